@@ -1,0 +1,44 @@
+// Chooses each state's closing reduction: the one to take when the next token is wrong.
+// It depends on the state alone, so an error state never depends on the bad token.
+
+import { edgesOf, reductionsOf } from "./tables.js";
+import type { Reduce, Rule, State, Tables, Token } from "./tables.js";
+import { isLiteral } from "./tokens.js";
+import type { TokenInfo } from "./tokens.js";
+
+/** By state. Null where the parser stays put. */
+export type Closing = readonly (Reduce | null)[];
+
+export interface ClosingOverrides {
+  /** Rules to reduce wherever that is possible. The first one listed wins. */
+  close: readonly Rule[];
+  /** Rules never to reduce, unless Lezer does so by default. */
+  keep: readonly Rule[];
+}
+
+export function closingTable(
+  tables: Tables,
+  tokens: ReadonlyMap<Token, TokenInfo>,
+  { close, keep }: ClosingOverrides = { close: [], keep: [] },
+): Closing {
+  const enteredOnLiteral = new Set<State>();
+  for (const row of tables.rows)
+    for (const [term, target] of edgesOf(row))
+      if (isLiteral(tokens.get(term as Token))) enteredOnLiteral.add(target);
+
+  return tables.rows.map((row, state) => {
+    // Lezer takes these two whatever the bad token is.
+    const forced = row.always ?? row.otherwise;
+    if (forced) return forced;
+    const reductions = reductionsOf(row);
+    for (const rule of close) {
+      const [longest] = reductions.filter((r) => r.rule === rule).sort((a, b) => b.depth - a.depth);
+      if (longest) return longest;
+    }
+    const [only] = reductions;
+    if (reductions.length !== 1 || only.depth === 0 || keep.includes(only.rule)) return null;
+    // After `,` or `return` the writer is in the middle of something.
+    const midway = enteredOnLiteral.has(state) && edgesOf(row).some(([term]) => tokens.has(term as Token));
+    return midway ? null : only;
+  });
+}

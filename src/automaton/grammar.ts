@@ -1,0 +1,65 @@
+// An automaton together with the author's names for it: what every command works on.
+
+import type { LRParser } from "@lezer/lr";
+import { automatonOf } from "./automaton.js";
+import type { Automaton } from "./automaton.js";
+import { Items } from "./items.js";
+import type { GeneratorLog } from "./items.js";
+import { fingerprintOf, keywordsOf, termNamesOf } from "./lezer/decode.js";
+import { spellTerms, unquote } from "./names.js";
+import type { Sentence } from "./sentence.js";
+import { INVALID } from "./tables.js";
+import type { Rule, State, Token } from "./tables.js";
+
+export interface Grammar {
+  readonly automaton: Automaton;
+  readonly fingerprint: string;
+  /** By term id, as sentences and items spell them. */
+  readonly names: readonly string[];
+  readonly items: Items;
+  /** Also knows a token by its quoted text, or by the generator's name for it. */
+  findToken(name: string): Token | undefined;
+  /** Several rules can have one name. `list` also finds `list<item>`. */
+  findRules(name: string): Rule[];
+}
+
+/** `parser` must have been built with names. Its external tokenizers are never run. */
+export function describeGrammar(parser: LRParser, log: GeneratorLog): Grammar {
+  const automaton = automatonOf(parser);
+  const generatorNames = termNamesOf(parser);
+  const names = spellTerms(automaton, generatorNames);
+  const items = new Items(automaton, generatorNames, log);
+
+  // Later entries win, so an alias never hides a name.
+  const known = [...automaton.tokens];
+  const tokens = new Map<string, Token>([
+    ...known.flatMap(([t, { kind, sample }]) =>
+      kind === "fixed" ? [[JSON.stringify(sample), t] as const] : [],
+    ),
+    ...known.map(([t]) => [generatorNames[t], t] as const),
+    ...[...automaton.tokens.keys(), automaton.eof, INVALID].map((t) => [names[t], t] as const),
+  ]);
+  const rules = [...new Set(items.productions.map(({ rule }) => rule))];
+
+  return {
+    automaton,
+    fingerprint: fingerprintOf(parser),
+    names,
+    items,
+    findToken: (name) => tokens.get(name) ?? keywordsOf(parser, unquote(name) ?? "")[0]?.token,
+    findRules: (name) =>
+      rules.filter((rule) => names[rule] === name || /^([^<]+)<.*>$/.exec(names[rule])?.[1] === name),
+  };
+}
+
+export function printSentence({ names }: Grammar, { top, tokens }: Sentence): string {
+  return [`${top.name}:`, ...tokens.map((token) => names[token])].join(" ");
+}
+
+export function printItems({ names, items }: Grammar, state: State): string[] {
+  const lines = items.of(state).map(({ rule, parts, dot }) => {
+    const words = parts.map((part) => names[part]);
+    return `${names[rule]} -> ${words.toSpliced(dot, 0, "·").join(" ")}`;
+  });
+  return [...new Set(lines)].sort();
+}

@@ -1,0 +1,182 @@
+// Decodes the tables of a live parser, so that we analyse the very tables that ship.
+
+import type { LRParser } from "@lezer/lr";
+import type { Action, Reduce, Row, Rule, Scanner, ScannerState, State, Tables, Token } from "../tables.js";
+import { rawParser } from "./internals.js";
+import type { RawParser } from "./internals.js";
+
+// `states` has six numbers a state: flags, where its actions and its skip actions start in `data`,
+// its tokenizer mask, its default reduction, and a reduction that only error recovery uses.
+const ROW_SIZE = 6;
+const IN_SKIP_RULE = 1;
+const ACCEPTING = 2;
+
+// An action list holds triples: a token, and an action in two halves. After END comes DONE,
+// NEXT (the address of more triples) or OTHER (the action for all other tokens).
+const END = 0xffff;
+const NEXT = 1;
+const OTHER = 2;
+
+// An action holds a state or a rule in its low 16 bits, three flags, and a reduction's depth on top.
+const VALUE = 0xffff;
+const REDUCE = 1 << 16;
+const GOTO = 1 << 17;
+const STAY = 1 << 18;
+const DEPTH_SHIFT = 19;
+
+export function decodeReduce(code: number): Reduce {
+  return { kind: "reduce", rule: code & VALUE, depth: code >> DEPTH_SHIFT, resume: (code & STAY) > 0, code };
+}
+
+function decodeAction(code: number): Action {
+  if (code & REDUCE) return decodeReduce(code);
+  return code & STAY ? { kind: "skip" } : { kind: code & GOTO ? "enter" : "shift", target: code & VALUE };
+}
+
+function decodeRows({ states, data }: RawParser, gotos: Map<Rule, State>[]): Row[] {
+  // Equal actions become one object, so that they can be compared and used as keys.
+  const singles = new Map<number, Action[]>();
+  const single = (code: number): Action[] => {
+    if (!singles.has(code)) singles.set(code, [decodeAction(code)]);
+    return singles.get(code)!;
+  };
+  const pair = (at: number): number => data[at] | (data[at + 1] << 16);
+
+  const lists = new Map<number, Pick<Row, "actions" | "otherwise">>();
+  const list = (start: number): Pick<Row, "actions" | "otherwise"> => {
+    if (lists.has(start)) return lists.get(start)!;
+    const actions = new Map<Token, Action[]>();
+    let at = start;
+    for (; ; at += 3) {
+      while (data[at] === END && data[at + 1] === NEXT) at = pair(at + 2);
+      if (data[at] === END) break;
+      const action = single(pair(at + 1));
+      actions.set(data[at], actions.get(data[at])?.concat(action) ?? action);
+    }
+    const otherwise = data[at + 1] === OTHER ? (single(pair(at + 2))[0] as Reduce) : null;
+    lists.set(start, { actions, otherwise });
+    return { actions, otherwise };
+  };
+
+  return gotos.map((stateGotos, state) => {
+    const [flags, actions, skips, tokenizers, always] = states.subarray(state * ROW_SIZE);
+    return {
+      always: always ? (single(always)[0] as Reduce) : null,
+      ...list(actions),
+      skips: list(skips).actions,
+      gotos: stateGotos,
+      accepting: (flags & ACCEPTING) > 0,
+      inSkipRule: (flags & IN_SKIP_RULE) > 0,
+      tokenizers,
+    };
+  });
+}
+
+// `goto` starts with a count and an address for each term, 1 if it has no gotos. There follow groups:
+// twice the number of source states (plus one in the last group), the target, and the sources.
+function decodeGotos({ goto, states }: RawParser): [Map<Rule, State>[], Map<Rule, State>] {
+  const gotos = Array.from({ length: states.length / ROW_SIZE }, () => new Map<Rule, State>());
+  const loose = new Map<Rule, State>();
+  for (let rule = 0; rule < goto[0]; rule++) {
+    for (let at = goto[rule + 1], last = at === 1; !last;) {
+      const [tag, target] = [goto[at++], goto[at++]];
+      for (const end = at + (tag >> 1); at < end; at++) gotos[goto[at]].set(rule, target);
+      last = (tag & 1) > 0;
+      loose.set(rule, target);
+    }
+  }
+  return [gotos, loose];
+}
+
+// A scanner state is its group mask, the address of its edges and their number, then pairs of
+// an accepted token and its groups, then the edges as triples: from, to, target address.
+function decodeScanner(data: Uint16Array): Scanner {
+  const indexes = new Map([[0, 0]]);
+  const scanner: ScannerState[] = [];
+  for (const address of indexes.keys()) {
+    const accepts = [];
+    const edges = [];
+    let at = address + 3;
+    for (; at < data[address + 1]; at += 2) accepts.push({ token: data[at], groups: data[at + 1] });
+    for (let left = data[address + 2]; left > 0; left--, at += 3) {
+      if (!indexes.has(data[at + 2])) indexes.set(data[at + 2], indexes.size);
+      edges.push({ from: data[at], to: data[at + 1] || 0x10000, target: indexes.get(data[at + 2])! });
+    }
+    scanner.push({ groups: data[address], accepts, edges });
+  }
+  return scanner;
+}
+
+export function decodeTables(parser: LRParser): Tables {
+  const raw = rawParser(parser);
+  const [gotos, looseGotos] = decodeGotos(raw);
+  const scanners = new Map<Uint16Array, Scanner>();
+  return {
+    rows: decodeRows(raw, gotos),
+    looseGotos,
+    tops: Object.entries(raw.topRules).map(([name, [start, rule]]) => ({ name, start, rule })),
+    eof: raw.maxNode + 1,
+    dialects: new Map(
+      Object.entries(raw.dialects).map(([name, at]) => [
+        name,
+        [...raw.data.subarray(at, raw.data.indexOf(END, at))],
+      ]),
+    ),
+    tokenizers: raw.tokenizers.map(({ data, id = 0 }) => {
+      if (!data) return null;
+      if (!scanners.has(data)) scanners.set(data, decodeScanner(data));
+      return { scanner: scanners.get(data)!, group: 1 << id };
+    }),
+    fallbacks: raw.tokenizers.flatMap(({ elseToken }) => elseToken ?? []),
+    nodeNames: parser.nodeSet.types.map((type) => type.name),
+  };
+}
+
+/** Configured copies of a parser share this object. */
+export function tablesKey(parser: LRParser): object {
+  return rawParser(parser).states;
+}
+
+/** A hash of the tables that compiled messages depend on: FNV-1a, twice, with different primes. */
+export function fingerprintOf(parser: LRParser): string {
+  const { states, data, goto } = rawParser(parser);
+  return [0x01000193, 0x5bd1e995]
+    .map((prime) => {
+      let hash = 0x811c9dc5;
+      for (const table of [states, data, goto])
+        for (let i = 0; i < table.length; i++) hash = Math.imul(hash ^ table[i] ^ (hash >>> 15), prime);
+      return (hash >>> 0).toString(16).padStart(8, "0");
+    })
+    .join("");
+}
+
+/** The generator's name of each term, if the parser was built with names. */
+export function termNamesOf(parser: LRParser): Readonly<Record<number, string>> {
+  return rawParser(parser).termNames ?? {};
+}
+
+export function dialectOf(parser: LRParser): (token: Token) => boolean {
+  const { dialect } = rawParser(parser);
+  return (token) => dialect.allows(token);
+}
+
+export interface Keyword {
+  token: Token;
+  base: Token;
+  /** Made by `@extend`, so the text also remains its base token. */
+  contextual: boolean;
+}
+
+/** The keywords that `text` can be, by each of the parser's specializers. */
+export function keywordsOf(parser: LRParser, text: string): Keyword[] {
+  const { specialized, specializers } = rawParser(parser);
+  return specializers.flatMap((specialize, i) => {
+    try {
+      const code = specialize(text);
+      return code > 1 ? { token: code >> 1, base: specialized[i], contextual: (code & 1) > 0 } : [];
+    } catch {
+      // An external specializer that needs a live stack reveals nothing here.
+      return [];
+    }
+  });
+}

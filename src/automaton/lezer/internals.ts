@@ -1,0 +1,103 @@
+// What we rely on inside @lezer/lr, written out. Only this folder may use these types.
+
+import type { Input, PartialParse, TreeFragment } from "@lezer/common";
+import type { LRParser } from "@lezer/lr";
+
+const SUPPORTED = "1.4.0 and later 1.x versions";
+
+export interface RawTokenizer {
+  /** A number for the groups of `@tokens`. */
+  id?: number;
+  /** Absent for external tokenizers. */
+  data?: Uint16Array;
+  elseToken?: number;
+  token(stream: unknown, stack: RawStack): void;
+}
+
+export interface RawParser {
+  states: Uint32Array;
+  data: Uint16Array;
+  goto: Uint16Array;
+  tokenizers: RawTokenizer[];
+  topRules: Record<string, [state: number, term: number]>;
+  top: [state: number, term: number];
+  dialects: Record<string, number>;
+  dialect: { allows(term: number): boolean };
+  specialized: Uint16Array;
+  specializers: ((text: string, stack?: RawStack) => number)[];
+  termNames: Record<number, string> | null;
+  maxNode: number;
+  wrappers: ((parse: PartialParse) => PartialParse)[];
+  createParse(
+    input: Input,
+    fragments: readonly TreeFragment[],
+    ranges: readonly { from: number; to: number }[],
+  ): PartialParse;
+}
+
+export interface RawStack {
+  p: RawParse;
+  /** Three numbers for each cell but the top one: its state, then the start and buffer base of the cell above. */
+  stack: number[];
+  state: number;
+  pos: number;
+  /** Where the last token that was not skipped ends. */
+  reducePos: number;
+  /** The furthest offset that a tokenizer has looked at, if that was well past its token. */
+  lookAhead: number;
+  score: number;
+  buffer: number[];
+  bufferBase: number;
+  parent: RawStack | null;
+  split(): RawStack;
+}
+
+export interface RawToken {
+  start: number;
+  end: number;
+  value: number;
+  extended: number;
+}
+
+export interface RawParse extends PartialParse {
+  stacks: RawStack[];
+  minStackPos: number;
+  lastBigReductionSize: number;
+  tokens: {
+    /** Three numbers for each action found last: the action, its token and that token's end. */
+    actions: number[];
+    updateCachedToken(token: RawToken, tokenizer: RawTokenizer, stack: RawStack): void;
+  };
+  stackToTree(stack: RawStack): unknown;
+}
+
+function expectShape(holds: boolean): void {
+  if (!holds)
+    throw new TypeError(`lezer-workbench needs an LRParser from @lezer/lr. It supports ${SUPPORTED}.`);
+}
+
+export function rawParser(parser: LRParser): RawParser {
+  const raw = parser as unknown as Partial<RawParser> | undefined;
+  expectShape(
+    raw?.states instanceof Uint32Array &&
+      raw.states.length % 6 === 0 &&
+      raw.data instanceof Uint16Array &&
+      raw.goto instanceof Uint16Array &&
+      [raw.tokenizers, raw.specializers, raw.wrappers, raw.top].every(Array.isArray) &&
+      typeof raw.maxNode === "number" &&
+      typeof raw.dialect?.allows === "function",
+  );
+  return raw as RawParser;
+}
+
+export function rawParse(parse: PartialParse): RawParse {
+  const raw = parse as Partial<RawParse>;
+  expectShape(
+    Array.isArray(raw.stacks?.[0]?.stack) &&
+      typeof raw.minStackPos === "number" &&
+      typeof raw.lastBigReductionSize === "number" &&
+      typeof raw.tokens?.updateCachedToken === "function" &&
+      typeof raw.stackToTree === "function",
+  );
+  return raw as RawParse;
+}

@@ -1,0 +1,77 @@
+// Reads the token tables backwards (what text makes a token?) and forwards (what token is this text?).
+
+import type { Scanner, Token } from "./tables.js";
+
+// Lezer marks the edge for `@eof` with this code unit.
+const EOF_UNIT = 0xffff;
+// The characters that make a sample look like code, best first.
+const FAVOURED = "xabyzAX1023456789 cdefghijklmnopqrstuvwBCDEFGHIJKLMNOPQRSTUVWYZ_\"'\n";
+
+function rank(char: string): number {
+  const index = FAVOURED.indexOf(char);
+  return index >= 0 ? index : char > " " ? 100 + char.charCodeAt(0) : 0x20000;
+}
+
+function charsIn(from: number, to: number, count: number): string[] {
+  if (from === EOF_UNIT) return [""];
+  const chars = new Set([...FAVOURED].filter((c) => c.charCodeAt(0) >= from && c.charCodeAt(0) < to));
+  for (const start of [Math.max(from, 33), from])
+    for (let unit = start; unit < to && chars.size < count; unit++) chars.add(String.fromCharCode(unit));
+  return [...chars].slice(0, count);
+}
+
+/** Up to `count` of the shortest texts of each token. One text alone means that there is no other. */
+export function sampleTokens(scanner: Scanner, count: number): Map<Token, string[]> {
+  const samples = new Map<Token, string[]>();
+  const visits = scanner.map(() => 0);
+  const queue: [number, string][] = [[0, ""]];
+  const moves = scanner.map(({ edges }) =>
+    edges
+      .flatMap(({ from, to, target }) => charsIn(from, to, count).map((char) => ({ char, target })))
+      .sort((a, b) => rank(a.char) - rank(b.char)),
+  );
+  for (const [state, text] of queue) {
+    for (const { token } of scanner[state].accepts) {
+      const texts = samples.get(token) ?? [];
+      if (texts.length < count && !texts.includes(text)) samples.set(token, [...texts, text]);
+    }
+    for (const { char, target } of moves[state])
+      if (visits[target]++ < count) queue.push([target, text + char]);
+  }
+  return samples;
+}
+
+export interface Scan {
+  /** The tokens that match the longest text, and where that text ends. */
+  tokens: Token[];
+  end: number;
+  /** Where the scanner gave up, and in which of its states. */
+  stop: number;
+  state: number;
+}
+
+export function scan(scanner: Scanner, group: number, text: string, from: number): Scan {
+  const result: Scan = { tokens: [], end: from, stop: from, state: 0 };
+  for (;;) {
+    const { accepts, edges } = scanner[result.state];
+    const tokens = accepts.filter(({ groups }) => groups & group).map(({ token }) => token);
+    if (tokens.length) Object.assign(result, { tokens, end: result.stop });
+    const unit = text.charCodeAt(result.stop);
+    const edge = edges.find(({ from, to }) => unit >= from && unit < to);
+    if (!edge || !(scanner[edge.target].groups & group)) return result;
+    result.state = edge.target;
+    result.stop++;
+  }
+}
+
+/** The nearest token that the scanner can still finish from `state`, and the text that does it. */
+export function finishScan(scanner: Scanner, group: number, state: number): [Token, string] | undefined {
+  const paths = new Map([[state, ""]]);
+  for (const [at, text] of paths) {
+    const accepted = scanner[at].accepts.find(({ groups }) => groups & group);
+    if (accepted) return [accepted.token, text];
+    for (const { from, to, target } of scanner[at].edges)
+      if (!paths.has(target)) paths.set(target, text + charsIn(from, to, 1)[0]);
+  }
+  return undefined;
+}

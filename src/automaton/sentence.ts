@@ -1,0 +1,48 @@
+// Runs whole sentences through the interpreter.
+
+import type { Automaton } from "./automaton.js";
+import { close, feed, stepAt } from "./interpreter.js";
+import type { Step } from "./interpreter.js";
+import { distinctStacks, push } from "./stack.js";
+import { INVALID } from "./tables.js";
+import type { State, Token, Top } from "./tables.js";
+
+export interface Sentence {
+  readonly top: Top;
+  readonly tokens: readonly Token[];
+}
+
+export interface Run {
+  /** `overshoot` is valid so far, but incomplete. */
+  readonly verdict: "accept" | "overshoot" | "reject";
+  /** How many tokens were read. On `reject` that is the index of the bad one. */
+  readonly read: number;
+  /** The stacks that accepted, or else those that were alive after the last token read. */
+  readonly steps: readonly Step[];
+}
+
+export function runSentence(automaton: Automaton, { top, tokens }: Sentence): Run {
+  let steps = [stepAt(push(null, top.start, 0))];
+  for (let read = 0; ; read++) {
+    const token = tokens[read] ?? automaton.eof;
+    const next =
+      token === INVALID ? [] : distinctStacks(steps.flatMap((s) => feed(automaton, s, token, read)));
+    if (!next.length) return { verdict: read < tokens.length ? "reject" : "overshoot", read, steps };
+    if (token === automaton.eof) return { verdict: "accept", read, steps: next };
+    steps = next;
+  }
+}
+
+export function failsOnLastToken(run: Run, sentence: Sentence): boolean {
+  return run.verdict === "reject" && run.read === sentence.tokens.length - 1;
+}
+
+/** The closed stacks of a run that failed, one for each of its error states. */
+export function closedSteps(automaton: Automaton, run: Run): Map<State, Step> {
+  const closed = new Map<State, Step>();
+  for (const { stack } of run.steps) {
+    const step = close(automaton, stepAt(stack), run.read);
+    if (!closed.has(step.stack.state)) closed.set(step.stack.state, step);
+  }
+  return closed;
+}

@@ -1,0 +1,50 @@
+// What kind each token is. This uses the tables alone, so that a published parser
+// without names gets the same closing reductions, and so the same error states, as its grammar.
+
+import { sampleTokens } from "./scanner.js";
+import type { Tables, Token } from "./tables.js";
+
+export interface TokenInfo {
+  /** `fixed` has one text, `pattern` has several, `keyword` comes from `@specialize` or `@extend`. */
+  readonly kind: "fixed" | "pattern" | "keyword" | "external";
+  /** A text for the token, where the token tables have one. */
+  readonly sample?: string;
+}
+
+/** Every token but the end of input, in order of id. */
+export function classifyTokens(tables: Tables): Map<Token, TokenInfo> {
+  const tokens = new Map<Token, TokenInfo>();
+  for (const scanner of new Set(
+    tables.tokenizers.flatMap((tokenizer) => (tokenizer ? [tokenizer.scanner] : [])),
+  ))
+    for (const [token, texts] of sampleTokens(scanner, 2))
+      tokens.set(token, { kind: texts.length > 1 ? "pattern" : "fixed", sample: texts[0] });
+  for (const token of tables.fallbacks) tokens.set(token, { kind: "pattern", sample: "x" });
+
+  // The generator numbers external tokens before all else, once among the nodes and once among the rest.
+  const firstNode = Math.min(...tables.tops.map((top) => top.rule));
+  const firstOther = Math.min(
+    ...[...tokens.keys(), ...tables.looseGotos.keys()].filter((t) => t > tables.eof),
+  );
+  for (const [token, mask] of sharedExternals(tables)) {
+    const early = token < (token < tables.eof ? firstNode : firstOther);
+    if (!tokens.has(token)) tokens.set(token, { kind: early && mask ? "external" : "keyword" });
+  }
+  tokens.delete(tables.eof);
+  return new Map([...tokens].sort(([a], [b]) => a - b));
+}
+
+/** For each token, the external tokenizers that run in every state which has an action for it. */
+function sharedExternals({ rows, tokenizers }: Tables): Map<Token, number> {
+  const external = tokenizers.reduce((mask, tokenizer, i) => (tokenizer ? mask : mask | (1 << i)), 0);
+  const masks = new Map<Token, number>();
+  for (const row of rows)
+    if (!row.always)
+      for (const actions of [row.actions, row.skips])
+        for (const token of actions.keys()) masks.set(token, (masks.get(token) ?? external) & row.tokenizers);
+  return masks;
+}
+
+export function isLiteral(info: TokenInfo | undefined): boolean {
+  return info?.kind === "fixed" || info?.kind === "keyword";
+}

@@ -1,0 +1,167 @@
+// Reads and prints a .messages file. Every line is kept as it was written, so that an update can
+// leave alone what it does not change. Names mean nothing here: analysis.ts looks them up.
+
+export const PLACEHOLDER = "<YOUR SYNTAX ERROR MESSAGE HERE>";
+
+export interface Line {
+  /** `generated` is a `##` comment that follows a sentence. */
+  readonly kind: "blank" | "comment" | "generated" | "directive" | "sentence" | "message";
+  readonly text: string;
+  /** From 1. A line that was not read from a file has 0. */
+  readonly number: number;
+}
+
+/** Sentences with their comments, a blank line, and a message. */
+export interface Entry {
+  readonly kind: "entry";
+  readonly lines: readonly Line[];
+}
+
+export type MessagesFile = readonly (Entry | Line)[];
+
+export class MessagesSyntaxError extends Error {
+  constructor(
+    readonly line: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const SENTENCE = /^(?:@only\s+)?([^\s:"@]+)\s*:/;
+const DIRECTIVE = /^@(label|example|close|keep|dialect)\s/;
+const CONFLICT = /^(<{7}|>{7}|\|{7})( |$)|^={7}$/;
+
+export function newLine(kind: Line["kind"], text = ""): Line {
+  return { kind, text, number: 0 };
+}
+
+/** The names of the `tops` tell a sentence from a message that starts with a word and a colon. */
+export function parseMessages(text: string, tops: readonly string[] = []): MessagesFile {
+  const texts = text.split(/\r\n?|\n/);
+  if (texts.at(-1) === "") texts.pop();
+  const conflict = texts.findIndex((line) => CONFLICT.test(line.trimEnd()));
+  if (conflict >= 0)
+    throw new MessagesSyntaxError(conflict + 1, "This is a Git conflict marker. Resolve the conflict first.");
+
+  const file: (Entry | Line)[] = [];
+  let lines: Line[] = [];
+  let within = "nothing" as "nothing" | "sentences" | "gap" | "message";
+  const noMessage = (): MessagesSyntaxError =>
+    new MessagesSyntaxError(
+      lines.findLast(({ kind }) => kind === "sentence")!.number,
+      `This sentence has no message. After it, put a blank line and then a message or ${PLACEHOLDER}.`,
+    );
+
+  texts.forEach((text, index) => {
+    const bare = text.trim();
+    const line = (kind: Line["kind"]): Line => ({ kind, text, number: index + 1 });
+    const fault = (message: string): Error => new MessagesSyntaxError(index + 1, message);
+    const top = SENTENCE.exec(bare)?.[1];
+    const startsBlock = (top !== undefined && tops.includes(top)) || DIRECTIVE.test(bare);
+
+    if (!bare) {
+      if (within === "message") within = "nothing";
+      else if (within === "sentences") within = "gap";
+      (within === "gap" ? lines : file).push(line("blank"));
+    } else if (within === "message") {
+      if (startsBlock)
+        throw fault(
+          "Put a blank line before this one. If it is a part of the message, start it with a backslash.",
+        );
+      lines.push(line("message"));
+    } else if (bare.startsWith("#")) {
+      if (within === "nothing") file.push(line("comment"));
+      else lines.push(line(within === "sentences" && bare.startsWith("##") ? "generated" : "comment"));
+    } else if (within === "gap") {
+      if (startsBlock) throw noMessage();
+      within = "message";
+      lines.push(line("message"));
+    } else if (top !== undefined) {
+      if (within === "nothing") {
+        // Comments right above a sentence are about it, and move with it.
+        lines = file.splice(file.findLastIndex(({ kind }) => kind !== "comment") + 1) as Line[];
+        file.push({ kind: "entry", lines });
+      }
+      within = "sentences";
+      lines.push(line("sentence"));
+    } else if (within === "sentences") {
+      throw fault("Put a blank line between the sentences of an entry and its message.");
+    } else if (bare.startsWith("@") && !bare.startsWith("@only")) {
+      file.push(line("directive"));
+    } else {
+      throw fault(
+        `Expected a sentence, which starts with a top rule and a colon (${tops[0] ?? "Top"}: …). ` +
+          "If this line belongs to the message above, remove the blank line between them.",
+      );
+    }
+  });
+  if (within === "sentences" || within === "gap") throw noMessage();
+  return file;
+}
+
+export function linesOf(file: MessagesFile): Line[] {
+  return file.flatMap((block) => (block.kind === "entry" ? block.lines : block));
+}
+
+export function printMessages(file: MessagesFile): string {
+  return linesOf(file)
+    .map(({ text }) => `${text}\n`)
+    .join("");
+}
+
+export function entriesOf(file: MessagesFile): Entry[] {
+  return file.filter((block) => block.kind === "entry");
+}
+
+// A backslash in front keeps a line of a message from being read as something else.
+const ESCAPABLE = /^\\*([#@]|[<>|=]{7}|[^\s:"@]+\s*:)/;
+
+export function messageOf(entry: Entry): string {
+  return entry.lines
+    .filter(({ kind }) => kind === "message")
+    .map(({ text }) => (text.startsWith("\\") && ESCAPABLE.test(text) ? text.slice(1) : text).trimEnd())
+    .join("\n")
+    .trim();
+}
+
+export function isWritten(entry: Entry): boolean {
+  return !messageOf(entry).includes(PLACEHOLDER);
+}
+
+/** The lines that `messageOf` reads back as `message`, less its blank lines, which the format cannot hold. */
+export function messageLines(message: string, tops: readonly string[]): Line[] {
+  const texts = (message.trim() || PLACEHOLDER).split(/\r\n?|\n/).filter((text) => text.trim());
+  return texts.map((text) => {
+    const bare = text.trim();
+    const escape =
+      ESCAPABLE.test(bare) && (/^[\\#@<>|=]/.test(bare) || tops.includes(SENTENCE.exec(bare)?.[1] ?? ""));
+    return newLine("message", escape ? `\\${bare}` : text.trimEnd());
+  });
+}
+
+export function newEntry(sentences: readonly Line[], message: readonly Line[]): Entry {
+  return { kind: "entry", lines: [...sentences, newLine("blank"), ...message] };
+}
+
+/** Adds blocks at the end, each after a blank line. */
+export function appendBlocks(file: MessagesFile, blocks: MessagesFile): MessagesFile {
+  const result = [...file];
+  for (const block of blocks) {
+    if (result.length && result.at(-1)!.kind !== "blank") result.push(newLine("blank"));
+    result.push(block);
+  }
+  return result;
+}
+
+/** Puts the blocks that `change` returns in the place of each entry. A removed entry takes its blank line along. */
+export function mapEntries(file: MessagesFile, change: (entry: Entry) => MessagesFile): MessagesFile {
+  const result: (Entry | Line)[] = [];
+  let removed = false;
+  for (const block of file) {
+    const blocks = block.kind === "entry" ? change(block) : [block];
+    if (!removed || block.kind !== "blank") result.push(...blocks);
+    removed = !blocks.length;
+  }
+  return result;
+}

@@ -1,0 +1,54 @@
+// Draws a line of source text with a mark under a part of it.
+
+import { lineEnd } from "./lines.js";
+import type { Place } from "./lines.js";
+import { graphemes, printable } from "./printable.js";
+
+/** Lets a caller colour the parts of a frame. */
+export type Paint = (part: "error" | "note" | "place" | "gutter", text: string) => string;
+
+// How much of a long line is shown, in columns.
+const BEFORE = 60;
+const WIDTH = 100;
+const WIDE =
+  /[\u1100-\u115f\u2e80-\u303e\u3041-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]|\ufe0f/u;
+
+function columnsOf(char: string): number {
+  return WIDE.test(char) ? 2 : /^[\p{Mn}\p{Me}\p{Cf}]+$/u.test(char) ? 0 : 1;
+}
+
+function widthOf(chars: readonly string[]): number {
+  return chars.reduce((sum, char) => sum + columnsOf(char), 0);
+}
+
+/** As many of `chars` as fit in `width` columns. */
+function fit(chars: readonly string[], width: number): string[] {
+  return chars.filter((char) => (width -= columnsOf(char)) >= 0);
+}
+
+export function codeFrame(
+  text: string,
+  { from, to, line, column }: Place & { from: number; to: number },
+  part: "error" | "note" = "error",
+  paint: Paint = (_, plain) => plain,
+): string {
+  // Tabs become spaces, so that the mark lines up whatever the terminal's tab stops are.
+  const shown = (start: number, end: number): string[] =>
+    graphemes(printable(text.slice(start, end)).replaceAll("\t", "    "));
+  const reach = WIDTH * 32;
+  const end = from + lineEnd(text.slice(from, from + reach), 0);
+  const whole = shown(from - Math.min(column - 1, reach), from);
+  const rest = shown(from, end);
+
+  const before = fit(whole.toReversed(), Math.max(BEFORE, WIDTH - widthOf(rest))).reverse();
+  if (before.length < whole.length) before.unshift("…");
+  const after = fit(rest, WIDTH + 1 - widthOf(before));
+  const marked = Math.min(widthOf(shown(from, Math.min(to, end))), widthOf(after));
+  if (after.length < rest.length) after.push("…");
+
+  const gutter = (label: string): string => paint("gutter", ` ${label.padStart(`${line}`.length)} |`);
+  return (
+    `${gutter(`${line}`)} ${before.join("")}${after.join("")}`.trimEnd() +
+    `\n${gutter("")} ${" ".repeat(widthOf(before))}${paint(part, "^".repeat(marked || 1))}`
+  );
+}

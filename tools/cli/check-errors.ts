@@ -1,0 +1,50 @@
+import { checkMessages, isMissingMessage } from "../../src/messages/check.js";
+import { errorStatesOf, loadProject } from "../load/project.js";
+import { annotation } from "../terminal/github.js";
+import { paint, print, printJson, tell } from "../terminal/output.js";
+import { FINDINGS } from "../terminal/program.js";
+import { UserError } from "../user-error.js";
+import { command, formatOption, projectArgs, textOption } from "./options.js";
+import { describeCoverage, describeProblem } from "./problems.js";
+
+function readPercent(text = "100"): number {
+  if (/^\d+(\.\d+)?%?$/.test(text) && parseFloat(text) <= 100) return parseFloat(text);
+  throw new UserError(`--min-coverage takes a percentage from 0 to 100, not "${text}".`);
+}
+
+export const checkErrors = command(
+  "check-errors <grammar>",
+  "Report error states without a message, and stale or duplicate sentences",
+  (yargs) =>
+    projectArgs(yargs)
+      .option("format", formatOption("text", "json", "github"))
+      .option(
+        "min-coverage",
+        textOption("Allow missing messages while this percentage of error states has one"),
+      ),
+  async (args) => {
+    const minimum = readPercent(args.minCoverage);
+    const project = await loadProject(args);
+    const { messagesPath } = project;
+    const report = checkMessages(project.analysis, errorStatesOf(project));
+    const enough = report.covered * 100 >= minimum * report.total;
+    const findings = report.problems.filter(
+      (problem) => !(enough && minimum < 100 && isMissingMessage(problem)),
+    );
+    if (findings.length) process.exitCode = FINDINGS;
+    if (!project.stored) tell(`There is no ${messagesPath} yet. update-errors creates it.`);
+    if (args.format === "json") return printJson(report);
+
+    for (const problem of findings)
+      print(
+        args.format === "github"
+          ? annotation(messagesPath, { line: problem.line, title: problem.kind }, problem.message)
+          : describeProblem(messagesPath, problem),
+      );
+    if (args.minCoverage !== undefined) {
+      const percent = Math.floor((report.covered * 1000) / (report.total || 1)) / 10;
+      print(`Coverage is ${percent}%, which ${enough ? "meets" : "is below"} the minimum of ${minimum}%.`);
+    }
+    print(paint(findings.length ? "red" : "green", describeCoverage(report)));
+  },
+);

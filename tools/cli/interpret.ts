@@ -1,0 +1,35 @@
+import { runSentence } from "../../src/automaton/sentence.js";
+import { readSentence, wordsOf } from "../../src/messages/sentence-text.js";
+import { STDIN, stdinLines } from "../files/read.js";
+import { loadProject } from "../load/project.js";
+import type { Project } from "../load/project.js";
+import { Session } from "../repl/session.js";
+import { runRepl } from "../repl/terminal.js";
+import { verdictLine } from "../repl/verdict.js";
+import { print } from "../terminal/output.js";
+import { fail } from "../terminal/program.js";
+import { UserError } from "../user-error.js";
+import { command, projectArgs } from "./options.js";
+
+function judgeSentence(project: Project, line: string, number: number): string {
+  const sentence = readSentence(project.grammar, line, project.tops[0]);
+  if (!("fault" in sentence)) return verdictLine(project, sentence, runSentence(project.automaton, sentence));
+  fail(new UserError(`${STDIN}:${number}:${sentence.word.from + 1}: ${sentence.fault}`));
+  // A caller pairs answers with sentences by line, so even this one gets an answer.
+  return `REJECT unread: ${sentence.fault}`;
+}
+
+export const interpret = command(
+  "interpret <grammar>",
+  "Try sentences on the grammar: interactively, or one a line from a pipe",
+  projectArgs,
+  async (args) => {
+    const project = await loadProject(args);
+    if (process.stdin.isTTY) return runRepl(new Session(args, project));
+    let number = 0;
+    for await (const line of stdinLines()) {
+      number++;
+      if (wordsOf(line).length) print(judgeSentence(project, line, number));
+    }
+  },
+);

@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import yargs from "yargs";
+import { packageVersion } from "../package-root.js";
+import { runProgram } from "../terminal/program.js";
+import { UserError } from "../user-error.js";
+import { checkErrors } from "./check-errors.js";
+import { compareErrors } from "./compare-errors.js";
+import { echoErrors } from "./echo-errors.js";
+import { interpretError } from "./interpret-error.js";
+import { interpret } from "./interpret.js";
+import { listErrors } from "./list-errors.js";
+import { mergeErrors } from "./merge-errors.js";
+import { updateErrors } from "./update-errors.js";
+
+await runProgram(() =>
+  yargs(process.argv.slice(2))
+    .scriptName("lezer-workbench")
+    .usage("Precise syntax error messages for Lezer grammars.\n\nUsage: $0 <command> <grammar> [options]")
+    .command([
+      listErrors,
+      checkErrors,
+      updateErrors,
+      compareErrors,
+      mergeErrors,
+      echoErrors,
+      interpret,
+      interpretError,
+    ])
+    .example("$0 update-errors my.grammar", "Create my.messages")
+    .example("$0 interpret calc", "Explore a bundled language")
+    .epilogue("Exit status: 0 fine, 1 findings, 2 could not run.")
+    .completion("completion", "Print a completion script for bash or zsh")
+    .demandCommand(1, "Name a command.")
+    .recommendCommands()
+    .strict()
+    .detectLocale(false)
+    .parserConfiguration({ "parse-positional-numbers": false, "dot-notation": false })
+    .version(packageVersion())
+    .alias("help", "h")
+    .wrap(Math.min(process.stdout.columns || 110, 110))
+    .exitProcess(false)
+    .fail((message, error) => {
+      if (error && error.name !== "YError") throw error;
+      throw new UserError(
+        `${message ?? error.message}\nRun lezer-workbench --help, or add --help to a command.`,
+      );
+    })
+    .parseAsync(),
+);

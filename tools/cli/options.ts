@@ -1,0 +1,72 @@
+// The arguments that mean the same in every command.
+
+import type { Argv, CommandModule, ArgumentsCamelCase, Options } from "yargs";
+import { bundledLanguages } from "../load/locate.js";
+
+/** Lets the handler's argument type follow from the builder. */
+export function command<T>(
+  usage: string,
+  describe: string,
+  builder: (yargs: Argv) => Argv<T>,
+  handler: (args: ArgumentsCamelCase<T>) => Promise<void>,
+): CommandModule {
+  return { command: usage, describe, builder, handler } as unknown as CommandModule;
+}
+
+/** yargs makes a list of a repeated option. The last one wins. */
+export function last<T>(value: T | T[]): T {
+  return Array.isArray(value) ? value.at(-1)! : value;
+}
+
+export function textOption(
+  describe: string,
+): Options & { type: "string"; coerce: (value: string | string[]) => string } {
+  return { type: "string", requiresArg: true, coerce: last<string>, describe };
+}
+
+export function formatOption<T extends string>(
+  ...choices: T[]
+): { choices: T[]; default: T; describe: string; coerce: (value: T | T[]) => T } {
+  return { choices, default: choices[0], coerce: last<T>, describe: "How to print the result" };
+}
+
+export interface GrammarArgs {
+  grammar: string;
+  cache: boolean;
+}
+
+export function grammarArgs(yargs: Argv): Argv<GrammarArgs> {
+  return yargs
+    .positional("grammar", {
+      type: "string",
+      describe: `A .grammar file, or a bundled language: ${bundledLanguages().join(", ")}`,
+    })
+    .option("cache", {
+      type: "boolean",
+      default: true,
+      describe: "Use the generator's cached result; --no-cache does not",
+    }) as Argv<GrammarArgs>;
+}
+
+export function messagesArgs(yargs: Argv): Argv<GrammarArgs & { messages?: string }> {
+  return grammarArgs(yargs).option("messages", textOption("The messages file, if not the default one"));
+}
+
+export function projectArgs(
+  yargs: Argv,
+): Argv<GrammarArgs & { messages?: string; top?: string; dialect?: string[] }> {
+  return messagesArgs(yargs)
+    .option("top", textOption("Use this @top rule only"))
+    .option("dialect", {
+      type: "string",
+      requiresArg: true,
+      coerce: (value: string | string[]) => [value].flat(),
+      describe: 'Turn on these dialects and no others, as in --dialect "ts jsx"',
+    });
+}
+
+export function twoFilesArgs(yargs: Argv): Argv<GrammarArgs & { a: string; b: string }> {
+  return grammarArgs(yargs)
+    .positional("a", { type: "string", demandOption: true, describe: "A messages file" })
+    .positional("b", { type: "string", demandOption: true, describe: "Another messages file" });
+}

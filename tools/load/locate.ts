@@ -1,0 +1,48 @@
+// Finds a grammar from what the user typed, and its messages file.
+
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, extname, isAbsolute, join, relative, resolve } from "node:path";
+import { didYouMean } from "../../src/text/suggest.js";
+import { PACKAGE_ROOT } from "../package-root.js";
+import { UserError } from "../user-error.js";
+
+export function bundledLanguages(): string[] {
+  return readdirSync(join(PACKAGE_ROOT, "grammars")).sort();
+}
+
+/** The path from the current folder, if the file is inside it. */
+export function shortPath(path: string): string {
+  const near = relative(".", path);
+  return near.startsWith("..") || isAbsolute(near) ? resolve(path) : near;
+}
+
+export function locateGrammar(name: string): string {
+  const bundled = bundledLanguages();
+  const found = existsSync(name) ? statSync(name) : undefined;
+  if (bundled.includes(name) && !found?.isFile())
+    return shortPath(join(PACKAGE_ROOT, "grammars", name, `${name}.grammar`));
+  if (extname(name) === ".messages")
+    throw new UserError(
+      `${name} is a messages file. Name the .grammar file here, and this one with --messages.`,
+    );
+  if (found) return name;
+  const cure = existsSync(`${name}.grammar`) ? ` Did you mean ${name}.grammar?` : didYouMean(name, bundled);
+  throw new UserError(
+    `Cannot find the grammar ${name}.${cure || ` Name a .grammar file, or one of ${bundled.join(", ")}.`}`,
+  );
+}
+
+export function packageRootOf(path: string): string | undefined {
+  const folder = dirname(resolve(path));
+  if (existsSync(join(folder, "package.json"))) return folder;
+  return folder === resolve(path) ? undefined : packageRootOf(folder);
+}
+
+/** The default file if there is one, and otherwise the place for a new one. */
+export function locateMessages(grammarPath: string): string {
+  const name = `${basename(grammarPath, extname(grammarPath))}.messages`;
+  const beside = join(dirname(grammarPath), name);
+  const root = packageRootOf(grammarPath);
+  const central = root && shortPath(join(root, "messages", name));
+  return central && !existsSync(beside) && existsSync(central) ? central : beside;
+}

@@ -1,0 +1,62 @@
+// What the interpreter says about a sentence.
+
+import { movesOf } from "../../src/automaton/derivation.js";
+import { printItems } from "../../src/automaton/grammar.js";
+import { expectedTokens } from "../../src/automaton/interpreter.js";
+import { closedSteps } from "../../src/automaton/sentence.js";
+import type { Run, Sentence } from "../../src/automaton/sentence.js";
+import { ownerOf } from "../../src/messages/analysis.js";
+import { closedRules } from "../../src/messages/comments.js";
+import { messageOf } from "../../src/messages/file.js";
+import type { Project } from "../load/project.js";
+import { paint } from "../terminal/output.js";
+import { showDerivation, showFields } from "./views.js";
+
+export function expectedNames({ grammar, automaton }: Project, run: Run): string[] {
+  return expectedTokens(
+    automaton,
+    run.steps.map(({ stack }) => stack),
+  ).map((token) => grammar.names[token]);
+}
+
+export function verdictLine({ grammar, automaton }: Project, { tokens }: Sentence, run: Run): string {
+  if (run.verdict !== "reject") return run.verdict.toUpperCase();
+  const states = [...closedSteps(automaton, run).keys()].join(" and ");
+  return `REJECT at token ${run.read + 1}, ${grammar.names[tokens[run.read]]}, in error state ${states}`;
+}
+
+export function showVerdict(project: Project, sentence: Sentence, run: Run): string {
+  const { grammar, automaton, analysis, messagesPath } = project;
+  if (run.verdict === "accept")
+    return `${paint("green", "ACCEPT")}\n${showDerivation(project, sentence, movesOf(automaton, sentence, run).at(-1)!.top)}`;
+  const expected = ["expected", [expectedNames(project, run).join(" ") || "(nothing)"]] as const;
+  if (run.verdict === "overshoot")
+    return `${paint("yellow", "OVERSHOOT")} Valid so far, but incomplete.\n${showFields([expected])}`;
+
+  const words = sentence.tokens.map((token) => grammar.names[token]);
+  const before = `  ${words
+    .slice(0, run.read)
+    .map((word) => `${word} `)
+    .join("")}`.replace(/^ {2}.{12,}(.{60})$/, "  …$1");
+  const bad = words[run.read];
+  const closed = closedSteps(automaton, run);
+  const owner = ownerOf(analysis, [...closed.keys()], sentence.tokens[run.read]);
+  return [
+    verdictLine(project, sentence, run).replace("REJECT", paint("red", "REJECT")),
+    `${before}${paint("red", bad)} ${paint("dim", words.slice(run.read + 1, run.read + 4).join(" "))}`,
+    " ".repeat(before.length) + paint("red", "^".repeat(bad.length)),
+    showFields([
+      ...[...closed].flatMap(([state, step]) => [
+        [`state ${state}`, printItems(grammar, state)] as const,
+        ["closed", [closedRules(grammar.names, step).join(", ")]] as const,
+      ]),
+      [
+        "message",
+        owner
+          ? [...messageOf(owner.entry).split("\n"), `(${messagesPath}:${owner.line.number})`]
+          : ["(none written yet)"],
+      ],
+      expected,
+    ]),
+  ].join("\n");
+}

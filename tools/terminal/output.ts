@@ -1,0 +1,65 @@
+// All output goes through here, so that no control character in a user's text reaches a terminal.
+
+import { styleText } from "node:util";
+import type { Paint } from "../../src/text/frame.js";
+import { printable } from "../../src/text/printable.js";
+
+type Style = "bold" | "dim" | "red" | "green" | "yellow" | "cyan" | "underline";
+
+// Styles travel inside strings as markers that no input can imitate, and become escape codes last.
+const KEY = `\ufdd0${Math.random().toString(36).slice(2)}`;
+const STYLED = new RegExp(`${KEY}<(\\w+) ((?:(?!${KEY})[^])*)${KEY}>`, "g");
+
+export function paint(style: Style, text: string): string {
+  return `${KEY}<${style} ${text}${KEY}>`;
+}
+
+const FRAME_STYLES = { error: "red", note: "cyan", place: "bold", gutter: "dim" } as const;
+export const paintFrame: Paint = (part, text) => paint(FRAME_STYLES[part], text);
+
+function hasColour(stream?: NodeJS.WriteStream): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (!stream || NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== "0" : !!stream.isTTY && TERM !== "dumb";
+}
+
+/** Safe text, in colour if `stream` takes it. */
+export function render(text: string, stream?: NodeJS.WriteStream): string {
+  const colour = hasColour(stream);
+  let result = printable(text);
+  for (let before = ""; before !== result;) {
+    before = result;
+    result = result.replace(STYLED, (_, style: Style, inner: string) =>
+      colour ? styleText(style, inner, { validateStream: false }) : inner,
+    );
+  }
+  return result;
+}
+
+export function print(text: string): void {
+  process.stdout.write(`${render(text, process.stdout)}\n`);
+}
+
+/** For output that is itself a file: exact when it is redirected, and safe on a terminal. */
+export function printFile(text: string): void {
+  process.stdout.write(process.stdout.isTTY ? printable(text) : text);
+}
+
+export function printJson(value: unknown): void {
+  const json = JSON.stringify(value, null, 2).replace(/[^\n -~]/gu, (char) =>
+    printable(char) === char ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  process.stdout.write(`${json}\n`);
+}
+
+export function tell(text: string): void {
+  process.stderr.write(`${render(text, process.stderr)}\n`);
+}
+
+export function warn(text: string): void {
+  tell(`${paint("yellow", "warning:")} ${text}`);
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
