@@ -49,15 +49,15 @@ export function feed(automaton: Automaton, from: Step, token: Token, at = 0): St
   const results: Step[] = [];
   if (token !== INVALID && !automaton.allows(token)) return results;
   const work = [from];
-  // Cyclic rules can reduce for ever, in place or upwards. Real work never repeats a stack.
-  const ceiling = from.stack.depth + automaton.rows.length;
+  // Cyclic rules can reduce for ever, in place or upwards. Real work never repeats a stack, nor takes this long.
+  const limit = 1024 + 64 * from.stack.depth;
   let seen: Set<string> | undefined;
-  for (let i = 0; i < work.length; i++) {
+  for (let i = 0; i < work.length && i < limit; i++) {
     const previous = work[i];
     const { stack } = previous;
     if (i > 64) {
       const key = `${stack.depth} ${stack.state} ${stack.hash}`;
-      if ((seen ??= new Set()).has(key) || stack.depth > ceiling) continue;
+      if ((seen ??= new Set()).has(key)) continue;
       seen.add(key);
     }
     const actions = actionsOn(automaton, stack.state, token);

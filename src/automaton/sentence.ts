@@ -7,6 +7,9 @@ import { distinctStacks, push } from "./stack.js";
 import { INVALID } from "./tables.js";
 import type { State, Token, Top } from "./tables.js";
 
+// Ambiguity can double the stacks with each token. Lezer itself keeps twelve.
+const MAX_STACKS = 256;
+
 export interface Sentence {
   readonly top: Top;
   readonly tokens: readonly Token[];
@@ -29,7 +32,7 @@ export function runSentence(automaton: Automaton, { top, tokens }: Sentence): Ru
       token === INVALID ? [] : distinctStacks(steps.flatMap((s) => feed(automaton, s, token, read)));
     if (!next.length) return { verdict: read < tokens.length ? "reject" : "overshoot", read, steps };
     if (token === automaton.eof) return { verdict: "accept", read, steps: next };
-    steps = next;
+    steps = next.slice(0, MAX_STACKS);
   }
 }
 

@@ -1,0 +1,46 @@
+import { join } from "node:path";
+import { listErrorStates } from "#src/errors/enumerate.js";
+import { analyse } from "#src/messages/analysis.js";
+import { checkMessages } from "#src/messages/check.js";
+import { parseMessages, printMessages } from "#src/messages/file.js";
+import { updateMessages } from "#src/messages/update.js";
+import { loadProject } from "#tools/load/project.js";
+import { folder, ROOT } from "./cli.js";
+
+export const LIST = `
+@top List { "[" items? "]" }
+items { item | items "," item }
+item { Number | Name }
+@skip { " " }
+@tokens { Number { @digit+ } Name { @asciiLetter+ } }
+`;
+
+export const published = (name) =>
+  name === "promql"
+    ? join(ROOT, "node_modules/@prometheus-io/lezer-promql/src/promql.grammar")
+    : join(ROOT, `node_modules/@lezer/${name}/src/${name}.grammar`);
+
+export const load = (grammar, options) => loadProject({ grammar, warn() {}, ...options });
+
+/** A project from the text of its grammar, and of other files beside it. */
+export const projectOf = (text, files, options) =>
+  load(folder({ "x.grammar": text, ...files }).path("x.grammar"), options);
+
+export const analysisOf = (grammar, text) =>
+  analyse(
+    grammar,
+    parseMessages(
+      text,
+      grammar.automaton.tops.map(({ name }) => name),
+    ),
+  );
+
+export function check(grammar, text) {
+  const analysis = analysisOf(grammar, text);
+  return checkMessages(analysis, listErrorStates(analysis.automaton));
+}
+
+export function update(grammar, text) {
+  const analysis = analysisOf(grammar, text);
+  return printMessages(updateMessages(analysis, listErrorStates(analysis.automaton)).file);
+}

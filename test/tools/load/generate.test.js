@@ -1,0 +1,59 @@
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { folder } from "../../support/cli.js";
+import { LIST } from "../../support/grammars.js";
+
+const list = (work, ...args) =>
+  work.run(["list-errors", "x.grammar", ...args], { env: { LEZER_WORKBENCH_CACHE: "cache" } });
+
+describe("loading a grammar", () => {
+  it("points at a mistake with a code frame", () => {
+    const { status, stderr } = list(folder({ "x.grammar": '@top T {\n\t"a" missing\n}' }));
+    assert.equal(status, 2);
+    assert.equal(
+      stderr,
+      `error: x.grammar:2:6: Reference to undefined rule 'missing'\n 2 |     "a" missing\n   |         ^^^^^^^\n`,
+    );
+  });
+
+  it("shows a conflict in full, at its rule, with the cure", () => {
+    const { stderr } = list(folder({ "x.grammar": '@top T { e }\n// e { }\ne { "n" | e "+" e }' }));
+    assert.match(
+      stderr,
+      /x.grammar:3:1: shift\/reduce conflict between\n +e -> e · "\+" e\n[^]*With input:[^]*give the choices a precedence/,
+    );
+  });
+
+  it("warns with a place, cached or not", () => {
+    const work = folder({ "x.grammar": '@top T { "a" }\nunused { "b" }' });
+    for (const { stderr } of [list(work), list(work)])
+      assert.equal(stderr, "warning: x.grammar:2:1: Unused rule 'unused'\n");
+  });
+
+  it("never runs the grammar's code for a command on tables", () => {
+    const work = folder({
+      "x.grammar": '@top T { A B } @external tokens t from "./t.js" { A, B } @context c from "./t.js"',
+      "t.js": 'throw new Error("ran")',
+    });
+    assert.match(list(work).stdout, /T: A @eof\n##\n## T -> A · B\n## Example: ‹A›/);
+  });
+
+  it("generates once, and only loses time to a damaged or unwritable cache", () => {
+    const work = folder({ "x.grammar": LIST });
+    const fresh = list(work, "--no-cache");
+    assert.ok(!existsSync(work.path("cache")));
+    list(work);
+    const file = `cache/${readdirSync(work.path("cache"))[0]}`;
+    const [{ ino }, content] = [statSync(work.path(file)), work.read(file)];
+    assert.deepEqual(list(work), fresh);
+    assert.equal(statSync(work.path(file)).ino, ino);
+
+    work.write(file, content.replace("items", "itemz"));
+    assert.deepEqual(list(work), fresh);
+    assert.equal(work.read(file), content);
+
+    const blocked = list(folder({ "x.grammar": LIST, cache: "" }));
+    assert.deepEqual([blocked.status, blocked.stdout], [0, fresh.stdout]);
+    assert.match(blocked.stderr, /was not cached/);
+  });
+});
