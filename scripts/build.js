@@ -1,7 +1,7 @@
 // Builds dist/. With --types it also checks the source and writes type declarations.
 
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -23,6 +23,13 @@ await build({
 });
 for (const binary of Object.values(JSON.parse(readFileSync("package.json", "utf8")).bin))
   chmodSync(binary, 0o755);
+
+// A bundled language with an API is built as any user's language would be.
+for (const language of readdirSync("grammars").filter((name) => existsSync(`grammars/${name}/index.ts`))) {
+  const generated = `grammars/${language}/generated`;
+  node("dist/tools/cli/main.js", "build", language, "--out", generated);
+  cpSync(generated, `dist/${generated}`, { recursive: true });
+}
 
 if (process.argv.includes("--types"))
   node(createRequire(import.meta.url).resolve("typescript/bin/tsc"), "--emitDeclarationOnly");

@@ -5,6 +5,7 @@ import type { Step } from "../automaton/interpreter.js";
 import { closedSteps, failsOnLastToken, runSentence } from "../automaton/sentence.js";
 import type { Run, Sentence } from "../automaton/sentence.js";
 import type { State, Token } from "../automaton/tables.js";
+import { slotOf, slotsFor } from "./compiled.js";
 import { readDirectives } from "./directives.js";
 import type { Settings } from "./directives.js";
 import { entriesOf, isWritten } from "./file.js";
@@ -36,11 +37,6 @@ export interface Analysis extends Settings {
   readonly stale: readonly StaleSentence[];
   /** By `slotOf`. */
   readonly owners: ReadonlyMap<string, Claim>;
-}
-
-/** What a message can be for: an error state, or with `@only` one bad token in it. */
-export function slotOf(state: State, token?: Token): string {
-  return token === undefined ? `${state}` : `${state} ${token}`;
 }
 
 export function slotsOf({ closed, sentence }: Claim): string[] {
@@ -90,7 +86,7 @@ export function analyse(grammar: Grammar, file: MessagesFile): Analysis {
 
 /** The sentence whose written message a reader gets for `token` in any of `states`. */
 export function ownerOf({ owners }: Analysis, states: readonly State[], token: Token): Claim | undefined {
-  return [...states.map((state) => slotOf(state, token)), ...states.map((state) => slotOf(state))]
+  return slotsFor(states, [token])
     .map((slot) => owners.get(slot))
     .find((claim) => claim?.written);
 }

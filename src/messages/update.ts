@@ -3,9 +3,10 @@
 
 import { printSentence } from "../automaton/grammar.js";
 import type { ErrorState } from "../errors/enumerate.js";
-import { analyse, rivalOf, slotOf } from "./analysis.js";
+import { analyse, rivalOf } from "./analysis.js";
 import type { Analysis, Claim } from "./analysis.js";
 import { describeClaim, generatedLine } from "./comments.js";
+import { slotOf } from "./compiled.js";
 import { appendBlocks, mapEntries, messageOf, newEntry, newLine, PLACEHOLDER } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { wordsOf } from "./sentence-text.js";

@@ -1,10 +1,12 @@
 import { runSentence } from "../../src/automaton/sentence.js";
 import { readSentence, wordsOf } from "../../src/messages/sentence-text.js";
 import { STDIN, stdinLines } from "../files/read.js";
+import { loadLanguage } from "../load/language.js";
 import { loadProject } from "../load/project.js";
 import type { Project } from "../load/project.js";
 import { Session } from "../repl/session.js";
 import { runRepl } from "../repl/terminal.js";
+import { textVerdictLine } from "../repl/text.js";
 import { verdictLine } from "../repl/verdict.js";
 import { print } from "../terminal/output.js";
 import { fail } from "../terminal/program.js";
@@ -22,14 +24,17 @@ function judgeSentence(project: Project, line: string, number: number): string {
 export const interpret = command(
   "interpret <grammar>",
   "Try sentences on the grammar: interactively, or one a line from a pipe",
-  projectArgs,
+  (yargs) =>
+    projectArgs(yargs).option("text", { type: "boolean", describe: "Read source text, not token names" }),
   async (args) => {
     const project = await loadProject(args);
-    if (process.stdin.isTTY) return runRepl(new Session(args, project));
+    const language = args.text ? await loadLanguage(project) : null;
+    if (process.stdin.isTTY) return runRepl(new Session(args, project, language));
     let number = 0;
     for await (const line of stdinLines()) {
       number++;
-      if (wordsOf(line).length) print(judgeSentence(project, line, number));
+      if (language ? line.trim() : wordsOf(line).length)
+        print(language ? textVerdictLine(language, line) : judgeSentence(project, line, number));
     }
   },
 );

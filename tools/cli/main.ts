@@ -3,6 +3,7 @@ import yargs from "yargs";
 import { packageVersion } from "../package-root.js";
 import { runProgram } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
+import { build } from "./build.js";
 import { checkErrors } from "./check-errors.js";
 import { compareErrors } from "./compare-errors.js";
 import { echoErrors } from "./echo-errors.js";
@@ -10,6 +11,7 @@ import { interpretError } from "./interpret-error.js";
 import { interpret } from "./interpret.js";
 import { listErrors } from "./list-errors.js";
 import { mergeErrors } from "./merge-errors.js";
+import { parse } from "./parse.js";
 import { updateErrors } from "./update-errors.js";
 
 await runProgram(() =>
@@ -25,6 +27,8 @@ await runProgram(() =>
       echoErrors,
       interpret,
       interpretError,
+      parse,
+      build,
     ])
     .example("$0 update-errors my.grammar", "Create my.messages")
     .example("$0 interpret calc", "Explore a bundled language")

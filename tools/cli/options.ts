@@ -2,6 +2,7 @@
 
 import type { Argv, CommandModule, ArgumentsCamelCase, Options } from "yargs";
 import { bundledLanguages } from "../load/locate.js";
+import { UserError } from "../user-error.js";
 
 /** Lets the handler's argument type follow from the builder. */
 export function command<T>(
@@ -69,4 +70,16 @@ export function twoFilesArgs(yargs: Argv): Argv<GrammarArgs & { a: string; b: st
   return grammarArgs(yargs)
     .positional("a", { type: "string", demandOption: true, describe: "A messages file" })
     .positional("b", { type: "string", demandOption: true, describe: "Another messages file" });
+}
+
+export function countOption(
+  name: string,
+  describe: string,
+): Options & { coerce: (value: string | string[]) => number } {
+  const coerce = (value: string | string[]): number => {
+    if (!/^[1-9]\d*$/.test(last(value)))
+      throw new UserError(`--${name} takes a whole number from 1, not "${last(value)}".`);
+    return +last(value);
+  };
+  return { type: "string", requiresArg: true, coerce, describe };
 }

@@ -3,6 +3,7 @@
 import type { Cell } from "../../src/automaton/derivation.js";
 import { tokenNames } from "../../src/messages/sentence-text.js";
 import { didYouMean } from "../../src/text/suggest.js";
+import { loadLanguage } from "../load/language.js";
 import { paint } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import type { Session } from "./session.js";
@@ -54,6 +55,21 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     async run(session, argument) {
       if (argument) await session.reload({ top: argument });
       return showFields([["top rules", [session.project.automaton.tops.map(({ name }) => name).join(" ")]]]);
+    },
+  },
+  ":text": {
+    help: "Read source text from now on. An incomplete text goes on in the next line; an empty line ends it.",
+    async run(session) {
+      session.language = await loadLanguage(session.project, session.options.warn);
+      return "Reading source text. :tokens goes back to token names.";
+    },
+  },
+  ":tokens": {
+    help: "Read token names from now on.",
+    run(session) {
+      session.cancel();
+      session.language = null;
+      return "Reading token names. :text goes back to source text.";
     },
   },
   ":names": {

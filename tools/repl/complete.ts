@@ -3,11 +3,13 @@ import { INVALID } from "../../src/automaton/tables.js";
 import { readSentence, wordsOf } from "../../src/messages/sentence-text.js";
 import { COMMANDS } from "./commands.js";
 import type { Session } from "./session.js";
+import { textCandidates } from "./text.js";
 import { expectedNames } from "./verdict.js";
 
-function candidates({ project }: Session, before: string, word: string): string[] {
+function candidates({ project, language }: Session, before: string, word: string): string[] {
   if (!before.trim() && word.startsWith(":")) return Object.keys(COMMANDS);
   if (/^\s*:top\s+$/.test(before)) return project.automaton.tops.map(({ name }) => name);
+  if (language) return textCandidates(language, before.replace(/^\s*:step\s/, ""));
   const sentence = readSentence(project.grammar, before.replace(/^\s*:step\s/, ""), project.tops[0]);
   if ("fault" in sentence || sentence.tokens.includes(project.automaton.eof)) return [];
   // `@invalid` stops the run on the stacks that the next token would meet.
@@ -18,7 +20,8 @@ function candidates({ project }: Session, before: string, word: string): string[
 /** The completions of the last word of `line`, and that word, as readline wants them. */
 export function complete(session: Session, line: string): [string[], string] {
   const last = wordsOf(line).at(-1);
-  const word = last && last.from + last.text.length === line.length ? last.text : "";
+  const name = last && last.from + last.text.length === line.length ? last.text : "";
+  const word = session.language && !/^\s*:\w*$/.test(line) ? /\w*$/.exec(line)![0] : name;
   const before = line.slice(0, line.length - word.length);
   const matches = candidates(session, before, word).filter(
     (name) => name.startsWith(word) || name.startsWith(`"${word}`),

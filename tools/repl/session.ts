@@ -5,10 +5,13 @@ import type { Move } from "../../src/automaton/derivation.js";
 import { runSentence } from "../../src/automaton/sentence.js";
 import type { Run, Sentence } from "../../src/automaton/sentence.js";
 import { readSentence } from "../../src/messages/sentence-text.js";
+import { loadLanguage } from "../load/language.js";
+import type { Language } from "../load/language.js";
 import { loadProject } from "../load/project.js";
 import type { Project, ProjectOptions } from "../load/project.js";
 import { paint } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
+import { judgeText, sentenceOfText, showText } from "./text.js";
 import { showVerdict } from "./verdict.js";
 import { showMove } from "./views.js";
 
@@ -24,23 +27,30 @@ export class Session {
   walk: Walk | null = null;
   stepping = false;
   ended = false;
+  /** In text mode: the lines so far of a text that is not complete. */
+  private pending = "";
 
   constructor(
     public options: ProjectOptions,
     public project: Project,
+    /** Null while the session reads token names. */
+    public language: Language | null = null,
   ) {}
 
   get prompt(): string {
-    return this.stepping ? "step> " : `${this.project.tops[0].name}> `;
+    const own = `${this.project.tops[0].name}${this.language ? " text" : ""}> `;
+    return this.stepping ? "step> " : this.pending ? "... ".padStart(own.length) : own;
   }
 
   /** If loading fails, the session goes on with what it had. */
   async reload(changes: Partial<ProjectOptions> = {}): Promise<void> {
     const options = { ...this.options, ...changes };
-    this.project = await loadProject(options);
+    const project = await loadProject(options);
+    this.language &&= await loadLanguage(project, options.warn);
+    this.project = project;
     this.options = options;
     this.walk = null;
-    this.stepping = false;
+    this.cancel();
   }
 
   run(sentence: Sentence): Walk {
@@ -51,6 +61,7 @@ export class Session {
   }
 
   read(line: string): Walk {
+    if (this.language) return this.run(sentenceOfText(this.project, this.language, line));
     const sentence = readSentence(this.project.grammar, line, this.project.tops[0]);
     if (!("fault" in sentence)) return this.run(sentence);
     const { from, text } = sentence.word;
@@ -76,15 +87,31 @@ export class Session {
 
   /** Drops what is under way. Returns whether there was anything. */
   cancel(): boolean {
-    const { stepping } = this;
+    const busy = this.stepping || !!this.pending;
     this.stepping = false;
-    return stepping;
+    this.pending = "";
+    return busy;
   }
 
   /** Answers a line that is not a command. */
   answer(line: string): string {
-    if (!line.trim()) return this.stepping ? this.stepTo(this.lastWalk().index + 1) : "";
+    if (!line.trim() && !this.pending) return this.stepping ? this.stepTo(this.lastWalk().index + 1) : "";
+    if (this.language) return this.answerText(this.language, line);
     const { sentence, run } = this.read(line);
     return showVerdict(this.project, sentence, run);
+  }
+
+  /** A text goes on while it is incomplete or its last line is in an indented block. An empty line ends it. */
+  private answerText(language: Language, line: string): string {
+    const typed = line.trim() ? this.pending + line : this.pending.trimEnd();
+    const mayGoOn = !!this.pending && /^\s+\S/.test(line) && !/[;}]\s*$/.test(line);
+    this.pending = "";
+    const judged = judgeText(language, typed);
+    if (line.trim() && (judged.verdict === "OVERSHOOT" || (mayGoOn && judged.verdict === "ACCEPT"))) {
+      this.pending = `${typed}\n`;
+      return "";
+    }
+    this.read(judged.text);
+    return showText(this.project, language, judged);
   }
 }

@@ -54,7 +54,7 @@ export function showVerdict(project: Project, sentence: Sentence, run: Run): str
         "message",
         owner
           ? [...messageOf(owner.entry).split("\n"), `(${messagesPath}:${owner.line.number})`]
-          : ["(none written yet)"],
+          : ["None is written yet. :text shows the automatic one on real text."],
       ],
       expected,
     ]),

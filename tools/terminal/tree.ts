@@ -1,3 +1,5 @@
+import type { SyntaxNode, Tree } from "@lezer/common";
+import { excerpt } from "../../src/text/printable.js";
 import { paint } from "./output.js";
 
 // Past this depth the lines would only be indentation.
@@ -21,4 +23,19 @@ export function drawTree<T>(
       );
   }
   return lines.join("\n");
+}
+
+function childrenOf(node: SyntaxNode): SyntaxNode[] {
+  const children = [];
+  for (let child = node.firstChild; child; child = child.nextSibling) children.push(child);
+  return children;
+}
+
+export function drawSyntaxTree(tree: Tree, text: string): string {
+  const label = ({ name, from, to, firstChild, type }: SyntaxNode): string => {
+    const source = text.slice(from, to);
+    const shown = firstChild || !source || source === name ? "" : ` ${paint("green", excerpt(source))}`;
+    return `${type.isError ? paint("red", name) : name}${shown} ${paint("dim", `${from}..${to}`)}`;
+  };
+  return drawTree(tree.topNode, label, childrenOf);
 }

@@ -28,9 +28,13 @@ export function decodeReduce(code: number): Reduce {
   return { kind: "reduce", rule: code & VALUE, depth: code >> DEPTH_SHIFT, resume: (code & STAY) > 0, code };
 }
 
-function decodeAction(code: number): Action {
+export function decodeAction(code: number): Action {
   if (code & REDUCE) return decodeReduce(code);
   return code & STAY ? { kind: "skip" } : { kind: code & GOTO ? "enter" : "shift", target: code & VALUE };
+}
+
+export function isInSkipRule({ states }: RawParser, state: State): boolean {
+  return (states[state * ROW_SIZE] & IN_SKIP_RULE) > 0;
 }
 
 function decodeRows({ states, data }: RawParser, gotos: Map<Rule, State>[]): Row[] {

@@ -11,7 +11,6 @@ export interface RawTokenizer {
   /** Absent for external tokenizers. */
   data?: Uint16Array;
   elseToken?: number;
-  token(stream: unknown, stack: RawStack): void;
 }
 
 export interface RawParser {
@@ -46,9 +45,7 @@ export interface RawStack {
   /** The furthest offset that a tokenizer has looked at, if that was well past its token. */
   lookAhead: number;
   score: number;
-  buffer: number[];
-  bufferBase: number;
-  parent: RawStack | null;
+  curContext: { hash: number } | null;
   split(): RawStack;
 }
 
@@ -64,9 +61,10 @@ export interface RawParse extends PartialParse {
   minStackPos: number;
   lastBigReductionSize: number;
   tokens: {
-    /** Three numbers for each action found last: the action, its token and that token's end. */
-    actions: number[];
-    updateCachedToken(token: RawToken, tokenizer: RawTokenizer, stack: RawStack): void;
+    /** The token that `getActions` found last. */
+    mainToken: RawToken | null;
+    /** Three numbers for each action: the action, its token and that token's end. */
+    getActions(stack: RawStack): number[];
   };
   stackToTree(stack: RawStack): unknown;
 }
@@ -96,7 +94,7 @@ export function rawParse(parse: PartialParse): RawParse {
     Array.isArray(raw.stacks?.[0]?.stack) &&
       typeof raw.minStackPos === "number" &&
       typeof raw.lastBigReductionSize === "number" &&
-      typeof raw.tokens?.updateCachedToken === "function" &&
+      typeof raw.tokens?.getActions === "function" &&
       typeof raw.stackToTree === "function",
   );
   return raw as RawParse;

@@ -56,6 +56,21 @@ describe("the REPL", () => {
     assert.deepEqual(complete(session, ":rel"), [[":reload "], ":rel"]);
   });
 
+  it("reads source text, and goes on while it is incomplete", async () => {
+    const { say, session } = await start("calc");
+    await say(":text");
+    assert.deepEqual(complete(session, "1; l"), [["let "], "l"]);
+    assert.deepEqual([await say("f(1,"), session.prompt.trim()], ["", "..."]);
+    assert.match(
+      await say("  2);"),
+      /^ACCEPT\n +tokens +Identifier "\(" Number "," Number "\)" ";"\nProgram/,
+    );
+    assert.match(await say("f(1;"), /^REJECT[^]*call of `f`/);
+    await say("f(");
+    assert.match(await say(""), /^REJECT[^]*Expected an argument/);
+    assert.match(await say(":step 1;"), /· Number ";"/);
+  });
+
   it("switches the top rule, reloads, and outlives a broken grammar", async () => {
     const work = folder({ "x.grammar": LIST });
     const { say, session } = await start(work.path("x.grammar"));

@@ -1,0 +1,47 @@
+// Recovers, from the tables alone, which rules each state is in the middle of. A published parser has no
+// items, but a reduction of n cells shows that the state before it was n - 1 cells into the same rule.
+
+import { edgesOf, reductionsOf } from "./tables.js";
+import type { Rule, State, Tables, Term } from "./tables.js";
+
+export interface Kernel {
+  readonly rule: Rule;
+  /** How many parts of the rule have been read, and how many at least are still to come. */
+  readonly dot: number;
+  readonly left: number;
+}
+
+export interface Kernels {
+  /** By state. Top rules are missing, since they are never reduced. */
+  readonly items: readonly (readonly Kernel[])[];
+  /** By state: the tokens or rules that lead into it. */
+  readonly entries: readonly ReadonlySet<Term>[];
+}
+
+const known = new WeakMap<object, Kernels>();
+
+export function kernelsOf({ rows }: Tables): Kernels {
+  if (known.has(rows)) return known.get(rows)!;
+  const items = rows.map((): Kernel[] => []);
+  const entries = rows.map(() => new Set<Term>());
+  const sources = rows.map((): State[] => []);
+  const work: [State, Kernel][] = [];
+  rows.forEach((row, state) => {
+    for (const [term, target] of edgesOf(row)) {
+      entries[target].add(term);
+      if (sources[target].at(-1) !== state) sources[target].push(state);
+    }
+    for (const { rule, depth } of reductionsOf(row))
+      if (depth) work.push([state, { rule, dot: depth, left: 0 }]);
+  });
+  // Breadth first, so an item is first met with its fewest parts left.
+  for (const [state, item] of work) {
+    const { rule, dot, left } = item;
+    if (items[state].some((other) => other.rule === rule && other.dot === dot)) continue;
+    items[state].push(item);
+    if (dot > 1)
+      for (const source of sources[state]) work.push([source, { rule, dot: dot - 1, left: left + 1 }]);
+  }
+  known.set(rows, { items, entries });
+  return { items, entries };
+}

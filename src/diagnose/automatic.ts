@@ -1,0 +1,76 @@
+// The automatic message: what was expected, what for, and what was found.
+
+import type { Token } from "../automaton/tables.js";
+import type { Expectation } from "./expected.js";
+import { offersOf } from "./offers.js";
+import type { Offer } from "./offers.js";
+import { optionsAt } from "./options.js";
+import type { Option } from "./options.js";
+import type { Site } from "./site.js";
+import { listOf, quote } from "./wording.js";
+
+export interface Advice {
+  /** The things that a message offers, in words. */
+  readonly offers: readonly string[];
+  /** Their tokens. */
+  readonly tokens: ReadonlySet<Token>;
+  /** Such as " to finish the list", or nothing. */
+  readonly purpose: string;
+}
+
+/** The name of the construct, if the options agree on one. */
+function constructOf({ lexicon }: Site, options: readonly Option[]): string | undefined {
+  const names = new Set(
+    options.map(
+      ({ item }) =>
+        item && (lexicon.labelOf(item.rule)?.replace(/^(an?|the) /, "") ?? lexicon.nodeWords(item.rule)),
+    ),
+  );
+  return names.size === 1 ? [...names][0] : undefined;
+}
+
+function purposeOf(site: Site, offers: readonly Offer[]): string {
+  const { lexicon, reading, previous, closed } = site;
+  const finished = constructOf(
+    site,
+    offers.flatMap(({ options, finishes }) => (finishes ? options.filter(({ last }) => last) : [])),
+  );
+  if (finished && offers.every(({ word, finishes }) => finishes || /^`[,;]`$/.test(word)))
+    return ` to finish the ${finished}`;
+
+  const [last] = previous;
+  const lastText = last ? reading.text.read(last.from, last.to).trim() : "";
+  const after = /^["'`]*$/.test(lastText) ? "" : ` after ${quote(lastText)}`;
+  const isMark = /^[^\w)\]}"'`]+$/.test(lastText) || (/^\w/.test(lastText) && lexicon.isLiteral(last.token));
+  if (isMark && closed[0].start === last.from) return after;
+  const options = offers
+    .flatMap((offer) => offer.options)
+    .filter(({ item }) => item && lexicon.automaton.nodeNames[item.rule]);
+  const construct = constructOf(site, options);
+  if (construct && !offers.some(({ word }) => word.endsWith(construct))) return ` in the ${construct}`;
+  return offers.every(({ word, finishes }) => finishes || word.startsWith("`")) ? after : "";
+}
+
+export function adviceAt(site: Site, expectation: Expectation): Advice {
+  const { lexicon } = site;
+  const { eof } = lexicon.automaton;
+  const offered = offersOf(lexicon, expectation.texts, optionsAt(site, expectation));
+  const offers = offered.map(({ word }) => word);
+  const tokens = new Set(offered.flatMap(({ options }) => options.map(({ token }) => token)));
+  const ends = expectation.tokens.includes(eof) && offers.every((offer) => offer === "`,`");
+  return ends
+    ? { offers: [...offers, lexicon.wordFor(eof)!], tokens, purpose: "" }
+    : { offers, tokens, purpose: purposeOf(site, offered) };
+}
+
+export function foundWords({ found }: Site, keep?: number): string {
+  return found.text
+    ? quote(found.text, keep).replace(/^a line break$/, "the end of the line")
+    : "the end of the input";
+}
+
+export function automaticMessage({ offers, purpose }: Advice, found: string): string {
+  return offers.length
+    ? `Expected ${listOf(offers)}${purpose}, but found ${found}.`
+    : `Did not expect ${found} here.`;
+}

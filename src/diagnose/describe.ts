@@ -1,0 +1,86 @@
+// Puts together the diagnostic for one error.
+
+import { MAX_DEPTH } from "../automaton/lezer/live.js";
+import { INVALID } from "../automaton/tables.js";
+import { slotsFor } from "../messages/compiled.js";
+import { fillMessage } from "../messages/template.js";
+import type { Lines } from "../text/lines.js";
+import { excerpt } from "../text/printable.js";
+import { adviceAt, automaticMessage, foundWords } from "./automatic.js";
+import type { Advice } from "./automatic.js";
+import type { Diagnostic, Span } from "./diagnostic.js";
+import { expectationAt } from "./expected.js";
+import type { Expectation } from "./expected.js";
+import { slipAt } from "./lexical.js";
+import type { Slip } from "./lexical.js";
+import { notesAt } from "./related.js";
+import { cellRange, originalText } from "./site.js";
+import type { Site } from "./site.js";
+import { listOf } from "./wording.js";
+
+/** A site, with all that has been worked out about it. */
+export interface Mistake extends Site {
+  readonly expectation: Expectation;
+  readonly advice: Advice;
+  readonly slip?: Slip;
+}
+
+export function examine(site: Site): Mistake {
+  const expectation = expectationAt(site);
+  return { ...site, expectation, advice: adviceAt(site, expectation), slip: slipAt(site, expectation) };
+}
+
+function spanOf({ reading: { text } }: Site, lines: Lines, start: number, end: number): Span {
+  const from = text.toBase(start);
+  return { from, to: Math.max(from, text.toBase(end, true)), ...lines.placeOf(from) };
+}
+
+/** `keep` is how many characters of quoted source text are shown at each end. */
+export function describeMistake(mistake: Mistake, lines: Lines, keep?: number): Diagnostic {
+  const { reading, lexicon, found, closed, expectation, advice, slip } = mistake;
+  const { messages } = lexicon;
+  const tokens = found.tokens.length ? found.tokens : [INVALID];
+  const slot = slotsFor(
+    closed.map(({ state }) => state),
+    tokens,
+  ).find((name) => messages?.slots[name] !== undefined && (slip?.kind !== "broken" || name.includes(" ")));
+  const stack = slot ? closed.find(({ state }) => state === parseInt(slot))! : closed[0];
+
+  const automatic = automaticMessage(advice, foundWords(mistake, keep));
+  const message = slot
+    ? fillMessage(messages!.texts[messages!.slots[slot]], {
+        cell: (index) => excerpt(originalText(reading, ...cellRange(mistake, stack, index)), keep),
+        found: () => foundWords(mistake, keep),
+        expected: () => listOf(advice.offers) || "something else",
+      })
+    : slip?.kind === "guess"
+      ? `${automatic} ${slip.message}`
+      : (slip?.message ?? automatic);
+  // A message for this very token, or for the inside of a string or comment, needs no help.
+  const hint = slot && !slot.includes(" ") && slip?.start === undefined && slip?.message;
+  return {
+    ...spanOf(mistake, lines, found.from, found.to),
+    state: stack.state,
+    written: !!slot,
+    message,
+    ...(hint && { hint }),
+    expected: expectation.tokens.map((token) => lexicon.names[token]!),
+    related: notesAt(mistake, advice, slip).map(({ from, to, message }) => ({
+      ...spanOf(mistake, lines, from, to),
+      message,
+    })),
+    repairs: [],
+  };
+}
+
+export function describeNestingLimit(site: Site, lines: Lines, deepAt: number): Diagnostic {
+  return {
+    ...spanOf(site, lines, site.found.from, site.found.to),
+    state: site.closed[0].state,
+    written: false,
+    message: `The text is nested too deeply: Lezer's nesting limit is about ${MAX_DEPTH} levels. Split it into smaller parts.`,
+    expected: [],
+    related: [{ ...spanOf(site, lines, deepAt, deepAt), message: "The limit is reached here." }],
+    repairs: [],
+  };
+}

@@ -1,0 +1,36 @@
+/** A stretch of the text. Offsets are UTF-16 code units from 0; `line` and `column` count from 1. */
+export interface Span {
+  from: number;
+  to: number;
+  line: number;
+  column: number;
+}
+
+export interface Change {
+  from: number;
+  to: number;
+  insert: string;
+}
+
+/** An edit that the real parser has confirmed, in offsets of the original text. */
+export interface Repair {
+  label: string;
+  changes: Change[];
+}
+
+/** A syntax error. Its span is the blamed token. */
+export interface Diagnostic extends Span {
+  /** The error state, as the commands number it. */
+  state: number;
+  /** Whether the message came from the messages file. */
+  written: boolean;
+  message: string;
+  /** What the workbench can add to a written message, such as "Did you mean `let`?". */
+  hint?: string;
+  /** The tokens that could have come here, as sentences spell them. */
+  expected: string[];
+  /** Other places that matter, such as the bracket that is still open. */
+  related: (Span & { message: string })[];
+  /** Best first. */
+  repairs: Repair[];
+}

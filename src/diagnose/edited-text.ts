@@ -1,0 +1,75 @@
+import type { Input } from "@lezer/common";
+import type { Change } from "./diagnostic.js";
+
+interface Edit {
+  /** Where the inserted text lies in the edited text. */
+  readonly from: number;
+  readonly end: number;
+  readonly insert: string;
+  /** What to add to a later offset to get the one in the base text. */
+  readonly shift: number;
+}
+
+/** The index of the last of the sorted `values` that `holds` for, or -1. */
+export function lastWhere<T>(values: readonly T[], holds: (value: T) => boolean): number {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(values[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/** A text with edits, which Lezer can read without the text being copied. */
+export class EditedText implements Input {
+  readonly lineChunks = false;
+  length: number;
+  private readonly edits: Edit[] = [{ from: 0, end: 0, insert: "", shift: 0 }];
+
+  constructor(private readonly base: string | EditedText) {
+    this.length = base.length;
+  }
+
+  /** Where the last edit ends. No later edit may start before that. */
+  get settled(): number {
+    return this.edits.at(-1)!.end;
+  }
+
+  replace({ from, to, insert }: Change): this {
+    const growth = insert.length - (to - from);
+    this.edits.push({ from, end: from + insert.length, insert, shift: this.edits.at(-1)!.shift - growth });
+    this.length += growth;
+    return this;
+  }
+
+  /** The offset in the base text. For the `end` of a range, an edit that starts there does not count. */
+  toBase(offset: number, end = false): number {
+    const index = Math.max(
+      0,
+      lastWhere(this.edits, ({ from }) => from + +end <= offset),
+    );
+    const edit = this.edits[index];
+    return offset < edit.end ? edit.from + this.edits[index - 1].shift : offset + edit.shift;
+  }
+
+  chunk(offset: number): string {
+    const { base, edits } = this;
+    const index = lastWhere(edits, ({ from }) => from <= offset);
+    const { from, end, insert, shift } = edits[index];
+    const text =
+      offset < end
+        ? insert.slice(offset - from)
+        : typeof base === "string"
+          ? base.slice(offset + shift)
+          : base.chunk(offset + shift);
+    return text.slice(0, (edits[index + 1]?.from ?? Infinity) - offset);
+  }
+
+  read(from: number, to: number): string {
+    let text = "";
+    for (let at = Math.max(from, 0), chunk; at < to && (chunk = this.chunk(at)); at += chunk.length)
+      text += chunk.slice(0, to - at);
+    return text;
+  }
+}

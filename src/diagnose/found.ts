@@ -1,0 +1,52 @@
+// Works out which token stands at a place, even where the parser's state would never look for it.
+
+import type { Automaton } from "../automaton/automaton.js";
+import { keywordsOf } from "../automaton/lezer/decode.js";
+import { scan } from "../automaton/scanner.js";
+import type { Scan } from "../automaton/scanner.js";
+import type { Scanner, Token } from "../automaton/tables.js";
+import type { EditedText } from "./edited-text.js";
+import type { Lexicon } from "./lexicon.js";
+
+export interface Found {
+  readonly from: number;
+  readonly to: number;
+  readonly text: string;
+  /** What the text can be, most specific first. Empty where no token matches. */
+  readonly tokens: readonly Token[];
+}
+
+export interface GroupScan extends Scan {
+  readonly scanner: Scanner;
+  readonly group: number;
+}
+
+type Group = Pick<GroupScan, "scanner" | "group">;
+const codeGroups = new WeakMap<object, Group[]>();
+
+/** Scans with each token group of ordinary code. Those of strings and other free text would match anything. */
+export function scanAll({ rows, tokenizers }: Automaton, text: string): GroupScan[] {
+  if (!codeGroups.has(rows)) {
+    const mask = rows.reduce((all, row) => (row.skips.size ? all | row.tokenizers : all), 0) || -1;
+    const isCode = ({ scanner, group }: Group): boolean => scan(scanner, group, "a) b", 0).end < 4;
+    codeGroups.set(
+      rows,
+      tokenizers.flatMap((found, i) => (found && mask & (1 << i) && isCode(found) ? found : [])),
+    );
+  }
+  return codeGroups.get(rows)!.map((found) => ({ ...found, ...scan(found.scanner, found.group, text, 0) }));
+}
+
+/** `from` must not lie before an edit of the text. */
+export function tokenAt({ automaton, parser }: Lexicon, source: EditedText, from: number): Found {
+  const rest = source.chunk(from);
+  if (!rest) return { from, to: from, text: "", tokens: [automaton.eof] };
+  const scans = scanAll(automaton, rest).filter(({ tokens }) => tokens.some(automaton.allows));
+  const end = Math.max(0, ...scans.map(({ end }) => end));
+  const text = end ? rest.slice(0, end) : /^(\r\n|[\p{L}\p{N}_]+|[^])/u.exec(rest)![0];
+  const matched = end ? scans.flatMap((found) => (found.end === end ? found.tokens : [])) : [];
+  const keywords = keywordsOf(parser, text).flatMap(({ token, base }) =>
+    matched.includes(base) ? token : [],
+  );
+  return { from, to: from + text.length, text, tokens: [...keywords, ...matched] };
+}

@@ -1,0 +1,176 @@
+// Finds, for each error state, text that the real parser refuses in that very state.
+//
+// A sentence is only a plan: tokens may run together, need a line break, or come from an external
+// tokenizer. So the spelling is improved one token at a time until the real parser reads the planned tokens.
+// Where that fails, another round plans sentences that avoid the tokens which were in the way.
+
+import type { LRParser } from "@lezer/lr";
+import { withDialects } from "../automaton/automaton.js";
+import type { Automaton } from "../automaton/automaton.js";
+import { close, stepAt } from "../automaton/interpreter.js";
+import { LiveParse, strictParser } from "../automaton/lezer/live.js";
+import { sampleTokens } from "../automaton/scanner.js";
+import type { Sentence } from "../automaton/sentence.js";
+import type { State, Token, Top } from "../automaton/tables.js";
+import { EditedText } from "../diagnose/edited-text.js";
+import { PROBES } from "../diagnose/expected.js";
+import type { Lexicon } from "../diagnose/lexicon.js";
+import { seededRandom } from "./mutate.js";
+import { reachErrorStates } from "./reachability.js";
+import { isTight } from "./spell.js";
+
+const ROUNDS = 12;
+const GAPS = [" ", "", "\n", "  ", "   ", "\n "];
+const BAD_TEXTS = [")", "]", "", ";", "§", "}", "x", "1", "\n", "\\", "=", '"'];
+
+export interface Example {
+  readonly text: string;
+  /** Where the parser stops. */
+  readonly at: number;
+  readonly top: string;
+  readonly dialect: string;
+}
+
+/** A text as gaps and words in turn, starting and ending with a gap. */
+type Spelling = readonly string[];
+
+class Speller {
+  private readonly spellings = new Map<Token, string[]>();
+
+  constructor(private readonly lexicon: Lexicon) {
+    const { automaton, texts } = lexicon;
+    const scanners = new Set(automaton.tokenizers.flatMap((found) => (found ? [found.scanner] : [])));
+    const samples = new Map([...scanners].flatMap((scanner) => [...sampleTokens(scanner, 8)]));
+    for (const [token, { kind }] of automaton.tokens) {
+      const guesses = kind === "external" || !texts.has(token) ? ["", ...PROBES, " ", "  ", "   "] : [];
+      const known = texts.has(token) ? [texts.get(token)!] : [];
+      this.spellings.set(token, [...new Set([...known, ...(samples.get(token) ?? []), ...guesses])]);
+    }
+  }
+
+  /** How many of `tokens` the parser reads in order. */
+  private progress(parser: LRParser, tokens: readonly Token[], spelling: Spelling): number {
+    const parse = new LiveParse(parser, new EditedText(`${spelling.join("")}§`), 0);
+    const seen = parse.watch();
+    parse.run(1000);
+    let [read, end] = [0, 0];
+    for (const { token, from, to, use } of seen) {
+      if (use === "refused" || from < end) continue;
+      if (token === tokens[read]) [read, end] = [read + 1, to];
+      else if (
+        use === "shifted" &&
+        from < to &&
+        !seen.some((other) => other.from === from && other.token === tokens[read])
+      )
+        break;
+    }
+    return read;
+  }
+
+  private *variants(tokens: readonly Token[], spelling: Spelling, stuck: number): Generator<Spelling> {
+    const at = 2 * stuck + 1;
+    const words = (index: number): string[] => this.spellings.get(tokens[index]) ?? [];
+    for (const word of words(stuck)) for (const gap of GAPS) yield spelling.with(at, word).with(at - 1, gap);
+    for (const word of words(stuck))
+      for (const gap of GAPS)
+        yield spelling
+          .with(at, word)
+          .with(at + 1, gap)
+          .with(at - 1, word ? spelling[at - 1] : "");
+    for (const word of words(stuck - 1))
+      for (const gap of GAPS.slice(0, 2)) yield spelling.with(at - 2, word).with(at - 1, gap);
+    for (const word of words(stuck + 1)) yield spelling.with(at + 2, word).with(at + 1, "");
+  }
+
+  /** The best text for the tokens, and the first token that it could not bring out. */
+  spell(parser: LRParser, tokens: readonly Token[]): { text: string; obstacle?: Token } {
+    const words = tokens.map((token) => this.spellings.get(token)![0]);
+    let spelling: Spelling = [
+      ...words.flatMap((word, i) => [isTight(words[i - 1] ?? "", word) ? "" : " ", word]),
+      "",
+    ];
+    let read = this.progress(parser, tokens, spelling);
+    for (let before = -1; read > before && read < tokens.length;) {
+      before = read;
+      for (const variant of this.variants(tokens, spelling, read)) {
+        const further = this.progress(parser, tokens, variant);
+        if (further <= read) continue;
+        // What brought out a token here is the best guess for it elsewhere.
+        const [token, word] = [tokens[read], variant[2 * read + 1]];
+        if (!this.lexicon.texts.has(token))
+          this.spellings.set(token, [...new Set([word, ...this.spellings.get(token)!])]);
+        [spelling, read] = [variant, further];
+        break;
+      }
+    }
+    return { text: spelling.join(""), obstacle: tokens[read] };
+  }
+}
+
+/** Where the parser stops, and the error state of the stack that a diagnostic would be about. */
+function failureOf(
+  automaton: Automaton,
+  parser: LRParser,
+  text: string,
+): { at: number; state: State } | undefined {
+  const parse = new LiveParse(parser, new EditedText(text), 0);
+  let before;
+  do before = parse.snapshot();
+  while (parse.run(1));
+  if (parse.status === "accepted") return undefined;
+  return { at: before.pos, state: close(automaton, stepAt(before.stacks()[0])).stack.state };
+}
+
+/** `lexicon` is that of a parser with no dialect on. `dialectChoices` are what to try, in order of preference. */
+export function findExamples(
+  lexicon: Lexicon,
+  tops: readonly Top[],
+  dialectChoices: readonly string[],
+  onProgress: (found: number) => void = () => {},
+): Map<State, Example> {
+  const { automaton } = lexicon;
+  const examples = new Map<State, Example>();
+  const speller = new Speller(lexicon);
+  const obstacles = new Map<Token, number>();
+  const tried = new Set<string>();
+  const random = seededRandom(1);
+
+  const attempt = (state: State, { top, tokens }: Sentence, dialect: string): void => {
+    const key = `${top.name} ${dialect} ${tokens}`;
+    if (examples.has(state) || tried.has(key)) return;
+    tried.add(key);
+    const parser = strictParser(lexicon.parser.configure({ top: top.name, dialect }));
+    const { text: start, obstacle } = speller.spell(parser, tokens);
+    if (obstacle !== undefined) obstacles.set(obstacle, Math.min(30, (obstacles.get(obstacle) ?? 0) + 3));
+    for (const gap of ["", " ", "\n", "\n "])
+      for (const bad of BAD_TEXTS) {
+        const text = start + (gap || isTight(start, bad) ? gap : " ") + bad;
+        const failure = failureOf(automaton, parser, text);
+        if (failure?.state !== state) continue;
+        onProgress(examples.set(state, { text, at: failure.at, top: top.name, dialect }).size);
+        return;
+      }
+  };
+
+  const widest = withDialects(automaton, dialectChoices.join(" ").split(" "));
+  const total = reachErrorStates(widest, tops).size;
+  for (let round = 0; round < ROUNDS + dialectChoices.length && examples.size < total; round++) {
+    const weights = new Map<Token, number>();
+    for (const [token, { kind }] of automaton.tokens) {
+      // Names and numbers read better than keywords, and an external token is the least sure to appear.
+      const usual = kind === "external" ? 4 : kind === "keyword" ? 3 : 2;
+      weights.set(
+        token,
+        usual + (round % 3 === 2 ? 0 : (obstacles.get(token) ?? 0)) + (round > 1 ? random(4) ** 2 : 0),
+      );
+    }
+    const dialect = dialectChoices[round % dialectChoices.length];
+    const plans = reachErrorStates(
+      withDialects(automaton, dialect.split(" ")),
+      round < dialectChoices.length ? tops.slice(0, 1) : tops,
+      (token) => weights.get(token)!,
+    );
+    for (const [state, sentence] of plans) attempt(state, sentence, dialect);
+  }
+  return examples;
+}

@@ -1,0 +1,47 @@
+// The form in which messages reach the runtime.
+
+import type { LRParser } from "@lezer/lr";
+import { fingerprintOf, tablesKey } from "../automaton/lezer/decode.js";
+import type { State, Token } from "../automaton/tables.js";
+
+export const FORMAT = 1;
+
+/** What `lezer-workbench build` writes to `messages.js`. It is plain JSON, and its fields are not for programs to read. */
+export interface CompiledMessages {
+  readonly format: number;
+  readonly fingerprint: string;
+  /** By state: Lezer's code for the closing reduction, or 0. */
+  readonly closing: readonly number[];
+  /** These three are by term id. */
+  readonly names: readonly string[];
+  readonly labels: Readonly<Record<string, string>>;
+  readonly examples: Readonly<Record<string, string>>;
+  readonly texts: readonly string[];
+  /** An index into `texts`, by state, or for `@only` by state, a space and the token. */
+  readonly slots: Readonly<Record<string, number>>;
+}
+
+/** What a message can be for: an error state, or with `@only` one bad token in it. */
+export function slotOf(state: State, token?: Token): string {
+  return token === undefined ? `${state}` : `${state} ${token}`;
+}
+
+/** The slots that can hold the message for one of `tokens` in one of `states`, in the order in which they win. */
+export function slotsFor(states: readonly State[], tokens: readonly Token[]): string[] {
+  return [...tokens, undefined].flatMap((token) => states.map((state) => slotOf(state, token)));
+}
+
+const fingerprints = new WeakMap<object, string>();
+
+/** Why `messages` cannot be used with `parser`, if they cannot. */
+export function misfitOf(messages: CompiledMessages, parser: LRParser): string | undefined {
+  if (typeof messages?.format !== "number")
+    return "These are not compiled messages. Pass the `messages` export of the messages.js that `lezer-workbench build` writes.";
+  if (messages.format > FORMAT)
+    return `These messages have format ${messages.format}, which is newer than this lezer-workbench. Upgrade it.`;
+  const key = tablesKey(parser);
+  if (!fingerprints.has(key)) fingerprints.set(key, fingerprintOf(parser));
+  return messages.fingerprint === fingerprints.get(key)
+    ? undefined
+    : "These messages were compiled for another parser. Run `lezer-workbench build` again, and use the parser.js and messages.js that it writes together.";
+}

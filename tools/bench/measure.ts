@@ -1,0 +1,34 @@
+// Times pieces of work side by side, so that their ratio holds even when the machine's speed drifts.
+
+/** A line of the report. */
+export interface Figure {
+  readonly work: string;
+  readonly result: string;
+  readonly target?: string;
+  readonly met?: boolean;
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The median milliseconds of each task, over `rounds` in which they take turns, after `warmUp` such rounds. */
+export function timeSideBySide(tasks: readonly (() => unknown)[], rounds = 21, warmUp = 5): number[] {
+  const times = tasks.map((): number[] => []);
+  for (let round = -warmUp; round < rounds; round++)
+    tasks.forEach((task, i) => {
+      const start = performance.now();
+      task();
+      if (round >= 0) times[i].push(performance.now() - start);
+    });
+  return times.map(median);
+}
+
+export function milliseconds(time: number): string {
+  return time >= 1000 ? `${(time / 1000).toFixed(1)} s` : `${time.toFixed(time < 10 ? 1 : 0)} ms`;
+}
+
+export function ratioFigure(work: string, ours: number, theirs: number, limit: number, detail = ""): Figure {
+  const result = `${(ours / theirs).toFixed(2)}× (${milliseconds(ours)} / ${milliseconds(theirs)})${detail && `; ${detail}`}`;
+  return { work, result, target: `≤ ${limit}×`, met: ours / theirs <= limit };
+}

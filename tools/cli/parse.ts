@@ -1,0 +1,73 @@
+import { formatDiagnostic } from "../../src/index.js";
+import type { Diagnostic } from "../../src/index.js";
+import { readStdin, readText } from "../files/read.js";
+import { diagnoseFile } from "../load/diagnose-file.js";
+import { loadLanguage } from "../load/language.js";
+import { loadProject } from "../load/project.js";
+import { annotation } from "../terminal/github.js";
+import { counted, paintFrame, print, printJson, tell } from "../terminal/output.js";
+import { fail, FINDINGS } from "../terminal/program.js";
+import { drawSyntaxTree } from "../terminal/tree.js";
+import { UserError } from "../user-error.js";
+import { command, countOption, formatOption, projectArgs } from "./options.js";
+
+function annotate(file: string, { line, column, message, hint, repairs }: Diagnostic): string {
+  const lines = [message, hint ?? [], repairs.slice(0, 1).map(({ label }) => `Fix: ${label}`)].flat();
+  return annotation(file, { line, col: column, title: "Syntax error" }, lines.join("\n"));
+}
+
+export const parse = command(
+  "parse <grammar> [files..]",
+  "Report the syntax errors in source files",
+  (yargs) =>
+    projectArgs(yargs)
+      .positional("files", {
+        type: "string",
+        array: true,
+        describe: "Source files. Without any, or for -, standard input is read",
+      })
+      .option("format", formatOption("text", "json", "github"))
+      .option("tree", { type: "boolean", describe: "Print the syntax tree too" })
+      .option(
+        "excerpt-length",
+        countOption(
+          "excerpt-length",
+          "How many characters at each end of a long text a message quotes (default 20)",
+        ),
+      ),
+  async (args) => {
+    const language = await loadLanguage(await loadProject(args));
+    const paths = args.files?.length ? args.files : ["-"];
+    const results = [];
+    for (const path of paths) {
+      if (path === "-" && process.stdin.isTTY) tell("Reading standard input. Ctrl-D ends it.");
+      let file;
+      try {
+        file = path === "-" ? await readStdin() : readText(path);
+        const { text, diagnosis } = diagnoseFile(language, file, { excerptLength: args.excerptLength });
+        const { diagnostics } = diagnosis;
+        results.push({
+          file: file.path,
+          diagnostics,
+          ...(args.tree && args.format === "json" && { tree: diagnosis.tree.toString() }),
+        });
+        if (diagnostics.length) process.exitCode ||= FINDINGS;
+        if (args.format === "json") continue;
+        if (args.tree) print(drawSyntaxTree(diagnosis.tree, text));
+        for (const diagnostic of diagnostics)
+          print(
+            args.format === "github"
+              ? annotate(file.path, diagnostic)
+              : `${formatDiagnostic(file.text, diagnostic, { file: file.path, paint: paintFrame })}\n`,
+          );
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        fail(file ? new UserError(`${error.message}\nIt was reading ${file.path}.`) : error);
+      }
+    }
+    if (args.format === "json") return printJson(results);
+    const errors = results.reduce((sum, { diagnostics }) => sum + diagnostics.length, 0);
+    if (process.stderr.isTTY && results.length)
+      tell(`${counted(errors, "syntax error")} in ${counted(results.length, "file")}.`);
+  },
+);

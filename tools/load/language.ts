@@ -1,0 +1,57 @@
+// A project that can read text: its real parser, set to the chosen top rule and dialects, and its messages.
+
+import type { LRParser } from "@lezer/lr";
+import type { State } from "../../src/automaton/tables.js";
+import type { Example } from "../../src/errors/examples.js";
+import { faultsOf } from "../../src/messages/check.js";
+import { compileMessages } from "../../src/messages/compile.js";
+import type { CompiledMessages } from "../../src/messages/compiled.js";
+import { counted, warn as warnOnStderr } from "../terminal/output.js";
+import type { LoadedParser } from "./externals.js";
+import type { Project } from "./project.js";
+
+export interface Language extends LoadedParser {
+  /** `parser` before a top rule or dialect was chosen. */
+  readonly base: LRParser;
+  readonly messages: CompiledMessages;
+}
+
+export function configured(
+  parser: LRParser,
+  { tops, dialects }: Pick<Project, "tops" | "dialects">,
+): LRParser {
+  return parser.configure({ top: tops[0].name, dialect: dialects?.join(" ") });
+}
+
+export function compileProject({ analysis, messagesPath }: Project, warn = warnOnStderr): CompiledMessages {
+  const faults = faultsOf(analysis);
+  if (faults.length)
+    warn(
+      `${messagesPath}:${faults[0].line}: This file has ${counted(faults.length, "problem")}, so a message may be missing. Run check-errors.`,
+    );
+  return compileMessages(analysis);
+}
+
+export async function loadLanguage(project: Project, warn = warnOnStderr): Promise<Language> {
+  // Commands on tables alone should not pay for loading esbuild.
+  const { loadParser } = await import("./externals.js");
+  const loaded = await loadParser(project, warn);
+  return {
+    ...loaded,
+    base: loaded.parser,
+    parser: configured(loaded.parser, project),
+    messages: compileProject(project, warn),
+  };
+}
+
+export async function examplesOf(
+  project: Project,
+  { base, messages }: Language,
+  onProgress?: (found: number) => void,
+): Promise<Map<State, Example>> {
+  const { findExamples } = await import("../../src/errors/examples.js");
+  const { Lexicon } = await import("../../src/diagnose/lexicon.js");
+  const all = [...project.automaton.dialects.keys()];
+  const choices = project.dialects ? [project.dialects.join(" ")] : [...new Set(["", ...all, all.join(" ")])];
+  return findExamples(new Lexicon(base, messages), project.tops, choices, onProgress);
+}

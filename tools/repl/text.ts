@@ -1,0 +1,78 @@
+// What the interpreter says about source text.
+
+import type { Sentence } from "../../src/automaton/sentence.js";
+import { INVALID } from "../../src/automaton/tables.js";
+import { lexiconOf } from "../../src/diagnose/lexicon.js";
+import { literalsAt } from "../../src/diagnose/next-literals.js";
+import { Reading } from "../../src/diagnose/reading.js";
+import { readTokens } from "../../src/errors/mutate.js";
+import { diagnose, formatDiagnostic } from "../../src/index.js";
+import type { Diagnosis } from "../../src/index.js";
+import { oneLine } from "../../src/text/printable.js";
+import type { Language } from "../load/language.js";
+import type { Project } from "../load/project.js";
+import { paint, paintFrame } from "../terminal/output.js";
+import { drawSyntaxTree } from "../terminal/tree.js";
+import { showFields } from "./views.js";
+
+export interface Judged {
+  readonly verdict: "ACCEPT" | "REJECT" | "OVERSHOOT";
+  readonly text: string;
+  readonly diagnosis: Diagnosis;
+}
+
+export function judgeText({ parser, messages }: Language, line: string): Judged {
+  // Some languages need the line break that ended the line.
+  const text =
+    readTokens(parser, line).stop === line.length && readTokens(parser, `${line}\n`).stop === null
+      ? `${line}\n`
+      : line;
+  const diagnosis = diagnose(parser, text, { messages });
+  const [first] = diagnosis.diagnostics;
+  return { verdict: !first ? "ACCEPT" : first.from < text.length ? "REJECT" : "OVERSHOOT", text, diagnosis };
+}
+
+export function textVerdictLine(language: Language, line: string): string {
+  const { verdict, diagnosis } = judgeText(language, line);
+  const [first] = diagnosis.diagnostics;
+  return first
+    ? `${verdict} at column ${first.column}, in error state ${first.state}: ${oneLine(first.message)}`
+    : verdict;
+}
+
+/** The tokens that the real parser read, for stepping through. `@invalid` stands for the one it refused. */
+export function sentenceOfText(
+  { tops }: Pick<Project, "tops">,
+  { parser }: Pick<Language, "parser">,
+  text: string,
+): Sentence {
+  const { tokens, stop } = readTokens(parser, text);
+  const read = tokens.flatMap(({ token, from }) => (from < (stop ?? Infinity) ? token : []));
+  return { top: tops[0], tokens: stop === null ? read : [...read, INVALID] };
+}
+
+export function showText(project: Project, language: Language, { text, diagnosis }: Judged): string {
+  const { names } = project.grammar;
+  const { tokens } = sentenceOfText(project, language, text);
+  const [first] = diagnosis.diagnostics;
+  const read = [
+    "tokens",
+    [tokens.flatMap((token) => (token === INVALID ? [] : names[token])).join(" ")],
+  ] as const;
+  if (!first)
+    return [paint("green", "ACCEPT"), showFields([read]), drawSyntaxTree(diagnosis.tree, text)]
+      .filter(Boolean)
+      .join("\n");
+  return [
+    `${paint("red", "REJECT")} in error state ${first.state}`,
+    showFields([read, ["expected", [first.expected.join(" ")]]]),
+    ...diagnosis.diagnostics.map((diagnostic) => formatDiagnostic(text, diagnostic, { paint: paintFrame })),
+  ].join("\n");
+}
+
+export function textCandidates({ parser, messages }: Language, before: string): string[] {
+  const reading = new Reading(parser, before);
+  const parse = reading.advance();
+  if (parse.status === "stuck" && parse.pos < before.length) return [];
+  return [...(literalsAt(reading, lexiconOf(parser, messages), before.length)?.values() ?? [])];
+}
