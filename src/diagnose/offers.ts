@@ -83,7 +83,8 @@ export function offersOf(lexicon: Lexicon, texts: Texts, options: readonly Optio
     for (const word of fresh.length ? wordsFor(lexicon, texts, fresh, 0) : []) {
       for (const { token } of group) covered.add(token);
       const finishes = group.some(({ last }) => last) && /^(`[^\w,]+`|a line break)$/.test(word);
-      if (!offers.some((offer) => offer.word === word)) offers.push({ word, options: group, finishes });
+      if (!word.startsWith("U+") && !offers.some((offer) => offer.word === word))
+        offers.push({ word, options: group, finishes });
     }
   }
   // Inside brackets, a keyword that would add a clause is rarely what is missing.

@@ -122,7 +122,8 @@ export function optionsAt(site: Site, { tokens, texts }: Expectation): Option[] 
     ({ token, path }) => path.length > 1 || lexicon.wordFor(token, texts.get(token)),
   );
   const underWay = nameable.filter(
-    (option) => !(startsWithOperand(lexicon, option) && option.item!.left > 1),
+    (option) =>
+      !startsWithOperand(lexicon, option) || (option.last && /^[;.\s]$/.test(texts.get(option.token) ?? "")),
   );
   const ends = tokens.includes(automaton.eof);
   const chosen = underWay.length || ends ? underWay : nameable;
