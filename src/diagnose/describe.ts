@@ -1,6 +1,6 @@
 // Puts together the diagnostic for one error.
 
-import { MAX_DEPTH } from "../automaton/lezer/live.js";
+
 import { INVALID } from "../automaton/tables.js";
 import { slotsFor } from "../messages/compiled.js";
 import { fillMessage } from "../messages/template.js";
@@ -8,7 +8,7 @@ import type { Lines } from "../text/lines.js";
 import { excerpt } from "../text/printable.js";
 import { adviceAt, automaticMessage, foundWords } from "./automatic.js";
 import type { Advice } from "./automatic.js";
-import type { Diagnostic, Span } from "./diagnostic.js";
+import type { Change, Diagnostic, Span } from "./diagnostic.js";
 import { expectationAt } from "./expected.js";
 import type { Expectation } from "./expected.js";
 import { slipAt } from "./lexical.js";
@@ -36,7 +36,12 @@ function spanOf({ reading: { text } }: Site, lines: Lines, start: number, end: n
 }
 
 /** `keep` is how many characters of quoted source text are shown at each end. */
-export function describeMistake(mistake: Mistake, lines: Lines, keep?: number): Diagnostic {
+export function describeMistake(
+  mistake: Mistake,
+  repairs: readonly { label: string; change: Change }[],
+  lines: Lines,
+  keep?: number,
+): Diagnostic {
   const { reading, lexicon, found, closed, expectation, advice, slip } = mistake;
   const { messages } = lexicon;
   const tokens = found.tokens.length ? found.tokens : [INVALID];
@@ -69,7 +74,10 @@ export function describeMistake(mistake: Mistake, lines: Lines, keep?: number): 
       ...spanOf(mistake, lines, from, to),
       message,
     })),
-    repairs: [],
+    repairs: repairs.map(({ label, change }) => {
+      const from = reading.text.toBase(change.from);
+      return { label, changes: [{ from, to: from + change.to - change.from, insert: change.insert }] };
+    }),
   };
 }
 
@@ -78,7 +86,7 @@ export function describeNestingLimit(site: Site, lines: Lines, deepAt: number): 
     ...spanOf(site, lines, site.found.from, site.found.to),
     state: site.closed[0].state,
     written: false,
-    message: `The text is nested too deeply: Lezer's nesting limit is about ${MAX_DEPTH} levels. Split it into smaller parts.`,
+    message: "The text is nested too deeply: it is past Lezer's nesting limit. Split it into smaller parts.",
     expected: [],
     related: [{ ...spanOf(site, lines, deepAt, deepAt), message: "The limit is reached here." }],
     repairs: [],

@@ -43,7 +43,7 @@ export function tokenAt({ automaton, parser }: Lexicon, source: EditedText, from
   if (!rest) return { from, to: from, text: "", tokens: [automaton.eof] };
   const scans = scanAll(automaton, rest).filter(({ tokens }) => tokens.some(automaton.allows));
   const end = Math.max(0, ...scans.map(({ end }) => end));
-  const text = end ? rest.slice(0, end) : /^(\r\n|[\p{L}\p{N}_]+|[^])/u.exec(rest)![0];
+  const text = end ? rest.slice(0, end) : /^(\r\n|[\p{L}\p{N}][\p{L}\p{N}_]*|[^])/u.exec(rest)![0];
   const matched = end ? scans.flatMap((found) => (found.end === end ? found.tokens : [])) : [];
   const keywords = keywordsOf(parser, text).flatMap(({ token, base }) =>
     matched.includes(base) ? token : [],

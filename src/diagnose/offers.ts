@@ -92,7 +92,9 @@ export function offersOf(lexicon: Lexicon, texts: Texts, options: readonly Optio
     offers = offers.filter(({ word }) => !/^`\w/.test(word));
   const last = [
     ...offers.filter(({ word }) => word === "`,`"),
-    ...offers.filter(({ finishes }) => finishes),
+    ...offers
+      .filter(({ finishes }) => finishes)
+      .sort((a, b) => +/[)\]}]/.test(a.word) - +/[)\]}]/.test(b.word)),
   ].slice(1 - MAX_OFFERS);
   return [...offers.filter((offer) => !last.includes(offer)).slice(0, MAX_OFFERS - last.length), ...last];
 }

@@ -10,7 +10,7 @@ import { EditedText, lastWhere } from "./edited-text.js";
 
 const STEPS_PER_SNAPSHOT = 128;
 /** How much text before an error is gone over token by token. */
-const WINDOW = 300;
+export const WINDOW = 300;
 /** How far back a trial starts, at most, for the sake of a tokenizer that has looked ahead to its edit. */
 const REACH = { quick: 100, sure: 5000 };
 
@@ -36,16 +36,16 @@ export class Reading {
     this.text = new EditedText(original);
   }
 
-  /** Goes on to the end of the text or to the next error. */
-  advance(buildTree = false): LiveParse {
-    const parse = this.resume(this.snapshots.pop() ?? 0, Infinity, buildTree);
+  /** Goes on to the end of the text, to the next error, or to `limit`. */
+  advance(limit = Infinity, buildTree = false): LiveParse {
+    const parse = this.resume(this.snapshots.pop() ?? 0, limit, buildTree);
     do {
       this.snapshots.push(parse.snapshot());
       // A snapshot costs as much as the stack is deep.
       const steps = STEPS_PER_SNAPSHOT + 4 * parse.depth;
       if (parse.depth >= MAX_DEPTH) this.tooDeepAt ??= parse.pos;
-      parse.run(steps, Infinity, this.tooDeepAt === undefined ? MAX_DEPTH : Infinity);
-    } while (parse.status === "running");
+      parse.run(steps, limit, this.tooDeepAt === undefined ? MAX_DEPTH : Infinity);
+    } while (parse.status === "running" && parse.pos < limit);
     return parse;
   }
 
@@ -114,7 +114,7 @@ export class Reading {
       lastWhere(this.snapshots, ({ end }) => end + margin < offset),
     );
     const blind = lastWhere(this.snapshots, ({ lookAhead }) => lookAhead <= offset);
-    return blind >= 0 && blind < near && this.snapshots[blind + 1].pos > offset - REACH[care] ? blind : near;
+    return blind >= 0 && blind < near && this.snapshots[blind].pos > offset - REACH[care] ? blind : near;
   }
 
   /** Reuses the fragments that lie between the last edit and `limit`. */

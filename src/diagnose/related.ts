@@ -1,9 +1,7 @@
 // The other places that a diagnostic points at.
 
-import { kernelsOf } from "../automaton/kernels.js";
-import type { Stack } from "../automaton/stack.js";
-import type { Token } from "../automaton/tables.js";
 import type { Advice } from "./automatic.js";
+import { CLOSERS, openBrackets } from "./brackets.js";
 import type { Slip } from "./lexical.js";
 import type { Site } from "./site.js";
 import { listOf, quote } from "./wording.js";
@@ -14,36 +12,18 @@ export interface Note {
   readonly message: string;
 }
 
-const OPENERS = "([{";
-export const CLOSERS = ")]}";
-
-/** The innermost bracket on the stack that no later cell closes. */
 function openBracket(
   { reading, lexicon, found, closed, previousEnd }: Site,
   { offers }: Advice,
 ): Note | undefined {
-  const { automaton } = lexicon;
-  const { entries } = kernelsOf(automaton);
-  let [end, closers] = [previousEnd, 0];
-  for (let cell: Stack = closed[0]; cell.below; end = cell.start, cell = cell.below) {
-    if (![...entries[cell.state]].some((term) => automaton.tokens.has(term as Token))) continue;
-    const [text, bracket] =
-      /^[^\s\w"'()[\]{}]?([()[\]{}])/.exec(reading.text.read(cell.start, Math.min(end, cell.start + 2))) ??
-      [];
-    if (!bracket) continue;
-    if (CLOSERS.includes(bracket)) closers++;
-    else if (closers) closers--;
-    else {
-      const closer = CLOSERS[OPENERS.indexOf(bracket)];
-      // The end of the input, whose text is empty, counts as a wrong closer.
-      const matters =
-        offers.includes(quote(closer)) || (CLOSERS.includes(found.text) && found.text !== closer);
-      return matters
-        ? { from: cell.start, to: cell.start + text!.length, message: `This ${quote(text!)} is still open.` }
-        : undefined;
-    }
-  }
-  return undefined;
+  const [bracket] = openBrackets(lexicon.automaton, reading.text, closed[0], previousEnd);
+  if (!bracket) return undefined;
+  const { from, text, closer } = bracket;
+  // The end of the input, whose text is empty, counts as a wrong closer.
+  const matters = offers.includes(quote(closer)) || (CLOSERS.includes(found.text) && found.text !== closer);
+  return matters
+    ? { from, to: from + text.length, message: `This ${quote(text)} is still open.` }
+    : undefined;
 }
 
 function lineEnd({ reading, found, previousEnd }: Site, { offers }: Advice): Note | undefined {

@@ -6,6 +6,7 @@ import type { Stack } from "../automaton/stack.js";
 import { tokenAt } from "./found.js";
 import type { Found } from "./found.js";
 import type { Lexicon } from "./lexicon.js";
+import { WINDOW } from "./reading.js";
 import type { Reading } from "./reading.js";
 
 export interface Site {
@@ -28,7 +29,12 @@ export function siteAt(reading: Reading, lexicon: Lexicon, at: number): Site {
   const stacks = snapshot.stacks();
   const previous: SeenToken[] = [];
   for (const token of seen.toReversed())
-    if (token.use === "shifted" && token.from < token.to && token.to <= (previous.at(-1)?.from ?? at))
+    if (
+      token.use === "shifted" &&
+      token.from < token.to &&
+      (previous.length < 2 || token.from > at - WINDOW + 30) &&
+      token.to <= (previous.at(-1)?.from ?? at)
+    )
       previous.push(token);
 
   // The state's own tokenizers know best, unless they read a mere start of a longer token.

@@ -15,9 +15,9 @@ import type { State, Token, Top } from "../automaton/tables.js";
 import { EditedText } from "../diagnose/edited-text.js";
 import { PROBES } from "../diagnose/expected.js";
 import type { Lexicon } from "../diagnose/lexicon.js";
+import { isTight } from "../text/spacing.js";
 import { seededRandom } from "./mutate.js";
 import { reachErrorStates } from "./reachability.js";
-import { isTight } from "./spell.js";
 
 const ROUNDS = 12;
 const GAPS = [" ", "", "\n", "  ", "   ", "\n "];

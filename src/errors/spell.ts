@@ -8,6 +8,7 @@ import type { Sentence } from "../automaton/sentence.js";
 import { distinctStacks, push } from "../automaton/stack.js";
 import { INVALID } from "../automaton/tables.js";
 import type { Token } from "../automaton/tables.js";
+import { isTight } from "../text/spacing.js";
 
 export type Examples = ReadonlyMap<Token, string>;
 
@@ -18,15 +19,6 @@ export function tokenText(
 ): string | undefined {
   if (token === automaton.eof) return "";
   return examples.get(token) ?? keywordText(names, token) ?? automaton.tokens.get(token)?.sample;
-}
-
-/** Whether people write no space between these texts, and the two cannot run together. */
-export function isTight(before: string, after: string): boolean {
-  return (
-    /(^|[([\s])$/.test(before) ||
-    /^([)\],;\s]|$)/.test(after) ||
-    (/^[([]$/.test(after) && /[\w)\]]$/.test(before))
-  );
 }
 
 /** A token that has no known text stands as its name, in ‹ and ›. */

@@ -2,6 +2,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { SyntaxNode } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import {
   applyChanges,
@@ -10,6 +11,7 @@ import {
   seededRandom,
   visibleTokens,
 } from "../../src/errors/mutate.js";
+import type { Change } from "../../src/index.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 
 export interface Sample {
@@ -40,26 +42,69 @@ export function lezerCorpus(name: string, base: LRParser): Sample[] {
     .filter(({ parser, text }) => readTokens(parser, text).stop === null);
 }
 
-/** Copies of the samples with one token deleted, inserted or replaced, which the strict parser refuses at `stop`. */
-export function brokenSamples(
+/** Returns a function that breaks one token of a sample, by an edit that the strict parser refuses. */
+export function breaker(
   samples: readonly Sample[],
-  count: number,
   seed: number,
-): (Sample & { stop: number })[] {
+): (sample: Sample, from?: number, to?: number) => Change | undefined {
   const random = seededRandom(seed);
-  const read = samples
-    .map((sample) => ({
-      ...sample,
-      tokens: visibleTokens(sample.text, readTokens(sample.parser, sample.text).tokens),
-    }))
-    .filter(({ tokens }) => tokens.length);
-  const words = read.flatMap(({ text, tokens }) => tokens.map(({ from, to }) => text.slice(from, to)));
+  const tokensOf = new Map(
+    samples.map((sample) => [
+      sample,
+      visibleTokens(sample.text, readTokens(sample.parser, sample.text).tokens),
+    ]),
+  );
+  const words = [...tokensOf].flatMap(([{ text }, tokens]) =>
+    tokens.map(({ from, to }) => text.slice(from, to)),
+  );
+  return (sample, from = 0, to = Infinity) => {
+    const tokens = tokensOf.get(sample)!.filter((token) => token.from >= from && token.to <= to);
+    const change = tokens.length ? randomMistake(sample.text, tokens, words, random) : undefined;
+    return change && readTokens(sample.parser, applyChanges(sample.text, [change])).stop !== null
+      ? change
+      : undefined;
+  };
+}
+
+/** Copies of the samples with one token deleted, inserted or replaced. */
+export function brokenSamples(samples: readonly Sample[], count: number, seed: number): Sample[] {
+  const [random, breakToken] = [seededRandom(seed + 1), breaker(samples, seed)];
   const broken = [];
   while (broken.length < count) {
-    const { parser, text: valid, tokens } = read[random(read.length)];
-    const text = applyChanges(valid, [randomMistake(valid, tokens, words, random)]);
-    const { stop } = readTokens(parser, text);
-    if (stop !== null) broken.push({ parser, text, stop });
+    const sample = samples[random(samples.length)];
+    const change = breakToken(sample);
+    if (change) broken.push({ ...sample, text: applyChanges(sample.text, [change]) });
+  }
+  return broken;
+}
+
+/** The top-level statements of a sample, or the elements of its only value. */
+function statementsOf({ parser, text }: Sample): SyntaxNode[] {
+  const partsOf = (node: SyntaxNode): SyntaxNode[] => {
+    const parts = [];
+    for (let child = node.firstChild; child; child = child.nextSibling)
+      if (!child.type.isSkipped && /^\w/.test(child.name)) parts.push(child);
+    return parts;
+  };
+  const parts = partsOf(parser.parse(text).topNode);
+  return parts.length === 1 && /^[[{]/.test(text) ? partsOf(parts[0]) : parts;
+}
+
+/** Copies of the samples with a mistake in each of three statements. Each mistake is an error on its own. */
+export function thriceBrokenSamples(samples: readonly Sample[], count: number, seed: number): Sample[] {
+  const [random, breakToken] = [seededRandom(seed + 1), breaker(samples, seed)];
+  const long = samples
+    .map((sample) => ({ sample, statements: statementsOf(sample) }))
+    .filter(({ statements }) => statements.length >= 3);
+  const broken = [];
+  while (broken.length < count) {
+    const { sample, statements } = long[random(long.length)];
+    const rest = [...statements];
+    const changes = [0, 1, 2].flatMap(() => {
+      const [{ from, to }] = rest.splice(random(rest.length), 1);
+      return breakToken(sample, from, to) ?? breakToken(sample, from, to) ?? [];
+    });
+    if (changes.length === 3) broken.push({ ...sample, text: applyChanges(sample.text, changes) });
   }
   return broken;
 }

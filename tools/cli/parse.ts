@@ -1,3 +1,4 @@
+import { DEFAULT_MAX_ERRORS } from "../../src/diagnose/diagnose.js";
 import { formatDiagnostic } from "../../src/index.js";
 import type { Diagnostic } from "../../src/index.js";
 import { readStdin, readText } from "../files/read.js";
@@ -5,7 +6,7 @@ import { diagnoseFile } from "../load/diagnose-file.js";
 import { loadLanguage } from "../load/language.js";
 import { loadProject } from "../load/project.js";
 import { annotation } from "../terminal/github.js";
-import { counted, paintFrame, print, printJson, tell } from "../terminal/output.js";
+import { counted, paintFrame, print, printJson, tell, warn } from "../terminal/output.js";
 import { fail, FINDINGS } from "../terminal/program.js";
 import { drawSyntaxTree } from "../terminal/tree.js";
 import { UserError } from "../user-error.js";
@@ -27,6 +28,10 @@ export const parse = command(
         describe: "Source files. Without any, or for -, standard input is read",
       })
       .option("format", formatOption("text", "json", "github"))
+      .option(
+        "max-errors",
+        countOption("max-errors", `How many errors to report in each file (default ${DEFAULT_MAX_ERRORS})`),
+      )
       .option("tree", { type: "boolean", describe: "Print the syntax tree too" })
       .option(
         "excerpt-length",
@@ -44,11 +49,15 @@ export const parse = command(
       let file;
       try {
         file = path === "-" ? await readStdin() : readText(path);
-        const { text, diagnosis } = diagnoseFile(language, file, { excerptLength: args.excerptLength });
-        const { diagnostics } = diagnosis;
+        const { text, diagnosis } = diagnoseFile(language, file, {
+          maxErrors: args.maxErrors,
+          excerptLength: args.excerptLength,
+        });
+        const { diagnostics, truncated } = diagnosis;
         results.push({
           file: file.path,
           diagnostics,
+          truncated,
           ...(args.tree && args.format === "json" && { tree: diagnosis.tree.toString() }),
         });
         if (diagnostics.length) process.exitCode ||= FINDINGS;
@@ -59,6 +68,10 @@ export const parse = command(
             args.format === "github"
               ? annotate(file.path, diagnostic)
               : `${formatDiagnostic(file.text, diagnostic, { file: file.path, paint: paintFrame })}\n`,
+          );
+        if (truncated)
+          warn(
+            `${file.path} has more errors than these ${diagnostics.length}. Raise --max-errors to see them.`,
           );
       } catch (error) {
         if (!(error instanceof UserError)) throw error;

@@ -2,7 +2,7 @@
 // because it reports through console.log, and because it can need gigabytes.
 
 import { parentPort, workerData } from "node:worker_threads";
-import { buildParserFile } from "@lezer/generator";
+import { buildParserFile, GenError } from "@lezer/generator";
 import type { Generated } from "./generate.js";
 
 export type WorkerMessage = { states: number } | { generated: Generated } | { failure: string };
@@ -26,5 +26,9 @@ try {
   });
   post({ generated: { parser, terms, log, warnings } });
 } catch (error) {
-  post({ failure: (error as Error).message });
+  const { message } = error as Error;
+  const crash =
+    `The generator itself failed on this grammar: ${message}. One known cause is two @top rules ` +
+    "with the same body: wrap each body in a capitalised rule of its own.";
+  post({ failure: error instanceof GenError ? message : crash });
 }

@@ -3,11 +3,11 @@
 import type { Sentence } from "../../src/automaton/sentence.js";
 import { INVALID } from "../../src/automaton/tables.js";
 import { lexiconOf } from "../../src/diagnose/lexicon.js";
-import { literalsAt } from "../../src/diagnose/next-literals.js";
-import { Reading } from "../../src/diagnose/reading.js";
+
 import { readTokens } from "../../src/errors/mutate.js";
 import { diagnose, formatDiagnostic } from "../../src/index.js";
 import type { Diagnosis } from "../../src/index.js";
+import { literalsAt } from "../../src/repair/literals-at.js";
 import { oneLine } from "../../src/text/printable.js";
 import type { Language } from "../load/language.js";
 import type { Project } from "../load/project.js";
@@ -71,8 +71,5 @@ export function showText(project: Project, language: Language, { text, diagnosis
 }
 
 export function textCandidates({ parser, messages }: Language, before: string): string[] {
-  const reading = new Reading(parser, before);
-  const parse = reading.advance();
-  if (parse.status === "stuck" && parse.pos < before.length) return [];
-  return [...(literalsAt(reading, lexiconOf(parser, messages), before.length)?.values() ?? [])];
+  return literalsAt(lexiconOf(parser, messages), before, before.length);
 }

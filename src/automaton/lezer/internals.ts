@@ -74,18 +74,22 @@ function expectShape(holds: boolean): void {
     throw new TypeError(`lezer-workbench needs an LRParser from @lezer/lr. It supports ${SUPPORTED}.`);
 }
 
-export function rawParser(parser: LRParser): RawParser {
-  const raw = parser as unknown as Partial<RawParser> | undefined;
-  expectShape(
+export function isLRParser(parser: unknown): parser is LRParser {
+  const raw = parser as Partial<RawParser> | undefined;
+  return (
     raw?.states instanceof Uint32Array &&
-      raw.states.length % 6 === 0 &&
-      raw.data instanceof Uint16Array &&
-      raw.goto instanceof Uint16Array &&
-      [raw.tokenizers, raw.specializers, raw.wrappers, raw.top].every(Array.isArray) &&
-      typeof raw.maxNode === "number" &&
-      typeof raw.dialect?.allows === "function",
+    raw.states.length % 6 === 0 &&
+    raw.data instanceof Uint16Array &&
+    raw.goto instanceof Uint16Array &&
+    [raw.tokenizers, raw.specializers, raw.wrappers, raw.top].every(Array.isArray) &&
+    typeof raw.maxNode === "number" &&
+    typeof raw.dialect?.allows === "function"
   );
-  return raw as RawParser;
+}
+
+export function rawParser(parser: LRParser): RawParser {
+  expectShape(isLRParser(parser));
+  return parser as unknown as RawParser;
 }
 
 export function rawParse(parse: PartialParse): RawParse {

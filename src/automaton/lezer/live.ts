@@ -85,7 +85,16 @@ export class LiveParse {
     ));
     // Lezer breaks up long operator chains with error nodes. It counts only reductions larger than this.
     raw.lastBigReductionSize = 0x3fffffff;
-    if (!buildTree) raw.stackToTree = () => true;
+    const toTree = raw.stackToTree.bind(raw);
+    raw.stackToTree = (stack) => {
+      try {
+        return !buildTree || toTree(stack);
+      } catch (error) {
+        // Building a very deep tree can overflow the call stack. The text is valid all the same.
+        if (error instanceof RangeError) return true;
+        throw error;
+      }
+    };
     if (typeof from === "number") raw.minStackPos = raw.stacks[0].pos = raw.stacks[0].reducePos = from;
     else {
       raw.stacks = from.raw.map((stack) => Object.assign(stack.split(), { p: raw }));

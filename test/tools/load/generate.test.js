@@ -24,6 +24,11 @@ describe("loading a grammar", () => {
     );
   });
 
+  it("names the likely cause when the generator itself fails", () => {
+    const { stderr } = list(folder({ "x.grammar": '@top A { x } @top B { x } x { "a" | "b" "c" }' }));
+    assert.match(stderr, /two @top rules with the same body/);
+  });
+
   it("warns with a place, cached or not", () => {
     const work = folder({ "x.grammar": '@top T { "a" }\nunused { "b" }' });
     for (const { stderr } of [list(work), list(work)])

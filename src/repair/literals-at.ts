@@ -1,0 +1,39 @@
+import type { TreeFragment } from "@lezer/common";
+import { skipsAt } from "../automaton/interpreter.js";
+import { DEFAULT_MAX_ERRORS } from "../diagnose/diagnose.js";
+import { expectationAt } from "../diagnose/expected.js";
+import type { Lexicon } from "../diagnose/lexicon.js";
+import { Reading } from "../diagnose/reading.js";
+import { siteAt } from "../diagnose/site.js";
+import { mistakesFrom } from "./mistakes.js";
+
+/**
+ * The texts of the literal tokens that can start at `offset`, once the errors before it are repaired.
+ * There are none inside a string, a comment or any other token.
+ */
+export function literalsAt(
+  lexicon: Lexicon,
+  text: string,
+  offset: number,
+  fragments?: readonly TreeFragment[],
+): string[] {
+  const { automaton, parser } = lexicon;
+  // A comment that ends at the offset would also take in a word there.
+  const padded = /\w/.test(text.charAt(offset)) ? text : `${text.slice(0, offset)}x ${text.slice(offset)}`;
+  const reading = new Reading(parser, padded, fragments);
+  const parse = reading.advance(offset);
+  let count = 0;
+  if (parse.status === "stuck")
+    for (const { slip, found } of mistakesFrom(reading, lexicon, parse.pos, offset)) {
+      const inside = slip?.cure && slip.kind !== "guess" && reading.text.toBase(slip.cure.from) >= offset;
+      if (inside || reading.text.toBase(found.to, true) > offset || ++count > DEFAULT_MAX_ERRORS) return [];
+    }
+
+  const at = offset + reading.text.length - padded.length;
+  if (reading.text.settled > at || reading.tooDeepAt !== undefined) return [];
+  const site = siteAt(reading, lexicon, at);
+  const inCode = skipsAt(automaton, site.stacks[0]) || !automaton.rows.some(({ skips }) => skips.size);
+  if (reading.snapshotAt(at).pos !== at || !inCode) return [];
+  const { tokens, texts } = expectationAt(site);
+  return [...new Set(tokens.flatMap((token) => (lexicon.isLiteral(token) && texts.get(token)) || []))];
+}

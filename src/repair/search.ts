@@ -1,0 +1,84 @@
+// Finds the repairs of one error.
+//
+// Diekmann and Tratt rank by least cost and then by how far the parse gets. Here distance comes first,
+// within a round and between rounds: a cheap edit that fails a few tokens later would be reported as a second error.
+
+import type { Mistake } from "../diagnose/describe.js";
+import { tokenAt } from "../diagnose/found.js";
+import type { Found } from "../diagnose/found.js";
+import { candidateRounds } from "./candidates.js";
+import type { Candidate } from "./candidates.js";
+import { Grade, race, reachOf, runTo } from "./race.js";
+
+const MAX_REPAIRS = 3;
+/** How many characters the trials of one error may read on their way to it, which bounds the cost of huge tokens. */
+const BUDGET = 2_000_000;
+
+/** The blamed token and the next few, as far as the token tables can tell. */
+function tokensFrom({ reading: { text }, lexicon, found }: Mistake): Found[] {
+  const tokens = [found];
+  while (tokens.length < 4) {
+    const { to } = tokens.at(-1)!;
+    tokens.push(tokenAt(lexicon, text, to + /^\s*/.exec(text.chunk(to))![0].length));
+  }
+  return tokens;
+}
+
+export interface Search {
+  readonly repairs: Candidate[];
+  readonly grade: number;
+  /** Whether even the best gets stuck again within a token or two on the same line. */
+  readonly futile: boolean;
+}
+
+/** Best first. Each one carries the real parser past the error. */
+export function findRepairs(mistake: Mistake): Search {
+  const { reading, found } = mistake;
+  const following = tokensFrom(mistake);
+  const tried = new Set<string>();
+  let best: Candidate[] = [];
+
+  let [grade, reach] = [-1, 0];
+  let budget = BUDGET;
+
+  for (const round of candidateRounds(mistake, following, () => !best.length)) {
+    const candidates = round
+      .sort((a, b) => a.cost - b.cost)
+      .filter(({ change: { from, to, insert } }) => {
+        const key = `${from} ${to} ${insert}`;
+        const free =
+          from > reading.text.settled ||
+          (from === 0 && reading.text.length === reading.original.length && !reading.text.settled);
+        return (
+          free &&
+          !tried.has(key) &&
+          tried.add(key) &&
+          (budget -= following[1].to - reading.snapshotAt(from - 4).pos) > 0
+        );
+      });
+    const outcome = race(
+      mistake,
+      candidates,
+      candidates.reduce((end, { change }) => Math.max(end, change.to), found.to),
+    );
+    // A far-fetched edit must do away with the trouble, not just put it off.
+    if (best.length && outcome.grade <= Math.max(grade, Grade.LeftOpen)) continue;
+
+    const goal = Math.min(outcome.reach, following[3].to + 1);
+    const confirmed: Candidate[] = [];
+    for (const candidate of outcome.winners.sort((a, b) => a.cost - b.cost)) {
+      // Removing the blamed token proves nothing until the next one is read.
+      if (outcome.reach <= (following.find(({ from }) => from >= candidate.change.to) ?? following[3]).from)
+        continue;
+      if (confirmed.length === MAX_REPAIRS || confirmed.some(({ label }) => label === candidate.label))
+        continue;
+      const trial = reading.attempt(candidate.change, "sure");
+      runTo(reading, trial, goal);
+      if (reachOf(reading, trial) >= goal) confirmed.push(candidate);
+    }
+    if (!confirmed.length) continue;
+    [best, grade, reach] = [confirmed, outcome.grade, outcome.reach];
+    if (grade === Grade.Far) break;
+  }
+  return { repairs: best, grade, futile: grade <= Grade.StuckOnLine && reach <= following[3].from };
+}

@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { buildSync } from "esbuild";
+import { launch } from "../../support/browser.js";
+import { ROOT } from "../../support/cli.js";
+
+const EDITOR = `
+import { EditorView } from "@codemirror/view";
+import { pythonLanguage } from "@codemirror/lang-python";
+import { syntaxCompletion, syntaxLinter } from "lezer-workbench/codemirror";
+window.view = new EditorView({ parent: document.body, extensions: [pythonLanguage, syntaxLinter(), syntaxCompletion()] });`;
+
+describe("an editor in Chromium", () => {
+  let browser, page;
+  const faults = [];
+  before(async () => (browser = await launch()));
+  after(() => browser.close());
+  beforeEach(async () => {
+    page = await browser.newPage();
+    page.on("pageerror", (error) => faults.push(error));
+    const { outputFiles } = buildSync({
+      stdin: { contents: EDITOR, resolveDir: ROOT },
+      bundle: true,
+      write: false,
+    });
+    await page.setContent('<body style="margin: 100px"></body>');
+    await page.addScriptTag({ content: outputFiles[0].text });
+    await page.click(".cm-content");
+  });
+  afterEach(() => assert.deepEqual(faults, []));
+
+  it("underlines a mistake, explains it, and clears it with a click on the repair", async () => {
+    await page.keyboard.type("print(1 '<b>2</b>')\n");
+    await page.hover(".cm-lintRange-error");
+    assert.match(
+      await page.textContent(".cm-diagnosticText"),
+      /^Expected , or \) to finish the argument list/,
+    );
+    await page.click(".cm-diagnosticAction >> text=Insert `,`");
+    await page.waitForSelector(".cm-lintRange-error", { state: "detached" });
+    assert.equal(await page.evaluate("view.state.doc.toString()"), "print(1, '<b>2</b>')\n");
+  });
+
+  it("completes a keyword", async () => {
+    await page.keyboard.type("for x i");
+    await page.waitForSelector(".cm-completionLabel");
+    assert.deepEqual(await page.locator(".cm-completionLabel").allTextContents(), ["in"]);
+  });
+});

@@ -1,0 +1,129 @@
+import assert from "node:assert/strict";
+import { parser as javascript } from "@lezer/javascript";
+import { parser as json } from "@lezer/json";
+import { parser as python } from "@lezer/python";
+import { ContextTracker } from "@lezer/lr";
+import fc from "fast-check";
+import { applyChanges } from "#src/errors/mutate.js";
+import { diagnose } from "#src/index.js";
+import { run } from "../../support/cli.js";
+import { languageAt } from "../../support/languages.js";
+import { strictStop } from "../../support/random-grammar.js";
+
+const firstRepairs = (diagnostics) => diagnostics.flatMap(({ repairs }) => repairs[0]?.changes ?? []);
+
+describe("repairs", () => {
+  let calc;
+  before(async () => (calc = await languageAt("calc")));
+
+  for (const [parser, text, label, mended] of [
+    [javascript, "f(a b);", "Insert `,`", "f(a, b);"],
+    [javascript, "f(a // why\n;", "Insert `)`", "f(a) // why\n;"],
+    [javascript, "f(g(h(1;\nnext();", "Insert `)))`", "f(g(h(1)));\nnext();"],
+    [javascript, "a = [1, 2]];", "Delete `]`", "a = [1, 2];"],
+    [javascript, "a = b + * c;", "Delete `*`", "a = b + c;"],
+    [javascript, "f(a];", "Replace `]` with `)`", "f(a);"],
+    [javascript, "if a) b;", "Insert `(`", "if (a) b;"],
+    [javascript, "retrun x;", "Replace `retrun` with `return`", "return x;"],
+    [python, "if a\n  b\n", "Insert `:`", "if a:\n  b\n"],
+    [python, "if a:\nb\n", "Indent the line", "if a:\n    b\n"],
+    [json, '{"a" 1}', "Insert `:`", '{"a": 1}'],
+    [json, '{"a": }', "Insert `1` (a placeholder number)", '{"a": 1}'],
+    [json, '[\n  "a,\n  1\n]', undefined, undefined],
+    [json, "[\r\n  1\r\n  2\r\n]", "Insert `,`", "[\r\n  1,\r\n  2\r\n]"],
+    [json, "[1, 2,]", "Delete the earlier `,`", "[1, 2]"],
+  ])
+    it(`mends ${JSON.stringify(text)} once`, () => {
+      const { diagnostics } = diagnose(parser, text);
+      const result = applyChanges(text, firstRepairs(diagnostics));
+      assert.deepEqual([diagnostics.length, strictStop(parser, result)], [1, null]);
+      if (label) assert.deepEqual([diagnostics[0].repairs[0].label, result], [label, mended]);
+    });
+
+  it("offers up to three, with what invents something last", () => {
+    const labels = calc.first("1 + ;").repairs.map(({ label }) => label);
+    assert.deepEqual(labels.slice(0, 2), ["Delete the earlier `+`", "Insert `total` (a placeholder name)"]);
+    assert.equal(calc.first("f(1 2);").repairs.length, 3);
+  });
+
+  it("reports later errors with the original's places and text", () => {
+    const text = "f(1 2, g(3;\nlet = 4;\n(5 6 + 7 8);";
+    const diagnostics = calc.all(text);
+    assert.deepEqual(
+      diagnostics.map(({ line, column }) => `${line}:${column}`),
+      ["1:5", "1:11", "2:5", "3:4", "3:10"],
+    );
+    assert.match(diagnostics.at(-1).message, /after `5 6 \+ 7`/);
+    assert.equal(strictStop(calc.parser, applyChanges(text, firstRepairs(diagnostics))), null);
+  });
+
+  it("skips what it cannot repair, without a cascade", () => {
+    const diagnostics = calc.all("1;\nlet ) = ] * , , = ^ ^ ) ) = ;\n2;\n3;\nf(4 5);\n");
+    assert.deepEqual(
+      diagnostics.map(({ line }) => line),
+      [2, 5],
+    );
+  });
+
+  it("says when it cuts the list", () => {
+    const text = "f(1 2);\n".repeat(25);
+    const count = (options) => [
+      diagnose(calc.parser, text, options).diagnostics.length,
+      diagnose(calc.parser, text, options).truncated,
+    ];
+    assert.deepEqual(
+      [count({}), count({ maxErrors: 25 })],
+      [
+        [20, true],
+        [25, false],
+      ],
+    );
+    const { stdout, stderr } = run(["parse", "calc", "--max-errors", "1"], { input: text });
+    assert.match(stdout, /^[^]*fix: Insert `,`[^]*$/);
+    assert.match(stderr, /more errors than these 1\. Raise --max-errors/);
+  });
+
+  it("does work that grows with size plus errors, not with their product", () => {
+    const shifts = (lines, errors) => {
+      let count = 0;
+      const parser = calc.parser.configure({
+        contextTracker: new ContextTracker({ start: 0, shift: () => (count++, 0) }),
+      });
+      const text = Array.from({ length: lines }, (_, i) =>
+        i % (lines / errors) === 5 ? "f(1 2);" : "f(1, 2);",
+      ).join("\n");
+      assert.equal(diagnose(parser, text, { maxErrors: Infinity }).diagnostics.length, errors);
+      return count;
+    };
+    assert.ok(shifts(20000, 50) < 11 * shifts(2000, 5));
+  });
+
+  it("gives any text the same sound diagnostics every time", () => {
+    const pieces = fc.constantFrom(
+      ..."let a 1 ( ) [ ] { } , ; : = + ` ${ \" ' /* */ if def \\ § 😀".split(" "),
+      " ",
+      "\n",
+      "\n  ",
+      "\r\n",
+    );
+    fc.assert(
+      fc.property(
+        fc.array(pieces, { maxLength: 25, size: "max" }),
+        fc.constantFrom(calc.parser, javascript, python, json),
+        (parts, parser) => {
+          const text = parts.join("");
+          const { diagnostics } = diagnose(parser, text);
+          assert.deepEqual(diagnose(parser, text).diagnostics, diagnostics);
+          assert.equal(diagnostics[0]?.from ?? null, strictStop(parser, text));
+          diagnostics.forEach(({ from, to, repairs }, i) => {
+            assert.ok(from > (diagnostics[i - 1]?.from ?? -1) && from <= to && to <= text.length);
+            for (const { changes } of i ? [] : repairs) {
+              const mended = applyChanges(text, changes);
+              assert.ok((strictStop(parser, mended) ?? Infinity) > from + mended.length - text.length);
+            }
+          });
+        },
+      ),
+    );
+  });
+});
