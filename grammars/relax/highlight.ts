@@ -1,0 +1,9 @@
+import type { NodePropSource } from "@lezer/common";
+import { styleTags, tags } from "@lezer/highlight";
+
+export const highlighting: NodePropSource = styleTags({
+  Name: tags.name,
+  "| ?": tags.operator,
+  "[ ]": tags.squareBracket,
+  ",": tags.separator,
+});

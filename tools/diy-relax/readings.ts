@@ -1,0 +1,88 @@
+// How each tool reads its arguments. A reading throws a `Refusal` where the tool would stop.
+
+import { printRelax } from "../../grammars/relax/index.js";
+import type { RelaxTree } from "../../grammars/relax/index.js";
+import { sizeOf, spellCount } from "../../grammars/relax/size.js";
+import { bottomUp, listOf, namesIn } from "../../grammars/relax/tree.js";
+import { nearest } from "../../src/text/suggest.js";
+import { clashIn, explainClash } from "./filter.js";
+import { Refusal } from "./findings.js";
+import type { Argument } from "./findings.js";
+import { knownTo, namesOf, parseArguments, unfold } from "./unfold.js";
+import type { Vocabulary } from "./vocabulary.js";
+import { quoted, spell } from "./wording.js";
+
+export interface List {
+  /** Sorted, each once. */
+  readonly relaxations: string[][];
+  /** How many different ones the filter dropped, and why it dropped the first. */
+  readonly dropped: number;
+  readonly reason?: string;
+}
+
+/** The values of one of diy7's `-safe`, `-relax` and `-reject`. */
+export function readList(vocabulary: Vocabulary, flag: string, args: readonly Argument[]): List {
+  const tree = listOf("Choice", parseArguments(args, "topLevelChoice", knownTo(vocabulary)));
+  // A comma sorts before every character of an edge's name, so the keys sort as the lists would.
+  const distinct = new Map(unfold(vocabulary, tree, flag).map((edges) => [namesOf(edges).join(), edges]));
+  const relaxations = [];
+  let reason;
+  for (const key of [...distinct.keys()].sort()) {
+    const edges = distinct.get(key)!;
+    const clash = clashIn(edges);
+    if (clash) reason ??= `In ${quoted(spell(namesOf(edges)))}, ${explainClash(clash)}.`;
+    else relaxations.push(namesOf(edges));
+  }
+  return { relaxations, dropped: distinct.size - relaxations.length, reason };
+}
+
+export function readRelaxList(vocabulary: Vocabulary, args: readonly Argument[]): List {
+  const list = readList(vocabulary, "-relax", args);
+  if (list.dropped && !list.relaxations.length)
+    throw new Refusal([{ message: `The filter leaves nothing of -relax. ${list.reason}` }]);
+  return list;
+}
+
+/** An alternative that is not one name would come from an option: under `cumul` there is no sequence. */
+function refuseOptions(tree: RelaxTree, argument: Argument): void {
+  if (!bottomUp(tree).some(({ kind }) => kind === "Opt")) return;
+  const from = argument.text.indexOf("?");
+  const message =
+    "Each alternative of -cumul must be exactly one fence, so none can be optional. Remove this `?`.";
+  throw new Refusal([{ argument, from, to: from + 1, message }]);
+}
+
+/** The value of diy7's `-cumul`: all fences, none, or those listed. */
+export function readCumul({ architecture }: Vocabulary, argument: Argument): boolean | string[] {
+  if (argument.text === "true" || argument.text === "false") return argument.text === "true";
+  const [tree] = parseArguments([argument], "cumul", (name) => {
+    if (architecture.fences.includes(name)) return undefined;
+    const near = nearest(name, [...architecture.fences, "true", "false"]);
+    const cure = near && near !== name ? ` Did you mean ${quoted(near)}?` : "";
+    return `${quoted(name)} is not a fence. -cumul takes \`true\` or \`false\` alone, or a list of fences.${cure}`;
+  });
+  refuseOptions(tree, argument);
+  return [...new Set(namesIn(tree).map(({ name }) => name))];
+}
+
+/** The arguments of diyone7. */
+export function readCycle(vocabulary: Vocabulary, args: readonly Argument[]): string[] {
+  const trees = parseArguments(args, "main", (name) => {
+    const word = vocabulary.find(name);
+    if (!word?.wildcard) return knownTo(vocabulary)(name);
+    return `${quoted(name)} is a wildcard, and diyone7 takes none. Name one edge, such as ${quoted(word.edges[0].name)}, or use diycross7.`;
+  });
+  const tree = listOf("Seq", trees);
+  const { sequences } = sizeOf(tree);
+  if (sequences !== 1) {
+    const message = `diyone7 takes exactly one cycle, but ${quoted(printRelax(tree))} stands for ${spellCount(sequences)}. Remove each \`|\` and \`?\`, or use diycross7.`;
+    throw new Refusal([{ message }]);
+  }
+  return namesOf(unfold(vocabulary, tree, "the cycle")[0]);
+}
+
+/** The arguments of diycross7: a cycle for each way to take one alternative from every argument. */
+export function readCycles(vocabulary: Vocabulary, args: readonly Argument[]): string[][] {
+  const tree = listOf("Seq", parseArguments(args, "topLevelChoice", knownTo(vocabulary)));
+  return unfold(vocabulary, tree, "the arguments").map(namesOf);
+}
