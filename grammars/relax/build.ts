@@ -13,21 +13,33 @@ export const SEPARATORS = {
 
 export type EntryPoint = keyof typeof SEPARATORS;
 
+/** The parts of a list, each as its alternatives. */
+type Parts = RelaxTree[][];
+
+function close(parts: Parts, kind: "Seq" | "Choice"): RelaxTree {
+  return listOf(
+    kind,
+    parts.map((alternatives) => listOf("Choice", alternatives)),
+  );
+}
+
 /** `syntax` must hold no error. */
 export function buildTree(syntax: Tree, text: string, entryPoint: EntryPoint): RelaxTree {
   const { outside, inside } = SEPARATORS[entryPoint];
-  const open: RelaxTree[][] = [[]];
-  const add = (tree: RelaxTree): void => void open.at(-1)!.push(tree);
-  syntax.iterate({
-    enter({ name, from, to }) {
-      if (name === "Group" || name === "Choice") open.push([]);
-      else if (name === "Name") add({ kind: "One", name: text.slice(from, to), from, to });
-      else if (name === "?") add({ kind: "Opt", item: open.at(-1)!.pop()! });
-    },
-    leave({ name }) {
-      if (name === "Group") add(listOf(inside, open.pop()!));
-      else if (name === "Choice") add(listOf("Choice", open.pop()!));
-    },
-  });
-  return listOf(outside, open[0]);
+  const open: Parts[] = [[]];
+  const lastPart = (): RelaxTree[] => open.at(-1)!.at(-1)!;
+  let afterBar = false;
+  for (const cursor = syntax.cursor(); cursor.next();) {
+    const { name, from, to } = cursor;
+    if (name === "Name" || name === "Group") {
+      if (!afterBar) open.at(-1)!.push([]);
+      if (name === "Group") open.push([]);
+      else lastPart().push({ kind: "One", name: text.slice(from, to), from, to });
+    } else if (name === "]") {
+      const group = close(open.pop()!, inside);
+      lastPart().push(group);
+    } else if (name === "?") lastPart().push({ kind: "Opt", item: lastPart().pop()! });
+    afterBar = name === "|";
+  }
+  return close(open[0], outside);
 }

@@ -54,7 +54,7 @@ export function expandWith<Value extends string | object>(
 
 /**
  * The name sequences that `tree` stands for, in order and with duplicates.
- * Throws a `RangeError` at once if there would be over 1,000,000 of them, or over 10,000,000 names in all.
+ * Throws a `RangeError` at once if there would be over 1,000,000 of them, or over 4,000,000 names in all.
  */
 export function expand(tree: RelaxTree): string[][] {
   if (!tree?.kind)

@@ -5,6 +5,7 @@ import { buildTree, SEPARATORS } from "./build.js";
 import type { EntryPoint } from "./build.js";
 import { messages } from "./generated/messages.js";
 import { parser } from "./generated/parser.js";
+import { refuseDeepNesting } from "./nesting.js";
 import type { RelaxTree } from "./tree.js";
 
 export interface ParsedRelax {
@@ -24,6 +25,8 @@ export function parseRelax(text: string, entryPoint: EntryPoint = "main"): Parse
     throw new RangeError(
       `There is no entry point ${String(entryPoint)}. Use one of ${[...PARSERS.keys()].join(", ")}.`,
     );
+  const tooDeep = refuseDeepNesting(chosen, text);
+  if (tooDeep) return { tree: null, diagnostics: [tooDeep] };
   const diagnosis = diagnose(chosen, text, { messages });
   const { diagnostics } = diagnosis;
   return { tree: diagnostics.length ? null : buildTree(diagnosis.tree, text, entryPoint), diagnostics };

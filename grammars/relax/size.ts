@@ -10,7 +10,7 @@ export interface Size {
   names: number;
 }
 
-export const LIMIT: Readonly<Size> = { sequences: 1_000_000, names: 10_000_000 };
+export const LIMIT: Readonly<Size> = { sequences: 1_000_000, names: 4_000_000 };
 
 export class TooLarge extends RangeError {}
 

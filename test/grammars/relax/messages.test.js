@@ -14,7 +14,7 @@ describe("the messages of relax", () => {
     ["A||B", 2, /single bar/],
     ["A|?", 2, /put `\?` after it/],
     ["[A|]", 3, /another alternative after `\|`, but found `\]`/],
-    ["A_B", 1, /found `_`. Names are made of/],
+    ["A;B", 1, /found `;`. Names are made of/],
     ["[A ;B]", 3, /`\]` to close the group, but found `;`/],
     ["A ]", 2, /no `\[` to close/],
     ["A[B]", 1, /a space before `\[`/],
@@ -33,10 +33,10 @@ describe("the messages of relax", () => {
     });
 
   it("cover every error state, and are up to date", async () => {
-    const [project, text] = [await load("relax"), readRepo("messages/relax.messages")];
-    const { total, covered, problems } = check(project, text);
+    const [{ grammar }, text] = [await load("relax"), readRepo("messages/relax.messages")];
+    const { total, covered, problems } = check(grammar, text);
     assert.deepEqual({ covered, problems }, { covered: total, problems: [] });
-    assert.equal(update(project, text), text);
+    assert.equal(update(grammar, text), text);
   });
 
   it("have real text for every error state", () => {

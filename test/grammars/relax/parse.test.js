@@ -46,20 +46,25 @@ describe("parseRelax", () => {
   });
 
   it("reads deep nesting rightly, or says that it is too deep", () => {
-    for (const [open, close] of [
-      ["[", "]"],
-      ["[A ", "]"],
-      ["[A|", "]"],
-      ["[A,B|", "? C]"],
-      ["[", " A]"],
+    // Each is its own canonical form at any depth.
+    for (const [open, close, sure] of [
+      ["[", ",A]?", 1000],
+      ["[", "?|A]", 1000],
+      ["[A|", "?]", 900],
+      ["[A,", "?,B]", 900],
     ])
-      for (const depth of [400, 900, 1400, 2600, 20_000]) {
+      for (const depth of [sure, 1000, 1001, 20_000]) {
         const text = `${open.repeat(depth)}Z${close.repeat(depth)}`;
-        const { tree, diagnostics } = parseRelax(text, "cumul");
-        if (depth <= 400 || tree)
-          assert.equal(expand(tree).length, text.match(/[A-Z?]/g).length, `${open} ${depth}`);
-        else assert.match(diagnostics[0].message, /nest/, `${open} ${depth}`);
+        const { tree, diagnostics } = parseRelax(text, "main");
+        if (depth === sure || tree) assert.equal(printRelax(tree), text);
+        else assert.match(diagnostics[0].message, /nested/);
       }
+  });
+
+  it("blames the bracket that is too deep, or an error before it", () => {
+    const blamed = (text) => parseRelax(text, "main").diagnostics[0].from;
+    assert.equal(blamed("[ ".repeat(5000)), 2000);
+    assert.equal(blamed(`A,,${"[".repeat(5000)}`), 2);
   });
 });
 
