@@ -1,6 +1,5 @@
 // Puts together the diagnostic for one error.
 
-
 import { INVALID } from "../automaton/tables.js";
 import { slotsFor } from "../messages/compiled.js";
 import { fillMessage } from "../messages/template.js";

@@ -89,11 +89,11 @@ export class Reading {
     this.text.replace(change);
   }
 
-  /** Forgets all before `offset`, if a fresh parse from there lasts for `steps`. */
-  restart(offset: number, steps: number): boolean {
+  /** Forgets all before `offset`, if a fresh parse from there gets past `goal`. */
+  restart(offset: number, goal: number): boolean {
     const parse = new LiveParse(this.parser, this.text, offset);
     const start = parse.snapshot();
-    if (!parse.run(steps) && parse.status === "stuck") return false;
+    if (!parse.run(Infinity, goal + 1) && parse.status === "stuck") return false;
     this.snapshots = [start];
     this.text.replace({ from: offset, to: offset, insert: "" });
     return true;

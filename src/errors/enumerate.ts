@@ -37,7 +37,8 @@ function badToken(automaton: Automaton, order: readonly Token[], state: State, r
 export function listErrorStates(automaton: Automaton, tops?: readonly Top[]): ErrorState[] {
   const order = badTokenOrder(automaton);
   // Among the shortest sentences, those with fewer external tokens and keywords spell best as text.
-  const weigh = (token: Token): number => 64 + ({ external: 2, keyword: 1, fixed: 0, pattern: 0 })[automaton.tokens.get(token)!.kind];
+  const weigh = (token: Token): number =>
+    64 + { external: 2, keyword: 1, fixed: 0, pattern: 0 }[automaton.tokens.get(token)!.kind];
   const found = [...reachErrorStates(automaton, tops, weigh)].map(([state, { top, tokens }]) => {
     const run = runSentence(automaton, { top, tokens: [...tokens, INVALID] });
     if (run.read < tokens.length || !closedSteps(automaton, run).has(state))

@@ -34,7 +34,11 @@ export function respace(
     const tight = isTight(parts[i], part) && !(/^[([]/.test(part) && isKeyword(parts[i]));
     // Where the writer had no blank beside a token that goes, only two words need one.
     const braced = parts[i] === "{" || (part[0] === "}" && !/[;}]/.test(parts[i]));
-    const had = (from === to && !braced) || (i === 0 && lead) || (i === words.length && trail) || (i > 0 && i < words.length && !braced);
+    const had =
+      (from === to && !braced) ||
+      (i === 0 && lead) ||
+      (i === words.length && trail) ||
+      (i > 0 && i < words.length && !braced);
     return tight || !(had || /^\w\w$/.test(parts[i].slice(-1) + part[0])) ? "" : " ";
   });
   if (gaps[0] && lead) gaps[0] = lead;

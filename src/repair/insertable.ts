@@ -39,7 +39,7 @@ export function insertablesOn(
   const all = [...next].flatMap(([token, { stacks }]) => {
     const text = texts.get(token);
     // An opening quote would "repair" anything by swallowing it, and a contextual keyword by passing for a name.
-    if (!text || (/["'`]$/.test(text) && skipping && !skipsAt(automaton, stacks[0]))) return [];
+    if (!text || (/["'`]$/.test(text) && !skipsAt(automaton, stacks[0]))) return [];
     const offered = advice.offers.includes(`\`${text}\``);
     if (!offered && keywordsOf(parser, text).some(({ base, contextual }) => contextual && next.has(base)))
       return [];

@@ -9,7 +9,7 @@ import type { Candidate } from "./candidates.js";
 import { Grade } from "./race.js";
 import { findRepairs } from "./search.js";
 import type { Search } from "./search.js";
-import { restart, skipLines } from "./skip.js";
+import { restart, restartAtError, skipLines } from "./skip.js";
 
 const MAX_STUMBLES = 3;
 
@@ -39,10 +39,15 @@ export function* mistakesFrom(
       yield { ...mistake, repairs: () => search().repairs };
 
     const left = text.length - at;
-    const { repairs, grade, futile } = search();
+    const { repairs, grade, reach, futile } = search();
     // Repairs that lead only to more repairs are the start of a cascade.
-    stumbles = grade >= Grade.Clean ? 0 : stumbles + (grade === Grade.StuckOnLine && !futile ? 1 : MAX_STUMBLES);
-    if (stumbles >= MAX_STUMBLES && skipLines(mistake)) [skipped, stumbles] = [true, 0];
+    stumbles =
+      grade >= Grade.Clean ? 0 : stumbles + (grade === Grade.StuckOnLine && !futile ? 1 : MAX_STUMBLES);
+    if (
+      (grade < Grade.Far && restartAtError(mistake, reach)) ||
+      (stumbles >= MAX_STUMBLES && skipLines(mistake))
+    )
+      [skipped, stumbles] = [true, 0];
     else if (repairs.length) reading.commit(repairs[0].change);
     else if (!(skipped = restart(mistake))) return;
     const parse = reading.advance(limit + text.length - original.length);

@@ -27,6 +27,8 @@ function tokensFrom({ reading: { text }, lexicon, found }: Mistake): Found[] {
 export interface Search {
   readonly repairs: Candidate[];
   readonly grade: number;
+  /** Where the parse gets stuck again after the best. */
+  readonly reach: number;
   /** Whether even the best gets stuck again within a token or two on the same line. */
   readonly futile: boolean;
 }
@@ -80,5 +82,5 @@ export function findRepairs(mistake: Mistake): Search {
     [best, grade, reach] = [confirmed, outcome.grade, outcome.reach];
     if (grade === Grade.Far) break;
   }
-  return { repairs: best, grade, futile: grade <= Grade.StuckOnLine && reach <= following[3].from };
+  return { repairs: best, grade, reach, futile: grade <= Grade.StuckOnLine && reach <= following[3].from };
 }

@@ -7,8 +7,8 @@ import { Grade, race } from "./race.js";
 
 const MAX_LINES = 12;
 const MAX_CONSTRUCTS = 8;
-/** How many steps a fresh start must last. */
-const FRESH_STEPS = 20;
+/** How many characters a fresh start must last. */
+const FRESH = 60;
 
 /** Leaves out the rest of the line or a few lines, if that leads to a clean parse. */
 export function skipLines(site: Site): boolean {
@@ -39,6 +39,14 @@ export function skipLines(site: Site): boolean {
 /** Starts afresh on a later line that is not indented. */
 export function restart({ reading, found }: Site): boolean {
   for (const { index } of reading.text.chunk(found.from).matchAll(/\n(?=[^\s)\]}])/g))
-    if (reading.restart(found.from + index + 1, FRESH_STEPS)) return true;
+    if (reading.restart(found.from + index + 1, found.from + index + FRESH)) return true;
   return false;
+}
+
+/** Starts afresh at the error, if that begins a line and gets past `reach`: then what is wrong lies further back. */
+export function restartAtError({ reading, found }: Site, reach: number): boolean {
+  return (
+    /^\n\w/.test(reading.text.read(found.from - 1, found.from + 1)) &&
+    reading.restart(found.from, Math.max(reach, found.from + FRESH))
+  );
 }

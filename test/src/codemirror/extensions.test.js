@@ -12,6 +12,7 @@ import { lintState } from "#src/codemirror/lint.js";
 import { diagnose } from "#src/index.js";
 import { brokenSamples, lezerCorpus } from "#tools/bench/corpus.js";
 import { languageAt } from "../../support/languages.js";
+import { strictStop } from "../../support/random-grammar.js";
 
 function editor(doc, ...extensions) {
   const state = EditorState.create({ doc, extensions });
@@ -33,6 +34,7 @@ describe("the CodeMirror extensions", () => {
     const { parser } = pythonLanguage;
     const text = lezerCorpus("python", parser)
       .map((sample) => sample.text)
+      .filter((text) => strictStop(parser, `${text}class A: pass\n`) === null)
       .join("")
       .repeat(3);
     for (const broken of brokenSamples([{ parser, text }], 40, 1)) {
