@@ -5,12 +5,14 @@ import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } from
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { buildPage } from "./build-page.js";
 
-const node = (...args) => execFileSync(process.execPath, args, { stdio: ["ignore", 2, 2] });
+const node = (...args) =>
+  execFileSync(process.execPath, args, { stdio: ["ignore", args.includes("--out") ? "ignore" : 2, 2] });
 const sources = (dir) =>
   readdirSync(dir, { recursive: true })
-    .filter((file) => /(?<!\.d)\.ts$/.test(file))
-    .map((file) => join(dir, file));
+    .map((file) => join(dir, file))
+    .filter((file) => /(?<!\.d)\.ts$/.test(file) && !file.startsWith(join("tools", "web", "page")));
 
 rmSync("dist", { recursive: true, force: true });
 await build({
@@ -23,6 +25,8 @@ await build({
 });
 for (const binary of Object.values(JSON.parse(readFileSync("package.json", "utf8")).bin))
   chmodSync(binary, 0o755);
+
+await buildPage();
 
 // A bundled language with an API is built as any user's language would be.
 for (const language of readdirSync("grammars").filter((name) => existsSync(`grammars/${name}/index.ts`))) {

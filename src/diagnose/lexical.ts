@@ -126,7 +126,7 @@ function strayCharacter({ found }: Site): Slip | undefined {
   if (found.tokens.length || /^[\w"'` \t\n]|^\r\n/.test(found.text)) return undefined;
   return {
     kind: "misplaced",
-    message: `The character ${quote([...found.text][0]).replace("a line break", "U+000D")} cannot be used here.`,
+    message: `The character ${quote([...found.text][0])} cannot be used here.`,
   };
 }
 

@@ -89,6 +89,14 @@ export class Reading {
     this.text.replace(change);
   }
 
+  /** A reading of the original text with one edit, which starts where this one passed it. */
+  fork(change: Change): Reading {
+    const copy = new Reading(this.parser, this.original);
+    copy.snapshots = [...this.snapshots];
+    copy.commit(change);
+    return copy;
+  }
+
   /** Forgets all before `offset`, if a fresh parse from there gets past `goal`. */
   restart(offset: number, goal: number): boolean {
     const parse = new LiveParse(this.parser, this.text, offset);

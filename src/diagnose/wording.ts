@@ -47,7 +47,7 @@ export function withArticle(noun: string): string {
 
 /** Source text as a message shows it. */
 export function quote(text: string, keep?: number): string {
-  if (/^\s*[\r\n]\s*$/.test(text)) return "a line break";
+  if (/^\s*\n\s*$/.test(text)) return "a line break";
   if (/^[ \t]+$/.test(text)) return "white space";
   if (/^[\p{C}\p{Z}\p{M}]$/u.test(text)) return codePointName(text);
   return text === "`" ? "a backtick" : `\`${excerpt(text, keep)}\``;

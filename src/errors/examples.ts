@@ -18,6 +18,7 @@ import type { Lexicon } from "../diagnose/lexicon.js";
 import { isTight } from "../text/spacing.js";
 import { seededRandom } from "./mutate.js";
 import { reachErrorStates } from "./reachability.js";
+import { gapsFor } from "./spell.js";
 
 const ROUNDS = 12;
 const GAPS = [" ", "", "\n", "  ", "   ", "\n "];
@@ -83,10 +84,11 @@ class Speller {
   }
 
   /** The best text for the tokens, and the first token that it could not bring out. */
-  spell(parser: LRParser, tokens: readonly Token[]): { text: string; obstacle?: Token } {
+  spell(parser: LRParser, sentence: Sentence): { text: string; obstacle?: Token } {
+    const { tokens } = sentence;
     const words = tokens.map((token) => this.spellings.get(token)![0]);
     let spelling: Spelling = [
-      ...words.flatMap((word, i) => [isTight(words[i - 1] ?? "", word) ? "" : " ", word]),
+      ...gapsFor(this.lexicon.automaton, sentence, words).flatMap((gap, i) => [gap, words[i]]),
       "",
     ];
     let read = this.progress(parser, tokens, spelling);
@@ -134,16 +136,19 @@ export function findExamples(
   const obstacles = new Map<Token, number>();
   const tried = new Set<string>();
   const random = seededRandom(1);
+  // A token of the language makes a likelier mistake than a character that it has no use for.
+  const known = new Set(["", ...lexicon.texts.values()]);
+  const badTexts = BAD_TEXTS.toSorted((a, b) => +known.has(b) - +known.has(a));
 
   const attempt = (state: State, { top, tokens }: Sentence, dialect: string): void => {
     const key = `${top.name} ${dialect} ${tokens}`;
     if (examples.has(state) || tried.has(key)) return;
     tried.add(key);
     const parser = strictParser(lexicon.parser.configure({ top: top.name, dialect }));
-    const { text: start, obstacle } = speller.spell(parser, tokens);
+    const { text: start, obstacle } = speller.spell(parser, { top, tokens });
     if (obstacle !== undefined) obstacles.set(obstacle, Math.min(30, (obstacles.get(obstacle) ?? 0) + 3));
     for (const gap of ["", " ", "\n", "\n "])
-      for (const bad of BAD_TEXTS) {
+      for (const bad of automaton.rows[state].skips.size ? badTexts : ["", ...badTexts]) {
         const text = start + (gap || isTight(start, bad) ? gap : " ") + bad;
         const failure = failureOf(automaton, parser, text);
         if (failure?.state !== state) continue;
@@ -158,7 +163,8 @@ export function findExamples(
     const weights = new Map<Token, number>();
     for (const [token, { kind }] of automaton.tokens) {
       // Names and numbers read better than keywords, and an external token is the least sure to appear.
-      const usual = kind === "external" ? 4 : kind === "keyword" ? 3 : 2;
+      const usual =
+        kind === "external" ? 5 : kind === "keyword" ? 4 : /^\d/.test(lexicon.texts.get(token) ?? "") ? 3 : 2;
       weights.set(
         token,
         usual + (round % 3 === 2 ? 0 : (obstacles.get(token) ?? 0)) + (round > 1 ? random(4) ** 2 : 0),

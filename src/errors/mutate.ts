@@ -1,10 +1,7 @@
 // Seeded one-token mistakes in valid text: the stand-in for what people really get wrong.
 
-import type { LRParser } from "@lezer/lr";
-import { LiveParse, strictParser } from "../automaton/lezer/live.js";
 import type { SeenToken } from "../automaton/lezer/live.js";
 import type { Change } from "../diagnose/diagnostic.js";
-import { EditedText } from "../diagnose/edited-text.js";
 
 /** Returns a function that gives a whole number below its argument. The same seed gives the same series. */
 export function seededRandom(seed: number): (below: number) => number {
@@ -14,18 +11,6 @@ export function seededRandom(seed: number): (below: number) => number {
     for (const prime of [0x85ebca6b, 0xc2b2ae35]) bits = Math.imul(bits ^ (bits >>> 15), prime);
     return ((bits ^ (bits >>> 16)) >>> 0) % below;
   };
-}
-
-/** The tokens that the real parser shifts, up to the first error. `stop` is that error's offset. */
-export function readTokens(parser: LRParser, text: string): { tokens: SeenToken[]; stop: number | null } {
-  const parse = new LiveParse(strictParser(parser), new EditedText(text), 0);
-  const seen = parse.watch();
-  parse.run(Infinity);
-  const tokens: SeenToken[] = [];
-  // The stacks of an ambiguous parse each read the same text.
-  for (const token of seen)
-    if (token.use === "shifted" && token.from >= (tokens.at(-1)?.to ?? 0)) tokens.push(token);
-  return { tokens, stop: parse.status === "stuck" ? parse.pos : null };
 }
 
 export function visibleTokens(text: string, tokens: readonly SeenToken[]): SeenToken[] {

@@ -1,39 +1,44 @@
 // Spells a sentence as text from the token tables and `@example`, without running the grammar's code.
 
+import type { Automaton } from "../automaton/automaton.js";
 import type { Grammar } from "../automaton/grammar.js";
 import { feed, skipsAt, stepAt } from "../automaton/interpreter.js";
 import type { Step } from "../automaton/interpreter.js";
 import { keywordText } from "../automaton/names.js";
 import type { Sentence } from "../automaton/sentence.js";
 import { distinctStacks, push } from "../automaton/stack.js";
-import { INVALID } from "../automaton/tables.js";
+
 import type { Token } from "../automaton/tables.js";
 import { isTight } from "../text/spacing.js";
 
 export type Examples = ReadonlyMap<Token, string>;
 
-export function tokenText(
-  { automaton, names }: Grammar,
-  examples: Examples,
-  token: Token,
-): string | undefined {
+function tokenText({ automaton, names }: Grammar, examples: Examples, token: Token): string | undefined {
   if (token === automaton.eof) return "";
   return examples.get(token) ?? keywordText(names, token) ?? automaton.tokens.get(token)?.sample;
 }
 
-/** A token that has no known text stands as its name, in ‹ and ›. */
-export function spellSentence(grammar: Grammar, examples: Examples, { top, tokens }: Sentence): string {
-  const { automaton } = grammar;
+/** The gap to put before each of `words`, which are the texts of the sentence's tokens and perhaps one more. */
+export function gapsFor(automaton: Automaton, { top, tokens }: Sentence, words: readonly string[]): string[] {
   let steps: Step[] = [stepAt(push(null, top.start, 0))];
   let text = "";
-  let afterKeyword = false;
-  for (const token of tokens) {
-    const word = tokenText(grammar, examples, token) ?? `‹${grammar.names[token].replace("@", "")}›`;
+  return words.map((word, i) => {
+    const afterKeyword = automaton.tokens.get(tokens[i - 1])?.kind === "keyword";
     const tight = isTight(text, word) && !(afterKeyword && /^[([]/.test(word));
-    text += (tight || !steps.some(({ stack }) => skipsAt(automaton, stack)) ? "" : " ") + word;
-    afterKeyword = automaton.tokens.get(token)?.kind === "keyword";
-    if (token !== INVALID)
-      steps = distinctStacks(steps.flatMap(({ stack }) => feed(automaton, stepAt(stack), token)));
-  }
-  return text;
+    const gap = tight || !steps.some(({ stack }) => skipsAt(automaton, stack)) ? "" : " ";
+    text += gap + word;
+    if (i + 1 < words.length)
+      steps = distinctStacks(steps.flatMap(({ stack }) => feed(automaton, stepAt(stack), tokens[i])));
+    return gap;
+  });
+}
+
+/** A token that has no known text stands as its name, in ‹ and ›. */
+export function spellSentence(grammar: Grammar, examples: Examples, sentence: Sentence): string {
+  const words = sentence.tokens.map(
+    (token) => tokenText(grammar, examples, token) ?? `‹${grammar.names[token].replace("@", "")}›`,
+  );
+  return gapsFor(grammar.automaton, sentence, words)
+    .map((gap, i) => gap + words[i])
+    .join("");
 }

@@ -144,6 +144,16 @@ export function newEntry(sentences: readonly Line[], message: readonly Line[]): 
   return { kind: "entry", lines: [...sentences, newLine("blank"), ...message] };
 }
 
+/** An entry less some sentences and their `##` comments, or null if no sentence is left. */
+export function withoutSentences(entry: Entry, sentences: ReadonlySet<Line>): Entry | null {
+  let gone = false;
+  const lines = entry.lines.filter((line) => {
+    if (line.kind === "sentence") gone = sentences.has(line);
+    return !gone || (line.kind !== "sentence" && line.kind !== "generated");
+  });
+  return lines.some(({ kind }) => kind === "sentence") ? { kind: "entry", lines } : null;
+}
+
 /** Adds blocks at the end, each after a blank line. */
 export function appendBlocks(file: MessagesFile, blocks: MessagesFile): MessagesFile {
   const result = [...file];

@@ -3,7 +3,15 @@
 import type { Grammar } from "../automaton/grammar.js";
 import { analyse, slotsOf } from "./analysis.js";
 import type { Claim } from "./analysis.js";
-import { appendBlocks, entriesOf, linesOf, mapEntries, messageOf, newLine } from "./file.js";
+import {
+  appendBlocks,
+  entriesOf,
+  linesOf,
+  mapEntries,
+  messageOf,
+  newLine,
+  withoutSentences,
+} from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { wordsOf } from "./sentence-text.js";
 import { updateMessages } from "./update.js";
@@ -14,9 +22,9 @@ export interface Merge {
   readonly conflicts: readonly number[];
 }
 
-const CONFLICT = "# CONFLICT: the other file has this instead.";
+const CONFLICT = "# CONFLICT: another version had this instead.";
 
-function asComments(lines: readonly Line[]): Line[] {
+export function asConflictComments(lines: readonly Line[]): Line[] {
   return [CONFLICT, ...lines.map(({ text }) => `# ${text}`)].map((text) => newLine("comment", text));
 }
 
@@ -37,17 +45,8 @@ function looseLines(left: MessagesFile, right: MessagesFile, conflicts: number[]
     if (line.kind === "entry" || line.kind === "blank" || texts.has(line.text.trim())) return [];
     if (!subjects.has(subject(line) ?? "")) return line;
     conflicts.push(line.number);
-    return asComments([line]);
+    return asConflictComments([line]);
   });
-}
-
-/** An entry less some sentences, or null if no sentence is left. */
-function without(entry: Entry, sentences: ReadonlySet<Line>): Entry | null {
-  const lines = entry.lines.filter((line) => !sentences.has(line));
-  const first = lines.findIndex(({ kind }) => kind === "sentence");
-  return first < 0
-    ? null
-    : { kind: "entry", lines: lines.filter(({ kind }, i) => i > first || kind !== "generated") };
 }
 
 export function mergeMessages(grammar: Grammar, leftFile: MessagesFile, rightFile: MessagesFile): Merge {
@@ -78,7 +77,7 @@ export function mergeMessages(grammar: Grammar, leftFile: MessagesFile, rightFil
     note(entry, comments(claim.entry));
     if (!claim.written || messageOf(entry) === messageOf(claim.entry)) continue;
     conflicts.push(claim.line.number);
-    note(entry, asComments(claim.entry.lines.filter(({ kind }) => kind === "message")));
+    note(entry, asConflictComments(claim.entry.lines.filter(({ kind }) => kind === "message")));
   }
   const staleKey = ({ line, entry }: { line: Line; entry: Entry }): string =>
     `${line.text.trim()}\n${messageOf(entry)}`;
@@ -93,7 +92,7 @@ export function mergeMessages(grammar: Grammar, leftFile: MessagesFile, rightFil
   const noted = mapEntries(right.file, (entry) => [
     { kind: "entry", lines: [...(notes.get(entry) ?? []), ...entry.lines] },
   ]);
-  const added = entriesOf(leftFile).flatMap((entry) => without(entry, dropped) ?? []);
+  const added = entriesOf(leftFile).flatMap((entry) => withoutSentences(entry, dropped) ?? []);
   // The update removes the placeholders that the left file has a message for.
   return { file: updateMessages(analyse(grammar, appendBlocks(noted, added)), []).file, conflicts };
 }

@@ -46,6 +46,7 @@ function rewriteComments(entry: Entry, describe: (sentence: Line, old: Line[]) =
 /** Returns a function that regenerates the `##` comments of one of the file's entries. */
 export function commenter(analysis: Analysis, example?: (claim: Claim) => string): (entry: Entry) => Entry {
   const claims = new Map(analysis.claims.map((claim) => [claim.line, claim]));
+  const previous = new Map(analysis.claims.map((claim, i) => [claim, analysis.claims[i - 1]]));
   const stale = new Map(analysis.stale.map(({ line, reason }) => [line, reason]));
   return (entry) =>
     rewriteComments(entry, (line, old) => {
@@ -54,6 +55,13 @@ export function commenter(analysis: Analysis, example?: (claim: Claim) => string
       if (!claim)
         return [generatedLine(`STALE: ${stale.get(line)}`), ...old.filter(({ text }) => !MARK.test(text))];
       const rival = rivalOf(analysis, claim);
+      // A run of @only sentences for one state needs its description only once.
+      const before = previous.get(claim);
+      const repeats =
+        before?.entry === claim.entry &&
+        claim.sentence.only &&
+        `${[...before.closed.keys()]}` === `${[...claim.closed.keys()]}`;
+      if (repeats && !rival) return [];
       const mark =
         rival && `DUPLICATE: The same error state as ${printSentence(analysis.grammar, rival.sentence)}`;
       return [...(mark ? [generatedLine(mark)] : []), ...describeClaim(analysis, claim, example?.(claim))];

@@ -16,6 +16,7 @@ export interface Candidate {
   readonly label: string;
   /** Lower is better: what invents comes last, then what edits more tokens, then what is odder. */
   readonly cost: number;
+  readonly oddness: number;
 }
 
 /** A token that an edit may start at. */
@@ -100,6 +101,7 @@ function edit(
     change,
     label: invents ? `${label} (a placeholder ${invents})` : label,
     cost: cost + i / 10,
+    oddness,
   }));
 }
 
@@ -137,6 +139,7 @@ function reindentations({ reading: { text }, found, previous }: Mistake): Candid
             change: { from, to: from + own.length, insert },
             label: "Change the indentation",
             cost: PER_TOKEN + 2 + back,
+            oddness: 2,
           },
     );
   });
@@ -183,7 +186,7 @@ export function* candidateRounds(
   const cure = slip?.cure;
   const label =
     cure && (cure.from < cure.to ? `Replace ${quote(reading.text.read(cure.from, cure.to))} with` : "Insert");
-  const cures = cure ? [{ change: cure, label: `${label} ${quote(cure.insert)}`, cost: 0 }] : [];
+  const cures = cure ? [{ change: cure, label: `${label} ${quote(cure.insert)}`, cost: 0, oddness: 0 }] : [];
   const places = (from: number, to: number, wanted?: (word: Insertable) => boolean): Candidate[] =>
     Array.from({ length: Math.min(to, previous.length + 1) - from }, (_, i) =>
       oneTokenEdits(mistake, from + i, wanted),

@@ -11,6 +11,8 @@ import type { Candidate } from "./candidates.js";
 import { Grade, race, reachOf, runTo } from "./race.js";
 
 const MAX_REPAIRS = 3;
+/** An edit much odder than the best is not worth offering beside it. */
+const MAX_ODDER = 4.5;
 /** How many characters the trials of one error may read on their way to it, which bounds the cost of huge tokens. */
 const BUDGET = 2_000_000;
 
@@ -74,6 +76,7 @@ export function findRepairs(mistake: Mistake): Search {
         continue;
       if (confirmed.length === MAX_REPAIRS || confirmed.some(({ label }) => label === candidate.label))
         continue;
+      if (confirmed.length && candidate.oddness > confirmed[0].oddness + MAX_ODDER) continue;
       const trial = reading.attempt(candidate.change, "sure");
       runTo(reading, trial, goal);
       if (reachOf(reading, trial) >= goal) confirmed.push(candidate);

@@ -1,7 +1,8 @@
 // How often a mistake is reported once, and mended by its first repair.
 
 import type { Tree } from "@lezer/common";
-import { applyChanges, readTokens } from "../../src/errors/mutate.js";
+import { readTokens } from "../../src/diagnose/read-tokens.js";
+import { applyChanges } from "../../src/errors/mutate.js";
 import { diagnose } from "../../src/index.js";
 import type { CompiledMessages } from "../../src/index.js";
 import { brokenSamples, thriceBrokenSamples } from "./corpus.js";

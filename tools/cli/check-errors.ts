@@ -4,7 +4,8 @@ import { annotation } from "../terminal/github.js";
 import { paint, print, printJson, tell } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
-import { command, formatOption, projectArgs, textOption } from "./options.js";
+import { command, corpusOption, formatOption, projectArgs, textOption } from "./options.js";
+import { describeRanking, rankGaps } from "./ranking.js";
 import { describeCoverage, describeProblem } from "./problems.js";
 
 function readPercent(text = "100"): number {
@@ -18,6 +19,7 @@ export const checkErrors = command(
   (yargs) =>
     projectArgs(yargs)
       .option("format", formatOption("text", "json", "github"))
+      .option("corpus", corpusOption)
       .option(
         "min-coverage",
         textOption("Allow missing messages while this percentage of error states has one"),
@@ -26,14 +28,16 @@ export const checkErrors = command(
     const minimum = readPercent(args.minCoverage);
     const project = await loadProject(args);
     const { messagesPath } = project;
-    const report = checkMessages(project.analysis, errorStatesOf(project));
+    const states = errorStatesOf(project);
+    const report = checkMessages(project.analysis, states);
+    const corpus = args.corpus && (await rankGaps(project, states, args.corpus));
     const enough = report.covered * 100 >= minimum * report.total;
     const findings = report.problems.filter(
       (problem) => !(enough && minimum < 100 && isMissingMessage(problem)),
     );
     if (findings.length) process.exitCode = FINDINGS;
     if (!project.stored) tell(`There is no ${messagesPath} yet. update-errors creates it.`);
-    if (args.format === "json") return printJson(report);
+    if (args.format === "json") return printJson({ ...report, corpus });
 
     for (const problem of findings)
       print(
@@ -41,6 +45,7 @@ export const checkErrors = command(
           ? annotation(messagesPath, { line: problem.line, title: problem.kind }, problem.message)
           : describeProblem(messagesPath, problem),
       );
+    if (corpus) print(describeRanking(corpus));
     if (args.minCoverage !== undefined) {
       const percent = Math.floor((report.covered * 1000) / (report.total || 1)) / 10;
       print(`Coverage is ${percent}%, which ${enough ? "meets" : "is below"} the minimum of ${minimum}%.`);

@@ -15,12 +15,11 @@ import { command, formatOption, projectArgs } from "./options.js";
 async function searchExamples(project: Project, total: number): Promise<Map<State, Example>> {
   const language = await loadLanguage(project);
   const progress = showProgress("Looking for examples");
-  const examples = await examplesOf(project, language, (found) =>
-    progress.update(`${found} of ${total}`),
-  ).finally(() => progress.done());
+  const examples = examplesOf(project, language, (found) => progress.update(`${found} of ${total}`));
+  progress.done();
   if (examples.size < total)
     tell(
-      `Found text for ${examples.size} of ${total} error states. An @example line for an external token can help.`,
+      `Found text for ${examples.size} of ${total} error states. The others need an external token that no text brought out. If it has no @example line, one may help.`,
     );
   return examples;
 }

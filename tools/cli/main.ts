@@ -12,6 +12,7 @@ import { interpret } from "./interpret.js";
 import { listErrors } from "./list-errors.js";
 import { mergeErrors } from "./merge-errors.js";
 import { parse } from "./parse.js";
+import { serve } from "./serve.js";
 import { updateErrors } from "./update-errors.js";
 
 await runProgram(() =>
@@ -29,6 +30,7 @@ await runProgram(() =>
       interpretError,
       parse,
       build,
+      serve,
     ])
     .example("$0 update-errors my.grammar", "Create my.messages")
     .example("$0 interpret calc", "Explore a bundled language")

@@ -83,3 +83,11 @@ export function countOption(
   };
   return { type: "string", requiresArg: true, coerce, describe };
 }
+
+export const corpusOption = {
+  type: "string",
+  array: true,
+  requiresArg: true,
+  describe:
+    "Valid source files. Ranks the missing messages by how often one-token mistakes in them reach each",
+} as const;

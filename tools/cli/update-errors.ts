@@ -27,10 +27,13 @@ export const updateErrors = command(
     const entries = counted(added, "entry", "entries");
     if (!stored) print(`Created ${path} with ${entries}.`);
     else if (!changed) print(`${path} is up to date.`);
-    else
-      print(
-        `Updated ${path}: ${entries} added${removed ? `, ${counted(removed, "needless placeholder")} removed` : ""}.`,
-      );
+    else {
+      const changes = [
+        added ? `${entries} added` : [],
+        removed ? `${counted(removed, "needless placeholder")} removed` : [],
+      ].flat();
+      print(`Updated ${path}: ${changes.join(", ") || "comments refreshed"}.`);
+    }
     print(describeCoverage(report));
   },
 );

@@ -2,6 +2,8 @@
 
 import type { LRParser } from "@lezer/lr";
 import type { State } from "../../src/automaton/tables.js";
+import { Lexicon } from "../../src/diagnose/lexicon.js";
+import { findExamples } from "../../src/errors/examples.js";
 import type { Example } from "../../src/errors/examples.js";
 import { faultsOf } from "../../src/messages/check.js";
 import { compileMessages } from "../../src/messages/compile.js";
@@ -44,14 +46,16 @@ export async function loadLanguage(project: Project, warn = warnOnStderr): Promi
   };
 }
 
-export async function examplesOf(
+/** The dialects under which to look for examples, in order of preference. */
+export function dialectChoices({ automaton, dialects }: Project): string[] {
+  const all = [...automaton.dialects.keys()];
+  return dialects ? [dialects.join(" ")] : [...new Set(["", ...all, all.join(" ")])];
+}
+
+export function examplesOf(
   project: Project,
   { base, messages }: Language,
   onProgress?: (found: number) => void,
-): Promise<Map<State, Example>> {
-  const { findExamples } = await import("../../src/errors/examples.js");
-  const { Lexicon } = await import("../../src/diagnose/lexicon.js");
-  const all = [...project.automaton.dialects.keys()];
-  const choices = project.dialects ? [project.dialects.join(" ")] : [...new Set(["", ...all, all.join(" ")])];
-  return findExamples(new Lexicon(base, messages), project.tops, choices, onProgress);
+): Map<State, Example> {
+  return findExamples(new Lexicon(base, messages), project.tops, dialectChoices(project), onProgress);
 }

@@ -4,6 +4,7 @@ import { movesOf } from "../../src/automaton/derivation.js";
 import type { Move } from "../../src/automaton/derivation.js";
 import { runSentence } from "../../src/automaton/sentence.js";
 import type { Run, Sentence } from "../../src/automaton/sentence.js";
+import { readSentenceOf } from "../../src/diagnose/read-tokens.js";
 import { readSentence } from "../../src/messages/sentence-text.js";
 import { loadLanguage } from "../load/language.js";
 import type { Language } from "../load/language.js";
@@ -11,7 +12,7 @@ import { loadProject } from "../load/project.js";
 import type { Project, ProjectOptions } from "../load/project.js";
 import { paint } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
-import { judgeText, sentenceOfText, showText } from "./text.js";
+import { judgeText, showText } from "./text.js";
 import { showVerdict } from "./verdict.js";
 import { showMove } from "./views.js";
 
@@ -61,7 +62,8 @@ export class Session {
   }
 
   read(line: string): Walk {
-    if (this.language) return this.run(sentenceOfText(this.project, this.language, line));
+    if (this.language)
+      return this.run(readSentenceOf(this.project.automaton, this.language.parser, line).sentence);
     const sentence = readSentence(this.project.grammar, line, this.project.tops[0]);
     if (!("fault" in sentence)) return this.run(sentence);
     const { from, text } = sentence.word;

@@ -1,10 +1,9 @@
 // What the interpreter says about source text.
 
-import type { Sentence } from "../../src/automaton/sentence.js";
 import { INVALID } from "../../src/automaton/tables.js";
 import { lexiconOf } from "../../src/diagnose/lexicon.js";
 
-import { readTokens } from "../../src/errors/mutate.js";
+import { readSentenceOf, readTokens } from "../../src/diagnose/read-tokens.js";
 import { diagnose, formatDiagnostic } from "../../src/index.js";
 import type { Diagnosis } from "../../src/index.js";
 import { literalsAt } from "../../src/repair/literals-at.js";
@@ -40,20 +39,9 @@ export function textVerdictLine(language: Language, line: string): string {
     : verdict;
 }
 
-/** The tokens that the real parser read, for stepping through. `@invalid` stands for the one it refused. */
-export function sentenceOfText(
-  { tops }: Pick<Project, "tops">,
-  { parser }: Pick<Language, "parser">,
-  text: string,
-): Sentence {
-  const { tokens, stop } = readTokens(parser, text);
-  const read = tokens.flatMap(({ token, from }) => (from < (stop ?? Infinity) ? token : []));
-  return { top: tops[0], tokens: stop === null ? read : [...read, INVALID] };
-}
-
 export function showText(project: Project, language: Language, { text, diagnosis }: Judged): string {
   const { names } = project.grammar;
-  const { tokens } = sentenceOfText(project, language, text);
+  const { tokens } = readSentenceOf(project.automaton, language.parser, text).sentence;
   const [first] = diagnosis.diagnostics;
   const read = [
     "tokens",

@@ -40,8 +40,8 @@ for (const name of ["json", "python", "javascript", "go", "rust", "cpp"])
       assert.ok(unlisted.length <= broken.length / 1000, unlisted.map(({ text }) => text).join("\n----\n"));
     });
 
-    it("finds confirmed examples for its error states", async () => {
-      const examples = await examplesOf(language.project, language);
+    it("finds confirmed examples for its error states", () => {
+      const examples = examplesOf(language.project, language);
       assert.ok(
         examples.size >= listed.size * (name === "json" ? 1 : 0.9),
         `${examples.size} of ${listed.size}`,

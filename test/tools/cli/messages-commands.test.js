@@ -85,7 +85,7 @@ describe("the commands on messages files", () => {
       stdout.split("\n").filter((line) => line && !line.startsWith("##")),
       [
         '@label item "an item"',
-        "# CONFLICT: the other file has this instead.",
+        "# CONFLICT: another version had this instead.",
         "# Left.",
         'List: ","',
         "Right.",

@@ -1,0 +1,59 @@
+// Gives error states a message, and leaves the rest of the file as it is.
+
+import { printSentence } from "../automaton/grammar.js";
+import type { ErrorState } from "../errors/enumerate.js";
+import { analyse } from "./analysis.js";
+import type { Analysis } from "./analysis.js";
+import { slotOf } from "./compiled.js";
+import {
+  appendBlocks,
+  isWritten,
+  mapEntries,
+  messageLines,
+  messageOf,
+  newEntry,
+  newLine,
+  withoutSentences,
+} from "./file.js";
+import type { Entry, Line, MessagesFile } from "./file.js";
+import { asConflictComments } from "./merge.js";
+import { commenter } from "./update.js";
+
+/**
+ * Afterwards the states share one entry. A written message that this does away with stays as a comment,
+ * unless it is `replaced`, the one that the author set out to change.
+ */
+export function setMessage(
+  analysis: Analysis,
+  states: readonly ErrorState[],
+  message: string,
+  replaced: string | null,
+): MessagesFile {
+  const { grammar, owners } = analysis;
+  const claims = states.map(({ state }) => owners.get(slotOf(state)));
+  const sentences = new Set(claims.flatMap((claim) => claim?.line ?? []));
+  const entries = new Set(claims.flatMap((claim) => claim?.entry ?? []));
+  const emptied = [...entries].filter((entry) => !withoutSentences(entry, sentences));
+
+  const head = emptied.flatMap((entry): Line[] => {
+    const lost = isWritten(entry) && ![replaced, message.trim()].includes(messageOf(entry));
+    const kept = entry.lines.filter(({ kind }) => kind !== "blank" && kind !== "message");
+    return [
+      ...(lost ? asConflictComments(entry.lines.filter(({ kind }) => kind === "message")) : []),
+      ...kept,
+    ];
+  });
+  const added = states.flatMap(
+    ({ sentence }, i) => claims[i]?.line ?? newLine("sentence", printSentence(grammar, sentence)),
+  );
+  const tops = grammar.automaton.tops.map(({ name }) => name);
+  const entry = newEntry([...new Set([...head, ...added])], messageLines(message, tops));
+
+  const [home] = emptied;
+  const rest = mapEntries(analysis.file, (old): Entry[] =>
+    old === home ? [entry] : entries.has(old) ? [withoutSentences(old, sentences) ?? []].flat() : [old],
+  );
+  const file = home ? rest : appendBlocks(rest, [entry]);
+  const commented = commenter(analyse(grammar, file))(entry);
+  return file.map((block) => (block === entry ? commented : block));
+}

@@ -1,0 +1,169 @@
+import assert from "node:assert/strict";
+import { launch } from "../../support/browser.js";
+import { folder } from "../../support/cli.js";
+import { LIST, published } from "../../support/grammars.js";
+import { serve } from "../../support/server.js";
+
+describe("the workbench page in Chromium", () => {
+  let browser, page, server, faults;
+  before(async () => (browser = await launch()));
+  after(() => browser.close());
+  afterEach(async () => {
+    await page.close();
+    server.stop();
+    assert.deepEqual(faults, []);
+  });
+
+  async function open(files, args = ["x.grammar"]) {
+    const work = folder(files);
+    server = await serve(args, work.dir);
+    page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    faults = [];
+    page.on("pageerror", (error) => faults.push(error));
+    await page.goto(server.url);
+    return work;
+  }
+  const see = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
+  const keys = async (...names) => {
+    for (const name of names) await page.keyboard.press(name);
+  };
+
+  it("goes from no messages file to a written message in the editor", async () => {
+    const work = await open({ "x.grammar": LIST });
+    await page.fill(".cm-content", "[12 3]");
+    await see(".diagnostics .message", "to finish");
+    await see(".cm-lintRange-error", "3");
+    await page.click("text=Write the message of state");
+    await see(".automatic", "Expected , or ]");
+    await page.keyboard.type("A comma must follow `$0`.");
+    await see(".preview", "A comma must follow 1.");
+    await keys("Control+Enter");
+    await see(".coverage", "1 of 5 error states");
+    assert.match(
+      work.read("x.messages"),
+      /^List: "\[" Number @eof\n(##.*\n)+\nA comma must follow `\$0`\.\n$/,
+    );
+    assert.match(work.run(["check-errors", "x.grammar"]).stdout, /1 of 5 error states/);
+    assert.equal(await page.inputValue("textarea"), "");
+    await keys("Alt+1");
+    await see(".diagnostics .message", "A comma must follow 12.");
+    await page.click(".diagnostics >> text=Insert ,");
+    await see(".valid", "No syntax errors");
+  });
+
+  it("gives one message to several states, by keyboard alone", async () => {
+    const work = await open({ "x.grammar": LIST });
+    await see(".tree");
+    await keys("Alt+2");
+    await see(".automatic");
+    await keys("Escape", "Tab", "Space", "ArrowDown", "Enter");
+    await see("h3", "for 2 states");
+    await see(".automatic", "after [");
+    await keys("Alt+a", "Control+s");
+    await see(".coverage", "2 of 5");
+    assert.deepEqual(
+      work
+        .read("x.messages")
+        .split("\n")
+        .filter((line) => /^\w/.test(line)),
+      ['List: "[" @eof', 'List: "]"', "Expected a number, a name or `]` after `[`, but found $found."],
+    );
+  });
+
+  it("links the tree to the text, steps through the parse, and walks the automaton", async () => {
+    await open({}, []);
+    await page.fill(".cm-content", "f(12);");
+    await page.click(".tree li:has-text('Number 12')");
+    await see(".cm-content .focus", "12");
+    await page.click(".cm-content");
+    await keys("Home", "Shift+ArrowRight");
+    await see(".tree [aria-selected=true]", "Identifier f");
+    await page.click("text=Steps");
+    for (const button of ["Forward", "Forward", "Forward", "Back"]) await page.click(`text=${button}`);
+    assert.deepEqual(await page.locator(".stack code").allTextContents(), ['"("', "Identifier", "start"]);
+    await page.click(".stack a");
+    await see(".automaton .items", '"(" • ")"');
+    await page.click('.node:has(title:text("Identifier · Arguments"), title:text("Identifier ·")) >> nth=0');
+    await see(".automaton .items", "Identifier • Arguments");
+  });
+
+  it("follows the grammar on disk, and outlives a broken one", async () => {
+    const work = await open({ "x.grammar": LIST });
+    await page.fill(".cm-content", "[+]");
+    await see(".diagnostics");
+    work.write("x.grammar", LIST.replace("Number | Name", 'Number | Name | "+"'));
+    await see(".valid");
+    work.write("x.grammar", LIST.replace("Number | Name", "Number | item item"));
+    await see(".failure", "conflict");
+    assert.equal(await page.textContent(".cm-content"), "[+]");
+    await page.fill(".cm-content", "[+ +]");
+    await see(".diagnostics .message", "Expected , or ]");
+    work.write("x.grammar", LIST);
+    await page.waitForSelector(".failure", { state: "detached" });
+  });
+
+  it("loses neither version when a save collides with an edit on disk", async () => {
+    const work = await open({ "x.grammar": LIST });
+    await page.goto(`${server.url}#states/0`);
+    await page.fill("textarea", "Mine.");
+    work.write("x.messages", 'List: ","\n\nTheirs.\n\nList: "[" "["\n\nAnother.\n');
+    await see(".coverage", "2 of 5");
+    await keys("Control+s");
+    await see(".conflict", "Theirs.");
+    assert.equal(await page.inputValue("textarea"), "Mine.");
+    await page.click("text=Save mine");
+    await see(".notice", "Saved");
+    assert.match(work.read("x.messages"), /# Theirs\.\n[^]*\nMine\.\n\nList: "\[" "\["\n\nAnother\.\n$/);
+  });
+
+  it("shows HTML in a message, a token and a text as text", async () => {
+    const html = "<img src=x onerror=alert(1)>";
+    await open({
+      "x.grammar": `@top T { "${html}" "b" }`,
+      "x.messages": `T: "${html}" @eof\n\n${html} after $0\n`,
+    });
+    await page.fill(".cm-content", html);
+    await see(".diagnostics .message", `${html} after ${html}`);
+    await page.click("text=Edit the message");
+    await see(".preview", `${html} after ${html}`);
+    await see(".items", html);
+    assert.equal(await page.locator("img[src=x]").count(), 0);
+  });
+
+  it("stops a tokenizer that never returns, and reloads it once it is mended", async () => {
+    const tokenizer = (
+      body,
+    ) => `import { ExternalTokenizer } from "@lezer/lr"; import { A } from "./x.terms.js";
+      export const t = new ExternalTokenizer((input) => { if (input.next === 97) { ${body} } });`;
+    const work = await open({
+      "x.grammar": '@top T { A } @external tokens t from "./t.js" { A }',
+      "t.js": tokenizer("for (;;);"),
+    });
+    await page.fill(".cm-content", "a");
+    await keys("Alt+3");
+    await see(".automaton .items", "T →");
+    await keys("Alt+1");
+    await see(".results .failure", "was stopped");
+    work.write("t.js", tokenizer("input.acceptToken(A, 1)"));
+    await see(".valid");
+  });
+
+  it("works on JavaScript's hundreds of error states, most often reached first", async () => {
+    await open({ "a.js": "const a = f(1, 2, g(3, 4), 5, 6, 7);\n" }, [
+      published("javascript"),
+      "--messages",
+      "js.messages",
+      "--corpus",
+      "a.js",
+    ]);
+    await page.goto(`${server.url}#states`);
+    await page.waitForSelector("text=of mistakes", { timeout: 90000 });
+    assert.ok((await page.locator(".state").count()) > 500);
+    await see(".automatic", "argument list");
+    await keys("Alt+a", "Control+Enter");
+    await see(".coverage", /^1 of \d+ .* for [1-9]\d% of mistakes/);
+    await page.fill("input[type=search]", "ImportGroup");
+    await see("h2", "ImportGroup");
+    assert.ok((await page.locator(".state").count()) < 10);
+  });
+});

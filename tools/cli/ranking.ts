@@ -1,0 +1,53 @@
+// The `--corpus` part of check-errors.
+
+import { printSentence } from "../../src/automaton/grammar.js";
+import { Lexicon } from "../../src/diagnose/lexicon.js";
+import type { ErrorState } from "../../src/errors/enumerate.js";
+import { countMistakes } from "../../src/errors/frequency.js";
+import { slotOf } from "../../src/messages/compiled.js";
+import { readText } from "../files/read.js";
+import { loadLanguage } from "../load/language.js";
+import type { Project } from "../load/project.js";
+import { warn } from "../terminal/output.js";
+import { UserError } from "../user-error.js";
+
+const SHOWN = 20;
+
+export interface Ranking {
+  readonly mistakes: number;
+  readonly written: number;
+  /** The states without a message that mistakes reached, most often first. */
+  readonly gaps: readonly { state: number; sentence: string; count: number }[];
+}
+
+export async function rankGaps(
+  project: Project,
+  states: readonly ErrorState[],
+  paths: readonly string[],
+): Promise<Ranking> {
+  const texts = paths.map((path) => readText(path).text);
+  const { parser, messages } = await loadLanguage(project);
+  const { mistakes, written, byState, broken } = countMistakes(new Lexicon(parser, messages), texts);
+  for (const index of broken)
+    warn(`${paths[index]} has a syntax error, so it is left out of the corpus. The parse command shows it.`);
+  if (!mistakes)
+    throw new UserError("The corpus has no valid text to make mistakes in. Give --corpus files that parse.");
+  const gaps = states
+    .filter(({ state }) => byState.has(state) && !project.analysis.owners.get(slotOf(state))?.written)
+    .map(({ state, sentence }) => ({
+      state,
+      sentence: printSentence(project.grammar, sentence),
+      count: byState.get(state)!,
+    }));
+  return { mistakes, written, gaps: gaps.sort((a, b) => b.count - a.count) };
+}
+
+export function describeRanking({ mistakes, written, gaps }: Ranking): string {
+  const share = (count: number): string => `${((100 * count) / mistakes).toFixed(1)}%`;
+  return [
+    ...(gaps.length ? ["Missing messages, by their share of the mistakes:"] : []),
+    ...gaps.slice(0, SHOWN).map(({ sentence, count }) => `${share(count).padStart(7)}  ${sentence}`),
+    ...(gaps.length > SHOWN ? [`  and ${gaps.length - SHOWN} more, which --format json lists`] : []),
+    `${share(written)} of ${mistakes} one-token mistakes in the corpus get a written message.`,
+  ].join("\n");
+}

@@ -1,0 +1,95 @@
+import { render } from "preact";
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Overview, TextRequest } from "../api.js";
+import { AutomatonView } from "./automaton-view.js";
+import { useAnswer, useChanges } from "./client.js";
+import { Failure, percent } from "./parts.js";
+import { useRoute, VIEWS } from "./route.js";
+import { StatesView } from "./states-view.js";
+import { TryView } from "./try-view.js";
+
+function Coverage({ overview: { states, corpusShare } }: { overview: Overview }): JSX.Element {
+  const covered = states.filter(({ message }) => message !== null).length;
+  return (
+    <div class="coverage">
+      <progress value={covered} max={states.length || 1} aria-label="Coverage" />
+      <span>
+        {covered} of {states.length} error states have a message
+        {corpusShare !== null && `, for ${percent(corpusShare)} of mistakes`}
+      </span>
+    </div>
+  );
+}
+
+function App(): JSX.Element {
+  const { count, online } = useChanges();
+  const route = useRoute();
+  const kept = useRef<Overview | undefined>(undefined);
+  const overview = (kept.current = useAnswer("overview", {}, count).value ?? kept.current);
+  const [wanted, setWanted] = useState<TextRequest | null>(null);
+  useEffect(() => {
+    const onKey = (event: KeyboardEvent): void => {
+      const view = event.altKey && !event.ctrlKey && Object.keys(VIEWS)[+event.code.replace("Digit", "") - 1];
+      if (!view) return;
+      event.preventDefault();
+      location.hash = view;
+    };
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, []);
+  if (!overview) return <p class="empty">Loading…</p>;
+
+  const { grammarPath, busy, errors, warnings, stateCount } = overview;
+  document.title = `${grammarPath.split(/[\\/]/).at(-1)} · lezer-workbench`;
+  const tryText = (request: TextRequest): void => {
+    setWanted({ ...request });
+    location.hash = "try";
+  };
+  return (
+    <>
+      <header>
+        <h1 title={grammarPath}>{grammarPath.split(/[\\/]/).at(-1)}</h1>
+        <nav>
+          {Object.entries(VIEWS).map(([view, title], i) => (
+            <a
+              href={`#${view}`}
+              title={`Alt+${i + 1}`}
+              aria-current={view === route.view ? "page" : undefined}
+            >
+              {title}
+            </a>
+          ))}
+        </nav>
+        <span class="status" role="status">
+          {online ? busy : "The server has stopped."}
+        </span>
+        <Coverage overview={overview} />
+      </header>
+      {errors.length > 0 && (
+        <Failure
+          text={
+            errors.join("\n\n") +
+            (stateCount ? "\n\nUntil that is mended, the last good version is in use." : "")
+          }
+        />
+      )}
+      {warnings.length > 0 && (
+        <details class="warnings">
+          <summary>{warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`}</summary>
+          <pre>{warnings.join("\n")}</pre>
+        </details>
+      )}
+      {/* The views stay mounted, so that nothing typed is lost by a look at another. */}
+      {stateCount > 0 && (
+        <>
+          <TryView overview={overview} shown={route.view === "try"} wanted={wanted} />
+          <StatesView overview={overview} route={route} tryText={tryText} />
+          <AutomatonView overview={overview} route={route} />
+        </>
+      )}
+    </>
+  );
+}
+
+render(<App />, document.body);

@@ -1,0 +1,77 @@
+// The CodeMirror editor of the Try view. It holds no parser: the server says what to colour and to mark.
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { StateEffect, StateField } from "@codemirror/state";
+import type { StateEffectType } from "@codemirror/state";
+import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import type { DecorationSet } from "@codemirror/view";
+import { toLintDiagnostic } from "../../../src/codemirror/present.js";
+import type { TextResult } from "../api.js";
+
+type Marks = TextResult["highlights"];
+
+function markLayer(): [StateEffectType<Marks>, StateField<DecorationSet>] {
+  const effect = StateEffect.define<Marks>();
+  const field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update(old, { effects, changes, newDoc }) {
+      const marks: Marks | undefined = effects.find((found) => found.is(effect))?.value;
+      const fitting = marks?.filter(([from, to]) => from < to && to <= newDoc.length);
+      return fitting
+        ? Decoration.set(
+            fitting.map(([from, to, name]) => Decoration.mark({ class: name }).range(from, to)),
+            true,
+          )
+        : old.map(changes);
+    },
+    provide: (self) => EditorView.decorations.from(self),
+  });
+  return [effect, field];
+}
+
+const [setColours, colours] = markLayer();
+const [setFocus, focus] = markLayer();
+
+export interface EditorEvents {
+  onText(text: string): void;
+  onSelect(from: number, to: number): void;
+}
+
+export function createEditor(parent: Element, doc: string, events: EditorEvents): EditorView {
+  const listener = EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+    if (docChanged) events.onText(state.doc.toString());
+    if (docChanged || selectionSet) events.onSelect(state.selection.main.from, state.selection.main.to);
+  });
+  const extensions = [
+    lineNumbers(),
+    history(),
+    keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+    placeholder("Type some text in your language."),
+    EditorView.contentAttributes.of({ "aria-label": "Source text" }),
+    colours,
+    focus,
+    listener,
+  ];
+  return new EditorView({ parent, doc, extensions });
+}
+
+export function showResult(view: EditorView, text: string, result?: TextResult): void {
+  if (view.state.doc.toString() !== text) return;
+  const diagnostics = result?.diagnostics.map((diagnostic) => toLintDiagnostic(text, diagnostic)) ?? [];
+  view.dispatch(setDiagnostics(view.state, diagnostics), {
+    effects: setColours.of(result?.highlights ?? []),
+  });
+}
+
+export function showFocus(view: EditorView, from: number, to: number): void {
+  view.dispatch({ effects: setFocus.of([[from, to, "focus"]]) });
+}
+
+export function select(view: EditorView, from: number, to: number): void {
+  const { length } = view.state.doc;
+  view.dispatch({
+    selection: { anchor: Math.min(from, length), head: Math.min(to, length) },
+    scrollIntoView: true,
+  });
+}

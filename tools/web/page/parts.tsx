@@ -1,0 +1,56 @@
+// Small pieces that several views use.
+
+import type { ComponentChildren, JSX } from "preact";
+
+/** A message, with what is between backticks set as code. */
+export function Words({ text }: { text: string }): JSX.Element {
+  return <>{text.split(/`([^`]+)`/).map((part, i) => (i % 2 ? <code>{part}</code> : part))}</>;
+}
+
+export function Section({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  return (
+    <section>
+      <h3>{title}</h3>
+      {children}
+    </section>
+  );
+}
+
+export function Items({ items }: { items: readonly string[] }): JSX.Element {
+  return (
+    <ul class="items">
+      {items.map((item) => {
+        const [, rule, before, after] = /^(.*?) -> (.*?)(?<!")·(.*)$/s.exec(item) ?? ["", item, "", ""];
+        return (
+          <li>
+            <span class="rule">{rule}</span> → {before}
+            <b class="dot">•</b>
+            {after}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+export function Chips({ names }: { names: readonly string[] }): JSX.Element {
+  return (
+    <span class="chips">
+      {names.map((name) => (
+        <code>{name}</code>
+      ))}
+    </span>
+  );
+}
+
+export function Failure({ text }: { text?: string | null }): JSX.Element | null {
+  return text ? (
+    <pre class="failure" role="alert">
+      {text}
+    </pre>
+  ) : null;
+}
+
+export function percent(share: number): string {
+  return `${(100 * share).toFixed(share > 0 && share < 0.1 ? 1 : 0)}%`;
+}

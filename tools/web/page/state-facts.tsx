@@ -1,0 +1,60 @@
+import type { JSX } from "preact";
+import { printable } from "../../../src/text/printable.js";
+import type { StateDetail, StateSummary, TextRequest } from "../api.js";
+import { Chips, Items, Section } from "./parts.js";
+
+interface Props {
+  summary: StateSummary;
+  detail?: StateDetail;
+}
+
+export function Example({
+  summary,
+  detail,
+  tryText,
+}: Props & { tryText(request: TextRequest): void }): JSX.Element {
+  const example = detail?.example;
+  if (!example)
+    return (
+      <Section title="Example, not confirmed by the real parser">
+        <pre class="example">{printable(summary.example)}</pre>
+      </Section>
+    );
+  const { text, from, to } = example;
+  return (
+    <Section title="Example">
+      <div class="beside">
+        <pre class="example">
+          {printable(text.slice(0, from))}
+          <mark>
+            {from === text.length ? (
+              <i>end of input</i>
+            ) : (
+              printable(text.slice(from, to)).replaceAll("\n", "↵\n")
+            )}
+          </mark>
+          {printable(text.slice(to))}
+        </pre>
+        <button onClick={() => tryText(example)}>Try it</button>
+      </div>
+    </Section>
+  );
+}
+
+export function Facts({ summary, detail }: Required<Props>): JSX.Element {
+  return (
+    <div class="facts">
+      <Section title="Items">
+        <Items items={detail.items} />
+      </Section>
+      <div>
+        <Section title="Expected tokens in the example">
+          <Chips names={detail.expected} />
+        </Section>
+        <Section title="Sentence">
+          <code class="plain">{summary.sentence}</code>
+        </Section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { oneLine } from "../../../src/text/printable.js";
+import type { StateSummary } from "../api.js";
+import { percent } from "./parts.js";
+
+/** Gaps first, each rule's states together, and what more mistakes reach before what fewer do. */
+export function arrange(states: readonly StateSummary[], search: string): StateSummary[] {
+  const words = search.toLowerCase().split(/\s+/);
+  const groups = new Map<string, StateSummary[]>();
+  for (const summary of states.toSorted(
+    (a, b) => +(a.message !== null) - +(b.message !== null) || b.share - a.share,
+  )) {
+    const { state, rule, sentence, example, message } = summary;
+    const text = `${state} ${rule} ${sentence} ${example} ${message ?? ""}`.toLowerCase();
+    const key = `${message === null} ${rule}`;
+    if (words.every((word) => text.includes(word)) && !groups.get(key)?.push(summary))
+      groups.set(key, [summary]);
+  }
+  return [...groups.values()].flat();
+}
+
+interface Props {
+  states: readonly StateSummary[];
+  selected?: StateSummary;
+  /** The sentences of the states that will get the message too. */
+  ticked: ReadonlySet<string>;
+  onSelect(summary: StateSummary): void;
+  onTick(summary: StateSummary): void;
+}
+
+export function StateList({ states, selected, ticked, onSelect, onTick }: Props): JSX.Element {
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" }));
+  if (!states.length) return <p class="empty">No error state matches.</p>;
+  const gaps = states.filter(({ message }) => message === null).length;
+  return (
+    <ul class="state-list" ref={list} aria-label="Error states" tabIndex={0}>
+      {states.flatMap((summary, i) => {
+        const { state, sentence, rule, example, message, share } = summary;
+        const starts = i === 0 || i === gaps;
+        return [
+          starts && (
+            <li key={`part ${i}`} class="part">
+              {i < gaps ? `Without a message (${gaps})` : `Written (${states.length - gaps})`}
+            </li>
+          ),
+          (starts || states[i - 1].rule !== rule) && (
+            <li key={`rule ${i}`} class="group" title={rule}>
+              {rule}
+            </li>
+          ),
+          <li
+            key={state}
+            class={message === null ? "state gap" : "state"}
+            aria-current={summary === selected || undefined}
+            onClick={() => onSelect(summary)}
+          >
+            <input
+              type="checkbox"
+              tabIndex={-1}
+              aria-label={`Give the message to state ${state} too`}
+              checked={ticked.has(sentence)}
+              onClick={(event) => (event.stopPropagation(), onTick(summary))}
+            />
+            <code>{oneLine(example) || "(no text)"}</code>
+            <span class="faint">{share > 0 && percent(share)}</span>
+          </li>,
+        ];
+      })}
+    </ul>
+  );
+}

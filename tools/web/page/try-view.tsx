@@ -1,0 +1,124 @@
+import type { EditorView } from "@codemirror/view";
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Overview, TextRequest } from "../api.js";
+import { useAnswer } from "./client.js";
+import { DiagnosticsPanel } from "./diagnostics-panel.js";
+import { createEditor, select, showFocus, showResult } from "./editor.js";
+import { Failure } from "./parts.js";
+import { StepsPanel } from "./steps-panel.js";
+import { rowAround, TreePanel } from "./tree-panel.js";
+
+interface Props {
+  overview: Overview;
+  shown: boolean;
+  /** A text that another view wants tried. */
+  wanted: TextRequest | null;
+}
+
+export function TryView({ overview, shown, wanted }: Props): JSX.Element {
+  const [text, setText] = useState(() =>
+    (sessionStorage.getItem(overview.grammarPath) ?? overview.sample).replace(/\r\n?/g, "\n"),
+  );
+  const [choice, setChoice] = useState(overview.chosen);
+  const [panel, setPanel] = useState<"Tree" | "Steps">("Tree");
+  const [selection, setSelection] = useState({ from: 0, to: 0, row: -1 });
+  const [step, setStep] = useState(0);
+  const host = useRef<HTMLDivElement>(null);
+  const editor = useRef<EditorView>(null);
+
+  // The grammar may have lost what was chosen.
+  const top = overview.tops.includes(choice.top) ? choice.top : overview.tops[0];
+  const dialects = choice.dialects.filter((name) => overview.dialects.includes(name));
+  const {
+    request,
+    value: result,
+    error,
+  } = useAnswer("text", { text, top, dialect: dialects.join(" ") }, overview.version);
+  const row =
+    selection.row >= 0 ? selection.row : rowAround(result?.tree ?? [], selection.from, selection.to);
+  const stepIndex = Math.min(step, (result?.steps.length ?? 1) - 1);
+
+  useEffect(() => {
+    editor.current = createEditor(host.current!, text, {
+      onText: setText,
+      onSelect: (from, to) => setSelection({ from, to, row: -1 }),
+    });
+  }, []);
+  useEffect(() => sessionStorage.setItem(overview.grammarPath, text.slice(0, 2 ** 20)), [text]);
+  useEffect(() => request && showResult(editor.current!, request.text, result), [request, result]);
+  useEffect(() => void (shown && editor.current!.focus()), [shown]);
+  useEffect(() => {
+    if (!wanted) return;
+    setChoice({ top: wanted.top, dialects: wanted.dialect.split(" ") });
+    editor.current!.dispatch({
+      changes: { from: 0, to: editor.current!.state.doc.length, insert: wanted.text },
+    });
+  }, [wanted]);
+  useEffect(() => {
+    const node = selection.row >= 0 ? result?.tree[row] : undefined;
+    if (panel === "Steps") showFocus(editor.current!, 0, result?.steps[stepIndex].offset ?? 0);
+    else showFocus(editor.current!, node?.from ?? 0, node?.to ?? 0);
+  }, [panel, selection, stepIndex, result]);
+
+  const selectRow = (index: number): void => {
+    const { from, to } = result!.tree[index];
+    select(editor.current!, from, to);
+    setSelection({ from, to, row: index });
+  };
+  const toggle = (name: string): void =>
+    setChoice({
+      top,
+      dialects: dialects.includes(name) ? dialects.filter((other) => other !== name) : [...dialects, name],
+    });
+
+  return (
+    <main class="try" hidden={!shown}>
+      <div class="pane">
+        <div class="toolbar head">
+          <label>
+            Top rule{" "}
+            <select
+              value={top}
+              onChange={({ currentTarget }) => setChoice({ top: currentTarget.value, dialects })}
+            >
+              {overview.tops.map((name) => (
+                <option>{name}</option>
+              ))}
+            </select>
+          </label>
+          {overview.dialects.map((name) => (
+            <label>
+              <input type="checkbox" checked={dialects.includes(name)} onChange={() => toggle(name)} /> {name}
+            </label>
+          ))}
+          {result?.partial && <span class="faint">The lists show only the start of this text.</span>}
+        </div>
+        <div class="editor" ref={host} />
+        <div class="results">
+          <Failure text={error} />
+          {result && (
+            <DiagnosticsPanel
+              diagnostics={result.diagnostics}
+              onShow={({ from, to }) => (select(editor.current!, from, to), editor.current!.focus())}
+              onRepair={({ changes }) => request!.text === text && editor.current!.dispatch({ changes })}
+            />
+          )}
+        </div>
+      </div>
+      <div class="pane">
+        <div class="toolbar head tabs">
+          {(["Tree", "Steps"] as const).map((name) => (
+            <button aria-pressed={panel === name} onClick={() => setPanel(name)}>
+              {name}
+            </button>
+          ))}
+        </div>
+        {result && panel === "Tree" && (
+          <TreePanel rows={result.tree} text={request!.text} selected={row} onSelect={selectRow} />
+        )}
+        {result && panel === "Steps" && <StepsPanel result={result} index={stepIndex} onStep={setStep} />}
+      </div>
+    </main>
+  );
+}

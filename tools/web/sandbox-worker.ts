@@ -1,0 +1,83 @@
+// The only thread of the server in which a grammar's code runs, so that it can be stopped.
+
+import { parentPort, workerData } from "node:worker_threads";
+import type { LRParser } from "@lezer/lr";
+import { Lexicon } from "../../src/diagnose/lexicon.js";
+import { findExamples } from "../../src/errors/examples.js";
+import { countMistakes } from "../../src/errors/frequency.js";
+import { diagnose } from "../../src/index.js";
+import type { CompiledMessages } from "../../src/index.js";
+import { loadParser } from "../load/externals.js";
+import type { Generated } from "../load/generate.js";
+import { fromGenerated } from "../load/project.js";
+import { describeError } from "../terminal/program.js";
+import type { StateDetail, TextRequest } from "./api.js";
+import { viewText } from "./text-view.js";
+
+const { grammarPath, generated } = workerData as { grammarPath: string; generated: Generated };
+let base: LRParser;
+
+function lexiconFor(messages: CompiledMessages, { top, dialect }: Omit<TextRequest, "text">): Lexicon {
+  return new Lexicon(base.configure({ top, dialect }), messages);
+}
+
+const tasks = {
+  async load() {
+    const warnings: string[] = [];
+    const { parser, files } = await loadParser(fromGenerated(grammarPath, generated), (warning) =>
+      warnings.push(warning),
+    );
+    base = parser;
+    return { files, warnings };
+  },
+
+  text: (messages: CompiledMessages, request: TextRequest) =>
+    viewText(lexiconFor(messages, request), request.text),
+
+  /** A message that is nothing but variables gives their values. */
+  example(
+    messages: CompiledMessages,
+    request: TextRequest,
+    state: number,
+    depth: number,
+  ): Omit<StateDetail, "items"> {
+    const { parser } = lexiconFor(messages, request);
+    const variables = ["$found", "$expected", ...Array.from({ length: depth }, (_, i) => `$${i}`)].join("\0");
+    const [plain, filled] = [{}, { [state]: 0 }].map(
+      (slots) =>
+        diagnose(parser, request.text, { messages: { ...messages, slots, texts: [variables] }, maxErrors: 1 })
+          .diagnostics[0],
+    );
+    const [found = "", offers = "", ...cells] = filled.written ? filled.message.split("\0") : [];
+    return {
+      expected: plain.expected,
+      example: { ...request, from: plain.from, to: plain.to },
+      automatic: plain.message,
+      cells,
+      found,
+      offers,
+    };
+  },
+
+  examples(messages: CompiledMessages, tops: readonly string[], dialects: readonly string[]) {
+    const lexicon = new Lexicon(base, messages);
+    return findExamples(
+      lexicon,
+      lexicon.automaton.tops.filter(({ name }) => tops.includes(name)),
+      dialects,
+    );
+  },
+
+  frequencies: (messages: CompiledMessages, request: Omit<TextRequest, "text">, texts: readonly string[]) =>
+    countMistakes(lexiconFor(messages, request), texts),
+};
+
+export type Tasks = typeof tasks;
+
+parentPort!.on("message", async ([name, ...args]: [keyof Tasks, ...unknown[]]) => {
+  try {
+    parentPort!.postMessage({ value: await (tasks[name] as (...args: unknown[]) => unknown)(...args) });
+  } catch (error) {
+    parentPort!.postMessage({ error: describeError(error) });
+  }
+});

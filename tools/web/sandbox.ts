@@ -1,0 +1,66 @@
+// Runs tasks that involve a grammar's code in a worker, one at a time, and ends those that take too long.
+
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import type { LoadedGrammar } from "../load/project.js";
+import { reasonOf, UserError } from "../user-error.js";
+import type { Tasks } from "./sandbox-worker.js";
+
+const LOAD_SECONDS = 20;
+
+type Result<K extends keyof Tasks> = Awaited<ReturnType<Tasks[K]>>;
+
+export class Sandbox {
+  private worker: Worker | null = null;
+  private queue: Promise<unknown> = Promise.resolve();
+  private closed = false;
+
+  constructor(
+    private readonly loaded: LoadedGrammar,
+    private readonly seconds: number,
+  ) {}
+
+  run<K extends keyof Tasks>(name: K, ...args: Parameters<Tasks[K]>): Promise<Result<K>> {
+    const result = this.queue.then(async () => {
+      if (!this.worker && name !== "load") await this.send(["load"], LOAD_SECONDS);
+      return this.send([name, ...args], name === "load" ? LOAD_SECONDS : this.seconds);
+    });
+    this.queue = result.catch(() => {});
+    return result as Promise<Result<K>>;
+  }
+
+  close(): void {
+    this.closed = true;
+    this.stop();
+  }
+
+  private stop(): void {
+    void this.worker?.terminate();
+    this.worker = null;
+  }
+
+  private async send(task: unknown[], seconds: number): Promise<unknown> {
+    if (this.closed) throw new UserError("The grammar has changed.");
+    const { grammarPath, generated } = this.loaded;
+    const worker = (this.worker ??= new Worker(new URL("./sandbox-worker.js", import.meta.url), {
+      workerData: { grammarPath, generated },
+      resourceLimits: { maxOldGenerationSizeMb: 2048 },
+    }).on("error", () => this.stop()));
+    worker.postMessage(task);
+    const [reply] = await once(worker, "message", { signal: AbortSignal.timeout(seconds * 1000) }).catch(
+      (error: Error) => {
+        this.stop();
+        const cause =
+          error.name === "AbortError"
+            ? `did not finish in ${seconds} seconds`
+            : `failed (${reasonOf(error)})`;
+        throw new UserError(
+          `The parse ${cause} and was stopped. Look for a tokenizer that loops without reading on.`,
+        );
+      },
+    );
+    if (!("error" in reply)) return reply.value;
+    if (task[0] === "load") this.stop();
+    throw new UserError(reply.error);
+  }
+}

@@ -1,0 +1,82 @@
+// All that the Try view shows about a text. This runs the grammar's code.
+
+import type { Tree } from "@lezer/common";
+import { classHighlighter, highlightTree } from "@lezer/highlight";
+import type { LRParser } from "@lezer/lr";
+import { describeMove, movesOf } from "../../src/automaton/derivation.js";
+import type { Cell } from "../../src/automaton/derivation.js";
+import { runSentence } from "../../src/automaton/sentence.js";
+import type { Lexicon } from "../../src/diagnose/lexicon.js";
+import { readSentenceOf } from "../../src/diagnose/read-tokens.js";
+import { diagnose } from "../../src/index.js";
+import type { TextResult, TreeRow } from "./api.js";
+
+const MAX_ROWS = 3000;
+const MAX_TOKENS = 2000;
+
+function rowsOf(tree: Tree): TreeRow[] {
+  const rows: TreeRow[] = [];
+  let depth = 0;
+  tree.iterate({
+    enter: ({ name, from, to }) => rows.length < MAX_ROWS && !!rows.push({ name, from, to, depth: depth++ }),
+    leave: () => depth--,
+  });
+  return rows;
+}
+
+/** A grammar without highlighting tags still gets some colour, from the names of its nodes. */
+function highlightsOf(tree: Tree, rows: readonly TreeRow[]): TextResult["highlights"] {
+  const ranges: [number, number, string][] = [];
+  highlightTree(tree, classHighlighter, (from, to, classes) => ranges.push([from, to, classes]));
+  if (ranges.length) return ranges;
+  return rows.flatMap(({ name, from, to }) => {
+    const kind =
+      /(comment|string|number)(literal)?$/i.exec(name)?.[1].toLowerCase() ??
+      (/^[a-z]+$/.test(name) && "keyword");
+    return kind && from < to ? [[from, to, `tok-${kind}`] as const] : [];
+  });
+}
+
+function stepsOf(
+  { automaton, names }: Lexicon,
+  parser: LRParser,
+  text: string,
+): Pick<TextResult, "steps" | "cells" | "partial"> {
+  const { sentence: whole, ends } = readSentenceOf(automaton, parser, text);
+  const sentence = { ...whole, tokens: whole.tokens.slice(0, MAX_TOKENS) };
+  const indexes = new Map<Cell | null, number>([[null, -1]]);
+  const cells: TextResult["cells"][number][] = [];
+  const steps = movesOf(automaton, sentence, runSentence(automaton, sentence)).map((move) => {
+    const { top } = move;
+    if (!indexes.has(top))
+      indexes.set(
+        top,
+        cells.push({
+          state: top.state,
+          name: top.value ? names[top.value.term]! : "start",
+          below: indexes.get(top.below)!,
+        }) - 1,
+      );
+    return {
+      action: describeMove(names as string[], move),
+      top: indexes.get(top)!,
+      offset: ends[move.read - 1] ?? 0,
+    };
+  });
+  return { steps, cells, partial: whole.tokens.length > MAX_TOKENS };
+}
+
+export function viewText(lexicon: Lexicon, text: string): TextResult {
+  const { parser, messages } = lexicon;
+  const { tree, diagnostics, truncated } = diagnose(parser, text, { messages });
+  const rows = rowsOf(tree);
+  const { steps, cells, partial } = stepsOf(lexicon, parser, text);
+  return {
+    diagnostics,
+    highlights: highlightsOf(tree, rows),
+    tree: rows,
+    steps,
+    cells,
+    partial: partial || truncated || rows.length === MAX_ROWS,
+  };
+}

@@ -1,0 +1,35 @@
+import { statSync } from "node:fs";
+
+const INTERVAL_MS = 200;
+
+function stampOf(path: string): string {
+  try {
+    const { ino, size, mtimeMs } = statSync(path);
+    return `${ino} ${size} ${mtimeMs}`;
+  } catch {
+    return "";
+  }
+}
+
+/** Polls, because that also sees files that are replaced by a rename, do not exist yet, or lie on a shared disk. */
+export class Watcher {
+  private readonly stamps = new Map<string, string>();
+
+  /** `onChange` is not called again until it has finished. */
+  constructor(private readonly onChange: (paths: string[]) => Promise<void>) {}
+
+  add(paths: readonly string[]): void {
+    for (const path of paths) if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+  }
+
+  start(): void {
+    setTimeout(async () => {
+      const changed = [...this.stamps]
+        .filter(([path, stamp]) => stamp !== stampOf(path))
+        .map(([path]) => path);
+      for (const path of changed) this.stamps.set(path, stampOf(path));
+      if (changed.length) await this.onChange(changed);
+      this.start();
+    }, INTERVAL_MS).unref();
+  }
+}

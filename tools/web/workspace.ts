@@ -1,0 +1,175 @@
+// Keeps the last good grammar, parser and messages, and follows their files on disk.
+
+import { EventEmitter } from "node:events";
+import { dirname, resolve } from "node:path";
+import type { State } from "../../src/automaton/tables.js";
+import type { ErrorState } from "../../src/errors/enumerate.js";
+import type { Example } from "../../src/errors/examples.js";
+import type { Frequencies } from "../../src/errors/frequency.js";
+import type { CompiledMessages } from "../../src/index.js";
+import { compileMessages } from "../../src/messages/compile.js";
+import { readText } from "../files/read.js";
+import { dialectChoices } from "../load/language.js";
+import { locateGrammar, locateMessages } from "../load/locate.js";
+import { errorStatesOf, loadGrammar, withMessages } from "../load/project.js";
+import type { LoadedGrammar, Project, ProjectOptions } from "../load/project.js";
+import { render } from "../terminal/output.js";
+import { describeError } from "../terminal/program.js";
+import { UserError } from "../user-error.js";
+import { Sandbox } from "./sandbox.js";
+import { Watcher } from "./watch.js";
+
+const SECONDS = { typing: 5, surveying: 300 };
+
+/** A grammar with its messages, and what has been worked out about them. */
+export interface Current {
+  readonly project: Project;
+  readonly messages: CompiledMessages;
+  readonly states: readonly ErrorState[];
+}
+
+type Stage = "grammar" | "code" | "messages" | "survey";
+
+export class Workspace extends EventEmitter {
+  readonly grammarPath: string;
+  readonly messagesPath: string;
+  readonly corpus: readonly string[];
+  readonly errors = new Map<Stage, string>();
+  readonly warnings = new Map<Stage, string[]>();
+  version = 0;
+  busy: string | null = null;
+  current: Current | null = null;
+  sandbox: Sandbox | null = null;
+  examples = new Map<State, Example>();
+  frequencies: Frequencies | null = null;
+
+  private loaded: LoadedGrammar | null = null;
+  private surveyor: Sandbox | null = null;
+  private readonly watcher = new Watcher((paths) => this.reload(paths));
+
+  constructor(
+    private readonly options: ProjectOptions,
+    private readonly corpusPaths: readonly string[],
+  ) {
+    super();
+    this.setMaxListeners(0);
+    this.grammarPath = locateGrammar(options.grammar);
+    this.messagesPath = options.messages ?? locateMessages(this.grammarPath);
+    this.corpus = corpusPaths.map((path) => readText(path).text);
+  }
+
+  async start(): Promise<void> {
+    this.watcher.add([this.grammarPath, this.messagesPath]);
+    await this.reload([this.grammarPath]);
+    this.watcher.start();
+  }
+
+  need(): Current {
+    if (!this.current) throw new UserError("There is no parser yet. Mend the error above.");
+    return this.current;
+  }
+
+  /** Throws if the file cannot be read, and then keeps what it had. */
+  readMessages(): Current {
+    const before = this.current;
+    const project = withMessages(this.loaded ?? this.need().project, {
+      ...this.options,
+      messages: this.messagesPath,
+      create: true,
+    });
+    const messages = compileMessages(project.analysis);
+    const shape = ({ project, messages }: Omit<Current, "states">): string =>
+      JSON.stringify([
+        messages.fingerprint,
+        messages.names,
+        messages.closing,
+        messages.examples,
+        project.dialects,
+      ]);
+    const same = before && shape(before) === shape({ project, messages });
+    this.current = { project, messages, states: same ? before.states : errorStatesOf(project) };
+    this.errors.delete("messages");
+    if (!same) void this.survey();
+    return this.current;
+  }
+
+  announce(busy = this.busy): void {
+    this.busy = busy;
+    this.emit("change", ++this.version);
+  }
+
+  private async attempt(stage: Stage, work: (warnings: string[]) => unknown): Promise<boolean> {
+    const warnings: string[] = [];
+    try {
+      await work(warnings);
+      this.errors.delete(stage);
+    } catch (error) {
+      this.errors.set(stage, render(describeError(error)));
+    }
+    this.warnings.set(
+      stage,
+      warnings.map((warning) => render(warning)),
+    );
+    return !this.errors.has(stage);
+  }
+
+  private async reload(paths: readonly string[]): Promise<void> {
+    let { loaded } = this;
+    if (paths.includes(this.grammarPath)) {
+      this.announce("Generating the parser…");
+      await this.attempt("grammar", async (warnings) => {
+        loaded = await loadGrammar({ ...this.options, warn: (warning) => warnings.push(warning) });
+      });
+    }
+    const codeChanged = paths.some((path) => path !== this.grammarPath && path !== this.messagesPath);
+    if (loaded && (loaded !== this.loaded || codeChanged)) await this.loadCode(loaded);
+    const { states } = this.current ?? {};
+    if (loaded) await this.attempt("messages", () => this.readMessages());
+    if (codeChanged && states === this.current?.states) void this.survey();
+    this.announce(this.surveyor ? "Finding examples…" : null);
+  }
+
+  private async loadCode(loaded: LoadedGrammar): Promise<void> {
+    // A module that is missing now may appear under any of these names.
+    const stems = loaded.source.externals.map(({ module }) =>
+      resolve(dirname(this.grammarPath), module.replace(/\.[cm]?js$/, "")),
+    );
+    this.watcher.add(stems.flatMap((stem) => [".js", ".ts", ".mjs", ".cjs"].map((ending) => stem + ending)));
+    const sandbox = new Sandbox(loaded, SECONDS.typing);
+    const works = await this.attempt("code", async (warnings) => {
+      const result = await sandbox.run("load");
+      warnings.push(...result.warnings);
+      this.watcher.add(result.files);
+    });
+    // The last good code is of use only with the tables that it was loaded for.
+    if (works || loaded !== this.loaded) {
+      this.sandbox?.close();
+      this.sandbox = sandbox;
+    }
+    this.loaded = loaded;
+  }
+
+  /** Finds examples and ranks the states, in a worker of its own, so that typing stays quick. */
+  private async survey(): Promise<void> {
+    const { project, messages } = this.need();
+    this.surveyor?.close();
+    const surveyor = (this.surveyor = new Sandbox(project, SECONDS.surveying));
+    [this.examples, this.frequencies] = [new Map(), null];
+    const tops = project.tops.map(({ name }) => name);
+    const chosen = { top: tops[0], dialect: project.dialects?.join(" ") ?? "" };
+    const results = Promise.all([
+      surveyor.run("examples", messages, tops, dialectChoices(project)),
+      this.corpus.length ? surveyor.run("frequencies", messages, chosen, this.corpus) : null,
+    ]);
+    await results.catch(() => {});
+    if (this.surveyor !== surveyor) return;
+    await this.attempt("survey", async (warnings) => {
+      if (!this.errors.has("code")) [this.examples, this.frequencies] = await results;
+      for (const index of this.frequencies?.broken ?? [])
+        warnings.push(`${this.corpusPaths[index]} has a syntax error, so it is left out of the corpus.`);
+    });
+    surveyor.close();
+    this.surveyor = null;
+    this.announce(null);
+  }
+}
