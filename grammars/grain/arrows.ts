@@ -1,0 +1,86 @@
+// Tells a function's parameters from a tuple, and a guard's `=>` from a function's.
+//
+// Only the arrow after the closing parenthesis marks parameters, so the opening one must look ahead to
+// it. One scan settles every parenthesis that it passes, which keeps nested ones linear.
+
+import { ExternalTokenizer } from "@lezer/lr";
+import type { InputStream } from "@lezer/lr";
+import * as chars from "./characters.js";
+import { endsGuard } from "./context.js";
+import { _if, guardArrow, parametersOpen } from "./generated/parser.terms.js";
+
+type Arrow = "=>" | "->" | null;
+
+interface Verdict {
+  readonly arrow: Arrow;
+  /** How far from the parenthesis the text was read to find that out. */
+  readonly reach: number;
+}
+
+/** By the position of the opening parenthesis. A stream serves one parse of one text. */
+const verdictsByStream = new WeakMap<InputStream, Map<number, Verdict>>();
+
+function arrowAt(input: InputStream, offset: number): Arrow {
+  const first = input.peek(offset);
+  if ((first !== chars.EQUALS && first !== chars.MINUS) || input.peek(offset + 1) !== chars.GREATER)
+    return null;
+  return first === chars.EQUALS ? "=>" : "->";
+}
+
+function nextOnLine(input: InputStream, offset: number): number {
+  let start = chars.afterBlanks(input, offset);
+  for (let end; (end = chars.afterBlockComment(input, start)) > start;) start = chars.afterBlanks(input, end);
+  return start;
+}
+
+/** Moves the stream from an opening parenthesis until that one is settled, and so all inside it. */
+function scan(input: InputStream, verdicts: Map<number, Verdict>): void {
+  // `read` differs from the position where the parse covers several ranges of a document.
+  const open: { closer: number; pos: number; read: number }[] = [];
+  let read = 0;
+  do {
+    const { next, pos } = input;
+    let length = 1;
+    if (next === chars.PARENTHESIS_OPEN) open.push({ closer: chars.PARENTHESIS_CLOSE, pos, read });
+    else if (next === chars.SQUARE_OPEN) open.push({ closer: chars.SQUARE_CLOSE, pos, read });
+    else if (next === chars.BRACE_OPEN) open.push({ closer: chars.BRACE_CLOSE, pos, read });
+    else if (next === chars.PARENTHESIS_CLOSE || next === chars.SQUARE_CLOSE || next === chars.BRACE_CLOSE) {
+      if (next !== open.at(-1)!.closer) break;
+      const opener = open.pop()!;
+      if (next === chars.PARENTHESIS_CLOSE) {
+        length = nextOnLine(input, 1);
+        verdicts.set(opener.pos, { arrow: arrowAt(input, length), reach: read + length - opener.read });
+      }
+    } else if (next === chars.QUOTE || next === chars.APOSTROPHE) length = chars.afterQuoted(input, 0);
+    else if (next === chars.SLASH || next === chars.HASH) length = chars.afterComment(input, 0) || 1;
+    // Parameters hold neither of these, so there is no need to read on.
+    else if (next === chars.SEMICOLON || (next === chars.EQUALS && arrowAt(input, 0))) break;
+    input.advance(length);
+    read += length;
+  } while (open.length && input.next !== chars.END);
+  for (const opener of open) verdicts.set(opener.pos, { arrow: null, reach: read - opener.read });
+}
+
+function arrowAfterParentheses(input: InputStream): Arrow {
+  const start = input.pos;
+  let verdicts = verdictsByStream.get(input);
+  if (!verdicts) verdictsByStream.set(input, (verdicts = new Map()));
+  const known = verdicts.get(start);
+  if (!known) scan(input, verdicts);
+  // Lezer must learn what the answer rests on, or it would reuse this node after an edit there.
+  else for (let last = known.reach + 1; last > 0 && input.peek(last) === chars.END;) last--;
+  return verdicts.get(start)!.arrow;
+}
+
+export const parameters = new ExternalTokenizer((input, stack) => {
+  if (input.next !== chars.PARENTHESIS_OPEN) return;
+  const end = input.pos + 1;
+  const arrow = arrowAfterParentheses(input);
+  // After a type, as after a guard, `=>` is that of a match branch.
+  if (arrow === "->" || (arrow && !endsGuard(stack.context) && stack.canShift(_if)))
+    input.acceptTokenTo(parametersOpen, end);
+});
+
+export const guardEnd = new ExternalTokenizer((input, stack) => {
+  if (endsGuard(stack.context) && arrowAt(input, 0) === "=>") input.acceptToken(guardArrow, 2);
+});

@@ -1,0 +1,106 @@
+// Patterns, and the types that annotate them and expressions.
+
+import type * as ast from "../ast/index.js";
+import { group, withSpread } from "./parts.js";
+import type { Builders, Group } from "./parts.js";
+
+export const patternBuilders: Builders = {
+  _: (_, from, to): ast.WildcardPattern => ({ kind: "WildcardPattern", from, to }),
+  VariablePattern: ([{ name }]: [ast.Name], from, to): ast.VariablePattern => ({
+    kind: "VariablePattern",
+    from,
+    to,
+    name,
+  }),
+  LiteralPattern: ([literal]: [ast.Literal], from, to): ast.LiteralPattern => ({
+    kind: "LiteralPattern",
+    from,
+    to,
+    literal,
+  }),
+  RatioPattern: ([numerator, denominator]: ast.IntegerLiteral[], from, to): ast.RatioPattern => ({
+    kind: "RatioPattern",
+    from,
+    to,
+    numerator,
+    denominator,
+  }),
+  ConstructorPattern: (
+    [name, ...patterns]: [ast.Name, ...ast.Pattern[]],
+    from,
+    to,
+  ): ast.ConstructorPattern => ({ kind: "ConstructorPattern", from, to, name, arguments: patterns }),
+  ParenthesizedPattern: ([pattern]: [ast.Pattern], from, to): ast.ParenthesizedPattern => ({
+    kind: "ParenthesizedPattern",
+    from,
+    to,
+    pattern,
+  }),
+  TuplePattern: (items: ast.Pattern[], from, to): ast.TuplePattern => ({
+    kind: "TuplePattern",
+    from,
+    to,
+    items,
+  }),
+  ListPattern: (parts: ast.Pattern[], from, to): ast.ListPattern => ({
+    kind: "ListPattern",
+    from,
+    to,
+    ...withSpread(parts),
+  }),
+  ArrayPattern: (items: ast.Pattern[], from, to): ast.ArrayPattern => ({
+    kind: "ArrayPattern",
+    from,
+    to,
+    items,
+  }),
+  RecordPattern(parts: (ast.FieldPattern | ast.WildcardPattern)[], from, to): ast.RecordPattern {
+    const fields = parts.filter((part) => part.kind === "FieldPattern");
+    return { kind: "RecordPattern", from, to, fields, open: fields.length < parts.length };
+  },
+  FieldPattern: ([name, pattern]: [ast.Name, ast.Pattern?], from, to): ast.FieldPattern => ({
+    kind: "FieldPattern",
+    from,
+    to,
+    name,
+    pattern: pattern ?? null,
+  }),
+  AnnotatedPattern: ([pattern, type]: [ast.Pattern, ast.Type], from, to): ast.AnnotatedPattern => ({
+    kind: "AnnotatedPattern",
+    from,
+    to,
+    pattern,
+    type,
+  }),
+};
+
+export const typeBuilders: Builders = {
+  ParameterTypes: group,
+  TypeVariable: ([{ name }]: [ast.Name], from, to): ast.TypeVariable => ({
+    kind: "TypeVariable",
+    from,
+    to,
+    name,
+  }),
+  NamedType: ([name, ...types]: [ast.Name, ...ast.Type[]], from, to): ast.NamedType => ({
+    kind: "NamedType",
+    from,
+    to,
+    name,
+    arguments: types,
+  }),
+  FunctionType: ([head, result]: [ast.Type | Group<ast.Type>, ast.Type], from, to): ast.FunctionType => ({
+    kind: "FunctionType",
+    from,
+    to,
+    parameters: head.kind === "Group" ? head.items : [head],
+    result,
+  }),
+  ParenthesizedType: ([type]: [ast.Type], from, to): ast.ParenthesizedType => ({
+    kind: "ParenthesizedType",
+    from,
+    to,
+    type,
+  }),
+  TupleType: (items: ast.Type[], from, to): ast.TupleType => ({ kind: "TupleType", from, to, items }),
+};

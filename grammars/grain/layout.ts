@@ -1,0 +1,48 @@
+// White space, and which line breaks the grammar gets to see.
+
+import { ExternalTokenizer } from "@lezer/lr";
+import type { InputStream, Stack } from "@lezer/lr";
+import { afterBlanks, afterComment, afterLineComment, afterWhiteSpace, breakLength } from "./characters.js";
+import { APOSTROPHE, BACKSLASH, END, HASH, LOWER_E, SLASH, SPACE, startsLineComment } from "./characters.js";
+import type { Context } from "./context.js";
+import { _else, charText, ignoredBreak, lineBreak, space } from "./generated/parser.terms.js";
+
+/** Whether an `if` goes on after the line break at `offset`. One token of lookahead cannot tell. */
+function elseFollows(input: InputStream, stack: Stack, offset: number): boolean {
+  let start = afterWhiteSpace(input, offset);
+  const first = input.peek(start);
+  if ((first !== LOWER_E && first !== SLASH && first !== HASH) || !stack.canShift(_else)) return false;
+  for (let end; (end = afterComment(input, start)) > start;) start = afterWhiteSpace(input, end);
+  const word = String.fromCharCode(...[0, 1, 2, 3, 4].map((i) => input.peek(start + i)));
+  return /^else\b/.test(word);
+}
+
+function breakCounts(stack: Stack): boolean {
+  const { breaks } = stack.context as Context;
+  return breaks === "count" || (breaks === "afterComma" && stack.canShift(lineBreak));
+}
+
+export const layout = new ExternalTokenizer((input, stack) => {
+  if (input.next > SPACE) {
+    // A comment counts as a line break, so it takes the blame where the line must not end.
+    const isComment = (input.next === SLASH || input.next === HASH) && startsLineComment(input, 0);
+    if (isComment && breakCounts(stack) && !stack.canShift(lineBreak))
+      input.acceptToken(lineBreak, afterLineComment(input, 0));
+    return;
+  }
+  const blanks = afterBlanks(input, 0);
+  const length = breakLength(input, blanks);
+  if (!length) {
+    if (blanks) input.acceptToken(space, blanks);
+  } else if (breakCounts(stack) && !elseFollows(input, stack, blanks))
+    input.acceptToken(lineBreak, blanks + length);
+  else input.acceptToken(ignoredBreak, afterWhiteSpace(input, blanks));
+});
+
+/** Names the line break that cuts a character literal short, so that it does not pass for a bad escape. */
+export const charContent = new ExternalTokenizer((input) => {
+  const start = input.pos;
+  while (![END, APOSTROPHE, BACKSLASH].includes(input.next) && !breakLength(input, 0)) input.advance();
+  if (input.pos > start) input.acceptToken(charText);
+  else if (breakLength(input, 0)) input.acceptToken(lineBreak, breakLength(input, 0));
+});
