@@ -78,7 +78,10 @@ export const layoutContext = new ContextTracker<Context>({
   },
   reduce: (context, term) =>
     term === terms.Guard ? contextOf(context.breaks, context.guard?.outer ?? null) : context,
-  reuse: ({ guard }, { type }) => contextOf(OPEN_ENDED.includes(type.name) ? "ignored" : "count", guard),
+  reuse(context, { type }) {
+    if (type.isSkipped) return context;
+    return contextOf(OPEN_ENDED.includes(type.name) ? "ignored" : "count", context.guard);
+  },
   // How a node parses does not depend on what the token before it makes of line breaks.
   hash: (context) => +endsGuard(context),
 });
