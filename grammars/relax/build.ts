@@ -1,0 +1,45 @@
+// From Lezer's tree to the four forms.
+
+import type { Tree } from "@lezer/common";
+import { listOf } from "./tree.js";
+import type { RelaxTree } from "./tree.js";
+
+/** What a separator means, outside brackets and inside them. */
+export const SEPARATORS = {
+  main: { outside: "Seq", inside: "Seq" },
+  topLevelChoice: { outside: "Choice", inside: "Seq" },
+  cumul: { outside: "Choice", inside: "Choice" },
+} as const;
+
+export type EntryPoint = keyof typeof SEPARATORS;
+
+/** The parts of a list, each as its alternatives. */
+type Parts = RelaxTree[][];
+
+function close(parts: Parts, kind: "Seq" | "Choice"): RelaxTree {
+  return listOf(
+    kind,
+    parts.map((alternatives) => listOf("Choice", alternatives)),
+  );
+}
+
+/** `syntax` must hold no error. */
+export function buildTree(syntax: Tree, text: string, entryPoint: EntryPoint): RelaxTree {
+  const { outside, inside } = SEPARATORS[entryPoint];
+  const open: Parts[] = [[]];
+  const lastPart = (): RelaxTree[] => open.at(-1)!.at(-1)!;
+  let afterBar = false;
+  for (const cursor = syntax.cursor(); cursor.next();) {
+    const { name, from, to } = cursor;
+    if (name === "Name" || name === "Group") {
+      if (!afterBar) open.at(-1)!.push([]);
+      if (name === "Group") open.push([]);
+      else lastPart().push({ kind: "One", name: text.slice(from, to), from, to });
+    } else if (name === "]") {
+      const group = close(open.pop()!, inside);
+      lastPart().push(group);
+    } else if (name === "?") lastPart().push({ kind: "Opt", item: lastPart().pop()! });
+    afterBar = name === "|";
+  }
+  return close(open[0], outside);
+}
