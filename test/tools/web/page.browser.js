@@ -31,7 +31,7 @@ describe("the workbench page in Chromium", () => {
   it("goes from no messages file to a written message in the editor", async () => {
     const work = await open({ "x.grammar": LIST });
     await page.fill(".cm-content", "[12 3]");
-    await see(".diagnostics .message", "to finish");
+    await see(".diagnostics .message", "but found 3");
     await see(".cm-lintRange-error", "3");
     await page.click("text=Write the message of state");
     await see(".automatic", "Expected , or ]");
