@@ -37,6 +37,23 @@ export function lezerCorpus(name: string, base: LRParser): Sample[] {
     .filter(({ parser, text }) => readTokens(parser, text).stop === null);
 }
 
+export function grainCorpus(parser: LRParser): Sample[] {
+  const folder = dependencyPath("@grain/stdlib");
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
+    file.endsWith(".gr"),
+  );
+  return files.sort().map((file) => ({ parser, text: readFileSync(join(folder, file), "utf8") }));
+}
+
+/** The samples one after the other, again and again, until `enough`. Those that change how the next is read are left out. */
+export function longText(samples: readonly Sample[], enough: (text: string) => boolean): Sample {
+  const [{ parser, text: first }] = samples;
+  const parts = samples.filter(({ text }) => readTokens(parser, text + first).stop === null);
+  let text = "";
+  for (let i = 0; !enough(text); i++) text += parts[i % parts.length].text;
+  return { parser, text };
+}
+
 /** Returns a function that breaks one token of a sample, by an edit that the strict parser refuses. */
 export function breaker(
   samples: readonly Sample[],

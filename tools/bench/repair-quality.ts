@@ -1,12 +1,31 @@
 // How often a mistake is reported once, and mended by its first repair.
 
 import type { Tree } from "@lezer/common";
+import { parser as go } from "@lezer/go";
+import { parser as javascript } from "@lezer/javascript";
+import { parser as json } from "@lezer/json";
+import { parser as python } from "@lezer/python";
+import { parser as rust } from "@lezer/rust";
+import { parser as grain } from "../../grammars/grain/index.js";
 import { readTokens } from "../../src/diagnose/read-tokens.js";
 import { applyChanges } from "../../src/errors/mutate.js";
 import { diagnose } from "../../src/index.js";
-import type { CompiledMessages } from "../../src/index.js";
-import { brokenSamples, thriceBrokenSamples } from "./corpus.js";
+
+import { brokenSamples, grainCorpus, lezerCorpus, thriceBrokenSamples } from "./corpus.js";
 import type { Sample } from "./corpus.js";
+import type { Figure } from "./measure.js";
+
+export const TARGETS = { once: 0.9, mended: 0.9, thrice: 0.8 };
+
+/** The corpora, each with the parser that its package publishes. */
+export const CORPORA: Readonly<Record<string, () => Sample[]>> = {
+  JSON: () => lezerCorpus("json", json),
+  Python: () => lezerCorpus("python", python),
+  JavaScript: () => lezerCorpus("javascript", javascript),
+  Go: () => lezerCorpus("go", go),
+  Rust: () => lezerCorpus("rust", rust),
+  Grain: () => grainCorpus(grain),
+};
 
 /** Each is a share of the broken texts, from 0 to 1. */
 export interface RepairQuality {
@@ -23,16 +42,11 @@ function errorNodes(tree: Tree): number {
   return count;
 }
 
-export function repairQuality(
-  samples: readonly Sample[],
-  count: number,
-  messages?: CompiledMessages,
-  seed = 1,
-): RepairQuality {
+export function repairQuality(samples: readonly Sample[], count: number): RepairQuality {
   const share = <T>(values: readonly T[], holds: (value: T) => boolean): number =>
     values.filter(holds).length / values.length;
-  const singles = brokenSamples(samples, count, seed).map(({ parser, text }) => {
-    const { diagnostics, tree } = diagnose(parser, text, { messages });
+  const singles = brokenSamples(samples, count, 1).map(({ parser, text }) => {
+    const { diagnostics, tree } = diagnose(parser, text);
     const mended = applyChanges(
       text,
       diagnostics.flatMap(({ repairs }) => repairs[0]?.changes ?? []),
@@ -47,9 +61,22 @@ export function repairQuality(
     once: share(singles, ({ reported }) => reported === 1),
     mended: share(singles, ({ mended }) => mended),
     thrice: share(
-      thriceBrokenSamples(samples, count / 2, seed),
-      ({ parser, text }) => diagnose(parser, text, { messages }).diagnostics.length === 3,
+      thriceBrokenSamples(samples, count / 2, 1),
+      ({ parser, text }) => diagnose(parser, text).diagnostics.length === 3,
     ),
     lezerOnce: share(singles, ({ nodes }) => nodes === 1),
   };
+}
+
+export function* repairFigures(): Generator<Figure> {
+  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+  for (const [name, samples] of Object.entries(CORPORA)) {
+    const { once, mended, thrice, lezerOnce } = repairQuality(samples(), 1000);
+    yield {
+      work: `${name}: reported once / mended / three for three`,
+      result: `${[once, mended, thrice].map(percent).join(" / ")}; Lezer leaves one ⚠ in ${percent(lezerOnce)}`,
+      target: "≥ 90% / 90% / 80%",
+      met: once >= TARGETS.once && mended >= TARGETS.mended && thrice >= TARGETS.thrice,
+    };
+  }
 }

@@ -10,9 +10,8 @@ import { ContextTracker } from "@lezer/lr";
 import { completeKeywords } from "#src/codemirror/complete.js";
 import { lintState } from "#src/codemirror/lint.js";
 import { diagnose } from "#src/index.js";
-import { brokenSamples, lezerCorpus } from "#tools/bench/corpus.js";
+import { brokenSamples, lezerCorpus, longText } from "#tools/bench/corpus.js";
 import { languageAt } from "../../support/languages.js";
-import { strictStop } from "../../support/random-grammar.js";
 
 function editor(doc, ...extensions) {
   const state = EditorState.create({ doc, extensions });
@@ -32,11 +31,7 @@ describe("the CodeMirror extensions", () => {
 
   it("lints as diagnose does, although it reuses the editor's tree", () => {
     const { parser } = pythonLanguage;
-    const text = lezerCorpus("python", parser)
-      .map((sample) => sample.text)
-      .filter((text) => strictStop(parser, `${text}class A: pass\n`) === null)
-      .join("")
-      .repeat(3);
+    const { text } = longText(lezerCorpus("python", parser), ({ length }) => length > 10000);
     for (const broken of brokenSamples([{ parser, text }], 40, 1)) {
       const plain = diagnose(parser, broken.text).diagnostics.map(({ from, message }) => [from, message]);
       assert.deepEqual(

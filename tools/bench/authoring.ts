@@ -1,0 +1,90 @@
+// What a grammar author waits for: the enumeration, and whole commands.
+
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { errorStatesOf, loadProject } from "../load/project.js";
+import { PACKAGE_ROOT } from "../package-root.js";
+import { dependencyPath } from "./corpus.js";
+import { median, milliseconds, ratioFigure, timeSideBySide } from "./measure.js";
+import type { Figure } from "./measure.js";
+import { hasMenhir, runMenhir } from "./menhir.js";
+
+const GRAMMARS = {
+  Grain: join(PACKAGE_ROOT, "grammars/grain/grain.grammar"),
+  Python: dependencyPath("@lezer/python/src/python.grammar"),
+  JavaScript: dependencyPath("@lezer/javascript/src/javascript.grammar"),
+};
+const WORKBENCH = join(PACKAGE_ROOT, "dist/tools/cli/main.js");
+const GENERATOR = dependencyPath(".bin/lezer-generator");
+const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => process.stderr.write(" " + process.resourceUsage().maxRSS))`;
+
+/** Runs a script in a process of its own. Returns its peak memory in megabytes. */
+function runProcess(...args: string[]): number {
+  const { stderr, status } = spawnSync(process.execPath, ["--import", REPORT_MEMORY, ...args], {
+    encoding: "utf8",
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  if (status !== 0 && status !== 1) throw new Error(stderr);
+  return Math.round(+stderr.split(" ").at(-1)! / 1024);
+}
+
+async function* figuresFor(name: string, grammar: string, folder: string): AsyncGenerator<Figure> {
+  const project = await loadProject({ grammar, warn() {} });
+  const messages = ["--messages", join(folder, `${name}.messages`)];
+  runProcess(WORKBENCH, "update-errors", grammar, ...messages);
+  const memory = [0, 0, 0];
+  const commands = [
+    [GENERATOR, grammar, "-o", join(folder, "parser.js")],
+    [WORKBENCH, "list-errors", grammar, "--no-cache"],
+    [WORKBENCH, "check-errors", grammar, ...messages],
+  ];
+  const [generator, uncached, cached] = timeSideBySide(
+    commands.map((args, i) => () => (memory[i] = Math.max(memory[i], runProcess(...args)))),
+    3,
+    1,
+  );
+  const [enumeration] = timeSideBySide([() => errorStatesOf(project)], 11, 5);
+  const counts = `${project.automaton.rows.length} states, ${errorStatesOf(project).length} error states`;
+  yield ratioFigure(`${name}: enumeration / the generator`, enumeration, generator, 0.25, counts);
+
+  let menhirWhole = "";
+  if (hasMenhir()) {
+    const runs = Array.from({ length: 5 }, () => runMenhir(project.grammar, folder));
+    const detail = `Menhir has ${runs[0].states} states, ${runs[0].errorStates} error states`;
+    yield ratioFigure(
+      `${name}: enumeration / Menhir's search`,
+      enumeration,
+      median(runs.map(({ search }) => search)),
+      0.5,
+      detail,
+    );
+    menhirWhole = `; all of Menhir takes ${milliseconds(median(runs.map(({ whole }) => whole)))}`;
+  } else
+    yield { work: `${name}: enumeration / Menhir's search`, result: "not measured: menhir is not installed" };
+  yield ratioFigure(
+    `${name}: uncached list-errors / the generator`,
+    uncached,
+    generator,
+    1.25,
+    `${memory[1]} MB / ${memory[0]} MB${menhirWhole}`,
+  );
+  if (name !== "JavaScript") return;
+  yield ratioFigure(`${name}: cached check-errors / the generator`, cached, generator, 0.15);
+  yield {
+    work: `${name}: peak memory of that check, which enumerates`,
+    result: `${memory[2]} MB`,
+    target: "< 500 MB",
+    met: memory[2] < 500,
+  };
+}
+
+export async function* authoringFigures(): AsyncGenerator<Figure> {
+  const folder = mkdtempSync(join(tmpdir(), "lezer-workbench-bench-"));
+  try {
+    for (const [name, grammar] of Object.entries(GRAMMARS)) yield* figuresFor(name, grammar, folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

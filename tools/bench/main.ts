@@ -1,0 +1,29 @@
+// Prints the figures of docs/performance.md. Arguments choose among the parts.
+
+import { availableParallelism, cpus } from "node:os";
+import { authoringFigures } from "./authoring.js";
+import { grainFigures } from "./grain.js";
+import { repairFigures } from "./repair-quality.js";
+import { runtimeFigures } from "./runtime.js";
+import { scalingFigures } from "./scaling.js";
+
+const PARTS = {
+  authoring: authoringFigures,
+  runtime: runtimeFigures,
+  scaling: scalingFigures,
+  grain: grainFigures,
+  repairs: repairFigures,
+};
+const asked = process.argv.slice(2);
+if (asked.some((name) => !(name in PARTS))) {
+  console.error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`);
+for (const [name, figures] of Object.entries(PARTS)) {
+  if (asked.length && !asked.includes(name)) continue;
+  console.log(`\n## ${name}\n\n| Work | Result | Target |\n| --- | --- | --- |`);
+  for await (const { work, result, target = "", met } of figures())
+    console.log(`| ${work} | ${result} | ${target}${met === false ? " **missed**" : ""} |`);
+}

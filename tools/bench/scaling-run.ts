@@ -1,0 +1,44 @@
+// One size of one scaling measurement. It has a process of its own, so that the peak memory is its own.
+
+import { parser } from "@lezer/javascript";
+import { diagnose } from "../../src/index.js";
+import { analyse } from "../../src/messages/analysis.js";
+import { checkMessages } from "../../src/messages/check.js";
+import { parseMessages, printMessages } from "../../src/messages/file.js";
+import { updateMessages } from "../../src/messages/update.js";
+import { errorStatesOf, loadProject } from "../load/project.js";
+import { timeSideBySide } from "./measure.js";
+import type { Dimension } from "./scaling.js";
+
+function script(functions: number, errors: number): () => unknown {
+  const text = Array.from({ length: functions }, (_, i) => {
+    const comma = i % (functions / errors) === functions / errors / 2 ? "" : ",";
+    return `function area${i}(width, height) {\n  return scale(width * height${comma} { unit: "mm", exact: true });\n}\n`;
+  }).join("");
+  return () => diagnose(parser, text, { maxErrors: Infinity });
+}
+
+/** No grammar has so many error states, so the entries of a real file are repeated. */
+async function messages(copies: number): Promise<() => unknown> {
+  const project = await loadProject({ grammar: "grain" });
+  const states = errorStatesOf(project);
+  const once = printMessages(updateMessages(analyse(project.grammar, []), states).file).replace(
+    /^<.*/gm,
+    "Expected `$found`.",
+  );
+  const text = `${once}\n`.repeat(Math.round(copies / states.length));
+  return () => {
+    const analysis = analyse(project.grammar, parseMessages(text));
+    return [checkMessages(analysis, states), printMessages(updateMessages(analysis, states).file)];
+  };
+}
+
+const [dimension, factor] = [process.argv[2] as Dimension, +process.argv[3]];
+const task =
+  dimension === "text"
+    ? script(1000 * factor, 1)
+    : dimension === "errors"
+      ? script(1000, 20 * factor)
+      : await messages(2000 * factor);
+const [time] = timeSideBySide([task], 5, 2);
+console.log(JSON.stringify({ time, memory: process.resourceUsage().maxRSS / 1024 }));
