@@ -8,6 +8,9 @@ import { INVALID } from "../automaton/tables.js";
 import type { State, Token, Top } from "../automaton/tables.js";
 import { reachErrorStates } from "./reachability.js";
 
+// Among the shortest sentences, those with fewer external tokens and keywords spell best as text.
+const WEIGHTS = { fixed: 64, pattern: 64, keyword: 65, external: 66 };
+
 export interface ErrorState {
   readonly state: State;
   readonly sentence: Sentence;
@@ -36,9 +39,8 @@ function badToken(automaton: Automaton, order: readonly Token[], state: State, r
 /** In order of sentence length, so that the simplest mistakes come first. */
 export function listErrorStates(automaton: Automaton, tops?: readonly Top[]): ErrorState[] {
   const order = badTokenOrder(automaton);
-  // Among the shortest sentences, those with fewer external tokens and keywords spell best as text.
-  const weigh = (token: Token): number =>
-    64 + { external: 2, keyword: 1, fixed: 0, pattern: 0 }[automaton.tokens.get(token)!.kind];
+
+  const weigh = (token: Token): number => WEIGHTS[automaton.tokens.get(token)!.kind];
   const found = [...reachErrorStates(automaton, tops, weigh)].map(([state, { top, tokens }]) => {
     const run = runSentence(automaton, { top, tokens: [...tokens, INVALID] });
     if (run.read < tokens.length || !closedSteps(automaton, run).has(state))

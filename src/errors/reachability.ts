@@ -1,8 +1,8 @@
 // Finds every state in which `@invalid` can fail, and the shortest tokens that lead there.
 //
 // Precedence and cuts remove actions, so a path through the automaton may exist for some lookahead
-// tokens only, and a plain graph search is wrong. Instead, each edge out of a state gets a frame, which
-// collects what can become of the cell above that state: it holds some state, or a reduction pops it.
+// tokens only, and a plain graph search is wrong. Instead, a frame collects what can become of the cell
+// above a state, once one of a set of tokens has come next: it holds some state, or a reduction pops it.
 // Each such fact has a length and a set of lookahead tokens. Facts are taken shortest first, and keep
 // only the tokens that are new to them. A frame does not depend on what lies below its base state, so it is
 // worked out once for all the places that use it.
@@ -29,12 +29,11 @@ interface Frame {
   readonly seen: Map<Outcome, TokenSet>;
   readonly holds: Fact[];
   readonly exits: Fact[];
-  /** The facts that go on with this frame's exits, and the token that each shifts to get here. */
+  /** The facts that go on with this frame's exits. */
   readonly callers: Fact[];
-  readonly callerTokens: Token[];
   /** For the last pass: the best way here from a start state. */
   distance: number;
-  way: { caller: Fact; token: Token } | Top | null;
+  way: Fact | Top | null;
 }
 
 /** Its tokens are those of `before`, then `token`, then those of `inner`. */
@@ -46,13 +45,19 @@ interface Fact {
   readonly before: Fact | null;
   readonly token: Token;
   readonly inner: Fact | null;
+  /** The frame for the cell above this one, if any of the lookahead pushes a cell. */
+  calls: Frame | null;
 }
 
 /** A state's actions, with the reductions grouped by outcome. */
 interface Moves {
   readonly reductions: { rule: Rule; pops: number; lookahead: TokenSet }[];
-  /** `read` is the token, or NONE for an action that pushes a cell without reading. */
-  readonly pushes: { token: Token; read: Token; frame: Frame | null; target: State }[];
+  /** Shifts, and the actions that push a cell and leave their token unread. */
+  readonly shifts: { token: Token; target: State }[];
+  readonly empties: { lookahead: TokenSet; target: State }[];
+  /** The tokens of both, and a frame for each subset of them that has come up. */
+  readonly pushing: TokenSet;
+  readonly frames: Map<string, Frame>;
   readonly skips: Token[];
 }
 
@@ -60,12 +65,16 @@ const NONE: Token = -1;
 // The end of a skip rule pops its cells and pushes nothing. No real rule has this id.
 const RESUME: Rule = 0;
 
+function newFrame(base: State): Frame {
+  return { base, seen: new Map(), holds: [], exits: [], callers: [], distance: Infinity, way: null };
+}
+
 class Search {
   private readonly tokens: Token[];
   private readonly sets: TokenSets;
   private readonly all: TokenSet;
   private readonly moves: Moves[] = [];
-  private readonly frames = new Map<string, Frame>();
+
   private readonly queue = new Buckets<Fact>();
 
   constructor(
@@ -78,7 +87,11 @@ class Search {
   }
 
   run(tops: readonly Top[]): Map<State, Sentence> {
-    const roots = tops.map((top) => Object.assign(this.open(-1, top.start, NONE), { distance: 0, way: top }));
+    const roots = tops.map((top) => {
+      const frame = { ...newFrame(-1), distance: 0, way: top };
+      this.offer(frame, top.start, 0, this.all, null, NONE, null);
+      return frame;
+    });
     for (let fact; (fact = this.queue.take());) {
       fact.lookahead = this.sets.takeNew(fact.lookahead, this.all, this.seen(fact.frame, fact.outcome));
       if (fact.lookahead >= 0) this.expand(fact);
@@ -86,31 +99,18 @@ class Search {
     return this.shortestFailures(roots);
   }
 
-  /** The frame for `target` pushed on `base`. Without a token read, the `lookahead` is already fixed. */
-  private open(base: State, target: State, lookahead: Token): Frame {
-    const key = `${base} ${target} ${lookahead}`;
-    let frame = this.frames.get(key);
-    if (!frame) {
-      frame = {
-        base,
-        seen: new Map(),
-        holds: [],
-        exits: [],
-        callers: [],
-        callerTokens: [],
-        distance: Infinity,
-        way: null,
-      };
-      this.frames.set(key, frame);
-      this.offer(
-        frame,
-        target,
-        0,
-        lookahead === NONE ? this.all : this.sets.create([lookahead]),
-        null,
-        NONE,
-        null,
-      );
+  /** The frame for what `base` pushes on any of `lookahead`. */
+  private open(base: State, { shifts, empties, pushing, frames }: Moves, lookahead: TokenSet): Frame | null {
+    const key = this.sets.keyOf(lookahead, pushing);
+    if (!key || frames.has(key)) return frames.get(key) ?? null;
+    const frame = newFrame(base);
+    frames.set(key, frame);
+    for (const { token, target } of shifts)
+      if (this.sets.has(lookahead, token))
+        this.offer(frame, target, this.weigh(token), this.all, null, token, null);
+    for (const empty of empties) {
+      const both = this.sets.takeNew(lookahead, empty.lookahead, this.sets.create());
+      if (both >= 0) this.offer(frame, empty.target, 0, both, null, NONE, null);
     }
     return frame;
   }
@@ -131,7 +131,7 @@ class Search {
     inner: Fact | null,
   ): void {
     if (outcome !== undefined && this.sets.hasNew(lookahead, this.all, this.seen(frame, outcome)))
-      this.queue.add(length, { frame, outcome, length, lookahead, before, token, inner });
+      this.queue.add(length, { frame, outcome, length, lookahead, before, token, inner, calls: null });
   }
 
   /** What a reduction that pops `pops` cells, from this frame's cell down, makes of that cell. */
@@ -146,13 +146,12 @@ class Search {
       const { frame, outcome, length, lookahead } = fact;
       if (outcome < 0) {
         frame.exits.push(fact);
-        for (let i = 0; i < frame.callers.length; i++)
-          this.resume(frame.callers[i], frame.callerTokens[i], fact);
+        for (const caller of frame.callers) this.resume(caller, fact);
         continue;
       }
       frame.holds.push(fact);
-      const { reductions, pushes, skips } = (this.moves[outcome] ??= this.movesOf(outcome));
-      for (const reduction of reductions) {
+      const moves = (this.moves[outcome] ??= this.movesOf(outcome));
+      for (const reduction of moves.reductions) {
         const next = this.reduced(frame, reduction.rule, reduction.pops);
         if (next === undefined) continue;
         const fresh = this.sets.takeNew(lookahead, reduction.lookahead, this.seen(frame, next));
@@ -165,67 +164,64 @@ class Search {
             before: fact,
             token: NONE,
             inner: null,
+            calls: null,
           });
       }
-      for (const move of pushes) {
-        if (!this.sets.has(lookahead, move.token)) continue;
-        const inner = (move.frame ??= this.open(
-          outcome,
-          move.target,
-          move.read === NONE ? move.token : NONE,
-        ));
-        inner.callers.push(fact);
-        inner.callerTokens.push(move.read);
-        for (const exit of inner.exits) this.resume(fact, move.read, exit);
+      fact.calls = this.open(outcome, moves, lookahead);
+      if (fact.calls) {
+        fact.calls.callers.push(fact);
+        for (const exit of fact.calls.exits) this.resume(fact, exit);
       }
-      for (const token of skips)
+      for (const token of moves.skips)
         if (this.sets.has(lookahead, token))
           this.offer(frame, outcome, length + this.weigh(token), this.all, fact, token, null);
     }
   }
 
-  private resume(caller: Fact, token: Token, exit: Fact): void {
+  private resume(caller: Fact, exit: Fact): void {
     const more = ~exit.outcome >> 16;
     const outcome = more ? this.reduced(caller.frame, ~exit.outcome & 0xffff, more) : caller.outcome;
-    this.offer(
-      caller.frame,
-      outcome,
-      this.lengthTo(caller, token) + exit.length,
-      exit.lookahead,
-      caller,
-      token,
-      exit,
-    );
-  }
-
-  private lengthTo(caller: Fact, token: Token): number {
-    return caller.length + (token === NONE ? 0 : this.weigh(token));
+    this.offer(caller.frame, outcome, caller.length + exit.length, exit.lookahead, caller, NONE, exit);
   }
 
   private movesOf(state: State): Moves {
-    const moves: Moves = { reductions: [], pushes: [], skips: [] };
+    const { automaton, sets } = this;
+    const { always, otherwise, actions, skips } = automaton.rows[state];
     const byAction = new Map<Action, Token[]>();
-    for (const token of this.tokens) {
-      for (const action of actionsOn(this.automaton, state, token)) {
-        if (action.kind === "skip") moves.skips.push(token);
-        else if (action.kind === "reduce" && action.depth) {
+    for (const token of always || otherwise
+      ? this.tokens
+      : new Set([INVALID, ...actions.keys(), ...skips.keys()]))
+      if (token !== automaton.eof && (token === INVALID || automaton.allows(token)))
+        for (const action of actionsOn(automaton, state, token))
           if (!byAction.get(action)?.push(token)) byAction.set(action, [token]);
-        } else {
-          const target =
-            action.kind === "reduce" ? gotoOf(this.automaton, state, action.rule) : action.target;
-          const read = action.kind === "shift" ? token : NONE;
-          if (target !== undefined) moves.pushes.push({ token, read, target, frame: null });
-        }
+
+    const moves: Omit<Moves, "pushing"> = {
+      reductions: [],
+      shifts: [],
+      empties: [],
+      frames: new Map(),
+      skips: [],
+    };
+    const pushing: Token[] = [];
+    for (const [action, tokens] of byAction) {
+      if (action.kind === "skip") moves.skips.push(...tokens);
+      else if (action.kind === "reduce" && action.depth) {
+        const { resume, rule, depth } = action;
+        moves.reductions.push({
+          rule: resume ? RESUME : rule,
+          pops: depth + +resume,
+          lookahead: sets.create(tokens),
+        });
+      } else {
+        const target = action.kind === "reduce" ? gotoOf(automaton, state, action.rule) : action.target;
+        if (target === undefined) continue;
+        pushing.push(...tokens);
+        if (action.kind === "shift") moves.shifts.push(...tokens.map((token) => ({ token, target })));
+        else moves.empties.push({ lookahead: sets.create(tokens), target });
       }
     }
-    for (const [action, tokens] of byAction)
-      if (action.kind === "reduce")
-        moves.reductions.push({
-          rule: action.resume ? RESUME : action.rule,
-          pops: action.depth + (action.resume ? 1 : 0),
-          lookahead: this.sets.create(tokens),
-        });
-    return moves;
+    moves.shifts.sort((a, b) => a.token - b.token);
+    return { ...moves, pushing: sets.create(pushing) };
   }
 
   /** Dijkstra's search over the frames, from those of the start states. */
@@ -244,14 +240,11 @@ class Search {
           if (!rival || frame.distance + fact.length < rival.frame.distance + rival.length)
             best.set(state, fact);
         }
-        for (const { token, read, frame: inner } of this.moves[state].pushes) {
-          if (!inner || !this.sets.has(fact.lookahead, token)) continue;
-          const distance = frame.distance + this.lengthTo(fact, read);
-          if (distance >= inner.distance) continue;
-          inner.distance = distance;
-          inner.way = { caller: fact, token: read };
-          queue.add(distance, inner);
-        }
+        const distance = frame.distance + fact.length;
+        if (!fact.calls || distance >= fact.calls.distance) continue;
+        fact.calls.distance = distance;
+        fact.calls.way = fact;
+        queue.add(distance, fact.calls);
       }
     }
     return new Map([...best].map(([state, fact]) => [state, sentenceOf(fact)]));
@@ -266,9 +259,8 @@ function sentenceOf(last: Fact): Sentence {
       else if (part) work.push(part.before, part.token, part.inner);
     }
     const way = fact.frame.way!;
-    if (!("caller" in way)) return { top: way, tokens: reversed.filter((token) => token !== NONE).reverse() };
-    reversed.push(way.token);
-    fact = way.caller;
+    if (!("frame" in way)) return { top: way, tokens: reversed.filter((token) => token !== NONE).reverse() };
+    fact = way;
   }
 }
 

@@ -27,6 +27,16 @@ export class TokenSets {
     return (this.words[set + (this.bits[token] >> 5)] & (1 << this.bits[token])) !== 0;
   }
 
+  /** Equal for equal intersections, and empty for an empty one. */
+  keyOf(a: TokenSet, b: TokenSet): string {
+    let key = "";
+    for (let i = 0; i < this.width; i++) {
+      const both = this.words[a + i] & this.words[b + i];
+      if (both) key += String.fromCharCode(i, both & 0xffff, both >>> 16);
+    }
+    return key;
+  }
+
   /** Whether a token of both `a` and `b` is missing from `seen`. */
   hasNew(a: TokenSet, b: TokenSet, seen: TokenSet): boolean {
     const { words } = this;

@@ -1,5 +1,6 @@
 // One size of one scaling measurement. It has a process of its own, so that the peak memory is its own.
 
+import assert from "node:assert/strict";
 import { parser } from "@lezer/javascript";
 import { diagnose } from "../../src/index.js";
 import { analyse } from "../../src/messages/analysis.js";
@@ -12,10 +13,10 @@ import type { Dimension } from "./scaling.js";
 
 function script(functions: number, errors: number): () => unknown {
   const text = Array.from({ length: functions }, (_, i) => {
-    const comma = i % (functions / errors) === functions / errors / 2 ? "" : ",";
+    const comma = i % (functions / errors) === Math.floor(functions / errors / 2) ? "" : ",";
     return `function area${i}(width, height) {\n  return scale(width * height${comma} { unit: "mm", exact: true });\n}\n`;
   }).join("");
-  return () => diagnose(parser, text, { maxErrors: Infinity });
+  return () => assert.equal(diagnose(parser, text, { maxErrors: Infinity }).diagnostics.length, errors);
 }
 
 /** No grammar has so many error states, so the entries of a real file are repeated. */
