@@ -1,5 +1,6 @@
 import { buildParser } from "@lezer/generator";
 import fc from "fast-check";
+import { automatonOf } from "#src/automaton/automaton.js";
 
 export const LETTERS = ["a", "b", "c", "d"];
 const RULES = ["A", "B", "c1"];
@@ -59,7 +60,12 @@ export function randomGrammars(count) {
     }))
       try {
         const parser = buildParser(text, { warn() {}, includeNames: true });
-        if (parser.states.length / 6 < 8) continue;
+        // On rules that can never finish, the generator may leave a state that reads tokens without a tokenizer.
+        const { rows, eof } = automatonOf(parser);
+        const deaf = rows.some(
+          (row) => !row.tokenizers && [...row.actions.keys()].some((token) => token !== eof),
+        );
+        if (deaf || rows.length < 8) continue;
         for (const top of Object.keys(parser.topRules))
           for (const input of textsUpTo(LETTERS, 2)) strictStop(bounded(parser).configure({ top }), input);
         found.push({ text, parser: bounded(parser) });

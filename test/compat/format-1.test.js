@@ -1,0 +1,34 @@
+import assert from "node:assert/strict";
+import { fileURLToPath } from "node:url";
+import { diagnose } from "lezer-workbench";
+import { faultsOf } from "#src/messages/check.js";
+import { languageAt } from "../support/languages.js";
+import { messages } from "./fixtures/format-1/messages.js";
+import { parser } from "./fixtures/format-1/parser.js";
+
+function assertMessages(parser, messages) {
+  assert.deepEqual(
+    ["]", "[*] 1", "[,", "[#", "[1 2]"].map(
+      (text) => diagnose(parser, text, { messages }).diagnostics[0].message,
+    ),
+    [
+      "# A list is one pair of brackets,\nand costs $0. Found `]`.",
+      "# A list is one pair of brackets,\nand costs $0. Found `1`.",
+      "Expected a number, `*`, `#` or `]` after `[`, but found `,`.",
+      "After # comes `,` or `]`.",
+      "Put a comma after 1.",
+    ],
+  );
+}
+
+describe("format 1", () => {
+  it("opens its compiled messages", () => assertMessages(parser, messages));
+
+  it("opens its messages file whole", async () => {
+    const language = await languageAt(
+      fileURLToPath(new URL("./fixtures/format-1/list.grammar", import.meta.url)),
+    );
+    assert.deepEqual(faultsOf(language.project.analysis), []);
+    assertMessages(language.parser, language.messages);
+  });
+});

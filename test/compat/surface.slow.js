@@ -1,0 +1,85 @@
+import { join } from "node:path";
+import ts from "typescript";
+import { folder, readRepo, ROOT, run } from "../support/cli.js";
+import { assertKeepsSnapshot } from "../support/golden.js";
+
+const snapshot = (name) => new URL(`./fixtures/${name}.txt`, import.meta.url);
+const DIY = join(ROOT, "dist/tools/diy-relax/main.js");
+
+function shapeOf(value, path) {
+  if (Array.isArray(value)) return value.flatMap((item) => shapeOf(item, `${path}[]`));
+  if (typeof value !== "object") return [`${path}: ${typeof value}`];
+  return Object.entries(value ?? {}).flatMap(([key, field]) => shapeOf(field, `${path}.${key}`));
+}
+
+describe("the public surface", () => {
+  it("keeps its types", () => {
+    const entries = Object.entries(JSON.parse(readRepo("package.json")).exports).flatMap(
+      ([name, { types }]) =>
+        types ? [[name, join(ROOT, types.replace("dist/", "").replace(".d.ts", ".ts"))]] : [],
+    );
+    const { options } = ts.parseJsonConfigFileContent(JSON.parse(readRepo("tsconfig.json")), ts.sys, ROOT);
+    const program = ts.createProgram(
+      entries.map(([, path]) => path),
+      options,
+    );
+    const checker = program.getTypeChecker();
+    const text = (type) =>
+      checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias);
+    const lines = entries.flatMap(([entry, path]) =>
+      checker
+        .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)))
+        .flatMap((exported) => {
+          const symbol =
+            exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+          const name = `${entry} ${exported.name}`;
+          if (symbol.flags & ts.SymbolFlags.Value) return `${name}: ${text(checker.getTypeOfSymbol(symbol))}`;
+          const type = checker.getDeclaredTypeOfSymbol(symbol);
+          if (!(symbol.flags & ts.SymbolFlags.Interface)) return `${name} = ${text(type)}`;
+          const fields = type
+            .getProperties()
+            .map(
+              (field) =>
+                `${name}.${field.name}${field.flags & ts.SymbolFlags.Optional ? "?" : ""}: ${checker.typeToString(checker.getTypeOfSymbol(field), undefined, ts.TypeFormatFlags.NoTruncation)}`,
+            );
+          return [name, ...fields];
+        }),
+    );
+    assertKeepsSnapshot(snapshot("types"), lines);
+  });
+
+  it("keeps its commands and flags", () => {
+    const commands = [...run(["--help"]).stdout.matchAll(/^ {2}lezer-workbench ([\w-]+)((?: [<[]\S+)+)/gm)];
+    const own = commands.flatMap(([, name, args]) => [
+      name + args,
+      ...run([name, "--help"])
+        .stdout.match(/(?<=^ +(-\w, )?)--[\w-]+/gm)
+        .map((flag) => `${name} ${flag}`),
+    ]);
+    const diy = ["diy7", "diyone7", "diycross7"].flatMap((tool) =>
+      run([tool, "--help"], { binary: DIY })
+        .stdout.match(/(?<=^ {2})--?[\w-]+/gm)
+        .map((flag) => `diy-relax ${tool} ${flag}`),
+    );
+    assertKeepsSnapshot(snapshot("flags"), [...own, ...diy]);
+  });
+
+  it("keeps the fields of its JSON", () => {
+    const work = folder({ m: 'Program: ")"\n\nText.\n', good: "f(1);", bad: "f(1;\nlet let = 1;" });
+    const lines = [
+      ["list-errors", "calc", "--examples"],
+      ["check-errors", "calc", "--messages", "m", "--corpus", "good"],
+      ["parse", "calc", "bad", "--tree"],
+      ["diy7", "-safe", "Rfe", "-relax", "Fre", "-reject", "Coe"],
+      ["diyone7", "Rfe"],
+      ["diycross7", "Rfe"],
+    ].flatMap((args) => {
+      const { stdout } = work.run(
+        [...args, "--format", "json"],
+        args[0].startsWith("diy") ? { binary: DIY } : {},
+      );
+      return shapeOf(JSON.parse(stdout), `${args[0]} `);
+    });
+    assertKeepsSnapshot(snapshot("json"), lines);
+  });
+});

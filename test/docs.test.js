@@ -1,0 +1,66 @@
+// Runs the `console` blocks of the docs, and compares their output. A block after `<!-- file: NAME -->`
+// is written to that file first, or added to it after `<!-- append: NAME -->`. UPDATE_GOLDEN=1 refreshes the output.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { appendFileSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { folder, readRepo, ROOT } from "./support/cli.js";
+import { UPDATING } from "./support/golden.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+];
+const BLOCK = /(?:^<!-- (file|append): (.*) -->\n\n)?^```(\w*)\n([^]*?)^```$/gm;
+
+function installedFolder() {
+  const work = folder({ "package.json": '{"type": "module"}' });
+  mkdirSync(work.path("node_modules/.bin"), { recursive: true });
+  symlinkSync(ROOT, work.path("node_modules/lezer-workbench"));
+  symlinkSync(join(ROOT, "node_modules/@lezer"), work.path("node_modules/@lezer"));
+  for (const [name, path] of Object.entries(JSON.parse(readRepo("package.json")).bin))
+    symlinkSync(join(ROOT, path), work.path(`node_modules/.bin/${name}`));
+  return work;
+}
+
+function transcript(work, block) {
+  const env = { ...process.env, PATH: `${work.path("node_modules/.bin")}:${process.env.PATH}` };
+  const commands = block.match(/^\$ .*/gm);
+  return commands
+    .map((line) => {
+      const { stdout } = spawnSync("bash", ["-c", `exec 2>&1; ${line.slice(2).replaceAll("npx ", "")}`], {
+        cwd: work.dir,
+        env,
+        encoding: "utf8",
+      });
+      return `${line}\n${stdout.replace(/\n+$/, "\n")}`;
+    })
+    .join("");
+}
+
+describe("the docs", () => {
+  for (const page of PAGES) {
+    const text = readRepo(page);
+    if (text.includes("```console"))
+      it(`show what the commands of ${page} really print`, () => {
+        const work = installedFolder();
+        const real = text.replace(BLOCK, (whole, action, name, language, body) => {
+          if (action === "file") work.write(name, body);
+          if (action === "append") appendFileSync(work.path(name), `\n${body}`);
+          return language === "console" ? `\`\`\`console\n${transcript(work, body)}\`\`\`` : whole;
+        });
+        if (UPDATING) writeFileSync(join(ROOT, page), real);
+        else assert.equal(text.replace(/\n\n\$ /g, "\n$ "), real);
+      });
+  }
+
+  it("link only to files that exist", () => {
+    for (const page of PAGES)
+      for (const [, target] of readRepo(page)
+        .replace(BLOCK, "")
+        .replace(/`[^`\n]*`/g, "")
+        .matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g))
+        assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
+  });
+});
