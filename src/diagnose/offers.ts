@@ -45,7 +45,11 @@ function wordsFor(lexicon: Lexicon, texts: Texts, options: readonly Option[], le
   const term: Term = options[0].path[level];
   const tokens = tokensOf(options);
   const words = [...new Set(tokens.flatMap((token) => lexicon.wordFor(token, texts.get(token)) ?? []))];
-  const label = lexicon.labelOf(term);
+  // A label on a rule that all the options start with is as good as one on the part itself.
+  const shared = options[0].path
+    .slice(level, -1)
+    .filter((rule) => options.every(({ path }) => path.includes(rule)));
+  const label = shared.map((rule) => lexicon.labelOf(rule)).find(Boolean);
   if (term === tokens[0]) return words;
   if (label) return [label];
   if (words.length && words.every((word) => /^`["']+`$/.test(word))) return ["a string"];

@@ -130,7 +130,10 @@ export function optionsAt(site: Site, { tokens, texts }: Expectation): Option[] 
   // A comma matters in a list, not where it would make a sequence or a tuple of the last operand.
   const inBrackets = chosen.some(({ token }) => /^[)\]}>]$/.test(texts.get(token) ?? ""));
   const separators = commas.filter(
-    ({ item }) => item?.dot !== 1 || (inBrackets && !lexicon.nodeWords(item.rule)),
+    ({ base, item }) =>
+      item?.dot !== 1 ||
+      (inBrackets &&
+        (!lexicon.nodeWords(item.rule) || kernelsOf(automaton).entries[base.state].has(item.rule))),
   );
   return chosen.length || ends ? [...chosen, ...separators] : commas.length ? commas : all;
 }

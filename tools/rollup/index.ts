@@ -25,6 +25,7 @@ export interface LezerPluginOptions {
 /** The part of Rollup's plugin interface that is used, so that the types need no Rollup. */
 export interface LezerPlugin {
   name: string;
+  enforce: "pre";
   resolveId(source: string, importer?: string): string | null;
   load(
     this: { addWatchFile(path: string): void; warn(message: string): void; error(message: string): never },
@@ -63,6 +64,8 @@ export function lezer({ exportName = "parser", grammars = {}, cache }: LezerPlug
 
   return {
     name: "lezer-workbench",
+    // Otherwise Vite would find a stale terms file first.
+    enforce: "pre",
     resolveId,
     async load(id) {
       const [, path, terms] = /^([^\0?]*\.(?:grammar|messages))(\.terms)?(\?import)?$/.exec(id) ?? [];
