@@ -2,7 +2,7 @@
 
 import type { Token } from "../automaton/tables.js";
 import type { Expectation } from "./expected.js";
-import { offersOf } from "./offers.js";
+import { MAX_OFFERS, offersOf } from "./offers.js";
 import type { Offer } from "./offers.js";
 import { optionsAt } from "./options.js";
 import type { Option } from "./options.js";
@@ -57,9 +57,12 @@ export function adviceAt(site: Site, expectation: Expectation): Advice {
   const offered = offersOf(lexicon, expectation.texts, optionsAt(site, expectation));
   const offers = offered.map(({ word }) => word);
   const tokens = new Set(offered.flatMap(({ options }) => options.map(({ token }) => token)));
-  const ends = expectation.tokens.includes(eof) && offers.every((offer) => offer === "`,`");
+  // Where the text could also just stop, a list of marks and keywords alone would mislead.
+  const ends =
+    expectation.tokens.includes(eof) &&
+    offered.every(({ word, finishes }) => !finishes && word.startsWith("`"));
   return ends
-    ? { offers: [...offers, lexicon.wordFor(eof)!], tokens, purpose: "" }
+    ? { offers: [...offers.slice(0, MAX_OFFERS - 1), lexicon.wordFor(eof)!], tokens, purpose: "" }
     : { offers, tokens, purpose: purposeOf(site, offered) };
 }
 

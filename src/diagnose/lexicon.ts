@@ -75,9 +75,13 @@ export class Lexicon {
   /** A keyword is usually named after its text, and the specializers can confirm the guess. */
   private keywordLike(token: Token, name = ""): string | undefined {
     const snake = name.replace(/(?<=[a-z])[A-Z]/g, "_$&");
-    return [name.toLowerCase(), snake.toLowerCase(), name, snake.toUpperCase()].find((text) =>
-      keywordsOf(this.parser, text).some((keyword) => keyword.token === token),
-    );
+    return [
+      name.toLowerCase(),
+      snake.toLowerCase(),
+      name,
+      snake.toUpperCase(),
+      ...snake.toLowerCase().split("_"),
+    ].find((text) => keywordsOf(this.parser, text).some((keyword) => keyword.token === token));
   }
 }
 

@@ -6,7 +6,7 @@ import type { Lexicon } from "./lexicon.js";
 import type { Option } from "./options.js";
 import { nounIn, plainWords, withArticle } from "./wording.js";
 
-const MAX_OFFERS = 5;
+export const MAX_OFFERS = 5;
 
 type Texts = ReadonlyMap<Token, string>;
 

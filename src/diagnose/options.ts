@@ -24,7 +24,7 @@ export interface Option {
 }
 
 /** The items of a state that this stack can be in. Lezer merges states, so the others belong elsewhere. */
-export function itemsOn(automaton: Automaton, below: Stack, state: State): Kernel[] {
+function itemsOn(automaton: Automaton, below: Stack, state: State): Kernel[] {
   return kernelsOf(automaton).items[state].filter(({ rule, dot }) => {
     const start = pop(below, dot - 1);
     return start && automaton.rows[start.state].gotos.has(rule);
@@ -126,7 +126,7 @@ export function optionsAt(site: Site, { tokens, texts }: Expectation): Option[] 
       !startsWithOperand(lexicon, option) || (option.last && /^[;.\s]$/.test(texts.get(option.token) ?? "")),
   );
   const ends = tokens.includes(automaton.eof);
-  const chosen = underWay.length || ends ? underWay : nameable;
+  const chosen = underWay.length ? underWay : nameable;
   // A comma matters in a list, not where it would make a sequence or a tuple of the last operand.
   const inBrackets = chosen.some(({ token }) => /^[)\]}>]$/.test(texts.get(token) ?? ""));
   const separators = commas.filter(

@@ -50,7 +50,7 @@ export function rivalOf({ owners }: Analysis, claim: Claim): Claim | undefined {
 }
 
 /** Why a sentence that does not fail on its last token is no error sentence. */
-export function staleReason({ names }: Grammar, { tokens }: Sentence, run: Run): string {
+function staleReason({ names }: Grammar, { tokens }: Sentence, run: Run): string {
   if (run.verdict === "reject")
     return `This sentence fails before its end, on token ${run.read + 1}, ${names[tokens[run.read]]}.`;
   return run.verdict === "accept"

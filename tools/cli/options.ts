@@ -36,7 +36,7 @@ export interface GrammarArgs {
   cache: boolean;
 }
 
-export function grammarArgs(yargs: Argv): Argv<GrammarArgs> {
+function grammarArgs(yargs: Argv): Argv<GrammarArgs> {
   return yargs
     .positional("grammar", {
       type: "string",

@@ -7,8 +7,6 @@ import { reasonOf, UserError } from "../user-error.js";
 import { encode, UTF8 } from "./encoding.js";
 import type { TextFile } from "./read.js";
 
-export class ChangedMeanwhile extends UserError {}
-
 /** Follows symbolic links, even to a file that does not exist yet. */
 function targetOf(path: string): string {
   if (fs.statSync(path, { throwIfNoEntry: false })) return fs.realpathSync(path);
@@ -67,9 +65,7 @@ export function rewriteText(path: string, old: TextFile | null, text: string): b
   writeAtomically(path, bytes, () => {
     const current = fs.existsSync(path) ? fs.readFileSync(path) : null;
     if (current && !current.equals(bytes) && !old?.bytes.equals(current))
-      throw new ChangedMeanwhile(
-        `${path} changed while it was being updated, so it was left alone. Try again.`,
-      );
+      throw new UserError(`${path} changed while it was being updated, so it was left alone. Try again.`);
   });
   return true;
 }

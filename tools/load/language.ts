@@ -18,10 +18,7 @@ export interface Language extends LoadedParser {
   readonly messages: CompiledMessages;
 }
 
-export function configured(
-  parser: LRParser,
-  { tops, dialects }: Pick<Project, "tops" | "dialects">,
-): LRParser {
+function configured(parser: LRParser, { tops, dialects }: Pick<Project, "tops" | "dialects">): LRParser {
   return parser.configure({ top: tops[0].name, dialect: dialects?.join(" ") });
 }
 

@@ -4,7 +4,7 @@ import { reasonOf, UserError } from "../user-error.js";
 import { paint, tell } from "./output.js";
 
 export const FINDINGS = 1;
-export const COULD_NOT_RUN = 2;
+const COULD_NOT_RUN = 2;
 
 export function describeError(error: unknown): string {
   if (error instanceof UserError) return error.message;

@@ -46,6 +46,8 @@ describe("automatic messages, on published parsers without names", () => {
       'foo{a="b"',
       "Expected `,` or `}` to finish the label matchers, but found the end of the input.",
     ],
+    [promql, "abs up", "Expected `(` or the end of the input, but found `up`."],
+    [promql, "a @ b", "Expected a number duration, `start` or `end` after `@`, but found `b`."],
     [promql, "foo{code=500}", "Expected a string after `=`, but found `500`."],
   ])
     it(`explains ${JSON.stringify(text)}`, () => assert.equal(first(parser, text).message, message));
