@@ -81,7 +81,7 @@ export class Lexicon {
       name,
       snake.toUpperCase(),
       ...snake.toLowerCase().split("_"),
-    ].find((text) => keywordsOf(this.parser, text).some((keyword) => keyword.token === token));
+    ].find((text) => keywordsOf(this.parser, text, token).some((keyword) => keyword.token === token));
   }
 }
 

@@ -171,15 +171,15 @@ export interface Keyword {
   contextual: boolean;
 }
 
-/** The keywords that `text` can be, by each of the parser's specializers. */
-export function keywordsOf(parser: LRParser, text: string): Keyword[] {
+/** The keywords that `text` can be, by each of the parser's specializers, where only `wanted` can be shifted. */
+export function keywordsOf(parser: LRParser, text: string, wanted?: Token): Keyword[] {
   const { specialized, specializers } = rawParser(parser);
   return specializers.flatMap((specialize, i) => {
     try {
-      const code = specialize(text);
+      const code = specialize(text, { canShift: (token) => token === wanted });
       return code > 1 ? { token: code >> 1, base: specialized[i], contextual: (code & 1) > 0 } : [];
     } catch {
-      // An external specializer that needs a live stack reveals nothing here.
+      // An external specializer that needs more of a live stack reveals nothing here.
       return [];
     }
   });

@@ -23,7 +23,7 @@ export interface RawParser {
   dialects: Record<string, number>;
   dialect: { allows(term: number): boolean };
   specialized: Uint16Array;
-  specializers: ((text: string, stack?: RawStack) => number)[];
+  specializers: ((text: string, stack: { canShift(term: number): boolean }) => number)[];
   termNames: Record<number, string> | null;
   maxNode: number;
   wrappers: ((parse: PartialParse) => PartialParse)[];
