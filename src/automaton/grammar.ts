@@ -56,10 +56,13 @@ export function printSentence({ names }: Grammar, { top, tokens }: Sentence): st
   return [`${top.name}:`, ...tokens.map((token) => names[token])].join(" ");
 }
 
+/** Each optional part doubles a rule's items, so more than two that agree up to their next part become one. */
 export function printItems({ names, items }: Grammar, state: State): string[] {
-  const lines = items.of(state).map(({ rule, parts, dot }) => {
-    const words = parts.map((part) => names[part]);
-    return `${names[rule]} -> ${words.toSpliced(dot, 0, "·").join(" ")}`;
-  });
-  return [...new Set(lines)].sort();
+  const groups = new Map<string, Set<string>>();
+  for (const { rule, parts, dot } of items.of(state)) {
+    const words = [names[rule], "->", ...parts.map((part) => names[part]).toSpliced(dot, 0, "·")];
+    const start = words.slice(0, dot + 4).join(" ");
+    groups.set(start, (groups.get(start) ?? new Set<string>()).add(words.join(" ")));
+  }
+  return [...groups].flatMap(([start, lines]) => (lines.size > 2 ? `${start} …` : [...lines])).sort();
 }

@@ -2,10 +2,12 @@
 
 import type { Token } from "../automaton/tables.js";
 import type { Expectation } from "./expected.js";
+import type { Slip } from "./lexical.js";
 import { MAX_OFFERS, offersOf } from "./offers.js";
 import type { Offer } from "./offers.js";
 import { optionsAt } from "./options.js";
 import type { Option } from "./options.js";
+import { originalText } from "./site.js";
 import type { Site } from "./site.js";
 import { listOf, quote } from "./wording.js";
 
@@ -26,7 +28,11 @@ function constructOf({ lexicon }: Site, options: readonly Option[]): string | un
         item && (lexicon.labelOf(item.rule)?.replace(/^(an?|the) /, "") ?? lexicon.nodeWords(item.rule)),
     ),
   );
-  return names.size === 1 ? [...names][0] : undefined;
+  const [name] = names.size === 1 ? names : [];
+  // A rule called `If` is named after its keyword, which is no noun.
+  return name && [...lexicon.texts].some(([token, text]) => text === name && lexicon.isLiteral(token))
+    ? quote(name)
+    : name;
 }
 
 function purposeOf(site: Site, offers: readonly Offer[]): string {
@@ -39,7 +45,7 @@ function purposeOf(site: Site, offers: readonly Offer[]): string {
     return ` to finish the ${finished}`;
 
   const [last] = previous;
-  const lastText = last ? reading.text.read(last.from, last.to).trim() : "";
+  const lastText = last ? originalText(reading, last.from, last.to).trim() : "";
   const after = /^["'`]*$/.test(lastText) ? "" : ` after ${quote(lastText)}`;
   const isMark = /^[^\w)\]}"'`]+$/.test(lastText) || (/^\w/.test(lastText) && lexicon.isLiteral(last.token));
   if (isMark && closed[0].start === last.from) return after;
@@ -72,8 +78,13 @@ export function foundWords({ found }: Site, keep?: number): string {
     : "the end of the input";
 }
 
-export function automaticMessage({ offers, purpose }: Advice, found: string): string {
-  return offers.length
-    ? `Expected ${listOf(offers)}${purpose}, but found ${found}.`
-    : `Did not expect ${found} here.`;
+export function automaticMessage({ offers, purpose }: Advice, found: string, slip?: Slip): string {
+  const expected = `Expected ${listOf(offers)}${purpose}`;
+  const plain = offers.length ? `${expected}, but found ${found}.` : `Did not expect ${found} here.`;
+  if (!slip) return plain;
+  if (slip.kind === "guess") return `${plain} ${slip.message}`;
+  // An ordinary mark may well belong to an external token elsewhere, and then what is missing matters more.
+  return slip.kind === "stray" && offers.length && /^`[!-~]`$/.test(found)
+    ? `${slip.message} ${expected}.`
+    : slip.message;
 }

@@ -50,16 +50,13 @@ export function describeMistake(
   ).find((name) => messages?.slots[name] !== undefined && (slip?.kind !== "broken" || name.includes(" ")));
   const stack = slot ? closed.find(({ state }) => state === parseInt(slot))! : closed[0];
 
-  const automatic = automaticMessage(advice, foundWords(mistake, keep));
   const message = slot
     ? fillMessage(messages!.texts[messages!.slots[slot]], {
         cell: (index) => excerpt(originalText(reading, ...cellRange(mistake, stack, index)), keep),
         found: () => foundWords(mistake, keep),
         expected: () => listOf(advice.offers) || "something else",
       })
-    : slip?.kind === "guess"
-      ? `${automatic} ${slip.message}`
-      : (slip?.message ?? automatic);
+    : automaticMessage(advice, foundWords(mistake, keep), slip);
   // A message for this very token, or for the inside of a string or comment, needs no help.
   const hint = slot && !slot.includes(" ") && slip?.start === undefined && slip?.message;
   return {

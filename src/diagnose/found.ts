@@ -28,7 +28,8 @@ const codeGroups = new WeakMap<object, Group[]>();
 export function scanAll({ rows, tokenizers }: Automaton, text: string): GroupScan[] {
   if (!codeGroups.has(rows)) {
     const mask = rows.reduce((all, row) => (row.skips.size ? all | row.tokenizers : all), 0) || -1;
-    const isCode = ({ scanner, group }: Group): boolean => scan(scanner, group, "a) b", 0).end < 4;
+    const isCode = ({ scanner, group }: Group): boolean =>
+      ["a) b", "a; b", "a} b"].every((text) => scan(scanner, group, text, 0).end < text.length);
     codeGroups.set(
       rows,
       tokenizers.flatMap((found, i) => (found && mask & (1 << i) && isCode(found) ? found : [])),

@@ -15,11 +15,11 @@ import { nounFor, nounIn, quote } from "./wording.js";
 export interface Slip {
   readonly message: string;
   /** `broken` is a token that would be right if it were whole, so no message about the state is true of it. */
-  readonly kind: "broken" | "misplaced" | "guess";
+  readonly kind: "broken" | "misplaced" | "stray" | "guess";
   /** Where the unclosed string or comment starts, if not at the error. */
   readonly start?: number;
-  /** An edit that may mend it. */
-  readonly cure?: Change;
+  /** Edits that may mend it, the plainest first. */
+  readonly cures?: readonly Change[];
 }
 
 /** Whether an edit carries the parser over `steps` more tokens than the blamed one. */
@@ -61,12 +61,16 @@ function brokenToken({ reading, lexicon, found, previous }: Site, { tokens }: Ex
       const start = from < found.from ? from : undefined;
       if (/^[\r\n]?$/.test(rest.charAt(stop))) {
         const end = from + (skipped ? stop : rest.search(/[\r\n]|$/));
-        return {
-          kind,
-          start,
-          message: unclosed(noun, closer),
-          cure: { from: end, to: end, insert: closer! },
-        };
+        // The marks at the end of the line were probably meant to come after the string.
+        const marks = skipped
+          ? 0
+          : /[;,:)\]} ]{0,8}$/.exec(reading.text.read(Math.max(from + 1, end - 8), end))![0].length;
+        const cures = Array.from({ length: marks + 1 }, (_, i) => ({
+          from: end - i,
+          to: end - i,
+          insert: closer!,
+        }));
+        return { kind, start, message: unclosed(noun, closer!.replace(/^\w+/, "")), cures };
       }
       const bad =
         /(\\\w*)?$/.exec(rest.slice(Math.max(0, stop - 10), stop))![0] +
@@ -125,18 +129,22 @@ function strayCharacter({ found }: Site): Slip | undefined {
   // External tokenizers may know quotes, line breaks and words that the token tables do not.
   if (found.tokens.length || /^[\w"'` \t\n]|^\r\n/.test(found.text)) return undefined;
   return {
-    kind: "misplaced",
+    kind: "stray",
     message: `The character ${quote([...found.text][0])} cannot be used here.`,
   };
 }
 
 /** A misspelt keyword is either the blamed token, or passed for a name just before it. */
-function nearMiss(site: Site): Slip | undefined {
+function nearMiss(site: Site, { texts }: Expectation): Slip | undefined {
   const { reading, lexicon, found, previous } = site;
   for (const { from, to } of [found, ...previous.slice(0, 2)]) {
     const word = reading.text.read(from, Math.min(to, from + 40));
     if (!/^\p{L}\w+$/u.test(word) || from < reading.text.settled) continue;
-    const next = nextTokens(lexicon.automaton, reading.snapshotAt(from).stacks(), () => false);
+    const next = nextTokens(
+      lexicon.automaton,
+      reading.snapshotAt(from).stacks(),
+      (token) => texts.get(token) === "",
+    );
     const keywords = [...next.keys()].flatMap(
       (token) => (lexicon.isLiteral(token) && lexicon.texts.get(token)) || [],
     );
@@ -144,9 +152,14 @@ function nearMiss(site: Site): Slip | undefined {
     if (!insert || insert === word || keywordsOf(lexicon.parser, word).some(({ contextual }) => !contextual))
       continue;
     const cure = { from, to, insert };
-    if (from === found.from) return { kind: "guess", cure, message: `Did you mean ${quote(insert)}?` };
+    if (from === found.from)
+      return { kind: "guess", cures: [cure], message: `Did you mean ${quote(insert)}?` };
     if (helps(site, cure, 2))
-      return { kind: "guess", cure, message: `Did you mean ${quote(insert)} instead of ${quote(word)}?` };
+      return {
+        kind: "guess",
+        cures: [cure],
+        message: `Did you mean ${quote(insert)} instead of ${quote(word)}?`,
+      };
   }
   return undefined;
 }
@@ -156,7 +169,7 @@ export function slipAt(site: Site, expectation: Expectation): Slip | undefined {
     openConstruct(site, expectation) ??
     brokenToken(site, expectation) ??
     keywordAsName(site, expectation) ??
-    nearMiss(site) ??
+    nearMiss(site, expectation) ??
     strayCharacter(site)
   );
 }

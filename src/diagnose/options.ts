@@ -128,12 +128,12 @@ export function optionsAt(site: Site, { tokens, texts }: Expectation): Option[] 
   const ends = tokens.includes(automaton.eof);
   const chosen = underWay.length ? underWay : nameable;
   // A comma matters in a list, not where it would make a sequence or a tuple of the last operand.
-  const inBrackets = chosen.some(({ token }) => /^[)\]}>]$/.test(texts.get(token) ?? ""));
+  const inList =
+    chosen.some(({ token }) => /^[)\]}>]$/.test(texts.get(token) ?? "")) || !chosen.some(({ last }) => last);
   const separators = commas.filter(
     ({ base, item }) =>
       item?.dot !== 1 ||
-      (inBrackets &&
-        (!lexicon.nodeWords(item.rule) || kernelsOf(automaton).entries[base.state].has(item.rule))),
+      (inList && (!lexicon.nodeWords(item.rule) || kernelsOf(automaton).entries[base.state].has(item.rule))),
   );
   return chosen.length || ends ? [...chosen, ...separators] : commas.length ? commas : all;
 }

@@ -40,7 +40,5 @@ function lineEnd({ reading, found, previousEnd }: Site, { offers }: Advice): Not
 export function notesAt(site: Site, advice: Advice, slip?: Slip): Note[] {
   if (slip?.start !== undefined)
     return [{ from: slip.start, to: slip.start + 1, message: "It starts here." }];
-  return slip && slip.kind !== "guess"
-    ? []
-    : [lineEnd(site, advice) ?? [], openBracket(site, advice) ?? []].flat();
+  return slip ? [] : [lineEnd(site, advice) ?? [], openBracket(site, advice) ?? []].flat();
 }

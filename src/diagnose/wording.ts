@@ -27,6 +27,7 @@ export function plainWords(name: string): string {
         : (SPELLED_OUT.get(word.toLowerCase()) ?? word.toLowerCase()),
     )
     .join(" ")
+    .replace(/^parenthesized$|^parens$/, "parentheses")
     .replace(/ literal$|(?<=call) body$|^(binary|unary|expression) (?=expression|statement)/, "");
 }
 

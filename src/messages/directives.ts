@@ -4,6 +4,7 @@ import type { Automaton } from "../automaton/automaton.js";
 import { closingTable } from "../automaton/closing.js";
 import type { Grammar } from "../automaton/grammar.js";
 import { unquote } from "../automaton/names.js";
+import { scan } from "../automaton/scanner.js";
 import type { Rule, Term, Token } from "../automaton/tables.js";
 import { didYouMean } from "../text/suggest.js";
 import type { MessagesFile } from "./file.js";
@@ -27,6 +28,15 @@ const USAGE = new Map([
   ["@keep", "@keep RULE…"],
   ["@dialect", "@dialect NAME…"],
 ]);
+
+/** Only the tokens of the token tables can be checked without running the grammar's code. */
+function canBe({ tokens, tokenizers, fallbacks }: Automaton, token: Token, text: string): boolean {
+  if (tokens.get(token)?.sample === undefined || fallbacks.includes(token)) return true;
+  return tokenizers.some((tokenizer) => {
+    const found = tokenizer && scan(tokenizer.scanner, -1, text, 0);
+    return found?.end === text.length && found.tokens.includes(token);
+  });
+}
 
 export function readDirectives(grammar: Grammar, file: MessagesFile): Settings {
   const { automaton, names } = grammar;
@@ -64,6 +74,8 @@ export function readDirectives(grammar: Grammar, file: MessagesFile): Settings {
         ]);
       else if (seen.has(`${directive} ${args[0]}`))
         report("directive", `${args[0]} has a ${directive} already. Remove one of the two.`);
+      else if (!isLabel && !canBe(automaton, token!, text!))
+        report("directive", `${args[0]} does not match ${args[1]}. Give a text that it matches.`);
       seen.add(`${directive} ${args[0]}`);
       // `list<item>` wins over `list`, whichever comes first.
       for (const term of terms) if (!target.has(term) || names[term] === args[0]) target.set(term, text!);

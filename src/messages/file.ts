@@ -69,7 +69,7 @@ export function parseMessages(text: string, tops: readonly string[] = []): Messa
         throw fault(
           "Put a blank line before this one. If it is a part of the message, start it with a backslash.",
         );
-      lines.push(line("message"));
+      lines.push(line(bare.startsWith("#") ? "comment" : "message"));
     } else if (bare.startsWith("#")) {
       if (within === "nothing") file.push(line("comment"));
       else lines.push(line(within === "sentences" && bare.startsWith("##") ? "generated" : "comment"));

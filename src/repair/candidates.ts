@@ -53,7 +53,7 @@ function labelOf(gone: string, inserted: string, earlier: string): string {
   const old = earlier ? `the earlier ${gone.replace(/^a /, "")}` : gone;
   if (gone) return added ? `Replace ${old} with ${added}` : `Delete ${old}`;
   if (added === "white space") return "Indent the line";
-  return `Insert ${added}${earlier && (earlier === "a line break" ? " at the end of the line" : ` before ${earlier}`)}`;
+  return `Insert ${added}${earlier && (earlier === "a line break" ? " at the end of the line" : earlier === "white space" ? "" : ` before ${earlier}`)}`;
 }
 
 /** Replaces the text from the place up to `to`, which is `removed` tokens, by `inserted`. */
@@ -114,10 +114,13 @@ function oneTokenEdits(
   const place = placeAt(mistake, back);
   const { from, to } = place;
   const own = mistake.reading.text.read(from, to);
-  const words = insertablesOn(mistake, place.stacks).filter(wanted);
+  const inCode = (stacks: readonly Stack[]): boolean => skipsAt(mistake.lexicon.automaton, stacks[0]);
+  // An earlier edit that leaves code for free text, as `>` does in markup, would make text of the mistake.
+  const words = insertablesOn(mistake, place.stacks).filter(
+    (word) => wanted(word) && !(back && inCode(place.stacks) && !inCode(word.stacks)),
+  );
   // Without its closing quote, a string would swallow what follows.
-  const removable =
-    own && !(back && /^["'`]+$/.test(own) && !skipsAt(mistake.lexicon.automaton, place.stacks[0]));
+  const removable = own && !(back && /^["'`]+$/.test(own) && !inCode(place.stacks));
   return [
     ...words.flatMap((word) => edit(mistake, place, from, 0, [word])),
     ...(removable ? [[], ...words.flatMap((word) => (word.text === own ? [] : [[word]]))] : []).flatMap(
@@ -167,35 +170,39 @@ function longerEdits(mistake: Mistake, following: readonly Found[], closersOnly:
   return sequences.flatMap((sequence) =>
     [
       { to: place.from },
-      ...following.filter(({ text }) => text).slice(0, closersOnly ? 0 : MAX_TOKENS),
+      ...following
+        .filter(({ text, to }) => text && !mistake.reading.text.read(place.to, to).includes("\n"))
+        .slice(0, closersOnly ? 0 : MAX_TOKENS),
     ].flatMap(({ to }, removed) =>
-      Math.max(removed, sequence.length) > 1 && (!removed || removed + sequence.length <= MAX_TOKENS)
+      Math.max(removed, sequence.length) > 1 &&
+      (!removed || sequence.length < 2 || removed + sequence.length <= MAX_TOKENS)
         ? edit(mistake, place, to, removed, sequence)
         : [],
     ),
   );
 }
 
-/** `following` are the blamed token and those after it. `desperate` tells whether all rounds so far have failed. */
+/** `following` are the blamed token and those after it. `desperate` tells whether no round so far has had a clean result. */
 export function* candidateRounds(
   mistake: Mistake,
   following: readonly Found[],
   desperate: () => boolean,
 ): Generator<Candidate[]> {
   const { reading, slip, previous } = mistake;
-  const cure = slip?.cure;
-  const label =
-    cure && (cure.from < cure.to ? `Replace ${quote(reading.text.read(cure.from, cure.to))} with` : "Insert");
-  const cures = cure ? [{ change: cure, label: `${label} ${quote(cure.insert)}`, cost: 0, oddness: 0 }] : [];
+  const cures = slip?.cures?.map((change, cost) => {
+    const gone = change.from < change.to ? quote(reading.text.read(change.from, change.to)) : "";
+    return { change, label: labelOf(gone, change.insert, ""), cost, oddness: 0 };
+  });
   const places = (from: number, to: number, wanted?: (word: Insertable) => boolean): Candidate[] =>
     Array.from({ length: Math.min(to, previous.length + 1) - from }, (_, i) =>
       oneTokenEdits(mistake, from + i, wanted),
     ).flat();
 
-  yield [...cures, ...places(0, 2)];
+  yield cures ?? [];
+  yield places(0, 2);
+  yield longerEdits(mistake, following, true);
   yield [...places(2, 5), ...reindentations(mistake)];
   yield places(5, 16, ({ oddness, invents }) => !invents && oddness <= 3);
-  yield longerEdits(mistake, following, true);
   // These would also "mend" two mistakes that are close together, and so hide the second.
   if (desperate()) yield longerEdits(mistake, following, false);
 }

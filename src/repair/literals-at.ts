@@ -25,7 +25,8 @@ export function literalsAt(
   let count = 0;
   if (parse.status === "stuck")
     for (const { slip, found } of mistakesFrom(reading, lexicon, parse.pos, offset)) {
-      const inside = slip?.cure && slip.kind !== "guess" && reading.text.toBase(slip.cure.from) >= offset;
+      const inside =
+        slip?.cures && slip.kind !== "guess" && reading.text.toBase(slip.cures[0].from) >= offset;
       if (inside || reading.text.toBase(found.to, true) > offset || ++count > DEFAULT_MAX_ERRORS) return [];
     }
 

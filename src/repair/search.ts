@@ -4,6 +4,7 @@
 // within a round and between rounds: a cheap edit that fails a few tokens later would be reported as a second error.
 
 import type { Mistake } from "../diagnose/describe.js";
+import type { EditedText } from "../diagnose/edited-text.js";
 import { tokenAt } from "../diagnose/found.js";
 import type { Found } from "../diagnose/found.js";
 import { candidateRounds } from "./candidates.js";
@@ -26,6 +27,14 @@ function tokensFrom({ reading: { text }, lexicon, found }: Mistake): Found[] {
   return tokens;
 }
 
+/** Whether two edits read the same, or give the same text but for white space. */
+function areAlike(text: EditedText, a: Candidate, b: Candidate): boolean {
+  const [from, to] = [Math.min(a.change.from, b.change.from), Math.max(a.change.to, b.change.to)];
+  const result = ({ change }: Candidate): string =>
+    (text.read(from, change.from) + change.insert + text.read(change.to, to)).replace(/ /g, "");
+  return a.label === b.label || result(a) === result(b);
+}
+
 export interface Search {
   readonly repairs: Candidate[];
   readonly grade: number;
@@ -45,7 +54,7 @@ export function findRepairs(mistake: Mistake): Search {
   let [grade, reach] = [-1, 0];
   let budget = BUDGET;
 
-  for (const round of candidateRounds(mistake, following, () => !best.length)) {
+  for (const round of candidateRounds(mistake, following, () => grade < Grade.Clean)) {
     const candidates = round
       .sort((a, b) => a.cost - b.cost)
       .filter(({ change: { from, to, insert } }) => {
@@ -74,7 +83,10 @@ export function findRepairs(mistake: Mistake): Search {
       // Removing the blamed token proves nothing until the next one is read.
       if (outcome.reach <= (following.find(({ from }) => from >= candidate.change.to) ?? following[3]).from)
         continue;
-      if (confirmed.length === MAX_REPAIRS || confirmed.some(({ label }) => label === candidate.label))
+      if (
+        confirmed.length === MAX_REPAIRS ||
+        confirmed.some((other) => areAlike(reading.text, other, candidate))
+      )
         continue;
       if (confirmed.length && candidate.oddness > confirmed[0].oddness + MAX_ODDER) continue;
       const trial = reading.attempt(candidate.change, "sure");

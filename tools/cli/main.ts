@@ -47,9 +47,9 @@ await runProgram(() =>
     .exitProcess(false)
     .fail((message, error) => {
       if (error && error.name !== "YError") throw error;
-      throw new UserError(
-        `${message ?? error.message}\nRun lezer-workbench --help, or add --help to a command.`,
-      );
+      const missing = "An argument is missing. The grammar comes first, before any --corpus.";
+      const reason = (message ?? error.message).replace(/^Not enough non-option.*/, missing);
+      throw new UserError(`${reason}\nRun lezer-workbench --help, or add --help to a command.`);
     })
     .parseAsync(),
 );

@@ -16,7 +16,9 @@ export function command<T>(
 
 /** yargs makes a list of a repeated option. The last one wins. */
 export function last<T>(value: T | T[]): T {
-  return Array.isArray(value) ? value.at(-1)! : value;
+  const chosen = Array.isArray(value) ? value.at(-1)! : value;
+  if (chosen === false) throw new UserError("An option that takes a value has no --no- form. Leave it out.");
+  return chosen;
 }
 
 export function textOption(
@@ -61,7 +63,7 @@ export function projectArgs(
     .option("dialect", {
       type: "string",
       requiresArg: true,
-      coerce: (value: string | string[]) => [value].flat(),
+      coerce: (value: string | string[]) => [value].flat().filter(Boolean),
       describe: 'Turn on these dialects and no others, as in --dialect "ts jsx"',
     });
 }

@@ -46,7 +46,9 @@ export function grammarError(path: string, text: string, failure: string): UserE
   const position = POSITION.exec(failure);
   if (position) {
     const from = new Lines(text).offsetOf({ line: +position[1], column: +position[2] + 1 });
-    return new UserError(located(path, text, from, failure.slice(0, position.index)));
+    return new UserError(
+      located(path, text, from, failure.slice(0, position.index).replace("token ''", "end of the file")),
+    );
   }
   const parts = failure.split("\n\n").map((part) => {
     const rule = CONFLICT.exec(part)?.[1];

@@ -45,6 +45,8 @@ export interface RawStack {
   /** The furthest offset that a tokenizer has looked at, if that was well past its token. */
   lookAhead: number;
   score: number;
+  /** The syntax nodes so far. */
+  buffer: number[];
   curContext: { hash: number } | null;
   split(): RawStack;
 }

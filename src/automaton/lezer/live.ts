@@ -22,6 +22,15 @@ export interface SeenToken {
   readonly use: "shifted" | "skipped" | "refused";
 }
 
+/** A copy never builds a tree. Lezer's own would take along every node since the last token, such as a long comment's. */
+function copyOf(stack: RawStack): RawStack {
+  const { buffer } = stack;
+  stack.buffer = [];
+  const copy = stack.split();
+  stack.buffer = buffer;
+  return copy;
+}
+
 export class Snapshot {
   constructor(
     readonly pos: number,
@@ -97,7 +106,7 @@ export class LiveParse {
     };
     if (typeof from === "number") raw.minStackPos = raw.stacks[0].pos = raw.stacks[0].reducePos = from;
     else {
-      raw.stacks = from.raw.map((stack) => Object.assign(stack.split(), { p: raw }));
+      raw.stacks = from.raw.map((stack) => Object.assign(copyOf(stack), { p: raw }));
       raw.minStackPos = from.pos;
     }
   }
@@ -144,10 +153,7 @@ export class LiveParse {
   }
 
   snapshot(): Snapshot {
-    return new Snapshot(
-      this.pos,
-      this.raw.stacks.map((stack) => stack.split()),
-    );
+    return new Snapshot(this.pos, this.raw.stacks.map(copyOf));
   }
 
   /** Returns a list that grows with each token that the parse meets from now on. */

@@ -47,6 +47,11 @@ describe("error states", () => {
     assert.deepEqual(itemsAfter(project, '"n" "x" "n"').sort(), ['T -> A "x" · "y"', 'T -> B "x" · "z"']);
   });
 
+  it("folds the items that optional parts multiply", async () => {
+    const project = await projectOf('@top T { "a" "b" "c"? "d"? "e"? }');
+    assert.deepEqual(itemsAfter(project, '"a" "a"'), ['T -> "a" · "b" …']);
+  });
+
   it("reads items whose tokens are commas, spaces and dots", async () => {
     const project = await projectOf('@top T { "a" (", " | ",") "·" | "a" " -> " }');
     assert.deepEqual(itemsAfter(project, '"a" "a"'), [

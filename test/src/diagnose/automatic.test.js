@@ -66,6 +66,13 @@ describe("automatic messages, on published parsers without names", () => {
     ]);
   });
 
+  it("never names the bad text after a token that would match almost anything", async () => {
+    const { first } = await languageOf(
+      '@top T { (W ";" | "(" Any ")")* } @skip { " " } @tokens { W { @asciiLetter+ } Any { ![) ] ![)]+ } }',
+    );
+    assert.equal(first("a $b; c;").to, 3);
+  });
+
   it("calls rules and tokens by their labels", async () => {
     const { first } = await languageOf(
       '@top T { Pair } Pair { "(" it Nr ")" } it { "a" | "b" | It } It { "c" } @tokens { Nr { @digit } }',

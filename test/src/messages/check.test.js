@@ -36,6 +36,7 @@ describe("checking a messages file", () => {
     ['@example items "1"', "unknown", 1, /Unknown token items/],
     ['@label item "a"\n@label item "b"', "directive", 2, /has a @label already/],
     ["@close item\n@keep item", "directive", 2, /both @close and @keep/],
+    ['@example Number "abc"', "directive", 1, /Number does not match "abc"/],
     ["@dialect ts", "unknown", 1, /Unknown dialect ts/],
   ])
     it(`finds the fault in ${JSON.stringify(text)}`, () => {

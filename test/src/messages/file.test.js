@@ -69,6 +69,10 @@ describe("the messages format", () => {
     );
   });
 
+  it("keeps a comment under a message from the reader", () => {
+    assert.deepEqual(entriesOf(parseMessages("T: a\n\nText.\n# Mine.\n")).map(messageOf), ["Text."]);
+  });
+
   for (const [text, line, cure] of [
     ["T: a\nOops.\n", 2, /Put a blank line between/],
     ["T: a\n\nT: b\n\nText.\n", 1, /has no message/],

@@ -4,6 +4,7 @@ import { parser as json } from "@lezer/json";
 import { parser as python } from "@lezer/python";
 import { ContextTracker } from "@lezer/lr";
 import fc from "fast-check";
+import { Reading } from "#src/diagnose/reading.js";
 import { applyChanges } from "#src/errors/mutate.js";
 import { diagnose } from "#src/index.js";
 import { run } from "../../support/cli.js";
@@ -29,7 +30,9 @@ describe("repairs", () => {
     [python, "if a:\nb\n", "Indent the line", "if a:\n    b\n"],
     [json, '{"a" 1}', "Insert `:`", '{"a": 1}'],
     [json, '{"a": }', "Insert `1` (a placeholder number)", '{"a": 1}'],
-    [json, '[\n  "a,\n  1\n]', undefined, undefined],
+    [json, '[\n  "a,\n  1\n]', 'Insert `"`', '[\n  "a",\n  1\n]'],
+    [json, "[[1, [2]", "Insert `]]`", "[[1, [2]]]"],
+    [json, "[1] and more", "Delete `and more`", "[1]"],
     [json, "[\r\n  1\r\n  2\r\n]", "Insert `,`", "[\r\n  1,\r\n  2\r\n]"],
     [json, "[1, 2,]", "Delete the earlier `,`", "[1, 2]"],
   ])
@@ -37,7 +40,7 @@ describe("repairs", () => {
       const { diagnostics } = diagnose(parser, text);
       const result = applyChanges(text, firstRepairs(diagnostics));
       assert.deepEqual([diagnostics.length, strictStop(parser, result)], [1, null]);
-      if (label) assert.deepEqual([diagnostics[0].repairs[0].label, result], [label, mended]);
+      assert.deepEqual([diagnostics[0].repairs[0].label, result], [label, mended]);
     });
 
   it("offers up to three, with what invents something last", () => {
@@ -96,6 +99,12 @@ describe("repairs", () => {
       return count;
     };
     assert.ok(shifts(20000, 50) < 11 * shifts(2000, 5));
+  });
+
+  it("keeps no copies of a long comment's nodes", () => {
+    const reading = new Reading(javascript, `/*${"x\n".repeat(5000)}*/ a b`);
+    reading.advance();
+    assert.deepEqual(reading.snapshotAt(9000).raw[0].buffer, []);
   });
 
   it("gives any text the same sound diagnostics every time", () => {

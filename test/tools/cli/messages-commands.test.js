@@ -103,6 +103,8 @@ describe("the commands on messages files", () => {
     [["list-errors", "calc", "--top", "Prog"], /no top rule named Prog. It has Program/],
     [["list-errors", "calc", "--dialect", "ts"], /no dialect named ts/],
     [["list-errors", "calc", "--colour"], /Unknown argument: colour/],
+    [["list-errors", "calc", "--no-top"], /has no --no- form/],
+    [["list-errors"], /An argument is missing/],
     [["list-errors", "src"], /Cannot read src: it is a folder/],
     [["check-errors", "calc", "--messages", "nowhere"], /Cannot read nowhere/],
   ])
