@@ -36,7 +36,7 @@ describe("the workbench page in Chromium", () => {
     await page.click("text=Write the message of state");
     await see(".automatic", "Expected , or ]");
     await page.keyboard.type("A comma must follow `$0`.");
-    await see(".preview", "A comma must follow 1.");
+    await see(".preview", "A comma must follow x.");
     await keys("Control+Enter");
     await see(".coverage", "1 of 5 error states");
     assert.match(
