@@ -105,7 +105,7 @@ describe("the commands on messages files", () => {
     [["list-errors", "calc", "--colour"], /Unknown argument: colour/],
     [["list-errors", "calc", "--no-top"], /has no --no- form/],
     [["list-errors"], /An argument is missing/],
-    [["list-errors", "src"], /Cannot read src: it is a folder/],
+    [["list-errors", "test"], /Cannot read test: it is a folder/],
     [["check-errors", "calc", "--messages", "nowhere"], /Cannot read nowhere/],
   ])
     it(`cannot run ${args.join(" ") || "nothing"}`, () => {
