@@ -1,8 +1,7 @@
 // Makes the README's picture of the workbench page. Needs Chromium.
 
-import { rmSync } from "node:fs";
 import { launch } from "../test/support/browser.js";
-import { folder, readRepo, SCRATCH } from "../test/support/cli.js";
+import { folder, readRepo } from "../test/support/cli.js";
 import { serve } from "../test/support/server.js";
 
 // calc, as it was halfway through writing its messages.
@@ -22,4 +21,3 @@ await page.fill("textarea", "Expected `,` or `)` to finish the call of `$2`.");
 await page.screenshot({ path: "docs/workbench.png" });
 await browser.close();
 server.stop();
-rmSync(SCRATCH, { recursive: true });

@@ -3,6 +3,7 @@
 // Diekmann and Tratt rank by least cost and then by how far the parse gets. Here distance comes first,
 // within a round and between rounds: a cheap edit that fails a few tokens later would be reported as a second error.
 
+import { CLOSERS } from "../diagnose/brackets.js";
 import type { Mistake } from "../diagnose/describe.js";
 import type { EditedText } from "../diagnose/edited-text.js";
 import { tokenAt } from "../diagnose/found.js";
@@ -12,6 +13,7 @@ import type { Candidate } from "./candidates.js";
 import { Grade, race, reachOf, runTo } from "./race.js";
 
 const MAX_REPAIRS = 3;
+const SOME_LINES = 80;
 /** An edit much odder than the best is not worth offering beside it. */
 const MAX_ODDER = 4.5;
 /** How many characters the trials of one error may read on their way to it, which bounds the cost of huge tokens. */
@@ -95,7 +97,10 @@ export function findRepairs(mistake: Mistake): Search {
     }
     if (!confirmed.length) continue;
     [best, grade, reach] = [confirmed, outcome.grade, outcome.reach];
-    if (grade === Grade.Far) break;
+    // A wrong edit that lasts for lines comes to grief at a bracket or at the end. Anything else is another mistake.
+    const meetsAnother =
+      reach > found.to + SOME_LINES && !CLOSERS.includes(reading.text.read(reach, reach + 1));
+    if (grade === Grade.Far || (grade === Grade.Clean && meetsAnother)) break;
   }
   return { repairs: best, grade, reach, futile: grade <= Grade.StuckOnLine && reach <= following[3].from };
 }

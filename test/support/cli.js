@@ -1,13 +1,15 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const BINARY = join(ROOT, "dist/tools/cli/main.js");
-export const SCRATCH = realpathSync(mkdtempSync(join(tmpdir(), "lezer-workbench-")));
+const SCRATCH = realpathSync(mkdtempSync(join(tmpdir(), "lezer-workbench-")));
+
+process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
 
 /** Runs a binary. No run of it may ever end in a stack trace. */
 export function run(args, { cwd = ROOT, input = "", env = {}, binary = BINARY } = {}) {

@@ -1,7 +1,5 @@
-import { rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
-import { SCRATCH } from "./cli.js";
 
 process.env.LEZER_WORKBENCH_CACHE = fileURLToPath(
   new URL("../../node_modules/.cache/lezer-workbench", import.meta.url),
@@ -13,7 +11,3 @@ fc.configureGlobal({
   seed: Number(process.env.FUZZ_SEED ?? 20260101),
   numRuns: Number(process.env.FUZZ_RUNS ?? 200),
 });
-
-export function mochaGlobalTeardown() {
-  rmSync(SCRATCH, { recursive: true, force: true });
-}
