@@ -1,7 +1,8 @@
 // Finds the repairs of one error.
 //
-// Diekmann and Tratt rank by least cost and then by how far the parse gets. Here distance comes first,
-// within a round and between rounds: a cheap edit that fails a few tokens later would be reported as a second error.
+// Diekmann and Tratt rank by least cost and then by how far the parse gets. Here the race decides within a round,
+// since a cheap edit that fails a few tokens later would be reported as a second error. A later round wins
+// only with a better grade.
 
 import { CLOSERS } from "../diagnose/brackets.js";
 import type { Mistake } from "../diagnose/describe.js";

@@ -55,6 +55,7 @@ export function showText(project: Project, language: Language, { text, diagnosis
     `${paint("red", "REJECT")} in error state ${first.state}`,
     showFields([read, ["expected", [first.expected.join(" ")]]]),
     ...diagnosis.diagnostics.map((diagnostic) => formatDiagnostic(text, diagnostic, { paint: paintFrame })),
+    ...(diagnosis.truncated ? [`There are more errors than these ${diagnosis.diagnostics.length}.`] : []),
   ].join("\n");
 }
 
