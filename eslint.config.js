@@ -8,6 +8,7 @@ export default ts.config(
   ts.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: globals.mocha } },
+  { files: ["test/**/*.browser.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["**/*.ts", "**/*.tsx"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },

@@ -20,6 +20,8 @@ describe("the workbench page in Chromium", () => {
     page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     faults = [];
     page.on("pageerror", (error) => faults.push(error));
+    // A busy machine paints late, and the page must lose no input meanwhile.
+    await page.addInitScript("window.requestAnimationFrame = (callback) => setTimeout(callback, 150)");
     await page.goto(server.url);
     return work;
   }
@@ -85,6 +87,21 @@ describe("the workbench page in Chromium", () => {
     await see(".automaton .items", '"(" • ")"');
     await page.click('.node:has(title:text("Identifier · Arguments"), title:text("Identifier ·")) >> nth=0');
     await see(".automaton .items", "Identifier • Arguments");
+  });
+
+  it("follows an address that changes before the first paint", async () => {
+    await open({ "x.grammar": LIST });
+    await page.addInitScript(() => {
+      const observer = new MutationObserver(() => {
+        if (!document.querySelector(".empty")) return;
+        observer.disconnect();
+        location.hash = "automaton";
+      });
+      observer.observe(document, { childList: true, subtree: true });
+    });
+    await page.reload();
+    await see("nav [aria-current]", "Automaton");
+    assert.equal(await page.isVisible(".try"), false);
   });
 
   it("follows the grammar on disk, and outlives a broken one", async () => {

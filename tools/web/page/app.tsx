@@ -1,6 +1,6 @@
 import { render } from "preact";
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Overview, TextRequest } from "../api.js";
 import { AutomatonView } from "./automaton-view.js";
 import { useAnswer, useChanges } from "./client.js";
@@ -8,6 +8,7 @@ import { Failure, percent } from "./parts.js";
 import { useRoute, VIEWS } from "./route.js";
 import { StatesView } from "./states-view.js";
 import { TryView } from "./try-view.js";
+import { useWindowEvent } from "./window-event.js";
 
 function Coverage({ overview: { states, corpusShare } }: { overview: Overview }): JSX.Element {
   const covered = states.filter(({ message }) => message !== null).length;
@@ -28,16 +29,12 @@ function App(): JSX.Element {
   const kept = useRef<Overview | undefined>(undefined);
   const overview = (kept.current = useAnswer("overview", {}, count).value ?? kept.current);
   const [wanted, setWanted] = useState<TextRequest | null>(null);
-  useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      const view = event.altKey && !event.ctrlKey && Object.keys(VIEWS)[+event.code.replace("Digit", "") - 1];
-      if (!view) return;
-      event.preventDefault();
-      location.hash = view;
-    };
-    addEventListener("keydown", onKey);
-    return () => removeEventListener("keydown", onKey);
-  }, []);
+  useWindowEvent("keydown", (event) => {
+    const view = event.altKey && !event.ctrlKey && Object.keys(VIEWS)[+event.code.replace("Digit", "") - 1];
+    if (!view) return;
+    event.preventDefault();
+    location.hash = view;
+  });
   if (!overview) return <p class="empty">Loading…</p>;
 
   const { grammarPath, busy, errors, warnings, stateCount } = overview;

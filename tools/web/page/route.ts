@@ -1,4 +1,5 @@
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
+import { useWindowEvent } from "./window-event.js";
 
 export const VIEWS = { try: "Try", states: "Error states", automaton: "Automaton" } as const;
 export type View = keyof typeof VIEWS;
@@ -15,10 +16,6 @@ function currentRoute(): Route {
 
 export function useRoute(): Route {
   const [route, setRoute] = useState(currentRoute);
-  useEffect(() => {
-    const update = (): void => setRoute(currentRoute());
-    addEventListener("hashchange", update);
-    return () => removeEventListener("hashchange", update);
-  }, []);
+  useWindowEvent("hashchange", () => setRoute(currentRoute()));
   return route;
 }

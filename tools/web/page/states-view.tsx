@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Overview, StateSummary, TextRequest } from "../api.js";
 import { call, useAnswer } from "./client.js";
 import { MessageForm, startingPoint } from "./message-form.js";
@@ -95,8 +95,8 @@ export function StatesView({ overview, route, tryText }: Props): JSX.Element {
     setTicked(ticked);
   }
 
-  // A draft that the file has caught up with is no draft any more.
-  useEffect(() => {
+  // A draft that the file has caught up with is no draft any more. After a paint, the author may have typed on.
+  useLayoutEffect(() => {
     const settled = states.filter(
       ({ sentence, message }) =>
         drafts[sentence]?.replaced === message && drafts[sentence].text.trim() === (message ?? ""),

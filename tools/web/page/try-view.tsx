@@ -1,6 +1,6 @@
 import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Overview, TextRequest } from "../api.js";
 import { useAnswer } from "./client.js";
 import { DiagnosticsPanel } from "./diagnostics-panel.js";
@@ -39,7 +39,8 @@ export function TryView({ overview, shown, wanted }: Props): JSX.Element {
     selection.row >= 0 ? selection.row : rowAround(result?.tree ?? [], selection.from, selection.to);
   const stepIndex = Math.min(step, (result?.steps.length ?? 1) - 1);
 
-  useEffect(() => {
+  // What takes input is ready as soon as it shows: a plain effect would wait for a paint.
+  useLayoutEffect(() => {
     editor.current = createEditor(host.current!, text, {
       onText: setText,
       onSelect: (from, to) => setSelection({ from, to, row: -1 }),
@@ -47,8 +48,8 @@ export function TryView({ overview, shown, wanted }: Props): JSX.Element {
   }, []);
   useEffect(() => sessionStorage.setItem(overview.grammarPath, text.slice(0, 2 ** 20)), [text]);
   useEffect(() => request && showResult(editor.current!, request.text, result), [request, result]);
-  useEffect(() => void (shown && editor.current!.focus()), [shown]);
-  useEffect(() => {
+  useLayoutEffect(() => void (shown && editor.current!.focus()), [shown]);
+  useLayoutEffect(() => {
     if (!wanted) return;
     setChoice({ top: wanted.top, dialects: wanted.dialect.split(" ") });
     editor.current!.dispatch({
