@@ -23,10 +23,27 @@ export interface Site {
   readonly previousEnd: number;
 }
 
+/**
+ * The stacks as the last token left them. Those at the error can differ: an external token without text may cause
+ * reductions, then not be shifted, and give way to white space.
+ */
+function stacksBefore(
+  reading: Reading,
+  { automaton }: Lexicon,
+  seen: readonly SeenToken[],
+  at: number,
+): Stack[] {
+  const stacks = reading.snapshotAt(at).stacks();
+  const last = seen.findLast(({ from, use }) => use === "shifted" && from < at);
+  if (!last || last.from === last.to || automaton.rows[stacks[0].state].inSkipRule) return stacks;
+  const earlier = reading.snapshotAt(last.to);
+  return earlier.pos === last.to ? earlier.stacks() : stacks;
+}
+
 export function siteAt(reading: Reading, lexicon: Lexicon, at: number): Site {
   const seen = reading.revisit(at);
   const snapshot = reading.snapshotAt(at);
-  const stacks = snapshot.stacks();
+  const stacks = stacksBefore(reading, lexicon, seen, at);
   const previous: SeenToken[] = [];
   for (const token of seen.toReversed())
     if (

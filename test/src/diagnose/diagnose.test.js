@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { parser as go } from "@lezer/go";
 import { parser as javascript } from "@lezer/javascript";
 import { parser as json } from "@lezer/json";
 import { parseMixed } from "@lezer/common";
@@ -52,6 +53,16 @@ describe("diagnose", () => {
   it("prefers an @only message for its token, even one that the state never looks for", () => {
     assert.match(calc.first("x = 1;").message, /start the statement with `let`/);
     assert.doesNotMatch(calc.first("x 1;").message, /`let`/);
+  });
+
+  it("keeps the error state and the expected tokens when a token without text is read but not shifted", () => {
+    // Go's tokenizer offers a semicolon before `)` and at the end of a line.
+    const [plain, ...others] = ["U ;", "U )", "U /* c */ )", "U\n;"].map((end) => {
+      const [{ state, expected }] = diagnose(go, `type g[T, ${end}`).diagnostics;
+      return { state, expected };
+    });
+    assert.ok(plain.expected.includes('"."'));
+    assert.deepEqual(others, [plain, plain, plain]);
   });
 
   it("adds what it knows about a token to a written message as a hint", () => {
