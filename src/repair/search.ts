@@ -12,6 +12,7 @@ import type { Found } from "../diagnose/found.js";
 import { candidateRounds } from "./candidates.js";
 import type { Candidate } from "./candidates.js";
 import { Grade, race, reachOf, runTo } from "./race.js";
+import type { Outcome } from "./race.js";
 
 const MAX_REPAIRS = 3;
 const SOME_LINES = 80;
@@ -47,55 +48,57 @@ export interface Search {
   readonly futile: boolean;
 }
 
+/** Returns a filter that passes each edit once, if it lies after earlier repairs and the budget allows its trial. */
+function admission({ reading }: Mistake, following: readonly Found[]): (candidate: Candidate) => boolean {
+  const { text, original } = reading;
+  const untouched = !text.settled && text.length === original.length;
+  const tried = new Set<string>();
+  let budget = BUDGET;
+  return ({ change: { from, to, insert } }) => {
+    const key = `${from} ${to} ${insert}`;
+    if ((from <= text.settled && !untouched) || tried.has(key)) return false;
+    tried.add(key);
+    budget -= following[1].to - reading.snapshotAt(from - 4).pos;
+    return budget > 0;
+  };
+}
+
+/** The few winners that are worth offering, and that hold in a trial which misses nothing. */
+function confirm(
+  { reading }: Mistake,
+  following: readonly Found[],
+  { winners, reach }: Outcome<Candidate>,
+): Candidate[] {
+  const goal = Math.min(reach, following[3].to + 1);
+  const confirmed: Candidate[] = [];
+  for (const candidate of winners.sort((a, b) => a.cost - b.cost)) {
+    if (confirmed.length === MAX_REPAIRS) break;
+    // Removing the blamed token proves nothing until the next one is read.
+    if (reach <= (following.find(({ from }) => from >= candidate.change.to) ?? following[3]).from) continue;
+    if (confirmed.some((other) => areAlike(reading.text, other, candidate))) continue;
+    if (confirmed.length && candidate.oddness > confirmed[0].oddness + MAX_ODDER) continue;
+    const trial = reading.attempt(candidate.change, "sure");
+    runTo(reading, trial, goal);
+    if (reachOf(reading, trial) >= goal) confirmed.push(candidate);
+  }
+  return confirmed;
+}
+
 /** Best first. Each one carries the real parser past the error. */
 export function findRepairs(mistake: Mistake): Search {
   const { reading, found } = mistake;
   const following = tokensFrom(mistake);
-  const tried = new Set<string>();
+  const admits = admission(mistake, following);
   let best: Candidate[] = [];
-
   let [grade, reach] = [-1, 0];
-  let budget = BUDGET;
 
   for (const round of candidateRounds(mistake, following, () => grade < Grade.Clean)) {
-    const candidates = round
-      .sort((a, b) => a.cost - b.cost)
-      .filter(({ change: { from, to, insert } }) => {
-        const key = `${from} ${to} ${insert}`;
-        const free =
-          from > reading.text.settled ||
-          (from === 0 && reading.text.length === reading.original.length && !reading.text.settled);
-        return (
-          free &&
-          !tried.has(key) &&
-          tried.add(key) &&
-          (budget -= following[1].to - reading.snapshotAt(from - 4).pos) > 0
-        );
-      });
-    const outcome = race(
-      mistake,
-      candidates,
-      candidates.reduce((end, { change }) => Math.max(end, change.to), found.to),
-    );
+    const candidates = round.sort((a, b) => a.cost - b.cost).filter(admits);
+    const start = candidates.reduce((end, { change }) => Math.max(end, change.to), found.to);
+    const outcome = race(mistake, candidates, start);
     // A far-fetched edit must do away with the trouble, not just put it off.
     if (best.length && outcome.grade <= Math.max(grade, Grade.LeftOpen)) continue;
-
-    const goal = Math.min(outcome.reach, following[3].to + 1);
-    const confirmed: Candidate[] = [];
-    for (const candidate of outcome.winners.sort((a, b) => a.cost - b.cost)) {
-      // Removing the blamed token proves nothing until the next one is read.
-      if (outcome.reach <= (following.find(({ from }) => from >= candidate.change.to) ?? following[3]).from)
-        continue;
-      if (
-        confirmed.length === MAX_REPAIRS ||
-        confirmed.some((other) => areAlike(reading.text, other, candidate))
-      )
-        continue;
-      if (confirmed.length && candidate.oddness > confirmed[0].oddness + MAX_ODDER) continue;
-      const trial = reading.attempt(candidate.change, "sure");
-      runTo(reading, trial, goal);
-      if (reachOf(reading, trial) >= goal) confirmed.push(candidate);
-    }
+    const confirmed = confirm(mistake, following, outcome);
     if (!confirmed.length) continue;
     [best, grade, reach] = [confirmed, outcome.grade, outcome.reach];
     // A wrong edit that lasts for lines comes to grief at a bracket or at the end. Anything else is another mistake.

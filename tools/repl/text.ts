@@ -2,7 +2,6 @@
 
 import { INVALID } from "../../src/automaton/tables.js";
 import { lexiconOf } from "../../src/diagnose/lexicon.js";
-
 import { readSentenceOf, readTokens } from "../../src/diagnose/read-tokens.js";
 import { diagnose, formatDiagnostic } from "../../src/index.js";
 import type { Diagnosis } from "../../src/index.js";
@@ -20,19 +19,19 @@ export interface Judged {
   readonly diagnosis: Diagnosis;
 }
 
-export function judgeText({ parser, messages }: Language, line: string): Judged {
+export function judgeText({ parser, messages }: Language, line: string, maxErrors?: number): Judged {
   // Some languages need the line break that ended the line.
   const text =
     readTokens(parser, line).stop === line.length && readTokens(parser, `${line}\n`).stop === null
       ? `${line}\n`
       : line;
-  const diagnosis = diagnose(parser, text, { messages });
+  const diagnosis = diagnose(parser, text, { messages, maxErrors });
   const [first] = diagnosis.diagnostics;
   return { verdict: !first ? "ACCEPT" : first.from < text.length ? "REJECT" : "OVERSHOOT", text, diagnosis };
 }
 
 export function textVerdictLine(language: Language, line: string): string {
-  const { verdict, diagnosis } = judgeText(language, line);
+  const { verdict, diagnosis } = judgeText(language, line, 1);
   const [first] = diagnosis.diagnostics;
   return first
     ? `${verdict} at column ${first.column}, in error state ${first.state}: ${oneLine(first.message)}`
