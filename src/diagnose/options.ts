@@ -86,6 +86,21 @@ function onlyExtends(lexicon: Lexicon, option: Option): boolean {
   );
 }
 
+/** Whether the token, whose `text` this is, would make the last operand the start of a new construct. */
+function startsAnew(
+  { lexicon, reading, previous, previousEnd }: Site,
+  option: Option,
+  text: string,
+): boolean {
+  const { base, last } = option;
+  // A sign can be a node too, but it is no operand.
+  const isSign =
+    previousEnd - base.start === 1 && "-+!~&".includes(reading.text.read(base.start, previousEnd));
+  // Right after a name, a dot is more often a part of a longer name than an end.
+  const terminates = last && (/^[;\s]$/.test(text) || (text === "." && base.start < previous[0]?.from));
+  return startsWithOperand(lexicon, option) && !isSign && !terminates;
+}
+
 /** The options that bear on the construct in hand. Failing those, all that there are. */
 export function optionsAt(site: Site, { tokens, texts }: Expectation): Option[] {
   const { lexicon, reading, found, stacks, closed, previousEnd } = site;
@@ -121,10 +136,7 @@ export function optionsAt(site: Site, { tokens, texts }: Expectation): Option[] 
   const nameable = main.filter(
     ({ token, path }) => path.length > 1 || lexicon.wordFor(token, texts.get(token)),
   );
-  const underWay = nameable.filter(
-    (option) =>
-      !startsWithOperand(lexicon, option) || (option.last && /^[;.\s]$/.test(texts.get(option.token) ?? "")),
-  );
+  const underWay = nameable.filter((option) => !startsAnew(site, option, texts.get(option.token) ?? ""));
   const ends = tokens.includes(automaton.eof);
   const chosen = underWay.length ? underWay : nameable;
   // A comma matters in a list, not where it would make a sequence or a tuple of the last operand.

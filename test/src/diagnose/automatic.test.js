@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { parser as cpp } from "@lezer/cpp";
+import { parser as go } from "@lezer/go";
 import { parser as javascript } from "@lezer/javascript";
 import { parser as json } from "@lezer/json";
 import { parser as python } from "@lezer/python";
@@ -46,6 +47,9 @@ describe("automatic messages, on published parsers without names", () => {
       'foo{a="b"',
       "Expected `,` or `}` to finish the label matchers, but found the end of the input.",
     ],
+    [go, "var a = []b c", "Expected `{`, `(` or `.` after `b`, but found `c`."],
+    [go, "var a = (b c", "Expected `)` after `b`, but found `c`."],
+    [promql, "- ,", "Expected an expression after `-`, but found `,`."],
     [promql, "abs up", "Expected `(` or the end of the input, but found `up`."],
     [promql, "a @ b", "Expected a number duration, `start` or `end` after `@`, but found `b`."],
     [promql, "foo{code=500}", "Expected a string after `=`, but found `500`."],
