@@ -7,6 +7,7 @@ import type { Analysis } from "./analysis.js";
 import { slotOf } from "./compiled.js";
 import {
   appendBlocks,
+  asComments,
   isWritten,
   mapEntries,
   messageLines,
@@ -16,12 +17,14 @@ import {
   withoutSentences,
 } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
-import { asConflictComments } from "./merge.js";
+
 import { commenter } from "./update.js";
+
+const REPLACED = "# REPLACED: this was the message before.";
 
 /**
  * Afterwards the states share one entry. A written message that this does away with stays as a comment,
- * unless it is `replaced`, the one that the author set out to change.
+ * unless it is `replaced`, the one that the author set out to reword.
  */
 export function setMessage(
   analysis: Analysis,
@@ -36,10 +39,15 @@ export function setMessage(
   const emptied = [...entries].filter((entry) => !withoutSentences(entry, sentences));
 
   const head = emptied.flatMap((entry): Line[] => {
-    const lost = isWritten(entry) && ![replaced, message.trim()].includes(messageOf(entry));
+    const lost = isWritten(entry) && ![message.trim() && replaced, message.trim()].includes(messageOf(entry));
     const kept = entry.lines.filter(({ kind }) => kind !== "blank" && kind !== "message");
     return [
-      ...(lost ? asConflictComments(entry.lines.filter(({ kind }) => kind === "message")) : []),
+      ...(lost
+        ? asComments(
+            REPLACED,
+            entry.lines.filter(({ kind }) => kind === "message"),
+          )
+        : []),
       ...kept,
     ];
   });

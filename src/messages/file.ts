@@ -175,3 +175,8 @@ export function mapEntries(file: MessagesFile, change: (entry: Entry) => Message
   }
   return result;
 }
+
+/** Keeps lines that would otherwise be lost, under a comment that says why. */
+export function asComments(heading: string, lines: readonly Line[]): Line[] {
+  return [heading, ...lines.map(({ text }) => `# ${text}`)].map((text) => newLine("comment", text));
+}

@@ -5,6 +5,7 @@ import { analyse, slotsOf } from "./analysis.js";
 import type { Claim } from "./analysis.js";
 import {
   appendBlocks,
+  asComments,
   entriesOf,
   linesOf,
   mapEntries,
@@ -24,8 +25,8 @@ export interface Merge {
 
 const CONFLICT = "# CONFLICT: another version had this instead.";
 
-export function asConflictComments(lines: readonly Line[]): Line[] {
-  return [CONFLICT, ...lines.map(({ text }) => `# ${text}`)].map((text) => newLine("comment", text));
+function asConflictComments(lines: readonly Line[]): Line[] {
+  return asComments(CONFLICT, lines);
 }
 
 /** The left file's directives and free comments, where the right one lacks them. */

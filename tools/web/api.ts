@@ -5,6 +5,8 @@ import type { Diagnostic } from "../../src/index.js";
 
 export interface StateSummary {
   readonly state: number;
+  /** Stays the same through edits of the grammar. */
+  readonly key: string;
   readonly sentence: string;
   readonly rule: string;
   readonly example: string;
@@ -72,6 +74,8 @@ export interface StateDetail {
   /** Null until the real parser has confirmed a text. */
   readonly example: (TextRequest & { from: number; to: number }) | null;
   readonly automatic: string | null;
+  /** The automatic message as it would be written in the file. */
+  readonly template: string | null;
   /** The text of `$0`, `$1`, … in the example, for as many as are sure to exist, and the other variables. */
   readonly cells: readonly string[];
   readonly found: string;
@@ -100,6 +104,6 @@ export interface Api {
   text: [request: TextRequest, response: TextResult];
   detail: [request: { state: number }, response: StateDetail];
   neighbourhood: [request: { state: number }, response: Neighbourhood];
-  /** `conflict` is the message that the file has now. */
-  save: [request: SaveRequest, response: { conflict?: string }];
+  /** `stored` is the message that the file has now, which after a conflict is not the one that was sent. */
+  save: [request: SaveRequest, response: { conflict: boolean; stored: string | null }];
 }

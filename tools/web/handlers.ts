@@ -6,16 +6,16 @@ import { viewState } from "../../src/automaton/state-view.js";
 import { edgesOf } from "../../src/automaton/tables.js";
 import type { ErrorState } from "../../src/errors/enumerate.js";
 import { sureDepths, variableFault } from "../../src/messages/check.js";
-import { slotOf } from "../../src/messages/compiled.js";
+
 import { setMessage } from "../../src/messages/edit.js";
-import { messageOf, printMessages } from "../../src/messages/file.js";
+import { printMessages } from "../../src/messages/file.js";
 import { variablesIn } from "../../src/messages/template.js";
 import { rewriteText } from "../files/write.js";
 import { parseMessagesFile } from "../load/project.js";
 import { expectedNames } from "../repl/verdict.js";
 import { UserError } from "../user-error.js";
 import type { Api } from "./api.js";
-import { overviewOf } from "./overview.js";
+import { overviewOf, storedMessage } from "./overview.js";
 import type { Current, Workspace } from "./workspace.js";
 
 type Handlers = {
@@ -58,6 +58,7 @@ export const HANDLERS: Handlers = {
       expected,
       example: null,
       automatic: null,
+      template: null,
       cells: Array.from({ length: depth }, (_, i) => `‹$${i}›`),
       found: "‹found›",
       offers: "‹expected›",
@@ -97,19 +98,22 @@ export const HANDLERS: Handlers = {
     const states = numbers.map((number) => errorState(current, number));
 
     const depths = sureDepths(automaton);
-    const depth = Math.min(...states.map(({ state }) => depths.get(state) ?? 0));
-    const [fault] = variablesIn(message).flatMap((name) => variableFault(name, depth) ?? []);
-    if (fault) throw new UserError(fault.message);
+    for (const [i, { state }] of states.entries()) {
+      const [fault] = variablesIn(message).flatMap(
+        (name) => variableFault(name, depths.get(state) ?? 0) ?? [],
+      );
+      if (fault)
+        throw new UserError(`${i ? `State ${state} cannot share this message. ` : ""}${fault.message}`);
+    }
 
-    const owner = analysis.owners.get(slotOf(states[0].state));
-    const onDisk = owner?.written ? messageOf(owner.entry) : null;
+    const onDisk = storedMessage(current, states[0].state);
     if (!force && onDisk !== null && onDisk !== replaced && onDisk !== message.trim())
-      return { conflict: onDisk };
+      return { conflict: true, stored: onDisk };
     const text = printMessages(setMessage(analysis, states, message, replaced));
     parseMessagesFile(grammar, { path, text });
     rewriteText(path, stored, text);
-    workspace.readMessages();
+    const saved = storedMessage(workspace.readMessages(), states[0].state);
     workspace.announce();
-    return {};
+    return { conflict: false, stored: saved };
   },
 };

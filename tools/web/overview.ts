@@ -23,18 +23,23 @@ function ruleOf({ items, names }: Grammar, state: State): string {
   return best ? names[best.rule] : "(start)";
 }
 
-function summaries(
-  { examples, frequencies }: Workspace,
-  { project: { grammar, analysis }, states }: Current,
-): StateSummary[] {
-  return states.map(({ state, sentence }) => {
+/** Null for a gap. */
+export function storedMessage({ project }: Current, state: State): string | null {
+  const owner = project.analysis.owners.get(slotOf(state));
+  return owner?.written ? messageOf(owner.entry) : null;
+}
+
+function summaries({ examples, frequencies }: Workspace, current: Current): StateSummary[] {
+  const { grammar, analysis } = current.project;
+  return current.states.map(({ state, key, sentence }) => {
     const owner = analysis.owners.get(slotOf(state));
     return {
       state,
+      key,
       sentence: printSentence(grammar, sentence),
       rule: ruleOf(grammar, state),
       example: examples.get(state)?.text ?? spellSentence(grammar, analysis.examples, sentence),
-      message: owner?.written ? messageOf(owner.entry) : null,
+      message: storedMessage(current, state),
       entry: owner?.written ? owner.entry.lines[0].number : null,
       share: (frequencies?.byState.get(state) ?? 0) / (frequencies?.mistakes || 1),
     };

@@ -12,6 +12,7 @@ import type { Generated } from "../load/generate.js";
 import { fromGenerated } from "../load/project.js";
 import { describeError } from "../terminal/program.js";
 import type { StateDetail, TextRequest } from "./api.js";
+import { startingPoint } from "./starting-point.js";
 import { viewText } from "./text-view.js";
 
 const { grammarPath, generated } = workerData as { grammarPath: string; generated: Generated };
@@ -53,6 +54,7 @@ const tasks = {
       expected: plain.expected,
       example: { ...request, from: plain.from, to: plain.to },
       automatic: plain.message,
+      template: startingPoint(plain.message, { cells, found }),
       cells,
       found,
       offers,

@@ -3,7 +3,7 @@
 import { EventEmitter } from "node:events";
 import { dirname, resolve } from "node:path";
 import type { State } from "../../src/automaton/tables.js";
-import type { ErrorState } from "../../src/errors/enumerate.js";
+
 import type { Example } from "../../src/errors/examples.js";
 import type { Frequencies } from "../../src/errors/frequency.js";
 import type { CompiledMessages } from "../../src/index.js";
@@ -17,6 +17,8 @@ import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
 import { Sandbox } from "./sandbox.js";
+import { withKeys } from "./state-keys.js";
+import type { KeyedState } from "./state-keys.js";
 import { Watcher } from "./watch.js";
 
 const SECONDS = { typing: 5, surveying: 300 };
@@ -25,7 +27,7 @@ const SECONDS = { typing: 5, surveying: 300 };
 export interface Current {
   readonly project: Project;
   readonly messages: CompiledMessages;
-  readonly states: readonly ErrorState[];
+  readonly states: readonly KeyedState[];
 }
 
 type Stage = "grammar" | "code" | "messages" | "survey";
@@ -87,7 +89,8 @@ export class Workspace extends EventEmitter {
         project.dialects,
       ]);
     const same = before && shape(before) === shape({ project, messages });
-    this.current = { project, messages, states: same ? before.states : errorStatesOf(project) };
+    const states = same ? before.states : withKeys(project, errorStatesOf(project), before ?? undefined);
+    this.current = { project, messages, states };
     this.errors.delete("messages");
     if (!same) void this.survey();
     return this.current;

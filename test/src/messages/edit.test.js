@@ -28,8 +28,12 @@ describe("setting a message", () => {
 
   it("keeps a message that the author has not seen as a comment", () => {
     const before = set("", [0], "Theirs.");
-    assert.match(set(before, [0], "Mine."), /^# CONFLICT.*\n# Theirs\.\n[^]*\nMine\.\n$/);
+    assert.match(set(before, [0], "Mine."), /^# REPLACED.*\n# Theirs\.\n[^]*\nMine\.\n$/);
     assert.doesNotMatch(set(before, [0], "Mine.", "Theirs."), /Theirs/);
+  });
+
+  it("keeps a message that is cleared as a comment", () => {
+    assert.match(set(set("", [0], "Old."), [0], " ", "Old."), /^# REPLACED.*\n# Old\.\n[^]*\n<YOUR SYNTAX/);
   });
 
   it("gives exactly the chosen states the message, in any order of sharing and parting", () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { launch } from "../../support/browser.js";
+import { launch } from "#tools/bench/browser.js";
 import { folder } from "../../support/cli.js";
 import { LIST, published } from "../../support/grammars.js";
 import { serve } from "../../support/server.js";
@@ -58,18 +58,83 @@ describe("the workbench page in Chromium", () => {
     await see(".tree");
     await keys("Alt+2");
     await see(".automatic");
-    await keys("Escape", "Tab", "Space", "ArrowDown", "Enter");
+    await keys("Escape", "ArrowUp", "Space", "ArrowDown", "Enter");
     await see("h3", "for 2 states");
-    await see(".automatic", "after [");
-    await keys("Alt+a", "Control+s");
+    await page.keyboard.type("Not $found.");
+    await keys("Control+s");
     await see(".coverage", "2 of 5");
     assert.deepEqual(
       work
         .read("x.messages")
         .split("\n")
         .filter((line) => /^\w/.test(line)),
-      ['List: "[" @eof', 'List: "]"', "Expected a number, a name or `]` after `[`, but found $found."],
+      ['List: "[" @eof', 'List: "]"', "Not $found."],
     );
+  });
+
+  it("names the states that share a message, and parts one from them", async () => {
+    const work = await open({
+      "x.grammar": LIST,
+      "x.messages": 'List: "]"\nList: "[" @eof\n\nShared.\n\nList: "[" Number @eof\n\nOwn.\n',
+    });
+    await page.goto(`${server.url}#states/0`);
+    await see(".sharers", "[");
+    await page.click(".state:not(.gap) input:not(:checked) >> nth=-1");
+    await see(".sharers", "loses its own: Own.");
+    await page.fill("textarea", "");
+    await keys("Control+s");
+    await see(".failure", "Write a message first");
+    for (let i = 0; i < 2; i++) await page.click("text=Leave out >> nth=0");
+    await page.fill("textarea", "Apart.");
+    await keys("Control+s");
+    await see(".notice", "Saved");
+    assert.deepEqual(work.read("x.messages").match(/^\w.*/gm), [
+      'List: "[" @eof',
+      "Shared.",
+      'List: "[" Number @eof',
+      "Own.",
+      'List: "]"',
+      "Apart.",
+    ]);
+  });
+
+  it("keeps an unsaved message through Undo, Back, a reload and an edit that renames its state", async () => {
+    const work = await open({ "x.grammar": '@top T { "a" "a" pair } pair { "(" "x" ")" }' });
+    await page.goto(`${server.url}#states`);
+    await page.click('.state >> text="aa(x"');
+    await see(".automatic", ")");
+    await page.focus("textarea");
+    await page.keyboard.type("Mine.");
+    await keys("Alt+a");
+    assert.match(await page.inputValue("textarea"), /^Expected `\)`.*\$found\.$/);
+    await keys("Control+z");
+    await page.click(".states h2 a");
+    await see(".automaton .items");
+    await page.goBack();
+    const asked = [];
+    page.on("dialog", (dialog) => (asked.push(dialog.type()), dialog.accept()));
+    await page.reload();
+    await see(".state[aria-current]", "unsaved");
+    assert.deepEqual([await page.inputValue("textarea"), asked], ["Mine.", ["beforeunload"]]);
+
+    work.write("x.grammar", '@top T { ("a" "a" | "b") pair } pair { "(" "x" ")" }');
+    await see(".facts", 'T: "b" "(" "x"');
+    assert.equal(await page.inputValue("textarea"), "Mine.");
+    work.write("x.grammar", '@top T { "b" }');
+    await see(".orphan", "Mine.");
+    await page.click("text=Drop it");
+    await page.waitForSelector(".orphan", { state: "detached" });
+  });
+
+  it("skips a gap without writing when its field is empty", async () => {
+    const work = await open({ "x.grammar": LIST });
+    await page.goto(`${server.url}#states/0`);
+    await see(".automatic");
+    await keys("Control+Enter");
+    await page.keyboard.type("Second.");
+    await keys("Control+s");
+    await see(".notice", "Saved");
+    assert.match(work.read("x.messages"), /^List: "\[".*\n(##.*\n)+\nSecond\.\n$/);
   });
 
   it("links the tree to the text, steps through the parse, and walks the automaton", async () => {

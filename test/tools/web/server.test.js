@@ -38,11 +38,13 @@ describe("the workbench server", () => {
   });
 
   it("refuses a save that would turn the check red, or that is about another grammar", async () => {
-    const { fingerprint } = await server.call("overview");
+    const { fingerprint, states } = await server.call("overview");
     const save = async (fields) =>
       (await server.call("save", { fingerprint, states: [0], message: "A.", replaced: null, ...fields }))
         .error;
     assert.match(await save({ message: "$3" }), /deeper than the stack/);
+    const deep = states.find(({ sentence }) => sentence === 'List: "[" Number @eof').state;
+    assert.match(await save({ states: [deep, 0], message: "$1" }), /^State 0 cannot share/);
     assert.match(await save({ fingerprint: "old" }), /grammar has changed/);
     assert.match(await save({ states: [999] }), /not an error state/);
     assert.deepEqual(readdirSync(work.dir).sort(), ["a.txt", "x.grammar"]);

@@ -1,35 +1,33 @@
-import type { JSX, RefObject } from "preact";
+import type { ComponentChildren, JSX, RefObject } from "preact";
 import { fillMessage } from "../../../src/messages/template.js";
 import type { StateDetail } from "../api.js";
+import type { Draft } from "./drafts.js";
 import { Failure, Section, Words } from "./parts.js";
-
-export interface Draft {
-  readonly text: string;
-  /** The message that was there when the author began to type. */
-  readonly replaced: string | null;
-  /** What the file has now instead, or why the last save failed. */
-  readonly conflict?: string;
-  readonly error?: string;
-}
 
 interface Props {
   field: RefObject<HTMLTextAreaElement | null>;
   draft: Draft;
   detail?: StateDetail;
   count: number;
+  /** Why the last save failed. */
+  error?: string;
+  /** Shown above the field. */
+  children: ComponentChildren;
   onInput(text: string): void;
   onSave(options: { next?: boolean; force?: boolean }): void;
   onDiscard(): void;
 }
 
-/** The automatic message, with variables where it speaks of the example. */
-export function startingPoint({ automatic, found }: StateDetail): string {
-  return (automatic ?? "")
-    .replaceAll("$", "$$$$")
-    .replace(`found ${found.replaceAll("$", "$$$$")}`, "found $$found");
+/** Puts the automatic message in the field as if it were typed, so that Undo brings back what was there. */
+export function startFromAutomatic(field: HTMLTextAreaElement, detail?: StateDetail): void {
+  if (!detail?.template) return;
+  field.focus();
+  field.select();
+  document.execCommand("insertText", false, detail.template);
 }
 
-export function MessageForm({ field, draft, detail, count, onInput, onSave, onDiscard }: Props): JSX.Element {
+export function MessageForm(props: Props): JSX.Element {
+  const { field, draft, detail, count, error, children, onInput, onSave, onDiscard } = props;
   const { cells = [], found = "", offers = "" } = detail ?? {};
   const preview = fillMessage(draft.text, {
     cell: (i) => cells[i] ?? `‹no $${i} here›`,
@@ -45,13 +43,14 @@ export function MessageForm({ field, draft, detail, count, onInput, onSave, onDi
             <p class="automatic">
               <Words text={detail.automatic} />
             </p>
-            <button onClick={() => (onInput(startingPoint(detail)), field.current!.focus())}>
+            <button onClick={() => startFromAutomatic(field.current!, detail)}>
               Start from it <kbd>Alt+A</kbd>
             </button>
           </div>
         </Section>
       )}
       <Section title={count > 1 ? `Your message, for ${count} states` : "Your message"}>
+        {children}
         <textarea
           ref={field}
           rows={2}
@@ -70,7 +69,7 @@ export function MessageForm({ field, draft, detail, count, onInput, onSave, onDi
         <p class="preview" aria-label="Preview">
           {preview ? <Words text={preview} /> : <span class="faint">The preview shows here.</span>}
         </p>
-        <Failure text={draft.error} />
+        <Failure text={error} />
         {draft.conflict === undefined ? (
           <div class="toolbar">
             <button class="primary" onClick={() => onSave({ next: true })}>

@@ -2,7 +2,9 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { oneLine } from "../../../src/text/printable.js";
 import type { StateSummary } from "../api.js";
+import type { Drafts } from "./drafts.js";
 import { percent } from "./parts.js";
+import type { Sharing } from "./sharing.js";
 
 /** Gaps first, each rule's states together, and what more mistakes reach before what fewer do. */
 export function arrange(states: readonly StateSummary[], search: string): StateSummary[] {
@@ -23,13 +25,12 @@ export function arrange(states: readonly StateSummary[], search: string): StateS
 interface Props {
   states: readonly StateSummary[];
   selected?: StateSummary;
-  /** The sentences of the states that will get the message too. */
-  ticked: ReadonlySet<string>;
+  sharing: Sharing;
+  drafts: Drafts;
   onSelect(summary: StateSummary): void;
-  onTick(summary: StateSummary): void;
 }
 
-export function StateList({ states, selected, ticked, onSelect, onTick }: Props): JSX.Element {
+export function StateList({ states, selected, sharing, drafts, onSelect }: Props): JSX.Element {
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" }));
   if (!states.length) return <p class="empty">No error state matches.</p>;
@@ -37,7 +38,7 @@ export function StateList({ states, selected, ticked, onSelect, onTick }: Props)
   return (
     <ul class="state-list" ref={list} aria-label="Error states" tabIndex={0}>
       {states.flatMap((summary, i) => {
-        const { state, sentence, rule, example, message, share } = summary;
+        const { state, rule, example, message, share } = summary;
         const starts = i === 0 || i === gaps;
         return [
           starts && (
@@ -60,10 +61,11 @@ export function StateList({ states, selected, ticked, onSelect, onTick }: Props)
               type="checkbox"
               tabIndex={-1}
               aria-label={`Give the message to state ${state} too`}
-              checked={ticked.has(sentence)}
-              onClick={(event) => (event.stopPropagation(), onTick(summary))}
+              checked={sharing.isTicked(summary)}
+              onClick={(event) => (event.stopPropagation(), sharing.toggle(summary))}
             />
             <code>{oneLine(example) || "(no text)"}</code>
+            {drafts.isUnsaved(summary) && <span class="unsaved">unsaved</span>}
             <span class="faint">{share > 0 && percent(share)}</span>
           </li>,
         ];
