@@ -1,6 +1,6 @@
 // Makes the README's picture of the workbench page. Needs Chromium.
 
-import { launch } from "../test/support/browser.js";
+import { launch } from "#tools/bench/browser.js";
 import { folder, readRepo } from "../test/support/cli.js";
 import { serve } from "../test/support/server.js";
 

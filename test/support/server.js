@@ -1,15 +1,8 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { BINARY } from "./cli.js";
+import { startServer } from "#tools/bench/browser.js";
 
-/** Starts `serve`, and waits for its address. */
-export async function serve(args, cwd, binary = BINARY) {
-  const child = spawn(process.execPath, [binary, "serve", ...args], {
-    cwd,
-    stdio: ["ignore", "pipe", "ignore"],
-  });
-  const [line] = await once(child.stdout, "data");
-  const url = String(line).trim();
+/** Starts `serve`, with a way to call its API. */
+export async function serve(args, cwd, binary) {
+  const { url, stop } = await startServer(args, cwd, binary);
   const call = async (name, body = {}) => {
     const response = await fetch(`${url}api/${name}`, {
       method: "POST",
@@ -18,5 +11,5 @@ export async function serve(args, cwd, binary = BINARY) {
     });
     return response.ok ? response.json() : { error: await response.text() };
   };
-  return { url, call, stop: () => child.kill() };
+  return { url, call, stop };
 }

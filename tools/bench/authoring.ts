@@ -1,13 +1,12 @@
 // What a grammar author waits for: the enumeration, and whole commands.
 
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { errorStatesOf, loadProject } from "../load/project.js";
 import { PACKAGE_ROOT } from "../package-root.js";
+import { WORKBENCH } from "./browser.js";
 import { dependencyPath } from "./corpus.js";
-import { median, milliseconds, ratioFigure, timeSideBySide } from "./measure.js";
+import { inScratchFolder, median, milliseconds, ratioFigure, timeSideBySide } from "./measure.js";
 import type { Figure } from "./measure.js";
 import { hasMenhir, runMenhir } from "./menhir.js";
 
@@ -16,7 +15,6 @@ const GRAMMARS = {
   Python: dependencyPath("@lezer/python/src/python.grammar"),
   JavaScript: dependencyPath("@lezer/javascript/src/javascript.grammar"),
 };
-const WORKBENCH = join(PACKAGE_ROOT, "dist/tools/cli/main.js");
 const GENERATOR = dependencyPath(".bin/lezer-generator");
 const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => process.stderr.write(" " + process.resourceUsage().maxRSS))`;
 
@@ -80,11 +78,7 @@ async function* figuresFor(name: string, grammar: string, folder: string): Async
   };
 }
 
-export async function* authoringFigures(): AsyncGenerator<Figure> {
-  const folder = mkdtempSync(join(tmpdir(), "lezer-workbench-bench-"));
-  try {
+export const authoringFigures = (): AsyncGenerator<Figure> =>
+  inScratchFolder(async function* (folder) {
     for (const [name, grammar] of Object.entries(GRAMMARS)) yield* figuresFor(name, grammar, folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+  });

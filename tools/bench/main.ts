@@ -3,6 +3,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { authoringFigures } from "./authoring.js";
 import { grainFigures } from "./grain.js";
+import { pageFigures } from "./page.js";
 import { repairFigures } from "./repair-quality.js";
 import { runtimeFigures } from "./runtime.js";
 import { scalingFigures } from "./scaling.js";
@@ -11,6 +12,7 @@ const PARTS = {
   authoring: authoringFigures,
   runtime: runtimeFigures,
   scaling: scalingFigures,
+  page: pageFigures,
   grain: grainFigures,
   repairs: repairFigures,
 };

@@ -1,5 +1,9 @@
 // Times pieces of work side by side, so that their ratio holds even when the machine's speed drifts.
 
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
 /** A line of the report. */
 export interface Figure {
   readonly work: string;
@@ -31,4 +35,15 @@ export function milliseconds(time: number): string {
 export function ratioFigure(work: string, ours: number, theirs: number, limit: number, detail = ""): Figure {
   const result = `${(ours / theirs).toFixed(2)}× (${milliseconds(ours)} / ${milliseconds(theirs)})${detail && `; ${detail}`}`;
   return { work, result, target: `≤ ${limit}×`, met: ours / theirs <= limit };
+}
+
+export async function* inScratchFolder(
+  figures: (folder: string) => AsyncGenerator<Figure>,
+): AsyncGenerator<Figure> {
+  const folder = mkdtempSync(join(tmpdir(), "lezer-workbench-bench-"));
+  try {
+    yield* figures(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { buildSync } from "esbuild";
-import { launch } from "../../support/browser.js";
+import { launch } from "#tools/bench/browser.js";
 import { ROOT } from "../../support/cli.js";
 
 const EDITOR = `
