@@ -1,8 +1,9 @@
 // Puts together the diagnostic for one error.
 
+import type { Stack } from "../automaton/stack.js";
 import { INVALID } from "../automaton/tables.js";
 import { slotsFor } from "../messages/compiled.js";
-import { fillMessage } from "../messages/template.js";
+import { fillMessage, variablesIn } from "../messages/template.js";
 import type { Lines } from "../text/lines.js";
 import { excerpt } from "../text/printable.js";
 import { adviceAt, automaticMessage, foundWords } from "./automatic.js";
@@ -44,14 +45,21 @@ export function describeMistake(
   const { reading, lexicon, found, closed, expectation, advice, slip } = mistake;
   const { messages } = lexicon;
   const tokens = found.tokens.length ? found.tokens : [INVALID];
+  const stackOf = (slot: string): Stack => closed.find(({ state }) => state === parseInt(slot))!;
+  const textOf = (slot: string): string | undefined => messages?.texts[messages.slots[slot]];
   const slot = slotsFor(
     closed.map(({ state }) => state),
     tokens,
-  ).find((name) => messages?.slots[name] !== undefined && (slip?.kind !== "broken" || name.includes(" ")));
-  const stack = slot ? closed.find(({ state }) => state === parseInt(slot))! : closed[0];
+  ).find((name) => {
+    const text = textOf(name);
+    // A `$n` below the stack's bottom would leave a hole in the message.
+    const fits = text !== undefined && !variablesIn(text).some((index) => +index >= stackOf(name).depth);
+    return fits && (slip?.kind !== "broken" || name.includes(" "));
+  });
+  const stack = slot ? stackOf(slot) : closed[0];
 
   const message = slot
-    ? fillMessage(messages!.texts[messages!.slots[slot]], {
+    ? fillMessage(textOf(slot)!, {
         cell: (index) => excerpt(originalText(reading, ...cellRange(mistake, stack, index)), keep),
         found: () => foundWords(mistake, keep),
         expected: () => listOf(advice.offers) || "something else",

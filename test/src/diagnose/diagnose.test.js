@@ -50,6 +50,13 @@ describe("diagnose", () => {
     assert.deepEqual([first("]").written, first("]").message], [false, "Expected `[`, but found `]`."]);
   });
 
+  it("gives the automatic message where a $n is deeper than the stack", async () => {
+    const { first } = await languageOf(LIST, {
+      "x.messages": 'List: "[" @eof\n\nAfter `$1`.\n\nList: "[" Number @eof\n\nAfter `$1`.',
+    });
+    assert.deepEqual([first("[").written, first("[1").message], [false, "After `[`."]);
+  });
+
   it("prefers an @only message for its token, even one that the state never looks for", () => {
     assert.match(calc.first("x = 1;").message, /start the statement with `let`/);
     assert.doesNotMatch(calc.first("x 1;").message, /`let`/);
