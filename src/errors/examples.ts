@@ -6,8 +6,7 @@
 
 import type { LRParser } from "@lezer/lr";
 import { withDialects } from "../automaton/automaton.js";
-import type { Automaton } from "../automaton/automaton.js";
-import { close, stepAt } from "../automaton/interpreter.js";
+
 import { LiveParse, strictParser } from "../automaton/lezer/live.js";
 import { sampleTokens } from "../automaton/scanner.js";
 import type { Sentence } from "../automaton/sentence.js";
@@ -15,6 +14,8 @@ import type { State, Token, Top } from "../automaton/tables.js";
 import { EditedText } from "../diagnose/edited-text.js";
 import { PROBES } from "../diagnose/expected.js";
 import type { Lexicon } from "../diagnose/lexicon.js";
+import { Reading } from "../diagnose/reading.js";
+import { siteAt } from "../diagnose/site.js";
 import { isTight } from "../text/spacing.js";
 import { seededRandom } from "./mutate.js";
 import { reachErrorStates } from "./reachability.js";
@@ -23,6 +24,9 @@ import { gapsFor } from "./spell.js";
 const ROUNDS = 12;
 const GAPS = [" ", "", "\n", "  ", "   ", "\n "];
 const BAD_TEXTS = [")", "]", "", ";", "§", "}", "x", "1", "\n", "\\", "=", '"'];
+
+/** Follows a text that is not finished. Unlike `§`, it is a part of no language's names. */
+const STOP = "\x01";
 
 export interface Example {
   readonly text: string;
@@ -51,7 +55,7 @@ class Speller {
 
   /** How many of `tokens` the parser reads in order. */
   private progress(parser: LRParser, tokens: readonly Token[], spelling: Spelling): number {
-    const parse = new LiveParse(parser, new EditedText(`${spelling.join("")}§`), 0);
+    const parse = new LiveParse(parser, new EditedText(spelling.join("") + STOP), 0);
     const seen = parse.watch();
     parse.run(1000);
     let [read, end] = [0, 0];
@@ -109,18 +113,23 @@ class Speller {
   }
 }
 
-/** Where the parser stops, and the error state of the stack that a diagnostic would be about. */
+/** Where the parser stops, and the error state that a diagnostic would give. */
 function failureOf(
-  automaton: Automaton,
+  lexicon: Lexicon,
   parser: LRParser,
   text: string,
 ): { at: number; state: State } | undefined {
-  const parse = new LiveParse(parser, new EditedText(text), 0);
-  let before;
-  do before = parse.snapshot();
-  while (parse.run(1));
-  if (parse.status === "accepted") return undefined;
-  return { at: before.pos, state: close(automaton, stepAt(before.stacks()[0])).stack.state };
+  const reading = new Reading(parser, text);
+  const { status, pos } = reading.advance();
+  return status === "stuck" ? { at: pos, state: siteAt(reading, lexicon, pos).closed[0].state } : undefined;
+}
+
+/** Names and numbers read best, and an external token is the least sure to appear. */
+function weightOf({ automaton, texts }: Lexicon, token: Token): number {
+  const [{ kind }, text = ""] = [automaton.tokens.get(token)!, texts.get(token)];
+  if (kind === "external") return 6;
+  if (kind === "pattern") return /^[a-z]/i.test(text) ? 2 : /^\d/.test(text) ? 3 : 5;
+  return text.length === 1 ? 3 : 5;
 }
 
 /** `lexicon` is that of a parser with no dialect on. `dialectChoices` are what to try, in order of preference. */
@@ -150,7 +159,7 @@ export function findExamples(
     for (const gap of ["", " ", "\n", "\n "])
       for (const bad of automaton.rows[state].skips.size ? badTexts : ["", ...badTexts]) {
         const text = start + (gap || isTight(start, bad) ? gap : " ") + bad;
-        const failure = failureOf(automaton, parser, text);
+        const failure = failureOf(lexicon, parser, text);
         if (failure?.state !== state) continue;
         onProgress(examples.set(state, { text, at: failure.at, top: top.name, dialect }).size);
         return;
@@ -161,14 +170,9 @@ export function findExamples(
   const total = reachErrorStates(widest, tops).size;
   for (let round = 0; round < ROUNDS + dialectChoices.length && examples.size < total; round++) {
     const weights = new Map<Token, number>();
-    for (const [token, { kind }] of automaton.tokens) {
-      // Names and numbers read better than keywords, and an external token is the least sure to appear.
-      const usual =
-        kind === "external" ? 5 : kind === "keyword" ? 4 : /^\d/.test(lexicon.texts.get(token) ?? "") ? 3 : 2;
-      weights.set(
-        token,
-        usual + (round % 3 === 2 ? 0 : (obstacles.get(token) ?? 0)) + (round > 1 ? random(4) ** 2 : 0),
-      );
+    for (const token of automaton.tokens.keys()) {
+      const avoided = round % 3 === 2 ? 0 : (obstacles.get(token) ?? 0);
+      weights.set(token, weightOf(lexicon, token) + avoided + (round > 1 ? random(4) ** 2 : 0));
     }
     const dialect = dialectChoices[round % dialectChoices.length];
     const plans = reachErrorStates(
