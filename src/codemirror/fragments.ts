@@ -7,8 +7,11 @@ import type { TreeBuffer } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { isLRParser } from "../automaton/lezer/internals.js";
 
-/** How long to let the editor catch up. It decides only how much is reused, never the result. */
-const PATIENCE_MS = 50;
+/**
+ * Milliseconds to let the editor catch up, so that its tree of any text is whole after a few checks.
+ * That decides only how much is reused, never the result.
+ */
+const patienceFor = (length: number): number => Math.max(50, length / 2000);
 
 // The editor keeps most subtrees from one keystroke to the next, so they are searched only once.
 const faultless = new WeakSet<Tree | TreeBuffer>();
@@ -29,7 +32,7 @@ function collectErrors(node: Tree | TreeBuffer, start: number, errors: [number, 
 
 /** The stretches of the editor's tree between its error nodes. */
 export function soundFragments(state: EditorState, upTo = state.doc.length): TreeFragment[] {
-  const tree = ensureSyntaxTree(state, upTo, PATIENCE_MS) ?? syntaxTree(state);
+  const tree = ensureSyntaxTree(state, upTo, patienceFor(upTo)) ?? syntaxTree(state);
   const errors: [number, number][] = [];
   collectErrors(tree, 0, errors);
   const end = Math.min(tree.length, upTo);
