@@ -15,7 +15,7 @@ import { nounFor, nounIn, quote } from "./wording.js";
 export interface Slip {
   readonly message: string;
   /** `broken` is a token that would be right if it were whole, so no message about the state is true of it. */
-  readonly kind: "broken" | "misplaced" | "stray" | "guess";
+  readonly kind: "broken" | "misplaced" | "stray" | "guess" | "indentation";
   /** Where the unclosed string or comment starts, if not at the error. */
   readonly start?: number;
   /** Edits that may mend it, the plainest first. */
@@ -134,6 +134,11 @@ function strayCharacter({ found }: Site): Slip | undefined {
   };
 }
 
+function wrongIndentation({ reading, found }: Site): Slip | undefined {
+  if (!/^[\r\n][ \t]+$/.test(reading.text.read(found.from - 1, found.to))) return undefined;
+  return { kind: "indentation", message: "The indentation of this line does not fit here." };
+}
+
 /** A misspelt keyword is either the blamed token, or passed for a name just before it. */
 function nearMiss(site: Site, { texts }: Expectation): Slip | undefined {
   const { reading, lexicon, found, previous } = site;
@@ -168,6 +173,7 @@ export function slipAt(site: Site, expectation: Expectation): Slip | undefined {
   return (
     openConstruct(site, expectation) ??
     brokenToken(site, expectation) ??
+    wrongIndentation(site) ??
     keywordAsName(site, expectation) ??
     nearMiss(site, expectation) ??
     strayCharacter(site)

@@ -3,6 +3,7 @@
 import { skipsAt } from "../automaton/interpreter.js";
 import { keywordsOf } from "../automaton/lezer/decode.js";
 import type { Stack } from "../automaton/stack.js";
+import { CLOSERS } from "../diagnose/brackets.js";
 import type { Mistake } from "../diagnose/describe.js";
 import type { Change } from "../diagnose/diagnostic.js";
 import type { Found } from "../diagnose/found.js";
@@ -74,7 +75,11 @@ function edit(
       : word.text,
   );
   const isKeyword = (word: string): boolean => keywordsOf(lexicon.parser, word).length > 0;
-  const spaced = skipsAt(lexicon.automaton, place.stacks[0]) && !/^[ \t]/.test(words[0] ?? "");
+  // Before or after free text, such as a string's, a blank would become a part of it.
+  const inCode = [place, inserted.at(-1) ?? place].every(({ stacks }) =>
+    skipsAt(lexicon.automaton, stacks[0]),
+  );
+  const spaced = inCode && !/^[ \t]/.test(words[0] ?? "");
   const at = (start: number, end: number): Change =>
     spaced ? respace(text, start, end, words, isKeyword) : { from: start, to: end, insert: words.join("") };
 
@@ -116,8 +121,10 @@ function oneTokenEdits(
   const own = mistake.reading.text.read(from, to);
   const inCode = (stacks: readonly Stack[]): boolean => skipsAt(mistake.lexicon.automaton, stacks[0]);
   // An earlier edit that leaves code for free text, as `>` does in markup, would make text of the mistake.
+  // A closing bracket only returns to the string that it is in.
   const words = insertablesOn(mistake, place.stacks).filter(
-    (word) => wanted(word) && !(back && inCode(place.stacks) && !inCode(word.stacks)),
+    (word) =>
+      wanted(word) && (!back || !inCode(place.stacks) || inCode(word.stacks) || CLOSERS.includes(word.text)),
   );
   // Without its closing quote, a string would swallow what follows.
   const removable = own && !(back && /^["'`]+$/.test(own) && !inCode(place.stacks));
@@ -198,7 +205,7 @@ export function* candidateRounds(
       oneTokenEdits(mistake, from + i, wanted),
     ).flat();
 
-  yield cures ?? [];
+  yield slip?.kind === "indentation" ? reindentations(mistake) : (cures ?? []);
   yield places(0, 2);
   yield longerEdits(mistake, following, true);
   yield [...places(2, 5), ...reindentations(mistake)];

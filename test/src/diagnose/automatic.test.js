@@ -33,6 +33,7 @@ describe("automatic messages, on published parsers without names", () => {
     [python, "if x:\npass\n", "Expected an indented line in the body, but found `pass`."],
     [python, "def f(a b): pass\n", "Expected `,` or `)` to finish the parameter list, but found `b`."],
     [python, "x = 1 2\n", "Expected a line break after `1`, but found `2`."],
+    [python, "if a:\n    b\n  c\n", "The indentation of this line does not fit here."],
     [json, '{"a": }', "Expected a value after `:`, but found `}`."],
     [json, '["a', 'This string is never closed. End it with `"`.'],
     [json, '["a\\q"]', "`\\q` is not a valid escape."],

@@ -28,6 +28,8 @@ describe("repairs", () => {
     [javascript, "retrun x;", "Replace `retrun` with `return`", "return x;"],
     [python, "if a\n  b\n", "Insert `:`", "if a:\n  b\n"],
     [python, "if a:\nb\n", "Indent the line", "if a:\n    b\n"],
+    [python, "if a:\n    b\n  c\n", "Change the indentation", "if a:\n    b\n    c\n"],
+    [javascript, "s = `a${b`;", "Insert `}` before a backtick", "s = `a${b}`;"],
     [json, '{"a" 1}', "Insert `:`", '{"a": 1}'],
     [json, '{"a": }', "Insert `1` (a placeholder number)", '{"a": 1}'],
     [json, '[\n  "a,\n  1\n]', 'Insert `"`', '[\n  "a",\n  1\n]'],
