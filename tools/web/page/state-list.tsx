@@ -32,7 +32,11 @@ interface Props {
 
 export function StateList({ states, selected, sharing, drafts, onSelect }: Props): JSX.Element {
   const list = useRef<HTMLUListElement>(null);
-  useEffect(() => list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" }));
+  // Only when the selection moves, or ticking a distant state would scroll away from it.
+  useEffect(
+    () => list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" }),
+    [selected && states.indexOf(selected)],
+  );
   if (!states.length) return <p class="empty">No error state matches.</p>;
   const gaps = states.filter(({ message }) => message === null).length;
   return (
