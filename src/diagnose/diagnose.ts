@@ -5,12 +5,11 @@ import type { CompiledMessages } from "../messages/compiled.js";
 import { mistakesFrom } from "../repair/mistakes.js";
 import { Lines } from "../text/lines.js";
 import { describeMistake, describeNestingLimit } from "./describe.js";
+import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { lexiconOf } from "./lexicon.js";
 import { Reading } from "./reading.js";
 import { siteAt } from "./site.js";
-
-export const DEFAULT_MAX_ERRORS = 20;
 
 export interface DiagnoseOptions {
   /** From `lezer-workbench build` or the Rollup plugin. Without them, every message is automatic. */

@@ -34,3 +34,5 @@ export interface Diagnostic extends Span {
   /** Best first. */
   repairs: Repair[];
 }
+
+export const DEFAULT_MAX_ERRORS = 20;

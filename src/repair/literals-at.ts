@@ -1,6 +1,6 @@
 import type { TreeFragment } from "@lezer/common";
 import { skipsAt } from "../automaton/interpreter.js";
-import { DEFAULT_MAX_ERRORS } from "../diagnose/diagnose.js";
+import { DEFAULT_MAX_ERRORS } from "../diagnose/diagnostic.js";
 import { expectationAt } from "../diagnose/expected.js";
 import type { Lexicon } from "../diagnose/lexicon.js";
 import { Reading } from "../diagnose/reading.js";

@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { readTextIfPresent } from "../files/read.js";
 import { writeAtomically } from "../files/write.js";
-import { loadLanguage } from "../load/language.js";
 import { loadProject } from "../load/project.js";
 import { print } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
@@ -14,6 +13,7 @@ export const build = command(
     projectArgs(yargs).option("out", { ...textOption("The folder to write to"), demandOption: true }),
   async (args) => {
     const { emitModules, isGenerated } = await import("../load/emit.js");
+    const { loadLanguage } = await import("../load/language.js");
     const project = await loadProject(args);
     const { messages, hasProps } = await loadLanguage(project);
     const files = Object.entries(await emitModules(project, messages, hasProps)).map(([name, content]) => {

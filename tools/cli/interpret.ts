@@ -1,12 +1,8 @@
 import { runSentence } from "../../src/automaton/sentence.js";
 import { readSentence, wordsOf } from "../../src/messages/sentence-text.js";
 import { STDIN, stdinLines } from "../files/read.js";
-import { loadLanguage } from "../load/language.js";
 import { loadProject } from "../load/project.js";
 import type { Project } from "../load/project.js";
-import { Session } from "../repl/session.js";
-import { runRepl } from "../repl/terminal.js";
-import { textVerdictLine } from "../repl/text.js";
 import { verdictLine } from "../repl/verdict.js";
 import { print } from "../terminal/output.js";
 import { fail } from "../terminal/program.js";
@@ -28,8 +24,13 @@ export const interpret = command(
     projectArgs(yargs).option("text", { type: "boolean", describe: "Read source text, not token names" }),
   async (args) => {
     const project = await loadProject(args);
-    const language = args.text ? await loadLanguage(project) : null;
-    if (process.stdin.isTTY) return runRepl(new Session(args, project, language));
+    const language = args.text ? await (await import("../load/language.js")).loadLanguage(project) : null;
+    if (process.stdin.isTTY) {
+      const { Session } = await import("../repl/session.js");
+      const { runRepl } = await import("../repl/terminal.js");
+      return runRepl(new Session(args, project, language));
+    }
+    const { textVerdictLine } = await import("../repl/text.js");
     let number = 0;
     for await (const line of stdinLines()) {
       number++;

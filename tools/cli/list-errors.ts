@@ -5,7 +5,6 @@ import { analyse } from "../../src/messages/analysis.js";
 import type { Claim } from "../../src/messages/analysis.js";
 import { printMessages } from "../../src/messages/file.js";
 import { updateMessages } from "../../src/messages/update.js";
-import { examplesOf, loadLanguage } from "../load/language.js";
 import { errorStatesOf, loadProject } from "../load/project.js";
 import type { Project } from "../load/project.js";
 import { printFile, printJson, tell } from "../terminal/output.js";
@@ -13,6 +12,7 @@ import { showProgress } from "../terminal/progress.js";
 import { command, formatOption, projectArgs } from "./options.js";
 
 async function searchExamples(project: Project, total: number): Promise<Map<State, Example>> {
+  const { examplesOf, loadLanguage } = await import("../load/language.js");
   const language = await loadLanguage(project);
   const progress = showProgress("Looking for examples");
   const examples = examplesOf(project, language, (found) => progress.update(`${found} of ${total}`));

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+// Every run loads every command, so each imports what reads text only when it needs it.
+
 import yargs from "yargs";
 import { packageVersion } from "../package-root.js";
 import { runProgram } from "../terminal/program.js";

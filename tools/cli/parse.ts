@@ -1,9 +1,7 @@
-import { DEFAULT_MAX_ERRORS } from "../../src/diagnose/diagnose.js";
-import { formatDiagnostic } from "../../src/index.js";
+import { DEFAULT_MAX_ERRORS } from "../../src/diagnose/diagnostic.js";
+import { formatDiagnostic } from "../../src/diagnose/format.js";
 import type { Diagnostic } from "../../src/index.js";
 import { readStdin, readText } from "../files/read.js";
-import { diagnoseFile } from "../load/diagnose-file.js";
-import { loadLanguage } from "../load/language.js";
 import { loadProject } from "../load/project.js";
 import { annotation } from "../terminal/github.js";
 import { counted, paintFrame, print, printJson, tell, warn } from "../terminal/output.js";
@@ -41,6 +39,8 @@ export const parse = command(
         ),
       ),
   async (args) => {
+    const { loadLanguage } = await import("../load/language.js");
+    const { diagnoseFile } = await import("../load/diagnose-file.js");
     const language = await loadLanguage(await loadProject(args));
     const paths = args.files?.length ? args.files : ["-"];
     const results = [];

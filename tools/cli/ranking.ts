@@ -1,12 +1,9 @@
 // The `--corpus` part of check-errors.
 
 import { printSentence } from "../../src/automaton/grammar.js";
-import { Lexicon } from "../../src/diagnose/lexicon.js";
 import type { ErrorState } from "../../src/errors/enumerate.js";
-import { countMistakes } from "../../src/errors/frequency.js";
 import { slotOf } from "../../src/messages/compiled.js";
 import { readText } from "../files/read.js";
-import { loadLanguage } from "../load/language.js";
 import type { Project } from "../load/project.js";
 import { warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
@@ -25,6 +22,9 @@ export async function rankGaps(
   states: readonly ErrorState[],
   paths: readonly string[],
 ): Promise<Ranking> {
+  const { Lexicon } = await import("../../src/diagnose/lexicon.js");
+  const { countMistakes } = await import("../../src/errors/frequency.js");
+  const { loadLanguage } = await import("../load/language.js");
   const texts = paths.map((path) => readText(path).text);
   const { parser, messages } = await loadLanguage(project);
   const { mistakes, written, byState, broken } = countMistakes(new Lexicon(parser, messages), texts);
