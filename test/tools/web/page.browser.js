@@ -83,6 +83,8 @@ describe("the workbench page in Chromium", () => {
     await see(".sharers", "loses its own: Own.");
     await page.fill("textarea", "");
     await keys("Control+s");
+    work.write("x.messages", `${work.read("x.messages")}\nList: "[" Number "," @eof\n\nLater.\n`);
+    await see(".coverage", "4 of 5");
     await see(".failure", "Write a message first");
     for (let i = 0; i < 2; i++) await page.click("text=Leave out >> nth=0");
     await page.fill("textarea", "Apart.");
@@ -93,6 +95,8 @@ describe("the workbench page in Chromium", () => {
       "Shared.",
       'List: "[" Number @eof',
       "Own.",
+      'List: "[" Number "," @eof',
+      "Later.",
       'List: "]"',
       "Apart.",
     ]);

@@ -81,7 +81,7 @@ function App(): JSX.Element {
       {stateCount > 0 && (
         <>
           <TryView overview={overview} shown={route.view === "try"} wanted={wanted} />
-          <StatesView overview={overview} route={route} tryText={tryText} />
+          <StatesView overview={overview} online={online} route={route} tryText={tryText} />
           <AutomatonView overview={overview} route={route} />
         </>
       )}

@@ -12,11 +12,12 @@ import { arrange, StateList } from "./state-list.js";
 
 interface Props {
   overview: Overview;
+  online: boolean;
   route: Route;
   tryText(request: TextRequest): void;
 }
 
-export function StatesView({ overview, route, tryText }: Props): JSX.Element {
+export function StatesView({ overview, online, route, tryText }: Props): JSX.Element {
   const { states, fingerprint, version, messagesPath } = overview;
   const [search, setSearch] = useState("");
   const [key, setKey] = useState<string>();
@@ -50,8 +51,8 @@ export function StatesView({ overview, route, tryText }: Props): JSX.Element {
     if (shown && location.hash.startsWith("#states"))
       history.replaceState(null, "", `#states/${selected.state}`);
   }, [route, selected.state]);
-  // A change on disk, or the server's return, may have done away with the cause.
-  useLayoutEffect(() => setOutcome(({ notice }) => ({ notice })), [overview]);
+  // A mended file, or the server's return, does away with the cause of a failed save.
+  useLayoutEffect(() => setOutcome(({ notice }) => ({ notice })), [overview.errors.join(), online]);
 
   async function save({ next = false, force = false }): Promise<void> {
     const saved = [selected, ...sharing.others];
