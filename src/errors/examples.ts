@@ -6,7 +6,6 @@
 
 import type { LRParser } from "@lezer/lr";
 import { withDialects } from "../automaton/automaton.js";
-
 import { LiveParse, strictParser } from "../automaton/lezer/live.js";
 import { sampleTokens } from "../automaton/scanner.js";
 import type { Sentence } from "../automaton/sentence.js";

@@ -7,7 +7,6 @@ import type { Step } from "../automaton/interpreter.js";
 import { keywordText } from "../automaton/names.js";
 import type { Sentence } from "../automaton/sentence.js";
 import { distinctStacks, push } from "../automaton/stack.js";
-
 import type { Token } from "../automaton/tables.js";
 import { isTight } from "../text/spacing.js";
 

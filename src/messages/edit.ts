@@ -17,7 +17,6 @@ import {
   withoutSentences,
 } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
-
 import { commenter } from "./update.js";
 
 const REPLACED = "# REPLACED: this was the message before.";
@@ -38,18 +37,13 @@ export function setMessage(
   const entries = new Set(claims.flatMap((claim) => claim?.entry ?? []));
   const emptied = [...entries].filter((entry) => !withoutSentences(entry, sentences));
 
+  const text = message.trim();
+  const superseded = text ? [text, replaced] : [];
   const head = emptied.flatMap((entry): Line[] => {
-    const lost = isWritten(entry) && ![message.trim() && replaced, message.trim()].includes(messageOf(entry));
+    const old = entry.lines.filter(({ kind }) => kind === "message");
     const kept = entry.lines.filter(({ kind }) => kind !== "blank" && kind !== "message");
-    return [
-      ...(lost
-        ? asComments(
-            REPLACED,
-            entry.lines.filter(({ kind }) => kind === "message"),
-          )
-        : []),
-      ...kept,
-    ];
+    const lost = isWritten(entry) && !superseded.includes(messageOf(entry));
+    return [...(lost ? asComments(REPLACED, old) : []), ...kept];
   });
   const added = states.flatMap(
     ({ sentence }, i) => claims[i]?.line ?? newLine("sentence", printSentence(grammar, sentence)),

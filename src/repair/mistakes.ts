@@ -3,7 +3,6 @@ import { examine } from "../diagnose/describe.js";
 import type { Mistake } from "../diagnose/describe.js";
 import type { Lexicon } from "../diagnose/lexicon.js";
 import type { Reading } from "../diagnose/reading.js";
-
 import { siteAt } from "../diagnose/site.js";
 import type { Candidate } from "./candidates.js";
 import { Grade } from "./race.js";

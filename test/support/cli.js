@@ -4,9 +4,10 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { WORKBENCH } from "#tools/bench/browser.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const BINARY = join(ROOT, "dist/tools/cli/main.js");
+export const BINARY = WORKBENCH;
 const SCRATCH = realpathSync(mkdtempSync(join(tmpdir(), "lezer-workbench-")));
 
 process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));

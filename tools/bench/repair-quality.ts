@@ -10,7 +10,6 @@ import { parser as grain } from "../../grammars/grain/index.js";
 import { readTokens } from "../../src/diagnose/read-tokens.js";
 import { applyChanges } from "../../src/errors/mutate.js";
 import { diagnose } from "../../src/index.js";
-
 import { brokenSamples, grainCorpus, lezerCorpus, thriceBrokenSamples } from "./corpus.js";
 import type { Sample } from "./corpus.js";
 import type { Figure } from "./measure.js";

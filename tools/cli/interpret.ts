@@ -30,12 +30,15 @@ export const interpret = command(
       const { runRepl } = await import("../repl/terminal.js");
       return runRepl(new Session(args, project, language));
     }
-    const { textVerdictLine } = await import("../repl/text.js");
+    if (language) {
+      const { textVerdictLine } = await import("../repl/text.js");
+      for await (const line of stdinLines()) if (line.trim()) print(textVerdictLine(language, line));
+      return;
+    }
     let number = 0;
     for await (const line of stdinLines()) {
       number++;
-      if (language ? line.trim() : wordsOf(line).length)
-        print(language ? textVerdictLine(language, line) : judgeSentence(project, line, number));
+      if (wordsOf(line).length) print(judgeSentence(project, line, number));
     }
   },
 );

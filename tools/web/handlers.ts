@@ -6,7 +6,6 @@ import { viewState } from "../../src/automaton/state-view.js";
 import { edgesOf } from "../../src/automaton/tables.js";
 import type { ErrorState } from "../../src/errors/enumerate.js";
 import { sureDepths, variableFault } from "../../src/messages/check.js";
-
 import { setMessage } from "../../src/messages/edit.js";
 import { printMessages } from "../../src/messages/file.js";
 import { variablesIn } from "../../src/messages/template.js";

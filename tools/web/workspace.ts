@@ -3,7 +3,6 @@
 import { EventEmitter } from "node:events";
 import { dirname, resolve } from "node:path";
 import type { State } from "../../src/automaton/tables.js";
-
 import type { Example } from "../../src/errors/examples.js";
 import type { Frequencies } from "../../src/errors/frequency.js";
 import type { CompiledMessages } from "../../src/index.js";
