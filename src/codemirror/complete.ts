@@ -1,18 +1,20 @@
 import { autocompletion } from "@codemirror/autocomplete";
-import type { CompletionContext, CompletionResult } from "@codemirror/autocomplete";
+import type { CompletionContext, CompletionResult, CompletionSource } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import type { Extension } from "@codemirror/state";
 import { lexiconOf } from "../diagnose/lexicon.js";
+import type { Work } from "../diagnose/work.js";
 import { literalsAt } from "../repair/literals-at.js";
 import { messagesFor } from "./config.js";
 import type { SyntaxConfig } from "./config.js";
-import { editorParser, soundFragments } from "./fragments.js";
+import { editorParser, memoFor, memos } from "./parser.js";
+import { inSlices } from "./slices.js";
 
-export function completeKeywords(
+export function* completeKeywords(
   context: CompletionContext,
   config: SyntaxConfig = {},
-): CompletionResult | null {
+): Work<CompletionResult | null> {
   const { state, pos, explicit } = context;
   const parser = editorParser(state);
   const from = context.matchBefore(/\w*/)?.from ?? pos;
@@ -23,9 +25,8 @@ export function completeKeywords(
   if (top.parent) return null;
 
   const lexicon = lexiconOf(parser, messagesFor(state, parser, config));
-  const keywords = literalsAt(lexicon, state.doc.toString(), from, soundFragments(state, from)).filter(
-    (text) => /^[^\W\d]\w+$/.test(text),
-  );
+  const literals = yield* literalsAt(lexicon, state.doc.toString(), from, memoFor(state, parser));
+  const keywords = literals.filter((text) => /^[^\W\d]\w+$/.test(text));
   return keywords.length
     ? { from, options: keywords.map((label) => ({ label, type: "keyword" })), validFor: /^\w*$/ }
     : null;
@@ -33,6 +34,8 @@ export function completeKeywords(
 
 /** Offers the keywords that can really come next, beside the editor's other completions. */
 export function syntaxCompletion(config: SyntaxConfig = {}): Extension {
-  const data = [{ autocomplete: (context: CompletionContext) => completeKeywords(context, config) }];
-  return [autocompletion(), EditorState.languageData.of(() => data)];
+  const autocomplete: CompletionSource = (context) =>
+    inSlices(completeKeywords(context, config), () => context.aborted);
+  const data = [{ autocomplete }];
+  return [memos, autocompletion(), EditorState.languageData.of(() => data)];
 }

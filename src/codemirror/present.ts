@@ -2,11 +2,15 @@
 
 import type { Action, Diagnostic as LintDiagnostic } from "@codemirror/lint";
 import type { Diagnostic, Repair } from "../diagnose/diagnostic.js";
+import { splitAtCode } from "../text/code-spans.js";
 
 function actionFor(text: string, { from: at, to }: Diagnostic, { label, changes }: Repair): Action {
   const [start, end] = [Math.min(at, changes[0].from), Math.max(to, changes.at(-1)!.to)];
   return {
-    name: label,
+    // A button holds plain text only.
+    name: splitAtCode(label)
+      .map((part, i) => (i % 2 ? `“${part}”` : part))
+      .join(""),
     apply(view, movedTo) {
       // The writer may have typed on since the check. The repair moves along, unless its own text has changed.
       const shift = movedTo - at;
@@ -24,9 +28,9 @@ function render(owner: Document, lines: readonly string[]): Node {
   const root = owner.createElement("span");
   for (const line of lines) {
     const block = root.appendChild(owner.createElement("div"));
-    line
-      .split(/`([^`]+)`/)
-      .forEach((part, i) => (i % 2 ? block.appendChild(owner.createElement("code")) : block).append(part));
+    splitAtCode(line).forEach((part, i) =>
+      (i % 2 ? block.appendChild(owner.createElement("code")) : block).append(part),
+    );
   }
   return root;
 }

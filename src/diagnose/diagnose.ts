@@ -1,15 +1,18 @@
-import type { Tree, TreeFragment } from "@lezer/common";
+import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { misfitOf } from "../messages/compiled.js";
 import type { CompiledMessages } from "../messages/compiled.js";
-import { mistakesFrom } from "../repair/mistakes.js";
+import { ErrorCursor } from "../repair/mistakes.js";
 import { Lines } from "../text/lines.js";
 import { describeMistake, describeNestingLimit } from "./describe.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { lexiconOf } from "./lexicon.js";
+import type { Memo } from "./memo.js";
 import { Reading } from "./reading.js";
 import { siteAt } from "./site.js";
+import { finish } from "./work.js";
+import type { Work } from "./work.js";
 
 export interface DiagnoseOptions {
   /** From `lezer-workbench build` or the Rollup plugin. Without them, every message is automatic. */
@@ -33,35 +36,44 @@ function hasErrorNode(tree: Tree): boolean {
   return false;
 }
 
-/** With `fragments` of an editor's tree, the parse skips what they cover and builds no tree of its own. */
-export function diagnoseWith(
+/** Whether Lezer, past its nesting limit, has forced its way through the text. */
+function* wasForced(parser: LRParser, text: string): Work<boolean> {
+  if (parser.hasWrappers()) return false;
+  const { tree } = yield* new Reading(parser, text).advance(Infinity, true);
+  return !!tree && hasErrorNode(tree);
+}
+
+/** With a `memo`, the parse skips what that knows, and builds no tree. The diagnostics are the same. */
+export function* diagnosing(
   parser: LRParser,
   text: string,
   options: DiagnoseOptions,
-  fragments?: readonly TreeFragment[],
-): Diagnosis {
+  memo?: Memo,
+): Work<Diagnosis> {
   const { messages, maxErrors = DEFAULT_MAX_ERRORS, excerptLength } = options;
   if (typeof text !== "string") throw new TypeError("diagnose takes the text as a string.");
   if (!(maxErrors >= 1)) throw new RangeError("maxErrors must be 1 or more.");
-  const reading = new Reading(parser, text, fragments);
+  const reading = new Reading(parser, text, memo);
   const misfit = messages && misfitOf(messages, parser);
   if (misfit) throw new Error(misfit);
 
-  const parse = reading.advance(Infinity, !fragments && !parser.hasWrappers());
+  const parse = yield* reading.advance(Infinity, !memo && !parser.hasWrappers());
   const { tooDeepAt } = reading;
   const lines = new Lines(text);
-  const diagnostics = [];
+  const diagnostics: Diagnostic[] = [];
   let { tree } = parse;
   let truncated = false;
-  if (tooDeepAt !== undefined && (parse.status === "stuck" || (tree && hasErrorNode(tree))))
+  if (tooDeepAt !== undefined && (parse.status === "stuck" || (yield* wasForced(parser, text))))
     diagnostics.push(
       describeNestingLimit(siteAt(reading, lexiconOf(parser, messages), parse.pos), lines, tooDeepAt),
     );
-  else if (parse.status === "stuck")
-    for (const mistake of mistakesFrom(reading, lexiconOf(parser, messages), parse.pos)) {
+  else if (parse.status === "stuck") {
+    const errors = new ErrorCursor(reading, lexiconOf(parser, messages), parse.pos);
+    for (let mistake; (mistake = yield* errors.next());) {
       if ((truncated = diagnostics.length >= maxErrors)) break;
-      diagnostics.push(describeMistake(mistake, mistake.repairs(), lines, excerptLength));
+      diagnostics.push(describeMistake(mistake, yield* errors.repairs(), lines, excerptLength));
     }
+  }
   return {
     get tree() {
       return (tree ??= parser.configure({ strict: false }).parse(text));
@@ -73,5 +85,5 @@ export function diagnoseWith(
 
 /** Finds the syntax errors in `text`. Choose the top rule and the dialect with `parser.configure`. */
 export function diagnose(parser: LRParser, text: string, options: DiagnoseOptions = {}): Diagnosis {
-  return diagnoseWith(parser, text, options);
+  return finish(diagnosing(parser, text, options));
 }

@@ -1,18 +1,22 @@
 // One strict parse of a text. It keeps a snapshot now and then, so that whatever an error calls for
 // (the stacks before it, a trial of an edit, going on after one) starts nearby and never from the top.
 
-import { TreeFragment } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import { LiveParse, LOOK_MARGIN, MAX_DEPTH, strictParser } from "../automaton/lezer/live.js";
-import type { SeenToken, Snapshot } from "../automaton/lezer/live.js";
+import { LiveParse, MAX_DEPTH, strictParser } from "../automaton/lezer/live.js";
+import type { SeenToken } from "../automaton/lezer/live.js";
+import { LOOK_MARGIN } from "../automaton/lezer/snapshot.js";
+import type { Snapshot } from "../automaton/lezer/snapshot.js";
 import type { Change } from "./diagnostic.js";
 import { EditedText, lastWhere } from "./edited-text.js";
+import { WatchedText } from "./memo.js";
+import type { Memo } from "./memo.js";
+import { stretchEnd } from "./stretches.js";
+import type { Work } from "./work.js";
 
-const STEPS_PER_SNAPSHOT = 128;
 /** How much text before an error is gone over token by token. */
 export const WINDOW = 300;
 /** How far back a trial starts, at most, for the sake of a tokenizer that has looked ahead to its edit. */
-const REACH = { quick: 100, sure: 5000 };
+const REACH = { quick: 100, sure: Infinity };
 
 export interface Trial {
   readonly parse: LiveParse;
@@ -26,34 +30,45 @@ export class Reading {
   private readonly parser: LRParser;
   private snapshots: Snapshot[] = [];
 
-  /** `fragments` are parts of an earlier tree that hold no errors. */
+  /** `memo` must be used with no other parser. */
   constructor(
     parser: LRParser,
     readonly original: string,
-    private readonly fragments: readonly TreeFragment[] = [],
+    private readonly memo?: Memo,
   ) {
     this.parser = strictParser(parser);
     this.text = new EditedText(original);
   }
 
-  /** Goes on to the end of the text, to the next error, or to `limit`. */
-  advance(limit = Infinity, buildTree = false): LiveParse {
-    const parse = this.resume(this.snapshots.pop() ?? 0, limit, buildTree);
-    do {
-      this.snapshots.push(parse.snapshot());
-      // A snapshot costs as much as the stack is deep.
-      const steps = STEPS_PER_SNAPSHOT + 4 * parse.depth;
-      if (parse.depth >= MAX_DEPTH) this.tooDeepAt ??= parse.pos;
-      parse.run(steps, limit, this.tooDeepAt === undefined ? MAX_DEPTH : Infinity);
-    } while (parse.status === "running" && parse.pos < limit);
-    return parse;
+  /** Goes on to the end of the text, to the next error, or to `limit`. Only a first call can build a tree. */
+  *advance(limit = Infinity, buildTree = false): Work<LiveParse> {
+    const { parser, text } = this;
+    let parse = new LiveParse(parser, text, this.snapshots.pop() ?? 0, buildTree);
+    for (let start = parse.snapshot(); ; yield) {
+      this.snapshots.push(start);
+      if (start.depth >= MAX_DEPTH) this.tooDeepAt ??= start.pos;
+      const tooDeep = this.tooDeepAt !== undefined;
+      const goal = Math.min(limit, stretchEnd(text, start));
+      const memo = tooDeep ? undefined : this.memo;
+      const known = memo?.recall(text, start, goal);
+      if (known && known.pos < limit) {
+        start = known;
+        continue;
+      }
+      const watched = this.memo && new WatchedText(text);
+      if (watched) parse = new LiveParse(parser, watched, start);
+      if (!parse.run(Infinity, goal, tooDeep ? Infinity : MAX_DEPTH) || parse.pos >= limit) return parse;
+      const end = parse.snapshot();
+      memo?.remember(text, start, goal, end, watched!);
+      start = end;
+    }
   }
 
   /** Goes over the text before `offset` again. Returns the tokens met, up to those at `offset`. */
   revisit(offset: number): SeenToken[] {
     const start = offset - WINDOW;
     const first = this.indexAt(start);
-    const parse = this.resume(this.snapshots[first], start);
+    const parse = new LiveParse(this.parser, this.text, this.snapshots[first]);
     const later = this.snapshots.splice(first + 1).at(-1);
     const seen = parse.watch();
     // Long tokens can carry the parse past the window's start, so each step may be the one that matters.
@@ -70,7 +85,7 @@ export class Reading {
 
   /** Where the last token before `offset` ends, comments aside. */
   tokenEndBefore(offset: number): number {
-    const parse = this.resume(this.snapshotAt(offset), offset);
+    const parse = new LiveParse(this.parser, this.text, this.snapshotAt(offset));
     return parse.run(Infinity, offset) ? Math.min(offset, parse.snapshot().tokenEnd) : offset;
   }
 
@@ -123,18 +138,5 @@ export class Reading {
     );
     const blind = lastWhere(this.snapshots, ({ lookAhead }) => lookAhead <= offset);
     return blind >= 0 && blind < near && this.snapshots[blind].pos > offset - REACH[care] ? blind : near;
-  }
-
-  /** Reuses the fragments that lie between the last edit and `limit`. */
-  private resume(from: Snapshot | number, limit: number, buildTree = false): LiveParse {
-    const { text } = this;
-    const shift = text.length - this.original.length;
-    const start = Math.max(text.settled, typeof from === "number" ? 0 : from.pos - 2 * LOOK_MARGIN);
-    const fragments = this.fragments.flatMap((old) => {
-      const [from, to] = [Math.max(old.from + shift, start), Math.min(old.to + shift, limit)];
-      const [openStart, openEnd] = [old.openStart || from > 0, old.openEnd || to === limit];
-      return from < to ? new TreeFragment(from, to, old.tree, old.offset - shift, openStart, openEnd) : [];
-    });
-    return new LiveParse(this.parser, text, from, fragments, buildTree);
   }
 }

@@ -15,6 +15,7 @@ import { PROBES } from "../diagnose/expected.js";
 import type { Lexicon } from "../diagnose/lexicon.js";
 import { Reading } from "../diagnose/reading.js";
 import { siteAt } from "../diagnose/site.js";
+import { finish } from "../diagnose/work.js";
 import { isTight } from "../text/spacing.js";
 import { seededRandom } from "./mutate.js";
 import { reachErrorStates } from "./reachability.js";
@@ -119,7 +120,7 @@ function failureOf(
   text: string,
 ): { at: number; state: State } | undefined {
   const reading = new Reading(parser, text);
-  const { status, pos } = reading.advance();
+  const { status, pos } = finish(reading.advance());
   return status === "stuck" ? { at: pos, state: siteAt(reading, lexicon, pos).closed[0].state } : undefined;
 }
 

@@ -6,6 +6,7 @@ import type { Lexicon } from "../diagnose/lexicon.js";
 import { readTokens } from "../diagnose/read-tokens.js";
 import { Reading } from "../diagnose/reading.js";
 import { siteAt } from "../diagnose/site.js";
+import { finish } from "../diagnose/work.js";
 import { Lines } from "../text/lines.js";
 import { randomMistake, seededRandom, visibleTokens } from "./mutate.js";
 
@@ -32,7 +33,7 @@ export function countMistakes(lexicon: Lexicon, texts: readonly string[]): Frequ
       return [];
     }
     const reading = new Reading(parser, text);
-    reading.advance();
+    finish(reading.advance());
     return { text, reading, lines: new Lines(text), tokens: visibleTokens(text, tokens) };
   });
   const words = files.flatMap(({ text, tokens }) => tokens.map(({ from, to }) => text.slice(from, to)));
@@ -46,7 +47,7 @@ export function countMistakes(lexicon: Lexicon, texts: readonly string[]): Frequ
     const file = fileOfToken[random(words.length)];
     const change = randomMistake(file.text, file.tokens, words, random);
     const reading = file.reading.fork(change);
-    const parse = reading.advance(change.to + REACH);
+    const parse = finish(reading.advance(change.to + REACH));
     if (parse.status !== "stuck") continue;
     const diagnostic = describeMistake(examine(siteAt(reading, lexicon, parse.pos)), [], file.lines);
     byState.set(diagnostic.state, (byState.get(diagnostic.state) ?? 0) + 1);

@@ -8,6 +8,7 @@ import type { Mistake } from "../diagnose/describe.js";
 import type { Change } from "../diagnose/diagnostic.js";
 import type { Found } from "../diagnose/found.js";
 import { quote } from "../diagnose/wording.js";
+import type { Work } from "../diagnose/work.js";
 import { indentationAt, lineStartOf, respace } from "./edits.js";
 import { insertablesOn } from "./insertable.js";
 import type { Insertable } from "./insertable.js";
@@ -156,11 +157,16 @@ function reindentations({ reading: { text }, found, previous }: Mistake): Candid
 }
 
 /** At the error: up to three common tokens in, up to three out, or a run of closers. */
-function longerEdits(mistake: Mistake, following: readonly Found[], closersOnly: boolean): Candidate[] {
+function* longerEdits(
+  mistake: Mistake,
+  following: readonly Found[],
+  closersOnly: boolean,
+): Work<Candidate[]> {
   const place = placeAt(mistake, 0);
   const sequences: Insertable[][] = [[]];
   for (const sequence of sequences) {
     if (sequence.length >= (closersOnly ? MAX_CLOSERS : MAX_TOKENS) || sequences.length > 200) break;
+    yield;
     const words = insertablesOn(mistake, sequence.at(-1)?.stacks ?? place.stacks).sort(
       (a, b) => a.oddness - b.oddness,
     );
@@ -189,27 +195,35 @@ function longerEdits(mistake: Mistake, following: readonly Found[], closersOnly:
   );
 }
 
+/** `others`, after the edits of one token at each distance `from` the error and less than `to`. */
+function* round(
+  mistake: Mistake,
+  [from, to]: readonly [number, number],
+  others: readonly Candidate[] = [],
+  wanted?: (word: Insertable) => boolean,
+): Work<Candidate[]> {
+  const candidates = [];
+  for (let back = from; back < to; back++, yield) candidates.push(...oneTokenEdits(mistake, back, wanted));
+  return [...candidates, ...others];
+}
+
 /** `following` are the blamed token and those after it. `desperate` tells whether no round so far has had a clean result. */
 export function* candidateRounds(
   mistake: Mistake,
   following: readonly Found[],
   desperate: () => boolean,
-): Generator<Candidate[]> {
-  const { reading, slip, previous } = mistake;
+): Generator<Work<Candidate[]>> {
+  const { reading, slip } = mistake;
   const cures = slip?.cures?.map((change, cost) => {
     const gone = change.from < change.to ? quote(reading.text.read(change.from, change.to)) : "";
     return { change, label: labelOf(gone, change.insert, ""), cost, oddness: 0 };
   });
-  const places = (from: number, to: number, wanted?: (word: Insertable) => boolean): Candidate[] =>
-    Array.from({ length: Math.min(to, previous.length + 1) - from }, (_, i) =>
-      oneTokenEdits(mistake, from + i, wanted),
-    ).flat();
 
-  yield slip?.kind === "indentation" ? reindentations(mistake) : (cures ?? []);
-  yield places(0, 2);
+  yield round(mistake, [0, 0], slip?.kind === "indentation" ? reindentations(mistake) : cures);
+  yield round(mistake, [0, 2]);
   yield longerEdits(mistake, following, true);
-  yield [...places(2, 5), ...reindentations(mistake)];
-  yield places(5, 16, ({ oddness, invents }) => !invents && oddness <= 3);
+  yield round(mistake, [2, 5], reindentations(mistake));
+  yield round(mistake, [5, 16], [], ({ oddness, invents }) => !invents && oddness <= 3);
   // These would also "mend" two mistakes that are close together, and so hide the second.
   if (desperate()) yield longerEdits(mistake, following, false);
 }

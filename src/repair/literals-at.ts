@@ -1,30 +1,28 @@
-import type { TreeFragment } from "@lezer/common";
 import { skipsAt } from "../automaton/interpreter.js";
 import { DEFAULT_MAX_ERRORS } from "../diagnose/diagnostic.js";
 import { expectationAt } from "../diagnose/expected.js";
 import type { Lexicon } from "../diagnose/lexicon.js";
+import type { Memo } from "../diagnose/memo.js";
 import { Reading } from "../diagnose/reading.js";
 import { siteAt } from "../diagnose/site.js";
-import { mistakesFrom } from "./mistakes.js";
+import type { Work } from "../diagnose/work.js";
+import { ErrorCursor } from "./mistakes.js";
 
 /**
  * The texts of the literal tokens that can start at `offset`, once the errors before it are repaired.
  * There are none inside a string, a comment or any other token.
  */
-export function literalsAt(
-  lexicon: Lexicon,
-  text: string,
-  offset: number,
-  fragments?: readonly TreeFragment[],
-): string[] {
+export function* literalsAt(lexicon: Lexicon, text: string, offset: number, memo?: Memo): Work<string[]> {
   const { automaton, parser } = lexicon;
   // A comment that ends at the offset would also take in a word there.
   const padded = /\w/.test(text.charAt(offset)) ? text : `${text.slice(0, offset)}x ${text.slice(offset)}`;
-  const reading = new Reading(parser, padded, fragments);
-  const parse = reading.advance(offset);
+  const reading = new Reading(parser, padded, memo);
+  const parse = yield* reading.advance(offset);
   let count = 0;
+  const errors = new ErrorCursor(reading, lexicon, parse.pos, offset);
   if (parse.status === "stuck")
-    for (const { slip, found } of mistakesFrom(reading, lexicon, parse.pos, offset)) {
+    for (let mistake; (mistake = yield* errors.next());) {
+      const { slip, found } = mistake;
       const inside =
         slip?.cures && slip.kind !== "guess" && reading.text.toBase(slip.cures[0].from) >= offset;
       if (inside || reading.text.toBase(found.to, true) > offset || ++count > DEFAULT_MAX_ERRORS) return [];

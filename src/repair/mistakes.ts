@@ -4,6 +4,7 @@ import type { Mistake } from "../diagnose/describe.js";
 import type { Lexicon } from "../diagnose/lexicon.js";
 import type { Reading } from "../diagnose/reading.js";
 import { siteAt } from "../diagnose/site.js";
+import type { Work } from "../diagnose/work.js";
 import type { Candidate } from "./candidates.js";
 import { Grade } from "./race.js";
 import { findRepairs } from "./search.js";
@@ -12,51 +13,61 @@ import { restart, restartAtError, skipLines } from "./skip.js";
 
 const MAX_STUMBLES = 3;
 
-export interface Repairable extends Mistake {
-  /** Searches when it is first called. */
-  repairs(): readonly Candidate[];
-}
+/** Goes from error to error. Each is valid until the next is asked for, which makes its best repair in `reading`. */
+export class ErrorCursor {
+  private current?: Mistake;
+  private found?: Search;
+  private skipped = false;
+  private stumbles = 0;
 
-/**
- * Yields each error from the one at `first` on. Each is valid until the next is asked for, which makes its
- * best repair in `reading`. Errors from `limit` on, in offsets of the original text, are not looked for.
- */
-export function* mistakesFrom(
-  reading: Reading,
-  lexicon: Lexicon,
-  first: number,
-  limit = Infinity,
-): Generator<Repairable> {
-  const { text, original } = reading;
-  let [skipped, stumbles] = [false, 0];
-  for (let at = first; ;) {
-    const mistake = examine(siteAt(reading, lexicon, at));
-    let found: Search | undefined;
-    const search = (): Search => (found ??= findRepairs(mistake));
-    // Skipped text may have held a bracket, so brackets that no longer match prove nothing.
-    if (!(skipped && CLOSERS.includes(mistake.found.text)))
-      yield { ...mistake, repairs: () => search().repairs };
+  /** Errors from `limit` on, in offsets of the original text, are not looked for. */
+  constructor(
+    private readonly reading: Reading,
+    private readonly lexicon: Lexicon,
+    private readonly first: number,
+    private readonly limit = Infinity,
+  ) {}
 
-    const left = text.length - at;
-    const { repairs, grade, reach, futile } = search();
+  *next(): Work<Mistake | undefined> {
+    for (;;) {
+      const at = this.current ? yield* this.goOn(this.current) : this.first;
+      if (at === undefined) return undefined;
+      yield;
+      const site = siteAt(this.reading, this.lexicon, at);
+      yield;
+      [this.current, this.found] = [examine(site), undefined];
+      // Skipped text may have held a bracket, so brackets that no longer match prove nothing.
+      if (!(this.skipped && CLOSERS.includes(site.found.text))) return this.current;
+    }
+  }
+
+  /** Those of the current error, best first. */
+  *repairs(): Work<readonly Candidate[]> {
+    return (yield* this.search()).repairs;
+  }
+
+  private *search(): Work<Search> {
+    return (this.found ??= yield* findRepairs(this.current!));
+  }
+
+  /** Gets past an error. Returns the offset of the next one. */
+  private *goOn(mistake: Mistake): Work<number | undefined> {
+    const { reading } = this;
+    const { text, original } = reading;
+    const left = text.length - mistake.found.from;
+    const { repairs, grade, reach, futile } = yield* this.search();
     // Repairs that lead only to more repairs are the start of a cascade.
-    stumbles =
-      grade >= Grade.Clean ? 0 : stumbles + (grade === Grade.StuckOnLine && !futile ? 1 : MAX_STUMBLES);
+    this.stumbles =
+      grade >= Grade.Clean ? 0 : this.stumbles + (grade === Grade.StuckOnLine && !futile ? 1 : MAX_STUMBLES);
     if (
       (grade < Grade.Far && restartAtError(mistake, reach)) ||
-      (stumbles >= MAX_STUMBLES && skipLines(mistake))
+      (this.stumbles >= MAX_STUMBLES && (yield* skipLines(mistake)))
     )
-      [skipped, stumbles] = [true, 0];
+      [this.skipped, this.stumbles] = [true, 0];
     else if (repairs.length) reading.commit(repairs[0].change);
-    else if (!(skipped = restart(mistake))) return;
-    const parse = reading.advance(limit + text.length - original.length);
-    if (
-      parse.status !== "stuck" ||
-      reading.tooDeepAt !== undefined ||
-      parse.pos < text.settled ||
-      text.length - parse.pos >= left
-    )
-      return;
-    at = parse.pos;
+    else if (!(this.skipped = yield* restart(mistake))) return undefined;
+    const parse = yield* reading.advance(this.limit + text.length - original.length);
+    const isLater = parse.pos >= text.settled && text.length - parse.pos < left;
+    return parse.status === "stuck" && reading.tooDeepAt === undefined && isLater ? parse.pos : undefined;
   }
 }

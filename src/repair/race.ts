@@ -7,6 +7,7 @@ import { CLOSERS, openBrackets } from "../diagnose/brackets.js";
 import type { Change } from "../diagnose/diagnostic.js";
 import type { Reading, Trial } from "../diagnose/reading.js";
 import type { Site } from "../diagnose/site.js";
+import type { Work } from "../diagnose/work.js";
 import { indentationAt } from "./edits.js";
 
 /** A parse that lasts for this many characters has left the error behind. */
@@ -65,27 +66,30 @@ function enclosesPeers({ lexicon }: Site, { parse, text }: Trial, { from, insert
   return open.some((bracket) => bracket.from >= from && bracket.from < from + insert.length);
 }
 
-function judge<T extends { change: Change }>(
+function* judge<T extends { change: Change }>(
   site: Site,
   runners: readonly Runner<T>[],
   start: number,
   end: number,
-): Outcome<T> {
+): Work<Outcome<T>> {
   const { reading } = site;
   const nextLine = start + (/[\r\n]\s*/.exec(reading.text.read(start, start + FAR))?.index ?? FAR);
-  const results = runners
+  const ranked = runners
     .map((runner) => ({ runner, reach: reachOf(reading, runner) }))
-    .sort((a, b) => +(b.reach > a.reach) - +(b.reach < a.reach))
-    .map(({ runner: { candidates, parse }, reach }, rank) => {
-      const judged = reach > nextLine && rank < RIVALS.judged;
-      const rivalled = runners.length > 1 || reach < Infinity;
-      const overdue = !judged
-        ? Infinity
-        : rivalled && parse.status !== "accepted"
-          ? overdueBrackets(site, candidates[0].change, Math.min(reach, end))
-          : 0;
-      return { candidates, reach, overdue };
-    });
+    .sort((a, b) => +(b.reach > a.reach) - +(b.reach < a.reach));
+  const results = [];
+  for (const [rank, { runner, reach }] of ranked.entries()) {
+    yield;
+    const { candidates, parse } = runner;
+    const judged = reach > nextLine && rank < RIVALS.judged;
+    const rivalled = runners.length > 1 || reach < Infinity;
+    const overdue = !judged
+      ? Infinity
+      : rivalled && parse.status !== "accepted"
+        ? overdueBrackets(site, candidates[0].change, Math.min(reach, end))
+        : 0;
+    results.push({ candidates, reach, overdue });
+  }
   const least = Math.min(...results.map(({ overdue }) => overdue));
   const { reach = -1 } = results.find(({ overdue }) => overdue === least) ?? {};
   const best = results.filter((result) => result.overdue === least && result.reach === reach);
@@ -106,26 +110,28 @@ function judge<T extends { change: Change }>(
 }
 
 /** `candidates` come best first, and none of them changes the text from `start` on. */
-export function race<T extends { change: Change }>(
+export function* race<T extends { change: Change }>(
   site: Site,
   candidates: readonly T[],
   start: number,
-): Outcome<T> {
+): Work<Outcome<T>> {
   const { reading } = site;
   const stuck: Runner<T>[] = [];
-  let runners = candidates.flatMap((candidate): Runner<T>[] => {
+  let runners: Runner<T>[] = [];
+  for (const candidate of candidates) {
+    yield;
     const trial = reading.attempt(candidate.change);
     const { from, insert } = candidate.change;
     // Inserted text that runs on into what follows, as the start of a comment would, hides errors and mends none.
     const end = from + insert.trimEnd().length;
     const swallows = end > from && trial.parse.run(Infinity, end) && trial.parse.pos > end;
-    return swallows || enclosesPeers(site, trial, candidate.change)
-      ? []
-      : [{ ...trial, candidates: [candidate] }];
-  });
+    if (!swallows && !enclosesPeers(site, trial, candidate.change))
+      runners.push({ ...trial, candidates: [candidate] });
+  }
   for (let distance = 8; ; distance *= 2) {
     const distinct = new Map<string, Runner<T>>();
     for (const runner of runners) {
+      yield;
       runTo(reading, runner, start + distance);
       const { parse, text } = runner;
       const key = parse.status === "running" ? parse.signature(text.length) : parse.status;
@@ -133,12 +139,12 @@ export function race<T extends { change: Change }>(
       else if (!distinct.get(key)?.candidates.push(...runner.candidates)) distinct.set(key, runner);
     }
     runners = [...distinct.values()];
-    if (!runners.length) return judge(site, stuck, start, Infinity);
+    if (!runners.length) return yield* judge(site, stuck, start, Infinity);
     if (
       distance >= (runners.length > 1 ? HORIZON : FAR) ||
       (runners.length === 1 && distinct.has("accepted"))
     )
-      return judge(site, runners, start, start + distance);
+      return yield* judge(site, runners, start, start + distance);
     if (distance >= FAR / 4)
       runners.length = Math.min(runners.length, distance >= FAR ? RIVALS.long : RIVALS.judged);
   }

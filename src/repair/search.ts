@@ -9,6 +9,7 @@ import type { Mistake } from "../diagnose/describe.js";
 import type { EditedText } from "../diagnose/edited-text.js";
 import { tokenAt } from "../diagnose/found.js";
 import type { Found } from "../diagnose/found.js";
+import type { Work } from "../diagnose/work.js";
 import { candidateRounds } from "./candidates.js";
 import type { Candidate } from "./candidates.js";
 import { Grade, race, reachOf, runTo } from "./race.js";
@@ -20,6 +21,8 @@ const SOME_LINES = 80;
 const MAX_ODDER = 4.5;
 /** How many characters the trials of one error may read on their way to it, which bounds the cost of huge tokens. */
 const BUDGET = 2_000_000;
+/** How many characters a trial reads between two pauses. */
+const STRIDE = 2000;
 
 /** The blamed token and the next few, as far as the token tables can tell. */
 function tokensFrom({ reading: { text }, lexicon, found }: Mistake): Found[] {
@@ -64,11 +67,11 @@ function admission({ reading }: Mistake, following: readonly Found[]): (candidat
 }
 
 /** The few winners that are worth offering, and that hold in a trial which misses nothing. */
-function confirm(
+function* confirm(
   { reading }: Mistake,
   following: readonly Found[],
   { winners, reach }: Outcome<Candidate>,
-): Candidate[] {
+): Work<Candidate[]> {
   const goal = Math.min(reach, following[3].to + 1);
   const confirmed: Candidate[] = [];
   for (const candidate of winners.sort((a, b) => a.cost - b.cost)) {
@@ -78,14 +81,16 @@ function confirm(
     if (confirmed.some((other) => areAlike(reading.text, other, candidate))) continue;
     if (confirmed.length && candidate.oddness > confirmed[0].oddness + MAX_ODDER) continue;
     const trial = reading.attempt(candidate.change, "sure");
-    runTo(reading, trial, goal);
+    // It may have started far back.
+    for (let at = trial.parse.pos; at < goal && trial.parse.status === "running"; yield)
+      runTo(reading, trial, (at = Math.min(goal, at + STRIDE)));
     if (reachOf(reading, trial) >= goal) confirmed.push(candidate);
   }
   return confirmed;
 }
 
 /** Best first. Each one carries the real parser past the error. */
-export function findRepairs(mistake: Mistake): Search {
+export function* findRepairs(mistake: Mistake): Work<Search> {
   const { reading, found } = mistake;
   const following = tokensFrom(mistake);
   const admits = admission(mistake, following);
@@ -93,12 +98,12 @@ export function findRepairs(mistake: Mistake): Search {
   let [grade, reach] = [-1, 0];
 
   for (const round of candidateRounds(mistake, following, () => grade < Grade.Clean)) {
-    const candidates = round.sort((a, b) => a.cost - b.cost).filter(admits);
+    const candidates = (yield* round).sort((a, b) => a.cost - b.cost).filter(admits);
     const start = candidates.reduce((end, { change }) => Math.max(end, change.to), found.to);
-    const outcome = race(mistake, candidates, start);
+    const outcome = yield* race(mistake, candidates, start);
     // A far-fetched edit must do away with the trouble, not just put it off.
     if (best.length && outcome.grade <= Math.max(grade, Grade.LeftOpen)) continue;
-    const confirmed = confirm(mistake, following, outcome);
+    const confirmed = yield* confirm(mistake, following, outcome);
     if (!confirmed.length) continue;
     [best, grade, reach] = [confirmed, outcome.grade, outcome.reach];
     // A wrong edit that lasts for lines comes to grief at a bracket or at the end. Anything else is another mistake.

@@ -2,6 +2,7 @@
 
 import type { Stack } from "../automaton/stack.js";
 import type { Site } from "../diagnose/site.js";
+import type { Work } from "../diagnose/work.js";
 import { lineEnd } from "../text/lines.js";
 import { Grade, race } from "./race.js";
 
@@ -11,7 +12,7 @@ const MAX_CONSTRUCTS = 8;
 const FRESH = 60;
 
 /** Leaves out the rest of the line or a few lines, if that leads to a clean parse. */
-export function skipLines(site: Site): boolean {
+export function* skipLines(site: Site): Work<boolean> {
   const { reading, found, closed } = site;
   const { text } = reading;
   const rest = text.chunk(found.from);
@@ -27,7 +28,7 @@ export function skipLines(site: Site): boolean {
   ) {
     const to = found.from + end;
     const cuts = [...starts].flatMap((from) => (from < to ? { change: { from, to, insert: "" } } : []));
-    const { winners, grade, reach } = race(site, cuts, to);
+    const { winners, grade, reach } = yield* race(site, cuts, to);
     if (grade < Grade.Clean || (!/\S/.test(text.read(to, Math.min(reach, to + 200))) && reach < Infinity))
       continue;
     reading.commit(winners[0].change);
@@ -37,9 +38,11 @@ export function skipLines(site: Site): boolean {
 }
 
 /** Starts afresh on a later line that is not indented. */
-export function restart({ reading, found }: Site): boolean {
-  for (const { index } of reading.text.chunk(found.from).matchAll(/\n(?=[^\s)\]}])/g))
+export function* restart({ reading, found }: Site): Work<boolean> {
+  for (const { index } of reading.text.chunk(found.from).matchAll(/\n(?=[^\s)\]}])/g)) {
     if (reading.restart(found.from + index + 1, found.from + index + FRESH)) return true;
+    yield;
+  }
   return false;
 }
 

@@ -1,6 +1,6 @@
 // What a grammar author waits for: the enumeration, and whole commands.
 
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { errorStatesOf, loadProject } from "../load/project.js";
 import { PACKAGE_ROOT } from "../package-root.js";
@@ -16,6 +16,8 @@ const GRAMMARS = {
   JavaScript: dependencyPath("@lezer/javascript/src/javascript.grammar"),
 };
 const GENERATOR = dependencyPath(".bin/lezer-generator");
+const ENUMERATE = join(PACKAGE_ROOT, "dist/tools/bench/enumeration-run.js");
+const RUNS = 7;
 const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => process.stderr.write(" " + process.resourceUsage().maxRSS))`;
 
 /** Runs a script in a process of its own. Returns its peak memory in megabytes. */
@@ -43,13 +45,18 @@ async function* figuresFor(name: string, grammar: string, folder: string): Async
     3,
     1,
   );
-  const [enumeration] = timeSideBySide([() => errorStatesOf(project)], 11, 5);
+  const enumeration = median(
+    Array.from(
+      { length: RUNS },
+      () => +execFileSync(process.execPath, [ENUMERATE, grammar], { encoding: "utf8" }),
+    ),
+  );
   const counts = `${project.automaton.rows.length} states, ${errorStatesOf(project).length} error states`;
   yield ratioFigure(`${name}: enumeration / the generator`, enumeration, generator, 0.25, counts);
 
   let menhirWhole = "";
   if (hasMenhir()) {
-    const runs = Array.from({ length: 5 }, () => runMenhir(project.grammar, folder));
+    const runs = Array.from({ length: RUNS }, () => runMenhir(project.grammar, folder));
     const detail = `Menhir has ${runs[0].states} states, ${runs[0].errorStates} error states`;
     yield ratioFigure(
       `${name}: enumeration / Menhir's search`,

@@ -18,6 +18,17 @@ export function dependencyPath(...parts: string[]): string {
   return join(PACKAGE_ROOT, "node_modules", ...parts);
 }
 
+/** Lezer's plain strict parser is the judge, so that our own code never chooses the cases that judge it. */
+export function isValid({ parser, text }: Sample): boolean {
+  try {
+    parser.configure({ strict: true }).parse(text);
+    return true;
+  } catch (error) {
+    if (error instanceof SyntaxError) return false;
+    throw error;
+  }
+}
+
 /** A case is a `# name {options}` line, the text, `==>` and the tree. Those that expect an error are left out. */
 export function lezerCorpus(name: string, base: LRParser): Sample[] {
   const folder = dependencyPath("@lezer", name, "test");
@@ -34,21 +45,13 @@ export function lezerCorpus(name: string, base: LRParser): Sample[] {
       text: `${text.trim()}\n`,
       parser: options ? base.configure(JSON.parse(options)) : base,
     }))
-    .filter(({ parser, text }) => readTokens(parser, text).stop === null);
-}
-
-export function grainCorpus(parser: LRParser): Sample[] {
-  const folder = dependencyPath("@grain/stdlib");
-  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
-    file.endsWith(".gr"),
-  );
-  return files.sort().map((file) => ({ parser, text: readFileSync(join(folder, file), "utf8") }));
+    .filter(isValid);
 }
 
 /** The samples one after the other, again and again, until `enough`. Those that change how the next is read are left out. */
 export function longText(samples: readonly Sample[], enough: (text: string) => boolean): Sample {
   const [{ parser, text: first }] = samples;
-  const parts = samples.filter(({ text }) => readTokens(parser, text + first).stop === null);
+  const parts = samples.filter(({ text }) => isValid({ parser, text: text + first }));
   let text = "";
   for (let i = 0; !enough(text); i++) text += parts[i % parts.length].text;
   return { parser, text };
@@ -72,9 +75,7 @@ export function breaker(
   return (sample, from = 0, to = Infinity) => {
     const tokens = tokensOf.get(sample)!.filter((token) => token.from >= from && token.to <= to);
     const change = tokens.length ? randomMistake(sample.text, tokens, words, random) : undefined;
-    return change && readTokens(sample.parser, applyChanges(sample.text, [change])).stop !== null
-      ? change
-      : undefined;
+    return change && !isValid({ ...sample, text: applyChanges(sample.text, [change]) }) ? change : undefined;
   };
 }
 

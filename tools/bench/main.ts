@@ -2,15 +2,19 @@
 
 import { availableParallelism, cpus } from "node:os";
 import { authoringFigures } from "./authoring.js";
+import { editorFigures } from "./editor.js";
 import { grainFigures } from "./grain.js";
 import { pageFigures } from "./page.js";
 import { repairFigures } from "./repair-quality.js";
 import { runtimeFigures } from "./runtime.js";
 import { scalingFigures } from "./scaling.js";
+import { sizeFigures } from "./size.js";
 
 const PARTS = {
   authoring: authoringFigures,
   runtime: runtimeFigures,
+  editor: editorFigures,
+  size: sizeFigures,
   scaling: scalingFigures,
   page: pageFigures,
   grain: grainFigures,

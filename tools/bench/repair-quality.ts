@@ -2,28 +2,19 @@
 
 import type { Tree } from "@lezer/common";
 import { parser as go } from "@lezer/go";
-import { parser as javascript } from "@lezer/javascript";
-import { parser as json } from "@lezer/json";
-import { parser as python } from "@lezer/python";
-import { parser as rust } from "@lezer/rust";
-import { parser as grain } from "../../grammars/grain/index.js";
-import { readTokens } from "../../src/diagnose/read-tokens.js";
 import { applyChanges } from "../../src/errors/mutate.js";
 import { diagnose } from "../../src/index.js";
-import { brokenSamples, grainCorpus, lezerCorpus, thriceBrokenSamples } from "./corpus.js";
+import { brokenSamples, isValid, lezerCorpus, thriceBrokenSamples } from "./corpus.js";
 import type { Sample } from "./corpus.js";
 import type { Figure } from "./measure.js";
+import { REAL_LANGUAGES, realFiles } from "./real-files.js";
 
 export const TARGETS = { once: 0.9, mended: 0.9, thrice: 0.8 };
 
-/** The corpora, each with the parser that its package publishes. */
+/** Whole real files. No pinned package has any in Go that its grammar accepts, so test cases stand in there. */
 export const CORPORA: Readonly<Record<string, () => Sample[]>> = {
-  JSON: () => lezerCorpus("json", json),
-  Python: () => lezerCorpus("python", python),
-  JavaScript: () => lezerCorpus("javascript", javascript),
-  Go: () => lezerCorpus("go", go),
-  Rust: () => lezerCorpus("rust", rust),
-  Grain: () => grainCorpus(grain),
+  ...Object.fromEntries(REAL_LANGUAGES.map((name) => [name, () => realFiles(name)])),
+  "Go, in snippets": () => lezerCorpus("go", go),
 };
 
 /** Each is a share of the broken texts, from 0 to 1. */
@@ -53,7 +44,7 @@ export function repairQuality(samples: readonly Sample[], count: number): Repair
     return {
       reported: diagnostics.length,
       nodes: errorNodes(tree),
-      mended: readTokens(parser, mended).stop === null,
+      mended: isValid({ parser, text: mended }),
     };
   });
   return {

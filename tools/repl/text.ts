@@ -3,6 +3,7 @@
 import { INVALID } from "../../src/automaton/tables.js";
 import { lexiconOf } from "../../src/diagnose/lexicon.js";
 import { readSentenceOf, readTokens } from "../../src/diagnose/read-tokens.js";
+import { finish } from "../../src/diagnose/work.js";
 import { diagnose, formatDiagnostic } from "../../src/index.js";
 import type { Diagnosis } from "../../src/index.js";
 import { literalsAt } from "../../src/repair/literals-at.js";
@@ -59,5 +60,5 @@ export function showText(project: Project, language: Language, { text, diagnosis
 }
 
 export function textCandidates({ parser, messages }: Language, before: string): string[] {
-  return literalsAt(lexiconOf(parser, messages), before, before.length);
+  return finish(literalsAt(lexiconOf(parser, messages), before, before.length));
 }

@@ -47,7 +47,7 @@ export interface RawStack {
   score: number;
   /** The syntax nodes so far. */
   buffer: number[];
-  curContext: { hash: number } | null;
+  curContext: { context: unknown; hash: number } | null;
   split(): RawStack;
 }
 

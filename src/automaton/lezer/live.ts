@@ -1,18 +1,15 @@
 // Lezer's own strict parse, taken a step at a time. It can be copied, and the copy continued on other text.
 
-import type { Input, Tree, TreeFragment } from "@lezer/common";
+import type { Input, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import { push } from "../stack.js";
-import type { Stack } from "../stack.js";
 import type { Token } from "../tables.js";
 import { decodeAction, isInSkipRule } from "./decode.js";
 import { rawParse, rawParser } from "./internals.js";
-import type { RawParse, RawParser, RawStack } from "./internals.js";
+import type { RawParse, RawParser } from "./internals.js";
+import { Snapshot } from "./snapshot.js";
 
 /** At this many stack cells Lezer gives up on the innermost constructs, even in strict mode. */
 export const MAX_DEPTH = 2800;
-/** Lezer does not record a look past a token that is shorter than this. */
-export const LOOK_MARGIN = 25;
 
 export interface SeenToken {
   readonly token: Token;
@@ -20,49 +17,6 @@ export interface SeenToken {
   readonly to: number;
   /** A `refused` token was found, but the state had no action for it. */
   readonly use: "shifted" | "skipped" | "refused";
-}
-
-/** A copy never builds a tree. Lezer's own would take along every node since the last token, such as a long comment's. */
-function copyOf(stack: RawStack): RawStack {
-  const { buffer } = stack;
-  stack.buffer = [];
-  const copy = stack.split();
-  stack.buffer = buffer;
-  return copy;
-}
-
-export class Snapshot {
-  constructor(
-    readonly pos: number,
-    readonly raw: readonly RawStack[],
-  ) {}
-
-  /** How far any stack has read. In an ambiguous parse that can be past `pos`. */
-  get end(): number {
-    return Math.max(...this.raw.map(({ pos }) => pos));
-  }
-
-  /** How far a tokenizer has looked, where that was well past its token. */
-  get lookAhead(): number {
-    return Math.max(...this.raw.map(({ lookAhead }) => lookAhead));
-  }
-
-  /** Where the last token ends that was not skipped. */
-  get tokenEnd(): number {
-    return Math.min(this.pos, this.raw[0].reducePos);
-  }
-
-  /** The stacks that are at `pos`, the one that dynamic precedence favours first. */
-  stacks(): Stack[] {
-    return this.raw
-      .filter(({ pos }) => pos === this.pos)
-      .sort((a, b) => b.score - a.score)
-      .map(({ stack, state }) => {
-        let top: Stack | null = null;
-        for (let i = 0; i <= stack.length; i += 3) top = push(top, stack[i] ?? state, stack[i - 2] ?? 0);
-        return top!;
-      });
-  }
 }
 
 /** A strict copy of a parser, without the nested parsers that would hide its stacks. */
@@ -81,17 +35,9 @@ export class LiveParse {
   private readonly parser: RawParser;
 
   /** `from` is a snapshot to go on from, or the offset of a fresh start. `parser` must be strict. */
-  constructor(
-    parser: LRParser,
-    input: Input,
-    from: Snapshot | number,
-    fragments: readonly TreeFragment[] = [],
-    buildTree = false,
-  ) {
+  constructor(parser: LRParser, input: Input, from: Snapshot | number, buildTree = false) {
     this.parser = parser as unknown as RawParser;
-    const raw = (this.raw = rawParse(
-      this.parser.createParse(input, fragments, [{ from: 0, to: input.length }]),
-    ));
+    const raw = (this.raw = rawParse(this.parser.createParse(input, [], [{ from: 0, to: input.length }])));
     // Lezer breaks up long operator chains with error nodes. It counts only reductions larger than this.
     raw.lastBigReductionSize = 0x3fffffff;
     const toTree = raw.stackToTree.bind(raw);
@@ -105,19 +51,11 @@ export class LiveParse {
       }
     };
     if (typeof from === "number") raw.minStackPos = raw.stacks[0].pos = raw.stacks[0].reducePos = from;
-    else {
-      raw.stacks = from.raw.map((stack) => Object.assign(copyOf(stack), { p: raw }));
-      raw.minStackPos = from.pos;
-    }
+    else from.loadInto(raw);
   }
 
   get pos(): number {
     return this.raw.minStackPos;
-  }
-
-  /** Of the first stack, while the parse is running. */
-  get depth(): number {
-    return this.raw.stacks[0].stack.length / 3;
   }
 
   /** Equal for two running parses that will do the same with the same rest of their texts. */
@@ -153,7 +91,7 @@ export class LiveParse {
   }
 
   snapshot(): Snapshot {
-    return new Snapshot(this.pos, this.raw.stacks.map(copyOf));
+    return Snapshot.of(this.raw);
   }
 
   /** Returns a list that grows with each token that the parse meets from now on. */

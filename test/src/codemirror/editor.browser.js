@@ -35,7 +35,7 @@ describe("an editor in Chromium", () => {
       await page.textContent(".cm-diagnosticText"),
       /^Expected , or \) to finish the argument list/,
     );
-    await page.click(".cm-diagnosticAction >> text=Insert `,`");
+    await page.click(".cm-diagnosticAction >> text=Insert “,”");
     await page.waitForSelector(".cm-lintRange-error", { state: "detached" });
     assert.equal(await page.evaluate("view.state.doc.toString()"), "print(1, '<b>2</b>')\n");
   });

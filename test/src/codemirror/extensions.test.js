@@ -1,20 +1,24 @@
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { CompletionContext } from "@codemirror/autocomplete";
 import { html } from "@codemirror/lang-html";
 import { javascript } from "@codemirror/lang-javascript";
-import { python, pythonLanguage } from "@codemirror/lang-python";
+import { python } from "@codemirror/lang-python";
 import { ensureSyntaxTree, LRLanguage, StreamLanguage } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { ContextTracker } from "@lezer/lr";
 import { completeKeywords } from "#src/codemirror/complete.js";
-import { lintState } from "#src/codemirror/lint.js";
-import { diagnose } from "#src/index.js";
-import { brokenSamples, lezerCorpus, longText } from "#tools/bench/corpus.js";
+import { lintState as linting } from "#src/codemirror/lint.js";
+import { syntaxLinter } from "#src/codemirror/index.js";
+import { finish } from "#src/diagnose/work.js";
+import { splitAtCode } from "#src/text/code-spans.js";
 import { languageAt } from "../../support/languages.js";
 
+const lintState = (state, config) => finish(linting(state, config));
+
 function editor(doc, ...extensions) {
-  const state = EditorState.create({ doc, extensions });
+  const state = EditorState.create({ doc, extensions: [extensions, syntaxLinter()] });
   ensureSyntaxTree(state, doc.length, 1e9);
   return state.update({}).state;
 }
@@ -22,39 +26,45 @@ function editor(doc, ...extensions) {
 /** The keywords offered at the `|` in `text`. */
 function offered(text, language, config) {
   const context = new CompletionContext(editor(text.replace("|", ""), language), text.indexOf("|"), true);
-  return completeKeywords(context, config)?.options.map(({ label }) => label) ?? [];
+  return finish(completeKeywords(context, config))?.options.map(({ label }) => label) ?? [];
 }
 
 describe("the CodeMirror extensions", () => {
   let calc;
   before(async () => (calc = await languageAt("calc")));
 
-  it("lints as diagnose does, although it reuses the editor's tree", () => {
-    const { parser } = pythonLanguage;
-    const { text } = longText(lezerCorpus("python", parser), ({ length }) => length > 10000);
-    for (const broken of brokenSamples([{ parser, text }], 40, 1)) {
-      const plain = diagnose(parser, broken.text).diagnostics.map(({ from, message }) => [from, message]);
-      assert.deepEqual(
-        lintState(editor(broken.text, python())).map(({ from, message }) => [from, message]),
-        plain,
-      );
-    }
-    assert.deepEqual(lintState(editor(text, python())), []);
+  it("works with a parser on Lezer's CommonJS build", () => {
+    const { parser } = createRequire(import.meta.url)("@lezer/python");
+    const language = LRLanguage.define({ parser });
+    const text = "def f(a):\n    return a\n".repeat(500);
+    assert.deepEqual(
+      lintState(editor(`${text}f(1 2)\n`, language)).map(({ from }) => from),
+      [text.length + 4],
+    );
+    assert.deepEqual(offered(`${text}import a |`, language), ["as"]);
+  });
+
+  it("puts no raw backtick on a button", () => {
+    const names = (text) => lintState(editor(text, javascript()))[0].actions.map(({ name }) => name);
+    assert.equal(names("f(a];")[0], "Replace “]” with “)”");
+    assert.deepEqual(splitAtCode("Replace ``a`` with `b`."), ["Replace ", "`a`", " with ", "b", "."]);
   });
 
   it("reads only a small part of a long file after a keystroke", () => {
     let shifts = 0;
     const contextTracker = new ContextTracker({ start: 0, shift: () => (shifts++, 0) });
     const before = editor(
-      "let a = f(1, 2);\n".repeat(5000),
+      Array.from({ length: 5000 }, (_, i) => `let a = f(${1000 + i}, 2);\n`).join(""),
       LRLanguage.define({ parser: calc.parser.configure({ contextTracker }) }),
     );
+    shifts = 0;
+    lintState(before);
     const whole = shifts;
     for (const [insert, errors] of [
       ["1", 0],
       ["=", 1],
     ]) {
-      const { state } = before.update({ changes: { from: 2500 * 17 + 10, insert } });
+      const { state } = before.update({ changes: { from: 2500 * 20 + 10, insert } });
       shifts = 0;
       assert.equal(lintState(state).length, errors);
       assert.ok(shifts < whole / 10, `${shifts} of ${whole}`);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { diagnose } from "#src/index.js";
 import { brokenSamples, lezerCorpus } from "#tools/bench/corpus.js";
+import { allRealFiles, REAL_LANGUAGES } from "#tools/bench/real-files.js";
 import { examplesOf } from "#tools/load/language.js";
 import { errorStatesOf } from "#tools/load/project.js";
 import { published } from "../../support/grammars.js";
@@ -8,6 +9,19 @@ import { languageAt } from "../../support/languages.js";
 import { strictStop } from "../../support/random-grammar.js";
 
 const INTERNAL = /␄|⚠|insert(ed)?Semi|undefined|\w\/"|\w[+<]|token\d|[a-z][A-Z]/;
+
+describe("whole real files", () => {
+  for (const name of REAL_LANGUAGES)
+    it(`get a first diagnostic just where Lezer's own strict parse stops, and else none, in ${name}`, () => {
+      const files = allRealFiles(name);
+      assert.ok(files.length >= 3);
+      for (const { parser, text } of files)
+        assert.equal(
+          diagnose(parser, text, { maxErrors: 1 }).diagnostics[0]?.from ?? null,
+          strictStop(parser, text),
+        );
+    });
+});
 
 for (const name of ["json", "python", "javascript", "go", "rust", "cpp"])
   describe(`the corpus of @lezer/${name}`, () => {

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
+import { buildParser } from "@lezer/generator";
 import { parser as javascript } from "@lezer/javascript";
 import { parser as json } from "@lezer/json";
 import { parser as python } from "@lezer/python";
-import { ContextTracker } from "@lezer/lr";
+import { ContextTracker, ExternalTokenizer } from "@lezer/lr";
 import fc from "fast-check";
-import { Reading } from "#src/diagnose/reading.js";
 import { applyChanges } from "#src/errors/mutate.js";
 import { diagnose } from "#src/index.js";
 import { run } from "../../support/cli.js";
@@ -103,10 +103,35 @@ describe("repairs", () => {
     assert.ok(shifts(20000, 50) < 11 * shifts(2000, 5));
   });
 
-  it("keeps no copies of a long comment's nodes", () => {
-    const reading = new Reading(javascript, `/*${"x\n".repeat(5000)}*/ a b`);
-    reading.advance();
-    assert.deepEqual(reading.snapshotAt(9000).raw[0].buffer, []);
+  it("offers only what the real parser takes, where that drops one of two long stacks", () => {
+    for (let count = 38; count <= 46; count++) {
+      const names = Array.from({ length: count }, (_, i) => `p${i}`).join(", ");
+      for (const arrow of ["=>", "", "=> =>", "= >"]) {
+        const text = `const f = (a = [${names}]) ${arrow} 1;`;
+        const { diagnostics } = diagnose(javascript, text);
+        assert.equal(diagnostics[0]?.from ?? null, strictStop(javascript, text));
+        for (const { label, changes } of diagnostics[0]?.repairs ?? [])
+          assert.equal(strictStop(javascript, applyChanges(text, changes)), null, `${label} in ${text}`);
+      }
+    }
+  });
+
+  it("confirms a repair from before any tokenizer that has looked at its text", () => {
+    // A `!` is a token only while a `#` follows, however far away. So the `#` cannot just be deleted.
+    const externalTokenizer = (_, { Bang }) =>
+      new ExternalTokenizer((input) => {
+        for (let at = 1; input.next === 33 && input.peek(at) >= 0; at++)
+          if (input.peek(at) === 35) return input.acceptToken(Bang, 1);
+      });
+    const parser = buildParser(
+      '@top T { Bang "1"* (":" "#")? } @skip { " " } @external tokens bang from "x" { Bang }',
+      { externalTokenizer },
+    );
+    const [{ repairs }] = diagnose(parser, `! ${"1 ".repeat(4000)}#`).diagnostics;
+    assert.deepEqual(
+      repairs.map(({ label }) => label),
+      ["Insert `:`", "Replace the earlier `1` with `:`"],
+    );
   });
 
   it("gives any text the same sound diagnostics every time", () => {

@@ -1,10 +1,11 @@
 // Small pieces that several views use.
 
 import type { ComponentChildren, JSX } from "preact";
+import { splitAtCode } from "../../../src/text/code-spans.js";
 
 /** A message, with what is between backticks set as code. */
 export function Words({ text }: { text: string }): JSX.Element {
-  return <>{text.split(/`([^`]+)`/).map((part, i) => (i % 2 ? <code>{part}</code> : part))}</>;
+  return <>{splitAtCode(text).map((part, i) => (i % 2 ? <code>{part}</code> : part))}</>;
 }
 
 export function Section({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {

@@ -1,0 +1,47 @@
+// Whole source files that people wrote, from pinned dev dependencies.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parser as javascript } from "@lezer/javascript";
+import { parser as json } from "@lezer/json";
+import type { LRParser } from "@lezer/lr";
+import { parser as python } from "@lezer/python";
+import { parser as rust } from "@lezer/rust";
+import { parser as grain } from "../../grammars/grain/index.js";
+import { dependencyPath, isValid } from "./corpus.js";
+import type { Sample } from "./corpus.js";
+
+/** Each language's parser, the ending of its files, and the folders that hold them. */
+const SOURCES = {
+  JSON: [json, "package.json", "@lezer", "@codemirror"],
+  Python: [python, ".py", "node-gyp/gyp/pylib"],
+  JavaScript: [javascript, ".js", "eslint/lib/rules"],
+  TypeScript: [javascript.configure({ dialect: "ts" }), ".ts", "@arethetypeswrong/core/src"],
+  Rust: [rust, ".rs", "flatted/rust"],
+  Grain: [grain, ".gr", "@grain/stdlib"],
+} satisfies Record<string, [LRParser, string, ...string[]]>;
+
+export type RealLanguage = keyof typeof SOURCES;
+export const REAL_LANGUAGES = Object.keys(SOURCES) as RealLanguage[];
+
+/** All that are not empty, even those that the language's Lezer grammar refuses. */
+export function allRealFiles(language: RealLanguage): Sample[] {
+  const [parser, ending, ...folders] = SOURCES[language];
+  const paths = folders.flatMap((folder) =>
+    readdirSync(dependencyPath(folder), { recursive: true, encoding: "utf8" })
+      .filter((file) => file.endsWith(ending))
+      .map((file) => join(dependencyPath(folder), file)),
+  );
+  return paths
+    .sort()
+    .map((path) => ({ parser, text: readFileSync(path, "utf8") }))
+    .filter(({ text }) => text.trim());
+}
+
+const valid = new Map<RealLanguage, Sample[]>();
+
+/** Those that Lezer's own strict parse accepts. */
+export function realFiles(language: RealLanguage): Sample[] {
+  if (!valid.has(language)) valid.set(language, allRealFiles(language).filter(isValid));
+  return valid.get(language)!;
+}

@@ -1,0 +1,52 @@
+// What a page has to download for the workbench, besides Lezer, CodeMirror and a plain parser.
+
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { compileMessages } from "../../src/messages/compile.js";
+import { messagesModule } from "../load/emit.js";
+import { loadProject } from "../load/project.js";
+import { PACKAGE_ROOT } from "../package-root.js";
+import { dependencyPath } from "./corpus.js";
+import type { Figure } from "./measure.js";
+
+const RUNTIME_TARGET_KB = 15;
+const GRAMMARS = {
+  "Grain, with all its messages": "grain",
+  "JavaScript, with no message yet": dependencyPath("@lezer/javascript/src/javascript.grammar"),
+};
+
+/** Minified and gzipped. Only our own modules are bundled. */
+function kilobytes(contents: string, bundle = false): number {
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: join(PACKAGE_ROOT, "dist/src") },
+    ...(bundle && { bundle, packages: "external" }),
+    minify: true,
+    format: "esm",
+    write: false,
+  });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
+}
+
+const shown = (size: number): string => `${size.toFixed(1)} KB`;
+
+export async function* sizeFigures(): AsyncGenerator<Figure> {
+  const runtime = kilobytes('export * from "./index.js"', true);
+  const editor = kilobytes('export * from "./codemirror/index.js"', true);
+  yield {
+    work: "The runtime: `diagnose` and `formatDiagnostic`",
+    result: shown(runtime),
+    target: `≤ ${RUNTIME_TARGET_KB} KB`,
+    met: runtime <= RUNTIME_TARGET_KB,
+  };
+  yield { work: "The runtime as the two CodeMirror extensions", result: shown(editor) };
+  for (const [name, grammar] of Object.entries(GRAMMARS)) {
+    const { analysis, generated } = await loadProject({ grammar, warn() {} });
+    const messages = kilobytes(messagesModule(compileMessages(analysis)));
+    const names = kilobytes(generated.parser) - kilobytes(generated.parser.replace(/^ *termNames: .*$/m, ""));
+    yield {
+      work: `${name}: runtime + compiled messages + term names`,
+      result: `${shown(runtime + messages + names)} (${[runtime, messages, names].map((size) => size.toFixed(1)).join(" + ")})`,
+    };
+  }
+}
