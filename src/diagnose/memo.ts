@@ -2,63 +2,46 @@
 // again. A stretch is reused only from equal stacks and on equal text, as far as any tokenizer looked. So nothing
 // here needs to know of edits, and a reading with a memo has the very snapshots of one without.
 
-import type { Input } from "@lezer/common";
-import { LOOK_MARGIN } from "../automaton/lezer/snapshot.js";
 import type { Snapshot } from "../automaton/lezer/snapshot.js";
 import { holdsNumberIn, sameData } from "./contexts.js";
 import type { EditedText } from "./edited-text.js";
+import type { Range, WatchedText } from "./watched-text.js";
 
-/** Lezer gets the text in pieces this short, so that what it has asked for is close to what it has looked at. */
-const PIECE = 64;
 /** The memo holds this many times the longest text, which is enough for an undo, and some more for short texts. */
 const ROOM = { texts: 3, characters: 100_000 };
 /** A context's number this near before a stretch may be an offset, such as that of the line's start. */
 const NEAR = 200;
 
-/** An input that notes how much of it is read. */
-export class WatchedText implements Input {
-  readonly lineChunks = false;
-  readonly length: number;
-  from = Infinity;
-  to = 0;
-
-  constructor(private readonly text: EditedText) {
-    this.length = text.length;
-  }
-
-  chunk(from: number): string {
-    // Every new parse asks for the first piece, wherever it then goes on.
-    return from ? this.read(from, from + PIECE) : this.text.read(0, 1);
-  }
-
-  read(from: number, to: number): string {
-    this.from = Math.min(this.from, from);
-    this.to = Math.max(this.to, to);
-    return this.text.read(from, to);
-  }
+/** A range, and its text. That is shorter at an end of the text. */
+interface Passage extends Range {
+  readonly text: string;
 }
 
 interface Stretch {
   readonly start: Snapshot;
   readonly end: Snapshot;
-  /** All that the parse depended on, in offsets from `start`, and its text. That is shorter at an end of the text. */
-  readonly from: number;
-  readonly to: number;
-  readonly text: string;
-  /** Whether the contexts may hold offsets, which would be wrong anywhere else. */
+  /** All the text that the parse depended on. */
+  readonly near: Passage;
+  readonly far: readonly Passage[];
+  /** Whether it holds at no other offset: it sees the start of the text, or its contexts may hold offsets. */
   readonly pinned: boolean;
 }
 
-/** A slice of a string keeps the whole alive, and there is a new whole after each keystroke. */
-const detached = (slice: string): string => ` ${slice}`.slice(1);
+function passageOf(text: EditedText, { from, to }: Range): Passage {
+  // A mere slice would keep the whole text alive, and there is a new whole after each keystroke.
+  return { from, to, text: ` ${text.read(from, to)}`.slice(1) };
+}
 
-function fits(stretch: Stretch, text: EditedText, start: Snapshot): boolean {
-  const { pos } = start;
-  const mayMove = !stretch.pinned && Math.min(pos, stretch.start.pos) + stretch.from >= 0;
+function fits({ start, near, far, pinned }: Stretch, text: EditedText, twin: Snapshot): boolean {
+  const shift = twin.pos - start.pos;
+  const move = start.offsetsIn(twin);
+  const standsAt = (passage: Passage, offset: number): boolean =>
+    text.read(offset, offset + passage.to - passage.from) === passage.text;
   return (
-    (mayMove || pos === stretch.start.pos) &&
-    text.read(pos + stretch.from, pos + stretch.to) === stretch.text &&
-    sameData(start.contexts, stretch.start.contexts)
+    !(pinned && shift) &&
+    standsAt(near, near.from + shift) &&
+    far.every((passage) => standsAt(passage, move(passage.from))) &&
+    sameData(twin.contexts, start.contexts)
   );
 }
 
@@ -82,29 +65,28 @@ export class Memo {
   }
 
   /** `watched` is the input on which a parse from `start` to `goal` has come to `end`. */
-  remember(text: EditedText, start: Snapshot, goal: number, end: Snapshot, watched: WatchedText): void {
-    const from = Math.min(watched.from, start.pos) - LOOK_MARGIN;
-    const to = Math.max(watched.to, end.end) + LOOK_MARGIN;
+  remember(watched: WatchedText, start: Snapshot, goal: number, end: Snapshot): void {
+    const { text } = watched;
+    const { near, far } = watched.summary();
     this.room = Math.max(this.room, ROOM.texts * text.length);
     this.keep(keyOf(text, start, goal), {
       start,
       end,
-      from: from - start.pos,
-      to: to - start.pos,
-      text: detached(text.read(from, to)),
-      pinned: holdsNumberIn([start.contexts, end.contexts], from - NEAR, to),
+      near: passageOf(text, near),
+      far: far.map((range) => passageOf(text, range)),
+      pinned: near.from < 0 || holdsNumberIn([start.contexts, end.contexts], near.from - NEAR, near.to),
     });
   }
 
   private keep(key: string, stretch: Stretch): void {
     this.drop(key);
     this.stretches.set(key, stretch);
-    this.size += stretch.text.length;
+    this.size += stretch.near.text.length;
     while (this.size > this.room) this.drop(this.stretches.keys().next().value!);
   }
 
   private drop(key: string): void {
-    this.size -= this.stretches.get(key)?.text.length ?? 0;
+    this.size -= this.stretches.get(key)?.near.text.length ?? 0;
     this.stretches.delete(key);
   }
 }

@@ -8,9 +8,9 @@ import { LOOK_MARGIN } from "../automaton/lezer/snapshot.js";
 import type { Snapshot } from "../automaton/lezer/snapshot.js";
 import type { Change } from "./diagnostic.js";
 import { EditedText, lastWhere } from "./edited-text.js";
-import { WatchedText } from "./memo.js";
 import type { Memo } from "./memo.js";
 import { stretchEnd } from "./stretches.js";
+import { WatchedText } from "./watched-text.js";
 import type { Work } from "./work.js";
 
 /** How much text before an error is gone over token by token. */
@@ -55,11 +55,11 @@ export class Reading {
         start = known;
         continue;
       }
-      const watched = this.memo && new WatchedText(text);
+      const watched = this.memo && new WatchedText(text, start.pos);
       if (watched) parse = new LiveParse(parser, watched, start);
       if (!parse.run(Infinity, goal, tooDeep ? Infinity : MAX_DEPTH) || parse.pos >= limit) return parse;
       const end = parse.snapshot();
-      memo?.remember(text, start, goal, end, watched!);
+      memo?.remember(watched!, start, goal, end);
       start = end;
     }
   }

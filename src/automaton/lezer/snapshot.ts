@@ -136,20 +136,24 @@ export class Snapshot {
     return parts.join(";");
   }
 
-  /** This snapshot came after `origin`. Returns what the same text makes of `twin`, which has `origin`'s shape. */
-  transplant(origin: Snapshot, twin: Snapshot): Snapshot {
-    const shift = twin.pos - origin.pos;
+  /** Returns a function from this snapshot's offsets to those of `twin`, which has the same shape. */
+  offsetsIn(twin: Snapshot): (offset: number) => number {
     const counterparts = new Map<number, number>();
-    origin.saved.forEach(({ cells, reducePos }, i) => {
+    this.saved.forEach(({ cells, reducePos }, i) => {
       counterparts.set(reducePos, twin.saved[i].reducePos);
       for (let at = 1; at < cells.length; at += 3) counterparts.set(cells[at], twin.saved[i].cells[at]);
     });
-    const move = (offset: number): number => counterparts.get(offset) ?? offset + shift;
+    return (offset) => counterparts.get(offset) ?? offset + twin.pos - this.pos;
+  }
+
+  /** This snapshot came after `origin`. Returns what the same text makes of `twin`, which has `origin`'s shape. */
+  transplant(origin: Snapshot, twin: Snapshot): Snapshot {
+    const move = origin.offsetsIn(twin);
     const gain = twin.saved[0].score - origin.saved[0].score;
     const saved = this.saved.map((stack) => ({
       ...mapOffsets(stack, move),
       score: stack.score + gain,
     }));
-    return new Snapshot(this.pos + shift, saved);
+    return new Snapshot(move(this.pos), saved);
   }
 }

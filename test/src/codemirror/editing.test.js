@@ -3,6 +3,10 @@ import { buildParser } from "@lezer/generator";
 import { parser as javascript } from "@lezer/javascript";
 import { ContextTracker, ExternalTokenizer } from "@lezer/lr";
 import fc from "fast-check";
+import { lintState } from "#src/codemirror/lint.js";
+import { finish } from "#src/diagnose/work.js";
+import { longText } from "#tools/bench/corpus.js";
+import { realFiles } from "#tools/bench/real-files.js";
 import {
   assertLintsAsDiagnose,
   assertLintsWhileEditing,
@@ -78,6 +82,43 @@ describe("the linter in a document that is being edited", () => {
         shift: (context, _, __, input) => (input.next === 35 ? yes : context),
       });
       assert.deepEqual(errorsAround(parser, `# ${tail}`, { from: 0, to: 1, insert: "%" }), [0, 1]);
+    }
+  });
+
+  it("follows a context tracker that reads the start of a long construct", () => {
+    const grammar = `@top T { Group* Bang? } Group { "(" Name Number* ")" } @skip { " " }
+      @tokens { Number { @digit+ } Name { $[a-z]+ } } @context c from "x" @external tokens bang from "x" { Bang }`;
+    const externalTokenizer = (_, { Bang }) =>
+      new ExternalTokenizer(
+        (input, { context }) => input.next === 33 && context && input.acceptToken(Bang, 1),
+      );
+    const contextTracker = ({ Group }) =>
+      new ContextTracker({
+        start: false,
+        reduce: (context, term, _, input) => context || (term === Group && input.peek(1) === 121),
+      });
+    const parser = buildParser(grammar, { externalTokenizer, contextTracker });
+    const [head, group] = [
+      `(n ${numbers(1000, 200)}) (`,
+      `y ${numbers(2000, 500)}) (n ${numbers(3000, 500)}) !`,
+    ];
+    const change = { from: head.length, to: head.length + 1, insert: "n" };
+    assert.deepEqual(errorsAround(parser, head + group, change), [0, 1]);
+  });
+
+  it("reads little of a long Python file again, wherever the edit is", () => {
+    const { parser: python, text } = longText(realFiles("Python"), ({ length }) => length > 100_000);
+    let shifts = 0;
+    const { context } = python;
+    const contextTracker = Object.assign(Object.create(context), {
+      shift: (...args) => (shifts++, context.shift(...args)),
+    });
+    const opened = editorOf({ parser: python.configure({ contextTracker }), text });
+    const shiftsOf = (state) => ((shifts = 0), finish(lintState(state)), shifts);
+    const whole = shiftsOf(opened);
+    for (const share of [0.01, 0.5, 0.9]) {
+      const changes = { from: text.indexOf("\n", share * text.length), insert: "\n" };
+      assert.ok(shiftsOf(opened.update({ changes }).state) < whole / 10, `${shifts} of ${whole}`);
     }
   });
 

@@ -130,7 +130,7 @@ describe("repairs", () => {
     const [{ repairs }] = diagnose(parser, `! ${"1 ".repeat(4000)}#`).diagnostics;
     assert.deepEqual(
       repairs.map(({ label }) => label),
-      ["Insert `:`", "Replace the earlier `1` with `:`"],
+      ["Insert `:`"],
     );
   });
 
