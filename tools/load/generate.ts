@@ -26,6 +26,11 @@ export interface Generated {
 
 export interface GenerateOptions {
   cache?: boolean;
+  /** The grammar, if the caller has read it already. */
+  text?: string;
+  /** Stops the generator. */
+  signal?: AbortSignal;
+  /** Called as soon as the generator warns, since the warning may be why it never ends. */
   warn(message: string): void;
 }
 
@@ -34,8 +39,21 @@ function generatorVersion(): string {
   return (JSON.parse(readFileSync(manifest, "utf8")) as { version: string }).version;
 }
 
-function runGenerator(path: string, text: string): Promise<Generated> {
-  const progress = showProgress(`Generating the parser for ${basename(path)}`);
+function conflictMarkerError(path: string, text: string): UserError | undefined {
+  const conflict = /^(<{7}|>{7}) /m.exec(text);
+  if (!conflict) return undefined;
+  const line = text.slice(0, conflict.index).split("\n").length;
+  return new UserError(`${path}:${line}: This is a Git conflict marker. Resolve the conflict first.`);
+}
+
+function runGenerator(path: string, text: string, { warn, signal }: GenerateOptions): Promise<Generated> {
+  const label = `Generating the parser for ${basename(path)}`;
+  let progress = showProgress(label);
+  const warnAboveProgress = (warning: string): void => {
+    progress.done();
+    warn(describeWarning(path, warning));
+    progress = showProgress(label);
+  };
   const worker = new Worker(new URL("./generator-worker.js", import.meta.url), {
     workerData: text,
     env: { LOG: "grammar,lr,time" },
@@ -49,29 +67,31 @@ function runGenerator(path: string, text: string): Promise<Generated> {
   return new Promise<Generated>((resolve, reject) => {
     worker.on("message", (message: WorkerMessage) => {
       if ("states" in message) progress.update(`${message.states} states`);
+      else if ("warning" in message) warnAboveProgress(message.warning);
       else if ("generated" in message) resolve(message.generated);
-      else reject(grammarError(path, text, message.failure));
+      else reject(conflictMarkerError(path, text) ?? grammarError(path, text, message.failure));
     });
     worker.on("error", (error) =>
       reject(new UserError(`${path}: The generator stopped: ${reasonOf(error)}`)),
     );
+    signal?.addEventListener("abort", () => {
+      void worker.removeAllListeners("message").terminate();
+      reject(signal.reason);
+    });
   }).finally(() => progress.done());
 }
 
-export async function generate(path: string, { cache = true, warn }: GenerateOptions): Promise<Generated> {
-  const text = readText(path).text.replace(/\r\n?/g, "\n");
-  const conflict = /^(<{7}|>{7}) /m.exec(text);
-  if (conflict) {
-    const line = text.slice(0, conflict.index).split("\n").length;
-    throw new UserError(`${path}:${line}: This is a Git conflict marker. Resolve the conflict first.`);
-  }
+export async function generate(path: string, options: GenerateOptions): Promise<Generated> {
+  const { cache = true, warn } = options;
+  const text = (options.text ?? readText(path).text).replace(/\r\n?/g, "\n");
   const key = hashOf(CACHE_FORMAT, generatorVersion(), text);
-  let generated = cache ? readCache<Generated>(key) : undefined;
-  if (!generated) {
-    generated = await runGenerator(path, text);
-    const warning = cache && writeCache(key, generated);
-    if (warning) warn(warning);
+  const cached = cache ? readCache<Generated>(key) : undefined;
+  if (cached) {
+    for (const warning of cached.warnings) warn(describeWarning(path, warning));
+    return cached;
   }
-  for (const warning of generated.warnings) warn(describeWarning(path, warning));
+  const generated = await runGenerator(path, text, options);
+  const warning = cache && writeCache(key, generated);
+  if (warning) warn(warning);
   return generated;
 }

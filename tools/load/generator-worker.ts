@@ -5,7 +5,8 @@ import { parentPort, workerData } from "node:worker_threads";
 import { buildParserFile, GenError } from "@lezer/generator";
 import type { Generated } from "./generate.js";
 
-export type WorkerMessage = { states: number } | { generated: Generated } | { failure: string };
+export type WorkerMessage =
+  { states: number } | { warning: string } | { generated: Generated } | { failure: string };
 
 const post = (message: WorkerMessage): void => parentPort!.postMessage(message);
 const log = { productions: [] as string[], states: [] as string[] };
@@ -22,7 +23,10 @@ console.log = (text: string): void => {
 try {
   const { parser, terms } = buildParserFile(workerData as string, {
     includeNames: true,
-    warn: (warning) => warnings.push(warning),
+    warn(warning) {
+      warnings.push(warning);
+      post({ warning });
+    },
   });
   post({ generated: { parser, terms, log, warnings } });
 } catch (error) {

@@ -31,6 +31,8 @@ export interface ProjectOptions {
   /** Whether the file that `messages` names may be missing. */
   create?: boolean;
   warn?: (message: string) => void;
+  /** Stops the generator. */
+  signal?: AbortSignal;
 }
 
 export interface LoadedGrammar {
@@ -38,6 +40,8 @@ export interface LoadedGrammar {
   readonly generated: Generated;
   readonly source: ParserSource;
   readonly grammar: Grammar;
+  /** Whether the cache may be used for other grammars whose terms this one's code imports. */
+  readonly cache?: boolean;
 }
 
 export interface Project extends LoadedGrammar {
@@ -52,14 +56,15 @@ export interface Project extends LoadedGrammar {
   readonly automaton: Automaton;
 }
 
-export function fromGenerated(grammarPath: string, generated: Generated): LoadedGrammar {
+export function fromGenerated(grammarPath: string, generated: Generated, cache?: boolean): LoadedGrammar {
   const source = new ParserSource(generated.parser);
-  return { grammarPath, generated, source, grammar: describeGrammar(source.parser(), generated.log) };
+  return { grammarPath, generated, source, grammar: describeGrammar(source.parser(), generated.log), cache };
 }
 
 export async function loadGrammar(options: ProjectOptions): Promise<LoadedGrammar> {
   const path = locateGrammar(options.grammar);
-  return fromGenerated(path, await generate(path, { cache: options.cache, warn: options.warn ?? warn }));
+  const { cache, signal } = options;
+  return fromGenerated(path, await generate(path, { cache, signal, warn: options.warn ?? warn }), cache);
 }
 
 export function parseMessagesFile(

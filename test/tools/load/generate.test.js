@@ -1,7 +1,13 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { folder } from "../../support/cli.js";
+import { BLOWUP } from "../../support/blowup.js";
+import { BINARY, folder } from "../../support/cli.js";
 import { LIST } from "../../support/grammars.js";
+
+/** So that a failing test leaves no generator running. */
+const GIVE_UP_MS = 60000;
 
 const list = (work, ...args) =>
   work.run(["list-errors", "x.grammar", ...args], { env: { LEZER_WORKBENCH_CACHE: "cache" } });
@@ -33,6 +39,21 @@ describe("loading a grammar", () => {
     const work = folder({ "x.grammar": '@top T { "a" }\nunused { "b" }' });
     for (const { stderr } of [list(work), list(work)])
       assert.equal(stderr, "warning: x.grammar:2:1: Unused rule 'unused'\n");
+  });
+
+  it("keeps the warnings of a generator that then fails", () => {
+    const { stderr } = list(folder({ "x.grammar": '@top T { e }\nunused { "b" }\ne { "n" | e "+" e }' }));
+    assert.match(stderr, /^warning: x.grammar:2:1: Unused rule 'unused'\nerror: .*conflict/);
+  });
+
+  it("warns while the generator is still running", async () => {
+    const child = spawn(process.execPath, [BINARY, "list-errors", "x.grammar", "--no-cache"], {
+      cwd: folder({ "x.grammar": BLOWUP }).dir,
+      timeout: GIVE_UP_MS,
+    });
+    const [first] = await Promise.race([once(child.stderr, "data"), once(child, "exit")]);
+    child.kill();
+    assert.match(String(first), /^warning: x.grammar:2:1: Rule Row is generating a lot \(16384\) of choices/);
   });
 
   it("never runs the grammar's code for a command on tables", () => {
