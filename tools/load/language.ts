@@ -5,9 +5,11 @@ import type { State } from "../../src/automaton/tables.js";
 import { Lexicon } from "../../src/diagnose/lexicon.js";
 import { findExamples } from "../../src/errors/examples.js";
 import type { Example } from "../../src/errors/examples.js";
+import type { Analysis } from "../../src/messages/analysis.js";
 import { faultsOf } from "../../src/messages/check.js";
 import { compileMessages } from "../../src/messages/compile.js";
 import type { CompiledMessages } from "../../src/messages/compiled.js";
+import { entriesOf, isWritten } from "../../src/messages/file.js";
 import { counted, warn as warnOnStderr } from "../terminal/output.js";
 import type { LoadedParser } from "./externals.js";
 import type { Project } from "./project.js";
@@ -22,11 +24,22 @@ function configured(parser: LRParser, { tops, dialects }: Pick<Project, "tops" |
   return parser.configure({ top: tops[0].name, dialect: dialects?.join(" ") });
 }
 
+/** What the problems of a file cost: "so 2 of its 5 messages are left out". */
+function describeLoss({ file, owners }: Analysis): string {
+  const written = entriesOf(file).filter(isWritten);
+  const used = new Set([...owners.values()].map(({ entry }) => entry));
+  const lost = written.filter((entry) => !used.has(entry)).length;
+  const all = counted(written.length, "message");
+  if (!lost) return written.length ? `so a message may be missing in some states` : "and no message";
+  const share = `so ${lost} of its ${all} ${lost === 1 ? "is" : "are"} left out`;
+  return lost === written.length ? `${share}, and every error gets an automatic one` : share;
+}
+
 export function compileProject({ analysis, messagesPath }: Project, warn = warnOnStderr): CompiledMessages {
   const faults = faultsOf(analysis);
   if (faults.length)
     warn(
-      `${messagesPath}:${faults[0].line}: This file has ${counted(faults.length, "problem")}, so a message may be missing. Run check-errors.`,
+      `${messagesPath}:${faults[0].line}: This file has ${counted(faults.length, "problem")}, ${describeLoss(analysis)}. Run check-errors.`,
     );
   return compileMessages(analysis);
 }

@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { folder, ROOT } from "../../support/cli.js";
+import { LIST } from "../../support/grammars.js";
 import { WORDS } from "../../support/words-language.js";
 
 const PROGRAM = `
@@ -33,6 +34,23 @@ describe("build", () => {
     assert.doesNotMatch(work.read("far/away/messages.js"), /<\/script/);
     for (const input of Object.keys(metafile.inputs))
       assert.doesNotMatch(input, /node_modules\/(?!@lezer\/(lr|common)\/)|src\/errors|tools/);
+  });
+
+  it("counts the messages that it leaves out", () => {
+    const warning = (messages) =>
+      folder({ "x.grammar": LIST, "x.messages": messages }).run(["build", "x.grammar", "--out", "out"])
+        .stderr;
+    const stale = 'List: "[" "]"\nList: Gone\n\nOne.\n\nList: "["\n\nTwo.\n';
+    assert.equal(
+      warning(stale),
+      "warning: x.messages:1: This file has 3 problems, so 2 of its 2 messages are left out, " +
+        "and every error gets an automatic one. Run check-errors.\n",
+    );
+    assert.match(warning(`${stale}\nList: "]"\n\nThree.\n`), /so 2 of its 3 messages are left out\. Run/);
+    assert.match(
+      warning('List: "]"\nList: Gone\n\nOne.\n'),
+      /1 problem, so a message may be missing in some/,
+    );
   });
 
   it("does not overwrite a file that someone wrote", () => {
