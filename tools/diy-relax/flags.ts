@@ -1,67 +1,103 @@
-// Splits a command line as the diy tools do: long flags with one dash, each with a fixed number of values.
+// The flags of the diy tools, as `gen/common/config.ml` has them at herdtools7's decd81839.
 
-import { Parser } from "yargs/helpers";
 import { nearest } from "../../src/text/suggest.js";
-import { UserError } from "../user-error.js";
+import { flagError } from "./argument.js";
+import type { Argument } from "./argument.js";
+
+export type ToolName = "diy7" | "diyone7" | "diycross7";
+
+/** A flag as it was given. */
+export interface Flag {
+  /** Without its dash. */
+  readonly name: string;
+  readonly word: Argument;
+  readonly values: readonly Argument[];
+}
 
 /** Flags without their dash, and how many values each takes. */
-export type Arities = Readonly<Record<string, 0 | 1>>;
+type Arities = ReadonlyMap<string, number>;
 
-const taking = (count: 0 | 1, names: string): Arities =>
-  Object.fromEntries(names.split(/\s+/).map((name) => [name, count]));
+/** The names of the flags that take no value, then of those that take one, and so on. */
+function arities(...groups: string[]): Arities {
+  return new Map(groups.flatMap((names, count) => (names.match(/\S+/g) ?? []).map((name) => [name, count])));
+}
 
-/** Flags of the diy tools that shape the search or the tests, and leave the relaxations as they are. */
-export const IGNORED: Arities = {
-  ...taking(
-    0,
-    `v exact eprocs one norm oneloc sameloc noprefix optcond nooptcond optcoherence nooptcoherence
-     unfold-only`,
+const COMMON = arities(
+  `v version hexa list switch optcond nooptcond optcoherence nooptcoherence coherence_decreasing oneloc
+   unicond stdout`,
+  `set-libdir debug arch bell scopes type variant o c show obs obstype metadata info moreedges realdep
+   overload unrollatomic ua poll check neg cond oh addnum sufname lowercase fmt no cycleonly num name`,
+);
+
+const OWN: Readonly<Record<ToolName, Arities>> = {
+  diy7: arities(
+    "exact eprocs one",
+    `mode cumul conf size nprocs ins prefix relax mix maxrelax minrelax safe relaxlist reject rejectlist
+     varatom`,
+    "filter-check",
   ),
-  ...taking(
-    1,
-    `size nprocs ins mode mix minrelax maxrelax prefix name sufname o no fmt num addnum lowercase stdout
-     cycleonly metadata info type hexa cond neg obs obstype poll check coherence_decreasing overload
-     unrollatomic ua realdep moreedges scopes bell set-libdir show debug variant`,
-  ),
+  diyone7: arities("norm"),
+  diycross7: arities("noeieio", "varatom"),
 };
 
-export interface CommandLine {
-  /** The values of each flag that was given, in order. */
-  readonly flags: ReadonlyMap<string, readonly string[]>;
-  readonly operands: readonly string[];
+/** diy-relax's own flag, which no diy tool has. */
+export const FORMAT = "format";
+
+/** Version 0.1.0 took these for every tool, so where a tool lacks one it gets a warning and no refusal. */
+const TOLERATED = arities(
+  "exact eprocs one norm sameloc noprefix unfold-only",
+  "size nprocs ins mode mix minrelax maxrelax prefix",
+);
+
+function realArity(tool: ToolName, name: string): number | undefined {
+  return name === FORMAT ? 1 : (COMMON.get(name) ?? OWN[tool].get(name));
 }
 
-function unknownFlag(flag: string, arities: Arities): UserError {
-  const known = Object.keys(arities);
-  const near = nearest(flag, known) ?? known.find((name) => name.length > 3 && flag.startsWith(name));
-  return new UserError(`Unknown flag -${flag}.${near ? ` Did you mean -${near}?` : ""}`);
+export function hasFlag(tool: ToolName, name: string): boolean {
+  return realArity(tool, name) !== undefined;
 }
 
-export function splitCommandLine(args: readonly string[], arities: Arities): CommandLine {
-  const names = Object.keys(arities);
-  const valued = names.filter((name) => arities[name]);
-  const { _: operands, ...given } = Parser([...args], {
-    string: valued,
-    narg: Object.fromEntries(names.flatMap((name) => (arities[name] ? [] : [[name, 0]]))),
-    configuration: {
-      "short-option-groups": false,
-      "boolean-negation": false,
-      "camel-case-expansion": false,
-      "dot-notation": false,
-      "parse-numbers": false,
-      "parse-positional-numbers": false,
-    },
-  }) as Record<string, unknown>;
+function ownersOf(name: string): ToolName[] {
+  return (Object.keys(OWN) as ToolName[]).filter((tool) => hasFlag(tool, name));
+}
 
-  const flags = new Map<string, string[]>();
-  for (const [flag, value] of Object.entries(given)) {
-    if (!Object.hasOwn(arities, flag)) throw unknownFlag(flag, arities);
-    flags.set(flag, arities[flag] ? [value].flat().map(String) : []);
-  }
-  // yargs gives a flag with no value the empty string, which could also have been written.
-  const bare = args.find(
-    (arg, i) => valued.includes(/^--?(.+)/.exec(arg)?.[1] ?? "") && /^-\D/.test(args[i + 1] ?? "--"),
+/** Whether any tool takes a flag of this name. */
+export function isFlagName(name: string): boolean {
+  return TOLERATED.has(name) || ownersOf(name).length > 0;
+}
+
+export function explainForeign(tool: ToolName, name: string): string {
+  const owners = ownersOf(name).join(" and ");
+  return owners ? `-${name} is a flag of ${owners}, not of ${tool}.` : `${tool} has no flag -${name}.`;
+}
+
+/** Shorter names begin too many words: `-nothing` is no misspelt `-no`. */
+const SHORTEST_STEM = 4;
+
+function explainUnknown(tool: ToolName, name: string): string {
+  const known = [...OWN[tool].keys(), FORMAT, ...COMMON.keys()];
+  const near =
+    nearest(name, known) ?? known.find((stem) => stem.length >= SHORTEST_STEM && name.startsWith(stem));
+  return `Unknown flag -${name}.${near ? ` Did you mean -${near}?` : ""}`;
+}
+
+/** How many values a flag takes. An unknown one is refused, since the next word could be a value or an edge. */
+export function arityOf(tool: ToolName, name: string, word: Argument): number {
+  const arity = realArity(tool, name) ?? TOLERATED.get(name);
+  if (arity !== undefined) return arity;
+  throw flagError(
+    word,
+    isFlagName(name) ? `${explainForeign(tool, name)} Remove it.` : explainUnknown(tool, name),
   );
-  if (bare) throw new UserError(`${bare} needs a value after it.`);
-  return { flags, operands: operands as string[] };
+}
+
+export function expectValues({ name, word, values }: Flag, arity: number): void {
+  if (values.length >= arity) return;
+  const wanted = arity === 1 ? "a value" : "two values";
+  throw flagError(word, `-${name} needs ${wanted} after it${word.file ? ", on the same line" : ""}.`);
+}
+
+/** The values of the flags of these names, in the order given. */
+export function valuesOf(flags: readonly Flag[], ...names: string[]): Argument[] {
+  return flags.flatMap(({ name, values }) => (names.includes(name) ? values : []));
 }

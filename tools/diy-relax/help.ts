@@ -2,12 +2,12 @@
 
 import { LIMIT, spellCount } from "../../grammars/relax/size.js";
 
-const SHARED_FLAGS = `  -arch AArch64   The architecture. AArch64 is the default, and the only one
+const SHARED_FLAGS = `  -arch AArch64   The only architecture here, and the default. diy's own is PPC
   --format json   Print JSON in place of text
   -help, --help   Show this help
 
-Flags that do not bear on relaxations, such as -size, -nprocs, -name and -o,
-are accepted and ignored.`;
+Flags that do not bear on relaxations, such as -name and -o, are ignored.
+Those whose effect is not modelled, such as -bell and -variant, get a warning.`;
 
 export const HELP = `Show what the relaxations on a diy command line mean.
 
@@ -45,6 +45,7 @@ Exit status: 0 fine, 1 a fault in the relaxations, 2 could not run.`;
 export const DIY7_HELP = `Show the relaxations from which diy7 would build its cycles.
 
 Usage: diy-relax diy7 [-safe LIST] [-relax LIST] [-reject LIST] [-cumul FENCES]
+       diy-relax diy7 -conf FILE
 
 In a LIST, commas and spaces separate relaxations. Inside [ ] they join edges
 into one relaxation. Wildcards, | and ? are unfolded. Then the filter drops each
@@ -54,6 +55,9 @@ relaxation whose edges cannot follow one another, such as [Rfe,Rfe].
   -relax LIST     Relaxations to test. Repeat the flag to add more
   -reject LIST    Sequences that no cycle may hold. Repeat the flag to add more
   -cumul FENCES   Fences that may be cumulative: true, false, or a list of them
+  -conf FILE      Flags, one a line and unquoted, that go before those given here
+  -relaxlist LIST   The same as -safe, despite its name
+  -rejectlist LIST  The same as -reject
 ${SHARED_FLAGS}
 
 Examples:

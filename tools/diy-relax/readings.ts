@@ -5,9 +5,9 @@ import type { RelaxTree } from "../../grammars/relax/index.js";
 import { sizeOf, spellCount } from "../../grammars/relax/size.js";
 import { bottomUp, listOf, namesIn } from "../../grammars/relax/tree.js";
 import { nearest } from "../../src/text/suggest.js";
+import type { Argument } from "./argument.js";
 import { clashIn, explainClash } from "./filter.js";
-import { Refusal } from "./findings.js";
-import type { Argument } from "./findings.js";
+import { about, Refusal } from "./findings.js";
 import { knownTo, namesOf, parseArguments, unfold } from "./unfold.js";
 import type { Vocabulary } from "./vocabulary.js";
 import { quoted, spell } from "./wording.js";
@@ -20,11 +20,18 @@ export interface List {
   readonly reason?: string;
 }
 
+function indexOfLargest(vocabulary: Vocabulary, trees: readonly RelaxTree[]): number {
+  const sizes = trees.map((tree) => sizeOf(tree, (name) => vocabulary.find(name)!.edges.length).names);
+  return sizes.indexOf(sizes.reduce((a, b) => Math.max(a, b)));
+}
+
 /** The values of one of diy7's `-safe`, `-relax` and `-reject`. */
 export function readList(vocabulary: Vocabulary, flag: string, args: readonly Argument[]): List {
-  const tree = listOf("Choice", parseArguments(args, "topLevelChoice", knownTo(vocabulary)));
+  const trees = parseArguments(args, "topLevelChoice", knownTo(vocabulary));
+  const largest = (): Argument => args[indexOfLargest(vocabulary, trees)];
+  const unfolded = unfold(vocabulary, listOf("Choice", trees), flag, largest);
   // A comma sorts before every character of an edge's name, so the keys sort as the lists would.
-  const distinct = new Map(unfold(vocabulary, tree, flag).map((edges) => [namesOf(edges).join(), edges]));
+  const distinct = new Map(unfolded.map((edges) => [namesOf(edges).join(), edges]));
   const relaxations = [];
   let reason;
   for (const key of [...distinct.keys()].sort()) {
@@ -38,9 +45,10 @@ export function readList(vocabulary: Vocabulary, flag: string, args: readonly Ar
 
 export function readRelaxList(vocabulary: Vocabulary, args: readonly Argument[]): List {
   const list = readList(vocabulary, "-relax", args);
-  if (list.dropped && !list.relaxations.length)
-    throw new Refusal([{ message: `The filter leaves nothing of -relax. ${list.reason}` }]);
-  return list;
+  if (list.relaxations.length || !list.dropped) return list;
+  // The reason must be that of the argument at which it is shown.
+  const { reason } = readList(vocabulary, "-relax", [args[0]]);
+  throw new Refusal([about(args[0], `The filter leaves nothing of -relax. ${reason}`)]);
 }
 
 /** An alternative that is not one name would come from an option: under `cumul` there is no sequence. */

@@ -1,43 +1,49 @@
 import { didYouMean } from "../../src/text/suggest.js";
 import { packageVersion } from "../package-root.js";
-import { print, printJson, tell, warn } from "../terminal/output.js";
+import { print, printJson, tell } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
-import { formatFinding, Refusal } from "./findings.js";
-import { IGNORED, splitCommandLine } from "./flags.js";
-import type { Arities, CommandLine } from "./flags.js";
+import { flagError } from "./argument.js";
+import { splitCommandLine } from "./command-line.js";
+import type { CommandLine } from "./command-line.js";
+import { withConfFiles } from "./conf.js";
+import { formatError, Refusal } from "./findings.js";
+import { FORMAT, valuesOf } from "./flags.js";
 import { HELP } from "./help.js";
+import { remarksOn } from "./remarks.js";
 import { TOOLS } from "./tools.js";
 import type { Tool } from "./tools.js";
 import { ARCHITECTURES, Vocabulary } from "./vocabulary.js";
 
-const SHARED: Arities = { arch: 1, format: 1, conf: 1 };
-
 function vocabularyFor({ flags }: CommandLine): Vocabulary {
-  const names = ARCHITECTURES.map(({ name }) => name);
-  const chosen = flags.get("arch")?.at(-1) ?? names[0];
-  if (!names.includes(chosen))
-    throw new UserError(`There is no vocabulary for -arch ${chosen}. Use -arch ${names.join(" or ")}.`);
-  return new Vocabulary(ARCHITECTURES[names.indexOf(chosen)]);
+  const chosen = valuesOf(flags, "arch").at(-1);
+  if (!chosen) return new Vocabulary(ARCHITECTURES[0]);
+  const architecture = ARCHITECTURES.find(({ name }) => name === chosen.text);
+  if (architecture) return new Vocabulary(architecture);
+  const names = ARCHITECTURES.map(({ name }) => name).join(" or ");
+  throw flagError(chosen, `There is no vocabulary for -arch ${chosen.text}. Use -arch ${names}.`);
 }
 
 function runTool(tool: Tool, args: readonly string[]): void {
-  const commandLine = splitCommandLine(args, { ...tool.flags, ...SHARED, ...IGNORED });
-  const { flags } = commandLine;
-  const format = flags.get("format")?.at(-1) ?? "text";
+  const typed = splitCommandLine(tool.name, args);
+  const commandLine = { ...typed, flags: withConfFiles(typed.flags) };
+  const format = valuesOf(typed.flags, FORMAT).at(-1)?.text ?? "text";
   if (format !== "text" && format !== "json")
     throw new UserError(`--format takes text or json, not ${format}.`);
-  // To ignore it would be to show lists that are not the ones the tool would use.
-  if (flags.has("conf"))
-    throw new UserError("A -conf file is not read. Give the flags that it holds on the command line.");
   const vocabulary = vocabularyFor(commandLine);
 
-  const ignored = [...flags.keys()].filter((flag) => flag in IGNORED && flag !== "variant");
-  if (ignored.length)
-    tell(`note: Ignored, as not bearing on the relaxations: ${ignored.map((flag) => `-${flag}`).join(" ")}`);
-  if (flags.has("variant")) warn("-variant is ignored, so the names that it adds are unknown here.");
-
-  const result = tool.read(vocabulary, commandLine);
+  let result;
+  try {
+    result = tool.read(vocabulary, commandLine);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    tell(error.findings.map(formatError).join("\n"));
+    process.exitCode = FINDINGS;
+  } finally {
+    // After an error too, since a flag such as `-variant` may be why a name is unknown.
+    for (const remark of remarksOn(tool, commandLine, vocabulary)) tell(remark);
+  }
+  if (!result) return;
   if (format === "json") printJson(result.json);
   else print(result.lines().join("\n"));
 }
@@ -53,10 +59,7 @@ export function run(args: readonly string[]): void {
     const names = [...TOOLS.keys()];
     throw new UserError(`Name a tool first: ${names.join(", ")}.${didYouMean(name ?? "", names)}`);
   } catch (error) {
-    if (error instanceof UserError)
-      throw new UserError(`${error.message}\nRun diy-relax ${tool ? `${name} ` : ""}--help.`);
-    if (!(error instanceof Refusal)) throw error;
-    tell(error.findings.map(formatFinding).join("\n"));
-    process.exitCode = FINDINGS;
+    if (!(error instanceof UserError)) throw error;
+    throw new UserError(`${error.message}\nRun diy-relax ${tool ? `${name} ` : ""}--help.`);
   }
 }

@@ -2,8 +2,10 @@
 
 import { counted, paint } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
-import type { Argument } from "./findings.js";
-import type { Arities, CommandLine } from "./flags.js";
+import type { Argument } from "./argument.js";
+import type { CommandLine } from "./command-line.js";
+import { valuesOf } from "./flags.js";
+import type { ToolName } from "./flags.js";
 import { DIY7_HELP, DIYCROSS7_HELP, DIYONE7_HELP } from "./help.js";
 import { readCumul, readCycle, readCycles, readList, readRelaxList } from "./readings.js";
 import type { List } from "./readings.js";
@@ -16,20 +18,18 @@ export interface Result {
 }
 
 export interface Tool {
+  readonly name: ToolName;
   readonly help: string;
-  /** Besides those that all the tools have. */
-  readonly flags: Arities;
+  /** The flags that `read` follows. */
+  readonly flags: readonly string[];
   read(vocabulary: Vocabulary, commandLine: CommandLine): Result;
 }
 
-function valuesOf({ flags }: CommandLine, flag: string): Argument[] {
-  const values = flags.get(flag) ?? [];
-  return values.map((text, i) => ({ text, label: values.length > 1 ? `-${flag} #${i + 1}` : `-${flag}` }));
-}
-
+/** The tools skip empty arguments, such as a script's unset variables. */
 function operandsOf({ operands }: CommandLine): Argument[] {
-  if (!operands.length) throw new UserError("Give the edges of a cycle, such as: PodWW Rfe PodRR Fre");
-  return operands.map((text, i) => ({ text, label: `argument ${i + 1}` }));
+  const edges = operands.map((text, i) => ({ text, label: `argument ${i + 1}` })).filter(({ text }) => text);
+  if (!edges.length) throw new UserError("Give the edges of a cycle, such as: PodWW Rfe PodRR Fre");
+  return edges;
 }
 
 function listLines(flag: string, { relaxations, dropped, reason }: List): string[] {
@@ -47,22 +47,23 @@ function cumulLine(cumul: boolean | string[]): string {
 }
 
 const diy7: Tool = {
+  name: "diy7",
   help: DIY7_HELP,
-  flags: { safe: 1, relax: 1, reject: 1, cumul: 1 },
-  read(vocabulary, commandLine) {
-    const { flags, operands } = commandLine;
+  flags: ["safe", "relaxlist", "relax", "reject", "rejectlist", "cumul"],
+  read(vocabulary, { flags, operands }) {
     if (operands.length)
       throw new UserError(
         `${quoted(operands[0])} follows no flag. Put a list with spaces in quotes, as in: -safe 'Rfe Fre'`,
       );
-    if (!Object.keys(diy7.flags).some((flag) => flags.has(flag)))
+    if (!valuesOf(flags, ...diy7.flags).length)
       throw new UserError("Give relaxations with -safe, -relax or -reject, or fences with -cumul.");
     const lists = Object.entries({
-      safe: readList(vocabulary, "-safe", valuesOf(commandLine, "safe")),
-      relax: readRelaxList(vocabulary, valuesOf(commandLine, "relax")),
-      reject: readList(vocabulary, "-reject", valuesOf(commandLine, "reject")),
+      // Despite its name, `-relaxlist` adds to the safe list.
+      safe: readList(vocabulary, "-safe", valuesOf(flags, "safe", "relaxlist")),
+      relax: readRelaxList(vocabulary, valuesOf(flags, "relax")),
+      reject: readList(vocabulary, "-reject", valuesOf(flags, "reject", "rejectlist")),
     });
-    const cumul = valuesOf(commandLine, "cumul")
+    const cumul = valuesOf(flags, "cumul")
       .map((argument) => readCumul(vocabulary, argument))
       .at(-1);
     return {
@@ -76,8 +77,9 @@ const diy7: Tool = {
 };
 
 const diyone7: Tool = {
+  name: "diyone7",
   help: DIYONE7_HELP,
-  flags: {},
+  flags: [],
   read(vocabulary, commandLine) {
     const cycle = readCycle(vocabulary, operandsOf(commandLine));
     return { json: { cycle }, lines: () => [cycle.join(" ")] };
@@ -85,12 +87,15 @@ const diyone7: Tool = {
 };
 
 const diycross7: Tool = {
+  name: "diycross7",
   help: DIYCROSS7_HELP,
-  flags: {},
+  flags: [],
   read(vocabulary, commandLine) {
     const cycles = readCycles(vocabulary, operandsOf(commandLine));
     return { json: { cycles }, lines: () => cycles.map((cycle) => cycle.join(" ") || spell(cycle)) };
   },
 };
 
-export const TOOLS: ReadonlyMap<string, Tool> = new Map(Object.entries({ diy7, diyone7, diycross7 }));
+export const TOOLS: ReadonlyMap<string, Tool> = new Map(
+  [diy7, diyone7, diycross7].map((tool) => [tool.name, tool]),
+);

@@ -5,8 +5,9 @@ import { parseRelax } from "../../grammars/relax/index.js";
 import type { EntryPoint, RelaxTree } from "../../grammars/relax/index.js";
 import { TooLarge } from "../../grammars/relax/size.js";
 import { namesIn } from "../../grammars/relax/tree.js";
-import { Refusal } from "./findings.js";
-import type { Argument, Finding } from "./findings.js";
+import type { Argument } from "./argument.js";
+import { about, Refusal } from "./findings.js";
+import type { Finding } from "./findings.js";
 import { explainUnknown } from "./unknown-name.js";
 import type { Vocabulary } from "./vocabulary.js";
 import type { Edge } from "./words.js";
@@ -49,14 +50,22 @@ export function parseArguments(
   return trees;
 }
 
-/** Expands a tree of known names, and their wildcards with it. `subject` is what a refusal calls the tree. */
-export function unfold(vocabulary: Vocabulary, tree: RelaxTree, subject: string): Edge[][] {
+/**
+ * Expands a tree of known names, and their wildcards with it.
+ * `subject` is what a refusal calls the tree, and `culprit` finds the argument at which it is shown.
+ */
+export function unfold(
+  vocabulary: Vocabulary,
+  tree: RelaxTree,
+  subject: string,
+  culprit?: () => Argument,
+): Edge[][] {
   try {
     return expandWith(tree, (name) => vocabulary.find(name)!.edges);
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     const message = `Cannot unfold ${subject}. ${error.message} Use fewer wildcards, \`?\` and \`|\` in a row.`;
-    throw new Refusal([{ message }]);
+    throw new Refusal([about(culprit?.(), message)]);
   }
 }
 

@@ -1,34 +1,9 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
-import { IGNORED, splitCommandLine } from "#tools/diy-relax/flags.js";
 import { TOOLS } from "#tools/diy-relax/tools.js";
-import { readRepo, ROOT, run } from "../../support/cli.js";
+import { readRepo } from "../../support/cli.js";
+import { diy as runDiy, words } from "./diy.js";
 
-const diy = (...args) => run(args, { binary: join(ROOT, "dist/tools/diy-relax/main.js") });
-const words = (line) => line.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ""));
-
-describe("diy-relax's flags", () => {
-  const split = (line) => splitCommandLine(words(line), { safe: 1, ...IGNORED });
-
-  it("take as many values as they do in the tools", () => {
-    const { flags, operands } = split("-norm true -safe A -size 4 B -no x --safe=1 -o 'a b' 007 -safe '' -v");
-    assert.deepEqual(operands, ["true", "B", "007"]);
-    assert.deepEqual(Object.fromEntries(flags), {
-      norm: [],
-      safe: ["A", "1", ""],
-      size: ["4"],
-      no: ["x"],
-      o: ["a b"],
-      v: [],
-    });
-  });
-
-  it("are refused when unknown or without a value", () => {
-    assert.throws(() => split("-saef A"), /Unknown flag -saef. Did you mean -safe\?/);
-    assert.throws(() => split("-constructor A"), /Unknown flag/);
-    for (const line of ["-safe", "-safe -size 4"]) assert.throws(() => split(line), /-safe needs a value/);
-  });
-});
+const diy = (...args) => runDiy(args);
 
 describe("diy-relax", () => {
   it("prints unfolded relaxations", () => {
@@ -57,8 +32,7 @@ describe("diy-relax", () => {
     ["diyone Rfe", /Did you mean diyone7\?/],
     ["diy7 -safe Rfe Fre", /`Fre` follows no flag/],
     ["diy7 -arch PPC -safe Rfe", /Use -arch AArch64/],
-    ["diy7 -conf x.conf", /not read/],
-    ["diyone7 -safe Rfe", /Unknown flag -safe/],
+    ["diy7 -conf x.conf", /Cannot read x.conf/],
     ["diycross7 Rfe --format xml", /text or json/],
     ["diycross7 -name x", /Give the edges/],
   ])
