@@ -56,8 +56,8 @@ relaxation whose edges cannot follow one another, such as [Rfe,Rfe].
   -reject LIST    Sequences that no cycle may hold. Repeat the flag to add more
   -cumul FENCES   Fences that may be cumulative: true, false, or a list of them
   -conf FILE      Flags, one a line and unquoted, that go before those given here
-  -relaxlist LIST   The same as -safe, despite its name
-  -rejectlist LIST  The same as -reject
+  -relaxlist L    The same as -safe, despite its name
+  -rejectlist L   The same as -reject
 ${SHARED_FLAGS}
 
 Examples:

@@ -1,5 +1,8 @@
 #!/usr/bin/env node
 import { runProgram } from "../terminal/program.js";
-import { run } from "./run.js";
 
-await runProgram(async () => run(process.argv.slice(2)));
+await runProgram(async () => {
+  // A static import would fail on a missing peer dependency before anything could explain it.
+  const { run } = await import("./run.js");
+  return run(process.argv.slice(2));
+});

@@ -27,6 +27,8 @@ function unmodelledEffect({ name, values }: Flag, { architecture }: Vocabulary):
       return "-varatom changes the lists in a way that is not modelled. They are shown without it.";
     case "variant":
       return "-variant is ignored, so the names that it adds are unknown here.";
+    default:
+      return undefined;
   }
 }
 
