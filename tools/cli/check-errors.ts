@@ -1,6 +1,7 @@
 import { checkMessages, isMissingMessage } from "../../src/messages/check.js";
+import type { Problem } from "../../src/messages/problem.js";
 import { errorStatesOf, loadProject } from "../load/project.js";
-import { annotation } from "../terminal/github.js";
+import { Annotations } from "../terminal/github.js";
 import { paint, print, printJson, tell } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
@@ -11,6 +12,12 @@ import { describeCoverage, describeProblem } from "./problems.js";
 function readPercent(text = "100"): number {
   if (/^\d+(\.\d+)?%?$/.test(text) && parseFloat(text) <= 100) return parseFloat(text);
   throw new UserError(`--min-coverage takes a percentage from 0 to 100, not "${text}".`);
+}
+
+function annotate(file: string, problems: readonly Problem[]): void {
+  const annotations = new Annotations();
+  for (const { line, kind, message } of problems) annotations.add({ file, line, title: kind, message });
+  annotations.finish();
 }
 
 export const checkErrors = command(
@@ -39,12 +46,8 @@ export const checkErrors = command(
     if (!project.stored) tell(`There is no ${messagesPath} yet. update-errors creates it.`);
     if (args.format === "json") return printJson({ ...report, corpus });
 
-    for (const problem of findings)
-      print(
-        args.format === "github"
-          ? annotation(messagesPath, { line: problem.line, title: problem.kind }, problem.message)
-          : describeProblem(messagesPath, problem),
-      );
+    if (args.format === "github") annotate(messagesPath, findings);
+    else for (const problem of findings) print(describeProblem(messagesPath, problem));
     if (corpus) print(describeRanking(corpus));
     if (args.minCoverage !== undefined) {
       const percent = Math.floor((report.covered * 1000) / (report.total || 1)) / 10;

@@ -3,16 +3,17 @@ import { formatDiagnostic } from "../../src/diagnose/format.js";
 import type { Diagnostic } from "../../src/index.js";
 import { readStdin, readText } from "../files/read.js";
 import { loadProject } from "../load/project.js";
-import { annotation } from "../terminal/github.js";
+import { Annotations } from "../terminal/github.js";
+import type { Annotation } from "../terminal/github.js";
 import { counted, paintFrame, print, printJson, tell, warn } from "../terminal/output.js";
 import { fail, FINDINGS } from "../terminal/program.js";
 import { drawSyntaxTree } from "../terminal/tree.js";
 import { UserError } from "../user-error.js";
 import { command, countOption, formatOption, projectArgs } from "./options.js";
 
-function annotate(file: string, { line, column, message, hint, repairs }: Diagnostic): string {
+function annotationOf(file: string, { line, column, message, hint, repairs }: Diagnostic): Annotation {
   const lines = [message, hint ?? [], repairs.slice(0, 1).map(({ label }) => `Fix: ${label}`)].flat();
-  return annotation(file, { line, col: column, title: "Syntax error" }, lines.join("\n"));
+  return { file, line, col: column, title: "Syntax error", message: lines.join("\n") };
 }
 
 export const parse = command(
@@ -44,6 +45,7 @@ export const parse = command(
     const language = await loadLanguage(await loadProject(args));
     const paths = args.files?.length ? args.files : ["-"];
     const results = [];
+    const annotations = new Annotations();
     for (const path of paths) {
       if (path === "-" && process.stdin.isTTY) tell("Reading standard input. Ctrl-D ends it.");
       let file;
@@ -64,11 +66,8 @@ export const parse = command(
         if (args.format === "json") continue;
         if (args.tree) print(drawSyntaxTree(diagnosis.tree, text));
         for (const diagnostic of diagnostics)
-          print(
-            args.format === "github"
-              ? annotate(file.path, diagnostic)
-              : `${formatDiagnostic(file.text, diagnostic, { file: file.path, paint: paintFrame })}\n`,
-          );
+          if (args.format === "github") annotations.add(annotationOf(file.path, diagnostic));
+          else print(`${formatDiagnostic(file.text, diagnostic, { file: file.path, paint: paintFrame })}\n`);
         if (truncated)
           warn(
             `${file.path} has more errors than these ${diagnostics.length}. Raise --max-errors to see them.`,
@@ -79,6 +78,8 @@ export const parse = command(
       }
     }
     if (args.format === "json") return printJson(results);
+    const isCut = results.some(({ truncated }) => truncated);
+    annotations.finish(isCut ? "There are others past --max-errors." : undefined);
     const errors = results.reduce((sum, { diagnostics }) => sum + diagnostics.length, 0);
     if (process.stderr.isTTY && results.length)
       tell(`${counted(errors, "syntax error")} in ${counted(results.length, "file")}.`);

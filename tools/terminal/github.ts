@@ -1,17 +1,60 @@
-import { isAbsolute, relative, sep } from "node:path";
+// Workflow commands, which mark places in a pull request. `print` deals with other control characters.
 
-function escapeData(text: string): string {
-  return text.replace(/[%\r\n]/g, encodeURIComponent);
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { STDIN } from "../files/read.js";
+import { counted, print } from "./output.js";
+
+/** GitHub shows no more errors than this for one step. */
+const MOST_SHOWN = 10;
+
+export interface Annotation {
+  readonly file: string;
+  readonly line: number;
+  readonly col?: number;
+  readonly title: string;
+  readonly message: string;
 }
 
-/** A workflow command that marks a place in a pull request. `print` deals with other control characters. */
-export function annotation(file: string, place: Record<string, number | string>, message: string): string {
-  const path = (isAbsolute(file) ? relative(process.env.GITHUB_WORKSPACE ?? ".", file) : file).replaceAll(
-    sep,
-    "/",
+function printCommand(name: string, properties: Record<string, number | string>, message: string): void {
+  const pairs = Object.entries(properties).map(
+    ([key, value]) => `${key}=${`${value}`.replace(/[%\r\n:,]/g, encodeURIComponent)}`,
   );
-  const properties = Object.entries({ file: path, ...place }).map(
-    ([name, value]) => `${name}=${escapeData(`${value}`).replace(/[:,]/g, encodeURIComponent)}`,
-  );
-  return `::error ${properties.join(",")}::${escapeData(message)}`;
+  print(`::${name} ${pairs.join(",")}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`);
+}
+
+const withoutLinks = (folder: string): string => (existsSync(folder) ? realpathSync(folder) : folder);
+
+/** The path from the repository's root, which a step's own folder need not be. */
+function workspacePath(file: string): string {
+  if (file === STDIN) return file;
+  const workspace = process.env.GITHUB_WORKSPACE || ".";
+  const path = relative(workspace, file);
+  // A file only seems to be outside if one of the two paths goes through a symbolic link.
+  const seemsOutside = path.startsWith(`..${sep}`) || isAbsolute(path);
+  const real = seemsOutside
+    ? relative(withoutLinks(workspace), join(withoutLinks(dirname(file)), basename(file)))
+    : path;
+  return real.replaceAll(sep, "/");
+}
+
+/** The errors of one run. */
+export class Annotations {
+  private count = 0;
+
+  add({ file, message, ...rest }: Annotation): void {
+    const path = workspacePath(file);
+    // An error that marks no place is read in the log, so its own words must say where it is.
+    const place = [path, rest.line, rest.col ?? []].flat().join(":");
+    const isShown = ++this.count <= MOST_SHOWN;
+    printCommand("error", { file: path, ...rest }, isShown ? message : `${place}: ${message}`);
+  }
+
+  /** Says how many GitHub leaves out, if any. `aside` is a sentence to add to that. */
+  finish(aside?: string): void {
+    if (this.count <= MOST_SHOWN) return;
+    const more = counted(this.count - MOST_SHOWN, "more error");
+    const message = `GitHub shows only ${MOST_SHOWN} errors for a step. See ${more} in this step's log.`;
+    printCommand("notice", { title: more }, aside ? `${message} ${aside}` : message);
+  }
 }
