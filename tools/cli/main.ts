@@ -1,57 +1,8 @@
 #!/usr/bin/env node
-// Every run loads every command, so each imports what reads text only when it needs it.
-
-import yargs from "yargs";
-import { packageVersion } from "../package-root.js";
 import { runProgram } from "../terminal/program.js";
-import { UserError } from "../user-error.js";
-import { build } from "./build.js";
-import { checkErrors } from "./check-errors.js";
-import { compareErrors } from "./compare-errors.js";
-import { echoErrors } from "./echo-errors.js";
-import { interpretError } from "./interpret-error.js";
-import { interpret } from "./interpret.js";
-import { listErrors } from "./list-errors.js";
-import { mergeErrors } from "./merge-errors.js";
-import { parse } from "./parse.js";
-import { serve } from "./serve.js";
-import { updateErrors } from "./update-errors.js";
 
-await runProgram(() =>
-  yargs(process.argv.slice(2))
-    .scriptName("lezer-workbench")
-    .usage("Precise syntax error messages for Lezer grammars.\n\nUsage: $0 <command> <grammar> [options]")
-    .command([
-      listErrors,
-      checkErrors,
-      updateErrors,
-      compareErrors,
-      mergeErrors,
-      echoErrors,
-      interpret,
-      interpretError,
-      parse,
-      build,
-      serve,
-    ])
-    .example("$0 update-errors my.grammar", "Create my.messages")
-    .example("$0 interpret calc", "Explore a bundled language")
-    .epilogue("Exit status: 0 fine, 1 findings, 2 could not run.")
-    .completion("completion", "Print a completion script for bash or zsh")
-    .demandCommand(1, "Name a command.")
-    .recommendCommands()
-    .strict()
-    .detectLocale(false)
-    .parserConfiguration({ "parse-positional-numbers": false, "dot-notation": false })
-    .version(packageVersion())
-    .alias("help", "h")
-    .wrap(Math.min(process.stdout.columns || 110, 110))
-    .exitProcess(false)
-    .fail((message, error) => {
-      if (error && error.name !== "YError") throw error;
-      const missing = "An argument is missing. The grammar comes first, before any --corpus.";
-      const reason = (message ?? error.message).replace(/^Not enough non-option.*/, missing);
-      throw new UserError(`${reason}\nRun lezer-workbench --help, or add --help to a command.`);
-    })
-    .parseAsync(),
-);
+await runProgram(async () => {
+  // A static import would fail on a missing peer dependency before anything could explain it.
+  const { run } = await import("./run.js");
+  return run(process.argv.slice(2));
+});

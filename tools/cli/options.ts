@@ -2,7 +2,19 @@
 
 import type { Argv, CommandModule, ArgumentsCamelCase, Options } from "yargs";
 import { bundledLanguages } from "../load/locate.js";
+import { warn } from "../terminal/output.js";
+import { describeMissingPeers, missingPeers } from "../terminal/peers.js";
 import { UserError } from "../user-error.js";
+
+/**
+ * The generator and `@lezer/highlight` load late, where their absence would look like a fault of the grammar.
+ * Most commands can do without the second.
+ */
+function checkLatePeers(): void {
+  const missing = missingPeers();
+  if (missing.includes("@lezer/generator")) throw new UserError(describeMissingPeers(missing));
+  if (missing.length) warn(describeMissingPeers(missing));
+}
 
 /** Lets the handler's argument type follow from the builder. */
 export function command<T>(
@@ -11,7 +23,11 @@ export function command<T>(
   builder: (yargs: Argv) => Argv<T>,
   handler: (args: ArgumentsCamelCase<T>) => Promise<void>,
 ): CommandModule {
-  return { command: usage, describe, builder, handler } as unknown as CommandModule;
+  const checked: typeof handler = async (args) => {
+    checkLatePeers();
+    await handler(args);
+  };
+  return { command: usage, describe, builder, handler: checked } as unknown as CommandModule;
 }
 
 /** yargs makes a list of a repeated option. The last one wins. */

@@ -2,12 +2,15 @@
 
 import { reasonOf, UserError } from "../user-error.js";
 import { paint, tell } from "./output.js";
+import { explainMissingPeer } from "./peers.js";
 
 export const FINDINGS = 1;
 const COULD_NOT_RUN = 2;
 
 export function describeError(error: unknown): string {
   if (error instanceof UserError) return error.message;
+  const missingPeer = explainMissingPeer(error);
+  if (missingPeer) return missingPeer;
   const detail = (process.env.LEZER_WORKBENCH_DEBUG && (error as Error)?.stack) || reasonOf(error);
   return `${detail}\nThis is a fault in lezer-workbench. Set LEZER_WORKBENCH_DEBUG=1 for details to report.`;
 }
