@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { writeAtomically } from "../files/write.js";
 
 export function hashOf(...parts: (string | Buffer)[]): string {
@@ -11,9 +11,10 @@ export function hashOf(...parts: (string | Buffer)[]): string {
 }
 
 function cachePath(key: string): string {
-  const { LEZER_WORKBENCH_CACHE, XDG_CACHE_HOME } = process.env;
-  const folder =
-    LEZER_WORKBENCH_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "lezer-workbench");
+  const { LEZER_WORKBENCH_CACHE, XDG_CACHE_HOME = "" } = process.env;
+  // A relative one would leave a cache in every folder, and run code from whichever is the current one.
+  const caches = (): string => (isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : join(homedir(), ".cache"));
+  const folder = LEZER_WORKBENCH_CACHE || join(caches(), "lezer-workbench");
   return join(folder, `${key}.cache`);
 }
 

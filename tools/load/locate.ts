@@ -5,6 +5,7 @@ import { basename, dirname, extname, isAbsolute, join, relative, resolve } from 
 import { didYouMean } from "../../src/text/suggest.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 import { UserError } from "../user-error.js";
+import { recogniseNonGrammar } from "./not-a-grammar.js";
 
 export function bundledLanguages(): string[] {
   return readdirSync(join(PACKAGE_ROOT, "grammars")).sort();
@@ -16,6 +17,15 @@ export function shortPath(path: string): string {
   return near.startsWith("..") || isAbsolute(near) ? resolve(path) : near;
 }
 
+function refuseNonGrammar(name: string): void {
+  const found = recogniseNonGrammar(name);
+  if (!found) return;
+  const guess = found.candidates.length ? ` Did you mean ${found.candidates.join(" or ")}?` : "";
+  throw new UserError(
+    `${name} is ${found.what}, but the commands need a grammar's source. Name the .grammar file that the parser is built from.${guess}`,
+  );
+}
+
 export function locateGrammar(name: string): string {
   const bundled = bundledLanguages();
   const found = existsSync(name) ? statSync(name) : undefined;
@@ -25,6 +35,7 @@ export function locateGrammar(name: string): string {
     throw new UserError(
       `${name} is a messages file. Name the .grammar file here, and this one with --messages.`,
     );
+  refuseNonGrammar(name);
   if (found) return name;
   const cure = existsSync(`${name}.grammar`) ? ` Did you mean ${name}.grammar?` : didYouMean(name, bundled);
   throw new UserError(

@@ -17,10 +17,13 @@ export function paint(style: Style, text: string): string {
 const FRAME_STYLES = { error: "red", note: "cyan", place: "bold", gutter: "dim" } as const;
 export const paintFrame: Paint = (part, text) => paint(FRAME_STYLES[part], text);
 
+/** As in Node, any other value of FORCE_COLOR turns colour off. An empty one counts as unset here. */
+const FORCING_VALUES = ["1", "2", "3", "true"];
+
 function hasColour(stream?: NodeJS.WriteStream): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (!stream || NO_COLOR) return false;
-  return FORCE_COLOR ? FORCE_COLOR !== "0" : !!stream.isTTY && TERM !== "dumb";
+  return FORCE_COLOR ? FORCING_VALUES.includes(FORCE_COLOR) : !!stream.isTTY && TERM !== "dumb";
 }
 
 /** Safe text, in colour if `stream` takes it. */
