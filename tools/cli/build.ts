@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { readTextIfPresent } from "../files/read.js";
 import { writeAtomically } from "../files/write.js";
 import { loadProject } from "../load/project.js";
-import { print } from "../terminal/output.js";
+import { print, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import { command, projectArgs, textOption } from "./options.js";
 
@@ -10,22 +10,37 @@ export const build = command(
   "build <grammar>",
   "Write the parser, its terms and the compiled messages, with types",
   (yargs) =>
-    projectArgs(yargs).option("out", { ...textOption("The folder to write to"), demandOption: true }),
+    projectArgs(yargs)
+      .option("out", { ...textOption("The folder to write to"), demandOption: true })
+      .option("cjs", {
+        type: "boolean",
+        describe: "Write CommonJS; --no-cjs writes ES modules. By default, as the parser that is there",
+      }),
   async (args) => {
-    const { emitModules, isGenerated } = await import("../load/emit.js");
+    const { emitModules, exportNameIn, isGenerated } = await import("../load/emit.js");
     const { loadLanguage } = await import("../load/language.js");
+    const { chooseStyle } = await import("../load/module-style.js");
+    const style = chooseStyle(args.out, args.cjs, warn);
     const project = await loadProject(args);
     const { messages, hasProps } = await loadLanguage(project);
-    const files = Object.entries(await emitModules(project, messages, hasProps)).map(([name, content]) => {
+    const modules = await emitModules(project, messages, { out: args.out, style, withProps: hasProps, warn });
+    const files = Object.entries(modules).map(([name, content]) => {
       const path = join(args.out, name);
       const old = readTextIfPresent(path)?.text ?? "";
       if (!isGenerated(old))
         throw new UserError(
           `${path} is not a generated file, so nothing was written. Move it, or choose another --out.`,
         );
+      const exported = exportNameIn(old) ?? "parser";
+      if (exported !== "parser")
+        throw new UserError(
+          `${path} exports its parser as ${exported}, and the new one would not, so nothing was written. ` +
+            "Delete it and import { parser }, or choose another --out.",
+        );
       return { path, content, old };
     });
     for (const { path, content, old } of files) if (content !== old) writeAtomically(path, content);
-    print(`Wrote parser.js, parser.terms.js and messages.js, with types, to ${args.out}.`);
+    const how = style === "cjs" ? "as CommonJS with types" : "with types";
+    print(`Wrote parser.js, parser.terms.js and messages.js, ${how}, to ${args.out}.`);
   },
 );

@@ -1,15 +1,15 @@
 // Bundles the modules that a grammar imports, JavaScript or TypeScript, with esbuild.
 
-import { dirname, resolve } from "node:path";
+import { realpathSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
-import type { BuildFailure, BuildOptions, Plugin } from "esbuild";
+import type { BuildFailure, BuildOptions, Message } from "esbuild";
 import { UserError } from "../user-error.js";
 import { shortPath } from "./locate.js";
 import type { External } from "./parser-source.js";
 import type { LoadedGrammar } from "./project.js";
-
-/** `./parser.terms.js`, `./x.grammar.terms` and the like. */
-export const TERMS_IMPORT = /^\.{1,2}\/.*\.terms(\.[cm]?[jt]s)?$/;
+import { TERMS_ENDING } from "./terms-imports.js";
+import { freshTerms } from "./terms-plugin.js";
 
 export function importLines(externals: readonly External[]): string {
   return externals
@@ -17,59 +17,75 @@ export function importLines(externals: readonly External[]): string {
     .join("");
 }
 
+/** A module whose default export lists the values of `externals`. */
+export function listModule(externals: readonly External[]): string {
+  return `${importLines(externals)}export default [${externals.map(({ local }) => local)}]`;
+}
+
 export function isNodeProp({ role }: External): boolean {
   return role === "prop" || role === "propSource";
 }
 
-/** A terms file on disk may be missing or stale, so the ids come from the generator's result. */
-function freshTerms(terms: string): Plugin {
-  return {
-    name: "fresh terms",
-    setup(bundler) {
-      bundler.onResolve({ filter: TERMS_IMPORT }, () => ({ path: "terms", namespace: "grammar" }));
-      bundler.onLoad({ filter: /./, namespace: "grammar" }, () => ({ contents: terms }));
-    },
-  };
-}
-
-function describeFailure(grammarPath: string, { errors }: BuildFailure): string {
-  return errors
-    .map(({ text, location }) => {
-      const own = location && location.file !== "<stdin>";
-      const place = own
-        ? `${shortPath(resolve(dirname(grammarPath), location.file))}:${location.line}:${location.column + 1}`
-        : grammarPath;
-      const cure =
-        !own && text.startsWith("Could not resolve") ? " The path is read from the grammar's folder." : "";
-      return `${place}: ${text.replace('"grammar:terms"', "the grammar's terms")}.${cure}`;
-    })
-    .join("\n");
-}
-
-/** Bundles `contents` as if it were a module beside the grammar. Also returns the files that went into it. */
-export async function bundleBeside(
-  { grammarPath, generated }: LoadedGrammar,
-  contents: string,
-  options: BuildOptions,
-): Promise<{ code: string; files: string[] }> {
+/** The grammar's folder as esbuild spells it, which is without symbolic links. */
+export function folderOf(grammarPath: string): string {
   const folder = dirname(resolve(grammarPath));
   try {
-    const { outputFiles, metafile } = await build({
+    return realpathSync(folder);
+  } catch {
+    return folder;
+  }
+}
+
+function cureFor(text: string, inGrammar: boolean): string {
+  const missing = /^Could not resolve "(.*)"/.exec(text)?.[1];
+  if (missing === undefined) return "";
+  if (inGrammar) return " The path is read from the grammar's folder.";
+  return TERMS_ENDING.test(missing)
+    ? " For the terms of a grammar, import the path of its file with .terms added, as in ./my.grammar.terms."
+    : "";
+}
+
+function describeFault(grammarPath: string, { text, location, detail }: Message): string {
+  if (detail instanceof UserError) return detail.message;
+  const inGrammar = !location || location.file === "<stdin>";
+  const place = inGrammar
+    ? grammarPath
+    : `${shortPath(resolve(folderOf(grammarPath), location.file))}:${location.line}:${location.column + 1}`;
+  return `${place}: ${text.replace(/"terms:(.*?)"/, "the terms of $1")}.${cureFor(text, inGrammar)}`;
+}
+
+/**
+ * Bundles `contents` as if it were a module beside the grammar. `grammars` gains the other grammars that it
+ * reads, even if it fails. `doubt` is a warning about its ids.
+ */
+export async function bundleBeside(
+  loaded: LoadedGrammar,
+  contents: string,
+  options: BuildOptions,
+  grammars = new Set<string>(),
+): Promise<{ code: string; doubt?: string }> {
+  const { grammarPath } = loaded;
+  const folder = folderOf(grammarPath);
+  const own = join(folder, basename(grammarPath));
+  const terms = freshTerms(loaded, own);
+  try {
+    const { outputFiles } = await build({
+      format: "esm",
       ...options,
       stdin: { contents, resolveDir: folder },
       absWorkingDir: folder,
       bundle: true,
-      format: "esm",
       write: false,
-      metafile: true,
       logLevel: "silent",
-      plugins: [freshTerms(generated.terms), ...(options.plugins ?? [])],
+      plugins: [terms.plugin, ...(options.plugins ?? [])],
     });
-    const files = Object.keys(metafile.inputs).filter((file) => !/^(<stdin>$|grammar:|lezer:)/.test(file));
-    return { code: outputFiles[0].text, files: files.map((file) => resolve(folder, file)) };
+    return { code: outputFiles[0].text, doubt: terms.doubt() };
   } catch (error) {
-    throw "errors" in Object(error)
-      ? new UserError(describeFailure(grammarPath, error as BuildFailure))
-      : error;
+    if (!("errors" in Object(error))) throw error;
+    throw new UserError(
+      (error as BuildFailure).errors.map((fault) => describeFault(grammarPath, fault)).join("\n"),
+    );
+  } finally {
+    for (const grammar of terms.grammars) if (grammar !== own) grammars.add(grammar);
   }
 }

@@ -1,10 +1,12 @@
 // Runs a grammar's own code: its tokenizers, specializers, context tracker and node props.
 
-import { resolve } from "node:path";
+import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import type { LRParser } from "@lezer/lr";
 import type { Plugin } from "esbuild";
 import { reasonOf, UserError } from "../user-error.js";
-import { bundleBeside, importLines, isNodeProp } from "./bundle.js";
+import { bundleBeside, folderOf, isNodeProp, listModule } from "./bundle.js";
+import { ownPlaces } from "./own-place.js";
 import type { External } from "./parser-source.js";
 import type { LoadedGrammar } from "./project.js";
 
@@ -49,21 +51,35 @@ function guarded(value: object, culprit: string): unknown {
   return Object.assign(Object.create(value), Object.fromEntries(methods));
 }
 
+/** The bundle is run from a `data:` URL, so it is told that its place is that of the grammar. */
+async function bundleToRun(
+  loaded: LoadedGrammar,
+  externals: readonly External[],
+): Promise<{ code: string; doubt?: string }> {
+  const folder = folderOf(loaded.grammarPath);
+  const url = JSON.stringify(pathToFileURL(join(folder, basename(loaded.grammarPath))));
+  const places = ownPlaces(folder);
+  const { code, doubt } = await bundleBeside(loaded, listModule(externals), {
+    platform: "node",
+    plugins: [sharedLezer, places.plugin],
+    banner: {
+      js: `import {createRequire as __require0} from "node:module"; import {pathToFileURL as __url0} from "node:url";
+        const require = __require0(${url});`,
+    },
+  });
+  const resolve = `(name) => name.startsWith("node:") ? name : __url0(require.resolve(name)).href`;
+  return { code: places.finish(code, `{ url: ${url}, resolve: ${resolve} }`), doubt };
+}
+
 async function importAll(
   loaded: LoadedGrammar,
   externals: readonly External[],
-  files: Set<string>,
+  warn: (message: string) => void,
 ): Promise<[External, unknown][]> {
   if (!externals.length) return [];
   const { grammarPath } = loaded;
-  const entry = `${importLines(externals)}export default [${externals.map(({ local }) => local)}]`;
-  const banner = `import {createRequire as __require0} from "node:module"; const require = __require0(${JSON.stringify(resolve(grammarPath))});`;
-  const bundle = await bundleBeside(loaded, entry, {
-    platform: "node",
-    plugins: [sharedLezer],
-    banner: { js: banner },
-  });
-  for (const file of bundle.files) files.add(file);
+  const bundle = await bundleToRun(loaded, externals);
+  if (bundle.doubt && !externals.every(isNodeProp)) warn(bundle.doubt);
   const { default: values } = await import(`data:text/javascript,${encodeURIComponent(bundle.code)}`).catch(
     (error) => {
       const modules = [...new Set(externals.map(({ module }) => module))].join(", ");
@@ -85,8 +101,6 @@ export interface LoadedParser {
   readonly parser: LRParser;
   /** Whether the node props could be loaded. */
   readonly hasProps: boolean;
-  /** The modules that were read. */
-  readonly files: readonly string[];
 }
 
 export async function loadParser(
@@ -94,17 +108,16 @@ export async function loadParser(
   warn: (message: string) => void,
 ): Promise<LoadedParser> {
   const { source } = loaded;
-  const files = new Set<string>();
   const needed = await importAll(
     loaded,
     source.externals.filter((external) => !isNodeProp(external)),
-    files,
+    warn,
   );
   try {
-    const props = await importAll(loaded, source.externals.filter(isNodeProp), files);
-    return { parser: source.parser(new Map([...needed, ...props])), hasProps: true, files: [...files] };
+    const props = await importAll(loaded, source.externals.filter(isNodeProp), warn);
+    return { parser: source.parser(new Map([...needed, ...props])), hasProps: true };
   } catch (error) {
     warn(`Highlighting and other node props are left out, which does not affect errors. ${reasonOf(error)}`);
-    return { parser: source.parser(new Map(needed)), hasProps: false, files: [...files] };
+    return { parser: source.parser(new Map(needed)), hasProps: false };
   }
 }

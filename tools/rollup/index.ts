@@ -1,17 +1,18 @@
 // A Rollup and Vite plugin that turns imported .grammar and .messages files into modules.
 
-import { existsSync, readdirSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { readText } from "../files/read.js";
-import { TERMS_IMPORT } from "../load/bundle.js";
 import { messagesModule } from "../load/emit.js";
 import { generate } from "../load/generate.js";
 import type { Generated } from "../load/generate.js";
 import { compileProject } from "../load/language.js";
 import { fromGenerated, withMessages } from "../load/project.js";
+import { TermsImports } from "../load/terms-imports.js";
+import { textOf } from "../load/terms-owner.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { grammarOf } from "./find-grammar.js";
+import { readId, resolveImport } from "./ids.js";
 
 export interface LezerPluginOptions {
   /** The name under which a grammar exports its parser. The default is `parser`. */
@@ -33,32 +34,27 @@ export interface LezerPlugin {
   ): Promise<string | null>;
 }
 
-function resolveId(source: string, importer?: string): string | null {
-  if (!importer || !source.startsWith(".")) return null;
-  const path = resolve(dirname(importer), source);
-  // A grammar's `./tokens.js` may mean `tokens.ts`.
-  if (importer.endsWith(".grammar") && !existsSync(path)) {
-    const stem = path.replace(/\.js$/, "");
-    return [`${stem}.ts`, `${stem}.js`].find(existsSync) ?? null;
+/** Lezer's own plugin passes over bytes that are not UTF-8, as in an old comment, so they must not stop a build. */
+function readGrammar(path: string): { text: string; fault?: string } {
+  try {
+    return { text: readText(path).text };
+  } catch (error) {
+    const text = textOf(path);
+    if (!text.includes("\ufffd")) throw error;
+    return { text, fault: describeError(error) };
   }
-  if (!TERMS_IMPORT.test(source)) return null;
-
-  // A terms file on disk may be missing or stale, so a grammar in its folder comes first.
-  const [named, folder] = [path.replace(/(\.grammar)?\.terms(\.\w+)?$/, ".grammar"), dirname(path)];
-  const grammars = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith(".grammar")) : [];
-  return existsSync(named)
-    ? `${named}.terms`
-    : grammars.length === 1
-      ? join(folder, `${grammars[0]}.terms`)
-      : null;
 }
 
 export function lezer({ exportName = "parser", grammars = {}, cache }: LezerPluginOptions = {}): LezerPlugin {
+  const imports = new TermsImports();
   const runs = new Map<string, { text: string; result: Promise<Generated> }>();
   /** The parser, the terms and the messages are asked for at the same time, and share one run. */
   function generated(path: string, warn: (message: string) => void): Promise<Generated> {
-    const { text } = readText(path);
-    if (runs.get(path)?.text !== text) runs.set(path, { text, result: generate(path, { cache, warn }) });
+    const { text, fault } = readGrammar(path);
+    if (runs.get(path)?.text !== text) {
+      if (fault) warn(fault);
+      runs.set(path, { text, result: generate(path, { text, cache, warn }) });
+    }
     return runs.get(path)!.result;
   }
 
@@ -66,9 +62,9 @@ export function lezer({ exportName = "parser", grammars = {}, cache }: LezerPlug
     name: "lezer-workbench",
     // Otherwise Vite would find a stale terms file first.
     enforce: "pre",
-    resolveId,
+    resolveId: (source, importer) => resolveImport(imports, source, importer),
     async load(id) {
-      const [, path, terms] = /^([^\0?]*\.(?:grammar|messages))(\.terms)?(\?import)?$/.exec(id) ?? [];
+      const { path, terms } = readId(imports, id) ?? {};
       if (!path) return null;
       const warn = (message: string): void => this.warn(render(message));
       try {
@@ -77,7 +73,7 @@ export function lezer({ exportName = "parser", grammars = {}, cache }: LezerPlug
         const result = await generated(grammarPath, warn);
         if (terms) return result.terms;
         if (path.endsWith(".grammar"))
-          return exportName === "parser"
+          return !exportName || exportName === "parser"
             ? result.parser
             : `${result.parser}export { parser as ${exportName} }\n`;
         return messagesModule(
@@ -90,4 +86,6 @@ export function lezer({ exportName = "parser", grammars = {}, cache }: LezerPlug
   };
 }
 
+// Lezer's own plugin has this name too.
+export { lezer as rollup };
 export default lezer;

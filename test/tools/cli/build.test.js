@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { folder, ROOT } from "../../support/cli.js";
 import { LIST } from "../../support/grammars.js";
+import { A, installed, prebuilt } from "../../support/terms-projects.js";
 import { WORDS } from "../../support/words-language.js";
 
 const PROGRAM = `
@@ -58,5 +59,72 @@ describe("build", () => {
     const { status, stderr } = work.run(["build", "calc", "--out", "out"]);
     assert.deepEqual([status, work.read("out/messages.js")], [2, "mine"]);
     assert.match(stderr, /is not a generated file/);
+  });
+});
+
+describe("build in a CommonJS project", () => {
+  const TOKENS = `
+    const { ExternalTokenizer } = require("@lezer/lr");
+    const assert = require("node:assert");
+    const { Word } = require("./parser.terms.js");
+    assert(Word);
+    exports.a = new ExternalTokenizer((input) => input.next === 119 && input.acceptToken(Word, 1));`;
+  const REQUIRING = `
+    const { parser } = require("./parser.js");
+    console.log(parser instanceof require("@lezer/lr").LRParser, parser.parse("ww") + "", require("./parser.terms.js").Word);`;
+  const IMPORTING = `
+    import { diagnose } from "lezer-workbench";
+    import { parser } from "./parser.js";
+    import { Word } from "./parser.terms.js";
+    import { messages } from "./messages.js";
+    console.log(Word, diagnose(parser, "", { messages }).diagnostics[0].message);`;
+  const project = (manifest, files) =>
+    installed({
+      "package.json": JSON.stringify(manifest),
+      "a.grammar": A,
+      "a.messages": "A: @eof\n\nSay a word.\n",
+      "tokens.js": TOKENS,
+      "main.cjs": REQUIRING,
+      "main.mjs": IMPORTING,
+      ...files,
+    });
+  const build = (work, ...flags) => work.run(["build", "a.grammar", "--out", ".", ...flags]);
+  const output = (work, binary) => work.run([], { binary }).stdout;
+
+  for (const manifest of [{ type: "commonjs" }, {}])
+    it(`keeps a CommonJS parser in that style, in the package ${JSON.stringify(manifest)}`, () => {
+      const work = project(manifest, prebuilt("parser", A, { moduleStyle: "cjs" }));
+      assert.equal(output(work, "main.cjs"), "true A(Word,Word) 1\n");
+      for (const over of ["lezer-generator's", "its own"]) {
+        const { stdout, stderr } = build(work);
+        assert.deepEqual([/as CommonJS/.test(stdout), stderr], [true, ""], over);
+        assert.equal(output(work, "main.cjs"), "true A(Word,Word) 1\n");
+        assert.equal(output(work, "main.mjs"), "1 Say a word.\n");
+      }
+    });
+
+  it("warns of ES modules that Node cannot load, and has a flag for each style", () => {
+    const work = project({ type: "commonjs" });
+    assert.match(build(work).stderr, /^warning: package.json has "type": "commonjs".* Add --cjs/);
+    assert.equal(build(work, "--cjs").stderr, "");
+    assert.equal(output(work, "main.cjs"), "true A(Word,Word) 1\n");
+    assert.equal(build(work, "--no-cjs").stderr, "");
+    assert.match(work.read("parser.js"), /^export /m);
+  });
+
+  it("puts a CommonJS tokenizer into an ES module that loads, and refuses CommonJS that would not", () => {
+    const work = project({ type: "module" }, { "a.grammar": A.replace(".js", ".cjs"), "tokens.cjs": TOKENS });
+    assert.match(build(work, "--cjs").stderr, /^error: package.json has "type": "module".* Leave out --cjs/);
+    assert.ok(!existsSync(work.path("parser.js")));
+    build(work);
+    assert.equal(output(work, "main.mjs"), "1 Say a word.\n");
+  });
+
+  it("does not take away the name that the project imports", () => {
+    const files = prebuilt("parser", A, { moduleStyle: "cjs", exportName: "words" });
+    const work = project({}, files);
+    const { status, stderr } = build(work);
+    assert.deepEqual([status, work.read("parser.js")], [2, files["parser.js"]]);
+    assert.match(stderr, /parser.js exports its parser as words/);
   });
 });

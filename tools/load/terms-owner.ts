@@ -1,0 +1,91 @@
+// The rule for which grammar, if any, an import of `*.terms.js` means. It goes by names and texts alone,
+// so that no generator runs for a grammar that turns out to have nothing to do with the import.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import { hasBanner, lacksImportedName, sharesMostNames } from "./terms-file.js";
+
+/** What `build` and Lezer's own packages call a generated parser, whatever its grammar is called. */
+const USUAL_STEM = "parser";
+
+export interface TermsImport {
+  /** As it is written, as in `./parser.terms`. */
+  readonly source: string;
+  readonly importer: string;
+  /** The path of the import less `.terms` and what follows. */
+  readonly stem: string;
+  /** What is on disk for it, if anything. */
+  readonly file: string | undefined;
+}
+
+/** An unreadable file gives no evidence. Whoever needs it will report it. */
+export function textOf(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+function grammarsIn(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+      .filter((name) => name.endsWith(".grammar"))
+      .map((name) => join(folder, name));
+  } catch {
+    return [];
+  }
+}
+
+export function withoutEnding(path: string): string {
+  return path.replace(/\.[cm]?[jt]s$/, "");
+}
+
+/** Whether the grammar has `@external … from` or `@context … from` that module. */
+export function usesModule(grammar: string, module: string): boolean {
+  return [...textOf(grammar).matchAll(/\bfrom\s*["']([^"']+)["']/g)].some(
+    ([, source]) => withoutEnding(resolve(dirname(grammar), source)) === withoutEnding(module),
+  );
+}
+
+function isNamedAfter(grammar: string, stem: string): boolean {
+  return basename(grammar, ".grammar") === basename(stem);
+}
+
+/** Whether a file that is on disk was generated from the grammar, perhaps before an edit. */
+function cameFrom(grammar: string, file: string, request: TermsImport, loaded: ReadonlySet<string>): boolean {
+  const { source, importer, stem } = request;
+  const named = isNamedAfter(grammar, stem);
+  if (!named && basename(stem) !== USUAL_STEM) return false;
+  // An installed package is not being edited, and its generator may be another version.
+  if (file.split(sep).includes("node_modules") && !loaded.has(grammar)) return false;
+  const beside = dirname(grammar) === dirname(stem);
+  if (!beside && !loaded.has(grammar)) return false;
+  const [terms, text] = [textOf(file), textOf(grammar)];
+  return (
+    (named && beside && hasBanner(terms)) ||
+    sharesMostNames(terms, text) ||
+    lacksImportedName(terms, text, textOf(importer), source)
+  );
+}
+
+/** `loaded` holds the grammars whose code the importer is known to be a part of. */
+export function ownerOfTerms(request: TermsImport, loaded: ReadonlySet<string>): string | undefined {
+  const { importer, stem, file } = request;
+  const folder = dirname(stem);
+  const nearby = [folder, dirname(folder), dirname(importer)].flatMap(grammarsIn);
+  const isIn = (place: string) => (grammar: string) => dirname(grammar) === place;
+  const strongestFirst: ((grammar: string) => boolean)[] = [
+    (grammar) => isNamedAfter(grammar, stem) && (basename(stem) !== USUAL_STEM || isIn(folder)(grammar)),
+    isIn(folder),
+    (grammar) => usesModule(grammar, importer),
+    // As for `generated/parser.terms.js`.
+    isIn(dirname(folder)),
+    isIn(dirname(importer)),
+    (grammar) => loaded.has(grammar),
+  ];
+  let candidates = [...new Set([...nearby, ...loaded])];
+  if (file) candidates = candidates.filter((grammar) => cameFrom(grammar, file, request, loaded));
+  for (const sign of strongestFirst) if (candidates.some(sign)) candidates = candidates.filter(sign);
+  return candidates.length === 1 ? candidates[0] : undefined;
+}
