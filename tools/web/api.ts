@@ -16,6 +16,8 @@ export interface StateSummary {
   readonly entry: number | null;
   /** The share of the corpus's mistakes that reach it. */
   readonly share: number;
+  /** Only for an `@only` sentence: its last token, and the other sentences of its entry. */
+  readonly only?: { readonly token: number; readonly name: string; readonly others: readonly string[] };
 }
 
 export interface Overview {
@@ -29,6 +31,8 @@ export interface Overview {
   readonly chosen: { top: string; dialects: readonly string[] };
   readonly stateCount: number;
   readonly states: readonly StateSummary[];
+  /** The `@only` sentences, which add no coverage. */
+  readonly only: readonly StateSummary[];
   /** The share of the corpus's mistakes that get a written message. */
   readonly corpusShare: number | null;
   readonly sample: string;
@@ -58,8 +62,13 @@ export interface StepView {
   readonly offset: number;
 }
 
+export interface ShownDiagnostic extends Diagnostic {
+  /** The last token of the `@only` sentence that gave the message, if one did. */
+  readonly token?: number;
+}
+
 export interface TextResult {
-  readonly diagnostics: readonly Diagnostic[];
+  readonly diagnostics: readonly ShownDiagnostic[];
   readonly highlights: readonly (readonly [from: number, to: number, classes: string])[];
   readonly tree: readonly TreeRow[];
   readonly steps: readonly StepView[];
@@ -85,6 +94,8 @@ export interface StateDetail {
 export interface SaveRequest {
   readonly fingerprint: string;
   readonly states: readonly number[];
+  /** Rewords the entry of the first state's `@only` sentence for this token instead. */
+  readonly token?: number;
   readonly message: string;
   /** The first state's message when the author began to type. */
   readonly replaced: string | null;
@@ -102,7 +113,7 @@ export interface Neighbourhood extends StateView {
 export interface Api {
   overview: [request: object, response: Overview];
   text: [request: TextRequest, response: TextResult];
-  detail: [request: { state: number }, response: StateDetail];
+  detail: [request: { state: number; token?: number }, response: StateDetail];
   neighbourhood: [request: { state: number }, response: Neighbourhood];
   /** `stored` is the message that the file has now, which after a conflict is not the one that was sent. */
   save: [request: SaveRequest, response: { conflict: boolean; stored: string | null }];

@@ -2,18 +2,25 @@
 
 import { printItems } from "../../src/automaton/grammar.js";
 import { runSentence } from "../../src/automaton/sentence.js";
+import type { Sentence } from "../../src/automaton/sentence.js";
 import { viewState } from "../../src/automaton/state-view.js";
 import { edgesOf } from "../../src/automaton/tables.js";
+import type { State } from "../../src/automaton/tables.js";
 import type { ErrorState } from "../../src/errors/enumerate.js";
+import { spellSentence } from "../../src/errors/spell.js";
+import type { Claim } from "../../src/messages/analysis.js";
 import { sureDepths, variableFault } from "../../src/messages/check.js";
 import { setMessage } from "../../src/messages/edit.js";
 import { printMessages } from "../../src/messages/file.js";
+import type { MessagesFile } from "../../src/messages/file.js";
 import { variablesIn } from "../../src/messages/template.js";
 import { rewriteText } from "../files/write.js";
 import { parseMessagesFile } from "../load/project.js";
 import { expectedNames } from "../repl/verdict.js";
 import { UserError } from "../user-error.js";
-import type { Api } from "./api.js";
+import type { Api, SaveRequest, TextRequest } from "./api.js";
+import { expectWithinLimit } from "./limits.js";
+import { claimsOf, onlyClaimOf, rewordEntry } from "./only-entries.js";
 import { overviewOf, storedMessage } from "./overview.js";
 import type { Current, Workspace } from "./workspace.js";
 
@@ -25,6 +32,49 @@ function errorState({ states }: Current, number: unknown): ErrorState {
   const found = states.find(({ state }) => state === number);
   if (!found) throw new UserError(`State ${number} is not an error state of this grammar.`);
   return found;
+}
+
+function onlyClaim({ project }: Current, state: number, token: number): Claim {
+  const claim = onlyClaimOf(project.analysis, state, token);
+  if (!claim)
+    throw new UserError(
+      `This @only sentence is no longer in ${project.messagesPath}. Put it back, and try again.`,
+    );
+  return claim;
+}
+
+/** The sentence of an error state or of an `@only` entry, and a text that may reach it. */
+function sampleFor(
+  workspace: Workspace,
+  { state, token }: Api["detail"][0],
+): { sentence: Sentence; example?: TextRequest } {
+  const current = workspace.need();
+  const general = workspace.examples.get(state);
+  if (token === undefined) return { sentence: errorState(current, state).sentence, example: general };
+  const { grammar, analysis, dialects } = current.project;
+  const { sentence } = onlyClaim(current, state, token);
+  const text = spellSentence(grammar, analysis.examples, sentence);
+  const dialect = general?.dialect ?? dialects?.join(" ") ?? "";
+  // Code that failed to load can confirm nothing.
+  return {
+    sentence,
+    example: workspace.errors.has("code") ? undefined : { text, top: sentence.top.name, dialect },
+  };
+}
+
+/** The states that a save gives its message to, and the file that it makes. */
+function planSave(
+  current: Current,
+  { states: numbers, token, message, replaced }: SaveRequest,
+): { states: State[]; edited(): MessagesFile } {
+  const { analysis } = current.project;
+  if (token === undefined) {
+    const states = numbers.map((number) => errorState(current, number));
+    return { states: [...numbers], edited: () => setMessage(analysis, states, message, replaced) };
+  }
+  const { entry } = onlyClaim(current, numbers[0], token);
+  const sharers = claimsOf(analysis, entry).flatMap(({ closed }) => [...closed.keys()]);
+  return { states: [numbers[0], ...sharers], edited: () => rewordEntry(analysis, entry, message, replaced) };
 }
 
 export const HANDLERS: Handlers = {
@@ -39,18 +89,19 @@ export const HANDLERS: Handlers = {
       dialect.split(" ").every((name) => !name || dialects.has(name));
     if (!known || typeof text !== "string")
       throw new UserError("Choose one of the grammar's top rules and dialects.");
+    expectWithinLimit(text);
     return workspace.sandbox!.run("text", messages, { text, top, dialect });
   },
 
   async detail(workspace, request) {
-    const current = workspace.need();
-    const { project, messages } = current;
-    const { state, sentence } = errorState(current, request.state);
+    const { project, messages } = workspace.need();
+    const { state, token } = request;
+    const { sentence, example } = sampleFor(workspace, request);
     const items = printItems(project.grammar, state);
     const depth = sureDepths(project.automaton).get(state) ?? 0;
-    const example = workspace.examples.get(state);
-    if (example)
-      return { items, ...(await workspace.sandbox!.run("example", messages, example, state, depth)) };
+    const confirmed =
+      example && (await workspace.sandbox!.run("example", messages, example, state, depth, token));
+    if (confirmed) return { items, ...confirmed };
     const expected = expectedNames(project, runSentence(project.automaton, sentence));
     return {
       items,
@@ -86,18 +137,20 @@ export const HANDLERS: Handlers = {
     return { state, ...viewState(grammar, automaton, state), edges, titles: Object.fromEntries(titles) };
   },
 
-  save(workspace, { fingerprint, states: numbers, message, replaced, force }) {
+  save(workspace, request) {
+    const { fingerprint, states: numbers, token, message, replaced, force } = request;
     // Whatever else has changed in the file since the page saw it is kept.
     const current = workspace.readMessages();
-    const { grammar, analysis, automaton, stored, messagesPath: path } = current.project;
+    const { grammar, automaton, stored, messagesPath: path } = current.project;
     if (fingerprint !== grammar.fingerprint)
       throw new UserError("The grammar has changed. Check the state, and save again.");
     if (typeof message !== "string" || !Array.isArray(numbers) || !numbers.length)
       throw new UserError("A save needs states and a message.");
-    const states = numbers.map((number) => errorState(current, number));
+    expectWithinLimit(message);
+    const { states, edited } = planSave(current, request);
 
     const depths = sureDepths(automaton);
-    for (const [i, { state }] of states.entries()) {
+    for (const [i, state] of states.entries()) {
       const [fault] = variablesIn(message).flatMap(
         (name) => variableFault(name, depths.get(state) ?? 0) ?? [],
       );
@@ -105,13 +158,13 @@ export const HANDLERS: Handlers = {
         throw new UserError(`${i ? `State ${state} cannot share this message. ` : ""}${fault.message}`);
     }
 
-    const onDisk = storedMessage(current, states[0].state);
+    const onDisk = storedMessage(current, states[0], token);
     if (!force && onDisk !== null && onDisk !== replaced && onDisk !== message.trim())
       return { conflict: true, stored: onDisk };
-    const text = printMessages(setMessage(analysis, states, message, replaced));
+    const text = printMessages(edited());
     parseMessagesFile(grammar, { path, text });
     rewriteText(path, stored, text);
-    const saved = storedMessage(workspace.readMessages(), states[0].state);
+    const saved = storedMessage(workspace.readMessages(), states[0], token);
     workspace.announce();
     return { conflict: false, stored: saved };
   },

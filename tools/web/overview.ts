@@ -3,14 +3,16 @@
 import { dirname, join } from "node:path";
 import { printSentence } from "../../src/automaton/grammar.js";
 import type { Grammar } from "../../src/automaton/grammar.js";
-import type { State } from "../../src/automaton/tables.js";
+import type { State, Token } from "../../src/automaton/tables.js";
 import { spellSentence } from "../../src/errors/spell.js";
+import type { Claim } from "../../src/messages/analysis.js";
 import { faultsOf } from "../../src/messages/check.js";
 import { slotOf } from "../../src/messages/compiled.js";
 import { messageOf } from "../../src/messages/file.js";
 import { readTextIfPresent } from "../files/read.js";
 import { bundledLanguages, locateGrammar } from "../load/locate.js";
 import type { Overview, StateSummary } from "./api.js";
+import { claimsOf, onlyClaims } from "./only-entries.js";
 import type { Current, Workspace } from "./workspace.js";
 
 const MAX_SAMPLE = 20000;
@@ -24,8 +26,8 @@ function ruleOf({ items, names }: Grammar, state: State): string {
 }
 
 /** Null for a gap. */
-export function storedMessage({ project }: Current, state: State): string | null {
-  const owner = project.analysis.owners.get(slotOf(state));
+export function storedMessage({ project }: Current, state: State, token?: Token): string | null {
+  const owner = project.analysis.owners.get(slotOf(state, token));
   return owner?.written ? messageOf(owner.entry) : null;
 }
 
@@ -42,6 +44,29 @@ function summaries({ examples, frequencies }: Workspace, current: Current): Stat
       message: storedMessage(current, state),
       entry: owner?.written ? owner.entry.lines[0].number : null,
       share: (frequencies?.byState.get(state) ?? 0) / (frequencies?.mistakes || 1),
+    };
+  });
+}
+
+function onlySummaries(current: Current): StateSummary[] {
+  const { grammar, analysis } = current.project;
+  const print = ({ sentence }: Claim): string =>
+    printSentence(grammar, sentence) + (sentence.only ? " @only" : "");
+  return onlyClaims(analysis).map(({ state, token, claim }) => {
+    const sentence = print(claim);
+    // In an ambiguous grammar, one sentence can speak for several states.
+    const rank = [...claim.closed.keys()].indexOf(state);
+    const others = claimsOf(analysis, claim.entry).filter((other) => other !== claim);
+    return {
+      state,
+      key: rank ? `${sentence} (${rank + 1})` : sentence,
+      sentence,
+      rule: ruleOf(grammar, state),
+      example: spellSentence(grammar, analysis.examples, claim.sentence),
+      message: storedMessage(current, state, token),
+      entry: null,
+      share: 0,
+      only: { token, name: grammar.names[token], others: others.map(print) },
     };
   });
 }
@@ -69,6 +94,7 @@ export function overviewOf(workspace: Workspace): Overview {
     chosen: { top: project?.tops[0].name ?? "", dialects: project?.dialects ?? [] },
     stateCount: project?.automaton.rows.length ?? 0,
     states,
+    only: current ? onlySummaries(current) : [],
     corpusShare:
       frequencies && states.reduce((sum, { message, share }) => sum + (message === null ? 0 : share), 0),
     sample: sampleOf(workspace),

@@ -7,15 +7,20 @@ import { findExamples } from "../../src/errors/examples.js";
 import { countMistakes } from "../../src/errors/frequency.js";
 import { diagnose } from "../../src/index.js";
 import type { CompiledMessages } from "../../src/index.js";
+import { slotOf } from "../../src/messages/compiled.js";
 import { loadParser } from "../load/externals.js";
-import type { Generated } from "../load/generate.js";
 import { fromGenerated } from "../load/project.js";
+import type { LoadedGrammar } from "../load/project.js";
 import { describeError } from "../terminal/program.js";
-import type { StateDetail, TextRequest } from "./api.js";
+import type { StateDetail, TextRequest, TextResult } from "./api.js";
+import { markSlots, readMark } from "./only-entries.js";
 import { startingPoint } from "./starting-point.js";
 import { viewText } from "./text-view.js";
 
-const { grammarPath, generated } = workerData as { grammarPath: string; generated: Generated };
+const { grammarPath, generated, cache } = workerData as Pick<
+  LoadedGrammar,
+  "grammarPath" | "generated" | "cache"
+>;
 let base: LRParser;
 
 function lexiconFor(messages: CompiledMessages, { top, dialect }: Omit<TextRequest, "text">): Lexicon {
@@ -25,30 +30,34 @@ function lexiconFor(messages: CompiledMessages, { top, dialect }: Omit<TextReque
 const tasks = {
   async load() {
     const warnings: string[] = [];
-    const { parser, files } = await loadParser(fromGenerated(grammarPath, generated), (warning) =>
+    const { parser } = await loadParser(fromGenerated(grammarPath, generated, cache), (warning) =>
       warnings.push(warning),
     );
     base = parser;
-    return { files, warnings };
+    return { warnings };
   },
 
-  text: (messages: CompiledMessages, request: TextRequest) =>
-    viewText(lexiconFor(messages, request), request.text),
+  text(messages: CompiledMessages, request: TextRequest): TextResult {
+    const result = viewText(lexiconFor(markSlots(messages), request), request.text);
+    return { ...result, diagnostics: result.diagnostics.map(readMark) };
+  },
 
-  /** A message that is nothing but variables gives their values. */
+  /** A message that is nothing but variables gives their values. Null if the text misses the `@only` token. */
   example(
     messages: CompiledMessages,
     request: TextRequest,
     state: number,
     depth: number,
-  ): Omit<StateDetail, "items"> {
+    token?: number,
+  ): Omit<StateDetail, "items"> | null {
     const { parser } = lexiconFor(messages, request);
     const variables = ["$found", "$expected", ...Array.from({ length: depth }, (_, i) => `$${i}`)].join("\0");
-    const [plain, filled] = [{}, { [state]: 0 }].map(
+    const [plain, filled] = [{}, { [slotOf(state, token)]: 0 }].map(
       (slots) =>
         diagnose(parser, request.text, { messages: { ...messages, slots, texts: [variables] }, maxErrors: 1 })
           .diagnostics[0],
     );
+    if (token !== undefined && !filled?.written) return null;
     const [found = "", offers = "", ...cells] = filled.written ? filled.message.split("\0") : [];
     return {
       expected: plain.expected,

@@ -41,9 +41,9 @@ export class Sandbox {
 
   private async send(task: unknown[], seconds: number): Promise<unknown> {
     if (this.closed) throw new UserError("The grammar has changed.");
-    const { grammarPath, generated } = this.loaded;
+    const { grammarPath, generated, cache } = this.loaded;
     const worker = (this.worker ??= new Worker(new URL("./sandbox-worker.js", import.meta.url), {
-      workerData: { grammarPath, generated },
+      workerData: { grammarPath, generated, cache },
       resourceLimits: { maxOldGenerationSizeMb: 2048 },
     }).on("error", () => this.stop()));
     worker.postMessage(task);

@@ -11,10 +11,10 @@ import { describeError } from "../terminal/program.js";
 import { reasonOf, UserError } from "../user-error.js";
 import type { Api } from "./api.js";
 import { HANDLERS } from "./handlers.js";
+import { MAX_BODY_BYTES, tooLarge } from "./limits.js";
 import type { Workspace } from "./workspace.js";
 
 const LOOPBACK = "127.0.0.1";
-const MAX_BODY = 4 * 2 ** 20;
 const FILES = new Map([
   ["/", ["index.html", "text/html"]],
   ["/app.js", ["app.js", "text/javascript"]],
@@ -42,9 +42,8 @@ async function readJson(request: IncomingMessage): Promise<object> {
   const chunks = [];
   let size = 0;
   for await (const chunk of request as AsyncIterable<Buffer>)
-    if ((size += chunk.length) <= MAX_BODY) chunks.push(chunk);
-  if (size > MAX_BODY)
-    throw new UserError("This text is larger than the page's limit of 4 MB. Use the parse command for it.");
+    if ((size += chunk.length) <= MAX_BODY_BYTES) chunks.push(chunk);
+  if (size > MAX_BODY_BYTES) throw tooLarge();
   try {
     return Object(JSON.parse(Buffer.concat(chunks).toString()));
   } catch {

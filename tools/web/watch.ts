@@ -1,6 +1,8 @@
 import { statSync } from "node:fs";
 
 const INTERVAL_MS = 200;
+/** A stamp that no file has. */
+const CHANGED = "changed";
 
 function stampOf(path: string): string {
   try {
@@ -20,6 +22,18 @@ export class Watcher {
 
   add(paths: readonly string[]): void {
     for (const path of paths) if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+  }
+
+  /** Runs `work` with a signal that fires if the file changes meanwhile. `onChange` then hears of it as usual. */
+  async untilChanged<T>(path: string, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const controller = new AbortController();
+    const timer = setInterval(() => {
+      if (this.stamps.get(path) === stampOf(path)) return;
+      // The file may have changed back by the next look.
+      this.stamps.set(path, CHANGED);
+      controller.abort();
+    }, INTERVAL_MS);
+    return work(controller.signal).finally(() => clearInterval(timer));
   }
 
   start(): void {

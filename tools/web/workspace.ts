@@ -1,7 +1,7 @@
 // Keeps the last good grammar, parser and messages, and follows their files on disk.
 
-import { EventEmitter } from "node:events";
-import { dirname, resolve } from "node:path";
+import { EventEmitter, once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { State } from "../../src/automaton/tables.js";
 import type { Example } from "../../src/errors/examples.js";
 import type { Frequencies } from "../../src/errors/frequency.js";
@@ -10,6 +10,7 @@ import { compileMessages } from "../../src/messages/compile.js";
 import { readText } from "../files/read.js";
 import { dialectChoices } from "../load/language.js";
 import { locateGrammar, locateMessages } from "../load/locate.js";
+import { moduleFiles } from "../load/module-files.js";
 import { errorStatesOf, loadGrammar, withMessages } from "../load/project.js";
 import type { LoadedGrammar, Project, ProjectOptions } from "../load/project.js";
 import { render } from "../terminal/output.js";
@@ -21,6 +22,8 @@ import type { KeyedState } from "./state-keys.js";
 import { Watcher } from "./watch.js";
 
 const SECONDS = { typing: 5, surveying: 300 };
+/** How long the first parser is waited for once the generator has warned. */
+const PATIENCE_MS = 2000;
 
 /** A grammar with its messages, and what has been worked out about them. */
 export interface Current {
@@ -59,10 +62,11 @@ export class Workspace extends EventEmitter {
     this.corpus = corpusPaths.map((path) => readText(path).text);
   }
 
+  /** Returns when the page has something to show: a parser, an error, or a warning from a slow generator. */
   async start(): Promise<void> {
     this.watcher.add([this.grammarPath, this.messagesPath]);
-    await this.reload([this.grammarPath]);
-    this.watcher.start();
+    const warned = once(this, "warning").then(() => sleep(PATIENCE_MS));
+    await Promise.race([warned, this.reload([this.grammarPath]).then(() => this.watcher.start())]);
   }
 
   need(): Current {
@@ -115,14 +119,34 @@ export class Workspace extends EventEmitter {
     return !this.errors.has(stage);
   }
 
-  private async reload(paths: readonly string[]): Promise<void> {
-    let { loaded } = this;
-    if (paths.includes(this.grammarPath)) {
-      this.announce("Generating the parser…");
-      await this.attempt("grammar", async (warnings) => {
-        loaded = await loadGrammar({ ...this.options, warn: (warning) => warnings.push(warning) });
+  /** Null if the grammar is broken, or has changed again: its author may be heeding a warning. */
+  private async generate(): Promise<LoadedGrammar | null> {
+    let loaded = null;
+    this.warnings.delete("grammar");
+    this.announce("Generating the parser…");
+    await this.attempt("grammar", (warnings) => {
+      const warn = (warning: string): void => {
+        warnings.push(warning);
+        this.warnings.set(
+          "grammar",
+          warnings.map((text) => render(text)),
+        );
+        this.emit("warning");
+        this.announce();
+      };
+      return this.watcher.untilChanged(this.grammarPath, async (signal) => {
+        try {
+          loaded = await loadGrammar({ ...this.options, warn, signal });
+        } catch (error) {
+          if (!signal.aborted) throw error;
+        }
       });
-    }
+    });
+    return loaded;
+  }
+
+  private async reload(paths: readonly string[]): Promise<void> {
+    const loaded = (paths.includes(this.grammarPath) && (await this.generate())) || this.loaded;
     const codeChanged = paths.some((path) => path !== this.grammarPath && path !== this.messagesPath);
     if (loaded && (loaded !== this.loaded || codeChanged)) await this.loadCode(loaded);
     const { states } = this.current ?? {};
@@ -132,16 +156,12 @@ export class Workspace extends EventEmitter {
   }
 
   private async loadCode(loaded: LoadedGrammar): Promise<void> {
-    // A module that is missing now may appear under any of these names.
-    const stems = loaded.source.externals.map(({ module }) =>
-      resolve(dirname(this.grammarPath), module.replace(/\.[cm]?js$/, "")),
-    );
-    this.watcher.add(stems.flatMap((stem) => [".js", ".ts", ".mjs", ".cjs"].map((ending) => stem + ending)));
+    // Before the code runs, since it may throw or never return.
+    this.watcher.add(await moduleFiles(loaded));
     const sandbox = new Sandbox(loaded, SECONDS.typing);
     const works = await this.attempt("code", async (warnings) => {
       const result = await sandbox.run("load");
       warnings.push(...result.warnings);
-      this.watcher.add(result.files);
     });
     // The last good code is of use only with the tables that it was loaded for.
     if (works || loaded !== this.loaded) {

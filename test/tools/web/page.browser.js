@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { launch } from "#tools/bench/browser.js";
+import { BLOWUP } from "../../support/blowup.js";
 import { folder } from "../../support/cli.js";
 import { LIST, published } from "../../support/grammars.js";
 import { serve } from "../../support/server.js";
@@ -232,6 +233,37 @@ describe("the workbench page in Chromium", () => {
     await see(".results .failure", "was stopped");
     work.write("t.js", tokenizer("input.acceptToken(A, 1)"));
     await see(".valid");
+  });
+
+  it("edits the @only message that a diagnostic showed, and leaves the state's own", async () => {
+    const general = 'List: "[" Number @eof\n\nGeneral.\n';
+    const only = '# Mine.\nList: "[" Number Name @only\nList: "[" Number "[" @only\n\n';
+    const work = await open({ "x.grammar": LIST, "x.messages": `${general}\n${only}No $found.\n` });
+    await page.fill(".cm-content", "[1 a]");
+    await see(".diagnostics .message", "No a.");
+    await page.click(".diagnostics a");
+    await see(".states .detail");
+    assert.equal(await page.inputValue("textarea"), "No $found.");
+    await see(".only-scope", 'List: "[" Number "[" @only');
+    await page.reload();
+    await see(".state[aria-current]", "@only");
+    await page.fill("textarea", "A comma must follow `$0`.");
+    await see(".preview", "A comma must follow 1.");
+    await keys("Control+s");
+    await see(".notice", "Saved");
+    assert.equal(work.read("x.messages"), `${general}\n${only}A comma must follow \`$0\`.\n`);
+    await see(".coverage", "1 of 5");
+    await page.click("text=Go to the message for other tokens");
+    await see(".preview", "General.");
+  });
+
+  it("shows the warning of a generator that has not ended, and follows the mended grammar", async () => {
+    const work = await open({ "x.grammar": BLOWUP });
+    await see(".warnings pre", "generating a lot (16384) of choices");
+    await see(".status", "Generating");
+    work.write("x.grammar", LIST);
+    await see(".coverage", "0 of 5");
+    assert.equal(await page.locator(".warnings, .failure").count(), 0);
   });
 
   it("works on JavaScript's hundreds of error states, most often reached first", async () => {

@@ -72,7 +72,7 @@ function App(): JSX.Element {
         />
       )}
       {warnings.length > 0 && (
-        <details class="warnings">
+        <details class="warnings" open={!stateCount}>
           <summary>{warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`}</summary>
           <pre>{warnings.join("\n")}</pre>
         </details>

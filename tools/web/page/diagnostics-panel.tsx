@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import type { Diagnostic, Repair } from "../../../src/index.js";
+import type { ShownDiagnostic } from "../api.js";
 import { Words } from "./parts.js";
+import { stateLink } from "./route.js";
 
 interface Props {
-  diagnostics: readonly Diagnostic[];
+  diagnostics: readonly ShownDiagnostic[];
   onShow(diagnostic: Diagnostic): void;
   onRepair(repair: Repair): void;
 }
@@ -29,8 +31,9 @@ export function DiagnosticsPanel({ diagnostics, onShow, onRepair }: Props): JSX.
               ))}
             </p>
           </div>
-          <a href={`#states/${diagnostic.state}`}>
-            {diagnostic.written ? "Edit" : "Write"} the message of state {diagnostic.state}
+          <a href={stateLink(diagnostic.state, diagnostic.token)}>
+            {diagnostic.written ? "Edit" : "Write"} the {diagnostic.token !== undefined && "@only "}message of
+            state {diagnostic.state}
           </a>
         </li>
       ))}

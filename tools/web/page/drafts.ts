@@ -1,7 +1,7 @@
 // Messages that are typed but not saved. They outlive a reload, and closing the tab asks first.
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Overview, StateSummary } from "../api.js";
+import type { StateSummary } from "../api.js";
 import { useWindowEvent } from "./window-event.js";
 
 export interface Draft {
@@ -25,7 +25,7 @@ export interface Drafts {
 
 const differs = ({ text, replaced }: Draft): boolean => text.trim() !== (replaced ?? "");
 
-export function useDrafts({ states, messagesPath }: Overview): Drafts {
+export function useDrafts(states: readonly StateSummary[], messagesPath: string): Drafts {
   const storageKey = `drafts ${messagesPath}`;
   const [drafts, setDrafts] = useState<ByKey>(() => JSON.parse(sessionStorage.getItem(storageKey) ?? "{}"));
   const unsaved = Object.entries(drafts).flatMap(([key, draft]) =>

@@ -42,7 +42,7 @@ export function StateList({ states, selected, sharing, drafts, onSelect }: Props
   return (
     <ul class="state-list" ref={list} aria-label="Error states" tabIndex={0}>
       {states.flatMap((summary, i) => {
-        const { state, rule, example, message, share } = summary;
+        const { state, rule, example, message, share, only } = summary;
         const starts = i === 0 || i === gaps;
         return [
           starts && (
@@ -56,7 +56,7 @@ export function StateList({ states, selected, sharing, drafts, onSelect }: Props
             </li>
           ),
           <li
-            key={state}
+            key={`${state} ${only?.token}`}
             class={message === null ? "state gap" : "state"}
             aria-current={summary === selected || undefined}
             onClick={() => onSelect(summary)}
@@ -65,12 +65,13 @@ export function StateList({ states, selected, sharing, drafts, onSelect }: Props
               type="checkbox"
               tabIndex={-1}
               aria-label={`Give the message to state ${state} too`}
+              disabled={!sharing.canTick(summary)}
               checked={sharing.isTicked(summary)}
               onClick={(event) => (event.stopPropagation(), sharing.toggle(summary))}
             />
             <code>{oneLine(example) || "(no text)"}</code>
             {drafts.isUnsaved(summary) && <span class="unsaved">unsaved</span>}
-            <span class="faint">{share > 0 && percent(share)}</span>
+            <span class="faint">{only ? "@only" : share > 0 && percent(share)}</span>
           </li>,
         ];
       })}

@@ -5,8 +5,9 @@ import { call, useAnswer } from "./client.js";
 import { useDrafts } from "./drafts.js";
 import { MessageForm, startFromAutomatic } from "./message-form.js";
 import { Failure } from "./parts.js";
+import { stateLink } from "./route.js";
 import type { Route } from "./route.js";
-import { Sharers, useSharing } from "./sharing.js";
+import { OnlyScope, Sharers, useSharing } from "./sharing.js";
 import { Example, Facts } from "./state-facts.js";
 import { arrange, StateList } from "./state-list.js";
 
@@ -18,7 +19,8 @@ interface Props {
 }
 
 export function StatesView({ overview, online, route, tryText }: Props): JSX.Element {
-  const { states, fingerprint, version, messagesPath } = overview;
+  const { fingerprint, version, messagesPath } = overview;
+  const states = useMemo(() => [...overview.states, ...overview.only], [overview]);
   const [search, setSearch] = useState("");
   const [key, setKey] = useState<string>();
   const [outcome, setOutcome] = useState<{ notice?: string; error?: string; key?: string }>({});
@@ -28,9 +30,11 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
   const shown = route.view === "states";
   const listed = useMemo(() => arrange(states, search), [states, search]);
   const selected = states.find((summary) => summary.key === key) ?? listed[0] ?? states[0];
-  const answer = useAnswer("detail", shown ? { state: selected.state } : null, version);
-  const detail = answer.request?.state === selected.state ? answer.value : undefined;
-  const drafts = useDrafts(overview);
+  const token = selected.only?.token;
+  const answer = useAnswer("detail", shown ? { state: selected.state, token } : null, version);
+  const isAnswered = answer.request?.state === selected.state && answer.request.token === token;
+  const detail = isAnswered ? answer.value : undefined;
+  const drafts = useDrafts(states, messagesPath);
   const draft = drafts.of(selected);
   const sharing = useSharing(states, selected);
 
@@ -43,14 +47,14 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
 
   useLayoutEffect(() => {
     if (!shown) return;
-    choose(states.find(({ state }) => state === route.state));
+    choose(states.find(({ state, only }) => state === route.state && only?.token === route.token));
     field.current?.focus();
   }, [route]);
   // The address follows the selection, so that Back and a reload come to the same state.
   useLayoutEffect(() => {
     if (shown && location.hash.startsWith("#states"))
-      history.replaceState(null, "", `#states/${selected.state}`);
-  }, [route, selected.state]);
+      history.replaceState(null, "", stateLink(selected.state, token));
+  }, [route, selected.state, token]);
   // A mended file, or the server's return, does away with the cause of a failed save.
   useLayoutEffect(() => setOutcome(({ notice }) => ({ notice })), [overview.errors.join(), online]);
 
@@ -74,6 +78,7 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
       const { conflict, stored } = await call("save", {
         fingerprint,
         states: saved.map(({ state }) => state),
+        token,
         message: draft.text,
         replaced: draft.replaced,
         force,
@@ -164,6 +169,7 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
           onSave={save}
           onDiscard={() => (drafts.update(selected.key, () => undefined), field.current!.focus())}
         >
+          <OnlyScope selected={selected} />
           <Sharers sharing={sharing} selected={selected} />
         </MessageForm>
         {detail && <Facts summary={selected} detail={detail} />}

@@ -1,0 +1,114 @@
+import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
+import { folder } from "../../support/cli.js";
+import { LIST } from "../../support/grammars.js";
+import { serve } from "../../support/server.js";
+
+const GRAMMAR = '@top T { A } @external tokens t from "./t.js" { A }';
+const tokenizer = (source) => `
+  import { ExternalTokenizer } from "@lezer/lr";
+  import { A } from "./x.grammar.terms";
+  import { letter } from "${source}";
+  export const t = new ExternalTokenizer((input) => input.next === letter && input.acceptToken(A, 1));`;
+const HELPER = "export const letter = 97;";
+
+describe("the workbench's files and limits", () => {
+  let server;
+  afterEach(() => server.stop());
+
+  async function open(files) {
+    const work = folder(files);
+    server = await serve(["x.grammar"], work.dir);
+    return work;
+  }
+  async function overviewWhen(holds) {
+    for (; ; await sleep(50)) {
+      const overview = await server.call("overview");
+      if (holds(overview)) return overview;
+    }
+  }
+  const parse = (text, top = "T") => server.call("text", { text, top, dialect: "" });
+
+  const FAULTS = {
+    "has a syntax error": ["./lib/h.js", { "lib/h.js": "export const = " }, "lib/h.js"],
+    throws: ["./lib/h.js", { "lib/h.js": `${HELPER} throw new Error("no");` }, "lib/h.js"],
+    "lacks an export": ["./lib/h.js", { "lib/h.js": "export {};" }, "lib/h.js"],
+    "is missing": ["./lib/h.js", {}, "lib/h.ts"],
+    "is a missing folder": ["./lib", {}, "lib/index.js"],
+  };
+  for (const [fault, [source, files, cure]] of Object.entries(FAULTS))
+    it(`follows a module that a tokenizer imports and that ${fault}`, async () => {
+      const work = await open({ "x.grammar": GRAMMAR, "t.js": tokenizer(source), ...files });
+      assert.equal((await server.call("overview")).errors.length, 1);
+      work.write(cure, HELPER);
+      await overviewWhen(({ errors }) => !errors.length);
+      assert.deepEqual((await parse("a")).diagnostics, []);
+    });
+
+  it("follows a package that is installed later, and highlighting that failed to load", async () => {
+    const work = await open({
+      "x.grammar": `${GRAMMAR} @external propSource colours from "./colours.js"`,
+      "t.js": tokenizer("letters"),
+      "colours.js": 'export { colours } from "./palette.js";',
+    });
+    work.write("node_modules/letters/index.js", "exports.letter = 97;");
+    work.write("node_modules/letters/package.json", "{}");
+    assert.match((await overviewWhen(({ errors }) => !errors.length)).warnings[0], /palette\.js/);
+    work.write("palette.js", "export const colours = () => null;");
+    await overviewWhen(({ warnings }) => !warnings.length);
+  });
+
+  it("gives a module its own URL", async () => {
+    await open({
+      "x.grammar": GRAMMAR,
+      "t.js": tokenizer("./lib/h.js"),
+      "lib/h.js": `import { readFileSync } from "node:fs";
+        export const letter = readFileSync(new URL("./letter.txt", import.meta.url))[0];`,
+      "lib/letter.txt": "q",
+    });
+    assert.deepEqual((await parse("q")).diagnostics, []);
+  });
+
+  it("keeps the warnings of a generator that fails", async () => {
+    await open({ "x.grammar": '@top T { e }\nunused { "b" }\ne { "n" | e "+" e }' });
+    const { errors, warnings } = await server.call("overview");
+    assert.match(errors[0], /conflict/);
+    assert.deepEqual(warnings, ["x.grammar:2:1: Unused rule 'unused'"]);
+  });
+
+  it("counts the bytes of a text against its limit, and not those of the request", async () => {
+    await open({ "x.grammar": "@top T { Text } @tokens { Text { _+ } }" });
+    const limit = 4 * 2 ** 20;
+    for (const char of ['"', "\x01"]) assert.deepEqual((await parse(char.repeat(limit))).diagnostics, []);
+    for (const text of ["a".repeat(limit + 1), "é".repeat(limit / 2 + 1), "\x01".repeat(limit * 1.5)])
+      assert.match((await parse(text)).error, /larger than the page's limit of 4 MB/);
+  });
+
+  it("saves an @only message as carefully as any other", async () => {
+    const sentences = 'List: "[" Number Name @only\nList: "]"\n\n';
+    const work = await open({ "x.grammar": LIST, "x.messages": `${sentences}Old.\n` });
+    const [{ state, token, message }] = (await parse("[1 a]", "List")).diagnostics;
+    assert.deepEqual([message, typeof token], ["Old.", "number"]);
+    assert.equal((await parse("]", "List")).diagnostics[0].token, undefined);
+
+    const { fingerprint } = await server.call("overview");
+    const save = (fields) =>
+      server.call("save", {
+        fingerprint,
+        states: [state],
+        token,
+        message: "New.",
+        replaced: "Older.",
+        ...fields,
+      });
+    assert.match((await save({ message: "$0" })).error, /^State 0 cannot share/);
+    assert.deepEqual(await save(), { conflict: true, stored: "Old." });
+    assert.deepEqual(await save({ force: true }), { conflict: false, stored: "New." });
+    assert.equal(
+      work.read("x.messages"),
+      `# REPLACED: this was the message before.\n# Old.\n${sentences}New.\n`,
+    );
+    work.write("x.messages", "");
+    assert.match((await save()).error, /no longer in x\.messages/);
+  });
+});
