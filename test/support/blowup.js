@@ -1,4 +1,4 @@
-const optional = [..."abcdefghijklmn"].map((letter) => `"k${letter}"?`).join(" ");
+const optional = [..."abcdefghijklmnop"].map((letter) => `"k${letter}"?`).join(" ");
 
-/** The generator warns at once of this rule's 16,384 choices, and then works for longer than anyone waits. */
+/** The generator warns at once of this rule's 65,536 choices, and then works for far longer than a test takes. */
 export const BLOWUP = `@top Doc { Row* }\nRow { "row" ${optional} ";" }\n`;

@@ -47,13 +47,16 @@ describe("loading a grammar", () => {
   });
 
   it("warns while the generator is still running", async () => {
-    const child = spawn(process.execPath, [BINARY, "list-errors", "x.grammar", "--no-cache"], {
-      cwd: folder({ "x.grammar": BLOWUP }).dir,
+    const work = folder({ "x.grammar": BLOWUP });
+    const child = spawn(process.execPath, [BINARY, "list-errors", "x.grammar"], {
+      cwd: work.dir,
+      env: { ...process.env, LEZER_WORKBENCH_CACHE: "cache" },
       timeout: GIVE_UP_MS,
     });
     const [first] = await Promise.race([once(child.stderr, "data"), once(child, "exit")]);
     child.kill();
-    assert.match(String(first), /^warning: x.grammar:2:1: Rule Row is generating a lot \(16384\) of choices/);
+    assert.ok(!existsSync(work.path("cache")), "The generator had ended.");
+    assert.match(String(first), /^warning: x.grammar:2:1: Rule Row is generating a lot \(65536\) of choices/);
   });
 
   it("never runs the grammar's code for a command on tables", () => {

@@ -259,7 +259,7 @@ describe("the workbench page in Chromium", () => {
 
   it("shows the warning of a generator that has not ended, and follows the mended grammar", async () => {
     const work = await open({ "x.grammar": BLOWUP });
-    await see(".warnings pre", "generating a lot (16384) of choices");
+    await see(".warnings pre", "generating a lot (65536) of choices");
     await see(".status", "Generating");
     work.write("x.grammar", LIST);
     await see(".coverage", "0 of 5");
