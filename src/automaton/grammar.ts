@@ -5,7 +5,8 @@ import { automatonOf } from "./automaton.js";
 import type { Automaton } from "./automaton.js";
 import { Items } from "./items.js";
 import type { GeneratorLog } from "./items.js";
-import { fingerprintOf, keywordsOf, termNamesOf } from "./lezer/decode.js";
+import { keywordsOf, termNamesOf } from "./lezer/decode.js";
+import { packedFingerprint } from "./lezer/fingerprint.js";
 import { spellTerms, unquote } from "./names.js";
 import type { Sentence } from "./sentence.js";
 import { INVALID } from "./tables.js";
@@ -21,6 +22,8 @@ export interface Grammar {
   findToken(name: string): Token | undefined;
   /** Several rules can have one name. `list` also finds `list<item>`. */
   findRules(name: string): Rule[];
+  /** The token that a keyword from `@extend` can also be. */
+  contextualBase(text: string): Token | undefined;
 }
 
 /** `parser` must have been built with names. Its external tokenizers are never run. */
@@ -43,10 +46,11 @@ export function describeGrammar(parser: LRParser, log: GeneratorLog): Grammar {
 
   return {
     automaton,
-    fingerprint: fingerprintOf(parser),
+    fingerprint: packedFingerprint(parser),
     names,
     items,
     findToken: (name) => tokens.get(name) ?? keywordsOf(parser, unquote(name) ?? "")[0]?.token,
+    contextualBase: (text) => keywordsOf(parser, text).find(({ contextual }) => contextual)?.base,
     findRules: (name) =>
       rules.filter((rule) => names[rule] === name || /^([^<]+)<.*>$/.exec(names[rule])?.[1] === name),
   };

@@ -1,3 +1,4 @@
+import { fingerprintOf } from "../automaton/lezer/fingerprint.js";
 import type { Analysis } from "./analysis.js";
 import { FORMAT } from "./compiled.js";
 import type { CompiledMessages } from "./compiled.js";
@@ -22,6 +23,7 @@ export function compileMessages({
   return {
     format: FORMAT,
     fingerprint: grammar.fingerprint,
+    meaning: fingerprintOf(automaton),
     closing: automaton.closing.map((reduce) => reduce?.code ?? 0),
     names: Array.from(grammar.names, (name) => name ?? ""),
     labels: Object.fromEntries(labels),

@@ -1,7 +1,9 @@
 // The form in which messages reach the runtime.
 
 import type { LRParser } from "@lezer/lr";
-import { fingerprintOf, tablesKey } from "../automaton/lezer/decode.js";
+import { automatonOf } from "../automaton/automaton.js";
+import { tablesKey } from "../automaton/lezer/decode.js";
+import { fingerprintOf, packedFingerprint } from "../automaton/lezer/fingerprint.js";
 import type { State, Token } from "../automaton/tables.js";
 
 export const FORMAT = 1;
@@ -9,7 +11,9 @@ export const FORMAT = 1;
 /** What `lezer-workbench build` writes to `messages.js`. It is plain JSON, and its fields are not for programs to read. */
 export interface CompiledMessages {
   readonly format: number;
+  /** Of the packed tables, which is quick to check, and of what they mean. Older messages have only the first. */
   readonly fingerprint: string;
+  readonly meaning?: string;
   /** By state: Lezer's code for the closing reduction, or 0. */
   readonly closing: readonly number[];
   /** These three are by term id. */
@@ -31,7 +35,14 @@ export function slotsFor(states: readonly State[], tokens: readonly Token[]): st
   return [...tokens, undefined].flatMap((token) => states.map((state) => slotOf(state, token)));
 }
 
-const fingerprints = new WeakMap<object, string>();
+const fingerprints = new WeakMap<object, { packed: string; meaning?: string }>();
+
+function fits({ fingerprint, meaning }: CompiledMessages, parser: LRParser): boolean {
+  const key = tablesKey(parser);
+  if (!fingerprints.has(key)) fingerprints.set(key, { packed: packedFingerprint(parser) });
+  const own = fingerprints.get(key)!;
+  return fingerprint === own.packed || meaning === (own.meaning ??= fingerprintOf(automatonOf(parser)));
+}
 
 /** Why `messages` cannot be used with `parser`, if they cannot. */
 export function misfitOf(messages: CompiledMessages, parser: LRParser): string | undefined {
@@ -39,9 +50,7 @@ export function misfitOf(messages: CompiledMessages, parser: LRParser): string |
     return "These are not compiled messages. Pass the `messages` export of the messages.js that `lezer-workbench build` writes.";
   if (messages.format > FORMAT)
     return `These messages have format ${messages.format}, which is newer than this lezer-workbench. Upgrade it.`;
-  const key = tablesKey(parser);
-  if (!fingerprints.has(key)) fingerprints.set(key, fingerprintOf(parser));
-  return messages.fingerprint === fingerprints.get(key)
+  return fits(messages, parser)
     ? undefined
     : "These messages were compiled for another parser. Run `lezer-workbench build` again, and use the parser.js and messages.js that it writes together.";
 }

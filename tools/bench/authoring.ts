@@ -15,7 +15,7 @@ const GRAMMARS = {
   Python: dependencyPath("@lezer/python/src/python.grammar"),
   JavaScript: dependencyPath("@lezer/javascript/src/javascript.grammar"),
 };
-const GENERATOR = dependencyPath(".bin/lezer-generator");
+const GENERATOR = dependencyPath("@lezer/generator/src/lezer-generator.cjs");
 const ENUMERATE = join(PACKAGE_ROOT, "dist/tools/bench/enumeration-run.js");
 const RUNS = 7;
 const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => process.stderr.write(" " + process.resourceUsage().maxRSS))`;

@@ -141,19 +141,6 @@ export function tablesKey(parser: LRParser): object {
   return rawParser(parser).states;
 }
 
-/** A hash of the tables that compiled messages depend on: FNV-1a, twice, with different primes. */
-export function fingerprintOf(parser: LRParser): string {
-  const { states, data, goto } = rawParser(parser);
-  return [0x01000193, 0x5bd1e995]
-    .map((prime) => {
-      let hash = 0x811c9dc5;
-      for (const table of [states, data, goto])
-        for (let i = 0; i < table.length; i++) hash = Math.imul(hash ^ table[i] ^ (hash >>> 15), prime);
-      return (hash >>> 0).toString(16).padStart(8, "0");
-    })
-    .join("");
-}
-
 /** The generator's name of each term, if the parser was built with names. */
 export function termNamesOf(parser: LRParser): Readonly<Record<number, string>> {
   return rawParser(parser).termNames ?? {};
