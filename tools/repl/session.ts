@@ -4,7 +4,8 @@ import { movesOf } from "../../src/automaton/derivation.js";
 import type { Move } from "../../src/automaton/derivation.js";
 import { runSentence } from "../../src/automaton/sentence.js";
 import type { Run, Sentence } from "../../src/automaton/sentence.js";
-import { readSentenceOf } from "../../src/diagnose/read-tokens.js";
+import { lexiconOf } from "../../src/diagnose/lexicon.js";
+import { readSentenceOf } from "../../src/diagnose/read-sentence.js";
 import { readSentence } from "../../src/messages/sentence-text.js";
 import { loadLanguage } from "../load/language.js";
 import type { Language } from "../load/language.js";
@@ -63,7 +64,7 @@ export class Session {
 
   read(line: string): Walk {
     if (this.language)
-      return this.run(readSentenceOf(this.project.automaton, this.language.parser, line).sentence);
+      return this.run(readSentenceOf(lexiconOf(this.language.parser, this.language.messages), line).sentence);
     const sentence = readSentence(this.project.grammar, line, this.project.tops[0]);
     if (!("fault" in sentence)) return this.run(sentence);
     const { from, text } = sentence.word;

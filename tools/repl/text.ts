@@ -1,8 +1,8 @@
 // What the interpreter says about source text.
 
-import { INVALID } from "../../src/automaton/tables.js";
 import { lexiconOf } from "../../src/diagnose/lexicon.js";
-import { readSentenceOf, readTokens } from "../../src/diagnose/read-tokens.js";
+import { readSentenceOf } from "../../src/diagnose/read-sentence.js";
+import { readTokens } from "../../src/diagnose/read-tokens.js";
 import { finish } from "../../src/diagnose/work.js";
 import { diagnose, formatDiagnostic } from "../../src/index.js";
 import type { Diagnosis } from "../../src/index.js";
@@ -41,11 +41,16 @@ export function textVerdictLine(language: Language, line: string): string {
 
 export function showText(project: Project, language: Language, { text, diagnosis }: Judged): string {
   const { names } = project.grammar;
-  const { tokens } = readSentenceOf(project.automaton, language.parser, text).sentence;
+  const { sentence, ends } = readSentenceOf(lexiconOf(language.parser, language.messages), text);
   const [first] = diagnosis.diagnostics;
   const read = [
     "tokens",
-    [tokens.flatMap((token) => (token === INVALID ? [] : names[token])).join(" ")],
+    [
+      sentence.tokens
+        .slice(0, ends.length)
+        .map((token) => names[token])
+        .join(" "),
+    ],
   ] as const;
   if (!first)
     return [paint("green", "ACCEPT"), showFields([read]), drawSyntaxTree(diagnosis.tree, text)]

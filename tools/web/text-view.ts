@@ -2,12 +2,11 @@
 
 import type { Tree } from "@lezer/common";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
-import type { LRParser } from "@lezer/lr";
 import { describeMove, movesOf } from "../../src/automaton/derivation.js";
 import type { Cell } from "../../src/automaton/derivation.js";
 import { runSentence } from "../../src/automaton/sentence.js";
 import type { Lexicon } from "../../src/diagnose/lexicon.js";
-import { readSentenceOf } from "../../src/diagnose/read-tokens.js";
+import { readSentenceOf } from "../../src/diagnose/read-sentence.js";
 import { diagnose } from "../../src/index.js";
 import type { TextResult, TreeRow } from "./api.js";
 
@@ -37,13 +36,9 @@ function highlightsOf(tree: Tree, rows: readonly TreeRow[]): TextResult["highlig
   });
 }
 
-function stepsOf(
-  { automaton, names }: Lexicon,
-  parser: LRParser,
-  text: string,
-): Pick<TextResult, "steps" | "cells" | "partial"> {
-  const { sentence: whole, ends } = readSentenceOf(automaton, parser, text);
-  const sentence = { ...whole, tokens: whole.tokens.slice(0, MAX_TOKENS) };
+function stepsOf(lexicon: Lexicon, text: string): Pick<TextResult, "steps" | "cells" | "partial"> {
+  const { automaton, names } = lexicon;
+  const { sentence, ends, cut } = readSentenceOf(lexicon, text, MAX_TOKENS);
   const indexes = new Map<Cell | null, number>([[null, -1]]);
   const cells: TextResult["cells"][number][] = [];
   const steps = movesOf(automaton, sentence, runSentence(automaton, sentence)).map((move) => {
@@ -63,14 +58,14 @@ function stepsOf(
       offset: ends[move.read - 1] ?? 0,
     };
   });
-  return { steps, cells, partial: whole.tokens.length > MAX_TOKENS };
+  return { steps, cells, partial: cut };
 }
 
 export function viewText(lexicon: Lexicon, text: string): TextResult {
   const { parser, messages } = lexicon;
   const { tree, diagnostics, truncated } = diagnose(parser, text, { messages });
   const rows = rowsOf(tree);
-  const { steps, cells, partial } = stepsOf(lexicon, parser, text);
+  const { steps, cells, partial } = stepsOf(lexicon, text);
   return {
     diagnostics,
     highlights: highlightsOf(tree, rows),

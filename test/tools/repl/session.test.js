@@ -56,6 +56,18 @@ describe("the REPL", () => {
     assert.deepEqual(complete(session, ":rel"), [[":reload "], ":rel"]);
   });
 
+  it("steps through a text with the names of its own tokens", async () => {
+    const { say } = await start("calc");
+    await say(":text");
+    const rest = async (text) => (
+      await say(":end").catch(() => {}),
+      (await say(`:step ${text}`)).split("· ").at(-1)
+    );
+    assert.equal(await rest("1 2;"), "Number Number");
+    assert.equal(await rest("1 +"), 'Number "+" @eof');
+    assert.equal(await rest("1 §"), "Number @invalid");
+  });
+
   it("reads source text, and goes on while it is incomplete", async () => {
     const { say, session } = await start("calc");
     await say(":text");
