@@ -40,6 +40,8 @@ export interface Example {
 type Spelling = readonly string[];
 
 class Speller {
+  /** Texts that have brought out an external token, with the word after it, which the tokenizer may have looked at. */
+  readonly phrases = new Set<string>();
   private readonly spellings = new Map<Token, string[]>();
 
   constructor(private readonly lexicon: Lexicon) {
@@ -47,7 +49,11 @@ class Speller {
     const scanners = new Set(automaton.tokenizers.flatMap((found) => (found ? [found.scanner] : [])));
     const samples = new Map([...scanners].flatMap((scanner) => [...sampleTokens(scanner, 8)]));
     for (const [token, { kind }] of automaton.tokens) {
-      const guesses = kind === "external" || !texts.has(token) ? ["", ...PROBES, " ", "  ", "   "] : [];
+      // A node is often named after its text, as `{{` is.
+      const name = automaton.nodeNames[token] ?? "";
+      const named = /^\P{Lu}/u.test(name) ? [name] : [];
+      const guesses =
+        kind === "external" || !texts.has(token) ? [...named, "", ...PROBES, " ", "  ", "   "] : [];
       const known = texts.has(token) ? [texts.get(token)!] : [];
       this.spellings.set(token, [...new Set([...known, ...(samples.get(token) ?? []), ...guesses])]);
     }
@@ -109,6 +115,9 @@ class Speller {
         break;
       }
     }
+    tokens.slice(0, read).forEach((token, i) => {
+      if (!this.lexicon.texts.has(token)) this.phrases.add(spelling.slice(2 * i + 1, 2 * i + 4).join(""));
+    });
     return { text: spelling.join(""), obstacle: tokens[read] };
   }
 }
@@ -122,6 +131,13 @@ function failureOf(
   const reading = new Reading(parser, text);
   const { status, pos } = finish(reading.advance());
   return status === "stuck" ? { at: pos, state: siteAt(reading, lexicon, pos).closed[0].state } : undefined;
+}
+
+/** The starts of the tokens that have several characters, as `<` and `<<` of `<<x>>`. */
+function brokenTokens({ automaton }: Lexicon): string[] {
+  return [...automaton.tokens.values()].flatMap(({ sample = "" }) =>
+    Array.from({ length: Math.max(0, sample.length - 1) }, (_, i) => sample.slice(0, i + 1)),
+  );
 }
 
 /** Names and numbers read best, and an external token is the least sure to appear. */
@@ -149,21 +165,37 @@ export function findExamples(
   const known = new Set(["", ...lexicon.texts.values()]);
   const badTexts = BAD_TEXTS.toSorted((a, b) => +known.has(b) - +known.has(a));
 
-  const attempt = (state: State, { top, tokens }: Sentence, dialect: string): void => {
-    const key = `${top.name} ${dialect} ${tokens}`;
-    if (examples.has(state) || tried.has(key)) return;
-    tried.add(key);
-    const parser = strictParser(lexicon.parser.configure({ top: top.name, dialect }));
-    const { text: start, obstacle } = speller.spell(parser, { top, tokens });
-    if (obstacle !== undefined) obstacles.set(obstacle, Math.min(30, (obstacles.get(obstacle) ?? 0) + 3));
+  /** For each state, the valid text that has come nearest to it. */
+  const approaches = new Map<State, Omit<Example, "at">>();
+  const parserFor = ({ top, dialect }: Pick<Example, "top" | "dialect">): LRParser =>
+    strictParser(lexicon.parser.configure({ top, dialect }));
+
+  const tryEndings = (state: State, approach: Omit<Example, "at">, endings: readonly string[]): void => {
+    const [parser, start] = [parserFor(approach), approach.text];
     for (const gap of ["", " ", "\n", "\n "])
-      for (const bad of automaton.rows[state].skips.size ? badTexts : ["", ...badTexts]) {
-        const text = start + (gap || isTight(start, bad) ? gap : " ") + bad;
+      for (const bad of endings) {
+        const text =
+          start + (gap || isTight(start, bad) || !automaton.rows[state].skips.size ? gap : " ") + bad;
         const failure = failureOf(lexicon, parser, text);
         if (failure?.state !== state) continue;
-        onProgress(examples.set(state, { text, at: failure.at, top: top.name, dialect }).size);
+        onProgress(examples.set(state, { ...approach, text, at: failure.at }).size);
         return;
       }
+  };
+
+  const attempt = (state: State, sentence: Sentence, dialect: string): void => {
+    const top = sentence.top.name;
+    const key = `${top} ${dialect} ${sentence.tokens}`;
+    if (examples.has(state) || tried.has(key)) return;
+    tried.add(key);
+    const { text, obstacle } = speller.spell(parserFor({ top, dialect }), sentence);
+    if (obstacle !== undefined) obstacles.set(obstacle, Math.min(30, (obstacles.get(obstacle) ?? 0) + 3));
+    if (obstacle === undefined || !approaches.has(state)) approaches.set(state, { text, top, dialect });
+    tryEndings(
+      state,
+      { text, top, dialect },
+      automaton.rows[state].skips.size ? badTexts : ["", ...badTexts],
+    );
   };
 
   const widest = withDialects(automaton, dialectChoices.join(" ").split(" "));
@@ -182,5 +214,8 @@ export function findExamples(
     );
     for (const [state, sentence] of plans) attempt(state, sentence, dialect);
   }
+  // Where nearly any text is valid, only a token of the language can be out of place, or a part of one.
+  const endings = [...new Set([...brokenTokens(lexicon), ...lexicon.texts.values(), ...speller.phrases])];
+  for (const [state, approach] of approaches) if (!examples.has(state)) tryEndings(state, approach, endings);
   return examples;
 }

@@ -7,12 +7,18 @@ import type { Step } from "../automaton/interpreter.js";
 import { keywordText } from "../automaton/names.js";
 import type { Sentence } from "../automaton/sentence.js";
 import { distinctStacks, push } from "../automaton/stack.js";
+import { INVALID } from "../automaton/tables.js";
 import type { Token } from "../automaton/tables.js";
 import { isTight } from "../text/spacing.js";
+import { mayBeValid } from "./second-reading.js";
 
 export type Examples = ReadonlyMap<Token, string>;
 
-function tokenText({ automaton, names }: Grammar, examples: Examples, token: Token): string | undefined {
+export function tokenText(
+  { automaton, names }: Grammar,
+  examples: Examples,
+  token: Token,
+): string | undefined {
   if (token === automaton.eof) return "";
   return examples.get(token) ?? keywordText(names, token) ?? automaton.tokens.get(token)?.sample;
 }
@@ -32,12 +38,35 @@ export function gapsFor(automaton: Automaton, { top, tokens }: Sentence, words: 
   });
 }
 
+const placeholder = ({ names }: Grammar, token: Token): string => `‹${names[token].replace("@", "")}›`;
+
+function spell(
+  grammar: Grammar,
+  examples: Examples,
+  sentence: Sentence,
+): { words: string[]; gaps: string[] } {
+  const words = sentence.tokens.map(
+    (token) => tokenText(grammar, examples, token) ?? placeholder(grammar, token),
+  );
+  return { words, gaps: gapsFor(grammar.automaton, sentence, words) };
+}
+
 /** A token that has no known text stands as its name, in ‹ and ›. */
 export function spellSentence(grammar: Grammar, examples: Examples, sentence: Sentence): string {
-  const words = sentence.tokens.map(
-    (token) => tokenText(grammar, examples, token) ?? `‹${grammar.names[token].replace("@", "")}›`,
-  );
-  return gapsFor(grammar.automaton, sentence, words)
-    .map((gap, i) => gap + words[i])
-    .join("");
+  const { words, gaps } = spell(grammar, examples, sentence);
+  return gaps.map((gap, i) => gap + words[i]).join("");
+}
+
+/** For a sentence that fails on its last token. Where its text might be valid, that token has none. */
+export function spellMistake(
+  grammar: Grammar,
+  examples: Examples,
+  sentence: Sentence & { only?: boolean },
+): string {
+  const { words, gaps } = spell(grammar, examples, sentence);
+  const { tokens, only } = sentence;
+  const isAllText = tokens.every((token) => tokenText(grammar, examples, token) !== undefined);
+  if (isAllText && mayBeValid(grammar, examples, sentence, words, gaps.at(-1)!))
+    words[words.length - 1] = placeholder(grammar, only ? tokens.at(-1)! : INVALID);
+  return gaps.map((gap, i) => gap + words[i]).join("");
 }

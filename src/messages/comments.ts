@@ -4,7 +4,7 @@
 import { printItems } from "../automaton/grammar.js";
 import { trailOf } from "../automaton/interpreter.js";
 import type { Step } from "../automaton/interpreter.js";
-import { spellSentence } from "../errors/spell.js";
+import { spellMistake } from "../errors/spell.js";
 import { oneLine } from "../text/printable.js";
 import type { Analysis, Claim } from "./analysis.js";
 import { newLine } from "./file.js";
@@ -30,6 +30,6 @@ export function describeClaim({ grammar, examples }: Analysis, claim: Claim, exa
   const texts = states
     .sort()
     .flatMap((lines, i) => (i ? ["Or, as the grammar is ambiguous here:", ...lines] : lines));
-  example ??= `Example: ${spellSentence(grammar, examples, claim.sentence) || "(no text at all)"}`;
+  example ??= `Example: ${spellMistake(grammar, examples, claim.sentence) || "(no text at all)"}`;
   return ["", ...texts, example, ""].map(generatedLine);
 }

@@ -1,6 +1,8 @@
 import { printSentence } from "../../src/automaton/grammar.js";
-import type { State } from "../../src/automaton/tables.js";
+import type { State, Token } from "../../src/automaton/tables.js";
+import type { ErrorState } from "../../src/errors/enumerate.js";
 import type { Example } from "../../src/errors/examples.js";
+import { tokenText } from "../../src/errors/spell.js";
 import { analyse } from "../../src/messages/analysis.js";
 import type { Claim } from "../../src/messages/analysis.js";
 import { printMessages } from "../../src/messages/file.js";
@@ -11,7 +13,28 @@ import { printFile, printJson, tell } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
 import { command, formatOption, projectArgs } from "./options.js";
 
-async function searchExamples(project: Project, total: number): Promise<Map<State, Example>> {
+function explainRest(
+  { grammar, analysis }: Project,
+  states: readonly ErrorState[],
+  examples: ReadonlyMap<State, Example>,
+): string {
+  const lacksText = (token: Token): boolean => tokenText(grammar, analysis.examples, token) === undefined;
+  const unspelled = states.flatMap(({ state, sentence }) =>
+    examples.has(state) ? [] : [sentence.tokens.slice(0, -1).filter(lacksText)],
+  );
+  const names = [...new Set(unspelled.flat())].map((token) => grammar.names[token]);
+  const blocked = unspelled.filter((tokens) => tokens.length).length;
+  const others = unspelled.length - blocked;
+  return (
+    (blocked
+      ? ` The way to ${blocked} has external tokens, for which an @example line may help: ${names.join(" ")}.`
+      : "") +
+    (others ? ` In ${others}, the tokenizers may never let the parser fail, as where any text is valid.` : "")
+  );
+}
+
+async function searchExamples(project: Project, states: readonly ErrorState[]): Promise<Map<State, Example>> {
+  const total = states.length;
   const { examplesOf, loadLanguage } = await import("../load/language.js");
   const language = await loadLanguage(project);
   const progress = showProgress("Looking for examples");
@@ -19,7 +42,7 @@ async function searchExamples(project: Project, total: number): Promise<Map<Stat
   progress.done();
   if (examples.size < total)
     tell(
-      `Found text for ${examples.size} of ${total} error states. The others need an external token that no text brought out. If it has no @example line, one may help.`,
+      `Found text for ${examples.size} of ${total} error states.${explainRest(project, states, examples)}`,
     );
   return examples;
 }
@@ -46,7 +69,7 @@ export const listErrors = command(
     const project = await loadProject(args);
     const { grammar, analysis } = project;
     const states = errorStatesOf(project);
-    const examples = args.examples ? await searchExamples(project, states.length) : null;
+    const examples = args.examples ? await searchExamples(project, states) : null;
     if (args.format === "json")
       return printJson({
         states: states.map(({ state, sentence }) => {

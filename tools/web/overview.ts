@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { printSentence } from "../../src/automaton/grammar.js";
 import type { Grammar } from "../../src/automaton/grammar.js";
 import type { State, Token } from "../../src/automaton/tables.js";
-import { spellSentence } from "../../src/errors/spell.js";
+import { spellMistake } from "../../src/errors/spell.js";
 import type { Claim } from "../../src/messages/analysis.js";
 import { faultsOf } from "../../src/messages/check.js";
 import { slotOf } from "../../src/messages/compiled.js";
@@ -40,7 +40,7 @@ function summaries({ examples, frequencies }: Workspace, current: Current): Stat
       key,
       sentence: printSentence(grammar, sentence),
       rule: ruleOf(grammar, state),
-      example: examples.get(state)?.text ?? spellSentence(grammar, analysis.examples, sentence),
+      example: examples.get(state)?.text ?? spellMistake(grammar, analysis.examples, sentence),
       message: storedMessage(current, state),
       entry: owner?.written ? owner.entry.lines[0].number : null,
       share: (frequencies?.byState.get(state) ?? 0) / (frequencies?.mistakes || 1),
@@ -62,7 +62,7 @@ function onlySummaries(current: Current): StateSummary[] {
       key: rank ? `${sentence} (${rank + 1})` : sentence,
       sentence,
       rule: ruleOf(grammar, state),
-      example: spellSentence(grammar, analysis.examples, claim.sentence),
+      example: spellMistake(grammar, analysis.examples, claim.sentence),
       message: storedMessage(current, state, token),
       entry: null,
       share: 0,

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { spellMistake } from "#src/errors/spell.js";
 import { diagnose } from "#src/index.js";
 import { brokenSamples, lezerCorpus } from "#tools/bench/corpus.js";
 import { allRealFiles, REAL_LANGUAGES } from "#tools/bench/real-files.js";
@@ -52,6 +53,16 @@ for (const name of ["json", "python", "javascript", "go", "rust", "cpp"])
         return !listed.has(state);
       });
       assert.ok(unlisted.length <= broken.length / 1000, unlisted.map(({ text }) => text).join("\n----\n"));
+    });
+
+    it("shows no valid text as an example in a messages file", () => {
+      const { grammar, analysis } = language.project;
+      const valid = errorStatesOf(language.project).flatMap(({ sentence }) => {
+        const text = spellMistake(grammar, analysis.examples, sentence);
+        const parser = language.base.configure({ top: sentence.top.name });
+        return !text.includes("‹") && strictStop(parser, text) === null ? text : [];
+      });
+      assert.deepEqual(valid, []);
     });
 
     it("finds confirmed examples for its error states", () => {

@@ -102,6 +102,14 @@ describe("text in other commands", () => {
       states.filter(({ example }) => example === null).map(({ sentence }) => sentence),
       ["T: Shout @eof"],
     );
-    assert.match(work.run(["list-errors", "src/x.grammar", "--examples"]).stdout, /## No example was found/);
+    const { stdout, stderr } = work.run(["list-errors", "src/x.grammar", "--examples"]);
+    assert.match(stdout, /## No example was found/);
+    assert.match(stderr, /The way to 1 has external tokens, .* may help: Shout\./);
+  });
+
+  it("blames no external token where there is none", () => {
+    const work = folder({ "x.grammar": "@top T { Any* } @tokens { Any { _ } }" });
+    const { stderr } = work.run(["list-errors", "x.grammar", "--examples"]);
+    assert.match(stderr, /Found text for 0 of 2 error states\. In 2, the tokenizers may never/);
   });
 });
