@@ -6,6 +6,7 @@ import type { Automaton } from "./automaton.js";
 import { Items } from "./items.js";
 import type { GeneratorLog } from "./items.js";
 import { keywordsOf, termNamesOf } from "./lezer/decode.js";
+import type { Keyword } from "./lezer/decode.js";
 import { packedFingerprint } from "./lezer/fingerprint.js";
 import { spellTerms, unquote } from "./names.js";
 import type { Sentence } from "./sentence.js";
@@ -22,8 +23,7 @@ export interface Grammar {
   findToken(name: string): Token | undefined;
   /** Several rules can have one name. `list` also finds `list<item>`. */
   findRules(name: string): Rule[];
-  /** The token that a keyword from `@extend` can also be. */
-  contextualBase(text: string): Token | undefined;
+  keywordsOf(text: string): Keyword[];
 }
 
 /** `parser` must have been built with names. Its external tokenizers are never run. */
@@ -50,7 +50,7 @@ export function describeGrammar(parser: LRParser, log: GeneratorLog): Grammar {
     names,
     items,
     findToken: (name) => tokens.get(name) ?? keywordsOf(parser, unquote(name) ?? "")[0]?.token,
-    contextualBase: (text) => keywordsOf(parser, text).find(({ contextual }) => contextual)?.base,
+    keywordsOf: (text) => keywordsOf(parser, text),
     findRules: (name) =>
       rules.filter((rule) => names[rule] === name || /^([^<]+)<.*>$/.exec(names[rule])?.[1] === name),
   };

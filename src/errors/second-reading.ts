@@ -1,73 +1,67 @@
-// A sentence that fails can still spell a valid text, since the tokenizers may read that text in another way.
+// A sentence that fails can still spell a valid text, since the tokenizers may read that text in another way:
+// `)` as prose, a contextual keyword as a name, or with a semicolon that has no text.
 
-import type { Automaton } from "../automaton/automaton.js";
 import type { Grammar } from "../automaton/grammar.js";
 import { feed, settle, skipsAt, stepAt } from "../automaton/interpreter.js";
-import { keywordText } from "../automaton/names.js";
 import { scan } from "../automaton/scanner.js";
-import { runSentence } from "../automaton/sentence.js";
-import type { Sentence } from "../automaton/sentence.js";
-import { distinctStacks } from "../automaton/stack.js";
+import { push } from "../automaton/stack.js";
 import type { Stack } from "../automaton/stack.js";
-import { INVALID } from "../automaton/tables.js";
-import type { Token } from "../automaton/tables.js";
+import type { Token, Top } from "../automaton/tables.js";
 
-/** How many tokens in a row may have no text, as a line's end, a dedent and another dedent. */
-const MAX_EMPTY = 4;
+/** Tokens without text can nest for ever. Real readings of a short example are far fewer than this. */
+const MAX_READINGS = 400;
 
-function after(automaton: Automaton, stacks: readonly Stack[], tokens: readonly Token[]): Stack[] {
-  const steps = stacks.flatMap((stack) => tokens.flatMap((token) => feed(automaton, stepAt(stack), token)));
-  return distinctStacks(steps).map(({ stack }) => stack);
-}
+type Match = readonly [token: Token, end: number];
 
-/** The tokens that any of the token groups in `mask` makes of the whole of `text`. */
-function tokensMatching({ tokenizers }: Automaton, mask: number, text: string): Token[] {
-  return tokenizers.flatMap((tokenizer, i) => {
-    const found = tokenizer && mask & (1 << i) && scan(tokenizer.scanner, tokenizer.group, text, 0);
-    return found && found.end === text.length ? found.tokens : [];
+/** What the token tables find at `at`, in the state that reads the next token on `stack`. */
+function tableMatches({ automaton, keywordsOf }: Grammar, stack: Stack, text: string, at: number): Match[] {
+  const mask = automaton.rows[settle(automaton, stack).state].tokenizers;
+  return automaton.tokenizers.flatMap((tokenizer, i) => {
+    if (!tokenizer || !(mask & (1 << i))) return [];
+    const { tokens, end } = scan(tokenizer.scanner, tokenizer.group, text, at);
+    if (!tokens.length)
+      return at < text.length ? automaton.fallbacks.map((token): Match => [token, at + 1]) : [];
+    const keywords = keywordsOf(text.slice(at, end)).filter(({ base }) => tokens.includes(base));
+    const plain = tokens.filter(
+      (token) => !keywords.some(({ base, contextual }) => base === token && !contextual),
+    );
+    return [...keywords.map(({ token }) => token), ...plain].map((token): Match => [token, end]);
   });
 }
 
 /**
- * Whether the spelling of a failing sentence might be valid. `words` are the texts of its tokens, and `gap` is what
- * stands before the last. No code of the grammar runs, so an external token may be anything that `examples` allow.
+ * Whether any reading of `text` is valid. No code of the grammar runs, so an external token is as `examples` say.
+ * From `mistakeAt` on, one without an example may have no text, or be free text where nothing is skipped.
  */
 export function mayBeValid(
-  { automaton, names, contextualBase }: Grammar,
+  grammar: Grammar,
   examples: ReadonlyMap<Token, string>,
-  { top, tokens }: Sentence,
-  words: readonly string[],
-  gap: string,
+  top: Top,
+  text: string,
+  mistakeAt: number,
 ): boolean {
-  const [bad, text] = [tokens.at(-1)!, words.at(-1)!];
+  const { automaton } = grammar;
   const externals = [...automaton.tokens].flatMap(([token, { kind }]) => (kind === "external" ? token : []));
-  const empties = externals.filter((token) => !examples.get(token));
-  // As for the semicolon that JavaScript inserts.
-  const withEmpties = (stacks: readonly Stack[]): Stack[] => {
-    const all = [...stacks];
-    for (let last = stacks, left = MAX_EMPTY; left > 0 && last.length; left--)
-      all.push(...(last = after(automaton, last, empties)));
-    return all;
-  };
-  const canEnd = (stacks: readonly Stack[]): boolean =>
-    after(automaton, withEmpties(stacks), [automaton.eof]).length > 0;
+  const externalMatches = (stack: Stack, at: number): Match[] =>
+    externals.flatMap((token): Match[] => {
+      const example = examples.get(token);
+      if (example !== undefined && text.startsWith(example, at)) return [[token, at + example.length]];
+      const isFreeText = at === mistakeAt && !skipsAt(automaton, stack) && stack.start < at;
+      return [...(isFreeText ? [text.length] : []), ...(at >= mistakeAt && !example ? [at] : [])].map(
+        (end) => [token, end],
+      );
+    });
 
-  const { steps } = runSentence(automaton, { top, tokens: [...tokens.slice(0, -1), INVALID] });
-  const stacks = steps.map(({ stack }) => stack);
-  // As `)` joins the prose before it.
-  const joinsPrevious =
-    !gap && tokensMatching(automaton, -1, words.slice(-2).join("")).includes(tokens.at(-2)!);
-  if ((!text || joinsPrevious) && canEnd(stacks)) return true;
-
-  const isKeyword = automaton.tokens.get(bad)?.sample === undefined && keywordText(names, bad) !== undefined;
-  return withEmpties(stacks).some((stack) => {
-    const { tokenizers } = automaton.rows[settle(automaton, stack).state];
-    const readings = [
-      bad,
-      ...(isKeyword ? [contextualBase(text) ?? bad] : tokensMatching(automaton, tokenizers, text)),
-      // Where nothing is skipped, these are free text.
-      ...(skipsAt(automaton, stack) || !stacks.includes(stack) ? [] : [...externals, ...automaton.fallbacks]),
-    ];
-    return !!text && canEnd(after(automaton, [stack], readings));
-  });
+  const readings = new Map([["", { stack: push(null, top.start, -1), at: 0 }]]);
+  for (const { stack, at } of readings.values()) {
+    if (at === text.length && feed(automaton, stepAt(stack), automaton.eof).length) return true;
+    if (readings.size > MAX_READINGS) continue;
+    for (const [token, end] of [...tableMatches(grammar, stack, text, at), ...externalMatches(stack, at)])
+      for (const step of feed(automaton, stepAt(stack), token, at))
+        readings.set(`${end} ${step.stack.hash}`, { stack: step.stack, at: end });
+    // White space may be an external token too.
+    if (text[at] === " " && skipsAt(automaton, stack))
+      readings.set(`${at + 1} ${stack.hash}`, { stack, at: at + 1 });
+  }
+  return false;
 }

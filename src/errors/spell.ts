@@ -64,9 +64,10 @@ export function spellMistake(
   sentence: Sentence & { only?: boolean },
 ): string {
   const { words, gaps } = spell(grammar, examples, sentence);
-  const { tokens, only } = sentence;
+  const { top, tokens, only } = sentence;
+  const pieces = gaps.map((gap, i) => gap + words[i]);
+  const [start, text] = [pieces.slice(0, -1).join(""), pieces.join("")];
   const isAllText = tokens.every((token) => tokenText(grammar, examples, token) !== undefined);
-  if (isAllText && mayBeValid(grammar, examples, sentence, words, gaps.at(-1)!))
-    words[words.length - 1] = placeholder(grammar, only ? tokens.at(-1)! : INVALID);
-  return gaps.map((gap, i) => gap + words[i]).join("");
+  if (!isAllText || !mayBeValid(grammar, examples, top, text, start.length)) return text;
+  return start + gaps.at(-1) + placeholder(grammar, only ? tokens.at(-1)! : INVALID);
 }
