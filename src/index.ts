@@ -3,4 +3,4 @@ export type { DiagnoseOptions, Diagnosis } from "./diagnose/diagnose.js";
 export type { Change, Diagnostic, Repair, Span } from "./diagnose/diagnostic.js";
 export { formatDiagnostic } from "./diagnose/format.js";
 export type { FormatOptions } from "./diagnose/format.js";
-export type { CompiledMessages } from "./messages/compiled.js";
+export type { CompiledMessages } from "./diagnose/compiled.js";

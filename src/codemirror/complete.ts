@@ -3,9 +3,9 @@ import type { CompletionContext, CompletionResult, CompletionSource } from "@cod
 import { syntaxTree } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import type { Extension } from "@codemirror/state";
-import { lexiconOf } from "../diagnose/lexicon.js";
-import type { Work } from "../diagnose/work.js";
-import { literalsAt } from "../repair/literals-at.js";
+import { lexiconOf } from "../reading/lexicon.js";
+import type { Work } from "../reading/work.js";
+import { literalsAt } from "../diagnose/literals-at.js";
 import { messagesFor } from "./config.js";
 import type { SyntaxConfig } from "./config.js";
 import { editorParser, memoFor, memos } from "./parser.js";

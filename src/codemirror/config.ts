@@ -1,8 +1,8 @@
 import type { EditorState } from "@codemirror/state";
 import { logException } from "@codemirror/view";
 import type { LRParser } from "@lezer/lr";
-import { misfitOf } from "../messages/compiled.js";
-import type { CompiledMessages } from "../messages/compiled.js";
+import { misfitOf } from "../diagnose/compiled.js";
+import type { CompiledMessages } from "../diagnose/compiled.js";
 
 export interface SyntaxConfig {
   /** Compiled for the editor's own parser. Without them, every message is automatic. */

@@ -3,7 +3,7 @@ import { linter } from "@codemirror/lint";
 import type { Diagnostic as LintDiagnostic, LintSource } from "@codemirror/lint";
 import type { EditorState, Extension } from "@codemirror/state";
 import { diagnosing } from "../diagnose/diagnose.js";
-import type { Work } from "../diagnose/work.js";
+import type { Work } from "../reading/work.js";
 import { messagesFor } from "./config.js";
 import type { SyntaxConfig } from "./config.js";
 import { editorParser, memoFor, memos } from "./parser.js";

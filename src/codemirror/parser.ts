@@ -6,7 +6,7 @@ import { StateField } from "@codemirror/state";
 import type { EditorState } from "@codemirror/state";
 import type { LRParser } from "@lezer/lr";
 import { isLRParser } from "../automaton/lezer/internals.js";
-import { Memo } from "../diagnose/memo.js";
+import { Memo } from "../reading/memo.js";
 
 /** All states of an editor share one map. A memo checks what it recalls, so it suits any of them. */
 export const memos = StateField.define<WeakMap<LRParser, Memo>>({

@@ -1,4 +1,4 @@
-import type { Work } from "../diagnose/work.js";
+import type { Work } from "../reading/work.js";
 
 /** About a frame, so that typing never has to wait. */
 const SLICE_MS = 15;

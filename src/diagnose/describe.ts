@@ -2,21 +2,21 @@
 
 import type { Stack } from "../automaton/stack.js";
 import { INVALID } from "../automaton/tables.js";
-import { slotsFor } from "../messages/compiled.js";
-import { fillMessage, variablesIn } from "../messages/template.js";
+import { slotsFor } from "./compiled.js";
+import { fillMessage, variablesIn } from "../wording/template.js";
 import type { Lines } from "../text/lines.js";
 import { excerpt } from "../text/printable.js";
-import { adviceAt, automaticMessage, foundWords } from "./automatic.js";
-import type { Advice } from "./automatic.js";
+import { adviceAt, automaticMessage, foundWords } from "../wording/automatic.js";
+import type { Advice } from "../wording/automatic.js";
 import type { Change, Diagnostic, Span } from "./diagnostic.js";
-import { expectationAt } from "./expected.js";
-import type { Expectation } from "./expected.js";
-import { slipAt } from "./lexical.js";
-import type { Slip } from "./lexical.js";
-import { notesAt } from "./related.js";
-import { cellRange, originalText } from "./site.js";
-import type { Site } from "./site.js";
-import { listOf } from "./wording.js";
+import { expectationAt } from "../reading/expected.js";
+import type { Expectation } from "../reading/expected.js";
+import { slipAt } from "../reading/slips.js";
+import type { Slip } from "../reading/slips.js";
+import { notesAt } from "../wording/notes.js";
+import { cellRange, originalText } from "../reading/site.js";
+import type { Site } from "../reading/site.js";
+import { listOf } from "../reading/nouns.js";
 
 /** A site, with all that has been worked out about it. */
 export interface Mistake extends Site {

@@ -1,18 +1,18 @@
 import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import { misfitOf } from "../messages/compiled.js";
-import type { CompiledMessages } from "../messages/compiled.js";
-import { ErrorCursor } from "../repair/mistakes.js";
+import { misfitOf } from "./compiled.js";
+import type { CompiledMessages } from "./compiled.js";
+import { ErrorCursor } from "../repair/cursor.js";
 import { Lines } from "../text/lines.js";
 import { describeMistake, describeNestingLimit } from "./describe.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
 import type { Diagnostic } from "./diagnostic.js";
-import { lexiconOf } from "./lexicon.js";
-import type { Memo } from "./memo.js";
-import { Reading } from "./reading.js";
-import { siteAt } from "./site.js";
-import { finish } from "./work.js";
-import type { Work } from "./work.js";
+import { lexiconOf } from "../reading/lexicon.js";
+import type { Memo } from "../reading/memo.js";
+import { Reading } from "../reading/reading.js";
+import { siteAt } from "../reading/site.js";
+import { finish } from "../reading/work.js";
+import type { Work } from "../reading/work.js";
 
 export interface DiagnoseOptions {
   /** From `lezer-workbench build` or the Rollup plugin. Without them, every message is automatic. */

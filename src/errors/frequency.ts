@@ -2,11 +2,11 @@
 
 import type { State } from "../automaton/tables.js";
 import { describeMistake, examine } from "../diagnose/describe.js";
-import type { Lexicon } from "../diagnose/lexicon.js";
-import { readTokens } from "../diagnose/read-tokens.js";
-import { Reading } from "../diagnose/reading.js";
-import { siteAt } from "../diagnose/site.js";
-import { finish } from "../diagnose/work.js";
+import type { Lexicon } from "../reading/lexicon.js";
+import { readTokens } from "../reading/read-tokens.js";
+import { Reading } from "../reading/reading.js";
+import { siteAt } from "../reading/site.js";
+import { finish } from "../reading/work.js";
 import { Lines } from "../text/lines.js";
 import { randomMistake, seededRandom, visibleTokens } from "./mutate.js";
 

@@ -5,7 +5,7 @@ import type { Step } from "../automaton/interpreter.js";
 import { closedSteps, failsOnLastToken, runSentence } from "../automaton/sentence.js";
 import type { Run, Sentence } from "../automaton/sentence.js";
 import type { State, Token } from "../automaton/tables.js";
-import { slotOf, slotsFor } from "./compiled.js";
+import { slotOf, slotsFor } from "../diagnose/compiled.js";
 import { readDirectives } from "./directives.js";
 import type { Settings } from "./directives.js";
 import { entriesOf, isWritten } from "./file.js";

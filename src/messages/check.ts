@@ -8,11 +8,11 @@ import type { ErrorState } from "../errors/enumerate.js";
 import { didYouMean } from "../text/suggest.js";
 import { rivalOf } from "./analysis.js";
 import type { Analysis, Claim } from "./analysis.js";
-import { slotOf } from "./compiled.js";
+import { slotOf } from "../diagnose/compiled.js";
 import { linesOf } from "./file.js";
 import type { Entry } from "./file.js";
 import type { Problem } from "./problem.js";
-import { variablesIn } from "./template.js";
+import { variablesIn } from "../wording/template.js";
 
 export interface Report {
   readonly total: number;

@@ -1,7 +1,7 @@
 import { fingerprintOf } from "../automaton/lezer/fingerprint.js";
 import type { Analysis } from "./analysis.js";
-import { FORMAT } from "./compiled.js";
-import type { CompiledMessages } from "./compiled.js";
+import { FORMAT } from "../diagnose/compiled.js";
+import type { CompiledMessages } from "../diagnose/compiled.js";
 import { messageOf } from "./file.js";
 
 /** Leaves out placeholders and stale sentences, so their states get the automatic message. */

@@ -4,7 +4,7 @@ import { printSentence } from "../automaton/grammar.js";
 import type { ErrorState } from "../errors/enumerate.js";
 import { analyse } from "./analysis.js";
 import type { Analysis } from "./analysis.js";
-import { slotOf } from "./compiled.js";
+import { slotOf } from "../diagnose/compiled.js";
 import {
   appendBlocks,
   asComments,

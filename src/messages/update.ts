@@ -6,7 +6,7 @@ import type { ErrorState } from "../errors/enumerate.js";
 import { analyse, rivalOf } from "./analysis.js";
 import type { Analysis, Claim } from "./analysis.js";
 import { describeClaim, generatedLine } from "./comments.js";
-import { slotOf } from "./compiled.js";
+import { slotOf } from "../diagnose/compiled.js";
 import { appendBlocks, mapEntries, messageOf, newEntry, newLine, PLACEHOLDER } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { wordsOf } from "./sentence-text.js";

@@ -3,13 +3,13 @@
 import { skipsAt } from "../automaton/interpreter.js";
 import { keywordsOf } from "../automaton/lezer/decode.js";
 import type { Stack } from "../automaton/stack.js";
-import { CLOSERS } from "../diagnose/brackets.js";
+import { CLOSERS } from "../reading/brackets.js";
 import type { Mistake } from "../diagnose/describe.js";
 import type { Change } from "../diagnose/diagnostic.js";
-import type { Found } from "../diagnose/found.js";
-import { quote } from "../diagnose/wording.js";
-import type { Work } from "../diagnose/work.js";
-import { indentationAt, lineStartOf, respace } from "./edits.js";
+import type { Found } from "../reading/lexeme.js";
+import { quote } from "../reading/nouns.js";
+import type { Work } from "../reading/work.js";
+import { indentationAt, lineStartOf, respace } from "./respace.js";
 import { insertablesOn } from "./insertable.js";
 import type { Insertable } from "./insertable.js";
 

@@ -5,8 +5,8 @@ import { close, settle, skipsAt, stepAt } from "../automaton/interpreter.js";
 import { keywordsOf } from "../automaton/lezer/decode.js";
 import type { Stack } from "../automaton/stack.js";
 import type { Mistake } from "../diagnose/describe.js";
-import { emptyTest, nextTokens } from "../diagnose/expected.js";
-import { nounFor } from "../diagnose/wording.js";
+import { emptyTest, nextTokens } from "../reading/expected.js";
+import { nounFor } from "../reading/nouns.js";
 
 export interface Insertable {
   readonly text: string;

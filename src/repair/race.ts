@@ -3,12 +3,12 @@
 // Where the text has another mistake, all get stuck, and the furthest is often one that wrongly leaves a
 // bracket open: more is allowed inside brackets. Indentation shows that up, so it counts before distance.
 
-import { CLOSERS, openBrackets } from "../diagnose/brackets.js";
+import { CLOSERS, openBrackets } from "../reading/brackets.js";
 import type { Change } from "../diagnose/diagnostic.js";
-import type { Reading, Trial } from "../diagnose/reading.js";
-import type { Site } from "../diagnose/site.js";
-import type { Work } from "../diagnose/work.js";
-import { indentationAt } from "./edits.js";
+import type { Reading, Trial } from "../reading/reading.js";
+import type { Site } from "../reading/site.js";
+import type { Work } from "../reading/work.js";
+import { indentationAt } from "./respace.js";
 
 /** A parse that lasts for this many characters has left the error behind. */
 const FAR = 1000;

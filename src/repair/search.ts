@@ -4,12 +4,12 @@
 // since a cheap edit that fails a few tokens later would be reported as a second error. A later round wins
 // only with a better grade.
 
-import { CLOSERS } from "../diagnose/brackets.js";
+import { CLOSERS } from "../reading/brackets.js";
 import type { Mistake } from "../diagnose/describe.js";
-import type { EditedText } from "../diagnose/edited-text.js";
-import { tokenAt } from "../diagnose/found.js";
-import type { Found } from "../diagnose/found.js";
-import type { Work } from "../diagnose/work.js";
+import type { EditedText } from "../reading/edited-text.js";
+import { tokenAt } from "../reading/lexeme.js";
+import type { Found } from "../reading/lexeme.js";
+import type { Work } from "../reading/work.js";
 import { candidateRounds } from "./candidates.js";
 import type { Candidate } from "./candidates.js";
 import { Grade, race, reachOf, runTo } from "./race.js";

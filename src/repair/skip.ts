@@ -1,8 +1,8 @@
 // Gets past an error that has no repair, by leaving text out.
 
 import type { Stack } from "../automaton/stack.js";
-import type { Site } from "../diagnose/site.js";
-import type { Work } from "../diagnose/work.js";
+import type { Site } from "../reading/site.js";
+import type { Work } from "../reading/work.js";
 import { lineEnd } from "../text/lines.js";
 import { Grade, race } from "./race.js";
 

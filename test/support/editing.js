@@ -10,7 +10,7 @@ import { parser as html } from "@lezer/html";
 import { syntaxLinter } from "#src/codemirror/index.js";
 import { lintState } from "#src/codemirror/lint.js";
 import { toLintDiagnostic } from "#src/codemirror/present.js";
-import { finish } from "#src/diagnose/work.js";
+import { finish } from "#src/reading/work.js";
 import { seededRandom } from "#src/errors/mutate.js";
 import { diagnose } from "#src/index.js";
 import { isValid, lezerCorpus } from "#tools/bench/corpus.js";

@@ -4,7 +4,7 @@ import { analyse } from "#src/messages/analysis.js";
 import { checkMessages } from "#src/messages/check.js";
 import { parseMessages, printMessages } from "#src/messages/file.js";
 import { updateMessages } from "#src/messages/update.js";
-import { loadProject } from "#tools/load/project.js";
+import { loadProject } from "#tools/project/project.js";
 import { folder, ROOT } from "./cli.js";
 
 export const LIST = `

@@ -1,5 +1,5 @@
 import { diagnose } from "#src/index.js";
-import { loadLanguage } from "#tools/load/language.js";
+import { loadLanguage } from "#tools/project/language.js";
 import { load, projectOf } from "./grammars.js";
 
 async function withText(project) {

@@ -2,7 +2,7 @@
 
 import { execFileSync, spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { errorStatesOf, loadProject } from "../load/project.js";
+import { errorStatesOf, loadProject } from "../project/project.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 import { WORKBENCH } from "./browser.js";
 import { dependencyPath } from "./corpus.js";

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { SyntaxNode } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import { readTokens } from "../../src/diagnose/read-tokens.js";
+import { readTokens } from "../../src/reading/read-tokens.js";
 import { applyChanges, randomMistake, seededRandom, visibleTokens } from "../../src/errors/mutate.js";
 import type { Change } from "../../src/index.js";
 import { PACKAGE_ROOT } from "../package-root.js";

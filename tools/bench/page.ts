@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { loadProject } from "../load/project.js";
+import { loadProject } from "../project/project.js";
 import { findChromium, launch, startServer } from "./browser.js";
 import { dependencyPath } from "./corpus.js";
 import { inScratchFolder, median, milliseconds } from "./measure.js";

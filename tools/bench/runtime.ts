@@ -6,7 +6,7 @@ import { EditorState } from "@codemirror/state";
 import { parser as javascript } from "@lezer/javascript";
 import { parser as grain } from "../../grammars/grain/index.js";
 import { lintState, syntaxLinter } from "../../src/codemirror/lint.js";
-import { finish } from "../../src/diagnose/work.js";
+import { finish } from "../../src/reading/work.js";
 import { diagnose } from "../../src/index.js";
 import { breaker, brokenSamples, dependencyPath, longText } from "./corpus.js";
 import type { Sample } from "./corpus.js";

@@ -7,7 +7,7 @@ import { analyse } from "../../src/messages/analysis.js";
 import { checkMessages } from "../../src/messages/check.js";
 import { parseMessages, printMessages } from "../../src/messages/file.js";
 import { updateMessages } from "../../src/messages/update.js";
-import { errorStatesOf, loadProject } from "../load/project.js";
+import { errorStatesOf, loadProject } from "../project/project.js";
 import { timeSideBySide } from "./measure.js";
 import type { Dimension } from "./scaling.js";
 

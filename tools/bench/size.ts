@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { compileMessages } from "../../src/messages/compile.js";
 import { messagesModule } from "../load/emit.js";
-import { loadProject } from "../load/project.js";
+import { loadProject } from "../project/project.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 import { dependencyPath } from "./corpus.js";
 import type { Figure } from "./measure.js";

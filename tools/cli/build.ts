@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readTextIfPresent } from "../files/read.js";
 import { writeAtomically } from "../files/write.js";
-import { loadProject } from "../load/project.js";
+import { loadProject } from "../project/project.js";
 import { print, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import { command, projectArgs, textOption } from "./options.js";
@@ -18,7 +18,7 @@ export const build = command(
       }),
   async (args) => {
     const { emitModules, exportNameIn, isGenerated } = await import("../load/emit.js");
-    const { loadLanguage } = await import("../load/language.js");
+    const { loadLanguage } = await import("../project/language.js");
     const { chooseStyle } = await import("../load/module-style.js");
     const style = chooseStyle(args.out, args.cjs, warn);
     const project = await loadProject(args);

@@ -1,6 +1,6 @@
 import { checkMessages, isMissingMessage } from "../../src/messages/check.js";
 import type { Problem } from "../../src/messages/problem.js";
-import { errorStatesOf, loadProject } from "../load/project.js";
+import { errorStatesOf, loadProject } from "../project/project.js";
 import { Annotations } from "../terminal/github.js";
 import { paint, print, printJson, tell } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";

@@ -3,7 +3,7 @@ import { faultsOf } from "../../src/messages/check.js";
 import { compareMessages } from "../../src/messages/compare.js";
 import { entriesOf } from "../../src/messages/file.js";
 import { readText } from "../files/read.js";
-import { loadGrammar, parseMessagesFile } from "../load/project.js";
+import { loadGrammar, parseMessagesFile } from "../project/project.js";
 import { print, warn } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
 import { command, twoFilesArgs } from "./options.js";

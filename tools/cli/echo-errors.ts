@@ -1,6 +1,6 @@
 import { printSentence } from "../../src/automaton/grammar.js";
 import { linesOf } from "../../src/messages/file.js";
-import { loadProject } from "../load/project.js";
+import { loadProject } from "../project/project.js";
 import { printFile } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import { command, messagesArgs } from "./options.js";

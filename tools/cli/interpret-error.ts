@@ -4,8 +4,8 @@ import { newEntry, newLine, PLACEHOLDER, printMessages } from "../../src/message
 import { readSentence, wordsOf } from "../../src/messages/sentence-text.js";
 import { commenter } from "../../src/messages/update.js";
 import { STDIN, stdinLines } from "../files/read.js";
-import { loadProject } from "../load/project.js";
-import type { Project } from "../load/project.js";
+import { loadProject } from "../project/project.js";
+import type { Project } from "../project/project.js";
 import { printFile, tell } from "../terminal/output.js";
 import { fail, FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";

@@ -1,8 +1,8 @@
 import { runSentence } from "../../src/automaton/sentence.js";
 import { readSentence, wordsOf } from "../../src/messages/sentence-text.js";
 import { STDIN, stdinLines } from "../files/read.js";
-import { loadProject } from "../load/project.js";
-import type { Project } from "../load/project.js";
+import { loadProject } from "../project/project.js";
+import type { Project } from "../project/project.js";
 import { verdictLine } from "../repl/verdict.js";
 import { print } from "../terminal/output.js";
 import { fail } from "../terminal/program.js";
@@ -24,7 +24,7 @@ export const interpret = command(
     projectArgs(yargs).option("text", { type: "boolean", describe: "Read source text, not token names" }),
   async (args) => {
     const project = await loadProject(args);
-    const language = args.text ? await (await import("../load/language.js")).loadLanguage(project) : null;
+    const language = args.text ? await (await import("../project/language.js")).loadLanguage(project) : null;
     if (process.stdin.isTTY) {
       const { Session } = await import("../repl/session.js");
       const { runRepl } = await import("../repl/terminal.js");

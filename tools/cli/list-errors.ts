@@ -7,8 +7,8 @@ import { analyse } from "../../src/messages/analysis.js";
 import type { Claim } from "../../src/messages/analysis.js";
 import { printMessages } from "../../src/messages/file.js";
 import { updateMessages } from "../../src/messages/update.js";
-import { errorStatesOf, loadProject } from "../load/project.js";
-import type { Project } from "../load/project.js";
+import { errorStatesOf, loadProject } from "../project/project.js";
+import type { Project } from "../project/project.js";
 import { printFile, printJson, tell } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
 import { command, formatOption, projectArgs } from "./options.js";
@@ -35,7 +35,7 @@ function explainRest(
 
 async function searchExamples(project: Project, states: readonly ErrorState[]): Promise<Map<State, Example>> {
   const total = states.length;
-  const { examplesOf, loadLanguage } = await import("../load/language.js");
+  const { examplesOf, loadLanguage } = await import("../project/language.js");
   const language = await loadLanguage(project);
   const progress = showProgress("Looking for examples");
   const examples = examplesOf(project, language, (found) => progress.update(`${found} of ${total}`));

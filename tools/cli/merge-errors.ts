@@ -1,7 +1,7 @@
 import { printMessages } from "../../src/messages/file.js";
 import { mergeMessages } from "../../src/messages/merge.js";
 import { readText } from "../files/read.js";
-import { loadGrammar, parseMessagesFile } from "../load/project.js";
+import { loadGrammar, parseMessagesFile } from "../project/project.js";
 import { printFile, warn } from "../terminal/output.js";
 import { command, twoFilesArgs } from "./options.js";
 

@@ -2,9 +2,9 @@
 
 import { printSentence } from "../../src/automaton/grammar.js";
 import type { ErrorState } from "../../src/errors/enumerate.js";
-import { slotOf } from "../../src/messages/compiled.js";
+import { slotOf } from "../../src/diagnose/compiled.js";
 import { readText } from "../files/read.js";
-import type { Project } from "../load/project.js";
+import type { Project } from "../project/project.js";
 import { warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 
@@ -22,9 +22,9 @@ export async function rankGaps(
   states: readonly ErrorState[],
   paths: readonly string[],
 ): Promise<Ranking> {
-  const { Lexicon } = await import("../../src/diagnose/lexicon.js");
+  const { Lexicon } = await import("../../src/reading/lexicon.js");
   const { countMistakes } = await import("../../src/errors/frequency.js");
-  const { loadLanguage } = await import("../load/language.js");
+  const { loadLanguage } = await import("../project/language.js");
   const texts = paths.map((path) => readText(path).text);
   const { parser, messages } = await loadLanguage(project);
   const { mistakes, written, byState, broken } = countMistakes(new Lexicon(parser, messages), texts);

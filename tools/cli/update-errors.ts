@@ -3,7 +3,7 @@ import { checkMessages, isMissingMessage } from "../../src/messages/check.js";
 import { printMessages } from "../../src/messages/file.js";
 import { updateMessages } from "../../src/messages/update.js";
 import { rewriteText } from "../files/write.js";
-import { errorStatesOf, loadProject, parseMessagesFile } from "../load/project.js";
+import { errorStatesOf, loadProject, parseMessagesFile } from "../project/project.js";
 import { counted, print, tell } from "../terminal/output.js";
 import { command, projectArgs } from "./options.js";
 import { describeCoverage, describeProblem } from "./problems.js";

@@ -2,12 +2,12 @@
 
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import type { CompiledMessages } from "../../src/messages/compiled.js";
+import type { CompiledMessages } from "../../src/diagnose/compiled.js";
 import { bundleBeside, importLines, isNodeProp } from "./bundle.js";
 import { shortPath } from "./locate.js";
 import type { ModuleStyle } from "./module-style.js";
 import { ownPlaces } from "./own-place.js";
-import type { Project } from "./project.js";
+import type { Project } from "../project/project.js";
 import { requireAsImport } from "./require-as-import.js";
 import { hasBanner, idsIn } from "./terms-file.js";
 

@@ -3,7 +3,7 @@
 import type { Cell } from "../../src/automaton/derivation.js";
 import { tokenNames } from "../../src/messages/sentence-text.js";
 import { didYouMean } from "../../src/text/suggest.js";
-import { loadLanguage } from "../load/language.js";
+import { loadLanguage } from "../project/language.js";
 import { paint } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import type { Session } from "./session.js";

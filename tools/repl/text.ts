@@ -1,15 +1,15 @@
 // What the interpreter says about source text.
 
-import { lexiconOf } from "../../src/diagnose/lexicon.js";
-import { readSentenceOf } from "../../src/diagnose/read-sentence.js";
-import { readTokens } from "../../src/diagnose/read-tokens.js";
-import { finish } from "../../src/diagnose/work.js";
+import { lexiconOf } from "../../src/reading/lexicon.js";
+import { readSentenceOf } from "../../src/reading/read-sentence.js";
+import { readTokens } from "../../src/reading/read-tokens.js";
+import { finish } from "../../src/reading/work.js";
 import { diagnose, formatDiagnostic } from "../../src/index.js";
 import type { Diagnosis } from "../../src/index.js";
-import { literalsAt } from "../../src/repair/literals-at.js";
+import { literalsAt } from "../../src/diagnose/literals-at.js";
 import { oneLine } from "../../src/text/printable.js";
-import type { Language } from "../load/language.js";
-import type { Project } from "../load/project.js";
+import type { Language } from "../project/language.js";
+import type { Project } from "../project/project.js";
 import { paint, paintFrame } from "../terminal/output.js";
 import { drawSyntaxTree } from "../terminal/tree.js";
 import { showFields } from "./views.js";

@@ -8,7 +8,7 @@ import type { Run, Sentence } from "../../src/automaton/sentence.js";
 import { ownerOf } from "../../src/messages/analysis.js";
 import { closedRules } from "../../src/messages/comments.js";
 import { messageOf } from "../../src/messages/file.js";
-import type { Project } from "../load/project.js";
+import type { Project } from "../project/project.js";
 import { paint } from "../terminal/output.js";
 import { showDerivation, showFields } from "./views.js";
 

@@ -5,7 +5,7 @@ import type { Cell, Derivation, Move } from "../../src/automaton/derivation.js";
 import type { Sentence } from "../../src/automaton/sentence.js";
 import { viewState } from "../../src/automaton/state-view.js";
 import type { State } from "../../src/automaton/tables.js";
-import type { Project } from "../load/project.js";
+import type { Project } from "../project/project.js";
 import { paint } from "../terminal/output.js";
 import { drawTree } from "../terminal/tree.js";
 

@@ -3,7 +3,7 @@
 import type { State, Token } from "../../src/automaton/tables.js";
 import type { CompiledMessages, Diagnostic } from "../../src/index.js";
 import type { Analysis, Claim } from "../../src/messages/analysis.js";
-import { slotOf } from "../../src/messages/compiled.js";
+import { slotOf } from "../../src/diagnose/compiled.js";
 import { asComments, isWritten, mapEntries, messageLines, messageOf } from "../../src/messages/file.js";
 import type { Entry, MessagesFile } from "../../src/messages/file.js";
 import type { ShownDiagnostic } from "./api.js";

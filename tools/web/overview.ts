@@ -7,7 +7,7 @@ import type { State, Token } from "../../src/automaton/tables.js";
 import { spellMistake } from "../../src/errors/spell.js";
 import type { Claim } from "../../src/messages/analysis.js";
 import { faultsOf } from "../../src/messages/check.js";
-import { slotOf } from "../../src/messages/compiled.js";
+import { slotOf } from "../../src/diagnose/compiled.js";
 import { messageOf } from "../../src/messages/file.js";
 import { readTextIfPresent } from "../files/read.js";
 import { bundledLanguages, locateGrammar } from "../load/locate.js";

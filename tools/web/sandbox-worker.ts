@@ -2,15 +2,15 @@
 
 import { parentPort, workerData } from "node:worker_threads";
 import type { LRParser } from "@lezer/lr";
-import { Lexicon } from "../../src/diagnose/lexicon.js";
+import { Lexicon } from "../../src/reading/lexicon.js";
 import { findExamples } from "../../src/errors/examples.js";
 import { countMistakes } from "../../src/errors/frequency.js";
 import { diagnose } from "../../src/index.js";
 import type { CompiledMessages } from "../../src/index.js";
-import { slotOf } from "../../src/messages/compiled.js";
+import { slotOf } from "../../src/diagnose/compiled.js";
 import { loadParser } from "../load/externals.js";
-import { fromGenerated } from "../load/project.js";
-import type { LoadedGrammar } from "../load/project.js";
+import { fromGenerated } from "../project/project.js";
+import type { LoadedGrammar } from "../project/project.js";
 import { describeError } from "../terminal/program.js";
 import type { StateDetail, TextRequest, TextResult } from "./api.js";
 import { markSlots, readMark } from "./only-entries.js";

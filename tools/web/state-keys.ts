@@ -5,7 +5,7 @@ import { closedSteps, failsOnLastToken, runSentence } from "../../src/automaton/
 import type { State } from "../../src/automaton/tables.js";
 import type { ErrorState } from "../../src/errors/enumerate.js";
 import { readSentence } from "../../src/messages/sentence-text.js";
-import type { Project } from "../load/project.js";
+import type { Project } from "../project/project.js";
 
 export interface KeyedState extends ErrorState {
   /** The sentence that the state had when it was first seen. */

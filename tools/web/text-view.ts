@@ -5,8 +5,8 @@ import { classHighlighter, highlightTree } from "@lezer/highlight";
 import { describeMove, movesOf } from "../../src/automaton/derivation.js";
 import type { Cell } from "../../src/automaton/derivation.js";
 import { runSentence } from "../../src/automaton/sentence.js";
-import type { Lexicon } from "../../src/diagnose/lexicon.js";
-import { readSentenceOf } from "../../src/diagnose/read-sentence.js";
+import type { Lexicon } from "../../src/reading/lexicon.js";
+import { readSentenceOf } from "../../src/reading/read-sentence.js";
 import { diagnose } from "../../src/index.js";
 import type { TextResult, TreeRow } from "./api.js";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { parser as cpp } from "@lezer/cpp";
 import { parser as javascript } from "@lezer/javascript";
 import { LiveParse, strictParser } from "#src/automaton/lezer/live.js";
-import { EditedText } from "#src/diagnose/edited-text.js";
+import { EditedText } from "#src/reading/edited-text.js";
 import { lezerCorpus } from "#tools/bench/corpus.js";
 import { realFiles } from "#tools/bench/real-files.js";
 

@@ -4,7 +4,7 @@ import { parser as javascript } from "@lezer/javascript";
 import { ContextTracker, ExternalTokenizer } from "@lezer/lr";
 import fc from "fast-check";
 import { lintState } from "#src/codemirror/lint.js";
-import { finish } from "#src/diagnose/work.js";
+import { finish } from "#src/reading/work.js";
 import { longText } from "#tools/bench/corpus.js";
 import { realFiles } from "#tools/bench/real-files.js";
 import {

@@ -11,7 +11,7 @@ import { ContextTracker } from "@lezer/lr";
 import { completeKeywords } from "#src/codemirror/complete.js";
 import { lintState as linting } from "#src/codemirror/lint.js";
 import { syntaxLinter } from "#src/codemirror/index.js";
-import { finish } from "#src/diagnose/work.js";
+import { finish } from "#src/reading/work.js";
 import { splitAtCode } from "#src/text/code-spans.js";
 import { languageAt } from "../../support/languages.js";
 

@@ -5,7 +5,7 @@ import { close, feed, stepAt } from "#src/automaton/interpreter.js";
 import { failsOnLastToken, runSentence } from "#src/automaton/sentence.js";
 import { push } from "#src/automaton/stack.js";
 import { listErrorStates } from "#src/errors/enumerate.js";
-import { errorStatesOf } from "#tools/load/project.js";
+import { errorStatesOf } from "#tools/project/project.js";
 import { LIST, projectOf } from "../../support/grammars.js";
 import { Endless, randomGrammars, strictStop, textsUpTo } from "../../support/random-grammar.js";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { liquidLanguage } from "@codemirror/lang-liquid";
-import { Lexicon } from "#src/diagnose/lexicon.js";
+import { Lexicon } from "#src/reading/lexicon.js";
 import { listErrorStates } from "#src/errors/enumerate.js";
 import { findExamples } from "#src/errors/examples.js";
 import { diagnose } from "#src/index.js";

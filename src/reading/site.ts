@@ -3,8 +3,8 @@
 import { close, stepAt } from "../automaton/interpreter.js";
 import type { SeenToken } from "../automaton/lezer/live.js";
 import type { Stack } from "../automaton/stack.js";
-import { tokenAt } from "./found.js";
-import type { Found } from "./found.js";
+import { tokenAt } from "./lexeme.js";
+import type { Found } from "./lexeme.js";
 import type { Lexicon } from "./lexicon.js";
 import { WINDOW } from "./reading.js";
 import type { Reading } from "./reading.js";

@@ -1,15 +1,15 @@
 // The automatic message: what was expected, what for, and what was found.
 
 import type { Token } from "../automaton/tables.js";
-import type { Expectation } from "./expected.js";
-import type { Slip } from "./lexical.js";
-import { MAX_OFFERS, offersOf } from "./offers.js";
-import type { Offer } from "./offers.js";
-import { optionsAt } from "./options.js";
-import type { Option } from "./options.js";
-import { originalText } from "./site.js";
-import type { Site } from "./site.js";
-import { listOf, quote } from "./wording.js";
+import type { Expectation } from "../reading/expected.js";
+import type { Slip } from "../reading/slips.js";
+import { MAX_OFFERS, offersOf } from "../reading/offers.js";
+import type { Offer } from "../reading/offers.js";
+import { optionsAt } from "../reading/continuations.js";
+import type { Option } from "../reading/continuations.js";
+import { originalText } from "../reading/site.js";
+import type { Site } from "../reading/site.js";
+import { listOf, quote } from "../reading/nouns.js";
 
 export interface Advice {
   /** The things that a message offers, in words. */

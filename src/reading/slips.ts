@@ -5,12 +5,12 @@ import { keywordsOf } from "../automaton/lezer/decode.js";
 import { finishScan } from "../automaton/scanner.js";
 import type { Stack } from "../automaton/stack.js";
 import { nearest } from "../text/suggest.js";
-import type { Change } from "./diagnostic.js";
+import type { Change } from "../diagnose/diagnostic.js";
 import { nextTokens } from "./expected.js";
 import type { Expectation } from "./expected.js";
-import { scanAll } from "./found.js";
+import { scanAll } from "./lexeme.js";
 import type { Site } from "./site.js";
-import { nounFor, nounIn, quote } from "./wording.js";
+import { nounFor, nounIn, quote } from "./nouns.js";
 
 export interface Slip {
   readonly message: string;

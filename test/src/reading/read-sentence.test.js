@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { runSentence } from "#src/automaton/sentence.js";
-import { Lexicon } from "#src/diagnose/lexicon.js";
-import { readSentenceOf } from "#src/diagnose/read-sentence.js";
+import { Lexicon } from "#src/reading/lexicon.js";
+import { readSentenceOf } from "#src/reading/read-sentence.js";
 import { brokenSamples } from "#tools/bench/corpus.js";
 import { realFiles } from "#tools/bench/real-files.js";
 

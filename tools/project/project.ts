@@ -16,10 +16,10 @@ import { readText, readTextIfPresent } from "../files/read.js";
 import type { TextFile } from "../files/read.js";
 import { warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
-import { generate } from "./generate.js";
-import type { Generated } from "./generate.js";
-import { locateGrammar, locateMessages } from "./locate.js";
-import { ParserSource } from "./parser-source.js";
+import { generate } from "../load/generate.js";
+import type { Generated } from "../load/generate.js";
+import { locateGrammar, locateMessages } from "../load/locate.js";
+import { ParserSource } from "../load/parser-source.js";
 
 export interface ProjectOptions {
   /** A path, or the name of a bundled language. */

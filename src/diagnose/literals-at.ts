@@ -1,12 +1,12 @@
 import { skipsAt } from "../automaton/interpreter.js";
-import { DEFAULT_MAX_ERRORS } from "../diagnose/diagnostic.js";
-import { expectationAt } from "../diagnose/expected.js";
-import type { Lexicon } from "../diagnose/lexicon.js";
-import type { Memo } from "../diagnose/memo.js";
-import { Reading } from "../diagnose/reading.js";
-import { siteAt } from "../diagnose/site.js";
-import type { Work } from "../diagnose/work.js";
-import { ErrorCursor } from "./mistakes.js";
+import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
+import { expectationAt } from "../reading/expected.js";
+import type { Lexicon } from "../reading/lexicon.js";
+import type { Memo } from "../reading/memo.js";
+import { Reading } from "../reading/reading.js";
+import { siteAt } from "../reading/site.js";
+import type { Work } from "../reading/work.js";
+import { ErrorCursor } from "../repair/cursor.js";
 
 /**
  * The texts of the literal tokens that can start at `offset`, once the errors before it are repaired.

@@ -9,7 +9,7 @@ import type { Stack } from "../automaton/stack.js";
 import { INVALID } from "../automaton/tables.js";
 import type { Token } from "../automaton/tables.js";
 import { EditedText } from "./edited-text.js";
-import { tokenAt } from "./found.js";
+import { tokenAt } from "./lexeme.js";
 import type { Lexicon } from "./lexicon.js";
 
 /** Lezer itself keeps twelve stacks. */

@@ -1,10 +1,10 @@
 // The other places that a diagnostic points at.
 
 import type { Advice } from "./automatic.js";
-import { CLOSERS, openBrackets } from "./brackets.js";
-import type { Slip } from "./lexical.js";
-import type { Site } from "./site.js";
-import { listOf, quote } from "./wording.js";
+import { CLOSERS, openBrackets } from "../reading/brackets.js";
+import type { Slip } from "../reading/slips.js";
+import type { Site } from "../reading/site.js";
+import { listOf, quote } from "../reading/nouns.js";
 
 export interface Note {
   readonly from: number;

@@ -3,8 +3,8 @@
 import { NodeProp } from "@lezer/common";
 import type { Term, Token } from "../automaton/tables.js";
 import type { Lexicon } from "./lexicon.js";
-import type { Option } from "./options.js";
-import { nounIn, plainWords, withArticle } from "./wording.js";
+import type { Option } from "./continuations.js";
+import { nounIn, plainWords, withArticle } from "./nouns.js";
 
 export const MAX_OFFERS = 5;
 

@@ -6,7 +6,7 @@ import { LiveParse, MAX_DEPTH, strictParser } from "../automaton/lezer/live.js";
 import type { SeenToken } from "../automaton/lezer/live.js";
 import { LOOK_MARGIN } from "../automaton/lezer/snapshot.js";
 import type { Snapshot } from "../automaton/lezer/snapshot.js";
-import type { Change } from "./diagnostic.js";
+import type { Change } from "../diagnose/diagnostic.js";
 import { EditedText, lastWhere } from "./edited-text.js";
 import type { Memo } from "./memo.js";
 import { stretchEnd } from "./stretches.js";

@@ -7,8 +7,8 @@ import { decodeReduce, dialectOf, keywordsOf, termNamesOf } from "../automaton/l
 import { keywordText, spellTerms } from "../automaton/names.js";
 import type { Term, Token } from "../automaton/tables.js";
 import { isLiteral } from "../automaton/tokens.js";
-import type { CompiledMessages } from "../messages/compiled.js";
-import { nounFor, nounIn, plainWords, quote, withArticle } from "./wording.js";
+import type { CompiledMessages } from "../diagnose/compiled.js";
+import { nounFor, nounIn, plainWords, quote, withArticle } from "./nouns.js";
 
 export class Lexicon {
   /** With the parser's dialect, and the closing reductions that the messages were written for. */

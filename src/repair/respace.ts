@@ -1,7 +1,7 @@
 // Turns "put these words here" into a change that is spaced as a person would space it.
 
 import type { Change } from "../diagnose/diagnostic.js";
-import type { EditedText } from "../diagnose/edited-text.js";
+import type { EditedText } from "../reading/edited-text.js";
 import { isTight } from "../text/spacing.js";
 
 const CONTEXT = 200;

@@ -2,16 +2,16 @@
 
 import type { LRParser } from "@lezer/lr";
 import type { State } from "../../src/automaton/tables.js";
-import { Lexicon } from "../../src/diagnose/lexicon.js";
+import { Lexicon } from "../../src/reading/lexicon.js";
 import { findExamples } from "../../src/errors/examples.js";
 import type { Example } from "../../src/errors/examples.js";
 import type { Analysis } from "../../src/messages/analysis.js";
 import { faultsOf } from "../../src/messages/check.js";
 import { compileMessages } from "../../src/messages/compile.js";
-import type { CompiledMessages } from "../../src/messages/compiled.js";
+import type { CompiledMessages } from "../../src/diagnose/compiled.js";
 import { entriesOf, isWritten } from "../../src/messages/file.js";
 import { counted, warn as warnOnStderr } from "../terminal/output.js";
-import type { LoadedParser } from "./externals.js";
+import type { LoadedParser } from "../load/externals.js";
 import type { Project } from "./project.js";
 
 export interface Language extends LoadedParser {
@@ -46,7 +46,7 @@ export function compileProject({ analysis, messagesPath }: Project, warn = warnO
 
 export async function loadLanguage(project: Project, warn = warnOnStderr): Promise<Language> {
   // Commands on tables alone should not pay for loading esbuild.
-  const { loadParser } = await import("./externals.js");
+  const { loadParser } = await import("../load/externals.js");
   const loaded = await loadParser(project, warn);
   return {
     ...loaded,

@@ -1,5 +1,5 @@
 import type { Input } from "@lezer/common";
-import type { Change } from "./diagnostic.js";
+import type { Change } from "../diagnose/diagnostic.js";
 
 interface Edit {
   /** Where the inserted text lies in the edited text. */

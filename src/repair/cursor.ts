@@ -1,10 +1,10 @@
-import { CLOSERS } from "../diagnose/brackets.js";
+import { CLOSERS } from "../reading/brackets.js";
 import { examine } from "../diagnose/describe.js";
 import type { Mistake } from "../diagnose/describe.js";
-import type { Lexicon } from "../diagnose/lexicon.js";
-import type { Reading } from "../diagnose/reading.js";
-import { siteAt } from "../diagnose/site.js";
-import type { Work } from "../diagnose/work.js";
+import type { Lexicon } from "../reading/lexicon.js";
+import type { Reading } from "../reading/reading.js";
+import { siteAt } from "../reading/site.js";
+import type { Work } from "../reading/work.js";
 import type { Candidate } from "./candidates.js";
 import { Grade } from "./race.js";
 import { findRepairs } from "./search.js";
