@@ -16,7 +16,7 @@ function tooDeep(text: string, at: number): Diagnostic {
   return {
     from: at,
     to: at,
-    ...new Lines(text).placeOf(at),
+    ...new Lines(text).positionOf(at),
     // The parser accepted the text, so it is in no error state.
     state: -1,
     written: false,

@@ -11,6 +11,9 @@ import type { SyntaxConfig } from "./config.js";
 import { editorParser, memoFor, memos } from "./parser.js";
 import { inSlices } from "./slices.js";
 
+/** As `if`. A mark or a single letter is not worth completing. */
+const isKeyword = (text: string): boolean => /^[^\W\d]\w+$/.test(text);
+
 export function* completeKeywords(
   context: CompletionContext,
   config: SyntaxConfig = {},
@@ -26,7 +29,7 @@ export function* completeKeywords(
 
   const lexicon = lexiconOf(parser, messagesFor(state, parser, config));
   const literals = yield* literalsAt(lexicon, state.doc.toString(), from, memoFor(state, parser));
-  const keywords = literals.filter((text) => /^[^\W\d]\w+$/.test(text));
+  const keywords = literals.filter(isKeyword);
   return keywords.length
     ? { from, options: keywords.map((label) => ({ label, type: "keyword" })), validFor: /^\w*$/ }
     : null;

@@ -9,6 +9,7 @@ import type { SyntaxConfig } from "./config.js";
 import { editorParser, memoFor, memos } from "./parser.js";
 import { toLintDiagnostic } from "./present.js";
 import { inSlices } from "./slices.js";
+import { moreErrorsThan } from "../wording/headings.js";
 
 export interface SyntaxLinterConfig extends SyntaxConfig {
   /** How many errors to mark at most. The default is 20. */
@@ -25,7 +26,7 @@ export function* lintState(state: EditorState, config: SyntaxLinterConfig = {}):
   const { diagnostics, truncated } = yield* diagnosing(parser, text, options, memoFor(state, parser));
   const shown = diagnostics.map((diagnostic) => toLintDiagnostic(text, diagnostic));
   const last = shown.at(-1)!;
-  const message = `There are more errors after these ${shown.length}.`;
+  const message = moreErrorsThan(shown.length);
   return truncated ? [...shown, { from: last.from, to: last.to, severity: "info", message }] : shown;
 }
 

@@ -3,14 +3,12 @@
 import type { Action, Diagnostic as LintDiagnostic } from "@codemirror/lint";
 import type { Diagnostic, Repair } from "../diagnose/diagnostic.js";
 import { splitAtCode } from "../text/code-spans.js";
+import { noteWithPosition, withQuotationMarks } from "../wording/headings.js";
 
 function actionFor(text: string, { from: at, to }: Diagnostic, { label, changes }: Repair): Action {
   const [start, end] = [Math.min(at, changes[0].from), Math.max(to, changes.at(-1)!.to)];
   return {
-    // A button holds plain text only.
-    name: splitAtCode(label)
-      .map((part, i) => (i % 2 ? `“${part}”` : part))
-      .join(""),
+    name: withQuotationMarks(label),
     apply(view, movedTo) {
       // The writer may have typed on since the check. The repair moves along, unless its own text has changed.
       const shift = movedTo - at;
@@ -38,7 +36,7 @@ function render(owner: Document, lines: readonly string[]): Node {
 export function toLintDiagnostic(text: string, diagnostic: Diagnostic): LintDiagnostic {
   const { from, to, message, hint, related, repairs } = diagnostic;
   const lines = hint ? [message, hint] : [message];
-  const notes = related.map((note) => `Line ${note.line}, column ${note.column}: ${note.message}`);
+  const notes = related.map(noteWithPosition);
   return {
     from,
     to,

@@ -5,21 +5,16 @@ import { automatonOf } from "../automaton/automaton.js";
 import { tablesKey } from "../automaton/lezer/decode.js";
 import { fingerprintOf, packedFingerprint } from "../automaton/lezer/fingerprint.js";
 import type { State, Token } from "../automaton/tables.js";
+import type { TermFacts } from "../reading/lexicon.js";
 
 export const FORMAT = 1;
 
 /** What `lezer-workbench build` writes to `messages.js`. It is plain JSON, and its fields are not for programs to read. */
-export interface CompiledMessages {
+export interface CompiledMessages extends TermFacts {
   readonly format: number;
   /** Of the packed tables, which is quick to check, and of what they mean. Older messages have only the first. */
   readonly fingerprint: string;
   readonly meaning?: string;
-  /** By state: Lezer's code for the closing reduction, or 0. */
-  readonly closing: readonly number[];
-  /** These three are by term id. */
-  readonly names: readonly string[];
-  readonly labels: Readonly<Record<string, string>>;
-  readonly examples: Readonly<Record<string, string>>;
   readonly texts: readonly string[];
   /** An index into `texts`, by state, or for `@only` by state, a space and the token. */
   readonly slots: Readonly<Record<string, number>>;
@@ -28,6 +23,11 @@ export interface CompiledMessages {
 /** What a message can be for: an error state, or with `@only` one bad token in it. */
 export function slotOf(state: State, token?: Token): string {
   return token === undefined ? `${state}` : `${state} ${token}`;
+}
+
+export function readSlot(slot: string): { state: State; token?: Token } {
+  const [state, token] = slot.split(" ").map(Number);
+  return { state, token };
 }
 
 /** The slots that can hold the message for one of `tokens` in one of `states`, in the order in which they win. */

@@ -2,85 +2,77 @@
 
 import type { Stack } from "../automaton/stack.js";
 import { INVALID } from "../automaton/tables.js";
-import { slotsFor } from "./compiled.js";
-import { fillMessage, variablesIn } from "../wording/template.js";
+import type { Site } from "../reading/site.js";
+import type { Edit } from "../repair/edit.js";
 import type { Lines } from "../text/lines.js";
 import { excerpt } from "../text/printable.js";
-import { adviceAt, automaticMessage, foundWords } from "../wording/automatic.js";
-import type { Advice } from "../wording/automatic.js";
-import type { Change, Diagnostic, Span } from "./diagnostic.js";
-import { expectationAt } from "../reading/expected.js";
-import type { Expectation } from "../reading/expected.js";
-import { slipAt } from "../reading/slips.js";
-import type { Slip } from "../reading/slips.js";
+import { automaticMessage, expectedWords, foundWords, NESTING_LIMIT } from "../wording/automatic.js";
+import { labelOf } from "../wording/labels.js";
 import { notesAt } from "../wording/notes.js";
-import { cellRange, originalText } from "../reading/site.js";
-import type { Site } from "../reading/site.js";
-import { listOf } from "../reading/nouns.js";
+import { slipMessage } from "../wording/slips.js";
+import { fillMessage, variablesIn } from "../wording/template.js";
+import { readSlot, slotsFor } from "./compiled.js";
+import type { CompiledMessages } from "./compiled.js";
+import type { Diagnostic, Span } from "./diagnostic.js";
 
-/** A site, with all that has been worked out about it. */
-export interface Mistake extends Site {
-  readonly expectation: Expectation;
-  readonly advice: Advice;
-  readonly slip?: Slip;
+interface Written {
+  readonly template: string;
+  /** The closed stack that it is about. */
+  readonly stack: Stack;
+  /** Whether it is an `@only` message, for this very token. */
+  readonly isOnly: boolean;
 }
 
-export function examine(site: Site): Mistake {
-  const expectation = expectationAt(site);
-  return { ...site, expectation, advice: adviceAt(site, expectation), slip: slipAt(site, expectation) };
+function writtenMessage({ found, closed, slip }: Site, messages: CompiledMessages): Written | undefined {
+  const states = closed.map(({ state }) => state);
+  for (const slot of slotsFor(states, found.tokens.length ? found.tokens : [INVALID])) {
+    const template = messages.texts[messages.slots[slot]];
+    if (template === undefined) continue;
+    const { state, token } = readSlot(slot);
+    const [stack, isOnly] = [closed[states.indexOf(state)], token !== undefined];
+    // A `$n` below the stack's bottom would leave a hole in the message.
+    const hasHole = variablesIn(template).some((index) => +index >= stack.depth);
+    if (!hasHole && (isOnly || !slip?.fitsIfWhole)) return { template, stack, isOnly };
+  }
+  return undefined;
 }
 
 function spanOf({ reading: { text } }: Site, lines: Lines, start: number, end: number): Span {
   const from = text.toBase(start);
-  return { from, to: Math.max(from, text.toBase(end, true)), ...lines.placeOf(from) };
+  return { from, to: Math.max(from, text.toBase(end, true)), ...lines.positionOf(from) };
 }
 
-/** `keep` is how many characters of quoted source text are shown at each end. */
-export function describeMistake(
-  mistake: Mistake,
-  repairs: readonly { label: string; change: Change }[],
+export function describeSite(
+  site: Site,
+  repairs: readonly Edit[],
   lines: Lines,
-  keep?: number,
+  { messages, excerptLength }: { messages?: CompiledMessages; excerptLength?: number },
 ): Diagnostic {
-  const { reading, lexicon, found, closed, expectation, advice, slip } = mistake;
-  const { messages } = lexicon;
-  const tokens = found.tokens.length ? found.tokens : [INVALID];
-  const stackOf = (slot: string): Stack => closed.find(({ state }) => state === parseInt(slot))!;
-  const textOf = (slot: string): string | undefined => messages?.texts[messages.slots[slot]];
-  const slot = slotsFor(
-    closed.map(({ state }) => state),
-    tokens,
-  ).find((name) => {
-    const text = textOf(name);
-    // A `$n` below the stack's bottom would leave a hole in the message.
-    const fits = text !== undefined && !variablesIn(text).some((index) => +index >= stackOf(name).depth);
-    return fits && (slip?.kind !== "broken" || name.includes(" "));
-  });
-  const stack = slot ? stackOf(slot) : closed[0];
-
-  const message = slot
-    ? fillMessage(textOf(slot)!, {
-        cell: (index) => excerpt(originalText(reading, ...cellRange(mistake, stack, index)), keep),
-        found: () => foundWords(mistake, keep),
-        expected: () => listOf(advice.offers) || "something else",
+  const { reading, lexicon, found, closed, slip } = site;
+  const written = messages && writtenMessage(site, messages);
+  const message = written
+    ? fillMessage(written.template, {
+        cell: (index) => excerpt(site.cellText(written.stack, index), excerptLength),
+        found: () => foundWords(site, excerptLength),
+        expected: () => expectedWords(site),
       })
-    : automaticMessage(advice, foundWords(mistake, keep), slip);
+    : automaticMessage(site, excerptLength);
   // A message for this very token, or for the inside of a string or comment, needs no help.
-  const hint = slot && !slot.includes(" ") && slip?.start === undefined && slip?.message;
+  const needsHint = written && !written.isOnly && slip && slip.start === undefined;
   return {
-    ...spanOf(mistake, lines, found.from, found.to),
-    state: stack.state,
-    written: !!slot,
+    ...spanOf(site, lines, found.from, found.to),
+    state: (written?.stack ?? closed[0]).state,
+    written: !!written,
     message,
-    ...(hint && { hint }),
-    expected: expectation.tokens.map((token) => lexicon.names[token]!),
-    related: notesAt(mistake, advice, slip).map(({ from, to, message }) => ({
-      ...spanOf(mistake, lines, from, to),
-      message,
-    })),
-    repairs: repairs.map(({ label, change }) => {
+    ...(needsHint && { hint: slipMessage(slip, found) }),
+    expected: site.expected.map((token) => lexicon.names[token]!),
+    related: notesAt(site).map(({ from, to, message }) => ({ ...spanOf(site, lines, from, to), message })),
+    repairs: repairs.map(({ effect, change }) => {
       const from = reading.text.toBase(change.from);
-      return { label, changes: [{ from, to: from + change.to - change.from, insert: change.insert }] };
+      return {
+        label: labelOf(effect),
+        changes: [{ from, to: from + change.to - change.from, insert: change.insert }],
+      };
     }),
   };
 }
@@ -90,9 +82,9 @@ export function describeNestingLimit(site: Site, lines: Lines, deepAt: number): 
     ...spanOf(site, lines, site.found.from, site.found.to),
     state: site.closed[0].state,
     written: false,
-    message: "The text is nested too deeply: it is past Lezer's nesting limit. Split it into smaller parts.",
+    message: NESTING_LIMIT.message,
     expected: [],
-    related: [{ ...spanOf(site, lines, deepAt, deepAt), message: "The limit is reached here." }],
+    related: [{ ...spanOf(site, lines, deepAt, deepAt), message: NESTING_LIMIT.note }],
     repairs: [],
   };
 }

@@ -4,13 +4,13 @@ import { misfitOf } from "./compiled.js";
 import type { CompiledMessages } from "./compiled.js";
 import { ErrorCursor } from "../repair/cursor.js";
 import { Lines } from "../text/lines.js";
-import { describeMistake, describeNestingLimit } from "./describe.js";
+import { describeSite, describeNestingLimit } from "./describe.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { lexiconOf } from "../reading/lexicon.js";
 import type { Memo } from "../reading/memo.js";
 import { Reading } from "../reading/reading.js";
-import { siteAt } from "../reading/site.js";
+import { Site } from "../reading/site.js";
 import { finish } from "../reading/work.js";
 import type { Work } from "../reading/work.js";
 
@@ -50,7 +50,7 @@ export function* diagnosing(
   options: DiagnoseOptions,
   memo?: Memo,
 ): Work<Diagnosis> {
-  const { messages, maxErrors = DEFAULT_MAX_ERRORS, excerptLength } = options;
+  const { messages, maxErrors = DEFAULT_MAX_ERRORS } = options;
   if (typeof text !== "string") throw new TypeError("diagnose takes the text as a string.");
   if (!(maxErrors >= 1)) throw new RangeError("maxErrors must be 1 or more.");
   const reading = new Reading(parser, text, memo);
@@ -65,13 +65,13 @@ export function* diagnosing(
   let truncated = false;
   if (tooDeepAt !== undefined && (parse.status === "stuck" || (yield* wasForced(parser, text))))
     diagnostics.push(
-      describeNestingLimit(siteAt(reading, lexiconOf(parser, messages), parse.pos), lines, tooDeepAt),
+      describeNestingLimit(new Site(reading, lexiconOf(parser, messages), parse.pos), lines, tooDeepAt),
     );
   else if (parse.status === "stuck") {
     const errors = new ErrorCursor(reading, lexiconOf(parser, messages), parse.pos);
-    for (let mistake; (mistake = yield* errors.next());) {
+    for (let site; (site = yield* errors.next());) {
       if ((truncated = diagnostics.length >= maxErrors)) break;
-      diagnostics.push(describeMistake(mistake, yield* errors.repairs(), lines, excerptLength));
+      diagnostics.push(describeSite(site, yield* errors.repairs(), lines, options));
     }
   }
   return {

@@ -1,15 +1,11 @@
+import type { Change } from "../text/change.js";
+
 /** A stretch of the text. Offsets are UTF-16 code units from 0; `line` and `column` count from 1. */
 export interface Span {
   from: number;
   to: number;
   line: number;
   column: number;
-}
-
-export interface Change {
-  from: number;
-  to: number;
-  insert: string;
 }
 
 /** An edit that the real parser has confirmed, in offsets of the original text. */
@@ -29,7 +25,7 @@ export interface Diagnostic extends Span {
   hint?: string;
   /** The tokens that could have come here, as sentences spell them. */
   expected: string[];
-  /** Other places that matter, such as the bracket that is still open. */
+  /** Other parts of the text that matter, such as the bracket that is still open. */
   related: (Span & { message: string })[];
   /** Best first. */
   repairs: Repair[];

@@ -2,6 +2,7 @@ import { codeFrame } from "../text/frame.js";
 import type { Paint } from "../text/frame.js";
 import { printable } from "../text/printable.js";
 import type { Diagnostic } from "./diagnostic.js";
+import { HEADINGS } from "../wording/headings.js";
 
 export interface FormatOptions {
   /** Shown before the line and column. */
@@ -18,10 +19,10 @@ export function formatDiagnostic(text: string, diagnostic: Diagnostic, options: 
   const aside = (label: string, words: string): string =>
     `  ${paint("note", `${label}:`)} ${printable(words)}`;
   return [
-    `${paint("place", place)} ${paint("error", "error:")} ${printable(message).replaceAll("\n", "\n  ")}`,
+    `${paint("place", place)} ${paint("error", `${HEADINGS.error}:`)} ${printable(message).replaceAll("\n", "\n  ")}`,
     codeFrame(text, diagnostic, "error", paint),
-    ...(hint ? [aside("hint", hint)] : []),
-    ...related.flatMap((note) => [aside("note", note.message), codeFrame(text, note, "note", paint)]),
-    ...repairs.map(({ label }, i) => aside(i ? " or" : "fix", label)),
+    ...(hint ? [aside(HEADINGS.hint, hint)] : []),
+    ...related.flatMap((note) => [aside(HEADINGS.note, note.message), codeFrame(text, note, "note", paint)]),
+    ...repairs.map(({ label }, i) => aside(i ? HEADINGS.otherFix : HEADINGS.fix, label)),
   ].join("\n");
 }

@@ -1,12 +1,12 @@
 import { skipsAt } from "../automaton/interpreter.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
-import { expectationAt } from "../reading/expected.js";
 import type { Lexicon } from "../reading/lexicon.js";
 import type { Memo } from "../reading/memo.js";
 import { Reading } from "../reading/reading.js";
-import { siteAt } from "../reading/site.js";
+import { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
 import { ErrorCursor } from "../repair/cursor.js";
+import { startsAsWord } from "../text/characters.js";
 
 /**
  * The texts of the literal tokens that can start at `offset`, once the errors before it are repaired.
@@ -15,24 +15,24 @@ import { ErrorCursor } from "../repair/cursor.js";
 export function* literalsAt(lexicon: Lexicon, text: string, offset: number, memo?: Memo): Work<string[]> {
   const { automaton, parser } = lexicon;
   // A comment that ends at the offset would also take in a word there.
-  const padded = /\w/.test(text.charAt(offset)) ? text : `${text.slice(0, offset)}x ${text.slice(offset)}`;
+  const padded = startsAsWord(text.charAt(offset)) ? text : `${text.slice(0, offset)}x ${text.slice(offset)}`;
   const reading = new Reading(parser, padded, memo);
   const parse = yield* reading.advance(offset);
   let count = 0;
   const errors = new ErrorCursor(reading, lexicon, parse.pos, offset);
   if (parse.status === "stuck")
-    for (let mistake; (mistake = yield* errors.next());) {
-      const { slip, found } = mistake;
+    for (let site; (site = yield* errors.next());) {
+      const { slip, found } = site;
       const inside =
-        slip?.cures && slip.kind !== "guess" && reading.text.toBase(slip.cures[0].from) >= offset;
+        slip?.kind === "unclosed" && slip.cures && reading.text.toBase(slip.cures[0].from) >= offset;
       if (inside || reading.text.toBase(found.to, true) > offset || ++count > DEFAULT_MAX_ERRORS) return [];
     }
 
   const at = offset + reading.text.length - padded.length;
   if (reading.text.settled > at || reading.tooDeepAt !== undefined) return [];
-  const site = siteAt(reading, lexicon, at);
+  const site = new Site(reading, lexicon, at);
   const inCode = skipsAt(automaton, site.stacks[0]) || !automaton.rows.some(({ skips }) => skips.size);
   if (reading.snapshotAt(at).pos !== at || !inCode) return [];
-  const { tokens, texts } = expectationAt(site);
-  return [...new Set(tokens.flatMap((token) => (lexicon.isLiteral(token) && texts.get(token)) || []))];
+  const { expected, texts } = site;
+  return [...new Set(expected.flatMap((token) => (lexicon.isLiteral(token) && texts.get(token)) || []))];
 }

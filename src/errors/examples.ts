@@ -14,7 +14,7 @@ import { EditedText } from "../reading/edited-text.js";
 import { PROBES } from "../reading/expected.js";
 import type { Lexicon } from "../reading/lexicon.js";
 import { Reading } from "../reading/reading.js";
-import { siteAt } from "../reading/site.js";
+import { Site } from "../reading/site.js";
 import { finish } from "../reading/work.js";
 import { isTight } from "../text/spacing.js";
 import { seededRandom } from "./mutate.js";
@@ -130,7 +130,7 @@ function failureOf(
 ): { at: number; state: State } | undefined {
   const reading = new Reading(parser, text);
   const { status, pos } = finish(reading.advance());
-  return status === "stuck" ? { at: pos, state: siteAt(reading, lexicon, pos).closed[0].state } : undefined;
+  return status === "stuck" ? { at: pos, state: new Site(reading, lexicon, pos).closed[0].state } : undefined;
 }
 
 /** The starts of the tokens that have several characters, as `<` and `<<` of `<<x>>`. */

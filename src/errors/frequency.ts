@@ -1,14 +1,16 @@
 // How often seeded one-token mistakes in real files reach each error state.
 
 import type { State } from "../automaton/tables.js";
-import { describeMistake, examine } from "../diagnose/describe.js";
-import type { Lexicon } from "../reading/lexicon.js";
+import { describeSite } from "../diagnose/describe.js";
+import { lexiconOf } from "../reading/lexicon.js";
 import { readTokens } from "../reading/read-tokens.js";
 import { Reading } from "../reading/reading.js";
-import { siteAt } from "../reading/site.js";
+import { Site } from "../reading/site.js";
 import { finish } from "../reading/work.js";
 import { Lines } from "../text/lines.js";
 import { randomMistake, seededRandom, visibleTokens } from "./mutate.js";
+import type { LRParser } from "@lezer/lr";
+import type { CompiledMessages } from "../diagnose/compiled.js";
 
 const MISTAKES = 1000;
 /** An edit that has caused no error this many characters on is taken to be valid. */
@@ -23,8 +25,12 @@ export interface Frequencies {
   readonly broken: readonly number[];
 }
 
-export function countMistakes(lexicon: Lexicon, texts: readonly string[]): Frequencies {
-  const { parser } = lexicon;
+export function countMistakes(
+  parser: LRParser,
+  messages: CompiledMessages,
+  texts: readonly string[],
+): Frequencies {
+  const lexicon = lexiconOf(parser, messages);
   const broken: number[] = [];
   const files = texts.flatMap((text, index) => {
     const { tokens, stop } = readTokens(parser, text);
@@ -49,7 +55,7 @@ export function countMistakes(lexicon: Lexicon, texts: readonly string[]): Frequ
     const reading = file.reading.fork(change);
     const parse = finish(reading.advance(change.to + REACH));
     if (parse.status !== "stuck") continue;
-    const diagnostic = describeMistake(examine(siteAt(reading, lexicon, parse.pos)), [], file.lines);
+    const diagnostic = describeSite(new Site(reading, lexicon, parse.pos), [], file.lines, { messages });
     byState.set(diagnostic.state, (byState.get(diagnostic.state) ?? 0) + 1);
     mistakes++;
     written += +diagnostic.written;

@@ -1,7 +1,7 @@
 // Seeded one-token mistakes in valid text: the stand-in for what people really get wrong.
 
 import type { SeenToken } from "../automaton/lezer/live.js";
-import type { Change } from "../diagnose/diagnostic.js";
+import type { Change } from "../text/change.js";
 
 /** Returns a function that gives a whole number below its argument. The same seed gives the same series. */
 export function seededRandom(seed: number): (below: number) => number {
@@ -35,10 +35,4 @@ export function randomMistake(
     to: end,
     insert: word ? gap(text[from - 1], word) + word + gap(word, text[end]) : gap(text[from - 1], text[end]),
   };
-}
-
-export function applyChanges(text: string, changes: readonly Change[]): string {
-  return changes
-    .toSorted((a, b) => a.from - b.from)
-    .reduceRight((result, { from, to, insert }) => result.slice(0, from) + insert + result.slice(to), text);
 }

@@ -3,15 +3,23 @@ import { kernelsOf } from "../automaton/kernels.js";
 import type { Stack } from "../automaton/stack.js";
 import type { Token } from "../automaton/tables.js";
 import type { EditedText } from "./edited-text.js";
-
-const OPENERS = "([{";
-export const CLOSERS = ")]}";
+import { hasInk, startsAsWord } from "../text/characters.js";
+import { closerOf, isCloser, isOpener, isSureQuote } from "../text/marks.js";
 
 export interface Bracket {
   readonly from: number;
   /** Such as `(` or `${`. */
   readonly text: string;
   readonly closer: string;
+}
+
+/** The bracket that a token starts with, and any mark before it, as in `${` and `#[`. */
+function bracketAt(start: string): string | undefined {
+  const isBracket = (char: string): boolean => isOpener(char) || isCloser(char);
+  const [first, second] = [start.charAt(0), start.charAt(1)];
+  if (isBracket(first)) return first;
+  const isMark = hasInk(first) && !startsAsWord(first) && !isSureQuote(first);
+  return isMark && isBracket(second) ? first + second : undefined;
 }
 
 /** The brackets on a stack that no later cell closes, innermost first. The stack's text ends at `end`. */
@@ -25,11 +33,11 @@ export function* openBrackets(
   let closers = 0;
   for (let cell = stack; cell.below; end = cell.start, cell = cell.below) {
     if (![...entries[cell.state]].some((term) => automaton.tokens.has(term as Token))) continue;
-    const [text, bracket] =
-      /^[^\s\w"'()[\]{}]?([()[\]{}])/.exec(source.read(cell.start, Math.min(end, cell.start + 2))) ?? [];
-    if (!bracket) continue;
-    if (CLOSERS.includes(bracket)) closers++;
+    const text = bracketAt(source.read(cell.start, Math.min(end, cell.start + 2)));
+    if (!text) continue;
+    const bracket = text.at(-1)!;
+    if (isCloser(bracket)) closers++;
     else if (closers) closers--;
-    else yield { from: cell.start, text: text!, closer: CLOSERS[OPENERS.indexOf(bracket)] };
+    else yield { from: cell.start, text, closer: closerOf(bracket) };
   }
 }

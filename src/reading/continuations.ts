@@ -7,11 +7,20 @@ import type { Kernel } from "../automaton/kernels.js";
 import { pop, sameStates } from "../automaton/stack.js";
 import type { Stack } from "../automaton/stack.js";
 import type { Rule, State, Term, Token } from "../automaton/tables.js";
-import type { Expectation } from "./expected.js";
 import type { Lexicon } from "./lexicon.js";
 import type { Site } from "./site.js";
+import { hasInk, hasWordCharacter } from "../text/characters.js";
+import {
+  closesList,
+  contains,
+  isSeparator,
+  isSeparatorOrTerminator,
+  isSign,
+  isSureQuote,
+  isTerminator,
+} from "../text/marks.js";
 
-export interface Option {
+export interface Continuation {
   readonly token: Token;
   /** The stack that would shift the token, once its reductions are done. */
   readonly base: Stack;
@@ -23,6 +32,8 @@ export interface Option {
   readonly last: boolean;
 }
 
+const isRepeat = ({ nodeNames }: Automaton, term: Term): boolean => nodeNames[term] === "";
+
 /** The items of a state that this stack can be in. Lezer merges states, so the others belong elsewhere. */
 function itemsOn(automaton: Automaton, below: Stack, state: State): Kernel[] {
   return kernelsOf(automaton).items[state].filter(({ rule, dot }) => {
@@ -32,16 +43,16 @@ function itemsOn(automaton: Automaton, below: Stack, state: State): Kernel[] {
 }
 
 /** Climbs from a term on `base` through the rules that it can start, to the constructs that were under way. */
-function climb(automaton: Automaton, base: Stack, token: Token, target: State): Option[] {
-  const options: Option[] = [];
+function climb(automaton: Automaton, base: Stack, token: Token, target: State): Continuation[] {
+  const continuations: Continuation[] = [];
   const whole = !!automaton.closing[target] || automaton.rows[target].accepting;
   const paths = new Map<Term, Term[]>([[token, [token]]]);
   for (const [term, path] of paths) {
     const state = term === token ? target : automaton.rows[base.state].gotos.get(term as Rule)!;
-    if (automaton.rows[state].accepting) options.push({ token, base, path, last: whole });
+    if (automaton.rows[state].accepting) continuations.push({ token, base, path, last: whole });
     for (const { rule, dot, left } of itemsOn(automaton, base, state))
       if (dot > 1)
-        options.push({
+        continuations.push({
           token,
           base,
           path,
@@ -50,7 +61,9 @@ function climb(automaton: Automaton, base: Stack, token: Token, target: State): 
         });
       else if (!paths.has(rule)) paths.set(rule, [rule, ...path]);
   }
-  return options.length ? options : [{ token, base, path: [...paths.values()].at(-1)!, last: whole }];
+  return continuations.length
+    ? continuations
+    : [{ token, base, path: [...paths.values()].at(-1)!, last: whole }];
 }
 
 /** The states that the cell on `below` can turn into without more input, starting from `state`. */
@@ -63,89 +76,107 @@ function promotions(automaton: Automaton, below: Stack, state: State): Set<State
 }
 
 /** Whether the construct starts with the last cell, and that cell is an operand: no mark, keyword or repeat. */
-function startsWithOperand({ automaton, texts }: Lexicon, { base, item }: Option): boolean {
+function startsWithOperand({ automaton, texts }: Lexicon, { base, item }: Continuation): boolean {
   const isOperand = (term: Term): boolean => {
     const kind = automaton.tokens.get(term as Token)?.kind;
-    return kind
-      ? kind === "pattern" && /[\w"']/.test(texts.get(term as Token)!)
-      : automaton.nodeNames[term] !== "";
+    if (!kind) return !isRepeat(automaton, term);
+    const text = texts.get(term as Token)!;
+    // A name, a number or a string. An operator can be a pattern too.
+    return kind === "pattern" && (hasWordCharacter(text) || contains(text, isSureQuote));
   };
   return item?.dot === 1 && [...kernelsOf(automaton).entries[base.state]].some(isOperand);
 }
 
 /** Whether the construct only makes a larger operand of the last one, as `a + b` does. */
-function onlyExtends(lexicon: Lexicon, option: Option): boolean {
+function onlyExtends(lexicon: Lexicon, continuation: Continuation): boolean {
   const { automaton } = lexicon;
-  const { base, item } = option;
+  const { base, item } = continuation;
   // A repeat has this shape too, but adds a new element.
-  if (!startsWithOperand(lexicon, option) || automaton.nodeNames[item!.rule] === "") return false;
+  if (!startsWithOperand(lexicon, continuation) || isRepeat(automaton, item!.rule)) return false;
   const below = base.below!;
   const already = promotions(automaton, below, base.state);
-  return [...promotions(automaton, below, automaton.rows[below.state].gotos.get(item!.rule)!)].some((state) =>
-    already.has(state),
-  );
+  const extended = automaton.rows[below.state].gotos.get(item!.rule)!;
+  return [...promotions(automaton, below, extended)].some((state) => already.has(state));
 }
 
-/** Whether the token, whose `text` this is, would make the last operand the start of a new construct. */
+/** Whether the token would make the last operand the start of a new construct, as `=>` would after `a`. */
 function startsAnew(
-  { lexicon, reading, previous, previousEnd }: Site,
-  option: Option,
-  text: string,
+  { lexicon, reading, previous, previousEnd, texts }: Site,
+  continuation: Continuation,
 ): boolean {
-  const { base, last } = option;
+  const { base, last, token } = continuation;
+  const text = texts.get(token) ?? "";
   // A sign can be a node too, but it is no operand.
-  const isSign =
-    previousEnd - base.start === 1 && "-+!~&".includes(reading.text.read(base.start, previousEnd));
+  const followsSign = previousEnd - base.start === 1 && isSign(reading.text.read(base.start, previousEnd));
   // Right after a name, a dot is more often a part of a longer name than an end.
-  const terminates = last && (/^[;\s]$/.test(text) || (text === "." && base.start < previous[0]?.from));
-  return startsWithOperand(lexicon, option) && !isSign && !terminates;
+  const isFullStop = text === "." && base.start < previous[0]?.from;
+  const isLayout = text.length === 1 && !hasInk(text);
+  const terminates = last && (isTerminator(text) || isLayout || isFullStop);
+  return startsWithOperand(lexicon, continuation) && !followsSign && !terminates;
 }
 
-/** The options that bear on the construct in hand. Failing those, all that there are. */
-export function optionsAt(site: Site, { tokens, texts }: Expectation): Option[] {
-  const { lexicon, reading, found, stacks, closed, previousEnd } = site;
+/** Every continuation is in `all`. The `commas` are judged apart, and `needed` has the others that are no mere extras. */
+function gather(site: Site): Record<"all" | "commas" | "needed", Continuation[]> {
+  const { lexicon, reading, found, stacks, closed, previousEnd, expected, texts } = site;
   const { automaton } = lexicon;
-  const [all, commas, main]: Option[][] = [[], [], []];
-  const afterSeparator = /[,;]/.test(reading.text.read(previousEnd - 1, previousEnd));
+  const [all, commas, needed]: Continuation[][] = [[], [], []];
+  const afterSeparator = isSeparatorOrTerminator(reading.text.read(previousEnd - 1, previousEnd));
+  const visible = expected.filter((token) => token !== automaton.eof);
   const empties = [...texts].flatMap(([token, text]) => (text ? [] : token));
-  const starts = stacks.map((stack, i) => [stack, closed[i]]);
+  const starts = stacks.map((stack, i) => ({
+    stack,
+    errorStack: closed[i],
+    tokens: [...visible, ...empties],
+  }));
 
-  for (const [index, [stack, errorStack]] of starts.entries())
-    for (const token of [...tokens, ...(index < stacks.length ? empties : [])])
-      for (const step of token === automaton.eof ? [] : shifts(automaton, stack, token)) {
-        // A token that is read before the closing reductions are over only adds to something complete.
-        const optional =
-          !afterSeparator && !trailOf(step).some((passed) => sameStates(passed.stack, errorStack));
-        const options = climb(automaton, step.previous!.stack, token, step.stack.state);
+  for (const { stack, errorStack, tokens } of starts)
+    for (const token of tokens)
+      for (const step of shifts(automaton, stack, token)) {
         const text = texts.get(token);
-        const wanted = options.filter(
-          (option) => !optional && (text === ";" || !onlyExtends(lexicon, option)),
+        const continuations = climb(automaton, step.previous!.stack, token, step.stack.state);
+        // A token that is read before the closing reductions are over only adds to something complete.
+        const isExtra =
+          !afterSeparator && !trailOf(step).some((passed) => sameStates(passed.stack, errorStack));
+        const wanted = continuations.filter(
+          (each) => !isExtra && (isTerminator(text) || !onlyExtends(lexicon, each)),
         );
-        if (text === "") {
+        if (text !== "") {
+          all.push(...continuations);
+          if (isSeparator(text)) commas.push(...continuations);
+          else needed.push(...wanted);
+        } else if (wanted.some(({ last }) => !last || !found.text)) {
           // A token without text hides what the reader would write next, unless it merely ends a statement.
-          if (wanted.some(({ last }) => !last || !found.text))
-            starts.push([step.stack, close(automaton, step).stack]);
-        } else {
-          all.push(...options);
-          if (text === ",") commas.push(...options);
-          else main.push(...wanted);
+          starts.push({ stack: step.stack, errorStack: close(automaton, step).stack, tokens: visible });
         }
       }
+  return { all, commas, needed };
+}
 
-  // After `a`, the `=>` of a function would start something new. That matters only if nothing else can come.
-  const nameable = main.filter(
-    ({ token, path }) => path.length > 1 || lexicon.wordFor(token, texts.get(token)),
+/** A comma matters in a list, not where it would make a sequence or a tuple of the last operand, as in `x = a, b`. */
+function listCommas(
+  { lexicon, texts }: Site,
+  commas: readonly Continuation[],
+  others: readonly Continuation[],
+): Continuation[] {
+  const inList = others.some(({ token }) => closesList(texts.get(token))) || !others.some(({ last }) => last);
+  return commas.filter(({ base, item }) => {
+    if (item?.dot !== 1) return true;
+    const isUnderWay = kernelsOf(lexicon.automaton).entries[base.state].has(item.rule);
+    return inList && (isUnderWay || !lexicon.nodeNoun(item.rule));
+  });
+}
+
+/** The continuations that bear on the construct in hand. Failing those, all that there are. */
+export function continuationsAt(site: Site): Continuation[] {
+  const { lexicon, expected, texts } = site;
+  const { all, commas, needed } = gather(site);
+  const nameable = needed.filter(
+    ({ token, path }) => path.length > 1 || lexicon.describe(token, texts.get(token)),
   );
-  const underWay = nameable.filter((option) => !startsAnew(site, option, texts.get(option.token) ?? ""));
-  const ends = tokens.includes(automaton.eof);
+  // What would start something new matters only if nothing else can come.
+  const underWay = nameable.filter((continuation) => !startsAnew(site, continuation));
   const chosen = underWay.length ? underWay : nameable;
-  // A comma matters in a list, not where it would make a sequence or a tuple of the last operand.
-  const inList =
-    chosen.some(({ token }) => /^[)\]}>]$/.test(texts.get(token) ?? "")) || !chosen.some(({ last }) => last);
-  const separators = commas.filter(
-    ({ base, item }) =>
-      item?.dot !== 1 ||
-      (inList && (!lexicon.nodeWords(item.rule) || kernelsOf(automaton).entries[base.state].has(item.rule))),
-  );
-  return chosen.length || ends ? [...chosen, ...separators] : commas.length ? commas : all;
+  if (chosen.length || expected.includes(lexicon.automaton.eof))
+    return [...chosen, ...listCommas(site, commas, chosen)];
+  return commas.length ? commas : all;
 }

@@ -1,7 +1,8 @@
 import type { Input } from "@lezer/common";
-import type { Change } from "../diagnose/diagnostic.js";
+import type { Change } from "../text/change.js";
+import { lastWhere } from "../text/sorted.js";
 
-interface Edit {
+interface Splice {
   /** Where the inserted text lies in the edited text. */
   readonly from: number;
   readonly end: number;
@@ -10,22 +11,11 @@ interface Edit {
   readonly shift: number;
 }
 
-/** The index of the last of the sorted `values` that `holds` for, or -1. */
-export function lastWhere<T>(values: readonly T[], holds: (value: T) => boolean): number {
-  let [low, high] = [0, values.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (holds(values[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}
-
 /** A text with edits, which Lezer can read without the text being copied. */
 export class EditedText implements Input {
   readonly lineChunks = false;
   length: number;
-  private readonly edits: Edit[] = [{ from: 0, end: 0, insert: "", shift: 0 }];
+  private readonly edits: Splice[] = [{ from: 0, end: 0, insert: "", shift: 0 }];
 
   constructor(private readonly base: string | EditedText) {
     this.length = base.length;

@@ -8,11 +8,13 @@ import { distinctStacks } from "../automaton/stack.js";
 import type { Stack } from "../automaton/stack.js";
 import type { Token } from "../automaton/tables.js";
 import type { Site } from "./site.js";
+import { hasInk } from "../text/characters.js";
 
 // Texts that may bring out an external token.
 export const PROBES = ["\n", "    ", "x", "1", "1.5", ..."\"'`<>|&+-*/{}()[]:;,.=!?#@$%^~\\", "++", "?."];
 // How many tokens in a row may have no text, as an inserted semicolon followed by a dedent.
 const MAX_HIDDEN = 3;
+const MAX_HIDDEN_STACKS = 8;
 
 export interface Next {
   readonly stacks: readonly Stack[];
@@ -40,16 +42,9 @@ export function nextTokens(
     }
     from = distinctStacks(beyond)
       .map(({ stack }) => stack)
-      .slice(0, 8);
+      .slice(0, MAX_HIDDEN_STACKS);
   }
   return next;
-}
-
-export interface Expectation {
-  /** In order of id, without tokens that have no text. */
-  readonly tokens: readonly Token[];
-  /** The lexicon's texts, and those that external tokens were seen to have here. */
-  readonly texts: ReadonlyMap<Token, string>;
 }
 
 /** Whether a token could be one without text, for all that `texts` say. */
@@ -60,7 +55,11 @@ export function emptyTest(
   return (token) => (texts.has(token) ? !texts.get(token) : automaton.tokens.get(token)?.kind === "external");
 }
 
-export function expectationAt({ reading, lexicon, found, stacks, seen }: Site): Expectation {
+/** For a site's `expected` and `texts`. */
+export function expectedAt({ reading, lexicon, found, stacks, seen }: Site): {
+  tokens: Token[];
+  texts: Map<Token, string>;
+} {
   const { automaton } = lexicon;
   const at = found.from;
   const texts = new Map(lexicon.texts);
@@ -80,7 +79,7 @@ export function expectationAt({ reading, lexicon, found, stacks, seen }: Site): 
     const change = {
       from: at,
       to: insert ? at : reading.text.length,
-      insert: /\S/.test(insert) ? `${insert} ` : insert,
+      insert: hasInk(insert) ? `${insert} ` : insert,
     };
     const { parse, text } = reading.attempt(change);
     const met = parse.watch();

@@ -1,4 +1,4 @@
-// Works out which token stands at a place, even where the parser's state would never look for it.
+// Works out which token stands at an offset, even where the parser's state would never look for it.
 
 import type { Automaton } from "../automaton/automaton.js";
 import { keywordsOf } from "../automaton/lezer/decode.js";
@@ -8,7 +8,8 @@ import type { Scanner, Token } from "../automaton/tables.js";
 import type { EditedText } from "./edited-text.js";
 import type { Lexicon } from "./lexicon.js";
 
-export interface Found {
+/** A piece of the text that is, or could be, one token. */
+export interface Lexeme {
   readonly from: number;
   readonly to: number;
   readonly text: string;
@@ -24,12 +25,22 @@ export interface GroupScan extends Scan {
 type Group = Pick<GroupScan, "scanner" | "group">;
 const codeGroups = new WeakMap<object, Group[]>();
 
+/** No token of ordinary code takes in the whole of any of these. */
+const SEVERAL_TOKENS = ["a) b", "a; b", "a} b"];
+
+function isCode({ scanner, group }: Group): boolean {
+  return SEVERAL_TOKENS.every((text) => scan(scanner, group, text, 0).end < text.length);
+}
+
+/** What stands in for a token where none matches: a line break, a word or a character. */
+function firstPieceOf(text: string): string {
+  return /^(\r\n|[\p{L}\p{N}][\p{L}\p{N}_]*|[^])/u.exec(text)![0];
+}
+
 /** Scans with each token group of ordinary code. Those of strings and other free text would match anything. */
 export function scanAll({ rows, tokenizers }: Automaton, text: string): GroupScan[] {
   if (!codeGroups.has(rows)) {
     const mask = rows.reduce((all, row) => (row.skips.size ? all | row.tokenizers : all), 0) || -1;
-    const isCode = ({ scanner, group }: Group): boolean =>
-      ["a) b", "a; b", "a} b"].every((text) => scan(scanner, group, text, 0).end < text.length);
     codeGroups.set(
       rows,
       tokenizers.flatMap((found, i) => (found && mask & (1 << i) && isCode(found) ? found : [])),
@@ -39,12 +50,12 @@ export function scanAll({ rows, tokenizers }: Automaton, text: string): GroupSca
 }
 
 /** `from` must not lie before an edit of the text. */
-export function tokenAt({ automaton, parser }: Lexicon, source: EditedText, from: number): Found {
+export function lexemeAt({ automaton, parser }: Lexicon, source: EditedText, from: number): Lexeme {
   const rest = source.chunk(from);
   if (!rest) return { from, to: from, text: "", tokens: [automaton.eof] };
   const scans = scanAll(automaton, rest).filter(({ tokens }) => tokens.some(automaton.allows));
   const end = Math.max(0, ...scans.map(({ end }) => end));
-  const text = end ? rest.slice(0, end) : /^(\r\n|[\p{L}\p{N}][\p{L}\p{N}_]*|[^])/u.exec(rest)![0];
+  const text = end ? rest.slice(0, end) : firstPieceOf(rest);
   const matched = end ? scans.flatMap((found) => (found.end === end ? found.tokens : [])) : [];
   const keywords = keywordsOf(parser, text).flatMap(({ token, base }) =>
     matched.includes(base) ? token : [],

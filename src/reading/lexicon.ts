@@ -7,8 +7,20 @@ import { decodeReduce, dialectOf, keywordsOf, termNamesOf } from "../automaton/l
 import { keywordText, spellTerms } from "../automaton/names.js";
 import type { Term, Token } from "../automaton/tables.js";
 import { isLiteral } from "../automaton/tokens.js";
-import type { CompiledMessages } from "../diagnose/compiled.js";
-import { nounFor, nounIn, plainWords, quote, withArticle } from "./nouns.js";
+import { isBlank, isCapitalised, isSymbols } from "../text/characters.js";
+import { describeLabel, describeText, END, INDENTED_LINE, noun } from "./description.js";
+import type { Description } from "./description.js";
+import { nounFor, nounIn, plainWords } from "./nouns.js";
+
+/** What a grammar's source and its messages file add to the tables. Compiled messages hold it. */
+export interface TermFacts {
+  /** By state: Lezer's code for the closing reduction, or 0. */
+  readonly closing: readonly number[];
+  /** These three are by term id. */
+  readonly names: readonly string[];
+  readonly labels: Readonly<Record<string, string>>;
+  readonly examples: Readonly<Record<string, string>>;
+}
 
 export class Lexicon {
   /** With the parser's dialect, and the closing reductions that the messages were written for. */
@@ -20,23 +32,22 @@ export class Lexicon {
 
   constructor(
     readonly parser: LRParser,
-    readonly messages?: CompiledMessages,
+    readonly facts?: TermFacts,
   ) {
     const plain = automatonOf(parser);
-    const closing = messages?.closing.map((code) => (code ? decodeReduce(code) : null)) ?? plain.closing;
+    const closing = facts?.closing.map((code) => (code ? decodeReduce(code) : null)) ?? plain.closing;
     this.automaton = { ...plain, closing, allows: dialectOf(parser) };
-    const names = [...(messages?.names ?? spellTerms(plain, termNamesOf(parser)))];
+    const names = [...(facts?.names ?? spellTerms(plain, termNamesOf(parser)))];
     for (const [token, { kind, sample }] of plain.tokens) {
       const node = plain.nodeNames[token];
       const text =
-        messages?.examples[token] ??
+        facts?.examples[token] ??
         keywordText(names, token) ??
         sample ??
         this.keywordLike(token, node || names[token]);
       if (text !== undefined) this.texts.set(token, text);
-      const quoted =
-        text !== undefined && (kind === "keyword" || (kind === "fixed" && !/^\p{Lu}/u.test(node ?? "")));
-      names[token] ??= quoted ? JSON.stringify(text) : node || `token${token}`;
+      const goesByText = kind === "keyword" || (kind === "fixed" && !isCapitalised(node ?? ""));
+      names[token] ??= goesByText && text !== undefined ? JSON.stringify(text) : node || `token${token}`;
     }
     this.names = names;
   }
@@ -46,30 +57,29 @@ export class Lexicon {
   }
 
   labelOf(term: Term): string | undefined {
-    return this.messages?.labels[term];
+    return this.facts?.labels[term];
   }
 
   /** The name of a term that makes a syntax node, in plain words. */
-  nodeWords(term: Term): string | undefined {
+  nodeNoun(term: Term): string | undefined {
     const name = this.automaton.nodeNames[term] ?? "";
-    return /^\p{Lu}/u.test(name) ? plainWords(name) : undefined;
+    return isCapitalised(name) ? plainWords(name) : undefined;
   }
 
-  /** How a message names a token, if it can. `text` is one that the token was seen to match. */
-  wordFor(token: Token, text = this.texts.get(token)): string | undefined {
-    if (token === this.automaton.eof) return "the end of the input";
+  /** What a token is to a reader, if that can be told. `text` is one that the token was seen to match. */
+  describe(token: Token, text = this.texts.get(token)): Description | undefined {
+    if (token === this.automaton.eof) return END;
     const label = this.labelOf(token);
-    if (label !== undefined || text === "") return label || undefined;
-    const { kind } = this.automaton.tokens.get(token)!;
-    if (text && /^[ \t]+$/.test(text) && kind === "external") return "an indented line";
-    if (
-      text &&
-      (this.isLiteral(token) || (kind === "external" && /^\W+$/.test(text) && nounFor(text) !== "string"))
-    )
-      return quote(text);
+    if (label !== undefined || text === "") return label ? describeLabel(label) : undefined;
+    const isExternal = this.automaton.tokens.get(token)!.kind === "external";
     const shape = text && nounFor(text);
-    const noun = this.nodeWords(token) ?? nounIn(this.names[token] ?? "") ?? shape;
-    return noun ? withArticle(noun) : text && /^\W+$/.test(text) ? quote(text) : undefined;
+    const symbols = text && isSymbols(text) ? describeText(text) : undefined;
+    if (text && this.isLiteral(token)) return describeText(text);
+    if (text && isExternal && isBlank(text)) return INDENTED_LINE;
+    // An external mark, such as `<`, has no other text. A quote may be the start of many.
+    if (symbols && isExternal && shape !== "string") return symbols;
+    const name = this.nodeNoun(token) ?? nounIn(this.names[token] ?? "") ?? shape;
+    return name ? noun(name) : symbols;
   }
 
   /** A keyword is usually named after its text, and the specializers can confirm the guess. */
@@ -87,9 +97,8 @@ export class Lexicon {
 
 const lexicons = new WeakMap<LRParser, Lexicon>();
 
-export function lexiconOf(parser: LRParser, messages?: CompiledMessages): Lexicon {
+export function lexiconOf(parser: LRParser, facts?: TermFacts): Lexicon {
   let lexicon = lexicons.get(parser);
-  if (!lexicon || lexicon.messages !== messages)
-    lexicons.set(parser, (lexicon = new Lexicon(parser, messages)));
+  if (!lexicon || lexicon.facts !== facts) lexicons.set(parser, (lexicon = new Lexicon(parser, facts)));
   return lexicon;
 }

@@ -1,6 +1,7 @@
-// Turns the names that grammar authors choose into words for people who have never seen the grammar.
+// Tells what kind of thing a term is, from the name that the grammar's author chose or from its text.
+// `Ident` and `identifier` are both a name.
 
-import { codePointName, excerpt } from "../text/printable.js";
+import { isQuote } from "../text/marks.js";
 
 const SPELLED_OUT = new Map(
   (
@@ -18,42 +19,46 @@ const SPELLED_OUT = new Map(
 const NOUN =
   /\b(expression|statement|declaration|definition|pattern|type|value|name|parameter|argument|operator|number|string|comment|block|item|member|field|element|property|attribute|line break)\b/;
 
-export function plainWords(name: string): string {
-  const words = name.replace(/<.*/s, "").match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+/gu) ?? [];
-  return words
-    .map((word) =>
-      /^\p{Lu}{2,}$/u.test(word) && words.length > 1
-        ? word
-        : (SPELLED_OUT.get(word.toLowerCase()) ?? word.toLowerCase()),
-    )
-    .join(" ")
-    .replace(/^parenthesized$|^parens$/, "parentheses")
-    .replace(/ literal$|(?<=call) body$|^(binary|unary|expression) (?=expression|statement)/, "");
+/** The words of `JSXOpenTag` or `open_tag`, and of `list<item>` only the first. */
+function wordsOf(name: string): string[] {
+  return name.replace(/<.*/s, "").match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+/gu) ?? [];
 }
 
-export function nounIn(name: string): string | undefined {
-  return /^[\p{L}_][^+]*$/u.test(name) ? NOUN.exec(plainWords(name))?.[0] : undefined;
+const isAcronym = (word: string): boolean => /^\p{Lu}{2,}$/u.test(word);
+
+/** Words that tell a writer nothing: those of a "string literal", a "call body" and a "binary expression". */
+const NEEDLESS = / literal$|(?<=call) body$|^(binary|unary|expression) (?=expression|statement)/;
+
+export function plainWords(name: string): string {
+  const words = wordsOf(name);
+  const spellOut = (word: string): string => SPELLED_OUT.get(word.toLowerCase()) ?? word.toLowerCase();
+  // On its own, `NUMBER` is no acronym.
+  const plain = words.map((word) => (isAcronym(word) && words.length > 1 ? word : spellOut(word))).join(" ");
+  return plain === "parenthesized" || plain === "parens" ? "parentheses" : plain.replace(NEEDLESS, "");
 }
+
+export function lastWordOf(name: string): string {
+  return name.replace(/.*(?=\p{Lu})/u, "");
+}
+
+/** Not a quoted token, nor a repeat such as `item+`. */
+const isAuthorsName = (name: string): boolean => /^[\p{L}_][^+]*$/u.test(name);
+
+export function nounIn(name: string): string | undefined {
+  return isAuthorsName(name) ? NOUN.exec(plainWords(name))?.[0] : undefined;
+}
+
+/** As `"a"`, and with a short prefix as `rb"a"`. */
+const startsAsString = (text: string): boolean => isQuote(text.replace(/^\w{0,3}/, "").charAt(0));
+/** As `1` and `.5`. */
+const startsAsNumber = (text: string): boolean => /^\.?\d/.test(text);
+const startsAsName = (text: string): boolean => /^[\p{L}_$]/u.test(text);
+const isOperator = (text: string): boolean => /^[-+*/%<>=!&|^~]+$/.test(text);
 
 /** What a text looks like, for a token that has no name to go by. */
 export function nounFor(text: string): string | undefined {
-  if (/^\w{0,3}["'`]/.test(text)) return "string";
-  if (/^\.?\d/.test(text)) return "number";
-  return /^[\p{L}_$]/u.test(text) ? "name" : /^[-+*/%<>=!&|^~]+$/.test(text) ? "operator" : undefined;
-}
-
-export function withArticle(noun: string): string {
-  return /[^su]s$/.test(noun) ? noun : `${/^(?!uni|us|one)[aeiou]/i.test(noun) ? "an" : "a"} ${noun}`;
-}
-
-/** Source text as a message shows it. */
-export function quote(text: string, keep?: number): string {
-  if (/^\s*\n\s*$/.test(text)) return "a line break";
-  if (/^[ \t]+$/.test(text)) return "white space";
-  if (/^[\p{C}\p{Z}\p{M}]$/u.test(text)) return codePointName(text);
-  return text === "`" ? "a backtick" : `\`${excerpt(text, keep)}\``;
-}
-
-export function listOf(things: readonly string[]): string {
-  return things.length > 1 ? `${things.slice(0, -1).join(", ")} or ${things.at(-1)}` : things.join();
+  if (startsAsString(text)) return "string";
+  if (startsAsNumber(text)) return "number";
+  if (startsAsName(text)) return "name";
+  return isOperator(text) ? "operator" : undefined;
 }

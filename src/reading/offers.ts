@@ -1,14 +1,26 @@
-// Sums up the options as a handful of things that a message can name.
+// Sums up the expected tokens as a handful of things that a message can offer. Repairs favour them too.
 
 import { NodeProp } from "@lezer/common";
 import type { Term, Token } from "../automaton/tables.js";
+import { hasWordCharacter, startsAsWord } from "../text/characters.js";
+import { consistsOf, contains, isCloser, isInlineCloser, isSeparator, isSureQuote } from "../text/marks.js";
+import { continuationsAt } from "./continuations.js";
+import type { Continuation } from "./continuations.js";
+import { describeLabel, END, isCode, isSame, keyOf, LINE_BREAK, noun } from "./description.js";
+import type { Description } from "./description.js";
 import type { Lexicon } from "./lexicon.js";
-import type { Option } from "./continuations.js";
-import { nounIn, plainWords, withArticle } from "./nouns.js";
+import { lastWordOf, nounIn, plainWords } from "./nouns.js";
+import type { Site } from "./site.js";
 
-export const MAX_OFFERS = 5;
+export interface Offer extends Description {
+  readonly continuations: readonly Continuation[];
+  /** Whether it is a mark that ends a construct, such as `)` or `;`. */
+  readonly finishes: boolean;
+}
 
-type Texts = ReadonlyMap<Token, string>;
+const MAX_OFFERS = 5;
+/** A rule with no more first tokens than this is offered as those tokens: `+` or `-`, a name or a number. */
+const FEW = { code: 4, others: 2 };
 
 function groupBy<T, K>(values: readonly T[], keysOf: (value: T) => readonly K[]): [K, T[]][] {
   const groups = new Map<K, T[]>();
@@ -17,88 +29,135 @@ function groupBy<T, K>(values: readonly T[], keysOf: (value: T) => readonly K[])
   return [...groups];
 }
 
-function tokensOf(options: readonly Option[]): Token[] {
-  return [...new Set(options.map(({ token }) => token))];
+/** One group for each term at `level` of their paths. */
+function groupByPath(continuations: readonly Continuation[], level: number): Continuation[][] {
+  return groupBy(continuations, ({ path }) => [path[level]]).map(([, group]) => group);
 }
 
-/** What most of the nodes below a rule are, by their `group` prop or the last word of their names. */
-function sharedKind(lexicon: Lexicon, options: readonly Option[], level: number): string | undefined {
-  const kinds = groupBy(options, ({ path }) => {
-    const node = path.slice(level).find((term) => lexicon.nodeWords(term));
-    if (node === undefined) return [];
-    const groups = lexicon.parser.nodeSet.types[node].prop(NodeProp.group) ?? [];
-    return [
-      ...new Set(
-        [
-          ...groups.map(plainWords),
-          nounIn(lexicon.automaton.nodeNames[node].replace(/.*(?=\p{Lu})/u, "")) ?? [],
-        ].flat(),
-      ),
-    ];
+function tokensOf(continuations: readonly Continuation[]): Token[] {
+  return [...new Set(continuations.map(({ token }) => token))];
+}
+
+/** A node is what its `group` prop says, and the last word of its name: a `CallExpression` is an expression. */
+function kindsOf({ parser, automaton }: Lexicon, node: Term): string[] {
+  const groups = parser.nodeSet.types[node].prop(NodeProp.group) ?? [];
+  const byName = nounIn(lastWordOf(automaton.nodeNames[node]));
+  return [...new Set([...groups.map(plainWords), ...(byName ? [byName] : [])])];
+}
+
+/** What more than half of the nodes below a rule are. */
+function sharedKind(
+  lexicon: Lexicon,
+  continuations: readonly Continuation[],
+  level: number,
+): string | undefined {
+  const kinds = groupBy(continuations, ({ path }) => {
+    const node = path.slice(level).find((term) => lexicon.nodeNoun(term));
+    return node === undefined ? [] : kindsOf(lexicon, node);
   });
   const [kind, members] = kinds.sort((a, b) => b[1].length - a[1].length)[0] ?? [];
-  return members && members.length * 2 > options.length ? kind : undefined;
+  return members && members.length * 2 > continuations.length ? kind : undefined;
 }
 
-/** Words for options whose paths agree down to `level`. */
-function wordsFor(lexicon: Lexicon, texts: Texts, options: readonly Option[], level: number): string[] {
-  const term: Term = options[0].path[level];
-  const tokens = tokensOf(options);
-  const words = [...new Set(tokens.flatMap((token) => lexicon.wordFor(token, texts.get(token)) ?? []))];
-  // A label on a rule that all the options start with is as good as one on the part itself.
-  const shared = options[0].path
+/** A label on a rule that all the continuations start with is as good as one on the part itself. */
+function sharedLabel(
+  lexicon: Lexicon,
+  continuations: readonly Continuation[],
+  level: number,
+): string | undefined {
+  return continuations[0].path
     .slice(level, -1)
-    .filter((rule) => options.every(({ path }) => path.includes(rule)));
-  const label = shared.map((rule) => lexicon.labelOf(rule)).find(Boolean);
-  if (term === tokens[0]) return words;
-  if (label) return [label];
-  if (words.length && words.every((word) => /^`["']+`$/.test(word))) return ["a string"];
-  if (words.length && words.length <= (words.every((word) => word.startsWith("`")) ? 4 : 2)) return words;
-
-  const noun =
-    lexicon.nodeWords(term) ?? nounIn(lexicon.names[term] ?? "") ?? sharedKind(lexicon, options, level);
-  if (noun) return [withArticle(noun)];
-  const parts = groupBy(options, ({ path }) => [path[level + 1]])
-    .sort((a, b) => b[1].length - a[1].length)
-    .flatMap(([, group]) => wordsFor(lexicon, texts, group, level + 1));
-  return parts.length > MAX_OFFERS && parts.includes("a number") && parts.includes("a string")
-    ? ["a value"]
-    : parts;
+    .filter((rule) => continuations.every(({ path }) => path.includes(rule)))
+    .map((rule) => lexicon.labelOf(rule))
+    .find(Boolean);
 }
 
-export interface Offer {
-  readonly word: string;
-  readonly options: readonly Option[];
-  /** Whether it is a mark that ends a construct, such as `)` or `;`. */
-  readonly finishes: boolean;
+const opensString = (token: Description): boolean => isCode(token, (text) => consistsOf(text, isSureQuote));
+
+function areFew(tokens: readonly Description[]): boolean {
+  return tokens.length <= (tokens.every((token) => isCode(token)) ? FEW.code : FEW.others);
 }
 
-/** In the order in which a message lists them: parts, then a comma, then what finishes. */
-export function offersOf(lexicon: Lexicon, texts: Texts, options: readonly Option[]): Offer[] {
-  const leftOf = (group: readonly Option[]): number => Math.min(...group.map(({ item }) => item?.left ?? 1));
-  const groups = groupBy(options, ({ path }) => [path[0]]).map(([, group]) => group);
+/** Too many to list, with numbers and strings among them: JSON's seven kinds are "a value". */
+function areValues(parts: readonly Description[]): boolean {
+  const has = (name: string): boolean => parts.some((part) => isSame(part, noun(name)));
+  return parts.length > MAX_OFFERS && has("number") && has("string");
+}
+
+/** For continuations whose paths agree down to `level`. */
+function describePart(site: Site, continuations: readonly Continuation[], level: number): Description[] {
+  const { lexicon, texts } = site;
+  const term: Term = continuations[0].path[level];
+  const tokens = tokensOf(continuations);
+  const described = tokens.flatMap((token) => lexicon.describe(token, texts.get(token)) ?? []);
+  const distinct = groupBy(described, (token) => [keyOf(token)]).map(([, [first]]) => first);
+  if (term === tokens[0]) return distinct;
+  const label = sharedLabel(lexicon, continuations, level);
+  if (label) return [describeLabel(label)];
+  if (distinct.length && distinct.every(opensString)) return [noun("string")];
+  if (distinct.length && areFew(distinct)) return distinct;
+
+  const name =
+    lexicon.nodeNoun(term) ?? nounIn(lexicon.names[term] ?? "") ?? sharedKind(lexicon, continuations, level);
+  if (name) return [noun(name)];
+  const parts = groupByPath(continuations, level + 1)
+    .sort((a, b) => b.length - a.length)
+    .flatMap((group) => describePart(site, group, level + 1));
+  return areValues(parts) ? [noun("value")] : parts;
+}
+
+/** `)`, `;` or a line break. A keyword or a comma may be a construct's last token, but is not felt to end it. */
+function isEndMark(part: Description): boolean {
+  return (
+    isSame(part, LINE_BREAK) ||
+    isCode(part, (text) => !!text && !hasWordCharacter(text) && !contains(text, isSeparator))
+  );
+}
+
+/** The widest parts come first, and hide those that add no token to them: an expression hides a name. */
+function distinctOffers(site: Site): Offer[] {
+  const partsLeft = (group: readonly Continuation[]): number =>
+    Math.min(...group.map(({ item }) => item?.left ?? 1));
+  const groups = groupByPath(continuationsAt(site), 0).sort(
+    (a, b) => tokensOf(b).length - tokensOf(a).length || partsLeft(a) - partsLeft(b),
+  );
   const covered = new Set<Token>();
-  let offers: Offer[] = [];
-  // The widest parts come first, and hide those that add no token to them.
-  for (const group of groups.sort(
-    (a, b) => tokensOf(b).length - tokensOf(a).length || leftOf(a) - leftOf(b),
-  )) {
-    const fresh = group.filter(({ token }) => !covered.has(token));
-    for (const word of fresh.length ? wordsFor(lexicon, texts, fresh, 0) : []) {
-      for (const { token } of group) covered.add(token);
-      const finishes = group.some(({ last }) => last) && /^(`[^\w,]+`|a line break)$/.test(word);
-      if (!word.startsWith("U+") && !offers.some((offer) => offer.word === word))
-        offers.push({ word, options: group, finishes });
+  const offers: Offer[] = [];
+  for (const continuations of groups) {
+    const fresh = continuations.filter(({ token }) => !covered.has(token));
+    for (const part of fresh.length ? describePart(site, fresh, 0) : []) {
+      for (const { token } of continuations) covered.add(token);
+      if (part.kind === "invisible" || offers.some((offer) => isSame(offer, part))) continue;
+      const finishes = continuations.some(({ last }) => last) && isEndMark(part);
+      offers.push({ ...part, continuations, finishes });
     }
   }
-  // Inside brackets, a keyword that would add a clause is rarely what is missing.
-  if (offers.some(({ word }) => /^`[)\]]`$/.test(word)))
-    offers = offers.filter(({ word }) => !/^`\w/.test(word));
+  return offers;
+}
+
+/** Inside brackets, a keyword that would add a clause is rarely what is missing, as the `for` of `f(a for …)`. */
+function withoutClauses(offers: readonly Offer[]): readonly Offer[] {
+  const inBrackets = offers.some((offer) => isCode(offer, isInlineCloser));
+  return inBrackets ? offers.filter((offer) => !isCode(offer, startsAsWord)) : offers;
+}
+
+/** Parts, then a comma, then what finishes, a bracket last: an expression, `,` or `)`. One part always has room. */
+function inOrder(offers: readonly Offer[]): Offer[] {
+  const closes = ({ text }: Offer): number => +contains(text, isCloser);
   const last = [
-    ...offers.filter(({ word }) => word === "`,`"),
-    ...offers
-      .filter(({ finishes }) => finishes)
-      .sort((a, b) => +/[)\]}]/.test(a.word) - +/[)\]}]/.test(b.word)),
+    ...offers.filter((offer) => isCode(offer, isSeparator)),
+    ...offers.filter(({ finishes }) => finishes).sort((a, b) => closes(a) - closes(b)),
   ].slice(1 - MAX_OFFERS);
   return [...offers.filter((offer) => !last.includes(offer)).slice(0, MAX_OFFERS - last.length), ...last];
+}
+
+/** In the order in which a message lists them. */
+export function offersAt(site: Site): Offer[] {
+  const offers = inOrder(withoutClauses(distinctOffers(site)));
+  // Where the text could also just stop, a list of marks and keywords alone would mislead.
+  const canStop = site.expected.includes(site.lexicon.automaton.eof);
+  const misleads = canStop && offers.every((offer) => isCode(offer) && !offer.finishes);
+  return misleads
+    ? [...offers.slice(0, MAX_OFFERS - 1), { ...END, continuations: [], finishes: false }]
+    : offers;
 }

@@ -9,7 +9,7 @@ import type { Stack } from "../automaton/stack.js";
 import { INVALID } from "../automaton/tables.js";
 import type { Token } from "../automaton/tables.js";
 import { EditedText } from "./edited-text.js";
-import { tokenAt } from "./lexeme.js";
+import { lexemeAt } from "./lexeme.js";
 import type { Lexicon } from "./lexicon.js";
 
 /** Lezer itself keeps twelve stacks. */
@@ -74,7 +74,7 @@ export function readSentenceOf(lexicon: Lexicon, text: string, maxTokens = Infin
   const tokens = read.reverse().map(({ token }) => token);
   if (parse.status === "stuck") {
     const refused = seen.flatMap(({ token, from, to, use }) => (use === "refused" && from < to ? token : []));
-    const [bad = INVALID] = [...tokenAt(lexicon, source, parse.pos).tokens, ...refused];
+    const [bad = INVALID] = [...lexemeAt(lexicon, source, parse.pos).tokens, ...refused];
     tokens.push(paths.some((path) => endOf(path) === endOf(best) && takes(path, bad)) ? INVALID : bad);
   }
   return { sentence: { top, tokens }, ends: read.map(({ to }) => to), cut: running };

@@ -6,22 +6,21 @@ import { LiveParse, MAX_DEPTH, strictParser } from "../automaton/lezer/live.js";
 import type { SeenToken } from "../automaton/lezer/live.js";
 import { LOOK_MARGIN } from "../automaton/lezer/snapshot.js";
 import type { Snapshot } from "../automaton/lezer/snapshot.js";
-import type { Change } from "../diagnose/diagnostic.js";
-import { EditedText, lastWhere } from "./edited-text.js";
+import type { Change } from "../text/change.js";
+import { EditedText } from "./edited-text.js";
 import type { Memo } from "./memo.js";
 import { stretchEnd } from "./stretches.js";
 import { WatchedText } from "./watched-text.js";
 import type { Work } from "./work.js";
+import { lastWhere } from "../text/sorted.js";
+import { Trial } from "./trial.js";
 
 /** How much text before an error is gone over token by token. */
 export const WINDOW = 300;
 /** How far back a trial starts, at most, for the sake of a tokenizer that has looked ahead to its edit. */
 const REACH = { quick: 100, sure: Infinity };
-
-export interface Trial {
-  readonly parse: LiveParse;
-  readonly text: EditedText;
-}
+/** How far any tokenizer is taken to look past its token. */
+const MARGIN = { quick: 3, sure: LOOK_MARGIN };
 
 export class Reading {
   readonly text: EditedText;
@@ -83,6 +82,12 @@ export class Reading {
     return this.snapshots[this.indexAt(offset)];
   }
 
+  /** What the writer had between two offsets of the repaired text. */
+  originalText(from: number, to: number): string {
+    const { text, original } = this;
+    return original.slice(text.toBase(from), text.toBase(to, true)) || text.read(from, to);
+  }
+
   /** Where the last token before `offset` ends, comments aside. */
   tokenEndBefore(offset: number): number {
     const parse = new LiveParse(this.parser, this.text, this.snapshotAt(offset));
@@ -92,10 +97,8 @@ export class Reading {
   /** Starts to parse the text as `change` would leave it. A quick trial may miss what tokenizers saw of the old text. */
   attempt(change: Change, care: keyof typeof REACH = "quick"): Trial {
     const text = new EditedText(this.text).replace(change);
-    return {
-      text,
-      parse: new LiveParse(this.parser, text, this.snapshots[this.indexBefore(change.from, care)]),
-    };
+    const parse = new LiveParse(this.parser, text, this.snapshots[this.indexBefore(change.from, care)]);
+    return new Trial(parse, text, text.length - this.text.length);
   }
 
   /** Makes an edit for good, so that `advance` goes on past the error. */
@@ -131,10 +134,9 @@ export class Reading {
 
   /** The last snapshot that owes nothing to the text from `offset` on. */
   private indexBefore(offset: number, care: keyof typeof REACH): number {
-    const margin = care === "sure" ? LOOK_MARGIN : 3;
     const near = Math.max(
       0,
-      lastWhere(this.snapshots, ({ end }) => end + margin < offset),
+      lastWhere(this.snapshots, ({ end }) => end + MARGIN[care] < offset),
     );
     const blind = lastWhere(this.snapshots, ({ lookAhead }) => lookAhead <= offset);
     return blind >= 0 && blind < near && this.snapshots[blind].pos > offset - REACH[care] ? blind : near;

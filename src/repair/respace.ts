@@ -1,19 +1,39 @@
 // Turns "put these words here" into a change that is spaced as a person would space it.
 
-import type { Change } from "../diagnose/diagnostic.js";
 import type { EditedText } from "../reading/edited-text.js";
+import type { Change } from "../text/change.js";
+import { isAtLineEnd, startsAsWord } from "../text/characters.js";
+import { isInlineOpener, isTerminator } from "../text/marks.js";
 import { isTight } from "../text/spacing.js";
 
+/** How many characters around an edit are looked at. */
 const CONTEXT = 200;
 
 export function lineStartOf(text: EditedText, offset: number): number {
   return offset - /[^\r\n]*$/.exec(text.read(offset - CONTEXT, offset))![0].length;
 }
 
+const leadingBlanks = (text: string): string => /^[ \t]*/.exec(text)![0];
+
 export function indentationAt(text: EditedText, offset: number): string {
   const start = lineStartOf(text, offset);
-  return /^[ \t]*/.exec(text.read(start, start + CONTEXT))![0];
+  return leadingBlanks(text.read(start, start + CONTEXT));
 }
+
+export function lineBreakNear(text: EditedText, offset: number): string {
+  return text.read(offset - CONTEXT, offset + CONTEXT).includes("\r\n") ? "\r\n" : "\n";
+}
+
+const lastWordOrMark = (text: string): string => /\w*$/.exec(text)![0] || text.slice(-1);
+
+/** `{a}` is as usual as `{ a }`. But `; }` and `} }` have their blank. */
+function isInsideBraces(before: string, after: string): boolean {
+  const endsStatement = [...before].some((char) => isTerminator(char) || char === "}");
+  return before === "{" || (after[0] === "}" && !endsStatement);
+}
+
+const wouldRunTogether = (before: string, after: string): boolean =>
+  startsAsWord(before.slice(-1)) && startsAsWord(after);
 
 /** Replaces `from`..`to` by `words`, and sets the blanks around them. Indentation is left as it is. */
 export function respace(
@@ -23,34 +43,35 @@ export function respace(
   words: readonly string[],
   isKeyword: (word: string) => boolean,
 ): Change {
-  const left = text.read(from - CONTEXT, from);
+  const [left, right] = [text.read(from - CONTEXT, from), text.read(to, to + CONTEXT)];
   const before = left.replace(/[ \t]+$/, "");
-  const startsLine = /(^|[\r\n])$/.test(before);
+  const startsLine = isAtLineEnd(before.slice(-1));
   const lead = startsLine ? "" : left.slice(before.length);
-  const [, trail, after] = /^([ \t]*)([^]*)/.exec(text.read(to, to + CONTEXT))!;
+  const trail = leadingBlanks(right);
+  const after = right.slice(trail.length);
 
-  const parts = [startsLine ? "" : /\w*$/.exec(before)![0] || before.at(-1)!, ...words, after];
+  const parts = [startsLine ? "" : lastWordOrMark(before), ...words, after];
   const gaps = parts.slice(1).map((part, i): string => {
-    const tight = isTight(parts[i], part) && !(/^[([]/.test(part) && isKeyword(parts[i]));
+    // `f(a)`, but `if (a)`.
+    if (isTight(parts[i], part) && !(isInlineOpener(part[0]) && isKeyword(parts[i]))) return "";
+    const hadBlank = (i === 0 && lead) || (i === words.length && trail);
     // Where the writer had no blank beside a token that goes, only two words need one.
-    const braced = parts[i] === "{" || (part[0] === "}" && !/[;}]/.test(parts[i]));
-    const had =
-      (from === to && !braced) ||
-      (i === 0 && lead) ||
-      (i === words.length && trail) ||
-      (i > 0 && i < words.length && !braced);
-    return tight || !(had || /^\w\w$/.test(parts[i].slice(-1) + part[0])) ? "" : " ";
+    const isNewGap = from === to || (i > 0 && i < words.length);
+    return hadBlank || (isNewGap && !isInsideBraces(parts[i], part)) || wouldRunTogether(parts[i], part)
+      ? " "
+      : "";
   });
   if (gaps[0] && lead) gaps[0] = lead;
-  if (words.length && trail && (gaps.at(-1) || /^([\r\n]|$)/.test(after))) gaps[words.length] = trail;
+  if (words.length && trail && (gaps.at(-1) || isAtLineEnd(after))) gaps[words.length] = trail;
 
   const change = {
     from: from - lead.length,
     to: to + trail.length,
     insert: gaps.map((gap, i) => gap + (words[i] ?? "")).join(""),
   };
-  const keepsTrail = trail && change.insert.endsWith(trail);
-  if (keepsTrail) Object.assign(change, { to, insert: change.insert.slice(0, -trail.length) });
+  // Blanks that stay are no part of the change.
+  if (trail && change.insert.endsWith(trail))
+    Object.assign(change, { to, insert: change.insert.slice(0, -trail.length) });
   if (lead && change.insert.startsWith(lead))
     Object.assign(change, { from, insert: change.insert.slice(lead.length) });
   return change;

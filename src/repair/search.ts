@@ -4,46 +4,52 @@
 // since a cheap edit that fails a few tokens later would be reported as a second error. A later round wins
 // only with a better grade.
 
-import { CLOSERS } from "../reading/brackets.js";
-import type { Mistake } from "../diagnose/describe.js";
 import type { EditedText } from "../reading/edited-text.js";
-import { tokenAt } from "../reading/lexeme.js";
-import type { Found } from "../reading/lexeme.js";
+import { lexemeAt } from "../reading/lexeme.js";
+import type { Lexeme } from "../reading/lexeme.js";
+import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
+import { isCloserOrEnd } from "../text/marks.js";
 import { candidateRounds } from "./candidates.js";
-import type { Candidate } from "./candidates.js";
-import { Grade, race, reachOf, runTo } from "./race.js";
+import { MAX_ODDER } from "./costs.js";
+import { lookAlike } from "./edit.js";
+import type { Edit } from "./edit.js";
+import { Grade, race } from "./race.js";
 import type { Outcome } from "./race.js";
 
 const MAX_REPAIRS = 3;
+/** A repair must carry the parser over the blamed token and the next three, unless another mistake is among them. */
+const FOLLOWING = 4;
+/** In characters. */
 const SOME_LINES = 80;
-/** An edit much odder than the best is not worth offering beside it. */
-const MAX_ODDER = 4.5;
+/** A trial starts at a snapshot at least this many characters before its edit. */
+const RUN_UP = 4;
 /** How many characters the trials of one error may read on their way to it, which bounds the cost of huge tokens. */
 const BUDGET = 2_000_000;
 /** How many characters a trial reads between two pauses. */
 const STRIDE = 2000;
 
 /** The blamed token and the next few, as far as the token tables can tell. */
-function tokensFrom({ reading: { text }, lexicon, found }: Mistake): Found[] {
+function tokensFrom({ reading: { text }, lexicon, found }: Site): Lexeme[] {
   const tokens = [found];
-  while (tokens.length < 4) {
+  while (tokens.length < FOLLOWING) {
     const { to } = tokens.at(-1)!;
-    tokens.push(tokenAt(lexicon, text, to + /^\s*/.exec(text.chunk(to))![0].length));
+    const rest = text.chunk(to);
+    tokens.push(lexemeAt(lexicon, text, to + rest.length - rest.trimStart().length));
   }
   return tokens;
 }
 
 /** Whether two edits read the same, or give the same text but for white space. */
-function areAlike(text: EditedText, a: Candidate, b: Candidate): boolean {
+function areAlike(text: EditedText, a: Edit, b: Edit): boolean {
   const [from, to] = [Math.min(a.change.from, b.change.from), Math.max(a.change.to, b.change.to)];
-  const result = ({ change }: Candidate): string =>
+  const result = ({ change }: Edit): string =>
     (text.read(from, change.from) + change.insert + text.read(change.to, to)).replace(/ /g, "");
-  return a.label === b.label || result(a) === result(b);
+  return lookAlike(a.effect, b.effect) || result(a) === result(b);
 }
 
 export interface Search {
-  readonly repairs: Candidate[];
+  readonly repairs: Edit[];
   readonly grade: number;
   /** Where the parse gets stuck again after the best. */
   readonly reach: number;
@@ -52,7 +58,7 @@ export interface Search {
 }
 
 /** Returns a filter that passes each edit once, if it lies after earlier repairs and the budget allows its trial. */
-function admission({ reading }: Mistake, following: readonly Found[]): (candidate: Candidate) => boolean {
+function admission({ reading }: Site, following: readonly Lexeme[]): (candidate: Edit) => boolean {
   const { text, original } = reading;
   const untouched = !text.settled && text.length === original.length;
   const tried = new Set<string>();
@@ -61,55 +67,60 @@ function admission({ reading }: Mistake, following: readonly Found[]): (candidat
     const key = `${from} ${to} ${insert}`;
     if ((from <= text.settled && !untouched) || tried.has(key)) return false;
     tried.add(key);
-    budget -= following[1].to - reading.snapshotAt(from - 4).pos;
+    budget -= following[1].to - reading.snapshotAt(from - RUN_UP).pos;
     return budget > 0;
   };
 }
 
 /** The few winners that are worth offering, and that hold in a trial which misses nothing. */
 function* confirm(
-  { reading }: Mistake,
-  following: readonly Found[],
-  { winners, reach }: Outcome<Candidate>,
-): Work<Candidate[]> {
-  const goal = Math.min(reach, following[3].to + 1);
-  const confirmed: Candidate[] = [];
+  { reading }: Site,
+  following: readonly Lexeme[],
+  { winners, reach }: Outcome<Edit>,
+): Work<Edit[]> {
+  const goal = Math.min(reach, following.at(-1)!.to + 1);
+  const confirmed: Edit[] = [];
   for (const candidate of winners.sort((a, b) => a.cost - b.cost)) {
     if (confirmed.length === MAX_REPAIRS) break;
     // Removing the blamed token proves nothing until the next one is read.
-    if (reach <= (following.find(({ from }) => from >= candidate.change.to) ?? following[3]).from) continue;
+    const next = following.find(({ from }) => from >= candidate.change.to) ?? following.at(-1)!;
+    if (reach <= next.from) continue;
     if (confirmed.some((other) => areAlike(reading.text, other, candidate))) continue;
     if (confirmed.length && candidate.oddness > confirmed[0].oddness + MAX_ODDER) continue;
     const trial = reading.attempt(candidate.change, "sure");
     // It may have started far back.
     for (let at = trial.parse.pos; at < goal && trial.parse.status === "running"; yield)
-      runTo(reading, trial, (at = Math.min(goal, at + STRIDE)));
-    if (reachOf(reading, trial) >= goal) confirmed.push(candidate);
+      trial.runTo((at = Math.min(goal, at + STRIDE)));
+    if (trial.reach >= goal) confirmed.push(candidate);
   }
   return confirmed;
 }
 
 /** Best first. Each one carries the real parser past the error. */
-export function* findRepairs(mistake: Mistake): Work<Search> {
-  const { reading, found } = mistake;
-  const following = tokensFrom(mistake);
-  const admits = admission(mistake, following);
-  let best: Candidate[] = [];
+export function* findRepairs(site: Site): Work<Search> {
+  const { reading, found } = site;
+  const following = tokensFrom(site);
+  const admits = admission(site, following);
+  let best: Edit[] = [];
   let [grade, reach] = [-1, 0];
 
-  for (const round of candidateRounds(mistake, following, () => grade < Grade.Clean)) {
+  for (const round of candidateRounds(site, following, () => grade < Grade.Clean)) {
     const candidates = (yield* round).sort((a, b) => a.cost - b.cost).filter(admits);
     const start = candidates.reduce((end, { change }) => Math.max(end, change.to), found.to);
-    const outcome = yield* race(mistake, candidates, start);
+    const outcome = yield* race(site, candidates, start);
     // A far-fetched edit must do away with the trouble, not just put it off.
     if (best.length && outcome.grade <= Math.max(grade, Grade.LeftOpen)) continue;
-    const confirmed = yield* confirm(mistake, following, outcome);
+    const confirmed = yield* confirm(site, following, outcome);
     if (!confirmed.length) continue;
     [best, grade, reach] = [confirmed, outcome.grade, outcome.reach];
     // A wrong edit that lasts for lines comes to grief at a bracket or at the end. Anything else is another mistake.
-    const meetsAnother =
-      reach > found.to + SOME_LINES && !CLOSERS.includes(reading.text.read(reach, reach + 1));
+    const meetsAnother = reach > found.to + SOME_LINES && !isCloserOrEnd(reading.text.read(reach, reach + 1));
     if (grade === Grade.Far || (grade === Grade.Clean && meetsAnother)) break;
   }
-  return { repairs: best, grade, reach, futile: grade <= Grade.StuckOnLine && reach <= following[3].from };
+  return {
+    repairs: best,
+    grade,
+    reach,
+    futile: grade <= Grade.StuckOnLine && reach <= following.at(-1)!.from,
+  };
 }

@@ -5,9 +5,15 @@ import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
 import { lineEnd } from "../text/lines.js";
 import { Grade, race } from "./race.js";
+import { hasInk, startsAsWord } from "../text/characters.js";
+import { isCloser } from "../text/marks.js";
 
 const MAX_LINES = 12;
 const MAX_CONSTRUCTS = 8;
+/** In characters, as are the next two. A construct that started earlier is never left out. */
+const LONGEST_CONSTRUCT = 2000;
+/** How much is read to see whether a parse got past more than white space. */
+const GLANCE = 200;
 /** How many characters a fresh start must last. */
 const FRESH = 60;
 
@@ -18,7 +24,7 @@ export function* skipLines(site: Site): Work<boolean> {
   const rest = text.chunk(found.from);
   const starts = new Set([found.from]);
   for (let cell: Stack = closed[0]; cell.below && starts.size < MAX_CONSTRUCTS; cell = cell.below)
-    if (cell.start > Math.max(text.settled, found.from - 2000)) starts.add(cell.start);
+    if (cell.start > Math.max(text.settled, found.from - LONGEST_CONSTRUCT)) starts.add(cell.start);
 
   // Drop the rest of the line, with as little as will do of the constructs that it is in, and then more lines.
   for (
@@ -29,17 +35,18 @@ export function* skipLines(site: Site): Work<boolean> {
     const to = found.from + end;
     const cuts = [...starts].flatMap((from) => (from < to ? { change: { from, to, insert: "" } } : []));
     const { winners, grade, reach } = yield* race(site, cuts, to);
-    if (grade < Grade.Clean || (!/\S/.test(text.read(to, Math.min(reach, to + 200))) && reach < Infinity))
-      continue;
+    const getsOn = reach === Infinity || hasInk(text.read(to, Math.min(reach, to + GLANCE)));
+    if (grade < Grade.Clean || !getsOn) continue;
     reading.commit(winners[0].change);
     return true;
   }
   return false;
 }
 
-/** Starts afresh on a later line that is not indented. */
+/** Starts afresh on a later line that is not indented, and closes nothing. */
 export function* restart({ reading, found }: Site): Work<boolean> {
-  for (const { index } of reading.text.chunk(found.from).matchAll(/\n(?=[^\s)\]}])/g)) {
+  for (const { index, 1: first } of reading.text.chunk(found.from).matchAll(/\n(\S)/g)) {
+    if (isCloser(first)) continue;
     if (reading.restart(found.from + index + 1, found.from + index + FRESH)) return true;
     yield;
   }
@@ -48,8 +55,6 @@ export function* restart({ reading, found }: Site): Work<boolean> {
 
 /** Starts afresh at the error, if that begins a line and gets past `reach`: then what is wrong lies further back. */
 export function restartAtError({ reading, found }: Site, reach: number): boolean {
-  return (
-    /^\n\w/.test(reading.text.read(found.from - 1, found.from + 1)) &&
-    reading.restart(found.from, Math.max(reach, found.from + FRESH))
-  );
+  const startsLine = reading.text.read(found.from - 1, found.from) === "\n" && startsAsWord(found.text);
+  return startsLine && reading.restart(found.from, Math.max(reach, found.from + FRESH));
 }

@@ -1,7 +1,7 @@
 // Draws a line of source text with a mark under a part of it.
 
 import { lineEnd } from "./lines.js";
-import type { Place } from "./lines.js";
+import type { Position } from "./lines.js";
 import { graphemes, printable } from "./printable.js";
 
 /** Lets a caller colour the parts of a frame. */
@@ -28,7 +28,7 @@ function fit(chars: readonly string[], width: number): string[] {
 
 export function codeFrame(
   text: string,
-  { from, to, line, column }: Place & { from: number; to: number },
+  { from, to, line, column }: Position & { from: number; to: number },
   part: "error" | "note" = "error",
   paint: Paint = (_, plain) => plain,
 ): string {

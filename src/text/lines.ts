@@ -1,4 +1,6 @@
-export interface Place {
+import { lastWhere } from "./sorted.js";
+
+export interface Position {
   /** Both count from 1. A column counts UTF-16 code units. */
   line: number;
   column: number;
@@ -12,19 +14,17 @@ export class Lines {
 
   constructor(readonly text: string) {}
 
-  placeOf(offset: number): Place {
+  positionOf(offset: number): Position {
     const { starts } = this;
     while (starts.at(-1)! <= offset && this.readLine());
-    let [low, high] = [0, starts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle;
-    }
-    return { line: low + 1, column: offset - starts[low] + 1 };
+    const index = Math.max(
+      0,
+      lastWhere(starts, (start) => start <= offset),
+    );
+    return { line: index + 1, column: offset - starts[index] + 1 };
   }
 
-  offsetOf({ line, column }: Place): number {
+  offsetOf({ line, column }: Position): number {
     while (this.starts.length < line && this.readLine());
     return Math.min((this.starts[line - 1] ?? Infinity) + column - 1, this.text.length);
   }

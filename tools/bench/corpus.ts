@@ -5,7 +5,8 @@ import { join } from "node:path";
 import type { SyntaxNode } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { readTokens } from "../../src/reading/read-tokens.js";
-import { applyChanges, randomMistake, seededRandom, visibleTokens } from "../../src/errors/mutate.js";
+import { randomMistake, seededRandom, visibleTokens } from "../../src/errors/mutate.js";
+import { applyChanges } from "../../src/text/change.js";
 import type { Change } from "../../src/index.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 

@@ -22,12 +22,11 @@ export async function rankGaps(
   states: readonly ErrorState[],
   paths: readonly string[],
 ): Promise<Ranking> {
-  const { Lexicon } = await import("../../src/reading/lexicon.js");
   const { countMistakes } = await import("../../src/errors/frequency.js");
   const { loadLanguage } = await import("../project/language.js");
   const texts = paths.map((path) => readText(path).text);
   const { parser, messages } = await loadLanguage(project);
-  const { mistakes, written, byState, broken } = countMistakes(new Lexicon(parser, messages), texts);
+  const { mistakes, written, byState, broken } = countMistakes(parser, messages, texts);
   for (const index of broken)
     warn(`${paths[index]} has a syntax error, so it is left out of the corpus. The parse command shows it.`);
   if (!mistakes)

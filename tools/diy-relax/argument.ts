@@ -22,7 +22,7 @@ export function sourceOf({ text, file }: Argument): string {
 /** From offsets in the argument to a span of its source. */
 export function spanOf({ text, file }: Argument, { from, to } = { from: 0, to: text.length }): Span {
   const { lines, offset } = file ?? { lines: new Lines(text), offset: 0 };
-  return { from: offset + from, to: offset + to, ...lines.placeOf(offset + from) };
+  return { from: offset + from, to: offset + to, ...lines.positionOf(offset + from) };
 }
 
 /** A message between its place and its code frame. */

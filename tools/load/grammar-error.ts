@@ -13,7 +13,7 @@ const CONFLICT_CURE =
   "or mark both choices with `~name` to try them side by side.";
 
 function located(path: string, text: string, from: number, message: string): string {
-  const place = new Lines(text).placeOf(from);
+  const place = new Lines(text).positionOf(from);
   const to = from + (/^[@\w]+|^"(\\.|[^"\\\n])*"/.exec(text.slice(from))?.[0].length ?? 1);
   const [first, ...more] = message.split("\n");
   const heading = `${paint("bold", `${path}:${place.line}:${place.column}:`)} ${first}`;

@@ -1,4 +1,4 @@
-import { lastWhere } from "../../src/reading/edited-text.js";
+import { lastWhere } from "../../src/text/sorted.js";
 import { diagnose } from "../../src/index.js";
 import type { DiagnoseOptions, Diagnosis } from "../../src/index.js";
 import type { TextFile } from "../files/read.js";

@@ -23,9 +23,7 @@ const { grammarPath, generated, cache } = workerData as Pick<
 >;
 let base: LRParser;
 
-function lexiconFor(messages: CompiledMessages, { top, dialect }: Omit<TextRequest, "text">): Lexicon {
-  return new Lexicon(base.configure({ top, dialect }), messages);
-}
+const parserFor = ({ top, dialect }: Omit<TextRequest, "text">): LRParser => base.configure({ top, dialect });
 
 const tasks = {
   async load() {
@@ -38,7 +36,7 @@ const tasks = {
   },
 
   text(messages: CompiledMessages, request: TextRequest): TextResult {
-    const result = viewText(lexiconFor(markSlots(messages), request), request.text);
+    const result = viewText(parserFor(request), markSlots(messages), request.text);
     return { ...result, diagnostics: result.diagnostics.map(readMark) };
   },
 
@@ -50,7 +48,7 @@ const tasks = {
     depth: number,
     token?: number,
   ): Omit<StateDetail, "items"> | null {
-    const { parser } = lexiconFor(messages, request);
+    const parser = parserFor(request);
     const variables = ["$found", "$expected", ...Array.from({ length: depth }, (_, i) => `$${i}`)].join("\0");
     const [plain, filled] = [{}, { [slotOf(state, token)]: 0 }].map(
       (slots) =>
@@ -80,7 +78,7 @@ const tasks = {
   },
 
   frequencies: (messages: CompiledMessages, request: Omit<TextRequest, "text">, texts: readonly string[]) =>
-    countMistakes(lexiconFor(messages, request), texts),
+    countMistakes(parserFor(request), messages, texts),
 };
 
 export type Tasks = typeof tasks;

@@ -9,6 +9,9 @@ import type { Lexicon } from "../../src/reading/lexicon.js";
 import { readSentenceOf } from "../../src/reading/read-sentence.js";
 import { diagnose } from "../../src/index.js";
 import type { TextResult, TreeRow } from "./api.js";
+import type { LRParser } from "@lezer/lr";
+import type { CompiledMessages } from "../../src/index.js";
+import { lexiconOf } from "../../src/reading/lexicon.js";
 
 const MAX_ROWS = 3000;
 const MAX_TOKENS = 2000;
@@ -61,11 +64,10 @@ function stepsOf(lexicon: Lexicon, text: string): Pick<TextResult, "steps" | "ce
   return { steps, cells, partial: cut };
 }
 
-export function viewText(lexicon: Lexicon, text: string): TextResult {
-  const { parser, messages } = lexicon;
+export function viewText(parser: LRParser, messages: CompiledMessages, text: string): TextResult {
   const { tree, diagnostics, truncated } = diagnose(parser, text, { messages });
   const rows = rowsOf(tree);
-  const { steps, cells, partial } = stepsOf(lexicon, text);
+  const { steps, cells, partial } = stepsOf(lexiconOf(parser, messages), text);
   return {
     diagnostics,
     highlights: highlightsOf(tree, rows),

@@ -5,7 +5,7 @@ import { parser as json } from "@lezer/json";
 import { parser as python } from "@lezer/python";
 import { ContextTracker, ExternalTokenizer } from "@lezer/lr";
 import fc from "fast-check";
-import { applyChanges } from "#src/errors/mutate.js";
+import { applyChanges } from "#src/text/change.js";
 import { diagnose } from "#src/index.js";
 import { run } from "../../support/cli.js";
 import { languageAt } from "../../support/languages.js";

@@ -5,7 +5,7 @@ import { Lines } from "#src/text/lines.js";
 function frame(before, marked, after = "") {
   const text = before + marked + after;
   const from = before.length;
-  return codeFrame(text, { from, to: from + marked.length, ...new Lines(text).placeOf(from) }).split("\n");
+  return codeFrame(text, { from, to: from + marked.length, ...new Lines(text).positionOf(from) }).split("\n");
 }
 
 describe("code frames", () => {
