@@ -21,6 +21,29 @@ import { commenter } from "./update.js";
 
 const REPLACED = "# REPLACED: this was the message before.";
 
+/** A written message that `message` does away with, as a comment. Not if it is the one `replaced`. */
+function keepsake(entry: Entry, message: string, replaced: string | null): Line[] {
+  const superseded = message.trim() ? [message.trim(), replaced] : [];
+  const old = entry.lines.filter(({ kind }) => kind === "message");
+  return isWritten(entry) && !superseded.includes(messageOf(entry)) ? asComments(REPLACED, old) : [];
+}
+
+/** Gives an entry another message. `replaced` is as for `setMessage`. */
+export function rewordEntry(
+  { file, grammar }: Analysis,
+  entry: Entry,
+  message: string,
+  replaced: string | null,
+): MessagesFile {
+  const tops = grammar.automaton.tops.map(({ name }) => name);
+  const first = entry.lines.find(({ kind }) => kind === "message");
+  const lines = entry.lines.flatMap((line) =>
+    line === first ? messageLines(message, tops) : line.kind === "message" ? [] : line,
+  );
+  const reworded: Entry = { kind: "entry", lines: [...keepsake(entry, message, replaced), ...lines] };
+  return mapEntries(file, (other) => [other === entry ? reworded : other]);
+}
+
 /**
  * Afterwards the states share one entry. A written message that this does away with stays as a comment,
  * unless it is `replaced`, the one that the author set out to reword.
@@ -37,14 +60,10 @@ export function setMessage(
   const entries = new Set(claims.flatMap((claim) => claim?.entry ?? []));
   const emptied = [...entries].filter((entry) => !withoutSentences(entry, sentences));
 
-  const text = message.trim();
-  const superseded = text ? [text, replaced] : [];
-  const head = emptied.flatMap((entry): Line[] => {
-    const old = entry.lines.filter(({ kind }) => kind === "message");
-    const kept = entry.lines.filter(({ kind }) => kind !== "blank" && kind !== "message");
-    const lost = isWritten(entry) && !superseded.includes(messageOf(entry));
-    return [...(lost ? asComments(REPLACED, old) : []), ...kept];
-  });
+  const head = emptied.flatMap((entry) => [
+    ...keepsake(entry, message, replaced),
+    ...entry.lines.filter(({ kind }) => kind !== "blank" && kind !== "message"),
+  ]);
   const added = states.flatMap(
     ({ sentence }, i) => claims[i]?.line ?? newLine("sentence", printSentence(grammar, sentence)),
   );

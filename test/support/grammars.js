@@ -4,7 +4,7 @@ import { analyse } from "#src/messages/analysis.js";
 import { checkMessages } from "#src/messages/check.js";
 import { parseMessages, printMessages } from "#src/messages/file.js";
 import { updateMessages } from "#src/messages/update.js";
-import { loadProject } from "#tools/project/project.js";
+import { Project } from "#tools/project/project.js";
 import { folder, ROOT } from "./cli.js";
 
 export const LIST = `
@@ -20,7 +20,7 @@ export const published = (name) =>
     ? join(ROOT, "node_modules/@prometheus-io/lezer-promql/src/promql.grammar")
     : join(ROOT, `node_modules/@lezer/${name}/src/${name}.grammar`);
 
-export const load = (grammar, options) => loadProject({ grammar, warn() {}, ...options });
+export const load = (grammar, options) => Project.open({ grammar, warn() {}, ...options });
 
 /** A project from the text of its grammar, and of other files beside it. */
 export const projectOf = (text, files, options) =>

@@ -2,7 +2,7 @@
 
 import { execFileSync, spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { errorStatesOf, loadProject } from "../project/project.js";
+import { Project } from "../project/project.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 import { WORKBENCH } from "./browser.js";
 import { dependencyPath } from "./corpus.js";
@@ -31,7 +31,7 @@ function runProcess(...args: string[]): number {
 }
 
 async function* figuresFor(name: string, grammar: string, folder: string): AsyncGenerator<Figure> {
-  const project = await loadProject({ grammar, warn() {} });
+  const project = await Project.open({ grammar, warn() {} });
   const messages = ["--messages", join(folder, `${name}.messages`)];
   runProcess(WORKBENCH, "update-errors", grammar, ...messages);
   const memory = [0, 0, 0];
@@ -46,12 +46,11 @@ async function* figuresFor(name: string, grammar: string, folder: string): Async
     1,
   );
   const enumeration = median(
-    Array.from(
-      { length: RUNS },
-      () => +execFileSync(process.execPath, [ENUMERATE, grammar], { encoding: "utf8" }),
+    Array.from({ length: RUNS }, () =>
+      parseFloat(execFileSync(process.execPath, [ENUMERATE, grammar], { encoding: "utf8" })),
     ),
   );
-  const counts = `${project.automaton.rows.length} states, ${errorStatesOf(project).length} error states`;
+  const counts = `${project.automaton.rows.length} states, ${project.errorStates.length} error states`;
   yield ratioFigure(`${name}: enumeration / the generator`, enumeration, generator, 0.25, counts);
 
   let menhirWhole = "";

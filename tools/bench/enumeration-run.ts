@@ -1,8 +1,8 @@
-// Prints the milliseconds of one enumeration. It has a process of its own, so that it is as cold as in a command.
+// Prints the milliseconds of one enumeration, and its count. It has a process of its own, so that it is as cold as in a command.
 
-import { errorStatesOf, loadProject } from "../project/project.js";
+import { Project } from "../project/project.js";
 
-const project = await loadProject({ grammar: process.argv[2], warn() {} });
+const project = await Project.open({ grammar: process.argv[2], warn() {} });
 const start = performance.now();
-errorStatesOf(project);
-console.log(performance.now() - start);
+const { length } = project.errorStates;
+console.log(performance.now() - start, length);

@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { loadProject } from "../project/project.js";
+import { Project } from "../project/project.js";
 import { findChromium, launch, startServer } from "./browser.js";
 import { dependencyPath } from "./corpus.js";
 import { inScratchFolder, median, milliseconds } from "./measure.js";
@@ -73,7 +73,7 @@ export const pageFigures = (): AsyncGenerator<Figure> =>
   inScratchFolder(async function* (folder) {
     if (!findChromium()) return yield { work: "The page", result: "not measured: Chromium is not installed" };
     // Fills the cache, since the generator's time is measured elsewhere.
-    await loadProject({ grammar: GRAMMAR, warn() {} });
+    await Project.open({ grammar: GRAMMAR, warn() {} });
     const browser = await launch();
     const page = await browser.newPage();
     const started = performance.now();

@@ -3,11 +3,8 @@
 import assert from "node:assert/strict";
 import { parser } from "@lezer/javascript";
 import { diagnose } from "../../src/index.js";
-import { analyse } from "../../src/messages/analysis.js";
-import { checkMessages } from "../../src/messages/check.js";
-import { parseMessages, printMessages } from "../../src/messages/file.js";
-import { updateMessages } from "../../src/messages/update.js";
-import { errorStatesOf, loadProject } from "../project/project.js";
+import { printMessages } from "../../src/messages/file.js";
+import { Project } from "../project/project.js";
 import { timeSideBySide } from "./measure.js";
 import type { Dimension } from "./scaling.js";
 
@@ -21,16 +18,13 @@ function script(functions: number, errors: number): () => unknown {
 
 /** No grammar has so many error states, so the entries of a real file are repeated. */
 async function messages(copies: number): Promise<() => unknown> {
-  const project = await loadProject({ grammar: "grain" });
-  const states = errorStatesOf(project);
-  const once = printMessages(updateMessages(analyse(project.grammar, []), states).file).replace(
-    /^<.*/gm,
-    "Expected `$found`.",
-  );
+  const project = await Project.open({ grammar: "grain" });
+  const states = project.errorStates;
+  const once = printMessages(project.withText("").update().file).replace(/^<.*/gm, "Expected `$found`.");
   const text = `${once}\n`.repeat(Math.round(copies / states.length));
   return () => {
-    const analysis = analyse(project.grammar, parseMessages(text));
-    return [checkMessages(analysis, states), printMessages(updateMessages(analysis, states).file)];
+    const long = project.withText(text);
+    return [long.check(), printMessages(long.update().file)];
   };
 }
 

@@ -3,9 +3,8 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { compileMessages } from "../../src/messages/compile.js";
-import { messagesModule } from "../load/emit.js";
-import { loadProject } from "../project/project.js";
+import { messagesModule } from "../project/emit.js";
+import { Project } from "../project/project.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 import { dependencyPath } from "./corpus.js";
 import type { Figure } from "./measure.js";
@@ -41,9 +40,10 @@ export async function* sizeFigures(): AsyncGenerator<Figure> {
   };
   yield { work: "The runtime as the two CodeMirror extensions", result: shown(editor) };
   for (const [name, grammar] of Object.entries(GRAMMARS)) {
-    const { analysis, generated } = await loadProject({ grammar, warn() {} });
-    const messages = kilobytes(messagesModule(compileMessages(analysis)));
-    const names = kilobytes(generated.parser) - kilobytes(generated.parser.replace(/^ *termNames: .*$/m, ""));
+    const { compiled, loaded } = await Project.open({ grammar, warn() {} });
+    const { parser } = loaded.generated;
+    const messages = kilobytes(messagesModule(compiled));
+    const names = kilobytes(parser) - kilobytes(parser.replace(/^ *termNames: .*$/m, ""));
     yield {
       work: `${name}: runtime + compiled messages + term names`,
       result: `${shown(runtime + messages + names)} (${[runtime, messages, names].map((size) => size.toFixed(1)).join(" + ")})`,

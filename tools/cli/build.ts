@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readTextIfPresent } from "../files/read.js";
 import { writeAtomically } from "../files/write.js";
-import { loadProject } from "../project/project.js";
+import { Project } from "../project/project.js";
 import { print, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import { command, projectArgs, textOption } from "./options.js";
@@ -17,11 +17,11 @@ export const build = command(
         describe: "Write CommonJS; --no-cjs writes ES modules. By default, as the parser that is there",
       }),
   async (args) => {
-    const { emitModules, exportNameIn, isGenerated } = await import("../load/emit.js");
+    const { emitModules, exportNameIn, isGenerated } = await import("../project/emit.js");
     const { loadLanguage } = await import("../project/language.js");
     const { chooseStyle } = await import("../load/module-style.js");
     const style = chooseStyle(args.out, args.cjs, warn);
-    const project = await loadProject(args);
+    const project = await Project.open(args);
     const { messages, hasProps } = await loadLanguage(project);
     const modules = await emitModules(project, messages, { out: args.out, style, withProps: hasProps, warn });
     const files = Object.entries(modules).map(([name, content]) => {

@@ -1,6 +1,6 @@
-import { checkMessages, isMissingMessage } from "../../src/messages/check.js";
+import { isMissingMessage } from "../../src/messages/check.js";
 import type { Problem } from "../../src/messages/problem.js";
-import { errorStatesOf, loadProject } from "../project/project.js";
+import { Project } from "../project/project.js";
 import { Annotations } from "../terminal/github.js";
 import { paint, print, printJson, tell } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
@@ -33,11 +33,10 @@ export const checkErrors = command(
       ),
   async (args) => {
     const minimum = readPercent(args.minCoverage);
-    const project = await loadProject(args);
+    const project = await Project.open(args);
     const { messagesPath } = project;
-    const states = errorStatesOf(project);
-    const report = checkMessages(project.analysis, states);
-    const corpus = args.corpus && (await rankGaps(project, states, args.corpus));
+    const report = project.check();
+    const corpus = args.corpus && (await rankGaps(project, args.corpus));
     const enough = report.covered * 100 >= minimum * report.total;
     const findings = report.problems.filter(
       (problem) => !(enough && minimum < 100 && isMissingMessage(problem)),

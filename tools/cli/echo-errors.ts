@@ -1,6 +1,5 @@
-import { printSentence } from "../../src/automaton/grammar.js";
 import { linesOf } from "../../src/messages/file.js";
-import { loadProject } from "../project/project.js";
+import { Project } from "../project/project.js";
 import { printFile } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import { command, messagesArgs } from "./options.js";
@@ -10,10 +9,11 @@ export const echoErrors = command(
   "Print the sentences of the messages file, one a line",
   messagesArgs,
   async (args) => {
-    const { grammar, analysis, stored, messagesPath } = await loadProject(args);
+    const project = await Project.open(args);
+    const { analysis, stored, messagesPath } = project;
     if (!stored) throw new UserError(`There is no ${messagesPath} yet. update-errors creates it.`);
     const printed = new Map(
-      analysis.claims.map(({ line, sentence }) => [line, printSentence(grammar, sentence)]),
+      analysis.claims.map(({ line, sentence }) => [line, project.printSentence(sentence)]),
     );
     const sentences = linesOf(analysis.file).filter(({ kind }) => kind === "sentence");
     printFile(sentences.map((line) => `${printed.get(line) ?? line.text.trim()}\n`).join(""));

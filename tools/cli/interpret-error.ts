@@ -1,24 +1,22 @@
-import { printSentence } from "../../src/automaton/grammar.js";
-import { analyse, ownerOf } from "../../src/messages/analysis.js";
+import { ownerOf } from "../../src/messages/analysis.js";
 import { newEntry, newLine, PLACEHOLDER, printMessages } from "../../src/messages/file.js";
-import { readSentence, wordsOf } from "../../src/messages/sentence-text.js";
+import { wordsOf } from "../../src/messages/sentence-text.js";
 import { commenter } from "../../src/messages/update.js";
 import { STDIN, stdinLines } from "../files/read.js";
-import { loadProject } from "../project/project.js";
-import type { Project } from "../project/project.js";
+import { Project } from "../project/project.js";
 import { printFile, tell } from "../terminal/output.js";
 import { fail, FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
 import { command, projectArgs } from "./options.js";
 
-function printEntry({ grammar, analysis, tops }: Project, text: string, place: string): void {
-  const sentence = readSentence(grammar, text, tops[0]);
+function printEntry(project: Project, text: string, place: string): void {
+  const sentence = project.readSentence(text);
   if ("fault" in sentence)
     return fail(new UserError(`${place}:${sentence.word.from + 1}: ${sentence.fault}`));
 
-  const line = newLine("sentence", printSentence(grammar, sentence) + (sentence.only ? " @only" : ""));
+  const line = newLine("sentence", project.printSentence(sentence) + (sentence.only ? " @only" : ""));
   const blank = newEntry([line], [newLine("message", PLACEHOLDER)]);
-  const alone = analyse(grammar, [...analysis.file.filter(({ kind }) => kind === "directive"), blank]);
+  const alone = project.withEntries([blank]).analysis;
   const [claim] = alone.claims;
   if (!claim) {
     tell(
@@ -27,7 +25,7 @@ function printEntry({ grammar, analysis, tops }: Project, text: string, place: s
     process.exitCode ||= FINDINGS;
     return;
   }
-  const owner = ownerOf(analysis, [...claim.closed.keys()], sentence.tokens.at(-1)!);
+  const owner = ownerOf(project.analysis, [...claim.closed.keys()], sentence.tokens.at(-1)!);
   const entry = owner
     ? newEntry(
         [line],
@@ -47,7 +45,7 @@ export const interpretError = command(
       describe: "The sentence. Without one, sentences are read from standard input, one a line",
     }),
   async (args) => {
-    const project = await loadProject(args);
+    const project = await Project.open(args);
     if (args.sentence?.length) return printEntry(project, args.sentence.join(" "), "<sentence>:1");
     if (process.stdin.isTTY) tell("Type sentences, one a line. Ctrl-D ends.");
     let number = 0;

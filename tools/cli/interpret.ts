@@ -1,8 +1,6 @@
-import { runSentence } from "../../src/automaton/sentence.js";
-import { readSentence, wordsOf } from "../../src/messages/sentence-text.js";
+import { wordsOf } from "../../src/messages/sentence-text.js";
 import { STDIN, stdinLines } from "../files/read.js";
-import { loadProject } from "../project/project.js";
-import type { Project } from "../project/project.js";
+import { Project } from "../project/project.js";
 import { verdictLine } from "../repl/verdict.js";
 import { print } from "../terminal/output.js";
 import { fail } from "../terminal/program.js";
@@ -10,8 +8,8 @@ import { UserError } from "../user-error.js";
 import { command, projectArgs } from "./options.js";
 
 function judgeSentence(project: Project, line: string, number: number): string {
-  const sentence = readSentence(project.grammar, line, project.tops[0]);
-  if (!("fault" in sentence)) return verdictLine(project, sentence, runSentence(project.automaton, sentence));
+  const sentence = project.readSentence(line);
+  if (!("fault" in sentence)) return verdictLine(project, sentence, project.run(sentence));
   fail(new UserError(`${STDIN}:${number}:${sentence.word.from + 1}: ${sentence.fault}`));
   // A caller pairs answers with sentences by line, so even this one gets an answer.
   return `REJECT unread: ${sentence.fault}`;
@@ -23,7 +21,7 @@ export const interpret = command(
   (yargs) =>
     projectArgs(yargs).option("text", { type: "boolean", describe: "Read source text, not token names" }),
   async (args) => {
-    const project = await loadProject(args);
+    const project = await Project.open(args);
     const language = args.text ? await (await import("../project/language.js")).loadLanguage(project) : null;
     if (process.stdin.isTTY) {
       const { Session } = await import("../repl/session.js");

@@ -1,25 +1,19 @@
-import { printSentence } from "../../src/automaton/grammar.js";
 import type { State, Token } from "../../src/automaton/tables.js";
-import type { ErrorState } from "../../src/errors/enumerate.js";
 import type { Example } from "../../src/errors/examples.js";
 import { tokenText } from "../../src/errors/spell.js";
-import { analyse } from "../../src/messages/analysis.js";
 import type { Claim } from "../../src/messages/analysis.js";
 import { printMessages } from "../../src/messages/file.js";
-import { updateMessages } from "../../src/messages/update.js";
-import { errorStatesOf, loadProject } from "../project/project.js";
-import type { Project } from "../project/project.js";
+import { Project } from "../project/project.js";
 import { printFile, printJson, tell } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
 import { command, formatOption, projectArgs } from "./options.js";
 
 function explainRest(
-  { grammar, analysis }: Project,
-  states: readonly ErrorState[],
+  { grammar, analysis, errorStates }: Project,
   examples: ReadonlyMap<State, Example>,
 ): string {
   const lacksText = (token: Token): boolean => tokenText(grammar, analysis.examples, token) === undefined;
-  const unspelled = states.flatMap(({ state, sentence }) =>
+  const unspelled = errorStates.flatMap(({ state, sentence }) =>
     examples.has(state) ? [] : [sentence.tokens.slice(0, -1).filter(lacksText)],
   );
   const names = [...new Set(unspelled.flat())].map((token) => grammar.names[token]);
@@ -33,17 +27,15 @@ function explainRest(
   );
 }
 
-async function searchExamples(project: Project, states: readonly ErrorState[]): Promise<Map<State, Example>> {
-  const total = states.length;
+async function searchExamples(project: Project): Promise<Map<State, Example>> {
+  const total = project.errorStates.length;
   const { examplesOf, loadLanguage } = await import("../project/language.js");
   const language = await loadLanguage(project);
   const progress = showProgress("Looking for examples");
   const examples = examplesOf(project, language, (found) => progress.update(`${found} of ${total}`));
   progress.done();
   if (examples.size < total)
-    tell(
-      `Found text for ${examples.size} of ${total} error states.${explainRest(project, states, examples)}`,
-    );
+    tell(`Found text for ${examples.size} of ${total} error states.${explainRest(project, examples)}`);
   return examples;
 }
 
@@ -66,10 +58,9 @@ export const listErrors = command(
       describe: "Give each state a text that the real parser confirms. Runs the grammar's code",
     }),
   async (args) => {
-    const project = await loadProject(args);
-    const { grammar, analysis } = project;
-    const states = errorStatesOf(project);
-    const examples = args.examples ? await searchExamples(project, states) : null;
+    const project = await Project.open(args);
+    const states = project.errorStates;
+    const examples = args.examples ? await searchExamples(project) : null;
     if (args.format === "json")
       return printJson({
         states: states.map(({ state, sentence }) => {
@@ -79,12 +70,10 @@ export const listErrors = command(
             top: example?.top,
             dialect: example?.dialect || undefined,
           };
-          return { state, sentence: printSentence(grammar, sentence), ...fields };
+          return { state, sentence: project.printSentence(sentence), ...fields };
         }),
       });
-    // The directives decide what the error states are, so the output is whole only with them.
-    const directives = analysis.file.filter(({ kind }) => kind === "directive");
     const example = examples ? (claim: Claim) => describeExample(examples, claim) : undefined;
-    printFile(printMessages(updateMessages(analyse(grammar, directives), states, example).file));
+    printFile(printMessages(project.withEntries([]).update(example).file));
   },
 );

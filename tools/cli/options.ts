@@ -54,7 +54,7 @@ export interface GrammarArgs {
   cache: boolean;
 }
 
-function grammarArgs(yargs: Argv): Argv<GrammarArgs> {
+export function grammarArgs(yargs: Argv): Argv<GrammarArgs> {
   return yargs
     .positional("grammar", {
       type: "string",
@@ -82,12 +82,6 @@ export function projectArgs(
       coerce: (value: string | string[]) => [value].flat().filter(Boolean),
       describe: 'Turn on these dialects and no others, as in --dialect "ts jsx"',
     });
-}
-
-export function twoFilesArgs(yargs: Argv): Argv<GrammarArgs & { a: string; b: string }> {
-  return grammarArgs(yargs)
-    .positional("a", { type: "string", demandOption: true, describe: "A messages file" })
-    .positional("b", { type: "string", demandOption: true, describe: "Another messages file" });
 }
 
 export function countOption(

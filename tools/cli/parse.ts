@@ -2,7 +2,7 @@ import { DEFAULT_MAX_ERRORS } from "../../src/diagnose/diagnostic.js";
 import { formatDiagnostic } from "../../src/diagnose/format.js";
 import type { Diagnostic } from "../../src/index.js";
 import { readStdin, readText } from "../files/read.js";
-import { loadProject } from "../project/project.js";
+import { Project } from "../project/project.js";
 import { Annotations } from "../terminal/github.js";
 import type { Annotation } from "../terminal/github.js";
 import { counted, paintFrame, print, printJson, tell, warn } from "../terminal/output.js";
@@ -42,7 +42,7 @@ export const parse = command(
   async (args) => {
     const { loadLanguage } = await import("../project/language.js");
     const { diagnoseFile } = await import("../project/diagnose-file.js");
-    const language = await loadLanguage(await loadProject(args));
+    const language = await loadLanguage(await Project.open(args));
     const paths = args.files?.length ? args.files : ["-"];
     const results = [];
     const annotations = new Annotations();

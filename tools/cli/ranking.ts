@@ -1,8 +1,5 @@
 // The `--corpus` part of check-errors.
 
-import { printSentence } from "../../src/automaton/grammar.js";
-import type { ErrorState } from "../../src/errors/enumerate.js";
-import { slotOf } from "../../src/diagnose/compiled.js";
 import { readText } from "../files/read.js";
 import type { Project } from "../project/project.js";
 import { warn } from "../terminal/output.js";
@@ -17,11 +14,7 @@ export interface Ranking {
   readonly gaps: readonly { state: number; sentence: string; count: number }[];
 }
 
-export async function rankGaps(
-  project: Project,
-  states: readonly ErrorState[],
-  paths: readonly string[],
-): Promise<Ranking> {
+export async function rankGaps(project: Project, paths: readonly string[]): Promise<Ranking> {
   const { countMistakes } = await import("../../src/errors/frequency.js");
   const { loadLanguage } = await import("../project/language.js");
   const texts = paths.map((path) => readText(path).text);
@@ -31,11 +24,11 @@ export async function rankGaps(
     warn(`${paths[index]} has a syntax error, so it is left out of the corpus. The parse command shows it.`);
   if (!mistakes)
     throw new UserError("The corpus has no valid text to make mistakes in. Give --corpus files that parse.");
-  const gaps = states
-    .filter(({ state }) => byState.has(state) && !project.analysis.owners.get(slotOf(state))?.written)
+  const gaps = project.errorStates
+    .filter(({ state }) => byState.has(state) && project.messageFor(state) === null)
     .map(({ state, sentence }) => ({
       state,
-      sentence: printSentence(project.grammar, sentence),
+      sentence: project.printSentence(sentence),
       count: byState.get(state)!,
     }));
   return { mistakes, written, gaps: gaps.sort((a, b) => b.count - a.count) };

@@ -1,9 +1,5 @@
-import { analyse } from "../../src/messages/analysis.js";
-import { checkMessages, isMissingMessage } from "../../src/messages/check.js";
-import { printMessages } from "../../src/messages/file.js";
-import { updateMessages } from "../../src/messages/update.js";
-import { rewriteText } from "../files/write.js";
-import { errorStatesOf, loadProject, parseMessagesFile } from "../project/project.js";
+import { isMissingMessage } from "../../src/messages/check.js";
+import { Project } from "../project/project.js";
 import { counted, print, tell } from "../terminal/output.js";
 import { command, projectArgs } from "./options.js";
 import { describeCoverage, describeProblem } from "./problems.js";
@@ -13,14 +9,11 @@ export const updateErrors = command(
   "Create the messages file, or bring it up to date in place",
   projectArgs,
   async (args) => {
-    const project = await loadProject({ ...args, create: true });
-    const { grammar, messagesPath: path, stored } = project;
-    const states = errorStatesOf(project);
-    const { file, added, removed } = updateMessages(project.analysis, states);
-    const text = printMessages(file);
-    // Reading the text back gives its new line numbers, and proves it sound before it is written.
-    const report = checkMessages(analyse(grammar, parseMessagesFile(grammar, { path, text })), states);
-    const changed = rewriteText(path, stored, text);
+    const project = await Project.open({ ...args, create: true });
+    const { messagesPath: path, stored } = project;
+    const { file, added, removed } = project.update();
+    const { saved, changed } = project.save(file);
+    const report = saved.check();
 
     for (const problem of report.problems)
       if (!isMissingMessage(problem)) tell(describeProblem(path, problem));

@@ -56,16 +56,17 @@ function lineEndOf(text: string): string {
 
 /**
  * Replaces `old` by `text`, whose lines end in line feeds, in the old encoding and line ends.
- * Refuses if someone else has changed the file since it was read. Returns whether anything changed.
+ * Refuses if someone else has changed the file since it was read. Returns the new file, or null if it is the same.
  */
-export function rewriteText(path: string, old: TextFile | null, text: string): boolean {
+export function rewriteText(path: string, old: TextFile | null, text: string): TextFile | null {
   const lines = (some: string): string => some.replace(/\r\n?/g, "\n").replace(/\n$/, "");
-  if (old && lines(old.text) === lines(text)) return false;
-  const bytes = encode(text.replaceAll("\n", lineEndOf(old?.text ?? "")), old?.encoding ?? UTF8);
+  if (old && lines(old.text) === lines(text)) return null;
+  const [ownText, encoding] = [text.replaceAll("\n", lineEndOf(old?.text ?? "")), old?.encoding ?? UTF8];
+  const bytes = encode(ownText, encoding);
   writeAtomically(path, bytes, () => {
     const current = fs.existsSync(path) ? fs.readFileSync(path) : null;
     if (current && !current.equals(bytes) && !old?.bytes.equals(current))
       throw new UserError(`${path} changed while it was being updated, so it was left alone. Try again.`);
   });
-  return true;
+  return { path, bytes, text: ownText, encoding };
 }

@@ -7,7 +7,7 @@ import type { BuildFailure, BuildOptions, Message } from "esbuild";
 import { UserError } from "../user-error.js";
 import { shortPath } from "./locate.js";
 import type { External } from "./parser-source.js";
-import type { LoadedGrammar } from "../project/project.js";
+import type { LoadedGrammar } from "./grammar.js";
 import { TERMS_ENDING } from "./terms-imports.js";
 import { freshTerms } from "./terms-plugin.js";
 

@@ -8,7 +8,7 @@ import { reasonOf, UserError } from "../user-error.js";
 import { bundleBeside, folderOf, isNodeProp, listModule } from "./bundle.js";
 import { ownPlaces } from "./own-place.js";
 import type { External } from "./parser-source.js";
-import type { LoadedGrammar } from "../project/project.js";
+import type { LoadedGrammar } from "./grammar.js";
 
 /** The grammar's code must share Lezer's classes with the parser, and may be in a folder without Lezer. */
 const sharedLezer: Plugin = {

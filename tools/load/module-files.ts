@@ -3,7 +3,7 @@
 import { dirname, join, resolve, sep } from "node:path";
 import type { Plugin } from "esbuild";
 import { bundleBeside, listModule } from "./bundle.js";
-import type { LoadedGrammar } from "../project/project.js";
+import type { LoadedGrammar } from "./grammar.js";
 import { isPath, spellingsOf } from "./terms-imports.js";
 
 /** Where a package's manifest appears when it is installed. */

@@ -5,7 +5,7 @@ import type { OnLoadResult, Plugin } from "esbuild";
 import { reasonOf } from "../user-error.js";
 import { generate } from "./generate.js";
 import { shortPath } from "./locate.js";
-import type { LoadedGrammar } from "../project/project.js";
+import type { LoadedGrammar } from "./grammar.js";
 import { idsIn } from "./terms-file.js";
 import { TERMS_ENDING, TermsImports } from "./terms-imports.js";
 import { textOf } from "./terms-owner.js";

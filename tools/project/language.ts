@@ -6,8 +6,6 @@ import { Lexicon } from "../../src/reading/lexicon.js";
 import { findExamples } from "../../src/errors/examples.js";
 import type { Example } from "../../src/errors/examples.js";
 import type { Analysis } from "../../src/messages/analysis.js";
-import { faultsOf } from "../../src/messages/check.js";
-import { compileMessages } from "../../src/messages/compile.js";
 import type { CompiledMessages } from "../../src/diagnose/compiled.js";
 import { entriesOf, isWritten } from "../../src/messages/file.js";
 import { counted, warn as warnOnStderr } from "../terminal/output.js";
@@ -35,19 +33,20 @@ function describeLoss({ file, owners }: Analysis): string {
   return lost === written.length ? `${share}, and every error gets an automatic one` : share;
 }
 
-export function compileProject({ analysis, messagesPath }: Project, warn = warnOnStderr): CompiledMessages {
-  const faults = faultsOf(analysis);
+export function compileProject(project: Project, warn = warnOnStderr): CompiledMessages {
+  const { analysis, messagesPath } = project;
+  const faults = project.faults();
   if (faults.length)
     warn(
       `${messagesPath}:${faults[0].line}: This file has ${counted(faults.length, "problem")}, ${describeLoss(analysis)}. Run check-errors.`,
     );
-  return compileMessages(analysis);
+  return project.compiled;
 }
 
 export async function loadLanguage(project: Project, warn = warnOnStderr): Promise<Language> {
   // Commands on tables alone should not pay for loading esbuild.
   const { loadParser } = await import("../load/externals.js");
-  const loaded = await loadParser(project, warn);
+  const loaded = await loadParser(project.loaded, warn);
   return {
     ...loaded,
     base: loaded.parser,

@@ -1,81 +1,53 @@
-// A grammar with its messages file: what every command starts from. None of the grammar's code runs here.
+// An open project: a grammar, its error states, a messages file, and what the checks say of them. The commands,
+// the REPL and the page all work on this. It never changes: an edit gives a new one. None of the grammar's code runs.
 
 import { withDialects } from "../../src/automaton/automaton.js";
 import type { Automaton } from "../../src/automaton/automaton.js";
-import { describeGrammar } from "../../src/automaton/grammar.js";
+import { printItems, printSentence } from "../../src/automaton/grammar.js";
 import type { Grammar } from "../../src/automaton/grammar.js";
-import type { Top } from "../../src/automaton/tables.js";
+import { expectedTokens } from "../../src/automaton/interpreter.js";
+import { runSentence } from "../../src/automaton/sentence.js";
+import type { Run, Sentence } from "../../src/automaton/sentence.js";
+import type { State, Token, Top } from "../../src/automaton/tables.js";
+import { slotOf } from "../../src/diagnose/compiled.js";
+import type { CompiledMessages } from "../../src/diagnose/compiled.js";
 import { listErrorStates } from "../../src/errors/enumerate.js";
 import type { ErrorState } from "../../src/errors/enumerate.js";
+import { spellMistake } from "../../src/errors/spell.js";
 import { analyse } from "../../src/messages/analysis.js";
-import type { Analysis } from "../../src/messages/analysis.js";
-import { MessagesSyntaxError, parseMessages } from "../../src/messages/file.js";
-import type { MessagesFile } from "../../src/messages/file.js";
-import { didYouMean } from "../../src/text/suggest.js";
+import type { Analysis, Claim } from "../../src/messages/analysis.js";
+import { checkMessages, faultsOf } from "../../src/messages/check.js";
+import type { Report } from "../../src/messages/check.js";
+import { compileMessages } from "../../src/messages/compile.js";
+import { messageOf, MessagesSyntaxError, parseMessages, printMessages } from "../../src/messages/file.js";
+import type { Entry, MessagesFile } from "../../src/messages/file.js";
+import type { Problem } from "../../src/messages/problem.js";
+import { readSentence } from "../../src/messages/sentence-text.js";
+import type { Misreading, WrittenSentence } from "../../src/messages/sentence-text.js";
+import { updateMessages } from "../../src/messages/update.js";
+import type { Update } from "../../src/messages/update.js";
 import { readText, readTextIfPresent } from "../files/read.js";
 import type { TextFile } from "../files/read.js";
-import { warn } from "../terminal/output.js";
+import { rewriteText } from "../files/write.js";
+import { loadGrammar } from "../load/grammar.js";
+import type { GrammarOptions, LoadedGrammar } from "../load/grammar.js";
+import { locateMessages } from "../load/locate.js";
 import { UserError } from "../user-error.js";
-import { generate } from "../load/generate.js";
-import type { Generated } from "../load/generate.js";
-import { locateGrammar, locateMessages } from "../load/locate.js";
-import { ParserSource } from "../load/parser-source.js";
+import { readChoices } from "./choices.js";
+import type { ChoiceOptions, Choices } from "./choices.js";
 
-export interface ProjectOptions {
-  /** A path, or the name of a bundled language. */
-  grammar: string;
+interface MessagesOptions extends ChoiceOptions {
   messages?: string;
-  top?: string;
-  dialect?: readonly string[];
-  cache?: boolean;
   /** Whether the file that `messages` names may be missing. */
   create?: boolean;
-  warn?: (message: string) => void;
-  /** Stops the generator. */
-  signal?: AbortSignal;
 }
 
-export interface LoadedGrammar {
-  readonly grammarPath: string;
-  readonly generated: Generated;
-  readonly source: ParserSource;
-  readonly grammar: Grammar;
-  /** Whether the cache may be used for other grammars whose terms this one's code imports. */
-  readonly cache?: boolean;
-}
+export type ProjectOptions = GrammarOptions & MessagesOptions;
 
-export interface Project extends LoadedGrammar {
-  readonly messagesPath: string;
-  readonly stored: TextFile | null;
-  readonly analysis: Analysis;
-  /** The top rule that was asked for, or else all of them. */
-  readonly tops: readonly Top[];
-  /** From the options, or else from the messages file. Null if neither names any. */
-  readonly dialects: readonly string[] | null;
-  /** With those dialects, or with all, and with the file's closing reductions. */
-  readonly automaton: Automaton;
-}
-
-export function fromGenerated(grammarPath: string, generated: Generated, cache?: boolean): LoadedGrammar {
-  const source = new ParserSource(generated.parser);
-  return { grammarPath, generated, source, grammar: describeGrammar(source.parser(), generated.log), cache };
-}
-
-export async function loadGrammar(options: ProjectOptions): Promise<LoadedGrammar> {
-  const path = locateGrammar(options.grammar);
-  const { cache, signal } = options;
-  return fromGenerated(path, await generate(path, { cache, signal, warn: options.warn ?? warn }), cache);
-}
-
-export function parseMessagesFile(
-  { automaton }: Grammar,
-  { path, text }: Pick<TextFile, "path" | "text">,
-): MessagesFile {
+function parseFile({ automaton }: Grammar, path: string, text: string): MessagesFile {
+  const tops = automaton.tops.map(({ name }) => name);
   try {
-    return parseMessages(
-      text,
-      automaton.tops.map(({ name }) => name),
-    );
+    return parseMessages(text, tops);
   } catch (error) {
     throw error instanceof MessagesSyntaxError
       ? new UserError(`${path}:${error.line}: ${error.message}`)
@@ -83,45 +55,134 @@ export function parseMessagesFile(
   }
 }
 
-function expectKnown(what: string, name: string, known: readonly string[]): void {
-  if (known.includes(name)) return;
-  const cure = didYouMean(name, known) || ` It has ${known.join(", ") || "none"}.`;
-  throw new UserError(`The grammar has no ${what} named ${name}.${cure}`);
-}
+export class Project {
+  readonly grammar: Grammar;
+  readonly analysis: Analysis;
+  /** The top rule that was asked for, or else all of them. */
+  readonly tops: readonly Top[];
+  /** From the options, or else from the messages file. Null if neither names any. */
+  readonly dialects: readonly string[] | null;
+  /** With those dialects, or with all, and with the file's closing reductions. */
+  readonly automaton: Automaton;
 
-export function withMessages(loaded: LoadedGrammar, options: Omit<ProjectOptions, "grammar">): Project {
-  const { grammar } = loaded;
-  const { tops } = grammar.automaton;
-  const asked = options.dialect?.flatMap((names) => names.split(/[\s,]+/)).filter(Boolean);
-  if (options.top !== undefined)
-    expectKnown(
-      "top rule",
-      options.top,
-      tops.map(({ name }) => name),
+  private knownStates?: readonly ErrorState[];
+  private knownCompiled?: CompiledMessages;
+
+  private constructor(
+    readonly loaded: LoadedGrammar,
+    private readonly choices: Choices,
+    readonly messagesPath: string,
+    /** The messages file as it was read, if there was one. */
+    readonly stored: TextFile | null,
+    readonly file: MessagesFile,
+  ) {
+    this.grammar = loaded.grammar;
+    const analysis = (this.analysis = analyse(loaded.grammar, file));
+    this.tops = choices.tops;
+    this.dialects = choices.dialects ?? analysis.dialects;
+    this.automaton = this.dialects ? withDialects(analysis.automaton, this.dialects) : analysis.automaton;
+  }
+
+  /** The messages file is read last, since the author may edit it while the generator runs. */
+  static async open(options: ProjectOptions): Promise<Project> {
+    return Project.of(await loadGrammar(options), options);
+  }
+
+  static of(loaded: LoadedGrammar, options: MessagesOptions): Project {
+    const choices = readChoices(loaded.grammar.automaton, options);
+    const path = options.messages ?? locateMessages(loaded.grammarPath);
+    const stored = options.messages && !options.create ? readText(path) : readTextIfPresent(path);
+    return new Project(loaded, choices, path, stored, parseFile(loaded.grammar, path, stored?.text ?? ""));
+  }
+
+  /** In order of sentence length. */
+  get errorStates(): readonly ErrorState[] {
+    return (this.knownStates ??= listErrorStates(this.automaton, this.tops));
+  }
+
+  get compiled(): CompiledMessages {
+    return (this.knownCompiled ??= compileMessages(this.analysis));
+  }
+
+  /** The coverage, and every problem. */
+  check(): Report {
+    return checkMessages(this.analysis, this.errorStates);
+  }
+
+  /** Only the problems that make the file say something wrong. These need no enumeration. */
+  faults(): Problem[] {
+    return faultsOf(this.analysis);
+  }
+
+  /** The sentence that speaks for an error state or, with `@only`, for one token in it. */
+  claimFor(state: State, token?: Token): Claim | undefined {
+    return this.analysis.owners.get(slotOf(state, token));
+  }
+
+  /** Null for a gap. */
+  messageFor(state: State, token?: Token): string | null {
+    const claim = this.claimFor(state, token);
+    return claim?.written ? messageOf(claim.entry) : null;
+  }
+
+  itemsOf(state: State): string[] {
+    return printItems(this.grammar, state);
+  }
+
+  /** The top rule may be left out. */
+  readSentence(line: string): WrittenSentence | Misreading {
+    return readSentence(this.grammar, line, this.tops[0]);
+  }
+
+  printSentence(sentence: Sentence): string {
+    return printSentence(this.grammar, sentence);
+  }
+
+  /** A sentence that fails on its last token, as source text. */
+  spell(sentence: Sentence): string {
+    return spellMistake(this.grammar, this.analysis.examples, sentence);
+  }
+
+  run(sentence: Sentence): Run {
+    return runSentence(this.automaton, sentence);
+  }
+
+  /** The names of the tokens that can come where a run has stopped. */
+  expectedAfter({ steps }: Run): string[] {
+    const stacks = steps.map(({ stack }) => stack);
+    return expectedTokens(this.automaton, stacks).map((token) => this.grammar.names[token]);
+  }
+
+  /** With another text for the messages file, such as an editor's unsaved one. */
+  withText(text: string): Project {
+    return this.withFile(parseFile(this.grammar, this.messagesPath, text));
+  }
+
+  /** With other entries, under the file's own directives, which decide what the error states are. */
+  withEntries(entries: readonly Entry[]): Project {
+    return this.withFile([...this.file.filter(({ kind }) => kind === "directive"), ...entries]);
+  }
+
+  /** The file with an entry for each gap, and fresh comments. `example` may give a better example line. */
+  update(example?: (claim: Claim) => string): Update {
+    return updateMessages(this.analysis, this.errorStates, example);
+  }
+
+  /** Writes `file` in the place of the stored one, unless that has changed on disk. */
+  save(file: MessagesFile): { saved: Project; changed: boolean } {
+    const text = printMessages(file);
+    // Reading the text back gives its new line numbers, and proves it sound before it is written.
+    const parsed = parseFile(this.grammar, this.messagesPath, text);
+    const written = rewriteText(this.messagesPath, this.stored, text);
+    return { saved: this.withFile(parsed, written ?? this.stored), changed: !!written };
+  }
+
+  private withFile(file: MessagesFile, stored = this.stored): Project {
+    const next = new Project(this.loaded, this.choices, this.messagesPath, stored, file);
+    const sameClosing = next.automaton.closing.every(
+      (reduce, state) => reduce === this.automaton.closing[state],
     );
-  for (const name of asked ?? []) expectKnown("dialect", name, [...grammar.automaton.dialects.keys()]);
-
-  const messagesPath = options.messages ?? locateMessages(loaded.grammarPath);
-  const stored =
-    options.messages && !options.create ? readText(messagesPath) : readTextIfPresent(messagesPath);
-  const analysis = analyse(grammar, stored ? parseMessagesFile(grammar, stored) : []);
-  const dialects = asked ?? analysis.dialects;
-  return {
-    ...loaded,
-    messagesPath,
-    stored,
-    analysis,
-    tops: tops.filter(({ name }) => name === (options.top ?? name)),
-    dialects,
-    automaton: dialects ? withDialects(analysis.automaton, dialects) : analysis.automaton,
-  };
-}
-
-/** The messages file is read last, since the author may edit it while the generator runs. */
-export async function loadProject(options: ProjectOptions): Promise<Project> {
-  return withMessages(await loadGrammar(options), options);
-}
-
-export function errorStatesOf({ automaton, tops }: Project): ErrorState[] {
-  return listErrorStates(automaton, tops);
+    if (sameClosing && next.dialects?.join() === this.dialects?.join()) next.knownStates = this.knownStates;
+    return next;
+  }
 }

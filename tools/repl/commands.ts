@@ -80,7 +80,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     help: "Read the grammar and its messages again.",
     async run(session) {
       await session.reload();
-      return `Reloaded ${session.project.grammarPath}: ${session.project.automaton.rows.length} states.`;
+      return `Reloaded ${session.project.loaded.grammarPath}: ${session.project.automaton.rows.length} states.`;
     },
   },
   ":help": {

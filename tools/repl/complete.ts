@@ -1,20 +1,18 @@
-import { runSentence } from "../../src/automaton/sentence.js";
 import { INVALID } from "../../src/automaton/tables.js";
-import { readSentence, wordsOf } from "../../src/messages/sentence-text.js";
+import { wordsOf } from "../../src/messages/sentence-text.js";
 import { COMMANDS } from "./commands.js";
 import type { Session } from "./session.js";
 import { textCandidates } from "./text.js";
-import { expectedNames } from "./verdict.js";
 
 function candidates({ project, language }: Session, before: string, word: string): string[] {
   if (!before.trim() && word.startsWith(":")) return Object.keys(COMMANDS);
   if (/^\s*:top\s+$/.test(before)) return project.automaton.tops.map(({ name }) => name);
   if (language) return textCandidates(language, before.replace(/^\s*:step\s/, ""));
-  const sentence = readSentence(project.grammar, before.replace(/^\s*:step\s/, ""), project.tops[0]);
+  const sentence = project.readSentence(before.replace(/^\s*:step\s/, ""));
   if ("fault" in sentence || sentence.tokens.includes(project.automaton.eof)) return [];
   // `@invalid` stops the run on the stacks that the next token would meet.
-  const run = runSentence(project.automaton, { top: sentence.top, tokens: [...sentence.tokens, INVALID] });
-  return run.read === sentence.tokens.length ? expectedNames(project, run) : [];
+  const run = project.run({ top: sentence.top, tokens: [...sentence.tokens, INVALID] });
+  return run.read === sentence.tokens.length ? project.expectedAfter(run) : [];
 }
 
 /** The completions of the last word of `line`, and that word, as readline wants them. */

@@ -2,18 +2,14 @@
 
 import { movesOf } from "../../src/automaton/derivation.js";
 import type { Move } from "../../src/automaton/derivation.js";
-import { runSentence } from "../../src/automaton/sentence.js";
 import type { Run, Sentence } from "../../src/automaton/sentence.js";
-import { lexiconOf } from "../../src/reading/lexicon.js";
-import { readSentenceOf } from "../../src/reading/read-sentence.js";
-import { readSentence } from "../../src/messages/sentence-text.js";
 import { loadLanguage } from "../project/language.js";
 import type { Language } from "../project/language.js";
-import { loadProject } from "../project/project.js";
-import type { Project, ProjectOptions } from "../project/project.js";
+import { Project } from "../project/project.js";
+import type { ProjectOptions } from "../project/project.js";
 import { paint } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
-import { judgeText, showText } from "./text.js";
+import { judgeText, sentenceOf, showText } from "./text.js";
 import { showVerdict } from "./verdict.js";
 import { showMove } from "./views.js";
 
@@ -47,7 +43,7 @@ export class Session {
   /** If loading fails, the session goes on with what it had. */
   async reload(changes: Partial<ProjectOptions> = {}): Promise<void> {
     const options = { ...this.options, ...changes };
-    const project = await loadProject(options);
+    const project = await Project.open(options);
     this.language &&= await loadLanguage(project, options.warn);
     this.project = project;
     this.options = options;
@@ -56,16 +52,15 @@ export class Session {
   }
 
   run(sentence: Sentence): Walk {
-    const run = runSentence(this.project.automaton, sentence);
+    const run = this.project.run(sentence);
     const moves = movesOf(this.project.automaton, sentence, run);
     this.stepping = false;
     return (this.walk = { sentence, run, moves, index: moves.length - 1 });
   }
 
   read(line: string): Walk {
-    if (this.language)
-      return this.run(readSentenceOf(lexiconOf(this.language.parser, this.language.messages), line).sentence);
-    const sentence = readSentence(this.project.grammar, line, this.project.tops[0]);
+    if (this.language) return this.run(sentenceOf(this.language, line).sentence);
+    const sentence = this.project.readSentence(line);
     if (!("fault" in sentence)) return this.run(sentence);
     const { from, text } = sentence.word;
     throw new UserError(

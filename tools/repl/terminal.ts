@@ -11,9 +11,9 @@ import type { Session } from "./session.js";
 const HISTORY = "history";
 
 export async function runRepl(session: Session): Promise<void> {
-  const { grammarPath, automaton } = session.project;
+  const { loaded, automaton } = session.project;
   print(
-    `${paint("bold", grammarPath)}: ${automaton.rows.length} states. Tab offers what can come next; :help lists the commands.`,
+    `${paint("bold", loaded.grammarPath)}: ${automaton.rows.length} states. Tab offers what can come next; :help lists the commands.`,
   );
   const reader = createInterface({
     input: process.stdin,

@@ -2,6 +2,7 @@
 
 import { lexiconOf } from "../../src/reading/lexicon.js";
 import { readSentenceOf } from "../../src/reading/read-sentence.js";
+import type { ReadSentence } from "../../src/reading/read-sentence.js";
 import { readTokens } from "../../src/reading/read-tokens.js";
 import { finish } from "../../src/reading/work.js";
 import { diagnose, formatDiagnostic } from "../../src/index.js";
@@ -39,9 +40,13 @@ export function textVerdictLine(language: Language, line: string): string {
     : verdict;
 }
 
+export function sentenceOf({ parser, messages }: Language, text: string): ReadSentence {
+  return readSentenceOf(lexiconOf(parser, messages), text);
+}
+
 export function showText(project: Project, language: Language, { text, diagnosis }: Judged): string {
   const { names } = project.grammar;
-  const { sentence, ends } = readSentenceOf(lexiconOf(language.parser, language.messages), text);
+  const { sentence, ends } = sentenceOf(language, text);
   const [first] = diagnosis.diagnostics;
   const read = [
     "tokens",

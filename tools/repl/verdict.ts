@@ -1,8 +1,6 @@
 // What the interpreter says about a sentence.
 
 import { movesOf } from "../../src/automaton/derivation.js";
-import { printItems } from "../../src/automaton/grammar.js";
-import { expectedTokens } from "../../src/automaton/interpreter.js";
 import { closedSteps } from "../../src/automaton/sentence.js";
 import type { Run, Sentence } from "../../src/automaton/sentence.js";
 import { ownerOf } from "../../src/messages/analysis.js";
@@ -11,13 +9,6 @@ import { messageOf } from "../../src/messages/file.js";
 import type { Project } from "../project/project.js";
 import { paint } from "../terminal/output.js";
 import { showDerivation, showFields } from "./views.js";
-
-export function expectedNames({ grammar, automaton }: Project, run: Run): string[] {
-  return expectedTokens(
-    automaton,
-    run.steps.map(({ stack }) => stack),
-  ).map((token) => grammar.names[token]);
-}
 
 export function verdictLine({ grammar, automaton }: Project, { tokens }: Sentence, run: Run): string {
   if (run.verdict !== "reject") return run.verdict.toUpperCase();
@@ -29,7 +20,7 @@ export function showVerdict(project: Project, sentence: Sentence, run: Run): str
   const { grammar, automaton, analysis, messagesPath } = project;
   if (run.verdict === "accept")
     return `${paint("green", "ACCEPT")}\n${showDerivation(project, sentence, movesOf(automaton, sentence, run).at(-1)!.top)}`;
-  const expected = ["expected", [expectedNames(project, run).join(" ") || "(nothing)"]] as const;
+  const expected = ["expected", [project.expectedAfter(run).join(" ") || "(nothing)"]] as const;
   if (run.verdict === "overshoot")
     return `${paint("yellow", "OVERSHOOT")} Valid so far, but incomplete.\n${showFields([expected])}`;
 
@@ -47,7 +38,7 @@ export function showVerdict(project: Project, sentence: Sentence, run: Run): str
     " ".repeat(before.length) + paint("red", "^".repeat(bad.length)),
     showFields([
       ...[...closed].flatMap(([state, step]) => [
-        [`state ${state}`, printItems(grammar, state)] as const,
+        [`state ${state}`, project.itemsOf(state)] as const,
         ["closed", [closedRules(grammar.names, step).join(", ")]] as const,
       ]),
       [

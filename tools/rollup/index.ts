@@ -2,11 +2,12 @@
 
 import { resolve } from "node:path";
 import { readText } from "../files/read.js";
-import { messagesModule } from "../load/emit.js";
+import { messagesModule } from "../project/emit.js";
 import { generate } from "../load/generate.js";
 import type { Generated } from "../load/generate.js";
 import { compileProject } from "../project/language.js";
-import { fromGenerated, withMessages } from "../project/project.js";
+import { fromGenerated } from "../load/grammar.js";
+import { Project } from "../project/project.js";
 import { TermsImports } from "../load/terms-imports.js";
 import { textOf } from "../load/terms-owner.js";
 import { render } from "../terminal/output.js";
@@ -77,7 +78,7 @@ export function lezer({ exportName = "parser", grammars = {}, cache }: LezerPlug
             ? result.parser
             : `${result.parser}export { parser as ${exportName} }\n`;
         return messagesModule(
-          compileProject(withMessages(fromGenerated(grammarPath, result), { messages: path }), warn),
+          compileProject(Project.of(fromGenerated(grammarPath, result), { messages: path }), warn),
         );
       } catch (error) {
         return this.error(render(describeError(error)));

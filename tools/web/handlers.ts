@@ -1,7 +1,5 @@
 // Answers the page's requests.
 
-import { printItems } from "../../src/automaton/grammar.js";
-import { runSentence } from "../../src/automaton/sentence.js";
 import type { Sentence } from "../../src/automaton/sentence.js";
 import { viewState } from "../../src/automaton/state-view.js";
 import { edgesOf } from "../../src/automaton/tables.js";
@@ -10,18 +8,14 @@ import type { ErrorState } from "../../src/errors/enumerate.js";
 import { spellSentence } from "../../src/errors/spell.js";
 import type { Claim } from "../../src/messages/analysis.js";
 import { sureDepths, variableFault } from "../../src/messages/check.js";
-import { setMessage } from "../../src/messages/edit.js";
-import { printMessages } from "../../src/messages/file.js";
+import { rewordEntry, setMessage } from "../../src/messages/edit.js";
 import type { MessagesFile } from "../../src/messages/file.js";
 import { variablesIn } from "../../src/wording/template.js";
-import { rewriteText } from "../files/write.js";
-import { parseMessagesFile } from "../project/project.js";
-import { expectedNames } from "../repl/verdict.js";
 import { UserError } from "../user-error.js";
 import type { Api, SaveRequest, TextRequest } from "./api.js";
 import { expectWithinLimit } from "./limits.js";
-import { claimsOf, onlyClaimOf, rewordEntry } from "./only-entries.js";
-import { overviewOf, storedMessage } from "./overview.js";
+import { claimsOf } from "./only-entries.js";
+import { overviewOf } from "./overview.js";
 import type { Current, Workspace } from "./workspace.js";
 
 type Handlers = {
@@ -35,7 +29,7 @@ function errorState({ states }: Current, number: unknown): ErrorState {
 }
 
 function onlyClaim({ project }: Current, state: number, token: number): Claim {
-  const claim = onlyClaimOf(project.analysis, state, token);
+  const claim = project.claimFor(state, token);
   if (!claim)
     throw new UserError(
       `This @only sentence is no longer in ${project.messagesPath}. Put it back, and try again.`,
@@ -81,7 +75,7 @@ export const HANDLERS: Handlers = {
   overview: overviewOf,
 
   text(workspace, { text, top, dialect }) {
-    const { messages, project } = workspace.need();
+    const { project } = workspace.need();
     const { tops, dialects } = project.automaton;
     const known =
       tops.some(({ name }) => name === top) &&
@@ -90,19 +84,19 @@ export const HANDLERS: Handlers = {
     if (!known || typeof text !== "string")
       throw new UserError("Choose one of the grammar's top rules and dialects.");
     expectWithinLimit(text);
-    return workspace.sandbox!.run("text", messages, { text, top, dialect });
+    return workspace.sandbox!.run("text", project.compiled, { text, top, dialect });
   },
 
   async detail(workspace, request) {
-    const { project, messages } = workspace.need();
+    const { project } = workspace.need();
     const { state, token } = request;
     const { sentence, example } = sampleFor(workspace, request);
-    const items = printItems(project.grammar, state);
+    const items = project.itemsOf(state);
     const depth = sureDepths(project.automaton).get(state) ?? 0;
     const confirmed =
-      example && (await workspace.sandbox!.run("example", messages, example, state, depth, token));
+      example && (await workspace.sandbox!.run("example", project.compiled, example, state, depth, token));
     if (confirmed) return { items, ...confirmed };
-    const expected = expectedNames(project, runSentence(project.automaton, sentence));
+    const expected = project.expectedAfter(project.run(sentence));
     return {
       items,
       expected,
@@ -116,7 +110,8 @@ export const HANDLERS: Handlers = {
   },
 
   neighbourhood(workspace, { state }) {
-    const { grammar, automaton } = workspace.need().project;
+    const { project } = workspace.need();
+    const { grammar, automaton } = project;
     if (!Number.isInteger(state) || !automaton.rows[state])
       throw new UserError(`A state is a number from 0 to ${automaton.rows.length - 1}.`);
     const labels = new Map<string, string[]>();
@@ -132,7 +127,7 @@ export const HANDLERS: Handlers = {
     }));
     const titles = [state, ...edges.flatMap(({ from, to }) => [from, to])].map((other) => [
       other,
-      printItems(grammar, other).at(-1) ?? "",
+      project.itemsOf(other).at(-1) ?? "",
     ]);
     return { state, ...viewState(grammar, automaton, state), edges, titles: Object.fromEntries(titles) };
   },
@@ -141,15 +136,15 @@ export const HANDLERS: Handlers = {
     const { fingerprint, states: numbers, token, message, replaced, force } = request;
     // Whatever else has changed in the file since the page saw it is kept.
     const current = workspace.readMessages();
-    const { grammar, automaton, stored, messagesPath: path } = current.project;
-    if (fingerprint !== grammar.fingerprint)
+    const { project } = current;
+    if (fingerprint !== project.grammar.fingerprint)
       throw new UserError("The grammar has changed. Check the state, and save again.");
     if (typeof message !== "string" || !Array.isArray(numbers) || !numbers.length)
       throw new UserError("A save needs states and a message.");
     expectWithinLimit(message);
     const { states, edited } = planSave(current, request);
 
-    const depths = sureDepths(automaton);
+    const depths = sureDepths(project.automaton);
     for (const [i, state] of states.entries()) {
       const [fault] = variablesIn(message).flatMap(
         (name) => variableFault(name, depths.get(state) ?? 0) ?? [],
@@ -158,13 +153,11 @@ export const HANDLERS: Handlers = {
         throw new UserError(`${i ? `State ${state} cannot share this message. ` : ""}${fault.message}`);
     }
 
-    const onDisk = storedMessage(current, states[0], token);
+    const onDisk = project.messageFor(states[0], token);
     if (!force && onDisk !== null && onDisk !== replaced && onDisk !== message.trim())
       return { conflict: true, stored: onDisk };
-    const text = printMessages(edited());
-    parseMessagesFile(grammar, { path, text });
-    rewriteText(path, stored, text);
-    const saved = storedMessage(workspace.readMessages(), states[0], token);
+    project.save(edited());
+    const saved = workspace.readMessages().project.messageFor(states[0], token);
     workspace.announce();
     return { conflict: false, stored: saved };
   },

@@ -1,14 +1,9 @@
 // The workspace as the page sees it.
 
 import { dirname, join } from "node:path";
-import { printSentence } from "../../src/automaton/grammar.js";
 import type { Grammar } from "../../src/automaton/grammar.js";
-import type { State, Token } from "../../src/automaton/tables.js";
-import { spellMistake } from "../../src/errors/spell.js";
+import type { State } from "../../src/automaton/tables.js";
 import type { Claim } from "../../src/messages/analysis.js";
-import { faultsOf } from "../../src/messages/check.js";
-import { slotOf } from "../../src/diagnose/compiled.js";
-import { messageOf } from "../../src/messages/file.js";
 import { readTextIfPresent } from "../files/read.js";
 import { bundledLanguages, locateGrammar } from "../load/locate.js";
 import type { Overview, StateSummary } from "./api.js";
@@ -25,33 +20,26 @@ function ruleOf({ items, names }: Grammar, state: State): string {
   return best ? names[best.rule] : "(start)";
 }
 
-/** Null for a gap. */
-export function storedMessage({ project }: Current, state: State, token?: Token): string | null {
-  const owner = project.analysis.owners.get(slotOf(state, token));
-  return owner?.written ? messageOf(owner.entry) : null;
-}
-
-function summaries({ examples, frequencies }: Workspace, current: Current): StateSummary[] {
-  const { grammar, analysis } = current.project;
-  return current.states.map(({ state, key, sentence }) => {
-    const owner = analysis.owners.get(slotOf(state));
+function summaries({ examples, frequencies }: Workspace, { project, states }: Current): StateSummary[] {
+  return states.map(({ state, key, sentence }) => {
+    const owner = project.claimFor(state);
     return {
       state,
       key,
-      sentence: printSentence(grammar, sentence),
-      rule: ruleOf(grammar, state),
-      example: examples.get(state)?.text ?? spellMistake(grammar, analysis.examples, sentence),
-      message: storedMessage(current, state),
+      sentence: project.printSentence(sentence),
+      rule: ruleOf(project.grammar, state),
+      example: examples.get(state)?.text ?? project.spell(sentence),
+      message: project.messageFor(state),
       entry: owner?.written ? owner.entry.lines[0].number : null,
       share: (frequencies?.byState.get(state) ?? 0) / (frequencies?.mistakes || 1),
     };
   });
 }
 
-function onlySummaries(current: Current): StateSummary[] {
-  const { grammar, analysis } = current.project;
+function onlySummaries({ project }: Current): StateSummary[] {
+  const { grammar, analysis } = project;
   const print = ({ sentence }: Claim): string =>
-    printSentence(grammar, sentence) + (sentence.only ? " @only" : "");
+    project.printSentence(sentence) + (sentence.only ? " @only" : "");
   return onlyClaims(analysis).map(({ state, token, claim }) => {
     const sentence = print(claim);
     // In an ambiguous grammar, one sentence can speak for several states.
@@ -62,8 +50,8 @@ function onlySummaries(current: Current): StateSummary[] {
       key: rank ? `${sentence} (${rank + 1})` : sentence,
       sentence,
       rule: ruleOf(grammar, state),
-      example: spellMistake(grammar, analysis.examples, claim.sentence),
-      message: storedMessage(current, state, token),
+      example: project.spell(claim.sentence),
+      message: project.messageFor(state, token),
       entry: null,
       share: 0,
       only: { token, name: grammar.names[token], others: others.map(print) },
@@ -82,7 +70,7 @@ export function overviewOf(workspace: Workspace): Overview {
   const project = current?.project;
   const states = current ? summaries(workspace, current) : [];
   const faults = project
-    ? faultsOf(project.analysis).map(({ line, message }) => `${messagesPath}:${line}: ${message}`)
+    ? project.faults().map(({ line, message }) => `${messagesPath}:${line}: ${message}`)
     : [];
   return {
     version,

@@ -2,7 +2,7 @@
 
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import type { LoadedGrammar } from "../project/project.js";
+import type { LoadedGrammar } from "../load/grammar.js";
 import { reasonOf, UserError } from "../user-error.js";
 import type { Tasks } from "./sandbox-worker.js";
 

@@ -5,14 +5,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { State } from "../../src/automaton/tables.js";
 import type { Example } from "../../src/errors/examples.js";
 import type { Frequencies } from "../../src/errors/frequency.js";
-import type { CompiledMessages } from "../../src/index.js";
-import { compileMessages } from "../../src/messages/compile.js";
 import { readText } from "../files/read.js";
 import { dialectChoices } from "../project/language.js";
 import { locateGrammar, locateMessages } from "../load/locate.js";
 import { moduleFiles } from "../load/module-files.js";
-import { errorStatesOf, loadGrammar, withMessages } from "../project/project.js";
-import type { LoadedGrammar, Project, ProjectOptions } from "../project/project.js";
+import { loadGrammar } from "../load/grammar.js";
+import type { LoadedGrammar } from "../load/grammar.js";
+import { Project } from "../project/project.js";
+import type { ProjectOptions } from "../project/project.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
@@ -28,8 +28,18 @@ const PATIENCE_MS = 2000;
 /** A grammar with its messages, and what has been worked out about them. */
 export interface Current {
   readonly project: Project;
-  readonly messages: CompiledMessages;
   readonly states: readonly KeyedState[];
+}
+
+/** Equal for projects with the same error states, sentences and examples. */
+function shapeOf({ compiled, dialects }: Project): string {
+  return JSON.stringify([
+    compiled.fingerprint,
+    compiled.names,
+    compiled.closing,
+    compiled.examples,
+    dialects,
+  ]);
 }
 
 type Stage = "grammar" | "code" | "messages" | "survey";
@@ -77,23 +87,14 @@ export class Workspace extends EventEmitter {
   /** Throws if the file cannot be read, and then keeps what it had. */
   readMessages(): Current {
     const before = this.current;
-    const project = withMessages(this.loaded ?? this.need().project, {
+    const project = Project.of(this.loaded ?? this.need().project.loaded, {
       ...this.options,
       messages: this.messagesPath,
       create: true,
     });
-    const messages = compileMessages(project.analysis);
-    const shape = ({ project, messages }: Omit<Current, "states">): string =>
-      JSON.stringify([
-        messages.fingerprint,
-        messages.names,
-        messages.closing,
-        messages.examples,
-        project.dialects,
-      ]);
-    const same = before && shape(before) === shape({ project, messages });
-    const states = same ? before.states : withKeys(project, errorStatesOf(project), before ?? undefined);
-    this.current = { project, messages, states };
+    const same = before && shapeOf(before.project) === shapeOf(project);
+    const states = same ? before.states : withKeys(project, before ?? undefined);
+    this.current = { project, states };
     this.errors.delete("messages");
     if (!same) void this.survey();
     return this.current;
@@ -173,9 +174,10 @@ export class Workspace extends EventEmitter {
 
   /** Finds examples and ranks the states, in a worker of its own, so that typing stays quick. */
   private async survey(): Promise<void> {
-    const { project, messages } = this.need();
+    const { project } = this.need();
+    const messages = project.compiled;
     this.surveyor?.close();
-    const surveyor = (this.surveyor = new Sandbox(project, SECONDS.surveying));
+    const surveyor = (this.surveyor = new Sandbox(project.loaded, SECONDS.surveying));
     [this.examples, this.frequencies] = [new Map(), null];
     const tops = project.tops.map(({ name }) => name);
     const chosen = { top: tops[0], dialect: project.dialects?.join(" ") ?? "" };

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { printItems } from "#src/automaton/grammar.js";
 import { closedSteps, runSentence } from "#src/automaton/sentence.js";
 import { readSentence } from "#src/messages/sentence-text.js";
-import { expectedNames } from "#tools/repl/verdict.js";
 import { analysisOf, load, projectOf } from "../../support/grammars.js";
 
 function itemsAfter({ grammar }, text, directives = "") {
@@ -35,8 +34,7 @@ describe("error states", () => {
   });
 
   it("expects only the tokens that this very stack can shift", () => {
-    const expected = (text) =>
-      expectedNames(calc, runSentence(calc.automaton, readSentence(calc.grammar, text))).sort();
+    const expected = (text) => calc.expectedAfter(calc.run(calc.readSentence(text))).sort();
     const operators = ['"*"', '"+"', '"-"', '"/"', '"^"'];
     assert.deepEqual(expected("Number"), [...operators, '";"'].sort());
     assert.deepEqual(expected('Identifier "(" Identifier'), [...operators, '"("', '")"', '","'].sort());

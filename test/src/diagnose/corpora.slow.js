@@ -4,7 +4,6 @@ import { diagnose } from "#src/index.js";
 import { brokenSamples, lezerCorpus } from "#tools/bench/corpus.js";
 import { allRealFiles, REAL_LANGUAGES } from "#tools/bench/real-files.js";
 import { examplesOf } from "#tools/project/language.js";
-import { errorStatesOf } from "#tools/project/project.js";
 import { published } from "../../support/grammars.js";
 import { languageAt } from "../../support/languages.js";
 import { strictStop } from "../../support/random-grammar.js";
@@ -30,7 +29,7 @@ for (const name of ["json", "python", "javascript", "go", "rust", "cpp"])
     before(async () => {
       language = await languageAt(published(name));
       samples = lezerCorpus(name, language.parser);
-      listed = new Set(errorStatesOf(language.project).map(({ state }) => state));
+      listed = new Set(language.project.errorStates.map(({ state }) => state));
     });
 
     it("gives valid text no diagnostic", () => {
@@ -57,7 +56,7 @@ for (const name of ["json", "python", "javascript", "go", "rust", "cpp"])
 
     it("shows no valid text as an example in a messages file", () => {
       const { grammar, analysis } = language.project;
-      const valid = errorStatesOf(language.project).flatMap(({ sentence }) => {
+      const valid = language.project.errorStates.flatMap(({ sentence }) => {
         const text = spellMistake(grammar, analysis.examples, sentence);
         const parser = language.base.configure({ top: sentence.top.name });
         return !text.includes("‹") && strictStop(parser, text) === null ? text : [];

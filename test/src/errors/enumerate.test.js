@@ -5,7 +5,6 @@ import { close, feed, stepAt } from "#src/automaton/interpreter.js";
 import { failsOnLastToken, runSentence } from "#src/automaton/sentence.js";
 import { push } from "#src/automaton/stack.js";
 import { listErrorStates } from "#src/errors/enumerate.js";
-import { errorStatesOf } from "#tools/project/project.js";
 import { LIST, projectOf } from "../../support/grammars.js";
 import { Endless, randomGrammars, strictStop, textsUpTo } from "../../support/random-grammar.js";
 
@@ -33,7 +32,7 @@ function searchExhaustively(automaton, limit) {
 }
 
 const sentences = (project) =>
-  errorStatesOf(project).map(({ sentence }) => printSentence(project.grammar, sentence));
+  project.errorStates.map(({ sentence }) => printSentence(project.grammar, sentence));
 
 describe("enumeration", () => {
   let grammars;

@@ -1,0 +1,38 @@
+// A grammar with its tables. None of its own code runs here.
+
+import { describeGrammar } from "../../src/automaton/grammar.js";
+import type { Grammar } from "../../src/automaton/grammar.js";
+import { warn } from "../terminal/output.js";
+import { generate } from "./generate.js";
+import type { Generated } from "./generate.js";
+import { locateGrammar } from "./locate.js";
+import { ParserSource } from "./parser-source.js";
+
+export interface GrammarOptions {
+  /** A path, or the name of a bundled language. */
+  grammar: string;
+  cache?: boolean;
+  warn?: (message: string) => void;
+  /** Stops the generator. */
+  signal?: AbortSignal;
+}
+
+export interface LoadedGrammar {
+  readonly grammarPath: string;
+  readonly generated: Generated;
+  readonly source: ParserSource;
+  readonly grammar: Grammar;
+  /** Whether the cache may be used for other grammars whose terms this one's code imports. */
+  readonly cache?: boolean;
+}
+
+export function fromGenerated(grammarPath: string, generated: Generated, cache?: boolean): LoadedGrammar {
+  const source = new ParserSource(generated.parser);
+  return { grammarPath, generated, source, grammar: describeGrammar(source.parser(), generated.log), cache };
+}
+
+export async function loadGrammar(options: GrammarOptions): Promise<LoadedGrammar> {
+  const path = locateGrammar(options.grammar);
+  const { cache, signal } = options;
+  return fromGenerated(path, await generate(path, { cache, signal, warn: options.warn ?? warn }), cache);
+}
