@@ -2,6 +2,38 @@ import js from "@eslint/js";
 import globals from "globals";
 import ts from "typescript-eslint";
 
+/** Each folder of src/ imports only those before it. */
+export const LAYERS = [
+  "text",
+  "automaton",
+  "reading",
+  "repair",
+  "wording",
+  "diagnose",
+  "codemirror",
+  "errors",
+  "messages",
+];
+
+const IMPURE = {
+  group: ["node:*", "yargs", "esbuild", "@lezer/generator", "**/tools/**", "**/grammars/**"],
+  message: "src/ is pure and runs in a browser.",
+};
+
+function onlyUpTo(folder) {
+  const count = LAYERS.indexOf(folder) + 1;
+  const message = `Imports go one way. This code may import only ${LAYERS.slice(0, count).join(", ")}.`;
+  // An index file or an alias would be a way round.
+  const later = [
+    ...LAYERS.slice(count).map((name) => `/${name}/`),
+    "\\.\\./index\\.js$",
+    "^#",
+    "^lezer-workbench",
+  ];
+  const againstOrder = { regex: `^(?!@).*(${later.join("|")})`, message };
+  return { "no-restricted-imports": ["error", { patterns: [IMPURE, againstOrder] }] };
+}
+
 export default ts.config(
   { ignores: ["dist", "grammars/*/generated"] },
   js.configs.recommended,
@@ -17,17 +49,16 @@ export default ts.config(
     files: ["src/**"],
     rules: {
       "no-restricted-globals": ["error", "process", "Buffer", "console"],
-      "no-restricted-imports": [
+      "no-restricted-imports": ["error", { patterns: [IMPURE] }],
+      "no-restricted-syntax": [
         "error",
         {
-          patterns: [
-            {
-              group: ["node:*", "yargs", "esbuild", "@lezer/generator", "**/tools/**", "**/grammars/**"],
-              message: "src/ is pure and runs in a browser.",
-            },
-          ],
+          selector: "ImportExpression, TSImportType",
+          message: "Use an import statement, which can be checked.",
         },
       ],
     },
   },
+  ...LAYERS.map((folder) => ({ files: [`src/${folder}/**`], rules: onlyUpTo(folder) })),
+  { files: ["src/*.ts"], rules: onlyUpTo("diagnose") },
 );
