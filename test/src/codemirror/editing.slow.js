@@ -9,6 +9,7 @@ describe("the linter in long sequences of edits and undos", () => {
   for (const [name, documents] of Object.entries(DOCUMENTS))
     it(`shows just what diagnose would, in ${STATES} states of ${name}`, () => {
       const broken = assertLintsWhileEditing(documents(), STATES, fc.readConfigureGlobal().seed + 1);
-      assert.ok(broken > STATES / 10 && broken < STATES, `${broken}`);
+      // Both kinds of state must occur. In HTML, nine edits in ten leave the text valid.
+      assert.ok(broken > STATES / 20 && broken < STATES, `${broken}`);
     });
 });
