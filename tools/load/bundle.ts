@@ -1,9 +1,9 @@
 // Bundles the modules that a grammar imports, JavaScript or TypeScript, with esbuild.
 
-import { realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
 import type { BuildFailure, BuildOptions, Message } from "esbuild";
+import { realFolder } from "../files/folders.js";
 import { UserError } from "../user-error.js";
 import { shortPath } from "./locate.js";
 import type { External } from "./parser-source.js";
@@ -28,12 +28,7 @@ export function isNodeProp({ role }: External): boolean {
 
 /** The grammar's folder as esbuild spells it, which is without symbolic links. */
 export function folderOf(grammarPath: string): string {
-  const folder = dirname(resolve(grammarPath));
-  try {
-    return realpathSync(folder);
-  } catch {
-    return folder;
-  }
+  return realFolder(dirname(grammarPath));
 }
 
 function cureFor(text: string, inGrammar: boolean): string {

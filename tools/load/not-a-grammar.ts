@@ -1,7 +1,8 @@
 // Recognises what people name in a grammar's place: the parser that was built from it, or its package.
 
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
+import { grammarsIn } from "../files/folders.js";
 import { readText } from "../files/read.js";
 
 export interface NotAGrammar {
@@ -16,14 +17,6 @@ const CODE_EXTENSION = /^\.[cm]?[jt]sx?$/;
 const TOP_RULE = /@top(?!["'`])/;
 /** `LRParser.deserialize({`, under whatever name a minifier gave the class. */
 const PARSER_TABLES = /\.deserialize\(\s*\{/;
-
-function grammarsIn(folder: string): string[] {
-  if (!existsSync(folder) || !statSync(folder).isDirectory()) return [];
-  return readdirSync(folder)
-    .filter((name) => extname(name) === ".grammar")
-    .sort()
-    .map((name) => join(folder, name));
-}
 
 function inspectFile(path: string): NotAGrammar | undefined {
   const { text } = readText(path);

@@ -1,8 +1,9 @@
 // The rule for which grammar, if any, an import of `*.terms.js` means. It goes by names and texts alone,
 // so that no generator runs for a grammar that turns out to have nothing to do with the import.
 
-import { readdirSync, readFileSync } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename, dirname, resolve, sep } from "node:path";
+import { grammarsIn } from "../files/folders.js";
 import { hasBanner, lacksImportedName, sharesMostNames } from "./terms-file.js";
 
 /** What `build` and Lezer's own packages call a generated parser, whatever its grammar is called. */
@@ -24,16 +25,6 @@ export function textOf(path: string): string {
     return readFileSync(path, "utf8");
   } catch {
     return "";
-  }
-}
-
-function grammarsIn(folder: string): string[] {
-  try {
-    return readdirSync(folder)
-      .filter((name) => name.endsWith(".grammar"))
-      .map((name) => join(folder, name));
-  } catch {
-    return [];
   }
 }
 

@@ -1,8 +1,7 @@
 // The modules that a program imports to use a grammar.
 
-import { existsSync, realpathSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
 import type { CompiledMessages } from "../../src/diagnose/compiled.js";
+import { realFolder } from "../files/folders.js";
 import { bundleBeside, importLines, isNodeProp } from "../load/bundle.js";
 import { shortPath } from "../load/locate.js";
 import type { ModuleStyle } from "../load/module-style.js";
@@ -42,11 +41,6 @@ export function messagesModule(messages: CompiledMessages, style: ModuleStyle = 
   return `${BANNER}${STYLES[style].exporting}messages = /* @__PURE__ */ JSON.parse(${json});\n`;
 }
 
-/** Node gives a module its URL without symbolic links. The folder may not exist yet. */
-function realFolder(folder: string): string {
-  return existsSync(folder) ? realpathSync(folder) : join(realFolder(dirname(folder)), basename(folder));
-}
-
 /** With the grammar's own modules inside, so that it works from any folder. Packages stay imports. */
 async function parserModule(project: Project, target: Target, configuration: object): Promise<string> {
   const { out, style, withProps, warn } = target;
@@ -63,7 +57,7 @@ async function parserModule(project: Project, target: Target, configuration: obj
     standIns.join("") +
     body.trimEnd() +
     configure;
-  const places = ownPlaces(realFolder(resolve(out)));
+  const places = ownPlaces(realFolder(out));
   const { code } = await bundleBeside(project.loaded, contents, {
     format: style,
     // For Node, esbuild marks the exports of CommonJS so that `import { parser }` finds them too.

@@ -1,7 +1,7 @@
 // Workflow commands, which mark places in a pull request. `print` deals with other control characters.
 
-import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+import { realFolder } from "../files/folders.js";
 import { STDIN } from "../files/read.js";
 import { counted, print } from "./output.js";
 
@@ -23,8 +23,6 @@ function printCommand(name: string, properties: Record<string, number | string>,
   print(`::${name} ${pairs.join(",")}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`);
 }
 
-const withoutLinks = (folder: string): string => (existsSync(folder) ? realpathSync(folder) : folder);
-
 /** The path from the repository's root, which a step's own folder need not be. */
 function workspacePath(file: string): string {
   if (file === STDIN) return file;
@@ -33,7 +31,7 @@ function workspacePath(file: string): string {
   // A file only seems to be outside if one of the two paths goes through a symbolic link.
   const seemsOutside = path.startsWith(`..${sep}`) || isAbsolute(path);
   const real = seemsOutside
-    ? relative(withoutLinks(workspace), join(withoutLinks(dirname(file)), basename(file)))
+    ? relative(realFolder(workspace), join(realFolder(dirname(file)), basename(file)))
     : path;
   return real.replaceAll(sep, "/");
 }
