@@ -36,10 +36,10 @@ function hasErrorNode(tree: Tree): boolean {
   return false;
 }
 
-/** Whether Lezer, past its nesting limit, has forced its way through the text. */
-function* wasForced(parser: LRParser, text: string): Work<boolean> {
+/** Whether Lezer, past its nesting limit, has forced its way through the text. Only a tree shows that. */
+function* wasForced(parser: LRParser, text: string, built: Tree | null): Work<boolean> {
   if (parser.hasWrappers()) return false;
-  const { tree } = yield* new Reading(parser, text).advance(Infinity, true);
+  const tree = built ?? (yield* new Reading(parser, text).advance(Infinity, true)).tree;
   return !!tree && hasErrorNode(tree);
 }
 
@@ -63,7 +63,7 @@ export function* diagnosing(
   const diagnostics: Diagnostic[] = [];
   let { tree } = parse;
   let truncated = false;
-  if (tooDeepAt !== undefined && (parse.status === "stuck" || (yield* wasForced(parser, text))))
+  if (tooDeepAt !== undefined && (parse.status === "stuck" || (yield* wasForced(parser, text, tree))))
     diagnostics.push(
       describeNestingLimit(new Site(reading, lexiconOf(parser, messages), parse.pos), lines, tooDeepAt),
     );
