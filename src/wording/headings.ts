@@ -5,6 +5,9 @@ import type { Position } from "../text/lines.js";
 
 export const HEADINGS = { error: "error", hint: "hint", note: "note", fix: "fix", otherFix: " or" };
 
+/** For a mark on a pull request. */
+export const ANNOTATION = { title: "Syntax error", fix: "Fix" };
+
 /** For where there is no room for a code frame. */
 export function noteWithPosition({ line, column, message }: Position & { message: string }): string {
   return `Line ${line}, column ${column}: ${message}`;
