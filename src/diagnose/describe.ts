@@ -11,6 +11,7 @@ import { labelOf } from "../wording/labels.js";
 import { notesAt } from "../wording/notes.js";
 import { slipMessage } from "../wording/slips.js";
 import { fillMessage, variablesIn } from "../wording/template.js";
+import { causeOf } from "./cause.js";
 import { readSlot, slotsFor } from "./compiled.js";
 import type { CompiledMessages } from "./compiled.js";
 import type { Diagnostic, Span } from "./diagnostic.js";
@@ -59,8 +60,10 @@ export function describeSite(
     : automaticMessage(site, excerptLength);
   // A message for this very token, or for the inside of a string or comment, needs no help.
   const needsHint = written && !written.isOnly && slip && slip.start === undefined;
+  const cause = causeOf(site, repairs[0]);
   return {
     ...spanOf(site, lines, found.from, found.to),
+    ...(cause && { cause: spanOf(site, lines, cause.from, cause.to) }),
     state: (written?.stack ?? closed[0]).state,
     written: !!written,
     message,

@@ -16,6 +16,8 @@ export interface Repair {
 
 /** A syntax error. Its span is the blamed token. */
 export interface Diagnostic extends Span {
+  /** Where the mistake most likely is, if not at the blamed token. It is empty where something is missing. */
+  cause?: Span;
   /** The error state, as the commands number it. */
   state: number;
   /** Whether the message came from the messages file. */
