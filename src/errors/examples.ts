@@ -49,7 +49,7 @@ class Speller {
     const scanners = new Set(automaton.tokenizers.flatMap((found) => (found ? [found.scanner] : [])));
     const samples = new Map([...scanners].flatMap((scanner) => [...sampleTokens(scanner, 8)]));
     for (const [token, { kind }] of automaton.tokens) {
-      // A node is often named after its text, as `{{` is.
+      // A node is often named after its text, as `print` is.
       const name = automaton.nodeNames[token] ?? "";
       const named = /^\P{Lu}/u.test(name) ? [name] : [];
       const guesses =
@@ -115,8 +115,11 @@ class Speller {
         break;
       }
     }
+    const { automaton, texts } = this.lexicon;
     tokens.slice(0, read).forEach((token, i) => {
-      if (!this.lexicon.texts.has(token)) this.phrases.add(spelling.slice(2 * i + 1, 2 * i + 4).join(""));
+      // Even with its text known, as `{%` is, an external token can depend on what follows.
+      const isExternal = automaton.tokens.get(token)!.kind === "external" && !this.lexicon.isLiteral(token);
+      if (isExternal || !texts.has(token)) this.phrases.add(spelling.slice(2 * i + 1, 2 * i + 4).join(""));
     });
     return { text: spelling.join(""), obstacle: tokens[read] };
   }

@@ -3,13 +3,14 @@
 import type { LRParser } from "@lezer/lr";
 import { automatonOf } from "../automaton/automaton.js";
 import type { Automaton } from "../automaton/automaton.js";
-import { decodeReduce, dialectOf, keywordsOf, termNamesOf } from "../automaton/lezer/decode.js";
+import { decodeReduce, dialectOf, termNamesOf } from "../automaton/lezer/decode.js";
 import { keywordText, spellTerms } from "../automaton/names.js";
 import type { Term, Token } from "../automaton/tables.js";
 import { isLiteral } from "../automaton/tokens.js";
 import { isBlank, isCapitalised, isSymbols } from "../text/characters.js";
 import { describeLabel, describeText, END, INDENTED_LINE, noun } from "./description.js";
 import type { Description } from "./description.js";
+import { isKeywordFor, keywordsAmong, spellingsOf } from "./keywords.js";
 import { nounFor, nounIn, plainWords } from "./nouns.js";
 
 /** What a grammar's source and its messages file add to the tables. Compiled messages hold it. */
@@ -29,6 +30,8 @@ export class Lexicon {
   readonly names: readonly (string | undefined)[];
   /** A text for each token that has a known one. */
   readonly texts = new Map<Token, string>();
+  /** Those that a specializer has confirmed. The tables alone take some for external tokens. */
+  readonly #keywords = new Set<Token>();
 
   constructor(
     readonly parser: LRParser,
@@ -38,22 +41,31 @@ export class Lexicon {
     const closing = facts?.closing.map((code) => (code ? decodeReduce(code) : null)) ?? plain.closing;
     this.automaton = { ...plain, closing, allows: dialectOf(parser) };
     const names = [...(facts?.names ?? spellTerms(plain, termNamesOf(parser)))];
-    for (const [token, { kind, sample }] of plain.tokens) {
-      const node = plain.nodeNames[token];
-      const text =
-        facts?.examples[token] ??
-        keywordText(names, token) ??
-        sample ??
-        this.keywordLike(token, node || names[token]);
+    const { tokens, nodeNames } = plain;
+    // A keyword that makes no node is often all of a rule that does, as PromQL's `rate` is of `Rate`.
+    const unnamed = keywordsAmong(
+      parser,
+      new Set([...nodeNames, ...names].flatMap(spellingsOf)),
+      (token) => !nodeNames[token],
+    );
+    for (const [token, { kind, sample }] of tokens) {
+      const node = nodeNames[token] ?? "";
+      const known = facts?.examples[token] ?? keywordText(names, token) ?? sample;
+      const guesses = known === undefined ? [node, names[token]].flatMap(spellingsOf) : [known];
+      const keyword = guesses.find((guess) => isKeywordFor(parser, guess, token)) ?? unnamed.get(token);
+      if (keyword && sample === undefined) this.#keywords.add(token);
+      // An external mark is often named as it is written, as `{{` is.
+      const text = known ?? keyword ?? (isSymbols(node) ? node : undefined);
       if (text !== undefined) this.texts.set(token, text);
-      const goesByText = kind === "keyword" || (kind === "fixed" && !isCapitalised(node ?? ""));
+      const goesByText = kind === "keyword" || (kind === "fixed" && !isCapitalised(node));
       names[token] ??= goesByText && text !== undefined ? JSON.stringify(text) : node || `token${token}`;
     }
     this.names = names;
   }
 
+  /** Whether it is a keyword, or a mark that has only one text. */
   isLiteral(token: Token): boolean {
-    return isLiteral(this.automaton.tokens.get(token));
+    return this.#keywords.has(token) || isLiteral(this.automaton.tokens.get(token));
   }
 
   labelOf(term: Term): string | undefined {
@@ -80,18 +92,6 @@ export class Lexicon {
     if (symbols && isExternal && shape !== "string") return symbols;
     const name = this.nodeNoun(token) ?? nounIn(this.names[token] ?? "") ?? shape;
     return name ? noun(name) : symbols;
-  }
-
-  /** A keyword is usually named after its text, and the specializers can confirm the guess. */
-  private keywordLike(token: Token, name = ""): string | undefined {
-    const snake = name.replace(/(?<=[a-z])[A-Z]/g, "_$&");
-    return [
-      name.toLowerCase(),
-      snake.toLowerCase(),
-      name,
-      snake.toUpperCase(),
-      ...snake.toLowerCase().split("_"),
-    ].find((text) => keywordsOf(this.parser, text, token).some((keyword) => keyword.token === token));
   }
 }
 

@@ -158,16 +158,22 @@ export interface Keyword {
   contextual: boolean;
 }
 
-/** The keywords that `text` can be, by each of the parser's specializers, where only `wanted` can be shifted. */
-export function keywordsOf(parser: LRParser, text: string, wanted?: Token): Keyword[] {
-  const { specialized, specializers } = rawParser(parser);
-  return specializers.flatMap((specialize, i) => {
+/** The keywords that `text` can be, by each of the parser's specializers, on a stack that `canShift` stands for. */
+export function specialize(parser: LRParser, text: string, canShift: (token: Token) => boolean): Keyword[] {
+  const { specialized, specializers, dialect } = rawParser(parser);
+  const stack = { parser, canShift, dialectEnabled: (id: number) => dialect.flags[id] };
+  return specializers.flatMap((specializer, i) => {
     try {
-      const code = specialize(text, { canShift: (token) => token === wanted });
+      const code = specializer(text, stack);
       return code > 1 ? { token: code >> 1, base: specialized[i], contextual: (code & 1) > 0 } : [];
     } catch {
       // An external specializer that needs more of a live stack reveals nothing here.
       return [];
     }
   });
+}
+
+/** The keywords that `text` can be where only `wanted` can be shifted. */
+export function keywordsOf(parser: LRParser, text: string, wanted?: Token): Keyword[] {
+  return specialize(parser, text, (token) => token === wanted);
 }

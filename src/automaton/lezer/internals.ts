@@ -21,7 +21,7 @@ export interface RawParser {
   topRules: Record<string, [state: number, term: number]>;
   top: [state: number, term: number];
   dialects: Record<string, number>;
-  dialect: { allows(term: number): boolean };
+  dialect: { flags: readonly boolean[]; allows(term: number): boolean };
   specialized: Uint16Array;
   specializers: ((text: string, stack: { canShift(term: number): boolean }) => number)[];
   termNames: Record<number, string> | null;
