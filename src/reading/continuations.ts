@@ -13,6 +13,7 @@ import { hasInk, hasWordCharacter } from "../text/characters.js";
 import {
   closesList,
   contains,
+  isCloser,
   isSeparator,
   isSeparatorOrTerminator,
   isSign,
@@ -32,7 +33,7 @@ export interface Continuation {
   readonly last: boolean;
 }
 
-const isRepeat = ({ nodeNames }: Automaton, term: Term): boolean => nodeNames[term] === "";
+export const isRepeat = ({ nodeNames }: Automaton, term: Term): boolean => nodeNames[term] === "";
 
 /** The items of a state that this stack can be in. Lezer merges states, so the others belong elsewhere. */
 function itemsOn(automaton: Automaton, below: Stack, state: State): Kernel[] {
@@ -115,11 +116,11 @@ function startsAnew(
   return startsWithOperand(lexicon, continuation) && !followsSign && !terminates;
 }
 
-/** Every continuation is in `all`. The `commas` are judged apart, and `needed` has the others that are no mere extras. */
-function gather(site: Site): Record<"all" | "commas" | "needed", Continuation[]> {
+/** Every continuation is in `all`. `commas` and extra `terminators` are judged apart, and `needed` has no mere extras. */
+function gather(site: Site): Record<"all" | "commas" | "terminators" | "needed", Continuation[]> {
   const { lexicon, reading, found, stacks, closed, previousEnd, expected, texts } = site;
   const { automaton } = lexicon;
-  const [all, commas, needed]: Continuation[][] = [[], [], []];
+  const [all, commas, terminators, needed]: Continuation[][] = [[], [], [], []];
   const afterSeparator = isSeparatorOrTerminator(reading.text.read(previousEnd - 1, previousEnd));
   const visible = expected.filter((token) => token !== automaton.eof);
   const empties = [...texts].flatMap(([token, text]) => (text ? [] : token));
@@ -143,13 +144,16 @@ function gather(site: Site): Record<"all" | "commas" | "needed", Continuation[]>
         if (text !== "") {
           all.push(...continuations);
           if (isSeparator(text)) commas.push(...continuations);
+          // With a longer path it would be an empty statement, and end nothing.
+          else if (isExtra && isTerminator(text))
+            terminators.push(...continuations.filter(({ path }) => path.length === 1));
           else needed.push(...wanted);
         } else if (wanted.some(({ last }) => !last || !found.text)) {
           // A token without text hides what the reader would write next, unless it merely ends a statement.
           starts.push({ stack: step.stack, errorStack: close(automaton, step).stack, tokens: visible });
         }
       }
-  return { all, commas, needed };
+  return { all, commas, terminators, needed };
 }
 
 /** A comma matters in a list, not where it would make a sequence or a tuple of the last operand, as in `x = a, b`. */
@@ -169,14 +173,17 @@ function listCommas(
 /** The continuations that bear on the construct in hand. Failing those, all that there are. */
 export function continuationsAt(site: Site): Continuation[] {
   const { lexicon, expected, texts } = site;
-  const { all, commas, needed } = gather(site);
+  const { all, commas, terminators, needed } = gather(site);
   const nameable = needed.filter(
     ({ token, path }) => path.length > 1 || lexicon.describe(token, texts.get(token)),
   );
   // What would start something new matters only if nothing else can come.
   const underWay = nameable.filter((continuation) => !startsAnew(site, continuation));
   const chosen = underWay.length ? underWay : nameable;
+  // `{ f(a)` can be a list of values that lacks its closer, or a block that lacks a `;`.
+  const inBrackets = chosen.some(({ token }) => isCloser(texts.get(token)));
   if (chosen.length || expected.includes(lexicon.automaton.eof))
-    return [...chosen, ...listCommas(site, commas, chosen)];
-  return commas.length ? commas : all;
+    return [...chosen, ...listCommas(site, commas, chosen), ...(inBrackets ? terminators : [])];
+  const punctuation = [...commas, ...terminators];
+  return punctuation.length ? punctuation : all;
 }

@@ -1,10 +1,10 @@
 // What a token, a rule or a piece of text is to a reader, as data. Two with the same kind and text read the same.
 
 import { isBlank } from "../text/characters.js";
-import { codePointName, excerpt } from "../text/printable.js";
+import { excerpt } from "../text/printable.js";
 
 export interface Description {
-  /** `code` is shown as it is written. The `text` of a `noun` has no article, and that of an `invisible` is `U+…`. */
+  /** `code` is shown as it is written. The `text` of a `noun` has no article, and that of an `invisible` is the character. */
   readonly kind: "code" | "noun" | "blank" | "invisible" | "end";
   readonly text: string;
   /** The grammar's author's own words for it. */
@@ -34,7 +34,7 @@ const isInvisible = (text: string): boolean => /^[\p{C}\p{Z}\p{M}]$/u.test(text)
 export function describeText(text: string, keep?: number): Description {
   if (isBlankWithLineBreak(text)) return LINE_BREAK;
   if (isBlank(text)) return { kind: "blank", text: "" };
-  if (isInvisible(text)) return { kind: "invisible", text: codePointName(text) };
+  if (isInvisible(text)) return { kind: "invisible", text };
   // Code is shown between backticks.
   return text === "`" ? noun("backtick") : { kind: "code", text: excerpt(text, keep) };
 }

@@ -9,7 +9,8 @@ const SPELLED_OUT = new Map(
     "decl:declaration def:definition op:operator ident:name identifier:name id:name func:function " +
     "fn:function paren:parenthesized var:variable const:constant int:integer str:string num:number " +
     "char:character elem:element attr:attribute prop:property ref:reference spec:specification " +
-    "assign:assignment bool:boolean newline:line_break eol:line_break"
+    "assign:assignment bool:boolean newline:line_break eol:line_break lit:literal arith:arithmetic " +
+    "compare:comparison cond:condition val:value obj:object pat:pattern impl:implementation"
   )
     .split(" ")
     .map((pair) => pair.replace("_", " ").split(":") as [string, string]),
@@ -27,14 +28,19 @@ function wordsOf(name: string): string[] {
 const isAcronym = (word: string): boolean => /^\p{Lu}{2,}$/u.test(word);
 
 /** Words that tell a writer nothing: those of a "string literal", a "call body" and a "binary expression". */
-const NEEDLESS = / literal$|(?<=call) body$|^(binary|unary|expression) (?=expression|statement)/;
+const NEEDLESS =
+  / (literal|descriptor|token|node)$|(?<=call) body$|^(binary|unary|expression) (?=expression|statement)/;
+/** Two letters that are no English word, as the "ms" of `MsCallModifier`. */
+const CRYPTIC_PREFIX = /^(?!a[st]|by|[dgnt]o|i[fns]|o[fnr]|up)[a-z]{2} /;
 
 export function plainWords(name: string): string {
   const words = wordsOf(name);
   const spellOut = (word: string): string => SPELLED_OUT.get(word.toLowerCase()) ?? word.toLowerCase();
   // On its own, `NUMBER` is no acronym.
   const plain = words.map((word) => (isAcronym(word) && words.length > 1 ? word : spellOut(word))).join(" ");
-  return plain === "parenthesized" || plain === "parens" ? "parentheses" : plain.replace(NEEDLESS, "");
+  return plain === "parenthesized" || plain === "parens"
+    ? "parentheses"
+    : plain.replace(NEEDLESS, "").replace(CRYPTIC_PREFIX, "");
 }
 
 export function lastWordOf(name: string): string {
@@ -53,7 +59,7 @@ const startsAsString = (text: string): boolean => isQuote(text.replace(/^\w{0,3}
 /** As `1` and `.5`. */
 const startsAsNumber = (text: string): boolean => /^\.?\d/.test(text);
 const startsAsName = (text: string): boolean => /^[\p{L}_$]/u.test(text);
-const isOperator = (text: string): boolean => /^[-+*/%<>=!&|^~]+$/.test(text);
+export const isOperator = (text: string): boolean => /^[-+*/%<>=!&|^~]+$/.test(text);
 
 /** What a text looks like, for a token that has no name to go by. */
 export function nounFor(text: string): string | undefined {

@@ -2,14 +2,34 @@
 
 import { describeText } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
+import { codePointName } from "../text/printable.js";
 
 /** As "arguments", but not "class" or "status". */
 const isPlural = (noun: string): boolean => /[^su]s$/.test(noun);
-/** As "operator", but not "union", "use" or "one". */
-const startsWithVowelSound = (noun: string): boolean => /^(?!uni|us|one)[aeiou]/i.test(noun);
+/** As "operator", but not "union", "unary", "use" or "one". */
+const startsWithVowelSound = (noun: string): boolean => /^(?!un[ia]|us|one)[aeiou]/i.test(noun);
 
 function withArticle(noun: string): string {
   return isPlural(noun) ? noun : `${startsWithVowelSound(noun) ? "an" : "a"} ${noun}`;
+}
+
+/** The first that fits. Those with names of their own are what editors and web pages slip into a text. */
+const INVISIBLES: readonly [RegExp, string][] = [
+  [/[\xa0\u202f]/, "non-breaking space"],
+  [/\u200b/, "zero-width space"],
+  [/\ufeff/, "byte-order mark"],
+  [/\xad/, "soft hyphen"],
+  [/\p{Bidi_C}/u, "direction mark"],
+  [/\p{Zs}/u, "special space"],
+  [/[\r\p{Z}]/u, "special line break"],
+  [/\p{Cc}/u, "control character"],
+  [/\p{Cf}|\p{VS}/u, "invisible character"],
+  [/\p{M}/u, "accent"],
+];
+
+function invisibleWords(char: string): string {
+  const name = INVISIBLES.find(([pattern]) => pattern.test(char))?.[1] ?? "unknown character";
+  return `${withArticle(name)} (${codePointName(char)})`;
 }
 
 export function wordsFor({ kind, text, label }: Description): string {
@@ -17,7 +37,7 @@ export function wordsFor({ kind, text, label }: Description): string {
   if (kind === "code") return `\`${text}\``;
   if (kind === "noun") return withArticle(text);
   if (kind === "blank") return "white space";
-  return kind === "end" ? "the end of the input" : text;
+  return kind === "end" ? "the end of the input" : invisibleWords(text);
 }
 
 /** Source text as a message shows it. Of a long one, `keep` characters at each end are shown. */

@@ -20,7 +20,8 @@ function constructOf({ lexicon }: Site, continuations: readonly Continuation[]):
   if (!name) return name;
   // A rule called `If` is named after its keyword, which is no noun.
   const isKeyword = [...lexicon.texts].some(([token, text]) => text === name && lexicon.isLiteral(token));
-  return isKeyword ? quote(name) : name;
+  // A "declarator" is a grammar's word for a part of a declaration.
+  return isKeyword ? quote(name) : name.replace("declarator", "declaration");
 }
 
 /** The construct that every offer ends or, as a comma, goes on with. */

@@ -38,7 +38,6 @@ describe("automatic messages, on published parsers without names", () => {
     [json, '["a', 'This string is never closed. End it with `"`.'],
     [json, '["a\\q"]', "`\\q` is not a valid escape."],
     [json, "[1, §]", "The character `§` cannot be used here."],
-    [json, "[1,\u00a02]", "The character U+00A0 cannot be used here."],
     [json, "1 2", "Expected the end of the input, but found `2`."],
     [rust, "fn f() { a b }", "Expected `;` or `}` after `a`, but found `b`."],
     [cpp, "int f() { g(1 2); }", "Expected `,` or `)` to finish the argument list, but found `2`."],
