@@ -3,9 +3,11 @@
 // here needs to know of edits, and a reading with a memo has the very snapshots of one without.
 
 import type { Snapshot } from "../automaton/lezer/snapshot.js";
+import { contextsOf, offsetsBetween, shapeOf, transplant } from "../automaton/lezer/twins.js";
 import { holdsNumberIn, sameData } from "./contexts.js";
 import type { EditedText } from "./edited-text.js";
-import type { Range, WatchedText } from "./watched-text.js";
+import { WatchedText } from "./watched-text.js";
+import type { Range } from "./watched-text.js";
 
 /** The memo holds this many times the longest text, which is enough for an undo, and some more for short texts. */
 const ROOM = { texts: 3, characters: 100_000 };
@@ -34,19 +36,19 @@ function passageOf(text: EditedText, { from, to }: Range): Passage {
 
 function fits({ start, near, far, pinned }: Stretch, text: EditedText, twin: Snapshot): boolean {
   const shift = twin.pos - start.pos;
-  const move = start.offsetsIn(twin);
+  const move = offsetsBetween(start, twin);
   const standsAt = (passage: Passage, offset: number): boolean =>
     text.read(offset, offset + passage.to - passage.from) === passage.text;
   return (
     !(pinned && shift) &&
     standsAt(near, near.from + shift) &&
     far.every((passage) => standsAt(passage, move(passage.from))) &&
-    sameData(twin.contexts, start.contexts)
+    sameData(contextsOf(twin), contextsOf(start))
   );
 }
 
 const keyOf = (text: EditedText, start: Snapshot, goal: number): string =>
-  `${start.shape()}\n${text.read(start.pos, goal)}`;
+  `${shapeOf(start)}\n${text.read(start.pos, goal)}`;
 
 export class Memo {
   /** The one that has been unused for longest comes first. */
@@ -61,7 +63,12 @@ export class Memo {
     const known = this.stretches.get(key);
     if (!known || !fits(known, text, start)) return undefined;
     this.keep(key, known);
-    return known.end.transplant(known.start, start);
+    return transplant(known.end, known.start, start);
+  }
+
+  /** The input for a parse from `start` that is to be remembered. */
+  watch(text: EditedText, start: Snapshot): WatchedText {
+    return new WatchedText(text, start.pos);
   }
 
   /** `watched` is the input on which a parse from `start` to `goal` has come to `end`. */
@@ -74,7 +81,7 @@ export class Memo {
       end,
       near: passageOf(text, near),
       far: far.map((range) => passageOf(text, range)),
-      pinned: near.from < 0 || holdsNumberIn([start.contexts, end.contexts], near.from - NEAR, near.to),
+      pinned: near.from < 0 || holdsNumberIn([start, end].map(contextsOf), near.from - NEAR, near.to),
     });
   }
 

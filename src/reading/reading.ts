@@ -10,7 +10,6 @@ import type { Change } from "../text/change.js";
 import { EditedText } from "./edited-text.js";
 import type { Memo } from "./memo.js";
 import { stretchEnd } from "./stretches.js";
-import { WatchedText } from "./watched-text.js";
 import type { Work } from "./work.js";
 import { lastWhere } from "../text/sorted.js";
 import { Trial } from "./trial.js";
@@ -54,7 +53,7 @@ export class Reading {
         start = known;
         continue;
       }
-      const watched = this.memo && new WatchedText(text, start.pos);
+      const watched = this.memo?.watch(text, start);
       if (watched) parse = new LiveParse(parser, watched, start);
       if (!parse.run(Infinity, goal, tooDeep ? Infinity : MAX_DEPTH) || parse.pos >= limit) return parse;
       const end = parse.snapshot();

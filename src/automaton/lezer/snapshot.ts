@@ -14,9 +14,9 @@ const RECORD = 4;
 const LONG_BUFFER = 1024;
 const FILLER = Array.from({ length: LONG_BUFFER / RECORD }, () => [1, 0, 0, RECORD]).flat();
 /** Of a look ahead that the parse has caught up with, it only matters that there was one. */
-const PASSED = 1;
+export const PASSED = 1;
 
-interface SavedStack extends Pick<
+export interface SavedStack extends Pick<
   RawStack,
   "state" | "pos" | "reducePos" | "lookAhead" | "score" | "curContext"
 > {
@@ -59,16 +59,11 @@ function restore(saved: SavedStack, blank: RawStack): RawStack {
   return Object.assign(blank.split(), { state, pos, reducePos, lookAhead, score, curContext, stack, buffer });
 }
 
-function mapOffsets(saved: SavedStack, map: (offset: number) => number): SavedStack {
-  const cells = saved.cells.map((value, i) => (i % 3 === 1 ? map(value) : value));
-  const lookAhead = saved.lookAhead > PASSED ? map(saved.lookAhead) : saved.lookAhead;
-  return { ...saved, cells, lookAhead, pos: map(saved.pos), reducePos: map(saved.reducePos) };
-}
-
 export class Snapshot {
-  private constructor(
+  constructor(
     readonly pos: number,
-    private readonly saved: readonly SavedStack[],
+    /** Only this folder may look into these. */
+    readonly saved: readonly SavedStack[],
   ) {}
 
   static of(parse: RawParse): Snapshot {
@@ -102,11 +97,6 @@ export class Snapshot {
     return this.saved[0].cells.length / 3;
   }
 
-  /** What the grammar's context tracker holds, for each stack. */
-  get contexts(): unknown[] {
-    return this.saved.map(({ curContext }) => curContext?.context);
-  }
-
   /** The stacks that are at `pos`, the one that dynamic precedence favours first. */
   stacks(): Stack[] {
     return this.saved
@@ -117,43 +107,5 @@ export class Snapshot {
         for (let i = 0; i <= cells.length; i += 3) top = push(top, cells[i] ?? state, cells[i - 2] ?? 0);
         return top!;
       });
-  }
-
-  /** Snapshots with one shape and equal contexts do the same with the same text, wherever that text lies. */
-  shape(): string {
-    // Of an offset far behind, Lezer asks only whether it equals another.
-    const distant = new Map<number, number>();
-    const relative = (offset: number): number => {
-      if (offset >= this.pos - LOOK_MARGIN) return offset - this.pos;
-      if (!distant.has(offset)) distant.set(offset, -LOOK_MARGIN - 1 - distant.size);
-      return distant.get(offset)!;
-    };
-    const parts = this.saved.map((saved) => {
-      const { state, pos, reducePos, lookAhead, cells, bufferLength, tail } = mapOffsets(saved, relative);
-      const [looks, lead] = [saved.lookAhead > PASSED, saved.score - this.saved[0].score];
-      return `${state} ${pos} ${reducePos} ${looks} ${lookAhead} ${lead} ${cells} ${bufferLength} ${tail}`;
-    });
-    return parts.join(";");
-  }
-
-  /** Returns a function from this snapshot's offsets to those of `twin`, which has the same shape. */
-  offsetsIn(twin: Snapshot): (offset: number) => number {
-    const counterparts = new Map<number, number>();
-    this.saved.forEach(({ cells, reducePos }, i) => {
-      counterparts.set(reducePos, twin.saved[i].reducePos);
-      for (let at = 1; at < cells.length; at += 3) counterparts.set(cells[at], twin.saved[i].cells[at]);
-    });
-    return (offset) => counterparts.get(offset) ?? offset + twin.pos - this.pos;
-  }
-
-  /** This snapshot came after `origin`. Returns what the same text makes of `twin`, which has `origin`'s shape. */
-  transplant(origin: Snapshot, twin: Snapshot): Snapshot {
-    const move = origin.offsetsIn(twin);
-    const gain = twin.saved[0].score - origin.saved[0].score;
-    const saved = this.saved.map((stack) => ({
-      ...mapOffsets(stack, move),
-      score: stack.score + gain,
-    }));
-    return new Snapshot(move(this.pos), saved);
   }
 }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { parser as cpp } from "@lezer/cpp";
 import { parser as javascript } from "@lezer/javascript";
 import { LiveParse, strictParser } from "#src/automaton/lezer/live.js";
+import { shapeOf } from "#src/automaton/lezer/twins.js";
 import { EditedText } from "#src/reading/edited-text.js";
 import { lezerCorpus } from "#tools/bench/corpus.js";
 import { realFiles } from "#tools/bench/real-files.js";
@@ -28,7 +29,7 @@ describe("a snapshot", () => {
         for (let copy = new LiveParse(parser, text, 0); whole.status === "running";) {
           copy = new LiveParse(parser, text, copy.snapshot());
           assert.deepEqual([copy.run(1), copy.status, copy.pos], [whole.run(1), whole.status, whole.pos]);
-          if (whole.status === "running") assert.equal(copy.snapshot().shape(), whole.snapshot().shape());
+          if (whole.status === "running") assert.equal(shapeOf(copy.snapshot()), shapeOf(whole.snapshot()));
         }
       }
     });
