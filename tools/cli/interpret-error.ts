@@ -1,15 +1,28 @@
-import { ownerOf } from "../../src/messages/analysis.js";
-import { newEntry, newLine, PLACEHOLDER, printMessages } from "../../src/messages/file.js";
+import { messageOf, newEntry, newLine, PLACEHOLDER, printMessages } from "../../src/messages/file.js";
 import { wordsOf } from "../../src/messages/sentence-text.js";
 import { commenter } from "../../src/messages/update.js";
+import { oneLine } from "../../src/text/printable.js";
 import { STDIN, stdinLines } from "../files/read.js";
+import { outcomeOf } from "../project/outcome.js";
+import type { Outcome } from "../project/outcome.js";
 import { Project } from "../project/project.js";
 import { printFile, tell } from "../terminal/output.js";
 import { fail, FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
 import { command, projectArgs } from "./options.js";
 
-function printEntry(project: Project, text: string, place: string): void {
+/** This goes to standard error, so that the output stays an entry. */
+function tellOthers({ messagesPath }: Project, { others, example }: Outcome, place: string): void {
+  if (!others.length) return;
+  const choice = example
+    ? `The text ${JSON.stringify(example.text)} gets state ${example.state}.`
+    : "No text of it could be tried.";
+  tell(`${place}: This sentence ends in several error states. ${choice} Another text may get:`);
+  for (const { entry, line } of others)
+    tell(`  ${messagesPath}:${line.number}: ${oneLine(messageOf(entry))}`);
+}
+
+async function printEntry(project: Project, text: string, place: string): Promise<void> {
   const sentence = project.readSentence(text);
   if ("fault" in sentence)
     return fail(new UserError(`${place}:${sentence.word.from + 1}: ${sentence.fault}`));
@@ -25,7 +38,8 @@ function printEntry(project: Project, text: string, place: string): void {
     process.exitCode ||= FINDINGS;
     return;
   }
-  const owner = ownerOf(project.analysis, [...claim.closed.keys()], sentence.tokens.at(-1)!);
+  const outcome = await outcomeOf(project, sentence, [...claim.closed.keys()]);
+  const { owner } = outcome;
   const entry = owner
     ? newEntry(
         [line],
@@ -33,6 +47,7 @@ function printEntry(project: Project, text: string, place: string): void {
       )
     : blank;
   printFile(`${printMessages([commenter(alone)(entry)])}\n`);
+  tellOthers(project, outcome, place);
 }
 
 export const interpretError = command(
@@ -51,7 +66,7 @@ export const interpretError = command(
     let number = 0;
     for await (const line of stdinLines()) {
       number++;
-      if (wordsOf(line).length) printEntry(project, line, `${STDIN}:${number}`);
+      if (wordsOf(line).length) await printEntry(project, line, `${STDIN}:${number}`);
     }
   },
 );

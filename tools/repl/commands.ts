@@ -24,10 +24,10 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   ":step": {
     args: "[SENTENCE]",
     help: "Go through the shifts and reductions of a sentence, or of the last one. Enter takes the next.",
-    run(session, argument) {
+    async run(session, argument) {
       if (argument) session.read(argument);
       if (session.stepping) return session.stepTo(session.lastWalk().index + 1);
-      return `${paint("dim", "Enter goes on, :back goes back, :end finishes.")}\n${session.stepTo(0)}`;
+      return `${paint("dim", "Enter goes on, :back goes back, :end finishes.")}\n${await session.stepTo(0)}`;
     },
   },
   ":back": { help: "Take one step back.", run: (session) => session.stepTo(session.lastWalk().index - 1) },

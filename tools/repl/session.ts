@@ -73,7 +73,7 @@ export class Session {
     return this.walk;
   }
 
-  stepTo(index: number): string {
+  async stepTo(index: number): Promise<string> {
     const walk = this.lastWalk();
     const { sentence, run, moves } = walk;
     walk.index = Math.max(0, Math.min(index, moves.length - 1));
@@ -92,7 +92,7 @@ export class Session {
   }
 
   /** Answers a line that is not a command. */
-  answer(line: string): string {
+  async answer(line: string): Promise<string> {
     if (!line.trim() && !this.pending) return this.stepping ? this.stepTo(this.lastWalk().index + 1) : "";
     if (this.language) return this.answerText(this.language, line);
     const { sentence, run } = this.read(line);

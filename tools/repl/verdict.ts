@@ -3,9 +3,10 @@
 import { movesOf } from "../../src/automaton/derivation.js";
 import { closedSteps } from "../../src/automaton/sentence.js";
 import type { Run, Sentence } from "../../src/automaton/sentence.js";
-import { ownerOf } from "../../src/messages/analysis.js";
+import type { Claim } from "../../src/messages/analysis.js";
 import { closedRules } from "../../src/messages/comments.js";
 import { messageOf } from "../../src/messages/file.js";
+import { outcomeOf } from "../project/outcome.js";
 import type { Project } from "../project/project.js";
 import { paint } from "../terminal/output.js";
 import { showDerivation, showFields } from "./views.js";
@@ -16,8 +17,8 @@ export function verdictLine({ grammar, automaton }: Project, { tokens }: Sentenc
   return `REJECT at token ${run.read + 1}, ${grammar.names[tokens[run.read]]}, in error state ${states}`;
 }
 
-export function showVerdict(project: Project, sentence: Sentence, run: Run): string {
-  const { grammar, automaton, analysis, messagesPath } = project;
+export async function showVerdict(project: Project, sentence: Sentence, run: Run): Promise<string> {
+  const { grammar, automaton, messagesPath } = project;
   if (run.verdict === "accept")
     return `${paint("green", "ACCEPT")}\n${showDerivation(project, sentence, movesOf(automaton, sentence, run).at(-1)!.top)}`;
   const expected = ["expected", [project.expectedAfter(run).join(" ") || "(nothing)"]] as const;
@@ -31,7 +32,12 @@ export function showVerdict(project: Project, sentence: Sentence, run: Run): str
     .join("")}`.replace(/^ {2}.{12,}(.{60})$/, "  …$1");
   const bad = words[run.read];
   const closed = closedSteps(automaton, run);
-  const owner = ownerOf(analysis, [...closed.keys()], sentence.tokens[run.read]);
+  const failing = { ...sentence, tokens: sentence.tokens.slice(0, run.read + 1) };
+  const { owner, others, example } = await outcomeOf(project, failing, [...closed.keys()]);
+  const showEntry = ({ entry, line }: Claim): string[] => [
+    ...messageOf(entry).split("\n"),
+    `(${messagesPath}:${line.number})`,
+  ];
   return [
     verdictLine(project, sentence, run).replace("REJECT", paint("red", "REJECT")),
     `${before}${paint("red", bad)} ${paint("dim", words.slice(run.read + 1, run.read + 4).join(" "))}`,
@@ -41,12 +47,12 @@ export function showVerdict(project: Project, sentence: Sentence, run: Run): str
         [`state ${state}`, project.itemsOf(state)] as const,
         ["closed", [closedRules(grammar.names, step).join(", ")]] as const,
       ]),
+      ["example", example ? [`${JSON.stringify(example.text)} gets state ${example.state}.`] : []],
       [
         "message",
-        owner
-          ? [...messageOf(owner.entry).split("\n"), `(${messagesPath}:${owner.line.number})`]
-          : ["None is written yet. :text shows the automatic one on real text."],
+        owner ? showEntry(owner) : ["None is written yet. :text shows the automatic one on real text."],
       ],
+      ["or else", others.flatMap(showEntry)],
       expected,
     ]),
   ].join("\n");
