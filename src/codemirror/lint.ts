@@ -25,7 +25,8 @@ export function* lintState(state: EditorState, config: SyntaxLinterConfig = {}):
   const options = { messages: messagesFor(state, parser, config), maxErrors: config.maxErrors };
   const { diagnostics, truncated } = yield* diagnosing(parser, text, options, memoFor(state, parser));
   const shown = diagnostics.map((diagnostic) => toLintDiagnostic(text, diagnostic));
-  const last = shown.at(-1)!;
+  // The last error may have its cause far up in the text.
+  const last = shown.toSorted((a, b) => a.from - b.from).at(-1)!;
   const message = moreErrorsThan(shown.length);
   return truncated ? [...shown, { from: last.from, to: last.to, severity: "info", message }] : shown;
 }

@@ -3,16 +3,20 @@
 import type { Action, Diagnostic as LintDiagnostic } from "@codemirror/lint";
 import type { Diagnostic, Repair } from "../diagnose/diagnostic.js";
 import { splitAtCode } from "../text/code-spans.js";
-import { noteWithPosition, withQuotationMarks } from "../wording/headings.js";
+import { noteWithPosition, stopWithPosition, withQuotationMarks } from "../wording/headings.js";
+import { markOf } from "./mark.js";
+import type { Mark } from "./mark.js";
 
-function actionFor(text: string, { from: at, to }: Diagnostic, { label, changes }: Repair): Action {
-  const [start, end] = [Math.min(at, changes[0].from), Math.max(to, changes.at(-1)!.to)];
+function actionFor(text: string, mark: Mark, { label, changes }: Repair): Action {
+  // A character on each side counts too: after `f(1` has become `f(12`, a `)` no longer belongs behind the `1`.
+  const start = Math.max(0, Math.min(mark.from, changes[0].from - 1));
+  const end = Math.max(mark.to, changes.at(-1)!.to + 1);
   return {
     name: withQuotationMarks(label),
     apply(view, movedTo) {
       // The writer may have typed on since the check. The repair moves along, unless its own text has changed.
-      const shift = movedTo - at;
-      if (start + shift < 0 || end + shift > view.state.doc.length) return;
+      const shift = movedTo - mark.from;
+      if (start + shift < 0) return;
       if (view.state.doc.sliceString(start + shift, end + shift) !== text.slice(start, end)) return;
       const moved = changes.map(({ from, to, insert }) => ({ from: from + shift, to: to + shift, insert }));
       view.dispatch({ changes: moved, userEvent: "input.repair", scrollIntoView: true });
@@ -34,15 +38,16 @@ function render(owner: Document, lines: readonly string[]): Node {
 }
 
 export function toLintDiagnostic(text: string, diagnostic: Diagnostic): LintDiagnostic {
-  const { from, to, message, hint, related, repairs } = diagnostic;
+  const { cause, message, hint, related, repairs } = diagnostic;
+  const mark = markOf(text, diagnostic);
   const lines = hint ? [message, hint] : [message];
-  const notes = related.map(noteWithPosition);
+  const notes = [...(cause ? [stopWithPosition(diagnostic)] : []), ...related.map(noteWithPosition)];
   return {
-    from,
-    to,
+    from: mark.from,
+    to: mark.to,
     severity: "error",
     message: lines.join("\n"),
     renderMessage: (view) => render(view.dom.ownerDocument, [...lines, ...notes]),
-    actions: repairs.map((repair) => actionFor(text, diagnostic, repair)),
+    actions: repairs.map((repair) => actionFor(text, mark, repair)),
   };
 }

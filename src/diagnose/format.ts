@@ -1,8 +1,9 @@
+import { hasInk } from "../text/characters.js";
 import { codeFrame } from "../text/frame.js";
 import type { Paint } from "../text/frame.js";
 import { printable } from "../text/printable.js";
-import type { Diagnostic } from "./diagnostic.js";
-import { HEADINGS } from "../wording/headings.js";
+import type { Diagnostic, Span } from "./diagnostic.js";
+import { HEADINGS, STOPS } from "../wording/headings.js";
 
 export interface FormatOptions {
   /** Shown before the line and column. */
@@ -11,18 +12,43 @@ export interface FormatOptions {
   paint?: Paint;
 }
 
-/** A diagnostic as a compiler prints it, with code frames. The result holds no control character of `text`. */
+/** As the end of the input is, after a last line break. */
+function isOnEmptyLine(text: string, { from, to, column }: Span): boolean {
+  return from === to && !hasInk(text.slice(from - column + 1, to));
+}
+
+/**
+ * A diagnostic as a compiler prints it, with code frames. It leads with the cause, if there is one.
+ * The result holds no control character of `text`.
+ */
 export function formatDiagnostic(text: string, diagnostic: Diagnostic, options: FormatOptions = {}): string {
   const { file, paint = (_, plain) => plain } = options;
-  const { line, column, message, hint, related, repairs } = diagnostic;
-  const place = printable(`${file === undefined ? "" : `${file}:`}${line}:${column}:`);
+  const { cause, message, hint, related, repairs } = diagnostic;
+  const lead = cause ?? diagnostic;
+  const place = printable(`${file === undefined ? "" : `${file}:`}${lead.line}:${lead.column}:`);
   const aside = (label: string, words: string): string =>
     `  ${paint("note", `${label}:`)} ${printable(words)}`;
+
+  const leadFrame = codeFrame(text, lead, "error", paint);
+  // A note labels the first frame's own mark, or gets one more mark in that frame, or else a frame of its own.
+  const [labels, marks, notes]: string[][] = [[], [], []];
+  const addNote = (span: Span, words: string): void => {
+    const frame = codeFrame(text, span, "note", paint);
+    const [source, mark] = frame.split("\n");
+    if (span.from === cause?.from) labels.push(printable(words));
+    else if (cause && leadFrame.startsWith(`${source}\n`)) marks.push(`${mark} ${printable(words)}`);
+    else notes.push(aside(HEADINGS.note, words), frame);
+  };
+  if (cause && isOnEmptyLine(text, diagnostic)) notes.push(aside(HEADINGS.note, STOPS.atEnd));
+  else if (cause) addNote(diagnostic, STOPS.here);
+  for (const note of related) addNote(note, note.message);
+
   return [
     `${paint("place", place)} ${paint("error", `${HEADINGS.error}:`)} ${printable(message).replaceAll("\n", "\n  ")}`,
-    codeFrame(text, diagnostic, "error", paint),
+    [leadFrame, ...labels].join(" "),
+    ...marks,
     ...(hint ? [aside(HEADINGS.hint, hint)] : []),
-    ...related.flatMap((note) => [aside(HEADINGS.note, note.message), codeFrame(text, note, "note", paint)]),
+    ...notes,
     ...repairs.map(({ label }, i) => aside(i ? HEADINGS.otherFix : HEADINGS.fix, label)),
   ].join("\n");
 }

@@ -34,9 +34,10 @@ function formatSyntaxError(argument: Argument, diagnostic: Diagnostic): string {
   const placed = {
     ...diagnostic,
     ...spanOf(argument, diagnostic),
+    cause: diagnostic.cause && spanOf(argument, diagnostic.cause),
     related: diagnostic.related.map((note) => ({ ...note, ...spanOf(argument, note) })),
-    // To delete only the `#` would make names of the comment's words.
-    ...(hint && { hint, repairs: [] }),
+    // To delete only the `#` would make names of the comment's words. The hint is about the blamed token.
+    ...(hint && { hint, repairs: [], cause: undefined }),
   };
   return formatDiagnostic(sourceOf(argument), placed, { file: argument.label, paint: paintFrame });
 }
@@ -44,7 +45,8 @@ function formatSyntaxError(argument: Argument, diagnostic: Diagnostic): string {
 function formatAs(severity: string, finding: Finding): string {
   if (!("argument" in finding)) return `${severity} ${finding.message}`;
   const fault = "diagnostic" in finding ? finding.diagnostic : finding;
-  return framed(finding.argument, spanOf(finding.argument, fault), `${severity} ${fault.message}`);
+  const lead = ("cause" in fault && fault.cause) || fault;
+  return framed(finding.argument, spanOf(finding.argument, lead), `${severity} ${fault.message}`);
 }
 
 export function formatError(finding: Finding): string {

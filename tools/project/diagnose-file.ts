@@ -31,6 +31,7 @@ export function diagnoseFile(
   for (const diagnostic of plain.diagnostics)
     for (const range of [
       diagnostic,
+      ...(diagnostic.cause ? [diagnostic.cause] : []),
       ...diagnostic.related,
       ...diagnostic.repairs.flatMap(({ changes }) => changes),
     ])

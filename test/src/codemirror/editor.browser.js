@@ -40,6 +40,15 @@ describe("an editor in Chromium", () => {
     assert.equal(await page.evaluate("view.state.doc.toString()"), "print(1, '<b>2</b>')\n");
   });
 
+  it("underlines where a bracket is missing, and says where the parser stops", async () => {
+    await page.keyboard.type("x = [1, 23\ny = 4\n");
+    await page.hover(".cm-lintRange-error");
+    assert.equal(await page.textContent(".cm-lintRange-error"), "23");
+    assert.match(await page.textContent(".cm-diagnosticText"), /The parser stops at line 2, column 1\./);
+    await page.click(".cm-diagnosticAction >> text=Insert “]”");
+    assert.equal(await page.evaluate("view.state.doc.toString()"), "x = [1, 23]\ny = 4\n");
+  });
+
   it("completes a keyword", async () => {
     await page.keyboard.type("for x i");
     await page.waitForSelector(".cm-completionLabel");

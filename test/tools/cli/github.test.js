@@ -21,6 +21,11 @@ describe("--format github", () => {
     }
   });
 
+  it("marks the cause, and says where the parser stops", () => {
+    const { stdout } = folder().run(["parse", "calc", ...GITHUB], { input: "let x = 1\n\nlet y = 2;" });
+    assert.match(stdout, /^::error [^:]*line=1,col=10,.*%0AThe parser stops at line 3, column 1\./);
+  });
+
   it("counts the errors past the tenth across files, and logs their places", () => {
     const work = folder({ a: faulty(7), b: faulty(5), c: faulty(3) });
     const parse = (...args) =>

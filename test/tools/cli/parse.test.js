@@ -73,6 +73,14 @@ describe("parse", () => {
     assert.deepEqual([from, line, column], [9, 3, 1]);
     assert.match(stderr, /does not take CRLF/);
   });
+
+  it("counts a cause in the file's own offsets too", () => {
+    const work = folder({ "x.grammar": LIST.replace('" "', '" " | "\\n"') });
+    const input = "[1,\r\n2,\r\n3,\r\n]";
+    const { stdout } = work.run(["parse", "x.grammar", "--format", "json"], { input });
+    const { from, to, line } = JSON.parse(stdout)[0].diagnostics[0].cause;
+    assert.deepEqual([from, to, line], [10, 11, 3]);
+  });
 });
 
 describe("text in other commands", () => {

@@ -34,6 +34,12 @@ describe("diy7's -conf file", () => {
     assert.match(stderr, /^warning: -conf is repeated/);
   });
 
+  it("has the cause of a syntax error shown at its line and column", () =>
+    assert.match(
+      refusal("-arch AArch64\n-safe [Rfe, Fre,]\n").stderr,
+      /^a\.conf:2:16: error: .*\n 2 \| -safe \[Rfe, Fre,\]\n {3}\| {16}\^\n/,
+    ));
+
   it("has a fault in a list shown at its line and column", () =>
     assert.deepEqual(refusal("-arch AArch64\r\n# x\r\n  -safe   Rfe Podwr\r\n-safe Fre\r\n"), {
       status: 1,

@@ -54,6 +54,16 @@ describe("the workbench page in Chromium", () => {
     await see(".valid", "No syntax errors");
   });
 
+  it("leads with the cause, and can show where the parser stops", async () => {
+    await open({}, ["calc"]);
+    await page.fill(".cm-content", "let x = 12\nlet y = 2;");
+    await see(".diagnostics .place", "1:11");
+    await see(".cm-lintRange-error", "12");
+    await page.click("text=The parser stops at line 2, column 1.");
+    await page.keyboard.type("Z");
+    await see(".cm-line", "Z y = 2;");
+  });
+
   it("gives one message to several states, by keyboard alone", async () => {
     const work = await open({ "x.grammar": LIST });
     await see(".tree");
