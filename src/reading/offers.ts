@@ -2,23 +2,15 @@
 
 import { NodeProp } from "@lezer/common";
 import type { Term, Token } from "../automaton/tables.js";
-import { hasWordCharacter, startsAsWord } from "../text/characters.js";
-import {
-  consistsOf,
-  contains,
-  isCloser,
-  isInlineCloser,
-  isSeparator,
-  isSureQuote,
-  isTerminator,
-  closesList,
-} from "../text/marks.js";
-import { continuationsAt, isRepeat } from "./continuations.js";
+import { hasWordCharacter } from "../text/characters.js";
+import { consistsOf, contains, isSeparator, isSureQuote } from "../text/marks.js";
+import { continuationsAt } from "./continuations.js";
 import type { Continuation } from "./continuations.js";
-import { describeLabel, END, INDENTED_LINE, isCode, isSame, keyOf, LINE_BREAK, noun } from "./description.js";
+import { describeLabel, END, isCode, isSame, keyOf, LINE_BREAK, noun } from "./description.js";
 import type { Description } from "./description.js";
 import type { Lexicon } from "./lexicon.js";
-import { isOperator, lastWordOf, nounIn, plainWords } from "./nouns.js";
+import { lastWordOf, nounIn, plainWords } from "./nouns.js";
+import { isFamiliar, isNoun, MAX_OFFERS, shortlist, sumUp } from "./shortlist.js";
 import type { Site } from "./site.js";
 
 export interface Offer extends Description {
@@ -27,7 +19,6 @@ export interface Offer extends Description {
   readonly finishes: boolean;
 }
 
-const MAX_OFFERS = 5;
 /** A rule with no more first tokens than this is offered as those tokens: `+` or `-`, a name or a number. */
 const FEW = { code: 4, others: 2 };
 
@@ -87,28 +78,6 @@ function areFew(tokens: readonly Description[]): boolean {
   return tokens.length <= (tokens.every((token) => isCode(token)) ? FEW.code : FEW.others);
 }
 
-const isNoun = ({ kind }: Description): boolean => kind === "noun";
-
-/** As "name" or "type", which every reader knows, and unlike "template method". A label is taken to be one too. */
-function isFamiliar(part: Description): boolean {
-  const { text, label } = part;
-  return isNoun(part) && (!!label || (!text.endsWith("operator") && !!nounIn(text.replace(/.* /, ""))));
-}
-
-const STATEMENT = noun("statement");
-
-/** The parts of one rule. Where they are too many to list, its nouns stand for its marks and keywords too. */
-function sumUp(parts: Description[]): Description[] {
-  const has = (name: string): boolean => parts.some((part) => isSame(part, noun(name)));
-  // To a reader, whatever can stand in the place of a statement is one.
-  if (parts.length > FEW.others && has(STATEMENT.text)) return [STATEMENT];
-  if (parts.length <= MAX_OFFERS) return parts;
-  // As JSON's seven kinds.
-  if (has("number") && has("string")) return [noun("value")];
-  const kind = [isFamiliar, isNoun].find((test) => parts.some(test));
-  return kind ? parts.filter(kind) : parts;
-}
-
 /** For continuations whose paths agree down to `level`. */
 function describePart(site: Site, continuations: readonly Continuation[], level: number): Description[] {
   const { lexicon, texts } = site;
@@ -161,68 +130,9 @@ function distinctOffers(site: Site): Offer[] {
   return offers;
 }
 
-/** Inside brackets, a keyword that would add a clause is rarely what is missing, as the `for` of `f(a for …)`. */
-function withoutClauses(offers: readonly Offer[]): readonly Offer[] {
-  const inBrackets = offers.some((offer) => isCode(offer, isInlineCloser));
-  return inBrackets ? offers.filter((offer) => !isCode(offer, startsAsWord)) : offers;
-}
-
-/** White space, a comment, or an oddity such as a hashbang. */
-function isAside(offer: Offer): boolean {
-  const isOddity =
-    isNoun(offer) &&
-    !isFamiliar(offer) &&
-    ![LINE_BREAK, INDENTED_LINE].some((layout) => isSame(offer, layout));
-  return isOddity || offer.kind === "blank" || offer.text.endsWith(" comment");
-}
-
-/** "A name" says all that "a name or a private property name" does, and beside "a statement" no aside matters. */
-function withoutVarieties(offers: readonly Offer[]): Offer[] {
-  const nouns = offers.filter(isNoun);
-  const isVariety = (offer: Offer): boolean =>
-    nouns.some(
-      (other) => offer.text.endsWith(` ${other.text}`) || (isSame(other, STATEMENT) && isAside(offer)),
-    );
-  return offers.filter((offer) => offer.label || !isVariety(offer));
-}
-
-/** An operator, or one more modifier as after `public`. Either only puts off what the construct needs. */
-function isDetour({ lexicon }: Site, offer: Offer): boolean {
-  const { text, continuations } = offer;
-  const repeats = continuations.every(({ item }) => item && isRepeat(lexicon.automaton, item.rule));
-  if (isNoun(offer)) return text.endsWith("operator") || (repeats && continuations.every(({ last }) => last));
-  // What starts with `=`, as `=>` does, is usually a fixed part of its construct.
-  return isOperator(text) ? !text.startsWith("=") && !closesList(text) : repeats && startsAsWord(text);
-}
-
-/** What a reader may well have left out, whether or not it is the construct's last token. */
-function isPunctuation(offer: Offer): boolean {
-  return offer.finishes || isCode(offer, (text) => isSeparator(text) || isTerminator(text) || isCloser(text));
-}
-
-/** Of too many offers, the detours go first, and then the marks and keywords beside a familiar noun. */
-function essentials(site: Site, offers: readonly Offer[]): readonly Offer[] {
-  if (offers.length <= MAX_OFFERS) return offers;
-  const direct = offers.filter((offer) => !isDetour(site, offer));
-  if (direct.length <= MAX_OFFERS) return direct.length ? direct : offers;
-  return direct.some(isFamiliar) ? direct.filter((offer) => isNoun(offer) || isPunctuation(offer)) : direct;
-}
-
-/** Parts, then a comma, then what finishes, a bracket last: an expression, `,` or `)`. One part always has room. */
-function inOrder(offers: readonly Offer[]): Offer[] {
-  const closes = ({ text }: Offer): number => +contains(text, isCloser);
-  const last = [
-    ...offers.filter((offer) => isCode(offer, isSeparator)),
-    ...offers
-      .filter((offer) => isPunctuation(offer) && !isCode(offer, isSeparator))
-      .sort((a, b) => closes(a) - closes(b)),
-  ].slice(1 - MAX_OFFERS);
-  return [...offers.filter((offer) => !last.includes(offer)).slice(0, MAX_OFFERS - last.length), ...last];
-}
-
 /** In the order in which a message lists them. */
 export function offersAt(site: Site): Offer[] {
-  const offers = inOrder(essentials(site, withoutVarieties(withoutClauses(distinctOffers(site)))));
+  const offers = shortlist(site.lexicon, distinctOffers(site));
   // Where the text could also just stop, a list of marks and keywords alone would mislead.
   const canStop = site.expected.includes(site.lexicon.automaton.eof);
   const misleads = canStop && offers.every((offer) => isCode(offer) && !offer.finishes);

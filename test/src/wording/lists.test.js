@@ -39,6 +39,7 @@ describe("the list in an automatic message", () => {
     itLists([
       [cpp, "int a; }", "a statement"],
       [cpp, "void f() { a; ) }", "a statement or `}`"],
+      [cpp, "void f() { g(/); }", "a declaration, an expression, `&&` or `)`"],
       [php, "<?php )", "a statement or `?>`"],
       [javascript, ")", "a statement"],
       [javascript, "@a.1", "a name"],
