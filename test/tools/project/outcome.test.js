@@ -25,7 +25,7 @@ const messageIn = ({ stdout }) => stdout.trim().split("\n").at(-1);
 
 describe("a sentence that ends in several error states", () => {
   // Dynamic precedence orders the stacks of the real parser, and not those of the tables.
-  for (const favoured of ["Paren", "Param"])
+  for (const favoured of ["Var", "Param"])
     it(`gets the message that diagnose gives, where ${favoured} is favoured`, async () => {
       const work = workWith(LAMBDA.replace(`\n${favoured} {`, `\n${favoured}[@dynamicPrecedence=1] {`));
       const { project, first } = await languageAt(work.path("x.grammar"));
