@@ -3,15 +3,17 @@
 import type { Stack } from "../automaton/stack.js";
 import { INVALID } from "../automaton/tables.js";
 import type { Site } from "../reading/site.js";
-import type { Edit } from "../repair/edit.js";
+import type { Repair, Verdict } from "../repair/verdict.js";
 import type { Lines } from "../text/lines.js";
 import { excerpt } from "../text/printable.js";
 import { automaticMessage, expectedWords, foundWords, NESTING_LIMIT } from "../wording/automatic.js";
-import { labelOf } from "../wording/labels.js";
+import { labelOf, suggestionOf } from "../wording/labels.js";
 import { notesAt } from "../wording/notes.js";
+import { quote } from "../wording/phrases.js";
 import { slipMessage } from "../wording/slips.js";
 import { fillMessage, variablesIn } from "../wording/template.js";
 import { causeOf } from "./cause.js";
+import type { Range } from "./cause.js";
 import { readSlot, slotsFor } from "./compiled.js";
 import type { CompiledMessages } from "./compiled.js";
 import type { Diagnostic, Span } from "./diagnostic.js";
@@ -24,7 +26,7 @@ interface Written {
   readonly isOnly: boolean;
 }
 
-function writtenMessage({ found, closed, slip }: Site, messages: CompiledMessages): Written | undefined {
+function writtenMessage({ found }: Site, { closed, slip }: Verdict, messages: CompiledMessages): Written | undefined {
   const states = closed.map(({ state }) => state);
   for (const slot of slotsFor(states, found.tokens.length ? found.tokens : [INVALID])) {
     const template = messages.texts[messages.slots[slot]];
@@ -43,37 +45,55 @@ function spanOf({ reading: { text } }: Site, lines: Lines, start: number, end: n
   return { from, to: Math.max(from, text.toBase(end, true)), ...lines.positionOf(from) };
 }
 
+/** What a written message does not say of a slip. One for this very token, or for the inside of a string or comment, needs no help. */
+function slipHint({ found }: Site, { slip }: Verdict, { isOnly }: Written, message: string): string | undefined {
+  if (!slip || slip.start !== undefined) return undefined;
+  const hidesStray = slip.kind === "stray character" && !message.includes(quote(found.text));
+  return !isOnly || hidesStray ? slipMessage(slip, found) : undefined;
+}
+
 export function describeSite(
   site: Site,
-  repairs: readonly Edit[],
+  verdict: Verdict,
   lines: Lines,
   { messages, excerptLength }: { messages?: CompiledMessages; excerptLength?: number },
 ): Diagnostic {
-  const { reading, lexicon, found, closed, slip } = site;
-  const written = messages && writtenMessage(site, messages);
+  const { reading, lexicon, found } = site;
+  const { repairs, slip, closed, isClear } = verdict;
+  const span = ({ from, to }: Range): Span => spanOf(site, lines, from, to);
+  const [blamed, range] = [span(found), causeOf(site, verdict)];
+  const cause = range && span(range);
+  const lineIfNot = ({ line: usual }: Span, { change }: Repair): number | undefined => {
+    const { line } = span(change);
+    return line === usual ? undefined : line;
+  };
+
+  const written = messages && writtenMessage(site, verdict, messages);
   const message = written
     ? fillMessage(written.template, {
         cell: (index) => excerpt(site.cellText(written.stack, index), excerptLength),
         found: () => foundWords(site, excerptLength),
         expected: () => expectedWords(site),
       })
-    : automaticMessage(site, excerptLength);
-  // A message for this very token, or for the inside of a string or comment, needs no help.
-  const needsHint = written && !written.isOnly && slip && slip.start === undefined;
-  const cause = causeOf(site, repairs[0]);
+    : automaticMessage(site, slip, excerptLength);
+  // The message for any other slip has its own cure.
+  const maySuggest = isClear && !written?.isOnly && (!slip || slip.kind === "stray character");
+  const suggestion = maySuggest && suggestionOf(repairs[0].effect, site.offers, lineIfNot(blamed, repairs[0]));
+  const more = [written && slipHint(site, verdict, written, message), suggestion].filter(Boolean).join(" ");
   return {
-    ...spanOf(site, lines, found.from, found.to),
-    ...(cause && { cause: spanOf(site, lines, cause.from, cause.to) }),
+    ...blamed,
+    ...(cause && { cause }),
     state: (written?.stack ?? closed[0]).state,
     written: !!written,
-    message,
-    ...(needsHint && { hint: slipMessage(slip, found) }),
+    message: more && !written ? `${message} ${more}` : message,
+    ...(more && written && { hint: more }),
     expected: site.expected.map((token) => lexicon.names[token]!),
-    related: notesAt(site).map(({ from, to, message }) => ({ ...spanOf(site, lines, from, to), message })),
-    repairs: repairs.map(({ effect, change }) => {
+    related: notesAt(site, verdict).map((note) => ({ ...span(note), message: note.message })),
+    repairs: repairs.map((repair) => {
+      const { effect, change } = repair;
       const from = reading.text.toBase(change.from);
       return {
-        label: labelOf(effect),
+        label: labelOf(effect, lineIfNot(cause ?? blamed, repair)),
         changes: [{ from, to: from + change.to - change.from, insert: change.insert }],
       };
     }),

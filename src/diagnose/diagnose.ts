@@ -71,7 +71,7 @@ export function* diagnosing(
     const errors = new ErrorCursor(reading, lexiconOf(parser, messages), parse.pos);
     for (let site; (site = yield* errors.next());) {
       if ((truncated = diagnostics.length >= maxErrors)) break;
-      diagnostics.push(describeSite(site, yield* errors.repairs(), lines, options));
+      diagnostics.push(describeSite(site, yield* errors.verdict(), lines, options));
     }
   }
   return {

@@ -24,14 +24,17 @@ export function* literalsAt(lexicon: Lexicon, text: string, offset: number, memo
     for (let site; (site = yield* errors.next());) {
       const { slip, found } = site;
       const inside =
-        slip?.kind === "unclosed" && slip.cures && reading.text.toBase(slip.cures[0].from) >= offset;
+        slip?.kind === "unclosed" && slip.cures?.some(({ from }) => reading.text.toBase(from) >= offset);
       if (inside || reading.text.toBase(found.to, true) > offset || ++count > DEFAULT_MAX_ERRORS) return [];
     }
 
   const at = offset + reading.text.length - padded.length;
   if (reading.text.settled > at || reading.tooDeepAt !== undefined) return [];
   const site = new Site(reading, lexicon, at);
-  const inCode = skipsAt(automaton, site.stacks[0]) || !automaton.rows.some(({ skips }) => skips.size);
+  const { rows } = automaton;
+  // A grammar may spell its white space out, as after `<?php`.
+  const takesSpace = (): boolean => rows.some(({ skips }) => site.expected.some((token) => skips.has(token)));
+  const inCode = skipsAt(automaton, site.stacks[0]) || !rows.some(({ skips }) => skips.size) || takesSpace();
   if (reading.snapshotAt(at).pos !== at || !inCode) return [];
   const { expected, texts } = site;
   return [...new Set(expected.flatMap((token) => (lexicon.isLiteral(token) && texts.get(token)) || []))];

@@ -1,15 +1,15 @@
 // Strings and comments that break off.
 
-import { skipsAt } from "../automaton/interpreter.js";
+import { settle, skipsAt } from "../automaton/interpreter.js";
 import { finishScan } from "../automaton/scanner.js";
 import type { Stack } from "../automaton/stack.js";
 import type { Token } from "../automaton/tables.js";
 import type { Change } from "../text/change.js";
 import { isAtLineEnd } from "../text/characters.js";
 import { lineEnd } from "../text/lines.js";
-import { trailsValue } from "../text/marks.js";
+import { isSureQuote, trailsValue } from "../text/marks.js";
 import { scanAll } from "./lexeme.js";
-import { nounFor, nounIn } from "./nouns.js";
+import { nounFor } from "./nouns.js";
 import type { Site } from "./site.js";
 import type { Slip } from "./slips.js";
 
@@ -21,6 +21,9 @@ const OPENING_LENGTH = 5;
 const MAX_TRAILING = 8;
 /** The longest escape, as `\U0001F600`. */
 const MAX_ESCAPE = 10;
+const LONGEST_STRING = 1000;
+/** A string that is a rule is looked for among this many tokens: its quote, text and escapes. */
+const STRING_TOKENS = 8;
 
 /** Where a broken token may start, the earliest first. */
 function possibleStarts({ reading, lexicon, found, previous }: Site): number[] {
@@ -33,24 +36,30 @@ function possibleStarts({ reading, lexicon, found, previous }: Site): number[] {
 }
 
 /** What the first `length` characters of `rest` are a start of, if `token` is the nearest that they can become. */
-function kindOf(
-  { lexicon }: Site,
-  token: Token,
-  rest: string,
-  length: number,
-): "string" | "comment" | undefined {
+function kindOf({ lexicon, expected }: Site, token: Token, rest: string, length: number): string | undefined {
+  if (nounFor(rest.slice(0, OPENING_LENGTH)) === "string") return "string";
   // A lone `/` is more likely an operator.
   if (length > 1 && lexicon.automaton.rows.some(({ skips }) => skips.has(token))) return "comment";
-  const nouns = [nounIn(lexicon.names[token] ?? ""), nounFor(rest.slice(0, OPENING_LENGTH))];
-  return nouns.includes("string") ? "string" : undefined;
+  // Any other token with text between two marks, as `<<a>>`, counts only where it could stand.
+  const isEnclosed = expected.includes(token) && !lexicon.isLiteral(token) && /^\W+\w/.test(rest.slice(0, length));
+  return isEnclosed ? lexicon.describe(token)?.text : undefined;
 }
 
-/** Closes a string at the end of its line, or before the marks there, which were probably meant to follow it. */
+/** Closes a string before the marks at the end of its line, which were probably meant to follow it, or else after them, or before an earlier one. */
 function stringCures({ reading: { text } }: Site, from: number, closer: string): Change[] {
-  const end = from + lineEnd(text.chunk(from), 0);
-  const tail = text.read(Math.max(from + 1, end - MAX_TRAILING), end);
-  const marks = tail.length - 1 - tail.split("").findLastIndex((char) => char !== " " && !trailsValue(char));
-  return Array.from({ length: marks + 1 }, (_, i) => ({ from: end - i, to: end - i, insert: closer }));
+  const line = text.chunk(from).slice(0, lineEnd(text.chunk(from), 0));
+  let start = line.length;
+  while (start > Math.max(1, line.length - MAX_TRAILING) && (line[start - 1] === " " || trailsValue(line[start - 1]))) start--;
+  const trailing = Array.from({ length: line.length - start + 1 }, (_, i) => start + i);
+  const earlier = [...line.slice(0, start).matchAll(/[,)\]}>]/g)].slice(0, MAX_TRAILING).map(({ index }) => index);
+  return [...trailing, ...earlier].map((at) => ({ from: from + at, to: from + at, insert: closer }));
+}
+
+/** The writer of `"C:\Users\new"` meant each backslash as it stands, and a raw tab needs an escape. */
+function escapeCures(from: number, rest: string): Change[] {
+  const [string] = /^(.)(\\.|.)*?\1/.exec(rest.slice(0, LONGEST_STRING)) ?? [];
+  const insert = string?.replace(/\\[\\"']?|\t/g, (text) => (text[1] ? text : JSON.stringify(text).slice(1, -1)));
+  return insert && insert !== string ? [{ from, to: from + string!.length, insert }] : [];
 }
 
 /** The character at `stop`, with the escape that it is a part of, as `\u12g`. */
@@ -65,9 +74,10 @@ const withoutFiller = (closer: string): string => closer.replace(/^\w+/, "");
 /** A string or comment that is one token, and breaks off. */
 export function brokenToken(site: Site): Slip | undefined {
   const { reading, lexicon, found, expected } = site;
+  const own = lexicon.automaton.rows[settle(lexicon.automaton, site.stacks[0]).state].tokenizers;
   for (const from of possibleStarts(site)) {
     const rest = reading.text.chunk(from);
-    const scans = scanAll(lexicon.automaton, rest);
+    const scans = scanAll(lexicon.automaton, rest, from === found.from ? own : 0);
     const longestWhole = Math.max(0, ...scans.map(({ end }) => end));
     for (const { scanner, group, stop, state } of scans) {
       const breaksOff = stop > longestWhole && from + stop > found.from;
@@ -76,8 +86,12 @@ export function brokenToken(site: Site): Slip | undefined {
       if (!within) continue;
       const start = from < found.from ? from : undefined;
       const fitsIfWhole = within === "comment" || start !== undefined || expected.includes(token);
-      if (!isAtLineEnd(rest.charAt(stop)))
-        return { kind: "forbidden", within, text: badTextAt(rest, stop), start, fitsIfWhole };
+      const isText = within === "string" || within === "comment";
+      if (!isAtLineEnd(rest.charAt(stop))) {
+        if (!isText) continue;
+        const cures = escapeCures(from, rest);
+        return { kind: "forbidden", within, text: badTextAt(rest, stop), start, fitsIfWhole, cures };
+      }
       const cures =
         within === "string"
           ? stringCures(site, from, closer)
@@ -89,7 +103,8 @@ export function brokenToken(site: Site): Slip | undefined {
 }
 
 /** A string or comment that is a rule, which the line or the input ends in. */
-export function openConstruct({ reading, lexicon, found, stacks, expected, texts }: Site): Slip | undefined {
+export function openConstruct(site: Site): Slip | undefined {
+  const { reading, lexicon, found, stacks, expected, texts } = site;
   const { automaton } = lexicon;
   const { inSkipRule } = automaton.rows[stacks[0].state];
   const inCode = !inSkipRule && skipsAt(automaton, stacks[0]);
@@ -102,5 +117,22 @@ export function openConstruct({ reading, lexicon, found, stacks, expected, texts
   // A quote is closed by its like.
   const closer =
     closers.find((text) => opener.includes(text)) ?? (closers.length === 1 ? closers[0] : undefined);
-  return { kind: "unclosed", within: inSkipRule ? "comment" : "string", closer, start: cell.start };
+  const cures = closer && !inSkipRule ? stringCures(site, cell.start, closer) : undefined;
+  return { kind: "unclosed", within: inSkipRule ? "comment" : "string", closer, start: cell.start, cures };
+}
+
+/** Some grammars let a string end with its line, for an editor's sake. The error then comes after it. */
+export function lenientString(site: Site): Slip | undefined {
+  const { reading, lexicon, previous } = site;
+  const { text } = reading;
+  for (const { from } of previous.slice(0, STRING_TOKENS)) {
+    const rest = text.chunk(from);
+    const line = rest.slice(0, lineEnd(rest, 0));
+    const opens = isSureQuote(line[0]) && skipsAt(lexicon.automaton, reading.snapshotAt(from).stacks()[0]);
+    const takesLine = previous[0].to >= from + line.trimEnd().length;
+    if (!opens || !takesLine || line.replace(/\\./g, "").includes(line[0], 1)) continue;
+    const cures = stringCures(site, from, line[0]);
+    return { kind: "unclosed", within: "string", closer: line[0], start: from, cures, fitsIfWhole: true, isGuess: true };
+  }
+  return undefined;
 }

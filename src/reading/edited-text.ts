@@ -21,14 +21,25 @@ export class EditedText implements Input {
     this.length = base.length;
   }
 
-  /** Where the last edit ends. No later edit may start before that. */
+  /** Where the last edit in the text ends. */
   get settled(): number {
     return this.edits.at(-1)!.end;
   }
 
+  /** Whether a range keeps clear of all edits, even of their ends. */
+  isUntouched({ from, to }: Change): boolean {
+    const index = lastWhere(this.edits, (edit) => edit.from <= to);
+    return !index || this.edits[index].end < from;
+  }
+
+  /** The change must not overlap an earlier one. */
   replace({ from, to, insert }: Change): this {
+    const { edits } = this;
     const growth = insert.length - (to - from);
-    this.edits.push({ from, end: from + insert.length, insert, shift: this.edits.at(-1)!.shift - growth });
+    const later = edits.splice(lastWhere(edits, (edit) => edit.from <= from) + 1);
+    edits.push({ from, end: from + insert.length, insert, shift: edits.at(-1)!.shift - growth });
+    for (const edit of later)
+      edits.push({ ...edit, from: edit.from + growth, end: edit.end + growth, shift: edit.shift - growth });
     this.length += growth;
     return this;
   }

@@ -2,7 +2,7 @@
 // parser knows what text they have, and whether they have any.
 
 import type { Automaton } from "../automaton/automaton.js";
-import { shifts } from "../automaton/interpreter.js";
+import { settle, shifts } from "../automaton/interpreter.js";
 import type { SeenToken } from "../automaton/lezer/live.js";
 import { distinctStacks } from "../automaton/stack.js";
 import type { Stack } from "../automaton/stack.js";
@@ -32,7 +32,9 @@ export function nextTokens(
   let from = stacks;
   for (let hidden = 0; hidden <= MAX_HIDDEN && from.length; hidden++) {
     const beyond = [];
+    const rows = from.map((stack) => automaton.rows[settle(automaton, stack).state]);
     for (const token of [...automaton.tokens.keys(), automaton.eof]) {
+      if (!rows.some((row) => row.actions.has(token) || row.otherwise || row.accepting)) continue;
       const empty = mayBeEmpty(token);
       if (next.has(token) && !empty) continue;
       const steps = from.flatMap((stack) => shifts(automaton, stack, token));

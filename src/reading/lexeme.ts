@@ -37,8 +37,8 @@ function firstPieceOf(text: string): string {
   return /^(\r\n|[\p{L}\p{N}][\p{L}\p{N}_]*|[^])/u.exec(text)![0];
 }
 
-/** Scans with each token group of ordinary code. Those of strings and other free text would match anything. */
-export function scanAll({ rows, tokenizers }: Automaton, text: string): GroupScan[] {
+/** Scans with each token group of ordinary code. Those of strings and other free text would match anything, so `alsoMask` must ask for them. */
+export function scanAll({ rows, tokenizers }: Automaton, text: string, alsoMask = 0): GroupScan[] {
   if (!codeGroups.has(rows)) {
     const mask = rows.reduce((all, row) => (row.skips.size ? all | row.tokenizers : all), 0) || -1;
     codeGroups.set(
@@ -46,7 +46,8 @@ export function scanAll({ rows, tokenizers }: Automaton, text: string): GroupSca
       tokenizers.flatMap((found, i) => (found && mask & (1 << i) && isCode(found) ? found : [])),
     );
   }
-  return codeGroups.get(rows)!.map((found) => ({ ...found, ...scan(found.scanner, found.group, text, 0) }));
+  const also = tokenizers.flatMap((found, i) => (found && alsoMask & (1 << i) ? found : []));
+  return [...codeGroups.get(rows)!, ...also].map((found) => ({ ...found, ...scan(found.scanner, found.group, text, 0) }));
 }
 
 /** `from` must not lie before an edit of the text. */

@@ -13,6 +13,9 @@ import type { Description } from "./description.js";
 import { isKeywordFor, keywordsAmong, spellingsOf } from "./keywords.js";
 import { nounFor, nounIn, plainWords } from "./nouns.js";
 
+/** How often runs of four kinds of token occur in the author's corpus, by those kinds with spaces between. */
+export type HabitTable = Readonly<Record<string, number>>;
+
 /** What a grammar's source and its messages file add to the tables. Compiled messages hold it. */
 export interface TermFacts {
   /** By state: Lezer's code for the closing reduction, or 0. */
@@ -21,6 +24,7 @@ export interface TermFacts {
   readonly names: readonly string[];
   readonly labels: Readonly<Record<string, string>>;
   readonly examples: Readonly<Record<string, string>>;
+  readonly habits?: HabitTable;
 }
 
 export class Lexicon {

@@ -3,10 +3,9 @@
 import { keywordsOf } from "../automaton/lezer/decode.js";
 import type { Change } from "../text/change.js";
 import { hasLineBreak, isBlank, startsAsWord, startsWithLetter } from "../text/characters.js";
+import { lineEnd } from "../text/lines.js";
 import { isQuote } from "../text/marks.js";
-import { nearest } from "../text/suggest.js";
-import { brokenToken, openConstruct } from "./broken-tokens.js";
-import { nextTokens } from "./expected.js";
+import { brokenToken, lenientString, openConstruct } from "./broken-tokens.js";
 import type { Site } from "./site.js";
 
 export type Slip = {
@@ -16,50 +15,54 @@ export type Slip = {
   readonly fitsIfWhole?: boolean;
   /** Edits that may mend it, the plainest first. */
   readonly cures?: readonly Change[];
+  /** Whether it holds only if one of those is the best repair. */
+  readonly isGuess?: boolean;
 } & (
-  | { readonly kind: "unclosed"; readonly within: "string" | "comment"; readonly closer?: string }
+  | { readonly kind: "unclosed"; readonly within: string; readonly closer?: string }
   /** A character or an escape that cannot stand there. */
-  | { readonly kind: "forbidden"; readonly within: "string" | "comment"; readonly text: string }
-  /** `earlier` is the misspelt word, if that is not the blamed token. */
-  | { readonly kind: "misspelt"; readonly keyword: string; readonly earlier?: string }
+  | { readonly kind: "forbidden"; readonly within: string; readonly text: string }
+  /** `skip` leaves out the marker, or from the middle of a conflict on, its second half. */
+  | { readonly kind: "conflict"; readonly skip: Change; readonly opens: boolean }
   | { readonly kind: "keyword as name" | "stray character" | "indentation" }
 );
 
-/** For how many tokens past the blamed one a guess must hold. */
-const PROOF = { name: 3, keyword: 2 };
-/** How many tokens before the error a misspelt keyword may lie, as in `retrun x` and `fucntion f(`. */
-const MAX_BACK = 2;
-const LONGEST_KEYWORD = 40;
+/** The seven characters that start a line, and a blank or its end. */
+const CONFLICT_MARKER = /^([<|=>])\1{6}(?!\S)/;
+const MARKER_LENGTH = 7;
 
-/** Whether an edit carries the parser over `steps` more tokens than the blamed one. */
-function helps({ reading, found }: Site, change: Change, steps: number): boolean {
-  const trial = reading.attempt(change);
-  trial.runTo(Math.max(found.to, found.from + 1));
-  trial.parse.run(steps);
-  return trial.parse.status !== "stuck";
+/** What Git leaves of a merge that failed. A parser may take the first characters for operators. */
+function conflictMarker({ reading: { text }, found }: Site): Slip | undefined {
+  const before = text.read(found.from - MARKER_LENGTH - 2, found.from);
+  const from = found.from - before.length + before.lastIndexOf("\n") + 1;
+  const rest = text.chunk(from);
+  const startsLine = !from || text.read(from - 1, from) === "\n";
+  if (!startsLine || !CONFLICT_MARKER.test(rest)) return undefined;
+  const opens = rest[0] === "<";
+  const lastLine = opens ? 0 : rest.search(/^>{7}/m);
+  // Without its end, a row of `=` is only a row of `=`.
+  if (lastLine < 0) return undefined;
+  const skip = { from, to: from + lineEnd(rest, lastLine), insert: "" };
+  return { kind: "conflict", skip, opens, fitsIfWhole: true };
 }
 
 /** As in `let if = 1`. */
-function keywordAsName(site: Site): Slip | undefined {
-  const { lexicon, found, expected, texts } = site;
-  const keyword = keywordsOf(lexicon.parser, found.text).find(
+function keywordAsName({ lexicon, found, expected }: Site): Slip | undefined {
+  const isReserved = keywordsOf(lexicon.parser, found.text).some(
     ({ base, contextual }) => !contextual && expected.includes(base),
   );
-  if (!keyword || !startsWithLetter(found.text)) return undefined;
-  // If a name does no better here, the keyword starts what follows and something before it is missing.
-  const asName = { ...found, insert: texts.get(keyword.base) ?? "x" };
-  return helps(site, asName, PROOF.name) ? { kind: "keyword as name" } : undefined;
+  if (!isReserved || !startsWithLetter(found.text)) return undefined;
+  return { kind: "keyword as name", isGuess: true };
 }
 
 /** External tokenizers often know words, quotes and layout that the token tables do not. */
-function mayBeExternal(text: string): boolean {
+function mayBeExternal({ lexicon, found: { text } }: Site): boolean {
   const isLayout = /^([ \t\n]|\r\n)/.test(text);
-  return startsAsWord(text) || isQuote(text[0]) || isLayout;
+  return startsAsWord(text) || isLayout || (isQuote(text[0]) && lexicon.automaton.tokenizers.includes(null));
 }
 
 /** As in `a § b`. */
-function strayCharacter({ found }: Site): Slip | undefined {
-  return found.tokens.length || mayBeExternal(found.text) ? undefined : { kind: "stray character" };
+function strayCharacter(site: Site): Slip | undefined {
+  return site.found.tokens.length || mayBeExternal(site) ? undefined : { kind: "stray character" };
 }
 
 /** The blamed token is the white space that starts a line. */
@@ -68,41 +71,14 @@ function wrongIndentation({ reading, found }: Site): Slip | undefined {
   return startsLine && isBlank(found.text) ? { kind: "indentation" } : undefined;
 }
 
-const mayBeKeyword = (word: string): boolean => /^\p{L}\w+$/u.test(word);
-
-/** `IF` may be `if`, `whle` may be `while`, and `fucntoin` may be `function`. */
-function typosAllowedIn({ length }: string): number {
-  return length > 5 ? 2 : length > 2 ? 1 : 0;
-}
-
-/** A misspelt keyword is either the blamed token, or passed for a name just before it. */
-function misspeltKeyword(site: Site): Slip | undefined {
-  const { reading, lexicon, found, previous, texts } = site;
-  for (const { from, to } of [found, ...previous.slice(0, MAX_BACK)]) {
-    const word = reading.text.read(from, Math.min(to, from + LONGEST_KEYWORD));
-    if (!mayBeKeyword(word) || from < reading.text.settled) continue;
-    const stacks = reading.snapshotAt(from).stacks();
-    const next = nextTokens(lexicon.automaton, stacks, (token) => texts.get(token) === "");
-    const keywords = [...next.keys()].flatMap(
-      (token) => (lexicon.isLiteral(token) && lexicon.texts.get(token)) || [],
-    );
-    const keyword = nearest(word, keywords, typosAllowedIn(word));
-    const isReserved = keywordsOf(lexicon.parser, word).some(({ contextual }) => !contextual);
-    if (!keyword || keyword === word || isReserved) continue;
-    const cure = { from, to, insert: keyword };
-    if (from === found.from) return { kind: "misspelt", keyword, cures: [cure] };
-    if (helps(site, cure, PROOF.keyword)) return { kind: "misspelt", keyword, earlier: word, cures: [cure] };
-  }
-  return undefined;
-}
-
 export function slipAt(site: Site): Slip | undefined {
   return (
+    conflictMarker(site) ??
     openConstruct(site) ??
     brokenToken(site) ??
+    lenientString(site) ??
     wrongIndentation(site) ??
     keywordAsName(site) ??
-    misspeltKeyword(site) ??
     strayCharacter(site)
   );
 }

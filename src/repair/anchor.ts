@@ -1,17 +1,16 @@
-// Turns "these tokens out, those in" into edits of the text.
+// Turns "these tokens out, those in" into a change of the text.
 
 import { skipsAt } from "../automaton/interpreter.js";
 import { keywordsOf } from "../automaton/lezer/decode.js";
 import type { Stack } from "../automaton/stack.js";
-import type { EditedText } from "../reading/edited-text.js";
 import type { Site } from "../reading/site.js";
 import type { Change } from "../text/change.js";
 import { isAtLineEnd, isBlank } from "../text/characters.js";
-import { COST, ODDNESS, oddnessOfRemoving } from "./costs.js";
-import { brief, effectOf } from "./edit.js";
-import type { Edit } from "./edit.js";
+import { lineEnd } from "../text/lines.js";
+import { closerOf } from "../text/marks.js";
 import type { Insertable } from "./insertable.js";
 import { indentationAt, lineBreakNear, respace } from "./respace.js";
+import type { Scene } from "./scene.js";
 
 /** A token that an edit may start at. */
 export interface Anchor {
@@ -40,45 +39,50 @@ export function inCode({ lexicon }: Site, { stacks }: Anchor | Insertable): bool
   return skipsAt(lexicon.automaton, stacks[0]);
 }
 
-/** A line break as the text has them, and the indentation for what it moves to a new line. */
-function lineBreakFor(text: EditedText, from: number, to: number): string {
-  return lineBreakNear(text, from) + (isAtLineEnd(text.read(to, to + 1)) ? "" : indentationAt(text, from));
+export function isKeyword({ lexicon }: Site, word: string): boolean {
+  return keywordsOf(lexicon.parser, word).length > 0;
 }
 
-/** Replaces the text from the anchor up to `to`, which is `count` tokens, by `inserted`. */
-export function editsAt(
-  site: Site,
-  anchor: Anchor,
-  to: number,
-  count: number,
-  inserted: readonly Insertable[],
-): Edit[] {
+/** A closer after the end of a line gets a line of its own, if its opener ends or starts one. */
+function closerOnOwnLine(scene: Scene, at: number, closer: string): Change | undefined {
+  const { pieces, layouts, site } = scene;
   const { text } = site.reading;
-  const { from, previousEnd, back } = anchor;
-  const words = inserted.map((word) => (word.text === "\n" ? lineBreakFor(text, from, to) : word.text));
-  const isKeyword = (word: string): boolean => keywordsOf(site.lexicon.parser, word).length > 0;
-  // Before or after free text, a blank would become a part of it.
-  const amidCode = inCode(site, anchor) && inCode(site, inserted.at(-1) ?? anchor);
-  const isIndentation = isBlank(words[0]?.[0] ?? "");
-  const changeOf = (start: number, end: number): Change =>
-    amidCode && !isIndentation
-      ? respace(text, start, end, words, isKeyword)
-      : { from: start, to: end, insert: words.join("") };
+  const index = scene.indexAt(at);
+  const opener = layouts[index]?.block.opener;
+  const endsLine = (before: number): boolean => !pieces[before] || pieces[before].indentation !== undefined;
+  if (!opener || closerOf(opener.text) !== closer || !endsLine(index) || pieces[index - 1].to !== at) return;
+  const inside = scene.indexAt(opener.to);
+  if (inside === index || !(endsLine(inside) || (closer === "}" && endsLine(inside - 1)))) return;
+  // After any comment on that line.
+  const from = at + lineEnd(scene.read(at, pieces[index]?.from ?? text.length), 0);
+  return { from, to: from, insert: lineBreakNear(text, at) + indentationAt(text, opener.from) + closer };
+}
 
-  // What is missing usually belongs with what came before, not after a comment or on the next line.
-  const gap = count || !previousEnd ? "" : text.read(previousEnd, from);
-  const isApart = gap !== "" && !isBlank(gap);
-  const changes = isApart ? [changeOf(previousEnd, previousEnd), changeOf(from, from)] : [changeOf(from, to)];
+/** Puts `words` in place of `from`..`to`, spaced as code is. */
+export function spaced(scene: Scene, from: number, to: number, words: readonly string[]): Change {
+  const { site } = scene;
+  const { text } = site.reading;
+  const ownLine = from === to && words.length === 1 && closerOnOwnLine(scene, from, words[0]);
+  if (ownLine) return ownLine;
+  if (isBlank(words[0] ?? "")) return { from, to, insert: words.join("") };
+  // A line break as the text has them, and the indentation for what it moves to a new line.
+  const lineBreak = (): string =>
+    lineBreakNear(text, from) + (isAtLineEnd(text.read(to, to + 1)) ? "" : indentationAt(text, from));
+  const texts = words.map((word) => (word === "\n" ? lineBreak() : word));
+  return respace(text, from, to, texts, (word) => isKeyword(site, word));
+}
 
-  const placeholder = inserted.find(({ invents }) => invents)?.invents;
-  const removed = count ? brief(text.read(from, to)) : undefined;
-  const earlier = back ? brief(text.read(from, anchor.to)) : undefined;
-  const effect = { ...effectOf(removed, changes[0].insert.trim() || words.join(""), earlier), placeholder };
-
-  const oddness =
-    inserted.reduce((sum, word) => sum + word.oddness, 0) +
-    (removed ? oddnessOfRemoving(removed, words.length > 0) : 0) +
-    back * ODDNESS.tokenBack;
-  const cost = (placeholder ? COST.invention : 0) + Math.max(count, words.length) * COST.token + oddness;
-  return changes.map((change, i) => ({ change, effect, cost: cost + i * COST.laterPosition, oddness }));
+/** Before or after free text, a blank would become a part of it. */
+export function changeAt(
+  scene: Scene,
+  anchor: Anchor,
+  from: number,
+  to: number,
+  words: readonly Insertable[],
+): Change {
+  const { site } = scene;
+  const texts = words.map(({ text }) => text);
+  if (inCode(site, anchor) && inCode(site, words.at(-1) ?? anchor)) return spaced(scene, from, to, texts);
+  const blankAfter = (i: number): string => (words[i + 1] && inCode(site, words[i]) ? " " : "");
+  return { from, to, insert: texts.map((text, i) => text + blankAfter(i)).join("") };
 }

@@ -1,176 +1,68 @@
-// The edits to try, in rounds from the likeliest to the most far-fetched.
+// All the edits to try for one error.
 
-import { describeText } from "../reading/description.js";
-import type { Lexeme } from "../reading/lexeme.js";
-import type { Site } from "../reading/site.js";
-import type { Work } from "../reading/work.js";
-import {
-  consistsOf,
-  contains,
-  isCloser,
-  isQuote,
-  isSeparatorOrTerminator,
-  isTerminator,
-} from "../text/marks.js";
-import { anchorAt, editsAt, inCode } from "./anchor.js";
-import { COST, MISSING, ODDNESS } from "./costs.js";
-import { effectOf } from "./edit.js";
-import type { Edit } from "./edit.js";
-import { insertablesOn } from "./insertable.js";
-import type { Insertable } from "./insertable.js";
+import { isKeywordPiece, isValue } from "../reading/sketch.js";
+import { hasLineBreak } from "../text/characters.js";
+import { closerOf } from "../text/marks.js";
+import { spaced } from "./anchor.js";
+import { indentedBrackets, missingPair } from "./bracket-edits.js";
+import { FREE } from "./cost.js";
+import { draft, propose } from "./edit.js";
+import type { Idea } from "./edit.js";
+import { quotings } from "./quoting.js";
 import { indentationAt, lineStartOf } from "./respace.js";
+import { respellings } from "./respellings.js";
+import type { Scene } from "./scene.js";
+import { tokenEdits } from "./token-edits.js";
 
-/** How many tokens before the error the rounds of one-token edits start and stop. */
-const BACK = { near: [0, 2], middle: [2, 5], far: [5, 16] } as const;
-/** How many tokens a longer edit puts in and takes out, together. */
-const MAX_TOKENS = 3;
-/** But closers, as in `)));`, may be this many. */
-const MAX_CLOSERS = 8;
-const MAX_SEQUENCES = 200;
 /** Wrong indentation is on the line of the error, or on the one before. */
 const REINDENTED_LINES = 2;
-
-function oneTokenEdits(site: Site, back: number, wanted: (word: Insertable) => boolean): Edit[] {
-  const anchor = anchorAt(site, back);
-  const { from, to } = anchor;
-  const own = site.reading.text.read(from, to);
-  // An earlier edit that leaves code for free text, as `>` does in markup, would make text of the mistake.
-  // A closing bracket only returns to the string that it is in.
-  const hidesMistake = (word: Insertable): boolean =>
-    back > 0 && inCode(site, anchor) && !inCode(site, word) && !isCloser(word.text);
-  const words = insertablesOn(site, anchor.stacks).filter((word) => wanted(word) && !hidesMistake(word));
-  const insertions = words.flatMap((word) => editsAt(site, anchor, from, 0, [word]));
-
-  // Without its closing quote, a string would swallow what follows.
-  const closesString = back > 0 && consistsOf(own, isQuote) && !inCode(site, anchor);
-  if (!own || closesString) return insertions;
-  const replacements = words.flatMap((word) =>
-    word.text === own ? [] : editsAt(site, anchor, to, 1, [word]),
-  );
-  return [...insertions, ...editsAt(site, anchor, to, 1, []), ...replacements];
-}
+/** A run of extra tokens starts at most `back` before the error. */
+const RUN = { back: 2, longest: 3 };
 
 /** Gives a line the indentation of a line near it. */
-function reindentations({ reading: { text }, found, previous }: Site): Edit[] {
+function reindentations(scene: Scene): Idea[] {
+  const { reading, found, previous, slip } = scene.site;
+  const { text } = reading;
   const starts = [...new Set([found, ...previous].map(({ from }) => lineStartOf(text, from)))];
   const indents = [...new Set([...starts.map((start) => indentationAt(text, start)), ""])];
-  return starts.slice(0, REINDENTED_LINES).flatMap((from, back) => {
+  return starts.slice(0, REINDENTED_LINES).flatMap((from) => {
     const own = indentationAt(text, from);
-    const oddness = ODDNESS.reindentation;
-    return indents
-      .filter((insert) => insert !== own)
-      .map((insert): Edit => ({
-        change: { from, to: from + own.length, insert },
-        effect: { kind: "reindent" },
-        cost: COST.token + oddness + back,
-        oddness,
-      }));
-  });
-}
-
-function slipCures(site: Site): Edit[] {
-  const { reading, slip } = site;
-  if (slip?.kind === "indentation") return reindentations(site);
-  return (slip?.cures ?? []).map((change, rank) => {
-    const removed =
-      change.from < change.to ? describeText(reading.text.read(change.from, change.to)) : undefined;
-    return { change, effect: effectOf(removed, change.insert), cost: rank, oddness: 0 };
-  });
-}
-
-/** A mark that people often leave out, but not twice in a row as in `,,`. Or else the sequence's one made-up value. */
-function isCommonAfter(
-  sequence: readonly Insertable[],
-  word: Insertable,
-  plainestValue?: Insertable,
-): boolean {
-  if (word.invents) return word === plainestValue && !sequence.some(({ invents }) => invents);
-  const separates = contains(word.text, (char) => isSeparatorOrTerminator(char) || char === "\n");
-  return word.oddness <= MISSING.starter && !(separates && word.text === sequence.at(-1)?.text);
-}
-
-/** As in `1));`: a value may come first, and then only closers. */
-function closesAfter(sequence: readonly Insertable[], { text, invents }: Insertable): boolean {
-  return isCloser(text) || isTerminator(text) || (!!invents && !sequence.length);
-}
-
-/** The sequences of common tokens that can come at the error, shortest first, from the empty one on. */
-function* sequencesAt(
-  site: Site,
-  maxLength: number,
-  wanted: (sequence: readonly Insertable[], word: Insertable) => boolean = () => true,
-): Work<Insertable[][]> {
-  const { stacks } = anchorAt(site, 0);
-  const sequences: Insertable[][] = [[]];
-  for (const sequence of sequences) {
-    if (sequence.length >= maxLength || sequences.length > MAX_SEQUENCES) break;
-    yield;
-    const words = insertablesOn(site, sequence.at(-1)?.stacks ?? stacks).sort(
-      (a, b) => a.oddness - b.oddness,
+    const cost = FREE.plus("reindented").plus("cure of a slip", slip?.kind === "indentation");
+    return indents.flatMap((insert) =>
+      insert === own ? [] : propose(scene, cost, { from, to: from + own.length, insert }),
     );
-    const plainestValue = words.find(({ invents }) => invents);
-    for (const word of words)
-      if (isCommonAfter(sequence, word, plainestValue) && wanted(sequence, word))
-        sequences.push([...sequence, word]);
-  }
-  return sequences;
+  });
 }
 
-function* closerRuns(site: Site): Work<Edit[]> {
-  const anchor = anchorAt(site, 0);
-  const sequences = yield* sequencesAt(site, MAX_CLOSERS, closesAfter);
-  return sequences.flatMap((sequence) =>
-    sequence.length > 1 ? editsAt(site, anchor, anchor.from, 0, sequence) : [],
-  );
+function slipCures(scene: Scene): Idea[] {
+  const cures = scene.site.slip?.cures ?? [];
+  return cures.map((change, rank) => draft(scene, FREE.plus("cure of a slip").plus("second choice", Math.log2(1 + rank)), () => change));
 }
 
-/** Of more than one token, and either mostly a deletion or short in all. */
-function isLongerEdit(removed: number, inserted: number): boolean {
-  return Math.max(removed, inserted) > 1 && (inserted <= 1 || removed + inserted <= MAX_TOKENS);
-}
-
-/** At the error: a few common tokens in, and a few of the same line out. */
-function* longerEdits(site: Site, following: readonly Lexeme[]): Work<Edit[]> {
-  const anchor = anchorAt(site, 0);
-  const onLine = following.filter(
-    ({ text, to }) => text && !site.reading.text.read(anchor.to, to).includes("\n"),
-  );
-  const ends = [anchor.from, ...onLine.slice(0, MAX_TOKENS).map(({ to }) => to)];
-  const sequences = yield* sequencesAt(site, MAX_TOKENS);
-  return sequences.flatMap((sequence) =>
-    ends.flatMap((to, removed) =>
-      isLongerEdit(removed, sequence.length) ? editsAt(site, anchor, to, removed, sequence) : [],
-    ),
-  );
-}
-
-/** Far from the error, only a usual mark or a keyword is worth a trial. */
-const isPlain = ({ oddness, invents }: Insertable): boolean => !invents && oddness <= MISSING.keyword;
-
-/** The edits of one token at each distance in `range`, and then `others`. */
-function* round(
-  site: Site,
-  [from, to]: readonly [number, number],
-  others: readonly Edit[] = [],
-  wanted: (word: Insertable) => boolean = () => true,
-): Work<Edit[]> {
+/** Deletes a few pieces of one line, as `[]` or `\n`. */
+function extraRuns(scene: Scene): Idea[] {
+  const { pieces, blamed } = scene;
   const edits = [];
-  for (let back = from; back < to && back <= site.previous.length; back++, yield)
-    edits.push(...oneTokenEdits(site, back, wanted));
-  return [...edits, ...others];
+  for (let first = Math.max(0, blamed - RUN.back); first <= blamed; first++)
+    for (let last = Math.max(first + 1, blamed - 1); last < Math.min(first + RUN.longest, pieces.length); last++) {
+      const run = pieces.slice(first, last + 1);
+      const [from, to] = [run[0].from, run.at(-1)!.to];
+      const text = scene.read(from, to);
+      if (hasLineBreak(text)) break;
+      // The writer's words stay, but for one that is glued to a stray character.
+      const words = run.filter((piece) => isValue(piece) || isKeywordPiece(piece)).length;
+      const isStray = first === blamed && !scene.site.found.tokens.length;
+      if (words > +(isStray && !text.includes(" "))) break;
+      const cost = FREE.plus("extra run")
+        .plus("empty pair", closerOf(text[0]) === text.slice(1))
+        .plus("spaced run", text.includes(" "))
+        .plus("stray run", isStray).plus("word in run", words).plus("mark in run", run.length - words);
+      edits.push(draft(scene, scene.withDistance(cost, from), () => spaced(scene, from, to, [])));
+    }
+  return edits;
 }
 
-/** `following` are the blamed token and those after it. `desperate` tells whether no round so far has had a clean result. */
-export function* candidateRounds(
-  site: Site,
-  following: readonly Lexeme[],
-  desperate: () => boolean,
-): Generator<Work<Edit[]>> {
-  yield round(site, [0, 0], slipCures(site));
-  yield round(site, BACK.near);
-  yield closerRuns(site);
-  yield round(site, BACK.middle, reindentations(site));
-  yield round(site, BACK.far, [], isPlain);
-  // These would also "mend" two mistakes that are close together, and so hide the second.
-  if (desperate()) yield longerEdits(site, following);
+export function candidatesFor(scene: Scene): Idea[] {
+  const sources = [slipCures, tokenEdits, respellings, quotings, indentedBrackets, missingPair, extraRuns, reindentations];
+  return sources.flatMap((source) => source(scene));
 }

@@ -2,28 +2,27 @@ import type { Lexicon } from "../reading/lexicon.js";
 import type { Reading } from "../reading/reading.js";
 import { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
+import { hasLineBreak } from "../text/characters.js";
 import { isCloserOrEnd } from "../text/marks.js";
-import type { Edit } from "./edit.js";
-import { Grade } from "./race.js";
-import { findRepairs } from "./search.js";
-import type { Search } from "./search.js";
 import { restart, restartAtError, skipLines } from "./skip.js";
+import { EFFORT, judge } from "./verdict.js";
+import type { Verdict } from "./verdict.js";
 
 /** After this many poor repairs in a row, lines are skipped. */
 const MAX_STUMBLES = 3;
-
-/** Repairs that lead only to more repairs are the start of a cascade. One that gets on along its line counts least. */
-function stumblesAfter(before: number, { grade, futile }: Search): number {
-  if (grade >= Grade.Clean) return 0;
-  return before + (grade === Grade.StuckOnLine && !futile ? 1 : MAX_STUMBLES);
-}
+/** In characters. A parse that gets no further than `futile` has gained nothing, and at `far` has left the error behind. */
+const PROGRESS = { futile: 12, far: 1000 };
+/** Each error without a good repair halves the effort for the next, down to this share. */
+const LEAST_EFFORT = 1 / 16;
 
 /** Goes from error to error. Each is valid until the next is asked for, which makes its best repair in `reading`. */
 export class ErrorCursor {
-  private current?: Site;
-  private found?: Search;
-  private skipped = false;
-  private stumbles = 0;
+  #current?: Site;
+  #verdict?: Verdict;
+  #skipped = false;
+  #inConflict = false;
+  #stumbles = 0;
+  #effort = 1;
 
   /** Errors from `limit` on, in offsets of the original text, are not looked for. */
   constructor(
@@ -35,41 +34,54 @@ export class ErrorCursor {
 
   *next(): Work<Site | undefined> {
     for (;;) {
-      const at = this.current ? yield* this.goOn(this.current) : this.first;
+      const at = this.#current ? yield* this.#goOn(this.#current) : this.first;
       if (at === undefined) return undefined;
       yield;
       const site = new Site(this.reading, this.lexicon, at);
-      [this.current, this.found] = [site, undefined];
+      [this.#current, this.#verdict] = [site, undefined];
       yield;
       // Skipped text may have held a bracket, so brackets that no longer match prove nothing.
-      if (!(this.skipped && isCloserOrEnd(site.found.text))) return site;
+      const isDoubtful = this.#skipped && isCloserOrEnd(site.found.text);
+      const isReported = this.#inConflict && site.slip?.kind === "conflict" && !site.slip.opens;
+      if (!isDoubtful && !isReported) return site;
     }
   }
 
-  /** Those of the current error, best first. */
-  *repairs(): Work<readonly Edit[]> {
-    return (yield* this.search()).repairs;
-  }
-
-  private *search(): Work<Search> {
-    return (this.found ??= yield* findRepairs(this.current!));
+  /** On the current error. */
+  *verdict(): Work<Verdict> {
+    return (this.#verdict ??= yield* judge(this.#current!, EFFORT * this.#effort));
   }
 
   /** Gets past an error. Returns the offset of the next one. */
-  private *goOn(site: Site): Work<number | undefined> {
+  *#goOn(site: Site): Work<number | undefined> {
     const { reading } = this;
     const { text, original } = reading;
-    const left = text.length - site.found.from;
-    const search = yield* this.search();
-    const { repairs, grade, reach } = search;
-    this.stumbles = stumblesAfter(this.stumbles, search);
-    const restarted = grade < Grade.Far && restartAtError(site, reach);
-    if (restarted || (this.stumbles >= MAX_STUMBLES && (yield* skipLines(site))))
-      [this.skipped, this.stumbles] = [true, 0];
-    else if (repairs.length) reading.commit(repairs[0].change);
-    else if (!(this.skipped = yield* restart(site))) return undefined;
+    const { slip, found } = site;
+    const left = text.length - found.from;
+    if (slip?.kind === "conflict") {
+      reading.commit(slip.skip);
+      this.#inConflict = slip.opens;
+    } else if (!(yield* this.#mend(site))) return undefined;
     const parse = yield* reading.advance(this.limit + text.length - original.length);
     const isLater = parse.pos >= text.settled && text.length - parse.pos < left;
     return parse.status === "stuck" && reading.tooDeepAt === undefined && isLater ? parse.pos : undefined;
+  }
+
+  /** Makes the best repair, or leaves text out. Repairs that lead only to more repairs are the start of a cascade. */
+  *#mend(site: Site): Work<boolean> {
+    const { reading, found } = site;
+    const { best, repairs } = yield* this.verdict();
+    const reach = best?.reach ?? 0;
+    const getsPastLine = reach === Infinity || hasLineBreak(reading.text.read(found.from, reach));
+    const isFutile = reach <= found.to + PROGRESS.futile;
+    this.#stumbles = getsPastLine ? 0 : this.#stumbles + (isFutile ? 2 : 1) + (best ? 0 : MAX_STUMBLES);
+    this.#effort = getsPastLine && repairs.length ? Math.min(1, 2 * this.#effort) : Math.max(LEAST_EFFORT, this.#effort / 2);
+
+    const restarted = reach < found.to + PROGRESS.far && restartAtError(site, reach);
+    if (restarted || (this.#stumbles >= MAX_STUMBLES && (yield* skipLines(site))))
+      [this.#skipped, this.#stumbles] = [true, 0];
+    else if (best) reading.commit(best.change);
+    else return (this.#skipped = yield* restart(site));
+    return true;
   }
 }

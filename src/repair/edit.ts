@@ -1,50 +1,37 @@
-// A candidate for a repair, as data.
+// A candidate for a repair, and an idea for some.
 
-import { describeText } from "../reading/description.js";
-import type { Description } from "../reading/description.js";
 import type { Change } from "../text/change.js";
-
-/** What an edit does, as its writer would see it. `earlier` and `before` are for one that is not at the blamed token. */
-export type Effect = {
-  /** What kind of text it makes up, such as "name". */
-  readonly placeholder?: string;
-} & (
-  | { readonly kind: "insert"; readonly inserted: Description; readonly before?: Description }
-  | { readonly kind: "delete"; readonly removed: Description; readonly earlier: boolean }
-  | {
-      readonly kind: "replace";
-      readonly removed: Description;
-      readonly earlier: boolean;
-      readonly inserted: Description;
-    }
-  | { readonly kind: "indent" | "reindent" }
-);
+import type { Cost } from "./cost.js";
+import type { Scene } from "./scene.js";
+import { MARGINS } from "./weights.js";
 
 export interface Edit {
   readonly change: Change;
-  readonly effect: Effect;
-  /** Lower is better: what invents comes last, then what edits more tokens, then what is odder. */
-  readonly cost: number;
-  readonly oddness: number;
+  readonly cost: Cost;
+  /** What kind of text it makes up, such as "name". */
+  readonly placeholder?: string;
 }
 
-/** How many characters at each end of a long text an effect keeps. */
-const KEEP = 12;
-
-export const brief = (text: string): Description => describeText(text, KEEP);
-
-/** `earlier` is the token at the edit, if that is not the blamed one. */
-export function effectOf(removed: Description | undefined, text: string, earlier?: Description): Effect {
-  const inserted = brief(text);
-  if (removed)
-    return text
-      ? { kind: "replace", removed, earlier: !!earlier, inserted }
-      : { kind: "delete", removed, earlier: !!earlier };
-  if (inserted.kind === "blank") return { kind: "indent" };
-  return { kind: "insert", inserted, before: earlier?.kind === "blank" ? undefined : earlier };
+/** The search takes ideas up in order of `least`, about the least that they can cost. Most are never worked out. */
+export interface Idea {
+  readonly least: number;
+  develop(): Idea[] | Edit;
 }
 
-/** Whether a reader could not tell two effects apart. */
-export function lookAlike(a: Effect, b: Effect): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
+export function idea(cost: Cost, develop: () => Idea[]): Idea {
+  return { least: cost.total - MARGINS.hope, develop };
+}
+
+/** An edit, to be weighed against the text around it. */
+export function draft(scene: Scene, known: Cost, make: () => Change, placeholder?: string): Idea {
+  return idea(known, () => {
+    const change = make();
+    const cost = scene.withEvidence(known, change);
+    return [{ least: cost.total, develop: () => ({ change, cost, placeholder }) }];
+  });
+}
+
+/** The same for a change that is at hand. It pays for its distance from the error here. */
+export function propose(scene: Scene, cost: Cost, change: Change): Idea {
+  return draft(scene, scene.withDistance(cost, change.from), () => change);
 }

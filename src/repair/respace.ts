@@ -3,7 +3,7 @@
 import type { EditedText } from "../reading/edited-text.js";
 import type { Change } from "../text/change.js";
 import { isAtLineEnd, startsAsWord } from "../text/characters.js";
-import { isInlineOpener, isTerminator } from "../text/marks.js";
+import { isInlineCloser, isInlineOpener, isTerminator } from "../text/marks.js";
 import { isTight } from "../text/spacing.js";
 
 /** How many characters around an edit are looked at. */
@@ -56,7 +56,7 @@ export function respace(
     if (isTight(parts[i], part) && !(isInlineOpener(part[0]) && isKeyword(parts[i]))) return "";
     const hadBlank = (i === 0 && lead) || (i === words.length && trail);
     // Where the writer had no blank beside a token that goes, only two words need one.
-    const isNewGap = from === to || (i > 0 && i < words.length);
+    const isNewGap = (from === to && !(i && isInlineCloser(parts[i].at(-1)))) || (i > 0 && i < words.length);
     return hadBlank || (isNewGap && !isInsideBraces(parts[i], part)) || wouldRunTogether(parts[i], part)
       ? " "
       : "";

@@ -1,126 +1,85 @@
-// Finds the repairs of one error.
+// Finds the repairs of one error: it tries edits on the real parser, the cheapest first, until none can win.
 //
-// Diekmann and Tratt rank by least cost and then by how far the parse gets. Here the race decides within a round,
-// since a cheap edit that fails a few tokens later would be reported as a second error. A later round wins
-// only with a better grade.
+// Diekmann and Tratt rank by least cost and then by how far the parse gets. Here getting stuck sooner than a rival
+// has a price too, that of another mistake: a cheap edit that fails a little later would be reported as a second error.
 
-import type { EditedText } from "../reading/edited-text.js";
-import { lexemeAt } from "../reading/lexeme.js";
-import type { Lexeme } from "../reading/lexeme.js";
-import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
 import { isCloserOrEnd } from "../text/marks.js";
-import { candidateRounds } from "./candidates.js";
-import { MAX_ODDER } from "./costs.js";
-import { lookAlike } from "./edit.js";
-import type { Edit } from "./edit.js";
-import { Grade, race } from "./race.js";
-import type { Outcome } from "./race.js";
+import { lastWhere } from "../text/sorted.js";
+import { candidatesFor } from "./candidates.js";
+import type { Edit, Idea } from "./edit.js";
+import { Race } from "./race.js";
+import type { Scene } from "./scene.js";
+import { ANOTHER_MISTAKE, MARGINS } from "./weights.js";
 
-const MAX_REPAIRS = 3;
-/** A repair must carry the parser over the blamed token and the next three, unless another mistake is among them. */
-const FOLLOWING = 4;
+/** Listing the tokens that can come somewhere takes as long as this many trials. */
+const EFFORT_OF_LISTING = 10;
 /** In characters. */
 const SOME_LINES = 80;
-/** A trial starts at a snapshot at least this many characters before its edit. */
-const RUN_UP = 4;
-/** How many characters the trials of one error may read on their way to it, which bounds the cost of huge tokens. */
-const BUDGET = 2_000_000;
-/** How many characters a trial reads between two pauses. */
-const STRIDE = 2000;
 
-/** The blamed token and the next few, as far as the token tables can tell. */
-function tokensFrom({ reading: { text }, lexicon, found }: Site): Lexeme[] {
-  const tokens = [found];
-  while (tokens.length < FOLLOWING) {
-    const { to } = tokens.at(-1)!;
-    const rest = text.chunk(to);
-    tokens.push(lexemeAt(lexicon, text, to + rest.length - rest.trimStart().length));
-  }
-  return tokens;
-}
-
-/** Whether two edits read the same, or give the same text but for white space. */
-function areAlike(text: EditedText, a: Edit, b: Edit): boolean {
-  const [from, to] = [Math.min(a.change.from, b.change.from), Math.max(a.change.to, b.change.to)];
-  const result = ({ change }: Edit): string =>
-    (text.read(from, change.from) + change.insert + text.read(change.to, to)).replace(/ /g, "");
-  return lookAlike(a.effect, b.effect) || result(a) === result(b);
-}
-
-export interface Search {
-  readonly repairs: Edit[];
-  readonly grade: number;
-  /** Where the parse gets stuck again after the best. */
+/** An edit that carries the real parser over the error. */
+export interface Finisher extends Edit {
+  /** Where the parse gets stuck again. Infinity if it is not seen to. */
   readonly reach: number;
-  /** Whether even the best gets stuck again within a token or two on the same line. */
-  readonly futile: boolean;
 }
 
-/** Returns a filter that passes each edit once, if it lies after earlier repairs and the budget allows its trial. */
-function admission({ reading }: Site, following: readonly Lexeme[]): (candidate: Edit) => boolean {
-  const { text, original } = reading;
-  const untouched = !text.settled && text.length === original.length;
+function beats(a: Finisher, b: Finisher): boolean {
+  return a.cost.total - b.cost.total < ANOTHER_MISTAKE * (+(a.reach > b.reach) - +(a.reach < b.reach));
+}
+
+/** A wrong edit that lasts for lines comes to grief at a bracket or at the end. Anything else is another mistake. */
+function mayBeOutrun(scene: Scene, { reach }: Finisher): boolean {
+  if (reach === Infinity) return false;
+  return reach <= scene.site.found.to + SOME_LINES || isCloserOrEnd(scene.read(reach, reach + 1));
+}
+
+export function* tryEdit(scene: Scene, race: Race, edit: Edit): Work<Finisher | undefined> {
+  const { following, site } = scene;
+  const { change } = edit;
+  if (!site.reading.text.isUntouched(change)) return undefined;
+  const reach = yield* race.reachOf(change);
+  // Removing the blamed token proves nothing until the next one is read.
+  const next = following.find(({ from }) => from >= change.to)?.from ?? change.to;
+  const goal = Math.min(reach, Math.max(following.at(-1)!.to, change.to) + 1);
+  if (reach <= next || !(yield* race.confirms(change, goal))) return undefined;
+  if (reach === Infinity) return { ...edit, reach };
+  const passed = scene.indexAt(reach) - scene.indexAt(Math.max(change.to, site.found.from));
+  return { ...edit, reach, cost: edit.cost.plus("stuck soon", 1 / Math.max(1, passed)) };
+}
+
+/** The best first, and then the others by cost. `effort` is how many trials it may make. */
+export function* search(scene: Scene, effort: number): Work<Finisher[]> {
+  const race = new Race(scene.site);
   const tried = new Set<string>();
-  let budget = BUDGET;
-  return ({ change: { from, to, insert } }) => {
-    const key = `${from} ${to} ${insert}`;
-    if ((from <= text.settled && !untouched) || tried.has(key)) return false;
+  const finishers: Finisher[] = [];
+  let best: Finisher | undefined;
+  let limit = MARGINS.hopeless;
+  // The cheapest last. Of equals, the one that came first is tried first.
+  const queue: Idea[] = [];
+  const enqueue = (ideas: readonly Idea[]): void => {
+    for (const idea of ideas)
+      if (idea.least <= limit) queue.splice(lastWhere(queue, ({ least }) => least > idea.least) + 1, 0, idea);
+  };
+  enqueue(candidatesFor(scene));
+
+  for (; effort > 0 && !race.isOver && queue.length && queue.at(-1)!.least <= limit; yield) {
+    const next = queue.pop()!.develop();
+    if (Array.isArray(next)) {
+      if (next.length > 1) effort -= EFFORT_OF_LISTING;
+      enqueue(next);
+      continue;
+    }
+    const key = JSON.stringify(next.change);
+    if (tried.has(key)) continue;
     tried.add(key);
-    budget -= following[1].to - reading.snapshotAt(from - RUN_UP).pos;
-    return budget > 0;
-  };
-}
-
-/** The few winners that are worth offering, and that hold in a trial which misses nothing. */
-function* confirm(
-  { reading }: Site,
-  following: readonly Lexeme[],
-  { winners, reach }: Outcome<Edit>,
-): Work<Edit[]> {
-  const goal = Math.min(reach, following.at(-1)!.to + 1);
-  const confirmed: Edit[] = [];
-  for (const candidate of winners.sort((a, b) => a.cost - b.cost)) {
-    if (confirmed.length === MAX_REPAIRS) break;
-    // Removing the blamed token proves nothing until the next one is read.
-    const next = following.find(({ from }) => from >= candidate.change.to) ?? following.at(-1)!;
-    if (reach <= next.from) continue;
-    if (confirmed.some((other) => areAlike(reading.text, other, candidate))) continue;
-    if (confirmed.length && candidate.oddness > confirmed[0].oddness + MAX_ODDER) continue;
-    const trial = reading.attempt(candidate.change, "sure");
-    // It may have started far back.
-    for (let at = trial.parse.pos; at < goal && trial.parse.status === "running"; yield)
-      trial.runTo((at = Math.min(goal, at + STRIDE)));
-    if (trial.reach >= goal) confirmed.push(candidate);
+    effort--;
+    const finisher = yield* tryEdit(scene, race, next);
+    if (!finisher) continue;
+    finishers.push(finisher);
+    if (best && !beats(finisher, best)) continue;
+    best = finisher;
+    const margin = mayBeOutrun(scene, best) ? ANOTHER_MISTAKE : MARGINS.offered;
+    limit = Math.min(MARGINS.hopeless, best.cost.total + margin);
   }
-  return confirmed;
-}
-
-/** Best first. Each one carries the real parser past the error. */
-export function* findRepairs(site: Site): Work<Search> {
-  const { reading, found } = site;
-  const following = tokensFrom(site);
-  const admits = admission(site, following);
-  let best: Edit[] = [];
-  let [grade, reach] = [-1, 0];
-
-  for (const round of candidateRounds(site, following, () => grade < Grade.Clean)) {
-    const candidates = (yield* round).sort((a, b) => a.cost - b.cost).filter(admits);
-    const start = candidates.reduce((end, { change }) => Math.max(end, change.to), found.to);
-    const outcome = yield* race(site, candidates, start);
-    // A far-fetched edit must do away with the trouble, not just put it off.
-    if (best.length && outcome.grade <= Math.max(grade, Grade.LeftOpen)) continue;
-    const confirmed = yield* confirm(site, following, outcome);
-    if (!confirmed.length) continue;
-    [best, grade, reach] = [confirmed, outcome.grade, outcome.reach];
-    // A wrong edit that lasts for lines comes to grief at a bracket or at the end. Anything else is another mistake.
-    const meetsAnother = reach > found.to + SOME_LINES && !isCloserOrEnd(reading.text.read(reach, reach + 1));
-    if (grade === Grade.Far || (grade === Grade.Clean && meetsAnother)) break;
-  }
-  return {
-    repairs: best,
-    grade,
-    reach,
-    futile: grade <= Grade.StuckOnLine && reach <= following.at(-1)!.from,
-  };
+  return finishers.sort((a, b) => +(b === best) - +(a === best) || a.cost.total - b.cost.total);
 }

@@ -3,10 +3,10 @@
 import type { Stack } from "../automaton/stack.js";
 import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
+import { hasInk, hasLineBreak, startsAsWord } from "../text/characters.js";
 import { lineEnd } from "../text/lines.js";
-import { Grade, race } from "./race.js";
-import { hasInk, startsAsWord } from "../text/characters.js";
 import { isCloser } from "../text/marks.js";
+import { Race } from "./race.js";
 
 const MAX_LINES = 12;
 const MAX_CONSTRUCTS = 8;
@@ -17,11 +17,12 @@ const GLANCE = 200;
 /** How many characters a fresh start must last. */
 const FRESH = 60;
 
-/** Leaves out the rest of the line or a few lines, if that leads to a clean parse. */
+/** Leaves out the rest of the line or a few lines, if the parse then gets over the whole next line. */
 export function* skipLines(site: Site): Work<boolean> {
   const { reading, found, closed } = site;
   const { text } = reading;
   const rest = text.chunk(found.from);
+  const race = new Race(site);
   const starts = new Set([found.from]);
   for (let cell: Stack = closed[0]; cell.below && starts.size < MAX_CONSTRUCTS; cell = cell.below)
     if (cell.start > Math.max(text.settled, found.from - LONGEST_CONSTRUCT)) starts.add(cell.start);
@@ -33,11 +34,14 @@ export function* skipLines(site: Site): Work<boolean> {
     lines++, end = lineEnd(rest, end + 1)
   ) {
     const to = found.from + end;
-    const cuts = [...starts].flatMap((from) => (from < to ? { change: { from, to, insert: "" } } : []));
-    const { winners, grade, reach } = yield* race(site, cuts, to);
-    const getsOn = reach === Infinity || hasInk(text.read(to, Math.min(reach, to + GLANCE)));
-    if (grade < Grade.Clean || !getsOn) continue;
-    reading.commit(winners[0].change);
+    let best = { from: to, reach: to };
+    for (const from of starts) {
+      const reach = from < to ? yield* race.reachOf({ from, to, insert: "" }) : 0;
+      if (reach > best.reach) best = { from, reach };
+    }
+    const passed = text.read(to, Math.min(best.reach, to + GLANCE));
+    if (best.reach < Infinity && !hasInk(passed)) continue;
+    reading.commit({ from: best.from, to, insert: "" });
     return true;
   }
   return false;

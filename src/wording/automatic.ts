@@ -2,6 +2,7 @@
 
 import { describeText, END, isSame, LINE_BREAK } from "../reading/description.js";
 import type { Site } from "../reading/site.js";
+import type { Slip } from "../reading/slips.js";
 import { listOf, wordsFor } from "./phrases.js";
 import { purposeOf } from "./purpose.js";
 import { slipMessage } from "./slips.js";
@@ -18,14 +19,12 @@ export function expectedWords({ offers }: Site): string {
 /** One such as `@` may well belong to an external token elsewhere. One such as `§` hardly does. */
 const isOrdinaryMark = (text: string): boolean => /^[!-~]$/.test(text);
 
-export function automaticMessage(site: Site, keep?: number): string {
-  const { offers, slip } = site;
+export function automaticMessage(site: Site, slip: Slip | undefined, keep?: number): string {
+  const { offers } = site;
   const found = foundWords(site, keep);
   const expected = `Expected ${listOf(offers)}${purposeOf(site)}`;
-  const plain = offers.length ? `${expected}, but found ${found}.` : `Did not expect ${found} here.`;
-  if (!slip) return plain;
+  if (!slip) return offers.length ? `${expected}, but found ${found}.` : `Did not expect ${found} here.`;
   const message = slipMessage(slip, site.found);
-  if (slip.kind === "misspelt") return `${plain} ${message}`;
   const needsMore = slip.kind === "stray character" && offers.length && isOrdinaryMark(site.found.text);
   return needsMore ? `${message} ${expected}.` : message;
 }

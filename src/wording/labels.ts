@@ -1,34 +1,55 @@
-// The label of a repair.
+// The label of a repair, and the sentence that suggests it.
 
 import { isSame, LINE_BREAK } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
-import type { Effect } from "../repair/edit.js";
+import type { Effect } from "../repair/effect.js";
+import { hasWordCharacter } from "../text/characters.js";
 import { wordsFor } from "./phrases.js";
 
-function removedWords(removed: Description, earlier: boolean): string {
-  return earlier ? `the earlier ${wordsFor(removed).replace(/^a /, "")}` : wordsFor(removed);
+/** `line` is for an edit on another line than the reader is looking at. */
+function removedWords(removed: Description, earlier: boolean, line?: number): string {
+  const words = wordsFor(removed).replace(/^an? /, "");
+  if (line) return `the ${words} on line ${line}`;
+  return earlier ? `the earlier ${words}` : wordsFor(removed);
 }
 
-function whereWords(before: Description | undefined): string {
-  if (!before) return "";
-  return isSame(before, LINE_BREAK) ? " at the end of the line" : ` before ${wordsFor(before)}`;
+function whereWords(before: Description | undefined, line?: number): string {
+  if (before && isSame(before, LINE_BREAK)) return ` at the end of ${line ? `line ${line}` : "the line"}`;
+  return (before ? ` before ${wordsFor(before)}` : "") + (line ? ` on line ${line}` : "");
 }
 
-function actionWords(effect: Effect): string {
+function actionWords(effect: Effect, line?: number): string {
+  const which = line ? `line ${line}` : "the line";
   switch (effect.kind) {
     case "insert":
-      return `Insert ${wordsFor(effect.inserted)}${whereWords(effect.before)}`;
+      return `Insert ${wordsFor(effect.inserted)}${whereWords(effect.before, effect.before && line)}`;
     case "delete":
-      return `Delete ${removedWords(effect.removed, effect.earlier)}`;
+      return `Delete ${removedWords(effect.removed, effect.earlier, line)}`;
     case "replace":
-      return `Replace ${removedWords(effect.removed, effect.earlier)} with ${wordsFor(effect.inserted)}`;
+      return `Replace ${removedWords(effect.removed, effect.earlier, line)} with ${wordsFor(effect.inserted)}`;
     case "indent":
-      return "Indent the line";
+      return `Indent ${which}`;
     case "reindent":
-      return "Change the indentation";
+      return `Change the indentation${line ? ` of ${which}` : ""}`;
   }
 }
 
-export function labelOf(effect: Effect): string {
-  return actionWords(effect) + (effect.placeholder ? ` (a placeholder ${effect.placeholder})` : "");
+export function labelOf(effect: Effect, line?: number): string {
+  return actionWords(effect, line) + (effect.placeholder ? ` (a placeholder ${effect.placeholder})` : "");
+}
+
+/** Nothing where the message says as much: that the blamed token is wrong, or that one of `offers` is missing. */
+export function suggestionOf(effect: Effect, offers: readonly Description[], line?: number): string | undefined {
+  if (effect.kind === "replace") {
+    const { inserted, removed, earlier } = effect;
+    const instead = earlier ? ` instead of ${wordsFor(removed)}${whereWords(undefined, line)}` : "";
+    return inserted.kind === "code" ? `Did you mean ${wordsFor(inserted)}${instead}?` : undefined;
+  }
+  if (effect.kind === "delete")
+    return effect.earlier ? `Is ${removedWords(effect.removed, true, line)} one too many?` : undefined;
+  if (effect.kind !== "insert") return undefined;
+  const { inserted, before } = effect;
+  const isOffered = offers.some(({ kind, text }) => kind === inserted.kind && inserted.text.startsWith(text));
+  const isSaid = !before && isOffered && !hasWordCharacter(inserted.text.replace(/^\w+$/, ""));
+  return isSaid ? undefined : `Is ${wordsFor(inserted)} missing${whereWords(before, before && line)}?`;
 }

@@ -1,0 +1,50 @@
+// What an edit does, as its writer would see it. This is data: `wording/` has the words.
+
+import { describeText } from "../reading/description.js";
+import type { Description } from "../reading/description.js";
+import { hasInk, hasLineBreak } from "../text/characters.js";
+import type { Edit } from "./edit.js";
+import type { Scene } from "./scene.js";
+
+/** `earlier` and `before` are for an edit that is not at the blamed token. */
+export type Effect = {
+  /** What kind of text it makes up, such as "name". */
+  readonly placeholder?: string;
+} & (
+  | { readonly kind: "insert"; readonly inserted: Description; readonly before?: Description }
+  | { readonly kind: "delete"; readonly removed: Description; readonly earlier: boolean }
+  | {
+      readonly kind: "replace";
+      readonly removed: Description;
+      readonly earlier: boolean;
+      readonly inserted: Description;
+    }
+  | { readonly kind: "indent" | "reindent" }
+);
+
+/** How many characters at each end of a long text an effect keeps. */
+const KEEP = 12;
+
+/** Blanks and line breaks count only where there is nothing else. */
+const brief = (text: string): Description => describeText(hasInk(text) ? text.trim() : text, KEEP);
+
+export function effectOf(scene: Scene, { change, placeholder, cost }: Edit): Effect {
+  if (cost.has("reindented")) return { kind: "reindent" };
+  const { found, previousEnd } = scene.site;
+  const { from, to, insert } = change;
+  const old = scene.read(from, to);
+  const [removed, inserted] = [brief(old), brief(insert)];
+  if (old && removed.kind !== "blank") {
+    const earlier = to <= found.from;
+    const onlyDeletes = !insert || (inserted.kind === "blank" && !cost.has("look-alike"));
+    return onlyDeletes
+      ? { kind: "delete", removed, earlier }
+      : { kind: "replace", removed, earlier, inserted, placeholder };
+  }
+  if (inserted.kind === "blank") return { kind: "indent" };
+  const next = scene.pieces[scene.indexAt(to)];
+  const endsLine = !next || hasLineBreak(scene.read(to, next.from));
+  const isApart = to < previousEnd && next?.from !== found.from && hasInk(scene.read(to, found.from));
+  const before = isApart ? brief(endsLine ? "\n" : scene.read(Math.max(to, next.from), next.to)) : undefined;
+  return { kind: "insert", inserted, before, placeholder };
+}

@@ -1,0 +1,63 @@
+// How someone who meant one text may have typed another.
+
+import { hasWordCharacter, startsWithLetter } from "../text/characters.js";
+import { isCloser, isOpener, isSeparatorOrTerminator } from "../text/marks.js";
+import { editDistance } from "../text/suggest.js";
+import type { Cost, Trait } from "./cost.js";
+
+/** Marks that look alike, share a key, or do the same job in different languages. */
+const CONFUSED = [";:", ",.", ",:", ":=", "-="];
+const SYNONYMS = new Map(Object.entries({ "&&": "and", "||": "or", "!": "not" }));
+/** No keyword is longer, and a shorter one is the start of too many words. */
+const KEYWORD_LENGTH = { most: 40, abbreviated: 3 };
+
+/** What a word processor or another keyboard made of ASCII: `–` for `-`, `；` for `;`, a non-breaking space. */
+export function plainForm(text: string): string {
+  return text
+    .normalize("NFKC")
+    .replace(/[\p{Pd}−]/gu, "-")
+    .replace(/\p{Zs}/gu, " ")
+    .replace("×", "*")
+    .replace(/[\\÷]/, "/")
+    .replace("≤", "<=")
+    .replace("≥", ">=")
+    .replace("≠", "!=");
+}
+
+/** `IF` may be `if`, `fo` may be `for`, and `fucntoin` may be `function`. */
+const typosAllowedIn = ({ length }: string): number => (length > 5 ? 2 : +(length > 1));
+
+function withWordLikeness(cost: Cost, typed: string, meant: string): Cost | undefined {
+  const [a, b] = (typed.length < meant.length ? [typed, meant] : [meant, typed]).map((word) => word.toLowerCase());
+  if (b.length > KEYWORD_LENGTH.most) return undefined;
+  const allowed = typosAllowedIn(typed);
+  const typos = b.length - a.length > allowed ? Infinity : editDistance(a, b);
+  if (typos <= allowed) return cost.plus("misspelt").plus("share of typos", typos / b.length).plus("other first letter", a[0] !== b[0] && a.length === b.length);
+  return a.length >= KEYWORD_LENGTH.abbreviated && b.startsWith(a) ? cost.plus("abbreviation") : undefined;
+}
+
+const areConfused = (a: string, b: string): boolean => CONFUSED.some((pair) => pair === a + b || pair === b + a);
+
+function markLikeness(typed: string, meant: string): Trait | undefined {
+  if (typed + typed === meant || meant + meant === typed) return "single for double";
+  if (typed.length + meant.length > 2) {
+    if (typed[1] + typed[0] === meant && !typed[2]) return "reversed";
+    if (Math.abs(typed.length - meant.length) > 1 || editDistance(typed, meant) > 1) return undefined;
+    if (typed.length !== meant.length) return typed.length < meant.length ? "longer mark" : "shorter mark";
+    const at = [...typed].findIndex((char, i) => char !== meant[i]);
+    return areConfused(typed[at], meant[at]) ? "near mark" : "longer mark";
+  }
+  if (isOpener(typed) && isOpener(meant)) return "other opener";
+  if (isCloser(typed) && isCloser(meant)) return "other closer";
+  if (isSeparatorOrTerminator(typed) && isSeparatorOrTerminator(meant)) return "other separator";
+  return areConfused(typed, meant) ? "confused" : undefined;
+}
+
+/** Undefined if the two are not alike. */
+export function withLikeness(cost: Cost, typed: string, meant: string): Cost | undefined {
+  if (typed === meant) return undefined;
+  if (SYNONYMS.get(typed) === meant || SYNONYMS.get(meant) === typed) return cost.plus("synonym");
+  if (startsWithLetter(typed) && startsWithLetter(meant)) return withWordLikeness(cost, typed, meant);
+  const trait = !hasWordCharacter(typed) && !hasWordCharacter(meant) && markLikeness(typed, meant);
+  return trait ? cost.plus(trait) : undefined;
+}

@@ -1,0 +1,37 @@
+// The sorts of token that people get wrong in different ways.
+
+import { hasInk, hasWordCharacter } from "../text/characters.js";
+import { contains, isCloser, isOpener, isSureQuote } from "../text/marks.js";
+
+const MARKS = {
+  ";": "terminator",
+  ",": "separator",
+  ":": "colon",
+  "=": "equals",
+  ".": "dot",
+  "{": "block opener",
+  "}": "block closer",
+} as const;
+
+export type Sort =
+  | (typeof MARKS)[keyof typeof MARKS]
+  | "opener"
+  | "closer"
+  | "operator"
+  | "keyword"
+  | "value"
+  | "layout"
+  | "stray";
+
+/** A word or a string counts as a value, unless the caller knows that it `isKeyword`. */
+export function sortOf(text: string, isKeyword: boolean): Sort {
+  if (!hasInk(text)) return "layout";
+  if (/[\p{L}\p{N}]/u.test(text) || hasWordCharacter(text) || (text[1] && isSureQuote(text[0])))
+    return isKeyword ? "keyword" : "value";
+  const bracket = isCloser(text.at(-1)) ? "closer" : contains(text, isOpener) ? "opener" : "operator";
+  return MARKS[text as keyof typeof MARKS] ?? bracket;
+}
+
+/** It belongs with what is before it, as `;` and `)` do. */
+export const isEnder = (sort: Sort): boolean => /terminator|separator|colon|closer/.test(sort);
+export const isBracket = (sort: Sort): boolean => /opener|closer/.test(sort);

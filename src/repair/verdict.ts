@@ -1,0 +1,130 @@
+// What the search says of an error: the repairs worth offering, and the reading of the error that agrees with the best.
+
+import type { Stack } from "../automaton/stack.js";
+import { openBrackets } from "../reading/brackets.js";
+import { emptyTest, nextTokens } from "../reading/expected.js";
+import type { Site } from "../reading/site.js";
+import type { Slip } from "../reading/slips.js";
+import type { Work } from "../reading/work.js";
+import type { Change } from "../text/change.js";
+import { closerOf } from "../text/marks.js";
+import { effectOf } from "./effect.js";
+import type { Effect } from "./effect.js";
+import { Scene } from "./scene.js";
+import { search } from "./search.js";
+import type { Finisher } from "./search.js";
+import { MARGINS } from "./weights.js";
+
+const MAX_REPAIRS = 3;
+/** How many trials one error gets, as a rule. */
+export const EFFORT = 600;
+/** How many tokens after a repair may tell two stacks apart. */
+const TELLING_TOKENS = 4;
+
+export interface Repair extends Finisher {
+  readonly effect: Effect;
+}
+
+export interface Verdict {
+  /** The edit to go on with, even if it is too poor to offer. */
+  readonly best?: Finisher;
+  /** Those to offer, best first. */
+  readonly repairs: readonly Repair[];
+  /** Whether the first of them is likely enough for a message to name it. */
+  readonly isClear?: boolean;
+  /** The site's slip, unless the first repair shows it to be a wrong guess. */
+  readonly slip?: Slip;
+  /** The site's closed stacks that the first repair goes on from. */
+  readonly closed: readonly Stack[];
+  /** The bracket that the first repair closes. */
+  readonly opener?: { readonly from: number; readonly text: string };
+}
+
+/** For an error whose repairs nobody has looked for. */
+export function withoutRepairs({ slip, closed }: Site): Verdict {
+  return { repairs: [], closed, slip: slip?.isGuess ? undefined : slip };
+}
+
+/** Whether two edits give the same text but for its layout and kind of quote, or for what they make up. */
+function areAlike(scene: Scene, a: Finisher, b: Finisher): boolean {
+  const [from, to] = [Math.min(a.change.from, b.change.from), Math.max(a.change.to, b.change.to)];
+  const result = ({ change, placeholder }: Finisher): string => {
+    const text = scene.read(from, change.from) + (placeholder ? "…" : change.insert) + scene.read(change.to, to);
+    return text.replace(/\s/g, "").replaceAll("'", '"');
+  };
+  return result(a) === result(b);
+}
+
+/** A guess among many, or the loss of a word, is not worth a second place. */
+const isSecondRate = ({ cost }: Finisher): boolean =>
+  cost.has("odd operator") || cost.has("replaced") || cost.has("word in run");
+
+function worthOffering(scene: Scene, finishers: readonly Finisher[]): Repair[] {
+  const [best] = finishers;
+  const repairs: Repair[] = [];
+  for (const each of finishers) {
+    const { total } = each.cost;
+    const isGood = each.reach >= best.reach && total <= Math.min(MARGINS.poor, best.cost.total + MARGINS.offered);
+    const isNew = !repairs.some((other) => areAlike(scene, other, each));
+    if (isGood && isNew && (each === best || (repairs.length && !isSecondRate(each))) && repairs.length < MAX_REPAIRS)
+      repairs.push({ ...each, effect: effectOf(scene, each) });
+  }
+  return repairs;
+}
+
+/** Follows each stack with the first tokens of the repaired text. An edit before the error leaves none of them. */
+function stacksContinued(site: Site, change: Change): readonly Stack[] {
+  const { reading, lexicon, stacks, closed, previousEnd } = site;
+  if (stacks.length < 2 || change.from < previousEnd) return closed;
+  const { parse } = reading.attempt(change);
+  const seen = parse.watch();
+  parse.run(Infinity, change.from);
+  parse.run(2 * TELLING_TOKENS);
+  const tokens = seen.filter(({ from, to, use }) => use === "shifted" && from >= previousEnd && to > from);
+  const mayBeEmpty = emptyTest(lexicon.automaton, site.texts);
+  let alive = stacks.map((stack, i) => ({ next: [stack] as readonly Stack[], closed: closed[i] }));
+  for (const at of new Set(tokens.map(({ from }) => from))) {
+    const survivors = alive.flatMap(({ next, closed }) => {
+      const options = nextTokens(lexicon.automaton, next, mayBeEmpty);
+      const after = tokens.flatMap(({ from, token }) => (from === at && options.get(token)?.stacks) || []);
+      return after.length ? { next: after, closed } : [];
+    });
+    if (!survivors.length) break;
+    alive = survivors;
+  }
+  return alive.map((each) => each.closed);
+}
+
+/** At the error the parser knows the open brackets. Before it, the sketch must do. */
+function openerClosedBy(scene: Scene, { from, to, insert }: Change): Verdict["opener"] {
+  const { lexicon, reading, closed, previousEnd } = scene.site;
+  const [known] = openBrackets(lexicon.automaton, reading.text, closed[0], previousEnd);
+  const opener = from < previousEnd ? scene.layouts[scene.indexAt(from)]?.block.opener : known;
+  const count = (text: string, char: string): number => text.split(char).length;
+  const bracket = opener?.text.at(-1) ?? "";
+  const balance = (text: string): number => count(text, closerOf(bracket)) - count(text, bracket);
+  return opener && balance(insert) > balance(scene.read(from, to)) ? opener : undefined;
+}
+
+export function* judge(site: Site, effort = EFFORT): Work<Verdict> {
+  const { slip } = site;
+  if (slip?.kind === "conflict") return withoutRepairs(site);
+  yield;
+  const scene = new Scene(site);
+  yield;
+  const finishers = yield* search(scene, effort);
+  const repairs = worthOffering(scene, finishers);
+  const [first, second] = repairs;
+  if (!first) return { ...withoutRepairs(site), best: finishers[0] };
+  const { cost, change } = first;
+  const confirmsSlip = cost.has(slip?.kind === "keyword as name" ? "renamed" : "cure of a slip");
+  const lead = (second?.cost.total ?? Infinity) - cost.total;
+  return {
+    best: first,
+    repairs,
+    isClear: !first.placeholder && cost.total <= MARGINS.likely && lead >= MARGINS.clear,
+    slip: !slip?.isGuess || confirmsSlip ? slip : undefined,
+    closed: stacksContinued(site, change),
+    opener: openerClosedBy(scene, change),
+  };
+}
