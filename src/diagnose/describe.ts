@@ -26,7 +26,11 @@ interface Written {
   readonly isOnly: boolean;
 }
 
-function writtenMessage({ found }: Site, { closed, slip }: Verdict, messages: CompiledMessages): Written | undefined {
+function writtenMessage(
+  { found }: Site,
+  { closed, slip }: Verdict,
+  messages: CompiledMessages,
+): Written | undefined {
   const states = closed.map(({ state }) => state);
   for (const slot of slotsFor(states, found.tokens.length ? found.tokens : [INVALID])) {
     const template = messages.texts[messages.slots[slot]];
@@ -46,7 +50,12 @@ function spanOf({ reading: { text } }: Site, lines: Lines, start: number, end: n
 }
 
 /** What a written message does not say of a slip. One for this very token, or for the inside of a string or comment, needs no help. */
-function slipHint({ found }: Site, { slip }: Verdict, { isOnly }: Written, message: string): string | undefined {
+function slipHint(
+  { found }: Site,
+  { slip }: Verdict,
+  { isOnly }: Written,
+  message: string,
+): string | undefined {
   if (!slip || slip.start !== undefined) return undefined;
   const hidesStray = slip.kind === "stray character" && !message.includes(quote(found.text));
   return !isOnly || hidesStray ? slipMessage(slip, found) : undefined;
@@ -78,7 +87,8 @@ export function describeSite(
     : automaticMessage(site, slip, excerptLength);
   // The message for any other slip has its own cure.
   const maySuggest = isClear && !written?.isOnly && (!slip || slip.kind === "stray character");
-  const suggestion = maySuggest && suggestionOf(repairs[0].effect, site.offers, lineIfNot(blamed, repairs[0]));
+  const suggestion =
+    maySuggest && suggestionOf(repairs[0].effect, site.offers, lineIfNot(blamed, repairs[0]));
   const more = [written && slipHint(site, verdict, written, message), suggestion].filter(Boolean).join(" ");
   return {
     ...blamed,

@@ -13,13 +13,14 @@ export interface Bracket {
   readonly closer: string;
 }
 
-/** The bracket that a token starts with, and any mark before it, as in `${` and `#[`. */
+const isBracket = (char: string): boolean => isOpener(char) || isCloser(char);
+
+/** The bracket that a token starts with, and any mark that goes with it, as in `${`, `#[` and `{{`. */
 function bracketAt(start: string): string | undefined {
-  const isBracket = (char: string): boolean => isOpener(char) || isCloser(char);
   const [first, second] = [start.charAt(0), start.charAt(1)];
-  if (isBracket(first)) return first;
-  const isMark = hasInk(first) && !startsAsWord(first) && !isSureQuote(first);
-  return isMark && isBracket(second) ? first + second : undefined;
+  const isMark = (char: string): boolean => hasInk(char) && !startsAsWord(char) && !isSureQuote(char);
+  if (isBracket(first)) return first === "{" && /[{%#]/.test(second) ? first + second : first;
+  return isMark(first) && isBracket(second) ? first + second : undefined;
 }
 
 /** The brackets on a stack that no later cell closes, innermost first. The stack's text ends at `end`. */
@@ -35,7 +36,7 @@ export function* openBrackets(
     if (![...entries[cell.state]].some((term) => automaton.tokens.has(term as Token))) continue;
     const text = bracketAt(source.read(cell.start, Math.min(end, cell.start + 2)));
     if (!text) continue;
-    const bracket = text.at(-1)!;
+    const bracket = [...text].find(isBracket)!;
     if (isCloser(bracket)) closers++;
     else if (closers) closers--;
     else yield { from: cell.start, text, closer: closerOf(bracket) };

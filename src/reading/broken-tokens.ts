@@ -41,7 +41,8 @@ function kindOf({ lexicon, expected }: Site, token: Token, rest: string, length:
   // A lone `/` is more likely an operator.
   if (length > 1 && lexicon.automaton.rows.some(({ skips }) => skips.has(token))) return "comment";
   // Any other token with text between two marks, as `<<a>>`, counts only where it could stand.
-  const isEnclosed = expected.includes(token) && !lexicon.isLiteral(token) && /^\W+\w/.test(rest.slice(0, length));
+  const isEnclosed =
+    expected.includes(token) && !lexicon.isLiteral(token) && /^\W+\w/.test(rest.slice(0, length));
   return isEnclosed ? lexicon.describe(token)?.text : undefined;
 }
 
@@ -49,16 +50,24 @@ function kindOf({ lexicon, expected }: Site, token: Token, rest: string, length:
 function stringCures({ reading: { text } }: Site, from: number, closer: string): Change[] {
   const line = text.chunk(from).slice(0, lineEnd(text.chunk(from), 0));
   let start = line.length;
-  while (start > Math.max(1, line.length - MAX_TRAILING) && (line[start - 1] === " " || trailsValue(line[start - 1]))) start--;
+  while (
+    start > Math.max(1, line.length - MAX_TRAILING) &&
+    (line[start - 1] === " " || trailsValue(line[start - 1]))
+  )
+    start--;
   const trailing = Array.from({ length: line.length - start + 1 }, (_, i) => start + i);
-  const earlier = [...line.slice(0, start).matchAll(/[,)\]}>]/g)].slice(0, MAX_TRAILING).map(({ index }) => index);
+  const earlier = [...line.slice(0, start).matchAll(/[,)\]}>]/g)]
+    .slice(0, MAX_TRAILING)
+    .map(({ index }) => index);
   return [...trailing, ...earlier].map((at) => ({ from: from + at, to: from + at, insert: closer }));
 }
 
 /** The writer of `"C:\Users\new"` meant each backslash as it stands, and a raw tab needs an escape. */
 function escapeCures(from: number, rest: string): Change[] {
   const [string] = /^(.)(\\.|.)*?\1/.exec(rest.slice(0, LONGEST_STRING)) ?? [];
-  const insert = string?.replace(/\\[\\"']?|\t/g, (text) => (text[1] ? text : JSON.stringify(text).slice(1, -1)));
+  const insert = string?.replace(/\\[\\"']?|\t/g, (text) =>
+    text[1] ? text : JSON.stringify(text).slice(1, -1),
+  );
   return insert && insert !== string ? [{ from, to: from + string!.length, insert }] : [];
 }
 
@@ -132,7 +141,15 @@ export function lenientString(site: Site): Slip | undefined {
     const takesLine = previous[0].to >= from + line.trimEnd().length;
     if (!opens || !takesLine || line.replace(/\\./g, "").includes(line[0], 1)) continue;
     const cures = stringCures(site, from, line[0]);
-    return { kind: "unclosed", within: "string", closer: line[0], start: from, cures, fitsIfWhole: true, isGuess: true };
+    return {
+      kind: "unclosed",
+      within: "string",
+      closer: line[0],
+      start: from,
+      cures,
+      fitsIfWhole: true,
+      isGuess: true,
+    };
   }
   return undefined;
 }

@@ -22,11 +22,12 @@ export interface Next {
   readonly direct: boolean;
 }
 
-/** Each token that `stacks` can shift, perhaps after tokens that `mayBeEmpty`, with the stacks that result. */
+/** Each `wanted` token that `stacks` can shift, perhaps after tokens that `mayBeEmpty`, with the stacks that result. */
 export function nextTokens(
   automaton: Automaton,
   stacks: readonly Stack[],
   mayBeEmpty: (token: Token) => boolean,
+  wanted: (token: Token) => boolean = () => true,
 ): Map<Token, Next> {
   const next = new Map<Token, Next>();
   let from = stacks;
@@ -36,7 +37,7 @@ export function nextTokens(
     for (const token of [...automaton.tokens.keys(), automaton.eof]) {
       if (!rows.some((row) => row.actions.has(token) || row.otherwise || row.accepting)) continue;
       const empty = mayBeEmpty(token);
-      if (next.has(token) && !empty) continue;
+      if (!empty && (next.has(token) || !wanted(token))) continue;
       const steps = from.flatMap((stack) => shifts(automaton, stack, token));
       if (steps.length && !next.has(token))
         next.set(token, { stacks: steps.map(({ stack }) => stack), direct: !hidden });

@@ -47,7 +47,10 @@ export function scanAll({ rows, tokenizers }: Automaton, text: string, alsoMask 
     );
   }
   const also = tokenizers.flatMap((found, i) => (found && alsoMask & (1 << i) ? found : []));
-  return [...codeGroups.get(rows)!, ...also].map((found) => ({ ...found, ...scan(found.scanner, found.group, text, 0) }));
+  return [...codeGroups.get(rows)!, ...also].map((found) => ({
+    ...found,
+    ...scan(found.scanner, found.group, text, 0),
+  }));
 }
 
 /** `from` must not lie before an edit of the text. */

@@ -22,7 +22,8 @@ export const VALUES: Readonly<Record<string, string>> = { name: "a…", number: 
 
 export const isName = (piece?: Piece): boolean => piece?.kind === VALUES.name;
 export const isValue = (piece?: Piece): boolean => piece?.kind[1] === "…";
-export const isKeywordPiece = (piece?: Piece): boolean => !isValue(piece) && startsWithLetter(piece?.kind ?? "");
+export const isKeywordPiece = (piece?: Piece): boolean =>
+  !isValue(piece) && startsWithLetter(piece?.kind ?? "");
 
 const TAB = "    ";
 const STRING = /("""|'''|`)[^]*?\1|(["'])(?:\\.|(?!\2)[^\\\n])*\2/;

@@ -7,7 +7,7 @@ import type { Site } from "../reading/site.js";
 import type { Change } from "../text/change.js";
 import { isAtLineEnd, isBlank } from "../text/characters.js";
 import { lineEnd } from "../text/lines.js";
-import { closerOf } from "../text/marks.js";
+import { closerOf, isSeparator } from "../text/marks.js";
 import type { Insertable } from "./insertable.js";
 import { indentationAt, lineBreakNear, respace } from "./respace.js";
 import type { Scene } from "./scene.js";
@@ -23,9 +23,13 @@ export interface Anchor {
   readonly back: number;
 }
 
-export function anchorAt(site: Site, back: number): Anchor {
+export function anchorAt(scene: Scene, back: number): Anchor {
+  const { site, pieces, blamed } = scene;
   const { reading, found, previous } = site;
-  const { from, to } = back ? previous[back - 1] : found;
+  const { from, to: end } = back ? previous[back - 1] : found;
+  // The blamed token may be a long one of another context, as `<a; b>` would be after `#include`.
+  const to =
+    !back && /\w/.test(found.text) && pieces[blamed]?.from === from ? Math.min(end, pieces[blamed].to) : end;
   const previousEnd = back
     ? Math.min(from, previous[back]?.to ?? reading.snapshotAt(from).tokenEnd)
     : site.previousEnd;
@@ -50,11 +54,18 @@ function closerOnOwnLine(scene: Scene, at: number, closer: string): Change | und
   const index = scene.indexAt(at);
   const opener = layouts[index]?.block.opener;
   const endsLine = (before: number): boolean => !pieces[before] || pieces[before].indentation !== undefined;
-  if (!opener || closerOf(opener.text) !== closer || !endsLine(index) || pieces[index - 1].to !== at) return;
+  const isBeforeSeparator = isSeparator(pieces[index]?.text);
+  if (
+    !opener ||
+    closerOf(opener.text) !== closer ||
+    !endsLine(index + +isBeforeSeparator) ||
+    pieces[index - 1].to !== at
+  )
+    return;
   const inside = scene.indexAt(opener.to);
   if (inside === index || !(endsLine(inside) || (closer === "}" && endsLine(inside - 1)))) return;
   // After any comment on that line.
-  const from = at + lineEnd(scene.read(at, pieces[index]?.from ?? text.length), 0);
+  const from = isBeforeSeparator ? at : at + lineEnd(scene.read(at, pieces[index]?.from ?? text.length), 0);
   return { from, to: from, insert: lineBreakNear(text, at) + indentationAt(text, opener.from) + closer };
 }
 

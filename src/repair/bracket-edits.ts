@@ -2,7 +2,7 @@
 
 import { isKeywordPiece } from "../reading/sketch.js";
 import type { Change } from "../text/change.js";
-import { closerOf, isCloser, isOpener, isTerminator } from "../text/marks.js";
+import { closerOf, isCloser, isOpener, isSeparator, isTerminator } from "../text/marks.js";
 import { spaced } from "./anchor.js";
 import { FREE } from "./cost.js";
 import type { Cost } from "./cost.js";
@@ -24,10 +24,23 @@ function curesOfMisfit(scene: Scene, index: number): Idea[] {
   const { opener } = layouts[index].block;
   // Indentation points here, so the distance hardly matters.
   const known = FREE.plus("by indentation");
-  const weighed = (cost: Cost, change: Change): Idea[] => draft(scene, cost.plus("far by indentation", Math.log2(1 + Math.min(64, scene.blamed - index))), () => change).develop() as Idea[];
+  const weighed = (cost: Cost, change: Change): Idea[] =>
+    draft(
+      scene,
+      cost.plus("far by indentation", Math.log2(1 + Math.min(64, scene.blamed - index))),
+      () => change,
+    ).develop() as Idea[];
   const put = (at: number, text: string): Idea[] =>
-    weighed(known.plus(`missing ${sortOf(text, false)}`).plus("ender ends line"), spaced(scene, at, at, [text]));
-  const edits = opener ? put(before.to, closerOf(opener.text)) : [];
+    weighed(
+      known
+        .plus(`missing ${sortOf(text, false)}`)
+        .plus("ender ends line")
+        .plus("opener by indentation", text === "{"),
+      spaced(scene, at, at, [text]),
+    );
+  // In a list, it belongs before the separator.
+  const ends = isSeparator(before.text) && index > 1 ? [pieces[index - 2].to, before.to] : [before.to];
+  const edits = opener ? ends.flatMap((at) => put(at, closerOf(opener.text))) : [];
   for (const extra of [piece, before, opener]) {
     const { from = 0, to = 0, text } = extra ?? {};
     if (isCloser(text) || isOpener(text) || isTerminator(text))
@@ -35,7 +48,9 @@ function curesOfMisfit(scene: Scene, index: number): Idea[] {
   }
   if (piece.text !== "}") return edits;
   // The line that a brace is indented as may lack its opener.
-  const head = pieces.findLastIndex(({ indentation = Infinity }, i) => i < index && indentation <= piece.indentation!);
+  const head = pieces.findLastIndex(
+    ({ indentation = Infinity }, i) => i < index && indentation <= piece.indentation!,
+  );
   const body = pieces.findIndex(({ indentation }, i) => i > head && indentation !== undefined);
   return head >= 0 && body < index ? [...edits, ...put(pieces[body - 1].to, "{")] : edits;
 }
@@ -60,7 +75,15 @@ export function missingPair(scene: Scene): Idea[] {
     const { to } = pieces[i - 1];
     const opening = spaced(scene, from, from, ["("]);
     const change = { from: opening.from, to, insert: `${opening.insert}${scene.read(opening.to, to)})` };
-    return [propose(scene, FREE.plus("missing pair").plus("pair around assignment", pieces[blamed + 1]?.text === "=").plus("missing pair after keyword", isKeywordPiece(pieces[blamed - 1])), change)];
+    return [
+      propose(
+        scene,
+        FREE.plus("missing pair")
+          .plus("pair around assignment", pieces[blamed + 1]?.text === "=")
+          .plus("missing pair after keyword", isKeywordPiece(pieces[blamed - 1])),
+        change,
+      ),
+    ];
   }
   return [];
 }

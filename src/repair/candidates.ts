@@ -36,7 +36,9 @@ function reindentations(scene: Scene): Idea[] {
 
 function slipCures(scene: Scene): Idea[] {
   const cures = scene.site.slip?.cures ?? [];
-  return cures.map((change, rank) => draft(scene, FREE.plus("cure of a slip").plus("second choice", Math.log2(1 + rank)), () => change));
+  return cures.map((change, rank) =>
+    draft(scene, FREE.plus("cure of a slip").plus("second choice", Math.log2(1 + rank)), () => change),
+  );
 }
 
 /** Deletes a few pieces of one line, as `[]` or `\n`. */
@@ -44,7 +46,11 @@ function extraRuns(scene: Scene): Idea[] {
   const { pieces, blamed } = scene;
   const edits = [];
   for (let first = Math.max(0, blamed - RUN.back); first <= blamed; first++)
-    for (let last = Math.max(first + 1, blamed - 1); last < Math.min(first + RUN.longest, pieces.length); last++) {
+    for (
+      let last = Math.max(first + 1, blamed - 1);
+      last < Math.min(first + RUN.longest, pieces.length);
+      last++
+    ) {
       const run = pieces.slice(first, last + 1);
       const [from, to] = [run[0].from, run.at(-1)!.to];
       const text = scene.read(from, to);
@@ -56,13 +62,24 @@ function extraRuns(scene: Scene): Idea[] {
       const cost = FREE.plus("extra run")
         .plus("empty pair", closerOf(text[0]) === text.slice(1))
         .plus("spaced run", text.includes(" "))
-        .plus("stray run", isStray).plus("word in run", words).plus("mark in run", run.length - words);
+        .plus("stray run", isStray)
+        .plus("word in run", words)
+        .plus("mark in run", run.length - words);
       edits.push(draft(scene, scene.withDistance(cost, from), () => spaced(scene, from, to, [])));
     }
   return edits;
 }
 
 export function candidatesFor(scene: Scene): Idea[] {
-  const sources = [slipCures, tokenEdits, respellings, quotings, indentedBrackets, missingPair, extraRuns, reindentations];
+  const sources = [
+    slipCures,
+    tokenEdits,
+    respellings,
+    quotings,
+    indentedBrackets,
+    missingPair,
+    extraRuns,
+    reindentations,
+  ];
   return sources.flatMap((source) => source(scene));
 }

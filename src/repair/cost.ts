@@ -16,6 +16,10 @@ export class Cost {
     return amount ? new Cost(this.total + WEIGHTS[trait] * +amount, trait, +amount, this) : this;
   }
 
+  any(test: (trait: Trait) => boolean): boolean {
+    return !!this.trait && (test(this.trait) || this.rest!.any(test));
+  }
+
   has(trait: Trait): boolean {
     return this.trait === trait || !!this.rest?.has(trait);
   }

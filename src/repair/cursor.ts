@@ -75,7 +75,10 @@ export class ErrorCursor {
     const getsPastLine = reach === Infinity || hasLineBreak(reading.text.read(found.from, reach));
     const isFutile = reach <= found.to + PROGRESS.futile;
     this.#stumbles = getsPastLine ? 0 : this.#stumbles + (isFutile ? 2 : 1) + (best ? 0 : MAX_STUMBLES);
-    this.#effort = getsPastLine && repairs.length ? Math.min(1, 2 * this.#effort) : Math.max(LEAST_EFFORT, this.#effort / 2);
+    this.#effort =
+      getsPastLine && repairs.length
+        ? Math.min(1, 2 * this.#effort)
+        : Math.max(LEAST_EFFORT, this.#effort / 2);
 
     const restarted = reach < found.to + PROGRESS.far && restartAtError(site, reach);
     if (restarted || (this.#stumbles >= MAX_STUMBLES && (yield* skipLines(site))))

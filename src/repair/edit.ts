@@ -18,17 +18,18 @@ export interface Idea {
   develop(): Idea[] | Edit;
 }
 
-export function idea(cost: Cost, develop: () => Idea[]): Idea {
-  return { least: cost.total - MARGINS.hope, develop };
+export function idea(cost: Cost, develop: () => Idea[], hope = 0): Idea {
+  return { least: cost.total - MARGINS.hope - hope, develop };
 }
 
 /** An edit, to be weighed against the text around it. */
 export function draft(scene: Scene, known: Cost, make: () => Change, placeholder?: string): Idea {
-  return idea(known, () => {
+  const develop = (): Idea[] => {
     const change = make();
     const cost = scene.withEvidence(known, change);
     return [{ least: cost.total, develop: () => ({ change, cost, placeholder }) }];
-  });
+  };
+  return idea(known, develop, known.any((trait) => /opener|closer/.test(trait)) ? scene.layoutHope : 0);
 }
 
 /** The same for a change that is at hand. It pays for its distance from the error here. */

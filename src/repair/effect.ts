@@ -2,7 +2,7 @@
 
 import { describeText } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
-import { hasInk, hasLineBreak } from "../text/characters.js";
+import { hasInk } from "../text/characters.js";
 import type { Edit } from "./edit.js";
 import type { Scene } from "./scene.js";
 
@@ -42,9 +42,9 @@ export function effectOf(scene: Scene, { change, placeholder, cost }: Edit): Eff
       : { kind: "replace", removed, earlier, inserted, placeholder };
   }
   if (inserted.kind === "blank") return { kind: "indent" };
-  const next = scene.pieces[scene.indexAt(to)];
-  const endsLine = !next || hasLineBreak(scene.read(to, next.from));
-  const isApart = to < previousEnd && next?.from !== found.from && hasInk(scene.read(to, found.from));
-  const before = isApart ? brief(endsLine ? "\n" : scene.read(Math.max(to, next.from), next.to)) : undefined;
+  const isApart = hasInk(scene.read(Math.min(to, previousEnd), previousEnd) + scene.read(found.from, to));
+  // The word or mark that follows it.
+  const [next = "\n"] = /^[ \t]*(\w+|\S)/u.exec(scene.read(to, to + 2 * KEEP)) ?? [];
+  const before = isApart ? brief(scene.placeOf(to, to).last ? "\n" : next) : undefined;
   return { kind: "insert", inserted, before, placeholder };
 }

@@ -7,15 +7,17 @@ import type { Piece } from "../reading/sketch.js";
 export const MEMORY = 3;
 /** The chance of a kind that was never seen. */
 const UNSEEN = 1 / 50;
+/** That of a kind on average. Without it, a shorter text would always seem the more usual. */
+const USUAL = 1 / 8;
 /** A context must be seen this often before it counts as much as the shorter one. */
 const DOUBT = 2;
 
 /** A line break counts as a kind too, so that `;` is known to end lines. */
 export function kindsOf(pieces: readonly Piece[]): string[] {
   const kinds = [];
-  for (const { kind, indentation } of pieces) {
-    if (indentation !== undefined) kinds.push("\n");
-    kinds.push(kind);
+  for (const piece of pieces) {
+    if (piece.indentation !== undefined) kinds.push("\n");
+    kinds.push(piece.kind);
   }
   return kinds;
 }
@@ -36,10 +38,10 @@ export class Habits {
     this.#longer.get(kinds[at - back])!.learn(kinds, at, times, back + 1);
   }
 
-  /** The negative logarithm of the chance of `kinds` from `start` on. If they were `learned`, they do not vouch for themselves. */
+  /** How much less likely than usual `kinds` are from `start` on, as a logarithm. If they were `learned`, they do not vouch for themselves. */
   surprise(kinds: readonly string[], start: number, learned = false): number {
     let sum = 0;
-    for (let at = start; at < kinds.length; at++) sum -= Math.log(this.#chance(kinds, at, +learned));
+    for (let at = start; at < kinds.length; at++) sum -= Math.log(this.#chance(kinds, at, +learned) / USUAL);
     return sum;
   }
 

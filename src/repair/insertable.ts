@@ -26,6 +26,8 @@ export interface Insertable {
   readonly stacks: readonly Stack[];
 }
 
+type Wanted = (text: string) => boolean;
+
 const shiftCounts = new WeakMap<Row, number>();
 
 function shiftsIn(row: Row): number {
@@ -34,9 +36,11 @@ function shiftsIn(row: Row): number {
   return shiftCounts.get(row)!;
 }
 
-function plausibleTokens({ lexicon, texts }: Site, before: readonly Stack[]): Insertable[] {
+function plausibleTokens({ lexicon, texts }: Site, before: readonly Stack[], wanted: Wanted): Insertable[] {
   const { automaton, parser } = lexicon;
-  const next = nextTokens(automaton, before, emptyTest(automaton, texts));
+  const next = nextTokens(automaton, before, emptyTest(automaton, texts), (token) =>
+    wanted(texts.get(token) ?? ""),
+  );
   const inCode = skipsAt(automaton, before[0]);
   const spellings = spellingsOf(lexicon);
   const words: Insertable[] = [];
@@ -46,15 +50,16 @@ function plausibleTokens({ lexicon, texts }: Site, before: readonly Stack[]): In
     // It would "repair" anything by swallowing it.
     const opensString = inCode && isQuote(text.at(-1)) && (isQuote(text) || !skipsAt(automaton, stacks[0]));
     // As `async` would, wherever a name can stand.
-    const passesForName = keywordsOf(parser, text).some(({ base, contextual }) => contextual && next.has(base));
+    const passesForName = keywordsOf(parser, text).some(
+      ({ base, contextual }) => contextual && next.has(base),
+    );
     const noun = spellings.has(token) || isQuote(text) ? undefined : nounFor(text);
     // A pattern that looks like no name, number, string or operator has no text that a person would accept.
     const isObscure = !noun && !spellings.has(token) && automaton.tokens.get(token)!.kind === "pattern";
     if (opensString || passesForName || isObscure) continue;
     const invents = noun === "operator" ? undefined : noun;
     const peers = shiftsIn(automaton.rows[stacks[0].below!.state]);
-    for (const each of spellings.get(token) ?? [text])
-      {
+    for (const each of spellings.get(token) ?? [text]) {
       const sort = sortOf(each, !invents);
       const isWhole = sort === "keyword" && !!automaton.rows[stacks[0].state].always;
       words.push({ text: each, sort, invents, peers, isWhole, stacks });
@@ -67,11 +72,20 @@ function plausibleTokens({ lexicon, texts }: Site, before: readonly Stack[]): In
 const mayBeValue = (text: string): boolean => startsAsWord(text) || text === "...";
 
 /** Of the placeholders of one kind that lead to the same stack, the first stands for all. */
-export function insertablesOn(site: Site, before: readonly Stack[]): Insertable[] {
-  const all = plausibleTokens(site, before);
+export function insertablesOn(
+  site: Site,
+  before: readonly Stack[],
+  wanted: Wanted = () => true,
+): Insertable[] {
+  const all = plausibleTokens(site, before, wanted);
   const settled = ({ stacks }: Insertable): number => settle(site.lexicon.automaton, stacks[0]).hash;
-  const values = new Map(all.flatMap((word) => (word.invents ? [[`${word.invents} ${settled(word)}`, word] as const] : [])).reverse());
+  const values = new Map(
+    all
+      .flatMap((word) => (word.invents ? [[`${word.invents} ${settled(word)}`, word] as const] : []))
+      .reverse(),
+  );
   // A keyword that leads where a number does, as `null`, is no less made up.
-  const isValue = (word: Insertable): boolean => mayBeValue(word.text) && values.has(`number ${settled(word)}`);
+  const isValue = (word: Insertable): boolean =>
+    mayBeValue(word.text) && values.has(`number ${settled(word)}`);
   return [...values.values(), ...all.filter((word) => !word.invents && !isValue(word))];
 }

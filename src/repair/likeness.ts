@@ -28,15 +28,22 @@ export function plainForm(text: string): string {
 const typosAllowedIn = ({ length }: string): number => (length > 5 ? 2 : +(length > 1));
 
 function withWordLikeness(cost: Cost, typed: string, meant: string): Cost | undefined {
-  const [a, b] = (typed.length < meant.length ? [typed, meant] : [meant, typed]).map((word) => word.toLowerCase());
+  const [a, b] = (typed.length < meant.length ? [typed, meant] : [meant, typed]).map((word) =>
+    word.toLowerCase(),
+  );
   if (b.length > KEYWORD_LENGTH.most) return undefined;
   const allowed = typosAllowedIn(typed);
   const typos = b.length - a.length > allowed ? Infinity : editDistance(a, b);
-  if (typos <= allowed) return cost.plus("misspelt").plus("share of typos", typos / b.length).plus("other first letter", a[0] !== b[0] && a.length === b.length);
+  if (typos <= allowed)
+    return cost
+      .plus("misspelt")
+      .plus("share of typos", typos / b.length)
+      .plus("other first letter", a[0] !== b[0] && a.length === b.length);
   return a.length >= KEYWORD_LENGTH.abbreviated && b.startsWith(a) ? cost.plus("abbreviation") : undefined;
 }
 
-const areConfused = (a: string, b: string): boolean => CONFUSED.some((pair) => pair === a + b || pair === b + a);
+const areConfused = (a: string, b: string): boolean =>
+  CONFUSED.some((pair) => pair === a + b || pair === b + a);
 
 function markLikeness(typed: string, meant: string): Trait | undefined {
   if (typed + typed === meant || meant + meant === typed) return "single for double";

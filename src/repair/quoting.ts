@@ -25,14 +25,16 @@ const escapeIn = (text: string, quote: string): string =>
   text.replace(/\\.|./g, (char) => (char === quote ? `\\${char}` : char));
 
 function stringsFrom(scene: Scene, piece: Piece): Idea[] {
- const { from } = piece;
+  const { from } = piece;
   const ahead = scene.read(from, from + LONGEST_LINE);
   const line = ahead.slice(0, lineEnd(ahead, 0));
   const asString = (old: string, content: string, cost: Cost, quotes = QUOTES): Idea[] =>
     quotes.flatMap((quote, rank) => {
       const change = { from, to: from + old.length, insert: quote + escapeIn(content, quote) + quote };
       const reachesError = change.to >= scene.site.found.from;
-      return reachesError && change.insert !== old ? propose(scene, cost.plus("second choice", rank), change) : [];
+      return reachesError && change.insert !== old
+        ? propose(scene, cost.plus("second choice", rank), change)
+        : [];
     });
 
   const quoted = QUOTED.exec(line);
@@ -40,7 +42,12 @@ function stringsFrom(scene: Scene, piece: Piece): Idea[] {
     return BARE.flatMap((pattern, rank) => {
       const words = pattern.exec(line)?.[0].trimEnd();
       const isCode = /\s[-+*/<>=&|]|^\W+$|=/.test(words ?? "");
-      const cost = FREE.plus("quoted").plus("quoted code", isCode).plus("quoted more", rank).plus("quoted earlier", from < scene.site.found.from).plus("quoted keyword", isKeywordPiece(piece)).plus("quoted stray", from === scene.site.found.from && !scene.site.found.tokens.length);
+      const cost = FREE.plus("quoted")
+        .plus("quoted code", isCode)
+        .plus("quoted more", rank)
+        .plus("quoted earlier", from < scene.site.found.from)
+        .plus("quoted keyword", isKeywordPiece(piece))
+        .plus("quoted stray", from === scene.site.found.from && !scene.site.found.tokens.length);
       return words ? asString(words, words, cost) : [];
     });
   // As in `'it's'`: the string goes on to a later quote.
@@ -50,7 +57,9 @@ function stringsFrom(scene: Scene, piece: Piece): Idea[] {
   return [
     ...asString(quoted[0], quoted[2] ?? quoted[3], FREE.plus("requoted")),
     ...ends.flatMap(({ index }, inner) => {
-      const cost = FREE.plus("escaped").plus("escaped more", inner).plus("escaped before gap", !/^\w/.test(line.slice(quoted[0].length)));
+      const cost = FREE.plus("escaped")
+        .plus("escaped more", inner)
+        .plus("escaped before gap", !/^\w/.test(line.slice(quoted[0].length)));
       return asString(line.slice(0, index + 1), line.slice(1, index), cost, [line[0]]);
     }),
   ];
@@ -58,5 +67,7 @@ function stringsFrom(scene: Scene, piece: Piece): Idea[] {
 
 export function quotings(scene: Scene): Idea[] {
   const { pieces, blamed } = scene;
-  return pieces.slice(Math.max(0, blamed - MAX_BACK), blamed + 1).flatMap((piece) => stringsFrom(scene, piece));
+  return pieces
+    .slice(Math.max(0, blamed - MAX_BACK), blamed + 1)
+    .flatMap((piece) => stringsFrom(scene, piece));
 }

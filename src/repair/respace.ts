@@ -10,7 +10,8 @@ import { isTight } from "../text/spacing.js";
 const CONTEXT = 200;
 
 export function lineStartOf(text: EditedText, offset: number): number {
-  return offset - /[^\r\n]*$/.exec(text.read(offset - CONTEXT, offset))![0].length;
+  const before = text.read(offset - CONTEXT, offset);
+  return offset - before.length + Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) + 1;
 }
 
 const leadingBlanks = (text: string): string => /^[ \t]*/.exec(text)![0];

@@ -5,7 +5,7 @@ import { openBrackets } from "../reading/brackets.js";
 import { lexemeAt } from "../reading/lexeme.js";
 import type { Lexeme } from "../reading/lexeme.js";
 import type { Site } from "../reading/site.js";
-import { sketcherOf } from "../reading/sketch.js";
+import { isName, sketcherOf } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
 import type { Change } from "../text/change.js";
 import { hasLineBreak } from "../text/characters.js";
@@ -54,6 +54,15 @@ function viewStart(site: Site): number {
   }
 }
 
+/** As `self .` and `. append`. */
+function pairsIn(pieces: readonly Piece[]): string[] {
+  return pieces.flatMap((piece, i) =>
+    i && isName(piece) !== isName(pieces[i - 1]) && piece.indentation === undefined
+      ? `${pieces[i - 1].text} ${piece.text}`
+      : [],
+  );
+}
+
 /** Whether only white space and comments lie between a piece of text and the start of its line, or the end. */
 export interface Place {
   readonly first: boolean;
@@ -71,6 +80,8 @@ export class Scene {
   /** The blamed token and the next few, as far as the token tables can tell. */
   readonly following: readonly Lexeme[];
   readonly #habits = new Habits();
+  /** Each name with the token after it, and with the one before. */
+  readonly #pairs = new Set<string>();
   readonly #start: number;
 
   constructor(readonly site: Site) {
@@ -81,8 +92,13 @@ export class Scene {
     this.blamed = this.indexAt(found.from);
     for (const piece of this.pieces.slice(0, this.blamed + LAYOUT_AHEAD))
       this.layouts.push(layoutAfter(this.layouts.at(-1)!, piece));
-    const kinds = kindsOf(this.pieces.slice(this.indexAt(found.from - VIEW.before)));
-    kinds.forEach((_, at) => this.#habits.learn(kinds, at));
+    const near = this.pieces.slice(this.indexAt(found.from - VIEW.before));
+    kindsOf(near).forEach((_, at, kinds) => this.#habits.learn(kinds, at));
+    for (const pair of pairsIn(near)) this.#pairs.add(pair);
+  }
+
+  get layoutHope(): number {
+    return this.layouts.at(-1)!.misfits ? 3 : 0;
   }
 
   read(from: number, to: number): string {
@@ -112,7 +128,10 @@ export class Scene {
   /** Adds how far before the error an edit starts. */
   withDistance(cost: Cost, offset: number): Cost {
     const back = Math.max(0, this.blamed - this.indexAt(offset));
-    return cost.plus("distance", Math.log2(1 + back)).plus("earlier", back > 0);
+    return cost
+      .plus("distance", Math.log2(1 + back))
+      .plus("earlier", back > 0)
+      .plus("before the end", back > 0 && !this.site.found.text);
   }
 
   /** Adds how much less usual, and how much worse indented, a change makes the text. */
@@ -124,11 +143,17 @@ export class Scene {
     const source = this.read(start, from) + insert + this.read(to, pieces[end - 1]?.to ?? to);
     const [old, fresh] = [pieces.slice(first, end), sketcherOf(this.site.lexicon)(source, start)];
 
-    const before = kindsOf(pieces.slice(Math.max(0, first - MEMORY), first));
-    const after = kindsOf(pieces.slice(end, end + MEMORY - 1));
-    const [oldKinds, freshKinds] = [old, fresh].map((middle) => [...before, ...kindsOf(middle), ...after]);
-    const unusual = (habits: Habits, learned: boolean): number =>
-      habits.surprise(freshKinds, before.length) - habits.surprise(oldKinds, before.length, learned);
+    const [before, after] = [
+      pieces.slice(Math.max(0, first - MEMORY), first),
+      pieces.slice(end, end + MEMORY - 1),
+    ];
+    const unusual = (habits: Habits, learned: boolean): number => {
+      const skip = kindsOf(before).length;
+      const surprise = (middle: Piece[]): number =>
+        habits.surprise(kindsOf([...before, ...middle, ...after]), skip, learned && middle === old);
+      return surprise(fresh) - surprise(old);
+    };
+    const own = pairsIn([...before.slice(-1), ...old]);
     const corpus = this.site.lexicon.facts?.habits;
 
     let layout = fresh.reduce(layoutAfter, layouts[first] ?? BLANK);
@@ -139,6 +164,12 @@ export class Scene {
     const more = cost.has("reindented") ? 0 : layout.misfits - layouts[at].misfits;
     return cost
       .plus("unusual", unusual(this.#habits, true))
+      .plus(
+        "familiar pair",
+        pairsIn([...before.slice(-1), ...fresh]).filter(
+          (pair) => this.#pairs.has(pair) && !own.includes(pair),
+        ).length,
+      )
       .plus("unusual in the corpus", !!corpus && unusual(habitsIn(corpus), false))
       .plus("misfits", Math.log2(1 + more / (1 + layouts.at(-1)!.misfits)));
   }

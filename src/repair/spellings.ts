@@ -7,7 +7,7 @@ import type { Lexicon } from "../reading/lexicon.js";
 /** No token stands for more marks than this. One that has as many texts is free text. */
 const MAX_MARKS = 20;
 
-const isOperator = (text: string): boolean => /^[-+*/%<>=!&|^~?:.@]+$/.test(text);
+const isMark = (text: string): boolean => /^[^\w\s"'`]+$/.test(text);
 
 const known = new WeakMap<Lexicon, Map<Token, string[]>>();
 
@@ -18,7 +18,7 @@ export function spellingsOf(lexicon: Lexicon): ReadonlyMap<Token, readonly strin
   for (const [token, text] of lexicon.texts) if (lexicon.isLiteral(token)) spellings.set(token, [text]);
   for (const scanner of new Set(lexicon.automaton.tokenizers.map((tokenizer) => tokenizer?.scanner)))
     for (const [token, texts] of scanner ? sampleTokens(scanner, MAX_MARKS) : [])
-      if (texts.length < MAX_MARKS && texts.every(isOperator)) spellings.set(token, texts);
+      if (texts.length < MAX_MARKS && texts.every(isMark)) spellings.set(token, texts);
   known.set(lexicon, spellings);
   return spellings;
 }

@@ -7,7 +7,8 @@ import type { Site } from "../reading/site.js";
 import type { Slip } from "../reading/slips.js";
 import type { Work } from "../reading/work.js";
 import type { Change } from "../text/change.js";
-import { closerOf } from "../text/marks.js";
+import { hasWordCharacter } from "../text/characters.js";
+import { closerOf, isOpener, isQuote } from "../text/marks.js";
 import { effectOf } from "./effect.js";
 import type { Effect } from "./effect.js";
 import { Scene } from "./scene.js";
@@ -17,7 +18,7 @@ import { MARGINS } from "./weights.js";
 
 const MAX_REPAIRS = 3;
 /** How many trials one error gets, as a rule. */
-export const EFFORT = 600;
+export const EFFORT = 1200;
 /** How many tokens after a repair may tell two stacks apart. */
 const TELLING_TOKENS = 4;
 
@@ -49,7 +50,8 @@ export function withoutRepairs({ slip, closed }: Site): Verdict {
 function areAlike(scene: Scene, a: Finisher, b: Finisher): boolean {
   const [from, to] = [Math.min(a.change.from, b.change.from), Math.max(a.change.to, b.change.to)];
   const result = ({ change, placeholder }: Finisher): string => {
-    const text = scene.read(from, change.from) + (placeholder ? "…" : change.insert) + scene.read(change.to, to);
+    const text =
+      scene.read(from, change.from) + (placeholder ? "…" : change.insert) + scene.read(change.to, to);
     return text.replace(/\s/g, "").replaceAll("'", '"');
   };
   return result(a) === result(b);
@@ -59,14 +61,26 @@ function areAlike(scene: Scene, a: Finisher, b: Finisher): boolean {
 const isSecondRate = ({ cost }: Finisher): boolean =>
   cost.has("odd operator") || cost.has("replaced") || cost.has("word in run");
 
+/** It only adds punctuation, and mends the whole text. */
+const isHarmless = ({ change, reach }: Finisher): boolean =>
+  reach === Infinity && change.from === change.to && !hasWordCharacter(change.insert);
+
 function worthOffering(scene: Scene, finishers: readonly Finisher[]): Repair[] {
   const [best] = finishers;
   const repairs: Repair[] = [];
   for (const each of finishers) {
     const { total } = each.cost;
-    const isGood = each.reach >= best.reach && total <= Math.min(MARGINS.poor, best.cost.total + MARGINS.offered);
+    const isGood =
+      each.reach >= best.reach &&
+      total <= best.cost.total + MARGINS.offered &&
+      (total <= MARGINS.poor || isHarmless(each));
     const isNew = !repairs.some((other) => areAlike(scene, other, each));
-    if (isGood && isNew && (each === best || (repairs.length && !isSecondRate(each))) && repairs.length < MAX_REPAIRS)
+    if (
+      isGood &&
+      isNew &&
+      (each === best || (repairs.length && !isSecondRate(each))) &&
+      repairs.length < MAX_REPAIRS
+    )
       repairs.push({ ...each, effect: effectOf(scene, each) });
   }
   return repairs;
@@ -101,7 +115,7 @@ function openerClosedBy(scene: Scene, { from, to, insert }: Change): Verdict["op
   const [known] = openBrackets(lexicon.automaton, reading.text, closed[0], previousEnd);
   const opener = from < previousEnd ? scene.layouts[scene.indexAt(from)]?.block.opener : known;
   const count = (text: string, char: string): number => text.split(char).length;
-  const bracket = opener?.text.at(-1) ?? "";
+  const bracket = [...(opener?.text ?? "")].find(isOpener) ?? "";
   const balance = (text: string): number => count(text, closerOf(bracket)) - count(text, bracket);
   return opener && balance(insert) > balance(scene.read(from, to)) ? opener : undefined;
 }
@@ -118,12 +132,21 @@ export function* judge(site: Site, effort = EFFORT): Work<Verdict> {
   if (!first) return { ...withoutRepairs(site), best: finishers[0] };
   const { cost, change } = first;
   const confirmsSlip = cost.has(slip?.kind === "keyword as name" ? "renamed" : "cure of a slip");
+  // What looked like an unclosed string is none, if an edit before it mends the text.
+  const isRefuted =
+    slip?.isGuess ||
+    (slip?.kind === "unclosed" &&
+      change.to <= (slip.start ?? site.found.from) &&
+      !isQuote(scene.read(change.from, change.to).trim()));
   const lead = (second?.cost.total ?? Infinity) - cost.total;
   return {
     best: first,
     repairs,
-    isClear: !first.placeholder && cost.total <= MARGINS.likely && lead >= MARGINS.clear,
-    slip: !slip?.isGuess || confirmsSlip ? slip : undefined,
+    isClear:
+      !first.placeholder &&
+      cost.total <= MARGINS.likely &&
+      (lead >= MARGINS.clear || (first.effect.kind === "replace" && !isSecondRate(first))),
+    slip: confirmsSlip || !isRefuted ? slip : undefined,
     closed: stacksContinued(site, change),
     opener: openerClosedBy(scene, change),
   };

@@ -39,7 +39,11 @@ export function labelOf(effect: Effect, line?: number): string {
 }
 
 /** Nothing where the message says as much: that the blamed token is wrong, or that one of `offers` is missing. */
-export function suggestionOf(effect: Effect, offers: readonly Description[], line?: number): string | undefined {
+export function suggestionOf(
+  effect: Effect,
+  offers: readonly Description[],
+  line?: number,
+): string | undefined {
   if (effect.kind === "replace") {
     const { inserted, removed, earlier } = effect;
     const instead = earlier ? ` instead of ${wordsFor(removed)}${whereWords(undefined, line)}` : "";

@@ -37,7 +37,8 @@ function unfinishedLine({ reading, found, previousEnd }: Site, { repairs: [first
 
 export function notesAt(site: Site, verdict: Verdict): Note[] {
   const { slip } = verdict;
-  if (slip?.start !== undefined) return [{ from: slip.start, to: slip.start + 1, message: "It starts here." }];
+  if (slip?.start !== undefined)
+    return [{ from: slip.start, to: slip.start + 1, message: "It starts here." }];
   const bracket = (!slip || verdict.opener) && bracketLeftOpen(site, verdict);
   const notes = unfinishedLine(site, verdict);
   if (!bracket) return notes;
