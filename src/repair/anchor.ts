@@ -5,7 +5,7 @@ import { keywordsOf } from "../automaton/lezer/decode.js";
 import type { Stack } from "../automaton/stack.js";
 import type { Site } from "../reading/site.js";
 import type { Change } from "../text/change.js";
-import { isAtLineEnd, isBlank } from "../text/characters.js";
+import { hasWordCharacter, isAtLineEnd, isBlank } from "../text/characters.js";
 import { lineEnd } from "../text/lines.js";
 import { closerOf, isSeparator } from "../text/marks.js";
 import type { Insertable } from "./insertable.js";
@@ -16,11 +16,14 @@ import type { Scene } from "./scene.js";
 export interface Anchor {
   readonly from: number;
   readonly to: number;
+  readonly text: string;
   /** Where the token before it ends, and the stacks as that token left them. */
   readonly previousEnd: number;
   readonly stacks: readonly Stack[];
   /** How many tokens before the error it is. */
   readonly back: number;
+  /** The texts that the message offers, which it does only at the error. */
+  readonly offered: ReadonlySet<string | undefined>;
 }
 
 export function anchorAt(scene: Scene, back: number): Anchor {
@@ -28,14 +31,16 @@ export function anchorAt(scene: Scene, back: number): Anchor {
   const { reading, found, previous } = site;
   const { from, to: end } = back ? previous[back - 1] : found;
   // The blamed token may be a long one of another context, as `<a; b>` would be after `#include`.
-  const to =
-    !back && /\w/.test(found.text) && pieces[blamed]?.from === from ? Math.min(end, pieces[blamed].to) : end;
+  const isTooLong = !back && hasWordCharacter(found.text) && pieces[blamed]?.from === from;
+  const to = isTooLong ? Math.min(end, pieces[blamed].to) : end;
   const previousEnd = back
     ? Math.min(from, previous[back]?.to ?? reading.snapshotAt(from).tokenEnd)
     : site.previousEnd;
   const near = reading.snapshotAt(previousEnd);
   const stacks = (near.pos === previousEnd ? near : reading.snapshotAt(from)).stacks();
-  return { from, to, back, previousEnd, stacks };
+  const continuations = back ? [] : site.offers.flatMap((offer) => offer.continuations);
+  const offered = new Set(continuations.map(({ token }) => site.texts.get(token)));
+  return { from, to, text: scene.read(from, to), back, previousEnd, stacks, offered };
 }
 
 /** Whether white space is skipped on these stacks, which it is not in free text, such as a string's. */
@@ -47,25 +52,18 @@ export function isKeyword({ lexicon }: Site, word: string): boolean {
   return keywordsOf(lexicon.parser, word).length > 0;
 }
 
-/** A closer after the end of a line gets a line of its own, if its opener ends or starts one. */
+/** A closer at the end of a line gets a line of its own, if its opener ends a line or is a brace that starts one. */
 function closerOnOwnLine(scene: Scene, at: number, closer: string): Change | undefined {
-  const { pieces, layouts, site } = scene;
-  const { text } = site.reading;
-  const index = scene.indexAt(at);
-  const opener = layouts[index]?.block.opener;
-  const endsLine = (before: number): boolean => !pieces[before] || pieces[before].indentation !== undefined;
-  const isBeforeSeparator = isSeparator(pieces[index]?.text);
-  if (
-    !opener ||
-    closerOf(opener.text) !== closer ||
-    !endsLine(index + +isBeforeSeparator) ||
-    pieces[index - 1].to !== at
-  )
-    return;
-  const inside = scene.indexAt(opener.to);
-  if (inside === index || !(endsLine(inside) || (closer === "}" && endsLine(inside - 1)))) return;
-  // After any comment on that line.
-  const from = isBeforeSeparator ? at : at + lineEnd(scene.read(at, pieces[index]?.from ?? text.length), 0);
+  const { text } = scene.site.reading;
+  const opener = scene.openerAt(at);
+  const { before, after } = scene.placeOf(at, at);
+  if (!opener || closerOf(opener.text) !== closer || before === opener || before!.to !== at) return undefined;
+  const { first, last } = scene.placeOf(opener.from, opener.to);
+  // A separator stays after it, and a comment stays on its line.
+  const isBeforeSeparator = isSeparator(after?.text);
+  const endsLine = scene.placeOf(at, isBeforeSeparator ? after!.to : at).last;
+  if (!endsLine || !(last || (first && closer === "}"))) return undefined;
+  const from = isBeforeSeparator ? at : at + lineEnd(scene.read(at, after?.from ?? text.length), 0);
   return { from, to: from, insert: lineBreakNear(text, at) + indentationAt(text, opener.from) + closer };
 }
 

@@ -1,58 +1,57 @@
 // Edits of brackets that indentation points to, however far from the error, and of a missing pair.
 
 import { isKeywordPiece } from "../reading/sketch.js";
-import type { Change } from "../text/change.js";
+import type { Piece } from "../reading/sketch.js";
 import { closerOf, isCloser, isOpener, isSeparator, isTerminator } from "../text/marks.js";
 import { spaced } from "./anchor.js";
 import { FREE } from "./cost.js";
-import type { Cost } from "./cost.js";
-import { draft, propose } from "./edit.js";
+import { propose, weigh } from "./edit.js";
 import type { Idea } from "./edit.js";
 import type { Scene } from "./scene.js";
 import { sortOf } from "./sorts.js";
-import { withDeletion } from "./token-edits.js";
+import { withDeletion } from "./token-traits.js";
 
 /** A wrong bracket makes misfits of the lines after it, so the first and the last few are the ones to look at. */
 const MISFITS = { first: 6, last: 10 };
+/** Indentation points as well across many pieces as across this many. */
+const FAR = 64;
 /** How many pieces a missing pair of parentheses may hold. */
 const LONGEST_GROUP = 40;
 
+/** The end of the line that the closer at `index` is indented as, if lines of a body follow that one. */
+function endOfHead(pieces: readonly Piece[], index: number): number | undefined {
+  const own = pieces[index].indentation!;
+  const head = pieces.findLastIndex(({ indentation = Infinity }, i) => i < index && indentation <= own);
+  const body = pieces.findIndex(({ indentation }, i) => i > head && indentation !== undefined);
+  return head >= 0 && body < index ? pieces[body - 1].to : undefined;
+}
+
 /** For the piece at `index`, which starts a line that is a misfit. */
 function curesOfMisfit(scene: Scene, index: number): Idea[] {
-  const { pieces, layouts } = scene;
+  const { pieces, layouts, blamed } = scene;
   const [before, piece] = [pieces[index - 1], pieces[index]];
   const { opener } = layouts[index].block;
-  // Indentation points here, so the distance hardly matters.
-  const known = FREE.plus("by indentation");
-  const weighed = (cost: Cost, change: Change): Idea[] =>
-    draft(
-      scene,
-      cost.plus("far by indentation", Math.log2(1 + Math.min(64, scene.blamed - index))),
-      () => change,
-    ).develop() as Idea[];
-  const put = (at: number, text: string): Idea[] =>
-    weighed(
-      known
-        .plus(`missing ${sortOf(text, false)}`)
-        .plus("ender ends line")
-        .plus("opener by indentation", text === "{"),
-      spaced(scene, at, at, [text]),
-    );
-  // In a list, it belongs before the separator.
-  const ends = isSeparator(before.text) && index > 1 ? [pieces[index - 2].to, before.to] : [before.to];
-  const edits = opener ? ends.flatMap((at) => put(at, closerOf(opener.text))) : [];
-  for (const extra of [piece, before, opener]) {
-    const { from = 0, to = 0, text } = extra ?? {};
-    if (isCloser(text) || isOpener(text) || isTerminator(text))
-      edits.push(...weighed(withDeletion(scene, known, from, to), spaced(scene, from, to, [])));
-  }
-  if (piece.text !== "}") return edits;
-  // The line that a brace is indented as may lack its opener.
-  const head = pieces.findLastIndex(
-    ({ indentation = Infinity }, i) => i < index && indentation <= piece.indentation!,
+  const known = FREE.plus("by indentation").plus(
+    "far by indentation",
+    Math.log2(1 + Math.min(FAR, blamed - index)),
   );
-  const body = pieces.findIndex(({ indentation }, i) => i > head && indentation !== undefined);
-  return head >= 0 && body < index ? [...edits, ...put(pieces[body - 1].to, "{")] : edits;
+  const cures: Idea[] = [];
+  const put = (at: number, text: string): void => {
+    const cost = known.plus(`missing ${sortOf(text, false)}`).plus("ender ends line");
+    cures.push(
+      weigh(scene, cost.plus("opener by indentation", isOpener(text)), spaced(scene, at, at, [text])),
+    );
+  };
+
+  // In a list, a closer may belong before the separator.
+  if (opener && isSeparator(before.text)) put(pieces[index - 2].to, closerOf(opener.text));
+  if (opener) put(before.to, closerOf(opener.text));
+  for (const { from, to, text } of [piece, before, opener ?? piece])
+    if (isCloser(text) || isOpener(text) || isTerminator(text))
+      cures.push(weigh(scene, withDeletion(scene, known, from, to), spaced(scene, from, to, [])));
+  const head = piece.text === "}" && endOfHead(pieces, index);
+  if (head) put(head, "{");
+  return cures;
 }
 
 export function indentedBrackets(scene: Scene): Idea[] {
@@ -63,27 +62,31 @@ export function indentedBrackets(scene: Scene): Idea[] {
   return [...chosen].flatMap((index) => curesOfMisfit(scene, index));
 }
 
-/** As in `if a > 1 {`: parentheses from the error to the end of its line, or to a mark that ends a head or a statement. */
+/** The next line, a closer, or what ends the head of a block or a statement. */
+const endsGroup = (piece?: Piece): boolean =>
+  !piece || piece.indentation !== undefined || isCloser(piece.text) || /^[{:;]$/.test(piece.text);
+
+/** As in `if a > 1 {`: parentheses from the error on. */
 export function missingPair(scene: Scene): Idea[] {
   const { pieces, layouts, blamed, site } = scene;
   const { from } = site.found;
-  if (pieces[blamed]?.from !== from || pieces[blamed].indentation !== undefined) return [];
-  for (let i = blamed + 1; i < Math.min(blamed + LONGEST_GROUP, layouts.length); i++) {
-    const { text, indentation } = pieces[i] ?? { indentation: 0 };
-    const ends = indentation !== undefined || /^[{;:]$/.test(text) || isCloser(text);
-    if (!ends || layouts[i].block.opener !== layouts[blamed].block.opener) continue;
-    const { to } = pieces[i - 1];
-    const opening = spaced(scene, from, from, ["("]);
-    const change = { from: opening.from, to, insert: `${opening.insert}${scene.read(opening.to, to)})` };
-    return [
-      propose(
-        scene,
-        FREE.plus("missing pair")
-          .plus("pair around assignment", pieces[blamed + 1]?.text === "=")
-          .plus("missing pair after keyword", isKeywordPiece(pieces[blamed - 1])),
-        change,
-      ),
-    ];
-  }
-  return [];
+  if (pieces[blamed]?.from !== from || endsGroup(pieces[blamed])) return [];
+  const length = layouts
+    .slice(blamed, blamed + LONGEST_GROUP)
+    .findIndex(
+      ({ block }, i) => endsGroup(pieces[blamed + i]) && block.opener === layouts[blamed].block.opener,
+    );
+  if (length < 0) return [];
+  const { to } = pieces[blamed + length - 1];
+  const opening = spaced(scene, from, from, ["("]);
+  const cost = FREE.plus("missing pair")
+    .plus("pair after keyword", isKeywordPiece(pieces[blamed - 1]))
+    .plus("pair around assignment", pieces[blamed + 1]?.text === "=");
+  return [
+    propose(scene, cost, {
+      from: opening.from,
+      to,
+      insert: `${opening.insert}${scene.read(opening.to, to)})`,
+    }),
+  ];
 }

@@ -27,7 +27,7 @@ function reindentations(scene: Scene): Idea[] {
   const indents = [...new Set([...starts.map((start) => indentationAt(text, start)), ""])];
   return starts.slice(0, REINDENTED_LINES).flatMap((from) => {
     const own = indentationAt(text, from);
-    const cost = FREE.plus("reindented").plus("cure of a slip", slip?.kind === "indentation");
+    const cost = FREE.plus("reindented").plus("cure", slip?.kind === "indentation");
     return indents.flatMap((insert) =>
       insert === own ? [] : propose(scene, cost, { from, to: from + own.length, insert }),
     );
@@ -37,7 +37,7 @@ function reindentations(scene: Scene): Idea[] {
 function slipCures(scene: Scene): Idea[] {
   const cures = scene.site.slip?.cures ?? [];
   return cures.map((change, rank) =>
-    draft(scene, FREE.plus("cure of a slip").plus("second choice", Math.log2(1 + rank)), () => change),
+    draft(scene, FREE.plus("cure").plus("second choice", Math.log2(1 + rank)), () => change),
   );
 }
 
@@ -46,12 +46,8 @@ function extraRuns(scene: Scene): Idea[] {
   const { pieces, blamed } = scene;
   const edits = [];
   for (let first = Math.max(0, blamed - RUN.back); first <= blamed; first++)
-    for (
-      let last = Math.max(first + 1, blamed - 1);
-      last < Math.min(first + RUN.longest, pieces.length);
-      last++
-    ) {
-      const run = pieces.slice(first, last + 1);
+    for (let length = 2; length <= RUN.longest && pieces[first + length - 1]; length++) {
+      const run = pieces.slice(first, first + length);
       const [from, to] = [run[0].from, run.at(-1)!.to];
       const text = scene.read(from, to);
       if (hasLineBreak(text)) break;
@@ -59,9 +55,7 @@ function extraRuns(scene: Scene): Idea[] {
       const words = run.filter((piece) => isValue(piece) || isKeywordPiece(piece)).length;
       const isStray = first === blamed && !scene.site.found.tokens.length;
       if (words > +(isStray && !text.includes(" "))) break;
-      const cost = FREE.plus("extra run")
-        .plus("empty pair", closerOf(text[0]) === text.slice(1))
-        .plus("spaced run", text.includes(" "))
+      const cost = FREE.plus("empty pair", closerOf(text[0]) === text.slice(1))
         .plus("stray run", isStray)
         .plus("word in run", words)
         .plus("mark in run", run.length - words);

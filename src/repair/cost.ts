@@ -1,9 +1,10 @@
-// A cost, with the traits that it is the sum of.
+// A cost, with the traits that it is the sum of. `weights.ts` prices them.
 
 import { WEIGHTS } from "./weights.js";
 
 export type Trait = keyof typeof WEIGHTS;
 
+/** A list, so that the many edits at one token share what they have in common. */
 export class Cost {
   constructor(
     readonly total = 0,
@@ -16,12 +17,12 @@ export class Cost {
     return amount ? new Cost(this.total + WEIGHTS[trait] * +amount, trait, +amount, this) : this;
   }
 
-  any(test: (trait: Trait) => boolean): boolean {
-    return !!this.trait && (test(this.trait) || this.rest!.any(test));
+  some(test: (trait: Trait) => boolean): boolean {
+    return !!this.trait && (test(this.trait) || this.rest!.some(test));
   }
 
-  has(trait: Trait): boolean {
-    return this.trait === trait || !!this.rest?.has(trait);
+  has(...traits: Trait[]): boolean {
+    return this.some((trait) => traits.includes(trait));
   }
 }
 

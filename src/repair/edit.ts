@@ -18,21 +18,22 @@ export interface Idea {
   develop(): Idea[] | Edit;
 }
 
-export function idea(cost: Cost, develop: () => Idea[], hope = 0): Idea {
-  return { least: cost.total - MARGINS.hope - hope, develop };
+/** An edit with all the evidence of the text around it. */
+export function weigh(scene: Scene, known: Cost, change: Change, placeholder?: string): Idea {
+  const cost = scene.evidence.on(change, known);
+  return { least: cost.total, develop: () => ({ change, cost, placeholder }) };
 }
 
-/** An edit, to be weighed against the text around it. */
+/** An edit that is spaced and weighed later, if it can still win. A bracket may gain the most by that. */
 export function draft(scene: Scene, known: Cost, make: () => Change, placeholder?: string): Idea {
-  const develop = (): Idea[] => {
-    const change = make();
-    const cost = scene.withEvidence(known, change);
-    return [{ least: cost.total, develop: () => ({ change, cost, placeholder }) }];
+  const isBracket = known.some((trait) => /opener|closer/.test(trait));
+  return {
+    least: known.total - MARGINS.hope - (isBracket ? scene.bracketHope : 0),
+    develop: () => [weigh(scene, known, make(), placeholder)],
   };
-  return idea(known, develop, known.any((trait) => /opener|closer/.test(trait)) ? scene.layoutHope : 0);
 }
 
-/** The same for a change that is at hand. It pays for its distance from the error here. */
+/** The same for a change that is at hand, and has yet to pay for its distance from the error. */
 export function propose(scene: Scene, cost: Cost, change: Change): Idea {
   return draft(scene, scene.withDistance(cost, change.from), () => change);
 }

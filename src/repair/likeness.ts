@@ -8,8 +8,9 @@ import type { Cost, Trait } from "./cost.js";
 /** Marks that look alike, share a key, or do the same job in different languages. */
 const CONFUSED = [";:", ",.", ",:", ":=", "-="];
 const SYNONYMS = new Map(Object.entries({ "&&": "and", "||": "or", "!": "not" }));
-/** No keyword is longer, and a shorter one is the start of too many words. */
-const KEYWORD_LENGTH = { most: 40, abbreviated: 3 };
+export const LONGEST_KEYWORD = 40;
+/** A shorter word is the start of too many. */
+const SHORTEST_ABBREVIATION = 3;
 
 /** What a word processor or another keyboard made of ASCII: `–` for `-`, `；` for `;`, a non-breaking space. */
 export function plainForm(text: string): string {
@@ -31,7 +32,7 @@ function withWordLikeness(cost: Cost, typed: string, meant: string): Cost | unde
   const [a, b] = (typed.length < meant.length ? [typed, meant] : [meant, typed]).map((word) =>
     word.toLowerCase(),
   );
-  if (b.length > KEYWORD_LENGTH.most) return undefined;
+  if (b.length > LONGEST_KEYWORD) return undefined;
   const allowed = typosAllowedIn(typed);
   const typos = b.length - a.length > allowed ? Infinity : editDistance(a, b);
   if (typos <= allowed)
@@ -39,7 +40,7 @@ function withWordLikeness(cost: Cost, typed: string, meant: string): Cost | unde
       .plus("misspelt")
       .plus("share of typos", typos / b.length)
       .plus("other first letter", a[0] !== b[0] && a.length === b.length);
-  return a.length >= KEYWORD_LENGTH.abbreviated && b.startsWith(a) ? cost.plus("abbreviation") : undefined;
+  return a.length >= SHORTEST_ABBREVIATION && b.startsWith(a) ? cost.plus("abbreviation") : undefined;
 }
 
 const areConfused = (a: string, b: string): boolean =>
@@ -50,9 +51,9 @@ function markLikeness(typed: string, meant: string): Trait | undefined {
   if (typed.length + meant.length > 2) {
     if (typed[1] + typed[0] === meant && !typed[2]) return "reversed";
     if (Math.abs(typed.length - meant.length) > 1 || editDistance(typed, meant) > 1) return undefined;
-    if (typed.length !== meant.length) return typed.length < meant.length ? "longer mark" : "shorter mark";
+    if (typed.length !== meant.length) return typed.length < meant.length ? "other mark" : "shorter mark";
     const at = [...typed].findIndex((char, i) => char !== meant[i]);
-    return areConfused(typed[at], meant[at]) ? "near mark" : "longer mark";
+    return areConfused(typed[at], meant[at]) ? "near mark" : "other mark";
   }
   if (isOpener(typed) && isOpener(meant)) return "other opener";
   if (isCloser(typed) && isCloser(meant)) return "other closer";

@@ -20,6 +20,9 @@ const BARE = [/^[^,;:()[\]{}"']+/, /^[^,;()[\]{}"']+/];
 const MAX_BACK = 3;
 const LONGEST_LINE = 300;
 
+/** As `a + b`, `a=1` and `*`. */
+const looksLikeCode = (text: string): boolean => /\s[-+*/<>&|]|=|^\W+$/.test(text);
+
 /** Escapes each `quote` that is not yet. */
 const escapeIn = (text: string, quote: string): string =>
   text.replace(/\\.|./g, (char) => (char === quote ? `\\${char}` : char));
@@ -41,12 +44,10 @@ function stringsFrom(scene: Scene, piece: Piece): Idea[] {
   if (!quoted)
     return BARE.flatMap((pattern, rank) => {
       const words = pattern.exec(line)?.[0].trimEnd();
-      const isCode = /\s[-+*/<>=&|]|^\W+$|=/.test(words ?? "");
       const cost = FREE.plus("quoted")
-        .plus("quoted code", isCode)
-        .plus("quoted more", rank)
+        .plus("quoted code", looksLikeCode(words ?? "") || isKeywordPiece(piece))
+        .plus("second choice", rank)
         .plus("quoted earlier", from < scene.site.found.from)
-        .plus("quoted keyword", isKeywordPiece(piece))
         .plus("quoted stray", from === scene.site.found.from && !scene.site.found.tokens.length);
       return words ? asString(words, words, cost) : [];
     });
@@ -58,8 +59,8 @@ function stringsFrom(scene: Scene, piece: Piece): Idea[] {
     ...asString(quoted[0], quoted[2] ?? quoted[3], FREE.plus("requoted")),
     ...ends.flatMap(({ index }, inner) => {
       const cost = FREE.plus("escaped")
-        .plus("escaped more", inner)
-        .plus("escaped before gap", !/^\w/.test(line.slice(quoted[0].length)));
+        .plus("second choice", inner)
+        .plus("escaped before mark", !/^\w/.test(line.slice(quoted[0].length)));
       return asString(line.slice(0, index + 1), line.slice(1, index), cost, [line[0]]);
     }),
   ];

@@ -2,29 +2,22 @@
 
 import { keywordsOf } from "../automaton/lezer/decode.js";
 import type { Lexicon } from "../reading/lexicon.js";
-import { VALUES } from "../reading/sketch.js";
-import {
-  hasInk,
-  hasLineBreak,
-  hasWordCharacter,
-  startsAsWord,
-  startsWithLetter,
-} from "../text/characters.js";
-import { isKeyword } from "./anchor.js";
+import { isKeywordPiece, isName } from "../reading/sketch.js";
+import type { Piece } from "../reading/sketch.js";
+import { hasInk, hasWordCharacter, isBlank, startsAsWord, startsWithLetter } from "../text/characters.js";
 import { FREE } from "./cost.js";
 import type { Cost } from "./cost.js";
 import { propose } from "./edit.js";
 import type { Idea } from "./edit.js";
-import { plainForm, withLikeness } from "./likeness.js";
+import { LONGEST_KEYWORD, plainForm, withLikeness } from "./likeness.js";
 import type { Scene } from "./scene.js";
 import { spellingsOf } from "./spellings.js";
 
-/** How many pieces before the error a misspelt keyword may lie, as in `whlie (a < b) {`. */
-const MAX_BACK = 24;
-/** But other slips lie this near. */
-const NEAR = 3;
+/** How many pieces before the error a misspelt keyword may lie, as in `whlie (a < b) {`, and any other slip. */
+const BACK = { keyword: 24, other: 2 };
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz_"];
-const LONGEST_KEYWORD = 40;
+/** As `.5` and `1.`. */
+const BARE_POINT = /^(\.\d+|\d+\.(?![\w.]))/;
 
 /** The words one typo away that a specializer takes. They reveal keywords whose names give no hint of their texts. */
 function keywordsNear({ parser }: Lexicon, word: string): string[] {
@@ -37,97 +30,92 @@ function keywordsNear({ parser }: Lexicon, word: string): string[] {
     .filter((text) => keywordsOf(parser, text).length);
 }
 
-function literalsOf(lexicon: Lexicon): string[] {
-  return [...new Set([...spellingsOf(lexicon).values()].flat())];
-}
-
 /** As `retrun` for `return`, and `elseif` for `else if`. */
-function misspeltKeywords(scene: Scene): Idea[] {
-  const { pieces, blamed, site } = scene;
+function misspeltKeywords(scene: Scene, literals: readonly string[]): Idea[] {
+  const { pieces, blamed, site, evidence } = scene;
   const { lexicon } = site;
-  const keywords = literalsOf(lexicon).filter(startsWithLetter);
+  const known = literals.filter(startsWithLetter);
   const hasUnknown = [...lexicon.automaton.tokens].some(
     ([token, { kind }]) => kind === "keyword" && !lexicon.texts.has(token),
   );
-  return pieces
-    .slice(Math.max(0, blamed - MAX_BACK), blamed + 1)
-    .flatMap(({ from, to, text, kind }, i, all) => {
-      if (kind !== VALUES.name || text.length > LONGEST_KEYWORD) return [];
-      const found = hasUnknown && i >= all.length - NEAR ? keywordsNear(lexicon, text) : [];
-      return [...new Set([...keywords, ...found])].flatMap((keyword) => {
-        const rest = text.slice(keyword.length);
-        const isRunOn = text.startsWith(keyword) && keywords.includes(rest);
-        const cost = isRunOn ? FREE.plus("run together") : withLikeness(FREE, text, keyword);
-        const change = { from, to, insert: isRunOn ? `${keyword} ${rest}` : keyword };
-        return cost ? propose(scene, cost.plus("familiar word", scene.isFamiliar(text)), change) : [];
-      });
-    });
-}
-
-/** Two tokens that were meant as one, as `=<` and `else if`, or in the other order, as `;)`. */
-function mistypedPairs(scene: Scene): Idea[] {
-  const { site, following } = scene;
-  const literals = literalsOf(site.lexicon);
-  const tokens = [...site.previous.slice(0, NEAR - 1).reverse(), ...following.slice(0, 2)];
-  return tokens.slice(1).flatMap((second, i) => {
-    const { from } = tokens[i];
-    const [a, gap, b] = [from, tokens[i].to, second.from].map((at, j, all) =>
-      scene.read(at, all[j + 1] ?? second.to),
-    );
-    if (!hasInk(a) || !hasInk(b) || hasInk(gap) || hasLineBreak(gap)) return [];
-    const rewrite = (insert: string, cost: Cost): Idea =>
-      propose(scene, cost, { from, to: second.to, insert });
-    const isOneKind = startsAsWord(a) === startsAsWord(b);
-    const joined = literals.flatMap((literal) => {
-      if (!isOneKind || literal === a || literal === b) return [];
-      const cost = literal === a + b ? gap && FREE.plus("split up") : withLikeness(FREE, a + b, literal);
-      // `a&&b` must not become `aandb`.
-      const pad = (at: number): string =>
-        startsAsWord(literal) && startsAsWord(scene.read(at, at + 1)) ? " " : "";
+  const nearestFirst = pieces.slice(Math.max(0, blamed - BACK.keyword), blamed + 1).reverse();
+  return nearestFirst.flatMap((piece, back) => {
+    const { from, to, text } = piece;
+    if (!isName(piece) || text.length > LONGEST_KEYWORD) return [];
+    const keywords = hasUnknown && back <= BACK.other ? [...known, ...keywordsNear(lexicon, text)] : known;
+    return keywords.flatMap((keyword) => {
+      const rest = text.startsWith(keyword) && text.slice(keyword.length);
+      const isRunOn = rest && known.includes(rest);
+      const cost = isRunOn ? FREE.plus("wrong gap") : withLikeness(FREE, text, keyword);
+      const insert = isRunOn ? `${keyword} ${rest}` : keyword;
       return cost
-        ? rewrite(pad(from - 1) + literal + pad(second.to), cost.plus("joined over a gap", gap !== ""))
+        ? propose(scene, cost.plus("familiar word", evidence.isFamiliar(text)), { from, to, insert })
         : [];
     });
-    return hasWordCharacter(a + b) || a === b || literals.includes(b + a)
-      ? joined
-      : [...joined, rewrite(b + gap + a, FREE.plus("swapped"))];
   });
 }
 
-/** Slips in the blamed token itself. */
-function mistypedToken(scene: Scene): Idea[] {
-  const { site } = scene;
-  const { from, to, text } = site.found;
-  const edits = [];
-  const plain = plainForm(text);
-  if (plain !== text)
-    edits.push(
-      propose(scene, FREE.plus(text === "\\" ? "other slash" : "look-alike"), { from, to, insert: plain }),
-    );
-  // As `.5` for `0.5`, and `1.` for `1.0`.
-  const start = scene.pieces[scene.blamed]?.from ?? from;
-  const [number] = /^(\.\d+|\d+\.(?![\w.]))/.exec(scene.read(start, to + LONGEST_KEYWORD)) ?? [];
-  const insert = number?.replace(/^\./, "0.").replace(/\.$/, ".0");
-  if (insert)
-    edits.push(propose(scene, FREE.plus("bare point"), { from: start, to: start + number!.length, insert }));
-  return edits;
+/** Two tokens that were meant as one, as `=<` and `else if`, or in the other order, as `;)`. */
+function mistypedPairs(scene: Scene, literals: readonly string[]): Idea[] {
+  const { site, following } = scene;
+  const tokens = [...site.previous.slice(0, BACK.other).reverse(), ...following.slice(0, 2)];
+  return tokens.slice(1).flatMap((second, i) => {
+    const [first, { to }] = [tokens[i], second];
+    const { from } = first;
+    const [a, gap, b] = [
+      scene.read(from, first.to),
+      scene.read(first.to, second.from),
+      scene.read(second.from, to),
+    ];
+    if (!hasInk(a) || !hasInk(b) || (gap && !isBlank(gap)) || startsAsWord(a) !== startsAsWord(b)) return [];
+    const rewrite = (insert: string, cost: Cost): Idea => propose(scene, cost, { from, to, insert });
+    const joined = literals.flatMap((literal) => {
+      const cost = literal === a + b ? gap && FREE.plus("wrong gap") : withLikeness(FREE, a + b, literal);
+      if (!cost || literal === a || literal === b) return [];
+      // `a&&b` must not become `aandb`.
+      const pad = (at: number): string =>
+        startsAsWord(literal) && startsAsWord(scene.read(at, at + 1)) ? " " : "";
+      return rewrite(pad(from - 1) + literal + pad(to), cost.plus("joined over a gap", gap !== ""));
+    });
+    const maySwap = !hasWordCharacter(a + b) && a !== b && !literals.includes(b + a);
+    return maySwap ? [...joined, rewrite(b + gap + a, FREE.plus("swapped"))] : joined;
+  });
 }
+
+/** A character that only looks like the right one, or a number that lacks its `0`. */
+function mistypedToken(scene: Scene): Idea[] {
+  const { from, to, text } = scene.site.found;
+  const plain = plainForm(text);
+  const likeness = FREE.plus(text === "\\" ? "other slash" : "look-alike");
+  if (plain !== text) return [propose(scene, likeness, { from, to, insert: plain })];
+  const start = scene.pieceAt(from)?.from ?? from;
+  const [number] = BARE_POINT.exec(scene.read(start, to + LONGEST_KEYWORD)) ?? [];
+  if (!number) return [];
+  const insert = number.replace(/^\./, "0.").replace(/\.$/, ".0");
+  return [propose(scene, FREE.plus("bare point"), { from: start, to: start + number.length, insert })];
+}
+
+/** As the `a` of `a = 1`, `f(a, b)` and `x.a` does. */
+const standsAsOperand = (before?: Piece, after?: Piece): boolean =>
+  /^[=,.([]$/.test(before?.text ?? "") || /^[=,.)\]]$/.test(after?.text ?? "");
 
 /** As `class_` for `class`. It may have passed for the start of something, as in `def = 1`. */
 function renamedKeywords(scene: Scene): Idea[] {
-  const { pieces, blamed, site } = scene;
+  const { pieces, blamed } = scene;
   return [blamed, blamed - 1].flatMap((index) => {
-    const { from, to, text = "" } = pieces[index] ?? {};
-    if (!startsWithLetter(text) || !isKeyword(site, text)) return [];
-    const isOperand = /^[=,.)\]]$/.test(pieces[index + 1]?.text) || /^[=,.([]$/.test(pieces[index - 1]?.text);
-    return propose(scene, FREE.plus("renamed").plus("renamed operand", isOperand), {
-      from,
-      to,
-      insert: `${text}_`,
-    });
+    if (!isKeywordPiece(pieces[index])) return [];
+    const { from, to, text } = pieces[index];
+    const cost = FREE.plus("renamed").plus(
+      "renamed operand",
+      standsAsOperand(pieces[index - 1], pieces[index + 1]),
+    );
+    return propose(scene, cost, { from, to, insert: `${text}_` });
   });
 }
 
 export function respellings(scene: Scene): Idea[] {
-  return [misspeltKeywords, mistypedPairs, mistypedToken, renamedKeywords].flatMap((find) => find(scene));
+  const literals = [...new Set([...spellingsOf(scene.site.lexicon).values()].flat())];
+  return [misspeltKeywords, mistypedPairs, mistypedToken, renamedKeywords].flatMap((find) =>
+    find(scene, literals),
+  );
 }

@@ -1,6 +1,6 @@
 // The sorts of token that people get wrong in different ways.
 
-import { hasInk, hasWordCharacter } from "../text/characters.js";
+import { hasInk } from "../text/characters.js";
 import { contains, isCloser, isOpener, isSureQuote } from "../text/marks.js";
 
 const MARKS = {
@@ -26,12 +26,10 @@ export type Sort =
 /** A word or a string counts as a value, unless the caller knows that it `isKeyword`. */
 export function sortOf(text: string, isKeyword: boolean): Sort {
   if (!hasInk(text)) return "layout";
-  if (/[\p{L}\p{N}]/u.test(text) || hasWordCharacter(text) || (text[1] && isSureQuote(text[0])))
-    return isKeyword ? "keyword" : "value";
+  if (/[\p{L}\w]/u.test(text) || (text[1] && isSureQuote(text[0]))) return isKeyword ? "keyword" : "value";
   const bracket = isCloser(text.at(-1)) ? "closer" : contains(text, isOpener) ? "opener" : "operator";
   return MARKS[text as keyof typeof MARKS] ?? bracket;
 }
 
 /** It belongs with what is before it, as `;` and `)` do. */
 export const isEnder = (sort: Sort): boolean => /terminator|separator|colon|closer/.test(sort);
-export const isBracket = (sort: Sort): boolean => /opener|closer/.test(sort);

@@ -58,8 +58,7 @@ function areAlike(scene: Scene, a: Finisher, b: Finisher): boolean {
 }
 
 /** A guess among many, or the loss of a word, is not worth a second place. */
-const isSecondRate = ({ cost }: Finisher): boolean =>
-  cost.has("odd operator") || cost.has("replaced") || cost.has("word in run");
+const isSecondRate = ({ cost }: Finisher): boolean => cost.has("odd operator", "replaced", "word in run");
 
 /** It only adds punctuation, and mends the whole text. */
 const isHarmless = ({ change, reach }: Finisher): boolean =>
@@ -113,7 +112,7 @@ function stacksContinued(site: Site, change: Change): readonly Stack[] {
 function openerClosedBy(scene: Scene, { from, to, insert }: Change): Verdict["opener"] {
   const { lexicon, reading, closed, previousEnd } = scene.site;
   const [known] = openBrackets(lexicon.automaton, reading.text, closed[0], previousEnd);
-  const opener = from < previousEnd ? scene.layouts[scene.indexAt(from)]?.block.opener : known;
+  const opener = from < previousEnd ? scene.openerAt(from) : known;
   const count = (text: string, char: string): number => text.split(char).length;
   const bracket = [...(opener?.text ?? "")].find(isOpener) ?? "";
   const balance = (text: string): number => count(text, closerOf(bracket)) - count(text, bracket);
@@ -131,7 +130,7 @@ export function* judge(site: Site, effort = EFFORT): Work<Verdict> {
   const [first, second] = repairs;
   if (!first) return { ...withoutRepairs(site), best: finishers[0] };
   const { cost, change } = first;
-  const confirmsSlip = cost.has(slip?.kind === "keyword as name" ? "renamed" : "cure of a slip");
+  const confirmsSlip = cost.has(slip?.kind === "keyword as name" ? "renamed" : "cure");
   // What looked like an unclosed string is none, if an edit before it mends the text.
   const isRefuted =
     slip?.isGuess ||

@@ -1,130 +1,156 @@
+// The one cost model of repairs. An edit has traits, and costs the sum of their weights. A cost stands for the negative
+// logarithm of a chance: that the repaired text is the one that was meant, and that its writer typed the broken one.
+// So an edit that costs 1 more is about a third as likely. docs/performance.md says what the weights were fitted to.
+//
+// No trait may know a language. An example "A for B" reads: the repair gives A, or the writer typed A, as fits.
+
 export const WEIGHTS = {
-  "familiar pair": -0.5,
-  "opener by indentation": -1,
-  "extra word ends line": 1,
-  "before the end": 0.6,
-  "offered alike": -0.8,
-  "mends a stray": -3,
-  "missing terminator": 4.5,
-  "missing separator": 4.7,
-  "missing colon": 3.9,
-  "missing equals": 5.1,
+  // A token is missing. `sorts.ts` has the sorts.
+  "missing terminator": 4.3,
+  "missing separator": 4.4,
+  "missing colon": 3.6,
+  "missing equals": 4.9,
   "missing dot": 2,
-  "missing block opener": 4.8,
-  "missing block closer": 2.9,
-  "missing opener": 5.2,
-  "missing closer": 3.1,
-  "missing operator": 5.9,
-  "missing keyword": 3.8,
-  "missing value": 4,
+  "missing block opener": 5.4,
+  "missing block closer": 4.1,
+  "missing opener": 4.5,
+  "missing closer": 3.4,
+  "missing operator": 6.1,
+  "missing keyword": 4,
+  "missing value": 4.4,
   "missing layout": 5,
-  "missing stray": 9.0,
-  "extra terminator": 3.8,
-  "extra separator": 1.6,
-  "extra colon": 3.6,
-  "extra equals": 3.1,
-  "extra dot": 0.9,
-  "extra block opener": 4.8,
-  "extra block closer": 3.7,
-  "extra opener": 4.3,
-  "extra closer": 4.5,
-  "extra operator": 3.1,
-  "extra keyword": 4.8,
-  "extra value": 6.8,
-  "extra layout": 7,
-  "extra stray": 5,
-  "joined over a gap": 3,
-  "bare point": -2.3,
-  "quoted keyword": 5.4,
-  "quoted stray": -1.5,
-  "far by indentation": 0.3,
-  "whole keyword": 2,
-  "other first letter": 3.4,
-  "equals after first word": -0.7,
-  "extra keyword starts line": 1.7,
-  peers: 0.1,
-  "other slash": 1.9,
-  "other opener": 2.2,
-  "other closer": -0.4,
-  "other separator": -1.9,
-  "keyword's peers": 0.7,
-  "ender inside line": 4,
-  "empty brackets": 1.2,
-  "mark after first word": 1.1,
-  "extra word after word": -0.7,
-  dictated: 1,
-  "peers of the alike": 0.3,
-  "separator after literal": -2.4,
-  offered: -1.2,
-  "other keyword starts line": -2.6,
-  distance: 0.2,
-  earlier: -0.8,
-  unusual: 0.2,
-  misfits: 3.9,
-  "odd operator": 1,
+  "missing stray": 9,
+  offered: -1.1, // the message lists it
+  "keyword's peers": 0.7, // for each doubling of the tokens that could stand there
+  "whole keyword": 2.6, // a statement of one word
+  "odd operator": 1.3, // one of many, and not `+`
+  "second choice": 1.3, // for each likelier placeholder, quote or cure
+  "needless placeholder": 3, // a keyword could be that statement
+  further: 3, // the second `)` of `f(g(1`
+  "further value": 7.4, // the `x` of `: x`
+  dictated: 1, // the `endif` of `{% endif %}`
+  "missing pair": 8.2, // `(a > 1)` for `a > 1`
+  "pair after keyword": -2.6, // as after `if`
+  "pair around assignment": 3.4, // `(a = 1)`
+
+  // Where it goes. An ender is `;`, `,`, `:` or a closer.
   "ender ends line": -2.3,
-  "ender starts line": 2.2,
-  "separator ends line": 2.4,
-  "other ends line": 1.7,
-  "keyword starts line": -1.1,
-  "dot in a gap": 3,
-  further: 3,
-  "further value": 6.9,
-  twin: -1.7,
-  "extra ends line": -1.9,
-  "familiar word": 0.2,
-  "keyword for value": 8.4,
-  "keyword for keyword": 6.6,
-  replaced: 4.9,
-  misspelt: -3,
-  "share of typos": 11.1,
-  abbreviation: 2.9,
-  "single for double": 0.6,
-  reversed: -1.3,
-  "near mark": 0.2,
-  "longer mark": 6.9,
-  "shorter mark": 4.1,
-  confused: 1.4,
-  synonym: 1.5,
-  "run together": 0.8,
-  "split up": 1.1,
-  swapped: 3.4,
-  "look-alike": 0,
-  renamed: 5.2,
-  "renamed operand": -1.3,
-  quoted: 4.6,
-  "quoted code": 3.3,
-  "quoted more": 1.6,
-  "quoted earlier": 5.5,
-  requoted: 3.5,
-  escaped: 1.8,
-  "escaped more": 1,
-  "escaped before gap": 4,
-  "second choice": 1.3,
-  "by indentation": 1.6,
-  "missing pair": 7.7,
-  "missing pair after keyword": -2.6,
-  reindented: 4.6,
-  "cure of a slip": -1.2,
-  "extra run": 1.5,
-  "word in run": 2.6,
-  "keyword in run": 5.6,
-  "mark in run": 3.1,
-  "empty pair": -3.7,
-  "spaced run": 1.2,
-  "stray run": -3.1,
-  "stuck soon": 4.2,
-  "stuck on line": 0.1,
-  "unusual in the corpus": 0.1,
-  "closer before ender": -0.8,
-  "closer before keyword": -1.2,
-  "closer before suffix": 1.6,
-  "closer in a gap": 0.7,
-  "needless placeholder": 1,
-  "operand of the alike": 0.9,
-  "alike in braces": -4.5,
-  "leaves a lone name": 3.7,
-  "pair around assignment": 3.2,
+  "ender starts line": 2.6,
+  "ender inside line": 4.1, // only `;` and a line break
+  "ender after first name": 1.6, // `a; b` for `a b`
+  "separator ends line": 2.1,
+  "other ends line": 0.6,
+  "keyword starts line": -1.5,
+  "equals after first name": -1, // `a = b` for `a b`
+  "joiner after literal": -2.4, // `"a", b` for `"a" b`
+  "dot in a gap": 3, // `a.b` for `a b`
+  "closer in a gap": 1.3, // `(a) + b` for `(a + b`
+  "closer after closer": -1.2, // `f(g(a))`
+  "closer before keyword": -1.2, // `[f(a) for`
+  "closer before opener": 2.8, // `f(a)[0]` for `f(a[0]`
+  "empty brackets": 2,
+
+  // A token is extra.
+  "extra terminator": 3.7,
+  "extra separator": 1.1,
+  "extra colon": 4,
+  "extra equals": 3.1,
+  "extra dot": 1.2,
+  "extra block opener": 5.5,
+  "extra block closer": 3.2,
+  "extra opener": 4.2,
+  "extra closer": 3.5,
+  "extra operator": 2.7,
+  "extra keyword": 5.5,
+  "extra value": 6.8,
+  "extra layout": 6.8,
+  "extra stray": 5.1,
+  twin: -2.1, // `,,`
+  "extra mark ends line": -2,
+  "extra word ends line": -1.8,
+  "extra keyword starts line": 0.9,
+  "extra word before equals": -2.8, // `var a = 1`
+  "familiar word": 0.5, // it occurs elsewhere too
+  "leaves a lone name": 4.4, // `a` for `from a`
+  "mark in run": 3.2, // for each of several that go at once
+  "word in run": 4.1, // the `n` of `\n`
+  "stray run": -2.6, // it starts with a character that is no token
+  "empty pair": -2.6, // `[]`
+
+  // One token stands for another that is like it.
+  misspelt: -3.7, // `retrun`
+  "share of typos": 12, // of the word's letters
+  "other first letter": 3.8, // `catch` for `match`
+  abbreviation: 2.9, // `func` and `function`
+  "wrong gap": 0.8, // `elseif`, `= =`
+  "joined over a gap": 3.7, // `else if` for `elif`
+  synonym: 1.8, // `&&` and `and`
+  "single for double": 0, // `=` and `==`
+  reversed: -1.9, // `=<`
+  "near mark": -0.1, // `->` for `=>`
+  "shorter mark": 3.6, // `!==` for `!=`
+  "other mark": 5.1, // `=` for `:=`
+  confused: 2.3, // `=` for `:`
+  "other separator": -0.9, // `,` and `;`
+  "other opener": 1.9,
+  "other closer": -0.1,
+  "other slash": 2.1, // `\` for `/`
+  "look-alike": 0, // `–` for `-`
+  "bare point": 0, // `.5`
+  swapped: 3.4, // `;)`
+  "slip's peers": 0.3, // for each doubling of the tokens that could stand there
+  "offered slip": -1.8, // the message lists it
+  "completes a stray": -4.5, // `}` for `}}`
+  "key's colon": -6, // `{a = 1}`
+
+  // Or for one that is not.
+  replaced: 4.6,
+  "keyword for keyword": 7, // `import` for `from`
+  "keyword for value": 9.3, // `catch` for `except`
+  "other keyword starts line": -3.4,
+
+  // The writer's words are kept.
+  requoted: 3, // `'a'` for `"a"`
+  quoted: 4.9, // `a` for `"a"`
+  "quoted stray": -2.2, // `\n` for `"\n"`
+  "quoted code": 3.5, // `a + b` for `"a + b"`
+  "quoted earlier": 6.2, // the parser had taken its start
+  escaped: 1.1, // `'it's'`
+  "escaped before mark": 3.6, // the string seemed to end there
+  renamed: 4.8, // `class` for `class_`
+  "renamed operand": -1.1, // `class = 1`
+  cure: -0.7, // of a slip that the reading found, such as an unclosed string
+  reindented: 3.5,
+
+  // How far before the error it is.
+  earlier: -1, // the parser notices most mistakes a little late
+  distance: 0.4, // for each doubling of the pieces between
+  "before the end": 0.5, // the error is that the text ends
+  "by indentation": 1.6, // these three are instead of those, for a bracket that a misfit points to
+  "far by indentation": 0.2,
+  "opener by indentation": -3.8, // a closer is indented as its line
+
+  // What the text says of the result.
+  misfits: 3.7, // for each doubling of the lines that `layout.ts` finds badly indented
+  unusual: 0.2, // by the habits of this text
+  "unusual in the corpus": 0.2, // by those of `build --corpus`
+  "familiar pair": -1.4, // `self.` where that occurs elsewhere
+  "stuck soon": 4.3, // divided by the pieces until the parser is stuck again
 };
-export const ANOTHER_MISTAKE = 7;
-export const MARGINS = { hope: 3, offered: 3, clear: 1.5, likely: 8, poor: 12, hopeless: 16 };
+
+/** What an edit pays against one that gets further in the text, since it leaves a mistake more. */
+export const ANOTHER_MISTAKE = 7.5;
+
+export const MARGINS = {
+  /** How much the evidence may yet lower an edit's cost. The search weighs none that would need more. */
+  hope: 3,
+  slightHope: 1,
+  /** How much more than the best a repair may cost and still be offered beside it. */
+  offered: 3,
+  /** How far the best must lead for a message to name it. */
+  clear: 1.5,
+  /** The most that a repair may cost to be named, to be offered, and to be tried at all. */
+  likely: 8,
+  poor: 12,
+  hopeless: 17,
+};

@@ -1,0 +1,69 @@
+// Edits that put one token in place of another.
+
+import type { Piece } from "../reading/sketch.js";
+import type { Change } from "../text/change.js";
+import { isQuote } from "../text/marks.js";
+import { changeAt } from "./anchor.js";
+import type { Anchor } from "./anchor.js";
+import type { Cost } from "./cost.js";
+import { draft } from "./edit.js";
+import type { Idea } from "./edit.js";
+import type { Insertable } from "./insertable.js";
+import { withLikeness } from "./likeness.js";
+import type { Scene } from "./scene.js";
+import { isEnder } from "./sorts.js";
+import { sortAt, withGuess, withPlace } from "./token-traits.js";
+
+/** One mark for another is partly a missing token and partly an extra one. */
+const HALF = 0.5;
+
+/** A brace that stands where a value does, as in `a = {` and `f({`, and not after the head of a block. */
+function opensRecord(scene: Scene, opener?: Piece): boolean {
+  return opener?.text === "{" && /^[=([,:]?$/.test(scene.placeOf(opener.from, opener.to).before?.text ?? "");
+}
+
+export function replacements(
+  scene: Scene,
+  anchor: Anchor,
+  words: readonly Insertable[],
+  known: Cost,
+): Idea[] {
+  const { from, to, text: own, offered } = anchor;
+  const ownSort = sortAt(scene, from, own);
+  const isWord = ownSort === "value" || ownSort === "keyword";
+  // As the `-` of `->`, which is respelled as a whole.
+  const isPartOfMark = !isWord && !isQuote(own) && (scene.pieceAt(from)?.text ?? "").length > own.length;
+  if (isPartOfMark) return [];
+  const place = scene.placeOf(from, to);
+  const mayFollowKey = !place.last && opensRecord(scene, scene.openerAt(from));
+
+  const asSlip = ({ text, sort, peers, invents }: Insertable, halves: Cost): Cost | undefined =>
+    (invents ? undefined : withLikeness(own.length + text.length === 2 ? halves : known, own, text))
+      ?.plus("slip's peers", Math.log2(peers))
+      .plus("offered slip", offered.has(text))
+      .plus("completes a stray", ownSort === "stray" && text.includes(own))
+      .plus("key's colon", sort === "colon" && mayFollowKey);
+
+  const asGuess = (word: Insertable, halves: Cost): Cost | undefined => {
+    if (isWord && word.sort === "keyword")
+      return withGuess(
+        known.plus(`keyword for ${ownSort}`).plus("other keyword starts line", place.first),
+        word,
+      );
+    // Neither a mark nor a made-up value takes the place of the writer's word.
+    const losesWord = ownSort === "value" || (isWord && word.invents);
+    return losesWord ? undefined : withGuess(halves.plus("replaced"), word);
+  };
+
+  return words.flatMap((word) => {
+    const { text, sort, invents } = word;
+    if (text === own) return [];
+    const halves = withPlace(known.plus(`missing ${sort}`, HALF).plus(`extra ${ownSort}`, HALF), sort, place);
+    const slip = asSlip(word, halves);
+    const cost = slip ?? asGuess(word, halves);
+    const keepsSpacing = slip && !isWord && sort !== "keyword" && !isEnder(sort);
+    const make = (): Change =>
+      keepsSpacing ? { from, to, insert: text } : changeAt(scene, anchor, from, to, [word]);
+    return cost ? draft(scene, cost, make, invents) : [];
+  });
+}
