@@ -8,7 +8,7 @@ import { kindsOf, MEMORY } from "../repair/habit.js";
 const MAX_RUNS = 1500;
 
 /** The commonest runs of tokens. Names, numbers and strings count by their kind, so no word of the texts is kept. */
-export function habitTableOf(lexicon: Lexicon, texts: readonly string[], size = MAX_RUNS): HabitTable {
+export function habitTableOf(lexicon: Lexicon, texts: readonly string[]): HabitTable {
   const counts = new Map<string, number>();
   for (const text of texts) {
     const kinds = kindsOf(sketcherOf(lexicon)(text, 0));
@@ -17,7 +17,7 @@ export function habitTableOf(lexicon: Lexicon, texts: readonly string[], size = 
       counts.set(run, (counts.get(run) ?? 0) + 1);
     }
   }
-  const commonest = [...counts].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1)).slice(0, size);
+  const commonest = [...counts].sort((a, b) => b[1] - a[1] || (a[0] < b[0] ? -1 : 1)).slice(0, MAX_RUNS);
   // In order of their text they compress best.
   return Object.fromEntries(commonest.sort(([a], [b]) => (a < b ? -1 : 1)));
 }

@@ -74,7 +74,8 @@ export class ErrorCursor {
     const reach = best?.reach ?? 0;
     const getsPastLine = reach === Infinity || hasLineBreak(reading.text.read(found.from, reach));
     const isFutile = reach <= found.to + PROGRESS.futile;
-    this.#stumbles = getsPastLine ? 0 : this.#stumbles + (isFutile ? 2 : 1) + (best ? 0 : MAX_STUMBLES);
+    const stumbles = isFutile || !repairs.length ? MAX_STUMBLES : 1;
+    this.#stumbles = getsPastLine && (repairs.length || reach === Infinity) ? 0 : this.#stumbles + stumbles;
     this.#effort =
       getsPastLine && repairs.length
         ? Math.min(1, 2 * this.#effort)

@@ -8,6 +8,9 @@ import { Habits, habitsIn, kindsOf, MEMORY } from "./habit.js";
 import { BLANK, layoutAfter } from "./layout.js";
 import type { Scene } from "./scene.js";
 
+/** A result with more misfits than this, for each that there was, is no worse. */
+const MAX_GROWTH = 3;
+
 /** Each name with its neighbour on the line, as `self .` and `. append`. */
 function pairsIn(pieces: readonly Piece[]): string[] {
   const pairs = [];
@@ -69,6 +72,7 @@ export class Evidence {
     // From the same block on, the two texts have the same misfits.
     for (; at < layouts.length - 1 && (at === end || layout.block !== layouts[at].block); at++)
       layout = layoutAfter(layout, pieces[at]);
-    return Math.log2(1 + (layout.misfits - layouts[at].misfits) / (1 + layouts.at(-1)!.misfits));
+    const growth = (layout.misfits - layouts[at].misfits) / (1 + layouts.at(-1)!.misfits);
+ return Math.log2(1 + Math.min(growth, MAX_GROWTH));
   }
 }

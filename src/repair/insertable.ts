@@ -61,6 +61,8 @@ function plausibleTokens({ lexicon, texts }: Site, before: readonly Stack[], wan
     const peers = shiftsIn(automaton.rows[stacks[0].below!.state]);
     for (const each of spellings.get(token) ?? [text]) {
       const sort = sortOf(each, !invents);
+      // `-%}` is only another way to write `%}`.
+      if (each !== text && sort.endsWith("closer")) continue;
       const isWhole = sort === "keyword" && !!automaton.rows[stacks[0].state].always;
       words.push({ text: each, sort, invents, peers, isWhole, stacks });
     }

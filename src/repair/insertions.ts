@@ -1,7 +1,7 @@
 // Edits that put in what is missing: one token, or at the error several that finish a construct.
 
 import { isBlank } from "../text/characters.js";
-import { changeAt } from "./anchor.js";
+import { changeAt, inCode } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
 import type { Cost, Trait } from "./cost.js";
 import { draft } from "./edit.js";
@@ -10,7 +10,7 @@ import { insertablesOn } from "./insertable.js";
 import type { Insertable } from "./insertable.js";
 import type { Place, Scene } from "./scene.js";
 import { isEnder } from "./sorts.js";
-import { FEW, withGuess, withPlace } from "./token-traits.js";
+import { FEW, sortAt, withGuess, withPlace } from "./token-traits.js";
 import { MARGINS } from "./weights.js";
 
 /** As in `)));`. */
@@ -57,7 +57,8 @@ function ideasFor(spot: Spot, words: readonly Insertable[], cost: Cost, mayGoOn:
 
 export function insertions(scene: Scene, anchor: Anchor, words: readonly Insertable[], known: Cost): Idea[] {
   const { from, previousEnd, back, offered } = anchor;
-  const gap = previousEnd ? scene.read(previousEnd, from) : "";
+  const gap = scene.read(previousEnd, from);
+  const isStray = sortAt(scene, from, anchor.text) === "stray";
   const hasWhole = words.some(({ isWhole }) => isWhole);
   // What is missing usually belongs with what came before, not after a comment or on the next line.
   const offsets = gap === "" || isBlank(gap) ? [from] : [previousEnd, from];
@@ -68,6 +69,7 @@ export function insertions(scene: Scene, anchor: Anchor, words: readonly Inserta
       // Of two equal tokens side by side, the later stands for both.
       if (back && text === anchor.text) return [];
       const cost = withGuess(known.plus(`missing ${sort}`), word)
+        .plus("hides a stray", isStray && !inCode(scene.site, word))
         .plus("offered", offered.has(text))
         .plus("dot in a gap", sort === "dot" && gap !== "")
         .plus("closer in a gap", sort === "closer" && isBlank(gap))

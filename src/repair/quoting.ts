@@ -14,6 +14,7 @@ import type { Scene } from "./scene.js";
 const QUOTES = ['"', "'"];
 /** As `'a'`, `“a”` and `"a”`. */
 const QUOTED = /^(?:(['"`])(.*?)\1|['"`´„\p{Pi}\p{Pf}](.*?)['"`´\p{Pi}\p{Pf}])/u;
+const UNOPENED = /^((?:\\.|[^"'`\\])+)(["'`])/;
 /** Words without quotes end at a separator or a closer: as a key at its colon, or as a value, which can hold one. */
 const BARE = [/^[^,;:()[\]{}"']+/, /^[^,;()[\]{}"']+/];
 /** How many pieces before the error the string may start. */
@@ -41,8 +42,11 @@ function stringsFrom(scene: Scene, piece: Piece): Idea[] {
     });
 
   const quoted = QUOTED.exec(line);
+  // As in `f(a b")`.
+  const [unopened, content, quote] = UNOPENED.exec(line) ?? [];
+  const opened = unopened ? asString(unopened, content, FREE.plus("opening quote"), [quote]) : [];
   if (!quoted)
-    return BARE.flatMap((pattern, rank) => {
+    return opened.concat(BARE.flatMap((pattern, rank) => {
       const words = pattern.exec(line)?.[0].trimEnd();
       const cost = FREE.plus("quoted")
         .plus("quoted code", looksLikeCode(words ?? "") || isKeywordPiece(piece))
@@ -50,7 +54,7 @@ function stringsFrom(scene: Scene, piece: Piece): Idea[] {
         .plus("quoted earlier", from < scene.site.found.from)
         .plus("quoted stray", from === scene.site.found.from && !scene.site.found.tokens.length);
       return words ? asString(words, words, cost) : [];
-    });
+    }));
   // As in `'it's'`: the string goes on to a later quote.
   const ends = [...line.matchAll(/\\.|./g)].filter(
     ({ 0: char, index }) => char === line[0] && isSureQuote(char) && index >= quoted[0].length,

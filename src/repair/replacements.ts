@@ -50,9 +50,8 @@ export function replacements(
         known.plus(`keyword for ${ownSort}`).plus("other keyword starts line", place.first),
         word,
       );
-    // Neither a mark nor a made-up value takes the place of the writer's word.
-    const losesWord = ownSort === "value" || (isWord && word.invents);
-    return losesWord ? undefined : withGuess(halves.plus("replaced"), word);
+    // A made-up value never takes the place of the writer's word.
+    return isWord && word.invents ? undefined : withGuess(halves.plus("replaced").plus("mark for word", isWord), word);
   };
 
   return words.flatMap((word) => {

@@ -4,7 +4,6 @@
 // has a price too, that of another mistake: a cheap edit that fails a little later would be reported as a second error.
 
 import type { Work } from "../reading/work.js";
-import { isCloserOrEnd } from "../text/marks.js";
 import { lastWhere } from "../text/sorted.js";
 import { candidatesFor } from "./candidates.js";
 import type { Edit, Idea } from "./edit.js";
@@ -14,8 +13,6 @@ import { ANOTHER_MISTAKE, MARGINS } from "./weights.js";
 
 /** Listing the tokens that can come somewhere takes as long as this many trials. */
 const EFFORT_OF_LISTING = 10;
-/** In characters. */
-const SOME_LINES = 80;
 
 /** An edit that carries the real parser over the error. */
 export interface Finisher extends Edit {
@@ -25,12 +22,6 @@ export interface Finisher extends Edit {
 
 function beats(a: Finisher, b: Finisher): boolean {
   return a.cost.total - b.cost.total < ANOTHER_MISTAKE * (+(a.reach > b.reach) - +(a.reach < b.reach));
-}
-
-/** A wrong edit that lasts for lines comes to grief at a bracket or at the end. Anything else is another mistake. */
-function mayBeOutrun(scene: Scene, { reach }: Finisher): boolean {
-  if (reach === Infinity) return false;
-  return reach <= scene.site.found.to + SOME_LINES || isCloserOrEnd(scene.read(reach, reach + 1));
 }
 
 export function* tryEdit(scene: Scene, race: Race, edit: Edit): Work<Finisher | undefined> {
@@ -78,7 +69,7 @@ export function* search(scene: Scene, effort: number): Work<Finisher[]> {
     finishers.push(finisher);
     if (best && !beats(finisher, best)) continue;
     best = finisher;
-    const margin = mayBeOutrun(scene, best) ? ANOTHER_MISTAKE : MARGINS.offered;
+    const margin = best.reach < Infinity ? ANOTHER_MISTAKE : MARGINS.offered;
     limit = Math.min(MARGINS.hopeless, best.cost.total + margin);
   }
   return finishers.sort((a, b) => +(b === best) - +(a === best) || a.cost.total - b.cost.total);

@@ -58,7 +58,7 @@ function areAlike(scene: Scene, a: Finisher, b: Finisher): boolean {
 }
 
 /** A guess among many, or the loss of a word, is not worth a second place. */
-const isSecondRate = ({ cost }: Finisher): boolean => cost.has("odd operator", "replaced", "word in run");
+const isSecondRate = ({ cost }: Finisher): boolean => cost.has("odd operator", "replaced", "word in run") || (cost.has("before the end") && cost.has("extra keyword", "extra value"));
 
 /** It only adds punctuation, and mends the whole text. */
 const isHarmless = ({ change, reach }: Finisher): boolean =>

@@ -4,7 +4,7 @@ import { writeAtomically } from "../files/write.js";
 import { Project } from "../project/project.js";
 import { print, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
-import { command, projectArgs, textOption } from "./options.js";
+import { command, corpusOption, projectArgs, textOption } from "./options.js";
 
 export const build = command(
   "build <grammar>",
@@ -12,6 +12,7 @@ export const build = command(
   (yargs) =>
     projectArgs(yargs)
       .option("out", { ...textOption("The folder to write to"), demandOption: true })
+      .option("corpus", { ...corpusOption, describe: "Valid source files. Repairs then favour what is usual in them" })
       .option("cjs", {
         type: "boolean",
         describe: "Write CommonJS; --no-cjs writes ES modules. By default, as the parser that is there",
@@ -20,10 +21,12 @@ export const build = command(
     const { emitModules, exportNameIn, isGenerated } = await import("../project/emit.js");
     const { loadLanguage } = await import("../project/language.js");
     const { chooseStyle } = await import("../load/module-style.js");
+    const { withHabits } = await import("../project/corpus.js");
     const style = chooseStyle(args.out, args.cjs, warn);
     const project = await Project.open(args);
-    const { messages, hasProps } = await loadLanguage(project);
-    const modules = await emitModules(project, messages, { out: args.out, style, withProps: hasProps, warn });
+    const language = await loadLanguage(project);
+    const messages = args.corpus ? withHabits(language, args.corpus) : language.messages;
+    const modules = await emitModules(project, messages, { out: args.out, style, withProps: language.hasProps, warn });
     const files = Object.entries(modules).map(([name, content]) => {
       const path = join(args.out, name);
       const old = readTextIfPresent(path)?.text ?? "";

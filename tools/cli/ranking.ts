@@ -2,7 +2,6 @@
 
 import { readText } from "../files/read.js";
 import type { Project } from "../project/project.js";
-import { warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 
 const SHOWN = 20;
@@ -17,11 +16,11 @@ export interface Ranking {
 export async function rankGaps(project: Project, paths: readonly string[]): Promise<Ranking> {
   const { countMistakes } = await import("../../src/errors/frequency.js");
   const { loadLanguage } = await import("../project/language.js");
+  const { warnOfBroken } = await import("../project/corpus.js");
   const texts = paths.map((path) => readText(path).text);
   const { parser, messages } = await loadLanguage(project);
   const { mistakes, written, byState, broken } = countMistakes(parser, messages, texts);
-  for (const index of broken)
-    warn(`${paths[index]} has a syntax error, so it is left out of the corpus. The parse command shows it.`);
+  for (const index of broken) warnOfBroken(paths[index]);
   if (!mistakes)
     throw new UserError("The corpus has no valid text to make mistakes in. Give --corpus files that parse.");
   const gaps = project.errorStates
