@@ -3,6 +3,7 @@ import type { LRParser } from "@lezer/lr";
 import { misfitOf } from "./compiled.js";
 import type { CompiledMessages } from "./compiled.js";
 import { ErrorCursor } from "../repair/cursor.js";
+import { GIVING_UP } from "../wording/automatic.js";
 import { Lines } from "../text/lines.js";
 import { describeSite, describeNestingLimit } from "./describe.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
@@ -27,7 +28,7 @@ export interface Diagnosis {
   /** For broken text this is Lezer's recovered tree, which is parsed when it is first read. */
   readonly tree: Tree;
   readonly diagnostics: Diagnostic[];
-  /** Whether the text has more errors than `maxErrors`. */
+  /** Whether the text has more errors than these: past `maxErrors`, or past where it seemed to be in another language. */
   readonly truncated: boolean;
 }
 
@@ -71,6 +72,12 @@ export function* diagnosing(
     const errors = new ErrorCursor(reading, lexiconOf(parser, messages), parse.pos);
     for (let site; (site = yield* errors.next());) {
       if ((truncated = diagnostics.length >= maxErrors)) break;
+      // Whoever asks for another number of errors gets it.
+      if ((truncated = errors.isLost && maxErrors === DEFAULT_MAX_ERRORS)) {
+        const last = diagnostics.at(-1)!;
+        last.hint = last.hint ? `${last.hint} ${GIVING_UP}` : GIVING_UP;
+        break;
+      }
       diagnostics.push(describeSite(site, yield* errors.verdict(), lines, options));
     }
   }

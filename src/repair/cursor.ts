@@ -5,15 +5,19 @@ import type { Work } from "../reading/work.js";
 import { hasLineBreak } from "../text/characters.js";
 import { isCloserOrEnd } from "../text/marks.js";
 import { restart, restartAtError, skipLines } from "./skip.js";
-import { EFFORT, judge } from "./verdict.js";
+import { judge } from "./verdict.js";
 import type { Verdict } from "./verdict.js";
 
 /** After this many poor repairs in a row, lines are skipped. */
 const MAX_STUMBLES = 3;
 /** In characters. A parse that gets no further than `futile` has gained nothing, and at `far` has left the error behind. */
 const PROGRESS = { futile: 12, far: 1000 };
-/** Each error without a good repair halves the effort for the next, down to this share. */
-const LEAST_EFFORT = 1 / 16;
+/** A text with errors everywhere is most likely in another language. After the first `few`, each gets half the care. */
+const CROWD = { few: 1, leastCare: 1 / 16 };
+/** So is one with this many errors that no good repair mends, if they are at least a third of all. */
+const MAX_UNMENDED = 4;
+
+const careAmong = (crowd: number): number => Math.max(CROWD.leastCare, 2 ** Math.min(0, CROWD.few - crowd));
 
 /** Goes from error to error. Each is valid until the next is asked for, which makes its best repair in `reading`. */
 export class ErrorCursor {
@@ -22,7 +26,10 @@ export class ErrorCursor {
   #skipped = false;
   #inConflict = false;
   #stumbles = 0;
-  #effort = 1;
+  /** How many errors in a row have had another soon after them. */
+  #crowd = 0;
+  #errors = 0;
+  #unmended = 0;
 
   /** Errors from `limit` on, in offsets of the original text, are not looked for. */
   constructor(
@@ -47,9 +54,14 @@ export class ErrorCursor {
     }
   }
 
+  /** Whether the errors so far suggest that the text is in another language. */
+  get isLost(): boolean {
+    return this.#unmended >= Math.max(MAX_UNMENDED, this.#errors / 3);
+  }
+
   /** On the current error. */
   *verdict(): Work<Verdict> {
-    return (this.#verdict ??= yield* judge(this.#current!, EFFORT * this.#effort));
+    return (this.#verdict ??= yield* judge(this.#current!, careAmong(this.#crowd)));
   }
 
   /** Gets past an error. Returns the offset of the next one. */
@@ -76,10 +88,9 @@ export class ErrorCursor {
     const isFutile = reach <= found.to + PROGRESS.futile;
     const stumbles = isFutile || !repairs.length ? MAX_STUMBLES : 1;
     this.#stumbles = getsPastLine && (repairs.length || reach === Infinity) ? 0 : this.#stumbles + stumbles;
-    this.#effort =
-      getsPastLine && repairs.length
-        ? Math.min(1, 2 * this.#effort)
-        : Math.max(LEAST_EFFORT, this.#effort / 2);
+    this.#errors++;
+    if (this.#stumbles >= MAX_STUMBLES) this.#unmended++;
+    this.#crowd = reach < found.to + PROGRESS.far ? this.#crowd + 1 : this.#crowd >> 1;
 
     const restarted = reach < found.to + PROGRESS.far && restartAtError(site, reach);
     if (restarted || (this.#stumbles >= MAX_STUMBLES && (yield* skipLines(site))))

@@ -73,6 +73,6 @@ export class Evidence {
     for (; at < layouts.length - 1 && (at === end || layout.block !== layouts[at].block); at++)
       layout = layoutAfter(layout, pieces[at]);
     const growth = (layout.misfits - layouts[at].misfits) / (1 + layouts.at(-1)!.misfits);
- return Math.log2(1 + Math.min(growth, MAX_GROWTH));
+    return Math.log2(1 + Math.min(growth, MAX_GROWTH));
   }
 }

@@ -46,15 +46,17 @@ function stringsFrom(scene: Scene, piece: Piece): Idea[] {
   const [unopened, content, quote] = UNOPENED.exec(line) ?? [];
   const opened = unopened ? asString(unopened, content, FREE.plus("opening quote"), [quote]) : [];
   if (!quoted)
-    return opened.concat(BARE.flatMap((pattern, rank) => {
-      const words = pattern.exec(line)?.[0].trimEnd();
-      const cost = FREE.plus("quoted")
-        .plus("quoted code", looksLikeCode(words ?? "") || isKeywordPiece(piece))
-        .plus("second choice", rank)
-        .plus("quoted earlier", from < scene.site.found.from)
-        .plus("quoted stray", from === scene.site.found.from && !scene.site.found.tokens.length);
-      return words ? asString(words, words, cost) : [];
-    }));
+    return opened.concat(
+      BARE.flatMap((pattern, rank) => {
+        const words = pattern.exec(line)?.[0].trimEnd();
+        const cost = FREE.plus("quoted")
+          .plus("quoted code", looksLikeCode(words ?? "") || isKeywordPiece(piece))
+          .plus("second choice", rank)
+          .plus("quoted earlier", from < scene.site.found.from)
+          .plus("quoted stray", from === scene.site.found.from && !scene.site.found.tokens.length);
+        return words ? asString(words, words, cost) : [];
+      }),
+    );
   // As in `'it's'`: the string goes on to a later quote.
   const ends = [...line.matchAll(/\\.|./g)].filter(
     ({ 0: char, index }) => char === line[0] && isSureQuote(char) && index >= quoted[0].length,

@@ -51,7 +51,9 @@ export function replacements(
         word,
       );
     // A made-up value never takes the place of the writer's word.
-    return isWord && word.invents ? undefined : withGuess(halves.plus("replaced").plus("mark for word", isWord), word);
+    return isWord && word.invents
+      ? undefined
+      : withGuess(halves.plus("replaced").plus("mark for word", isWord), word);
   };
 
   return words.flatMap((word) => {

@@ -25,7 +25,10 @@ export function lineBreakNear(text: EditedText, offset: number): string {
   return text.read(offset - CONTEXT, offset + CONTEXT).includes("\r\n") ? "\r\n" : "\n";
 }
 
-const lastWordOrMark = (text: string): string => /\w*$/.exec(text)![0] || text.slice(-1);
+/** Longer words are no keywords, and all the same here. */
+const LONGEST_WORD = 20;
+
+const lastWordOrMark = (text: string): string => /\w*$/.exec(text.slice(-LONGEST_WORD))![0] || text.slice(-1);
 
 /** `{a}` is as usual as `{ a }`. But `; }` and `} }` have their blank. */
 function isInsideBraces(before: string, after: string): boolean {

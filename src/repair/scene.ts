@@ -77,7 +77,11 @@ export class Scene {
   /** How much an edit of a bracket may gain by suiting the indentation. */
   readonly bracketHope: number;
 
-  constructor(readonly site: Site) {
+  /** `care` is the share of the usual search that this error gets. */
+  constructor(
+    readonly site: Site,
+    readonly care = 1,
+  ) {
     const { lexicon, found } = site;
     this.start = viewStart(site);
     this.following = tokensFrom(site);
@@ -85,7 +89,13 @@ export class Scene {
     this.blamed = this.indexAt(found.from);
     for (const piece of this.pieces.slice(0, this.blamed + LAYOUT_AHEAD))
       this.layouts.push(layoutAfter(this.layouts.at(-1)!, piece));
-    this.evidence = new Evidence(this, this.pieces.slice(this.indexAt(found.from - VIEW.before)));
+    this.evidence = new Evidence(
+      this,
+      this.pieces.slice(
+        this.indexAt(found.from - VIEW.before * care),
+        this.indexAt(found.from + VIEW.after * care),
+      ),
+    );
     this.bracketHope = this.layouts.at(-1)!.misfits && MARGINS.hope;
   }
 

@@ -11,8 +11,8 @@ import { Race } from "./race.js";
 import type { Scene } from "./scene.js";
 import { ANOTHER_MISTAKE, MARGINS } from "./weights.js";
 
-/** Listing the tokens that can come somewhere takes as long as this many trials. */
-const EFFORT_OF_LISTING = 10;
+/** What one error may take, and what goes into that: weighing an edit, a trial, and listing the edits at a token. */
+const EFFORT = { all: 6000, weighing: 1, trial: 3, listing: 30 };
 
 /** An edit that carries the real parser over the error. */
 export interface Finisher extends Edit {
@@ -38,11 +38,12 @@ export function* tryEdit(scene: Scene, race: Race, edit: Edit): Work<Finisher | 
   return { ...edit, reach, cost: edit.cost.plus("stuck soon", 1 / Math.max(1, passed)) };
 }
 
-/** The best first, and then the others by cost. `effort` is how many trials it may make. */
-export function* search(scene: Scene, effort: number): Work<Finisher[]> {
+/** The best first, and then the others by cost. */
+export function* search(scene: Scene): Work<Finisher[]> {
   const race = new Race(scene.site);
   const tried = new Set<string>();
   const finishers: Finisher[] = [];
+  let effort = EFFORT.all * scene.care;
   let best: Finisher | undefined;
   let limit = MARGINS.hopeless;
   // The cheapest last. Of equals, the one that came first is tried first.
@@ -56,14 +57,14 @@ export function* search(scene: Scene, effort: number): Work<Finisher[]> {
   for (; effort > 0 && !race.isOver && queue.length && queue.at(-1)!.least <= limit; yield) {
     const next = queue.pop()!.develop();
     if (Array.isArray(next)) {
-      if (next.length > 1) effort -= EFFORT_OF_LISTING;
+      effort -= next.length === 1 ? EFFORT.weighing : EFFORT.listing;
       enqueue(next);
       continue;
     }
     const key = JSON.stringify(next.change);
     if (tried.has(key)) continue;
     tried.add(key);
-    effort--;
+    effort -= EFFORT.trial;
     const finisher = yield* tryEdit(scene, race, next);
     if (!finisher) continue;
     finishers.push(finisher);

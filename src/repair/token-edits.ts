@@ -65,7 +65,7 @@ function editsAt(scene: Scene, anchor: Anchor, distance: Cost): Idea[] {
 
 export function tokenEdits(scene: Scene): Idea[] {
   const { found, previous } = scene.site;
-  return [found, ...previous.slice(0, BACK.most)].map(({ from }, back) => {
+  return [found, ...previous.slice(0, BACK.most * scene.care)].map(({ from }, back) => {
     const distance = scene.withDistance(FREE, from).plus("distance", back * TIE_BREAK);
     return {
       // The blamed token's edits are always worked out.

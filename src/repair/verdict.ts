@@ -17,10 +17,10 @@ import type { Finisher } from "./search.js";
 import { MARGINS } from "./weights.js";
 
 const MAX_REPAIRS = 3;
-/** How many trials one error gets, as a rule. */
-export const EFFORT = 1200;
 /** How many tokens after a repair may tell two stacks apart. */
 const TELLING_TOKENS = 4;
+/** As many as Lezer keeps. */
+const MAX_STACKS = 12;
 
 export interface Repair extends Finisher {
   readonly effect: Effect;
@@ -58,7 +58,9 @@ function areAlike(scene: Scene, a: Finisher, b: Finisher): boolean {
 }
 
 /** A guess among many, or the loss of a word, is not worth a second place. */
-const isSecondRate = ({ cost }: Finisher): boolean => cost.has("odd operator", "replaced", "word in run") || (cost.has("before the end") && cost.has("extra keyword", "extra value"));
+const isSecondRate = ({ cost }: Finisher): boolean =>
+  cost.has("odd operator", "replaced", "word in run") ||
+  (cost.has("before the end") && cost.has("extra keyword", "extra value"));
 
 /** It only adds punctuation, and mends the whole text. */
 const isHarmless = ({ change, reach }: Finisher): boolean =>
@@ -93,14 +95,15 @@ function stacksContinued(site: Site, change: Change): readonly Stack[] {
   const seen = parse.watch();
   parse.run(Infinity, change.from);
   parse.run(2 * TELLING_TOKENS);
-  const tokens = seen.filter(({ from, to, use }) => use === "shifted" && from >= previousEnd && to > from);
+  const shifted = seen.filter(({ from, to, use }) => use === "shifted" && from >= previousEnd && to > from);
   const mayBeEmpty = emptyTest(lexicon.automaton, site.texts);
   let alive = stacks.map((stack, i) => ({ next: [stack] as readonly Stack[], closed: closed[i] }));
-  for (const at of new Set(tokens.map(({ from }) => from))) {
-    const survivors = alive.flatMap(({ next, closed }) => {
-      const options = nextTokens(lexicon.automaton, next, mayBeEmpty);
-      const after = tokens.flatMap(({ from, token }) => (from === at && options.get(token)?.stacks) || []);
-      return after.length ? { next: after, closed } : [];
+  for (const at of [...new Set(shifted.map(({ from }) => from))].slice(0, TELLING_TOKENS)) {
+    const tokens = new Set(shifted.flatMap(({ from, token }) => (from === at ? token : [])));
+    const survivors = alive.flatMap((each) => {
+      const options = nextTokens(lexicon.automaton, each.next, mayBeEmpty, (token) => tokens.has(token));
+      const next = [...tokens].flatMap((token) => options.get(token)?.stacks ?? []).slice(0, MAX_STACKS);
+      return next.length ? { ...each, next } : [];
     });
     if (!survivors.length) break;
     alive = survivors;
@@ -119,13 +122,13 @@ function openerClosedBy(scene: Scene, { from, to, insert }: Change): Verdict["op
   return opener && balance(insert) > balance(scene.read(from, to)) ? opener : undefined;
 }
 
-export function* judge(site: Site, effort = EFFORT): Work<Verdict> {
+export function* judge(site: Site, care = 1): Work<Verdict> {
   const { slip } = site;
   if (slip?.kind === "conflict") return withoutRepairs(site);
   yield;
-  const scene = new Scene(site);
+  const scene = new Scene(site, care);
   yield;
-  const finishers = yield* search(scene, effort);
+  const finishers = yield* search(scene);
   const repairs = worthOffering(scene, finishers);
   const [first, second] = repairs;
   if (!first) return { ...withoutRepairs(site), best: finishers[0] };

@@ -136,7 +136,7 @@ export const WEIGHTS = {
   // What the text says of the result.
   misfits: 3.8, // for each doubling of the lines that `layout.ts` finds badly indented
   unusual: 0.2, // by the habits of this text
-  "unusual in the corpus": 0.2, // by those of `build --corpus`
+  "unusual in the corpus": 0.15, // by those of `build --corpus`
   "familiar pair": -1.4, // `self.` where that occurs elsewhere
   "stuck soon": 3.7, // divided by the pieces until the parser is stuck again
 };

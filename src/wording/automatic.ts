@@ -29,6 +29,9 @@ export function automaticMessage(site: Site, slip: Slip | undefined, keep?: numb
   return needsMore ? `${message} ${expected}.` : message;
 }
 
+export const GIVING_UP =
+  "So much is wrong that this text may be in another language. The rest was not checked.";
+
 export const NESTING_LIMIT = {
   message: "The text is nested too deeply: it is past Lezer's nesting limit. Split it into smaller parts.",
   note: "The limit is reached here.",

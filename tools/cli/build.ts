@@ -12,7 +12,10 @@ export const build = command(
   (yargs) =>
     projectArgs(yargs)
       .option("out", { ...textOption("The folder to write to"), demandOption: true })
-      .option("corpus", { ...corpusOption, describe: "Valid source files. Repairs then favour what is usual in them" })
+      .option("corpus", {
+        ...corpusOption,
+        describe: "Valid source files. Repairs then favour what is usual in them",
+      })
       .option("cjs", {
         type: "boolean",
         describe: "Write CommonJS; --no-cjs writes ES modules. By default, as the parser that is there",
@@ -26,7 +29,12 @@ export const build = command(
     const project = await Project.open(args);
     const language = await loadLanguage(project);
     const messages = args.corpus ? withHabits(language, args.corpus) : language.messages;
-    const modules = await emitModules(project, messages, { out: args.out, style, withProps: language.hasProps, warn });
+    const modules = await emitModules(project, messages, {
+      out: args.out,
+      style,
+      withProps: language.hasProps,
+      warn,
+    });
     const files = Object.entries(modules).map(([name, content]) => {
       const path = join(args.out, name);
       const old = readTextIfPresent(path)?.text ?? "";

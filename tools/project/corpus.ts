@@ -18,12 +18,16 @@ export function withHabits({ parser, messages }: Language, paths: readonly strin
   const texts = paths.flatMap((path) => {
     const { text } = readText(path);
     // As `parse` does for a grammar that takes no CRLF.
-    const valid = [text, text.replaceAll("\r\n", "\n")].find((each) => readTokens(parser, each).stop === null);
+    const valid = [text, text.replaceAll("\r\n", "\n")].find(
+      (each) => readTokens(parser, each).stop === null,
+    );
     if (valid === undefined) warnOfBroken(path);
     return valid ?? [];
   });
   const habits = habitTableOf(lexiconOf(parser, messages), texts);
   if (!Object.keys(habits).length)
-    throw new UserError("The corpus has no valid text to learn from, so nothing was written. Give --corpus files that parse.");
+    throw new UserError(
+      "The corpus has no valid text to learn from, so nothing was written. Give --corpus files that parse.",
+    );
   return { ...messages, habits };
 }
