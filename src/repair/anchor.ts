@@ -48,8 +48,9 @@ export function inCode({ lexicon }: Site, { stacks }: Anchor | Insertable): bool
   return skipsAt(lexicon.automaton, stacks[0]);
 }
 
-export function isKeyword({ lexicon }: Site, word: string): boolean {
-  return keywordsOf(lexicon.parser, word).length > 0;
+/** A word that can also be a name is the writer's own. */
+export function isReserved({ lexicon }: Site, word: string): boolean {
+  return keywordsOf(lexicon.parser, word).some(({ contextual }) => !contextual);
 }
 
 /** A closer at the end of a line gets a line of its own, if its opener ends a line or is a brace that starts one. */
@@ -78,7 +79,7 @@ export function spaced(scene: Scene, from: number, to: number, words: readonly s
   const lineBreak = (): string =>
     lineBreakNear(text, from) + (isAtLineEnd(text.read(to, to + 1)) ? "" : indentationAt(text, from));
   const texts = words.map((word) => (word === "\n" ? lineBreak() : word));
-  return respace(text, from, to, texts, (word) => isKeyword(site, word));
+  return respace(text, from, to, texts, (word) => isReserved(site, word));
 }
 
 /** Before or after free text, a blank would become a part of it. */

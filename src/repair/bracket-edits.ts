@@ -66,27 +66,27 @@ export function indentedBrackets(scene: Scene): Idea[] {
 const endsGroup = (piece?: Piece): boolean =>
   !piece || piece.indentation !== undefined || isCloser(piece.text) || /^[{:;]$/.test(piece.text);
 
-/** As in `if a > 1 {`: parentheses from the error on. */
-export function missingPair(scene: Scene): Idea[] {
-  const { pieces, layouts, blamed, site } = scene;
-  const { from } = site.found;
-  if (pieces[blamed]?.from !== from || endsGroup(pieces[blamed])) return [];
+/** Parentheses around the pieces from `first` on, which must take in the error. */
+function pairFrom(scene: Scene, first: number): Idea[] {
+  const { pieces, layouts, blamed } = scene;
+  if (endsGroup(pieces[first])) return [];
   const length = layouts
-    .slice(blamed, blamed + LONGEST_GROUP)
-    .findIndex(
-      ({ block }, i) => endsGroup(pieces[blamed + i]) && block.opener === layouts[blamed].block.opener,
-    );
-  if (length < 0) return [];
-  const { to } = pieces[blamed + length - 1];
+    .slice(first, first + LONGEST_GROUP)
+    .findIndex(({ block }, i) => endsGroup(pieces[first + i]) && block.opener === layouts[first].block.opener);
+  if (first + length < blamed || length < 0) return [];
+  const [{ from }, { to }] = [pieces[first], pieces[first + length - 1]];
   const opening = spaced(scene, from, from, ["("]);
   const cost = FREE.plus("missing pair")
-    .plus("pair after keyword", isKeywordPiece(pieces[blamed - 1]))
-    .plus("pair around assignment", pieces[blamed + 1]?.text === "=");
-  return [
-    propose(scene, cost, {
-      from: opening.from,
-      to,
-      insert: `${opening.insert}${scene.read(opening.to, to)})`,
-    }),
-  ];
+    .plus("pair after keyword", isKeywordPiece(pieces[first - 1]))
+    .plus("pair around assignment", pieces[first + 1]?.text === "=");
+  const insert = `${opening.insert}${scene.read(opening.to, to)})`;
+  return [propose(scene, cost, { from: opening.from, to, insert })];
+}
+
+/** As in `if a > 1 {`: from the error on, or from after the keyword that starts its line. */
+export function missingPairs(scene: Scene): Idea[] {
+  const { pieces, blamed } = scene;
+  const head = pieces.findLastIndex(({ indentation }, i) => i < blamed && indentation !== undefined);
+  const isAfterHead = isKeywordPiece(pieces[head]) && !isOpener(pieces[head + 1]?.text);
+  return [...new Set([blamed, isAfterHead ? head + 1 : blamed])].flatMap((first) => pairFrom(scene, first));
 }

@@ -4,9 +4,9 @@ import { isKeywordPiece, isValue } from "../reading/sketch.js";
 import { hasLineBreak } from "../text/characters.js";
 import { closerOf } from "../text/marks.js";
 import { spaced } from "./anchor.js";
-import { indentedBrackets, missingPair } from "./bracket-edits.js";
+import { indentedBrackets, missingPairs } from "./bracket-edits.js";
 import { FREE } from "./cost.js";
-import { draft, propose } from "./edit.js";
+import { draft, weigh } from "./edit.js";
 import type { Idea } from "./edit.js";
 import { quotings } from "./quoting.js";
 import { indentationAt, lineStartOf } from "./respace.js";
@@ -25,11 +25,11 @@ function reindentations(scene: Scene): Idea[] {
   const { text } = reading;
   const starts = [...new Set([found, ...previous].map(({ from }) => lineStartOf(text, from)))];
   const indents = [...new Set([...starts.map((start) => indentationAt(text, start)), ""])];
-  return starts.slice(0, REINDENTED_LINES).flatMap((from) => {
+  return starts.slice(0, REINDENTED_LINES).flatMap((from, back) => {
     const own = indentationAt(text, from);
-    const cost = FREE.plus("reindented").plus("cure", slip?.kind === "indentation");
+    const cost = FREE.plus("reindented").plus("cure", slip?.kind === "indentation").plus("second choice", back);
     return indents.flatMap((insert) =>
-      insert === own ? [] : propose(scene, cost, { from, to: from + own.length, insert }),
+      insert === own ? [] : weigh(scene, cost, { from, to: from + own.length, insert }),
     );
   });
 }
@@ -71,7 +71,7 @@ export function candidatesFor(scene: Scene): Idea[] {
     respellings,
     quotings,
     indentedBrackets,
-    missingPair,
+    missingPairs,
     extraRuns,
     reindentations,
   ];

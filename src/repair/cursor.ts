@@ -2,16 +2,16 @@ import type { Lexicon } from "../reading/lexicon.js";
 import type { Reading } from "../reading/reading.js";
 import { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
-import { hasLineBreak } from "../text/characters.js";
 import { isCloserOrEnd } from "../text/marks.js";
 import { restart, restartAtError, skipLines } from "./skip.js";
 import { judge } from "./verdict.js";
 import type { Verdict } from "./verdict.js";
+import { MARGINS } from "./weights.js";
 
 /** After this many poor repairs in a row, lines are skipped. */
 const MAX_STUMBLES = 3;
-/** In characters. A parse that gets no further than `futile` has gained nothing, and at `far` has left the error behind. */
-const PROGRESS = { futile: 12, far: 1000 };
+/** In characters. A parse that lasts this long has left the error behind. */
+const FAR = 1000;
 /** A text with errors everywhere is most likely in another language. After the first `few`, each gets half the care. */
 const CROWD = { few: 1, leastCare: 1 / 16 };
 /** So is one with this many errors that no good repair mends, if they are at least a third of all. */
@@ -84,16 +84,17 @@ export class ErrorCursor {
     const { reading, found } = site;
     const { best, repairs } = yield* this.verdict();
     const reach = best?.reach ?? 0;
-    const getsPastLine = reach === Infinity || hasLineBreak(reading.text.read(found.from, reach));
-    const isFutile = reach <= found.to + PROGRESS.futile;
-    const stumbles = isFutile || !repairs.length ? MAX_STUMBLES : 1;
-    this.#stumbles = getsPastLine && (repairs.length || reach === Infinity) ? 0 : this.#stumbles + stumbles;
+    const isPoor = !repairs.length || best!.isFutile;
+    const getsOn = reach === Infinity || !(isPoor || best!.stumbles);
+    this.#stumbles = getsOn ? 0 : this.#stumbles + (isPoor ? MAX_STUMBLES : 1);
     this.#errors++;
-    if (this.#stumbles >= MAX_STUMBLES) this.#unmended++;
-    this.#crowd = reach < found.to + PROGRESS.far ? this.#crowd + 1 : this.#crowd >> 1;
+    if (isPoor) this.#unmended++;
+    this.#crowd = reach < found.to + FAR ? this.#crowd + 1 : this.#crowd >> 1;
 
-    const restarted = reach < found.to + PROGRESS.far && restartAtError(site, reach);
-    if (restarted || (this.#stumbles >= MAX_STUMBLES && (yield* skipLines(site))))
+    // A row of plain mistakes, each with its cheap repair, is no cascade.
+    const isPlain = !isPoor && best!.cost.total <= MARGINS.plain;
+    const restarted = reach < found.to + FAR && restartAtError(site, reach);
+    if (restarted || (this.#stumbles >= MAX_STUMBLES && !isPlain && (yield* skipLines(site))))
       [this.#skipped, this.#stumbles] = [true, 0];
     else if (best) reading.commit(best.change);
     else return (this.#skipped = yield* restart(site));

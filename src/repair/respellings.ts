@@ -86,7 +86,8 @@ function mistypedPairs(scene: Scene, literals: readonly string[]): Idea[] {
 function mistypedToken(scene: Scene): Idea[] {
   const { from, to, text } = scene.site.found;
   const plain = plainForm(text);
-  const likeness = FREE.plus(text === "\\" ? "other slash" : "look-alike");
+  const isEscape = startsWithLetter(scene.read(to, to + 1));
+  const likeness = text === "\\" ? FREE.plus("other slash").plus("second choice", isEscape) : FREE.plus("look-alike");
   if (plain !== text) return [propose(scene, likeness, { from, to, insert: plain })];
   const start = scene.pieceAt(from)?.from ?? from;
   const [number] = BARE_POINT.exec(scene.read(start, to + LONGEST_KEYWORD)) ?? [];
@@ -105,10 +106,9 @@ function renamedKeywords(scene: Scene): Idea[] {
   return [blamed, blamed - 1].flatMap((index) => {
     if (!isKeywordPiece(pieces[index])) return [];
     const { from, to, text } = pieces[index];
-    const cost = FREE.plus("renamed").plus(
-      "renamed operand",
-      standsAsOperand(pieces[index - 1], pieces[index + 1]),
-    );
+    const isOperand = standsAsOperand(pieces[index - 1], pieces[index + 1]);
+    if (index < blamed && !isOperand) return [];
+    const cost = FREE.plus("renamed").plus("renamed operand", isOperand);
     return propose(scene, cost, { from, to, insert: `${text}_` });
   });
 }

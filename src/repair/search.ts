@@ -4,6 +4,7 @@
 // has a price too, that of another mistake: a cheap edit that fails a little later would be reported as a second error.
 
 import type { Work } from "../reading/work.js";
+import { hasLineBreak } from "../text/characters.js";
 import { lastWhere } from "../text/sorted.js";
 import { candidatesFor } from "./candidates.js";
 import type { Edit, Idea } from "./edit.js";
@@ -18,6 +19,9 @@ const EFFORT = { all: 6000, weighing: 1, trial: 3, listing: 30 };
 export interface Finisher extends Edit {
   /** Where the parse gets stuck again. Infinity if it is not seen to. */
   readonly reach: number;
+  /** Whether that is still on the line of the error, and whether it is within a token or two there. */
+  readonly stumbles?: boolean;
+  readonly isFutile?: boolean;
 }
 
 function beats(a: Finisher, b: Finisher): boolean {
@@ -35,7 +39,9 @@ export function* tryEdit(scene: Scene, race: Race, edit: Edit): Work<Finisher | 
   if (reach <= next || !(yield* race.confirms(change, goal))) return undefined;
   if (reach === Infinity) return { ...edit, reach };
   const passed = scene.indexAt(reach) - scene.indexAt(Math.max(change.to, site.found.from));
-  return { ...edit, reach, cost: edit.cost.plus("stuck soon", 1 / Math.max(1, passed)) };
+  const stumbles = !hasLineBreak(scene.read(site.found.from, reach));
+  const isFutile = stumbles && reach <= following.at(-1)!.from;
+  return { ...edit, reach, stumbles, isFutile, cost: edit.cost.plus("stuck soon", 1 / Math.max(1, passed)) };
 }
 
 /** The best first, and then the others by cost. */

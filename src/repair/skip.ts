@@ -3,7 +3,7 @@
 import type { Stack } from "../automaton/stack.js";
 import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
-import { hasInk, hasLineBreak, startsAsWord } from "../text/characters.js";
+import { hasInk, startsAsWord } from "../text/characters.js";
 import { lineEnd } from "../text/lines.js";
 import { isCloser } from "../text/marks.js";
 import { Race } from "./race.js";

@@ -4,7 +4,7 @@ import { isKeywordPiece, isName, isValue, VALUES } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
 import { startsAsWord } from "../text/characters.js";
 import { isCloser, isOpener } from "../text/marks.js";
-import { isKeyword } from "./anchor.js";
+import { isReserved } from "./anchor.js";
 import type { Cost } from "./cost.js";
 import type { Insertable } from "./insertable.js";
 import type { Place, Scene } from "./scene.js";
@@ -16,7 +16,7 @@ export const FEW = 3;
 
 /** Of a token in the text. A character that is no token at all is `stray`. */
 export function sortAt({ site }: Scene, from: number, text: string): Sort {
-  const sort = sortOf(text, isKeyword(site, text));
+  const sort = sortOf(text, isReserved(site, text));
   return from === site.found.from && !site.found.tokens.length && sort === "operator" ? "stray" : sort;
 }
 

@@ -9,6 +9,7 @@ import type { Work } from "../reading/work.js";
 import type { Change } from "../text/change.js";
 import { hasWordCharacter } from "../text/characters.js";
 import { closerOf, isOpener, isQuote } from "../text/marks.js";
+import type { Trait } from "./cost.js";
 import { effectOf } from "./effect.js";
 import type { Effect } from "./effect.js";
 import { Scene } from "./scene.js";
@@ -21,6 +22,8 @@ const MAX_REPAIRS = 3;
 const TELLING_TOKENS = 4;
 /** As many as Lezer keeps. */
 const MAX_STACKS = 12;
+
+const RESPELLINGS: Trait[] = ["misspelt", "single for double", "reversed", "near mark", "wrong gap", "requoted", "dictated"];
 
 export interface Repair extends Finisher {
   readonly effect: Effect;
@@ -59,7 +62,7 @@ function areAlike(scene: Scene, a: Finisher, b: Finisher): boolean {
 
 /** A guess among many, or the loss of a word, is not worth a second place. */
 const isSecondRate = ({ cost }: Finisher): boolean =>
-  cost.has("odd operator", "replaced", "word in run") ||
+  cost.has("odd operator", "replaced", "word in run") || (cost.has("mark in run") && !cost.has("empty pair", "stray run")) ||
   (cost.has("before the end") && cost.has("extra keyword", "extra value"));
 
 /** It only adds punctuation, and mends the whole text. */
@@ -71,10 +74,8 @@ function worthOffering(scene: Scene, finishers: readonly Finisher[]): Repair[] {
   const repairs: Repair[] = [];
   for (const each of finishers) {
     const { total } = each.cost;
-    const isGood =
-      each.reach >= best.reach &&
-      total <= best.cost.total + MARGINS.offered &&
-      (total <= MARGINS.poor || isHarmless(each));
+    const most = each.stumbles && isSecondRate(each) ? -Infinity : each.stumbles ? MARGINS.likely : MARGINS.poor;
+    const isGood = each.reach >= best.reach && total <= best.cost.total + MARGINS.offered && (total <= most || isHarmless(each));
     const isNew = !repairs.some((other) => areAlike(scene, other, each));
     if (
       isGood &&
@@ -122,6 +123,15 @@ function openerClosedBy(scene: Scene, { from, to, insert }: Change): Verdict["op
   return opener && balance(insert) > balance(scene.read(from, to)) ? opener : undefined;
 }
 
+/** A respelling is plain to see. So is any other replacement or a bracket or separator, if it leads by far. */
+function isWorthNaming({ cost, effect, placeholder }: Repair, second?: Repair): boolean {
+  if (placeholder || cost.total > MARGINS.likely || cost.has("renamed", "replaced")) return false;
+  if (cost.has(...RESPELLINGS)) return true;
+  const isStructure = cost.some((trait) => /opener|closer|extra (separator|terminator)|twin/.test(trait));
+  const leads = !second || second.cost.total - cost.total >= MARGINS.clear;
+  return leads && (isStructure || effect.kind === "replace");
+}
+
 export function* judge(site: Site, care = 1): Work<Verdict> {
   const { slip } = site;
   if (slip?.kind === "conflict") return withoutRepairs(site);
@@ -140,14 +150,10 @@ export function* judge(site: Site, care = 1): Work<Verdict> {
     (slip?.kind === "unclosed" &&
       change.to <= (slip.start ?? site.found.from) &&
       !isQuote(scene.read(change.from, change.to).trim()));
-  const lead = (second?.cost.total ?? Infinity) - cost.total;
   return {
     best: first,
     repairs,
-    isClear:
-      !first.placeholder &&
-      cost.total <= MARGINS.likely &&
-      (lead >= MARGINS.clear || (first.effect.kind === "replace" && !isSecondRate(first))),
+    isClear: isWorthNaming(first, second),
     slip: confirmsSlip || !isRefuted ? slip : undefined,
     closed: stacksContinued(site, change),
     opener: openerClosedBy(scene, change),

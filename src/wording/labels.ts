@@ -26,7 +26,8 @@ function actionWords(effect: Effect, line?: number): string {
     case "delete":
       return `Delete ${removedWords(effect.removed, effect.earlier, line)}`;
     case "replace":
-      return `Replace ${removedWords(effect.removed, effect.earlier, line)} with ${wordsFor(effect.inserted)}`;
+      // A word says by itself which one is meant.
+      return `Replace ${removedWords(effect.removed, effect.earlier && !hasWordCharacter(effect.removed.text), line)} with ${wordsFor(effect.inserted)}`;
     case "indent":
       return `Indent ${which}`;
     case "reindent":
