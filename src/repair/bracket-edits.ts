@@ -72,7 +72,9 @@ function pairFrom(scene: Scene, first: number): Idea[] {
   if (endsGroup(pieces[first])) return [];
   const length = layouts
     .slice(first, first + LONGEST_GROUP)
-    .findIndex(({ block }, i) => endsGroup(pieces[first + i]) && block.opener === layouts[first].block.opener);
+    .findIndex(
+      ({ block }, i) => endsGroup(pieces[first + i]) && block.opener === layouts[first].block.opener,
+    );
   if (first + length < blamed || length < 0) return [];
   const [{ from }, { to }] = [pieces[first], pieces[first + length - 1]];
   const opening = spaced(scene, from, from, ["("]);

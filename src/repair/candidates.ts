@@ -27,7 +27,9 @@ function reindentations(scene: Scene): Idea[] {
   const indents = [...new Set([...starts.map((start) => indentationAt(text, start)), ""])];
   return starts.slice(0, REINDENTED_LINES).flatMap((from, back) => {
     const own = indentationAt(text, from);
-    const cost = FREE.plus("reindented").plus("cure", slip?.kind === "indentation").plus("second choice", back);
+    const cost = FREE.plus("reindented")
+      .plus("cure", slip?.kind === "indentation")
+      .plus("second choice", back);
     return indents.flatMap((insert) =>
       insert === own ? [] : weigh(scene, cost, { from, to: from + own.length, insert }),
     );

@@ -48,7 +48,8 @@ const areConfused = (a: string, b: string): boolean =>
 
 function markLikeness(typed: string, meant: string): Trait | undefined {
   // `++` is no way to write `+`, as `==` is to write `=`.
-  if (typed + typed === meant || meant + meant === typed) return /[-+*/]/.test(typed) ? "other mark" : "single for double";
+  if (typed + typed === meant || meant + meant === typed)
+    return /[-+*/]/.test(typed) ? "other mark" : "single for double";
   if (typed.length + meant.length > 2) {
     if (typed[1] + typed[0] === meant && !typed[2]) return "reversed";
     if (Math.abs(typed.length - meant.length) > 1 || editDistance(typed, meant) > 1) return undefined;

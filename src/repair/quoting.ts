@@ -24,6 +24,9 @@ const LONGEST_LINE = 300;
 /** As `a + b`, `a=1` and `*`. */
 const looksLikeCode = (text: string): boolean => /\s[-+*/<>&|]|=|^\W+$/.test(text);
 
+/** As `>>> a`, `<file>` and `**a**`, which come with text that was pasted. */
+const isMarkup = (text: string): boolean => /^([<>]|\*\*|\/\/)/.test(text);
+
 /** Escapes each `quote` that is not yet. */
 const escapeIn = (text: string, quote: string): string =>
   text.replace(/\\.|./g, (char) => (char === quote ? `\\${char}` : char));
@@ -42,6 +45,7 @@ function stringsFrom(scene: Scene, piece: Piece): Idea[] {
     });
 
   const quoted = QUOTED.exec(line);
+  const startsStatement = piece.indentation !== undefined && !scene.openerAt(from);
   // As in `f(a b")`.
   const [unopened, content, quote] = UNOPENED.exec(line) ?? [];
   const opened = unopened ? asString(unopened, content, FREE.plus("opening quote"), [quote]) : [];
@@ -54,7 +58,7 @@ function stringsFrom(scene: Scene, piece: Piece): Idea[] {
           .plus("second choice", rank)
           .plus("quoted earlier", from < scene.site.found.from)
           .plus("quoted stray", from === scene.site.found.from && !scene.site.found.tokens.length);
-        return words ? asString(words, words, cost) : [];
+        return words && !isMarkup(words) && !startsStatement ? asString(words, words, cost) : [];
       }),
     );
   // As in `'it's'`: the string goes on to a later quote.

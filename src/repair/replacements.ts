@@ -2,6 +2,7 @@
 
 import type { Piece } from "../reading/sketch.js";
 import type { Change } from "../text/change.js";
+import { isBlank } from "../text/characters.js";
 import { isQuote } from "../text/marks.js";
 import { changeAt } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
@@ -40,6 +41,8 @@ export function replacements(
   const asSlip = ({ text, sort, peers, invents }: Insertable, halves: Cost): Cost | undefined =>
     (invents ? undefined : withLikeness(own.length + text.length === 2 ? halves : known, own, text))
       ?.plus("slip's peers", Math.log2(peers))
+      .plus("keyword as typo", ownSort === "keyword" && sort === "keyword" && !own.startsWith(text))
+      .plus("dot in a gap", sort === "dot" && isBlank(scene.read(to, to + 1)))
       .plus("offered slip", offered.has(text))
       .plus("completes a stray", ownSort === "stray" && text.includes(own))
       .plus("key's colon", sort === "colon" && mayFollowKey);

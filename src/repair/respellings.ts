@@ -5,6 +5,7 @@ import type { Lexicon } from "../reading/lexicon.js";
 import { isKeywordPiece, isName } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
 import { hasInk, hasWordCharacter, isBlank, startsAsWord, startsWithLetter } from "../text/characters.js";
+import { isInlineOpener } from "../text/marks.js";
 import { FREE } from "./cost.js";
 import type { Cost } from "./cost.js";
 import { propose } from "./edit.js";
@@ -77,7 +78,7 @@ function mistypedPairs(scene: Scene, literals: readonly string[]): Idea[] {
         startsAsWord(literal) && startsAsWord(scene.read(at, at + 1)) ? " " : "";
       return rewrite(pad(from - 1) + literal + pad(to), cost.plus("joined over a gap", gap !== ""));
     });
-    const maySwap = !hasWordCharacter(a + b) && a !== b && !literals.includes(b + a);
+    const maySwap = !hasWordCharacter(a + b) && !isInlineOpener(a) && a !== b && !literals.includes(b + a);
     return maySwap ? [...joined, rewrite(b + gap + a, FREE.plus("swapped"))] : joined;
   });
 }
@@ -87,7 +88,8 @@ function mistypedToken(scene: Scene): Idea[] {
   const { from, to, text } = scene.site.found;
   const plain = plainForm(text);
   const isEscape = startsWithLetter(scene.read(to, to + 1));
-  const likeness = text === "\\" ? FREE.plus("other slash").plus("second choice", isEscape) : FREE.plus("look-alike");
+  const likeness =
+    text === "\\" ? FREE.plus("other slash").plus("second choice", isEscape) : FREE.plus("look-alike");
   if (plain !== text) return [propose(scene, likeness, { from, to, insert: plain })];
   const start = scene.pieceAt(from)?.from ?? from;
   const [number] = BARE_POINT.exec(scene.read(start, to + LONGEST_KEYWORD)) ?? [];

@@ -64,7 +64,7 @@ export function withDeletion(scene: Scene, cost: Cost, from: number, to: number)
     .plus(`extra ${sort}`)
     .plus("twin", isTwin)
     .plus(startsAsWord(text) ? "extra word ends line" : "extra mark ends line", last)
-    .plus("extra keyword starts line", sort === "keyword" && first && !last)
+    .plus("extra keyword starts line", isKeywordPiece(scene.pieceAt(from)) && first && !last)
     .plus("extra word before equals", sort === "value" && after?.text === "=")
     .plus("familiar word", sort === "value" && !isTwin && scene.evidence.isFamiliar(text))
     .plus("leaves a lone name", leavesName);

@@ -23,7 +23,15 @@ const TELLING_TOKENS = 4;
 /** As many as Lezer keeps. */
 const MAX_STACKS = 12;
 
-const RESPELLINGS: Trait[] = ["misspelt", "single for double", "reversed", "near mark", "wrong gap", "requoted", "dictated"];
+const RESPELLINGS: Trait[] = [
+  "misspelt",
+  "single for double",
+  "reversed",
+  "near mark",
+  "wrong gap",
+  "requoted",
+  "dictated",
+];
 
 export interface Repair extends Finisher {
   readonly effect: Effect;
@@ -62,7 +70,8 @@ function areAlike(scene: Scene, a: Finisher, b: Finisher): boolean {
 
 /** A guess among many, or the loss of a word, is not worth a second place. */
 const isSecondRate = ({ cost }: Finisher): boolean =>
-  cost.has("odd operator", "replaced", "word in run") || (cost.has("mark in run") && !cost.has("empty pair", "stray run")) ||
+  cost.has("odd operator", "replaced", "word in run") ||
+  (cost.has("mark in run") && !cost.has("empty pair", "stray run")) ||
   (cost.has("before the end") && cost.has("extra keyword", "extra value"));
 
 /** It only adds punctuation, and mends the whole text. */
@@ -74,8 +83,12 @@ function worthOffering(scene: Scene, finishers: readonly Finisher[]): Repair[] {
   const repairs: Repair[] = [];
   for (const each of finishers) {
     const { total } = each.cost;
-    const most = each.stumbles && isSecondRate(each) ? -Infinity : each.stumbles ? MARGINS.likely : MARGINS.poor;
-    const isGood = each.reach >= best.reach && total <= best.cost.total + MARGINS.offered && (total <= most || isHarmless(each));
+    const most =
+      each.stumbles && isSecondRate(each) ? -Infinity : each.stumbles ? MARGINS.likely : MARGINS.poor;
+    const isGood =
+      each.reach >= best.reach &&
+      total <= best.cost.total + MARGINS.offered &&
+      (total <= most || isHarmless(each));
     const isNew = !repairs.some((other) => areAlike(scene, other, each));
     if (
       isGood &&
@@ -126,7 +139,7 @@ function openerClosedBy(scene: Scene, { from, to, insert }: Change): Verdict["op
 /** A respelling is plain to see. So is any other replacement or a bracket or separator, if it leads by far. */
 function isWorthNaming({ cost, effect, placeholder }: Repair, second?: Repair): boolean {
   if (placeholder || cost.total > MARGINS.likely || cost.has("renamed", "replaced")) return false;
-  if (cost.has(...RESPELLINGS)) return true;
+  if (cost.has(...RESPELLINGS) && !cost.has("keyword as typo")) return true;
   const isStructure = cost.some((trait) => /opener|closer|extra (separator|terminator)|twin/.test(trait));
   const leads = !second || second.cost.total - cost.total >= MARGINS.clear;
   return leads && (isStructure || effect.kind === "replace");
