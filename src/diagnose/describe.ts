@@ -3,7 +3,8 @@
 import type { Stack } from "../automaton/stack.js";
 import { INVALID } from "../automaton/tables.js";
 import type { Site } from "../reading/site.js";
-import type { Repair, Verdict } from "../repair/verdict.js";
+import type { Repair } from "../repair/choice.js";
+import type { Verdict } from "../repair/verdict.js";
 import type { Lines } from "../text/lines.js";
 import { excerpt } from "../text/printable.js";
 import { automaticMessage, expectedWords, foundWords, NESTING_LIMIT } from "../wording/automatic.js";

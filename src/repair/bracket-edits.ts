@@ -2,6 +2,7 @@
 
 import { isKeywordPiece } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
+import { startsWithLetter } from "../text/characters.js";
 import { closerOf, isCloser, isOpener, isSeparator, isTerminator } from "../text/marks.js";
 import { spaced } from "./anchor.js";
 import { FREE } from "./cost.js";
@@ -79,16 +80,18 @@ function pairFrom(scene: Scene, first: number): Idea[] {
   const [{ from }, { to }] = [pieces[first], pieces[first + length - 1]];
   const opening = spaced(scene, from, from, ["("]);
   const cost = FREE.plus("missing pair")
-    .plus("pair after keyword", isKeywordPiece(pieces[first - 1]))
+    .plus("pair after keyword", isKeywordPiece(pieces[first - 1]) || first < blamed)
     .plus("pair around assignment", pieces[first + 1]?.text === "=");
   const insert = `${opening.insert}${scene.read(opening.to, to)})`;
   return [propose(scene, cost, { from: opening.from, to, insert })];
 }
 
-/** As in `if a > 1 {`: from the error on, or from after the keyword that starts its line. */
+/** As in `if a > 1 {`: from the error on, or from after the word that starts its line. */
 export function missingPairs(scene: Scene): Idea[] {
   const { pieces, blamed } = scene;
   const head = pieces.findLastIndex(({ indentation }, i) => i < blamed && indentation !== undefined);
-  const isAfterHead = isKeywordPiece(pieces[head]) && !isOpener(pieces[head + 1]?.text);
+  const [word, next] = [pieces[head], pieces[head + 1]];
+  const isAfterHead =
+    next && word?.to < next.from && startsWithLetter(word.text) && /^[\w"']/.test(next.text);
   return [...new Set([blamed, isAfterHead ? head + 1 : blamed])].flatMap((first) => pairFrom(scene, first));
 }

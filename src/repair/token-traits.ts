@@ -64,8 +64,11 @@ export function withDeletion(scene: Scene, cost: Cost, from: number, to: number)
     .plus(`extra ${sort}`)
     .plus("twin", isTwin)
     .plus(startsAsWord(text) ? "extra word ends line" : "extra mark ends line", last)
-    .plus("extra keyword starts line", isKeywordPiece(scene.pieceAt(from)) && first && !last)
-    .plus("extra word before equals", sort === "value" && after?.text === "=")
+    .plus("extra word starts line", startsAsWord(text) && first && !last)
+    .plus(
+      "word before definition",
+      sort === "value" && isName(after) && scene.pieceAt(after!.to)?.text === "=",
+    )
     .plus("familiar word", sort === "value" && !isTwin && scene.evidence.isFamiliar(text))
     .plus("leaves a lone name", leavesName);
 }

@@ -7,35 +7,17 @@ import type { Site } from "../reading/site.js";
 import type { Slip } from "../reading/slips.js";
 import type { Work } from "../reading/work.js";
 import type { Change } from "../text/change.js";
-import { hasWordCharacter } from "../text/characters.js";
 import { closerOf, isOpener, isQuote } from "../text/marks.js";
-import type { Trait } from "./cost.js";
-import { effectOf } from "./effect.js";
-import type { Effect } from "./effect.js";
+import { isWorthNaming, worthOffering } from "./choice.js";
+import type { Repair } from "./choice.js";
 import { Scene } from "./scene.js";
 import { search } from "./search.js";
 import type { Finisher } from "./search.js";
-import { MARGINS } from "./weights.js";
 
-const MAX_REPAIRS = 3;
 /** How many tokens after a repair may tell two stacks apart. */
 const TELLING_TOKENS = 4;
 /** As many as Lezer keeps. */
 const MAX_STACKS = 12;
-
-const RESPELLINGS: Trait[] = [
-  "misspelt",
-  "single for double",
-  "reversed",
-  "near mark",
-  "wrong gap",
-  "requoted",
-  "dictated",
-];
-
-export interface Repair extends Finisher {
-  readonly effect: Effect;
-}
 
 export interface Verdict {
   /** The edit to go on with, even if it is too poor to offer. */
@@ -55,50 +37,6 @@ export interface Verdict {
 /** For an error whose repairs nobody has looked for. */
 export function withoutRepairs({ slip, closed }: Site): Verdict {
   return { repairs: [], closed, slip: slip?.isGuess ? undefined : slip };
-}
-
-/** Whether two edits give the same text but for its layout and kind of quote, or for what they make up. */
-function areAlike(scene: Scene, a: Finisher, b: Finisher): boolean {
-  const [from, to] = [Math.min(a.change.from, b.change.from), Math.max(a.change.to, b.change.to)];
-  const result = ({ change, placeholder }: Finisher): string => {
-    const text =
-      scene.read(from, change.from) + (placeholder ? "…" : change.insert) + scene.read(change.to, to);
-    return text.replace(/\s/g, "").replaceAll("'", '"');
-  };
-  return result(a) === result(b);
-}
-
-/** A guess among many, or the loss of a word, is not worth a second place. */
-const isSecondRate = ({ cost }: Finisher): boolean =>
-  cost.has("odd operator", "replaced", "word in run") ||
-  (cost.has("mark in run") && !cost.has("empty pair", "stray run")) ||
-  (cost.has("before the end") && cost.has("extra keyword", "extra value"));
-
-/** It only adds punctuation, and mends the whole text. */
-const isHarmless = ({ change, reach }: Finisher): boolean =>
-  reach === Infinity && change.from === change.to && !hasWordCharacter(change.insert);
-
-function worthOffering(scene: Scene, finishers: readonly Finisher[]): Repair[] {
-  const [best] = finishers;
-  const repairs: Repair[] = [];
-  for (const each of finishers) {
-    const { total } = each.cost;
-    const most =
-      each.stumbles && isSecondRate(each) ? -Infinity : each.stumbles ? MARGINS.likely : MARGINS.poor;
-    const isGood =
-      each.reach >= best.reach &&
-      total <= best.cost.total + MARGINS.offered &&
-      (total <= most || isHarmless(each));
-    const isNew = !repairs.some((other) => areAlike(scene, other, each));
-    if (
-      isGood &&
-      isNew &&
-      (each === best || (repairs.length && !isSecondRate(each))) &&
-      repairs.length < MAX_REPAIRS
-    )
-      repairs.push({ ...each, effect: effectOf(scene, each) });
-  }
-  return repairs;
 }
 
 /** Follows each stack with the first tokens of the repaired text. An edit before the error leaves none of them. */
@@ -136,39 +74,31 @@ function openerClosedBy(scene: Scene, { from, to, insert }: Change): Verdict["op
   return opener && balance(insert) > balance(scene.read(from, to)) ? opener : undefined;
 }
 
-/** A respelling is plain to see. So is any other replacement or a bracket or separator, if it leads by far. */
-function isWorthNaming({ cost, effect, placeholder }: Repair, second?: Repair): boolean {
-  if (placeholder || cost.total > MARGINS.likely || cost.has("renamed", "replaced")) return false;
-  if (cost.has(...RESPELLINGS) && !cost.has("keyword as typo")) return true;
-  const isStructure = cost.some((trait) => /opener|closer|extra (separator|terminator)|twin/.test(trait));
-  const leads = !second || second.cost.total - cost.total >= MARGINS.clear;
-  return leads && (isStructure || effect.kind === "replace");
+/** A guess needs its cure to win. And what looked like an unclosed string is none, if an edit before it mends the text. */
+function slipLeftBy(scene: Scene, { cost, change }: Repair): Slip | undefined {
+  const { slip, found } = scene.site;
+  if (!slip || cost.has(slip.kind === "keyword as name" ? "renamed" : "cure")) return slip;
+  const isElsewhere =
+    change.to <= (slip.start ?? found.from) && !isQuote(scene.read(change.from, change.to).trim());
+  return slip.isGuess || (slip.kind === "unclosed" && isElsewhere) ? undefined : slip;
 }
 
+/** `care` is the share of the usual search that this error gets. */
 export function* judge(site: Site, care = 1): Work<Verdict> {
-  const { slip } = site;
-  if (slip?.kind === "conflict") return withoutRepairs(site);
+  if (site.slip?.kind === "conflict") return withoutRepairs(site);
   yield;
   const scene = new Scene(site, care);
   yield;
   const finishers = yield* search(scene);
   const repairs = worthOffering(scene, finishers);
-  const [first, second] = repairs;
+  const [first] = repairs;
   if (!first) return { ...withoutRepairs(site), best: finishers[0] };
-  const { cost, change } = first;
-  const confirmsSlip = cost.has(slip?.kind === "keyword as name" ? "renamed" : "cure");
-  // What looked like an unclosed string is none, if an edit before it mends the text.
-  const isRefuted =
-    slip?.isGuess ||
-    (slip?.kind === "unclosed" &&
-      change.to <= (slip.start ?? site.found.from) &&
-      !isQuote(scene.read(change.from, change.to).trim()));
   return {
     best: first,
     repairs,
-    isClear: isWorthNaming(first, second),
-    slip: confirmsSlip || !isRefuted ? slip : undefined,
-    closed: stacksContinued(site, change),
-    opener: openerClosedBy(scene, change),
+    isClear: isWorthNaming(repairs),
+    slip: slipLeftBy(scene, first),
+    closed: stacksContinued(site, first.change),
+    opener: openerClosedBy(scene, first.change),
   };
 }

@@ -2,144 +2,144 @@
 // logarithm of a chance: that the repaired text is the one that was meant, and that its writer typed the broken one.
 // So an edit that costs 1 more is about a third as likely. docs/performance.md says what the weights were fitted to.
 //
-// No trait may know a language. An example "A for B" reads: the repair gives A, or the writer typed A, as fits.
+// No trait may know a language. An example shows what was typed, and after an arrow what the edit makes of it.
 
 export const WEIGHTS = {
   // A token is missing. `sorts.ts` has the sorts.
-  "missing terminator": 4.2,
+  "missing terminator": 4,
   "missing separator": 4.9,
   "missing colon": 4.3,
   "missing equals": 5.2,
   "missing dot": 2,
-  "missing block opener": 5.7,
+  "missing block opener": 5.6,
   "missing block closer": 4.3,
-  "missing opener": 4.2,
+  "missing opener": 4.3,
   "missing closer": 4.5,
   "missing operator": 6.6,
-  "missing keyword": 4.4,
+  "missing keyword": 4.5,
   "missing value": 4.9,
   "missing layout": 5.3,
   "missing stray": 9,
   offered: -1.4, // the message lists it
   "keyword's peers": 0.8, // for each doubling of the tokens that could stand there
   "whole keyword": 2.7, // a statement of one word
-  "odd operator": 1.3, // one of many, and not `+`
+  "odd operator": 1.4, // one of many, and not `+`
   "second choice": 1.7, // for each likelier placeholder, quote or cure
   "needless placeholder": 3, // a keyword could be that statement
-  "hides a stray": 5, // `%}}` for `}`, where the rest is free text
-  further: 3, // the second `)` of `f(g(1`
-  "further value": 8.1, // the `x` of `: x`
-  dictated: 1, // the `endif` of `{% endif %}`
-  "missing pair": 8.5, // `(a > 1)` for `a > 1`
-  "pair after keyword": -2.2, // as after `if`
-  "pair around assignment": 3.6, // `(a = 1)`
+  "hides a stray": 5, // `}` → `%}}`, where the rest is free text
+  further: 3, // each `)` after the first, in `f(g(1` → `f(g(1))`
+  "further value": 8.3, // a placeholder after another missing token
+  dictated: 1, // the only token that can follow, as in `{% endif %}`
+  "missing pair": 8, // `if a {` → `if (a) {`
+  "pair after keyword": -2.9, // or after a line's first word
+  "pair around assignment": 3.7, // `var a = 1` → `var(a = 1)`
 
   // Where it goes. An ender is `;`, `,`, `:` or a closer.
-  "ender ends line": -2.3,
-  "ender starts line": 2.9,
-  "ender inside line": 5, // only `;` and a line break
-  "ender after first name": 1.5, // `a; b` for `a b`
-  "separator ends line": 2,
+  "ender ends line": -2.4,
+  "ender starts line": 3,
+  "ender inside line": 5.4, // only `;` and a line break
+  "ender after first name": 1.8, // `a b` → `a: b`
+  "separator ends line": 2.3,
   "other ends line": 0.4,
   "keyword starts line": -1.8,
-  "equals after first name": -1.2, // `a = b` for `a b`
-  "joiner after literal": -2.7, // `"a", b` for `"a" b`
-  "dot in a gap": 3, // `a.b` for `a b`
-  "closer in a gap": 1.3, // `(a) + b` for `(a + b`
-  "closer after closer": -1, // `f(g(a))`
-  "closer before keyword": -0.9, // `[f(a) for`
-  "closer before opener": 4.6, // `f(a)[0]` for `f(a[0]`
-  "empty brackets": 2.5,
+  "equals after first name": -1, // `a b` → `a = b`
+  "joiner after literal": -2.9, // `"a" b` → `"a", b`
+  "dot in a gap": 3, // `a b` → `a.b`
+  "closer in a gap": 1.4, // `(a + b` → `(a) + b`
+  "closer after closer": -1, // `f(g(a)` → `f(g(a))`
+  "closer before keyword": -0.9, // `[f(a for` → `[f(a) for`
+  "closer before opener": 4.8, // `f(a[0]` → `f(a)[0]`
+  "empty brackets": 2.6,
 
   // A token is extra.
-  "extra terminator": 4.2,
-  "extra separator": 1.2,
+  "extra terminator": 4.3,
+  "extra separator": 1.6,
   "extra colon": 4.1,
   "extra equals": 3.4,
-  "extra dot": 2.1,
-  "extra block opener": 6.3,
-  "extra block closer": 3.2,
+  "extra dot": 2.2,
+  "extra block opener": 6.4,
+  "extra block closer": 3.4,
   "extra opener": 6.5,
   "extra closer": 3.1,
   "extra operator": 3.1,
-  "extra keyword": 5.8,
-  "extra value": 7.7,
-  "extra layout": 7.4,
+  "extra keyword": 5.9,
+  "extra value": 7.4,
+  "extra layout": 7.6,
   "extra stray": 5.6,
   twin: -2.6, // `,,`
   "extra mark ends line": -2.4,
-  "extra word ends line": -2.1,
-  "extra keyword starts line": 2,
-  "extra word before equals": -3.6, // `var a = 1`
-  "familiar word": 0.3, // it occurs elsewhere too
-  "leaves a lone name": 5.2, // `a` for `from a`
+  "extra word ends line": -1.8,
+  "extra word starts line": 2,
+  "word before definition": -4.6, // the `var` of `var a = 1`
+  "familiar word": 1.5, // it occurs elsewhere too
+  "leaves a lone name": 5.3, // `from a` → `a`
   "mark in run": 3.4, // for each of several that go at once
   "word in run": 4.4, // the `n` of `\n`
   "stray run": -2.3, // it starts with a character that is no token
-  "empty pair": -2.8, // `[]`
+  "empty pair": -2.7, // `[]`
 
   // One token stands for another that is like it.
-  misspelt: -4.8, // `retrun`
-  "share of typos": 13.5, // of the word's letters
-  "other first letter": 4.2, // `catch` for `match`
-  "keyword as typo": 3.7, // `def` for `del`
-  abbreviation: 2.9, // `func` and `function`
+  misspelt: -4.7, // `retrun`
+  "share of typos": 13.8, // of the word's letters
+  "other first letter": 4.3, // `catch` → `match`
+  "keyword as typo": 4.3, // `def` → `del`
+  abbreviation: 2.9, // `function` → `func`
   "wrong gap": 0.8, // `elseif`, `= =`
-  "joined over a gap": 4.9, // `else if` for `elif`
-  synonym: 1.9, // `&&` and `and`
-  "single for double": 0, // `=` and `==`
-  reversed: -2.8, // `=<`
-  "near mark": -0.4, // `->` for `=>`
-  "shorter mark": 3.3, // `!==` for `!=`
-  "other mark": 5.5, // `=` for `:=`
-  confused: 2.7, // `=` for `:`
-  "other separator": -0.4, // `,` and `;`
-  "other opener": 1.6,
-  "other closer": -0.3,
-  "other slash": 1.5, // `\` for `/`
-  "look-alike": 0, // `–` for `-`
+  "joined over a gap": 5, // `else if` → `elif`
+  synonym: 1.9, // `&&` → `and`
+  "single for double": 0.4, // `=` → `==`, and back
+  reversed: -2.9, // `=<`
+  "near mark": -0.5, // `->` → `=>`
+  "shorter mark": 3.3, // `!==` → `!=`
+  "other mark": 5.7, // `=` → `:=`
+  confused: 2.7, // `=` → `:`
+  "other separator": -0.2, // `,` → `;`, and back
+  "other opener": 1.7,
+  "other closer": -0.4,
+  "other slash": 1.5, // `\` → `/`
+  "look-alike": 0, // `–` → `-`
   "bare point": 0, // `.5`
   swapped: 3.2, // `;)`
-  "slip's peers": 0.1, // for each doubling of the tokens that could stand there
+  "slip's peers": 0, // for each doubling of the tokens that could stand there
   "offered slip": -1.8, // the message lists it
-  "completes a stray": -4, // `}` for `}}`
-  "key's colon": -8.5, // `{a = 1}`
+  "completes a stray": -4, // `}` → `}}`
+  "key's colon": -7, // `{a = 1}`
 
   // Or for one that is not.
-  replaced: 4.4,
-  "mark for word": 4.6,
-  "keyword for keyword": 8.1, // `import` for `from`
-  "keyword for value": 11.2, // `catch` for `except`
-  "other keyword starts line": -4,
+  replaced: 4.6,
+  "mark for word": 5.2, // the word is lost
+  "keyword for keyword": 8.4, // `import` → `from`
+  "keyword for value": 11.6, // `catch` → `except`
+  "other keyword starts line": -4.1,
 
   // The writer's words are kept.
-  requoted: 3, // `'a'` for `"a"`
-  "opening quote": 4.8,
-  quoted: 4.6, // `a` for `"a"`
-  "quoted stray": -1.6, // `\n` for `"\n"`
-  "quoted code": 4.3, // `a + b` for `"a + b"`
+  requoted: 3, // `'a'` → `"a"`
+  "opening quote": 4.8, // `a"` → `"a"`
+  quoted: 4.4, // `a` → `"a"`
+  "quoted stray": -1.4, // `\n` → `"\n"`
+  "quoted code": 4.4, // `a + b` → `"a + b"`
   "quoted earlier": 7.6, // the parser had taken its start
   escaped: 1.1, // `'it's'`
-  "escaped before mark": 3.9, // the string seemed to end there
-  renamed: 4.4, // `class` for `class_`
-  "renamed operand": -0.3, // `class = 1`
-  cure: -1, // of a slip that the reading found, such as an unclosed string
-  reindented: 2.6,
+  "escaped before mark": 4, // the string seemed to end there
+  renamed: 4.3, // `class` → `class_`
+  "renamed operand": -0.1, // `class = 1`
+  cure: -1.3, // of a slip that the reading found, such as an unclosed string
+  reindented: 2.5,
 
   // How far before the error it is.
-  earlier: -1.2, // the parser notices most mistakes a little late
-  distance: 0.3, // for each doubling of the pieces between
-  "before the end": 0.7, // the error is that the text ends
-  "by indentation": 1.9, // these three are instead of those, for a bracket that a misfit points to
+  earlier: -1.3, // the parser notices most mistakes a little late
+  distance: 0.4, // for each doubling of the pieces between
+  "before the end": 0.8, // the error is that the text ends
+  "by indentation": 1.7, // these three are instead of those, for a bracket that a misfit points to
   "far by indentation": 0.2,
-  "opener by indentation": -5.6, // a closer is indented as its line
+  "opener by indentation": -4.5, // a closer is indented as its line
 
   // What the text says of the result.
   misfits: 4.2, // for each doubling of the lines that `layout.ts` finds badly indented
   unusual: 0.2, // by the habits of this text
   "unusual in the corpus": 0.15, // by those of `build --corpus`
   "familiar pair": -1.4, // `self.` where that occurs elsewhere
-  "stuck soon": 2.5, // divided by the pieces until the parser is stuck again
+  "stuck soon": 2.4, // divided by the pieces until the parser is stuck again
 };
 
 /** What an edit pays against one that gets further in the text, since it leaves a mistake more. */

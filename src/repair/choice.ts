@@ -1,0 +1,75 @@
+// Which of the edits that work are worth a reader's attention. One good repair beats three, and none beats a silly one.
+
+import { hasWordCharacter } from "../text/characters.js";
+import type { Trait } from "./cost.js";
+import { effectOf } from "./effect.js";
+import type { Effect } from "./effect.js";
+import type { Scene } from "./scene.js";
+import type { Finisher } from "./search.js";
+import { MARGINS } from "./weights.js";
+
+const MAX_REPAIRS = 3;
+
+export interface Repair extends Finisher {
+  readonly effect: Effect;
+}
+
+/** Whether two edits give the same text but for its layout and kind of quote, or for what they make up. */
+function areAlike(scene: Scene, a: Finisher, b: Finisher): boolean {
+  const [from, to] = [Math.min(a.change.from, b.change.from), Math.max(a.change.to, b.change.to)];
+  const result = ({ change, placeholder }: Finisher): string => {
+    const text =
+      scene.read(from, change.from) + (placeholder ? "…" : change.insert) + scene.read(change.to, to);
+    return text.replace(/\s/g, "").replaceAll("'", '"');
+  };
+  return result(a) === result(b);
+}
+
+/** A guess among many, as `+` for `=`, or the loss of several tokens, or of a word where the text only stops short. */
+function isSecondRate({ cost }: Finisher): boolean {
+  const dropsRun =
+    cost.has("word in run") || (cost.has("mark in run") && !cost.has("empty pair", "stray run"));
+  const dropsWord = cost.has("before the end") && cost.has("extra keyword", "extra value");
+  return cost.has("odd operator", "replaced") || dropsRun || dropsWord;
+}
+
+/** Less is put up with where the parser is stuck again on the same line. Mere punctuation that mends all does no harm. */
+function isGoodEnough(finisher: Finisher): boolean {
+  const { change, reach, cost, stumbles } = finisher;
+  if (stumbles) return cost.total <= MARGINS.likely && !isSecondRate(finisher);
+  const isHarmless = reach === Infinity && change.from === change.to && !hasWordCharacter(change.insert);
+  return isHarmless || cost.total <= MARGINS.poor;
+}
+
+/** `finishers` come best first. If that is not worth offering, none is. */
+export function worthOffering(scene: Scene, finishers: readonly Finisher[]): Repair[] {
+  const [best, ...others] = finishers;
+  if (!best || !isGoodEnough(best)) return [];
+  const chosen = [best];
+  for (const each of others) {
+    const isClose = each.reach >= best.reach && each.cost.total <= best.cost.total + MARGINS.offered;
+    const isNew = !chosen.some((other) => areAlike(scene, other, each));
+    if (isClose && isNew && isGoodEnough(each) && !isSecondRate(each)) chosen.push(each);
+  }
+  return chosen.slice(0, MAX_REPAIRS).map((each) => ({ ...each, effect: effectOf(scene, each) }));
+}
+
+/** What a reader knows at a glance to be what they meant, or not. */
+const PLAIN: Trait[] = [
+  "misspelt",
+  "single for double",
+  "reversed",
+  "near mark",
+  "wrong gap",
+  "requoted",
+  "dictated",
+];
+
+/** Other than those, a replacement, a bracket or an extra separator is mostly right if it leads by far. */
+export function isWorthNaming([{ cost, effect, placeholder }, second]: readonly Repair[]): boolean {
+  if (placeholder || cost.total > MARGINS.likely || cost.has("renamed", "replaced")) return false;
+  if (cost.has(...PLAIN) && !cost.has("keyword as typo")) return true;
+  const isStructure = cost.some((trait) => /opener|closer|extra (separator|terminator)|twin/.test(trait));
+  const leads = !second || second.cost.total - cost.total >= MARGINS.clear;
+  return leads && (isStructure || effect.kind === "replace");
+}
