@@ -3,14 +3,18 @@
 import { skipsAt } from "../automaton/interpreter.js";
 import { keywordsOf } from "../automaton/lezer/decode.js";
 import type { Stack } from "../automaton/stack.js";
+import type { EditedText } from "../reading/edited-text.js";
 import type { Site } from "../reading/site.js";
 import type { Change } from "../text/change.js";
-import { hasWordCharacter, isAtLineEnd, isBlank } from "../text/characters.js";
+import { hasInk, hasWordCharacter, isAtLineEnd, isBlank } from "../text/characters.js";
 import { lineEnd } from "../text/lines.js";
 import { closerOf, isSeparator } from "../text/marks.js";
 import type { Insertable } from "./insertable.js";
-import { indentationAt, lineBreakNear, respace } from "./respace.js";
+import { indentationAt, lineBreakNear, lineStartOf, respace } from "./respace.js";
 import type { Scene } from "./scene.js";
+
+/** Of the blanks at the end of a line. */
+const LONGEST_TRAIL = 80;
 
 /** A token that an edit may start at. */
 export interface Anchor {
@@ -68,11 +72,21 @@ function closerOnOwnLine(scene: Scene, at: number, closer: string): Change | und
   return { from, to: from, insert: lineBreakNear(text, at) + indentationAt(text, opener.from) + closer };
 }
 
+/** What is alone on its line takes the line with it. */
+function wholeLine(text: EditedText, from: number, to: number): Change | undefined {
+  const start = lineStartOf(text, from);
+  const [rest] = /^[ \t]*\r?\n/.exec(text.read(to, to + LONGEST_TRAIL)) ?? [];
+  const isAlone = rest && hasInk(text.read(from, to)) && !hasInk(text.read(start, from));
+  return isAlone ? { from: start, to: to + rest.length, insert: "" } : undefined;
+}
+
 /** Puts `words` in place of `from`..`to`, spaced as code is. */
 export function spaced(scene: Scene, from: number, to: number, words: readonly string[]): Change {
   const { site } = scene;
   const { text } = site.reading;
-  const ownLine = from === to && words.length === 1 && closerOnOwnLine(scene, from, words[0]);
+  const ownLine = words.length
+    ? from === to && words.length === 1 && closerOnOwnLine(scene, from, words[0])
+    : wholeLine(text, from, to);
   if (ownLine) return ownLine;
   if (isBlank(words[0] ?? "")) return { from, to, insert: words.join("") };
   // A line break as the text has them, and the indentation for what it moves to a new line.

@@ -1,6 +1,6 @@
 // Edits that make a string of the writer's words, or keep them inside one.
 
-import { isKeywordPiece } from "../reading/sketch.js";
+import { isKeywordPiece, VALUES } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
 import { lineEnd } from "../text/lines.js";
 import { isSureQuote } from "../text/marks.js";
@@ -46,6 +46,7 @@ function stringsFrom(scene: Scene, piece: Piece): Idea[] {
 
   const quoted = QUOTED.exec(line);
   const startsStatement = piece.indentation !== undefined && !scene.openerAt(from);
+  const isGoodNumber = piece.kind === VALUES.number && from < scene.site.found.from;
   // As in `f(a b")`.
   const [unopened, content, quote] = UNOPENED.exec(line) ?? [];
   const opened = unopened ? asString(unopened, content, FREE.plus("opening quote"), [quote]) : [];
@@ -58,7 +59,9 @@ function stringsFrom(scene: Scene, piece: Piece): Idea[] {
           .plus("second choice", rank)
           .plus("quoted earlier", from < scene.site.found.from)
           .plus("quoted stray", from === scene.site.found.from && !scene.site.found.tokens.length);
-        return words && !isMarkup(words) && !startsStatement ? asString(words, words, cost) : [];
+        return words && !isMarkup(words) && !startsStatement && !isGoodNumber
+          ? asString(words, words, cost)
+          : [];
       }),
     );
   // As in `'it's'`: the string goes on to a later quote.

@@ -109,7 +109,8 @@ function renamedKeywords(scene: Scene): Idea[] {
     if (!isKeywordPiece(pieces[index])) return [];
     const { from, to, text } = pieces[index];
     const isOperand = standsAsOperand(pieces[index - 1], pieces[index + 1]);
-    if (index < blamed && !isOperand) return [];
+    // At the start of a line it is more likely in the wrong place, as `else` is.
+    if (!isOperand && (index < blamed || pieces[index].indentation !== undefined)) return [];
     const cost = FREE.plus("renamed").plus("renamed operand", isOperand);
     return propose(scene, cost, { from, to, insert: `${text}_` });
   });

@@ -63,7 +63,7 @@ export function withDeletion(scene: Scene, cost: Cost, from: number, to: number)
   return cost
     .plus(`extra ${sort}`)
     .plus("twin", isTwin)
-    .plus(startsAsWord(text) ? "extra word ends line" : "extra mark ends line", last)
+    .plus(startsAsWord(text) ? "extra word ends line" : "extra mark ends line", last && !isOpener(text))
     .plus("extra word starts line", startsAsWord(text) && first && !last)
     .plus(
       "word before definition",

@@ -8,11 +8,11 @@ import { parser as grain } from "../../grammars/grain/index.js";
 import { lintState, syntaxLinter } from "../../src/codemirror/lint.js";
 import { finish } from "../../src/reading/work.js";
 import { diagnose } from "../../src/index.js";
-import { breaker, brokenSamples, dependencyPath, longText } from "./corpus.js";
+import { breaker, brokenSamples, dependencyPath, isValid, longText } from "./corpus.js";
 import type { Sample } from "./corpus.js";
-import { ratioFigure, timeSideBySide } from "./measure.js";
+import { median, milliseconds, ratioFigure, timeSideBySide } from "./measure.js";
 import type { Figure } from "./measure.js";
-import { realFiles } from "./real-files.js";
+import { REAL_LANGUAGES, realFiles } from "./real-files.js";
 
 const SIZE = 100_000;
 const MISTAKES = 10;
@@ -74,7 +74,29 @@ function* lintFigures(): Generator<Figure> {
   }
 }
 
+/** The first of each language's files that is long enough to hold twenty errors, read with each other parser. */
+function wrongLanguageFigure(): Figure {
+  const files = REAL_LANGUAGES.map((name) => realFiles(name).find(({ text }) => text.length > 2000)!);
+  const pairs = files.flatMap(({ parser }) =>
+    files.flatMap(({ text }) => (isValid({ parser, text }) ? [] : { parser, text })),
+  );
+  const times = timeSideBySide(
+    pairs.map(
+      ({ parser, text }) =>
+        () =>
+          diagnose(parser, text),
+    ),
+    3,
+    1,
+  );
+  return {
+    work: `A file in the wrong language, in ${pairs.length} pairs of languages`,
+    result: `${milliseconds(median(times))}; the slowest is ${milliseconds(Math.max(...times))}`,
+  };
+}
+
 export function* runtimeFigures(): Generator<Figure> {
   for (const [name, sample] of Object.entries(samples())) yield* diagnoseFigures(name, sample);
   yield* lintFigures();
+  yield wrongLanguageFigure();
 }

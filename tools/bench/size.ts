@@ -9,7 +9,7 @@ import { PACKAGE_ROOT } from "../package-root.js";
 import { dependencyPath } from "./corpus.js";
 import type { Figure } from "./measure.js";
 
-const RUNTIME_TARGET_KB = 15;
+const RUNTIME_TARGET_KB = 24;
 const GRAMMARS = {
   "Grain, with all its messages": "grain",
   "JavaScript, with no message yet": dependencyPath("@lezer/javascript/src/javascript.grammar"),

@@ -19,6 +19,7 @@ const completions = (parser, text) => finish(literalsAt(lexiconOf(parser), text,
 describe("the keywords of a parser without compiled messages", () => {
   for (const [name, parser, before, keywords] of [
     ["PromQL", promql, "", ["rate", "increase", "sum", "avg_over_time", "histogram_stddev"]],
+    ["PHP, right after its tag", php, "<?php ", ["if", "function"]],
     ["PHP", php, "<?php f(); ", ["if", "foreach", "include_once", "function"]],
     ["C++", cpp, "void f() { ", ["if", "return", "static_assert"]],
     ["CSS", css, "", ["@media"]],

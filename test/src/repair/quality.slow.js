@@ -17,7 +17,7 @@ describe("repairs of seeded mistakes", () => {
 
   it("does so in Grain's library", () => assertMeets(repairQuality(realFiles("Grain"), 400)));
 
-  // Three mistakes in one real file are at the target's edge, and Python misses it.
+  // Three mistakes in one real file of Python are at the target's edge.
   for (const name of ["Python", "JavaScript"])
     it(`does so for one mistake in whole files of ${name}`, () =>
       assertMeets(repairQuality(realFiles(name), 150), ["once", "mended"]));

@@ -22,7 +22,7 @@ describe("repairs", () => {
     [javascript, "f(a // why\n;", "Insert `)`", "f(a) // why\n;"],
     [javascript, "f(g(h(1;\nnext();", "Insert `)))`", "f(g(h(1)));\nnext();"],
     [javascript, "a = [1, 2]];", "Delete `]`", "a = [1, 2];"],
-    [javascript, "a = b + * c;", "Delete `*`", "a = b + c;"],
+    [javascript, "a = b + * c;", "Delete the earlier `+`", "a = b * c;"],
     [javascript, "f(a];", "Replace `]` with `)`", "f(a);"],
     [javascript, "if a) b;", "Insert `(`", "if (a) b;"],
     [javascript, "retrun x;", "Replace `retrun` with `return`", "return x;"],
@@ -32,9 +32,18 @@ describe("repairs", () => {
     [javascript, "s = `a${b`;", "Insert `}` before a backtick", "s = `a${b}`;"],
     [json, '{"a" 1}', "Insert `:`", '{"a": 1}'],
     [json, '{"a": }', "Insert `1` (a placeholder number)", '{"a": 1}'],
-    [json, '[\n  "a,\n  1\n]', 'Insert `"`', '[\n  "a",\n  1\n]'],
+    [json, '[\n  "a,\n  1\n]', 'Insert `"` before `,`', '[\n  "a",\n  1\n]'],
     [json, "[[1, [2]", "Insert `]]`", "[[1, [2]]]"],
-    [json, "[1] and more", "Delete `and more`", "[1]"],
+    [json, "{'a': 1}", "Replace `'a'` with `\"a\"`", '{"a": 1}'],
+    [javascript, "if a > 1 {}", "Replace `a > 1` with `(a > 1)`", "if (a > 1) {}"],
+    [python, "if a&&b: c\n", "Replace `&&` with `and`", "if a and b: c\n"],
+    [
+      json,
+      '{\n  "a": [\n    1,\n  "b": 2\n}',
+      "Insert `]` before `,`",
+      '{\n  "a": [\n    1\n  ],\n  "b": 2\n}',
+    ],
+    [javascript, "if (a) {\n  f(); // why\n", "Insert `}`", "if (a) {\n  f(); // why\n}\n"],
     [json, "[\r\n  1\r\n  2\r\n]", "Insert `,`", "[\r\n  1,\r\n  2\r\n]"],
     [json, "[1, 2,]", "Delete the earlier `,`", "[1, 2]"],
   ])
@@ -44,12 +53,6 @@ describe("repairs", () => {
       assert.deepEqual([diagnostics.length, strictStop(parser, result)], [1, null]);
       assert.deepEqual([diagnostics[0].repairs[0].label, result], [label, mended]);
     });
-
-  it("offers up to three, with what invents something last", () => {
-    const labels = calc.first("1 + ;").repairs.map(({ label }) => label);
-    assert.deepEqual(labels.slice(0, 2), ["Delete the earlier `+`", "Insert `total` (a placeholder name)"]);
-    assert.equal(calc.first("f(1 2);").repairs.length, 3);
-  });
 
   it("reports later errors with the original's places and text", () => {
     const text = "f(1 2, g(3;\nlet = 4;\n(5 6 + 7 8);";

@@ -52,7 +52,7 @@ describe("automatic messages, on published parsers without names", () => {
     [promql, "- ,", "Expected an expression after `-`, but found `,`."],
     [promql, "abs up", "Expected `(` or the end of the input, but found `up`."],
     [promql, "a @ b", "Expected a number duration, `start` or `end` after `@`, but found `b`."],
-    [promql, "foo{code=500}", "Expected a string after `=`, but found `500`."],
+    [promql, "foo{code=500}", 'Expected a string after `=`, but found `500`. Did you mean `"500"`?'],
   ])
     it(`explains ${JSON.stringify(text)}`, () => assert.equal(first(parser, text).message, message));
 

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
+import { diagnose } from "#src/index.js";
 import { folder, ROOT } from "../../support/cli.js";
 import { LIST } from "../../support/grammars.js";
 import { A, installed, prebuilt } from "../../support/terms-projects.js";
@@ -35,6 +37,32 @@ describe("build", () => {
     assert.doesNotMatch(work.read("far/away/messages.js"), /<\/script/);
     for (const input of Object.keys(metafile.inputs))
       assert.doesNotMatch(input, /node_modules\/(?!@lezer\/(lr|common)\/)|src\/errors|tools/);
+  });
+
+  it("learns from --corpus what is usual, and keeps no word of it", async () => {
+    const grammar =
+      '@top T { (Name (("," | ":") Name)* ";")* } @skip { " " } @tokens { Name { @asciiLetter+ } }';
+    const work = folder({ "x.grammar": grammar, "package.json": '{"type": "module"}', "bad.x": "a;;" });
+    mkdirSync(work.path("node_modules"));
+    symlinkSync(join(ROOT, "node_modules/@lezer"), work.path("node_modules/@lezer"));
+    const firstRepairAfter = async (out, sample) => {
+      work.write("good.x", sample.repeat(50));
+      const { stderr } = work.run(["build", "x.grammar", "--out", out, "--corpus", "good.x", "bad.x"]);
+      assert.match(stderr, /bad\.x has a syntax error, so it is left out/);
+      assert.doesNotMatch(work.read(`${out}/messages.js`), /secret/);
+      const [{ parser }, { messages }] = await Promise.all(
+        ["parser", "messages"].map((name) => import(pathToFileURL(work.path(`${out}/${name}.js`)))),
+      );
+      return diagnose(parser, "a, b c; d;", { messages }).diagnostics[0].repairs[0].label;
+    };
+    assert.deepEqual(
+      [await firstRepairAfter("one", "secret, b, c; "), await firstRepairAfter("two", "secret, b: c; ")],
+      ["Insert `,`", "Insert `:`"],
+    );
+
+    const { status, stderr } = work.run(["build", "x.grammar", "--out", "none", "--corpus", "bad.x"]);
+    assert.deepEqual([status, existsSync(work.path("none"))], [2, false]);
+    assert.match(stderr, /no valid text to learn from/);
   });
 
   it("counts the messages that it leaves out", () => {

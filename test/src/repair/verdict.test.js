@@ -1,0 +1,164 @@
+import assert from "node:assert/strict";
+import { parser as cpp } from "@lezer/cpp";
+import { parser as go } from "@lezer/go";
+import { parser as javascript } from "@lezer/javascript";
+import { parser as json } from "@lezer/json";
+import { parser as python } from "@lezer/python";
+import { diagnose } from "#src/index.js";
+import { applyChanges } from "#src/text/change.js";
+import { readRepo } from "../../support/cli.js";
+import { languageAt, languageOf } from "../../support/languages.js";
+
+const all = (parser, text, options) => diagnose(parser, text, options).diagnostics;
+const first = (parser, text) => all(parser, text)[0];
+const labels = (parser, text) => first(parser, text).repairs.map(({ label }) => label);
+const mended = (parser, text) =>
+  applyChanges(
+    text,
+    all(parser, text).flatMap(({ repairs }) => repairs[0]?.changes ?? []),
+  );
+
+const method = (i) => `function f${i}(a) {\n  if (a) {\n    g(${i});\n  }\n  return a;\n}\n\n`;
+const LONG = Array.from({ length: 400 }, (_, i) => method(i)).join("");
+
+describe("the cause of an error", () => {
+  for (const [parser, text, cause] of [
+    [python, "f(1\n", { from: 3, to: 3, line: 1, column: 4 }],
+    [json, "[1, 2, ]", { from: 5, to: 6, line: 1, column: 6 }],
+    [javascript, "retrun x;", { from: 0, to: 6, line: 1, column: 1 }],
+    [javascript, 'a = "b;\nf();', { from: 4, to: 5, line: 1, column: 5 }],
+    [json, "[1 2]", undefined],
+    [json, "[1, 2}", undefined],
+  ])
+    it(`is ${cause ? `at ${cause.from}` : "the blamed token"} in ${JSON.stringify(text)}`, () =>
+      assert.deepEqual(first(parser, text).cause, cause));
+
+  it("is the bracket that is open at the end, where there is no repair", async () => {
+    const { first } = await languageOf(
+      '@top T { "(" Odd ")" } @skip { " " | "\\n" } @tokens { Odd { "~" $[^~]+ "x" } }',
+    );
+    const { cause, repairs } = first("\n(\n\n");
+    assert.deepEqual([repairs, cause], [[], { from: 1, to: 2, line: 2, column: 1 }]);
+  });
+
+  it("is where the indentation says that a brace is missing, however far from the error", () => {
+    const text = LONG.replace("g(7);\n  }\n", "g(7);\n");
+    const { line, cause, related } = first(javascript, text);
+    assert.deepEqual([line, cause.line, related[0].line], [2800, 52, 51]);
+    assert.equal(mended(javascript, text), LONG);
+    const withReturns = (source) => source.replaceAll("\n", "\r\n");
+    assert.equal(mended(javascript, withReturns(text)), withReturns(LONG));
+  });
+
+  it("may lie before an error that was reported earlier", () => {
+    const text = LONG.replace("g(7);\n  }\n", "g(7);\n").replace("g(300)", "g(300");
+    assert.deepEqual(
+      all(javascript, text).map((each) => (each.cause ?? each).line),
+      [2102, 52],
+    );
+    assert.equal(mended(javascript, text), LONG);
+  });
+
+  it("is the brace that is one too many, whose line goes with it", () =>
+    assert.equal(mended(javascript, LONG.replace("g(7);\n  }\n", "g(7);\n  }\n  }\n")), LONG));
+});
+
+describe("a message, its notes and its fix", () => {
+  it("call a bracket open only if the repair closes it", () => {
+    const notes = (text) => first(json, text).related.map(({ message }) => message);
+    assert.deepEqual([notes("[1 2]"), notes('{"a": [1}')], [[], ["This `[` is still open."]]);
+  });
+
+  it("do not call a string unclosed when the repair is before it", () => {
+    const { message, repairs } = first(javascript, "s = `a${b`;");
+    assert.deepEqual([/never closed/.test(message), repairs[0].changes[0].insert], [false, "}"]);
+  });
+
+  it("call a keyword a name only if the repair renames it", () => {
+    assert.match(first(javascript, "let class = 1").message, /cannot be used as a name/);
+    assert.doesNotMatch(first(cpp, "void f() {\n  g();\n  else h();\n}").message, /as a name/);
+  });
+
+  it("name a stray character beside any written message that does not show it", async () => {
+    const calc = await languageAt("calc");
+    assert.equal(calc.first("1 ' + 2;").hint, "The character `'` cannot be used here.");
+    const hintWith = async (words) => {
+      const files = { "x.messages": `T: "a" @invalid @only\n\n${words}\n` };
+      return (await languageOf('@top T { "a" "b" }', files)).first("a§b").hint;
+    };
+    assert.deepEqual(
+      [await hintWith("Expected `b`."), await hintWith("Remove $found.")],
+      ["The character `§` cannot be used here.", undefined],
+    );
+  });
+
+  it("say on which line a far repair is", () =>
+    assert.match(
+      first(javascript, `${method(1).replace("  }\n", "")}${method(2)}`).message,
+      /Is `}` missing at the end of line 3\?$/,
+    ));
+});
+
+describe("what is offered", () => {
+  it("is one good repair, without a guessed operator beside it", () =>
+    assert.deepEqual(labels(python, "if x = 3:\n    pass\n"), ["Replace `=` with `==`"]));
+
+  it("is nothing, if only the loss of words would do", () => {
+    assert.deepEqual(labels(json, "[1] and more"), []);
+    assert.equal(all(json, "[1] and more").length, 1);
+  });
+
+  it("mends two mistakes that are close together one by one", () => {
+    assert.equal(mended(json, "[1 2 3]"), "[1, 2, 3]");
+    assert.equal(mended(javascript, "f(a b, g(c;"), "f(a, b, g(c));");
+  });
+
+  it("follows the habits of the text", () => {
+    const [dots, commas] = ["f(a.b);\n", "f(a, b);\n"].map((line) => line.repeat(5));
+    assert.deepEqual(
+      [dots, commas].map((habit) => labels(javascript, `${habit}f(a b);`)[0]),
+      ["Insert `.`", "Insert `,`"],
+    );
+  });
+});
+
+describe("a merge conflict", () => {
+  const conflict = (ours, theirs, base = "") =>
+    `<<<<<<< HEAD\n${ours}\n${base && `||||||| base\n${base}\n`}=======\n${theirs}\n>>>>>>> main\n`;
+
+  for (const [name, parser, text, lines] of [
+    ["JSON", json, `{\n${conflict('"a": 1,', '"a": 2,')}"b": 1\n}`, [2]],
+    ["Python, with its base", python, `def f():\n${conflict("  a", "  b", "  c")}  return 1\n`, [2]],
+    ["JavaScript, after an open operand", javascript, `a = b\n${conflict("f();", "g();")}`, [2]],
+    ["C, twice", cpp, conflict("int a;", "int b;").repeat(2), [1, 6]],
+    ["CRLF", javascript, conflict("f();", "g();").replaceAll("\n", "\r\n"), [1]],
+  ])
+    it(`is named once in ${name}, and has no repair`, () =>
+      assert.deepEqual(
+        all(parser, text).map(({ line, message, repairs }) => [
+          line,
+          /merge conflict/.test(message),
+          repairs,
+        ]),
+        lines.map((line) => [line, true, []]),
+      ));
+
+  it("does not hide a mistake after it", () =>
+    assert.equal(all(javascript, `${conflict("f();", "g();")}h(1 2);`)[1].repairs[0].label, "Insert `,`"));
+});
+
+describe("a text in another language", () => {
+  const text = readRepo("docs/limits.md");
+
+  it("is given up after a few errors, which the last one says", () => {
+    const { diagnostics, truncated } = diagnose(go, text);
+    assert.ok(truncated && diagnostics.length < 20);
+    assert.deepEqual(
+      diagnostics.map(({ hint }) => /another language/.test(hint)),
+      diagnostics.map((_, i) => i === diagnostics.length - 1),
+    );
+  });
+
+  it("is checked further for whoever asks for more errors", () =>
+    assert.equal(all(go, text, { maxErrors: 21 }).length, 21));
+});
