@@ -86,10 +86,16 @@ export function describeSite(
         expected: () => expectedWords(site),
       })
     : automaticMessage(site, slip, excerptLength);
+  const notes = notesAt(site, verdict);
+  const isNoted = notes.some(({ from }) => from === range?.from);
+  // A reader who is sent to another line must be told why.
+  const isUnexplained = repairs.length && cause && cause.line !== blamed.line && !isNoted;
   // The message for any other slip has its own cure.
-  const maySuggest = isClear && !written?.isOnly && (!slip || slip.kind === "stray character");
+  const maySuggest =
+    (isClear || isUnexplained) && !written?.isOnly && (!slip || slip.kind === "stray character");
   const suggestion =
-    maySuggest && suggestionOf(repairs[0].effect, site.offers, lineIfNot(blamed, repairs[0]));
+    maySuggest &&
+    suggestionOf(repairs[0].effect, site.offers, isNoted ? undefined : lineIfNot(blamed, repairs[0]));
   const more = [written && slipHint(site, verdict, written, message), suggestion].filter(Boolean).join(" ");
   return {
     ...blamed,
@@ -99,7 +105,7 @@ export function describeSite(
     message: more && !written ? `${message} ${more}` : message,
     ...(more && written && { hint: more }),
     expected: site.expected.map((token) => lexicon.names[token]!),
-    related: notesAt(site, verdict).map((note) => ({ ...span(note), message: note.message })),
+    related: notes.map((note) => ({ ...span(note), message: note.message })),
     repairs: repairs.map((repair) => {
       const { effect, change } = repair;
       const from = reading.text.toBase(change.from);

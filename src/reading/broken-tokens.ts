@@ -126,7 +126,12 @@ export function openConstruct(site: Site): Slip | undefined {
   // A quote is closed by its like.
   const closer =
     closers.find((text) => opener.includes(text)) ?? (closers.length === 1 ? closers[0] : undefined);
-  const cures = closer && !inSkipRule ? stringCures(site, cell.start, closer) : undefined;
+  const end = cell.start + lineEnd(reading.text.chunk(cell.start), 0);
+  const cures = !closer
+    ? []
+    : inSkipRule
+      ? [{ from: end, to: end, insert: ` ${closer}` }]
+      : stringCures(site, cell.start, closer);
   return { kind: "unclosed", within: inSkipRule ? "comment" : "string", closer, start: cell.start, cures };
 }
 

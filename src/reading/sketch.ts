@@ -29,26 +29,35 @@ const TAB = "    ";
 const STRING = /("""|'''|`)[^]*?\1|(["'])(?:\\.|(?!\2)[^\\\n])*\2/;
 const WORD_OR_MARKS = /\d[\w.]*|[\p{L}_][\p{L}\w]*|[-+<>=!&|]+|\S/u;
 /** As `//` and `/*`. */
-const OPENING_LENGTH = 2;
+export const OPENING_LENGTH = 2;
 
 const escaped = (text: string): string => text.replace(/[$(-+./?[-^{-}]/g, "\\$&");
 
 /** A comment that opens with a star or a bracket, as `/*` or `{-`, ends with its mirror image. Others end with their line. */
-function commentPattern(sample: string): string {
-  const opening = sample.trim().slice(0, OPENING_LENGTH);
-  if (!contains(opening, (char) => char === "*" || isOpener(char))) return `${escaped(opening)}.*`;
-  const closing = [...opening].reverse().map((char) => closerOf(char) ?? char);
-  return `${escaped(opening)}[^]*?${escaped(closing.join(""))}`;
+export function commentClosing(opening: string): string {
+  const isBlock = contains(opening, (char) => char === "*" || isOpener(char));
+  return isBlock ? [...opening].reduce((mirror, char) => (closerOf(char) ?? char) + mirror, "") : "";
+}
+
+function commentPattern(opening: string): string {
+  const closing = commentClosing(opening);
+  return escaped(opening) + (closing ? `[^]*?${escaped(closing)}` : ".*");
 }
 
 export type Sketcher = (text: string, offset: number) => Piece[];
 
 const sketchers = new WeakMap<Lexicon, Sketcher>();
 
-function newSketcher({ automaton, parser, texts }: Lexicon): Sketcher {
+/** How the grammar's comments open, as `//` and `/*`. */
+export function commentOpenings({ automaton, texts }: Lexicon): string[] {
   const skips = new Set(automaton.rows.map((row) => row.skips));
   const samples = [...skips].flatMap((map) => [...map.keys()].map((token) => texts.get(token) ?? ""));
-  const comments = [...new Set(samples.filter(hasInk).map(commentPattern))].join("|") || "[]";
+  return [...new Set(samples.filter(hasInk).map((sample) => sample.trim().slice(0, OPENING_LENGTH)))];
+}
+
+function newSketcher(lexicon: Lexicon): Sketcher {
+  const { parser } = lexicon;
+  const comments = commentOpenings(lexicon).map(commentPattern).join("|") || "[]";
   const pattern = new RegExp(`${STRING.source}|(${comments})|${WORD_OR_MARKS.source}`, "gu");
 
   return (source, offset) => {

@@ -9,7 +9,7 @@ import { brokenToken, lenientString, openConstruct } from "./broken-tokens.js";
 import type { Site } from "./site.js";
 
 export type Slip = {
-  /** Where the string or comment starts, if not at the error. */
+  /** Where the string, comment or marker starts, if not at the error. */
   readonly start?: number;
   /** Whether it is a token that would be right if it were whole. Then no message about the state is true of it. */
   readonly fitsIfWhole?: boolean;
@@ -30,19 +30,21 @@ export type Slip = {
 const CONFLICT_MARKER = /^([<|=>])\1{6}(?!\S)/;
 const MARKER_LENGTH = 7;
 
-/** What Git leaves of a merge that failed. A parser may take the first characters for operators. */
-function conflictMarker({ reading: { text }, found }: Site): Slip | undefined {
-  const before = text.read(found.from - MARKER_LENGTH - 2, found.from);
-  const from = found.from - before.length + before.lastIndexOf("\n") + 1;
+/** What Git leaves of a merge that failed. A parser may take the marker, and a little more, for code. */
+function conflictMarker({ reading: { text }, found, previous }: Site): Slip | undefined {
+  const startsMarker = (at: number): boolean =>
+    at >= text.settled &&
+    (!at || text.read(at - 1, at) === "\n") &&
+    CONFLICT_MARKER.test(text.read(at, at + MARKER_LENGTH + 1));
+  const from = [found, ...previous].findLast((token) => startsMarker(token.from))?.from;
+  if (from === undefined) return undefined;
   const rest = text.chunk(from);
-  const startsLine = !from || text.read(from - 1, from) === "\n";
-  if (!startsLine || !CONFLICT_MARKER.test(rest)) return undefined;
   const opens = rest[0] === "<";
   const lastLine = opens ? 0 : rest.search(/^>{7}/m);
   // Without its end, a row of `=` is only a row of `=`.
   if (lastLine < 0) return undefined;
   const skip = { from, to: from + lineEnd(rest, lastLine), insert: "" };
-  return { kind: "conflict", skip, opens, fitsIfWhole: true };
+  return { kind: "conflict", skip, opens, fitsIfWhole: true, start: from < found.from ? from : undefined };
 }
 
 /** As in `let if = 1`. */

@@ -48,8 +48,13 @@ export function anchorAt(scene: Scene, back: number): Anchor {
 }
 
 /** Whether white space is skipped on these stacks, which it is not in free text, such as a string's. */
-export function inCode({ lexicon }: Site, { stacks }: Anchor | Insertable): boolean {
+export function inCode({ lexicon }: Site, { stacks }: Pick<Anchor, "stacks">): boolean {
   return skipsAt(lexicon.automaton, stacks[0]);
+}
+
+/** A grammar that skips nothing anywhere has no free text. */
+export function isInFreeText(site: Site, at: Pick<Anchor, "stacks">): boolean {
+  return !inCode(site, at) && site.lexicon.automaton.rows.some(({ skips }) => skips.size);
 }
 
 /** A word that can also be a name is the writer's own. */

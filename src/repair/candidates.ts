@@ -2,8 +2,8 @@
 
 import { isKeywordPiece, isValue } from "../reading/sketch.js";
 import { hasLineBreak } from "../text/characters.js";
-import { closerOf } from "../text/marks.js";
-import { spaced } from "./anchor.js";
+import { closerOf, isOpener } from "../text/marks.js";
+import { isInFreeText, spaced } from "./anchor.js";
 import { indentedBrackets, missingPairs } from "./bracket-edits.js";
 import { FREE } from "./cost.js";
 import { draft, weigh } from "./edit.js";
@@ -46,7 +46,8 @@ function slipCures(scene: Scene): Idea[] {
 /** Deletes a few pieces of one line, as `[]` or `\n`. */
 function extraRuns(scene: Scene): Idea[] {
   const { pieces, blamed } = scene;
-  const edits = [];
+  const edits: Idea[] = [];
+  if (isInFreeText(scene.site, scene.site)) return edits;
   for (let first = Math.max(0, blamed - RUN.back); first <= blamed; first++)
     for (let length = 2; length <= RUN.longest && pieces[first + length - 1]; length++) {
       const run = pieces.slice(first, first + length);
@@ -55,7 +56,7 @@ function extraRuns(scene: Scene): Idea[] {
       if (hasLineBreak(text)) break;
       // The writer's words stay, but for one that is glued to a stray character.
       const words = run.filter((piece) => isValue(piece) || isKeywordPiece(piece)).length;
-      const isStray = first === blamed && !scene.site.found.tokens.length;
+      const isStray = first === blamed && !scene.site.found.tokens.length && !isOpener(text[0]);
       if (words > +(isStray && !text.includes(" "))) break;
       const cost = FREE.plus("empty pair", closerOf(text[0]) === text.slice(1))
         .plus("stray run", isStray)

@@ -36,15 +36,27 @@ function isSecondRate({ cost }: Finisher): boolean {
 /** Less is put up with where the parser is stuck again on the same line. Mere punctuation that mends all does no harm. */
 function isGoodEnough(finisher: Finisher): boolean {
   const { change, reach, cost, stumbles } = finisher;
+  if (cost.has("makes text")) return false;
   if (stumbles) return cost.total <= MARGINS.likely && !isSecondRate(finisher);
   const isHarmless = reach === Infinity && change.from === change.to && !hasWordCharacter(change.insert);
   return isHarmless || cost.total <= MARGINS.poor;
 }
 
+const swapsKeyword = ({ cost }: Finisher): boolean => cost.has("keyword for keyword", "keyword for value");
+
+/** As `if` for `function`, where `while` and `with` would do as well. */
+function isBlindGuess(guess: Finisher, all: readonly Finisher[]): boolean {
+  const tiesWith = (other: Finisher): boolean =>
+    swapsKeyword(other) &&
+    other.reach === guess.reach &&
+    Math.abs(other.cost.total - guess.cost.total) < MARGINS.tie;
+  return swapsKeyword(guess) && all.filter(tiesWith).length >= MAX_REPAIRS;
+}
+
 /** `finishers` come best first. If that is not worth offering, none is. */
 export function worthOffering(scene: Scene, finishers: readonly Finisher[]): Repair[] {
-  const [best, ...others] = finishers;
-  if (!best || !isGoodEnough(best)) return [];
+  const [best, ...others] = finishers.filter((each) => !isBlindGuess(each, finishers));
+  if (!best || best.reach < finishers[0].reach || !isGoodEnough(best)) return [];
   const chosen = [best];
   for (const each of others) {
     const isClose = each.reach >= best.reach && each.cost.total <= best.cost.total + MARGINS.offered;

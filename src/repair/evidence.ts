@@ -3,6 +3,7 @@
 import { isName, sketcherOf } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
 import type { Change } from "../text/change.js";
+import { contains, isCloser, isOpener, isTerminator } from "../text/marks.js";
 import type { Cost } from "./cost.js";
 import { Habits, habitsIn, kindsOf, MEMORY } from "./habit.js";
 import { BLANK, layoutAfter } from "./layout.js";
@@ -10,6 +11,8 @@ import type { Scene } from "./scene.js";
 
 /** A result with more misfits than this, for each that there was, is no worse. */
 const MAX_GROWTH = 3;
+
+const shapesBlocks = (char: string): boolean => isOpener(char) || isCloser(char) || isTerminator(char);
 
 /** Each name with its neighbour on the line, as `self .` and `. append`. */
 function pairsIn(pieces: readonly Piece[]): string[] {
@@ -61,7 +64,10 @@ export class Evidence {
         "familiar pair",
         pairsIn(is).filter((pair) => this.#pairs.has(pair) && !oldPairs.includes(pair)).length,
       )
-      .plus("misfits", !known.has("reindented") && this.#misfitGrowth(first, end, fresh));
+      .plus(
+        "misfits",
+        contains(scene.read(from, to) + insert, shapesBlocks) && this.#misfitGrowth(first, end, fresh),
+      );
   }
 
   /** With `fresh` for the pieces from `first` to `end`. It is a ratio, so a sloppy text's indentation counts for less. */

@@ -8,7 +8,7 @@ import { emptyTest, nextTokens } from "../reading/expected.js";
 import { nounFor } from "../reading/nouns.js";
 import type { Site } from "../reading/site.js";
 import { startsAsWord } from "../text/characters.js";
-import { isQuote } from "../text/marks.js";
+import { consistsOf, isQuote } from "../text/marks.js";
 import { sortOf } from "./sorts.js";
 import type { Sort } from "./sorts.js";
 import { spellingsOf } from "./spellings.js";
@@ -53,7 +53,7 @@ function plausibleTokens({ lexicon, texts }: Site, before: readonly Stack[], wan
     const passesForName = keywordsOf(parser, text).some(
       ({ base, contextual }) => contextual && next.has(base),
     );
-    const noun = spellings.has(token) || isQuote(text) ? undefined : nounFor(text);
+    const noun = spellings.has(token) || (!inCode && consistsOf(text, isQuote)) ? undefined : nounFor(text);
     // A pattern that looks like no name, number, string or operator has no text that a person would accept.
     const isObscure = !noun && !spellings.has(token) && automaton.tokens.get(token)!.kind === "pattern";
     if (opensString || passesForName || isObscure) continue;

@@ -1,7 +1,8 @@
 // Edits that put in what is missing: one token, or at the error several that finish a construct.
 
+import { isValue } from "../reading/sketch.js";
 import { isBlank } from "../text/characters.js";
-import { changeAt, inCode } from "./anchor.js";
+import { changeAt, inCode, isInFreeText } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
 import type { Cost, Trait } from "./cost.js";
 import { draft } from "./edit.js";
@@ -15,6 +16,7 @@ import { MARGINS } from "./weights.js";
 
 /** As in `)));`. */
 const MAX_INSERTED = 8;
+const LONGEST_TAG = 200;
 
 /** Where tokens go. */
 interface Spot {
@@ -33,13 +35,23 @@ function furtherTrait(words: readonly Insertable[], next: Insertable, choices: n
   return closes || (isEnder(next.sort) && next.text !== last.text) ? "further" : undefined;
 }
 
+/** Whether a token would let the mistake pass for free text, as by ending a tag before a stray character or its real end. */
+function makesText({ scene, anchor, at }: Spot, word: Insertable): boolean {
+  const { site } = scene;
+  if (!isInFreeText(site, word)) return false;
+  // As `<!--` would, in markup.
+  if (!inCode(site, anchor)) return !!anchor.text && word.text[0] === "<";
+  const [restOfTag] = /^[^{<\n]*/.exec(scene.read(at, at + LONGEST_TAG))!;
+  return restOfTag.includes(word.text) || sortAt(scene, anchor.from, anchor.text) === "stray";
+}
+
 function ideasFor(spot: Spot, words: readonly Insertable[], cost: Cost, mayGoOn: boolean): Idea[] {
   const { scene, anchor, at, place } = spot;
   const last = words.at(-1)!;
   const placeholder = words.find(({ invents }) => invents)?.invents;
   const alone = draft(
     scene,
-    withPlace(cost, last.sort, place),
+    withPlace(cost, last.sort, place).plus("makes text", makesText(spot, last)),
     () => changeAt(scene, anchor, at, at, words),
     placeholder,
   );
@@ -58,7 +70,7 @@ function ideasFor(spot: Spot, words: readonly Insertable[], cost: Cost, mayGoOn:
 export function insertions(scene: Scene, anchor: Anchor, words: readonly Insertable[], known: Cost): Idea[] {
   const { from, previousEnd, back, offered } = anchor;
   const gap = scene.read(previousEnd, from);
-  const isStray = sortAt(scene, from, anchor.text) === "stray";
+  const splitsWord = /^\w\w$/.test(scene.read(from - 1, from + 1)) && isValue(scene.pieceAt(from - 1));
   const hasWhole = words.some(({ isWhole }) => isWhole);
   // What is missing usually belongs with what came before, not after a comment or on the next line.
   const offsets = gap === "" || isBlank(gap) ? [from] : [previousEnd, from];
@@ -66,10 +78,10 @@ export function insertions(scene: Scene, anchor: Anchor, words: readonly Inserta
     const spot = { scene, anchor, at, place: scene.placeOf(at, at) };
     return words.flatMap((word) => {
       const { sort, text, invents } = word;
+      if (splitsWord && sort !== "operator") return [];
       // Of two equal tokens side by side, the later stands for both.
       if (back && text === anchor.text) return [];
       const cost = withGuess(known.plus(`missing ${sort}`), word)
-        .plus("hides a stray", isStray && !inCode(scene.site, word))
         .plus("offered", offered.has(text))
         .plus("dot in a gap", sort === "dot" && gap !== "")
         .plus("closer in a gap", sort === "closer" && isBlank(gap))

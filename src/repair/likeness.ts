@@ -7,7 +7,7 @@ import type { Cost, Trait } from "./cost.js";
 
 /** Marks that look alike, share a key, or do the same job in different languages. */
 const CONFUSED = [";:", ",.", ",:", ":=", "-="];
-const SYNONYMS = new Map(Object.entries({ "&&": "and", "||": "or", "!": "not" }));
+const SYNONYMS = new Map(Object.entries({ "&&": "and", "||": "or", "!": "not", "<>": "!=" }));
 export const LONGEST_KEYWORD = 40;
 /** A shorter word is the start of too many. */
 const SHORTEST_ABBREVIATION = 3;
@@ -28,6 +28,12 @@ export function plainForm(text: string): string {
 /** `IF` may be `if`, `fo` may be `for`, and `fucntoin` may be `function`. */
 const typosAllowedIn = ({ length }: string): number => (length > 5 ? 2 : +(length > 1));
 
+/** As `func` and `fn` are of `function`: its start, or its first letter and later consonants. */
+function isAbbreviation(short: string, long: string): boolean {
+  if (long.startsWith(short)) return short.length >= SHORTEST_ABBREVIATION;
+  return /^\w[^\Waeiou]+$/.test(short) && new RegExp(`^${[...short].join(".*")}`).test(long);
+}
+
 function withWordLikeness(cost: Cost, typed: string, meant: string): Cost | undefined {
   const [a, b] = (typed.length < meant.length ? [typed, meant] : [meant, typed]).map((word) =>
     word.toLowerCase(),
@@ -40,7 +46,7 @@ function withWordLikeness(cost: Cost, typed: string, meant: string): Cost | unde
       .plus("misspelt")
       .plus("share of typos", typos / b.length)
       .plus("other first letter", a[0] !== b[0] && a.length === b.length);
-  return a.length >= SHORTEST_ABBREVIATION && b.startsWith(a) ? cost.plus("abbreviation") : undefined;
+  return isAbbreviation(a, b) ? cost.plus("abbreviation") : undefined;
 }
 
 const areConfused = (a: string, b: string): boolean =>
@@ -49,7 +55,7 @@ const areConfused = (a: string, b: string): boolean =>
 function markLikeness(typed: string, meant: string): Trait | undefined {
   // `++` is no way to write `+`, as `==` is to write `=`.
   if (typed + typed === meant || meant + meant === typed)
-    return /[-+*/]/.test(typed) ? "other mark" : "single for double";
+    return /[-+*/?.!]/.test(typed) ? "other mark" : "single for double";
   if (typed.length + meant.length > 2) {
     if (typed[1] + typed[0] === meant && !typed[2]) return "reversed";
     if (Math.abs(typed.length - meant.length) > 1 || editDistance(typed, meant) > 1) return undefined;

@@ -1,6 +1,7 @@
 // Lets the real parser run on from each candidate edit, to see how far it gets.
 
 import type { Site } from "../reading/site.js";
+import { OPENING_LENGTH } from "../reading/sketch.js";
 import type { Trial } from "../reading/trial.js";
 import type { Work } from "../reading/work.js";
 import type { Change } from "../text/change.js";
@@ -17,7 +18,10 @@ const BUDGET = 2_000_000;
 /** Inserted text that runs on into what follows, as the start of a comment would, hides errors and mends none. */
 function swallowsRest({ parse }: Trial, { from, insert }: Change): boolean {
   const end = from + insert.trimEnd().length;
-  return end > from && parse.run(Infinity, end) && parse.pos > end;
+  if (end === from || !parse.run(Infinity, from)) return false;
+  // A longer text is a whole comment, if it is one at all.
+  const mayOpenComment = !parse.isInComment && insert.trim().length <= OPENING_LENGTH;
+  return parse.run(Infinity, end) && (parse.pos > end || (mayOpenComment && parse.isInComment));
 }
 
 /** All offsets count in the text without the edit. */

@@ -65,7 +65,7 @@ export function replacements(
     const halves = withPlace(known.plus(`missing ${sort}`, HALF).plus(`extra ${ownSort}`, HALF), sort, place);
     const slip = asSlip(word, halves);
     const cost = slip ?? asGuess(word, halves);
-    const keepsSpacing = slip && !isWord && sort !== "keyword" && !isEnder(sort);
+    const keepsSpacing = isWord ? sort === "keyword" : slip && sort !== "keyword" && !isEnder(sort);
     const make = (): Change =>
       keepsSpacing ? { from, to, insert: text } : changeAt(scene, anchor, from, to, [word]);
     return cost ? draft(scene, cost, make, invents) : [];

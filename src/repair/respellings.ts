@@ -17,8 +17,8 @@ import { spellingsOf } from "./spellings.js";
 /** How many pieces before the error a misspelt keyword may lie, as in `whlie (a < b) {`, and any other slip. */
 const BACK = { keyword: 24, other: 2 };
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz_"];
-/** As `.5` and `1.`. */
-const BARE_POINT = /^(\.\d+|\d+\.(?![\w.]))/;
+/** As `.5`, `1.` and `007`. */
+const ODD_NUMBER = /^(\.\d+|\d+\.(?![\w.])|0\d+)/;
 
 /** The words one typo away that a specializer takes. They reveal keywords whose names give no hint of their texts. */
 function keywordsNear({ parser }: Lexicon, word: string): string[] {
@@ -83,7 +83,7 @@ function mistypedPairs(scene: Scene, literals: readonly string[]): Idea[] {
   });
 }
 
-/** A character that only looks like the right one, or a number that lacks its `0`. */
+/** A character that only looks like the right one, or a number with a `0` too few or too many. */
 function mistypedToken(scene: Scene): Idea[] {
   const { from, to, text } = scene.site.found;
   const plain = plainForm(text);
@@ -92,10 +92,13 @@ function mistypedToken(scene: Scene): Idea[] {
     text === "\\" ? FREE.plus("other slash").plus("second choice", isEscape) : FREE.plus("look-alike");
   if (plain !== text) return [propose(scene, likeness, { from, to, insert: plain })];
   const start = scene.pieceAt(from)?.from ?? from;
-  const [number] = BARE_POINT.exec(scene.read(start, to + LONGEST_KEYWORD)) ?? [];
+  const [number] = ODD_NUMBER.exec(scene.read(start, to + LONGEST_KEYWORD)) ?? [];
   if (!number) return [];
-  const insert = number.replace(/^\./, "0.").replace(/\.$/, ".0");
-  return [propose(scene, FREE.plus("bare point"), { from: start, to: start + number.length, insert })];
+  const insert = number
+    .replace(/^0+(?=\d)/, "")
+    .replace(/^\./, "0.")
+    .replace(/\.$/, ".0");
+  return [propose(scene, FREE.plus("odd number"), { from: start, to: start + number.length, insert })];
 }
 
 /** As the `a` of `a = 1`, `f(a, b)` and `x.a` does. */

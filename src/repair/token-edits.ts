@@ -1,8 +1,9 @@
 // Edits of one token, at the error or some tokens before it: it is missing, extra, or stands for another.
 
+import { isValue } from "../reading/sketch.js";
 import { hasInk, startsAsWord } from "../text/characters.js";
 import { isCloser, isQuote } from "../text/marks.js";
-import { anchorAt, changeAt, inCode } from "./anchor.js";
+import { anchorAt, changeAt, inCode, isInFreeText } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
 import { FREE } from "./cost.js";
 import type { Cost } from "./cost.js";
@@ -41,19 +42,28 @@ function wordsAt(scene: Scene, anchor: Anchor): Insertable[] {
   );
 }
 
-/** Without one of its quotes a string would spill its words. Without a `{%`, the mistake after it would only be text. */
-function boundsText(scene: Scene, anchor: Anchor): boolean {
-  const { site } = scene;
-  const { from, text } = anchor;
-  const endsString = isQuote(text.at(-1)) && scene.pieceAt(from)?.text !== text;
-  return endsString || (!inCode(site, anchor) && site.lexicon.automaton.rows.some(({ skips }) => skips.size));
+/** Whether the text around a token would change its meaning without it. */
+function mustStay(scene: Scene, anchor: Anchor): boolean {
+  const { from, to, text, back } = anchor;
+  const piece = scene.pieceAt(from);
+  // As one quote of a string, or the `07` of `007`.
+  const isPart =
+    isValue(piece) &&
+    piece!.text !== text &&
+    (back ? isQuote(text.at(-1)) : piece!.from < from && startsAsWord(text));
+  // Without a `{%` or `</`, the mistake or the name after it would only be text.
+  const opensTag = isInFreeText(scene.site, anchor) && (back > 0 || /^<\/?\w/.test(scene.read(from, to + 2)));
+  const hasBefore = back < scene.site.previous.length;
+  const namesTag =
+    back > 0 && hasBefore && startsAsWord(text) && isInFreeText(scene.site, anchorAt(scene, back + 1));
+  return isPart || opensTag || namesTag;
 }
 
 function editsAt(scene: Scene, anchor: Anchor, distance: Cost): Idea[] {
   const { from, to, text, back } = anchor;
   const words = wordsAt(scene, anchor);
   const ideas = insertions(scene, anchor, words, distance);
-  if (!text || (back && boundsText(scene, anchor))) return ideas;
+  if (!text || mustStay(scene, anchor)) return ideas;
   // Of two equal tokens side by side, the later stands for both.
   const { after, last } = scene.placeOf(from, to);
   if (!back || last || after!.text !== text)

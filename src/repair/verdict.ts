@@ -74,18 +74,20 @@ function openerClosedBy(scene: Scene, { from, to, insert }: Change): Verdict["op
   return opener && balance(insert) > balance(scene.read(from, to)) ? opener : undefined;
 }
 
-/** A guess needs its cure to win. And what looked like an unclosed string is none, if an edit before it mends the text. */
+/** A guess needs its cure to win. And what looked like a broken string is none, if an edit from before it mends the text. */
 function slipLeftBy(scene: Scene, { cost, change }: Repair): Slip | undefined {
   const { slip, found } = scene.site;
   if (!slip || cost.has(slip.kind === "keyword as name" ? "renamed" : "cure")) return slip;
   const isElsewhere =
-    change.to <= (slip.start ?? found.from) && !isQuote(scene.read(change.from, change.to).trim());
-  return slip.isGuess || (slip.kind === "unclosed" && isElsewhere) ? undefined : slip;
+    change.from < (slip.start ?? found.from) && !isQuote(scene.read(change.from, change.to).trim());
+  return slip.isGuess || ("within" in slip && isElsewhere) ? undefined : slip;
 }
 
 /** `care` is the share of the usual search that this error gets. */
 export function* judge(site: Site, care = 1): Work<Verdict> {
-  if (site.slip?.kind === "conflict") return withoutRepairs(site);
+  const isEmpty = !site.previous.length && !site.found.text && !site.slip;
+  // Only the writer can choose between two versions, or say what an empty text should hold.
+  if (site.slip?.kind === "conflict" || isEmpty) return withoutRepairs(site);
   yield;
   const scene = new Scene(site, care);
   yield;

@@ -26,7 +26,7 @@ export const WEIGHTS = {
   "odd operator": 1.4, // one of many, and not `+`
   "second choice": 1.7, // for each likelier placeholder, quote or cure
   "needless placeholder": 3, // a keyword could be that statement
-  "hides a stray": 5, // `}` → `%}}`, where the rest is free text
+  "makes text": 12, // `{% a b %}` → `{% a %}b %}`
   further: 3, // each `)` after the first, in `f(g(1` → `f(g(1))`
   "further value": 8.3, // a placeholder after another missing token
   dictated: 1, // the only token that can follow, as in `{% endif %}`
@@ -98,7 +98,7 @@ export const WEIGHTS = {
   "other closer": -0.4,
   "other slash": 1.5, // `\` → `/`
   "look-alike": 0, // `–` → `-`
-  "bare point": 0, // `.5`
+  "odd number": 0, // `.5`
   swapped: 3.2, // `;)`
   "slip's peers": 0, // for each doubling of the tokens that could stand there
   "offered slip": -1.8, // the message lists it
@@ -115,6 +115,8 @@ export const WEIGHTS = {
   // The writer's words are kept.
   requoted: 3, // `'a'` → `"a"`
   "opening quote": 4.8, // `a"` → `"a"`
+  "closing quote": -4, // `["a, "b"]` → `["a", "b"]`
+  "other comment": 2, // `# a` → `// a`
   quoted: 4.4, // `a` → `"a"`
   "quoted stray": -1.4, // `\n` → `"\n"`
   "quoted code": 4.4, // `a + b` → `"a + b"`
@@ -153,6 +155,8 @@ export const MARGINS = {
   offered: 3,
   /** How far the best must lead for a message to name it. */
   clear: 1.5,
+  /** Guesses that differ by less are equally good. */
+  tie: 0.3,
   /** The most that a repair may cost to count as plain, to be named, to be offered, and to be tried at all. */
   plain: 3,
   likely: 8,

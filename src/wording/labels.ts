@@ -22,7 +22,7 @@ function actionWords(effect: Effect, line?: number): string {
   const which = line ? `line ${line}` : "the line";
   switch (effect.kind) {
     case "insert":
-      return `Insert ${wordsFor(effect.inserted)}${whereWords(effect.before, effect.before && line)}`;
+      return `Insert ${wordsFor(effect.inserted)}${whereWords(effect.before, line)}`;
     case "delete":
       return `Delete ${removedWords(effect.removed, effect.earlier, line)}`;
     case "replace":
@@ -55,6 +55,6 @@ export function suggestionOf(
   if (effect.kind !== "insert") return undefined;
   const { inserted, before } = effect;
   const isOffered = offers.some(({ kind, text }) => kind === inserted.kind && inserted.text.startsWith(text));
-  const isSaid = !before && isOffered && !hasWordCharacter(inserted.text.replace(/^\w+$/, ""));
-  return isSaid ? undefined : `Is ${wordsFor(inserted)} missing${whereWords(before, before && line)}?`;
+  const isSaid = !before && !line && isOffered && !hasWordCharacter(inserted.text.replace(/^\w+$/, ""));
+  return isSaid ? undefined : `Is ${wordsFor(inserted)} missing${whereWords(before, line)}?`;
 }

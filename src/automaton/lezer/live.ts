@@ -58,6 +58,10 @@ export class LiveParse {
     return this.raw.minStackPos;
   }
 
+  get isInComment(): boolean {
+    return isInSkipRule(this.parser, this.raw.stacks[0].state);
+  }
+
   /** Equal for two running parses that will do the same with the same rest of their texts. */
   signature(length: number): string {
     return this.raw.stacks

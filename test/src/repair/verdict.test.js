@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { liquidLanguage } from "@codemirror/lang-liquid";
 import { parser as cpp } from "@lezer/cpp";
 import { parser as go } from "@lezer/go";
 import { parser as javascript } from "@lezer/javascript";
+import { parser as html } from "@lezer/html";
+import { parser as rust } from "@lezer/rust";
 import { parser as json } from "@lezer/json";
 import { parser as python } from "@lezer/python";
 import { diagnose } from "#src/index.js";
@@ -108,6 +111,14 @@ describe("what is offered", () => {
     assert.equal(all(json, "[1] and more").length, 1);
   });
 
+  for (const [why, parser, text] of [
+    ["would make text of a tag", html, "<div><span>x</div>"],
+    ["would end a tag early", liquidLanguage.parser, "{% if a && b %}x{% endif %}"],
+    ["is one keyword among equals", python, "function f(x):\n    return x\n"],
+    ["would fill an empty text", json, ""],
+  ])
+    it(`is nothing that ${why}`, () => assert.deepEqual(labels(parser, text), []));
+
   it("mends two mistakes that are close together one by one", () => {
     assert.equal(mended(json, "[1 2 3]"), "[1, 2, 3]");
     assert.equal(mended(javascript, "f(a b, g(c;"), "f(a, b, g(c));");
@@ -131,12 +142,13 @@ describe("a merge conflict", () => {
     ["Python, with its base", python, `def f():\n${conflict("  a", "  b", "  c")}  return 1\n`, [2]],
     ["JavaScript, after an open operand", javascript, `a = b\n${conflict("f();", "g();")}`, [2]],
     ["C, twice", cpp, conflict("int a;", "int b;").repeat(2), [1, 6]],
+    ["Rust, which takes the marker for a path", rust, conflict("fn a() {}", "fn b() {}"), [1]],
     ["CRLF", javascript, conflict("f();", "g();").replaceAll("\n", "\r\n"), [1]],
   ])
     it(`is named once in ${name}, and has no repair`, () =>
       assert.deepEqual(
-        all(parser, text).map(({ line, message, repairs }) => [
-          line,
+        all(parser, text).map(({ line, cause, message, repairs }) => [
+          cause?.line ?? line,
           /merge conflict/.test(message),
           repairs,
         ]),
