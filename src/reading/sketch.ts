@@ -17,7 +17,7 @@ export interface Piece {
   readonly indentation?: number;
 }
 
-/** No keyword or mark is spelled so. */
+/** The commonest first. No keyword or mark is spelled as these kinds are. */
 export const VALUES: Readonly<Record<string, string>> = { name: "a…", number: "1…", string: '"…' };
 
 export const isName = (piece?: Piece): boolean => piece?.kind === VALUES.name;

@@ -7,7 +7,7 @@ import { isInFreeText, spaced } from "./anchor.js";
 import { indentedBrackets, missingPairs } from "./bracket-edits.js";
 import { FREE } from "./cost.js";
 import { draft, weigh } from "./edit.js";
-import type { Idea } from "./edit.js";
+import type { Edit, Idea } from "./edit.js";
 import { quotings } from "./quoting.js";
 import { indentationAt, lineStartOf } from "./respace.js";
 import { respellings } from "./respellings.js";
@@ -67,6 +67,16 @@ function extraRuns(scene: Scene): Idea[] {
   return edits;
 }
 
+/** `[1 2 3]` lacks two commas. Tried alone, the first would lose to `[1, 3]`, which mends both at the cost of a word. */
+function twoSeparators(scene: Scene): Idea[] {
+  const { previousEnd: from, found } = scene.site;
+  const { to } = scene.pieceAt(found.from) ?? found;
+  const cost = FREE.plus("missing separator").plus("further");
+  const proof = { from, to, insert: `,${scene.read(from, to)},` };
+  const develop = (): Edit => ({ change: spaced(scene, from, from, [","]), cost, proof });
+  return isValue(scene.pieceAt(found.from)) ? [{ least: cost.total, develop }] : [];
+}
+
 export function candidatesFor(scene: Scene): Idea[] {
   const sources = [
     slipCures,
@@ -76,6 +86,7 @@ export function candidatesFor(scene: Scene): Idea[] {
     indentedBrackets,
     missingPairs,
     extraRuns,
+    twoSeparators,
     reindentations,
   ];
   return sources.flatMap((source) => source(scene));

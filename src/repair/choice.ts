@@ -14,9 +14,10 @@ export interface Repair extends Finisher {
   readonly effect: Effect;
 }
 
-/** Whether two edits give the same text but for its layout and kind of quote, or for what they make up. */
-function areAlike(scene: Scene, a: Finisher, b: Finisher): boolean {
+/** Whether two repairs read the same, or give the same text but for its layout, its quotes or what they make up. */
+function areAlike(scene: Scene, a: Repair, b: Repair): boolean {
   const [from, to] = [Math.min(a.change.from, b.change.from), Math.max(a.change.to, b.change.to)];
+  if (JSON.stringify(a.effect) === JSON.stringify(b.effect)) return true;
   const result = ({ change, placeholder }: Finisher): string => {
     const text =
       scene.read(from, change.from) + (placeholder ? "…" : change.insert) + scene.read(change.to, to);
@@ -57,13 +58,15 @@ function isBlindGuess(guess: Finisher, all: readonly Finisher[]): boolean {
 export function worthOffering(scene: Scene, finishers: readonly Finisher[]): Repair[] {
   const [best, ...others] = finishers.filter((each) => !isBlindGuess(each, finishers));
   if (!best || best.reach < finishers[0].reach || !isGoodEnough(best)) return [];
-  const chosen = [best];
-  for (const each of others) {
-    const isClose = each.reach >= best.reach && each.cost.total <= best.cost.total + MARGINS.offered;
-    const isNew = !chosen.some((other) => areAlike(scene, other, each));
-    if (isClose && isNew && isGoodEnough(each) && !isSecondRate(each)) chosen.push(each);
-  }
-  return chosen.slice(0, MAX_REPAIRS).map((each) => ({ ...each, effect: effectOf(scene, each) }));
+  const repairOf = (finisher: Finisher): Repair => ({ ...finisher, effect: effectOf(scene, finisher) });
+  const isClose = ({ reach, cost }: Finisher): boolean =>
+    reach >= best.reach && cost.total <= best.cost.total + MARGINS.offered;
+  const chosen = [repairOf(best)];
+  for (const each of others
+    .filter((other) => isClose(other) && isGoodEnough(other) && !isSecondRate(other))
+    .map(repairOf))
+    if (!chosen.some((other) => areAlike(scene, other, each))) chosen.push(each);
+  return chosen.slice(0, MAX_REPAIRS);
 }
 
 /** What a reader knows at a glance to be what they meant, or not. */

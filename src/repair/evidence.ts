@@ -41,6 +41,8 @@ export class Evidence {
   }
 
   on({ from, to, insert }: Change, known: Cost): Cost {
+    // Any text looks more usual once its odd part is inside a string.
+    if (known.has("escaped")) return known;
     const scene = this.#scene;
     const { pieces, site } = scene;
     // The neighbours are read again too, since they may run together with what is new or change their line.

@@ -7,6 +7,7 @@ import type { Stack } from "../automaton/stack.js";
 import { emptyTest, nextTokens } from "../reading/expected.js";
 import { nounFor } from "../reading/nouns.js";
 import type { Site } from "../reading/site.js";
+import { VALUES } from "../reading/sketch.js";
 import { startsAsWord } from "../text/characters.js";
 import { consistsOf, isQuote } from "../text/marks.js";
 import { sortOf } from "./sorts.js";
@@ -18,6 +19,8 @@ export interface Insertable {
   readonly sort: Sort;
   /** What the text makes up, such as "name", if it is not dictated by the syntax. */
   readonly invents?: string;
+  /** How many likelier kinds of placeholder could stand there. */
+  readonly rank?: number;
   /** How many tokens its state could shift: a few for `else`, dozens for `if`. */
   readonly peers: number;
   /** Whether it is a keyword that needs nothing after it, as a statement of one word. */
@@ -89,5 +92,7 @@ export function insertablesOn(
   // A keyword that leads where a number does, as `null`, is no less made up.
   const isValue = (word: Insertable): boolean =>
     mayBeValue(word.text) && values.has(`number ${settled(word)}`);
-  return [...values.values(), ...all.filter((word) => !word.invents && !isValue(word))];
+  const kinds = Object.keys(VALUES).filter((kind) => all.some(({ invents }) => invents === kind));
+  const placeholders = [...values.values()].map((word) => ({ ...word, rank: kinds.indexOf(word.invents!) }));
+  return [...placeholders, ...all.filter((word) => !word.invents && !isValue(word))];
 }

@@ -4,7 +4,7 @@ import { commentClosing, commentOpenings, isKeywordPiece, VALUES } from "../read
 import type { Piece } from "../reading/sketch.js";
 import { startsAsWord } from "../text/characters.js";
 import { lineEnd } from "../text/lines.js";
-import { isSureQuote } from "../text/marks.js";
+import { isSureQuote, trailsValue } from "../text/marks.js";
 import { FREE } from "./cost.js";
 import type { Cost } from "./cost.js";
 import { propose } from "./edit.js";
@@ -64,7 +64,7 @@ function bareWords(scene: Scene, { piece, line, asString }: Start): Idea[] {
   const wantsString = offers.length === 1 && offers[0].text === "string";
   return BARE.flatMap((pattern, rank) => {
     const words = pattern.exec(line)?.[0].trimEnd();
-    if (!words || QUOTED.test(line)) return [];
+    if (!words || QUOTED.test(line) || words.includes("</")) return [];
     const cost = FREE.plus("quoted")
       .plus("quoted code", looksLikeCode(words) || isKeywordPiece(piece))
       .plus("second choice", rank)
@@ -88,7 +88,9 @@ function wrongQuotes(_: Scene, { line, asString }: Start): Idea[] {
   const ends = [...line.matchAll(/\\.|./g)].filter(
     ({ 0: char, index }) => char === line[0] && isSureQuote(char) && index >= length,
   );
-  const escaped = FREE.plus("escaped").plus("escaped before mark", !startsAsWord(line.slice(length)));
+  const escaped = FREE.plus("escaped")
+    .plus("escaped before mark", !startsAsWord(line.slice(length)))
+    .plus("escaped before gap", line[length] === " " || trailsValue(line[length]));
   return [
     ...asString(quoted[0], quoted[2] ?? quoted[3], FREE.plus("requoted")),
     ...ends.flatMap(({ index }, inner) =>

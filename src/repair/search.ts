@@ -30,8 +30,11 @@ function beats(a: Finisher, b: Finisher): boolean {
 
 export function* tryEdit(scene: Scene, race: Race, edit: Edit): Work<Finisher | undefined> {
   const { following, site } = scene;
-  const { change } = edit;
-  if (!site.reading.text.isUntouched(change)) return undefined;
+  const change = edit.proof ?? edit.change;
+  const { text } = site.reading;
+  // Only indentation is reason enough to go back past an earlier error.
+  if (!text.isUntouched(change) || (change.from < text.settled && !edit.cost.has("by indentation")))
+    return undefined;
   const reach = yield* race.reachOf(change);
   // Removing the blamed token proves nothing until the next one is read.
   const next = following.find(({ from }) => from >= change.to)?.from ?? change.to;
@@ -67,7 +70,7 @@ export function* search(scene: Scene): Work<Finisher[]> {
       enqueue(next);
       continue;
     }
-    const key = JSON.stringify(next.change);
+    const key = JSON.stringify(next.proof ?? next.change);
     if (tried.has(key)) continue;
     tried.add(key);
     effort -= EFFORT.trial;

@@ -1,6 +1,6 @@
 // The traits of putting one token in, or taking one out. `weights.ts` has an example of each.
 
-import { isKeywordPiece, isName, isValue, VALUES } from "../reading/sketch.js";
+import { isKeywordPiece, isName, isValue } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
 import { startsAsWord } from "../text/characters.js";
 import { isCloser, isOpener } from "../text/marks.js";
@@ -23,11 +23,11 @@ export function sortAt({ site }: Scene, from: number, text: string): Sort {
 const isFirstName = (piece?: Piece): boolean => isName(piece) && piece!.indentation !== undefined;
 
 /** The more tokens could stand in its place, the less likely is it the one that was meant. */
-export function withGuess(cost: Cost, { text, sort, peers, invents, isWhole }: Insertable): Cost {
+export function withGuess(cost: Cost, { text, sort, peers, rank = 0, isWhole }: Insertable): Cost {
   return cost
     .plus("whole keyword", isWhole)
     .plus("keyword's peers", sort === "keyword" && !isWhole && Math.log2(peers))
-    .plus("second choice", !!invents && Object.keys(VALUES).indexOf(invents))
+    .plus("second choice", rank)
     .plus("odd operator", sort === "operator" && peers > FEW && text !== "+");
 }
 

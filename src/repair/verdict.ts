@@ -78,8 +78,9 @@ function openerClosedBy(scene: Scene, { from, to, insert }: Change): Verdict["op
 function slipLeftBy(scene: Scene, { cost, change }: Repair): Slip | undefined {
   const { slip, found } = scene.site;
   if (!slip || cost.has(slip.kind === "keyword as name" ? "renamed" : "cure")) return slip;
+  const start = slip.start ?? found.from;
   const isElsewhere =
-    change.from < (slip.start ?? found.from) && !isQuote(scene.read(change.from, change.to).trim());
+    (change.from < start || change.to === start) && !isQuote(scene.read(change.from, change.to).trim());
   return slip.isGuess || ("within" in slip && isElsewhere) ? undefined : slip;
 }
 

@@ -107,22 +107,23 @@ export const WEIGHTS = {
 
   // Or for one that is not.
   replaced: 4.6,
-  "mark for word": 5.2, // the word is lost
+  "mark for word": 4.6, // the word is lost
   "keyword for keyword": 8.4, // `import` → `from`
   "keyword for value": 11.6, // `catch` → `except`
   "other keyword starts line": -4.1,
 
   // The writer's words are kept.
   requoted: 3, // `'a'` → `"a"`
-  "opening quote": 4.8, // `a"` → `"a"`
+  "opening quote": 3.5, // `a"` → `"a"`
   "closing quote": -4, // `["a, "b"]` → `["a", "b"]`
   "other comment": 2, // `# a` → `// a`
   quoted: 4.4, // `a` → `"a"`
   "quoted stray": -1.4, // `\n` → `"\n"`
   "quoted code": 4.4, // `a + b` → `"a + b"`
   "quoted earlier": 7.6, // the parser had taken its start
-  escaped: 1.1, // `'it's'`
-  "escaped before mark": 4, // the string seemed to end there
+  escaped: -2.5, // `'it's'`
+  "escaped before mark": 2, // the string seemed to end there
+  "escaped before gap": 5, // and what may follow a value does
   renamed: 4.3, // `class` → `class_`
   "renamed operand": -0.1, // `class = 1`
   cure: -1.3, // of a slip that the reading found, such as an unclosed string

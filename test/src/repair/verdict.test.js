@@ -121,6 +121,8 @@ describe("what is offered", () => {
 
   it("mends two mistakes that are close together one by one", () => {
     assert.equal(mended(json, "[1 2 3]"), "[1, 2, 3]");
+    for (const items of ["1 2 3", "a b c", '"a" "b" "c"'])
+      assert.equal(mended(javascript, `f(${items});`), `f(${items.replaceAll(" ", ", ")});`);
     assert.equal(mended(javascript, "f(a b, g(c;"), "f(a, b, g(c));");
   });
 
