@@ -1,13 +1,13 @@
 // All the edits to try for one error.
 
 import { isKeywordPiece, isValue } from "../reading/sketch.js";
-import { hasLineBreak } from "../text/characters.js";
+import { hasLineBreak, isBlank } from "../text/characters.js";
 import { closerOf, isOpener } from "../text/marks.js";
 import { isInFreeText, spaced } from "./anchor.js";
 import { indentedBrackets, missingPairs } from "./bracket-edits.js";
 import { FREE } from "./cost.js";
 import { draft, weigh } from "./edit.js";
-import type { Edit, Idea } from "./edit.js";
+import type { Idea } from "./edit.js";
 import { quotings } from "./quoting.js";
 import { indentationAt, lineStartOf } from "./respace.js";
 import { respellings } from "./respellings.js";
@@ -67,14 +67,13 @@ function extraRuns(scene: Scene): Idea[] {
   return edits;
 }
 
-/** `[1 2 3]` lacks two commas. Tried alone, the first would lose to `[1, 3]`, which mends both at the cost of a word. */
+/** `[1 2 3]` lacks two commas. One alone would lose to `[1, 3]`, which mends both at the cost of a word. */
 function twoSeparators(scene: Scene): Idea[] {
   const { previousEnd: from, found } = scene.site;
-  const { to } = scene.pieceAt(found.from) ?? found;
-  const cost = FREE.plus("missing separator").plus("further");
-  const proof = { from, to, insert: `,${scene.read(from, to)},` };
-  const develop = (): Edit => ({ change: spaced(scene, from, from, [","]), cost, proof });
-  return isValue(scene.pieceAt(found.from)) ? [{ least: cost.total, develop }] : [];
+  const piece = scene.pieceAt(found.from);
+  if (!isValue(piece) || piece!.from !== found.from || !isBlank(scene.read(from, found.from))) return [];
+  const change = { from, to: piece!.to, insert: `,${scene.read(from, piece!.to)},` };
+  return [weigh(scene, FREE.plus("two separators"), change)];
 }
 
 export function candidatesFor(scene: Scene): Idea[] {

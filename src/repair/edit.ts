@@ -10,8 +10,6 @@ export interface Edit {
   readonly cost: Cost;
   /** What kind of text it makes up, such as "name". */
   readonly placeholder?: string;
-  /** What is tried in its place: the change, with the next error's like it. */
-  readonly proof?: Change;
 }
 
 /** The search takes ideas up in order of `least`, about the least that they can cost. Most are never worked out. */

@@ -19,6 +19,7 @@ export type Effect = {
       readonly earlier: boolean;
       readonly inserted: Description;
     }
+  | { readonly kind: "surround"; readonly inserted: Description; readonly around: Description }
   | { readonly kind: "indent" | "reindent" }
 );
 
@@ -34,6 +35,7 @@ export function effectOf(scene: Scene, { change, placeholder, cost }: Edit): Eff
   const { from, to, insert } = change;
   const old = scene.read(from, to);
   const [removed, inserted] = [brief(old), brief(insert)];
+  if (cost.has("two separators")) return { kind: "surround", inserted: brief(insert[0]), around: removed };
   if (old && removed.kind !== "blank") {
     const earlier = to <= found.from;
     const onlyDeletes = !insert || (inserted.kind === "blank" && !cost.has("look-alike"));

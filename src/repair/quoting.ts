@@ -2,7 +2,7 @@
 
 import { commentClosing, commentOpenings, isKeywordPiece, VALUES } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
-import { startsAsWord } from "../text/characters.js";
+import { hasLineBreak, startsAsWord } from "../text/characters.js";
 import { lineEnd } from "../text/lines.js";
 import { isSureQuote, trailsValue } from "../text/marks.js";
 import { FREE } from "./cost.js";
@@ -103,11 +103,32 @@ function wrongQuotes(_: Scene, { line, asString }: Start): Idea[] {
 
 /** As in `["a, "b"]`: a string that has run on to the next one's quote should end before a mark inside it. */
 function earlierEnds(scene: Scene, { piece: { from, text, kind } }: Start): Idea[] {
-  if (kind !== VALUES.string) return [];
+  if (kind !== VALUES.string || hasLineBreak(text)) return [];
   return [...text.slice(0, LONGEST_LINE).matchAll(/ *[,;:)\]}+]/g)].map(({ index }, rank) => {
     const cost = FREE.plus("closing quote").plus("second choice", Math.log2(1 + rank));
     return propose(scene, cost, { from: from + index, to: from + index, insert: text[0] });
   });
+}
+
+/** A string of many lines that has run on to the next one's opening quotes lacks its end, or was never meant. */
+function runawayLines(scene: Scene, { piece: { from, text } }: Start): Idea[] {
+  const [opener] = /^("""|'''|`)(?=.*\r?\n)/.exec(text) ?? [];
+  if (!opener) return [];
+  const firstLine = text.slice(0, lineEnd(text, 0));
+  // Its text ends before a blank line or with its first line, where some of the quotes may be there already.
+  const ends = [text.search(/\r?\n\s*\n/), firstLine.length].filter((end) => end > opener.length);
+  const closings = ends.map((end) => {
+    const typed = /(.)\1*$/.exec(text.slice(opener.length, end))?.[0] ?? "";
+    return {
+      from: from + end,
+      to: from + end,
+      insert: opener.replace(typed[0] === opener[0] ? typed : "", ""),
+    };
+  });
+  const changes = [...closings.reverse(), { from, to: from + opener.length, insert: "" }];
+  return changes.map((change, rank) =>
+    propose(scene, FREE.plus("closing quotes").plus("second choice", rank), change),
+  );
 }
 
 /** As in `# a`, where comments start with `//`. */
@@ -130,6 +151,6 @@ export function quotings(scene: Scene): Idea[] {
   const starts = pieces
     .slice(Math.max(0, blamed - MAX_BACK), blamed + 1)
     .map((piece) => startAt(scene, piece));
-  const finders = [wrongQuotes, earlierEnds, unopened, bareWords];
+  const finders = [wrongQuotes, earlierEnds, runawayLines, unopened, bareWords];
   return [...starts.flatMap((start) => finders.flatMap((find) => find(scene, start))), ...comments(scene)];
 }

@@ -30,7 +30,7 @@ function beats(a: Finisher, b: Finisher): boolean {
 
 export function* tryEdit(scene: Scene, race: Race, edit: Edit): Work<Finisher | undefined> {
   const { following, site } = scene;
-  const change = edit.proof ?? edit.change;
+  const { change } = edit;
   const { text } = site.reading;
   // Only indentation is reason enough to go back past an earlier error.
   if (!text.isUntouched(change) || (change.from < text.settled && !edit.cost.has("by indentation")))
@@ -70,7 +70,7 @@ export function* search(scene: Scene): Work<Finisher[]> {
       enqueue(next);
       continue;
     }
-    const key = JSON.stringify(next.proof ?? next.change);
+    const key = JSON.stringify(next.change);
     if (tried.has(key)) continue;
     tried.add(key);
     effort -= EFFORT.trial;

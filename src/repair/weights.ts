@@ -29,6 +29,7 @@ export const WEIGHTS = {
   "makes text": 12, // `{% a b %}` → `{% a %}b %}`
   further: 3, // each `)` after the first, in `f(g(1` → `f(g(1))`
   "further value": 8.3, // a placeholder after another missing token
+  "two separators": 8, // `[1 2 3]`
   dictated: 1, // the only token that can follow, as in `{% endif %}`
   "missing pair": 8, // `if a {` → `if (a) {`
   "pair after keyword": -2.9, // or after a line's first word
@@ -116,6 +117,7 @@ export const WEIGHTS = {
   requoted: 3, // `'a'` → `"a"`
   "opening quote": 3.5, // `a"` → `"a"`
   "closing quote": -4, // `["a, "b"]` → `["a", "b"]`
+  "closing quotes": 2, // the same for a string of many lines
   "other comment": 2, // `# a` → `// a`
   quoted: 4.4, // `a` → `"a"`
   "quoted stray": -1.4, // `\n` → `"\n"`

@@ -23,6 +23,8 @@ function actionWords(effect: Effect, line?: number): string {
   switch (effect.kind) {
     case "insert":
       return `Insert ${wordsFor(effect.inserted)}${whereWords(effect.before, line)}`;
+    case "surround":
+      return `Insert ${wordsFor(effect.inserted)} before and after ${wordsFor(effect.around)}`;
     case "delete":
       return `Delete ${removedWords(effect.removed, effect.earlier, line)}`;
     case "replace":

@@ -3,6 +3,12 @@
 import { parentPort, workerData } from "node:worker_threads";
 import type { LRParser } from "@lezer/lr";
 import { Lexicon } from "../../src/reading/lexicon.js";
+import { describeSite } from "../../src/diagnose/describe.js";
+import { Reading } from "../../src/reading/reading.js";
+import { Site } from "../../src/reading/site.js";
+import { finish } from "../../src/reading/work.js";
+import { withoutRepairs } from "../../src/repair/verdict.js";
+import { Lines } from "../../src/text/lines.js";
 import { findExamples } from "../../src/errors/examples.js";
 import { countMistakes } from "../../src/errors/frequency.js";
 import { diagnose } from "../../src/index.js";
@@ -50,11 +56,16 @@ const tasks = {
   ): Omit<StateDetail, "items"> | null {
     const parser = parserFor(request);
     const variables = ["$found", "$expected", ...Array.from({ length: depth }, (_, i) => `$${i}`)].join("\0");
-    const [plain, filled] = [{}, { [slotOf(state, token)]: 0 }].map(
-      (slots) =>
-        diagnose(parser, request.text, { messages: { ...messages, slots, texts: [variables] }, maxErrors: 1 })
-          .diagnostics[0],
-    );
+    const { text } = request;
+    const [plain] = diagnose(parser, text, {
+      messages: { ...messages, slots: {} },
+      maxErrors: 1,
+    }).diagnostics;
+    // Without a repair every stack counts, also where this example's would continue another state's.
+    const reading = new Reading(parser, text);
+    const site = new Site(reading, new Lexicon(parser, messages), finish(reading.advance()).pos);
+    const only = { ...messages, slots: { [slotOf(state, token)]: 0 }, texts: [variables] };
+    const filled = plain && describeSite(site, withoutRepairs(site), new Lines(text), { messages: only });
     if (token !== undefined && !filled?.written) return null;
     const [found = "", offers = "", ...cells] = filled.written ? filled.message.split("\0") : [];
     return {

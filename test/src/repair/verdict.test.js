@@ -119,7 +119,8 @@ describe("what is offered", () => {
   ])
     it(`is nothing that ${why}`, () => assert.deepEqual(labels(parser, text), []));
 
-  it("mends two mistakes that are close together one by one", () => {
+  it("mends two mistakes that are close together, and loses nothing", () => {
+    assert.deepEqual(labels(json, "[1 2 3]"), ["Insert `,` before and after `2`"]);
     assert.equal(mended(json, "[1 2 3]"), "[1, 2, 3]");
     for (const items of ["1 2 3", "a b c", '"a" "b" "c"'])
       assert.equal(mended(javascript, `f(${items});`), `f(${items.replaceAll(" ", ", ")});`);

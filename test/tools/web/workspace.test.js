@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { folder } from "../../support/cli.js";
+import { folder, readRepo } from "../../support/cli.js";
 import { LIST } from "../../support/grammars.js";
 import { serve } from "../../support/server.js";
 
@@ -28,6 +28,16 @@ describe("the workbench's files and limits", () => {
     }
   }
   const parse = (text, top = "T") => server.call("text", { text, top, dialect: "" });
+
+  it("fills the variables of an ambiguous state, whichever stack its example's repair continues", async () => {
+    await open({ "x.grammar": readRepo("test/src/repair/fixtures/lambda.grammar") });
+    const { states } = await overviewWhen((overview) => overview.states.length && !overview.busy);
+    const details = await Promise.all(states.map(({ state }) => server.call("detail", { state })));
+    assert.deepEqual(
+      new Set(details.flatMap(({ example, found }) => (example ? !!found : []))),
+      new Set([true]),
+    );
+  });
 
   const FAULTS = {
     "has a syntax error": ["./lib/h.js", { "lib/h.js": "export const = " }, "lib/h.js"],
