@@ -16,6 +16,9 @@ const FAR = 1000;
 const CROWD = { few: 1, leastCare: 1 / 16 };
 /** So is one with this many errors that no good repair mends, if they are at least a third of all. */
 const MAX_UNMENDED = 4;
+/** What an error counts towards that whose repair is not plain, and is followed by another within `NEAR` characters. */
+const DOUBTFUL = 0.5;
+const NEAR = 200;
 
 const careAmong = (crowd: number): number => Math.max(CROWD.leastCare, 2 ** Math.min(0, CROWD.few - crowd));
 
@@ -87,13 +90,14 @@ export class ErrorCursor {
     const isPoor = !repairs.length || best!.isFutile;
     const getsOn = reach === Infinity || !(isPoor || best!.stumbles);
     this.#stumbles = getsOn ? 0 : this.#stumbles + (isPoor ? MAX_STUMBLES : 1);
-    this.#errors++;
-    if (isPoor) this.#unmended++;
-    this.#crowd = reach < found.to + FAR ? this.#crowd + 1 : this.#crowd >> 1;
-
     // A row of plain mistakes, each with its cheap repair, is no cascade.
     const isPlain = !isPoor && best!.cost.total <= MARGINS.plain;
-    const restarted = reach < found.to + FAR && restartAtError(site, reach);
+    const isCrowded = reach < found.to + FAR;
+    this.#errors++;
+    this.#unmended += isPoor ? 1 : !isPlain && reach < found.to + NEAR ? DOUBTFUL : 0;
+    this.#crowd = isCrowded ? this.#crowd + 1 : this.#crowd >> 1;
+
+    const restarted = isCrowded && restartAtError(site, reach);
     if (restarted || (this.#stumbles >= MAX_STUMBLES && !isPlain && (yield* skipLines(site))))
       [this.#skipped, this.#stumbles] = [true, 0];
     else if (best) reading.commit(best.change);

@@ -74,9 +74,11 @@ function* lintFigures(): Generator<Figure> {
   }
 }
 
-/** The first of each language's files that is long enough to hold twenty errors, read with each other parser. */
+/** The longest of each language's files, read with each other parser. */
 function wrongLanguageFigure(): Figure {
-  const files = REAL_LANGUAGES.map((name) => realFiles(name).find(({ text }) => text.length > 2000)!);
+  const files = REAL_LANGUAGES.map((name) =>
+    realFiles(name).reduce((a, b) => (b.text.length > a.text.length ? b : a)),
+  );
   const pairs = files.flatMap(({ parser }) =>
     files.flatMap(({ text }) => (isValid({ parser, text }) ? [] : { parser, text })),
   );
