@@ -26,6 +26,12 @@ function areAlike(scene: Scene, a: Repair, b: Repair): boolean {
   return result(a) === result(b);
 }
 
+/** As `),` does to `)`, where that is enough. */
+function onlyAddsTo({ change: plain }: Repair, { change }: Repair): boolean {
+  const isSamePlace = change.from === plain.from && change.to === plain.to;
+  return isSamePlace && change.insert === `${plain.insert},` && plain.insert !== "";
+}
+
 /** A guess among many, as `+` for `=`, or the loss of several tokens, or of a word where the text only stops short. */
 function isSecondRate({ cost }: Finisher): boolean {
   const dropsRun =
@@ -65,7 +71,7 @@ export function worthOffering(scene: Scene, finishers: readonly Finisher[]): Rep
   for (const each of others
     .filter((other) => isClose(other) && isGoodEnough(other) && !isSecondRate(other))
     .map(repairOf))
-    if (!chosen.some((other) => areAlike(scene, other, each))) chosen.push(each);
+    if (!chosen.some((other) => areAlike(scene, other, each) || onlyAddsTo(other, each))) chosen.push(each);
   return chosen.slice(0, MAX_REPAIRS);
 }
 

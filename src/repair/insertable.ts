@@ -94,5 +94,10 @@ export function insertablesOn(
     mayBeValue(word.text) && values.has(`number ${settled(word)}`);
   const kinds = Object.keys(VALUES).filter((kind) => all.some(({ invents }) => invents === kind));
   const placeholders = [...values.values()].map((word) => ({ ...word, rank: kinds.indexOf(word.invents!) }));
-  return [...placeholders, ...all.filter((word) => !word.invents && !isValue(word))];
+  // An operator that its own state makes look dictated, as `:=`, is one of many all the same.
+  const operators = all.filter(({ sort }) => sort === "operator").length;
+  const fixed = all
+    .filter((word) => !word.invents && !isValue(word))
+    .map((word) => (word.sort === "operator" ? { ...word, peers: Math.max(word.peers, operators) } : word));
+  return [...placeholders, ...fixed];
 }

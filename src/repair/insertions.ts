@@ -11,7 +11,7 @@ import { insertablesOn } from "./insertable.js";
 import type { Insertable } from "./insertable.js";
 import type { Place, Scene } from "./scene.js";
 import { isEnder } from "./sorts.js";
-import { FEW, sortAt, withGuess, withPlace } from "./token-traits.js";
+import { FEW, isLoneWordBeforeBracket, sortAt, withGuess, withPlace } from "./token-traits.js";
 import { MARGINS } from "./weights.js";
 
 /** As in `)));`. */
@@ -78,7 +78,7 @@ export function insertions(scene: Scene, anchor: Anchor, words: readonly Inserta
     const spot = { scene, anchor, at, place: scene.placeOf(at, at) };
     return words.flatMap((word) => {
       const { sort, text, invents } = word;
-      if (splitsWord && sort !== "operator") return [];
+      if ((splitsWord && sort !== "operator") || isLoneWordBeforeBracket(word, spot.place)) return [];
       // Of two equal tokens side by side, the later stands for both.
       if (back && text === anchor.text) return [];
       const cost = withGuess(known.plus(`missing ${sort}`), word)

@@ -59,7 +59,8 @@ function markLikeness(typed: string, meant: string): Trait | undefined {
   if (typed.length + meant.length > 2) {
     if (typed[1] + typed[0] === meant && !typed[2]) return "reversed";
     if (Math.abs(typed.length - meant.length) > 1 || editDistance(typed, meant) > 1) return undefined;
-    if (typed.length !== meant.length) return typed.length < meant.length ? "other mark" : "shorter mark";
+    // Without its first character, `!==` would mean the opposite.
+    if (typed.length !== meant.length) return typed.startsWith(meant) ? "shorter mark" : "other mark";
     const at = [...typed].findIndex((char, i) => char !== meant[i]);
     return areConfused(typed[at], meant[at]) ? "near mark" : "other mark";
   }

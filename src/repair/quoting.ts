@@ -59,7 +59,8 @@ function startAt(scene: Scene, piece: Piece): Start {
 function bareWords(scene: Scene, { piece, line, asString }: Start): Idea[] {
   const { found, offers } = scene.site;
   const isEarlier = piece.from < found.from;
-  const startsStatement = piece.indentation !== undefined && !scene.openerAt(piece.from);
+  const { first, before, opener } = scene.placeOf(piece.from, piece.to);
+  const startsStatement = first && (!opener || /^[;}]$/.test(before!.text));
   if (startsStatement || (isEarlier && piece.kind === VALUES.number) || isMarkup(line)) return [];
   const wantsString = offers.length === 1 && offers[0].text === "string";
   return BARE.flatMap((pattern, rank) => {

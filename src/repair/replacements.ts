@@ -13,7 +13,7 @@ import type { Insertable } from "./insertable.js";
 import { withLikeness } from "./likeness.js";
 import type { Scene } from "./scene.js";
 import { isEnder } from "./sorts.js";
-import { sortAt, withGuess, withPlace } from "./token-traits.js";
+import { isLoneWordBeforeBracket, sortAt, withGuess, withPlace } from "./token-traits.js";
 
 /** One mark for another is partly a missing token and partly an extra one. */
 const HALF = 0.5;
@@ -36,7 +36,7 @@ export function replacements(
   const isPartOfMark = !isWord && !isQuote(own) && (scene.pieceAt(from)?.text ?? "").length > own.length;
   if (isPartOfMark) return [];
   const place = scene.placeOf(from, to);
-  const mayFollowKey = !place.last && opensRecord(scene, scene.openerAt(from));
+  const mayFollowKey = !place.last && opensRecord(scene, place.opener);
 
   const asSlip = ({ text, sort, peers, invents }: Insertable, halves: Cost): Cost | undefined =>
     (invents ? undefined : withLikeness(own.length + text.length === 2 ? halves : known, own, text))
@@ -48,6 +48,7 @@ export function replacements(
       .plus("key's colon", sort === "colon" && mayFollowKey);
 
   const asGuess = (word: Insertable, halves: Cost): Cost | undefined => {
+    if (isLoneWordBeforeBracket(word, place)) return undefined;
     if (isWord && word.sort === "keyword")
       return withGuess(
         known.plus(`keyword for ${ownSort}`).plus("other keyword starts line", place.first),

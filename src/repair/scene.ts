@@ -62,6 +62,8 @@ export interface Place {
   readonly after?: Piece;
   readonly first: boolean;
   readonly last: boolean;
+  /** The innermost bracket around it. */
+  readonly opener?: Piece;
 }
 
 export class Scene {
@@ -124,6 +126,7 @@ export class Scene {
       after,
       first: !before || hasLineBreak(this.read(before.to, from)),
       last: !after || hasLineBreak(this.read(to, after.from)),
+      opener: this.openerAt(from),
     };
   }
 

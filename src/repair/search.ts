@@ -8,9 +8,10 @@ import { hasLineBreak } from "../text/characters.js";
 import { lastWhere } from "../text/sorted.js";
 import { candidatesFor } from "./candidates.js";
 import type { Edit, Idea } from "./edit.js";
+import { keepingMistakesApart } from "./merging.js";
 import { Race } from "./race.js";
 import type { Scene } from "./scene.js";
-import { ANOTHER_MISTAKE, MARGINS } from "./weights.js";
+import { LEAD, MARGINS } from "./weights.js";
 
 /** What one error may take, and what goes into that: weighing an edit, a trial, and listing the edits at a token. */
 const EFFORT = { all: 6000, weighing: 1, trial: 3, listing: 30 };
@@ -24,9 +25,12 @@ export interface Finisher extends Edit {
   readonly isFutile?: boolean;
 }
 
-function beats(a: Finisher, b: Finisher): boolean {
-  return a.cost.total - b.cost.total < ANOTHER_MISTAKE * (+(a.reach > b.reach) - +(a.reach < b.reach));
-}
+/** What an edit gains over one that is stuck sooner. If both are on the line of the error, each leaves a mistake. */
+const leadOf = (a: Finisher, b: Finisher): number =>
+  a.reach <= b.reach ? 0 : a.stumbles ? LEAD.onTheLine : LEAD.pastTheLine;
+
+const beats = (a: Finisher, b: Finisher): boolean =>
+  a.cost.total - leadOf(a, b) < b.cost.total - leadOf(b, a);
 
 export function* tryEdit(scene: Scene, race: Race, edit: Edit): Work<Finisher | undefined> {
   const { following, site } = scene;
@@ -79,8 +83,10 @@ export function* search(scene: Scene): Work<Finisher[]> {
     finishers.push(finisher);
     if (best && !beats(finisher, best)) continue;
     best = finisher;
-    const margin = best.reach < Infinity ? ANOTHER_MISTAKE : MARGINS.offered;
+    const margin = best.reach < Infinity ? LEAD.pastTheLine : MARGINS.offered;
     limit = Math.min(MARGINS.hopeless, best.cost.total + margin);
   }
-  return finishers.sort((a, b) => +(b === best) - +(a === best) || a.cost.total - b.cost.total);
+  return keepingMistakesApart(
+    finishers.sort((a, b) => +(b === best) - +(a === best) || a.cost.total - b.cost.total),
+  );
 }

@@ -1,6 +1,6 @@
 // Edits of one token, at the error or some tokens before it: it is missing, extra, or stands for another.
 
-import { isValue } from "../reading/sketch.js";
+import { isKeywordPiece, isValue } from "../reading/sketch.js";
 import { hasInk, startsAsWord } from "../text/characters.js";
 import { isCloser, isQuote } from "../text/marks.js";
 import { anchorAt, changeAt, inCode, isInFreeText } from "./anchor.js";
@@ -29,11 +29,13 @@ const isComparison = (text: string): boolean => /[<>=]/.test(text);
 function wordsAt(scene: Scene, anchor: Anchor): Insertable[] {
   const { site } = scene;
   const { from, to, text: own, back, stacks } = anchor;
-  const { first } = scene.placeOf(from, to);
-  // Far from the error only punctuation, another comparison or a line's first word is worth a trial.
+  const { first, before } = scene.placeOf(from, to);
+  // Far from the error only punctuation, another comparison or a word that starts a line or follows a keyword is worth a trial.
   const isLikely = (text: string): boolean =>
     back <= BACK.near ||
-    (startsAsWord(text) ? first : sortOf(text, false) !== "operator" || isComparison(own));
+    (startsAsWord(text)
+      ? first || isKeywordPiece(before)
+      : sortOf(text, false) !== "operator" || isComparison(own));
   // An earlier edit that leaves code for free text, as `>` does in markup, would make text of the mistake.
   // A closing bracket only returns to the string that it is in.
   const mayHide = back > 0 && inCode(site, anchor);

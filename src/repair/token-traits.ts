@@ -31,17 +31,23 @@ export function withGuess(cost: Cost, { text, sort, peers, rank = 0, isWhole }: 
     .plus("odd operator", sort === "operator" && peers > FEW && text !== "+");
 }
 
+/** A keyword that needs nothing after it is no guess before a bracket, as `NULL` would be in `else (a) {`. */
+export const isLoneWordBeforeBracket = ({ isWhole }: Insertable, { last, after }: Place): boolean =>
+  isWhole && !last && isOpener(after?.text);
+
 /** How well a token of this sort suits its place on the line, and its neighbours. */
-export function withPlace(cost: Cost, sort: Sort, { first, last, before, after }: Place): Cost {
+export function withPlace(cost: Cost, sort: Sort, { first, last, before, after, opener }: Place): Cost {
   const ends = isEnder(sort) || sort === "block opener";
   const closes = sort.endsWith("closer");
   const joins = sort === "separator" || sort === "operator";
+  const endsStatement = sort === "layout" || (sort === "terminator" && opener?.text !== "(");
   const next = last ? undefined : after;
   return cost
     .plus(ends ? "ender ends line" : "other ends line", last && sort !== "layout")
     .plus("ender starts line", ends && first && sort !== "block closer")
-    .plus("ender inside line", (sort === "terminator" || sort === "layout") && !last && !first)
+    .plus("ender inside line", endsStatement && !last && !first)
     .plus("keyword starts line", first && sort === "keyword")
+    .plus("keyword after keyword", sort === "keyword" && !first && isKeywordPiece(before))
     .plus("separator ends line", sort === "separator" && last)
     .plus("joiner after literal", joins && isValue(before) && !isName(before))
     .plus("empty brackets", closes ? isOpener(before?.text) : sort.endsWith("opener") && isCloser(next?.text))
@@ -52,19 +58,25 @@ export function withPlace(cost: Cost, sort: Sort, { first, last, before, after }
     .plus("ender after first name", ends && isFirstName(before));
 }
 
+/** As the last `=` of `!==`. Two marks alone, as `&&`, are more likely another language's spelling. */
+const repeatsEndOfMark = (piece: Piece | undefined, end: number): boolean =>
+  piece?.to === end && /.(.)\1$/.test(piece.text);
+
 export function withDeletion(scene: Scene, cost: Cost, from: number, to: number): Cost {
   const text = scene.read(from, to);
   const sort = sortAt(scene, from, text);
   const { first, last, before, after } = scene.placeOf(from, to);
-  const isTwin = before?.text === text || after?.text === text;
-  const leavesName = last
-    ? !first && isFirstName(before)
-    : first && isName(after) && scene.placeOf(to, after!.to).last;
+  const isWord = startsAsWord(text);
+  const isTwin =
+    (!isWord && repeatsEndOfMark(scene.pieceAt(from), to)) || before?.text === text || after?.text === text;
+  const isBeforeLastName = !last && isName(after) && scene.placeOf(to, after!.to).last;
+  const leavesName = first ? isBeforeLastName : last && isFirstName(before);
   return cost
     .plus(`extra ${sort}`)
     .plus("twin", isTwin)
-    .plus(startsAsWord(text) ? "extra word ends line" : "extra mark ends line", last && !isOpener(text))
-    .plus("extra word starts line", startsAsWord(text) && first && !last)
+    .plus(isWord ? "extra word ends line" : "extra mark ends line", last && !isOpener(text))
+    .plus("extra word starts line", isWord && first && !last)
+    .plus("word before the last", sort === "value" && !first && isBeforeLastName)
     .plus(
       "word before definition",
       sort === "value" && isName(after) && scene.pieceAt(after!.to)?.text === "=",

@@ -25,7 +25,7 @@ export const WEIGHTS = {
   "whole keyword": 2.7, // a statement of one word
   "odd operator": 1.4, // one of many, and not `+`
   "second choice": 1.7, // for each likelier placeholder, quote or cure
-  "needless placeholder": 3, // a keyword could be that statement
+  "needless placeholder": 4, // a keyword could be that statement
   "makes text": 12, // `{% a b %}` → `{% a %}b %}`
   further: 3, // each `)` after the first, in `f(g(1` → `f(g(1))`
   "further value": 8.3, // a placeholder after another missing token
@@ -38,11 +38,12 @@ export const WEIGHTS = {
   // Where it goes. An ender is `;`, `,`, `:` or a closer.
   "ender ends line": -2.4,
   "ender starts line": 3,
-  "ender inside line": 5.4, // only `;` and a line break
+  "ender inside line": 5.4, // only `;` and a line break, and not within `( )`
   "ender after first name": 1.8, // `a b` → `a: b`
   "separator ends line": 2.3,
   "other ends line": 0.4,
   "keyword starts line": -1.8,
+  "keyword after keyword": -3, // `else (a) {` → `else if (a) {`
   "equals after first name": -1, // `a b` → `a = b`
   "joiner after literal": -2.9, // `"a" b` → `"a", b`
   "dot in a gap": 3, // `a b` → `a.b`
@@ -67,10 +68,11 @@ export const WEIGHTS = {
   "extra value": 7.4,
   "extra layout": 7.6,
   "extra stray": 5.6,
-  twin: -2.6, // `,,`
+  twin: -2.6, // `,,`, and the last `=` of `!==`
   "extra mark ends line": -2.4,
   "extra word ends line": -1.8,
   "extra word starts line": 2,
+  "word before the last": 1.5, // the `a` of `import a b`
   "word before definition": -4.6, // the `var` of `var a = 1`
   "familiar word": 1.5, // it occurs elsewhere too
   "leaves a lone name": 5.3, // `from a` → `a`
@@ -91,7 +93,7 @@ export const WEIGHTS = {
   "single for double": 0.4, // `=` → `==`, and back
   reversed: -2.9, // `=<`
   "near mark": -0.5, // `->` → `=>`
-  "shorter mark": 3.3, // `!==` → `!=`
+  "shorter mark": 3.3, // `>>>` → `>>`
   "other mark": 5.7, // `=` → `:=`
   confused: 2.7, // `=` → `:`
   "other separator": -0.2, // `,` → `;`, and back
@@ -147,8 +149,8 @@ export const WEIGHTS = {
   "stuck soon": 2.4, // divided by the pieces until the parser is stuck again
 };
 
-/** What an edit pays against one that gets further in the text, since it leaves a mistake more. */
-export const ANOTHER_MISTAKE = 10;
+/** What an edit pays against one that gets further in the text. If that is past the error's line, it leaves a mistake more. */
+export const LEAD = { pastTheLine: 10, onTheLine: 2 };
 
 export const MARGINS = {
   /** How much the evidence may yet lower an edit's cost. The search weighs none that would need more. */

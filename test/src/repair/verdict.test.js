@@ -72,6 +72,12 @@ describe("a message, its notes and its fix", () => {
     assert.deepEqual([notes("[1 2]"), notes('{"a": [1}')], [[], ["This `[` is still open."]]);
   });
 
+  it("offer no second repair that only adds a comma to the first", () =>
+    assert.deepEqual(
+      first(python, "f(1\n").repairs.map(({ label }) => label),
+      ["Insert `)`"],
+    ));
+
   it("do not call a string unclosed when the repair is before it", () => {
     const { message, repairs } = first(javascript, "s = `a${b`;");
     assert.deepEqual([/never closed/.test(message), repairs[0].changes[0].insert], [false, "}"]);
