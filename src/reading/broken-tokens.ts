@@ -5,9 +5,10 @@ import { finishScan } from "../automaton/scanner.js";
 import type { Stack } from "../automaton/stack.js";
 import type { Token } from "../automaton/tables.js";
 import type { Change } from "../text/change.js";
-import { isAtLineEnd } from "../text/characters.js";
+import { hasLineBreak, isAtLineEnd } from "../text/characters.js";
 import { lineEnd } from "../text/lines.js";
 import { isSureQuote, trailsValue } from "../text/marks.js";
+import { openBrackets } from "./brackets.js";
 import { scanAll } from "./lexeme.js";
 import { nounFor } from "./nouns.js";
 import type { Site } from "./site.js";
@@ -46,8 +47,19 @@ function kindOf({ lexicon, expected }: Site, token: Token, rest: string, length:
   return isEnclosed ? lexicon.describe(token)?.text : undefined;
 }
 
+/** What else a line lacks that stops inside the string at `from`, as `)` or `);` for `f("a`. */
+function lineEndings({ lexicon, reading: { text }, closed, previousEnd }: Site, from: number): string[] {
+  const endings = [""];
+  for (const bracket of openBrackets(lexicon.automaton, text, closed[0], previousEnd)) {
+    if (hasLineBreak(text.read(bracket.from, from)) || endings.length > MAX_TRAILING) break;
+    endings.push(endings.at(-1) + bracket.closer);
+  }
+  return [...endings.slice(1), `${endings.at(-1)};`];
+}
+
 /** Closes a string before the marks at the end of its line, which were probably meant to follow it, or else after them, or before an earlier one. */
-function stringCures({ reading: { text } }: Site, from: number, closer: string): Change[] {
+function stringCures(site: Site, from: number, closer: string): Change[] {
+  const { text } = site.reading;
   const line = text.chunk(from).slice(0, lineEnd(text.chunk(from), 0));
   let start = line.length;
   while (
@@ -59,7 +71,11 @@ function stringCures({ reading: { text } }: Site, from: number, closer: string):
   const earlier = [...line.slice(0, start).matchAll(/[,)\]}>]/g)]
     .slice(0, MAX_TRAILING)
     .map(({ index }) => index);
-  return [...trailing, ...earlier].map((at) => ({ from: from + at, to: from + at, insert: closer }));
+  const insertion = (at: number, insert: string): Change => ({ from: from + at, to: from + at, insert });
+  return [
+    ...[...trailing, ...earlier].map((at) => insertion(at, closer)),
+    ...lineEndings(site, from).map((ending) => insertion(line.length, closer + ending)),
+  ];
 }
 
 /** The writer of `"C:\Users\new"` meant each backslash as it stands, and a raw tab needs an escape. */
@@ -111,6 +127,9 @@ export function brokenToken(site: Site): Slip | undefined {
   return undefined;
 }
 
+/** The `"` of `f"ab`, or three quotes. An external tokenizer may hide what closes a string. */
+const quoteIn = (opener: string): string | undefined => /^\w*((["'])(\2\2)?)/.exec(opener)?.[1];
+
 /** A string or comment that is a rule, which the line or the input ends in. */
 export function openConstruct(site: Site): Slip | undefined {
   const { reading, lexicon, found, stacks, expected, texts } = site;
@@ -125,7 +144,7 @@ export function openConstruct(site: Site): Slip | undefined {
   const closers = expected.flatMap((token) => (lexicon.isLiteral(token) && texts.get(token)?.trim()) || []);
   // A quote is closed by its like.
   const closer =
-    closers.find((text) => opener.includes(text)) ?? (closers.length === 1 ? closers[0] : undefined);
+    closers.find((text) => opener.includes(text)) ?? (closers.length === 1 ? closers[0] : quoteIn(opener));
   const end = cell.start + lineEnd(reading.text.chunk(cell.start), 0);
   const cures = !closer
     ? []

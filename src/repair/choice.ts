@@ -1,6 +1,8 @@
 // Which of the edits that work are worth a reader's attention. One good repair beats three, and none beats a silly one.
 
+import { describeText } from "../reading/description.js";
 import { hasWordCharacter } from "../text/characters.js";
+import { isSeparatorOrTerminator } from "../text/marks.js";
 import type { Trait } from "./cost.js";
 import { effectOf } from "./effect.js";
 import type { Effect } from "./effect.js";
@@ -26,10 +28,18 @@ function areAlike(scene: Scene, a: Repair, b: Repair): boolean {
   return result(a) === result(b);
 }
 
-/** As `),` does to `)`, where that is enough. */
+/** As `),` or `);` does to `)`, where that is enough. */
 function onlyAddsTo({ change: plain }: Repair, { change }: Repair): boolean {
   const isSamePlace = change.from === plain.from && change.to === plain.to;
-  return isSamePlace && change.insert === `${plain.insert},` && plain.insert !== "";
+  const addsMark =
+    change.insert.slice(0, -1) === plain.insert && isSeparatorOrTerminator(change.insert.at(-1));
+  return isSamePlace && addsMark && plain.insert !== "";
+}
+
+/** A grammar may take a zero-width space for a name, but no writer does. */
+function keepsInvisible({ site: { found } }: Scene, { change }: Finisher): boolean {
+  const isInvisible = describeText(found.text).kind === "invisible";
+  return isInvisible && (change.to <= found.from || change.from >= found.to);
 }
 
 /** A guess among many, as `+` for `=`, or the loss of several tokens, or of a word where the text only stops short. */
@@ -69,7 +79,10 @@ export function worthOffering(scene: Scene, finishers: readonly Finisher[]): Rep
     reach >= best.reach && cost.total <= best.cost.total + MARGINS.offered;
   const chosen = [repairOf(best)];
   for (const each of others
-    .filter((other) => isClose(other) && isGoodEnough(other) && !isSecondRate(other))
+    .filter(
+      (other) =>
+        isClose(other) && isGoodEnough(other) && !isSecondRate(other) && !keepsInvisible(scene, other),
+    )
     .map(repairOf))
     if (!chosen.some((other) => areAlike(scene, other, each) || onlyAddsTo(other, each))) chosen.push(each);
   return chosen.slice(0, MAX_REPAIRS);

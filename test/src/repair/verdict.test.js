@@ -72,12 +72,6 @@ describe("a message, its notes and its fix", () => {
     assert.deepEqual([notes("[1 2]"), notes('{"a": [1}')], [[], ["This `[` is still open."]]);
   });
 
-  it("offer no second repair that only adds a comma to the first", () =>
-    assert.deepEqual(
-      first(python, "f(1\n").repairs.map(({ label }) => label),
-      ["Insert `)`"],
-    ));
-
   it("do not call a string unclosed when the repair is before it", () => {
     const { message, repairs } = first(javascript, "s = `a${b`;");
     assert.deepEqual([/never closed/.test(message), repairs[0].changes[0].insert], [false, "}"]);
@@ -111,6 +105,13 @@ describe("a message, its notes and its fix", () => {
 describe("what is offered", () => {
   it("is one good repair, without a guessed operator beside it", () =>
     assert.deepEqual(labels(python, "if x = 3:\n    pass\n"), ["Replace `=` with `==`"]));
+
+  for (const [text, label, other] of [
+    ["f(1\n", "Insert `)`", "only adds a comma to it"],
+    ['f("a\n', 'Insert `")`', "only adds a semicolon to it"],
+    ["x = 1\u200b\n", "Delete a zero-width space (U+200B)", "keeps an invisible character"],
+  ])
+    it(`is one repair, without another that ${other}`, () => assert.deepEqual(labels(python, text), [label]));
 
   it("is nothing, if only the loss of words would do", () => {
     assert.deepEqual(labels(json, "[1] and more"), []);
