@@ -72,7 +72,9 @@ function isBlindGuess(guess: Finisher, all: readonly Finisher[]): boolean {
 
 /** `finishers` come best first. If that is not worth offering, none is. */
 export function worthOffering(scene: Scene, finishers: readonly Finisher[]): Repair[] {
-  const [best, ...others] = finishers.filter((each) => !isBlindGuess(each, finishers));
+  const [best, ...others] = finishers.filter(
+    (each) => !each.cost.has("stand-in") && !isBlindGuess(each, finishers),
+  );
   if (!best || best.reach < finishers[0].reach || !isGoodEnough(best)) return [];
   const repairOf = (finisher: Finisher): Repair => ({ ...finisher, effect: effectOf(scene, finisher) });
   const isClose = ({ reach, cost }: Finisher): boolean =>

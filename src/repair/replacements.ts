@@ -54,10 +54,9 @@ export function replacements(
         known.plus(`keyword for ${ownSort}`).plus("other keyword starts line", place.first),
         word,
       );
-    // A made-up value never takes the place of the writer's word.
-    return isWord && word.invents
-      ? undefined
-      : withGuess(halves.plus("replaced").plus("mark for word", isWord), word);
+    const guess = withGuess(halves.plus("replaced"), word);
+    if (!isWord || !word.invents) return guess.plus("mark for word", isWord);
+    return anchor.back ? undefined : guess.plus("stand-in");
   };
 
   return words.flatMap((word) => {

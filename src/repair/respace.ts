@@ -2,7 +2,7 @@
 
 import type { EditedText } from "../reading/edited-text.js";
 import type { Change } from "../text/change.js";
-import { isAtLineEnd, startsAsWord } from "../text/characters.js";
+import { hasInk, isAtLineEnd, startsAsWord } from "../text/characters.js";
 import { isInlineCloser, isInlineOpener, isTerminator } from "../text/marks.js";
 import { isTight } from "../text/spacing.js";
 
@@ -20,6 +20,9 @@ export function indentationAt(text: EditedText, offset: number): string {
   const start = lineStartOf(text, offset);
   return leadingBlanks(text.read(start, start + CONTEXT));
 }
+
+export const startsLine = (text: EditedText, offset: number): boolean =>
+  !hasInk(text.read(lineStartOf(text, offset), offset));
 
 export function lineBreakNear(text: EditedText, offset: number): string {
   return text.read(offset - CONTEXT, offset + CONTEXT).includes("\r\n") ? "\r\n" : "\n";

@@ -5,11 +5,13 @@
 
 import type { Work } from "../reading/work.js";
 import { hasLineBreak } from "../text/characters.js";
+import { isCloser } from "../text/marks.js";
 import { lastWhere } from "../text/sorted.js";
 import { candidatesFor } from "./candidates.js";
 import type { Edit, Idea } from "./edit.js";
 import { keepingMistakesApart } from "./merging.js";
 import { Race } from "./race.js";
+import { startsLine } from "./respace.js";
 import type { Scene } from "./scene.js";
 import { LEAD, MARGINS } from "./weights.js";
 
@@ -23,11 +25,16 @@ export interface Finisher extends Edit {
   /** Whether that is still on the line of the error, and whether it is within a token or two there. */
   readonly stumbles?: boolean;
   readonly isFutile?: boolean;
+  /** Whether it is at a closing bracket that starts a line. */
+  readonly strandsCloser?: boolean;
 }
 
-/** What an edit gains over one that is stuck sooner. If both are on the line of the error, each leaves a mistake. */
+const mostLeadOver = ({ strandsCloser }: Finisher): number =>
+  strandsCloser ? LEAD.atLeadingCloser : LEAD.pastTheLine;
+
+/** What an edit gains over one that is stuck sooner. */
 const leadOf = (a: Finisher, b: Finisher): number =>
-  a.reach <= b.reach ? 0 : a.stumbles ? LEAD.onTheLine : LEAD.pastTheLine;
+  a.reach <= b.reach ? 0 : a.stumbles ? LEAD.onTheLine : mostLeadOver(b);
 
 const beats = (a: Finisher, b: Finisher): boolean =>
   a.cost.total - leadOf(a, b) < b.cost.total - leadOf(b, a);
@@ -48,7 +55,9 @@ export function* tryEdit(scene: Scene, race: Race, edit: Edit): Work<Finisher | 
   const passed = scene.indexAt(reach) - scene.indexAt(Math.max(change.to, site.found.from));
   const stumbles = !hasLineBreak(scene.read(site.found.from, reach));
   const isFutile = stumbles && reach <= following.at(-1)!.from;
-  return { ...edit, reach, stumbles, isFutile, cost: edit.cost.plus("stuck soon", 1 / Math.max(1, passed)) };
+  const strandsCloser = isCloser(scene.read(reach, reach + 1)) && startsLine(text, reach);
+  const cost = edit.cost.plus("stuck soon", 1 / Math.max(1, passed));
+  return { ...edit, reach, stumbles, isFutile, strandsCloser, cost };
 }
 
 /** The best first, and then the others by cost. */
@@ -83,7 +92,7 @@ export function* search(scene: Scene): Work<Finisher[]> {
     finishers.push(finisher);
     if (best && !beats(finisher, best)) continue;
     best = finisher;
-    const margin = best.reach < Infinity ? LEAD.pastTheLine : MARGINS.offered;
+    const margin = best.reach < Infinity ? mostLeadOver(best) : MARGINS.offered;
     limit = Math.min(MARGINS.hopeless, best.cost.total + margin);
   }
   return keepingMistakesApart(

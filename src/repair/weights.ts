@@ -111,6 +111,7 @@ export const WEIGHTS = {
   // Or for one that is not.
   replaced: 4.6,
   "mark for word": 4.6, // the word is lost
+  "stand-in": 4.6, // a made-up value for the blamed word: the check goes on with it, but it is never offered
   "keyword for keyword": 8.4, // `import` → `from`
   "keyword for value": 11.6, // `catch` → `except`
   "other keyword starts line": -4.1,
@@ -149,8 +150,15 @@ export const WEIGHTS = {
   "stuck soon": 2.4, // divided by the pieces until the parser is stuck again
 };
 
-/** What an edit pays against one that gets further in the text. If that is past the error's line, it leaves a mistake more. */
-export const LEAD = { pastTheLine: 10, onTheLine: 2 };
+/** What an edit pays against one that gets further in the text, by where it is stuck. */
+export const LEAD = {
+  /** It leaves a mistake more. */
+  pastTheLine: 10,
+  /** Each of the two leaves a mistake. */
+  onTheLine: 2,
+  /** A closer that starts a line has lost its opener, and the edit is the likeliest reason. */
+  atLeadingCloser: 16,
+};
 
 export const MARGINS = {
   /** How much the evidence may yet lower an edit's cost. The search weighs none that would need more. */

@@ -126,6 +126,16 @@ describe("what is offered", () => {
   ])
     it(`is nothing that ${why}`, () => assert.deepEqual(labels(parser, text), []));
 
+  it("is no closer that strands the writer's own, nor a made-up word for the writer's", () => {
+    const counts = all(go, 'var (\n  "hi" = 0\n  one = 1\n)\n').map(({ repairs }) => repairs.length);
+    assert.deepEqual(counts, [0]);
+  });
+
+  it("is the brace that a later one needs, and not a deletion that strands that", () => {
+    const text = "func main() for\n  var x = y\n  const x = 5\n}\n";
+    assert.equal(mended(go, text), text.replace("for", "{"));
+  });
+
   it("mends two mistakes that are close together, and loses nothing", () => {
     assert.deepEqual(labels(json, "[1 2 3]"), ["Insert `,` before and after `2`"]);
     assert.equal(mended(json, "[1 2 3]"), "[1, 2, 3]");
