@@ -16,12 +16,15 @@ import type { Lexicon } from "../reading/lexicon.js";
 import { Reading } from "../reading/reading.js";
 import { Site } from "../reading/site.js";
 import { finish } from "../reading/work.js";
+import { stackVerdict } from "../repair/verdict.js";
 import { isTight } from "../text/spacing.js";
 import { seededRandom } from "./mutate.js";
 import { reachErrorStates } from "./reachability.js";
 import { gapsFor } from "./spell.js";
 
 const ROUNDS = 12;
+/** How many texts of one state may get a search for repairs, which is slow. */
+const MAX_SEARCHES = 20;
 const GAPS = [" ", "", "\n", "  ", "   ", "\n "];
 const BAD_TEXTS = [")", "]", "", ";", "§", "}", "x", "1", "\n", "\\", "=", '"'];
 
@@ -125,15 +128,10 @@ class Speller {
   }
 }
 
-/** Where the parser stops, and the error state that a diagnostic would give. */
-function failureOf(
-  lexicon: Lexicon,
-  parser: LRParser,
-  text: string,
-): { at: number; state: State } | undefined {
+function failureOf(lexicon: Lexicon, parser: LRParser, text: string): Site | undefined {
   const reading = new Reading(parser, text);
   const { status, pos } = finish(reading.advance());
-  return status === "stuck" ? { at: pos, state: new Site(reading, lexicon, pos).closed[0].state } : undefined;
+  return status === "stuck" ? new Site(reading, lexicon, pos) : undefined;
 }
 
 /** The starts of the tokens that have several characters, as `<` and `<<` of `<<x>>`. */
@@ -173,15 +171,25 @@ export function findExamples(
   const parserFor = ({ top, dialect }: Pick<Example, "top" | "dialect">): LRParser =>
     strictParser(lexicon.parser.configure({ top, dialect }));
 
+  const searches = new Map<State, number>();
+  /** Whether a diagnostic would give `state`. */
+  const givesState = (site: Site, state: State): boolean => {
+    if (site.closed[0].state !== state) return false;
+    if (site.closed.every((stack) => stack.state === state)) return true;
+    const count = (searches.get(state) ?? 0) + 1;
+    searches.set(state, count);
+    return count <= MAX_SEARCHES && finish(stackVerdict(site)).closed[0].state === state;
+  };
+
   const tryEndings = (state: State, approach: Omit<Example, "at">, endings: readonly string[]): void => {
     const [parser, start] = [parserFor(approach), approach.text];
     for (const gap of ["", " ", "\n", "\n "])
       for (const bad of endings) {
         const text =
           start + (gap || isTight(start, bad) || !automaton.rows[state].skips.size ? gap : " ") + bad;
-        const failure = failureOf(lexicon, parser, text);
-        if (failure?.state !== state) continue;
-        onProgress(examples.set(state, { ...approach, text, at: failure.at }).size);
+        const site = failureOf(lexicon, parser, text);
+        if (!site || !givesState(site, state)) continue;
+        onProgress(examples.set(state, { ...approach, text, at: site.found.from }).size);
         return;
       }
   };

@@ -7,7 +7,7 @@ import { readTokens } from "../reading/read-tokens.js";
 import { Reading } from "../reading/reading.js";
 import { Site } from "../reading/site.js";
 import { finish } from "../reading/work.js";
-import { judge, withoutRepairs } from "../repair/verdict.js";
+import { stackVerdict } from "../repair/verdict.js";
 import { Lines } from "../text/lines.js";
 import { randomMistake, seededRandom, visibleTokens } from "./mutate.js";
 import type { LRParser } from "@lezer/lr";
@@ -57,9 +57,7 @@ export function countMistakes(
     const parse = finish(reading.advance(change.to + REACH));
     if (parse.status !== "stuck") continue;
     const site = new Site(reading, lexicon, parse.pos);
-    // Only a repair tells which of several stacks the writer was in.
-    const verdict = site.closed.length > 1 ? finish(judge(site)) : withoutRepairs(site);
-    const diagnostic = describeSite(site, verdict, file.lines, { messages });
+    const diagnostic = describeSite(site, finish(stackVerdict(site)), file.lines, { messages });
     byState.set(diagnostic.state, (byState.get(diagnostic.state) ?? 0) + 1);
     mistakes++;
     written += +diagnostic.written;

@@ -105,3 +105,8 @@ export function* judge(site: Site, care = 1): Work<Verdict> {
     opener: openerClosedBy(scene, first.change),
   };
 }
+
+/** For a caller that needs only the error state. It takes a repair to tell which of several stacks the writer was in. */
+export function* stackVerdict(site: Site): Work<Verdict> {
+  return new Set(site.closed.map(({ state }) => state)).size > 1 ? yield* judge(site) : withoutRepairs(site);
+}
