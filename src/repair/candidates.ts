@@ -2,7 +2,7 @@
 
 import { isKeywordPiece, isValue } from "../reading/sketch.js";
 import { hasLineBreak, isBlank } from "../text/characters.js";
-import { closerOf, isOpener } from "../text/marks.js";
+import { closerOf, isCloser, isOpener } from "../text/marks.js";
 import { isInFreeText, spaced } from "./anchor.js";
 import { indentedBrackets, missingPairs } from "./bracket-edits.js";
 import { FREE } from "./cost.js";
@@ -58,6 +58,8 @@ function extraRuns(scene: Scene): Idea[] {
       const words = run.filter((piece) => isValue(piece) || isKeywordPiece(piece)).length;
       const isStray = first === blamed && !scene.site.found.tokens.length && !isOpener(text[0]);
       if (words > +(isStray && !text.includes(" "))) break;
+      // The `)` of `f(a)]` is right. Its loss would only make up for another mistake further on.
+      if (first < blamed && isCloser(text[0])) break;
       const cost = FREE.plus("empty pair", closerOf(text[0]) === text.slice(1))
         .plus("stray run", isStray)
         .plus("word in run", words)

@@ -1,7 +1,8 @@
 // Edits that put in what is missing: one token, or at the error several that finish a construct.
 
 import { isValue } from "../reading/sketch.js";
-import { isBlank } from "../text/characters.js";
+import { hasLineBreak, isBlank } from "../text/characters.js";
+import { isSureQuote } from "../text/marks.js";
 import { changeAt, inCode, isInFreeText } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
 import type { Cost, Trait } from "./cost.js";
@@ -45,6 +46,13 @@ function makesText({ scene, anchor, at }: Spot, word: Insertable): boolean {
   return restOfTag.includes(word.text) || sortAt(scene, anchor.from, anchor.text) === "stray";
 }
 
+/** To close `"a` on a later line would make text of the code between. Three quotes or a backtick are meant to span lines. */
+function isInRunawayString({ scene, at }: Spot): boolean {
+  const { slip } = scene.site;
+  if (slip?.kind !== "unclosed" || slip.start === undefined || !isSureQuote(slip.closer)) return false;
+  return slip.start < at && !slip.isGuess && hasLineBreak(scene.read(slip.start, at));
+}
+
 function ideasFor(spot: Spot, words: readonly Insertable[], cost: Cost, mayGoOn: boolean): Idea[] {
   const { scene, anchor, at, place } = spot;
   const last = words.at(-1)!;
@@ -76,6 +84,7 @@ export function insertions(scene: Scene, anchor: Anchor, words: readonly Inserta
   const offsets = gap === "" || isBlank(gap) ? [from] : [previousEnd, from];
   return offsets.flatMap((at, isLater) => {
     const spot = { scene, anchor, at, place: scene.placeOf(at, at) };
+    if (isInRunawayString(spot)) return [];
     return words.flatMap((word) => {
       const { sort, text, invents } = word;
       if ((splitsWord && sort !== "operator") || isLoneWordBeforeBracket(word, spot.place)) return [];

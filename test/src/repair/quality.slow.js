@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { visibleTokens } from "#src/errors/mutate.js";
+import { readTokens } from "#src/reading/read-tokens.js";
 import { lezerCorpus } from "#tools/bench/corpus.js";
 import { realFiles } from "#tools/bench/real-files.js";
 import { repairQuality, TARGETS } from "#tools/bench/repair-quality.js";
@@ -8,11 +10,17 @@ function assertMeets(quality, figures = Object.keys(TARGETS)) {
     assert.ok(quality[figure] >= TARGETS[figure], `${figure}: ${quality[figure]}`);
 }
 
+/** A text that has lost its only token is empty, and gets no repair. */
+const hasSeveralTokens = ({ parser, text }) =>
+  visibleTokens(text, readTokens(parser, text).tokens).length > 1;
+
 describe("repairs of seeded mistakes", () => {
   for (const name of ["json", "python", "javascript", "go", "rust"])
     it(`reports each mistake in the test cases of @lezer/${name} once, and mends it`, async () => {
       const { parser } = await import(`@lezer/${name}`);
-      assertMeets(repairQuality(lezerCorpus(name, parser), 400));
+      const samples = lezerCorpus(name, parser).filter(hasSeveralTokens);
+      // As many as in the benchmark, since the figure for three mistakes is too noisy with fewer.
+      assertMeets(repairQuality(samples, 1000));
     });
 
   it("does so in Grain's library", () => assertMeets(repairQuality(realFiles("Grain"), 400)));

@@ -136,6 +136,12 @@ describe("what is offered", () => {
     assert.equal(mended(go, text), text.replace("for", "{"));
   });
 
+  it("is no quote that would make a string of the lines after an unclosed one", () =>
+    assert.deepEqual(labels(rust, 'fn f() {\n  let a = "c;\n  g(1)\n  h(2);\n}\n'), []));
+
+  it("is no deletion of a right closer that would make up for a later mistake", () =>
+    assert.equal(labels(rust, "a!(* a *)];\na!(& a &);\na!b - a -);\na!(b + c);\n")[0], "Delete `]`"));
+
   it("mends two mistakes that are close together, and loses nothing", () => {
     assert.deepEqual(labels(json, "[1 2 3]"), ["Insert `,` before and after `2`"]);
     assert.equal(mended(json, "[1 2 3]"), "[1, 2, 3]");
