@@ -186,7 +186,7 @@ describe("a merge conflict", () => {
 });
 
 describe("a text in another language", () => {
-  const text = readRepo("docs/limits.md");
+  const text = readRepo("grammars/grain/grain.grammar");
 
   it("is given up after a few errors, which the last one says", () => {
     const { diagnostics, truncated } = diagnose(go, text);
