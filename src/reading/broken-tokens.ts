@@ -5,7 +5,7 @@ import { finishScan } from "../automaton/scanner.js";
 import type { Stack } from "../automaton/stack.js";
 import type { Token } from "../automaton/tables.js";
 import type { Change } from "../text/change.js";
-import { hasLineBreak, isAtLineEnd } from "../text/characters.js";
+import { hasLineBreak, isAtLineEnd, startsAsWord } from "../text/characters.js";
 import { lineEnd } from "../text/lines.js";
 import { isSureQuote, trailsValue } from "../text/marks.js";
 import { openBrackets } from "./brackets.js";
@@ -57,6 +57,17 @@ function lineEndings({ lexicon, reading: { text }, closed, previousEnd }: Site, 
   return [...endings.slice(1), `${endings.at(-1)};`];
 }
 
+/** A string that goes on to a lone quote on the next line was meant to hold a line break. `rest` starts at `from`. */
+function escapedLineBreak(rest: string, from: number, closer: string): Change[] {
+  const [, first, lineBreak, second] = /^(.*)(\r?\n)(.*)/.exec(rest) ?? [];
+  const parts = second?.split(closer);
+  // A quote before a word opens another string.
+  if (parts?.length !== 2 || startsAsWord(parts[1])) return [];
+  // An edit may not end inside a token.
+  const last = parts[0] + closer;
+  return [{ from, to: from + (first + lineBreak + last).length, insert: `${first}\\n${last}` }];
+}
+
 /** Closes a string before the marks at the end of its line, which were probably meant to follow it, or else after them, or before an earlier one. */
 function stringCures(site: Site, from: number, closer: string): Change[] {
   const { text } = site.reading;
@@ -75,6 +86,7 @@ function stringCures(site: Site, from: number, closer: string): Change[] {
   return [
     ...[...trailing, ...earlier].map((at) => insertion(at, closer)),
     ...lineEndings(site, from).map((ending) => insertion(line.length, closer + ending)),
+    ...escapedLineBreak(text.chunk(from), from, closer),
   ];
 }
 

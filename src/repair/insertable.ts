@@ -39,6 +39,9 @@ function shiftsIn(row: Row): number {
   return shiftCounts.get(row)!;
 }
 
+/** As `f'` and `r"""`, which only ever open a string. */
+const isPrefixedQuote = (text: string): boolean => /^\w+(["'])(\1\1)?$/.test(text);
+
 function plausibleTokens({ lexicon, texts }: Site, before: readonly Stack[], wanted: Wanted): Insertable[] {
   const { automaton, parser } = lexicon;
   const next = nextTokens(automaton, before, emptyTest(automaton, texts), (token) =>
@@ -51,7 +54,9 @@ function plausibleTokens({ lexicon, texts }: Site, before: readonly Stack[], wan
     const text = texts.get(token);
     if (!text) continue;
     // It would "repair" anything by swallowing it.
-    const opensString = inCode && isQuote(text.at(-1)) && (isQuote(text) || !skipsAt(automaton, stacks[0]));
+    const opensString =
+      isQuote(text.at(-1)) &&
+      (isPrefixedQuote(text) || (inCode && (isQuote(text) || !skipsAt(automaton, stacks[0]))));
     // As `async` would, wherever a name can stand.
     const passesForName = keywordsOf(parser, text).some(
       ({ base, contextual }) => contextual && next.has(base),

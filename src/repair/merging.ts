@@ -1,6 +1,18 @@
 // An edit can get far by making one mistake of two. Where `def f()` lacks its colon and its body, `del f()` parses.
 
+import type { Change } from "../text/change.js";
+import { isAtLineEnd } from "../text/characters.js";
+import { isTerminator } from "../text/marks.js";
+import type { Scene } from "./scene.js";
 import type { Finisher } from "./search.js";
+
+/** To join an unclosed string with the next line is no repair, if its line ends as in `f("a);`, or the next ends inside it too. */
+export function prolongsString(scene: Scene, { from, to }: Change, reach: number): boolean {
+  const lineBreak = scene.site.slip?.kind === "unclosed" ? scene.read(from, to).search(/[\r\n]/) : -1;
+  if (lineBreak < 0) return false;
+  const endsAsCode = isTerminator(scene.read(from + lineBreak - 1, from + lineBreak));
+  return endsAsCode || (reach < Infinity && isAtLineEnd(scene.read(reach, reach + 1)));
+}
 
 const dropsGoodCode = ({ cost }: Finisher): boolean =>
   cost.has("earlier") && cost.has("extra keyword", "keyword for keyword", "keyword as typo", "replaced");

@@ -9,7 +9,7 @@ import { isCloser } from "../text/marks.js";
 import { lastWhere } from "../text/sorted.js";
 import { candidatesFor } from "./candidates.js";
 import type { Edit, Idea } from "./edit.js";
-import { keepingMistakesApart } from "./merging.js";
+import { keepingMistakesApart, prolongsString } from "./merging.js";
 import { Race } from "./race.js";
 import { startsLine } from "./respace.js";
 import type { Scene } from "./scene.js";
@@ -50,7 +50,8 @@ export function* tryEdit(scene: Scene, race: Race, edit: Edit): Work<Finisher | 
   // Removing the blamed token proves nothing until the next one is read.
   const next = following.find(({ from }) => from >= change.to)?.from ?? change.to;
   const goal = Math.min(reach, Math.max(following.at(-1)!.to, change.to) + 1);
-  if (reach <= next || !(yield* race.confirms(change, goal))) return undefined;
+  if (reach <= next || prolongsString(scene, change, reach)) return undefined;
+  if (!(yield* race.confirms(change, goal))) return undefined;
   if (reach === Infinity) return { ...edit, reach };
   const passed = scene.indexAt(reach) - scene.indexAt(Math.max(change.to, site.found.from));
   const stumbles = !hasLineBreak(scene.read(site.found.from, reach));

@@ -7,6 +7,7 @@ import type { Site } from "../reading/site.js";
 import type { Slip } from "../reading/slips.js";
 import type { Work } from "../reading/work.js";
 import type { Change } from "../text/change.js";
+import { hasLineBreak } from "../text/characters.js";
 import { closerOf, isOpener, isQuote } from "../text/marks.js";
 import { isWorthNaming, worthOffering } from "./choice.js";
 import type { Repair } from "./choice.js";
@@ -77,6 +78,9 @@ function openerClosedBy(scene: Scene, { from, to, insert }: Change): Verdict["op
 /** A guess needs its cure to win. And what looked like a broken string is none, if an edit from before it mends the text. */
 function slipLeftBy(scene: Scene, { cost, change }: Repair): Slip | undefined {
   const { slip, found } = scene.site;
+  const joinsLines =
+    (cost.has("cure") || change.from >= found.from) && hasLineBreak(scene.read(change.from, change.to));
+  if (slip?.kind === "unclosed" && joinsLines) return { ...slip, kind: "forbidden", text: "\n" };
   if (!slip || cost.has(slip.kind === "keyword as name" ? "renamed" : "cure")) return slip;
   const start = slip.start ?? found.from;
   const isElsewhere =
