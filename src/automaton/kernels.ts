@@ -16,6 +16,8 @@ export interface Kernels {
   readonly items: readonly (readonly Kernel[])[];
   /** By state: the tokens or rules that lead into it. */
   readonly entries: readonly ReadonlySet<Term>[];
+  /** The states that are in the middle of a top rule itself. */
+  readonly inTop: ReadonlySet<State>;
 }
 
 const known = new WeakMap<object, Kernels>();
@@ -42,6 +44,8 @@ export function kernelsOf({ rows }: Tables): Kernels {
     if (dot > 1)
       for (const source of sources[state]) work.push([source, { rule, dot: dot - 1, left: left + 1 }]);
   }
-  known.set(rows, { items, entries });
-  return { items, entries };
+  const inTop = new Set(rows.flatMap((row, state) => (row.accepting ? state : [])));
+  for (const state of inTop) for (const source of sources[state]) inTop.add(source);
+  known.set(rows, { items, entries, inTop });
+  return { items, entries, inTop };
 }

@@ -40,12 +40,19 @@ export function failsOnLastToken(run: Run, sentence: Sentence): boolean {
   return run.verdict === "reject" && run.read === sentence.tokens.length - 1;
 }
 
+/** The stacks of a run that failed, after their closing reductions. */
+export function allClosedSteps(automaton: Automaton, run: Run): Step[] {
+  return run.steps.map(({ stack }) => close(automaton, stepAt(stack), run.read));
+}
+
+/** The first of `steps` in each state. */
+export function byState(steps: readonly Step[]): Map<State, Step> {
+  const firsts = new Map<State, Step>();
+  for (const step of steps) if (!firsts.has(step.stack.state)) firsts.set(step.stack.state, step);
+  return firsts;
+}
+
 /** The closed stacks of a run that failed, one for each of its error states. */
 export function closedSteps(automaton: Automaton, run: Run): Map<State, Step> {
-  const closed = new Map<State, Step>();
-  for (const { stack } of run.steps) {
-    const step = close(automaton, stepAt(stack), run.read);
-    if (!closed.has(step.stack.state)) closed.set(step.stack.state, step);
-  }
-  return closed;
+  return byState(allClosedSteps(automaton, run));
 }

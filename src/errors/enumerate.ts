@@ -1,4 +1,4 @@
-// Lists the error states, each with a shortest sentence that the interpreter has replayed.
+// Lists the error states and their places, each with a shortest sentence that the interpreter has replayed.
 
 import type { Automaton } from "../automaton/automaton.js";
 import { feed } from "../automaton/interpreter.js";
@@ -6,13 +6,22 @@ import { closedSteps, runSentence } from "../automaton/sentence.js";
 import type { Run, Sentence } from "../automaton/sentence.js";
 import { INVALID } from "../automaton/tables.js";
 import type { State, Token, Top } from "../automaton/tables.js";
-import { reachErrorStates } from "./reachability.js";
+import { PlaceFinder } from "./places.js";
+import type { FoundPlaces } from "./places.js";
+import { findFailures, lightestSentence } from "./reachability.js";
+import type { Failures } from "./reachability.js";
 
 // Among the shortest sentences, those with fewer external tokens and keywords spell best as text.
 const WEIGHTS = { fixed: 64, pattern: 64, keyword: 65, external: 66 };
 
 export interface ErrorState {
   readonly state: State;
+  readonly sentence: Sentence;
+}
+
+export interface Place {
+  /** The name of a node. */
+  readonly rule: string;
   readonly sentence: Sentence;
 }
 
@@ -36,19 +45,78 @@ function badToken(automaton: Automaton, order: readonly Token[], state: State, r
   );
 }
 
-/** In order of sentence length, so that the simplest mistakes come first. */
-export function listErrorStates(automaton: Automaton, tops?: readonly Top[]): ErrorState[] {
-  const order = badTokenOrder(automaton);
+export class Survey {
+  private readonly failures: Failures;
+  private readonly finder: PlaceFinder;
+  private readonly order: readonly Token[];
+  private readonly found = new Map<State, FoundPlaces>();
+  private readonly places = new Map<State, Place[]>();
+  private knownStates?: ErrorState[];
 
-  const weigh = (token: Token): number => WEIGHTS[automaton.tokens.get(token)!.kind];
-  const found = [...reachErrorStates(automaton, tops, weigh)].map(([state, { top, tokens }]) => {
+  /** For only some top rules or dialects, `whole` is the survey of all. It sets the levels, so `@in` has one meaning. */
+  constructor(
+    private readonly automaton: Automaton,
+    tops = automaton.tops,
+    private readonly whole?: () => Survey,
+  ) {
+    this.finder = new PlaceFinder(automaton);
+    this.order = badTokenOrder(automaton);
+    this.failures = findFailures(automaton, tops, (token) => WEIGHTS[automaton.tokens.get(token)!.kind]);
+  }
+
+  /** In order of sentence length, so that the simplest mistakes come first. */
+  get states(): ErrorState[] {
+    return (this.knownStates ??= [...this.failures]
+      .map(([state, facts]) => ({ state, sentence: this.spoil(state, lightestSentence(facts)) }))
+      .sort(
+        ({ state: s, sentence: a }, { state: t, sentence: b }) =>
+          a.top.start - b.top.start || a.tokens.length - b.tokens.length || s - t,
+      ));
+  }
+
+  /** The one with the shortest sentence comes first. A state that cannot be reached has none. */
+  placesOf(state: State): readonly Place[] {
+    if (!this.places.has(state))
+      this.places.set(
+        state,
+        [...this.search(state).ways].map(([rule, way]) => ({ rule, sentence: this.spoil(state, way) })),
+      );
+    return this.places.get(state)!;
+  }
+
+  /** The nodes between a state and its places, innermost first. Their number is the state's level. */
+  sharedNodes(state: State): readonly string[] {
+    return this.search(state).shared;
+  }
+
+  private search(state: State): FoundPlaces {
+    const facts = this.failures.get(state);
+    if (!facts) return { shared: [], ways: new Map() };
+    if (!this.found.has(state))
+      this.found.set(state, this.finder.find(state, facts, this.whole?.().sharedNodes(state).length));
+    return this.found.get(state)!;
+  }
+
+  /** Ends valid tokens that lead to `state` with one that fails. */
+  private spoil(state: State, { top, tokens }: Sentence): Sentence {
+    const { automaton, order } = this;
     const run = runSentence(automaton, { top, tokens: [...tokens, INVALID] });
     if (run.read < tokens.length || !closedSteps(automaton, run).has(state))
       throw new Error(`The sentence found for state ${state} does not lead there.`);
-    return { state, sentence: { top, tokens: [...tokens, badToken(automaton, order, state, run)] } };
-  });
-  return found.sort(
-    ({ state: s, sentence: a }, { state: t, sentence: b }) =>
-      a.top.start - b.top.start || a.tokens.length - b.tokens.length || s - t,
-  );
+    return { top, tokens: [...tokens, badToken(automaton, order, state, run)] };
+  }
+}
+
+export function listErrorStates(automaton: Automaton, tops?: readonly Top[]): ErrorState[] {
+  return new Survey(automaton, tops).states;
+}
+
+const surveys = new WeakMap<object, { closing: string; survey: Survey }>();
+
+/** Of all top rules, for an automaton with every dialect on. The last one of a grammar is kept. */
+export function wholeSurvey(automaton: Automaton): Survey {
+  const closing = automaton.closing.map((reduce) => reduce?.code).join();
+  if (surveys.get(automaton.rows)?.closing !== closing)
+    surveys.set(automaton.rows, { closing, survey: new Survey(automaton) });
+  return surveys.get(automaton.rows)!.survey;
 }

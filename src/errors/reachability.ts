@@ -24,7 +24,7 @@ function exitOf(rule: Rule, more: number): Outcome {
   return ~((more << 16) | rule);
 }
 
-interface Frame {
+export interface Frame {
   readonly base: State;
   readonly seen: Map<Outcome, TokenSet>;
   readonly holds: Fact[];
@@ -37,7 +37,7 @@ interface Frame {
 }
 
 /** Its tokens are those of `before`, then `token`, then those of `inner`. */
-interface Fact {
+export interface Fact {
   readonly frame: Frame;
   readonly outcome: Outcome;
   readonly length: number;
@@ -48,6 +48,9 @@ interface Fact {
   /** The frame for the cell above this one, if any of the lookahead pushes a cell. */
   calls: Frame | null;
 }
+
+/** By error state: the facts that hold it on top of a stack. Each way down through the callers is such a stack. */
+export type Failures = ReadonlyMap<State, readonly Fact[]>;
 
 /** A state's actions, with the reductions grouped by outcome. */
 interface Moves {
@@ -86,7 +89,7 @@ class Search {
     this.all = this.sets.create(this.tokens);
   }
 
-  run(tops: readonly Top[]): Map<State, Sentence> {
+  run(tops: readonly Top[]): Failures {
     const roots = tops.map((top) => {
       const frame = { ...newFrame(-1), distance: 0, way: top };
       this.offer(frame, top.start, 0, this.all, null, NONE, null);
@@ -96,7 +99,7 @@ class Search {
       fact.lookahead = this.sets.takeNew(fact.lookahead, this.all, this.seen(fact.frame, fact.outcome));
       if (fact.lookahead >= 0) this.expand(fact);
     }
-    return this.shortestFailures(roots);
+    return this.failuresFrom(roots);
   }
 
   /** The frame for what `base` pushes on any of `lookahead`. */
@@ -225,8 +228,8 @@ class Search {
   }
 
   /** Dijkstra's search over the frames, from those of the start states. */
-  private shortestFailures(roots: Frame[]): Map<State, Sentence> {
-    const best = new Map<State, Fact>();
+  private failuresFrom(roots: Frame[]): Failures {
+    const failures = new Map<State, Fact[]>();
     const queue = new Buckets<Frame>();
     const done = new Set<Frame>();
     for (const root of roots) queue.add(0, root);
@@ -235,11 +238,8 @@ class Search {
       done.add(frame);
       for (const fact of frame.holds) {
         const state = fact.outcome;
-        if (!this.automaton.closing[state] && this.sets.has(fact.lookahead, INVALID)) {
-          const rival = best.get(state);
-          if (!rival || frame.distance + fact.length < rival.frame.distance + rival.length)
-            best.set(state, fact);
-        }
+        const fails = !this.automaton.closing[state] && this.sets.has(fact.lookahead, INVALID);
+        if (fails && !failures.get(state)?.push(fact)) failures.set(state, [fact]);
         const distance = frame.distance + fact.length;
         if (!fact.calls || distance >= fact.calls.distance) continue;
         fact.calls.distance = distance;
@@ -247,31 +247,43 @@ class Search {
         queue.add(distance, fact.calls);
       }
     }
-    return new Map([...best].map(([state, fact]) => [state, sentenceOf(fact)]));
+    return failures;
   }
 }
 
-function sentenceOf(last: Fact): Sentence {
+/** The lightest tokens for a stack whose upper cells are `cells`, the top one first. */
+export function sentenceOf(cells: readonly Fact[]): Sentence {
+  const facts = [...cells];
+  let way = facts.at(-1)!.frame.way!;
+  for (; "frame" in way; way = way.frame.way!) facts.push(way);
   const reversed: Token[] = [];
-  for (let fact = last; ;) {
-    for (let work: (Fact | Token | null)[] = [fact], part; (part = work.pop()) !== undefined;) {
-      if (typeof part === "number") reversed.push(part);
-      else if (part) work.push(part.before, part.token, part.inner);
-    }
-    const way = fact.frame.way!;
-    if (!("frame" in way)) return { top: way, tokens: reversed.filter((token) => token !== NONE).reverse() };
-    fact = way;
+  for (let work: (Fact | Token | null)[] = facts.reverse(), part; (part = work.pop()) !== undefined;) {
+    if (typeof part !== "number") work.push(...(part ? [part.before, part.token, part.inner] : []));
+    else if (part !== NONE) reversed.push(part);
   }
+  return { top: way, tokens: reversed.reverse() };
 }
 
-/**
- * For each error state, the lightest valid tokens after which closing reductions end in it.
- * `weigh` gives each token a small positive integer.
- */
+export function lightestSentence(facts: readonly Fact[]): Sentence {
+  const weightOf = ({ frame, length }: Fact): number => frame.distance + length;
+  return sentenceOf([facts.reduce((best, fact) => (weightOf(fact) < weightOf(best) ? fact : best))]);
+}
+
+/** `weigh` gives each token a small positive integer. */
+export function findFailures(
+  automaton: Automaton,
+  tops: readonly Top[],
+  weigh: (token: Token) => number,
+): Failures {
+  return new Search(automaton, weigh).run(tops);
+}
+
+/** For each error state, the lightest valid tokens after which closing reductions end in it. */
 export function reachErrorStates(
   automaton: Automaton,
   tops: readonly Top[] = automaton.tops,
   weigh: (token: Token) => number = () => 1,
 ): Map<State, Sentence> {
-  return new Search(automaton, weigh).run(tops);
+  const failures = findFailures(automaton, tops, weigh);
+  return new Map([...failures].map(([state, facts]) => [state, lightestSentence(facts)]));
 }

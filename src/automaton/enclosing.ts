@@ -1,0 +1,124 @@
+// The nodes that surely enclose the top of a stack, from the tables alone.
+//
+// A stack leaves much open. After `f(a`, the call may yet become the left side of a sum, and after `(a` there may be a
+// tuple or not. So we go down the stack with every rule that can be under way, and a node counts only if each way of
+// finishing them passes through it. The sets of rules are interned, so that the same steps serve a search of all stacks.
+
+import { isCapitalised } from "../text/characters.js";
+import { kernelsOf } from "./kernels.js";
+import type { Stack } from "./stack.js";
+import type { Rule, State, Tables } from "./tables.js";
+
+/** A rule that is under way, and how many more cells of the stack belong to it. */
+type Open = readonly [rule: Rule, cells: number];
+
+/** The top rule, which has every cell. */
+const TOP: Open = [-1, Infinity];
+
+/** The rules that can be under way, some cells down from the top. */
+export interface Descent {
+  readonly open: readonly Open[];
+  readonly steps: Map<State, Stride>;
+}
+
+/** What one more cell shows: the nodes that surely start right above it, innermost first. */
+export interface Stride {
+  readonly nodes: readonly string[];
+  readonly next: Descent;
+}
+
+interface Known {
+  readonly byKey: Map<string, Descent>;
+  readonly byState: Descent[];
+}
+
+const known = new WeakMap<object, Known>();
+
+function knownOf({ rows }: Tables): Known {
+  if (!known.has(rows)) known.set(rows, { byKey: new Map(), byState: [] });
+  return known.get(rows)!;
+}
+
+function intern(tables: Tables, rules: readonly Open[]): Descent {
+  const { byKey } = knownOf(tables);
+  // Where the top rule is one possibility, no node is sure any more.
+  const open = new Map((!rules.length || rules.includes(TOP) ? [TOP] : rules).map((each) => [`${each}`, each]));
+  const key = [...open.keys()].sort().join(" ");
+  if (!byKey.has(key)) byKey.set(key, { open: [...open.values()], steps: new Map() });
+  return byKey.get(key)!;
+}
+
+/** For a stack with `state` on top. */
+export function descentFrom(tables: Tables, state: State): Descent {
+  const { items, inTop } = kernelsOf(tables);
+  return (knownOf(tables).byState[state] ??= intern(
+    tables,
+    inTop.has(state) ? [TOP] : items[state].map(({ rule, dot }) => [rule, dot - 1]),
+  ));
+}
+
+/**
+ * What `rules` on `base` can be a later part of, once they have grown into any rules that start with them, and the
+ * rules on one way there. None of them is a node called `avoided`.
+ */
+function grow(tables: Tables, base: State, rules: readonly Rule[], avoided?: string): { outer: Open[]; way: Rule[] } {
+  const { gotos, inSkipRule } = tables.rows[base];
+  const grownFrom = new Map<Rule, Rule | undefined>(rules.map((rule) => [rule, undefined]));
+  const outer: Open[] = [];
+  let last: Rule | undefined;
+  for (const rule of grownFrom.keys()) {
+    if (avoided && tables.nodeNames[rule] === avoided) continue;
+    const target = gotos.get(rule);
+    // A comment is a part of nothing.
+    const parents = target === undefined ? (inSkipRule ? [TOP] : []) : descentFrom(tables, target).open;
+    for (const parent of parents)
+      if (parent[1]) outer.push(parent);
+      else if (!grownFrom.has(parent[0])) grownFrom.set(parent[0], rule);
+    if (outer.length) last ??= rule;
+  }
+  const way = [];
+  for (; last !== undefined; last = grownFrom.get(last)) way.unshift(last);
+  return { outer, way };
+}
+
+/** `base` is the state of the next cell down. */
+export function descend(tables: Tables, { open, steps }: Descent, base: State): Stride {
+  let stride = steps.get(base);
+  if (stride) return stride;
+  const starting = open.flatMap(([rule, cells]) => (cells ? [] : rule));
+  const longer = open.filter(([, cells]) => cells);
+  const { outer, way } = grow(tables, base, starting);
+  const names = new Set(longer.length ? [] : way.map((rule) => tables.nodeNames[rule] ?? ""));
+  const isSure = (name: string): boolean => isCapitalised(name) && !grow(tables, base, starting, name).outer.length;
+  const next = [...longer, ...outer].map((each): Open => (each === TOP ? TOP : [each[0], each[1] - 1]));
+  steps.set(base, (stride = { nodes: [...names].filter(isSure), next: intern(tables, next) }));
+  return stride;
+}
+
+export function topNameOf({ tops }: Tables, start: State): string {
+  return (tops.find((top) => top.start === start) ?? tops[0]).name;
+}
+
+export interface Enclosing {
+  readonly name: string;
+  /** The cell below the node's first. The top rule's node has none. */
+  readonly base: Stack | null;
+}
+
+/** The first `count` of them, innermost first. The last that there is, is the top rule's. */
+export function enclosingNodes(tables: Tables, stack: Stack, count: number): Enclosing[] {
+  const found: Enclosing[] = [];
+  let [cell, descent] = [stack, descentFrom(tables, stack.state)];
+  while (cell.below && found.length < count) {
+    const base = (cell = cell.below);
+    const { nodes, next } = descend(tables, descent, base.state);
+    found.push(...nodes.map((name) => ({ name, base })));
+    descent = next;
+  }
+  return [...found, { name: topNameOf(tables, cell.state), base: null }].slice(0, count);
+}
+
+/** `level` is that of the stack's error state: how many enclosing nodes all its stacks have in common. */
+export function placeOf(tables: Tables, stack: Stack, level: number): string {
+  return enclosingNodes(tables, stack, level + 1).at(-1)!.name;
+}
