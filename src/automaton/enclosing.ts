@@ -23,7 +23,7 @@ export interface Descent {
 
 /** What one more cell shows: the nodes that surely start right above it, innermost first. */
 export interface Stride {
-  readonly nodes: readonly string[];
+  readonly nodes: readonly { name: string; rule: Rule }[];
   readonly next: Descent;
 }
 
@@ -42,7 +42,9 @@ function knownOf({ rows }: Tables): Known {
 function intern(tables: Tables, rules: readonly Open[]): Descent {
   const { byKey } = knownOf(tables);
   // Where the top rule is one possibility, no node is sure any more.
-  const open = new Map((!rules.length || rules.includes(TOP) ? [TOP] : rules).map((each) => [`${each}`, each]));
+  const open = new Map(
+    (!rules.length || rules.includes(TOP) ? [TOP] : rules).map((each) => [`${each}`, each]),
+  );
   const key = [...open.keys()].sort().join(" ");
   if (!byKey.has(key)) byKey.set(key, { open: [...open.values()], steps: new Map() });
   return byKey.get(key)!;
@@ -61,7 +63,12 @@ export function descentFrom(tables: Tables, state: State): Descent {
  * What `rules` on `base` can be a later part of, once they have grown into any rules that start with them, and the
  * rules on one way there. None of them is a node called `avoided`.
  */
-function grow(tables: Tables, base: State, rules: readonly Rule[], avoided?: string): { outer: Open[]; way: Rule[] } {
+function grow(
+  tables: Tables,
+  base: State,
+  rules: readonly Rule[],
+  avoided?: string,
+): { outer: Open[]; way: Rule[] } {
   const { gotos, inSkipRule } = tables.rows[base];
   const grownFrom = new Map<Rule, Rule | undefined>(rules.map((rule) => [rule, undefined]));
   const outer: Open[] = [];
@@ -88,10 +95,12 @@ export function descend(tables: Tables, { open, steps }: Descent, base: State): 
   const starting = open.flatMap(([rule, cells]) => (cells ? [] : rule));
   const longer = open.filter(([, cells]) => cells);
   const { outer, way } = grow(tables, base, starting);
-  const names = new Set(longer.length ? [] : way.map((rule) => tables.nodeNames[rule] ?? ""));
-  const isSure = (name: string): boolean => isCapitalised(name) && !grow(tables, base, starting, name).outer.length;
+  const byName = new Map(longer.length ? [] : way.map((rule) => [tables.nodeNames[rule] ?? "", rule]));
+  const isSure = (name: string): boolean =>
+    isCapitalised(name) && !grow(tables, base, starting, name).outer.length;
   const next = [...longer, ...outer].map((each): Open => (each === TOP ? TOP : [each[0], each[1] - 1]));
-  steps.set(base, (stride = { nodes: [...names].filter(isSure), next: intern(tables, next) }));
+  const nodes = [...byName].flatMap(([name, rule]) => (isSure(name) ? { name, rule } : []));
+  steps.set(base, (stride = { nodes, next: intern(tables, next) }));
   return stride;
 }
 
@@ -101,8 +110,9 @@ export function topNameOf({ tops }: Tables, start: State): string {
 
 export interface Enclosing {
   readonly name: string;
-  /** The cell below the node's first. The top rule's node has none. */
-  readonly base: Stack | null;
+  /** The node's rule and its first cell. The top rule's node has neither. */
+  readonly rule?: Rule;
+  readonly first?: Stack;
 }
 
 /** The first `count` of them, innermost first. The last that there is, is the top rule's. */
@@ -110,12 +120,11 @@ export function enclosingNodes(tables: Tables, stack: Stack, count: number): Enc
   const found: Enclosing[] = [];
   let [cell, descent] = [stack, descentFrom(tables, stack.state)];
   while (cell.below && found.length < count) {
-    const base = (cell = cell.below);
-    const { nodes, next } = descend(tables, descent, base.state);
-    found.push(...nodes.map((name) => ({ name, base })));
-    descent = next;
+    const { nodes, next } = descend(tables, descent, cell.below.state);
+    for (const node of nodes) found.push({ ...node, first: cell });
+    [cell, descent] = [cell.below, next];
   }
-  return [...found, { name: topNameOf(tables, cell.state), base: null }].slice(0, count);
+  return [...found, { name: topNameOf(tables, cell.state) }].slice(0, count);
 }
 
 /** `level` is that of the stack's error state: how many enclosing nodes all its stacks have in common. */

@@ -11,7 +11,7 @@ import { packedFingerprint } from "./lezer/fingerprint.js";
 import { spellTerms, unquote } from "./names.js";
 import type { Sentence } from "./sentence.js";
 import { INVALID } from "./tables.js";
-import type { Rule, State, Token } from "./tables.js";
+import type { Rule, Token } from "./tables.js";
 
 export interface Grammar {
   readonly automaton: Automaton;
@@ -58,15 +58,4 @@ export function describeGrammar(parser: LRParser, log: GeneratorLog): Grammar {
 
 export function printSentence({ names }: Grammar, { top, tokens }: Sentence): string {
   return [`${top.name}:`, ...tokens.map((token) => names[token])].join(" ");
-}
-
-/** Each optional part doubles a rule's items, so more than two that agree up to their next part become one. */
-export function printItems({ names, items }: Grammar, state: State): string[] {
-  const groups = new Map<string, Set<string>>();
-  for (const { rule, parts, dot } of items.of(state)) {
-    const words = [names[rule], "->", ...parts.map((part) => names[part]).toSpliced(dot, 0, "·")];
-    const start = words.slice(0, dot + 4).join(" ");
-    groups.set(start, (groups.get(start) ?? new Set<string>()).add(words.join(" ")));
-  }
-  return [...groups].flatMap(([start, lines]) => (lines.size > 2 ? `${start} …` : [...lines])).sort();
 }

@@ -4,7 +4,7 @@ import type { Automaton } from "./automaton.js";
 import { INVALID } from "./tables.js";
 import type { Term, Token } from "./tables.js";
 
-const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
+export const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
 /** One word of a sentence: anything up to white space, which counts only outside quotes. */
 export const WORD = new RegExp(String.raw`(?:${QUOTED}|[^\s"])+`, "g");
 const KEYWORD = new RegExp(`/(${QUOTED})(-\\d+)?$`);

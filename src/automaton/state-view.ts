@@ -1,7 +1,7 @@
 // A state in words, for people who want to look inside the automaton.
 
 import type { Automaton } from "./automaton.js";
-import { printItems } from "./grammar.js";
+import { printItems } from "./telling.js";
 import type { Grammar } from "./grammar.js";
 import type { Action, Reduce, State } from "./tables.js";
 

@@ -9,7 +9,7 @@ import type { SyntaxConfig } from "./config.js";
 import { editorParser, memoFor, memos } from "./parser.js";
 import { toLintDiagnostic } from "./present.js";
 import { inSlices } from "./slices.js";
-import { moreErrorsThan } from "../wording/headings.js";
+import { heading } from "../wording/headings.js";
 
 export interface SyntaxLinterConfig extends SyntaxConfig {
   /** How many errors to mark at most. The default is 20. */
@@ -27,7 +27,7 @@ export function* lintState(state: EditorState, config: SyntaxLinterConfig = {}):
   const shown = diagnostics.map((diagnostic) => toLintDiagnostic(text, diagnostic));
   // The last error may have its cause far up in the text.
   const last = shown.toSorted((a, b) => a.from - b.from).at(-1)!;
-  const message = moreErrorsThan(shown.length);
+  const message = heading(diagnostics[0] ?? {}, "more-errors", { count: shown.length });
   return truncated ? [...shown, { from: last.from, to: last.to, severity: "info", message }] : shown;
 }
 

@@ -2,17 +2,18 @@
 
 import type { Action, Diagnostic as LintDiagnostic } from "@codemirror/lint";
 import type { Diagnostic, Repair } from "../diagnose/diagnostic.js";
+import { isWebAddress } from "../text/characters.js";
 import { splitAtCode } from "../text/code-spans.js";
 import { noteWithPosition, stopWithPosition, withQuotationMarks } from "../wording/headings.js";
 import { markOf } from "./mark.js";
 import type { Mark } from "./mark.js";
 
-function actionFor(text: string, mark: Mark, { label, changes }: Repair): Action {
+function actionFor(text: string, mark: Mark, name: string, { changes }: Repair): Action {
   // A character on each side counts too: after `f(1` has become `f(12`, a `)` no longer belongs behind the `1`.
   const start = Math.max(0, Math.min(mark.from, changes[0].from - 1));
   const end = Math.max(mark.to, changes.at(-1)!.to + 1);
   return {
-    name: withQuotationMarks(label),
+    name,
     apply(view, movedTo) {
       // The writer may have typed on since the check. The repair moves along, unless its own text has changed.
       const shift = movedTo - mark.from;
@@ -26,7 +27,7 @@ function actionFor(text: string, mark: Mark, { label, changes }: Repair): Action
 }
 
 /** Builds text nodes only, so that neither a message nor the source text in it can become markup. */
-function render(owner: Document, lines: readonly string[]): Node {
+function render(owner: Document, lines: readonly string[], url?: string): Node {
   const root = owner.createElement("span");
   for (const line of lines) {
     const block = root.appendChild(owner.createElement("div"));
@@ -34,20 +35,32 @@ function render(owner: Document, lines: readonly string[]): Node {
       (i % 2 ? block.appendChild(owner.createElement("code")) : block).append(part),
     );
   }
+  if (url && isWebAddress(url)) {
+    const link = root.appendChild(owner.createElement("div")).appendChild(owner.createElement("a"));
+    Object.assign(link, { href: url, textContent: url, target: "_blank", rel: "noopener noreferrer" });
+    // The usual blue cannot be read on a dark theme.
+    link.style.color = "inherit";
+  }
   return root;
 }
 
 export function toLintDiagnostic(text: string, diagnostic: Diagnostic): LintDiagnostic {
-  const { cause, message, hint, related, repairs } = diagnostic;
+  const { cause, message, code, url, hint, related, repairs } = diagnostic;
   const mark = markOf(text, diagnostic);
   const lines = hint ? [message, hint] : [message];
-  const notes = [...(cause ? [stopWithPosition(diagnostic)] : []), ...related.map(noteWithPosition)];
+  const notes = [
+    ...(cause ? [stopWithPosition(diagnostic)] : []),
+    ...related.map((note) => noteWithPosition(diagnostic, note)),
+  ];
   return {
     from: mark.from,
     to: mark.to,
     severity: "error",
+    ...(code && { source: code }),
     message: lines.join("\n"),
-    renderMessage: (view) => render(view.dom.ownerDocument, [...lines, ...notes]),
-    actions: repairs.map((repair) => actionFor(text, mark, repair)),
+    renderMessage: (view) => render(view.dom.ownerDocument, [...lines, ...notes], url),
+    actions: repairs.map((repair) =>
+      actionFor(text, mark, withQuotationMarks(diagnostic, repair.label), repair),
+    ),
   };
 }

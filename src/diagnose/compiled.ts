@@ -5,9 +5,15 @@ import { automatonOf } from "../automaton/automaton.js";
 import { tablesKey } from "../automaton/lezer/decode.js";
 import { fingerprintOf, packedFingerprint } from "../automaton/lezer/fingerprint.js";
 import type { State, Token } from "../automaton/tables.js";
-import type { TermFacts } from "../reading/lexicon.js";
+import type { KnownMistake, TermFacts } from "../reading/lexicon.js";
 
-export const FORMAT = 1;
+/** The newest. Messages that use nothing of it are written in format 1, which every release reads. */
+export const FORMAT = 2;
+
+export interface CompiledMistake extends KnownMistake {
+  /** An index into `texts`. */
+  readonly message: number;
+}
 
 /** What `lezer-workbench build` writes to `messages.js`. It is plain JSON, and its fields are not for programs to read. */
 export interface CompiledMessages extends TermFacts {
@@ -16,23 +22,37 @@ export interface CompiledMessages extends TermFacts {
   readonly fingerprint: string;
   readonly meaning?: string;
   readonly texts: readonly string[];
-  /** An index into `texts`, by state, or for `@only` by state, a space and the token. */
+  /** An index into `texts`, by `slotOf`. */
   readonly slots: Readonly<Record<string, number>>;
+  readonly mistakes?: readonly CompiledMistake[];
+  /** By index into `texts`. */
+  readonly codes?: Readonly<Record<string, string>>;
+  /** With `$code` in it. */
+  readonly link?: string;
 }
 
-/** What a message can be for: an error state, or with `@only` one bad token in it. */
-export function slotOf(state: State, token?: Token): string {
-  return token === undefined ? `${state}` : `${state} ${token}`;
+/** What a message can be for: an error state, with `@only` one bad token in it, and with `@in` one of its places. */
+export interface Slot {
+  readonly state: State;
+  readonly token?: Token;
+  readonly place?: string;
 }
 
-export function readSlot(slot: string): { state: State; token?: Token } {
-  const [state, token] = slot.split(" ").map(Number);
-  return { state, token };
+export function slotOf(state: State, token?: Token, place?: string): string {
+  return `${state}${token === undefined ? "" : ` ${token}`}${place === undefined ? "" : `@${place}`}`;
 }
 
-/** The slots that can hold the message for one of `tokens` in one of `states`, in the order in which they win. */
-export function slotsFor(states: readonly State[], tokens: readonly Token[]): string[] {
-  return [...tokens, undefined].flatMap((token) => states.map((state) => slotOf(state, token)));
+export function readSlot(slot: string): Slot {
+  const [, state, token, place] = /^(\d+)(?: (\d+))?(?:@(.*))?$/s.exec(slot)!;
+  return { state: +state, token: token ? +token : undefined, place };
+}
+
+/** The slots that can hold the message for one of `tokens` at one of `spots`, in the order in which they win. */
+export function slotsFor<T extends Slot>(spots: readonly T[], tokens: readonly Token[]): (T & Slot)[] {
+  return [...tokens, undefined].flatMap((token) => [
+    ...spots.flatMap((spot) => (spot.place === undefined ? [] : { ...spot, token })),
+    ...spots.map((spot) => ({ ...spot, token, place: undefined })),
+  ]);
 }
 
 const fingerprints = new WeakMap<object, { packed: string; meaning?: string }>();

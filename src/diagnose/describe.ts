@@ -1,49 +1,23 @@
 // Puts together the diagnostic for one error.
 
-import type { Stack } from "../automaton/stack.js";
-import { INVALID } from "../automaton/tables.js";
 import type { Site } from "../reading/site.js";
 import type { Repair } from "../repair/choice.js";
 import type { Verdict } from "../repair/verdict.js";
 import type { Lines } from "../text/lines.js";
 import { excerpt } from "../text/printable.js";
-import { automaticMessage, expectedWords, foundWords, NESTING_LIMIT } from "../wording/automatic.js";
+import { automaticMessage, expectedWords, foundWords } from "../wording/automatic.js";
+import { headingsAmong } from "../wording/headings.js";
 import { labelOf, suggestionOf } from "../wording/labels.js";
 import { notesAt } from "../wording/notes.js";
-import { quote } from "../wording/phrases.js";
 import { slipMessage } from "../wording/slips.js";
-import { fillMessage, variablesIn } from "../wording/template.js";
+import { fillMessage, fillPhrase } from "../wording/template.js";
+import { voiceAt } from "../wording/voice.js";
 import { causeOf } from "./cause.js";
 import type { Range } from "./cause.js";
-import { readSlot, slotsFor } from "./compiled.js";
 import type { CompiledMessages } from "./compiled.js";
 import type { Diagnostic, Span } from "./diagnostic.js";
-
-interface Written {
-  readonly template: string;
-  /** The closed stack that it is about. */
-  readonly stack: Stack;
-  /** Whether it is an `@only` message, for this very token. */
-  readonly isOnly: boolean;
-}
-
-function writtenMessage(
-  { found }: Site,
-  { closed, slip }: Verdict,
-  messages: CompiledMessages,
-): Written | undefined {
-  const states = closed.map(({ state }) => state);
-  for (const slot of slotsFor(states, found.tokens.length ? found.tokens : [INVALID])) {
-    const template = messages.texts[messages.slots[slot]];
-    if (template === undefined) continue;
-    const { state, token } = readSlot(slot);
-    const [stack, isOnly] = [closed[states.indexOf(state)], token !== undefined];
-    // A `$n` below the stack's bottom would leave a hole in the message.
-    const hasHole = variablesIn(template).some((index) => +index >= stack.depth);
-    if (!hasHole && (isOnly || !slip?.fitsIfWhole)) return { template, stack, isOnly };
-  }
-  return undefined;
-}
+import { writtenMessage } from "./written.js";
+import type { Written } from "./written.js";
 
 function spanOf({ reading: { text } }: Site, lines: Lines, start: number, end: number): Span {
   const from = text.toBase(start);
@@ -52,14 +26,33 @@ function spanOf({ reading: { text } }: Site, lines: Lines, start: number, end: n
 
 /** What a written message does not say of a slip. One for this very token, or for the inside of a string or comment, needs no help. */
 function slipHint(
-  { found }: Site,
+  site: Site,
   { slip }: Verdict,
-  { isOnly }: Written,
+  { isPointed, sighting }: Written,
   message: string,
 ): string | undefined {
-  if (!slip || slip.start !== undefined) return undefined;
-  const hidesStray = slip.kind === "stray character" && !message.includes(quote(found.text));
-  return !isOnly || hidesStray ? slipMessage(slip, found) : undefined;
+  if (!slip || slip.start !== undefined || sighting) return undefined;
+  const hidesStray =
+    slip.kind === "stray character" && !message.includes(voiceAt(site).quote(site.found.text));
+  return !isPointed || hidesStray ? slipMessage(site, slip) : undefined;
+}
+
+function fillWritten(site: Site, { stack, sighting }: Written, template: string, keep?: number): string {
+  const wrong = sighting && site.reading.text.read(sighting.from, sighting.to);
+  return fillMessage(template, {
+    cell: (index) => excerpt(site.cellText(stack, index), keep),
+    found: () => foundWords(site, keep, wrong || undefined),
+    expected: () => expectedWords(site),
+    cure: sighting?.mistake.cure,
+  });
+}
+
+function codeOf({ codes, link }: CompiledMessages, { index }: Written): Pick<Diagnostic, "code" | "url"> {
+  const code = codes?.[index];
+  return {
+    ...(code && { code }),
+    ...(code && link && { url: fillPhrase(link, { code: encodeURIComponent(code) }) }),
+  };
 }
 
 export function describeSite(
@@ -71,20 +64,24 @@ export function describeSite(
   const { reading, lexicon, found } = site;
   const { repairs, slip, closed, isClear } = verdict;
   const span = ({ from, to }: Range): Span => spanOf(site, lines, from, to);
-  const [blamed, range] = [span(found), causeOf(site, verdict)];
+  const voice = voiceAt(site);
+  const written = messages && writtenMessage(site, verdict, messages);
+  const sighting = written?.sighting;
+  // Both characters of `&&` are blamed, even where the first is no token.
+  const blamed = span(sighting?.from === found.from && sighting.to > found.to ? sighting : found);
+  const range = sighting?.mistake.text
+    ? sighting.from < found.from
+      ? sighting
+      : undefined
+    : causeOf(site, verdict);
   const cause = range && span(range);
   const lineIfNot = ({ line: usual }: Span, { change }: Repair): number | undefined => {
     const { line } = span(change);
     return line === usual ? undefined : line;
   };
 
-  const written = messages && writtenMessage(site, verdict, messages);
   const message = written
-    ? fillMessage(written.template, {
-        cell: (index) => excerpt(site.cellText(written.stack, index), excerptLength),
-        found: () => foundWords(site, excerptLength),
-        expected: () => expectedWords(site),
-      })
+    ? fillWritten(site, written, messages.texts[written.index], excerptLength)
     : automaticMessage(site, slip, excerptLength);
   const notes = notesAt(site, verdict);
   const isNoted = notes.some(({ from }) => from === range?.from);
@@ -92,10 +89,10 @@ export function describeSite(
   const isUnexplained = repairs.length && cause && cause.line !== blamed.line && !isNoted;
   // The message for any other slip has its own cure.
   const maySuggest =
-    (isClear || isUnexplained) && !written?.isOnly && (!slip || slip.kind === "stray character");
+    (isClear || isUnexplained) && !written?.isPointed && (!slip || slip.kind === "stray character");
   const suggestion =
     maySuggest &&
-    suggestionOf(repairs[0].effect, site.offers, isNoted ? undefined : lineIfNot(blamed, repairs[0]));
+    suggestionOf(voice, repairs[0].effect, site.offers, isNoted ? undefined : lineIfNot(blamed, repairs[0]));
   const more = [written && slipHint(site, verdict, written, message), suggestion].filter(Boolean).join(" ");
   return {
     ...blamed,
@@ -103,6 +100,7 @@ export function describeSite(
     state: (written?.stack ?? closed[0]).state,
     written: !!written,
     message: more && !written ? `${message} ${more}` : message,
+    ...(written && codeOf(messages, written)),
     ...(more && written && { hint: more }),
     expected: site.expected.map((token) => lexicon.names[token]!),
     related: notes.map((note) => ({ ...span(note), message: note.message })),
@@ -110,21 +108,24 @@ export function describeSite(
       const { effect, change } = repair;
       const from = reading.text.toBase(change.from);
       return {
-        label: labelOf(effect, lineIfNot(cause ?? blamed, repair)),
+        label: labelOf(voice, effect, lineIfNot(cause ?? blamed, repair)),
         changes: [{ from, to: from + change.to - change.from, insert: change.insert }],
       };
     }),
+    ...headingsAmong(messages?.phrases),
   };
 }
 
 export function describeNestingLimit(site: Site, lines: Lines, deepAt: number): Diagnostic {
+  const voice = voiceAt(site);
   return {
     ...spanOf(site, lines, site.found.from, site.found.to),
     state: site.closed[0].state,
     written: false,
-    message: NESTING_LIMIT.message,
+    message: voice.say("too-deep"),
     expected: [],
-    related: [{ ...spanOf(site, lines, deepAt, deepAt), message: NESTING_LIMIT.note }],
+    related: [{ ...spanOf(site, lines, deepAt, deepAt), message: voice.say("too-deep-here") }],
     repairs: [],
+    ...headingsAmong(site.lexicon.facts?.phrases),
   };
 }

@@ -3,7 +3,7 @@ import type { LRParser } from "@lezer/lr";
 import { misfitOf } from "./compiled.js";
 import type { CompiledMessages } from "./compiled.js";
 import { ErrorCursor } from "../repair/cursor.js";
-import { GIVING_UP } from "../wording/automatic.js";
+import { voiceAt } from "../wording/voice.js";
 import { Lines } from "../text/lines.js";
 import { describeSite, describeNestingLimit } from "./describe.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
@@ -75,7 +75,7 @@ export function* diagnosing(
       // Whoever asks for another number of errors gets it.
       if ((truncated = errors.isLost && maxErrors === DEFAULT_MAX_ERRORS)) {
         const last = diagnostics.at(-1)!;
-        last.hint = last.hint ? `${last.hint} ${GIVING_UP}` : GIVING_UP;
+        last.hint = [last.hint ?? [], voiceAt(site).say("giving-up")].flat().join(" ");
         break;
       }
       diagnostics.push(describeSite(site, yield* errors.verdict(), lines, options));

@@ -23,6 +23,9 @@ export interface Diagnostic extends Span {
   /** Whether the message came from the messages file. */
   written: boolean;
   message: string;
+  /** From the entry's `@code`, and from that and the file's `@link`. */
+  code?: string;
+  url?: string;
   /** What the workbench can add to a written message, such as "Did you mean `let`?". */
   hint?: string;
   /** The tokens that could have come here, as sentences spell them. */
@@ -31,6 +34,8 @@ export interface Diagnostic extends Span {
   related: (Span & { message: string })[];
   /** Best first. */
   repairs: Repair[];
+  /** The words that go around a diagnostic, such as "hint", where the messages file rewords them. By `@phrase` key. */
+  headings?: Record<string, string>;
 }
 
 export const DEFAULT_MAX_ERRORS = 20;

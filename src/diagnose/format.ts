@@ -3,7 +3,8 @@ import { codeFrame } from "../text/frame.js";
 import type { Paint } from "../text/frame.js";
 import { printable } from "../text/printable.js";
 import type { Diagnostic, Span } from "./diagnostic.js";
-import { HEADINGS, STOPS } from "../wording/headings.js";
+import type { Heading } from "../wording/english.js";
+import { heading } from "../wording/headings.js";
 
 export interface FormatOptions {
   /** Shown before the line and column. */
@@ -23,7 +24,8 @@ function isOnEmptyLine(text: string, { from, to, column }: Span): boolean {
  */
 export function formatDiagnostic(text: string, diagnostic: Diagnostic, options: FormatOptions = {}): string {
   const { file, paint = (_, plain) => plain } = options;
-  const { cause, message, hint, related, repairs } = diagnostic;
+  const { cause, message, code, url, hint, related, repairs } = diagnostic;
+  const say = (key: Heading): string => printable(heading(diagnostic, key));
   const lead = cause ?? diagnostic;
   const place = printable(`${file === undefined ? "" : `${file}:`}${lead.line}:${lead.column}:`);
   const aside = (label: string, words: string): string =>
@@ -37,18 +39,21 @@ export function formatDiagnostic(text: string, diagnostic: Diagnostic, options: 
     const [source, mark] = frame.split("\n");
     if (span.from === cause?.from) labels.push(printable(words));
     else if (cause && leadFrame.startsWith(`${source}\n`)) marks.push(`${mark} ${printable(words)}`);
-    else notes.push(aside(HEADINGS.note, words), frame);
+    else notes.push(aside(say("note"), words), frame);
   };
-  if (cause && isOnEmptyLine(text, diagnostic)) notes.push(aside(HEADINGS.note, STOPS.atEnd));
-  else if (cause) addNote(diagnostic, STOPS.here);
+  if (cause && isOnEmptyLine(text, diagnostic)) notes.push(aside(say("note"), say("stops-at-end")));
+  else if (cause) addNote(diagnostic, say("stops-here"));
   for (const note of related) addNote(note, note.message);
 
+  const title = say("error") + (code ? printable(`[${code}]`) : "");
+  const [fix, otherFix] = [say("fix"), say("other-fix").padStart(say("fix").length)];
   return [
-    `${paint("place", place)} ${paint("error", `${HEADINGS.error}:`)} ${printable(message).replaceAll("\n", "\n  ")}`,
+    `${paint("place", place)} ${paint("error", `${title}:`)} ${printable(message).replaceAll("\n", "\n  ")}`,
     [leadFrame, ...labels].join(" "),
     ...marks,
-    ...(hint ? [aside(HEADINGS.hint, hint)] : []),
+    ...(hint ? [aside(say("hint"), hint)] : []),
     ...notes,
-    ...repairs.map(({ label }, i) => aside(i ? HEADINGS.otherFix : HEADINGS.fix, label)),
+    ...repairs.map(({ label }, i) => aside(i ? otherFix : fix, label)),
+    ...(url ? [aside(say("see"), url)] : []),
   ].join("\n");
 }

@@ -56,7 +56,7 @@ export class Survey {
   /** For only some top rules or dialects, `whole` is the survey of all. It sets the levels, so `@in` has one meaning. */
   constructor(
     private readonly automaton: Automaton,
-    tops = automaton.tops,
+    tops: readonly Top[] = automaton.tops,
     private readonly whole?: () => Survey,
   ) {
     this.finder = new PlaceFinder(automaton);

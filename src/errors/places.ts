@@ -28,7 +28,13 @@ interface Walk {
   readonly counted: number;
 }
 
-const startAt = (fact: Fact, descent: Descent): Walk => ({ fact, above: null, weight: fact.length, descent, counted: 0 });
+const startAt = (fact: Fact, descent: Descent): Walk => ({
+  fact,
+  above: null,
+  weight: fact.length,
+  descent,
+  counted: 0,
+});
 
 const weightOf = ({ weight, fact }: Walk): number => weight + fact.frame.distance;
 
@@ -89,14 +95,17 @@ export class PlaceFinder {
   private look({ fact, descent, counted }: Walk): string | Descent {
     if (fact.frame.base < 0) return topNameOf(this.tables, fact.outcome);
     const { nodes, next } = descend(this.tables, descent, fact.frame.base);
-    return counted < nodes.length ? nodes[counted] : next;
+    return counted < nodes.length ? nodes[counted].name : next;
   }
 
   /** Callers in one frame lead to the same stacks. They came in order of weight. */
   private callersOf(frame: Frame): Fact[] {
     if (!this.callers.has(frame)) {
       const seen = new Set<Frame>();
-      this.callers.set(frame, frame.callers.filter((caller) => !seen.has(caller.frame) && seen.add(caller.frame)));
+      this.callers.set(
+        frame,
+        frame.callers.filter((caller) => !seen.has(caller.frame) && seen.add(caller.frame)),
+      );
     }
     return this.callers.get(frame)!;
   }

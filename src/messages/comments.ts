@@ -1,14 +1,22 @@
-// The `##` comments under a sentence. They hold no state numbers and no lookahead tokens,
-// so they change only when the sentence's own part of the grammar does.
+// The `##` comments under a sentence. They hold no state numbers, no lookahead tokens and no counts,
+// so that an edit elsewhere in the grammar seldom changes them.
 
-import { printItems } from "../automaton/grammar.js";
+import type { Grammar } from "../automaton/grammar.js";
 import { trailOf } from "../automaton/interpreter.js";
 import type { Step } from "../automaton/interpreter.js";
+import type { Rule, State } from "../automaton/tables.js";
+import { rulesMadeOf, tellingItems } from "../automaton/telling.js";
+import type { Survey } from "../errors/enumerate.js";
 import { spellMistake } from "../errors/spell.js";
 import { oneLine } from "../text/printable.js";
 import type { Analysis, Claim } from "./analysis.js";
 import { newLine } from "./file.js";
 import type { Line } from "./file.js";
+
+/** How many places get a line each: of a construct that is one choice among many, and of any other. */
+const MOST_PLACES = { ofChoice: 3, ofPart: 8 };
+/** In characters. */
+const LONGEST_LIST = 90;
 
 export function closedRules(names: readonly string[], closed: Step): string[] {
   return trailOf(closed).flatMap(({ action }) => (action?.kind === "reduce" ? names[action.rule] : []));
@@ -18,18 +26,67 @@ export function generatedLine(text: string): Line {
   return newLine("generated", `## ${oneLine(text)}`.trimEnd());
 }
 
+/** As many as fit on a line, or nothing. */
+export function namesLine(label: string, names: readonly string[]): string[] {
+  const count = names.findIndex((_, i) => i && names.slice(0, i + 1).join(", ").length > LONGEST_LIST);
+  const shown = count < 0 ? names : [...names.slice(0, count), "…"];
+  return names.length ? [`${label}: ${shown.join(", ")}`] : [];
+}
+
+/** The telling items, and the rules of the others. */
+export function itemLines(grammar: Grammar, state: State): string[] {
+  const { leading, foldedRules } = tellingItems(grammar, state);
+  return [...leading, ...namesLine("More items", foldedRules)];
+}
+
+/**
+ * As a call, which stands wherever an expression can, and nowhere else. Its many places say little, unlike those of a
+ * condition, and each new construct would add one.
+ */
+function isMereChoice(grammar: Grammar, survey: Survey, state: State): boolean {
+  const outermost = survey.sharedNodes(state).at(-1);
+  const rules = outermost
+    ? grammar.findRules(outermost)
+    : [tellingItems(grammar, state).item?.rule ?? []].flat();
+  const isFixedPart = (rule: Rule): boolean =>
+    grammar.items.productions.some(({ parts }) => parts.includes(rule, 1));
+  return rules.some((rule) => rulesMadeOf(grammar, rule).length && !isFixedPart(rule));
+}
+
+/** An `@only` sentence gets just their names, since the examples are for another token. */
+function placeLines(
+  { grammar, examples }: Analysis,
+  survey: Survey,
+  state: State,
+  isOnly: boolean,
+): string[] {
+  const places = survey.placesOf(state);
+  if (places.length < 2 || (places.length > MOST_PLACES.ofChoice && isMereChoice(grammar, survey, state)))
+    return [];
+  const shown = isOnly ? [] : places.slice(0, MOST_PLACES.ofPart);
+  return [
+    ...shown.map(({ rule, sentence }) => `In ${rule}: ${spellMistake(grammar, examples, sentence)}`),
+    ...namesLine(
+      isOnly ? "Places" : "More places",
+      places.slice(shown.length).map(({ rule }) => rule),
+    ),
+  ];
+}
+
 /** `example` is the line about the sentence as text, where the caller knows better than the token tables. */
-export function describeClaim({ grammar, examples }: Analysis, claim: Claim, example?: string): Line[] {
+export function describeClaim(analysis: Analysis, survey: Survey, claim: Claim, example?: string): Line[] {
+  const { grammar, examples } = analysis;
   const states = [...claim.closed].map(([state, step]) => {
     const rules = closedRules(grammar.names, step);
     return [
-      ...printItems(grammar, state),
+      ...itemLines(grammar, state),
       ...(rules.length ? [`Closing reductions: ${rules.join(", ")}`] : []),
+      ...(claim.place ? [] : placeLines(analysis, survey, state, claim.sentence.only)),
     ];
   });
   const texts = states
     .sort()
     .flatMap((lines, i) => (i ? ["Or, as the grammar is ambiguous here:", ...lines] : lines));
   example ??= `Example: ${spellMistake(grammar, examples, claim.sentence) || "(no text at all)"}`;
-  return ["", ...texts, example, ""].map(generatedLine);
+  return [...texts, example].map(generatedLine);
 }

@@ -9,9 +9,11 @@ import type { Rule, Term, Token } from "../automaton/tables.js";
 import { didYouMean } from "../text/suggest.js";
 import type { MessagesFile } from "./file.js";
 import type { Problem } from "./problem.js";
+import { readRewording, REWORDING_USAGE } from "./rewording.js";
+import type { Rewording } from "./rewording.js";
 import { tokenNames, wordsOf } from "./sentence-text.js";
 
-export interface Settings {
+export interface Settings extends Rewording {
   /** With the file's closing reductions, and every dialect on. */
   readonly automaton: Automaton;
   readonly labels: ReadonlyMap<Term, string>;
@@ -44,7 +46,7 @@ export function readDirectives(grammar: Grammar, file: MessagesFile): Settings {
   const examples = new Map<Token, string>();
   const overrides = { close: [] as Rule[], keep: [] as Rule[] };
   let dialects: string[] | null = null;
-  const problems: Problem[] = [];
+  const { problems, ...rewording } = readRewording(file);
   const seen = new Set<string>();
 
   for (const line of file) {
@@ -58,8 +60,11 @@ export function readDirectives(grammar: Grammar, file: MessagesFile): Settings {
 
     const takesText = directive === "@label" || directive === "@example";
     const text = unquote(args[1] ?? "");
-    if (!USAGE.has(directive)) {
-      unknown("directive", directive, [...USAGE.keys()]);
+    if (REWORDING_USAGE.has(directive)) continue;
+    if (directive === "@test" || directive === "@code") {
+      report("directive", `${directive} belongs to an entry. Put it right under the entry's sentences.`);
+    } else if (!USAGE.has(directive)) {
+      unknown("directive", directive, [...USAGE.keys(), ...REWORDING_USAGE.keys(), "@mistake"]);
     } else if (takesText ? args.length !== 2 || text === undefined : !args.length) {
       report("directive", `Write this as ${USAGE.get(directive)}.`);
     } else if (takesText) {
@@ -99,5 +104,5 @@ export function readDirectives(grammar: Grammar, file: MessagesFile): Settings {
 
   const overridden = overrides.close.length + overrides.keep.length > 0;
   const closing = overridden ? closingTable(automaton, automaton.tokens, overrides) : automaton.closing;
-  return { automaton: { ...automaton, closing }, labels, examples, dialects, problems };
+  return { automaton: { ...automaton, closing }, labels, examples, dialects, ...rewording, problems };
 }

@@ -20,6 +20,7 @@ import type { Entry, Line, MessagesFile } from "./file.js";
 import { commenter } from "./update.js";
 
 const REPLACED = "# REPLACED: this was the message before.";
+const OTHER_CODE = "# REPLACED: this was the code of an entry that joined this one.";
 
 /** A written message that `message` does away with, as a comment. Not if it is the one `replaced`. */
 function keepsake(entry: Entry, message: string, replaced: string | null): Line[] {
@@ -64,11 +65,16 @@ export function setMessage(
     ...keepsake(entry, message, replaced),
     ...entry.lines.filter(({ kind }) => kind !== "blank" && kind !== "message"),
   ]);
+  const [code] = head.filter(({ kind }) => kind === "code");
+  // An entry has one code.
+  const lines = head.flatMap((line) =>
+    line.kind === "code" && line !== code ? asComments(OTHER_CODE, [line]) : line,
+  );
   const added = states.flatMap(
     ({ sentence }, i) => claims[i]?.line ?? newLine("sentence", printSentence(grammar, sentence)),
   );
   const tops = grammar.automaton.tops.map(({ name }) => name);
-  const entry = newEntry([...new Set([...head, ...added])], messageLines(message, tops));
+  const entry = newEntry([...new Set([...lines, ...added])], messageLines(message, tops));
 
   const [home] = emptied;
   const rest = mapEntries(analysis.file, (old): Entry[] =>

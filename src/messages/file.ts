@@ -3,15 +3,18 @@
 
 export const PLACEHOLDER = "<YOUR SYNTAX ERROR MESSAGE HERE>";
 
+/** The lines that can stand among an entry's sentences, by the word after their `@`. */
+type Tag = "mistake" | "test" | "code";
+
 export interface Line {
   /** `generated` is a `##` comment that follows a sentence. */
-  readonly kind: "blank" | "comment" | "generated" | "directive" | "sentence" | "message";
+  readonly kind: "blank" | "comment" | "generated" | "directive" | "sentence" | Tag | "message";
   readonly text: string;
   /** From 1. A line that was not read from a file has 0. */
   readonly number: number;
 }
 
-/** Sentences with their comments, a blank line, and a message. */
+/** Sentences or known mistakes, with their comments, tests and code; a blank line, and a message. */
 export interface Entry {
   readonly kind: "entry";
   readonly lines: readonly Line[];
@@ -29,11 +32,48 @@ export class MessagesSyntaxError extends Error {
 }
 
 const SENTENCE = /^(?:@only\s+)?([^\s:"@]+)\s*:/;
+/** Those of format 1. In that format, a line of a message may start with any later one. */
 const DIRECTIVE = /^@(label|example|close|keep|dialect)\s/;
+const TAG = /^@(mistake|test|code)(?!\S)/;
+/** Hardly a line of a message. */
+const OF_FORMAT_2 = /^@((mistake|test|link|noun)\s+"|phrase\s+\S+\s+"|code\s+\S+$)/;
 const CONFLICT = /^(<{7}|>{7}|\|{7})( |$)|^={7}$/;
 
 export function newLine(kind: Line["kind"], text = ""): Line {
   return { kind, text, number: 0 };
+}
+
+const tagOf = (text: string): Tag | undefined => TAG.exec(text.trim())?.[1] as Tag | undefined;
+
+/** Whether it says what an entry is for. */
+export const isSubject = ({ kind }: Line): boolean => kind === "sentence" || kind === "mistake";
+
+/** A line that can stand before an entry's message, if `text` is one. */
+export function headLine(text: string): Line | undefined {
+  const bare = text.trim();
+  const kind = /^#(?!#)/.test(bare) ? "comment" : SENTENCE.test(bare) ? "sentence" : tagOf(bare);
+  return kind && !/[\r\n]/.test(bare) ? newLine(kind, bare) : undefined;
+}
+
+/** Comments right above an entry are about it, and move with it. So do its tests and its code. */
+function takeLead(file: (Entry | Line)[]): Line[] {
+  const belongs = (block: Entry | Line): boolean =>
+    block.kind === "comment" || (block.kind === "directive" && !!tagOf(block.text));
+  const lead = file.splice(file.findLastIndex((block) => !belongs(block)) + 1) as Line[];
+  return lead.map((line) => (line.kind === "comment" ? line : { ...line, kind: tagOf(line.text)! }));
+}
+
+/** For a line that can only be a part of a message, and stands alone. `last` is the entry before it. */
+function strayLine(number: number, last: readonly Line[], top = "Top"): MessagesSyntaxError {
+  const swallowed = last.find(({ kind, text }) => kind === "message" && OF_FORMAT_2.test(text.trim()));
+  return new MessagesSyntaxError(
+    swallowed?.number ?? number,
+    swallowed
+      ? "This line is read as a part of a message. @test and @code go right under the sentences, with no blank line. " +
+          "Anything else needs a blank line after the message."
+      : `Expected a sentence, which starts with a top rule and a colon (${top}: …). ` +
+          "If this line belongs to the message above, remove the blank line between them.",
+  );
 }
 
 /** The names of the `tops` tell a sentence from a message that starts with a word and a colon. */
@@ -49,8 +89,8 @@ export function parseMessages(text: string, tops: readonly string[] = []): Messa
   let within = "nothing" as "nothing" | "sentences" | "gap" | "message";
   const noMessage = (): MessagesSyntaxError =>
     new MessagesSyntaxError(
-      lines.findLast(({ kind }) => kind === "sentence")!.number,
-      `This sentence has no message. After it, put a blank line and then a message or ${PLACEHOLDER}.`,
+      lines.findLast(isSubject)!.number,
+      `This ${lines.findLast(isSubject)!.kind} has no message. After it, put a blank line and then a message or ${PLACEHOLDER}.`,
     );
 
   texts.forEach((text, index) => {
@@ -58,7 +98,10 @@ export function parseMessages(text: string, tops: readonly string[] = []): Messa
     const line = (kind: Line["kind"]): Line => ({ kind, text, number: index + 1 });
     const fault = (message: string): Error => new MessagesSyntaxError(index + 1, message);
     const top = SENTENCE.exec(bare)?.[1];
-    const startsBlock = (top !== undefined && tops.includes(top)) || DIRECTIVE.test(bare);
+    const tag = tagOf(bare);
+    const isOfFormat2 = OF_FORMAT_2.test(bare) && lines.some((line) => line.kind === tagOf(line.text));
+    const startsBlock = (top !== undefined && tops.includes(top)) || DIRECTIVE.test(bare) || isOfFormat2;
+    const followsSentence = within === "sentences" && lines.findLast(isSubject)?.kind === "sentence";
 
     if (!bare) {
       if (within === "message") within = "nothing";
@@ -72,28 +115,25 @@ export function parseMessages(text: string, tops: readonly string[] = []): Messa
       lines.push(line(bare.startsWith("#") ? "comment" : "message"));
     } else if (bare.startsWith("#")) {
       if (within === "nothing") file.push(line("comment"));
-      else lines.push(line(within === "sentences" && bare.startsWith("##") ? "generated" : "comment"));
+      else lines.push(line(followsSentence && bare.startsWith("##") ? "generated" : "comment"));
     } else if (within === "gap") {
+      if (startsBlock && tag && tag !== "mistake") throw fault(`Remove the blank line before this @${tag}.`);
       if (startsBlock) throw noMessage();
       within = "message";
       lines.push(line("message"));
-    } else if (top !== undefined) {
+    } else if (top !== undefined || tag === "mistake" || (tag && within === "sentences")) {
       if (within === "nothing") {
-        // Comments right above a sentence are about it, and move with it.
-        lines = file.splice(file.findLastIndex(({ kind }) => kind !== "comment") + 1) as Line[];
+        lines = takeLead(file);
         file.push({ kind: "entry", lines });
       }
       within = "sentences";
-      lines.push(line("sentence"));
+      lines.push(line(tag ?? "sentence"));
     } else if (within === "sentences") {
       throw fault("Put a blank line between the sentences of an entry and its message.");
     } else if (bare.startsWith("@") && !bare.startsWith("@only")) {
       file.push(line("directive"));
     } else {
-      throw fault(
-        `Expected a sentence, which starts with a top rule and a colon (${tops[0] ?? "Top"}: …). ` +
-          "If this line belongs to the message above, remove the blank line between them.",
-      );
+      throw strayLine(index + 1, lines, tops[0]);
     }
   });
   if (within === "sentences" || within === "gap") throw noMessage();
@@ -144,14 +184,26 @@ export function newEntry(sentences: readonly Line[], message: readonly Line[]): 
   return { kind: "entry", lines: [...sentences, newLine("blank"), ...message] };
 }
 
-/** An entry less some sentences and their `##` comments, or null if no sentence is left. */
+/** With more lines at the end of those before its message. */
+export function withHeadLines({ lines }: Entry, added: readonly Line[]): Entry {
+  return {
+    kind: "entry",
+    lines: lines.toSpliced(
+      lines.findIndex(({ kind }) => kind === "blank"),
+      0,
+      ...added,
+    ),
+  };
+}
+
+/** An entry less some sentences or mistakes and their `##` comments, or null if it is then about nothing. */
 export function withoutSentences(entry: Entry, sentences: ReadonlySet<Line>): Entry | null {
   let gone = false;
   const lines = entry.lines.filter((line) => {
-    if (line.kind === "sentence") gone = sentences.has(line);
-    return !gone || (line.kind !== "sentence" && line.kind !== "generated");
+    if (isSubject(line)) gone = sentences.has(line);
+    return !gone || (!isSubject(line) && line.kind !== "generated");
   });
-  return lines.some(({ kind }) => kind === "sentence") ? { kind: "entry", lines } : null;
+  return lines.some(isSubject) ? { kind: "entry", lines } : null;
 }
 
 /** Adds blocks at the end, each after a blank line. */

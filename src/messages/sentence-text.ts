@@ -1,11 +1,14 @@
 // Reads a sentence as people write it, in a messages file or in the interpreter.
 
 import type { Grammar } from "../automaton/grammar.js";
-import { WORD } from "../automaton/names.js";
+import { unquote, WORD } from "../automaton/names.js";
 import type { Sentence } from "../automaton/sentence.js";
 import { INVALID } from "../automaton/tables.js";
 import type { Token, Top } from "../automaton/tables.js";
 import { didYouMean } from "../text/suggest.js";
+
+/** Between the last tokens of an `@only` sentence. */
+export const OR = "|";
 
 export interface Word {
   readonly text: string;
@@ -14,6 +17,8 @@ export interface Word {
 
 export interface WrittenSentence extends Sentence {
   readonly only: boolean;
+  /** From `@in`. */
+  readonly place?: string;
   /** One for each token. */
   readonly words: readonly Word[];
 }
@@ -38,6 +43,7 @@ export function tokenNames({ automaton, names }: Grammar): string[] {
 
 function unknownToken(grammar: Grammar, name: string): string {
   const quoted = grammar.findToken(JSON.stringify(name));
+  if (name === OR && quoted === undefined) return `A bar can only join the last tokens of an @only sentence.`;
   if (quoted !== undefined) return `Unknown token ${name}. Did you mean ${grammar.names[quoted]}?`;
   if (name.startsWith('"') && !name.match(WORD)?.includes(name))
     return `The quote in ${name} is never closed.`;
@@ -57,7 +63,11 @@ export function readSentence(grammar: Grammar, line: string, fallback?: Top): Wr
   }
 
   const all = wordsOf(line, head?.[0].length);
-  const words = all.filter(({ text }) => text !== "@only");
+  const rest = all.filter(({ text }) => text !== "@only");
+  const at = rest.findIndex(({ text }) => text === "@in");
+  if (at >= 0 && at !== rest.length - 2)
+    return { fault: "@in takes one rule, and comes after the tokens.", word: rest[at] };
+  const [words, name] = at < 0 ? [rest] : [rest.slice(0, at), rest[at + 1].text];
   const tokens: Token[] = [];
   for (const word of words) {
     const token = grammar.findToken(word.text);
@@ -67,5 +77,10 @@ export function readSentence(grammar: Grammar, line: string, fallback?: Top): Wr
       return { fault: `Nothing can follow ${grammar.names[last]}.`, word };
     tokens.push(token);
   }
-  return { top, tokens, words, only: words.length < all.length || !!head?.[1].trim() };
+  const only = rest.length < all.length || !!head?.[1].trim();
+  return { top, tokens, words, only, ...(name && { place: unquote(name) ?? name }) };
+}
+
+export function printPlace(place: string | undefined): string {
+  return place === undefined ? "" : ` @in ${/^[^\s"#]+$/.test(place) ? place : JSON.stringify(place)}`;
 }

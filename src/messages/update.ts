@@ -2,16 +2,19 @@
 // and placeholder entries that are no longer needed.
 
 import { printSentence } from "../automaton/grammar.js";
-import type { ErrorState } from "../errors/enumerate.js";
-import { analyse, rivalOf } from "./analysis.js";
+import { wholeSurvey } from "../errors/enumerate.js";
+import type { Survey } from "../errors/enumerate.js";
+import { analyse, printWritten, rivalOf } from "./analysis.js";
 import type { Analysis, Claim } from "./analysis.js";
 import { describeClaim, generatedLine } from "./comments.js";
-import { slotOf } from "../diagnose/compiled.js";
+import { placesLeft } from "./coverage.js";
+import { readSlot, slotOf } from "../diagnose/compiled.js";
 import { appendBlocks, mapEntries, messageOf, newEntry, newLine, PLACEHOLDER } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { wordsOf } from "./sentence-text.js";
 
 const MARK = /^\s*## (STALE|DUPLICATE):/;
+const AUTHORS_OWN: readonly Line["kind"][] = ["comment", "mistake", "test", "code"];
 
 export interface Update {
   readonly file: MessagesFile;
@@ -25,7 +28,8 @@ function holdsAuthorsWords(entry: Entry): boolean {
     messageOf(entry) !== PLACEHOLDER ||
     entry.lines.some(
       ({ kind, text }) =>
-        kind === "comment" || (kind === "sentence" && !text.trimEnd().endsWith(wordsOf(text).at(-1)!.text)),
+        AUTHORS_OWN.includes(kind) ||
+        (kind === "sentence" && !text.trimEnd().endsWith(wordsOf(text).at(-1)!.text)),
     )
   );
 }
@@ -43,46 +47,72 @@ function rewriteComments(entry: Entry, describe: (sentence: Line, old: Line[]) =
   return { kind: "entry", lines };
 }
 
+export interface CommentOptions {
+  /** Gives the places. By default, that of all top rules and dialects. */
+  readonly survey?: Survey;
+  /** May give a better example line for a sentence. */
+  readonly example?: (claim: Claim) => string;
+}
+
+function byLine<T extends { line: Line }>(values: readonly T[]): Map<Line, T[]> {
+  const groups = new Map<Line, T[]>();
+  for (const value of values) if (!groups.get(value.line)?.push(value)) groups.set(value.line, [value]);
+  return groups;
+}
+
 /** Returns a function that regenerates the `##` comments of one of the file's entries. */
-export function commenter(analysis: Analysis, example?: (claim: Claim) => string): (entry: Entry) => Entry {
-  const claims = new Map(analysis.claims.map((claim) => [claim.line, claim]));
+export function commenter(analysis: Analysis, options: CommentOptions = {}): (entry: Entry) => Entry {
+  const { survey = wholeSurvey(analysis.automaton), example } = options;
+  const [claims, stale] = [byLine(analysis.claims), byLine(analysis.stale)];
   const previous = new Map(analysis.claims.map((claim, i) => [claim, analysis.claims[i - 1]]));
-  const stale = new Map(analysis.stale.map(({ line, reason }) => [line, reason]));
+  const duplicateMark = (claim: Claim): string[] => {
+    const rival = rivalOf(analysis, claim);
+    const sentence = rival && printWritten(analysis.grammar, { ...rival.sentence, only: false });
+    return sentence ? [`DUPLICATE: The same error state as ${sentence}`] : [];
+  };
   return (entry) =>
     rewriteComments(entry, (line, old) => {
-      const claim = claims.get(line);
+      const own = claims.get(line) ?? [];
+      const reasons = (stale.get(line) ?? []).map(({ reason }) => `STALE: ${reason}`);
+      const marks = [...reasons, ...own.flatMap(duplicateMark)].map(generatedLine);
+      const [claim] = own;
       // The old comments are all that is left to tell the author what a stale sentence was about.
-      if (!claim)
-        return [generatedLine(`STALE: ${stale.get(line)}`), ...old.filter(({ text }) => !MARK.test(text))];
-      const rival = rivalOf(analysis, claim);
+      if (!claim) return [...marks, ...old.filter(({ text }) => !MARK.test(text))];
       // A run of @only sentences for one state needs its description only once.
       const before = previous.get(claim);
       const repeats =
         before?.entry === claim.entry &&
         claim.sentence.only &&
         `${[...before.closed.keys()]}` === `${[...claim.closed.keys()]}`;
-      if (repeats && !rival) return [];
-      const mark =
-        rival && `DUPLICATE: The same error state as ${printSentence(analysis.grammar, rival.sentence)}`;
-      return [...(mark ? [generatedLine(mark)] : []), ...describeClaim(analysis, claim, example?.(claim))];
+      return repeats && !marks.length
+        ? []
+        : [...marks, ...describeClaim(analysis, survey, claim, example?.(claim))];
     });
 }
 
-/** `example` may give a better example line for a sentence. */
+/** Adds an entry for each gap among the states of `survey`. Without one, it only tidies. */
 export function updateMessages(
   before: Analysis,
-  errorStates: readonly ErrorState[],
-  example?: (claim: Claim) => string,
+  survey?: Survey,
+  example?: CommentOptions["example"],
 ): Update {
   const { grammar } = before;
-  const fresh = errorStates
-    .filter(({ state }) => !before.owners.has(slotOf(state)))
-    .map(({ sentence }) =>
-      newEntry([newLine("sentence", printSentence(grammar, sentence))], [newLine("message", PLACEHOLDER)]),
-    );
+  const fresh = (survey?.states ?? []).flatMap(({ state, sentence }) => {
+    const left = placesLeft(before, survey!, state);
+    if (before.owners.has(slotOf(state)) || left?.length === 0) return [];
+    const line = newLine("sentence", printSentence(grammar, left?.[0].sentence ?? sentence));
+    return newEntry([line], [newLine("message", PLACEHOLDER)]);
+  });
   const analysis = fresh.length ? analyse(grammar, appendBlocks(before.file, fresh)) : before;
-  const needed = new Set([...analysis.owners.values()].map(({ entry }) => entry));
-  const comment = commenter(analysis, example);
+  const hasEveryPlace = (slot: string): boolean => {
+    const { state, token, place } = readSlot(slot);
+    if (token !== undefined || place || !analysis.placed.has(state)) return false;
+    return placesLeft(analysis, survey ?? wholeSurvey(analysis.automaton), state)?.length === 0;
+  };
+  const needed = new Set(
+    [...analysis.owners].flatMap(([slot, { entry }]) => (hasEveryPlace(slot) ? [] : entry)),
+  );
+  const comment = commenter(analysis, { survey, example });
 
   let removed = 0;
   const kept = mapEntries(before.file, (entry) => {

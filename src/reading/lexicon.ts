@@ -16,6 +16,14 @@ import { nounFor, nounIn, plainWords } from "./nouns.js";
 /** How often runs of four kinds of token occur in the author's corpus, by those kinds with spaces between. */
 export type HabitTable = Readonly<Record<string, number>>;
 
+/** From a `@mistake` line. */
+export interface KnownMistake {
+  readonly text: string;
+  readonly cure?: string;
+  /** From `@in`. */
+  readonly place?: string;
+}
+
 /** What a grammar's source and its messages file add to the tables. Compiled messages hold it. */
 export interface TermFacts {
   /** By state: Lezer's code for the closing reduction, or 0. */
@@ -25,6 +33,13 @@ export interface TermFacts {
   readonly labels: Readonly<Record<string, string>>;
   readonly examples: Readonly<Record<string, string>>;
   readonly habits?: HabitTable;
+  /** From `@phrase` by key, and from `@noun` by the English noun. */
+  readonly phrases?: Readonly<Record<string, string>>;
+  readonly nouns?: Readonly<Record<string, string>>;
+  /** In the file's order. */
+  readonly mistakes?: readonly KnownMistake[];
+  /** By error state, where `@in` needs it: how many enclosing nodes lie inside its places. */
+  readonly levels?: Readonly<Record<string, number>>;
 }
 
 export class Lexicon {

@@ -90,6 +90,16 @@ export function worthOffering(scene: Scene, finishers: readonly Finisher[]): Rep
   return chosen.slice(0, MAX_REPAIRS);
 }
 
+/** An author's cure comes first. Of the `others`, only a plain repair that gets as far is worth a look beside it. */
+export function besideCure(scene: Scene, cure: Finisher, others: readonly Repair[]): Repair[] {
+  const first = { ...cure, effect: effectOf(scene, cure) };
+  const rivals = others.filter(
+    (other) =>
+      other.reach >= cure.reach && other.cost.total <= MARGINS.plain && !areAlike(scene, first, other),
+  );
+  return [first, ...rivals].slice(0, MAX_REPAIRS);
+}
+
 /** What a reader knows at a glance to be what they meant, or not. */
 const PLAIN: Trait[] = [
   "misspelt",

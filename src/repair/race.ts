@@ -40,13 +40,13 @@ export class Race {
   }
 
   /** Where the parse gets stuck after `change`. Infinity if it is not seen to. */
-  *reachOf(change: Change): Work<number> {
+  *reachOf(change: Change, licence?: "may open a comment"): Work<number> {
     const { reading, found } = this.#site;
     const trial = reading.attempt(change);
     const { parse, text } = trial;
     const start = parse.pos;
     const passed = [];
-    let reach = swallowsRest(trial, change) ? -1 : undefined;
+    let reach = !licence && swallowsRest(trial, change) ? -1 : undefined;
     for (let at = change.to; reach === undefined; yield) {
       trial.runTo((at = this.#lapAfter(at)));
       if (parse.status !== "running" || at > found.to + HORIZON) reach = trial.reach;

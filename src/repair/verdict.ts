@@ -3,14 +3,16 @@
 import type { Stack } from "../automaton/stack.js";
 import { openBrackets } from "../reading/brackets.js";
 import { emptyTest, nextTokens } from "../reading/expected.js";
+import type { Sighting } from "../reading/sightings.js";
 import type { Site } from "../reading/site.js";
 import type { Slip } from "../reading/slips.js";
 import type { Work } from "../reading/work.js";
 import type { Change } from "../text/change.js";
 import { hasLineBreak } from "../text/characters.js";
 import { closerOf, isOpener, isQuote } from "../text/marks.js";
-import { isWorthNaming, worthOffering } from "./choice.js";
+import { besideCure, isWorthNaming, worthOffering } from "./choice.js";
 import type { Repair } from "./choice.js";
+import { cureAt } from "./cures.js";
 import { Scene } from "./scene.js";
 import { search } from "./search.js";
 import type { Finisher } from "./search.js";
@@ -27,6 +29,8 @@ export interface Verdict {
   readonly repairs: readonly Repair[];
   /** Whether the first of them is likely enough for a message to name it. */
   readonly isClear?: boolean;
+  /** The known mistake whose cure the first of them is. */
+  readonly cured?: Sighting;
   /** The site's slip, unless the first repair shows it to be a wrong guess. */
   readonly slip?: Slip;
   /** The site's closed stacks that the first repair goes on from. */
@@ -97,20 +101,24 @@ export function* judge(site: Site, care = 1): Work<Verdict> {
   const scene = new Scene(site, care);
   yield;
   const finishers = yield* search(scene);
-  const repairs = worthOffering(scene, finishers);
+  const cure = yield* cureAt(site);
+  const offered = worthOffering(scene, finishers);
+  const repairs = cure ? besideCure(scene, cure, offered) : offered;
   const [first] = repairs;
   if (!first) return { ...withoutRepairs(site), best: finishers[0] };
   return {
     best: first,
     repairs,
-    isClear: isWorthNaming(repairs),
-    slip: slipLeftBy(scene, first),
+    ...(cure
+      ? { cured: cure.sighting }
+      : { isClear: isWorthNaming(repairs), slip: slipLeftBy(scene, first) }),
     closed: stacksContinued(site, first.change),
     opener: openerClosedBy(scene, first.change),
   };
 }
 
-/** For a caller that needs only the error state. It takes a repair to tell which of several stacks the writer was in. */
+/** For a caller that needs only the message. It takes a repair to tell which of several stacks the writer was in. */
 export function* stackVerdict(site: Site): Work<Verdict> {
-  return new Set(site.closed.map(({ state }) => state)).size > 1 ? yield* judge(site) : withoutRepairs(site);
+  if (new Set(site.closed.map(({ state }) => state)).size > 1) return yield* judge(site);
+  return { ...withoutRepairs(site), cured: (yield* cureAt(site))?.sighting };
 }

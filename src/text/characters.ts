@@ -15,3 +15,6 @@ export const hasInk = (text: string): boolean => /\S/.test(text);
 export const hasLineBreak = (text: string): boolean => /[\r\n]/.test(text);
 /** Whether `rest` starts with a line break, or is the end of the input. */
 export const isAtLineEnd = (rest: string): boolean => /^([\r\n]|$)/.test(rest);
+
+/** The only kind of link that is safe to follow. */
+export const isWebAddress = (text: string): boolean => /^https?:\/\/\S+$/i.test(text);

@@ -3,17 +3,19 @@
 import { describeText, END, isSame, LINE_BREAK } from "../reading/description.js";
 import type { Site } from "../reading/site.js";
 import type { Slip } from "../reading/slips.js";
-import { listOf, wordsFor } from "./phrases.js";
 import { purposeOf } from "./purpose.js";
 import { slipMessage } from "./slips.js";
+import { voiceAt } from "./voice.js";
 
-export function foundWords({ found }: Site, keep?: number): string {
-  const description = found.text ? describeText(found.text, keep) : END;
-  return isSame(description, LINE_BREAK) ? "the end of the line" : wordsFor(description);
+export function foundWords(site: Site, keep?: number, text = site.found.text): string {
+  const description = text ? describeText(text, keep) : END;
+  const voice = voiceAt(site);
+  return isSame(description, LINE_BREAK) ? voice.say("end-of-line") : voice.words(description);
 }
 
-export function expectedWords({ offers }: Site): string {
-  return listOf(offers) || "something else";
+export function expectedWords(site: Site): string {
+  const voice = voiceAt(site);
+  return voice.list(site.offers) || voice.say("something-else");
 }
 
 /** One such as `@` may well belong to an external token elsewhere. One such as `§` hardly does. */
@@ -21,18 +23,10 @@ const isOrdinaryMark = (text: string): boolean => /^[!-~]$/.test(text);
 
 export function automaticMessage(site: Site, slip: Slip | undefined, keep?: number): string {
   const { offers } = site;
-  const found = foundWords(site, keep);
-  const expected = `Expected ${listOf(offers)}${purposeOf(site)}`;
-  if (!slip) return offers.length ? `${expected}, but found ${found}.` : `Did not expect ${found} here.`;
-  const message = slipMessage(slip, site.found);
+  const voice = voiceAt(site);
+  const values = { found: foundWords(site, keep), expected: voice.list(offers), purpose: purposeOf(site) };
+  if (!slip) return voice.say(offers.length ? "expected-but-found" : "unexpected", values);
+  const message = slipMessage(site, slip);
   const needsMore = slip.kind === "stray character" && offers.length && isOrdinaryMark(site.found.text);
-  return needsMore ? `${message} ${expected}.` : message;
+  return needsMore ? `${message} ${voice.say("expected", values)}` : message;
 }
-
-export const GIVING_UP =
-  "So much is wrong that this text may be in another language. The rest was not checked.";
-
-export const NESTING_LIMIT = {
-  message: "The text is nested too deeply: it is past Lezer's nesting limit. Split it into smaller parts.",
-  note: "The limit is reached here.",
-};

@@ -2,37 +2,42 @@
 
 import { splitAtCode } from "../text/code-spans.js";
 import type { Position } from "../text/lines.js";
+import { HEADINGS } from "./english.js";
+import type { Heading } from "./english.js";
+import { fillPhrase } from "./template.js";
+import type { Values } from "./template.js";
 
-export const HEADINGS = { error: "error", hint: "hint", note: "note", fix: "fix", otherFix: " or" };
+/** A diagnostic brings along those that its messages file rewords. */
+interface Headed {
+  readonly headings?: Readonly<Record<string, string>>;
+}
 
-/** For a mark on a pull request. */
-export const ANNOTATION = { title: "Syntax error", fix: "Fix" };
+export function heading({ headings }: Headed, key: Heading, values?: Values): string {
+  return fillPhrase(headings?.[key] ?? HEADINGS[key], values);
+}
 
-/** About the blamed token, for a diagnostic that leads with its cause. */
-export const STOPS = { here: "The parser stops here.", atEnd: "The parser stops at the end of the input." };
+export function headingsAmong(phrases: Headed["headings"] = {}): Headed {
+  const headings = Object.entries(phrases).filter(([key]) => key in HEADINGS);
+  return headings.length ? { headings: Object.fromEntries(headings) } : {};
+}
 
-/** The same, where there is no room for a code frame. Only the end of the input is blamed without any text. */
-export function stopWithPosition({
-  from,
-  to,
-  line,
-  column,
-}: Position & { from: number; to: number }): string {
-  return from === to ? STOPS.atEnd : `The parser stops at line ${line}, column ${column}.`;
+/** For a diagnostic that leads with its cause, where there is no room for a code frame. Only the end of the input is blamed without any text. */
+export function stopWithPosition(diagnostic: Headed & Position & { from: number; to: number }): string {
+  const { from, to, line, column } = diagnostic;
+  return heading(diagnostic, from === to ? "stops-at-end" : "stops-at", { line, column });
 }
 
 /** For where there is no room for a code frame. */
-export function noteWithPosition({ line, column, message }: Position & { message: string }): string {
-  return `Line ${line}, column ${column}: ${message}`;
-}
-
-export function moreErrorsThan(count: number): string {
-  return `There are more errors after these ${count}.`;
+export function noteWithPosition(
+  diagnostic: Headed,
+  { line, column, message }: Position & { message: string },
+): string {
+  return heading(diagnostic, "note-at", { line, column, note: message });
 }
 
 /** For a button, which holds plain text only. */
-export function withQuotationMarks(label: string): string {
+export function withQuotationMarks(diagnostic: Headed, label: string): string {
   return splitAtCode(label)
-    .map((part, i) => (i % 2 ? `“${part}”` : part))
+    .map((text, i) => (i % 2 ? heading(diagnostic, "plain-quote", { text }) : text))
     .join("");
 }

@@ -6,7 +6,7 @@ import type { Site } from "../reading/site.js";
 import type { Verdict } from "../repair/verdict.js";
 import { hasLineBreak } from "../text/characters.js";
 import { consistsOf, endsLine, isCloserOrEnd } from "../text/marks.js";
-import { quote, wordsFor } from "./phrases.js";
+import { voiceAt } from "./voice.js";
 
 export interface Note {
   readonly from: number;
@@ -26,22 +26,28 @@ export function bracketLeftOpen(site: Site, { repairs, opener }: Verdict): Verdi
 }
 
 /** For `a = 1` without its `;`, where the blamed token is on the next line. */
-function unfinishedLine({ reading, found, previousEnd }: Site, { repairs: [first] }: Verdict): Note[] {
+function unfinishedLine(site: Site, { repairs: [first] }: Verdict): Note[] {
+  const { reading, found, previousEnd } = site;
   if (first?.effect.kind !== "insert" || first.change.from !== previousEnd) return [];
   const { inserted } = first.effect;
   const endsIt = isCode(inserted, (text) => consistsOf(text, endsLine)) && !hasLineBreak(first.change.insert);
   if (!endsIt || !hasLineBreak(reading.text.read(previousEnd, found.from))) return [];
-  const message = `${wordsFor(inserted)} may be missing at the end of this line.`;
+  const voice = voiceAt(site);
+  const message = voice.say("missing-at-line-end", { text: voice.words(inserted) });
   return [{ from: previousEnd, to: previousEnd, message }];
 }
 
 export function notesAt(site: Site, verdict: Verdict): Note[] {
   const { slip } = verdict;
+  const voice = voiceAt(site);
   if (slip?.start !== undefined)
-    return [{ from: slip.start, to: slip.start + 1, message: "It starts here." }];
+    return [{ from: slip.start, to: slip.start + 1, message: voice.say("starts-here") }];
   const bracket = (!slip || verdict.opener) && bracketLeftOpen(site, verdict);
   const notes = unfinishedLine(site, verdict);
   if (!bracket) return notes;
   const { from, text } = bracket;
-  return [...notes, { from, to: from + text.length, message: `This ${quote(text)} is still open.` }];
+  return [
+    ...notes,
+    { from, to: from + text.length, message: voice.say("still-open", { text: voice.quote(text) }) },
+  ];
 }

@@ -1,27 +1,33 @@
-import type { Lexeme } from "../reading/lexeme.js";
+import type { Site } from "../reading/site.js";
 import type { Slip } from "../reading/slips.js";
-import { quote } from "./phrases.js";
+import { voiceAt } from "./voice.js";
+import type { Voice } from "./voice.js";
 
 /** "The character `§`", but "A backtick" and "A non-breaking space (U+00A0)". */
-function characterWords(char: string): string {
-  return quote(char).replace(/^`/, "The character `").replace(/^a/, "A");
+function strayMessage(voice: Voice, char: string): string {
+  const text = voice.quote(char);
+  if (text.startsWith("`")) return voice.say("stray-character", { text });
+  return voice.say("stray-invisible", { what: text }).replace(/^./u, (first) => first.toUpperCase());
 }
 
-export function slipMessage(slip: Slip, found: Lexeme): string {
+export function slipMessage(site: Site, slip: Slip): string {
+  const voice = voiceAt(site);
   switch (slip.kind) {
-    case "unclosed":
-      return `This ${slip.within} is never closed.${slip.closer ? ` End it with ${quote(slip.closer)}.` : ""}`;
-    case "forbidden":
-      return slip.text.startsWith("\\")
-        ? `${quote(slip.text)} is not a valid escape.`
-        : `This ${slip.within} cannot hold ${quote(slip.text)}.`;
+    case "unclosed": {
+      const cure = slip.closer ? ` ${voice.say("end-it", { text: voice.quote(slip.closer) })}` : "";
+      return voice.say("unclosed", { what: voice.noun(slip.within) }) + cure;
+    }
+    case "forbidden": {
+      const values = { what: voice.noun(slip.within), text: voice.quote(slip.text) };
+      return voice.say(slip.text.startsWith("\\") ? "bad-escape" : "cannot-hold", values);
+    }
     case "conflict":
-      return "This line marks a merge conflict. Keep one of the two versions, and delete Git's markers.";
+      return voice.say("merge-conflict");
     case "keyword as name":
-      return `${quote(found.text)} is a keyword, so it cannot be used as a name.`;
+      return voice.say("keyword-as-name", { text: voice.quote(site.found.text) });
     case "stray character":
-      return `${characterWords([...found.text][0])} cannot be used here.`;
+      return strayMessage(voice, [...site.found.text][0]);
     case "indentation":
-      return "The indentation of this line does not fit here.";
+      return voice.say("wrong-indentation");
   }
 }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { listErrorStates } from "#src/errors/enumerate.js";
+import { wholeSurvey } from "#src/errors/enumerate.js";
 import { analyse } from "#src/messages/analysis.js";
 import { checkMessages } from "#src/messages/check.js";
 import { parseMessages, printMessages } from "#src/messages/file.js";
@@ -37,10 +37,10 @@ export const analysisOf = (grammar, text) =>
 
 export function check(grammar, text) {
   const analysis = analysisOf(grammar, text);
-  return checkMessages(analysis, listErrorStates(analysis.automaton));
+  return checkMessages(analysis, wholeSurvey(analysis.automaton));
 }
 
 export function update(grammar, text) {
   const analysis = analysisOf(grammar, text);
-  return printMessages(updateMessages(analysis, listErrorStates(analysis.automaton)).file);
+  return printMessages(updateMessages(analysis, wholeSurvey(analysis.automaton)).file);
 }

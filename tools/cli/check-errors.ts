@@ -1,4 +1,5 @@
 import { isMissingMessage } from "../../src/messages/check.js";
+import type { Report } from "../../src/messages/check.js";
 import type { Problem } from "../../src/messages/problem.js";
 import { Project } from "../project/project.js";
 import { Annotations } from "../terminal/github.js";
@@ -20,9 +21,19 @@ function annotate(file: string, problems: readonly Problem[]): void {
   annotations.finish();
 }
 
+/** The grammar's code runs only for a file that has tests. */
+async function withTests(project: Project, report: Report): Promise<Report> {
+  if (!project.analysis.tests.length) return report;
+  const { runTests } = await import("../project/tests.js");
+  return {
+    ...report,
+    problems: [...report.problems, ...(await runTests(project))].sort((a, b) => a.line - b.line),
+  };
+}
+
 export const checkErrors = command(
   "check-errors <grammar>",
-  "Report error states without a message, and stale or duplicate sentences",
+  "Report error states without a message, stale or duplicate sentences, and failed tests",
   (yargs) =>
     projectArgs(yargs)
       .option("format", formatOption("text", "json", "github"))
@@ -35,7 +46,7 @@ export const checkErrors = command(
     const minimum = readPercent(args.minCoverage);
     const project = await Project.open(args);
     const { messagesPath } = project;
-    const report = project.check();
+    const report = await withTests(project, project.check());
     const corpus = args.corpus && (await rankGaps(project, args.corpus));
     const enough = report.covered * 100 >= minimum * report.total;
     const findings = report.problems.filter(

@@ -1,4 +1,4 @@
-import { linesOf } from "../../src/messages/file.js";
+import { variantsOf } from "../../src/messages/variants.js";
 import { Project } from "../project/project.js";
 import { printFile } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
@@ -12,10 +12,13 @@ export const echoErrors = command(
     const project = await Project.open(args);
     const { analysis, stored, messagesPath } = project;
     if (!stored) throw new UserError(`There is no ${messagesPath} yet. update-errors creates it.`);
-    const printed = new Map(
-      analysis.claims.map(({ line, sentence }) => [line, project.printSentence(sentence)]),
-    );
-    const sentences = linesOf(analysis.file).filter(({ kind }) => kind === "sentence");
-    printFile(sentences.map((line) => `${printed.get(line) ?? line.text.trim()}\n`).join(""));
+    const sentences = [
+      ...analysis.claims.map((claim) => ({ ...claim, text: project.printSentence(claim.sentence) })),
+      ...analysis.stale.map((stale) => ({
+        ...stale,
+        text: variantsOf(stale.line.text)[stale.variant].trim(),
+      })),
+    ].sort((a, b) => a.line.number - b.line.number || a.variant - b.variant);
+    printFile(sentences.map(({ text }) => `${text}\n`).join(""));
   },
 );

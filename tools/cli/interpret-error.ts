@@ -1,6 +1,9 @@
+import { allClosedSteps, runSentence } from "../../src/automaton/sentence.js";
+import { printWritten } from "../../src/messages/analysis.js";
 import { messageOf, newEntry, newLine, PLACEHOLDER, printMessages } from "../../src/messages/file.js";
 import { wordsOf } from "../../src/messages/sentence-text.js";
 import { commenter } from "../../src/messages/update.js";
+import { variantsOf } from "../../src/messages/variants.js";
 import { oneLine } from "../../src/text/printable.js";
 import { STDIN, stdinLines } from "../files/read.js";
 import { outcomeOf } from "../project/outcome.js";
@@ -12,7 +15,12 @@ import { UserError } from "../user-error.js";
 import { command, projectArgs } from "./options.js";
 
 /** This goes to standard error, so that the output stays an entry. */
-function tellOthers({ messagesPath }: Project, { others, example }: Outcome, place: string): void {
+function tellOthers({ messagesPath }: Project, { others, known, example }: Outcome, place: string): void {
+  if (known) {
+    const { line, entry } = known.mistake;
+    tell(`${place}: The text ${JSON.stringify(known.text)} gets the message of a known mistake instead:`);
+    tell(`  ${messagesPath}:${line.number}: ${oneLine(messageOf(entry))}`);
+  }
   if (!others.length) return;
   const choice = example
     ? `The text ${JSON.stringify(example.text)} gets state ${example.state}.`
@@ -27,27 +35,36 @@ async function printEntry(project: Project, text: string, place: string): Promis
   if ("fault" in sentence)
     return fail(new UserError(`${place}:${sentence.word.from + 1}: ${sentence.fault}`));
 
-  const line = newLine("sentence", project.printSentence(sentence) + (sentence.only ? " @only" : ""));
+  const line = newLine("sentence", printWritten(project.grammar, sentence));
   const blank = newEntry([line], [newLine("message", PLACEHOLDER)]);
   const alone = project.withEntries([blank]).analysis;
   const [claim] = alone.claims;
   if (!claim) {
-    tell(
-      `${place}: ${alone.stale[0].reason} An error sentence fails on its last token, which may be @eof or @invalid.`,
-    );
+    const advice = sentence.place
+      ? ""
+      : " An error sentence fails on its last token, which may be @eof or @invalid.";
+    tell(`${place}: ${alone.stale[0].reason}${advice}`);
     process.exitCode ||= FINDINGS;
     return;
   }
-  const outcome = await outcomeOf(project, sentence, [...claim.closed.keys()]);
+  const outcome = await outcomeOf(
+    project,
+    sentence,
+    allClosedSteps(alone.automaton, runSentence(alone.automaton, sentence)),
+  );
   const { owner } = outcome;
   const entry = owner
     ? newEntry(
-        [line],
+        [line, ...owner.entry.lines.filter(({ kind }) => kind === "code")],
         owner.entry.lines.filter(({ kind }) => kind === "message"),
       )
     : blank;
   printFile(`${printMessages([commenter(alone)(entry)])}\n`);
   tellOthers(project, outcome, place);
+}
+
+async function printEntries(project: Project, line: string, place: string): Promise<void> {
+  for (const text of variantsOf(line)) await printEntry(project, text, place);
 }
 
 export const interpretError = command(
@@ -61,12 +78,12 @@ export const interpretError = command(
     }),
   async (args) => {
     const project = await Project.open(args);
-    if (args.sentence?.length) return printEntry(project, args.sentence.join(" "), "<sentence>:1");
+    if (args.sentence?.length) return printEntries(project, args.sentence.join(" "), "<sentence>:1");
     if (process.stdin.isTTY) tell("Type sentences, one a line. Ctrl-D ends.");
     let number = 0;
     for await (const line of stdinLines()) {
       number++;
-      if (wordsOf(line).length) await printEntry(project, line, `${STDIN}:${number}`);
+      if (wordsOf(line).length) await printEntries(project, line, `${STDIN}:${number}`);
     }
   },
 );

@@ -70,7 +70,10 @@ export const listErrors = command(
             top: example?.top,
             dialect: example?.dialect || undefined,
           };
-          return { state, sentence: project.printSentence(sentence), ...fields };
+          const places = project.survey
+            .placesOf(state)
+            .map((place) => ({ rule: place.rule, sentence: project.printSentence(place.sentence) }));
+          return { state, sentence: project.printSentence(sentence), ...fields, places };
         }),
       });
     const example = examples ? (claim: Claim) => describeExample(examples, claim) : undefined;

@@ -1,7 +1,7 @@
 import { DEFAULT_MAX_ERRORS } from "../../src/diagnose/diagnostic.js";
 import { formatDiagnostic } from "../../src/diagnose/format.js";
 import type { Diagnostic } from "../../src/index.js";
-import { ANNOTATION, stopWithPosition } from "../../src/wording/headings.js";
+import { heading, stopWithPosition } from "../../src/wording/headings.js";
 import { readStdin, readText } from "../files/read.js";
 import { Project } from "../project/project.js";
 import { Annotations } from "../terminal/github.js";
@@ -13,15 +13,17 @@ import { UserError } from "../user-error.js";
 import { command, countOption, formatOption, projectArgs } from "./options.js";
 
 function annotationOf(file: string, diagnostic: Diagnostic): Annotation {
-  const { cause, message, hint, repairs } = diagnostic;
+  const { cause, message, code, url, hint, repairs } = diagnostic;
   const { line, column } = cause ?? diagnostic;
   const lines = [
     message,
     hint ?? [],
     cause ? stopWithPosition(diagnostic) : [],
-    repairs.slice(0, 1).map(({ label }) => `${ANNOTATION.fix}: ${label}`),
+    repairs.slice(0, 1).map(({ label }) => heading(diagnostic, "annotation-fix", { repair: label })),
+    url ?? [],
   ].flat();
-  return { file, line, col: column, title: ANNOTATION.title, message: lines.join("\n") };
+  const title = [heading(diagnostic, "annotation-title"), code ?? []].flat().join(" ");
+  return { file, line, col: column, title, message: lines.join("\n") };
 }
 
 export const parse = command(

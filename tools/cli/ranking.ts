@@ -1,5 +1,7 @@
 // The `--corpus` part of check-errors.
 
+import type { MistakeCount } from "../../src/errors/frequency.js";
+import { printMistake } from "../../src/messages/heads.js";
 import { readText } from "../files/read.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
@@ -11,6 +13,8 @@ export interface Ranking {
   readonly written: number;
   /** The states without a message that mistakes reached, most often first. */
   readonly gaps: readonly { state: number; sentence: string; count: number }[];
+  /** The `@mistake` lines that have a message, those that applied most often first. */
+  readonly known: readonly ({ line: number; mistake: string } & MistakeCount)[];
 }
 
 export async function rankGaps(project: Project, paths: readonly string[]): Promise<Ranking> {
@@ -19,26 +23,39 @@ export async function rankGaps(project: Project, paths: readonly string[]): Prom
   const { warnOfBroken } = await import("../project/corpus.js");
   const texts = paths.map((path) => readText(path).text);
   const { parser, messages } = await loadLanguage(project);
-  const { mistakes, written, byState, broken } = countMistakes(parser, messages, texts);
+  const { mistakes, written, byState, byMistake, broken } = countMistakes(parser, messages, texts);
   for (const index of broken) warnOfBroken(paths[index]);
   if (!mistakes)
     throw new UserError("The corpus has no valid text to make mistakes in. Give --corpus files that parse.");
   const gaps = project.errorStates
-    .filter(({ state }) => byState.has(state) && project.messageFor(state) === null)
+    .filter(({ state }) => byState.has(state) && !project.isCovered(state))
     .map(({ state, sentence }) => ({
       state,
       sentence: project.printSentence(sentence),
       count: byState.get(state)!,
     }));
-  return { mistakes, written, gaps: gaps.sort((a, b) => b.count - a.count) };
+  const known = project.analysis.mistakes
+    .filter((each) => each.written)
+    .map((each, i) => ({ line: each.line.number, mistake: printMistake(each.known), ...byMistake[i] }))
+    .sort((a, b) => b.count - a.count || b.applied - a.applied);
+  return { mistakes, written, gaps: gaps.sort((a, b) => b.count - a.count), known };
 }
 
-export function describeRanking({ mistakes, written, gaps }: Ranking): string {
+export function describeRanking({ mistakes, written, gaps, known }: Ranking): string {
   const share = (count: number): string => `${((100 * count) / mistakes).toFixed(1)}%`;
   return [
     ...(gaps.length ? ["Missing messages, by their share of the mistakes:"] : []),
     ...gaps.slice(0, SHOWN).map(({ sentence, count }) => `${share(count).padStart(7)}  ${sentence}`),
     ...(gaps.length > SHOWN ? [`  and ${gaps.length - SHOWN} more, which --format json lists`] : []),
+    ...(known.length
+      ? [
+          "Known mistakes, by their share, and how often each applies when it is put in the place of its cure:",
+        ]
+      : []),
+    ...known.map(({ mistake, count, planted, applied }) => {
+      const times = planted ? `${applied} of ${planted}` : "-";
+      return `${share(count).padStart(7)}  ${times.padStart("50 of 50".length)}  ${mistake}`;
+    }),
     `${share(written)} of ${mistakes} one-token mistakes in the corpus get a written message.`,
   ].join("\n");
 }

@@ -11,6 +11,7 @@ import { echoErrors } from "./echo-errors.js";
 import { interpretError } from "./interpret-error.js";
 import { interpret } from "./interpret.js";
 import { listErrors } from "./list-errors.js";
+import { listPhrases } from "./list-phrases.js";
 import { mergeErrors } from "./merge-errors.js";
 import { parse } from "./parse.js";
 import { serve } from "./serve.js";
@@ -28,6 +29,7 @@ export async function run(args: readonly string[]): Promise<void> {
       compareErrors,
       mergeErrors,
       echoErrors,
+      listPhrases,
       interpret,
       interpretError,
       parse,

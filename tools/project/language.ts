@@ -23,9 +23,9 @@ function configured(parser: LRParser, { tops, dialects }: Pick<Project, "tops" |
 }
 
 /** What the problems of a file cost: "so 2 of its 5 messages are left out". */
-function describeLoss({ file, owners }: Analysis): string {
+function describeLoss({ file, owners, mistakes }: Analysis): string {
   const written = entriesOf(file).filter(isWritten);
-  const used = new Set([...owners.values()].map(({ entry }) => entry));
+  const used = new Set([...owners.values(), ...mistakes].map(({ entry }) => entry));
   const lost = written.filter((entry) => !used.has(entry)).length;
   const all = counted(written.length, "message");
   if (!lost) return written.length ? `so a message may be missing in some states` : "and no message";

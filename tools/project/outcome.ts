@@ -1,23 +1,28 @@
 // Which written message a reader gets for a sentence. An ambiguous parse can stop in several error states,
 // and only `diagnose`, on real text, knows which of them it speaks for.
 
+import type { Step } from "../../src/automaton/interpreter.js";
 import type { Sentence } from "../../src/automaton/sentence.js";
 import type { State } from "../../src/automaton/tables.js";
 import { spellSentence, tokenText } from "../../src/errors/spell.js";
-import { diagnose } from "../../src/index.js";
-import type { Diagnostic } from "../../src/index.js";
 import { ownerOf } from "../../src/messages/analysis.js";
 import type { Claim } from "../../src/messages/analysis.js";
+import type { Mistake } from "../../src/messages/heads.js";
 import { UserError } from "../user-error.js";
+import { subjectOf } from "./attribution.js";
+import type { Attributed } from "./attribution.js";
 import { loadLanguage } from "./language.js";
 import type { Language } from "./language.js";
 import type { Project } from "./project.js";
+import { firstDiagnostics } from "./tests.js";
 
 export interface Outcome {
   /** Absent where the message is automatic. */
   readonly owner?: Claim;
   /** A sentence of each other entry that a text with these tokens could get. */
   readonly others: readonly Claim[];
+  /** A known mistake whose message the sentence's own text gets instead. */
+  readonly known?: { readonly text: string; readonly mistake: Mistake };
   /** The text that decided between several states, if one did, and the state that it got. */
   readonly example?: { readonly text: string; readonly state: State };
 }
@@ -28,7 +33,7 @@ const languages = new WeakMap<Project, Promise<Language>>();
 async function tryExample(
   project: Project,
   sentence: Sentence,
-): Promise<{ text: string; diagnostic: Diagnostic } | undefined> {
+): Promise<{ text: string; diagnostic: Attributed } | undefined> {
   const { grammar, analysis } = project;
   const words = sentence.tokens.map((token) => tokenText(grammar, analysis.examples, token));
   if (words.includes(undefined)) return undefined;
@@ -39,9 +44,9 @@ async function tryExample(
         project,
         loadLanguage(project, () => {}),
       );
-    const { parser, messages } = await languages.get(project)!;
-    const options = { messages, maxErrors: 1 };
-    const [diagnostic] = diagnose(parser.configure({ top: sentence.top.name }), text, options).diagnostics;
+    const { base, messages } = await languages.get(project)!;
+    const run = { text, top: sentence.top.name, dialect: project.dialects?.join(" ") ?? "" };
+    const [diagnostic] = firstDiagnostics(base, messages, [run]);
     return diagnostic?.from === text.length - words.at(-1)!.length ? { text, diagnostic } : undefined;
   } catch (error) {
     // The tables still have an answer when the grammar's code is missing or fails.
@@ -50,21 +55,31 @@ async function tryExample(
   }
 }
 
-/** For a sentence that fails on its last token, in `states`. The grammar's code runs only if there is a choice. */
+/** For a sentence that fails on its last token, with the closed stacks `steps`. The grammar's code runs only if there is a choice. */
 export async function outcomeOf(
   project: Project,
   sentence: Sentence,
-  states: readonly State[],
+  steps: readonly Step[],
 ): Promise<Outcome> {
-  const ownerIn = (some: readonly State[]): Claim | undefined =>
-    ownerOf(project.analysis, some, sentence.tokens.at(-1)!);
-  const candidates = states.flatMap((state) => ownerIn([state]) ?? []);
-  const tried = states.length > 1 && candidates.length ? await tryExample(project, sentence) : undefined;
-  const decided = tried && states.includes(tried.diagnostic.state) ? tried : undefined;
+  const { analysis } = project;
+  const ownerIn = (some: readonly Step[]): Claim | undefined =>
+    ownerOf(analysis, some, sentence.tokens.at(-1)!);
+  const candidates = steps.flatMap((step) => ownerIn([step]) ?? []);
+  const isOpen = new Set(steps.map(({ stack }) => stack.state)).size > 1 && candidates.length > 0;
+  const tried = isOpen || analysis.mistakes.length ? await tryExample(project, sentence) : undefined;
+  const chosen = steps.filter(({ stack }) => stack.state === tried?.diagnostic.state);
+  const decided = isOpen && chosen.length ? tried : undefined;
   const example = decided && { text: decided.text, state: decided.diagnostic.state };
   const isAutomatic = decided && !decided.diagnostic.written;
-  const owner = isAutomatic ? undefined : ownerIn(example ? [example.state] : states);
+  const owner = isAutomatic ? undefined : ownerIn(decided ? chosen : steps);
+  const subject = subjectOf(analysis, tried?.diagnostic.source);
+  const known = subject && "known" in subject ? { text: tried!.text, mistake: subject } : undefined;
 
   const byEntry = new Map(candidates.map((claim) => [claim.entry, claim]));
-  return { owner, others: [...byEntry.values()].filter(({ entry }) => entry !== owner?.entry), example };
+  return {
+    owner,
+    others: [...byEntry.values()].filter(({ entry }) => entry !== owner?.entry),
+    known,
+    example,
+  };
 }

@@ -3,15 +3,16 @@
 
 import { withDialects } from "../../src/automaton/automaton.js";
 import type { Automaton } from "../../src/automaton/automaton.js";
-import { printItems, printSentence } from "../../src/automaton/grammar.js";
+import { printSentence } from "../../src/automaton/grammar.js";
 import type { Grammar } from "../../src/automaton/grammar.js";
 import { expectedTokens } from "../../src/automaton/interpreter.js";
 import { runSentence } from "../../src/automaton/sentence.js";
 import type { Run, Sentence } from "../../src/automaton/sentence.js";
 import type { State, Token, Top } from "../../src/automaton/tables.js";
+import { printItems } from "../../src/automaton/telling.js";
 import { slotOf } from "../../src/diagnose/compiled.js";
 import type { CompiledMessages } from "../../src/diagnose/compiled.js";
-import { listErrorStates } from "../../src/errors/enumerate.js";
+import { Survey, wholeSurvey } from "../../src/errors/enumerate.js";
 import type { ErrorState } from "../../src/errors/enumerate.js";
 import { spellMistake } from "../../src/errors/spell.js";
 import { analyse } from "../../src/messages/analysis.js";
@@ -19,6 +20,7 @@ import type { Analysis, Claim } from "../../src/messages/analysis.js";
 import { checkMessages, faultsOf } from "../../src/messages/check.js";
 import type { Report } from "../../src/messages/check.js";
 import { compileMessages } from "../../src/messages/compile.js";
+import { isCovered } from "../../src/messages/coverage.js";
 import { messageOf, MessagesSyntaxError, parseMessages, printMessages } from "../../src/messages/file.js";
 import type { Entry, MessagesFile } from "../../src/messages/file.js";
 import type { Problem } from "../../src/messages/problem.js";
@@ -65,7 +67,7 @@ export class Project {
   /** With those dialects, or with all, and with the file's closing reductions. */
   readonly automaton: Automaton;
 
-  private knownStates?: readonly ErrorState[];
+  private knownSurvey?: Survey;
   private knownCompiled?: CompiledMessages;
 
   private constructor(
@@ -95,18 +97,26 @@ export class Project {
     return new Project(loaded, choices, path, stored, parseFile(loaded.grammar, path, stored?.text ?? ""));
   }
 
+  /** The error states and their places. */
+  get survey(): Survey {
+    const { automaton, tops, dialects, analysis } = this;
+    const whole = (): Survey => wholeSurvey(analysis.automaton);
+    const isWhole = !dialects && tops.length === automaton.tops.length;
+    return (this.knownSurvey ??= isWhole ? whole() : new Survey(automaton, tops, whole));
+  }
+
   /** In order of sentence length. */
   get errorStates(): readonly ErrorState[] {
-    return (this.knownStates ??= listErrorStates(this.automaton, this.tops));
+    return this.survey.states;
   }
 
   get compiled(): CompiledMessages {
     return (this.knownCompiled ??= compileMessages(this.analysis));
   }
 
-  /** The coverage, and every problem. */
+  /** The coverage, and every problem but for failed tests. */
   check(): Report {
-    return checkMessages(this.analysis, this.errorStates);
+    return checkMessages(this.analysis, this.survey);
   }
 
   /** Only the problems that make the file say something wrong. These need no enumeration. */
@@ -117,6 +127,11 @@ export class Project {
   /** The sentence that speaks for an error state or, with `@only`, for one token in it. */
   claimFor(state: State, token?: Token): Claim | undefined {
     return this.analysis.owners.get(slotOf(state, token));
+  }
+
+  /** By a general message, or by one for each place. */
+  isCovered(state: State): boolean {
+    return isCovered(this.analysis, this.survey, state);
   }
 
   /** Null for a gap. */
@@ -165,7 +180,7 @@ export class Project {
 
   /** The file with an entry for each gap, and fresh comments. `example` may give a better example line. */
   update(example?: (claim: Claim) => string): Update {
-    return updateMessages(this.analysis, this.errorStates, example);
+    return updateMessages(this.analysis, this.survey, example);
   }
 
   /** Writes `file` in the place of the stored one, unless that has changed on disk. */
@@ -177,12 +192,12 @@ export class Project {
     return { saved: this.withFile(parsed, written ?? this.stored), changed: !!written };
   }
 
-  private withFile(file: MessagesFile, stored = this.stored): Project {
+  withFile(file: MessagesFile, stored = this.stored): Project {
     const next = new Project(this.loaded, this.choices, this.messagesPath, stored, file);
     const sameClosing = next.automaton.closing.every(
       (reduce, state) => reduce === this.automaton.closing[state],
     );
-    if (sameClosing && next.dialects?.join() === this.dialects?.join()) next.knownStates = this.knownStates;
+    if (sameClosing && next.dialects?.join() === this.dialects?.join()) next.knownSurvey = this.knownSurvey;
     return next;
   }
 }

@@ -1,10 +1,12 @@
 // What the interpreter says about a sentence.
 
 import { movesOf } from "../../src/automaton/derivation.js";
-import { closedSteps } from "../../src/automaton/sentence.js";
+import { allClosedSteps, closedSteps } from "../../src/automaton/sentence.js";
 import type { Run, Sentence } from "../../src/automaton/sentence.js";
+import type { Step } from "../../src/automaton/interpreter.js";
+import { spotOf } from "../../src/messages/analysis.js";
 import type { Claim } from "../../src/messages/analysis.js";
-import { closedRules } from "../../src/messages/comments.js";
+import { closedRules, itemLines, namesLine } from "../../src/messages/comments.js";
 import { messageOf } from "../../src/messages/file.js";
 import { outcomeOf } from "../project/outcome.js";
 import type { Project } from "../project/project.js";
@@ -15,6 +17,13 @@ export function verdictLine({ grammar, automaton }: Project, { tokens }: Sentenc
   if (run.verdict !== "reject") return run.verdict.toUpperCase();
   const states = [...closedSteps(automaton, run).keys()].join(" and ");
   return `REJECT at token ${run.read + 1}, ${grammar.names[tokens[run.read]]}, in error state ${states}`;
+}
+
+/** Only for a state that has several. */
+function showPlace({ analysis, survey }: Project, step: Step): string[] {
+  const { state, place } = spotOf(analysis.automaton, step);
+  const others = survey.placesOf(state).flatMap(({ rule }) => (rule === place ? [] : rule));
+  return namesLine(`${place}. The state's other places`, others);
 }
 
 export async function showVerdict(project: Project, sentence: Sentence, run: Run): Promise<string> {
@@ -33,10 +42,10 @@ export async function showVerdict(project: Project, sentence: Sentence, run: Run
   const bad = words[run.read];
   const closed = closedSteps(automaton, run);
   const failing = { ...sentence, tokens: sentence.tokens.slice(0, run.read + 1) };
-  const { owner, others, example } = await outcomeOf(project, failing, [...closed.keys()]);
-  const showEntry = ({ entry, line }: Claim): string[] => [
+  const { owner, others, known, example } = await outcomeOf(project, failing, allClosedSteps(automaton, run));
+  const showEntry = ({ entry, line }: Pick<Claim, "entry" | "line">): string[] => [
     ...messageOf(entry).split("\n"),
-    `(${messagesPath}:${line.number})`,
+    `(${[project.analysis.codes.get(entry) ?? [], `${messagesPath}:${line.number}`].flat().join(", ")})`,
   ];
   return [
     verdictLine(project, sentence, run).replace("REJECT", paint("red", "REJECT")),
@@ -44,13 +53,18 @@ export async function showVerdict(project: Project, sentence: Sentence, run: Run
     " ".repeat(before.length) + paint("red", "^".repeat(bad.length)),
     showFields([
       ...[...closed].flatMap(([state, step]) => [
-        [`state ${state}`, project.itemsOf(state)] as const,
+        [`state ${state}`, itemLines(grammar, state)] as const,
         ["closed", [closedRules(grammar.names, step).join(", ")]] as const,
+        ["place", showPlace(project, step)] as const,
       ]),
       ["example", example ? [`${JSON.stringify(example.text)} gets state ${example.state}.`] : []],
       [
         "message",
         owner ? showEntry(owner) : ["None is written yet. :text shows the automatic one on real text."],
+      ],
+      [
+        "mistake",
+        known ? [`${JSON.stringify(known.text)} gets this instead:`, ...showEntry(known.mistake)] : [],
       ],
       ["or else", others.flatMap(showEntry)],
       expected,

@@ -1,23 +1,40 @@
 // What the page and the server say to each other. It is private to the two.
 
 import type { StateView } from "../../src/automaton/state-view.js";
-import type { Diagnostic } from "../../src/index.js";
+import type { Attributed } from "../project/attribution.js";
 
+/** A line of an entry that stands before its message. */
+export interface EntryLine {
+  readonly kind: string;
+  readonly text: string;
+  readonly problems: readonly string[];
+}
+
+/** A row of the list: an error state, a sentence with `@only` or `@in`, a known mistake, or an entry that is not in use. */
 export interface StateSummary {
-  readonly state: number;
+  /** The last two have none. */
+  readonly state: number | null;
+  /** See `sources.ts`. */
+  readonly source: string;
   /** Stays the same through edits of the grammar. */
   readonly key: string;
   readonly sentence: string;
   readonly rule: string;
   readonly example: string;
-  /** Null for a gap. */
   readonly message: string | null;
+  /** Whether it needs a message. A state with one for each place does not. */
+  readonly gap: boolean;
+  /** Empty without an entry. */
+  readonly lines: readonly EntryLine[];
   /** States with the same number share their entry. */
   readonly entry: number | null;
   /** The share of the corpus's mistakes that reach it. */
   readonly share: number;
-  /** Only for an `@only` sentence: its last token, and the other sentences of its entry. */
-  readonly only?: { readonly token: number; readonly name: string; readonly others: readonly string[] };
+  /** For all but a whole error state: a word for the list, such as "@only". */
+  readonly tag?: string;
+  /** The name of the last token of an `@only` sentence, and the rule after `@in`. */
+  readonly token?: string;
+  readonly place?: string;
 }
 
 export interface Overview {
@@ -31,8 +48,10 @@ export interface Overview {
   readonly chosen: { top: string; dialects: readonly string[] };
   readonly stateCount: number;
   readonly states: readonly StateSummary[];
-  /** The `@only` sentences, which add no coverage. */
-  readonly only: readonly StateSummary[];
+  /** All other rows. */
+  readonly narrow: readonly StateSummary[];
+  /** How many sentences are stale. */
+  readonly stale: number;
   /** The share of the corpus's mistakes that get a written message. */
   readonly corpusShare: number | null;
   readonly sample: string;
@@ -62,7 +81,7 @@ export interface StepView {
   readonly offset: number;
 }
 
-export interface ShownDiagnostic extends Diagnostic {
+export interface ShownDiagnostic extends Attributed {
   /** The last token of the `@only` sentence that gave the message, if one did. */
   readonly token?: number;
 }
@@ -77,8 +96,25 @@ export interface TextResult {
   readonly partial: boolean;
 }
 
-export interface StateDetail {
+export interface PlaceView {
+  readonly rule: string;
+  readonly example: string;
+  /** A sentence with `@in` for it, and the source of its own entry if it has one. */
+  readonly line: string;
+  readonly source?: string;
+}
+
+export interface StateFacts {
+  /** The telling items, and the others. */
   readonly items: readonly string[];
+  readonly folded: readonly string[];
+  readonly places: readonly PlaceView[];
+  /** The sentence without its last token, and the tokens that fail after it. */
+  readonly stem: string;
+  readonly refused: readonly string[];
+}
+
+export interface StateDetail extends StateFacts {
   readonly expected: readonly string[];
   /** Null until the real parser has confirmed a text. */
   readonly example: (TextRequest & { from: number; to: number }) | null;
@@ -89,18 +125,28 @@ export interface StateDetail {
   readonly cells: readonly string[];
   readonly found: string;
   readonly offers: string;
+  readonly cure?: string;
 }
 
 export interface SaveRequest {
   readonly fingerprint: string;
   readonly states: readonly number[];
-  /** Rewords the entry of the first state's `@only` sentence for this token instead. */
+  /** Either rewords one entry instead: that of this source, or of the first state's `@only` sentence for this token. */
+  readonly source?: string;
   readonly token?: number;
   readonly message: string;
   /** The first state's message when the author began to type. */
   readonly replaced: string | null;
   /** Save even though the file now has another message, which then stays as a comment. */
   readonly force?: boolean;
+}
+
+/** Without `source` it makes an entry, without `old` it adds a line, and without `text` it removes one. */
+export interface LineRequest {
+  readonly fingerprint: string;
+  readonly source?: string;
+  readonly old?: string;
+  readonly text?: string;
 }
 
 export interface Neighbourhood extends StateView {
@@ -113,8 +159,12 @@ export interface Neighbourhood extends StateView {
 export interface Api {
   overview: [request: object, response: Overview];
   text: [request: TextRequest, response: TextResult];
-  detail: [request: { state: number; token?: number }, response: StateDetail];
+  detail: [request: { source: string } | { state: number; token?: number }, response: StateDetail];
   neighbourhood: [request: { state: number }, response: Neighbourhood];
   /** `stored` is the message that the file has now, which after a conflict is not the one that was sent. */
   save: [request: SaveRequest, response: { conflict: boolean; stored: string | null }];
+  /** The response has the entry's source from now on, unless it is gone. */
+  line: [request: LineRequest, response: { source?: string }];
+  pin: [request: TextRequest & { fingerprint: string; source: string }, response: object];
+  tidy: [request: { sort?: boolean; prune?: boolean }, response: { removed: string }];
 }

@@ -1,62 +1,100 @@
 // The workspace as the page sees it.
 
 import { dirname, join } from "node:path";
-import type { Grammar } from "../../src/automaton/grammar.js";
-import type { State } from "../../src/automaton/tables.js";
-import type { Claim } from "../../src/messages/analysis.js";
+import { readSlot, slotOf } from "../../src/diagnose/compiled.js";
+import { printWritten } from "../../src/messages/analysis.js";
+import { ownLines } from "../../src/messages/edit-lines.js";
+import { isSubject, isWritten, messageOf } from "../../src/messages/file.js";
+import type { Entry } from "../../src/messages/file.js";
+import { constructOf } from "../../src/messages/filing.js";
+import { printMistake } from "../../src/messages/heads.js";
+import type { Problem } from "../../src/messages/problem.js";
 import { readTextIfPresent } from "../files/read.js";
 import { bundledLanguages, locateGrammar } from "../load/locate.js";
 import type { Overview, StateSummary } from "./api.js";
-import { claimsOf, onlyClaims } from "./only-entries.js";
+import { isNarrow, unusedEntries } from "./sources.js";
 import type { Current, Workspace } from "./workspace.js";
 
 const MAX_SAMPLE = 20000;
 
-/** The rule that a state is furthest into, preferring one with a plain name. */
-function ruleOf({ items, names }: Grammar, state: State): string {
-  const rank = ({ rule, dot, parts }: ReturnType<typeof items.of>[number]): number =>
-    dot + (/^[\w-]+$/.test(names[rule]) ? 100 : 0) - parts.length / 100 - +(parts[0] === rule);
-  const [best] = items.of(state).toSorted((a, b) => rank(b) - rank(a));
-  return best ? names[best.rule] : "(start)";
+/** The part of a row that its entry gives. */
+function entryFields(
+  entry: Entry | undefined,
+  problems: readonly Problem[],
+): Pick<StateSummary, "message" | "gap" | "lines" | "entry" | "share"> {
+  const message = entry && isWritten(entry) ? messageOf(entry) : null;
+  const lines = (entry ? ownLines(entry) : []).map(({ kind, text, number }) => ({
+    kind,
+    text,
+    problems: problems.flatMap((problem) => (problem.line === number ? problem.message : [])),
+  }));
+  return { message, gap: message === null, lines, entry: null, share: 0 };
 }
 
-function summaries({ examples, frequencies }: Workspace, { project, states }: Current): StateSummary[] {
+function stateRows(
+  workspace: Workspace,
+  { project, states }: Current,
+  problems: readonly Problem[],
+): StateSummary[] {
+  const { examples, frequencies } = workspace;
   return states.map(({ state, key, sentence }) => {
     const owner = project.claimFor(state);
     return {
+      ...entryFields(owner?.entry, problems),
       state,
+      source: slotOf(state),
       key,
       sentence: project.printSentence(sentence),
-      rule: ruleOf(project.grammar, state),
+      rule: constructOf(project.grammar, project.survey, state),
       example: examples.get(state)?.text ?? project.spell(sentence),
-      message: project.messageFor(state),
+      gap: !project.isCovered(state),
       entry: owner?.written ? owner.entry.lines[0].number : null,
       share: (frequencies?.byState.get(state) ?? 0) / (frequencies?.mistakes || 1),
     };
   });
 }
 
-function onlySummaries({ project }: Current): StateSummary[] {
-  const { grammar, analysis } = project;
-  const print = ({ sentence }: Claim): string =>
-    project.printSentence(sentence) + (sentence.only ? " @only" : "");
-  return onlyClaims(analysis).map(({ state, token, claim }) => {
-    const sentence = print(claim);
+function narrowRows({ project }: Current, problems: readonly Problem[]): StateSummary[] {
+  const { grammar, analysis, survey } = project;
+  const sentences = [...analysis.owners].flatMap(([source, claim]): StateSummary | [] => {
+    if (!isNarrow(source)) return [];
+    const { state, token, place } = readSlot(source);
+    const sentence = printWritten(grammar, claim.sentence);
     // In an ambiguous grammar, one sentence can speak for several states.
     const rank = [...claim.closed.keys()].indexOf(state);
-    const others = claimsOf(analysis, claim.entry).filter((other) => other !== claim);
     return {
+      ...entryFields(claim.entry, problems),
       state,
+      source,
       key: rank ? `${sentence} (${rank + 1})` : sentence,
       sentence,
-      rule: ruleOf(grammar, state),
+      rule: place ?? constructOf(grammar, survey, state),
       example: project.spell(claim.sentence),
-      message: project.messageFor(state, token),
-      entry: null,
-      share: 0,
-      only: { token, name: grammar.names[token], others: others.map(print) },
+      tag: token === undefined ? "@in" : "@only",
+      token: token === undefined ? undefined : grammar.names[token],
+      place,
     };
   });
+  const stateless = (
+    source: string,
+    entry: Entry,
+    sentence: string,
+    rule: string,
+    tag: string,
+  ): StateSummary => ({
+    ...entryFields(entry, problems),
+    ...{ state: null, source, key: source, sentence, rule, tag },
+    example: sentence.replace(/^@mistake /, ""),
+  });
+  return [
+    ...sentences,
+    ...analysis.mistakes.map(({ known, entry }) =>
+      stateless(printMistake(known), entry, printMistake(known), "Known mistakes", "@mistake"),
+    ),
+    ...[...unusedEntries(analysis)].map(([source, entry]) =>
+      stateless(source, entry, entry.lines.find(isSubject)!.text, "Not in use", "unused"),
+    ),
+  ];
 }
 
 function sampleOf({ corpus, grammarPath }: Workspace): string {
@@ -68,10 +106,9 @@ function sampleOf({ corpus, grammarPath }: Workspace): string {
 export function overviewOf(workspace: Workspace): Overview {
   const { current, version, grammarPath, messagesPath, busy, frequencies } = workspace;
   const project = current?.project;
-  const states = current ? summaries(workspace, current) : [];
-  const faults = project
-    ? project.faults().map(({ line, message }) => `${messagesPath}:${line}: ${message}`)
-    : [];
+  const problems = [...(project?.faults() ?? []), ...workspace.failedTests];
+  const states = current ? stateRows(workspace, current, problems) : [];
+  const faults = problems.map(({ line, message }) => `${messagesPath}:${line}: ${message}`);
   return {
     version,
     grammarPath,
@@ -82,9 +119,9 @@ export function overviewOf(workspace: Workspace): Overview {
     chosen: { top: project?.tops[0].name ?? "", dialects: project?.dialects ?? [] },
     stateCount: project?.automaton.rows.length ?? 0,
     states,
-    only: current ? onlySummaries(current) : [],
-    corpusShare:
-      frequencies && states.reduce((sum, { message, share }) => sum + (message === null ? 0 : share), 0),
+    narrow: current ? narrowRows(current, problems) : [],
+    stale: project?.analysis.stale.length ?? 0,
+    corpusShare: frequencies && states.reduce((sum, { gap, share }) => sum + (gap ? 0 : share), 0),
     sample: sampleOf(workspace),
     busy,
     errors: [...workspace.errors.values()],

@@ -13,13 +13,16 @@ import { findExamples } from "../../src/errors/examples.js";
 import { countMistakes } from "../../src/errors/frequency.js";
 import { diagnose } from "../../src/index.js";
 import type { CompiledMessages } from "../../src/index.js";
-import { slotOf } from "../../src/diagnose/compiled.js";
+import { readSlot, slotOf } from "../../src/diagnose/compiled.js";
 import { loadParser } from "../load/externals.js";
 import { fromGenerated } from "../load/grammar.js";
 import type { LoadedGrammar } from "../load/grammar.js";
+import { markSources, readMark } from "../project/attribution.js";
+import type { Attributed } from "../project/attribution.js";
+import { firstDiagnostics } from "../project/tests.js";
 import { describeError } from "../terminal/program.js";
-import type { StateDetail, TextRequest, TextResult } from "./api.js";
-import { markSlots, readMark } from "./only-entries.js";
+import type { ShownDiagnostic, StateDetail, StateFacts, TextRequest, TextResult } from "./api.js";
+import { isSlot } from "./sources.js";
 import { startingPoint } from "./starting-point.js";
 import { viewText } from "./text-view.js";
 
@@ -30,6 +33,11 @@ const { grammarPath, generated, cache } = workerData as Pick<
 let base: LRParser;
 
 const parserFor = ({ top, dialect }: Omit<TextRequest, "text">): LRParser => base.configure({ top, dialect });
+
+function withToken(diagnostic: Attributed): ShownDiagnostic {
+  const { source = "" } = diagnostic;
+  return { ...diagnostic, token: isSlot(source) ? readSlot(source).token : undefined };
+}
 
 const tasks = {
   async load() {
@@ -42,32 +50,32 @@ const tasks = {
   },
 
   text(messages: CompiledMessages, request: TextRequest): TextResult {
-    const result = viewText(parserFor(request), markSlots(messages), request.text);
-    return { ...result, diagnostics: result.diagnostics.map(readMark) };
+    const result = viewText(parserFor(request), markSources(messages), request.text);
+    return { ...result, diagnostics: result.diagnostics.map(readMark).map(withToken) };
   },
 
-  /** A message that is nothing but variables gives their values. Null if the text misses the `@only` token. */
+  test: (messages: CompiledMessages, request: TextRequest) => firstDiagnostics(base, messages, [request])[0],
+
+  /** A message that is nothing but variables gives their values. Null if the text misses the state or the `@only` token. */
   example(
-    messages: CompiledMessages,
+    compiled: CompiledMessages,
     request: TextRequest,
     state: number,
     depth: number,
     token?: number,
-  ): Omit<StateDetail, "items"> | null {
+  ): Omit<StateDetail, keyof StateFacts> | null {
+    const messages = { ...compiled, slots: {}, mistakes: [] };
     const parser = parserFor(request);
     const variables = ["$found", "$expected", ...Array.from({ length: depth }, (_, i) => `$${i}`)].join("\0");
     const { text } = request;
-    const [plain] = diagnose(parser, text, {
-      messages: { ...messages, slots: {} },
-      maxErrors: 1,
-    }).diagnostics;
+    const [plain] = diagnose(parser, text, { messages, maxErrors: 1 }).diagnostics;
     // Without a repair every stack counts, also where this example's would continue another state's.
     const reading = new Reading(parser, text);
     const site = new Site(reading, new Lexicon(parser, messages), finish(reading.advance()).pos);
     const only = { ...messages, slots: { [slotOf(state, token)]: 0 }, texts: [variables] };
     const filled = plain && describeSite(site, withoutRepairs(site), new Lines(text), { messages: only });
-    if (token !== undefined && !filled?.written) return null;
-    const [found = "", offers = "", ...cells] = filled.written ? filled.message.split("\0") : [];
+    if (!filled?.written) return null;
+    const [found = "", offers = "", ...cells] = filled.message.split("\0");
     return {
       expected: plain.expected,
       example: { ...request, from: plain.from, to: plain.to },

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { State } from "../../src/automaton/tables.js";
 import type { Example } from "../../src/errors/examples.js";
 import type { Frequencies } from "../../src/errors/frequency.js";
+import type { Problem } from "../../src/messages/problem.js";
 import { readText } from "../files/read.js";
 import { dialectChoices } from "../project/language.js";
 import { locateGrammar, locateMessages } from "../load/locate.js";
@@ -13,6 +14,7 @@ import { loadGrammar } from "../load/grammar.js";
 import type { LoadedGrammar } from "../load/grammar.js";
 import { Project } from "../project/project.js";
 import type { ProjectOptions } from "../project/project.js";
+import { runOf, testProblems } from "../project/tests.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
@@ -42,7 +44,7 @@ function shapeOf({ compiled, dialects }: Project): string {
   ]);
 }
 
-type Stage = "grammar" | "code" | "messages" | "survey";
+type Stage = "grammar" | "code" | "messages" | "survey" | "tests";
 
 export class Workspace extends EventEmitter {
   readonly grammarPath: string;
@@ -56,6 +58,7 @@ export class Workspace extends EventEmitter {
   sandbox: Sandbox | null = null;
   examples = new Map<State, Example>();
   frequencies: Frequencies | null = null;
+  failedTests: readonly Problem[] = [];
 
   private loaded: LoadedGrammar | null = null;
   private surveyor: Sandbox | null = null;
@@ -97,6 +100,7 @@ export class Workspace extends EventEmitter {
     this.current = { project, states };
     this.errors.delete("messages");
     if (!same) void this.survey();
+    void this.test(project);
     return this.current;
   }
 
@@ -170,6 +174,24 @@ export class Workspace extends EventEmitter {
       this.sandbox = sandbox;
     }
     this.loaded = loaded;
+  }
+
+  /** One text at a time, so that typing waits for one test at most. A newer file ends the run. */
+  private async test(project: Project): Promise<void> {
+    const { tests } = project.analysis;
+    const isCurrent = (): boolean => this.current?.project === project && !this.errors.has("code");
+    this.failedTests = [];
+    this.errors.delete("tests");
+    if (!tests.length) return;
+    await this.attempt("tests", async () => {
+      const results = [];
+      for (const test of tests)
+        if (isCurrent())
+          results.push(await this.sandbox!.run("test", project.compiled, runOf(project, test)));
+      if (isCurrent()) this.failedTests = testProblems(project, results);
+    });
+    if (!isCurrent()) this.errors.delete("tests");
+    else if (this.failedTests.length || this.errors.has("tests")) this.announce();
   }
 
   /** Finds examples and ranks the states, in a worker of its own, so that typing stays quick. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { printItems } from "#src/automaton/grammar.js";
+import { printItems } from "#src/automaton/telling.js";
 import { closedSteps, runSentence } from "#src/automaton/sentence.js";
 import { readSentence } from "#src/messages/sentence-text.js";
 import { analysisOf, load, projectOf } from "../../support/grammars.js";
@@ -24,7 +24,7 @@ describe("error states", () => {
 
   it("stays after a literal token that can go on, unless @close says otherwise", async () => {
     const project = await projectOf('@top T { Return ";" } Return { "r" "x"? }');
-    assert.deepEqual(itemsAfter(project, '"r" "r"'), ['Return -> "r" ·', 'Return -> "r" · "x"']);
+    assert.deepEqual(itemsAfter(project, '"r" "r"'), ['Return -> "r" · "x"', 'Return -> "r" ·']);
     assert.deepEqual(itemsAfter(project, '"r" "r"', "@close Return"), ['T -> Return · ";"']);
   });
 

@@ -30,7 +30,7 @@ describe("automatic messages, on published parsers without names", () => {
       "do {} whlie (a)",
       "Expected `while` in the do statement, but found `whlie`. Did you mean `while`?",
     ],
-    [python, "if x:\npass\n", "Expected an indented line in the body, but found `pass`."],
+    [python, "if x:\npass\n", "Expected an indented line in the body of the if statement, but found `pass`."],
     [python, "def f(a b): pass\n", "Expected `,` or `)` to finish the parameter list, but found `b`."],
     [python, "x = 1 2\n", "Expected a line break after `1`, but found `2`."],
     [python, "if a:\n    b\n  c\n", "The indentation of this line does not fit here."],

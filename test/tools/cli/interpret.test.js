@@ -23,7 +23,7 @@ describe("piped interpretation", () => {
     const { stdout } = run(["interpret-error", "calc"], { input: '"let" Number\n' });
     assert.match(
       stdout,
-      /^Program: "let" Number\n##\n## Definition -> "let" · Identifier[^]*\n\nExpected a name after `let`\.\n\n$/,
+      /^Program: "let" Number\n## Definition -> "let" · Identifier[^]*\n\nExpected a name after `let`\.\n\n$/,
     );
     const valid = run(["interpret-error", "calc", 'Number ";"']);
     assert.deepEqual([valid.status, valid.stdout], [1, ""]);

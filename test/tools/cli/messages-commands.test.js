@@ -46,7 +46,11 @@ describe("the commands on messages files", () => {
       /^::error file=a%2Cb.messages,line=1,title=unknown::Unknown token 100%25␛\./,
     );
     const { states } = JSON.parse(work.run(["list-errors", "x.grammar", "--format", "json"]).stdout);
-    assert.deepEqual(states[0], { state: 0, sentence: 'List: "]"' });
+    assert.deepEqual(states[0], {
+      state: 0,
+      sentence: 'List: "]"',
+      places: [{ rule: "List", sentence: 'List: "]"' }],
+    });
   });
 
   it("finds messages/x.messages at the root of the package", () => {

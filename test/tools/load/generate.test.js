@@ -64,7 +64,7 @@ describe("loading a grammar", () => {
       "x.grammar": '@top T { A B } @external tokens t from "./t.js" { A, B } @context c from "./t.js"',
       "t.js": 'throw new Error("ran")',
     });
-    assert.match(list(work).stdout, /T: A @eof\n##\n## T -> A · B\n## Example: ‹A›/);
+    assert.match(list(work).stdout, /T: A @eof\n## T -> A · B\n## Example: ‹A›/);
   });
 
   it("generates once, and only loses time to a damaged or unwritable cache", () => {

@@ -11,7 +11,7 @@ import { TryView } from "./try-view.js";
 import { useWindowEvent } from "./window-event.js";
 
 function Coverage({ overview: { states, corpusShare } }: { overview: Overview }): JSX.Element {
-  const covered = states.filter(({ message }) => message !== null).length;
+  const covered = states.filter(({ gap }) => !gap).length;
   return (
     <div class="coverage">
       <progress value={covered} max={states.length || 1} aria-label="Coverage" />

@@ -19,7 +19,7 @@ export function AutomatonView({ overview, route }: { overview: Overview; route: 
   ));
   const { value: view, error } = useAnswer("neighbourhood", shown ? { state } : null, overview.version);
   if (!shown) return null;
-  const errorStates = new Set(overview.states.map((summary) => summary.state));
+  const errorStates = new Set(overview.states.flatMap((summary) => summary.state ?? []));
   const sources = view?.edges.filter(({ from }) => from !== view.state) ?? [];
 
   return (

@@ -3,10 +3,12 @@ import type { Repair, Span } from "../../../src/index.js";
 import { stopWithPosition } from "../../../src/wording/headings.js";
 import type { ShownDiagnostic } from "../api.js";
 import { Words } from "./parts.js";
-import { stateLink } from "./route.js";
+import { sourceLink } from "./route.js";
 
 interface Props {
   diagnostics: readonly ShownDiagnostic[];
+  /** For the first diagnostic, if its message is written. */
+  pin: { isDone: boolean; onPin(source: string): void };
   onShow(span: Span): void;
   onRepair(repair: Repair): void;
 }
@@ -19,16 +21,27 @@ function Place({ span, onShow }: { span: Span } & Pick<Props, "onShow">): JSX.El
   );
 }
 
-export function DiagnosticsPanel({ diagnostics, onShow, onRepair }: Props): JSX.Element {
+function linkWords({ source = "", written, state, token }: ShownDiagnostic): string {
+  if (source.startsWith("@mistake")) return "Edit the message of this known mistake";
+  const [, place] = source.split("@");
+  return `${written ? "Edit" : "Write"} the ${token === undefined ? "" : "@only "}message of state ${state}${place ? ` in ${place}` : ""}`;
+}
+
+export function DiagnosticsPanel({ diagnostics, pin, onShow, onRepair }: Props): JSX.Element {
   if (!diagnostics.length) return <p class="valid">No syntax errors.</p>;
   return (
     <ul class="diagnostics" aria-label="Diagnostics">
-      {diagnostics.map((diagnostic) => (
+      {diagnostics.map((diagnostic, i) => (
         <li>
           <Place span={diagnostic.cause ?? diagnostic} onShow={onShow} />
           <div>
             <p class="message">
               <Words text={[diagnostic.message, diagnostic.hint ?? []].flat().join(" ")} />
+              {diagnostic.code && (
+                <a class="faint error-code" href={diagnostic.url} target="_blank" rel="noopener noreferrer">
+                  {diagnostic.code}
+                </a>
+              )}
             </p>
             {diagnostic.cause && (
               <button class="stop" onClick={() => onShow(diagnostic)}>
@@ -41,12 +54,14 @@ export function DiagnosticsPanel({ diagnostics, onShow, onRepair }: Props): JSX.
                   <Words text={repair.label} />
                 </button>
               ))}
+              {i === 0 && diagnostic.source && (
+                <button class="pin" disabled={pin.isDone} onClick={() => pin.onPin(diagnostic.source!)}>
+                  {pin.isDone ? "Pinned as a test" : "Pin this text as a test"}
+                </button>
+              )}
             </p>
           </div>
-          <a href={stateLink(diagnostic.state, diagnostic.token)}>
-            {diagnostic.written ? "Edit" : "Write"} the {diagnostic.token !== undefined && "@only "}message of
-            state {diagnostic.state}
-          </a>
+          <a href={sourceLink(diagnostic.source ?? `${diagnostic.state}`)}>{linkWords(diagnostic)}</a>
         </li>
       ))}
     </ul>

@@ -28,13 +28,19 @@ export function startFromAutomatic(field: HTMLTextAreaElement, detail?: StateDet
 
 export function MessageForm(props: Props): JSX.Element {
   const { field, draft, detail, count, error, children, onInput, onSave, onDiscard } = props;
-  const { cells = [], found = "", offers = "" } = detail ?? {};
+  const { cells = [], found = "", offers = "", cure } = detail ?? {};
   const preview = fillMessage(draft.text, {
     cell: (i) => cells[i] ?? `‹no $${i} here›`,
     found: () => found,
     expected: () => offers,
+    cure,
   });
-  const variables = [...cells.map((text, i) => [`$${i}`, text]), ["$found", found], ["$expected", offers]];
+  const variables = [
+    ...cells.map((text, i) => [`$${i}`, text]),
+    ["$found", found],
+    ["$expected", offers],
+    ...(cure === undefined ? [] : [["$cure", cure]]),
+  ];
   return (
     <>
       {detail?.automatic && (

@@ -7,17 +7,30 @@ export type View = keyof typeof VIEWS;
 export interface Route {
   readonly view: View;
   readonly state: number | null;
-  /** Names an `@only` sentence of the state. */
-  readonly token?: number;
+  /** Names a row of the list of states. */
+  readonly source: string;
 }
 
-export function stateLink(state: number, token?: number): string {
-  return token === undefined ? `#states/${state}` : `#states/${state}/${token}`;
+/** As `#states/12`, and `#states/12/5` for an `@only` token. */
+export function sourceLink(source: string): string {
+  return `#states/${encodeURIComponent(source).replace(/^(\d+)%20/, "$1/")}`;
+}
+
+function decode(path: string): string {
+  try {
+    return decodeURIComponent(path.replace("/", " "));
+  } catch {
+    return "";
+  }
 }
 
 function currentRoute(): Route {
-  const [, view, state, token] = /^#(states|automaton)(?:\/(\d+)(?:\/(-?\d+))?)?$/.exec(location.hash) ?? [];
-  return { view: (view ?? "try") as View, state: state ? +state : null, token: token ? +token : undefined };
+  const [, view, path = ""] = /^#(states|automaton)(?:\/(.*))?$/.exec(location.hash) ?? [];
+  return {
+    view: (view ?? "try") as View,
+    state: /^\d/.test(path) ? parseInt(path) : null,
+    source: decode(path),
+  };
 }
 
 export function useRoute(): Route {

@@ -5,14 +5,14 @@ import { useState } from "preact/hooks";
 import { oneLine } from "../../../src/text/printable.js";
 import type { StateSummary } from "../api.js";
 import { Words } from "./parts.js";
-import { stateLink } from "./route.js";
+import { sourceLink } from "./route.js";
 
 /** By the state's key. A state that is not here is ticked if it shares the selected state's entry. */
 type Ticks = ReadonlyMap<string, boolean>;
 
 export interface Sharing {
   readonly others: readonly StateSummary[];
-  /** The sentences of an `@only` entry are chosen in the file. */
+  /** Only whole states are ticked. Other rows share a message through the lines of their entry. */
   canTick(summary: StateSummary): boolean;
   isTicked(summary: StateSummary): boolean;
   toggle(summary: StateSummary): void;
@@ -22,7 +22,7 @@ export interface Sharing {
 
 export function useSharing(states: readonly StateSummary[], selected: StateSummary): Sharing {
   const [ticks, setTicks] = useState<Ticks>(new Map());
-  const canTick = ({ only }: StateSummary): boolean => !only && !selected.only;
+  const canTick = ({ tag }: StateSummary): boolean => !tag && !selected.tag;
   const sharesEntry = ({ key, entry }: StateSummary): boolean =>
     key !== selected.key && entry !== null && entry === selected.entry;
   const isTicked = (summary: StateSummary): boolean =>
@@ -36,20 +36,20 @@ export function useSharing(states: readonly StateSummary[], selected: StateSumma
   };
 }
 
-/** Says what the message of an `@only` sentence is for, and which other sentences its entry has. */
-export function OnlyScope({ selected: { only, state } }: { selected: StateSummary }): JSX.Element | null {
-  if (!only) return null;
+/** Says what the message of a sentence with `@only` or `@in` is for. */
+export function Scope({ selected }: { selected: StateSummary }): JSX.Element | null {
+  const { token, place, state, gap, message } = selected;
+  const isCoveredByPlaces = !gap && message === null;
+  if (isCoveredByPlaces)
+    return <p class="sharers faint">Each place has its own message, so this state needs none.</p>;
+  if (!token && !place) return null;
   return (
     <ul class="sharers only-scope">
       <li>
-        Only for <code>{only.name}</code> in this state.
-        <a href={stateLink(state)}>Go to the message for other tokens</a>
+        Only {token && "for"} {token && <code>{token}</code>} in{" "}
+        {place ? <code>{place}</code> : "this state."}
+        <a href={sourceLink(`${state}`)}>Go to the message for other {token ? "tokens" : "places"}</a>
       </li>
-      {only.others.map((sentence) => (
-        <li>
-          <span class="faint">Its entry also has</span> <code>{sentence}</code>
-        </li>
-      ))}
     </ul>
   );
 }

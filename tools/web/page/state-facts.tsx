@@ -46,6 +46,12 @@ export function Facts({ summary, detail }: Required<Props>): JSX.Element {
     <div class="facts">
       <Section title="Items">
         <Items items={detail.items} />
+        {detail.folded.length > 0 && (
+          <details class="fold">
+            <summary>More items ({detail.folded.length})</summary>
+            <Items items={detail.folded} />
+          </details>
+        )}
       </Section>
       <div>
         <Section title="Expected tokens in the example">

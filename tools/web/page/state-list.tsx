@@ -10,12 +10,11 @@ import type { Sharing } from "./sharing.js";
 export function arrange(states: readonly StateSummary[], search: string): StateSummary[] {
   const words = search.toLowerCase().split(/\s+/);
   const groups = new Map<string, StateSummary[]>();
-  for (const summary of states.toSorted(
-    (a, b) => +(a.message !== null) - +(b.message !== null) || b.share - a.share,
-  )) {
-    const { state, rule, sentence, example, message } = summary;
-    const text = `${state} ${rule} ${sentence} ${example} ${message ?? ""}`.toLowerCase();
-    const key = `${message === null} ${rule}`;
+  for (const summary of states.toSorted((a, b) => +b.gap - +a.gap || b.share - a.share)) {
+    const { state, rule, sentence, example, message, gap, lines } = summary;
+    const codes = lines.flatMap(({ kind, text }) => (kind === "code" ? text : []));
+    const text = [state, rule, sentence, example, message, ...codes].join(" ").toLowerCase();
+    const key = `${gap} ${rule}`;
     if (words.every((word) => text.includes(word)) && !groups.get(key)?.push(summary))
       groups.set(key, [summary]);
   }
@@ -38,11 +37,11 @@ export function StateList({ states, selected, sharing, drafts, onSelect }: Props
     [selected && states.indexOf(selected)],
   );
   if (!states.length) return <p class="empty">No error state matches.</p>;
-  const gaps = states.filter(({ message }) => message === null).length;
+  const gaps = states.filter(({ gap }) => gap).length;
   return (
     <ul class="state-list" ref={list} aria-label="Error states" tabIndex={0}>
       {states.flatMap((summary, i) => {
-        const { state, rule, example, message, share, only } = summary;
+        const { state, source, rule, example, gap, share, tag } = summary;
         const starts = i === 0 || i === gaps;
         return [
           starts && (
@@ -56,22 +55,22 @@ export function StateList({ states, selected, sharing, drafts, onSelect }: Props
             </li>
           ),
           <li
-            key={`${state} ${only?.token}`}
-            class={message === null ? "state gap" : "state"}
+            key={source}
+            class={gap ? "state gap" : "state"}
             aria-current={summary === selected || undefined}
             onClick={() => onSelect(summary)}
           >
             <input
               type="checkbox"
               tabIndex={-1}
-              aria-label={`Give the message to state ${state} too`}
+              aria-label={tag ? "This row cannot be ticked" : `Give the message to state ${state} too`}
               disabled={!sharing.canTick(summary)}
               checked={sharing.isTicked(summary)}
               onClick={(event) => (event.stopPropagation(), sharing.toggle(summary))}
             />
             <code>{oneLine(example) || "(no text)"}</code>
             {drafts.isUnsaved(summary) && <span class="unsaved">unsaved</span>}
-            <span class="faint">{only ? "@only" : share > 0 && percent(share)}</span>
+            <span class="faint">{tag ?? (share > 0 && percent(share))}</span>
           </li>,
         ];
       })}

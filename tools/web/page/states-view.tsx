@@ -3,11 +3,15 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Overview, StateSummary, TextRequest } from "../api.js";
 import { call, useAnswer } from "./client.js";
 import { useDrafts } from "./drafts.js";
+import { EntryLines } from "./entry-lines.js";
+import { FileTools } from "./file-tools.js";
+import { useLineEditor } from "./line-editor.js";
 import { MessageForm, startFromAutomatic } from "./message-form.js";
+import { Narrowing } from "./narrowing.js";
 import { Failure } from "./parts.js";
-import { stateLink } from "./route.js";
+import { sourceLink } from "./route.js";
 import type { Route } from "./route.js";
-import { OnlyScope, Sharers, useSharing } from "./sharing.js";
+import { Scope, Sharers, useSharing } from "./sharing.js";
 import { Example, Facts } from "./state-facts.js";
 import { arrange, StateList } from "./state-list.js";
 
@@ -20,7 +24,7 @@ interface Props {
 
 export function StatesView({ overview, online, route, tryText }: Props): JSX.Element {
   const { fingerprint, version, messagesPath } = overview;
-  const states = useMemo(() => [...overview.states, ...overview.only], [overview]);
+  const states = useMemo(() => [...overview.states, ...overview.narrow], [overview]);
   const [search, setSearch] = useState("");
   const [key, setKey] = useState<string>();
   const [outcome, setOutcome] = useState<{ notice?: string; error?: string; key?: string }>({});
@@ -30,10 +34,13 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
   const shown = route.view === "states";
   const listed = useMemo(() => arrange(states, search), [states, search]);
   const selected = states.find((summary) => summary.key === key) ?? listed[0] ?? states[0];
-  const token = selected.only?.token;
-  const answer = useAnswer("detail", shown ? { state: selected.state, token } : null, version);
-  const isAnswered = answer.request?.state === selected.state && answer.request.token === token;
+  const { source } = selected;
+  const answer = useAnswer("detail", shown ? { source } : null, version);
+  const isAnswered = answer.request && "source" in answer.request && answer.request.source === source;
   const detail = isAnswered ? answer.value : undefined;
+  // A new entry's row comes only with the next overview.
+  const [awaited, setAwaited] = useState<string>();
+  const editor = useLineEditor(fingerprint, selected, setAwaited);
   const drafts = useDrafts(states, messagesPath);
   const draft = drafts.of(selected);
   const sharing = useSharing(states, selected);
@@ -47,21 +54,27 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
 
   useLayoutEffect(() => {
     if (!shown) return;
-    choose(states.find(({ state, only }) => state === route.state && only?.token === route.token));
+    choose(states.find((summary) => summary.source === route.source));
     field.current?.focus();
   }, [route]);
+  useLayoutEffect(() => {
+    const made = states.find((summary) => summary.source === awaited);
+    if (!made) return;
+    choose(made);
+    setAwaited(undefined);
+    field.current?.focus();
+  }, [states, awaited]);
   // The address follows the selection, so that Back and a reload come to the same state.
   useLayoutEffect(() => {
-    if (shown && location.hash.startsWith("#states"))
-      history.replaceState(null, "", stateLink(selected.state, token));
-  }, [route, selected.state, token]);
+    if (shown && location.hash.startsWith("#states")) history.replaceState(null, "", sourceLink(source));
+  }, [route, source]);
   // A mended file, or the server's return, does away with the cause of a failed save.
   useLayoutEffect(() => setOutcome(({ notice }) => ({ notice })), [overview.errors.join(), online]);
 
   async function save({ next = false, force = false }): Promise<void> {
     const saved = [selected, ...sharing.others];
     const gap = [...listed.slice(listed.indexOf(selected) + 1), ...listed].find(
-      (summary) => summary.message === null && !saved.includes(summary),
+      (summary) => summary.gap && !saved.includes(summary),
     );
     field.current!.focus();
     const empty = !draft.text.trim();
@@ -77,8 +90,8 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
     try {
       const { conflict, stored } = await call("save", {
         fingerprint,
-        states: saved.map(({ state }) => state),
-        token,
+        states: saved.flatMap(({ state }) => state ?? []),
+        source: selected.tag && source,
         message: draft.text,
         replaced: draft.replaced,
         force,
@@ -102,6 +115,8 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key, altKey, target } = event;
+    // Forms and buttons have their own keys.
+    if ((target as Element).closest("form, .file-tools")) return;
     const command = event.ctrlKey || event.metaKey;
     const pane = (target as Element).closest(".pane:first-child");
     const move = { ArrowDown: 1, ArrowUp: -1 }[key];
@@ -139,6 +154,7 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
             onSelect={choose}
           />
         )}
+        <FileTools overview={overview} editor={editor} />
         <p class="keys">
           <kbd>Esc</kbd> search <kbd>Alt+↑↓</kbd> move <kbd>Space</kbd> tick, to share a message
         </p>
@@ -146,19 +162,19 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
       <div class="pane detail">
         <h2>
           <span class="rule">{selected.rule}</span>{" "}
-          <a href={`#automaton/${selected.state}`}>state {selected.state}</a>
+          {selected.state !== null && <a href={`#automaton/${selected.state}`}>state {selected.state}</a>}
           <span class="notice" role="status">
             {outcome.notice}
           </span>
         </h2>
-        <Failure text={answer.error} />
+        <Failure text={isAnswered ? answer.error : undefined} />
         {drafts.orphans.map(([key, text]) => (
           <div class="beside orphan" key={key}>
             <Failure text={`The error state of ${key} is gone. Your unsaved message was: ${text}`} />
             <button onClick={() => drafts.update(key, () => undefined)}>Drop it</button>
           </div>
         ))}
-        <Example summary={selected} detail={detail} tryText={tryText} />
+        {selected.state !== null && <Example summary={selected} detail={detail} tryText={tryText} />}
         <MessageForm
           field={field}
           draft={draft}
@@ -169,10 +185,16 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
           onSave={save}
           onDiscard={() => (drafts.update(selected.key, () => undefined), field.current!.focus())}
         >
-          <OnlyScope selected={selected} />
+          <Scope selected={selected} />
           <Sharers sharing={sharing} selected={selected} />
         </MessageForm>
-        {detail && <Facts summary={selected} detail={detail} />}
+        {selected.lines.length > 0 && <EntryLines key={source} lines={selected.lines} editor={editor} />}
+        {detail && selected.state !== null && (
+          <>
+            <Narrowing key={source} summary={selected} detail={detail} editor={editor} />
+            <Facts summary={selected} detail={detail} />
+          </>
+        )}
       </div>
     </main>
   );

@@ -2,7 +2,7 @@ import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Overview, TextRequest } from "../api.js";
-import { useAnswer } from "./client.js";
+import { call, useAnswer } from "./client.js";
 import { DiagnosticsPanel } from "./diagnostics-panel.js";
 import { createEditor, select, showFocus, showResult } from "./editor.js";
 import { Failure } from "./parts.js";
@@ -67,6 +67,16 @@ export function TryView({ overview, shown, wanted }: Props): JSX.Element {
     select(editor.current!, from, to);
     setSelection({ from, to, row: index });
   };
+  const [pinning, setPinning] = useState<{ request: string; error?: string }>();
+  const lastPin = pinning?.request === JSON.stringify(request) ? pinning : undefined;
+  async function onPin(source: string): Promise<void> {
+    const done = call("pin", { ...request!, fingerprint: overview.fingerprint, source });
+    const error = await done.then(
+      () => undefined,
+      ({ message }: Error) => message,
+    );
+    setPinning({ request: JSON.stringify(request), error });
+  }
   const toggle = (name: string): void =>
     setChoice({
       top,
@@ -97,10 +107,11 @@ export function TryView({ overview, shown, wanted }: Props): JSX.Element {
         </div>
         <div class="editor" ref={host} />
         <div class="results">
-          <Failure text={error} />
+          <Failure text={error ?? lastPin?.error} />
           {result && (
             <DiagnosticsPanel
               diagnostics={result.diagnostics}
+              pin={{ isDone: !!lastPin && !lastPin.error, onPin }}
               onShow={({ from, to }) => (select(editor.current!, from, to), editor.current!.focus())}
               onRepair={({ changes }) => request!.text === text && editor.current!.dispatch({ changes })}
             />

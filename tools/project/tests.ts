@@ -1,0 +1,70 @@
+// Runs the `@test` lines of a messages file. The caller runs the grammar's code, where it sees fit.
+
+import type { LRParser } from "@lezer/lr";
+import { diagnose } from "../../src/index.js";
+import type { CompiledMessages } from "../../src/index.js";
+import { messageOf } from "../../src/messages/file.js";
+import type { Test } from "../../src/messages/heads.js";
+import type { Problem } from "../../src/messages/problem.js";
+import { oneLine } from "../../src/text/printable.js";
+import { markSources, readMark, subjectOf } from "./attribution.js";
+import type { Attributed } from "./attribution.js";
+import type { Project } from "./project.js";
+
+export interface TestRun {
+  readonly text: string;
+  readonly top: string;
+  readonly dialect: string;
+}
+
+/** A test does not depend on `--top`, since the file is one for all top rules. */
+export function runOf({ analysis, automaton, dialects }: Project, test: Omit<Test, "line">): TestRun {
+  const sentence = analysis.claims.find(({ entry }) => entry === test.entry)?.sentence;
+  return {
+    text: test.text,
+    top: test.top ?? (sentence?.top ?? automaton.tops[0]).name,
+    dialect: (test.dialects ?? dialects ?? []).join(" "),
+  };
+}
+
+/** The first diagnostic of each text. */
+export function firstDiagnostics(
+  base: LRParser,
+  plain: CompiledMessages,
+  runs: readonly TestRun[],
+): (Attributed | undefined)[] {
+  const messages = markSources(plain);
+  const parsers = new Map<string, LRParser>();
+  return runs.map(({ text, top, dialect }) => {
+    const key = `${top} ${dialect}`;
+    if (!parsers.has(key)) parsers.set(key, base.configure({ top, dialect }));
+    return diagnose(parsers.get(key)!, text, { messages, maxErrors: 1 }).diagnostics.map(readMark)[0];
+  });
+}
+
+function failureOf({ analysis }: Project, { entry }: Test, got: Attributed | undefined): string | undefined {
+  if (!got) return "This text has no syntax error. Correct the test, or remove it.";
+  const winner = subjectOf(analysis, got.source);
+  const isSame =
+    winner && messageOf(winner.entry) === messageOf(entry) && got.code === analysis.codes.get(entry);
+  if (isSame) return undefined;
+  const whose = winner ? `the message of line ${winner.line.number}` : "an automatic message";
+  const words = JSON.stringify(oneLine(got.message));
+  return `At ${got.line}:${got.column}, this text gets ${whose}: ${words}. Make this entry apply there, or correct the test.`;
+}
+
+/** `results` are those of `firstDiagnostics` for the project's tests. */
+export function testProblems(project: Project, results: readonly (Attributed | undefined)[]): Problem[] {
+  return project.analysis.tests.flatMap((test, i) => {
+    const message = failureOf(project, test, results[i]);
+    return message ? { kind: "test", line: test.line.number, message } : [];
+  });
+}
+
+export async function runTests(project: Project): Promise<Problem[]> {
+  const { loadLanguage } = await import("./language.js");
+  // The checks report the file's faults themselves.
+  const { base, messages } = await loadLanguage(project, () => {});
+  const runs = project.analysis.tests.map((test) => runOf(project, test));
+  return testProblems(project, firstDiagnostics(base, messages, runs));
+}

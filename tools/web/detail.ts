@@ -1,0 +1,99 @@
+// All that the page shows about one row of its list.
+
+import { slotOf, readSlot } from "../../src/diagnose/compiled.js";
+import { tellingItems } from "../../src/automaton/telling.js";
+import type { State } from "../../src/automaton/tables.js";
+import type { ErrorState } from "../../src/errors/enumerate.js";
+import { spellSentence } from "../../src/errors/spell.js";
+import { printWritten } from "../../src/messages/analysis.js";
+import { sureDepths } from "../../src/messages/check.js";
+import { printMistake } from "../../src/messages/heads.js";
+import { tokenNames } from "../../src/messages/sentence-text.js";
+import type { WrittenSentence } from "../../src/messages/sentence-text.js";
+import type { Project } from "../project/project.js";
+import { UserError } from "../user-error.js";
+import type { PlaceView, StateDetail, TextRequest } from "./api.js";
+import { entryAt, isNarrow, isSlot } from "./sources.js";
+import type { Current, Workspace } from "./workspace.js";
+
+const UNCONFIRMED = {
+  example: null,
+  automatic: null,
+  template: null,
+  found: "‹found›",
+  offers: "‹expected›",
+};
+const STATELESS = {
+  ...UNCONFIRMED,
+  items: [],
+  folded: [],
+  expected: [],
+  cells: [],
+  places: [],
+  stem: "",
+  refused: [],
+};
+
+export function errorState({ states }: Current, number: unknown): ErrorState {
+  const found = states.find(({ state }) => state === number);
+  if (!found) throw new UserError(`State ${number} is not an error state of this grammar.`);
+  return found;
+}
+
+/** The sentence of a slot, and a text that may reach it. */
+function sampleFor(
+  workspace: Workspace,
+  slot: string,
+): { sentence: ErrorState["sentence"] & Partial<WrittenSentence>; example?: TextRequest } {
+  const current = workspace.need();
+  const { state } = readSlot(slot);
+  const general = workspace.examples.get(state);
+  if (!isNarrow(slot)) return { sentence: errorState(current, state).sentence, example: general };
+  entryAt(current.project, slot);
+  const { grammar, analysis, dialects } = current.project;
+  const { sentence } = analysis.owners.get(slot)!;
+  const text = spellSentence(grammar, analysis.examples, sentence);
+  const dialect = general?.dialect ?? dialects?.join(" ") ?? "";
+  // Code that failed to load can confirm nothing.
+  return {
+    sentence,
+    example: workspace.errors.has("code") ? undefined : { text, top: sentence.top.name, dialect },
+  };
+}
+
+function placesOf(project: Project, state: State): PlaceView[] {
+  return project.survey.placesOf(state).map(({ rule, sentence }) => {
+    const slot = slotOf(state, undefined, rule);
+    return {
+      rule,
+      example: project.spell(sentence),
+      line: printWritten(project.grammar, { ...sentence, place: rule }),
+      source: project.analysis.owners.has(slot) ? slot : undefined,
+    };
+  });
+}
+
+export async function detailOf(workspace: Workspace, source: string): Promise<StateDetail> {
+  const { project } = workspace.need();
+  const { grammar, analysis } = project;
+  if (!isSlot(source)) {
+    const { text, cure } = analysis.mistakes.find(({ known }) => printMistake(known) === source)?.known ?? {};
+    return { ...STATELESS, ...(text && { found: `\`${text.trim()}\`` }), cure };
+  }
+  const { state, token } = readSlot(source);
+  const { sentence, example } = sampleFor(workspace, source);
+  const { leading: items, folded } = tellingItems(grammar, state);
+  const expected = project.expectedAfter(project.run(sentence));
+  const facts = {
+    items,
+    folded,
+    places: placesOf(project, state),
+    stem: project.printSentence({ ...sentence, tokens: sentence.tokens.slice(0, -1) }),
+    refused: tokenNames(grammar).filter((name) => !expected.includes(name)),
+  };
+  const depth = sureDepths(project.automaton).get(state) ?? 0;
+  const confirmed =
+    example && (await workspace.sandbox!.run("example", project.compiled, example, state, depth, token));
+  const cells = Array.from({ length: depth }, (_, i) => `‹$${i}›`);
+  return { ...facts, ...(confirmed ?? { ...UNCONFIRMED, expected, cells }) };
+}

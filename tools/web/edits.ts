@@ -1,0 +1,169 @@
+// The page's changes to the messages file. Each starts from the file on disk, so whatever else has changed is kept.
+
+import type { State } from "../../src/automaton/tables.js";
+import { readSlot, slotOf } from "../../src/diagnose/compiled.js";
+import { contextsOf, sureDepths, variableFault } from "../../src/messages/check.js";
+import type { Context } from "../../src/messages/check.js";
+import { addEntry, addLine, changeLine, ownLines, removeLine } from "../../src/messages/edit-lines.js";
+import type { Edited } from "../../src/messages/edit-lines.js";
+import { rewordEntry, setMessage } from "../../src/messages/edit.js";
+import {
+  entriesOf,
+  headLine,
+  isSubject,
+  isWritten,
+  messageOf,
+  printMessages,
+} from "../../src/messages/file.js";
+import type { Entry, Line, MessagesFile } from "../../src/messages/file.js";
+import { variablesIn } from "../../src/wording/template.js";
+import type { Project } from "../project/project.js";
+import { runOf } from "../project/tests.js";
+import { tidy } from "../project/tidy.js";
+import { UserError } from "../user-error.js";
+import type { Api, LineRequest, SaveRequest } from "./api.js";
+import { errorState } from "./detail.js";
+import { expectWithinLimit } from "./limits.js";
+import { entriesBySource, entryAt, isSlot } from "./sources.js";
+import type { Current, Workspace } from "./workspace.js";
+
+function readAgain(workspace: Workspace, fingerprint: string): Current {
+  const current = workspace.readMessages();
+  if (fingerprint === current.project.grammar.fingerprint) return current;
+  throw new UserError("The grammar has changed. Check the state, and save again.");
+}
+
+function write(workspace: Workspace, project: Project, file: MessagesFile): Project {
+  project.save(file);
+  const saved = workspace.readMessages().project;
+  workspace.announce();
+  return saved;
+}
+
+function messageAt({ analysis }: Project, source: string): string | null {
+  const entry = entriesBySource(analysis).get(source);
+  return entry && isWritten(entry) ? messageOf(entry) : null;
+}
+
+function expectVariables(message: string, context: Context, prefix = ""): void {
+  const [fault] = variablesIn(message).flatMap((name) => variableFault(name, context) ?? []);
+  if (fault) throw new UserError(prefix + fault.message);
+}
+
+function expectInStates({ automaton }: Project, message: string, states: readonly State[]): void {
+  const depths = sureDepths(automaton);
+  for (const [i, state] of states.entries())
+    expectVariables(
+      message,
+      { depth: depths.get(state) ?? 0 },
+      i ? `State ${state} cannot share this message. ` : "",
+    );
+}
+
+function withSharedMessage(
+  current: Current,
+  { states: numbers, message, replaced }: SaveRequest,
+): MessagesFile {
+  const { analysis } = current.project;
+  const states = numbers.map((number) => errorState(current, number));
+  expectInStates(current.project, message, numbers);
+  return setMessage(analysis, states, message, replaced);
+}
+
+function withRewordedEntry(
+  { project }: Current,
+  source: string,
+  { message, replaced }: SaveRequest,
+): MessagesFile {
+  const entry = entryAt(project, source);
+  const context = contextsOf(project.analysis).get(entry);
+  if (context?.isMistake) expectVariables(message, context);
+  const sharers = project.analysis.claims.flatMap((claim) =>
+    claim.entry === entry ? [...claim.closed.keys()] : [],
+  );
+  if (!context?.isMistake)
+    expectInStates(project, message, isSlot(source) ? [readSlot(source).state, ...sharers] : []);
+  return rewordEntry(project.analysis, entry, message, replaced);
+}
+
+export function saveMessage(workspace: Workspace, request: SaveRequest): Api["save"][1] {
+  const { fingerprint, states, token, message, replaced, force } = request;
+  const current = readAgain(workspace, fingerprint);
+  if (
+    typeof message !== "string" ||
+    !Array.isArray(states) ||
+    !(states.length || typeof request.source === "string")
+  )
+    throw new UserError("A save needs states and a message.");
+  expectWithinLimit(message);
+  const own = request.source ?? (token === undefined ? undefined : slotOf(states[0], token));
+  const file = own ? withRewordedEntry(current, own, request) : withSharedMessage(current, request);
+
+  const source = own ?? slotOf(states[0]);
+  const onDisk = messageAt(current.project, source);
+  if (!force && onDisk !== null && onDisk !== replaced && onDisk !== message.trim())
+    return { conflict: true, stored: onDisk };
+  return { conflict: false, stored: messageAt(write(workspace, current.project, file), source) };
+}
+
+function readLine(text: unknown, needsSubject: boolean): Line {
+  const line = typeof text === "string" ? headLine(text) : undefined;
+  if (line && (isSubject(line) || !needsSubject)) return (expectWithinLimit(line.text), line);
+  const others = needsSubject ? "or a @mistake" : "a @mistake, a @test, a @code or a # comment";
+  throw new UserError(`Write one line: a sentence, which starts with a top rule and a colon, ${others}.`);
+}
+
+function editOf(project: Project, { source, old, text }: LineRequest): Edited {
+  const { analysis } = project;
+  if (source === undefined) return addEntry(analysis, readLine(text, true));
+  const entry = entryAt(project, source);
+  if (old === undefined) return addLine(analysis, entry, readLine(text, false));
+  const line = ownLines(entry).find((each) => each.text === old);
+  if (!line) throw new UserError(`This line has changed in ${project.messagesPath}. Look at it again.`);
+  if (!text?.trim()) return removeLine(analysis, entry, line);
+  return changeLine(analysis, entry, line, readLine(text, isSubject(line)));
+}
+
+/** Faults that the file had before are no reason to refuse a change. */
+function expectNoNewFault(before: Project, after: Project): void {
+  const gist = ({ message }: { message: string }): string => message.replace(/line \d+/, "");
+  const known = before.faults().map(gist);
+  for (const fault of after.faults()) {
+    if (!known.includes(gist(fault))) throw new UserError(`Not saved. ${fault.message}`);
+    known.splice(known.indexOf(gist(fault)), 1);
+  }
+}
+
+export function saveLine(workspace: Workspace, request: LineRequest): Api["line"][1] {
+  const { project } = readAgain(workspace, request.fingerprint);
+  const { file, entry } = editOf(project, request);
+  expectNoNewFault(project, project.withText(printMessages(file)));
+  const { analysis } = write(workspace, project, file);
+  const saved: Entry | undefined = entriesOf(analysis.file)[entriesOf(file).indexOf(entry!)];
+  const sources = [...entriesBySource(analysis)].flatMap(([source, each]) => (each === saved ? source : []));
+  return { source: sources.find((source) => source === request.source) ?? sources[0] };
+}
+
+export function pinText(workspace: Workspace, request: Api["pin"][0]): Api["pin"][1] {
+  const { fingerprint, source, text, top, dialect } = request;
+  const { project } = readAgain(workspace, fingerprint);
+  const entry = entryAt(project, source);
+  const usual = runOf(project, { entry, text });
+  const line = [
+    `@test ${JSON.stringify(text)}`,
+    top === usual.top ? [] : `@top ${top}`,
+    dialect === usual.dialect ? [] : `@dialect ${dialect}`.trim(),
+  ]
+    .flat()
+    .join(" ");
+  if (!entry.lines.some((each) => each.text === line))
+    saveLine(workspace, { fingerprint, source, text: line });
+  return {};
+}
+
+export function tidyFile(workspace: Workspace, { sort, prune }: Api["tidy"][0]): Api["tidy"][1] {
+  const { project } = workspace.readMessages();
+  const { file, pruned } = tidy(project, { sort, prune });
+  write(workspace, project, file);
+  return { removed: printMessages(pruned?.removed ?? []) };
+}

@@ -1,0 +1,97 @@
+// Gives one place of a state, or some bad tokens in it, a message of their own.
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { printPlace, wordsOf } from "../../../src/messages/sentence-text.js";
+import { oneLine } from "../../../src/text/printable.js";
+import type { PlaceView, StateDetail, StateSummary } from "../api.js";
+import type { LineEditor } from "./line-editor.js";
+import { Failure, Section } from "./parts.js";
+import { sourceLink } from "./route.js";
+
+const MOST_SHOWN = 4;
+
+interface Props {
+  summary: StateSummary;
+  detail: StateDetail;
+  editor: LineEditor;
+}
+
+function Places({
+  places,
+  summary,
+  editor,
+}: Omit<Props, "detail"> & { places: readonly PlaceView[] }): JSX.Element {
+  const action = ({ rule, line, source }: PlaceView): JSX.Element => {
+    if (source === summary.source) return <span class="faint">This message</span>;
+    if (source) return <a href={sourceLink(source)}>Go to its message</a>;
+    return (
+      <button aria-label={`Give ${rule} its own message`} onClick={() => editor.addEntry("narrowing", line)}>
+        Give it its own message
+      </button>
+    );
+  };
+  return (
+    <ul class="places">
+      {places.map((place) => (
+        <li key={place.rule}>
+          <span class="rule">{place.rule}</span>
+          <code class="plain">{oneLine(place.example)}</code>
+          {action(place)}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function OnlyForm({ summary: { place }, detail: { stem, refused }, editor }: Props): JSX.Element {
+  const [text, setText] = useState("");
+  // `=` is `"="` in a sentence.
+  const spell = (word: string): string =>
+    refused.includes(JSON.stringify(word)) ? JSON.stringify(word) : word;
+  async function add(event: Event): Promise<void> {
+    event.preventDefault();
+    const tokens = wordsOf(text)
+      .map((word) => spell(word.text))
+      .filter((word) => word !== "|");
+    if (await editor.addEntry("narrowing", `${stem} ${tokens.join(" | ")}${printPlace(place)} @only`))
+      setText("");
+  }
+  return (
+    <form class="beside only-form" onSubmit={add}>
+      <input
+        aria-label="Bad tokens"
+        list="refused"
+        placeholder="Bad tokens, with blanks between them"
+        value={text}
+        onInput={({ currentTarget }) => setText(currentTarget.value)}
+      />
+      <datalist id="refused">
+        {refused.map((name) => (
+          <option value={name} />
+        ))}
+      </datalist>
+      <button disabled={!text.trim()}>Give them their own message{place && ` in ${place}`}</button>
+    </form>
+  );
+}
+
+export function Narrowing(props: Props): JSX.Element {
+  const { places } = props.detail;
+  const ordered = places.toSorted((a, b) => +!!b.source - +!!a.source);
+  const count = Math.max(MOST_SHOWN, places.filter(({ source }) => source).length);
+  const [shown, folded] = [ordered.slice(0, count), ordered.slice(count)];
+  return (
+    <Section title={places.length > 1 ? "Places and tokens" : "Tokens"}>
+      {places.length > 1 && <Places {...props} places={shown} />}
+      {folded.length > 0 && (
+        <details class="fold">
+          <summary>More places ({folded.length})</summary>
+          <Places {...props} places={folded} />
+        </details>
+      )}
+      <OnlyForm {...props} />
+      <Failure text={props.editor.errorOf("narrowing")} />
+    </Section>
+  );
+}
