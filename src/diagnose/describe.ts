@@ -3,6 +3,7 @@
 import type { Site } from "../reading/site.js";
 import type { Repair } from "../repair/choice.js";
 import type { Verdict } from "../repair/verdict.js";
+import { overlaps } from "../text/change.js";
 import type { Lines } from "../text/lines.js";
 import { excerpt } from "../text/printable.js";
 import { automaticMessage, expectedWords, foundWords } from "../wording/automatic.js";
@@ -37,6 +38,12 @@ function slipHint(
   return !isPointed || hidesStray ? slipMessage(site, slip) : undefined;
 }
 
+/** Beside a message that blames some text, a repair that leaves that text alone would contradict it. */
+function agreeingWith(blamed: Range, verdict: Verdict): Verdict {
+  const repairs = verdict.repairs.filter(({ change }) => overlaps(change, blamed));
+  return { ...verdict, repairs, opener: repairs[0] === verdict.repairs[0] ? verdict.opener : undefined };
+}
+
 function fillWritten(site: Site, { stack, sighting }: Written, template: string, keep?: number): string {
   const wrong = sighting && site.reading.text.read(sighting.from, sighting.to);
   return fillMessage(template, {
@@ -57,16 +64,17 @@ function codeOf({ codes, link }: CompiledMessages, { index }: Written): Pick<Dia
 
 export function describeSite(
   site: Site,
-  verdict: Verdict,
+  judged: Verdict,
   lines: Lines,
   { messages, excerptLength }: { messages?: CompiledMessages; excerptLength?: number },
 ): Diagnostic {
   const { reading, lexicon, found } = site;
+  const written = messages && writtenMessage(site, judged, messages);
+  const sighting = written?.sighting;
+  const verdict = sighting && !judged.cured ? agreeingWith(sighting, judged) : judged;
   const { repairs, slip, closed, isClear } = verdict;
   const span = ({ from, to }: Range): Span => spanOf(site, lines, from, to);
   const voice = voiceAt(site);
-  const written = messages && writtenMessage(site, verdict, messages);
-  const sighting = written?.sighting;
   // Both characters of `&&` are blamed, even where the first is no token.
   const blamed = span(sighting?.from === found.from && sighting.to > found.to ? sighting : found);
   const range = sighting?.mistake.text
@@ -83,7 +91,7 @@ export function describeSite(
   const message = written
     ? fillWritten(site, written, messages.texts[written.index], excerptLength)
     : automaticMessage(site, slip, excerptLength);
-  const notes = notesAt(site, verdict);
+  const notes = sighting && !repairs.length ? [] : notesAt(site, verdict);
   const isNoted = notes.some(({ from }) => from === range?.from);
   // A reader who is sent to another line must be told why.
   const isUnexplained = repairs.length && cause && cause.line !== blamed.line && !isNoted;

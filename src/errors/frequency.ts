@@ -19,7 +19,7 @@ const MISTAKES = 1000;
 /** An edit that has caused no error this many characters on is taken to be valid. */
 const REACH = 10000;
 /** How often one known mistake is made on purpose, at most. */
-const PLANTINGS = 50;
+const PLANTINGS = 20;
 
 export interface MistakeCount {
   /** How many of the seeded mistakes got its message. */

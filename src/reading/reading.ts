@@ -6,6 +6,7 @@ import { LiveParse, MAX_DEPTH, strictParser } from "../automaton/lezer/live.js";
 import type { SeenToken } from "../automaton/lezer/live.js";
 import { LOOK_MARGIN } from "../automaton/lezer/snapshot.js";
 import type { Snapshot } from "../automaton/lezer/snapshot.js";
+import { applyChanges } from "../text/change.js";
 import type { Change } from "../text/change.js";
 import { EditedText } from "./edited-text.js";
 import type { Memo } from "./memo.js";
@@ -106,11 +107,10 @@ export class Reading {
     this.text.replace(change);
   }
 
-  /** A reading of the original text with one edit, which starts where this one passed it. */
+  /** A reading of another text, the original with one edit, which starts where this one passed that. */
   fork(change: Change): Reading {
-    const copy = new Reading(this.parser, this.original);
-    copy.snapshots = [...this.snapshots];
-    copy.commit(change);
+    const copy = new Reading(this.parser, applyChanges(this.original, [change]));
+    copy.snapshots = this.snapshots.slice(0, this.indexBefore(change.from, "sure") + 1);
     return copy;
   }
 

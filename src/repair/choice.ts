@@ -1,6 +1,7 @@
 // Which of the edits that work are worth a reader's attention. One good repair beats three, and none beats a silly one.
 
 import { describeText } from "../reading/description.js";
+import { overlaps } from "../text/change.js";
 import { hasWordCharacter } from "../text/characters.js";
 import { isSeparatorOrTerminator } from "../text/marks.js";
 import type { Trait } from "./cost.js";
@@ -90,14 +91,15 @@ export function worthOffering(scene: Scene, finishers: readonly Finisher[]): Rep
   return chosen.slice(0, MAX_REPAIRS);
 }
 
-/** An author's cure comes first. Of the `others`, only a plain repair that gets as far is worth a look beside it. */
+/** An author's cure comes first. Beside it, only a plain repair of other text that gets as far is worth a look. */
 export function besideCure(scene: Scene, cure: Finisher, others: readonly Repair[]): Repair[] {
-  const first = { ...cure, effect: effectOf(scene, cure) };
-  const rivals = others.filter(
-    (other) =>
-      other.reach >= cure.reach && other.cost.total <= MARGINS.plain && !areAlike(scene, first, other),
-  );
-  return [first, ...rivals].slice(0, MAX_REPAIRS);
+  const effect = effectOf(scene, cure);
+  // The diagnostic points at the mistake's text, so the label need not.
+  const first = { ...cure, effect: "earlier" in effect ? { ...effect, earlier: false } : effect };
+  const isRival = (other: Repair): boolean =>
+    other.reach >= cure.reach && other.cost.total <= MARGINS.plain && !other.placeholder;
+  const isElsewhere = (other: Repair): boolean => !overlaps(other.change, cure.change) && !areAlike(scene, first, other);
+  return [first, ...others.filter(isRival).filter(isElsewhere)].slice(0, MAX_REPAIRS);
 }
 
 /** What a reader knows at a glance to be what they meant, or not. */

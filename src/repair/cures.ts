@@ -9,6 +9,7 @@ import { hasInk, isBlank } from "../text/characters.js";
 import { FREE } from "./cost.js";
 import { Race } from "./race.js";
 import type { Finisher } from "./search.js";
+import { MARGINS } from "./weights.js";
 
 /** How many known mistakes in a row may excuse each other, as those of `a && !b` do. */
 const LONGEST_ROW = 3;
@@ -56,8 +57,15 @@ function* confirm(site: Site, race: Race, change: Change, row = 1): Work<number 
   return undefined;
 }
 
-/** Of the cures that work, the one that gets furthest. */
-export function* cureAt(site: Site): Work<Cure | undefined> {
+/** As for `->` in `f(a -> b`, where `=>` lets the parser read on, but it is `)` that mends the text. */
+function isOutdone({ reach }: Cure, rival?: Finisher): boolean {
+  if (!rival || rival.reach <= reach || rival.cost.total > MARGINS.likely) return false;
+  // To quote or delete the next mistake along with this one proves nothing.
+  return rival.change.to <= reach;
+}
+
+/** Of the cures that work, the one that gets furthest. `rival` is the best of the other repairs. */
+export function* cureAt(site: Site, rival?: Finisher): Work<Cure | undefined> {
   const race = new Race(site);
   let best: Cure | undefined;
   for (const sighting of sightingsAt(site)) {
@@ -67,5 +75,5 @@ export function* cureAt(site: Site): Work<Cure | undefined> {
     if (reach && reach > (best?.reach ?? 0)) best = { sighting, change, reach, cost: FREE };
     if (reach === Infinity) break;
   }
-  return best;
+  return best && !isOutdone(best, rival) ? best : undefined;
 }

@@ -101,8 +101,8 @@ export function* judge(site: Site, care = 1): Work<Verdict> {
   const scene = new Scene(site, care);
   yield;
   const finishers = yield* search(scene);
-  const cure = yield* cureAt(site);
   const offered = worthOffering(scene, finishers);
+  const cure = yield* cureAt(site, offered[0]);
   const repairs = cure ? besideCure(scene, cure, offered) : offered;
   const [first] = repairs;
   if (!first) return { ...withoutRepairs(site), best: finishers[0] };
@@ -117,8 +117,10 @@ export function* judge(site: Site, care = 1): Work<Verdict> {
   };
 }
 
-/** For a caller that needs only the message. It takes a repair to tell which of several stacks the writer was in. */
+/** For a caller that needs only the message. It takes repairs to tell which of several stacks the writer was in, and whether a cure was meant. */
 export function* stackVerdict(site: Site): Work<Verdict> {
   if (new Set(site.closed.map(({ state }) => state)).size > 1) return yield* judge(site);
-  return { ...withoutRepairs(site), cured: (yield* cureAt(site))?.sighting };
+  const cure = yield* cureAt(site);
+  const mayBeOutdone = cure && cure.reach < Infinity;
+  return mayBeOutdone ? yield* judge(site) : { ...withoutRepairs(site), cured: cure?.sighting };
 }

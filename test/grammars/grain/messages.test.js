@@ -14,12 +14,18 @@ describe("Grain's messages", () => {
     assert.equal(update(grammar, MESSAGES), MESSAGES);
   });
 
+  it("pass their own tests, with at most 40 lines of @only", () => {
+    assert.deepEqual(JSON.parse(run(["check-errors", "grain", "--format", "json"]).stdout).problems, []);
+    assert.ok(MESSAGES.match(/^@test /gm).length > 40);
+    assert.ok(MESSAGES.match(/@only/g).length <= 40);
+  });
+
   it("turn check-errors red when a new rule has none", () => {
     const grammar = readRepo("grammars/grain/grain.grammar").replace(
       "topStatement { ",
       'Module { kw<"module"> UpperName }\ntopStatement { Module | ',
     );
-    const project = folder({ "grain.grammar": grammar, "grain.messages": MESSAGES });
+    const project = folder({ "grain.grammar": grammar, "grain.messages": MESSAGES.replace(/^@test .*\n/gm, "") });
     const { status, stdout } = project.run(["check-errors", "grain.grammar", "--format", "json"]);
     const { total, covered, problems } = JSON.parse(stdout);
     assert.deepEqual([status, total - covered, problems.map(({ kind }) => kind)], [1, 1, ["gap"]]);
@@ -49,9 +55,9 @@ describe("Grain's messages", () => {
     ["a\n  ‸|| b", /operator `\|\|`.*end of the previous line/],
     ["{\r\n  a\r\n  ‸* b\r\n}", /operator `\*`.*end of the previous line/],
     ["f(a\n  ‸+ b)", /end the previous line with its comma or operator/],
-    ["a\n  ‸.b", /put the dot at the end of the previous line/],
+    ["a\n  ‸.b", /operator `\.`.*end of the previous line/],
     ["‸try { a }", /`try` is a reserved word/],
-    ["let ‸catch = 1", /`catch` is a keyword/],
+    ["let ‸catch = 1", /`catch` is a reserved word/],
     ["let ‸match = 1", /`match` is a keyword/],
     ["a :‸: b", /double colon is reserved/],
     ['"a‸\\q"', /no valid escape/],
