@@ -88,10 +88,7 @@ function grow(
   return { outer, way };
 }
 
-/** `base` is the state of the next cell down. */
-export function descend(tables: Tables, { open, steps }: Descent, base: State): Stride {
-  let stride = steps.get(base);
-  if (stride) return stride;
+function strideOf(tables: Tables, { open }: Descent, base: State): Stride {
   const starting = open.flatMap(([rule, cells]) => (cells ? [] : rule));
   const longer = open.filter(([, cells]) => cells);
   const { outer, way } = grow(tables, base, starting);
@@ -100,7 +97,29 @@ export function descend(tables: Tables, { open, steps }: Descent, base: State): 
     isCapitalised(name) && !grow(tables, base, starting, name).outer.length;
   const next = [...longer, ...outer].map((each): Open => (each === TOP ? TOP : [each[0], each[1] - 1]));
   const nodes = [...byName].flatMap(([name, rule]) => (isSure(name) ? { name, rule } : []));
-  steps.set(base, (stride = { nodes, next: intern(tables, next) }));
+  return { nodes, next: intern(tables, next) };
+}
+
+/** Where one rule alone is under way, the rest is as if it were reduced. Every kind of expression shares that. */
+function strideOfOne(tables: Tables, { open }: Descent, base: State): Stride | undefined {
+  const [[rule, cells]] = open;
+  const target = open.length === 1 && !cells ? tables.rows[base].gotos.get(rule) : undefined;
+  if (target === undefined) return undefined;
+  const after = descentFrom(tables, target);
+  if (!after.steps.has(base)) after.steps.set(base, strideOf(tables, after, base));
+  const { nodes, next } = after.steps.get(base)!;
+  const name = tables.nodeNames[rule] ?? "";
+  return {
+    nodes: isCapitalised(name) ? [{ name, rule }, ...nodes.filter((node) => node.name !== name)] : nodes,
+    next,
+  };
+}
+
+/** `base` is the state of the next cell down. */
+export function descend(tables: Tables, descent: Descent, base: State): Stride {
+  let stride = descent.steps.get(base);
+  if (!stride)
+    descent.steps.set(base, (stride = strideOfOne(tables, descent, base) ?? strideOf(tables, descent, base)));
   return stride;
 }
 

@@ -24,15 +24,23 @@ export interface Run {
   readonly steps: readonly Step[];
 }
 
+function feedAll(automaton: Automaton, steps: readonly Step[], token: Token, at: number): Step[] {
+  // Most of the time there is one stack, and `flatMap` is slow.
+  const fed =
+    steps.length === 1
+      ? feed(automaton, steps[0], token, at)
+      : steps.flatMap((step) => feed(automaton, step, token, at));
+  return fed.length < 2 ? fed : distinctStacks(fed).slice(0, MAX_STACKS);
+}
+
 export function runSentence(automaton: Automaton, { top, tokens }: Sentence): Run {
   let steps = [stepAt(push(null, top.start, 0))];
   for (let read = 0; ; read++) {
     const token = tokens[read] ?? automaton.eof;
-    const next =
-      token === INVALID ? [] : distinctStacks(steps.flatMap((s) => feed(automaton, s, token, read)));
+    const next = token === INVALID ? [] : feedAll(automaton, steps, token, read);
     if (!next.length) return { verdict: read < tokens.length ? "reject" : "overshoot", read, steps };
     if (token === automaton.eof) return { verdict: "accept", read, steps: next };
-    steps = next.slice(0, MAX_STACKS);
+    steps = next;
   }
 }
 

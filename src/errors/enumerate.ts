@@ -84,6 +84,11 @@ export class Survey {
     return this.places.get(state)!;
   }
 
+  /** The same, by name, as the valid tokens that lead there. These are not replayed. */
+  waysTo(state: State): FoundPlaces["ways"] {
+    return this.search(state).ways;
+  }
+
   /** The nodes between a state and its places, innermost first. Their number is the state's level. */
   sharedNodes(state: State): readonly string[] {
     return this.search(state).shared;

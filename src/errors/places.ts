@@ -25,7 +25,7 @@ interface Walk {
   readonly weight: number;
   readonly descent: Descent;
   /** How many of the nodes that start at this cell have been counted. */
-  readonly counted: number;
+  counted: number;
 }
 
 const startAt = (fact: Fact, descent: Descent): Walk => ({
@@ -62,33 +62,75 @@ function lightestOf(arrivals: ReadonlyMap<string, readonly Walk[]>): Arrivals {
   return lightest;
 }
 
+interface Parting {
+  readonly shared: readonly string[];
+  readonly arrivals: Arrivals;
+}
+
+/** Values by a frame and the rules that are under way in the cells below it. */
+class Below<T> {
+  private readonly values = new Map<Descent, Map<Frame, T>>();
+
+  get(frame: Frame, descent: Descent, make: () => T): T {
+    let known = this.values.get(descent);
+    if (!known) this.values.set(descent, (known = new Map()));
+    if (!known.has(frame)) known.set(frame, make());
+    return known.get(frame)!;
+  }
+}
+
 export class PlaceFinder {
   private readonly callers = new Map<Frame, Fact[]>();
-  private readonly tails = new Map<Descent, Map<Frame, Arrivals>>();
+  private readonly tails = new Below<Arrivals>();
+  private readonly partings = new Below<Parting>();
 
   constructor(private readonly tables: Tables) {}
 
   /** `facts` are the state's failures. With a `level`, the places are those at that level, however few. */
   find(state: State, facts: readonly Fact[], level?: number): FoundPlaces {
     const descent = descentFrom(this.tables, state);
-    let walks = facts.map((fact) => startAt(fact, descent));
+    const walks = facts.map((fact) => startAt(fact, descent));
+    const neck = level === undefined && walks.length === 1 ? this.neckBelow(walks[0]) : undefined;
+    const { shared, arrivals } = neck
+      ? this.partings.get(neck.walk.fact.frame, neck.next, () =>
+          this.part(this.walksBelow(neck.walk.fact.frame, neck.next)),
+        )
+      : this.part(walks, level);
+    const above = neck ? cellsOf(neck.walk) : [];
+    const sorted = [...arrivals].sort(([s, a], [t, b]) => a.weight - b.weight || (s < t ? -1 : 1));
+    return {
+      shared,
+      ways: new Map(
+        sorted.map(([name, { walks }]) => [name, sentenceOf(above.concat(...walks.map(cellsOf)))]),
+      ),
+    };
+  }
+
+  /** The lowest frame that all stacks of a walk go through before their first node. A construct's states share it. */
+  private neckBelow(walk: Walk): { walk: Walk; next: Descent } | undefined {
+    const next = this.look(walk);
+    if (typeof next === "string") return undefined;
+    const [fact, other] = this.callersOf(walk.fact.frame);
+    const lower = !other && this.neckBelow({ fact, above: walk, weight: 0, descent: next, counted: 0 });
+    return lower || { walk, next };
+  }
+
+  /** Goes on to the first level at which the walks differ. */
+  private part(start: readonly Walk[], level?: number): Parting {
     const shared: string[] = [];
-    const waysOf = (arrivals: Arrivals): FoundPlaces["ways"] =>
-      new Map(
-        [...arrivals]
-          .sort(([s, a], [t, b]) => a.weight - b.weight || (s < t ? -1 : 1))
-          .map(([name, { walks }]) => [name, sentenceOf(walks.flatMap(cellsOf))]),
-      );
-    let advanced: Map<string, Walk[]> | undefined = this.advance(walks);
-    const innermost = lightestOf(advanced);
-    for (let arrivals = innermost; ; arrivals = this.lightestAround(walks)) {
-      if (arrivals.size > 1 || shared.length === level) return { shared, ways: waysOf(arrivals) };
-      const [[name, arrived]]: Map<string, Walk[]> = advanced ?? this.advance(walks);
+    const innermost = this.lightestAround(start);
+    for (let [walks, arrivals] = [start, innermost]; ; arrivals = this.lightestAround(walks)) {
+      if (arrivals.size > 1 || shared.length === level) return { shared, arrivals };
+      [walks] = this.advance(walks).values();
       // Stacks that agree all the way out serve one construct, the innermost.
-      if (arrived.every(({ fact }) => fact.frame.base < 0)) return { shared: [], ways: waysOf(innermost) };
-      shared.push(name);
-      [walks, advanced] = [arrived.map((walk) => ({ ...walk, counted: walk.counted + 1 })), undefined];
+      if (walks.every(({ fact }) => fact.frame.base < 0)) return { shared: [], arrivals: innermost };
+      shared.push(...arrivals.keys());
+      for (const walk of walks) walk.counted++;
     }
+  }
+
+  private walksBelow(frame: Frame, descent: Descent): Walk[] {
+    return this.callersOf(frame).map((fact) => startAt(fact, descent));
   }
 
   /** The name of the next node, if it starts at the walk's cell. Otherwise, what is under way below that. */
@@ -135,14 +177,10 @@ export class PlaceFinder {
 
   /** What lies around an expression is the same for every state inside one, so it is worked out once. */
   private tailsBelow(frame: Frame, descent: Descent): Arrivals {
-    if (!this.tails.has(descent)) this.tails.set(descent, new Map());
-    const known = this.tails.get(descent)!;
-    if (!known.has(frame))
-      known.set(frame, lightestOf(this.advance(this.callersOf(frame).map((fact) => startAt(fact, descent)))));
-    return known.get(frame)!;
+    return this.tails.get(frame, descent, () => lightestOf(this.advance(this.walksBelow(frame, descent))));
   }
 
-  /** The same as the lightest of `advance`, and quicker for walks that have just left a node. */
+  /** The same as the lightest of `advance`, and quicker. */
   private lightestAround(walks: readonly Walk[]): Arrivals {
     const arrivals = new Map<string, Arrival>();
     const offer = (name: string, walk: Walk, tail?: Arrival): void => {

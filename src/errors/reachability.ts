@@ -258,8 +258,8 @@ export function sentenceOf(cells: readonly Fact[]): Sentence {
   for (; "frame" in way; way = way.frame.way!) facts.push(way);
   const reversed: Token[] = [];
   for (let work: (Fact | Token | null)[] = facts.reverse(), part; (part = work.pop()) !== undefined;) {
-    if (typeof part !== "number") work.push(...(part ? [part.before, part.token, part.inner] : []));
-    else if (part !== NONE) reversed.push(part);
+    if (part && typeof part === "object") work.push(part.before, part.token, part.inner);
+    else if (part !== null && part !== NONE) reversed.push(part);
   }
   return { top: way, tokens: reversed.reverse() };
 }

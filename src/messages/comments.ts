@@ -7,14 +7,15 @@ import type { Step } from "../automaton/interpreter.js";
 import type { Rule, State } from "../automaton/tables.js";
 import { rulesMadeOf, tellingItems } from "../automaton/telling.js";
 import type { Survey } from "../errors/enumerate.js";
-import { spellMistake } from "../errors/spell.js";
+import { spellMistake, spellSentence } from "../errors/spell.js";
 import { oneLine } from "../text/printable.js";
 import type { Analysis, Claim } from "./analysis.js";
 import { newLine } from "./file.js";
 import type { Line } from "./file.js";
 
-/** How many places get a line each: of a construct that is one choice among many, and of any other. */
-const MOST_PLACES = { ofChoice: 3, ofPart: 8 };
+/** So few places always get a line each. Of more than the most, only so few do. */
+const FEW_PLACES = 3;
+const MOST_PLACES = 5;
 /** In characters. */
 const LONGEST_LIST = 90;
 
@@ -53,22 +54,21 @@ function isMereChoice(grammar: Grammar, survey: Survey, state: State): boolean {
   return rules.some((rule) => rulesMadeOf(grammar, rule).length && !isFixedPart(rule));
 }
 
-/** An `@only` sentence gets just their names, since the examples are for another token. */
+/** An `@only` sentence gets just their names, since its state's own sentence has the rest. */
 function placeLines(
   { grammar, examples }: Analysis,
   survey: Survey,
   state: State,
   isOnly: boolean,
 ): string[] {
-  const places = survey.placesOf(state);
-  if (places.length < 2 || (places.length > MOST_PLACES.ofChoice && isMereChoice(grammar, survey, state)))
-    return [];
-  const shown = isOnly ? [] : places.slice(0, MOST_PLACES.ofPart);
+  const ways = [...survey.waysTo(state)];
+  if (ways.length < 2 || (ways.length > FEW_PLACES && isMereChoice(grammar, survey, state))) return [];
+  const count = isOnly ? 0 : ways.length > MOST_PLACES ? FEW_PLACES : ways.length;
   return [
-    ...shown.map(({ rule, sentence }) => `In ${rule}: ${spellMistake(grammar, examples, sentence)}`),
+    ...ways.slice(0, count).map(([rule, way]) => `In ${rule}: ${spellSentence(grammar, examples, way)} …`),
     ...namesLine(
       isOnly ? "Places" : "More places",
-      places.slice(shown.length).map(({ rule }) => rule),
+      ways.slice(count).map(([rule]) => rule),
     ),
   ];
 }

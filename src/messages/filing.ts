@@ -14,8 +14,8 @@ export function constructOf(grammar: Grammar, survey: Survey, state: State): str
   const { item } = tellingItems(grammar, state);
   const own = item && grammar.names[item.rule];
   if (own && isCapitalised(own) && !own.endsWith("+")) return grammar.automaton.nodeNames[item.rule] || own;
-  const places = survey.placesOf(state);
-  const sole = survey.sharedNodes(state)[0] ?? (places.length === 1 ? places[0].rule : undefined);
+  const places = [...survey.waysTo(state).keys()];
+  const sole = survey.sharedNodes(state)[0] ?? (places.length === 1 ? places[0] : undefined);
   return sole ?? own ?? grammar.automaton.tops[0].name;
 }
 

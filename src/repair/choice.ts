@@ -98,7 +98,8 @@ export function besideCure(scene: Scene, cure: Finisher, others: readonly Repair
   const first = { ...cure, effect: "earlier" in effect ? { ...effect, earlier: false } : effect };
   const isRival = (other: Repair): boolean =>
     other.reach >= cure.reach && other.cost.total <= MARGINS.plain && !other.placeholder;
-  const isElsewhere = (other: Repair): boolean => !overlaps(other.change, cure.change) && !areAlike(scene, first, other);
+  const isElsewhere = (other: Repair): boolean =>
+    !overlaps(other.change, cure.change) && !areAlike(scene, first, other);
   return [first, ...others.filter(isRival).filter(isElsewhere)].slice(0, MAX_REPAIRS);
 }
 

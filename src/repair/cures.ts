@@ -70,10 +70,16 @@ export function* cureAt(site: Site, rival?: Finisher): Work<Cure | undefined> {
   let best: Cure | undefined;
   for (const sighting of sightingsAt(site)) {
     if (sighting.mistake.cure === undefined || race.isOver) continue;
-    const change = changeFor(site, sighting);
-    const reach = site.reading.text.isUntouched(change) && (yield* confirm(site, race, change));
-    if (reach && reach > (best?.reach ?? 0)) best = { sighting, change, reach, cost: FREE };
-    if (reach === Infinity) break;
+    const spaced = changeFor(site, sighting);
+    const tight = { ...spaced, insert: sighting.mistake.cure };
+    // A grammar may skip no blanks here.
+    for (const change of tight.insert === spaced.insert ? [spaced] : [spaced, tight]) {
+      const reach = site.reading.text.isUntouched(change) && (yield* confirm(site, race, change));
+      if (!reach) continue;
+      if (reach > (best?.reach ?? 0)) best = { sighting, change, reach, cost: FREE };
+      break;
+    }
+    if (best?.reach === Infinity) break;
   }
   return best && !isOutdone(best, rival) ? best : undefined;
 }

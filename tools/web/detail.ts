@@ -62,13 +62,14 @@ function sampleFor(
 }
 
 function placesOf(project: Project, state: State): PlaceView[] {
-  return project.survey.placesOf(state).map(({ rule, sentence }) => {
+  const { grammar, analysis, survey } = project;
+  return survey.placesOf(state).map(({ rule, sentence }) => {
     const slot = slotOf(state, undefined, rule);
     return {
       rule,
-      example: project.spell(sentence),
-      line: printWritten(project.grammar, { ...sentence, place: rule }),
-      source: project.analysis.owners.has(slot) ? slot : undefined,
+      example: `${spellSentence(grammar, analysis.examples, { ...sentence, tokens: sentence.tokens.slice(0, -1) })} …`,
+      line: printWritten(grammar, { ...sentence, place: rule }),
+      source: analysis.owners.has(slot) ? slot : undefined,
     };
   });
 }

@@ -25,7 +25,10 @@ describe("Grain's messages", () => {
       "topStatement { ",
       'Module { kw<"module"> UpperName }\ntopStatement { Module | ',
     );
-    const project = folder({ "grain.grammar": grammar, "grain.messages": MESSAGES.replace(/^@test .*\n/gm, "") });
+    const project = folder({
+      "grain.grammar": grammar,
+      "grain.messages": MESSAGES.replace(/^@test .*\n/gm, ""),
+    });
     const { status, stdout } = project.run(["check-errors", "grain.grammar", "--format", "json"]);
     const { total, covered, problems } = JSON.parse(stdout);
     assert.deepEqual([status, total - covered, problems.map(({ kind }) => kind)], [1, 1, ["gap"]]);
