@@ -1,7 +1,6 @@
 // Which of the edits that work are worth a reader's attention. One good repair beats three, and none beats a silly one.
 
 import { describeText } from "../reading/description.js";
-import { overlaps } from "../text/change.js";
 import { hasWordCharacter } from "../text/characters.js";
 import { isSeparatorOrTerminator } from "../text/marks.js";
 import type { Trait } from "./cost.js";
@@ -89,18 +88,6 @@ export function worthOffering(scene: Scene, finishers: readonly Finisher[]): Rep
     .map(repairOf))
     if (!chosen.some((other) => areAlike(scene, other, each) || onlyAddsTo(other, each))) chosen.push(each);
   return chosen.slice(0, MAX_REPAIRS);
-}
-
-/** An author's cure comes first. Beside it, only a plain repair of other text that gets as far is worth a look. */
-export function besideCure(scene: Scene, cure: Finisher, others: readonly Repair[]): Repair[] {
-  const effect = effectOf(scene, cure);
-  // The diagnostic points at the mistake's text, so the label need not.
-  const first = { ...cure, effect: "earlier" in effect ? { ...effect, earlier: false } : effect };
-  const isRival = (other: Repair): boolean =>
-    other.reach >= cure.reach && other.cost.total <= MARGINS.plain && !other.placeholder;
-  const isElsewhere = (other: Repair): boolean =>
-    !overlaps(other.change, cure.change) && !areAlike(scene, first, other);
-  return [first, ...others.filter(isRival).filter(isElsewhere)].slice(0, MAX_REPAIRS);
 }
 
 /** What a reader knows at a glance to be what they meant, or not. */

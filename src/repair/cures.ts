@@ -57,15 +57,21 @@ function* confirm(site: Site, race: Race, change: Change, row = 1): Work<number 
   return undefined;
 }
 
-/** As for `->` in `f(a -> b`, where `=>` lets the parser read on, but it is `)` that mends the text. */
-function isOutdone({ reach }: Cure, rival?: Finisher): boolean {
-  if (!rival || rival.reach <= reach || rival.cost.total > MARGINS.likely) return false;
-  // To quote or delete the next mistake along with this one proves nothing.
-  return rival.change.to <= reach;
+function hasKnownMistakeAt(site: Site, offset: number): boolean {
+  return site.lexicon.facts!.mistakes!.some((mistake) =>
+    [...mistake.text].some((_, before) => sightingAt(site, mistake, offset - before)),
+  );
 }
 
-/** Of the cures that work, the one that gets furthest. `rival` is the best of the other repairs. */
-export function* cureAt(site: Site, rival?: Finisher): Work<Cure | undefined> {
+/** As for `->` in `f(a -> b`, where `=>` lets the parser read on, but it is `)` that mends the text. */
+export function isOutdone(site: Site, { reach }: Cure, rival?: Finisher): boolean {
+  if (!rival || rival.reach <= reach || rival.cost.total > MARGINS.likely) return false;
+  // It proves nothing to get past the same habit again, or to quote or delete the next mistake along with this one.
+  return rival.change.to <= reach && !hasKnownMistakeAt(site, reach);
+}
+
+/** Of the cures that work, the one that gets furthest. */
+export function* cureAt(site: Site): Work<Cure | undefined> {
   const race = new Race(site);
   let best: Cure | undefined;
   for (const sighting of sightingsAt(site)) {
@@ -81,5 +87,5 @@ export function* cureAt(site: Site, rival?: Finisher): Work<Cure | undefined> {
     }
     if (best?.reach === Infinity) break;
   }
-  return best && !isOutdone(best, rival) ? best : undefined;
+  return best;
 }

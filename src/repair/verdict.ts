@@ -10,9 +10,11 @@ import type { Work } from "../reading/work.js";
 import type { Change } from "../text/change.js";
 import { hasLineBreak } from "../text/characters.js";
 import { closerOf, isOpener, isQuote } from "../text/marks.js";
-import { besideCure, isWorthNaming, worthOffering } from "./choice.js";
+import { isWorthNaming, worthOffering } from "./choice.js";
 import type { Repair } from "./choice.js";
-import { cureAt } from "./cures.js";
+import { cureAt, isOutdone } from "./cures.js";
+import type { Cure } from "./cures.js";
+import { effectOf } from "./effect.js";
 import { Scene } from "./scene.js";
 import { search } from "./search.js";
 import type { Finisher } from "./search.js";
@@ -92,6 +94,24 @@ function slipLeftBy(scene: Scene, { cost, change }: Repair): Slip | undefined {
   return slip.isGuess || ("within" in slip && isElsewhere) ? undefined : slip;
 }
 
+function verdictFor(scene: Scene, repairs: readonly Repair[]): Verdict {
+  const [best] = repairs;
+  return {
+    best,
+    repairs,
+    closed: stacksContinued(scene.site, best.change),
+    opener: openerClosedBy(scene, best.change),
+  };
+}
+
+/** The cure stands alone, since any other repair would contradict its message. */
+function curedVerdict(scene: Scene, cure: Cure): Verdict {
+  const plain = effectOf(scene, cure);
+  // The diagnostic points at the mistake's text, so the label need not.
+  const effect = "earlier" in plain ? { ...plain, earlier: false } : plain;
+  return { ...verdictFor(scene, [{ ...cure, effect }]), cured: cure.sighting };
+}
+
 /** `care` is the share of the usual search that this error gets. */
 export function* judge(site: Site, care = 1): Work<Verdict> {
   const isEmpty = !site.previous.length && !site.found.text && !site.slip;
@@ -100,27 +120,17 @@ export function* judge(site: Site, care = 1): Work<Verdict> {
   yield;
   const scene = new Scene(site, care);
   yield;
-  const finishers = yield* search(scene);
-  const offered = worthOffering(scene, finishers);
-  const cure = yield* cureAt(site, offered[0]);
-  const repairs = cure ? besideCure(scene, cure, offered) : offered;
+  const cure = yield* cureAt(site);
+  const finishers = cure?.reach === Infinity ? [] : yield* search(scene);
+  const repairs = worthOffering(scene, finishers);
   const [first] = repairs;
+  if (cure && !isOutdone(site, cure, first)) return curedVerdict(scene, cure);
   if (!first) return { ...withoutRepairs(site), best: finishers[0] };
-  return {
-    best: first,
-    repairs,
-    ...(cure
-      ? { cured: cure.sighting }
-      : { isClear: isWorthNaming(repairs), slip: slipLeftBy(scene, first) }),
-    closed: stacksContinued(site, first.change),
-    opener: openerClosedBy(scene, first.change),
-  };
+  return { ...verdictFor(scene, repairs), isClear: isWorthNaming(repairs), slip: slipLeftBy(scene, first) };
 }
 
 /** For a caller that needs only the message. It takes repairs to tell which of several stacks the writer was in, and whether a cure was meant. */
 export function* stackVerdict(site: Site): Work<Verdict> {
-  if (new Set(site.closed.map(({ state }) => state)).size > 1) return yield* judge(site);
-  const cure = yield* cureAt(site);
-  const mayBeOutdone = cure && cure.reach < Infinity;
-  return mayBeOutdone ? yield* judge(site) : { ...withoutRepairs(site), cured: cure?.sighting };
+  const isOpen = new Set(site.closed.map(({ state }) => state)).size > 1 || (yield* cureAt(site));
+  return isOpen ? yield* judge(site) : withoutRepairs(site);
 }

@@ -1,6 +1,7 @@
 // What a grammar author waits for: the enumeration, and whole commands.
 
 import { execFileSync, spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Project } from "../project/project.js";
 import { PACKAGE_ROOT } from "../package-root.js";
@@ -76,6 +77,18 @@ async function* figuresFor(name: string, grammar: string, folder: string): Async
   );
   if (name !== "JavaScript") return;
   yield ratioFigure(`${name}: cached check-errors / the generator`, cached, generator, 0.15);
+  const emptyFile = join(folder, "empty.messages");
+  writeFileSync(emptyFile, "");
+  // A check does all that listing does, but for the places and the printing.
+  const [listing, checking] = timeSideBySide(
+    [
+      ["list-errors", grammar],
+      ["check-errors", grammar, "--messages", emptyFile],
+    ].map((args) => () => runProcess(WORKBENCH, ...args, "--format", "json")),
+    RUNS,
+    1,
+  );
+  yield ratioFigure(`${name}: cached list-errors, with places / a check, without`, listing, checking, 2);
   yield {
     work: `${name}: peak memory of that check, which enumerates`,
     result: `${memory[2]} MB`,

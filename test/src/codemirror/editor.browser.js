@@ -49,6 +49,24 @@ describe("an editor in Chromium", () => {
     assert.equal(await page.evaluate("view.state.doc.toString()"), "x = [1, 23]\ny = 4\n");
   });
 
+  it("shows an entry's code and link, and the file's own phrases", async () => {
+    const fixture = "./test/compat/fixtures/format-2";
+    const contents = `
+      import { LRLanguage } from "@codemirror/language";
+      import { EditorView } from "@codemirror/view";
+      import { syntaxLinter } from "lezer-workbench/codemirror";
+      import { messages } from "${fixture}/messages.js";
+      import { parser } from "${fixture}/parser.js";
+      const extensions = [LRLanguage.define({ parser }), syntaxLinter({ messages })];
+      new EditorView({ parent: document.body, doc: "point (,", extensions });`;
+    const { outputFiles } = buildSync({ stdin: { contents, resolveDir: ROOT }, bundle: true, write: false });
+    await page.addScriptTag({ content: outputFiles[0].text });
+    await page.hover(".cm-lintRange-error");
+    assert.match(await page.textContent(".cm-diagnosticText"), /^Punkt: eine Zahl/);
+    assert.equal(await page.textContent(".cm-diagnosticSource"), "P1");
+    assert.equal(await page.getAttribute(".cm-diagnosticText a", "href"), "https://example.org/P1");
+  });
+
   it("completes a keyword", async () => {
     await page.keyboard.type("for x i");
     await page.waitForSelector(".cm-completionLabel");

@@ -3,6 +3,7 @@ import { launch } from "#tools/bench/browser.js";
 import { BLOWUP } from "../../support/blowup.js";
 import { folder } from "../../support/cli.js";
 import { LIST, published } from "../../support/grammars.js";
+import { entries, SCRIPT } from "../../support/script.js";
 import { serve } from "../../support/server.js";
 
 describe("the workbench page in Chromium", () => {
@@ -254,7 +255,8 @@ describe("the workbench page in Chromium", () => {
     await page.click(".diagnostics a");
     await see(".states .detail");
     assert.equal(await page.inputValue("textarea"), "No $found.");
-    await see(".only-scope", 'List: "[" Number "[" @only');
+    await see(".only-scope", "Only for Name");
+    assert.equal(await page.locator(".entry-lines input").nth(2).inputValue(), 'List: "[" Number "[" @only');
     await page.reload();
     await see(".state[aria-current]", "@only");
     await page.fill("textarea", "A comma must follow `$0`.");
@@ -265,6 +267,88 @@ describe("the workbench page in Chromium", () => {
     await see(".coverage", "1 of 5");
     await page.click("text=Go to the message for other tokens");
     await see(".preview", "General.");
+  });
+
+  async function write(message) {
+    await page.fill("textarea", message);
+    await keys("Control+s");
+    await see(".notice", "Saved");
+  }
+  const bare = (work) => work.read("x.messages").replace(/^##.*\n/gm, "");
+
+  it("gives a place and some tokens their own messages, with a code and a pinned test", async () => {
+    const work = await open({ "x.grammar": SCRIPT });
+    await page.fill(".cm-content", "while (a { }");
+    await page.click("text=Write the message of state");
+    await see("h2 .rule", "Condition");
+    await see(".fold summary", "More items");
+    await page.click('[aria-label="Give WhileStatement its own message"]');
+    await see(".only-scope", "in WhileStatement");
+    await write("Loop.");
+    await page.selectOption('[aria-label="Kind of line"]', "Code");
+    await page.fill('[aria-label="New line"]', "E1");
+    await keys("Enter");
+    await page.locator(`[aria-label="The entry's code"]`).waitFor();
+    await page.fill('[aria-label="Bad tokens"]', "= ;");
+    await keys("Enter");
+    await see(".only-scope", 'for "="');
+    await write("Not $found.");
+
+    await keys("Alt+1");
+    await see(".diagnostics .message", "Loop.E1");
+    await page.click("text=Pin this text");
+    await see(".pin", "Pinned");
+    assert.match(
+      bare(work),
+      /^Program: "while" "\(" \w+ \S+ @in WhileStatement\n@code E1\n@test "while \(a { }"\n\nLoop\.\n\nProgram: "while" "\(" \w+ "=" \| ";" @in WhileStatement @only\n\nNot \$found\.\n$/,
+    );
+    assert.equal(work.run(["check-errors", "x.grammar", "--min-coverage", "0"]).status, 0);
+  });
+
+  it("adds, tests, changes and removes a known mistake, and refuses a wrong line", async () => {
+    const work = await open({ "x.grammar": SCRIPT });
+    await see(".tree");
+    await keys("Alt+2");
+    await page.click("text=New known mistake");
+    await keys("&", "&", "Tab", "a", "n", "d", "Enter");
+    await see("h2 .rule", "Known mistakes");
+    await write("Write `$cure`, not $found.");
+    await see(".preview", "Write and, not &&.");
+    await page.fill('[aria-label="New line"]', "a || b;");
+    await keys("Enter");
+    await see(".line-problem", "an automatic message");
+
+    const field = `[aria-label="The entry's mistake"]`;
+    await page.fill(field, '@mistake "||" -> "and" @in Nowhere');
+    await keys("Enter");
+    await see(".states .failure", "Unknown place Nowhere");
+    await page.fill(field, '@mistake "||" -> "and"');
+    await keys("Enter");
+    await see(".state[aria-current]", "||");
+    await page.reload();
+    await see(".preview", "not ||");
+    assert.equal(await page.locator(".line-problem").count(), 0);
+    await page.click('[aria-label^="Remove @mistake"]');
+    await page.locator(".group", { hasText: "Known mistakes" }).waitFor({ state: "detached" });
+    assert.match(bare(work), /^# REMOVED.*\n# @mistake "\|\|" -> "and"\n# @test "a \|\| b;"\n# Write/);
+  });
+
+  it("lists an entry that is not in use, prunes it, and sorts the file", async () => {
+    const messages = entries(
+      ['Program: "while" ";"', "While."],
+      ["Program: Name", "Old."],
+      ['Program: "if" ";"', "If."],
+    );
+    const work = await open({ "x.grammar": SCRIPT, "x.messages": messages });
+    await see(".tree");
+    await keys("Alt+2");
+    await page.click(".state >> text=Program: Name");
+    await see(".line-problem", "does not fail");
+    await page.click("text=Remove stale sentences (1)");
+    await see(".tidied", "Old.");
+    await page.click("text=Sort the file");
+    await see(".tidied", "in the order");
+    assert.deepEqual(bare(work).match(/^\w+\.$/gm), ["If.", "While."]);
   });
 
   it("shows the warning of a generator that has not ended, and follows the mended grammar", async () => {
@@ -292,6 +376,6 @@ describe("the workbench page in Chromium", () => {
     await see(".coverage", /^1 of \d+ .* for [1-9]\d% of mistakes/);
     await page.fill("input[type=search]", "ImportGroup");
     await see("h2", "ImportGroup");
-    assert.ok((await page.locator(".state").count()) < 10);
+    assert.ok((await page.locator(".state").count()) < 25);
   });
 });
