@@ -1,10 +1,8 @@
 // What one messages file has that another lacks or words differently.
 
-import { readSlot } from "../diagnose/compiled.js";
-import { wholeSurvey } from "../errors/enumerate.js";
 import { slotsOf } from "./analysis.js";
 import type { Analysis } from "./analysis.js";
-import { placesLeft } from "./coverage.js";
+import { hasEveryPlace } from "./coverage.js";
 import { isWritten, messageOf } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { printMistake } from "./heads.js";
@@ -24,16 +22,11 @@ interface Pair {
 }
 
 function pairsOf(left: Analysis, right: Analysis): Pair[] {
-  const hasEveryPlace = (slot: string): boolean => {
-    const { state, token, place } = readSlot(slot);
-    if (token !== undefined || place || !right.placed.has(state)) return false;
-    return placesLeft(right, wholeSurvey(right.automaton), state)?.length === 0;
-  };
   const mistakes = new Map(right.mistakes.map((mistake) => [printMistake(mistake.known), [mistake]]));
   return [
     ...left.claims.map((own) => {
       const slots = slotsOf(own).filter((slot) => left.owners.get(slot) === own);
-      const isMissing = slots.some((slot) => !right.owners.has(slot) && !hasEveryPlace(slot));
+      const isMissing = slots.some((slot) => !right.owners.has(slot) && !hasEveryPlace(right, slot));
       return { own, others: isMissing ? undefined : slots.flatMap((slot) => right.owners.get(slot) ?? []) };
     }),
     ...left.mistakes.map((own) => ({ own, others: mistakes.get(printMistake(own.known)) })),

@@ -1,7 +1,8 @@
 // Whether an error state has a message for every input: a general one, or one for each of its places.
 
 import type { State } from "../automaton/tables.js";
-import { slotOf } from "../diagnose/compiled.js";
+import { readSlot, slotOf } from "../diagnose/compiled.js";
+import { wholeSurvey } from "../errors/enumerate.js";
 import type { Place, Survey } from "../errors/enumerate.js";
 import type { Analysis, Claim } from "./analysis.js";
 
@@ -24,4 +25,11 @@ export function placesLeft(
 export function isCovered(analysis: Analysis, survey: Survey, state: State): boolean {
   const general = analysis.owners.get(slotOf(state));
   return general?.written || placesLeft(analysis, survey, state, ({ written }) => written)?.length === 0;
+}
+
+/** Whether `slot` is a whole state's, and each place of that state has a sentence, so that it needs none. */
+export function hasEveryPlace(analysis: Analysis, slot: string, survey?: Survey): boolean {
+  const { state, token, place } = readSlot(slot);
+  if (token !== undefined || place || !analysis.placed.has(state)) return false;
+  return placesLeft(analysis, survey ?? wholeSurvey(analysis.automaton), state)?.length === 0;
 }

@@ -2,18 +2,8 @@
 
 import { analyse } from "./analysis.js";
 import type { Analysis } from "./analysis.js";
-import {
-  appendBlocks,
-  asComments,
-  isSubject,
-  isWritten,
-  mapEntries,
-  newEntry,
-  newLine,
-  PLACEHOLDER,
-  withHeadLines,
-  withoutSentences,
-} from "./file.js";
+import { appendBlocks, asComments, mapEntries, newEntry, withHeadLines, withoutSentences } from "./blocks.js";
+import { isSubject, isWritten, newLine, PLACEHOLDER } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { commenter } from "./update.js";
 

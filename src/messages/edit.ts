@@ -5,17 +5,8 @@ import type { ErrorState } from "../errors/enumerate.js";
 import { analyse } from "./analysis.js";
 import type { Analysis } from "./analysis.js";
 import { slotOf } from "../diagnose/compiled.js";
-import {
-  appendBlocks,
-  asComments,
-  isWritten,
-  mapEntries,
-  messageLines,
-  messageOf,
-  newEntry,
-  newLine,
-  withoutSentences,
-} from "./file.js";
+import { appendBlocks, asComments, mapEntries, newEntry, withoutSentences } from "./blocks.js";
+import { isWritten, messageLines, messageOf, newLine } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { commenter } from "./update.js";
 

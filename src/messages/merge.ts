@@ -2,18 +2,9 @@
 
 import type { Grammar } from "../automaton/grammar.js";
 import { analyse, slotsOf } from "./analysis.js";
-import type { Claim } from "./analysis.js";
-import {
-  appendBlocks,
-  asComments,
-  entriesOf,
-  isWritten,
-  linesOf,
-  mapEntries,
-  messageOf,
-  newLine,
-  withHeadLines,
-} from "./file.js";
+import type { Analysis, Claim } from "./analysis.js";
+import { appendBlocks, asComments, mapEntries, withHeadLines } from "./blocks.js";
+import { entriesOf, isWritten, linesOf, messageOf, newLine } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { printMistake } from "./heads.js";
 import { wordsOf } from "./sentence-text.js";
@@ -52,6 +43,73 @@ function looseLines(left: MessagesFile, right: MessagesFile, conflicts: number[]
   });
 }
 
+const linesIn = (entry: Entry, kind: Line["kind"]): Line[] =>
+  entry.lines.filter((line) => line.kind === kind);
+
+/** What the left file's entries leave to those of the right one that speak for their sentences and mistakes. */
+class Handover {
+  private readonly dropped: Variant[] = [];
+  private readonly notes = new Map<Entry, Line[]>();
+  private readonly heirs = new Map<Entry, Set<Entry>>();
+
+  constructor(
+    private readonly left: Analysis,
+    private readonly right: Analysis,
+    private readonly conflicts: number[],
+  ) {}
+
+  drop(variant: Variant): void {
+    this.dropped.push(variant);
+  }
+
+  giveWay(own: Variant & { entry: Entry }, heir: Entry): void {
+    const { left, right, heirs } = this;
+    this.drop(own);
+    heirs.set(own.entry, (heirs.get(own.entry) ?? new Set<Entry>()).add(heir));
+    this.note(heir, linesIn(own.entry, "comment"));
+    const code = linesIn(own.entry, "code");
+    if (!right.codes.has(heir) && !this.notes.get(heir)?.some(({ kind }) => kind === "code"))
+      this.note(heir, code);
+    const keepsCode =
+      left.codes.get(own.entry) === right.codes.get(heir) || this.notes.get(heir)?.includes(code[0]);
+    const isRival = isWritten(own.entry) && messageOf(heir) !== messageOf(own.entry);
+    const lost = [...(keepsCode ? [] : code), ...(isRival ? linesIn(own.entry, "message") : [])];
+    if (!lost.length) return;
+    this.conflicts.push(own.line.number);
+    this.note(heir, asConflictComments(lost));
+  }
+
+  /** What is left of an entry of the left file. If nothing is, its tests go to its heir. */
+  restOf(entry: Entry): Entry | null {
+    const rest = withoutVariants(entry, this.dropped);
+    if (rest) return rest;
+    const heirs = [...this.heirs.get(entry)!];
+    const isNew = ({ text }: Line): boolean =>
+      !heirs.some(({ lines }) => lines.some((line) => line.text === text));
+    const tests = linesIn(entry, "test").filter(isNew);
+    // Among several heirs, only the author knows which of them a test is for.
+    if (tests.length) this.note(heirs[0], heirs.length > 1 ? asConflictComments(tests) : tests);
+    return null;
+  }
+
+  /** For an entry of the right file. */
+  withNotes(entry: Entry): Entry | null {
+    const notes = this.notes.get(entry) ?? [];
+    const isComment = ({ kind }: Line): boolean => kind === "comment";
+    const { lines } = withHeadLines(
+      entry,
+      notes.filter((line) => !isComment(line)),
+    );
+    return withoutVariants({ kind: "entry", lines: [...notes.filter(isComment), ...lines] }, this.dropped);
+  }
+
+  private note(entry: Entry, lines: readonly Line[]): void {
+    const notes = this.notes.get(entry) ?? [];
+    const known = [...entry.lines, ...notes].map(({ text }) => text);
+    if (lines.some(({ text }) => !known.includes(text))) this.notes.set(entry, [...notes, ...lines]);
+  }
+}
+
 export function mergeMessages(grammar: Grammar, leftFile: MessagesFile, rightFile: MessagesFile): Merge {
   const conflicts: number[] = [];
   const loose = looseLines(leftFile, rightFile, conflicts);
@@ -63,72 +121,28 @@ export function mergeMessages(grammar: Grammar, leftFile: MessagesFile, rightFil
     ...entriesOf(leftFile),
   ]);
 
-  const dropped: Variant[] = [];
-  const notes = new Map<Entry, Line[]>();
-  const note = (entry: Entry, lines: readonly Line[]): void => {
-    const known = [...entry.lines, ...(notes.get(entry) ?? [])].map(({ text }) => text);
-    if (lines.some(({ text }) => !known.includes(text)))
-      notes.set(entry, [...(notes.get(entry) ?? []), ...lines]);
-  };
-  const linesIn = (entry: Entry, kind: Line["kind"]): Line[] =>
-    entry.lines.filter((line) => line.kind === kind);
-
-  /** The right file's `entry` speaks for a sentence or mistake of the left one. */
-  const giveWay = (own: Variant & { entry: Entry }, entry: Entry): void => {
-    dropped.push(own);
-    note(entry, linesIn(own.entry, "comment"));
-    const code = linesIn(own.entry, "code");
-    const hasCode = right.codes.has(entry) || notes.get(entry)?.some(({ kind }) => kind === "code");
-    const isCodeLost = hasCode && code.length > 0 && left.codes.get(own.entry) !== right.codes.get(entry);
-    if (!hasCode) note(entry, code);
-    const isRival = isWritten(own.entry) && messageOf(entry) !== messageOf(own.entry);
-    const lost = [...(isCodeLost ? code : []), ...(isRival ? linesIn(own.entry, "message") : [])];
-    if (!lost.length) return;
-    conflicts.push(own.line.number);
-    note(entry, asConflictComments(lost));
-  };
-
-  const heirs = new Map<Entry, Set<Entry>>();
-  const inherit = (own: Variant & { entry: Entry }, entry: Entry): void => {
-    giveWay(own, entry);
-    heirs.set(own.entry, (heirs.get(own.entry) ?? new Set<Entry>()).add(entry));
-  };
+  const handover = new Handover(left, right, conflicts);
   for (const claim of left.claims) {
     const others = slotsOf(claim).map((slot) => right.owners.get(slot));
     if (others.every((other): other is Claim => !!other && (other.written || !claim.written)))
-      inherit(claim, others[0].entry);
+      handover.giveWay(claim, others[0].entry);
   }
   const rightMistakes = new Map(right.mistakes.map((mistake) => [printMistake(mistake.known), mistake]));
   for (const mistake of left.mistakes) {
     const twin = rightMistakes.get(printMistake(mistake.known));
-    if (twin && (twin.written || !mistake.written)) inherit({ ...mistake, variant: 0 }, twin.entry);
-    else if (twin) dropped.push({ ...twin, variant: 0 });
+    if (twin && (twin.written || !mistake.written)) handover.giveWay({ ...mistake, variant: 0 }, twin.entry);
+    else if (twin) handover.drop({ ...twin, variant: 0 });
   }
   const staleKey = ({ line, entry }: { line: Line; entry: Entry }): string =>
     `${line.text.trim()}\n${messageOf(entry)}`;
   const rightStale = new Map(right.stale.map((stale) => [staleKey(stale), stale.entry]));
   for (const stale of left.stale) {
     const twin = rightStale.get(staleKey(stale));
-    if (twin) inherit(stale, twin);
+    if (twin) handover.giveWay(stale, twin);
   }
 
-  const added = entriesOf(leftFile).flatMap((entry) => {
-    const rest = withoutVariants(entry, dropped);
-    // Where an entry's sentences went to several, only its author knows which of them a test is for.
-    const [heir, ...others] = rest ? [] : heirs.get(entry)!;
-    for (const test of heir ? linesIn(entry, "test") : [])
-      if (!others.length) note(heir, [test]);
-      else if (!linesOf(rightFile).some(({ text }) => text === test.text))
-        note(heir, asConflictComments([test]));
-    return rest ?? [];
-  });
-  const noted = mapEntries(right.file, (entry) => {
-    const [comments, tags] = [true, false].map((is) =>
-      (notes.get(entry) ?? []).filter(({ kind }) => (kind === "comment") === is),
-    );
-    const lines = [...comments, ...withHeadLines(entry, tags).lines];
-    return [withoutVariants({ kind: "entry", lines }, dropped) ?? []].flat();
-  });
+  const added = entriesOf(leftFile).flatMap((entry) => handover.restOf(entry) ?? []);
+  const noted = mapEntries(right.file, (entry) => [handover.withNotes(entry) ?? []].flat());
   // The update removes the placeholders that the left file has a message for.
   return {
     file: updateMessages(analyse(grammar, appendBlocks(noted, added))).file,

@@ -1,7 +1,7 @@
 // Removes stale sentences, and the entries that have nothing else.
 
 import type { Analysis } from "./analysis.js";
-import { appendBlocks, mapEntries } from "./file.js";
+import { appendBlocks, mapEntries } from "./blocks.js";
 import type { Entry, MessagesFile } from "./file.js";
 import { withoutVariants } from "./variants.js";
 

@@ -7,9 +7,10 @@ import type { Survey } from "../errors/enumerate.js";
 import { analyse, printWritten, rivalOf } from "./analysis.js";
 import type { Analysis, Claim } from "./analysis.js";
 import { describeClaim, generatedLine } from "./comments.js";
-import { placesLeft } from "./coverage.js";
-import { readSlot, slotOf } from "../diagnose/compiled.js";
-import { appendBlocks, mapEntries, messageOf, newEntry, newLine, PLACEHOLDER } from "./file.js";
+import { hasEveryPlace, placesLeft } from "./coverage.js";
+import { slotOf } from "../diagnose/compiled.js";
+import { appendBlocks, mapEntries, newEntry } from "./blocks.js";
+import { messageOf, newLine, PLACEHOLDER } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { wordsOf } from "./sentence-text.js";
 
@@ -104,13 +105,8 @@ export function updateMessages(
     return newEntry([line], [newLine("message", PLACEHOLDER)]);
   });
   const analysis = fresh.length ? analyse(grammar, appendBlocks(before.file, fresh)) : before;
-  const hasEveryPlace = (slot: string): boolean => {
-    const { state, token, place } = readSlot(slot);
-    if (token !== undefined || place || !analysis.placed.has(state)) return false;
-    return placesLeft(analysis, survey ?? wholeSurvey(analysis.automaton), state)?.length === 0;
-  };
   const needed = new Set(
-    [...analysis.owners].flatMap(([slot, { entry }]) => (hasEveryPlace(slot) ? [] : entry)),
+    [...analysis.owners].flatMap(([slot, { entry }]) => (hasEveryPlace(analysis, slot, survey) ? [] : entry)),
   );
   const comment = commenter(analysis, { survey, example });
 

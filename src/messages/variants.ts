@@ -1,6 +1,6 @@
 // A line such as `Top: "{" "import" | "export" @only` stands for several sentences, its variants.
 
-import { withoutSentences } from "./file.js";
+import { withoutSentences } from "./blocks.js";
 import type { Entry, Line } from "./file.js";
 import { OR, wordsOf } from "./sentence-text.js";
 import type { Word } from "./sentence-text.js";

@@ -1,6 +1,7 @@
 import { allClosedSteps, runSentence } from "../../src/automaton/sentence.js";
 import { printWritten } from "../../src/messages/analysis.js";
-import { messageOf, newEntry, newLine, PLACEHOLDER, printMessages } from "../../src/messages/file.js";
+import { newEntry } from "../../src/messages/blocks.js";
+import { messageOf, newLine, PLACEHOLDER, printMessages } from "../../src/messages/file.js";
 import { wordsOf } from "../../src/messages/sentence-text.js";
 import { commenter } from "../../src/messages/update.js";
 import { variantsOf } from "../../src/messages/variants.js";

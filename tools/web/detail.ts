@@ -6,7 +6,7 @@ import type { State } from "../../src/automaton/tables.js";
 import type { ErrorState } from "../../src/errors/enumerate.js";
 import { spellSentence } from "../../src/errors/spell.js";
 import { printWritten } from "../../src/messages/analysis.js";
-import { sureDepths } from "../../src/messages/check.js";
+import { sureDepths } from "../../src/messages/variables.js";
 import { printMistake } from "../../src/messages/heads.js";
 import { tokenNames } from "../../src/messages/sentence-text.js";
 import type { WrittenSentence } from "../../src/messages/sentence-text.js";

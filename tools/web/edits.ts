@@ -2,8 +2,8 @@
 
 import type { State } from "../../src/automaton/tables.js";
 import { readSlot, slotOf } from "../../src/diagnose/compiled.js";
-import { contextsOf, sureDepths, variableFault } from "../../src/messages/check.js";
-import type { Context } from "../../src/messages/check.js";
+import { contextsOf, sureDepths, variableFault } from "../../src/messages/variables.js";
+import type { Context } from "../../src/messages/variables.js";
 import { addEntry, addLine, changeLine, ownLines, removeLine } from "../../src/messages/edit-lines.js";
 import type { Edited } from "../../src/messages/edit-lines.js";
 import { rewordEntry, setMessage } from "../../src/messages/edit.js";

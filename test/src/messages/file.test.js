@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { appendBlocks, newEntry } from "#src/messages/blocks.js";
 import {
-  appendBlocks,
   entriesOf,
   messageLines,
   messageOf,
   MessagesSyntaxError,
-  newEntry,
   newLine,
   parseMessages,
   printMessages,
