@@ -4,7 +4,7 @@
 import type { Grammar } from "../automaton/grammar.js";
 import { trailOf } from "../automaton/interpreter.js";
 import type { Step } from "../automaton/interpreter.js";
-import type { Rule, State } from "../automaton/tables.js";
+import type { Rule, State, Term, Token } from "../automaton/tables.js";
 import { rulesMadeOf, tellingItems } from "../automaton/telling.js";
 import type { Survey } from "../errors/enumerate.js";
 import { spellMistake, spellSentence } from "../errors/spell.js";
@@ -42,16 +42,19 @@ export function itemLines(grammar: Grammar, state: State): string[] {
 
 /**
  * As a call, which stands wherever an expression can, and nowhere else. Its many places say little, unlike those of a
- * condition, and each new construct would add one.
+ * condition, and each new construct would add one. A literal, such as a string, is the same wherever it stands.
  */
 function isMereChoice(grammar: Grammar, survey: Survey, state: State): boolean {
   const outermost = survey.sharedNodes(state).at(-1);
   const rules = outermost
     ? grammar.findRules(outermost)
     : [tellingItems(grammar, state).item?.rule ?? []].flat();
-  const isFixedPart = (rule: Rule): boolean =>
-    grammar.items.productions.some(({ parts }) => parts.includes(rule, 1));
-  return rules.some((rule) => rulesMadeOf(grammar, rule).length && !isFixedPart(rule));
+  const { productions } = grammar.items;
+  const isFixedPart = (rule: Rule): boolean => productions.some(({ parts }) => parts.includes(rule, 1));
+  const isToken = (term: Term): boolean => grammar.automaton.tokens.has(term as Token);
+  const isLiteral = (literal: Rule): boolean =>
+    productions.every(({ rule, parts }) => rule !== literal || parts.every(isToken));
+  return rules.some((rule) => rulesMadeOf(grammar, rule).length && (isLiteral(rule) || !isFixedPart(rule)));
 }
 
 /** An `@only` sentence gets just their names, since its state's own sentence has the rest. */
