@@ -1,8 +1,10 @@
 // Prints the milliseconds of one enumeration, and its count. It has a process of its own, so that it is as cold as in a command.
 
-import { Project } from "../project/project.js";
+import { listErrorStates } from "../../src/errors/enumerate.js";
+import { loadGrammar } from "../load/grammar.js";
 
-const project = await Project.open({ grammar: process.argv[2], warn() {} });
+// No project is opened, since reading a messages file with `@in` would enumerate before the clock starts.
+const { grammar } = await loadGrammar({ grammar: process.argv[2], warn() {} });
 const start = performance.now();
-const { length } = project.errorStates;
+const { length } = listErrorStates(grammar.automaton);
 console.log(performance.now() - start, length);
