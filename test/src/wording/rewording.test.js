@@ -31,7 +31,7 @@ async function wordless(grammar) {
 const SAMPLES = [
   ["calc", () => readRepo("grammars/calc/sample.txt")],
   ["grain", () => readRepo("node_modules/@grain/stdlib/queue.gr")],
-  [published("json"), () => readRepo("tsconfig.json")],
+  [published("json"), () => readRepo("node_modules/@lezer/json/package.json")],
 ];
 
 describe("a file in another language", () => {
