@@ -13,6 +13,8 @@ export const LAYERS = [
   "codemirror",
   "errors",
   "messages",
+  "truth",
+  "carry",
 ];
 
 const IMPURE = {

@@ -9,6 +9,9 @@ export interface Derivation {
   readonly term: Term;
   /** Null for a token. */
   readonly children: readonly Derivation[] | null;
+  /** In tokens. */
+  readonly from: number;
+  readonly to: number;
 }
 
 export interface Cell {
@@ -41,10 +44,10 @@ export function movesOf(automaton: Automaton, sentence: Sentence, run: Run): Mov
     if (action?.kind === "reduce") {
       const children: Derivation[] = [];
       for (let i = 0; i < action.depth; i++, top = top!.below) children.unshift(top!.value!);
-      value = { term: action.rule, children };
+      value = { term: action.rule, children, from: children[0]?.from ?? read, to: children.at(-1)?.to ?? read };
       top = action.resume ? top!.below : { state: stack.state, value, below: top };
     } else {
-      if (action && action.kind !== "enter") value = { term: sentence.tokens[read++], children: null };
+      if (action && action.kind !== "enter") value = { term: sentence.tokens[read], children: null, from: read, to: ++read };
       if (action?.kind !== "skip") top = { state: stack.state, value, below: top };
     }
     return { action, value, closing: index >= length, top: top!, read };
@@ -56,6 +59,19 @@ export function cellsOf(top: Cell): Cell[] {
   const cells = [];
   for (let cell: Cell | null = top; cell; cell = cell.below) cells.push(cell);
   return cells.reverse();
+}
+
+/** What `$0`, `$1`, … stand for in each closed stack of a run that failed. The start of a skip rule has no text. */
+export function closedValues(automaton: Automaton, sentence: Sentence, run: Run): (Derivation | null)[][] {
+  return run.steps.map((step) => {
+    const { top } = movesOf(automaton, sentence, { ...run, steps: [step] }).at(-1)!;
+    return cellsOf(top).map(({ value }) => value).reverse();
+  });
+}
+
+/** `value`, its last part, the last part of that, and so on. */
+export function rightEdgeOf(value: Derivation | null | undefined): Derivation[] {
+  return value ? [value, ...rightEdgeOf(value.children?.at(-1))] : [];
 }
 
 export function describeMove(names: readonly string[], { action, value, closing }: Move): string {

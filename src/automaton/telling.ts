@@ -3,6 +3,7 @@
 import type { Grammar } from "./grammar.js";
 import type { Item } from "./items.js";
 import type { Rule, State, Term } from "./tables.js";
+import { closureOf } from "./terms.js";
 
 /** More lines than this are no longer read. */
 const MOST_LEADING = 6;
@@ -31,12 +32,15 @@ export function rulesMadeOf(grammar: Grammar, term: Term): readonly Rule[] {
   return choices.get(grammar)!.get(term) ?? [];
 }
 
+/** `term`, and every rule that it can be all of, through any number of steps. */
+export function wholesOf(grammar: Grammar, term: Term): Set<Term> {
+  return closureOf([term], (each) => rulesMadeOf(grammar, each));
+}
+
 /** As `Sum -> expression · "+" expression`, which makes a larger `expression` of one that is complete. */
-function onlyExtends(grammar: Grammar, { rule, parts, dot }: Item): boolean {
+export function onlyExtends(grammar: Grammar, { rule, parts, dot }: Item): boolean {
   if (dot !== 1 || parts.length === 1) return false;
-  const wholes = new Set<Term>([rule]);
-  for (const whole of wholes) for (const next of rulesMadeOf(grammar, whole)) wholes.add(next);
-  return wholes.has(parts[0]);
+  return wholesOf(grammar, rule).has(parts[0]);
 }
 
 /** Each optional part doubles a rule's items, so more than two that agree up to their next part become one. */

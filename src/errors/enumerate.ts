@@ -6,6 +6,8 @@ import { closedSteps, runSentence } from "../automaton/sentence.js";
 import type { Run, Sentence } from "../automaton/sentence.js";
 import { INVALID } from "../automaton/tables.js";
 import type { State, Token, Top } from "../automaton/tables.js";
+import { layersAt } from "./layers.js";
+import type { Layer } from "./layers.js";
 import { PlaceFinder } from "./places.js";
 import type { FoundPlaces } from "./places.js";
 import { findFailures, lightestSentence } from "./reachability.js";
@@ -94,6 +96,11 @@ export class Survey {
     return this.search(state).shared;
   }
 
+  /** What can lie `depth` cells below the top of the state's stacks: one layer for each key. */
+  layersAt(state: State, depth: number, keyOf: (base: State, state: State) => string): Layer[] {
+    return layersAt(this.failures.get(state) ?? [], depth, keyOf);
+  }
+
   private search(state: State): FoundPlaces {
     const facts = this.failures.get(state);
     if (!facts) return { shared: [], ways: new Map() };
@@ -103,7 +110,7 @@ export class Survey {
   }
 
   /** Ends valid tokens that lead to `state` with one that fails. */
-  private spoil(state: State, { top, tokens }: Sentence): Sentence {
+  spoil(state: State, { top, tokens }: Sentence): Sentence {
     const { automaton, order } = this;
     const run = runSentence(automaton, { top, tokens: [...tokens, INVALID] });
     if (run.read < tokens.length || !closedSteps(automaton, run).has(state))

@@ -251,17 +251,22 @@ class Search {
   }
 }
 
+/** The tokens in `cells`, of which the top one comes first. */
+export function tokensOf(cells: readonly Fact[]): Token[] {
+  const reversed: Token[] = [];
+  for (let work: (Fact | Token | null)[] = cells.toReversed(), part; (part = work.pop()) !== undefined;) {
+    if (part && typeof part === "object") work.push(part.before, part.token, part.inner);
+    else if (part !== null && part !== NONE) reversed.push(part);
+  }
+  return reversed.reverse();
+}
+
 /** The lightest tokens for a stack whose upper cells are `cells`, the top one first. */
 export function sentenceOf(cells: readonly Fact[]): Sentence {
   const facts = [...cells];
   let way = facts.at(-1)!.frame.way!;
   for (; "frame" in way; way = way.frame.way!) facts.push(way);
-  const reversed: Token[] = [];
-  for (let work: (Fact | Token | null)[] = facts.reverse(), part; (part = work.pop()) !== undefined;) {
-    if (part && typeof part === "object") work.push(part.before, part.token, part.inner);
-    else if (part !== null && part !== NONE) reversed.push(part);
-  }
-  return { top: way, tokens: reversed.reverse() };
+  return { top: way, tokens: tokensOf(facts) };
 }
 
 export function lightestSentence(facts: readonly Fact[]): Sentence {

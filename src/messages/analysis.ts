@@ -17,7 +17,7 @@ import { entriesOf, isWritten } from "./file.js";
 import type { Entry, MessagesFile } from "./file.js";
 import { placeFault, readHeads } from "./heads.js";
 import type { Heads } from "./heads.js";
-import { printPlace, readSentence } from "./sentence-text.js";
+import { HOLD, isHeld, printPlace, readSentence } from "./sentence-text.js";
 import type { WrittenSentence } from "./sentence-text.js";
 import { variantsOf } from "./variants.js";
 import type { Variant } from "./variants.js";
@@ -35,7 +35,7 @@ export interface Claim extends Variant {
 
 export interface StaleSentence extends Variant {
   readonly entry: Entry;
-  readonly kind: "stale" | "unknown";
+  readonly kind: "stale" | "unknown" | "duplicate";
   readonly reason: string;
 }
 
@@ -105,12 +105,16 @@ function scopeIn(grammar: Grammar, automaton: Automaton, steps: readonly Step[],
   };
 }
 
-function scopeOf(grammar: Grammar, automaton: Automaton, sentence: WrittenSentence): Scope {
+export function scopeOf(grammar: Grammar, automaton: Automaton, sentence: WrittenSentence): Scope {
   const run = runSentence(automaton, sentence);
   if (!failsOnLastToken(run, sentence)) return { kind: "stale", reason: staleReason(grammar, sentence, run) };
   const steps = allClosedSteps(automaton, run);
   return sentence.place ? scopeIn(grammar, automaton, steps, sentence.place) : { closed: byState(steps) };
 }
+
+const HELD_BECAUSE =
+  "A change of the grammar has merged this error state with one that has another message. " +
+  `To use this message for both, delete ${HOLD}.`;
 
 export function analyse(grammar: Grammar, file: MessagesFile): Analysis {
   const settings = readDirectives(grammar, file);
@@ -121,6 +125,7 @@ export function analyse(grammar: Grammar, file: MessagesFile): Analysis {
     const written = isWritten(entry);
     for (const line of entry.lines.filter(({ kind }) => kind === "sentence"))
       variantsOf(line.text).forEach((text, variant, { length }) => {
+        if (isHeld(text)) return stale.push({ entry, line, variant, kind: "duplicate", reason: HELD_BECAUSE });
         const sentence = readSentence(grammar, text);
         if ("fault" in sentence)
           return stale.push({ entry, line, variant, kind: "unknown", reason: sentence.fault });
@@ -140,16 +145,16 @@ export function analyse(grammar: Grammar, file: MessagesFile): Analysis {
   return { ...settings, ...heads, problems, grammar, file, claims, stale, owners, placed };
 }
 
-/** The sentence whose written message a reader gets for `token` on any of the closed stacks `steps`. */
+/** The sentence whose written message a reader gets on any of the closed stacks `steps`. Without a `token`, `@only` does not count. */
 export function ownerOf(
   { automaton, owners, placed }: Analysis,
   steps: readonly Step[],
-  token: Token,
+  token?: Token,
 ): Claim | undefined {
   const spots = steps.map((step) =>
     placed.has(step.stack.state) ? spotOf(automaton, step) : { state: step.stack.state },
   );
-  return slotsFor<Slot>(spots, [token])
+  return slotsFor<Slot>(spots, token === undefined ? [] : [token])
     .map((slot) => owners.get(slotOf(slot.state, slot.token, slot.place)))
     .find((claim) => claim?.written);
 }

@@ -40,7 +40,7 @@ export function faultsOf(analysis: Analysis): Problem[] {
     ...analysis.stale.map(({ kind, line, reason }) => ({
       kind,
       line: line.number,
-      message: `${reason} Correct the sentence, or remove it.`,
+      message: `${reason} ${kind === "duplicate" ? "Or else remove the sentence." : "Correct the sentence, or remove it."}`,
     })),
     ...analysis.claims.flatMap((claim) => {
       const rival = rivalOf(analysis, claim);

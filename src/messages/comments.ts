@@ -1,5 +1,5 @@
 // The `##` comments under a sentence. They hold no state numbers, no lookahead tokens and no counts,
-// so that an edit elsewhere in the grammar seldom changes them.
+// so that an edit elsewhere in the grammar seldom changes them. `carry/record.ts` reads them back.
 
 import type { Grammar } from "../automaton/grammar.js";
 import { trailOf } from "../automaton/interpreter.js";
@@ -11,6 +11,7 @@ import { spellMistake, spellSentence } from "../errors/spell.js";
 import { oneLine } from "../text/printable.js";
 import type { Analysis, Claim } from "./analysis.js";
 import { newLine } from "./file.js";
+import { nextLine } from "./next.js";
 import type { Line } from "./file.js";
 
 /** So few places always get a line each. Of more than the most, only so few do. */
@@ -83,6 +84,7 @@ export function describeClaim(analysis: Analysis, survey: Survey, claim: Claim, 
     const rules = closedRules(grammar.names, step);
     return [
       ...itemLines(grammar, state),
+      ...(claim.sentence.only ? [] : nextLine(analysis, state)),
       ...(rules.length ? [`Closing reductions: ${rules.join(", ")}`] : []),
       ...(claim.place ? [] : placeLines(analysis, survey, state, claim.sentence.only)),
     ];

@@ -32,7 +32,7 @@ const USAGE = new Map([
 ]);
 
 /** Only the tokens of the token tables can be checked without running the grammar's code. */
-function canBe({ tokens, tokenizers, fallbacks }: Automaton, token: Token, text: string): boolean {
+export function canBe({ tokens, tokenizers, fallbacks }: Automaton, token: Token, text: string): boolean {
   if (tokens.get(token)?.sample === undefined || fallbacks.includes(token)) return true;
   return tokenizers.some((tokenizer) => {
     const found = tokenizer && scan(tokenizer.scanner, -1, text, 0);

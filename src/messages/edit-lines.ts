@@ -5,6 +5,7 @@ import type { Analysis } from "./analysis.js";
 import { appendBlocks, asComments, mapEntries, newEntry, withHeadLines, withoutSentences } from "./blocks.js";
 import { isSubject, isWritten, newLine, PLACEHOLDER } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
+import { isReviewLine } from "./review.js";
 import { commenter } from "./update.js";
 
 const REMOVED = "# REMOVED: this entry is no longer in use.";
@@ -17,7 +18,7 @@ export interface Edited {
 
 /** What an author can edit of an entry, beside its message. */
 export function ownLines({ lines }: Entry): Line[] {
-  return lines.filter(({ kind }) => kind !== "blank" && kind !== "message" && kind !== "generated");
+  return lines.filter((line) => !["blank", "message", "generated"].includes(line.kind) && !isReviewLine(line));
 }
 
 function commented({ grammar }: Analysis, file: MessagesFile, edited: Entry): Edited {

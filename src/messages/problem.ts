@@ -6,3 +6,19 @@ export interface Problem {
   readonly line: number;
   readonly message: string;
 }
+
+export const WARNING_KINDS = [
+  "offer",
+  "after",
+  "construct",
+  "place",
+  "variable",
+  "shadowed",
+  "cure",
+  "review",
+] as const;
+
+/** A finding that fails a check only under `--strict`. Its line is inside the entry. */
+export interface Warning extends Omit<Problem, "kind"> {
+  readonly kind: (typeof WARNING_KINDS)[number] | "allow";
+}

@@ -10,6 +10,12 @@ import { didYouMean } from "../text/suggest.js";
 /** Between the last tokens of an `@only` sentence. */
 export const OR = "|";
 
+/** At the end of a sentence whose message `update-errors` has taken out of use. */
+export const HOLD = "@hold";
+
+/** What comes before the top rule's name, and that name. */
+export const TOP_RULE = /^(\s*(?:@only\s+)?)([^\s:"@#]+)\s*:/;
+
 export interface Word {
   readonly text: string;
   readonly from: number;
@@ -37,6 +43,8 @@ export function wordsOf(line: string, from = 0): Word[] {
   return comment < 0 ? words : words.slice(0, comment);
 }
 
+export const isHeld = (line: string): boolean => wordsOf(line).at(-1)?.text === HOLD;
+
 export function tokenNames({ automaton, names }: Grammar): string[] {
   return [...automaton.tokens.keys(), automaton.eof, INVALID].map((token) => names[token]);
 }
@@ -54,7 +62,7 @@ function unknownToken(grammar: Grammar, name: string): string {
 /** `fallback` is the top rule of a sentence that names none. */
 export function readSentence(grammar: Grammar, line: string, fallback?: Top): WrittenSentence | Misreading {
   const { tops, eof } = grammar.automaton;
-  const head = /^(\s*(?:@only\s+)?)([^\s:"@#]+)\s*:/.exec(line);
+  const head = TOP_RULE.exec(line);
   const top = head ? tops.find(({ name }) => name === head[2]) : (fallback ?? tops[0]);
   if (!top) {
     const names = tops.map(({ name }) => name);

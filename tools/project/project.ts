@@ -10,6 +10,8 @@ import { runSentence } from "../../src/automaton/sentence.js";
 import type { Run, Sentence } from "../../src/automaton/sentence.js";
 import type { State, Token, Top } from "../../src/automaton/tables.js";
 import { printItems } from "../../src/automaton/telling.js";
+import { carryMessages } from "../../src/carry/carry.js";
+import type { Carrying } from "../../src/carry/carry.js";
 import { slotOf } from "../../src/diagnose/compiled.js";
 import type { CompiledMessages } from "../../src/diagnose/compiled.js";
 import { Survey, wholeSurvey } from "../../src/errors/enumerate.js";
@@ -68,6 +70,7 @@ export class Project {
   readonly automaton: Automaton;
 
   private knownSurvey?: Survey;
+  private knownCarrying?: Carrying;
   private knownCompiled?: CompiledMessages;
 
   private constructor(
@@ -112,6 +115,11 @@ export class Project {
 
   get compiled(): CompiledMessages {
     return (this.knownCompiled ??= compileMessages(this.analysis));
+  }
+
+  /** What an update would do about the changes that the grammar has had since the last. */
+  get carrying(): Carrying {
+    return (this.knownCarrying ??= carryMessages(this.analysis));
   }
 
   /** The coverage, and every problem but for failed tests. */

@@ -1,21 +1,37 @@
 // All that `update-errors` does to a file, for the command and for the page.
 
 import { printMessages } from "../../src/messages/file.js";
+import type { Entry, Line } from "../../src/messages/file.js";
 import { sortMessages } from "../../src/messages/filing.js";
 import { pruneMessages } from "../../src/messages/prune.js";
 import type { Pruning } from "../../src/messages/prune.js";
+import { accepted, reviewOf } from "../../src/messages/review.js";
 import type { Update } from "../../src/messages/update.js";
 import { readText } from "../files/read.js";
 import type { Project } from "./project.js";
 
+export interface TidyOptions {
+  readonly sort?: boolean;
+  readonly prune?: boolean;
+  /** Which entries of the file as it is have had their second look. */
+  readonly accepts?: (entry: Entry) => boolean;
+}
+
 export interface Tidying extends Update {
   readonly pruned?: Pruning;
   readonly isReordered: boolean;
+  readonly acceptedCount: number;
 }
 
-export function tidy(project: Project, { sort, prune }: { sort?: boolean; prune?: boolean }): Tidying {
+export function tidy(before: Project, { sort, prune, accepts }: TidyOptions): Tidying {
+  // Carrying keeps each block in its place.
+  const isAccepted = (block: Entry | Line, i: number): block is Entry =>
+    block.kind === "entry" && !!reviewOf(block) && !!accepts?.(before.file[i] as Entry);
+  const carried = before.carrying.file;
+  const acceptedCount = carried.filter(isAccepted).length;
+  const project = before.withFile(carried.map((block, i) => (isAccepted(block, i) ? accepted(block) : block)));
   const pruned = prune ? pruneMessages(project.analysis) : undefined;
-  const update = (pruned ? project.withFile(pruned.file) : project).update();
+  const update = { ...(pruned ? project.withFile(pruned.file) : project).update(), acceptedCount };
   if (!sort) return { ...update, pruned, isReordered: false };
   const { analysis, survey, loaded } = project.withFile(update.file);
   const file = sortMessages(analysis, survey, readText(loaded.grammarPath).text);

@@ -31,7 +31,8 @@ export function showDerivation({ grammar: { names } }: Project, sentence: Senten
       else flat.push(child);
     return flat;
   };
-  const root = { term: sentence.top.rule, children: cellsOf(top).flatMap(({ value }) => value ?? []) };
+  const children = cellsOf(top).flatMap(({ value }) => value ?? []);
+  const root = { term: sentence.top.rule, children, from: 0, to: sentence.tokens.length };
   return drawTree<Derivation>(
     root,
     ({ term, children }) => (children ? names[term] : paint("green", names[term])),

@@ -1,0 +1,83 @@
+// What the productions say of a term: how it can start, its shortest tokens, and what it can hold.
+
+import type { Grammar } from "./grammar.js";
+import type { Production } from "./items.js";
+import type { Term, Token } from "./tables.js";
+
+/** `start`, and all that `next` leads to. */
+export function closureOf<T>(start: Iterable<T>, next: (value: T) => Iterable<T>): Set<T> {
+  const found = new Set(start);
+  for (const value of found) for (const other of next(value)) found.add(other);
+  return found;
+}
+
+export class Terms {
+  private readonly byRule = new Map<Term, Production[]>();
+  private readonly firsts = new Map<Term, Set<Token>>();
+  private readonly shortests = new Map<Term, readonly Token[]>();
+
+  constructor({ automaton, items }: Grammar) {
+    for (const production of items.productions)
+      if (!this.byRule.get(production.rule)?.push(production)) this.byRule.set(production.rule, [production]);
+    for (const token of automaton.tokens.keys()) this.shortests.set(token, [token]);
+    for (let grew = true; grew;) {
+      grew = false;
+      for (const { rule, parts } of items.productions) {
+        const length = parts.reduce((sum: number, part) => sum + this.lengthOf(part), 0);
+        if (length >= this.lengthOf(rule)) continue;
+        this.shortests.set(rule, this.shortest(parts));
+        grew = true;
+      }
+    }
+  }
+
+  /** Infinite for a rule that no text can finish. */
+  private lengthOf(term: Term): number {
+    return this.shortests.get(term)?.length ?? Infinity;
+  }
+
+  get rules(): Term[] {
+    return [...this.byRule.keys()];
+  }
+
+  isRule(term: Term): boolean {
+    return this.byRule.has(term);
+  }
+
+  productionsOf(term: Term): readonly Production[] {
+    return this.byRule.get(term) ?? [];
+  }
+
+  /** Precedence is not heeded, so the parser may refuse them. */
+  shortest(parts: readonly Term[]): Token[] {
+    return parts.flatMap((part) => this.shortests.get(part) ?? []) as Token[];
+  }
+
+  /** Up to the first part that cannot be empty. */
+  leading(parts: readonly Term[]): readonly Term[] {
+    return parts.slice(0, parts.findIndex((part) => this.lengthOf(part) > 0) + 1 || parts.length);
+  }
+
+  /** The tokens that `parts` can start with. */
+  first(parts: readonly Term[]): Token[] {
+    return this.leading(parts).flatMap((part) => {
+      if (!this.firsts.has(part)) {
+        const all = closureOf([part], (term) => this.productionsOf(term).flatMap((each) => this.leading(each.parts)));
+        this.firsts.set(part, new Set([...all].filter((term) => !this.isRule(term)) as Token[]));
+      }
+      return [...this.firsts.get(part)!];
+    });
+  }
+
+  /** `parts`, and every term in them. The search goes only into the rules that `opens`. */
+  within(parts: Iterable<Term>, opens: (rule: Term) => boolean = () => true): Set<Term> {
+    return closureOf(parts, (term) => (opens(term) ? this.productionsOf(term).flatMap((each) => each.parts) : []));
+  }
+}
+
+const known = new WeakMap<Grammar, Terms>();
+
+export function termsOf(grammar: Grammar): Terms {
+  if (!known.has(grammar)) known.set(grammar, new Terms(grammar));
+  return known.get(grammar)!;
+}

@@ -1,0 +1,114 @@
+// Carries a messages file over to a grammar that has changed. The old grammar is not needed, and not to be had.
+
+import { printSentence } from "../automaton/grammar.js";
+import { wholeSurvey } from "../errors/enumerate.js";
+import { analyse } from "../messages/analysis.js";
+import type { Analysis } from "../messages/analysis.js";
+import { entriesOf, isWritten, messageOf } from "../messages/file.js";
+import type { Line, MessagesFile } from "../messages/file.js";
+import { withReview } from "../messages/review.js";
+import { Witnesses } from "../truth/witnesses.js";
+import { destinationsOf } from "./destination.js";
+import type { Failure } from "./destination.js";
+import { carryEntry } from "./entry.js";
+import type { CarriedEntry, Outcome } from "./entry.js";
+import { followDirective } from "./follow.js";
+import { isSame, Likeness } from "./likeness.js";
+import { isRewritten, moveTo, settleRivals, statesOf } from "./moves.js";
+import type { Move } from "./moves.js";
+import { Names } from "./names.js";
+import { oldSentencesOf } from "./record.js";
+import type { OldSentence } from "./record.js";
+import { learnRenames } from "./renames.js";
+import { Renumbering } from "./renumber.js";
+import { Splits } from "./splits.js";
+import { Translation } from "./translation.js";
+
+export interface Carrying {
+  /** Its `##` comments are still the old ones, so it must be updated before it is saved. */
+  readonly file: MessagesFile;
+  /** From old to new. */
+  readonly renamed: ReadonlyMap<string, string>;
+  /** What each sentence of a top rule now starts with. */
+  readonly prefixes: readonly string[];
+  /** One for each written entry. */
+  readonly entries: readonly CarriedEntry[];
+}
+
+/** If an earlier release has marked all that are stale, it ran after the change, and the others are of the new grammar. */
+function ofOldGrammar(sentences: readonly OldSentence[], stale: ReadonlySet<Line>): readonly OldSentence[] {
+  const marked = sentences.filter(({ mark }) => mark === "stale");
+  const isUpdated = marked.length && sentences.every(({ mark, line }) => mark || !stale.has(line));
+  return isUpdated ? marked : sentences;
+}
+
+function learn(analysis: Analysis, sentences: readonly OldSentence[], names: Names): Translation {
+  const survey = wholeSurvey(analysis.automaton);
+  const translation = new Translation(names, new Likeness(names, survey, sentences), new Witnesses(analysis, survey));
+  if (analysis.stale.length || analysis.problems.length || names.hasGone) learnRenames(translation, sentences);
+  return translation;
+}
+
+const withDirectives = (file: MessagesFile, names: Names): MessagesFile =>
+  file.map((block) => (block.kind === "directive" ? followDirective(names, block) : block));
+
+/** `@close` and `@keep` decide what the error states are, so once they have followed their rules, more may be learnt. */
+function translationFor(analysis: Analysis, sentences: readonly OldSentence[]): Translation {
+  const names = new Names(analysis.grammar, sentences);
+  const translation = learn(analysis, sentences, names);
+  const file = withDirectives(analysis.file, names);
+  if (file.every((block, i) => block === analysis.file[i])) return translation;
+  return learn(analyse(analysis.grammar, file), sentences, names);
+}
+
+const isMove = (move: Move | Failure): move is Move => typeof move !== "string";
+
+function outcomesOf(translation: Translation, sentences: readonly OldSentence[]): { outcomes: Outcome[]; hasChanged: boolean } {
+  const moves = new Map<OldSentence, Move | Failure>();
+  for (const [old, destination] of destinationsOf(translation, sentences))
+    moves.set(old, typeof destination === "string" ? destination : moveTo(translation, old, destination));
+  const isChange = (move: Move): boolean => move.old.record.items.length > 0 && (!isSame(move.fit) || isRewritten(translation, move));
+  const hasChanged = [...moves.values()].filter(isMove).some(isChange);
+  if (hasChanged) settleRivals(translation, moves);
+
+  const splits = new Splits(translation, hasChanged ? sentences : []);
+  for (const [old, move] of moves) {
+    const isOther = ({ entry, written, only }: OldSentence): boolean => written && !only && messageOf(entry) !== messageOf(old.entry);
+    if (isMove(move) && old.written && !old.only && splits.sharers(old, move.states).some(isOther)) moves.set(old, { ...move, fate: "held" });
+  }
+  const stems = splits.copies(statesOf([...moves.values()].filter(isMove)));
+  const outcomes = [...moves].map(([old, move]) => {
+    const isKept = isMove(move) && !move.fate && old.written;
+    const copies = isKept ? (stems.get(old) ?? []).map((stem) => moveTo(translation, old, { ...move, stem })) : [];
+    return { old, move, copies: copies.filter(isMove) };
+  });
+  return { outcomes, hasChanged };
+}
+
+export function carryMessages(analysis: Analysis): Carrying {
+  const all = oldSentencesOf(analysis.file);
+  const staleLines = new Set<Line>(analysis.stale.map(({ line }) => line));
+  const old = ofOldGrammar(all, staleLines);
+  const translation = translationFor(analysis, old);
+  const { names, prefixes } = translation;
+  const { outcomes, hasChanged } = outcomesOf(translation, all);
+  const renumbering = hasChanged ? new Renumbering(names, old.flatMap(({ mark, record }) => (mark === "tried" ? [] : record))) : undefined;
+
+  const carried = new Map(
+    entriesOf(analysis.file).map((entry) => {
+      const own = outcomes.filter((outcome) => outcome.old.entry === entry);
+      return [entry, carryEntry(translation, renumbering, entry, own)];
+    }),
+  );
+  const file = withDirectives(analysis.file, names).map((block) => {
+    if (block.kind !== "entry") return block;
+    const { after, review } = carried.get(block)!;
+    return review ? withReview(after, review) : after;
+  });
+  return {
+    file,
+    renamed: names.renamed,
+    prefixes: [...prefixes].map(([top, tokens]) => printSentence(names.grammar, { top, tokens })),
+    entries: [...carried.values()].filter(({ before }) => isWritten(before)),
+  };
+}

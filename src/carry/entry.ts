@@ -1,0 +1,121 @@
+// Rewrites one entry for where its sentences have gone, and says what its author must look at.
+
+import { generatedLine } from "../messages/comments.js";
+import { isWritten, newLine } from "../messages/file.js";
+import type { Entry, Line } from "../messages/file.js";
+import type { Review } from "../messages/review.js";
+import { piecesOf } from "../truth/prose.js";
+import { quote } from "../truth/witnesses.js";
+import { renumbered, variablesIn } from "../wording/template.js";
+import { changesIn } from "./changes.js";
+import type { Failure } from "./destination.js";
+import { followHeadLine, respell, respellingsOf } from "./follow.js";
+import { isRewritten, printMove } from "./moves.js";
+import type { Move } from "./moves.js";
+import { commentsOf, commentText, NOT_CARRIED, printItem } from "./record.js";
+import type { OldSentence } from "./record.js";
+import type { Renumbering } from "./renumber.js";
+import type { Translation } from "./translation.js";
+
+/** What became of one sentence. `copies` are for the other states into which its own has split. */
+export interface Outcome {
+  readonly old: OldSentence;
+  readonly move: Move | Failure;
+  readonly copies: readonly Move[];
+}
+
+export interface CarriedEntry {
+  readonly before: Entry;
+  /** Without the marks of `review`, and with the old `##` comments. */
+  readonly after: Entry;
+  readonly rewritten: readonly { line: Line; now: string }[];
+  /** The sentences that stay stale, or are put on hold. */
+  readonly left: readonly { line: Line; reason: string }[];
+  /** From the old number of a `$n` to its new one. */
+  readonly numbers: ReadonlyMap<number, number>;
+  readonly review?: Review;
+}
+
+const MERGED = "Its error state has merged with that of another message.";
+
+export const movesIn = (outcomes: readonly Outcome[]): Move[] =>
+  outcomes.flatMap(({ move, copies }) => (typeof move === "string" || move.fate ? [] : [move, ...copies]));
+
+function followVariables(
+  { witnesses }: Translation,
+  renumbering: Renumbering,
+  entry: Entry,
+  moves: readonly Move[],
+): { numbers: Map<number, number>; reasons: string[] } {
+  const used = entry.lines.flatMap(({ kind, text }) => (kind === "message" ? variablesIn(text) : []));
+  const numbers = new Map<number, number>();
+  const reasons = [...new Set(used.map(Number))].flatMap((n) => {
+    const recorded = moves.filter(({ old }) => old.record.items.length && !Number.isNaN(n));
+    const results = [...new Set(recorded.map(({ old, stem }) => renumbering.follow(old.record, witnesses.for(stem), n)))];
+    const [now = n] = results;
+    if (results.length > 1 || typeof now === "string")
+      return results.find((result) => typeof result === "string") ?? `$${n} is now another part in some of these sentences.`;
+    if (now !== n) numbers.set(n, now);
+    return [];
+  });
+  return { numbers, reasons };
+}
+
+function respelledIn(translation: Translation, entry: Entry): string[] {
+  const quotations = piecesOf(entry).filter(({ isQuoted }) => isQuoted);
+  return [...respellingsOf(translation)].flatMap(([was, now]) =>
+    quotations.some(({ text }) => respell(text, new Map([[was, now]])) !== text)
+      ? `The message quotes ${quote(was)}, which is now spelled ${quote(now)}.`
+      : [],
+  );
+}
+
+function linesFor(translation: Translation, { old, move, copies }: Outcome): Line[] {
+  const { line, entry, record } = old;
+  const comments = commentsOf(entry, line).filter((each) => !commentText(each).startsWith(NOT_CARRIED));
+  if (typeof move === "string")
+    return [line, ...(record.items.length ? [generatedLine(`${NOT_CARRIED}: ${move}`)] : []), ...comments];
+  if (move.fate === "needless") return [];
+  const own = isRewritten(translation, move) ? { ...line, text: printMove(translation, move) } : line;
+  return [own, ...comments, ...copies.map((copy) => newLine("sentence", printMove(translation, copy)))];
+}
+
+/** Without `renumbering`, no item of the file has changed. */
+export function carryEntry(
+  translation: Translation,
+  renumbering: Renumbering | undefined,
+  entry: Entry,
+  outcomes: readonly Outcome[],
+): CarriedEntry {
+  const { names, witnesses } = translation;
+  const moves = movesIn(outcomes);
+  const { numbers, reasons } = renumbering
+    ? followVariables(translation, renumbering, entry, moves)
+    : { numbers: new Map<number, number>(), reasons: [] };
+  const changed = (isWritten(entry) ? moves : [])
+    .map((move) => ({ move, changes: changesIn(names, move.old.record, witnesses.for(move.stem)) }))
+    .filter(({ changes }) => changes.length);
+  const all = [...changed.flatMap(({ changes }) => changes), ...reasons, ...respelledIn(translation, entry)];
+  const was = (changed.length ? changed.map(({ move }) => move) : moves).flatMap(({ old }) => old.record.items.map(printItem));
+
+  const top = moves[0]?.stem.top ?? names.grammar.automaton.tops[0];
+  const comments = new Set(outcomes.flatMap(({ old }) => commentsOf(entry, old.line)));
+  const lines = entry.lines.flatMap((line) => {
+    const outcome = outcomes.find(({ old }) => old.line === line);
+    if (outcome) return linesFor(translation, outcome);
+    if (line.kind === "message") return { ...line, text: renumbered(line.text, numbers) };
+    return comments.has(line) ? [] : followHeadLine(translation, line, top);
+  });
+  return {
+    before: entry,
+    after: { kind: "entry", lines },
+    rewritten: outcomes.flatMap(({ old, move }) =>
+      typeof move !== "string" && !move.fate && isRewritten(translation, move) ? { line: old.line, now: printMove(translation, move) } : [],
+    ),
+    left: outcomes.flatMap(({ old: { line }, move }) =>
+      typeof move === "string" ? { line, reason: move } : move.fate === "held" ? { line, reason: MERGED } : [],
+    ),
+    numbers,
+    review: all.length ? { reasons: [...new Set(all)], was: [...new Set(was)] } : undefined,
+  };
+}

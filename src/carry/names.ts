@@ -1,0 +1,111 @@
+// The names of the old grammar beside those of the new one.
+
+import type { Grammar } from "../automaton/grammar.js";
+import { QUOTED } from "../automaton/names.js";
+import type { Term, Token } from "../automaton/tables.js";
+import { namesIn } from "./record.js";
+import type { NamedItem, OldSentence, StateRecord } from "./record.js";
+
+/** What an author can rename: a name such as `list<item>` has two such words. */
+export const NAME_WORD = new RegExp(String.raw`${QUOTED}|@?[\p{L}_][\p{L}\p{N}_-]*`, "gu");
+
+export const wordsIn = (name: string): string[] => name.match(NAME_WORD) ?? [];
+export const isQuoted = (name: string): boolean => name.startsWith('"');
+
+/** How alike a name that is gone is to one that may have taken its place. */
+const MAY_BE_RENAMED = 0.6;
+
+export class Names {
+  /** From old to new. */
+  readonly renamed = new Map<string, string>();
+  /** Tokens whose new name is only one of several that serve a sentence equally well. */
+  readonly standIns = new Set<string>();
+  private readonly byName = new Map<string, Term[]>();
+  private readonly words: Set<string>;
+  /** By word: how many sentences of the old grammar have it, in themselves or in their comments. */
+  private readonly uses = new Map<string, number>();
+  /** The words of sentences that also have a name which is gone, and so surely are of the old grammar. */
+  private readonly surelyOld = new Set<string>();
+
+  constructor(
+    readonly grammar: Grammar,
+    sentences: readonly OldSentence[],
+  ) {
+    grammar.names.forEach((name, term) => this.byName.set(name, [...(this.byName.get(name) ?? []), term]));
+    const all = [...this.byName.keys(), ...grammar.automaton.nodeNames].filter(Boolean);
+    this.words = new Set([...all, ...all.flatMap(wordsIn)]);
+    for (const { top, stem, lasts, record } of sentences) {
+      const names = [...new Set([top, ...stem, ...lasts, ...namesIn(record)])];
+      const words = new Set([...names, ...names.flatMap(wordsIn)]);
+      for (const word of words) this.uses.set(word, (this.uses.get(word) ?? 0) + 1);
+      if (names.flatMap(wordsIn).some((word) => this.isGone(word))) for (const word of words) this.surelyOld.add(word);
+    }
+  }
+
+  isGone(name: string): boolean {
+    return !this.words.has(name) && this.grammar.findToken(name) === undefined;
+  }
+
+  /** Whether any name of the old sentences is gone. */
+  get hasGone(): boolean {
+    return this.surelyOld.size > 0;
+  }
+
+  isMentioned(name: string): boolean {
+    return this.uses.has(name);
+  }
+
+  /**
+   * Whether `name` can be what `old` is called now. An author may have mended a few sentences by hand, but where `"if"`
+   * is as common as the `"while"` that is gone, the two were there side by side.
+   */
+  mayReplace(name: string, old: string): boolean {
+    const uses = this.uses.get(name) ?? 0;
+    return !this.surelyOld.has(name) && (!uses || uses * 2 < (this.uses.get(old) ?? 0));
+  }
+
+  isTaken(name: string): boolean {
+    return [...this.renamed].some(([old, now]) => now === name && !this.standIns.has(old));
+  }
+
+  /** What an old name is now, as far as that is known. */
+  now(name: string): string {
+    if (!this.renamed.size) return name;
+    return this.renamed.get(name) ?? name.replace(NAME_WORD, (word) => this.renamed.get(word) ?? word);
+  }
+
+  tokenFor(name: string): Token | undefined {
+    return this.grammar.findToken(this.now(name));
+  }
+
+  /** `name` is a new one. Several rules can share it. */
+  termsNamed(name: string): readonly Term[] {
+    return this.byName.get(name) ?? [this.grammar.findToken(name) ?? []].flat();
+  }
+
+  /** From 0 to 1, for a name that `now` has given and one of the new grammar. */
+  likeness(old: string | undefined, name: string | undefined): number {
+    if (old === name) return 1;
+    if (old === undefined || name === undefined || this.words.has(old)) return 0;
+    return isQuoted(old) === isQuoted(name) && this.mayReplace(name, old) ? MAY_BE_RENAMED : 0;
+  }
+
+  itemNow({ rule, before, after, isCut }: NamedItem): NamedItem {
+    const now = (name: string): string => this.now(name);
+    return { rule: now(rule), before: before.map(now), after: after.map(now), isCut };
+  }
+
+  recordNow({ items, folded, closings, places, next }: StateRecord): StateRecord {
+    const now = (names: readonly string[]): string[] => names.map((name) => this.now(name));
+    const named = { folded: now(folded), closings: now(closings), places: now(places), next: now(next) };
+    return { items: items.map((item) => this.itemNow(item)), ...named };
+  }
+
+  /** The result of `work` if `old` were renamed to `name`. */
+  supposing<T>(old: string, name: string, work: () => T): T {
+    this.renamed.set(old, name);
+    const result = work();
+    this.renamed.delete(old);
+    return result;
+  }
+}

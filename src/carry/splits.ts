@@ -1,0 +1,92 @@
+// Inlining a rule gives each of its uses error states of their own. They all have the old state's message, unless
+// Lezer has merged one with a copy of another state.
+
+import type { Sentence } from "../automaton/sentence.js";
+import type { State } from "../automaton/tables.js";
+import { stemOf } from "./destination.js";
+import { printItem } from "./record.js";
+import type { NamedItem, OldSentence, StateRecord } from "./record.js";
+import type { Translation } from "./translation.js";
+
+interface Origin extends StateRecord {
+  readonly old: OldSentence;
+}
+
+export class Splits {
+  /** Those with a rule that is gone, under the new names. */
+  private readonly origins: Origin[];
+  private readonly items: NamedItem[];
+
+  constructor(
+    private readonly translation: Translation,
+    sentences: readonly OldSentence[],
+  ) {
+    const all = sentences.map((old) => ({ old, ...translation.names.recordNow(old.record) }));
+    this.items = all.flatMap(({ items }) => items);
+    this.origins = all.filter(
+      ({ old, items }) => !old.place && items.some(({ rule, before, after }) => [rule, ...before, ...after].some(this.isGone)),
+    );
+  }
+
+  private readonly isGone = (name: string): boolean => !this.translation.names.termsNamed(name).length;
+
+  /** From the dot outwards. A rule that is gone stands for any parts. */
+  private spans(olds: readonly string[], parts: readonly string[], mayGoOn: boolean): boolean {
+    if (!olds.length) return mayGoOn || !parts.length;
+    const ends = this.isGone(olds[0]) ? parts.map((_, i) => i + 1) : olds[0] === parts[0] ? [1] : [];
+    return ends.some((end) => this.spans(olds.slice(1), parts.slice(end), mayGoOn));
+  }
+
+  /** Whether `item` is `old` with rules inlined into it, or has all of `old`, whose own rule has been inlined. */
+  private matches(item: NamedItem, old: NamedItem): boolean {
+    const isInlined = this.isGone(old.rule);
+    return (
+      (isInlined || old.rule === item.rule) &&
+      this.spans(old.before.toReversed(), item.before.toReversed(), isInlined) &&
+      this.spans(old.after, item.after, isInlined || !!old.isCut)
+    );
+  }
+
+  /** `x · ";"` is in many items. Those that an item of their own rule explains did not get it from an inlined one. */
+  private isCopy(item: NamedItem, old: NamedItem): boolean {
+    const isOwn = (each: NamedItem): boolean => each.rule === item.rule && this.matches(item, each);
+    return this.matches(item, old) && (!this.isGone(old.rule) || !this.items.some(isOwn));
+  }
+
+  private isCopyOfAny(item: NamedItem, { items }: StateRecord): boolean {
+    return items.some((old) => this.isCopy(item, old));
+  }
+
+  /** By sentence: valid tokens for each further state that is a copy of its own. `taken` states have an entry. */
+  copies(taken: ReadonlySet<State>): Map<OldSentence, Sentence[]> {
+    const { likeness, witnesses } = this.translation;
+    const copies = new Map<OldSentence, Sentence[]>();
+    for (const { state, sentence } of this.origins.length ? witnesses.survey.states : []) {
+      if (taken.has(state)) continue;
+      const news = likeness.itemsOf(state);
+      const found = this.origins.filter(
+        (origin) =>
+          origin.items.every((old) => old.after.length && news.some((item) => this.isCopy(item, old))) &&
+          news.every((item) => origin.folded.includes(item.rule) || this.isCopyOfAny(item, origin)),
+      );
+      const kinds = new Set(found.map(({ items }) => `${items.map(printItem)}`));
+      if (kinds.size !== 1 || found.filter(({ old }) => !old.only).length !== 1) continue;
+      for (const { old } of found) copies.set(old, [...(copies.get(old) ?? []), stemOf(sentence)]);
+    }
+    return copies;
+  }
+
+  /** The other sentences of whose states all items are now in `states` too, and not as those of `own`. */
+  sharers(own: OldSentence, states: readonly State[]): OldSentence[] {
+    const origin = this.origins.find(({ old }) => old === own);
+    if (!origin) return [];
+    const news = states.flatMap((state) => this.translation.likeness.itemsOf(state));
+    const foreign = news.filter((item) => !origin.folded.includes(item.rule) && !this.isCopyOfAny(item, origin));
+    return this.origins.flatMap((other) =>
+      foreign.some((item) => this.isCopyOfAny(item, other)) &&
+      other.items.every((old) => news.some((item) => this.matches(item, old)))
+        ? other.old
+        : [],
+    );
+  }
+}

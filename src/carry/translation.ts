@@ -1,0 +1,164 @@
+// Learns how to say the old sentences in the new grammar: their top rules, a prefix that is now required, and their
+// tokens. Each guess is judged by all the sentences that it touches.
+
+import { shifts } from "../automaton/interpreter.js";
+import type { Sentence } from "../automaton/sentence.js";
+import { distinctStacks, push } from "../automaton/stack.js";
+import type { State, Token, Top } from "../automaton/tables.js";
+import type { Witnesses } from "../truth/witnesses.js";
+import { bestOf, UNKNOWN } from "./likeness.js";
+import type { Likeness } from "./likeness.js";
+import type { Names } from "./names.js";
+import type { NamedItem, OldSentence } from "./record.js";
+
+/** So many sentences, spread over the file, are enough to judge a guess. */
+const SAMPLE = 24;
+/** For a sentence that reads on to another token that is gone, and so cannot be compared yet. */
+const READS_ON = 0.25;
+const MOST_STACKS = 32;
+
+function sampleOf<T>(values: readonly T[]): T[] {
+  return values.filter((_, i) => i % Math.ceil(values.length / SAMPLE) === 0);
+}
+
+const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
+
+export class Translation {
+  readonly prefixes = new Map<Top, readonly Token[]>();
+  private readonly heirs = new Map<string, Token[]>();
+
+  constructor(
+    readonly names: Names,
+    readonly likeness: Likeness,
+    readonly witnesses: Witnesses,
+  ) {}
+
+  learn(sentences: readonly OldSentence[]): void {
+    for (const name of new Set(sentences.map(({ top }) => top))) {
+      const own = sentences.filter(({ top }) => top === name);
+      if (!this.topOf(name)) this.learnTop(name, own);
+      if (this.topOf(name)) this.learnPrefix(this.topOf(name)!, own);
+    }
+    while (this.learnToken(sentences));
+  }
+
+  topOf(name: string): Top | undefined {
+    return this.names.grammar.automaton.tops.find((top) => top.name === this.names.now(name));
+  }
+
+  /** The valid tokens of a sentence, as far as they are known. */
+  private startOf(old: OldSentence, hasPrefix = true): Sentence & { isWhole: boolean } | undefined {
+    const top = this.topOf(old.top);
+    const tokens = old.stem.map((name) => this.names.tokenFor(name));
+    const known = tokens.slice(0, tokens.includes(undefined) ? tokens.indexOf(undefined) : undefined) as Token[];
+    const prefix = (top && hasPrefix && this.prefixes.get(top)) || [];
+    return top && { top, tokens: [...prefix, ...known], isWhole: known.length === tokens.length };
+  }
+
+  stemOf(old: OldSentence, hasPrefix = true): Sentence | undefined {
+    const start = this.startOf(old, hasPrefix);
+    return start?.isWhole ? { top: start.top, tokens: start.tokens } : undefined;
+  }
+
+  /** Empty if the tokens are not valid. */
+  statesOf(stem: Sentence | undefined): State[] {
+    const closed = stem ? this.witnesses.for(stem).closed : [];
+    return [...new Set(closed.map(({ stack }) => stack.state))].sort((a, b) => a - b);
+  }
+
+  private fitOf(old: OldSentence): number {
+    const start = this.startOf(old);
+    const states = this.statesOf(start);
+    return !states.length ? 0 : start!.isWhole ? this.likeness.to(old.record)(states) : READS_ON;
+  }
+
+  /** The tokens that one which is gone may have become. */
+  heirsOf(name: string): Token[] {
+    const { automaton, names } = this.names.grammar;
+    if (!this.heirs.has(name))
+      this.heirs.set(name, [...automaton.tokens.keys()].filter((token) => this.names.mayReplace(names[token], name)));
+    return this.heirs.get(name)!.filter((token) => !this.names.isTaken(names[token]));
+  }
+
+  /** Whether the tokens can follow `prefix`, if each that is gone is any of its heirs. */
+  private mayRead(top: Top, prefix: readonly Token[], { stem }: OldSentence): boolean {
+    const { automaton } = this.witnesses.analysis;
+    const choices = stem.map((name) => [this.names.tokenFor(name) ?? this.heirsOf(name)].flat());
+    let stacks = prefix.length
+      ? this.witnesses.for({ top, tokens: prefix }).run.steps.map(({ stack }) => stack)
+      : [push(null, top.start, 0)];
+    for (const tokens of choices) {
+      const steps = stacks.flatMap((stack) => tokens.flatMap((token) => shifts(automaton, stack, token)));
+      stacks = distinctStacks(steps).slice(0, MOST_STACKS).map(({ stack }) => stack);
+    }
+    return stacks.length > 0;
+  }
+
+  private learnTop(name: string, own: readonly OldSentence[]): void {
+    const { names } = this;
+    const heirs = names.grammar.automaton.tops.filter((top) => names.mayReplace(top.name, name) && !names.isTaken(top.name));
+    const best = bestOf(heirs, (top) =>
+      names.supposing(name, top.name, () => {
+        const inItems = own.flatMap(({ record }) => record.items.filter((item) => item.rule === name));
+        const starts = this.likeness.itemsOf(top.start);
+        const shapes = inItems.map((old) => Math.max(...starts.map((item) => this.likeness.ofItems(names.itemNow(old), item))));
+        return sum(shapes) + sum(sampleOf(own).map((old) => this.fitOf(old)));
+      }),
+    );
+    if (best.length === 1) names.renamed.set(name, best[0].value.name);
+  }
+
+  /** A required prefix breaks most sentences, and leads to an error state of its own, whose shortest way it is. */
+  private learnPrefix(top: Top, own: readonly OldSentence[]): void {
+    // A comment can come anywhere, so its sentences say nothing of a prefix.
+    const isComment = ({ stem }: OldSentence): boolean =>
+      this.names.grammar.automaton.rows[top.start].skips.has(this.names.tokenFor(stem[0])!);
+    const sample = sampleOf(own.filter((old) => old.stem.length && !isComment(old)));
+    const readCount = (prefix: readonly Token[]): number => sample.filter((old) => this.mayRead(top, prefix, old)).length;
+    const [plain, half] = [readCount([]), sample.length / 2];
+    const starts = own.flatMap(({ stem, record }) => (stem.length ? [] : record.items));
+    const isStart = (tokens: readonly Token[]): boolean => this.hasAhead(top, tokens, starts);
+    if (isStart([]) || (plain > half && !starts.length)) return;
+    const ways = this.witnesses.survey.states.flatMap(({ sentence }) => (sentence.top === top ? [sentence.tokens.slice(0, -1)] : []));
+    const sure = ways.filter(isStart);
+    if (!sure.length && plain > half) return;
+    const best = bestOf(sure.length ? sure : ways, readCount).filter(({ score }) => (sure.length ? score >= plain : score > half));
+    const shortest = best.filter(({ value }) => value.length === best[0].value.length);
+    const [chosen] = bestOf(shortest, ({ value }) => {
+      this.prefixes.set(top, value);
+      return sum(sampleOf(own).map((old) => this.fitOf(old)));
+    });
+    if (chosen) this.prefixes.set(top, chosen.value.value);
+  }
+
+  /** Whether, after `tokens`, the top rule has just that ahead which it had at its start. */
+  private hasAhead(top: Top, tokens: readonly Token[], starts: readonly NamedItem[]): boolean {
+    const items = this.statesOf({ top, tokens }).flatMap((state) => this.likeness.itemsOf(state));
+    const isSame = (old: NamedItem, { rule, after }: NamedItem): boolean =>
+      rule === top.name &&
+      (old.isCut || after.length === old.after.length) &&
+      old.after.every((name, i) => this.names.now(name) === after[i]);
+    return starts.length > 0 && starts.every((old) => items.some((item) => isSame(old, item)));
+  }
+
+  /** Settles one token that is the first to be gone in some sentences. False if there is none left. */
+  private learnToken(sentences: readonly OldSentence[]): boolean {
+    const { names } = this;
+    const firstGone = ({ stem }: OldSentence): string | undefined => stem.find((name) => names.tokenFor(name) === undefined);
+    const readable = sentences.filter((old) => firstGone(old) && this.statesOf(this.startOf(old)).length);
+    for (const name of new Set(readable.map((old) => firstGone(old)!))) {
+      const own = sampleOf(readable.filter((old) => firstGone(old) === name));
+      const under = <T>(token: Token, judge: (old: OldSentence) => T): T[] =>
+        names.supposing(name, names.grammar.names[token], () => own.map(judge));
+      const best = bestOf(this.heirsOf(name), (token) => sum(under(token, (old) => this.fitOf(old)))).map(({ value }) => value);
+      const outcomes = new Set(best.map((token) => under(token, (old) => this.statesOf(this.startOf(old))).join(" ")));
+      if (outcomes.size !== 1) continue;
+      const fits = under(best[0], (old) => this.fitOf(old)).filter((fit) => fit > 0);
+      if (fits.length * 2 <= own.length || !fits.some((fit) => fit >= UNKNOWN || fit === READS_ON)) continue;
+      names.renamed.set(name, names.grammar.names[best[0]]);
+      if (best.length > 1) names.standIns.add(name);
+      return true;
+    }
+    return false;
+  }
+}

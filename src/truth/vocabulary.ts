@@ -1,0 +1,159 @@
+// Which tokens a message means by what it quotes, or by words such as "a comma" and "an expression".
+
+import type { Grammar } from "../automaton/grammar.js";
+import { scan } from "../automaton/scanner.js";
+import type { Term, Token } from "../automaton/tables.js";
+import { termsOf } from "../automaton/terms.js";
+import { isLiteral } from "../automaton/tokens.js";
+import { tokenText } from "../errors/spell.js";
+import type { Analysis } from "../messages/analysis.js";
+import { nounFor, plainWords } from "../reading/nouns.js";
+import { runTogether } from "../reading/sightings.js";
+import { isCloser, isOpener } from "../text/marks.js";
+import { wordSet } from "./prose.js";
+
+/** By the end of the name. A "bracket" is any of them to some writers. */
+const MARKS: readonly (readonly [RegExp, string])[] = [
+  [/\bcommas?$/, ","],
+  [/\bsemicolons?$/, ";"],
+  [/(?<!double )\bcolons?$/, ":"],
+  [/\b(dot|period)$/, "."],
+  [/\bminus( sign)?$/, "-"],
+  [/\bplus( sign)?$/, "+"],
+  [/\bequals?( sign)?$/, "="],
+  [/\b(star|asterisk)$/, "*"],
+  [/\barrow$/, "=> -> <-"],
+  [/\bquestion mark$/, "?"],
+  [/\bexclamation mark$/, "!"],
+  [/\bparen(s|thes[ie]s)?$/, "( )"],
+  [/\bsquare brackets?$/, "[ ]"],
+  [/\bangle brackets?$/, "< >"],
+  [/\b(braces?|curly brackets?)$/, "{ }"],
+  [/\bbrackets?$/, "( ) [ ] { } < >"],
+  [/\bsingle quotes?$/, "'"],
+  [/\bdouble quotes?$/, '"'],
+];
+
+/** Nouns that mean the same in every language. "A value" or "a condition" need not mean a rule of that name. */
+const SURE_NOUNS = wordSet("name identifier number string expression pattern type operator");
+
+const FREE_TEXT = "a, b";
+
+export type Match = readonly [token: Token, end: number];
+
+const withoutArticle = (label: string): string => label.toLowerCase().replace(/^(an?|the) /, "");
+
+export class Vocabulary {
+  readonly grammar: Grammar;
+  /** The tokens whose text only the grammar's code knows. */
+  readonly secret: readonly Token[];
+  private readonly spellings: (readonly [Token, string])[];
+  private readonly meanings = new Map<string, Term[]>();
+
+  constructor(private readonly analysis: Analysis) {
+    const { grammar, examples, automaton } = analysis;
+    const tokens = [...automaton.tokens];
+    this.grammar = grammar;
+    this.secret = tokens.flatMap(([token]) => (tokenText(grammar, examples, token) ? [] : token));
+    this.spellings = tokens.flatMap(([token, info]) => {
+      const isCoded = info.kind === "external" || this.secret.includes(token);
+      const own = isLiteral(info) || isCoded ? tokenText(grammar, examples, token) : undefined;
+      const texts = [own, ...(isCoded ? [automaton.nodeNames[token], grammar.names[token]] : [])];
+      return texts.flatMap((text) => (text ? [[token, text] as const] : []));
+    });
+  }
+
+  textOf(token: Token): string | undefined {
+    return tokenText(this.grammar, this.analysis.examples, token);
+  }
+
+  /** Each token that any state could read at `at`. A keyword that the grammar's code finds may be in any case. */
+  matchesAt(text: string, at: number): Match[] {
+    const { tokenizers } = this.grammar.automaton;
+    const spelled = this.spellings.flatMap(([token, spelling]): Match[] => {
+      const part = text.slice(at, at + spelling.length);
+      const isSame = part === spelling || (this.secret.includes(token) && part.toLowerCase() === spelling.toLowerCase());
+      return isSame && !runTogether(part, text.slice(at + part.length)) ? [[token, at + part.length]] : [];
+    });
+    const scanned = tokenizers.flatMap((tokenizer) => {
+      const { tokens = [], end = at } = tokenizer ? scan(tokenizer.scanner, tokenizer.group, text, at) : {};
+      const keywords = this.grammar.keywordsOf(text.slice(at, end));
+      const isReserved = (token: Token): boolean => keywords.some(({ base, contextual }) => base === token && !contextual);
+      return tokens.flatMap((token): Match[] => (end > at && !isReserved(token) ? [[token, end]] : []));
+    });
+    return [...spelled, ...scanned];
+  }
+
+  /** The tokens that can have just this text. */
+  tokensFor(text: string): Token[] {
+    return this.matchesAt(text, 0).flatMap(([token, end]) => (end === text.length ? token : []));
+  }
+
+  /** Not the free text of a string or a comment, which matches nearly anything. */
+  isSyntax(token: Token): boolean {
+    const { tokens, fallbacks } = this.grammar.automaton;
+    if (tokens.get(token)?.kind !== "pattern") return true;
+    return !fallbacks.includes(token) && !this.tokensFor(FREE_TEXT).includes(token);
+  }
+
+  isToken(text: string): boolean {
+    return this.tokensFor(text).some((token) => this.isSyntax(token)) && !this.isFalseKeyword(text);
+  }
+
+  /** Whether a token that only the grammar's code knows could be in `text`. */
+  mayBeSecret(text: string): boolean {
+    const isWordy = /\p{L}/u.test(text);
+    return this.secret.some((token) => isWordy || this.grammar.automaton.tokens.get(token)!.kind === "external");
+  }
+
+  /** Whether it looks like a keyword, in a language that has keywords, and is none: `then` where that is only a name. */
+  isFalseKeyword(text: string): boolean {
+    const { tokens } = this.grammar.automaton;
+    return (
+      /^\p{Ll}{2,}$/u.test(text) &&
+      [...tokens.values()].some(({ kind }) => kind === "keyword") &&
+      ![...this.analysis.examples.values()].includes(text) &&
+      !this.spellings.some(([, spelling]) => spelling.toLowerCase() === text) &&
+      // Such as `true` in a token `Boolean { "true" | "false" }`, which is not for any word.
+      this.tokensFor(text).every((token) => this.tokensFor(text + text).includes(token))
+    );
+  }
+
+  /** The tokens that words such as "closing brace" name. Empty if they name none that the tables know. */
+  marksFor(words: readonly string[]): Token[] {
+    const phrase = words.join(" ");
+    const isOtherSide = (mark: string): boolean =>
+      /\b(open|opening|left)\b/.test(phrase)
+        ? isCloser(mark) || mark === ">"
+        : /\b(close|closing|right)\b/.test(phrase) && (isOpener(mark) || mark === "<");
+    const marks = MARKS.find(([name]) => name.test(phrase))?.[1].split(" ") ?? [];
+    // `[>` and `${` are brackets too.
+    const isSuch = (mark: string, text: string): boolean => text === mark || (isOpener(mark) && text.includes(mark));
+    return marks
+      .filter((mark) => !isOtherSide(mark))
+      .flatMap((mark) => {
+        const spelled = this.spellings.flatMap(([token, text]) => (isSuch(mark, text) ? token : []));
+        return spelled.length ? [...spelled, ...this.tokensFor(mark)] : [];
+      });
+  }
+
+  /** The terms that words such as "capitalized name" stand for, by a label or by a sure noun. */
+  termsFor(words: readonly string[]): Term[] {
+    const phrase = words.join(" ");
+    if (!this.meanings.has(phrase)) this.meanings.set(phrase, this.findTerms(phrase, words.at(-1) ?? ""));
+    return this.meanings.get(phrase)!;
+  }
+
+  private findTerms(phrase: string, head: string): Term[] {
+    const { grammar, analysis } = this;
+    const labelled = (words: string): Term[] =>
+      [...analysis.labels].flatMap(([term, label]) => (withoutArticle(label) === words ? term : []));
+    if (!SURE_NOUNS.has(head) || (phrase !== head && labelled(phrase).length)) return labelled(phrase);
+    const noun = plainWords(head);
+    const isCalled = (term: Term): boolean => ` ${plainWords(grammar.names[term] ?? "")}`.endsWith(` ${noun}`);
+    const tokens = [...grammar.automaton.tokens].flatMap(([token, { kind, sample = "" }]) =>
+      (noun === "operator" || !isLiteral({ kind })) && (isCalled(token) || nounFor(sample) === noun) ? token : [],
+    );
+    return [...labelled(head), ...tokens, ...termsOf(grammar).rules.filter(isCalled)];
+  }
+}

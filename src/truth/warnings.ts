@@ -1,0 +1,74 @@
+// Finds messages that are false for some text, or that no text gets. Every warning rests on a text that the
+// interpreter has run, so only the reading of the message's words can be wrong.
+
+import { wholeSurvey } from "../errors/enumerate.js";
+import type { Survey } from "../errors/enumerate.js";
+import { rivalOf } from "../messages/analysis.js";
+import type { Analysis } from "../messages/analysis.js";
+import { entriesOf, isWritten } from "../messages/file.js";
+import type { Entry } from "../messages/file.js";
+import { WARNING_KINDS } from "../messages/problem.js";
+import type { Warning } from "../messages/problem.js";
+import { didYouMean } from "../text/suggest.js";
+import { cellWarnings } from "./cells.js";
+import { Constructs } from "./constructs.js";
+import { cureWarnings } from "./cures.js";
+import { offerWarnings } from "./offers.js";
+import { positionWarnings } from "./positions.js";
+import { placeWarnings, shadowWarnings } from "./shadows.js";
+import { statementsOf } from "./statements.js";
+import { Vocabulary } from "./vocabulary.js";
+import { Witnesses } from "./witnesses.js";
+import type { Case } from "./witnesses.js";
+
+/** `# @allow offer after: the reason`. */
+const ALLOW = /^\s*#\s*@allow\b([^:]*)/;
+
+/** Less those that the entry's comments allow. */
+function unlessAllowed({ lines }: Entry, warnings: readonly Warning[]): Warning[] {
+  const allowed = lines.flatMap(({ kind, text, number }) => {
+    const names = kind === "comment" ? ALLOW.exec(text)?.[1].trim().split(/[\s,]+/) : undefined;
+    return names?.map((name) => ({ name, line: number })) ?? [];
+  });
+  const misspelt = allowed.flatMap(({ name, line }): Warning[] => {
+    const cure = didYouMean(name, WARNING_KINDS) || ` The kinds are ${WARNING_KINDS.join(", ")}.`;
+    const message = `Write this as "# @allow KIND: your reason".${cure}`;
+    return WARNING_KINDS.some((kind) => kind === name) ? [] : [{ kind: "allow", line, message }];
+  });
+  const firstOfLine = new Map(misspelt.toReversed().map((warning) => [warning.line, warning]));
+  return [...firstOfLine.values(), ...warnings.filter(({ kind }) => !allowed.some(({ name }) => name === kind))];
+}
+
+/** `survey` gives the texts, which may be those of only some top rules and dialects. `more` adds an entry's other warnings. */
+export function warningsOf(analysis: Analysis, survey: Survey, more: (entry: Entry) => Warning[] = () => []): Warning[] {
+  const written = entriesOf(analysis.file).filter(isWritten);
+  if (!written.length) return [];
+  const vocabulary = new Vocabulary(analysis);
+  const constructs = new Constructs(analysis);
+  const witnesses = new Witnesses(analysis, survey);
+  const whole = wholeSurvey(analysis.automaton);
+  const everywhere = whole === survey ? witnesses : new Witnesses(analysis, whole);
+  const curable = cureWarnings(vocabulary, analysis.mistakes);
+
+  const ofEntry = (entry: Entry): Warning[] => {
+    const claims = analysis.claims.filter((claim) => claim.entry === entry && !rivalOf(analysis, claim));
+    const mistakes = analysis.mistakes.filter((mistake) => mistake.entry === entry);
+    const { offers, positions, mentions } = statementsOf(entry);
+    let known: Case[] | undefined;
+    const cases = (): Case[] =>
+      (known ??= witnesses.casesOf(claims, (state) => [...witnesses.inPlaces(state), ...witnesses.varying(state, 0)]));
+    return [
+      ...offerWarnings(vocabulary, offers, cases),
+      ...positionWarnings(vocabulary, positions, cases),
+      ...constructs.warnings(mentions, cases),
+      ...cellWarnings(witnesses, entry, claims),
+      ...shadowWarnings(everywhere, claims),
+      ...placeWarnings(whole, mistakes),
+      ...curable.filter(({ line }) => mistakes.some((mistake) => mistake.line.number === line)),
+      ...more(entry),
+    ];
+  };
+  const all = written.flatMap((entry) => unlessAllowed(entry, ofEntry(entry)));
+  // The last tokens of one line would each say the same.
+  return [...new Map(all.map((warning) => [JSON.stringify(warning), warning])).values()].sort((a, b) => a.line - b.line);
+}

@@ -1,0 +1,132 @@
+// Texts that get a sentence's message. A warning needs one for which the message is wrong.
+
+import { closedValues } from "../automaton/derivation.js";
+import type { Derivation } from "../automaton/derivation.js";
+import { feed, shifts } from "../automaton/interpreter.js";
+import type { Step } from "../automaton/interpreter.js";
+import { allClosedSteps, runSentence } from "../automaton/sentence.js";
+import type { Run, Sentence } from "../automaton/sentence.js";
+import { edgesOf, INVALID } from "../automaton/tables.js";
+import type { State, Term, Token } from "../automaton/tables.js";
+import { termsOf } from "../automaton/terms.js";
+import type { Survey } from "../errors/enumerate.js";
+import { spellMistake, spellSentence } from "../errors/spell.js";
+import { ownerOf } from "../messages/analysis.js";
+import type { Analysis, Claim } from "../messages/analysis.js";
+import { oneLine } from "../text/printable.js";
+
+export const quote = (text: string): string => `\`${oneLine(text)}\``;
+
+/** Valid tokens, after which the next is wrong. */
+export class Witness {
+  readonly run: Run;
+  readonly closed: readonly Step[];
+  private knownValues?: (Derivation | null)[][];
+
+  constructor(
+    private readonly analysis: Analysis,
+    readonly stem: Sentence,
+  ) {
+    this.run = runSentence(analysis.automaton, { ...stem, tokens: [...stem.tokens, INVALID] });
+    this.closed = this.run.read === stem.tokens.length ? allClosedSteps(analysis.automaton, this.run) : [];
+  }
+
+  /** For each closed stack, its cells from the top down. */
+  get values(): (Derivation | null)[][] {
+    return (this.knownValues ??= closedValues(this.analysis.automaton, this.stem, this.run));
+  }
+
+  /** `steps` may be the closed stacks, on which only what the error state itself waits for can come. */
+  takes(token: Token, steps = this.run.steps): boolean {
+    return steps.some(({ stack }) => shifts(this.analysis.automaton, stack, token).length);
+  }
+
+  /** Unlike `takes`, this knows that white space is no error. */
+  failsOn(token: Token): boolean {
+    return token === INVALID || this.run.steps.every((step) => !feed(this.analysis.automaton, step, token).length);
+  }
+
+  /** Whether a reader gets the entry of `claim` here, with `token` next. Without one, with any token that has no `@only`. */
+  shows(claim: Claim, token = claim.sentence.only ? claim.sentence.tokens.at(-1) : undefined): boolean {
+    const own = this.closed.filter(({ stack }) => claim.closed.has(stack.state));
+    return (token === undefined || this.failsOn(token)) && ownerOf(this.analysis, own, token)?.entry === claim.entry;
+  }
+
+  textOf({ from, to }: Derivation): string {
+    const { grammar, examples } = this.analysis;
+    const upTo = (end: number): string =>
+      spellSentence(grammar, examples, { ...this.stem, tokens: this.stem.tokens.slice(0, end) });
+    return upTo(to).slice(upTo(from).length).trimStart();
+  }
+
+  /** As a broken text, in quotes. */
+  print(claim: Claim): string {
+    const { grammar, examples, automaton } = this.analysis;
+    const bad = [claim.sentence.tokens.at(-1)!, automaton.eof].find((token) => this.shows(claim, token));
+    const text = spellMistake(grammar, examples, { ...this.stem, tokens: [...this.stem.tokens, bad ?? INVALID] });
+    return text ? quote(text) : "an empty text";
+  }
+}
+
+/** A witness, and the sentence of the file whose message it gets. */
+export interface Case {
+  readonly claim: Claim;
+  readonly witness: Witness;
+}
+
+export class Witnesses {
+  private readonly known = new Map<string, Witness>();
+  private readonly entering = new Map<number, Term[]>();
+
+  constructor(
+    readonly analysis: Analysis,
+    readonly survey: Survey,
+  ) {}
+
+  for(stem: Sentence): Witness {
+    const key = `${stem.top.start} ${stem.tokens}`;
+    if (!this.known.has(key)) this.known.set(key, new Witness(this.analysis, stem));
+    return this.known.get(key)!;
+  }
+
+  /** One in each place of the state. */
+  inPlaces(state: State): Witness[] {
+    return [...this.survey.waysTo(state).values()].map((stem) => this.for(stem));
+  }
+
+  /** One for each term that can be `depth` cells below the top. Lezer merges states, so several can lead to one. */
+  varying(state: State, depth: number): Witness[] {
+    const terms = termsOf(this.analysis.grammar);
+    return this.survey
+      .layersAt(state, depth, (base, target) => `${target} ${this.termsBetween(base, target)}`)
+      .flatMap(({ base, state: target, before, own, after }) => {
+        const between = this.termsBetween(base, target);
+        const fillings = [own, ...(between.length > 1 ? between.map((term) => terms.shortest([term])) : [])];
+        return fillings.map((tokens) => this.for({ ...before, tokens: [...before.tokens, ...tokens, ...after] }));
+      })
+      .filter(({ closed }) => closed.some(({ stack }) => stack.state === state));
+  }
+
+  /** The sentences' own texts come first. `more` gives others for a state. */
+  casesOf(claims: readonly Claim[], more: (state: State) => Witness[]): Case[] {
+    const own = claims.map((claim) => {
+      const { top, tokens } = claim.sentence;
+      return { claim, witness: this.for({ top, tokens: tokens.slice(0, -1) }) };
+    });
+    const others = claims.flatMap((claim) =>
+      [...claim.closed.keys()].flatMap(more).map((witness) => ({ claim, witness })),
+    );
+    const seen = new Set<Witness>();
+    return [...own, ...others].filter(
+      ({ claim, witness }) => !seen.has(witness) && witness.shows(claim) && seen.add(witness),
+    );
+  }
+
+  private termsBetween(base: State, target: State): Term[] {
+    const { rows } = this.analysis.automaton;
+    const key = base * rows.length + target;
+    if (!this.entering.has(key))
+      this.entering.set(key, edgesOf(rows[base]).flatMap(([term, to]) => (to === target ? term : [])));
+    return this.entering.get(key)!;
+  }
+}
