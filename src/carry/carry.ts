@@ -22,6 +22,7 @@ import type { OldSentence } from "./record.js";
 import { learnRenames } from "./renames.js";
 import { Renumbering } from "./renumber.js";
 import { Splits } from "./splits.js";
+import { hasStrays } from "./strays.js";
 import { Translation } from "./translation.js";
 
 export interface Carrying {
@@ -45,7 +46,8 @@ function ofOldGrammar(sentences: readonly OldSentence[], stale: ReadonlySet<Line
 function learn(analysis: Analysis, sentences: readonly OldSentence[], names: Names): Translation {
   const survey = wholeSurvey(analysis.automaton);
   const translation = new Translation(names, new Likeness(names, survey, sentences), new Witnesses(analysis, survey));
-  if (analysis.stale.length || analysis.problems.length || names.hasGone) learnRenames(translation, sentences);
+  translation.learn(sentences);
+  if (analysis.problems.length || names.hasGone) learnRenames(translation, sentences);
   return translation;
 }
 
@@ -71,12 +73,12 @@ function outcomesOf(translation: Translation, sentences: readonly OldSentence[])
   const hasChanged = [...moves.values()].filter(isMove).some(isChange);
   if (hasChanged) settleRivals(translation, moves);
 
-  const splits = new Splits(translation, hasChanged ? sentences : []);
-  for (const [old, move] of moves) {
-    const isOther = ({ entry, written, only }: OldSentence): boolean => written && !only && messageOf(entry) !== messageOf(old.entry);
-    if (isMove(move) && old.written && !old.only && splits.sharers(old, move.states).some(isOther)) moves.set(old, { ...move, fate: "held" });
+  const general = [...moves.values()].filter(isMove).filter(({ old }) => hasChanged && old.written && !old.only && !old.place);
+  for (const move of general) {
+    const others = general.filter(({ old }) => messageOf(old.entry) !== messageOf(move.old.entry));
+    if (!move.fate && !move.place && hasStrays(translation, move, others)) moves.set(move.old, { ...move, fate: "held" });
   }
-  const stems = splits.copies(statesOf([...moves.values()].filter(isMove)));
+  const stems = new Splits(translation, hasChanged ? sentences : []).copies(statesOf([...moves.values()].filter(isMove)));
   const outcomes = [...moves].map(([old, move]) => {
     const isKept = isMove(move) && !move.fate && old.written;
     const copies = isKept ? (stems.get(old) ?? []).map((stem) => moveTo(translation, old, { ...move, stem })) : [];

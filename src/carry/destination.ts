@@ -6,7 +6,7 @@ import type { Sentence } from "../automaton/sentence.js";
 import type { State } from "../automaton/tables.js";
 import type { ErrorState } from "../errors/enumerate.js";
 import { isNothingLeft } from "./changes.js";
-import { bestOf, commonShare } from "./likeness.js";
+import { bestOf, commonShare, isSame } from "./likeness.js";
 import type { OldSentence } from "./record.js";
 import type { Translation } from "./translation.js";
 
@@ -36,7 +36,7 @@ function byTokens(translation: Translation, old: OldSentence): Destination | und
     const states = translation.statesOf(stem);
     return states.length ? { stem: stem!, states, fit: fitOf(states), foundBy: "tokens" } : [];
   });
-  return bestOf(found, ({ fit }) => fit)[0]?.value;
+  return found.find(({ fit }) => isSame(fit)) ?? found[0];
 }
 
 function byItems(translation: Translation, old: OldSentence): Destination | Failure {

@@ -33,7 +33,9 @@ export class Names {
   ) {
     grammar.names.forEach((name, term) => this.byName.set(name, [...(this.byName.get(name) ?? []), term]));
     const all = [...this.byName.keys(), ...grammar.automaton.nodeNames].filter(Boolean);
-    this.words = new Set([...all, ...all.flatMap(wordsIn)]);
+    // The name of a repeat keeps that of a rule in it which the generator has done away with.
+    const oldTerms = new Set(sentences.flatMap(({ record }) => namesIn(record)));
+    this.words = new Set([...all, ...all.flatMap(wordsIn).filter((word) => !oldTerms.has(word))]);
     for (const { top, stem, lasts, record } of sentences) {
       const names = [...new Set([top, ...stem, ...lasts, ...namesIn(record)])];
       const words = new Set([...names, ...names.flatMap(wordsIn)]);
@@ -71,7 +73,8 @@ export class Names {
   /** What an old name is now, as far as that is known. */
   now(name: string): string {
     if (!this.renamed.size) return name;
-    return this.renamed.get(name) ?? name.replace(NAME_WORD, (word) => this.renamed.get(word) ?? word);
+    const inParts = (): string => name.replace(NAME_WORD, (word) => this.renamed.get(word) ?? word);
+    return this.renamed.get(name) ?? (this.byName.has(name) ? name : inParts());
   }
 
   tokenFor(name: string): Token | undefined {
@@ -81,6 +84,14 @@ export class Names {
   /** `name` is a new one. Several rules can share it. */
   termsNamed(name: string): readonly Term[] {
     return this.byName.get(name) ?? [this.grammar.findToken(name) ?? []].flat();
+  }
+
+  /** The same, but `("," item)+` also finds what it is called once `item` has been inlined. */
+  termsLike(name: string): readonly Term[] {
+    if (this.termsNamed(name).length || wordsIn(name)[0] === name) return this.termsNamed(name);
+    const pieces = name.replace(NAME_WORD, (word) => (this.isGone(word) ? "\0" : word)).split("\0");
+    const pattern = new RegExp(`^${pieces.map((piece) => piece.replace(/\W/g, "\\$&")).join(".+")}$`);
+    return [...this.byName].flatMap(([each, terms]) => (pattern.test(each) ? terms : []));
   }
 
   /** From 0 to 1, for a name that `now` has given and one of the new grammar. */

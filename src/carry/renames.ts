@@ -141,7 +141,6 @@ function isNamedByDirective({ witnesses }: Translation, name: string): boolean {
 }
 
 export function learnRenames(translation: Translation, sentences: readonly OldSentence[]): void {
-  translation.learn(sentences);
   while (learnFromRecords(translation, sentences)) translation.learn(sentences);
   learnByElimination(translation, sentences);
 }

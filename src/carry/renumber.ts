@@ -1,20 +1,14 @@
-// Follows a `$n` to the cell that now holds the same part. The old cells are found by laying the old items over the
-// sentence's new tree, from right to left.
+// Follows a `$n` to the cell that now holds the same part. The old cells are those of the old items, and of the items
+// that were waiting for their rules.
 
 import type { Derivation } from "../automaton/derivation.js";
 import { termsOf } from "../automaton/terms.js";
 import type { Witness } from "../truth/witnesses.js";
 import type { Names } from "./names.js";
+import { Overlay } from "./overlay.js";
+import type { OldCell } from "./overlay.js";
 import { printItem } from "./record.js";
 import type { NamedItem, StateRecord } from "./record.js";
-
-interface OldCell {
-  readonly name: string;
-  readonly from: number;
-  readonly to: number;
-}
-
-const descendantsOf = (value: Derivation): Derivation[] => [value, ...(value.children ?? []).flatMap(descendantsOf)];
 
 export class Renumbering {
   /** By rule: the items that were waiting for it, with the new names. */
@@ -44,29 +38,15 @@ export class Renumbering {
       .some(({ parts }) => `${parts.map((part) => grammar.names[part])},`.startsWith(start));
   }
 
-  /** `parts` as cells that end at `to`, the last one first. A rule that has been inlined can have any length. */
-  private lay(parts: readonly string[], to: number, nodes: readonly Derivation[]): OldCell[] | undefined {
-    const name = parts.at(-1);
-    if (name === undefined) return [];
-    const terms = this.names.termsNamed(name);
-    const own = nodes.filter((node) => node.to === to && terms.includes(node.term)).map(({ from }) => from);
-    const any = terms.length ? [] : [...Array(to).keys()].reverse();
-    for (const from of [...own, ...any]) {
-      const rest = this.lay(parts.slice(0, -1), from, nodes);
-      if (rest) return [{ name, from, to }, ...rest];
-    }
-    return undefined;
-  }
-
   /** The cells of the nearest item around `rule` that has begun before it. One that is still as it was is likeliest. */
-  private around(rule: string, to: number, nodes: readonly Derivation[]): { rule: string; cells: OldCell[] } | undefined {
+  private around(rule: string, to: number, overlay: Overlay): { rule: string; cells: OldCell[] } | undefined {
     const rules = new Set([rule]);
     for (const each of rules) {
       const items = this.parents.get(each) ?? [];
       const begun = items.filter(({ before }) => before.length);
       begun.sort((a, b) => +this.isUnchanged(b) - +this.isUnchanged(a) || b.before.length - a.before.length);
       for (const item of begun) {
-        const cells = this.lay(item.before, to, nodes);
+        const cells = overlay.lay(item.before, to);
         if (cells) return { rule: item.rule, cells };
       }
       for (const item of items) if (!item.before.length) rules.add(item.rule);
@@ -75,13 +55,13 @@ export class Renumbering {
   }
 
   /** The top one first. Where no record speaks of the lower ones, they are taken to be as they are now. */
-  private oldCells(record: StateRecord, values: readonly Derivation[], count: number): OldCell[] {
-    const nodes = values.flatMap(descendantsOf);
+  private oldCells(record: StateRecord, overlay: Overlay, count: number): OldCell[] {
+    const { values } = overlay;
     const items = this.names.recordNow(record).items.toSorted((a, b) => b.before.length - a.before.length);
-    const laid = items.map(({ rule, before }) => ({ rule, cells: this.lay(before, values[0]?.to ?? 0, nodes) }));
+    const laid = items.map(({ rule, before }) => ({ rule, cells: overlay.lay(before) }));
     let step = laid.find((each): each is { rule: string; cells: OldCell[] } => !!each.cells?.length);
     const cells: OldCell[] = [];
-    while (step && cells.push(...step.cells) < count) step = this.around(step.rule, cells.at(-1)!.from, nodes);
+    while (step && cells.push(...step.cells) < count) step = this.around(step.rule, cells.at(-1)!.from, overlay);
     const below = values.findIndex(({ to }) => to === cells.at(-1)?.from);
     const rest = below < 0 ? [] : values.slice(below);
     return [...cells, ...rest.map(({ term, from, to }) => ({ name: this.names.grammar.names[term], from, to }))];
@@ -98,8 +78,9 @@ export class Renumbering {
 
   /** The new number of `$n`, or a sentence that says why it has none. */
   follow(record: StateRecord, witness: Witness, n: number): number | string {
-    const values = witness.values[0].filter((value) => value !== null);
-    const old = this.oldCells(record, values, n + 1)[n];
+    const overlay = new Overlay(this.names, witness.values[0]);
+    const { values } = overlay;
+    const old = this.oldCells(record, overlay, n + 1)[n];
     if (!old) return `$${n} may now stand for another part.`;
     const now = values.findIndex(({ from, to }) => from === old.from && to === old.to);
     if (now >= 0 && !this.mayHoldMore(values[now], old.name)) return now;

@@ -1,5 +1,4 @@
-// Inlining a rule gives each of its uses error states of their own. They all have the old state's message, unless
-// Lezer has merged one with a copy of another state.
+// Inlining a rule gives each of its uses error states of their own. They all get the old state's message.
 
 import type { Sentence } from "../automaton/sentence.js";
 import type { State } from "../automaton/tables.js";
@@ -74,19 +73,5 @@ export class Splits {
       for (const { old } of found) copies.set(old, [...(copies.get(old) ?? []), stemOf(sentence)]);
     }
     return copies;
-  }
-
-  /** The other sentences of whose states all items are now in `states` too, and not as those of `own`. */
-  sharers(own: OldSentence, states: readonly State[]): OldSentence[] {
-    const origin = this.origins.find(({ old }) => old === own);
-    if (!origin) return [];
-    const news = states.flatMap((state) => this.translation.likeness.itemsOf(state));
-    const foreign = news.filter((item) => !origin.folded.includes(item.rule) && !this.isCopyOfAny(item, origin));
-    return this.origins.flatMap((other) =>
-      foreign.some((item) => this.isCopyOfAny(item, other)) &&
-      other.items.every((old) => news.some((item) => this.matches(item, old)))
-        ? other.old
-        : [],
-    );
   }
 }

@@ -99,10 +99,10 @@ export class Translation {
     const heirs = names.grammar.automaton.tops.filter((top) => names.mayReplace(top.name, name) && !names.isTaken(top.name));
     const best = bestOf(heirs, (top) =>
       names.supposing(name, top.name, () => {
-        const inItems = own.flatMap(({ record }) => record.items.filter((item) => item.rule === name));
-        const starts = this.likeness.itemsOf(top.start);
-        const shapes = inItems.map((old) => Math.max(...starts.map((item) => this.likeness.ofItems(names.itemNow(old), item))));
-        return sum(shapes) + sum(sampleOf(own).map((old) => this.fitOf(old)));
+        this.learnPrefix(top, own);
+        const fit = sum(sampleOf(own).map((old) => this.fitOf(old)));
+        this.prefixes.delete(top);
+        return fit;
       }),
     );
     if (best.length === 1) names.renamed.set(name, best[0].value.name);
