@@ -1,6 +1,5 @@
 // Carries a messages file over to a grammar that has changed. The old grammar is not needed, and not to be had.
 
-import { printSentence } from "../automaton/grammar.js";
 import { wholeSurvey } from "../errors/enumerate.js";
 import { analyse } from "../messages/analysis.js";
 import type { Analysis } from "../messages/analysis.js";
@@ -8,9 +7,10 @@ import { entriesOf, isWritten, messageOf } from "../messages/file.js";
 import type { Line, MessagesFile } from "../messages/file.js";
 import { withReview } from "../messages/review.js";
 import { Witnesses } from "../truth/witnesses.js";
+import { isCurrent } from "./current.js";
 import { destinationsOf } from "./destination.js";
 import type { Failure } from "./destination.js";
-import { carryEntry } from "./entry.js";
+import { carryEntry, unchanged } from "./entry.js";
 import type { CarriedEntry, Outcome } from "./entry.js";
 import { followDirective } from "./follow.js";
 import { isSame, Likeness } from "./likeness.js";
@@ -31,7 +31,7 @@ export interface Carrying {
   /** From old to new. */
   readonly renamed: ReadonlyMap<string, string>;
   /** What each sentence of a top rule now starts with. */
-  readonly prefixes: readonly string[];
+  readonly prefixes: readonly { top: string; tokens: string }[];
   /** One for each written entry. */
   readonly entries: readonly CarriedEntry[];
 }
@@ -87,8 +87,20 @@ function outcomesOf(translation: Translation, sentences: readonly OldSentence[])
   return { outcomes, hasChanged };
 }
 
+/** What most checks find, and quick to tell. */
+function hasNoChange(analysis: Analysis, sentences: readonly OldSentence[]): boolean {
+  const states = new Map(analysis.claims.map(({ line, closed }) => [line, [...closed.keys()]]));
+  const isAsBefore = ({ line, record }: OldSentence): boolean =>
+    !record.items.length || isCurrent(analysis, record, states.get(line)!);
+  return !analysis.stale.length && !analysis.problems.length && sentences.every(isAsBefore);
+}
+
 export function carryMessages(analysis: Analysis): Carrying {
   const all = oldSentencesOf(analysis.file);
+  if (hasNoChange(analysis, all)) {
+    const entries = entriesOf(analysis.file).filter(isWritten).map(unchanged);
+    return { file: analysis.file, renamed: new Map(), prefixes: [], entries };
+  }
   const staleLines = new Set<Line>(analysis.stale.map(({ line }) => line));
   const old = ofOldGrammar(all, staleLines);
   const translation = translationFor(analysis, old);
@@ -109,8 +121,8 @@ export function carryMessages(analysis: Analysis): Carrying {
   });
   return {
     file,
-    renamed: names.renamed,
-    prefixes: [...prefixes].map(([top, tokens]) => printSentence(names.grammar, { top, tokens })),
+    renamed: new Map([...names.renamed].filter(([old]) => !names.standIns.has(old))),
+    prefixes: [...prefixes].map(([top, tokens]) => ({ top: top.name, tokens: tokens.map((token) => names.grammar.names[token]).join(" ") })),
     entries: [...carried.values()].filter(({ before }) => isWritten(before)),
   };
 }

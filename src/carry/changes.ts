@@ -9,13 +9,17 @@ import type { Witness } from "../truth/witnesses.js";
 import { isQuoted } from "./names.js";
 import type { Names } from "./names.js";
 import { isCutShort } from "./record.js";
-import type { StateRecord } from "./record.js";
+import type { NamedItem, StateRecord } from "./record.js";
 
 const MOST_NAMED = 4;
 
-/** The names of what could come, as they are now. */
-function oldNext({ next, items }: StateRecord): string[] {
-  return [...new Set(next.length ? next : items.flatMap(({ after }) => after[0] ?? []))];
+/** The names of what could come. `record` has the new names. */
+function oldNext(names: Names, { next, items }: StateRecord): string[] {
+  const mayBeEmpty = (name: string): boolean =>
+    names.termsNamed(name).some((term) => !termsOf(names.grammar).shortest([term]).length);
+  const leading = ({ after }: NamedItem): readonly string[] =>
+    after.slice(0, after.findIndex((name) => !mayBeEmpty(name)) + 1 || after.length);
+  return [...new Set(next.length ? next : items.flatMap(leading))];
 }
 
 const startsOf = (names: Names, name: string): Token[] =>
@@ -23,7 +27,7 @@ const startsOf = (names: Names, name: string): Token[] =>
 
 /** Whether nothing can come that could before. */
 export function isNothingLeft(names: Names, record: StateRecord, witness: Witness): boolean {
-  const starts = oldNext(names.recordNow(record)).map((name) => startsOf(names, name));
+  const starts = oldNext(names, names.recordNow(record)).map((name) => startsOf(names, name));
   return starts.length > 0 && starts.every((tokens) => tokens.length && !tokens.some((token) => witness.takes(token)));
 }
 
@@ -32,7 +36,7 @@ function lostIn(names: Names, record: StateRecord, witness: Witness): string[] {
   const items = witness.closed.flatMap(({ stack }) => grammar.items.of(stack.state));
   // Precedence may refuse a token that the items have, but then it did so before too.
   const listed = new Set(items.flatMap(({ parts, dot }) => termsOf(grammar).first(parts.slice(dot))));
-  return oldNext(record).filter((name) =>
+  return oldNext(names, record).filter((name) =>
     names.termsNamed(name).length
       ? !startsOf(names, name).some((token) => listed.has(token) || witness.takes(token))
       : isQuoted(name),
@@ -42,7 +46,7 @@ function lostIn(names: Names, record: StateRecord, witness: Witness): string[] {
 function gainedIn(names: Names, record: StateRecord, witness: Witness): string[] {
   const { grammar } = names;
   const terms = termsOf(grammar);
-  const old = oldNext(record);
+  const old = oldNext(names, record);
   // A rule that is gone may have started with anything, or have gone on with anything before it was closed.
   if ([...old, ...record.closings].some((name) => !isQuoted(name) && !names.termsNamed(name).length)) return [];
   const isRecorded = (rule: Term): boolean =>

@@ -8,6 +8,7 @@ import { piecesOf } from "../truth/prose.js";
 import { quote } from "../truth/witnesses.js";
 import { renumbered, variablesIn } from "../wording/template.js";
 import { changesIn } from "./changes.js";
+import { isCurrent } from "./current.js";
 import type { Failure } from "./destination.js";
 import { followHeadLine, respell, respellingsOf } from "./follow.js";
 import { isRewritten, printMove } from "./moves.js";
@@ -28,8 +29,11 @@ export interface CarriedEntry {
   readonly before: Entry;
   /** Without the marks of `review`, and with the old `##` comments. */
   readonly after: Entry;
-  readonly rewritten: readonly { line: Line; now: string }[];
-  /** The sentences that stay stale, or are put on hold. */
+  /** `isRenamed` where the renames and the prefix are all that has changed the sentence. */
+  readonly rewritten: readonly { line: Line; now: string; isRenamed: boolean }[];
+  /** For further states that have come of a sentence's own. */
+  readonly added: readonly { line: Line; now: string }[];
+  /** The sentences that are put on hold, or are found for the first time to have no state. */
   readonly left: readonly { line: Line; reason: string }[];
   /** From the old number of a `$n` to its new one. */
   readonly numbers: ReadonlyMap<number, number>;
@@ -38,7 +42,16 @@ export interface CarriedEntry {
 
 const MERGED = "Its error state has merged with that of another message.";
 
-export const movesIn = (outcomes: readonly Outcome[]): Move[] =>
+export const unchanged = (entry: Entry): CarriedEntry => ({
+  before: entry,
+  after: entry,
+  rewritten: [],
+  added: [],
+  left: [],
+  numbers: new Map(),
+});
+
+const movesIn = (outcomes: readonly Outcome[]): Move[] =>
   outcomes.flatMap(({ move, copies }) => (typeof move === "string" || move.fate ? [] : [move, ...copies]));
 
 function followVariables(
@@ -93,6 +106,7 @@ export function carryEntry(
     ? followVariables(translation, renumbering, entry, moves)
     : { numbers: new Map<number, number>(), reasons: [] };
   const changed = (isWritten(entry) ? moves : [])
+    .filter(({ old, states }) => !isCurrent(witnesses.analysis, names.recordNow(old.record), states))
     .map((move) => ({ move, changes: changesIn(names, move.old.record, witnesses.for(move.stem)) }))
     .filter(({ changes }) => changes.length);
   const all = [...changed.flatMap(({ changes }) => changes), ...reasons, ...respelledIn(translation, entry)];
@@ -110,11 +124,13 @@ export function carryEntry(
     before: entry,
     after: { kind: "entry", lines },
     rewritten: outcomes.flatMap(({ old, move }) =>
-      typeof move !== "string" && !move.fate && isRewritten(translation, move) ? { line: old.line, now: printMove(translation, move) } : [],
+      typeof move !== "string" && !move.fate && isRewritten(translation, move) ? { line: old.line, now: printMove(translation, move), isRenamed: move.foundBy === "tokens" && move.place === (old.place && names.now(old.place)) } : [],
     ),
-    left: outcomes.flatMap(({ old: { line }, move }) =>
-      typeof move === "string" ? { line, reason: move } : move.fate === "held" ? { line, reason: MERGED } : [],
-    ),
+    added: outcomes.flatMap(({ old: { line }, copies }) => copies.map((copy) => ({ line, now: printMove(translation, copy) }))),
+    left: outcomes.flatMap(({ old: { line, record, mark }, move }) => {
+      if (typeof move !== "string") return move.fate === "held" ? { line, reason: MERGED } : [];
+      return record.items.length && mark !== "tried" ? { line, reason: move } : [];
+    }),
     numbers,
     review: all.length ? { reasons: [...new Set(all)], was: [...new Set(was)] } : undefined,
   };

@@ -3,7 +3,7 @@
 import type { State } from "../automaton/tables.js";
 import type { Survey } from "../errors/enumerate.js";
 import type { Names } from "./names.js";
-import { isCutShort, printItem } from "./record.js";
+import { isCutShort, namedItemsOf, printItem } from "./record.js";
 import type { NamedItem, OldSentence, StateRecord } from "./record.js";
 
 /** What comes next says most about an error state. Factoring and inlining change the rule and the far ends. */
@@ -68,15 +68,7 @@ export class Likeness {
   }
 
   itemsOf(state: State): NamedItem[] {
-    const { names, items } = this.names.grammar;
-    if (!this.named.has(state))
-      this.named.set(
-        state,
-        items.of(state).map(({ rule, parts, dot }) => {
-          const words = parts.map((part) => names[part]);
-          return { rule: names[rule], before: words.slice(0, dot), after: words.slice(dot) };
-        }),
-      );
+    if (!this.named.has(state)) this.named.set(state, namedItemsOf(this.names.grammar, state));
     return this.named.get(state)!;
   }
 

@@ -3,6 +3,7 @@
 import type { Grammar } from "../automaton/grammar.js";
 import { QUOTED } from "../automaton/names.js";
 import type { Term, Token } from "../automaton/tables.js";
+import { termsOf } from "../automaton/terms.js";
 import { namesIn } from "./record.js";
 import type { NamedItem, OldSentence, StateRecord } from "./record.js";
 
@@ -79,6 +80,13 @@ export class Names {
 
   tokenFor(name: string): Token | undefined {
     return this.grammar.findToken(this.now(name));
+  }
+
+  /** For a token of an old sentence. One that has become a rule, as strings often do, gives that rule's shortest tokens. */
+  tokensFor(name: string): Token[] | undefined {
+    const [token, [rule]] = [this.tokenFor(name), this.termsNamed(this.now(name))];
+    if (token !== undefined) return [token];
+    return rule === undefined ? undefined : termsOf(this.grammar).shortest([rule]);
   }
 
   /** `name` is a new one. Several rules can share it. */

@@ -1,7 +1,10 @@
 // Reads the sentences of a file without its grammar. Their `##` comments are all that is known of the grammar that
 // they were written for. Those of format 1 list every item, and later ones fold some.
 
+import type { Grammar } from "../automaton/grammar.js";
 import { QUOTED, unquote } from "../automaton/names.js";
+import type { State } from "../automaton/tables.js";
+import { OTHER_STATE } from "../messages/comments.js";
 import { entriesOf, isWritten } from "../messages/file.js";
 import type { Entry, Line, MessagesFile } from "../messages/file.js";
 import { NEXT } from "../messages/next.js";
@@ -66,11 +69,18 @@ function readItem(text: string): NamedItem | [] {
   return { rule, before: parts.slice(0, dot), after: parts.slice(dot + 1, isCut ? -1 : undefined), isCut };
 }
 
+export function namedItemsOf({ names, items }: Grammar, state: State): NamedItem[] {
+  return items.of(state).map(({ rule, parts, dot }) => {
+    const words = parts.map((part) => names[part]);
+    return { rule: names[rule], before: words.slice(0, dot), after: words.slice(dot) };
+  });
+}
+
 export function printItem({ rule, before, after, isCut }: NamedItem): string {
   return [rule, "->", ...before, "·", ...after, ...(isCut ? [CUT] : [])].join(" ");
 }
 
-export function readRecord(texts: readonly string[]): StateRecord {
+function readState(texts: readonly string[]): StateRecord {
   const listed = (label: string): string[] =>
     texts.flatMap((text) => (text.startsWith(`${label}: `) ? symbolsIn(text.slice(label.length + 1)) : []));
   const names = (label: string): string[] => listed(label).map((name) => name.replace(/,$/, ""));
@@ -86,7 +96,14 @@ export function readRecord(texts: readonly string[]): StateRecord {
   };
 }
 
-export const isCutShort = ({ folded }: StateRecord): boolean => folded.at(-1) === CUT;
+export function readRecord(texts: readonly string[]): StateRecord {
+  const states = texts.join("\n").split(OTHER_STATE).map((part) => readState(part.split("\n")));
+  const nextOf = ({ next, items }: StateRecord): readonly string[] =>
+    next.length ? next : items.flatMap(({ after }) => after[0] ?? []);
+  return { ...readState(texts), next: states.some(({ next }) => next.length) ? states.flatMap(nextOf) : [] };
+}
+
+export const isCutShort = ({ folded }: StateRecord): boolean => folded.includes(CUT);
 
 export const commentText = ({ text }: Line): string => text.trim().replace(/^##\s*/, "");
 

@@ -49,10 +49,10 @@ export class Translation {
   /** The valid tokens of a sentence, as far as they are known. */
   private startOf(old: OldSentence, hasPrefix = true): Sentence & { isWhole: boolean } | undefined {
     const top = this.topOf(old.top);
-    const tokens = old.stem.map((name) => this.names.tokenFor(name));
-    const known = tokens.slice(0, tokens.includes(undefined) ? tokens.indexOf(undefined) : undefined) as Token[];
+    const parts = old.stem.map((name) => this.names.tokensFor(name));
+    const known = parts.slice(0, parts.includes(undefined) ? parts.indexOf(undefined) : undefined) as Token[][];
     const prefix = (top && hasPrefix && this.prefixes.get(top)) || [];
-    return top && { top, tokens: [...prefix, ...known], isWhole: known.length === tokens.length };
+    return top && { top, tokens: prefix.concat(...known), isWhole: known.length === parts.length };
   }
 
   stemOf(old: OldSentence, hasPrefix = true): Sentence | undefined {
@@ -83,7 +83,7 @@ export class Translation {
   /** Whether the tokens can follow `prefix`, if each that is gone is any of its heirs. */
   private mayRead(top: Top, prefix: readonly Token[], { stem }: OldSentence): boolean {
     const { automaton } = this.witnesses.analysis;
-    const choices = stem.map((name) => [this.names.tokenFor(name) ?? this.heirsOf(name)].flat());
+    const choices = stem.flatMap((name) => this.names.tokensFor(name)?.map((token) => [token]) ?? [this.heirsOf(name)]);
     let stacks = prefix.length
       ? this.witnesses.for({ top, tokens: prefix }).run.steps.map(({ stack }) => stack)
       : [push(null, top.start, 0)];
@@ -144,7 +144,7 @@ export class Translation {
   /** Settles one token that is the first to be gone in some sentences. False if there is none left. */
   private learnToken(sentences: readonly OldSentence[]): boolean {
     const { names } = this;
-    const firstGone = ({ stem }: OldSentence): string | undefined => stem.find((name) => names.tokenFor(name) === undefined);
+    const firstGone = ({ stem }: OldSentence): string | undefined => stem.find((name) => !names.tokensFor(name));
     const readable = sentences.filter((old) => firstGone(old) && this.statesOf(this.startOf(old)).length);
     for (const name of new Set(readable.map((old) => firstGone(old)!))) {
       const own = sampleOf(readable.filter((old) => firstGone(old) === name));

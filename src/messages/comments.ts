@@ -14,6 +14,8 @@ import { newLine } from "./file.js";
 import { nextLine } from "./next.js";
 import type { Line } from "./file.js";
 
+export const OTHER_STATE = "Or, as the grammar is ambiguous here:";
+
 /** So few places always get a line each. Of more than the most, only so few do. */
 const FEW_PLACES = 3;
 const MOST_PLACES = 5;
@@ -91,7 +93,7 @@ export function describeClaim(analysis: Analysis, survey: Survey, claim: Claim, 
   });
   const texts = states
     .sort()
-    .flatMap((lines, i) => (i ? ["Or, as the grammar is ambiguous here:", ...lines] : lines));
+    .flatMap((lines, i) => (i ? [OTHER_STATE, ...lines] : lines));
   example ??= `Example: ${spellMistake(grammar, examples, claim.sentence) || "(no text at all)"}`;
   return [...texts, example].map(generatedLine);
 }

@@ -22,8 +22,16 @@ export function itemsBesideOperators(grammar: Grammar, state: State): Item[] {
   return marks.size > MOST_SEPARATORS ? items.filter((item) => !extending.includes(item)) : items;
 }
 
+const knownStarts = new WeakMap<Analysis, Map<Term, Term[]>>();
+
+function startsOf(analysis: Analysis, term: Term): Term[] {
+  const known = knownStarts.get(analysis) ?? new Map<Term, Term[]>();
+  if (!known.has(term)) knownStarts.set(analysis, known.set(term, listedStarts(analysis, term)));
+  return known.get(term)!;
+}
+
 /** What a rule can start with, unless it has a label or that is too much to list. */
-function startsOf({ grammar, labels }: Analysis, term: Term): Term[] {
+function listedStarts({ grammar, labels }: Analysis, term: Term): Term[] {
   const terms = termsOf(grammar);
   const isOpened = (each: Term): boolean => terms.isRule(each) && !labels.has(each);
   const all = closureOf([term], (each) =>
@@ -36,8 +44,10 @@ function startsOf({ grammar, labels }: Analysis, term: Term): Term[] {
 /** Nothing where the items say it all. */
 export function nextLine(analysis: Analysis, state: State): string[] {
   const { grammar } = analysis;
-  const next = new Set(itemsBesideOperators(grammar, state).flatMap(({ parts, dot }) => parts[dot] ?? []));
-  const starts = new Set([...next].flatMap((term) => startsOf(analysis, term)));
+  const rests = itemsBesideOperators(grammar, state).map(({ parts, dot }) => parts.slice(dot));
+  const next = new Set(rests.map(([first]) => first));
+  const leading = new Set(rests.flatMap((rest) => termsOf(grammar).leading(rest)));
+  const starts = new Set([...leading].flatMap((term) => startsOf(analysis, term)));
   const names = [...new Set([...starts].map((term) => grammar.names[term]))].sort();
   return [...starts].every((term) => next.has(term)) ? [] : [`${NEXT}: ${names.join(" ")}`];
 }

@@ -3,7 +3,6 @@
 import type { Sentence } from "../automaton/sentence.js";
 import { INVALID } from "../automaton/tables.js";
 import { spellMistake } from "../errors/spell.js";
-import { ownerOf } from "../messages/analysis.js";
 import type { Claim } from "../messages/analysis.js";
 import type { Mistake } from "../messages/heads.js";
 import type { Warning } from "../messages/problem.js";
@@ -17,15 +16,12 @@ function winnersOver(witnesses: Witnesses, claim: Claim): Claim[] | undefined {
   const { top, tokens, only } = claim.sentence;
   const bad = only ? tokens.slice(-1) : [INVALID, analysis.automaton.eof, ...analysis.automaton.tokens.keys()];
   const winners = new Set<Claim>();
-  const loses = (stem: Sentence): boolean => {
-    const witness = witnesses.for(stem);
-    const own = witness.closed.filter(({ stack }) => claim.closed.has(stack.state));
-    return bad.every((token) => {
-      const winner = witness.failsOn(token) && ownerOf(analysis, own, token);
-      if (winner) winners.add(winner);
-      return !winner || winner.entry !== claim.entry;
+  const loses = (stem: Sentence): boolean =>
+    bad.every((token) => {
+      const owners = witnesses.for(stem).ownersFor(claim, token);
+      for (const owner of owners) if (owner) winners.add(owner);
+      return owners.every((owner) => owner?.entry !== claim.entry);
     });
-  };
   if (!loses({ top, tokens: tokens.slice(0, -1) })) return undefined;
   const ways = [...claim.closed.keys()].flatMap((state) => [...witnesses.survey.waysTo(state)]);
   return ways.every(([place, stem]) => (claim.place && place !== claim.place) || loses(stem)) ? [...winners] : undefined;

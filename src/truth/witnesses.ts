@@ -48,8 +48,13 @@ export class Witness {
 
   /** Whether a reader gets the entry of `claim` here, with `token` next. Without one, with any token that has no `@only`. */
   shows(claim: Claim, token = claim.sentence.only ? claim.sentence.tokens.at(-1) : undefined): boolean {
-    const own = this.closed.filter(({ stack }) => claim.closed.has(stack.state));
-    return (token === undefined || this.failsOn(token)) && ownerOf(this.analysis, own, token)?.entry === claim.entry;
+    return this.ownersFor(claim, token).some((owner) => owner?.entry === claim.entry);
+  }
+
+  /** One for each stack in a state of `claim`, since any of an ambiguous parse can be the one that counts. None if `token` is valid. */
+  ownersFor(claim: Claim, token?: Token): (Claim | undefined)[] {
+    const own = token === undefined || this.failsOn(token) ? this.closed.filter(({ stack }) => claim.closed.has(stack.state)) : [];
+    return own.map((step) => ownerOf(this.analysis, [step], token));
   }
 
   textOf({ from, to }: Derivation): string {

@@ -6,7 +6,8 @@ import { allClosedSteps, runSentence } from "#src/automaton/sentence.js";
 import { INVALID } from "#src/automaton/tables.js";
 import { seededRandom } from "#src/errors/mutate.js";
 import { ownerOf } from "#src/messages/analysis.js";
-import { entriesOf, messageOf, PLACEHOLDER, printMessages } from "#src/messages/file.js";
+import { entriesOf, messageOf, printMessages } from "#src/messages/file.js";
+import { withNumberedMessages } from "#tools/bench/history.js";
 import { tidy } from "#tools/project/tidy.js";
 import { UserError } from "#tools/user-error.js";
 import { EDITS } from "./grammar-edits.js";
@@ -17,12 +18,7 @@ const LONGEST_WALK = 14;
 const MOST_TRIES = 12;
 
 /** A bundled language under its own directives, with another message for every error state. */
-export async function numbered(language) {
-  const bundled = await load(language);
-  let count = 0;
-  const blank = printMessages(bundled.withEntries([]).update().file);
-  return bundled.withText(blank.replaceAll(PLACEHOLDER, () => `Message ${++count}.`));
-}
+export const numbered = async (language) => withNumberedMessages(await load(language));
 
 /** Valid tokens by name: the way to each error state and to each of its places, and every start of some random walks. */
 function textsOf({ automaton, survey, grammar }, random) {

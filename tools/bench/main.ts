@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from "node:os";
 import { authoringFigures } from "./authoring.js";
 import { editorFigures } from "./editor.js";
 import { grainFigures } from "./grain.js";
+import { historyFigures } from "./history.js";
 import { pageFigures } from "./page.js";
 import { repairFigures } from "./repair-quality.js";
 import { runtimeFigures } from "./runtime.js";
@@ -19,6 +20,7 @@ const PARTS = {
   page: pageFigures,
   grain: grainFigures,
   repairs: repairFigures,
+  history: historyFigures,
 };
 const asked = process.argv.slice(2);
 if (asked.some((name) => !(name in PARTS))) {

@@ -1,22 +1,22 @@
 import { isMissingMessage } from "../../src/messages/check.js";
 import type { Report } from "../../src/messages/check.js";
-import type { Problem } from "../../src/messages/problem.js";
+import type { Problem, Warning } from "../../src/messages/problem.js";
 import { Project } from "../project/project.js";
 import { Annotations } from "../terminal/github.js";
-import { paint, print, printJson, tell } from "../terminal/output.js";
+import { counted, paint, print, printJson, tell } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
 import { command, corpusOption, formatOption, projectArgs, textOption } from "./options.js";
 import { describeRanking, rankGaps } from "./ranking.js";
-import { describeCoverage, describeProblem } from "./problems.js";
+import { describeCoverage, describeProblem, describeWarning } from "./problems.js";
 
 function readPercent(text = "100"): number {
   if (/^\d+(\.\d+)?%?$/.test(text) && parseFloat(text) <= 100) return parseFloat(text);
   throw new UserError(`--min-coverage takes a percentage from 0 to 100, not "${text}".`);
 }
 
-function annotate(file: string, problems: readonly Problem[]): void {
-  const annotations = new Annotations();
+function annotate(file: string, problems: readonly (Problem | Warning)[], level: "error" | "warning"): void {
+  const annotations = new Annotations(level);
   for (const { line, kind, message } of problems) annotations.add({ file, line, title: kind, message });
   annotations.finish();
 }
@@ -33,11 +33,12 @@ async function withTests(project: Project, report: Report): Promise<Report> {
 
 export const checkErrors = command(
   "check-errors <grammar>",
-  "Report error states without a message, stale or duplicate sentences, and failed tests",
+  "Report error states without a message, stale or duplicate sentences, failed tests and false messages",
   (yargs) =>
     projectArgs(yargs)
       .option("format", formatOption("text", "json", "github"))
       .option("corpus", corpusOption)
+      .option("strict", { type: "boolean", describe: "Fail on warnings too" })
       .option(
         "min-coverage",
         textOption("Allow missing messages while this percentage of error states has one"),
@@ -52,17 +53,28 @@ export const checkErrors = command(
     const findings = report.problems.filter(
       (problem) => !(enough && minimum < 100 && isMissingMessage(problem)),
     );
-    if (findings.length) process.exitCode = FINDINGS;
+    const { warnings } = project;
+    const fails = findings.length > 0 || (args.strict && warnings.length > 0);
+    if (fails) process.exitCode = FINDINGS;
     if (!project.stored) tell(`There is no ${messagesPath} yet. update-errors creates it.`);
-    if (args.format === "json") return printJson({ ...report, corpus });
+    if (args.format === "json") return printJson({ ...report, warnings, corpus });
 
-    if (args.format === "github") annotate(messagesPath, findings);
-    else for (const problem of findings) print(describeProblem(messagesPath, problem));
+    if (args.format === "github") {
+      annotate(messagesPath, [...findings, ...(args.strict ? warnings : [])], "error");
+      if (!args.strict) annotate(messagesPath, warnings, "warning");
+    } else {
+      for (const problem of findings) print(describeProblem(messagesPath, problem));
+      for (const warning of warnings) print(describeWarning(messagesPath, warning));
+    }
+    const movable = project.analysis.stale.length && project.carrying.entries.filter(({ rewritten }) => rewritten.length).length;
+    if (movable) tell(`update-errors can carry ${counted(movable, "message")} over to the grammar as it is now.`);
+    if (warnings.some(({ kind }) => kind !== "review" && kind !== "allow"))
+      tell('To silence a warning that is wrong, put "# @allow KIND: your reason" above its entry.');
     if (corpus) print(describeRanking(corpus));
     if (args.minCoverage !== undefined) {
       const percent = Math.floor((report.covered * 1000) / (report.total || 1)) / 10;
       print(`Coverage is ${percent}%, which ${enough ? "meets" : "is below"} the minimum of ${minimum}%.`);
     }
-    print(paint(findings.length ? "red" : "green", describeCoverage(report)));
+    print(paint(fails ? "red" : "green", describeCoverage(report)));
   },
 );

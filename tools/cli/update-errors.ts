@@ -1,43 +1,81 @@
 import { isMissingMessage } from "../../src/messages/check.js";
 import { printMessages } from "../../src/messages/file.js";
+import type { Entry } from "../../src/messages/file.js";
+import { pendingReview, secondLookAt } from "../../src/carry/pending.js";
+import { describeCarrying, isMoved } from "../project/moved.js";
 import { Project } from "../project/project.js";
 import { tidy } from "../project/tidy.js";
+import type { Tidying } from "../project/tidy.js";
 import { counted, print, printFile, tell } from "../terminal/output.js";
+import { UserError } from "../user-error.js";
 import { command, projectArgs } from "./options.js";
-import { describeCoverage, describeProblem } from "./problems.js";
+import { describeCoverage, describeProblem, describeWarning } from "./problems.js";
+
+/** `choices` are "all" or lines of the file. */
+function readAccepted(project: Project, choices: readonly string[]): (entry: Entry) => boolean {
+  const waiting = project.carrying.entries.filter(pendingReview).map(({ before }) => before);
+  const entries = choices.flatMap((choice) => {
+    if (choice === "all") return waiting;
+    if (!/^\d+$/.test(choice)) throw new UserError(`--accept takes a line of an entry, or "all", not "${choice}".`);
+    const entry = waiting.find(({ lines }) => lines.some(({ number }) => number === +choice));
+    if (entry) return entry;
+    throw new UserError(`${project.messagesPath}:${choice}: No entry here needs a second look. check-errors gives the lines.`);
+  });
+  return (entry) => entries.includes(entry);
+}
+
+function describeChanges({ carrying }: Project, { added, removed, pruned, isReordered, acceptedCount }: Tidying): string {
+  const moved = carrying.entries.filter(isMoved).length;
+  const changes = [
+    moved && `${counted(moved, "message")} carried over`,
+    acceptedCount && `${counted(acceptedCount, "entry", "entries")} accepted`,
+    added && `${counted(added, "entry", "entries")} added`,
+    removed && `${counted(removed, "needless placeholder")} removed`,
+    pruned?.sentences && `${counted(pruned.sentences, "stale sentence")} removed`,
+    isReordered && "sorted",
+  ];
+  return changes.filter(Boolean).join(", ") || "comments refreshed";
+}
 
 export const updateErrors = command(
   "update-errors <grammar>",
-  "Create the messages file, or bring it up to date in place",
+  "Create the messages file, or carry it over to the grammar as it is now",
   (yargs) =>
     projectArgs(yargs)
       .option("sort", { type: "boolean", describe: "Put the entries in the order of the grammar's rules" })
       .option("prune", {
         type: "boolean",
         describe: "Remove stale sentences and their entries, and print them",
-      }),
+      })
+      .option("accept", {
+        type: "string",
+        requiresArg: true,
+        coerce: (value: string | string[]) => [value].flat().flatMap((each) => `${each}`.split(",")),
+        describe: 'End the second look at the entry on this line, or at "all"',
+      })
+      .option("dry-run", { type: "boolean", describe: "Say what would move, and write nothing" }),
   async (args) => {
     const project = await Project.open({ ...args, create: true });
     const { messagesPath: path, stored } = project;
-    const { file, added, removed, pruned, isReordered } = tidy(project, args);
-    const { saved, changed } = project.save(file);
+    const tidying = tidy(project, { ...args, accepts: readAccepted(project, args.accept ?? []) });
+    const { file, added, pruned } = tidying;
+    const text = printMessages(file);
+    const { saved, changed } = args.dryRun
+      ? { saved: project.withText(text), changed: text !== printMessages(project.file) }
+      : project.save(file);
     if (pruned?.sentences) printFile(`${printMessages(pruned.removed)}\n`);
+    for (const line of describeCarrying(path, project.carrying, args.dryRun)) print(line);
     const report = saved.check();
 
-    for (const problem of report.problems)
+    // The lines of a dry run are those of the file as it stays.
+    const now = args.dryRun ? project : saved;
+    for (const problem of args.dryRun ? [] : report.problems)
       if (!isMissingMessage(problem)) tell(describeProblem(path, problem));
-    const entries = counted(added, "entry", "entries");
-    if (!stored) print(`Created ${path} with ${entries}.`);
+    for (const carried of now.carrying.entries)
+      for (const warning of secondLookAt(carried)) tell(describeWarning(path, warning));
+    if (!stored) print(`${args.dryRun ? "Would create" : "Created"} ${path} with ${counted(added, "entry", "entries")}.`);
     else if (!changed) print(`${path} is up to date.`);
-    else {
-      const changes = [
-        added ? `${entries} added` : [],
-        removed ? `${counted(removed, "needless placeholder")} removed` : [],
-        pruned?.sentences ? `${counted(pruned.sentences, "stale sentence")} removed` : [],
-        isReordered ? "sorted" : [],
-      ].flat();
-      print(`Updated ${path}: ${changes.join(", ") || "comments refreshed"}.`);
-    }
+    else print(`${args.dryRun ? "Would update" : "Updated"} ${path}: ${describeChanges(project, tidying)}.`);
     print(describeCoverage(report));
   },
 );

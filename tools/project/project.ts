@@ -12,6 +12,7 @@ import type { State, Token, Top } from "../../src/automaton/tables.js";
 import { printItems } from "../../src/automaton/telling.js";
 import { carryMessages } from "../../src/carry/carry.js";
 import type { Carrying } from "../../src/carry/carry.js";
+import { reviewWarnings } from "../../src/carry/pending.js";
 import { slotOf } from "../../src/diagnose/compiled.js";
 import type { CompiledMessages } from "../../src/diagnose/compiled.js";
 import { Survey, wholeSurvey } from "../../src/errors/enumerate.js";
@@ -25,11 +26,12 @@ import { compileMessages } from "../../src/messages/compile.js";
 import { isCovered } from "../../src/messages/coverage.js";
 import { messageOf, MessagesSyntaxError, parseMessages, printMessages } from "../../src/messages/file.js";
 import type { Entry, MessagesFile } from "../../src/messages/file.js";
-import type { Problem } from "../../src/messages/problem.js";
+import type { Problem, Warning } from "../../src/messages/problem.js";
 import { readSentence } from "../../src/messages/sentence-text.js";
 import type { Misreading, WrittenSentence } from "../../src/messages/sentence-text.js";
 import { updateMessages } from "../../src/messages/update.js";
 import type { Update } from "../../src/messages/update.js";
+import { warningsOf } from "../../src/truth/warnings.js";
 import { readText, readTextIfPresent } from "../files/read.js";
 import type { TextFile } from "../files/read.js";
 import { rewriteText } from "../files/write.js";
@@ -71,6 +73,7 @@ export class Project {
 
   private knownSurvey?: Survey;
   private knownCarrying?: Carrying;
+  private knownWarnings?: Warning[];
   private knownCompiled?: CompiledMessages;
 
   private constructor(
@@ -125,6 +128,17 @@ export class Project {
   /** The coverage, and every problem but for failed tests. */
   check(): Report {
     return checkMessages(this.analysis, this.survey);
+  }
+
+  /** Messages that are false for some text, that no text gets, or that need a second look. */
+  get warnings(): readonly Warning[] {
+    const { analysis } = this;
+    const reviews = (entry: Entry): Warning[] =>
+      reviewWarnings(
+        this.carrying.entries.find(({ before }) => before === entry)!,
+        analysis.stale.some((stale) => stale.entry === entry),
+      );
+    return (this.knownWarnings ??= warningsOf(analysis, this.survey, reviews));
   }
 
   /** Only the problems that make the file say something wrong. These need no enumeration. */

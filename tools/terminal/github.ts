@@ -5,7 +5,7 @@ import { realFolder } from "../files/folders.js";
 import { STDIN } from "../files/read.js";
 import { counted, print } from "./output.js";
 
-/** GitHub shows no more errors than this for one step. */
+/** GitHub shows no more errors than this for one step, and no more warnings. */
 const MOST_SHOWN = 10;
 
 export interface Annotation {
@@ -36,23 +36,25 @@ function workspacePath(file: string): string {
   return real.replaceAll(sep, "/");
 }
 
-/** The errors of one run. */
+/** The errors of one run, or its warnings. */
 export class Annotations {
   private count = 0;
+
+  constructor(private readonly level: "error" | "warning" = "error") {}
 
   add({ file, message, ...rest }: Annotation): void {
     const path = workspacePath(file);
     // An error that marks no place is read in the log, so its own words must say where it is.
     const place = [path, rest.line, rest.col ?? []].flat().join(":");
     const isShown = ++this.count <= MOST_SHOWN;
-    printCommand("error", { file: path, ...rest }, isShown ? message : `${place}: ${message}`);
+    printCommand(this.level, { file: path, ...rest }, isShown ? message : `${place}: ${message}`);
   }
 
   /** Says how many GitHub leaves out, if any. `aside` is a sentence to add to that. */
   finish(aside?: string): void {
     if (this.count <= MOST_SHOWN) return;
-    const more = counted(this.count - MOST_SHOWN, "more error");
-    const message = `GitHub shows only ${MOST_SHOWN} errors for a step. See ${more} in this step's log.`;
+    const more = counted(this.count - MOST_SHOWN, `more ${this.level}`);
+    const message = `GitHub shows only ${MOST_SHOWN} ${this.level}s for a step. See ${more} in this step's log.`;
     printCommand("notice", { title: more }, aside ? `${message} ${aside}` : message);
   }
 }
