@@ -44,10 +44,16 @@ export function movesOf(automaton: Automaton, sentence: Sentence, run: Run): Mov
     if (action?.kind === "reduce") {
       const children: Derivation[] = [];
       for (let i = 0; i < action.depth; i++, top = top!.below) children.unshift(top!.value!);
-      value = { term: action.rule, children, from: children[0]?.from ?? read, to: children.at(-1)?.to ?? read };
+      value = {
+        term: action.rule,
+        children,
+        from: children[0]?.from ?? read,
+        to: children.at(-1)?.to ?? read,
+      };
       top = action.resume ? top!.below : { state: stack.state, value, below: top };
     } else {
-      if (action && action.kind !== "enter") value = { term: sentence.tokens[read], children: null, from: read, to: ++read };
+      if (action && action.kind !== "enter")
+        value = { term: sentence.tokens[read], children: null, from: read, to: ++read };
       if (action?.kind !== "skip") top = { state: stack.state, value, below: top };
     }
     return { action, value, closing: index >= length, top: top!, read };
@@ -65,7 +71,9 @@ export function cellsOf(top: Cell): Cell[] {
 export function closedValues(automaton: Automaton, sentence: Sentence, run: Run): (Derivation | null)[][] {
   return run.steps.map((step) => {
     const { top } = movesOf(automaton, sentence, { ...run, steps: [step] }).at(-1)!;
-    return cellsOf(top).map(({ value }) => value).reverse();
+    return cellsOf(top)
+      .map(({ value }) => value)
+      .reverse();
   });
 }
 

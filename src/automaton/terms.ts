@@ -62,7 +62,9 @@ export class Terms {
   first(parts: readonly Term[]): Token[] {
     return this.leading(parts).flatMap((part) => {
       if (!this.firsts.has(part)) {
-        const all = closureOf([part], (term) => this.productionsOf(term).flatMap((each) => this.leading(each.parts)));
+        const all = closureOf([part], (term) =>
+          this.productionsOf(term).flatMap((each) => this.leading(each.parts)),
+        );
         this.firsts.set(part, new Set([...all].filter((term) => !this.isRule(term)) as Token[]));
       }
       return [...this.firsts.get(part)!];
@@ -71,7 +73,9 @@ export class Terms {
 
   /** `parts`, and every term in them. The search goes only into the rules that `opens`. */
   within(parts: Iterable<Term>, opens: (rule: Term) => boolean = () => true): Set<Term> {
-    return closureOf(parts, (term) => (opens(term) ? this.productionsOf(term).flatMap((each) => each.parts) : []));
+    return closureOf(parts, (term) =>
+      opens(term) ? this.productionsOf(term).flatMap((each) => each.parts) : [],
+    );
   }
 }
 

@@ -45,7 +45,11 @@ function ofOldGrammar(sentences: readonly OldSentence[], stale: ReadonlySet<Line
 
 function learn(analysis: Analysis, sentences: readonly OldSentence[], names: Names): Translation {
   const survey = wholeSurvey(analysis.automaton);
-  const translation = new Translation(names, new Likeness(names, survey, sentences), new Witnesses(analysis, survey));
+  const translation = new Translation(
+    names,
+    new Likeness(names, survey, sentences),
+    new Witnesses(analysis, survey),
+  );
   translation.learn(sentences);
   if (analysis.problems.length || names.hasGone) learnRenames(translation, sentences);
   return translation;
@@ -65,23 +69,34 @@ function translationFor(analysis: Analysis, sentences: readonly OldSentence[]): 
 
 const isMove = (move: Move | Failure): move is Move => typeof move !== "string";
 
-function outcomesOf(translation: Translation, sentences: readonly OldSentence[]): { outcomes: Outcome[]; hasChanged: boolean } {
+function outcomesOf(
+  translation: Translation,
+  sentences: readonly OldSentence[],
+): { outcomes: Outcome[]; hasChanged: boolean } {
   const moves = new Map<OldSentence, Move | Failure>();
   for (const [old, destination] of destinationsOf(translation, sentences))
     moves.set(old, typeof destination === "string" ? destination : moveTo(translation, old, destination));
-  const isChange = (move: Move): boolean => move.old.record.items.length > 0 && (!isSame(move.fit) || isRewritten(translation, move));
+  const isChange = (move: Move): boolean =>
+    move.old.record.items.length > 0 && (!isSame(move.fit) || isRewritten(translation, move));
   const hasChanged = [...moves.values()].filter(isMove).some(isChange);
   if (hasChanged) settleRivals(translation, moves);
 
-  const general = [...moves.values()].filter(isMove).filter(({ old }) => hasChanged && old.written && !old.only && !old.place);
+  const general = [...moves.values()]
+    .filter(isMove)
+    .filter(({ old }) => hasChanged && old.written && !old.only && !old.place);
   for (const move of general) {
     const others = general.filter(({ old }) => messageOf(old.entry) !== messageOf(move.old.entry));
-    if (!move.fate && !move.place && hasStrays(translation, move, others)) moves.set(move.old, { ...move, fate: "held" });
+    if (!move.fate && !move.place && hasStrays(translation, move, others))
+      moves.set(move.old, { ...move, fate: "held" });
   }
-  const stems = new Splits(translation, hasChanged ? sentences : []).copies(statesOf([...moves.values()].filter(isMove)));
+  const stems = new Splits(translation, hasChanged ? sentences : []).copies(
+    statesOf([...moves.values()].filter(isMove)),
+  );
   const outcomes = [...moves].map(([old, move]) => {
     const isKept = isMove(move) && !move.fate && old.written;
-    const copies = isKept ? (stems.get(old) ?? []).map((stem) => moveTo(translation, old, { ...move, stem })) : [];
+    const copies = isKept
+      ? (stems.get(old) ?? []).map((stem) => moveTo(translation, old, { ...move, stem }))
+      : [];
     return { old, move, copies: copies.filter(isMove) };
   });
   return { outcomes, hasChanged };
@@ -106,7 +121,12 @@ export function carryMessages(analysis: Analysis): Carrying {
   const translation = translationFor(analysis, old);
   const { names, prefixes } = translation;
   const { outcomes, hasChanged } = outcomesOf(translation, all);
-  const renumbering = hasChanged ? new Renumbering(names, old.flatMap(({ mark, record }) => (mark === "tried" ? [] : record))) : undefined;
+  const renumbering = hasChanged
+    ? new Renumbering(
+        names,
+        old.flatMap(({ mark, record }) => (mark === "tried" ? [] : record)),
+      )
+    : undefined;
 
   const carried = new Map(
     entriesOf(analysis.file).map((entry) => {
@@ -122,7 +142,10 @@ export function carryMessages(analysis: Analysis): Carrying {
   return {
     file,
     renamed: new Map([...names.renamed].filter(([old]) => !names.standIns.has(old))),
-    prefixes: [...prefixes].map(([top, tokens]) => ({ top: top.name, tokens: tokens.map((token) => names.grammar.names[token]).join(" ") })),
+    prefixes: [...prefixes].map(([top, tokens]) => ({
+      top: top.name,
+      tokens: tokens.map((token) => names.grammar.names[token]).join(" "),
+    })),
     entries: [...carried.values()].filter(({ before }) => isWritten(before)),
   };
 }

@@ -28,7 +28,10 @@ const startsOf = (names: Names, name: string): Token[] =>
 /** Whether nothing can come that could before. */
 export function isNothingLeft(names: Names, record: StateRecord, witness: Witness): boolean {
   const starts = oldNext(names, names.recordNow(record)).map((name) => startsOf(names, name));
-  return starts.length > 0 && starts.every((tokens) => tokens.length && !tokens.some((token) => witness.takes(token)));
+  return (
+    starts.length > 0 &&
+    starts.every((tokens) => tokens.length && !tokens.some((token) => witness.takes(token)))
+  );
 }
 
 function lostIn(names: Names, record: StateRecord, witness: Witness): string[] {
@@ -48,27 +51,38 @@ function gainedIn(names: Names, record: StateRecord, witness: Witness): string[]
   const terms = termsOf(grammar);
   const old = oldNext(names, record);
   // A rule that is gone may have started with anything, or have gone on with anything before it was closed.
-  if ([...old, ...record.closings].some((name) => !isQuoted(name) && !names.termsNamed(name).length)) return [];
+  if ([...old, ...record.closings].some((name) => !isQuoted(name) && !names.termsNamed(name).length))
+    return [];
   const isRecorded = (rule: Term): boolean =>
     record.next.length > 0 || !(isCutShort(record) || record.folded.includes(grammar.names[rule]));
   const states = witness.closed.map(({ stack }) => stack.state);
   const all = states.flatMap((state) => grammar.items.of(state));
   const items = states.flatMap((state) => itemsBesideOperators(grammar, state));
-  const complete = items.filter(({ parts, dot }) => dot === parts.length).map(({ rule }) => grammar.names[rule]);
+  const complete = items
+    .filter(({ parts, dot }) => dot === parts.length)
+    .map(({ rule }) => grammar.names[rule]);
   const wasComplete = record.items.filter(({ after }) => !after.length).map(({ rule }) => rule);
   // What followed a rule that has been inlined is now in the items, and was in no record.
   if (wasComplete.some((rule) => !complete.includes(rule))) return [];
 
-  const firstOf = (some: typeof items): Token[] => some.flatMap(({ parts, dot }) => terms.first(parts.slice(dot)));
-  const known = new Set([...old.flatMap((name) => startsOf(names, name)), ...firstOf(all.filter((item) => !items.includes(item) || !isRecorded(item.rule)))]);
+  const firstOf = (some: typeof items): Token[] =>
+    some.flatMap(({ parts, dot }) => terms.first(parts.slice(dot)));
+  const known = new Set([
+    ...old.flatMap((name) => startsOf(names, name)),
+    ...firstOf(all.filter((item) => !items.includes(item) || !isRecorded(item.rule))),
+  ]);
   const mayNowEnd = !wasComplete.length && !record.folded.length && complete.length > 0;
   const candidates = mayNowEnd ? [...grammar.automaton.tokens.keys(), grammar.automaton.eof] : firstOf(items);
-  const gained = [...new Set(candidates)].filter((token) => !known.has(token) && witness.takes(token, witness.closed));
+  const gained = [...new Set(candidates)].filter(
+    (token) => !known.has(token) && witness.takes(token, witness.closed),
+  );
   return gained.map((token) => grammar.names[token]);
 }
 
 function listOf(names: readonly string[]): string {
-  const words = names.slice(0, MOST_NAMED).map((name) => (name === "@eof" ? "the end of the input" : `\`${unquote(name) ?? name}\``));
+  const words = names
+    .slice(0, MOST_NAMED)
+    .map((name) => (name === "@eof" ? "the end of the input" : `\`${unquote(name) ?? name}\``));
   if (names.length > MOST_NAMED) words.push(`${names.length - MOST_NAMED} more`);
   return words.length > 1 ? `${words.slice(0, -1).join(", ")} and ${words.at(-1)}` : words[0];
 }

@@ -17,7 +17,11 @@ export function isCurrent(analysis: Analysis, record: StateRecord, states: reado
   const { grammar } = analysis;
   const items = record.items.map(printItem);
   const fresh = readRecord(
-    states.flatMap((state) => [...itemLines(grammar, state), ...(record.next.length ? nextLine(analysis, state) : []), OTHER_STATE]),
+    states.flatMap((state) => [
+      ...itemLines(grammar, state),
+      ...(record.next.length ? nextLine(analysis, state) : []),
+      OTHER_STATE,
+    ]),
   );
   if (!areEqual(record.next, fresh.next)) return false;
   if (areEqual(items, fresh.items.map(printItem))) return true;

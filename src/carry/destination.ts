@@ -44,14 +44,17 @@ function byItems(translation: Translation, old: OldSentence): Destination | Fail
   if (!old.record.items.length) return "It has no ## comments that say what it was about.";
   const fitOf = likeness.to(old.record);
   const alike = bestOf(witnesses.survey.states, ({ state }) => fitOf([state]), MARGIN.ofItems);
-  if (!alike.length || alike[0].score < LEAST_FIT.ofItems) return "No error state is like the one that it had.";
+  if (!alike.length || alike[0].score < LEAST_FIT.ofItems)
+    return "No error state is like the one that it had.";
 
   const words = [old.top, ...old.stem].map((name) => names.now(name));
   const shareOf = ({ sentence }: ErrorState): number => {
     const own = [sentence.top.name, ...stemOf(sentence).tokens.map((token) => names.grammar.names[token])];
     return commonShare(words, own, (a, b) => names.likeness(a, b));
   };
-  const [best, rival] = bestOf(alike, ({ value }) => shareOf(value), MARGIN.ofSentences).map(({ value }) => value);
+  const [best, rival] = bestOf(alike, ({ value }) => shareOf(value), MARGIN.ofSentences).map(
+    ({ value }) => value,
+  );
   if (rival) {
     const [one, other] = [best, rival].map(({ value }) => printSentence(names.grammar, value.sentence));
     return `Two error states fit equally: \`${one}\` and \`${other}\`.`;
@@ -60,7 +63,11 @@ function byItems(translation: Translation, old: OldSentence): Destination | Fail
   return { stem, states: translation.statesOf(stem), fit: best.score, foundBy: "items" };
 }
 
-function isAsWritten({ names: { grammar } }: Translation, old: OldSentence, { top, tokens }: Sentence): boolean {
+function isAsWritten(
+  { names: { grammar } }: Translation,
+  old: OldSentence,
+  { top, tokens }: Sentence,
+): boolean {
   return top.name === old.top && `${tokens}` === `${old.stem.map((name) => grammar.findToken(name))}`;
 }
 
@@ -74,10 +81,16 @@ export function destinationsOf(
     isNothingLeft(translation.names, old.record, translation.witnesses.for(stem));
   const doubted = new Set(sentences.filter((old) => !read.get(old) || stopsShort(old, read.get(old)!)));
   const taken = new Map<string, OldSentence[]>();
-  for (const old of sentences.filter((each) => !doubted.has(each) && !each.only && !each.place && each.written))
+  for (const old of sentences.filter(
+    (each) => !doubted.has(each) && !each.only && !each.place && each.written,
+  ))
     taken.set(`${read.get(old)!.states}`, [...(taken.get(`${read.get(old)!.states}`) ?? []), old]);
   const isFree = (old: OldSentence, { states }: Destination): boolean =>
-    (taken.get(`${states}`) ?? []).every(({ record }) => (old.only || old.place) && `${record.items.map(({ rule }) => rule)}` === `${old.record.items.map(({ rule }) => rule)}`);
+    (taken.get(`${states}`) ?? []).every(
+      ({ record }) =>
+        (old.only || old.place) &&
+        `${record.items.map(({ rule }) => rule)}` === `${old.record.items.map(({ rule }) => rule)}`,
+    );
 
   return new Map(
     sentences.map((old): [OldSentence, Destination | Failure] => {
@@ -88,7 +101,10 @@ export function destinationsOf(
       const isFound = typeof other !== "string" && isFree(old, other);
       if (isFound && (!isBelieved || other.fit > own.fit + MARGIN.ofItems)) return [old, other];
       if (isBelieved) return [old, own];
-      return [old, typeof other === "string" ? other : "The error state most like its own has another entry."];
+      return [
+        old,
+        typeof other === "string" ? other : "The error state most like its own has another entry.",
+      ];
     }),
   );
 }

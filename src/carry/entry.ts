@@ -64,10 +64,15 @@ function followVariables(
   const numbers = new Map<number, number>();
   const reasons = [...new Set(used.map(Number))].flatMap((n) => {
     const recorded = moves.filter(({ old }) => old.record.items.length && !Number.isNaN(n));
-    const results = [...new Set(recorded.map(({ old, stem }) => renumbering.follow(old.record, witnesses.for(stem), n)))];
+    const results = [
+      ...new Set(recorded.map(({ old, stem }) => renumbering.follow(old.record, witnesses.for(stem), n))),
+    ];
     const [now = n] = results;
     if (results.length > 1 || typeof now === "string")
-      return results.find((result) => typeof result === "string") ?? `$${n} is now another part in some of these sentences.`;
+      return (
+        results.find((result) => typeof result === "string") ??
+        `$${n} is now another part in some of these sentences.`
+      );
     if (now !== n) numbers.set(n, now);
     return [];
   });
@@ -110,7 +115,9 @@ export function carryEntry(
     .map((move) => ({ move, changes: changesIn(names, move.old.record, witnesses.for(move.stem)) }))
     .filter(({ changes }) => changes.length);
   const all = [...changed.flatMap(({ changes }) => changes), ...reasons, ...respelledIn(translation, entry)];
-  const was = (changed.length ? changed.map(({ move }) => move) : moves).flatMap(({ old }) => old.record.items.map(printItem));
+  const was = (changed.length ? changed.map(({ move }) => move) : moves).flatMap(({ old }) =>
+    old.record.items.map(printItem),
+  );
 
   const top = moves[0]?.stem.top ?? names.grammar.automaton.tops[0];
   const comments = new Set(outcomes.flatMap(({ old }) => commentsOf(entry, old.line)));
@@ -124,9 +131,17 @@ export function carryEntry(
     before: entry,
     after: { kind: "entry", lines },
     rewritten: outcomes.flatMap(({ old, move }) =>
-      typeof move !== "string" && !move.fate && isRewritten(translation, move) ? { line: old.line, now: printMove(translation, move), isRenamed: move.foundBy === "tokens" && move.place === (old.place && names.now(old.place)) } : [],
+      typeof move !== "string" && !move.fate && isRewritten(translation, move)
+        ? {
+            line: old.line,
+            now: printMove(translation, move),
+            isRenamed: move.foundBy === "tokens" && move.place === (old.place && names.now(old.place)),
+          }
+        : [],
     ),
-    added: outcomes.flatMap(({ old: { line }, copies }) => copies.map((copy) => ({ line, now: printMove(translation, copy) }))),
+    added: outcomes.flatMap(({ old: { line }, copies }) =>
+      copies.map((copy) => ({ line, now: printMove(translation, copy) })),
+    ),
     left: outcomes.flatMap(({ old: { line, record, mark }, move }) => {
       if (typeof move !== "string") return move.fate === "held" ? { line, reason: MERGED } : [];
       return record.items.length && mark !== "tried" ? { line, reason: move } : [];

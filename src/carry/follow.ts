@@ -15,7 +15,10 @@ function mapWords(line: Line, change: (word: string, before: readonly string[]) 
   const words = wordsOf(line.text);
   const texts = words.map(({ text }) => text);
   const text = words.reduceRight(
-    (all, word, i) => all.slice(0, word.from) + change(word.text, texts.slice(0, i)) + all.slice(word.from + word.text.length),
+    (all, word, i) =>
+      all.slice(0, word.from) +
+      change(word.text, texts.slice(0, i)) +
+      all.slice(word.from + word.text.length),
     line.text,
   );
   return text === line.text ? line : { ...line, text };
@@ -34,7 +37,8 @@ export function followDirective(names: Names, line: Line): Line {
   return mapWords(line, (word, [directive, ...args]) => {
     const isFirst = !args.length;
     if (directive === "@noun" && isFirst) return nounNow(names, word);
-    const isName = directive === "@close" || directive === "@keep" || (isFirst && /^@(label|example)$/.test(directive));
+    const isName =
+      directive === "@close" || directive === "@keep" || (isFirst && /^@(label|example)$/.test(directive));
     return isName ? surely(names, word) : word;
   });
 }
@@ -44,7 +48,8 @@ export function respellingsOf({ names, witnesses }: Translation): Map<string, st
   return new Map(
     [...names.renamed.keys()].flatMap((name): [string, string][] => {
       const [was, token] = [unquote(name), names.tokenFor(name)];
-      const now = token === undefined ? undefined : tokenText(names.grammar, witnesses.analysis.examples, token);
+      const now =
+        token === undefined ? undefined : tokenText(names.grammar, witnesses.analysis.examples, token);
       return was && now && was !== now ? [[was, now]] : [];
     }),
   );
@@ -86,18 +91,27 @@ function mapText(line: Line, pattern: RegExp, change: (text: string, first: stri
   const old = unquote(quoted);
   const now = old && change(old, unquote(match![1]) ?? "");
   if (now === old) return line;
-  return { ...line, text: match![0].slice(0, -quoted.length) + JSON.stringify(now) + line.text.slice(match![0].length) };
+  return {
+    ...line,
+    text: match![0].slice(0, -quoted.length) + JSON.stringify(now) + line.text.slice(match![0].length),
+  };
 }
 
 /** `top` is that of the entry's first sentence. */
 export function followHeadLine(translation: Translation, line: Line, top: Top): Line {
   if (line.kind !== "test" && line.kind !== "mistake") return line;
   const respellings = respellingsOf(translation);
-  const named = mapWords(line, (word, before) => (/^@(in|top)$/.test(before.at(-1) ?? "") ? surely(translation.names, word) : word));
+  const named = mapWords(line, (word, before) =>
+    /^@(in|top)$/.test(before.at(-1) ?? "") ? surely(translation.names, word) : word,
+  );
   if (line.kind === "mistake")
     // A mistake that has become its own cure is left for its author.
-    return mapText(named, CURE, (cure, text) => (respell(cure, respellings) === text ? cure : respell(cure, respellings)));
+    return mapText(named, CURE, (cure, text) =>
+      respell(cure, respellings) === text ? cure : respell(cure, respellings),
+    );
   const words = wordsOf(named.text).map(({ text }) => text);
   const own = words.includes("@top") ? translation.topOf(words[words.indexOf("@top") + 1]) : top;
-  return mapText(named, FIRST_TEXT, (text) => withPrefix(translation, own ?? top, respell(text, respellings)));
+  return mapText(named, FIRST_TEXT, (text) =>
+    withPrefix(translation, own ?? top, respell(text, respellings)),
+  );
 }

@@ -63,7 +63,9 @@ export class Likeness {
     survey: Survey,
     sentences: readonly OldSentence[],
   ) {
-    this.oldRarity = new Rarity(sentences.flatMap(({ only, place, record }) => (only || place ? [] : [record.items])));
+    this.oldRarity = new Rarity(
+      sentences.flatMap(({ only, place, record }) => (only || place ? [] : [record.items])),
+    );
     this.newRarity = new Rarity(survey.states.map(({ state }) => this.itemsOf(state)));
   }
 
@@ -87,14 +89,18 @@ export class Likeness {
 
   /** Returns a function that compares `record` with the states of one sentence. */
   to(record: StateRecord): (states: readonly State[]) => number {
-    const olds = this.oldRarity.weigh(record.items).map(({ item, weight }) => ({ item: this.names.itemNow(item), weight }));
+    const olds = this.oldRarity
+      .weigh(record.items)
+      .map(({ item, weight }) => ({ item: this.names.itemNow(item), weight }));
     const folded = record.folded.map((name) => this.names.now(name));
     return (states) => {
       if (!olds.length) return UNKNOWN;
       const news = states.flatMap((state) => this.weighedOf(state));
       const found = meanOf(olds, (old) => Math.max(0, ...news.map(({ item }) => this.ofItems(old, item))));
       const unfolded = isCutShort(record) ? [] : news.filter(({ item }) => !folded.includes(item.rule));
-      const explained = meanOf(unfolded, (item) => Math.max(...olds.map((old) => this.ofItems(old.item, item))));
+      const explained = meanOf(unfolded, (item) =>
+        Math.max(...olds.map((old) => this.ofItems(old.item, item))),
+      );
       return unfolded.length ? (found + explained) / 2 : found;
     };
   }
@@ -106,7 +112,13 @@ export class Likeness {
 }
 
 /** Those within `margin` of the highest score, the best first. */
-export function bestOf<T>(values: Iterable<T>, score: (value: T) => number, margin = 1e-9): { value: T; score: number }[] {
-  const scored = [...values].map((value) => ({ value, score: score(value) })).sort((a, b) => b.score - a.score);
+export function bestOf<T>(
+  values: Iterable<T>,
+  score: (value: T) => number,
+  margin = 1e-9,
+): { value: T; score: number }[] {
+  const scored = [...values]
+    .map((value) => ({ value, score: score(value) }))
+    .sort((a, b) => b.score - a.score);
   return scored.filter((each) => each.score >= scored[0].score - margin);
 }

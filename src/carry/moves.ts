@@ -25,13 +25,18 @@ export interface Move extends Destination {
 }
 
 /** An `@in` keeps its place if it can, or takes a new node that has been put inside that. */
-function placedStem({ names, witnesses }: Translation, old: OldSentence, { stem, states }: Destination): Pick<Move, "stem" | "place"> {
+function placedStem(
+  { names, witnesses }: Translation,
+  old: OldSentence,
+  { stem, states }: Destination,
+): Pick<Move, "stem" | "place"> {
   if (!old.place) return { stem };
   const { survey, analysis } = witnesses;
   const place = names.now(old.place);
   const spot = spotOf(analysis.automaton, witnesses.for(stem).closed[0]).place!;
   const elsewhere = states.flatMap((state) => survey.placesOf(state)).find(({ rule }) => rule === place);
-  if (spot === place || states.some((state) => survey.sharedNodes(state).includes(place))) return { stem, place };
+  if (spot === place || states.some((state) => survey.sharedNodes(state).includes(place)))
+    return { stem, place };
   if (elsewhere) return { stem: stemOf(elsewhere.sentence), place };
   return { stem, place: names.isMentioned(spot) ? place : spot };
 }
@@ -41,25 +46,43 @@ export function moveTo(translation: Translation, old: OldSentence, destination: 
   const { grammar, automaton } = witnesses.analysis;
   const { stem, place } = placedStem(translation, old, destination);
   const witness = witnesses.for(stem);
-  const own = old.lasts.map((name) => (old.only && names.standIns.has(name) ? undefined : names.tokenFor(name)));
+  const own = old.lasts.map((name) =>
+    old.only && names.standIns.has(name) ? undefined : names.tokenFor(name),
+  );
   const failing = own.filter((token): token is Token => token !== undefined && witness.failsOn(token));
-  if (old.only && !failing.length)
-    return own.includes(undefined) ? "Its last token is gone." : "Its last token is no longer an error there.";
+  // Without a record, a last token that is no error may as well be a slip of the author.
+  if (!failing.length && (old.only || !old.record.items.length))
+    return own.includes(undefined)
+      ? "Its last token is gone."
+      : "Its last token is no longer an error there.";
   const last = failing[0] ?? witnesses.survey.spoil(witness.closed[0].stack.state, stem).tokens.at(-1)!;
-  const scope = scopeOf(grammar, automaton, { ...stem, tokens: [...stem.tokens, last], only: old.only, place, words: [] });
+  const scope = scopeOf(grammar, automaton, {
+    ...stem,
+    tokens: [...stem.tokens, last],
+    only: old.only,
+    place,
+    words: [],
+  });
   if (!("closed" in scope)) return `Its error state is no longer in ${place}.`;
   const states = [...scope.closed.keys()].sort((a, b) => a - b);
-  const slots = (old.only ? failing : [undefined]).map((token) => states.map((state) => slotOf(state, token, scope.place)).join());
+  const slots = (old.only ? failing : [undefined]).map((token) =>
+    states.map((state) => slotOf(state, token, scope.place)).join(),
+  );
   const nameOf = (token: Token | undefined, name: string): string =>
     token === undefined || grammar.findToken(name) === token ? name : grammar.names[token];
   const lasts = old.lasts.map((name, i) => nameOf(old.only ? own[i] : last, name));
   return { ...destination, old, stem, states, lasts, place, slots };
 }
 
-export function isRewritten({ names: { grammar } }: Translation, { old, stem, lasts, place, fate }: Move): boolean {
+export function isRewritten(
+  { names: { grammar } }: Translation,
+  { old, stem, lasts, place, fate }: Move,
+): boolean {
   const words = (top: string, ...rest: unknown[]): string => `${top} ${rest.join(" ")}`;
   const tokens = old.stem.map((name) => grammar.findToken(name));
-  return !!fate || words(old.top, tokens, old.lasts, old.place) !== words(stem.top.name, stem.tokens, lasts, place);
+  return (
+    !!fate || words(old.top, tokens, old.lasts, old.place) !== words(stem.top.name, stem.tokens, lasts, place)
+  );
 }
 
 /** A comment at the end of the old line stays. */
@@ -85,17 +108,22 @@ function inOwnPlaces(translation: Translation, rivals: readonly Move[]): Move[] 
 function settle(translation: Translation, rivals: readonly Move[]): (Move | Failure)[] {
   const [first] = rivals;
   if (rivals.every(({ old }) => old.entry === first.old.entry))
-    return rivals.map((move) => (move === first || move.lasts.length > 1 ? move : { ...move, fate: "needless" }));
+    return rivals.map((move) =>
+      move === first || move.lasts.length > 1 ? move : { ...move, fate: "needless" },
+    );
   if (rivals.every(({ old }) => messageOf(old.entry) === messageOf(first.old.entry))) return [...rivals];
   const byTokens = rivals.filter(({ foundBy }) => foundBy === "tokens");
   const placed = byTokens.length === rivals.length && inOwnPlaces(translation, rivals);
   if (placed) return placed;
   // An entry that fits as it stands, beside stale ones, was written for the new grammar.
   const unmoved = byTokens.filter((move) => !isRewritten(translation, move));
-  const [keeper] = byTokens.length === 1 ? byTokens : unmoved.length === 1 && isSame(unmoved[0].fit) ? unmoved : [];
+  const [keeper] =
+    byTokens.length === 1 ? byTokens : unmoved.length === 1 && isSame(unmoved[0].fit) ? unmoved : [];
   return rivals.map((move) => {
     if (move === keeper) return move;
-    return !keeper && byTokens.includes(move) ? { ...move, fate: "held" } : "Another entry fits the same error state.";
+    return !keeper && byTokens.includes(move)
+      ? { ...move, fate: "held" }
+      : "Another entry fits the same error state.";
   });
 }
 
@@ -106,8 +134,11 @@ export function settleRivals(translation: Translation, moves: Map<OldSentence, M
     if (typeof move !== "string" && old.written && old.record.items.length && old.mark !== "duplicate")
       for (const slot of move.slots) bySlot.set(slot, [...(bySlot.get(slot) ?? []), old]);
   for (const olds of bySlot.values()) {
-    const rivals = olds.map((old) => moves.get(old)!).filter((move): move is Move => typeof move !== "string");
-    if (rivals.length > 1) settle(translation, rivals).forEach((result, i) => moves.set(rivals[i].old, result));
+    const rivals = olds
+      .map((old) => moves.get(old)!)
+      .filter((move): move is Move => typeof move !== "string");
+    if (rivals.length > 1)
+      settle(translation, rivals).forEach((result, i) => moves.set(rivals[i].old, result));
   }
 }
 

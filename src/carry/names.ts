@@ -41,7 +41,8 @@ export class Names {
       const names = [...new Set([top, ...stem, ...lasts, ...namesIn(record)])];
       const words = new Set([...names, ...names.flatMap(wordsIn)]);
       for (const word of words) this.uses.set(word, (this.uses.get(word) ?? 0) + 1);
-      if (names.flatMap(wordsIn).some((word) => this.isGone(word))) for (const word of words) this.surelyOld.add(word);
+      if (names.flatMap(wordsIn).some((word) => this.isGone(word)))
+        for (const word of words) this.surelyOld.add(word);
     }
   }
 

@@ -9,7 +9,10 @@ export interface OldCell {
   readonly to: number;
 }
 
-const descendantsOf = (value: Derivation): Derivation[] => [value, ...(value.children ?? []).flatMap(descendantsOf)];
+const descendantsOf = (value: Derivation): Derivation[] => [
+  value,
+  ...(value.children ?? []).flatMap(descendantsOf),
+];
 
 export class Overlay {
   /** The cells of the stack that have text, the top one first. */
@@ -29,7 +32,9 @@ export class Overlay {
     const name = parts.at(-1);
     if (name === undefined) return [];
     const terms = this.names.termsLike(name);
-    const own = this.nodes.filter((node) => node.to === to && terms.includes(node.term)).map(({ from }) => from);
+    const own = this.nodes
+      .filter((node) => node.to === to && terms.includes(node.term))
+      .map(({ from }) => from);
     const any = terms.length ? [] : [...Array(to).keys()].reverse();
     for (const from of [...own, ...any]) {
       const rest = this.lay(parts.slice(0, -1), from);

@@ -32,10 +32,15 @@ export function reviewWarnings(carried: CarriedEntry, isStale: boolean): Warning
   const warning = (kind: Warning["kind"], message: string): Warning[] => [{ kind, line, message }];
   return [
     ...secondLookAt(carried),
-    ...(moved ? warning("review", `The error state of this entry is now that of \`${moved.now}\`. Run update-errors.`) : []),
+    ...(moved
+      ? warning("review", `The error state of this entry is now that of \`${moved.now}\`. Run update-errors.`)
+      : []),
     ...(held ? warning("review", `${held.reason} Run update-errors.`) : []),
     ...(carried.numbers.size && !isStale
-      ? warning("variable", `Since the grammar has changed, ${describeNumbers(carried)}. Run update-errors, which renumbers it.`)
+      ? warning(
+          "variable",
+          `Since the grammar has changed, ${describeNumbers(carried)}. Run update-errors, which renumbers it.`,
+        )
       : []),
   ];
 }

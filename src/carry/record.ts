@@ -97,7 +97,10 @@ function readState(texts: readonly string[]): StateRecord {
 }
 
 export function readRecord(texts: readonly string[]): StateRecord {
-  const states = texts.join("\n").split(OTHER_STATE).map((part) => readState(part.split("\n")));
+  const states = texts
+    .join("\n")
+    .split(OTHER_STATE)
+    .map((part) => readState(part.split("\n")));
   const nextOf = ({ next, items }: StateRecord): readonly string[] =>
     next.length ? next : items.flatMap(({ after }) => after[0] ?? []);
   return { ...readState(texts), next: states.some(({ next }) => next.length) ? states.flatMap(nextOf) : [] };

@@ -23,7 +23,9 @@ function pairsBetween(names: Names, olds: readonly string[], news: readonly stri
   const shapeOf = (list: readonly string[]): string => list.join(" ").replace(NAME_WORD, "_");
   if (shapeOf(olds) !== shapeOf(news)) return undefined;
   const words = news.flatMap(wordsIn);
-  const pairs = olds.flatMap(wordsIn).flatMap((old, i): Pair[] => (names.now(old) === words[i] ? [] : [[old, words[i]]]));
+  const pairs = olds
+    .flatMap(wordsIn)
+    .flatMap((old, i): Pair[] => (names.now(old) === words[i] ? [] : [[old, words[i]]]));
   const isOpen = (old: string): boolean => names.standIns.has(old) || names.isGone(names.now(old));
   return pairs.every(([old, name]) => isOpen(old) && names.mayReplace(name, old)) ? pairs : undefined;
 }
@@ -39,24 +41,39 @@ const flat = ({ rule, before, after }: NamedItem, length = after.length): string
 function pairsAmong(names: Names, olds: readonly string[], news: readonly string[]): Pair[][][] {
   const gone = [...new Set(olds)].filter((old) => wordsIn(names.now(old)).some((word) => names.isGone(word)));
   const fresh = [...new Set(news)].filter((name) => !olds.some((old) => names.now(old) === name));
-  return gone.map((old) => fresh.flatMap((name) => [pairsBetween(names, [old], [name]) ?? []].filter(({ length }) => length)));
+  return gone.map((old) =>
+    fresh.flatMap((name) => [pairsBetween(names, [old], [name]) ?? []].filter(({ length }) => length)),
+  );
 }
 
 /** Each element lists the ways in which one thing of the record can agree with the new states. */
-function readingsOf({ names, likeness, witnesses }: Translation, old: OldSentence, states: readonly State[]): Pair[][][] {
+function readingsOf(
+  { names, likeness, witnesses }: Translation,
+  old: OldSentence,
+  states: readonly State[],
+): Pair[][][] {
   const { record, place } = old;
   const { survey, analysis } = witnesses;
   const items = states.flatMap((state) => likeness.itemsOf(state));
   const ofItems = record.items.map((own) =>
-    items.flatMap((item) => [pairsBetween(names, flat(own), flat(item, own.isCut ? own.after.length : undefined))]),
+    items.flatMap((item) => [
+      pairsBetween(names, flat(own), flat(item, own.isCut ? own.after.length : undefined)),
+    ]),
   );
-  const places = (): string[] => states.flatMap((state) => [...survey.waysTo(state).keys(), ...survey.sharedNodes(state)]);
+  const places = (): string[] =>
+    states.flatMap((state) => [...survey.waysTo(state).keys(), ...survey.sharedNodes(state)]);
   const next = readRecord(states.flatMap((state) => nextLine(analysis, state))).next;
   return [
     ...ofItems.map((ways) => ways.filter((way) => way !== undefined)),
-    ...pairsAmong(names, record.folded, items.map(({ rule }) => rule)),
+    ...pairsAmong(
+      names,
+      record.folded,
+      items.map(({ rule }) => rule),
+    ),
     ...pairsAmong(names, record.next, next),
-    ...(record.places.length || place ? pairsAmong(names, [...record.places, ...(place ? [place] : [])], places()) : []),
+    ...(record.places.length || place
+      ? pairsAmong(names, [...record.places, ...(place ? [place] : [])], places())
+      : []),
   ];
 }
 
@@ -78,7 +95,11 @@ function learnFromRecords(translation: Translation, sentences: readonly OldSente
     if (!states.length) continue;
     readingsOf(translation, old, states).forEach(vote);
     const closings = witnesses.for(stem!).closed.map((step) => closedRules(names.grammar.names, step));
-    vote(closings.flatMap((rules) => [pairsBetween(names, old.record.closings, rules)]).filter((way) => way !== undefined));
+    vote(
+      closings
+        .flatMap((rules) => [pairsBetween(names, old.record.closings, rules)])
+        .filter((way) => way !== undefined),
+    );
   }
   const winners = [...votes].flatMap(([old, own]) => {
     const best = bestOf(own.keys(), (name) => own.get(name)!);
@@ -95,20 +116,31 @@ function learnFromRecords(translation: Translation, sentences: readonly OldSente
 }
 
 /** By the name of a token: what its heir must pass. */
-function testsOfTokens(translation: Translation, sentences: readonly OldSentence[]): [string, (token: Token) => boolean][] {
+function testsOfTokens(
+  translation: Translation,
+  sentences: readonly OldSentence[],
+): [string, (token: Token) => boolean][] {
   const { witnesses, names } = translation;
   const { automaton, file } = witnesses.analysis;
   const fromDirectives = file.flatMap((line): [string, (token: Token) => boolean][] => {
-    const [directive, name, quoted = ""] = line.kind === "directive" ? wordsOf(line.text).map(({ text }) => text) : [];
+    const [directive, name, quoted = ""] =
+      line.kind === "directive" ? wordsOf(line.text).map(({ text }) => text) : [];
     const text = unquote(quoted) ?? "";
-    const isCalled = (token: Token): boolean => text.endsWith(` ${nounFor(automaton.tokens.get(token)!.sample ?? "")}`);
+    const isCalled = (token: Token): boolean =>
+      text.endsWith(` ${nounFor(automaton.tokens.get(token)!.sample ?? "")}`);
     const matches = (token: Token): boolean => canBe(automaton, token, text);
     if (directive === "@example") return [[name, matches]];
     // A label alone may be that of a rule which has been inlined.
     return directive === "@label" && !names.isMentioned(name) && !hasExample(name) ? [[name, isCalled]] : [];
   });
   function hasExample(name: string): boolean {
-    return file.some((line) => line.kind === "directive" && `${wordsOf(line.text).slice(0, 2).map(({ text }) => text)}` === `@example,${name}`);
+    return file.some(
+      (line) =>
+        line.kind === "directive" &&
+        `${wordsOf(line.text)
+          .slice(0, 2)
+          .map(({ text }) => text)}` === `@example,${name}`,
+    );
   }
   const fromEnds = sentences.flatMap((old) => {
     const stem = old.only ? translation.stemOf(old) : undefined;
@@ -128,7 +160,11 @@ function learnByElimination(translation: Translation, sentences: readonly OldSen
     const heirs = translation.heirsOf(name).filter((token) => {
       const now = names.grammar.names[token];
       const isOfKind = isQuoted(name) ? isLiteral(tokens.get(token)) : !isQuoted(now);
-      return isOfKind && !isNamedByDirective(translation, now) && tests.every(([each, passes]) => each !== name || passes(token));
+      return (
+        isOfKind &&
+        !isNamedByDirective(translation, now) &&
+        tests.every(([each, passes]) => each !== name || passes(token))
+      );
     });
     if (heirs.length !== 1) continue;
     names.renamed.set(name, names.grammar.names[heirs[0]]);
@@ -137,7 +173,9 @@ function learnByElimination(translation: Translation, sentences: readonly OldSen
 }
 
 function isNamedByDirective({ witnesses }: Translation, name: string): boolean {
-  return witnesses.analysis.file.some((line) => line.kind === "directive" && wordsOf(line.text)[1]?.text === name);
+  return witnesses.analysis.file.some(
+    (line) => line.kind === "directive" && wordsOf(line.text)[1]?.text === name,
+  );
 }
 
 export function learnRenames(translation: Translation, sentences: readonly OldSentence[]): void {

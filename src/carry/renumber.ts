@@ -26,7 +26,8 @@ export class Renumbering {
         waiting.set(printItem(item), item);
       }
     }
-    for (const item of waiting.values()) this.parents.set(item.after[0], [...(this.parents.get(item.after[0]) ?? []), item]);
+    for (const item of waiting.values())
+      this.parents.set(item.after[0], [...(this.parents.get(item.after[0]) ?? []), item]);
   }
 
   private isUnchanged({ rule, before, after }: NamedItem): boolean {
@@ -61,10 +62,14 @@ export class Renumbering {
     const laid = items.map(({ rule, before }) => ({ rule, cells: overlay.lay(before) }));
     let step = laid.find((each): each is { rule: string; cells: OldCell[] } => !!each.cells?.length);
     const cells: OldCell[] = [];
-    while (step && cells.push(...step.cells) < count) step = this.around(step.rule, cells.at(-1)!.from, overlay);
+    while (step && cells.push(...step.cells) < count)
+      step = this.around(step.rule, cells.at(-1)!.from, overlay);
     const below = values.findIndex(({ to }) => to === cells.at(-1)?.from);
     const rest = below < 0 ? [] : values.slice(below);
-    return [...cells, ...rest.map(({ term, from, to }) => ({ name: this.names.grammar.names[term], from, to }))];
+    return [
+      ...cells,
+      ...rest.map(({ term, from, to }) => ({ name: this.names.grammar.names[term], from, to })),
+    ];
   }
 
   /** As a new rule `head { Name Parameters? }`, which is the old `Name` in this sentence but not in all. */
@@ -72,7 +77,9 @@ export class Renumbering {
     const { grammar } = this.names;
     const own = this.names.termsNamed(name);
     if (!own.length || own.includes(value.term) || !value.children) return false;
-    const isChoice = termsOf(grammar).productionsOf(value.term).every(({ parts }) => parts.length === 1);
+    const isChoice = termsOf(grammar)
+      .productionsOf(value.term)
+      .every(({ parts }) => parts.length === 1);
     return !isChoice || this.mayHoldMore(value.children[0], name);
   }
 
@@ -85,7 +92,9 @@ export class Renumbering {
     const now = values.findIndex(({ from, to }) => from === old.from && to === old.to);
     if (now >= 0 && !this.mayHoldMore(values[now], old.name)) return now;
     const around = values.find(({ from, to }) => from <= old.from && old.to <= to);
-    const fate = around ? `is now only a part of ${this.names.grammar.names[around.term]}` : "is now several parts";
+    const fate = around
+      ? `is now only a part of ${this.names.grammar.names[around.term]}`
+      : "is now several parts";
     return `$${n} was ${old.name}, which ${fate}.`;
   }
 }

@@ -23,7 +23,8 @@ export class Splits {
     const all = sentences.map((old) => ({ old, ...translation.names.recordNow(old.record) }));
     this.items = all.flatMap(({ items }) => items);
     this.origins = all.filter(
-      ({ old, items }) => !old.place && items.some(({ rule, before, after }) => [rule, ...before, ...after].some(this.isGone)),
+      ({ old, items }) =>
+        !old.place && items.some(({ rule, before, after }) => [rule, ...before, ...after].some(this.isGone)),
     );
   }
 

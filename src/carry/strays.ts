@@ -10,7 +10,11 @@ import type { NamedItem } from "./record.js";
 import type { Translation } from "./translation.js";
 
 /** Whether the state of `move` has texts that were in the state of one of `others`. */
-export function hasStrays({ names, likeness, witnesses }: Translation, move: Move, others: readonly Move[]): boolean {
+export function hasStrays(
+  { names, likeness, witnesses }: Translation,
+  move: Move,
+  others: readonly Move[],
+): boolean {
   if (isSame(move.fit)) return false;
   const itemsOf = ({ old }: Move): NamedItem[] => names.recordNow(old.record).items as NamedItem[];
   const without = (items: readonly NamedItem[], rest: readonly NamedItem[]): NamedItem[] =>
@@ -20,13 +24,16 @@ export function hasStrays({ names, likeness, witnesses }: Translation, move: Mov
   const own = itemsOf(move);
   const depths = [...Array(Math.max(0, ...own.map(({ before }) => before.length))).keys()];
   const news = move.states.flatMap((state) => likeness.itemsOf(state));
-  const mayBeHere = (old: NamedItem): boolean => news.some(({ after }) => !after.length === !old.after.length);
+  const mayBeHere = (old: NamedItem): boolean =>
+    news.some(({ after }) => !after.length === !old.after.length);
   let texts: Witness[] | undefined;
 
   return others.some((other) => {
     const theirs = itemsOf(other);
     const [onlyOwn, onlyTheirs] = [without(own, theirs), without(theirs, own).filter(mayBeHere)];
-    const areKin = onlyOwn.length < own.length || onlyOwn.some(({ rule }) => onlyTheirs.some((item) => item.rule === rule));
+    const areKin =
+      onlyOwn.length < own.length ||
+      onlyOwn.some(({ rule }) => onlyTheirs.some((item) => item.rule === rule));
     if (isSame(other.fit) || !areKin || !fits(onlyOwn, witnesses.for(move.stem))) return false;
     texts ??= move.states.flatMap((state) => [
       ...witnesses.inPlaces(state),

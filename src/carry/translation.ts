@@ -47,10 +47,13 @@ export class Translation {
   }
 
   /** The valid tokens of a sentence, as far as they are known. */
-  private startOf(old: OldSentence, hasPrefix = true): Sentence & { isWhole: boolean } | undefined {
+  private startOf(old: OldSentence, hasPrefix = true): (Sentence & { isWhole: boolean }) | undefined {
     const top = this.topOf(old.top);
     const parts = old.stem.map((name) => this.names.tokensFor(name));
-    const known = parts.slice(0, parts.includes(undefined) ? parts.indexOf(undefined) : undefined) as Token[][];
+    const known = parts.slice(
+      0,
+      parts.includes(undefined) ? parts.indexOf(undefined) : undefined,
+    ) as Token[][];
     const prefix = (top && hasPrefix && this.prefixes.get(top)) || [];
     return top && { top, tokens: prefix.concat(...known), isWhole: known.length === parts.length };
   }
@@ -76,27 +79,36 @@ export class Translation {
   heirsOf(name: string): Token[] {
     const { automaton, names } = this.names.grammar;
     if (!this.heirs.has(name))
-      this.heirs.set(name, [...automaton.tokens.keys()].filter((token) => this.names.mayReplace(names[token], name)));
+      this.heirs.set(
+        name,
+        [...automaton.tokens.keys()].filter((token) => this.names.mayReplace(names[token], name)),
+      );
     return this.heirs.get(name)!.filter((token) => !this.names.isTaken(names[token]));
   }
 
   /** Whether the tokens can follow `prefix`, if each that is gone is any of its heirs. */
   private mayRead(top: Top, prefix: readonly Token[], { stem }: OldSentence): boolean {
     const { automaton } = this.witnesses.analysis;
-    const choices = stem.flatMap((name) => this.names.tokensFor(name)?.map((token) => [token]) ?? [this.heirsOf(name)]);
+    const choices = stem.flatMap(
+      (name) => this.names.tokensFor(name)?.map((token) => [token]) ?? [this.heirsOf(name)],
+    );
     let stacks = prefix.length
       ? this.witnesses.for({ top, tokens: prefix }).run.steps.map(({ stack }) => stack)
       : [push(null, top.start, 0)];
     for (const tokens of choices) {
       const steps = stacks.flatMap((stack) => tokens.flatMap((token) => shifts(automaton, stack, token)));
-      stacks = distinctStacks(steps).slice(0, MOST_STACKS).map(({ stack }) => stack);
+      stacks = distinctStacks(steps)
+        .slice(0, MOST_STACKS)
+        .map(({ stack }) => stack);
     }
     return stacks.length > 0;
   }
 
   private learnTop(name: string, own: readonly OldSentence[]): void {
     const { names } = this;
-    const heirs = names.grammar.automaton.tops.filter((top) => names.mayReplace(top.name, name) && !names.isTaken(top.name));
+    const heirs = names.grammar.automaton.tops.filter(
+      (top) => names.mayReplace(top.name, name) && !names.isTaken(top.name),
+    );
     const best = bestOf(heirs, (top) =>
       names.supposing(name, top.name, () => {
         this.learnPrefix(top, own);
@@ -114,15 +126,20 @@ export class Translation {
     const isComment = ({ stem }: OldSentence): boolean =>
       this.names.grammar.automaton.rows[top.start].skips.has(this.names.tokenFor(stem[0])!);
     const sample = sampleOf(own.filter((old) => old.stem.length && !isComment(old)));
-    const readCount = (prefix: readonly Token[]): number => sample.filter((old) => this.mayRead(top, prefix, old)).length;
+    const readCount = (prefix: readonly Token[]): number =>
+      sample.filter((old) => this.mayRead(top, prefix, old)).length;
     const [plain, half] = [readCount([]), sample.length / 2];
     const starts = own.flatMap(({ stem, record }) => (stem.length ? [] : record.items));
     const isStart = (tokens: readonly Token[]): boolean => this.hasAhead(top, tokens, starts);
     if (isStart([]) || (plain > half && !starts.length)) return;
-    const ways = this.witnesses.survey.states.flatMap(({ sentence }) => (sentence.top === top ? [sentence.tokens.slice(0, -1)] : []));
+    const ways = this.witnesses.survey.states.flatMap(({ sentence }) =>
+      sentence.top === top ? [sentence.tokens.slice(0, -1)] : [],
+    );
     const sure = ways.filter(isStart);
     if (!sure.length && plain > half) return;
-    const best = bestOf(sure.length ? sure : ways, readCount).filter(({ score }) => (sure.length ? score >= plain : score > half));
+    const best = bestOf(sure.length ? sure : ways, readCount).filter(({ score }) =>
+      sure.length ? score >= plain : score > half,
+    );
     const shortest = best.filter(({ value }) => value.length === best[0].value.length);
     const [chosen] = bestOf(shortest, ({ value }) => {
       this.prefixes.set(top, value);
@@ -144,14 +161,19 @@ export class Translation {
   /** Settles one token that is the first to be gone in some sentences. False if there is none left. */
   private learnToken(sentences: readonly OldSentence[]): boolean {
     const { names } = this;
-    const firstGone = ({ stem }: OldSentence): string | undefined => stem.find((name) => !names.tokensFor(name));
+    const firstGone = ({ stem }: OldSentence): string | undefined =>
+      stem.find((name) => !names.tokensFor(name));
     const readable = sentences.filter((old) => firstGone(old) && this.statesOf(this.startOf(old)).length);
     for (const name of new Set(readable.map((old) => firstGone(old)!))) {
       const own = sampleOf(readable.filter((old) => firstGone(old) === name));
       const under = <T>(token: Token, judge: (old: OldSentence) => T): T[] =>
         names.supposing(name, names.grammar.names[token], () => own.map(judge));
-      const best = bestOf(this.heirsOf(name), (token) => sum(under(token, (old) => this.fitOf(old)))).map(({ value }) => value);
-      const outcomes = new Set(best.map((token) => under(token, (old) => this.statesOf(this.startOf(old))).join(" ")));
+      const best = bestOf(this.heirsOf(name), (token) => sum(under(token, (old) => this.fitOf(old)))).map(
+        ({ value }) => value,
+      );
+      const outcomes = new Set(
+        best.map((token) => under(token, (old) => this.statesOf(this.startOf(old))).join(" ")),
+      );
       if (outcomes.size !== 1) continue;
       const fits = under(best[0], (old) => this.fitOf(old)).filter((fit) => fit > 0);
       if (fits.length * 2 <= own.length || !fits.some((fit) => fit >= UNKNOWN || fit === READS_ON)) continue;

@@ -46,6 +46,12 @@ export function layersAt(
     const lowest = cells.at(-1)!;
     const [own, { top, tokens }] = [tokensOf([lowest]), sentenceOf([lowest])];
     const before = { top, tokens: tokens.slice(0, tokens.length - own.length) };
-    return { base: lowest.frame.base, state: lowest.outcome, before, own, after: tokensOf(cells.slice(0, -1)) };
+    return {
+      base: lowest.frame.base,
+      state: lowest.outcome,
+      before,
+      own,
+      after: tokensOf(cells.slice(0, -1)),
+    };
   });
 }

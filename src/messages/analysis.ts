@@ -125,7 +125,8 @@ export function analyse(grammar: Grammar, file: MessagesFile): Analysis {
     const written = isWritten(entry);
     for (const line of entry.lines.filter(({ kind }) => kind === "sentence"))
       variantsOf(line.text).forEach((text, variant, { length }) => {
-        if (isHeld(text)) return stale.push({ entry, line, variant, kind: "duplicate", reason: HELD_BECAUSE });
+        if (isHeld(text))
+          return stale.push({ entry, line, variant, kind: "duplicate", reason: HELD_BECAUSE });
         const sentence = readSentence(grammar, text);
         if ("fault" in sentence)
           return stale.push({ entry, line, variant, kind: "unknown", reason: sentence.fault });

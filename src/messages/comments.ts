@@ -37,10 +37,17 @@ export function namesLine(label: string, names: readonly string[]): string[] {
   return names.length ? [`${label}: ${shown.join(", ")}`] : [];
 }
 
+const knownLines = new WeakMap<Grammar, string[][]>();
+
 /** The telling items, and the rules of the others. */
-export function itemLines(grammar: Grammar, state: State): string[] {
-  const { leading, foldedRules } = tellingItems(grammar, state);
-  return [...leading, ...namesLine("More items", foldedRules)];
+export function itemLines(grammar: Grammar, state: State): readonly string[] {
+  const known = knownLines.get(grammar) ?? [];
+  if (!known[state]) {
+    const { leading, foldedRules } = tellingItems(grammar, state);
+    known[state] = [...leading, ...namesLine("More items", foldedRules)];
+    knownLines.set(grammar, known);
+  }
+  return known[state];
 }
 
 /**
@@ -91,9 +98,7 @@ export function describeClaim(analysis: Analysis, survey: Survey, claim: Claim, 
       ...(claim.place ? [] : placeLines(analysis, survey, state, claim.sentence.only)),
     ];
   });
-  const texts = states
-    .sort()
-    .flatMap((lines, i) => (i ? [OTHER_STATE, ...lines] : lines));
+  const texts = states.sort().flatMap((lines, i) => (i ? [OTHER_STATE, ...lines] : lines));
   example ??= `Example: ${spellMistake(grammar, examples, claim.sentence) || "(no text at all)"}`;
   return [...texts, example].map(generatedLine);
 }

@@ -18,7 +18,9 @@ export interface Edited {
 
 /** What an author can edit of an entry, beside its message. */
 export function ownLines({ lines }: Entry): Line[] {
-  return lines.filter((line) => !["blank", "message", "generated"].includes(line.kind) && !isReviewLine(line));
+  return lines.filter(
+    (line) => !["blank", "message", "generated"].includes(line.kind) && !isReviewLine(line),
+  );
 }
 
 function commented({ grammar }: Analysis, file: MessagesFile, edited: Entry): Edited {
@@ -26,12 +28,12 @@ function commented({ grammar }: Analysis, file: MessagesFile, edited: Entry): Ed
   return { file: file.map((block) => (block === edited ? entry : block)), entry };
 }
 
+/** The comments may be the record of an earlier grammar, so only an edit of a sentence regenerates them. */
 function replaced(analysis: Analysis, old: Entry, entry: Entry): Edited {
-  return commented(
-    analysis,
-    mapEntries(analysis.file, (each) => [each === old ? entry : each]),
-    entry,
-  );
+  const file = mapEntries(analysis.file, (each) => [each === old ? entry : each]);
+  const sentencesOf = ({ lines }: Entry): string =>
+    `${lines.flatMap(({ kind, text }) => (kind === "sentence" ? text : []))}`;
+  return sentencesOf(old) === sentencesOf(entry) ? { file, entry } : commented(analysis, file, entry);
 }
 
 /** With the placeholder for a message. */

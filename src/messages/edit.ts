@@ -20,16 +20,18 @@ function keepsake(entry: Entry, message: string, replaced: string | null): Line[
   return isWritten(entry) && !superseded.includes(messageOf(entry)) ? asComments(REPLACED, old) : [];
 }
 
-/** Gives an entry another message. `replaced` is as for `setMessage`. */
+/** Gives an entry another message, and the comments of the grammar that it is for. `replaced` is as for `setMessage`. */
 export function rewordEntry(
-  { file, grammar }: Analysis,
+  analysis: Analysis,
   entry: Entry,
   message: string,
   replaced: string | null,
 ): MessagesFile {
+  const { file, grammar } = analysis;
   const tops = grammar.automaton.tops.map(({ name }) => name);
   const first = entry.lines.find(({ kind }) => kind === "message");
-  const lines = entry.lines.flatMap((line) =>
+  const hasRecord = entry.lines.some(({ kind }) => kind === "generated");
+  const lines = (hasRecord ? commenter(analysis)(entry) : entry).lines.flatMap((line) =>
     line === first ? messageLines(message, tops) : line.kind === "message" ? [] : line,
   );
   const reworded: Entry = { kind: "entry", lines: [...keepsake(entry, message, replaced), ...lines] };

@@ -17,7 +17,9 @@ export const isReviewLine = ({ text, kind }: Line): boolean => kind === "comment
 
 export function reviewOf({ lines }: Entry): Review | undefined {
   const marks = lines.filter(isReviewLine).map(({ text }) => MARK.exec(text)!);
-  const [reasons, was] = ["REVIEW", "WAS"].map((word) => marks.flatMap((mark) => (mark[1] === word ? mark[2].trim() : [])));
+  const [reasons, was] = ["REVIEW", "WAS"].map((word) =>
+    marks.flatMap((mark) => (mark[1] === word ? mark[2].trim() : [])),
+  );
   return reasons.length ? { reasons, was } : undefined;
 }
 

@@ -74,7 +74,9 @@ export function commenter(analysis: Analysis, options: CommentOptions = {}): (en
   return (entry) =>
     rewriteComments(entry, (line, old) => {
       const own = claims.get(line) ?? [];
-      const reasons = (stale.get(line) ?? []).map(({ reason }) => `STALE: ${reason}`);
+      const reasons = (stale.get(line) ?? []).map(
+        ({ kind, reason }) => `${kind === "duplicate" ? "DUPLICATE" : "STALE"}: ${reason}`,
+      );
       const marks = [...reasons, ...own.flatMap(duplicateMark)].map(generatedLine);
       const [claim] = own;
       // The old comments are all that is left to tell the author what a stale sentence was about.

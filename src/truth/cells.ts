@@ -28,7 +28,8 @@ type Kind = "keyword" | "operator" | "bracket" | "separator" | "chosen" | "unkno
 function kindOfToken({ grammar, examples }: Analysis, token: Token): Kind {
   const info = grammar.automaton.tokens.get(token);
   const text = tokenText(grammar, examples, token);
-  if (!text || grammar.keywordsOf(text).some((each) => each.token === token && each.contextual)) return "unknown";
+  if (!text || grammar.keywordsOf(text).some((each) => each.token === token && each.contextual))
+    return "unknown";
   if (!isSymbols(text)) return isLiteral(info) ? "keyword" : "chosen";
   if (isQuote(text[0])) return "chosen";
   if (isSeparatorOrTerminator(text) || !hasInk(text)) return "separator";
@@ -38,7 +39,9 @@ function kindOfToken({ grammar, examples }: Analysis, token: Token): Kind {
 /** A rule of nothing but fixed tokens, such as a choice of operators, is what it starts with. */
 function kindOf(analysis: Analysis, term: Term): Kind {
   const terms = termsOf(analysis.grammar);
-  const kinds = [...terms.within([term])].flatMap((each) => (terms.isRule(each) ? [] : kindOfToken(analysis, each as Token)));
+  const kinds = [...terms.within([term])].flatMap((each) =>
+    terms.isRule(each) ? [] : kindOfToken(analysis, each as Token),
+  );
   return kinds.includes("chosen") ? "chosen" : (kinds[0] ?? "unknown");
 }
 
@@ -87,7 +90,7 @@ function clashAmong<T extends { witness: Witness }>(
   return undefined;
 }
 
-/** Whether `$n` is fit for a message of `state`, or for that of `claim` there. */
+/** Whether `$n` is one kind of thing in all texts of `state`, or in those that get the message of `claim`. */
 export function isSteady(witnesses: Witnesses, state: State, n: number, claim?: Claim): boolean {
   const all = witnesses.varying(state, n).map((witness) => ({ witness }));
   const cases = claim?.written ? witnesses.casesOf([claim], (each) => witnesses.varying(each, n)) : all;

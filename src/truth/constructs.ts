@@ -19,7 +19,9 @@ import type { Case, Witness } from "./witnesses.js";
 /** The "statement" of an `IfStatement` can be left out. */
 const ENDINGS = wordSet("statement expression declaration definition clause literal loop");
 /** A message uses these in their everyday sense, even where a node has that name. */
-const EVERYDAY = wordSet("statement expression name value body item element type line text end operator parenthese");
+const EVERYDAY = wordSet(
+  "statement expression name value body item element type line text end operator parenthese",
+);
 const LOOPS = wordSet("while for foreach do repeat until");
 /** What comes next is a part of the construct if it is one of so few nodes, and not any expression. */
 const FEW_NODES = 4;
@@ -43,13 +45,19 @@ export class Constructs {
 
   private isNode(term: Term): boolean {
     const { nodeNames, tops, tokens } = this.analysis.automaton;
-    return isCapitalised(nodeNames[term] ?? "") && !tokens.has(term as Token) && !tops.some(({ rule }) => rule === term);
+    return (
+      isCapitalised(nodeNames[term] ?? "") &&
+      !tokens.has(term as Token) &&
+      !tops.some(({ rule }) => rule === term)
+    );
   }
 
   /** What a message may call a term. */
   private namesOf(term: Term): string[][] {
     const { grammar, labels, automaton } = this.analysis;
-    const own = split(keywordText(grammar.names, term) ?? plainWords(automaton.nodeNames[term] || grammar.names[term] || ""));
+    const own = split(
+      keywordText(grammar.names, term) ?? plainWords(automaton.nodeNames[term] || grammar.names[term] || ""),
+    );
     const label = labels.get(term)?.replace(/^(an?|the) /i, "");
     return [own, ...(label ? [split(label)] : []), ...(LOOPS.has(own[0]) ? [["loop"]] : [])];
   }
@@ -75,14 +83,23 @@ export class Constructs {
       ...witness.stem.tokens.filter((token) => keywordText(grammar.names, token)),
     ];
     if (stage === "open") return open;
-    const done = witness.values.flat().flatMap(rightEdgeOf).map(({ term }) => term);
+    const done = witness.values
+      .flat()
+      .flatMap(rightEdgeOf)
+      .map(({ term }) => term);
     const innermost = witness.closed.flatMap(({ stack }) => grammar.items.of(stack.state));
     const coming = [...new Set(innermost.flatMap(({ parts, dot }) => parts.slice(dot)))].flatMap((part) => {
       const inner = [...terms.within([part], (rule) => !this.isNode(rule))];
       return inner.filter((term) => this.isNode(term)).length > FEW_NODES ? part : inner;
     });
-    const states = stage === "starting" ? witness.closed.flatMap(trailOf).map(({ stack }) => stack.state) : [];
-    return [...open, ...done, ...coming, ...states.flatMap((state) => [...automaton.rows[state].gotos.keys()])];
+    const states =
+      stage === "starting" ? witness.closed.flatMap(trailOf).map(({ stack }) => stack.state) : [];
+    return [
+      ...open,
+      ...done,
+      ...coming,
+      ...states.flatMap((state) => [...automaton.rows[state].gotos.keys()]),
+    ];
   }
 
   private termsAt(witness: Witness, stage: Mention["stage"]): Term[] {
@@ -97,7 +114,8 @@ export class Constructs {
     const own = withoutEnding(split(quoted ?? words.join(" ")));
     const named = this.names.filter((name) => name.every((word) => own.includes(word)));
     if (!named.length) return undefined;
-    const isIn = (terms: readonly Term[]) => (word: string) => terms.some((term) => this.wordsOf(term).includes(word));
+    const isIn = (terms: readonly Term[]) => (word: string) =>
+      terms.some((term) => this.wordsOf(term).includes(word));
     if (own.length > 1 && named.some(({ length }) => length === own.length))
       return (around) => own.every(isIn(around.filter((term) => !this.isHelper(term))));
     return (around) => own.filter((word) => !EVERYDAY.has(word)).some(isIn(around));
@@ -118,7 +136,11 @@ export class Constructs {
       const { line } = phrases[0];
       const where = wrong.witness.print(wrong.claim);
       if (!cases().some(holds))
-        return { kind: "construct", line, message: `The message says "${source}", but ${where} is in no such construct. Correct it.` };
+        return {
+          kind: "construct",
+          line,
+          message: `The message says "${source}", but ${where} is in no such construct. Correct it.`,
+        };
       const message = `The message says "${source}", but it is also shown for ${where}. Word it for both, or give each an entry, as with @in.`;
       return { kind: "place", line, message };
     });

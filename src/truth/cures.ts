@@ -21,7 +21,8 @@ class FragmentReader {
     this.automaton = vocabulary.grammar.automaton;
     this.all = [...this.automaton.rows.keys()];
     for (const { gotos } of this.automaton.rows)
-      for (const [rule, target] of gotos) this.targets.set(rule, (this.targets.get(rule) ?? new Set<State>()).add(target));
+      for (const [rule, target] of gotos)
+        this.targets.set(rule, (this.targets.get(rule) ?? new Set<State>()).add(target));
   }
 
   private after(states: readonly State[], token: Token): State[] {
@@ -58,7 +59,8 @@ class FragmentReader {
       if (this.breaksOff(text, at, isOwn)) return true;
       const free = automaton.fallbacks.map((token) => [token, at + 1] as const);
       for (const [token, end] of [...vocabulary.matchesAt(text, at), ...free])
-        if (isOwn(token)) reached.set(end, new Set([...(reached.get(end) ?? []), ...this.after(states, token)]));
+        if (isOwn(token))
+          reached.set(end, new Set([...(reached.get(end) ?? []), ...this.after(states, token)]));
       // White space may be an external token.
       if (/\s/.test(text[at])) reached.set(at + 1, new Set([...(reached.get(at + 1) ?? []), ...states]));
     }
@@ -73,7 +75,8 @@ export function cureWarnings(vocabulary: Vocabulary, mistakes: readonly Mistake[
     // A name mends neither an operator nor another name.
     if (vocabulary.isFalseKeyword(right) && (isOperator(wrong) || vocabulary.isFalseKeyword(wrong)))
       return `The grammar has no keyword ${quote(right)}, and reads it as a name`;
-    if (!right || (reader ??= new FragmentReader(vocabulary)).reads(right, place !== undefined)) return undefined;
+    if (!right || (reader ??= new FragmentReader(vocabulary)).reads(right, place !== undefined))
+      return undefined;
     return vocabulary.mayBeSecret(right) ? undefined : `No text of the language has ${quote(right)} in it`;
   };
   return mistakes.flatMap(({ known, line }) => {

@@ -15,17 +15,30 @@ import type { Case, Witness } from "./witnesses.js";
 const LEAST_SHARE = 1 / 3;
 
 /** As `$0`, `<name>` and `…`, which stand for other text. */
-export const isStandIn = (text: string): boolean => /\$(\d|found|cure|expected)|^<[\w -]+>$|^…|^\s*$/.test(text);
+export const isStandIn = (text: string): boolean =>
+  /\$(\d|found|cure|expected)|^<[\w -]+>$|^…|^\s*$/.test(text);
 
 /** Of `{...}` only the start is meant as it stands. */
-const literalStartOf = (text: string): string => text.replace(/(?<=.)(\.\.\.|…).*/s, "").replaceAll("$$", "$").trim();
+const literalStartOf = (text: string): string =>
+  text
+    .replace(/(?<=.)(\.\.\.|…).*/s, "")
+    .replaceAll("$$", "$")
+    .trim();
 
 /** Marks, as in `=>` and `()`, must all fit. Of `name = value`, only the first token must. */
 function reads(vocabulary: Vocabulary, stacks: readonly Stack[], text: string, at = 0): boolean {
   if (at === text.length || (at && (!isSymbols(text) || text[at] === " "))) return true;
   return vocabulary.matchesAt(text, at).some(([token, end]) => {
     const steps = stacks.flatMap((stack) => shifts(vocabulary.grammar.automaton, stack, token));
-    return steps.length && reads(vocabulary, steps.map(({ stack }) => stack), text, end);
+    return (
+      steps.length &&
+      reads(
+        vocabulary,
+        steps.map(({ stack }) => stack),
+        text,
+        end,
+      )
+    );
   });
 }
 
@@ -55,7 +68,11 @@ function testOfQuoted(vocabulary: Vocabulary, text: string, mayBeLater: boolean)
     (!isKnown && vocabulary.secret.some((token) => witness.takes(token)));
 }
 
-function testOfWords(vocabulary: Vocabulary, words: readonly string[], mayBeLater: boolean): Test | undefined {
+function testOfWords(
+  vocabulary: Vocabulary,
+  words: readonly string[],
+  mayBeLater: boolean,
+): Test | undefined {
   const { automaton } = vocabulary.grammar;
   const terms = [...vocabulary.marksFor(words), ...vocabulary.termsFor(words)];
   if (!terms.length) return undefined;
@@ -71,11 +88,17 @@ function testOfWords(vocabulary: Vocabulary, words: readonly string[], mayBeLate
   };
 }
 
-export function offerWarnings(vocabulary: Vocabulary, offers: readonly Offer[], cases: () => Case[]): Warning[] {
+export function offerWarnings(
+  vocabulary: Vocabulary,
+  offers: readonly Offer[],
+  cases: () => Case[],
+): Warning[] {
   return offers.flatMap(({ phrase: { quoted, words, source, line }, mayBeLater }) => {
     if (quoted !== undefined && isStandIn(quoted)) return [];
     const text = quoted && literalStartOf(quoted);
-    const holds = text ? testOfQuoted(vocabulary, text, mayBeLater) : testOfWords(vocabulary, words, mayBeLater);
+    const holds = text
+      ? testOfQuoted(vocabulary, text, mayBeLater)
+      : testOfWords(vocabulary, words, mayBeLater);
     const wrong = holds && cases().find(({ witness }) => !holds(witness));
     if (!wrong) return [];
     const where = wrong.witness.print(wrong.claim);

@@ -18,13 +18,16 @@ function tokensOf(vocabulary: Vocabulary, { quoted, words }: Phrase): Term[] | u
   if (quoted === undefined) {
     const terms = [...vocabulary.marksFor(words), ...vocabulary.termsFor(words)];
     // "After the type" is about a construct, and any keyword may be an operator.
-    return terms.length && words.at(-1) !== "operator" && !terms.some((term) => termsOf(grammar).isRule(term)) ? terms : undefined;
+    return terms.length && words.at(-1) !== "operator" && !terms.some((term) => termsOf(grammar).isRule(term))
+      ? terms
+      : undefined;
   }
   if (isStandIn(quoted)) return undefined;
   if (vocabulary.isToken(quoted)) return vocabulary.tokensFor(quoted);
   const isSeveral = vocabulary.matchesAt(quoted, 0).some(([token]) => vocabulary.isSyntax(token));
   // Of marks such as `()`, the last is enough.
-  if (isSeveral && isSymbols(quoted) && vocabulary.isToken(quoted.slice(-1))) return vocabulary.tokensFor(quoted.slice(-1));
+  if (isSeveral && isSymbols(quoted) && vocabulary.isToken(quoted.slice(-1)))
+    return vocabulary.tokensFor(quoted.slice(-1));
   return isSeveral && !vocabulary.isFalseKeyword(quoted) ? undefined : [...secret];
 }
 
@@ -59,7 +62,9 @@ export function positionWarnings(
     const onlyOpen = isInside && tokens.some((token) => isOpener(vocabulary.textOf(token)));
     const holds = ({ witness }: Case): boolean =>
       heldTokens(vocabulary, witness, onlyOpen).some((token) => tokens.includes(token));
-    const wrong = cases().find((one, i) => (i === 0 || !endsInExternal(vocabulary, one.witness)) && !holds(one));
+    const wrong = cases().find(
+      (one, i) => (i === 0 || !endsInExternal(vocabulary, one.witness)) && !holds(one),
+    );
     if (!wrong) return [];
     const cure = cases().some(holds) ? "Word it for that text too, as with $0" : "Correct it";
     const message = `The message says "${source}", but the error in ${wrong.witness.print(wrong.claim)} is not there. ${cure}.`;

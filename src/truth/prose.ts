@@ -40,7 +40,9 @@ export const wordSet = (words: string): ReadonlySet<string> => new Set(words.spl
 
 const ENDS_CLAUSE = wordSet(". ! ? ; : - – — but because since so while whereas");
 /** The rest of the clause is an example, a wrong form or a condition. */
-const ENDS_STATEMENT = wordSet("such like e.g. i.e. example instance not never instead rather than if unless when");
+const ENDS_STATEMENT = wordSet(
+  "such like e.g. i.e. example instance not never instead rather than if unless when",
+);
 const ARTICLES = wordSet("a an the this that its another either one");
 /** What ends a noun phrase. */
 const JOINTS = wordSet(
@@ -50,7 +52,8 @@ const JOINTS = wordSet(
 );
 
 /** The word at `at`, or nothing for a quotation. */
-export const wordAt = (clause: Clause, at: number): string => (clause[at]?.isQuoted ? "" : (clause[at]?.text ?? ""));
+export const wordAt = (clause: Clause, at: number): string =>
+  clause[at]?.isQuoted ? "" : (clause[at]?.text ?? "");
 
 export function piecesOf(entry: Entry): Piece[] {
   return entry.lines.flatMap(({ kind, text, number: line }) =>
@@ -75,7 +78,11 @@ export function clausesOf(entry: Entry): Clause[] {
     else if (ENDS_CLAUSE.has(word) && !isNoun) {
       clauses.push([]);
       isOver = false;
-    } else if ((ENDS_STATEMENT.has(word) && !isNoun) || word.endsWith("n't") || `${word} ${after}` === "as in")
+    } else if (
+      (ENDS_STATEMENT.has(word) && !isNoun) ||
+      word.endsWith("n't") ||
+      `${word} ${after}` === "as in"
+    )
       isOver = true;
     else if (!isOver) clauses.at(-1)!.push(piece);
   });
@@ -83,7 +90,8 @@ export function clausesOf(entry: Entry): Clause[] {
 }
 
 /** Words that only introduce a quotation, as in "a closing `)`" and "the keyword `in`". */
-const INTRODUCES = /^(closing|opening|matching|terminating|final|keyword|word|token|symbol|character|operator)$/;
+const INTRODUCES =
+  /^(closing|opening|matching|terminating|final|keyword|word|token|symbol|character|operator)$/;
 
 /** The quotation or noun phrase that starts at `from`. */
 export function phraseAt(clause: Clause, from: number): Phrase | undefined {
@@ -94,7 +102,8 @@ export function phraseAt(clause: Clause, from: number): Phrase | undefined {
     /^\p{L}/u.test(word) && (!JOINTS.has(word) || (word === "for" && at === start && at > from));
   while (isNounWord(wordAt(clause, at))) at++;
   const words = clause.slice(start, at).map(({ text }) => text);
-  const quoted = words.every((word) => INTRODUCES.test(word)) && clause[at]?.isQuoted ? clause[at++].text : undefined;
+  const quoted =
+    words.every((word) => INTRODUCES.test(word)) && clause[at]?.isQuoted ? clause[at++].text : undefined;
   if (at === start) return undefined;
   const source = clause.slice(from, at).map((piece) => piece.source);
   return { quoted, words, source: source.join(" "), line: clause[from].line, end: at };

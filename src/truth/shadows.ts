@@ -14,7 +14,9 @@ import type { Witnesses } from "./witnesses.js";
 function winnersOver(witnesses: Witnesses, claim: Claim): Claim[] | undefined {
   const { analysis } = witnesses;
   const { top, tokens, only } = claim.sentence;
-  const bad = only ? tokens.slice(-1) : [INVALID, analysis.automaton.eof, ...analysis.automaton.tokens.keys()];
+  const bad = only
+    ? tokens.slice(-1)
+    : [INVALID, analysis.automaton.eof, ...analysis.automaton.tokens.keys()];
   const winners = new Set<Claim>();
   const loses = (stem: Sentence): boolean =>
     bad.every((token) => {
@@ -24,7 +26,9 @@ function winnersOver(witnesses: Witnesses, claim: Claim): Claim[] | undefined {
     });
   if (!loses({ top, tokens: tokens.slice(0, -1) })) return undefined;
   const ways = [...claim.closed.keys()].flatMap((state) => [...witnesses.survey.waysTo(state)]);
-  return ways.every(([place, stem]) => (claim.place && place !== claim.place) || loses(stem)) ? [...winners] : undefined;
+  return ways.every(([place, stem]) => (claim.place && place !== claim.place) || loses(stem))
+    ? [...winners]
+    : undefined;
 }
 
 /** `witnesses` are those of all top rules and dialects. */

@@ -97,7 +97,8 @@ function positionsIn(clause: Clause): Position[] {
     const word = wordAt(clause, at);
     const isClosing = word === "close" && wordAt(clause, at - 1) === "to";
     // "in `x = 1`" is an example, but "in the parentheses" is a place.
-    const isInside = isClosing || (INSIDE.has(word) && (word !== "in" || DEFINITE.has(wordAt(clause, at + 1))));
+    const isInside =
+      isClosing || (INSIDE.has(word) && (word !== "in" || DEFINITE.has(wordAt(clause, at + 1))));
     const phrases = isInside || AFTER.has(word) ? alternativesAt(clause, at + 1) : [];
     return phrases.length ? { phrases, isInside, source: sourceOf(clause, at, phrases) } : [];
   });
@@ -120,7 +121,8 @@ function mentionsIn(clause: Clause): Mention[] {
     if (at === 0 && wordAt(clause, 0) === "this") return mention(0, 0, "near");
     const stage = stageAt(clause, at);
     const next = wordAt(clause, at + 1);
-    const isCertain = DEFINITE.has(next) || /^un/.test(wordAt(clause, at)) || (stage === "open" && /^an?$/.test(next));
+    const isCertain =
+      DEFINITE.has(next) || /^un/.test(wordAt(clause, at)) || (stage === "open" && /^an?$/.test(next));
     return stage && isCertain ? mention(at, at + 1, stage) : [];
   });
 }

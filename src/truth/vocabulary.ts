@@ -72,13 +72,15 @@ export class Vocabulary {
     const { tokenizers } = this.grammar.automaton;
     const spelled = this.spellings.flatMap(([token, spelling]): Match[] => {
       const part = text.slice(at, at + spelling.length);
-      const isSame = part === spelling || (this.secret.includes(token) && part.toLowerCase() === spelling.toLowerCase());
+      const isSame =
+        part === spelling || (this.secret.includes(token) && part.toLowerCase() === spelling.toLowerCase());
       return isSame && !runTogether(part, text.slice(at + part.length)) ? [[token, at + part.length]] : [];
     });
     const scanned = tokenizers.flatMap((tokenizer) => {
       const { tokens = [], end = at } = tokenizer ? scan(tokenizer.scanner, tokenizer.group, text, at) : {};
       const keywords = this.grammar.keywordsOf(text.slice(at, end));
-      const isReserved = (token: Token): boolean => keywords.some(({ base, contextual }) => base === token && !contextual);
+      const isReserved = (token: Token): boolean =>
+        keywords.some(({ base, contextual }) => base === token && !contextual);
       return tokens.flatMap((token): Match[] => (end > at && !isReserved(token) ? [[token, end]] : []));
     });
     return [...spelled, ...scanned];
@@ -103,7 +105,9 @@ export class Vocabulary {
   /** Whether a token that only the grammar's code knows could be in `text`. */
   mayBeSecret(text: string): boolean {
     const isWordy = /\p{L}/u.test(text);
-    return this.secret.some((token) => isWordy || this.grammar.automaton.tokens.get(token)!.kind === "external");
+    return this.secret.some(
+      (token) => isWordy || this.grammar.automaton.tokens.get(token)!.kind === "external",
+    );
   }
 
   /** Whether it looks like a keyword, in a language that has keywords, and is none: `then` where that is only a name. */
@@ -128,7 +132,8 @@ export class Vocabulary {
         : /\b(close|closing|right)\b/.test(phrase) && (isOpener(mark) || mark === "<");
     const marks = MARKS.find(([name]) => name.test(phrase))?.[1].split(" ") ?? [];
     // `[>` and `${` are brackets too.
-    const isSuch = (mark: string, text: string): boolean => text === mark || (isOpener(mark) && text.includes(mark));
+    const isSuch = (mark: string, text: string): boolean =>
+      text === mark || (isOpener(mark) && text.includes(mark));
     return marks
       .filter((mark) => !isOtherSide(mark))
       .flatMap((mark) => {
@@ -150,9 +155,12 @@ export class Vocabulary {
       [...analysis.labels].flatMap(([term, label]) => (withoutArticle(label) === words ? term : []));
     if (!SURE_NOUNS.has(head) || (phrase !== head && labelled(phrase).length)) return labelled(phrase);
     const noun = plainWords(head);
-    const isCalled = (term: Term): boolean => ` ${plainWords(grammar.names[term] ?? "")}`.endsWith(` ${noun}`);
+    const isCalled = (term: Term): boolean =>
+      ` ${plainWords(grammar.names[term] ?? "")}`.endsWith(` ${noun}`);
     const tokens = [...grammar.automaton.tokens].flatMap(([token, { kind, sample = "" }]) =>
-      (noun === "operator" || !isLiteral({ kind })) && (isCalled(token) || nounFor(sample) === noun) ? token : [],
+      (noun === "operator" || !isLiteral({ kind })) && (isCalled(token) || nounFor(sample) === noun)
+        ? token
+        : [],
     );
     return [...labelled(head), ...tokens, ...termsOf(grammar).rules.filter(isCalled)];
   }

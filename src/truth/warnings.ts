@@ -5,7 +5,6 @@ import { wholeSurvey } from "../errors/enumerate.js";
 import type { Survey } from "../errors/enumerate.js";
 import { rivalOf } from "../messages/analysis.js";
 import type { Analysis } from "../messages/analysis.js";
-import { entriesOf, isWritten } from "../messages/file.js";
 import type { Entry } from "../messages/file.js";
 import { WARNING_KINDS } from "../messages/problem.js";
 import type { Warning } from "../messages/problem.js";
@@ -27,7 +26,12 @@ const ALLOW = /^\s*#\s*@allow\b([^:]*)/;
 /** Less those that the entry's comments allow. */
 function unlessAllowed({ lines }: Entry, warnings: readonly Warning[]): Warning[] {
   const allowed = lines.flatMap(({ kind, text, number }) => {
-    const names = kind === "comment" ? ALLOW.exec(text)?.[1].trim().split(/[\s,]+/) : undefined;
+    const names =
+      kind === "comment"
+        ? ALLOW.exec(text)?.[1]
+            .trim()
+            .split(/[\s,]+/)
+        : undefined;
     return names?.map((name) => ({ name, line: number })) ?? [];
   });
   const misspelt = allowed.flatMap(({ name, line }): Warning[] => {
@@ -36,39 +40,58 @@ function unlessAllowed({ lines }: Entry, warnings: readonly Warning[]): Warning[
     return WARNING_KINDS.some((kind) => kind === name) ? [] : [{ kind: "allow", line, message }];
   });
   const firstOfLine = new Map(misspelt.toReversed().map((warning) => [warning.line, warning]));
-  return [...firstOfLine.values(), ...warnings.filter(({ kind }) => !allowed.some(({ name }) => name === kind))];
+  return [
+    ...firstOfLine.values(),
+    ...warnings.filter(({ kind }) => !allowed.some(({ name }) => name === kind)),
+  ];
 }
 
-/** `survey` gives the texts, which may be those of only some top rules and dialects. `more` adds an entry's other warnings. */
-export function warningsOf(analysis: Analysis, survey: Survey, more: (entry: Entry) => Warning[] = () => []): Warning[] {
-  const written = entriesOf(analysis.file).filter(isWritten);
-  if (!written.length) return [];
-  const vocabulary = new Vocabulary(analysis);
-  const constructs = new Constructs(analysis);
-  const witnesses = new Witnesses(analysis, survey);
-  const whole = wholeSurvey(analysis.automaton);
-  const everywhere = whole === survey ? witnesses : new Witnesses(analysis, whole);
-  const curable = cureWarnings(vocabulary, analysis.mistakes);
+/** Judges one entry at a time, so that a caller can do other work in between. */
+export class Judge {
+  private readonly vocabulary: Vocabulary;
+  private readonly constructs: Constructs;
+  private readonly witnesses: Witnesses;
+  private readonly everywhere: Witnesses;
+  private readonly cures: Warning[];
 
-  const ofEntry = (entry: Entry): Warning[] => {
+  /** `survey` gives the texts, which may be those of only some top rules and dialects. */
+  constructor(
+    private readonly analysis: Analysis,
+    survey: Survey,
+  ) {
+    const whole = wholeSurvey(analysis.automaton);
+    this.vocabulary = new Vocabulary(analysis);
+    this.constructs = new Constructs(analysis);
+    this.witnesses = new Witnesses(analysis, survey);
+    this.everywhere = whole === survey ? this.witnesses : new Witnesses(analysis, whole);
+    this.cures = cureWarnings(this.vocabulary, analysis.mistakes);
+  }
+
+  /** For a written entry. `others` are warnings of another source, which its comments can allow too. */
+  warningsOf(entry: Entry, others: readonly Warning[] = []): Warning[] {
+    const { analysis, vocabulary, witnesses, everywhere } = this;
     const claims = analysis.claims.filter((claim) => claim.entry === entry && !rivalOf(analysis, claim));
     const mistakes = analysis.mistakes.filter((mistake) => mistake.entry === entry);
     const { offers, positions, mentions } = statementsOf(entry);
     let known: Case[] | undefined;
     const cases = (): Case[] =>
-      (known ??= witnesses.casesOf(claims, (state) => [...witnesses.inPlaces(state), ...witnesses.varying(state, 0)]));
-    return [
+      (known ??= witnesses.casesOf(claims, (state) => [
+        ...witnesses.inPlaces(state),
+        ...witnesses.varying(state, 0),
+      ]));
+    const all = unlessAllowed(entry, [
       ...offerWarnings(vocabulary, offers, cases),
       ...positionWarnings(vocabulary, positions, cases),
-      ...constructs.warnings(mentions, cases),
+      ...this.constructs.warnings(mentions, cases),
       ...cellWarnings(witnesses, entry, claims),
       ...shadowWarnings(everywhere, claims),
-      ...placeWarnings(whole, mistakes),
-      ...curable.filter(({ line }) => mistakes.some((mistake) => mistake.line.number === line)),
-      ...more(entry),
-    ];
-  };
-  const all = written.flatMap((entry) => unlessAllowed(entry, ofEntry(entry)));
-  // The last tokens of one line would each say the same.
-  return [...new Map(all.map((warning) => [JSON.stringify(warning), warning])).values()].sort((a, b) => a.line - b.line);
+      ...placeWarnings(everywhere.survey, mistakes),
+      ...this.cures.filter(({ line }) => mistakes.some((mistake) => mistake.line.number === line)),
+      ...others,
+    ]);
+    // The last tokens of one line would each say the same.
+    return [...new Map(all.map((warning) => [JSON.stringify(warning), warning])).values()].sort(
+      (a, b) => a.line - b.line,
+    );
+  }
 }

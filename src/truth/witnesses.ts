@@ -43,7 +43,9 @@ export class Witness {
 
   /** Unlike `takes`, this knows that white space is no error. */
   failsOn(token: Token): boolean {
-    return token === INVALID || this.run.steps.every((step) => !feed(this.analysis.automaton, step, token).length);
+    return (
+      token === INVALID || this.run.steps.every((step) => !feed(this.analysis.automaton, step, token).length)
+    );
   }
 
   /** Whether a reader gets the entry of `claim` here, with `token` next. Without one, with any token that has no `@only`. */
@@ -53,7 +55,10 @@ export class Witness {
 
   /** One for each stack in a state of `claim`, since any of an ambiguous parse can be the one that counts. None if `token` is valid. */
   ownersFor(claim: Claim, token?: Token): (Claim | undefined)[] {
-    const own = token === undefined || this.failsOn(token) ? this.closed.filter(({ stack }) => claim.closed.has(stack.state)) : [];
+    const own =
+      token === undefined || this.failsOn(token)
+        ? this.closed.filter(({ stack }) => claim.closed.has(stack.state))
+        : [];
     return own.map((step) => ownerOf(this.analysis, [step], token));
   }
 
@@ -68,7 +73,10 @@ export class Witness {
   print(claim: Claim): string {
     const { grammar, examples, automaton } = this.analysis;
     const bad = [claim.sentence.tokens.at(-1)!, automaton.eof].find((token) => this.shows(claim, token));
-    const text = spellMistake(grammar, examples, { ...this.stem, tokens: [...this.stem.tokens, bad ?? INVALID] });
+    const text = spellMistake(grammar, examples, {
+      ...this.stem,
+      tokens: [...this.stem.tokens, bad ?? INVALID],
+    });
     return text ? quote(text) : "an empty text";
   }
 }
@@ -107,7 +115,9 @@ export class Witnesses {
       .flatMap(({ base, state: target, before, own, after }) => {
         const between = this.termsBetween(base, target);
         const fillings = [own, ...(between.length > 1 ? between.map((term) => terms.shortest([term])) : [])];
-        return fillings.map((tokens) => this.for({ ...before, tokens: [...before.tokens, ...tokens, ...after] }));
+        return fillings.map((tokens) =>
+          this.for({ ...before, tokens: [...before.tokens, ...tokens, ...after] }),
+        );
       })
       .filter(({ closed }) => closed.some(({ stack }) => stack.state === state));
   }
@@ -131,7 +141,10 @@ export class Witnesses {
     const { rows } = this.analysis.automaton;
     const key = base * rows.length + target;
     if (!this.entering.has(key))
-      this.entering.set(key, edgesOf(rows[base]).flatMap(([term, to]) => (to === target ? term : [])));
+      this.entering.set(
+        key,
+        edgesOf(rows[base]).flatMap(([term, to]) => (to === target ? term : [])),
+      );
     return this.entering.get(key)!;
   }
 }

@@ -26,7 +26,9 @@ export function fillMessage(message: string, variables: Variables): string {
 
 /** With other numbers for some `$n`. */
 export function renumbered(message: string, numbers: ReadonlyMap<number, number>): string {
-  return message.replace(VARIABLE, (whole, name: string) => (numbers.has(+name) ? `$${numbers.get(+name)}` : whole));
+  return message.replace(VARIABLE, (whole, name: string) =>
+    numbers.has(+name) ? `$${numbers.get(+name)}` : whole,
+  );
 }
 
 export type Values = Readonly<Record<string, string | number>>;

@@ -26,7 +26,9 @@ function textsOf({ automaton, survey, grammar }, random) {
   for (let walk = 0; walk < WALKS; walk++) {
     let { top, tokens } = ways[random(ways.length)];
     for (let left = random(LONGEST_WALK); left; left--) {
-      const stacks = runSentence(automaton, { top, tokens: [...tokens, INVALID] }).steps.map(({ stack }) => stack);
+      const stacks = runSentence(automaton, { top, tokens: [...tokens, INVALID] }).steps.map(
+        ({ stack }) => stack,
+      );
       const next = expectedTokens(automaton, stacks).filter((token) => token !== automaton.eof);
       if (next.length) ways.push({ top, tokens: (tokens = [...tokens, next[random(next.length)]]) });
     }
@@ -85,7 +87,8 @@ export async function carryAcross(before, kinds, seed, written = () => printMess
   });
   const messages = entriesOf(before.file).map(messageOf);
   // A message still has a state if some new state has only its texts.
-  const isOwn = ({ old, now }) => cases.every((other) => other.now.state !== now.state || other.old.message === old.message);
+  const isOwn = ({ old, now }) =>
+    cases.every((other) => other.now.state !== now.state || other.old.message === old.message);
   const own = new Map(cases.map((one) => [`${one.old.message} ${one.now.state}`, one]));
   const alive = new Set([...own.values()].filter(isOwn).map(({ old }) => old.message));
   const kept = new Set(cases.flatMap(({ old, now }) => (old.message === now.message ? old.message : [])));

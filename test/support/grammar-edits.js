@@ -1,7 +1,8 @@
 // Seeded edits of a grammar's source that keep its language, but for spellings and a prefix. Each takes the source and
 // gives the new one, with what it does to a sentence. The generator may refuse the result.
 
-const PIECE = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[$!]\[(?:\\.|[^\]\\])*\]|[@!]?\w+|\s+|[^]/g;
+const PIECE =
+  /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[$!]\[(?:\\.|[^\]\\])*\]|[@!]?\w+|\s+|[^]/g;
 const piecesOf = (source) => source.match(PIECE).filter((piece) => !/^\/[/*]/.test(piece));
 const pick = (values, random) => values[random(values.length)];
 const isName = (piece) => /^[A-Za-z]\w*$/.test(piece);
@@ -23,7 +24,8 @@ function rulesIn(pieces) {
   for (let at = 0; at < pieces.length; at++) {
     if (pieces[at] !== "{") continue;
     const end = closerOf(pieces, at);
-    if (isName(pieces[at - 2]) && pieces[at - 3]?.endsWith("\n")) rules.push({ name: pieces[at - 2], start: at - 2, open: at, end });
+    if (isName(pieces[at - 2]) && pieces[at - 3]?.endsWith("\n"))
+      rules.push({ name: pieces[at - 2], start: at - 2, open: at, end });
     at = end;
   }
   return rules;
@@ -44,7 +46,8 @@ function runsIn(pieces, { open, end }) {
     else if (pieces[at + 1] === "<") at = closerOf(pieces, at + 1);
     const isOptional = /^[?*]$/.test(pieces[at + 1]);
     if (isOptional || pieces[at + 1] === "+") at++;
-    if (pieces.slice(from, at + 1).some((piece, i) => piece[0] === "!" || (!i && piece === "|"))) runs.push([]);
+    if (pieces.slice(from, at + 1).some((piece, i) => piece[0] === "!" || (!i && piece === "|")))
+      runs.push([]);
     else runs.at(-1).push({ from, to: at + 1, isOptional });
   }
   return runs.filter((run) => run.length > 1);
@@ -79,16 +82,27 @@ export const EDITS = {
   "require a prefix"(source, grammar, random) {
     const { name: top } = pick(grammar.automaton.tops, random);
     const used = grammar.items.productions.flatMap(({ parts }) => parts.map((part) => grammar.names[part]));
-    const middle = pick(tokenNames(grammar).filter((name) => /^[A-Z]/.test(name) && used.includes(name) && !/Escape/.test(name)), random);
+    const middle = pick(
+      tokenNames(grammar).filter(
+        (name) => /^[A-Z]/.test(name) && used.includes(name) && !/Escape/.test(name),
+      ),
+      random,
+    );
     const prefix = pick([['"§"'], ['"§"', middle, '"¶"'], [middle, '"¶"']], random);
     const header = freshName(pick("Aa", random), random);
-    const longer = source.replace(new RegExp(`(@top ${top} \\{)(.*)\\}`), `$1 ${header} ($2) }\n${header} { ${prefix.join(" ")} }`);
+    const longer = source.replace(
+      new RegExp(`(@top ${top} \\{)(.*)\\}`),
+      `$1 ${header} ($2) }\n${header} { ${prefix.join(" ")} }`,
+    );
     return { source: longer, prefixes: [[top, prefix]], what: `${top}: ${prefix.join(" ")}` };
   },
 
   "factor out a rule"(source, grammar, random) {
     const pieces = piecesOf(source);
-    const { rule, run } = pick(rulesIn(pieces).flatMap((rule) => runsIn(pieces, rule).map((run) => ({ rule, run }))), random);
+    const { rule, run } = pick(
+      rulesIn(pieces).flatMap((rule) => runsIn(pieces, rule).map((run) => ({ rule, run }))),
+      random,
+    );
     const first = random(run.length - 1);
     const parts = run.slice(first, first + 2 + random(run.length - first - 1));
     if (parts.every(({ isOptional }) => isOptional)) return undefined;
@@ -104,8 +118,15 @@ export const EDITS = {
     const { name, start, open, end } = pick(rulesIn(pieces), random);
     const body = pieces.slice(open + 1, end);
     // An argument of a template would get a new name, which is one more edit.
-    if (body.includes(name) || pieces.some((piece, i) => piece === name && (pieces[i - 1] === "<" || pieces[i + 1] === ">"))) return undefined;
+    if (
+      body.includes(name) ||
+      pieces.some((piece, i) => piece === name && (pieces[i - 1] === "<" || pieces[i + 1] === ">"))
+    )
+      return undefined;
     const rest = pieces.toSpliced(start, end + 1 - start);
-    return { source: rest.map((piece) => (piece === name ? `(${body.join("")})` : piece)).join(""), what: name };
+    return {
+      source: rest.map((piece) => (piece === name ? `(${body.join("")})` : piece)).join(""),
+      what: name,
+    };
   },
 };

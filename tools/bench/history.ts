@@ -42,14 +42,19 @@ export async function acrossHistory(name: "python" | "javascript", count: number
   const corpus = [...realFiles(name === "python" ? "Python" : "JavaScript"), ...lezerCorpus(name, now.base)];
   const valid = corpus.map(({ text }) => ({ parser: old.parser, text })).filter(isValid);
   const pairs = brokenSamples(valid, count, 1).flatMap(({ text }) => {
-    const [was, is] = [old, now].map(({ parser, messages }) => diagnose(parser, text, { messages, maxErrors: 1 }).diagnostics[0]);
+    const [was, is] = [old, now].map(
+      ({ parser, messages }) => diagnose(parser, text, { messages, maxErrors: 1 }).diagnostics[0],
+    );
     return was?.written && was.from === is?.from ? { was, is } : [];
   });
-  const inForce = new Set([...after.analysis.owners.values()].flatMap(({ entry, written }) => (written ? messageOf(entry) : [])));
+  const inForce = new Set(
+    [...after.analysis.owners.values()].flatMap(({ entry, written }) => (written ? messageOf(entry) : [])),
+  );
   return {
     messages: entriesOf(before.file).length,
     carried: inForce.size,
-    reviews: stale.carrying.entries.filter(({ before, review }) => review && inForce.has(messageOf(before))).length,
+    reviews: stale.carrying.entries.filter(({ before, review }) => review && inForce.has(messageOf(before)))
+      .length,
     held: after.analysis.stale.filter(({ kind }) => kind === "duplicate").length,
     texts: pairs.length,
     same: pairs.filter(({ was, is }) => was.message === is.message).length,
@@ -61,7 +66,13 @@ export async function* historyFigures(): AsyncGenerator<Figure> {
   for (const name of ["python", "javascript"] as const) {
     const { messages, carried, reviews, held, texts, same, other } = await acrossHistory(name, TEXTS);
     const work = `\`@lezer/${name}\`, from ${OLD_VERSION}`;
-    yield { work: `${work}: messages`, result: `${carried} of ${messages} carried, ${reviews} with a second look; ${held} held` };
-    yield { work: `${work}: broken texts`, result: `${same} of ${texts} get the same message, ${other} another` };
+    yield {
+      work: `${work}: messages`,
+      result: `${carried} of ${messages} carried, ${reviews} with a second look; ${held} held`,
+    };
+    yield {
+      work: `${work}: broken texts`,
+      result: `${same} of ${texts} get the same message, ${other} another`,
+    };
   }
 }

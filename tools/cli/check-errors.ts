@@ -53,7 +53,7 @@ export const checkErrors = command(
     const findings = report.problems.filter(
       (problem) => !(enough && minimum < 100 && isMissingMessage(problem)),
     );
-    const { warnings } = project;
+    const warnings = project.allWarnings();
     const fails = findings.length > 0 || (args.strict && warnings.length > 0);
     if (fails) process.exitCode = FINDINGS;
     if (!project.stored) tell(`There is no ${messagesPath} yet. update-errors creates it.`);
@@ -66,8 +66,11 @@ export const checkErrors = command(
       for (const problem of findings) print(describeProblem(messagesPath, problem));
       for (const warning of warnings) print(describeWarning(messagesPath, warning));
     }
-    const movable = project.analysis.stale.length && project.carrying.entries.filter(({ rewritten }) => rewritten.length).length;
-    if (movable) tell(`update-errors can carry ${counted(movable, "message")} over to the grammar as it is now.`);
+    const movable =
+      project.analysis.stale.length &&
+      project.carrying.entries.filter(({ rewritten }) => rewritten.length).length;
+    if (movable)
+      tell(`update-errors can carry ${counted(movable, "message")} over to the grammar as it is now.`);
     if (warnings.some(({ kind }) => kind !== "review" && kind !== "allow"))
       tell('To silence a warning that is wrong, put "# @allow KIND: your reason" above its entry.');
     if (corpus) print(describeRanking(corpus));

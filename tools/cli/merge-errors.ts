@@ -10,7 +10,8 @@ export const mergeErrors = command(
   twoFilesArgs,
   async (args) => {
     const [a, b] = await openBoth(args);
-    const { file, conflicts } = mergeMessages(b.grammar, a.file, b.file);
+    // The merge regenerates the comments, which are the only record of an earlier grammar.
+    const { file, conflicts } = mergeMessages(b.grammar, a.carrying.file, b.carrying.file);
     for (const line of conflicts)
       warn(
         `${args.a}:${line}: ${args.b} words this differently, and wins. This wording is kept as a # CONFLICT comment.`,

@@ -16,15 +16,21 @@ function readAccepted(project: Project, choices: readonly string[]): (entry: Ent
   const waiting = project.carrying.entries.filter(pendingReview).map(({ before }) => before);
   const entries = choices.flatMap((choice) => {
     if (choice === "all") return waiting;
-    if (!/^\d+$/.test(choice)) throw new UserError(`--accept takes a line of an entry, or "all", not "${choice}".`);
+    if (!/^\d+$/.test(choice))
+      throw new UserError(`--accept takes a line of an entry, or "all", not "${choice}".`);
     const entry = waiting.find(({ lines }) => lines.some(({ number }) => number === +choice));
     if (entry) return entry;
-    throw new UserError(`${project.messagesPath}:${choice}: No entry here needs a second look. check-errors gives the lines.`);
+    throw new UserError(
+      `${project.messagesPath}:${choice}: No entry here needs a second look. check-errors gives the lines.`,
+    );
   });
   return (entry) => entries.includes(entry);
 }
 
-function describeChanges({ carrying }: Project, { added, removed, pruned, isReordered, acceptedCount }: Tidying): string {
+function describeChanges(
+  { carrying }: Project,
+  { added, removed, pruned, isReordered, acceptedCount }: Tidying,
+): string {
   const moved = carrying.entries.filter(isMoved).length;
   const changes = [
     moved && `${counted(moved, "message")} carried over`,
@@ -73,7 +79,10 @@ export const updateErrors = command(
       if (!isMissingMessage(problem)) tell(describeProblem(path, problem));
     for (const carried of now.carrying.entries)
       for (const warning of secondLookAt(carried)) tell(describeWarning(path, warning));
-    if (!stored) print(`${args.dryRun ? "Would create" : "Created"} ${path} with ${counted(added, "entry", "entries")}.`);
+    if (!stored)
+      print(
+        `${args.dryRun ? "Would create" : "Created"} ${path} with ${counted(added, "entry", "entries")}.`,
+      );
     else if (!changed) print(`${path} is up to date.`);
     else print(`${args.dryRun ? "Would update" : "Updated"} ${path}: ${describeChanges(project, tidying)}.`);
     print(describeCoverage(report));

@@ -11,7 +11,11 @@ export const isMoved = ({ rewritten, numbers }: CarriedEntry): boolean => rewrit
  * The renames, and what they do not explain. With `isWhole`, every sentence that is rewritten. The lines are those of the
  * file before the update.
  */
-export function describeCarrying(path: string, { renamed, prefixes, entries }: Carrying, isWhole = false): string[] {
+export function describeCarrying(
+  path: string,
+  { renamed, prefixes, entries }: Carrying,
+  isWhole = false,
+): string[] {
   return [
     ...[...renamed].map(([old, now]) => `${old} is now ${now}.`),
     ...prefixes.map(({ top, tokens }) => `${top} now starts with ${tokens}.`),

@@ -31,7 +31,7 @@ import { readSentence } from "../../src/messages/sentence-text.js";
 import type { Misreading, WrittenSentence } from "../../src/messages/sentence-text.js";
 import { updateMessages } from "../../src/messages/update.js";
 import type { Update } from "../../src/messages/update.js";
-import { warningsOf } from "../../src/truth/warnings.js";
+import { Judge } from "../../src/truth/warnings.js";
 import { readText, readTextIfPresent } from "../files/read.js";
 import type { TextFile } from "../files/read.js";
 import { rewriteText } from "../files/write.js";
@@ -73,7 +73,6 @@ export class Project {
 
   private knownSurvey?: Survey;
   private knownCarrying?: Carrying;
-  private knownWarnings?: Warning[];
   private knownCompiled?: CompiledMessages;
 
   private constructor(
@@ -130,15 +129,18 @@ export class Project {
     return checkMessages(this.analysis, this.survey);
   }
 
-  /** Messages that are false for some text, that no text gets, or that need a second look. */
-  get warnings(): readonly Warning[] {
-    const { analysis } = this;
-    const reviews = (entry: Entry): Warning[] =>
-      reviewWarnings(
-        this.carrying.entries.find(({ before }) => before === entry)!,
-        analysis.stale.some((stale) => stale.entry === entry),
-      );
-    return (this.knownWarnings ??= warningsOf(analysis, this.survey, reviews));
+  /** For each written entry in turn: where its message is false, is never shown, or needs a second look. */
+  *warnings(): Generator<readonly [Entry, Warning[]]> {
+    let judge: Judge | undefined;
+    for (const carried of this.carrying.entries) {
+      const isStale = this.analysis.stale.some(({ entry }) => entry === carried.before);
+      judge ??= new Judge(this.analysis, this.survey);
+      yield [carried.before, judge.warningsOf(carried.before, reviewWarnings(carried, isStale))];
+    }
+  }
+
+  allWarnings(): Warning[] {
+    return [...this.warnings()].flatMap(([, warnings]) => warnings);
   }
 
   /** Only the problems that make the file say something wrong. These need no enumeration. */

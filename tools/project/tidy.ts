@@ -29,7 +29,9 @@ export function tidy(before: Project, { sort, prune, accepts }: TidyOptions): Ti
     block.kind === "entry" && !!reviewOf(block) && !!accepts?.(before.file[i] as Entry);
   const carried = before.carrying.file;
   const acceptedCount = carried.filter(isAccepted).length;
-  const project = before.withFile(carried.map((block, i) => (isAccepted(block, i) ? accepted(block) : block)));
+  const project = before.withFile(
+    carried.map((block, i) => (isAccepted(block, i) ? accepted(block) : block)),
+  );
   const pruned = prune ? pruneMessages(project.analysis) : undefined;
   const update = { ...(pruned ? project.withFile(pruned.file) : project).update(), acceptedCount };
   if (!sort) return { ...update, pruned, isReordered: false };

@@ -10,6 +10,13 @@ export interface EntryLine {
   readonly problems: readonly string[];
 }
 
+/** Why an entry needs a second look, and the items of its states before and after. */
+export interface ReviewView {
+  readonly reasons: readonly string[];
+  readonly was: readonly string[];
+  readonly now: readonly string[];
+}
+
 /** A row of the list: an error state, a sentence with `@only` or `@in`, a known mistake, or an entry that is not in use. */
 export interface StateSummary {
   /** The last two have none. */
@@ -26,6 +33,9 @@ export interface StateSummary {
   readonly gap: boolean;
   /** Empty without an entry. */
   readonly lines: readonly EntryLine[];
+  /** Where its message is false, or never shown. */
+  readonly warnings: readonly string[];
+  readonly review?: ReviewView;
   /** States with the same number share their entry. */
   readonly entry: number | null;
   /** The share of the corpus's mistakes that reach it. */
@@ -52,6 +62,8 @@ export interface Overview {
   readonly narrow: readonly StateSummary[];
   /** How many sentences are stale. */
   readonly stale: number;
+  /** How many messages an update would carry over. */
+  readonly movable: number;
   /** The share of the corpus's mistakes that get a written message. */
   readonly corpusShare: number | null;
   readonly sample: string;
@@ -121,8 +133,8 @@ export interface StateDetail extends StateFacts {
   readonly automatic: string | null;
   /** The automatic message as it would be written in the file. */
   readonly template: string | null;
-  /** The text of `$0`, `$1`, … in the example, for as many as are sure to exist, and the other variables. */
-  readonly cells: readonly string[];
+  /** The text of each `$n` that is sure to exist, or null if it can be different kinds of thing, and the other variables. */
+  readonly cells: readonly (string | null)[];
   readonly found: string;
   readonly offers: string;
   readonly cure?: string;
@@ -166,5 +178,9 @@ export interface Api {
   /** The response has the entry's source from now on, unless it is gone. */
   line: [request: LineRequest, response: { source?: string }];
   pin: [request: TextRequest & { fingerprint: string; source: string }, response: object];
-  tidy: [request: { sort?: boolean; prune?: boolean }, response: { removed: string }];
+  tidy: [
+    request: { sort?: boolean; prune?: boolean },
+    response: { removed: string; moved: readonly string[] },
+  ];
+  accept: [request: { fingerprint: string; source: string }, response: object];
 }

@@ -10,6 +10,8 @@ import { sureDepths } from "../../src/messages/variables.js";
 import { printMistake } from "../../src/messages/heads.js";
 import { tokenNames } from "../../src/messages/sentence-text.js";
 import type { WrittenSentence } from "../../src/messages/sentence-text.js";
+import { isSteady } from "../../src/truth/cells.js";
+import { Witnesses } from "../../src/truth/witnesses.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 import type { PlaceView, StateDetail, TextRequest } from "./api.js";
@@ -95,6 +97,10 @@ export async function detailOf(workspace: Workspace, source: string): Promise<St
   const depth = sureDepths(project.automaton).get(state) ?? 0;
   const confirmed =
     example && (await workspace.sandbox!.run("example", project.compiled, example, state, depth, token));
-  const cells = Array.from({ length: depth }, (_, i) => `‹$${i}›`);
-  return { ...facts, ...(confirmed ?? { ...UNCONFIRMED, expected, cells }) };
+  const witnesses = new Witnesses(analysis, project.survey);
+  const claim = isNarrow(source) ? analysis.owners.get(source) : undefined;
+  const cells = Array.from({ length: depth }, (_, i) =>
+    isSteady(witnesses, state, i, claim) ? (confirmed?.cells[i] ?? `‹$${i}›`) : null,
+  );
+  return { ...facts, ...(confirmed ?? { ...UNCONFIRMED, expected }), cells };
 }

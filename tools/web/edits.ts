@@ -17,6 +17,7 @@ import {
 } from "../../src/messages/file.js";
 import type { Entry, Line, MessagesFile } from "../../src/messages/file.js";
 import { variablesIn } from "../../src/wording/template.js";
+import { describeCarrying } from "../project/moved.js";
 import type { Project } from "../project/project.js";
 import { runOf } from "../project/tests.js";
 import { tidy } from "../project/tidy.js";
@@ -165,5 +166,19 @@ export function tidyFile(workspace: Workspace, { sort, prune }: Api["tidy"][0]):
   const { project } = workspace.readMessages();
   const { file, pruned } = tidy(project, { sort, prune });
   write(workspace, project, file);
-  return { removed: printMessages(pruned?.removed ?? []) };
+  return {
+    removed: printMessages(pruned?.removed ?? []),
+    moved: describeCarrying(project.messagesPath, project.carrying),
+  };
+}
+
+/** This updates the whole file, since one entry's record is of use only together with the others'. */
+export function acceptEntry(
+  workspace: Workspace,
+  { fingerprint, source }: Api["accept"][0],
+): Api["accept"][1] {
+  const { project } = readAgain(workspace, fingerprint);
+  const entry = entryAt(project, source);
+  write(workspace, project, tidy(project, { accepts: (each) => each === entry }).file);
+  return {};
 }

@@ -6,7 +6,7 @@ import { slotOf } from "../../src/diagnose/compiled.js";
 import { UserError } from "../user-error.js";
 import type { Api } from "./api.js";
 import { detailOf, errorState } from "./detail.js";
-import { pinText, saveLine, saveMessage, tidyFile } from "./edits.js";
+import { acceptEntry, pinText, saveLine, saveMessage, tidyFile } from "./edits.js";
 import { expectWithinLimit } from "./limits.js";
 import { overviewOf } from "./overview.js";
 import type { Workspace } from "./workspace.js";
@@ -63,4 +63,5 @@ export const HANDLERS: Handlers = {
   line: saveLine,
   pin: pinText,
   tidy: tidyFile,
+  accept: acceptEntry,
 };

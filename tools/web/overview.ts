@@ -11,36 +11,43 @@ import { printMistake } from "../../src/messages/heads.js";
 import type { Problem } from "../../src/messages/problem.js";
 import { readTextIfPresent } from "../files/read.js";
 import { bundledLanguages, locateGrammar } from "../load/locate.js";
-import type { Overview, StateSummary } from "./api.js";
+import { isMoved } from "../project/moved.js";
+import type { Overview, ReviewView, StateSummary } from "./api.js";
+import { reviewsOf } from "./doubts.js";
+import type { Doubts } from "./doubts.js";
 import { isNarrow, unusedEntries } from "./sources.js";
 import type { Current, Workspace } from "./workspace.js";
 
 const MAX_SAMPLE = 20000;
 
+/** What is wrong with the entries, or may be. */
+interface Findings {
+  readonly problems: readonly Problem[];
+  readonly doubts: Doubts;
+  readonly reviews: ReadonlyMap<Entry, ReviewView>;
+}
+
 /** The part of a row that its entry gives. */
 function entryFields(
   entry: Entry | undefined,
-  problems: readonly Problem[],
-): Pick<StateSummary, "message" | "gap" | "lines" | "entry" | "share"> {
+  { problems, doubts, reviews }: Findings,
+): Pick<StateSummary, "message" | "gap" | "lines" | "entry" | "share" | "warnings" | "review"> {
   const message = entry && isWritten(entry) ? messageOf(entry) : null;
   const lines = (entry ? ownLines(entry) : []).map(({ kind, text, number }) => ({
     kind,
     text,
     problems: problems.flatMap((problem) => (problem.line === number ? problem.message : [])),
   }));
-  return { message, gap: message === null, lines, entry: null, share: 0 };
+  const [warnings, review] = entry ? [doubts.warningsOf(entry), reviews.get(entry)] : [[]];
+  return { message, gap: message === null, lines, entry: null, share: 0, warnings, review };
 }
 
-function stateRows(
-  workspace: Workspace,
-  { project, states }: Current,
-  problems: readonly Problem[],
-): StateSummary[] {
+function stateRows(workspace: Workspace, { project, states }: Current, findings: Findings): StateSummary[] {
   const { examples, frequencies } = workspace;
   return states.map(({ state, key, sentence }) => {
     const owner = project.claimFor(state);
     return {
-      ...entryFields(owner?.entry, problems),
+      ...entryFields(owner?.entry, findings),
       state,
       source: slotOf(state),
       key,
@@ -54,7 +61,7 @@ function stateRows(
   });
 }
 
-function narrowRows({ project }: Current, problems: readonly Problem[]): StateSummary[] {
+function narrowRows({ project }: Current, findings: Findings): StateSummary[] {
   const { grammar, analysis, survey } = project;
   const sentences = [...analysis.owners].flatMap(([source, claim]): StateSummary | [] => {
     if (!isNarrow(source)) return [];
@@ -63,7 +70,7 @@ function narrowRows({ project }: Current, problems: readonly Problem[]): StateSu
     // In an ambiguous grammar, one sentence can speak for several states.
     const rank = [...claim.closed.keys()].indexOf(state);
     return {
-      ...entryFields(claim.entry, problems),
+      ...entryFields(claim.entry, findings),
       state,
       source,
       key: rank ? `${sentence} (${rank + 1})` : sentence,
@@ -82,7 +89,7 @@ function narrowRows({ project }: Current, problems: readonly Problem[]): StateSu
     rule: string,
     tag: string,
   ): StateSummary => ({
-    ...entryFields(entry, problems),
+    ...entryFields(entry, findings),
     ...{ state: null, source, key: source, sentence, rule, tag },
     example: sentence.replace(/^@mistake /, ""),
   });
@@ -107,7 +114,8 @@ export function overviewOf(workspace: Workspace): Overview {
   const { current, version, grammarPath, messagesPath, busy, frequencies } = workspace;
   const project = current?.project;
   const problems = [...(project?.faults() ?? []), ...workspace.failedTests];
-  const states = current ? stateRows(workspace, current, problems) : [];
+  const findings = { problems, doubts: workspace.doubts, reviews: project ? reviewsOf(project) : new Map() };
+  const states = current ? stateRows(workspace, current, findings) : [];
   const faults = problems.map(({ line, message }) => `${messagesPath}:${line}: ${message}`);
   return {
     version,
@@ -119,8 +127,9 @@ export function overviewOf(workspace: Workspace): Overview {
     chosen: { top: project?.tops[0].name ?? "", dialects: project?.dialects ?? [] },
     stateCount: project?.automaton.rows.length ?? 0,
     states,
-    narrow: current ? narrowRows(current, problems) : [],
+    narrow: current ? narrowRows(current, findings) : [],
     stale: project?.analysis.stale.length ?? 0,
+    movable: project?.carrying.entries.filter(isMoved).length ?? 0,
     corpusShare: frequencies && states.reduce((sum, { gap, share }) => sum + (gap ? 0 : share), 0),
     sample: sampleOf(workspace),
     busy,

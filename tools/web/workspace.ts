@@ -18,6 +18,7 @@ import { runOf, testProblems } from "../project/tests.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
+import { Doubts } from "./doubts.js";
 import { Sandbox } from "./sandbox.js";
 import { withKeys } from "./state-keys.js";
 import type { KeyedState } from "./state-keys.js";
@@ -44,7 +45,7 @@ function shapeOf({ compiled, dialects }: Project): string {
   ]);
 }
 
-type Stage = "grammar" | "code" | "messages" | "survey" | "tests";
+type Stage = "grammar" | "code" | "messages" | "survey" | "tests" | "doubts";
 
 export class Workspace extends EventEmitter {
   readonly grammarPath: string;
@@ -59,6 +60,7 @@ export class Workspace extends EventEmitter {
   examples = new Map<State, Example>();
   frequencies: Frequencies | null = null;
   failedTests: readonly Problem[] = [];
+  readonly doubts = new Doubts();
 
   private loaded: LoadedGrammar | null = null;
   private surveyor: Sandbox | null = null;
@@ -101,6 +103,7 @@ export class Workspace extends EventEmitter {
     this.errors.delete("messages");
     if (!same) void this.survey();
     void this.test(project);
+    void this.attempt("doubts", async () => (await this.doubts.find(project)) && this.announce());
     return this.current;
   }
 

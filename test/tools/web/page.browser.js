@@ -55,6 +55,47 @@ describe("the workbench page in Chromium", () => {
     await see(".valid", "No syntax errors");
   });
 
+  it("carries messages over a rename, shows old and new side by side, and accepts with one key", async () => {
+    const work = await open({
+      "x.grammar": LIST,
+      "x.messages": entries(
+        ['List: "[" Number "," "]"', "Expected an item after `,`."],
+        ['List: "[" Number @eof', "Expected `,` or `;`."],
+      ),
+    });
+    work.run(["update-errors", "x.grammar"]);
+    await keys("Alt+2");
+    await page.click(".state:has(.warned)");
+    await see(".entry-warnings", "The message offers ;");
+
+    work.write("x.grammar", LIST.replaceAll("Number", "Digits").replace("items?", '(items ","?)?'));
+    await page.click("text=Carry messages over (2)");
+    await see(".tidied", "Number is now Digits.");
+    await see(".part", "Need a second look (1)");
+    await see(".second-look", "Now ] can come here too.");
+    const [was, now] = await page.locator(".second-look .items").allInnerTexts();
+    assert.deepEqual(
+      [was, now].map((items) => items.includes("List")),
+      [false, true],
+    );
+    assert.match(work.read("x.messages"), /## REVIEW/);
+    await keys("F2");
+    await page.locator(".second-look").waitFor({ state: "detached" });
+    assert.doesNotMatch(work.read("x.messages"), /## REVIEW|## WAS/);
+  });
+
+  it("offers no variable that can be different kinds of thing", async () => {
+    await open({
+      "x.grammar": LIST.replace('items { item | items "," item }', 'items { item ("," item)* }'),
+    });
+    await keys("Alt+2");
+    await page.click('.state:has-text(",")');
+    await see(".variables code", "$0");
+    await page.fill("textarea", "After $2");
+    await see(".preview", "$2 is not always the same kind of thing");
+    assert.deepEqual(await page.locator(".variables code").allInnerTexts(), ["$0", "$found", "$expected"]);
+  });
+
   it("leads with the cause, and can show where the parser stops", async () => {
     await open({}, ["calc"]);
     await page.fill(".cm-content", "let x = 12\nlet y = 2;");

@@ -36,13 +36,21 @@ function MistakeForm({ editor, onDone }: { editor: LineEditor; onDone(): void })
   );
 }
 
-export function FileTools({ overview, editor }: { overview: Overview; editor: LineEditor }): JSX.Element {
+interface Props {
+  overview: Overview;
+  editor: LineEditor;
+  /** Called when the button that had the focus is about to go. */
+  onCarried(): void;
+}
+
+export function FileTools({ overview, editor, onCarried }: Props): JSX.Element {
   const [isAdding, setAdding] = useState(false);
   const [outcome, setOutcome] = useState<{ words?: string; error?: string }>({});
   async function tidy(request: Api["tidy"][0]): Promise<void> {
     try {
-      const { removed } = await call("tidy", request);
-      setOutcome({ words: removed ? `Removed:\n\n${removed}` : "The file is in the order of the grammar." });
+      const { removed, moved } = await call("tidy", request);
+      const usual = request.sort ? "The file is in the order of the grammar." : "The file is up to date.";
+      setOutcome({ words: [...moved, removed ? `Removed:\n\n${removed}` : usual].join("\n") });
     } catch (error) {
       setOutcome({ error: (error as Error).message });
     }
@@ -54,6 +62,11 @@ export function FileTools({ overview, editor }: { overview: Overview; editor: Li
           New known mistake
         </button>
         <button onClick={() => tidy({ sort: true })}>Sort the file</button>
+        {overview.movable > 0 && (
+          <button class="primary" onClick={() => tidy({}).then(onCarried)}>
+            Carry messages over ({overview.movable})
+          </button>
+        )}
         {overview.stale > 0 && (
           <button onClick={() => tidy({ prune: true })}>Remove stale sentences ({overview.stale})</button>
         )}

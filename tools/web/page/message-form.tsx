@@ -30,13 +30,14 @@ export function MessageForm(props: Props): JSX.Element {
   const { field, draft, detail, count, error, children, onInput, onSave, onDiscard } = props;
   const { cells = [], found = "", offers = "", cure } = detail ?? {};
   const preview = fillMessage(draft.text, {
-    cell: (i) => cells[i] ?? `‹no $${i} here›`,
+    cell: (i) =>
+      cells[i] ?? (i < cells.length ? `‹$${i} is not always the same kind of thing›` : `‹no $${i} here›`),
     found: () => found,
     expected: () => offers,
     cure,
   });
   const variables = [
-    ...cells.map((text, i) => [`$${i}`, text]),
+    ...cells.flatMap((text, i) => (text === null ? [] : [[`$${i}`, text]])),
     ["$found", found],
     ["$expected", offers],
     ...(cure === undefined ? [] : [["$cure", cure]]),

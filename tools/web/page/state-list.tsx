@@ -6,15 +6,20 @@ import type { Drafts } from "./drafts.js";
 import { percent } from "./parts.js";
 import type { Sharing } from "./sharing.js";
 
-/** Gaps first, each rule's states together, and what more mistakes reach before what fewer do. */
+const PARTS = ["Need a second look", "Without a message", "Written"];
+const partOf = ({ review, gap }: StateSummary): number => (review ? 0 : gap ? 1 : 2);
+
+/** In those parts, each rule's states together, and what more mistakes reach before what fewer do. */
 export function arrange(states: readonly StateSummary[], search: string): StateSummary[] {
   const words = search.toLowerCase().split(/\s+/);
   const groups = new Map<string, StateSummary[]>();
-  for (const summary of states.toSorted((a, b) => +b.gap - +a.gap || b.share - a.share)) {
-    const { state, rule, sentence, example, message, gap, lines } = summary;
+  for (const summary of states.toSorted((a, b) => partOf(a) - partOf(b) || b.share - a.share)) {
+    const { state, rule, sentence, example, message, lines, warnings } = summary;
     const codes = lines.flatMap(({ kind, text }) => (kind === "code" ? text : []));
-    const text = [state, rule, sentence, example, message, ...codes].join(" ").toLowerCase();
-    const key = `${gap} ${rule}`;
+    const text = [state, rule, sentence, example, message, ...codes, warnings.length ? "warning" : ""]
+      .join(" ")
+      .toLowerCase();
+    const key = `${partOf(summary)} ${rule}`;
     if (words.every((word) => text.includes(word)) && !groups.get(key)?.push(summary))
       groups.set(key, [summary]);
   }
@@ -37,16 +42,16 @@ export function StateList({ states, selected, sharing, drafts, onSelect }: Props
     [selected && states.indexOf(selected)],
   );
   if (!states.length) return <p class="empty">No error state matches.</p>;
-  const gaps = states.filter(({ gap }) => gap).length;
   return (
     <ul class="state-list" ref={list} aria-label="Error states" tabIndex={0}>
       {states.flatMap((summary, i) => {
-        const { state, source, rule, example, gap, share, tag } = summary;
-        const starts = i === 0 || i === gaps;
+        const { state, source, rule, example, gap, share, tag, warnings } = summary;
+        const part = partOf(summary);
+        const starts = i === 0 || partOf(states[i - 1]) !== part;
         return [
           starts && (
             <li key={`part ${i}`} class="part">
-              {i < gaps ? `Without a message (${gaps})` : `Written (${states.length - gaps})`}
+              {PARTS[part]} ({states.filter((each) => partOf(each) === part).length})
             </li>
           ),
           (starts || states[i - 1].rule !== rule) && (
@@ -69,6 +74,7 @@ export function StateList({ states, selected, sharing, drafts, onSelect }: Props
               onClick={(event) => (event.stopPropagation(), sharing.toggle(summary))}
             />
             <code>{oneLine(example) || "(no text)"}</code>
+            {warnings.length > 0 && <span class="warned">warning</span>}
             {drafts.isUnsaved(summary) && <span class="unsaved">unsaved</span>}
             <span class="faint">{tag ?? (share > 0 && percent(share))}</span>
           </li>,

@@ -11,6 +11,7 @@ import { Narrowing } from "./narrowing.js";
 import { Failure } from "./parts.js";
 import { sourceLink } from "./route.js";
 import type { Route } from "./route.js";
+import { SecondLook, Warnings } from "./second-look.js";
 import { Scope, Sharers, useSharing } from "./sharing.js";
 import { Example, Facts } from "./state-facts.js";
 import { arrange, StateList } from "./state-list.js";
@@ -113,10 +114,24 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
     restoreTicks();
   }
 
+  async function accept(): Promise<void> {
+    if (drafts.isUnsaved(selected))
+      return setOutcome({ key: selected.key, error: "Save your change of the message first, or undo it." });
+    const isOther = (summary: StateSummary): boolean =>
+      !!summary.review && summary.lines[0]?.text !== selected.lines[0].text;
+    try {
+      await call("accept", { fingerprint, source });
+      choose(listed.find(isOther) ?? selected);
+      setOutcome({ notice: `Accepted in ${messagesPath}.` });
+    } catch (error) {
+      setOutcome({ key: selected.key, error: (error as Error).message });
+    }
+  }
+
   function onKeyDown(event: KeyboardEvent): void {
     const { key, altKey, target } = event;
     // Forms and buttons have their own keys.
-    if ((target as Element).closest("form, .file-tools")) return;
+    if (key !== "F2" && (target as Element).closest("form, .file-tools")) return;
     const command = event.ctrlKey || event.metaKey;
     const pane = (target as Element).closest(".pane:first-child");
     const move = { ArrowDown: 1, ArrowUp: -1 }[key];
@@ -125,6 +140,7 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
       choose(listed[listed.indexOf(selected) + move]);
       pane?.querySelector("ul")?.focus();
     } else if (altKey && event.code === "KeyA") startFromAutomatic(field.current!, detail);
+    else if (key === "F2" && selected.review) void accept();
     else if (key === "Enter" && pane) field.current!.focus();
     else if (key === " " && pane && target !== searchField.current) sharing.toggle(selected);
     else if (key === "Escape") searchField.current!.select();
@@ -154,7 +170,11 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
             onSelect={choose}
           />
         )}
-        <FileTools overview={overview} editor={editor} />
+        <FileTools
+          overview={overview}
+          editor={editor}
+          onCarried={() => (setKey(undefined), field.current!.focus())}
+        />
         <p class="keys">
           <kbd>Esc</kbd> search <kbd>Alt+↑↓</kbd> move <kbd>Space</kbd> tick, to share a message
         </p>
@@ -174,6 +194,8 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
             <button onClick={() => drafts.update(key, () => undefined)}>Drop it</button>
           </div>
         ))}
+        {selected.review && <SecondLook review={selected.review} onAccept={accept} />}
+        {selected.warnings.length > 0 && <Warnings warnings={selected.warnings} />}
         {selected.state !== null && <Example summary={selected} detail={detail} tryText={tryText} />}
         <MessageForm
           field={field}

@@ -1,0 +1,53 @@
+// The warnings and second looks of the page's entries.
+
+import { setImmediate as pause } from "node:timers/promises";
+import { pendingReview } from "../../src/carry/pending.js";
+import { tellingItems } from "../../src/automaton/telling.js";
+import type { Entry } from "../../src/messages/file.js";
+import type { Project } from "../project/project.js";
+import type { ReviewView } from "./api.js";
+
+const keyOf = ({ lines }: Entry): string => lines.map(({ text }) => text).join("\n");
+
+export class Doubts {
+  /** By an entry's text, so that they stay in view while those of a newer file are sought. */
+  private warnings = new Map<string, string[]>();
+  private latest?: Project;
+
+  /** Pauses after each entry, so that no request waits for all. True if the result is new, and no later file has come. */
+  async find(project: Project): Promise<boolean> {
+    const found = new Map<string, string[]>();
+    this.latest = project;
+    await pause();
+    for (const [entry, warnings] of project.warnings()) {
+      const messages = warnings.flatMap(({ kind, message }) =>
+        kind === "review" ? [] : `${kind}: ${message}`,
+      );
+      if (messages.length) found.set(keyOf(entry), messages);
+      await pause();
+      if (this.latest !== project) return false;
+    }
+    const hasChanged = JSON.stringify([...found]) !== JSON.stringify([...this.warnings]);
+    this.warnings = found;
+    return hasChanged;
+  }
+
+  warningsOf(entry: Entry): string[] {
+    return this.warnings.get(keyOf(entry)) ?? [];
+  }
+}
+
+/** An entry that is not in use must be carried over first. */
+export function reviewsOf({ carrying, analysis, grammar }: Project): Map<Entry, ReviewView> {
+  return new Map(
+    carrying.entries.flatMap((carried) => {
+      const review = pendingReview(carried);
+      const claims = review ? analysis.claims.filter(({ entry }) => entry === carried.before) : [];
+      const now = claims.flatMap(({ closed }) =>
+        [...closed.keys()].flatMap((state) => tellingItems(grammar, state).leading),
+      );
+      const isInUse = claims.length > 0 || analysis.mistakes.some(({ entry }) => entry === carried.before);
+      return review && isInUse ? [[carried.before, { ...review, now: [...new Set(now)] }] as const] : [];
+    }),
+  );
+}
