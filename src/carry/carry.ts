@@ -105,8 +105,9 @@ function outcomesOf(
 /** What most checks find, and quick to tell. */
 function hasNoChange(analysis: Analysis, sentences: readonly OldSentence[]): boolean {
   const states = new Map(analysis.claims.map(({ line, closed }) => [line, [...closed.keys()]]));
-  const isAsBefore = ({ line, record }: OldSentence): boolean =>
-    !record.items.length || isCurrent(analysis, record, states.get(line)!);
+  const isAsBefore = ({ line, record, written }: OldSentence): boolean =>
+    !record.items.length ||
+    isCurrent(analysis, written ? record : { ...record, next: [] }, states.get(line)!);
   return !analysis.stale.length && !analysis.problems.length && sentences.every(isAsBefore);
 }
 

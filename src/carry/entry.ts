@@ -13,7 +13,7 @@ import type { Failure } from "./destination.js";
 import { followHeadLine, respell, respellingsOf } from "./follow.js";
 import { isRewritten, printMove } from "./moves.js";
 import type { Move } from "./moves.js";
-import { commentsOf, commentText, NOT_CARRIED, printItem } from "./record.js";
+import { commentsOf, commentText, NOT_CARRIED, printRecord } from "./record.js";
 import type { OldSentence } from "./record.js";
 import type { Renumbering } from "./renumber.js";
 import type { Translation } from "./translation.js";
@@ -116,7 +116,7 @@ export function carryEntry(
     .filter(({ changes }) => changes.length);
   const all = [...changed.flatMap(({ changes }) => changes), ...reasons, ...respelledIn(translation, entry)];
   const was = (changed.length ? changed.map(({ move }) => move) : moves).flatMap(({ old }) =>
-    old.record.items.map(printItem),
+    printRecord(old.record),
   );
 
   const top = moves[0]?.stem.top ?? names.grammar.automaton.tops[0];

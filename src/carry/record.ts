@@ -106,6 +106,10 @@ export function readRecord(texts: readonly string[]): StateRecord {
   return { ...readState(texts), next: states.some(({ next }) => next.length) ? states.flatMap(nextOf) : [] };
 }
 
+export function printRecord({ items, next }: StateRecord): string[] {
+  return [...items.map(printItem), ...(next.length ? [`${NEXT}: ${next.join(" ")}`] : [])];
+}
+
 export const isCutShort = ({ folded }: StateRecord): boolean => folded.includes(CUT);
 
 export const commentText = ({ text }: Line): string => text.trim().replace(/^##\s*/, "");

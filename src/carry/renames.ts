@@ -143,7 +143,7 @@ function testsOfTokens(
     );
   }
   const fromEnds = sentences.flatMap((old) => {
-    const stem = old.only ? translation.stemOf(old) : undefined;
+    const stem = old.only && old.record.items.length ? translation.stemOf(old) : undefined;
     const fails = (token: Token): boolean => witnesses.for(stem!).failsOn(token);
     return stem ? old.lasts.map((name): [string, (token: Token) => boolean] => [name, fails]) : [];
   });

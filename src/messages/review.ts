@@ -7,7 +7,7 @@ import type { Entry, Line } from "./file.js";
 
 export interface Review {
   readonly reasons: readonly string[];
-  /** The items that the entry was written for. */
+  /** The items that the entry was written for, and what could come. */
   readonly was: readonly string[];
 }
 

@@ -1,6 +1,7 @@
 // All that `update-errors` does to a file, for the command and for the page.
 
-import { printMessages } from "../../src/messages/file.js";
+import { keepUntouched } from "../../src/carry/untouched.js";
+import { entriesOf, printMessages } from "../../src/messages/file.js";
 import type { Entry, Line } from "../../src/messages/file.js";
 import { sortMessages } from "../../src/messages/filing.js";
 import { pruneMessages } from "../../src/messages/prune.js";
@@ -23,17 +24,22 @@ export interface Tidying extends Update {
   readonly acceptedCount: number;
 }
 
-export function tidy(before: Project, { sort, prune, accepts }: TidyOptions): Tidying {
+export function tidy(before: Project, { sort, prune, accepts = () => false }: TidyOptions): Tidying {
+  const { carrying } = before;
   // Carrying keeps each block in its place.
   const isAccepted = (block: Entry | Line, i: number): block is Entry =>
-    block.kind === "entry" && !!reviewOf(block) && !!accepts?.(before.file[i] as Entry);
-  const carried = before.carrying.file;
-  const acceptedCount = carried.filter(isAccepted).length;
+    block.kind === "entry" && !!reviewOf(block) && accepts(before.file[i] as Entry);
   const project = before.withFile(
-    carried.map((block, i) => (isAccepted(block, i) ? accepted(block) : block)),
+    carrying.file.map((block, i) => (isAccepted(block, i) ? accepted(block) : block)),
   );
   const pruned = prune ? pruneMessages(project.analysis) : undefined;
-  const update = { ...(pruned ? project.withFile(pruned.file) : project).update(), acceptedCount };
+  const updated = (pruned ? project.withFile(pruned.file) : project).update();
+  const others = entriesOf(before.file).filter((entry) => !accepts(entry));
+  const update = {
+    ...updated,
+    file: keepUntouched(updated.file, others, carrying),
+    acceptedCount: carrying.file.filter(isAccepted).length,
+  };
   if (!sort) return { ...update, pruned, isReordered: false };
   const { analysis, survey, loaded } = project.withFile(update.file);
   const file = sortMessages(analysis, survey, readText(loaded.grammarPath).text);

@@ -4,6 +4,7 @@ import { setImmediate as pause } from "node:timers/promises";
 import { pendingReview } from "../../src/carry/pending.js";
 import { tellingItems } from "../../src/automaton/telling.js";
 import type { Entry } from "../../src/messages/file.js";
+import { nextLine } from "../../src/messages/next.js";
 import type { Project } from "../project/project.js";
 import type { ReviewView } from "./api.js";
 
@@ -44,7 +45,10 @@ export function reviewsOf({ carrying, analysis, grammar }: Project): Map<Entry, 
       const review = pendingReview(carried);
       const claims = review ? analysis.claims.filter(({ entry }) => entry === carried.before) : [];
       const now = claims.flatMap(({ closed }) =>
-        [...closed.keys()].flatMap((state) => tellingItems(grammar, state).leading),
+        [...closed.keys()].flatMap((state) => [
+          ...tellingItems(grammar, state).leading,
+          ...nextLine(analysis, state),
+        ]),
       );
       const isInUse = claims.length > 0 || analysis.mistakes.some(({ entry }) => entry === carried.before);
       return review && isInUse ? [[carried.before, { ...review, now: [...new Set(now)] }] as const] : [];

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { entriesOf, parseMessages, PLACEHOLDER, printMessages } from "#src/messages/file.js";
 import { mergeMessages } from "#src/messages/merge.js";
+import { tidy } from "#tools/project/tidy.js";
 import { readRepo } from "../../support/cli.js";
 import { check, LIST, projectOf, update } from "../../support/grammars.js";
 
@@ -86,13 +87,13 @@ describe("updating a messages file", () => {
 
   it("leaves every entry untouched when an unrelated rule is added", async () => {
     const before = readRepo("messages/calc.messages");
-    const { grammar } = await projectOf(
+    const project = await projectOf(
       readRepo("grammars/calc/calc.grammar").replace(
         "statement { ",
         'Import { kw<"import"> String ";" }\nstatement { Import | ',
       ),
     );
-    const after = update(grammar, before);
+    const after = printMessages(tidy(project.withText(before), {}).file);
     assert.ok(after.startsWith(before));
     assert.equal(entriesOf(parseMessages(after.slice(before.length))).length, 2);
   });

@@ -23,6 +23,7 @@ describe("the commands, on format 2", () => {
       total: states.length,
       covered: states.length,
       problems: [],
+      warnings: [],
     });
   });
 

@@ -21,7 +21,8 @@ export function Items({ items }: { items: readonly string[] }): JSX.Element {
   return (
     <ul class="items">
       {items.map((item) => {
-        const [, rule, before, after] = /^(.*?) -> (.*?)(?<!")·(.*)$/s.exec(item) ?? ["", item, "", ""];
+        const [, rule, before, after] = /^(.*?) -> (.*?)(?<!")·(.*)$/s.exec(item) ?? [];
+        if (!rule) return <li>{item}</li>;
         return (
           <li>
             <span class="rule">{rule}</span> → {before}

@@ -1,0 +1,31 @@
+// A new kind of statement changes what can come at the start of each, yet must leave the other entries as they are.
+// So an entry of which nothing else changes keeps its old line on what can come, and that line is its mark.
+
+import { mapEntries } from "../messages/blocks.js";
+import { isWritten } from "../messages/file.js";
+import type { Entry, Line, MessagesFile } from "../messages/file.js";
+import { NEXT } from "../messages/next.js";
+import { isReviewLine } from "../messages/review.js";
+import type { Carrying } from "./carry.js";
+import { commentText } from "./record.js";
+
+const isNextLine = (line: Line): boolean =>
+  line.kind === "generated" && commentText(line).startsWith(`${NEXT}:`);
+
+const restOf = ({ lines }: Entry): string =>
+  lines.flatMap((line) => (isNextLine(line) || isReviewLine(line) ? [] : line.text)).join("\n");
+
+/** `updated` with such ones of `entries` put back. After a rename, the old line would be of no use. */
+export function keepUntouched(
+  updated: MessagesFile,
+  entries: readonly Entry[],
+  carrying: Carrying,
+): MessagesFile {
+  if (carrying.renamed.size) return updated;
+  const waiting = new Set(carrying.entries.flatMap(({ before, review }) => (review ? before : [])));
+  const kept = entries.filter(
+    (entry) => entry.lines.some(isNextLine) && (waiting.has(entry) || !isWritten(entry)),
+  );
+  const byRest = new Map(kept.map((entry) => [restOf(entry), entry]));
+  return mapEntries(updated, (entry) => [byRest.get(restOf(entry)) ?? entry]);
+}
