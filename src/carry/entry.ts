@@ -62,8 +62,8 @@ function followVariables(
 ): { numbers: Map<number, number>; reasons: string[] } {
   const used = entry.lines.flatMap(({ kind, text }) => (kind === "message" ? variablesIn(text) : []));
   const numbers = new Map<number, number>();
-  const reasons = [...new Set(used.map(Number))].flatMap((n) => {
-    const recorded = moves.filter(({ old }) => old.record.items.length && !Number.isNaN(n));
+  const reasons = [...new Set(used.map(Number).filter(Number.isInteger))].flatMap((n) => {
+    const recorded = moves.filter(({ old }) => old.record.items.length);
     const results = [
       ...new Set(recorded.map(({ old, stem }) => renumbering.follow(old.record, witnesses.for(stem), n))),
     ];
@@ -90,6 +90,8 @@ function respelledIn(translation: Translation, entry: Entry): string[] {
 
 function linesFor(translation: Translation, { old, move, copies }: Outcome): Line[] {
   const { line, entry, record } = old;
+  // The first attempt had the whole record, and so the best reason.
+  if (typeof move === "string" && old.mark === "tried") return [line, ...commentsOf(entry, line)];
   const comments = commentsOf(entry, line).filter((each) => !commentText(each).startsWith(NOT_CARRIED));
   if (typeof move === "string")
     return [line, ...(record.items.length ? [generatedLine(`${NOT_CARRIED}: ${move}`)] : []), ...comments];

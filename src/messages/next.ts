@@ -17,7 +17,8 @@ const MOST_SEPARATORS = 2;
 /** The state's items, less those of operators. */
 export function itemsBesideOperators(grammar: Grammar, state: State): Item[] {
   const items = grammar.items.of(state);
-  const extending = items.filter((item) => onlyExtends(grammar, item));
+  const isRepeat = ({ rule, parts }: Item): boolean => parts.every((part) => part === rule);
+  const extending = items.filter((item) => onlyExtends(grammar, item) && !isRepeat(item));
   const marks = new Set(extending.flatMap(({ parts }) => termsOf(grammar).first(parts.slice(1))));
   return marks.size > MOST_SEPARATORS ? items.filter((item) => !extending.includes(item)) : items;
 }

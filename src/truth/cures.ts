@@ -4,10 +4,11 @@ import type { Automaton } from "../automaton/automaton.js";
 import { actionsOn } from "../automaton/interpreter.js";
 import { scan } from "../automaton/scanner.js";
 import type { Rule, State, Token } from "../automaton/tables.js";
-import { closureOf } from "../automaton/terms.js";
+import { closureOf, termsOf } from "../automaton/terms.js";
 import type { Mistake } from "../messages/heads.js";
 import type { Warning } from "../messages/problem.js";
 import { isOperator } from "../reading/nouns.js";
+import { isCapitalised } from "../text/characters.js";
 import type { Vocabulary } from "./vocabulary.js";
 import { quote } from "./witnesses.js";
 
@@ -70,12 +71,23 @@ class FragmentReader {
 
 export function cureWarnings(vocabulary: Vocabulary, mistakes: readonly Mistake[]): Warning[] {
   let reader: FragmentReader | undefined;
+  const { grammar } = vocabulary;
+  const terms = termsOf(grammar);
+  // As a string, of which free text is a part.
+  const isLiteral = (place = ""): boolean =>
+    grammar.findRules(place).some((rule) => {
+      const inner = terms.within(
+        terms.productionsOf(rule).flatMap(({ parts }) => parts),
+        (each) => !isCapitalised(grammar.names[each]),
+      );
+      return [...inner].some((term) => !vocabulary.isSyntax(term as Token));
+    });
   const faultOf = ({ text, cure = "", place }: Mistake["known"]): string | undefined => {
     const [wrong, right] = [text.trim(), cure.trim()];
     // A name mends neither an operator nor another name.
     if (vocabulary.isFalseKeyword(right) && (isOperator(wrong) || vocabulary.isFalseKeyword(wrong)))
       return `The grammar has no keyword ${quote(right)}, and reads it as a name`;
-    if (!right || (reader ??= new FragmentReader(vocabulary)).reads(right, place !== undefined))
+    if (!right || (reader ??= new FragmentReader(vocabulary)).reads(right, isLiteral(place)))
       return undefined;
     return vocabulary.mayBeSecret(right) ? undefined : `No text of the language has ${quote(right)} in it`;
   };

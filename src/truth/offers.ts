@@ -2,12 +2,12 @@
 
 import { shifts } from "../automaton/interpreter.js";
 import type { Stack } from "../automaton/stack.js";
-import type { Term, Token } from "../automaton/tables.js";
+import type { Token } from "../automaton/tables.js";
 import { termsOf } from "../automaton/terms.js";
 import type { Warning } from "../messages/problem.js";
 import { isSymbols } from "../text/characters.js";
 import type { Offer } from "./statements.js";
-import { itemsUnderWay } from "./under-way.js";
+import { comesLater } from "./under-way.js";
 import type { Vocabulary } from "./vocabulary.js";
 import type { Case, Witness } from "./witnesses.js";
 
@@ -42,12 +42,6 @@ function reads(vocabulary: Vocabulary, stacks: readonly Stack[], text: string, a
   });
 }
 
-function comesLater({ grammar }: Vocabulary, { closed }: Witness, tokens: readonly Term[]): boolean {
-  const items = closed.flatMap(({ stack }) => itemsUnderWay(grammar, stack));
-  const ahead = termsOf(grammar).within(items.flatMap(({ parts, dot }) => parts.slice(dot)));
-  return tokens.some((token) => ahead.has(token));
-}
-
 /** The stacks before the next token, and after one more that may have no text, as an inserted semicolon has none. */
 function stacksOf({ grammar: { automaton }, secret }: Vocabulary, { run }: Witness): Stack[] {
   const stacks = run.steps.map(({ stack }) => stack);
@@ -64,7 +58,7 @@ function testOfQuoted(vocabulary: Vocabulary, text: string, mayBeLater: boolean)
   const firsts = vocabulary.matchesAt(text, 0).map(([token]) => token);
   return (witness) =>
     (!isFalse && reads(vocabulary, stacksOf(vocabulary, witness), text)) ||
-    (!isFalse && mayBeLater && comesLater(vocabulary, witness, firsts)) ||
+    (!isFalse && mayBeLater && comesLater(vocabulary.grammar, witness, firsts)) ||
     (!isKnown && vocabulary.secret.some((token) => witness.takes(token)));
 }
 
@@ -84,7 +78,7 @@ function testOfWords(
       let needed = Math.ceil(tokens.length * LEAST_SHARE);
       return tokens.some((token) => comes(token) && --needed <= 0);
     };
-    return starts.some(canStart) || (mayBeLater && comesLater(vocabulary, witness, terms));
+    return starts.some(canStart) || (mayBeLater && comesLater(vocabulary.grammar, witness, terms));
   };
 }
 

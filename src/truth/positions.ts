@@ -9,6 +9,7 @@ import { isCloser, isOpener } from "../text/marks.js";
 import { isStandIn } from "./offers.js";
 import type { Phrase } from "./prose.js";
 import type { Position } from "./statements.js";
+import { comesLater } from "./under-way.js";
 import type { Vocabulary } from "./vocabulary.js";
 import type { Case, Witness } from "./witnesses.js";
 
@@ -55,13 +56,14 @@ export function positionWarnings(
   positions: readonly Position[],
   cases: () => Case[],
 ): Warning[] {
-  return positions.flatMap(({ phrases, isInside, source }) => {
+  return positions.flatMap(({ phrases, isInside, mayBeLater, source }) => {
     const each = phrases.map((phrase) => tokensOf(vocabulary, phrase));
     if (each.includes(undefined)) return [];
     const tokens = each.flat() as Token[];
     const onlyOpen = isInside && tokens.some((token) => isOpener(vocabulary.textOf(token)));
     const holds = ({ witness }: Case): boolean =>
-      heldTokens(vocabulary, witness, onlyOpen).some((token) => tokens.includes(token));
+      heldTokens(vocabulary, witness, onlyOpen).some((token) => tokens.includes(token)) ||
+      (mayBeLater && comesLater(vocabulary.grammar, witness, tokens));
     const wrong = cases().find(
       (one, i) => (i === 0 || !endsInExternal(vocabulary, one.witness)) && !holds(one),
     );

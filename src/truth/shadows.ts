@@ -12,15 +12,15 @@ import type { Witnesses } from "./witnesses.js";
 
 /** The sentences that win over `claim` wherever it applies. Undefined if a text gets its message. */
 function winnersOver(witnesses: Witnesses, claim: Claim): Claim[] | undefined {
-  const { analysis } = witnesses;
+  const { automaton } = witnesses.analysis;
   const { top, tokens, only } = claim.sentence;
-  const bad = only
-    ? tokens.slice(-1)
-    : [INVALID, analysis.automaton.eof, ...analysis.automaton.tokens.keys()];
+  const bad = only ? tokens.slice(-1) : [INVALID, automaton.eof, ...automaton.tokens.keys()];
   const winners = new Set<Claim>();
   const loses = (stem: Sentence): boolean =>
     bad.every((token) => {
-      const owners = witnesses.for(stem).ownersFor(claim, token);
+      const witness = witnesses.for(stem);
+      // A token that this text takes may fail in another of the same place, so an `@only` must lose all the same.
+      const owners = only || witness.failsOn(token) ? witness.ownersFor(claim, token) : [];
       for (const owner of owners) if (owner) winners.add(owner);
       return owners.every((owner) => owner?.entry !== claim.entry);
     });

@@ -14,6 +14,8 @@ export interface Offer {
 export interface Position {
   readonly phrases: readonly Phrase[];
   readonly isInside: boolean;
+  /** As in "`=` and a value after the `=`", which is about what lies beyond the error. */
+  readonly mayBeLater: boolean;
   readonly source: string;
 }
 
@@ -100,7 +102,8 @@ function positionsIn(clause: Clause): Position[] {
     const isInside =
       isClosing || (INSIDE.has(word) && (word !== "in" || DEFINITE.has(wordAt(clause, at + 1))));
     const phrases = isInside || AFTER.has(word) ? alternativesAt(clause, at + 1) : [];
-    return phrases.length ? { phrases, isInside, source: sourceOf(clause, at, phrases) } : [];
+    const mayBeLater = clause.slice(0, at).some((_, i) => COMES_LATER.has(wordAt(clause, i)));
+    return phrases.length ? { phrases, isInside, mayBeLater, source: sourceOf(clause, at, phrases) } : [];
   });
 }
 
@@ -127,12 +130,6 @@ function mentionsIn(clause: Clause): Mention[] {
   });
 }
 
-/** Up to "and", after which come things that lie beyond the error: "`=` and a value after it". */
-function untilLater(clause: Clause): Clause {
-  const later = clause.findIndex((_, at) => COMES_LATER.has(wordAt(clause, at)));
-  return later < 0 ? clause : clause.slice(0, later);
-}
-
 export function statementsOf(entry: Entry): Statements {
   const clauses = clausesOf(entry);
   const advises = (clause: Clause): boolean =>
@@ -141,7 +138,7 @@ export function statementsOf(entry: Entry): Statements {
   const factual = clauses.filter((clause, i) => expects(clause) || (i === 0 && !advises(clause)));
   return {
     offers: clauses.flatMap(offersIn),
-    positions: factual.map(untilLater).flatMap(positionsIn),
+    positions: factual.flatMap(positionsIn),
     mentions: factual.flatMap(mentionsIn),
   };
 }

@@ -4,7 +4,11 @@ import type { Grammar } from "../automaton/grammar.js";
 import type { Item } from "../automaton/items.js";
 import { pop, push } from "../automaton/stack.js";
 import type { Stack } from "../automaton/stack.js";
+import type { Term } from "../automaton/tables.js";
 import { onlyExtends } from "../automaton/telling.js";
+import { termsOf } from "../automaton/terms.js";
+import { isCapitalised } from "../text/characters.js";
+import type { Witness } from "./witnesses.js";
 
 /** Those that pass, or all if none does. */
 function preferring(items: readonly Item[], test: (item: Item) => boolean): readonly Item[] {
@@ -30,4 +34,16 @@ export function itemsUnderWay(grammar: Grammar, top: Stack): Item[] {
       work.push({ item: parent, stack: push(base, target, 0) });
   }
   return work.map(({ item }) => item);
+}
+
+/** Whether one of `wanted` is a later part of a construct that is under way, or starts one. */
+export function comesLater(grammar: Grammar, { closed }: Witness, wanted: readonly Term[]): boolean {
+  const terms = termsOf(grammar);
+  const rests = closed
+    .flatMap(({ stack }) => itemsUnderWay(grammar, stack))
+    .flatMap(({ parts, dot }) => parts.slice(dot));
+  const ahead = terms.within(rests, (rule) => !isCapitalised(grammar.automaton.nodeNames[rule] ?? ""));
+  return [...ahead].some(
+    (part) => wanted.includes(part) || terms.first([part]).some((token) => wanted.includes(token)),
+  );
 }

@@ -50,15 +50,13 @@ export class Witness {
 
   /** Whether a reader gets the entry of `claim` here, with `token` next. Without one, with any token that has no `@only`. */
   shows(claim: Claim, token = claim.sentence.only ? claim.sentence.tokens.at(-1) : undefined): boolean {
-    return this.ownersFor(claim, token).some((owner) => owner?.entry === claim.entry);
+    const isError = token === undefined || this.failsOn(token);
+    return isError && this.ownersFor(claim, token).some((owner) => owner?.entry === claim.entry);
   }
 
-  /** One for each stack in a state of `claim`, since any of an ambiguous parse can be the one that counts. None if `token` is valid. */
+  /** One for each stack in a state of `claim`, since any of an ambiguous parse can be the one that counts. */
   ownersFor(claim: Claim, token?: Token): (Claim | undefined)[] {
-    const own =
-      token === undefined || this.failsOn(token)
-        ? this.closed.filter(({ stack }) => claim.closed.has(stack.state))
-        : [];
+    const own = this.closed.filter(({ stack }) => claim.closed.has(stack.state));
     return own.map((step) => ownerOf(this.analysis, [step], token));
   }
 

@@ -1,12 +1,18 @@
 // Judges a carried file by texts. What an edit does to a text is known from the edit, not from the code under test.
 
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import fc from "fast-check";
 import { expectedTokens } from "#src/automaton/interpreter.js";
 import { allClosedSteps, runSentence } from "#src/automaton/sentence.js";
+import { pop } from "#src/automaton/stack.js";
+import { printItems } from "#src/automaton/telling.js";
 import { INVALID } from "#src/automaton/tables.js";
 import { seededRandom } from "#src/errors/mutate.js";
 import { ownerOf } from "#src/messages/analysis.js";
-import { entriesOf, messageOf, printMessages } from "#src/messages/file.js";
+import { entriesOf, linesOf, messageOf, printMessages } from "#src/messages/file.js";
+import { reviewOf } from "#src/messages/review.js";
+import { sureDepths } from "#src/messages/variables.js";
 import { withNumberedMessages } from "#tools/bench/history.js";
 import { tidy } from "#tools/project/tidy.js";
 import { UserError } from "#tools/user-error.js";
@@ -17,8 +23,36 @@ const WALKS = 150;
 const LONGEST_WALK = 14;
 const MOST_TRIES = 12;
 
-/** A bundled language under its own directives, with another message for every error state. */
-export const numbered = async (language) => withNumberedMessages(await load(language));
+/** A bundled language under its own directives. Every error state has another message, with `$found` and some `$n`. */
+export async function numbered(language) {
+  const project = withNumberedMessages(await load(language));
+  const [depths, random] = [sureDepths(project.automaton), seededRandom(1)];
+  const text = project.analysis.claims.reduce((all, { entry, closed }) => {
+    const depth = Math.min(...[...closed.keys()].map((state) => depths.get(state)));
+    return all.replace(
+      messageOf(entry),
+      (message) => `${message} $found${depth ? ` $${random(depth)}` : ""}`,
+    );
+  }, printMessages(project.file));
+  return project.withText(text);
+}
+
+/** As the first release wrote them: every item in alphabetical order, and no places. */
+export function inFormat1({ file, grammar, analysis }) {
+  const commentsOf = (line) => {
+    const [state] = analysis.claims.find((claim) => claim.line === line).closed.keys();
+    return printItems(grammar, state)
+      .sort()
+      .map((item) => `## ${item}`);
+  };
+  const lines = linesOf(file).flatMap((line) => {
+    if (line.kind === "sentence") return [line.text, "##", ...commentsOf(line)];
+    return line.kind !== "generated" || /^## (Closing|Example)/.test(line.text) ? line.text : [];
+  });
+  return `${lines.join("\n")}\n`;
+}
+
+const nameOf = (entry) => /^Message \d+\./.exec(messageOf(entry))?.[0];
 
 /** Valid tokens by name: the way to each error state and to each of its places, and every start of some random walks. */
 function textsOf({ automaton, survey, grammar }, random) {
@@ -43,7 +77,17 @@ function outcomeOf({ automaton, grammar, analysis }, [top, ...names]) {
   if (run.read < names.length) return undefined;
   const steps = allClosedSteps(automaton, run);
   const owner = ownerOf(analysis, steps);
-  return { state: steps[0].stack.state, message: owner && messageOf(owner.entry) };
+  const { stack } = steps[0];
+  const n = owner && +/\$(\d+)/.exec(messageOf(owner.entry))?.[1];
+  // Counted from the end, which a prefix does not move.
+  const startOf = (depth) => (depth < 0 ? 0 : names.length - pop(stack, depth)?.start);
+  const cell = n >= 0 ? [startOf(n), startOf(n - 1)].join() : "";
+  return {
+    state: stack.state,
+    message: owner && nameOf(owner.entry),
+    cell,
+    isWarned: owner && !!reviewOf(owner.entry),
+  };
 }
 
 function translate(text, edits) {
@@ -85,7 +129,7 @@ export async function carryAcross(before, kinds, seed, written = () => printMess
     const [old, now] = [outcomeOf(before, text), outcomeOf(after, translate(text, edits))];
     return old.message && now ? { text: text.join(" "), old, now } : [];
   });
-  const messages = entriesOf(before.file).map(messageOf);
+  const messages = entriesOf(before.file).map(nameOf);
   // A message still has a state if some new state has only its texts.
   const isOwn = ({ old, now }) =>
     cases.every((other) => other.now.state !== now.state || other.old.message === old.message);
@@ -101,7 +145,40 @@ export async function carryAcross(before, kinds, seed, written = () => printMess
     dropped: [...alive].filter((message) => !kept.has(message)),
     lost: messages.filter((message) => !text.includes(message)),
     wrong: cases.filter(({ old, now }) => now.message && now.message !== old.message),
+    misnumbered: cases.filter(
+      ({ old, now }) => old.message === now.message && old.cell !== now.cell && !now.isWarned,
+    ),
     texts: cases.length,
     same: cases.filter(({ old, now }) => old.message === now.message).length,
   };
+}
+
+/** Each kind of edit alone, and then several at once. Every third file has the comments of format 1. */
+export async function assertCarries(language, count, seed) {
+  const before = await numbered(language);
+  const kinds = Object.keys(EDITS);
+  const several = fc.array(fc.constantFrom(...kinds), { minLength: 2, maxLength: 4 });
+  const plans = [
+    ...kinds.map((kind) => [kind]),
+    ...fc.sample(several, { numRuns: count - kinds.length, seed }),
+  ];
+  const total = { alive: 0, dropped: 0 };
+  for (const [i, plan] of plans.entries()) {
+    const result = await carryAcross(before, plan, seed + i, i % 3 ? undefined : inFormat1);
+    const { what, lost, wrong, misnumbered, stale, after } = result;
+    assert.ok(what, `no edit for ${plan}`);
+    assert.deepEqual({ lost, wrong, misnumbered }, { lost: [], wrong: [], misnumbered: [] }, what);
+    if (plan.every((kind) => kind.startsWith("rename"))) {
+      assert.deepEqual(
+        [...after.check().problems, ...stale.carrying.entries.filter(({ review }) => review)],
+        [],
+        what,
+      );
+      assert.deepEqual(entriesOf(after.file).map(messageOf), entriesOf(before.file).map(messageOf), what);
+    }
+    total.alive += result.alive;
+    total.dropped += result.dropped.length;
+  }
+  assert.ok(total.dropped <= total.alive * 0.02, JSON.stringify(total));
+  return total;
 }

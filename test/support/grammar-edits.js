@@ -39,6 +39,7 @@ function renamed(source, old, name) {
 /** The parts of one alternative that can be moved as they are: a name, a string, a template or a group, with any `?`. */
 function runsIn(pieces, { open, end }) {
   const runs = [[]];
+  let isMarked = false;
   for (let at = open + 1; at < end; at++) {
     if (!pieces[at].trim()) continue;
     const from = at;
@@ -46,8 +47,10 @@ function runsIn(pieces, { open, end }) {
     else if (pieces[at + 1] === "<") at = closerOf(pieces, at + 1);
     const isOptional = /^[?*]$/.test(pieces[at + 1]);
     if (isOptional || pieces[at + 1] === "+") at++;
-    if (pieces.slice(from, at + 1).some((piece, i) => piece[0] === "!" || (!i && piece === "|")))
-      runs.push([]);
+    // Out of its rule, what follows a precedence mark would group in another way.
+    isMarked =
+      pieces[from] !== "|" && (isMarked || pieces.slice(from, at + 1).some((piece) => piece[0] === "!"));
+    if (isMarked || pieces[from] === "|") runs.push([]);
     else runs.at(-1).push({ from, to: at + 1, isOptional });
   }
   return runs.filter((run) => run.length > 1);

@@ -1,0 +1,7 @@
+import { assertCarries } from "../../support/carrying.js";
+
+describe("carrying messages across seeded edits", () => {
+  for (const language of ["calc", "relax"])
+    it(`keeps 98% of ${language}'s, loses none, and gives no text another's`, () =>
+      assertCarries(language, 12, 1));
+});

@@ -1,0 +1,116 @@
+import assert from "node:assert/strict";
+import { load, projectOf } from "../../support/grammars.js";
+import { entries, SCRIPT } from "../../support/script.js";
+
+const IF = 'Program: "if" "(" Name "}"';
+const SUM = 'Program: Name "+" "}"';
+const CALL = 'Program: Name "(" Name "}"';
+
+describe("the warnings of a messages file", () => {
+  let script;
+  before(async () => (script = await projectOf(SCRIPT)));
+  function warnings(blank, ...pairs) {
+    const project = blank.withText(entries(...pairs));
+    assert.deepEqual(project.faults(), []);
+    return project.allWarnings();
+  }
+  const kinds = (...pairs) => warnings(script, ...pairs).map(({ kind }) => kind);
+
+  for (const [head, message, ...expected] of [
+    [IF, "Expected `)` or an operator."],
+    [IF, "Expected `)` or `}`.", "offer"],
+    [IF, "Expected ')' to go on, or '=>' to stop.", "offer"],
+    [IF, "Expected ] here.", "offer"],
+    [IF, "A closing brace is expected here.", "offer"],
+    [IF, "Expected one of: `)`, `+`, `;`.", "offer"],
+    [IF, "Expected a number.", "offer"],
+    [SUM, "Expected a name or `until`.", "offer"],
+    ['Program: Name "=" "}"', "Missing `;`."],
+    [IF, "Missing `=`.", "offer"],
+    [IF, "Expected `)` and then `{`, as in `if (a) {`, not `]`. Write `;` later."],
+    [IF, "Expected `)` (but not `]`) instead of `}`."],
+    [SUM, "Expected an operand, such as `x` or `f()`, after `+`."],
+    [SUM, "Expected an operand after `+` or `-`."],
+    [SUM, "Expected an operand after `<`.", "after"],
+    [SUM, "Expected an operand after the comma or `(`."],
+    [SUM, "Expected an operand inside the parentheses.", "after"],
+    [SUM, "Put an operand after `<` too."],
+    ['Program: Name "<" "}"', "Expected an operand after `<`.", "after"],
+    ['Program: Name "<" "}"', "Expected an operand after `<` or `==`."],
+    [IF, "Expected `)` after `(` and a name."],
+    [IF, "Expected `)` to close the condition."],
+    [IF, "Expected `)` to finish the call.", "construct"],
+    [CALL, "Expected `)` to finish the function call."],
+    [IF, "Expected `)` to finish the condition of the if statement.", "place"],
+    [IF, "Expected `)` to finish the condition of the loop.", "place"],
+    [IF, "Expected `)` to finish the condition of the `if` or `while`."],
+    [`${IF} @in IfStatement`, "Expected `)` to finish the condition of the `if`."],
+    ['Program: "if" "(" Name ")" "}"', "Expected `{` to start the block."],
+    [IF, "Expected `)` to finish the condition of `$2`."],
+    [`${IF}\n${SUM}`, "Something is wrong with `$1`.", "variable"],
+    [`${IF}\n${SUM}`, "Something is wrong after `$0`."],
+    ['@mistake "&&" -> "and"', "Write `$cure`."],
+    ['@mistake "||" -> "or"', "Write `$cure`.", "cure"],
+    ['@mistake "elif" -> "else if"', "Write `$cure`."],
+    ['@mistake "elif" -> "if else"', "Write `$cure`.", "cure"],
+    ['@mistake "!=" -> "<>"', "Write `$cure`.", "cure"],
+    ['@mistake "#" -> "// "', "Write `$cure`."],
+    [`# @allow offer: it is a joke\n${IF}`, "Expected `}` to finish the call.", "construct"],
+    [`# @allow ofer\n${IF}`, "Expected `}`.", "allow", "offer"],
+  ])
+    it(`${expected.join() || "none"} for ${JSON.stringify(message)} at ${head.replaceAll("\n", " ")}`, () =>
+      assert.deepEqual(kinds([head, message]), expected));
+
+  it("names the words at fault, and a text for which they are wrong", () => {
+    assert.deepEqual(warnings(script, [IF, "Look.\nExpected `)` to finish the `if`."]), [
+      {
+        kind: "place",
+        line: 4,
+        message:
+          'The message says "finish the `if`", but it is also shown for `while (x }`. Word it for both, or give each an entry, as with @in.',
+      },
+    ]);
+  });
+
+  it("judges a general message only where no narrower one wins", () => {
+    const narrow = ['Program: "while" "(" Name "}" @in WhileStatement', "Close the loop."];
+    assert.deepEqual(kinds([IF, "Expected `)` to finish the `if`."], narrow), []);
+  });
+
+  it("finds a sentence that narrower ones hide everywhere", () => {
+    const places = (mark) => [
+      [`${IF} @in IfStatement${mark}`, "One."],
+      [`Program: "while" "(" Name "}" @in WhileStatement${mark}`, "Two."],
+    ];
+    assert.deepEqual(kinds([IF, "General."], ...places("")), ["shadowed"]);
+    assert.deepEqual(kinds([`${IF} @only`, "General."], ...places(" @only")), ["shadowed"]);
+    assert.deepEqual(kinds([IF, "General."], ...places(" @only")), []);
+    assert.deepEqual(kinds([`${IF} @only`, "General."], ...places("")), []);
+  });
+
+  it("finds an @in that @only hides for every token, and a mistake in a place that has no error", async () => {
+    const project = await projectOf('@top T { A | B } A { "a" c } B { "b" c } c { "(" D } D { ")" }');
+    const all = 'T: "a" "(" "a" | "b" | "(" | @eof | @invalid @only';
+    const found = warnings(
+      project,
+      ['T: "a" "(" @eof @in A', "One."],
+      [all, "Two."],
+      ['@mistake "x" @in D', "Three."],
+    );
+    assert.deepEqual(
+      found.map(({ kind, line }) => `${kind} ${line}`),
+      ["shadowed 1", "shadowed 9"],
+    );
+  });
+
+  it("finds a variable that reaches below its list", async () => {
+    const project = await projectOf(
+      '@top T { "[" N ("," N)* "]" } @skip { " " } @tokens { N { @asciiLetter } }',
+    );
+    const [{ message }] = warnings(project, ['T: "[" N "," "]"', "Expected more of `$2`."]);
+    assert.equal(message, "$2 is `[` in `[x,]`, but `x` in `[x, x,]`. Word the message without it.");
+  });
+
+  for (const language of ["calc", "relax", "grain"])
+    it(`has none for ${language}`, async () => assert.deepEqual((await load(language)).allWarnings(), []));
+});
