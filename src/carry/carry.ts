@@ -3,26 +3,21 @@
 import { wholeSurvey } from "../errors/enumerate.js";
 import { analyse } from "../messages/analysis.js";
 import type { Analysis } from "../messages/analysis.js";
-import { entriesOf, isWritten, messageOf } from "../messages/file.js";
+import { entriesOf, isWritten } from "../messages/file.js";
 import type { Line, MessagesFile } from "../messages/file.js";
 import { withReview } from "../messages/review.js";
 import { Witnesses } from "../truth/witnesses.js";
 import { isCurrent } from "./current.js";
-import { destinationsOf } from "./destination.js";
-import type { Failure } from "./destination.js";
 import { carryEntry, unchanged } from "./entry.js";
-import type { CarriedEntry, Outcome } from "./entry.js";
+import type { CarriedEntry } from "./entry.js";
 import { followDirective } from "./follow.js";
-import { isSame, Likeness } from "./likeness.js";
-import { isRewritten, moveTo, settleRivals, statesOf } from "./moves.js";
-import type { Move } from "./moves.js";
+import { Likeness } from "./likeness.js";
 import { Names } from "./names.js";
+import { outcomesOf } from "./outcomes.js";
 import { oldSentencesOf } from "./record.js";
 import type { OldSentence } from "./record.js";
 import { learnRenames } from "./renames.js";
 import { Renumbering } from "./renumber.js";
-import { Splits } from "./splits.js";
-import { hasStrays } from "./strays.js";
 import { Translation } from "./translation.js";
 
 export interface Carrying {
@@ -65,41 +60,6 @@ function translationFor(analysis: Analysis, sentences: readonly OldSentence[]): 
   const file = withDirectives(analysis.file, names);
   if (file.every((block, i) => block === analysis.file[i])) return translation;
   return learn(analyse(analysis.grammar, file), sentences, names);
-}
-
-const isMove = (move: Move | Failure): move is Move => typeof move !== "string";
-
-function outcomesOf(
-  translation: Translation,
-  sentences: readonly OldSentence[],
-): { outcomes: Outcome[]; hasChanged: boolean } {
-  const moves = new Map<OldSentence, Move | Failure>();
-  for (const [old, destination] of destinationsOf(translation, sentences))
-    moves.set(old, typeof destination === "string" ? destination : moveTo(translation, old, destination));
-  const isChange = (move: Move): boolean =>
-    move.old.record.items.length > 0 && (!isSame(move.fit) || isRewritten(translation, move));
-  const hasChanged = [...moves.values()].filter(isMove).some(isChange);
-  if (hasChanged) settleRivals(translation, moves);
-
-  const general = [...moves.values()]
-    .filter(isMove)
-    .filter(({ old }) => hasChanged && old.written && !old.only && !old.place);
-  for (const move of general) {
-    const others = general.filter(({ old }) => messageOf(old.entry) !== messageOf(move.old.entry));
-    if (!move.fate && !move.place && hasStrays(translation, move, others))
-      moves.set(move.old, { ...move, fate: "held" });
-  }
-  const stems = new Splits(translation, hasChanged ? sentences : []).copies(
-    statesOf([...moves.values()].filter(isMove)),
-  );
-  const outcomes = [...moves].map(([old, move]) => {
-    const isKept = isMove(move) && !move.fate && old.written;
-    const copies = isKept
-      ? (stems.get(old) ?? []).map((stem) => moveTo(translation, old, { ...move, stem }))
-      : [];
-    return { old, move, copies: copies.filter(isMove) };
-  });
-  return { outcomes, hasChanged };
 }
 
 /** What most checks find, and quick to tell. */

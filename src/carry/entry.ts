@@ -9,21 +9,13 @@ import { quote } from "../truth/witnesses.js";
 import { renumbered, variablesIn } from "../wording/template.js";
 import { changesIn } from "./changes.js";
 import { isCurrent } from "./current.js";
-import type { Failure } from "./destination.js";
 import { followHeadLine, respell, respellingsOf } from "./follow.js";
 import { isRewritten, printMove } from "./moves.js";
 import type { Move } from "./moves.js";
+import type { Outcome } from "./outcomes.js";
 import { commentsOf, commentText, NOT_CARRIED, printRecord } from "./record.js";
-import type { OldSentence } from "./record.js";
 import type { Renumbering } from "./renumber.js";
 import type { Translation } from "./translation.js";
-
-/** What became of one sentence. `copies` are for the other states into which its own has split. */
-export interface Outcome {
-  readonly old: OldSentence;
-  readonly move: Move | Failure;
-  readonly copies: readonly Move[];
-}
 
 export interface CarriedEntry {
   readonly before: Entry;

@@ -50,7 +50,7 @@ export function respellingsOf({ names, witnesses }: Translation): Map<string, st
       const [was, token] = [unquote(name), names.tokenFor(name)];
       const now =
         token === undefined ? undefined : tokenText(names.grammar, witnesses.analysis.examples, token);
-      return was && now && was !== now ? [[was, now]] : [];
+      return was && now && was !== now && !names.standIns.has(name) ? [[was, now]] : [];
     }),
   );
 }

@@ -28,15 +28,17 @@ export interface Move extends Destination {
 function placedStem(
   { names, witnesses }: Translation,
   old: OldSentence,
-  { stem, states }: Destination,
+  { stem, states, fit }: Destination,
 ): Pick<Move, "stem" | "place"> {
   if (!old.place) return { stem };
   const { survey, analysis } = witnesses;
   const place = names.now(old.place);
   const spot = spotOf(analysis.automaton, witnesses.for(stem).closed[0]).place!;
   const elsewhere = states.flatMap((state) => survey.placesOf(state)).find(({ rule }) => rule === place);
-  if (spot === place || states.some((state) => survey.sharedNodes(state).includes(place)))
-    return { stem, place };
+  const isAlwaysIn = states.some((state) => survey.sharedNodes(state).includes(place));
+  // Inlining has given the place a state of its own, where `@in` would now mean the node around that.
+  if (isAlwaysIn && !isSame(fit)) return { stem };
+  if (spot === place || isAlwaysIn) return { stem, place };
   if (elsewhere) return { stem: stemOf(elsewhere.sentence), place };
   return { stem, place: names.isMentioned(spot) ? place : spot };
 }

@@ -16,6 +16,9 @@ export const isQuoted = (name: string): boolean => name.startsWith('"');
 /** How alike a name that is gone is to one that may have taken its place. */
 const MAY_BE_RENAMED = 0.6;
 
+/** A new name is in at most one of so many sentences that have the old one. */
+const FEW = { mended: 2, saved: 8 };
+
 export class Names {
   /** From old to new. */
   readonly renamed = new Map<string, string>();
@@ -25,6 +28,8 @@ export class Names {
   private readonly words: Set<string>;
   /** By word: how many sentences of the old grammar have it, in themselves or in their comments. */
   private readonly uses = new Map<string, number>();
+  /** The words in the comments. */
+  private readonly recorded: Set<string>;
   /** The words of sentences that also have a name which is gone, and so surely are of the old grammar. */
   private readonly surelyOld = new Set<string>();
 
@@ -37,6 +42,7 @@ export class Names {
     // The name of a repeat keeps that of a rule in it which the generator has done away with.
     const oldTerms = new Set(sentences.flatMap(({ record }) => namesIn(record)));
     this.words = new Set([...all, ...all.flatMap(wordsIn).filter((word) => !oldTerms.has(word))]);
+    this.recorded = new Set([...oldTerms, ...[...oldTerms].flatMap(wordsIn)]);
     for (const { top, stem, lasts, record } of sentences) {
       const names = [...new Set([top, ...stem, ...lasts, ...namesIn(record)])];
       const words = new Set([...names, ...names.flatMap(wordsIn)]);
@@ -60,12 +66,15 @@ export class Names {
   }
 
   /**
-   * Whether `name` can be what `old` is called now. An author may have mended a few sentences by hand, but where `"if"`
-   * is as common as the `"while"` that is gone, the two were there side by side.
+   * Whether `name` can be what `old` is called now. An author may have mended a few sentences by hand. But a name in the
+   * comments was there beside the old one, as `"return"` was beside a `"while"` that has been removed, unless an entry
+   * or two have been saved since the change.
    */
   mayReplace(name: string, old: string): boolean {
-    const uses = this.uses.get(name) ?? 0;
-    return !this.surelyOld.has(name) && (!uses || uses * 2 < (this.uses.get(old) ?? 0));
+    const [uses, oldUses] = [name, old].map((each) => this.uses.get(each) ?? 0);
+    if (this.surelyOld.has(name)) return false;
+    if (!this.recorded.has(name)) return !uses || uses * FEW.mended < oldUses;
+    return !isQuoted(name) && uses * FEW.saved < oldUses;
   }
 
   isTaken(name: string): boolean {
@@ -107,7 +116,9 @@ export class Names {
   likeness(old: string | undefined, name: string | undefined): number {
     if (old === name) return 1;
     if (old === undefined || name === undefined || this.words.has(old)) return 0;
-    return isQuoted(old) === isQuoted(name) && this.mayReplace(name, old) ? MAY_BE_RENAMED : 0;
+    return isQuoted(old) === isQuoted(name) && this.mayReplace(name, old) && !this.isTaken(name)
+      ? MAY_BE_RENAMED
+      : 0;
   }
 
   itemNow({ rule, before, after, isCut }: NamedItem): NamedItem {

@@ -6,9 +6,13 @@ import { termsOf } from "../automaton/terms.js";
 import type { Witness } from "../truth/witnesses.js";
 import type { Names } from "./names.js";
 import { Overlay } from "./overlay.js";
-import type { OldCell } from "./overlay.js";
+import type { Laid, OldCell } from "./overlay.js";
 import { printItem } from "./record.js";
 import type { NamedItem, StateRecord } from "./record.js";
+
+interface Step extends Laid {
+  readonly rule: string;
+}
 
 export class Renumbering {
   /** By rule: the items that were waiting for it, with the new names. */
@@ -39,17 +43,25 @@ export class Renumbering {
       .some(({ parts }) => `${parts.map((part) => grammar.names[part])},`.startsWith(start));
   }
 
-  /** The cells of the nearest item around `rule` that has begun before it. One that is still as it was is likeliest. */
-  private around(rule: string, to: number, overlay: Overlay): { rule: string; cells: OldCell[] } | undefined {
+  /** The first of `items` that fits as it is, or else the first whose rule is there with other parts. */
+  private firstLaid(items: readonly NamedItem[], to: number, overlay: Overlay): Step | undefined {
+    const attempts = [
+      ...items.map((item) => ({ item, laid: overlay.lay(item.before, to) })),
+      ...items.map((item) => ({ item, laid: overlay.align(item, to) })),
+    ];
+    const { item, laid } = attempts.find((each) => each.laid?.cells.length) ?? {};
+    return laid && { rule: item!.rule, ...laid };
+  }
+
+  /** The nearest item around a rule that has begun before it. One that is still as it was is likeliest. */
+  private around({ rule, from }: Step, overlay: Overlay): Step | undefined {
     const rules = new Set([rule]);
     for (const each of rules) {
       const items = this.parents.get(each) ?? [];
       const begun = items.filter(({ before }) => before.length);
       begun.sort((a, b) => +this.isUnchanged(b) - +this.isUnchanged(a) || b.before.length - a.before.length);
-      for (const item of begun) {
-        const cells = overlay.lay(item.before, to);
-        if (cells) return { rule: item.rule, cells };
-      }
+      const step = this.firstLaid(begun, from, overlay);
+      if (step) return step;
       for (const item of items) if (!item.before.length) rules.add(item.rule);
     }
     return undefined;
@@ -57,19 +69,17 @@ export class Renumbering {
 
   /** The top one first. Where no record speaks of the lower ones, they are taken to be as they are now. */
   private oldCells(record: StateRecord, overlay: Overlay, count: number): OldCell[] {
-    const { values } = overlay;
     const items = this.names.recordNow(record).items.toSorted((a, b) => b.before.length - a.before.length);
-    const laid = items.map(({ rule, before }) => ({ rule, cells: overlay.lay(before) }));
-    let step = laid.find((each): each is { rule: string; cells: OldCell[] } => !!each.cells?.length);
     const cells: OldCell[] = [];
-    while (step && cells.push(...step.cells) < count)
-      step = this.around(step.rule, cells.at(-1)!.from, overlay);
-    const below = values.findIndex(({ to }) => to === cells.at(-1)?.from);
-    const rest = below < 0 ? [] : values.slice(below);
-    return [
-      ...cells,
-      ...rest.map(({ term, from, to }) => ({ name: this.names.grammar.names[term], from, to })),
-    ];
+    let start: number | undefined;
+    for (let step = this.firstLaid(items, overlay.end, overlay); step && cells.length < count;) {
+      cells.push(...step.cells);
+      start = step.from;
+      step = this.around(step, overlay);
+    }
+    const below = overlay.values.findIndex(({ to }) => to === start);
+    const rest = below < 0 ? [] : overlay.values.slice(below);
+    return [...cells, ...rest.map((span) => ({ name: this.names.grammar.names[span.term], span }))];
   }
 
   /** As a new rule `head { Name Parameters? }`, which is the old `Name` in this sentence but not in all. */
@@ -85,16 +95,18 @@ export class Renumbering {
 
   /** The new number of `$n`, or a sentence that says why it has none. */
   follow(record: StateRecord, witness: Witness, n: number): number | string {
-    const overlay = new Overlay(this.names, witness.values[0]);
+    const overlay = new Overlay(this.names, witness);
     const { values } = overlay;
-    const old = this.oldCells(record, overlay, n + 1)[n];
-    if (!old) return `$${n} may now stand for another part.`;
-    const now = values.findIndex(({ from, to }) => from === old.from && to === old.to);
-    if (now >= 0 && !this.mayHoldMore(values[now], old.name)) return now;
-    const around = values.find(({ from, to }) => from <= old.from && old.to <= to);
+    const { name, span } = this.oldCells(record, overlay, n + 1)[n] ?? {};
+    const held = values[n] ? `is now ${this.names.grammar.names[values[n].term]}` : "is now nothing";
+    if (!name || !span)
+      return `$${n} ${name ? `was ${name}, and ` : ""}${held}. It may be another part than before.`;
+    const now = values.findIndex(({ from, to }) => from === span.from && to === span.to);
+    if (now >= 0 && !this.mayHoldMore(values[now], name)) return now;
+    const around = values.find(({ from, to }) => from <= span.from && span.to <= to);
     const fate = around
       ? `is now only a part of ${this.names.grammar.names[around.term]}`
       : "is now several parts";
-    return `$${n} was ${old.name}, which ${fate}.`;
+    return `$${n} was ${name}, which ${fate}.`;
   }
 }

@@ -1,8 +1,9 @@
-// Inlining a rule gives each of its uses error states of their own. They all get the old state's message.
+// A change can split an error state, as inlining a rule does for each of its uses. The copies all get the old state's message.
 
 import type { Sentence } from "../automaton/sentence.js";
 import type { State } from "../automaton/tables.js";
 import { stemOf } from "./destination.js";
+import type { Move } from "./moves.js";
 import { printItem } from "./record.js";
 import type { NamedItem, OldSentence, StateRecord } from "./record.js";
 import type { Translation } from "./translation.js";
@@ -74,5 +75,22 @@ export class Splits {
       for (const { old } of found) copies.set(old, [...(copies.get(old) ?? []), stemOf(sentence)]);
     }
     return copies;
+  }
+
+  /** As the states after a first and a later comma, once a trailing one is legal: each has all old items, and the same news. */
+  twinsOf({ old, states }: Move, taken: ReadonlySet<State>): Sentence[] {
+    const { names, likeness, witnesses } = this.translation;
+    const olds = names.recordNow(old.record).items.map(printItem);
+    const newsIn = (state: State): string | undefined => {
+      const items = likeness.itemsOf(state);
+      const news = items.filter((item) => !olds.includes(printItem(item)));
+      const hasAll = olds.length > 0 && items.length - news.length === olds.length;
+      return hasAll ? `${[...new Set(news.map(({ rule, after }) => `${rule} ${after}`))].sort()}` : undefined;
+    };
+    const own = !old.place && newsIn(states[0]);
+    const twins = own
+      ? witnesses.survey.states.filter(({ state }) => !taken.has(state) && newsIn(state) === own)
+      : [];
+    return twins.map(({ sentence }) => stemOf(sentence));
   }
 }

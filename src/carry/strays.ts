@@ -15,12 +15,11 @@ export function hasStrays(
   move: Move,
   others: readonly Move[],
 ): boolean {
-  if (isSame(move.fit)) return false;
   const itemsOf = ({ old }: Move): NamedItem[] => names.recordNow(old.record).items as NamedItem[];
   const without = (items: readonly NamedItem[], rest: readonly NamedItem[]): NamedItem[] =>
     items.filter((item) => !rest.map(printItem).includes(printItem(item)));
-  const fits = (items: readonly NamedItem[], { values }: Witness): boolean =>
-    values.some((cells) => items.some(({ before }) => new Overlay(names, cells).lay(before)));
+  const fits = (items: readonly NamedItem[], text: Witness): boolean =>
+    text.closed.some((_, i) => items.some(({ before }) => new Overlay(names, text, i).lay(before)));
   const own = itemsOf(move);
   const depths = [...Array(Math.max(0, ...own.map(({ before }) => before.length))).keys()];
   const news = move.states.flatMap((state) => likeness.itemsOf(state));

@@ -5,6 +5,7 @@ import { shifts } from "../automaton/interpreter.js";
 import type { Sentence } from "../automaton/sentence.js";
 import { distinctStacks, push } from "../automaton/stack.js";
 import type { State, Token, Top } from "../automaton/tables.js";
+import { hasWordCharacter } from "../text/characters.js";
 import type { Witnesses } from "../truth/witnesses.js";
 import { bestOf, UNKNOWN } from "./likeness.js";
 import type { Likeness } from "./likeness.js";
@@ -15,7 +16,16 @@ import type { NamedItem, OldSentence } from "./record.js";
 const SAMPLE = 24;
 /** For a sentence that reads on to another token that is gone, and so cannot be compared yet. */
 const READS_ON = 0.25;
+/** Other things being equal, a word is respelled as a word, and a mark as a mark. */
+const SAME_SORT = 0.01;
 const MOST_STACKS = 32;
+
+interface Guess {
+  readonly name: string;
+  readonly token: Token;
+  readonly score: number;
+  readonly isStandIn: boolean;
+}
 
 function sampleOf<T>(values: readonly T[]): T[] {
   return values.filter((_, i) => i % Math.ceil(values.length / SAMPLE) === 0);
@@ -158,29 +168,42 @@ export class Translation {
     return starts.length > 0 && starts.every((old) => items.some((item) => isSame(old, item)));
   }
 
-  /** Settles one token that is the first to be gone in some sentences. False if there is none left. */
+  /** What a token that is gone has most likely become, judged by the sentences in which it is the first to be gone. */
+  private guessFor(name: string, own: readonly OldSentence[]): Guess | [] {
+    const { names } = this;
+    const under = <T>(token: Token, judge: (old: OldSentence) => T): T[] =>
+      names.supposing(name, names.grammar.names[token], () => own.map(judge));
+    const scoreOf = (token: Token): number =>
+      sum(under(token, (old) => this.fitOf(old))) / own.length +
+      SAME_SORT * +(hasWordCharacter(name) === hasWordCharacter(names.grammar.names[token]));
+    const best = bestOf(this.heirsOf(name), scoreOf);
+    const outcomes = new Set(
+      best.map(({ value }) => under(value, (old) => this.statesOf(this.startOf(old))).join(" ")),
+    );
+    if (outcomes.size !== 1) return [];
+    const [{ value: token, score }] = best;
+    const fits = under(token, (old) => this.fitOf(old)).filter((fit) => fit > 0);
+    const compared = fits.filter((fit) => fit !== READS_ON);
+    const isLikely =
+      fits.length * 2 > own.length && (!compared.length || compared.some((fit) => fit >= UNKNOWN));
+    return isLikely ? { name, token, score, isStandIn: best.length > 1 } : [];
+  }
+
+  /** Settles the surest guess that no other token has an equal claim to. False if there is none left. */
   private learnToken(sentences: readonly OldSentence[]): boolean {
     const { names } = this;
     const firstGone = ({ stem }: OldSentence): string | undefined =>
       stem.find((name) => !names.tokensFor(name));
     const readable = sentences.filter((old) => firstGone(old) && this.statesOf(this.startOf(old)).length);
-    for (const name of new Set(readable.map((old) => firstGone(old)!))) {
-      const own = sampleOf(readable.filter((old) => firstGone(old) === name));
-      const under = <T>(token: Token, judge: (old: OldSentence) => T): T[] =>
-        names.supposing(name, names.grammar.names[token], () => own.map(judge));
-      const best = bestOf(this.heirsOf(name), (token) => sum(under(token, (old) => this.fitOf(old)))).map(
-        ({ value }) => value,
-      );
-      const outcomes = new Set(
-        best.map((token) => under(token, (old) => this.statesOf(this.startOf(old))).join(" ")),
-      );
-      if (outcomes.size !== 1) continue;
-      const fits = under(best[0], (old) => this.fitOf(old)).filter((fit) => fit > 0);
-      if (fits.length * 2 <= own.length || !fits.some((fit) => fit >= UNKNOWN || fit === READS_ON)) continue;
-      names.renamed.set(name, names.grammar.names[best[0]]);
-      if (best.length > 1) names.standIns.add(name);
-      return true;
-    }
-    return false;
+    const guesses = [...new Set(readable.map((old) => firstGone(old)!))]
+      .flatMap((name) => this.guessFor(name, sampleOf(readable.filter((old) => firstGone(old) === name))))
+      .sort((a, b) => b.score - a.score);
+    const isContested = (guess: Guess): boolean =>
+      guesses.some((other) => other !== guess && other.token === guess.token && other.score >= guess.score);
+    const guess = guesses.find((each) => each.isStandIn || !isContested(each));
+    if (!guess) return false;
+    names.renamed.set(guess.name, names.grammar.names[guess.token]);
+    if (guess.isStandIn) names.standIns.add(guess.name);
+    return true;
   }
 }

@@ -55,14 +55,13 @@ function areAlike(analysis: Analysis, a: Cell, b: Cell): boolean {
   const kinds = [a, b].map(({ term }) => kindOf(analysis, term));
   if (kinds.includes("unknown")) return true;
   if (!kinds.includes("chosen")) return kinds[0] === kinds[1] || a.state === b.state;
-  const [wholes, starts] = [wholesOf(grammar, a.term), terms.first([a.term])];
-  return (
-    kinds[0] === kinds[1] &&
-    (a.state === b.state ||
-      (!terms.isRule(a.term) && !terms.isRule(b.term)) ||
-      [...wholesOf(grammar, b.term)].some((whole) => wholes.has(whole)) ||
-      terms.first([b.term]).some((token) => starts.includes(token)))
-  );
+  const wholes = wholesOf(grammar, a.term);
+  const isOneToken = ({ term }: Cell): boolean =>
+    [...terms.within([term])].every((each) =>
+      terms.productionsOf(each).every(({ parts }) => parts.length === 1),
+    );
+  const shareWhole = [...wholesOf(grammar, b.term)].some((whole) => wholes.has(whole));
+  return kinds[0] === kinds[1] && (a.state === b.state || shareWhole || [a, b].every(isOneToken));
 }
 
 interface Filling<T> extends Cell {

@@ -2,7 +2,7 @@
 
 import type { Automaton } from "../automaton/automaton.js";
 import { actionsOn } from "../automaton/interpreter.js";
-import { scan } from "../automaton/scanner.js";
+import { finishScan, scan } from "../automaton/scanner.js";
 import type { Rule, State, Token } from "../automaton/tables.js";
 import { closureOf, termsOf } from "../automaton/terms.js";
 import type { Mistake } from "../messages/heads.js";
@@ -45,7 +45,9 @@ class FragmentReader {
   private breaksOff(text: string, at: number, isOwn: (token: Token) => boolean): boolean {
     return this.automaton.tokenizers.some((tokenizer) => {
       const found = tokenizer && scan(tokenizer.scanner, tokenizer.group, text, at);
-      return found?.stop === text.length && found.end < text.length && found.tokens.every(isOwn);
+      if (found?.stop !== text.length || found.end === text.length) return false;
+      const [token] = finishScan(tokenizer!.scanner, tokenizer!.group, found.state) ?? [];
+      return token !== undefined && this.automaton.tokens.get(token)?.kind === "pattern" && isOwn(token);
     });
   }
 

@@ -42,7 +42,9 @@ export function comesLater(grammar: Grammar, { closed }: Witness, wanted: readon
   const rests = closed
     .flatMap(({ stack }) => itemsUnderWay(grammar, stack))
     .flatMap(({ parts, dot }) => parts.slice(dot));
-  const ahead = terms.within(rests, (rule) => !isCapitalised(grammar.automaton.nodeNames[rule] ?? ""));
+  const isHelper = (rule: Term): boolean => !isCapitalised(grammar.automaton.nodeNames[rule] ?? "");
+  // The `end` of a block that is still to come, but nothing of the statements in it.
+  const ahead = terms.within(rests, (rule) => isHelper(rule) || rests.includes(rule));
   return [...ahead].some(
     (part) => wanted.includes(part) || terms.first([part]).some((token) => wanted.includes(token)),
   );

@@ -32,8 +32,10 @@ function describeChanges(
   { added, removed, pruned, isReordered, acceptedCount }: Tidying,
 ): string {
   const moved = carrying.entries.filter(isMoved).length;
+  const left = carrying.entries.flatMap((entry) => entry.left).length;
   const changes = [
     moved && `${counted(moved, "message")} carried over`,
+    left && `${counted(left, "sentence")} not carried over`,
     acceptedCount && `${counted(acceptedCount, "entry", "entries")} accepted`,
     added && `${counted(added, "entry", "entries")} added`,
     removed && `${counted(removed, "needless placeholder")} removed`,
@@ -70,7 +72,7 @@ export const updateErrors = command(
       ? { saved: project.withText(text), changed: text !== printMessages(project.file) }
       : project.save(file);
     if (pruned?.sentences) printFile(`${printMessages(pruned.removed)}\n`);
-    for (const line of describeCarrying(path, project.carrying, args.dryRun)) print(line);
+    for (const line of describeCarrying(project.carrying, args.dryRun ? path : undefined)) print(line);
     const report = saved.check();
 
     // The lines of a dry run are those of the file as it stays.

@@ -3,19 +3,18 @@
 import type { Carrying } from "../../src/carry/carry.js";
 import type { CarriedEntry } from "../../src/carry/entry.js";
 import { describeNumbers } from "../../src/carry/pending.js";
+import type { Line } from "../../src/messages/file.js";
 
 /** Whether the entry's sentences or variables are rewritten. */
-export const isMoved = ({ rewritten, numbers }: CarriedEntry): boolean => rewritten.length + numbers.size > 0;
+export const isMoved = ({ rewritten, added, numbers }: CarriedEntry): boolean =>
+  rewritten.length + added.length + numbers.size > 0;
 
 /**
- * The renames, and what they do not explain. With `isWhole`, every sentence that is rewritten. The lines are those of the
- * file before the update.
+ * The renames, and what they do not explain. With the `path` of a file that stays as it is, every sentence that would be
+ * rewritten, by its line.
  */
-export function describeCarrying(
-  path: string,
-  { renamed, prefixes, entries }: Carrying,
-  isWhole = false,
-): string[] {
+export function describeCarrying({ renamed, prefixes, entries }: Carrying, path?: string): string[] {
+  const at = ({ number }: Line, words: string): string => (path ? `${path}:${number}: ${words}` : words);
   return [
     ...[...renamed].map(([old, now]) => `${old} is now ${now}.`),
     ...prefixes.map(({ top, tokens }) => `${top} now starts with ${tokens}.`),
@@ -23,11 +22,13 @@ export function describeCarrying(
       const message = entry.before.lines.find(({ kind }) => kind === "message")!;
       return [
         ...entry.rewritten
-          .filter(({ isRenamed }) => isWhole || !isRenamed)
-          .map(({ line, now }) => `${path}:${line.number}: ${line.text.trim()} moves to ${now}`),
-        ...entry.added.map(({ line, now }) => `${path}:${line.number}: Its message is now also for ${now}`),
-        ...(entry.numbers.size ? [`${path}:${message.number}: ${describeNumbers(entry)}.`] : []),
-        ...entry.left.map(({ line, reason }) => `${path}:${line.number}: Not carried over. ${reason}`),
+          .filter(({ isRenamed }) => path || !isRenamed)
+          .map(({ line, now }) => at(line, `\`${line.text.trim()}\` moves to \`${now}\`.`)),
+        ...entry.added.map(({ line, now }) => at(line, `\`${line.text.trim()}\` is joined by \`${now}\`.`)),
+        ...(entry.numbers.size ? [at(message, `${describeNumbers(entry)} in: ${message.text.trim()}`)] : []),
+        ...entry.left.map(({ line, reason }) =>
+          at(line, `\`${line.text.trim()}\` is not carried over. ${reason}`),
+        ),
       ];
     }),
   ];

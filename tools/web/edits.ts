@@ -168,7 +168,7 @@ export function tidyFile(workspace: Workspace, { sort, prune }: Api["tidy"][0]):
   write(workspace, project, file);
   return {
     removed: printMessages(pruned?.removed ?? []),
-    moved: describeCarrying(project.messagesPath, project.carrying),
+    moved: describeCarrying(project.carrying),
   };
 }
 

@@ -170,6 +170,61 @@ describe("carrying a messages file over", () => {
     assert.match(textOf(after), /^Program: "while" "\}"\n## STALE.*\n## Not carried over: /);
   });
 
+  it("takes no keyword that was there already for the new spelling of one that is removed", async () => {
+    const source =
+      '@top T { s* } s { A | B } A { "while" N "do" N ";" } B { "return" N ";" } @tokens { N { @digit } }';
+    const text = entries(['T: "while" ";"\n@test "while;"', "After `while`."]);
+    const { stale, after } = await across(source, text, ["A | B", "B"], ['A { "while" N "do" N ";" }', ""]);
+    assert.deepEqual([...stale.carrying.renamed, ...after.compiled.texts, ...warningsOf(after)], []);
+  });
+
+  it("respells a word as a word, where a mark has the same claim", async () => {
+    const text = entries(['Program: Name "==" "}"', "Compare."], ['Program: Name "and" "}"', "Both."]);
+    const source = SCRIPT.replace('("<" | "==")', '"=="');
+    const { after } = await across(source, text, ['"=="', '"<"'], ['"and"', '"also"']);
+    assert.match(bare(after), /"<" "\}"\n\nCompare\.[^]*"also" "\}"\n\nBoth\./);
+  });
+
+  it("follows a variable past a new part, and asks where it cannot tell", async () => {
+    const text = entries(
+      ['Program: "let" Identifier "(" @eof', "In `$1`."],
+      ['Program: "let" Identifier "=" ")"', "For `$1`."],
+    );
+    const past = await across(CALC, text, ["Identifier Parameters?", 'Identifier "!" Parameters?']);
+    assert.deepEqual(past.after.compiled.texts, ["In `$2`.", "For `$2`."]);
+    const doubled = await across(CALC, text, [
+      "Identifier Parameters?",
+      'Identifier ":" Identifier Parameters?',
+    ]);
+    assert.match(
+      warningsOf(doubled.after).join(),
+      /^review: .*\$1 was Identifier, and is now Identifier\. It may be another/,
+    );
+  });
+
+  it("gives a place's message its own copy of an inlined state, and the general one the others", async () => {
+    const text = entries(
+      ['Program: "if" "(" Name "}"', "Any."],
+      ['Program: "if" "(" Name "}" @in IfStatement', "If."],
+    );
+    const { after } = await across(
+      SCRIPT,
+      text,
+      ['Condition { "(" expression ")" }', ""],
+      ["Condition", '"(" expression ")"'],
+    );
+    assert.match(
+      bare(after),
+      /^Program: "while" "\(" Name \S+\n\nAny\.\n\nProgram: "if" "\(" Name "\}"\n\nIf\./,
+    );
+  });
+
+  it("gives the message to both states into which a trailing comma splits one", async () => {
+    const source = '@top T { L } L { "[" N ("," N)* "]" } @tokens { N { @digit } }';
+    const { after } = await across(source, entries(['T: "[" N "," "]"', "Go on."]), ['* "]"', '* ","? "]"']);
+    assert.match(bare(after), /^## REVIEW.*\nT: "\[" N "," \S+\nT: "\[" N "," N "," \S+\n\nGo on/);
+  });
+
   it("leaves stale what fits two states equally", async () => {
     const source = '@top T { "a" "x" "y" }';
     const { after } = await across(source, entries(['T: "a" "x" @eof', "M."]), [

@@ -154,9 +154,11 @@ describe("the warnings, measured", () => {
     assertMost(hidden.filter(({ line }) => lines.includes(line.number)).length, hidden.length);
   });
 
-  for (const name of ["json", "promql", "go", "python"])
+  for (const name of ["json", "promql", "go", "python", "script"])
     it(`doubt under 5% of the honest messages for ${name}`, async () => {
-      const project = await load(published(name), { messages: `${ROOT}/${FIXTURES}/${name}.messages` });
+      const project = await load(name === "script" ? `${ROOT}/${FIXTURES}/script.grammar` : published(name), {
+        messages: `${ROOT}/${FIXTURES}/${name}.messages`,
+      });
       assert.deepEqual(project.faults(), []);
       assert.ok(
         project.allWarnings().length < entriesOf(project.file).filter(isWritten).length * 0.05,

@@ -37,7 +37,7 @@ describe("the commands, on warnings and changes", () => {
     assert.equal(status, 0);
     assert.match(
       stdout,
-      /^Number is now Digits\.\nx\.messages:1: .* moves to List: "\[" Digits @eof # mine\nWould update/,
+      /^Number is now Digits\.\nx\.messages:1: .* moves to `List: "\[" Digits @eof # mine`\.\nWould update/,
     );
     assert.equal(work.read("x.messages"), before);
     assert.match(
