@@ -86,7 +86,9 @@ export class Overlay {
     const [olds, news] = [before.toReversed(), values.map(({ term }) => names[term])];
     const fromLeft = firstMatches(before, news.toReversed()).reverse();
     const cells = firstMatches(olds, news).map((at, i) => {
-      const isSure = at >= 0 && at === news.length - 1 - fromLeft[i];
+      // Where the parts differ, a rule that was taken for renamed may be a new rule for only some of the old one.
+      const isGuess = this.names.isTaken(olds[i]) && this.names.tokenFor(olds[i]) === undefined;
+      const isSure = at >= 0 && !isGuess && at === news.length - 1 - fromLeft[i];
       const isInPlace =
         olds.length === news.length && (olds[i] === news[i] || (isQuoted(olds[i]) && isQuoted(news[i])));
       return { name: olds[i], span: isInPlace ? values[i] : isSure ? values[at] : undefined };

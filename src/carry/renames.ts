@@ -1,16 +1,12 @@
 // Learns the renames that no sentence shows: those of rules, and of tokens that stand only in comments, in directives
 // or at the end of a sentence.
 
-import { unquote } from "../automaton/names.js";
-import type { State, Token } from "../automaton/tables.js";
-import { isLiteral } from "../automaton/tokens.js";
+import type { State } from "../automaton/tables.js";
 import { closedRules } from "../messages/comments.js";
-import { canBe } from "../messages/directives.js";
 import { nextLine } from "../messages/next.js";
-import { wordsOf } from "../messages/sentence-text.js";
-import { nounFor } from "../reading/nouns.js";
+import { learnByElimination } from "./elimination.js";
 import { bestOf } from "./likeness.js";
-import { isQuoted, NAME_WORD, wordsIn } from "./names.js";
+import { NAME_WORD, wordsIn } from "./names.js";
 import type { Names } from "./names.js";
 import { readRecord } from "./record.js";
 import type { NamedItem, OldSentence } from "./record.js";
@@ -113,69 +109,6 @@ function learnFromRecords(translation: Translation, sentences: readonly OldSente
     hasLearnt = true;
   }
   return hasLearnt;
-}
-
-/** By the name of a token: what its heir must pass. */
-function testsOfTokens(
-  translation: Translation,
-  sentences: readonly OldSentence[],
-): [string, (token: Token) => boolean][] {
-  const { witnesses, names } = translation;
-  const { automaton, file } = witnesses.analysis;
-  const fromDirectives = file.flatMap((line): [string, (token: Token) => boolean][] => {
-    const [directive, name, quoted = ""] =
-      line.kind === "directive" ? wordsOf(line.text).map(({ text }) => text) : [];
-    const text = unquote(quoted) ?? "";
-    const isCalled = (token: Token): boolean =>
-      text.endsWith(` ${nounFor(automaton.tokens.get(token)!.sample ?? "")}`);
-    const matches = (token: Token): boolean => canBe(automaton, token, text);
-    if (directive === "@example") return [[name, matches]];
-    // A label alone may be that of a rule which has been inlined.
-    return directive === "@label" && !names.isMentioned(name) && !hasExample(name) ? [[name, isCalled]] : [];
-  });
-  function hasExample(name: string): boolean {
-    return file.some(
-      (line) =>
-        line.kind === "directive" &&
-        `${wordsOf(line.text)
-          .slice(0, 2)
-          .map(({ text }) => text)}` === `@example,${name}`,
-    );
-  }
-  const fromEnds = sentences.flatMap((old) => {
-    const stem = old.only && old.record.items.length ? translation.stemOf(old) : undefined;
-    const fails = (token: Token): boolean => witnesses.for(stem!).failsOn(token);
-    return stem ? old.lasts.map((name): [string, (token: Token) => boolean] => [name, fails]) : [];
-  });
-  return [...fromDirectives, ...fromEnds];
-}
-
-/** A token that nothing else shows is known if just one new token of its kind passes its tests. */
-function learnByElimination(translation: Translation, sentences: readonly OldSentence[]): void {
-  const { names } = translation;
-  const { tokens } = names.grammar.automaton;
-  const tests = testsOfTokens(translation, sentences);
-  for (const name of new Set(tests.map(([each]) => each))) {
-    if (!names.isGone(names.now(name)) && !names.standIns.has(name)) continue;
-    const heirs = translation.heirsOf(name).filter((token) => {
-      const now = names.grammar.names[token];
-      const isOfKind = isQuoted(name) ? isLiteral(tokens.get(token)) : !isQuoted(now);
-      return (
-        isOfKind &&
-        !isNamedByDirective(translation, now) &&
-        tests.every(([each, passes]) => each !== name || passes(token))
-      );
-    });
-    if (heirs.length !== 1) continue;
-    names.renamed.set(name, names.grammar.names[heirs[0]]);
-    names.standIns.delete(name);
-  }
-}
-
-function isNamedByDirective({ witnesses }: Translation, name: string): boolean {
-  return witnesses.analysis.file.some(
-    (line) => line.kind === "directive" && wordsOf(line.text)[1]?.text === name,
-  );
 }
 
 export function learnRenames(translation: Translation, sentences: readonly OldSentence[]): void {

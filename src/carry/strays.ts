@@ -38,6 +38,10 @@ export function hasStrays(
       ...witnesses.inPlaces(state),
       ...depths.flatMap((depth) => witnesses.varying(state, depth)),
     ]);
-    return texts.some((text) => fits(onlyTheirs, text) && !fits(onlyOwn, text));
+    // An inlined rule fits any text, so where there are more items than before, a fit with one proves nothing.
+    const isVague =
+      news.length > own.length &&
+      onlyOwn.some(({ before }) => before.some((name) => !names.termsLike(name).length));
+    return texts.some((text) => fits(onlyTheirs, text) && (isVague || !fits(onlyOwn, text)));
   });
 }

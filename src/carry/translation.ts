@@ -164,7 +164,9 @@ export class Translation {
     const isSame = (old: NamedItem, { rule, after }: NamedItem): boolean =>
       rule === top.name &&
       (old.isCut || after.length === old.after.length) &&
-      old.after.every((name, i) => this.names.now(name) === after[i]);
+      old.after.every(
+        (name, i) => this.names.now(name) === after[i] || this.names.isGone(this.names.now(name)),
+      );
     return starts.length > 0 && starts.every((old) => items.some((item) => isSame(old, item)));
   }
 
