@@ -5,6 +5,7 @@ import { analyse } from "../messages/analysis.js";
 import type { Analysis } from "../messages/analysis.js";
 import { entriesOf, isWritten } from "../messages/file.js";
 import type { Line, MessagesFile } from "../messages/file.js";
+import { groupBy } from "../messages/groups.js";
 import { withReview } from "../messages/review.js";
 import { Witnesses } from "../truth/witnesses.js";
 import { isCurrent } from "./current.js";
@@ -89,11 +90,12 @@ export function carryMessages(analysis: Analysis): Carrying {
       )
     : undefined;
 
+  const byEntry = groupBy(outcomes, (outcome) => outcome.old.entry);
   const carried = new Map(
-    entriesOf(analysis.file).map((entry) => {
-      const own = outcomes.filter((outcome) => outcome.old.entry === entry);
-      return [entry, carryEntry(translation, renumbering, entry, own)];
-    }),
+    entriesOf(analysis.file).map((entry) => [
+      entry,
+      carryEntry(translation, renumbering, entry, byEntry.get(entry) ?? []),
+    ]),
   );
   const file = withDirectives(analysis.file, names).map((block) => {
     if (block.kind !== "entry") return block;

@@ -5,6 +5,7 @@ import { printSentence } from "../automaton/grammar.js";
 import type { Sentence } from "../automaton/sentence.js";
 import type { State } from "../automaton/tables.js";
 import type { ErrorState } from "../errors/enumerate.js";
+import { groupBy } from "../messages/groups.js";
 import { isNothingLeft } from "./changes.js";
 import { bestOf, commonShare, isSame } from "./likeness.js";
 import type { OldSentence } from "./record.js";
@@ -80,11 +81,8 @@ export function destinationsOf(
   const stopsShort = (old: OldSentence, { stem }: Destination): boolean =>
     isNothingLeft(translation.names, old.record, translation.witnesses.for(stem));
   const doubted = new Set(sentences.filter((old) => !read.get(old) || stopsShort(old, read.get(old)!)));
-  const taken = new Map<string, OldSentence[]>();
-  for (const old of sentences.filter(
-    (each) => !doubted.has(each) && !each.only && !each.place && each.written,
-  ))
-    taken.set(`${read.get(old)!.states}`, [...(taken.get(`${read.get(old)!.states}`) ?? []), old]);
+  const sure = sentences.filter((old) => !doubted.has(old) && !old.only && !old.place && old.written);
+  const taken = groupBy(sure, (old) => `${read.get(old)!.states}`);
   const isFree = (old: OldSentence, { states }: Destination): boolean =>
     (taken.get(`${states}`) ?? []).every(
       ({ record }) =>

@@ -49,7 +49,7 @@ export interface OldSentence {
 const PIECE = new RegExp(`${QUOTED}|\\S|\\s+`, "g");
 
 /** Cuts at blanks, but not at those in a name such as `("," item)+`. */
-export function symbolsIn(text: string): string[] {
+function symbolsIn(text: string): string[] {
   const symbols = [""];
   let depth = 0;
   for (const [piece] of text.trim().matchAll(PIECE)) {

@@ -12,6 +12,7 @@ import { slotOf } from "../diagnose/compiled.js";
 import { appendBlocks, mapEntries, newEntry } from "./blocks.js";
 import { messageOf, newLine, PLACEHOLDER } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
+import { groupBy } from "./groups.js";
 import { wordsOf } from "./sentence-text.js";
 
 const MARK = /^\s*## (STALE|DUPLICATE):/;
@@ -55,11 +56,8 @@ export interface CommentOptions {
   readonly example?: (claim: Claim) => string;
 }
 
-function byLine<T extends { line: Line }>(values: readonly T[]): Map<Line, T[]> {
-  const groups = new Map<Line, T[]>();
-  for (const value of values) if (!groups.get(value.line)?.push(value)) groups.set(value.line, [value]);
-  return groups;
-}
+const byLine = <T extends { line: Line }>(values: readonly T[]): Map<Line, T[]> =>
+  groupBy(values, ({ line }) => line);
 
 /** Returns a function that regenerates the `##` comments of one of the file's entries. */
 export function commenter(analysis: Analysis, options: CommentOptions = {}): (entry: Entry) => Entry {

@@ -4,8 +4,9 @@
 import { wholeSurvey } from "../errors/enumerate.js";
 import type { Survey } from "../errors/enumerate.js";
 import { rivalOf } from "../messages/analysis.js";
-import type { Analysis } from "../messages/analysis.js";
+import type { Analysis, Claim } from "../messages/analysis.js";
 import type { Entry } from "../messages/file.js";
+import { groupBy } from "../messages/groups.js";
 import { WARNING_KINDS } from "../messages/problem.js";
 import type { Warning } from "../messages/problem.js";
 import { didYouMean } from "../text/suggest.js";
@@ -53,6 +54,7 @@ export class Judge {
   private readonly witnesses: Witnesses;
   private readonly everywhere: Witnesses;
   private readonly cures: Warning[];
+  private readonly claims: Map<Entry, Claim[]>;
 
   /** `survey` gives the texts, which may be those of only some top rules and dialects. */
   constructor(
@@ -64,13 +66,15 @@ export class Judge {
     this.constructs = new Constructs(analysis);
     this.witnesses = new Witnesses(analysis, survey);
     this.everywhere = whole === survey ? this.witnesses : new Witnesses(analysis, whole);
+    const inUse = analysis.claims.filter((claim) => !rivalOf(analysis, claim));
+    this.claims = groupBy(inUse, ({ entry }) => entry);
     this.cures = cureWarnings(this.vocabulary, analysis.mistakes);
   }
 
   /** For a written entry. `others` are warnings of another source, which its comments can allow too. */
   warningsOf(entry: Entry, others: readonly Warning[] = []): Warning[] {
     const { analysis, vocabulary, witnesses, everywhere } = this;
-    const claims = analysis.claims.filter((claim) => claim.entry === entry && !rivalOf(analysis, claim));
+    const claims = this.claims.get(entry) ?? [];
     const mistakes = analysis.mistakes.filter((mistake) => mistake.entry === entry);
     const { offers, positions, mentions } = statementsOf(entry);
     let known: Case[] | undefined;

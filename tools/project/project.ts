@@ -131,11 +131,14 @@ export class Project {
 
   /** For each written entry in turn: where its message is false, is never shown, or needs a second look. */
   *warnings(): Generator<readonly [Entry, Warning[]]> {
+    const stale = new Set(this.analysis.stale.map(({ entry }) => entry));
     let judge: Judge | undefined;
     for (const carried of this.carrying.entries) {
-      const isStale = this.analysis.stale.some(({ entry }) => entry === carried.before);
       judge ??= new Judge(this.analysis, this.survey);
-      yield [carried.before, judge.warningsOf(carried.before, reviewWarnings(carried, isStale))];
+      yield [
+        carried.before,
+        judge.warningsOf(carried.before, reviewWarnings(carried, stale.has(carried.before))),
+      ];
     }
   }
 
