@@ -64,3 +64,6 @@ export function byState(steps: readonly Step[]): Map<State, Step> {
 export function closedSteps(automaton: Automaton, run: Run): Map<State, Step> {
   return byState(allClosedSteps(automaton, run));
 }
+
+/** The valid tokens of a sentence that fails on its last. */
+export const stemOf = ({ top, tokens }: Sentence): Sentence => ({ top, tokens: tokens.slice(0, -1) });

@@ -1,5 +1,6 @@
 // What the productions say of a term: how it can start, its shortest tokens, and what it can hold.
 
+import { groupBy } from "../text/groups.js";
 import type { Grammar } from "./grammar.js";
 import type { Production } from "./items.js";
 import type { Term, Token } from "./tables.js";
@@ -12,13 +13,12 @@ export function closureOf<T>(start: Iterable<T>, next: (value: T) => Iterable<T>
 }
 
 export class Terms {
-  private readonly byRule = new Map<Term, Production[]>();
+  private readonly byRule: Map<Term, Production[]>;
   private readonly firsts = new Map<Term, Set<Token>>();
   private readonly shortests = new Map<Term, readonly Token[]>();
 
   constructor({ automaton, items }: Grammar) {
-    for (const production of items.productions)
-      if (!this.byRule.get(production.rule)?.push(production)) this.byRule.set(production.rule, [production]);
+    this.byRule = groupBy(items.productions, ({ rule }) => rule);
     for (const token of automaton.tokens.keys()) this.shortests.set(token, [token]);
     for (let grew = true; grew;) {
       grew = false;

@@ -5,7 +5,7 @@ import { analyse } from "../messages/analysis.js";
 import type { Analysis } from "../messages/analysis.js";
 import { entriesOf, isWritten } from "../messages/file.js";
 import type { Line, MessagesFile } from "../messages/file.js";
-import { groupBy } from "../messages/groups.js";
+import { groupBy } from "../text/groups.js";
 import { withReview } from "../messages/review.js";
 import { Witnesses } from "../truth/witnesses.js";
 import { isCurrent } from "./current.js";

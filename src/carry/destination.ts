@@ -2,10 +2,11 @@
 // Otherwise its items do, but only where one state fits them clearly best.
 
 import { printSentence } from "../automaton/grammar.js";
+import { stemOf } from "../automaton/sentence.js";
 import type { Sentence } from "../automaton/sentence.js";
 import type { State } from "../automaton/tables.js";
 import type { ErrorState } from "../errors/enumerate.js";
-import { groupBy } from "../messages/groups.js";
+import { groupBy } from "../text/groups.js";
 import { isNothingLeft } from "./changes.js";
 import { bestOf, commonShare, isSame } from "./likeness.js";
 import type { OldSentence } from "./record.js";
@@ -26,8 +27,6 @@ export interface Destination {
 
 /** Why there is none. */
 export type Failure = string;
-
-export const stemOf = ({ top, tokens }: Sentence): Sentence => ({ top, tokens: tokens.slice(0, -1) });
 
 /** With the prefix and without, since an author may have mended some sentences by hand. */
 function byTokens(translation: Translation, old: OldSentence): Destination | undefined {
@@ -64,7 +63,7 @@ function byItems(translation: Translation, old: OldSentence): Destination | Fail
   return { stem, states: translation.statesOf(stem), fit: best.score, foundBy: "items" };
 }
 
-function isAsWritten(
+export function isAsWritten(
   { names: { grammar } }: Translation,
   old: OldSentence,
   { top, tokens }: Sentence,

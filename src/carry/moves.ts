@@ -1,13 +1,14 @@
 // Writes a sentence for its destination, and settles which keeps a state that several have reached.
 
 import { printSentence } from "../automaton/grammar.js";
+import { stemOf } from "../automaton/sentence.js";
 import type { Sentence } from "../automaton/sentence.js";
 import type { State, Token } from "../automaton/tables.js";
 import { slotOf } from "../diagnose/compiled.js";
 import { scopeOf, spotOf } from "../messages/analysis.js";
 import { messageOf } from "../messages/file.js";
 import { HOLD, OR, printPlace, wordsOf } from "../messages/sentence-text.js";
-import { stemOf } from "./destination.js";
+import { isAsWritten } from "./destination.js";
 import type { Destination, Failure } from "./destination.js";
 import { isSame } from "./likeness.js";
 import type { OldSentence } from "./record.js";
@@ -76,14 +77,9 @@ export function moveTo(translation: Translation, old: OldSentence, destination: 
   return { ...destination, old, stem, states, lasts, place, slots };
 }
 
-export function isRewritten(
-  { names: { grammar } }: Translation,
-  { old, stem, lasts, place, fate }: Move,
-): boolean {
-  const words = (top: string, ...rest: unknown[]): string => `${top} ${rest.join(" ")}`;
-  const tokens = old.stem.map((name) => grammar.findToken(name));
+export function isRewritten(translation: Translation, { old, stem, lasts, place, fate }: Move): boolean {
   return (
-    !!fate || words(old.top, tokens, old.lasts, old.place) !== words(stem.top.name, stem.tokens, lasts, place)
+    !!fate || !isAsWritten(translation, old, stem) || `${lasts}` !== `${old.lasts}` || place !== old.place
   );
 }
 

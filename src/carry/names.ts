@@ -4,6 +4,7 @@ import type { Grammar } from "../automaton/grammar.js";
 import { QUOTED } from "../automaton/names.js";
 import type { Term, Token } from "../automaton/tables.js";
 import { termsOf } from "../automaton/terms.js";
+import { groupBy } from "../text/groups.js";
 import { namesIn } from "./record.js";
 import type { NamedItem, OldSentence, StateRecord } from "./record.js";
 
@@ -24,7 +25,7 @@ export class Names {
   readonly renamed = new Map<string, string>();
   /** Tokens whose new name is only one of several that serve a sentence equally well. */
   readonly standIns = new Set<string>();
-  private readonly byName = new Map<string, Term[]>();
+  private readonly byName: Map<string, Term[]>;
   private readonly words: Set<string>;
   /** By word: how many sentences of the old grammar have it, in themselves or in their comments. */
   private readonly uses = new Map<string, number>();
@@ -37,7 +38,8 @@ export class Names {
     readonly grammar: Grammar,
     sentences: readonly OldSentence[],
   ) {
-    grammar.names.forEach((name, term) => this.byName.set(name, [...(this.byName.get(name) ?? []), term]));
+    const terms = grammar.names.flatMap((_, term) => term);
+    this.byName = groupBy(terms, (term) => grammar.names[term]);
     const all = [...this.byName.keys(), ...grammar.automaton.nodeNames].filter(Boolean);
     // The name of a repeat keeps that of a rule in it which the generator has done away with.
     const oldTerms = new Set(sentences.flatMap(({ record }) => namesIn(record)));

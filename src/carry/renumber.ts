@@ -3,6 +3,7 @@
 
 import type { Derivation } from "../automaton/derivation.js";
 import { termsOf } from "../automaton/terms.js";
+import { groupBy } from "../text/groups.js";
 import type { Witness } from "../truth/witnesses.js";
 import type { Names } from "./names.js";
 import { Overlay } from "./overlay.js";
@@ -16,7 +17,7 @@ interface Step extends Laid {
 
 export class Renumbering {
   /** By rule: the items that were waiting for it, with the new names. */
-  private readonly parents = new Map<string, NamedItem[]>();
+  private readonly parents: Map<string, NamedItem[]>;
 
   constructor(
     private readonly names: Names,
@@ -30,8 +31,7 @@ export class Renumbering {
         waiting.set(printItem(item), item);
       }
     }
-    for (const item of waiting.values())
-      this.parents.set(item.after[0], [...(this.parents.get(item.after[0]) ?? []), item]);
+    this.parents = groupBy(waiting.values(), ({ after }) => after[0]);
   }
 
   private isUnchanged({ rule, before, after }: NamedItem): boolean {

@@ -1,8 +1,8 @@
 // A change can split an error state, as inlining a rule does for each of its uses. The copies all get the old state's message.
 
+import { stemOf } from "../automaton/sentence.js";
 import type { Sentence } from "../automaton/sentence.js";
 import type { State } from "../automaton/tables.js";
-import { stemOf } from "./destination.js";
 import type { Move } from "./moves.js";
 import { printItem } from "./record.js";
 import type { NamedItem, OldSentence, StateRecord } from "./record.js";

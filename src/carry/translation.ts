@@ -2,6 +2,7 @@
 // tokens. Each guess is judged by all the sentences that it touches.
 
 import { shifts } from "../automaton/interpreter.js";
+import { stemOf } from "../automaton/sentence.js";
 import type { Sentence } from "../automaton/sentence.js";
 import { distinctStacks, push } from "../automaton/stack.js";
 import type { State, Token, Top } from "../automaton/tables.js";
@@ -143,7 +144,7 @@ export class Translation {
     const isStart = (tokens: readonly Token[]): boolean => this.hasAhead(top, tokens, starts);
     if (isStart([]) || (plain > half && !starts.length)) return;
     const ways = this.witnesses.survey.states.flatMap(({ sentence }) =>
-      sentence.top === top ? [sentence.tokens.slice(0, -1)] : [],
+      sentence.top === top ? [stemOf(sentence).tokens] : [],
     );
     const sure = ways.filter(isStart);
     if (!sure.length && plain > half) return;

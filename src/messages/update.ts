@@ -12,7 +12,7 @@ import { slotOf } from "../diagnose/compiled.js";
 import { appendBlocks, mapEntries, newEntry } from "./blocks.js";
 import { messageOf, newLine, PLACEHOLDER } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
-import { groupBy } from "./groups.js";
+import { groupBy } from "../text/groups.js";
 import { wordsOf } from "./sentence-text.js";
 
 const MARK = /^\s*## (STALE|DUPLICATE):/;

@@ -1,5 +1,6 @@
 // Sentences and known mistakes that no text can reach, because others win or their place is none.
 
+import { stemOf } from "../automaton/sentence.js";
 import type { Sentence } from "../automaton/sentence.js";
 import { INVALID } from "../automaton/tables.js";
 import { spellMistake } from "../errors/spell.js";
@@ -13,7 +14,7 @@ import type { Witnesses } from "./witnesses.js";
 /** The sentences that win over `claim` wherever it applies. Undefined if a text gets its message. */
 function winnersOver(witnesses: Witnesses, claim: Claim): Claim[] | undefined {
   const { automaton } = witnesses.analysis;
-  const { top, tokens, only } = claim.sentence;
+  const { tokens, only } = claim.sentence;
   const bad = only ? tokens.slice(-1) : [INVALID, automaton.eof, ...automaton.tokens.keys()];
   const winners = new Set<Claim>();
   const loses = (stem: Sentence): boolean =>
@@ -24,7 +25,7 @@ function winnersOver(witnesses: Witnesses, claim: Claim): Claim[] | undefined {
       for (const owner of owners) if (owner) winners.add(owner);
       return owners.every((owner) => owner?.entry !== claim.entry);
     });
-  if (!loses({ top, tokens: tokens.slice(0, -1) })) return undefined;
+  if (!loses(stemOf(claim.sentence))) return undefined;
   const ways = [...claim.closed.keys()].flatMap((state) => [...witnesses.survey.waysTo(state)]);
   return ways.every(([place, stem]) => (claim.place && place !== claim.place) || loses(stem))
     ? [...winners]

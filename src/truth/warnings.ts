@@ -6,7 +6,7 @@ import type { Survey } from "../errors/enumerate.js";
 import { rivalOf } from "../messages/analysis.js";
 import type { Analysis, Claim } from "../messages/analysis.js";
 import type { Entry } from "../messages/file.js";
-import { groupBy } from "../messages/groups.js";
+import { groupBy } from "../text/groups.js";
 import { WARNING_KINDS } from "../messages/problem.js";
 import type { Warning } from "../messages/problem.js";
 import { didYouMean } from "../text/suggest.js";

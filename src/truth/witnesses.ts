@@ -4,7 +4,7 @@ import { closedValues } from "../automaton/derivation.js";
 import type { Derivation } from "../automaton/derivation.js";
 import { feed, shifts } from "../automaton/interpreter.js";
 import type { Step } from "../automaton/interpreter.js";
-import { allClosedSteps, runSentence } from "../automaton/sentence.js";
+import { allClosedSteps, runSentence, stemOf } from "../automaton/sentence.js";
 import type { Run, Sentence } from "../automaton/sentence.js";
 import { edgesOf, INVALID } from "../automaton/tables.js";
 import type { State, Term, Token } from "../automaton/tables.js";
@@ -122,10 +122,7 @@ export class Witnesses {
 
   /** The sentences' own texts come first. `more` gives others for a state. */
   casesOf(claims: readonly Claim[], more: (state: State) => Witness[]): Case[] {
-    const own = claims.map((claim) => {
-      const { top, tokens } = claim.sentence;
-      return { claim, witness: this.for({ top, tokens: tokens.slice(0, -1) }) };
-    });
+    const own = claims.map((claim) => ({ claim, witness: this.for(stemOf(claim.sentence)) }));
     const others = claims.flatMap((claim) =>
       [...claim.closed.keys()].flatMap(more).map((witness) => ({ claim, witness })),
     );

@@ -1,6 +1,7 @@
 // All that the page shows about one row of its list.
 
 import { slotOf, readSlot } from "../../src/diagnose/compiled.js";
+import { stemOf } from "../../src/automaton/sentence.js";
 import { tellingItems } from "../../src/automaton/telling.js";
 import type { State } from "../../src/automaton/tables.js";
 import type { ErrorState } from "../../src/errors/enumerate.js";
@@ -69,7 +70,7 @@ function placesOf(project: Project, state: State): PlaceView[] {
     const slot = slotOf(state, undefined, rule);
     return {
       rule,
-      example: `${spellSentence(grammar, analysis.examples, { ...sentence, tokens: sentence.tokens.slice(0, -1) })} …`,
+      example: `${spellSentence(grammar, analysis.examples, stemOf(sentence))} …`,
       line: printWritten(grammar, { ...sentence, place: rule }),
       source: analysis.owners.has(slot) ? slot : undefined,
     };
@@ -91,7 +92,7 @@ export async function detailOf(workspace: Workspace, source: string): Promise<St
     items,
     folded,
     places: placesOf(project, state),
-    stem: project.printSentence({ ...sentence, tokens: sentence.tokens.slice(0, -1) }),
+    stem: project.printSentence(stemOf(sentence)),
     refused: tokenNames(grammar).filter((name) => !expected.includes(name)),
   };
   const depth = sureDepths(project.automaton).get(state) ?? 0;
