@@ -15,6 +15,7 @@ export const LAYERS = [
   "messages",
   "truth",
   "carry",
+  "tables",
 ];
 
 const IMPURE = {

@@ -4,7 +4,7 @@ import type { LRParser } from "@lezer/lr";
 import { automatonOf } from "./automaton.js";
 import type { Automaton } from "./automaton.js";
 import { Items } from "./items.js";
-import type { GeneratorLog } from "./items.js";
+import type { RuleData } from "./items.js";
 import { keywordsOf, termNamesOf } from "./lezer/decode.js";
 import type { Keyword } from "./lezer/decode.js";
 import { packedFingerprint } from "./lezer/fingerprint.js";
@@ -27,11 +27,11 @@ export interface Grammar {
 }
 
 /** `parser` must have been built with names. Its external tokenizers are never run. */
-export function describeGrammar(parser: LRParser, log: GeneratorLog): Grammar {
+export function describeGrammar(parser: LRParser, data: RuleData): Grammar {
   const automaton = automatonOf(parser);
   const generatorNames = termNamesOf(parser);
   const names = spellTerms(automaton, generatorNames);
-  const items = new Items(automaton, generatorNames, log);
+  const items = new Items(automaton.tops, data);
 
   // Later entries win, so an alias never hides a name.
   const known = [...automaton.tokens];

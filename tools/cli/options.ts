@@ -1,6 +1,6 @@
 // The arguments that mean the same in every command.
 
-import type { Argv, CommandModule, ArgumentsCamelCase, Options } from "yargs";
+import type { Argv, ArgumentsCamelCase, Options } from "yargs";
 import { bundledLanguages } from "../load/locate.js";
 import { warn } from "../terminal/output.js";
 import { describeMissingPeers, missingPeers } from "../terminal/peers.js";
@@ -16,18 +16,25 @@ function checkLatePeers(): void {
   if (missing.length) warn(describeMissingPeers(missing));
 }
 
+export interface Command {
+  readonly command: string;
+  readonly describe: string;
+  builder(yargs: Argv): Argv;
+  handler(args: object): Promise<void>;
+}
+
 /** Lets the handler's argument type follow from the builder. */
 export function command<T>(
   usage: string,
   describe: string,
   builder: (yargs: Argv) => Argv<T>,
   handler: (args: ArgumentsCamelCase<T>) => Promise<void>,
-): CommandModule {
+): Command {
   const checked: typeof handler = async (args) => {
     checkLatePeers();
     await handler(args);
   };
-  return { command: usage, describe, builder, handler: checked } as unknown as CommandModule;
+  return { command: usage, describe, builder, handler: checked } as Command;
 }
 
 /** yargs makes a list of a repeated option. The last one wins. */
@@ -52,6 +59,7 @@ export function formatOption<T extends string>(
 export interface GrammarArgs {
   grammar: string;
   cache: boolean;
+  plain?: boolean;
 }
 
 export function grammarArgs(yargs: Argv): Argv<GrammarArgs> {
@@ -64,6 +72,10 @@ export function grammarArgs(yargs: Argv): Argv<GrammarArgs> {
       type: "boolean",
       default: true,
       describe: "Use the generator's cached result; --no-cache does not",
+    })
+    .option("plain", {
+      type: "boolean",
+      describe: "Have @lezer/generator build the tables itself, as LEZER_WORKBENCH_PLAIN=1 does",
     }) as Argv<GrammarArgs>;
 }
 

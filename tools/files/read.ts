@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { reasonOf, UserError } from "../user-error.js";
 import { decode, detectEncoding, encodingError } from "./encoding.js";
 import type { Encoding } from "./encoding.js";
@@ -51,6 +51,15 @@ export function readText(path: string): TextFile {
   const file = readTextIfPresent(path);
   if (!file) throw new UserError(`Cannot read ${path}: ${reasonOf({ code: "ENOENT" })}.`);
   return file;
+}
+
+/** As UTF-8 whatever the bytes are, and empty if the file cannot be read. Whoever needs it will report that. */
+export function textOf(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return "";
+  }
 }
 
 export async function readStdin(): Promise<TextFile> {

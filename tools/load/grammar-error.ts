@@ -5,6 +5,24 @@ import { Lines } from "../../src/text/lines.js";
 import { paint, paintFrame } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 
+/** Why a grammar has no parser. */
+export interface Failure {
+  readonly failure: string;
+  /** For each conflict in it, the offset of its rule. */
+  readonly places?: readonly (number | undefined)[];
+}
+
+/** `isRefusal` tells an error that the generator means from a crash. */
+export function failureOf(error: unknown, isRefusal: boolean): Failure {
+  const { message, places } = error as Error & Pick<Failure, "places">;
+  if (isRefusal) return { failure: message, places };
+  return {
+    failure:
+      `The generator itself failed on this grammar: ${message}. One known cause is two @top rules ` +
+      "with the same body: wrap each body in a capitalised rule of its own.",
+  };
+}
+
 // The generator counts columns from 0.
 const POSITION = / \((\d+):(\d+)\)$/;
 const CONFLICT = /^(?:shift|reduce)\/reduce conflict between\n.*\nand\n {2}([^\s<+]+)/;
@@ -24,7 +42,7 @@ function located(path: string, text: string, from: number, message: string): str
   ].join("\n");
 }
 
-/** A conflict comes without a position, so it is shown at the rule that could be reduced. */
+/** A conflict is shown at the rule that could be reduced. The plain generator gives only its name. */
 function definitionOf(text: string, rule: string): number {
   const name = rule.replace(/-\d+$/, "").replace(/[^\p{L}\p{N}_@-]/gu, ".");
   const code = text.replace(/"(\\.|[^"\\\n])*"|'(\\.|[^'\\\n])*'|\/\/.*|\/\*[^]*?\*\//g, (found) =>
@@ -42,17 +60,32 @@ export function describeWarning(path: string, message: string): string {
     : `${path}: ${message}`;
 }
 
-export function grammarError(path: string, text: string, failure: string): UserError {
+/** The warning as `lezer-generator` prints it. */
+export function warningAsGiven(path: string, message: string): string {
+  const position = POSITION.exec(message);
+  return position
+    ? `${message.slice(0, position.index)} (${path} ${position[1]}:${position[2]})`
+    : `${message} (${path})`;
+}
+
+export function grammarError(path: string, text: string, { failure, places }: Failure): UserError {
+  const gitMarker = /^(<{7}|>{7}) /m.exec(text);
+  if (gitMarker) {
+    const { line } = new Lines(text).positionOf(gitMarker.index);
+    return new UserError(`${path}:${line}: This is a Git conflict marker. Resolve the conflict first.`);
+  }
   const position = POSITION.exec(failure);
   if (position) {
-    const from = new Lines(text).offsetOf({ line: +position[1], column: +position[2] + 1 });
+    // For the generator, only a line feed ends a line.
+    const before = text.split("\n", +position[1] - 1);
+    const from = before.reduce((offset, line) => offset + line.length + 1, +position[2]);
     return new UserError(
       located(path, text, from, failure.slice(0, position.index).replace("token ''", "end of the file")),
     );
   }
-  const parts = failure.split("\n\n").map((part) => {
+  const parts = failure.split("\n\n").map((part, i) => {
     const rule = CONFLICT.exec(part)?.[1];
-    const from = rule === undefined ? -1 : definitionOf(text, rule);
+    const from = places?.[i] ?? (rule === undefined ? -1 : definitionOf(text, rule));
     return from < 0 ? `${path}: ${part}` : located(path, text, from, part);
   });
   return new UserError([...parts, ...(CONFLICT.test(failure) ? [CONFLICT_CURE] : [])].join("\n\n"));

@@ -4,7 +4,7 @@ import { describeGrammar } from "../../src/automaton/grammar.js";
 import type { Grammar } from "../../src/automaton/grammar.js";
 import { warn } from "../terminal/output.js";
 import { generate } from "./generate.js";
-import type { Generated } from "./generate.js";
+import type { Generated, Settings } from "./generate.js";
 import { locateGrammar } from "./locate.js";
 import { ParserSource } from "./parser-source.js";
 
@@ -12,6 +12,8 @@ export interface GrammarOptions {
   /** A path, or the name of a bundled language. */
   grammar: string;
   cache?: boolean;
+  /** Has the generator build the tables itself. */
+  plain?: boolean;
   warn?: (message: string) => void;
   /** Stops the generator. */
   signal?: AbortSignal;
@@ -22,17 +24,30 @@ export interface LoadedGrammar {
   readonly generated: Generated;
   readonly source: ParserSource;
   readonly grammar: Grammar;
-  /** Whether the cache may be used for other grammars whose terms this one's code imports. */
-  readonly cache?: boolean;
+  /** For other grammars, whose terms this one's code imports. */
+  readonly settings: Settings;
 }
 
-export function fromGenerated(grammarPath: string, generated: Generated, cache?: boolean): LoadedGrammar {
+export function fromGenerated(
+  grammarPath: string,
+  generated: Generated,
+  settings: Settings = {},
+): LoadedGrammar {
   const source = new ParserSource(generated.parser);
-  return { grammarPath, generated, source, grammar: describeGrammar(source.parser(), generated.log), cache };
+  return {
+    grammarPath,
+    generated,
+    source,
+    grammar: describeGrammar(source.parser(), generated.rules),
+    settings,
+  };
 }
 
 export async function loadGrammar(options: GrammarOptions): Promise<LoadedGrammar> {
   const path = locateGrammar(options.grammar);
-  const { cache, signal } = options;
-  return fromGenerated(path, await generate(path, { cache, signal, warn: options.warn ?? warn }), cache);
+  const { cache, plain, signal } = options;
+  return fromGenerated(path, await generate(path, { cache, plain, signal, warn: options.warn ?? warn }), {
+    cache,
+    plain,
+  });
 }

@@ -2,7 +2,8 @@
 
 import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
-import { ownerOfTerms, textOf, usesModule, withoutEnding } from "./terms-owner.js";
+import { textOf } from "../files/read.js";
+import { ownerOfTerms, usesModule, withoutEnding } from "./terms-owner.js";
 
 /** `parser.terms.js`, `parser.terms`, `x.grammar.terms` and the like. */
 export const TERMS_ENDING = /\.terms(\.[cm]?[jt]s)?$/;

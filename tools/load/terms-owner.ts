@@ -1,9 +1,9 @@
 // The rule for which grammar, if any, an import of `*.terms.js` means. It goes by names and texts alone,
 // so that no generator runs for a grammar that turns out to have nothing to do with the import.
 
-import { readFileSync } from "node:fs";
 import { basename, dirname, resolve, sep } from "node:path";
 import { grammarsIn } from "../files/folders.js";
+import { textOf } from "../files/read.js";
 import { hasBanner, lacksImportedName, sharesMostNames } from "./terms-file.js";
 
 /** What `build` and Lezer's own packages call a generated parser, whatever its grammar is called. */
@@ -17,15 +17,6 @@ export interface TermsImport {
   readonly stem: string;
   /** What is on disk for it, if anything. */
   readonly file: string | undefined;
-}
-
-/** An unreadable file gives no evidence. Whoever needs it will report it. */
-export function textOf(path: string): string {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return "";
-  }
 }
 
 export function withoutEnding(path: string): string {

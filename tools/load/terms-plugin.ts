@@ -3,12 +3,12 @@
 import { basename, dirname, isAbsolute, relative, resolve } from "node:path";
 import type { OnLoadResult, Plugin } from "esbuild";
 import { reasonOf } from "../user-error.js";
+import { textOf } from "../files/read.js";
 import { generate } from "./generate.js";
 import { shortPath } from "./locate.js";
 import type { LoadedGrammar } from "./grammar.js";
 import { idsIn } from "./terms-file.js";
 import { TERMS_ENDING, TermsImports } from "./terms-imports.js";
-import { textOf } from "./terms-owner.js";
 
 export interface FreshTerms {
   readonly plugin: Plugin;
@@ -19,7 +19,7 @@ export interface FreshTerms {
 }
 
 /** `own` is the grammar's path, with its folder as esbuild spells it. */
-export function freshTerms({ grammarPath, generated, cache }: LoadedGrammar, own: string): FreshTerms {
+export function freshTerms({ grammarPath, generated, settings }: LoadedGrammar, own: string): FreshTerms {
   const imports = new TermsImports(own);
   const grammars = new Set<string>();
   const keptFiles: string[] = [];
@@ -28,7 +28,7 @@ export function freshTerms({ grammarPath, generated, cache }: LoadedGrammar, own
     grammars.add(grammar);
     if (grammar === own) return { contents: generated.terms };
     // Its warnings are for whoever works on that grammar.
-    return generate(shortPath(grammar), { cache, warn() {} }).then(
+    return generate(shortPath(grammar), { ...settings, warn() {} }).then(
       ({ terms }) => ({ contents: terms }),
       (error) => ({ errors: [{ text: reasonOf(error), detail: error }] }),
     );

@@ -1,7 +1,6 @@
 // A Rollup and Vite plugin that turns imported .grammar and .messages files into modules.
 
 import { resolve } from "node:path";
-import { readText } from "../files/read.js";
 import { messagesModule } from "../project/emit.js";
 import { generate } from "../load/generate.js";
 import type { Generated } from "../load/generate.js";
@@ -9,7 +8,7 @@ import { compileProject } from "../project/language.js";
 import { fromGenerated } from "../load/grammar.js";
 import { Project } from "../project/project.js";
 import { TermsImports } from "../load/terms-imports.js";
-import { textOf } from "../load/terms-owner.js";
+import { readGrammar } from "../load/read-grammar.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { grammarOf } from "./find-grammar.js";
@@ -22,6 +21,8 @@ export interface LezerPluginOptions {
   grammars?: Readonly<Record<string, string>>;
   /** False runs the generator even if its result is cached. */
   cache?: boolean;
+  /** True has `@lezer/generator` build the tables itself, which is slower and gives the same. */
+  plain?: boolean;
 }
 
 /** The part of Rollup's plugin interface that is used, so that the types need no Rollup. */
@@ -35,18 +36,12 @@ export interface LezerPlugin {
   ): Promise<string | null>;
 }
 
-/** Lezer's own plugin passes over bytes that are not UTF-8, as in an old comment, so they must not stop a build. */
-function readGrammar(path: string): { text: string; fault?: string } {
-  try {
-    return { text: readText(path).text };
-  } catch (error) {
-    const text = textOf(path);
-    if (!text.includes("\ufffd")) throw error;
-    return { text, fault: describeError(error) };
-  }
-}
-
-export function lezer({ exportName = "parser", grammars = {}, cache }: LezerPluginOptions = {}): LezerPlugin {
+export function lezer({
+  exportName = "parser",
+  grammars = {},
+  cache,
+  plain,
+}: LezerPluginOptions = {}): LezerPlugin {
   const imports = new TermsImports();
   const runs = new Map<string, { text: string; result: Promise<Generated> }>();
   /** The parser, the terms and the messages are asked for at the same time, and share one run. */
@@ -54,7 +49,7 @@ export function lezer({ exportName = "parser", grammars = {}, cache }: LezerPlug
     const { text, fault } = readGrammar(path);
     if (runs.get(path)?.text !== text) {
       if (fault) warn(fault);
-      runs.set(path, { text, result: generate(path, { text, cache, warn }) });
+      runs.set(path, { text, result: generate(path, { text, cache, plain, warn }) });
     }
     return runs.get(path)!.result;
   }

@@ -26,9 +26,9 @@ import { isSlot } from "./sources.js";
 import { startingPoint } from "./starting-point.js";
 import { viewText } from "./text-view.js";
 
-const { grammarPath, generated, cache } = workerData as Pick<
+const { grammarPath, generated, settings } = workerData as Pick<
   LoadedGrammar,
-  "grammarPath" | "generated" | "cache"
+  "grammarPath" | "generated" | "settings"
 >;
 let base: LRParser;
 
@@ -42,7 +42,7 @@ function withToken(diagnostic: Attributed): ShownDiagnostic {
 const tasks = {
   async load() {
     const warnings: string[] = [];
-    const { parser } = await loadParser(fromGenerated(grammarPath, generated, cache), (warning) =>
+    const { parser } = await loadParser(fromGenerated(grammarPath, generated, settings), (warning) =>
       warnings.push(warning),
     );
     base = parser;

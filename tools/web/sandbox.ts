@@ -3,6 +3,7 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { LoadedGrammar } from "../load/grammar.js";
+import { builtTool } from "../package-root.js";
 import { reasonOf, UserError } from "../user-error.js";
 import type { Tasks } from "./sandbox-worker.js";
 
@@ -41,9 +42,9 @@ export class Sandbox {
 
   private async send(task: unknown[], seconds: number): Promise<unknown> {
     if (this.closed) throw new UserError("The grammar has changed.");
-    const { grammarPath, generated, cache } = this.loaded;
-    const worker = (this.worker ??= new Worker(new URL("./sandbox-worker.js", import.meta.url), {
-      workerData: { grammarPath, generated, cache },
+    const { grammarPath, generated, settings } = this.loaded;
+    const worker = (this.worker ??= new Worker(builtTool("web/sandbox-worker.js"), {
+      workerData: { grammarPath, generated, settings },
       resourceLimits: { maxOldGenerationSizeMb: 2048 },
     }).on("error", () => this.stop()));
     worker.postMessage(task);

@@ -6,6 +6,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { builtTool } from "../package-root.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { reasonOf, UserError } from "../user-error.js";
@@ -68,7 +69,7 @@ async function respond(
   const { method, url = "", headers } = request;
   const file = FILES.get(url.split("?")[0]);
   if (method === "GET" && file)
-    return send(response, 200, file[1], readFileSync(new URL(`./static/${file[0]}`, import.meta.url)));
+    return send(response, 200, file[1], readFileSync(builtTool(`web/static/${file[0]}`)));
   if (method === "GET" && url === "/events") return streamChanges(workspace, response);
 
   const name = url.replace(/^\/api\//, "") as keyof Api;

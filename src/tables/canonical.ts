@@ -1,0 +1,164 @@
+// Stage 6. Builds the canonical LR(1) automaton, breadth first, with the generator's numbers for its states.
+// A state is a core and a lookahead set for each of its items. All that is known of it is a number in a few arrays.
+
+import { Closures } from "./closure.js";
+import type { Term } from "./generator.js";
+import { NONE } from "./numbering.js";
+import type { Numbering } from "./numbering.js";
+import { Rows } from "./rows.js";
+import type { Row } from "./rows.js";
+import { EMPTY } from "./sets.js";
+import type { SetId } from "./sets.js";
+import { Shapes } from "./shapes.js";
+import type { Core, Move, Shape } from "./shapes.js";
+import { IntList, Tuples } from "./tuples.js";
+
+/** How many states are filled between two calls of `watch`. */
+const STATES_PER_WATCH = 256;
+
+export class Canonical {
+  /** The start states come first. By state, the top rule or skip rule that it starts. */
+  readonly starts: Term[] = [];
+  readonly shapes: Shapes;
+  readonly rows: Rows;
+  /** The first state whose items disagree about what is skipped. The automaton ends there. */
+  skipClash = NONE;
+
+  // By state.
+  readonly shape = new IntList();
+  readonly row = new IntList();
+  /** The state that it was first reached from, and the term between them. */
+  readonly parent = new IntList();
+  readonly entry = new IntList();
+  /** Where its part of `targets` starts. */
+  readonly firstTarget = new IntList();
+  private readonly closure = new IntList();
+
+  /** For each move of each state, the next state, or NONE where precedence has removed the move. */
+  readonly targets = new IntList();
+
+  /** A core's number, then its lookaheads. */
+  private readonly states = new Tuples();
+  private readonly closures: Closures;
+  /** By closure, the targets of the moves that depend on nothing else, as far as they have been made. */
+  private readonly sharedTargets: Int32Array[] = [];
+  private readonly key = new IntList();
+  private readonly eof: SetId;
+
+  constructor(
+    readonly rules: Numbering,
+    eof: Term,
+  ) {
+    this.eof = rules.setOf([eof]);
+    this.closures = new Closures(rules, this.eof);
+    this.shapes = new Shapes(rules, this.closures.layouts);
+    this.rows = new Rows(rules);
+  }
+
+  get count(): number {
+    return this.states.count;
+  }
+
+  shapeOf(state: number): Shape {
+    return this.shapes.all[this.shape.data[state]];
+  }
+
+  rowOf(state: number): Row {
+    return this.rows.all[this.row.data[state]];
+  }
+
+  /** `watch` is called now and then, and may throw. */
+  build(starts: readonly Term[], watch: () => void): void {
+    for (const start of starts) if (start.rules.length) this.addStart(start);
+    for (let state = 0; state < this.count && this.skipClash === NONE; state++) {
+      if (state % STATES_PER_WATCH === 0) watch();
+      this.addMoves(state);
+      this.addRow(state);
+    }
+  }
+
+  private addStart(start: Term): void {
+    const items = this.rules.startItems[start.id];
+    const skip = this.rules.skip[items[0]];
+    const core = this.shapes.coreOf(
+      items.map((item, source) => ({ item, skip, marks: EMPTY, source })),
+      0,
+    );
+    const key = this.key.clear();
+    key.push(core.id);
+    for (let i = 0; i < items.length; i++) key.push(this.eof);
+    this.starts.push(start);
+    this.stateOf(core, NONE, start.id);
+  }
+
+  /** The state in `key`. A start state has no parent, and its entry is its own rule. */
+  private stateOf(core: Core, parent: number, entry: number): number {
+    const { closures, key } = this;
+    const state = this.states.intern(key);
+    if (state < this.parent.length) return state;
+    this.parent.push(parent);
+    this.entry.push(entry);
+    closures.begin(parent === NONE ? entry : NONE);
+    for (let i = 0; i < core.seeds.length; i++) {
+      const { item, source, skip, marks } = core.seeds[i];
+      closures.seed(item, key.data[1 + source], skip, marks);
+    }
+    const id = closures.finish();
+    const closure = closures.all[id];
+    if (closure && core.skip !== NONE) {
+      this.closure.push(id);
+      this.shape.push(this.shapes.of(core, closure.layout).id);
+    } else if (this.skipClash === NONE) this.skipClash = state;
+    return state;
+  }
+
+  private lookaheadOf(state: number, source: number): SetId {
+    return source < 0
+      ? this.closures.all[this.closure.data[state]]!.lookaheads[~source]
+      : this.states.values.data[this.states.startOf(state) + 1 + source];
+  }
+
+  private follow(state: number, { term, target, sources }: Move): number {
+    const key = this.key.clear();
+    key.push(target.id);
+    for (let i = 0; i < sources.length; i++) key.push(this.lookaheadOf(state, sources[i]));
+    return this.stateOf(target, state, term);
+  }
+
+  private addMoves(state: number): void {
+    const { moves, layout } = this.shapeOf(state);
+    const closure = this.closure.data[state];
+    const shared = (this.sharedTargets[closure] ??= new Int32Array(layout.moves.length).fill(NONE));
+    this.firstTarget.push(this.targets.length);
+    for (let i = 0; i < moves.length; i++) {
+      const move = moves[i];
+      let target = move.shared === NONE ? NONE : shared[move.shared];
+      if (target === NONE) target = this.follow(state, move);
+      if (move.shared !== NONE) shared[move.shared] = target;
+      this.targets.push(target);
+    }
+  }
+
+  private addRow(state: number): void {
+    const shape = this.shapeOf(state);
+    const lookaheads = this.key.clear();
+    for (let i = 0; i < shape.finished.length; i++)
+      lookaheads.push(this.lookaheadOf(state, shape.finished[i].source));
+    this.row.push(this.rows.of(state, shape, lookaheads));
+    if (this.rows.displaced || this.rowOf(state).shifts !== shape.shifts) this.dropMoves(state, shape);
+  }
+
+  /** Removes the shifts that lost, and the gotos of rules that start with no token that is still shifted. */
+  private dropMoves(state: number, { moves }: Shape): void {
+    const { tokenOf, first, tokenSets } = this.rules;
+    const { shifts } = this.rowOf(state);
+    for (let i = 0; i < moves.length; i++) {
+      const { term } = moves[i];
+      const stays =
+        tokenOf[term] === NONE
+          ? !this.rows.displaced || tokenSets.meet(first[term], shifts)
+          : tokenSets.has(shifts, tokenOf[term]);
+      if (!stays) this.targets.data[this.firstTarget.data[state] + i] = NONE;
+    }
+  }
+}

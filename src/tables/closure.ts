@@ -1,0 +1,167 @@
+// Stage 2. Takes the *seeds* of a kernel: the rules after its dots, each with the lookahead, ambiguity marks and skip
+// set that follow it. Gives every rule that the state predicts, with the same three. Kernels with equal seeds share
+// one closure, so few states need one of their own.
+//
+// The work list keeps the generator's order, since its result is no fixed point: it looks at a production again only
+// when the lookahead has grown, so a mark that comes late, or a rule with no lookahead, is not passed on.
+
+import { NONE } from "./numbering.js";
+import type { Numbering } from "./numbering.js";
+import { EMPTY } from "./sets.js";
+import type { SetId } from "./sets.js";
+import { IntList, Tuples } from "./tuples.js";
+
+export interface Closure {
+  /** Its number in `layouts`. */
+  readonly layout: number;
+  /** For each rule of the layout. */
+  readonly lookaheads: Int32Array;
+}
+
+/** Seeds start with the rule that the state starts, or NONE. Then come four numbers for each. */
+const SEED_SIZE = 4;
+
+export class Closures {
+  /** A closure without its lookaheads: a rule, its skip set and its marks, for each rule in order of id. */
+  readonly layouts = new Tuples();
+  /** Null where a rule is followed by two different skip sets. */
+  readonly all: (Closure | null)[] = [];
+  private readonly known = new Tuples();
+  private readonly seeds = new IntList();
+  private readonly layout = new IntList();
+
+  // The closure in the making, by rule. A rule that is not yet predicted has no skip set.
+  private readonly lookahead: Int32Array;
+  private readonly marks: Int32Array;
+  private readonly skip: Int32Array;
+  private readonly predicted = new IntList();
+  private readonly pending = new IntList();
+  private readonly isPending: Uint8Array;
+  /** By rule, its start items that predict another rule. */
+  private readonly predicting: Int32Array[];
+  /** By item. */
+  private readonly ruleOf: Int32Array;
+
+  constructor(
+    private readonly rules: Numbering,
+    private readonly eof: SetId,
+  ) {
+    const count = rules.terms.length;
+    this.lookahead = new Int32Array(count * rules.tokenSets.width);
+    this.marks = new Int32Array(count);
+    this.skip = new Int32Array(count).fill(NONE);
+    this.isPending = new Uint8Array(rules.next.length);
+    this.predicting = rules.startItems.map(
+      (items) => new Int32Array(items.filter((item) => rules.predicts(item))),
+    );
+    this.ruleOf = new Int32Array(rules.production.map(({ name }) => name.id));
+  }
+
+  /** `start` is the top rule or skip rule of a start state, or NONE. */
+  begin(start: number): void {
+    this.seeds.clear().push(start);
+  }
+
+  /** Takes a kernel item that predicts a rule, with what follows its production. */
+  seed(item: number, lookahead: SetId, skip: number, marks: SetId): void {
+    const { rules, seeds } = this;
+    const isLast = rules.next[item + 1] === NONE;
+    seeds.push(rules.next[item]);
+    seeds.push(rules.tokenSets.union(rules.following[item], rules.endsOpen[item] ? lookahead : EMPTY));
+    seeds.push(isLast ? skip : rules.skip[item]);
+    seeds.push(rules.markSets.union(rules.marks[item + 1], isLast ? marks : EMPTY));
+  }
+
+  /** The number in `all` of the closure of the seeds since `begin`. */
+  finish(): number {
+    const id = this.known.intern(this.seeds);
+    if (id === this.all.length) {
+      this.all.push(this.sow() && this.spread() ? this.result() : null);
+      this.reset();
+    }
+    return id;
+  }
+
+  private sow(): boolean {
+    const { data, length } = this.seeds;
+    const start = data[0];
+    if (start !== NONE) {
+      const { words, width } = this.rules.tokenSets;
+      this.predict(start, this.rules.skip[this.rules.startItems[start][0]], EMPTY);
+      this.lookahead.set(words.subarray(this.eof * width, (this.eof + 1) * width), start * width);
+    }
+    for (let at = 1; at < length; at += SEED_SIZE) {
+      if (!this.predict(data[at], data[at + 2], data[at + 3])) return false;
+      this.widen(data[at], data[at + 1], NONE);
+    }
+    return true;
+  }
+
+  private spread(): boolean {
+    const { rules, pending } = this;
+    while (pending.length) {
+      const item = pending.data[--pending.length];
+      const rule = this.ruleOf[item];
+      const isLast = rules.next[item + 1] === NONE;
+      const marks = rules.markSets.union(rules.marks[item + 1], isLast ? this.marks[rule] : EMPTY);
+      this.isPending[item] = 0;
+      if (!this.predict(rules.next[item], isLast ? this.skip[rule] : rules.skip[item], marks)) return false;
+      this.widen(rules.next[item], rules.following[item], rules.endsOpen[item] ? rule : NONE);
+    }
+    return true;
+  }
+
+  /** False if the rule already has another skip set. */
+  private predict(rule: number, skip: number, marks: SetId): boolean {
+    if (this.skip[rule] === NONE) {
+      // A rule without productions adds no item, so nothing can clash there.
+      if (!this.rules.startItems[rule].length) return true;
+      this.skip[rule] = skip;
+      this.predicted.push(rule);
+    }
+    if (marks !== EMPTY) this.marks[rule] = this.rules.markSets.union(this.marks[rule], marks);
+    return this.skip[rule] === skip;
+  }
+
+  /** Adds `tokens` to a rule's lookahead, and the lookahead of the rule `outer`. */
+  private widen(rule: number, tokens: SetId, outer: number): void {
+    const { lookahead, isPending } = this;
+    const { words, width } = this.rules.tokenSets;
+    let grown = 0;
+    for (let i = 0; i < width; i++) {
+      const added = words[tokens * width + i] | (outer === NONE ? 0 : lookahead[outer * width + i]);
+      grown |= added & ~lookahead[rule * width + i];
+      lookahead[rule * width + i] |= added;
+    }
+    if (!grown) return;
+    const items = this.predicting[rule];
+    for (let i = 0; i < items.length; i++) {
+      if (isPending[items[i]]) continue;
+      isPending[items[i]] = 1;
+      this.pending.push(items[i]);
+    }
+  }
+
+  private result(): Closure {
+    const { tokenSets } = this.rules;
+    const predicted = this.predicted.data.slice(0, this.predicted.length).sort();
+    const layout = this.layout.clear();
+    // Each rule's place in the array is taken by its lookahead.
+    for (let i = 0; i < predicted.length; i++) {
+      const rule = predicted[i];
+      layout.push(rule);
+      layout.push(this.skip[rule]);
+      layout.push(this.marks[rule]);
+      predicted[i] = tokenSets.fromWords(this.lookahead, rule * tokenSets.width);
+    }
+    return { layout: this.layouts.intern(layout), lookaheads: predicted };
+  }
+
+  private reset(): void {
+    this.lookahead.fill(0);
+    this.marks.fill(EMPTY);
+    this.skip.fill(NONE);
+    while (this.pending.length) this.isPending[this.pending.data[--this.pending.length]] = 0;
+    this.predicted.clear();
+  }
+}

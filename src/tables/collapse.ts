@@ -1,0 +1,162 @@
+// Stage 9. Takes the families, and splits them into *groups* of states that all agree, where two targets count as the
+// same if they are in one group. Gives the group of each state.
+//
+// Many splits would do, so this one makes the generator's choices in its order. It compares each member with all later
+// ones, and moves a member that disagrees to the first later group of the family that it agrees with. Here a *summary*
+// of a group, made in one pass, tells which members have nothing to disagree about, and whether a newcomer fits.
+
+import { ANSWERS } from "./families.js";
+import type { Family } from "./families.js";
+import { NONE } from "./numbering.js";
+
+/** In a summary: the members have different values in this column. */
+const DISPUTED = -2;
+
+interface Group {
+  readonly id: number;
+  readonly clan: Clan;
+  /** Places in the family. */
+  readonly members: number[];
+  /** Kept while one group of the family is split. */
+  summary: Int32Array | null;
+}
+
+/** A family with its groups. */
+interface Clan extends Family {
+  readonly groups: Group[];
+  /** The columns with targets in the family itself. They change while it is split, so no summary speaks for them. */
+  loops: readonly number[] | null;
+}
+
+class Collapse {
+  readonly groups: Group[] = [];
+  /** What each cell stands for: a state's group, or an answer. */
+  readonly value: Int32Array;
+  private readonly familyOf: Int32Array;
+
+  constructor(families: readonly Family[], count: number) {
+    this.value = new Int32Array(count + ANSWERS);
+    families.forEach(({ states, width, cells }, id) => {
+      const clan: Clan = { states, width, cells, groups: [], loops: null };
+      this.addGroup(
+        clan,
+        states.map((_, member) => member),
+      );
+      for (let i = 0; i < states.length; i++) this.value[states[i]] = id;
+    });
+    this.familyOf = this.value.slice().fill(NONE, count);
+    for (let answer = 0; answer < ANSWERS; answer++) this.value[count + answer] = answer;
+  }
+
+  private addGroup(clan: Clan, members: number[]): Group {
+    const group = { id: this.groups.length, clan, members, summary: null };
+    this.groups.push(group);
+    clan.groups.push(group);
+    return group;
+  }
+
+  /** Returns whether any member had to leave. */
+  split(group: Group): boolean {
+    const { clan, members } = group;
+    const size = members.length;
+    if (!clan.width) return false;
+    let summary = null;
+    for (let i = 0; i < members.length - 1; i++) {
+      summary ??= this.summarise(clan, members, i);
+      if (!summary.includes(DISPUTED)) break;
+      if (this.fits(clan, members[i], summary)) continue;
+      for (let j = i + 1; j < members.length; j++)
+        if (!this.agree(clan, members[i], members[j])) this.expel(group, j--);
+      summary = null;
+    }
+    if (members.length === size) return false;
+    for (const other of clan.groups) other.summary = null;
+    return true;
+  }
+
+  private expel({ id, clan, members }: Group, place: number): void {
+    const member = members[place];
+    members[place] = members[members.length - 1];
+    members.pop();
+    const state = clan.states[member];
+    for (let i = 0; i < clan.groups.length; i++) {
+      const other = clan.groups[i];
+      if (other.id <= id) continue;
+      // The state's own moves may lead back to it.
+      this.value[state] = other.id;
+      if (this.admit(other, member)) return;
+    }
+    this.value[state] = this.addGroup(clan, [member]).id;
+  }
+
+  private admit(group: Group, member: number): boolean {
+    const { clan, members } = group;
+    const loops = (clan.loops ??= this.loopsOf(clan));
+    const summary = (group.summary ??= this.summarise(clan, members, 0));
+    for (let i = 0; i < loops.length; i++) summary[loops[i]] = NONE;
+    if (!this.fits(clan, member, summary)) return false;
+    for (let i = 0; i < loops.length; i++)
+      for (let j = 0; j < members.length; j++)
+        if (!this.agreeIn(clan, loops[i], member, members[j])) return false;
+    this.include(clan, member, summary);
+    members.push(member);
+    return true;
+  }
+
+  private loopsOf({ states, width, cells }: Clan): number[] {
+    const loops = [];
+    for (let column = 0; column < width; column++)
+      for (let at = column; at < cells.length; at += width)
+        if (cells[at] !== NONE && this.familyOf[cells[at]] === this.familyOf[states[0]]) {
+          loops.push(column);
+          break;
+        }
+    return loops;
+  }
+
+  /** For each column, the one value that the members from place `from` on have in it, or NONE, or DISPUTED. */
+  private summarise(clan: Clan, members: readonly number[], from: number): Int32Array {
+    const summary = new Int32Array(clan.width).fill(NONE);
+    for (let i = from; i < members.length; i++) this.include(clan, members[i], summary);
+    return summary;
+  }
+
+  private include({ width, cells }: Clan, member: number, summary: Int32Array): void {
+    const { value } = this;
+    for (let column = 0; column < width; column++) {
+      const cell = cells[member * width + column];
+      if (cell !== NONE && summary[column] !== value[cell])
+        summary[column] = summary[column] === NONE ? value[cell] : DISPUTED;
+    }
+  }
+
+  private fits({ width, cells }: Clan, member: number, summary: Int32Array): boolean {
+    for (let column = 0; column < width; column++) {
+      const cell = cells[member * width + column];
+      if (cell !== NONE && summary[column] !== NONE && summary[column] !== this.value[cell]) return false;
+    }
+    return true;
+  }
+
+  private agree(clan: Clan, a: number, b: number): boolean {
+    for (let column = 0; column < clan.width; column++) if (!this.agreeIn(clan, column, a, b)) return false;
+    return true;
+  }
+
+  private agreeIn({ width, cells }: Clan, column: number, a: number, b: number): boolean {
+    const ours = cells[a * width + column];
+    const theirs = cells[b * width + column];
+    return ours === NONE || theirs === NONE || this.value[ours] === this.value[theirs];
+  }
+}
+
+/** `count` is the number of states. */
+export function collapse(families: readonly Family[], count: number): Int32Array {
+  const work = new Collapse(families, count);
+  for (let changed = true; changed;) {
+    changed = false;
+    // A group that is made in a pass waits for the next.
+    for (const group of work.groups.slice()) if (work.split(group)) changed = true;
+  }
+  return work.value.subarray(0, count);
+}

@@ -1,0 +1,79 @@
+// Watches the generator's front end, and changes nothing that it makes. Notes where each rule is defined, and stops a
+// grammar whose productions multiply before they fill the memory.
+
+import type { Builder, Declaration, GrammarSyntax, Marks, Stages, Syntax, Term } from "./generator.js";
+import { MAX_PRODUCTIONS, tooManyProductions } from "./growth.js";
+
+const byStart = (a: Syntax, b: Syntax): number => a.start - b.start;
+
+function declarations(ast: GrammarSyntax, kind: "rules" | "topRules"): Declaration[] {
+  return [ast, ...ast.scopedSkip].flatMap((scope) => scope[kind]).sort(byStart);
+}
+
+/** What is known of one grammar's text. */
+export class Outline {
+  builder!: Builder;
+  readonly definitions = new Map<Term, Syntax>();
+  readonly productionCounts = new Map<Term, number>();
+  productions = 0;
+  /** For each expression that is being expanded: if it is a sequence, the product of its parts' choices so far. */
+  readonly products: (number | null)[] = [];
+
+  /** The offset of a rule's definition. A skip rule has none. */
+  placeOf(rule: Term): number | undefined {
+    const { ast, terms } = this.builder;
+    return (rule.top ? declarations(ast, "topRules")[terms.tops.indexOf(rule)] : this.definitions.get(rule))
+      ?.start;
+  }
+
+  /** Refuses the grammar, at the definition that holds `offset`. `explain` gets the author's name for that. */
+  refuse(offset: number | undefined, explain: (name: string) => string): never {
+    const { ast, input } = this.builder;
+    const all = [...declarations(ast, "rules"), ...declarations(ast, "topRules")].sort(byStart);
+    const holder = all.findLast(({ start }) => start <= (offset ?? -1));
+    return input.raise(explain(holder?.id.name ?? "@skip"), offset);
+  }
+}
+
+/** `outline` gives that of the grammar at hand. */
+export function watchFrontEnd(plain: Stages, outline: () => Outline): Pick<Stages, "Builder" | "Rule"> {
+  return {
+    Builder: class extends plain.Builder {
+      override buildRule(declaration: Declaration, ...rest: unknown[]): Term {
+        const rule = super.buildRule(declaration, ...rest);
+        outline().definitions.set(rule, declaration);
+        return rule;
+      }
+
+      override normalizeRepeat(expression: Syntax): { readonly terms: readonly Term[] } {
+        const repeat = super.normalizeRepeat(expression);
+        const { definitions } = outline();
+        if (!definitions.has(repeat.terms[0])) definitions.set(repeat.terms[0], expression);
+        return repeat;
+      }
+
+      override normalizeExpr(expression: Syntax): readonly unknown[] {
+        const { products } = Object.assign(outline(), { builder: this });
+        products.push("markers" in expression ? 1 : null);
+        const choices = super.normalizeExpr(expression);
+        products.pop();
+        const product = products.at(-1);
+        if (product && (products[products.length - 1] = product * choices.length) > MAX_PRODUCTIONS)
+          outline().refuse(expression.start, tooManyProductions);
+        return choices;
+      }
+    },
+
+    // Inlining multiplies productions too.
+    Rule: class extends plain.Rule {
+      constructor(name: Term, parts: readonly Term[], conflicts: readonly Marks[], skip: Term) {
+        super(name, parts, conflicts, skip);
+        const counts = outline().productionCounts;
+        counts.set(name, (counts.get(name) ?? 0) + 1);
+        if (++outline().productions <= 2 * MAX_PRODUCTIONS) return;
+        const [[largest]] = [...counts].sort((a, b) => b[1] - a[1]);
+        outline().refuse(outline().placeOf(largest), tooManyProductions);
+      }
+    },
+  };
+}

@@ -1,0 +1,80 @@
+// Stage 12. Takes the states that stay, and gives them as the generator's own objects, for it to write out.
+// Equal actions are one object, which packing.ts relies on. A state lists only its kernel: nothing later reads more.
+
+import type { Canonical } from "./canonical.js";
+import type { Action, Parts, Pos, State } from "./generator.js";
+import type { Survivors } from "./identical.js";
+import type { Merged } from "./merge.js";
+import { NONE } from "./numbering.js";
+
+function kernelsOf(
+  parts: Parts,
+  automaton: Canonical,
+  merged: readonly Merged[],
+  heirs: Int32Array,
+): Pos[][] {
+  const { production, dot } = automaton.rules;
+  const items = merged.map(() => new Set<number>());
+  merged.forEach(({ origin }, place) => {
+    for (const { item } of automaton.shapeOf(origin).core.slots) items[heirs[place]].add(item);
+  });
+  const posOf = (item: number): Pos =>
+    new parts.Pos(production[item], dot[item], [], [], production[item].skip, null);
+  return items.map((kernel) => [...kernel].sort((a, b) => a - b).map(posOf));
+}
+
+export function handOver(
+  parts: Parts,
+  automaton: Canonical,
+  merged: readonly Merged[],
+  survivors: Survivors,
+  tokenGroupOf: (state: number) => number,
+): State[] {
+  const { terms, skips, reductions } = automaton.rules;
+  const kernels = kernelsOf(parts, automaton, merged, survivors.heirs);
+  const states = merged.map(({ origin }, place) => {
+    const skip = skips.values[automaton.shapeOf(origin).core.skip];
+    const state = new parts.State(
+      survivors.ids[place],
+      kernels[place],
+      0,
+      skip,
+      0,
+      automaton.starts[origin] ?? null,
+    );
+    const { always } = automaton.rowOf(origin);
+    state.tokenGroup = tokenGroupOf(origin);
+    state.defaultReduce = always === NONE ? null : reductions[always];
+    return state;
+  });
+
+  const known = new Map<number, Action>();
+  const actionsOf = (pairs: readonly number[]): Action[] => {
+    const actions = [];
+    for (let at = 0; at < pairs.length; at += 2) {
+      const term = terms[pairs[at]];
+      const value = pairs[at + 1];
+      const key = value * terms.length + term.id;
+      let action = known.get(key);
+      if (!action) {
+        action =
+          value < 0 ? new parts.Reduce(term, reductions[~value]) : new parts.Shift(term, states[value]);
+        known.set(key, action);
+      }
+      actions.push(action);
+    }
+    return actions;
+  };
+
+  // A state that is gone needs its actions only if a move still leads to it.
+  const needed = new Set(survivors.states);
+  for (const place of needed) {
+    const { actions, gotos } = merged[place];
+    states[place].actions = actionsOf(actions);
+    states[place].goto = actionsOf(gotos);
+    if (survivors.heirs[place] === place && !states[place].defaultReduce) continue;
+    for (const pairs of [actions, gotos])
+      for (let at = 1; at < pairs.length; at += 2) if (pairs[at] >= 0) needed.add(pairs[at]);
+  }
+  return survivors.states.map((place) => states[place]);
+}

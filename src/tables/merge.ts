@@ -1,0 +1,71 @@
+// Stage 10. Takes the group of each canonical state, and gives one state for each group. It has the first member's
+// actions in the generator's order, then those that each later member adds.
+
+import type { Canonical } from "./canonical.js";
+import { NONE } from "./numbering.js";
+import type { Row } from "./rows.js";
+import { EMPTY } from "./sets.js";
+import type { SetId } from "./sets.js";
+
+export interface Merged {
+  /** Its first canonical state. */
+  readonly origin: number;
+  /** Pairs of a term and what is done on it: the next state, or if that is negative, the reduction `~value`. */
+  readonly actions: number[];
+  /** Pairs of a rule and the next state. */
+  readonly gotos: number[];
+}
+
+interface Growing extends Merged {
+  tokens: SetId;
+  /** The places of the moves that no member has had yet, in the order of their terms. */
+  missing: readonly number[];
+}
+
+function addMoves(automaton: Canonical, groupOf: Int32Array, state: number, merged: Growing): void {
+  const { moves } = automaton.shapeOf(state);
+  const targets = automaton.targets.data;
+  const first = automaton.firstTarget.data[state];
+  const stillMissing = [];
+  for (let i = 0; i < merged.missing.length; i++) {
+    const place = merged.missing[i];
+    const { term } = moves[place];
+    const list = automaton.rules.tokenOf[term] === NONE ? merged.gotos : merged.actions;
+    if (targets[first + place] === NONE) stillMissing.push(place);
+    else list.push(term, groupOf[targets[first + place]]);
+  }
+  merged.missing = stillMissing;
+}
+
+/** Members agree, so a token that one of them has brings nothing new from another. */
+function addReductions({ rules }: Canonical, row: Row, merged: Growing): void {
+  const { tokenSets, reductions } = rules;
+  const added = tokenSets.difference(row.tokens, merged.tokens);
+  if (added === EMPTY) return;
+  merged.tokens = tokenSets.union(merged.tokens, added);
+  const inOrder = row.reductions.toSorted((a, b) => {
+    const [one, other] = [reductions[a.reduction], reductions[b.reduction]];
+    return one.name.id - other.name.id || one.parts.length - other.parts.length;
+  });
+  const tokens = inOrder.length ? tokenSets.members(added) : [];
+  for (let i = 0; i < tokens.length; i++)
+    for (let j = 0; j < inOrder.length; j++)
+      if (tokenSets.has(inOrder[j].tokens, tokens[i]))
+        merged.actions.push(rules.tokens[tokens[i]].id, ~inOrder[j].reduction);
+}
+
+export function mergeGroups(automaton: Canonical, groupOf: Int32Array): Merged[] {
+  const count = groupOf.reduce((most, group) => Math.max(most, group + 1), 0);
+  const all = new Array<Growing>(count);
+  for (let state = 0; state < automaton.count; state++) {
+    if (!all[groupOf[state]]) {
+      const { moves } = automaton.shapeOf(state);
+      const missing = moves.map((_, place) => place).sort((a, b) => moves[a].term - moves[b].term);
+      all[groupOf[state]] = { origin: state, actions: [], gotos: [], tokens: EMPTY, missing };
+    }
+    const merged = all[groupOf[state]];
+    if (merged.missing.length) addMoves(automaton, groupOf, state, merged);
+    addReductions(automaton, automaton.rowOf(state), merged);
+  }
+  return all;
+}

@@ -1,0 +1,130 @@
+// Stage 1. Takes the generator's productions, and gives a number to each item, token, skip set, ambiguity mark and
+// reduction, with what the later stages ask about each. Numbers follow the generator's orders: items go by
+// production and dot, and tokens by term id. A term's number is its id.
+
+import type { FirstSets, Production, Term, TermSet } from "./generator.js";
+import { EMPTY, Sets } from "./sets.js";
+import type { SetId } from "./sets.js";
+
+/** No term, no state, no reduction. */
+export const NONE = -1;
+
+/** Numbers values in the order in which they are first seen. */
+class Numbers<T> {
+  readonly values: T[] = [];
+  private readonly known = new Map<T, number>();
+
+  of(value: T): number {
+    if (!this.known.has(value)) this.known.set(value, this.values.push(value) - 1);
+    return this.known.get(value)!;
+  }
+}
+
+export class Numbering {
+  readonly terms: Term[] = [];
+  readonly tokens: readonly Term[];
+  readonly skips = new Numbers<Term>();
+  readonly tokenSets: Sets;
+  readonly markSets: Sets;
+  /** One production for each reduction. Those of one rule and length are one reduction to the parser. */
+  readonly reductions: Production[] = [];
+
+  // By term.
+  /** NONE for a rule. */
+  readonly tokenOf: Int32Array;
+  readonly first: Int32Array;
+  /** The items with the dot at the start, in the order of the rule's productions. */
+  readonly startItems: number[][];
+
+  // By item. Moving the dot adds one.
+  readonly production: Production[] = [];
+  readonly dot: Int32Array;
+  /** The term after the dot, or NONE. */
+  readonly next: Int32Array;
+  /** The tokens that can start the parts after `next`, and whether those parts can be empty. */
+  readonly following: Int32Array;
+  readonly endsOpen: Uint8Array;
+  /** The `~` marks at the dot. */
+  readonly marks: Int32Array;
+  readonly skip: Int32Array;
+  readonly reduction: Int32Array;
+
+  private readonly markNames = new Numbers<string>();
+  private readonly canBeEmpty: Uint8Array;
+
+  constructor(termSet: TermSet, firstSets: FirstSets) {
+    for (const term of termSet.terms) this.terms[term.id] = term;
+    this.tokens = this.terms.filter((term) => term.terminal);
+    this.tokenSets = new Sets(this.tokens.length);
+    this.tokenOf = new Int32Array(this.terms.length).fill(NONE);
+    this.tokens.forEach((token, number) => (this.tokenOf[token.id] = number));
+
+    this.first = new Int32Array(this.terms.length);
+    this.canBeEmpty = new Uint8Array(this.terms.length);
+    for (const term of termSet.terms) {
+      const starts = term.terminal ? [term] : firstSets[term.name];
+      this.first[term.id] = this.setOf(starts.filter((token) => token !== null));
+      this.canBeEmpty[term.id] = +starts.includes(null);
+    }
+
+    const productions = termSet.terms.flatMap((term) => term.rules).sort((a, b) => a.id - b.id);
+    let count = 0;
+    for (const { parts, conflicts } of productions) {
+      count += parts.length + 1;
+      for (const { ambigGroups } of conflicts) for (const name of ambigGroups) this.markNames.of(name);
+    }
+    this.markSets = new Sets(this.markNames.values.length);
+    this.dot = new Int32Array(count);
+    this.next = new Int32Array(count);
+    this.following = new Int32Array(count);
+    this.endsOpen = new Uint8Array(count);
+    this.marks = new Int32Array(count);
+    this.skip = new Int32Array(count);
+    this.reduction = new Int32Array(count);
+
+    const starts = new Map<Production, number>();
+    const reductions = new Numbers<string>();
+    for (const production of productions) {
+      const reduction = reductions.of(
+        `${production.name.id} ${production.parts.length} ${production.isRepeatWrap}`,
+      );
+      this.reductions[reduction] ??= production;
+      starts.set(production, this.addItems(production, reduction));
+    }
+    this.startItems = this.terms.map((term) => term.rules.map((production) => starts.get(production)!));
+  }
+
+  setOf(tokens: readonly Term[]): SetId {
+    return this.tokenSets.of(tokens.map((token) => this.tokenOf[token.id]));
+  }
+
+  /** Whether the term after the dot is a rule. */
+  predicts(item: number): boolean {
+    return this.next[item] !== NONE && this.tokenOf[this.next[item]] === NONE;
+  }
+
+  /** Returns the first of them. */
+  private addItems(production: Production, reduction: number): number {
+    const { parts, conflicts } = production;
+    const start = this.production.length;
+    const skip = this.skips.of(production.skip);
+    let following = EMPTY;
+    let endsOpen = 1;
+    for (let dot = parts.length; dot >= 0; dot--) {
+      const item = start + dot;
+      const next = dot < parts.length ? parts[dot].id : NONE;
+      this.production.push(production);
+      this.dot[item] = dot;
+      this.next[item] = next;
+      this.following[item] = following;
+      this.endsOpen[item] = endsOpen;
+      this.marks[item] = this.markSets.of(conflicts[dot].ambigGroups.map((name) => this.markNames.of(name)));
+      this.skip[item] = skip;
+      this.reduction[item] = reduction;
+      if (next === NONE) continue;
+      following = this.tokenSets.union(this.first[next], this.canBeEmpty[next] ? following : EMPTY);
+      endsOpen &= this.canBeEmpty[next];
+    }
+    return start;
+  }
+}

@@ -1,0 +1,148 @@
+// Stage 13. The two searches that the generator makes while it packs the tables, each with an index in the place of
+// its scan. They find what it finds.
+
+import type { Action, Stages, State } from "./generator.js";
+
+/** The generator shares no shorter list of actions. */
+const MIN_SHARED = 5;
+
+interface Shared {
+  readonly actions: readonly Action[];
+  readonly addr: number;
+}
+
+/** Finds lists of actions that several states can refer to. Equal actions must be one object. */
+class Sharing {
+  private readonly numbers = new Map<Action, number>();
+  /** By state, the numbers of its actions. By action, the states that could share it, in order. */
+  private readonly actionsOf: number[][];
+  private readonly statesOf: number[][] = [];
+  /** The longest first, and among equals the oldest. */
+  private readonly lists: { shared: Shared; numbers: number[] }[] = [];
+  /** By action, the last state that was asked about and has it. */
+  private readonly holder: Int32Array;
+  private readonly overlap: Int32Array;
+
+  constructor(
+    states: readonly State[],
+    private readonly store: (actions: Action[]) => Shared,
+  ) {
+    this.actionsOf = states.map(({ id, actions, defaultReduce }) =>
+      defaultReduce || actions.length < MIN_SHARED ? [] : actions.map((action) => this.enter(action, id)),
+    );
+    this.holder = new Int32Array(this.numbers.size).fill(-1);
+    this.overlap = new Int32Array(states.length);
+  }
+
+  private enter(action: Action, state: number): number {
+    let number = this.numbers.get(action);
+    if (number === undefined) this.numbers.set(action, (number = this.statesOf.push([]) - 1));
+    this.statesOf[number].push(state);
+    return number;
+  }
+
+  /** The longest stored list that the state has all of. Failing that, a new one: the most that a later state shares. */
+  find({ id, actions }: State): Shared | null {
+    const own = this.actionsOf[id];
+    if (!own.length) return null;
+    for (let i = 0; i < own.length; i++) this.holder[own[i]] = id;
+    for (let i = 0; i < this.lists.length; i++)
+      if (this.holdsAll(id, this.lists[i].numbers)) return this.lists[i].shared;
+
+    const partner = this.closestAfter(id);
+    if (partner === null) return null;
+    const theirs = new Set(this.actionsOf[partner]);
+    const numbers = own.filter((number) => theirs.has(number));
+    const shared = this.store(actions.filter((_, i) => theirs.has(own[i])));
+    const place = this.lists.findLastIndex((list) => list.numbers.length >= numbers.length) + 1;
+    this.lists.splice(place, 0, { shared, numbers });
+    return shared;
+  }
+
+  private holdsAll(state: number, numbers: readonly number[]): boolean {
+    for (let i = 0; i < numbers.length; i++) if (this.holder[numbers[i]] !== state) return false;
+    return true;
+  }
+
+  private closestAfter(state: number): number | null {
+    const overlap = this.overlap.fill(0);
+    for (const number of this.actionsOf[state]) {
+      const others = this.statesOf[number];
+      for (let i = others.length - 1; others[i] > state; i--) overlap[others[i]]++;
+    }
+    let best = state;
+    for (let other = state + 1; other < overlap.length; other++)
+      if (overlap[other] > overlap[best]) best = other;
+    return overlap[best] >= MIN_SHARED ? best : null;
+  }
+}
+
+/** A growing list of numbers, in which a run that is already there is not stored again. */
+class Runs {
+  readonly data: number[] = [];
+  /** By a hash of two neighbours, the places of the first, in order. */
+  private readonly places = new Map<number, number[]>();
+
+  /** Returns where the run first occurs. */
+  store(run: readonly number[]): number {
+    const found = run.length < 2 ? this.data.indexOf(run[0]) : this.find(run);
+    if (found >= 0) return found;
+    const { data } = this;
+    const start = data.length;
+    for (let i = 0; i < run.length; i++) data.push(run[i]);
+    for (let at = Math.max(0, start - 1); at < data.length - 1; at++) {
+      const places = this.places.get(pairHash(data, at));
+      if (places) places.push(at);
+      else this.places.set(pairHash(data, at), [at]);
+    }
+    return start;
+  }
+
+  /** Looks only where the run's rarest pair stands. */
+  private find(run: readonly number[]): number {
+    let rarest: readonly number[] | undefined;
+    let offset = 0;
+    for (let at = 0; at < run.length - 1; at++) {
+      const places = this.places.get(pairHash(run, at));
+      if (!places) return -1;
+      if (rarest && rarest.length <= places.length) continue;
+      rarest = places;
+      offset = at;
+    }
+    for (const place of rarest!) {
+      const start = place - offset;
+      if (start < 0 || start + run.length > this.data.length) continue;
+      let same = 0;
+      while (same < run.length && this.data[start + same] === run[same]) same++;
+      if (same === run.length) return start;
+    }
+    return -1;
+  }
+}
+
+function pairHash(values: readonly number[], at: number): number {
+  return ((values[at] << 14) ^ values[at + 1]) & 0x3fffffff;
+}
+
+export function indexedPacking(plain: Stages): Pick<Stages, "FinishStateContext" | "DataBuilder"> {
+  return {
+    FinishStateContext: class extends plain.FinishStateContext {
+      readonly sharing = new Sharing(this.states, (actions) => ({
+        actions,
+        addr: this.storeActions(actions, -1, null),
+      }));
+
+      override findSharedActions(state: State): Shared | null {
+        return this.sharing.find(state);
+      }
+    },
+    DataBuilder: class extends plain.DataBuilder {
+      readonly runs = new Runs();
+      override data = this.runs.data;
+
+      override storeArray(values: readonly number[]): number {
+        return this.runs.store(values);
+      }
+    },
+  };
+}

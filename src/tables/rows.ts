@@ -1,0 +1,134 @@
+// Stage 5. Takes a state's shape and the lookaheads of its finished items. Gives its *row*: the tokens that it
+// shifts, and for each reduction the tokens that it is taken on. Only a token that two actions claim is looked at
+// singly, and each such contest is settled once for a shape. Those that stay unsettled are kept as conflicts.
+
+import { NONE } from "./numbering.js";
+import type { Numbering } from "./numbering.js";
+import { settle, SHIFT, slotsBefore } from "./precedence.js";
+import type { Outcome } from "./precedence.js";
+import { EMPTY } from "./sets.js";
+import type { SetId } from "./sets.js";
+import type { Shape } from "./shapes.js";
+import { IntList, Tuples } from "./tuples.js";
+
+export interface Conflict {
+  /** The first state that has it. */
+  readonly state: number;
+  readonly token: number;
+  /** The finished item. */
+  readonly item: number;
+  /** The items that shift the token, or one other finished item. */
+  readonly rivals: readonly number[];
+}
+
+export interface Row {
+  readonly shifts: SetId;
+  /** In the order of their items. A reduction can come twice, for different tokens. */
+  readonly reductions: readonly { readonly reduction: number; readonly tokens: SetId }[];
+  /** All tokens with an action. */
+  readonly tokens: SetId;
+  /** The reduction, if that is the only action. Otherwise NONE. */
+  readonly always: number;
+}
+
+export class Rows {
+  readonly all: Row[] = [];
+  readonly conflicts: Conflict[] = [];
+  /** Whether, in the last row made, an action was displaced. See `Outcome`. */
+  displaced = false;
+  private readonly known = new Tuples();
+  private readonly contests = new Tuples();
+  private readonly outcomes: Outcome[] = [];
+  private readonly key = new IntList();
+  /** The token sets of a row while it loses tokens: the shifts, then each finished item's. */
+  private readonly words = new IntList();
+
+  constructor(private readonly rules: Numbering) {}
+
+  /** The number of the row in `all`. Changes `lookaheads`, which has a set for each of `shape.finished`. */
+  of(state: number, shape: Shape, lookaheads: IntList): number {
+    const { tokenSets, reduction } = this.rules;
+    let contested = EMPTY;
+    let claimed = shape.shifts;
+    for (let i = 0; i < lookaheads.length; i++) {
+      if (i > 0) claimed = tokenSets.union(claimed, lookaheads.data[i - 1]);
+      contested = tokenSets.union(contested, tokenSets.intersection(claimed, lookaheads.data[i]));
+    }
+    this.displaced = false;
+    const shifts = contested === EMPTY ? shape.shifts : this.dropLosers(state, shape, lookaheads, contested);
+
+    const key = this.key.clear();
+    key.push(shifts);
+    for (let i = 0; i < lookaheads.length; i++) {
+      if (lookaheads.data[i] === EMPTY) continue;
+      key.push(reduction[shape.finished[i].item]);
+      key.push(lookaheads.data[i]);
+    }
+    const id = this.known.intern(key);
+    if (id === this.all.length) this.all.push(this.read(key));
+    return id;
+  }
+
+  private read({ data, length }: IntList): Row {
+    const shifts = data[0];
+    const reductions = [];
+    let tokens = shifts;
+    let always = shifts === EMPTY && length > 1 ? data[1] : NONE;
+    for (let at = 1; at < length; at += 2) {
+      reductions.push({ reduction: data[at], tokens: data[at + 1] });
+      tokens = this.rules.tokenSets.union(tokens, data[at + 1]);
+      if (data[at] !== always) always = NONE;
+    }
+    return { shifts, reductions, tokens, always };
+  }
+
+  /** Takes from `lookaheads` the tokens that they lose, and returns the shifts that stay. */
+  private dropLosers(state: number, shape: Shape, lookaheads: IntList, contested: SetId): SetId {
+    const { tokenSets } = this.rules;
+    const { width } = tokenSets;
+    const offsetOf = (action: number): number => (action - SHIFT) * width;
+    this.words.reserve(offsetOf(lookaheads.length));
+    const words = this.words.data;
+    for (let action = SHIFT; action < lookaheads.length; action++) {
+      const set = action === SHIFT ? shape.shifts : lookaheads.data[action];
+      for (let i = 0; i < width; i++) words[offsetOf(action) + i] = tokenSets.words[set * width + i];
+    }
+    const tokens = tokenSets.members(contested);
+    for (let i = 0; i < tokens.length; i++) {
+      const token = tokens[i];
+      const { losers, displaced } = this.outcome(state, shape, lookaheads, token);
+      if (displaced) this.displaced = true;
+      for (let j = 0; j < losers.length; j++) words[offsetOf(losers[j]) + (token >> 5)] &= ~(1 << token);
+    }
+    for (let action = 0; action < lookaheads.length; action++)
+      lookaheads.data[action] = tokenSets.fromWords(words, offsetOf(action));
+    return tokenSets.fromWords(words, offsetOf(SHIFT));
+  }
+
+  private outcome(state: number, shape: Shape, lookaheads: IntList, token: number): Outcome {
+    const key = this.key.clear();
+    key.push(shape.id);
+    key.push(token);
+    for (let i = 0; i < lookaheads.length; i++)
+      if (this.rules.tokenSets.has(lookaheads.data[i], token)) key.push(i);
+    const id = this.contests.intern(key);
+    if (id === this.outcomes.length) this.outcomes.push(this.firstOutcome(state, shape, token));
+    return this.outcomes[id];
+  }
+
+  /** For the contest in `key`. */
+  private firstOutcome(state: number, shape: Shape, token: number): Outcome {
+    const { rules, key } = this;
+    const outcome = settle(rules, shape, token, Array.from(key.data.subarray(2, key.length)));
+    for (const [reducer, rival] of outcome.conflicts) {
+      const slots = rival === SHIFT ? slotsBefore(shape, rules.tokens[token].id) : [shape.finished[rival]];
+      this.conflicts.push({
+        state,
+        token,
+        item: shape.finished[reducer].item,
+        rivals: slots.map(({ item }) => item),
+      });
+    }
+    return outcome;
+  }
+}

@@ -1,0 +1,52 @@
+// Stands in for `lezer-generator`. Like that, it runs on the main thread and keeps nothing between runs.
+
+import { writeAtomically } from "../files/write.js";
+import { buildFiles, verifyFiles } from "../load/files.js";
+import { locateGrammar } from "../load/locate.js";
+import { print, printFile, tell } from "../terminal/output.js";
+import { FINDINGS } from "../terminal/program.js";
+import { command, grammarArgs, textOption } from "./options.js";
+
+/** The terms file is named after the parser's, which gets an ending if it has none of a module's. */
+function outputPaths(output: string, typeScript: boolean): { parser: string; terms: string } {
+  const [, stem = output, ending = typeScript ? "ts" : "js"] = /^(.*)\.([cm]?js|ts|esm?)$/.exec(output) ?? [];
+  return { parser: `${stem}.${ending}`, terms: `${stem}.terms.${ending}` };
+}
+
+export const generate = command(
+  "generate <grammar>",
+  "Write the parser and its terms as lezer-generator does, but sooner",
+  (yargs) =>
+    grammarArgs(yargs)
+      .option("cache", { type: "boolean", hidden: true })
+      .option("output", { ...textOption("The parser's file. Without one, it is printed"), alias: "o" })
+      .option("cjs", { type: "boolean", describe: "Write CommonJS" })
+      .option("names", { type: "boolean", describe: "Keep the names of terms in the parser" })
+      .option("noTerms", { type: "boolean", describe: "Write no terms file" })
+      .option("typeScript", { type: "boolean", describe: "Write TypeScript" })
+      .option("export", textOption("The name under which the parser is exported"))
+      .option("verify", { type: "boolean", describe: "Run the plain generator too, and fail if it differs" }),
+  async (args) => {
+    const path = locateGrammar(args.grammar);
+    const { typeScript = false, noTerms, output } = args;
+    const options = {
+      moduleStyle: args.cjs ? "cjs" : "es",
+      includeNames: args.names,
+      exportName: args.export,
+      typeScript,
+    } as const;
+    const files = args.verify ? verifyFiles(path, options) : buildFiles(path, options, args.plain);
+    if ("difference" in files) {
+      process.exitCode = FINDINGS;
+      return tell(
+        `The two builders differ on ${path}: ${files.difference}. Nothing was written.\n` +
+          "This is a fault in lezer-workbench. Please report it with the grammar, and use --plain until it is mended.",
+      );
+    }
+    if (!output) return printFile(`${files.parser}\n`);
+    const paths = outputPaths(output, typeScript);
+    writeAtomically(paths.parser, files.parser);
+    if (!noTerms) writeAtomically(paths.terms, files.terms);
+    print(`Wrote ${paths.parser}${noTerms ? "" : ` and ${paths.terms}`}`);
+  },
+);

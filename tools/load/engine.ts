@@ -1,0 +1,33 @@
+// Decides who builds the tables: our stages, or the generator as it is.
+
+import { readGenerator } from "./seam.js";
+import type { GeneratorSource } from "./seam.js";
+
+export type EngineName = "fast" | "plain";
+
+export interface Engine {
+  readonly name: EngineName;
+  readonly source: GeneratorSource;
+  /** Says, once in a process, why the slow way is taken if nobody asked for it. */
+  explain(warn: (message: string) => void): void;
+}
+
+const OFF = ["", "0", "false"];
+let explained = false;
+
+/** `plain` is the flag or option, which overrides the environment. */
+export function chooseEngine(plain = !OFF.includes(process.env.LEZER_WORKBENCH_PLAIN ?? "")): Engine {
+  const source = readGenerator();
+  return {
+    name: plain || !source.known ? "plain" : "fast",
+    source,
+    explain(warn) {
+      if (plain || source.known || explained) return;
+      explained = true;
+      warn(
+        `${source.path} is not a release of @lezer/generator that this lezer-workbench knows, so it runs as it is, ` +
+          "which is slower. Update lezer-workbench, or set LEZER_WORKBENCH_PLAIN=1 to hear no more of this.",
+      );
+    },
+  };
+}
