@@ -1,7 +1,7 @@
 // Chooses each state's closing reduction: the one to take when the next token is wrong.
 // It depends on the state alone, so an error state never depends on the bad token.
 
-import { edgesOf, reductionsOf } from "./tables.js";
+import { eachEdge, edgesOf, reductionsOf } from "./tables.js";
 import type { Reduce, Rule, State, Tables, Token } from "./tables.js";
 import { isLiteral } from "./tokens.js";
 import type { TokenInfo } from "./tokens.js";
@@ -23,8 +23,7 @@ export function closingTable(
 ): Closing {
   const enteredOnLiteral = new Set<State>();
   for (const row of tables.rows)
-    for (const [term, target] of edgesOf(row))
-      if (isLiteral(tokens.get(term as Token))) enteredOnLiteral.add(target);
+    eachEdge(row, (term, target) => isLiteral(tokens.get(term as Token)) && enteredOnLiteral.add(target));
 
   return tables.rows.map((row, state) => {
     // Lezer takes these two whatever the bad token is.

@@ -10,10 +10,13 @@ import type { Stack } from "./stack.js";
 import type { Rule, State, Tables } from "./tables.js";
 
 /** A rule that is under way, and how many more cells of the stack belong to it. */
-type Open = readonly [rule: Rule, cells: number];
+interface Open {
+  readonly rule: Rule;
+  readonly cells: number;
+}
 
-/** The top rule, which has every cell. */
-const TOP: Open = [-1, Infinity];
+/** The top rule, whose cells never run out. */
+const TOP: Open = { rule: -1, cells: -1 };
 
 /** The rules that can be under way, some cells down from the top. */
 export interface Descent {
@@ -42,21 +45,21 @@ function knownOf({ rows }: Tables): Known {
 function intern(tables: Tables, rules: readonly Open[]): Descent {
   const { byKey } = knownOf(tables);
   // Where the top rule is one possibility, no node is sure any more.
-  const open = new Map(
-    (!rules.length || rules.includes(TOP) ? [TOP] : rules).map((each) => [`${each}`, each]),
-  );
-  const key = [...open.keys()].sort().join(" ");
+  const open = new Map<number, Open>();
+  for (const each of !rules.length || rules.includes(TOP) ? [TOP] : rules)
+    open.set((each.cells << 16) | each.rule, each);
+  const key = [...open.keys()].sort((a, b) => a - b).join();
   if (!byKey.has(key)) byKey.set(key, { open: [...open.values()], steps: new Map() });
   return byKey.get(key)!;
 }
 
 /** For a stack with `state` on top. */
 export function descentFrom(tables: Tables, state: State): Descent {
+  const { byState } = knownOf(tables);
+  if (byState[state]) return byState[state];
   const { items, inTop } = kernelsOf(tables);
-  return (knownOf(tables).byState[state] ??= intern(
-    tables,
-    inTop.has(state) ? [TOP] : items[state].map(({ rule, dot }) => [rule, dot - 1]),
-  ));
+  const open = inTop.has(state) ? [TOP] : items[state].map(({ rule, dot }) => ({ rule, cells: dot - 1 }));
+  return (byState[state] = intern(tables, open));
 }
 
 /**
@@ -79,8 +82,8 @@ function grow(
     // A comment is a part of nothing.
     const parents = target === undefined ? (inSkipRule ? [TOP] : []) : descentFrom(tables, target).open;
     for (const parent of parents)
-      if (parent[1]) outer.push(parent);
-      else if (!grownFrom.has(parent[0])) grownFrom.set(parent[0], rule);
+      if (parent.cells) outer.push(parent);
+      else if (!grownFrom.has(parent.rule)) grownFrom.set(parent.rule, rule);
     if (outer.length) last ??= rule;
   }
   const way = [];
@@ -89,20 +92,22 @@ function grow(
 }
 
 function strideOf(tables: Tables, { open }: Descent, base: State): Stride {
-  const starting = open.flatMap(([rule, cells]) => (cells ? [] : rule));
-  const longer = open.filter(([, cells]) => cells);
+  const starting = open.filter(({ cells }) => !cells).map(({ rule }) => rule);
+  const longer = open.filter(({ cells }) => cells);
   const { outer, way } = grow(tables, base, starting);
   const byName = new Map(longer.length ? [] : way.map((rule) => [tables.nodeNames[rule] ?? "", rule]));
   const isSure = (name: string): boolean =>
     isCapitalised(name) && !grow(tables, base, starting, name).outer.length;
-  const next = [...longer, ...outer].map((each): Open => (each === TOP ? TOP : [each[0], each[1] - 1]));
+  const next = longer
+    .concat(outer)
+    .map((each) => (each === TOP ? TOP : { rule: each.rule, cells: each.cells - 1 }));
   const nodes = [...byName].flatMap(([name, rule]) => (isSure(name) ? { name, rule } : []));
   return { nodes, next: intern(tables, next) };
 }
 
 /** Where one rule alone is under way, the rest is as if it were reduced. Every kind of expression shares that. */
 function strideOfOne(tables: Tables, { open }: Descent, base: State): Stride | undefined {
-  const [[rule, cells]] = open;
+  const { rule, cells } = open[0];
   const target = open.length === 1 && !cells ? tables.rows[base].gotos.get(rule) : undefined;
   if (target === undefined) return undefined;
   const after = descentFrom(tables, target);

@@ -43,6 +43,7 @@ export function describeGrammar(parser: LRParser, data: RuleData): Grammar {
     ...[...automaton.tokens.keys(), automaton.eof, INVALID].map((t) => [names[t], t] as const),
   ]);
   const rules = [...new Set(items.productions.map(({ rule }) => rule))];
+  const templates = rules.map((rule) => /^([^<]+)<.*>$/.exec(names[rule])?.[1]);
 
   return {
     automaton,
@@ -51,8 +52,7 @@ export function describeGrammar(parser: LRParser, data: RuleData): Grammar {
     items,
     findToken: (name) => tokens.get(name) ?? keywordsOf(parser, unquote(name) ?? "")[0]?.token,
     keywordsOf: (text) => keywordsOf(parser, text),
-    findRules: (name) =>
-      rules.filter((rule) => names[rule] === name || /^([^<]+)<.*>$/.exec(names[rule])?.[1] === name),
+    findRules: (name) => rules.filter((rule, i) => names[rule] === name || templates[i] === name),
   };
 }
 

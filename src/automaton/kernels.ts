@@ -1,7 +1,7 @@
 // Recovers, from the tables alone, which rules each state is in the middle of. A published parser has no
 // items, but a reduction of n cells shows that the state before it was n - 1 cells into the same rule.
 
-import { edgesOf, reductionsOf } from "./tables.js";
+import { eachEdge, reductionsOf } from "./tables.js";
 import type { Rule, State, Tables, Term } from "./tables.js";
 
 export interface Kernel {
@@ -29,10 +29,10 @@ export function kernelsOf({ rows }: Tables): Kernels {
   const sources = rows.map((): State[] => []);
   const work: [State, Kernel][] = [];
   rows.forEach((row, state) => {
-    for (const [term, target] of edgesOf(row)) {
+    eachEdge(row, (term, target) => {
       entries[target].add(term);
       if (sources[target].at(-1) !== state) sources[target].push(state);
-    }
+    });
     for (const { rule, depth } of reductionsOf(row))
       if (depth) work.push([state, { rule, dot: depth, left: 0 }]);
   });

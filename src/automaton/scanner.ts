@@ -14,6 +14,7 @@ function rank(char: string): number {
 
 function charsIn(from: number, to: number, count: number): string[] {
   if (from === EOF_UNIT) return [""];
+  if (to === from + 1) return [String.fromCharCode(from)];
   const chars = new Set([...FAVOURED].filter((c) => c.charCodeAt(0) >= from && c.charCodeAt(0) < to));
   for (const start of [Math.max(from, 33), from])
     for (let unit = start; unit < to && chars.size < count; unit++) chars.add(String.fromCharCode(unit));

@@ -83,18 +83,29 @@ export function gotoOf(tables: Tables, state: State, rule: Rule): State | undefi
   return tables.rows[state].gotos.get(rule) ?? tables.looseGotos.get(rule);
 }
 
-/** The shifts and gotos that leave a state. */
+/** Visits the shifts and gotos that leave a state. A pass over all states is quicker with this than with their lists. */
+export function eachEdge(row: Row, visit: (term: Term, target: State) => void): void {
+  row.gotos.forEach((target, rule) => visit(rule, target));
+  row.actions.forEach((actions, token) => {
+    for (let i = 0; i < actions.length; i++) {
+      const action = actions[i];
+      if (action.kind === "shift") visit(token, action.target);
+    }
+  });
+}
+
 export function edgesOf(row: Row): [Term, State][] {
-  const edges: [Term, State][] = [...row.gotos];
-  for (const [token, actions] of row.actions)
-    for (const action of actions) if (action.kind === "shift") edges.push([token, action.target]);
+  const edges: [Term, State][] = [];
+  eachEdge(row, (term, target) => edges.push([term, target]));
   return edges;
 }
 
 export function reductionsOf(row: Row): Reduce[] {
   const found = new Set<Reduce>();
   for (const reduce of [row.always, row.otherwise]) if (reduce) found.add(reduce);
-  for (const actions of row.actions.values())
-    for (const action of actions) if (action.kind === "reduce") found.add(action);
+  row.actions.forEach((actions) => {
+    for (let i = 0; i < actions.length; i++)
+      if (actions[i].kind === "reduce") found.add(actions[i] as Reduce);
+  });
   return [...found];
 }

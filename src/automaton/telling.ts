@@ -32,9 +32,12 @@ export function rulesMadeOf(grammar: Grammar, term: Term): readonly Rule[] {
   return choices.get(grammar)!.get(term) ?? [];
 }
 
+const wholes = new WeakMap<Grammar, Set<Term>[]>();
+
 /** `term`, and every rule that it can be all of, through any number of steps. */
-export function wholesOf(grammar: Grammar, term: Term): Set<Term> {
-  return closureOf([term], (each) => rulesMadeOf(grammar, each));
+export function wholesOf(grammar: Grammar, term: Term): ReadonlySet<Term> {
+  if (!wholes.has(grammar)) wholes.set(grammar, []);
+  return (wholes.get(grammar)![term] ??= closureOf([term], (each) => rulesMadeOf(grammar, each)));
 }
 
 /** As `Sum -> expression · "+" expression`, which makes a larger `expression` of one that is complete. */
@@ -47,9 +50,14 @@ export function onlyExtends(grammar: Grammar, { rule, parts, dot }: Item): boole
 function printAll({ names }: Grammar, items: readonly Item[]): string[] {
   const groups = new Map<string, Set<string>>();
   for (const { rule, parts, dot } of items) {
-    const words = [names[rule], "->", ...parts.map((part) => names[part]).toSpliced(dot, 0, "·")];
-    const start = words.slice(0, dot + 4).join(" ");
-    groups.set(start, (groups.get(start) ?? new Set<string>()).add(words.join(" ")));
+    let line = `${names[rule]} ->`;
+    let start = "";
+    for (let i = 0; i <= parts.length; i++) {
+      if (i === dot) line += " ·";
+      if (i < parts.length) line += ` ${names[parts[i]]}`;
+      if (i === dot) start = line;
+    }
+    if (!groups.get(start)?.add(line)) groups.set(start, new Set([line]));
   }
   return [...groups].flatMap(([start, lines]) => (lines.size > 2 ? `${start} …` : [...lines].sort()));
 }
@@ -58,25 +66,30 @@ function printAll({ names }: Grammar, items: readonly Item[]): string[] {
 export function tellingItems(grammar: Grammar, state: State): Telling {
   const { names } = grammar;
   const isComplete = ({ parts, dot }: Item): number => +(dot === parts.length);
-  const textOf = ({ rule, parts }: Item): string => [rule, ...parts].map((term) => names[term]).join(" ");
+  const texts = new Map<Item, string>();
+  const textOf = (item: Item): string => {
+    if (!texts.has(item))
+      texts.set(item, `${names[item.rule]} ${item.parts.map((term) => names[term]).join(" ")}`);
+    return texts.get(item)!;
+  };
   const items = grammar.items
     .of(state)
     .toSorted((a, b) => isComplete(a) - isComplete(b) || b.dot - a.dot || (textOf(a) < textOf(b) ? -1 : 1));
   const extending = items.filter((item) => onlyExtends(grammar, item));
-  const telling = items.filter((item) => !extending.includes(item));
+  const telling = extending.length ? items.filter((item) => !onlyExtends(grammar, item)) : items;
   // A list that goes on with a comma has that shape too, and is worth showing beside any number of operators.
   const lists = extending.filter(({ rule, parts }) => rule === parts[0]);
-  const [shown] = [extending, lists, []].filter(
-    (some) => !telling.length || printAll(grammar, some).length <= FEW,
-  );
+  const isFew = (some: readonly Item[]): boolean =>
+    some.length <= FEW || printAll(grammar, some).length <= FEW;
+  const shown = !telling.length || isFew(extending) ? extending : isFew(lists) ? lists : [];
   const first = [...telling, ...shown];
   const ordered = [...first, ...extending.filter((item) => !shown.includes(item))];
   const lines = printAll(grammar, ordered);
-  const count = Math.min(MOST_LEADING, printAll(grammar, first).length);
+  const count = Math.min(MOST_LEADING, (shown === extending ? lines : printAll(grammar, first)).length);
   // One line is as short as the line that would stand for it.
   const leading = lines.length === count + 1 ? lines : lines.slice(0, count);
   const folded = lines.slice(leading.length);
-  const rules = new Set(ordered.map(({ rule }) => names[rule]));
+  const rules = new Set((folded.length ? ordered : []).map(({ rule }) => names[rule]));
   const foldedRules = [...rules].filter((name) => folded.some((line) => line.startsWith(`${name} -> `)));
   return { item: ordered[0], leading, folded, foldedRules };
 }

@@ -38,10 +38,13 @@ export function classifyTokens(tables: Tables): Map<Token, TokenInfo> {
 function sharedExternals({ rows, tokenizers }: Tables): Map<Token, number> {
   const external = tokenizers.reduce((mask, tokenizer, i) => (tokenizer ? mask : mask | (1 << i)), 0);
   const masks = new Map<Token, number>();
-  for (const row of rows)
-    if (!row.always)
-      for (const actions of [row.actions, row.skips])
-        for (const token of actions.keys()) masks.set(token, (masks.get(token) ?? external) & row.tokenizers);
+  for (const row of rows) {
+    if (row.always) continue;
+    const narrow = (_: unknown, token: Token): unknown =>
+      masks.set(token, (masks.get(token) ?? external) & row.tokenizers);
+    row.actions.forEach(narrow);
+    row.skips.forEach(narrow);
+  }
   return masks;
 }
 

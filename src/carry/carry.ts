@@ -8,7 +8,7 @@ import type { Line, MessagesFile } from "../messages/file.js";
 import { groupBy } from "../text/groups.js";
 import { withReview } from "../messages/review.js";
 import { Witnesses } from "../truth/witnesses.js";
-import { isCurrent } from "./current.js";
+import { isCurrent, isVerbatim } from "./current.js";
 import { carryEntry, unchanged } from "./entry.js";
 import type { CarriedEntry } from "./entry.js";
 import { followDirective } from "./follow.js";
@@ -63,21 +63,25 @@ function translationFor(analysis: Analysis, sentences: readonly OldSentence[]): 
   return learn(analyse(analysis.grammar, file), sentences, names);
 }
 
-/** What most checks find, and quick to tell. */
-function hasNoChange(analysis: Analysis, sentences: readonly OldSentence[]): boolean {
+/** What most checks find, and quick to tell. Only the entries that an update would word otherwise are read. */
+function hasNoChange(analysis: Analysis): boolean {
+  if (analysis.stale.length || analysis.problems.length) return false;
   const states = new Map(analysis.claims.map(({ line, closed }) => [line, [...closed.keys()]]));
+  const doubtful = new Set(
+    analysis.claims.flatMap((claim) => (isVerbatim(analysis, claim) ? [] : claim.entry)),
+  );
   const isAsBefore = ({ line, record, written }: OldSentence): boolean =>
     !record.items.length ||
     isCurrent(analysis, written ? record : { ...record, next: [] }, states.get(line)!);
-  return !analysis.stale.length && !analysis.problems.length && sentences.every(isAsBefore);
+  return oldSentencesOf([...doubtful]).every(isAsBefore);
 }
 
 export function carryMessages(analysis: Analysis): Carrying {
-  const all = oldSentencesOf(analysis.file);
-  if (hasNoChange(analysis, all)) {
+  if (hasNoChange(analysis)) {
     const entries = entriesOf(analysis.file).filter(isWritten).map(unchanged);
     return { file: analysis.file, renamed: new Map(), prefixes: [], entries };
   }
+  const all = oldSentencesOf(analysis.file);
   const staleLines = new Set<Line>(analysis.stale.map(({ line }) => line));
   const old = ofOldGrammar(all, staleLines);
   const translation = translationFor(analysis, old);

@@ -1,10 +1,11 @@
 // Whether a record says just what a fresh one would, so that nothing about its state has changed.
 
 import type { State } from "../automaton/tables.js";
-import type { Analysis } from "../messages/analysis.js";
+import type { Analysis, Claim } from "../messages/analysis.js";
+import { isWritten } from "../messages/file.js";
 import { itemLines, OTHER_STATE } from "../messages/comments.js";
-import { nextLine } from "../messages/next.js";
-import { namedItemsOf, printItem, readRecord } from "./record.js";
+import { NEXT, nextLine } from "../messages/next.js";
+import { commentsOf, commentText, isItemLine, namedItemsOf, printItem, readRecord } from "./record.js";
 import type { StateRecord } from "./record.js";
 
 function areEqual(a: readonly string[], b: readonly string[]): boolean {
@@ -26,4 +27,17 @@ export function isCurrent(analysis: Analysis, record: StateRecord, states: reado
   if (!areEqual(record.next, fresh.next)) return false;
   if (areEqual(items, fresh.items.map(printItem))) return true;
   return areEqual(items, states.flatMap((state) => namedItemsOf(grammar, state)).map(printItem));
+}
+
+/** Whether a sentence's comments have, word for word, the items of its one state and what can come there. */
+export function isVerbatim(analysis: Analysis, { entry, line, closed }: Claim): boolean {
+  const texts = commentsOf(entry, line).map(commentText);
+  const [state] = closed.keys();
+  const fresh = itemLines(analysis.grammar, state).filter(isItemLine);
+  const next = isWritten(entry) ? texts.filter((text) => text.startsWith(`${NEXT}: `)) : [];
+  return (
+    closed.size === 1 &&
+    areEqual(texts.filter(isItemLine), fresh) &&
+    (!next.length || areEqual(next, nextLine(analysis, state)))
+  );
 }

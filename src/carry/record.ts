@@ -80,12 +80,15 @@ export function printItem({ rule, before, after, isCut }: NamedItem): string {
   return [rule, "->", ...before, "·", ...after, ...(isCut ? [CUT] : [])].join(" ");
 }
 
+/** Other lines start with a label, such as `Example: `. */
+export const isItemLine = (text: string): boolean => !/^[\w ]+: /.test(text);
+
 function readState(texts: readonly string[]): StateRecord {
   const listed = (label: string): string[] =>
     texts.flatMap((text) => (text.startsWith(`${label}: `) ? symbolsIn(text.slice(label.length + 1)) : []));
   const names = (label: string): string[] => listed(label).map((name) => name.replace(/,$/, ""));
   return {
-    items: texts.flatMap((text) => (/^[\w ]+: /.test(text) ? [] : readItem(text))),
+    items: texts.flatMap((text) => (isItemLine(text) ? readItem(text) : [])),
     folded: names("More items"),
     closings: names("Closing reductions"),
     places: [
@@ -97,10 +100,9 @@ function readState(texts: readonly string[]): StateRecord {
 }
 
 export function readRecord(texts: readonly string[]): StateRecord {
-  const states = texts
-    .join("\n")
-    .split(OTHER_STATE)
-    .map((part) => readState(part.split("\n")));
+  const parts = texts.join("\n").split(OTHER_STATE);
+  if (parts.length === 1) return readState(texts);
+  const states = parts.map((part) => readState(part.split("\n")));
   const nextOf = ({ next, items }: StateRecord): readonly string[] =>
     next.length ? next : items.flatMap(({ after }) => after[0] ?? []);
   return { ...readState(texts), next: states.some(({ next }) => next.length) ? states.flatMap(nextOf) : [] };

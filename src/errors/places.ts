@@ -4,7 +4,7 @@
 // at a time, for as long as they agree on the node.
 
 import { descend, descentFrom, topNameOf } from "../automaton/enclosing.js";
-import type { Descent } from "../automaton/enclosing.js";
+import type { Descent, Stride } from "../automaton/enclosing.js";
 import type { Sentence } from "../automaton/sentence.js";
 import type { State, Tables } from "../automaton/tables.js";
 import { sentenceOf } from "./reachability.js";
@@ -17,24 +17,45 @@ export interface FoundPlaces {
   readonly ways: ReadonlyMap<string, Sentence>;
 }
 
+/** A frame with the rules that are under way in its cell. Many searches pass it, so it keeps what they find. */
+interface Junction {
+  readonly descent: Descent;
+  stride: Stride | null;
+  floor: Floor | null;
+  /** The last search that came here, and its lightest weight. */
+  search: number;
+  weight: number;
+}
+
+/** What lies below a frame, with the rules that are under way there. */
+interface Floor {
+  readonly callers: readonly Fact[];
+  readonly junctions: readonly Junction[];
+  tails: Arrivals | null;
+  parting: Parting | null;
+}
+
 /** The upper cells of some stacks, by the lowest of them. */
 interface Walk {
   readonly fact: Fact;
   readonly above: Walk | null;
   /** Of the tokens in all these cells. */
   readonly weight: number;
-  readonly descent: Descent;
+  readonly junction: Junction;
   /** How many of the nodes that start at this cell have been counted. */
   counted: number;
 }
 
-const startAt = (fact: Fact, descent: Descent): Walk => ({
+const startAt = (fact: Fact, junction: Junction): Walk => ({
   fact,
   above: null,
   weight: fact.length,
-  descent,
+  junction,
   counted: 0,
 });
+
+const walksOn = ({ callers, junctions }: Floor): Walk[] =>
+  callers.map((fact, i) => startAt(fact, junctions[i]));
 
 const weightOf = ({ weight, fact }: Walk): number => weight + fact.frame.distance;
 
@@ -55,10 +76,10 @@ type Arrivals = ReadonlyMap<string, Arrival>;
 
 function lightestOf(arrivals: ReadonlyMap<string, readonly Walk[]>): Arrivals {
   const lightest = new Map<string, Arrival>();
-  for (const [name, walks] of arrivals) {
+  arrivals.forEach((walks, name) => {
     const walk = walks.reduce((best, each) => (weightOf(each) < weightOf(best) ? each : best));
     lightest.set(name, { weight: weightOf(walk), walks: [walk] });
-  }
+  });
   return lightest;
 }
 
@@ -67,8 +88,8 @@ interface Parting {
   readonly arrivals: Arrivals;
 }
 
-/** Values by a frame and the rules that are under way in the cells below it. */
-class Below<T> {
+/** Values by a frame and the rules that are under way. */
+class ByFrame<T> {
   private readonly values = new Map<Descent, Map<Frame, T>>();
 
   get(frame: Frame, descent: Descent, make: () => T): T {
@@ -81,22 +102,22 @@ class Below<T> {
 
 export class PlaceFinder {
   private readonly callers = new Map<Frame, Fact[]>();
-  private readonly tails = new Below<Arrivals>();
-  private readonly partings = new Below<Parting>();
+  private readonly junctions = new ByFrame<Junction>();
+  private readonly floors = new ByFrame<Floor>();
+  private searches = 0;
 
   constructor(private readonly tables: Tables) {}
 
   /** `facts` are the state's failures. With a `level`, the places are those at that level, however few. */
   find(state: State, facts: readonly Fact[], level?: number): FoundPlaces {
     const descent = descentFrom(this.tables, state);
-    const walks = facts.map((fact) => startAt(fact, descent));
+    const walks = facts.map((fact) => startAt(fact, this.junctionOf(fact.frame, descent)));
     const neck = level === undefined && walks.length === 1 ? this.neckBelow(walks[0]) : undefined;
-    const { shared, arrivals } = neck
-      ? this.partings.get(neck.walk.fact.frame, neck.next, () =>
-          this.part(this.walksBelow(neck.walk.fact.frame, neck.next)),
-        )
+    const floor = neck && this.floorOf(neck);
+    const { shared, arrivals } = floor
+      ? (floor.parting ??= this.part(walksOn(floor)))
       : this.part(walks, level);
-    const above = neck ? cellsOf(neck.walk) : [];
+    const above = neck ? cellsOf(neck) : [];
     const sorted = [...arrivals].sort(([s, a], [t, b]) => a.weight - b.weight || (s < t ? -1 : 1));
     return {
       shared,
@@ -107,12 +128,11 @@ export class PlaceFinder {
   }
 
   /** The lowest frame that all stacks of a walk go through before their first node. A construct's states share it. */
-  private neckBelow(walk: Walk): { walk: Walk; next: Descent } | undefined {
-    const next = this.look(walk);
-    if (typeof next === "string") return undefined;
-    const [fact, other] = this.callersOf(walk.fact.frame);
-    const lower = !other && this.neckBelow({ fact, above: walk, weight: 0, descent: next, counted: 0 });
-    return lower || { walk, next };
+  private neckBelow(walk: Walk): Walk | undefined {
+    if (this.nodeAt(walk) !== null) return undefined;
+    const { callers, junctions } = this.floorOf(walk);
+    const lower = { fact: callers[0], above: walk, weight: 0, junction: junctions[0], counted: 0 };
+    return (callers.length === 1 && this.neckBelow(lower)) || walk;
   }
 
   /** Goes on to the first level at which the walks differ. */
@@ -129,15 +149,34 @@ export class PlaceFinder {
     }
   }
 
-  private walksBelow(frame: Frame, descent: Descent): Walk[] {
-    return this.callersOf(frame).map((fact) => startAt(fact, descent));
+  private junctionOf(frame: Frame, descent: Descent): Junction {
+    return this.junctions.get(frame, descent, () => ({
+      descent,
+      stride: null,
+      floor: null,
+      search: 0,
+      weight: 0,
+    }));
   }
 
-  /** The name of the next node, if it starts at the walk's cell. Otherwise, what is under way below that. */
-  private look({ fact, descent, counted }: Walk): string | Descent {
+  /** The name of the next node, if it starts at the walk's cell. */
+  private nodeAt({ fact, junction, counted }: Walk): string | null {
     if (fact.frame.base < 0) return topNameOf(this.tables, fact.outcome);
-    const { nodes, next } = descend(this.tables, descent, fact.frame.base);
-    return counted < nodes.length ? nodes[counted].name : next;
+    const { nodes } = (junction.stride ??= descend(this.tables, junction.descent, fact.frame.base));
+    return counted < nodes.length ? nodes[counted].name : null;
+  }
+
+  /** For a walk at which `nodeAt` has found nothing. */
+  private floorOf({ fact, junction }: Walk): Floor {
+    return (junction.floor ??= this.floorBelow(fact.frame, junction.stride!.next));
+  }
+
+  private floorBelow(frame: Frame, descent: Descent): Floor {
+    return this.floors.get(frame, descent, () => {
+      const callers = this.callersOf(frame);
+      const junctions = callers.map((caller) => this.junctionOf(caller.frame, descent));
+      return { callers, junctions, tails: null, parting: null };
+    });
   }
 
   /** Callers in one frame lead to the same stacks. They came in order of weight. */
@@ -155,29 +194,31 @@ export class PlaceFinder {
   /** Takes each walk down to its next node. By that node's name. */
   private advance(walks: readonly Walk[]): Map<string, Walk[]> {
     const arrivals = new Map<string, Walk[]>();
-    const lightest = new Map<Descent, Map<Frame, number>>();
-    const work = [...walks];
-    for (const above of work) {
-      const next = this.look(above);
-      if (typeof next === "string") {
-        if (!arrivals.get(next)?.push(above)) arrivals.set(next, [above]);
+    const search = ++this.searches;
+    const work = walks.slice();
+    for (let at = 0; at < work.length; at++) {
+      const above = work[at];
+      const name = this.nodeAt(above);
+      if (name !== null) {
+        if (!arrivals.get(name)?.push(above)) arrivals.set(name, [above]);
         continue;
       }
-      if (!lightest.has(next)) lightest.set(next, new Map());
-      const weights = lightest.get(next)!;
-      for (const fact of this.callersOf(above.fact.frame)) {
-        const weight = above.weight + fact.length;
-        if (weight >= (weights.get(fact.frame) ?? Infinity)) continue;
-        weights.set(fact.frame, weight);
-        work.push({ fact, above, weight, descent: next, counted: 0 });
+      const { callers, junctions } = this.floorOf(above);
+      for (let i = 0; i < callers.length; i++) {
+        const weight = above.weight + callers[i].length;
+        const junction = junctions[i];
+        if (junction.search === search && weight >= junction.weight) continue;
+        junction.search = search;
+        junction.weight = weight;
+        work.push({ fact: callers[i], above, weight, junction, counted: 0 });
       }
     }
     return arrivals;
   }
 
   /** What lies around an expression is the same for every state inside one, so it is worked out once. */
-  private tailsBelow(frame: Frame, descent: Descent): Arrivals {
-    return this.tails.get(frame, descent, () => lightestOf(this.advance(this.walksBelow(frame, descent))));
+  private tailsOn(floor: Floor): Arrivals {
+    return (floor.tails ??= lightestOf(this.advance(walksOn(floor))));
   }
 
   /** The same as the lightest of `advance`, and quicker. */
@@ -189,9 +230,9 @@ export class PlaceFinder {
         arrivals.set(name, { weight, walks: [walk, ...(tail?.walks ?? [])] });
     };
     for (const walk of walks) {
-      const next = this.look(walk);
-      if (typeof next === "string") offer(next, walk);
-      else this.tailsBelow(walk.fact.frame, next).forEach((tail, name) => offer(name, walk, tail));
+      const node = this.nodeAt(walk);
+      if (node !== null) offer(node, walk);
+      else this.tailsOn(this.floorOf(walk)).forEach((tail, name) => offer(name, walk, tail));
     }
     return arrivals;
   }

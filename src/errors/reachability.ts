@@ -91,7 +91,7 @@ class Search {
 
   run(tops: readonly Top[]): Failures {
     const roots = tops.map((top) => {
-      const frame = { ...newFrame(-1), distance: 0, way: top };
+      const frame = Object.assign(newFrame(-1), { distance: 0, way: top });
       this.offer(frame, top.start, 0, this.all, null, NONE, null);
       return frame;
     });
@@ -187,44 +187,52 @@ class Search {
     this.offer(caller.frame, outcome, caller.length + exit.length, exit.lookahead, caller, NONE, exit);
   }
 
-  private movesOf(state: State): Moves {
-    const { automaton, sets } = this;
+  private tokensByAction(state: State): Map<Action, Token[]> {
+    const { automaton } = this;
     const { always, otherwise, actions, skips } = automaton.rows[state];
     const byAction = new Map<Action, Token[]>();
-    for (const token of always || otherwise
-      ? this.tokens
-      : new Set([INVALID, ...actions.keys(), ...skips.keys()]))
-      if (token !== automaton.eof && (token === INVALID || automaton.allows(token)))
-        for (const action of actionsOn(automaton, state, token))
-          if (!byAction.get(action)?.push(token)) byAction.set(action, [token]);
-
-    const moves: Omit<Moves, "pushing"> = {
-      reductions: [],
-      shifts: [],
-      empties: [],
-      frames: new Map(),
-      skips: [],
+    if (always) return byAction.set(always, this.tokens);
+    const add = (token: Token): void => {
+      if (token === automaton.eof || (token !== INVALID && !automaton.allows(token))) return;
+      const taken = actionsOn(automaton, state, token);
+      for (let i = 0; i < taken.length; i++)
+        if (!byAction.get(taken[i])?.push(token)) byAction.set(taken[i], [token]);
     };
+    if (otherwise) this.tokens.forEach(add);
+    else {
+      add(INVALID);
+      actions.forEach((_, token) => add(token));
+      skips.forEach((_, token) => actions.has(token) || add(token));
+    }
+    return byAction;
+  }
+
+  private movesOf(state: State): Moves {
+    const { automaton, sets } = this;
+    const moves: Omit<Moves, "pushing" | "frames"> = { reductions: [], shifts: [], empties: [], skips: [] };
     const pushing: Token[] = [];
-    for (const [action, tokens] of byAction) {
-      if (action.kind === "skip") moves.skips.push(...tokens);
+    this.tokensByAction(state).forEach((tokens, action) => {
+      if (action.kind === "shift") {
+        for (const token of tokens) moves.shifts.push({ token, target: action.target });
+        pushing.push(...tokens);
+      } else if (action.kind === "skip") moves.skips.push(...tokens);
       else if (action.kind === "reduce" && action.depth) {
         const { resume, rule, depth } = action;
         moves.reductions.push({
           rule: resume ? RESUME : rule,
           pops: depth + +resume,
-          lookahead: sets.create(tokens),
+          lookahead: tokens === this.tokens ? this.all : sets.create(tokens),
         });
       } else {
         const target = action.kind === "reduce" ? gotoOf(automaton, state, action.rule) : action.target;
-        if (target === undefined) continue;
+        if (target === undefined) return;
         pushing.push(...tokens);
-        if (action.kind === "shift") moves.shifts.push(...tokens.map((token) => ({ token, target })));
-        else moves.empties.push({ lookahead: sets.create(tokens), target });
+        moves.empties.push({ lookahead: sets.create(tokens), target });
       }
-    }
-    moves.shifts.sort((a, b) => a.token - b.token);
-    return { ...moves, pushing: sets.create(pushing) };
+    });
+    const { reductions, shifts, empties, skips } = moves;
+    shifts.sort((a, b) => a.token - b.token);
+    return { reductions, shifts, empties, skips, pushing: sets.create(pushing), frames: new Map() };
   }
 
   /** Dijkstra's search over the frames, from those of the start states. */

@@ -2,31 +2,50 @@
 // `)` as prose, a contextual keyword as a name, or with a semicolon that has no text.
 
 import type { Grammar } from "../automaton/grammar.js";
-import { feed, settle, skipsAt, stepAt } from "../automaton/interpreter.js";
+import { actionsOn, feed, settle, stepAt } from "../automaton/interpreter.js";
 import { scan } from "../automaton/scanner.js";
 import { push } from "../automaton/stack.js";
 import type { Stack } from "../automaton/stack.js";
-import type { Token, Top } from "../automaton/tables.js";
+import type { State, Token, Top } from "../automaton/tables.js";
 
 /** Tokens without text can nest for ever. Real readings of a short example are far fewer than this. */
 const MAX_READINGS = 400;
 
-type Match = readonly [token: Token, end: number];
+interface Match {
+  readonly token: Token;
+  readonly end: number;
+}
 
-/** What the token tables find at `at`, in the state that reads the next token on `stack`. */
-function tableMatches({ automaton, keywordsOf }: Grammar, stack: Stack, text: string, at: number): Match[] {
-  const mask = automaton.rows[settle(automaton, stack).state].tokenizers;
-  return automaton.tokenizers.flatMap((tokenizer, i) => {
-    if (!tokenizer || !(mask & (1 << i))) return [];
+/** What the tokenizers in `mask` find at `at`. */
+function tableMatches({ automaton, keywordsOf }: Grammar, mask: number, text: string, at: number): Match[] {
+  const matches: Match[] = [];
+  automaton.tokenizers.forEach((tokenizer, i) => {
+    if (!tokenizer || !(mask & (1 << i))) return;
     const { tokens, end } = scan(tokenizer.scanner, tokenizer.group, text, at);
-    if (!tokens.length)
-      return at < text.length ? automaton.fallbacks.map((token): Match => [token, at + 1]) : [];
+    if (!tokens.length) {
+      if (at < text.length) for (const token of automaton.fallbacks) matches.push({ token, end: at + 1 });
+      return;
+    }
     const keywords = keywordsOf(text.slice(at, end)).filter(({ base }) => tokens.includes(base));
-    const plain = tokens.filter(
-      (token) => !keywords.some(({ base, contextual }) => base === token && !contextual),
-    );
-    return [...keywords.map(({ token }) => token), ...plain].map((token): Match => [token, end]);
+    for (const { token } of keywords) matches.push({ token, end });
+    for (const token of tokens)
+      if (!keywords.some(({ base, contextual }) => base === token && !contextual))
+        matches.push({ token, end });
   });
+  return matches;
+}
+
+const knownExternals = new WeakMap<Grammar, Token[]>();
+
+function externalsOf(grammar: Grammar): Token[] {
+  if (!knownExternals.has(grammar)) {
+    const { tokens } = grammar.automaton;
+    knownExternals.set(
+      grammar,
+      [...tokens.keys()].filter((token) => tokens.get(token)!.kind === "external"),
+    );
+  }
+  return knownExternals.get(grammar)!;
 }
 
 /**
@@ -41,27 +60,40 @@ export function mayBeValid(
   mistakeAt: number,
 ): boolean {
   const { automaton } = grammar;
-  const externals = [...automaton.tokens].flatMap(([token, { kind }]) => (kind === "external" ? token : []));
-  const externalMatches = (stack: Stack, at: number): Match[] =>
-    externals.flatMap((token): Match[] => {
+  // Many readings come to one place in one state.
+  const known = new Map<number, Match[]>();
+  const matchesAt = (state: State, at: number, isFreeText: boolean): Match[] => {
+    const key = 2 * (at * automaton.rows.length + state) + +isFreeText;
+    if (known.has(key)) return known.get(key)!;
+    const matches = tableMatches(grammar, automaton.rows[state].tokenizers, text, at);
+    for (const token of externalsOf(grammar)) {
       const example = examples.get(token);
-      if (example !== undefined && text.startsWith(example, at)) return [[token, at + example.length]];
-      const isFreeText = at === mistakeAt && !skipsAt(automaton, stack) && stack.start < at;
-      return [...(isFreeText ? [text.length] : []), ...(at >= mistakeAt && !example ? [at] : [])].map(
-        (end) => [token, end],
-      );
-    });
+      if (example !== undefined && text.startsWith(example, at))
+        matches.push({ token, end: at + example.length });
+      else {
+        if (isFreeText) matches.push({ token, end: text.length });
+        if (at >= mistakeAt && !example) matches.push({ token, end: at });
+      }
+    }
+    known.set(
+      key,
+      matches.filter(({ token }) => actionsOn(automaton, state, token).length),
+    );
+    return known.get(key)!;
+  };
 
-  const readings = new Map([["", { stack: push(null, top.start, -1), at: 0 }]]);
+  const readings = new Map([[-1, { stack: push(null, top.start, -1), at: 0 }]]);
+  const add = (stack: Stack, at: number): void =>
+    void readings.set(stack.hash * (text.length + 1) + at, { stack, at });
   for (const { stack, at } of readings.values()) {
     if (at === text.length && feed(automaton, stepAt(stack), automaton.eof).length) return true;
     if (readings.size > MAX_READINGS) continue;
-    for (const [token, end] of [...tableMatches(grammar, stack, text, at), ...externalMatches(stack, at)])
-      for (const step of feed(automaton, stepAt(stack), token, at))
-        readings.set(`${end} ${step.stack.hash}`, { stack: step.stack, at: end });
+    const { state } = settle(automaton, stack);
+    const skips = automaton.rows[state].skips.size > 0;
+    for (const { token, end } of matchesAt(state, at, at === mistakeAt && !skips && stack.start < at))
+      for (const step of feed(automaton, stepAt(stack), token, at)) add(step.stack, end);
     // White space may be an external token too.
-    if (text[at] === " " && skipsAt(automaton, stack))
-      readings.set(`${at + 1} ${stack.hash}`, { stack, at: at + 1 });
+    if (text[at] === " " && skips) add(stack, at + 1);
   }
   return false;
 }

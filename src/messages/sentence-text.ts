@@ -34,13 +34,15 @@ export interface Misreading {
   readonly word: Word;
 }
 
+const WORD_OR_OPEN_QUOTE = new RegExp(`${WORD.source}|".*`, "g");
+
 /** The words of a line, up to a comment. A quote that is never closed makes a word of the rest. */
 export function wordsOf(line: string, from = 0): Word[] {
-  const pattern = new RegExp(`${WORD.source}|".*`, "g");
-  pattern.lastIndex = from;
-  const words = [...line.matchAll(pattern)].map((match) => ({ text: match[0], from: match.index }));
-  const comment = words.findIndex(({ text }) => text.startsWith("#"));
-  return comment < 0 ? words : words.slice(0, comment);
+  const words = [];
+  WORD_OR_OPEN_QUOTE.lastIndex = from;
+  for (let match; (match = WORD_OR_OPEN_QUOTE.exec(line)) && !match[0].startsWith("#");)
+    words.push({ text: match[0], from: match.index });
+  return words;
 }
 
 export const isHeld = (line: string): boolean => wordsOf(line).at(-1)?.text === HOLD;

@@ -1,7 +1,7 @@
 // Checks the `$` variables of messages.
 
 import type { Automaton } from "../automaton/automaton.js";
-import { edgesOf } from "../automaton/tables.js";
+import { eachEdge } from "../automaton/tables.js";
 import type { State } from "../automaton/tables.js";
 import { didYouMean } from "../text/suggest.js";
 import { variablesIn } from "../wording/template.js";
@@ -16,7 +16,7 @@ export function sureDepths({ rows, tops }: Automaton): Map<State, number> {
     for (const action of [...skips.values()].flat())
       if (action.kind === "enter") depths.set(action.target, 0);
   for (const [state, depth] of depths)
-    for (const [, target] of edgesOf(rows[state])) if (!depths.has(target)) depths.set(target, depth + 1);
+    eachEdge(rows[state], (_, target) => depths.has(target) || depths.set(target, depth + 1));
   return depths;
 }
 
