@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { buildPage } from "./build-page.js";
+import { buildStarts } from "./build-starts.js";
 
 const node = (...args) =>
   execFileSync(process.execPath, args, { stdio: ["ignore", args.includes("--out") ? "ignore" : 2, 2] });
@@ -23,20 +24,7 @@ await build({
   target: "es2023",
   sourcemap: "external",
 });
-// Node takes a millisecond for each module, so what starts a process or a thread is bundled over its loose form.
-await build({
-  entryPoints: ["cli/main", "load/fast-worker", "web/sandbox-worker"].map((name) => `tools/${name}.ts`),
-  outbase: ".",
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  packages: "external",
-  platform: "node",
-  format: "esm",
-  target: "es2023",
-  sourcemap: "external",
-});
+await buildStarts();
 for (const binary of Object.values(JSON.parse(readFileSync("package.json", "utf8")).bin))
   chmodSync(binary, 0o755);
 

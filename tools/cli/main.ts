@@ -1,14 +1,12 @@
 #!/usr/bin/env node
-import { runProgram } from "../terminal/program.js";
-import { COMMANDS } from "./commands.js";
-import { readQuickly } from "./quick.js";
+// Both starts are bundles. `generate` has a small one of its own, so that it costs no more than the tool it replaces.
 
-// A static import of a command would fail on a missing peer dependency before anything could explain it.
-await runProgram(async () => {
-  const words = process.argv.slice(2);
-  const command = await COMMANDS.get(words[0])?.();
-  const args = command && readQuickly(command, words.slice(1));
-  if (args) return command.handler(args);
-  const { run } = await import("./run.js");
-  return run(words, await Promise.all([...COMMANDS.values()].map((load) => load())));
-});
+try {
+  const started = process.argv[2] === "generate" && (await import("./start-generate.js")).started;
+  if (!started) await import("./start.js");
+} catch (error) {
+  // Such as a missing peer dependency.
+  (await import("../terminal/program.js")).fail(error);
+}
+
+export {};

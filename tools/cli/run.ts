@@ -1,12 +1,12 @@
 // Reads any command line, with help, completion and errors.
 
-import yargs from "yargs";
 import { packageVersion } from "../package-root.js";
 import { UserError } from "../user-error.js";
 import { completion } from "./completion.js";
 import type { Command } from "./options.js";
 
 export async function run(args: readonly string[], commands: readonly Command[]): Promise<void> {
+  const { default: yargs } = await import("yargs");
   const program = yargs(args);
   await program
     .scriptName("lezer-workbench")

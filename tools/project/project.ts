@@ -24,7 +24,14 @@ import { checkMessages, faultsOf } from "../../src/messages/check.js";
 import type { Report } from "../../src/messages/check.js";
 import { compileMessages } from "../../src/messages/compile.js";
 import { isCovered } from "../../src/messages/coverage.js";
-import { messageOf, MessagesSyntaxError, parseMessages, printMessages } from "../../src/messages/file.js";
+import {
+  entriesOf,
+  isWritten,
+  messageOf,
+  MessagesSyntaxError,
+  parseMessages,
+  printMessages,
+} from "../../src/messages/file.js";
 import type { Entry, MessagesFile } from "../../src/messages/file.js";
 import type { Problem, Warning } from "../../src/messages/problem.js";
 import { readSentence } from "../../src/messages/sentence-text.js";
@@ -131,6 +138,7 @@ export class Project {
 
   /** For each written entry in turn: where its message is false, is never shown, or needs a second look. */
   *warnings(): Generator<readonly [Entry, Warning[]]> {
+    if (!entriesOf(this.file).some(isWritten)) return;
     const stale = new Set(this.analysis.stale.map(({ entry }) => entry));
     let judge: Judge | undefined;
     for (const carried of this.carrying.entries) {
