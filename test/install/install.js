@@ -123,7 +123,7 @@ describe("installing", () => {
     for (const [name, range] of peers("@lezer"))
       assert.equal(JSON.parse(work.read(`node_modules/${name}/package.json`)).version, range.slice(1));
     const tests =
-      "test/{compat,src/{automaton,reading,repair,wording,diagnose,errors,messages},tools/{cli,load,project,repl}}/*.test.js";
+      "test/{compat,src/{automaton,reading,repair,wording,diagnose,errors,messages,tables},tools/{cli,load,project,repl}}/*.test.js";
     assert.match(shell(work.dir, `npx mocha "${tests}"`), /\d{3} passing/);
   });
 });

@@ -10,8 +10,10 @@ import { repairFigures } from "./repair-quality.js";
 import { runtimeFigures } from "./runtime.js";
 import { scalingFigures } from "./scaling.js";
 import { sizeFigures } from "./size.js";
+import { tableFigures } from "./tables.js";
 
 const PARTS = {
+  tables: tableFigures,
   authoring: authoringFigures,
   runtime: runtimeFigures,
   editor: editorFigures,

@@ -1,12 +1,13 @@
-// What an author waits for on the workbench page, with JavaScript's grammar.
+// What an author waits for on the workbench page.
 
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { Project } from "../project/project.js";
 import { findChromium, launch, startServer } from "./browser.js";
 import { dependencyPath } from "./corpus.js";
-import { inScratchFolder, median, milliseconds } from "./measure.js";
+import { inScratchFolder, median, milliseconds, ratioFigure } from "./measure.js";
 import type { Figure } from "./measure.js";
+import { copyGrain, timeSaves } from "./saving.js";
 
 const GRAMMAR = dependencyPath("@lezer/javascript/src/javascript.grammar");
 const ROUNDS = 11;
@@ -80,6 +81,10 @@ export const pageFigures = (): AsyncGenerator<Figure> =>
     const server = await startServer([GRAMMAR, "--messages", join(folder, "js.messages")], folder);
     try {
       yield* figuresOn(page, server.url, started);
+      server.stop();
+      const grain = copyGrain(folder);
+      const [fast, plain] = [await timeSaves(page, grain, []), await timeSaves(page, grain, ["--plain"])];
+      yield ratioFigure("Saving Grain's grammar, to the new list / with --plain", fast, plain, 0.25);
     } finally {
       server.stop();
       await browser.close();

@@ -18,7 +18,8 @@ export const generate = command(
   "Write the parser and its terms as lezer-generator does, but sooner",
   (yargs) =>
     grammarArgs(yargs)
-      .option("cache", { type: "boolean", hidden: true })
+      // Every command accepts --no-cache, though this one has no cache.
+      .option("cache", { type: "boolean", default: true, hidden: true })
       .option("output", { ...textOption("The parser's file. Without one, it is printed"), alias: "o" })
       .option("cjs", { type: "boolean", describe: "Write CommonJS" })
       .option("names", { type: "boolean", describe: "Keep the names of terms in the parser" })

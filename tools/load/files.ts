@@ -9,7 +9,7 @@ import { tell, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import { chooseEngine } from "./engine.js";
 import { watchGenerator } from "./generator-progress.js";
-import { failureOf, grammarError, warningAsGiven } from "./grammar-error.js";
+import { failureOf, grammarError, TOO_DEEP, warningAsGiven } from "./grammar-error.js";
 import type { Failure } from "./grammar-error.js";
 import { readGrammar } from "./read-grammar.js";
 import { openSeam } from "./seam.js";
@@ -37,11 +37,21 @@ function runner(
   };
 }
 
-export const fastRunner = (source: GeneratorSource): Runner => runner(fastBuilder(openSeam(source)), Refusal);
-
 export function plainRunner({ path }: GeneratorSource): Runner {
   const { buildParserFile, GenError } = createRequire(path)(path) as typeof Generator;
   return runner(buildParserFile, GenError);
+}
+
+export function fastRunner(source: GeneratorSource): Runner {
+  const run = runner(fastBuilder(openSeam(source)), Refusal);
+  return (text, options) => {
+    const outcome = run(text, options);
+    if (!("failure" in outcome && outcome.failure === TOO_DEEP)) return outcome;
+    // Watching the front end takes stack, so the plain generator can follow a longer chain of rules.
+    let alreadyGiven = outcome.warnings.length;
+    const warn = (warning: string): void => void (alreadyGiven-- > 0 || options.warn(warning));
+    return plainRunner(source)(text, { ...options, warn });
+  };
 }
 
 /** What is not the same in two outcomes, in words. */

@@ -12,10 +12,15 @@ export interface Failure {
   readonly places?: readonly (number | undefined)[];
 }
 
+export const TOO_DEEP =
+  "The generator ran out of stack, since a rule uses a rule that uses a rule, hundreds of times over. " +
+  "Shorten the longest such chain.";
+
 /** `isRefusal` tells an error that the generator means from a crash. */
 export function failureOf(error: unknown, isRefusal: boolean): Failure {
   const { message, places } = error as Error & Pick<Failure, "places">;
   if (isRefusal) return { failure: message, places };
+  if (error instanceof RangeError && message.includes("call stack")) return { failure: TOO_DEEP };
   return {
     failure:
       `The generator itself failed on this grammar: ${message}. One known cause is two @top rules ` +

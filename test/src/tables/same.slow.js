@@ -29,7 +29,10 @@ describe("the fast builder, beside the plain generator", () => {
   for (const path of SLOWEST)
     it(`writes the files whose hashes are stored for ${path}`, () => {
       const stored = JSON.parse(readRepo(HASHES))[path];
-      const hashes = Object.keys(FLAGS).map((flags) => [flags, hashesFrom(BINARY, ["generate"], path, flags)]);
+      const hashes = Object.keys(FLAGS).map((flags) => [
+        flags,
+        hashesFrom(BINARY, ["generate"], path, flags),
+      ]);
       assert.deepEqual(
         Object.fromEntries(hashes),
         stored,

@@ -12,7 +12,10 @@ describe("the fast builder, beside the plain generator", () => {
       const compare = comparer(release);
       const refused = [];
       fc.assert(
-        fc.property(fc.noBias(fc.nat()), (seed) => void refused.push("failure" in compare(richGrammar(seed)))),
+        fc.property(
+          fc.noBias(fc.nat()),
+          (seed) => void refused.push("failure" in compare(richGrammar(seed))),
+        ),
       );
       assert.deepEqual(new Set(refused), new Set([true, false]));
     });

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { folder, ROOT, run } from "../../support/cli.js";
+import { existsSync, readdirSync } from "node:fs";
+import { folder, run } from "../../support/cli.js";
 import { LIST } from "../../support/grammars.js";
+import { installWithout, PEERS } from "../../support/installation.js";
 
 describe("a compiled parser given as the grammar", () => {
   const COMPILED = 'export const parser = LRParser.deserialize({termNames: {"1":"@top"}})';
@@ -37,33 +37,24 @@ describe("a compiled parser given as the grammar", () => {
 });
 
 describe("a missing peer dependency", () => {
-  const PEERS = ["common", "generator", "highlight", "lr"].map((name) => `@lezer/${name}`);
-
-  /** A copy, since Node would follow a link back to the packages of this repository. */
-  function installWithout(...missing) {
-    const work = folder();
-    for (const name of ["package.json", "dist", "grammars", "messages"])
-      cpSync(join(ROOT, name), work.path(name), { recursive: true });
-    for (const name of ["yargs", "esbuild", ...PEERS.filter((peer) => !missing.includes(peer))]) {
-      const link = work.path(`node_modules/${name}`);
-      mkdirSync(dirname(link), { recursive: true });
-      symlinkSync(join(ROOT, "node_modules", name), link);
-    }
+  function commandsWithout(...missing) {
+    const work = installWithout(...missing);
     return {
       parse: () => work.run(["parse", "calc"], { binary: work.path("dist/tools/cli/main.js"), input: "1;" }),
+      generate: () => work.run(["generate", "calc"], { binary: work.path("dist/tools/cli/main.js") }),
       diy: () => work.run(["diyone7", "Rfe"], { binary: work.path("dist/tools/diy-relax/main.js") }),
     };
   }
 
   for (const [missing, statuses] of [
-    [["@lezer/lr"], { parse: 2, diy: 2 }],
+    [["@lezer/lr"], { parse: 2, generate: 0, diy: 2 }],
     [["@lezer/common"], { parse: 2, diy: 2 }],
-    [["@lezer/generator"], { parse: 2 }],
+    [["@lezer/generator"], { parse: 2, generate: 2 }],
     [["@lezer/highlight"], { parse: 0, diy: 2 }],
     [PEERS, { parse: 2, diy: 2 }],
   ])
     it(`is named with its cure: ${missing.join(" ")}`, () => {
-      const commands = installWithout(...missing);
+      const commands = commandsWithout(...missing);
       for (const [name, expected] of Object.entries(statuses)) {
         const { status, stderr } = commands[name]();
         assert.equal(status, expected, stderr);
@@ -72,7 +63,7 @@ describe("a missing peer dependency", () => {
     });
 
   it("does not stop diy-relax, which needs no generator", () =>
-    assert.equal(installWithout("@lezer/generator").diy().stdout, "Rfe\n"));
+    assert.equal(commandsWithout("@lezer/generator").diy().stdout, "Rfe\n"));
 });
 
 describe("the environment", () => {

@@ -48,7 +48,7 @@ describe("loading a grammar", () => {
 
   it("warns while the generator is still running", async () => {
     const work = folder({ "x.grammar": BLOWUP });
-    const child = spawn(process.execPath, [BINARY, "list-errors", "x.grammar"], {
+    const child = spawn(process.execPath, [BINARY, "list-errors", "x.grammar", "--plain"], {
       cwd: work.dir,
       env: { ...process.env, LEZER_WORKBENCH_CACHE: "cache" },
       timeout: GIVE_UP_MS,

@@ -393,7 +393,7 @@ describe("the workbench page in Chromium", () => {
   });
 
   it("shows the warning of a generator that has not ended, and follows the mended grammar", async () => {
-    const work = await open({ "x.grammar": BLOWUP });
+    const work = await open({ "x.grammar": BLOWUP }, ["x.grammar", "--plain"]);
     await see(".warnings pre", "generating a lot (65536) of choices");
     await see(".status", "Generating");
     work.write("x.grammar", LIST);
