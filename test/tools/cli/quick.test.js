@@ -38,7 +38,7 @@ describe("reading a command line without yargs", () => {
       const options = fc.array(fc.oneof(fc.tuple(flag), fc.tuple(flag, value), fc.tuple(value)), {
         maxLength: 3,
       });
-      const required = command.command.match(/<\w+>/g).map(() => "a");
+      const required = command.command.match(/<\w+>/g)?.map(() => "a") ?? [];
       if (name === "build") required.push("--out", "dir");
       let read = 0;
       await fc.assert(
