@@ -62,10 +62,16 @@ export function mayBeValid(
   const { automaton } = grammar;
   // Many readings come to one place in one state.
   const known = new Map<number, Match[]>();
+  const scanned = new Map<string, Match[]>();
+  const scannedAt = (mask: number, at: number): Match[] => {
+    const key = `${mask} ${at}`;
+    if (!scanned.has(key)) scanned.set(key, tableMatches(grammar, mask, text, at));
+    return scanned.get(key)!;
+  };
   const matchesAt = (state: State, at: number, isFreeText: boolean): Match[] => {
     const key = 2 * (at * automaton.rows.length + state) + +isFreeText;
     if (known.has(key)) return known.get(key)!;
-    const matches = tableMatches(grammar, automaton.rows[state].tokenizers, text, at);
+    const matches = scannedAt(automaton.rows[state].tokenizers, at).slice();
     for (const token of externalsOf(grammar)) {
       const example = examples.get(token);
       if (example !== undefined && text.startsWith(example, at))

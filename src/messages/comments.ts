@@ -50,6 +50,28 @@ export function itemLines(grammar: Grammar, state: State): readonly string[] {
   return known[state];
 }
 
+interface Uses {
+  /** The terms that stand in some production after its first part. */
+  readonly fixedParts: Set<Term>;
+  /** The rules that have a rule as a part. */
+  readonly madeOfRules: Set<Rule>;
+}
+
+const knownUses = new WeakMap<Grammar, Uses>();
+
+function usesOf(grammar: Grammar): Uses {
+  if (!knownUses.has(grammar)) {
+    const uses: Uses = { fixedParts: new Set(), madeOfRules: new Set() };
+    for (const { rule, parts } of grammar.items.productions)
+      parts.forEach((part, i) => {
+        if (i) uses.fixedParts.add(part);
+        if (!grammar.automaton.tokens.has(part as Token)) uses.madeOfRules.add(rule);
+      });
+    knownUses.set(grammar, uses);
+  }
+  return knownUses.get(grammar)!;
+}
+
 /**
  * As a call, which stands wherever an expression can, and nowhere else. Its many places say little, unlike those of a
  * condition, and each new construct would add one. A literal, such as a string, is the same wherever it stands.
@@ -59,12 +81,11 @@ function isMereChoice(grammar: Grammar, survey: Survey, state: State): boolean {
   const rules = outermost
     ? grammar.findRules(outermost)
     : [tellingItems(grammar, state).item?.rule ?? []].flat();
-  const { productions } = grammar.items;
-  const isFixedPart = (rule: Rule): boolean => productions.some(({ parts }) => parts.includes(rule, 1));
-  const isToken = (term: Term): boolean => grammar.automaton.tokens.has(term as Token);
-  const isLiteral = (literal: Rule): boolean =>
-    productions.every(({ rule, parts }) => rule !== literal || parts.every(isToken));
-  return rules.some((rule) => rulesMadeOf(grammar, rule).length && (isLiteral(rule) || !isFixedPart(rule)));
+  const { fixedParts, madeOfRules } = usesOf(grammar);
+  const isLiteral = (rule: Rule): boolean => !madeOfRules.has(rule);
+  return rules.some(
+    (rule) => rulesMadeOf(grammar, rule).length && (isLiteral(rule) || !fixedParts.has(rule)),
+  );
 }
 
 /** An `@only` sentence gets just their names, since its state's own sentence has the rest. */

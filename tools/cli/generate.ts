@@ -1,11 +1,16 @@
 // Stands in for `lezer-generator`. Like that, it runs on the main thread and keeps nothing between runs.
 
+import { statSync } from "node:fs";
 import { writeAtomically } from "../files/write.js";
 import { buildFiles, verifyFiles } from "../load/files.js";
 import { locateGrammar } from "../load/locate.js";
 import { print, printFile, tell } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
 import { command, grammarArgs, textOption } from "./options.js";
+import { expectShortRun } from "./short-run.js";
+
+/** A grammar of fewer bytes is built before V8 optimises anything. */
+const TINY = 2000;
 
 /** The terms file is named after the parser's, which gets an ending if it has none of a module's. */
 function outputPaths(output: string, typeScript: boolean): { parser: string; terms: string } {
@@ -29,6 +34,7 @@ export const generate = command(
       .option("verify", { type: "boolean", describe: "Run the plain generator too, and fail if it differs" }),
   async (args) => {
     const path = locateGrammar(args.grammar);
+    if (statSync(path).size > TINY) expectShortRun();
     const { typeScript = false, noTerms, output } = args;
     const options = {
       moduleStyle: args.cjs ? "cjs" : "es",

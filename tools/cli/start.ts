@@ -2,10 +2,15 @@ import { runProgram } from "../terminal/program.js";
 import { COMMANDS } from "./commands.js";
 import { readQuickly } from "./quick.js";
 import { run } from "./run.js";
+import { expectShortRun } from "./short-run.js";
+
+/** These can run the real parser for any length of time. */
+const LONG_RUNS = ["parse", "interpret", "serve"];
 
 await runProgram(async () => {
   const words = process.argv.slice(2);
   const command = await COMMANDS.get(words[0])?.();
+  if (!LONG_RUNS.includes(words[0])) expectShortRun();
   const args = command && readQuickly(command, words.slice(1));
   if (args) return command.handler(args);
   return run(words, await Promise.all([...COMMANDS.values()].map((load) => load())));

@@ -9,7 +9,7 @@ import { tell, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import { chooseEngine } from "./engine.js";
 import { watchGenerator } from "./generator-progress.js";
-import { failureOf, grammarError, TOO_DEEP, warningAsGiven } from "./grammar-error.js";
+import { failureOf, grammarError, isTooDeep, warningAsGiven } from "./grammar-error.js";
 import type { Failure } from "./grammar-error.js";
 import { readGrammar } from "./read-grammar.js";
 import { openSeam } from "./seam.js";
@@ -46,7 +46,7 @@ export function fastRunner(source: GeneratorSource): Runner {
   const run = runner(fastBuilder(openSeam(source)), Refusal);
   return (text, options) => {
     const outcome = run(text, options);
-    if (!("failure" in outcome && outcome.failure === TOO_DEEP)) return outcome;
+    if (!isTooDeep(outcome)) return outcome;
     // Watching the front end takes stack, so the plain generator can follow a longer chain of rules.
     let alreadyGiven = outcome.warnings.length;
     const warn = (warning: string): void => void (alreadyGiven-- > 0 || options.warn(warning));

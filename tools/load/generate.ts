@@ -6,7 +6,10 @@ import { readText } from "../files/read.js";
 import { packageVersion } from "../package-root.js";
 import { hashOf, readCache, writeCache } from "./cache.js";
 import { chooseEngine } from "./engine.js";
-import { describeWarning } from "./grammar-error.js";
+import type { EngineName } from "./engine.js";
+import type { Result } from "./fast-run.js";
+import { watchGenerator } from "./generator-progress.js";
+import { describeWarning, grammarError, isTooDeep } from "./grammar-error.js";
 
 /** Changes whenever `Generated` does, so that older cache files are passed over. */
 const CACHE_FORMAT = "2";
@@ -24,10 +27,33 @@ export interface Settings {
 export interface GenerateOptions extends Settings {
   /** The grammar, if the caller has read it already. */
   text?: string;
+  /** Keeps this thread free meanwhile, as a signal does too. */
+  background?: boolean;
   /** Stops the generator. */
   signal?: AbortSignal;
   /** Called as soon as the generator warns, since the warning may be why it never ends. */
   warn(message: string): void;
+}
+
+/** A worker takes a tenth of a second to start, so a command does without, unless it needs that larger stack. */
+async function run(
+  engine: EngineName,
+  path: string,
+  text: string,
+  options: GenerateOptions,
+): Promise<Result> {
+  const watch = watchGenerator(path, (warning) => options.warn(describeWarning(path, warning)));
+  try {
+    if (engine === "fast" && !options.background && !options.signal) {
+      const result = (await import("./fast-run.js")).runFast(text, watch);
+      if (!isTooDeep(result)) return result;
+    }
+    return await (
+      await import("./generator-thread.js")
+    ).runInWorker(engine, path, text, watch, options.signal);
+  } finally {
+    watch.done();
+  }
 }
 
 export async function generate(path: string, options: GenerateOptions): Promise<Generated> {
@@ -42,8 +68,9 @@ export async function generate(path: string, options: GenerateOptions): Promise<
     return cached;
   }
   engine.explain(warn);
-  const { generateInWorker } = await import("./generator-thread.js");
-  const generated = await generateInWorker(engine.name, path, text, options);
+  const result = await run(engine.name, path, text, options);
+  if ("failure" in result) throw grammarError(path, text, result);
+  const { generated } = result;
   const warning = cache && writeCache(key, generated);
   if (warning) warn(warning);
   return generated;

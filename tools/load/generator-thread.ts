@@ -6,12 +6,10 @@ import { Worker } from "node:worker_threads";
 import { builtTool } from "../package-root.js";
 import { reasonOf, UserError } from "../user-error.js";
 import type { EngineName } from "./engine.js";
-import type { Generated, GenerateOptions } from "./generate.js";
-import { describeWarning, grammarError } from "./grammar-error.js";
-import type { Failure } from "./grammar-error.js";
-import { watchGenerator } from "./generator-progress.js";
+import type { Result } from "./fast-run.js";
+import type { GeneratorWatch } from "./generator-progress.js";
 
-export type WorkerMessage = { states: number } | { warning: string } | { generated: Generated } | Failure;
+export type WorkerMessage = { states: number } | { warning: string } | Result;
 
 let idle: Worker | null = null;
 
@@ -38,18 +36,18 @@ function takeWorker(engine: EngineName): Worker {
   return worker;
 }
 
-export async function generateInWorker(
+export async function runInWorker(
   engine: EngineName,
   path: string,
   text: string,
-  { warn, signal }: GenerateOptions,
-): Promise<Generated> {
+  watch: GeneratorWatch,
+  signal?: AbortSignal,
+): Promise<Result> {
   const worker = takeWorker(engine);
-  const watch = watchGenerator(path, (warning) => warn(describeWarning(path, warning)));
   let stopListening = (): void => {};
   let ended = false;
   try {
-    const result = await new Promise<{ generated: Generated } | Failure>((resolve, reject) => {
+    const result = await new Promise<Result>((resolve, reject) => {
       const onMessage = (message: WorkerMessage): void => {
         if ("states" in message) watch.progress(message.states);
         else if ("warning" in message) watch.warn(message.warning);
@@ -66,11 +64,9 @@ export async function generateInWorker(
       };
     });
     ended = true;
-    if ("failure" in result) throw grammarError(path, text, result);
-    return result.generated;
+    return result;
   } finally {
     stopListening();
-    watch.done();
     if (ended && engine === "fast" && !idle) (idle = worker).unref();
     else void worker.terminate();
   }

@@ -12,9 +12,11 @@ export interface Failure {
   readonly places?: readonly (number | undefined)[];
 }
 
-export const TOO_DEEP =
+const TOO_DEEP =
   "The generator ran out of stack, since a rule uses a rule that uses a rule, hundreds of times over. " +
   "Shorten the longest such chain.";
+
+export const isTooDeep = (outcome: object): boolean => "failure" in outcome && outcome.failure === TOO_DEEP;
 
 /** `isRefusal` tells an error that the generator means from a crash. */
 export function failureOf(error: unknown, isRefusal: boolean): Failure {

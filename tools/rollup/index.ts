@@ -49,7 +49,7 @@ export function lezer({
     const { text, fault } = readGrammar(path);
     if (runs.get(path)?.text !== text) {
       if (fault) warn(fault);
-      runs.set(path, { text, result: generate(path, { text, cache, plain, warn }) });
+      runs.set(path, { text, result: generate(path, { text, cache, plain, warn, background: true }) });
     }
     return runs.get(path)!.result;
   }

@@ -13,12 +13,13 @@ type Result<K extends keyof Tasks> = Awaited<ReturnType<Tasks[K]>>;
 
 export class Sandbox {
   private worker: Worker | null = null;
-  private queue: Promise<unknown> = Promise.resolve();
   private closed = false;
 
   constructor(
     private readonly loaded: LoadedGrammar,
     private readonly seconds: number,
+    /** What the next task waits for. */
+    private queue: Promise<unknown>,
   ) {}
 
   run<K extends keyof Tasks>(name: K, ...args: Parameters<Tasks[K]>): Promise<Result<K>> {
@@ -33,6 +34,11 @@ export class Sandbox {
   close(): void {
     this.closed = true;
     this.stop();
+  }
+
+  /** Answers what has been asked first. */
+  closeWhenIdle(): void {
+    void this.queue.then(() => this.close());
   }
 
   private stop(): void {

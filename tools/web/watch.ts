@@ -1,13 +1,15 @@
 import { statSync } from "node:fs";
 
-const INTERVAL_MS = 200;
+/** Half of this is added to the wait for each save. */
+const INTERVAL_MS = 50;
 /** A stamp that no file has. */
 const CHANGED = "changed";
 
 function stampOf(path: string): string {
   try {
-    const { ino, size, mtimeMs } = statSync(path);
-    return `${ino} ${size} ${mtimeMs}`;
+    // Most paths are only where a module might appear, and an exception for each would be slow.
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : "";
   } catch {
     return "";
   }

@@ -27,6 +27,8 @@ import { Watcher } from "./watch.js";
 const SECONDS = { typing: 5, surveying: 300 };
 /** How long the first parser is waited for once the generator has warned. */
 const PATIENCE_MS = 2000;
+/** How long the page has to ask for a new list, before slower work competes with its request. */
+const HEAD_START_MS = 50;
 
 /** A grammar with its messages, and what has been worked out about them. */
 export interface Current {
@@ -63,6 +65,8 @@ export class Workspace extends EventEmitter {
   readonly doubts = new Doubts();
 
   private loaded: LoadedGrammar | null = null;
+  /** Ends when the code of the latest tables has loaded, or has failed to. */
+  private loading: Promise<unknown> = Promise.resolve();
   private surveyor: Sandbox | null = null;
   private readonly watcher = new Watcher((paths) => this.reload(paths));
 
@@ -103,7 +107,7 @@ export class Workspace extends EventEmitter {
     this.errors.delete("messages");
     if (!same) void this.survey();
     void this.test(project);
-    void this.attempt("doubts", async () => (await this.doubts.find(project)) && this.announce());
+    void this.doubt(project);
     return this.current;
   }
 
@@ -154,29 +158,50 @@ export class Workspace extends EventEmitter {
   }
 
   private async reload(paths: readonly string[]): Promise<void> {
-    const loaded = (paths.includes(this.grammarPath) && (await this.generate())) || this.loaded;
+    const loaded = paths.includes(this.grammarPath) && (await this.generate());
     const codeChanged = paths.some((path) => path !== this.grammarPath && path !== this.messagesPath);
-    if (loaded && (loaded !== this.loaded || codeChanged)) await this.loadCode(loaded);
+    if (loaded) this.takeTables(loaded);
+    else if (this.loaded && codeChanged) await this.takeCode(this.loaded);
     const { states } = this.current ?? {};
-    if (loaded) await this.attempt("messages", () => this.readMessages());
-    if (codeChanged && states === this.current?.states) void this.survey();
+    if (this.loaded) await this.attempt("messages", () => this.readMessages());
+    if (codeChanged && this.current && states === this.current.states) void this.survey();
+    // The list needs none of the grammar's code, so it does not wait for that.
+    if (loaded) this.announce("Loading the grammar's code…");
+    await this.loading;
     this.announce(this.surveyor ? "Finding examples…" : null);
   }
 
-  private async loadCode(loaded: LoadedGrammar): Promise<void> {
-    // Before the code runs, since it may throw or never return.
-    this.watcher.add(await moduleFiles(loaded));
-    const sandbox = new Sandbox(loaded, SECONDS.typing);
-    const works = await this.attempt("code", async (warnings) => {
-      const result = await sandbox.run("load");
-      warnings.push(...result.warnings);
-    });
-    // The last good code is of use only with the tables that it was loaded for.
-    if (works || loaded !== this.loaded) {
-      this.sandbox?.close();
-      this.sandbox = sandbox;
-    }
+  /** The last good code is of no use with other tables, so requests wait for the new. */
+  private takeTables(loaded: LoadedGrammar): void {
+    const ready = sleep(HEAD_START_MS).then(() => this.watchCode(loaded));
+    const sandbox = new Sandbox(loaded, SECONDS.typing, ready);
     this.loaded = loaded;
+    this.loading = this.loadCode(sandbox);
+    this.use(sandbox);
+  }
+
+  private async takeCode(loaded: LoadedGrammar): Promise<void> {
+    const sandbox = new Sandbox(loaded, SECONDS.typing, this.watchCode(loaded));
+    if (await this.loadCode(sandbox)) this.use(sandbox);
+  }
+
+  /** Comes before the code runs, since that may throw or never return. */
+  private async watchCode(loaded: LoadedGrammar): Promise<void> {
+    this.watcher.add(await moduleFiles(loaded));
+  }
+
+  private loadCode(sandbox: Sandbox): Promise<boolean> {
+    return this.attempt("code", async (warnings) => warnings.push(...(await sandbox.run("load")).warnings));
+  }
+
+  private use(sandbox: Sandbox): void {
+    this.sandbox?.closeWhenIdle();
+    this.sandbox = sandbox;
+  }
+
+  private async doubt(project: Project): Promise<void> {
+    await this.loading;
+    await this.attempt("doubts", async () => (await this.doubts.find(project)) && this.announce());
   }
 
   /** One text at a time, so that typing waits for one test at most. A newer file ends the run. */
@@ -186,6 +211,7 @@ export class Workspace extends EventEmitter {
     this.failedTests = [];
     this.errors.delete("tests");
     if (!tests.length) return;
+    await this.loading;
     await this.attempt("tests", async () => {
       const results = [];
       for (const test of tests)
@@ -202,7 +228,7 @@ export class Workspace extends EventEmitter {
     const { project } = this.need();
     const messages = project.compiled;
     this.surveyor?.close();
-    const surveyor = (this.surveyor = new Sandbox(project.loaded, SECONDS.surveying));
+    const surveyor = (this.surveyor = new Sandbox(project.loaded, SECONDS.surveying, this.loading));
     [this.examples, this.frequencies] = [new Map(), null];
     const tops = project.tops.map(({ name }) => name);
     const chosen = { top: tops[0], dialect: project.dialects?.join(" ") ?? "" };

@@ -85,7 +85,7 @@ describe("a generator that the seam does not know", () => {
 
 describe("the two workers", () => {
   const outcome = (text, plain) =>
-    generate("x.grammar", { text, plain, cache: false, warn() {} }).catch(() => "refused");
+    generate("x.grammar", { text, plain, background: true, cache: false, warn() {} }).catch(() => "refused");
 
   // One fast worker serves all of these, so they also show that a run leaves nothing behind for the next.
   it("give the same files, rules and items, from objects and from the log", async () => {

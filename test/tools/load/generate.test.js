@@ -35,6 +35,12 @@ describe("loading a grammar", () => {
     assert.match(stderr, /two @top rules with the same body/);
   });
 
+  it("follows a chain of rules that is too long for the main thread's stack", () => {
+    const rules = Array.from({ length: 1500 }, (_, i) => `r${i} { "a" r${i + 1} }`);
+    const work = folder({ "x.grammar": `@top T { r0 }\n${rules.join("\n")}\nr1500 { "b" }` });
+    assert.equal(work.run(["interpret", "x.grammar"], { input: '"a" "a"' }).stdout, "OVERSHOOT\n");
+  });
+
   it("warns with a place, cached or not", () => {
     const work = folder({ "x.grammar": '@top T { "a" }\nunused { "b" }' });
     for (const { stderr } of [list(work), list(work)])

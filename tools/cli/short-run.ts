@@ -1,0 +1,12 @@
+import { createRequire } from "node:module";
+import type * as V8 from "node:v8";
+
+/**
+ * A command mostly ends within seconds, and spends much of that waiting for V8 to optimise it. Without inlining each
+ * function is ready sooner: a short run gains a fifth, and a long one loses up to a seventh.
+ */
+export function expectShortRun(): void {
+  // Not imported, since loading it would be a tenth of the smallest run, which has no use for it.
+  const v8 = createRequire(import.meta.url)("node:v8") as typeof V8;
+  v8.setFlagsFromString("--no-turbo-inlining");
+}
