@@ -1,8 +1,8 @@
 // Watches the generator's front end, and changes nothing that it makes. Notes where each rule is defined, and stops a
-// grammar whose productions multiply before they fill the memory.
+// grammar whose productions or templates multiply before they fill the memory.
 
 import type { Builder, Declaration, GrammarSyntax, Marks, Stages, Syntax, Term } from "./generator.js";
-import { MAX_PRODUCTIONS, tooManyProductions } from "./growth.js";
+import { endlessTemplate, MAX_PRODUCTIONS, runsAway, tooManyProductions } from "./growth.js";
 
 const byStart = (a: Syntax, b: Syntax): number => a.start - b.start;
 
@@ -16,6 +16,8 @@ export class Outline {
   readonly definitions = new Map<Term, Syntax>();
   readonly productionCounts = new Map<Term, number>();
   productions = 0;
+  /** How many uses of each rule or template are being expanded. */
+  readonly depths = new Map<Declaration, number>();
   /** For each expression that is being expanded: if it is a sequence, the product of its parts' choices so far. */
   readonly products: (number | null)[] = [];
 
@@ -39,8 +41,13 @@ export class Outline {
 export function watchFrontEnd(plain: Stages, outline: () => Outline): Pick<Stages, "Builder" | "Rule"> {
   return {
     Builder: class extends plain.Builder {
-      override buildRule(declaration: Declaration, ...rest: unknown[]): Term {
-        const rule = super.buildRule(declaration, ...rest);
+      override buildRule(declaration: Declaration, args: readonly Syntax[], ...rest: unknown[]): Term {
+        const { depths } = outline();
+        const depth = depths.get(declaration) ?? 0;
+        if (runsAway(depth, args)) outline().refuse(declaration.start, endlessTemplate);
+        depths.set(declaration, depth + 1);
+        const rule = super.buildRule(declaration, args, ...rest);
+        depths.set(declaration, depth);
         outline().definitions.set(rule, declaration);
         return rule;
       }

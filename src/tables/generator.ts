@@ -138,7 +138,7 @@ export interface Builder {
   readonly terms: TermSet;
   readonly skipRules: readonly Term[];
   readonly input: { raise(message: string, at?: number): never };
-  buildRule(rule: Declaration, ...rest: unknown[]): Term;
+  buildRule(rule: Declaration, args: readonly Syntax[], ...rest: unknown[]): Term;
   normalizeRepeat(expression: Syntax): { readonly terms: readonly Term[] };
   /** One result for each production that the expression stands for. */
   normalizeExpr(expression: Syntax): readonly unknown[];

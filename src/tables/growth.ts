@@ -10,6 +10,9 @@ export const MAX_PRODUCTIONS = 200_000;
 const MAX_SIZE = 100_000_000;
 const WORDS = { state: 24, shape: 200, slot: 10 };
 
+/** A template is taken to be endless from this depth in itself, once that times its arguments' length is this size. */
+const RUNAWAY = { depth: 10, size: 300_000 };
+
 const CURE =
   "Each `?`, `*` or nested `|` in a sequence multiplies its choices. " +
   'Move some parts into rules of their own, as `maybeA { "a"? }`, or repeat a choice, as `("a" | "b")*`.';
@@ -18,6 +21,18 @@ const count = (number: number): string => number.toLocaleString("en");
 
 export function tooManyProductions(name: string): string {
   return `The rule ${name} has too many choices: the grammar would have over ${count(MAX_PRODUCTIONS)}.\n${CURE}`;
+}
+
+/** As `a<x> { x | a<(x x)> }` does. `depth` is how many uses of the template are being expanded. */
+export function runsAway(depth: number, args: readonly unknown[]): boolean {
+  return depth >= RUNAWAY.depth && depth * args.join().length > RUNAWAY.size;
+}
+
+export function endlessTemplate(name: string): string {
+  return (
+    `The template ${name} uses itself with ever larger arguments, so it never ends.\n` +
+    "Pass its parameters on unchanged, or use `+` or `*` to repeat them."
+  );
 }
 
 export function isTooLarge({ count, targets, shapes }: Canonical): boolean {
@@ -41,7 +56,9 @@ export function culpritOf({ shapes, rules }: Canonical): Term {
 
 export function tooManyStates(name: string, states: number): string {
   return (
-    `The rule ${name} makes the parser too large: it has ${count(states)} states, and is still growing. ` +
-    `The parser needs a state for each way in which it can be part of the way through that rule.\n${CURE}`
+    `The rule ${name} makes the parser too large: it has ${count(states)} states, and is still growing.\n` +
+    "The parser needs a state for each set of rules that it may be in, with each set of tokens that may follow. " +
+    "Where several rules read the same input, let them share one rule for it. " +
+    'Where optional parts can follow in any combination, repeat a choice instead, as `("a" | "b")*`.'
   );
 }

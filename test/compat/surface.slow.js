@@ -24,8 +24,11 @@ describe("the public surface", () => {
       options,
     );
     const checker = program.getTypeChecker();
+    // How a function takes its options apart is no part of its type. Their fields have lines of their own.
     const text = (type) =>
-      checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias);
+      checker
+        .typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias)
+        .replace(/\{ [\w, ]+ \}(?=\??:)/g, "options");
     const lines = entries.flatMap(([entry, path]) =>
       checker
         .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)))

@@ -14,7 +14,7 @@ export interface Failure {
 
 const TOO_DEEP =
   "The generator ran out of stack, since a rule uses a rule that uses a rule, hundreds of times over. " +
-  "Shorten the longest such chain.";
+  "Shorten the longest such chain, or look for a template that uses itself with ever larger arguments.";
 
 export const isTooDeep = (outcome: object): boolean => "failure" in outcome && outcome.failure === TOO_DEEP;
 

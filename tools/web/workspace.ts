@@ -29,6 +29,7 @@ const SECONDS = { typing: 5, surveying: 300 };
 const PATIENCE_MS = 2000;
 /** How long the page has to ask for a new list, before slower work competes with its request. */
 const HEAD_START_MS = 50;
+const LOADING = "Loading the grammar's code…";
 
 /** A grammar with its messages, and what has been worked out about them. */
 export interface Current {
@@ -166,7 +167,7 @@ export class Workspace extends EventEmitter {
     if (this.loaded) await this.attempt("messages", () => this.readMessages());
     if (codeChanged && this.current && states === this.current.states) void this.survey();
     // The list needs none of the grammar's code, so it does not wait for that.
-    if (loaded) this.announce("Loading the grammar's code…");
+    if (loaded) this.announce(LOADING);
     await this.loading;
     this.announce(this.surveyor ? "Finding examples…" : null);
   }
@@ -181,6 +182,7 @@ export class Workspace extends EventEmitter {
   }
 
   private async takeCode(loaded: LoadedGrammar): Promise<void> {
+    this.announce(LOADING);
     const sandbox = new Sandbox(loaded, SECONDS.typing, this.watchCode(loaded));
     if (await this.loadCode(sandbox)) this.use(sandbox);
   }

@@ -40,6 +40,13 @@ describe("a grammar that explodes", () => {
     assert.match(refusal(text), /^error: x.grammar:2:1: The rule Row has too many choices/);
   });
 
+  for (const body of ["x | a<(x x)>", '"b" | a<(x x)>', 'x | a<(x "y")>', "x | b<(x x)>"])
+    it(`is refused at a template that never ends: ${body}`, () =>
+      assert.match(
+        refusal(`@top P { a<"x"> }\na<x> { ${body} }\nb<x> { "(" a<x> }`),
+        /^error: x.grammar:[23]:1: The template [ab] uses itself with ever larger arguments/,
+      ));
+
   it("is refused at a rule whose states multiply, and not at an innocent one", () => {
     // The parser has to remember which of the rules are still possible, and any subset can be.
     const rules = upTo(24).map((i) => {
