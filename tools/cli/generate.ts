@@ -56,4 +56,6 @@ export const generate = command(
     if (!noTerms) writeAtomically(paths.terms, files.terms);
     print(`Wrote ${paths.parser}${noTerms ? "" : ` and ${paths.terms}`}`);
   },
+  // It needs only the generator, whose absence is explained when that fails to load.
+  { checksPeers: false },
 );

@@ -29,9 +29,10 @@ export function command<T>(
   describe: string,
   builder: (yargs: Argv) => Argv<T>,
   handler: (args: ArgumentsCamelCase<T>) => Promise<void>,
+  { checksPeers = true }: { checksPeers?: boolean } = {},
 ): Command {
   const checked: typeof handler = async (args) => {
-    checkLatePeers();
+    if (checksPeers) checkLatePeers();
     await handler(args);
   };
   return { command: usage, describe, builder, handler: checked } as Command;

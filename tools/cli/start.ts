@@ -4,8 +4,8 @@ import { readQuickly } from "./quick.js";
 import { run } from "./run.js";
 import { expectShortRun } from "./short-run.js";
 
-/** These can run the real parser for any length of time. */
-const LONG_RUNS = ["parse", "interpret", "serve"];
+/** These spend their time in the real parser, on any amount of text. */
+const LONG_RUNS = ["parse", "interpret"];
 
 await runProgram(async () => {
   const words = process.argv.slice(2);

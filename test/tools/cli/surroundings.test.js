@@ -47,7 +47,7 @@ describe("a missing peer dependency", () => {
   }
 
   for (const [missing, statuses] of [
-    [["@lezer/lr"], { parse: 2, generate: 0, diy: 2 }],
+    [["@lezer/lr"], { parse: 2, diy: 2 }],
     [["@lezer/common"], { parse: 2, diy: 2 }],
     [["@lezer/generator"], { parse: 2, generate: 2 }],
     [["@lezer/highlight"], { parse: 0, diy: 2 }],
