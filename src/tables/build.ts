@@ -19,7 +19,7 @@ import type {
   Term,
   TermSet,
 } from "./generator.js";
-import { culpritOf, isTooLarge, tooManyStates } from "./growth.js";
+import { culpritOf, isTooLarge, MORE_MEMORY, tooManyStates } from "./growth.js";
 import { handOver } from "./hand-over.js";
 import { mergeIdentical } from "./identical.js";
 import { mergeGroups } from "./merge.js";
@@ -31,6 +31,8 @@ export interface BuildOptions extends FileOptions {
   warn(message: string): void;
   /** Is told the number of canonical states so far. */
   progress?(states: number): void;
+  /** Is asked as often. True refuses the grammar before it has reached the limit. */
+  isShortOfMemory?(): boolean;
 }
 
 export interface Built extends ParserFiles {
@@ -66,8 +68,12 @@ class Run {
     const automaton = (this.automaton = new Canonical(new Numbering(terms, first), terms.eof));
     automaton.build(starts, () => {
       this.options.progress?.(automaton.count);
-      if (isTooLarge(automaton))
-        outline.refuse(outline.placeOf(culpritOf(automaton)), (name) => tooManyStates(name, automaton.count));
+      const isPastLimit = isTooLarge(automaton);
+      if (isPastLimit || this.options.isShortOfMemory?.())
+        outline.refuse(
+          outline.placeOf(culpritOf(automaton)),
+          (name) => tooManyStates(name, automaton.count) + (isPastLimit ? "" : MORE_MEMORY),
+        );
     });
     const replay = new Replay(this.parts, automaton, terms, first);
     if (automaton.skipClash !== NONE) replay.itemsOf(automaton.skipClash);

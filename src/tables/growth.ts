@@ -1,5 +1,5 @@
 // When a grammar is too large, and which rule is to blame. The limits count work, not time or bytes, so a grammar gets
-// the same answer on every machine. They lie far beyond the largest published grammars.
+// the same answer on every machine whose heap holds out. They lie far beyond any published grammar.
 
 import type { Canonical } from "./canonical.js";
 import type { Term } from "./generator.js";
@@ -16,6 +16,9 @@ const RUNAWAY = { depth: 10, size: 300_000 };
 const CURE =
   "Each `?`, `*` or nested `|` in a sequence multiplies its choices. " +
   'Move some parts into rules of their own, as `maybeA { "a"? }`, or repeat a choice, as `("a" | "b")*`.';
+
+export const MORE_MEMORY =
+  "\nNode's heap is nearly full. NODE_OPTIONS=--max-old-space-size=4096 gives it more.";
 
 const count = (number: number): string => number.toLocaleString("en");
 

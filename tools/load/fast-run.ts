@@ -5,6 +5,7 @@ import type { Generated } from "./generate.js";
 import type { GeneratorWatch } from "./generator-progress.js";
 import { failureOf } from "./grammar-error.js";
 import type { Failure } from "./grammar-error.js";
+import { watchMemory } from "./memory.js";
 import { openSeam, readGenerator } from "./seam.js";
 
 export type Result = { generated: Generated } | Failure;
@@ -18,6 +19,7 @@ export function runFast(text: string, watch: Omit<GeneratorWatch, "done">): Resu
     const { parser, terms, rules } = build(text, {
       includeNames: true,
       progress: watch.progress,
+      isShortOfMemory: watchMemory(),
       warn(warning) {
         warnings.push(warning);
         watch.warn(warning);

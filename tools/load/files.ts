@@ -11,6 +11,7 @@ import { chooseEngine } from "./engine.js";
 import { watchGenerator } from "./generator-progress.js";
 import { failureOf, grammarError, isTooDeep, warningAsGiven } from "./grammar-error.js";
 import type { Failure } from "./grammar-error.js";
+import { watchMemory } from "./memory.js";
 import { readGrammar } from "./read-grammar.js";
 import { openSeam } from "./seam.js";
 import type { GeneratorSource } from "./seam.js";
@@ -75,7 +76,12 @@ function textAt(path: string): string {
 
 function runAloud(run: Runner, path: string, text: string, options: FileOptions): Outcome {
   const watch = watchGenerator(path, (warning) => tell(warningAsGiven(path, warning)));
-  const outcome = run(text, { ...options, warn: watch.warn, progress: watch.progress });
+  const outcome = run(text, {
+    ...options,
+    warn: watch.warn,
+    progress: watch.progress,
+    isShortOfMemory: watchMemory(),
+  });
   watch.done();
   return outcome;
 }

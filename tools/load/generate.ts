@@ -48,9 +48,8 @@ async function run(
       const result = (await import("./fast-run.js")).runFast(text, watch);
       if (!isTooDeep(result)) return result;
     }
-    return await (
-      await import("./generator-thread.js")
-    ).runInWorker(engine, path, text, watch, options.signal);
+    const { runInWorker } = await import("./generator-thread.js");
+    return await runInWorker(engine, path, text, watch, options.signal);
   } finally {
     watch.done();
   }

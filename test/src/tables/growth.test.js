@@ -5,8 +5,8 @@ import { optionals } from "../../support/blowup.js";
 import { folder } from "../../support/cli.js";
 
 const upTo = (count) => [...Array(count).keys()];
-const refusal = (text) => {
-  const { status, stderr } = folder({ "x.grammar": text }).run(["list-errors", "x.grammar"]);
+const refusal = (text, env) => {
+  const { status, stderr } = folder({ "x.grammar": text }).run(["list-errors", "x.grammar"], { env });
   assert.equal(status, 2);
   return stderr;
 };
@@ -57,5 +57,9 @@ describe("a grammar that explodes", () => {
       .map((i) => `A${i}`)
       .join(" | ")} }\nName { "n" | "(" Name ")" }\n${rules.join("\n")}`;
     assert.match(refusal(text), /^error: x.grammar:\d+:1: The rule A\d+ makes the parser too large/);
+    assert.match(
+      refusal(text, { NODE_OPTIONS: "--max-old-space-size=300" }),
+      /The rule A\d+ makes[^]*heap is nearly full/,
+    );
   });
 });

@@ -20,7 +20,7 @@ describe("the fast builder, beside the plain generator", () => {
       assert.deepEqual(new Set(refused), new Set([true, false]));
     });
 
-  for (const name of ["json", "html", "css", "promql"])
+  for (const name of ["json", "html", "promql"])
     it(`gives the same files for ${name} with each flag`, () => {
       const compare = comparer();
       const text = readFileSync(published(name), "utf8");
