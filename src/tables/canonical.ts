@@ -13,7 +13,7 @@ import { Shapes } from "./shapes.js";
 import type { Core, Move, Shape } from "./shapes.js";
 import { IntList, Tuples } from "./tuples.js";
 
-/** How many states are filled between two calls of `watch`. */
+/** How many states are made or filled between two calls of `watch`. */
 const STATES_PER_WATCH = 256;
 
 export class Canonical {
@@ -70,8 +70,11 @@ export class Canonical {
   /** `watch` is called now and then, and may throw. */
   build(starts: readonly Term[], watch: () => void): void {
     for (const start of starts) if (start.rules.length) this.addStart(start);
-    for (let state = 0; state < this.count && this.skipClash === NONE; state++) {
-      if (state % STATES_PER_WATCH === 0) watch();
+    for (let state = 0, due = 0; state < this.count && this.skipClash === NONE; state++) {
+      if (state + this.count >= due) {
+        watch();
+        due = state + this.count + STATES_PER_WATCH;
+      }
       this.addMoves(state);
       this.addRow(state);
     }
