@@ -16,6 +16,7 @@ export const LAYERS = [
   "truth",
   "carry",
   "tables",
+  "conflicts",
 ];
 
 const IMPURE = {

@@ -2,13 +2,22 @@
 
 import { build } from "esbuild";
 
-const STARTS = ["cli/start", "cli/start-generate", "load/fast-worker", "web/sandbox-worker"];
+const STARTS = [
+  "cli/start",
+  "cli/start-generate",
+  "load/fast-worker",
+  "load/check-run",
+  "web/sandbox-worker",
+];
 
 /** A bundle's imports all load at once. These are required instead, when the module that wants them first runs. */
 const onDemand = {
   name: "on-demand",
   setup(bundler) {
-    bundler.onResolve({ filter: /^(node:|esbuild$)/ }, ({ path }) => ({ path, namespace: "on-demand" }));
+    bundler.onResolve({ filter: /^(node:|esbuild$|diff$)/ }, ({ path }) => ({
+      path,
+      namespace: "on-demand",
+    }));
     bundler.onLoad({ filter: /./, namespace: "on-demand" }, ({ path }) => ({
       contents: `module.exports = requireOnDemand(${JSON.stringify(path)});`,
     }));

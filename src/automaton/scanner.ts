@@ -12,7 +12,8 @@ function rank(char: string): number {
   return index >= 0 ? index : char > " " ? 100 + char.charCodeAt(0) : 0x20000;
 }
 
-function charsIn(from: number, to: number, count: number): string[] {
+/** Up to `count` characters of an edge, the most readable first. */
+export function charsIn(from: number, to: number, count: number): string[] {
   if (from === EOF_UNIT) return [""];
   if (to === from + 1) return [String.fromCharCode(from)];
   const chars = new Set([...FAVOURED].filter((c) => c.charCodeAt(0) >= from && c.charCodeAt(0) < to));

@@ -50,6 +50,23 @@ export class Refusal extends Error {
   }
 }
 
+export function buildWithinLimits(
+  automaton: Canonical,
+  starts: readonly Term[],
+  outline: Outline,
+  options: Pick<BuildOptions, "progress" | "isShortOfMemory">,
+): void {
+  automaton.build(starts, () => {
+    options.progress?.(automaton.count);
+    const isPastLimit = isTooLarge(automaton);
+    if (isPastLimit || options.isShortOfMemory?.())
+      outline.refuse(
+        outline.placeOf(culpritOf(automaton)),
+        (name) => tooManyStates(name, automaton.count) + (isPastLimit ? "" : MORE_MEMORY),
+      );
+  });
+}
+
 /** The building of one grammar. */
 class Run {
   readonly outline = new Outline();
@@ -66,15 +83,7 @@ class Run {
   explore(terms: TermSet, starts: readonly Term[], first: FirstSets): Contexts {
     const { outline } = this;
     const automaton = (this.automaton = new Canonical(new Numbering(terms, first), terms.eof));
-    automaton.build(starts, () => {
-      this.options.progress?.(automaton.count);
-      const isPastLimit = isTooLarge(automaton);
-      if (isPastLimit || this.options.isShortOfMemory?.())
-        outline.refuse(
-          outline.placeOf(culpritOf(automaton)),
-          (name) => tooManyStates(name, automaton.count) + (isPastLimit ? "" : MORE_MEMORY),
-        );
-    });
+    buildWithinLimits(automaton, starts, outline, this.options);
     const replay = new Replay(this.parts, automaton, terms, first);
     if (automaton.skipClash !== NONE) replay.itemsOf(automaton.skipClash);
     const conflicts = replay.reported();

@@ -48,9 +48,11 @@ export class Canonical {
   constructor(
     readonly rules: Numbering,
     eof: Term,
+    /** For explaining faults: goes on past a clash of skip sets, and keeps the moves that precedence removes. */
+    private readonly lenient = false,
   ) {
     this.eof = rules.setOf([eof]);
-    this.closures = new Closures(rules, this.eof);
+    this.closures = new Closures(rules, this.eof, lenient);
     this.shapes = new Shapes(rules, this.closures.layouts);
     this.rows = new Rows(rules);
   }
@@ -108,7 +110,7 @@ export class Canonical {
     }
     const id = closures.finish();
     const closure = closures.all[id];
-    if (closure && core.skip !== NONE) {
+    if (closure && (core.skipsAgree || this.lenient)) {
       this.closure.push(id);
       this.shape.push(this.shapes.of(core, closure.layout).id);
     } else if (this.skipClash === NONE) this.skipClash = state;
@@ -148,6 +150,7 @@ export class Canonical {
     for (let i = 0; i < shape.finished.length; i++)
       lookaheads.push(this.lookaheadOf(state, shape.finished[i].source));
     this.row.push(this.rows.of(state, shape, lookaheads));
+    if (this.lenient) return;
     if (this.rows.displaced || this.rowOf(state).shifts !== shape.shifts) this.dropMoves(state, shape);
   }
 

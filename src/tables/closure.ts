@@ -45,6 +45,8 @@ export class Closures {
   constructor(
     private readonly rules: Numbering,
     private readonly eof: SetId,
+    /** Keeps a rule's first skip set, instead of giving up at a second. */
+    private readonly lenient: boolean,
   ) {
     const count = rules.terms.length;
     this.lookahead = new Int32Array(count * rules.tokenSets.width);
@@ -120,7 +122,7 @@ export class Closures {
       this.predicted.push(rule);
     }
     if (marks !== EMPTY) this.marks[rule] = this.rules.markSets.union(this.marks[rule], marks);
-    return this.skip[rule] === skip;
+    return this.skip[rule] === skip || this.lenient;
   }
 
   /** Adds `tokens` to a rule's lookahead, and the lookahead of the rule `outer`. */

@@ -7,6 +7,7 @@ export interface Term {
   /** Counts up in the order in which the terms were made. */
   readonly hash: number;
   readonly name: string;
+  readonly nodeName: string | null;
   readonly terminal: boolean;
   readonly top: boolean;
   readonly repeated: boolean;

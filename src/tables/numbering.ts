@@ -49,8 +49,8 @@ export class Numbering {
   readonly skip: Int32Array;
   readonly reduction: Int32Array;
 
-  private readonly markNames = new Numbers<string>();
-  private readonly canBeEmpty: Uint8Array;
+  readonly markNames = new Numbers<string>();
+  readonly canBeEmpty: Uint8Array;
 
   constructor(termSet: TermSet, firstSets: FirstSets) {
     for (const term of termSet.terms) this.terms[term.id] = term;

@@ -23,8 +23,9 @@ export interface Outcome {
 }
 
 /** What speaks for an action: its items, and the items that predict those. */
-interface Standing {
+export interface Standing {
   readonly action: number;
+  readonly slots: ReadonlySet<Slot>;
   readonly precedence: number;
   readonly marks: SetId;
   readonly repeatItems: readonly number[];
@@ -34,7 +35,7 @@ export function slotsBefore({ moves }: Shape, term: number): readonly Slot[] {
   return moves.find((move) => move.term === term)?.slots ?? [];
 }
 
-function standingOf(rules: Numbering, shape: Shape, action: number, own: readonly Slot[]): Standing {
+export function standingOf(rules: Numbering, shape: Shape, action: number, own: readonly Slot[]): Standing {
   const slots = new Set(own);
   const followed = new Set<number>();
   const repeatItems = [];
@@ -51,11 +52,11 @@ function standingOf(rules: Numbering, shape: Shape, action: number, own: readonl
     followed.add(name.id);
     for (const origin of slotsBefore(shape, name.id)) slots.add(origin);
   }
-  return { action, precedence, marks, repeatItems };
+  return { action, slots, precedence, marks, repeatItems };
 }
 
 /** Positive if `a` wins. Repeats associate to the left, so a finished `r -> r r` beats any other item of `r`. */
-function compare(rules: Numbering, a: Standing, b: Standing): number {
+export function compare(rules: Numbering, a: Standing, b: Standing): number {
   const joinsRepeat = (item: number): boolean =>
     rules.production[item].isRepeatWrap && rules.next[item] === NONE;
   for (const ours of a.repeatItems)

@@ -34,6 +34,8 @@ export interface Row {
 export class Rows {
   readonly all: Row[] = [];
   readonly conflicts: Conflict[] = [];
+  /** Each contest with a conflict, and all the states that have it. */
+  readonly unsettled = new Map<Outcome, { readonly token: number; readonly states: number[] }>();
   /** Whether, in the last row made, an action was displaced. See `Outcome`. */
   displaced = false;
   private readonly known = new Tuples();
@@ -96,7 +98,9 @@ export class Rows {
     const tokens = tokenSets.members(contested);
     for (let i = 0; i < tokens.length; i++) {
       const token = tokens[i];
-      const { losers, displaced } = this.outcome(state, shape, lookaheads, token);
+      const outcome = this.outcome(state, shape, lookaheads, token);
+      const { losers, displaced, conflicts } = outcome;
+      if (conflicts.length) this.unsettled.get(outcome)!.states.push(state);
       if (displaced) this.displaced = true;
       for (let j = 0; j < losers.length; j++) words[offsetOf(losers[j]) + (token >> 5)] &= ~(1 << token);
     }
@@ -120,6 +124,7 @@ export class Rows {
   private firstOutcome(state: number, shape: Shape, token: number): Outcome {
     const { rules, key } = this;
     const outcome = settle(rules, shape, token, Array.from(key.data.subarray(2, key.length)));
+    if (outcome.conflicts.length) this.unsettled.set(outcome, { token, states: [] });
     for (const [reducer, rival] of outcome.conflicts) {
       const slots = rival === SHIFT ? slotsBefore(shape, rules.tokens[token].id) : [shape.finished[rival]];
       this.conflicts.push({

@@ -22,8 +22,9 @@ export interface Core {
   readonly slots: readonly Slot[];
   /** Those that predict a rule. */
   readonly seeds: readonly Slot[];
-  /** The skip set of the state, or NONE if its items disagree. */
+  /** The skip set of its first item, and whether the others have the same. */
   readonly skip: number;
+  readonly skipsAgree: boolean;
   /** By layout. */
   readonly shapes: Map<number, Shape>;
 }
@@ -61,6 +62,11 @@ export interface Layout {
   readonly ruleSet: number;
 }
 
+/** At the end of a production, the rule around it decides what is skipped. */
+export function skipAt(rules: Numbering, { item, skip }: Slot): number {
+  return rules.next[item] === NONE ? skip : rules.skip[item];
+}
+
 const byItem = (a: Slot, b: Slot): number => a.item - b.item;
 const byFirstItem = (a: Move, b: Move): number => a.slots[0].item - b.slots[0].item;
 
@@ -91,14 +97,14 @@ export class Shapes {
     const id = this.knownCores.intern(key);
     if (id < this.cores.length) return this.cores[id];
     const moved = slots.map(({ item, skip, marks }, source) => ({ item: item + step, skip, marks, source }));
-    const skipAt = ({ item, skip }: Slot): number => (rules.next[item] === NONE ? skip : rules.skip[item]);
-    const skip = skipAt(moved[0]);
+    const skip = skipAt(rules, moved[0]);
     this.size += moved.length;
     return (this.cores[id] = {
       id,
       slots: moved,
       seeds: moved.filter(({ item }) => rules.predicts(item)),
-      skip: moved.every((slot) => skipAt(slot) === skip) ? skip : NONE,
+      skip,
+      skipsAgree: moved.every((slot) => skipAt(rules, slot) === skip),
       shapes: new Map(),
     });
   }

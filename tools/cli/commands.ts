@@ -3,6 +3,7 @@
 import type { Command } from "./options.js";
 
 export const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["check-grammar", async () => (await import("./check-grammar.js")).checkGrammar],
   ["list-errors", async () => (await import("./list-errors.js")).listErrors],
   ["check-errors", async () => (await import("./check-errors.js")).checkErrors],
   ["update-errors", async () => (await import("./update-errors.js")).updateErrors],

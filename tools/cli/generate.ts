@@ -42,7 +42,7 @@ export const generate = command(
       exportName: args.export,
       typeScript,
     } as const;
-    const files = args.verify ? verifyFiles(path, options) : buildFiles(path, options, args.plain);
+    const files = await (args.verify ? verifyFiles(path, options) : buildFiles(path, options, args.plain));
     if ("difference" in files) {
       process.exitCode = FINDINGS;
       return tell(

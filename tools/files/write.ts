@@ -54,19 +54,21 @@ function lineEndOf(text: string): string {
   return [...counts].sort((a, b) => b[1] - a[1])[0][0];
 }
 
-/**
- * Replaces `old` by `text`, whose lines end in line feeds, in the old encoding and line ends.
- * Refuses if someone else has changed the file since it was read. Returns the new file, or null if it is the same.
- */
-export function rewriteText(path: string, old: TextFile | null, text: string): TextFile | null {
-  const lines = (some: string): string => some.replace(/\r\n?/g, "\n").replace(/\n$/, "");
-  if (old && lines(old.text) === lines(text)) return null;
-  const [ownText, encoding] = [text.replaceAll("\n", lineEndOf(old?.text ?? "")), old?.encoding ?? UTF8];
-  const bytes = encode(ownText, encoding);
+/** Replaces `old` by `text`, in the old encoding. Refuses if someone else has changed the file since it was read. */
+export function replaceText(path: string, old: TextFile | null, text: string): TextFile {
+  const encoding = old?.encoding ?? UTF8;
+  const bytes = encode(text, encoding);
   writeAtomically(path, bytes, () => {
     const current = fs.existsSync(path) ? fs.readFileSync(path) : null;
     if (current && !current.equals(bytes) && !old?.bytes.equals(current))
       throw new UserError(`${path} changed while it was being updated, so it was left alone. Try again.`);
   });
-  return { path, bytes, text: ownText, encoding };
+  return { path, bytes, text, encoding };
+}
+
+/** As `replaceText`, for a text whose line feeds become the old line ends. Null if the file would be the same. */
+export function rewriteText(path: string, old: TextFile | null, text: string): TextFile | null {
+  const lines = (some: string): string => some.replace(/\r\n?/g, "\n").replace(/\n$/, "");
+  if (old && lines(old.text) === lines(text)) return null;
+  return replaceText(path, old, text.replaceAll("\n", lineEndOf(old?.text ?? "")));
 }

@@ -3,8 +3,8 @@
 import { fastBuilder, Refusal } from "../../src/tables/build.js";
 import type { Generated } from "./generate.js";
 import type { GeneratorWatch } from "./generator-progress.js";
-import { failureOf } from "./grammar-error.js";
-import type { Failure } from "./grammar-error.js";
+import { failureOf } from "./failure.js";
+import type { Failure } from "./failure.js";
 import { watchMemory } from "./memory.js";
 import { openSeam, readGenerator } from "./seam.js";
 

@@ -9,8 +9,9 @@ import { tell, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import { chooseEngine } from "./engine.js";
 import { watchGenerator } from "./generator-progress.js";
-import { failureOf, grammarError, isTooDeep, warningAsGiven } from "./grammar-error.js";
-import type { Failure } from "./grammar-error.js";
+import { failureOf, isTooDeep } from "./failure.js";
+import type { Failure } from "./failure.js";
+import { warningAsGiven } from "./grammar-error.js";
 import { watchMemory } from "./memory.js";
 import { readGrammar } from "./read-grammar.js";
 import { openSeam } from "./seam.js";
@@ -86,12 +87,12 @@ function runAloud(run: Runner, path: string, text: string, options: FileOptions)
   return outcome;
 }
 
-function filesOf(path: string, text: string, outcome: Outcome): ParserFiles {
-  if ("failure" in outcome) throw grammarError(path, text, outcome);
+async function filesOf(path: string, text: string, outcome: Outcome): Promise<ParserFiles> {
+  if ("failure" in outcome) throw await (await import("./check.js")).explainFailure(path, text, outcome);
   return outcome;
 }
 
-export function buildFiles(path: string, options: FileOptions, plain?: boolean): ParserFiles {
+export function buildFiles(path: string, options: FileOptions, plain?: boolean): Promise<ParserFiles> {
   const text = textAt(path);
   const { name, source, explain } = chooseEngine(plain);
   explain(warn);
@@ -103,7 +104,10 @@ export function buildFiles(path: string, options: FileOptions, plain?: boolean):
 }
 
 /** Runs both builders, whichever one is chosen otherwise. */
-export function verifyFiles(path: string, options: FileOptions): ParserFiles | { difference: string } {
+export async function verifyFiles(
+  path: string,
+  options: FileOptions,
+): Promise<ParserFiles | { difference: string }> {
   const text = textAt(path);
   const { source } = chooseEngine();
   if (!source.known)

@@ -7,9 +7,10 @@ import { packageVersion } from "../package-root.js";
 import { hashOf, readCache, writeCache } from "./cache.js";
 import { chooseEngine } from "./engine.js";
 import type { EngineName } from "./engine.js";
+import { isTooDeep } from "./failure.js";
 import type { Result } from "./fast-run.js";
 import { watchGenerator } from "./generator-progress.js";
-import { describeWarning, grammarError, isTooDeep } from "./grammar-error.js";
+import { describeWarning } from "./grammar-error.js";
 
 /** Changes whenever `Generated` does, so that older cache files are passed over. */
 const CACHE_FORMAT = "2";
@@ -27,6 +28,8 @@ export interface Settings {
 export interface GenerateOptions extends Settings {
   /** The grammar, if the caller has read it already. */
   text?: string;
+  /** The messages file, if not the default one. Its `@example` lines help to explain a failure. */
+  messages?: string;
   /** Keeps this thread free meanwhile, as a signal does too. */
   background?: boolean;
   /** Stops the generator. */
@@ -35,14 +38,17 @@ export interface GenerateOptions extends Settings {
   warn(message: string): void;
 }
 
+const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
+
 /** A worker takes a tenth of a second to start, so a command does without, unless it needs that larger stack. */
 async function run(
   engine: EngineName,
   path: string,
   text: string,
   options: GenerateOptions,
+  hear: (warning: string) => void,
 ): Promise<Result> {
-  const watch = watchGenerator(path, (warning) => options.warn(describeWarning(path, warning)));
+  const watch = watchGenerator(path, hear);
   try {
     if (engine === "fast" && !options.background && !options.signal) {
       const result = (await import("./fast-run.js")).runFast(text, watch);
@@ -55,22 +61,35 @@ async function run(
   }
 }
 
-export async function generate(path: string, options: GenerateOptions): Promise<Generated> {
+/** `hear` gets the generator's warnings in its own words, and `options.warn` all others. */
+export async function tryGenerating(
+  path: string,
+  source: string,
+  options: GenerateOptions,
+  hear: (warning: string) => void,
+): Promise<Result> {
   const { cache = true, warn } = options;
-  const text = (options.text ?? readText(path).text).replace(/\r\n?/g, "\n");
+  const text = withLineFeeds(source);
   const engine = chooseEngine(options.plain);
   // Whoever asks for the plain generator must not get what the fast one has made.
   const key = hashOf(CACHE_FORMAT, packageVersion(), engine.source.hash, engine.name, text);
   const cached = cache ? readCache<Generated>(key) : undefined;
   if (cached) {
-    for (const warning of cached.warnings) warn(describeWarning(path, warning));
-    return cached;
+    for (const warning of cached.warnings) hear(warning);
+    return { generated: cached };
   }
   engine.explain(warn);
-  const result = await run(engine.name, path, text, options);
-  if ("failure" in result) throw grammarError(path, text, result);
-  const { generated } = result;
-  const warning = cache && writeCache(key, generated);
+  const result = await run(engine.name, path, text, options, hear);
+  const warning = cache && "generated" in result && writeCache(key, result.generated);
   if (warning) warn(warning);
-  return generated;
+  return result;
+}
+
+export async function generate(path: string, options: GenerateOptions): Promise<Generated> {
+  const text = withLineFeeds(options.text ?? readText(path).text);
+  const result = await tryGenerating(path, text, options, (warning) =>
+    options.warn(describeWarning(path, warning)),
+  );
+  if ("generated" in result) return result.generated;
+  throw await (await import("./check.js")).explainFailure(path, text, result, options);
 }

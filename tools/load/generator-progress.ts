@@ -8,8 +8,12 @@ export interface GeneratorWatch {
 }
 
 /** A progress line for the generator, which makes way for each warning. */
-export function watchGenerator(path: string, warn: (warning: string) => void): GeneratorWatch {
-  const label = `Generating the parser for ${basename(path)}`;
+export function watchGenerator(
+  path: string,
+  warn: (warning: string) => void,
+  doing = "Generating the parser for",
+): GeneratorWatch {
+  const label = `${doing} ${basename(path)}`;
   let line = showProgress(label);
   return {
     progress: (states) => line.update(`${states} states`),

@@ -5,11 +5,12 @@ import { totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
 import { builtTool } from "../package-root.js";
 import { reasonOf, UserError } from "../user-error.js";
+import type { CheckTask } from "./check.js";
 import type { EngineName } from "./engine.js";
 import type { Result } from "./fast-run.js";
 import type { GeneratorWatch } from "./generator-progress.js";
 
-export type WorkerMessage = { states: number } | { warning: string } | Result;
+export type WorkerMessage<T = Result> = { states: number } | { warning: string } | T;
 
 let idle: Worker | null = null;
 
@@ -36,19 +37,20 @@ function takeWorker(engine: EngineName): Worker {
   return worker;
 }
 
-export async function runInWorker(
+/** A task that is just text is a grammar to build. */
+export async function runInWorker<T extends object = Result>(
   engine: EngineName,
   path: string,
-  text: string,
+  task: string | CheckTask,
   watch: GeneratorWatch,
   signal?: AbortSignal,
-): Promise<Result> {
+): Promise<T> {
   const worker = takeWorker(engine);
   let stopListening = (): void => {};
   let ended = false;
   try {
-    const result = await new Promise<Result>((resolve, reject) => {
-      const onMessage = (message: WorkerMessage): void => {
+    const result = await new Promise<T>((resolve, reject) => {
+      const onMessage = (message: WorkerMessage<T>): void => {
         if ("states" in message) watch.progress(message.states);
         else if ("warning" in message) watch.warn(message.warning);
         else resolve(message);
@@ -56,7 +58,7 @@ export async function runInWorker(
       const onError = (error: Error): void =>
         reject(new UserError(`${path}: The generator stopped: ${reasonOf(error)}`));
       const onAbort = (): void => reject(signal!.reason);
-      worker.on("message", onMessage).on("error", onError).postMessage(text);
+      worker.on("message", onMessage).on("error", onError).postMessage(task);
       signal?.addEventListener("abort", onAbort);
       stopListening = () => {
         worker.off("message", onMessage).off("error", onError);

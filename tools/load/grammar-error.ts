@@ -1,52 +1,33 @@
-// Turns the generator's errors and warnings into text with a place and a code frame.
+// Gives the generator's own errors and warnings their places.
 
-import { codeFrame } from "../../src/text/frame.js";
-import { Lines } from "../../src/text/lines.js";
-import { paint, paintFrame } from "../terminal/output.js";
+import { inGeneratorWords, POSITION } from "../../src/conflicts/generator-words.js";
+import { problem } from "../../src/conflicts/problem.js";
+import type { Problem, Report } from "../../src/conflicts/problem.js";
+import { GrammarReport } from "../terminal/grammar-report.js";
 import { UserError } from "../user-error.js";
+import type { Failure } from "./failure.js";
 
-/** Why a grammar has no parser. */
-export interface Failure {
-  readonly failure: string;
-  /** For each conflict in it, the offset of its rule. */
-  readonly places?: readonly (number | undefined)[];
-}
-
-const TOO_DEEP =
-  "The generator ran out of stack, since a rule uses a rule that uses a rule, hundreds of times over. " +
-  "Shorten the longest such chain, or look for a template that uses itself with ever larger arguments.";
-
-export const isTooDeep = (outcome: object): boolean => "failure" in outcome && outcome.failure === TOO_DEEP;
-
-/** `isRefusal` tells an error that the generator means from a crash. */
-export function failureOf(error: unknown, isRefusal: boolean): Failure {
-  const { message, places } = error as Error & Pick<Failure, "places">;
-  if (isRefusal) return { failure: message, places };
-  if (error instanceof RangeError && message.includes("call stack")) return { failure: TOO_DEEP };
-  return {
-    failure:
-      `The generator itself failed on this grammar: ${message}. One known cause is two @top rules ` +
-      "with the same body: wrap each body in a capitalised rule of its own.",
-  };
-}
-
-// The generator counts columns from 0.
-const POSITION = / \((\d+):(\d+)\)$/;
 const CONFLICT = /^(?:shift|reduce)\/reduce conflict between\n.*\nand\n {2}([^\s<+]+)/;
 const CONFLICT_CURE =
   "To resolve a conflict, give the choices a precedence with `!name`, rewrite the rules, " +
   "or mark both choices with `~name` to try them side by side.";
 
-function located(path: string, text: string, from: number, message: string): string {
-  const place = new Lines(text).positionOf(from);
-  const to = from + (/^[@\w]+|^"(\\.|[^"\\\n])*"/.exec(text.slice(from))?.[0].length ?? 1);
-  const [first, ...more] = message.split("\n");
-  const heading = `${paint("bold", `${path}:${place.line}:${place.column}:`)} ${first}`;
-  return [
-    heading,
-    ...more.map((line) => `  ${line}`),
-    codeFrame(text, { ...place, from, to }, "error", paintFrame),
-  ].join("\n");
+export class GrammarError extends UserError {
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    readonly report: Report,
+  ) {
+    const describer = new GrammarReport(path, text);
+    const isCurable = report.problems.some(({ cures }) => cures.length);
+    super(
+      [
+        ...report.problems.map((problem) => describer.describe(problem)),
+        ...report.warnings.map((warning) => describer.describe(warning, "warning")),
+        ...(isCurable ? ["check-grammar --fix applies the first cure of each problem."] : []),
+      ].join("\n\n"),
+    );
+  }
 }
 
 /** A conflict is shown at the rule that could be reduced. The plain generator gives only its name. */
@@ -75,25 +56,21 @@ export function warningAsGiven(path: string, message: string): string {
     : `${message} (${path})`;
 }
 
-export function grammarError(path: string, text: string, { failure, places }: Failure): UserError {
+/** A failure in the generator's words. That is all there is for a conflict if its release is unknown. */
+export function problemsOf(text: string, { failure, places }: Failure): Problem[] {
   const gitMarker = /^(<{7}|>{7}) /m.exec(text);
   if (gitMarker) {
-    const { line } = new Lines(text).positionOf(gitMarker.index);
-    return new UserError(`${path}:${line}: This is a Git conflict marker. Resolve the conflict first.`);
+    const span = { from: gitMarker.index, to: gitMarker.index + gitMarker[1].length };
+    return [problem("generator", span, "This is a Git conflict marker. Resolve the conflict first.")];
   }
-  const position = POSITION.exec(failure);
-  if (position) {
-    // For the generator, only a line feed ends a line.
-    const before = text.split("\n", +position[1] - 1);
-    const from = before.reduce((offset, line) => offset + line.length + 1, +position[2]);
-    return new UserError(
-      located(path, text, from, failure.slice(0, position.index).replace("token ''", "end of the file")),
-    );
-  }
-  const parts = failure.split("\n\n").map((part, i) => {
+  if (POSITION.test(failure)) return [inGeneratorWords(text, failure)];
+  return failure.split("\n\n").map((part, i) => {
     const rule = CONFLICT.exec(part)?.[1];
-    const from = places?.[i] ?? (rule === undefined ? -1 : definitionOf(text, rule));
-    return from < 0 ? `${path}: ${part}` : located(path, text, from, part);
+    if (rule === undefined) return inGeneratorWords(text, part);
+    const from = places?.[i] ?? definitionOf(text, rule);
+    return {
+      ...inGeneratorWords(text, `${part}\n${CONFLICT_CURE}`, from < 0 ? undefined : from),
+      kind: "conflict",
+    };
   });
-  return new UserError([...parts, ...(CONFLICT.test(failure) ? [CONFLICT_CURE] : [])].join("\n\n"));
 }

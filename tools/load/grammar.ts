@@ -11,6 +11,8 @@ import { ParserSource } from "./parser-source.js";
 export interface GrammarOptions {
   /** A path, or the name of a bundled language. */
   grammar: string;
+  /** The messages file, if not the default one. */
+  messages?: string;
   cache?: boolean;
   /** Has the generator build the tables itself. */
   plain?: boolean;
@@ -45,9 +47,7 @@ export function fromGenerated(
 
 export async function loadGrammar(options: GrammarOptions): Promise<LoadedGrammar> {
   const path = locateGrammar(options.grammar);
-  const { cache, plain, signal } = options;
-  return fromGenerated(path, await generate(path, { cache, plain, signal, warn: options.warn ?? warn }), {
-    cache,
-    plain,
-  });
+  const { messages, cache, plain, signal } = options;
+  const generated = await generate(path, { messages, cache, plain, signal, warn: options.warn ?? warn });
+  return fromGenerated(path, generated, { cache, plain });
 }

@@ -6,7 +6,7 @@ import { automatonOf } from "../../src/automaton/automaton.js";
 import { termNamesOf } from "../../src/automaton/lezer/decode.js";
 import { readLog } from "../../src/automaton/log.js";
 import type { WorkerMessage } from "./generator-thread.js";
-import { failureOf } from "./grammar-error.js";
+import { failureOf } from "./failure.js";
 import { ParserSource } from "./parser-source.js";
 
 const post = (message: WorkerMessage): void => parentPort!.postMessage(message);

@@ -6,6 +6,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { compileFunction } from "node:vm";
+import type { WideSeam } from "../../src/conflicts/source/generator.js";
 import type { Seam } from "../../src/tables/generator.js";
 
 /** The SHA-256 of each release's `dist/index.cjs`. docs/development.md says how to add one. */
@@ -21,8 +22,12 @@ const KNOWN_SOURCES = new Set([
 const PARTS = "GenError, Pos, State, Shift, Reduce, ConflictContext, closure, applyCut";
 const STAGES =
   "Builder, Rule, simplifyRules, buildFullAutomaton, checkTogether, finishAutomaton, FinishStateContext, DataBuilder";
-const APPENDED = `
-return { parts: { ${PARTS} }, stages: { ${STAGES} }, replace(stages) { ({ ${STAGES} } = stages); } };`;
+/** These are only watched, to explain a grammar's faults. */
+const WATCHED = "Input, parseExprInner, parseExprSuffix, parseExprSequence, parseExprChoice, mergeRules";
+
+function appended(stages: string): string {
+  return `\nreturn { parts: { ${PARTS} }, stages: { ${stages} }, replace(stages) { ({ ${stages} } = stages); } };`;
+}
 
 export interface GeneratorSource {
   readonly path: string;
@@ -38,8 +43,13 @@ export function readGenerator(name = "@lezer/generator"): GeneratorSource {
   return { path, bytes, hash, known: KNOWN_SOURCES.has(hash) };
 }
 
-/** A copy of its own, which nothing else in the process can see. The source must be known. */
-export function openSeam({ path, bytes }: GeneratorSource): Seam {
-  const module = compileFunction(bytes.toString() + APPENDED, ["exports", "require"], { filename: path });
-  return module({}, createRequire(path)) as Seam;
+function open({ path, bytes }: GeneratorSource, stages: string): unknown {
+  const code = bytes.toString() + appended(stages);
+  return compileFunction(code, ["exports", "require"], { filename: path })({}, createRequire(path));
 }
+
+/** A copy of its own, which nothing else in the process can see. The source must be known. */
+export const openSeam = (source: GeneratorSource): Seam => open(source, STAGES) as Seam;
+
+export const openWideSeam = (source: GeneratorSource): WideSeam =>
+  open(source, `${STAGES}, ${WATCHED}`) as WideSeam;

@@ -1,0 +1,83 @@
+// Explains each cause of a draft's shift/reduce and reduce/reduce conflicts.
+
+import { Cause } from "./cures/cause.js";
+import { Plans } from "./cures/plans.js";
+import { disputesOf, groupByCause } from "./disputes.js";
+import type { Dispute } from "./disputes.js";
+import { isShift } from "./examples/machine.js";
+import type { Explained, Fault } from "./fault.js";
+import { problem } from "./problem.js";
+import type { Place } from "./problem.js";
+import { Readings } from "./readings.js";
+import type { Study } from "./study.js";
+import { capitalised, code, listed } from "./words.js";
+
+const tokens = (count: number): string => (count === 1 ? "1 token" : `${count} tokens`);
+
+function verdictOf(readings: Readings): string {
+  const [one, other] = readings.spelled.map(({ text }) => code(text));
+  if (readings.isAmbiguous) return `The grammar is ambiguous: ${one} has two trees.`;
+  const later = `${tokens(readings.lookahead)} later`;
+  const alike = `${capitalised(one)} and ${other} start alike, and the parser must choose at ${readings.token}.`;
+  switch (readings.example.ending) {
+    case "settled":
+      return `${alike} The choice is settled only ${later}.`;
+    case "endless":
+      return `${alike} Here the choice is settled ${later}, and other texts put that off for any number of tokens.`;
+    default:
+      return `${alike} Here the choice is settled ${later}. The search for one text with two trees ran out of steps.`;
+  }
+}
+
+/** For a conflict that no text reaches. */
+function barePlaces(cause: Cause, dispute: Dispute): Place[] {
+  const ends = cause.endsOf(dispute.actions.filter((action) => !isShift(action)));
+  const starts = cause.startsOf(cause.shifts.includes(dispute) ? [dispute] : []);
+  return [
+    ...ends.map(({ alternative }) => ({ ...alternative, message: "This can end." })),
+    ...starts.map(({ sites }) => ({ ...sites[0].span, message: "This can come next." })),
+  ];
+}
+
+function breadthOf(cause: Cause): string[] {
+  if (cause.ends.length <= (cause.shifts.length ? 1 : 2)) return [];
+  return [
+    `It has one cause with the conflicts at the end of ${listed(cause.ends.map((end) => cause.quote(end)))}.`,
+  ];
+}
+
+function explain(study: Study, disputes: readonly Dispute[], taken: Set<string>): Explained {
+  const cause = new Cause(study, disputes);
+  const example = study.finder().exampleOf(disputes) ?? study.freeFinder().exampleOf(disputes);
+  const readings = example && new Readings(study, example);
+  const dispute = example?.dispute ?? disputes[0];
+  const places = readings ? [readings.placeOf(0), readings.placeOf(1)] : barePlaces(cause, dispute);
+  const message = [
+    `${isShift(dispute.actions[1]) ? "shift" : "reduce"}/reduce conflict.`,
+    readings
+      ? verdictOf(readings)
+      : "No whole text was found that reaches it. Look for a rule that no text can finish.",
+    ...(example?.machine.free
+      ? ["That leaves aside the grammar's precedences, which may keep the parser from here."]
+      : []),
+    ...breadthOf(cause),
+  ].join(" ");
+  const texts = readings && {
+    example: readings.spelled[0].text,
+    ambiguous: readings.isAmbiguous,
+    otherExample: readings.isAmbiguous ? null : readings.spelled[1].text,
+    trees: readings.isAmbiguous ? readings.trees() : [],
+  };
+  return {
+    problem: problem("conflict", places[0], message, { ...texts, places }),
+    plans: new Plans(cause, readings, taken).all(),
+  };
+}
+
+export function conflictsOf(study: Study): Fault[] {
+  const { automaton } = study.draft;
+  return groupByCause(automaton, study.origins, disputesOf(automaton)).map((disputes) => ({
+    keys: disputes.map(({ key }) => key),
+    explain: (taken) => explain(study, disputes, taken),
+  }));
+}

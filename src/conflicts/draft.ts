@@ -1,0 +1,118 @@
+// Runs the generator as far as its checks of tokens, with our automaton, and past every fault on the way.
+// What it leaves is a *draft*: all that is needed to explain a grammar, but no parser.
+
+import { buildWithinLimits, Refusal } from "../tables/build.js";
+import type { BuildOptions } from "../tables/build.js";
+import { Canonical } from "../tables/canonical.js";
+import { Contexts } from "../tables/contexts.js";
+import { Outline, watchFrontEnd } from "../tables/front-end.js";
+import type { Pos, Term } from "../tables/generator.js";
+import { Numbering } from "../tables/numbering.js";
+import type { Builder, Expression, WideSeam } from "./source/generator.js";
+import { Origins } from "./source/origins.js";
+import { watchSpans } from "./source/spans.js";
+import { TokenStage } from "./tokens/stage.js";
+
+export class Draft {
+  readonly outline = new Outline();
+  readonly origins: Origins;
+  /** In the generator's words. */
+  readonly warnings: string[] = [];
+  /** The tokens that can start each skip set. */
+  readonly skipped = new Map<Term, readonly Term[]>();
+  builder!: Builder;
+  tokenStage!: TokenStage;
+  automaton!: Canonical;
+  contexts!: Contexts;
+
+  constructor(readonly text: string) {
+    this.origins = new Origins(text, this.outline);
+  }
+}
+
+export type DraftOptions = Pick<BuildOptions, "progress" | "isShortOfMemory"> & Partial<BuildOptions>;
+
+/** Throws a `Refusal` for a grammar that has no productions to speak of, such as one with a syntax error. */
+export type Drafter = (text: string, options?: DraftOptions) => Draft;
+
+/** Ends the generator's run. */
+const ENOUGH = Symbol();
+
+/** The generator asks for a state's items only to say what comes before a fault. */
+function trailTo({ parent, entry, rules, starts }: Canonical, state: number): Pos[] {
+  const names: string[] = [];
+  for (let at = state; at >= starts.length; at = parent.data[at])
+    names.unshift(rules.terms[entry.data[at]].name);
+  return [{ trail: () => names.join(" ") } as Pos];
+}
+
+/** Takes the seam for itself. */
+export function drafter(seam: WideSeam): Drafter {
+  let draft: Draft;
+  let options: DraftOptions;
+  const frontEnd = watchFrontEnd(seam.stages, () => draft.outline);
+  /** The generator defines a rule right after it has expanded the rule's expression. */
+  let expanded: Expression;
+
+  const Plain = frontEnd.Builder as new (text: string, options: BuildOptions) => Builder;
+  class Watched extends Plain {
+    override normalizeExpr(expression: Expression): ReturnType<Builder["normalizeExpr"]> {
+      const choices = super.normalizeExpr(expression);
+      const token = !expression.exprs && !expression.kind && choices[0].terms[0];
+      const { tokenUses } = draft.origins;
+      if (token && token.terminal && !tokenUses.get(token)?.push(expression))
+        tokenUses.set(token, [expression]);
+      expanded = expression;
+      return choices;
+    }
+
+    override defineRule(rule: Term, choices: readonly unknown[]): void {
+      if (choices.length) draft.origins.bodies.set(rule, expanded);
+      super.defineRule(rule, choices);
+    }
+  }
+
+  seam.replace({
+    ...seam.stages,
+    ...watchSpans(seam.stages, () => draft.origins.spans),
+    Rule: frontEnd.Rule,
+    mergeRules(productions) {
+      const merged = seam.stages.mergeRules(productions);
+      draft.origins.noteMerging(productions, merged);
+      return merged;
+    },
+    buildFullAutomaton(terms, starts, first) {
+      const automaton = (draft.automaton = new Canonical(new Numbering(terms, first), terms.eof, true));
+      buildWithinLimits(automaton, starts, draft.outline, options);
+      for (const skip of draft.builder.skipRules) draft.skipped.set(skip, []);
+      return (draft.contexts = new Contexts(automaton, (state) => trailTo(automaton, state))).all;
+    },
+    checkTogether(_, { skipRules }, skips) {
+      skipRules.forEach((skip, i) => draft.skipped.set(skip, skips[i].startTokens));
+      return draft.contexts.together((skip) => draft.skipped.get(skip)!);
+    },
+    finishAutomaton() {
+      throw ENOUGH;
+    },
+  });
+
+  return (text, given = {}) => {
+    const own = (draft = new Draft(text));
+    options = given;
+    const warn = (warning: string): void => {
+      own.warnings.push(warning);
+      given.warn?.(warning);
+    };
+    try {
+      own.builder = new Watched(text, { warn });
+      own.tokenStage = new TokenStage(own.builder, seam.parts.GenError);
+      own.builder.getParserFile();
+    } catch (error) {
+      if (error instanceof seam.parts.GenError) {
+        if (!own.contexts) throw new Refusal(error.message);
+        own.tokenStage.faults.push(error.message);
+      } else if (error !== ENOUGH) throw error;
+    }
+    return own;
+  };
+}

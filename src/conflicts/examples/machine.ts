@@ -1,0 +1,177 @@
+// Runs a draft's automaton on tokens. Where a conflict is unsettled it takes both ways, as Lezer does at a `~` mark.
+
+import type { Canonical } from "../../tables/canonical.js";
+import type { Term } from "../../tables/generator.js";
+import { NONE } from "../../tables/numbering.js";
+import type { Numbering } from "../../tables/numbering.js";
+import type { Shape } from "../../tables/shapes.js";
+
+/** A finished item to reduce, or the complement of a token to shift. */
+export type Action = number;
+export const shiftOf = (token: number): Action => ~token;
+export const isShift = (action: Action): boolean => action < 0;
+export const tokensIn = (actions: readonly Action[]): number[] => actions.filter(isShift).map(shiftOf);
+
+/** Equal stacks are one object. */
+export interface Stack {
+  readonly id: number;
+  readonly state: number;
+  readonly below: Stack | null;
+  readonly above: Map<number, Stack>;
+}
+
+export const ACCEPTED: Stack = { id: 0, state: NONE, below: null, above: new Map() };
+
+export interface Run {
+  readonly stack: Stack;
+  readonly actions: readonly Action[];
+}
+
+/** A grammar with a cycle of empty rules can reduce for ever before one token. */
+const MOST_REDUCTIONS = 400;
+
+export function under(stack: Stack, depth: number): Stack {
+  for (; depth > 0; depth--) stack = stack.below!;
+  return stack;
+}
+
+export class Machine {
+  readonly rules: Numbering;
+  readonly eof: number;
+  /** How many actions it has taken. This is the clock of every search, so that results are the same anywhere. */
+  steps = 0;
+  /** How often it has given up on a run of reductions. */
+  cutShort = 0;
+  private stacks = 0;
+  private readonly roots: Stack = { id: 0, state: NONE, below: null, above: new Map() };
+  private readonly movePlaces = new Map<Shape, Map<number, number>>();
+  private readonly knownActions = new Map<number, Action[]>();
+  /** By state, the reductions that a conflict has kept out of its row. */
+  private readonly disputed = new Map<number, { token: number; item: number }[]>();
+
+  /** A `free` machine heeds no precedence. */
+  constructor(
+    readonly automaton: Canonical,
+    eof: Term,
+    readonly free = false,
+  ) {
+    this.rules = automaton.rules;
+    this.eof = this.rules.tokenOf[eof.id];
+    for (const [{ conflicts }, { token, states }] of automaton.rows.unsettled)
+      for (const state of states)
+        for (const [reducer] of conflicts) {
+          const reduction = { token, item: automaton.shapeOf(state).finished[reducer].item };
+          if (!this.disputed.get(state)?.push(reduction)) this.disputed.set(state, [reduction]);
+        }
+  }
+
+  push(below: Stack | null, state: number): Stack {
+    const { above } = below ?? this.roots;
+    if (!above.has(state)) above.set(state, { id: ++this.stacks, state, below, above: new Map() });
+    return above.get(state)!;
+  }
+
+  /** A top rule, or the rule of a skip set. */
+  isStart(rule: Term): boolean {
+    return this.automaton.starts.includes(rule);
+  }
+
+  targetOf(state: number, term: number): number {
+    const { automaton, movePlaces } = this;
+    const shape = automaton.shapeOf(state);
+    if (!movePlaces.has(shape)) movePlaces.set(shape, new Map(shape.moves.map((move, i) => [move.term, i])));
+    return automaton.targets.data[automaton.firstTarget.data[state] + movePlaces.get(shape)!.get(term)!];
+  }
+
+  /** The tokens that may have an action, the end of the text among them. */
+  tokensAt(state: number): readonly number[] {
+    const { tokenSets } = this.rules;
+    const tokens = tokenSets.union(this.automaton.rowOf(state).tokens, this.automaton.shapeOf(state).shifts);
+    return tokenSets.has(tokens, this.eof)
+      ? tokenSets.members(tokens)
+      : [this.eof, ...tokenSets.members(tokens)];
+  }
+
+  actionsAt(state: number, token: number): readonly Action[] {
+    const key = state * this.rules.tokens.length + token;
+    if (!this.knownActions.has(key)) this.knownActions.set(key, this.findActions(state, token));
+    return this.knownActions.get(key)!;
+  }
+
+  private findActions(state: number, token: number): Action[] {
+    const { tokenSets, reduction, next, production } = this.rules;
+    const [shape, row] = [this.automaton.shapeOf(state), this.automaton.rowOf(state)];
+    const finished = shape.finished.map(({ item }) => item);
+    const settled = row.reductions
+      .filter(({ tokens }) => tokenSets.has(tokens, token))
+      .map((taken) => finished.find((item) => reduction[item] === taken.reduction)!);
+    const disputed = (this.disputed.get(state) ?? []).flatMap((own) => (own.token === token ? own.item : []));
+    const endsTop = ({ item }: { item: number }): boolean => next[item] === NONE && production[item].name.top;
+    return [
+      ...(tokenSets.has((this.free ? shape : row).shifts, token) ? [shiftOf(token)] : []),
+      ...(this.free ? finished : [...settled, ...disputed]),
+      ...(token === this.eof
+        ? shape.core.slots
+            .filter(endsTop)
+            .map(({ item }) => item)
+            .slice(0, 1)
+        : []),
+    ];
+  }
+
+  take(stack: Stack, action: Action): Stack {
+    const { tokens, production, dot } = this.rules;
+    this.steps++;
+    if (isShift(action)) return this.push(stack, this.targetOf(stack.state, tokens[~action].id));
+    const { name } = production[action];
+    if (this.isStart(name)) return ACCEPTED;
+    const base = under(stack, dot[action]);
+    return this.push(base, this.targetOf(base.state, name.id));
+  }
+
+  /** Every way to shift `token`, or to accept at the end of the text. `first` forces the first action. */
+  feed(stack: Stack, token: number, first?: Action): Run[] {
+    const fed: Run[] = [];
+    const work: Run[] = [{ stack, actions: [] }];
+    const seen = new Set<Stack>();
+    for (const run of work) {
+      const isForced = first !== undefined && !run.actions.length;
+      for (const action of isForced ? [first] : this.actionsAt(run.stack.state, token)) {
+        const next = { stack: this.take(run.stack, action), actions: [...run.actions, action] };
+        if (seen.has(next.stack)) continue;
+        seen.add(next.stack);
+        if (next.stack === ACCEPTED ? token === this.eof : isShift(action)) fed.push(next);
+        else if (work.length >= MOST_REDUCTIONS) this.cutShort++;
+        else if (next.stack !== ACCEPTED) work.push(next);
+      }
+    }
+    return fed;
+  }
+
+  /** The stack after `actions`, if the parser would take them all with `token` coming next. */
+  replay(start: number, actions: readonly Action[], token: number): Stack | null {
+    const lookaheads = [...tokensIn(actions), token];
+    let [stack, read] = [this.push(null, start), 0];
+    for (const action of actions) {
+      if (!this.actionsAt(stack.state, lookaheads[read]).includes(action)) return null;
+      stack = this.take(stack, action);
+      if (isShift(action)) read++;
+    }
+    return stack;
+  }
+
+  /** Up to `most` ways to accept the tokens. */
+  parse(start: number, tokens: readonly number[], most: number): (readonly Action[])[] {
+    let runs: Run[] = [{ stack: this.push(null, start), actions: [] }];
+    for (const token of [...tokens, this.eof])
+      runs = runs
+        .flatMap((run) =>
+          this.feed(run.stack, token).map(({ stack, actions }) => ({
+            stack,
+            actions: [...run.actions, ...actions],
+          })),
+        )
+        .slice(0, most);
+    return runs.map(({ actions }) => actions);
+  }
+}

@@ -1,0 +1,29 @@
+// What each kind of check gives to `check.ts`.
+
+import type { Change } from "../text/change.js";
+import type { Problem } from "./problem.js";
+import type { Study } from "./study.js";
+
+/** A cure that has not been tried yet. */
+export interface Plan {
+  /** What to do, as the start of a sentence. */
+  readonly action: string;
+  readonly changes: readonly Change[];
+  /** What the edited grammar makes of the example. Null if that rules the cure out. */
+  effect(after: Study): string | null;
+}
+
+export interface Explained {
+  readonly problem: Problem;
+  /** The best first. */
+  readonly plans: readonly Plan[];
+}
+
+/** Finding one is cheap, since that is done again for each cure. Explaining it is not. */
+export interface Fault {
+  readonly isWarning?: boolean;
+  /** Each is the same in an edited grammar that still has that part of the fault. */
+  readonly keys: readonly string[];
+  /** `taken` has the names that other problems' cures declare, so that cures can be combined. */
+  explain(taken: Set<string>): Explained;
+}

@@ -1,0 +1,141 @@
+// The two readings of a conflict's example: their texts and trees, and the words for each.
+
+import { startsWithLetter } from "../text/characters.js";
+import type { Example } from "./examples/finder.js";
+import { isShift, tokensIn } from "./examples/machine.js";
+import type { Spelled } from "./examples/spelling.js";
+import { Drawing, nodesOf, textOf } from "./examples/trees.js";
+import type { Node } from "./examples/trees.js";
+import type { Place, Tree } from "./problem.js";
+import type { Written } from "./source/choices.js";
+import type { Study } from "./study.js";
+import { capitalised, code } from "./words.js";
+
+const leavesOf = (nodes: readonly Node[]): Node[] => nodes.filter(({ term }) => term.terminal);
+
+export class Readings {
+  readonly isAmbiguous: boolean;
+  readonly nodes: readonly (readonly Node[])[];
+  readonly spelled: readonly Spelled[];
+  /** How many tokens come before the disputed one. */
+  readonly at: number;
+  /** For each side, the node that ends before that token, or that has begun and goes on with it. */
+  private readonly keys: readonly Node[];
+
+  constructor(
+    private readonly study: Study,
+    readonly example: Example,
+  ) {
+    const { machine, start, actions, shared, dispute } = example;
+    this.isAmbiguous = example.ending === "ambiguous";
+    this.nodes = actions.map((own) => nodesOf(machine.rules, own));
+    this.spelled = actions.map((own) => study.speller.spell(machine, start, own));
+    this.at = tokensIn(shared).length;
+    this.keys = this.nodes.map((nodes, side) => {
+      let node = nodes[shared.length];
+      if (isShift(dispute.actions[side])) while (node.parent && node.from === this.at) node = node.parent;
+      return node;
+    });
+  }
+
+  /** The disputed token, in words. */
+  get token(): string {
+    const { machine, dispute } = this.example;
+    if (dispute.token === machine.eof) return "the end of the text";
+    const text = textOf(this.spelled[1], { from: this.at, to: this.at + 1 });
+    return code(text || this.study.catalogue.nameOf(machine.rules.tokens[dispute.token]));
+  }
+
+  /** How many tokens after the disputed one the two texts part. */
+  get lookahead(): number {
+    const [one, other] = this.example.actions.map(tokensIn);
+    const same = one.findIndex((token, i) => token !== other[i]);
+    return (same < 0 ? one.length : same) - this.at;
+  }
+
+  trees(): Tree[] {
+    const { origins, catalogue } = this.study;
+    return new Drawing(origins, catalogue, this.spelled[0]).of([this.nodes[0], this.nodes[1]], this.keys);
+  }
+
+  /** The words of a node's production. Those of a repeat are taken from where the example uses it. */
+  private writtenOf(node: Node): Written {
+    const { origins, draft } = this.study;
+    let whole = node;
+    while (node.term.repeated && whole.parent!.term === node.term) whole = whole.parent!;
+    const use =
+      node.term.repeated && this.writtenOf(whole.parent!).uses[whole.parent!.children.indexOf(whole)];
+    return origins.of(draft.automaton.rules.production[node.action], use ? use.expression : undefined)[0];
+  }
+
+  private nameOf(node: Node): string {
+    const { origins } = this.study;
+    if (!node.term.repeated) return code(origins.nameOf(node.term));
+    const { alternative } = this.writtenOf(node);
+    const isJoint = node.children[0]?.term === node.term;
+    return `${isJoint ? "" : "a round of "}${code(origins.quote(alternative))} in ${this.nameOf(this.ownerOf(node))}`;
+  }
+
+  private ownerOf(node: Node): Node {
+    return node.term.repeated ? this.ownerOf(node.parent!) : node;
+  }
+
+  placeOf(side: number): Place {
+    const node = this.keys[side];
+    const { alternative, uses } = this.writtenOf(node);
+    const instance = this.isAmbiguous ? "" : `, as in ${code(this.spelled[side].text)}`;
+    const lead = side ? "or " : `before ${this.token}, `;
+    if (!isShift(this.example.dispute.actions[side])) {
+      const verb = node.children.length ? "can end" : "can be empty";
+      return { ...alternative, message: capitalised(`${lead}${this.nameOf(node)} ${verb}${instance}.`) };
+    }
+    const part = node.children.findIndex(({ to }) => to > this.at);
+    return {
+      ...uses[part].span,
+      message: capitalised(`${lead}${this.nameOf(node)} can go on with it${instance}.`),
+    };
+  }
+
+  /** The rules that one token starts, at the first place before the conflict where those differ. */
+  firstParting(): readonly Node[] {
+    const [ours, theirs] = this.nodes.map(leavesOf);
+    const starts = (leaf: Node): boolean => leaf.parent!.children[0] === leaf && !leaf.parent!.term.repeated;
+    const at = ours
+      .slice(0, this.at)
+      .findIndex(
+        (leaf, i) => starts(leaf) && starts(theirs[i]) && leaf.parent!.term !== theirs[i].parent!.term,
+      );
+    return at < 0 ? [] : [ours[at].parent!, theirs[at].parent!];
+  }
+
+  /** What it means that the ambiguous example is read as `side` has it. */
+  describe(side: number): string {
+    const [key, other] = [this.keys[side], this.keys[1 - side]];
+    const spelled = this.spelled[side];
+    const dangling = this.danglingOpener();
+    if (dangling) return `${this.token} then belongs to the ${side ? "nearest" : "outer"} ${code(dangling)}`;
+    const whole = this.nodes[side].at(-1)!;
+    const isPart = key.from < key.to && (key.from > whole.from || key.to < whole.to);
+    const isSameText = key.from === other.from && key.to === other.to;
+    if (isSameText || !isPart || key.to - key.from === 1)
+      return `${code(textOf(spelled, key))} is then read as ${this.nameOf(key)}`;
+    const { text, spans } = spelled;
+    const [from, to] = [spans[key.from].from, spans[key.to - 1].to];
+    const [open, close] = /[()]/.test(text) ? "⟦⟧" : "()";
+    return `the example is then read as ${code(text.slice(0, from) + open + text.slice(from, to) + close + text.slice(to))}`;
+  }
+
+  /** The `if` of a dangling `else`: a word that starts both of the constructs that could take the disputed token. */
+  private danglingOpener(): string | undefined {
+    if (!isShift(this.example.dispute.actions[1])) return undefined;
+    const leaves = leavesOf(this.nodes[0]);
+    let outer = leaves[this.at];
+    while (outer.parent && (outer.from === this.at || outer.term.repeated)) outer = outer.parent;
+    const inner = this.ownerOf(this.keys[1]);
+    const opener = leaves[inner.from].term;
+    const word = this.study.catalogue.literalOf(opener);
+    const isNested =
+      outer.from < inner.from && outer.term === inner.term && leaves[outer.from].term === opener;
+    return isNested && word && startsWithLetter(word) ? word : undefined;
+  }
+}

@@ -1,0 +1,122 @@
+// Explains tokens that match the same text where both can come, and the generator's other complaints about tokens.
+
+import type { Term } from "../../tables/generator.js";
+import type { Explained, Fault } from "../fault.js";
+import { inGeneratorWords, withoutPosition } from "../generator-words.js";
+import { linkedGroups } from "../linked.js";
+import { problem } from "../problem.js";
+import type { Study } from "../study.js";
+import { code, listed } from "../words.js";
+import { overlapPlans } from "./overlap-cures.js";
+import { statesWith } from "./places.js";
+import type { Tokenizer } from "./tokenizer.js";
+
+export interface Overlap {
+  readonly tokenizer: Tokenizer;
+  readonly short: Term;
+  readonly long: Term;
+  /** `long` matches it, and `short` its first `shared` characters. Empty if only a `@conflict` says that they overlap. */
+  readonly text: string;
+  readonly shared: number;
+}
+
+/** The generator blames a fault that it has no place for on the second character. */
+const NO_PLACE = / \((1:1|2:0)\)$/;
+const IS_OVERLAP = /^Overlapping tokens /;
+
+/** A text of both if there is one, and otherwise the shortest of one that starts with a text of the other. */
+function overlapOf(tokenizer: Tokenizer, a: Term, b: Term): Overlap {
+  const paths = [...tokenizer.pathsFrom(tokenizer.start)];
+  const same = paths.find(([{ accepting }]) => accepting.includes(a) && accepting.includes(b))?.[1];
+  if (same) return { tokenizer, short: a, long: b, text: same, shared: same.length };
+  for (const [state, start] of paths)
+    for (const [short, long] of [
+      [a, b],
+      [b, a],
+    ]) {
+      if (!state.accepting.includes(short)) continue;
+      const rest = [...tokenizer.pathsFrom(state)].find(([{ accepting }]) => accepting.includes(long));
+      if (rest) return { tokenizer, short, long, text: start + rest[1], shared: start.length };
+    }
+  return { tokenizer, short: a, long: b, text: "", shared: 0 };
+}
+
+/** Each release of the generator has its own view of which pairs clash, so its words decide. */
+function clashingPairs({ catalogue, draft }: Study): { tokenizer: Tokenizer; tokens: Term[] }[] {
+  const words = draft.tokenStage.faults.join("\n");
+  const isNamed = (a: Term, b: Term): boolean =>
+    words.includes(`Overlapping tokens ${a.name} and ${b.name} used in`);
+  if (!words) return [];
+  return catalogue.tokenizers.flatMap((tokenizer, i) => {
+    const pairs = [...tokenizer.compiled.pairs, ...(tokenizer.block.explicitConflicts ?? [])];
+    // In a local block every overlap is a fault, but the generator names only the first.
+    const clashing = pairs.filter(({ a, b }) =>
+      i ? !tokenizer.ranks(a, b) : isNamed(a, b) || isNamed(b, a),
+    );
+    const distinct = new Map(
+      clashing.map(({ a, b }) => [`${[a.id, b.id].sort()}`, [a, b].sort((x, y) => x.hash - y.hash)]),
+    );
+    return [...distinct.values()].map((tokens) => ({ tokenizer, tokens }));
+  });
+}
+
+function describe(study: Study, { short, long, text, shared }: Overlap): string {
+  const [one, other] = [short, long].map((token) => code(study.catalogue.nameOf(token)));
+  if (!text) return `Overlapping tokens. A \`@conflict\` says that ${one} and ${other} overlap.`;
+  return shared === text.length
+    ? `Overlapping tokens. ${one} and ${other} both match ${code(text)}.`
+    : `Overlapping tokens. ${other} matches ${code(text)}, and ${one} matches its start.`;
+}
+
+function explain(study: Study, overlaps: readonly Overlap[]): Explained {
+  const { catalogue } = study;
+  const { short, long, text } = overlaps[0];
+  const states = statesWith(study, (welcome) => welcome.has(short) && welcome.has(long));
+  const example = study.textTo(states, text);
+  const before = example?.slice(0, example.length - text.length).trimEnd();
+  const places = [long, short].map((token) => ({
+    ...catalogue.placeOf(token),
+    message: `This is ${code(catalogue.nameOf(token))}.`,
+  }));
+  const others = overlaps
+    .slice(1)
+    .map((own) => [own.long, own.short].map((token) => code(catalogue.nameOf(token))).join(" with "));
+  const message = [
+    describe(study, overlaps[0]),
+    before === undefined ? [] : `Both can come ${before ? `after ${code(before)}` : "at the start"}.`,
+    others.length ? `So it is for ${listed(others)}.` : [],
+  ];
+  return {
+    problem: problem("overlap", places[0], message.flat().join(" "), { example: example ?? text, places }),
+    plans: overlapPlans(study, overlaps),
+  };
+}
+
+/** At the first token that the message names. */
+function otherFault({ draft, catalogue }: Study, message: string): Fault {
+  const words = ` ${withoutPosition(message).replace(/[(),](?= |$)| \(/g, " ")} `;
+  const named = draft.automaton.rules.tokens.filter(({ name }) => words.includes(` ${name} `));
+  const [first] = named.sort((a, b) => words.lastIndexOf(` ${a.name} `) - words.lastIndexOf(` ${b.name} `));
+  const from = NO_PLACE.test(message)
+    ? first
+      ? catalogue.placeOf(first).from
+      : draft.builder.tokens.ast?.start
+    : undefined;
+  return {
+    keys: [withoutPosition(message).split("\n")[0]],
+    explain: () => ({ problem: inGeneratorWords(draft.text, message, from), plans: [] }),
+  };
+}
+
+export function tokenFaultsOf(study: Study): Fault[] {
+  const overlaps = linkedGroups(clashingPairs(study), ({ tokens }) => tokens).map((pairs): Fault => ({
+    keys: pairs.map(({ tokens }) => `overlap ${tokens.map(({ name }) => name).sort()}`),
+    explain: () =>
+      explain(
+        study,
+        pairs.map(({ tokenizer, tokens }) => overlapOf(tokenizer, tokens[0], tokens[1])),
+      ),
+  }));
+  const others = study.draft.tokenStage.faults.filter((message) => !IS_OVERLAP.test(message));
+  return [...overlaps, ...others.map((message) => otherFault(study, message))];
+}

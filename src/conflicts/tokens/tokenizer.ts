@@ -1,0 +1,91 @@
+// One block of tokens as a table, and what Lezer reads with it.
+
+import { charsIn } from "../../automaton/scanner.js";
+import type { Term } from "../../tables/generator.js";
+import type { TokenBlock, TokenState } from "../source/generator.js";
+import type { CompiledBlock } from "./stage.js";
+
+export interface Read {
+  readonly token: Term;
+  readonly length: number;
+}
+
+/** Which tokens are tried at some place. */
+export type Tried = (token: Term) => boolean;
+
+export class Tokenizer {
+  readonly block: TokenBlock;
+  readonly start: TokenState;
+  /** The ids of the tokens that have a precedence, the highest first. */
+  readonly ranking: readonly number[];
+
+  constructor(readonly compiled: CompiledBlock) {
+    const { block, start, pairs } = compiled;
+    this.block = block;
+    this.start = start;
+    const isSoft = ({ a, b, soft }: (typeof pairs)[number]): boolean => !!soft && !this.ranks(a, b);
+    try {
+      this.ranking = block.buildPrecTable(block.explicitConflicts ? pairs.filter(isSoft) : []);
+    } catch {
+      // Precedences that go round in a circle are a problem of their own.
+      this.ranking = [];
+    }
+  }
+
+  /** Whether the author has given one of the two precedence over the other. */
+  ranks(a: Term, b: Term): boolean {
+    return !!(this.block.precededBy(a, b) || this.block.precededBy(b, a));
+  }
+
+  /** The token that `state` puts in the place of `held`, the best one so far. */
+  winnerAt({ accepting }: TokenState, held: Term | undefined, isTried: Tried): Term | undefined {
+    const rankOf = (token: Term): number => this.ranking.indexOf(token.id);
+    const overrides = (token: Term): boolean =>
+      !held || token === held || rankOf(held) < 0 || rankOf(token) < rankOf(held);
+    return accepting
+      .toSorted((a, b) => rankOf(a) - rankOf(b))
+      .find((token) => isTried(token) && overrides(token));
+  }
+
+  /** The token at the start of `text`. */
+  read(text: string, isTried: Tried): Read | undefined {
+    let best: Read | undefined;
+    for (let length = 0, state: TokenState | undefined = this.start; state; length++) {
+      const token = this.winnerAt(state, best?.token, isTried);
+      if (token) best = { token, length };
+      const unit = text.charCodeAt(length);
+      state = state.edges.find(({ from, to }) => unit >= from && unit < to)?.target;
+    }
+    return best;
+  }
+
+  matches(token: Term, text: string): boolean {
+    return this.read(text, (other) => other === token)?.length === text.length;
+  }
+
+  /** A shortest text from `from` to each state that it leads to. */
+  pathsFrom(from: TokenState): Map<TokenState, string> {
+    const paths = new Map([[from, ""]]);
+    for (const [state, text] of paths)
+      for (const { char, target } of movesOf(state)) if (!paths.has(target)) paths.set(target, text + char);
+    return paths;
+  }
+}
+
+/** Letters and digits make a better example than marks do, and those a better one than controls. */
+const oddness = (char: string): number =>
+  /[a-z]/.test(char) ? 0 : /\w/.test(char) ? 1 : /[ -~]/.test(char) ? 2 : 3;
+
+const knownMoves = new WeakMap<TokenState, { char: string; target: TokenState }[]>();
+
+/** One character for each edge. */
+export function movesOf(state: TokenState): { char: string; target: TokenState }[] {
+  if (!knownMoves.has(state)) {
+    const moves = state.edges.map(({ from, to, target }) => ({ char: charsIn(from, to, 1)[0], target }));
+    knownMoves.set(
+      state,
+      moves.sort((a, b) => oddness(a.char) - oddness(b.char)),
+    );
+  }
+  return knownMoves.get(state)!;
+}

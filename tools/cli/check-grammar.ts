@@ -1,0 +1,75 @@
+import type { Problem, Report, Span } from "../../src/conflicts/problem.js";
+import { Lines } from "../../src/text/lines.js";
+import { locateGrammar } from "../load/locate.js";
+import { readGrammar } from "../load/read-grammar.js";
+import { reportOn } from "../load/report.js";
+import { Annotations } from "../terminal/github.js";
+import { GrammarReport } from "../terminal/grammar-report.js";
+import { counted, paint, print, printJson, tell, warn } from "../terminal/output.js";
+import { FINDINGS } from "../terminal/program.js";
+import { command, formatOption, messagesArgs } from "./options.js";
+
+function asJson(text: string, { problems, warnings }: Report): object {
+  const lines = new Lines(text);
+  const located = <T extends Span>(value: T): T => ({ ...lines.positionOf(value.from), ...value });
+  const whole = (problem: Problem): Problem => ({ ...located(problem), places: problem.places.map(located) });
+  return { problems: problems.map(whole), warnings: warnings.map(whole) };
+}
+
+function annotate(
+  file: string,
+  text: string,
+  problems: readonly Problem[],
+  level: "error" | "warning",
+): void {
+  const [annotations, lines] = [new Annotations(level), new Lines(text)];
+  for (const { kind, from, message, cures } of problems) {
+    const { line, column } = lines.positionOf(from);
+    const whole = [message, ...cures.map(({ label }) => `Cure: ${label}`)].join("\n");
+    annotations.add({ file, line, col: column, title: kind, message: whole });
+  }
+  annotations.finish();
+}
+
+export const checkGrammar = command(
+  "check-grammar <grammar>",
+  "Explain the grammar's conflicts with example text, and offer cures that work",
+  (yargs) =>
+    messagesArgs(yargs)
+      .option("format", formatOption("text", "json", "github"))
+      .option("fix", { type: "boolean", describe: "Apply the first cure of each problem, and show the diff" })
+      .option("strict", { type: "boolean", describe: "Fail on warnings too" }),
+  async (args) => {
+    const path = locateGrammar(args.grammar);
+    const check = (text: string): Promise<Report> => reportOn(path, text, args);
+    const read = async (): Promise<{ text: string; report: Report }> => {
+      const { text, fault } = readGrammar(path);
+      if (fault) warn(fault);
+      return { text, report: await check(text) };
+    };
+    const { text, report } = args.fix
+      ? await (
+          await import("./fix-grammar.js")
+        ).fixGrammar(path, check, args.format === "json" ? tell : print)
+      : await read();
+
+    const { problems, warnings } = report;
+    const fails = problems.length > 0 || (args.strict && warnings.length > 0);
+    if (fails) process.exitCode = FINDINGS;
+    if (args.format === "json") return printJson(asJson(text, report));
+    if (args.format === "github") {
+      annotate(path, text, [...problems, ...(args.strict ? warnings : [])], "error");
+      if (!args.strict) annotate(path, text, warnings, "warning");
+    } else {
+      const describer = new GrammarReport(path, text);
+      for (const problem of problems) print(`${describer.describe(problem, "error")}\n`);
+      for (const warning of warnings) print(`${describer.describe(warning, "warning")}\n`);
+    }
+    const counts = [problems.length ? counted(problems.length, "problem") : "no problems"];
+    if (warnings.length) counts.push(counted(warnings.length, "warning"));
+    const hint = problems.some(({ cures }) => cures.length)
+      ? " --fix applies the first cure of each problem."
+      : "";
+    print(paint(fails ? "red" : "green", `${path} has ${counts.join(" and ")}.`) + hint);
+  },
+);

@@ -1,0 +1,42 @@
+// Checks one grammar after another on this thread. It is a bundle of its own, which a sound grammar never loads.
+
+import { unquote } from "../../src/automaton/names.js";
+import { checkGrammar } from "../../src/conflicts/check.js";
+import { drafter } from "../../src/conflicts/draft.js";
+import type { Drafter } from "../../src/conflicts/draft.js";
+import type { Report } from "../../src/conflicts/problem.js";
+import { Refusal } from "../../src/tables/build.js";
+import type { CheckTask } from "./check.js";
+import type { GeneratorWatch } from "./generator-progress.js";
+import { failureOf } from "./failure.js";
+import type { Failure } from "./failure.js";
+import { watchMemory } from "./memory.js";
+import { openWideSeam, readGenerator } from "./seam.js";
+
+let draft: Drafter | undefined;
+
+/** The whole of a messages file can be read only with a parser, which is what the grammar lacks. */
+function examplesIn(messages: string): Map<string, string> {
+  const lines = [...messages.matchAll(/^@example[ \t]+(\S+)[ \t]+(".*")/gm)];
+  return new Map(
+    lines.flatMap(([, name, quoted]) => (unquote(quoted) === undefined ? [] : [[name, unquote(quoted)!]])),
+  );
+}
+
+export function runCheck(
+  { text, messages }: CheckTask,
+  watch: Omit<GeneratorWatch, "done">,
+): Report | Failure {
+  draft ??= drafter(openWideSeam(readGenerator()));
+  try {
+    return checkGrammar(draft, text, {
+      ...watch,
+      examples: examplesIn(messages),
+      isShortOfMemory: watchMemory(),
+    });
+  } catch (error) {
+    if (error instanceof Refusal || error instanceof RangeError)
+      return failureOf(error, error instanceof Refusal);
+    throw error;
+  }
+}

@@ -1,0 +1,24 @@
+/** Why a grammar has no parser. */
+export interface Failure {
+  readonly failure: string;
+  /** For each conflict in it, the offset of its rule. */
+  readonly places?: readonly (number | undefined)[];
+}
+
+const TOO_DEEP =
+  "The generator ran out of stack, since a rule uses a rule that uses a rule, hundreds of times over. " +
+  "Shorten the longest such chain, or look for a template that uses itself with ever larger arguments.";
+
+export const isTooDeep = (outcome: object): boolean => "failure" in outcome && outcome.failure === TOO_DEEP;
+
+/** `isRefusal` tells an error that the generator means from a crash. */
+export function failureOf(error: unknown, isRefusal: boolean): Failure {
+  const { message, places } = error as Error & Pick<Failure, "places">;
+  if (isRefusal) return { failure: message, places };
+  if (error instanceof RangeError && message.includes("call stack")) return { failure: TOO_DEEP };
+  return {
+    failure:
+      `The generator itself failed on this grammar: ${message}. One known cause is two @top rules ` +
+      "with the same body: wrap each body in a capitalised rule of its own.",
+  };
+}

@@ -1,0 +1,34 @@
+// All that is wrong with a grammar, whether it builds or not.
+
+import { inGeneratorWords } from "../../src/conflicts/generator-words.js";
+import type { Report } from "../../src/conflicts/problem.js";
+import { checkText } from "./check.js";
+import type { CheckOptions } from "./check.js";
+import { tryGenerating } from "./generate.js";
+import type { Settings } from "./generate.js";
+import { problemsOf } from "./grammar-error.js";
+import { warn } from "../terminal/output.js";
+
+export async function reportOn(
+  path: string,
+  text: string,
+  options: Settings & CheckOptions,
+): Promise<Report> {
+  const { cache, plain, messages, background, signal } = options;
+  const heard = new Set<string>();
+  const hear = (warning: string): void => void heard.add(warning);
+  const checked = await checkText(path, text, { messages, background, signal, warn: hear });
+  if (checked && "problems" in checked && checked.problems.length) return checked;
+  // The check stops before the generator's last stages, which can still refuse a grammar.
+  const result =
+    checked && "failure" in checked
+      ? checked
+      : await tryGenerating(path, text, { cache, plain, background, signal, warn }, hear);
+  return {
+    problems: "failure" in result ? problemsOf(text, result) : [],
+    warnings:
+      checked && "warnings" in checked
+        ? checked.warnings
+        : [...heard].map((own) => inGeneratorWords(text, own)),
+  };
+}

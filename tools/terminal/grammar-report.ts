@@ -1,0 +1,70 @@
+// A grammar's problems as text, with code frames, trees and cures.
+
+import type { Cure, Problem, Span, Tree } from "../../src/conflicts/problem.js";
+import { editedLines } from "../../src/text/edited-lines.js";
+import { codeFrame } from "../../src/text/frame.js";
+import { Lines } from "../../src/text/lines.js";
+import { oneLine } from "../../src/text/printable.js";
+import { paint, paintFrame } from "./output.js";
+import { drawTree } from "./tree.js";
+
+const indented = (text: string): string => text.replace(/^(?=.)/gm, "  ");
+
+/** The generator has no place for some of its messages. */
+export const hasPlace = ({ to }: Span): boolean => to > 0;
+
+function labelOf({ name, text, children }: Tree): string {
+  const shown = children.length ? "" : text ? paint("green", oneLine(text)) : paint("dim", "(empty)");
+  return [name, shown].filter(Boolean).join(" ");
+}
+
+export class GrammarReport {
+  private readonly lines: Lines;
+
+  constructor(
+    private readonly path: string,
+    private readonly text: string,
+  ) {
+    this.lines = new Lines(text);
+  }
+
+  /** `severity` stands between the place and the message. */
+  describe(problem: Problem, severity?: "error" | "warning"): string {
+    const { message, places, trees, cures } = problem;
+    const { line, column } = this.lines.positionOf(problem.from);
+    const [first, ...more] = message.split("\n");
+    const heading = [
+      paint("bold", hasPlace(problem) ? `${this.path}:${line}:${column}:` : `${this.path}:`),
+      ...(severity ? [paint(severity === "error" ? "red" : "yellow", `${severity}:`)] : []),
+      first,
+    ];
+    return [
+      heading.join(" "),
+      ...more.map(indented),
+      ...(places.length || !hasPlace(problem) ? [] : [this.frame(problem)]),
+      ...places.flatMap((place) => [indented(place.message), this.frame(place)]),
+      ...trees.map((tree, i) =>
+        indented(
+          `${i ? "The other" : "One tree"}:\n${indented(drawTree(tree, labelOf, ({ children }) => children))}`,
+        ),
+      ),
+      ...cures.map((cure, i) => this.cure(cure, cures.length > 1 ? `cure ${i + 1}:` : "cure:")),
+    ].join("\n");
+  }
+
+  private frame({ from, to }: Span): string {
+    return codeFrame(this.text, { ...this.lines.positionOf(from), from, to }, "error", paintFrame);
+  }
+
+  /** Each line as it would be, under the number that it has now. A new one has `+`, and one that goes has `-`. */
+  private cure({ label, changes }: Cure, title: string): string {
+    const rows = editedLines(this.text, changes).flatMap(({ line, before, after }) =>
+      after.length
+        ? after.map((text, i) => [i < before.length ? `${line + i}` : "+", text])
+        : before.map((text) => ["-", text]),
+    );
+    const width = Math.max(...rows.map(([gutter]) => gutter.length));
+    const lines = rows.map(([gutter, text]) => `${paint("dim", ` ${gutter.padStart(width)} |`)} ${text}`);
+    return [indented(`${paint("cyan", title)} ${label}`), ...lines].join("\n");
+  }
+}
