@@ -17,7 +17,7 @@ const tokens = (count: number): string => (count === 1 ? "1 token" : `${count} t
 function verdictOf(readings: Readings): string {
   const [one, other] = readings.spelled.map(({ text }) => code(text));
   if (readings.isAmbiguous) return `The grammar is ambiguous: ${one} has two trees.`;
-  const later = `${tokens(readings.lookahead)} later`;
+  const later = `${tokens(readings.example.lookahead)} later`;
   const alike = `${capitalised(one)} and ${other} start alike, and the parser must choose at ${readings.token}.`;
   switch (readings.example.ending) {
     case "settled":
@@ -40,10 +40,9 @@ function barePlaces(cause: Cause, dispute: Dispute): Place[] {
 }
 
 function breadthOf(cause: Cause): string[] {
-  if (cause.ends.length <= (cause.shifts.length ? 1 : 2)) return [];
-  return [
-    `It has one cause with the conflicts at the end of ${listed(cause.ends.map((end) => cause.quote(end)))}.`,
-  ];
+  const ends = new Set(cause.ends.map((end) => cause.quote(end)));
+  const shown = cause.shifts.length ? 1 : 2;
+  return ends.size > shown ? [`The same cause gives conflicts at the ends of ${listed([...ends])}.`] : [];
 }
 
 function explain(study: Study, disputes: readonly Dispute[], taken: Set<string>): Explained {
@@ -71,12 +70,17 @@ function explain(study: Study, disputes: readonly Dispute[], taken: Set<string>)
   return {
     problem: problem("conflict", places[0], message, { ...texts, places }),
     plans: new Plans(cause, readings, taken).all(),
+    plansWith(others) {
+      const all = [...disputes, ...others.flatMap((fault) => fault.disputes ?? [])];
+      return [new Plans(new Cause(study, all), readings, taken).split()];
+    },
   };
 }
 
 export function conflictsOf(study: Study): Fault[] {
   const { automaton } = study.draft;
   return groupByCause(automaton, study.origins, disputesOf(automaton)).map((disputes) => ({
+    disputes,
     keys: disputes.map(({ key }) => key),
     explain: (taken) => explain(study, disputes, taken),
   }));

@@ -1,6 +1,7 @@
 // What each kind of check gives to `check.ts`.
 
 import type { Change } from "../text/change.js";
+import type { Dispute } from "./disputes.js";
 import type { Problem } from "./problem.js";
 import type { Study } from "./study.js";
 
@@ -9,6 +10,8 @@ export interface Plan {
   /** What to do, as the start of a sentence. */
   readonly action: string;
   readonly changes: readonly Change[];
+  /** Whether it might remove other problems too, which would show that they have one cause. */
+  readonly sweeps?: boolean;
   /** What the edited grammar makes of the example. Null if that rules the cure out. */
   effect(after: Study): string | null;
 }
@@ -17,11 +20,14 @@ export interface Explained {
   readonly problem: Problem;
   /** The best first. */
   readonly plans: readonly Plan[];
+  /** More plans, for when other faults have turned out to be a part of this one. */
+  plansWith?(others: readonly Fault[]): readonly Plan[];
 }
 
 /** Finding one is cheap, since that is done again for each cure. Explaining it is not. */
 export interface Fault {
   readonly isWarning?: boolean;
+  readonly disputes?: readonly Dispute[];
   /** Each is the same in an edited grammar that still has that part of the fault. */
   readonly keys: readonly string[];
   /** `taken` has the names that other problems' cures declare, so that cures can be combined. */

@@ -3,6 +3,7 @@
 import { startsWithLetter } from "../text/characters.js";
 import type { Example } from "./examples/finder.js";
 import { isShift, tokensIn } from "./examples/machine.js";
+import type { Action } from "./examples/machine.js";
 import type { Spelled } from "./examples/spelling.js";
 import { Drawing, nodesOf, textOf } from "./examples/trees.js";
 import type { Node } from "./examples/trees.js";
@@ -21,6 +22,7 @@ export class Readings {
   readonly at: number;
   /** For each side, the node that ends before that token, or that has begun and goes on with it. */
   private readonly keys: readonly Node[];
+  private readonly ownTexts: { text: string; actions: readonly Action[] }[][] = [];
 
   constructor(
     private readonly study: Study,
@@ -33,9 +35,24 @@ export class Readings {
     this.at = tokensIn(shared).length;
     this.keys = this.nodes.map((nodes, side) => {
       let node = nodes[shared.length];
-      if (isShift(dispute.actions[side])) while (node.parent && node.from === this.at) node = node.parent;
+      if (isShift(dispute.actions[side])) node = this.goingOnWith(node);
       return node;
     });
+  }
+
+  private goingOnWith(leaf: Node): Node {
+    let node = leaf;
+    while (node.parent && node.from === this.at) node = node.parent;
+    return node;
+  }
+
+  /** Texts that the grammar takes now, but only by way of `side`. */
+  textsOnlyFor(side: number): { text: string; actions: readonly Action[] }[] {
+    const { machine, start } = this.example;
+    return (this.ownTexts[side] ??= this.study
+      .finder()
+      .textsOnlyFor(this.example, side)
+      .map((actions) => ({ actions, text: this.study.speller.spell(machine, start, actions).text })));
   }
 
   /** The disputed token, in words. */
@@ -44,13 +61,6 @@ export class Readings {
     if (dispute.token === machine.eof) return "the end of the text";
     const text = textOf(this.spelled[1], { from: this.at, to: this.at + 1 });
     return code(text || this.study.catalogue.nameOf(machine.rules.tokens[dispute.token]));
-  }
-
-  /** How many tokens after the disputed one the two texts part. */
-  get lookahead(): number {
-    const [one, other] = this.example.actions.map(tokensIn);
-    const same = one.findIndex((token, i) => token !== other[i]);
-    return (same < 0 ? one.length : same) - this.at;
   }
 
   trees(): Tree[] {
@@ -96,33 +106,37 @@ export class Readings {
     };
   }
 
-  /** The rules that one token starts, at the first place before the conflict where those differ. */
+  /** The first token before the conflict that lies in different rules, as a leaf of each tree. The outer comes first. */
   firstParting(): readonly Node[] {
     const [ours, theirs] = this.nodes.map(leavesOf);
-    const starts = (leaf: Node): boolean => leaf.parent!.children[0] === leaf && !leaf.parent!.term.repeated;
-    const at = ours
-      .slice(0, this.at)
-      .findIndex(
-        (leaf, i) => starts(leaf) && starts(theirs[i]) && leaf.parent!.term !== theirs[i].parent!.term,
-      );
-    return at < 0 ? [] : [ours[at].parent!, theirs[at].parent!];
+    const at = ours.slice(0, this.at).findIndex((leaf, i) => leaf.parent!.term !== theirs[i].parent!.term);
+    const depthOf = (node?: Node): number => (node ? 1 + depthOf(node.parent) : 0);
+    // A name that is all there is to two rules, such as a variable and a type, says nothing of what follows it.
+    const leaves = at < 0 ? [] : [ours[at], theirs[at]].filter(({ parent }) => parent!.children.length > 1);
+    return leaves.sort((a, b) => depthOf(a) - depthOf(b));
   }
 
   /** What it means that the ambiguous example is read as `side` has it. */
   describe(side: number): string {
-    const [key, other] = [this.keys[side], this.keys[1 - side]];
-    const spelled = this.spelled[side];
     const dangling = this.danglingOpener();
     if (dangling) return `${this.token} then belongs to the ${side ? "nearest" : "outer"} ${code(dangling)}`;
-    const whole = this.nodes[side].at(-1)!;
-    const isPart = key.from < key.to && (key.from > whole.from || key.to < whole.to);
-    const isSameText = key.from === other.from && key.to === other.to;
-    if (isSameText || !isPart || key.to - key.from === 1)
-      return `${code(textOf(spelled, key))} is then read as ${this.nameOf(key)}`;
+    const spelled = this.spelled[side];
+    let [ending] = this.keys;
+    const goingOn = this.keys[1];
+    while (ending.from >= goingOn.from && ending.parent?.to === this.at) ending = ending.parent;
+    // As `a + b` and `b + c` do in `a + b + c`.
+    const keysCross = ending.from < goingOn.from && goingOn.from < this.at && goingOn.to > this.at;
+    let key = keysCross && !side ? ending : this.keys[side];
+    if (!keysCross) return `${code(textOf(spelled, key))} is then read as ${this.nameOf(key)}`;
+    // A rule for `b +` is only the start of one for `b + c`.
+    const isStart = (node: Node): boolean =>
+      node.to === this.at + 1 && !node.term.nodeName && node.parent?.from === node.from;
+    while (side && isStart(key)) key = key.parent!;
     const { text, spans } = spelled;
     const [from, to] = [spans[key.from].from, spans[key.to - 1].to];
     const [open, close] = /[()]/.test(text) ? "⟦⟧" : "()";
-    return `the example is then read as ${code(text.slice(0, from) + open + text.slice(from, to) + close + text.slice(to))}`;
+    const grouped = text.slice(0, from) + open + text.slice(from, to) + close + text.slice(to);
+    return `the example is then read as ${code(grouped)}`;
   }
 
   /** The `if` of a dangling `else`: a word that starts both of the constructs that could take the disputed token. */

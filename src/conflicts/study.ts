@@ -1,6 +1,7 @@
 // A draft, with the tools that explain it. Each is made when it is first needed: the trial of a cure needs few.
 
 import type { Term } from "../tables/generator.js";
+import { startsWithLetter } from "../text/characters.js";
 import type { Draft } from "./draft.js";
 import { Finder } from "./examples/finder.js";
 import { Lengths } from "./examples/lengths.js";
@@ -11,7 +12,7 @@ import { Catalogue } from "./tokens/catalogue.js";
 import { Samples } from "./tokens/samples.js";
 
 /** What a token adds to the length of an example. Of two that are as short, the one that reads better wins. */
-const LENGTH = { name: 10, literal: 11, other: 12, inDialect: 16, withoutText: 35 };
+const LENGTH = { name: 20, number: 21, literal: 22, other: 23, inDialect: 30, withoutText: 70 };
 
 function once<T>(make: () => T): () => T {
   let value: T | undefined;
@@ -53,7 +54,9 @@ export class Study {
   private lengthOf(token: Term): number {
     const { catalogue, samples } = this;
     if (catalogue.inDialect.has(token)) return LENGTH.inDialect;
-    if (samples.familyOf(token) || samples.layoutOf(token) === "end") return LENGTH.name;
+    const family = samples.familyOf(token);
+    if (family) return startsWithLetter(family[0]) ? LENGTH.name : LENGTH.number;
+    if (samples.layoutOf(token) === "end") return LENGTH.name;
     if (catalogue.literalOf(token) !== undefined) return LENGTH.literal;
     return samples.layoutOf(token) || samples.textsOf(token).length ? LENGTH.other : LENGTH.withoutText;
   }

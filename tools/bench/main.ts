@@ -2,6 +2,7 @@
 
 import { availableParallelism, cpus } from "node:os";
 import { authoringFigures } from "./authoring.js";
+import { conflictFigures, cureFigures } from "./conflicts.js";
 import { editorFigures } from "./editor.js";
 import { grainFigures } from "./grain.js";
 import { historyFigures } from "./history.js";
@@ -14,6 +15,8 @@ import { tableFigures } from "./tables.js";
 
 const PARTS = {
   tables: tableFigures,
+  cures: cureFigures,
+  conflicts: conflictFigures,
   authoring: authoringFigures,
   runtime: runtimeFigures,
   editor: editorFigures,

@@ -20,7 +20,7 @@ export function hasMenhir(): boolean {
 }
 
 /** Lezer writes a repeat as `r -> x | r r`. Menhir would take that for a conflict, so it becomes `r -> x | r x`. */
-function leftRecursive(productions: readonly Production[]): Production[] {
+export function leftRecursive(productions: readonly Production[]): Production[] {
   const isDoubling = ({ rule, parts }: Production): boolean =>
     parts.length === 2 && parts.every((part) => part === rule);
   const repeats = new Set(productions.filter(isDoubling).map(({ rule }) => rule));

@@ -1,6 +1,11 @@
 // Real grammars with one of their marks taken out, and what `check-grammar` makes of those that then fail.
 
 import { join } from "node:path";
+import type { Report } from "../../src/conflicts/problem.js";
+import { applyChanges } from "../../src/text/change.js";
+import { textOf } from "../files/read.js";
+import { runCheck } from "../load/check-run.js";
+import { locateMessages } from "../load/locate.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 import { dependencyPath } from "./corpus.js";
 
@@ -31,3 +36,18 @@ export function mutantsOf(text: string): Mutant[] {
 
 export const withoutMarks = (text: string): string =>
   text.replace(MARK, (whole, mark) => (mark ? "" : whole));
+
+/** Checks `text` as if it stood at `path`. */
+export function checkAt(path: string, text: string): Report {
+  const result = runCheck({ text, messages: textOf(locateMessages(path)) }, { progress() {}, warn() {} });
+  if ("failure" in result) throw new Error(result.failure);
+  return result;
+}
+
+/** With the first cure of each problem, all at once. */
+export function cured(text: string, { problems }: Report): string {
+  return applyChanges(
+    text,
+    problems.flatMap(({ cures }) => cures[0]?.changes ?? []),
+  );
+}

@@ -25,7 +25,7 @@ export const USUAL_LEVELS = [
   UNLISTED,
   level("bitAnd", "left", "&"),
   level("bitOr", "left", "|"),
-  level("compare", "left", "< > <= >= in is"),
+  level("compare", "left", "< > <= >= in is as instanceof"),
   level("equal", "left", "== != === !== <> ~="),
   level("and", "left", "&& and"),
   level("or", "left", "|| or ??"),

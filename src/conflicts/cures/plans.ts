@@ -1,7 +1,7 @@
 // The cures of a conflict that are worth a trial: precedences, cuts, and `~` marks.
 
+import { EMPTY } from "../../tables/sets.js";
 import type { Change } from "../../text/change.js";
-import { groupBy } from "../../text/groups.js";
 import { isShift } from "../examples/machine.js";
 import type { Plan } from "../fault.js";
 import type { Readings } from "../readings.js";
@@ -14,7 +14,7 @@ import { effectOf } from "./effect.js";
 import { describeRanking, Rankings } from "./rankings.js";
 import type { Ranking } from "./rankings.js";
 
-/** A precedence that is declared and never used was probably meant for this, unless there are more of them than this. */
+/** Of the precedences that are declared and never used, so many are tried. */
 const MOST_IDLE = 2;
 /** The generator multiplies a precedence's number by this, and adds or takes one for its associativity. */
 const STEPS_PER_LEVEL = 4;
@@ -24,6 +24,7 @@ export class Plans {
   private readonly precedences: readonly Precedence[];
   /** The highest precedence that both sides of some dispute have already. */
   private readonly tie: Precedence | undefined;
+  private readonly takenBefore: ReadonlySet<string>;
 
   /** `taken` has the names that are not free. It gains those of the plans. */
   constructor(
@@ -31,6 +32,7 @@ export class Plans {
     private readonly readings: Readings | null,
     private readonly taken: Set<string>,
   ) {
+    this.takenBefore = new Set(taken);
     this.text = cause.study.draft.text;
     this.precedences = precedencesOf(cause.study.draft);
     const highest = cause.disputes.reduce(
@@ -42,25 +44,25 @@ export class Plans {
 
   /** A precedence comes first for a true ambiguity, and `~` where later tokens decide. */
   all(): Plan[] {
-    const rankings = new Rankings(this.cause).all().filter((ranking) => ranking.length);
-    const names = new Set(this.taken);
-    const fresh = (wish: string, within = new Set(names)): string => {
-      const name = freshName(wish, within);
-      this.taken.add(name);
-      return name;
-    };
-    const cuts = this.cuts(fresh);
+    const rankings = new Rankings(this.cause);
+    const cuts = this.cuts();
+    const isCutIdle = this.idle().some(({ type }) => type === "cut");
     const choosing = [
       ...this.associativities(),
-      ...cuts.filter(({ isIdle }) => isIdle),
+      ...(isCutIdle ? cuts : []),
       ...this.idlePrecedences(rankings),
-      ...rankings.map((ranking) => {
-        const within = new Set(names);
-        return this.precedence(ranking.map((rank) => ({ ...rank, name: fresh(rank.name, within) })));
-      }),
-      ...cuts.filter(({ isIdle }) => !isIdle),
+      ...rankings.all().flatMap((ranking) => (ranking.length ? this.precedence(ranking) : [])),
+      ...(isCutIdle ? [] : cuts),
     ];
-    return this.readings?.isAmbiguous ? [...choosing, this.split()] : [this.split(), ...choosing];
+    return this.needsBoth() ? [this.split(), ...choosing] : [...choosing, this.split()];
+  }
+
+  /** An ambiguous example needs both choices if each has texts of its own, and the author has marked one with `~`. */
+  private needsBoth(): boolean {
+    const { readings } = this;
+    if (!readings?.isAmbiguous) return true;
+    const isMarked = readings.example.dispute.standings.some(({ marks }) => marks !== EMPTY);
+    return isMarked && !readings.example.machine.free && [0, 1].every((side) => readings.textsOnlyFor(side).length);
   }
 
   private plan(action: string, changes: readonly Change[], splits = false): Plan {
@@ -68,15 +70,23 @@ export class Plans {
     return { action, changes: inOrder, effect: (after) => effectOf(this.readings, after, splits) };
   }
 
+  /** Plans of one cause may use the same names, since only one of them is taken. */
+  private named<T extends Level>(levels: readonly T[]): T[] {
+    const names = new Set(this.takenBefore);
+    const named = levels.map((level) => ({ ...level, name: freshName(level.name, names) }));
+    for (const { name } of named) this.taken.add(name);
+    return named;
+  }
+
   private marks(sites: readonly Site[], mark: string): [Site, string][] {
     return sites.map((site) => [site, mark]);
   }
 
-  private idle(isCut: boolean): Level[] {
+  private idle(): Level[] {
     const { usedPrecedences } = this.cause.study.origins.spans;
-    const idle = this.precedences.filter(({ id }) => !usedPrecedences.has(id.name));
-    const fitting = idle.filter(({ type }) => (type === "cut") === isCut);
-    return idle.length > MOST_IDLE ? [] : fitting.map(({ id, type }) => ({ name: id.name, type }));
+    return this.precedences.flatMap(({ id: { name }, type }) =>
+      usedPrecedences.has(name) ? [] : { name, type },
+    );
   }
 
   private associativities(): Plan[] {
@@ -90,19 +100,20 @@ export class Plans {
     );
   }
 
-  private idlePrecedences(rankings: readonly Ranking[]): Plan[] {
-    const ranks = rankings.filter((ranking) => ranking.length === 1).flat();
-    return this.idle(false).flatMap((level) => {
-      const rank = ranks.find(({ type }) => type === level.type) ?? ranks[0];
+  private idlePrecedences(rankings: Rankings): Plan[] {
+    const plans = this.idle().flatMap((level) => {
+      const rank = level.type !== "cut" && rankings.rankFor(level);
       if (!rank) return [];
       return this.plan(
         `Give ${listed(rank.subjects)} the unused precedence ${code(declared(level))}`,
         markChanges(this.text, this.marks(rank.sites, `!${level.name}`)),
       );
     });
+    return plans.slice(0, MOST_IDLE);
   }
 
-  private precedence(ranking: Ranking): Plan {
+  private precedence(wished: Ranking): Plan {
+    const ranking = this.named(wished);
     const marks = ranking.flatMap(({ sites, name }) => this.marks(sites, `!${name}`));
     const action =
       ranking.length === 1
@@ -114,37 +125,36 @@ export class Plans {
     ]);
   }
 
-  /** At the first token of the example that starts a different rule in each reading. */
-  private cuts(fresh: (wish: string) => string): (Plan & { isIdle: boolean })[] {
+  /** At the first token of the example that lies in a different rule in each reading. */
+  private cuts(): Plan[] {
     const { origins, draft } = this.cause.study;
-    const [idle] = this.idle(true);
-    return (this.readings?.firstParting() ?? []).map(({ term, action }) => {
-      const written = origins.of(this.cause.productionOf(action));
-      const level = idle ?? { name: fresh(origins.nameOf(term)), type: "cut" };
-      const sites = written.map(({ uses }): Site => ({ span: uses[0].span, side: "before" }));
+    const idle = this.idle().find(({ type }) => type === "cut");
+    return (this.readings?.firstParting() ?? []).map((leaf) => {
+      const { term, action, children } = leaf.parent!;
+      const level = idle ?? this.named<Level>([{ name: origins.nameOf(term), type: "cut" }])[0];
+      const sites = origins
+        .of(this.cause.productionOf(action))
+        .map(({ uses }): Site => ({ span: uses[children.indexOf(leaf)].span, side: "before" }));
       const plan = this.plan(
-        `Cut in ${code(origins.nameOf(term))}, so that ${code(origins.quote(sites[0].span))} starts nothing else where it can start that`,
+        `Cut at ${code(origins.quote(sites[0].span))}, so that ${code(origins.nameOf(term))} takes it wherever it can`,
         [
           ...(idle ? [] : [declaration(draft, [level])]),
           ...markChanges(this.text, this.marks(sites, `!${level.name}`)),
         ],
       );
-      return { ...plan, isIdle: !!idle };
+      return { ...plan, sweeps: this.readings!.isAmbiguous };
     });
   }
 
-  /** Uses the mark that most sides have already, if any. */
-  private split(): Plan {
+  /** Uses a mark that every dispute has on one side, if there is one: the rarest, which is likeliest to lack a partner. */
+  split(): Plan {
     const { cause } = this;
-    const { markSets, markNames } = cause.study.draft.automaton.rules;
-    const present = cause.disputes.flatMap(({ standings }) =>
-      standings.flatMap(({ marks }) => markSets.members(marks)),
-    );
-    const commonest = [...groupBy(present, (mark) => mark).values()].sort(
-      (a, b) => b.length - a.length,
-    )[0]?.[0];
-    const lacks = ({ marks }: { marks: number }): boolean =>
-      commonest === undefined || !markSets.has(marks, commonest);
+    const { markSets, markNames, marks: marksAt } = cause.study.draft.automaton.rules;
+    const usesOf = (mark: number): number => marksAt.filter((set) => markSets.has(set, mark)).length;
+    const [present] = [...markNames.values.keys()]
+      .filter((mark) => cause.disputes.every(({ standings }) => standings.some(({ marks }) => markSets.has(marks, mark))))
+      .sort((a, b) => usesOf(a) - usesOf(b));
+    const lacks = ({ marks }: { marks: number }): boolean => present === undefined || !markSets.has(marks, present);
     const finished = cause.disputes.flatMap(({ actions, standings }) =>
       actions.filter((action, side) => !isShift(action) && lacks(standings[side])),
     );
@@ -153,7 +163,7 @@ export class Plans {
       ...cause.startsOf(cause.shifts.filter(({ standings }) => lacks(standings[1]))),
     ];
     const wish = cause.study.origins.nameOf(cause.productionOf(cause.ends[0].items[0]).name);
-    const mark = `~${markNames.values[commonest] ?? freshName(wish, new Set(markNames.values))}`;
+    const mark = `~${markNames.values[present] ?? freshName(wish, new Set(markNames.values))}`;
     const marks = this.marks(
       sides.flatMap(({ sites }) => sites),
       mark,

@@ -34,10 +34,21 @@ export class Rankings {
     const { starts } = this;
     if (!starts.length) return [this.ending(), this.ending(true)];
     const operators = starts.filter((start) => this.isOperator(start));
-    const leansLeft = operators.some((start) => usualLevelOf(this.textOf(start)).type === "left");
-    const plain = leansLeft ? [this.ending(), this.goingOn()] : [this.goingOn(), this.ending()];
-    const usual = operators.length ? this.usual() : [];
-    return usual.length > 1 ? [usual, ...plain] : plain;
+    return operators.length ? [this.usual(), this.ending(), this.goingOn()] : [this.goingOn(), this.ending()];
+  }
+
+  /** For a precedence that is declared and never used, if it looks meant for this cause. */
+  rankFor({ name, type }: Level): Rank | undefined {
+    const { cause, starts } = this;
+    const words = [
+      ...starts.map((start) => this.textOf(start)),
+      ...[...starts.map(({ item }) => item), ...cause.ends.map(({ items }) => items[0])].map(
+        (item) => cause.productionOf(item).name.name,
+      ),
+    ];
+    const isNamed = words.some((word) => word.toLowerCase().startsWith(name.toLowerCase()));
+    const isForOperators = !!type && starts.some((start) => this.isOperator(start));
+    return isNamed || isForOperators ? (starts.length ? this.goingOn() : this.ending())[0] : undefined;
   }
 
   private textOf({ token }: Start): string {

@@ -3,15 +3,18 @@
 import type { Dispute } from "../disputes.js";
 import { Remainders } from "./lengths.js";
 import type { Lengths } from "./lengths.js";
-import { ACCEPTED, tokensIn } from "./machine.js";
-import type { Action, Machine } from "./machine.js";
+import { ACCEPTED, shiftOf, tokensIn } from "./machine.js";
+import type { Action, Machine, Run, Stack } from "./machine.js";
 import { Paths } from "./paths.js";
 import type { Path } from "./paths.js";
 import { actionsOf, Search } from "./search.js";
 import type { Both, Ending } from "./search.js";
 
-/** For one example: how many ways to a conflict are looked at, and how many steps their searches take in all. */
-const MOST = { paths: 200, steps: 100_000 };
+/**
+ * For one example: how many ways to a conflict are looked at, and how many steps their searches take in all. Once a text is
+ * ambiguous, `stepsToShorten` are left for a shorter one.
+ */
+const MOST = { paths: 200, steps: 100_000, stepsToShorten: 10_000, ownTexts: 3 };
 
 export interface Example {
   readonly dispute: Dispute;
@@ -22,6 +25,8 @@ export interface Example {
   /** The whole parse of each side's text. */
   readonly actions: Both<readonly Action[]>;
   readonly ending: Ending["kind"];
+  /** For two texts: how many tokens after the disputed one it takes until both have only their own side left. */
+  readonly lookahead: number;
 }
 
 export class Finder {
@@ -30,32 +35,82 @@ export class Finder {
 
   constructor(
     readonly machine: Machine,
-    lengths: Lengths,
+    private readonly lengths: Lengths,
   ) {
     this.paths = new Paths(machine, lengths);
     this.search = new Search(machine, lengths, new Remainders(machine, lengths));
   }
 
-  /** An ambiguous one if it can. Otherwise the one with the shortest start. */
+  /** The shortest ambiguous one that it finds. Otherwise the one with the shortest start. */
   exampleOf(disputes: readonly Dispute[]): Example | null {
-    const lastStep = this.machine.steps + MOST.steps;
-    let first: Example | null = null;
-    let tried = 0;
-    const goals = disputes.flatMap((dispute) => dispute.states.map((state) => ({ dispute, state })));
-    for (const [{ dispute }, path] of this.paths.to(goals)) {
-      const example = this.exampleAfter(dispute, path, !first);
-      if (example?.ending === "ambiguous") return example;
-      first ??= example;
-      if (++tried >= MOST.paths || this.machine.steps > lastStep) break;
+    const { machine } = this;
+    const goals = disputes.flatMap((dispute) => {
+      const length = this.lengthOf([shiftOf(dispute.token)]);
+      return dispute.states.map((state) => ({ dispute, state, length }));
+    });
+    let best: Example | null = null;
+    let [tried, lastStep, shortest] = [0, machine.steps + MOST.steps, Infinity];
+    for (const [{ dispute, length }, path] of this.paths.to(goals)) {
+      if (
+        tried++ >= MOST.paths ||
+        machine.steps > lastStep ||
+        this.lengthOf(path.actions) + length >= shortest
+      )
+        break;
+      const example = this.exampleAfter(dispute, path, !best);
+      if (example?.ending === "ambiguous" && this.lengthOf(example.actions[0]) < shortest) {
+        [best, shortest] = [example, this.lengthOf(example.actions[0])];
+        lastStep = Math.min(lastStep, machine.steps + MOST.stepsToShorten);
+      }
+      best ??= example;
     }
-    return first;
+    return best;
+  }
+
+  private lengthOf(actions: readonly Action[]): number {
+    const { rules, eof } = this.machine;
+    return tokensIn(actions).reduce(
+      (sum, token) => sum + (token === eof ? 0 : this.lengths.ofTerm[rules.tokens[token].id]),
+      0,
+    );
+  }
+
+  /** The parses of a few texts that start as an ambiguous example does, and then suit only `side`. */
+  textsOnlyFor({ start, shared, actions, dispute }: Example, side: number): Action[][] {
+    const { machine } = this;
+    const stack = machine.replay(start, shared, dispute.token)!;
+    const tokens = tokensIn(actions[0].slice(shared.length));
+    const [ours, theirs] = [side, 1 - side].map((own) => this.follow(stack, dispute.actions[own], tokens));
+    const texts: Action[][] = [];
+    for (const [at, [run]] of ours.entries())
+      for (const token of run && texts.length < MOST.ownTexts ? machine.tokensAt(run.stack.state) : []) {
+        const runs = machine.feed(run.stack, token);
+        if (!runs.length || theirs[at]?.some((other) => machine.feed(other.stack, token).length)) continue;
+        const rest = this.search.finish(runs);
+        if (rest) texts.push([...shared, ...run.actions, ...rest]);
+        break;
+      }
+    return texts.sort((a, b) => this.lengthOf(a) - this.lengthOf(b));
+  }
+
+  /** The runs of one choice after each of `tokens`, for as long as there are any. */
+  private follow(stack: Stack, choice: Action, tokens: readonly number[]): Run[][] {
+    const steps: Run[][] = [];
+    for (const token of tokens) {
+      const runs = steps.length
+        ? this.machine.feedAll(steps.at(-1)!, token)
+        : this.machine.feed(stack, token, choice);
+      if (!runs.length) break;
+      steps.push(runs);
+    }
+    return steps;
   }
 
   /** The shortest way to one of `states` that the parser takes before some token. */
   pathTo(states: readonly number[]): Path | null {
     const { machine } = this;
     let tried = 0;
-    for (const [{ state }, path] of this.paths.to(states.map((state) => ({ state })))) {
+    for (const [{ state }, path] of this.paths.to(states.map((state) => ({ state, length: 0 })))) {
       if (machine.tokensAt(state).some((token) => machine.replay(path.states[0], path.actions, token)))
         return path;
       if (++tried >= MOST.paths) break;
@@ -81,17 +136,27 @@ export class Finder {
       return run.stack === ACCEPTED ? run.actions : search.finish([run]);
     });
     if (!one || !other) return null;
-    const isOneText = `${tokensIn(one)}` === `${tokensIn(other)}`;
-    return {
+    const exampleOf = (own: Both<readonly Action[]>, kind: Ending["kind"], lookahead = 0): Example => ({
       dispute,
       machine,
       start: states[0],
       shared,
       actions: [
-        [...shared, ...one],
-        [...shared, ...other],
+        [...shared, ...own[0]],
+        [...shared, ...own[1]],
       ],
-      ending: isOneText ? "ambiguous" : ending.kind,
-    };
+      ending: kind,
+      lookahead,
+    });
+    if (ending.kind === "ambiguous") return exampleOf([one, other], "ambiguous");
+    // How far each text goes with the choice that it was not made for.
+    const crossed = [one, other].map((own, side) =>
+      this.follow(stack, choices[1 - side], [...tokensIn(own), machine.eof]),
+    );
+    const [second, first] = crossed.map(
+      (steps) => steps.at(-1)?.find((run) => run.stack === ACCEPTED)?.actions,
+    );
+    if (second || first) return exampleOf(second ? [one, second] : [first!, other], "ambiguous");
+    return exampleOf([one, other], ending.kind, Math.max(...crossed.map(({ length }) => length)));
   }
 }

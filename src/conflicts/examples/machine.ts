@@ -29,6 +29,8 @@ export interface Run {
 
 /** A grammar with a cycle of empty rules can reduce for ever before one token. */
 const MOST_REDUCTIONS = 400;
+/** Other conflicts can give a text many more trees than two. */
+const MOST_RUNS = 64;
 
 export function under(stack: Stack, depth: number): Stack {
   for (; depth > 0; depth--) stack = stack.below!;
@@ -160,18 +162,21 @@ export class Machine {
     return stack;
   }
 
-  /** Up to `most` ways to accept the tokens. */
-  parse(start: number, tokens: readonly number[], most: number): (readonly Action[])[] {
+  /** Takes whole runs one token further. */
+  feedAll(runs: readonly Run[], token: number): Run[] {
+    const fed = runs.flatMap((run) =>
+      this.feed(run.stack, token).map(({ stack, actions }) => ({
+        stack,
+        actions: [...run.actions, ...actions],
+      })),
+    );
+    return fed.slice(0, MOST_RUNS);
+  }
+
+  /** The ways to accept the tokens. */
+  parse(start: number, tokens: readonly number[]): (readonly Action[])[] {
     let runs: Run[] = [{ stack: this.push(null, start), actions: [] }];
-    for (const token of [...tokens, this.eof])
-      runs = runs
-        .flatMap((run) =>
-          this.feed(run.stack, token).map(({ stack, actions }) => ({
-            stack,
-            actions: [...run.actions, ...actions],
-          })),
-        )
-        .slice(0, most);
+    for (const token of [...tokens, this.eof]) runs = this.feedAll(runs, token);
     return runs.map(({ actions }) => actions);
   }
 }

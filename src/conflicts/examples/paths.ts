@@ -95,13 +95,15 @@ export class Paths {
     return this.before(state).filter(isNew);
   }
 
-  /** Each path but the shortest is an earlier one with a detour. Only a goal's last states are fixed at first. */
-  *to<Goal extends { readonly state: number }>(goals: readonly Goal[]): Generator<[Goal, Path]> {
+  /** Each path but the shortest is an earlier one with a detour. A goal's `length` is that of what follows it. */
+  *to<Goal extends { readonly state: number; readonly length: number }>(
+    goals: readonly Goal[],
+  ): Generator<[Goal, Path]> {
     const { distance, previous, lengths } = this;
     const { entry } = this.machine.automaton;
     const queue = new Buckets<{ goal: Goal; backwards: number[]; length: number }>();
     for (const goal of goals) {
-      const length = distance[goal.state];
+      const length = distance[goal.state] + goal.length;
       if (length < TOO_LONG) queue.add(length, { goal, backwards: [goal.state], length });
     }
     for (let next; (next = queue.take());) {

@@ -116,7 +116,8 @@ export class Speller {
     const { catalogue } = this;
     const [base, tokenizer] = [catalogue.baseOf(token), catalogue.tokenizerOf(token)];
     if (!tokenizer) return true;
-    if (this.draft.builder.specialized[token.name]?.some(({ value }) => value === word)) return false;
+    const keywords = this.draft.builder.specialized[token.name] ?? [];
+    if (keywords.some(({ value, type }) => value === word && type === "specialize")) return false;
     return contexts.every((context) => {
       const isTried = catalogue.triedIn(context, tokenizer);
       const read = tokenizer.read(word + rest, (other) => other === base || isTried(other));

@@ -77,6 +77,12 @@ export interface TokenGroup {
   readonly tokens: readonly Term[];
 }
 
+export interface Keyword {
+  readonly value: string;
+  readonly term: Term;
+  readonly type: "specialize" | "extend";
+}
+
 export interface Builder extends Tables.Builder {
   readonly ast: GrammarSyntax;
   /** The productions before any is inlined or merged. */
@@ -84,7 +90,7 @@ export interface Builder extends Tables.Builder {
   readonly tokens: TokenBlock & { buildTokenGroups(...args: unknown[]): { tokenGroups: TokenGroup[] } };
   readonly localTokens: readonly LocalBlock[];
   /** Both by the name of a token. */
-  readonly specialized: Readonly<Record<string, readonly { readonly value: string; readonly term: Term }[]>>;
+  readonly specialized: Readonly<Record<string, readonly Keyword[]>>;
   readonly tokenOrigins: Readonly<Record<string, { readonly spec?: Term } | undefined>>;
   /** One result for each production, with its parts. */
   normalizeExpr(expression: Expression): readonly { readonly terms: readonly Term[] }[];

@@ -1,0 +1,26 @@
+// All the checks.
+
+import { conflictsOf } from "./conflicts.js";
+import { deadRulesOf } from "./dead-rules.js";
+import type { Fault } from "./fault.js";
+import { inGeneratorWords, withoutPosition } from "./generator-words.js";
+import { skipClashesOf } from "./skips.js";
+import type { Study } from "./study.js";
+import { hiddenTokensOf } from "./tokens/hidden.js";
+import { tokenFaultsOf } from "./tokens/overlaps.js";
+
+export const errorsOf = (study: Study): Fault[] => [
+  ...skipClashesOf(study),
+  ...conflictsOf(study),
+  ...tokenFaultsOf(study),
+];
+
+export function warningsOf(study: Study): Fault[] {
+  const { text, warnings } = study.draft;
+  const generators = warnings.map((warning) => ({
+    isWarning: true,
+    keys: [withoutPosition(warning)],
+    explain: () => ({ problem: inGeneratorWords(text, warning), plans: [] }),
+  }));
+  return [...generators, ...hiddenTokensOf(study), ...deadRulesOf(study)];
+}

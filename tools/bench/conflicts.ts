@@ -1,0 +1,147 @@
+// `check-grammar` on real grammars that lack one mark, and beside Bison on those that lack all.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { LRParser } from "@lezer/lr";
+import { disputesOf } from "../../src/conflicts/disputes.js";
+import { drafter } from "../../src/conflicts/draft.js";
+import type { Draft } from "../../src/conflicts/draft.js";
+import { Study } from "../../src/conflicts/study.js";
+import { groupBy } from "../../src/text/groups.js";
+import { loadParser } from "../load/externals.js";
+import { plainRunner } from "../load/files.js";
+import { generate } from "../load/generate.js";
+import { fromGenerated } from "../load/grammar.js";
+import { locateMessages } from "../load/locate.js";
+import { openWideSeam, readGenerator } from "../load/seam.js";
+import { PACKAGE_ROOT } from "../package-root.js";
+import { hasBison, runBison } from "./bison.js";
+import { WORKBENCH } from "./browser.js";
+import { dependencyPath, isValid, lezerCorpus } from "./corpus.js";
+import type { Sample } from "./corpus.js";
+import { inScratchFolder, median, milliseconds, ratioFigure, timeSideBySide } from "./measure.js";
+import type { Figure } from "./measure.js";
+import { checkAt, cured, MARKED_GRAMMARS, mutantsOf, withoutMarks } from "./mutants.js";
+import { runProcess } from "./processes.js";
+import { realFiles } from "./real-files.js";
+
+const MOST_TIMES_GENERATE = 5;
+const LEAST_CURED = 0.85;
+const ROUNDS = 3;
+
+const UNMARKED = {
+  Calc: join(PACKAGE_ROOT, "grammars/calc/calc.grammar"),
+  PromQL: dependencyPath("@prometheus-io/lezer-promql/src/promql.grammar"),
+  ...MARKED_GRAMMARS,
+};
+
+/** With the code that lies beside `path`. */
+async function parserOf(path: string, text: string): Promise<LRParser> {
+  const generated = await generate(path, { text, cache: false, warn() {} });
+  return (await loadParser(fromGenerated(path, generated), () => {})).parser;
+}
+
+function corpusOf(name: string, parser: LRParser): Sample[] {
+  return name === "Grain" ? realFiles("Grain").map(({ text }) => ({ text, parser })) : lezerCorpus(name.toLowerCase(), parser);
+}
+
+/** Each node with its place. */
+function treeOf({ parser, text }: Sample): string {
+  const nodes: string[] = [];
+  parser.parse(text).iterate({ enter: ({ name, from, to }) => void nodes.push(`${name} ${from} ${to}`) });
+  return nodes.join();
+}
+
+/** The medians of `check-grammar` on `text`, and of `generate` on the sound grammar at `path`. */
+function timeBoth(path: string, text: string, folder: string): number[] {
+  const broken = join(folder, "broken.grammar");
+  writeFileSync(broken, text);
+  const check = [WORKBENCH, "check-grammar", broken, "--messages", locateMessages(path)];
+  const build = [WORKBENCH, "generate", path, "-o", join(folder, "parser")];
+  return timeSideBySide([() => runProcess(check, 1), () => runProcess(build)], ROUNDS, 0);
+}
+
+async function* mutantFigures(name: string, path: string, folder: string): AsyncGenerator<Figure> {
+  const original = readFileSync(path, "utf8");
+  const plain = plainRunner(readGenerator());
+  const originalParser = await parserOf(path, original);
+  const samples = corpusOf(name, originalParser);
+  const trees = new Map(samples.map((sample) => [sample.text, treeOf(sample)]));
+  const mutants = mutantsOf(original).map(({ text }) => ({ text, report: checkAt(path, text) }));
+  const failing = mutants.filter(({ report }) => report.problems.length);
+  const count = { examples: 0, whole: 0, accepted: 0, parsed: 0, alike: 0, trees: 0 };
+  const ratios = [];
+  for (const { text, report } of failing) {
+    const [ours, theirs] = timeBoth(path, text, folder);
+    ratios.push(ours / theirs);
+    const examples = report.problems.map(({ example }) => example);
+    if (examples.every((example) => example !== null)) count.examples++;
+    if (examples.every((example) => example !== null && !example.includes("‹"))) count.whole++;
+    const mended = cured(text, report);
+    if ("failure" in plain(mended, { warn() {} })) continue;
+    count.accepted++;
+    const parser = await parserOf(path, mended);
+    const settings = ["", "ts", "ts jsx"].flatMap((dialect) =>
+      Object.keys(parser.topRules).map((top) => parser.configure({ top, dialect })),
+    );
+    if (examples.every((text) => settings.some((own) => isValid({ parser: own, text: text ?? "" })))) count.parsed++;
+    const alike = corpusOf(name, parser).filter((sample) => trees.get(sample.text) === treeOf(sample)).length;
+    count.trees += alike;
+    if (alike === samples.length) count.alike++;
+  }
+  const { length } = failing;
+  yield {
+    work: `${name}: ${length} of ${mutants.length} fail`,
+    result: `${count.examples} get examples (${count.whole} without ‹›, ${count.parsed} parsed once cured); ${count.accepted} cured`,
+    target: `all; ≥ ${LEAST_CURED * 100}%`,
+    met: count.examples === length && count.accepted >= LEAST_CURED * length,
+  };
+  const share = ((100 * count.trees) / (count.accepted * samples.length)).toFixed(1);
+  yield {
+    work: `${name}: the original's trees, for ${samples.length} texts`,
+    result: `${count.alike} of ${count.accepted} cured parsers give all; ${share}% of all trees`,
+  };
+  yield {
+    work: `${name}: check-grammar / a clean generate`,
+    result: `${median(ratios).toFixed(1)}× in the middle, ${Math.max(...ratios).toFixed(1)}× at most`,
+    target: `≤ ${MOST_TIMES_GENERATE}×`,
+    met: Math.max(...ratios) <= MOST_TIMES_GENERATE,
+  };
+}
+
+/** `check-grammar` searches once for each cause. This searches for each token and pair of choices, as Bison does. */
+function singly(draft: Draft): { one: number; all: number } {
+  const study = new Study(draft, new Map());
+  const conflicts = [...groupBy(disputesOf(draft.automaton), ({ key }) => key).values()];
+  const one = conflicts.filter((disputes) => study.finder().exampleOf(disputes)?.ending === "ambiguous").length;
+  return { one, all: conflicts.length };
+}
+
+function* bisonFigures(name: string, path: string, folder: string): Generator<Figure> {
+  const text = withoutMarks(readFileSync(path, "utf8"));
+  const draft = drafter(openWideSeam(readGenerator()))(text);
+  const causes = checkAt(path, text).problems.filter(({ kind }) => kind === "conflict");
+  const [ours, clean] = timeBoth(path, text, folder);
+  const one = causes.filter(({ ambiguous }) => ambiguous).length;
+  yield ratioFigure(`${name} without marks: check-grammar / a clean generate`, ours, clean, MOST_TIMES_GENERATE, `${one} of ${causes.length} causes with one text`);
+  const start = performance.now();
+  const single = singly(draft);
+  const time = milliseconds(performance.now() - start);
+  const bison = hasBison() && runBison(draft, folder);
+  yield {
+    work: `${name} without marks: conflicts with one text`,
+    result:
+      `${single.one} of ${single.all} in ${time}; ` +
+      (bison ? `Bison ${bison.one} of ${bison.one + bison.two} in ${milliseconds(bison.milliseconds)}` : "Bison is not installed"),
+  };
+}
+
+export const cureFigures = (): AsyncGenerator<Figure> =>
+  inScratchFolder(async function* (folder) {
+    for (const [name, path] of Object.entries(MARKED_GRAMMARS)) yield* mutantFigures(name, path, folder);
+  });
+
+export const conflictFigures = (): AsyncGenerator<Figure> =>
+  inScratchFolder(async function* (folder) {
+    for (const [name, path] of Object.entries(UNMARKED)) yield* bisonFigures(name, path, folder);
+  });
