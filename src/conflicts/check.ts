@@ -8,18 +8,29 @@ import { errorsOf, warningsOf } from "./faults.js";
 import type { Cure, Problem, Report } from "./problem.js";
 import { Study } from "./study.js";
 import { Trials } from "./trials.js";
+import type { Builders } from "./trials.js";
 import { listed } from "./words.js";
 
 /**
- * Each cure costs a rebuild. Every problem may have `first` of them to find one cure. More are tried until there have
- * been `spare` in all, and as many again as fit in `states`, since a small grammar is rebuilt in no time. Any rebuild
- * costs as much as `overhead` states.
+ * Each cure costs a rebuild, so they are rationed: `most` for finding each problem one cure, of which `joining` may look for a
+ * common cause. Further cures are tried until there have been `further`. A small grammar is rebuilt in no time, and gets
+ * as many more of each as fit in the size `extra`.
  */
-const REBUILDS = { first: 6, spare: 4, states: 20_000, overhead: 500 };
+const REBUILDS = { most: 7, further: 4, joining: 3, extra: 20_000 };
+/** The size of a rebuild, counted in states. */
+const SIZE = { overhead: 500, perCharacter: 0.3 };
+
+const UNTRIED = "There are too many problems to try cures for all. Mend the others, and check again.";
+
+export interface Generators extends Pick<Builders, "finishes"> {
+  readonly draft: Drafter;
+}
 
 export interface CheckOptions extends DraftOptions {
   /** Texts for tokens that have none of their own, by name. */
   readonly examples?: ReadonlyMap<string, string>;
+  /** Tries the errors' plans until one is a cure, however long that takes, and then no more. */
+  readonly oneCure?: boolean;
 }
 
 interface Case extends Explained {
@@ -27,18 +38,21 @@ interface Case extends Explained {
   readonly faults: readonly Fault[];
 }
 
+const isWarning = ({ faults }: Case): boolean => !!faults[0].isWarning;
+
 function distinct(plans: readonly Plan[]): Plan[] {
   const edits = plans.map(({ changes }) => JSON.stringify(changes));
   return plans.filter(({ changes }, i) => changes.length && edits.indexOf(edits[i]) === i);
 }
 
 /** Two rules that start alike can cause many problems. If one cut removes them, they are one. */
-function joinByCure(text: string, cases: readonly Case[], trials: Trials): readonly Case[] {
-  const errors = cases.filter(({ faults }) => !faults[0].isWarning);
+function joinByCure(text: string, cases: readonly Case[], trials: Trials, allowed: number): readonly Case[] {
+  const errors = cases.filter((own) => !isWarning(own));
   if (errors.length < 2) return cases;
   for (const own of errors) {
     const sweeping = own.plans.filter(({ sweeps }) => sweeps);
     for (const plan of own.faults.length === 1 ? sweeping : []) {
+      if (trials.count >= allowed) return cases;
       const removed = trials.confirm(plan, own.faults)?.removed ?? [];
       const others = errors.filter(
         (other) => other !== own && other.faults.every((fault) => removed.includes(fault)),
@@ -62,48 +76,61 @@ function joinByCure(text: string, cases: readonly Case[], trials: Trials): reado
         text,
         [joined, ...cases.filter((other) => other !== own && !others.includes(other))],
         trials,
+        allowed,
       );
     }
   }
   return cases;
 }
 
-function curesOf(cases: readonly Case[], trials: Trials, allowed: number): Cure[][] {
-  const work = cases.map(({ plans, faults }) => ({ faults, untried: distinct(plans), cures: [] as Cure[] }));
-  const tryNext = ({ faults, untried, cures }: (typeof work)[number]): void => {
-    const success = trials.confirm(untried.shift()!, faults);
-    if (success) cures.push(success.cure);
+/** The cases take turns: first those without a cure, and then all. */
+function withCures(cases: readonly Case[], trials: Trials, extra: number, oneCure: boolean): Problem[] {
+  const work = cases.map((own) => ({ ...own, untried: distinct(own.plans), cures: [] as Cure[] }));
+  type Work = (typeof work)[number];
+  const tryWhile = (wants: (own: Work) => boolean): void => {
+    const isDue = (own: Work): boolean => own.untried.length > 0 && wants(own);
+    while (work.some(isDue))
+      for (const own of work) {
+        const success = isDue(own) && trials.confirm(own.untried.shift()!, own.faults);
+        if (success) own.cures.push(success.cure);
+      }
   };
-  for (const each of work)
-    for (let left = REBUILDS.first; left && each.untried.length && !each.cures.length; left--) tryNext(each);
-  while (trials.count < allowed && work.some(({ untried }) => untried.length))
-    for (const each of work) if (each.untried.length && trials.count < allowed) tryNext(each);
-  return work.map(({ cures }) => cures);
+  if (oneCure) tryWhile((own) => !isWarning(own) && !work.some(({ cures }) => cures.length));
+  else {
+    tryWhile(({ cures }) => !cures.length && trials.count < REBUILDS.most + extra);
+    tryWhile(() => trials.count < REBUILDS.further + extra);
+  }
+  return work.map(({ problem, untried, cures }) => {
+    const isCutShort = untried.length && !cures.length && work.length > 1;
+    return { ...problem, message: isCutShort ? `${problem.message} ${UNTRIED}` : problem.message, cures };
+  });
 }
 
 /** Throws a `Refusal` for a grammar that the generator cannot even turn into productions. */
-export function checkGrammar(draft: Drafter, text: string, options: CheckOptions = {}): Report {
-  const { examples = new Map(), isShortOfMemory } = options;
+export function checkGrammar(
+  { draft, finishes }: Generators,
+  text: string,
+  options: CheckOptions = {},
+): Report {
+  const { examples = new Map(), isShortOfMemory, oneCure = false } = options;
   const study = new Study(draft(text, options), examples);
   const faults = [...errorsOf(study), ...warningsOf(study)];
   const taken = new Set(precedencesOf(study.draft).map(({ id }) => id.name));
-  const trials = new Trials(
-    (edited) => new Study(draft(edited, { isShortOfMemory }), examples),
-    text,
-    faults,
+  const studyOf = (edited: string): Study => new Study(draft(edited, { isShortOfMemory }), examples);
+  const trials = new Trials({ study: studyOf, finishes }, text, faults);
+  const extra = Math.floor(
+    REBUILDS.extra / (study.draft.automaton.count + SIZE.overhead + SIZE.perCharacter * text.length),
   );
-  const explained = faults.map((fault) => ({ ...fault.explain(taken), faults: [fault] }));
-  const cases = joinByCure(text, explained, trials);
-  const cures = curesOf(
-    cases,
-    trials,
-    REBUILDS.spare + REBUILDS.states / (study.draft.automaton.count + REBUILDS.overhead),
+
+  const explained = faults.flatMap((fault) =>
+    fault.isGuess ? [] : { ...fault.explain(taken), faults: [fault] },
   );
-  const inOrder = (isWarning: boolean): Problem[] =>
-    cases
-      .flatMap(({ faults, problem }, i) =>
-        !!faults[0].isWarning === isWarning ? { ...problem, cures: cures[i] } : [],
-      )
-      .sort((a, b) => a.from - b.from);
-  return { problems: inOrder(false), warnings: inOrder(true) };
+  const cases = joinByCure(text, explained, trials, REBUILDS.joining + extra / 2).toSorted(
+    (a, b) => +isWarning(a) - +isWarning(b) || a.problem.from - b.problem.from,
+  );
+  const all = withCures(cases, trials, extra, oneCure);
+  return {
+    problems: all.filter((_, i) => !isWarning(cases[i])),
+    warnings: all.filter((_, i) => isWarning(cases[i])),
+  };
 }

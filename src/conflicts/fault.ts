@@ -27,6 +27,8 @@ export interface Explained {
 /** Finding one is cheap, since that is done again for each cure. Explaining it is not. */
 export interface Fault {
   readonly isWarning?: boolean;
+  /** Such a fault is not reported, but a cure must not add one. */
+  readonly isGuess?: boolean;
   readonly disputes?: readonly Dispute[];
   /** Each is the same in an edited grammar that still has that part of the fault. */
   readonly keys: readonly string[];

@@ -2,6 +2,7 @@
 
 import { conflictsOf } from "./conflicts.js";
 import { deadRulesOf } from "./dead-rules.js";
+import { disputesOf } from "./disputes.js";
 import type { Fault } from "./fault.js";
 import { inGeneratorWords, withoutPosition } from "./generator-words.js";
 import { skipClashesOf } from "./skips.js";
@@ -9,11 +10,17 @@ import type { Study } from "./study.js";
 import { hiddenTokensOf } from "./tokens/hidden.js";
 import { tokenFaultsOf } from "./tokens/overlaps.js";
 
-export const errorsOf = (study: Study): Fault[] => [
-  ...skipClashesOf(study),
-  ...conflictsOf(study),
-  ...tokenFaultsOf(study),
-];
+export const keysOf = (faults: readonly Fault[]): string[] => faults.flatMap(({ keys }) => keys);
+
+export function errorsOf(study: Study): Fault[] {
+  return [...skipClashesOf(study), ...conflictsOf(study), ...tokenFaultsOf(study)];
+}
+
+/** The keys of `errorsOf`, without the work of grouping conflicts. */
+export function errorKeysOf(study: Study): string[] {
+  const conflicts = disputesOf(study.draft.automaton).map(({ key }) => key);
+  return [...conflicts, ...keysOf([...skipClashesOf(study), ...tokenFaultsOf(study)])];
+}
 
 export function warningsOf(study: Study): Fault[] {
   const { text, warnings } = study.draft;

@@ -4,6 +4,7 @@ import { startsWithLetter } from "../text/characters.js";
 import type { Example } from "./examples/finder.js";
 import { isShift, tokensIn } from "./examples/machine.js";
 import type { Action } from "./examples/machine.js";
+import { hasPlaceholder } from "./examples/spelling.js";
 import type { Spelled } from "./examples/spelling.js";
 import { Drawing, nodesOf, textOf } from "./examples/trees.js";
 import type { Node } from "./examples/trees.js";
@@ -49,10 +50,13 @@ export class Readings {
   /** Texts that the grammar takes now, but only by way of `side`. */
   textsOnlyFor(side: number): { text: string; actions: readonly Action[] }[] {
     const { machine, start } = this.example;
+    // Other tokens can have the same text, or none that is known.
+    const isTelling = (text: string): boolean => text !== this.spelled[0].text && !hasPlaceholder(text);
     return (this.ownTexts[side] ??= this.study
       .finder()
       .textsOnlyFor(this.example, side)
-      .map((actions) => ({ actions, text: this.study.speller.spell(machine, start, actions).text })));
+      .map((actions) => ({ actions, text: this.study.speller.spell(machine, start, actions).text }))
+      .filter(({ text }) => isTelling(text)));
   }
 
   /** The disputed token, in words. */

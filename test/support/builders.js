@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { differenceOf, fastRunner, plainRunner } from "#tools/load/files.js";
+import { differenceOf, fastRunner, plainRunner } from "#tools/load/runners.js";
 import { readGenerator } from "#tools/load/seam.js";
 import { folder, readRepo, ROOT } from "./cli.js";
 

@@ -19,7 +19,9 @@ export const hasBison = (): boolean => spawnSync("bison", ["--version"]).status 
 
 function translate({ automaton, builder }: Draft): string {
   const { terms, tokens } = automaton.rules;
-  const productions = terms.flatMap(({ id, rules }) => rules.map(({ parts }) => ({ rule: id, parts: parts.map((part) => part.id) })));
+  const productions = terms.flatMap(({ id, rules }) =>
+    rules.map(({ parts }) => ({ rule: id, parts: parts.map((part) => part.id) })),
+  );
   const nameOf = (term: number): string => (terms[term].terminal ? "T" : "r") + term;
   const rules = groupBy(leftRecursive(productions as unknown as Production[]), ({ rule }) => rule);
   const choicesOf = (own: readonly Production[]): string[] => [
@@ -38,12 +40,20 @@ export function runBison(draft: Draft, folder: string): BisonRun {
   const path = join(folder, "grammar.y");
   writeFileSync(path, `${translate(draft)}\n`);
   const start = performance.now();
-  const { stderr, status } = spawnSync("bison", ["-Wcounterexamples", "-o", join(folder, "grammar.c"), path], {
-    encoding: "utf8",
-    maxBuffer: 2 ** 29,
-    env: { ...process.env, LC_ALL: "C" },
-  });
+  const { stderr, status } = spawnSync(
+    "bison",
+    ["-Wcounterexamples", "-o", join(folder, "grammar.c"), path],
+    {
+      encoding: "utf8",
+      maxBuffer: 2 ** 29,
+      env: { ...process.env, LC_ALL: "C" },
+    },
+  );
   if (status !== 0) throw new Error(`Bison failed: ${stderr.slice(-500)}`);
   const count = (heading: RegExp): number => stderr.match(heading)?.length ?? 0;
-  return { one: count(/^ +Example:/gm), two: count(/^ +First example:/gm), milliseconds: performance.now() - start };
+  return {
+    one: count(/^ +Example:/gm),
+    two: count(/^ +First example:/gm),
+    milliseconds: performance.now() - start,
+  };
 }

@@ -3,13 +3,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { LRParser } from "@lezer/lr";
+import { automatonOf } from "../../src/automaton/automaton.js";
 import { disputesOf } from "../../src/conflicts/disputes.js";
 import { drafter } from "../../src/conflicts/draft.js";
 import type { Draft } from "../../src/conflicts/draft.js";
 import { Study } from "../../src/conflicts/study.js";
 import { groupBy } from "../../src/text/groups.js";
 import { loadParser } from "../load/externals.js";
-import { plainRunner } from "../load/files.js";
+import { plainRunner } from "../load/runners.js";
 import { generate } from "../load/generate.js";
 import { fromGenerated } from "../load/grammar.js";
 import { locateMessages } from "../load/locate.js";
@@ -27,7 +28,9 @@ import { realFiles } from "./real-files.js";
 
 const MOST_TIMES_GENERATE = 5;
 const LEAST_CURED = 0.85;
-const ROUNDS = 3;
+const ROUNDS = 5;
+/** Each grammar that lacks a mark is timed once. So many of the slowest are then timed properly. */
+const RETIMED = 3;
 
 const UNMARKED = {
   Calc: join(PACKAGE_ROOT, "grammars/calc/calc.grammar"),
@@ -42,7 +45,9 @@ async function parserOf(path: string, text: string): Promise<LRParser> {
 }
 
 function corpusOf(name: string, parser: LRParser): Sample[] {
-  return name === "Grain" ? realFiles("Grain").map(({ text }) => ({ text, parser })) : lezerCorpus(name.toLowerCase(), parser);
+  return name === "Grain"
+    ? realFiles("Grain").map(({ text }) => ({ text, parser }))
+    : lezerCorpus(name.toLowerCase(), parser);
 }
 
 /** Each node with its place. */
@@ -53,12 +58,12 @@ function treeOf({ parser, text }: Sample): string {
 }
 
 /** The medians of `check-grammar` on `text`, and of `generate` on the sound grammar at `path`. */
-function timeBoth(path: string, text: string, folder: string): number[] {
+function timeBoth(path: string, text: string, folder: string, rounds = ROUNDS): number[] {
   const broken = join(folder, "broken.grammar");
   writeFileSync(broken, text);
   const check = [WORKBENCH, "check-grammar", broken, "--messages", locateMessages(path)];
   const build = [WORKBENCH, "generate", path, "-o", join(folder, "parser")];
-  return timeSideBySide([() => runProcess(check, 1), () => runProcess(build)], ROUNDS, 0);
+  return timeSideBySide([() => runProcess(check, 1), () => runProcess(build)], rounds, 0);
 }
 
 async function* mutantFigures(name: string, path: string, folder: string): AsyncGenerator<Figure> {
@@ -70,10 +75,15 @@ async function* mutantFigures(name: string, path: string, folder: string): Async
   const mutants = mutantsOf(original).map(({ text }) => ({ text, report: checkAt(path, text) }));
   const failing = mutants.filter(({ report }) => report.problems.length);
   const count = { examples: 0, whole: 0, accepted: 0, parsed: 0, alike: 0, trees: 0 };
-  const ratios = [];
+  const ratioOf = (text: string, rounds?: number): number => {
+    const [ours, theirs] = timeBoth(path, text, folder, rounds);
+    return ours / theirs;
+  };
+  const timed = failing
+    .map(({ text }) => ({ text, ratio: ratioOf(text, 1) }))
+    .sort((a, b) => b.ratio - a.ratio);
+  const slowest = Math.max(...timed.slice(0, RETIMED).map(({ text }) => ratioOf(text)));
   for (const { text, report } of failing) {
-    const [ours, theirs] = timeBoth(path, text, folder);
-    ratios.push(ours / theirs);
     const examples = report.problems.map(({ example }) => example);
     if (examples.every((example) => example !== null)) count.examples++;
     if (examples.every((example) => example !== null && !example.includes("‹"))) count.whole++;
@@ -82,9 +92,10 @@ async function* mutantFigures(name: string, path: string, folder: string): Async
     count.accepted++;
     const parser = await parserOf(path, mended);
     const settings = ["", "ts", "ts jsx"].flatMap((dialect) =>
-      Object.keys(parser.topRules).map((top) => parser.configure({ top, dialect })),
+      automatonOf(parser).tops.map(({ name }) => parser.configure({ top: name, dialect })),
     );
-    if (examples.every((text) => settings.some((own) => isValid({ parser: own, text: text ?? "" })))) count.parsed++;
+    if (examples.every((text) => settings.some((own) => isValid({ parser: own, text: text ?? "" }))))
+      count.parsed++;
     const alike = corpusOf(name, parser).filter((sample) => trees.get(sample.text) === treeOf(sample)).length;
     count.trees += alike;
     if (alike === samples.length) count.alike++;
@@ -103,9 +114,9 @@ async function* mutantFigures(name: string, path: string, folder: string): Async
   };
   yield {
     work: `${name}: check-grammar / a clean generate`,
-    result: `${median(ratios).toFixed(1)}× in the middle, ${Math.max(...ratios).toFixed(1)}× at most`,
+    result: `${median(timed.map(({ ratio }) => ratio)).toFixed(1)}× in the middle, ${slowest.toFixed(1)}× at most`,
     target: `≤ ${MOST_TIMES_GENERATE}×`,
-    met: Math.max(...ratios) <= MOST_TIMES_GENERATE,
+    met: slowest <= MOST_TIMES_GENERATE,
   };
 }
 
@@ -113,7 +124,9 @@ async function* mutantFigures(name: string, path: string, folder: string): Async
 function singly(draft: Draft): { one: number; all: number } {
   const study = new Study(draft, new Map());
   const conflicts = [...groupBy(disputesOf(draft.automaton), ({ key }) => key).values()];
-  const one = conflicts.filter((disputes) => study.finder().exampleOf(disputes)?.ending === "ambiguous").length;
+  const one = conflicts.filter(
+    (disputes) => study.finder().exampleOf(disputes)?.ending === "ambiguous",
+  ).length;
   return { one, all: conflicts.length };
 }
 
@@ -123,7 +136,13 @@ function* bisonFigures(name: string, path: string, folder: string): Generator<Fi
   const causes = checkAt(path, text).problems.filter(({ kind }) => kind === "conflict");
   const [ours, clean] = timeBoth(path, text, folder);
   const one = causes.filter(({ ambiguous }) => ambiguous).length;
-  yield ratioFigure(`${name} without marks: check-grammar / a clean generate`, ours, clean, MOST_TIMES_GENERATE, `${one} of ${causes.length} causes with one text`);
+  yield ratioFigure(
+    `${name} without marks: check-grammar / a clean generate`,
+    ours,
+    clean,
+    MOST_TIMES_GENERATE,
+    `${one} of ${causes.length} causes with one text`,
+  );
   const start = performance.now();
   const single = singly(draft);
   const time = milliseconds(performance.now() - start);
@@ -132,7 +151,9 @@ function* bisonFigures(name: string, path: string, folder: string): Generator<Fi
     work: `${name} without marks: conflicts with one text`,
     result:
       `${single.one} of ${single.all} in ${time}; ` +
-      (bison ? `Bison ${bison.one} of ${bison.one + bison.two} in ${milliseconds(bison.milliseconds)}` : "Bison is not installed"),
+      (bison
+        ? `Bison ${bison.one} of ${bison.one + bison.two} in ${milliseconds(bison.milliseconds)}`
+        : "Bison is not installed"),
   };
 }
 

@@ -41,7 +41,8 @@ export const checkGrammar = command(
       .option("strict", { type: "boolean", describe: "Fail on warnings too" }),
   async (args) => {
     const path = locateGrammar(args.grammar);
-    const check = (text: string): Promise<Report> => reportOn(path, text, args);
+    const check = (text: string, oneCure = false): Promise<Report> =>
+      reportOn(path, text, { ...args, oneCure });
     const read = async (): Promise<{ text: string; report: Report }> => {
       const { text, fault } = readGrammar(path);
       if (fault) warn(fault);

@@ -21,14 +21,18 @@ function describeDiff(path: string, before: string, after: string): string {
  */
 export async function fixGrammar(
   path: string,
-  check: (text: string) => Promise<Report>,
+  check: (text: string, oneCure?: boolean) => Promise<Report>,
   say: (text: string) => void,
 ): Promise<{ text: string; report: Report }> {
   const file = readText(path);
   const labels = [];
   let { text } = file;
-  let report = await check(text);
-  for (let cure; (cure = report.problems.flatMap(({ cures }) => cures)[0]); report = await check(text)) {
+  let report = await check(text, true);
+  for (
+    let cure;
+    (cure = report.problems.flatMap(({ cures }) => cures)[0]);
+    report = await check(text, true)
+  ) {
     text = applyChanges(text, cure.changes);
     labels.push(`${paint("cyan", "applied:")} ${cure.label}`);
   }
@@ -36,5 +40,5 @@ export async function fixGrammar(
     replaceText(path, file, text);
     say([...labels, describeDiff(path, file.text, text)].join("\n"));
   }
-  return { text, report };
+  return { text, report: report.warnings.length ? await check(text) : report };
 }

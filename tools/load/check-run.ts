@@ -2,8 +2,8 @@
 
 import { unquote } from "../../src/automaton/names.js";
 import { checkGrammar } from "../../src/conflicts/check.js";
+import type { Generators } from "../../src/conflicts/check.js";
 import { drafter } from "../../src/conflicts/draft.js";
-import type { Drafter } from "../../src/conflicts/draft.js";
 import type { Report } from "../../src/conflicts/problem.js";
 import { Refusal } from "../../src/tables/build.js";
 import type { CheckTask } from "./check.js";
@@ -11,9 +11,20 @@ import type { GeneratorWatch } from "./generator-progress.js";
 import { failureOf } from "./failure.js";
 import type { Failure } from "./failure.js";
 import { watchMemory } from "./memory.js";
+import { fastRunner } from "./runners.js";
+import type { Runner } from "./runners.js";
 import { openWideSeam, readGenerator } from "./seam.js";
+import type { GeneratorSource } from "./seam.js";
 
-let draft: Drafter | undefined;
+let generators: Generators | undefined;
+
+export function generatorsOf(source: GeneratorSource): Generators {
+  let build: Runner | undefined;
+  return {
+    draft: drafter(openWideSeam(source)),
+    finishes: (text) => !("failure" in (build ??= fastRunner(source))(text, { warn() {} })),
+  };
+}
 
 /** The whole of a messages file can be read only with a parser, which is what the grammar lacks. */
 function examplesIn(messages: string): Map<string, string> {
@@ -24,13 +35,14 @@ function examplesIn(messages: string): Map<string, string> {
 }
 
 export function runCheck(
-  { text, messages }: CheckTask,
+  { text, messages, oneCure }: CheckTask,
   watch: Omit<GeneratorWatch, "done">,
 ): Report | Failure {
-  draft ??= drafter(openWideSeam(readGenerator()));
+  generators ??= generatorsOf(readGenerator());
   try {
-    return checkGrammar(draft, text, {
+    return checkGrammar(generators, text, {
       ...watch,
+      oneCure,
       examples: examplesIn(messages),
       isShortOfMemory: watchMemory(),
     });

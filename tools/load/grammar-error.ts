@@ -14,7 +14,7 @@ const CONFLICT_CURE =
 
 export class GrammarError extends UserError {
   constructor(
-    readonly path: string,
+    path: string,
     readonly text: string,
     readonly report: Report,
   ) {

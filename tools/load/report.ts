@@ -14,10 +14,10 @@ export async function reportOn(
   text: string,
   options: Settings & CheckOptions,
 ): Promise<Report> {
-  const { cache, plain, messages, background, signal } = options;
+  const { cache, plain, background, signal } = options;
   const heard = new Set<string>();
   const hear = (warning: string): void => void heard.add(warning);
-  const checked = await checkText(path, text, { messages, background, signal, warn: hear });
+  const checked = await checkText(path, text, { ...options, warn: hear });
   if (checked && "problems" in checked && checked.problems.length) return checked;
   // The check stops before the generator's last stages, which can still refuse a grammar.
   const result =

@@ -1,6 +1,7 @@
 // What the page and the server say to each other. It is private to the two.
 
 import type { StateView } from "../../src/automaton/state-view.js";
+import type { Report } from "../../src/conflicts/problem.js";
 import type { Attributed } from "../project/attribution.js";
 
 /** A line of an entry that stands before its message. */
@@ -69,7 +70,16 @@ export interface Overview {
   readonly sample: string;
   readonly busy: string | null;
   readonly errors: readonly string[];
+  readonly explained: Explained | null;
   readonly warnings: readonly string[];
+}
+
+/** The one of the `errors` that has examples or cures, as data. */
+export interface Explained {
+  readonly error: string;
+  /** The grammar that the offsets count in. */
+  readonly text: string;
+  readonly report: Report;
 }
 
 export interface TextRequest {

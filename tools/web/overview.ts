@@ -134,6 +134,7 @@ export function overviewOf(workspace: Workspace): Overview {
     sample: sampleOf(workspace),
     busy,
     errors: [...workspace.errors.values()],
+    explained: workspace.explained,
     warnings: [...[...workspace.warnings.values()].flat(), ...faults],
   };
 }

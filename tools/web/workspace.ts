@@ -12,12 +12,14 @@ import { locateGrammar, locateMessages } from "../load/locate.js";
 import { moduleFiles } from "../load/module-files.js";
 import { loadGrammar } from "../load/grammar.js";
 import type { LoadedGrammar } from "../load/grammar.js";
+import { GrammarError } from "../load/grammar-error.js";
 import { Project } from "../project/project.js";
 import type { ProjectOptions } from "../project/project.js";
 import { runOf, testProblems } from "../project/tests.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
+import type { Explained } from "./api.js";
 import { Doubts } from "./doubts.js";
 import { Sandbox } from "./sandbox.js";
 import { withKeys } from "./state-keys.js";
@@ -56,6 +58,7 @@ export class Workspace extends EventEmitter {
   readonly corpus: readonly string[];
   readonly errors = new Map<Stage, string>();
   readonly warnings = new Map<Stage, string[]>();
+  explained: Explained | null = null;
   version = 0;
   busy: string | null = null;
   current: Current | null = null;
@@ -119,12 +122,16 @@ export class Workspace extends EventEmitter {
 
   private async attempt(stage: Stage, work: (warnings: string[]) => unknown): Promise<boolean> {
     const warnings: string[] = [];
+    let explained = null;
     try {
       await work(warnings);
       this.errors.delete(stage);
     } catch (error) {
       this.errors.set(stage, render(describeError(error)));
+      if (error instanceof GrammarError && error.report.problems.some(({ places }) => places.length))
+        explained = { error: this.errors.get(stage)!, text: error.text, report: error.report };
     }
+    if (stage === "grammar") this.explained = explained;
     this.warnings.set(
       stage,
       warnings.map((warning) => render(warning)),

@@ -14,8 +14,6 @@ import { effectOf } from "./effect.js";
 import { describeRanking, Rankings } from "./rankings.js";
 import type { Ranking } from "./rankings.js";
 
-/** Of the precedences that are declared and never used, so many are tried. */
-const MOST_IDLE = 2;
 /** The generator multiplies a precedence's number by this, and adds or takes one for its associativity. */
 const STEPS_PER_LEVEL = 4;
 
@@ -62,7 +60,9 @@ export class Plans {
     const { readings } = this;
     if (!readings?.isAmbiguous) return true;
     const isMarked = readings.example.dispute.standings.some(({ marks }) => marks !== EMPTY);
-    return isMarked && !readings.example.machine.free && [0, 1].every((side) => readings.textsOnlyFor(side).length);
+    return (
+      isMarked && !readings.example.machine.free && [0, 1].every((side) => readings.textsOnlyFor(side).length)
+    );
   }
 
   private plan(action: string, changes: readonly Change[], splits = false): Plan {
@@ -100,6 +100,7 @@ export class Plans {
     );
   }
 
+  /** One that is declared and never used was probably meant for this, if it alone fits. */
   private idlePrecedences(rankings: Rankings): Plan[] {
     const plans = this.idle().flatMap((level) => {
       const rank = level.type !== "cut" && rankings.rankFor(level);
@@ -109,7 +110,7 @@ export class Plans {
         markChanges(this.text, this.marks(rank.sites, `!${level.name}`)),
       );
     });
-    return plans.slice(0, MOST_IDLE);
+    return plans.length === 1 ? plans : [];
   }
 
   private precedence(wished: Ranking): Plan {
@@ -152,9 +153,12 @@ export class Plans {
     const { markSets, markNames, marks: marksAt } = cause.study.draft.automaton.rules;
     const usesOf = (mark: number): number => marksAt.filter((set) => markSets.has(set, mark)).length;
     const [present] = [...markNames.values.keys()]
-      .filter((mark) => cause.disputes.every(({ standings }) => standings.some(({ marks }) => markSets.has(marks, mark))))
+      .filter((mark) =>
+        cause.disputes.every(({ standings }) => standings.some(({ marks }) => markSets.has(marks, mark))),
+      )
       .sort((a, b) => usesOf(a) - usesOf(b));
-    const lacks = ({ marks }: { marks: number }): boolean => present === undefined || !markSets.has(marks, present);
+    const lacks = ({ marks }: { marks: number }): boolean =>
+      present === undefined || !markSets.has(marks, present);
     const finished = cause.disputes.flatMap(({ actions, standings }) =>
       actions.filter((action, side) => !isShift(action) && lacks(standings[side])),
     );

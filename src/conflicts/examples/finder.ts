@@ -11,10 +11,10 @@ import { actionsOf, Search } from "./search.js";
 import type { Both, Ending } from "./search.js";
 
 /**
- * For one example: how many ways to a conflict are looked at, and how many steps their searches take in all. Once a text is
- * ambiguous, `stepsToShorten` are left for a shorter one.
+ * For one example: how many ways to a conflict are looked at, and how many steps their searches take. Only `fewSteps` are
+ * left once a text is ambiguous and could only be shorter, or once all examples together have taken `allSteps`.
  */
-const MOST = { paths: 200, steps: 100_000, stepsToShorten: 10_000, ownTexts: 3 };
+const MOST = { paths: 200, steps: 100_000, fewSteps: 10_000, allSteps: 200_000, ownTexts: 3 };
 
 export interface Example {
   readonly dispute: Dispute;
@@ -49,7 +49,8 @@ export class Finder {
       return dispute.states.map((state) => ({ dispute, state, length }));
     });
     let best: Example | null = null;
-    let [tried, lastStep, shortest] = [0, machine.steps + MOST.steps, Infinity];
+    let lastStep = machine.steps + (machine.steps < MOST.allSteps ? MOST.steps : MOST.fewSteps);
+    let [tried, shortest] = [0, Infinity];
     for (const [{ dispute, length }, path] of this.paths.to(goals)) {
       if (
         tried++ >= MOST.paths ||
@@ -60,7 +61,7 @@ export class Finder {
       const example = this.exampleAfter(dispute, path, !best);
       if (example?.ending === "ambiguous" && this.lengthOf(example.actions[0]) < shortest) {
         [best, shortest] = [example, this.lengthOf(example.actions[0])];
-        lastStep = Math.min(lastStep, machine.steps + MOST.stepsToShorten);
+        lastStep = Math.min(lastStep, machine.steps + MOST.fewSteps);
       }
       best ??= example;
     }

@@ -28,9 +28,9 @@ export interface Run {
 }
 
 /** A grammar with a cycle of empty rules can reduce for ever before one token. */
-const MOST_REDUCTIONS = 400;
+const MOST_REDUCTIONS = 150;
 /** Other conflicts can give a text many more trees than two. */
-const MOST_RUNS = 64;
+const MOST_RUNS = { afterToken: 8, ofText: 32 };
 
 export function under(stack: Stack, depth: number): Stack {
   for (; depth > 0; depth--) stack = stack.below!;
@@ -40,7 +40,7 @@ export function under(stack: Stack, depth: number): Stack {
 export class Machine {
   readonly rules: Numbering;
   readonly eof: number;
-  /** How many actions it has taken. This is the clock of every search, so that results are the same anywhere. */
+  /** How many actions it has taken, and pairs of runs have been made of them. This is the clock of every search, so that results are the same anywhere. */
   steps = 0;
   /** How often it has given up on a run of reductions. */
   cutShort = 0;
@@ -137,6 +137,10 @@ export class Machine {
     const work: Run[] = [{ stack, actions: [] }];
     const seen = new Set<Stack>();
     for (const run of work) {
+      if (fed.length >= MOST_RUNS.afterToken) {
+        this.cutShort++;
+        break;
+      }
       const isForced = first !== undefined && !run.actions.length;
       for (const action of isForced ? [first] : this.actionsAt(run.stack.state, token)) {
         const next = { stack: this.take(run.stack, action), actions: [...run.actions, action] };
@@ -170,7 +174,7 @@ export class Machine {
         actions: [...run.actions, ...actions],
       })),
     );
-    return fed.slice(0, MOST_RUNS);
+    return fed.slice(0, MOST_RUNS.ofText);
   }
 
   /** The ways to accept the tokens. */

@@ -76,6 +76,7 @@ export class Search {
     if (stacks[0] === stacks[1] && !forced)
       return ours.map((run) => ({ runs: [run, run], previous, length }));
     const theirs = ours.length ? machine.feed(stacks[1], token, forced?.[1]) : [];
+    machine.steps += ours.length * theirs.length;
     return ours.flatMap((one) => theirs.map((other): Pair => ({ runs: [one, other], previous, length })));
   }
 

@@ -12,6 +12,8 @@ import type { Action, Machine } from "./machine.js";
 const BLANKS = [" ", "\n", "\t"];
 const INDENT = "  ";
 
+export const hasPlaceholder = (text: string): boolean => /‹.+›/.test(text);
+
 export interface Spelled {
   readonly text: string;
   /** Of each token. */

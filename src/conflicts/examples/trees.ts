@@ -63,29 +63,31 @@ export class Drawing {
     private readonly spelled: Spelled,
   ) {}
 
-  /** Leaves out repeats and the lowercase links of a chain, unless they are all that differs. */
+  /**
+   * Leaves out repeats, the lowercase links of a chain, and the inside of what both trees have. If they then look the
+   * same, it draws everything.
+   */
   of(parses: Both<readonly Node[]>, keys: readonly Node[]): Tree[] {
     const roots = differing(parses[0].at(-1)!, parses[1].at(-1)!);
     const isLink = (node: Node): boolean =>
       node.term.repeated || (!node.term.nodeName && node.children.length === 1 && !keys.includes(node));
-    const draw = (hides: (node: Node) => boolean): Tree[] =>
-      roots.map((root, side) => this.treeOf(root, parses[1 - side], hides));
-    const brief = draw(isLink);
-    return JSON.stringify(brief[0]) === JSON.stringify(brief[1]) ? draw(() => false) : brief;
+    const shown = (node: Node): readonly Node[] => (isLink(node) ? node.children.flatMap(shown) : [node]);
+    const brief = roots.map((root, side) => {
+      const isCommon = (node: Node): boolean => parses[1 - side].some((other) => isSame(node, other));
+      return this.treeOf(root, (node) =>
+        isCommon(node) && node !== root ? [] : node.children.flatMap(shown),
+      );
+    });
+    const looksSame = JSON.stringify(brief[0]) === JSON.stringify(brief[1]);
+    return looksSame ? roots.map((root) => this.treeOf(root, ({ children }) => children)) : brief;
   }
 
-  private treeOf(node: Node, others: readonly Node[], hides: (node: Node) => boolean): Tree {
+  private treeOf(node: Node, childrenOf: (node: Node) => readonly Node[]): Tree {
     const { term } = node;
     const text = textOf(this.spelled, node);
-    if (term.terminal) {
-      const isItsText = this.catalogue.literalOf(term) !== undefined;
-      return { name: isItsText ? "" : this.catalogue.nameOf(term), text, children: [] };
-    }
-    const shown = (child: Node): readonly Node[] => (hides(child) ? child.children.flatMap(shown) : [child]);
-    const isCommon = others.some((other) => isSame(node, other));
-    const children = isCommon
-      ? []
-      : node.children.flatMap(shown).map((child) => this.treeOf(child, others, hides));
-    return { name: this.origins.nameOf(term), text, children };
+    const children = childrenOf(node).map((child) => this.treeOf(child, childrenOf));
+    if (!term.terminal) return { name: this.origins.nameOf(term), text, children };
+    const isItsText = this.catalogue.literalOf(term) !== undefined;
+    return { name: isItsText ? "" : this.catalogue.nameOf(term), text, children };
   }
 }

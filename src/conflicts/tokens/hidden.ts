@@ -195,6 +195,7 @@ export function hiddenTokensOf(study: Study): Fault[] {
     .flatMap((tokenizer) => hidingsIn(study, tokenizer))
     .map((hiding) => ({
       isWarning: true,
+      isGuess: !study.draft.tokenStage.groups,
       keys: [`hidden ${hiding.token.name}`],
       explain: () => explain(study, hiding),
     }));

@@ -21,14 +21,19 @@ const LAYOUT_NAMES: readonly [RegExp, Layout][] = [
   [/^eof$/i, "end"],
 ];
 
+/** A string that may lack its closing quote would swallow what follows it, so a text that cannot go on is added. */
 function shortestTexts(tokenizer: Tokenizer): Map<Token, string[]> {
-  const numbers = new Map([...tokenizer.pathsFrom(tokenizer.start).keys()].map((state, i) => [state, i]));
+  const paths = tokenizer.pathsFrom(tokenizer.start);
+  const numbers = new Map([...paths.keys()].map((state, i) => [state, i]));
   const scanner = [...numbers.keys()].map(({ accepting, edges }) => ({
     groups: 1,
     accepts: accepting.map(({ id }) => ({ token: id as Token, groups: 1 })),
     edges: edges.map(({ from, to, target }) => ({ from, to, target: numbers.get(target)! })),
   }));
-  return sampleTokens(scanner, SAMPLES_PER_TOKEN);
+  const texts = sampleTokens(scanner, SAMPLES_PER_TOKEN);
+  for (const [{ accepting, edges }, text] of paths)
+    if (!edges.length) for (const { id } of accepting) texts.get(id as Token)?.push(text);
+  return texts;
 }
 
 export class Samples {
@@ -68,12 +73,13 @@ export class Samples {
     return [...(this.shortest.get(tokenizer)!.get(token.id as Token) ?? []), ...given];
   }
 
-  /** A node that is called `?.` or `print` is named after its text, and so is an external keyword such as `select`. */
+  /** A node that is called `?.` or `print` is named after its text, and so is an external keyword of one word. */
   private guessesFor(token: Term): string[] {
     const { catalogue } = this;
     if (catalogue.isFallback(token)) return [...FAMILIES[0]];
     const ownName = token.nodeName && !isCapitalised(token.nodeName) ? [token.nodeName] : [];
-    const isKeyword = catalogue.tokenizerOf(token)?.matches(catalogue.baseOf(token), token.name);
-    return [...ownName, ...(isKeyword ? [token.name] : [])];
+    const word = /^\p{L}\p{Ll}*$/u.test(token.name) ? token.name.toLowerCase() : "";
+    const isKeyword = word && catalogue.tokenizerOf(token)?.matches(catalogue.baseOf(token), word);
+    return [...ownName, ...(isKeyword ? [word] : [])];
   }
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { fastRunner } from "#tools/load/files.js";
+import { fastRunner } from "#tools/load/runners.js";
 import { readGenerator } from "#tools/load/seam.js";
 import { optionals } from "../../support/blowup.js";
 import { folder } from "../../support/cli.js";

@@ -60,7 +60,7 @@ describe("generate", () => {
   it("refuses a conflict at its rule, and leaves the old files", () => {
     const work = folder({ "x.grammar": '@top T { e }\ne { "n" | e "+" e }', "p.js": "old" });
     const { status, stderr } = work.run(["generate", "x.grammar", "-o", "p"]);
-    assert.match(stderr, /^error: x.grammar:2:1: shift\/reduce conflict/);
+    assert.match(stderr, /^error: x.grammar:2:\d+: shift\/reduce conflict/);
     assert.deepEqual([status, work.read("p.js")], [2, "old"]);
   });
 

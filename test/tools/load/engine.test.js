@@ -76,6 +76,17 @@ describe("a generator that the seam does not know", () => {
   it("gets no warning where it is asked for", () =>
     assert.equal(run(["generate", "x.grammar"], { LEZER_WORKBENCH_PLAIN: "1" }).stderr, ""));
 
+  it("has its conflicts shown in its own words, at their rule", () => {
+    work.write("x.grammar", '@top T { e }\n// e { }\ne { "n" | e "+" e }');
+    const [built, checked] = ["generate", "check-grammar"].map((command) => run([command, "x.grammar"]));
+    assert.match(
+      built.stderr,
+      /x.grammar:3:1: shift\/reduce conflict between\n[^]*give the choices a precedence/,
+    );
+    assert.match(checked.stdout, /^x.grammar:3:1: error: shift\/reduce conflict between/);
+    assert.deepEqual([built.status, checked.status], [2, 1]);
+  });
+
   it("has nothing to verify", () => {
     const { status, stderr } = run(["generate", "x.grammar", "--verify"]);
     assert.equal(status, 2);

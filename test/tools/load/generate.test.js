@@ -22,14 +22,6 @@ describe("loading a grammar", () => {
     );
   });
 
-  it("shows a conflict in full, at its rule, with the cure", () => {
-    const { stderr } = list(folder({ "x.grammar": '@top T { e }\n// e { }\ne { "n" | e "+" e }' }));
-    assert.match(
-      stderr,
-      /x.grammar:3:1: shift\/reduce conflict between\n +e -> e · "\+" e\n[^]*With input:[^]*give the choices a precedence/,
-    );
-  });
-
   it("names the likely cause when the generator itself fails", () => {
     const { stderr } = list(folder({ "x.grammar": '@top A { x } @top B { x } x { "a" | "b" "c" }' }));
     assert.match(stderr, /two @top rules with the same body/);

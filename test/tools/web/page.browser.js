@@ -241,6 +241,20 @@ describe("the workbench page in Chromium", () => {
     await page.waitForSelector(".failure", { state: "detached" });
   });
 
+  it("draws both trees of a conflict, and copies an edit that cures it", async () => {
+    const work = await open({ "x.grammar": '@top T { e }\ne { "<b>" | e "+" e }' });
+    await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    await see(".grammar-problems", "<b>+<b>+<b> has two trees");
+    const trees = await page.locator(".trees > ul").allTextContents();
+    assert.ok(trees.length === 2 && trees[0] !== trees[1]);
+    await see(".edit pre", 'e !plus "+" e');
+    await page.click("text=Copy the edited grammar");
+    await see("button", "Copied");
+    work.write("x.grammar", await page.evaluate(() => navigator.clipboard.readText()));
+    await page.waitForSelector(".failure", { state: "detached" });
+    await see(".coverage", "0 of 3");
+  });
+
   it("loses neither version when a save collides with an edit on disk", async () => {
     const work = await open({ "x.grammar": LIST });
     await page.goto(`${server.url}#states/0`);

@@ -5,6 +5,7 @@ import type { Overview, TextRequest } from "../api.js";
 import { AutomatonView } from "./automaton-view.js";
 import { useAnswer, useChanges } from "./client.js";
 import { Failure, percent } from "./parts.js";
+import { Problems } from "./problems.js";
 import { useRoute, VIEWS } from "./route.js";
 import { StatesView } from "./states-view.js";
 import { TryView } from "./try-view.js";
@@ -37,7 +38,9 @@ function App(): JSX.Element {
   });
   if (!overview) return <p class="empty">Loading…</p>;
 
-  const { grammarPath, busy, errors, warnings, stateCount } = overview;
+  const { grammarPath, busy, errors, explained, warnings, stateCount } = overview;
+  const failures = errors.filter((error) => error !== explained?.error);
+  if (errors.length && stateCount) failures.push("Until that is mended, the last good version is in use.");
   document.title = `${grammarPath.split(/[\\/]/).at(-1)} · lezer-workbench`;
   const tryText = (request: TextRequest): void => {
     setWanted({ ...request });
@@ -63,14 +66,8 @@ function App(): JSX.Element {
         </span>
         <Coverage overview={overview} />
       </header>
-      {errors.length > 0 && (
-        <Failure
-          text={
-            errors.join("\n\n") +
-            (stateCount ? "\n\nUntil that is mended, the last good version is in use." : "")
-          }
-        />
-      )}
+      {explained && <Problems path={grammarPath} explained={explained} isAlone={!stateCount} />}
+      <Failure text={failures.join("\n\n")} />
       {warnings.length > 0 && (
         <details class="warnings" open={!stateCount}>
           <summary>{warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`}</summary>

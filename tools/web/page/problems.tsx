@@ -1,0 +1,131 @@
+// Why the grammar has no parser: each problem with its places, its two trees, and the edits that cure it.
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Cure, Problem, Span, Tree } from "../../../src/conflicts/problem.js";
+import { applyChanges } from "../../../src/text/change.js";
+import { editedLines } from "../../../src/text/edited-lines.js";
+import { codeFrame } from "../../../src/text/frame.js";
+import { Lines } from "../../../src/text/lines.js";
+import { oneLine, printable } from "../../../src/text/printable.js";
+import type { Explained } from "../api.js";
+import { Words } from "./parts.js";
+
+function Branch({ tree: { name, text, children } }: { tree: Tree }): JSX.Element {
+  return (
+    <li>
+      {name} {!children.length && (text ? <code>{oneLine(text)}</code> : <i>empty</i>)}
+      {children.length > 0 && (
+        <ul>
+          {children.map((child) => (
+            <Branch tree={child} />
+          ))}
+        </ul>
+      )}
+    </li>
+  );
+}
+
+function Copy({ text, label }: { text: string; label: string }): JSX.Element {
+  const [outcome, setOutcome] = useState<{ text: string; word: string } | null>(null);
+  // A page that is not served from this machine has no clipboard.
+  const copy = (): Promise<void> =>
+    Promise.resolve()
+      .then(() => navigator.clipboard.writeText(text))
+      .then(
+        () => setOutcome({ text, word: "Copied" }),
+        () => setOutcome({ text, word: "The browser refused to copy" }),
+      );
+  return (
+    <button type="button" onClick={copy} onBlur={() => setOutcome(null)}>
+      {outcome?.text === text ? outcome.word : label}
+    </button>
+  );
+}
+
+function CureView({
+  cure: { label, changes },
+  rank,
+  text,
+}: {
+  cure: Cure;
+  rank: number;
+  text: string;
+}): JSX.Element {
+  return (
+    <li>
+      <p>
+        <strong>Cure {rank}.</strong> <Words text={label} />{" "}
+        <Copy text={applyChanges(text, changes)} label="Copy the edited grammar" />
+      </p>
+      {editedLines(text, changes).map(({ line, before, after }) => (
+        <div class="edit">
+          <span>
+            {!after.length ? `Remove line ${line}` : before.length ? `Line ${line}` : `Before line ${line}`}
+          </span>
+          <pre>{printable((after.length ? after : before).join("\n"))}</pre>
+          {after.length > 0 && <Copy text={after.join("\n")} label="Copy" />}
+        </div>
+      ))}
+    </li>
+  );
+}
+
+function ProblemView({
+  heading,
+  problem,
+  text,
+}: {
+  heading: string;
+  problem: Problem;
+  text: string;
+}): JSX.Element {
+  const { message, places, trees, cures } = problem;
+  const frameOf = ({ from, to }: Span): string =>
+    codeFrame(text, { ...new Lines(text).positionOf(from), from, to });
+  return (
+    <article>
+      <p>
+        <b>{heading}</b> <Words text={message} />
+      </p>
+      {(places.length ? places : [{ ...problem, message: "" }]).map((place) => (
+        <div>
+          <Words text={place.message} />
+          <pre>{frameOf(place)}</pre>
+        </div>
+      ))}
+      <div class="trees">
+        {trees.map((tree, i) => (
+          <ul aria-label={i ? "The other tree" : "One tree"}>
+            <Branch tree={tree} />
+          </ul>
+        ))}
+      </div>
+      <ol class="cures" aria-label="Cures">
+        {cures.map((cure, i) => (
+          <CureView cure={cure} rank={i + 1} text={text} />
+        ))}
+      </ol>
+    </article>
+  );
+}
+
+interface Props {
+  path: string;
+  explained: Explained;
+  /** Whether there is no older parser to share the page with. */
+  isAlone: boolean;
+}
+
+export function Problems({ path, explained: { text, report }, isAlone }: Props): JSX.Element {
+  const view = (problem: Problem, severity: string): JSX.Element => {
+    const { line, column } = new Lines(text).positionOf(problem.from);
+    return <ProblemView heading={`${path}:${line}:${column}:${severity}`} problem={problem} text={text} />;
+  };
+  return (
+    <div class={`failure grammar-problems${isAlone ? " alone" : ""}`} role="alert">
+      {report.problems.map((problem) => view(problem, ""))}
+      {report.warnings.map((warning) => view(warning, " warning:"))}
+    </div>
+  );
+}
