@@ -85,14 +85,19 @@ function joinByCure(text: string, cases: readonly Case[], trials: Trials, allowe
 
 /** The cases take turns: first those without a cure, and then all. */
 function withCures(cases: readonly Case[], trials: Trials, extra: number, oneCure: boolean): Problem[] {
-  const work = cases.map((own) => ({ ...own, untried: distinct(own.plans), cures: [] as Cure[] }));
+  const work = cases.map((own) => ({
+    ...own,
+    untried: distinct(own.plans),
+    cures: [] as Cure[],
+    harsh: [] as Cure[],
+  }));
   type Work = (typeof work)[number];
   const tryWhile = (wants: (own: Work) => boolean): void => {
     const isDue = (own: Work): boolean => own.untried.length > 0 && wants(own);
     while (work.some(isDue))
       for (const own of work) {
         const success = isDue(own) && trials.confirm(own.untried.shift()!, own.faults);
-        if (success) own.cures.push(success.cure);
+        if (success) (success.isHarsh ? own.harsh : own.cures).push(success.cure);
       }
   };
   if (oneCure) tryWhile((own) => !isWarning(own) && !work.some(({ cures }) => cures.length));
@@ -100,9 +105,10 @@ function withCures(cases: readonly Case[], trials: Trials, extra: number, oneCur
     tryWhile(({ cures }) => !cures.length && trials.count < REBUILDS.most + extra);
     tryWhile(() => trials.count < REBUILDS.further + extra);
   }
-  return work.map(({ problem, untried, cures }) => {
-    const isCutShort = untried.length && !cures.length && work.length > 1;
-    return { ...problem, message: isCutShort ? `${problem.message} ${UNTRIED}` : problem.message, cures };
+  return work.map(({ problem, untried, advice, ...found }) => {
+    const cures = [...found.cures, ...found.harsh];
+    const remark = cures.length ? undefined : untried.length && work.length > 1 ? UNTRIED : advice;
+    return { ...problem, message: remark ? `${problem.message} ${remark}` : problem.message, cures };
   });
 }
 

@@ -4,6 +4,7 @@ import { Cause } from "./cures/cause.js";
 import { Plans } from "./cures/plans.js";
 import { disputesOf, groupByCause } from "./disputes.js";
 import type { Dispute } from "./disputes.js";
+import type { Example } from "./examples/finder.js";
 import { isShift } from "./examples/machine.js";
 import type { Explained, Fault } from "./fault.js";
 import { problem } from "./problem.js";
@@ -47,8 +48,11 @@ function breadthOf(cause: Cause): string[] {
 
 function explain(study: Study, disputes: readonly Dispute[], taken: Set<string>): Explained {
   const cause = new Cause(study, disputes);
-  const example = study.finder().exampleOf(disputes) ?? study.freeFinder().exampleOf(disputes);
-  const readings = example && new Readings(study, example);
+  const isText = ({ machine, start, actions }: Example): boolean =>
+    actions.every((own) => study.speller.spell(machine, start, own).isPossible);
+  const example =
+    study.finder().exampleOf(disputes, isText) ?? study.freeFinder().exampleOf(disputes, isText);
+  const readings = example && new Readings(study, example, disputes);
   const dispute = example?.dispute ?? disputes[0];
   const places = readings ? [readings.placeOf(0), readings.placeOf(1)] : barePlaces(cause, dispute);
   const message = [
@@ -58,6 +62,9 @@ function explain(study: Study, disputes: readonly Dispute[], taken: Set<string>)
       : "No whole text was found that reaches it. Look for a rule that no text can finish.",
     ...(example?.machine.free
       ? ["That leaves aside the grammar's precedences, which may keep the parser from here."]
+      : []),
+    ...(example && !isText(example)
+      ? ["No text is read as these tokens in a row, but the generator does not see that."]
       : []),
     ...breadthOf(cause),
   ].join(" ");
@@ -70,6 +77,7 @@ function explain(study: Study, disputes: readonly Dispute[], taken: Set<string>)
   return {
     problem: problem("conflict", places[0], message, { ...texts, places }),
     plans: new Plans(cause, readings, taken).all(),
+    advice: "No mark removes this without harm. Rewrite the rules, so that only one of them reads this text.",
     plansWith(others) {
       const all = [...disputes, ...others.flatMap((fault) => fault.disputes ?? [])];
       return [new Plans(new Cause(study, all), readings, taken).split()];

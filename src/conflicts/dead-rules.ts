@@ -1,10 +1,11 @@
-// Warns of rules that no text can finish, and of those that precedence keeps every text from.
+// Warns of rules that no text can finish, that precedence keeps every text from, or that go round in a circle.
 
 import { closureOf } from "../automaton/terms.js";
 import type { Canonical } from "../tables/canonical.js";
-import type { Term } from "../tables/generator.js";
+import type { Production, Term } from "../tables/generator.js";
 import { NONE } from "../tables/numbering.js";
 import { groupBy } from "../text/groups.js";
+import { cyclesOf } from "./cycles.js";
 import { steadyName } from "./disputes.js";
 import { eachMove } from "./examples/paths.js";
 import type { Fault } from "./fault.js";
@@ -15,10 +16,10 @@ import { code, listed } from "./words.js";
 
 const partsOf = ({ rules }: Term): Term[] => rules.flatMap(({ parts }) => parts);
 
-/** Counts a goto once its rule is reduced anywhere. So it can miss a dead rule, but never takes a live one for dead. */
-function reducedRules(automaton: Canonical): Set<Term> {
-  const { tokenOf, terms, reductions, production } = automaton.rules;
-  const reduced = new Set(automaton.starts);
+/** Counts a goto once its rule is reduced anywhere. So it can miss a dead production, but never takes a live one for dead. */
+function takenProductions(automaton: Canonical): Set<Production> {
+  const { tokenOf, terms, reduction, production } = automaton.rules;
+  const taken = new Set<Production>();
   const isReached = new Uint8Array(automaton.count).fill(1, 0, automaton.starts.length);
   const work = [...automaton.starts.keys()];
   const waiting = new Map<number, number[]>();
@@ -27,11 +28,11 @@ function reducedRules(automaton: Canonical): Set<Term> {
     isReached[state] = 1;
   };
   const isReduced = new Uint8Array(terms.length);
-  const reduce = (rule: Term): void => {
-    if (isReduced[rule.id]) return;
-    isReduced[rule.id] = 1;
-    reduced.add(rule);
-    waiting.get(rule.id)?.forEach(reach);
+  const reduce = (item: number): void => {
+    const { id } = production[item].name;
+    taken.add(production[item]);
+    if (!isReduced[id]) waiting.get(id)?.forEach(reach);
+    isReduced[id] = 1;
   };
   const visit = (term: number, target: number, isLive: boolean): void => {
     if (!isLive || isReached[target]) return;
@@ -40,13 +41,14 @@ function reducedRules(automaton: Canonical): Set<Term> {
   };
   // Either side of a conflict may yet win.
   for (const [{ conflicts }, { states }] of automaton.rows.unsettled)
-    for (const [reducer] of conflicts)
-      reduce(production[automaton.shapeOf(states[0]).finished[reducer].item].name);
+    for (const [reducer] of conflicts) reduce(automaton.shapeOf(states[0]).finished[reducer].item);
   for (const state of work) {
-    for (const { reduction } of automaton.rowOf(state).reductions) reduce(reductions[reduction].name);
+    const { reductions } = automaton.rowOf(state);
+    for (const { item } of automaton.shapeOf(state).finished)
+      if (reductions.some((own) => own.reduction === reduction[item])) reduce(item);
     eachMove(automaton, state, visit);
   }
-  return reduced;
+  return taken;
 }
 
 function warning(study: Study, kind: Problem["kind"], rules: readonly Term[], message: string): Fault {
@@ -81,9 +83,14 @@ function unfinished(study: Study, endless: ReadonlySet<Term>): Fault[] {
 }
 
 /** Only the outermost. A template counts if all of its uses are dead. The generator warns of rules that nothing uses. */
-function unreachable(study: Study, used: ReadonlySet<Term>, endless: ReadonlySet<Term>): Fault[] {
+function unreachable(
+  study: Study,
+  used: ReadonlySet<Term>,
+  endless: ReadonlySet<Term>,
+  taken: ReadonlySet<Production>,
+): Fault[] {
   const { origins, draft } = study;
-  const reduced = reducedRules(draft.automaton);
+  const reduced = new Set([...draft.automaton.starts, ...[...taken].map(({ name }) => name)]);
   const usedByLive = new Set([...reduced].flatMap(partsOf));
   // A rule that only stands beside an endless one is dead for that reason.
   const couldFinish = new Set(
@@ -110,5 +117,7 @@ export function deadRulesOf(study: Study): Fault[] {
     [...closureOf(study.draft.automaton.starts, partsOf)].filter(({ terminal }) => !terminal),
   );
   const endless = new Set([...used].filter(({ id }) => ofTerm[id] === Infinity));
-  return [...unfinished(study, endless), ...unreachable(study, used, endless)];
+  const taken = takenProductions(study.draft.automaton);
+  const cycles = cyclesOf(study, taken).map(({ rules, message }) => warning(study, "cycle", rules, message));
+  return [...unfinished(study, endless), ...unreachable(study, used, endless, taken), ...cycles];
 }

@@ -5,6 +5,12 @@ import type { Dispute } from "./disputes.js";
 import type { Problem } from "./problem.js";
 import type { Study } from "./study.js";
 
+export interface Effect {
+  readonly words: string;
+  /** Whether it loses a text that is simpler than the example. Such a cure is offered last. */
+  readonly isHarsh?: boolean;
+}
+
 /** A cure that has not been tried yet. */
 export interface Plan {
   /** What to do, as the start of a sentence. */
@@ -13,13 +19,15 @@ export interface Plan {
   /** Whether it might remove other problems too, which would show that they have one cause. */
   readonly sweeps?: boolean;
   /** What the edited grammar makes of the example. Null if that rules the cure out. */
-  effect(after: Study): string | null;
+  effect(after: Study): Effect | null;
 }
 
 export interface Explained {
   readonly problem: Problem;
   /** The best first. */
   readonly plans: readonly Plan[];
+  /** What to do if none of them is a cure. */
+  readonly advice?: string;
   /** More plans, for when other faults have turned out to be a part of this one. */
   plansWith?(others: readonly Fault[]): readonly Plan[];
 }

@@ -25,7 +25,8 @@ export interface Cure {
 }
 
 export interface Problem extends Span {
-  readonly kind: "conflict" | "overlap" | "skip" | "hidden" | "unreachable" | "unfinished" | "generator";
+  readonly kind:
+    "conflict" | "overlap" | "skip" | "hidden" | "unreachable" | "unfinished" | "cycle" | "generator";
   readonly message: string;
   readonly example: string | null;
   readonly ambiguous: boolean;

@@ -1,9 +1,9 @@
 // The two readings of a conflict's example: their texts and trees, and the words for each.
 
 import { startsWithLetter } from "../text/characters.js";
-import type { Example } from "./examples/finder.js";
+import type { Dispute } from "./disputes.js";
+import type { Example, Parse } from "./examples/finder.js";
 import { isShift, tokensIn } from "./examples/machine.js";
-import type { Action } from "./examples/machine.js";
 import { hasPlaceholder } from "./examples/spelling.js";
 import type { Spelled } from "./examples/spelling.js";
 import { Drawing, nodesOf, textOf } from "./examples/trees.js";
@@ -23,11 +23,13 @@ export class Readings {
   readonly at: number;
   /** For each side, the node that ends before that token, or that has begun and goes on with it. */
   private readonly keys: readonly Node[];
-  private readonly ownTexts: { text: string; actions: readonly Action[] }[][] = [];
+  private readonly ownTexts: (readonly Parse[])[] = [];
+  private atStake?: readonly (Parse & { text: string })[];
 
   constructor(
     private readonly study: Study,
     readonly example: Example,
+    private readonly disputes: readonly Dispute[],
   ) {
     const { machine, start, actions, shared, dispute } = example;
     this.isAmbiguous = example.ending === "ambiguous";
@@ -47,16 +49,27 @@ export class Readings {
     return node;
   }
 
-  /** Texts that the grammar takes now, but only by way of `side`. */
-  textsOnlyFor(side: number): { text: string; actions: readonly Action[] }[] {
-    const { machine, start } = this.example;
+  /** Parses of texts that start as the ambiguous example does, and then suit only `side`. */
+  textsOnlyFor(side: number): readonly Parse[] {
+    return (this.ownTexts[side] ??= this.study.finder().textsOnlyFor(this.example, side));
+  }
+
+  /** Other texts that the grammar takes as it is, and that a cure might lose. The shortest come first. */
+  textsAtStake(): readonly (Parse & { text: string })[] {
+    const { speller, finder } = this.study;
     // Other tokens can have the same text, or none that is known.
     const isTelling = (text: string): boolean => text !== this.spelled[0].text && !hasPlaceholder(text);
-    return (this.ownTexts[side] ??= this.study
-      .finder()
-      .textsOnlyFor(this.example, side)
-      .map((actions) => ({ actions, text: this.study.speller.spell(machine, start, actions).text }))
-      .filter(({ text }) => isTelling(text)));
+    return (this.atStake ??= [
+      ...finder().textsThrough(this.disputes),
+      ...this.textsOnlyFor(0),
+      ...this.textsOnlyFor(1),
+    ]
+      .map((parse) => ({
+        ...parse,
+        text: speller.spell(this.example.machine, parse.start, parse.actions).text,
+      }))
+      .filter(({ text }) => isTelling(text))
+      .sort((a, b) => a.text.length - b.text.length));
   }
 
   /** The disputed token, in words. */
@@ -98,7 +111,9 @@ export class Readings {
     const node = this.keys[side];
     const { alternative, uses } = this.writtenOf(node);
     const instance = this.isAmbiguous ? "" : `, as in ${code(this.spelled[side].text)}`;
-    const lead = side ? "or " : `before ${this.token}, `;
+    const [ending] = this.keys;
+    const isAnother = node.term === ending.term && node.from !== ending.from;
+    const lead = side ? `or ${isAnother ? "another " : ""}` : `before ${this.token}, `;
     if (!isShift(this.example.dispute.actions[side])) {
       const verb = node.children.length ? "can end" : "can be empty";
       return { ...alternative, message: capitalised(`${lead}${this.nameOf(node)} ${verb}${instance}.`) };
@@ -131,6 +146,10 @@ export class Readings {
     // As `a + b` and `b + c` do in `a + b + c`.
     const keysCross = ending.from < goingOn.from && goingOn.from < this.at && goingOn.to > this.at;
     let key = keysCross && !side ? ending : this.keys[side];
+    if (!keysCross && this.nameOf(key) === this.nameOf(this.keys[1 - side]))
+      return isShift(this.example.dispute.actions[1])
+        ? `${this.nameOf(key)} then ${side ? "goes on with" : "ends before"} ${this.token}`
+        : `the example then gets ${side ? "the other" : "the first"} tree`;
     if (!keysCross) return `${code(textOf(spelled, key))} is then read as ${this.nameOf(key)}`;
     // A rule for `b +` is only the start of one for `b + c`.
     const isStart = (node: Node): boolean =>

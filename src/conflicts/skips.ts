@@ -48,12 +48,15 @@ function explain(study: Study, clashes: readonly Clash[]): Explained {
   const example = study.textTo(states);
   const places = slots.map((slot) => placeOf(study, slot));
   const [one, other] = rules.map((rule) => code(study.origins.nameOf(rule)));
-  const message =
-    `Inconsistent skip sets. ${example === null ? "At one place" : `After ${code(example)}`}, ` +
-    (one === other
-      ? `${one} can be in two places that skip`
-      : `the parser can be in ${one} or in ${other}, which go on to skip`) +
-    " different things. Put the rules, and those that use them, under one `@skip`, or let them start differently.";
+  const isEnd = ({ item }: Slot): boolean => study.draft.automaton.rules.next[item] === NONE;
+  const where = example === null ? "At one place" : `After ${code(example)}`;
+  const reason =
+    one === other && isEnd(slots[0]) !== isEnd(slots[1])
+      ? `${one} can end or go on, and what is skipped depends on which. Give it a last token that is always there, ` +
+        "or let it skip what the rules around it skip."
+      : `the parser can be in ${one === other ? `two uses of ${one}` : `${one} or in ${other}`}, which go on to skip different things. ` +
+        "Put the rules, and those that use them, under one `@skip`, or let them start differently.";
+  const message = `Inconsistent skip sets. ${where}, ${reason}`;
   return { problem: problem("skip", places[0], message, { example, places }), plans: [] };
 }
 

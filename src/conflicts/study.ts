@@ -51,6 +51,13 @@ export class Study {
     return null;
   }
 
+  /** A text for the first token of a term. */
+  firstTextOf(term: Term): string | undefined {
+    const { tokens, tokenSets, first } = this.draft.automaton.rules;
+    const token = tokens[tokenSets.members(first[term.id])[0]];
+    return token && this.samples.textsOf(token)[0];
+  }
+
   private lengthOf(token: Term): number {
     const { catalogue, samples } = this;
     if (catalogue.inDialect.has(token)) return LENGTH.inDialect;

@@ -21,6 +21,7 @@ export interface Builders {
 
 export interface Success {
   readonly cure: Cure;
+  readonly isHarsh: boolean;
   /** The faults of which nothing is left. */
   readonly removed: readonly Fault[];
 }
@@ -60,7 +61,11 @@ export class Trials {
       if (!errors.length && after.draft.automaton.count <= SMALL && !this.builders.finishes(text))
         return null;
       const removed = this.faults.filter(({ keys }) => !keys.some((key) => left.has(key)));
-      return { cure: { label: `${action}: ${outcome}.`, changes }, removed };
+      return {
+        cure: { label: `${action}: ${outcome.words}.`, changes },
+        isHarsh: !!outcome.isHarsh,
+        removed,
+      };
     } catch (error) {
       if (error instanceof Refusal) return null;
       throw error;

@@ -15,11 +15,14 @@ const linesOf = (text: string): string[] => text.split(/\r\n?|\n/);
 export function editedLines(text: string, changes: readonly Change[]): EditedLines[] {
   const lines = new Lines(text);
   const runs: { from: number; to: number; changes: Change[] }[] = [];
+  let wasWholeLines = false;
   for (const change of changes.toSorted((a, b) => a.from - b.from)) {
     const from = change.from - lines.positionOf(change.from).column + 1;
-    if (!runs.length || from > runs.at(-1)!.to) runs.push({ from, to: from, changes: [] });
+    const isOnNewLine: boolean = !runs.length || from > runs.at(-1)!.to || wasWholeLines;
+    if (isOnNewLine) runs.push({ from, to: from, changes: [] });
     const run = runs.at(-1)!;
-    run.to = lineEnd(text, change.to);
+    wasWholeLines = isOnNewLine && change.to === from && /[\r\n]$/.test(change.insert);
+    if (!wasWholeLines) run.to = lineEnd(text, change.to);
     run.changes.push({ ...change, from: change.from - run.from, to: change.to - run.from });
   }
   return runs.map(({ from, to, changes }) => {

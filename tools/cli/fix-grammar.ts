@@ -39,6 +39,6 @@ export async function fixGrammar(
   if (labels.length) {
     replaceText(path, file, text);
     say([...labels, describeDiff(path, file.text, text)].join("\n"));
-  }
+  } else if (report.problems.length) say("No problem has a cure, so nothing was changed.\n");
   return { text, report: report.warnings.length ? await check(text) : report };
 }

@@ -1,6 +1,6 @@
 // The disputes of one cause, and the sites in the grammar's text where a mark would speak for each side.
 
-import type { Production, Term } from "../../tables/generator.js";
+import type { Production } from "../../tables/generator.js";
 import { slotsBefore } from "../../tables/precedence.js";
 import type { Standing } from "../../tables/precedence.js";
 import { groupBy } from "../../text/groups.js";
@@ -61,13 +61,6 @@ export class Cause {
     const words = origins.quote(alternative);
     const isTelling = name.repeated || (parts.length > 1 && words.length <= LONGEST_QUOTE);
     return code(isTelling ? words : origins.nameOf(name));
-  }
-
-  /** A text for the first token of a term. */
-  firstTextOf(term: Term): string | undefined {
-    const { tokens, tokenSets, first } = this.study.draft.automaton.rules;
-    const token = tokens[tokenSets.members(first[term.id])[0]];
-    return token && this.study.samples.textsOf(token)[0];
   }
 
   /** Whether its mark would stand in the alternative's own sequence, and so count at the end of that too. */

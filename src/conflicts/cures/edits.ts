@@ -60,6 +60,15 @@ export const declared = ({ name, type }: Level): string => (type ? `${name} @${t
 export const precedencesOf = ({ builder }: Draft): readonly Precedence[] =>
   builder.ast.precedences?.items ?? [];
 
+/** The generator multiplies a precedence's number by this, and adds or takes one for its associativity. */
+const STEPS_PER_LEVEL = 4;
+
+/** The one that a value in the generator's productions stands for. */
+export function precedenceOf(draft: Draft, value: number): Precedence | undefined {
+  const all = precedencesOf(draft);
+  return all[all.length - Math.round(value / STEPS_PER_LEVEL)];
+}
+
 /** Declares `levels`, the highest first: just above `above`, or else below all others, so that those decide as before. */
 export function declaration(draft: Draft, levels: readonly Level[], above?: Precedence): Change {
   const { text, builder } = draft;

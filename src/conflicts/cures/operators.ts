@@ -1,22 +1,33 @@
 // The order in which most languages bind their operators, as a first guess for a grammar that has none.
 
+import { NONE } from "../../tables/numbering.js";
+import type { Precedence } from "../source/generator.js";
+import type { Study } from "../study.js";
+import { precedenceOf } from "./edits.js";
 import type { Level } from "./edits.js";
 
-const level = (name: string, type: Level["type"], operators = ""): Level & { operators: string[] } => ({
+export interface UsualLevel extends Level {
+  readonly operators: readonly string[];
+}
+
+const level = (name: string, type: Level["type"], operators = ""): UsualLevel => ({
   name,
   type,
   operators: operators.split(" ").filter(Boolean),
 });
 
-/** As in `a(b)`, `-a`, an operator that is not listed, and the `else` of `if a then b else c`. */
+/** As in `a(b)`, `f a`, `-a`, `not a`, an operator that is not listed, and the `else` of `if a then b else c`. */
 export const SUFFIX = level("suffix", null);
+export const APPLY = level("apply", "left");
 export const PREFIX = level("prefix", null);
+export const NOT = level("not", null);
 export const UNLISTED = level("operator", "left");
 export const TAIL = level("tail", "right");
 
 /** The tightest first. */
 export const USUAL_LEVELS = [
   SUFFIX,
+  APPLY,
   level("power", "right", "** ^"),
   PREFIX,
   level("times", "left", "* / % // div mod"),
@@ -27,14 +38,30 @@ export const USUAL_LEVELS = [
   level("bitOr", "left", "|"),
   level("compare", "left", "< > <= >= in is as instanceof"),
   level("equal", "left", "== != === !== <> ~="),
+  NOT,
   level("and", "left", "&& and"),
   level("or", "left", "|| or ??"),
   level("ternary", "right", "?"),
   level("arrow", "right", "-> =>"),
   level("assign", "right", "= := += -= *= /="),
   TAIL,
+  level("comma", "left", ","),
+  level("sequence", "left", ";"),
 ];
 
-export function usualLevelOf(operator: string): (typeof USUAL_LEVELS)[number] {
+export function usualLevelOf(operator: string): UsualLevel {
   return USUAL_LEVELS.find(({ operators }) => operators.includes(operator.toLowerCase())) ?? UNLISTED;
+}
+
+/** The grammar's own precedences that stand before a listed operator, the highest first, each with that operator's level. */
+export function knownLevelsOf(study: Study): [Precedence, UsualLevel][] {
+  const { production, dot, next, terms } = study.draft.automaton.rules;
+  const known = new Map<Precedence, UsualLevel>();
+  production.forEach(({ conflicts }, item) => {
+    const own = dot[item] === 1 && next[item] !== NONE && precedenceOf(study.draft, conflicts[1].precedence);
+    if (!own || !own.type || known.has(own)) return;
+    const usual = usualLevelOf(study.firstTextOf(terms[next[item]]) ?? "");
+    if (usual !== UNLISTED) known.set(own, usual);
+  });
+  return [...known].sort(([a], [b]) => a.id.start - b.id.start);
 }

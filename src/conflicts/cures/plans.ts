@@ -2,20 +2,27 @@
 
 import { EMPTY } from "../../tables/sets.js";
 import type { Change } from "../../text/change.js";
+import { groupBy } from "../../text/groups.js";
 import { isShift } from "../examples/machine.js";
 import type { Plan } from "../fault.js";
 import type { Readings } from "../readings.js";
 import type { Precedence } from "../source/generator.js";
 import { code, listed } from "../words.js";
 import type { Cause } from "./cause.js";
-import { declaration, declared, freshName, insertion, markChanges, precedencesOf } from "./edits.js";
+import {
+  declaration,
+  declared,
+  freshName,
+  insertion,
+  markChanges,
+  precedenceOf,
+  precedencesOf,
+} from "./edits.js";
 import type { Level, Site } from "./edits.js";
 import { effectOf } from "./effect.js";
-import { describeRanking, Rankings } from "./rankings.js";
-import type { Ranking } from "./rankings.js";
-
-/** The generator multiplies a precedence's number by this, and adds or takes one for its associativity. */
-const STEPS_PER_LEVEL = 4;
+import { knownLevelsOf, USUAL_LEVELS } from "./operators.js";
+import { Rankings } from "./rankings.js";
+import type { Rank, Ranking } from "./rankings.js";
 
 export class Plans {
   private readonly text: string;
@@ -37,7 +44,7 @@ export class Plans {
       (most, { standings }) => Math.max(most, standings[0].precedence),
       0,
     );
-    this.tie = this.precedences[this.precedences.length - Math.round(highest / STEPS_PER_LEVEL)];
+    this.tie = precedenceOf(cause.study.draft, highest);
   }
 
   /** A precedence comes first for a true ambiguity, and `~` where later tokens decide. */
@@ -71,11 +78,10 @@ export class Plans {
   }
 
   /** Plans of one cause may use the same names, since only one of them is taken. */
-  private named<T extends Level>(levels: readonly T[]): T[] {
-    const names = new Set(this.takenBefore);
-    const named = levels.map((level) => ({ ...level, name: freshName(level.name, names) }));
-    for (const { name } of named) this.taken.add(name);
-    return named;
+  private freshName(wish: string, names = new Set(this.takenBefore)): string {
+    const name = freshName(wish, names);
+    this.taken.add(name);
+    return name;
   }
 
   private marks(sites: readonly Site[], mark: string): [Site, string][] {
@@ -113,16 +119,37 @@ export class Plans {
     return plans.length === 1 ? plans : [];
   }
 
+  /** An operator joins the grammar's own precedence for its usual level, or goes above the first that is looser. */
+  private placeOf({ usual, type }: Rank): { joins?: Precedence; above?: Precedence } {
+    const known = usual ? knownLevelsOf(this.cause.study) : [];
+    const joins = known.find(([own, level]) => level === usual && own.type === type)?.[0];
+    const looser = known.find(([, level]) => USUAL_LEVELS.indexOf(level) > USUAL_LEVELS.indexOf(usual!))?.[0];
+    const [above] = this.precedences.filter((own) => own === looser || own === this.tie);
+    return joins && !this.tie ? { joins } : { above };
+  }
+
   private precedence(wished: Ranking): Plan {
-    const ranking = this.named(wished);
-    const marks = ranking.flatMap(({ sites, name }) => this.marks(sites, `!${name}`));
+    const names = new Set(this.takenBefore);
+    const ranking = wished.map((rank) => {
+      const place = this.placeOf(rank);
+      return { ...rank, ...place, name: place.joins?.id.name ?? this.freshName(rank.name, names) };
+    });
+    const fresh = groupBy(
+      ranking.filter(({ joins }) => !joins),
+      ({ above }) => above,
+    );
+    const [first] = ranking;
+    const order = ranking.map(({ subjects }) => listed(subjects)).join(", then ");
     const action =
-      ranking.length === 1
-        ? `Give ${describeRanking(ranking)} the precedence ${code(declared(ranking[0]))}`
-        : `Give precedence to ${describeRanking(ranking)}`;
+      ranking.length > 1
+        ? `Give precedence to ${order}`
+        : `Give ${order} the precedence ${code(declared(first))}${first.above ? `, above ${code(first.above.id.name)}` : ""}`;
     return this.plan(action, [
-      declaration(this.cause.study.draft, ranking, this.tie),
-      ...markChanges(this.text, marks),
+      ...[...fresh].map(([above, levels]) => declaration(this.cause.study.draft, levels, above)),
+      ...markChanges(
+        this.text,
+        ranking.flatMap(({ sites, name }) => this.marks(sites, `!${name}`)),
+      ),
     ]);
   }
 
@@ -132,7 +159,7 @@ export class Plans {
     const idle = this.idle().find(({ type }) => type === "cut");
     return (this.readings?.firstParting() ?? []).map((leaf) => {
       const { term, action, children } = leaf.parent!;
-      const level = idle ?? this.named<Level>([{ name: origins.nameOf(term), type: "cut" }])[0];
+      const level: Level = idle ?? { name: this.freshName(origins.nameOf(term)), type: "cut" };
       const sites = origins
         .of(this.cause.productionOf(action))
         .map(({ uses }): Site => ({ span: uses[children.indexOf(leaf)].span, side: "before" }));

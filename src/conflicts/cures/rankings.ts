@@ -3,20 +3,23 @@
 // A `!` mark counts where it stands, and again at the end of its sequence: a little more there if it is `@left`, and a
 // little less if it is `@right`.
 
-import { isSymbols } from "../../text/characters.js";
 import type { Dispute } from "../disputes.js";
 import { isShift } from "../examples/machine.js";
-import { code, listed } from "../words.js";
+import { linkedGroups } from "../linked.js";
 import { siteBefore } from "./cause.js";
 import type { Cause, End, Start } from "./cause.js";
 import type { Level, Site } from "./edits.js";
-import { PREFIX, SUFFIX, TAIL, USUAL_LEVELS, usualLevelOf } from "./operators.js";
+import { SUFFIX, USUAL_LEVELS } from "./operators.js";
+import type { UsualLevel } from "./operators.js";
+import { Roles } from "./roles.js";
 
 /** Its name is only a wish. */
 export interface Rank extends Level {
   readonly sites: readonly Site[];
   /** What it is for, in words. */
   readonly subjects: readonly string[];
+  /** Where it stands among operators, if it is for those. */
+  readonly usual?: UsualLevel;
 }
 
 /** The highest first. */
@@ -24,84 +27,50 @@ export type Ranking = readonly Rank[];
 
 export class Rankings {
   private readonly starts: readonly Start[];
+  private readonly roles: Roles;
 
   constructor(private readonly cause: Cause) {
     this.starts = cause.startsOf(cause.shifts);
+    this.roles = new Roles(cause, this.starts);
   }
 
   /** The likeliest first. */
   all(): Ranking[] {
     const { starts } = this;
     if (!starts.length) return [this.ending(), this.ending(true)];
-    const operators = starts.filter((start) => this.isOperator(start));
-    return operators.length ? [this.usual(), this.ending(), this.goingOn()] : [this.goingOn(), this.ending()];
+    if (starts.some((start) => this.roles.isOperator(start)))
+      return [this.usual(), this.ending(), this.goingOn()];
+    const usual = starts.every((start) => this.roles.followsOperand(start)) ? [this.usual()] : [];
+    return [...usual, this.goingOn(), this.ending()];
   }
 
   /** For a precedence that is declared and never used, if it looks meant for this cause. */
   rankFor({ name, type }: Level): Rank | undefined {
     const { cause, starts } = this;
     const words = [
-      ...starts.map((start) => this.textOf(start)),
+      ...starts.map((start) => this.roles.textOf(start)),
       ...[...starts.map(({ item }) => item), ...cause.ends.map(({ items }) => items[0])].map(
         (item) => cause.productionOf(item).name.name,
       ),
     ];
     const isNamed = words.some((word) => word.toLowerCase().startsWith(name.toLowerCase()));
-    const isForOperators = !!type && starts.some((start) => this.isOperator(start));
+    const isForOperators = !!type && starts.some((start) => this.roles.isOperator(start));
     return isNamed || isForOperators ? (starts.length ? this.goingOn() : this.ending())[0] : undefined;
   }
 
-  private textOf({ token }: Start): string {
-    const { catalogue, samples, draft } = this.cause.study;
-    const term = draft.automaton.rules.tokens[token];
-    return samples.familyOf(term)
-      ? catalogue.nameOf(term)
-      : (samples.textsOf(term)[0] ?? catalogue.nameOf(term));
-  }
-
-  private subjectOf({ item }: Start): string {
-    const { origins, draft } = this.cause.study;
-    return code(origins.quote(this.cause.writtenOf(item)[0].uses[draft.automaton.rules.dot[item]].span));
-  }
-
-  /** Whether the production that it goes on with is disputed at its end too. */
-  private isAlsoEnd({ item }: Start): boolean {
-    return this.cause.ends.some(({ items }) =>
-      items.some((end) => this.cause.productionOf(end) === this.cause.productionOf(item)),
-    );
-  }
-
-  /** As the `"+"` of `e "+" e`. */
-  private isOperator(start: Start): boolean {
-    const { name, parts } = this.cause.productionOf(start.item);
-    return this.isAlsoEnd(start) && (name.repeated || !parts[0].terminal);
-  }
-
-  /** As `"-" e`. One that starts with a word, as `"fn" e` does, usually takes all that it can. */
-  private isPrefix({ items }: End): boolean {
-    const { parts } = this.cause.productionOf(items[0]);
-    const first = parts.length === 2 && this.cause.firstTextOf(parts[0]);
-    return !!first && isSymbols(first);
-  }
-
-  private operatorsIn({ alternative }: End): Start[] {
-    return this.starts.filter(
-      (start) => start.alternative.from === alternative.from && this.isOperator(start),
-    );
-  }
-
   private usual(): Ranking {
-    const levelOf = (start: Start): Level =>
-      this.isOperator(start) ? usualLevelOf(this.textOf(start)) : this.isAlsoEnd(start) ? TAIL : SUFFIX;
-    const prefixes = this.cause.ends.filter((end) => this.isPrefix(end) && !this.operatorsIn(end).length);
-    return USUAL_LEVELS.map((level) => {
-      const starts = this.starts.filter((start) => levelOf(start) === level);
-      const ends = level === PREFIX ? prefixes : [];
+    // Operators that share a site, as in `e ("+" | "*") e`, can only share a level.
+    const sharing = linkedGroups(this.starts, ({ sites }) => sites.map(({ span }) => span.from));
+    return USUAL_LEVELS.map((usual): Rank => {
+      const starts = sharing.filter(([first]) => this.roles.levelOf(first) === usual).flat();
+      const ends = this.cause.ends.filter((end) => this.roles.prefixLevelOf(end) === usual);
       return {
-        ...level,
+        name: usual === SUFFIX && starts.length === 1 ? this.roles.wishFor(starts) : usual.name,
+        type: usual.type,
+        usual,
         sites: [...starts.flatMap(({ sites }) => sites), ...ends.flatMap((end) => this.insideOf(end))],
         subjects: [
-          ...starts.map((start) => this.subjectOf(start)),
+          ...starts.map((start) => this.roles.subjectOf(start)),
           ...ends.map((end) => this.cause.quote(end)),
         ],
       };
@@ -147,28 +116,19 @@ export class Rankings {
     };
   }
 
-  private wishFor(starts: readonly Start[]): string {
-    const { origins } = this.cause.study;
-    const [start, text] = [starts[0], this.textOf(starts[0])];
-    if (!this.isOperator(start))
-      return isSymbols(text) ? origins.nameOf(this.cause.productionOf(start.item).name) : text;
-    const levels = new Set(starts.map((own) => usualLevelOf(this.textOf(own))));
-    return levels.size === 1 ? usualLevelOf(text).name : "operator";
-  }
-
   /** Every shift wins. */
   private goingOn(): Ranking {
     const { starts, cause } = this;
     const reachesEnd = (start: Start): boolean =>
-      this.isAlsoEnd(start) ||
+      this.roles.isAlsoEnd(start) ||
       cause.ends.some(
         ({ alternative }) => alternative.from === start.alternative.from && cause.hasGap(start),
       );
     const shifts: Rank = {
-      name: this.wishFor(starts),
+      name: this.roles.wishFor(starts),
       type: starts.some(reachesEnd) ? "right" : null,
       sites: starts.flatMap(({ sites }) => sites),
-      subjects: starts.map((start) => this.subjectOf(start)),
+      subjects: starts.map((start) => this.roles.subjectOf(start)),
     };
     const left = cause.disputes.filter(({ isBesideShift }) => !isBesideShift);
     return [shifts, ...this.tiersOf(left, () => 0).map((tier) => this.rankOfEnds(tier))];
@@ -184,22 +144,18 @@ export class Rankings {
       lastWins,
     );
     return tiers.map((ends) => {
-      const operators = ends.flatMap((end) => this.operatorsIn(end));
+      const operators = ends.flatMap((end) => this.roles.operatorsIn(end));
       if (!operators.length) return this.rankOfEnds(ends);
-      const others = ends.filter((end) => !this.operatorsIn(end).length);
+      const others = ends.filter((end) => !this.roles.operatorsIn(end).length);
       return {
-        name: this.wishFor(operators),
+        name: this.roles.wishFor(operators),
         type: "left",
         sites: [...operators.flatMap(({ sites }) => sites), ...others.flatMap((end) => this.insideOf(end))],
         subjects: [
-          ...operators.map((start) => this.subjectOf(start)),
+          ...operators.map((start) => this.roles.subjectOf(start)),
           ...others.map((end) => cause.quote(end)),
         ],
       };
     });
   }
-}
-
-export function describeRanking(ranking: Ranking): string {
-  return ranking.map(({ subjects }) => listed(subjects)).join(", then ");
 }

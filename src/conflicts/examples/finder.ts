@@ -16,6 +16,11 @@ import type { Both, Ending } from "./search.js";
  */
 const MOST = { paths: 200, steps: 100_000, fewSteps: 10_000, allSteps: 200_000, ownTexts: 3 };
 
+export interface Parse {
+  readonly start: number;
+  readonly actions: readonly Action[];
+}
+
 export interface Example {
   readonly dispute: Dispute;
   readonly machine: Machine;
@@ -41,31 +46,55 @@ export class Finder {
     this.search = new Search(machine, lengths, new Remainders(machine, lengths));
   }
 
-  /** The shortest ambiguous one that it finds. Otherwise the one with the shortest start. */
-  exampleOf(disputes: readonly Dispute[]): Example | null {
-    const { machine } = this;
+  private pathsTo(disputes: readonly Dispute[]): Generator<[{ dispute: Dispute; length: number }, Path]> {
     const goals = disputes.flatMap((dispute) => {
       const length = this.lengthOf([shiftOf(dispute.token)]);
       return dispute.states.map((state) => ({ dispute, state, length }));
     });
-    let best: Example | null = null;
+    return this.paths.to(goals);
+  }
+
+  /** The shortest ambiguous one that it finds, or else the one with the shortest start. One that `isText` beats any other. */
+  exampleOf(
+    disputes: readonly Dispute[],
+    isText: (example: Example) => boolean = () => true,
+  ): Example | null {
+    const { machine } = this;
+    let [best, fallback]: (Example | null)[] = [null, null];
     let lastStep = machine.steps + (machine.steps < MOST.allSteps ? MOST.steps : MOST.fewSteps);
     let [tried, shortest] = [0, Infinity];
-    for (const [{ dispute, length }, path] of this.paths.to(goals)) {
-      if (
-        tried++ >= MOST.paths ||
-        machine.steps > lastStep ||
-        this.lengthOf(path.actions) + length >= shortest
-      )
-        break;
+    for (const [{ dispute, length }, path] of this.pathsTo(disputes)) {
+      const isOut = tried++ >= MOST.paths || machine.steps > lastStep;
+      if (isOut || this.lengthOf(path.actions) + length >= shortest) break;
       const example = this.exampleAfter(dispute, path, !best);
-      if (example?.ending === "ambiguous" && this.lengthOf(example.actions[0]) < shortest) {
+      fallback ??= example;
+      if (!example || !isText(example)) continue;
+      if (example.ending === "ambiguous" && this.lengthOf(example.actions[0]) < shortest) {
         [best, shortest] = [example, this.lengthOf(example.actions[0])];
         lastStep = Math.min(lastStep, machine.steps + MOST.fewSteps);
       }
       best ??= example;
     }
-    return best;
+    return best ?? fallback;
+  }
+
+  /** The parse of a shortest text for each choice, at the nearest few of the disputed tokens. */
+  textsThrough(disputes: readonly Dispute[]): Parse[] {
+    const { machine } = this;
+    const parses: Parse[] = [];
+    const tokens = new Set<number>();
+    let tried = 0;
+    for (const [{ dispute }, { states, actions }] of this.pathsTo(disputes)) {
+      if (tried++ >= MOST.paths || tokens.size >= MOST.ownTexts) break;
+      const stack = !tokens.has(dispute.token) && machine.replay(states[0], actions, dispute.token);
+      if (!stack) continue;
+      tokens.add(dispute.token);
+      for (const choice of dispute.actions) {
+        const rest = this.search.finish(machine.feed(stack, dispute.token, choice));
+        if (rest) parses.push({ start: states[0], actions: [...actions, ...rest] });
+      }
+    }
+    return parses;
   }
 
   private lengthOf(actions: readonly Action[]): number {
@@ -77,21 +106,21 @@ export class Finder {
   }
 
   /** The parses of a few texts that start as an ambiguous example does, and then suit only `side`. */
-  textsOnlyFor({ start, shared, actions, dispute }: Example, side: number): Action[][] {
+  textsOnlyFor({ start, shared, actions, dispute }: Example, side: number): Parse[] {
     const { machine } = this;
     const stack = machine.replay(start, shared, dispute.token)!;
     const tokens = tokensIn(actions[0].slice(shared.length));
     const [ours, theirs] = [side, 1 - side].map((own) => this.follow(stack, dispute.actions[own], tokens));
-    const texts: Action[][] = [];
+    const texts: Parse[] = [];
     for (const [at, [run]] of ours.entries())
       for (const token of run && texts.length < MOST.ownTexts ? machine.tokensAt(run.stack.state) : []) {
         const runs = machine.feed(run.stack, token);
         if (!runs.length || theirs[at]?.some((other) => machine.feed(other.stack, token).length)) continue;
         const rest = this.search.finish(runs);
-        if (rest) texts.push([...shared, ...run.actions, ...rest]);
+        if (rest) texts.push({ start, actions: [...shared, ...run.actions, ...rest] });
         break;
       }
-    return texts.sort((a, b) => this.lengthOf(a) - this.lengthOf(b));
+    return texts;
   }
 
   /** The runs of one choice after each of `tokens`, for as long as there are any. */

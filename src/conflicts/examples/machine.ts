@@ -177,10 +177,25 @@ export class Machine {
     return fed.slice(0, MOST_RUNS.ofText);
   }
 
-  /** The ways to accept the tokens. */
+  /** Whether reductions before `token` can come back to a state, with all that was on the stack then still there. */
+  private canLoop(start: Stack, token: number): boolean {
+    const done = new Set<Stack>();
+    const liesOn = (stack: Stack | null, base: Stack): boolean =>
+      !!stack && (stack === base || liesOn(stack.below, base));
+    const loopsFrom = (stack: Stack, earlier: readonly Stack[]): boolean => {
+      if (earlier.some((own) => own.state === stack.state && liesOn(stack, own))) return true;
+      if (stack === ACCEPTED || done.has(stack) || done.add(stack).size > MOST_REDUCTIONS) return false;
+      const reductions = this.actionsAt(stack.state, token).filter((action) => !isShift(action));
+      return reductions.some((action) => loopsFrom(this.take(stack, action), [...earlier, stack]));
+    };
+    return loopsFrom(start, []);
+  }
+
+  /** The ways to accept the tokens. None if one way never ends, since Lezer follows them all. */
   parse(start: number, tokens: readonly number[]): (readonly Action[])[] {
     let runs: Run[] = [{ stack: this.push(null, start), actions: [] }];
-    for (const token of [...tokens, this.eof]) runs = this.feedAll(runs, token);
+    for (const token of [...tokens, this.eof])
+      runs = runs.some(({ stack }) => this.canLoop(stack, token)) ? [] : this.feedAll(runs, token);
     return runs.map(({ actions }) => actions);
   }
 }

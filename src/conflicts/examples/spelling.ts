@@ -18,6 +18,8 @@ export interface Spelled {
   readonly text: string;
   /** Of each token. */
   readonly spans: readonly Span[];
+  /** False if the tokenizer cannot give these tokens in a row, as two of `![\n]+`. */
+  readonly isPossible: boolean;
 }
 
 interface Slot {
@@ -25,7 +27,7 @@ interface Slot {
   /** Where the parser reads the token, which is again after each reduction. */
   readonly contexts: readonly TokenContext[];
   /** What is skipped after it. */
-  readonly skip: Term;
+  readonly skipped: readonly Term[];
 }
 
 export class Speller {
@@ -40,16 +42,15 @@ export class Speller {
     const slots = this.slotsOf(machine, start, actions);
     const choices = this.choicesFor(slots);
     const backwards: { length: number; toEnd: number }[] = [];
-    let text = tail;
+    let [text, isPossible] = [tail, true];
     // From the right, since what a token is read as depends on the text after it.
     for (let i = slots.length - 1; i >= 0; i--) {
       const gaps = this.gapsAfter(slots[i], text);
       const ordered = (word: string): string[] => (isTight(word, text) ? gaps.toReversed() : gaps);
       const options = choices[i].flatMap((word) => ordered(word).map((gap) => [word, gap]));
-      const [word, gap] = options.find(([word, gap]) => this.isRead(slots[i], word, gap + text)) ?? [
-        `‹${this.catalogue.nameOf(slots[i].token)}›`,
-        ordered("›")[0],
-      ];
+      const found = options.find(([word, gap]) => this.isRead(slots[i], word, gap + text));
+      const [word, gap] = found ?? [`‹${this.catalogue.nameOf(slots[i].token)}›`, ordered("›")[0]];
+      if (!found && options.length) isPossible = false;
       text = word + gap + text;
       backwards.push({ length: word.length, toEnd: text.length });
     }
@@ -57,7 +58,7 @@ export class Speller {
       from: text.length - toEnd,
       to: text.length - toEnd + length,
     });
-    return { text, spans: backwards.reverse().map(spanOf) };
+    return { text, spans: backwards.reverse().map(spanOf), isPossible };
   }
 
   private slotsOf(machine: Machine, start: number, actions: readonly Action[]): Slot[] {
@@ -69,11 +70,9 @@ export class Speller {
       if (!context.defaultReduce) contexts.push(context);
       stack = machine.take(stack, action);
       if (!isShift(action)) continue;
-      slots.push({
-        token: machine.rules.tokens[~action],
-        contexts,
-        skip: this.catalogue.contextOf(stack.state).skip,
-      });
+      const { skipsAgree } = machine.automaton.shapeOf(stack.state).core;
+      const skipped = skipsAgree ? this.draft.skipped.get(this.catalogue.contextOf(stack.state).skip)! : [];
+      slots.push({ token: machine.rules.tokens[~action], contexts, skipped });
       contexts = [];
     }
     return slots;
@@ -102,9 +101,9 @@ export class Speller {
   }
 
   /** A blank that is skipped there, if there is one, and nothing. */
-  private gapsAfter({ skip }: Slot, rest: string): string[] {
+  private gapsAfter({ skipped }: Slot, rest: string): string[] {
     const isSkipped = (blank: string): boolean =>
-      this.draft.skipped.get(skip)!.some((token) => {
+      skipped.some((token) => {
         const tokenizer = this.catalogue.tokenizerOf(token);
         if (!tokenizer)
           return this.samples.textsOf(token).includes(blank) || (blank === " " && /space/i.test(token.name));

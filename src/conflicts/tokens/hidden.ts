@@ -1,15 +1,13 @@
 // Warns of tokens that a precedence hides. A token precedence holds everywhere, also where the winner cannot come.
 
 import type { Term, TokenContext } from "../../tables/generator.js";
-import type { Change } from "../../text/change.js";
 import { groupBy } from "../../text/groups.js";
-import { endOf } from "../cures/edits.js";
-import type { Explained, Fault, Plan } from "../fault.js";
+import type { Explained, Fault } from "../fault.js";
 import { problem } from "../problem.js";
-import type { Span } from "../problem.js";
-import type { Expression, TokenRanking, TokenState } from "../source/generator.js";
+import type { TokenState } from "../source/generator.js";
 import type { Study } from "../study.js";
 import { code } from "../words.js";
+import { plansFor, rankingOf } from "./hidden-cures.js";
 import { statesWith } from "./places.js";
 import { movesOf } from "./tokenizer.js";
 import type { Tokenizer, Tried } from "./tokenizer.js";
@@ -23,7 +21,7 @@ interface Arena {
   readonly losses: ReadonlyMap<Term, ReadonlyMap<Term, string>>;
 }
 
-interface Hiding {
+export interface Hiding {
   readonly tokenizer: Tokenizer;
   readonly token: Term;
   readonly winner: Term;
@@ -104,62 +102,6 @@ function hidingsIn(study: Study, tokenizer: Tokenizer): Hiding[] {
           ];
     return [];
   });
-}
-
-/** The `@precedence` that names both tokens, with their places in it. */
-function rankingOf(
-  study: Study,
-  { tokenizer, token, winner }: Hiding,
-): { ranking: TokenRanking; spans: Span[] } | undefined {
-  const { built, ast } = tokenizer.block;
-  const names = (item: Expression, own: Term): boolean =>
-    built.some(({ id, term }) => term === own && id === (item.id?.name ?? JSON.stringify(item.value)));
-  for (const ranking of ast!.precedences) {
-    const items = [winner, study.catalogue.baseOf(token)].map((own) =>
-      ranking.items.find((item) => names(item, own)),
-    );
-    if (items.every((item) => !!item))
-      return { ranking, spans: items.map((item) => study.origins.spans.of(item)) };
-  }
-  return undefined;
-}
-
-function plansFor(study: Study, hiding: Hiding): Plan[] {
-  const found = rankingOf(study, hiding);
-  if (!found) return [];
-  const { text } = study.draft;
-  const { ranking, spans } = found;
-  const [winner, loser] = spans.map((span) => study.origins.quote(span));
-  const plan = (action: string, changes: Change[]): Plan => ({
-    action,
-    changes,
-    effect: (after) => effectOf(after, hiding),
-  });
-  const swap = plan(`Let ${code(loser)} and ${code(winner)} change places`, [
-    { ...spans[0], insert: loser },
-    { ...spans[1], insert: winner },
-  ]);
-  const end = ranking.items.length === 2 && endOf(text, spans[1].to, "\\}");
-  if (!end) return [swap];
-  const from = text.slice(0, ranking.start).search(/(\r\n|[\r\n])?[ \t]*$/);
-  const isAlone = /^[ \t]*[\r\n]/.test(text.slice(end)) || !/[\r\n]/.test(text.slice(from, ranking.start));
-  return [
-    plan("Remove the precedence", [{ from: isAlone ? from : ranking.start, to: end, insert: "" }]),
-    swap,
-  ];
-}
-
-function effectOf(after: Study, { token, text }: Hiding): string | null {
-  const { catalogue, draft } = after;
-  const own = draft.automaton.rules.tokens.find(({ name }) => name === token.name)!;
-  const tokenizer = catalogue.tokenizerOf(own)!;
-  const isRead = (context: TokenContext): boolean =>
-    !context.defaultReduce &&
-    catalogue.welcomeIn(context).has(own) &&
-    tokenizer.read(text, catalogue.triedIn(context, tokenizer))?.token === catalogue.baseOf(own);
-  return draft.contexts.all.some(isRead)
-    ? `${code(text)} is then read as ${code(catalogue.nameOf(own))} there`
-    : null;
 }
 
 function explain(study: Study, hiding: Hiding): Explained {

@@ -10,15 +10,16 @@ import { withoutSerial } from "../source/origins.js";
 import type { Study } from "../study.js";
 import { code, listed } from "../words.js";
 import type { Overlap } from "./overlaps.js";
+import { statesWith } from "./places.js";
 import { movesOf } from "./tokenizer.js";
 import type { Tokenizer } from "./tokenizer.js";
 
 /** What the edited grammar reads at the start of `text`, where the two tokens can come. */
-export function readingAfter(after: Study, tokens: readonly Term[], text: string): string {
+function readingAfter(after: Study, tokens: readonly Term[], text: string): string {
   const own = after.draft.automaton.rules.tokens.filter(({ name }) =>
     tokens.some((token) => token.name === name),
   );
-  const read = after.catalogue.tokenizerOf(own[0])!.read(text, (token) => own.includes(token));
+  const read = own.length && after.catalogue.tokenizerOf(own[0])!.read(text, (token) => own.includes(token));
   if (!read) return "the first of them then wins";
   const name = code(after.catalogue.nameOf(read.token));
   return `${code(text)} ${read.length === text.length ? "is then read as" : "then starts with"} ${name}`;
@@ -49,6 +50,33 @@ function longerText({ tokenizer, text }: Overlap, loser: Term): string | undefin
   return move && text + move.char;
 }
 
+/** The places where only `loser` can come. A token precedence holds there too. */
+function statesWithOnly(study: Study, [winner, loser]: readonly Term[]): number[] {
+  const isSkipped = [...study.draft.skipped.values()].flat().includes(loser);
+  return isSkipped ? [] : statesWith(study, (welcome) => welcome.has(loser) && !welcome.has(winner));
+}
+
+/** What a precedence takes that it was not meant to: the `-` of `1-2` for a signed number, or the start of `iffy`. */
+function sideEffectOf(study: Study, after: Study, overlap: Overlap, pair: readonly Term[]): string {
+  const { tokenizer, text } = overlap;
+  const [winner, loser] = pair;
+  const longer = longerText(overlap, loser);
+  if (
+    longer &&
+    overlap.shared === text.length &&
+    !isWider(tokenizer, winner, loser) &&
+    /^\p{L}+$/u.test(text)
+  )
+    return `, and ${readingAfter(after, pair, longer)}. A keyword made with \`@specialize\` would leave that whole`;
+  const padded = ` ${text}`;
+  if (tokenizer.matches(loser, padded))
+    return `, but ${readingAfter(after, pair, padded)}, unless you take ${code(text)} out of that token`;
+  const before = winner === overlap.long && study.textTo(statesWithOnly(study, pair));
+  return before
+    ? `, even after ${code(before)}, where only ${code(study.catalogue.nameOf(loser))} can come`
+    : "";
+}
+
 function precedence(study: Study, overlaps: readonly Overlap[], pairs: readonly (readonly Term[])[]): Plan {
   const [{ tokenizer, text }] = overlaps;
   const spelling = ({ name }: Term): string => withoutSerial(name);
@@ -58,12 +86,12 @@ function precedence(study: Study, overlaps: readonly Overlap[], pairs: readonly 
     ([loser, own]) =>
       `${listed(own.map(([winner]) => code(spelling(winner))))} over ${code(spelling(loser))}`,
   );
-  const longer = longerText(overlaps[0], pairs[0][1]);
   return {
     action: `Give precedence to ${listed(orders)}`,
     changes: [atStartOfBlock(study.draft.text, tokenizer.block.ast!.start, lines)],
-    effect: (after) =>
-      [text, ...(longer ? [longer] : [])].map((own) => readingAfter(after, pairs[0], own)).join(", and "),
+    effect: (after) => ({
+      words: readingAfter(after, pairs[0], text) + sideEffectOf(study, after, overlaps[0], pairs[0]),
+    }),
   };
 }
 
@@ -93,8 +121,9 @@ function keywords(study: Study, overlaps: readonly Overlap[]): Plan[] {
     {
       action: `Specialize ${strings} from ${names}`,
       changes: changes.sort((a, b) => a.from - b.from),
-      effect: (after) =>
-        `${code(text)} is then always a keyword${longer ? `, and ${readingAfter(after, [pairs[0][1]], longer)}` : ""}`,
+      effect: (after) => ({
+        words: `${code(text)} is then always a keyword${longer ? `, and ${readingAfter(after, [pairs[0][1]], longer)}` : ""}`,
+      }),
     },
   ];
 }
@@ -105,6 +134,13 @@ export function overlapPlans(study: Study, overlaps: readonly Overlap[]): Plan[]
   const asDefined = likely.map((pair) =>
     pair.toSorted((a, b) => study.catalogue.placeOf(a).from - study.catalogue.placeOf(b).from),
   );
-  const orders = [likely, likely.map((pair) => pair.toReversed()), asDefined];
+  const reversed = likely.map((pair) => pair.toReversed());
+  // A signed number would take the `-` of `1-2`. Both of its halves are tokens, so nothing is lost without it.
+  const [{ tokenizer, text, shared, long }] = overlaps;
+  const isSigned =
+    shared < text.length &&
+    tokenizer.matches(long, text.slice(shared)) &&
+    statesWithOnly(study, likely[0]).length;
+  const orders = isSigned ? [reversed, likely, asDefined] : [likely, reversed, asDefined];
   return [...keywords(study, overlaps), ...orders.map((pairs) => precedence(study, overlaps, pairs))];
 }

@@ -80,15 +80,17 @@ function explain(study: Study, overlaps: readonly Overlap[]): Explained {
   }));
   const others = overlaps
     .slice(1)
-    .map((own) => [own.long, own.short].map((token) => code(catalogue.nameOf(token))).join(" with "));
+    .map((own) => [own.long, own.short].map((token) => code(catalogue.nameOf(token))).join(" and "));
   const message = [
     describe(study, overlaps[0]),
     before === undefined ? [] : `Both can come ${before ? `after ${code(before)}` : "at the start"}.`,
-    others.length ? `So it is for ${listed(others)}.` : [],
+    others.length ? `The same goes for ${listed(others.map((pair) => `the pair ${pair}`))}.` : [],
   ];
   return {
     problem: problem("overlap", places[0], message.flat().join(" "), { example: example ?? text, places }),
     plans: overlapPlans(study, overlaps),
+    advice:
+      "No precedence removes this without harm, such as hiding one of them. Change a token, so that they do not overlap.",
   };
 }
 

@@ -77,6 +77,13 @@ describe("a conflict", () => {
     assert.equal(only(text).example, "a * b * c");
   });
 
+  it("gets an example that the tokenizer can give, or says that it cannot", () => {
+    const text = '@top T { Line+ } Line { (Text | "*")+ } @tokens { Text { ![*]+ } }';
+    assert.equal(only(text).example, "a*");
+    const { example, message } = only(text.replace(' | "*"', ""));
+    assert.deepEqual([example, /No text is read as these tokens/.test(message)], ["‹Text›b", true]);
+  });
+
   it("is explained even where no text reaches it", () => {
     const { problems, warnings } = check('@top T { "x" | loop e } loop { "(" loop } e { "n" | e "+" e }');
     assert.deepEqual([problems[0].example, problems[0].cures.length > 0], [null, true]);
@@ -220,6 +227,52 @@ describe("cures", () => {
       ),
       ["~a"],
     );
+  });
+
+  const treesAfter = (text, ...inputs) => {
+    const parser = plainParser(withCure(text, only(text)));
+    return inputs.map((input) => treeOf(parser, input));
+  };
+
+  it("put new operators among the grammar's own, where most languages have them", () => {
+    const text = `@precedence { times @left, plus @left } @top T { e } ${WORDS}
+      e { Name | Mul { e !times "*" e } | Add { e !plus "+" e } | Sub { e "-" e } | Neg { "-" e } | Call { e "(" ")" } }`;
+    assert.deepEqual(treesAfter(text, "a + b()", "-a * b", "a - b + c"), [
+      "T(Add(Name,Call(Name)))",
+      "T(Mul(Neg(Name),Name))",
+      "T(Add(Sub(Name,Name),Name))",
+    ]);
+  });
+
+  it("know application, the comma and not", () => {
+    const text = `@top T { e } ${WORDS}
+      e { Name | App { e e } | And { e "&&" e } | Seq { e "," e } | Not { @specialize<Name, "not"> e } }`;
+    assert.deepEqual(treesAfter(text, "f a && b", "a && b, c", "not a && b"), [
+      "T(And(App(Name,Name),Name))",
+      "T(Seq(And(Name,Name),Name))",
+      "T(And(Not(Name),Name))",
+    ]);
+  });
+
+  it("claim no order for operators that share one place", () => {
+    const text = `@top T { e } e { Name | e ("+" | "*") e } ${WORDS}`;
+    assert.match(only(text).cures[0].label, /^Give `"\+"` and `"\*"` the precedence `plus @left`/);
+    assert.match(withCure(text, only(text)), / e !plus \("/);
+  });
+
+  it("come last if they lose a simpler text than the example", () => {
+    const text = `@precedence { less @left } @top T { e | Type Name } ${WORDS}
+      e { Variable { Name } | e !less ("<" | ">") e } Type { Plain { Name } ("<" Type ">")? }`;
+    const [split, last] = labelsOf(only(text)).slice(-2);
+    assert.match(split, /~/);
+    assert.match(last, /^Give `Plain`.*but `a < b` becomes a syntax error.$/);
+  });
+
+  it("are not offered if the parser would never end, and the warning says why", () => {
+    const { problems, warnings } = check(`@top T { Item* } Item { Name? } ${WORDS}`);
+    assert.deepEqual(problems.flatMap(labelsOf), []);
+    assert.match(problems[0].message, /No mark removes this/);
+    assert.match(warnings[0].message, /^`Item\*` repeats something that can be empty/);
   });
 
   it("give an associativity to a precedence that lacks one", () => {

@@ -48,6 +48,21 @@ describe("overlapping tokens", () => {
     );
   });
 
+  it("leave the minus of a subtraction alone, or say that they take it", () => {
+    const text = '@top T { e ("-" e)* } e { "-"? Number } @tokens { Number { "-"? @digit+ } }';
+    const [problem] = check(text).problems;
+    assert.equal(treeOf(plainParser(withCure(text, problem)), "-1-2"), "T(Number,Number)");
+    assert.match(problem.cures[1].label, /even after `1`, where only `"-"` can come/);
+    assert.equal(treeOf(plainParser(withCure(text, problem, 1)), "-1-2"), null);
+  });
+
+  it("get advice if either precedence would hide one", () => {
+    const [{ cures, message }] = check(
+      '@top T { Int | Real } @tokens { Int { @digit+ } Real { Int ("." Int)? } }',
+    ).problems;
+    assert.deepEqual([cures, /Change a token/.test(message)], [[], true]);
+  });
+
   it("are found and cured in a local block", () => {
     const text = '@top T { (A | B | rest)* } @local tokens { A { "$" } B { "${" } @else rest }';
     const [problem] = check(text).problems;
@@ -129,6 +144,10 @@ describe("warnings about a grammar", () => {
       ["unreachable", "B"],
       ["generator", "Spare"],
     ]);
+  });
+
+  it("tell of rules that go round in a circle", () => {
+    assert.deepEqual(warningsOf('@top T { a } a { B | "x" } B { a }'), [["cycle", "a"]]);
   });
 
   it("are none for published grammars", () => {

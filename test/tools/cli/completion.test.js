@@ -32,7 +32,7 @@ describe("bash completion in a local install", () => {
 
   for (const start of ["lezer-workbench", "npx lezer-workbench", "../node_modules/.bin/lezer-workbench"])
     it(`completes after ${start}`, () => {
-      assert.equal(complete(`${start} che`), "check-errors");
+      assert.equal(complete(`${start} check-e`), "check-errors");
       assert.equal(complete(`${start} parse calc --ma`), "--max-errors");
       assert.equal(complete(`${start} parse calc --format g`), "github");
     });
@@ -40,7 +40,7 @@ describe("bash completion in a local install", () => {
   it("leaves npx's other commands to the completion that it had", () => {
     const setUp = "theirs() { COMPREPLY=(theirs); }; complete -F theirs npx";
     assert.equal(complete("npx other che", { setUp }), "theirs");
-    assert.equal(complete("npx lezer-workbench che", { setUp }), "check-errors");
+    assert.equal(complete("npx lezer-workbench check-e", { setUp }), "check-errors");
     assert.equal(complete("npx other che"), "");
   });
 

@@ -35,6 +35,14 @@ describe("the Rollup and Vite plugin", () => {
   const usualCache = process.env.LEZER_WORKBENCH_CACHE;
   afterEach(() => (process.env.LEZER_WORKBENCH_CACHE = usualCache));
 
+  it("fails with the explanation of a conflict", async () => {
+    const work = folder({ "x.grammar": '@top T { e } e { "n" | e "+" e }' });
+    await assert.rejects(
+      rollup({ input: work.path("x.grammar"), plugins: [lezer({ cache: false })] }),
+      /x.grammar:1:24: shift\/reduce conflict.*`n\+n\+n` has two trees[^]*cure 1: /,
+    );
+  });
+
   it("builds with Vite, from the cache that a command filled", async () => {
     const work = project();
     process.env.LEZER_WORKBENCH_CACHE = work.path("cache");
