@@ -77,7 +77,8 @@ function explain(study: Study, disputes: readonly Dispute[], taken: Set<string>)
   return {
     problem: problem("conflict", places[0], message, { ...texts, places }),
     plans: new Plans(cause, readings, taken).all(),
-    advice: "No mark removes this without harm. Rewrite the rules, so that only one of them reads this text.",
+    advice:
+      "No mark that was tried removes this without harm. Rewrite the rules, so that only one of them reads this text.",
     plansWith(others) {
       const all = [...disputes, ...others.flatMap((fault) => fault.disputes ?? [])];
       return [new Plans(new Cause(study, all), readings, taken).split()];

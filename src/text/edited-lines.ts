@@ -29,8 +29,8 @@ export function editedLines(text: string, changes: readonly Change[]): EditedLin
     const old = text.slice(from, to);
     const [before, after] = [linesOf(old), linesOf(applyChanges(old, changes))];
     let { line } = lines.positionOf(from);
-    for (; before.length && before[0] === after[0]; line++) for (const own of [before, after]) own.shift();
     while (before.length && before.at(-1) === after.at(-1)) for (const own of [before, after]) own.pop();
+    for (; before.length && before[0] === after[0]; line++) for (const own of [before, after]) own.shift();
     return { line, before, after };
   });
 }

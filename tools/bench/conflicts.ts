@@ -91,7 +91,7 @@ async function* mutantFigures(name: string, path: string, folder: string): Async
     if ("failure" in plain(mended, { warn() {} })) continue;
     count.accepted++;
     const parser = await parserOf(path, mended);
-    const settings = ["", "ts", "ts jsx"].flatMap((dialect) =>
+    const settings = ["", ...automatonOf(parser).dialects.keys()].flatMap((dialect) =>
       automatonOf(parser).tops.map(({ name }) => parser.configure({ top: name, dialect })),
     );
     if (examples.every((text) => settings.some((own) => isValid({ parser: own, text: text ?? "" }))))

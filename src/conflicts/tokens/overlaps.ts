@@ -90,7 +90,7 @@ function explain(study: Study, overlaps: readonly Overlap[]): Explained {
     problem: problem("overlap", places[0], message.flat().join(" "), { example: example ?? text, places }),
     plans: overlapPlans(study, overlaps),
     advice:
-      "No precedence removes this without harm, such as hiding one of them. Change a token, so that they do not overlap.",
+      "No precedence that was tried removes this without harm, such as hiding one of them. Change a token, so that they do not overlap.",
   };
 }
 

@@ -271,7 +271,7 @@ describe("cures", () => {
   it("are not offered if the parser would never end, and the warning says why", () => {
     const { problems, warnings } = check(`@top T { Item* } Item { Name? } ${WORDS}`);
     assert.deepEqual(problems.flatMap(labelsOf), []);
-    assert.match(problems[0].message, /No mark removes this/);
+    assert.match(problems[0].message, /No mark that was tried removes this/);
     assert.match(warnings[0].message, /^`Item\*` repeats something that can be empty/);
   });
 
