@@ -38,6 +38,9 @@ const UNMARKED = {
   ...MARKED_GRAMMARS,
 };
 
+/** Bison takes over two minutes for any large grammar, so it gets only these. */
+const BESIDE_BISON = ["Calc", "PromQL", "Python"];
+
 /** With the code that lies beside `path`. */
 async function parserOf(path: string, text: string): Promise<LRParser> {
   const generated = await generate(path, { text, cache: false, warn() {} });
@@ -132,7 +135,6 @@ function singly(draft: Draft): { one: number; all: number } {
 
 function* bisonFigures(name: string, path: string, folder: string): Generator<Figure> {
   const text = withoutMarks(readFileSync(path, "utf8"));
-  const draft = drafter(openWideSeam(readGenerator()))(text);
   const causes = checkAt(path, text).problems.filter(({ kind }) => kind === "conflict");
   const [ours, clean] = timeBoth(path, text, folder);
   const one = causes.filter(({ ambiguous }) => ambiguous).length;
@@ -143,6 +145,8 @@ function* bisonFigures(name: string, path: string, folder: string): Generator<Fi
     MOST_TIMES_GENERATE,
     `${one} of ${causes.length} causes with one text`,
   );
+  if (!BESIDE_BISON.includes(name)) return;
+  const draft = drafter(openWideSeam(readGenerator()))(text);
   const start = performance.now();
   const single = singly(draft);
   const time = milliseconds(performance.now() - start);
