@@ -5,3 +5,4 @@ export type { Diagnostic, Repair, Span } from "./diagnose/diagnostic.js";
 export { formatDiagnostic } from "./diagnose/format.js";
 export type { FormatOptions } from "./diagnose/format.js";
 export type { CompiledMessages } from "./diagnose/compiled.js";
+export type { Placeholder } from "./diagnose/placeholders.js";

@@ -1,12 +1,17 @@
-import { language } from "@codemirror/language";
+import { language, syntaxTree } from "@codemirror/language";
 import { linter } from "@codemirror/lint";
 import type { Diagnostic as LintDiagnostic, LintSource } from "@codemirror/lint";
 import type { EditorState, Extension } from "@codemirror/state";
-import { diagnosing } from "../diagnose/diagnose.js";
+import type { ViewUpdate } from "@codemirror/view";
+import { isLRParser } from "../automaton/lezer/internals.js";
+import type { ForEachParser } from "../diagnose/compiled.js";
+import { errorsInDocument } from "../diagnose/document.js";
+import { checkPlaceholders, FilledView } from "../diagnose/placeholders.js";
 import type { Work } from "../reading/work.js";
+import { hasInk } from "../text/characters.js";
 import { messagesFor } from "./config.js";
 import type { SyntaxConfig } from "./config.js";
-import { editorParser, memoFor, memos } from "./parser.js";
+import { memoFor, memos, treeFor } from "./parser.js";
 import { toLintDiagnostic } from "./present.js";
 import { inSlices } from "./slices.js";
 import { heading } from "../wording/headings.js";
@@ -16,14 +21,28 @@ export interface SyntaxLinterConfig extends SyntaxConfig {
   maxErrors?: number;
   /** Milliseconds between the last change and the check. The default is CodeMirror's. */
   delay?: number;
+  /** Also checks the languages that `parseMixed` embeds. */
+  nested?: boolean;
+  /** Says nothing about a document that holds only white space. */
+  ignoreEmpty?: boolean;
 }
 
-export function* lintState(state: EditorState, config: SyntaxLinterConfig = {}): Work<LintDiagnostic[]> {
-  const parser = editorParser(state);
-  if (!parser) return [];
+export function* lintState(
+  state: EditorState,
+  config: ForEachParser<SyntaxLinterConfig> = {},
+): Work<LintDiagnostic[]> {
+  const { nested, maxErrors } = config;
+  const parser = state.facet(language)?.parser;
+  if (!parser || !(nested || isLRParser(parser))) return [];
   const text = state.doc.toString();
-  const options = { messages: messagesFor(state, parser, config), maxErrors: config.maxErrors };
-  const { diagnostics, truncated } = yield* diagnosing(parser, text, options, memoFor(state, parser));
+  if (config.ignoreEmpty && !hasInk(text)) return [];
+  const view = new FilledView(text, config.placeholders);
+  const { diagnostics, truncated } = yield* errorsInDocument(parser, view, {
+    maxErrors,
+    messagesOf: (each) => messagesFor(state, each, config, nested),
+    memoOf: (each) => memoFor(state, each),
+    tree: nested ? yield* treeFor(state, parser, view) : undefined,
+  });
   const shown = diagnostics.map((diagnostic) => toLintDiagnostic(text, diagnostic));
   // The last error may have its cause far up in the text.
   const last = shown.toSorted((a, b) => a.from - b.from).at(-1)!;
@@ -33,8 +52,14 @@ export function* lintState(state: EditorState, config: SyntaxLinterConfig = {}):
 
 const sameLanguage = (a: EditorState, b: EditorState): boolean => a.facet(language) === b.facet(language);
 
-/** Marks the syntax errors of the editor's own language, with repairs as actions. */
-export function syntaxLinter(config: SyntaxLinterConfig = {}): Extension {
+/** Marks the syntax errors of the editor's language, with repairs as actions. */
+export function syntaxLinter(config: ForEachParser<SyntaxLinterConfig>): Extension;
+export function syntaxLinter(config?: SyntaxLinterConfig): Extension;
+export function syntaxLinter(config: ForEachParser<SyntaxLinterConfig> = {}): Extension {
+  checkPlaceholders(config.placeholders);
+  // The tree changes by itself when an embedded language has been loaded.
+  const needsRefresh = ({ state, startState }: ViewUpdate): boolean =>
+    !sameLanguage(state, startState) || (!!config.nested && syntaxTree(state) !== syntaxTree(startState));
   const source: LintSource = (view) => {
     const { state } = view;
     const isOutdated = (): boolean => view.state.doc !== state.doc || !sameLanguage(view.state, state);
@@ -44,7 +69,7 @@ export function syntaxLinter(config: SyntaxLinterConfig = {}): Extension {
     memos,
     linter(source, {
       ...(config.delay !== undefined && { delay: config.delay }),
-      needsRefresh: ({ state, startState }) => !sameLanguage(state, startState),
+      needsRefresh,
     }),
   ];
 }

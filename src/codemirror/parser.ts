@@ -1,12 +1,15 @@
-// The editor's parser, and what our own parses with it have found so far. The editor's tree is of no use for that:
+// What our own parses with the editor's parsers have found so far. The editor's tree is of no use for that:
 // Lezer can recover without leaving an error node, and an incremental tree can differ from a fresh one.
 
-import { language } from "@codemirror/language";
+import { syntaxTree, syntaxTreeAvailable } from "@codemirror/language";
 import { StateField } from "@codemirror/state";
 import type { EditorState } from "@codemirror/state";
+import type { Parser, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import { isLRParser } from "../automaton/lezer/internals.js";
+import { wholeTree } from "../diagnose/document.js";
 import { Memo } from "../reading/memo.js";
+import type { Work } from "../reading/work.js";
+import type { View } from "../text/view.js";
 
 /** All states of an editor share one map. A memo checks what it recalls, so it suits any of them. */
 export const memos = StateField.define<WeakMap<LRParser, Memo>>({
@@ -21,8 +24,14 @@ export function memoFor(state: EditorState, parser: LRParser): Memo {
   return memo;
 }
 
-/** The parser of the editor's outer language, if that is Lezer's. */
-export function editorParser(state: EditorState): LRParser | undefined {
-  const parser = state.facet(language)?.parser;
-  return isLRParser(parser) ? parser : undefined;
+/** A tree that shows what is embedded in the view's text, up to `upto`. For that, the editor's own will do. */
+export function* treeFor(
+  state: EditorState,
+  parser: Parser,
+  view: View,
+  upto = state.doc.length,
+): Work<Tree> {
+  const isAtHand = view.text === view.document && syntaxTreeAvailable(state, upto);
+  const own = syntaxTree(state);
+  return isAtHand && own.length >= upto ? own : yield* wholeTree(parser, view.text);
 }

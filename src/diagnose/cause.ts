@@ -2,14 +2,10 @@
 
 import type { Site } from "../reading/site.js";
 import type { Verdict } from "../repair/verdict.js";
+import type { Range } from "../text/change.js";
 import { hasInk, isBlank } from "../text/characters.js";
 import { isCloserOrEnd } from "../text/marks.js";
 import { bracketLeftOpen } from "../wording/notes.js";
-
-export interface Range {
-  readonly from: number;
-  readonly to: number;
-}
 
 /** What a change is about, without the white space that it also tidies. */
 function rangeOf({ reading }: Site, { from, to }: Range): Range {

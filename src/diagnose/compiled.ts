@@ -64,13 +64,32 @@ function fits({ fingerprint, meaning }: CompiledMessages, parser: LRParser): boo
   return fingerprint === own.packed || meaning === (own.meaning ??= fingerprintOf(automatonOf(parser)));
 }
 
-/** Why `messages` cannot be used with `parser`, if they cannot. */
-export function misfitOf(messages: CompiledMessages, parser: LRParser): string | undefined {
+/** Why `messages` cannot be used with any parser, if they cannot. */
+function faultOf(messages: CompiledMessages): string | undefined {
   if (typeof messages?.format !== "number")
     return "These are not compiled messages. Pass the `messages` export of the messages.js that `lezer-workbench build` writes.";
-  if (messages.format > FORMAT)
-    return `These messages have format ${messages.format}, which is newer than this lezer-workbench. Upgrade it.`;
-  return fits(messages, parser)
-    ? undefined
-    : "These messages were compiled for another parser. Run `lezer-workbench build` again, and use the parser.js and messages.js that it writes together.";
+  return messages.format > FORMAT
+    ? `These messages have format ${messages.format}, which is newer than this lezer-workbench. Upgrade it.`
+    : undefined;
+}
+
+const FOR_ANOTHER_PARSER =
+  "These messages were compiled for another parser. Run `lezer-workbench build` again, and use the parser.js and messages.js that it writes together.";
+
+/** Options whose `messages` may also be a list. Each parser then takes those that were compiled for it. */
+export type ForEachParser<Options> = Omit<Options, "messages"> & {
+  messages?: CompiledMessages | readonly CompiledMessages[];
+};
+
+/** The messages for `parser`, or what is wrong with those given. Among `several` parsers, some may have none. */
+export function chooseMessages(
+  given: CompiledMessages | readonly CompiledMessages[] | undefined,
+  parser: LRParser,
+  several = false,
+): { fitting?: CompiledMessages; misfit?: string } {
+  const all = given ? [given].flat() : [];
+  const fault = all.map(faultOf).find(Boolean);
+  if (fault) return { misfit: fault };
+  const fitting = all.find((messages) => fits(messages, parser));
+  return fitting || several || !all.length ? { fitting } : { misfit: FOR_ANOTHER_PARSER };
 }

@@ -4,6 +4,7 @@ import type { Site } from "../reading/site.js";
 import type { Repair } from "../repair/choice.js";
 import type { Verdict } from "../repair/verdict.js";
 import { overlaps } from "../text/change.js";
+import type { Change, Range } from "../text/change.js";
 import type { Lines } from "../text/lines.js";
 import { excerpt } from "../text/printable.js";
 import { automaticMessage, expectedWords, foundWords } from "../wording/automatic.js";
@@ -12,17 +13,25 @@ import { labelOf, suggestionOf } from "../wording/labels.js";
 import { notesAt } from "../wording/notes.js";
 import { slipMessage } from "../wording/slips.js";
 import { fillMessage, fillPhrase } from "../wording/template.js";
-import { voiceAt } from "../wording/voice.js";
+import { phrasesAt, voiceAt } from "../wording/voice.js";
 import { causeOf } from "./cause.js";
-import type { Range } from "./cause.js";
 import type { CompiledMessages } from "./compiled.js";
 import type { Diagnostic, Span } from "./diagnostic.js";
 import { writtenMessage } from "./written.js";
 import type { Written } from "./written.js";
 
-function spanOf({ reading: { text } }: Site, lines: Lines, start: number, end: number): Span {
-  const from = text.toBase(start);
-  return { from, to: Math.max(from, text.toBase(end, true)), ...lines.positionOf(from) };
+function spanOf({ reading: { text, view } }: Site, lines: Lines, start: number, end: number): Span {
+  const from = view.toDocument(text.toBase(start));
+  return {
+    from,
+    to: Math.max(from, view.toDocument(text.toBase(end, true), true)),
+    ...lines.positionOf(from),
+  };
+}
+
+function changeInDocument({ reading: { text, view } }: Site, { change }: Repair): Change | undefined {
+  const from = text.toBase(change.from);
+  return view.changeInDocument({ from, to: from + change.to - change.from, insert: change.insert });
 }
 
 /** What a written message does not say of a slip. One for this very token, or for the inside of a string or comment, needs no help. */
@@ -38,14 +47,14 @@ function slipHint(
   return !isPointed || hidesStray ? slipMessage(site, slip) : undefined;
 }
 
-/** Beside a message that blames some text, a repair that leaves that text alone would contradict it. */
-function agreeingWith(blamed: Range, verdict: Verdict): Verdict {
-  const repairs = verdict.repairs.filter(({ change }) => overlaps(change, blamed));
-  return { ...verdict, repairs, opener: repairs[0] === verdict.repairs[0] ? verdict.opener : undefined };
+function keeping(verdict: Verdict, test: (repair: Repair) => unknown): Verdict {
+  const repairs = verdict.repairs.filter(test);
+  const keepsFirst = repairs[0] === verdict.repairs[0];
+  return { ...verdict, repairs, ...(!keepsFirst && { opener: undefined, isClear: false }) };
 }
 
 function fillWritten(site: Site, { stack, sighting }: Written, template: string, keep?: number): string {
-  const wrong = sighting && site.reading.text.read(sighting.from, sighting.to);
+  const wrong = sighting && site.reading.quotable(sighting.from, sighting.to);
   return fillMessage(template, {
     cell: (index) => excerpt(site.cellText(stack, index), keep),
     found: () => foundWords(site, keep, wrong || undefined),
@@ -68,10 +77,12 @@ export function describeSite(
   lines: Lines,
   { messages, excerptLength }: { messages?: CompiledMessages; excerptLength?: number },
 ): Diagnostic {
-  const { reading, lexicon, found } = site;
+  const { lexicon, found } = site;
   const written = messages && writtenMessage(site, judged, messages);
   const sighting = written?.sighting;
-  const verdict = sighting && !judged.cured ? agreeingWith(sighting, judged) : judged;
+  // Beside a message that blames some text, a repair that leaves that text alone would contradict it.
+  const agrees = ({ change }: Repair): boolean => !sighting || !!judged.cured || overlaps(change, sighting);
+  const verdict = keeping(judged, (repair) => agrees(repair) && changeInDocument(site, repair));
   const { repairs, slip, closed, isClear } = verdict;
   const span = ({ from, to }: Range): Span => spanOf(site, lines, from, to);
   const voice = voiceAt(site);
@@ -112,15 +123,11 @@ export function describeSite(
     ...(more && written && { hint: more }),
     expected: site.expected.map((token) => lexicon.names[token]!),
     related: notes.map((note) => ({ ...span(note), message: note.message })),
-    repairs: repairs.map((repair) => {
-      const { effect, change } = repair;
-      const from = reading.text.toBase(change.from);
-      return {
-        label: labelOf(voice, effect, lineIfNot(cause ?? blamed, repair)),
-        changes: [{ from, to: from + change.to - change.from, insert: change.insert }],
-      };
-    }),
-    ...headingsAmong(messages?.phrases),
+    repairs: repairs.map((repair) => ({
+      label: labelOf(voice, repair.effect, lineIfNot(cause ?? blamed, repair)),
+      changes: [changeInDocument(site, repair)!],
+    })),
+    ...headingsAmong(phrasesAt(site)),
   };
 }
 
@@ -134,6 +141,6 @@ export function describeNestingLimit(site: Site, lines: Lines, deepAt: number): 
     expected: [],
     related: [{ ...spanOf(site, lines, deepAt, deepAt), message: voice.say("too-deep-here") }],
     repairs: [],
-    ...headingsAmong(site.lexicon.facts?.phrases),
+    ...headingsAmong(phrasesAt(site)),
   };
 }

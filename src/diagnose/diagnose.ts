@@ -1,19 +1,15 @@
-import type { Tree } from "@lezer/common";
+import type { Parser, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import { misfitOf } from "./compiled.js";
-import type { CompiledMessages } from "./compiled.js";
-import { ErrorCursor } from "../repair/cursor.js";
-import { voiceAt } from "../wording/voice.js";
-import { Lines } from "../text/lines.js";
-import { describeSite, describeNestingLimit } from "./describe.js";
-import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
-import type { Diagnostic } from "./diagnostic.js";
-import { lexiconOf } from "../reading/lexicon.js";
+import { isLRParser, NEEDS_LR_PARSER } from "../automaton/lezer/internals.js";
 import type { Memo } from "../reading/memo.js";
-import { Reading } from "../reading/reading.js";
-import { Site } from "../reading/site.js";
 import { finish } from "../reading/work.js";
 import type { Work } from "../reading/work.js";
+import { chooseMessages } from "./compiled.js";
+import type { CompiledMessages, ForEachParser } from "./compiled.js";
+import type { Diagnostic } from "./diagnostic.js";
+import { errorsInDocument, wholeTree } from "./document.js";
+import { checkPlaceholders, FilledView } from "./placeholders.js";
+import type { Placeholder } from "./placeholders.js";
 
 export interface DiagnoseOptions {
   /** From `lezer-workbench build` or the Rollup plugin. Without them, every message is automatic. */
@@ -22,6 +18,10 @@ export interface DiagnoseOptions {
   maxErrors?: number;
   /** How many characters at each end of a long piece of source text a message shows. The default is 20. */
   excerptLength?: number;
+  /** Also checks the languages that `parseMixed` embeds. */
+  nested?: boolean;
+  /** A host's placeholders, and what to read in their place. */
+  placeholders?: readonly Placeholder[];
 }
 
 export interface Diagnosis {
@@ -32,65 +32,53 @@ export interface Diagnosis {
   readonly truncated: boolean;
 }
 
-function hasErrorNode(tree: Tree): boolean {
-  for (const cursor = tree.cursor(); cursor.next();) if (cursor.type.isError) return true;
-  return false;
-}
-
-/** Whether Lezer, past its nesting limit, has forced its way through the text. Only a tree shows that. */
-function* wasForced(parser: LRParser, text: string, built: Tree | null): Work<boolean> {
-  if (parser.hasWrappers()) return false;
-  const tree = built ?? (yield* new Reading(parser, text).advance(Infinity, true)).tree;
-  return !!tree && hasErrorNode(tree);
-}
-
-/** With a `memo`, the parse skips what that knows, and builds no tree. The diagnostics are the same. */
+/** `memo` is for the outer parser. */
 export function* diagnosing(
-  parser: LRParser,
+  parser: Parser,
   text: string,
-  options: DiagnoseOptions,
+  options: ForEachParser<DiagnoseOptions>,
   memo?: Memo,
 ): Work<Diagnosis> {
-  const { messages, maxErrors = DEFAULT_MAX_ERRORS } = options;
+  const { messages, nested, placeholders, maxErrors, excerptLength } = options;
   if (typeof text !== "string") throw new TypeError("diagnose takes the text as a string.");
-  if (!(maxErrors >= 1)) throw new RangeError("maxErrors must be 1 or more.");
-  const reading = new Reading(parser, text, memo);
-  const misfit = messages && misfitOf(messages, parser);
-  if (misfit) throw new Error(misfit);
+  checkPlaceholders(placeholders);
+  if (!isLRParser(parser) && !(nested && typeof parser?.startParse === "function"))
+    throw new TypeError(`${NEEDS_LR_PARSER} With \`nested: true\`, the outer one may be any Lezer parser.`);
+  const messagesOf = (each: LRParser): CompiledMessages | undefined => {
+    const { fitting, misfit } = chooseMessages(messages, each, nested);
+    if (misfit) throw new Error(misfit);
+    return fitting;
+  };
 
-  const parse = yield* reading.advance(Infinity, !memo && !parser.hasWrappers());
-  const { tooDeepAt } = reading;
-  const lines = new Lines(text);
-  const diagnostics: Diagnostic[] = [];
-  let { tree } = parse;
-  let truncated = false;
-  if (tooDeepAt !== undefined && (parse.status === "stuck" || (yield* wasForced(parser, text, tree))))
-    diagnostics.push(
-      describeNestingLimit(new Site(reading, lexiconOf(parser, messages), parse.pos), lines, tooDeepAt),
-    );
-  else if (parse.status === "stuck") {
-    const errors = new ErrorCursor(reading, lexiconOf(parser, messages), parse.pos);
-    for (let site; (site = yield* errors.next());) {
-      if ((truncated = diagnostics.length >= maxErrors)) break;
-      // Whoever asks for another number of errors gets it.
-      if ((truncated = errors.isLost && maxErrors === DEFAULT_MAX_ERRORS)) {
-        const last = diagnostics.at(-1)!;
-        last.hint = [last.hint ?? [], voiceAt(site).say("giving-up")].flat().join(" ");
-        break;
-      }
-      diagnostics.push(describeSite(site, yield* errors.verdict(), lines, options));
-    }
-  }
+  const view = new FilledView(text, placeholders);
+  const whole = nested ? yield* wholeTree(parser, view.text) : undefined;
+  const memoOf = (each: LRParser): Memo | undefined => (each === parser ? memo : undefined);
+  const errors = yield* errorsInDocument(parser, view, {
+    maxErrors,
+    excerptLength,
+    messagesOf,
+    memoOf,
+    tree: whole,
+  });
+  // A tree of the filled text would have other offsets.
+  let tree = view.text === text ? (whole ?? errors.tree) : undefined;
   return {
     get tree() {
-      return (tree ??= parser.configure({ strict: false }).parse(text));
+      return (tree ??= finish(wholeTree(parser, text)));
     },
-    diagnostics,
-    truncated,
+    diagnostics: errors.diagnostics,
+    truncated: errors.truncated,
   };
 }
 
+/** Finds the syntax errors in `text`, and with `nested` in what it embeds. The outer parser may then be Markdown's. */
+export function diagnose(parser: Parser, text: string, options: ForEachParser<DiagnoseOptions>): Diagnosis;
 /** Finds the syntax errors in `text`. Choose the top rule and the dialect with `parser.configure`. */
-export function diagnose(parser: LRParser, text: string, options: DiagnoseOptions = {}): Diagnosis {
+export function diagnose(parser: LRParser, text: string, options?: DiagnoseOptions): Diagnosis;
+export function diagnose(
+  parser: Parser,
+  text: string,
+  options: ForEachParser<DiagnoseOptions> = {},
+): Diagnosis {
   return finish(diagnosing(parser, text, options));
 }

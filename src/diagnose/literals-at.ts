@@ -39,3 +39,10 @@ export function* literalsAt(lexicon: Lexicon, text: string, offset: number, memo
   const { expected, texts } = site;
   return [...new Set(expected.flatMap((token) => (lexicon.isLiteral(token) && texts.get(token)) || []))];
 }
+
+/** As `if`. A mark or a single letter is not worth completing. */
+const isKeyword = (text: string): boolean => /^[^\W\d]\w+$/.test(text);
+
+export function* keywordsAt(lexicon: Lexicon, text: string, offset: number, memo?: Memo): Work<string[]> {
+  return (yield* literalsAt(lexicon, text, offset, memo)).filter(isKeyword);
+}

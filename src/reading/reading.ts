@@ -13,6 +13,7 @@ import type { Memo } from "./memo.js";
 import { stretchEnd } from "./stretches.js";
 import type { Work } from "./work.js";
 import { lastWhere } from "../text/sorted.js";
+import { View } from "../text/view.js";
 import { Trial } from "./trial.js";
 
 /** How much text before an error is gone over token by token. */
@@ -24,6 +25,9 @@ const MARGIN = { quick: 3, sure: LOOK_MARGIN };
 
 export class Reading {
   readonly text: EditedText;
+  /** The text before any repair, and how it lies in the writer's document. */
+  readonly original: string;
+  readonly view: View;
   /** Where the text was first nested too deeply for Lezer. */
   tooDeepAt: number | undefined;
   private readonly parser: LRParser;
@@ -32,11 +36,13 @@ export class Reading {
   /** `memo` must be used with no other parser. */
   constructor(
     parser: LRParser,
-    readonly original: string,
+    source: string | View,
     private readonly memo?: Memo,
   ) {
     this.parser = strictParser(parser);
-    this.text = new EditedText(original);
+    this.view = source instanceof View ? source : new View(source);
+    this.original = this.view.text;
+    this.text = new EditedText(this.original);
   }
 
   /** Goes on to the end of the text, to the next error, or to `limit`. Only a first call can build a tree. */
@@ -84,8 +90,16 @@ export class Reading {
 
   /** What the writer had between two offsets of the repaired text. */
   originalText(from: number, to: number): string {
+    const { text, view } = this;
+    return view.written(text.toBase(from), text.toBase(to, true)) || text.read(from, to);
+  }
+
+  /** The repaired text between two offsets, with the writer's own words for what only stands in for them. */
+  quotable(from: number, to: number): string {
     const { text, original } = this;
-    return original.slice(text.toBase(from), text.toBase(to, true)) || text.read(from, to);
+    const read = text.read(from, to);
+    const isRepaired = read !== original.slice(text.toBase(from), text.toBase(to, true));
+    return isRepaired ? read : this.originalText(from, to);
   }
 
   /** Where the last token before `offset` ends, comments aside. */

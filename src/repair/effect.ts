@@ -31,9 +31,9 @@ const brief = (text: string): Description => describeText(hasInk(text) ? text.tr
 
 export function effectOf(scene: Scene, { change, placeholder, cost }: Edit): Effect {
   if (cost.has("reindented")) return { kind: "reindent" };
-  const { found, previousEnd } = scene.site;
+  const { found, previousEnd, reading } = scene.site;
   const { from, to, insert } = change;
-  const old = scene.read(from, to);
+  const old = reading.quotable(from, to);
   const [removed, inserted] = [brief(old), brief(insert)];
   if (cost.has("two separators")) return { kind: "surround", inserted: brief(insert[0]), around: removed };
   if (old && removed.kind !== "blank") {
@@ -46,7 +46,8 @@ export function effectOf(scene: Scene, { change, placeholder, cost }: Edit): Eff
   if (inserted.kind === "blank") return { kind: "indent" };
   const isApart = hasInk(scene.read(Math.min(to, previousEnd), previousEnd) + scene.read(found.from, to));
   // The word or mark that follows it.
-  const [next = "\n"] = /^[ \t]*(\w+|\S)/u.exec(scene.read(to, to + 2 * KEEP)) ?? [];
+  const [piece] = /^[ \t]*(\w+|\S)/u.exec(scene.read(to, to + 2 * KEEP)) ?? [];
+  const next = piece ? reading.quotable(to, to + piece.length) : "\n";
   const before = isApart ? brief(scene.placeOf(to, to).last ? "\n" : next) : undefined;
   return { kind: "insert", inserted, before, placeholder };
 }

@@ -11,7 +11,7 @@ export function applyChanges(text: string, changes: readonly Change[]): string {
     .reduceRight((result, { from, to, insert }) => result.slice(0, from) + insert + result.slice(to), text);
 }
 
-type Range = Pick<Change, "from" | "to">;
+export type Range = Pick<Change, "from" | "to">;
 
 /** Ranges that only touch do not. */
 export const overlaps = (a: Range, b: Range): boolean => a.from < b.to && b.from < a.to;

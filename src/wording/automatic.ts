@@ -7,7 +7,8 @@ import { purposeOf } from "./purpose.js";
 import { slipMessage } from "./slips.js";
 import { voiceAt } from "./voice.js";
 
-export function foundWords(site: Site, keep?: number, text = site.found.text): string {
+export function foundWords(site: Site, keep?: number, wrong?: string): string {
+  const text = wrong ?? site.reading.quotable(site.found.from, site.found.to);
   const description = text ? describeText(text, keep) : END;
   const voice = voiceAt(site);
   return isSame(description, LINE_BREAK) ? voice.say("end-of-line") : voice.words(description);

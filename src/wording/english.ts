@@ -87,3 +87,9 @@ export const ENGLISH = {
 
 export type Heading = keyof typeof HEADINGS;
 export type Phrase = keyof typeof ENGLISH;
+
+/** Where the document goes on after the text. A messages file's own phrase stands in both cases. */
+export const IN_EMBEDDED_TEXT = {
+  "end-of-input": "the end of the embedded code",
+  "stops-at-end": "The parser stops at the end of the embedded code.",
+} satisfies Partial<typeof ENGLISH>;

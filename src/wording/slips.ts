@@ -11,6 +11,7 @@ function strayMessage(voice: Voice, char: string): string {
 }
 
 export function slipMessage(site: Site, slip: Slip): string {
+  const { reading, found } = site;
   const voice = voiceAt(site);
   switch (slip.kind) {
     case "unclosed": {
@@ -24,9 +25,9 @@ export function slipMessage(site: Site, slip: Slip): string {
     case "conflict":
       return voice.say("merge-conflict");
     case "keyword as name":
-      return voice.say("keyword-as-name", { text: voice.quote(site.found.text) });
+      return voice.say("keyword-as-name", { text: voice.quote(reading.quotable(found.from, found.to)) });
     case "stray character":
-      return strayMessage(voice, [...site.found.text][0]);
+      return strayMessage(voice, [...found.text][0]);
     case "indentation":
       return voice.say("wrong-indentation");
   }

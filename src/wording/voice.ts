@@ -4,7 +4,8 @@ import { describeText } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
 import type { TermFacts } from "../reading/lexicon.js";
 import { codePointName } from "../text/printable.js";
-import { ENGLISH } from "./english.js";
+import type { View } from "../text/view.js";
+import { ENGLISH, IN_EMBEDDED_TEXT } from "./english.js";
 import type { Phrase } from "./english.js";
 import { fillPhrase } from "./template.js";
 import type { Values } from "./template.js";
@@ -75,4 +76,15 @@ export class Voice {
   }
 }
 
-export const voiceAt = ({ lexicon }: { lexicon: { facts?: TermFacts } }): Voice => new Voice(lexicon.facts);
+interface Speaker {
+  readonly lexicon: { readonly facts?: TermFacts };
+  readonly reading?: { readonly view: View };
+}
+
+/** The phrases that differ from the usual English ones. */
+export function phrasesAt({ lexicon: { facts }, reading }: Speaker): TermFacts["phrases"] {
+  return reading?.view.isEmbedded ? { ...IN_EMBEDDED_TEXT, ...facts?.phrases } : facts?.phrases;
+}
+
+export const voiceAt = (site: Speaker): Voice =>
+  new Voice({ phrases: phrasesAt(site), nouns: site.lexicon.facts?.nouns });

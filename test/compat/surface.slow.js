@@ -29,6 +29,18 @@ describe("the public surface", () => {
       checker
         .typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias)
         .replace(/\{ [\w, ]+ \}(?=\??:)/g, "options");
+    const overloads = (type) =>
+      type.getCallSignatures().length < 2
+        ? [text(type)]
+        : type
+            .getCallSignatures()
+            .map((each) =>
+              checker.signatureToString(
+                each,
+                undefined,
+                ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.WriteArrowStyleSignature,
+              ),
+            );
     const lines = entries.flatMap(([entry, path]) =>
       checker
         .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)))
@@ -36,7 +48,8 @@ describe("the public surface", () => {
           const symbol =
             exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
           const name = `${entry} ${exported.name}`;
-          if (symbol.flags & ts.SymbolFlags.Value) return `${name}: ${text(checker.getTypeOfSymbol(symbol))}`;
+          if (symbol.flags & ts.SymbolFlags.Value)
+            return overloads(checker.getTypeOfSymbol(symbol)).map((each) => `${name}: ${each}`);
           const type = checker.getDeclaredTypeOfSymbol(symbol);
           if (!(symbol.flags & ts.SymbolFlags.Interface)) return `${name} = ${text(type)}`;
           const fields = type

@@ -71,9 +71,10 @@ export interface RawParse extends PartialParse {
   stackToTree(stack: RawStack): unknown;
 }
 
+export const NEEDS_LR_PARSER = `lezer-workbench needs an LRParser from @lezer/lr. It supports ${SUPPORTED}.`;
+
 function expectShape(holds: boolean): void {
-  if (!holds)
-    throw new TypeError(`lezer-workbench needs an LRParser from @lezer/lr. It supports ${SUPPORTED}.`);
+  if (!holds) throw new TypeError(NEEDS_LR_PARSER);
 }
 
 export function isLRParser(parser: unknown): parser is LRParser {

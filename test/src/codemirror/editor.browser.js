@@ -49,6 +49,29 @@ describe("an editor in Chromium", () => {
     assert.equal(await page.evaluate("view.state.doc.toString()"), "x = [1, 23]\ny = 4\n");
   });
 
+  it("checks and completes fenced code, once its language has been loaded", async () => {
+    const contents = `
+      import { pythonLanguage } from "@codemirror/lang-python";
+      import { markdown } from "@codemirror/lang-markdown";
+      import { LanguageDescription, LanguageSupport } from "@codemirror/language";
+      import { EditorView } from "@codemirror/view";
+      import { syntaxCompletion, syntaxLinter } from "lezer-workbench/codemirror";
+      const load = () => new Promise((resolve) => setTimeout(resolve, 500, new LanguageSupport(pythonLanguage)));
+      const language = markdown({ codeLanguages: [LanguageDescription.of({ name: "python", load })] });
+      const extensions = [language, syntaxLinter({ nested: true, delay: 20 }), syntaxCompletion()];
+      window.view = new EditorView({ parent: document.body, doc: "# A\\n\\n~~~python\\nf(1 2)\\nimport b \\n~~~", extensions });`;
+    const { outputFiles } = buildSync({ stdin: { contents, resolveDir: ROOT }, bundle: true, write: false });
+    await page.goto("about:blank");
+    await page.setContent('<body style="margin: 100px"></body>');
+    await page.addScriptTag({ content: outputFiles[0].text });
+    await page.hover(".cm-lintRange-error");
+    await page.click(".cm-diagnosticAction >> text=Insert “,”");
+    await page.evaluate("view.dispatch({ selection: { anchor: view.state.doc.length - 4 } })");
+    await page.keyboard.type("a");
+    assert.equal(await page.textContent(".cm-completionLabel"), "as");
+    assert.match(await page.evaluate("view.state.doc.toString()"), /\nf\(1, 2\)\n/);
+  });
+
   it("shows an entry's code and link, and the file's own phrases", async () => {
     const fixture = "./test/compat/fixtures/format-2";
     const contents = `

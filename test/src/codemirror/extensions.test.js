@@ -8,11 +8,13 @@ import { ensureSyntaxTree, LRLanguage, StreamLanguage } from "@codemirror/langua
 import { EditorState } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { ContextTracker } from "@lezer/lr";
+import { parser as promql } from "@prometheus-io/lezer-promql";
 import { completeKeywords } from "#src/codemirror/complete.js";
 import { lintState as linting } from "#src/codemirror/lint.js";
 import { syntaxLinter } from "#src/codemirror/index.js";
 import { finish } from "#src/reading/work.js";
 import { splitAtCode } from "#src/text/code-spans.js";
+import { fenced, markdownWith, VARIABLES } from "../../support/hosts.js";
 import { languageAt } from "../../support/languages.js";
 
 const lintState = (state, config) => finish(linting(state, config));
@@ -117,11 +119,57 @@ describe("the CodeMirror extensions", () => {
       assert.deepEqual(offered(text, javascript()), [], text);
   });
 
-  it("does nothing in a nested language, or one that is not Lezer's", () => {
+  it("does nothing in a language that is not Lezer's", () => {
     const stream = StreamLanguage.define({ token: (input) => void input.next() });
-    for (const language of [stream, [], html()]) {
-      assert.deepEqual(lintState(editor("<script>let ( ;</script>", language)), []);
-      assert.deepEqual(offered("<script>l|</script>", language), []);
+    for (const language of [stream, []]) {
+      assert.deepEqual(lintState(editor("let ( ;", language), { nested: true }), []);
+      assert.deepEqual(offered("l|", language), []);
     }
+  });
+
+  it("checks embedded languages when it is asked to, also beyond the editor's tree", () => {
+    const text = `${"Some text.\n\n".repeat(2000)}${fenced("js", "f(a b)", "> ")}`;
+    const unparsed = EditorState.create({ doc: text, extensions: markdownWith() });
+    for (const state of [unparsed, editor(text, markdownWith())]) {
+      assert.deepEqual(lintState(state), []);
+      assert.deepEqual(
+        lintState(state, { nested: true }).map(({ from }) => from),
+        [text.indexOf("b)")],
+      );
+    }
+  });
+
+  it("completes the keywords of the language at the cursor", () => {
+    const text = `Some te|xt\n\n${fenced("py", "import a |", "> ")}${fenced("html", "<script>do {} w|</script>")}`;
+    const [prose, py, js] = [0, 1, 2].map((nth) => {
+      let count = 0;
+      return offered(
+        text.replace(/\|/g, (bar) => (count++ === nth ? bar : "")),
+        markdownWith(),
+      );
+    });
+    assert.deepEqual([prose, py, js], [[], ["as"], ["while"]]);
+    assert.deepEqual(offered("<script>a</script><p>l|</p>", html()), []);
+  });
+
+  it("can say nothing about an empty document", () => {
+    const language = LRLanguage.define({ parser: promql });
+    const counts = (doc) =>
+      [{}, { ignoreEmpty: true }].map((own) => lintState(editor(doc, language), own).length);
+    assert.deepEqual(["", " \n", "("].map(counts), [
+      [1, 0],
+      [1, 0],
+      [1, 1],
+    ]);
+  });
+
+  it("reads placeholders as other text, for marks and for completion", () => {
+    const [language, config] = [LRLanguage.define({ parser: promql }), { placeholders: VARIABLES }];
+    assert.deepEqual(lintState(editor("rate(m[$step])", language), config), []);
+    const [{ from, to }] = lintState(editor("rate(m[$__interval] $other)", language), config);
+    assert.deepEqual([from, to], [20, 26]);
+    assert.ok(offered("m[$__interval] o|", language, config).includes("offset"));
+    assert.deepEqual(offered("m + $a|", language, config), []);
+    assert.throws(() => syntaxLinter({ placeholders: "$" }), /placeholders takes a list/);
   });
 });
