@@ -5,6 +5,7 @@ import { build } from "esbuild";
 const STARTS = [
   "cli/start",
   "cli/start-generate",
+  "cli/watch-run",
   "load/fast-worker",
   "load/check-run",
   "web/sandbox-worker",

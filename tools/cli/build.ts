@@ -4,7 +4,9 @@ import { writeAtomically } from "../files/write.js";
 import { Project } from "../project/project.js";
 import { print, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
-import { command, corpusOption, projectArgs, textOption } from "./options.js";
+import { command, corpusOption, projectArgs, textOption, watchOption } from "./options.js";
+
+const MODULES = ["parser.js", "parser.terms.js", "messages.js"];
 
 export const build = command(
   "build <grammar>",
@@ -19,8 +21,13 @@ export const build = command(
       .option("cjs", {
         type: "boolean",
         describe: "Write CommonJS; --no-cjs writes ES modules. By default, as the parser that is there",
-      }),
+      })
+      .option("watch", watchOption),
   async (args) => {
+    if (args.watch) {
+      const outputs = MODULES.map((name) => join(args.out, name));
+      return (await import("./watch.js")).watch({ command: "build", args, readsMessages: true, outputs });
+    }
     const { emitModules, exportNameIn, isGenerated } = await import("../project/emit.js");
     const { loadLanguage } = await import("../project/language.js");
     const { chooseStyle } = await import("../load/module-style.js");

@@ -6,7 +6,7 @@ import { Annotations } from "../terminal/github.js";
 import { counted, paint, print, printJson, tell } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
-import { command, corpusOption, formatOption, projectArgs, textOption } from "./options.js";
+import { command, corpusOption, formatOption, projectArgs, textOption, watchOption } from "./options.js";
 import { describeRanking, rankGaps } from "./ranking.js";
 import { describeCoverage, describeProblem, describeWarning } from "./problems.js";
 
@@ -42,9 +42,12 @@ export const checkErrors = command(
       .option(
         "min-coverage",
         textOption("Allow missing messages while this percentage of error states has one"),
-      ),
+      )
+      .option("watch", watchOption),
   async (args) => {
     const minimum = readPercent(args.minCoverage);
+    if (args.watch)
+      return (await import("./watch.js")).watch({ command: "check-errors", args, readsMessages: true });
     const project = await Project.open(args);
     const { messagesPath } = project;
     const report = await withTests(project, project.check());

@@ -7,7 +7,8 @@ import { Annotations } from "../terminal/github.js";
 import { GrammarReport } from "../terminal/grammar-report.js";
 import { counted, paint, print, printJson, tell, warn } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
-import { command, formatOption, messagesArgs } from "./options.js";
+import { UserError } from "../user-error.js";
+import { command, formatOption, messagesArgs, watchOption } from "./options.js";
 
 function asJson(text: string, { problems, warnings }: Report): object {
   const lines = new Lines(text);
@@ -38,8 +39,15 @@ export const checkGrammar = command(
     messagesArgs(yargs)
       .option("format", formatOption("text", "json", "github"))
       .option("fix", { type: "boolean", describe: "Apply the first cure of each problem, and show the diff" })
-      .option("strict", { type: "boolean", describe: "Fail on warnings too" }),
+      .option("strict", { type: "boolean", describe: "Fail on warnings too" })
+      .option("watch", watchOption),
   async (args) => {
+    if (args.watch && args.fix)
+      throw new UserError(
+        "With --watch, --fix would rewrite the grammar while you edit it. Leave one of them out.",
+      );
+    if (args.watch)
+      return (await import("./watch.js")).watch({ command: "check-grammar", args, readsMessages: true });
     const path = locateGrammar(args.grammar);
     const check = (text: string, oneCure = false): Promise<Report> =>
       reportOn(path, text, { ...args, oneCure });

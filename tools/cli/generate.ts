@@ -6,7 +6,7 @@ import { buildFiles, verifyFiles } from "../load/files.js";
 import { locateGrammar } from "../load/locate.js";
 import { print, printFile, tell } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
-import { command, grammarArgs, textOption } from "./options.js";
+import { command, grammarArgs, textOption, watchOption } from "./options.js";
 import { expectShortRun } from "./short-run.js";
 
 /** A grammar of fewer bytes is built before V8 optimises anything. */
@@ -31,8 +31,11 @@ export const generate = command(
       .option("noTerms", { type: "boolean", describe: "Write no terms file" })
       .option("typeScript", { type: "boolean", describe: "Write TypeScript" })
       .option("export", textOption("The name under which the parser is exported"))
-      .option("verify", { type: "boolean", describe: "Run the plain generator too, and fail if it differs" }),
+      .option("verify", { type: "boolean", describe: "Run the plain generator too, and fail if it differs" })
+      .option("watch", watchOption),
   async (args) => {
+    if (args.watch)
+      return (await import("./watch.js")).watch({ command: "generate", args, readsMessages: false });
     const path = locateGrammar(args.grammar);
     if (statSync(path).size > TINY) expectShortRun();
     const { typeScript = false, noTerms, output } = args;

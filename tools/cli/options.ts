@@ -116,3 +116,8 @@ export const corpusOption = {
   describe:
     "Valid source files. Ranks the missing messages by how often one-token mistakes in them reach each",
 } as const;
+
+export const watchOption = {
+  type: "boolean",
+  describe: "Run again whenever a file that it reads changes",
+} as const;

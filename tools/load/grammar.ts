@@ -19,6 +19,8 @@ export interface GrammarOptions {
   warn?: (message: string) => void;
   /** Stops the generator. */
   signal?: AbortSignal;
+  /** Is waited for before the result is given. */
+  onLoad?: (loaded: LoadedGrammar) => Promise<void>;
 }
 
 export interface LoadedGrammar {
@@ -49,5 +51,7 @@ export async function loadGrammar(options: GrammarOptions): Promise<LoadedGramma
   const path = locateGrammar(options.grammar);
   const { messages, cache, plain, signal } = options;
   const generated = await generate(path, { messages, cache, plain, signal, warn: options.warn ?? warn });
-  return fromGenerated(path, generated, { cache, plain });
+  const loaded = fromGenerated(path, generated, { cache, plain });
+  await options.onLoad?.(loaded);
+  return loaded;
 }

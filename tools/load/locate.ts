@@ -49,11 +49,15 @@ export function packageRootOf(path: string): string | undefined {
   return folder === resolve(path) ? undefined : packageRootOf(folder);
 }
 
+/** Where a grammar's default messages file may be, in order of preference. */
+export function messagesCandidates(grammarPath: string): string[] {
+  const name = `${basename(grammarPath, extname(grammarPath))}.messages`;
+  const root = packageRootOf(grammarPath);
+  return [join(dirname(grammarPath), name), ...(root ? [shortPath(join(root, "messages", name))] : [])];
+}
+
 /** The default file if there is one, and otherwise the place for a new one. */
 export function locateMessages(grammarPath: string): string {
-  const name = `${basename(grammarPath, extname(grammarPath))}.messages`;
-  const beside = join(dirname(grammarPath), name);
-  const root = packageRootOf(grammarPath);
-  const central = root && shortPath(join(root, "messages", name));
-  return central && !existsSync(beside) && existsSync(central) ? central : beside;
+  const candidates = messagesCandidates(grammarPath);
+  return candidates.find((path) => existsSync(path)) ?? candidates[0];
 }

@@ -7,6 +7,7 @@ import type { Example } from "../../src/errors/examples.js";
 import type { Frequencies } from "../../src/errors/frequency.js";
 import type { Problem } from "../../src/messages/problem.js";
 import { readText } from "../files/read.js";
+import { Watcher } from "../files/watch.js";
 import { dialectChoices } from "../project/language.js";
 import { locateGrammar, locateMessages } from "../load/locate.js";
 import { moduleFiles } from "../load/module-files.js";
@@ -24,7 +25,6 @@ import { Doubts } from "./doubts.js";
 import { Sandbox } from "./sandbox.js";
 import { withKeys } from "./state-keys.js";
 import type { KeyedState } from "./state-keys.js";
-import { Watcher } from "./watch.js";
 
 const SECONDS = { typing: 5, surveying: 300 };
 /** How long the first parser is waited for once the generator has warned. */

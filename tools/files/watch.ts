@@ -38,14 +38,15 @@ export class Watcher {
     return work(controller.signal).finally(() => clearInterval(timer));
   }
 
-  start(): void {
-    setTimeout(async () => {
+  start({ keepsAlive = false } = {}): void {
+    const timer = setTimeout(async () => {
       const changed = [...this.stamps]
         .filter(([path, stamp]) => stamp !== stampOf(path))
         .map(([path]) => path);
       for (const path of changed) this.stamps.set(path, stampOf(path));
       if (changed.length) await this.onChange(changed);
-      this.start();
-    }, INTERVAL_MS).unref();
+      this.start({ keepsAlive });
+    }, INTERVAL_MS);
+    if (!keepsAlive) timer.unref();
   }
 }
