@@ -8,6 +8,9 @@ const STARTS = [
   "cli/watch-run",
   "load/fast-worker",
   "load/check-run",
+  "lsp/main",
+  "lsp/code-worker",
+  "lsp/project-worker",
   "web/sandbox-worker",
 ];
 

@@ -2,11 +2,11 @@
 
 import type { Action, Diagnostic as LintDiagnostic } from "@codemirror/lint";
 import type { Diagnostic, Repair } from "../diagnose/diagnostic.js";
+import { markOf } from "../diagnose/mark.js";
+import type { Mark } from "../diagnose/mark.js";
 import { isWebAddress } from "../text/characters.js";
 import { splitAtCode } from "../text/code-spans.js";
 import { noteWithPosition, stopWithPosition, withQuotationMarks } from "../wording/headings.js";
-import { markOf } from "./mark.js";
-import type { Mark } from "./mark.js";
 
 function actionFor(text: string, mark: Mark, name: string, { changes }: Repair): Action {
   // A character on each side counts too: after `f(1` has become `f(12`, a `)` no longer belongs behind the `1`.

@@ -23,7 +23,7 @@ export interface Settings extends Rewording {
   readonly problems: readonly Problem[];
 }
 
-const USAGE = new Map([
+export const USAGE = new Map([
   ["@label", '@label NAME "words for it"'],
   ["@example", '@example TOKEN "text"'],
   ["@close", "@close RULE…"],

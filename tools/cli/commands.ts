@@ -17,4 +17,5 @@ export const COMMANDS = new Map<string, () => Promise<Command>>([
   ["generate", async () => (await import("./generate.js")).generate],
   ["build", async () => (await import("./build.js")).build],
   ["serve", async () => (await import("./serve.js")).serve],
+  ["lsp", async () => (await import("./lsp.js")).lsp],
 ]);

@@ -61,10 +61,14 @@ export const parse = command(
       let file;
       try {
         file = path === "-" ? await readStdin() : readText(path);
-        const { text, diagnosis } = diagnoseFile(language, file, {
+        const { text, diagnosis } = diagnoseFile(language, file.text, {
           maxErrors: args.maxErrors,
           excerptLength: args.excerptLength,
         });
+        if (text !== file.text)
+          warn(
+            `${file.path}: The grammar does not take CRLF line ends, so they were read as line feeds. Let it skip "\\r".`,
+          );
         const { diagnostics, truncated } = diagnosis;
         results.push({
           file: file.path,

@@ -18,9 +18,13 @@ function stampOf(path: string): string {
 /** Polls, because that also sees files that are replaced by a rename, do not exist yet, or lie on a shared disk. */
 export class Watcher {
   private readonly stamps = new Map<string, string>();
+  private isStopped = false;
 
   /** `onChange` is not called again until it has finished. */
-  constructor(private readonly onChange: (paths: string[]) => Promise<void>) {}
+  constructor(
+    private readonly onChange: (paths: string[]) => Promise<void>,
+    private readonly intervalMs = INTERVAL_MS,
+  ) {}
 
   add(paths: readonly string[]): void {
     for (const path of paths) if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
@@ -34,19 +38,24 @@ export class Watcher {
       // The file may have changed back by the next look.
       this.stamps.set(path, CHANGED);
       controller.abort();
-    }, INTERVAL_MS);
+    }, this.intervalMs);
     return work(controller.signal).finally(() => clearInterval(timer));
   }
 
   start({ keepsAlive = false } = {}): void {
     const timer = setTimeout(async () => {
+      if (this.isStopped) return;
       const changed = [...this.stamps]
         .filter(([path, stamp]) => stamp !== stampOf(path))
         .map(([path]) => path);
       for (const path of changed) this.stamps.set(path, stampOf(path));
       if (changed.length) await this.onChange(changed);
       this.start({ keepsAlive });
-    }, INTERVAL_MS);
+    }, this.intervalMs);
     if (!keepsAlive) timer.unref();
+  }
+
+  stop(): void {
+    this.isStopped = true;
   }
 }

@@ -4,18 +4,21 @@ import { inGeneratorWords } from "../../src/conflicts/generator-words.js";
 import type { Report } from "../../src/conflicts/problem.js";
 import { checkText } from "./check.js";
 import type { CheckOptions } from "./check.js";
+import type { Result } from "./fast-run.js";
 import { tryGenerating } from "./generate.js";
 import type { Settings } from "./generate.js";
 import { problemsOf } from "./grammar-error.js";
 import { warn } from "../terminal/output.js";
 
+/** `built` is from a caller that has run the generator on the text already. */
 export async function reportOn(
   path: string,
   text: string,
   options: Settings & CheckOptions,
+  built?: { readonly result: Result; readonly heard: readonly string[] },
 ): Promise<Report> {
   const { cache, plain, background, signal } = options;
-  const heard = new Set<string>();
+  const heard = new Set(built?.heard);
   const hear = (warning: string): void => void heard.add(warning);
   const checked = await checkText(path, text, { ...options, warn: hear });
   if (checked && "problems" in checked && checked.problems.length) return checked;
@@ -23,7 +26,8 @@ export async function reportOn(
   const result =
     checked && "failure" in checked
       ? checked
-      : await tryGenerating(path, text, { cache, plain, background, signal, warn }, hear);
+      : (built?.result ??
+        (await tryGenerating(path, text, { cache, plain, background, signal, warn }, hear)));
   return {
     problems: "failure" in result ? problemsOf(text, result) : [],
     warnings:

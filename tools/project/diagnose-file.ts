@@ -1,8 +1,8 @@
 import { lastWhere } from "../../src/text/sorted.js";
-import { diagnose } from "../../src/index.js";
+import { diagnosing } from "../../src/diagnose/diagnose.js";
 import type { DiagnoseOptions, Diagnosis } from "../../src/index.js";
-import type { TextFile } from "../files/read.js";
-import { warn } from "../terminal/output.js";
+import type { Memo } from "../../src/reading/memo.js";
+import { finish } from "../../src/reading/work.js";
 import type { Language } from "./language.js";
 
 /**
@@ -10,24 +10,24 @@ import type { Language } from "./language.js";
  * as an editor would. `text` is what the tree's offsets count in; the diagnostics always count in the file's.
  */
 export function diagnoseFile(
-  { parser, messages }: Language,
-  { path, text }: TextFile,
+  { parser, messages }: Pick<Language, "parser" | "messages">,
+  text: string,
   options: DiagnoseOptions,
+  memo?: Memo,
 ): { text: string; diagnosis: Diagnosis } {
-  const diagnosis = diagnose(parser, text, { ...options, messages });
+  const diagnose = (each: string): Diagnosis =>
+    finish(diagnosing(parser, each, { ...options, messages }, memo));
+  const diagnosis = diagnose(text);
   const [first] = diagnosis.diagnostics;
   if (!first || !text.includes("\r\n")) return { text, diagnosis };
 
   const returns = [...text.matchAll(/\r\n/g)].map(({ index }, i) => index - i);
   const restore = (offset: number): number => offset + lastWhere(returns, (at) => at < offset) + 1;
   const plainText = text.replaceAll("\r\n", "\n");
-  const plain = diagnose(parser, plainText, { ...options, messages });
+  const plain = diagnose(plainText);
   const stop = restore(plain.diagnostics[0]?.from ?? Infinity);
   if (stop === first.from) return { text, diagnosis };
 
-  warn(
-    `${path}: The grammar does not take CRLF line ends, so they were read as line feeds. Let it skip "\\r".`,
-  );
   for (const diagnostic of plain.diagnostics)
     for (const range of [
       diagnostic,

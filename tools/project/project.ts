@@ -1,5 +1,5 @@
 // An open project: a grammar, its error states, a messages file, and what the checks say of them. The commands,
-// the REPL and the page all work on this. It never changes: an edit gives a new one. None of the grammar's code runs.
+// the REPL, the page and the language server all work on this. It never changes: an edit gives a new one. None of the grammar's code runs.
 
 import { withDialects } from "../../src/automaton/automaton.js";
 import type { Automaton } from "../../src/automaton/automaton.js";
@@ -109,6 +109,11 @@ export class Project {
     return new Project(loaded, choices, path, stored, parseFile(loaded.grammar, path, stored?.text ?? ""));
   }
 
+  /** For a file that only an editor has. */
+  static unsaved(loaded: LoadedGrammar, path: string, file: MessagesFile): Project {
+    return new Project(loaded, readChoices(loaded.grammar.automaton, {}), path, null, file);
+  }
+
   /** The error states and their places. */
   get survey(): Survey {
     const { automaton, tops, dialects, analysis } = this;
@@ -137,11 +142,13 @@ export class Project {
   }
 
   /** For each written entry in turn: where its message is false, is never shown, or needs a second look. */
-  *warnings(): Generator<readonly [Entry, Warning[]]> {
+  *warnings(comesFirst: (entry: Entry) => boolean = () => false): Generator<readonly [Entry, Warning[]]> {
     if (!entriesOf(this.file).some(isWritten)) return;
     const stale = new Set(this.analysis.stale.map(({ entry }) => entry));
     let judge: Judge | undefined;
-    for (const carried of this.carrying.entries) {
+    for (const carried of this.carrying.entries.toSorted(
+      (a, b) => +comesFirst(b.before) - +comesFirst(a.before),
+    )) {
       judge ??= new Judge(this.analysis, this.survey);
       yield [
         carried.before,

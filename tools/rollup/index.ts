@@ -2,6 +2,7 @@
 
 import { resolve } from "node:path";
 import { messagesModule } from "../project/emit.js";
+import { grammarOf } from "../load/find-grammar.js";
 import { generate } from "../load/generate.js";
 import type { Generated } from "../load/generate.js";
 import { compileProject } from "../project/language.js";
@@ -11,8 +12,10 @@ import { TermsImports } from "../load/terms-imports.js";
 import { readGrammar } from "../load/read-grammar.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
-import { grammarOf } from "./find-grammar.js";
 import { readId, resolveImport } from "./ids.js";
+
+const PAIRING =
+  'Tell the plugin which grammar is meant: lezer({ grammars: { "path/to.messages": "path/to.grammar" } }).';
 
 export interface LezerPluginOptions {
   /** The name under which a grammar exports its parser. The default is `parser`. */
@@ -64,7 +67,9 @@ export function lezer({
       if (!path) return null;
       const warn = (message: string): void => this.warn(render(message));
       try {
-        const grammarPath = path.endsWith(".grammar") ? resolve(path) : grammarOf(resolve(path), grammars);
+        const grammarPath = path.endsWith(".grammar")
+          ? resolve(path)
+          : grammarOf(resolve(path), grammars, PAIRING);
         for (const file of new Set([path, grammarPath])) this.addWatchFile(file);
         const result = await generated(grammarPath, warn);
         if (terms) return result.terms;

@@ -1,6 +1,6 @@
 // The only thread of the server in which a grammar's code runs, so that it can be stopped.
 
-import { parentPort, workerData } from "node:worker_threads";
+import { workerData } from "node:worker_threads";
 import type { LRParser } from "@lezer/lr";
 import { Lexicon } from "../../src/reading/lexicon.js";
 import { describeSite } from "../../src/diagnose/describe.js";
@@ -16,20 +16,17 @@ import type { CompiledMessages } from "../../src/index.js";
 import { readSlot, slotOf } from "../../src/diagnose/compiled.js";
 import { loadParser } from "../load/externals.js";
 import { fromGenerated } from "../load/grammar.js";
-import type { LoadedGrammar } from "../load/grammar.js";
 import { markSources, readMark } from "../project/attribution.js";
 import type { Attributed } from "../project/attribution.js";
+import type { SandboxData } from "../project/sandbox.js";
 import { firstDiagnostics } from "../project/tests.js";
-import { describeError } from "../terminal/program.js";
+import { answerTasks } from "../project/thread.js";
 import type { ShownDiagnostic, StateDetail, StateFacts, TextRequest, TextResult } from "./api.js";
 import { isSlot } from "./sources.js";
 import { startingPoint } from "./starting-point.js";
 import { viewText } from "./text-view.js";
 
-const { grammarPath, generated, settings } = workerData as Pick<
-  LoadedGrammar,
-  "grammarPath" | "generated" | "settings"
->;
+const { grammarPath, generated, settings } = workerData as SandboxData;
 let base: LRParser;
 
 const parserFor = ({ top, dialect }: Omit<TextRequest, "text">): LRParser => base.configure({ top, dialect });
@@ -102,10 +99,4 @@ const tasks = {
 
 export type Tasks = typeof tasks;
 
-parentPort!.on("message", async ([name, ...args]: [keyof Tasks, ...unknown[]]) => {
-  try {
-    parentPort!.postMessage({ value: await (tasks[name] as (...args: unknown[]) => unknown)(...args) });
-  } catch (error) {
-    parentPort!.postMessage({ error: describeError(error) });
-  }
-});
+answerTasks(tasks);

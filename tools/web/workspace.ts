@@ -16,16 +16,18 @@ import type { LoadedGrammar } from "../load/grammar.js";
 import { GrammarError } from "../load/grammar-error.js";
 import { Project } from "../project/project.js";
 import type { ProjectOptions } from "../project/project.js";
+import { Sandbox } from "../project/sandbox.js";
 import { runOf, testProblems } from "../project/tests.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
 import type { Explained } from "./api.js";
 import { Doubts } from "./doubts.js";
-import { Sandbox } from "./sandbox.js";
+import type { Tasks } from "./sandbox-worker.js";
 import { withKeys } from "./state-keys.js";
 import type { KeyedState } from "./state-keys.js";
 
+const WORKER = "web/sandbox-worker.js";
 const SECONDS = { typing: 5, surveying: 300 };
 /** How long the first parser is waited for once the generator has warned. */
 const PATIENCE_MS = 2000;
@@ -62,7 +64,7 @@ export class Workspace extends EventEmitter {
   version = 0;
   busy: string | null = null;
   current: Current | null = null;
-  sandbox: Sandbox | null = null;
+  sandbox: Sandbox<Tasks> | null = null;
   examples = new Map<State, Example>();
   frequencies: Frequencies | null = null;
   failedTests: readonly Problem[] = [];
@@ -71,7 +73,7 @@ export class Workspace extends EventEmitter {
   private loaded: LoadedGrammar | null = null;
   /** Ends when the code of the latest tables has loaded, or has failed to. */
   private loading: Promise<unknown> = Promise.resolve();
-  private surveyor: Sandbox | null = null;
+  private surveyor: Sandbox<Tasks> | null = null;
   private readonly watcher = new Watcher((paths) => this.reload(paths));
 
   constructor(
@@ -182,7 +184,7 @@ export class Workspace extends EventEmitter {
   /** The last good code is of no use with other tables, so requests wait for the new. */
   private takeTables(loaded: LoadedGrammar): void {
     const ready = sleep(HEAD_START_MS).then(() => this.watchCode(loaded));
-    const sandbox = new Sandbox(loaded, SECONDS.typing, ready);
+    const sandbox = new Sandbox<Tasks>(WORKER, loaded, SECONDS.typing, ready);
     this.loaded = loaded;
     this.loading = this.loadCode(sandbox);
     this.use(sandbox);
@@ -190,7 +192,7 @@ export class Workspace extends EventEmitter {
 
   private async takeCode(loaded: LoadedGrammar): Promise<void> {
     this.announce(LOADING);
-    const sandbox = new Sandbox(loaded, SECONDS.typing, this.watchCode(loaded));
+    const sandbox = new Sandbox<Tasks>(WORKER, loaded, SECONDS.typing, this.watchCode(loaded));
     if (await this.loadCode(sandbox)) this.use(sandbox);
   }
 
@@ -199,11 +201,11 @@ export class Workspace extends EventEmitter {
     this.watcher.add(await moduleFiles(loaded));
   }
 
-  private loadCode(sandbox: Sandbox): Promise<boolean> {
+  private loadCode(sandbox: Sandbox<Tasks>): Promise<boolean> {
     return this.attempt("code", async (warnings) => warnings.push(...(await sandbox.run("load")).warnings));
   }
 
-  private use(sandbox: Sandbox): void {
+  private use(sandbox: Sandbox<Tasks>): void {
     this.sandbox?.closeWhenIdle();
     this.sandbox = sandbox;
   }
@@ -237,7 +239,12 @@ export class Workspace extends EventEmitter {
     const { project } = this.need();
     const messages = project.compiled;
     this.surveyor?.close();
-    const surveyor = (this.surveyor = new Sandbox(project.loaded, SECONDS.surveying, this.loading));
+    const surveyor = (this.surveyor = new Sandbox<Tasks>(
+      WORKER,
+      project.loaded,
+      SECONDS.surveying,
+      this.loading,
+    ));
     [this.examples, this.frequencies] = [new Map(), null];
     const tops = project.tops.map(({ name }) => name);
     const chosen = { top: tops[0], dialect: project.dialects?.join(" ") ?? "" };

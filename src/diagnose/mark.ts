@@ -1,6 +1,6 @@
-// Which text the editor underlines for a diagnostic.
+// Which text an editor underlines for a diagnostic.
 
-import type { Diagnostic } from "../diagnose/diagnostic.js";
+import type { Diagnostic } from "./diagnostic.js";
 import { hasLineBreak } from "../text/characters.js";
 
 export interface Mark {

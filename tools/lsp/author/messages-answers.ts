@@ -1,0 +1,130 @@
+import { CompletionItemKind } from "vscode-languageserver/node";
+import type { CodeAction, CompletionItem, Position, Range } from "vscode-languageserver/node";
+import { printPlace } from "../../../src/messages/sentence-text.js";
+import type { Colour } from "../colours.js";
+import { termKey } from "../grammar/names.js";
+import type { Section } from "../hover.js";
+import { within } from "../latest.js";
+import { lineColours } from "../messages/colours.js";
+import { Completer } from "../messages/complete.js";
+import type { Option } from "../messages/complete.js";
+import { inEachLine, mentionsInLine } from "../messages/names.js";
+import type { Unfinished } from "../messages/unfinished.js";
+import type { Text } from "../project-worker.js";
+import type { Source } from "../source.js";
+import type { Answers, Named } from "./answers.js";
+import { ruleHover } from "./grammar-answers.js";
+import type { OpenGrammar } from "./open-grammar.js";
+import { diagnosticOf } from "./open-messages.js";
+import type { OpenMessages } from "./open-messages.js";
+
+/** A hover does without the real parser if that takes longer. */
+const TRIAL_MS = 2000;
+
+const ITEM_KINDS: Readonly<Record<Option["kind"], CompletionItemKind>> = {
+  token: CompletionItemKind.Constant,
+  rule: CompletionItemKind.Class,
+  keyword: CompletionItemKind.Keyword,
+  variable: CompletionItemKind.Variable,
+};
+
+export class MessagesAnswers implements Answers {
+  readonly source: Source;
+  readonly grammar?: OpenGrammar;
+  private readonly file: Text;
+  private readonly unfinished: Unfinished;
+
+  constructor({ source, grammar, file, unfinished }: OpenMessages) {
+    [this.source, this.grammar, this.file, this.unfinished] = [source, grammar, file, unfinished];
+  }
+
+  nameAt({ line, character }: Position): Named | undefined {
+    const { from: start, text } = this.source.lineAt(line);
+    const found = mentionsInLine(text, this.unfinished.kinds[line]).findLast(
+      ({ from, to }) => from <= character && character <= to,
+    );
+    return found && { ...found, from: start + found.from, to: start + found.to };
+  }
+
+  /** From a sentence, the rule that is unfinished in its error state, and then a token's own definition. */
+  async targets(position: Position, skip: AbortSignal): Promise<string[]> {
+    const { grammar, source } = this;
+    const name = this.nameAt(position);
+    const isPlace = name && /@in\s+$/.test(source.text.slice(source.lineAt(position.line).from, name.from));
+    const tables = this.isSentence(position) && !isPlace && (await grammar?.firstTables());
+    const facts =
+      tables &&
+      (await tables.projects.ask({ skip }, "sentence", this.file, position.line, position.character));
+    const rule = facts && facts.rules.map(termKey).find((key) => grammar!.names.definitionsOf(key).length);
+    const isNamedToken = name && !name.text.startsWith('"') && grammar?.names.isToken(name.key);
+    return [rule || [], name && (!rule || isNamedToken) ? name.key : []].flat();
+  }
+
+  async hover(position: Position, skip: AbortSignal): Promise<Section[]> {
+    const { grammar, file } = this;
+    if (!grammar) return [];
+    if (!this.isSentence(position)) return ruleHover(grammar, this.nameAt(position), skip, file);
+    const { projects } = (await grammar.firstTables()) ?? {};
+    if (!projects) return [];
+    const [{ line, character }, { code }] = [position, grammar.tables];
+    const facts = await projects.ask({ skip }, "sentence", file, line, character);
+    if (!facts) return [];
+    const { example, details, trial } = facts;
+    // Code that fails has a diagnostic of its own, where a test needs it.
+    const tried = trial && code.ask({ skip }, "first", trial.messages, [trial.run]).catch(() => undefined);
+    const [got] = (tried && (await within(TRIAL_MS, tried))) ?? [];
+    return [example, await projects.ask({ skip }, "reading", file, line, character, got), ...details];
+  }
+
+  async completions(position: Position, skip: AbortSignal): Promise<CompletionItem[]> {
+    const tables = await this.grammar?.firstTables();
+    if (!tables) return [];
+    const { line, character } = position;
+    const completer = new Completer(tables.loaded.grammar, this.source.text.split("\n"), this.unfinished);
+    const { from, options, placesOf } = completer.at(line, character);
+    const places = placesOf ? await tables.projects.ask({ skip }, "places", this.file, placesOf) : [];
+    const typed = this.source.lineAt(line).text.slice(from);
+    // An editor may have closed the quote already.
+    const end = character + +(typed.startsWith('"') && typed[character - from] === '"');
+    const range = { start: { line, character: from }, end: { line, character: end } };
+    return [
+      ...options,
+      ...places.map((rule): Option => ({ label: printPlace(rule).replace(" @in ", ""), kind: "rule" })),
+    ].map(({ label, kind, detail }) => ({
+      label,
+      kind: ITEM_KINDS[kind],
+      detail,
+      // `le` finds `"let"`.
+      filterText: typed.startsWith('"') ? label : label.replace(/^"(.+)"$/, "$1"),
+      textEdit: { range, newText: label },
+    }));
+  }
+
+  async fixes({ start, end }: Range, skip: AbortSignal): Promise<CodeAction[]> {
+    const { source, grammar } = this;
+    // A file must not be carried over to tables that the grammar has left behind.
+    if (!grammar?.isBuilt) return [];
+    const fixes = await grammar.tables.current!.projects.ask(
+      { skip },
+      "fixes",
+      this.file,
+      start.line + 1,
+      end.line + 1,
+    );
+    return fixes.map(({ title, finding, text }) => ({
+      title,
+      kind: "quickfix",
+      diagnostics: [diagnosticOf(source, finding)],
+      edit: { changes: { [source.uri]: source.editsTo(text) } },
+    }));
+  }
+
+  colours(): Colour[] {
+    const names = this.grammar?.names;
+    return inEachLine(this.source.text, this.unfinished, (line, kind) => lineColours(names, line, kind));
+  }
+
+  private isSentence({ line }: Position): boolean {
+    return this.unfinished.kinds[line] === "sentence";
+  }
+}

@@ -1,0 +1,154 @@
+// A grammar that the editor has open, or one of whose messages files it has. It is checked whenever it changes.
+
+import { once } from "node:events";
+import { basename } from "node:path";
+import { inGeneratorWords } from "../../../src/conflicts/generator-words.js";
+import { problem } from "../../../src/conflicts/problem.js";
+import type { Report } from "../../../src/conflicts/problem.js";
+import { textOf } from "../../files/read.js";
+import { Watcher } from "../../files/watch.js";
+import { tryGenerating } from "../../load/generate.js";
+import type { Settings } from "../../load/generate.js";
+import { reportOn } from "../../load/report.js";
+import { POLL_MS, wordsFor } from "../client.js";
+import type { Client } from "../client.js";
+import { GrammarNames } from "../grammar/names.js";
+import { grammarDiagnostics } from "../grammar/present.js";
+import { Latest, within } from "../latest.js";
+import type { Signals } from "../latest.js";
+import type { Text } from "../project-worker.js";
+import type { Source } from "../source.js";
+import type { Files } from "./files.js";
+import { Tables } from "./tables.js";
+
+/** Before the first tables there is nothing else to answer with, so a request waits for them this long. */
+const FIRST_BUILD_MS = 4000;
+const SLOW_MS = 2000;
+
+export class OpenGrammar {
+  readonly tables: Tables;
+  /** The last check's result, and the text that its offsets count in. */
+  checked?: { readonly source: Source; readonly report: Report };
+  /** Why the tables are not those of the text, if they are not. */
+  failure?: string;
+
+  /** The last text that gave tables. */
+  private built?: string;
+  private parsed?: { readonly source: Source; readonly names: GrammarNames };
+  private readonly check = new Latest(
+    (signals) => this.runCheck(signals),
+    (error) => this.fail(error),
+  );
+  private readonly watcher = new Watcher(
+    async () => void (this.files.isOpen(this.path) || this.changed()),
+    POLL_MS,
+  );
+  private readonly firstResult: Promise<unknown>;
+
+  constructor(
+    readonly path: string,
+    private readonly client: Client,
+    private readonly files: Files,
+    private readonly settings: Settings,
+  ) {
+    this.tables = new Tables(
+      () => this.mainMessages(),
+      (error) => this.fail(error),
+    );
+    this.firstResult = once(this.tables.setMaxListeners(0), "change");
+    this.watcher.add([path]);
+    this.watcher.start();
+    this.changed();
+  }
+
+  get source(): Source {
+    return this.files.read(this.path);
+  }
+
+  get names(): GrammarNames {
+    const { source } = this;
+    if (this.parsed?.source !== source) this.parsed = { source, names: new GrammarNames(source.text) };
+    return this.parsed.names;
+  }
+
+  /** Whether the tables are those of the text as it is. */
+  get isBuilt(): boolean {
+    return this.built === this.source.text && this.tables.isReady;
+  }
+
+  changed(): void {
+    this.check.request();
+  }
+
+  async firstTables(): Promise<Tables["current"]> {
+    await within(FIRST_BUILD_MS, this.firstResult);
+    return this.tables.current;
+  }
+
+  /** One that cannot be read has no entries. It says why once it is opened. */
+  mainMessages(): Text {
+    const path = this.files.mainMessagesOf(this.path);
+    try {
+      return { path, text: this.files.read(path).text };
+    } catch {
+      return { path, text: "" };
+    }
+  }
+
+  close(): void {
+    this.check.cancel();
+    this.watcher.stop();
+    this.tables.close();
+  }
+
+  private async runCheck({ skip, stop }: Signals): Promise<void> {
+    const { path, source } = this;
+    const { text } = source;
+    if (!this.files.exists(path)) return this.setFailure(`There is no ${path}.`);
+    // Each keystroke would otherwise leave a file in the cache.
+    const cache = this.settings.cache !== false && text === textOf(path).replace(/\r\n?/g, "\n");
+    const options = {
+      ...this.settings,
+      cache,
+      signal: stop,
+      warn: (words: string) => this.client.log(words),
+    };
+    const show = (report: Report): void => {
+      if (skip.aborted) return;
+      this.checked = { source, report };
+      this.client.publish(source, grammarDiagnostics(source, report));
+    };
+    const heard: string[] = [];
+    const showHeard = (): void =>
+      show({ problems: [], warnings: heard.map((each) => inGeneratorWords(text, each)) });
+
+    // A warning may be why the generator takes so long.
+    const slow = setInterval(showHeard, SLOW_MS);
+    const result = await tryGenerating(path, text, options, (warning) => heard.push(warning)).finally(() =>
+      clearInterval(slow),
+    );
+    skip.throwIfAborted();
+    if ("generated" in result) {
+      this.built = text;
+      this.tables.take({ grammarPath: path, generated: result.generated, settings: this.settings });
+      if (this.checked?.report.problems.length) showHeard();
+    }
+    this.setFailure("failure" in result ? `${basename(path)} has errors.` : undefined);
+    if (this.files.isOpen(path)) show(await reportOn(path, text, options, { result, heard }));
+  }
+
+  private setFailure(failure: string | undefined): void {
+    if (failure === this.failure) return;
+    this.failure = failure;
+    this.tables.emit("change");
+  }
+
+  private fail(error: unknown): void {
+    const words = wordsFor(error);
+    this.setFailure(words);
+    if (!this.files.isOpen(this.path)) return;
+    const report = { problems: [problem("generator", { from: 0, to: 0 }, words)], warnings: [] };
+    this.checked = { source: this.source, report };
+    this.client.publish(this.source, grammarDiagnostics(this.source, report));
+  }
+}

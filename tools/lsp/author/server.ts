@@ -1,0 +1,173 @@
+// The server for `.grammar` and `.messages` files.
+
+import { sep } from "node:path";
+import type {
+  RenameParams,
+  ServerCapabilities,
+  TextDocumentIdentifier,
+  TextDocumentPositionParams,
+  WorkspaceEdit,
+} from "vscode-languageserver/node";
+import { textOf } from "../../files/read.js";
+import type { Settings } from "../../load/generate.js";
+import { moduleFiles } from "../../load/module-files.js";
+import { UserError } from "../../user-error.js";
+import { request } from "../client.js";
+import type { Client } from "../client.js";
+import { LEGEND, semanticTokensOf } from "../colours.js";
+import { flattened, outlineOf } from "../grammar/outline.js";
+import { markupOf } from "../hover.js";
+import type { Answers, Named } from "./answers.js";
+import { Files, pathOf } from "./files.js";
+import { GrammarAnswers } from "./grammar-answers.js";
+import { MessagesAnswers } from "./messages-answers.js";
+import { codeWarning, referencesTo, renamable, rename } from "./occurrences.js";
+import { OpenGrammar } from "./open-grammar.js";
+import { OpenMessages } from "./open-messages.js";
+
+const CAPABILITIES: ServerCapabilities = {
+  codeActionProvider: { codeActionKinds: ["quickfix"] },
+  completionProvider: { triggerCharacters: [" ", '"', "@", "$"] },
+  definitionProvider: true,
+  documentSymbolProvider: true,
+  hoverProvider: true,
+  referencesProvider: true,
+  renameProvider: { prepareProvider: true },
+  semanticTokensProvider: { legend: LEGEND, full: true },
+};
+
+export class AuthorServer {
+  private readonly files: Files;
+  /** Both are by path. */
+  private readonly grammars = new Map<string, OpenGrammar>();
+  private readonly messages = new Map<string, OpenMessages>();
+
+  constructor(
+    private readonly client: Client,
+    private readonly settings: Settings,
+  ) {
+    this.files = new Files(client);
+  }
+
+  listen(): void {
+    const { client, files } = this;
+    const { connection, documents } = client;
+    documents.onDidChangeContent(({ document }) => this.changed(pathOf(document.uri)));
+    documents.onDidClose(({ document }) => this.closed(pathOf(document.uri)));
+
+    connection.onCodeAction(this.answer((answers, { range }, cancelled) => answers.fixes(range, cancelled)));
+    connection.onCompletion(
+      this.answer((answers, { position }, cancelled) => answers.completions(position, cancelled)),
+    );
+    connection.onHover(
+      this.answer(async (answers, { position }, cancelled) => {
+        const sections = await answers.hover(position, cancelled);
+        return sections.length ? { contents: markupOf(sections, client.capabilities) } : null;
+      }),
+    );
+    connection.onDefinition(
+      this.answer(async (answers, { position }, cancelled) => {
+        const keys = await answers.targets(position, cancelled);
+        const { source, names } = answers.grammar ?? {};
+        return keys.flatMap((key) => names?.definitionsOf(key).map((name) => source!.locationOf(name)) ?? []);
+      }),
+    );
+    connection.onReferences(
+      this.answer((answers, { position, context }) => {
+        const [name, { grammar }] = [answers.nameAt(position), answers];
+        return name && grammar ? referencesTo(files, grammar, name.key, context?.includeDeclaration) : [];
+      }),
+    );
+    connection.onDocumentSymbol(
+      this.answer((answers) => {
+        const outline =
+          answers instanceof GrammarAnswers ? outlineOf(answers.source, answers.grammar.names) : [];
+        const takesTree = client.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport;
+        return takesTree ? outline : flattened(answers.source.uri, outline);
+      }),
+    );
+    connection.onPrepareRename(
+      this.answer((answers, params) => answers.source.rangeOf(this.toRename(answers, params).name)),
+    );
+    connection.onRenameRequest(this.answer((answers, params) => this.rename(answers, params)));
+    connection.languages.semanticTokens.on(
+      this.answer((answers) => semanticTokensOf(answers.source, answers.colours())),
+    );
+    client.listen((params) => {
+      files.configure(params);
+      return CAPABILITIES;
+    });
+  }
+
+  /** A document that is not open gets no answer. */
+  private answer<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+    handler: (answers: Answers, params: Params, cancelled: AbortSignal) => Result | Promise<Result>,
+  ): ReturnType<typeof request<Params, Result | null>> {
+    return request(async (params: Params, cancelled) => {
+      const path = pathOf(params.textDocument.uri);
+      const [messages, grammar] = [this.messages.get(path), this.grammars.get(path)];
+      const answers = messages ? new MessagesAnswers(messages) : grammar && new GrammarAnswers(grammar);
+      return answers ? handler(answers, params, cancelled) : null;
+    });
+  }
+
+  private toRename(
+    answers: Answers,
+    { position }: TextDocumentPositionParams,
+  ): { name: Named; grammar: OpenGrammar } {
+    const [name, { grammar }] = [answers.nameAt(position), answers];
+    if (!name || !grammar) throw new UserError("There is no name of a rule or token here.");
+    renamable(grammar.names, name.key);
+    return { name, grammar };
+  }
+
+  private async rename(answers: Answers, params: RenameParams): Promise<WorkspaceEdit> {
+    const { name, grammar } = this.toRename(answers, params);
+    const edit = rename(this.files, grammar, name.key, params.newName);
+    const { loaded } = grammar.tables.current ?? {};
+    const paths = loaded && name.key.startsWith("term ") ? await moduleFiles(loaded) : [];
+    const own = paths.filter(
+      (path) => !path.split(sep).includes("node_modules") && !/\.terms\.\w+$|\.grammar$/.test(path),
+    );
+    const warning = codeWarning(
+      own.map((path) => ({ path, text: textOf(path) })),
+      name.text,
+    );
+    if (warning) this.client.tell(warning);
+    return edit;
+  }
+
+  private grammarAt(path: string): OpenGrammar {
+    if (!this.grammars.has(path))
+      this.grammars.set(path, new OpenGrammar(path, this.client, this.files, this.settings));
+    return this.grammars.get(path)!;
+  }
+
+  private changed(path: string): void {
+    if (this.files.isMessages(path)) {
+      if (!this.messages.has(path))
+        this.messages.set(
+          path,
+          new OpenMessages(path, this.client, this.files, (grammar) => this.grammarAt(grammar)),
+        );
+      return this.messages.get(path)!.changed();
+    }
+    const isNew = !this.grammars.has(path);
+    this.grammarAt(path).changed();
+    for (const messages of this.messages.values()) if (isNew && !messages.grammar) messages.changed();
+  }
+
+  private closed(path: string): void {
+    this.files.forget(path);
+    this.messages.get(path)?.close();
+    this.messages.delete(path);
+    const used = new Set([...this.messages.values()].map(({ grammar }) => grammar));
+    for (const grammar of this.grammars.values())
+      if (!used.has(grammar) && !this.files.isOpen(grammar.path)) {
+        grammar.close();
+        this.grammars.delete(grammar.path);
+      }
+    // The text on disk counts again.
+    this.grammars.get(path)?.changed();
+  }
+}

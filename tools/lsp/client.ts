@@ -1,0 +1,108 @@
+// The editor, as both servers see it: its documents, what it can show, and its requests.
+
+import {
+  createConnection,
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
+} from "vscode-languageserver/node";
+import type {
+  CancellationToken,
+  ClientCapabilities,
+  Connection,
+  Diagnostic,
+  InitializeParams,
+  ServerCapabilities,
+} from "vscode-languageserver/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { packageVersion } from "../package-root.js";
+import { render } from "../terminal/output.js";
+import { describeError } from "../terminal/program.js";
+import type { Source } from "./source.js";
+
+export const NAME = "lezer-workbench";
+/** A server runs all day, so it looks at its files less often than `--watch` does. */
+export const POLL_MS = 100;
+
+export const wordsFor = (error: unknown): string => render(describeError(error));
+
+/** A handler whose answer the editor can cancel. Its errors reach the user as plain sentences. */
+export function request<Params, Result>(
+  handler: (params: Params, cancelled: AbortSignal) => Result | Promise<Result>,
+): (params: Params, token: CancellationToken) => Promise<Result> {
+  return (params, token) =>
+    new Promise((resolve, reject) => {
+      const controller = new AbortController();
+      const cancel = (): void => {
+        reject(new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled."));
+        controller.abort();
+      };
+      if (token.isCancellationRequested) return cancel();
+      token.onCancellationRequested(cancel);
+      (async () => handler(params, controller.signal))().then(resolve, (error) =>
+        reject(new ResponseError(LSPErrorCodes.RequestFailed, wordsFor(error))),
+      );
+    });
+}
+
+export class Client {
+  readonly connection: Connection = createConnection(process.stdin, process.stdout);
+  readonly documents = new TextDocuments(TextDocument);
+  capabilities: ClientCapabilities = {};
+  /** By URI: the version and the diagnostics that were sent last. */
+  private readonly published = new Map<string, string>();
+
+  listen(capabilitiesFor: (params: InitializeParams) => ServerCapabilities): void {
+    const { connection, documents } = this;
+    connection.onInitialize((params) => {
+      this.capabilities = params.capabilities ?? {};
+      const textDocumentSync = { openClose: true, change: TextDocumentSyncKind.Incremental } as const;
+      return {
+        capabilities: { textDocumentSync, ...capabilitiesFor(params) },
+        serverInfo: { name: NAME, version: packageVersion() },
+      };
+    });
+    documents.onDidClose(({ document: { uri } }) => {
+      this.published.delete(uri);
+      void connection.sendDiagnostics({ uri, diagnostics: [] });
+    });
+    documents.listen(connection);
+    connection.listen();
+  }
+
+  /** Whether the editor has the source open, and has not changed it since. */
+  shows({ uri, version }: Source): boolean {
+    return version !== undefined && this.documents.get(uri)?.version === version;
+  }
+
+  publish(source: Source, all: readonly Diagnostic[]): void {
+    const { uri, version } = source;
+    const diagnostics = all.map((diagnostic) => this.adapted(diagnostic));
+    const key = JSON.stringify([version, diagnostics]);
+    if (!this.shows(source) || this.published.get(uri) === key) return;
+    this.published.set(uri, key);
+    void this.connection.sendDiagnostics({ uri, version, diagnostics });
+  }
+
+  tell(message: string, type: MessageType = MessageType.Warning): void {
+    void this.connection.sendNotification(ShowMessageNotification.type, { type, message: render(message) });
+  }
+
+  log(message: string): void {
+    this.connection.console.warn(render(message));
+  }
+
+  /** For an editor that has no place for notes, they go into the message too. */
+  private adapted(diagnostic: Diagnostic): Diagnostic {
+    const { message, relatedInformation = [] } = diagnostic;
+    if (this.capabilities.textDocument?.publishDiagnostics?.relatedInformation) return diagnostic;
+    const notes = relatedInformation.map(
+      ({ location: { range }, message }) =>
+        `${range.start.line + 1}:${range.start.character + 1}: ${message}`,
+    );
+    return { ...diagnostic, message: [message, ...notes].join("\n") };
+  }
+}

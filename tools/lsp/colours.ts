@@ -1,0 +1,39 @@
+// Semantic tokens, of the protocol's standard types only, which every theme knows.
+
+import { SemanticTokensBuilder } from "vscode-languageserver/node";
+import type { SemanticTokens, SemanticTokensLegend } from "vscode-languageserver/node";
+import type { Range } from "../../src/text/change.js";
+import type { Source } from "./source.js";
+
+const TYPES = [
+  "comment",
+  "keyword",
+  "string",
+  "regexp",
+  "operator",
+  "type",
+  "function",
+  "enumMember",
+  "parameter",
+  "property",
+  "variable",
+  "macro",
+] as const;
+
+export const LEGEND: SemanticTokensLegend = { tokenTypes: [...TYPES], tokenModifiers: ["declaration"] };
+
+export interface Colour extends Range {
+  readonly type: (typeof TYPES)[number];
+  readonly isDeclaration?: boolean;
+}
+
+/** `colours` are in order, and do not overlap. Not every editor takes one that spans lines. */
+export function semanticTokensOf(source: Source, colours: readonly Colour[]): SemanticTokens {
+  const builder = new SemanticTokensBuilder();
+  for (const { from, to, type, isDeclaration } of colours)
+    for (const { 0: text, index } of source.text.slice(from, to).matchAll(/[^\n]+/g)) {
+      const { line, character } = source.rangeOf({ from: from + index, to }).start;
+      builder.push(line, character, text.length, TYPES.indexOf(type), +!!isDeclaration);
+    }
+  return { data: builder.build().data };
+}

@@ -1,0 +1,25 @@
+// The text of a hover. What a user has written stands only in code blocks, where it cannot become markup.
+
+import type { ClientCapabilities, MarkupContent } from "vscode-languageserver/node";
+import { printable } from "../../src/text/printable.js";
+
+export interface Section {
+  /** Our own words. */
+  readonly title: string;
+  readonly lines?: readonly string[];
+}
+
+function fenced(text: string): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
+  const fence = "`".repeat(longest + 1);
+  return `${fence}text\n${text}\n${fence}`;
+}
+
+export function markupOf(sections: readonly Section[], { textDocument }: ClientCapabilities): MarkupContent {
+  const isMarkdown = textDocument?.hover?.contentFormat?.includes("markdown");
+  const parts = sections.map(({ title, lines = [] }) => {
+    const text = printable(lines.join("\n"));
+    return lines.length ? `${title}\n${isMarkdown ? fenced(text) : text.replace(/^/gm, "  ")}` : title;
+  });
+  return { kind: isMarkdown ? "markdown" : "plaintext", value: parts.join("\n\n") };
+}

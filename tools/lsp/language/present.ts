@@ -1,0 +1,59 @@
+// A diagnostic of the author's language, in the protocol's terms.
+
+import { DiagnosticSeverity } from "vscode-languageserver/node";
+import type { CodeAction, Diagnostic as LspDiagnostic } from "vscode-languageserver/node";
+import { markOf } from "../../../src/diagnose/mark.js";
+import type { Diagnostic } from "../../../src/index.js";
+import { isWebAddress } from "../../../src/text/characters.js";
+import { printable } from "../../../src/text/printable.js";
+import { heading } from "../../../src/wording/headings.js";
+import type { Source } from "../source.js";
+
+/** A diagnostic, and the fixes that belong to it. */
+export interface Shown {
+  readonly diagnostic: LspDiagnostic;
+  readonly actions: readonly CodeAction[];
+}
+
+function show(source: Source, language: string, found: Diagnostic): Shown {
+  const { from, to, cause, message, hint, code, url, related, repairs } = found;
+  const stop = { from, to, message: heading(found, from === to ? "stops-at-end" : "stops-here") };
+  const diagnostic: LspDiagnostic = {
+    range: source.rangeOf(markOf(source.text, found)),
+    severity: DiagnosticSeverity.Error,
+    source: language,
+    message: printable(hint ? `${message}\n${hint}` : message),
+    ...(code && { code }),
+    ...(url && isWebAddress(url) && { codeDescription: { href: url } }),
+    relatedInformation: [...(cause ? [stop] : []), ...related].map((note) => ({
+      location: source.locationOf(note),
+      message: printable(note.message),
+    })),
+  };
+  const actions = repairs.map(({ label, changes }, i) => ({
+    title: printable(label),
+    kind: "quickfix",
+    diagnostics: [diagnostic],
+    isPreferred: i === 0,
+    edit: { changes: { [source.uri]: changes.map((change) => source.editOf(change)) } },
+  }));
+  return { diagnostic, actions };
+}
+
+export function showAll(
+  source: Source,
+  language: string,
+  { diagnostics, truncated }: { diagnostics: readonly Diagnostic[]; truncated: boolean },
+): Shown[] {
+  const shown = diagnostics.map((found) => show(source, language, found));
+  if (!truncated) return shown;
+  const message = heading(diagnostics[0], "more-errors", { count: shown.length });
+  const { range } = shown.at(-1)!.diagnostic;
+  return [
+    ...shown,
+    {
+      diagnostic: { range, severity: DiagnosticSeverity.Information, source: language, message },
+      actions: [],
+    },
+  ];
+}

@@ -1,0 +1,128 @@
+// The server for the language that a grammar describes.
+
+import { basename, extname } from "node:path";
+import { CompletionItemKind, DiagnosticSeverity } from "vscode-languageserver/node";
+import type {
+  CodeAction,
+  CodeActionParams,
+  CompletionItem,
+  CompletionParams,
+} from "vscode-languageserver/node";
+import type { ProjectOptions } from "../../project/project.js";
+import { UserError } from "../../user-error.js";
+import { NAME, request, wordsFor } from "../client.js";
+import type { Client } from "../client.js";
+import { Latest, within } from "../latest.js";
+import type { Signals } from "../latest.js";
+import { meets, Source } from "../source.js";
+import { PARSE_SECONDS } from "../threads.js";
+import { FollowedLanguage } from "./followed.js";
+import { showAll } from "./present.js";
+import type { Shown } from "./present.js";
+
+/** A longer text gets more time, so that only a loop runs out of it. */
+const CHARACTERS_PER_SECOND = 50_000;
+/** A parse that is stopped loses all that it knew of the text, so it gets longer than other work to end. */
+const GRACE_MS = 2000;
+const FIRST_BUILD_MS = 5000;
+
+const secondsFor = ({ text }: Source): number =>
+  PARSE_SECONDS + Math.floor(text.length / CHARACTERS_PER_SECOND);
+
+interface Checked {
+  readonly check: Latest;
+  last?: { readonly source: Source; readonly shown: readonly Shown[] };
+}
+
+export class LanguageServer {
+  private readonly language: FollowedLanguage;
+  private readonly name: string;
+  /** By URI. */
+  private readonly open = new Map<string, Checked>();
+
+  constructor(
+    private readonly client: Client,
+    options: ProjectOptions,
+  ) {
+    this.name = basename(options.grammar, extname(options.grammar));
+    this.language = new FollowedLanguage(client, options, () =>
+      this.open.forEach(({ check }) => check.request()),
+    );
+  }
+
+  listen(): void {
+    const { connection, documents } = this.client;
+    documents.onDidChangeContent(({ document: { uri } }) => this.changed(uri));
+    documents.onDidClose(({ document: { uri } }) => {
+      this.open.get(uri)?.check.cancel();
+      this.open.delete(uri);
+    });
+    connection.onCodeAction(request((params) => this.repairs(params)));
+    connection.onCompletion(request((params, cancelled) => this.keywords(params, cancelled)));
+    connection.onInitialized(() => this.language.start());
+    this.client.listen(() => ({
+      codeActionProvider: { codeActionKinds: ["quickfix"] },
+      completionProvider: {},
+    }));
+  }
+
+  private changed(uri: string): void {
+    if (!this.open.has(uri)) {
+      const check = new Latest(
+        (signals) => this.check(uri, signals),
+        (error) => this.client.log(wordsFor(error)),
+        GRACE_MS,
+      );
+      this.open.set(uri, { check });
+    }
+    this.open.get(uri)!.check.request();
+  }
+
+  private async check(uri: string, signals: Signals): Promise<void> {
+    const { code, failure } = this.language;
+    const document = this.client.documents.get(uri)!;
+    const source = new Source(uri, document.getText(), document.version, true);
+    const unchecked = (reason: string): Shown[] => {
+      const message = `This file is not checked. ${reason}`;
+      const range = source.rangeOf(source.lineAt(0));
+      return [
+        { diagnostic: { range, severity: DiagnosticSeverity.Error, source: NAME, message }, actions: [] },
+      ];
+    };
+    const shown = code
+      ? await code.ask({ ...signals, seconds: secondsFor(source) }, "lint", source.text).then(
+          (result) => showAll(source, this.name, result),
+          (error) => unchecked(wordsFor(error)),
+        )
+      : failure && unchecked(failure);
+    if (!shown || signals.skip.aborted) return;
+    this.open.get(uri)!.last = { source, shown };
+    this.client.publish(
+      source,
+      shown.map(({ diagnostic }) => diagnostic),
+    );
+  }
+
+  private repairs({ textDocument, range }: CodeActionParams): CodeAction[] {
+    const last = this.open.get(textDocument.uri)?.last;
+    // Those of an older text would land in the wrong place.
+    if (!last || !this.client.shows(last.source)) return [];
+    return last.shown.flatMap(({ diagnostic, actions }) => (meets(diagnostic.range, range) ? actions : []));
+  }
+
+  private async keywords(
+    { textDocument, position }: CompletionParams,
+    cancelled: AbortSignal,
+  ): Promise<CompletionItem[]> {
+    const source = new Source(textDocument.uri, this.client.documents.get(textDocument.uri)?.getText() ?? "");
+    await within(FIRST_BUILD_MS, this.language.started);
+    let start = source.offsetOf(position);
+    while (/\w/.test(source.text.charAt(start - 1))) start--;
+    const limits = { skip: cancelled, seconds: secondsFor(source) };
+    const keywords = await this.language.code?.ask(limits, "keywords", source.text, start).catch((error) => {
+      // The document's own diagnostic tells of code that fails.
+      if (!(error instanceof UserError)) throw error;
+    });
+    return (keywords ?? []).map((label) => ({ label, kind: CompletionItemKind.Keyword }));
+  }
+}

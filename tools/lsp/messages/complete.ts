@@ -1,0 +1,181 @@
+// What can stand at the cursor in a messages file. It takes the tables and no search, so it is always at hand.
+
+import { withDialects } from "../../../src/automaton/automaton.js";
+import type { Automaton } from "../../../src/automaton/automaton.js";
+import type { Grammar } from "../../../src/automaton/grammar.js";
+import { expectedTokens } from "../../../src/automaton/interpreter.js";
+import { allClosedSteps, failsOnLastToken, runSentence } from "../../../src/automaton/sentence.js";
+import { INVALID } from "../../../src/automaton/tables.js";
+import { readDirectives, USAGE } from "../../../src/messages/directives.js";
+import type { Line } from "../../../src/messages/file.js";
+import { PHRASES, REWORDING_USAGE } from "../../../src/messages/rewording.js";
+import { OR, readSentence, tokenNames, TOP_RULE, wordsOf } from "../../../src/messages/sentence-text.js";
+import { sureDepths } from "../../../src/messages/variables.js";
+import { variantsOf } from "../../../src/messages/variants.js";
+import { isCapitalised } from "../../../src/text/characters.js";
+import type { Unfinished } from "./unfinished.js";
+
+export interface Option {
+  readonly label: string;
+  readonly kind: "token" | "rule" | "keyword" | "variable";
+  readonly detail?: string;
+}
+
+export interface Completion {
+  /** The column at which the word starts. */
+  readonly from: number;
+  readonly options: readonly Option[];
+  /** A sentence whose places are the options. Those do take a search. */
+  readonly placesOf?: string;
+}
+
+const MISTAKE = ["@mistake", '@mistake "text" -> "cure"'] as const;
+const IN_FILE = [...USAGE, ...REWORDING_USAGE, MISTAKE];
+const IN_ENTRY = [MISTAKE, ["@test", '@test "text"'], ["@code", "@code E012"]] as const;
+
+const plain = (kind: Option["kind"], labels: Iterable<string>): Option[] =>
+  [...new Set(labels)].map((label) => ({ label, kind }));
+const explained = (kind: Option["kind"], pairs: readonly (readonly [string, string])[]): Option[] =>
+  pairs.map(([label, detail]) => ({ label, kind, detail }));
+
+export class Completer {
+  private readonly automaton: Automaton;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly lines: readonly string[],
+    private readonly unfinished: Unfinished,
+  ) {
+    const { automaton, dialects } = readDirectives(grammar, unfinished.file);
+    this.automaton = dialects ? withDialects(automaton, dialects) : automaton;
+  }
+
+  at(line: number, column: number): Completion {
+    const text = (this.lines[line] ?? "").slice(0, column);
+    const kind = this.unfinished.kinds[line];
+    const variable = kind === "message" && /(?<!\$)(?:\$\$)*(\$\w*)$/.exec(text)?.[1];
+    if (variable) return { from: text.length - variable.length, options: this.variables(line) };
+
+    const head = kind === "sentence" ? (TOP_RULE.exec(text)?.[0] ?? "") : "";
+    const words = wordsOf(text, head.length);
+    const end = words.length ? words.at(-1)!.from + words.at(-1)!.text.length : head.length;
+    const from = end === text.length && words.length ? words.pop()!.from : text.length;
+    const isComment = text.includes("#", end);
+    if (kind === "message" || isComment) return { from, options: [] };
+    const before = words.map((word) => word.text);
+    if (head && before.at(-1) === "@in")
+      return { from, options: [], placesOf: text.slice(0, words.at(-1)!.from) };
+    if (head) return { from, options: this.inSentence(text.slice(0, from), before) };
+    return {
+      from,
+      options: before.length && before[0] !== "@only" ? this.argumentsAfter(before) : this.starts(line),
+    };
+  }
+
+  private get tops(): string[] {
+    return this.automaton.tops.map(({ name }) => name);
+  }
+
+  private get rules(): string[] {
+    const { items, names } = this.grammar;
+    // A repeat has no name that a directive could give.
+    return items.productions
+      .map(({ rule }) => names[rule].replace(/<.*>$/s, ""))
+      .filter((name) => /^[^\s@+"(]+$/.test(name));
+  }
+
+  private starts(line: number): Option[] {
+    const above = this.unfinished.kinds[line - 1];
+    const isInEntry = above && !["blank", "comment", "directive", "message"].includes(above);
+    if (above === "message") return [];
+    return [
+      ...plain(
+        "rule",
+        this.tops.map((name) => `${name}:`),
+      ),
+      ...explained("keyword", isInEntry ? IN_ENTRY : IN_FILE),
+    ];
+  }
+
+  private inSentence(text: string, before: readonly string[]): Option[] {
+    const { grammar, automaton } = this;
+    // After a bar comes another token that cannot come.
+    const bar = before.includes(OR) && wordsOf(text).findIndex((word) => word.text === OR);
+    const sentence = readSentence(grammar, bar ? text.slice(0, wordsOf(text)[bar - 1].from) : text);
+    if ("fault" in sentence) return [];
+    const run = runSentence(automaton, { top: sentence.top, tokens: [...sentence.tokens, INVALID] });
+    const isOver = run.read < sentence.tokens.length || sentence.tokens.includes(automaton.eof);
+    if (isOver || (bar && before.at(-1) !== OR)) {
+      const marks = explained("keyword", [
+        ["@only", "for its last token alone"],
+        ["@in", "in one place alone"],
+      ]);
+      const fails = bar || failsOnLastToken(runSentence(automaton, sentence), sentence);
+      return fails ? marks.filter(({ label }) => !before.includes(label)) : [];
+    }
+    const next = expectedTokens(
+      automaton,
+      run.steps.map(({ stack }) => stack),
+    ).map((token) => grammar.names[token]);
+    const refused = tokenNames(grammar).filter(
+      (name) => !next.includes(name) && !before.slice(+bar - 2).includes(name),
+    );
+    return plain("token", bar ? refused : next);
+  }
+
+  private argumentsAfter(before: readonly string[]): Option[] {
+    const { grammar, automaton } = this;
+    const [directive, last] = [before[0], before.at(-1)!];
+    const keyword = before.findLast((word) => word.startsWith("@"));
+    const tokens = plain(
+      "token",
+      [...automaton.tokens.keys()].map((token) => grammar.names[token]),
+    );
+    if (keyword === "@dialect") return plain("variable", automaton.dialects.keys());
+    if (keyword === "@close" || keyword === "@keep") return plain("rule", this.rules);
+    if (last === "@top") return plain("rule", this.tops);
+    if (last === "@in") return plain("rule", this.rules.filter(isCapitalised));
+    if (last === "@label") return [...plain("rule", this.rules), ...tokens];
+    if (last === "@example") return tokens;
+    if (last === "@phrase") return plain("variable", PHRASES);
+    if (!last.startsWith('"')) return [];
+    return plain(
+      "keyword",
+      directive === "@test" ? ["@top", "@dialect"] : directive === "@mistake" ? ["@in"] : [],
+    );
+  }
+
+  /** Those that the message on `line` can use without a finding. */
+  private variables(line: number): Option[] {
+    const { grammar, automaton } = this;
+    const lines = this.unfinished.file.flatMap((block) =>
+      block.kind === "entry" && block.lines.some(({ number }) => number === line + 1) ? block.lines : [],
+    );
+    const textsOf = (wanted: Line["kind"]): string[] =>
+      lines.flatMap(({ kind, text }) => (kind === wanted ? text : []));
+    const states = textsOf("sentence")
+      .flatMap(variantsOf)
+      .flatMap((text) => {
+        const sentence = readSentence(grammar, text);
+        if ("fault" in sentence) return [];
+        const run = runSentence(automaton, sentence);
+        return failsOnLastToken(run, sentence)
+          ? allClosedSteps(automaton, run).map(({ stack }) => stack.state)
+          : [];
+      });
+    const [mistakes, depths] = [textsOf("mistake"), sureDepths(automaton)];
+    const depth =
+      mistakes.length || !states.length ? 0 : Math.min(...states.map((state) => depths.get(state) ?? 0));
+    const hasCure =
+      !states.length && mistakes.length > 0 && mistakes.every((text) => /"\s*->\s*"/.test(text));
+    return explained("variable", [
+      ["$found", "the bad token"],
+      ["$expected", "what the automatic message would offer"],
+      ...(hasCure ? [["$cure", "the cure of the mistake"] as const] : []),
+      ...Array.from(
+        { length: depth },
+        (_, i) => [`$${i}`, `the text of part ${i + 1} before the dot`] as const,
+      ),
+    ]);
+  }
+}

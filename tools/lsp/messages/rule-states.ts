@@ -1,0 +1,47 @@
+// The error states of one rule, and which of them have a message.
+
+import type { State } from "../../../src/automaton/tables.js";
+import { tellingItems } from "../../../src/automaton/telling.js";
+import { constructOf } from "../../../src/messages/filing.js";
+import { itemsBesideOperators } from "../../../src/messages/next.js";
+import { oneLine } from "../../../src/text/printable.js";
+import type { Project } from "../../project/project.js";
+import { counted } from "../../terminal/output.js";
+import type { Section } from "../hover.js";
+
+/** A hover has room for so many states of each kind. */
+const MOST_SHOWN = 8;
+
+/** `list<item>` is declared as `list`. A repeat, such as `item+`, is declared nowhere. */
+const declaredName = (name: string): string | undefined => /^([^\s<(+"]+)(<.*>)?$/s.exec(name)?.[1];
+
+/** The rules that are unfinished in a state, by their names in the grammar. The first is the one that tells most. */
+export function rulesOf({ grammar, survey }: Project, state: State): string[] {
+  const items = [tellingItems(grammar, state).item ?? [], itemsBesideOperators(grammar, state)].flat();
+  const names = [...items.map(({ rule }) => grammar.names[rule]), constructOf(grammar, survey, state)];
+  return [...new Set(names.flatMap((name) => declaredName(name) ?? []))];
+}
+
+export function describeRule(project: Project, name: string): Section[] {
+  const states = project.errorStates.filter(({ state }) => rulesOf(project, state).includes(name));
+  if (!states.length) return [{ title: "This rule has no error state of its own." }];
+  const list = (title: string, isCovered: boolean): Section[] => {
+    const some = states.filter(({ state }) => project.isCovered(state) === isCovered);
+    const lines = some
+      .slice(0, MOST_SHOWN)
+      .flatMap(({ state, sentence }) => [
+        oneLine(project.spell(sentence)) || "(no text at all)",
+        ...(isCovered ? [`  ${oneLine(project.messageFor(state) ?? "(one message for each place)")}`] : []),
+      ]);
+    if (some.length > MOST_SHOWN) lines.push(`… and ${some.length - MOST_SHOWN} more`);
+    return lines.length ? [{ title, lines }] : [];
+  };
+  const covered = states.filter(({ state }) => project.isCovered(state)).length;
+  return [
+    {
+      title: `${covered} of ${counted(states.length, "error state")} in this rule ${covered === 1 ? "has" : "have"} a message.`,
+    },
+    ...list("Without a message:", false),
+    ...list("With a message:", true),
+  ];
+}

@@ -1,0 +1,129 @@
+// What there is to say of one sentence of a messages file, also before it has a message.
+
+import { stemOf } from "../../../src/automaton/sentence.js";
+import { tellingItems } from "../../../src/automaton/telling.js";
+import { spellSentence, tokenText } from "../../../src/errors/spell.js";
+import type { CompiledMessages } from "../../../src/index.js";
+import { scopeOf } from "../../../src/messages/analysis.js";
+import { entriesOf, isWritten, messageOf } from "../../../src/messages/file.js";
+import { wordsOf } from "../../../src/messages/sentence-text.js";
+import type { WrittenSentence } from "../../../src/messages/sentence-text.js";
+import { variantsOf } from "../../../src/messages/variants.js";
+import type { State } from "../../../src/automaton/tables.js";
+import { oneLine } from "../../../src/text/printable.js";
+import { subjectOf } from "../../project/attribution.js";
+import type { Attributed } from "../../project/attribution.js";
+import type { Project } from "../../project/project.js";
+import type { TestRun } from "../../project/tests.js";
+import type { Section } from "../hover.js";
+import type { Draft } from "./draft.js";
+import { rulesOf } from "./rule-states.js";
+
+const MOST_PLACES = 8;
+
+interface Failing {
+  readonly sentence: WrittenSentence;
+  readonly states: readonly State[];
+}
+
+function failing(project: Project, text: string): Failing | undefined {
+  const sentence = project.readSentence(text);
+  if ("fault" in sentence) return undefined;
+  // A wrong `@in` is the very case in which the places are of use.
+  const scope = scopeOf(project.grammar, project.analysis.automaton, { ...sentence, place: undefined });
+  return "closed" in scope ? { sentence, states: [...scope.closed.keys()] } : undefined;
+}
+
+/** Of several last tokens, the one at the cursor counts. `line` is from 0. */
+function failingAt({ project, lines }: Draft, line: number, column: number): Failing | undefined {
+  const text = lines[line] ?? "";
+  const word = wordsOf(text).findLast(({ from }) => from <= column)?.text;
+  const all = variantsOf(text).flatMap((variant) => failing(project, variant) ?? []);
+  return all.find(({ sentence }) => sentence.words.at(-1)!.text === word) ?? all[0];
+}
+
+/** Nothing if one of the tokens has no known text. `at` is where the last one starts. */
+function exampleOf(
+  { grammar, analysis, dialects }: Project,
+  sentence: WrittenSentence,
+): (TestRun & { at: number }) | undefined {
+  const words = sentence.tokens.map((token) => tokenText(grammar, analysis.examples, token));
+  if (words.includes(undefined)) return undefined;
+  const text = spellSentence(grammar, analysis.examples, sentence);
+  return {
+    text,
+    top: sentence.top.name,
+    dialect: dialects?.join(" ") ?? "",
+    at: text.length - words.at(-1)!.length,
+  };
+}
+
+export interface SentenceFacts {
+  readonly example: Section;
+  readonly details: readonly Section[];
+  /** By their names in the grammar, the best first. */
+  readonly rules: readonly string[];
+  /** What the real parser must be run on, for the reader's message. */
+  readonly trial?: { readonly messages: CompiledMessages; readonly run: TestRun };
+}
+
+export function sentenceFacts(draft: Draft, line: number, column: number): SentenceFacts | undefined {
+  const { project } = draft;
+  const { grammar, analysis, survey } = project;
+  const found = failingAt(draft, line, column);
+  if (!found) return undefined;
+  const { sentence, states } = found;
+  const places = states.flatMap((state) => survey.placesOf(state));
+  const placeLines = places
+    .slice(0, MOST_PLACES)
+    .map(
+      (place) =>
+        `${place.rule}: ${oneLine(spellSentence(grammar, analysis.examples, stemOf(place.sentence)))} …`,
+    );
+  if (places.length > MOST_PLACES) placeLines.push(`… and ${places.length - MOST_PLACES} more`);
+  const run = exampleOf(project, sentence);
+  return {
+    example: { title: "Example:", lines: [project.spell(sentence) || "(no text at all)"] },
+    details: [
+      ...(places.length ? [{ title: places.length > 1 ? "Places:" : "Place:", lines: placeLines }] : []),
+      { title: "Items:", lines: states.flatMap((state) => tellingItems(grammar, state).leading) },
+    ],
+    rules: rulesOf(project, states[0]),
+    trial: run && { messages: project.compiled, run },
+  };
+}
+
+/** `got` is the real parser's first diagnostic for the trial, if there was one. */
+export function readerSection(draft: Draft, line: number, column: number, got?: Attributed): Section {
+  const { project } = draft;
+  const entry = entriesOf(project.file).find(({ lines }) => lines.some(({ number }) => number === line + 1));
+  const example = exampleOf(project, failingAt(draft, line, column)!.sentence);
+  if (!got || got.from !== example?.at)
+    return entry && isWritten(entry)
+      ? {
+          title: "The example could not be tried, so here is the message with its variables:",
+          lines: [messageOf(entry)],
+        }
+      : { title: "A reader gets an automatic message." };
+  const winner = subjectOf(project.analysis, got.source);
+  const whose = !winner
+    ? " the automatic message"
+    : winner.entry === entry
+      ? ""
+      : ` the message of line ${winner.line.number}`;
+  const lines = [
+    got.message,
+    got.hint && `hint: ${got.hint}`,
+    got.repairs[0] && `fix: ${got.repairs[0].label}`,
+  ];
+  return {
+    title: `For this text, a reader gets${whose}:`,
+    lines: lines.filter((each): each is string => !!each),
+  };
+}
+
+/** What can follow `@in` after a sentence. */
+export function placesFor(project: Project, text: string): string[] {
+  const states = variantsOf(text).flatMap((variant) => failing(project, variant)?.states ?? []);
+  return [...new Set(states.flatMap((state) => project.survey.placesOf(state).map(({ rule }) => rule)))];
+}

@@ -1,0 +1,22 @@
+import { Sandbox } from "../project/sandbox.js";
+import type { SandboxData } from "../project/sandbox.js";
+import { Thread } from "../project/thread.js";
+import type { CodeTasks } from "./code-worker.js";
+import type { ProjectTasks } from "./project-worker.js";
+
+export type ProjectThread = Thread<ProjectTasks>;
+export type CodeThread = Sandbox<CodeTasks>;
+
+/** How long a grammar's code may take over a short text. */
+export const PARSE_SECONDS = 5;
+
+export const projectThread = (): ProjectThread => new Thread("lsp/project-worker.js");
+export const codeThread = (data: SandboxData, after?: Promise<unknown>): CodeThread =>
+  new Sandbox("lsp/code-worker.js", data, PARSE_SECONDS, after);
+
+/** The part of a loaded grammar that can pass between threads. */
+export const dataOf = ({ grammarPath, generated, settings }: SandboxData): SandboxData => ({
+  grammarPath,
+  generated,
+  settings,
+});
