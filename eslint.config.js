@@ -43,6 +43,12 @@ export default ts.config(
   js.configs.recommended,
   ts.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  // VS Code loads an extension as CommonJS.
+  {
+    files: ["editors/**/*.cjs"],
+    languageOptions: { globals: globals.node },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
   { files: ["test/**"], languageOptions: { globals: globals.mocha } },
   { files: ["test/**/*.browser.js"], languageOptions: { globals: globals.browser } },
   {

@@ -3,26 +3,17 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { appendFileSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { folder, readRepo, ROOT } from "./support/cli.js";
+import { readRepo, ROOT } from "./support/cli.js";
 import { UPDATING } from "./support/golden.js";
+import { installedFolder } from "./support/installed.js";
 
 const PAGES = [
   "README.md",
   ...readdirSync(join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
 ];
 const BLOCK = /(?:^<!-- (file|append): (.*) -->\n\n)?^```(\w*)\n([^]*?)^```$/gm;
-
-function installedFolder() {
-  const work = folder({ "package.json": '{"type": "module"}' });
-  mkdirSync(work.path("node_modules/.bin"), { recursive: true });
-  symlinkSync(ROOT, work.path("node_modules/lezer-workbench"));
-  symlinkSync(join(ROOT, "node_modules/@lezer"), work.path("node_modules/@lezer"));
-  for (const [name, path] of Object.entries(JSON.parse(readRepo("package.json")).bin))
-    symlinkSync(join(ROOT, path), work.path(`node_modules/.bin/${name}`));
-  return work;
-}
 
 function transcript(work, block) {
   const env = { ...process.env, PATH: `${work.path("node_modules/.bin")}:${process.env.PATH}` };

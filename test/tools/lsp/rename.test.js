@@ -1,0 +1,119 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { GrammarNames } from "#tools/lsp/grammar/names.js";
+import { readRepo, ROOT } from "../../support/cli.js";
+import { CALC, CALC_MESSAGES, servers } from "../../support/lsp.js";
+
+const [G, M] = ["calc.grammar", "calc.messages"];
+const withoutCode = (text) => text.replace(/^@test.*\n/gm, "");
+const sortedWords = (text) =>
+  text
+    .split("\n")
+    .map((line) => line.split(/,? /).sort().join(" "))
+    .sort();
+
+describe("a rename", () => {
+  const start = servers();
+
+  for (const language of ["calc", "relax", "grain"])
+    it(`of every rule and token of ${language} leaves nothing for an update to do`, async () => {
+      const grammar = readRepo(`grammars/${language}/${language}.grammar`);
+      const server = await start({
+        [G]: grammar,
+        [M]: withoutCode(readRepo(`messages/${language}.messages`)),
+      });
+      server.open(G);
+      server.open(M);
+      const declared = new GrammarNames(grammar).all.filter(
+        ({ space, role }) => space === "term" && role !== "use",
+      );
+      const positions = new Map(
+        declared.map(({ text, from }) => [text, server.document(G).positionAt(from)]),
+      );
+      const changes = {};
+      for (const [name, position] of positions) {
+        const edit = await server.request("rename", G, { position, newName: `${name}2` });
+        for (const [uri, edits] of Object.entries(edit.changes)) (changes[uri] ??= []).push(...edits);
+      }
+      server.close(G);
+      server.close(M);
+      server.apply({ changes });
+      assert.ok(positions.size > 10);
+      const renamed = server.work.read(M);
+      const { problems, warnings, covered, total } = JSON.parse(
+        server.work.run(["check-errors", G, "--format", "json"]).stdout,
+      );
+      assert.deepEqual(
+        [problems, warnings.filter(({ kind }) => kind === "review"), covered],
+        [[], [], total],
+      );
+      server.work.run(["update-errors", G]);
+      const items = (text) => sortedWords(text).filter((line) => line.includes("·"));
+      assert.deepEqual(items(server.work.read(M)), items(renamed));
+    });
+
+  it("starts in either file, reaches translations, and leaves prose and other scopes alone", async () => {
+    const entry = (name) =>
+      `@noun "${name.toLowerCase()}" "x"\r\n\r\n# Group\r\nProgram: "(" ")" @in ${name} # Group\r\n## ${name} -> "(" · "Group"\r\n## In ${name}: Group …\r\n## Example: Group\r\n@mistake "Group" @in ${name}\r\n\r\nGroup\r\n`;
+    const grammar = (name) => `${CALC.replaceAll("Group", name)}// Group\nother<Group> { Group "Group" }\n`;
+    const server = await start({
+      [G]: grammar("Group"),
+      [M]: entry("Group"),
+      "calc.de.messages": entry("Group"),
+      "x.messages": entry("Group"),
+    });
+    server.open(M);
+    assert.equal(server.textOf(M, await server.at("prepareRename", M, "@in Gr‸oup")), "Group");
+    server.apply(await server.at("rename", M, "@in Gr‸oup", { newName: "Bracket" }));
+    assert.equal(server.work.read(G), grammar("Bracket"));
+    assert.deepEqual(
+      [server.textOf(M), server.work.read("calc.de.messages")],
+      [entry("Bracket"), entry("Bracket")],
+    );
+    assert.equal(server.work.read("x.messages"), entry("Group"));
+  });
+
+  it("refuses what would break the grammar, and says why", async () => {
+    const server = await start({ [G]: `${CALC}pair<a> { a Number }`, [M]: CALC_MESSAGES });
+    server.open(G);
+    for (const [at, newName, message] of [
+      ["Group {", "Call", /has the name Call already/],
+      ["Number {", "a", /has the name a already/],
+      ["pair<‸a", "Number", /has the name Number already/],
+      ["!‸negate", "times", /has the name times already/],
+      ["Group {", "two words", /cannot be a name/],
+      ['kw<‸"let">', "var", /A literal is a part of the language/],
+      ["// A ‸small", "x", /no name of a rule or token here/],
+    ])
+      await assert.rejects(server.at("rename", G, at, { newName }), message);
+  });
+
+  it("says where the grammar's code has the name too", async () => {
+    const server = await start({
+      [G]: '@top P { Word }\n@external tokens t from "./t.js" { Word }',
+      "t.js": 'import { Word } from "./calc.grammar.terms";',
+    });
+    server.open(G);
+    await server.at("hover", G, "P {");
+    await server.at("rename", G, "Word", { newName: "Name" });
+    assert.deepEqual(server.told, ["The name Word is also in t.js, which this rename does not change."]);
+  });
+});
+
+describe("the names in a grammar", () => {
+  it("are all defined, in published grammars", () => {
+    for (const name of ["cpp", "css", "go", "html", "javascript", "json", "php", "python", "rust"]) {
+      const names = new GrammarNames(
+        readFileSync(join(ROOT, `node_modules/@lezer/${name}/src/${name}.grammar`), "utf8"),
+      );
+      const named = names.all.filter(({ space }) => space !== "literal" && space !== "ambiguity");
+      assert.ok(named.length > 20);
+      assert.deepEqual(
+        named.filter(({ key }) => names.definitionsOf(key)[0].role === "use").map(({ key }) => key),
+        [],
+        name,
+      );
+    }
+  });
+});
