@@ -6,6 +6,7 @@ import { conflictFigures, cureFigures } from "./conflicts.js";
 import { editorFigures } from "./editor.js";
 import { grainFigures } from "./grain.js";
 import { historyFigures } from "./history.js";
+import { lspFigures } from "./lsp.js";
 import { pageFigures } from "./page.js";
 import { repairFigures } from "./repair-quality.js";
 import { runtimeFigures } from "./runtime.js";
@@ -23,6 +24,7 @@ const PARTS = {
   size: sizeFigures,
   scaling: scalingFigures,
   page: pageFigures,
+  lsp: lspFigures,
   grain: grainFigures,
   repairs: repairFigures,
   history: historyFigures,
