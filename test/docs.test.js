@@ -46,12 +46,24 @@ describe("the docs", () => {
       });
   }
 
-  it("link only to files that exist", () => {
+  it("link only to files and headings that exist", () => {
+    const prose = (page) => readRepo(page).replace(BLOCK, "");
+    const anchorsOf = (page) =>
+      prose(page)
+        .match(/(?<=^#+ ).*/gm)
+        .map((heading) =>
+          heading
+            .toLowerCase()
+            .replace(/[^\w -]/g, "")
+            .replaceAll(" ", "-"),
+        );
     for (const page of PAGES)
-      for (const [, target] of readRepo(page)
-        .replace(BLOCK, "")
+      for (const [link, file, anchor] of prose(page)
         .replace(/`[^`\n]*`/g, "")
-        .matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g))
-        assert.ok(existsSync(join(ROOT, dirname(page), target)), `${page}: ${target}`);
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
+        const target = file ? join(dirname(page), file) : page;
+        assert.ok(existsSync(join(ROOT, target)), `${page}: ${link}`);
+        if (anchor) assert.ok(anchorsOf(target).includes(anchor), `${page}: ${link}`);
+      }
   });
 });

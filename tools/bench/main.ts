@@ -1,4 +1,4 @@
-// Prints the figures of docs/performance.md. Arguments choose among the parts.
+// Prints the figures that docs/performance.md leads to. Arguments choose among the parts.
 
 import { availableParallelism, cpus } from "node:os";
 import { authoringFigures } from "./authoring.js";
