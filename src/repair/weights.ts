@@ -1,6 +1,6 @@
 // The one cost model of repairs. An edit has traits, and costs the sum of their weights. A cost stands for the negative
 // logarithm of a chance: that the repaired text is the one that was meant, and that its writer typed the broken one.
-// So an edit that costs 1 more is about a third as likely. docs/performance.md says what the weights were fitted to.
+// So an edit that costs 1 more is about a third as likely. docs/accuracy.md says what the weights were fitted to.
 //
 // No trait may know a language. An example shows what was typed, and after an arrow what the edit makes of it.
 

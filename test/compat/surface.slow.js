@@ -29,18 +29,16 @@ describe("the public surface", () => {
       checker
         .typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias)
         .replace(/\{ [\w, ]+ \}(?=\??:)/g, "options");
+    // Each is spelled as it would be alone, so that a new overload leaves the line of an old one as it is.
     const overloads = (type) =>
       type.getCallSignatures().length < 2
         ? [text(type)]
-        : type
-            .getCallSignatures()
-            .map((each) =>
-              checker.signatureToString(
-                each,
-                undefined,
-                ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.WriteArrowStyleSignature,
-              ),
-            );
+        : type.getCallSignatures().map((each) =>
+            checker
+              .signatureToString(each, undefined, ts.TypeFormatFlags.NoTruncation)
+              .replace(/(?<=\?: \w+) \| undefined/g, "")
+              .replace(/\): (\w+)$/, ") => $1"),
+          );
     const lines = entries.flatMap(([entry, path]) =>
       checker
         .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)))
