@@ -44,13 +44,20 @@ function swapsIn(text: string, region: Region): Swap[] {
   );
 }
 
+/** The quote of `a="f(1)"`, and for `a=f(1)` all that a value without quotes cannot hold. */
+function endersOf(text: string, from: number, to: number): string {
+  if (isQuote(text.charAt(to)) && text[from - 1] === text[to]) return text[to];
+  const isBareValue = text[from - 1] === "=" && !/\s/.test(text.slice(from, to));
+  return isBareValue ? ` \t\r\n"'\`=<>` : "";
+}
+
 export class EmbeddedView extends View {
   override readonly isEmbedded = true;
   /** Their offsets in the text. */
   private readonly holes: number[];
   private readonly margin: string;
-  /** The host's quote around the text, which the text cannot hold. */
-  private readonly quote?: string;
+  /** The characters that would end the text in its host. */
+  private readonly enders: string;
   private readonly mayGoOn: boolean;
 
   constructor(base: View, region: Region) {
@@ -67,7 +74,7 @@ export class EmbeddedView extends View {
         (longest, gap) => (gap.to - gap.from > longest.length ? text.slice(gap.from, gap.to) : longest),
         first,
       );
-    if (isQuote(text.charAt(to)) && text[from - 1] === text[to]) this.quote = text[to];
+    this.enders = endersOf(text, from, to);
     this.mayGoOn = region.isBare || this.holes.length > 0;
   }
 
@@ -79,7 +86,8 @@ export class EmbeddedView extends View {
   protected override changeInBase(change: Change): Change | undefined {
     const inBase = super.changeInBase(change);
     const coversHole = this.holes.some((at) => change.from < at && at < change.to);
-    if (!inBase || coversHole || (this.quote && change.insert.includes(this.quote))) return undefined;
+    const endsText = [...change.insert].some((char) => this.enders.includes(char));
+    if (!inBase || coversHole || endsText) return undefined;
     // A margin comes and goes with the line break before it.
     const margin = this.swaps.find((swap) => swap.isGap && swap.from === inBase.to);
     const to = margin && isMargin(this.baseText, margin) ? margin.to : inBase.to;

@@ -20,6 +20,9 @@ export interface Reader extends Omit<TestRun, "text"> {
   readonly messages: CompiledMessages;
 }
 
+/** Most editors take it out before they send a text. */
+const BYTE_ORDER_MARK = { match: /^\ufeff/, as: "" };
+
 let base: LRParser;
 let language: { parser: LRParser; messages: CompiledMessages };
 const memo = new Memo();
@@ -39,7 +42,12 @@ const tasks = {
   },
 
   lint(text: string) {
-    const { diagnostics, truncated } = diagnoseFile(language, text, {}, memo).diagnosis;
+    const { diagnostics, truncated } = diagnoseFile(
+      language,
+      text,
+      { placeholders: [BYTE_ORDER_MARK] },
+      memo,
+    ).diagnosis;
     return { diagnostics, truncated };
   },
 

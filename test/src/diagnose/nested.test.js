@@ -100,6 +100,12 @@ describe("diagnose with nested", () => {
     const [{ message, repairs }] = errors(HTML, text);
     assert.match(message, /never closed/);
     assert.ok(repairs.every(({ changes }) => !changes[0].insert.includes('"')));
+    const bare = "<a onclick=f(1a)>x</a>";
+    const results = errors(HTML, bare)[0].repairs.map(({ changes }) => applyChanges(bare, changes));
+    assert.deepEqual(
+      results.filter((result) => errors(HTML, result).length),
+      [],
+    );
   });
 
   it("takes the tags in Markdown as parts of a whole, and an empty script as no mistake", () => {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
 import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node";
 import { run } from "../../support/cli.js";
 import { CALC, CALC_MESSAGES, none, servers, some } from "../../support/lsp.js";
@@ -104,6 +105,16 @@ describe("the server of a language", () => {
     server.work.write(G, CALC.replace('kw<"let">', 'kw<"var">'));
     await server.diagnostics(DOC, none);
     await server.until(() => /Run check-errors/.test(server.told.at(-1)));
+  });
+
+  it("goes on in a folder that is deleted and made again", async () => {
+    const server = await opened("\ufefflet;");
+    assert.equal((await server.diagnostics(DOC, says(/Expected a name after `let`/))).length, 1);
+    rmSync(server.work.dir, { recursive: true });
+    await server.until(() => server.told.length);
+    server.work.write(M, CALC_MESSAGES.replace("Expected a name after `let`", "Name it"));
+    server.work.write(G, CALC);
+    await server.diagnostics(DOC, says(/Name it/));
   });
 
   it("starts on a grammar that is broken", async () => {

@@ -218,6 +218,13 @@ describe("the author's server, in a messages file", () => {
     await server.diagnostics(M, ([first]) => first.code);
   });
 
+  it("reads a grammar with a byte that is not UTF-8, beside a file named messages", async () => {
+    const grammar = Buffer.concat([Buffer.from("// caf\xe9\n", "latin1"), Buffer.from(CALC)]);
+    const server = await opened(CALC_MESSAGES, { [G]: grammar, "package.json": "{}", messages: "" });
+    await server.diagnostics(M, none);
+    assert.ok((await server.at("references", M, "@label ‸expression", { context: {} })).length > 5);
+  });
+
   it("tells of tests that cannot run, until the code is mended", async () => {
     const code = (body) =>
       `import { ExternalTokenizer } from "@lezer/lr";\nexport const t = new ExternalTokenizer(() => { ${body} });`;

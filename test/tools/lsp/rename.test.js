@@ -87,21 +87,45 @@ describe("a rename", () => {
       ["// A ‸small", "x", /no name of a rule or token here/],
     ])
       await assert.rejects(server.at("rename", G, at, { newName }), message);
+    server.replace(G, '"^" expression', '"^ expression');
+    await assert.rejects(
+      server.at("rename", G, "expression", { newName: "e" }),
+      /quote on line 29 .* never closed/,
+    );
   });
 
-  it("says where the grammar's code has the name too", async () => {
+  it("says where the grammar's code has the name too, and that a capital makes a node", async () => {
     const server = await start({
       [G]: '@top P { Word }\n@external tokens t from "./t.js" { Word }',
       "t.js": 'import { Word } from "./calc.grammar.terms";',
     });
     server.open(G);
     await server.at("hover", G, "P {");
-    await server.at("rename", G, "Word", { newName: "Name" });
-    assert.deepEqual(server.told, ["The name Word is also in t.js, which this rename does not change."]);
+    await server.at("rename", G, "Word", { newName: "name" });
+    assert.equal(server.told[0], "The name Word is also in t.js, which this rename does not change.");
+    assert.match(server.told[1], /changes the trees/);
   });
 });
 
 describe("the names in a grammar", () => {
+  it("are found around each character class of the generator", () => {
+    for (const name of ["asciiLetter", "asciiLowercase", "asciiUppercase", "digit", "whitespace", "eof"]) {
+      const names = new GrammarNames(`@tokens { A { @${name} b (@${name} | b)+ } b { @${name} } }\nC { A }`);
+      assert.deepEqual(
+        names.all.map(({ text, role, key }) => `${text} ${role} ${names.isToken(key)}`),
+        [
+          "A declaration true",
+          "b use true",
+          "b use true",
+          "b declaration true",
+          "C declaration false",
+          "A use true",
+        ],
+        name,
+      );
+    }
+  });
+
   it("are all defined, in published grammars", () => {
     for (const name of ["cpp", "css", "go", "html", "javascript", "json", "php", "python", "rust"]) {
       const names = new GrammarNames(

@@ -1,10 +1,10 @@
 // The author's files: as the editor has them or else as the disk does, and which belong together.
 
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { InitializeParams } from "vscode-languageserver/node";
-import { readTextIfPresent } from "../../files/read.js";
+import { readTextIfPresent, textOf } from "../../files/read.js";
 import { grammarNamesFor, grammarOf } from "../../load/find-grammar.js";
 import { messagesCandidates } from "../../load/locate.js";
 import { UserError } from "../../user-error.js";
@@ -20,6 +20,15 @@ export function pathOf(uri: string): string {
     return fileURLToPath(uri);
   } catch {
     return uri;
+  }
+}
+
+/** Bytes that are not UTF-8, as in an old comment, must not take the answers about the rest away. */
+function textOnDisk(path: string): string {
+  try {
+    return readTextIfPresent(path)?.text ?? "";
+  } catch {
+    return textOf(path);
   }
 }
 
@@ -57,7 +66,7 @@ export class Files {
     if (document && last?.version === document.version) return last;
     const source = document
       ? new Source(document.uri, document.getText(), document.version)
-      : new Source(pathToFileURL(path).href, readTextIfPresent(path)?.text ?? "");
+      : new Source(pathToFileURL(path).href, textOnDisk(path));
     if (last && last.version === source.version && last.text === source.text) return last;
     this.sources.set(path, source);
     return source;
@@ -91,7 +100,7 @@ export class Files {
   allMessagesOf(grammarPath: string): string[] {
     const folders = messagesCandidates(grammarPath).map((path) => resolve(dirname(path)));
     const near = folders
-      .filter((folder) => existsSync(folder))
+      .filter((folder) => existsSync(folder) && statSync(folder).isDirectory())
       .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
     const named = [...near, ...this.client.documents.keys().map(pathOf)].filter(
       (path) => path.endsWith(".messages") && grammarNamesFor(path).includes(basename(grammarPath)),

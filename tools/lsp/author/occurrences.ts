@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import type { Location, WorkspaceEdit } from "vscode-languageserver/node";
 import { plainWords } from "../../../src/reading/nouns.js";
 import type { Change, Range } from "../../../src/text/change.js";
+import { Lines } from "../../../src/text/lines.js";
 import { UserError } from "../../user-error.js";
 import { ancestorOf, termKey } from "../grammar/names.js";
 import type { GrammarNames, Name } from "../grammar/names.js";
@@ -15,6 +16,7 @@ import type { OpenGrammar } from "./open-grammar.js";
 
 /** As the generator reads one. `_` alone is any character. */
 const NAME = /^(?!_$)[\p{Alphabetic}\d_-]+$/u;
+const CLOSED_LITERAL = /^(["'])(?:\\.|[^\\])*\1$/s;
 
 /** `withComments` takes in the `##` comments. */
 function mentionsIn(source: Source, names: GrammarNames, key: string, withComments: boolean): Range[] {
@@ -44,6 +46,13 @@ export function referencesTo(
 /** Throws for what cannot be renamed. */
 export function renamable(names: GrammarNames, key: string): Name {
   const [name] = names.definitionsOf(key);
+  const open = names.all.find(({ space, text }) => space === "literal" && !CLOSED_LITERAL.test(text));
+  if (open) {
+    const { line } = new Lines(names.text).positionOf(open.from);
+    throw new UserError(
+      `A quote on line ${line} of the grammar is never closed, and may hide a name. Close it first.`,
+    );
+  }
   if (key.startsWith("literal "))
     throw new UserError(
       "A literal is a part of the language. Change it in the grammar, and a quick fix then carries the messages over.",

@@ -85,14 +85,9 @@ export class OpenGrammar {
     return this.tables.current;
   }
 
-  /** One that cannot be read has no entries. It says why once it is opened. */
   mainMessages(): Text {
     const path = this.files.mainMessagesOf(this.path);
-    try {
-      return { path, text: this.files.read(path).text };
-    } catch {
-      return { path, text: "" };
-    }
+    return { path, text: this.files.read(path).text };
   }
 
   close(): void {

@@ -8,6 +8,7 @@ import type {
   TextDocumentPositionParams,
   WorkspaceEdit,
 } from "vscode-languageserver/node";
+import { isCapitalised } from "../../../src/text/characters.js";
 import { textOf } from "../../files/read.js";
 import type { Settings } from "../../load/generate.js";
 import { moduleFiles } from "../../load/module-files.js";
@@ -15,6 +16,7 @@ import { UserError } from "../../user-error.js";
 import { request } from "../client.js";
 import type { Client } from "../client.js";
 import { LEGEND, semanticTokensOf } from "../colours.js";
+import { termKey } from "../grammar/names.js";
 import { flattened, outlineOf } from "../grammar/outline.js";
 import { markupOf } from "../hover.js";
 import type { Answers, Named } from "./answers.js";
@@ -125,7 +127,8 @@ export class AuthorServer {
     const { name, grammar } = this.toRename(answers, params);
     const edit = rename(this.files, grammar, name.key, params.newName);
     const { loaded } = grammar.tables.current ?? {};
-    const paths = loaded && name.key.startsWith("term ") ? await moduleFiles(loaded) : [];
+    const isTerm = name.key === termKey(name.text);
+    const paths = loaded && isTerm ? await moduleFiles(loaded) : [];
     const own = paths.filter(
       (path) => !path.split(sep).includes("node_modules") && !/\.terms\.\w+$|\.grammar$/.test(path),
     );
@@ -134,6 +137,10 @@ export class AuthorServer {
       name.text,
     );
     if (warning) this.client.tell(warning);
+    if (isTerm && isCapitalised(name.text) !== isCapitalised(params.newName))
+      this.client.tell(
+        "Only a name with a capital makes a node, so this rename changes the trees, and the places for @in.",
+      );
     return edit;
   }
 

@@ -6,10 +6,12 @@ import type { Grammar } from "../../../src/automaton/grammar.js";
 import { expectedTokens } from "../../../src/automaton/interpreter.js";
 import { allClosedSteps, failsOnLastToken, runSentence } from "../../../src/automaton/sentence.js";
 import { INVALID } from "../../../src/automaton/tables.js";
+import type { State } from "../../../src/automaton/tables.js";
 import { readDirectives, USAGE } from "../../../src/messages/directives.js";
 import type { Line } from "../../../src/messages/file.js";
 import { PHRASES, REWORDING_USAGE } from "../../../src/messages/rewording.js";
 import { OR, readSentence, tokenNames, TOP_RULE, wordsOf } from "../../../src/messages/sentence-text.js";
+import type { Word } from "../../../src/messages/sentence-text.js";
 import { sureDepths } from "../../../src/messages/variables.js";
 import { variantsOf } from "../../../src/messages/variants.js";
 import { isCapitalised } from "../../../src/text/characters.js";
@@ -32,6 +34,10 @@ export interface Completion {
 const MISTAKE = ["@mistake", '@mistake "text" -> "cure"'] as const;
 const IN_FILE = [...USAGE, ...REWORDING_USAGE, MISTAKE];
 const IN_ENTRY = [MISTAKE, ["@test", '@test "text"'], ["@code", "@code E012"]] as const;
+const AFTER_TOKENS = [
+  ["@only", "for its last token alone"],
+  ["@in", "in one place alone"],
+] as const;
 
 const plain = (kind: Option["kind"], labels: Iterable<string>): Option[] =>
   [...new Set(labels)].map((label) => ({ label, kind }));
@@ -65,7 +71,7 @@ export class Completer {
     const before = words.map((word) => word.text);
     if (head && before.at(-1) === "@in")
       return { from, options: [], placesOf: text.slice(0, words.at(-1)!.from) };
-    if (head) return { from, options: this.inSentence(text.slice(0, from), before) };
+    if (head) return { from, options: this.inSentence(text.slice(0, from), words) };
     return {
       from,
       options: before.length && before[0] !== "@only" ? this.argumentsAfter(before) : this.starts(line),
@@ -97,30 +103,47 @@ export class Completer {
     ];
   }
 
-  private inSentence(text: string, before: readonly string[]): Option[] {
+  /** Undefined unless `text` is a sentence that can go on. */
+  private tokensAfter(text: string): string[] | undefined {
     const { grammar, automaton } = this;
-    // After a bar comes another token that cannot come.
-    const bar = before.includes(OR) && wordsOf(text).findIndex((word) => word.text === OR);
-    const sentence = readSentence(grammar, bar ? text.slice(0, wordsOf(text)[bar - 1].from) : text);
+    const sentence = readSentence(grammar, text);
+    if ("fault" in sentence || sentence.tokens.includes(automaton.eof)) return undefined;
+    // `@invalid` stops the run on the stacks that the next token would meet.
+    const { read, steps } = runSentence(automaton, {
+      top: sentence.top,
+      tokens: [...sentence.tokens, INVALID],
+    });
+    const stacks = steps.map(({ stack }) => stack);
+    if (read < sentence.tokens.length) return undefined;
+    return expectedTokens(automaton, stacks).map((token) => grammar.names[token]);
+  }
+
+  /** None unless `text` is a sentence that fails on its last token. */
+  private errorStatesOf(text: string): State[] {
+    const { grammar, automaton } = this;
+    const sentence = readSentence(grammar, text);
     if ("fault" in sentence) return [];
-    const run = runSentence(automaton, { top: sentence.top, tokens: [...sentence.tokens, INVALID] });
-    const isOver = run.read < sentence.tokens.length || sentence.tokens.includes(automaton.eof);
-    if (isOver || (bar && before.at(-1) !== OR)) {
-      const marks = explained("keyword", [
-        ["@only", "for its last token alone"],
-        ["@in", "in one place alone"],
-      ]);
-      const fails = bar || failsOnLastToken(runSentence(automaton, sentence), sentence);
-      return fails ? marks.filter(({ label }) => !before.includes(label)) : [];
+    const run = runSentence(automaton, sentence);
+    return failsOnLastToken(run, sentence)
+      ? allClosedSteps(automaton, run).map(({ stack }) => stack.state)
+      : [];
+  }
+
+  /** `before` are the words of `text` after its top rule. */
+  private inSentence(text: string, before: readonly Word[]): Option[] {
+    const texts = before.map((word) => word.text);
+    const bar = texts.indexOf(OR);
+    if (bar > 0 && texts.at(-1) === OR) {
+      // After a bar comes one more token that cannot come.
+      const next = this.tokensAfter(text.slice(0, before[bar - 1].from));
+      const taken = [...(next ?? []), ...texts.slice(bar - 1)];
+      return plain("token", next ? tokenNames(this.grammar).filter((name) => !taken.includes(name)) : []);
     }
-    const next = expectedTokens(
-      automaton,
-      run.steps.map(({ stack }) => stack),
-    ).map((token) => grammar.names[token]);
-    const refused = tokenNames(grammar).filter(
-      (name) => !next.includes(name) && !before.slice(+bar - 2).includes(name),
-    );
-    return plain("token", bar ? refused : next);
+    const sentence = bar > 0 ? text.slice(0, before[bar].from) : text;
+    const next = this.tokensAfter(sentence);
+    if (next) return plain("token", next);
+    const unused = AFTER_TOKENS.filter(([label]) => !wordsOf(text).some((word) => word.text === label));
+    return this.errorStatesOf(sentence).length ? explained("keyword", unused) : [];
   }
 
   private argumentsAfter(before: readonly string[]): Option[] {
@@ -147,7 +170,6 @@ export class Completer {
 
   /** Those that the message on `line` can use without a finding. */
   private variables(line: number): Option[] {
-    const { grammar, automaton } = this;
     const lines = this.unfinished.file.flatMap((block) =>
       block.kind === "entry" && block.lines.some(({ number }) => number === line + 1) ? block.lines : [],
     );
@@ -155,15 +177,8 @@ export class Completer {
       lines.flatMap(({ kind, text }) => (kind === wanted ? text : []));
     const states = textsOf("sentence")
       .flatMap(variantsOf)
-      .flatMap((text) => {
-        const sentence = readSentence(grammar, text);
-        if ("fault" in sentence) return [];
-        const run = runSentence(automaton, sentence);
-        return failsOnLastToken(run, sentence)
-          ? allClosedSteps(automaton, run).map(({ stack }) => stack.state)
-          : [];
-      });
-    const [mistakes, depths] = [textsOf("mistake"), sureDepths(automaton)];
+      .flatMap((text) => this.errorStatesOf(text));
+    const [mistakes, depths] = [textsOf("mistake"), sureDepths(this.automaton)];
     const depth =
       mistakes.length || !states.length ? 0 : Math.min(...states.map((state) => depths.get(state) ?? 0));
     const hasCure =
