@@ -54,6 +54,8 @@ export interface TokenRanking extends Syntax {
 
 /** The main `@tokens` block, or a local one. */
 export interface TokenBlock {
+  /** Its builder, which refuses a grammar in the generator's own form. */
+  readonly b: { raise(message: string): never };
   readonly ast: (Syntax & { readonly precedences: readonly TokenRanking[] }) | null;
   readonly rules: readonly Definition[];
   /** `id` is the name of a token's definition, or its text in quotes. */
@@ -61,6 +63,8 @@ export interface TokenBlock {
   readonly startState: { compile(): TokenState };
   readonly explicitConflicts?: readonly TokenPair[];
   readonly byDialect: Readonly<Record<number, readonly Term[]>>;
+  /** `after` are the tokens that have precedence over `term`. */
+  readonly precedenceRelations: readonly { readonly term: Term; readonly after: readonly Term[] }[];
   /** Whether `b` has precedence over `a`. */
   precededBy(a: Term, b: Term): boolean | undefined;
   /** The ids of the tokens that have a precedence, the highest first. */

@@ -1,6 +1,7 @@
 // Watches the generator build one grammar's tokenizers. Keeps what it finds, and lets it go on after a fault.
 
 import type { Builder, TokenBlock, TokenGroup, TokenPair, TokenState } from "../source/generator.js";
+import { unrankable } from "./circle.js";
 
 export interface CompiledBlock {
   readonly block: TokenBlock;
@@ -39,6 +40,12 @@ export class TokenStage {
       const findConflicts = start.findConflicts.bind(start);
       start.findConflicts = (together) => (compiled.pairs = findConflicts(together));
       return start;
+    };
+    const rank = block.buildPrecTable.bind(block);
+    block.buildPrecTable = (soft) => {
+      const circle = unrankable(block, soft);
+      if (circle.length) block.b.raise(`Cyclic token precedence relation between ${circle.join(", ")}`);
+      return rank(soft);
     };
   }
 

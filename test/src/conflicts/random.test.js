@@ -43,6 +43,17 @@ describe("check-grammar on random grammars", () => {
     assert.ok(seen.ambiguous > 50 && seen.alike > 5, JSON.stringify(seen));
   });
 
+  it("ends on token precedences in a circle, with every release", () => {
+    const text = `@top T { A | B | C | D }
+      @tokens { A { "a" } B { "b" } C { "c" } D { "d" } @precedence { A, B } @precedence { B, A } @precedence { C, D } }`;
+    for (const release of RELEASES)
+      assert.deepEqual(
+        checker(release)(text).problems.map(({ message }) => message),
+        ["Cyclic token precedence relation between A, B"],
+        release,
+      );
+  });
+
   for (const release of RELEASES)
     it(`refuses what ${release} refuses, and offers only cures that it takes`, () => {
       const [checkWith, plain] = [checker(release), plainRunner(readGenerator(release))];
