@@ -41,3 +41,5 @@ export function lineEnd(text: string, offset: number): number {
   breaks.lastIndex = offset;
   return breaks.exec(text)?.index ?? text.length;
 }
+
+export const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");

@@ -1,6 +1,6 @@
 // The `$` variables in a message or a phrase.
 
-const VARIABLE = /\$(\$|\d+|[A-Za-z]+)/g;
+export const VARIABLE = /\$(\$|\d+|[A-Za-z]+)/g;
 
 export interface Variables {
   /** The text of a stack cell, 0 on top. */

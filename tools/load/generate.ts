@@ -2,6 +2,7 @@
 
 import type { RuleData } from "../../src/automaton/items.js";
 import type { ParserFiles } from "../../src/tables/generator.js";
+import { withLineFeeds } from "../../src/text/lines.js";
 import { readText } from "../files/read.js";
 import { packageVersion } from "../package-root.js";
 import { hashOf, readCache, writeCache } from "./cache.js";
@@ -37,8 +38,6 @@ export interface GenerateOptions extends Settings {
   /** Called as soon as the generator warns, since the warning may be why it never ends. */
   warn(message: string): void;
 }
-
-const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
 
 /** A worker takes a tenth of a second to start, so a command does without, unless it needs that larger stack. */
 async function run(

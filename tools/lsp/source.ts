@@ -4,6 +4,7 @@ import { diffArrays } from "diff";
 import type { Location, Position, Range, TextEdit } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Change, Range as Offsets } from "../../src/text/change.js";
+import { withLineFeeds } from "../../src/text/lines.js";
 
 /** Comparing lines takes the square of this in steps. With more changes, the whole text is replaced. */
 const MOST_CHANGED_LINES = 1000;
@@ -24,7 +25,7 @@ export class Source {
     asItIs = false,
   ) {
     this.lineEnd = /\r\n?|\n/.exec(written)?.[0] ?? "\n";
-    this.text = asItIs ? written : written.replace(/\r\n?/g, "\n");
+    this.text = asItIs ? written : withLineFeeds(written);
     this.document = TextDocument.create(uri, "", 0, this.text);
   }
 

@@ -13,10 +13,3 @@ export const PARSE_SECONDS = 5;
 export const projectThread = (): ProjectThread => new Thread("lsp/project-worker.js");
 export const codeThread = (data: SandboxData, after?: Promise<unknown>): CodeThread =>
   new Sandbox("lsp/code-worker.js", data, PARSE_SECONDS, after);
-
-/** The part of a loaded grammar that can pass between threads. */
-export const dataOf = ({ grammarPath, generated, settings }: SandboxData): SandboxData => ({
-  grammarPath,
-  generated,
-  settings,
-});

@@ -15,6 +15,7 @@ import { loadLanguage } from "./language.js";
 import type { Language } from "./language.js";
 import type { Project } from "./project.js";
 import { firstDiagnostics } from "./tests.js";
+import type { TestRun } from "./tests.js";
 
 export interface Outcome {
   /** Absent where the message is automatic. */
@@ -29,15 +30,29 @@ export interface Outcome {
 
 const languages = new WeakMap<Project, Promise<Language>>();
 
+/** Nothing if one of the tokens has no known text. `at` is where the last one starts. */
+export function exampleOf(
+  { grammar, analysis, dialects }: Project,
+  sentence: Sentence,
+): (TestRun & { at: number }) | undefined {
+  const words = sentence.tokens.map((token) => tokenText(grammar, analysis.examples, token));
+  if (words.includes(undefined)) return undefined;
+  const text = spellSentence(grammar, analysis.examples, sentence);
+  return {
+    text,
+    top: sentence.top.name,
+    dialect: dialects?.join(" ") ?? "",
+    at: text.length - words.at(-1)!.length,
+  };
+}
+
 /** The diagnostic for the sentence's own text, if it has one and the real parser stops at its last token. */
 async function tryExample(
   project: Project,
   sentence: Sentence,
 ): Promise<{ text: string; diagnostic: Attributed } | undefined> {
-  const { grammar, analysis } = project;
-  const words = sentence.tokens.map((token) => tokenText(grammar, analysis.examples, token));
-  if (words.includes(undefined)) return undefined;
-  const text = spellSentence(grammar, analysis.examples, sentence);
+  const example = exampleOf(project, sentence);
+  if (!example) return undefined;
   try {
     if (!languages.has(project))
       languages.set(
@@ -45,9 +60,8 @@ async function tryExample(
         loadLanguage(project, () => {}),
       );
     const { base, messages } = await languages.get(project)!;
-    const run = { text, top: sentence.top.name, dialect: project.dialects?.join(" ") ?? "" };
-    const [diagnostic] = firstDiagnostics(base, messages, [run]);
-    return diagnostic?.from === text.length - words.at(-1)!.length ? { text, diagnostic } : undefined;
+    const [diagnostic] = firstDiagnostics(base, messages, [example]);
+    return diagnostic?.from === example.at ? { text: example.text, diagnostic } : undefined;
   } catch (error) {
     // The tables still have an answer when the grammar's code is missing or fails.
     if (error instanceof UserError) return undefined;

@@ -10,16 +10,23 @@ const LOAD_SECONDS = 20;
 /** What its worker gets as `workerData`. */
 export type SandboxData = Pick<LoadedGrammar, "grammarPath" | "generated" | "settings">;
 
+/** The part of a loaded grammar that can pass between threads. */
+export const dataOf = ({ grammarPath, generated, settings }: SandboxData): SandboxData => ({
+  grammarPath,
+  generated,
+  settings,
+});
+
 export class Sandbox<Tasks extends TaskSet> extends Thread<Tasks> {
   protected override loading: Task = ["load"];
 
   constructor(
     script: string,
-    { grammarPath, generated, settings }: SandboxData,
+    loaded: SandboxData,
     private readonly seconds: number,
     queue?: Promise<unknown>,
   ) {
-    super(script, { grammarPath, generated, settings }, queue);
+    super(script, dataOf(loaded), queue);
   }
 
   protected override send(task: Task, limits: Limits): Promise<unknown> {

@@ -1,4 +1,4 @@
-import { INVALID } from "../../src/automaton/tables.js";
+import { tokensAfter } from "../../src/automaton/tokens-after.js";
 import { wordsOf } from "../../src/messages/sentence-text.js";
 import { COMMANDS } from "./commands.js";
 import type { Session } from "./session.js";
@@ -9,10 +9,8 @@ function candidates({ project, language }: Session, before: string, word: string
   if (/^\s*:top\s+$/.test(before)) return project.automaton.tops.map(({ name }) => name);
   if (language) return textCandidates(language, before.replace(/^\s*:step\s/, ""));
   const sentence = project.readSentence(before.replace(/^\s*:step\s/, ""));
-  if ("fault" in sentence || sentence.tokens.includes(project.automaton.eof)) return [];
-  // `@invalid` stops the run on the stacks that the next token would meet.
-  const run = project.run({ top: sentence.top, tokens: [...sentence.tokens, INVALID] });
-  return run.read === sentence.tokens.length ? project.expectedAfter(run) : [];
+  const next = "fault" in sentence ? undefined : tokensAfter(project.automaton, sentence);
+  return (next ?? []).map((token) => project.grammar.names[token]);
 }
 
 /** The completions of the last word of `line`, and that word, as readline wants them. */

@@ -5,6 +5,7 @@ import { basename } from "node:path";
 import { inGeneratorWords } from "../../../src/conflicts/generator-words.js";
 import { problem } from "../../../src/conflicts/problem.js";
 import type { Report } from "../../../src/conflicts/problem.js";
+import { withLineFeeds } from "../../../src/text/lines.js";
 import { textOf } from "../../files/read.js";
 import { Watcher } from "../../files/watch.js";
 import { tryGenerating } from "../../load/generate.js";
@@ -101,7 +102,7 @@ export class OpenGrammar {
     const { text } = source;
     if (!this.files.exists(path)) return this.setFailure(`There is no ${path}.`);
     // Each keystroke would otherwise leave a file in the cache.
-    const cache = this.settings.cache !== false && text === textOf(path).replace(/\r\n?/g, "\n");
+    const cache = this.settings.cache !== false && text === withLineFeeds(textOf(path));
     const options = {
       ...this.settings,
       cache,

@@ -8,11 +8,12 @@ import { fromGenerated } from "../../load/grammar.js";
 import type { LoadedGrammar } from "../../load/grammar.js";
 import { moduleFiles } from "../../load/module-files.js";
 import type { SandboxData } from "../../project/sandbox.js";
+import { dataOf } from "../../project/sandbox.js";
 import { POLL_MS } from "../client.js";
 import { Latest } from "../latest.js";
 import type { Signals } from "../latest.js";
 import type { Text } from "../project-worker.js";
-import { codeThread, dataOf, projectThread } from "../threads.js";
+import { codeThread, projectThread } from "../threads.js";
 import type { CodeThread, ProjectThread } from "../threads.js";
 
 const essenceOf = ({ parser, rules }: Generated): string => parser + JSON.stringify(rules);

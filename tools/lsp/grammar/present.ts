@@ -6,6 +6,7 @@ import type { Problem, Report } from "../../../src/conflicts/problem.js";
 import { printable } from "../../../src/text/printable.js";
 import { hasPlace } from "../../terminal/grammar-report.js";
 import { NAME } from "../client.js";
+import { quickFixes } from "../quick-fixes.js";
 import { meets } from "../source.js";
 import type { Source } from "../source.js";
 
@@ -40,13 +41,6 @@ export function grammarDiagnostics(source: Source, report: Report): Diagnostic[]
 export function curesIn(source: Source, report: Report, range: Range): CodeAction[] {
   return shown(source, report).flatMap(([{ cures, places }, diagnostic]) => {
     const ranges = [diagnostic.range, ...places.map((place) => source.rangeOf(place))];
-    if (!ranges.some((each) => meets(each, range))) return [];
-    return cures.map(({ label, changes }, i) => ({
-      title: printable(label),
-      kind: "quickfix",
-      diagnostics: [diagnostic],
-      isPreferred: i === 0,
-      edit: { changes: { [source.uri]: changes.map((change) => source.editOf(change)) } },
-    }));
+    return ranges.some((each) => meets(each, range)) ? quickFixes(source, diagnostic, cures) : [];
   });
 }

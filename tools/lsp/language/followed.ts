@@ -7,12 +7,13 @@ import type { LoadedGrammar } from "../../load/grammar.js";
 import { messagesCandidates } from "../../load/locate.js";
 import { moduleFiles } from "../../load/module-files.js";
 import type { ProjectOptions } from "../../project/project.js";
+import { dataOf } from "../../project/sandbox.js";
 import { POLL_MS, wordsFor } from "../client.js";
 import type { Client } from "../client.js";
 import type { Reader } from "../code-worker.js";
 import { Latest } from "../latest.js";
 import type { Signals } from "../latest.js";
-import { codeThread, dataOf, projectThread } from "../threads.js";
+import { codeThread, projectThread } from "../threads.js";
 import type { CodeThread } from "../threads.js";
 
 export class FollowedLanguage {

@@ -7,6 +7,7 @@ import type { Diagnostic } from "../../../src/index.js";
 import { isWebAddress } from "../../../src/text/characters.js";
 import { printable } from "../../../src/text/printable.js";
 import { heading } from "../../../src/wording/headings.js";
+import { quickFixes } from "../quick-fixes.js";
 import type { Source } from "../source.js";
 
 /** A diagnostic, and the fixes that belong to it. */
@@ -30,14 +31,7 @@ function show(source: Source, language: string, found: Diagnostic): Shown {
       message: printable(note.message),
     })),
   };
-  const actions = repairs.map(({ label, changes }, i) => ({
-    title: printable(label),
-    kind: "quickfix",
-    diagnostics: [diagnostic],
-    isPreferred: i === 0,
-    edit: { changes: { [source.uri]: changes.map((change) => source.editOf(change)) } },
-  }));
-  return { diagnostic, actions };
+  return { diagnostic, actions: quickFixes(source, diagnostic, repairs) };
 }
 
 export function showAll(

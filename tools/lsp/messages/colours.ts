@@ -1,11 +1,12 @@
 import { PLACEHOLDER } from "../../../src/messages/file.js";
 import type { Line } from "../../../src/messages/file.js";
 import { OR, TOP_RULE, wordsOf } from "../../../src/messages/sentence-text.js";
+import { VARIABLE } from "../../../src/wording/template.js";
 import type { Colour } from "../colours.js";
 import { termColour } from "../grammar/colours.js";
 import type { GrammarNames } from "../grammar/names.js";
 
-const IN_MESSAGE = new RegExp(`${PLACEHOLDER}|\\$(?:\\$|\\d+|[A-Za-z]+)`, "g");
+const IN_MESSAGE = new RegExp(`${PLACEHOLDER}|${VARIABLE.source}`, "g");
 
 function wordColour(names: GrammarNames | undefined, word: string): Colour["type"] {
   if (word.startsWith("@")) return "keyword";

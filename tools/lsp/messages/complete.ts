@@ -3,10 +3,9 @@
 import { withDialects } from "../../../src/automaton/automaton.js";
 import type { Automaton } from "../../../src/automaton/automaton.js";
 import type { Grammar } from "../../../src/automaton/grammar.js";
-import { expectedTokens } from "../../../src/automaton/interpreter.js";
 import { allClosedSteps, failsOnLastToken, runSentence } from "../../../src/automaton/sentence.js";
-import { INVALID } from "../../../src/automaton/tables.js";
 import type { State } from "../../../src/automaton/tables.js";
+import { tokensAfter } from "../../../src/automaton/tokens-after.js";
 import { readDirectives, USAGE } from "../../../src/messages/directives.js";
 import type { Line } from "../../../src/messages/file.js";
 import { PHRASES, REWORDING_USAGE } from "../../../src/messages/rewording.js";
@@ -107,15 +106,8 @@ export class Completer {
   private tokensAfter(text: string): string[] | undefined {
     const { grammar, automaton } = this;
     const sentence = readSentence(grammar, text);
-    if ("fault" in sentence || sentence.tokens.includes(automaton.eof)) return undefined;
-    // `@invalid` stops the run on the stacks that the next token would meet.
-    const { read, steps } = runSentence(automaton, {
-      top: sentence.top,
-      tokens: [...sentence.tokens, INVALID],
-    });
-    const stacks = steps.map(({ stack }) => stack);
-    if (read < sentence.tokens.length) return undefined;
-    return expectedTokens(automaton, stacks).map((token) => grammar.names[token]);
+    if ("fault" in sentence) return undefined;
+    return tokensAfter(automaton, sentence)?.map((token) => grammar.names[token]);
   }
 
   /** None unless `text` is a sentence that fails on its last token. */

@@ -2,7 +2,7 @@
 
 import { stemOf } from "../../../src/automaton/sentence.js";
 import { tellingItems } from "../../../src/automaton/telling.js";
-import { spellSentence, tokenText } from "../../../src/errors/spell.js";
+import { spellSentence } from "../../../src/errors/spell.js";
 import type { CompiledMessages } from "../../../src/index.js";
 import { scopeOf } from "../../../src/messages/analysis.js";
 import { entriesOf, isWritten, messageOf } from "../../../src/messages/file.js";
@@ -13,6 +13,7 @@ import type { State } from "../../../src/automaton/tables.js";
 import { oneLine } from "../../../src/text/printable.js";
 import { subjectOf } from "../../project/attribution.js";
 import type { Attributed } from "../../project/attribution.js";
+import { exampleOf } from "../../project/outcome.js";
 import type { Project } from "../../project/project.js";
 import type { TestRun } from "../../project/tests.js";
 import type { Section } from "../hover.js";
@@ -40,22 +41,6 @@ function failingAt({ project, lines }: Draft, line: number, column: number): Fai
   const word = wordsOf(text).findLast(({ from }) => from <= column)?.text;
   const all = variantsOf(text).flatMap((variant) => failing(project, variant) ?? []);
   return all.find(({ sentence }) => sentence.words.at(-1)!.text === word) ?? all[0];
-}
-
-/** Nothing if one of the tokens has no known text. `at` is where the last one starts. */
-function exampleOf(
-  { grammar, analysis, dialects }: Project,
-  sentence: WrittenSentence,
-): (TestRun & { at: number }) | undefined {
-  const words = sentence.tokens.map((token) => tokenText(grammar, analysis.examples, token));
-  if (words.includes(undefined)) return undefined;
-  const text = spellSentence(grammar, analysis.examples, sentence);
-  return {
-    text,
-    top: sentence.top.name,
-    dialect: dialects?.join(" ") ?? "",
-    at: text.length - words.at(-1)!.length,
-  };
 }
 
 export interface SentenceFacts {
