@@ -1,13 +1,16 @@
-// Finds the error state that an old sentence was written for. If its tokens are valid in the new grammar, they say.
-// Otherwise its items do, but only where one state fits them clearly best.
+// Finds the error state that an old sentence was written for. The state that its tokens lead to is taken if it agrees
+// with the recorded items. Otherwise the items decide, but only where one state fits them clearly best.
 
 import { printSentence } from "../automaton/grammar.js";
 import { stemOf } from "../automaton/sentence.js";
 import type { Sentence } from "../automaton/sentence.js";
 import type { State } from "../automaton/tables.js";
 import type { ErrorState } from "../errors/enumerate.js";
-import { groupBy } from "../text/groups.js";
+import { groupBy, preferring } from "../text/groups.js";
+import { AGREEMENT, Comparison } from "./agreement.js";
+import type { Agreement } from "./agreement.js";
 import { isNothingLeft } from "./changes.js";
+import { isEditedByHand } from "./edited.js";
 import { bestOf, commonShare, isSame } from "./likeness.js";
 import type { OldSentence } from "./record.js";
 import type { Translation } from "./translation.js";
@@ -22,30 +25,53 @@ export interface Destination {
   readonly stem: Sentence;
   readonly states: readonly State[];
   readonly fit: number;
+  readonly agreement: Agreement;
   readonly foundBy: "tokens" | "items";
+  /** Another state that the record may be about. The author must then review the entry. */
+  readonly rival?: State;
 }
 
 /** Why there is none. */
 export type Failure = string;
 
 /** With the prefix and without, since an author may have mended some sentences by hand. */
-function byTokens(translation: Translation, old: OldSentence): Destination | undefined {
+function byTokens(
+  translation: Translation,
+  old: OldSentence,
+  comparison: Comparison,
+): Destination | undefined {
   const fitOf = translation.likeness.to(old.record);
   const found = [true, false].flatMap((hasPrefix): Destination | [] => {
     const stem = translation.stemOf(old, hasPrefix);
     const states = translation.statesOf(stem);
-    return states.length ? { stem: stem!, states, fit: fitOf(states), foundBy: "tokens" } : [];
+    if (!stem || !states.length) return [];
+    const agreement = comparison.with(translation.witnesses.for(stem));
+    return { stem, states, fit: fitOf(states), agreement, foundBy: "tokens" };
   });
   return found.find(({ fit }) => isSame(fit)) ?? found[0];
 }
 
-function byItems(translation: Translation, old: OldSentence): Destination | Failure {
+/** If some states have the `exact` items, the choice is among those. */
+function byItems(
+  translation: Translation,
+  old: OldSentence,
+  comparison: Comparison,
+  exact: readonly ErrorState[],
+): Destination | Failure {
   const { names, likeness, witnesses } = translation;
   if (!old.record.items.length) return "It has no ## comments that say what it was about.";
   const fitOf = likeness.to(old.record);
-  const alike = bestOf(witnesses.survey.states, ({ state }) => fitOf([state]), MARGIN.ofItems);
-  if (!alike.length || alike[0].score < LEAST_FIT.ofItems)
-    return "No error state is like the one that it had.";
+  const agreementOf = ({ sentence }: ErrorState): Agreement =>
+    comparison.with(witnesses.for(stemOf(sentence)));
+  const likely = exact.length
+    ? exact
+    : witnesses.survey.states.filter(({ state }) => fitOf([state]) >= LEAST_FIT.ofItems);
+  const agreeing = bestOf(likely, agreementOf).flatMap(({ value, score }) =>
+    score > AGREEMENT.otherRule ? value : [],
+  );
+  const closest = preferring(agreeing, ({ state }) => comparison.areInAfterNewStart([state]));
+  const alike = bestOf(closest, ({ state }) => fitOf([state]), MARGIN.ofItems);
+  if (!alike.length) return "No error state is like the one that it had.";
 
   const words = [old.top, ...old.stem].map((name) => names.now(name));
   const shareOf = ({ sentence }: ErrorState): number => {
@@ -60,7 +86,8 @@ function byItems(translation: Translation, old: OldSentence): Destination | Fail
     return `Two error states fit equally: \`${one}\` and \`${other}\`.`;
   }
   const stem = stemOf(best.value.sentence);
-  return { stem, states: translation.statesOf(stem), fit: best.score, foundBy: "items" };
+  const agreement = agreementOf(best.value);
+  return { stem, states: translation.statesOf(stem), fit: best.score, agreement, foundBy: "items" };
 }
 
 export function isAsWritten(
@@ -71,37 +98,85 @@ export function isAsWritten(
   return top.name === old.top && `${tokens}` === `${old.stem.map((name) => grammar.findToken(name))}`;
 }
 
+/** Of one sentence: the state that its tokens lead to, and how far that can be trusted. */
+interface Reading {
+  readonly comparison: Comparison;
+  readonly own?: Destination;
+  /** The states that have the recorded items unchanged, if the sentence's own state does not. */
+  readonly exact: readonly ErrorState[];
+  /** Whether the own state is the destination, so that no other needs to be looked for. */
+  readonly isSure: boolean;
+}
+
+function readingOf(translation: Translation, old: OldSentence): Reading {
+  const { names, witnesses } = translation;
+  const comparison = new Comparison(translation, old.record);
+  const own = byTokens(translation, old, comparison);
+  const isChosen = own && (old.isReleased || isEditedByHand(witnesses.analysis, old));
+  if (own && (isChosen || isSame(own.fit) || comparison.areIn(own.states)))
+    return { comparison, own, exact: [], isSure: true };
+
+  const exact = old.record.items.length
+    ? witnesses.survey.states.filter(({ state }) => comparison.areIn([state]))
+    : [];
+  if (!own || exact.length) return { comparison, own, exact, isSure: false };
+  const witness = witnesses.for(own.stem);
+  // After a new keyword in front of all that could come, the tokens stop one short of their state.
+  const stopsShort = isNothingLeft(names, old.record, witness);
+  const isSure = own.agreement === AGREEMENT.sameRule && !stopsShort && comparison.goesOn(witness);
+  return { comparison, own, exact, isSure: isSure && isBelieved(translation, old, own) };
+}
+
+function isBelieved(translation: Translation, old: OldSentence, own: Destination): boolean {
+  if (own.agreement === AGREEMENT.otherRule) return false;
+  return own.fit >= LEAST_FIT.ofTokens || isAsWritten(translation, old, own.stem);
+}
+
+/** Returns a function that says whether no other entry is sure to have the states of a destination. */
+function vacancyTest(
+  readings: ReadonlyMap<OldSentence, Reading>,
+): (old: OldSentence, to: Destination) => boolean {
+  const settled = [...readings].filter(([old, { isSure }]) => isSure && !old.only && !old.place);
+  const byStates = groupBy(settled, ([, { own }]) => `${own!.states}`);
+  const rulesOf = ({ record }: OldSentence): string => `${record.items.map(({ rule }) => rule)}`;
+  return (old, { states }) =>
+    (byStates.get(`${states}`) ?? []).every(([other, { own }]) => {
+      // A placeholder keeps a state that has not changed, unless an update has added it since `old` went stale.
+      if (!other.written && (old.mark || !isSame(own!.fit))) return true;
+      return (old.only || old.place) && rulesOf(other) === rulesOf(old);
+    });
+}
+
 export function destinationsOf(
   translation: Translation,
   sentences: readonly OldSentence[],
 ): Map<OldSentence, Destination | Failure> {
-  const read = new Map(sentences.map((old) => [old, byTokens(translation, old)]));
-  // As after a new keyword in front of all that could come: the tokens now stop one short of their state.
-  const stopsShort = (old: OldSentence, { stem }: Destination): boolean =>
-    isNothingLeft(translation.names, old.record, translation.witnesses.for(stem));
-  const doubted = new Set(sentences.filter((old) => !read.get(old) || stopsShort(old, read.get(old)!)));
-  const sure = sentences.filter((old) => !doubted.has(old) && !old.only && !old.place && old.written);
-  const taken = groupBy(sure, (old) => `${read.get(old)!.states}`);
-  const isFree = (old: OldSentence, { states }: Destination): boolean =>
-    (taken.get(`${states}`) ?? []).every(
-      ({ record }) =>
-        (old.only || old.place) &&
-        `${record.items.map(({ rule }) => rule)}` === `${old.record.items.map(({ rule }) => rule)}`,
-    );
+  const readings = new Map(sentences.map((old) => [old, readingOf(translation, old)]));
+  const isFree = vacancyTest(readings);
 
-  return new Map(
-    sentences.map((old): [OldSentence, Destination | Failure] => {
-      const own = read.get(old);
-      const isBelieved = own && (own.fit >= LEAST_FIT.ofTokens || isAsWritten(translation, old, own.stem));
-      if (isBelieved && !doubted.has(old)) return [old, own];
-      const other = byItems(translation, old);
-      const isFound = typeof other !== "string" && isFree(old, other);
-      if (isFound && (!isBelieved || other.fit > own.fit + MARGIN.ofItems)) return [old, other];
-      if (isBelieved) return [old, own];
-      return [
-        old,
-        typeof other === "string" ? other : "The error state most like its own has another entry.",
-      ];
-    }),
-  );
+  const destinationOf = (old: OldSentence, reading: Reading): Destination | Failure => {
+    const { own, exact, comparison, isSure } = reading;
+    if (isSure) return own!;
+    const other = byItems(translation, old, comparison, exact);
+    const found = typeof other !== "string" && isFree(old, other) ? other : undefined;
+    if (!own || !isBelieved(translation, old, own))
+      return (
+        found ?? (typeof other === "string" ? other : "The error state most like its own has another entry.")
+      );
+    if (typeof other === "string" || `${other.states}` === `${own.states}`) return own;
+    if (found && exact.length) return found;
+
+    const goesOn = ({ stem }: Destination): boolean => comparison.goesOn(translation.witnesses.for(stem));
+    const lead = other.agreement - own.agreement || +(other.fit > own.fit + MARGIN.ofItems);
+    // Two rules with the same parts may have swapped their keywords or their names.
+    if (found && lead > 0)
+      return own.agreement === AGREEMENT.sameText ? { ...found, rival: own.states[0] } : found;
+    const isClose =
+      other.agreement >= own.agreement &&
+      other.fit >= own.fit - MARGIN.ofItems &&
+      goesOn(other) &&
+      !goesOn(own);
+    return isClose || exact.length ? { ...own, rival: other.states[0] } : own;
+  };
+  return new Map([...readings].map(([old, reading]) => [old, destinationOf(old, reading)]));
 }

@@ -4,16 +4,18 @@ import { generatedLine } from "../messages/comments.js";
 import { isWritten, newLine } from "../messages/file.js";
 import type { Entry, Line } from "../messages/file.js";
 import type { Review } from "../messages/review.js";
+import { endComment } from "../messages/sentence-text.js";
 import { piecesOf } from "../truth/prose.js";
 import { quote } from "../truth/witnesses.js";
 import { renumbered, variablesIn } from "../wording/template.js";
-import { changesIn } from "./changes.js";
 import { isCurrent } from "./current.js";
+import { reasonsToReview } from "./doubts.js";
 import { followHeadLine, respell, respellingsOf } from "./follow.js";
-import { isRewritten, printMove } from "./moves.js";
+import { isRewritten, printHeld, printMove } from "./moves.js";
 import type { Move } from "./moves.js";
 import type { Outcome } from "./outcomes.js";
 import { commentsOf, commentText, NOT_CARRIED, printRecord } from "./record.js";
+import type { OldSentence } from "./record.js";
 import type { Renumbering } from "./renumber.js";
 import type { Translation } from "./translation.js";
 
@@ -27,9 +29,13 @@ export interface CarriedEntry {
   readonly added: readonly { line: Line; now: string }[];
   /** The sentences that are put on hold, or are found for the first time to have no state. */
   readonly left: readonly { line: Line; reason: string }[];
+  /** The sentences that are removed, since another sentence of the entry now has their state. */
+  readonly removed: readonly Line[];
   /** From the old number of a `$n` to its new one. */
   readonly numbers: ReadonlyMap<number, number>;
   readonly review?: Review;
+  /** Whether the entry's own old comments show every reason for the review, without those of other entries. */
+  readonly isReviewInRecord?: boolean;
 }
 
 const MERGED = "Its error state has merged with that of another message.";
@@ -40,6 +46,7 @@ export const unchanged = (entry: Entry): CarriedEntry => ({
   rewritten: [],
   added: [],
   left: [],
+  removed: [],
   numbers: new Map(),
 });
 
@@ -80,14 +87,21 @@ function respelledIn(translation: Translation, entry: Entry): string[] {
   );
 }
 
+/** A sentence that is not carried over may still fail on its last token. Its message would then be shown in the wrong state. */
+function needsHold({ witnesses }: Translation, { line, written, record }: OldSentence): boolean {
+  return written && record.items.length > 0 && witnesses.analysis.claims.some((claim) => claim.line === line);
+}
+
 function linesFor(translation: Translation, { old, move, copies }: Outcome): Line[] {
   const { line, entry, record } = old;
+  const left = needsHold(translation, old) ? { ...line, text: printHeld(line) } : line;
   // The first attempt had the whole record, and so the best reason.
-  if (typeof move === "string" && old.mark === "tried") return [line, ...commentsOf(entry, line)];
+  if (typeof move === "string" && old.mark === "tried") return [left, ...commentsOf(entry, line)];
   const comments = commentsOf(entry, line).filter((each) => !commentText(each).startsWith(NOT_CARRIED));
   if (typeof move === "string")
-    return [line, ...(record.items.length ? [generatedLine(`${NOT_CARRIED}: ${move}`)] : []), ...comments];
-  if (move.fate === "needless") return [];
+    return [left, ...(record.items.length ? [generatedLine(`${NOT_CARRIED}: ${move}`)] : []), ...comments];
+  if (move.fate === "needless")
+    return endComment(line.text) ? [newLine("comment", endComment(line.text))] : [];
   const own = isRewritten(translation, move) ? { ...line, text: printMove(translation, move) } : line;
   return [own, ...comments, ...copies.map((copy) => newLine("sentence", printMove(translation, copy)))];
 }
@@ -106,7 +120,7 @@ export function carryEntry(
     : { numbers: new Map<number, number>(), reasons: [] };
   const changed = (isWritten(entry) ? moves : [])
     .filter(({ old, states }) => !isCurrent(witnesses.analysis, names.recordNow(old.record), states))
-    .map((move) => ({ move, changes: changesIn(names, move.old.record, witnesses.for(move.stem)) }))
+    .map((move) => ({ move, changes: reasonsToReview(translation, move) }))
     .filter(({ changes }) => changes.length);
   const all = [...changed.flatMap(({ changes }) => changes), ...reasons, ...respelledIn(translation, entry)];
   const was = (changed.length ? changed.map(({ move }) => move) : moves).flatMap(({ old }) =>
@@ -136,11 +150,18 @@ export function carryEntry(
     added: outcomes.flatMap(({ old: { line }, copies }) =>
       copies.map((copy) => ({ line, now: printMove(translation, copy) })),
     ),
-    left: outcomes.flatMap(({ old: { line, record, mark }, move }) => {
+    left: outcomes.flatMap(({ old, move }) => {
+      const { line, record, mark } = old;
       if (typeof move !== "string") return move.fate === "held" ? { line, reason: MERGED } : [];
-      return record.items.length && mark !== "tried" ? { line, reason: move } : [];
+      return needsHold(translation, old) || (record.items.length && mark !== "tried")
+        ? { line, reason: move }
+        : [];
     }),
+    removed: outcomes.flatMap(({ old, move }) =>
+      typeof move !== "string" && move.fate === "needless" ? old.line : [],
+    ),
     numbers,
+    isReviewInRecord: changed.length > 0 && !reasons.length,
     review: all.length ? { reasons: [...new Set(all)], was: [...new Set(was)] } : undefined,
   };
 }

@@ -7,7 +7,9 @@ import type { State, Token } from "../automaton/tables.js";
 import { slotOf } from "../diagnose/compiled.js";
 import { scopeOf, spotOf } from "../messages/analysis.js";
 import { messageOf } from "../messages/file.js";
-import { HOLD, OR, printPlace, wordsOf } from "../messages/sentence-text.js";
+import type { Line } from "../messages/file.js";
+import { endOfWords, HOLD, OR, printPlace } from "../messages/sentence-text.js";
+import { AGREEMENT } from "./agreement.js";
 import { isAsWritten } from "./destination.js";
 import type { Destination, Failure } from "./destination.js";
 import { isSame } from "./likeness.js";
@@ -83,12 +85,17 @@ export function isRewritten(translation: Translation, { old, stem, lasts, place,
   );
 }
 
+/** The sentence as it is written, but out of use. */
+export function printHeld({ text }: Line): string {
+  const end = endOfWords(text);
+  return `${text.slice(0, end)} ${HOLD}${text.slice(end)}`;
+}
+
 /** A comment at the end of the old line stays. */
 export function printMove({ names }: Translation, { old, stem, lasts, place, fate }: Move): string {
   const { text } = old.line;
-  const last = wordsOf(text).at(-1)!;
   const marks = `${printPlace(place)}${old.only ? " @only" : ""}${fate === "held" ? ` ${HOLD}` : ""}`;
-  return `${printSentence(names.grammar, stem)} ${lasts.join(` ${OR} `)}${marks}${text.slice(last.from + last.text.length)}`;
+  return `${printSentence(names.grammar, stem)} ${lasts.join(` ${OR} `)}${marks}${text.slice(endOfWords(text))}`;
 }
 
 /** For states that a new, shared rule has merged: each message can keep the construct that it was written for. */
@@ -102,6 +109,8 @@ function inOwnPlaces(translation: Translation, rivals: readonly Move[]): Move[] 
   return rivals.map((move) => ({ ...move, place: placeOf(move) }));
 }
 
+const OTHER_ENTRY = "Another entry fits the same error state.";
+
 /** For written sentences that have reached one slot. */
 function settle(translation: Translation, rivals: readonly Move[]): (Move | Failure)[] {
   const [first] = rivals;
@@ -110,6 +119,11 @@ function settle(translation: Translation, rivals: readonly Move[]): (Move | Fail
       move === first || move.lasts.length > 1 ? move : { ...move, fate: "needless" },
     );
   if (rivals.every(({ old }) => messageOf(old.entry) === messageOf(first.old.entry))) return [...rivals];
+  const agreeing = rivals.filter(({ agreement }) => agreement === AGREEMENT.sameRule);
+  if (agreeing.length && agreeing.length < rivals.length) {
+    const settled = agreeing.length > 1 ? settle(translation, agreeing) : agreeing;
+    return rivals.map((move) => settled[agreeing.indexOf(move)] ?? OTHER_ENTRY);
+  }
   const byTokens = rivals.filter(({ foundBy }) => foundBy === "tokens");
   const placed = byTokens.length === rivals.length && inOwnPlaces(translation, rivals);
   if (placed) return placed;
@@ -119,9 +133,7 @@ function settle(translation: Translation, rivals: readonly Move[]): (Move | Fail
     byTokens.length === 1 ? byTokens : unmoved.length === 1 && isSame(unmoved[0].fit) ? unmoved : [];
   return rivals.map((move) => {
     if (move === keeper) return move;
-    return !keeper && byTokens.includes(move)
-      ? { ...move, fate: "held" }
-      : "Another entry fits the same error state.";
+    return !keeper && byTokens.includes(move) ? { ...move, fate: "held" } : OTHER_ENTRY;
   });
 }
 

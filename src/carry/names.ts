@@ -67,6 +67,11 @@ export class Names {
     return this.uses.has(name);
   }
 
+  /** Whether the old file mentions a name of the new grammar, perhaps under its old name. */
+  wasThere(name: string): boolean {
+    return this.isMentioned(name) || this.isTaken(name);
+  }
+
   /**
    * Whether `name` can be what `old` is called now. An author may have mended a few sentences by hand. But a name in the
    * comments was there beside the old one, as `"return"` was beside a `"while"` that has been removed, unless an entry

@@ -1,6 +1,7 @@
 // Decides what becomes of every sentence of a file, so that no text gets the message of another state.
 
 import { messageOf } from "../messages/file.js";
+import { AGREEMENT, Comparison } from "./agreement.js";
 import { destinationsOf } from "./destination.js";
 import type { Failure } from "./destination.js";
 import { isSame } from "./likeness.js";
@@ -31,7 +32,14 @@ function copiesOf(translation: Translation, moves: Moves): Map<OldSentence, Move
   return new Map(
     writtenIn(moves).map((move) => {
       const stems = inlined.get(move.old) ?? (isSame(move.fit) ? [] : splits.twinsOf(move, taken));
-      return [move.old, stems.map((stem) => moveTo(translation, move.old, { ...move, stem })).filter(isMove)];
+      const comparison = new Comparison(translation, move.old.record);
+      const agreeing = stems.filter(
+        (stem) => comparison.with(translation.witnesses.for(stem)) === AGREEMENT.sameRule,
+      );
+      return [
+        move.old,
+        agreeing.map((stem) => moveTo(translation, move.old, { ...move, stem })).filter(isMove),
+      ];
     }),
   );
 }

@@ -4,11 +4,11 @@
 import type { Grammar } from "../automaton/grammar.js";
 import { QUOTED, unquote } from "../automaton/names.js";
 import type { State } from "../automaton/tables.js";
-import { OTHER_STATE } from "../messages/comments.js";
+import { NO_TEXT, OTHER_STATE } from "../messages/comments.js";
 import { entriesOf, isWritten } from "../messages/file.js";
 import type { Entry, Line, MessagesFile } from "../messages/file.js";
 import { NEXT } from "../messages/next.js";
-import { isHeld, OR, TOP_RULE, wordsOf } from "../messages/sentence-text.js";
+import { HOLD, isHeld, OR, TOP_RULE, wordsOf } from "../messages/sentence-text.js";
 
 export const NOT_CARRIED = "Not carried over";
 const CUT = "…";
@@ -42,6 +42,10 @@ export interface OldSentence {
   readonly only: boolean;
   readonly place?: string;
   readonly record: StateRecord;
+  /** The sentence as text, from its comments. */
+  readonly example?: string;
+  /** Whether the author has deleted its `@hold`, and so has chosen the state that it leads to. */
+  readonly isReleased: boolean;
   /** What an earlier update has found. One that did not try to carry it over was by an earlier release. */
   readonly mark?: "duplicate" | "stale" | "tried";
 }
@@ -125,7 +129,21 @@ export function commentsOf({ lines }: Entry, sentence: Line): Line[] {
 
 function markIn(texts: readonly string[]): OldSentence["mark"] {
   const has = (word: string): boolean => texts.some((text) => text.startsWith(`${word}:`));
-  return has(NOT_CARRIED) ? "tried" : has("STALE") ? "stale" : has("DUPLICATE") ? "duplicate" : undefined;
+  return has(NOT_CARRIED)
+    ? "tried"
+    : has("STALE")
+      ? "stale"
+      : has("DUPLICATE") || has("HELD")
+        ? "duplicate"
+        : undefined;
+}
+
+/** Releases before the `HELD` mark wrote `DUPLICATE`. */
+const isHoldMark = (text: string): boolean => /^(HELD|DUPLICATE): /.test(text) && text.includes(HOLD);
+
+function exampleIn(texts: readonly string[]): string | undefined {
+  const example = texts.find((text) => text.startsWith("Example: "))?.slice("Example: ".length);
+  return example === NO_TEXT ? "" : example;
 }
 
 type Words = Pick<OldSentence, "top" | "stem" | "lasts" | "only" | "place">;
@@ -154,7 +172,8 @@ export function oldSentencesOf(file: MessagesFile): OldSentence[] {
       const record = readRecord(texts);
       // A run of @only sentences for one state has its comments only once.
       const inherited = words.only && !record.items.length ? own.at(-1)?.record : undefined;
-      own.push({ entry, line, written, ...words, record: inherited ?? record, mark: markIn(texts) });
+      const notes = { example: exampleIn(texts), isReleased: texts.some(isHoldMark), mark: markIn(texts) };
+      own.push({ entry, line, written, ...words, record: inherited ?? record, ...notes });
     }
     return own;
   });

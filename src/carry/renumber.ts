@@ -50,7 +50,10 @@ export class Renumbering {
       ...items.map((item) => ({ item, laid: overlay.align(item, to) })),
     ];
     const { item, laid } = attempts.find((each) => each.laid?.cells.length) ?? {};
-    return laid && { rule: item!.rule, ...laid };
+    if (!item || !laid) return undefined;
+    // The old parts can all be in place behind a new first part, which moves the start of the rule.
+    const start = this.isUnchanged(item) ? undefined : overlay.align(item, to)?.from;
+    return { rule: item.rule, cells: laid.cells, from: Math.min(laid.from, start ?? laid.from) };
   }
 
   /** The nearest item around a rule that has begun before it. One that is still as it was is likeliest. */

@@ -22,7 +22,9 @@ export function keepUntouched(
   carrying: Carrying,
 ): MessagesFile {
   if (carrying.renamed.size) return updated;
-  const waiting = new Set(carrying.entries.flatMap(({ before, review }) => (review ? before : [])));
+  const waiting = new Set(
+    carrying.entries.flatMap(({ before, isReviewInRecord }) => (isReviewInRecord ? before : [])),
+  );
   const kept = entries.filter(
     (entry) => entry.lines.some(isNextLine) && (waiting.has(entry) || !isWritten(entry)),
   );

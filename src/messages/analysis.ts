@@ -113,8 +113,8 @@ export function scopeOf(grammar: Grammar, automaton: Automaton, sentence: Writte
 }
 
 const HELD_BECAUSE =
-  "A change of the grammar has merged this error state with one that has another message. " +
-  `To use this message for both, delete ${HOLD}.`;
+  "Since the grammar has changed, this error state has texts that the message was not written for. " +
+  `To use the message for them, delete ${HOLD}.`;
 
 export function analyse(grammar: Grammar, file: MessagesFile): Analysis {
   const settings = readDirectives(grammar, file);

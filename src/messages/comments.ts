@@ -15,6 +15,8 @@ import { nextLine } from "./next.js";
 import type { Line } from "./file.js";
 
 export const OTHER_STATE = "Or, as the grammar is ambiguous here:";
+/** The example of a sentence whose text is empty. */
+export const NO_TEXT = "(no text at all)";
 
 /** So few places always get a line each. Of more than the most, only so few do. */
 const FEW_PLACES = 3;
@@ -120,6 +122,6 @@ export function describeClaim(analysis: Analysis, survey: Survey, claim: Claim, 
     ];
   });
   const texts = states.sort().flatMap((lines, i) => (i ? [OTHER_STATE, ...lines] : lines));
-  example ??= `Example: ${spellMistake(grammar, examples, claim.sentence) || "(no text at all)"}`;
+  example ??= `Example: ${spellMistake(grammar, examples, claim.sentence) || NO_TEXT}`;
   return [...texts, example].map(generatedLine);
 }

@@ -45,6 +45,15 @@ export function wordsOf(line: string, from = 0): Word[] {
   return words;
 }
 
+/** The offset after the last word of a line. */
+export function endOfWords(line: string): number {
+  const last = wordsOf(line).at(-1);
+  return last ? last.from + last.text.length : 0;
+}
+
+/** The `#` comment at the end of a line, or an empty string. */
+export const endComment = (line: string): string => line.slice(endOfWords(line)).trim();
+
 export const isHeld = (line: string): boolean => wordsOf(line).at(-1)?.text === HOLD;
 
 export function tokenNames({ automaton, names }: Grammar): string[] {

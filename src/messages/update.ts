@@ -13,9 +13,9 @@ import { appendBlocks, mapEntries, newEntry } from "./blocks.js";
 import { messageOf, newLine, PLACEHOLDER } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { groupBy } from "../text/groups.js";
-import { wordsOf } from "./sentence-text.js";
+import { endComment } from "./sentence-text.js";
 
-const MARK = /^\s*## (STALE|DUPLICATE):/;
+const MARK = /^\s*## (STALE|DUPLICATE|HELD):/;
 const AUTHORS_OWN: readonly Line["kind"][] = ["comment", "mistake", "test", "code"];
 
 export interface Update {
@@ -29,9 +29,7 @@ function holdsAuthorsWords(entry: Entry): boolean {
   return (
     messageOf(entry) !== PLACEHOLDER ||
     entry.lines.some(
-      ({ kind, text }) =>
-        AUTHORS_OWN.includes(kind) ||
-        (kind === "sentence" && !text.trimEnd().endsWith(wordsOf(text).at(-1)!.text)),
+      ({ kind, text }) => AUTHORS_OWN.includes(kind) || (kind === "sentence" && !!endComment(text)),
     )
   );
 }
@@ -73,7 +71,7 @@ export function commenter(analysis: Analysis, options: CommentOptions = {}): (en
     rewriteComments(entry, (line, old) => {
       const own = claims.get(line) ?? [];
       const reasons = (stale.get(line) ?? []).map(
-        ({ kind, reason }) => `${kind === "duplicate" ? "DUPLICATE" : "STALE"}: ${reason}`,
+        ({ kind, reason }) => `${kind === "duplicate" ? "HELD" : "STALE"}: ${reason}`,
       );
       const marks = [...reasons, ...own.flatMap(duplicateMark)].map(generatedLine);
       const [claim] = own;

@@ -18,12 +18,13 @@ import { tidy } from "#tools/project/tidy.js";
 import { UserError } from "#tools/user-error.js";
 import { EDITS } from "./grammar-edits.js";
 import { load, projectOf } from "./grammars.js";
+import { RULE_EDITS } from "./rule-edits.js";
 
 const WALKS = 150;
 const LONGEST_WALK = 14;
 const MOST_TRIES = 12;
 
-/** A bundled language under its own directives. Every error state has another message, with `$found` and some `$n`. */
+/** A grammar, or a bundled language under its own directives. Every error state has another message, with `$found` and some `$n`. */
 export async function numbered(language) {
   const project = withNumberedMessages(await load(language));
   const [depths, random] = [sureDepths(project.automaton), seededRandom(1)];
@@ -52,10 +53,10 @@ export function inFormat1({ file, grammar, analysis }) {
   return `${lines.join("\n")}\n`;
 }
 
-const nameOf = (entry) => /^Message \d+\./.exec(messageOf(entry))?.[0];
+export const nameOf = (entry) => /^Message \d+\./.exec(messageOf(entry))?.[0];
 
 /** Valid tokens by name: the way to each error state and to each of its places, and every start of some random walks. */
-function textsOf({ automaton, survey, grammar }, random) {
+export function textsOf({ automaton, survey, grammar }, random) {
   const ways = survey.states.flatMap(({ state }) => [...survey.waysTo(state).values()]);
   for (let walk = 0; walk < WALKS; walk++) {
     let { top, tokens } = ways[random(ways.length)];
@@ -70,8 +71,8 @@ function textsOf({ automaton, survey, grammar }, random) {
   return ways.map(({ top, tokens }) => [top.name, ...tokens.map((token) => grammar.names[token])]);
 }
 
-/** Undefined where the edit has made the tokens invalid. */
-function outcomeOf({ automaton, grammar, analysis }, [top, ...names]) {
+/** Undefined where the edit has made the tokens invalid. `inserted` has the indexes of tokens that the old text lacked. */
+export function outcomeOf({ automaton, grammar, analysis }, [top, ...names], inserted = []) {
   const tokens = [...names.map(grammar.findToken), INVALID];
   const run = runSentence(automaton, { top: automaton.tops.find(({ name }) => name === top), tokens });
   if (run.read < names.length) return undefined;
@@ -80,7 +81,8 @@ function outcomeOf({ automaton, grammar, analysis }, [top, ...names]) {
   const { stack } = steps[0];
   const n = owner && +/\$(\d+)/.exec(messageOf(owner.entry))?.[1];
   // Counted from the end, which a prefix does not move.
-  const startOf = (depth) => (depth < 0 ? 0 : names.length - pop(stack, depth)?.start);
+  const distance = (start) => names.length - start - inserted.filter((at) => at >= start).length;
+  const startOf = (depth) => (depth < 0 ? 0 : distance(pop(stack, depth)?.start));
   const cell = n >= 0 ? [startOf(n), startOf(n - 1)].join() : "";
   return {
     state: stack.state,
@@ -97,13 +99,14 @@ function translate(text, edits) {
   }, text);
 }
 
-/** Tries other edits until the generator takes them. */
-async function edited(before, kinds, random) {
+/** Tries other edits until the generator takes them. Each edit gets the projects before and after it. */
+export async function edited(before, kinds, random) {
   const edits = [];
   let [source, project] = [readFileSync(before.loaded.grammarPath, "utf8"), before];
   for (const kind of kinds)
     for (let left = MOST_TRIES; left; left--) {
-      const edit = EDITS[kind](source, project.grammar, random);
+      const input = project;
+      const edit = (EDITS[kind] ?? RULE_EDITS[kind])(source, project.grammar, random);
       try {
         if (!edit) continue;
         project = await projectOf(edit.source, {}, { cache: false });
@@ -111,7 +114,7 @@ async function edited(before, kinds, random) {
         if (error instanceof UserError) continue;
         throw error;
       }
-      edits.push({ ...edit, kind });
+      edits.push({ ...edit, kind, input, output: project });
       source = edit.source;
       break;
     }

@@ -3,23 +3,23 @@
 
 const PIECE =
   /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[$!]\[(?:\\.|[^\]\\])*\]|[@!]?\w+|\s+|[^]/g;
-const piecesOf = (source) => source.match(PIECE).filter((piece) => !/^\/[/*]/.test(piece));
-const pick = (values, random) => values[random(values.length)];
-const isName = (piece) => /^[A-Za-z]\w*$/.test(piece);
+export const piecesOf = (source) => source.match(PIECE).filter((piece) => !/^\/[/*]/.test(piece));
+export const pick = (values, random) => values[random(values.length)];
+export const isName = (piece) => /^[A-Za-z]\w*$/.test(piece);
 
 /** A name that shares nothing with the old one, so that its spelling gives no hint. */
-function freshName(like, random) {
+export function freshName(like, random) {
   const letters = Array.from({ length: 6 }, () => pick("bcdfghjklmnpqrstvwxz", random)).join("");
   return /^[A-Z]/.test(like) ? `Q${letters}` : `q${letters}`;
 }
 
-function closerOf(pieces, at) {
+export function closerOf(pieces, at) {
   const [open, close] = [pieces[at], { "{": "}", "(": ")", "<": ">" }[pieces[at]]];
   for (let depth = 0; ; at++) if (!(depth += +(pieces[at] === open) - +(pieces[at] === close))) return at;
 }
 
 /** The rules outside any block that have no parameters and no props. */
-function rulesIn(pieces) {
+export function rulesIn(pieces) {
   const rules = [];
   for (let at = 0; at < pieces.length; at++) {
     if (pieces[at] !== "{") continue;
@@ -56,7 +56,7 @@ function runsIn(pieces, { open, end }) {
   return runs.filter((run) => run.length > 1);
 }
 
-const tokenNames = ({ automaton, names }) => [...automaton.tokens.keys()].map((token) => names[token]);
+export const tokenNames = ({ automaton, names }) => [...automaton.tokens.keys()].map((token) => names[token]);
 
 export const EDITS = {
   "rename a top rule"(source, { automaton }, random) {
@@ -113,7 +113,7 @@ export const EDITS = {
     const body = pieces.slice(parts[0].from, parts.at(-1).to).join("");
     pieces[rule.end] += `\n${name} { ${body} }`;
     pieces.splice(parts[0].from, parts.at(-1).to - parts[0].from, name);
-    return { source: pieces.join(""), what: `${body} from ${rule.name}` };
+    return { source: pieces.join(""), factored: [rule.name, name], what: `${body} from ${rule.name}` };
   },
 
   "inline a rule"(source, grammar, random) {

@@ -2,6 +2,7 @@ import type { State, Token } from "../../src/automaton/tables.js";
 import type { Example } from "../../src/errors/examples.js";
 import { tokenText } from "../../src/errors/spell.js";
 import type { Claim } from "../../src/messages/analysis.js";
+import { NO_TEXT } from "../../src/messages/comments.js";
 import { printMessages } from "../../src/messages/file.js";
 import { Project } from "../project/project.js";
 import { printFile, printJson, tell } from "../terminal/output.js";
@@ -46,7 +47,7 @@ function describeExample(examples: ReadonlyMap<State, Example>, { closed, senten
     example.top === sentence.top.name ? [] : `--top ${example.top}`,
     example.dialect ? `--dialect "${example.dialect}"` : [],
   ].flat();
-  return `Example${options.length ? ` (with ${options.join(" ")})` : ""}: ${example.text || "(no text at all)"}`;
+  return `Example${options.length ? ` (with ${options.join(" ")})` : ""}: ${example.text || NO_TEXT}`;
 }
 
 export const listErrors = command(

@@ -3,11 +3,26 @@
 import type { Carrying } from "../../src/carry/carry.js";
 import type { CarriedEntry } from "../../src/carry/entry.js";
 import { describeNumbers } from "../../src/carry/pending.js";
+import { isSubject } from "../../src/messages/file.js";
 import type { Line } from "../../src/messages/file.js";
+import { counted } from "../terminal/output.js";
+import type { Project } from "./project.js";
 
 /** Whether the entry's sentences or variables are rewritten. */
 export const isMoved = ({ rewritten, added, numbers }: CarriedEntry): boolean =>
   rewritten.length + added.length + numbers.size > 0;
+
+/** For a build. A stale sentence gets a warning of its own, but a sentence in another rule's state gets none. */
+export function warnOfAwaitedUpdate(project: Project, warn: (message: string) => void): void {
+  if (project.analysis.stale.length) return;
+  const waiting = project.carrying.entries.filter((entry) => isMoved(entry) || entry.left.length);
+  if (!waiting.length) return;
+  const { number } = waiting[0].before.lines.find(isSubject)!;
+  const count = counted(waiting.length, "message");
+  warn(
+    `${project.messagesPath}:${number}: The grammar has changed, and ${count} may be wrong until you run update-errors.`,
+  );
+}
 
 /**
  * The renames, and what they do not explain. With the `path` of a file that stays as it is, every sentence that would be
@@ -26,6 +41,12 @@ export function describeCarrying({ renamed, prefixes, entries }: Carrying, path?
           .map(({ line, now }) => at(line, `\`${line.text.trim()}\` moves to \`${now}\`.`)),
         ...entry.added.map(({ line, now }) => at(line, `\`${line.text.trim()}\` is joined by \`${now}\`.`)),
         ...(entry.numbers.size ? [at(message, `${describeNumbers(entry)} in: ${message.text.trim()}`)] : []),
+        ...entry.removed.map((line) =>
+          at(
+            line,
+            `\`${line.text.trim()}\` is removed, since another sentence of its entry now has the same state.`,
+          ),
+        ),
         ...entry.left.map(({ line, reason }) =>
           at(line, `\`${line.text.trim()}\` is not carried over. ${reason}`),
         ),

@@ -1,29 +1,12 @@
 import assert from "node:assert/strict";
-import { entriesOf, messageOf, printMessages } from "#src/messages/file.js";
-import { tidy } from "#tools/project/tidy.js";
+import { entriesOf, messageOf } from "#src/messages/file.js";
+import { across, bare, textOf, updated, warningsOf } from "../../support/across.js";
 import { inFormat1, numbered } from "../../support/carrying.js";
 import { readRepo } from "../../support/cli.js";
 import { load, projectOf, update } from "../../support/grammars.js";
 import { entries, SCRIPT } from "../../support/script.js";
 
 const CALC = readRepo("grammars/calc/calc.grammar");
-const updated = (project, options = {}) => project.withText(printMessages(tidy(project, options).file));
-const textOf = ({ file }) => printMessages(file);
-const bare = (project) => textOf(project).replace(/^## (?!REVIEW).*\n/gm, "");
-const warningsOf = (project) => project.allWarnings().map(({ kind, message }) => `${kind}: ${message}`);
-
-/** `text` is first brought up to date with `source`. A second update must change nothing. */
-async function across(source, text, ...edits) {
-  const old = textOf(updated((await projectOf(source)).withText(text)));
-  const changed = edits.reduce(
-    (all, [from, to]) => (assert.ok(all.includes(from), from), all.replaceAll(from, to)),
-    source,
-  );
-  const stale = (await projectOf(changed)).withText(old);
-  const after = updated(stale);
-  assert.equal(textOf(updated(after)), textOf(after));
-  return { old, stale, after };
-}
 const inCalc = (...edits) => across(CALC, readRepo("messages/calc.messages"), ...edits);
 
 describe("carrying a messages file over", () => {

@@ -40,6 +40,7 @@ export function fixesAt(findings: Findings, first: number, last: number): Fix[] 
     file.filter((block, i) => block.kind === "directive" && block !== project.file[i]),
   );
   const moved = entries.filter(isMoved);
+  const left = entries.flatMap((entry) => entry.left);
   const fix = (finding: Finding, accepted?: Entry): Fix => {
     const { file, added, removed } = tidy(project, { accepts: (entry) => entry === accepted });
     const add = added > 0 && `add ${counted(added, "missing entry", "missing entries")}`;
@@ -47,10 +48,12 @@ export function fixesAt(findings: Findings, first: number, last: number): Fix[] 
       moved.length > 0
         ? `carry ${counted(moved.length, "message")} over`
         : followed.length > 0 && "carry the directives over";
+    const mark = left.length > 0 && `mark ${counted(left.length, "sentence")} as not carried over`;
     const remove = removed > 0 && `remove ${counted(removed, "needless placeholder")}`;
     const parts = [
       !!accepted && "accept this entry after its second look",
       ...(finding.kind === "gap" ? [add, carry] : [carry, add]),
+      mark,
       remove,
     ] as const;
     return { title: titleOf(parts), finding, text: printMessages(file) };
@@ -59,7 +62,9 @@ export function fixesAt(findings: Findings, first: number, last: number): Fix[] 
   const toUpdate = here.find(
     (finding) =>
       finding.kind === "gap" ||
-      moved.some(({ before }) => holds(before, finding)) ||
+      entries.some(
+        (carried) => (isMoved(carried) || carried.left.length) && holds(carried.before, finding),
+      ) ||
       followed.some(({ number }) => number === finding.line),
   );
   const review = here.find(({ kind }) => kind === "review");

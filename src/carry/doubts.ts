@@ -1,0 +1,55 @@
+// Says why an entry needs a review when its error state is not clearly the one that it was written for.
+
+import type { State } from "../automaton/tables.js";
+import { tellingItems } from "../automaton/telling.js";
+import { spellSentence } from "../errors/spell.js";
+import { quote } from "../truth/witnesses.js";
+import type { Witness } from "../truth/witnesses.js";
+import { AGREEMENT, Comparison } from "./agreement.js";
+import { changesIn } from "./changes.js";
+import type { Move } from "./moves.js";
+import { printItem } from "./record.js";
+import type { Translation } from "./translation.js";
+
+/** A text that gets the message but is in none of its rules. A rule that has been factored out can have other uses. */
+function textOfOtherRule(
+  { witnesses }: Translation,
+  comparison: Comparison,
+  move: Move,
+): Witness | undefined {
+  if (move.place || comparison.areIn(move.states)) return undefined;
+  const { items } = witnesses.analysis.grammar;
+  const longest = Math.max(...comparison.items.map(({ before }) => before.length));
+  return move.states
+    .flatMap((state) => {
+      const deepest = Math.max(longest, ...items.of(state).map(({ dot }) => dot));
+      const depths = [...Array(deepest + 1).keys()];
+      return [...witnesses.inPlaces(state), ...depths.flatMap((depth) => witnesses.varying(state, depth))];
+    })
+    .find((witness) => !comparison.mayEnclose(witness));
+}
+
+/** One sentence for each reason. An author who has deleted a `@hold` has already chosen the state. */
+export function reasonsToReview(translation: Translation, move: Move): string[] {
+  const { old, stem, states, agreement, rival } = move;
+  const { names, witnesses } = translation;
+  const { grammar, examples } = witnesses.analysis;
+  const changes = changesIn(names, old.record, witnesses.for(stem));
+  if (!old.record.items.length || old.isReleased) return changes;
+
+  const comparison = new Comparison(translation, old.record);
+  const itemOf = (state: State): string => quote(tellingItems(grammar, state).leading[0] ?? stem.top.name);
+  const recorded = old.record.items[comparison.indexOfWorst(witnesses.for(stem))];
+  const writtenFor = `The message was written for ${quote(printItem(recorded))}`;
+  const shown = `${writtenFor}, and is now shown`;
+  if (rival !== undefined || agreement < AGREEMENT.sameRule) {
+    const [own, other] = [states[0], rival ?? states[0]].map(itemOf);
+    return [`${shown} for ${own}.${other === own ? "" : ` It may be about ${other}.`}`, ...changes];
+  }
+  if (changes.length) return changes;
+
+  const [added] = comparison.newItemsIn(witnesses.for(stem));
+  if (added) return [`${shown} in ${grammar.names[added.rule]} too.`];
+  const other = textOfOtherRule(translation, comparison, move);
+  return other ? [`${shown} after ${quote(spellSentence(grammar, examples, other.stem))} too.`] : [];
+}
