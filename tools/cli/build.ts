@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { readTextIfPresent } from "../files/read.js";
 import { writeAtomically } from "../files/write.js";
+import { warnOfAwaitedUpdate } from "../project/moved.js";
 import { Project } from "../project/project.js";
 import { print, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
@@ -35,6 +36,7 @@ export const build = command(
     const style = chooseStyle(args.out, args.cjs, warn);
     const project = await Project.open(args);
     const language = await loadLanguage(project);
+    warnOfAwaitedUpdate(project, warn);
     const messages = args.corpus ? withHabits(language, args.corpus) : language.messages;
     const modules = await emitModules(project, messages, {
       out: args.out,

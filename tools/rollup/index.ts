@@ -7,6 +7,7 @@ import { generate } from "../load/generate.js";
 import type { Generated } from "../load/generate.js";
 import { compileProject } from "../project/language.js";
 import { fromGenerated } from "../load/grammar.js";
+import { warnOfAwaitedUpdate } from "../project/moved.js";
 import { Project } from "../project/project.js";
 import { TermsImports } from "../load/terms-imports.js";
 import { readGrammar } from "../load/read-grammar.js";
@@ -77,9 +78,9 @@ export function lezer({
           return !exportName || exportName === "parser"
             ? result.parser
             : `${result.parser}export { parser as ${exportName} }\n`;
-        return messagesModule(
-          compileProject(Project.of(fromGenerated(grammarPath, result), { messages: path }), warn),
-        );
+        const project = Project.of(fromGenerated(grammarPath, result), { messages: path });
+        warnOfAwaitedUpdate(project, warn);
+        return messagesModule(compileProject(project, warn));
       } catch (error) {
         return this.error(render(describeError(error)));
       }
