@@ -7,7 +7,8 @@ import { appendBlocks, asComments, mapEntries, withHeadLines } from "./blocks.js
 import { entriesOf, isWritten, linesOf, messageOf, newLine } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { printMistake } from "./heads.js";
-import { wordsOf } from "./sentence-text.js";
+import type { Mistake } from "./heads.js";
+import { endComment, wordsOf } from "./sentence-text.js";
 import { updateMessages } from "./update.js";
 import { withoutVariants } from "./variants.js";
 import type { Variant } from "./variants.js";
@@ -58,15 +59,20 @@ class Handover {
     private readonly conflicts: number[],
   ) {}
 
-  drop(variant: Variant): void {
-    this.dropped.push(variant);
+  /** For a known mistake that the right file has only a placeholder for. */
+  replace(placeholder: Mistake, heir: Entry): void {
+    this.dropped.push({ line: placeholder.line, variant: 0 });
+    this.keepEndComment(placeholder.line, heir);
+    if (!withoutVariants(placeholder.entry, this.dropped))
+      for (const kind of ["comment", "test"] as const) this.note(heir, linesIn(placeholder.entry, kind));
   }
 
   giveWay(own: Variant & { entry: Entry }, heir: Entry): void {
     const { left, right, heirs } = this;
-    this.drop(own);
+    this.dropped.push(own);
     heirs.set(own.entry, (heirs.get(own.entry) ?? new Set<Entry>()).add(heir));
     this.note(heir, linesIn(own.entry, "comment"));
+    for (const line of [own.line, ...linesIn(own.entry, "code")]) this.keepEndComment(line, heir);
     const code = linesIn(own.entry, "code");
     if (!right.codes.has(heir) && !this.notes.get(heir)?.some(({ kind }) => kind === "code"))
       this.note(heir, code);
@@ -81,7 +87,7 @@ class Handover {
 
   /** What is left of an entry of the left file. If nothing is, its tests go to its heir. */
   restOf(entry: Entry): Entry | null {
-    const rest = withoutVariants(entry, this.dropped);
+    const rest = this.withNotes(entry);
     if (rest) return rest;
     const heirs = [...this.heirs.get(entry)!];
     const isNew = ({ text }: Line): boolean =>
@@ -92,7 +98,7 @@ class Handover {
     return null;
   }
 
-  /** For an entry of the right file. */
+  /** An entry of either file with the lines that it takes over, and without the sentences that it gives up. */
   withNotes(entry: Entry): Entry | null {
     const notes = this.notes.get(entry) ?? [];
     const isComment = ({ kind }: Line): boolean => kind === "comment";
@@ -101,6 +107,13 @@ class Handover {
       notes.filter((line) => !isComment(line)),
     );
     return withoutVariants({ kind: "entry", lines: [...notes.filter(isComment), ...lines] }, this.dropped);
+  }
+
+  /** The comment at the end of a line that is dropped becomes a comment line of the heir. */
+  private keepEndComment({ text }: Line, heir: Entry): void {
+    const comment = endComment(text);
+    if (comment && !heir.lines.some((line) => endComment(line.text) === comment))
+      this.note(heir, [newLine("comment", comment)]);
   }
 
   private note(entry: Entry, lines: readonly Line[]): void {
@@ -131,7 +144,7 @@ export function mergeMessages(grammar: Grammar, leftFile: MessagesFile, rightFil
   for (const mistake of left.mistakes) {
     const twin = rightMistakes.get(printMistake(mistake.known));
     if (twin && (twin.written || !mistake.written)) handover.giveWay({ ...mistake, variant: 0 }, twin.entry);
-    else if (twin) handover.drop({ ...twin, variant: 0 });
+    else if (twin) handover.replace(twin, mistake.entry);
   }
   const staleKey = ({ line, entry }: { line: Line; entry: Entry }): string =>
     `${line.text.trim()}\n${messageOf(entry)}`;

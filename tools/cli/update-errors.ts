@@ -1,12 +1,13 @@
 import { isMissingMessage } from "../../src/messages/check.js";
 import { printMessages } from "../../src/messages/file.js";
-import type { Entry } from "../../src/messages/file.js";
+import type { Entry, MessagesFile } from "../../src/messages/file.js";
 import { pendingReview, secondLookAt } from "../../src/carry/pending.js";
 import { describeCarrying, isMoved } from "../project/moved.js";
 import { Project } from "../project/project.js";
 import { tidy } from "../project/tidy.js";
 import type { Tidying } from "../project/tidy.js";
 import { counted, print, printFile, tell } from "../terminal/output.js";
+import { fail } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
 import { command, projectArgs } from "./options.js";
 import { describeCoverage, describeProblem, describeWarning } from "./problems.js";
@@ -45,6 +46,18 @@ function describeChanges(
   return changes.filter(Boolean).join(", ") || "comments refreshed";
 }
 
+/** The output is the only copy of the removed messages, so it must be written in full before the file is saved. */
+function printRemoved(removed: MessagesFile, path: string): Promise<boolean> {
+  printFile(`${printMessages(removed)}\n`);
+  return new Promise((resolve) =>
+    process.stdout.write("", (error) => {
+      // The program exits on a broken output before a rejected promise could be reported.
+      if (error) fail(new UserError(`The stale entries could not be printed, so ${path} is unchanged.`));
+      resolve(!error);
+    }),
+  );
+}
+
 export const updateErrors = command(
   "update-errors <grammar>",
   "Create the messages file, or carry it over to the grammar as it is now",
@@ -68,10 +81,10 @@ export const updateErrors = command(
     const tidying = tidy(project, { ...args, accepts: readAccepted(project, args.accept ?? []) });
     const { file, added, pruned } = tidying;
     const text = printMessages(file);
+    if (pruned?.sentences && !(await printRemoved(pruned.removed, path))) return;
     const { saved, changed } = args.dryRun
       ? { saved: project.withText(text), changed: text !== printMessages(project.file) }
       : project.save(file);
-    if (pruned?.sentences) printFile(`${printMessages(pruned.removed)}\n`);
     for (const line of describeCarrying(project.carrying, args.dryRun ? path : undefined)) print(line);
     const report = saved.check();
 

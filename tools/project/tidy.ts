@@ -1,12 +1,13 @@
 // All that `update-errors` does to a file, for the command and for the page.
 
 import { keepUntouched } from "../../src/carry/untouched.js";
-import { entriesOf, printMessages } from "../../src/messages/file.js";
+import { entriesOf, linesOf, printMessages } from "../../src/messages/file.js";
 import type { Entry, Line } from "../../src/messages/file.js";
 import { sortMessages } from "../../src/messages/filing.js";
 import { pruneMessages } from "../../src/messages/prune.js";
 import type { Pruning } from "../../src/messages/prune.js";
 import { accepted, reviewOf } from "../../src/messages/review.js";
+import { isHeld } from "../../src/messages/sentence-text.js";
 import type { Update } from "../../src/messages/update.js";
 import { readText } from "../files/read.js";
 import type { Project } from "./project.js";
@@ -32,7 +33,10 @@ export function tidy(before: Project, { sort, prune, accepts = () => false }: Ti
   const project = before.withFile(
     carrying.file.map((block, i) => (isAccepted(block, i) ? accepted(block) : block)),
   );
-  const pruned = prune ? pruneMessages(project.analysis) : undefined;
+  // The author has not yet seen a sentence that this update puts on hold, and may want to keep it.
+  const oldLines = new Set(linesOf(before.file));
+  const isNewlyHeld = (line: Line): boolean => isHeld(line.text) && !oldLines.has(line);
+  const pruned = prune ? pruneMessages(project.analysis, isNewlyHeld) : undefined;
   const updated = (pruned ? project.withFile(pruned.file) : project).update();
   const others = entriesOf(before.file).filter((entry) => !accepts(entry));
   const update = {
