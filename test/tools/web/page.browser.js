@@ -1,36 +1,11 @@
 import assert from "node:assert/strict";
-import { launch } from "#tools/bench/browser.js";
 import { BLOWUP } from "../../support/blowup.js";
-import { folder } from "../../support/cli.js";
 import { LIST, published } from "../../support/grammars.js";
+import { keys, open, page, see, server, useBrowser } from "../../support/page.js";
 import { entries, SCRIPT } from "../../support/script.js";
-import { serve } from "../../support/server.js";
 
 describe("the workbench page in Chromium", () => {
-  let browser, page, server, faults;
-  before(async () => (browser = await launch()));
-  after(() => browser.close());
-  afterEach(async () => {
-    await page.close();
-    server.stop();
-    assert.deepEqual(faults, []);
-  });
-
-  async function open(files, args = ["x.grammar"]) {
-    const work = folder(files);
-    server = await serve(args, work.dir);
-    page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-    faults = [];
-    page.on("pageerror", (error) => faults.push(error));
-    // A busy machine paints late, and the page must lose no input meanwhile.
-    await page.addInitScript("window.requestAnimationFrame = (callback) => setTimeout(callback, 150)");
-    await page.goto(server.url);
-    return work;
-  }
-  const see = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
-  const keys = async (...names) => {
-    for (const name of names) await page.keyboard.press(name);
-  };
+  useBrowser();
 
   it("goes from no messages file to a written message in the editor", async () => {
     const work = await open({ "x.grammar": LIST });
