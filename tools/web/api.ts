@@ -80,6 +80,8 @@ export interface Explained {
   /** The grammar that the offsets count in. */
   readonly text: string;
   readonly report: Report;
+  /** Whether the grammar has been saved again, and that version is still being built. */
+  readonly isOutdated?: boolean;
 }
 
 export interface TextRequest {
@@ -181,6 +183,8 @@ export interface Neighbourhood extends StateView {
 export interface Api {
   overview: [request: object, response: Overview];
   text: [request: TextRequest, response: TextResult];
+  /** The text that the grammar has on disk at this moment. */
+  grammar: [request: object, response: { text: string }];
   detail: [request: { source: string } | { state: number; token?: number }, response: StateDetail];
   neighbourhood: [request: { state: number }, response: Neighbourhood];
   /** `stored` is the message that the file has now, which after a conflict is not the one that was sent. */

@@ -3,6 +3,7 @@
 import { viewState } from "../../src/automaton/state-view.js";
 import { edgesOf } from "../../src/automaton/tables.js";
 import { slotOf } from "../../src/diagnose/compiled.js";
+import { readText } from "../files/read.js";
 import { UserError } from "../user-error.js";
 import type { Api } from "./api.js";
 import { detailOf, errorState } from "./detail.js";
@@ -17,6 +18,8 @@ type Handlers = {
 
 export const HANDLERS: Handlers = {
   overview: overviewOf,
+
+  grammar: ({ grammarPath }) => ({ text: readText(grammarPath).text }),
 
   text(workspace, { text, top, dialect }) {
     const { project } = workspace.need();

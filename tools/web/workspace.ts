@@ -145,6 +145,7 @@ export class Workspace extends EventEmitter {
   private async generate(): Promise<LoadedGrammar | null> {
     let loaded = null;
     this.warnings.delete("grammar");
+    this.explained &&= { ...this.explained, isOutdated: true };
     this.announce("Generating the parser…");
     await this.attempt("grammar", (warnings) => {
       const warn = (warning: string): void => {

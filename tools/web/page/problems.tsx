@@ -9,6 +9,7 @@ import { codeFrame } from "../../../src/text/frame.js";
 import { Lines } from "../../../src/text/lines.js";
 import { oneLine, printable } from "../../../src/text/printable.js";
 import type { Explained } from "../api.js";
+import { call } from "./client.js";
 import { Words } from "./parts.js";
 
 function Branch({ tree: { name, text, children } }: { tree: Tree }): JSX.Element {
@@ -26,19 +27,29 @@ function Branch({ tree: { name, text, children } }: { tree: Tree }): JSX.Element
   );
 }
 
-function Copy({ text, label }: { text: string; label: string }): JSX.Element {
-  const [outcome, setOutcome] = useState<{ text: string; word: string } | null>(null);
-  // A page that is not served from this machine has no clipboard.
-  const copy = (): Promise<void> =>
-    Promise.resolve()
-      .then(() => navigator.clipboard.writeText(text))
-      .then(
-        () => setOutcome({ text, word: "Copied" }),
-        () => setOutcome({ text, word: "The browser refused to copy" }),
-      );
+/**
+ * Copies an edit of the grammar `base`, and returns the outcome in words. If the file has changed since, pasting the
+ * edit would undo that change. The page hears of a change only later, so it asks for the file's text first.
+ */
+async function copyEdit(base: string, edit: string): Promise<string> {
+  const onDisk = await call("grammar", {}).catch(() => null);
+  if (!onDisk) return "Not copied: the grammar cannot be read";
+  if (onDisk.text !== base) return "Not copied: the grammar has changed";
+  try {
+    // A page that is not served from this machine has no clipboard.
+    await navigator.clipboard.writeText(edit);
+    return "Copied";
+  } catch {
+    return "The browser refused to copy";
+  }
+}
+
+function Copy({ base, text, label }: { base: string; text: string; label: string }): JSX.Element {
+  const [outcome, setOutcome] = useState<{ base: string; words: string } | null>(null);
+  const copy = async (): Promise<void> => setOutcome({ base, words: await copyEdit(base, text) });
   return (
     <button type="button" onClick={copy} onBlur={() => setOutcome(null)}>
-      {outcome?.text === text ? outcome.word : label}
+      {outcome?.base === base ? outcome.words : label}
     </button>
   );
 }
@@ -56,7 +67,7 @@ function CureView({
     <li>
       <p>
         <strong>Cure {rank}.</strong> <Words text={label} />{" "}
-        <Copy text={applyChanges(text, changes)} label="Copy the edited grammar" />
+        <Copy base={text} text={applyChanges(text, changes)} label="Copy the edited grammar" />
       </p>
       {editedLines(text, changes).map(({ line, before, after }) => (
         <div class="edit">
@@ -64,7 +75,7 @@ function CureView({
             {!after.length ? `Remove line ${line}` : before.length ? `Line ${line}` : `Before line ${line}`}
           </span>
           <pre>{printable((after.length ? after : before).join("\n"))}</pre>
-          {after.length > 0 && <Copy text={after.join("\n")} label="Copy" />}
+          {after.length > 0 && <Copy base={text} text={after.join("\n")} label="Copy" />}
         </div>
       ))}
     </li>
@@ -117,15 +128,22 @@ interface Props {
   isAlone: boolean;
 }
 
-export function Problems({ path, explained: { text, report }, isAlone }: Props): JSX.Element {
+export function Problems({ path, explained: { text, report, isOutdated }, isAlone }: Props): JSX.Element {
+  const count = report.problems.length;
   const view = (problem: Problem, severity: string): JSX.Element => {
     const { line, column } = new Lines(text).positionOf(problem.from);
     return <ProblemView heading={`${path}:${line}:${column}:${severity}`} problem={problem} text={text} />;
   };
   return (
-    <div class={`failure grammar-problems${isAlone ? " alone" : ""}`} role="alert">
-      {report.problems.map((problem) => view(problem, ""))}
-      {report.warnings.map((warning) => view(warning, " warning:"))}
-    </div>
+    <details class={`failure grammar-problems${isAlone ? " alone" : ""}`} open>
+      <summary>
+        <b>The grammar has {count === 1 ? "1 problem" : `${count} problems`}.</b>{" "}
+        {isOutdated && "This report is about the previous version. Your latest save is being built."}
+      </summary>
+      <fieldset role="alert" disabled={isOutdated}>
+        {report.problems.map((problem) => view(problem, ""))}
+        {report.warnings.map((warning) => view(warning, " warning:"))}
+      </fieldset>
+    </details>
   );
 }
