@@ -173,6 +173,19 @@ export interface LineRequest {
   readonly text?: string;
 }
 
+export interface Tidied {
+  readonly removed: string;
+  readonly moved: readonly string[];
+}
+
+/** What "Remove stale sentences" would delete. */
+export interface Removal {
+  /** The stale sentences with their messages, as they are written in the file. */
+  readonly text: string;
+  /** How many written messages would be deleted too, because they have no other sentence. */
+  readonly lostMessages: number;
+}
+
 export interface Neighbourhood extends StateView {
   readonly state: number;
   readonly edges: readonly { from: number; to: number; label: string }[];
@@ -192,9 +205,13 @@ export interface Api {
   /** The response has the entry's source from now on, unless it is gone. */
   line: [request: LineRequest, response: { source?: string }];
   pin: [request: TextRequest & { fingerprint: string; source: string }, response: object];
+  /** Changes nothing. */
+  removal: [request: object, response: Removal];
+  /** Prunes the file if that deletes exactly what was `shown`. Otherwise it deletes nothing, and returns the new removal. */
+  prune: [request: { shown: Removal }, response: Tidied | { changed: Removal }];
   tidy: [
     request: { sort?: boolean; prune?: boolean },
-    response: { removed: string; moved: readonly string[] },
+    response: Tidied,
   ];
   accept: [request: { fingerprint: string; source: string }, response: object];
 }

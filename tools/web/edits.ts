@@ -1,5 +1,6 @@
 // The page's changes to the messages file. Each starts from the file on disk, so whatever else has changed is kept.
 
+import { isDeepStrictEqual } from "node:util";
 import type { State } from "../../src/automaton/tables.js";
 import { readSlot, slotOf } from "../../src/diagnose/compiled.js";
 import { contextsOf, sureDepths, variableFault } from "../../src/messages/variables.js";
@@ -21,8 +22,9 @@ import { describeCarrying } from "../project/moved.js";
 import type { Project } from "../project/project.js";
 import { runOf } from "../project/tests.js";
 import { tidy } from "../project/tidy.js";
+import type { Tidying } from "../project/tidy.js";
 import { UserError } from "../user-error.js";
-import type { Api, LineRequest, SaveRequest } from "./api.js";
+import type { Api, LineRequest, Removal, SaveRequest, Tidied } from "./api.js";
 import { errorState } from "./detail.js";
 import { expectWithinLimit } from "./limits.js";
 import { entriesBySource, entryAt, isSlot } from "./sources.js";
@@ -162,14 +164,37 @@ export function pinText(workspace: Workspace, request: Api["pin"][0]): Api["pin"
   return {};
 }
 
-export function tidyFile(workspace: Workspace, { sort, prune }: Api["tidy"][0]): Api["tidy"][1] {
-  const { project } = workspace.readMessages();
-  const { file, pruned } = tidy(project, { sort, prune });
+function removalOf(project: Project, { pruned }: Tidying): Removal {
+  const countMessages = (file: MessagesFile): number => entriesOf(file).filter(isWritten).length;
+  return {
+    text: printMessages(pruned!.removed),
+    lostMessages: countMessages(project.carrying.file) - countMessages(pruned!.file),
+  };
+}
+
+function writeTidying(workspace: Workspace, project: Project, { file, pruned }: Tidying): Tidied {
   write(workspace, project, file);
   return {
     removed: printMessages(pruned?.removed ?? []),
     moved: describeCarrying(project.carrying),
   };
+}
+
+export function tidyFile(workspace: Workspace, { sort, prune }: Api["tidy"][0]): Tidied {
+  const { project } = workspace.readMessages();
+  return writeTidying(workspace, project, tidy(project, { sort, prune }));
+}
+
+export function previewRemoval(workspace: Workspace): Removal {
+  const { project } = workspace.readMessages();
+  return removalOf(project, tidy(project, { prune: true }));
+}
+
+export function pruneFile(workspace: Workspace, { shown }: Api["prune"][0]): Api["prune"][1] {
+  const { project } = workspace.readMessages();
+  const tidying = tidy(project, { prune: true });
+  const removal = removalOf(project, tidying);
+  return isDeepStrictEqual(removal, shown) ? writeTidying(workspace, project, tidying) : { changed: removal };
 }
 
 /** This updates the whole file, since one entry's record is of use only together with the others'. */

@@ -7,7 +7,7 @@ import { readText } from "../files/read.js";
 import { UserError } from "../user-error.js";
 import type { Api } from "./api.js";
 import { detailOf, errorState } from "./detail.js";
-import { acceptEntry, pinText, saveLine, saveMessage, tidyFile } from "./edits.js";
+import { acceptEntry, pinText, previewRemoval, pruneFile, saveLine, saveMessage, tidyFile } from "./edits.js";
 import { expectWithinLimit } from "./limits.js";
 import { overviewOf } from "./overview.js";
 import type { Workspace } from "./workspace.js";
@@ -65,6 +65,8 @@ export const HANDLERS: Handlers = {
   save: saveMessage,
   line: saveLine,
   pin: pinText,
+  removal: previewRemoval,
+  prune: pruneFile,
   tidy: tidyFile,
   accept: acceptEntry,
 };

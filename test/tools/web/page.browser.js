@@ -375,6 +375,7 @@ describe("the workbench page in Chromium", () => {
     await page.click(".state >> text=Program: Name");
     await see(".line-problem", "does not fail");
     await page.click("text=Remove stale sentences (1)");
+    await page.click("text=Delete them");
     await see(".tidied", "Old.");
     await page.click("text=Sort the file");
     await see(".tidied", "in the order");

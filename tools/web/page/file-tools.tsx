@@ -3,8 +3,9 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { printMistake } from "../../../src/messages/heads.js";
-import type { Api, Overview } from "../api.js";
+import type { Overview, Removal, Tidied } from "../api.js";
 import { call } from "./client.js";
+import { ConfirmRemoval } from "./confirm-removal.js";
 import type { LineEditor } from "./line-editor.js";
 import { Failure } from "./parts.js";
 
@@ -43,37 +44,66 @@ interface Props {
   onCarried(): void;
 }
 
+interface Outcome {
+  readonly words?: string;
+  readonly error?: string;
+  /** A removal that the author has yet to confirm. */
+  readonly removal?: Removal;
+}
+
+function outcomeOf({ removed, moved }: Tidied, usual = "The file is up to date."): Outcome {
+  return { words: [...moved, removed ? `Removed:\n\n${removed}` : usual].join("\n") };
+}
+
+async function sortFile(): Promise<Outcome> {
+  return outcomeOf(await call("tidy", { sort: true }), "The file is in the order of the grammar.");
+}
+
+async function carryOver(): Promise<Outcome> {
+  return outcomeOf(await call("tidy", {}));
+}
+
+async function previewRemoval(): Promise<Outcome> {
+  const removal = await call("removal", {});
+  return removal.text ? { removal } : { words: "There is nothing to remove once the messages are carried over." };
+}
+
+async function remove(shown: Removal): Promise<Outcome> {
+  const answer = await call("prune", { shown });
+  if (!("changed" in answer)) return outcomeOf(answer);
+  return {
+    error: "Nothing was deleted, because the stale sentences have changed since they were shown.",
+    removal: answer.changed.text ? answer.changed : undefined,
+  };
+}
+
 export function FileTools({ overview, editor, onCarried }: Props): JSX.Element {
   const [isAdding, setAdding] = useState(false);
-  const [outcome, setOutcome] = useState<{ words?: string; error?: string }>({});
-  async function tidy(request: Api["tidy"][0]): Promise<void> {
-    try {
-      const { removed, moved } = await call("tidy", request);
-      const usual = request.sort ? "The file is in the order of the grammar." : "The file is up to date.";
-      setOutcome({ words: [...moved, removed ? `Removed:\n\n${removed}` : usual].join("\n") });
-    } catch (error) {
-      setOutcome({ error: (error as Error).message });
-    }
-  }
+  const [{ words, error, removal }, setOutcome] = useState<Outcome>({});
+  const show = (outcome: Promise<Outcome>): Promise<void> =>
+    outcome.then(setOutcome, ({ message }: Error) => setOutcome({ error: message }));
   return (
     <div class="file-tools">
       <div class="toolbar">
         <button aria-expanded={isAdding} onClick={() => setAdding(!isAdding)}>
           New known mistake
         </button>
-        <button onClick={() => tidy({ sort: true })}>Sort the file</button>
+        <button onClick={() => show(sortFile())}>Sort the file</button>
         {overview.movable > 0 && (
-          <button class="primary" onClick={() => tidy({}).then(onCarried)}>
+          <button class="primary" onClick={() => show(carryOver()).then(onCarried)}>
             Carry messages over ({overview.movable})
           </button>
         )}
         {overview.stale > 0 && (
-          <button onClick={() => tidy({ prune: true })}>Remove stale sentences ({overview.stale})</button>
+          <button onClick={() => show(previewRemoval())}>Remove stale sentences ({overview.stale})</button>
         )}
       </div>
       {isAdding && <MistakeForm editor={editor} onDone={() => setAdding(false)} />}
-      {outcome.words && <pre class="tidied">{outcome.words}</pre>}
-      <Failure text={outcome.error} />
+      {words && <pre class="tidied">{words}</pre>}
+      <Failure text={error} />
+      {removal && (
+        <ConfirmRemoval removal={removal} onConfirm={() => show(remove(removal))} onCancel={() => setOutcome({})} />
+      )}
     </div>
   );
 }
