@@ -7,6 +7,7 @@ import { messageOf } from "../../src/messages/file.js";
 import type { Test } from "../../src/messages/heads.js";
 import type { Problem } from "../../src/messages/problem.js";
 import { oneLine } from "../../src/text/printable.js";
+import { UserError } from "../user-error.js";
 import { markSources, readMark, subjectOf } from "./attribution.js";
 import type { Attributed } from "./attribution.js";
 import type { Project } from "./project.js";
@@ -27,22 +28,38 @@ export function runOf({ analysis, automaton, dialects }: Project, test: Omit<Tes
   };
 }
 
-/** The first diagnostic of each text. */
-export function firstDiagnostics(
-  base: LRParser,
-  plain: CompiledMessages,
-  runs: readonly TestRun[],
-): (Attributed | undefined)[] {
+/** Whether two runs parse the same text in the same way. The order of the dialects does not matter. */
+export function isSameRun(a: TestRun, b: TestRun): boolean {
+  const dialectsOf = ({ dialect }: TestRun): string => dialect.split(" ").sort().join(" ");
+  return a.text === b.text && a.top === b.top && dialectsOf(a) === dialectsOf(b);
+}
+
+/** Returns a function that gives the first diagnostic of a text. */
+function testRunner(base: LRParser, plain: CompiledMessages): (run: TestRun) => Attributed | undefined {
   const messages = markSources(plain);
   const parsers = new Map<string, LRParser>();
-  return runs.map(({ text, top, dialect }) => {
+  return ({ text, top, dialect }) => {
     const key = `${top} ${dialect}`;
     if (!parsers.has(key)) parsers.set(key, base.configure({ top, dialect }));
     return diagnose(parsers.get(key)!, text, { messages, maxErrors: 1 }).diagnostics.map(readMark)[0];
-  });
+  };
 }
 
-function failureOf({ analysis }: Project, { entry }: Test, got: Attributed | undefined): string | undefined {
+/** The first diagnostic of each text. */
+export function firstDiagnostics(
+  base: LRParser,
+  messages: CompiledMessages,
+  runs: readonly TestRun[],
+): (Attributed | undefined)[] {
+  return runs.map(testRunner(base, messages));
+}
+
+/** Why a test fails, given the first diagnostic of its text. */
+export function failureOf(
+  { analysis }: Project,
+  { entry }: Test,
+  got: Attributed | undefined,
+): string | undefined {
   if (!got) return "This text has no syntax error. Correct the test, or remove it.";
   const winner = subjectOf(analysis, got.source);
   const isSame =
@@ -65,6 +82,15 @@ export async function runTests(project: Project): Promise<Problem[]> {
   const { loadLanguage } = await import("./language.js");
   // The checks report the file's faults themselves.
   const { base, messages } = await loadLanguage(project, () => {});
-  const runs = project.analysis.tests.map((test) => runOf(project, test));
-  return testProblems(project, firstDiagnostics(base, messages, runs));
+  const run = testRunner(base, messages);
+  const results = project.analysis.tests.map((test) => {
+    try {
+      return run(runOf(project, test));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      const place = `${project.messagesPath}:${test.line.number}`;
+      throw new UserError(`${error.message}\nIt was running the @test at ${place}.`);
+    }
+  });
+  return testProblems(project, results);
 }

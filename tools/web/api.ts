@@ -72,6 +72,17 @@ export interface Overview {
   readonly errors: readonly string[];
   readonly explained: Explained | null;
   readonly warnings: readonly string[];
+  readonly failedTests: readonly FailedTest[];
+  /** Whether the tests are running. `failedTests` is empty until they have ended. */
+  readonly isTesting: boolean;
+}
+
+export interface FailedTest {
+  /** The one of the `warnings` that reports this failure. */
+  readonly warning: string;
+  /** The `@test` line, and the source of its entry. */
+  readonly line: string;
+  readonly source: string;
 }
 
 /** The one of the `errors` that has examples or cures, as data. */
@@ -105,6 +116,11 @@ export interface StepView {
   readonly offset: number;
 }
 
+/** What happens after the last step. The steps of a long text are `cut` before the parse ends. */
+export type Ending =
+  | { readonly kind: "accepted" | "cut" }
+  | { readonly kind: "rejected"; readonly token: string; readonly state: number };
+
 export interface ShownDiagnostic extends Attributed {
   /** The last token of the `@only` sentence that gave the message, if one did. */
   readonly token?: number;
@@ -116,6 +132,7 @@ export interface TextResult {
   readonly tree: readonly TreeRow[];
   readonly steps: readonly StepView[];
   readonly cells: readonly { state: number; name: string; below: number }[];
+  readonly ending: Ending;
   /** Whether any of the lists was cut short. */
   readonly partial: boolean;
 }
@@ -136,6 +153,8 @@ export interface StateFacts {
   /** The sentence without its last token, and the tokens that fail after it. */
   readonly stem: string;
   readonly refused: readonly string[];
+  /** The tokens that are valid after the stem. */
+  readonly accepted: readonly string[];
 }
 
 export interface StateDetail extends StateFacts {
@@ -195,8 +214,9 @@ export interface Neighbourhood extends StateView {
 
 export interface Api {
   overview: [request: object, response: Overview];
-  text: [request: TextRequest, response: TextResult];
-  /** The text that the grammar has on disk at this moment. */
+  /** `isPinned` says whether the entry that gave the first diagnostic has this text as a test. */
+  text: [request: TextRequest, response: TextResult & { isPinned: boolean }];
+  /** The text that the grammar has on disk at this moment, with line feeds as in `Explained`. */
   grammar: [request: object, response: { text: string }];
   detail: [request: { source: string } | { state: number; token?: number }, response: StateDetail];
   neighbourhood: [request: { state: number }, response: Neighbourhood];
@@ -209,9 +229,6 @@ export interface Api {
   removal: [request: object, response: Removal];
   /** Prunes the file if that deletes exactly what was `shown`. Otherwise it deletes nothing, and returns the new removal. */
   prune: [request: { shown: Removal }, response: Tidied | { changed: Removal }];
-  tidy: [
-    request: { sort?: boolean; prune?: boolean },
-    response: Tidied,
-  ];
+  tidy: [request: { sort?: boolean; prune?: boolean }, response: Tidied];
   accept: [request: { fingerprint: string; source: string }, response: object];
 }

@@ -35,6 +35,7 @@ const STATELESS = {
   places: [],
   stem: "",
   refused: [],
+  accepted: [],
 };
 
 export function errorState({ states }: Current, number: unknown): ErrorState {
@@ -94,6 +95,7 @@ export async function detailOf(workspace: Workspace, source: string): Promise<St
     places: placesOf(project, state),
     stem: project.printSentence(stemOf(sentence)),
     refused: tokenNames(grammar).filter((name) => !expected.includes(name)),
+    accepted: expected,
   };
   const depth = sureDepths(project.automaton).get(state) ?? 0;
   const confirmed =

@@ -20,11 +20,11 @@ import type { Entry, Line, MessagesFile } from "../../src/messages/file.js";
 import { variablesIn } from "../../src/wording/template.js";
 import { describeCarrying } from "../project/moved.js";
 import type { Project } from "../project/project.js";
-import { runOf } from "../project/tests.js";
+import { isSameRun, runOf } from "../project/tests.js";
 import { tidy } from "../project/tidy.js";
 import type { Tidying } from "../project/tidy.js";
 import { UserError } from "../user-error.js";
-import type { Api, LineRequest, Removal, SaveRequest, Tidied } from "./api.js";
+import type { Api, LineRequest, Removal, SaveRequest, TextRequest, Tidied } from "./api.js";
 import { errorState } from "./detail.js";
 import { expectWithinLimit } from "./limits.js";
 import { entriesBySource, entryAt, isSlot } from "./sources.js";
@@ -104,8 +104,11 @@ export function saveMessage(workspace: Workspace, request: SaveRequest): Api["sa
 
   const source = own ?? slotOf(states[0]);
   const onDisk = messageAt(current.project, source);
-  if (!force && onDisk !== null && onDisk !== replaced && onDisk !== message.trim())
+  if (!force && onDisk !== null && onDisk !== replaced && onDisk !== message.trim()) {
+    // The page shows the other message from its overview, and the watcher may not have seen the change yet.
+    workspace.announce();
     return { conflict: true, stored: onDisk };
+  }
   return { conflict: false, stored: messageAt(write(workspace, current.project, file), source) };
 }
 
@@ -147,6 +150,12 @@ export function saveLine(workspace: Workspace, request: LineRequest): Api["line"
   return { source: sources.find((source) => source === request.source) ?? sources[0] };
 }
 
+/** Whether the entry of `source` has a test that parses this text with this top rule and these dialects. */
+export function isPinned(project: Project, source: string, run: TextRequest): boolean {
+  const entry = entriesBySource(project.analysis).get(source);
+  return project.analysis.tests.some((test) => test.entry === entry && isSameRun(runOf(project, test), run));
+}
+
 export function pinText(workspace: Workspace, request: Api["pin"][0]): Api["pin"][1] {
   const { fingerprint, source, text, top, dialect } = request;
   const { project } = readAgain(workspace, fingerprint);
@@ -159,8 +168,7 @@ export function pinText(workspace: Workspace, request: Api["pin"][0]): Api["pin"
   ]
     .flat()
     .join(" ");
-  if (!entry.lines.some((each) => each.text === line))
-    saveLine(workspace, { fingerprint, source, text: line });
+  if (!isPinned(project, source, request)) saveLine(workspace, { fingerprint, source, text: line });
   return {};
 }
 

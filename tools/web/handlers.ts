@@ -3,11 +3,21 @@
 import { viewState } from "../../src/automaton/state-view.js";
 import { edgesOf } from "../../src/automaton/tables.js";
 import { slotOf } from "../../src/diagnose/compiled.js";
+import { withLineFeeds } from "../../src/text/lines.js";
 import { readText } from "../files/read.js";
 import { UserError } from "../user-error.js";
 import type { Api } from "./api.js";
 import { detailOf, errorState } from "./detail.js";
-import { acceptEntry, pinText, previewRemoval, pruneFile, saveLine, saveMessage, tidyFile } from "./edits.js";
+import {
+  acceptEntry,
+  isPinned,
+  pinText,
+  previewRemoval,
+  pruneFile,
+  saveLine,
+  saveMessage,
+  tidyFile,
+} from "./edits.js";
 import { expectWithinLimit } from "./limits.js";
 import { overviewOf } from "./overview.js";
 import type { Workspace } from "./workspace.js";
@@ -19,9 +29,9 @@ type Handlers = {
 export const HANDLERS: Handlers = {
   overview: overviewOf,
 
-  grammar: ({ grammarPath }) => ({ text: readText(grammarPath).text }),
+  grammar: ({ grammarPath }) => ({ text: withLineFeeds(readText(grammarPath).text) }),
 
-  text(workspace, { text, top, dialect }) {
+  async text(workspace, { text, top, dialect }) {
     const { project } = workspace.need();
     const { tops, dialects } = project.automaton;
     const known =
@@ -31,7 +41,10 @@ export const HANDLERS: Handlers = {
     if (!known || typeof text !== "string")
       throw new UserError("Choose one of the grammar's top rules and dialects.");
     expectWithinLimit(text);
-    return workspace.sandbox!.run("text", project.compiled, { text, top, dialect });
+    const request = { text, top, dialect };
+    const result = await workspace.sandbox!.run("text", project.compiled, request);
+    const source = result.diagnostics[0]?.source;
+    return { ...result, isPinned: source !== undefined && isPinned(project, source, request) };
   },
 
   detail(workspace, request) {

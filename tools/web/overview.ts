@@ -12,10 +12,11 @@ import type { Problem } from "../../src/messages/problem.js";
 import { readTextIfPresent } from "../files/read.js";
 import { bundledLanguages, locateGrammar } from "../load/locate.js";
 import { isMoved } from "../project/moved.js";
-import type { Overview, ReviewView, StateSummary } from "./api.js";
+import type { Project } from "../project/project.js";
+import type { FailedTest, Overview, ReviewView, StateSummary } from "./api.js";
 import { reviewsOf } from "./doubts.js";
 import type { Doubts } from "./doubts.js";
-import { isNarrow, unusedEntries } from "./sources.js";
+import { entriesBySource, isNarrow, unusedEntries } from "./sources.js";
 import type { Current, Workspace } from "./workspace.js";
 
 const MAX_SAMPLE = 20000;
@@ -110,13 +111,26 @@ function sampleOf({ corpus, grammarPath }: Workspace): string {
   return corpus.find((text) => text.length < MAX_SAMPLE) ?? bundled ?? "";
 }
 
+function describeProblem({ messagesPath }: Workspace, { line, message }: Problem): string {
+  return `${messagesPath}:${line}: ${message}`;
+}
+
+function failedTestsOf(workspace: Workspace, { analysis }: Project): FailedTest[] {
+  const sources = [...entriesBySource(analysis)];
+  return workspace.failedTests.map((problem) => {
+    const test = analysis.tests.find(({ line }) => line.number === problem.line)!;
+    const [source] = sources.find(([, entry]) => entry === test.entry)!;
+    return { warning: describeProblem(workspace, problem), line: test.line.text, source };
+  });
+}
+
 export function overviewOf(workspace: Workspace): Overview {
   const { current, version, grammarPath, messagesPath, busy, frequencies } = workspace;
   const project = current?.project;
   const problems = [...(project?.faults() ?? []), ...workspace.failedTests];
   const findings = { problems, doubts: workspace.doubts, reviews: project ? reviewsOf(project) : new Map() };
   const states = current ? stateRows(workspace, current, findings) : [];
-  const faults = problems.map(({ line, message }) => `${messagesPath}:${line}: ${message}`);
+  const faults = problems.map((problem) => describeProblem(workspace, problem));
   return {
     version,
     grammarPath,
@@ -136,5 +150,7 @@ export function overviewOf(workspace: Workspace): Overview {
     errors: [...workspace.errors.values()],
     explained: workspace.explained,
     warnings: [...[...workspace.warnings.values()].flat(), ...faults],
+    failedTests: project ? failedTestsOf(workspace, project) : [],
+    isTesting: workspace.isTesting,
   };
 }

@@ -2,9 +2,13 @@
 
 import type { Tree } from "@lezer/common";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
+import type { Automaton } from "../../src/automaton/automaton.js";
 import { describeMove, movesOf } from "../../src/automaton/derivation.js";
 import type { Cell } from "../../src/automaton/derivation.js";
+import { close } from "../../src/automaton/interpreter.js";
 import { runSentence } from "../../src/automaton/sentence.js";
+import type { Run } from "../../src/automaton/sentence.js";
+import type { State } from "../../src/automaton/tables.js";
 import type { Lexicon } from "../../src/reading/lexicon.js";
 import { readSentenceOf } from "../../src/reading/read-sentence.js";
 import { diagnose } from "../../src/index.js";
@@ -39,12 +43,25 @@ function highlightsOf(tree: Tree, rows: readonly TreeRow[]): TextResult["highlig
   });
 }
 
-function stepsOf(lexicon: Lexicon, text: string): Pick<TextResult, "steps" | "cells" | "partial"> {
+/** An ambiguous parse can fail in several states. This keeps the stack that fails in `errorState`, if there is one. */
+function narrowedTo(automaton: Automaton, run: Run, errorState?: State): Run {
+  const steps = run.steps.filter((step) => close(automaton, step).stack.state === errorState);
+  return run.verdict === "reject" && steps.length ? { ...run, steps } : run;
+}
+
+/** `errorState` is the state of the first diagnostic. */
+function stepsOf(
+  lexicon: Lexicon,
+  text: string,
+  errorState?: State,
+): Pick<TextResult, "steps" | "cells" | "ending"> {
   const { automaton, names } = lexicon;
   const { sentence, ends, cut } = readSentenceOf(lexicon, text, MAX_TOKENS);
   const indexes = new Map<Cell | null, number>([[null, -1]]);
   const cells: TextResult["cells"][number][] = [];
-  const steps = movesOf(automaton, sentence, runSentence(automaton, sentence)).map((move) => {
+  const run = narrowedTo(automaton, runSentence(automaton, sentence), errorState);
+  const moves = movesOf(automaton, sentence, run);
+  const steps = moves.map((move) => {
     const { top } = move;
     if (!indexes.has(top))
       indexes.set(
@@ -61,19 +78,23 @@ function stepsOf(lexicon: Lexicon, text: string): Pick<TextResult, "steps" | "ce
       offset: ends[move.read - 1] ?? 0,
     };
   });
-  return { steps, cells, partial: cut };
+  if (cut) return { steps, cells, ending: { kind: "cut" } };
+  if (run.verdict === "accept") return { steps, cells, ending: { kind: "accepted" } };
+  const token = names[sentence.tokens[run.read] ?? automaton.eof]!;
+  return { steps, cells, ending: { kind: "rejected", token, state: moves.at(-1)!.top.state } };
 }
 
 export function viewText(parser: LRParser, messages: CompiledMessages, text: string): TextResult {
   const { tree, diagnostics, truncated } = diagnose(parser, text, { messages });
   const rows = rowsOf(tree);
-  const { steps, cells, partial } = stepsOf(lexiconOf(parser, messages), text);
+  const { steps, cells, ending } = stepsOf(lexiconOf(parser, messages), text, diagnostics[0]?.state);
   return {
     diagnostics,
     highlights: highlightsOf(tree, rows),
     tree: rows,
     steps,
     cells,
-    partial: partial || truncated || rows.length === MAX_ROWS,
+    ending,
+    partial: ending.kind === "cut" || truncated || rows.length === MAX_ROWS,
   };
 }

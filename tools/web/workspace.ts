@@ -17,12 +17,12 @@ import { GrammarError } from "../load/grammar-error.js";
 import { Project } from "../project/project.js";
 import type { ProjectOptions } from "../project/project.js";
 import { Sandbox } from "../project/sandbox.js";
-import { runOf, testProblems } from "../project/tests.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
 import type { Explained } from "./api.js";
 import { Doubts } from "./doubts.js";
+import { findFailedTests } from "./failed-tests.js";
 import type { Tasks } from "./sandbox-worker.js";
 import { withKeys } from "./state-keys.js";
 import type { KeyedState } from "./state-keys.js";
@@ -68,6 +68,7 @@ export class Workspace extends EventEmitter {
   examples = new Map<State, Example>();
   frequencies: Frequencies | null = null;
   failedTests: readonly Problem[] = [];
+  isTesting = false;
   readonly doubts = new Doubts();
 
   private loaded: LoadedGrammar | null = null;
@@ -216,23 +217,27 @@ export class Workspace extends EventEmitter {
     await this.attempt("doubts", async () => (await this.doubts.find(project)) && this.announce());
   }
 
-  /** One text at a time, so that typing waits for one test at most. A newer file ends the run. */
+  /** A newer file ends the run. */
   private async test(project: Project): Promise<void> {
     const { tests } = project.analysis;
     const isCurrent = (): boolean => this.current?.project === project && !this.errors.has("code");
     this.failedTests = [];
     this.errors.delete("tests");
+    this.isTesting = tests.length > 0;
     if (!tests.length) return;
     await this.loading;
     await this.attempt("tests", async () => {
-      const results = [];
-      for (const test of tests)
-        if (isCurrent())
-          results.push(await this.sandbox!.run("test", project.compiled, runOf(project, test)));
-      if (isCurrent()) this.failedTests = testProblems(project, results);
+      const failed = await findFailedTests(
+        project,
+        (...args) => this.sandbox!.run("test", ...args),
+        isCurrent,
+      );
+      if (isCurrent()) this.failedTests = failed;
     });
     if (!isCurrent()) this.errors.delete("tests");
-    else if (this.failedTests.length || this.errors.has("tests")) this.announce();
+    if (this.current?.project !== project) return;
+    this.isTesting = false;
+    this.announce();
   }
 
   /** Finds examples and ranks the states, in a worker of its own, so that typing stays quick. */

@@ -4,9 +4,11 @@ import { useRef, useState } from "preact/hooks";
 import type { Overview, TextRequest } from "../api.js";
 import { AutomatonView } from "./automaton-view.js";
 import { useAnswer, useChanges } from "./client.js";
+import { FailedTests } from "./failed-tests.js";
 import { Failure, percent } from "./parts.js";
 import { Problems } from "./problems.js";
 import { useRoute, VIEWS } from "./route.js";
+import { isAltShortcut } from "./shortcuts.js";
 import { StatesView } from "./states-view.js";
 import { TryView } from "./try-view.js";
 import { useWindowEvent } from "./window-event.js";
@@ -31,14 +33,15 @@ function App(): JSX.Element {
   const overview = (kept.current = useAnswer("overview", {}, count).value ?? kept.current);
   const [wanted, setWanted] = useState<TextRequest | null>(null);
   useWindowEvent("keydown", (event) => {
-    const view = event.altKey && !event.ctrlKey && Object.keys(VIEWS)[+event.code.replace("Digit", "") - 1];
+    const view = Object.keys(VIEWS).find((_, i) => isAltShortcut(event, `${i + 1}`));
     if (!view) return;
     event.preventDefault();
     location.hash = view;
   });
   if (!overview) return <p class="empty">Loading…</p>;
 
-  const { grammarPath, busy, errors, explained, warnings, stateCount } = overview;
+  const { grammarPath, busy, errors, explained, failedTests, stateCount } = overview;
+  const warnings = overview.warnings.filter((text) => !failedTests.some(({ warning }) => warning === text));
   const failures = errors.filter((error) => error !== explained?.error);
   if (errors.length && stateCount) failures.push("Until that is mended, the last good version is in use.");
   document.title = `${grammarPath.split(/[\\/]/).at(-1)} · lezer-workbench`;
@@ -68,6 +71,7 @@ function App(): JSX.Element {
       </header>
       {explained && <Problems path={grammarPath} explained={explained} isAlone={!stateCount} />}
       <Failure text={failures.join("\n\n")} />
+      <FailedTests overview={overview} />
       {warnings.length > 0 && (
         <details class="warnings" open={!stateCount}>
           <summary>{warnings.length === 1 ? "1 warning" : `${warnings.length} warnings`}</summary>

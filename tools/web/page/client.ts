@@ -19,6 +19,7 @@ export async function call<K extends keyof Api>(name: K, request: Api[K][0]): Pr
 export interface Answer<K extends keyof Api> {
   /** What the value or the error is about. It lags behind while a newer request is under way. */
   readonly request?: Api[K][0];
+  readonly version?: number;
   readonly value?: Api[K][1];
   readonly error?: string;
 }
@@ -30,19 +31,20 @@ export function useAnswer<K extends keyof Api>(
   version: number,
 ): Answer<K> {
   const [answer, setAnswer] = useState<Answer<K>>({});
-  const queue = useRef({ next: request, busy: false }).current;
+  const queue = useRef({ next: request, version, busy: false }).current;
   useEffect(() => {
     queue.next = request;
+    queue.version = version;
     if (queue.busy) return;
     queue.busy = true;
     void (async () => {
       for (let current; (current = queue.next);) {
         queue.next = null;
-        const asked = current;
+        const asked = { request: current, version: queue.version };
         setAnswer(
-          await call(name, asked).then(
-            (value) => ({ request: asked, value }),
-            ({ message }) => ({ request: asked, error: message }),
+          await call(name, current).then(
+            (value) => ({ ...asked, value }),
+            ({ message }) => ({ ...asked, error: message }),
           ),
         );
       }

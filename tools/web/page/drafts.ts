@@ -1,6 +1,6 @@
 // Messages that are typed but not saved. They outlive a reload, and closing the tab asks first.
 
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { StateSummary } from "../api.js";
 import { useWindowEvent } from "./window-event.js";
 
@@ -8,8 +8,13 @@ export interface Draft {
   readonly text: string;
   /** The message that was there when the author began to type. */
   readonly replaced: string | null;
-  /** What the file has now instead. */
-  readonly conflict?: string;
+  /** Whether a save was refused because the file had another message by then. */
+  readonly wasRefused?: boolean;
+}
+
+/** The message in the file that keeps a draft from being saved, if it still does. */
+export function conflictOf({ text, replaced, wasRefused }: Draft, { message }: StateSummary): string | null {
+  return wasRefused && message !== replaced && message !== text.trim() ? message : null;
 }
 
 /** By the state's key. */
@@ -31,13 +36,11 @@ export function useDrafts(states: readonly StateSummary[], messagesPath: string)
   const unsaved = Object.entries(drafts).flatMap(([key, draft]) =>
     draft && differs(draft) ? [[key, draft] as const] : [],
   );
-  const anyUnsaved = useRef(false);
-  anyUnsaved.current = unsaved.length > 0;
   useLayoutEffect(
     () => sessionStorage.setItem(storageKey, JSON.stringify(Object.fromEntries(unsaved))),
     [drafts],
   );
-  useWindowEvent("beforeunload", (event) => anyUnsaved.current && event.preventDefault());
+  useWindowEvent("beforeunload", (event) => unsaved.length > 0 && event.preventDefault());
 
   const update: Drafts["update"] = (key, change) => setDrafts((old) => ({ ...old, [key]: change(old[key]) }));
   // Once the file has caught up with a draft, the field follows the file again.

@@ -7,6 +7,7 @@ import type { StateEffectType } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import type { DecorationSet } from "@codemirror/view";
 import { toLintDiagnostic } from "../../../src/codemirror/present.js";
+import type { Repair } from "../../../src/index.js";
 import type { TextResult } from "../api.js";
 
 type Marks = TextResult["highlights"];
@@ -66,6 +67,13 @@ export function showResult(view: EditorView, text: string, result?: TextResult):
 
 export function showFocus(view: EditorView, from: number, to: number): void {
   view.dispatch({ effects: setFocus.of([[from, to, "focus"]]) });
+}
+
+/** Leaves the cursor after the repair and in view, so that the author can see it, undo it or type on. */
+export function applyRepair(view: EditorView, changes: Repair["changes"]): void {
+  const anchor = view.state.changes(changes).mapPos(changes.at(-1)!.to, 1);
+  view.dispatch({ changes, selection: { anchor }, userEvent: "input.repair", scrollIntoView: true });
+  view.focus();
 }
 
 export function select(view: EditorView, from: number, to: number): void {

@@ -65,7 +65,9 @@ async function carryOver(): Promise<Outcome> {
 
 async function previewRemoval(): Promise<Outcome> {
   const removal = await call("removal", {});
-  return removal.text ? { removal } : { words: "There is nothing to remove once the messages are carried over." };
+  return removal.text
+    ? { removal }
+    : { words: "There is nothing to remove once the messages are carried over." };
 }
 
 async function remove(shown: Removal): Promise<Outcome> {
@@ -102,7 +104,11 @@ export function FileTools({ overview, editor, onCarried }: Props): JSX.Element {
       {words && <pre class="tidied">{words}</pre>}
       <Failure text={error} />
       {removal && (
-        <ConfirmRemoval removal={removal} onConfirm={() => show(remove(removal))} onCancel={() => setOutcome({})} />
+        <ConfirmRemoval
+          removal={removal}
+          onConfirm={() => show(remove(removal))}
+          onCancel={() => setOutcome({})}
+        />
       )}
     </div>
   );

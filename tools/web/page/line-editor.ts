@@ -11,6 +11,8 @@ export interface LineEditor {
   /** In the selected entry. Without `old` it adds a line, and without `text` it removes one. */
   change(old: string | undefined, text: string): Promise<boolean>;
   addEntry(part: Part, text: string): Promise<boolean>;
+  /** Shows why a change was not sent to the server. */
+  refuse(part: Part, message: string): void;
   errorOf(part: Part): string | undefined;
 }
 
@@ -20,6 +22,7 @@ export function useLineEditor(
   show: (source: string) => void,
 ): LineEditor {
   const [failure, setFailure] = useState<{ part: Part; key: string; message: string }>();
+  const refuse: LineEditor["refuse"] = (part, message) => setFailure({ part, key: selected.key, message });
   async function send(part: Part, request: Omit<LineRequest, "fingerprint">): Promise<boolean> {
     try {
       const { source } = await call("line", { fingerprint, ...request });
@@ -27,13 +30,14 @@ export function useLineEditor(
       setFailure(undefined);
       return true;
     } catch (error) {
-      setFailure({ part, key: selected.key, message: (error as Error).message });
+      refuse(part, (error as Error).message);
       return false;
     }
   }
   return {
     change: (old, text) => send("lines", { source: selected.source, old, text }),
     addEntry: (part, text) => send(part, { text }),
+    refuse,
     errorOf: (part) => (failure?.part === part && failure.key === selected.key ? failure.message : undefined),
   };
 }

@@ -9,6 +9,8 @@ interface Props {
   draft: Draft;
   detail?: StateDetail;
   count: number;
+  /** The message in the file that kept the draft from being saved. */
+  conflict: string | null;
   /** Why the last save failed. */
   error?: string;
   /** Shown above the field. */
@@ -16,18 +18,11 @@ interface Props {
   onInput(text: string): void;
   onSave(options: { next?: boolean; force?: boolean }): void;
   onDiscard(): void;
-}
-
-/** Puts the automatic message in the field as if it were typed, so that Undo brings back what was there. */
-export function startFromAutomatic(field: HTMLTextAreaElement, detail?: StateDetail): void {
-  if (!detail?.template) return;
-  field.focus();
-  field.select();
-  document.execCommand("insertText", false, detail.template);
+  onStartFromAutomatic(): void;
 }
 
 export function MessageForm(props: Props): JSX.Element {
-  const { field, draft, detail, count, error, children, onInput, onSave, onDiscard } = props;
+  const { field, draft, detail, count, conflict, error, children, onInput, onSave, onDiscard } = props;
   const { cells = [], found = "", offers = "", cure } = detail ?? {};
   const preview = fillMessage(draft.text, {
     cell: (i) =>
@@ -50,7 +45,7 @@ export function MessageForm(props: Props): JSX.Element {
             <p class="automatic">
               <Words text={detail.automatic} />
             </p>
-            <button onClick={() => startFromAutomatic(field.current!, detail)}>
+            <button onClick={props.onStartFromAutomatic}>
               Start from it <kbd>Alt+A</kbd>
             </button>
           </div>
@@ -77,7 +72,7 @@ export function MessageForm(props: Props): JSX.Element {
           {preview ? <Words text={preview} /> : <span class="faint">The preview shows here.</span>}
         </p>
         <Failure text={error} />
-        {draft.conflict === undefined ? (
+        {conflict === null ? (
           <div class="toolbar">
             <button class="primary" onClick={() => onSave({ next: true })}>
               Save and go to the next gap <kbd>Ctrl+Enter</kbd>
@@ -89,7 +84,7 @@ export function MessageForm(props: Props): JSX.Element {
         ) : (
           <div class="conflict" role="alert">
             <p>While you typed, this message changed in the file. Yours is not saved yet. The file says:</p>
-            <pre>{draft.conflict}</pre>
+            <pre>{conflict}</pre>
             <div class="toolbar">
               <button class="primary" onClick={() => onSave({ force: true })}>
                 Save mine, and keep that as a comment

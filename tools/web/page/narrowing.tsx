@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { printPlace, wordsOf } from "../../../src/messages/sentence-text.js";
+import { OR, printPlace, wordsOf } from "../../../src/messages/sentence-text.js";
 import { oneLine } from "../../../src/text/printable.js";
 import type { PlaceView, StateDetail, StateSummary } from "../api.js";
 import type { LineEditor } from "./line-editor.js";
@@ -44,16 +44,30 @@ function Places({
   );
 }
 
-function OnlyForm({ summary: { place }, detail: { stem, refused }, editor }: Props): JSX.Element {
+/** The names of the tokens in `text`. The author may leave out quotes, so `=` stands for `"="`. */
+function tokensIn(text: string, { refused, accepted }: StateDetail): string[] {
+  const words = wordsOf(text).map((word) => word.text);
+  return words.flatMap((word) => {
+    const spellings = [JSON.stringify(word), word];
+    const bad = spellings.find((name) => refused.includes(name));
+    // As in the file, a bar may stand between the tokens.
+    if (!bad && word === OR && words.length > 1) return [];
+    return bad ?? spellings.find((name) => accepted.includes(name)) ?? word;
+  });
+}
+
+function OnlyForm({ summary: { place }, detail, editor }: Props): JSX.Element {
+  const { stem, refused, accepted } = detail;
   const [text, setText] = useState("");
-  // `=` is `"="` in a sentence.
-  const spell = (word: string): string =>
-    refused.includes(JSON.stringify(word)) ? JSON.stringify(word) : word;
   async function add(event: Event): Promise<void> {
     event.preventDefault();
-    const tokens = wordsOf(text)
-      .map((word) => spell(word.text))
-      .filter((word) => word !== "|");
+    const tokens = tokensIn(text, detail);
+    const valid = tokens.find((name) => accepted.includes(name));
+    if (valid)
+      return editor.refuse(
+        "narrowing",
+        `Not saved. ${valid} is valid after ${stem}, so it causes no error there. Choose another token.`,
+      );
     if (await editor.addEntry("narrowing", `${stem} ${tokens.join(" | ")}${printPlace(place)} @only`))
       setText("");
   }

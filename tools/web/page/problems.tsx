@@ -140,10 +140,12 @@ export function Problems({ path, explained: { text, report, isOutdated }, isAlon
         <b>The grammar has {count === 1 ? "1 problem" : `${count} problems`}.</b>{" "}
         {isOutdated && "This report is about the previous version. Your latest save is being built."}
       </summary>
-      <fieldset role="alert" disabled={isOutdated}>
-        {report.problems.map((problem) => view(problem, ""))}
-        {report.warnings.map((warning) => view(warning, " warning:"))}
-      </fieldset>
+      <div role="alert">
+        <fieldset disabled={isOutdated}>
+          {report.problems.map((problem) => view(problem, ""))}
+          {report.warnings.map((warning) => view(warning, " warning:"))}
+        </fieldset>
+      </div>
     </details>
   );
 }

@@ -9,6 +9,9 @@ import type { Sharing } from "./sharing.js";
 const PARTS = ["Need a second look", "Without a message", "Written"];
 const partOf = ({ review, gap }: StateSummary): number => (review ? 0 : gap ? 1 : 2);
 
+const hasFailedTest = ({ lines }: StateSummary): boolean =>
+  lines.some(({ kind, problems }) => kind === "test" && problems.length > 0);
+
 /** In those parts, each rule's states together, and what more mistakes reach before what fewer do. */
 export function arrange(states: readonly StateSummary[], search: string): StateSummary[] {
   const words = search.toLowerCase().split(/\s+/);
@@ -16,9 +19,8 @@ export function arrange(states: readonly StateSummary[], search: string): StateS
   for (const summary of states.toSorted((a, b) => partOf(a) - partOf(b) || b.share - a.share)) {
     const { state, rule, sentence, example, message, lines, warnings } = summary;
     const codes = lines.flatMap(({ kind, text }) => (kind === "code" ? text : []));
-    const text = [state, rule, sentence, example, message, ...codes, warnings.length ? "warning" : ""]
-      .join(" ")
-      .toLowerCase();
+    const marks = [warnings.length ? "warning" : "", hasFailedTest(summary) ? "test fails" : ""];
+    const text = [state, rule, sentence, example, message, ...codes, ...marks].join(" ").toLowerCase();
     const key = `${partOf(summary)} ${rule}`;
     if (words.every((word) => text.includes(word)) && !groups.get(key)?.push(summary))
       groups.set(key, [summary]);
@@ -74,6 +76,7 @@ export function StateList({ states, selected, sharing, drafts, onSelect }: Props
               onClick={(event) => (event.stopPropagation(), sharing.toggle(summary))}
             />
             <code>{oneLine(example) || "(no text)"}</code>
+            {hasFailedTest(summary) && <span class="failed">test fails</span>}
             {warnings.length > 0 && <span class="warned">warning</span>}
             {drafts.isUnsaved(summary) && <span class="unsaved">unsaved</span>}
             <span class="faint">{tag ?? (share > 0 && percent(share))}</span>

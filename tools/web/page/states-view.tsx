@@ -1,20 +1,23 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Overview, StateSummary, TextRequest } from "../api.js";
+import { useAutomaticStart } from "./automatic-start.js";
 import { call, useAnswer } from "./client.js";
-import { useDrafts } from "./drafts.js";
+import { conflictOf, useDrafts } from "./drafts.js";
 import { EntryLines } from "./entry-lines.js";
 import { FileTools } from "./file-tools.js";
 import { useLineEditor } from "./line-editor.js";
-import { MessageForm, startFromAutomatic } from "./message-form.js";
+import { MessageForm } from "./message-form.js";
 import { Narrowing } from "./narrowing.js";
 import { Failure } from "./parts.js";
 import { sourceLink } from "./route.js";
 import type { Route } from "./route.js";
 import { SecondLook, Warnings } from "./second-look.js";
 import { Scope, Sharers, useSharing } from "./sharing.js";
+import { isAltShortcut } from "./shortcuts.js";
 import { Example, Facts } from "./state-facts.js";
 import { arrange, StateList } from "./state-list.js";
+import { useWindowEvent } from "./window-event.js";
 
 interface Props {
   overview: Overview;
@@ -46,11 +49,26 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
   const draft = drafts.of(selected);
   const sharing = useSharing(states, selected);
 
+  const automatic = useAutomaticStart({
+    field,
+    key: selected.key,
+    template: detail?.template,
+    // A template needs an example, which a busy server may still be looking for.
+    isLoading: !isAnswered || answer.version !== version || overview.busy !== null,
+    onMissing: () =>
+      setOutcome({ key: selected.key, error: "This row has no automatic message to start from." }),
+  });
+
   const choose = (summary?: StateSummary): void => summary && setKey(summary.key);
   function type(text: string): void {
     choose(selected);
     setOutcome({});
     drafts.update(selected.key, () => ({ text, replaced: draft.replaced }));
+  }
+
+  function startFromAutomatic(): void {
+    choose(selected);
+    automatic.start();
   }
 
   useLayoutEffect(() => {
@@ -73,6 +91,8 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
   useLayoutEffect(() => setOutcome(({ notice }) => ({ notice })), [overview.errors.join(), online]);
 
   async function save({ next = false, force = false }): Promise<void> {
+    // The field does not yet hold the message that the author means to save.
+    if (automatic.isWaiting) return;
     const saved = [selected, ...sharing.others];
     const gap = [...listed.slice(listed.indexOf(selected) + 1), ...listed].find(
       (summary) => summary.gap && !saved.includes(summary),
@@ -106,7 +126,7 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
           notice: `Saved to ${messagesPath}.${next && !gap ? " No gaps are left here." : ""}`,
         });
       }
-      drafts.update(selected.key, (typed = draft) => ({ ...typed, conflict: stored! }));
+      drafts.update(selected.key, (typed = draft) => ({ ...typed, wasRefused: true }));
     } catch (error) {
       setOutcome({ key: selected.key, error: (error as Error).message });
     }
@@ -128,28 +148,30 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
     }
   }
 
-  function onKeyDown(event: KeyboardEvent): void {
-    const { key, altKey, target } = event;
-    // Forms and buttons have their own keys.
-    if (key !== "F2" && (target as Element).closest("form, .file-tools")) return;
+  // The window gets the keys even when nothing has the focus, as after a click on a button that then disappears.
+  useWindowEvent("keydown", (event) => {
+    const { key, altKey } = event;
+    const target = event.target as Element;
+    // The fields of a form have their own keys.
+    if (!shown || (key !== "F2" && target.matches("form input, form select"))) return;
     const command = event.ctrlKey || event.metaKey;
-    const pane = (target as Element).closest(".pane:first-child");
+    const pane = target.closest(".file-tools") ? null : target.closest(".states .pane:first-child");
     const move = { ArrowDown: 1, ArrowUp: -1 }[key];
     if (command && (key === "Enter" || key === "s")) void save({ next: key === "Enter" });
     else if (move && (altKey || pane)) {
       choose(listed[listed.indexOf(selected) + move]);
       pane?.querySelector("ul")?.focus();
-    } else if (altKey && event.code === "KeyA") startFromAutomatic(field.current!, detail);
+    } else if (isAltShortcut(event, "a")) startFromAutomatic();
     else if (key === "F2" && selected.review) void accept();
     else if (key === "Enter" && pane) field.current!.focus();
     else if (key === " " && pane && target !== searchField.current) sharing.toggle(selected);
     else if (key === "Escape") searchField.current!.select();
     else return;
     event.preventDefault();
-  }
+  });
 
   return (
-    <main class="states" hidden={!shown} onKeyDown={onKeyDown}>
+    <main class="states" hidden={!shown}>
       <div class="pane">
         <div class="toolbar head">
           <input
@@ -184,7 +206,7 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
           <span class="rule">{selected.rule}</span>{" "}
           {selected.state !== null && <a href={`#automaton/${selected.state}`}>state {selected.state}</a>}
           <span class="notice" role="status">
-            {outcome.notice}
+            {automatic.isWaiting ? "Waiting for the automatic message…" : outcome.notice}
           </span>
         </h2>
         <Failure text={isAnswered ? answer.error : undefined} />
@@ -202,9 +224,11 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
           draft={draft}
           detail={detail}
           count={sharing.others.length + 1}
+          conflict={conflictOf(draft, selected)}
           error={outcome.key === selected.key ? outcome.error : undefined}
           onInput={type}
           onSave={save}
+          onStartFromAutomatic={startFromAutomatic}
           onDiscard={() => (drafts.update(selected.key, () => undefined), field.current!.focus())}
         >
           <Scope selected={selected} />

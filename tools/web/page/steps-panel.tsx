@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import type { TextResult } from "../api.js";
+import type { Ending, TextResult } from "../api.js";
+import { sourceLink } from "./route.js";
 
 interface Props {
   result: TextResult;
@@ -7,7 +8,19 @@ interface Props {
   onStep(index: number): void;
 }
 
-export function StepsPanel({ result: { steps, cells }, index, onStep }: Props): JSX.Element {
+function EndingWords({ ending }: { ending: Ending }): JSX.Element {
+  if (ending.kind === "rejected")
+    return (
+      <span class="bad">
+        the parser rejects <code>{ending.token}</code> in{" "}
+        <a href={sourceLink(`${ending.state}`)}>error state {ending.state}</a>.
+      </span>
+    );
+  if (ending.kind === "accepted") return <span class="good">the parser accepts the text.</span>;
+  return <>the parse goes on. Only the start of a long text has steps.</>;
+}
+
+export function StepsPanel({ result: { steps, cells, ending }, index, onStep }: Props): JSX.Element {
   const stack = [];
   for (let cell = cells[steps[index].top]; cell; cell = cells[cell.below]) stack.push(cell);
   const last = steps.length - 1;
@@ -25,6 +38,9 @@ export function StepsPanel({ result: { steps, cells }, index, onStep }: Props): 
         />
         <button onClick={() => onStep(Math.min(last, index + 1))}>Forward →</button>
       </div>
+      <p class="ending">
+        After step {last}, <EndingWords ending={ending} />
+      </p>
       <p class="action" aria-live="polite">
         <span class="faint">
           Step {index} of {last}

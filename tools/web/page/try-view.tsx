@@ -4,7 +4,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Overview, TextRequest } from "../api.js";
 import { call, useAnswer } from "./client.js";
 import { DiagnosticsPanel } from "./diagnostics-panel.js";
-import { createEditor, select, showFocus, showResult } from "./editor.js";
+import { applyRepair, createEditor, select, showFocus, showResult } from "./editor.js";
 import { Failure } from "./parts.js";
 import { StepsPanel } from "./steps-panel.js";
 import { rowAround, TreePanel } from "./tree-panel.js";
@@ -16,11 +16,26 @@ interface Props {
   wanted: TextRequest | null;
 }
 
+type Choice = Overview["chosen"];
+
+/** The top rule and the dialects. They outlive a reload, as the text does. */
+function useChoice({ grammarPath, chosen }: Overview): [Choice, (choice: Choice) => void] {
+  const storageKey = `choice ${grammarPath}`;
+  const [choice, setChoice] = useState<Choice>(
+    () => JSON.parse(sessionStorage.getItem(storageKey) ?? "null") ?? chosen,
+  );
+  function choose(next: Choice): void {
+    setChoice(next);
+    sessionStorage.setItem(storageKey, JSON.stringify(next));
+  }
+  return [choice, choose];
+}
+
 export function TryView({ overview, shown, wanted }: Props): JSX.Element {
   const [text, setText] = useState(() =>
     (sessionStorage.getItem(overview.grammarPath) ?? overview.sample).replace(/\r\n?/g, "\n"),
   );
-  const [choice, setChoice] = useState(overview.chosen);
+  const [choice, setChoice] = useChoice(overview);
   const [panel, setPanel] = useState<"Tree" | "Steps">("Tree");
   const [selection, setSelection] = useState({ from: 0, to: 0, row: -1 });
   const [step, setStep] = useState(0);
@@ -67,16 +82,13 @@ export function TryView({ overview, shown, wanted }: Props): JSX.Element {
     select(editor.current!, from, to);
     setSelection({ from, to, row: index });
   };
-  const [pinning, setPinning] = useState<{ request: string; error?: string }>();
-  const lastPin = pinning?.request === JSON.stringify(request) ? pinning : undefined;
-  async function onPin(source: string): Promise<void> {
-    const done = call("pin", { ...request!, fingerprint: overview.fingerprint, source });
-    const error = await done.then(
-      () => undefined,
-      ({ message }: Error) => message,
+  const [pinFailure, setPinFailure] = useState<{ request: string; message: string }>();
+  const pinError = pinFailure?.request === JSON.stringify(request) ? pinFailure?.message : undefined;
+  const onPin = (source: string): Promise<void> =>
+    call("pin", { ...request!, fingerprint: overview.fingerprint, source }).then(
+      () => setPinFailure(undefined),
+      ({ message }: Error) => setPinFailure({ request: JSON.stringify(request), message }),
     );
-    setPinning({ request: JSON.stringify(request), error });
-  }
   const toggle = (name: string): void =>
     setChoice({
       top,
@@ -107,13 +119,13 @@ export function TryView({ overview, shown, wanted }: Props): JSX.Element {
         </div>
         <div class="editor" ref={host} />
         <div class="results">
-          <Failure text={error ?? lastPin?.error} />
+          <Failure text={error ?? pinError} />
           {result && (
             <DiagnosticsPanel
               diagnostics={result.diagnostics}
-              pin={{ isDone: !!lastPin && !lastPin.error, onPin }}
+              pin={{ isDone: result.isPinned, onPin }}
               onShow={({ from, to }) => (select(editor.current!, from, to), editor.current!.focus())}
-              onRepair={({ changes }) => request!.text === text && editor.current!.dispatch({ changes })}
+              onRepair={({ changes }) => request!.text === text && applyRepair(editor.current!, changes)}
             />
           )}
         </div>

@@ -1,12 +1,15 @@
-import { useLayoutEffect } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
-/** Keeps the first render's listener. A plain effect waits for a paint, and would miss what happens until then. */
+/** Calls the latest render's listener. A plain effect waits for a paint, and would miss what happens until then. */
 export function useWindowEvent<K extends keyof WindowEventMap>(
   name: K,
   listener: (event: WindowEventMap[K]) => void,
 ): void {
+  const latest = useRef(listener);
+  latest.current = listener;
   useLayoutEffect(() => {
-    addEventListener(name, listener);
-    return () => removeEventListener(name, listener);
+    const forward = (event: WindowEventMap[K]): void => latest.current(event);
+    addEventListener(name, forward);
+    return () => removeEventListener(name, forward);
   }, []);
 }

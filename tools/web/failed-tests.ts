@@ -1,0 +1,36 @@
+// Runs the `@test` lines for the page. A test that the grammar's code cannot get through fails like any other.
+
+import type { Problem } from "../../src/messages/problem.js";
+import type { Project } from "../project/project.js";
+import { TaskStopped } from "../project/sandbox.js";
+import { failureOf, runOf } from "../project/tests.js";
+import { UserError } from "../user-error.js";
+import type { Tasks } from "./sandbox-worker.js";
+
+/** Runs one text at a time, so that typing waits for one test at most. It ends early once `isWanted` is false. */
+export async function findFailedTests(
+  project: Project,
+  run: (...args: Parameters<Tasks["test"]>) => Promise<ReturnType<Tasks["test"]>>,
+  isWanted: () => boolean,
+): Promise<Problem[]> {
+  const { tests } = project.analysis;
+  const failed: Problem[] = [];
+  for (const test of tests) {
+    if (!isWanted()) break;
+    const fail = (message: string): void =>
+      void failed.push({ kind: "test", line: test.line.number, message });
+    try {
+      const failure = failureOf(project, test, await run(project.compiled, runOf(project, test)));
+      if (failure) fail(failure);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      // A loop in the grammar's code would cost each later test the whole time limit as well.
+      const skipsRest = error instanceof TaskStopped && test !== tests.at(-1);
+      fail(
+        `This test could not be run. ${error.message}${skipsRest ? " The later tests were not run." : ""}`,
+      );
+      if (skipsRest) break;
+    }
+  }
+  return failed;
+}
