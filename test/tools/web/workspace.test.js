@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { folder, readRepo } from "../../support/cli.js";
+import { FAULTY_TOKENIZER } from "../../support/faulty-tokenizer.js";
 import { LIST } from "../../support/grammars.js";
+import { entries } from "../../support/script.js";
 import { serve } from "../../support/server.js";
 
 const GRAMMAR = '@top T { A } @external tokens t from "./t.js" { A }';
@@ -92,6 +94,51 @@ describe("the workbench's files and limits", () => {
     for (const char of ['"', "\x01"]) assert.deepEqual((await parse(char.repeat(limit))).diagnostics, []);
     for (const text of ["a".repeat(limit + 1), "é".repeat(limit / 2 + 1), "\x01".repeat(limit * 1.5)])
       assert.match((await parse(text)).error, /larger than the page's limit of 4 MB/);
+  });
+
+  it("names each test that the grammar's code cannot get through, and stops at one that never ends", async () => {
+    const tests = ["Ω", "a", "∞", "aa"].map((text) => `@test "${text}"`);
+    await open({
+      ...FAULTY_TOKENIZER,
+      "x.messages": entries([["T: A A", ...tests].join("\n"), "Too long."]),
+    });
+    const { failedTests, warnings, errors } = await overviewWhen((overview) => overview.failedTests.length);
+    assert.deepEqual(
+      failedTests.map(({ line }) => line),
+      tests.slice(0, 3),
+    );
+    assert.deepEqual([failedTests.map(({ warning }) => warning), errors], [warnings, []]);
+    assert.match(
+      warnings[0],
+      /^x\.messages:2: This test could not be run\. .*t from \.\/t\.js threw an error: Oops/,
+    );
+    assert.match(warnings[1], /^x\.messages:3: This text has no syntax error/);
+    assert.match(warnings[2], /^x\.messages:4: .*was stopped.* The later tests were not run\.$/);
+  });
+
+  it("ends the steps of an ambiguous text in the state of its diagnostic", async () => {
+    await open({ "x.grammar": readRepo("test/src/repair/fixtures/lambda.grammar") });
+    const { states, tops } = await overviewWhen((overview) => overview.states.length && !overview.busy);
+    for (const { example } of states) {
+      const { diagnostics, steps, cells, ending } = await parse(example, tops[0]);
+      const state = diagnostics[0]?.state;
+      if (state !== undefined)
+        assert.deepEqual([cells[steps.at(-1).top].state, ending.state], [state, state], example);
+    }
+  });
+
+  it("prunes only what was shown, and still prunes at once through the tidy route", async () => {
+    const work = await open({ "x.grammar": LIST, "x.messages": entries(['List: "["\nList: "]"', "Kept."]) });
+    const shown = await server.call("removal");
+    assert.deepEqual(shown, { text: entries(['List: "["', "Kept."]), lostMessages: 0 });
+
+    // The same text is stale, but the message has lost its other sentence.
+    work.write("x.messages", shown.text);
+    for (const request of [{ shown }, {}])
+      assert.deepEqual(await server.call("prune", request), { changed: { ...shown, lostMessages: 1 } });
+    assert.equal(work.read("x.messages"), shown.text);
+    assert.deepEqual(await server.call("tidy", { prune: true }), { removed: shown.text, moved: [] });
+    assert.doesNotMatch(work.read("x.messages"), /Kept/);
   });
 
   it("saves an @only message as carefully as any other", async () => {
