@@ -1,13 +1,13 @@
 // Turns a text into the sentence that the real parser reads in it, for the interpreter to step through.
 
-import { feed, stepAt } from "../automaton/interpreter.js";
+import { close, feed, settle, stepAt } from "../automaton/interpreter.js";
 import { LiveParse, strictParser } from "../automaton/lezer/live.js";
 import type { SeenToken } from "../automaton/lezer/live.js";
 import type { Sentence } from "../automaton/sentence.js";
 import { distinctStacks, push } from "../automaton/stack.js";
 import type { Stack } from "../automaton/stack.js";
 import { INVALID } from "../automaton/tables.js";
-import type { Token } from "../automaton/tables.js";
+import type { State, Token } from "../automaton/tables.js";
 import { EditedText } from "./edited-text.js";
 import { lexemeAt } from "./lexeme.js";
 import type { Lexicon } from "./lexicon.js";
@@ -42,8 +42,18 @@ function pathsThrough({ automaton }: Lexicon, start: Stack, tokens: readonly See
   return paths.sort((a, b) => endOf(b) - endOf(a));
 }
 
+/** The last tokens of a path, as far back as `holds` is true. */
+function tokensOf(path: Path, holds: (path: Path) => boolean = () => true): SeenToken[] {
+  const tokens: SeenToken[] = [];
+  for (let at = path; at.last && holds(at); at = at.before!) tokens.push(at.last);
+  return tokens.reverse();
+}
+
 export interface ReadSentence {
-  /** A broken text ends in the token that is refused, or in `@invalid` for text that is no token there. */
+  /**
+   * A broken text ends in the token that is refused, or in `@invalid` for text that is no token there. Skipped tokens
+   * are left out, except those of a skip rule in which the error lies, such as a comment that is never closed.
+   */
   readonly sentence: Sentence;
   /** Where each token before that ends. */
   readonly ends: readonly number[];
@@ -51,31 +61,51 @@ export interface ReadSentence {
   readonly cut: boolean;
 }
 
-export function readSentenceOf(lexicon: Lexicon, text: string, maxTokens = Infinity): ReadSentence {
+/** If an ambiguous text can be read as different tokens, this prefers the tokens that fail in `errorState`. */
+export function readSentenceOf(
+  lexicon: Lexicon,
+  text: string,
+  maxTokens = Infinity,
+  errorState?: State,
+): ReadSentence {
   const { automaton, parser } = lexicon;
   const source = new EditedText(text);
   const parse = new LiveParse(strictParser(parser), source, 0);
   const seen = parse.watch();
   const shifted: SeenToken[] = [];
+  /** The tokens that were skipped since the last one that was shifted. */
+  let skipped: SeenToken[] = [];
   let running = true;
   while (running && shifted.length <= maxTokens) {
     seen.length = 0;
     running = parse.run(1);
-    if (running || parse.status === "accepted") shifted.push(...seen.filter(({ use }) => use === "shifted"));
+    if (parse.status === "stuck") break;
+    if (seen.some(({ use }) => use === "shifted")) skipped = [];
+    shifted.push(...seen.filter(({ use }) => use === "shifted"));
+    skipped.push(...seen.filter(({ use }) => use === "skipped"));
   }
 
   const top = automaton.tops.find(({ rule }) => rule === parser.topNode.id)!;
   const paths = pathsThrough(lexicon, push(null, top.start, 0), shifted);
   const takes = ({ stack }: Path, token: Token): boolean => feed(automaton, stepAt(stack), token).length > 0;
-  const best = (parse.status === "accepted" && paths.find((path) => takes(path, automaton.eof))) || paths[0];
-  const read: SeenToken[] = [];
-  for (let path = best; path.last; path = path.before!) read.push(path.last);
+  const longest = paths.filter((path) => endOf(path) === endOf(paths[0]));
+  const preferred =
+    parse.status === "accepted"
+      ? paths.find((path) => takes(path, automaton.eof))
+      : longest.find(({ stack }) => close(automaton, stepAt(stack)).stack.state === errorState);
+  const best = preferred ?? paths[0];
+  const [afterSkips] = pathsThrough(lexicon, best.stack, parse.status === "stuck" ? skipped : []);
+  const isInSkipRule = ({ stack }: Path): boolean =>
+    automaton.rows[settle(automaton, stack).state].inSkipRule;
+  const unfinished = tokensOf(afterSkips, isInSkipRule);
+  const read = [...tokensOf(best), ...unfinished];
 
-  const tokens = read.reverse().map(({ token }) => token);
+  const tokens = read.map(({ token }) => token);
   if (parse.status === "stuck") {
     const refused = seen.flatMap(({ token, from, to, use }) => (use === "refused" && from < to ? token : []));
     const [bad = INVALID] = [...lexemeAt(lexicon, source, parse.pos).tokens, ...refused];
-    tokens.push(paths.some((path) => endOf(path) === endOf(best) && takes(path, bad)) ? INVALID : bad);
+    const stuck = unfinished.length ? [afterSkips] : longest;
+    tokens.push(stuck.some((path) => takes(path, bad)) ? INVALID : bad);
   }
   return { sentence: { top, tokens }, ends: read.map(({ to }) => to), cut: running };
 }

@@ -41,7 +41,8 @@ export function textVerdictLine(language: Language, line: string): string {
 }
 
 export function sentenceOf({ parser, messages }: Language, text: string): ReadSentence {
-  return readSentenceOf(lexiconOf(parser, messages), text);
+  const [first] = diagnose(parser, text, { messages, maxErrors: 1 }).diagnostics;
+  return readSentenceOf(lexiconOf(parser, messages), text, Infinity, first?.state);
 }
 
 export function showText(project: Project, language: Language, { text, diagnosis }: Judged): string {

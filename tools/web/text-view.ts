@@ -56,7 +56,7 @@ function stepsOf(
   errorState?: State,
 ): Pick<TextResult, "steps" | "cells" | "ending"> {
   const { automaton, names } = lexicon;
-  const { sentence, ends, cut } = readSentenceOf(lexicon, text, MAX_TOKENS);
+  const { sentence, ends, cut } = readSentenceOf(lexicon, text, MAX_TOKENS, errorState);
   const indexes = new Map<Cell | null, number>([[null, -1]]);
   const cells: TextResult["cells"][number][] = [];
   const run = narrowedTo(automaton, runSentence(automaton, sentence), errorState);

@@ -68,6 +68,31 @@ describe("the REPL", () => {
     assert.equal(await rest("1 §"), "Number @invalid");
   });
 
+  it("steps into a comment that is never closed, and ends in the state of its diagnostic", async () => {
+    const { say } = await start("calc");
+    await say(":text");
+    assert.match(await say(":step /* abc"), /· "\/\*" commentText @eof$/);
+    const [, state] = /@eof, in error state (\d+)[^]*never closed/.exec(await say(":end"));
+    await say("/* abc");
+    assert.match(await say(""), new RegExp(`^REJECT in error state ${state}\n`));
+  });
+
+  it("steps through the reading of an ambiguous word that its diagnostic is about", async () => {
+    const work = folder({
+      "x.grammar": `@top T { @extend<Name, "k"> "(" ")" | Name "[" "]" } @tokens { Name { @asciiLetter+ } }`,
+    });
+    const { say } = await start(work.path("x.grammar"));
+    await say(":text");
+    for (const [text, tokens] of [
+      ["k)", '"k" ")"'],
+      ["k]", 'Name "]"'],
+    ]) {
+      const [state] = /in error state \d+/.exec(await say(text));
+      assert.equal((await say(`:step ${text}`)).split("· ").at(-1), tokens);
+      assert.match(await say(":end"), new RegExp(`${state}\n`));
+    }
+  });
+
   it("reads source text, and goes on while it is incomplete", async () => {
     const { say, session } = await start("calc");
     await say(":text");

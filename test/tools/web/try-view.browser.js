@@ -97,6 +97,18 @@ describe("the page's Try view", () => {
     await see(".ending", "the parse goes on.");
   });
 
+  it("steps into a comment that is never closed, and ends in the state of its diagnostic", async () => {
+    await open({}, ["calc"]);
+    await page.click("text=Steps");
+    await page.fill(".cm-content", "/* abc");
+    await see(".diagnostics .message", "never closed");
+    await page.locator('[aria-label="Step"]').press("End");
+    await see(".stack li:first-child", "commentText");
+    const [state] = /state \d+/.exec(await page.textContent(".diagnostics a"));
+    assert.equal(await page.textContent(".stack li:first-child a"), state);
+    await see(".ending", `rejects @eof in error ${state}.`);
+  });
+
   it("leaves a `#` that is typed with Alt+3 to the editor", async () => {
     await open({ "x.grammar": LIST });
     await see(".tree");
