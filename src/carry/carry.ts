@@ -3,7 +3,7 @@
 import { wholeSurvey } from "../errors/enumerate.js";
 import { analyse } from "../messages/analysis.js";
 import type { Analysis } from "../messages/analysis.js";
-import { entriesOf, isWritten } from "../messages/file.js";
+import { entriesOf, isWritten, printMessages } from "../messages/file.js";
 import type { Line, MessagesFile } from "../messages/file.js";
 import { groupBy } from "../text/groups.js";
 import { withReview } from "../messages/review.js";
@@ -24,6 +24,8 @@ import { Translation } from "./translation.js";
 export interface Carrying {
   /** Its `##` comments are still the old ones, so it must be updated before it is saved. */
   readonly file: MessagesFile;
+  /** Whether the file is of an earlier grammar. If so, no comment may be regenerated before the whole file is carried over. */
+  readonly isPending: boolean;
   /** From old to new. */
   readonly renamed: ReadonlyMap<string, string>;
   /** What each sentence of a top rule now starts with. */
@@ -64,22 +66,23 @@ function translationFor(analysis: Analysis, sentences: readonly OldSentence[]): 
 }
 
 /** What most checks find, and quick to tell. Only the entries that an update would word otherwise are read. */
-function hasNoChange(analysis: Analysis): boolean {
-  if (analysis.stale.length || analysis.problems.length) return false;
+function hasCurrentRecords(analysis: Analysis): boolean {
   const states = new Map(analysis.claims.map(({ line, closed }) => [line, [...closed.keys()]]));
   const doubtful = new Set(
     analysis.claims.flatMap((claim) => (isVerbatim(analysis, claim) ? [] : claim.entry)),
   );
   const isAsBefore = ({ line, record, written }: OldSentence): boolean =>
     !record.items.length ||
+    !states.has(line) ||
     isCurrent(analysis, written ? record : { ...record, next: [] }, states.get(line)!);
   return oldSentencesOf([...doubtful]).every(isAsBefore);
 }
 
 export function carryMessages(analysis: Analysis): Carrying {
-  if (hasNoChange(analysis)) {
+  const isRecordCurrent = hasCurrentRecords(analysis);
+  if (isRecordCurrent && !analysis.stale.length && !analysis.problems.length) {
     const entries = entriesOf(analysis.file).filter(isWritten).map(unchanged);
-    return { file: analysis.file, renamed: new Map(), prefixes: [], entries };
+    return { file: analysis.file, isPending: false, renamed: new Map(), prefixes: [], entries };
   }
   const all = oldSentencesOf(analysis.file);
   const staleLines = new Set<Line>(analysis.stale.map(({ line }) => line));
@@ -108,6 +111,7 @@ export function carryMessages(analysis: Analysis): Carrying {
   });
   return {
     file,
+    isPending: !isRecordCurrent || printMessages(file) !== printMessages(analysis.file),
     renamed: new Map([...names.renamed].filter(([old]) => !names.standIns.has(old))),
     prefixes: [...prefixes].map(([top, tokens]) => ({
       top: top.name,

@@ -2,10 +2,10 @@
 // So an entry of which nothing else changes keeps its old line on what can come, and that line is its mark.
 
 import { mapEntries } from "../messages/blocks.js";
-import { isWritten } from "../messages/file.js";
+import { entriesOf, isWritten } from "../messages/file.js";
 import type { Entry, Line, MessagesFile } from "../messages/file.js";
 import { NEXT } from "../messages/next.js";
-import { isReviewLine } from "../messages/review.js";
+import { isReviewLine, reviewOf } from "../messages/review.js";
 import type { Carrying } from "./carry.js";
 import { commentText } from "./record.js";
 
@@ -15,19 +15,16 @@ const isNextLine = (line: Line): boolean =>
 const restOf = ({ lines }: Entry): string =>
   lines.flatMap((line) => (isNextLine(line) || isReviewLine(line) ? [] : line.text)).join("\n");
 
-/** `updated` with such ones of `entries` put back. After a rename, the old line would be of no use. */
-export function keepUntouched(
-  updated: MessagesFile,
-  entries: readonly Entry[],
-  carrying: Carrying,
-): MessagesFile {
+/** `updated` with such entries of the `old` file put back, unless they are accepted. After a rename, the old line would be of no use. */
+export function keepUntouched(updated: MessagesFile, old: MessagesFile, carrying: Carrying): MessagesFile {
   if (carrying.renamed.size) return updated;
   const waiting = new Set(
     carrying.entries.flatMap(({ before, isReviewInRecord }) => (isReviewInRecord ? before : [])),
   );
-  const kept = entries.filter(
+  const kept = entriesOf(old).filter(
     (entry) => entry.lines.some(isNextLine) && (waiting.has(entry) || !isWritten(entry)),
   );
   const byRest = new Map(kept.map((entry) => [restOf(entry), entry]));
-  return mapEntries(updated, (entry) => [byRest.get(restOf(entry)) ?? entry]);
+  const isAccepted = (entry: Entry): boolean => isWritten(entry) && !reviewOf(entry);
+  return mapEntries(updated, (entry) => [(!isAccepted(entry) && byRest.get(restOf(entry))) || entry]);
 }

@@ -1,4 +1,5 @@
-// Gives error states a message, and leaves the rest of the file as it is.
+// Gives error states a message, and leaves the rest of the file as it is. These edits regenerate comments, so a
+// file of an earlier grammar must be carried over first.
 
 import { printSentence } from "../automaton/grammar.js";
 import type { ErrorState } from "../errors/enumerate.js";
@@ -20,7 +21,7 @@ function keepsake(entry: Entry, message: string, replaced: string | null): Line[
   return isWritten(entry) && !superseded.includes(messageOf(entry)) ? asComments(REPLACED, old) : [];
 }
 
-/** Gives an entry another message, and the comments of the grammar that it is for. `replaced` is as for `setMessage`. */
+/** Gives an entry another message. `replaced` is as for `setMessage`. */
 export function rewordEntry(
   analysis: Analysis,
   entry: Entry,
@@ -30,8 +31,7 @@ export function rewordEntry(
   const { file, grammar } = analysis;
   const tops = grammar.automaton.tops.map(({ name }) => name);
   const first = entry.lines.find(({ kind }) => kind === "message");
-  const hasRecord = entry.lines.some(({ kind }) => kind === "generated");
-  const lines = (hasRecord ? commenter(analysis)(entry) : entry).lines.flatMap((line) =>
+  const lines = entry.lines.flatMap((line) =>
     line === first ? messageLines(message, tops) : line.kind === "message" ? [] : line,
   );
   const reworded: Entry = { kind: "entry", lines: [...keepsake(entry, message, replaced), ...lines] };

@@ -1,13 +1,14 @@
 // All that `update-errors` does to a file, for the command and for the page.
 
 import { keepUntouched } from "../../src/carry/untouched.js";
-import { entriesOf, linesOf, printMessages } from "../../src/messages/file.js";
+import { linesOf, printMessages } from "../../src/messages/file.js";
 import type { Entry, Line } from "../../src/messages/file.js";
 import { sortMessages } from "../../src/messages/filing.js";
 import { pruneMessages } from "../../src/messages/prune.js";
 import type { Pruning } from "../../src/messages/prune.js";
 import { accepted, reviewOf } from "../../src/messages/review.js";
 import { isHeld } from "../../src/messages/sentence-text.js";
+import { updateMessages } from "../../src/messages/update.js";
 import type { Update } from "../../src/messages/update.js";
 import { readText } from "../files/read.js";
 import type { Project } from "./project.js";
@@ -25,6 +26,15 @@ export interface Tidying extends Update {
   readonly acceptedCount: number;
 }
 
+/**
+ * The project as it will be once its file is carried over, but without entries for new gaps. Single entries of this project are
+ * safe to edit. Its lines keep their numbers in the stored file.
+ */
+export function carriedOver(project: Project): Project {
+  const { isPending, file } = project.carrying;
+  return isPending ? project.withFile(updateMessages(project.withFile(file).analysis).file) : project;
+}
+
 export function tidy(before: Project, { sort, prune, accepts = () => false }: TidyOptions): Tidying {
   const { carrying } = before;
   // Carrying keeps each block in its place.
@@ -38,10 +48,9 @@ export function tidy(before: Project, { sort, prune, accepts = () => false }: Ti
   const isNewlyHeld = (line: Line): boolean => isHeld(line.text) && !oldLines.has(line);
   const pruned = prune ? pruneMessages(project.analysis, isNewlyHeld) : undefined;
   const updated = (pruned ? project.withFile(pruned.file) : project).update();
-  const others = entriesOf(before.file).filter((entry) => !accepts(entry));
   const update = {
     ...updated,
-    file: keepUntouched(updated.file, others, carrying),
+    file: keepUntouched(updated.file, before.file, carrying),
     acceptedCount: carrying.file.filter(isAccepted).length,
   };
   if (!sort) return { ...update, pruned, isReordered: false };

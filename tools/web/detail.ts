@@ -38,8 +38,8 @@ const STATELESS = {
   accepted: [],
 };
 
-export function errorState({ states }: Current, number: unknown): ErrorState {
-  const found = states.find(({ state }) => state === number);
+export function errorState({ project }: Current, number: unknown): ErrorState {
+  const found = project.errorStates.find(({ state }) => state === number);
   if (!found) throw new UserError(`State ${number} is not an error state of this grammar.`);
   return found;
 }

@@ -2,6 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import type { State } from "../../src/automaton/tables.js";
+import { keepUntouched } from "../../src/carry/untouched.js";
 import { readSlot, slotOf } from "../../src/diagnose/compiled.js";
 import { contextsOf, sureDepths, variableFault } from "../../src/messages/variables.js";
 import type { Context } from "../../src/messages/variables.js";
@@ -36,8 +37,9 @@ function readAgain(workspace: Workspace, fingerprint: string): Current {
   throw new UserError("The grammar has changed. Check the state, and save again.");
 }
 
-function write(workspace: Workspace, project: Project, file: MessagesFile): Project {
-  project.save(file);
+/** `file` is an edit of the carried project, so this also writes a carry-over that was pending. */
+function write(workspace: Workspace, { stored }: Current, file: MessagesFile): Project {
+  stored.save(stored.carrying.isPending ? keepUntouched(file, stored.file, stored.carrying) : file);
   const saved = workspace.readMessages().project;
   workspace.announce();
   return saved;
@@ -109,7 +111,7 @@ export function saveMessage(workspace: Workspace, request: SaveRequest): Api["sa
     workspace.announce();
     return { conflict: true, stored: onDisk };
   }
-  return { conflict: false, stored: messageAt(write(workspace, current.project, file), source) };
+  return { conflict: false, stored: messageAt(write(workspace, current, file), source) };
 }
 
 function readLine(text: unknown, needsSubject: boolean): Line {
@@ -141,10 +143,11 @@ function expectNoNewFault(before: Project, after: Project): void {
 }
 
 export function saveLine(workspace: Workspace, request: LineRequest): Api["line"][1] {
-  const { project } = readAgain(workspace, request.fingerprint);
+  const current = readAgain(workspace, request.fingerprint);
+  const { project } = current;
   const { file, entry } = editOf(project, request);
   expectNoNewFault(project, project.withText(printMessages(file)));
-  const { analysis } = write(workspace, project, file);
+  const { analysis } = write(workspace, current, file);
   const saved: Entry | undefined = entriesOf(analysis.file)[entriesOf(file).indexOf(entry!)];
   const sources = [...entriesBySource(analysis)].flatMap(([source, each]) => (each === saved ? source : []));
   return { source: sources.find((source) => source === request.source) ?? sources[0] };
@@ -180,17 +183,18 @@ function removalOf(project: Project, { pruned }: Tidying): Removal {
   };
 }
 
-function writeTidying(workspace: Workspace, project: Project, { file, pruned }: Tidying): Tidied {
-  write(workspace, project, file);
+function writeTidying(workspace: Workspace, current: Current, { file, pruned }: Tidying): Tidied {
+  write(workspace, current, file);
   return {
     removed: printMessages(pruned?.removed ?? []),
-    moved: describeCarrying(project.carrying),
+    moved: describeCarrying(current.stored.carrying),
   };
 }
 
 export function tidyFile(workspace: Workspace, { sort, prune }: Api["tidy"][0]): Tidied {
-  const { project } = workspace.readMessages();
-  return writeTidying(workspace, project, tidy(project, { sort, prune }));
+  const current = workspace.readMessages();
+  // This route asks for no confirmation, so it starts from the stored file, for which a prune spares new holds.
+  return writeTidying(workspace, current, tidy(current.stored, { sort, prune }));
 }
 
 export function previewRemoval(workspace: Workspace): Removal {
@@ -199,10 +203,10 @@ export function previewRemoval(workspace: Workspace): Removal {
 }
 
 export function pruneFile(workspace: Workspace, { shown }: Api["prune"][0]): Api["prune"][1] {
-  const { project } = workspace.readMessages();
-  const tidying = tidy(project, { prune: true });
-  const removal = removalOf(project, tidying);
-  return isDeepStrictEqual(removal, shown) ? writeTidying(workspace, project, tidying) : { changed: removal };
+  const current = workspace.readMessages();
+  const tidying = tidy(current.project, { prune: true });
+  const removal = removalOf(current.project, tidying);
+  return isDeepStrictEqual(removal, shown) ? writeTidying(workspace, current, tidying) : { changed: removal };
 }
 
 /** This updates the whole file, since one entry's record is of use only together with the others'. */
@@ -210,8 +214,8 @@ export function acceptEntry(
   workspace: Workspace,
   { fingerprint, source }: Api["accept"][0],
 ): Api["accept"][1] {
-  const { project } = readAgain(workspace, fingerprint);
-  const entry = entryAt(project, source);
-  write(workspace, project, tidy(project, { accepts: (each) => each === entry }).file);
+  const current = readAgain(workspace, fingerprint);
+  const entry = entryAt(current.project, source);
+  write(workspace, current, tidy(current.project, { accepts: (each) => each === entry }).file);
   return {};
 }

@@ -43,38 +43,36 @@ function entryFields(
   return { message, gap: message === null, lines, entry: null, share: 0, warnings, review };
 }
 
-function stateRows(workspace: Workspace, { project, states }: Current, findings: Findings): StateSummary[] {
+function stateRows(workspace: Workspace, { project, keys }: Current, findings: Findings): StateSummary[] {
   const { examples, frequencies } = workspace;
-  return states.map(({ state, key, sentence }) => {
+  return project.errorStates.map(({ state, sentence }) => {
     const owner = project.claimFor(state);
     return {
       ...entryFields(owner?.entry, findings),
       state,
       source: slotOf(state),
-      key,
+      key: keys.get(slotOf(state))!,
       sentence: project.printSentence(sentence),
       rule: constructOf(project.grammar, project.survey, state),
       example: examples.get(state)?.text ?? project.spell(sentence),
       gap: !project.isCovered(state),
-      entry: owner?.written ? owner.entry.lines[0].number : null,
+      entry: owner?.written ? owner.entry.lines.find(({ number }) => number > 0)!.number : null,
       share: (frequencies?.byState.get(state) ?? 0) / (frequencies?.mistakes || 1),
     };
   });
 }
 
-function narrowRows({ project }: Current, findings: Findings): StateSummary[] {
+function narrowRows({ project, keys }: Current, findings: Findings): StateSummary[] {
   const { grammar, analysis, survey } = project;
   const sentences = [...analysis.owners].flatMap(([source, claim]): StateSummary | [] => {
     if (!isNarrow(source)) return [];
     const { state, token, place } = readSlot(source);
     const sentence = printWritten(grammar, claim.sentence);
-    // In an ambiguous grammar, one sentence can speak for several states.
-    const rank = [...claim.closed.keys()].indexOf(state);
     return {
       ...entryFields(claim.entry, findings),
       state,
       source,
-      key: rank ? `${sentence} (${rank + 1})` : sentence,
+      key: keys.get(source)!,
       sentence,
       rule: place ?? constructOf(grammar, survey, state),
       example: project.spell(claim.sentence),
@@ -91,7 +89,7 @@ function narrowRows({ project }: Current, findings: Findings): StateSummary[] {
     tag: string,
   ): StateSummary => ({
     ...entryFields(entry, findings),
-    ...{ state: null, source, key: source, sentence, rule, tag },
+    ...{ state: null, source, key: keys.get(source) ?? source, sentence, rule, tag },
     example: sentence.replace(/^@mistake /, ""),
   });
   return [
@@ -143,7 +141,7 @@ export function overviewOf(workspace: Workspace): Overview {
     states,
     narrow: current ? narrowRows(current, findings) : [],
     stale: project?.analysis.stale.length ?? 0,
-    movable: project?.carrying.entries.filter(isMoved).length ?? 0,
+    movable: current?.stored.carrying.entries.filter(isMoved).length ?? 0,
     corpusShare: frequencies && states.reduce((sum, { gap, share }) => sum + (gap ? 0 : share), 0),
     sample: sampleOf(workspace),
     busy,

@@ -17,15 +17,16 @@ import { GrammarError } from "../load/grammar-error.js";
 import { Project } from "../project/project.js";
 import type { ProjectOptions } from "../project/project.js";
 import { Sandbox } from "../project/sandbox.js";
+import { carriedOver } from "../project/tidy.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
 import type { Explained } from "./api.js";
 import { Doubts } from "./doubts.js";
 import { findFailedTests } from "./failed-tests.js";
+import { carriedKeys, keysOf } from "./row-keys.js";
+import type { RowKeys } from "./row-keys.js";
 import type { Tasks } from "./sandbox-worker.js";
-import { withKeys } from "./state-keys.js";
-import type { KeyedState } from "./state-keys.js";
 
 const WORKER = "web/sandbox-worker.js";
 const SECONDS = { typing: 5, surveying: 300 };
@@ -37,8 +38,11 @@ const LOADING = "Loading the grammar's code…";
 
 /** A grammar with its messages, and what has been worked out about them. */
 export interface Current {
+  /** With the messages file as it is on disk. */
+  readonly stored: Project;
+  /** With the messages carried over to the present grammar. The page shows and edits this project. */
   readonly project: Project;
-  readonly states: readonly KeyedState[];
+  readonly keys: RowKeys;
 }
 
 /** Equal for projects with the same error states, sentences and examples. */
@@ -103,14 +107,16 @@ export class Workspace extends EventEmitter {
   /** Throws if the file cannot be read, and then keeps what it had. */
   readMessages(): Current {
     const before = this.current;
-    const project = Project.of(this.loaded ?? this.need().project.loaded, {
+    const stored = Project.of(this.loaded ?? this.need().project.loaded, {
       ...this.options,
       messages: this.messagesPath,
       create: true,
     });
+    const project = carriedOver(stored);
     const same = before && shapeOf(before.project) === shapeOf(project);
-    const states = same ? before.states : withKeys(project, before ?? undefined);
-    this.current = { project, states };
+    const earlier = before?.keys ?? new Map<string, string>();
+    const known = before && !same ? carriedKeys(project, before.project, earlier) : earlier;
+    this.current = { stored, project, keys: keysOf(project, known, earlier) };
     this.errors.delete("messages");
     if (!same) void this.survey();
     void this.test(project);
@@ -174,9 +180,9 @@ export class Workspace extends EventEmitter {
     const codeChanged = paths.some((path) => path !== this.grammarPath && path !== this.messagesPath);
     if (loaded) this.takeTables(loaded);
     else if (this.loaded && codeChanged) await this.takeCode(this.loaded);
-    const { states } = this.current ?? {};
+    const { surveyor } = this;
     if (this.loaded) await this.attempt("messages", () => this.readMessages());
-    if (codeChanged && this.current && states === this.current.states) void this.survey();
+    if (codeChanged && this.current && surveyor === this.surveyor) void this.survey();
     // The list needs none of the grammar's code, so it does not wait for that.
     if (loaded) this.announce(LOADING);
     await this.loading;

@@ -100,6 +100,11 @@ export function FileTools({ overview, editor, onCarried }: Props): JSX.Element {
           <button onClick={() => show(previewRemoval())}>Remove stale sentences ({overview.stale})</button>
         )}
       </div>
+      {overview.movable > 0 && (
+        <p class="keys">
+          The list shows the messages as they will be carried over. Any save writes them all.
+        </p>
+      )}
       {isAdding && <MistakeForm editor={editor} onDone={() => setAdding(false)} />}
       {words && <pre class="tidied">{words}</pre>}
       <Failure text={error} />

@@ -83,6 +83,10 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
     setAwaited(undefined);
     field.current?.focus();
   }, [states, awaited]);
+  // If an edit of the grammar removes the selected row, the author's next keys must not go into another row's message.
+  useLayoutEffect(() => {
+    if (key !== undefined && key !== selected.key) field.current?.blur();
+  }, [fingerprint]);
   // The address follows the selection, so that Back and a reload come to the same state.
   useLayoutEffect(() => {
     if (shown && location.hash.startsWith("#states")) history.replaceState(null, "", sourceLink(source));
