@@ -9,7 +9,8 @@ function stampOf(path: string): string {
   try {
     // Most paths are only where a module might appear, and an exception for each would be slow.
     const stats = statSync(path, { throwIfNoEntry: false });
-    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : "";
+    // A program such as `cp -p` sets the mtime back, but no program can do that to the ctime.
+    return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
   } catch {
     return "";
   }

@@ -14,6 +14,24 @@ function targetOf(path: string): string {
   return isLink ? targetOf(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path))) : path;
 }
 
+/** On Windows, these codes can also mean that a virus scanner or another program has the file open for a moment. */
+const BRIEF_ON_WINDOWS = ["EPERM", "EACCES", "EBUSY"];
+/** The waits between the tries of a rename, about two and a half seconds in all. */
+const RETRY_WAITS_MS = [10, 20, 40, 80, 160, 320, 640, 1280];
+
+/** `lastCheck` runs before every try, since the program that holds the file may be writing to it. */
+function renameWithRetries(from: string, to: string, lastCheck?: () => void): void {
+  for (const waits = process.platform === "win32" ? [...RETRY_WAITS_MS] : []; ;)
+    try {
+      lastCheck?.();
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (!waits.length || !BRIEF_ON_WINDOWS.includes((error as NodeJS.ErrnoException).code ?? ""))
+        throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waits.shift());
+    }
+}
+
 function replace(target: string, content: Buffer | string, lastCheck?: () => void): void {
   const old = fs.statSync(target, { throwIfNoEntry: false });
   if (old && !old.isFile()) throw new Error("it is not a regular file");
@@ -31,8 +49,7 @@ function replace(target: string, content: Buffer | string, lastCheck?: () => voi
     } finally {
       fs.closeSync(file);
     }
-    lastCheck?.();
-    fs.renameSync(temporary, target);
+    renameWithRetries(temporary, target, lastCheck);
   } finally {
     fs.rmSync(temporary, { force: true });
   }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { renameSync, rmSync } from "node:fs";
+import { renameSync, rmSync, utimesSync } from "node:fs";
 import { folder } from "../../support/cli.js";
 import { watching } from "../../support/watching.js";
 
@@ -35,6 +35,17 @@ describe("--watch", () => {
     rmSync(work.path("g.grammar"));
     assert.match(await watcher.next(), /Cannot find the grammar g\.grammar.*\nFailed\./);
     assert.match(await save(work, "g.grammar", SOUND), /has no problems\.\nDone\. /);
+  });
+
+  it("sees a change that keeps the file's size and mtime", async () => {
+    const work = folder({ "g.grammar": SOUND });
+    const setDate = () => utimesSync(work.path("g.grammar"), 1000, 1000);
+    setDate();
+    watcher = watching(work, ["check-grammar", "g.grammar"]);
+    await watcher.next();
+    work.write("g.grammar", SOUND.replace('"b"', "Bee"));
+    setDate();
+    assert.match(await watcher.next(), /g\.grammar changed\.\n[^]*Bee/);
   });
 
   it("generates what a single run does, and keeps the last good parser", async () => {

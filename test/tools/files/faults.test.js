@@ -49,6 +49,36 @@ describe("faults", () => {
     assert.match(stderr, /Cannot write x.messages: the disk is full.*The file is unchanged/);
   });
 
+  /** The file is busy for the first tries of the rename. From the first on, the system is `platform`. */
+  function updateWhileBusy(platform, codes, meanwhile = "") {
+    const work = calc();
+    const [pretend, refuse] = [
+      when("fsyncSync", `Object.defineProperty(process, "platform", { value: "${platform}" })`),
+      when(
+        "renameSync",
+        `const code = (fs.codes ??= ${JSON.stringify(codes)}).shift();
+        if (code) { ${meanwhile}; throw Object.assign(new Error(), { code }); }`,
+      ),
+    ];
+    const env = { NODE_OPTIONS: `${pretend.NODE_OPTIONS} ${refuse.NODE_OPTIONS}` };
+    const { status } = work.run([...UPDATE, "--no-cache"], { env });
+    assert.equal(readdirSync(work.dir).length, 2);
+    return [status, work.read("x.messages")];
+  }
+
+  it("tries a rename again on Windows, for a while, and only there", () => {
+    const [status, text] = updateWhileBusy("win32", ["EPERM", "EACCES", "EBUSY"]);
+    assert.deepEqual([status, text.includes("Program:")], [0, true]);
+    assert.deepEqual(updateWhileBusy("win32", Array(20).fill("EPERM")), [2, OLD]);
+    assert.deepEqual(updateWhileBusy("win32", ["ENOSPC"]), [2, OLD]);
+    assert.deepEqual(updateWhileBusy("linux", ["EPERM"]), [2, OLD]);
+  });
+
+  it("loses nothing to an edit between two tries of a rename", () => {
+    const edit = 'fs.writeFileSync("x.messages", "# Newer.")';
+    assert.deepEqual(updateWhileBusy("win32", ["EPERM"], edit), [2, "# Newer."]);
+  });
+
   it("loses nothing to a read-only folder", () => {
     const work = calc();
     // The superuser may write anywhere, so the command gives that up before it writes.
