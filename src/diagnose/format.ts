@@ -1,7 +1,7 @@
 import { hasInk } from "../text/characters.js";
 import { codeFrame } from "../text/frame.js";
 import type { Paint } from "../text/frame.js";
-import { printable } from "../text/printable.js";
+import { printable, printableMessage } from "../text/printable.js";
 import type { Diagnostic, Span } from "./diagnostic.js";
 import type { Heading } from "../wording/english.js";
 import { heading } from "../wording/headings.js";
@@ -20,16 +20,16 @@ function isOnEmptyLine(text: string, { from, to, column }: Span): boolean {
 
 /**
  * A diagnostic as a compiler prints it, with code frames. It leads with the cause, if there is one.
- * The result holds no control character of `text`.
+ * The result holds no control or bidi character of `text`. The author's words keep their balanced bidi isolates.
  */
 export function formatDiagnostic(text: string, diagnostic: Diagnostic, options: FormatOptions = {}): string {
   const { file, paint = (_, plain) => plain } = options;
   const { cause, message, code, url, hint, related, repairs } = diagnostic;
-  const say = (key: Heading): string => printable(heading(diagnostic, key));
+  const say = (key: Heading): string => printableMessage(heading(diagnostic, key));
   const lead = cause ?? diagnostic;
   const place = printable(`${file === undefined ? "" : `${file}:`}${lead.line}:${lead.column}:`);
   const aside = (label: string, words: string): string =>
-    `  ${paint("note", `${label}:`)} ${printable(words)}`;
+    `  ${paint("note", `${label}:`)} ${printableMessage(words)}`;
 
   const leadFrame = codeFrame(text, lead, "error", paint);
   // A note labels the first frame's own mark, or gets one more mark in that frame, or else a frame of its own.
@@ -37,8 +37,8 @@ export function formatDiagnostic(text: string, diagnostic: Diagnostic, options: 
   const addNote = (span: Span, words: string): void => {
     const frame = codeFrame(text, span, "note", paint);
     const [source, mark] = frame.split("\n");
-    if (span.from === cause?.from) labels.push(printable(words));
-    else if (cause && leadFrame.startsWith(`${source}\n`)) marks.push(`${mark} ${printable(words)}`);
+    if (span.from === cause?.from) labels.push(printableMessage(words));
+    else if (cause && leadFrame.startsWith(`${source}\n`)) marks.push(`${mark} ${printableMessage(words)}`);
     else notes.push(aside(say("note"), words), frame);
   };
   if (cause && isOnEmptyLine(text, diagnostic)) notes.push(aside(say("note"), say("stops-at-end")));
@@ -48,7 +48,7 @@ export function formatDiagnostic(text: string, diagnostic: Diagnostic, options: 
   const title = say("error") + (code ? printable(`[${code}]`) : "");
   const [fix, otherFix] = [say("fix"), say("other-fix").padStart(say("fix").length)];
   return [
-    `${paint("place", place)} ${paint("error", `${title}:`)} ${printable(message).replaceAll("\n", "\n  ")}`,
+    `${paint("place", place)} ${paint("error", `${title}:`)} ${printableMessage(message).replaceAll("\n", "\n  ")}`,
     [leadFrame, ...labels].join(" "),
     ...marks,
     ...(hint ? [aside(say("hint"), hint)] : []),

@@ -2,7 +2,7 @@
 
 import { lineEnd } from "./lines.js";
 import type { Position } from "./lines.js";
-import { graphemes, printable } from "./printable.js";
+import { graphemes, printableSource } from "./printable.js";
 
 /** Lets a caller colour the parts of a frame. */
 export type Paint = (part: "error" | "note" | "place" | "gutter", text: string) => string;
@@ -34,7 +34,7 @@ export function codeFrame(
 ): string {
   // Tabs become spaces, so that the mark lines up whatever the terminal's tab stops are.
   const shown = (start: number, end: number): string[] =>
-    graphemes(printable(text.slice(start, end)).replaceAll("\t", "    "));
+    graphemes(printableSource(text.slice(start, end)).replaceAll("\t", "    "));
   const reach = WIDTH * 32;
   const end = from + lineEnd(text.slice(from, from + reach), 0);
   const whole = shown(from - Math.min(column - 1, reach), from);

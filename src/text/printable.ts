@@ -1,21 +1,60 @@
 // Keeps users' text from acting on a terminal.
 
+import { hasLineBreak } from "./characters.js";
+
 // Controls, line separators, marks that reorder text, the byte-order mark and unpaired surrogates.
 const UNSAFE = /(?![\n\t])[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufeff]/gu;
+const END_OF_ISOLATE = "\u2069";
 
 export function codePointName(char: string): string {
   return `U+${char.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
-/** Shows every unsafe character as a symbol or a number. Line feeds and tabs stay. */
-export function printable(text: string): string {
-  return text.replace(UNSAFE, (char) =>
-    char < " " ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : `<${codePointName(char)}>`,
-  );
+function symbolFor(char: string): string {
+  return char < " " ? String.fromCharCode(0x2400 + char.charCodeAt(0)) : `<${codePointName(char)}>`;
 }
 
-export function oneLine(text: string): string {
-  return printable(text.replace(/\r?\n/g, "↵"));
+/** Shows every unsafe character as a symbol or a number. Line feeds and tabs stay. */
+export function printable(text: string): string {
+  return text.replace(UNSAFE, symbolFor);
+}
+
+/** For the text that was parsed. A direction mark is shown as a number too, since it may be the very mistake. */
+export function printableSource(text: string): string {
+  return printable(text).replace(/\p{Bidi_Control}/gu, symbolFor);
+}
+
+/** The offsets of the isolates that open and close on one line. Such a pair cannot reorder the text around it. */
+function balancedIsolates(text: string): Set<number> {
+  const balanced = new Set<number>();
+  let open: number[] = [];
+  for (const { 0: char, index } of text.matchAll(/[\u2066-\u2069\n]/g))
+    if (char === "\n") open = [];
+    else if (char !== END_OF_ISOLATE) open.push(index);
+    else if (open.length) balanced.add(open.pop()!).add(index);
+  return balanced;
+}
+
+/**
+ * For an author's own words. They keep their balanced bidi isolates, which a message in Hebrew or Arabic needs
+ * around a piece of code. Any parsed text that the words quote must have been through `printableSource`.
+ */
+export function printableMessage(text: string): string {
+  const kept = balancedIsolates(text);
+  return text.replace(UNSAFE, (char, offset: number) => (kept.has(offset) ? char : symbolFor(char)));
+}
+
+const withReturnSigns = (text: string): string => text.replace(/\r?\n/g, "↵");
+
+export const oneLine = (text: string): string => printable(withReturnSigns(text));
+export const messageOnOneLine = (text: string): string => printableMessage(withReturnSigns(text));
+
+/**
+ * Replaces each run of white space that has a line break by one space. It matches whole runs, because a pattern
+ * that searches a run for its line break starts again at each space, and so takes quadratic time.
+ */
+export function joinLines(text: string): string {
+  return text.replace(/\s+/g, (run) => (hasLineBreak(run) ? " " : run));
 }
 
 export function graphemes(text: string): string[] {
@@ -26,10 +65,10 @@ export function graphemes(text: string): string[] {
 
 /** One line, with at most `keep` characters from each end. */
 export function excerpt(text: string, keep = 20): string {
-  const flat = text.trim().replace(/\s*[\r\n]\s*/g, " ");
+  const flat = joinLines(text.trim());
   // No character that people write is this long, so the middle of a large text need not be segmented.
   const reach = (keep + 2) * 32;
   const [head, tail] = [graphemes(flat.slice(0, reach)), graphemes(flat.slice(-reach))];
-  if (flat.length <= reach && head.length <= 2 * keep + 1) return printable(flat);
-  return printable(`${head.slice(0, keep).join("")}…${tail.slice(tail.length - keep).join("")}`);
+  if (flat.length <= reach && head.length <= 2 * keep + 1) return printableSource(flat);
+  return printableSource(`${head.slice(0, keep).join("")}…${tail.slice(tail.length - keep).join("")}`);
 }

@@ -2,33 +2,35 @@ import { allClosedSteps, runSentence } from "../../src/automaton/sentence.js";
 import { printWritten } from "../../src/messages/analysis.js";
 import { newEntry } from "../../src/messages/blocks.js";
 import { messageOf, newLine, PLACEHOLDER, printMessages } from "../../src/messages/file.js";
+import type { Entry } from "../../src/messages/file.js";
 import { wordsOf } from "../../src/messages/sentence-text.js";
 import { commenter } from "../../src/messages/update.js";
 import { variantsOf } from "../../src/messages/variants.js";
-import { oneLine } from "../../src/text/printable.js";
+import { messageOnOneLine } from "../../src/text/printable.js";
 import { STDIN, stdinLines } from "../files/read.js";
 import { outcomeOf } from "../project/outcome.js";
 import type { Outcome } from "../project/outcome.js";
 import { Project } from "../project/project.js";
-import { printFile, tell } from "../terminal/output.js";
+import { asMessage, printFile, tell } from "../terminal/output.js";
 import { fail, FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
 import { command, projectArgs } from "./options.js";
+
+const shownMessage = (entry: Entry): string => asMessage(messageOnOneLine(messageOf(entry)));
 
 /** This goes to standard error, so that the output stays an entry. */
 function tellOthers({ messagesPath }: Project, { others, known, example }: Outcome, place: string): void {
   if (known) {
     const { line, entry } = known.mistake;
     tell(`${place}: The text ${JSON.stringify(known.text)} gets the message of a known mistake instead:`);
-    tell(`  ${messagesPath}:${line.number}: ${oneLine(messageOf(entry))}`);
+    tell(`  ${messagesPath}:${line.number}: ${shownMessage(entry)}`);
   }
   if (!others.length) return;
   const choice = example
     ? `The text ${JSON.stringify(example.text)} gets state ${example.state}.`
     : "No text of it could be tried.";
   tell(`${place}: This sentence ends in several error states. ${choice} Another text may get:`);
-  for (const { entry, line } of others)
-    tell(`  ${messagesPath}:${line.number}: ${oneLine(messageOf(entry))}`);
+  for (const { entry, line } of others) tell(`  ${messagesPath}:${line.number}: ${shownMessage(entry)}`);
 }
 
 async function printEntry(project: Project, text: string, place: string): Promise<void> {

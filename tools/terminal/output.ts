@@ -2,7 +2,7 @@
 
 import { styleText } from "node:util";
 import type { Paint } from "../../src/text/frame.js";
-import { printable } from "../../src/text/printable.js";
+import { printable, printableMessage } from "../../src/text/printable.js";
 
 type Style = "bold" | "dim" | "red" | "green" | "yellow" | "cyan" | "underline";
 
@@ -12,6 +12,15 @@ const STYLED = new RegExp(`${KEY}<(\\w+) ((?:(?!${KEY})[^])*)${KEY}>`, "g");
 
 export function paint(style: Style, text: string): string {
   return `${KEY}<${style} ${text}${KEY}>`;
+}
+
+const ISOLATES = "\u2066\u2067\u2068\u2069";
+const ISOLATE = new RegExp(`[${ISOLATES}]`, "g");
+const KEPT_ISOLATE = new RegExp(`${KEY}#(\\d)`, "g");
+
+/** Marks a text as an author's own words, whose balanced bidi isolates are printed as they are. */
+export function asMessage(text: string): string {
+  return printableMessage(text).replace(ISOLATE, (char) => `${KEY}#${ISOLATES.indexOf(char)}`);
 }
 
 const FRAME_STYLES = { error: "red", note: "cyan", place: "bold", gutter: "dim" } as const;
@@ -29,7 +38,7 @@ function hasColour(stream?: NodeJS.WriteStream): boolean {
 /** Safe text, in colour if `stream` takes it. */
 export function render(text: string, stream?: NodeJS.WriteStream): string {
   const colour = hasColour(stream);
-  let result = printable(text);
+  let result = printable(text).replace(KEPT_ISOLATE, (_, index: string) => ISOLATES[+index]);
   for (let before = ""; before !== result;) {
     before = result;
     result = result.replace(STYLED, (_, style: Style, inner: string) =>
@@ -45,7 +54,7 @@ export function print(text: string): void {
 
 /** For output that is itself a file: exact when it is redirected, and safe on a terminal. */
 export function printFile(text: string): void {
-  process.stdout.write(process.stdout.isTTY ? printable(text) : text);
+  process.stdout.write(process.stdout.isTTY ? printableMessage(text) : text);
 }
 
 export function printJson(value: unknown): void {
