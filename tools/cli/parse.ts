@@ -6,9 +6,8 @@ import { readStdin, readText } from "../files/read.js";
 import { Project } from "../project/project.js";
 import { Annotations } from "../terminal/github.js";
 import type { Annotation } from "../terminal/github.js";
-import { counted, paintFrame, print, printJson, tell, warn } from "../terminal/output.js";
+import { asMessage, counted, paintFrame, print, printJson, tell, warn } from "../terminal/output.js";
 import { fail, FINDINGS } from "../terminal/program.js";
-import { drawSyntaxTree } from "../terminal/tree.js";
 import { UserError } from "../user-error.js";
 import { command, countOption, formatOption, projectArgs } from "./options.js";
 
@@ -23,7 +22,13 @@ function annotationOf(file: string, diagnostic: Diagnostic): Annotation {
     url ?? [],
   ].flat();
   const title = [heading(diagnostic, "annotation-title"), code ?? []].flat().join(" ");
-  return { file, line, col: column, title, message: lines.join("\n") };
+  return { file, line, col: column, title: asMessage(title), message: asMessage(lines.join("\n")) };
+}
+
+/** yargs leaves the words after `--` in `_`, behind the command's name. Standard input can be read only once. */
+function pathsIn({ files = [], _: words = [] }: { files?: string[]; _?: (string | number)[] }): string[] {
+  const paths = [...files, ...words.slice(1).map(String)];
+  return paths.length ? paths.filter((path, i) => path !== "-" || paths.indexOf(path) === i) : ["-"];
 }
 
 export const parse = command(
@@ -51,9 +56,10 @@ export const parse = command(
       ),
   async (args) => {
     const { loadLanguage } = await import("../project/language.js");
-    const { diagnoseFile } = await import("../project/diagnose-file.js");
+    const { isLarge, parseLarge } = await import("./parse-large.js");
+    const { parseText } = await import("./parse-text.js");
     const language = await loadLanguage(await Project.open(args));
-    const paths = args.files?.length ? args.files : ["-"];
+    const paths = pathsIn(args);
     const results = [];
     const annotations = new Annotations();
     for (const path of paths) {
@@ -61,27 +67,22 @@ export const parse = command(
       let file;
       try {
         file = path === "-" ? await readStdin() : readText(path);
-        const { text, diagnosis } = diagnoseFile(language, file.text, {
-          maxErrors: args.maxErrors,
-          excerptLength: args.excerptLength,
-        });
-        if (text !== file.text)
+        const job = { args, text: file.text };
+        const { refusesCrlf, ...parsed } = isLarge(job)
+          ? await parseLarge(job)
+          : parseText(language, file.text, args);
+        if (refusesCrlf)
           warn(
             `${file.path}: The grammar does not take CRLF line ends, so they were read as line feeds. Let it skip "\\r".`,
           );
-        const { diagnostics, truncated } = diagnosis;
-        results.push({
-          file: file.path,
-          diagnostics,
-          truncated,
-          ...(args.tree && args.format === "json" && { tree: diagnosis.tree.toString() }),
-        });
+        const { diagnostics, truncated } = parsed;
+        results.push({ file: file.path, ...parsed });
         if (diagnostics.length) process.exitCode ||= FINDINGS;
         if (args.format === "json") continue;
-        if (args.tree) print(drawSyntaxTree(diagnosis.tree, text));
+        const style = { file: file.path, paint: paintFrame };
         for (const diagnostic of diagnostics)
           if (args.format === "github") annotations.add(annotationOf(file.path, diagnostic));
-          else print(`${formatDiagnostic(file.text, diagnostic, { file: file.path, paint: paintFrame })}\n`);
+          else print(`${asMessage(formatDiagnostic(file.text, diagnostic, style))}\n`);
         if (truncated)
           warn(
             `${file.path} has more errors than these ${diagnostics.length}. Raise --max-errors to see them.`,

@@ -2,7 +2,6 @@
 
 import type { MistakeCount } from "../../src/errors/frequency.js";
 import { printMistake } from "../../src/messages/heads.js";
-import { readText } from "../files/read.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 
@@ -20,8 +19,8 @@ export interface Ranking {
 export async function rankGaps(project: Project, paths: readonly string[]): Promise<Ranking> {
   const { countMistakes } = await import("../../src/errors/frequency.js");
   const { loadLanguage } = await import("../project/language.js");
-  const { warnOfBroken } = await import("../project/corpus.js");
-  const texts = paths.map((path) => readText(path).text);
+  const { readCorpus, warnOfBroken } = await import("../project/corpus.js");
+  const texts = readCorpus(paths);
   const { parser, messages } = await loadLanguage(project);
   const { mistakes, written, byState, byMistake, broken } = countMistakes(parser, messages, texts);
   for (const index of broken) warnOfBroken(paths[index]);

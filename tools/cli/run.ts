@@ -5,10 +5,23 @@ import { UserError } from "../user-error.js";
 import { completion } from "./completion.js";
 import type { Command } from "./options.js";
 
+/** yargs drops a lone `-` from a list of positional arguments, so it reads this word instead. No argument has a NUL. */
+const DASH = "\0-";
+
+const hideDashes = (words: readonly string[]): readonly string[] =>
+  words.includes("--get-yargs-completions") ? words : words.map((word) => (word === "-" ? DASH : word));
+
+function restoreDashes(args: Record<string, unknown>): void {
+  const restored = (value: unknown): unknown =>
+    Array.isArray(value) ? value.map(restored) : value === DASH ? "-" : value;
+  for (const [name, value] of Object.entries(args)) args[name] = restored(value);
+}
+
 export async function run(args: readonly string[], commands: readonly Command[]): Promise<void> {
   const { default: yargs } = await import("yargs");
-  const program = yargs(args);
+  const program = yargs(hideDashes(args));
   await program
+    .middleware(restoreDashes, true)
     .scriptName("lezer-workbench")
     .usage("Precise syntax error messages for Lezer grammars.\n\nUsage: $0 <command> <grammar> [options]")
     .command([...commands, completion(program)])

@@ -2,9 +2,8 @@ import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { reasonOf, UserError } from "../user-error.js";
 import { decode, detectEncoding, encodingError } from "./encoding.js";
 import type { Encoding } from "./encoding.js";
+import { checkSize } from "./size-limit.js";
 
-const MAX_MEGABYTES = 64;
-const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 export const STDIN = "<stdin>";
 
 export interface TextFile {
@@ -15,23 +14,18 @@ export interface TextFile {
   readonly encoding: Encoding;
 }
 
-function tooLarge(source: string): UserError {
-  return new UserError(`${source} is larger than the limit of ${MAX_MEGABYTES} MB. Split it up.`);
-}
-
 /** Counts as it reads, since a pipe or a device has no size to ask for. */
 function readBytes(path: string): Buffer {
   const file = openSync(path, "r");
   try {
     const chunks = [];
-    for (let total = 0; total <= MAX_BYTES;) {
+    for (let total = 0; ;) {
       const chunk = Buffer.allocUnsafe(1 << 18);
       const size = readSync(file, chunk);
       if (!size) return Buffer.concat(chunks);
       chunks.push(Buffer.from(chunk.subarray(0, size)));
-      total += size;
+      checkSize(path, (total += size));
     }
-    throw tooLarge(path);
   } finally {
     closeSync(file);
   }
@@ -66,7 +60,7 @@ export async function readStdin(): Promise<TextFile> {
   const chunks = [];
   let total = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-    if ((total += chunk.length) > MAX_BYTES) throw tooLarge(STDIN);
+    checkSize(STDIN, (total += chunk.length));
     chunks.push(chunk);
   }
   const bytes = Buffer.concat(chunks);
@@ -94,7 +88,7 @@ export async function* stdinLines(): AsyncGenerator<string> {
     afterReturn = text.endsWith("\r");
     lines[0] = rest + lines[0];
     rest = lines.pop()!;
-    if (rest.length > MAX_BYTES) throw tooLarge(`A line of ${STDIN}`);
+    checkSize(`A line of ${STDIN}`, rest.length);
     count += lines.length;
     yield* lines;
   }

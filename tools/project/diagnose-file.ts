@@ -21,7 +21,7 @@ export function diagnoseFile(
   const [first] = diagnosis.diagnostics;
   if (!first || !text.includes("\r\n")) return { text, diagnosis };
 
-  const returns = [...text.matchAll(/\r\n/g)].map(({ index }, i) => index - i);
+  const returns = Array.from(text.matchAll(/\r\n/g), ({ index }, i) => index - i);
   const restore = (offset: number): number => offset + lastWhere(returns, (at) => at < offset) + 1;
   const plainText = text.replaceAll("\r\n", "\n");
   const plain = diagnose(plainText);

@@ -30,6 +30,33 @@ describe("parse", () => {
     );
   });
 
+  it("reads standard input once, where - stands among the files, and takes the files after --", () => {
+    const work = folder({ a: "1;", "-b": "1;" });
+    const filesOf = (...words) =>
+      JSON.parse(work.run(["parse", "calc", "--format", "json", ...words], { input: ")" }).stdout).map(
+        ({ file, diagnostics }) => `${file} ${diagnostics.length}`,
+      );
+    assert.deepEqual(filesOf("a", "-"), ["a 0", "<stdin> 1"]);
+    assert.deepEqual(filesOf("-", "a", "-"), ["<stdin> 1", "a 0"]);
+    assert.deepEqual(filesOf("--", "-b", "a"), ["-b 0", "a 0"]);
+  });
+
+  it("prints the author's bidi isolates and marks, and shows those of the text and of its file's name", () => {
+    const own = (text) => `\u2067${text}\u2069\u200f`;
+    const shown = (text) => `<U+2067>${text}<U+2069><U+200F>`;
+    const work = folder({
+      m: `@phrase fix "${own("fix")}"\n\nProgram: Number Number\n\n${own("$0")}\n`,
+      "\u2067a\u2069": `1 /*${own("x")}*/ + 2 3;`,
+    });
+    const parse = (...flags) =>
+      work.run(["parse", "calc", "\u2067a\u2069", "--messages", "m", ...flags]).stdout;
+    const quoted = `1 /*${shown("x")}*/ + 2`;
+    const [first, frame, ...rest] = parse().split("\n");
+    assert.deepEqual([first, frame], [`<U+2067>a<U+2069>:1:16: error: ${own(quoted)}`, ` 1 | ${quoted} 3;`]);
+    assert.ok(rest.some((line) => line.startsWith(`  ${own("fix")}:`)));
+    assert.ok(parse("--format", "github").includes(`::${own(quoted)}`));
+  });
+
   it("runs TypeScript externals with fresh terms, and only warns about props", () => {
     const work = folder(WORDS);
     const good = work.run(["parse", "src/x.grammar"], { input: "HEY you a! b!" });

@@ -1,0 +1,58 @@
+// Parses a large text in a process of its own. V8 aborts a process that fills its heap or outgrows the longest array,
+// and the text's size does not tell whether it will: that depends on how many nodes the grammar makes of it.
+// A worker thread would not do, since an array that is too long aborts the whole process.
+
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { heapBytes, MORE_MEMORY } from "../files/size-limit.js";
+import { builtTool } from "../package-root.js";
+import type { ProjectOptions } from "../project/project.js";
+import { UserError } from "../user-error.js";
+import type { Parsed, ParseOptions } from "./parse-text.js";
+
+export interface Job {
+  readonly args: ProjectOptions & ParseOptions;
+  readonly text: string;
+}
+
+export type Reply = { readonly parsed: Parsed } | { readonly error: string } | { readonly isTooLarge: true };
+
+/** The heap that one character may need, in bytes. It is several times what `1;1;1;…` takes in the calculator. */
+const BYTES_PER_CHARACTER = { withTree: 10_000, withoutTree: 1000 };
+/** A text of this length fits in any heap, and is spared the loading of `node:v8`. */
+const SMALL = 5000;
+/** What V8 prints before it aborts. */
+const CRASH_REPORT = /out of memory|invalid (size|array length)/i;
+
+export function isLarge({ text, args }: Job): boolean {
+  const bytes = text.length * BYTES_PER_CHARACTER[args.tree ? "withTree" : "withoutTree"];
+  return text.length > SMALL && bytes > heapBytes();
+}
+
+function tooLarge({ tree }: ParseOptions): UserError {
+  return new UserError(
+    tree
+      ? "The tree of this text is too large for Node's memory. Leave out --tree, or split the file up."
+      : `This text needs more memory than Node has. Split the file up, or ${MORE_MEMORY}.`,
+  );
+}
+
+export async function parseLarge(job: Job): Promise<Parsed> {
+  const child = fork(builtTool("cli/parse-run.js"), {
+    stdio: ["ignore", "inherit", "pipe", "ipc"],
+    serialization: "advanced",
+  });
+  let reply: Reply | undefined;
+  child.on("message", (message: Reply) => (reply = message));
+  // If the process ends before it has read the job, its status tells why.
+  child.send(job, () => {});
+  const [chunks, [status, signal]] = await Promise.all([child.stderr!.toArray(), once(child, "close")]);
+  const stderr = Buffer.concat(chunks).toString();
+  if (reply ? "isTooLarge" in reply : CRASH_REPORT.test(stderr)) throw tooLarge(job.args);
+  process.stderr.write(stderr);
+  if (reply && "parsed" in reply) return reply.parsed;
+  if (reply && "error" in reply) throw new UserError(reply.error);
+  // The reader of the tree, such as `head`, has seen all that it wants.
+  if (status === 0 && job.args.tree) process.exit();
+  throw new UserError(`The parse ended early, with ${signal ?? `status ${status}`}.`);
+}

@@ -1,0 +1,12 @@
+import { realpathSync, statSync } from "node:fs";
+
+/** Equal for all the names of one file, whether they are symbolic or hard links. */
+export function identityOf(path: string): string {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    // A file system that does not number its files must not make them all the same file.
+    return ino ? `${dev}:${ino}` : realpathSync(path);
+  } catch {
+    return path;
+  }
+}
