@@ -24,6 +24,8 @@ const CAPABILITIES = {
     publishDiagnostics: { relatedInformation: true },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     hover: { contentFormat: ["markdown"] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+    rename: { prepareSupport: true },
   },
 };
 
@@ -32,7 +34,7 @@ export class LspClient {
   readonly told: string[] = [];
   stderr = "";
   private readonly child: ChildProcessWithoutNullStreams;
-  private readonly connection: MessageConnection;
+  readonly connection: MessageConnection;
   private readonly news = new EventEmitter().setMaxListeners(0);
   /** Both are by URI. */
   private readonly documents = new Map<string, TextDocument>();
@@ -126,8 +128,13 @@ export class LspClient {
 
   /** Gives the exit status. */
   async stop(): Promise<number> {
-    const exited = once(this.child, "exit");
     await this.connection.sendRequest("shutdown");
+    return this.exit();
+  }
+
+  /** As `stop`, but without a `shutdown` request. */
+  async exit(): Promise<number> {
+    const exited = once(this.child, "exit");
     await this.connection.sendNotification("exit");
     const [status] = await exited;
     this.connection.dispose();

@@ -12,6 +12,7 @@ import {
 import type {
   CancellationToken,
   ClientCapabilities,
+  CodeActionParams,
   Connection,
   Diagnostic,
   InitializeParams,
@@ -21,6 +22,10 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { packageVersion } from "../package-root.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
+import { UserError } from "../user-error.js";
+import { actionOf, editIn, quickFixCapabilities } from "./edits.js";
+import type { QuickFix } from "./edits.js";
+import { Lifecycle } from "./lifecycle.js";
 import type { Source } from "./source.js";
 
 export const NAME = "lezer-workbench";
@@ -49,21 +54,28 @@ export function request<Params, Result>(
 }
 
 export class Client {
-  readonly connection: Connection = createConnection(process.stdin, process.stdout);
+  private readonly lifecycle = new Lifecycle();
+  readonly connection: Connection = createConnection(process.stdin, process.stdout, {
+    messageStrategy: this.lifecycle,
+  });
   readonly documents = new TextDocuments(TextDocument);
   capabilities: ClientCapabilities = {};
   /** By URI: the version and the diagnostics that were sent last. */
   private readonly published = new Map<string, string>();
 
   listen(capabilitiesFor: (params: InitializeParams) => ServerCapabilities): void {
-    const { connection, documents } = this;
+    const { connection, documents, lifecycle } = this;
+    lifecycle.listen(connection);
     connection.onInitialize((params) => {
       this.capabilities = params.capabilities ?? {};
       const textDocumentSync = { openClose: true, change: TextDocumentSyncKind.Incremental } as const;
-      return {
-        capabilities: { textDocumentSync, ...capabilitiesFor(params) },
-        serverInfo: { name: NAME, version: packageVersion() },
+      const capabilities = {
+        textDocumentSync,
+        ...quickFixCapabilities(this.capabilities),
+        ...capabilitiesFor(params),
       };
+      lifecycle.initialized();
+      return { capabilities, serverInfo: { name: NAME, version: packageVersion() } };
     });
     documents.onDidClose(({ document: { uri } }) => {
       this.published.delete(uri);
@@ -71,6 +83,24 @@ export class Client {
     });
     documents.listen(connection);
     connection.listen();
+  }
+
+  onQuickFixes(
+    fixesFor: (params: CodeActionParams, token: CancellationToken) => Promise<readonly QuickFix[] | null>,
+  ): void {
+    const { connection } = this;
+    connection.onCodeAction(async (params, token) =>
+      (await fixesFor(params, token))?.map((fix) => actionOf(fix, this.capabilities)),
+    );
+    connection.onExecuteCommand(
+      request(async (command) => {
+        const edit = editIn(command);
+        if (!edit)
+          throw new UserError(`The command ${command.command} is not one of this server's quick fixes.`);
+        const { applied, failureReason = "" } = await connection.workspace.applyEdit({ edit });
+        if (!applied) throw new UserError(`The editor did not apply the quick fix. ${failureReason}`.trim());
+      }),
+    );
   }
 
   /** Whether the editor has the source open, and has not changed it since. */

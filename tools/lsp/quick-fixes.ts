@@ -1,7 +1,8 @@
-import type { CodeAction, Diagnostic } from "vscode-languageserver/node";
+import type { Diagnostic } from "vscode-languageserver/node";
 import type { Repair } from "../../src/index.js";
 import type { Cure } from "../../src/conflicts/problem.js";
-import { printable } from "../../src/text/printable.js";
+import { printableMessage } from "../../src/text/printable.js";
+import type { QuickFix } from "./edits.js";
 import type { Source } from "./source.js";
 
 /** `edits` come best first. */
@@ -9,12 +10,12 @@ export function quickFixes(
   source: Source,
   diagnostic: Diagnostic,
   edits: readonly (Cure | Repair)[],
-): CodeAction[] {
+): QuickFix[] {
   return edits.map(({ label, changes }, i) => ({
-    title: printable(label),
-    kind: "quickfix",
-    diagnostics: [diagnostic],
+    title: printableMessage(label),
+    diagnostic,
     isPreferred: i === 0,
-    edit: { changes: { [source.uri]: changes.map((change) => source.editOf(change)) } },
+    source,
+    edits: changes.map((change) => source.editOf(change)),
   }));
 }

@@ -68,6 +68,16 @@ describe("the server of a language", () => {
     );
   });
 
+  it("keeps the author's bidi isolates, and shows those of the text", async () => {
+    const server = await opened("1 /*\u2067\u2069*/ + 2 3;", {
+      [M]: "Program: Number Number\n\n\u2067$0\u2069\n",
+    });
+    assert.match(
+      (await server.diagnostics(DOC))[0].message,
+      /^\u20671 \/\*<U\+2067><U\+2069>\*\/ \+ 2\u2069$/m,
+    );
+  });
+
   it("reads CRLF for a grammar that takes only line feeds", async () => {
     const server = await opened("a\r\na\r\na;\r\n", { [G]: '@top P { ("a" "\\n")* }', [M]: "" });
     const [found, ...rest] = await server.diagnostics(DOC);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { PLACEHOLDER } from "#src/messages/file.js";
+import { withEditorAdvice } from "#tools/lsp/messages/advice.js";
 import { CALC, CALC_MESSAGES, none, of, servers, some } from "../../support/lsp.js";
 
 const [G, M] = ["calc.grammar", "calc.messages"];
@@ -33,9 +34,12 @@ describe("the author's server, in a messages file", () => {
       found
         .map(({ range, code, message, severity }) => [range.start.line + 1, code, message, severity])
         .sort(),
-      expected.map(([{ line, kind, message }, severity]) => [line, kind, message, severity]).sort(),
+      expected
+        .map(([{ line, kind, message }, severity]) => [line, kind, withEditorAdvice(message), severity])
+        .sort(),
     );
     for (const kind of ["offer", "test", "depth", "gap"]) assert.ok(of(kind)(found), kind);
+    assert.match(of("gap")(found).message, /\. Use the quick fix to add one\.$/);
     assert.equal(server.textOf(M, of("unknown")(found).range), "Numbre");
   });
 
@@ -129,6 +133,13 @@ describe("the author's server, in a messages file", () => {
     assert.equal(await server.at("hover", M, "After"), null);
   });
 
+  it("keeps the bidi isolates of a message in a hover", async () => {
+    const server = await opened('Program: "(" ")"\n\n\u2067$found\u2069\n');
+    server.open(G);
+    assert.match((await server.at("hover", M, "Program")).contents.value, /^\u2067`\)`\u2069$/m);
+    assert.match((await server.at("hover", G, "Group {")).contents.value, /^ {2}\u2067\$found\u2069$/m);
+  });
+
   it("says so where the example gets another entry's message", async () => {
     const server = await opened(`${GROUP}\nProgram: "(" ")" @only\n\nIt is empty.\n`);
     assert.match(
@@ -170,6 +181,7 @@ describe("the author's server, in a messages file", () => {
     const finding = of(kind)(await server.diagnostics(M, of(kind)));
     const [action, ...others] = await server.fixes(M, finding);
     assert.deepEqual([action.title, others], [title, []]);
+    for (const { message } of await server.diagnostics(M)) assert.doesNotMatch(message, /update-errors/);
     saved(server, "update-errors", G, ...flags.map((flag) => flag ?? `${finding.range.start.line + 1}`));
     server.apply(action.edit);
     assert.equal(server.textOf(M), server.work.read(M));
@@ -200,7 +212,13 @@ describe("the author's server, in a messages file", () => {
       "unknown",
       `Carry ${CALC_MESSAGES.split(/\n\n(?=Program)/).filter((entry) => /^Program.*"let"/m.test(entry)).length} messages over`,
     );
-    const before = (await server.diagnostics(M, of("review"))).filter(({ code }) => code === "review").length;
+    // The server sends its warnings a few at a time, so only the command knows how many there will be.
+    const { warnings } = JSON.parse(saved(server, "check-errors", G, "--format", "json").stdout);
+    const before = warnings.filter(({ kind }) => kind === "review").length;
+    assert.match(
+      of("review")(await server.diagnostics(M, of("review"))).message,
+      /See if the message holds, and then use the quick fix that accepts the entry\.$/,
+    );
     await fix(server, "review", "Accept this entry after its second look", "--accept", null);
     await server.diagnostics(M, (all) => all.filter(({ code }) => code === "review").length === before - 1);
   });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { linkSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { GrammarNames } from "#tools/lsp/grammar/names.js";
 import { readRepo, ROOT } from "../../support/cli.js";
@@ -72,6 +72,56 @@ describe("a rename", () => {
       [entry("Bracket"), entry("Bracket")],
     );
     assert.equal(server.work.read("x.messages"), entry("Group"));
+  });
+
+  for (const [kind, link] of Object.entries({ symbolic: symlinkSync, hard: linkSync }))
+    it(`changes a file once that has a second name through a ${kind} link`, async () => {
+      const server = await start({ [G]: CALC, [M]: CALC_MESSAGES });
+      for (const name of ["calc.en.messages", "other.messages"])
+        link(server.work.path(M), server.work.path(name));
+      server.open(G);
+      const rename = () => server.at("rename", G, "Group {", { newName: "Brackets" });
+      const editedFiles = async () => Object.keys((await rename()).changes).slice(1);
+      const onDisk = await rename();
+      // A document that is open has the text that counts, whatever its name.
+      server.open("other.messages");
+      assert.deepEqual(await editedFiles(), [server.uriOf("other.messages")]);
+      server.open(M);
+      assert.deepEqual(
+        await editedFiles(),
+        ["other.messages", M].map((name) => server.uriOf(name)),
+      );
+      server.close(M);
+      server.apply(onDisk);
+      assert.equal(server.work.read(M), CALC_MESSAGES.replaceAll("Group", "Brackets"));
+    });
+
+  it("stops if the grammar has unsaved changes under another name", async () => {
+    const server = await start({ [G]: CALC, [M]: CALC_MESSAGES });
+    symlinkSync(G, server.work.path("link.grammar"));
+    server.open(M);
+    server.open("link.grammar", `// Unsaved.\n${CALC}`);
+    await assert.rejects(
+      server.at("rename", M, "@label ‸expression", { newName: "e" }),
+      /is also open as .*link\.grammar, with a different text/,
+    );
+  });
+
+  it("escapes the message lines that a top rule's new name would make into sentences", async () => {
+    const entry = (top, escape) =>
+      `${top}: ")"\n\n${escape}Hint: a\n${escape}Hint : b\n${escape}@only Hint: c\n\\Hint: d\nHints: e\nHint f\n`;
+    const server = await start({ [G]: CALC, [M]: entry("Program", "") });
+    const parsed = () => server.work.run(["parse", G], { input: ")" });
+    const before = parsed();
+    server.open(M, `${entry("Program", "")}  Hint: g\n`);
+    const rename = () => server.at("rename", M, "Program", { newName: "Hint" });
+    await assert.rejects(rename(), /Line 9 of calc\.messages .* Remove its indentation/);
+    server.replace(M, "  Hint: g\n", "");
+    const edit = await rename();
+    server.close(M);
+    server.apply(edit);
+    assert.equal(server.work.read(M), entry("Hint", "\\"));
+    assert.deepEqual(parsed(), before);
   });
 
   it("refuses what would break the grammar, and says why", async () => {

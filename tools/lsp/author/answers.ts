@@ -1,8 +1,9 @@
 // What a request gets, in a grammar and in a messages file alike.
 
-import type { CodeAction, CompletionItem, Position, Range } from "vscode-languageserver/node";
+import type { CompletionItem, Position, Range } from "vscode-languageserver/node";
 import type { Range as Offsets } from "../../../src/text/change.js";
 import type { Colour } from "../colours.js";
+import type { QuickFix } from "../edits.js";
 import type { Section } from "../hover.js";
 import type { Source } from "../source.js";
 import type { OpenGrammar } from "./open-grammar.js";
@@ -21,6 +22,6 @@ export interface Answers {
   targets(position: Position, cancelled: AbortSignal): Promise<string[]>;
   hover(position: Position, cancelled: AbortSignal): Promise<readonly Section[]>;
   completions(position: Position, cancelled: AbortSignal): Promise<CompletionItem[]>;
-  fixes(range: Range, cancelled: AbortSignal): Promise<CodeAction[]>;
+  fixes(range: Range, cancelled: AbortSignal): Promise<QuickFix[]>;
   colours(): Colour[];
 }

@@ -1,9 +1,11 @@
 // The author's files: as the editor has them or else as the disk does, and which belong together.
 
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { InitializeParams } from "vscode-languageserver/node";
+import { groupBy } from "../../../src/text/groups.js";
+import { identityOf } from "../../files/identity.js";
 import { readTextIfPresent, textOf } from "../../files/read.js";
 import { grammarNamesFor, grammarOf } from "../../load/find-grammar.js";
 import { messagesCandidates } from "../../load/locate.js";
@@ -83,6 +85,8 @@ export class Files {
 
   /** Throws if there is none, or no telling which. */
   grammarOf(messagesPath: string): string {
+    if (!isAbsolute(messagesPath))
+      throw new UserError("It is not a file on disk. Save it beside its grammar.");
     const beside = join(dirname(messagesPath), grammarNamesFor(messagesPath)[0]);
     return !(messagesPath in this.pairs) && this.exists(beside)
       ? beside
@@ -96,8 +100,19 @@ export class Files {
     return [...candidates, ...given].find((path) => this.exists(path)) ?? candidates[0];
   }
 
+  /**
+   * The texts that an edit of these files must change. A file can have several names, through links. On disk it is
+   * then changed under one name only, but each document that the editor has open is a text of its own.
+   */
+  textsOf(paths: readonly string[]): Source[] {
+    const open = groupBy(this.client.documents.keys().map(pathOf), identityOf);
+    return [...groupBy(paths, identityOf)]
+      .flatMap(([identity, [first]]) => open.get(identity) ?? first)
+      .map((path) => this.read(path));
+  }
+
   /** With the translations. */
-  allMessagesOf(grammarPath: string): string[] {
+  allMessagesOf(grammarPath: string): Source[] {
     const folders = messagesCandidates(grammarPath).map((path) => resolve(dirname(path)));
     const near = folders
       .filter((folder) => existsSync(folder) && statSync(folder).isDirectory())
@@ -105,9 +120,8 @@ export class Files {
     const named = [...near, ...this.client.documents.keys().map(pathOf)].filter(
       (path) => path.endsWith(".messages") && grammarNamesFor(path).includes(basename(grammarPath)),
     );
-    return [...new Set([...named, ...Object.keys(this.pairs)])].filter((path) =>
-      this.belongsTo(path, grammarPath),
-    );
+    const paths = [...new Set([...named, ...Object.keys(this.pairs)])];
+    return this.textsOf(paths.filter((path) => this.belongsTo(path, grammarPath)));
   }
 
   private belongsTo(messagesPath: string, grammarPath: string): boolean {

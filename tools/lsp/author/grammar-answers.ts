@@ -1,5 +1,6 @@
-import type { CodeAction, CompletionItem, Position, Range } from "vscode-languageserver/node";
+import type { CompletionItem, Position, Range } from "vscode-languageserver/node";
 import type { Colour } from "../colours.js";
+import type { QuickFix } from "../edits.js";
 import { grammarColours } from "../grammar/colours.js";
 import { curesIn } from "../grammar/present.js";
 import type { Section } from "../hover.js";
@@ -52,7 +53,7 @@ export class GrammarAnswers implements Answers {
   }
 
   /** Those of an older text would land in the wrong place. */
-  async fixes(range: Range): Promise<CodeAction[]> {
+  async fixes(range: Range): Promise<QuickFix[]> {
     const { checked } = this.grammar;
     return checked?.source.text === this.source.text ? curesIn(this.source, checked.report, range) : [];
   }

@@ -1,7 +1,8 @@
 import { CompletionItemKind } from "vscode-languageserver/node";
-import type { CodeAction, CompletionItem, Position, Range } from "vscode-languageserver/node";
+import type { CompletionItem, Position, Range } from "vscode-languageserver/node";
 import { printPlace } from "../../../src/messages/sentence-text.js";
 import type { Colour } from "../colours.js";
+import type { QuickFix } from "../edits.js";
 import { termKey } from "../grammar/names.js";
 import type { Section } from "../hover.js";
 import { within } from "../latest.js";
@@ -100,7 +101,7 @@ export class MessagesAnswers implements Answers {
     }));
   }
 
-  async fixes({ start, end }: Range, skip: AbortSignal): Promise<CodeAction[]> {
+  async fixes({ start, end }: Range, skip: AbortSignal): Promise<QuickFix[]> {
     const { source, grammar } = this;
     // A file must not be carried over to tables that the grammar has left behind.
     if (!grammar?.isBuilt) return [];
@@ -113,9 +114,9 @@ export class MessagesAnswers implements Answers {
     );
     return fixes.map(({ title, finding, text }) => ({
       title,
-      kind: "quickfix",
-      diagnostics: [diagnosticOf(source, finding)],
-      edit: { changes: { [source.uri]: source.editsTo(text) } },
+      diagnostic: diagnosticOf(source, finding),
+      source,
+      edits: source.editsTo(text),
     }));
   }
 

@@ -10,6 +10,7 @@ import { NAME, wordsFor } from "../client.js";
 import type { Client } from "../client.js";
 import { Latest, unlessAborted } from "../latest.js";
 import type { Signals } from "../latest.js";
+import { withEditorAdvice } from "../messages/advice.js";
 import type { Finding } from "../messages/findings.js";
 import { readUnfinished } from "../messages/unfinished.js";
 import type { Unfinished } from "../messages/unfinished.js";
@@ -33,7 +34,7 @@ export function diagnosticOf(
     severity: isWarning ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error,
     source: NAME,
     code: kind,
-    message: printable(message),
+    message: printable(withEditorAdvice(message)),
   };
 }
 

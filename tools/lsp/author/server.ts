@@ -16,6 +16,7 @@ import { UserError } from "../../user-error.js";
 import { request } from "../client.js";
 import type { Client } from "../client.js";
 import { LEGEND, semanticTokensOf } from "../colours.js";
+import { workspaceEditOf } from "../edits.js";
 import { termKey } from "../grammar/names.js";
 import { flattened, outlineOf } from "../grammar/outline.js";
 import { markupOf } from "../hover.js";
@@ -23,18 +24,17 @@ import type { Answers, Named } from "./answers.js";
 import { Files, pathOf } from "./files.js";
 import { GrammarAnswers } from "./grammar-answers.js";
 import { MessagesAnswers } from "./messages-answers.js";
-import { codeWarning, referencesTo, renamable, rename } from "./occurrences.js";
+import { referencesTo } from "./occurrences.js";
 import { OpenGrammar } from "./open-grammar.js";
 import { OpenMessages } from "./open-messages.js";
+import { codeWarning, renamable, rename } from "./rename.js";
 
 const CAPABILITIES: ServerCapabilities = {
-  codeActionProvider: { codeActionKinds: ["quickfix"] },
   completionProvider: { triggerCharacters: [" ", '"', "@", "$"] },
   definitionProvider: true,
   documentSymbolProvider: true,
   hoverProvider: true,
   referencesProvider: true,
-  renameProvider: { prepareProvider: true },
   semanticTokensProvider: { legend: LEGEND, full: true },
 };
 
@@ -57,7 +57,7 @@ export class AuthorServer {
     documents.onDidChangeContent(({ document }) => this.changed(pathOf(document.uri)));
     documents.onDidClose(({ document }) => this.closed(pathOf(document.uri)));
 
-    connection.onCodeAction(this.answer((answers, { range }, cancelled) => answers.fixes(range, cancelled)));
+    client.onQuickFixes(this.answer((answers, { range }, cancelled) => answers.fixes(range, cancelled)));
     connection.onCompletion(
       this.answer((answers, { position }, cancelled) => answers.completions(position, cancelled)),
     );
@@ -97,7 +97,8 @@ export class AuthorServer {
     );
     client.listen((params) => {
       files.configure(params);
-      return CAPABILITIES;
+      const canPrepare = client.capabilities.textDocument?.rename?.prepareSupport;
+      return { ...CAPABILITIES, renameProvider: canPrepare ? { prepareProvider: true } : true };
     });
   }
 
@@ -125,7 +126,7 @@ export class AuthorServer {
 
   private async rename(answers: Answers, params: RenameParams): Promise<WorkspaceEdit> {
     const { name, grammar } = this.toRename(answers, params);
-    const edit = rename(this.files, grammar, name.key, params.newName);
+    const edits = rename(this.files, grammar, name.key, params.newName);
     const { loaded } = grammar.tables.current ?? {};
     const isTerm = name.key === termKey(name.text);
     const paths = loaded && isTerm ? await moduleFiles(loaded) : [];
@@ -141,7 +142,7 @@ export class AuthorServer {
       this.client.tell(
         "Only a name with a capital makes a node, so this rename changes the trees, and the places for @in.",
       );
-    return edit;
+    return workspaceEditOf(edits, this.client.capabilities);
   }
 
   private grammarAt(path: string): OpenGrammar {

@@ -1,11 +1,12 @@
 // A grammar's problems and cures, in the protocol's terms.
 
 import { DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver/node";
-import type { CodeAction, Diagnostic, Range } from "vscode-languageserver/node";
+import type { Diagnostic, Range } from "vscode-languageserver/node";
 import type { Problem, Report } from "../../../src/conflicts/problem.js";
 import { printable } from "../../../src/text/printable.js";
 import { hasPlace } from "../../terminal/grammar-report.js";
 import { NAME } from "../client.js";
+import type { QuickFix } from "../edits.js";
 import { quickFixes } from "../quick-fixes.js";
 import { meets } from "../source.js";
 import type { Source } from "../source.js";
@@ -38,7 +39,7 @@ export function grammarDiagnostics(source: Source, report: Report): Diagnostic[]
 }
 
 /** A cure is offered at each place of its problem. */
-export function curesIn(source: Source, report: Report, range: Range): CodeAction[] {
+export function curesIn(source: Source, report: Report, range: Range): QuickFix[] {
   return shown(source, report).flatMap(([{ cures, places }, diagnostic]) => {
     const ranges = [diagnostic.range, ...places.map((place) => source.rangeOf(place))];
     return ranges.some((each) => meets(each, range)) ? quickFixes(source, diagnostic, cures) : [];

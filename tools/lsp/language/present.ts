@@ -1,19 +1,20 @@
 // A diagnostic of the author's language, in the protocol's terms.
 
 import { DiagnosticSeverity } from "vscode-languageserver/node";
-import type { CodeAction, Diagnostic as LspDiagnostic } from "vscode-languageserver/node";
+import type { Diagnostic as LspDiagnostic } from "vscode-languageserver/node";
 import { markOf } from "../../../src/diagnose/mark.js";
 import type { Diagnostic } from "../../../src/index.js";
 import { isWebAddress } from "../../../src/text/characters.js";
-import { printable } from "../../../src/text/printable.js";
+import { printableMessage } from "../../../src/text/printable.js";
 import { heading } from "../../../src/wording/headings.js";
+import type { QuickFix } from "../edits.js";
 import { quickFixes } from "../quick-fixes.js";
 import type { Source } from "../source.js";
 
 /** A diagnostic, and the fixes that belong to it. */
 export interface Shown {
   readonly diagnostic: LspDiagnostic;
-  readonly actions: readonly CodeAction[];
+  readonly actions: readonly QuickFix[];
 }
 
 function show(source: Source, language: string, found: Diagnostic): Shown {
@@ -23,12 +24,12 @@ function show(source: Source, language: string, found: Diagnostic): Shown {
     range: source.rangeOf(markOf(source.text, found)),
     severity: DiagnosticSeverity.Error,
     source: language,
-    message: printable(hint ? `${message}\n${hint}` : message),
+    message: printableMessage(hint ? `${message}\n${hint}` : message),
     ...(code && { code }),
     ...(url && isWebAddress(url) && { codeDescription: { href: url } }),
     relatedInformation: [...(cause ? [stop] : []), ...related].map((note) => ({
       location: source.locationOf(note),
-      message: printable(note.message),
+      message: printableMessage(note.message),
     })),
   };
   return { diagnostic, actions: quickFixes(source, diagnostic, repairs) };

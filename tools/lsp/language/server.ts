@@ -2,16 +2,12 @@
 
 import { basename, extname } from "node:path";
 import { CompletionItemKind, DiagnosticSeverity } from "vscode-languageserver/node";
-import type {
-  CodeAction,
-  CodeActionParams,
-  CompletionItem,
-  CompletionParams,
-} from "vscode-languageserver/node";
+import type { CodeActionParams, CompletionItem, CompletionParams } from "vscode-languageserver/node";
 import type { ProjectOptions } from "../../project/project.js";
 import { UserError } from "../../user-error.js";
 import { NAME, request, wordsFor } from "../client.js";
 import type { Client } from "../client.js";
+import type { QuickFix } from "../edits.js";
 import { Latest, within } from "../latest.js";
 import type { Signals } from "../latest.js";
 import { meets, Source } from "../source.js";
@@ -57,13 +53,10 @@ export class LanguageServer {
       this.open.get(uri)?.check.cancel();
       this.open.delete(uri);
     });
-    connection.onCodeAction(request((params) => this.repairs(params)));
+    this.client.onQuickFixes(request((params) => this.repairs(params)));
     connection.onCompletion(request((params, cancelled) => this.keywords(params, cancelled)));
     connection.onInitialized(() => this.language.start());
-    this.client.listen(() => ({
-      codeActionProvider: { codeActionKinds: ["quickfix"] },
-      completionProvider: {},
-    }));
+    this.client.listen(() => ({ completionProvider: {} }));
   }
 
   private changed(uri: string): void {
@@ -103,7 +96,7 @@ export class LanguageServer {
     );
   }
 
-  private repairs({ textDocument, range }: CodeActionParams): CodeAction[] {
+  private repairs({ textDocument, range }: CodeActionParams): QuickFix[] {
     const last = this.open.get(textDocument.uri)?.last;
     // Those of an older text would land in the wrong place.
     if (!last || !this.client.shows(last.source)) return [];
@@ -114,7 +107,9 @@ export class LanguageServer {
     { textDocument, position }: CompletionParams,
     cancelled: AbortSignal,
   ): Promise<CompletionItem[]> {
-    const source = new Source(textDocument.uri, this.client.documents.get(textDocument.uri)?.getText() ?? "");
+    const document = this.client.documents.get(textDocument.uri);
+    if (!document) return [];
+    const source = new Source(document.uri, document.getText());
     await within(FIRST_BUILD_MS, this.language.started);
     let start = source.offsetOf(position);
     while (/\w/.test(source.text.charAt(start - 1))) start--;

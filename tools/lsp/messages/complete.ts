@@ -85,7 +85,7 @@ export class Completer {
     const { items, names } = this.grammar;
     // A repeat has no name that a directive could give.
     return items.productions
-      .map(({ rule }) => names[rule].replace(/<.*>$/s, ""))
+      .map(({ rule }) => names[rule].replace(/^([^<]*)<.*>$/s, "$1"))
       .filter((name) => /^[^\s@+"(]+$/.test(name));
   }
 

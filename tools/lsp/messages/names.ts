@@ -14,8 +14,11 @@ export interface Mention extends Range {
   readonly key: string;
 }
 
-/** A word can hold several, as `list<item>` and `name/"if"` do. `@eof` and an item's arrow are none. */
-const NAME_OR_LITERAL = new RegExp(String.raw`${QUOTED}|@\w+|->|([\p{Alphabetic}\d_-]+)`, "gu");
+/**
+ * A word can hold several, as `list<item>` and `name/"if"` do. `@eof` and an item's arrow are none,
+ * and neither is a quote after a backslash.
+ */
+const NAME_OR_LITERAL = new RegExp(String.raw`${QUOTED}|\\"|@\w+|->|([\p{Alphabetic}\d_-]+)`, "gu");
 
 /** The first that fits a `##` comment has the stretch with names as its group, or no group if there is none. */
 const IN_COMMENTS = [
@@ -26,7 +29,7 @@ const IN_COMMENTS = [
     "d",
   ),
   /^\s*## DUPLICATE: The same error state as (.*)/d,
-  /^\s*## (.* -> .*·.*)/d,
+  /^\s*## ((?:(?! -> ).)* -> .*·.*)/d,
 ];
 
 function stretchesWithNames(text: string, kind: Line["kind"] | undefined): Range[] {

@@ -4,7 +4,7 @@ import type { State } from "../../../src/automaton/tables.js";
 import { tellingItems } from "../../../src/automaton/telling.js";
 import { constructOf } from "../../../src/messages/filing.js";
 import { itemsBesideOperators } from "../../../src/messages/next.js";
-import { oneLine } from "../../../src/text/printable.js";
+import { messageOnOneLine, oneLine } from "../../../src/text/printable.js";
 import type { Project } from "../../project/project.js";
 import { counted } from "../../terminal/output.js";
 import type { Section } from "../hover.js";
@@ -31,10 +31,12 @@ export function describeRule(project: Project, name: string): Section[] {
       .slice(0, MOST_SHOWN)
       .flatMap(({ state, sentence }) => [
         oneLine(project.spell(sentence)) || "(no text at all)",
-        ...(isCovered ? [`  ${oneLine(project.messageFor(state) ?? "(one message for each place)")}`] : []),
+        ...(isCovered
+          ? [`  ${messageOnOneLine(project.messageFor(state) ?? "(one message for each place)")}`]
+          : []),
       ]);
     if (some.length > MOST_SHOWN) lines.push(`… and ${some.length - MOST_SHOWN} more`);
-    return lines.length ? [{ title, lines }] : [];
+    return lines.length ? [{ title, lines, areMessages: isCovered }] : [];
   };
   const covered = states.filter(({ state }) => project.isCovered(state)).length;
   return [

@@ -88,6 +88,7 @@ export function readerSection(draft: Draft, line: number, column: number, got?: 
       ? {
           title: "The example could not be tried, so here is the message with its variables:",
           lines: [messageOf(entry)],
+          areMessages: true,
         }
       : { title: "A reader gets an automatic message." };
   const winner = subjectOf(project.analysis, got.source);
@@ -104,6 +105,7 @@ export function readerSection(draft: Draft, line: number, column: number, got?: 
   return {
     title: `For this text, a reader gets${whose}:`,
     lines: lines.filter((each): each is string => !!each),
+    areMessages: true,
   };
 }
 

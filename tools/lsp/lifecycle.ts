@@ -1,0 +1,42 @@
+// The protocol allows requests only between `initialize` and `shutdown`. Its library does not enforce that.
+
+import { ErrorCodes, Message, ResponseError } from "vscode-languageserver/node";
+import type { Connection, MessageStrategy } from "vscode-languageserver/node";
+
+/** Only a handler can answer a request, so a request that is refused is passed to the handler of this method. */
+const REFUSED = "$/lezer-workbench/refused";
+
+type Stage = "new" | "running" | "shut down";
+
+const REFUSALS: Readonly<Record<Stage, readonly [code: number, message: string]>> = {
+  new: [ErrorCodes.ServerNotInitialized, "The server is not initialized. Send `initialize` first."],
+  running: [ErrorCodes.InvalidRequest, "The server is initialized already."],
+  "shut down": [ErrorCodes.InvalidRequest, "The server has shut down. Only `exit` may follow."],
+};
+
+export class Lifecycle implements MessageStrategy {
+  private stage: Stage = "new";
+
+  listen(connection: Connection): void {
+    connection.onShutdown(() => void (this.stage = "shut down"));
+    connection.onRequest(REFUSED, () => new ResponseError(...REFUSALS[this.stage]));
+  }
+
+  /** Until this is called, `initialize` may be sent again, as after one that has failed. */
+  initialized(): void {
+    this.stage = "running";
+  }
+
+  /** A notification that is not allowed is dropped. */
+  readonly handleMessage: MessageStrategy["handleMessage"] = (message, next) => {
+    if (Message.isRequest(message) && !this.allows(message.method)) {
+      const refused = { ...message, method: REFUSED };
+      return next(refused);
+    }
+    if (!Message.isNotification(message) || this.allows(message.method)) return next(message);
+  };
+
+  private allows(method: string): boolean {
+    return method === "exit" || this.stage === (method === "initialize" ? "new" : "running");
+  }
+}
