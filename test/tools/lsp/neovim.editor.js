@@ -87,6 +87,19 @@ describe("Neovim", () => {
     assert.equal(work.run(["check-errors", "my.grammar", "--strict"]).status, 0);
   });
 
+  it("serves a file that is opened after the server has restarted", () => {
+    const { seen } = inNeovim(
+      { "my.grammar": CALC, "a.my": "let;", "b.my": "(1;" },
+      `open("a.my")
+      marked("Expected a name")
+      restart()
+      open("b.my")
+      see("blamed", marked("Expected"))
+      see("clients", #running_clients())`,
+    );
+    assert.deepEqual(seen, { blamed: ";", clients: 1 });
+  });
+
   it("repairs and completes the author's language, and follows its messages", () => {
     const { seen } = inNeovim(
       { "my.grammar": CALC, "my.messages": CALC_MESSAGES, "a.my": 'print("😀" 2);\r\nle\r\n' },

@@ -19,6 +19,20 @@ function open(name)
   end)
 end
 
+function running_clients()
+  return (vim.lsp.get_clients or vim.lsp.get_active_clients)()
+end
+
+-- A release without `:lsp restart` can only stop the client.
+function restart()
+  local old = running_clients()[1].id
+  local can_restart = vim.fn.exists(":lsp") == 2
+  if can_restart then vim.cmd("lsp restart") else vim.lsp.stop_client(old) end
+  await("the restart", function()
+    return vim.lsp.get_client_by_id(old) == nil and #running_clients() == (can_restart and 1 or 0)
+  end)
+end
+
 function type_keys(keys)
   vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(keys, true, false, true), "tx", false)
 end
