@@ -40,7 +40,7 @@ function lostIn(names: Names, record: StateRecord, witness: Witness): string[] {
   // Precedence may refuse a token that the items have, but then it did so before too.
   const listed = new Set(items.flatMap(({ parts, dot }) => termsOf(grammar).first(parts.slice(dot))));
   return oldNext(names, record).filter((name) =>
-    names.termsNamed(name).length
+    names.hasTerm(name)
       ? !startsOf(names, name).some((token) => listed.has(token) || witness.takes(token))
       : isQuoted(name),
   );
@@ -51,8 +51,7 @@ function gainedIn(names: Names, record: StateRecord, witness: Witness): string[]
   const terms = termsOf(grammar);
   const old = oldNext(names, record);
   // A rule that is gone may have started with anything, or have gone on with anything before it was closed.
-  if ([...old, ...record.closings].some((name) => !isQuoted(name) && !names.termsNamed(name).length))
-    return [];
+  if ([...old, ...record.closings].some((name) => !isQuoted(name) && !names.hasTerm(name))) return [];
   const isRecorded = (rule: Term): boolean =>
     record.next.length > 0 || !(isCutShort(record) || record.folded.includes(grammar.names[rule]));
   const states = witness.closed.map(({ stack }) => stack.state);

@@ -9,7 +9,7 @@ import { scopeOf, spotOf } from "../messages/analysis.js";
 import { messageOf } from "../messages/file.js";
 import type { Line } from "../messages/file.js";
 import { endOfWords, HOLD, OR, printPlace } from "../messages/sentence-text.js";
-import { AGREEMENT } from "./agreement.js";
+import { AGREEMENT } from "./item-match.js";
 import { isAsWritten } from "./destination.js";
 import type { Destination, Failure } from "./destination.js";
 import { isSame } from "./likeness.js";
@@ -120,7 +120,8 @@ function settle(translation: Translation, rivals: readonly Move[]): (Move | Fail
     );
   if (rivals.every(({ old }) => messageOf(old.entry) === messageOf(first.old.entry))) return [...rivals];
   const agreeing = rivals.filter(({ agreement }) => agreement === AGREEMENT.sameRule);
-  if (agreeing.length && agreeing.length < rivals.length) {
+  const isCertain = ({ fit, foundBy }: Move): boolean => isSame(fit) || foundBy === "items";
+  if (agreeing.length < rivals.length && agreeing.some(isCertain)) {
     const settled = agreeing.length > 1 ? settle(translation, agreeing) : agreeing;
     return rivals.map((move) => settled[agreeing.indexOf(move)] ?? OTHER_ENTRY);
   }

@@ -13,6 +13,8 @@ export const NAME_WORD = new RegExp(String.raw`${QUOTED}|@?[\p{L}_][\p{L}\p{N}_-
 
 export const wordsIn = (name: string): string[] => name.match(NAME_WORD) ?? [];
 export const isQuoted = (name: string): boolean => name.startsWith('"');
+/** The generator names a repeat or a template after its parts, so such a name changes whenever they do. */
+export const isGenerated = (name: string): boolean => wordsIn(name)[0] !== name;
 
 /** How alike a name that is gone is to one that may have taken its place. */
 const MAY_BE_RENAMED = 0.6;
@@ -111,9 +113,14 @@ export class Names {
     return this.byName.get(name) ?? [this.grammar.findToken(name) ?? []].flat();
   }
 
-  /** The same, but `("," item)+` also finds what it is called once `item` has been inlined. */
+  /** Whether the new grammar has a rule or a token with this name. */
+  hasTerm(name: string): boolean {
+    return this.termsNamed(name).length > 0;
+  }
+
+  /** Like `termsNamed`, but `("," item)+` also finds what it is called once `item` has been inlined. */
   termsLike(name: string): readonly Term[] {
-    if (this.termsNamed(name).length || wordsIn(name)[0] === name) return this.termsNamed(name);
+    if (this.hasTerm(name) || !isGenerated(name)) return this.termsNamed(name);
     const pieces = name.replace(NAME_WORD, (word) => (this.isGone(word) ? "\0" : word)).split("\0");
     const pattern = new RegExp(`^${pieces.map((piece) => piece.replace(/\W/g, "\\$&")).join(".+")}$`);
     return [...this.byName].flatMap(([each, terms]) => (pattern.test(each) ? terms : []));

@@ -1,7 +1,8 @@
 // Decides what becomes of every sentence of a file, so that no text gets the message of another state.
 
 import { messageOf } from "../messages/file.js";
-import { AGREEMENT, Comparison } from "./agreement.js";
+import { Comparison } from "./comparison.js";
+import { AGREEMENT } from "./item-match.js";
 import { destinationsOf } from "./destination.js";
 import type { Failure } from "./destination.js";
 import { isSame } from "./likeness.js";

@@ -36,7 +36,7 @@ export class Renumbering {
 
   private isUnchanged({ rule, before, after }: NamedItem): boolean {
     const { grammar } = this.names;
-    const start = `${[...before, after[0]]},`;
+    const start = `${[...before, ...after.slice(0, 1)]},`;
     return this.names
       .termsNamed(rule)
       .flatMap((term) => termsOf(grammar).productionsOf(term))
@@ -75,7 +75,13 @@ export class Renumbering {
     const items = this.names.recordNow(record).items.toSorted((a, b) => b.before.length - a.before.length);
     const cells: OldCell[] = [];
     let start: number | undefined;
-    for (let step = this.firstLaid(items, overlay.end, overlay); step && cells.length < count;) {
+    // The longest item says most about the stack. If its rule has changed, a shorter item that still fits must not hide that.
+    const longest = items.filter(({ rule }) => rule === items[0].rule);
+    const hasChanged = !longest.some((item) => this.isUnchanged(item));
+    const first =
+      (hasChanged && this.firstLaid(longest, overlay.end, overlay)) ||
+      this.firstLaid(items, overlay.end, overlay);
+    for (let step = first; step && cells.length < count;) {
       cells.push(...step.cells);
       start = step.from;
       step = this.around(step, overlay);

@@ -29,7 +29,7 @@ export class Splits {
     );
   }
 
-  private readonly isGone = (name: string): boolean => !this.translation.names.termsNamed(name).length;
+  private readonly isGone = (name: string): boolean => !this.translation.names.hasTerm(name);
 
   /** From the dot outwards. A rule that is gone stands for any parts. */
   private spans(olds: readonly string[], parts: readonly string[], mayGoOn: boolean): boolean {

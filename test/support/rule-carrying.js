@@ -147,8 +147,9 @@ export async function carryAcrossRules(before, kinds, seed, written = () => prin
     before.analysis.claims.map(({ entry, closed }) => [nameOf(entry), [...closed.keys()][0]]),
   );
   // A text that now stops in another state may get that state's message, if the message is about the state's own rule.
+  // Inlining has that effect too, where Lezer merges the copies of several states.
   const isAtHome = ({ state, message }) =>
-    edits.some(({ movesStates }) => movesStates) &&
+    edits.some(({ movesStates, kind }) => movesStates || kind === "inline a rule") &&
     rulesAfter(rulesOf(before, oldStates.get(message)), edits).some((rule) =>
       rulesOf(after, state).includes(rule),
     );
@@ -168,7 +169,7 @@ export async function carryAcrossRules(before, kinds, seed, written = () => prin
       ([entry, warnings]) => nameOf(entry) === message && warnings.some(({ kind }) => kind === "variable"),
     );
   // After a swap with a token that other rules have too, the start of a text can be another construct than its whole.
-  const isReadAlike = !edits.some(({ starts, movesStates }) => starts && movesStates);
+  const isReadAlike = !edits.some(({ kind, movesStates }) => movesStates && kind.startsWith("swap"));
   const isMisnumbered = ({ old, now }) =>
     isReadAlike && old.message === now.message && old.cell !== now.cell && !hasVariableWarning(now);
 

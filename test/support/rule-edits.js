@@ -83,6 +83,8 @@ export const RULE_EDITS = {
       source: edited.join(""),
       starts: way === "shared" ? undefined : new Map([[name, start]]),
       newRule,
+      // Behind a new first token, a leading rule is no longer in the states that it shared with its other uses.
+      movesStates: way === "before" && !literalIn(parts[0]),
       what: `${newRule} { ${[...shared, ...tail].join(" ")} } from ${name}, ${way}`,
     };
   },

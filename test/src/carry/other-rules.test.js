@@ -189,6 +189,26 @@ describe("a sentence that leads into another rule after a change", () => {
     }
   });
 
+  it("renumbers a variable behind a new first part of an outer rule", async () => {
+    const source = `@top P { D* } D { "let" Name Args } Args { "(" List ")" } List { Name "," Name } ${TOKENS}`;
+    const text = entries(['P: "let" Name "(" Name ")"', "In `$2`."]);
+    const { after } = await across(
+      source,
+      text,
+      ['Args { "("', 'Args { "!" "("'],
+      ['"let" Name', '"let" Id'],
+      ["List {", "Id { Name } List {"],
+    );
+    assert.deepEqual(after.compiled.texts, ["In `$3`."]);
+  });
+
+  it("does not renumber a variable by a shorter item, when the rule of the longest has changed", async () => {
+    const source = `@top P { (F | L)* } F { "(" Name ("," Name)* ("," "!")? ")" } L { "[" Name ("," Name)* "]" } ${TOKENS}`;
+    const text = entries(['P: "(" Name "," Name "," ")"', "After `$1`."]);
+    const { after } = await across(source, text, ['"(" Name ("," Name)*', '"(" Name ("," (Name | "?"))*']);
+    assert.deepEqual(after.compiled.texts, ["After `$1`."]);
+  });
+
   it("keeps the review of a variable, although the entry's own comments do not change", async () => {
     const source = `@top P { D* } D { "let" Name Args } Args { "(" item ")" } item { Name | "?" } ${TOKENS}`;
     const text = entries(['P: "let" Name "(" ")"', "In `$1`."]);
