@@ -1,5 +1,4 @@
-/** A fault in the input or the surroundings. It is shown as its message alone, which names the cure. */
-export class UserError extends Error {}
+export { UserError } from "../src/text/user-error.js";
 
 const SYSTEM_REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder. Check the path",

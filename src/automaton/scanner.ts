@@ -43,6 +43,38 @@ export function sampleTokens(scanner: Scanner, count: number): Map<Token, string
   return samples;
 }
 
+/** The states that a scanner goes through from `state` at the end of the text, and whether it goes round for ever. */
+function followEof(scanner: Scanner, state: number): { states: number[]; isEndless: boolean } {
+  const states = [state];
+  for (;;) {
+    const edge = scanner[states.at(-1)!].edges.at(-1);
+    if (edge?.from !== EOF_UNIT) return { states, isEndless: false };
+    if (states.includes(edge.target)) return { states, isEndless: true };
+    states.push(edge.target);
+  }
+}
+
+const tokensOf = (scanner: Scanner, states: Iterable<number>): Token[] => [
+  ...new Set([...states].flatMap((state) => scanner[state].accepts.map(({ token }) => token))),
+];
+
+/** The tokens that match at the end of the text without any text, such as `"\n" | @eof`. */
+export function tokensWithoutText(scanner: Scanner): Token[] {
+  return tokensOf(scanner, followEof(scanner, 0).states);
+}
+
+/** The tokens that have `@eof` in a repeat, such as `("\n" | @eof)+`. Lezer's tokenizer never leaves that repeat. */
+export function tokensRepeatingEof(scanner: Scanner): Token[] {
+  const endless = new Set(
+    [...scanner.keys()].flatMap((state) => {
+      const { states, isEndless } = followEof(scanner, state);
+      return isEndless ? states.at(-1)! : [];
+    }),
+  );
+  for (const state of endless) for (const { target } of scanner[state].edges) endless.add(target);
+  return tokensOf(scanner, endless);
+}
+
 export interface Scan {
   /** The tokens that match the longest text, and where that text ends. */
   tokens: Token[];

@@ -3,6 +3,7 @@
 import type { Parser, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { isLRParser } from "../automaton/lezer/internals.js";
+import { startWatchedParse } from "../automaton/lezer/watchdog.js";
 import type { Memo } from "../reading/memo.js";
 import type { Work } from "../reading/work.js";
 import { hasInk } from "../text/characters.js";
@@ -26,7 +27,7 @@ export interface DocumentSearch {
 
 /** Lezer's own parse, which recovers from errors and mounts the embedded trees. */
 export function* wholeTree(parser: Parser, text: string): Work<Tree> {
-  const parse = (isLRParser(parser) ? parser.configure({ strict: false }) : parser).startParse(text);
+  const parse = startWatchedParse(isLRParser(parser) ? parser.configure({ strict: false }) : parser, text);
   for (; ; yield) {
     const tree = parse.advance();
     if (tree) return tree;

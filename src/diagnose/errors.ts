@@ -2,6 +2,8 @@
 
 import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
+import { EndlessParse } from "../automaton/lezer/endless.js";
+import type { LiveParse } from "../automaton/lezer/live.js";
 import { lexiconOf } from "../reading/lexicon.js";
 import type { Memo } from "../reading/memo.js";
 import { Reading } from "../reading/reading.js";
@@ -50,11 +52,11 @@ function isExcused({ reading: { view, text }, previousEnd, found }: Site): boole
   return !!view.excuses?.(text.toBase(previousEnd, true), text.toBase(found.to, true), !found.text);
 }
 
-export function* errorsIn(parser: LRParser, view: View, search: Search): Work<Errors> {
-  const { messages, maxErrors, lines, memo } = search;
-  const reading = new Reading(parser, view, memo);
-  const { status, pos, tree } = yield* reading.advance(Infinity, !memo && !parser.hasWrappers());
-  const { tooDeepAt } = reading;
+/** `first` is the parse up to the first error, or to the end of a valid text. */
+function* errorsFrom(parser: LRParser, reading: Reading, first: LiveParse, search: Search): Work<Errors> {
+  const { messages, maxErrors, lines } = search;
+  const { status, pos, tree } = first;
+  const { tooDeepAt, view } = reading;
   if (tooDeepAt !== undefined && (status === "stuck" || (yield* wasForced(parser, view.text, tree)))) {
     const site = new Site(reading, lexiconOf(parser, messages), pos);
     return { diagnostics: [describeNestingLimit(site, lines, tooDeepAt)], truncated: false, tree };
@@ -75,4 +77,21 @@ export function* errorsIn(parser: LRParser, view: View, search: Search): Work<Er
     diagnostics.push(describeSite(site, yield* errors.verdict(), lines, search));
   }
   return { diagnostics, truncated: false };
+}
+
+/** Throws an `EndlessParse`, with a position in the document, if the grammar makes a parse go on for ever. */
+export function* errorsIn(parser: LRParser, view: View, search: Search): Work<Errors> {
+  const reading = new Reading(parser, view, search.memo);
+  let first: LiveParse | undefined;
+  try {
+    first = yield* reading.advance(Infinity, !search.memo && !parser.hasWrappers());
+    return yield* errorsFrom(parser, reading, first, search);
+  } catch (error) {
+    if (!(error instanceof EndlessParse)) throw error;
+    // A later parse reads a repaired text, whose offsets mean nothing to the writer.
+    const { line, column } = search.lines.positionOf(view.toDocument(first?.pos ?? error.offset));
+    const where = first ? "was looking past the syntax error" : "stopped";
+    error.message += `\nThe parser ${where} at line ${line}, column ${column}.`;
+    throw error;
+  }
 }

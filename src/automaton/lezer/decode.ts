@@ -111,10 +111,16 @@ function decodeScanner(data: Uint16Array): Scanner {
   return scanner;
 }
 
+/** The scanners of `@tokens` and of each local block, by their packed data. */
+export function decodeScanners(parser: LRParser): Map<Uint16Array, Scanner> {
+  const packed = new Set(rawParser(parser).tokenizers.flatMap(({ data }) => (data ? [data] : [])));
+  return new Map([...packed].map((data) => [data, decodeScanner(data)]));
+}
+
 export function decodeTables(parser: LRParser): Tables {
   const raw = rawParser(parser);
   const [gotos, looseGotos] = decodeGotos(raw);
-  const scanners = new Map<Uint16Array, Scanner>();
+  const scanners = decodeScanners(parser);
   return {
     rows: decodeRows(raw, gotos),
     looseGotos,
@@ -126,11 +132,7 @@ export function decodeTables(parser: LRParser): Tables {
         [...raw.data.subarray(at, raw.data.indexOf(END, at))],
       ]),
     ),
-    tokenizers: raw.tokenizers.map(({ data, id = 0 }) => {
-      if (!data) return null;
-      if (!scanners.has(data)) scanners.set(data, decodeScanner(data));
-      return { scanner: scanners.get(data)!, group: 1 << id };
-    }),
+    tokenizers: raw.tokenizers.map(({ data, id = 0 }) => (data ? { scanner: scanners.get(data)!, group: 1 << id } : null)),
     fallbacks: raw.tokenizers.flatMap(({ elseToken }) => elseToken ?? []),
     nodeNames: parser.nodeSet.types.map((type) => type.name),
   };

@@ -27,6 +27,7 @@ export interface RawParser {
   termNames: Record<number, string> | null;
   maxNode: number;
   wrappers: ((parse: PartialParse) => PartialParse)[];
+  getGoto(state: number, rule: number, loose?: boolean): number;
   createParse(
     input: Input,
     fragments: readonly TreeFragment[],
@@ -59,6 +60,10 @@ export interface RawToken {
 }
 
 export interface RawParse extends PartialParse {
+  parser: RawParser;
+  input: Input;
+  /** What the tokenizers read. `next` is the next code unit, or -1 at `end`, and `token` is the best match so far. */
+  stream: { next: number; end: number; token: RawToken };
   stacks: RawStack[];
   minStackPos: number;
   lastBigReductionSize: number;
@@ -68,7 +73,15 @@ export interface RawParse extends PartialParse {
     /** Three numbers for each action: the action, its token and that token's end. */
     getActions(stack: RawStack): number[];
   };
+  /** Takes one action. For further actions it adds copies of the stack to `ahead` if they have read text, or else to `split`. */
+  advanceStack(stack: RawStack, ahead: RawStack[] | null, split: RawStack[] | null): unknown;
   stackToTree(stack: RawStack): unknown;
+}
+
+/** The parse that `parseMixed` of @lezer/common makes. */
+export interface RawMixedParse extends PartialParse {
+  baseParse: PartialParse | null;
+  inner: { parse: PartialParse }[];
 }
 
 export const NEEDS_LR_PARSER = `lezer-workbench needs an LRParser from @lezer/lr. It supports ${SUPPORTED}.`;
@@ -102,6 +115,7 @@ export function rawParse(parse: PartialParse): RawParse {
       typeof raw.minStackPos === "number" &&
       typeof raw.lastBigReductionSize === "number" &&
       typeof raw.tokens?.getActions === "function" &&
+      typeof raw.advanceStack === "function" &&
       typeof raw.stackToTree === "function",
   );
   return raw as RawParse;

@@ -7,6 +7,7 @@ import { decodeAction, isInSkipRule } from "./decode.js";
 import { rawParse, rawParser } from "./internals.js";
 import type { RawParse, RawParser } from "./internals.js";
 import { Snapshot } from "./snapshot.js";
+import { watchParse } from "./watchdog.js";
 
 /** At this many stack cells Lezer gives up on the innermost constructs, even in strict mode. */
 export const MAX_DEPTH = 2800;
@@ -38,6 +39,7 @@ export class LiveParse {
   constructor(parser: LRParser, input: Input, from: Snapshot | number, buildTree = false) {
     this.parser = parser as unknown as RawParser;
     const raw = (this.raw = rawParse(this.parser.createParse(input, [], [{ from: 0, to: input.length }])));
+    watchParse(raw);
     // Lezer breaks up long operator chains with error nodes. It counts only reductions larger than this.
     raw.lastBigReductionSize = 0x3fffffff;
     const toTree = raw.stackToTree.bind(raw);
@@ -71,7 +73,7 @@ export class LiveParse {
 
   /**
    * Takes up to `steps` steps, each over one token, and stops at `offset` or at `depth` cells.
-   * Returns whether the parse is still running.
+   * Returns whether the parse is still running. Throws an `EndlessParse` where Lezer would never return.
    */
   run(steps: number, offset = Infinity, depth = Infinity): boolean {
     const { raw } = this;

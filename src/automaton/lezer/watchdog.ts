@@ -1,0 +1,199 @@
+// Stops a parse that would never end. One call of Lezer's `advance` runs until every stack has read some text, so the
+// caller cannot limit it. The watchdog counts inside that call, and throws an `EndlessParse`.
+//
+// It counts and does not look for a repeated stack, because a tokenizer may rightly give one token many times to the same
+// stack, as it does for dedents. Steps that read text or shrink the stack are progress, and are never counted.
+
+import type { Input, Parser, PartialParse } from "@lezer/common";
+import type { LRParser } from "@lezer/lr";
+import { tokensRepeatingEof } from "../scanner.js";
+import type { Term } from "../tables.js";
+import { decodeAction, decodeScanners, tablesKey } from "./decode.js";
+import { EndlessParse } from "./endless.js";
+import { isLRParser, rawParse, rawParser } from "./internals.js";
+import type { RawMixedParse, RawParse, RawParser, RawStack } from "./internals.js";
+
+/** How many steps a stack may take without progress. Each character before it could have opened a block that now closes. */
+const IDLE_STEPS = { base: 100_000, perCharacter: 16, most: 5_000_000 };
+/** A loop in an ambiguous grammar copies its stack in each round. This many numbers may be copied at one position. */
+const COPIES = { most: 40_000_000, overhead: 50 };
+/** Lezer has loops of reductions inside one step too, in `canShift` and in error recovery. */
+const REDUCTIONS_IN_STEP = 2_000_000;
+/** How often the tokenizers may look at the end of the text in one step, if a token repeats `@eof`. */
+const LOOKS_AT_END = 100_000;
+/** Once a limit is reached, the loop runs for this many more steps or reductions, to see which terms belong to it. */
+const SAMPLE = 2000;
+
+interface Watched {
+  watchdog: Watchdog;
+}
+
+/** The terms that come up more than once in a sample. */
+class Repeats {
+  private readonly seen = new Set<Term>();
+  readonly terms = new Set<Term>();
+
+  add(term: Term): void {
+    (this.seen.has(term) ? this.terms : this.seen).add(term);
+  }
+}
+
+class Watchdog {
+  /** Lezer's own methods. */
+  readonly advanceStack: RawParse["advanceStack"];
+  readonly getGoto: RawParser["getGoto"];
+  private stack: RawStack | null = null;
+  private pos = -1;
+  /** The least length that `stack` has had at `pos`, and the number of steps since then. */
+  private lowest = 0;
+  private idleSteps = 0;
+  private copied = 0;
+  private reductions = 0;
+  private looksAtEnd = 0;
+  private sample: { steps: number; tokens: Repeats; rules: Repeats } | null = null;
+
+  constructor(private readonly parse: RawParse) {
+    this.advanceStack = parse.advanceStack;
+    this.getGoto = parse.parser.getGoto;
+  }
+
+  beforeStep(stack: RawStack): void {
+    const { length } = stack.stack;
+    this.reductions = this.looksAtEnd = 0;
+    if (stack.pos !== this.pos) {
+      this.pos = stack.pos;
+      this.copied = 0;
+      this.sample = null;
+    } else if (this.sample && ++this.sample.steps > SAMPLE) this.stop();
+    else if (stack === this.stack && length >= this.lowest) {
+      if (++this.idleSteps > IDLE_STEPS.base && this.idleSteps > this.mostIdleSteps()) this.takeSample();
+      return;
+    }
+    this.stack = stack;
+    this.lowest = length;
+    this.idleSteps = 0;
+  }
+
+  afterSplit(stack: RawStack, count: number): void {
+    this.copied += count * (stack.stack.length + COPIES.overhead);
+    if (this.copied > COPIES.most) this.takeSample();
+  }
+
+  beforeReduction(rule: Term): void {
+    this.sample?.rules.add(rule);
+    if (++this.reductions <= REDUCTIONS_IN_STEP) return;
+    this.takeSample();
+    if (this.reductions > REDUCTIONS_IN_STEP + SAMPLE) this.stop();
+  }
+
+  /** Lezer's tokenizer calls nothing while it follows `@eof`, but it reads the stream's `next` in each round. */
+  watchEndOfText(tokens: readonly Term[]): void {
+    const { stream } = this.parse;
+    let { next } = stream;
+    Object.defineProperty(stream, "next", {
+      set: (unit: number) => (next = unit),
+      get: () => {
+        if (next >= 0 || ++this.looksAtEnd <= LOOKS_AT_END) return next;
+        const held = tokens.filter((token) => token === stream.token.value);
+        throw new EndlessParse(this.parse, { kind: "scan", terms: held.length ? held : tokens });
+      },
+    });
+  }
+
+  private mostIdleSteps(): number {
+    return Math.min(IDLE_STEPS.most, IDLE_STEPS.base + IDLE_STEPS.perCharacter * this.pos);
+  }
+
+  private takeSample(): void {
+    if (this.sample) return;
+    const sample = (this.sample = { steps: 0, tokens: new Repeats(), rules: new Repeats() });
+    const { tokens } = this.parse;
+    const getActions = tokens.getActions.bind(tokens);
+    tokens.getActions = (stack) => {
+      const actions = getActions(stack);
+      for (let i = 0; i < actions.length; i += 3)
+        if (actions[i + 2] === stack.pos && decodeAction(actions[i]).kind !== "reduce")
+          sample.tokens.add(actions[i + 1]);
+      return actions;
+    };
+  }
+
+  private stop(): never {
+    const { tokens, rules } = this.sample!;
+    const [kind, { terms }] = tokens.terms.size ? (["shift", tokens] as const) : (["reduce", rules] as const);
+    throw new EndlessParse(this.parse, { kind, terms: [...terms].sort((a, b) => a - b) });
+  }
+}
+
+// All parses share these two functions, so that the JavaScript engine can inline them.
+
+function advanceStack(
+  this: RawParse & Watched,
+  stack: RawStack,
+  ahead: RawStack[] | null,
+  split: RawStack[] | null,
+): unknown {
+  const { watchdog } = this;
+  const before = split ? ahead!.length + split.length : 0;
+  watchdog.beforeStep(stack);
+  const result = watchdog.advanceStack.call(this, stack, ahead, split);
+  const added = split ? ahead!.length + split.length - before : 0;
+  if (added) watchdog.afterSplit(stack, added);
+  return result;
+}
+
+/** Lezer asks for a `loose` goto once in each reduction. */
+function getGoto(this: RawParser & Watched, state: number, rule: Term, loose?: boolean): number {
+  if (loose) this.watchdog.beforeReduction(rule);
+  return this.watchdog.getGoto.call(this, state, rule, loose);
+}
+
+const eofRepeaters = new WeakMap<object, readonly Term[]>();
+
+function eofRepeatersOf(parser: LRParser): readonly Term[] {
+  const key = tablesKey(parser);
+  if (!eofRepeaters.has(key))
+    eofRepeaters.set(key, [...decodeScanners(parser).values()].flatMap(tokensRepeatingEof));
+  return eofRepeaters.get(key)!;
+}
+
+/** `parse` must be new. */
+export function watchParse(parse: RawParse): void {
+  const parser = parse.parser as unknown as LRParser;
+  const watchdog = new Watchdog(parse);
+  // The parse gets its own copy of the parser, so the caller's parser stays as it is.
+  parse.parser = Object.assign(rawParser(parser.configure({})), { watchdog, getGoto });
+  Object.assign(parse, { watchdog, advanceStack });
+  const repeaters = eofRepeatersOf(parser);
+  if (repeaters.length) watchdog.watchEndOfText(repeaters);
+}
+
+const watched = new WeakSet<PartialParse>();
+
+/** Watches a parse of any kind, with all that `parseMixed` will start inside it. Only LR parses need it. */
+function watchAny(parse: PartialParse): PartialParse {
+  if (watched.has(parse)) return parse;
+  watched.add(parse);
+  const mixed = parse as Partial<RawMixedParse>;
+  if ("advanceStack" in parse) watchParse(rawParse(parse));
+  else if (mixed.baseParse && Array.isArray(mixed.inner)) {
+    watchAny(mixed.baseParse);
+    // An inner parse can be added and advanced within one call, so it must be caught as it is added.
+    mixed.inner = new Proxy(mixed.inner, {
+      set(inner, key, value: Partial<RawMixedParse["inner"][number]>) {
+        if (value.parse) watchAny(value.parse);
+        return Reflect.set(inner, key, value);
+      },
+    });
+  }
+  return parse;
+}
+
+/** Like `parser.startParse`, but `advance` throws an `EndlessParse` where it would never return. */
+export function startWatchedParse(parser: Parser, input: Input | string): PartialParse {
+  if (!isLRParser(parser)) return watchAny(parser.startParse(input));
+  const copy = parser.configure({});
+  // Any wrapper may hide the parse that it wraps.
+  rawParser(copy).wrappers = [watchAny, ...rawParser(parser).wrappers.flatMap((wrap) => [wrap, watchAny])];
+  return copy.startParse(input);
+}
