@@ -5,10 +5,11 @@ import { precedencesOf } from "./cures/edits.js";
 import type { Drafter, DraftOptions } from "./draft.js";
 import type { Explained, Fault, Plan } from "./fault.js";
 import { errorsOf, warningsOf } from "./faults.js";
-import type { Cure, Problem, Report } from "./problem.js";
+import { fixOf } from "./fix.js";
+import type { Report } from "./problem.js";
 import { Study } from "./study.js";
 import { Trials } from "./trials.js";
-import type { Builders } from "./trials.js";
+import type { Builders, Success } from "./trials.js";
 import { listed } from "./words.js";
 
 /**
@@ -29,8 +30,8 @@ export interface Generators extends Pick<Builders, "finishes"> {
 export interface CheckOptions extends DraftOptions {
   /** Texts for tokens that have none of their own, by name. */
   readonly examples?: ReadonlyMap<string, string>;
-  /** Tries the errors' plans until one is a cure, however long that takes, and then no more. */
-  readonly oneCure?: boolean;
+  /** Also applies the first cure of each problem: only the safe ones, or all. */
+  readonly fix?: "safe" | "all";
 }
 
 interface Case extends Explained {
@@ -83,13 +84,21 @@ function joinByCure(text: string, cases: readonly Case[], trials: Trials, allowe
   return cases;
 }
 
-/** The cases take turns: first those without a cure, and then all. */
-function withCures(cases: readonly Case[], trials: Trials, extra: number, oneCure: boolean): Problem[] {
+interface Cured extends Case {
+  /** In the order in which they are listed. */
+  readonly successes: readonly Success[];
+}
+
+/**
+ * The cases take turns: first those without a cure, and then all. With `isThorough`, the errors that have got no cure by
+ * then go on without a limit. That leaves the cures of the others as they are, so `--fix` applies what a plain check lists.
+ */
+function withCures(cases: readonly Case[], trials: Trials, extra: number, isThorough: boolean): Cured[] {
   const work = cases.map((own) => ({
     ...own,
     untried: distinct(own.plans),
-    cures: [] as Cure[],
-    harsh: [] as Cure[],
+    mild: [] as Success[],
+    harsh: [] as Success[],
   }));
   type Work = (typeof work)[number];
   const tryWhile = (wants: (own: Work) => boolean): void => {
@@ -97,18 +106,22 @@ function withCures(cases: readonly Case[], trials: Trials, extra: number, oneCur
     while (work.some(isDue))
       for (const own of work) {
         const success = isDue(own) && trials.confirm(own.untried.shift()!, own.faults);
-        if (success) (success.isHarsh ? own.harsh : own.cures).push(success.cure);
+        if (success) (success.effect.isHarsh ? own.harsh : own.mild).push(success);
       }
   };
-  if (oneCure) tryWhile((own) => !isWarning(own) && !work.some(({ cures }) => cures.length));
-  else {
-    tryWhile(({ cures }) => !cures.length && trials.count < REBUILDS.most + extra);
-    tryWhile(() => trials.count < REBUILDS.further + extra);
-  }
-  return work.map(({ problem, untried, advice, ...found }) => {
-    const cures = [...found.cures, ...found.harsh];
-    const remark = cures.length ? undefined : untried.length && work.length > 1 ? UNTRIED : advice;
-    return { ...problem, message: remark ? `${problem.message} ${remark}` : problem.message, cures };
+  tryWhile(({ mild }) => !mild.length && trials.count < REBUILDS.most + extra);
+  tryWhile(() => trials.count < REBUILDS.further + extra);
+  const uncured = work.filter((own) => !isWarning(own) && !own.mild.length && !own.harsh.length);
+  if (isThorough) tryWhile((own) => uncured.includes(own) && !own.mild.length);
+  return work.map(({ untried, mild, harsh, ...own }) => {
+    const successes = [...mild, ...harsh];
+    const remark = successes.length ? undefined : untried.length && work.length > 1 ? UNTRIED : own.advice;
+    const message = remark ? `${own.problem.message} ${remark}` : own.problem.message;
+    return {
+      ...own,
+      successes,
+      problem: { ...own.problem, message, cures: successes.map(({ cure }) => cure) },
+    };
   });
 }
 
@@ -118,7 +131,7 @@ export function checkGrammar(
   text: string,
   options: CheckOptions = {},
 ): Report {
-  const { examples = new Map(), isShortOfMemory, oneCure = false } = options;
+  const { examples = new Map(), isShortOfMemory, fix } = options;
   const study = new Study(draft(text, options), examples);
   const faults = [...errorsOf(study), ...warningsOf(study)];
   const taken = new Set(precedencesOf(study.draft).map(({ id }) => id.name));
@@ -134,9 +147,12 @@ export function checkGrammar(
   const cases = joinByCure(text, explained, trials, REBUILDS.joining + extra / 2).toSorted(
     (a, b) => +isWarning(a) - +isWarning(b) || a.problem.from - b.problem.from,
   );
-  const all = withCures(cases, trials, extra, oneCure);
+  const all = withCures(cases, trials, extra, !!fix);
+  const errors = all.filter((own) => !isWarning(own));
+  const candidates = errors.flatMap(({ faults, successes: [first] }) => (first ? { faults, first } : []));
   return {
-    problems: all.filter((_, i) => !isWarning(cases[i])),
-    warnings: all.filter((_, i) => isWarning(cases[i])),
+    problems: errors.map(({ problem }) => problem),
+    warnings: all.filter(isWarning).map(({ problem }) => problem),
+    ...(fix && { fix: fixOf(study.draft, trials, candidates, fix === "all") }),
   };
 }

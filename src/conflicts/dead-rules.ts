@@ -12,6 +12,7 @@ import type { Fault } from "./fault.js";
 import { problem } from "./problem.js";
 import type { Problem } from "./problem.js";
 import type { Study } from "./study.js";
+import { textlessCyclesOf } from "./textless.js";
 import { code, listed } from "./words.js";
 
 const partsOf = ({ rules }: Term): Term[] => rules.flatMap(({ parts }) => parts);
@@ -119,5 +120,10 @@ export function deadRulesOf(study: Study): Fault[] {
   const endless = new Set([...used].filter(({ id }) => ofTerm[id] === Infinity));
   const taken = takenProductions(study.draft.automaton);
   const cycles = cyclesOf(study, taken).map(({ rules, message }) => warning(study, "cycle", rules, message));
-  return [...unfinished(study, endless), ...unreachable(study, used, endless, taken), ...cycles];
+  return [
+    ...unfinished(study, endless),
+    ...unreachable(study, used, endless, taken),
+    ...cycles,
+    ...textlessCyclesOf(study, taken),
+  ];
 }

@@ -24,6 +24,10 @@ export interface Dispute {
   readonly key: string;
 }
 
+const KEY_START = "conflict at ";
+
+export const isDisputeKey = (key: string): boolean => key.startsWith(KEY_START);
+
 /** A mark can add parentheses to the name of a repeat, and change the numbers that tell equal names apart. */
 export const steadyName = ({ name }: Term): string => name.replace(/-\d+$|[()]/g, "");
 
@@ -79,7 +83,7 @@ export function disputesOf(automaton: Canonical): Dispute[] {
     const isBesideShift = pairs.some(([, rival]) => rival.action === SHIFT);
     return pairs.map((standings): Dispute => {
       const actions = [actionOf(standings[0]), actionOf(standings[1])] as const;
-      const key = [tokens[token].name, ...actions.map(keyOf).sort()].join("\n");
+      const key = [KEY_START + tokens[token].name, ...actions.map(keyOf).sort()].join("\n");
       return { token, states, actions, standings, isBesideShift, key };
     });
   });

@@ -7,6 +7,8 @@ import type { Study } from "./study.js";
 
 export interface Effect {
   readonly words: string;
+  /** Whether it is known to make a valid text invalid, or to split a word. `words` then says how. */
+  readonly isUnsafe?: boolean;
   /** Whether it loses a text that is simpler than the example. Such a cure is offered last. */
   readonly isHarsh?: boolean;
 }
@@ -18,6 +20,8 @@ export interface Plan {
   readonly changes: readonly Change[];
   /** Whether it might remove other problems too, which would show that they have one cause. */
   readonly sweeps?: boolean;
+  /** Whether it can give tokens other names, as `@specialize` does. It must then leave the rules as they are. */
+  readonly renamesTokens?: boolean;
   /** What the edited grammar makes of the example. Null if that rules the cure out. */
   effect(after: Study): Effect | null;
 }

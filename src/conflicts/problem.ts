@@ -22,6 +22,8 @@ export interface Tree {
 export interface Cure {
   readonly label: string;
   readonly changes: readonly Change[];
+  /** Whether it is known to make a valid text invalid, or to split a word. The label says so too. */
+  readonly unsafe: boolean;
 }
 
 export interface Problem extends Span {
@@ -37,7 +39,17 @@ export interface Problem extends Span {
   readonly cures: readonly Cure[];
 }
 
+/** What comes of applying the first cure of each problem. Cures are given by their labels. */
+export interface Fix {
+  readonly text: string;
+  readonly applied: readonly string[];
+  /** A `clash` is a cure that no longer does what its label says once the applied cures are there. */
+  readonly withheld: readonly { readonly label: string; readonly reason: "unsafe" | "clash" }[];
+}
+
 export interface Report {
+  /** Only if the check was asked for it. */
+  readonly fix?: Fix;
   readonly problems: readonly Problem[];
   readonly warnings: readonly Problem[];
 }

@@ -3,6 +3,7 @@
 import { startsWithLetter } from "../text/characters.js";
 import type { Dispute } from "./disputes.js";
 import type { Example, Parse } from "./examples/finder.js";
+import { lostParses } from "./examples/losses.js";
 import { isShift, tokensIn } from "./examples/machine.js";
 import { hasPlaceholder } from "./examples/spelling.js";
 import type { Spelled } from "./examples/spelling.js";
@@ -12,6 +13,8 @@ import type { Place, Tree } from "./problem.js";
 import type { Written } from "./source/choices.js";
 import type { Study } from "./study.js";
 import { capitalised, code } from "./words.js";
+
+export type SpelledParse = Parse & { readonly text: string };
 
 const leavesOf = (nodes: readonly Node[]): Node[] => nodes.filter(({ term }) => term.terminal);
 
@@ -24,7 +27,7 @@ export class Readings {
   /** For each side, the node that ends before that token, or that has begun and goes on with it. */
   private readonly keys: readonly Node[];
   private readonly ownTexts: (readonly Parse[])[] = [];
-  private atStake?: readonly (Parse & { text: string })[];
+  private atStake?: readonly SpelledParse[];
 
   constructor(
     private readonly study: Study,
@@ -54,22 +57,29 @@ export class Readings {
     return (this.ownTexts[side] ??= this.study.finder().textsOnlyFor(this.example, side));
   }
 
-  /** Other texts that the grammar takes as it is, and that a cure might lose. The shortest come first. */
-  textsAtStake(): readonly (Parse & { text: string })[] {
-    const { speller, finder } = this.study;
-    // Other tokens can have the same text, or none that is known.
-    const isTelling = (text: string): boolean => text !== this.spelled[0].text && !hasPlaceholder(text);
-    return (this.atStake ??= [
+  /** Null for a parse whose text shows nothing: other tokens can have the same text, or none that is known. */
+  private withText(parse: Parse): SpelledParse | null {
+    const { text } = this.study.speller.spell(this.example.machine, parse.start, parse.actions);
+    return text === this.spelled[0].text || hasPlaceholder(text) ? null : { ...parse, text };
+  }
+
+  /** Other texts that the grammar takes as it is, and that the cure in `after` might lose. The likeliest come first. */
+  *textsAtStake(after: Study): Generator<SpelledParse> {
+    const { finder, catalogue } = this.study;
+    yield* (this.atStake ??= [
       ...finder().textsThrough(this.disputes),
       ...this.textsOnlyFor(0),
       ...this.textsOnlyFor(1),
     ]
-      .map((parse) => ({
-        ...parse,
-        text: speller.spell(this.example.machine, parse.start, parse.actions).text,
-      }))
-      .filter(({ text }) => isTelling(text))
+      .flatMap((parse) => this.withText(parse) ?? [])
       .sort((a, b) => a.text.length - b.text.length));
+    // The text of a contextual keyword may still be valid as a name.
+    const isUsable = (token: number): boolean =>
+      !catalogue.isContextual(this.example.machine.rules.tokens[token]);
+    for (const parse of lostParses(finder(), this.disputes, after.machine(), isUsable)) {
+      const spelled = this.withText(parse);
+      if (spelled) yield spelled;
+    }
   }
 
   /** The disputed token, in words. */

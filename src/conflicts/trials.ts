@@ -2,7 +2,8 @@
 
 import { Refusal } from "../tables/build.js";
 import { applyChanges } from "../text/change.js";
-import type { Fault, Plan } from "./fault.js";
+import { isDisputeKey } from "./disputes.js";
+import type { Effect, Fault, Plan } from "./fault.js";
 import { errorKeysOf, keysOf, warningsOf } from "./faults.js";
 import type { Cure } from "./problem.js";
 import type { Study } from "./study.js";
@@ -21,7 +22,8 @@ export interface Builders {
 
 export interface Success {
   readonly cure: Cure;
-  readonly isHarsh: boolean;
+  readonly plan: Plan;
+  readonly effect: Effect;
   /** The faults of which nothing is left. */
   readonly removed: readonly Fault[];
 }
@@ -46,26 +48,39 @@ export class Trials {
     return result && targets.every((fault) => result.removed.includes(fault)) ? result : null;
   }
 
-  private run({ action, changes, effect }: Plan, targets: readonly Fault[]): Success | null {
+  /** Whether the grammar had the faults with these keys before, and the plan is not meant to remove them. */
+  private areExcused({ renamesTokens }: Plan, keys: readonly string[], targets: readonly Fault[]): boolean {
     const own = new Set(keysOf(targets));
-    const left = new Set<string>();
-    const areExcused = (keys: readonly string[]): boolean =>
-      keys.every((key) => left.add(key) && this.known.has(key) && !own.has(key));
+    const excused = new Set([...this.known].filter((key) => !own.has(key)));
+    if (!renamesTokens) return keys.every((key) => excused.has(key));
+    // The key of a conflict has the names of its tokens. Other names change no conflict, so it is enough to count them.
+    const conflicts = new Set(keys.filter(isDisputeKey));
+    return (
+      keys.every((key) => excused.has(key) || conflicts.has(key)) &&
+      conflicts.size <= [...excused].filter(isDisputeKey).length
+    );
+  }
+
+  private run(plan: Plan, targets: readonly Fault[]): Success | null {
+    const { action, changes } = plan;
     this.count++;
     try {
       const text = applyChanges(this.text, changes);
       const after = this.builders.study(text);
       const errors = errorKeysOf(after);
-      const outcome = areExcused(errors) && effect(after);
-      if (!outcome || !areExcused(keysOf(warningsOf(after)))) return null;
+      const effect = this.areExcused(plan, errors, targets) && plan.effect(after);
+      if (!effect) return null;
+      const left = new Set([...errors, ...keysOf(warningsOf(after))]);
+      if (!this.areExcused(plan, [...left], targets)) return null;
       if (!errors.length && after.draft.automaton.count <= SMALL && !this.builders.finishes(text))
         return null;
-      const removed = this.faults.filter(({ keys }) => !keys.some((key) => left.has(key)));
-      return {
-        cure: { label: `${action}: ${outcome.words}.`, changes },
-        isHarsh: !!outcome.isHarsh,
-        removed,
-      };
+      const isGone = (fault: Fault): boolean =>
+        plan.renamesTokens && fault.disputes
+          ? targets.includes(fault) || !errors.length
+          : !fault.keys.some((key) => left.has(key));
+      const unsafe = !!effect.isUnsafe;
+      const label = `${unsafe ? "(unsafe) " : ""}${action}: ${effect.words}.`;
+      return { cure: { label, changes, unsafe }, plan, effect, removed: this.faults.filter(isGone) };
     } catch (error) {
       if (error instanceof Refusal) return null;
       throw error;

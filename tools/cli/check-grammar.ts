@@ -4,7 +4,7 @@ import { locateGrammar } from "../load/locate.js";
 import { readGrammar } from "../load/read-grammar.js";
 import { reportOn } from "../load/report.js";
 import { Annotations } from "../terminal/github.js";
-import { GrammarReport } from "../terminal/grammar-report.js";
+import { fixHint, GrammarReport } from "../terminal/grammar-report.js";
 import { counted, paint, print, printJson, tell, warn } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
@@ -39,6 +39,10 @@ export const checkGrammar = command(
     messagesArgs(yargs)
       .option("format", formatOption("text", "json", "github"))
       .option("fix", { type: "boolean", describe: "Apply the first cure of each problem, and show the diff" })
+      .option("unsafe", {
+        type: "boolean",
+        describe: "With --fix, also apply cures that make a valid text invalid or split a word",
+      })
       .option("strict", { type: "boolean", describe: "Fail on warnings too" })
       .option("watch", watchOption),
   async (args) => {
@@ -46,11 +50,12 @@ export const checkGrammar = command(
       throw new UserError(
         "With --watch, --fix would rewrite the grammar while you edit it. Leave one of them out.",
       );
+    if (args.unsafe && !args.fix) throw new UserError("--unsafe only changes what --fix applies. Add --fix.");
     if (args.watch)
       return (await import("./watch.js")).watch({ command: "check-grammar", args, readsMessages: true });
     const path = locateGrammar(args.grammar);
-    const check = (text: string, oneCure = false): Promise<Report> =>
-      reportOn(path, text, { ...args, oneCure });
+    const check = (text: string, fixes = false): Promise<Report> =>
+      reportOn(path, text, { ...args, fix: fixes ? (args.unsafe ? "all" : "safe") : undefined });
     const read = async (): Promise<{ text: string; report: Report }> => {
       const { text, fault } = readGrammar(path);
       if (fault) warn(fault);
@@ -76,9 +81,7 @@ export const checkGrammar = command(
     }
     const counts = [problems.length ? counted(problems.length, "problem") : "no problems"];
     if (warnings.length) counts.push(counted(warnings.length, "warning"));
-    const hint = problems.some(({ cures }) => cures.length)
-      ? " --fix applies the first cure of each problem."
-      : "";
-    print(paint(fails ? "red" : "green", `${path} has ${counts.join(" and ")}.`) + hint);
+    const summary = paint(fails ? "red" : "green", `${path} has ${counts.join(" and ")}.`);
+    print([summary, fixHint(problems)].filter(Boolean).join(" "));
   },
 );

@@ -1,8 +1,7 @@
 // `check-grammar --fix`.
 
 import { createPatch } from "diff";
-import type { Report } from "../../src/conflicts/problem.js";
-import { applyChanges } from "../../src/text/change.js";
+import type { Fix, Report } from "../../src/conflicts/problem.js";
 import { readText } from "../files/read.js";
 import { replaceText } from "../files/write.js";
 import { paint } from "../terminal/output.js";
@@ -15,30 +14,43 @@ function describeDiff(path: string, before: string, after: string): string {
   return patch.replace(/^([-+]).*/gm, (line, sign) => paint(sign === "+" ? "green" : "red", line));
 }
 
+const REASONS: Readonly<Record<Fix["withheld"][number]["reason"], string>> = {
+  unsafe:
+    "This cure changes which texts are valid. Choose another cure, rewrite the rules, or pass --unsafe.",
+  clash:
+    "This cure does not work together with those that were applied. The problem is shown below as it is now.",
+};
+
 /**
- * Cures one problem at a time, since each cure was confirmed only for the text as it was then. A cure adds no problem,
- * so that comes to an end. The file is written once. Returns what is left.
+ * Applies the listed cures, writes the file once, and returns what is left. A problem that had no cure may have one once
+ * the others are gone, so there can be further rounds. A cure adds no problem, so the rounds come to an end.
  */
 export async function fixGrammar(
   path: string,
-  check: (text: string, oneCure?: boolean) => Promise<Report>,
+  check: (text: string, fixes?: boolean) => Promise<Report>,
   say: (text: string) => void,
 ): Promise<{ text: string; report: Report }> {
   const file = readText(path);
-  const labels = [];
+  const lines: string[] = [];
   let { text } = file;
   let report = await check(text, true);
-  for (
-    let cure;
-    (cure = report.problems.flatMap(({ cures }) => cures)[0]);
-    report = await check(text, true)
-  ) {
-    text = applyChanges(text, cure.changes);
-    labels.push(`${paint("cyan", "applied:")} ${cure.label}`);
+  // A report without `fix` ends the rounds. After a withheld cure, a new round might cure its problem in some other way.
+  while (report.fix) {
+    const { applied, withheld } = report.fix;
+    lines.push(
+      ...applied.map((label) => `${paint("cyan", "applied:")} ${label}`),
+      ...withheld.map(
+        ({ label, reason }) => `${paint("yellow", "not applied:")} ${label}\n  ${REASONS[reason]}`,
+      ),
+    );
+    if (!applied.length) break;
+    text = report.fix.text;
+    report = await check(text, !withheld.length);
   }
-  if (labels.length) {
+  if (text !== file.text) {
     replaceText(path, file, text);
-    say([...labels, describeDiff(path, file.text, text)].join("\n"));
-  } else if (report.problems.length) say("No problem has a cure, so nothing was changed.\n");
-  return { text, report: report.warnings.length ? await check(text) : report };
+    say([...lines, describeDiff(path, file.text, text)].join("\n"));
+  } else if (lines.length) say([...lines, "Nothing was changed.\n"].join("\n"));
+  else if (report.problems.length) say("No problem has a cure, so nothing was changed.\n");
+  return { text, report };
 }

@@ -35,14 +35,14 @@ function examplesIn(messages: string): Map<string, string> {
 }
 
 export function runCheck(
-  { text, messages, oneCure }: CheckTask,
+  { text, messages, fix }: CheckTask,
   watch: Omit<GeneratorWatch, "done">,
 ): Report | Failure {
   generators ??= generatorsOf(readGenerator());
   try {
     return checkGrammar(generators, text, {
       ...watch,
-      oneCure,
+      fix,
       examples: examplesIn(messages),
       isShortOfMemory: watchMemory(),
     });

@@ -16,14 +16,14 @@ export interface CheckTask {
   readonly text: string;
   /** The text of the messages file, for its `@example` lines. */
   readonly messages: string;
-  readonly oneCure?: boolean;
+  readonly fix?: CheckOptions["fix"];
 }
 
 export interface CheckOptions {
   /** The messages file, if not the default one. */
   messages?: string;
-  /** Looks for one cure only, and goes on until it has that. */
-  oneCure?: boolean;
+  /** Also applies the first cure of each problem: only the safe ones, or all. */
+  fix?: "safe" | "all";
   /** Keeps this thread free meanwhile, as a signal does too. */
   background?: boolean;
   signal?: AbortSignal;
@@ -44,7 +44,7 @@ export async function checkText(
   options: CheckOptions,
 ): Promise<Report | Failure | null> {
   if (!readGenerator().known) return null;
-  const task = { text, messages: textOf(options.messages ?? locateMessages(path)), oneCure: options.oneCure };
+  const task = { text, messages: textOf(options.messages ?? locateMessages(path)), fix: options.fix };
   const watch = watchGenerator(path, (warning) => options.warn?.(warning), "Checking");
   try {
     if (!options.background && !options.signal) {

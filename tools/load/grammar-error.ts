@@ -3,7 +3,7 @@
 import { inGeneratorWords, POSITION } from "../../src/conflicts/generator-words.js";
 import { problem } from "../../src/conflicts/problem.js";
 import type { Problem, Report } from "../../src/conflicts/problem.js";
-import { GrammarReport } from "../terminal/grammar-report.js";
+import { fixHint, GrammarReport } from "../terminal/grammar-report.js";
 import { UserError } from "../user-error.js";
 import type { Failure } from "./failure.js";
 
@@ -19,12 +19,12 @@ export class GrammarError extends UserError {
     readonly report: Report,
   ) {
     const describer = new GrammarReport(path, text);
-    const isCurable = report.problems.some(({ cures }) => cures.length);
+    const hint = fixHint(report.problems);
     super(
       [
         ...report.problems.map((problem) => describer.describe(problem)),
         ...report.warnings.map((warning) => describer.describe(warning, "warning")),
-        ...(isCurable ? ["check-grammar --fix applies the first cure of each problem."] : []),
+        ...(hint ? [`check-grammar ${hint}`] : []),
       ].join("\n\n"),
     );
   }

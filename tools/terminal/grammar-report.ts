@@ -13,6 +13,17 @@ const indented = (text: string): string => text.replace(/^(?=.)/gm, "  ");
 /** The generator has no place for some of its messages. */
 export const hasPlace = ({ to }: Span): boolean => to > 0;
 
+/** What `--fix` would do about these problems, as a sentence that starts with that flag. Empty if none has a cure. */
+export function fixHint(problems: readonly Problem[]): string {
+  const firsts = problems.flatMap(({ cures }) => cures.slice(0, 1));
+  const unsafe = firsts.filter((cure) => cure.unsafe).length;
+  if (!firsts.length) return "";
+  if (!unsafe) return "--fix applies the first cure of each problem.";
+  return unsafe < firsts.length
+    ? "--fix applies the first cure of each problem, unless that cure is unsafe."
+    : "--fix applies an unsafe cure only with --unsafe.";
+}
+
 function labelOf({ name, text, children }: Tree): string {
   const shown = children.length ? "" : text ? paint("green", oneLine(text)) : paint("dim", "(empty)");
   return [name, shown].filter(Boolean).join(" ");

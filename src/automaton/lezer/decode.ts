@@ -132,7 +132,9 @@ export function decodeTables(parser: LRParser): Tables {
         [...raw.data.subarray(at, raw.data.indexOf(END, at))],
       ]),
     ),
-    tokenizers: raw.tokenizers.map(({ data, id = 0 }) => (data ? { scanner: scanners.get(data)!, group: 1 << id } : null)),
+    tokenizers: raw.tokenizers.map(({ data, id = 0 }) =>
+      data ? { scanner: scanners.get(data)!, group: 1 << id } : null,
+    ),
     fallbacks: raw.tokenizers.flatMap(({ elseToken }) => elseToken ?? []),
     nodeNames: parser.nodeSet.types.map((type) => type.name),
   };

@@ -25,6 +25,16 @@ export function spacingAt(text: string, offset: number): string {
 
 export const insertion = (at: number, insert: string): Change => ({ from: at, to: at, insert });
 
+/** Removes an item with the spaces before it, and with its line if nothing else is on that line. */
+export function removal(text: string, { from, to }: Span): Change {
+  let start = from;
+  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
+  const lineBreak = /\r\n$|[\r\n]$/.exec(text.slice(Math.max(0, start - 2), start))?.[0];
+  if (!lineBreak) return { from: start, to, insert: "" };
+  const isAlone = /^[ \t]*[\r\n]/.test(text.slice(to));
+  return { from: isAlone ? start - lineBreak.length : from, to, insert: "" };
+}
+
 export interface Site {
   readonly span: Span;
   readonly side: "before" | "after";
@@ -83,6 +93,20 @@ export function declaration(draft: Draft, levels: readonly Level[], above?: Prec
   if (above) return insertion(start, [...entries, ""].join(comma));
   const end = endOf(text, start + name.length, "@\\w+") ?? start + name.length;
   return insertion(end, ["", ...entries].join(comma));
+}
+
+/** The changes of several cures as one list. Where each would start the list of precedences, they share one list. */
+export function joinChanges(draft: Draft, changes: readonly Change[]): Change[] {
+  if (precedencesOf(draft).length) return [...changes];
+  // A declaration of one dummy name shows what stands before and after the names.
+  const { from, insert } = declaration(draft, [{ name: "\0", type: null }]);
+  const [before, after] = insert.split("\0");
+  const isDeclaration = (change: Change): boolean => change.from === from && change.insert.startsWith(before);
+  const entries = changes
+    .filter(isDeclaration)
+    .map((change) => change.insert.slice(before.length, change.insert.length - after.length));
+  const others = changes.filter((change) => !isDeclaration(change));
+  return entries.length ? [insertion(from, before + entries.join(", ") + after), ...others] : others;
 }
 
 /** A name like `wish` that is not in `taken`, which then has it too. */

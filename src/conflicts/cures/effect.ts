@@ -33,9 +33,18 @@ const parseOf = ({ example }: Readings, side: number): Parse => ({
   actions: example.actions[side],
 });
 
+/** The effect of a cure that makes a choice, with another text that it loses if one is found. */
+function withLoss(readings: Readings, after: Study, words: string): Effect {
+  for (const parse of readings.textsAtStake(after)) {
+    if (outlinesAfter(readings, parse, after).length) continue;
+    const isHarsh = tokensIn(parse.actions).length < tokensIn(readings.example.actions[0]).length;
+    return { words: `${words}, but ${code(parse.text)} becomes a syntax error`, isUnsafe: true, isHarsh };
+  }
+  return { words };
+}
+
 function effectOnOneText(readings: Readings, after: Study, splits: boolean): Effect | null {
-  const example = parseOf(readings, 0);
-  const outlines = outlinesAfter(readings, example, after);
+  const outlines = outlinesAfter(readings, parseOf(readings, 0), after);
   if (!outlines.length) return null;
   if (splits)
     return {
@@ -46,10 +55,7 @@ function effectOnOneText(readings: Readings, after: Study, splits: boolean): Eff
   const words = kept.length
     ? readings.describe(kept[0])
     : "the example then gets a third tree, and neither of these";
-  const lost = readings.textsAtStake().find((parse) => !outlinesAfter(readings, parse, after).length);
-  if (!lost) return { words };
-  const isHarsh = tokensIn(lost.actions).length < tokensIn(example.actions).length;
-  return { words: `${words}, but ${code(lost.text)} becomes a syntax error`, isHarsh };
+  return withLoss(readings, after, words);
 }
 
 function effectOnTwoTexts(readings: Readings, after: Study, splits: boolean): Effect | null {
@@ -57,8 +63,12 @@ function effectOnTwoTexts(readings: Readings, after: Study, splits: boolean): Ef
     (_, side) => !outlinesAfter(readings, parseOf(readings, side), after).length,
   );
   if (!lost.length)
-    return { words: `the parser then ${splits ? "follows both until one fails, and " : ""}takes both texts` };
-  return splits || lost.length === 2 ? null : { words: `${code(lost[0].text)} then becomes a syntax error` };
+    return splits
+      ? { words: "the parser then follows both until one fails, and takes both texts" }
+      : withLoss(readings, after, "the parser then takes both texts");
+  return splits || lost.length === 2
+    ? null
+    : { words: `${code(lost[0].text)} then becomes a syntax error`, isUnsafe: true };
 }
 
 /** Null if the edited grammar refuses what it should take. `splits` tells `~` marks from a choice. */

@@ -36,7 +36,7 @@ export interface Example {
 
 export class Finder {
   readonly paths: Paths;
-  private readonly search: Search;
+  readonly search: Search;
 
   constructor(
     readonly machine: Machine,
@@ -46,7 +46,7 @@ export class Finder {
     this.search = new Search(machine, lengths, new Remainders(machine, lengths));
   }
 
-  private pathsTo(disputes: readonly Dispute[]): Generator<[{ dispute: Dispute; length: number }, Path]> {
+  pathsTo(disputes: readonly Dispute[]): Generator<[{ dispute: Dispute; length: number }, Path]> {
     const goals = disputes.flatMap((dispute) => {
       const length = this.lengthOf([shiftOf(dispute.token)]);
       return dispute.states.map((state) => ({ dispute, state, length }));

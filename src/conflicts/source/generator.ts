@@ -12,6 +12,11 @@ export interface Expression extends Syntax {
   /** Of a name, and of a string. */
   readonly id?: Identifier;
   readonly value?: string;
+  /** The arguments of a name. */
+  readonly args?: readonly Expression[];
+  /** Of a character set. `![…]` is inverted. */
+  readonly ranges?: readonly (readonly [from: number, to: number])[];
+  readonly inverted?: boolean;
 }
 
 export interface Identifier extends Syntax {
@@ -52,11 +57,17 @@ export interface TokenRanking extends Syntax {
   readonly items: readonly Expression[];
 }
 
+export interface TokenBlockSyntax extends Syntax {
+  readonly precedences: readonly TokenRanking[];
+  /** The strings that the main block lists, to give them nodes or props. */
+  readonly literals?: readonly (Syntax & { readonly literal: string })[];
+}
+
 /** The main `@tokens` block, or a local one. */
 export interface TokenBlock {
   /** Its builder, which refuses a grammar in the generator's own form. */
   readonly b: { raise(message: string): never };
-  readonly ast: (Syntax & { readonly precedences: readonly TokenRanking[] }) | null;
+  readonly ast: TokenBlockSyntax | null;
   readonly rules: readonly Definition[];
   /** `id` is the name of a token's definition, or its text in quotes. */
   readonly built: readonly { readonly id: string; readonly term: Term }[];

@@ -5,6 +5,7 @@ import type { Term, TokenContext } from "../../tables/generator.js";
 import type { Draft } from "../draft.js";
 import { wordAt } from "../generator-words.js";
 import type { Span } from "../problem.js";
+import type { Definition } from "../source/generator.js";
 import { withoutSerial } from "../source/origins.js";
 import { Tokenizer } from "./tokenizer.js";
 import type { Tried } from "./tokenizer.js";
@@ -42,6 +43,13 @@ export class Catalogue {
     return this.draft.builder.localTokens.some(({ fallback }) => fallback === token);
   }
 
+  /** Whether it is a keyword made by `@extend`, whose text also remains its base token. */
+  isContextual(token: Term): boolean {
+    const base = this.draft.builder.tokenOrigins[token.name]?.spec;
+    const keywords = base ? (this.draft.builder.specialized[base.name] ?? []) : [];
+    return keywords.some(({ term, type }) => term === token && type === "extend");
+  }
+
   /** The text of a string or a keyword. */
   literalOf(token: Term): string | undefined {
     return this.keywords.get(token) ?? unquote(token.name);
@@ -53,12 +61,17 @@ export class Catalogue {
     return literal === undefined ? withoutSerial(token.name) : JSON.stringify(literal);
   }
 
+  /** The rule in a block of tokens that defines it. A string has none. */
+  definitionOf(token: Term): Definition | undefined {
+    const block = this.owners.get(token)?.block;
+    const id = block?.built.find(({ term }) => term === token)!.id;
+    return block?.rules.find((rule) => rule.id.name === id);
+  }
+
   /** Its definition, or if it has none, its first use. */
   placeOf(token: Term): Span {
     const { text, origins } = this.draft;
-    const block = this.owners.get(token)?.block;
-    const id = block?.built.find(({ term }) => term === token)!.id;
-    const definition = block?.rules.find((rule) => rule.id.name === id);
+    const definition = this.definitionOf(token);
     if (definition) return wordAt(text, definition.start);
     const uses = origins.tokenUses.get(token)?.toSorted((a, b) => a.start - b.start);
     return uses ? origins.spans.of(uses[0]) : { from: 0, to: 0 };

@@ -2,7 +2,7 @@
 
 import type { Term, TokenContext } from "../../tables/generator.js";
 import type { Change } from "../../text/change.js";
-import { endOf } from "../cures/edits.js";
+import { endOf, removal } from "../cures/edits.js";
 import type { Effect, Plan } from "../fault.js";
 import type { Span } from "../problem.js";
 import type { Expression, TokenRanking } from "../source/generator.js";
@@ -45,12 +45,7 @@ export function plansFor(study: Study, hiding: Hiding): Plan[] {
   ]);
   const end = ranking.items.length === 2 && endOf(text, spans[1].to, "\\}");
   if (!end) return [swap];
-  const from = text.slice(0, ranking.start).search(/(\r\n|[\r\n])?[ \t]*$/);
-  const isAlone = /^[ \t]*[\r\n]/.test(text.slice(end)) || !/[\r\n]/.test(text.slice(from, ranking.start));
-  return [
-    plan("Remove the precedence", [{ from: isAlone ? from : ranking.start, to: end, insert: "" }]),
-    swap,
-  ];
+  return [plan("Remove the precedence", [removal(text, { from: ranking.start, to: end })]), swap];
 }
 
 function effectOf(after: Study, { token, text }: Hiding): Effect | null {

@@ -1,29 +1,18 @@
-// The cures of overlapping tokens: a precedence either way, or keywords in the place of strings.
+// The cures of overlapping tokens: a precedence either way, or keywords in the place of words.
 
-import { unquote } from "../../automaton/names.js";
 import type { Term } from "../../tables/generator.js";
 import type { Change } from "../../text/change.js";
 import { groupBy } from "../../text/groups.js";
 import { endOf, insertion, spacingAt } from "../cures/edits.js";
-import type { Plan } from "../fault.js";
+import type { Effect, Plan } from "../fault.js";
 import { withoutSerial } from "../source/origins.js";
 import type { Study } from "../study.js";
-import { code, listed } from "../words.js";
+import { capitalised, code, listed } from "../words.js";
+import { canSpecialize, specializing } from "./keyword-cure.js";
 import type { Overlap } from "./overlaps.js";
-import { statesWith } from "./places.js";
-import { movesOf } from "./tokenizer.js";
+import { extensionsOf, harmOf, readingAfter, reservedHarmOf, statesWithOnly } from "./side-effects.js";
+import type { Pair } from "./side-effects.js";
 import type { Tokenizer } from "./tokenizer.js";
-
-/** What the edited grammar reads at the start of `text`, where the two tokens can come. */
-function readingAfter(after: Study, tokens: readonly Term[], text: string): string {
-  const own = after.draft.automaton.rules.tokens.filter(({ name }) =>
-    tokens.some((token) => token.name === name),
-  );
-  const read = own.length && after.catalogue.tokenizerOf(own[0])!.read(text, (token) => own.includes(token));
-  if (!read) return "the first of them then wins";
-  const name = code(after.catalogue.nameOf(read.token));
-  return `${code(text)} ${read.length === text.length ? "is then read as" : "then starts with"} ${name}`;
-}
 
 /** Whether `a` matches some text that `b` does not. */
 function isWider(tokenizer: Tokenizer, a: Term, b: Term): boolean {
@@ -43,41 +32,7 @@ function atStartOfBlock(text: string, start: number, lines: readonly string[]): 
   return insertion(first, [...lines, ""].join(spacingAt(text, first)));
 }
 
-/** A longer text of `loser` that starts with `text`, such as `ifx` for `if`. */
-function longerText({ tokenizer, text }: Overlap, loser: Term): string | undefined {
-  const state = [...tokenizer.pathsFrom(tokenizer.start)].find(([, path]) => path === text)?.[0];
-  const move = state && movesOf(state).find(({ target }) => target.accepting.includes(loser));
-  return move && text + move.char;
-}
-
-/** The places where only `loser` can come. A token precedence holds there too. */
-function statesWithOnly(study: Study, [winner, loser]: readonly Term[]): number[] {
-  const isSkipped = [...study.draft.skipped.values()].flat().includes(loser);
-  return isSkipped ? [] : statesWith(study, (welcome) => welcome.has(loser) && !welcome.has(winner));
-}
-
-/** What a precedence takes that it was not meant to: the `-` of `1-2` for a signed number, or the start of `iffy`. */
-function sideEffectOf(study: Study, after: Study, overlap: Overlap, pair: readonly Term[]): string {
-  const { tokenizer, text } = overlap;
-  const [winner, loser] = pair;
-  const longer = longerText(overlap, loser);
-  if (
-    longer &&
-    overlap.shared === text.length &&
-    !isWider(tokenizer, winner, loser) &&
-    /^\p{L}+$/u.test(text)
-  )
-    return `, and ${readingAfter(after, pair, longer)}. A keyword made with \`@specialize\` would leave that whole`;
-  const padded = ` ${text}`;
-  if (tokenizer.matches(loser, padded))
-    return `, but ${readingAfter(after, pair, padded)}, unless you take ${code(text)} out of that token`;
-  const before = winner === overlap.long && study.textTo(statesWithOnly(study, pair));
-  return before
-    ? `, even after ${code(before)}, where only ${code(study.catalogue.nameOf(loser))} can come`
-    : "";
-}
-
-function precedence(study: Study, overlaps: readonly Overlap[], pairs: readonly (readonly Term[])[]): Plan {
+function precedence(study: Study, overlaps: readonly Overlap[], pairs: readonly Pair[]): Plan {
   const [{ tokenizer, text }] = overlaps;
   const spelling = ({ name }: Term): string => withoutSerial(name);
   const lines = pairs.map((pair) => `@precedence { ${pair.map(spelling).join(", ")} }`);
@@ -89,46 +44,47 @@ function precedence(study: Study, overlaps: readonly Overlap[], pairs: readonly 
   return {
     action: `Give precedence to ${listed(orders)}`,
     changes: [atStartOfBlock(study.draft.text, tokenizer.block.ast!.start, lines)],
-    effect: (after) => ({
-      words: readingAfter(after, pairs[0], text) + sideEffectOf(study, after, overlaps[0], pairs[0]),
-    }),
+    effect(after) {
+      const harm = pairs.map((pair, i) => harmOf(study, after, tokenizer, pair, i ? "" : text)).find(Boolean);
+      return { words: readingAfter(after, pairs[0], text) + (harm ?? ""), isUnsafe: !!harm };
+    },
   };
 }
 
-/** With a precedence, `"if"` would take the start of `iffy`. A keyword leaves that to the name. */
-function keywords(study: Study, overlaps: readonly Overlap[]): Plan[] {
+function keywords(study: Study, overlaps: readonly Overlap[]): Plan {
   const pairs = overlaps.map(likelyOrder);
-  const isKeyword = ([string, name]: Term[], i: number): boolean =>
-    unquote(string.name) === overlaps[i].text &&
-    !!overlaps[i].shared &&
-    overlaps[i].tokenizer.matches(name, overlaps[i].text);
-  if (!pairs.every(isKeyword) || new Set(pairs.map(([string]) => string)).size < pairs.length) return [];
-  const { origins, catalogue } = study;
-  const changes = pairs.flatMap(([string, name]) => {
-    const props = string.nodeName ? `[@name=${JSON.stringify(string.nodeName)}]` : "";
-    const spans = new Map(origins.tokenUses.get(string)!.map((use) => [use.start, origins.spans.of(use)]));
-    return [...spans.values()].map((span) => ({
-      ...span,
-      insert: `@specialize${props}<${catalogue.nameOf(name)}, ${origins.quote(span)}>`,
-    }));
-  });
-  const [strings, names] = [0, 1].map((side) =>
-    listed(pairs.map((pair) => code(catalogue.nameOf(pair[side])))),
+  const [words, names] = [0, 1].map((side) =>
+    listed(pairs.map((pair) => code(study.catalogue.nameOf(pair[side])))),
   );
-  const [{ text }] = overlaps;
-  const longer = longerText(overlaps[0], pairs[0][1]);
-  return [
-    {
-      action: `Specialize ${strings} from ${names}`,
-      changes: changes.sort((a, b) => a.from - b.from),
-      effect: (after) => ({
-        words: `${code(text)} is then always a keyword${longer ? `, and ${readingAfter(after, [pairs[0][1]], longer)}` : ""}`,
-      }),
+  const [{ tokenizer, text }] = overlaps;
+  const [[word, name]] = pairs;
+  const longer = extensionsOf(tokenizer, word, name).find(({ rest }) => rest);
+  return {
+    action: `Specialize ${words} from ${names}`,
+    changes: pairs.flatMap((pair) => specializing(study, pair[0], pair[1])),
+    renamesTokens: true,
+    effect(after) {
+      const harm = overlaps.map((own, i) => reservedHarmOf(study, pairs[i], own.text)).find(Boolean);
+      const whole = longer ? `, and ${readingAfter(after, [name], longer.start + longer.rest)}` : "";
+      return { words: `${code(text)} is then always a keyword${harm ?? whole}`, isUnsafe: !!harm };
     },
-  ];
+  };
 }
 
-export function overlapPlans(study: Study, overlaps: readonly Overlap[]): Plan[] {
+function both(first: Plan, second: Plan): Plan {
+  const join = (one: Effect | null, other: Effect | null): Effect | null =>
+    one &&
+    other && { words: `${one.words}. ${capitalised(other.words)}`, isUnsafe: one.isUnsafe || other.isUnsafe };
+  return {
+    action: `${first.action}, and ${second.action[0].toLowerCase()}${second.action.slice(1)}`,
+    changes: [...second.changes, ...first.changes],
+    renamesTokens: first.renamesTokens || second.renamesTokens,
+    effect: (after) => join(first.effect(after), second.effect(after)),
+  };
+}
+
+/** The likeliest first. */
+function precedences(study: Study, overlaps: readonly Overlap[]): Plan[] {
   const likely = overlaps.map(likelyOrder);
   // Pairs that are ordered one by one can go round in a circle. The order of the definitions cannot.
   const asDefined = likely.map((pair) =>
@@ -142,5 +98,22 @@ export function overlapPlans(study: Study, overlaps: readonly Overlap[]): Plan[]
     tokenizer.matches(long, text.slice(shared)) &&
     statesWithOnly(study, likely[0]).length;
   const orders = isSigned ? [reversed, likely, asDefined] : [likely, reversed, asDefined];
-  return [...keywords(study, overlaps), ...orders.map((pairs) => precedence(study, overlaps, pairs))];
+  return orders.map((pairs) => precedence(study, overlaps, pairs));
+}
+
+/** Keywords for the tokens that are only words, and a precedence for the other pairs. Null if there is no such token. */
+function withKeywords(study: Study, overlaps: readonly Overlap[]): Plan | null {
+  const isKeyword = (overlap: Overlap): boolean =>
+    !!overlap.text && canSpecialize(study, overlap.tokenizer, ...likelyOrder(overlap));
+  const byWord = groupBy(overlaps.filter(isKeyword), (overlap) => likelyOrder(overlap)[0]);
+  // A word that two tokens match could be specialized from either, and only the author knows from which.
+  if (!byWord.size || [...byWord.values()].some(({ length }) => length > 1)) return null;
+  const plan = keywords(study, [...byWord.values()].flat());
+  // A keyword is no longer a token of the tokenizer, so its other overlaps go too.
+  const others = overlaps.filter(({ short, long }) => !byWord.has(short) && !byWord.has(long));
+  return others.length ? both(plan, precedences(study, others)[0]) : plan;
+}
+
+export function overlapPlans(study: Study, overlaps: readonly Overlap[]): Plan[] {
+  return [withKeywords(study, overlaps) ?? [], precedences(study, overlaps)].flat();
 }

@@ -7,6 +7,7 @@ import { linkedGroups } from "../linked.js";
 import { problem } from "../problem.js";
 import type { Study } from "../study.js";
 import { code, listed } from "../words.js";
+import { blameEscapes, escapesBehind } from "./escapes.js";
 import { overlapPlans } from "./overlap-cures.js";
 import { statesWith } from "./places.js";
 import type { Tokenizer } from "./tokenizer.js";
@@ -111,13 +112,24 @@ function otherFault({ draft, catalogue }: Study, message: string): Fault {
 }
 
 export function tokenFaultsOf(study: Study): Fault[] {
-  const overlaps = linkedGroups(clashingPairs(study), ({ tokens }) => tokens).map((pairs): Fault => ({
+  const all = clashingPairs(study).map(({ tokenizer, tokens }) => {
+    const overlap = overlapOf(tokenizer, tokens[0], tokens[1]);
+    return { tokens, overlap, escapes: escapesBehind(study, overlap) };
+  });
+  // An overlap that comes from an escape has its own cause, whatever else its tokens overlap with.
+  const groups = linkedGroups<(typeof all)[number], Term | number>(all, ({ tokens, escapes }) =>
+    escapes.length ? escapes.map(({ from }) => from) : tokens,
+  );
+  const overlaps = groups.map((pairs): Fault => ({
     keys: pairs.map(({ tokens }) => `overlap ${tokens.map(({ name }) => name).sort()}`),
-    explain: () =>
-      explain(
+    explain() {
+      const escapes = pairs.flatMap((pair) => pair.escapes);
+      const explained = explain(
         study,
-        pairs.map(({ tokenizer, tokens }) => overlapOf(tokenizer, tokens[0], tokens[1])),
-      ),
+        pairs.map(({ overlap }) => overlap),
+      );
+      return escapes.length ? blameEscapes(study, escapes, explained) : explained;
+    },
   }));
   const others = study.draft.tokenStage.faults.filter((message) => !IS_OVERLAP.test(message));
   return [...overlaps, ...others.map((message) => otherFault(study, message))];

@@ -23,15 +23,8 @@ const LAYOUT_NAMES: readonly [RegExp, Layout][] = [
 
 /** A string that may lack its closing quote would swallow what follows it, so a text that cannot go on is added. */
 function shortestTexts(tokenizer: Tokenizer): Map<Token, string[]> {
-  const paths = tokenizer.pathsFrom(tokenizer.start);
-  const numbers = new Map([...paths.keys()].map((state, i) => [state, i]));
-  const scanner = [...numbers.keys()].map(({ accepting, edges }) => ({
-    groups: 1,
-    accepts: accepting.map(({ id }) => ({ token: id as Token, groups: 1 })),
-    edges: edges.map(({ from, to, target }) => ({ from, to, target: numbers.get(target)! })),
-  }));
-  const texts = sampleTokens(scanner, SAMPLES_PER_TOKEN);
-  for (const [{ accepting, edges }, text] of paths)
+  const texts = sampleTokens(tokenizer.scanner(), SAMPLES_PER_TOKEN);
+  for (const [{ accepting, edges }, text] of tokenizer.pathsFrom(tokenizer.start))
     if (!edges.length) for (const { id } of accepting) texts.get(id as Token)?.push(text);
   return texts;
 }

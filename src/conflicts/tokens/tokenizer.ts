@@ -1,6 +1,7 @@
 // One block of tokens as a table, and what Lezer reads with it.
 
 import { charsIn } from "../../automaton/scanner.js";
+import type { Scanner, Token } from "../../automaton/tables.js";
 import type { Term } from "../../tables/generator.js";
 import type { TokenBlock, TokenState } from "../source/generator.js";
 import type { CompiledBlock } from "./stage.js";
@@ -61,6 +62,25 @@ export class Tokenizer {
 
   matches(token: Term, text: string): boolean {
     return this.read(text, (other) => other === token)?.length === text.length;
+  }
+
+  /** Whether some text of `token` starts with `char`. */
+  canStart(token: Term, char: string): boolean {
+    const unit = char.charCodeAt(0);
+    const edge = this.start.edges.find(({ from, to }) => unit >= from && unit < to);
+    return (
+      !!edge && [...this.pathsFrom(edge.target).keys()].some(({ accepting }) => accepting.includes(token))
+    );
+  }
+
+  /** The table in the form that a parser has, with all tokens in one group. */
+  scanner(): Scanner {
+    const numbers = new Map([...this.pathsFrom(this.start).keys()].map((state, i) => [state, i]));
+    return [...numbers.keys()].map(({ accepting, edges }) => ({
+      groups: 1,
+      accepts: accepting.map(({ id }) => ({ token: id as Token, groups: 1 })),
+      edges: edges.map(({ from, to, target }) => ({ from, to, target: numbers.get(target)! })),
+    }));
   }
 
   /** A shortest text from `from` to each state that it leads to. */

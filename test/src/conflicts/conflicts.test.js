@@ -265,7 +265,7 @@ describe("cures", () => {
       e { Variable { Name } | e !less ("<" | ">") e } Type { Plain { Name } ("<" Type ">")? }`;
     const [split, last] = labelsOf(only(text)).slice(-2);
     assert.match(split, /~/);
-    assert.match(last, /^Give `Plain`.*but `a < b` becomes a syntax error.$/);
+    assert.match(last, /^\(unsafe\) Give `Plain`.*but `a < b` becomes a syntax error.$/);
   });
 
   it("are not offered if the parser would never end, and the warning says why", () => {

@@ -30,7 +30,7 @@ describe("check-grammar on random grammars", () => {
       fc.property(seeds, (seed) => {
         const rules = randomRules(seed);
         const text = grammarOf(rules);
-        for (const { example, otherExample, ambiguous, trees } of check(text, { oneCure: true }).problems) {
+        for (const { example, otherExample, ambiguous, trees } of check(text).problems) {
           if (example === null) continue;
           seen[ambiguous ? "ambiguous" : "alike"]++;
           for (const own of ambiguous ? [example] : [example, otherExample])

@@ -84,6 +84,32 @@ describe("check-grammar", () => {
       assert.equal(statSync(work.path("x.grammar")).mode & 0o777, 0o640);
     });
 
+    it("leaves a problem whose first cure is unsafe, says why, and fails", () => {
+      const grammar = `@top T { e | Print } e { Name | e "+" e }
+@tokens { Print { $[pP] "rint" } Name { @asciiLetter+ } }`;
+      const work = folder({ "x.grammar": grammar });
+      assert.match(
+        check(work).stdout,
+        /--fix applies the first cure of each problem, unless that cure is unsafe/,
+      );
+      const { status, stdout } = check(work, "--fix");
+      assert.equal(status, 1);
+      assert.match(
+        stdout,
+        /^applied: .*\nnot applied: \(unsafe\) .*splits a word.\n.*pass --unsafe[^]*has 1 problem/,
+      );
+      assert.doesNotMatch(work.read("x.grammar"), /@precedence { Print/);
+
+      const json = check(work, "--fix", "--format", "json");
+      const left = JSON.parse(json.stdout).problems.map(({ kind, cures }) => [kind, cures[0].unsafe]);
+      assert.deepEqual([json.status, left], [1, [["overlap", true]]]);
+      assert.match(json.stderr, /Nothing was changed/);
+
+      assert.equal(check(work, "--unsafe").status, 2);
+      assert.equal(check(work, "--fix", "--unsafe").status, 0);
+      assert.match(work.read("x.grammar"), /@precedence { Print, Name }/);
+    });
+
     it("reports what has no cure, at its place in the new text", () => {
       const rules =
         '@top T { e | A | B }\ne { "n" | e "+" e }\n@skip { " " } A { "@" "a" } @skip {} { B { "@" "b" } }';

@@ -1,0 +1,76 @@
+// Looks for texts that a cure makes invalid. It runs the grammar as it is, which takes every choice of a conflict, beside
+// the edited grammar, on the same tokens, the shortest first. A text is lost if only the first can go on and finish.
+//
+// Whether two grammars have the same language cannot be decided, so this can miss a loss. It never invents one.
+
+import type { Dispute } from "../disputes.js";
+import type { Finder, Parse } from "./finder.js";
+import { ACCEPTED, tokensIn } from "./machine.js";
+import type { Machine, Run } from "./machine.js";
+
+/** For one search: the ways to the conflict that it starts from, the steps of both machines, and the stacks of one text. */
+const MOST = { paths: 40, steps: 30_000, stacks: 16 };
+
+/** The start of a text, as each grammar has read it. */
+interface Prefix {
+  readonly start: number;
+  readonly before: readonly Run[];
+  readonly after: readonly Run[];
+}
+
+function feedDistinct(machine: Machine, runs: readonly Run[], token: number): Run[] {
+  return [...new Map(machine.feedAll(runs, token).map((run) => [run.stack, run])).values()];
+}
+
+/** `edited` must have tokens of the same names. Only the tokens that pass `isUsable` are tried after the conflict. */
+export function* lostParses(
+  finder: Finder,
+  disputes: readonly Dispute[],
+  edited: Machine,
+  isUsable: (token: number) => boolean,
+): Generator<Parse> {
+  const { machine } = finder;
+  const numbers = new Map(edited.rules.tokens.map(({ name }, number) => [name, number]));
+  const lastStep = machine.steps + edited.steps + MOST.steps;
+  const isOut = (): boolean => machine.steps + edited.steps > lastStep;
+
+  /** Null if the grammar as it is refuses the token, or if there are too many stacks to follow them all. */
+  const extend = (prefix: Prefix, token: number): Prefix | null => {
+    const before = feedDistinct(machine, prefix.before, token);
+    if (!before.length) return null;
+    const { cutShort } = edited;
+    const after = feedDistinct(edited, prefix.after, numbers.get(machine.rules.tokens[token].name)!);
+    return edited.cutShort > cutShort || after.length > MOST.stacks ? null : { ...prefix, before, after };
+  };
+
+  const queue: Prefix[] = [];
+  const seen = new Set<string>();
+  const enqueue = (prefix: Prefix | null): void => {
+    // Where the cure has removed no stack, the grammars agree until they meet the conflict again.
+    if (!prefix || prefix.after.length >= prefix.before.length) return;
+    const key = [prefix.before, prefix.after].map((runs) => runs.map(({ stack }) => stack.id)).join(" ");
+    if (!seen.has(key)) queue.push(prefix);
+    seen.add(key);
+  };
+
+  let paths = 0;
+  for (const [{ dispute }, { states, actions }] of finder.pathsTo(disputes)) {
+    if (paths++ >= MOST.paths || isOut()) break;
+    const [start] = states;
+    const [before, after] = [machine, edited].map((own) => [{ stack: own.push(null, start), actions: [] }]);
+    let prefix: Prefix | null = { start, before, after };
+    for (const token of [...tokensIn(actions), dispute.token]) prefix &&= extend(prefix, token);
+    enqueue(prefix);
+  }
+  for (const prefix of queue) {
+    if (isOut()) return;
+    const { start, before, after } = prefix;
+    if (after.length) {
+      const tokens = new Set(before.flatMap(({ stack }) => machine.tokensAt(stack.state)));
+      for (const token of [...tokens].filter(isUsable)) enqueue(extend(prefix, token));
+      continue;
+    }
+    const actions = before[0].stack === ACCEPTED ? before[0].actions : finder.search.finish(before);
+    if (actions) yield { start, actions };
+  }
+}

@@ -1,0 +1,162 @@
+// Explains an overlap that comes from an escape that Lezer does not know. The generator reads `\v` as the letter `v`, with
+// no warning, so a token for white space such as `$[ \v]+` overlaps with every name.
+//
+// Its `readString` knows `\n`, `\t`, `\b`, `\r`, `\f`, `\0`, `\xXX`, `\uXXXX` and `\u{X}`, in strings and in character sets.
+// It ignores case as it matches them, but then reads `\N`, `\T`, `\B`, `\R` and `\F` as a backspace.
+
+import type { Term } from "../../tables/generator.js";
+import type { Explained, Plan } from "../fault.js";
+import { problem } from "../problem.js";
+import type { Span } from "../problem.js";
+import type { Expression } from "../source/generator.js";
+import type { Study } from "../study.js";
+import { code, listed } from "../words.js";
+import { expressionsOf } from "./definitions.js";
+import type { Overlap } from "./overlaps.js";
+
+/** The group has an unknown escape. A backslash before punctuation rightly stands for that punctuation. */
+const ESCAPE =
+  /\\(?:[uU]\{[\da-fA-F]+\}|[uU][\da-fA-F]{4}|[xX][\da-fA-F]{2}|[ntbrf0]|([pP]\{\w+\}|[a-zA-Z1-9])|.)/g;
+
+interface Meaning {
+  readonly words: string;
+  readonly pattern: RegExp;
+  /** The characters and ranges to write in a character set. */
+  readonly members: readonly string[];
+  /** For a class of characters, what to write in the place of a whole string. */
+  readonly expression?: string;
+}
+
+const control = (words: string, unit: number): Meaning => {
+  const escape = `\\u${unit.toString(16).padStart(4, "0")}`;
+  return { words, pattern: new RegExp(escape), members: [escape] };
+};
+
+/** What these escapes mean in C, in a shell or in a regular expression. */
+const MEANINGS: Readonly<Record<string, Meaning | undefined>> = {
+  v: control("a vertical tab", 0x0b),
+  a: control("the bell character", 0x07),
+  e: control("the escape character", 0x1b),
+  d: { words: "a digit", pattern: /\d/, members: ["0-9"], expression: "@digit" },
+  w: {
+    words: "a letter, a digit or `_`",
+    pattern: /\w/,
+    members: ["a-z", "A-Z", "0-9", "_"],
+    expression: "$[a-zA-Z0-9_]",
+  },
+  s: {
+    words: "white space",
+    pattern: /\s/,
+    members: [" ", "\\t", "\\n", "\\r", "\\f", "\\u000b"],
+    expression: "@whitespace",
+  },
+};
+const CONTROLS: Readonly<Record<string, string>> = {
+  "\\t": "\t",
+  "\\n": "\n",
+  "\\r": "\r",
+  "\\f": "\f",
+  "\\u000b": "\v",
+};
+
+export interface Escape extends Span {
+  /** The text after the backslash. */
+  readonly name: string;
+  /** The string or the character set that has it. */
+  readonly owner: Expression;
+}
+
+function escapesIn({ origins, draft }: Study, owner: Expression): Escape[] {
+  if (!owner.value && !owner.ranges) return [];
+  const { from, to } = origins.spans.of(owner);
+  return [...draft.text.slice(from, to).matchAll(ESCAPE)].flatMap(({ 0: whole, 1: name, index }) =>
+    name ? { from: from + index, to: from + index + whole.length, name, owner } : [],
+  );
+}
+
+const readAs = ({ name }: Escape): string => (/^[NTBRF]$/.test(name) ? "\b" : name);
+
+/** The unknown escapes of each of two tokens that matches their shared text because of one of those escapes. */
+export function escapesBehind(study: Study, { short, long, text }: Overlap): Escape[] {
+  // In `![\s]`, the harm is that white space is not left out.
+  const isInText = (escape: Escape): boolean =>
+    escape.owner.inverted
+      ? !!MEANINGS[escape.name]?.pattern.test(text)
+      : [...readAs(escape)].some((char) => text.includes(char));
+  const escapesOf = (token: Term): Escape[] =>
+    expressionsOf(study, token).flatMap((own) => escapesIn(study, own));
+  return [short, long].map(escapesOf).flatMap((own) => (own.some(isInText) ? own : []));
+}
+
+interface Replacement extends Span {
+  readonly insert: string;
+  readonly words: string;
+}
+
+/** The generator refuses a character set that has a character twice. */
+function isInSet({ owner, name }: Escape, member: string): boolean {
+  const char = CONTROLS[member] ?? member[0];
+  const unit = char.charCodeAt(0);
+  return char !== name && char !== "\\" && owner.ranges!.some(([from, to]) => unit >= from && unit < to);
+}
+
+function replacementOf({ origins, draft }: Study, escape: Escape): Replacement | undefined {
+  const { from, to, name, owner } = escape;
+  const meaning = MEANINGS[name];
+  if (owner.ranges) {
+    const members = meaning?.members.filter((member) => !isInSet(escape, member));
+    return members && { from, to, insert: members.join(""), words: meaning!.words };
+  }
+  // A string such as `"\alpha"` is a word that starts with a backslash.
+  const startsWord = /[a-zA-Z]/.test(name) && /[a-zA-Z]/.test(draft.text[to]);
+  if (startsWord) return { from, to, insert: `\\\\${name}`, words: `a backslash and ${code(name)}` };
+  if (!meaning) return undefined;
+  const { words, members, expression } = meaning;
+  if (!expression) return { from, to, insert: members[0], words };
+  return owner.value === name ? { ...origins.spans.of(owner), insert: expression, words } : undefined;
+}
+
+const KNOWN = "`\\n`, `\\t`, `\\b`, `\\r`, `\\f`, `\\0`, `\\xXX`, `\\uXXXX` and `\\u{X}`";
+
+function describe(study: Study, escape: Escape): string {
+  const read = readAs(escape);
+  const words =
+    read === "\b" ? "a backspace" : `the ${/^[a-z]$/i.test(read) ? "letter" : "text"} ${code(read)}`;
+  const replacement = replacementOf(study, escape);
+  const advice = !replacement
+    ? `It knows only ${KNOWN}. Write the characters themselves, or \`\\\\\` for a backslash.`
+    : replacement.insert
+      ? `For ${replacement.words}, write ${code(replacement.insert)}.`
+      : "Remove it, since the set has those characters already.";
+  return `Lezer does not know the escape ${code(`\\${escape.name}`)}, and reads it as ${words}. ${advice}`;
+}
+
+function planOf(study: Study, escapes: readonly Escape[]): Plan[] {
+  const replacements = escapes.map((escape) => replacementOf(study, escape));
+  if (!replacements.every((own) => !!own)) return [];
+  const edits = replacements.map((own) => `${code(study.origins.quote(own))} with ${code(own.insert)}`);
+  const words = `${edits.length > 1 ? "they then match" : "it then matches"} ${listed(replacements.map((own) => own.words))}`;
+  return [
+    {
+      action: `Replace ${listed(edits)}`,
+      changes: replacements.map(({ from, to, insert }) => ({ from, to, insert })),
+      renamesTokens: true,
+      effect: () => ({ words }),
+    },
+  ];
+}
+
+/** Puts the escapes in the place of the usual cures, since a token precedence would only hide the mistake. */
+export function blameEscapes(
+  study: Study,
+  found: readonly Escape[],
+  { problem: overlap }: Explained,
+): Explained {
+  const escapes = [...new Map(found.map((own) => [own.from, own])).values()].sort((a, b) => a.from - b.from);
+  const message = [overlap.message, ...new Set(escapes.map((own) => describe(study, own)))].join(" ");
+  const places = escapes.map(({ from, to }) => ({ from, to, message: "This is the unknown escape." }));
+  return {
+    problem: problem("overlap", places[0], message, { example: overlap.example, places }),
+    plans: planOf(study, escapes),
+  };
+}
