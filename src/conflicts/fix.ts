@@ -3,7 +3,7 @@
 // All the cures are changes to the same text, and are applied together. A new check after each cure would be simpler, but
 // it can find other examples and so choose other cures, which the author has never seen.
 
-import { applyChanges } from "../text/change.js";
+import { applyChanges, overlaps } from "../text/change.js";
 import { joinChanges } from "./cures/edits.js";
 import type { Draft } from "./draft.js";
 import type { Fault, Plan } from "./fault.js";
@@ -31,12 +31,15 @@ function together(draft: Draft, candidates: readonly Candidate[]): Plan {
     action: "Apply all",
     changes: joinChanges(
       draft,
-      cures.flatMap(({ plan }) => plan.changes),
+      cures.flatMap(({ plan }) => plan.changes).sort((a, b) => a.from - b.from || a.to - b.to),
     ),
     renamesTokens,
     effect: (after) => (cures.every((cure) => keepsItsWord(cure, after)) ? { words: "" } : null),
   };
 }
+
+const editSameText = (a: Candidate, b: Candidate): boolean =>
+  a.first.plan.changes.some((own) => b.first.plan.changes.some((other) => overlaps(own, other)));
 
 export function fixOf(draft: Draft, trials: Trials, candidates: readonly Candidate[], unsafe: boolean): Fix {
   const chosen: Candidate[] = [];
@@ -47,7 +50,7 @@ export function fixOf(draft: Draft, trials: Trials, candidates: readonly Candida
   const renames = ({ first }: Candidate): number => (first.plan.renamesTokens ? 1 : 0);
 
   for (const candidate of candidates.filter(isAllowed).sort((a, b) => renames(a) - renames(b))) {
-    if (!isLeft(candidate)) continue;
+    if (!isLeft(candidate) || chosen.some((other) => editSameText(candidate, other))) continue;
     const all = [...chosen, candidate];
     const targets = all.flatMap(({ faults }) => faults);
     const success = chosen.length ? trials.confirm(together(draft, all), targets) : candidate.first;

@@ -8,6 +8,7 @@ import { rawParse, rawParser } from "./internals.js";
 import type { RawParse, RawParser } from "./internals.js";
 import { Snapshot } from "./snapshot.js";
 import { watchParse } from "./watchdog.js";
+import type { Watchdog } from "./watchdog.js";
 
 /** At this many stack cells Lezer gives up on the innermost constructs, even in strict mode. */
 export const MAX_DEPTH = 2800;
@@ -34,12 +35,13 @@ export class LiveParse {
   tree: Tree | null = null;
   private readonly raw: RawParse;
   private readonly parser: RawParser;
+  private readonly watchdog: Watchdog;
 
   /** `from` is a snapshot to go on from, or the offset of a fresh start. `parser` must be strict. */
   constructor(parser: LRParser, input: Input, from: Snapshot | number, buildTree = false) {
     this.parser = parser as unknown as RawParser;
     const raw = (this.raw = rawParse(this.parser.createParse(input, [], [{ from: 0, to: input.length }])));
-    watchParse(raw);
+    this.watchdog = watchParse(raw);
     // Lezer breaks up long operator chains with error nodes. It counts only reductions larger than this.
     raw.lastBigReductionSize = 0x3fffffff;
     const toTree = raw.stackToTree.bind(raw);
@@ -78,6 +80,7 @@ export class LiveParse {
   run(steps: number, offset = Infinity, depth = Infinity): boolean {
     const { raw } = this;
     if (this.status !== "running") return false;
+    this.watchdog.maxDepth = depth;
     try {
       for (let left = steps; left > 0 && raw.minStackPos < offset; left--) {
         const result = raw.advance();

@@ -21,6 +21,8 @@ const COPIES = { most: 40_000_000, overhead: 50 };
 const REDUCTIONS_IN_STEP = 2_000_000;
 /** How often the tokenizers may look at the end of the text in one step, if a token repeats `@eof`. */
 const LOOKS_AT_END = 100_000;
+/** A stack that grows by this many numbers at one position, and then reaches its greatest depth, is taken to grow for ever. */
+const GROWTH = 3000;
 /** Once a limit is reached, the loop runs for this many more steps or reductions, to see which terms belong to it. */
 const SAMPLE = 2000;
 
@@ -38,7 +40,16 @@ class Repeats {
   }
 }
 
-class Watchdog {
+/** The terms of the latest steps, and how many more steps may follow. */
+interface Sample {
+  readonly tokens: Repeats;
+  readonly rules: Repeats;
+  stepsLeft: number;
+}
+
+export class Watchdog {
+  /** The number of cells at which Lezer cuts a stack down. That ends a loop that grows the stack, but with a wrong result. */
+  maxDepth = Infinity;
   /** Lezer's own methods. */
   readonly advanceStack: RawParse["advanceStack"];
   readonly getGoto: RawParser["getGoto"];
@@ -50,7 +61,7 @@ class Watchdog {
   private copied = 0;
   private reductions = 0;
   private looksAtEnd = 0;
-  private sample: { steps: number; tokens: Repeats; rules: Repeats } | null = null;
+  private sample: Sample | null = null;
 
   constructor(private readonly parse: RawParse) {
     this.advanceStack = parse.advanceStack;
@@ -64,9 +75,10 @@ class Watchdog {
       this.pos = stack.pos;
       this.copied = 0;
       this.sample = null;
-    } else if (this.sample && ++this.sample.steps > SAMPLE) this.stop();
+    } else if (this.sample && --this.sample.stepsLeft < 0) this.stop();
     else if (stack === this.stack && length >= this.lowest) {
-      if (++this.idleSteps > IDLE_STEPS.base && this.idleSteps > this.mostIdleSteps()) this.takeSample();
+      if (++this.idleSteps > IDLE_STEPS.base && this.idleSteps > this.mostIdleSteps()) this.stopSoon();
+      if (length - this.lowest > GROWTH) this.whileGrowing(length);
       return;
     }
     this.stack = stack;
@@ -76,7 +88,7 @@ class Watchdog {
 
   afterSplit(stack: RawStack, count: number): void {
     this.copied += count * (stack.stack.length + COPIES.overhead);
-    if (this.copied > COPIES.most) this.takeSample();
+    if (this.copied > COPIES.most) this.stopSoon();
   }
 
   beforeReduction(rule: Term): void {
@@ -100,13 +112,23 @@ class Watchdog {
     });
   }
 
+  private whileGrowing(length: number): void {
+    const { tokens, rules } = this.takeSample();
+    if (length >= 3 * this.maxDepth && tokens.terms.size + rules.terms.size) this.stop();
+  }
+
   private mostIdleSteps(): number {
     return Math.min(IDLE_STEPS.most, IDLE_STEPS.base + IDLE_STEPS.perCharacter * this.pos);
   }
 
-  private takeSample(): void {
-    if (this.sample) return;
-    const sample = (this.sample = { steps: 0, tokens: new Repeats(), rules: new Repeats() });
+  private stopSoon(): void {
+    const sample = this.takeSample();
+    sample.stepsLeft = Math.min(sample.stepsLeft, SAMPLE);
+  }
+
+  private takeSample(): Sample {
+    if (this.sample) return this.sample;
+    const sample = (this.sample = { stepsLeft: Infinity, tokens: new Repeats(), rules: new Repeats() });
     const { tokens } = this.parse;
     const getActions = tokens.getActions.bind(tokens);
     tokens.getActions = (stack) => {
@@ -116,6 +138,7 @@ class Watchdog {
           sample.tokens.add(actions[i + 1]);
       return actions;
     };
+    return sample;
   }
 
   private stop(): never {
@@ -158,7 +181,7 @@ function eofRepeatersOf(parser: LRParser): readonly Term[] {
 }
 
 /** `parse` must be new. */
-export function watchParse(parse: RawParse): void {
+export function watchParse(parse: RawParse): Watchdog {
   const parser = parse.parser as unknown as LRParser;
   const watchdog = new Watchdog(parse);
   // The parse gets its own copy of the parser, so the caller's parser stays as it is.
@@ -166,6 +189,7 @@ export function watchParse(parse: RawParse): void {
   Object.assign(parse, { watchdog, advanceStack });
   const repeaters = eofRepeatersOf(parser);
   if (repeaters.length) watchdog.watchEndOfText(repeaters);
+  return watchdog;
 }
 
 const watched = new WeakSet<PartialParse>();

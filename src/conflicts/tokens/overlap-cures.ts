@@ -29,7 +29,8 @@ function likelyOrder({ tokenizer, short, long, text, shared }: Overlap): [Term, 
 function atStartOfBlock(text: string, start: number, lines: readonly string[]): Change {
   const brace = endOf(text, start, String.raw`@\w+(?:\s+tokens)?`)!;
   const first = endOf(text, endOf(text, brace, "\\{")!, "")!;
-  return insertion(first, [...lines, ""].join(spacingAt(text, first)));
+  // The lines go before the white space of the first item, since another cure may remove that item with its white space.
+  return insertion(text.slice(0, first).trimEnd().length, ["", ...lines].join(spacingAt(text, first)));
 }
 
 function precedence(study: Study, overlaps: readonly Overlap[], pairs: readonly Pair[]): Plan {

@@ -1,10 +1,16 @@
 import assert from "node:assert/strict";
+import { LRLanguage } from "@codemirror/language";
+import { EditorState } from "@codemirror/state";
 import { parseMixed } from "@lezer/common";
 import { buildParser } from "@lezer/generator";
 import { ContextTracker, ExternalTokenizer } from "@lezer/lr";
 import { parseCode, parser as markdown } from "@lezer/markdown";
+import { lintState } from "#src/codemirror/lint.js";
 import { diagnose } from "#src/index.js";
+import { finish } from "#src/reading/work.js";
 import { folder } from "../../support/cli.js";
+import { servers } from "../../support/lsp.js";
+import { serve } from "../../support/server.js";
 
 const EOF = '@top Doc { Line* } Line { Word? end } @tokens { Word { $[a-z]+ } end { "\\n" | @eof } }';
 const ZERO = `@top Doc { (Word | End)* } @skip { " " }
@@ -91,6 +97,28 @@ describe("a parse that would never end", () => {
     assert.throws(() => diagnose(fenced, "```x\na\n```", { nested: true }), /the token `end`/);
   });
 
+  it("is stopped in the editor's linter", () => {
+    const extensions = LRLanguage.define({ parser: build(EOF) });
+    // CodeMirror's own parse is not ours to stop, but it does not get to the end of a long text at once.
+    const state = EditorState.create({ doc: "a\n".repeat(5000), extensions });
+    assert.throws(() => finish(lintState(state)), /the token `end`/);
+  });
+
+  const startLanguageServer = servers();
+
+  it("is shown by the page and by a language server", async () => {
+    const files = { "eof.grammar": EOF, "eof.messages": "" };
+    const page = await serve(["eof.grammar"], folder(files).dir);
+    const { error } = await page.call("text", { text: "a", top: "Doc", dialect: "" }).finally(page.stop);
+    assert.match(error, /^The parse would never end: the token `end`/);
+
+    const server = await startLanguageServer(files, ["eof.grammar"]);
+    server.open("a.txt", "a");
+    await server.diagnostics("a.txt", (all) =>
+      all.some(({ message }) => message.includes("the token `end`")),
+    );
+  });
+
   it("is an error of the commands, without a stack trace", () => {
     const work = folder({
       "eof.grammar": EOF,
@@ -101,6 +129,7 @@ describe("a parse that would never end", () => {
     for (const [args, input, token] of [
       [["parse", "eof.grammar"], "a\nb", "end"],
       [["parse", "zero.grammar", "--tree"], "a b", "End"],
+      [["interpret", "eof.grammar", "--text"], "a\n", "end"],
       [["check-errors", "eof.grammar"], "", "end"],
     ]) {
       const { status, stdout, stderr } = work.run(args, { input });

@@ -63,7 +63,11 @@ describe("a fix", () => {
       step { If { "if" "(" e ")" step ("else" step)? } | Show { Print e ";" } }
       e { Name | Sum { e "+" e } | Product { e ("*" | "/") e } | Minus { "-" e } | Call { e "(" ")" } }
       @skip { " " | Comment }
-      @tokens { Print { "print" } Name { $[a-z]+ } Comment { "//" ![\\n]* } }`;
+      @tokens {
+        Print { "print" }
+        Name { $[a-z]+ }
+        Comment { "//" ![\\n]* }
+      }`;
     assert.deepEqual(fix(grammar).applied, firstLabels(grammar));
     assert.deepEqual(
       treesAfterFix(grammar, "if (a) if (iffy) print b; else print printer;", "print a + -b() / c; // d"),
@@ -72,6 +76,17 @@ describe("a fix", () => {
         "T(Show(Print,Sum(Name,Product(Minus(Call(Name)),Name))),Comment)",
       ],
     );
+  });
+
+  it("withholds a cure that does not work together with an earlier one", () => {
+    const grammar = String.raw`@top T { (Name | Space | Tab)* } @tokens { Name { $[a-z]+ } Space { $[\s]+ } Tab { $[\v]+ } }`;
+    const { text, applied, withheld } = fix(grammar);
+    assert.deepEqual(
+      withheld.map(({ reason }) => reason),
+      ["clash"],
+    );
+    assert.deepEqual([...applied, withheld[0].label], firstLabels(grammar));
+    assert.equal(check(text).problems.length, 1);
   });
 
   it("lets cures share an empty list of precedences", () => {

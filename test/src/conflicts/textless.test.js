@@ -20,6 +20,7 @@ describe("a token without text", () => {
       "a",
       "a",
     ],
+    ["a rule that follows it", '@top T { a } a { Word | end a ";" }', "a", ""],
     ["the skip set", "@top T { Word* } @skip { end }", "end", "a"],
     ["a skip rule", '@top T { Word* } @skip { Gap } @skip {} { Gap { " "? end } }', "Gap", "a"],
     ["a skip block", '@top T { A } @skip { end } { A { "(" Word ")" } }', "end", "(a"],
@@ -30,10 +31,6 @@ describe("a token without text", () => {
       assert.deepEqual(places, [["end", place]]);
       assert.throws(() => diagnose(plainParser(grammar), text), /the token `end` is read again and again/);
     });
-
-  it("gets a warning if a rule can come again after it", () => {
-    assert.equal(cyclesIn(grammarOf('@top T { a } a { Word | end a ";" }')).length, 1);
-  });
 
   it("gets a warning in a local block", () => {
     const grammar = '@top T { (stop | rest)* } @local tokens { stop { ";" | @eof } @else rest }';
