@@ -6,6 +6,8 @@ import type { ViewUpdate } from "@codemirror/view";
 import { isLRParser } from "../automaton/lezer/internals.js";
 import type { ForEachParser } from "../diagnose/compiled.js";
 import { errorsInDocument } from "../diagnose/document.js";
+import { checkExclusions } from "../diagnose/excluded.js";
+import type { Exclusion } from "../diagnose/excluded.js";
 import { checkPlaceholders, FilledView } from "../diagnose/placeholders.js";
 import type { Work } from "../reading/work.js";
 import { hasInk } from "../text/characters.js";
@@ -23,6 +25,8 @@ export interface SyntaxLinterConfig extends SyntaxConfig {
   delay?: number;
   /** Also checks the languages that `parseMixed` embeds. */
   nested?: boolean;
+  /** The embedded code that `nested` leaves out: languages, parsers, or the names of the nodes that hold it. */
+  excludeNested?: readonly Exclusion[];
   /** Says nothing about a document that holds only white space. */
   ignoreEmpty?: boolean;
 }
@@ -31,7 +35,7 @@ export function* lintState(
   state: EditorState,
   config: ForEachParser<SyntaxLinterConfig> = {},
 ): Work<LintDiagnostic[]> {
-  const { nested, maxErrors } = config;
+  const { nested, excludeNested, maxErrors } = config;
   const parser = state.facet(language)?.parser;
   if (!parser || !(nested || isLRParser(parser))) return [];
   const text = state.doc.toString();
@@ -39,6 +43,7 @@ export function* lintState(
   const view = new FilledView(text, config.placeholders);
   const { diagnostics, truncated } = yield* errorsInDocument(parser, view, {
     maxErrors,
+    excludeNested,
     messagesOf: (each) => messagesFor(state, each, config, nested),
     memoOf: (each) => memoFor(state, each),
     tree: nested ? yield* treeFor(state, parser, view) : undefined,
@@ -57,6 +62,7 @@ export function syntaxLinter(config: ForEachParser<SyntaxLinterConfig>): Extensi
 export function syntaxLinter(config?: SyntaxLinterConfig): Extension;
 export function syntaxLinter(config: ForEachParser<SyntaxLinterConfig> = {}): Extension {
   checkPlaceholders(config.placeholders);
+  checkExclusions(config.excludeNested);
   // The tree changes by itself when an embedded language has been loaded.
   const needsRefresh = ({ state, startState }: ViewUpdate): boolean =>
     !sameLanguage(state, startState) || (!!config.nested && syntaxTree(state) !== syntaxTree(startState));

@@ -6,15 +6,20 @@ import { isLRParser } from "../automaton/lezer/internals.js";
 import { startWatchedParse } from "../automaton/lezer/watchdog.js";
 import type { Memo } from "../reading/memo.js";
 import type { Work } from "../reading/work.js";
+import type { Range } from "../text/change.js";
 import { hasInk } from "../text/characters.js";
 import { Lines } from "../text/lines.js";
 import type { View } from "../text/view.js";
 import type { CompiledMessages } from "./compiled.js";
+import { withCutsJoined } from "./cuts.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
 import { EmbeddedView } from "./embedded.js";
 import { errorsIn } from "./errors.js";
-import type { Errors } from "./errors.js";
+import type { Errors, Search } from "./errors.js";
+import { isExcluded } from "./excluded.js";
+import type { Exclusion } from "./excluded.js";
 import { regionsOf } from "./regions.js";
+import type { Region } from "./regions.js";
 
 export interface DocumentSearch {
   readonly maxErrors?: number;
@@ -23,7 +28,11 @@ export interface DocumentSearch {
   readonly memoOf?: (parser: LRParser) => Memo | undefined;
   /** Of the view's text. With it, what it embeds is checked too, and the outer parser may be of any kind. */
   readonly tree?: Tree;
+  readonly excludeNested?: readonly Exclusion[];
 }
+
+/** A name in nearly every language. */
+const HOLE_FILLING = "x";
 
 /** Lezer's own parse, which recovers from errors and mounts the embedded trees. */
 export function* wholeTree(parser: Parser, text: string): Work<Tree> {
@@ -34,23 +43,45 @@ export function* wholeTree(parser: Parser, text: string): Work<Tree> {
   }
 }
 
+/**
+ * A hole may stand for nothing, as `{% if a %}` does, or for a value, as in `{{ f }}(); g()`. The wrong guess can make the
+ * parser fail far from the hole, so we try both and report only the errors that both have.
+ */
+function* errorsInRegion(parser: LRParser, view: View, region: Region, search: Search): Work<Errors> {
+  const part = new EmbeddedView(view, region);
+  // An empty script is no mistake, whatever the grammar says.
+  if (!hasInk(part.text)) return { diagnostics: [], truncated: false };
+  if (!part.holes.length) return yield* errorsIn(parser, part, search);
+
+  const filled = new EmbeddedView(view, region, { filling: HOLE_FILLING });
+  const maxErrors = Math.max(search.maxErrors, DEFAULT_MAX_ERRORS);
+  const { diagnostics, truncated } = yield* errorsIn(parser, filled, { ...search, maxErrors });
+  if (!diagnostics.length) return { diagnostics, truncated };
+  const checkedTo = truncated ? diagnostics.at(-1)!.from : Infinity;
+  const isValidOtherwise = ({ from, to }: Range): boolean =>
+    from <= checkedTo && !diagnostics.some((error) => from <= error.from && error.from <= to);
+  return yield* errorsIn(parser, new EmbeddedView(view, region, { isValidOtherwise }), search);
+}
+
 export function* errorsInDocument(outer: Parser, view: View, search: DocumentSearch): Work<Errors> {
-  const { maxErrors = DEFAULT_MAX_ERRORS, excerptLength, messagesOf, memoOf, tree } = search;
+  const { maxErrors = DEFAULT_MAX_ERRORS, excerptLength, messagesOf, memoOf, tree, excludeNested } = search;
   if (!(maxErrors >= 1)) throw new RangeError("maxErrors must be 1 or more.");
   const common = { maxErrors, excerptLength, lines: new Lines(view.document) };
-  const check = (parser: LRParser, part: View): Work<Errors> =>
-    errorsIn(parser, part, { ...common, messages: messagesOf(parser), memo: memoOf?.(parser) });
-  if (!tree) return yield* check(outer as LRParser, view);
+  const searchFor = (parser: LRParser): Search => ({
+    ...common,
+    messages: messagesOf(parser),
+    memo: memoOf?.(parser),
+  });
+  if (!tree) return yield* errorsIn(outer as LRParser, view, searchFor(outer as LRParser));
 
-  const found = isLRParser(outer) ? [yield* check(outer, view)] : [];
-  for (const region of regionsOf(tree)) {
-    if (!isLRParser(region.parser)) continue;
-    const part = new EmbeddedView(view, region);
-    const start = part.toDocument(0);
+  const found = isLRParser(outer) ? [yield* errorsIn(outer, view, searchFor(outer))] : [];
+  const wanted = regionsOf(tree).filter((region) => !isExcluded(region, excludeNested));
+  for (const region of yield* withCutsJoined(view, wanted)) {
+    const { parser, ranges } = region;
+    const start = view.toDocument(ranges[0].from);
     const earlier = found.flatMap(({ diagnostics }) => diagnostics.filter(({ from }) => from < start));
-    // An empty script is no mistake, whatever the grammar says.
-    if (!hasInk(part.text) || earlier.length > maxErrors) continue;
-    const errors = yield* check(region.parser, part);
+    if (!isLRParser(parser) || earlier.length > maxErrors) continue;
+    const errors = yield* errorsInRegion(parser, view, region, searchFor(parser));
     if (errors.diagnostics.length) found.push(errors);
     yield;
   }

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { CompletionContext } from "@codemirror/autocomplete";
+import { css, cssLanguage } from "@codemirror/lang-css";
 import { html } from "@codemirror/lang-html";
-import { javascript } from "@codemirror/lang-javascript";
+import { javascript, javascriptLanguage } from "@codemirror/lang-javascript";
 import { python } from "@codemirror/lang-python";
+import { vue } from "@codemirror/lang-vue";
 import { ensureSyntaxTree, LRLanguage, StreamLanguage } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
@@ -137,6 +139,26 @@ describe("the CodeMirror extensions", () => {
         [text.indexOf("b)")],
       );
     }
+  });
+
+  it("leaves out the embedded code that excludeNested names", () => {
+    const text = '<p v-for="a of b">{{ c d }}</p><script>e f</script><style>]</style>';
+    const marked = (...excludeNested) =>
+      lintState(editor(text, vue()), { nested: true, excludeNested }).map(({ from, to }) =>
+        text.slice(from, to),
+      );
+    assert.deepEqual(marked(), ["of", "d", "f", "]"]);
+    assert.deepEqual(marked(cssLanguage), ["of", "d", "f"]);
+    // The directive and the interpolation have a copy of this parser, with another top rule.
+    assert.deepEqual(marked(javascriptLanguage.parser), ["]"]);
+    assert.deepEqual(marked("AttributeScript", "StyleText"), ["d", "f"]);
+    // The interpolation is embedded in what this node embeds.
+    assert.deepEqual(marked("Text"), ["of", "f", "]"]);
+    for (const excludeNested of ["Text", [css()], [null]])
+      assert.throws(
+        () => syntaxLinter({ excludeNested }),
+        /takes a list of parsers, languages or node names/,
+      );
   });
 
   it("completes the keywords of the language at the cursor", () => {
