@@ -1,6 +1,7 @@
 // Shows a diagnostic in the editor.
 
 import type { Action, Diagnostic as LintDiagnostic } from "@codemirror/lint";
+import type { EditorView } from "@codemirror/view";
 import type { Diagnostic, Repair } from "../diagnose/diagnostic.js";
 import { markOf } from "../diagnose/mark.js";
 import type { Mark } from "../diagnose/mark.js";
@@ -58,7 +59,9 @@ export function toLintDiagnostic(text: string, diagnostic: Diagnostic): LintDiag
     severity: "error",
     ...(code && { source: code }),
     message: lines.join("\n"),
-    renderMessage: (view) => render(view.dom.ownerDocument, [...lines, ...notes], url),
+    // Before 6.7, @codemirror/lint passes no view.
+    renderMessage: (view?: EditorView) =>
+      render(view?.dom.ownerDocument ?? document, [...lines, ...notes], url),
     actions: repairs.map((repair) =>
       actionFor(text, mark, withQuotationMarks(diagnostic, repair.label), repair),
     ),

@@ -27,6 +27,19 @@ describe("a diagnostic with a cause, in the editor", () => {
       assert.equal(text.slice(from, to), underlined);
     });
 
+  it("is rendered without a view, as @codemirror/lint asks before 6.7", () => {
+    const texts = [];
+    const createElement = () => ({ appendChild: (child) => child, append: (text) => texts.push(text) });
+    const [, { message, renderMessage }] = shown("f(12‹›\nb");
+    globalThis.document = { createElement };
+    try {
+      renderMessage();
+    } finally {
+      delete globalThis.document;
+    }
+    assert.equal(texts[0], message);
+  });
+
   it("applies a repair after typing elsewhere, but not after typing right at it", () => {
     const [doc, { from, actions }] = shown("f(12‹›\nb\n", [{ from: 4, to: 4, insert: ")" }]);
     const repairedAfter = (at, insert) => {
