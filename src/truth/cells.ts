@@ -10,6 +10,7 @@ import { tokenText } from "../errors/spell.js";
 import type { Analysis, Claim } from "../messages/analysis.js";
 import type { Entry } from "../messages/file.js";
 import type { Warning } from "../messages/problem.js";
+import { nounIn } from "../reading/nouns.js";
 import { hasInk, isSymbols } from "../text/characters.js";
 import { contains, isCloser, isOpener, isQuote, isSeparatorOrTerminator } from "../text/marks.js";
 import { variablesIn } from "../wording/template.js";
@@ -64,6 +65,21 @@ function areAlike(analysis: Analysis, a: Cell, b: Cell): boolean {
   return kinds[0] === kinds[1] && (a.state === b.state || shareWhole || [a, b].every(isOneToken));
 }
 
+/** The token of a value that has just one. */
+function onlyTokenOf({ term, children, from, to }: Derivation): Term | undefined {
+  if (to - from !== 1) return undefined;
+  return children ? onlyTokenOf(children.find((child) => child.from < child.to)!) : term;
+}
+
+/**
+ * Whether two rules hold the same token, and their names do not tell them apart either. To a reader, the `x` of `x =` is the
+ * `x` of `local x =`, whatever lists hold them. But an `x` that is a `type` is not an `x` that is a `valueName`.
+ */
+function readTheSame({ grammar: { names } }: Analysis, a: Derivation, b: Derivation): boolean {
+  const token = onlyTokenOf(a);
+  return token !== undefined && token === onlyTokenOf(b) && nounIn(names[a.term]) === nounIn(names[b.term]);
+}
+
 interface Filling<T> extends Cell {
   readonly of: T;
   readonly value: Derivation;
@@ -82,7 +98,9 @@ function clashAmong<T extends { witness: Witness }>(
       const [value, { stack }] = [values[n], one.witness.closed[i]];
       if (!value || seen.has(value.term) || !isMeant(one, stack.state)) continue;
       const own = { of: one, value, term: value.term, state: pop(stack, n)!.state };
-      const other = [...seen.values()].find((each) => !areAlike(analysis, each, own));
+      const other = [...seen.values()].find(
+        (each) => !readTheSame(analysis, each.value, value) && !areAlike(analysis, each, own),
+      );
       if (other) return [other, own];
       seen.set(value.term, own);
     }
@@ -109,8 +127,14 @@ export function cellWarnings(witnesses: Witnesses, entry: Entry, claims: readonl
     const cases = witnesses.casesOf(claims, (state) => witnesses.varying(state, n));
     const clash = clashAmong(witnesses.analysis, cases, n, ({ claim }, state) => claim.closed.has(state));
     if (!clash) return [];
+    const texts = clash.map(({ of, value }) => of.witness.textOf(value));
+    // Where the texts are the same, only the names of the rules show the difference.
+    const things =
+      texts[0] === texts[1]
+        ? clash.map(({ term }) => `the grammar's ${quote(witnesses.analysis.grammar.names[term])}`)
+        : texts.map(quote);
     const [one, other] = clash.map(
-      ({ of: { witness, claim }, value }) => `${quote(witness.textOf(value))} in ${witness.print(claim)}`,
+      ({ of: { witness, claim } }, i) => `${things[i]} in ${witness.print(claim)}`,
     );
     return { kind: "variable", line, message: `$${n} is ${one}, but ${other}. Word the message without it.` };
   });

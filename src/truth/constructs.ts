@@ -1,5 +1,5 @@
 // Whether the construct that a message names is under way. Messages and rules seldom use just the same words, so a
-// phrase counts only if it has the name of a node in it, and holds if any rule there shares a word with it.
+// phrase counts only if it has the name of a rule in it, and holds if any rule there shares a word with it.
 
 import { rightEdgeOf } from "../automaton/derivation.js";
 import { trailOf } from "../automaton/interpreter.js";
@@ -9,8 +9,8 @@ import { termsOf } from "../automaton/terms.js";
 import type { Analysis } from "../messages/analysis.js";
 import type { Warning } from "../messages/problem.js";
 import { plainWords } from "../reading/nouns.js";
-import { isCapitalised } from "../text/characters.js";
-import { wordSet } from "./prose.js";
+import { isCapitalised, startsAsWord } from "../text/characters.js";
+import { STRUCTURES, wordSet } from "./prose.js";
 import type { Phrase } from "./prose.js";
 import type { Mention } from "./statements.js";
 import { itemsUnderWay } from "./under-way.js";
@@ -37,8 +37,8 @@ export class Constructs {
   private readonly around = new Map<Mention["stage"], WeakMap<Witness, Term[]>>();
 
   constructor(private readonly analysis: Analysis) {
-    const nodes = termsOf(analysis.grammar).rules.filter((rule) => this.isNode(rule));
-    this.names = nodes
+    this.names = termsOf(analysis.grammar)
+      .rules.filter((rule) => this.isConstruct(rule))
       .flatMap((rule) => this.namesOf(rule).map(withoutEnding))
       .filter((words) => words.length > 1 || (words.length && !EVERYDAY.has(words[0])));
   }
@@ -50,6 +50,21 @@ export class Constructs {
       !tokens.has(term as Token) &&
       !tops.some(({ rule }) => rule === term)
     );
+  }
+
+  /**
+   * A node, or a rule in lower case that is plainly a construct, as `block` and `ifStatement` are. A message may well use
+   * one ordinary word, such as "condition" or "module", for something other than the rule of that name.
+   */
+  private isConstruct(rule: Term): boolean {
+    const { grammar, automaton } = this.analysis;
+    if (this.isNode(rule)) return true;
+    if (this.isHelper(rule) || automaton.tops.some((top) => top.rule === rule)) return false;
+    const [words] = this.namesOf(rule);
+    const startsWithKeyword = termsOf(grammar)
+      .productionsOf(rule)
+      .every(({ parts }) => parts.length > 1 && startsAsWord(keywordText(grammar.names, parts[0]) ?? ""));
+    return words.length > 1 || STRUCTURES.has(words[0]) || startsWithKeyword;
   }
 
   /** What a message may call a term. */
@@ -72,6 +87,20 @@ export class Constructs {
     return this.words.get(term)!;
   }
 
+  /**
+   * Whether a part whose outermost terms are `inner` stands for any statement or expression. Such a choice has many nodes,
+   * or in a small grammar has nodes that can hold the same choice again.
+   */
+  private isOpenChoice(inner: readonly Term[]): boolean {
+    const nodes = inner.filter((term) => this.isNode(term));
+    if (nodes.length < 2 || nodes.length > FEW_NODES) return nodes.length > FEW_NODES;
+    const terms = termsOf(this.analysis.grammar);
+    return nodes.some((node) => {
+      const held = terms.within([node]);
+      return nodes.every((other) => held.has(other));
+    });
+  }
+
   private termsAround(witness: Witness, stage: Mention["stage"]): Term[] {
     const { grammar, automaton } = this.analysis;
     const terms = termsOf(grammar);
@@ -87,10 +116,11 @@ export class Constructs {
       .flat()
       .flatMap(rightEdgeOf)
       .map(({ term }) => term);
+    if (stage === "done") return [...open, ...done];
     const innermost = witness.closed.flatMap(({ stack }) => grammar.items.of(stack.state));
     const coming = [...new Set(innermost.flatMap(({ parts, dot }) => parts.slice(dot)))].flatMap((part) => {
       const inner = [...terms.within([part], (rule) => !this.isNode(rule))];
-      return inner.filter((term) => this.isNode(term)).length > FEW_NODES ? part : inner;
+      return this.isOpenChoice(inner) ? part : inner;
     });
     const states =
       stage === "starting" ? witness.closed.flatMap(trailOf).map(({ stack }) => stack.state) : [];
@@ -135,7 +165,7 @@ export class Constructs {
       if (!wrong) return [];
       const { line } = phrases[0];
       const where = wrong.witness.print(wrong.claim);
-      if (!cases().some(holds))
+      if (!cases().some((one) => !one.isExtra && holds(one)))
         return {
           kind: "construct",
           line,

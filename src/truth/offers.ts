@@ -2,17 +2,14 @@
 
 import { shifts } from "../automaton/interpreter.js";
 import type { Stack } from "../automaton/stack.js";
-import type { Token } from "../automaton/tables.js";
-import { termsOf } from "../automaton/terms.js";
 import type { Warning } from "../messages/problem.js";
 import { isSymbols } from "../text/characters.js";
+import { stacksOf, testOfWords } from "./offered-words.js";
+import type { Test } from "./offered-words.js";
 import type { Offer } from "./statements.js";
 import { comesLater } from "./under-way.js";
 import type { Vocabulary } from "./vocabulary.js";
-import type { Case, Witness } from "./witnesses.js";
-
-/** Where only a name can come, "an expression" is false. It needs this share of the tokens that can start one. */
-const LEAST_SHARE = 1 / 3;
+import type { Case } from "./witnesses.js";
 
 /** As `$0`, `<name>` and `…`, which stand for other text. */
 export const isStandIn = (text: string): boolean =>
@@ -42,66 +39,58 @@ function reads(vocabulary: Vocabulary, stacks: readonly Stack[], text: string, a
   });
 }
 
-/** The stacks before the next token, and after one more that may have no text, as an inserted semicolon has none. */
-function stacksOf({ grammar: { automaton }, secret }: Vocabulary, { run }: Witness): Stack[] {
-  const stacks = run.steps.map(({ stack }) => stack);
-  const external = secret.filter((token) => automaton.tokens.get(token)!.kind === "external");
-  const later = external.flatMap((token) => stacks.flatMap((stack) => shifts(automaton, stack, token)));
-  return [...stacks, ...later.map(({ stack }) => stack)];
-}
-
-type Test = (witness: Witness) => boolean;
-
-function testOfQuoted(vocabulary: Vocabulary, text: string, mayBeLater: boolean): Test {
+/** `isBesideName` tells that the message offers a name too, and so presents `text` as something else. */
+function testOfQuoted(
+  vocabulary: Vocabulary,
+  text: string,
+  mayBeLater: boolean,
+  isBesideName: boolean,
+): Test {
   const isKnown = vocabulary.isToken(text);
-  const isFalse = vocabulary.isFalseKeyword(text);
+  // Such a word is true as an offer wherever a name can come, as `close` is in Lua's `local x <close>`.
+  const isName = vocabulary.isFalseKeyword(text);
   const firsts = vocabulary.matchesAt(text, 0).map(([token]) => token);
   return (witness) =>
-    (!isFalse && reads(vocabulary, stacksOf(vocabulary, witness), text)) ||
-    (!isFalse && mayBeLater && comesLater(vocabulary.grammar, witness, firsts)) ||
+    (!(isName && isBesideName) && reads(vocabulary, stacksOf(vocabulary, witness), text)) ||
+    (!isName && mayBeLater && comesLater(vocabulary.grammar, witness, firsts)) ||
     (!isKnown && vocabulary.secret.some((token) => witness.takes(token)));
 }
 
-function testOfWords(
-  vocabulary: Vocabulary,
-  words: readonly string[],
-  mayBeLater: boolean,
-): Test | undefined {
-  const { automaton } = vocabulary.grammar;
-  const terms = [...vocabulary.marksFor(words), ...vocabulary.termsFor(words)];
-  if (!terms.length) return undefined;
-  const starts = terms.map((term) => termsOf(vocabulary.grammar).first([term]));
-  return (witness) => {
-    const stacks = stacksOf(vocabulary, witness);
-    const comes = (token: Token): boolean => stacks.some((stack) => shifts(automaton, stack, token).length);
-    const canStart = (tokens: readonly Token[]): boolean => {
-      let needed = Math.ceil(tokens.length * LEAST_SHARE);
-      return tokens.some((token) => comes(token) && --needed <= 0);
-    };
-    return starts.some(canStart) || (mayBeLater && comesLater(vocabulary.grammar, witness, terms));
-  };
-}
+/** Whether a phrase offers any name, as "a name" and "an expression" do. */
+const offersName = ({ phrase: { quoted, words } }: Offer): boolean =>
+  quoted === undefined && /^(name|identifier|expression|pattern|statement|value)$/.test(words.at(-1) ?? "");
 
 export function offerWarnings(
   vocabulary: Vocabulary,
   offers: readonly Offer[],
   cases: () => Case[],
 ): Warning[] {
-  return offers.flatMap(({ phrase: { quoted, words, source, line }, mayBeLater }) => {
+  const isBesideName = offers.some(offersName);
+  return offers.flatMap(({ phrase, mayBeLater }) => {
+    const { quoted, source, line } = phrase;
     if (quoted !== undefined && isStandIn(quoted)) return [];
     const text = quoted && literalStartOf(quoted);
     const holds = text
-      ? testOfQuoted(vocabulary, text, mayBeLater)
-      : testOfWords(vocabulary, words, mayBeLater);
+      ? testOfQuoted(vocabulary, text, mayBeLater, isBesideName)
+      : testOfWords(vocabulary, phrase, mayBeLater);
     const wrong = holds && cases().find(({ witness }) => !holds(witness));
     if (!wrong) return [];
     const where = wrong.witness.print(wrong.claim);
-    const message =
-      text && !/\s/.test(text) && !vocabulary.isToken(text)
-        ? `The message offers ${source}, as for ${where}, but the grammar has no such token. Correct it.`
-        : `The message offers ${source}, which cannot come at the error in ${where}. Correct it${
-            cases().some(({ witness }) => holds(witness)) ? ", or give that text an entry of its own" : ""
-          }.`;
-    return { kind: "offer", line, message };
+    const warn = (message: string): Warning => ({ kind: "offer", line, message });
+    const isUnknown = text && !/\s/.test(text) && !vocabulary.isToken(text);
+    if (isUnknown && !vocabulary.isFalseKeyword(text))
+      return warn(
+        `The message offers ${source}, as for ${where}, but the grammar has no such token. Correct it.`,
+      );
+    if (isUnknown && reads(vocabulary, stacksOf(vocabulary, wrong.witness), text))
+      return warn(
+        `The message offers ${source} as if it were a keyword, but at the error in ${where} it would be an ordinary name. Correct it.`,
+      );
+    const split = cases().some(({ witness }) => holds(witness))
+      ? ", or give that text an entry of its own"
+      : "";
+    return warn(
+      `The message offers ${source}, which cannot come at the error in ${where}. Correct it${split}.`,
+    );
   });
 }

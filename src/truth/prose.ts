@@ -18,6 +18,8 @@ export interface Phrase {
   /** What is quoted, or else the words after any article. */
   readonly quoted?: string;
   readonly words: readonly string[];
+  /** Whether "of" follows, as in "a list of names". */
+  readonly isQualified: boolean;
   readonly source: string;
   readonly line: number;
   /** The index of the piece after it. */
@@ -37,6 +39,11 @@ const PIECE = new RegExp(
 );
 
 export const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(" "));
+
+/** Nouns for the shape of a construct. Unlike "label" or "field", none of them can describe a plain name. */
+export const STRUCTURES = wordSet(
+  "statement declaration definition assignment block list clause loop literal",
+);
 
 const ENDS_CLAUSE = wordSet(". ! ? ; : - – — but because since so while whereas");
 /** The rest of the clause is an example, a wrong form or a condition. */
@@ -93,6 +100,15 @@ export function clausesOf(entry: Entry): Clause[] {
 const INTRODUCES =
   /^(closing|opening|matching|terminating|final|keyword|word|token|symbol|character|operator)$/;
 
+/** The words of a phrase such as "the end of the file", however the message puts it. */
+export const END_OF_INPUT = "end of input";
+
+/** How many pieces such a phrase has at `at`, or 0 if there is none. */
+function endOfInputAt(clause: Clause, at: number): number {
+  const words = [0, 1, 2, 3].map((i) => wordAt(clause, at + i)).join(" ");
+  return /^end of (the )?(input|file)\b/.exec(words)?.[0].split(" ").length ?? 0;
+}
+
 /** The quotation or noun phrase that starts at `from`. */
 export function phraseAt(clause: Clause, from: number): Phrase | undefined {
   let at = from;
@@ -100,13 +116,16 @@ export function phraseAt(clause: Clause, from: number): Phrase | undefined {
   const start = at;
   const isNounWord = (word: string): boolean =>
     /^\p{L}/u.test(word) && (!JOINTS.has(word) || (word === "for" && at === start && at > from));
-  while (isNounWord(wordAt(clause, at))) at++;
-  const words = clause.slice(start, at).map(({ text }) => text);
+  const ending = endOfInputAt(clause, at);
+  at += ending;
+  while (!ending && isNounWord(wordAt(clause, at))) at++;
+  const words = ending ? END_OF_INPUT.split(" ") : clause.slice(start, at).map(({ text }) => text);
   const quoted =
     words.every((word) => INTRODUCES.test(word)) && clause[at]?.isQuoted ? clause[at++].text : undefined;
   if (at === start) return undefined;
   const source = clause.slice(from, at).map((piece) => piece.source);
-  return { quoted, words, source: source.join(" "), line: clause[from].line, end: at };
+  const isQualified = wordAt(clause, at) === "of";
+  return { quoted, words, isQualified, source: source.join(" "), line: clause[from].line, end: at };
 }
 
 /** The phrases of "A, B or C" that start at `from`. A comma with no "or" after it makes no list. */

@@ -22,8 +22,8 @@ export interface Position {
 /** "to finish the call". One of the phrases must hold. */
 export interface Mention {
   readonly phrases: readonly Phrase[];
-  /** Whether the construct must be under way, may be a part that is still to come, or may start here. */
-  readonly stage: "open" | "near" | "starting";
+  /** Whether the construct must be under way, may also be finished, may also be a part still to come, or may start here. */
+  readonly stage: "open" | "done" | "near" | "starting";
   readonly source: string;
 }
 
@@ -94,6 +94,10 @@ const sourceOf = (clause: Clause, from: number, phrases: readonly Phrase[]): str
     .join(" ")
     .replaceAll(" ,", ",");
 
+/** Whether the clause has moved on to what lies beyond the error, as after "Expected `=` and then". */
+const followsLaterPart = (clause: Clause, at: number): boolean =>
+  clause.slice(0, at).some((_, i) => COMES_LATER.has(wordAt(clause, i)));
+
 function positionsIn(clause: Clause): Position[] {
   return clause.flatMap((_, at) => {
     const word = wordAt(clause, at);
@@ -102,7 +106,7 @@ function positionsIn(clause: Clause): Position[] {
     const isInside =
       isClosing || (INSIDE.has(word) && (word !== "in" || DEFINITE.has(wordAt(clause, at + 1))));
     const phrases = isInside || AFTER.has(word) ? alternativesAt(clause, at + 1) : [];
-    const mayBeLater = clause.slice(0, at).some((_, i) => COMES_LATER.has(wordAt(clause, i)));
+    const mayBeLater = followsLaterPart(clause, at);
     return phrases.length ? { phrases, isInside, mayBeLater, source: sourceOf(clause, at, phrases) } : [];
   });
 }
@@ -112,22 +116,27 @@ function stageAt(clause: Clause, at: number): Mention["stage"] | undefined {
   if (before === "to" && FINISHES.has(word)) return "open";
   if (before === "to" && STARTS.has(word)) return "starting";
   if (word === "unclosed" || word === "unterminated" || INSIDE.has(word)) return "open";
-  return word === "of" || word === "for" || AFTER.has(word) ? "near" : undefined;
+  if (AFTER.has(word)) return followsLaterPart(clause, at) ? "near" : "done";
+  return word === "of" || word === "for" ? "near" : undefined;
 }
 
 function mentionsIn(clause: Clause): Mention[] {
-  const mention = (cue: number, from: number, stage: Mention["stage"]): Mention[] => {
+  const mentions: Mention[] = [];
+  const mention = (cue: number, from: number, stage: Mention["stage"]): void => {
     const phrases = alternativesAt(clause, from);
-    return phrases.length ? [{ phrases, stage, source: sourceOf(clause, cue, phrases) }] : [];
+    if (phrases.length) mentions.push({ phrases, stage, source: sourceOf(clause, cue, phrases) });
   };
-  return clause.flatMap((_, at) => {
-    if (at === 0 && wordAt(clause, 0) === "this") return mention(0, 0, "near");
-    const stage = stageAt(clause, at);
-    const next = wordAt(clause, at + 1);
+  if (wordAt(clause, 0) === "this") mention(0, 0, "near");
+  clause.forEach((_, at) => {
+    const [word, next] = [wordAt(clause, at), wordAt(clause, at + 1)];
+    // In "in the block of the loop", the error is in the loop as surely as it is in the block.
+    const part = word === "of" ? mentions.find(({ phrases }) => phrases.at(-1)!.end === at) : undefined;
+    const stage = part?.stage === "open" || part?.stage === "done" ? part.stage : stageAt(clause, at);
     const isCertain =
-      DEFINITE.has(next) || /^un/.test(wordAt(clause, at)) || (stage === "open" && /^an?$/.test(next));
-    return stage && isCertain ? mention(at, at + 1, stage) : [];
+      DEFINITE.has(next) || /^un/.test(word) || (stage === "open" && !part && /^an?$/.test(next));
+    if (stage && isCertain) mention(at, at + 1, stage);
   });
+  return mentions;
 }
 
 export function statementsOf(entry: Entry): Statements {

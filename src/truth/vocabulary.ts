@@ -7,10 +7,11 @@ import { termsOf } from "../automaton/terms.js";
 import { isLiteral } from "../automaton/tokens.js";
 import { tokenText } from "../errors/spell.js";
 import type { Analysis } from "../messages/analysis.js";
+import { LINE_BREAK } from "../reading/description.js";
 import { nounFor, plainWords } from "../reading/nouns.js";
 import { runTogether } from "../reading/sightings.js";
 import { isCloser, isOpener } from "../text/marks.js";
-import { wordSet } from "./prose.js";
+import { STRUCTURES, wordSet } from "./prose.js";
 
 /** By the end of the name. A "bracket" is any of them to some writers. */
 const MARKS: readonly (readonly [RegExp, string])[] = [
@@ -37,6 +38,13 @@ const MARKS: readonly (readonly [RegExp, string])[] = [
 /** Nouns that mean the same in every language. "A value" or "a condition" need not mean a rule of that name. */
 const SURE_NOUNS = wordSet("name identifier number string expression pattern type operator");
 
+/** What a phrase such as "a block" offers, where no label or sure noun tells. */
+export interface NamedTerms {
+  readonly terms: readonly Term[];
+  /** Whether the phrase may also be the role of a plain name or value, as "a label" is after `goto`. */
+  readonly mayBeRole: boolean;
+}
+
 const FREE_TEXT = "a, b";
 
 export type Match = readonly [token: Token, end: number];
@@ -48,6 +56,8 @@ export class Vocabulary {
   /** The tokens whose text only the grammar's code knows. */
   readonly secret: readonly Token[];
   private readonly spellings: (readonly [Token, string])[];
+  private readonly nouns: string[] = [];
+  private readonly matches = new Map<string, Match[]>();
   private readonly meanings = new Map<string, Term[]>();
 
   constructor(private readonly analysis: Analysis) {
@@ -68,7 +78,13 @@ export class Vocabulary {
   }
 
   /** Each token that any state could read at `at`. A keyword that the grammar's code finds may be in any case. */
-  matchesAt(text: string, at: number): Match[] {
+  matchesAt(text: string, at: number): readonly Match[] {
+    const key = `${at} ${text}`;
+    if (!this.matches.has(key)) this.matches.set(key, this.findMatches(text, at));
+    return this.matches.get(key)!;
+  }
+
+  private findMatches(text: string, at: number): Match[] {
     const { tokenizers } = this.grammar.automaton;
     const spelled = this.spellings.flatMap(([token, spelling]): Match[] => {
       const part = text.slice(at, at + spelling.length);
@@ -149,19 +165,49 @@ export class Vocabulary {
     return this.meanings.get(phrase)!;
   }
 
+  /** The rules and tokens whose own name is these words, as `ParamList` is "parameter list". Skipped ones can come anywhere, and do not count. */
+  termsNamed(words: readonly string[]): NamedTerms {
+    const { automaton } = this.grammar;
+    const terms = termsOf(this.grammar);
+    const phrase = words.join(" ");
+    const tokens = [...automaton.tokens].flatMap(([token, info]) => (isLiteral(info) ? [] : token));
+    const isSkipped = (term: Term): boolean =>
+      terms.first([term]).some((token) => automaton.rows.some(({ skips }) => skips.has(token)));
+    const named = [...terms.rules, ...tokens].filter(
+      (term) => this.nounOf(term) === phrase && !isSkipped(term),
+    );
+    return { terms: named, mayBeRole: !STRUCTURES.has(words.at(-1)!) && phrase !== LINE_BREAK.text };
+  }
+
+  /** The rules whose name ends in one of `nouns`. */
+  rulesCalled(nouns: readonly string[]): Term[] {
+    return termsOf(this.grammar).rules.filter((rule) => nouns.some((noun) => this.isCalled(rule, noun)));
+  }
+
+  /** A term's name in plain words. That of `statement+` is "statement". */
+  nounOf(term: Term): string {
+    return (this.nouns[term] ??= plainWords(this.grammar.names[term] ?? "").toLowerCase());
+  }
+
+  private isCalled(term: Term, noun: string): boolean {
+    return ` ${this.nounOf(term)}`.endsWith(` ${noun}`);
+  }
+
   private findTerms(phrase: string, head: string): Term[] {
     const { grammar, analysis } = this;
     const labelled = (words: string): Term[] =>
       [...analysis.labels].flatMap(([term, label]) => (withoutArticle(label) === words ? term : []));
     if (!SURE_NOUNS.has(head) || (phrase !== head && labelled(phrase).length)) return labelled(phrase);
     const noun = plainWords(head);
-    const isCalled = (term: Term): boolean =>
-      ` ${plainWords(grammar.names[term] ?? "")}`.endsWith(` ${noun}`);
     const tokens = [...grammar.automaton.tokens].flatMap(([token, { kind, sample = "" }]) =>
-      (noun === "operator" || !isLiteral({ kind })) && (isCalled(token) || nounFor(sample) === noun)
+      (noun === "operator" || !isLiteral({ kind })) &&
+      (this.isCalled(token, noun) || nounFor(sample) === noun)
         ? token
         : [],
     );
-    return [...labelled(head), ...tokens, ...termsOf(grammar).rules.filter(isCalled)];
+    const rules = this.rulesCalled([noun]);
+    // A `(` can start a `ParenthesizedExpression`, but that alone does not let "an expression" come.
+    const general = phrase === "expression" ? rules.filter((rule) => this.nounOf(rule) === noun) : [];
+    return [...labelled(head), ...tokens, ...(general.length ? general : rules)];
   }
 }

@@ -71,22 +71,26 @@ export class Judge {
     this.cures = cureWarnings(this.vocabulary, analysis.mistakes);
   }
 
-  /** For a written entry. `others` are warnings of another source, which its comments can allow too. */
-  warningsOf(entry: Entry, others: readonly Warning[] = []): Warning[] {
-    const { analysis, vocabulary, witnesses, everywhere } = this;
-    const claims = this.claims.get(entry) ?? [];
-    const mistakes = analysis.mistakes.filter((mistake) => mistake.entry === entry);
+  /** Where the offers, positions and constructs of the entry's message are false for one of `cases`. */
+  falseStatementsOf(entry: Entry, cases: () => Case[]): Warning[] {
+    const { vocabulary } = this;
     const { offers, positions, mentions } = statementsOf(entry);
-    let known: Case[] | undefined;
-    const cases = (): Case[] =>
-      (known ??= witnesses.casesOf(claims, (state) => [
-        ...witnesses.inPlaces(state),
-        ...witnesses.varying(state, 0),
-      ]));
-    const all = unlessAllowed(entry, [
+    return [
       ...offerWarnings(vocabulary, offers, cases),
       ...positionWarnings(vocabulary, positions, cases),
       ...this.constructs.warnings(mentions, cases),
+    ];
+  }
+
+  /** For a written entry. `others` are warnings of another source, which its comments can allow too. */
+  warningsOf(entry: Entry, others: readonly Warning[] = []): Warning[] {
+    const { analysis, witnesses, everywhere } = this;
+    const claims = this.claims.get(entry) ?? [];
+    const mistakes = analysis.mistakes.filter((mistake) => mistake.entry === entry);
+    let known: Case[] | undefined;
+    const cases = (): Case[] => (known ??= witnesses.casesForWords(claims));
+    const all = unlessAllowed(entry, [
+      ...this.falseStatementsOf(entry, cases),
       ...cellWarnings(witnesses, entry, claims),
       ...shadowWarnings(everywhere, claims),
       ...placeWarnings(everywhere.survey, mistakes),

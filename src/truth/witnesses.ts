@@ -13,6 +13,7 @@ import type { Survey } from "../errors/enumerate.js";
 import { spellMistake, spellSentence } from "../errors/spell.js";
 import { ownerOf } from "../messages/analysis.js";
 import type { Analysis, Claim } from "../messages/analysis.js";
+import { isCapitalised } from "../text/characters.js";
 import { oneLine } from "../text/printable.js";
 
 export const quote = (text: string): string => `\`${oneLine(text)}\``;
@@ -83,7 +84,12 @@ export class Witness {
 export interface Case {
   readonly claim: Claim;
   readonly witness: Witness;
+  /** Such a text only serves to refute a message. That `if (f()` ends in a call does not make "the call" partly right. */
+  readonly isExtra?: boolean;
 }
+
+/** Choices of tokens for one cell. The first that leads to the error state counts. */
+type Filling = readonly (readonly Token[])[];
 
 export class Witnesses {
   private readonly known = new Map<string, Witness>();
@@ -108,16 +114,22 @@ export class Witnesses {
   /** One for each term that can be `depth` cells below the top. Lezer merges states, so several can lead to one. */
   varying(state: State, depth: number): Witness[] {
     const terms = termsOf(this.analysis.grammar);
-    return this.survey
-      .layersAt(state, depth, (base, target) => `${target} ${this.termsBetween(base, target)}`)
-      .flatMap(({ base, state: target, before, own, after }) => {
-        const between = this.termsBetween(base, target);
-        const fillings = [own, ...(between.length > 1 ? between.map((term) => terms.shortest([term])) : [])];
-        return fillings.map((tokens) =>
-          this.for({ ...before, tokens: [...before.tokens, ...tokens, ...after] }),
-        );
-      })
-      .filter(({ closed }) => closed.some(({ stack }) => stack.state === state));
+    return this.filling(state, depth, (between) =>
+      between.length > 1 ? between.map((term) => [terms.shortest([term])]) : [],
+    );
+  }
+
+  /** One for each way in which the top cell can end. A statement can follow most blocks, but not one that ends in `return 1`. */
+  private endings(state: State): Witness[] {
+    return this.filling(state, 0, (between) => between.flatMap((term) => this.endingsOf(term)));
+  }
+
+  /** The texts against which the words of a message are held. `more` gives yet others for a state. */
+  casesForWords(claims: readonly Claim[], more: (state: State) => Witness[] = () => []): Case[] {
+    const main = this.casesOf(claims, (state) => [...this.inPlaces(state), ...this.varying(state, 0)]);
+    const known = new Set(main.map(({ witness }) => witness));
+    const extra = this.casesOf(claims, (state) => [...this.endings(state), ...more(state)]);
+    return [...main, ...extra.flatMap((one) => (known.has(one.witness) ? [] : { ...one, isExtra: true }))];
   }
 
   /** The sentences' own texts come first. `more` gives others for a state. */
@@ -129,6 +141,41 @@ export class Witnesses {
     const seen = new Set<Witness>();
     return [...own, ...others].filter(
       ({ claim, witness }) => !seen.has(witness) && witness.shows(claim) && seen.add(witness),
+    );
+  }
+
+  /** From the terms that the cell at `depth` can hold, `fillingsOf` gives other tokens for it. */
+  private filling(state: State, depth: number, fillingsOf: (terms: Term[]) => Filling[]): Witness[] {
+    return this.survey
+      .layersAt(state, depth, (base, target) => `${target} ${this.termsBetween(base, target)}`)
+      .flatMap(({ base, state: target, before, own, after }) => {
+        const witnessOf = (tokens: readonly Token[]): Witness =>
+          this.for({ ...before, tokens: [...before.tokens, ...tokens, ...after] });
+        const reaches = (tokens: readonly Token[]): boolean =>
+          witnessOf(tokens).closed.some(({ stack }) => stack.state === state);
+        return [[own], ...fillingsOf(this.termsBetween(base, target))].flatMap((choices) => {
+          const tokens = choices.find(reaches);
+          return tokens ? witnessOf(tokens) : [];
+        });
+      });
+  }
+
+  /** A filling with `term` for each last part that it can have, down to the first node. */
+  private endingsOf(term: Term): Filling[] {
+    const terms = termsOf(this.analysis.grammar);
+    const isOpened = (rule: Term): boolean =>
+      rule === term || !isCapitalised(this.analysis.automaton.nodeNames[rule] ?? "");
+    const before = new Map<Term, Token[]>([[term, []]]);
+    for (const [rule, tokens] of before)
+      for (const { parts } of isOpened(rule) ? terms.productionsOf(rule) : [])
+        if (parts.length && !before.has(parts.at(-1)!))
+          before.set(parts.at(-1)!, [...tokens, ...terms.shortest(parts.slice(0, -1))]);
+    // After a bare `return` the parser still waits for a value, so the shortest tokens are not always enough.
+    return [...before].map(([last, tokens]) =>
+      [[last], ...terms.productionsOf(last).map(({ parts }) => parts)].map((parts) => [
+        ...tokens,
+        ...terms.shortest(parts),
+      ]),
     );
   }
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { load, projectOf } from "../../support/grammars.js";
+import { RETURNING, SMALL } from "../../support/small-grammars.js";
 import { entries, SCRIPT } from "../../support/script.js";
 
 const IF = 'Program: "if" "(" Name "}"';
@@ -109,6 +110,80 @@ describe("the warnings of a messages file", () => {
     );
     const [{ message }] = warnings(project, ['T: "[" N "," "]"', "Expected more of `$2`."]);
     assert.equal(message, "$2 is `[` in `[x,]`, but `x` in `[x, x,]`. Word the message without it.");
+  });
+
+  it("says what differs where a variable has the same text, and nothing where only the lists around it do", async () => {
+    const project = await projectOf(`
+      @top T { list<target> "=" N | "let" list<local> "=" "!" | ":" type "=" "." }
+      list<item> { item ("," item)* } target { N | N "." N } local { N | N "!" } type { N | N "[" "]" }
+      @skip { " " } @tokens { N { $[x-z] } }`);
+    const messagesFor = (head) =>
+      warnings(project, [`T: N "=" @eof\n${head}`, "Give `$1` a value."]).map(({ message }) => message);
+    assert.deepEqual(messagesFor('T: "let" N "=" @eof'), []);
+    assert.deepEqual(messagesFor('T: ":" N "=" @eof'), [
+      "$1 is the grammar's `list<target>` in `x =`, but the grammar's `type` in `: x =`. Word the message without it.",
+    ]);
+  });
+
+  it("tells a word that is only a name from one that cannot come", () => {
+    const messageFor = (...pair) => warnings(script, pair)[0].message;
+    assert.match(
+      messageFor(SUM, "Expected a name or `until`."),
+      /`until` as if it were a keyword, .* an ordinary name/,
+    );
+    assert.match(messageFor(IF, "Expected `then`."), /`then`, which cannot come at the error/);
+  });
+
+  describe("in a small grammar without labels", () => {
+    let small;
+    before(async () => (small = await projectOf(SMALL)));
+    const LET = 'Script: "let" ")"';
+    const BLOCK = 'Script: "if" "(" Name ")" "{" "print" Name ";" ")"';
+    const PRINT = 'Script: "print" Name ")"';
+
+    for (const [head, message, ...expected] of [
+      [LET, "Expected `self` or `other`."],
+      [LET, "Expected a statement.", "offer"],
+      [LET, "Expected an expression.", "offer"],
+      [LET, "Expected a block.", "offer"],
+      [LET, "Expected a list.", "offer"],
+      [LET, "Expected a list of names."],
+      [LET, "Expected a label."],
+      [LET, "Expected a name or the end of the file.", "offer"],
+      [PRINT, "Expected a label.", "offer"],
+      [PRINT, "Expected `;` or an expression.", "offer"],
+      ['Script: "print" ")"', "Expected an expression or a list."],
+      ['Script: "print" ")"', "Expected a statement.", "offer"],
+      ['Script: "if" ")"', "Expected a condition."],
+      ['Script: "if" "(" ")"', "Expected a condition."],
+      ['Script: "if" "(" Name ")" ")"', "Expected a block."],
+      ['Script: ")"', "Expected a statement, an if statement or the end of the input."],
+      [BLOCK, "Expected a statement or `}` in the block."],
+      [BLOCK, "Expected `}` in the block of the if statement.", "place"],
+      [BLOCK, "Expected `}` for the if statement.", "place"],
+      [BLOCK, "Expected `}` after the print statement.", "place"],
+      [BLOCK, "Expected `}` to finish the block of the let statement.", "construct"],
+      [`${BLOCK} @in IfStatement`, "Expected `}` in the block of the if statement."],
+      [PRINT, "Expected `;` to finish the list.", "construct"],
+    ])
+      it(`${expected.join() || "none"} for ${JSON.stringify(message)} at ${head}`, () =>
+        assert.deepEqual(
+          warnings(small, [head, message]).map(({ kind }) => kind),
+          expected,
+        ));
+
+    for (const head of ['Chunk: "return" Number ")"', 'Chunk: Name "(" ")" ")"'])
+      it(`finds that no statement can follow a return, from ${head}`, async () => {
+        const found = warnings(await projectOf(RETURNING), [
+          head,
+          "Expected a statement or the end of the file.",
+        ]);
+        assert.deepEqual(
+          found.map(({ kind }) => kind),
+          ["offer"],
+        );
+        assert.match(found[0].message, /offers a statement, which cannot come at the error in `return 1\)`/);
+      });
   });
 
   for (const language of ["calc", "relax", "grain"])
