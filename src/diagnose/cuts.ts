@@ -11,29 +11,30 @@ import { groupBy } from "../text/groups.js";
 import type { View } from "../text/view.js";
 import { EmbeddedView } from "./embedded.js";
 import { intersect, regionsAround } from "./regions.js";
-import type { Region } from "./regions.js";
+import type { Layer, Region } from "./regions.js";
 
-/** Whether `next` is a sibling of `piece` of the same kind, with nothing but single tokens of the host between them. */
-function mayContinue(piece: Region, next: Region): boolean {
-  const { tree, treeStart } = piece.outer;
-  if (!next.isWholeNode || next.parser !== piece.parser || next.host.type !== piece.host.type) return false;
-  const cursor = tree.cursor(IterMode.IgnoreMounts).moveTo(piece.hostStart - treeStart, 1);
-  while (cursor.type !== piece.host.type) if (!cursor.parent()) return false;
-  for (let end = cursor.to; cursor.nextSibling() && cursor.from === end; end = cursor.to) {
-    if (cursor.from + treeStart === next.hostStart) return true;
-    if (cursor.firstChild()) return false;
-  }
-  return false;
-}
-
-/** The runs of regions, each of which may continue the one before it. */
-function runsAmong(siblings: readonly Region[]): Region[][] {
+/** The runs of regions in `layer` that are of one kind, with nothing but single tokens of the host between them. */
+function runsIn({ tree, treeStart }: Layer, regions: readonly Region[]): Region[][] {
+  const pieces = regions.filter(({ isWholeNode, parser }) => isWholeNode && isLRParser(parser));
+  if (pieces.length < 2) return [];
+  const byStart = new Map(pieces.map((piece) => [piece.hostStart - treeStart, piece]));
   const runs: Region[][] = [];
-  for (const region of siblings) {
-    const last = runs.at(-1)?.at(-1);
-    if (last?.isWholeNode && isLRParser(last.parser) && mayContinue(last, region)) runs.at(-1)!.push(region);
-    else runs.push([region]);
-  }
+  // Where the last piece and the tokens after it end. A node's child starts before that, and so ends the run.
+  let end: number | undefined;
+  tree.iterate({
+    mode: IterMode.IgnoreMounts,
+    enter(node) {
+      const [piece, last] = [byStart.get(node.from), runs.at(-1)?.at(-1)];
+      const adjoins = node.from === end;
+      const isPiece = !!piece && piece.host === node.tree;
+      end = isPiece || adjoins ? node.to : undefined;
+      if (!isPiece) return true;
+      if (adjoins && last?.parser === piece.parser && last.host.type === piece.host.type)
+        runs.at(-1)!.push(piece);
+      else runs.push([piece]);
+      return false;
+    },
+  });
   return runs;
 }
 
@@ -59,8 +60,8 @@ function* countJoined(view: View, run: readonly Region[]): Work<number> {
 /** `regions`, with the pieces of each cut text as one region, and without the regions that a cut has left incomplete. */
 export function* withCutsJoined(view: View, regions: readonly Region[]): Work<Region[]> {
   const wholes = new Map<Region, Region>();
-  for (const siblings of groupBy(regions, ({ outer }) => outer).values())
-    for (const run of runsAmong(siblings))
+  for (const [layer, inside] of groupBy(regions, ({ outer }) => outer))
+    for (const run of runsIn(layer, inside))
       while (run.length > 1) {
         const pieces = run.splice(0, yield* countJoined(view, run));
         const whole = joined(pieces);
