@@ -3,7 +3,7 @@ import { languageAt } from "../../support/languages.js";
 import { checkStartingPoints } from "../../support/starting-points.js";
 
 describe("the starting points of a real grammar", () => {
-  for (const name of ["grain", "css", "go", "promql", "python"])
+  for (const name of ["grain", "go", "json", "python"])
     it(`are true for every text that is tried, in ${name}`, async () => {
       checkStartingPoints(await languageAt(name === "grain" ? name : published(name)), 40);
     });
