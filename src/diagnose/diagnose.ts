@@ -8,6 +8,8 @@ import { chooseMessages } from "./compiled.js";
 import type { CompiledMessages, ForEachParser } from "./compiled.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { errorsInDocument, wholeTree } from "./document.js";
+import { checkExclusions } from "./excluded.js";
+import type { Exclusion } from "./excluded.js";
 import { checkPlaceholders, FilledView } from "./placeholders.js";
 import type { Placeholder } from "./placeholders.js";
 
@@ -20,6 +22,8 @@ export interface DiagnoseOptions {
   excerptLength?: number;
   /** Also checks the languages that `parseMixed` embeds. */
   nested?: boolean;
+  /** The embedded code that `nested` leaves out: parsers, languages, or the names of the nodes that hold it. */
+  excludeNested?: readonly Exclusion[];
   /** A host's placeholders, and what to read in their place. */
   placeholders?: readonly Placeholder[];
 }
@@ -39,9 +43,10 @@ export function* diagnosing(
   options: ForEachParser<DiagnoseOptions>,
   memo?: Memo,
 ): Work<Diagnosis> {
-  const { messages, nested, placeholders, maxErrors, excerptLength } = options;
+  const { messages, nested, excludeNested, placeholders, maxErrors, excerptLength } = options;
   if (typeof text !== "string") throw new TypeError("diagnose takes the text as a string.");
   checkPlaceholders(placeholders);
+  checkExclusions(excludeNested);
   if (!isLRParser(parser) && !(nested && typeof parser?.startParse === "function"))
     throw new TypeError(`${NEEDS_LR_PARSER} With \`nested: true\`, the outer one may be any Lezer parser.`);
   const messagesOf = (each: LRParser): CompiledMessages | undefined => {
@@ -59,6 +64,7 @@ export function* diagnosing(
     messagesOf,
     memoOf,
     tree: whole,
+    excludeNested,
   });
   // A tree of the filled text would have other offsets.
   let tree = view.text === text ? (whole ?? errors.tree) : undefined;

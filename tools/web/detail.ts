@@ -17,6 +17,7 @@ import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 import type { PlaceView, StateDetail, TextRequest } from "./api.js";
 import { entryAt, isNarrow, isSlot } from "./sources.js";
+import { trueEverywhere } from "./starting-point.js";
 import type { Current, Workspace } from "./workspace.js";
 
 const UNCONFIRMED = {
@@ -105,5 +106,6 @@ export async function detailOf(workspace: Workspace, source: string): Promise<St
   const cells = Array.from({ length: depth }, (_, i) =>
     isSteady(witnesses, state, i, claim) ? (confirmed?.cells[i] ?? `‹$${i}›`) : null,
   );
-  return { ...facts, ...(confirmed ?? { ...UNCONFIRMED, expected }), cells };
+  const shown = confirmed ?? { ...UNCONFIRMED, expected };
+  return { ...facts, ...shown, template: trueEverywhere(project, sentence, shown), cells };
 }

@@ -118,6 +118,15 @@ describe("diagnose with nested", () => {
     assert.deepEqual(blamed(liquid().language.parser, text), ["b", "}}"]);
   });
 
+  it("leaves out the languages and nodes that excludeNested names", () => {
+    const text = "<script>f(a b)</script><style>]</style>";
+    const blamedWithout = (excludeNested) =>
+      errors(HTML, text, { excludeNested }).map(({ from }) => text[from]);
+    assert.deepEqual(blamedWithout([javascriptLanguage.parser]), ["]"]);
+    assert.deepEqual(blamedWithout(["StyleText"]), ["b"]);
+    assert.throws(() => blamedWithout("StyleText"), /takes a list/);
+  });
+
   it("counts maxErrors over all languages, in the order of the text", () => {
     const text = "<script>f(a b)</script><style>]</style>".repeat(3);
     const all = diagnose(HTML, text, { nested: true });

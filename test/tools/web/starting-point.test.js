@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
 import { startingPoint, trueEverywhere } from "#tools/web/starting-point.js";
+import { folder } from "../../support/cli.js";
 import { projectOf } from "../../support/grammars.js";
 import { languageAt, languageOf } from "../../support/languages.js";
 import { SCRIPT } from "../../support/script.js";
+import { serve } from "../../support/server.js";
 import { RETURNING, SMALL } from "../../support/small-grammars.js";
 import { checkStartingPoints } from "../../support/starting-points.js";
 
@@ -57,6 +60,20 @@ describe("a starting point that is true everywhere", () => {
     it("names the statement only in an entry for that place", () => {
       assert.equal(wordsFor(project, BLOCK), "Expected `}` in the block, but found $found.");
       assert.equal(wordsFor(project, `${BLOCK} @in IfStatement`), example.template);
+    });
+
+    it("is what the page gets", async () => {
+      const server = await serve(["x.grammar"], folder({ "x.grammar": SMALL }).dir);
+      try {
+        while ((await server.call("overview")).busy) await sleep(50);
+        const details = await Promise.all(
+          project.errorStates.map(({ state }) => server.call("detail", { state })),
+        );
+        const { template } = details.find(({ automatic }) => automatic?.includes("block of the if"));
+        assert.match(template, / in the block, but found \$found\.$/);
+      } finally {
+        server.stop();
+      }
     });
 
     it("has only variables in a file with phrases of its own", () => {
