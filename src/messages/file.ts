@@ -155,7 +155,7 @@ export function entriesOf(file: MessagesFile): Entry[] {
 }
 
 // A backslash in front keeps a line of a message from being read as something else.
-const ESCAPABLE = /^\\*([#@]|[<>|=]{7}|[^\s:"@]+\s*:)/;
+const ESCAPABLE = /^(\\*([#@]|[<>|=]{7})|[^\s:"@]+\s*:)/;
 
 export function messageOf(entry: Entry): string {
   return entry.lines

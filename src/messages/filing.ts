@@ -22,7 +22,7 @@ export function constructOf(grammar: Grammar, survey: Survey, state: State): str
 const STRING_SET_OR_COMMENT =
   /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[$!]\[(?:\\.|[^\]\\])*\]|\/\/.*|\/\*[^]*?\*\//g;
 /** A name with any props and parameters, and the brace that opens its body. */
-const DEFINITION = /([\p{L}_][\p{L}\p{N}_-]*)\s*(?:(?:\[[^\]]*\]|<[^>]*>)\s*)*\{/gu;
+const DEFINITION = /(?<![\p{L}\p{N}_])([\p{L}_][\p{L}\p{N}_-]*)\s*(?:(?:\[[^\]]*\]|<[^>]*>)\s*)*\{/gu;
 
 /** By name: where the grammar's source first defines a rule, or gives that name to a node. */
 function definitionsIn(source: string): Map<string, number> {

@@ -92,7 +92,7 @@ function stringCures(site: Site, from: number, closer: string): Change[] {
 
 /** The writer of `"C:\Users\new"` meant each backslash as it stands, and a raw tab needs an escape. */
 function escapeCures(from: number, rest: string): Change[] {
-  const [string] = /^(.)(\\.|.)*?\1/.exec(rest.slice(0, LONGEST_STRING)) ?? [];
+  const [string] = /^(.)(?:(?:\\.|(?!\\).)*?|.*)\1/.exec(rest.slice(0, LONGEST_STRING)) ?? [];
   const insert = string?.replace(/\\[\\"']?|\t/g, (text) =>
     text[1] ? text : JSON.stringify(text).slice(1, -1),
   );

@@ -26,7 +26,7 @@ export function isCode({ kind, text }: Description, test: (text: string) => bool
   return kind === "code" && test(text);
 }
 
-const isBlankWithLineBreak = (text: string): boolean => /^\s*\n\s*$/.test(text);
+const isBlankWithLineBreak = (text: string): boolean => /^[^\S\n]*\n\s*$/.test(text);
 /** A control, an odd space or an accent on its own. */
 const isInvisible = (text: string): boolean => /^[\p{C}\p{Z}\p{M}]$/u.test(text);
 

@@ -44,7 +44,7 @@ export function plainWords(name: string): string {
 }
 
 export function lastWordOf(name: string): string {
-  return name.replace(/.*(?=\p{Lu})/u, "");
+  return name.replace(/^.*(?=\p{Lu})/u, "");
 }
 
 /** Not a quoted token, nor a repeat such as `item+`. */

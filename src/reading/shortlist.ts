@@ -18,7 +18,7 @@ export const isNoun = ({ kind }: Description): boolean => kind === "noun";
 /** As "name" or "type", which every reader knows, and unlike "template method". A label is taken to be one too. */
 export function isFamiliar(part: Description): boolean {
   const { text, label } = part;
-  return isNoun(part) && (!!label || (!text.endsWith("operator") && !!nounIn(text.replace(/.* /, ""))));
+  return isNoun(part) && (!!label || (!text.endsWith("operator") && !!nounIn(text.replace(/^.* /, ""))));
 }
 
 /** The parts of one rule. Where they are too many to list, its nouns stand for its marks and keywords too. */

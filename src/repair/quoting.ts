@@ -119,7 +119,7 @@ function runawayLines(scene: Scene, { piece: { from, text } }: Start): Idea[] {
   // Its text ends before a blank line or with its first line, where some of the quotes may be there already.
   const ends = [text.search(/\r?\n\s*\n/), firstLine.length].filter((end) => end > opener.length);
   const closings = ends.map((end) => {
-    const typed = /(.)\1*$/.exec(text.slice(opener.length, end))?.[0] ?? "";
+    const typed = /(.)\1*$/.exec(text.slice(opener.length, end).slice(-opener.length - 1))?.[0] ?? "";
     return {
       from: from + end,
       to: from + end,

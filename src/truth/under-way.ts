@@ -8,12 +8,8 @@ import type { Term } from "../automaton/tables.js";
 import { onlyExtends } from "../automaton/telling.js";
 import { termsOf } from "../automaton/terms.js";
 import { isCapitalised } from "../text/characters.js";
+import { preferring } from "../text/groups.js";
 import type { Witness } from "./witnesses.js";
-
-/** Those that pass, or all if none does. */
-function preferring(items: readonly Item[], test: (item: Item) => boolean): readonly Item[] {
-  return items.some(test) ? items.filter(test) : items;
-}
 
 /** What a rule may yet grow into counts only where it must: `(a` may become the start of a call, but is in none. */
 const isBegun = ({ parts, dot }: Item): boolean => dot > 1 || dot === parts.length;

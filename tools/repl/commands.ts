@@ -99,7 +99,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
 };
 
 export async function respond(session: Session, line: string): Promise<string> {
-  const [, name, argument] = /^\s*(:[a-z]+)(?:\s+(.*))?$/.exec(line) ?? [];
+  const [, name, argument] = /^\s*(:[a-z]+)(?:\s+(?!\s)(.*))?$/.exec(line) ?? [];
   if (!name) return session.answer(line);
   const names = Object.keys(COMMANDS);
   const matches = names.includes(name) ? [name] : names.filter((known) => known.startsWith(name));

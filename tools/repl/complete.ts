@@ -17,7 +17,7 @@ function candidates({ project, language }: Session, before: string, word: string
 export function complete(session: Session, line: string): [string[], string] {
   const last = wordsOf(line).at(-1);
   const name = last && last.from + last.text.length === line.length ? last.text : "";
-  const word = session.language && !/^\s*:\w*$/.test(line) ? /\w*$/.exec(line)![0] : name;
+  const word = session.language && !/^\s*:\w*$/.test(line) ? /(?<!\w)\w*$/.exec(line)![0] : name;
   const before = line.slice(0, line.length - word.length);
   const matches = candidates(session, before, word).filter(
     (name) => name.startsWith(word) || name.startsWith(`"${word}`),

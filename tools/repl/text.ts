@@ -8,10 +8,10 @@ import { finish } from "../../src/reading/work.js";
 import { diagnose, formatDiagnostic } from "../../src/index.js";
 import type { Diagnosis } from "../../src/index.js";
 import { literalsAt } from "../../src/diagnose/literals-at.js";
-import { oneLine } from "../../src/text/printable.js";
+import { messageOnOneLine } from "../../src/text/printable.js";
 import type { Language } from "../project/language.js";
 import type { Project } from "../project/project.js";
-import { paint, paintFrame } from "../terminal/output.js";
+import { asMessage, paint, paintFrame } from "../terminal/output.js";
 import { drawSyntaxTree } from "../terminal/tree.js";
 import { showFields } from "./views.js";
 
@@ -36,7 +36,7 @@ export function textVerdictLine(language: Language, line: string): string {
   const { verdict, diagnosis } = judgeText(language, line, 1);
   const [first] = diagnosis.diagnostics;
   return first
-    ? `${verdict} at column ${first.column}, in error state ${first.state}: ${oneLine(first.message)}`
+    ? `${verdict} at column ${first.column}, in error state ${first.state}: ${asMessage(messageOnOneLine(first.message))}`
     : verdict;
 }
 
@@ -65,7 +65,9 @@ export function showText(project: Project, language: Language, { text, diagnosis
   return [
     `${paint("red", "REJECT")} in error state ${first.state}`,
     showFields([read, ["expected", [first.expected.join(" ")]]]),
-    ...diagnosis.diagnostics.map((diagnostic) => formatDiagnostic(text, diagnostic, { paint: paintFrame })),
+    ...diagnosis.diagnostics.map((diagnostic) =>
+      asMessage(formatDiagnostic(text, diagnostic, { paint: paintFrame })),
+    ),
     ...(diagnosis.truncated ? [`There are more errors than these ${diagnosis.diagnostics.length}.`] : []),
   ].join("\n");
 }

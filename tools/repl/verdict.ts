@@ -10,7 +10,7 @@ import { closedRules, itemLines, namesLine } from "../../src/messages/comments.j
 import { messageOf } from "../../src/messages/file.js";
 import { outcomeOf } from "../project/outcome.js";
 import type { Project } from "../project/project.js";
-import { paint } from "../terminal/output.js";
+import { asMessage, paint } from "../terminal/output.js";
 import { showDerivation, showFields } from "./views.js";
 
 export function verdictLine({ grammar, automaton }: Project, { tokens }: Sentence, run: Run): string {
@@ -44,7 +44,7 @@ export async function showVerdict(project: Project, sentence: Sentence, run: Run
   const failing = { ...sentence, tokens: sentence.tokens.slice(0, run.read + 1) };
   const { owner, others, known, example } = await outcomeOf(project, failing, allClosedSteps(automaton, run));
   const showEntry = ({ entry, line }: Pick<Claim, "entry" | "line">): string[] => [
-    ...messageOf(entry).split("\n"),
+    ...asMessage(messageOf(entry)).split("\n"),
     `(${[project.analysis.codes.get(entry) ?? [], `${messagesPath}:${line.number}`].flat().join(", ")})`,
   ];
   return [

@@ -1,6 +1,7 @@
 // Takes the productions that the tables are built from back to the author's words. The generator has by then expanded
 // templates, made rules of repeats, inlined short rules and merged equal ones.
 
+import { joinLines } from "../../text/printable.js";
 import type { Outline } from "../../tables/front-end.js";
 import type { Production, Term } from "../../tables/generator.js";
 import { groupBy } from "../../text/groups.js";
@@ -46,7 +47,7 @@ export class Origins {
 
   /** The words in a span, on one line. */
   quote({ from, to }: Span): string {
-    return this.text.slice(from, to).replace(/\s*[\r\n]\s*/g, " ");
+    return joinLines(this.text.slice(from, to));
   }
 
   nameOf(rule: Term): string {

@@ -166,3 +166,10 @@ describe("repairs", () => {
     );
   });
 });
+
+describe("a string with a bad escape and no end", () => {
+  it("is diagnosed however many backslashes it has", () => {
+    const { diagnostics } = diagnose(json, `["\\q${"\\".repeat(80)}`);
+    assert.equal(diagnostics[0].from, 1);
+  });
+});
