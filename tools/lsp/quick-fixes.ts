@@ -11,10 +11,12 @@ export function quickFixes(
   diagnostic: Diagnostic,
   edits: readonly (Cure | Repair)[],
 ): QuickFix[] {
+  // An editor may apply a preferred fix without showing its label, which is what warns of an unsafe cure.
+  const isFirstUnsafe = edits.length > 0 && "unsafe" in edits[0] && edits[0].unsafe;
   return edits.map(({ label, changes }, i) => ({
     title: printableMessage(label),
     diagnostic,
-    isPreferred: i === 0,
+    isPreferred: i === 0 && !isFirstUnsafe,
     source,
     edits: changes.map((change) => source.editOf(change)),
   }));

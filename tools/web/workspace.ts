@@ -6,8 +6,8 @@ import type { State } from "../../src/automaton/tables.js";
 import type { Example } from "../../src/errors/examples.js";
 import type { Frequencies } from "../../src/errors/frequency.js";
 import type { Problem } from "../../src/messages/problem.js";
-import { readText } from "../files/read.js";
 import { Watcher } from "../files/watch.js";
+import { readCorpus } from "../project/corpus.js";
 import { dialectChoices } from "../project/language.js";
 import { locateGrammar, locateMessages } from "../load/locate.js";
 import { moduleFiles } from "../load/module-files.js";
@@ -89,7 +89,7 @@ export class Workspace extends EventEmitter {
     this.setMaxListeners(0);
     this.grammarPath = locateGrammar(options.grammar);
     this.messagesPath = options.messages ?? locateMessages(this.grammarPath);
-    this.corpus = corpusPaths.map((path) => readText(path).text);
+    this.corpus = readCorpus(corpusPaths);
   }
 
   /** Returns when the page has something to show: a parser, an error, or a warning from a slow generator. */

@@ -38,6 +38,16 @@ describe("the author's server, in a grammar", () => {
       assert.equal(server.work.read(G), text);
     });
 
+  it("prefers no cure that is unsafe", async () => {
+    const server = await opened('@top P { (Word | Key)* } @tokens { Word { $[a-z]+ } Key { "ab" $[0-9]? } }');
+    const [problem] = await server.diagnostics(G);
+    const fixes = await server.fixes(G, problem);
+    assert.deepEqual(fixes.map(({ title, isPreferred }) => [title.startsWith("(unsafe)"), isPreferred])[0], [
+      true,
+      false,
+    ]);
+  });
+
   it("warns, and takes its marks back when the file is closed", async () => {
     const server = await opened('@top P { "a" }\nidle { "b" }\n');
     const [warning] = await server.diagnostics(G, some);
