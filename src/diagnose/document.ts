@@ -31,8 +31,8 @@ export interface DocumentSearch {
   readonly excludeNested?: readonly Exclusion[];
 }
 
-/** A name in nearly every language. */
-const HOLE_FILLING = "x";
+/** A name in nearly every language, and a line break, which keeps the words on both sides of a hole apart. */
+const HOLE_FILLINGS = ["x", "\n"];
 
 /** Lezer's own parse, which recovers from errors and mounts the embedded trees. */
 export function* wholeTree(parser: Parser, text: string): Work<Tree> {
@@ -44,8 +44,8 @@ export function* wholeTree(parser: Parser, text: string): Work<Tree> {
 }
 
 /**
- * A hole may stand for nothing, as `{% if a %}` does, or for a value, as in `{{ f }}(); g()`. The wrong guess can make the
- * parser fail far from the hole, so we try both and report only the errors that both have.
+ * A hole may stand for nothing, for a value as in `{{ f }}(); g()`, or for a break between two statements as `{% else %}` does.
+ * The wrong guess can make the parser fail far from the hole, so we try all three and report only the errors that all have.
  */
 function* errorsInRegion(parser: LRParser, view: View, region: Region, search: Search): Work<Errors> {
   const part = new EmbeddedView(view, region);
@@ -53,13 +53,21 @@ function* errorsInRegion(parser: LRParser, view: View, region: Region, search: S
   if (!hasInk(part.text)) return { diagnostics: [], truncated: false };
   if (!part.holes.length) return yield* errorsIn(parser, part, search);
 
-  const filled = new EmbeddedView(view, region, { filling: HOLE_FILLING });
   const maxErrors = Math.max(search.maxErrors, DEFAULT_MAX_ERRORS);
-  const { diagnostics, truncated } = yield* errorsIn(parser, filled, { ...search, maxErrors });
-  if (!diagnostics.length) return { diagnostics, truncated };
-  const checkedTo = truncated ? diagnostics.at(-1)!.from : Infinity;
+  const readings: Errors[] = [];
+  for (const filling of HOLE_FILLINGS) {
+    const errors = yield* errorsIn(parser, new EmbeddedView(view, region, { filling }), {
+      ...search,
+      maxErrors,
+    });
+    if (!errors.diagnostics.length) return { diagnostics: [], truncated: false };
+    readings.push(errors);
+  }
   const isValidOtherwise = ({ from, to }: Range): boolean =>
-    from <= checkedTo && !diagnostics.some((error) => from <= error.from && error.from <= to);
+    readings.some(({ diagnostics, truncated }) => {
+      const checkedTo = truncated ? diagnostics.at(-1)!.from : Infinity;
+      return from <= checkedTo && !diagnostics.some((error) => from <= error.from && error.from <= to);
+    });
   return yield* errorsIn(parser, new EmbeddedView(view, region, { isValidOtherwise }), search);
 }
 

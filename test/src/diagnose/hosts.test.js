@@ -37,6 +37,8 @@ describe("holes in embedded code", () => {
       '<a onclick="@()">x</a>',
       '<a onclick="@(); g()">x</a>',
       "<script>a; @(); b</script>",
+      "<script>var x = a@var x = b</script>",
+      "<script>var x = a@var x = b; f(a ¦b)</script>",
       "<a onclick=@.f()>x</a>",
       '<a style="@; color: red">x</a>',
       '<a style="@: red; color: @">x</a>',
