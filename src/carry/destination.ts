@@ -109,12 +109,27 @@ interface Reading {
   readonly isSure: boolean;
 }
 
+/** Whether the place of an `@in` now has its own copy of a rule that other places still share. */
+function isInlinedIntoPlace(
+  { names, likeness }: Translation,
+  { place }: OldSentence,
+  own: Destination,
+): boolean {
+  const items = own.states.flatMap((state) => likeness.itemsOf(state));
+  return (
+    !!place && own.agreement === AGREEMENT.sameText && items.some(({ rule }) => rule === names.now(place))
+  );
+}
+
 function readingOf(translation: Translation, old: OldSentence): Reading {
   const { names, witnesses } = translation;
   const comparison = new Comparison(translation, old.record);
   const own = byTokens(translation, old, comparison);
   const isChosen = own && (old.isReleased || isEditedByHand(witnesses.analysis, old));
-  if (own && (isChosen || isSame(own.fit) || comparison.areIn(own.states)))
+  if (
+    own &&
+    (isChosen || isInlinedIntoPlace(translation, old, own) || isSame(own.fit) || comparison.areIn(own.states))
+  )
     return { comparison, own, exact: [], isSure: true };
 
   const exact = old.record.items.length

@@ -6,6 +6,7 @@ import { spellSentence } from "../errors/spell.js";
 import { quote } from "../truth/witnesses.js";
 import type { Witness } from "../truth/witnesses.js";
 import { Comparison } from "./comparison.js";
+import { isCurrent } from "./current.js";
 import { AGREEMENT } from "./item-match.js";
 import { changesIn } from "./changes.js";
 import type { Move } from "./moves.js";
@@ -30,8 +31,8 @@ function textOfOtherRule(
     .find((witness) => !comparison.mayEnclose(witness));
 }
 
-/** One sentence for each reason. An author who has deleted a `@hold` has already chosen the state. */
-export function reasonsToReview(translation: Translation, move: Move): string[] {
+/** An author who has deleted a `@hold` has already chosen the state. */
+function reasonsInState(translation: Translation, move: Move): string[] {
   const { old, stem, states, agreement, rival } = move;
   const { names, witnesses } = translation;
   const { grammar, examples } = witnesses.analysis;
@@ -53,4 +54,16 @@ export function reasonsToReview(translation: Translation, move: Move): string[] 
   if (added) return [`${shown} in ${grammar.names[added.rule]} too.`];
   const other = textOfOtherRule(translation, comparison, move);
   return other ? [`${shown} after ${quote(spellSentence(grammar, examples, other.stem))} too.`] : [];
+}
+
+/** One sentence for each reason. */
+export function reasonsToReview(translation: Translation, move: Move): string[] {
+  const { names, witnesses } = translation;
+  const { old, states, place, leftPlace } = move;
+  const isUnchanged = isCurrent(witnesses.analysis, names.recordNow(old.record), states);
+  // The old rule may have been renamed, and its name given to a new rule.
+  const inPlace = leftPlace
+    ? [`Its old sentence now fails in ${leftPlace}, so it has been replaced with one that fails in ${place}.`]
+    : [];
+  return [...inPlace, ...(isUnchanged ? [] : reasonsInState(translation, move))];
 }

@@ -8,7 +8,6 @@ import { endComment } from "../messages/sentence-text.js";
 import { piecesOf } from "../truth/prose.js";
 import { quote } from "../truth/witnesses.js";
 import { renumbered, variablesIn } from "../wording/template.js";
-import { isCurrent } from "./current.js";
 import { reasonsToReview } from "./doubts.js";
 import { followHeadLine, respell, respellingsOf } from "./follow.js";
 import { isRewritten, printHeld, printMove } from "./moves.js";
@@ -113,13 +112,12 @@ export function carryEntry(
   entry: Entry,
   outcomes: readonly Outcome[],
 ): CarriedEntry {
-  const { names, witnesses } = translation;
+  const { names } = translation;
   const moves = movesIn(outcomes);
   const { numbers, reasons } = renumbering
     ? followVariables(translation, renumbering, entry, moves)
     : { numbers: new Map<number, number>(), reasons: [] };
   const changed = (isWritten(entry) ? moves : [])
-    .filter(({ old, states }) => !isCurrent(witnesses.analysis, names.recordNow(old.record), states))
     .map((move) => ({ move, changes: reasonsToReview(translation, move) }))
     .filter(({ changes }) => changes.length);
   const all = [...changed.flatMap(({ changes }) => changes), ...reasons, ...respelledIn(translation, entry)];
@@ -143,7 +141,10 @@ export function carryEntry(
         ? {
             line: old.line,
             now: printMove(translation, move),
-            isRenamed: move.foundBy === "tokens" && move.place === (old.place && names.now(old.place)),
+            isRenamed:
+              move.foundBy === "tokens" &&
+              !move.leftPlace &&
+              move.place === (old.place && names.now(old.place)),
           }
         : [],
     ),

@@ -86,23 +86,25 @@ export class ItemMatch {
 
   get agreement(): Agreement {
     const { names, grammar, old } = this;
+    const fits = (): boolean => this.witness.closed.some((_, index) => this.startIn(index) !== undefined);
     if (this.isInState) {
       // A rule with a new name and other parts may be a new rule in the place of the old one.
-      const mayBeReplaced = names.isTaken(old.rule) && !isGenerated(old.rule) && !this.goesOn;
+      const mayBeReplaced = names.isTaken(old.rule) && !isGenerated(old.rule) && !(fits() && this.goesOn);
       return mayBeReplaced ? AGREEMENT.unclear : AGREEMENT.sameRule;
     }
     // A rule that is factored out and changed at once cannot be told from a new alternative that has the old start.
     if (this.someItem((item, index) => this.isFactoredInto(item, index)))
       return this.endsAsBefore ? AGREEMENT.sameRule : AGREEMENT.unclear;
 
-    const fits = this.witness.closed.some((_, index) => this.startIn(index) !== undefined);
-    const isSameText = (fits || old.after.length > 0) && this.goesOn;
+    const isSameText = (fits() || old.after.length > 0) && this.goesOn;
     if (names.hasTerm(old.rule)) return isSameText ? AGREEMENT.sameText : AGREEMENT.otherRule;
     if (!isSameText) return AGREEMENT.unclear;
     const isHost = (item: Item): boolean =>
       (isOperatorItem(names, old) || !onlyExtends(grammar, item)) &&
       mayHaveInlined(names, grammar.names[item.rule]);
-    return fits && (isGenerated(old.rule) || this.someItem(isHost)) ? AGREEMENT.sameRule : AGREEMENT.sameText;
+    return fits() && (isGenerated(old.rule) || this.someItem(isHost))
+      ? AGREEMENT.sameRule
+      : AGREEMENT.sameText;
   }
 
   /** Whether the text's error state has an item of the old rule. An operator of that rule counts only for an operator. */

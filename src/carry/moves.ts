@@ -21,6 +21,8 @@ export interface Move extends Destination {
   /** The names of the last tokens. One that is gone or has become valid stays, to be reported as stale. */
   readonly lasts: readonly string[];
   readonly place?: string;
+  /** The place that the tokens led into, if the sentence had to be replaced to stay in its own. */
+  readonly leftPlace?: string;
   /** What it now speaks for, to tell whether another sentence does too. */
   readonly slots: readonly string[];
   /** A held sentence is out of use until its author decides. A needless one repeats another of its entry. */
@@ -31,8 +33,8 @@ export interface Move extends Destination {
 function placedStem(
   { names, witnesses }: Translation,
   old: OldSentence,
-  { stem, states, fit }: Destination,
-): Pick<Move, "stem" | "place"> {
+  { stem, states, fit, foundBy }: Destination,
+): Pick<Move, "stem" | "place" | "leftPlace"> {
   if (!old.place) return { stem };
   const { survey, analysis } = witnesses;
   const place = names.now(old.place);
@@ -42,14 +44,15 @@ function placedStem(
   // Inlining has given the place a state of its own, where `@in` would now mean the node around that.
   if (isAlwaysIn && !isSame(fit)) return { stem };
   if (spot === place || isAlwaysIn) return { stem, place };
-  if (elsewhere) return { stem: stemOf(elsewhere.sentence), place };
+  if (elsewhere)
+    return { stem: stemOf(elsewhere.sentence), place, leftPlace: foundBy === "tokens" ? spot : undefined };
   return { stem, place: names.isMentioned(spot) ? place : spot };
 }
 
 export function moveTo(translation: Translation, old: OldSentence, destination: Destination): Move | Failure {
   const { names, witnesses } = translation;
   const { grammar, automaton } = witnesses.analysis;
-  const { stem, place } = placedStem(translation, old, destination);
+  const { stem, place, leftPlace } = placedStem(translation, old, destination);
   const witness = witnesses.for(stem);
   const own = old.lasts.map((name) =>
     old.only && names.standIns.has(name) ? undefined : names.tokenFor(name),
@@ -76,7 +79,7 @@ export function moveTo(translation: Translation, old: OldSentence, destination: 
   const nameOf = (token: Token | undefined, name: string): string =>
     token === undefined || grammar.findToken(name) === token ? name : grammar.names[token];
   const lasts = old.lasts.map((name, i) => nameOf(old.only ? own[i] : last, name));
-  return { ...destination, old, stem, states, lasts, place, slots };
+  return { ...destination, old, stem, states, lasts, place, leftPlace, slots };
 }
 
 export function isRewritten(translation: Translation, { old, stem, lasts, place, fate }: Move): boolean {

@@ -12,10 +12,12 @@ import type { Project } from "./project.js";
 export const isMoved = ({ rewritten, added, numbers }: CarriedEntry): boolean =>
   rewritten.length + added.length + numbers.size > 0;
 
-/** For a build. A stale sentence gets a warning of its own, but a sentence in another rule's state gets none. */
+/** For a build. A stale entry is left out, with a warning of its own. This warning is for those that stay in use. */
 export function warnOfAwaitedUpdate(project: Project, warn: (message: string) => void): void {
-  if (project.analysis.stale.length) return;
-  const waiting = project.carrying.entries.filter((entry) => isMoved(entry) || entry.left.length);
+  const inUse = new Set(project.analysis.claims.map(({ entry }) => entry));
+  const waiting = project.carrying.entries.filter(
+    (entry) => inUse.has(entry.before) && (isMoved(entry) || entry.left.length),
+  );
   if (!waiting.length) return;
   const { number } = waiting[0].before.lines.find(isSubject)!;
   const count = counted(waiting.length, "message");

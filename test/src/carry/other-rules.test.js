@@ -148,6 +148,42 @@ describe("a sentence that leads into another rule after a change", () => {
     assert.match(reviewsOf(after).join(), /written for `Function -> .*`, and is now shown for `Variable -> /);
   });
 
+  it("asks for a review in every state of a rule that may have been replaced, and not only renamed", async () => {
+    const text = entries(['P: "let" Name "(" ")" "("', "End the function."]);
+    const { after } = await across(
+      LET,
+      text,
+      ["Function", "Alias"],
+      ['"let" Name "(" ")"', '"let" Name "="'],
+    );
+    assert.match(
+      reviewsOf(after).join(),
+      /written for `Function -> .* · ";"`, and is now shown for `Alias -> /,
+    );
+  });
+
+  it("asks for a review when the name of its place has gone to another rule", async () => {
+    const source = `@top P { (A | B)* } A { "a" Field } B { "b" Field } Field { Name "=" Name } ${TOKENS}`;
+    const text = entries(['P: "b" Name "a" @in B', "In the old B."]);
+    const { after } = await across(
+      source,
+      text,
+      ["| B)", "| B | C)"],
+      ['B { "b"', 'B { "z" "(" Field } C { "b"'],
+    );
+    assert.deepEqual(reviewsOf(after), [
+      "Its old sentence now fails in C, so it has been replaced with one that fails in B.",
+    ]);
+  });
+
+  it("stays in its place when that place alone gets a copy of a shared rule", async () => {
+    const source = `@top P { (A | B)* } A { "a" Field } B { "b" Field } Field { Name "=" Name } ${TOKENS}`;
+    const text = entries(['P: "b" Name "a" @in B', "In B."]);
+    const { after } = await across(source, text, ['"b" Field', '"b" Name "=" Name']);
+    assert.deepEqual([after.faults(), after.compiled.texts], [[], ["In B."]]);
+    assert.match(textOf(after), /^P: "b" Name "a".*\n## B -> "b" Name · "=" Name$/m);
+  });
+
   it("asks for a review when a new rule shares its state", async () => {
     const text = entries(['P: "let" ";"', "Name the function."]);
     const { after } = await across(LET, text, [

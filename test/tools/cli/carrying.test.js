@@ -65,6 +65,11 @@ describe("the commands, on a file that awaits its carry-over", () => {
     assert.equal(status, 0);
   });
 
+  it("warns in a build of the messages that stay in use, beside stale ones", () => {
+    const { stderr } = changed().run(["build", "x.grammar", "--out", "out"]);
+    assert.match(stderr, /are left out[^]*2 messages may be wrong until you run update-errors/);
+  });
+
   it("says which sentence it removes as needless, and keeps its comment", () => {
     const text = entries(['T: "a" "x" "x"\nT: "b" "x" "x" # after b', "Close it."]);
     const work = folder({
