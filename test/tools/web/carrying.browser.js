@@ -31,6 +31,19 @@ describe("the page, while the grammar changes under a draft", () => {
     assert.doesNotMatch(work.read("x.messages"), /\bName\b/);
   });
 
+  it("asks before it saves a variable that was typed for an earlier grammar", async () => {
+    const work = await startTyping("let x = x)");
+    await page.fill("textarea", "End `$0` here.");
+    work.write("x.grammar", GRAMMAR.replace('kw<"print">', 'kw<"print"> "!"?'));
+    await see(".state", "print !");
+    await keys("Control+s");
+    await see("main", "check each $n");
+    assert.equal(work.read("x.messages"), MESSAGES);
+    await keys("Control+s");
+    await see(".notice", "Saved");
+    assert.match(work.read("x.messages"), /^End `\$0` here\.$/m);
+  });
+
   it("types into no other row after the selected state is removed", async () => {
     const work = await startTyping("while)");
     work.write("x.grammar", GRAMMAR.replace(/.*WhileStatement.*\n/, ""));

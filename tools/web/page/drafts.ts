@@ -1,6 +1,7 @@
 // Messages that are typed but not saved. They outlive a reload, and closing the tab asks first.
 
 import { useLayoutEffect, useState } from "preact/hooks";
+import { variablesIn } from "../../../src/wording/template.js";
 import type { StateSummary } from "../api.js";
 import { useWindowEvent } from "./window-event.js";
 
@@ -8,6 +9,8 @@ export interface Draft {
   readonly text: string;
   /** The message that was there when the author began to type. */
   readonly replaced: string | null;
+  /** Of the grammar that the author was looking at then. */
+  readonly fingerprint?: string;
   /** Whether a save was refused because the file had another message by then. */
   readonly wasRefused?: boolean;
 }
@@ -15,6 +18,14 @@ export interface Draft {
 /** The message in the file that keeps a draft from being saved, if it still does. */
 export function conflictOf({ text, replaced, wasRefused }: Draft, { message }: StateSummary): string | null {
   return wasRefused && message !== replaced && message !== text.trim() ? message : null;
+}
+
+/** Whether the draft has a `$n` that was typed for an earlier grammar, in which it may have stood for another part. */
+export function hasOldNumbers(draft: Draft, fingerprint: string): boolean {
+  return (
+    (draft.fingerprint ?? fingerprint) !== fingerprint &&
+    variablesIn(draft.text).some((name) => /^\d/.test(name))
+  );
 }
 
 /** By the state's key. */

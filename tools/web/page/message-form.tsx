@@ -83,7 +83,10 @@ export function MessageForm(props: Props): JSX.Element {
           </div>
         ) : (
           <div class="conflict" role="alert">
-            <p>While you typed, this message changed in the file. Yours is not saved yet. The file says:</p>
+            <p>
+              While you typed, this message changed in the file or was carried over. Yours is not saved yet.
+              It now says:
+            </p>
             <pre>{conflict}</pre>
             <div class="toolbar">
               <button class="primary" onClick={() => onSave({ force: true })}>

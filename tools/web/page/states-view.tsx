@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Overview, StateSummary, TextRequest } from "../api.js";
 import { useAutomaticStart } from "./automatic-start.js";
 import { call, useAnswer } from "./client.js";
-import { conflictOf, useDrafts } from "./drafts.js";
+import { conflictOf, hasOldNumbers, useDrafts } from "./drafts.js";
 import { EntryLines } from "./entry-lines.js";
 import { FileTools } from "./file-tools.js";
 import { useLineEditor } from "./line-editor.js";
@@ -63,7 +63,11 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
   function type(text: string): void {
     choose(selected);
     setOutcome({});
-    drafts.update(selected.key, () => ({ text, replaced: draft.replaced }));
+    drafts.update(selected.key, () => ({
+      text,
+      replaced: draft.replaced,
+      fingerprint: draft.fingerprint ?? fingerprint,
+    }));
   }
 
   function startFromAutomatic(): void {
@@ -108,6 +112,14 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
         key: selected.key,
         error: "Write a message first, or leave the other states out.",
       });
+    if (hasOldNumbers(draft, fingerprint)) {
+      drafts.update(selected.key, () => ({ ...draft, fingerprint }));
+      return setOutcome({
+        key: selected.key,
+        error:
+          "Not saved yet. The grammar has changed since you began to type, so check each $n against the list, and save again.",
+      });
+    }
     // The author may already be typing the next message when the answer comes.
     choose(next && gap ? gap : selected);
     if (empty && !selected.message) return;
