@@ -82,7 +82,9 @@ export class Constructs {
       // The "call" of a `CallExpression`, and also the "binary" that a reader is spared.
       const name = this.analysis.grammar.names[term] ?? "";
       const all = name.replace(/<.*/s, "").match(/\p{Lu}?\p{Ll}+/gu) ?? [];
-      this.words.set(term, [...this.namesOf(term).flat(), ...split(all.join(" "))]);
+      // A text in `(Call | Event)+` need not be in a call, nor in an event.
+      const isRepeatedChoice = /^\(.*\)\+$/s.test(name) && name.includes(" | ");
+      this.words.set(term, isRepeatedChoice ? [] : [...this.namesOf(term).flat(), ...split(all.join(" "))]);
     }
     return this.words.get(term)!;
   }

@@ -186,6 +186,13 @@ describe("the warnings of a messages file", () => {
       });
   });
 
+  it("does not take a text to be in every rule that a repeat chooses from", async () => {
+    const project = await projectOf('@top T { "{" (Call | Event)* "}" } Call { "c" ";" } Event { "e" ";" }');
+    const kindsFor = (rule) =>
+      warnings(project, ['T: "{" "e" "}"', `Expected \`;\` to finish the ${rule}.`]).map(({ kind }) => kind);
+    assert.deepEqual([kindsFor("call"), kindsFor("event")], [["construct"], []]);
+  });
+
   for (const language of ["calc", "relax", "grain"])
     it(`has none for ${language}`, async () => assert.deepEqual((await load(language)).allWarnings(), []));
 });
