@@ -106,7 +106,9 @@ function withCures(cases: readonly Case[], trials: Trials, extra: number, isThor
     while (work.some(isDue))
       for (const own of work) {
         const success = isDue(own) && trials.confirm(own.untried.shift()!, own.faults);
-        if (success) (success.effect.isHarsh ? own.harsh : own.mild).push(success);
+        if (!success) continue;
+        (success.effect.isHarsh ? own.harsh : own.mild).push(success);
+        own.untried = own.untried.filter(({ fallbackFor }) => fallbackFor !== success.plan);
       }
   };
   tryWhile(({ mild }) => !mild.length && trials.count < REBUILDS.most + extra);

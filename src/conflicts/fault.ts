@@ -22,6 +22,10 @@ export interface Plan {
   readonly sweeps?: boolean;
   /** Whether it can give tokens other names, as `@specialize` does. It must then leave the rules as they are. */
   readonly renamesTokens?: boolean;
+  /** A better plan, which comes before this one. This plan is tried only if the better plan is no cure. */
+  readonly fallbackFor?: Plan;
+  /** The keys of faults that may remain, because the plan removes only one of their causes. Its label must say so. */
+  readonly mayLeave?: readonly string[];
   /** What the edited grammar makes of the example. Null if that rules the cure out. */
   effect(after: Study): Effect | null;
 }

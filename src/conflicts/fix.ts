@@ -34,6 +34,7 @@ function together(draft: Draft, candidates: readonly Candidate[]): Plan {
       cures.flatMap(({ plan }) => plan.changes).sort((a, b) => a.from - b.from || a.to - b.to),
     ),
     renamesTokens,
+    mayLeave: cures.flatMap(({ plan }) => plan.mayLeave ?? []),
     effect: (after) => (cures.every((cure) => keepsItsWord(cure, after)) ? { words: "" } : null),
   };
 }

@@ -57,14 +57,25 @@ export class Readings {
     return (this.ownTexts[side] ??= this.study.finder().textsOnlyFor(this.example, side));
   }
 
-  /** Null for a parse whose text shows nothing: other tokens can have the same text, or none that is known. */
+  /** Null for a parse that has the example's own text, which other tokens can have too. */
   private withText(parse: Parse): SpelledParse | null {
     const { text } = this.study.speller.spell(this.example.machine, parse.start, parse.actions);
-    return text === this.spelled[0].text || hasPlaceholder(text) ? null : { ...parse, text };
+    return text === this.spelled[0].text ? null : { ...parse, text };
   }
 
-  /** Other texts that the grammar takes as it is, and that the cure in `after` might lose. The likeliest come first. */
+  /**
+   * Other texts that the grammar takes as it is, and that the cure in `after` might lose. The likeliest come first. Texts
+   * with a token that cannot be spelled come last: they are harder to read, but to lose one is still a loss.
+   */
   *textsAtStake(after: Study): Generator<SpelledParse> {
+    const unspelled: SpelledParse[] = [];
+    for (const parse of this.parsesAtStake(after))
+      if (hasPlaceholder(parse.text)) unspelled.push(parse);
+      else yield parse;
+    yield* unspelled;
+  }
+
+  private *parsesAtStake(after: Study): Generator<SpelledParse> {
     const { finder, catalogue } = this.study;
     yield* (this.atStake ??= [
       ...finder().textsThrough(this.disputes),

@@ -62,17 +62,18 @@ export class Trials {
   }
 
   private run(plan: Plan, targets: readonly Fault[]): Success | null {
-    const { action, changes } = plan;
+    const { action, changes, mayLeave } = plan;
     this.count++;
     try {
       const text = applyChanges(this.text, changes);
       const after = this.builders.study(text);
-      const errors = errorKeysOf(after);
+      const allErrors = errorKeysOf(after);
+      const errors = allErrors.filter((key) => !mayLeave?.includes(key));
       const effect = this.areExcused(plan, errors, targets) && plan.effect(after);
       if (!effect) return null;
       const left = new Set([...errors, ...keysOf(warningsOf(after))]);
       if (!this.areExcused(plan, [...left], targets)) return null;
-      if (!errors.length && after.draft.automaton.count <= SMALL && !this.builders.finishes(text))
+      if (!allErrors.length && after.draft.automaton.count <= SMALL && !this.builders.finishes(text))
         return null;
       const isGone = (fault: Fault): boolean =>
         plan.renamesTokens && fault.disputes

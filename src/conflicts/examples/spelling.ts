@@ -48,7 +48,11 @@ export class Speller {
       const gaps = this.gapsAfter(slots[i], text);
       const ordered = (word: string): string[] => (isTight(word, text) ? gaps.toReversed() : gaps);
       const options = choices[i].flatMap((word) => ordered(word).map((gap) => [word, gap]));
-      const found = options.find(([word, gap]) => this.isRead(slots[i], word, gap + text));
+      const readWithout = (ignored: readonly Term[]): string[] | undefined =>
+        options.find(([word, gap]) => this.isRead(slots[i], word, gap + text, ignored));
+      // An overlap that is still to be cured is a problem of its own, and does not take a token's text away.
+      const found =
+        readWithout([]) ?? readWithout(this.catalogue.rivalsOf(this.catalogue.baseOf(slots[i].token)));
       const [word, gap] = found ?? [`‹${this.catalogue.nameOf(slots[i].token)}›`, ordered("›")[0]];
       if (!found && options.length) isPossible = false;
       text = word + gap + text;
@@ -113,7 +117,7 @@ export class Speller {
     return blank ? [blank, ""] : [""];
   }
 
-  private isRead({ token, contexts }: Slot, word: string, rest: string): boolean {
+  private isRead({ token, contexts }: Slot, word: string, rest: string, ignored: readonly Term[]): boolean {
     const { catalogue } = this;
     const [base, tokenizer] = [catalogue.baseOf(token), catalogue.tokenizerOf(token)];
     if (!tokenizer) return true;
@@ -121,7 +125,10 @@ export class Speller {
     if (keywords.some(({ value, type }) => value === word && type === "specialize")) return false;
     return contexts.every((context) => {
       const isTried = catalogue.triedIn(context, tokenizer);
-      const read = tokenizer.read(word + rest, (other) => other === base || isTried(other));
+      const read = tokenizer.read(
+        word + rest,
+        (other) => other === base || (isTried(other) && !ignored.includes(other)),
+      );
       return read?.token === base && read.length === word.length;
     });
   }

@@ -7,6 +7,8 @@ import { wordAt } from "../generator-words.js";
 import type { Span } from "../problem.js";
 import type { Definition } from "../source/generator.js";
 import { withoutSerial } from "../source/origins.js";
+import { clashesOf } from "./clashes.js";
+import type { Clash } from "./clashes.js";
 import { Tokenizer } from "./tokenizer.js";
 import type { Tried } from "./tokenizer.js";
 
@@ -15,6 +17,7 @@ export class Catalogue {
   readonly tokenizers: readonly Tokenizer[];
   readonly keywords = new Map<Term, string>();
   readonly inDialect: ReadonlySet<Term>;
+  readonly clashes: readonly Clash[];
   private readonly owners = new Map<Term, Tokenizer>();
   private readonly welcomes = new Map<TokenContext, Set<Term>>();
 
@@ -25,6 +28,19 @@ export class Catalogue {
     for (const { term, value } of Object.values(draft.builder.specialized).flat())
       if (!this.keywords.has(term)) this.keywords.set(term, value);
     this.inDialect = new Set(this.tokenizers.flatMap(({ block }) => Object.values(block.byDialect).flat()));
+    this.clashes = clashesOf(this.tokenizers, draft.tokenStage.faults);
+  }
+
+  /** The tokens that the generator refuses beside `token`, because they overlap with it. */
+  rivalsOf(token: Term): Term[] {
+    return this.clashes.flatMap(({ tokens }) =>
+      tokens.includes(token) ? tokens.filter((other) => other !== token) : [],
+    );
+  }
+
+  /** Whether it can start something that is skipped. */
+  isSkipped(token: Term): boolean {
+    return [...this.draft.skipped.values()].some((tokens) => tokens.includes(token));
   }
 
   /** The token that a keyword is first read as. */
@@ -53,6 +69,12 @@ export class Catalogue {
   /** The text of a string or a keyword. */
   literalOf(token: Term): string | undefined {
     return this.keywords.get(token) ?? unquote(token.name);
+  }
+
+  /** Whether some text of `token` is known to start with `char`. */
+  canStart(token: Term, char: string): boolean {
+    const word = this.literalOf(token);
+    return word ? word[0] === char : !!this.tokenizerOf(token)?.canStart(this.baseOf(token), char);
   }
 
   /** As the grammar has it, but a keyword as a plain string. */

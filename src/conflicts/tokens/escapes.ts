@@ -11,6 +11,7 @@ import type { Span } from "../problem.js";
 import type { Expression } from "../source/generator.js";
 import type { Study } from "../study.js";
 import { code, listed } from "../words.js";
+import { clashKey } from "./clashes.js";
 import { expressionsOf } from "./definitions.js";
 import type { Overlap } from "./overlaps.js";
 
@@ -131,17 +132,25 @@ function describe(study: Study, escape: Escape): string {
   return `Lezer does not know the escape ${code(`\\${escape.name}`)}, and reads it as ${words}. ${advice}`;
 }
 
-function planOf(study: Study, escapes: readonly Escape[]): Plan[] {
+/** Tokens can overlap with the right escapes too, as `$[0-9]+` and `$[0-9]+ "s"` do. That is then a problem of its own. */
+function remainingOverlap({ catalogue }: Study, keys: readonly string[]): string {
+  const clash = catalogue.clashes.find(({ tokens }) => keys.includes(clashKey(tokens)));
+  const names = clash?.tokens.map((token) => code(catalogue.nameOf(token)));
+  return names ? `. ${listed(names)} still overlap after that, which needs a cure of its own` : "";
+}
+
+function planOf(study: Study, escapes: readonly Escape[], keys: readonly string[]): Plan[] {
   const replacements = escapes.map((escape) => replacementOf(study, escape));
   if (!replacements.every((own) => !!own)) return [];
   const edits = replacements.map((own) => `${code(study.origins.quote(own))} with ${code(own.insert)}`);
-  const words = `${edits.length > 1 ? "they then match" : "it then matches"} ${listed(replacements.map((own) => own.words))}`;
+  const words = `${new Set(edits).size > 1 ? "they then match" : "it then matches"} ${listed(replacements.map((own) => own.words))}`;
   return [
     {
       action: `Replace ${listed(edits)}`,
       changes: replacements.map(({ from, to, insert }) => ({ from, to, insert })),
       renamesTokens: true,
-      effect: () => ({ words }),
+      mayLeave: keys,
+      effect: (after) => ({ words: words + remainingOverlap(after, keys) }),
     },
   ];
 }
@@ -150,13 +159,18 @@ function planOf(study: Study, escapes: readonly Escape[]): Plan[] {
 export function blameEscapes(
   study: Study,
   found: readonly Escape[],
+  keys: readonly string[],
   { problem: overlap }: Explained,
 ): Explained {
   const escapes = [...new Map(found.map((own) => [own.from, own])).values()].sort((a, b) => a.from - b.from);
   const message = [overlap.message, ...new Set(escapes.map((own) => describe(study, own)))].join(" ");
   const places = escapes.map(({ from, to }) => ({ from, to, message: "This is the unknown escape." }));
+  const plans = planOf(study, escapes, keys);
   return {
     problem: problem("overlap", places[0], message, { example: overlap.example, places }),
-    plans: planOf(study, escapes),
+    plans,
+    advice: plans.length
+      ? "That is not listed as a cure, because the grammar then has a new problem, such as an overlap with another token. Make the change, and check again."
+      : "No cure is listed, because only you know what each escape was meant to match.",
   };
 }

@@ -6,7 +6,7 @@ import type { Term } from "../../tables/generator.js";
 import type { Change } from "../../text/change.js";
 import { endOf, removal } from "../cures/edits.js";
 import { wordAt } from "../generator-words.js";
-import type { Definition, Expression } from "../source/generator.js";
+import type { Definition, Expression, Keyword } from "../source/generator.js";
 import type { Study } from "../study.js";
 import { partsOf } from "./definitions.js";
 import type { Tokenizer } from "./tokenizer.js";
@@ -15,7 +15,7 @@ import type { Tokenizer } from "./tokenizer.js";
 const PROPS = String.raw`\[(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^\]"'])*\]`;
 
 /** The strings that a token consists of, if it is one string or a choice of strings. */
-function wordsOf({ catalogue }: Study, token: Term): string[] | undefined {
+export function wordsOf({ catalogue }: Study, token: Term): string[] | undefined {
   const literal = unquote(token.name);
   if (literal !== undefined) return [literal];
   const definition = catalogue.definitionOf(token);
@@ -25,10 +25,17 @@ function wordsOf({ catalogue }: Study, token: Term): string[] | undefined {
   return choices.every(({ value }) => value) ? choices.map(({ value }) => value!) : undefined;
 }
 
-/** Whether `token` can be specialized from `name`. Only the main block of tokens can have strings and keywords. */
+/**
+ * Whether `token` can be specialized from `name`. Only the main block of tokens can have strings and keywords. A keyword is
+ * found only if `name` ends where the word ends, so `name` must stop at a space, as a comment does not. White space and
+ * other skipped tokens are no words.
+ */
 export function canSpecialize(study: Study, tokenizer: Tokenizer, token: Term, name: Term): boolean {
-  const isMain = tokenizer === study.catalogue.tokenizers[0];
-  return isMain && !!wordsOf(study, token)?.every((word) => tokenizer.matches(name, word));
+  const { catalogue } = study;
+  if (tokenizer !== catalogue.tokenizers[0] || catalogue.isSkipped(name)) return false;
+  const isWordOfName = (word: string): boolean =>
+    !/\s/.test(word) && tokenizer.matches(name, word) && !tokenizer.canStart(name, `${word} `);
+  return !!wordsOf(study, token)?.every(isWordOfName);
 }
 
 /** The text between the brackets of the props at `from`. It is empty if there are none. */
@@ -49,15 +56,15 @@ function keywordProps(token: Term, written: string, definition?: Definition): st
   return props.length ? `[${props.join(", ")}]` : "";
 }
 
-/** Writes `@specialize` at each use of `token`, and removes its definition unless another token needs that. */
-export function specializing(study: Study, token: Term, name: Term): Change[] {
+/** Writes `@specialize` or `@extend` at each use of `token`, and removes its definition unless another token needs that. */
+export function specializing(study: Study, token: Term, name: Term, type: Keyword["type"]): Change[] {
   const { origins, catalogue, draft } = study;
   const { text } = draft;
   const { block } = catalogue.tokenizers[0];
   const definition = catalogue.definitionOf(token);
   const declared = definition ?? block.ast?.literals?.find(({ literal }) => literal === unquote(token.name));
   const written = declared ? propsAt(text, wordAt(text, declared.start).to) : "";
-  const start = `@specialize${keywordProps(token, written, definition)}<${catalogue.nameOf(name)}, `;
+  const start = `@${type}${keywordProps(token, written, definition)}<${catalogue.nameOf(name)}, `;
   const body = definition && origins.spans.of(definition.expr);
   const spans = new Map(origins.tokenUses.get(token)!.map((use) => [use.start, origins.spans.of(use)]));
   const uses = [...spans.values()].map((span) => {

@@ -7,8 +7,10 @@ import { linkedGroups } from "../linked.js";
 import { problem } from "../problem.js";
 import type { Study } from "../study.js";
 import { code, listed } from "../words.js";
+import { clashKey } from "./clashes.js";
 import { blameEscapes, escapesBehind } from "./escapes.js";
-import { overlapPlans } from "./overlap-cures.js";
+import { keywordPairOf, keywordPlans } from "./keyword-plans.js";
+import { precedencePlans } from "./overlap-cures.js";
 import { statesWith } from "./places.js";
 import type { Tokenizer } from "./tokenizer.js";
 
@@ -42,25 +44,6 @@ function overlapOf(tokenizer: Tokenizer, a: Term, b: Term): Overlap {
   return { tokenizer, short: a, long: b, text: "", shared: 0 };
 }
 
-/** Each release of the generator has its own view of which pairs clash, so its words decide. */
-function clashingPairs({ catalogue, draft }: Study): { tokenizer: Tokenizer; tokens: Term[] }[] {
-  const words = draft.tokenStage.faults.join("\n");
-  const isNamed = (a: Term, b: Term): boolean =>
-    words.includes(`Overlapping tokens ${a.name} and ${b.name} used in`);
-  if (!words) return [];
-  return catalogue.tokenizers.flatMap((tokenizer, i) => {
-    const pairs = [...tokenizer.compiled.pairs, ...(tokenizer.block.explicitConflicts ?? [])];
-    // In a local block every overlap is a fault, but the generator names only the first.
-    const clashing = pairs.filter(({ a, b }) =>
-      i ? !tokenizer.ranks(a, b) : isNamed(a, b) || isNamed(b, a),
-    );
-    const distinct = new Map(
-      clashing.map(({ a, b }) => [`${[a.id, b.id].sort()}`, [a, b].sort((x, y) => x.hash - y.hash)]),
-    );
-    return [...distinct.values()].map((tokens) => ({ tokenizer, tokens }));
-  });
-}
-
 function describe(study: Study, { short, long, text, shared }: Overlap): string {
   const [one, other] = [short, long].map((token) => code(study.catalogue.nameOf(token)));
   if (!text) return `Overlapping tokens. A \`@conflict\` says that ${one} and ${other} overlap.`;
@@ -89,7 +72,7 @@ function explain(study: Study, overlaps: readonly Overlap[]): Explained {
   ];
   return {
     problem: problem("overlap", places[0], message.flat().join(" "), { example: example ?? text, places }),
-    plans: overlapPlans(study, overlaps),
+    plans: [...keywordPlans(study, overlaps), ...precedencePlans(study, overlaps)],
     advice:
       "No precedence that was tried removes this without harm, such as hiding one of them. Change a token, so that they do not overlap.",
   };
@@ -112,25 +95,36 @@ function otherFault({ draft, catalogue }: Study, message: string): Fault {
 }
 
 export function tokenFaultsOf(study: Study): Fault[] {
-  const all = clashingPairs(study).map(({ tokenizer, tokens }) => {
+  const all = study.catalogue.clashes.map(({ tokenizer, tokens }) => {
     const overlap = overlapOf(tokenizer, tokens[0], tokens[1]);
-    return { tokens, overlap, escapes: escapesBehind(study, overlap) };
+    const escapes = escapesBehind(study, overlap);
+    return { tokens, overlap, escapes, keyword: escapes.length ? undefined : keywordPairOf(study, overlap) };
   });
-  // An overlap that comes from an escape has its own cause, whatever else its tokens overlap with.
-  const groups = linkedGroups<(typeof all)[number], Term | number>(all, ({ tokens, escapes }) =>
-    escapes.length ? escapes.map(({ from }) => from) : tokens,
-  );
-  const overlaps = groups.map((pairs): Fault => ({
-    keys: pairs.map(({ tokens }) => `overlap ${tokens.map(({ name }) => name).sort()}`),
-    explain() {
-      const escapes = pairs.flatMap((pair) => pair.escapes);
-      const explained = explain(
-        study,
-        pairs.map(({ overlap }) => overlap),
-      );
-      return escapes.length ? blameEscapes(study, escapes, explained) : explained;
+  const words = new Set(all.flatMap(({ keyword }) => keyword?.word ?? []));
+  const groups = linkedGroups<(typeof all)[number], Term | number | string>(
+    all,
+    ({ tokens, escapes, keyword }) => {
+      // An overlap that comes from an escape has its own cause, whatever else its tokens overlap with.
+      if (escapes.length) return escapes.map(({ from }) => from);
+      // The keywords of a token have their own cure, whatever else that token overlaps with. It ends all their overlaps.
+      const own = tokens.filter((token) => words.has(token));
+      return own.length ? [...own, ...(keyword ? [`keywords of ${keyword.base.name}`] : [])] : tokens;
     },
-  }));
+  );
+  const overlaps = groups.map((pairs): Fault => {
+    const keys = pairs.map(({ tokens }) => clashKey(tokens));
+    return {
+      keys,
+      explain() {
+        const escapes = pairs.flatMap((pair) => pair.escapes);
+        const explained = explain(
+          study,
+          pairs.map(({ overlap }) => overlap),
+        );
+        return escapes.length ? blameEscapes(study, escapes, keys, explained) : explained;
+      },
+    };
+  });
   const others = study.draft.tokenStage.faults.filter((message) => !IS_OVERLAP.test(message));
   return [...overlaps, ...others.map((message) => otherFault(study, message))];
 }

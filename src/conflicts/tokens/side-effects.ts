@@ -5,7 +5,7 @@ import type { Term } from "../../tables/generator.js";
 import type { TokenState } from "../source/generator.js";
 import type { Study } from "../study.js";
 import { code } from "../words.js";
-import { statesWith } from "./places.js";
+import { canFollow, statesWith } from "./places.js";
 import { movesOf } from "./tokenizer.js";
 import type { Read, Tokenizer } from "./tokenizer.js";
 
@@ -29,7 +29,7 @@ export function readingAfter(after: Study, tokens: readonly Term[], text: string
   return `${code(text)} ${read.length === text.length ? "is then read as" : "then starts with"} ${name}`;
 }
 
-/** The places where only the loser can come. */
+/** The places where the loser can come and the winner cannot. */
 export function statesWithOnly(study: Study, [winner, loser]: Pair): number[] {
   return statesWith(study, (welcome) => welcome.has(loser) && !welcome.has(winner));
 }
@@ -58,31 +58,31 @@ export function extensionsOf(tokenizer: Tokenizer, short: Term, long: Term): Ext
 const isInsideWord = ({ start, rest }: Extension): boolean =>
   /[\p{L}\p{N}_]$/u.test(start) && /^[\p{L}\p{N}_]/u.test(rest);
 
-/** Whether a text that starts as `rest` does can come right after `token`, in one of `states`. */
-function canFollow(study: Study, states: readonly number[], token: Term, rest: string): boolean {
-  const { catalogue, draft } = study;
-  const machine = study.machine();
-  const { tokenSets, tokens } = machine.rules;
-  const targets = states.flatMap((state) =>
-    tokenSets
-      .members(draft.automaton.rowOf(state).shifts)
-      .filter((own) => catalogue.baseOf(tokens[own]) === token)
-      .map((own) => machine.targetOf(state, tokens[own].id)),
+/** Whether a token consists only of white space, as a line break does. */
+const isLayout = (tokenizer: Tokenizer, token: Term): boolean =>
+  [...tokenizer.pathsFrom(tokenizer.start)].every(
+    ([{ accepting }, text]) => !accepting.includes(token) || !text.trim(),
   );
-  const next = new Set([
-    ...[...new Set(targets)].flatMap((state) => machine.tokensAt(state).map((own) => tokens[own])),
-    ...(targets.length ? [...draft.skipped.values()].flat() : []),
-  ]);
-  return [...next].some((own) => {
-    const word = catalogue.literalOf(own);
-    return word ? word[0] === rest[0] : catalogue.tokenizerOf(own)?.canStart(catalogue.baseOf(own), rest[0]);
-  });
+
+/** Those of `states` in which the edited grammar tries `token`. Its overlap with a third token can keep it from some. */
+function statesTrying(
+  study: Study,
+  { catalogue, draft }: Study,
+  states: readonly number[],
+  token: Term,
+): readonly number[] {
+  const own = draft.automaton.rules.tokens.find(({ name }) => name === token.name);
+  // A token precedence leaves the states as they are, but other cures that are applied with it may not.
+  if (!own || draft.automaton.count !== study.draft.automaton.count) return states;
+  return states.filter((state) =>
+    catalogue.triedIn(catalogue.contextOf(state), catalogue.tokenizerOf(own)!)(own),
+  );
 }
 
-function evenAfter(study: Study, states: readonly number[], loser: Term): string {
+function evenAfter(study: Study, states: readonly number[], winner: Term): string {
   const before = study.textTo(states);
   const where = before ? `after ${code(before)}` : before === "" ? "at the start" : "in a place";
-  return `even ${where}, where only ${code(study.catalogue.nameOf(loser))} can come`;
+  return `even ${where}, where ${code(study.catalogue.nameOf(winner))} cannot come`;
 }
 
 /**
@@ -102,7 +102,7 @@ export function harmOf(
     const read = readAfter(after, pair, text);
     return read?.token.name === winner.name && read.length === length;
   };
-  const isSkipped = (token: Term): boolean => [...study.draft.skipped.values()].flat().includes(token);
+  const isSkipped = (token: Term): boolean => study.catalogue.isSkipped(token);
   const taken = extensionsOf(tokenizer, winner, loser).filter(({ start, rest }) =>
     wins(start + rest, start.length),
   );
@@ -117,6 +117,11 @@ export function harmOf(
   if (swallowed && !isSkipped(winner))
     return `, but ${reading(` ${swallowed.start}`)}, unless you take ${code(swallowed.start)} out of that token`;
 
+  // The other way round, white space takes the line breaks themselves.
+  const skipped = isSkipped(winner) && !isSkipped(loser) && taken.find(({ rest }) => !rest);
+  if (skipped && isLayout(tokenizer, loser))
+    return `, so ${code(skipped.start)} is skipped where ${code(study.catalogue.nameOf(loser))} is needed`;
+
   // A comment takes the first `/` of `//`, but that does no harm if no second `/` could have come.
   const onlyLoser = statesWithOnly(study, pair);
   const joined = extensionsOf(tokenizer, loser, winner).find(
@@ -125,7 +130,11 @@ export function harmOf(
   const lost = onlyLoser.length ? (taken[0] ?? joined) : undefined;
   if (lost) {
     const text = lost.start + lost.rest;
-    return `, ${text === shown ? "" : `and ${reading(text)}, `}${evenAfter(study, onlyLoser, loser)}`;
+    const places = statesTrying(study, after, onlyLoser, winner);
+    const where = places.length
+      ? evenAfter(study, places, winner)
+      : `and a change to other tokens can make that happen even where ${code(study.catalogue.nameOf(winner))} cannot come`;
+    return `, ${text === shown ? "" : `and ${reading(text)}, `}${where}`;
   }
 
   const withWinner = statesWith(study, (welcome) => welcome.has(winner));
@@ -138,10 +147,10 @@ export function harmOf(
   );
 }
 
-/** The same for a `text` that becomes a keyword. To reserve a word is usual, but not to take `"\n"` from all white space. */
+/** The same for a `text` that becomes a keyword. To reserve a word is usual, but not to take `"="` from all operators. */
 export function reservedHarmOf(study: Study, pair: Pair, text: string): string | undefined {
   const onlyLoser = /\p{L}/u.test(text) ? [] : statesWithOnly(study, pair);
   return onlyLoser.length
-    ? `, but ${code(text)} is then an error ${evenAfter(study, onlyLoser, pair[1])}`
+    ? `, but ${code(text)} is then an error ${evenAfter(study, onlyLoser, pair[0])}`
     : undefined;
 }

@@ -14,6 +14,9 @@ export interface Read {
 /** Which tokens are tried at some place. */
 export type Tried = (token: Term) => boolean;
 
+const stepFrom = ({ edges }: TokenState, unit: number): TokenState | undefined =>
+  edges.find(({ from, to }) => unit >= from && unit < to)?.target;
+
 export class Tokenizer {
   readonly block: TokenBlock;
   readonly start: TokenState;
@@ -54,8 +57,7 @@ export class Tokenizer {
     for (let length = 0, state: TokenState | undefined = this.start; state; length++) {
       const token = this.winnerAt(state, best?.token, isTried);
       if (token) best = { token, length };
-      const unit = text.charCodeAt(length);
-      state = state.edges.find(({ from, to }) => unit >= from && unit < to)?.target;
+      state = stepFrom(state, text.charCodeAt(length));
     }
     return best;
   }
@@ -64,13 +66,17 @@ export class Tokenizer {
     return this.read(text, (other) => other === token)?.length === text.length;
   }
 
-  /** Whether some text of `token` starts with `char`. */
-  canStart(token: Term, char: string): boolean {
-    const unit = char.charCodeAt(0);
-    const edge = this.start.edges.find(({ from, to }) => unit >= from && unit < to);
-    return (
-      !!edge && [...this.pathsFrom(edge.target).keys()].some(({ accepting }) => accepting.includes(token))
-    );
+  /** Whether some text of `token` starts with `text`. */
+  canStart(token: Term, text: string): boolean {
+    let state: TokenState | undefined = this.start;
+    for (let i = 0; state && i < text.length; i++) state = stepFrom(state, text.charCodeAt(i));
+    return !!state && [...this.pathsFrom(state).keys()].some(({ accepting }) => accepting.includes(token));
+  }
+
+  /** Whether `a` matches some text that `b` does not. */
+  isWider(a: Term, b: Term): boolean {
+    const states = [...this.pathsFrom(this.start).keys()];
+    return states.some(({ accepting }) => accepting.includes(a) && !accepting.includes(b));
   }
 
   /** The table in the form that a parser has, with all tokens in one group. */

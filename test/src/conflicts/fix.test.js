@@ -114,7 +114,7 @@ describe("a fix", () => {
     it("lets a token win where it cannot come", () => {
       const grammar = `@top T { (Name | Break | "(" Name ")")* } @skip { space }
         @tokens { Name { $[a-z]+ } Break { "\\n" } space { $[ \\n] } }`;
-      assertWithheld(grammar, /even after `\(`, where only `space` can come/, "(\na)");
+      assertWithheld(grammar, /even after `\(`, where `Break` cannot come/, "(\na)");
     });
 
     it("lets white space swallow a line break", () => {
@@ -126,7 +126,7 @@ describe("a fix", () => {
     it("takes the sign of a number that needs it", () => {
       const grammar =
         '@top T { (Number | "-" "x" | "(" Number "-" Number ")")* } @tokens { Number { "-"? @digit+ } }';
-      assertWithheld(grammar, /where only `Number` can come/, "(-1-2)");
+      assertWithheld(grammar, /even after `\(`, where `"-"` cannot come/, "(-1-2)");
     });
 
     it("loses a text that only a search finds", () => {

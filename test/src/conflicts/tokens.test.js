@@ -52,7 +52,7 @@ describe("overlapping tokens", () => {
     const text = '@top T { e ("-" e)* } e { "-"? Number } @tokens { Number { "-"? @digit+ } }';
     const [problem] = check(text).problems;
     assert.equal(treeOf(plainParser(withCure(text, problem)), "-1-2"), "T(Number,Number)");
-    assert.match(problem.cures[1].label, /even after `1`, where only `"-"` can come/);
+    assert.match(problem.cures[1].label, /even after `1`, where `Number` cannot come/);
     assert.equal(treeOf(plainParser(withCure(text, problem, 1)), "-1-2"), null);
   });
 

@@ -1,0 +1,32 @@
+// Finds the pairs of tokens that the generator refuses because they overlap.
+
+import type { Term } from "../../tables/generator.js";
+import type { Tokenizer } from "./tokenizer.js";
+
+export interface Clash {
+  readonly tokenizer: Tokenizer;
+  readonly tokens: readonly Term[];
+}
+
+/** The key of a clash as a fault. It is the same in an edited grammar that still has the clash. */
+export const clashKey = (tokens: readonly Term[]): string =>
+  `overlap ${tokens.map(({ name }) => name).sort()}`;
+
+/** Each release of the generator has its own view of which pairs clash, so its messages, in `faults`, decide. */
+export function clashesOf(tokenizers: readonly Tokenizer[], faults: readonly string[]): Clash[] {
+  const words = faults.join("\n");
+  const isNamed = (a: Term, b: Term): boolean =>
+    words.includes(`Overlapping tokens ${a.name} and ${b.name} used in`);
+  if (!words) return [];
+  return tokenizers.flatMap((tokenizer, i) => {
+    const pairs = [...tokenizer.compiled.pairs, ...(tokenizer.block.explicitConflicts ?? [])];
+    // In a local block every overlap is a fault, but the generator names only the first.
+    const clashing = pairs.filter(({ a, b }) =>
+      i ? !tokenizer.ranks(a, b) : isNamed(a, b) || isNamed(b, a),
+    );
+    const distinct = new Map(
+      clashing.map(({ a, b }) => [`${[a.id, b.id].sort()}`, [a, b].sort((x, y) => x.hash - y.hash)]),
+    );
+    return [...distinct.values()].map((tokens) => ({ tokenizer, tokens }));
+  });
+}
