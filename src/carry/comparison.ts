@@ -6,7 +6,7 @@ import type { State } from "../automaton/tables.js";
 import { onlyExtends } from "../automaton/telling.js";
 import { groupBy, preferring } from "../text/groups.js";
 import type { Witness } from "../truth/witnesses.js";
-import { AGREEMENT, isOperatorItem, ItemMatch, mayHaveInlined } from "./item-match.js";
+import { AGREEMENT, isOperatorItem, ItemMatch } from "./item-match.js";
 import type { Agreement } from "./item-match.js";
 import { isGenerated } from "./names.js";
 import { isCutShort } from "./record.js";
@@ -75,21 +75,16 @@ export class Comparison {
 
   /** The items of the text's state that are in no recorded rule, and that neither factoring nor inlining explains. */
   newItemsIn(witness: Witness): Item[] {
-    const { record, items } = this;
-    const { names } = this.translation;
-    const { grammar } = names;
+    const { record } = this;
+    const { grammar } = this.translation.names;
     if (isCutShort(record)) return [];
     const rules = new Set([...record.items.map(({ rule }) => rule), ...record.folded]);
     const changed = this.areIn(statesOf(witness)) ? [] : this.matches(witness);
-    const isAnyGone = items.some(
-      ({ rule, before, after }) => ![rule, ...before, ...after].every((name) => names.hasTerm(name)),
-    );
     return witness.closed.flatMap(({ stack }, index) =>
       grammar.items.of(stack.state).filter((item) => {
         const name = grammar.names[item.rule];
         if (rules.has(name) || isRepeat(name) || onlyExtends(grammar, item)) return false;
-        if (isAnyGone && mayHaveInlined(names, name)) return false;
-        return !changed.some((match) => match.isFactoredInto(item, index));
+        return !changed.some((match) => match.isFactoredInto(item, index) || match.isInlinedInto(item));
       }),
     );
   }

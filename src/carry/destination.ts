@@ -30,6 +30,8 @@ export interface Destination {
   readonly foundBy: "tokens" | "items";
   /** Another state that the record may be about. The author must then review the entry. */
   readonly rival?: State;
+  /** The valid tokens of another entry's sentence, which now lead here too, although that entry does not move here. */
+  readonly newcomer?: Sentence;
 }
 
 /** Why there is none. */
@@ -163,6 +165,25 @@ function vacancyTest(
     });
 }
 
+/** A sentence that is moved or put on hold leaves its texts behind. They get the message of whichever entry has their new state. */
+function withNewcomers(
+  destinations: ReadonlyMap<OldSentence, Destination | Failure>,
+  readings: ReadonlyMap<OldSentence, Reading>,
+): Map<OldSentence, Destination | Failure> {
+  const left = [...readings].flatMap(([old, { own }]) =>
+    own && own !== destinations.get(old) && !old.only && !old.place ? { old, own } : [],
+  );
+  return new Map(
+    [...destinations].map(([old, to]) => {
+      if (typeof to === "string" || to.foundBy === "items" || isSame(to.fit)) return [old, to];
+      const other = left.find(
+        (each) => each.old.entry !== old.entry && `${each.own.states}` === `${to.states}`,
+      );
+      return [old, { ...to, newcomer: other?.own.stem }];
+    }),
+  );
+}
+
 export function destinationsOf(
   translation: Translation,
   sentences: readonly OldSentence[],
@@ -194,5 +215,6 @@ export function destinationsOf(
       !goesOn(own);
     return isClose || exact.length ? { ...own, rival: other.states[0] } : own;
   };
-  return new Map([...readings].map(([old, reading]) => [old, destinationOf(old, reading)]));
+  const destinations = new Map([...readings].map(([old, reading]) => [old, destinationOf(old, reading)]));
+  return withNewcomers(destinations, readings);
 }

@@ -52,8 +52,8 @@ function reasonsInState(translation: Translation, move: Move): string[] {
 
   const [added] = comparison.newItemsIn(witnesses.for(stem));
   if (added) return [`${shown} in ${grammar.names[added.rule]} too.`];
-  const other = textOfOtherRule(translation, comparison, move);
-  return other ? [`${shown} after ${quote(spellSentence(grammar, examples, other.stem))} too.`] : [];
+  const other = move.newcomer ?? textOfOtherRule(translation, comparison, move)?.stem;
+  return other ? [`${shown} after ${quote(spellSentence(grammar, examples, other))} too.`] : [];
 }
 
 /** One sentence for each reason. */

@@ -13,6 +13,7 @@ import type { Witness } from "../truth/witnesses.js";
 import { isGenerated, isQuoted } from "./names.js";
 import type { Names } from "./names.js";
 import { Overlay } from "./overlay.js";
+import { namedItem } from "./record.js";
 import type { NamedItem } from "./record.js";
 import type { Translation } from "./translation.js";
 
@@ -66,10 +67,6 @@ export function isOperatorItem(names: Names, { rule, before, after }: NamedItem)
   return onlyExtends(names.grammar, { rule: term as Rule, parts: [first, first], dot: 1 });
 }
 
-/** A rule can only be inlined into one that was there before. */
-export const mayHaveInlined = (names: Names, host: string): boolean =>
-  isGenerated(host) || names.wasThere(host);
-
 export class ItemMatch {
   private readonly names: Names;
   private readonly grammar: Grammar;
@@ -85,7 +82,7 @@ export class ItemMatch {
   }
 
   get agreement(): Agreement {
-    const { names, grammar, old } = this;
+    const { names, old } = this;
     const fits = (): boolean => this.witness.closed.some((_, index) => this.startIn(index) !== undefined);
     if (this.isInState) {
       // A rule with a new name and other parts may be a new rule in the place of the old one.
@@ -99,12 +96,8 @@ export class ItemMatch {
     const isSameText = (fits() || old.after.length > 0) && this.goesOn;
     if (names.hasTerm(old.rule)) return isSameText ? AGREEMENT.sameText : AGREEMENT.otherRule;
     if (!isSameText) return AGREEMENT.unclear;
-    const isHost = (item: Item): boolean =>
-      (isOperatorItem(names, old) || !onlyExtends(grammar, item)) &&
-      mayHaveInlined(names, grammar.names[item.rule]);
-    return fits() && (isGenerated(old.rule) || this.someItem(isHost))
-      ? AGREEMENT.sameRule
-      : AGREEMENT.sameText;
+    const isInlined = isGenerated(old.rule) || this.someItem((item) => this.isInlinedInto(item));
+    return fits() && isInlined ? AGREEMENT.sameRule : AGREEMENT.sameText;
   }
 
   /** Whether the text's error state has an item of the old rule. An operator of that rule counts only for an operator. */
@@ -136,6 +129,20 @@ export class ItemMatch {
       start !== undefined &&
       rulesAround(grammar, [item], witness.closed[index].stack).some(isOldRule) &&
       this.stepsAfter(old.after.slice(0, 1)).length > 0
+    );
+  }
+
+  /** Whether `item` may be the old item, inlined into another rule. That rule was there before, but the item was not. */
+  isInlinedInto(item: Item): boolean {
+    const { names, grammar, old } = this;
+    const named = namedItem(grammar, item);
+    const [next] = old.after;
+    return (
+      !names.hasTerm(old.rule) &&
+      (isGenerated(named.rule) || names.wasThere(named.rule)) &&
+      (isOperatorItem(names, old) || !onlyExtends(grammar, item)) &&
+      (next === undefined || !names.hasTerm(next) || next === named.after[0]) &&
+      !this.translation.likeness.wasRecorded(named)
     );
   }
 

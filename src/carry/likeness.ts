@@ -55,13 +55,14 @@ function meanOf(items: readonly Weighed[], score: (item: NamedItem) => number): 
 export class Likeness {
   private readonly named = new Map<State, NamedItem[]>();
   private readonly weighed = new Map<State, Weighed[]>();
+  private recorded?: Set<string>;
   private readonly oldRarity: Rarity;
   private readonly newRarity: Rarity;
 
   constructor(
     private readonly names: Names,
     survey: Survey,
-    sentences: readonly OldSentence[],
+    private readonly sentences: readonly OldSentence[],
   ) {
     this.oldRarity = new Rarity(
       sentences.flatMap(({ only, place, record }) => (only || place ? [] : [record.items])),
@@ -72,6 +73,16 @@ export class Likeness {
   itemsOf(state: State): NamedItem[] {
     if (!this.named.has(state)) this.named.set(state, namedItemsOf(this.names.grammar, state));
     return this.named.get(state)!;
+  }
+
+  /** Whether some record has this item, up to its next part. Call this only once all renames are known. */
+  wasRecorded(item: NamedItem): boolean {
+    const keyOf = ({ rule, before, after }: NamedItem): string =>
+      printItem({ rule, before, after: after.slice(0, 1) });
+    this.recorded ??= new Set(
+      this.sentences.flatMap(({ record }) => this.names.recordNow(record).items.map(keyOf)),
+    );
+    return this.recorded.has(keyOf(item));
   }
 
   /** `old` has the new names, where they are known. */

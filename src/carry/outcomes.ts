@@ -32,7 +32,9 @@ function copiesOf(translation: Translation, moves: Moves): Map<OldSentence, Move
   const inlined = splits.copies(taken);
   return new Map(
     writtenIn(moves).map((move) => {
-      const stems = inlined.get(move.old) ?? (isSame(move.fit) ? [] : splits.twinsOf(move, taken));
+      const stems =
+        inlined.get(move.old) ??
+        (isSame(move.fit) ? [] : [...splits.twinsOf(move, taken), ...splits.unchangedOf(move, taken)]);
       const comparison = new Comparison(translation, move.old.record);
       const agreeing = stems.filter(
         (stem) => comparison.with(translation.witnesses.for(stem)) === AGREEMENT.sameRule,

@@ -2,6 +2,7 @@
 // they were written for. Those of format 1 list every item, and later ones fold some.
 
 import type { Grammar } from "../automaton/grammar.js";
+import type { Item } from "../automaton/items.js";
 import { QUOTED, unquote } from "../automaton/names.js";
 import type { State } from "../automaton/tables.js";
 import { NO_TEXT, OTHER_STATE } from "../messages/comments.js";
@@ -73,11 +74,13 @@ function readItem(text: string): NamedItem | [] {
   return { rule, before: parts.slice(0, dot), after: parts.slice(dot + 1, isCut ? -1 : undefined), isCut };
 }
 
-export function namedItemsOf({ names, items }: Grammar, state: State): NamedItem[] {
-  return items.of(state).map(({ rule, parts, dot }) => {
-    const words = parts.map((part) => names[part]);
-    return { rule: names[rule], before: words.slice(0, dot), after: words.slice(dot) };
-  });
+export function namedItem({ names }: Grammar, { rule, parts, dot }: Item): NamedItem {
+  const words = parts.map((part) => names[part]);
+  return { rule: names[rule], before: words.slice(0, dot), after: words.slice(dot) };
+}
+
+export function namedItemsOf(grammar: Grammar, state: State): NamedItem[] {
+  return grammar.items.of(state).map((item) => namedItem(grammar, item));
 }
 
 export function printItem({ rule, before, after, isCut }: NamedItem): string {

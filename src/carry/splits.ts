@@ -3,6 +3,8 @@
 import { stemOf } from "../automaton/sentence.js";
 import type { Sentence } from "../automaton/sentence.js";
 import type { State } from "../automaton/tables.js";
+import { Comparison } from "./comparison.js";
+import { isSame } from "./likeness.js";
 import type { Move } from "./moves.js";
 import { printItem } from "./record.js";
 import type { NamedItem, OldSentence, StateRecord } from "./record.js";
@@ -75,6 +77,17 @@ export class Splits {
       for (const { old } of found) copies.set(old, [...(copies.get(old) ?? []), stemOf(sentence)]);
     }
     return copies;
+  }
+
+  /** The states without an entry that have just the old items, where the sentence's own has gained those of another rule. */
+  unchangedOf({ old, states }: Move, taken: ReadonlySet<State>): Sentence[] {
+    const { likeness, witnesses } = this.translation;
+    const comparison = new Comparison(this.translation, old.record);
+    if (old.place || !comparison.areIn(states)) return [];
+    const fitOf = likeness.to(old.record);
+    return witnesses.survey.states
+      .filter(({ state }) => !taken.has(state) && comparison.areIn([state]) && isSame(fitOf([state])))
+      .map(({ sentence }) => stemOf(sentence));
   }
 
   /** As the states after a first and a later comma, once a trailing one is legal: each has all old items, and the same news. */

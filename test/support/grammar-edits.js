@@ -129,6 +129,7 @@ export const EDITS = {
     const rest = pieces.toSpliced(start, end + 1 - start);
     return {
       source: rest.map((piece) => (piece === name ? `(${body.join("")})` : piece)).join(""),
+      inlined: name,
       what: name,
     };
   },

@@ -124,6 +124,17 @@ function rulesAfter(rules, edits) {
   );
 }
 
+/** The same, with the rules that they were inlined into. */
+function homesAfter(rules, edits) {
+  return edits.reduce((all, edit) => {
+    const { items, names } = edit.input.grammar;
+    const uses = all.includes(edit.inlined)
+      ? items.productions.filter(({ parts }) => parts.some((part) => names[part] === edit.inlined))
+      : [];
+    return [...rulesAfter(all, [edit]), ...uses.map(({ rule }) => names[rule])];
+  }, rules);
+}
+
 /** Operators are left out, since every state after an expression has their items. */
 function rulesOf({ grammar }, state) {
   const items = grammar.items.of(state);
@@ -149,8 +160,8 @@ export async function carryAcrossRules(before, kinds, seed, written = () => prin
   // A text that now stops in another state may get that state's message, if the message is about the state's own rule.
   // Inlining has that effect too, where Lezer merges the copies of several states.
   const isAtHome = ({ state, message }) =>
-    edits.some(({ movesStates, kind }) => movesStates || kind === "inline a rule") &&
-    rulesAfter(rulesOf(before, oldStates.get(message)), edits).some((rule) =>
+    edits.some(({ movesStates, inlined }) => movesStates || inlined) &&
+    homesAfter(rulesOf(before, oldStates.get(message)), edits).some((rule) =>
       rulesOf(after, state).includes(rule),
     );
   const newRules = edits.flatMap(({ newRule }, i) =>

@@ -184,6 +184,25 @@ describe("a sentence that leads into another rule after a change", () => {
     assert.match(textOf(after), /^P: "b" Name "a".*\n## B -> "b" Name · "=" Name$/m);
   });
 
+  it("keeps the unchanged state too, when a new rule shares its state in only one place", async () => {
+    const source = `@top P { (Group | "!" Group)* } Group { "(" Name ")" } ${TOKENS}`;
+    const text = entries(['P: "(" ")"', "In a group."]);
+    const { after } = await across(source, text, ["Group)* }", 'Group | Unit)* } Unit { "(" "?" }']);
+    assert.match(bare(after), /^## REVIEW: .*\nP: "\(" "\)"\nP: "!" "\(" "\)"\n\nIn a group\./);
+  });
+
+  it("does not take an old rule with the same parts for the place where its own was inlined", async () => {
+    const source = `@top P { (If | Paren | "!" Paren)* } If { "if" Test } Test { "(" Name ")" } Paren { "(" Name ")" } ${TOKENS}`;
+    const text = entries(['P: "if" "(" ")"', "In the test."]);
+    const { after } = await across(
+      source,
+      text,
+      ['"if" Test } Test {', '"when"'],
+      ['"!" Paren', '"if" Paren'],
+    );
+    assert.match(reviewsOf(after).join(), /written for `Test -> .*`, and is now shown for `Paren -> /);
+  });
+
   it("asks for a review when a new rule shares its state", async () => {
     const text = entries(['P: "let" ";"', "Name the function."]);
     const { after } = await across(LET, text, [
