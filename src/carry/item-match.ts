@@ -86,7 +86,8 @@ export class ItemMatch {
     const fits = (): boolean => this.witness.closed.some((_, index) => this.startIn(index) !== undefined);
     if (this.isInState) {
       // A rule with a new name and other parts may be a new rule in the place of the old one.
-      const mayBeReplaced = names.isTaken(old.rule) && !isGenerated(old.rule) && !(fits() && this.goesOn);
+      const mayBeReplaced =
+        names.isTaken(old.rule) && !isGenerated(old.rule) && !(fits() && this.endsAsBefore);
       return mayBeReplaced ? AGREEMENT.unclear : AGREEMENT.sameRule;
     }
     // A rule that is factored out and changed at once cannot be told from a new alternative that has the old start.
@@ -136,13 +137,19 @@ export class ItemMatch {
   isInlinedInto(item: Item): boolean {
     const { names, grammar, old } = this;
     const named = namedItem(grammar, item);
+    const { likeness } = this.translation;
     const [next] = old.after;
+    // The rule was either a whole alternative of its host, which no record shows, or a part of a recorded item.
+    const isAlternative =
+      named.before.length === old.before.length && named.after.length === old.after.length;
+    const wasInHost =
+      likeness.wasPartOf(old.rule, named.rule) || (isAlternative && names.wasThere(named.rule));
     return (
       !names.hasTerm(old.rule) &&
-      (isGenerated(named.rule) || names.wasThere(named.rule)) &&
+      (isGenerated(named.rule) || wasInHost) &&
       (isOperatorItem(names, old) || !onlyExtends(grammar, item)) &&
       (next === undefined || !names.hasTerm(next) || next === named.after[0]) &&
-      !this.translation.likeness.wasRecorded(named)
+      !likeness.wasRecorded(named)
     );
   }
 

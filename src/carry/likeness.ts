@@ -2,6 +2,7 @@
 
 import type { State } from "../automaton/tables.js";
 import type { Survey } from "../errors/enumerate.js";
+import { groupBy } from "../text/groups.js";
 import type { Names } from "./names.js";
 import { isCutShort, namedItemsOf, printItem } from "./record.js";
 import type { NamedItem, OldSentence, StateRecord } from "./record.js";
@@ -55,7 +56,7 @@ function meanOf(items: readonly Weighed[], score: (item: NamedItem) => number): 
 export class Likeness {
   private readonly named = new Map<State, NamedItem[]>();
   private readonly weighed = new Map<State, Weighed[]>();
-  private recorded?: Set<string>;
+  private recorded?: Map<string, NamedItem[]>;
   private readonly oldRarity: Rarity;
   private readonly newRarity: Rarity;
 
@@ -75,14 +76,14 @@ export class Likeness {
     return this.named.get(state)!;
   }
 
-  /** Whether some record has this item, up to its next part. Call this only once all renames are known. */
-  wasRecorded(item: NamedItem): boolean {
-    const keyOf = ({ rule, before, after }: NamedItem): string =>
-      printItem({ rule, before, after: after.slice(0, 1) });
-    this.recorded ??= new Set(
-      this.sentences.flatMap(({ record }) => this.names.recordNow(record).items.map(keyOf)),
-    );
-    return this.recorded.has(keyOf(item));
+  /** Whether some record has this item, up to its next part. */
+  wasRecorded({ rule, before, after }: NamedItem): boolean {
+    return this.recordedOf(rule).some((old) => `${old.before}` === `${before}` && old.after[0] === after[0]);
+  }
+
+  /** Whether some recorded item of `rule` has `part`. */
+  wasPartOf(part: string, rule: string): boolean {
+    return this.recordedOf(rule).some(({ before, after }) => before.includes(part) || after.includes(part));
   }
 
   /** `old` has the new names, where they are known. */
@@ -114,6 +115,12 @@ export class Likeness {
       );
       return unfolded.length ? (found + explained) / 2 : found;
     };
+  }
+
+  /** The items of all records under their new names. The first call must come after all renames are known. */
+  private recordedOf(rule: string): NamedItem[] {
+    const all = (): NamedItem[] => this.sentences.flatMap(({ record }) => this.names.recordNow(record).items);
+    return (this.recorded ??= groupBy(all(), (item) => item.rule)).get(rule) ?? [];
   }
 
   private weighedOf(state: State): Weighed[] {

@@ -203,6 +203,25 @@ describe("a sentence that leads into another rule after a change", () => {
     assert.match(reviewsOf(after).join(), /written for `Test -> .*`, and is now shown for `Paren -> /);
   });
 
+  it("asks for a review when a renamed rule swaps keywords with a longer one", async () => {
+    const source = `@top P { (Not | Group)* } Not { "-" Name } Group { "(" Name ")" } ${TOKENS}`;
+    const text = entries(['P: "-" ")"', "After the sign."]);
+    const { after } = await across(
+      source,
+      text,
+      ['Not { "-"', 'Not { "("'],
+      ['Group { "("', 'Group { "-"'],
+      ["Not", "Neg"],
+    );
+    assert.match(reviewsOf(after).join(), /^The message was written for `Not -> "-" · Name`/);
+  });
+
+  it("asks for a review when a rule with a new name goes on after its old end", async () => {
+    const text = entries(['P: "let" ";"', "Name the function."]);
+    const { after } = await across(LET, text, ["Function", "Macro"], ['")" ";"', '")" ";" "!"']);
+    assert.match(reviewsOf(after).join(), /and is now shown for `Macro -> /);
+  });
+
   it("asks for a review when a new rule shares its state", async () => {
     const text = entries(['P: "let" ";"', "Name the function."]);
     const { after } = await across(LET, text, [
