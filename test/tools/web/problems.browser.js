@@ -75,6 +75,8 @@ describe("the page's panel of grammar problems", () => {
     await page.click("text=The grammar has 1 problem.");
     assert.equal(await page.isVisible(".cures"), false);
     assert.ok((await page.locator(".grammar-problems").boundingBox()).height < 50);
+    work.write("x.grammar", LIST);
+    await page.locator(".grammar-problems").waitFor({ state: "detached" });
     work.write("x.grammar", AMBIGUOUS.replace('"n"', '"m"'));
     await page.locator(".trees", { hasText: "m" }).waitFor({ state: "attached" });
     assert.equal(await page.isVisible(".cures"), false);

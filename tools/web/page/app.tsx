@@ -32,6 +32,8 @@ function App(): JSX.Element {
   const kept = useRef<Overview | undefined>(undefined);
   const overview = (kept.current = useAnswer("overview", {}, count).value ?? kept.current);
   const [wanted, setWanted] = useState<TextRequest | null>(null);
+  // The panel itself can vanish for a moment during a save, as when an editor empties the file before it writes.
+  const [areProblemsOpen, setProblemsOpen] = useState(true);
   useWindowEvent("keydown", (event) => {
     const view = Object.keys(VIEWS).find((_, i) => isAltShortcut(event, `${i + 1}`));
     if (!view) return;
@@ -69,7 +71,15 @@ function App(): JSX.Element {
         </span>
         <Coverage overview={overview} />
       </header>
-      {explained && <Problems path={grammarPath} explained={explained} isAlone={!stateCount} />}
+      {explained && (
+        <Problems
+          path={grammarPath}
+          explained={explained}
+          isAlone={!stateCount}
+          isOpen={areProblemsOpen}
+          onToggle={setProblemsOpen}
+        />
+      )}
       <Failure text={failures.join("\n\n")} />
       <FailedTests overview={overview} />
       {warnings.length > 0 && (

@@ -126,16 +126,23 @@ interface Props {
   explained: Explained;
   /** Whether there is no older parser to share the page with. */
   isAlone: boolean;
+  isOpen: boolean;
+  onToggle(isOpen: boolean): void;
 }
 
-export function Problems({ path, explained: { text, report, isOutdated }, isAlone }: Props): JSX.Element {
+export function Problems({ path, explained, isAlone, isOpen, onToggle }: Props): JSX.Element {
+  const { text, report, isOutdated } = explained;
   const count = report.problems.length;
   const view = (problem: Problem, severity: string): JSX.Element => {
     const { line, column } = new Lines(text).positionOf(problem.from);
     return <ProblemView heading={`${path}:${line}:${column}:${severity}`} problem={problem} text={text} />;
   };
   return (
-    <details class={`failure grammar-problems${isAlone ? " alone" : ""}`} open>
+    <details
+      class={`failure grammar-problems${isAlone ? " alone" : ""}`}
+      open={isOpen}
+      onToggle={({ currentTarget }) => onToggle(currentTarget.open)}
+    >
       <summary>
         <b>The grammar has {count === 1 ? "1 problem" : `${count} problems`}.</b>{" "}
         {isOutdated && "This report is about the previous version. Your latest save is being built."}
