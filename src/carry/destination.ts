@@ -101,8 +101,8 @@ export function isAsWritten(
   return top.name === old.top && `${tokens}` === `${old.stem.map((name) => grammar.findToken(name))}`;
 }
 
-/** Of one sentence: the state that its tokens lead to, and how far that can be trusted. */
-interface Reading {
+/** The state that the tokens of a sentence lead to, and how far it can be trusted. */
+interface OwnState {
   readonly comparison: Comparison;
   readonly own?: Destination;
   /** The states that have the recorded items unchanged, if the sentence's own state does not. */
@@ -123,7 +123,7 @@ function isInlinedIntoPlace(
   );
 }
 
-function readingOf(translation: Translation, old: OldSentence): Reading {
+function ownStateOf(translation: Translation, old: OldSentence): OwnState {
   const { names, witnesses } = translation;
   const comparison = new Comparison(translation, old.record);
   const own = byTokens(translation, old, comparison);
@@ -152,9 +152,9 @@ function isBelieved(translation: Translation, old: OldSentence, own: Destination
 
 /** Returns a function that says whether no other entry is sure to have the states of a destination. */
 function vacancyTest(
-  readings: ReadonlyMap<OldSentence, Reading>,
+  ownStates: ReadonlyMap<OldSentence, OwnState>,
 ): (old: OldSentence, to: Destination) => boolean {
-  const settled = [...readings].filter(([old, { isSure }]) => isSure && !old.only && !old.place);
+  const settled = [...ownStates].filter(([old, { isSure }]) => isSure && !old.only && !old.place);
   const byStates = groupBy(settled, ([, { own }]) => `${own!.states}`);
   const rulesOf = ({ record }: OldSentence): string => `${record.items.map(({ rule }) => rule)}`;
   return (old, { states }) =>
@@ -168,9 +168,9 @@ function vacancyTest(
 /** A sentence that is moved or put on hold leaves its texts behind. They get the message of whichever entry has their new state. */
 function withNewcomers(
   destinations: ReadonlyMap<OldSentence, Destination | Failure>,
-  readings: ReadonlyMap<OldSentence, Reading>,
+  ownStates: ReadonlyMap<OldSentence, OwnState>,
 ): Map<OldSentence, Destination | Failure> {
-  const left = [...readings].flatMap(([old, { own }]) =>
+  const left = [...ownStates].flatMap(([old, { own }]) =>
     own && own !== destinations.get(old) && !old.only && !old.place ? { old, own } : [],
   );
   return new Map(
@@ -188,11 +188,11 @@ export function destinationsOf(
   translation: Translation,
   sentences: readonly OldSentence[],
 ): Map<OldSentence, Destination | Failure> {
-  const readings = new Map(sentences.map((old) => [old, readingOf(translation, old)]));
-  const isFree = vacancyTest(readings);
+  const ownStates = new Map(sentences.map((old) => [old, ownStateOf(translation, old)]));
+  const isFree = vacancyTest(ownStates);
 
-  const destinationOf = (old: OldSentence, reading: Reading): Destination | Failure => {
-    const { own, exact, comparison, isSure } = reading;
+  const destinationOf = (old: OldSentence, ownState: OwnState): Destination | Failure => {
+    const { own, exact, comparison, isSure } = ownState;
     if (isSure) return own!;
     const other = byItems(translation, old, comparison, exact);
     const found = typeof other !== "string" && isFree(old, other) ? other : undefined;
@@ -215,6 +215,6 @@ export function destinationsOf(
       !goesOn(own);
     return isClose || exact.length ? { ...own, rival: other.states[0] } : own;
   };
-  const destinations = new Map([...readings].map(([old, reading]) => [old, destinationOf(old, reading)]));
-  return withNewcomers(destinations, readings);
+  const destinations = new Map([...ownStates].map(([old, ownState]) => [old, destinationOf(old, ownState)]));
+  return withNewcomers(destinations, ownStates);
 }
