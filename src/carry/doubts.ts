@@ -13,7 +13,7 @@ import type { Move } from "./moves.js";
 import { printItem } from "./record.js";
 import type { Translation } from "./translation.js";
 
-/** A text that gets the message but is in none of its rules. A rule that has been factored out can have other uses. */
+/** Finds a text that gets the message but is in none of its rules. A rule that has been factored out can have other uses. */
 function textOfOtherRule(
   { witnesses }: Translation,
   comparison: Comparison,
@@ -25,13 +25,12 @@ function textOfOtherRule(
   return move.states
     .flatMap((state) => {
       const deepest = Math.max(longest, ...items.of(state).map(({ dot }) => dot));
-      const depths = [...Array(deepest + 1).keys()];
-      return [...witnesses.inPlaces(state), ...depths.flatMap((depth) => witnesses.varying(state, depth))];
+      return witnesses.inPlacesAndCells(state, deepest + 1);
     })
     .find((witness) => !comparison.mayEnclose(witness));
 }
 
-/** An author who has deleted a `@hold` has already chosen the state. */
+/** Compares the recorded items with the new state. The choice of state is not questioned if the author has deleted a `@hold`. */
 function reasonsInState(translation: Translation, move: Move): string[] {
   const { old, stem, states, agreement, rival } = move;
   const { names, witnesses } = translation;
@@ -56,7 +55,7 @@ function reasonsInState(translation: Translation, move: Move): string[] {
   return other ? [`${shown} after ${quote(spellSentence(grammar, examples, other))} too.`] : [];
 }
 
-/** One sentence for each reason. */
+/** Returns one sentence for each reason why the author should review the entry of a moved or changed sentence. */
 export function reasonsToReview(translation: Translation, move: Move): string[] {
   const { names, witnesses } = translation;
   const { old, states, place, leftPlace } = move;

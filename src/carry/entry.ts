@@ -93,12 +93,13 @@ function needsHold({ witnesses }: Translation, { line, written, record }: OldSen
 
 function linesFor(translation: Translation, { old, move, copies }: Outcome): Line[] {
   const { line, entry, record } = old;
-  const left = needsHold(translation, old) ? { ...line, text: printHeld(line) } : line;
-  // The first attempt had the whole record, and so the best reason.
-  if (typeof move === "string" && old.mark === "tried") return [left, ...commentsOf(entry, line)];
   const comments = commentsOf(entry, line).filter((each) => !commentText(each).startsWith(NOT_CARRIED));
-  if (typeof move === "string")
+  if (typeof move === "string") {
+    const left = needsHold(translation, old) ? { ...line, text: printHeld(line) } : line;
+    // The first attempt had the whole record, and so the best reason.
+    if (old.mark === "tried") return [left, ...commentsOf(entry, line)];
     return [left, ...(record.items.length ? [generatedLine(`${NOT_CARRIED}: ${move}`)] : []), ...comments];
+  }
   if (move.fate === "needless")
     return endComment(line.text) ? [newLine("comment", endComment(line.text))] : [];
   const own = isRewritten(translation, move) ? { ...line, text: printMove(translation, move) } : line;

@@ -88,7 +88,7 @@ export function isRewritten(translation: Translation, { old, stem, lasts, place,
   );
 }
 
-/** The sentence as it is written, but out of use. */
+/** Adds `@hold` to a sentence, before any comment at the end of its line. */
 export function printHeld({ text }: Line): string {
   const end = endOfWords(text);
   return `${text.slice(0, end)} ${HOLD}${text.slice(end)}`;

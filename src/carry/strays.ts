@@ -21,7 +21,7 @@ export function hasStrays(
   const fits = (items: readonly NamedItem[], text: Witness): boolean =>
     text.closed.some((_, i) => items.some(({ before }) => new Overlay(names, text, i).lay(before)));
   const own = itemsOf(move);
-  const depths = [...Array(Math.max(0, ...own.map(({ before }) => before.length))).keys()];
+  const cells = Math.max(0, ...own.map(({ before }) => before.length));
   const news = move.states.flatMap((state) => likeness.itemsOf(state));
   const mayBeHere = (old: NamedItem): boolean =>
     news.some(({ after }) => !after.length === !old.after.length);
@@ -34,10 +34,7 @@ export function hasStrays(
       onlyOwn.length < own.length ||
       onlyOwn.some(({ rule }) => onlyTheirs.some((item) => item.rule === rule));
     if (isSame(other.fit) || !areKin || !fits(onlyOwn, witnesses.for(move.stem))) return false;
-    texts ??= move.states.flatMap((state) => [
-      ...witnesses.inPlaces(state),
-      ...depths.flatMap((depth) => witnesses.varying(state, depth)),
-    ]);
+    texts ??= move.states.flatMap((state) => witnesses.inPlacesAndCells(state, cells));
     // An inlined rule fits any text, so where there are more items than before, a fit with one proves nothing.
     const isVague =
       news.length > own.length &&

@@ -15,7 +15,10 @@ const isNextLine = (line: Line): boolean =>
 const restOf = ({ lines }: Entry): string =>
   lines.flatMap((line) => (isNextLine(line) || isReviewLine(line) ? [] : line.text)).join("\n");
 
-/** `updated` with such entries of the `old` file put back, unless they are accepted. After a rename, the old line would be of no use. */
+/**
+ * Puts back each entry of the `old` file in which only the `## Can come` line has changed, unless the author has accepted it.
+ * After a rename nothing is put back, because the old line would have names that no longer exist.
+ */
 export function keepUntouched(updated: MessagesFile, old: MessagesFile, carrying: Carrying): MessagesFile {
   if (carrying.renamed.size) return updated;
   const waiting = new Set(

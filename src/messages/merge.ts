@@ -59,7 +59,7 @@ class Handover {
     private readonly conflicts: number[],
   ) {}
 
-  /** For a known mistake that the right file has only a placeholder for. */
+  /** Drops the right file's placeholder for a known mistake, and gives its comments and tests to the left file's entry. */
   replace(placeholder: Mistake, heir: Entry): void {
     this.dropped.push({ line: placeholder.line, variant: 0 });
     this.keepEndComment(placeholder.line, heir);

@@ -111,6 +111,12 @@ export class Witnesses {
     return [...this.survey.waysTo(state).values()].map((stem) => this.for(stem));
   }
 
+  /** Returns a text in each place of the state, and texts that differ in each of the top `cells` cells of the stack. */
+  inPlacesAndCells(state: State, cells: number): Witness[] {
+    const varied = Array.from({ length: cells }, (_, depth) => this.varying(state, depth));
+    return [...this.inPlaces(state), ...varied.flat()];
+  }
+
   /** One for each term that can be `depth` cells below the top. Lezer merges states, so several can lead to one. */
   varying(state: State, depth: number): Witness[] {
     const terms = termsOf(this.analysis.grammar);

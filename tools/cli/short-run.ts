@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import type * as V8 from "node:v8";
+import { loadV8 } from "../load-v8.js";
 
 /**
  * A command mostly ends within seconds, and spends much of that waiting for V8 to optimise it. Without inlining each
@@ -7,6 +6,6 @@ import type * as V8 from "node:v8";
  */
 export function expectShortRun(): void {
   // Not imported, since loading it would be a tenth of the smallest run, which has no use for it.
-  const v8 = createRequire(import.meta.url)("node:v8") as typeof V8;
+  const v8 = loadV8();
   v8.setFlagsFromString("--no-turbo-inlining");
 }

@@ -1,7 +1,6 @@
 // How large a file the commands read.
 
-import { createRequire } from "node:module";
-import type * as V8 from "node:v8";
+import { loadV8 } from "../load-v8.js";
 import { UserError } from "../user-error.js";
 
 const MEGABYTE = 2 ** 20;
@@ -13,10 +12,9 @@ export const MORE_MEMORY = "give Node more memory with NODE_OPTIONS=--max-old-sp
 
 let heapLimit: number | undefined;
 
-/** The most that this process's heap can hold. `node:v8` is loaded late, since few runs need it. */
+/** The most that this process's heap can hold. */
 export function heapBytes(): number {
-  return (heapLimit ??= (createRequire(import.meta.url)("node:v8") as typeof V8).getHeapStatistics()
-    .heap_size_limit);
+  return (heapLimit ??= loadV8().getHeapStatistics().heap_size_limit);
 }
 
 /** Throws if `source`, of which `bytes` have been read so far, is too large. */

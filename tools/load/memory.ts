@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import type * as V8 from "node:v8";
+import { loadV8 } from "../load-v8.js";
 
 /** No heap is too small for this, and a process below it is spared the loading of `node:v8`. */
 const MODEST_BYTES = 150 * 2 ** 20;
@@ -13,7 +12,7 @@ export function watchMemory(): () => boolean {
   let least = Infinity;
   return () => {
     if (process.memoryUsage.rss() < MODEST_BYTES) return false;
-    const heap = (createRequire(import.meta.url)("node:v8") as typeof V8).getHeapStatistics();
+    const heap = loadV8().getHeapStatistics();
     const share = heap.used_heap_size / heap.heap_size_limit;
     least = Math.min(least, share);
     return share > USABLE_SHARE && share - least > OWN_SHARE;

@@ -12,7 +12,7 @@ import type { Project } from "./project.js";
 export const isMoved = ({ rewritten, added, numbers }: CarriedEntry): boolean =>
   rewritten.length + added.length + numbers.size > 0;
 
-/** For a build. A stale entry is left out, with a warning of its own. This warning is for those that stay in use. */
+/** Warns of the messages that a build would use although they await their carry-over. Stale entries get a separate warning. */
 export function warnOfAwaitedUpdate(project: Project, warn: (message: string) => void): void {
   const inUse = new Set(project.analysis.claims.map(({ entry }) => entry));
   const waiting = project.carrying.entries.filter(

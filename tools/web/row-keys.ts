@@ -51,7 +51,7 @@ export function carriedKeys(project: Project, earlier: Project, keys: RowKeys): 
   return carried;
 }
 
-/** A row that is not among the `known` ones gets a key that no row has had, so that it takes no other's unsaved message. */
+/** A row that is not among the `known` ones gets a key that no `earlier` row has, so that it takes no other's unsaved message. */
 export function keysOf(project: Project, known: RowKeys, earlier: RowKeys): RowKeys {
   const taken = new Set(earlier.values());
   const keys = new Map<string, string>();

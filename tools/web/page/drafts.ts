@@ -9,7 +9,7 @@ export interface Draft {
   readonly text: string;
   /** The message that was there when the author began to type. */
   readonly replaced: string | null;
-  /** Of the grammar that the author was looking at then. */
+  /** The fingerprint that the grammar had when the author began to type. */
   readonly fingerprint?: string;
   /** Whether a save was refused because the file had another message by then. */
   readonly wasRefused?: boolean;
