@@ -1,4 +1,4 @@
-// Fits the weights of src/repair/weights.ts to pairs of a broken text and its fix, and prints them.
+// Fits the weights of src/runtime/repair/weights.ts to pairs of a broken text and its fix, and prints them.
 //
 //   node scripts/fit-weights.js @lezer/python=python.jsonl @lezer/cpp=c.jsonl
 //
@@ -6,15 +6,15 @@
 // each has a chance of exp(-cost), and the fit raises that of the writer's own. Today's weights are its prior.
 
 import { readFileSync } from "node:fs";
-import { lexiconOf } from "#src/reading/lexicon.js";
-import { Reading } from "#src/reading/reading.js";
-import { Site } from "#src/reading/site.js";
-import { sketcherOf } from "#src/reading/sketch.js";
-import { finish } from "#src/reading/work.js";
-import { Scene } from "#src/repair/scene.js";
-import { search } from "#src/repair/search.js";
-import { MARGINS, WEIGHTS } from "#src/repair/weights.js";
-import { applyChanges } from "#src/text/change.js";
+import { lexiconOf } from "#src/runtime/reading/lexicon.js";
+import { Reading } from "#src/runtime/reading/reading.js";
+import { Site } from "#src/runtime/reading/site.js";
+import { sketcherOf } from "#src/runtime/reading/sketch.js";
+import { finish } from "#src/runtime/reading/work.js";
+import { Scene } from "#src/runtime/repair/scene.js";
+import { search } from "#src/runtime/repair/search.js";
+import { MARGINS, WEIGHTS } from "#src/runtime/repair/weights.js";
+import { applyChanges } from "#src/core/text/change.js";
 
 const FOLDS = 4;
 const DESCENT = { steps: 300, rate: 0.15, pull: 2 };

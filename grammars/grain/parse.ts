@@ -1,6 +1,6 @@
 import { diagnose } from "../../src/index.js";
 import type { Diagnostic } from "../../src/index.js";
-import { Lines } from "../../src/text/lines.js";
+import { Lines } from "../../src/core/text/lines.js";
 import type { Program } from "./ast/index.js";
 import { buildProgram, MAX_TREE_DEPTH } from "./build/program.js";
 import { messages } from "./generated/messages.js";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { diagnose } from "lezer-workbench";
-import { faultsOf } from "#src/messages/check.js";
+import { faultsOf } from "#src/messages/file/check.js";
 import { languageAt } from "../support/languages.js";
 import { messages } from "./fixtures/format-1/messages.js";
 import { parser } from "./fixtures/format-1/parser.js";

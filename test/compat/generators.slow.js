@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as generator from "@lezer/generator";
 import * as olderGenerator from "lezer-generator-1.8.0";
 import { diagnose } from "lezer-workbench";
-import { packedFingerprint } from "#src/automaton/lezer/fingerprint.js";
+import { packedFingerprint } from "#src/core/automaton/lezer/fingerprint.js";
 import { readRepo } from "../support/cli.js";
 import { languageAt } from "../support/languages.js";
 

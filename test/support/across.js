@@ -1,7 +1,7 @@
 // Updates a messages file across an edit of its grammar.
 
 import assert from "node:assert/strict";
-import { printMessages } from "#src/messages/file.js";
+import { printMessages } from "#src/messages/file/file.js";
 import { tidy } from "#tools/project/tidy.js";
 import { projectOf } from "./grammars.js";
 

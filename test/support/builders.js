@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { differenceOf, fastRunner, plainRunner } from "#tools/load/runners.js";
-import { readGenerator } from "#tools/load/seam.js";
+import { differenceOf, fastRunner, plainRunner } from "#tools/generator/runners.js";
+import { readGenerator } from "#tools/generator/seam.js";
 import { folder, readRepo, ROOT } from "./cli.js";
 
 const DEPENDENCIES = Object.entries(JSON.parse(readRepo("package.json")).devDependencies);
@@ -33,7 +33,7 @@ export const SLOWEST = [
   "node_modules/@surrealdb/lezer/src/surrealql.grammar",
   "node_modules/@plutojl/lezer-julia/src/julia.grammar",
 ];
-export const HASHES = "test/src/tables/fixtures/hashes.json";
+export const HASHES = "test/src/grammar/tables/fixtures/hashes.json";
 
 /** Every grammar among the dev dependencies and the bundled languages, by its path from the root. */
 export function allGrammars() {

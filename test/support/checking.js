@@ -1,8 +1,8 @@
 import { buildParser } from "@lezer/generator";
-import { checkGrammar } from "#src/conflicts/check.js";
-import { applyChanges } from "#src/text/change.js";
-import { generatorsOf } from "#tools/load/check-run.js";
-import { readGenerator } from "#tools/load/seam.js";
+import { checkGrammar } from "#src/grammar/conflicts/check.js";
+import { applyChanges } from "#src/core/text/change.js";
+import { generatorsOf } from "#tools/generator/check-run.js";
+import { readGenerator } from "#tools/generator/seam.js";
 
 export function checker(release) {
   const generators = generatorsOf(readGenerator(release));

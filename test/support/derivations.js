@@ -1,6 +1,6 @@
 // Seeded grammars as plain data, and a count of a text's derivations that uses none of the workbench's code.
 
-import { seededRandom } from "#src/errors/mutate.js";
+import { seededRandom } from "#src/messages/error-states/mutate.js";
 
 const LETTERS = [..."abcd"];
 const RULES = ["A", "B", "c1", "d1"];

@@ -1,4 +1,4 @@
-import { Lines } from "#src/text/lines.js";
+import { Lines } from "#src/core/text/lines.js";
 
 /** A diagnostic from ranges of `text`, so that a test of how it is shown does not depend on the choice of repairs. */
 export function diagnosticAt(text, blamed, cause, { notes = [], changes } = {}) {

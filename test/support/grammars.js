@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { wholeSurvey } from "#src/errors/enumerate.js";
-import { analyse } from "#src/messages/analysis.js";
-import { checkMessages } from "#src/messages/check.js";
-import { parseMessages, printMessages } from "#src/messages/file.js";
-import { updateMessages } from "#src/messages/update.js";
+import { wholeSurvey } from "#src/messages/error-states/enumerate.js";
+import { analyse } from "#src/messages/file/analysis.js";
+import { checkMessages } from "#src/messages/file/check.js";
+import { parseMessages, printMessages } from "#src/messages/file/file.js";
+import { updateMessages } from "#src/messages/file/update.js";
 import { Project } from "#tools/project/project.js";
 import { folder, ROOT } from "./cli.js";
 

@@ -1,6 +1,6 @@
 import { buildParser } from "@lezer/generator";
 import fc from "fast-check";
-import { automatonOf } from "#src/automaton/automaton.js";
+import { automatonOf } from "#src/core/automaton/automaton.js";
 
 export const LETTERS = ["a", "b", "c", "d"];
 const RULES = ["A", "B", "c1"];

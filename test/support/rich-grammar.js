@@ -1,6 +1,6 @@
 // Seeded grammars with every feature that the tables depend on. Many are refused, and that is a result too.
 
-import { seededRandom } from "#src/errors/mutate.js";
+import { seededRandom } from "#src/messages/error-states/mutate.js";
 
 const LETTERS = [..."abcdefghijkl"].map((letter) => `"${letter}"`);
 /** Each overlaps some of the letters, or another of these. */

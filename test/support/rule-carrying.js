@@ -3,16 +3,16 @@
 
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { movesOf } from "#src/automaton/derivation.js";
-import { runSentence } from "#src/automaton/sentence.js";
-import { pop, push } from "#src/automaton/stack.js";
-import { INVALID } from "#src/automaton/tables.js";
-import { onlyExtends } from "#src/automaton/telling.js";
-import { termsOf } from "#src/automaton/terms.js";
-import { pendingReview } from "#src/carry/pending.js";
-import { seededRandom } from "#src/errors/mutate.js";
-import { entriesOf, printMessages } from "#src/messages/file.js";
-import { groupBy } from "#src/text/groups.js";
+import { movesOf } from "#src/core/automaton/derivation.js";
+import { runSentence } from "#src/core/automaton/sentence.js";
+import { pop, push } from "#src/core/automaton/stack.js";
+import { INVALID } from "#src/core/automaton/tables.js";
+import { onlyExtends } from "#src/core/automaton/telling.js";
+import { termsOf } from "#src/core/automaton/terms.js";
+import { pendingReview } from "#src/messages/carry-over/pending.js";
+import { seededRandom } from "#src/messages/error-states/mutate.js";
+import { entriesOf, printMessages } from "#src/messages/file/file.js";
+import { groupBy } from "#src/core/text/groups.js";
 import { tidy } from "#tools/project/tidy.js";
 import { edited, inFormat1, nameOf, numbered, outcomeOf, textsOf } from "./carrying.js";
 import { EDITS } from "./grammar-edits.js";

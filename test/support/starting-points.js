@@ -1,20 +1,20 @@
 // Holds the page's starting points against the real parser, without the help of the judge that chose them.
 
 import assert from "node:assert/strict";
-import { enclosingNodes } from "#src/automaton/enclosing.js";
-import { seededRandom } from "#src/errors/mutate.js";
-import { findExamples } from "#src/errors/examples.js";
-import { spellSentence } from "#src/errors/spell.js";
+import { enclosingNodes } from "#src/core/automaton/enclosing.js";
+import { seededRandom } from "#src/messages/error-states/mutate.js";
+import { findExamples } from "#src/messages/error-states/examples.js";
+import { spellSentence } from "#src/messages/error-states/spell.js";
 import { diagnose } from "#src/index.js";
-import { keyOf } from "#src/reading/description.js";
-import { Lexicon } from "#src/reading/lexicon.js";
-import { Reading } from "#src/reading/reading.js";
-import { Site } from "#src/reading/site.js";
-import { finish } from "#src/reading/work.js";
-import { itemsUnderWay } from "#src/truth/under-way.js";
-import { expectedWords } from "#src/wording/automatic.js";
-import { shifts } from "#src/automaton/interpreter.js";
-import { push } from "#src/automaton/stack.js";
+import { keyOf } from "#src/runtime/reading/description.js";
+import { Lexicon } from "#src/runtime/reading/lexicon.js";
+import { Reading } from "#src/runtime/reading/reading.js";
+import { Site } from "#src/runtime/reading/site.js";
+import { finish } from "#src/runtime/reading/work.js";
+import { itemsUnderWay } from "#src/messages/warnings/under-way.js";
+import { expectedWords } from "#src/runtime/wording/automatic.js";
+import { shifts } from "#src/core/automaton/interpreter.js";
+import { push } from "#src/core/automaton/stack.js";
 import { startingPoint, trueEverywhere } from "#tools/web/starting-point.js";
 
 /** The starts of valid texts, by random walks through the tables. */

@@ -3,9 +3,9 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Production } from "../../src/automaton/items.js";
-import type { Draft } from "../../src/conflicts/draft.js";
-import { groupBy } from "../../src/text/groups.js";
+import type { Production } from "../../src/core/automaton/items.js";
+import type { Draft } from "../../src/grammar/conflicts/draft.js";
+import { groupBy } from "../../src/core/text/groups.js";
 import { leftRecursive } from "./menhir.js";
 
 export interface BisonRun {

@@ -4,9 +4,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { SyntaxNode } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import { readTokens } from "../../src/reading/read-tokens.js";
-import { randomMistake, seededRandom, visibleTokens } from "../../src/errors/mutate.js";
-import { applyChanges } from "../../src/text/change.js";
+import { readTokens } from "../../src/runtime/reading/read-tokens.js";
+import { randomMistake, seededRandom, visibleTokens } from "../../src/messages/error-states/mutate.js";
+import { applyChanges } from "../../src/core/text/change.js";
 import type { Change } from "../../src/index.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 

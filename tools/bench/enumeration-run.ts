@@ -1,7 +1,7 @@
 // Prints the milliseconds of one enumeration, and its count. It has a process of its own, so that it is as cold as in a command.
 
-import { listErrorStates } from "../../src/errors/enumerate.js";
-import { loadGrammar } from "../load/grammar.js";
+import { listErrorStates } from "../../src/messages/error-states/enumerate.js";
+import { loadGrammar } from "../generator/grammar.js";
 
 // No project is opened, since reading a messages file with `@in` would enumerate before the clock starts.
 const { grammar } = await loadGrammar({ grammar: process.argv[2], warn() {} });

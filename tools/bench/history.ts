@@ -1,7 +1,7 @@
 // Carries messages across the real history of two published grammars.
 
 import { diagnose } from "../../src/index.js";
-import { entriesOf, messageOf, PLACEHOLDER, printMessages } from "../../src/messages/file.js";
+import { entriesOf, messageOf, PLACEHOLDER, printMessages } from "../../src/messages/file/file.js";
 import { loadLanguage } from "../project/language.js";
 import { Project } from "../project/project.js";
 import { tidy } from "../project/tidy.js";

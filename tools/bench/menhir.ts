@@ -3,9 +3,9 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Grammar } from "../../src/automaton/grammar.js";
-import type { Production } from "../../src/automaton/items.js";
-import type { Term } from "../../src/automaton/tables.js";
+import type { Grammar } from "../../src/core/automaton/grammar.js";
+import type { Production } from "../../src/core/automaton/items.js";
+import type { Term } from "../../src/core/automaton/tables.js";
 
 export interface MenhirRun {
   readonly states: number;

@@ -1,11 +1,11 @@
 // Real grammars with one of their marks taken out, and what `check-grammar` makes of those that then fail.
 
 import { join } from "node:path";
-import type { Report } from "../../src/conflicts/problem.js";
-import { applyChanges } from "../../src/text/change.js";
+import type { Report } from "../../src/grammar/conflicts/problem.js";
+import { applyChanges } from "../../src/core/text/change.js";
 import { textOf } from "../files/read.js";
-import { runCheck } from "../load/check-run.js";
-import { locateMessages } from "../load/locate.js";
+import { runCheck } from "../generator/check-run.js";
+import { locateMessages } from "../files/locate.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 import { dependencyPath } from "./corpus.js";
 

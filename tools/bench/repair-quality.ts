@@ -2,7 +2,7 @@
 
 import type { Tree } from "@lezer/common";
 import { parser as go } from "@lezer/go";
-import { applyChanges } from "../../src/text/change.js";
+import { applyChanges } from "../../src/core/text/change.js";
 import { diagnose } from "../../src/index.js";
 import { brokenSamples, isValid, lezerCorpus, thriceBrokenSamples } from "./corpus.js";
 import type { Sample } from "./corpus.js";

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { parser } from "@lezer/javascript";
 import { diagnose } from "../../src/index.js";
-import { printMessages } from "../../src/messages/file.js";
+import { printMessages } from "../../src/messages/file/file.js";
 import { Project } from "../project/project.js";
 import { tidy } from "../project/tidy.js";
 import { timeSideBySide } from "./measure.js";

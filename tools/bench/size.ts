@@ -31,7 +31,7 @@ const shown = (size: number): string => `${size.toFixed(1)} KB`;
 
 export async function* sizeFigures(): AsyncGenerator<Figure> {
   const runtime = kilobytes('export * from "./index.js"', true);
-  const editor = kilobytes('export * from "./codemirror/index.js"', true);
+  const editor = kilobytes('export * from "./runtime/codemirror/index.js"', true);
   yield {
     work: "The runtime: `diagnose` and `formatDiagnostic`",
     result: shown(runtime),

@@ -31,7 +31,7 @@ export const build = command(
     }
     const { emitModules, exportNameIn, isGenerated } = await import("../project/emit.js");
     const { loadLanguage } = await import("../project/language.js");
-    const { chooseStyle } = await import("../load/module-style.js");
+    const { chooseStyle } = await import("../code/module-style.js");
     const { withHabits } = await import("../project/corpus.js");
     const style = chooseStyle(args.out, args.cjs, warn);
     const project = await Project.open(args);

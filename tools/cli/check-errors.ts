@@ -1,6 +1,6 @@
-import { isMissingMessage } from "../../src/messages/check.js";
-import type { Report } from "../../src/messages/check.js";
-import type { Problem, Warning } from "../../src/messages/problem.js";
+import { isMissingMessage } from "../../src/messages/file/check.js";
+import type { Report } from "../../src/messages/file/check.js";
+import type { Problem, Warning } from "../../src/messages/file/problem.js";
 import { Project } from "../project/project.js";
 import { Annotations } from "../terminal/github.js";
 import { counted, paint, print, printJson, tell } from "../terminal/output.js";

@@ -1,8 +1,8 @@
-import type { Problem, Report, Span } from "../../src/conflicts/problem.js";
-import { Lines } from "../../src/text/lines.js";
-import { locateGrammar } from "../load/locate.js";
-import { readGrammar } from "../load/read-grammar.js";
-import { reportOn } from "../load/report.js";
+import type { Problem, Report, Span } from "../../src/grammar/conflicts/problem.js";
+import { Lines } from "../../src/core/text/lines.js";
+import { locateGrammar } from "../files/locate.js";
+import { readGrammar } from "../generator/read-grammar.js";
+import { reportOn } from "../generator/report.js";
 import { Annotations } from "../terminal/github.js";
 import { fixHint, GrammarReport } from "../terminal/grammar-report.js";
 import { counted, paint, print, printJson, tell, warn } from "../terminal/output.js";

@@ -1,7 +1,7 @@
-import { compareMessages, compareTranslation, englishPhrases } from "../../src/messages/compare.js";
-import { namesLine } from "../../src/messages/comments.js";
-import { readDirectives } from "../../src/messages/directives.js";
-import { entriesOf } from "../../src/messages/file.js";
+import { compareMessages, compareTranslation, englishPhrases } from "../../src/messages/file/compare.js";
+import { namesLine } from "../../src/messages/file/comments.js";
+import { readDirectives } from "../../src/messages/file/directives.js";
+import { entriesOf } from "../../src/messages/file/file.js";
 import { print, warn } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
 import { command } from "./options.js";

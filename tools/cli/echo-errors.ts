@@ -1,4 +1,4 @@
-import { variantsOf } from "../../src/messages/variants.js";
+import { variantsOf } from "../../src/messages/file/variants.js";
 import { Project } from "../project/project.js";
 import { printFile } from "../terminal/output.js";
 import { UserError } from "../user-error.js";

@@ -1,7 +1,7 @@
 // `check-grammar --fix`.
 
 import { createPatch } from "diff";
-import type { Fix, Report } from "../../src/conflicts/problem.js";
+import type { Fix, Report } from "../../src/grammar/conflicts/problem.js";
 import { readText } from "../files/read.js";
 import { replaceText } from "../files/write.js";
 import { paint } from "../terminal/output.js";

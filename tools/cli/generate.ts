@@ -2,8 +2,8 @@
 
 import { statSync } from "node:fs";
 import { writeAtomically } from "../files/write.js";
-import { buildFiles, verifyFiles } from "../load/files.js";
-import { locateGrammar } from "../load/locate.js";
+import { buildFiles, verifyFiles } from "../generator/files.js";
+import { locateGrammar } from "../files/locate.js";
 import { print, printFile, tell } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
 import { command, grammarArgs, textOption, watchOption } from "./options.js";

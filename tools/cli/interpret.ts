@@ -1,4 +1,4 @@
-import { wordsOf } from "../../src/messages/sentence-text.js";
+import { wordsOf } from "../../src/messages/file/sentence-text.js";
 import { STDIN, stdinLines } from "../files/read.js";
 import { Project } from "../project/project.js";
 import { verdictLine } from "../repl/verdict.js";

@@ -1,9 +1,9 @@
-import type { State, Token } from "../../src/automaton/tables.js";
-import type { Example } from "../../src/errors/examples.js";
-import { tokenText } from "../../src/errors/spell.js";
-import type { Claim } from "../../src/messages/analysis.js";
-import { NO_TEXT } from "../../src/messages/comments.js";
-import { printMessages } from "../../src/messages/file.js";
+import type { State, Token } from "../../src/core/automaton/tables.js";
+import type { Example } from "../../src/messages/error-states/examples.js";
+import { tokenText } from "../../src/messages/error-states/spell.js";
+import type { Claim } from "../../src/messages/file/analysis.js";
+import { NO_TEXT } from "../../src/messages/file/comments.js";
+import { printMessages } from "../../src/messages/file/file.js";
 import { Project } from "../project/project.js";
 import { printFile, printJson, tell } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";

@@ -1,4 +1,4 @@
-import { printRewording } from "../../src/messages/rewording.js";
+import { printRewording } from "../../src/messages/file/rewording.js";
 import { Project } from "../project/project.js";
 import { printFile } from "../terminal/output.js";
 import { command, messagesArgs } from "./options.js";

@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { locateGrammar } from "../load/locate.js";
+import { locateGrammar } from "../files/locate.js";
 import type * as Server from "../lsp/main.js";
 import { builtTool } from "../package-root.js";
 import { tell } from "../terminal/output.js";

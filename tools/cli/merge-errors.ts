@@ -1,6 +1,6 @@
-import { linesOf, printMessages } from "../../src/messages/file.js";
-import type { Line, MessagesFile } from "../../src/messages/file.js";
-import { mergeMessages } from "../../src/messages/merge.js";
+import { linesOf, printMessages } from "../../src/messages/file/file.js";
+import type { Line, MessagesFile } from "../../src/messages/file/file.js";
+import { mergeMessages } from "../../src/messages/file/merge.js";
 import type { Project } from "../project/project.js";
 import { printFile, warn } from "../terminal/output.js";
 import { command } from "./options.js";

@@ -1,7 +1,7 @@
 // The arguments that mean the same in every command.
 
 import type { Argv, ArgumentsCamelCase, Options } from "yargs";
-import { bundledLanguages } from "../load/locate.js";
+import { bundledLanguages } from "../files/locate.js";
 import { warn } from "../terminal/output.js";
 import { describeMissingPeers, missingPeers } from "../terminal/peers.js";
 import { UserError } from "../user-error.js";

@@ -1,7 +1,7 @@
 // The process in which `parse` reads a large text.
 
 import { once } from "node:events";
-import { Memo } from "../../src/reading/memo.js";
+import { Memo } from "../../src/runtime/reading/memo.js";
 import { loadLanguage } from "../project/language.js";
 import { Project } from "../project/project.js";
 import { render } from "../terminal/output.js";

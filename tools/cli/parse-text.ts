@@ -1,7 +1,7 @@
 // What `parse` does with one text, in whichever process it runs.
 
 import type { Diagnostic } from "../../src/index.js";
-import type { Memo } from "../../src/reading/memo.js";
+import type { Memo } from "../../src/runtime/reading/memo.js";
 import { diagnoseFile } from "../project/diagnose-file.js";
 import type { Language } from "../project/language.js";
 import { print } from "../terminal/output.js";

@@ -1,7 +1,7 @@
-import { DEFAULT_MAX_ERRORS } from "../../src/diagnose/diagnostic.js";
-import { formatDiagnostic } from "../../src/diagnose/format.js";
+import { DEFAULT_MAX_ERRORS } from "../../src/runtime/diagnose/diagnostic.js";
+import { formatDiagnostic } from "../../src/runtime/diagnose/format.js";
 import type { Diagnostic } from "../../src/index.js";
-import { heading, stopWithPosition } from "../../src/wording/headings.js";
+import { heading, stopWithPosition } from "../../src/runtime/wording/headings.js";
 import { readStdin, readText } from "../files/read.js";
 import { Project } from "../project/project.js";
 import { Annotations } from "../terminal/github.js";

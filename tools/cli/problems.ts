@@ -1,4 +1,4 @@
-import type { Problem, Warning } from "../../src/messages/problem.js";
+import type { Problem, Warning } from "../../src/messages/file/problem.js";
 import { paint } from "../terminal/output.js";
 
 export function describeProblem(path: string, { kind, line, message }: Problem): string {

@@ -1,7 +1,7 @@
 // The `--corpus` part of check-errors.
 
-import type { MistakeCount } from "../../src/errors/frequency.js";
-import { printMistake } from "../../src/messages/heads.js";
+import type { MistakeCount } from "../../src/messages/error-states/frequency.js";
+import { printMistake } from "../../src/messages/file/heads.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 
@@ -17,7 +17,7 @@ export interface Ranking {
 }
 
 export async function rankGaps(project: Project, paths: readonly string[]): Promise<Ranking> {
-  const { countMistakes } = await import("../../src/errors/frequency.js");
+  const { countMistakes } = await import("../../src/messages/error-states/frequency.js");
   const { loadLanguage } = await import("../project/language.js");
   const { readCorpus, warnOfBroken } = await import("../project/corpus.js");
   const texts = readCorpus(paths);

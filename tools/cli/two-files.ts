@@ -1,7 +1,7 @@
 // For the commands that take a grammar and two messages files.
 
 import type { Argv } from "yargs";
-import { loadGrammar } from "../load/grammar.js";
+import { loadGrammar } from "../generator/grammar.js";
 import { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 import { grammarArgs } from "./options.js";

@@ -1,7 +1,7 @@
-import { isMissingMessage } from "../../src/messages/check.js";
-import { printMessages } from "../../src/messages/file.js";
-import type { Entry, MessagesFile } from "../../src/messages/file.js";
-import { pendingReview, secondLookAt } from "../../src/carry/pending.js";
+import { isMissingMessage } from "../../src/messages/file/check.js";
+import { printMessages } from "../../src/messages/file/file.js";
+import type { Entry, MessagesFile } from "../../src/messages/file/file.js";
+import { pendingReview, secondLookAt } from "../../src/messages/carry-over/pending.js";
 import { describeCarrying, isMoved } from "../project/moved.js";
 import { Project } from "../project/project.js";
 import { tidy } from "../project/tidy.js";

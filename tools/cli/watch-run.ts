@@ -1,6 +1,6 @@
 // The process in which `--watch` runs its command.
 
-import type { LoadedGrammar } from "../load/grammar.js";
+import type { LoadedGrammar } from "../generator/grammar.js";
 import { fail, runProgram } from "../terminal/program.js";
 import { COMMANDS } from "./commands.js";
 import type { Job, News } from "./watch.js";
@@ -9,7 +9,7 @@ const send = (news: News): void => void process.send!(news);
 
 /** Comes before the grammar's code runs, since that may never return. */
 async function onLoad(loaded: LoadedGrammar): Promise<void> {
-  const { moduleFiles } = await import("../load/module-files.js");
+  const { moduleFiles } = await import("../code/module-files.js");
   send({ files: await moduleFiles(loaded) });
 }
 

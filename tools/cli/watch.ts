@@ -7,7 +7,7 @@ import { constants } from "node:os";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Watcher } from "../files/watch.js";
-import { locateGrammar, messagesCandidates, shortPath } from "../load/locate.js";
+import { locateGrammar, messagesCandidates, shortPath } from "../files/locate.js";
 import { builtTool } from "../package-root.js";
 import { paint, tell } from "../terminal/output.js";
 

@@ -1,8 +1,8 @@
 // A piece of the user's input, which knows where it was written.
 
-import type { Span } from "../../src/diagnose/diagnostic.js";
-import { codeFrame } from "../../src/text/frame.js";
-import { Lines } from "../../src/text/lines.js";
+import type { Span } from "../../src/runtime/diagnose/diagnostic.js";
+import { codeFrame } from "../../src/core/text/frame.js";
+import { Lines } from "../../src/core/text/lines.js";
 import { paintFrame } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 

@@ -2,7 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { Lines } from "../../src/text/lines.js";
+import { Lines } from "../../src/core/text/lines.js";
 import { readText } from "../files/read.js";
 import { UserError } from "../user-error.js";
 import { flagError } from "./argument.js";

@@ -1,6 +1,6 @@
 // The flags of the diy tools, as `gen/common/config.ml` has them at herdtools7's decd81839.
 
-import { nearest } from "../../src/text/suggest.js";
+import { nearest } from "../../src/core/text/suggest.js";
 import { flagError } from "./argument.js";
 import type { Argument } from "./argument.js";
 

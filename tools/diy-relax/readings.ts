@@ -4,7 +4,7 @@ import { printRelax } from "../../grammars/relax/index.js";
 import type { RelaxTree } from "../../grammars/relax/index.js";
 import { sizeOf, spellCount } from "../../grammars/relax/size.js";
 import { bottomUp, listOf, namesIn } from "../../grammars/relax/tree.js";
-import { nearest } from "../../src/text/suggest.js";
+import { nearest } from "../../src/core/text/suggest.js";
 import type { Argument } from "./argument.js";
 import { clashIn, explainClash } from "./filter.js";
 import { about, Refusal } from "./findings.js";

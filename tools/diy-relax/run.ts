@@ -1,4 +1,4 @@
-import { didYouMean } from "../../src/text/suggest.js";
+import { didYouMean } from "../../src/core/text/suggest.js";
 import { packageVersion } from "../package-root.js";
 import { print, printJson, tell } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";

@@ -1,6 +1,6 @@
 // Says why a name is not in the vocabulary, and what was probably meant.
 
-import { nearest } from "../../src/text/suggest.js";
+import { nearest } from "../../src/core/text/suggest.js";
 import type { Split, Vocabulary } from "./vocabulary.js";
 import { ACCESS_NAMES, quoted } from "./wording.js";
 

@@ -2,18 +2,18 @@
 
 import { workerData } from "node:worker_threads";
 import type { LRParser } from "@lezer/lr";
-import { keywordsAt } from "../../src/diagnose/literals-at.js";
+import { keywordsAt } from "../../src/runtime/diagnose/literals-at.js";
 import type { CompiledMessages } from "../../src/index.js";
-import { lexiconOf } from "../../src/reading/lexicon.js";
-import { Memo } from "../../src/reading/memo.js";
-import { finish } from "../../src/reading/work.js";
-import { loadParser } from "../load/externals.js";
-import { fromGenerated } from "../load/grammar.js";
+import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
+import { Memo } from "../../src/runtime/reading/memo.js";
+import { finish } from "../../src/runtime/reading/work.js";
+import { loadParser } from "../code/externals.js";
+import { fromGenerated } from "../generator/grammar.js";
 import { diagnoseFile } from "../project/diagnose-file.js";
-import type { SandboxData } from "../project/sandbox.js";
+import type { SandboxData } from "../code/sandbox.js";
 import { firstDiagnostics } from "../project/tests.js";
 import type { TestRun } from "../project/tests.js";
-import { answerTasks } from "../project/thread.js";
+import { answerTasks } from "../threads/thread.js";
 
 /** How the documents of a language are read. */
 export interface Reader extends Omit<TestRun, "text"> {

@@ -2,7 +2,7 @@
 
 import { SemanticTokensBuilder } from "vscode-languageserver/node";
 import type { SemanticTokens, SemanticTokensLegend } from "vscode-languageserver/node";
-import type { Range } from "../../src/text/change.js";
+import type { Range } from "../../src/core/text/change.js";
 import type { Source } from "./source.js";
 
 const TYPES = [

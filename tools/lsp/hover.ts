@@ -2,7 +2,7 @@
 
 import { MarkupKind } from "vscode-languageserver/node";
 import type { ClientCapabilities, MarkupContent } from "vscode-languageserver/node";
-import { printable, printableMessage } from "../../src/text/printable.js";
+import { printable, printableMessage } from "../../src/core/text/printable.js";
 
 export interface Section {
   /** Our own words. */

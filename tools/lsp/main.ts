@@ -1,6 +1,6 @@
 // The two language servers, on standard input and output.
 
-import type { Settings } from "../load/generate.js";
+import type { Settings } from "../generator/generate.js";
 import type { ProjectOptions } from "../project/project.js";
 import { AuthorServer } from "./author/server.js";
 import { Client, POLL_MS } from "./client.js";

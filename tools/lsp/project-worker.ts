@@ -1,14 +1,14 @@
 // The thread that holds a grammar's projects, so that no search for error states keeps an answer waiting.
 // None of the grammar's code runs here.
 
-import { fromGenerated } from "../load/grammar.js";
-import type { LoadedGrammar } from "../load/grammar.js";
+import { fromGenerated } from "../generator/grammar.js";
+import type { LoadedGrammar } from "../generator/grammar.js";
 import type { Attributed } from "../project/attribution.js";
 import { compileProject } from "../project/language.js";
 import { Project } from "../project/project.js";
 import type { ProjectOptions } from "../project/project.js";
-import type { SandboxData } from "../project/sandbox.js";
-import { answerTasks } from "../project/thread.js";
+import type { SandboxData } from "../code/sandbox.js";
+import { answerTasks } from "../threads/thread.js";
 import { Draft } from "./messages/draft.js";
 import { Findings } from "./messages/findings.js";
 import { fixesAt } from "./messages/fixes.js";

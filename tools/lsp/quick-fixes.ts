@@ -1,7 +1,7 @@
 import type { Diagnostic } from "vscode-languageserver/node";
 import type { Repair } from "../../src/index.js";
-import type { Cure } from "../../src/conflicts/problem.js";
-import { printableMessage } from "../../src/text/printable.js";
+import type { Cure } from "../../src/grammar/conflicts/problem.js";
+import { printableMessage } from "../../src/core/text/printable.js";
 import type { QuickFix } from "./edits.js";
 import type { Source } from "./source.js";
 

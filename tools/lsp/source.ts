@@ -3,8 +3,8 @@
 import { diffArrays } from "diff";
 import type { Location, Position, Range, TextEdit } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Change, Range as Offsets } from "../../src/text/change.js";
-import { withLineFeeds } from "../../src/text/lines.js";
+import type { Change, Range as Offsets } from "../../src/core/text/change.js";
+import { withLineFeeds } from "../../src/core/text/lines.js";
 
 /** Comparing lines takes the square of this in steps. With more changes, the whole text is replaced. */
 const MOST_CHANGED_LINES = 1000;

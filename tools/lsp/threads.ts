@@ -1,6 +1,6 @@
-import { Sandbox } from "../project/sandbox.js";
-import type { SandboxData } from "../project/sandbox.js";
-import { Thread } from "../project/thread.js";
+import { Sandbox } from "../code/sandbox.js";
+import type { SandboxData } from "../code/sandbox.js";
+import { Thread } from "../threads/thread.js";
 import type { CodeTasks } from "./code-worker.js";
 import type { ProjectTasks } from "./project-worker.js";
 

@@ -2,9 +2,9 @@
 // to start with its source.
 
 import type { CompiledMessages, Diagnostic } from "../../src/index.js";
-import type { Analysis, Claim } from "../../src/messages/analysis.js";
-import { printMistake } from "../../src/messages/heads.js";
-import type { Mistake } from "../../src/messages/heads.js";
+import type { Analysis, Claim } from "../../src/messages/file/analysis.js";
+import { printMistake } from "../../src/messages/file/heads.js";
+import type { Mistake } from "../../src/messages/file/heads.js";
 
 const END_OF_MARK = "\0";
 

@@ -1,8 +1,8 @@
 // The top rule and the dialects that the user has asked for.
 
-import type { Automaton } from "../../src/automaton/automaton.js";
-import type { Top } from "../../src/automaton/tables.js";
-import { didYouMean } from "../../src/text/suggest.js";
+import type { Automaton } from "../../src/core/automaton/automaton.js";
+import type { Top } from "../../src/core/automaton/tables.js";
+import { didYouMean } from "../../src/core/text/suggest.js";
 import { UserError } from "../user-error.js";
 
 export interface ChoiceOptions {

@@ -1,9 +1,9 @@
 // The author's valid files, from which `check-errors` ranks gaps and `build` learns habits.
 
-import { habitTableOf } from "../../src/errors/habits.js";
-import { lexiconOf } from "../../src/reading/lexicon.js";
-import type { CompiledMessages } from "../../src/diagnose/compiled.js";
-import { readTokens } from "../../src/reading/read-tokens.js";
+import { habitTableOf } from "../../src/messages/error-states/habits.js";
+import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
+import type { CompiledMessages } from "../../src/runtime/diagnose/compiled.js";
+import { readTokens } from "../../src/runtime/reading/read-tokens.js";
 import { readText } from "../files/read.js";
 import { heapBytes, MORE_MEMORY } from "../files/size-limit.js";
 import { warn } from "../terminal/output.js";

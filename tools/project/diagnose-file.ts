@@ -1,8 +1,8 @@
-import { lastWhere } from "../../src/text/sorted.js";
-import { diagnosing } from "../../src/diagnose/diagnose.js";
+import { lastWhere } from "../../src/core/text/sorted.js";
+import { diagnosing } from "../../src/runtime/diagnose/diagnose.js";
 import type { DiagnoseOptions, Diagnosis } from "../../src/index.js";
-import type { Memo } from "../../src/reading/memo.js";
-import { finish } from "../../src/reading/work.js";
+import type { Memo } from "../../src/runtime/reading/memo.js";
+import { finish } from "../../src/runtime/reading/work.js";
 import type { Language } from "./language.js";
 
 /**

@@ -1,15 +1,15 @@
 // A project that can read text: its real parser, set to the chosen top rule and dialects, and its messages.
 
 import type { LRParser } from "@lezer/lr";
-import type { State } from "../../src/automaton/tables.js";
-import { Lexicon } from "../../src/reading/lexicon.js";
-import { findExamples } from "../../src/errors/examples.js";
-import type { Example } from "../../src/errors/examples.js";
-import type { Analysis } from "../../src/messages/analysis.js";
-import type { CompiledMessages } from "../../src/diagnose/compiled.js";
-import { entriesOf, isWritten } from "../../src/messages/file.js";
+import type { State } from "../../src/core/automaton/tables.js";
+import { Lexicon } from "../../src/runtime/reading/lexicon.js";
+import { findExamples } from "../../src/messages/error-states/examples.js";
+import type { Example } from "../../src/messages/error-states/examples.js";
+import type { Analysis } from "../../src/messages/file/analysis.js";
+import type { CompiledMessages } from "../../src/runtime/diagnose/compiled.js";
+import { entriesOf, isWritten } from "../../src/messages/file/file.js";
 import { counted, warn as warnOnStderr } from "../terminal/output.js";
-import type { LoadedParser } from "../load/externals.js";
+import type { LoadedParser } from "../code/externals.js";
 import type { Project } from "./project.js";
 
 export interface Language extends LoadedParser {
@@ -45,7 +45,7 @@ export function compileProject(project: Project, warn = warnOnStderr): CompiledM
 
 export async function loadLanguage(project: Project, warn = warnOnStderr): Promise<Language> {
   // Commands on tables alone should not pay for loading esbuild.
-  const { loadParser } = await import("../load/externals.js");
+  const { loadParser } = await import("../code/externals.js");
   const loaded = await loadParser(project.loaded, warn);
   return {
     ...loaded,

@@ -1,10 +1,10 @@
 // Says what an update has carried over, for the command and for the page.
 
-import type { Carrying } from "../../src/carry/carry.js";
-import type { CarriedEntry } from "../../src/carry/entry.js";
-import { describeNumbers } from "../../src/carry/pending.js";
-import { isSubject } from "../../src/messages/file.js";
-import type { Line } from "../../src/messages/file.js";
+import type { Carrying } from "../../src/messages/carry-over/carry.js";
+import type { CarriedEntry } from "../../src/messages/carry-over/entry.js";
+import { describeNumbers } from "../../src/messages/carry-over/pending.js";
+import { isSubject } from "../../src/messages/file/file.js";
+import type { Line } from "../../src/messages/file/file.js";
 import { counted } from "../terminal/output.js";
 import type { Project } from "./project.js";
 

@@ -1,13 +1,13 @@
 // Which written message a reader gets for a sentence. An ambiguous parse can stop in several error states,
 // and only `diagnose`, on real text, knows which of them it speaks for.
 
-import type { Step } from "../../src/automaton/interpreter.js";
-import type { Sentence } from "../../src/automaton/sentence.js";
-import type { State } from "../../src/automaton/tables.js";
-import { spellSentence, tokenText } from "../../src/errors/spell.js";
-import { ownerOf } from "../../src/messages/analysis.js";
-import type { Claim } from "../../src/messages/analysis.js";
-import type { Mistake } from "../../src/messages/heads.js";
+import type { Step } from "../../src/core/automaton/interpreter.js";
+import type { Sentence } from "../../src/core/automaton/sentence.js";
+import type { State } from "../../src/core/automaton/tables.js";
+import { spellSentence, tokenText } from "../../src/messages/error-states/spell.js";
+import { ownerOf } from "../../src/messages/file/analysis.js";
+import type { Claim } from "../../src/messages/file/analysis.js";
+import type { Mistake } from "../../src/messages/file/heads.js";
 import { UserError } from "../user-error.js";
 import { subjectOf } from "./attribution.js";
 import type { Attributed } from "./attribution.js";

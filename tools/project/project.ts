@@ -1,29 +1,29 @@
 // An open project: a grammar, its error states, a messages file, and what the checks say of them. The commands,
 // the REPL, the page and the language server all work on this. It never changes: an edit gives a new one. None of the grammar's code runs.
 
-import { withDialects } from "../../src/automaton/automaton.js";
-import type { Automaton } from "../../src/automaton/automaton.js";
-import { printSentence } from "../../src/automaton/grammar.js";
-import type { Grammar } from "../../src/automaton/grammar.js";
-import { expectedTokens } from "../../src/automaton/interpreter.js";
-import { runSentence } from "../../src/automaton/sentence.js";
-import type { Run, Sentence } from "../../src/automaton/sentence.js";
-import type { State, Token, Top } from "../../src/automaton/tables.js";
-import { printItems } from "../../src/automaton/telling.js";
-import { carryMessages } from "../../src/carry/carry.js";
-import type { Carrying } from "../../src/carry/carry.js";
-import { reviewWarnings } from "../../src/carry/pending.js";
-import { slotOf } from "../../src/diagnose/compiled.js";
-import type { CompiledMessages } from "../../src/diagnose/compiled.js";
-import { Survey, wholeSurvey } from "../../src/errors/enumerate.js";
-import type { ErrorState } from "../../src/errors/enumerate.js";
-import { spellMistake } from "../../src/errors/spell.js";
-import { analyse } from "../../src/messages/analysis.js";
-import type { Analysis, Claim } from "../../src/messages/analysis.js";
-import { checkMessages, faultsOf } from "../../src/messages/check.js";
-import type { Report } from "../../src/messages/check.js";
-import { compileMessages } from "../../src/messages/compile.js";
-import { isCovered } from "../../src/messages/coverage.js";
+import { withDialects } from "../../src/core/automaton/automaton.js";
+import type { Automaton } from "../../src/core/automaton/automaton.js";
+import { printSentence } from "../../src/core/automaton/grammar.js";
+import type { Grammar } from "../../src/core/automaton/grammar.js";
+import { expectedTokens } from "../../src/core/automaton/interpreter.js";
+import { runSentence } from "../../src/core/automaton/sentence.js";
+import type { Run, Sentence } from "../../src/core/automaton/sentence.js";
+import type { State, Token, Top } from "../../src/core/automaton/tables.js";
+import { printItems } from "../../src/core/automaton/telling.js";
+import { carryMessages } from "../../src/messages/carry-over/carry.js";
+import type { Carrying } from "../../src/messages/carry-over/carry.js";
+import { reviewWarnings } from "../../src/messages/carry-over/pending.js";
+import { slotOf } from "../../src/runtime/diagnose/compiled.js";
+import type { CompiledMessages } from "../../src/runtime/diagnose/compiled.js";
+import { Survey, wholeSurvey } from "../../src/messages/error-states/enumerate.js";
+import type { ErrorState } from "../../src/messages/error-states/enumerate.js";
+import { spellMistake } from "../../src/messages/error-states/spell.js";
+import { analyse } from "../../src/messages/file/analysis.js";
+import type { Analysis, Claim } from "../../src/messages/file/analysis.js";
+import { checkMessages, faultsOf } from "../../src/messages/file/check.js";
+import type { Report } from "../../src/messages/file/check.js";
+import { compileMessages } from "../../src/messages/file/compile.js";
+import { isCovered } from "../../src/messages/file/coverage.js";
 import {
   entriesOf,
   isWritten,
@@ -31,20 +31,20 @@ import {
   MessagesSyntaxError,
   parseMessages,
   printMessages,
-} from "../../src/messages/file.js";
-import type { Entry, MessagesFile } from "../../src/messages/file.js";
-import type { Problem, Warning } from "../../src/messages/problem.js";
-import { readSentence } from "../../src/messages/sentence-text.js";
-import type { Misreading, WrittenSentence } from "../../src/messages/sentence-text.js";
-import { updateMessages } from "../../src/messages/update.js";
-import type { Update } from "../../src/messages/update.js";
-import { Judge } from "../../src/truth/warnings.js";
+} from "../../src/messages/file/file.js";
+import type { Entry, MessagesFile } from "../../src/messages/file/file.js";
+import type { Problem, Warning } from "../../src/messages/file/problem.js";
+import { readSentence } from "../../src/messages/file/sentence-text.js";
+import type { Misreading, WrittenSentence } from "../../src/messages/file/sentence-text.js";
+import { updateMessages } from "../../src/messages/file/update.js";
+import type { Update } from "../../src/messages/file/update.js";
+import { Judge } from "../../src/messages/warnings/warnings.js";
 import { readText, readTextIfPresent } from "../files/read.js";
 import type { TextFile } from "../files/read.js";
 import { rewriteText } from "../files/write.js";
-import { loadGrammar } from "../load/grammar.js";
-import type { GrammarOptions, LoadedGrammar } from "../load/grammar.js";
-import { locateMessages } from "../load/locate.js";
+import { loadGrammar } from "../generator/grammar.js";
+import type { GrammarOptions, LoadedGrammar } from "../generator/grammar.js";
+import { locateMessages } from "../files/locate.js";
 import { UserError } from "../user-error.js";
 import { readChoices } from "./choices.js";
 import type { ChoiceOptions, Choices } from "./choices.js";

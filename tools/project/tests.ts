@@ -3,10 +3,10 @@
 import type { LRParser } from "@lezer/lr";
 import { diagnose } from "../../src/index.js";
 import type { CompiledMessages } from "../../src/index.js";
-import { messageOf } from "../../src/messages/file.js";
-import type { Test } from "../../src/messages/heads.js";
-import type { Problem } from "../../src/messages/problem.js";
-import { oneLine } from "../../src/text/printable.js";
+import { messageOf } from "../../src/messages/file/file.js";
+import type { Test } from "../../src/messages/file/heads.js";
+import type { Problem } from "../../src/messages/file/problem.js";
+import { oneLine } from "../../src/core/text/printable.js";
 import { UserError } from "../user-error.js";
 import { markSources, readMark, subjectOf } from "./attribution.js";
 import type { Attributed } from "./attribution.js";

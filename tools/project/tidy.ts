@@ -1,15 +1,15 @@
 // All that `update-errors` does to a file, for the command and for the page.
 
-import { keepUntouched } from "../../src/carry/untouched.js";
-import { linesOf, printMessages } from "../../src/messages/file.js";
-import type { Entry, Line } from "../../src/messages/file.js";
-import { sortMessages } from "../../src/messages/filing.js";
-import { pruneMessages } from "../../src/messages/prune.js";
-import type { Pruning } from "../../src/messages/prune.js";
-import { accepted, reviewOf } from "../../src/messages/review.js";
-import { isHeld } from "../../src/messages/sentence-text.js";
-import { updateMessages } from "../../src/messages/update.js";
-import type { Update } from "../../src/messages/update.js";
+import { keepUntouched } from "../../src/messages/carry-over/untouched.js";
+import { linesOf, printMessages } from "../../src/messages/file/file.js";
+import type { Entry, Line } from "../../src/messages/file/file.js";
+import { sortMessages } from "../../src/messages/file/filing.js";
+import { pruneMessages } from "../../src/messages/file/prune.js";
+import type { Pruning } from "../../src/messages/file/prune.js";
+import { accepted, reviewOf } from "../../src/messages/file/review.js";
+import { isHeld } from "../../src/messages/file/sentence-text.js";
+import { updateMessages } from "../../src/messages/file/update.js";
+import type { Update } from "../../src/messages/file/update.js";
 import { readText } from "../files/read.js";
 import type { Project } from "./project.js";
 

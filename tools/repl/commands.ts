@@ -1,8 +1,8 @@
 // The interpreter's `:` commands.
 
-import type { Cell } from "../../src/automaton/derivation.js";
-import { tokenNames } from "../../src/messages/sentence-text.js";
-import { didYouMean } from "../../src/text/suggest.js";
+import type { Cell } from "../../src/core/automaton/derivation.js";
+import { tokenNames } from "../../src/messages/file/sentence-text.js";
+import { didYouMean } from "../../src/core/text/suggest.js";
 import { loadLanguage } from "../project/language.js";
 import { paint } from "../terminal/output.js";
 import { UserError } from "../user-error.js";

@@ -1,5 +1,5 @@
-import { tokensAfter } from "../../src/automaton/tokens-after.js";
-import { wordsOf } from "../../src/messages/sentence-text.js";
+import { tokensAfter } from "../../src/core/automaton/tokens-after.js";
+import { wordsOf } from "../../src/messages/file/sentence-text.js";
 import { COMMANDS } from "./commands.js";
 import type { Session } from "./session.js";
 import { textCandidates } from "./text.js";

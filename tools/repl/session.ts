@@ -1,8 +1,8 @@
 // The state of an interactive interpreter: lines in, text out.
 
-import { movesOf } from "../../src/automaton/derivation.js";
-import type { Move } from "../../src/automaton/derivation.js";
-import type { Run, Sentence } from "../../src/automaton/sentence.js";
+import { movesOf } from "../../src/core/automaton/derivation.js";
+import type { Move } from "../../src/core/automaton/derivation.js";
+import type { Run, Sentence } from "../../src/core/automaton/sentence.js";
 import { loadLanguage } from "../project/language.js";
 import type { Language } from "../project/language.js";
 import { Project } from "../project/project.js";

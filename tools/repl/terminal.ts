@@ -1,7 +1,7 @@
 // Connects a session to a terminal: the prompt, history and completion.
 
 import { createInterface } from "node:readline";
-import { readCache, writeCache } from "../load/cache.js";
+import { readCache, writeCache } from "../generator/cache.js";
 import { paint, print, render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { respond } from "./commands.js";

@@ -1,14 +1,14 @@
 // What the interpreter says about source text.
 
-import { lexiconOf } from "../../src/reading/lexicon.js";
-import { readSentenceOf } from "../../src/reading/read-sentence.js";
-import type { ReadSentence } from "../../src/reading/read-sentence.js";
-import { readTokens } from "../../src/reading/read-tokens.js";
-import { finish } from "../../src/reading/work.js";
+import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
+import { readSentenceOf } from "../../src/runtime/reading/read-sentence.js";
+import type { ReadSentence } from "../../src/runtime/reading/read-sentence.js";
+import { readTokens } from "../../src/runtime/reading/read-tokens.js";
+import { finish } from "../../src/runtime/reading/work.js";
 import { diagnose, formatDiagnostic } from "../../src/index.js";
 import type { Diagnosis } from "../../src/index.js";
-import { literalsAt } from "../../src/diagnose/literals-at.js";
-import { messageOnOneLine } from "../../src/text/printable.js";
+import { literalsAt } from "../../src/runtime/diagnose/literals-at.js";
+import { messageOnOneLine } from "../../src/core/text/printable.js";
 import type { Language } from "../project/language.js";
 import type { Project } from "../project/project.js";
 import { asMessage, paint, paintFrame } from "../terminal/output.js";

@@ -1,13 +1,13 @@
 // What the interpreter says about a sentence.
 
-import { movesOf } from "../../src/automaton/derivation.js";
-import { allClosedSteps, closedSteps } from "../../src/automaton/sentence.js";
-import type { Run, Sentence } from "../../src/automaton/sentence.js";
-import type { Step } from "../../src/automaton/interpreter.js";
-import { spotOf } from "../../src/messages/analysis.js";
-import type { Claim } from "../../src/messages/analysis.js";
-import { closedRules, itemLines, namesLine } from "../../src/messages/comments.js";
-import { messageOf } from "../../src/messages/file.js";
+import { movesOf } from "../../src/core/automaton/derivation.js";
+import { allClosedSteps, closedSteps } from "../../src/core/automaton/sentence.js";
+import type { Run, Sentence } from "../../src/core/automaton/sentence.js";
+import type { Step } from "../../src/core/automaton/interpreter.js";
+import { spotOf } from "../../src/messages/file/analysis.js";
+import type { Claim } from "../../src/messages/file/analysis.js";
+import { closedRules, itemLines, namesLine } from "../../src/messages/file/comments.js";
+import { messageOf } from "../../src/messages/file/file.js";
 import { outcomeOf } from "../project/outcome.js";
 import type { Project } from "../project/project.js";
 import { asMessage, paint } from "../terminal/output.js";

@@ -1,10 +1,10 @@
 // How the interpreter shows derivations, stacks and states.
 
-import { cellsOf, describeMove } from "../../src/automaton/derivation.js";
-import type { Cell, Derivation, Move } from "../../src/automaton/derivation.js";
-import type { Sentence } from "../../src/automaton/sentence.js";
-import { viewState } from "../../src/automaton/state-view.js";
-import type { State } from "../../src/automaton/tables.js";
+import { cellsOf, describeMove } from "../../src/core/automaton/derivation.js";
+import type { Cell, Derivation, Move } from "../../src/core/automaton/derivation.js";
+import type { Sentence } from "../../src/core/automaton/sentence.js";
+import { viewState } from "../../src/core/automaton/state-view.js";
+import type { State } from "../../src/core/automaton/tables.js";
 import type { Project } from "../project/project.js";
 import { paint } from "../terminal/output.js";
 import { drawTree } from "../terminal/tree.js";

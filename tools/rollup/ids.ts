@@ -2,8 +2,8 @@
 
 import { realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { isFile, isPath, spellingsOf } from "../load/terms-imports.js";
-import type { TermsImports } from "../load/terms-imports.js";
+import { isFile, isPath, spellingsOf } from "../code/terms-imports.js";
+import type { TermsImports } from "../code/terms-imports.js";
 
 /** Vite's development server adds `?import`. Other queries, such as `?raw`, ask for something else. */
 const OWN_ID = /^([^\0]*\.(?:grammar|messages))(\.terms)?(\?import)?$/;

@@ -2,15 +2,15 @@
 
 import { resolve } from "node:path";
 import { messagesModule } from "../project/emit.js";
-import { grammarOf } from "../load/find-grammar.js";
-import { generate } from "../load/generate.js";
-import type { Generated } from "../load/generate.js";
+import { grammarOf } from "../files/find-grammar.js";
+import { generate } from "../generator/generate.js";
+import type { Generated } from "../generator/generate.js";
 import { compileProject } from "../project/language.js";
-import { fromGenerated } from "../load/grammar.js";
+import { fromGenerated } from "../generator/grammar.js";
 import { warnOfAwaitedUpdate } from "../project/moved.js";
 import { Project } from "../project/project.js";
-import { TermsImports } from "../load/terms-imports.js";
-import { readGrammar } from "../load/read-grammar.js";
+import { TermsImports } from "../code/terms-imports.js";
+import { readGrammar } from "../generator/read-grammar.js";
 import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { readId, resolveImport } from "./ids.js";

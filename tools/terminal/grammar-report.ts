@@ -1,10 +1,10 @@
 // A grammar's problems as text, with code frames, trees and cures.
 
-import type { Cure, Problem, Span, Tree } from "../../src/conflicts/problem.js";
-import { editedLines } from "../../src/text/edited-lines.js";
-import { codeFrame } from "../../src/text/frame.js";
-import { Lines } from "../../src/text/lines.js";
-import { oneLine } from "../../src/text/printable.js";
+import type { Cure, Problem, Span, Tree } from "../../src/grammar/conflicts/problem.js";
+import { editedLines } from "../../src/core/text/edited-lines.js";
+import { codeFrame } from "../../src/core/text/frame.js";
+import { Lines } from "../../src/core/text/lines.js";
+import { oneLine } from "../../src/core/text/printable.js";
 import { paint, paintFrame } from "./output.js";
 import { drawTree } from "./tree.js";
 

@@ -1,8 +1,8 @@
 // All output goes through here, so that no control character in a user's text reaches a terminal.
 
 import { styleText } from "node:util";
-import type { Paint } from "../../src/text/frame.js";
-import { printable, printableMessage } from "../../src/text/printable.js";
+import type { Paint } from "../../src/core/text/frame.js";
+import { printable, printableMessage } from "../../src/core/text/printable.js";
 
 type Style = "bold" | "dim" | "red" | "green" | "yellow" | "cyan" | "underline";
 

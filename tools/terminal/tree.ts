@@ -1,5 +1,5 @@
 import type { SyntaxNode, Tree } from "@lezer/common";
-import { excerpt } from "../../src/text/printable.js";
+import { excerpt } from "../../src/core/text/printable.js";
 import { paint } from "./output.js";
 
 // Past this depth the lines would only be indentation.

@@ -1,7 +1,7 @@
 // What the page and the server say to each other. It is private to the two.
 
-import type { StateView } from "../../src/automaton/state-view.js";
-import type { Report } from "../../src/conflicts/problem.js";
+import type { StateView } from "../../src/core/automaton/state-view.js";
+import type { Report } from "../../src/grammar/conflicts/problem.js";
 import type { Attributed } from "../project/attribution.js";
 
 /** A line of an entry that stands before its message. */

@@ -1,18 +1,18 @@
 // All that the page shows about one row of its list.
 
-import { slotOf, readSlot } from "../../src/diagnose/compiled.js";
-import { stemOf } from "../../src/automaton/sentence.js";
-import { tellingItems } from "../../src/automaton/telling.js";
-import type { State } from "../../src/automaton/tables.js";
-import type { ErrorState } from "../../src/errors/enumerate.js";
-import { spellSentence } from "../../src/errors/spell.js";
-import { printWritten } from "../../src/messages/analysis.js";
-import { sureDepths } from "../../src/messages/variables.js";
-import { printMistake } from "../../src/messages/heads.js";
-import { tokenNames } from "../../src/messages/sentence-text.js";
-import type { WrittenSentence } from "../../src/messages/sentence-text.js";
-import { isSteady } from "../../src/truth/cells.js";
-import { Witnesses } from "../../src/truth/witnesses.js";
+import { slotOf, readSlot } from "../../src/runtime/diagnose/compiled.js";
+import { stemOf } from "../../src/core/automaton/sentence.js";
+import { tellingItems } from "../../src/core/automaton/telling.js";
+import type { State } from "../../src/core/automaton/tables.js";
+import type { ErrorState } from "../../src/messages/error-states/enumerate.js";
+import { spellSentence } from "../../src/messages/error-states/spell.js";
+import { printWritten } from "../../src/messages/file/analysis.js";
+import { sureDepths } from "../../src/messages/file/variables.js";
+import { printMistake } from "../../src/messages/file/heads.js";
+import { tokenNames } from "../../src/messages/file/sentence-text.js";
+import type { WrittenSentence } from "../../src/messages/file/sentence-text.js";
+import { isSteady } from "../../src/messages/warnings/cells.js";
+import { Witnesses } from "../../src/messages/warnings/witnesses.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 import type { PlaceView, StateDetail, TextRequest } from "./api.js";

@@ -1,10 +1,10 @@
 // The warnings and second looks of the page's entries.
 
 import { setImmediate as pause } from "node:timers/promises";
-import { pendingReview } from "../../src/carry/pending.js";
-import { tellingItems } from "../../src/automaton/telling.js";
-import type { Entry } from "../../src/messages/file.js";
-import { nextLine } from "../../src/messages/next.js";
+import { pendingReview } from "../../src/messages/carry-over/pending.js";
+import { tellingItems } from "../../src/core/automaton/telling.js";
+import type { Entry } from "../../src/messages/file/file.js";
+import { nextLine } from "../../src/messages/file/next.js";
 import type { Project } from "../project/project.js";
 import type { ReviewView } from "./api.js";
 

@@ -1,14 +1,14 @@
 // The page's changes to the messages file. Each starts from the file on disk, so whatever else has changed is kept.
 
 import { isDeepStrictEqual } from "node:util";
-import type { State } from "../../src/automaton/tables.js";
-import { keepUntouched } from "../../src/carry/untouched.js";
-import { readSlot, slotOf } from "../../src/diagnose/compiled.js";
-import { contextsOf, sureDepths, variableFault } from "../../src/messages/variables.js";
-import type { Context } from "../../src/messages/variables.js";
-import { addEntry, addLine, changeLine, ownLines, removeLine } from "../../src/messages/edit-lines.js";
-import type { Edited } from "../../src/messages/edit-lines.js";
-import { rewordEntry, setMessage } from "../../src/messages/edit.js";
+import type { State } from "../../src/core/automaton/tables.js";
+import { keepUntouched } from "../../src/messages/carry-over/untouched.js";
+import { readSlot, slotOf } from "../../src/runtime/diagnose/compiled.js";
+import { contextsOf, sureDepths, variableFault } from "../../src/messages/file/variables.js";
+import type { Context } from "../../src/messages/file/variables.js";
+import { addEntry, addLine, changeLine, ownLines, removeLine } from "../../src/messages/file/edit-lines.js";
+import type { Edited } from "../../src/messages/file/edit-lines.js";
+import { rewordEntry, setMessage } from "../../src/messages/file/edit.js";
 import {
   entriesOf,
   headLine,
@@ -16,9 +16,9 @@ import {
   isWritten,
   messageOf,
   printMessages,
-} from "../../src/messages/file.js";
-import type { Entry, Line, MessagesFile } from "../../src/messages/file.js";
-import { variablesIn } from "../../src/wording/template.js";
+} from "../../src/messages/file/file.js";
+import type { Entry, Line, MessagesFile } from "../../src/messages/file/file.js";
+import { variablesIn } from "../../src/runtime/wording/template.js";
 import { describeCarrying } from "../project/moved.js";
 import type { Project } from "../project/project.js";
 import { isSameRun, runOf } from "../project/tests.js";

@@ -1,8 +1,8 @@
 // Runs the `@test` lines for the page. A test that the grammar's code cannot get through fails like any other.
 
-import type { Problem } from "../../src/messages/problem.js";
+import type { Problem } from "../../src/messages/file/problem.js";
 import type { Project } from "../project/project.js";
-import { TaskStopped } from "../project/sandbox.js";
+import { TaskStopped } from "../code/sandbox.js";
 import { failureOf, runOf } from "../project/tests.js";
 import { UserError } from "../user-error.js";
 import type { Tasks } from "./sandbox-worker.js";

@@ -1,9 +1,9 @@
 // Answers the page's requests.
 
-import { viewState } from "../../src/automaton/state-view.js";
-import { edgesOf } from "../../src/automaton/tables.js";
-import { slotOf } from "../../src/diagnose/compiled.js";
-import { withLineFeeds } from "../../src/text/lines.js";
+import { viewState } from "../../src/core/automaton/state-view.js";
+import { edgesOf } from "../../src/core/automaton/tables.js";
+import { slotOf } from "../../src/runtime/diagnose/compiled.js";
+import { withLineFeeds } from "../../src/core/text/lines.js";
 import { readText } from "../files/read.js";
 import { UserError } from "../user-error.js";
 import type { Api } from "./api.js";

@@ -1,16 +1,16 @@
 // The workspace as the page sees it.
 
 import { dirname, join } from "node:path";
-import { readSlot, slotOf } from "../../src/diagnose/compiled.js";
-import { printWritten } from "../../src/messages/analysis.js";
-import { ownLines } from "../../src/messages/edit-lines.js";
-import { isSubject, isWritten, messageOf } from "../../src/messages/file.js";
-import type { Entry } from "../../src/messages/file.js";
-import { constructOf } from "../../src/messages/filing.js";
-import { printMistake } from "../../src/messages/heads.js";
-import type { Problem } from "../../src/messages/problem.js";
+import { readSlot, slotOf } from "../../src/runtime/diagnose/compiled.js";
+import { printWritten } from "../../src/messages/file/analysis.js";
+import { ownLines } from "../../src/messages/file/edit-lines.js";
+import { isSubject, isWritten, messageOf } from "../../src/messages/file/file.js";
+import type { Entry } from "../../src/messages/file/file.js";
+import { constructOf } from "../../src/messages/file/filing.js";
+import { printMistake } from "../../src/messages/file/heads.js";
+import type { Problem } from "../../src/messages/file/problem.js";
 import { readTextIfPresent } from "../files/read.js";
-import { bundledLanguages, locateGrammar } from "../load/locate.js";
+import { bundledLanguages, locateGrammar } from "../files/locate.js";
 import { isMoved } from "../project/moved.js";
 import type { Project } from "../project/project.js";
 import type { FailedTest, Overview, ReviewView, StateSummary } from "./api.js";

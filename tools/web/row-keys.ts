@@ -1,13 +1,13 @@
 // Gives each row of the page a key that outlives an edit of the grammar, which state numbers and sentences do not.
 // The page keeps its selection and its unsaved messages by these keys.
 
-import { slotOf } from "../../src/diagnose/compiled.js";
-import { printWritten, slotsOf } from "../../src/messages/analysis.js";
-import { newEntry } from "../../src/messages/blocks.js";
-import { messageOf, newLine } from "../../src/messages/file.js";
-import type { Entry, Line } from "../../src/messages/file.js";
-import { printMistake } from "../../src/messages/heads.js";
-import { commenter } from "../../src/messages/update.js";
+import { slotOf } from "../../src/runtime/diagnose/compiled.js";
+import { printWritten, slotsOf } from "../../src/messages/file/analysis.js";
+import { newEntry } from "../../src/messages/file/blocks.js";
+import { messageOf, newLine } from "../../src/messages/file/file.js";
+import type { Entry, Line } from "../../src/messages/file/file.js";
+import { printMistake } from "../../src/messages/file/heads.js";
+import { commenter } from "../../src/messages/file/update.js";
 import type { Project } from "../project/project.js";
 import { isNarrow } from "./sources.js";
 

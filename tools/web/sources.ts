@@ -1,10 +1,10 @@
 // The page names an entry by a source: a slot that it owns, one of its `@mistake` lines, or else its first sentence.
 
-import { readSlot, slotOf } from "../../src/diagnose/compiled.js";
-import type { Analysis } from "../../src/messages/analysis.js";
-import { entriesOf, isSubject } from "../../src/messages/file.js";
-import type { Entry } from "../../src/messages/file.js";
-import { printMistake } from "../../src/messages/heads.js";
+import { readSlot, slotOf } from "../../src/runtime/diagnose/compiled.js";
+import type { Analysis } from "../../src/messages/file/analysis.js";
+import { entriesOf, isSubject } from "../../src/messages/file/file.js";
+import type { Entry } from "../../src/messages/file/file.js";
+import { printMistake } from "../../src/messages/file/heads.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 

@@ -1,25 +1,25 @@
 // The words that the page offers as the start of a message. They come from the automatic message for one example, but the
 // author saves them for every text that reaches the error state.
 
-import { enclosingNodes } from "../../src/automaton/enclosing.js";
-import type { Step } from "../../src/automaton/interpreter.js";
-import type { Sentence } from "../../src/automaton/sentence.js";
-import type { Term } from "../../src/automaton/tables.js";
-import { termsOf } from "../../src/automaton/terms.js";
-import { printWritten } from "../../src/messages/analysis.js";
-import type { Analysis } from "../../src/messages/analysis.js";
-import { newEntry } from "../../src/messages/blocks.js";
-import { messageLines, newLine } from "../../src/messages/file.js";
-import type { Entry } from "../../src/messages/file.js";
-import type { WrittenSentence } from "../../src/messages/sentence-text.js";
-import { plainWords } from "../../src/reading/nouns.js";
-import { itemsUnderWay } from "../../src/truth/under-way.js";
-import { Judge } from "../../src/truth/warnings.js";
-import { Witnesses } from "../../src/truth/witnesses.js";
-import type { Case } from "../../src/truth/witnesses.js";
-import { ENGLISH } from "../../src/wording/english.js";
-import type { Phrase } from "../../src/wording/english.js";
-import { Voice } from "../../src/wording/voice.js";
+import { enclosingNodes } from "../../src/core/automaton/enclosing.js";
+import type { Step } from "../../src/core/automaton/interpreter.js";
+import type { Sentence } from "../../src/core/automaton/sentence.js";
+import type { Term } from "../../src/core/automaton/tables.js";
+import { termsOf } from "../../src/core/automaton/terms.js";
+import { printWritten } from "../../src/messages/file/analysis.js";
+import type { Analysis } from "../../src/messages/file/analysis.js";
+import { newEntry } from "../../src/messages/file/blocks.js";
+import { messageLines, newLine } from "../../src/messages/file/file.js";
+import type { Entry } from "../../src/messages/file/file.js";
+import type { WrittenSentence } from "../../src/messages/file/sentence-text.js";
+import { plainWords } from "../../src/runtime/reading/nouns.js";
+import { itemsUnderWay } from "../../src/messages/warnings/under-way.js";
+import { Judge } from "../../src/messages/warnings/warnings.js";
+import { Witnesses } from "../../src/messages/warnings/witnesses.js";
+import type { Case } from "../../src/messages/warnings/witnesses.js";
+import { ENGLISH } from "../../src/runtime/wording/english.js";
+import type { Phrase } from "../../src/runtime/wording/english.js";
+import { Voice } from "../../src/runtime/wording/voice.js";
 import type { Project } from "../project/project.js";
 import type { StateDetail } from "./api.js";
 

@@ -2,20 +2,20 @@
 
 import type { Tree } from "@lezer/common";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
-import type { Automaton } from "../../src/automaton/automaton.js";
-import { describeMove, movesOf } from "../../src/automaton/derivation.js";
-import type { Cell } from "../../src/automaton/derivation.js";
-import { close } from "../../src/automaton/interpreter.js";
-import { runSentence } from "../../src/automaton/sentence.js";
-import type { Run } from "../../src/automaton/sentence.js";
-import type { State } from "../../src/automaton/tables.js";
-import type { Lexicon } from "../../src/reading/lexicon.js";
-import { readSentenceOf } from "../../src/reading/read-sentence.js";
+import type { Automaton } from "../../src/core/automaton/automaton.js";
+import { describeMove, movesOf } from "../../src/core/automaton/derivation.js";
+import type { Cell } from "../../src/core/automaton/derivation.js";
+import { close } from "../../src/core/automaton/interpreter.js";
+import { runSentence } from "../../src/core/automaton/sentence.js";
+import type { Run } from "../../src/core/automaton/sentence.js";
+import type { State } from "../../src/core/automaton/tables.js";
+import type { Lexicon } from "../../src/runtime/reading/lexicon.js";
+import { readSentenceOf } from "../../src/runtime/reading/read-sentence.js";
 import { diagnose } from "../../src/index.js";
 import type { TextResult, TreeRow } from "./api.js";
 import type { LRParser } from "@lezer/lr";
 import type { CompiledMessages } from "../../src/index.js";
-import { lexiconOf } from "../../src/reading/lexicon.js";
+import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
 
 const MAX_ROWS = 3000;
 const MAX_TOKENS = 2000;

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { PLACEHOLDER } from "#src/messages/file.js";
+import { PLACEHOLDER } from "#src/messages/file/file.js";
 import { BINARY, folder, readRepo } from "../../support/cli.js";
 import { LIST } from "../../support/grammars.js";
 import { entries } from "../../support/script.js";
 
-const fixture = (name) => readRepo(`test/src/carry/fixtures/${name}`);
+const fixture = (name) => readRepo(`test/src/messages/carry-over/fixtures/${name}`);
 const withoutComments = (text) => text.replace(/^##.*\n/gm, "");
 
 describe("the commands, on a file that awaits its carry-over", () => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { chmodSync, readFileSync, statSync } from "node:fs";
-import { applyChanges } from "#src/text/change.js";
+import { applyChanges } from "#src/core/text/change.js";
 import { DANGLING, plainParser } from "../../support/checking.js";
 import { folder } from "../../support/cli.js";
 import { LIST } from "../../support/grammars.js";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { PLACEHOLDER } from "#src/messages/file.js";
+import { PLACEHOLDER } from "#src/messages/file/file.js";
 import { folder, run } from "../../support/cli.js";
 import { LIST } from "../../support/grammars.js";
 

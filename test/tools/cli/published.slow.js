@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { PLACEHOLDER } from "#src/messages/file.js";
-import { wordsOf } from "#src/messages/sentence-text.js";
+import { PLACEHOLDER } from "#src/messages/file/file.js";
+import { wordsOf } from "#src/messages/file/sentence-text.js";
 import { folder } from "../../support/cli.js";
 import { published } from "../../support/grammars.js";
 

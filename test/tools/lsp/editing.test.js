@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
-import { seededRandom } from "#src/errors/mutate.js";
+import { seededRandom } from "#src/messages/error-states/mutate.js";
 import { CALC, CALC_MESSAGES, servers } from "../../support/lsp.js";
 
 const [G, M] = ["calc.grammar", "calc.messages"];

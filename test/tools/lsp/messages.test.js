@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { PLACEHOLDER } from "#src/messages/file.js";
+import { PLACEHOLDER } from "#src/messages/file/file.js";
 import { withEditorAdvice } from "#tools/lsp/messages/advice.js";
 import { CALC, CALC_MESSAGES, none, of, servers, some } from "../../support/lsp.js";
 

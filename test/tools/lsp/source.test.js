@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { parseMessages } from "#src/messages/file.js";
+import { parseMessages } from "#src/messages/file/file.js";
 import { readUnfinished } from "#tools/lsp/messages/unfinished.js";
 import { Source } from "#tools/lsp/source.js";
 

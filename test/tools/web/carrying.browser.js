@@ -3,7 +3,7 @@ import { readRepo } from "../../support/cli.js";
 import { keys, open, page, see, useBrowser } from "../../support/page.js";
 
 const [GRAMMAR, MESSAGES] = ["grammar", "messages"].map((kind) =>
-  readRepo(`test/src/carry/fixtures/my.${kind}`),
+  readRepo(`test/src/messages/carry-over/fixtures/my.${kind}`),
 );
 
 describe("the page, while the grammar changes under a draft", () => {

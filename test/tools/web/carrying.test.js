@@ -5,7 +5,7 @@ import { entries } from "../../support/script.js";
 import { serve } from "../../support/server.js";
 
 const [GRAMMAR, MESSAGES] = ["grammar", "messages"].map((kind) =>
-  readRepo(`test/src/carry/fixtures/my.${kind}`),
+  readRepo(`test/src/messages/carry-over/fixtures/my.${kind}`),
 );
 const FACTORED = `${GRAMMAR.replace('Name "=" expression', "Name Init")}\nInit { "=" expression }\n`;
 const DEFINITION = 'Script: "let" Name "=" Name ")"';

@@ -32,7 +32,7 @@ describe("the workbench's files and limits", () => {
   const parse = (text, top = "T") => server.call("text", { text, top, dialect: "" });
 
   it("fills the variables of an ambiguous state, whichever stack its example's repair continues", async () => {
-    await open({ "x.grammar": readRepo("test/src/repair/fixtures/lambda.grammar") });
+    await open({ "x.grammar": readRepo("test/src/runtime/repair/fixtures/lambda.grammar") });
     const { states } = await overviewWhen((overview) => overview.states.length && !overview.busy);
     const details = await Promise.all(states.map(({ state }) => server.call("detail", { state })));
     assert.deepEqual(
@@ -117,7 +117,7 @@ describe("the workbench's files and limits", () => {
   });
 
   it("ends the steps of an ambiguous text in the state of its diagnostic", async () => {
-    await open({ "x.grammar": readRepo("test/src/repair/fixtures/lambda.grammar") });
+    await open({ "x.grammar": readRepo("test/src/runtime/repair/fixtures/lambda.grammar") });
     const { states, tops } = await overviewWhen((overview) => overview.states.length && !overview.busy);
     for (const { example } of states) {
       const { diagnostics, steps, cells, ending } = await parse(example, tops[0]);

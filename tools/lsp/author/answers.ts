@@ -1,7 +1,7 @@
 // What a request gets, in a grammar and in a messages file alike.
 
 import type { CompletionItem, Position, Range } from "vscode-languageserver/node";
-import type { Range as Offsets } from "../../../src/text/change.js";
+import type { Range as Offsets } from "../../../src/core/text/change.js";
 import type { Colour } from "../colours.js";
 import type { QuickFix } from "../edits.js";
 import type { Section } from "../hover.js";

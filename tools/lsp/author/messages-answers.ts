@@ -1,11 +1,11 @@
 import { CompletionItemKind } from "vscode-languageserver/node";
 import type { CompletionItem, Position, Range } from "vscode-languageserver/node";
-import { printPlace } from "../../../src/messages/sentence-text.js";
+import { printPlace } from "../../../src/messages/file/sentence-text.js";
 import type { Colour } from "../colours.js";
 import type { QuickFix } from "../edits.js";
 import { termKey } from "../grammar/names.js";
 import type { Section } from "../hover.js";
-import { within } from "../latest.js";
+import { within } from "../../threads/latest.js";
 import { lineColours } from "../messages/colours.js";
 import { Completer } from "../messages/complete.js";
 import type { Option } from "../messages/complete.js";

@@ -1,7 +1,7 @@
 // All the places of one name, in a grammar and in each of its messages files.
 
 import type { Location } from "vscode-languageserver/node";
-import type { Range } from "../../../src/text/change.js";
+import type { Range } from "../../../src/core/text/change.js";
 import type { GrammarNames } from "../grammar/names.js";
 import { inEachLine, mentionsInLine } from "../messages/names.js";
 import { readUnfinished } from "../messages/unfinished.js";

@@ -3,13 +3,13 @@
 import { basename } from "node:path";
 import { DiagnosticSeverity } from "vscode-languageserver/node";
 import type { Diagnostic } from "vscode-languageserver/node";
-import { printable } from "../../../src/text/printable.js";
+import { printable } from "../../../src/core/text/printable.js";
 import type { Attributed } from "../../project/attribution.js";
 import { UserError } from "../../user-error.js";
 import { NAME, wordsFor } from "../client.js";
 import type { Client } from "../client.js";
-import { Latest, unlessAborted } from "../latest.js";
-import type { Signals } from "../latest.js";
+import { Latest, unlessAborted } from "../../threads/latest.js";
+import type { Signals } from "../../threads/latest.js";
 import { withEditorAdvice } from "../messages/advice.js";
 import type { Finding } from "../messages/findings.js";
 import { readUnfinished } from "../messages/unfinished.js";

@@ -1,10 +1,10 @@
 // Renames a name in a grammar and in each of its messages files, or says why it cannot.
 
 import { basename } from "node:path";
-import { headLine } from "../../../src/messages/file.js";
-import { plainWords } from "../../../src/reading/nouns.js";
-import type { Change, Range } from "../../../src/text/change.js";
-import { Lines } from "../../../src/text/lines.js";
+import { headLine } from "../../../src/messages/file/file.js";
+import { plainWords } from "../../../src/runtime/reading/nouns.js";
+import type { Change, Range } from "../../../src/core/text/change.js";
+import { Lines } from "../../../src/core/text/lines.js";
 import { UserError } from "../../user-error.js";
 import type { FileEdit } from "../edits.js";
 import { ancestorOf, termKey } from "../grammar/names.js";

@@ -8,10 +8,10 @@ import type {
   TextDocumentPositionParams,
   WorkspaceEdit,
 } from "vscode-languageserver/node";
-import { isCapitalised } from "../../../src/text/characters.js";
+import { isCapitalised } from "../../../src/core/text/characters.js";
 import { textOf } from "../../files/read.js";
-import type { Settings } from "../../load/generate.js";
-import { moduleFiles } from "../../load/module-files.js";
+import type { Settings } from "../../generator/generate.js";
+import { moduleFiles } from "../../code/module-files.js";
 import { UserError } from "../../user-error.js";
 import { request } from "../client.js";
 import type { Client } from "../client.js";

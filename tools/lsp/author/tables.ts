@@ -3,15 +3,15 @@
 
 import { EventEmitter } from "node:events";
 import { Watcher } from "../../files/watch.js";
-import type { Generated } from "../../load/generate.js";
-import { fromGenerated } from "../../load/grammar.js";
-import type { LoadedGrammar } from "../../load/grammar.js";
-import { moduleFiles } from "../../load/module-files.js";
-import type { SandboxData } from "../../project/sandbox.js";
-import { dataOf } from "../../project/sandbox.js";
+import type { Generated } from "../../generator/generate.js";
+import { fromGenerated } from "../../generator/grammar.js";
+import type { LoadedGrammar } from "../../generator/grammar.js";
+import { moduleFiles } from "../../code/module-files.js";
+import type { SandboxData } from "../../code/sandbox.js";
+import { dataOf } from "../../code/sandbox.js";
 import { POLL_MS } from "../client.js";
-import { Latest } from "../latest.js";
-import type { Signals } from "../latest.js";
+import { Latest } from "../../threads/latest.js";
+import type { Signals } from "../../threads/latest.js";
 import type { Text } from "../project-worker.js";
 import { codeThread, projectThread } from "../threads.js";
 import type { CodeThread, ProjectThread } from "../threads.js";

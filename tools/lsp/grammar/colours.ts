@@ -1,4 +1,4 @@
-import { isCapitalised } from "../../../src/text/characters.js";
+import { isCapitalised } from "../../../src/core/text/characters.js";
 import type { Colour } from "../colours.js";
 import { termKey } from "./names.js";
 import type { GrammarNames, Name } from "./names.js";

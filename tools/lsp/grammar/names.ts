@@ -2,9 +2,9 @@
 
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { parser } from "@lezer/lezer";
-import { unquote } from "../../../src/automaton/names.js";
-import type { Range } from "../../../src/text/change.js";
-import { groupBy } from "../../../src/text/groups.js";
+import { unquote } from "../../../src/core/automaton/names.js";
+import type { Range } from "../../../src/core/text/change.js";
+import { groupBy } from "../../../src/core/text/groups.js";
 
 /** Rules and tokens are both terms, and share their names. */
 export type Space = "term" | "literal" | "parameter" | "precedence" | "ambiguity" | "dialect";

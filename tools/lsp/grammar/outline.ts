@@ -1,7 +1,7 @@
 import type { SyntaxNode } from "@lezer/common";
 import { SymbolKind } from "vscode-languageserver/node";
 import type { DocumentSymbol, SymbolInformation } from "vscode-languageserver/node";
-import { isCapitalised } from "../../../src/text/characters.js";
+import { isCapitalised } from "../../../src/core/text/characters.js";
 import type { Source } from "../source.js";
 import { ancestorOf } from "./names.js";
 import type { GrammarNames, Name } from "./names.js";

@@ -2,8 +2,8 @@
 
 import { DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver/node";
 import type { Diagnostic, Range } from "vscode-languageserver/node";
-import type { Problem, Report } from "../../../src/conflicts/problem.js";
-import { printable } from "../../../src/text/printable.js";
+import type { Problem, Report } from "../../../src/grammar/conflicts/problem.js";
+import { printable } from "../../../src/core/text/printable.js";
 import { hasPlace } from "../../terminal/grammar-report.js";
 import { NAME } from "../client.js";
 import type { QuickFix } from "../edits.js";

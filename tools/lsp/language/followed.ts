@@ -2,17 +2,17 @@
 
 import { MessageType } from "vscode-languageserver/node";
 import { Watcher } from "../../files/watch.js";
-import { loadGrammar } from "../../load/grammar.js";
-import type { LoadedGrammar } from "../../load/grammar.js";
-import { messagesCandidates } from "../../load/locate.js";
-import { moduleFiles } from "../../load/module-files.js";
+import { loadGrammar } from "../../generator/grammar.js";
+import type { LoadedGrammar } from "../../generator/grammar.js";
+import { messagesCandidates } from "../../files/locate.js";
+import { moduleFiles } from "../../code/module-files.js";
 import type { ProjectOptions } from "../../project/project.js";
-import { dataOf } from "../../project/sandbox.js";
+import { dataOf } from "../../code/sandbox.js";
 import { POLL_MS, wordsFor } from "../client.js";
 import type { Client } from "../client.js";
 import type { Reader } from "../code-worker.js";
-import { Latest } from "../latest.js";
-import type { Signals } from "../latest.js";
+import { Latest } from "../../threads/latest.js";
+import type { Signals } from "../../threads/latest.js";
 import { codeThread, projectThread } from "../threads.js";
 import type { CodeThread } from "../threads.js";
 

@@ -2,11 +2,11 @@
 
 import { DiagnosticSeverity } from "vscode-languageserver/node";
 import type { Diagnostic as LspDiagnostic } from "vscode-languageserver/node";
-import { markOf } from "../../../src/diagnose/mark.js";
+import { markOf } from "../../../src/runtime/diagnose/mark.js";
 import type { Diagnostic } from "../../../src/index.js";
-import { isWebAddress } from "../../../src/text/characters.js";
-import { printableMessage } from "../../../src/text/printable.js";
-import { heading } from "../../../src/wording/headings.js";
+import { isWebAddress } from "../../../src/core/text/characters.js";
+import { printableMessage } from "../../../src/core/text/printable.js";
+import { heading } from "../../../src/runtime/wording/headings.js";
 import type { QuickFix } from "../edits.js";
 import { quickFixes } from "../quick-fixes.js";
 import type { Source } from "../source.js";

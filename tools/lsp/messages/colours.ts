@@ -1,7 +1,7 @@
-import { PLACEHOLDER } from "../../../src/messages/file.js";
-import type { Line } from "../../../src/messages/file.js";
-import { OR, TOP_RULE, wordsOf } from "../../../src/messages/sentence-text.js";
-import { VARIABLE } from "../../../src/wording/template.js";
+import { PLACEHOLDER } from "../../../src/messages/file/file.js";
+import type { Line } from "../../../src/messages/file/file.js";
+import { OR, TOP_RULE, wordsOf } from "../../../src/messages/file/sentence-text.js";
+import { VARIABLE } from "../../../src/runtime/wording/template.js";
 import type { Colour } from "../colours.js";
 import { termColour } from "../grammar/colours.js";
 import type { GrammarNames } from "../grammar/names.js";

@@ -1,19 +1,19 @@
 // What can stand at the cursor in a messages file. It takes the tables and no search, so it is always at hand.
 
-import { withDialects } from "../../../src/automaton/automaton.js";
-import type { Automaton } from "../../../src/automaton/automaton.js";
-import type { Grammar } from "../../../src/automaton/grammar.js";
-import { allClosedSteps, failsOnLastToken, runSentence } from "../../../src/automaton/sentence.js";
-import type { State } from "../../../src/automaton/tables.js";
-import { tokensAfter } from "../../../src/automaton/tokens-after.js";
-import { readDirectives, USAGE } from "../../../src/messages/directives.js";
-import type { Line } from "../../../src/messages/file.js";
-import { PHRASES, REWORDING_USAGE } from "../../../src/messages/rewording.js";
-import { OR, readSentence, tokenNames, TOP_RULE, wordsOf } from "../../../src/messages/sentence-text.js";
-import type { Word } from "../../../src/messages/sentence-text.js";
-import { sureDepths } from "../../../src/messages/variables.js";
-import { variantsOf } from "../../../src/messages/variants.js";
-import { isCapitalised } from "../../../src/text/characters.js";
+import { withDialects } from "../../../src/core/automaton/automaton.js";
+import type { Automaton } from "../../../src/core/automaton/automaton.js";
+import type { Grammar } from "../../../src/core/automaton/grammar.js";
+import { allClosedSteps, failsOnLastToken, runSentence } from "../../../src/core/automaton/sentence.js";
+import type { State } from "../../../src/core/automaton/tables.js";
+import { tokensAfter } from "../../../src/core/automaton/tokens-after.js";
+import { readDirectives, USAGE } from "../../../src/messages/file/directives.js";
+import type { Line } from "../../../src/messages/file/file.js";
+import { PHRASES, REWORDING_USAGE } from "../../../src/messages/file/rewording.js";
+import { OR, readSentence, tokenNames, TOP_RULE, wordsOf } from "../../../src/messages/file/sentence-text.js";
+import type { Word } from "../../../src/messages/file/sentence-text.js";
+import { sureDepths } from "../../../src/messages/file/variables.js";
+import { variantsOf } from "../../../src/messages/file/variants.js";
+import { isCapitalised } from "../../../src/core/text/characters.js";
 import type { Unfinished } from "./unfinished.js";
 
 export interface Option {

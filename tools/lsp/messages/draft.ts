@@ -1,4 +1,4 @@
-import type { LoadedGrammar } from "../../load/grammar.js";
+import type { LoadedGrammar } from "../../generator/grammar.js";
 import { Project } from "../../project/project.js";
 import { readUnfinished } from "./unfinished.js";
 import type { Unfinished } from "./unfinished.js";

@@ -1,10 +1,10 @@
 // All that `check-errors` says of a draft. The problems are quick to find. Warnings and tests are not, so an entry whose
 // text is the same keeps those of the draft before until it has its own.
 
-import { entriesOf } from "../../../src/messages/file.js";
-import type { Entry } from "../../../src/messages/file.js";
-import type { Problem, Warning } from "../../../src/messages/problem.js";
-import type { Range } from "../../../src/text/change.js";
+import { entriesOf } from "../../../src/messages/file/file.js";
+import type { Entry } from "../../../src/messages/file/file.js";
+import type { Problem, Warning } from "../../../src/messages/file/problem.js";
+import type { Range } from "../../../src/core/text/change.js";
 import type { CompiledMessages } from "../../../src/index.js";
 import type { Attributed } from "../../project/attribution.js";
 import { runOf, testProblems } from "../../project/tests.js";

@@ -1,9 +1,9 @@
 // The quick fixes of a messages file. Each is all of `update-errors`, since an entry's old comments are of use only
 // together with the others', so its title says all that it does.
 
-import { pendingReview } from "../../../src/carry/pending.js";
-import { linesOf, printMessages } from "../../../src/messages/file.js";
-import type { Entry } from "../../../src/messages/file.js";
+import { pendingReview } from "../../../src/messages/carry-over/pending.js";
+import { linesOf, printMessages } from "../../../src/messages/file/file.js";
+import type { Entry } from "../../../src/messages/file/file.js";
 import { isMoved } from "../../project/moved.js";
 import { tidy } from "../../project/tidy.js";
 import { counted } from "../../terminal/output.js";

@@ -1,10 +1,10 @@
 // Where a messages file names the grammar's rules and tokens. The `##` comments count, since an update reads them.
 
-import { QUOTED } from "../../../src/automaton/names.js";
-import type { Line } from "../../../src/messages/file.js";
-import { NEXT } from "../../../src/messages/next.js";
-import { wordsOf } from "../../../src/messages/sentence-text.js";
-import type { Range } from "../../../src/text/change.js";
+import { QUOTED } from "../../../src/core/automaton/names.js";
+import type { Line } from "../../../src/messages/file/file.js";
+import { NEXT } from "../../../src/messages/file/next.js";
+import { wordsOf } from "../../../src/messages/file/sentence-text.js";
+import type { Range } from "../../../src/core/text/change.js";
 import { literalKey, termKey } from "../grammar/names.js";
 import type { Unfinished } from "./unfinished.js";
 

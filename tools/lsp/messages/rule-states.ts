@@ -1,10 +1,10 @@
 // The error states of one rule, and which of them have a message.
 
-import type { State } from "../../../src/automaton/tables.js";
-import { tellingItems } from "../../../src/automaton/telling.js";
-import { constructOf } from "../../../src/messages/filing.js";
-import { itemsBesideOperators } from "../../../src/messages/next.js";
-import { messageOnOneLine, oneLine } from "../../../src/text/printable.js";
+import type { State } from "../../../src/core/automaton/tables.js";
+import { tellingItems } from "../../../src/core/automaton/telling.js";
+import { constructOf } from "../../../src/messages/file/filing.js";
+import { itemsBesideOperators } from "../../../src/messages/file/next.js";
+import { messageOnOneLine, oneLine } from "../../../src/core/text/printable.js";
 import type { Project } from "../../project/project.js";
 import { counted } from "../../terminal/output.js";
 import type { Section } from "../hover.js";

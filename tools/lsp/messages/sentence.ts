@@ -1,16 +1,16 @@
 // What there is to say of one sentence of a messages file, also before it has a message.
 
-import { stemOf } from "../../../src/automaton/sentence.js";
-import { tellingItems } from "../../../src/automaton/telling.js";
-import { spellSentence } from "../../../src/errors/spell.js";
+import { stemOf } from "../../../src/core/automaton/sentence.js";
+import { tellingItems } from "../../../src/core/automaton/telling.js";
+import { spellSentence } from "../../../src/messages/error-states/spell.js";
 import type { CompiledMessages } from "../../../src/index.js";
-import { scopeOf } from "../../../src/messages/analysis.js";
-import { entriesOf, isWritten, messageOf } from "../../../src/messages/file.js";
-import { wordsOf } from "../../../src/messages/sentence-text.js";
-import type { WrittenSentence } from "../../../src/messages/sentence-text.js";
-import { variantsOf } from "../../../src/messages/variants.js";
-import type { State } from "../../../src/automaton/tables.js";
-import { oneLine } from "../../../src/text/printable.js";
+import { scopeOf } from "../../../src/messages/file/analysis.js";
+import { entriesOf, isWritten, messageOf } from "../../../src/messages/file/file.js";
+import { wordsOf } from "../../../src/messages/file/sentence-text.js";
+import type { WrittenSentence } from "../../../src/messages/file/sentence-text.js";
+import { variantsOf } from "../../../src/messages/file/variants.js";
+import type { State } from "../../../src/core/automaton/tables.js";
+import { oneLine } from "../../../src/core/text/printable.js";
 import { subjectOf } from "../../project/attribution.js";
 import type { Attributed } from "../../project/attribution.js";
 import { exampleOf } from "../../project/outcome.js";

@@ -1,7 +1,7 @@
 // Reads a messages file that is being typed. A paragraph that breaks the format is left out, and the rest still counts.
 
-import { headLine, linesOf, MessagesSyntaxError, parseMessages } from "../../../src/messages/file.js";
-import type { Line, MessagesFile } from "../../../src/messages/file.js";
+import { headLine, linesOf, MessagesSyntaxError, parseMessages } from "../../../src/messages/file/file.js";
+import type { Line, MessagesFile } from "../../../src/messages/file/file.js";
 
 /** A text with more is no messages file. */
 const MOST_FAULTS = 50;

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Repair, Span } from "../../../src/index.js";
-import { stopWithPosition } from "../../../src/wording/headings.js";
+import { stopWithPosition } from "../../../src/runtime/wording/headings.js";
 import type { ShownDiagnostic } from "../api.js";
 import { Words } from "./parts.js";
 import { sourceLink } from "./route.js";

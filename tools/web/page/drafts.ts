@@ -1,7 +1,7 @@
 // Messages that are typed but not saved. They outlive a reload, and closing the tab asks first.
 
 import { useLayoutEffect, useState } from "preact/hooks";
-import { variablesIn } from "../../../src/wording/template.js";
+import { variablesIn } from "../../../src/runtime/wording/template.js";
 import type { StateSummary } from "../api.js";
 import { useWindowEvent } from "./window-event.js";
 

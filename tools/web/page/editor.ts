@@ -6,7 +6,7 @@ import { StateEffect, StateField } from "@codemirror/state";
 import type { StateEffectType } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import type { DecorationSet } from "@codemirror/view";
-import { toLintDiagnostic } from "../../../src/codemirror/present.js";
+import { toLintDiagnostic } from "../../../src/runtime/codemirror/present.js";
 import type { Repair } from "../../../src/index.js";
 import type { TextResult } from "../api.js";
 

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX, RefObject } from "preact";
-import { fillMessage } from "../../../src/wording/template.js";
+import { fillMessage } from "../../../src/runtime/wording/template.js";
 import type { StateDetail } from "../api.js";
 import type { Draft } from "./drafts.js";
 import { Failure, Section, Words } from "./parts.js";

@@ -2,8 +2,8 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { OR, printPlace, wordsOf } from "../../../src/messages/sentence-text.js";
-import { oneLine } from "../../../src/text/printable.js";
+import { OR, printPlace, wordsOf } from "../../../src/messages/file/sentence-text.js";
+import { oneLine } from "../../../src/core/text/printable.js";
 import type { PlaceView, StateDetail, StateSummary } from "../api.js";
 import type { LineEditor } from "./line-editor.js";
 import { Failure, Section } from "./parts.js";

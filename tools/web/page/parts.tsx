@@ -1,7 +1,7 @@
 // Small pieces that several views use.
 
 import type { ComponentChildren, JSX } from "preact";
-import { splitAtCode } from "../../../src/text/code-spans.js";
+import { splitAtCode } from "../../../src/core/text/code-spans.js";
 
 /** A message, with what is between backticks set as code. */
 export function Words({ text }: { text: string }): JSX.Element {

@@ -2,12 +2,12 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Cure, Problem, Span, Tree } from "../../../src/conflicts/problem.js";
-import { applyChanges } from "../../../src/text/change.js";
-import { editedLines } from "../../../src/text/edited-lines.js";
-import { codeFrame } from "../../../src/text/frame.js";
-import { Lines } from "../../../src/text/lines.js";
-import { oneLine, printable } from "../../../src/text/printable.js";
+import type { Cure, Problem, Span, Tree } from "../../../src/grammar/conflicts/problem.js";
+import { applyChanges } from "../../../src/core/text/change.js";
+import { editedLines } from "../../../src/core/text/edited-lines.js";
+import { codeFrame } from "../../../src/core/text/frame.js";
+import { Lines } from "../../../src/core/text/lines.js";
+import { oneLine, printable } from "../../../src/core/text/printable.js";
 import type { Explained } from "../api.js";
 import { call } from "./client.js";
 import { Words } from "./parts.js";

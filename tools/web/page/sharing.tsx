@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { oneLine } from "../../../src/text/printable.js";
+import { oneLine } from "../../../src/core/text/printable.js";
 import type { StateSummary } from "../api.js";
 import { Words } from "./parts.js";
 import { sourceLink } from "./route.js";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { printable } from "../../../src/text/printable.js";
+import { printable } from "../../../src/core/text/printable.js";
 import type { StateDetail, StateSummary, TextRequest } from "../api.js";
 import { Chips, Items, Section } from "./parts.js";
 

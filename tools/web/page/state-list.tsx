@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { oneLine } from "../../../src/text/printable.js";
+import { oneLine } from "../../../src/core/text/printable.js";
 import type { StateSummary } from "../api.js";
 import type { Drafts } from "./drafts.js";
 import { percent } from "./parts.js";

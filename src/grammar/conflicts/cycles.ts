@@ -1,0 +1,39 @@
+// Warns of rules that can consist of just themselves. Lezer's parser can reduce those for ever.
+
+import { closureOf } from "../../core/automaton/terms.js";
+import type { Production, Term } from "../tables/generator.js";
+import { groupBy } from "../../core/text/groups.js";
+import type { Study } from "./study.js";
+import { code, listed } from "./words.js";
+
+export interface Cycle {
+  readonly rules: readonly Term[];
+  readonly message: string;
+}
+
+/** Of the productions that the parser takes. */
+export function cyclesOf({ origins, lengths }: Study, taken: ReadonlySet<Production>): Cycle[] {
+  const { ofTerm } = lengths();
+  const solePartsOf = (rule: Term): Term[] =>
+    rule.rules.flatMap((production) => {
+      const filled = production.parts.filter(({ id }) => ofTerm[id] > 0);
+      return !taken.has(production) || filled.length > 1 ? [] : filled.length ? filled : production.parts;
+    });
+  const below = new Map<Term, Set<Term>>();
+  for (const { name } of taken)
+    if (!below.has(name)) below.set(name, closureOf(solePartsOf(name), solePartsOf));
+  const cyclic = [...below.keys()]
+    .filter((rule) => below.get(rule)!.has(rule))
+    .sort((a, b) => a.hash - b.hash);
+  const cycles = groupBy(cyclic, (rule) =>
+    cyclic.find((other) => below.get(rule)!.has(other) && below.get(other)!.has(rule)),
+  );
+  return [...cycles.values()].map((rules) => {
+    const names = listed(rules.map((rule) => code(origins.nameOf(rule))));
+    const message = rules.every(({ repeated }) => repeated)
+      ? `${names} repeats something that can be empty, so the parser may never end. Let each round take a token.`
+      : `${names} can consist of nothing but ${rules.length > 1 ? "each other" : "itself"}, so the parser may never end. ` +
+        "Remove the alternative that closes the circle.";
+    return { rules, message };
+  });
+}

@@ -1,0 +1,129 @@
+// Warns of rules that no text can finish, that precedence keeps every text from, or that go round in a circle.
+
+import { closureOf } from "../../core/automaton/terms.js";
+import type { Canonical } from "../tables/canonical.js";
+import type { Production, Term } from "../tables/generator.js";
+import { NONE } from "../tables/numbering.js";
+import { groupBy } from "../../core/text/groups.js";
+import { cyclesOf } from "./cycles.js";
+import { steadyName } from "./disputes.js";
+import { eachMove } from "./examples/paths.js";
+import type { Fault } from "./fault.js";
+import { problem } from "./problem.js";
+import type { Problem } from "./problem.js";
+import type { Study } from "./study.js";
+import { textlessCyclesOf } from "./textless.js";
+import { code, listed } from "./words.js";
+
+const partsOf = ({ rules }: Term): Term[] => rules.flatMap(({ parts }) => parts);
+
+/** Counts a goto once its rule is reduced anywhere. So it can miss a dead production, but never takes a live one for dead. */
+function takenProductions(automaton: Canonical): Set<Production> {
+  const { tokenOf, terms, reduction, production } = automaton.rules;
+  const taken = new Set<Production>();
+  const isReached = new Uint8Array(automaton.count).fill(1, 0, automaton.starts.length);
+  const work = [...automaton.starts.keys()];
+  const waiting = new Map<number, number[]>();
+  const reach = (state: number): void => {
+    if (!isReached[state]) work.push(state);
+    isReached[state] = 1;
+  };
+  const isReduced = new Uint8Array(terms.length);
+  const reduce = (item: number): void => {
+    const { id } = production[item].name;
+    taken.add(production[item]);
+    if (!isReduced[id]) waiting.get(id)?.forEach(reach);
+    isReduced[id] = 1;
+  };
+  const visit = (term: number, target: number, isLive: boolean): void => {
+    if (!isLive || isReached[target]) return;
+    if (tokenOf[term] !== NONE || isReduced[term]) reach(target);
+    else if (!waiting.get(term)?.push(target)) waiting.set(term, [target]);
+  };
+  // Either side of a conflict may yet win.
+  for (const [{ conflicts }, { states }] of automaton.rows.unsettled)
+    for (const [reducer] of conflicts) reduce(automaton.shapeOf(states[0]).finished[reducer].item);
+  for (const state of work) {
+    const { reductions } = automaton.rowOf(state);
+    for (const { item } of automaton.shapeOf(state).finished)
+      if (reductions.some((own) => own.reduction === reduction[item])) reduce(item);
+    eachMove(automaton, state, visit);
+  }
+  return taken;
+}
+
+function warning(study: Study, kind: Problem["kind"], rules: readonly Term[], message: string): Fault {
+  return {
+    isWarning: true,
+    keys: rules.map((rule) => `${kind} ${steadyName(rule)}`),
+    explain: () => ({ problem: problem(kind, study.origins.definitionOf(rules[0]), message), plans: [] }),
+  };
+}
+
+/** Only those that are to blame: the rules of a cycle with no way out, not those that use it. */
+function unfinished(study: Study, endless: ReadonlySet<Term>): Fault[] {
+  const { origins } = study;
+  const needs = new Map(
+    [...endless].map((rule) => [
+      rule,
+      closureOf([rule], (own) => partsOf(own).filter((part) => endless.has(part))),
+    ]),
+  );
+  const roots = [...endless].filter((rule) =>
+    [...needs.get(rule)!].every((other) => needs.get(other)!.has(rule)),
+  );
+  const cycles = groupBy(roots, (rule) => Math.min(...[...needs.get(rule)!].map(({ id }) => id)));
+  return [...cycles.values()].map((cycle) => {
+    const rules = cycle.some(({ repeated }) => !repeated) ? cycle.filter(({ repeated }) => !repeated) : cycle;
+    const names = listed(rules.map((rule) => code(origins.nameOf(rule))));
+    const reason = rules[0].rules.length
+      ? `every alternative needs ${rules.length > 1 ? "one of them" : "it"} again. Add an alternative that does not.`
+      : "the generator has lost its alternatives, as it does when one inlined rule uses another. Take off an `@inline`.";
+    return warning(study, "unfinished", rules, `No text can finish ${names}: ${reason}`);
+  });
+}
+
+/** Only the outermost. A template counts if all of its uses are dead. The generator warns of rules that nothing uses. */
+function unreachable(
+  study: Study,
+  used: ReadonlySet<Term>,
+  endless: ReadonlySet<Term>,
+  taken: ReadonlySet<Production>,
+): Fault[] {
+  const { origins, draft } = study;
+  const reduced = new Set([...draft.automaton.starts, ...[...taken].map(({ name }) => name)]);
+  const usedByLive = new Set([...reduced].flatMap(partsOf));
+  // A rule that only stands beside an endless one is dead for that reason.
+  const couldFinish = new Set(
+    [...reduced].flatMap(({ rules }) =>
+      rules.flatMap(({ parts }) => (parts.some((part) => endless.has(part)) ? [] : parts)),
+    ),
+  );
+  return [...groupBy(used, (rule) => origins.definitionOf(rule).from).values()]
+    .filter(
+      (rules) =>
+        rules.every((rule) => !reduced.has(rule)) &&
+        rules.some((rule) => usedByLive.has(rule) && couldFinish.has(rule)),
+    )
+    .map((rules) => {
+      const name = code(origins.nameOf(rules[0]));
+      const message = `No text can reach ${name}: wherever it could stand, a precedence or a cut has the parser take another way.`;
+      return warning(study, "unreachable", rules, message);
+    });
+}
+
+export function deadRulesOf(study: Study): Fault[] {
+  const { ofTerm } = study.lengths();
+  const used = new Set(
+    [...closureOf(study.draft.automaton.starts, partsOf)].filter(({ terminal }) => !terminal),
+  );
+  const endless = new Set([...used].filter(({ id }) => ofTerm[id] === Infinity));
+  const taken = takenProductions(study.draft.automaton);
+  const cycles = cyclesOf(study, taken).map(({ rules, message }) => warning(study, "cycle", rules, message));
+  return [
+    ...unfinished(study, endless),
+    ...unreachable(study, used, endless, taken),
+    ...cycles,
+    ...textlessCyclesOf(study, taken),
+  ];
+}

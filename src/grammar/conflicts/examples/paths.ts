@@ -1,0 +1,126 @@
+// The ways from a start state to a given state, in order of the length of their text.
+
+import { Buckets } from "../../../messages/error-states/buckets.js";
+import type { Canonical } from "../../tables/canonical.js";
+import { NONE } from "../../tables/numbering.js";
+import { TOO_LONG } from "./lengths.js";
+import type { Lengths } from "./lengths.js";
+import type { Action, Machine } from "./machine.js";
+
+/** Of the states that lead to one state, only so many of the nearest are tried, and only one of each shape. */
+const MOST_DETOURS = 3;
+/** Text inside something that is skipped makes a poor example. */
+const SKIPPED_LENGTH = 1000;
+
+/** Calls `visit` for each move of a state. A goto counts as live while one of its first tokens has an action. */
+export function eachMove(
+  automaton: Canonical,
+  state: number,
+  visit: (term: number, target: number, isLive: boolean) => void,
+): void {
+  const { tokenOf, tokenSets, first, canBeEmpty } = automaton.rules;
+  const [{ moves, shifts }, row] = [automaton.shapeOf(state), automaton.rowOf(state)];
+  const offset = automaton.firstTarget.data[state];
+  for (let i = 0; i < moves.length; i++) {
+    const { term } = moves[i];
+    const starts = tokenOf[term] === NONE ? row.tokens : row.shifts;
+    const isLive = row.shifts === shifts || !!canBeEmpty[term] || tokenSets.meet(first[term], starts);
+    visit(term, automaton.targets.data[offset + i], isLive);
+  }
+}
+
+export interface Path {
+  /** From the start state on. */
+  readonly states: readonly number[];
+  readonly actions: readonly Action[];
+}
+
+export class Paths {
+  /** By state. */
+  readonly distance: Float64Array;
+  private readonly previous: Int32Array;
+  /** The moves into each state, as linked lists. */
+  private readonly lastMove: Int32Array;
+  private readonly earlierMove: Int32Array;
+  private readonly source: Int32Array;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly lengths: Lengths,
+  ) {
+    const { count, targets, starts } = machine.automaton;
+    this.distance = new Float64Array(count).fill(Infinity);
+    this.previous = new Int32Array(count).fill(NONE);
+    this.lastMove = new Int32Array(count).fill(NONE);
+    this.earlierMove = new Int32Array(targets.length);
+    this.source = new Int32Array(targets.length);
+    const queue = new Buckets<number>();
+    starts.forEach((rule, state) => queue.add((this.distance[state] = rule.top ? 0 : SKIPPED_LENGTH), state));
+    this.spread(queue);
+  }
+
+  private spread(queue: Buckets<number>): void {
+    const { machine, distance, lastMove } = this;
+    const isDone = new Uint8Array(distance.length);
+    let [state, moves] = [NONE, 0];
+    const visit = (term: number, target: number, isLive: boolean): void => {
+      const length = distance[state] + this.lengths.ofTerm[term];
+      if (!(isLive || machine.free) || length >= TOO_LONG) return;
+      this.source[moves] = state;
+      this.earlierMove[moves] = lastMove[target];
+      lastMove[target] = moves++;
+      if (length >= distance[target]) return;
+      this.previous[target] = state;
+      queue.add((distance[target] = length), target);
+    };
+    while ((state = queue.take() ?? NONE) !== NONE) {
+      if (!isDone[state]) eachMove(machine.automaton, state, visit);
+      isDone[state] = 1;
+    }
+  }
+
+  /** The nearest first. */
+  before(state: number): number[] {
+    const states = [];
+    for (let move = this.lastMove[state]; move !== NONE; move = this.earlierMove[move])
+      states.push(this.source[move]);
+    return states.reverse();
+  }
+
+  private detours(state: number): number[] {
+    const { shape } = this.machine.automaton;
+    const shapes = new Set([shape.data[this.previous[state]]]);
+    const isNew = (other: number): boolean =>
+      shapes.size <= MOST_DETOURS && shapes.size < shapes.add(shape.data[other]).size;
+    return this.before(state).filter(isNew);
+  }
+
+  /** Each path but the shortest is an earlier one with a detour. A goal's `length` is that of what follows it. */
+  *to<Goal extends { readonly state: number; readonly length: number }>(
+    goals: readonly Goal[],
+  ): Generator<[Goal, Path]> {
+    const { distance, previous, lengths } = this;
+    const { entry } = this.machine.automaton;
+    const queue = new Buckets<{ goal: Goal; backwards: number[]; length: number }>();
+    for (const goal of goals) {
+      const length = distance[goal.state] + goal.length;
+      if (length < TOO_LONG) queue.add(length, { goal, backwards: [goal.state], length });
+    }
+    for (let next; (next = queue.take());) {
+      const { goal, backwards } = next;
+      const fixed = backwards.length;
+      while (previous[backwards.at(-1)!] !== NONE) backwards.push(previous[backwards.at(-1)!]);
+      const states = backwards.toReversed();
+      yield [
+        goal,
+        { states, actions: states.slice(1).flatMap((state) => lengths.actionsOf(entry.data[state])) },
+      ];
+      for (let at = fixed; at < backwards.length; at++)
+        for (const other of this.detours(backwards[at - 1])) {
+          const length = next.length - distance[backwards[at]] + distance[other];
+          if (length < TOO_LONG)
+            queue.add(length, { goal, backwards: [...backwards.slice(0, at), other], length });
+        }
+    }
+  }
+}

@@ -1,0 +1,135 @@
+// Turns a parse into source text, and has the draft's tokenizers read each token back where it stands.
+
+import type { Term, TokenContext } from "../../tables/generator.js";
+import { isTight } from "../../../core/text/spacing.js";
+import type { Draft } from "../draft.js";
+import type { Span } from "../problem.js";
+import type { Catalogue } from "../tokens/catalogue.js";
+import type { Samples } from "../tokens/samples.js";
+import { isShift } from "./machine.js";
+import type { Action, Machine } from "./machine.js";
+
+const BLANKS = [" ", "\n", "\t"];
+const INDENT = "  ";
+
+export const hasPlaceholder = (text: string): boolean => /‹.+›/.test(text);
+
+export interface Spelled {
+  readonly text: string;
+  /** Of each token. */
+  readonly spans: readonly Span[];
+  /** False if the tokenizer cannot give these tokens in a row, as two of `![\n]+`. */
+  readonly isPossible: boolean;
+}
+
+interface Slot {
+  readonly token: Term;
+  /** Where the parser reads the token, which is again after each reduction. */
+  readonly contexts: readonly TokenContext[];
+  /** What is skipped after it. */
+  readonly skipped: readonly Term[];
+}
+
+export class Speller {
+  constructor(
+    private readonly draft: Draft,
+    private readonly catalogue: Catalogue,
+    private readonly samples: Samples,
+  ) {}
+
+  /** A token that no text is read as stands as its name, in ‹ and ›. `tail` is text to follow the last token. */
+  spell(machine: Machine, start: number, actions: readonly Action[], tail = ""): Spelled {
+    const slots = this.slotsOf(machine, start, actions);
+    const choices = this.choicesFor(slots);
+    const backwards: { length: number; toEnd: number }[] = [];
+    let [text, isPossible] = [tail, true];
+    // From the right, since what a token is read as depends on the text after it.
+    for (let i = slots.length - 1; i >= 0; i--) {
+      const gaps = this.gapsAfter(slots[i], text);
+      const ordered = (word: string): string[] => (isTight(word, text) ? gaps.toReversed() : gaps);
+      const options = choices[i].flatMap((word) => ordered(word).map((gap) => [word, gap]));
+      const readWithout = (ignored: readonly Term[]): string[] | undefined =>
+        options.find(([word, gap]) => this.isRead(slots[i], word, gap + text, ignored));
+      // An overlap that is still to be cured is a problem of its own, and does not take a token's text away.
+      const found =
+        readWithout([]) ?? readWithout(this.catalogue.rivalsOf(this.catalogue.baseOf(slots[i].token)));
+      const [word, gap] = found ?? [`‹${this.catalogue.nameOf(slots[i].token)}›`, ordered("›")[0]];
+      if (!found && options.length) isPossible = false;
+      text = word + gap + text;
+      backwards.push({ length: word.length, toEnd: text.length });
+    }
+    const spanOf = ({ length, toEnd }: (typeof backwards)[number]): Span => ({
+      from: text.length - toEnd,
+      to: text.length - toEnd + length,
+    });
+    return { text, spans: backwards.reverse().map(spanOf), isPossible };
+  }
+
+  private slotsOf(machine: Machine, start: number, actions: readonly Action[]): Slot[] {
+    const slots: Slot[] = [];
+    let stack = machine.push(null, start);
+    let contexts: TokenContext[] = [];
+    for (const action of actions) {
+      const context = this.catalogue.contextOf(stack.state);
+      if (!context.defaultReduce) contexts.push(context);
+      stack = machine.take(stack, action);
+      if (!isShift(action)) continue;
+      const { skipsAgree } = machine.automaton.shapeOf(stack.state).core;
+      const skipped = skipsAgree ? this.draft.skipped.get(this.catalogue.contextOf(stack.state).skip)! : [];
+      slots.push({ token: machine.rules.tokens[~action], contexts, skipped });
+      contexts = [];
+    }
+    return slots;
+  }
+
+  private choicesFor(slots: readonly Slot[]): (readonly string[])[] {
+    const { samples } = this;
+    const used = new Map<readonly string[], number>();
+    const layouts = slots.map(({ token }) => samples.layoutOf(token));
+    const count = (layout: string, end: number): number =>
+      layouts.slice(0, end).filter((own) => own === layout).length;
+    return slots.map(({ token }, i) => {
+      if (layouts[i] === "break") {
+        const line = layouts.findIndex((layout, j) => j > i && layout !== "indent" && layout !== "dedent");
+        return [
+          `\n${line < 0 ? "" : INDENT.repeat(Math.max(0, count("indent", line) - count("dedent", line)))}`,
+        ];
+      }
+      if (layouts[i]) return [""];
+      const family = samples.familyOf(token);
+      if (!family) return samples.textsOf(token);
+      const turn = used.get(family) ?? 0;
+      used.set(family, (turn + 1) % family.length);
+      return [...family.slice(turn), ...family.slice(0, turn), ...samples.textsOf(token)];
+    });
+  }
+
+  /** A blank that is skipped there, if there is one, and nothing. */
+  private gapsAfter({ skipped }: Slot, rest: string): string[] {
+    const isSkipped = (blank: string): boolean =>
+      skipped.some((token) => {
+        const tokenizer = this.catalogue.tokenizerOf(token);
+        if (!tokenizer)
+          return this.samples.textsOf(token).includes(blank) || (blank === " " && /space/i.test(token.name));
+        return tokenizer.read(blank + rest, (other) => other === token)?.length === blank.length;
+      });
+    const blank = rest && BLANKS.find(isSkipped);
+    return blank ? [blank, ""] : [""];
+  }
+
+  private isRead({ token, contexts }: Slot, word: string, rest: string, ignored: readonly Term[]): boolean {
+    const { catalogue } = this;
+    const [base, tokenizer] = [catalogue.baseOf(token), catalogue.tokenizerOf(token)];
+    if (!tokenizer) return true;
+    const keywords = this.draft.builder.specialized[token.name] ?? [];
+    if (keywords.some(({ value, type }) => value === word && type === "specialize")) return false;
+    return contexts.every((context) => {
+      const isTried = catalogue.triedIn(context, tokenizer);
+      const read = tokenizer.read(
+        word + rest,
+        (other) => other === base || (isTried(other) && !ignored.includes(other)),
+      );
+      return read?.token === base && read.length === word.length;
+    });
+  }
+}

@@ -1,0 +1,70 @@
+// A draft, with the tools that explain it. Each is made when it is first needed: the trial of a cure needs few.
+
+import type { Term } from "../tables/generator.js";
+import { startsWithLetter } from "../../core/text/characters.js";
+import type { Draft } from "./draft.js";
+import { Finder } from "./examples/finder.js";
+import { Lengths } from "./examples/lengths.js";
+import { Machine } from "./examples/machine.js";
+import { Speller } from "./examples/spelling.js";
+import type { Origins } from "./source/origins.js";
+import { Catalogue } from "./tokens/catalogue.js";
+import { Samples } from "./tokens/samples.js";
+
+/** What a token adds to the length of an example. Of two that are as short, the one that reads better wins. */
+const LENGTH = { name: 20, number: 21, literal: 22, other: 23, inDialect: 30, withoutText: 70 };
+
+function once<T>(make: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= make());
+}
+
+export class Study {
+  readonly origins: Origins;
+  readonly catalogue: Catalogue;
+  readonly samples: Samples;
+  readonly speller: Speller;
+  readonly lengths = once(() => new Lengths(this.draft.automaton.rules, (token) => this.lengthOf(token)));
+  readonly machine = once(() => new Machine(this.draft.automaton, this.draft.builder.terms.eof));
+  readonly finder = once(() => new Finder(this.machine(), this.lengths()));
+  /** For places that the grammar's precedences keep the parser from. The generator checks those too. */
+  readonly freeFinder = once(
+    () => new Finder(new Machine(this.draft.automaton, this.draft.builder.terms.eof, true), this.lengths()),
+  );
+
+  constructor(
+    readonly draft: Draft,
+    readonly examples: ReadonlyMap<string, string>,
+  ) {
+    this.origins = draft.origins;
+    this.catalogue = new Catalogue(draft);
+    this.samples = new Samples(this.catalogue, examples);
+    this.speller = new Speller(draft, this.catalogue, this.samples);
+  }
+
+  /** The shortest text that leaves the parser in one of `states`, followed by `tail`. */
+  textTo(states: readonly number[], tail = ""): string | null {
+    for (const finder of [this.finder, this.freeFinder]) {
+      const path = finder().pathTo(states);
+      if (path) return this.speller.spell(finder().machine, path.states[0], path.actions, tail).text;
+    }
+    return null;
+  }
+
+  /** A text for the first token of a term. */
+  firstTextOf(term: Term): string | undefined {
+    const { tokens, tokenSets, first } = this.draft.automaton.rules;
+    const token = tokens[tokenSets.members(first[term.id])[0]];
+    return token && this.samples.textsOf(token)[0];
+  }
+
+  private lengthOf(token: Term): number {
+    const { catalogue, samples } = this;
+    if (catalogue.inDialect.has(token)) return LENGTH.inDialect;
+    const family = samples.familyOf(token);
+    if (family) return startsWithLetter(family[0]) ? LENGTH.name : LENGTH.number;
+    if (samples.layoutOf(token) === "end") return LENGTH.name;
+    if (catalogue.literalOf(token) !== undefined) return LENGTH.literal;
+    return samples.layoutOf(token) || samples.textsOf(token).length ? LENGTH.other : LENGTH.withoutText;
+  }
+}

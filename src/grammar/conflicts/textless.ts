@@ -1,0 +1,114 @@
+// Warns of tokens that match `@eof` and can repeat. At the end of the text, Lezer reads such a token for ever.
+// An external token can have no text too, but only its code knows how often it comes, so it gets no warning.
+
+import { tokensRepeatingEof, tokensWithoutText } from "../../core/automaton/scanner.js";
+import { closureOf } from "../../core/automaton/terms.js";
+import type { Production, Term } from "../tables/generator.js";
+import { groupBy } from "../../core/text/groups.js";
+import type { Fault } from "./fault.js";
+import { problem } from "./problem.js";
+import type { Place } from "./problem.js";
+import type { Study } from "./study.js";
+import { code } from "./words.js";
+
+/** The terms that can do without any text: `tokens`, and the rules that can consist of only those. */
+function textlessTerms(productions: readonly Production[], tokens: readonly Term[]): Set<Term> {
+  const textless = new Set(tokens);
+  for (let size = -1; size < textless.size;) {
+    size = textless.size;
+    for (const { name, parts } of productions)
+      if (parts.every((part) => textless.has(part))) textless.add(name);
+  }
+  return textless;
+}
+
+/** `token`, and the rules that can read it and no text. */
+function readersOf(token: Term, productions: readonly Production[], textless: ReadonlySet<Term>): Set<Term> {
+  const empty = productions.filter(({ parts }) => parts.every((part) => textless.has(part)));
+  return closureOf([token], (term) => empty.flatMap(({ name, parts }) => (parts.includes(term) ? name : [])));
+}
+
+/** A rule holds `part`, and no text need come before that part. */
+interface Step {
+  readonly rule: Term;
+  readonly part: Term;
+  readonly before: readonly Term[];
+  readonly after: readonly Term[];
+}
+
+/** A rule that comes back to itself with one of `readers` and no text, as in `a { end a }`, `a { a end }` and `end+`. */
+function repeaterOf(
+  productions: readonly Production[],
+  textless: ReadonlySet<Term>,
+  readers: ReadonlySet<Term>,
+): Term | undefined {
+  const areTextless = (terms: readonly Term[]): boolean => terms.every((term) => textless.has(term));
+  const steps = productions
+    .flatMap(({ name, parts }) =>
+      parts.map((part, i): Step => ({
+        rule: name,
+        part,
+        before: parts.slice(0, i),
+        after: parts.slice(i + 1),
+      })),
+    )
+    .filter(({ part, before }) => !part.terminal && areTextless(before));
+  const findIn = (allowed: readonly Step[], side: "before" | "after"): Term | undefined => {
+    const byRule = groupBy(allowed, ({ rule }) => rule);
+    const partsOf = (rule: Term): Term[] => byRule.get(rule)?.map(({ part }) => part) ?? [];
+    return allowed.find(
+      (step) =>
+        step[side].some((term) => readers.has(term)) && closureOf([step.part], partsOf).has(step.rule),
+    )?.rule;
+  };
+  // A token after the inner rule repeats only if nothing else in the cycle needs text.
+  const whole = steps.filter(({ after }) => areTextless(after));
+  return findIn(steps, "before") ?? findIn(whole, "after");
+}
+
+/** Where the grammar repeats `token`, which is one of the `tokens` without text. */
+function repeatOf(
+  { draft, origins }: Study,
+  token: Term,
+  tokens: readonly Term[],
+  taken: readonly Production[],
+): Place | undefined {
+  // The generator takes single tokens out of a skip set's productions, so these are the productions as written.
+  const written = draft.builder.rules;
+  const skippers = readersOf(token, written, textlessTerms(written, tokens));
+  const skip = draft.contexts.all.find(({ skip }) => skippers.has(skip))?.skip;
+  if (skip) return { ...origins.definitionOf(skip), message: "This can skip it again and again." };
+
+  const textless = textlessTerms(taken, tokens);
+  const rule = repeaterOf(taken, textless, readersOf(token, taken, textless));
+  return rule && { ...origins.definitionOf(rule), message: "This can repeat it with no text in between." };
+}
+
+function warning({ catalogue }: Study, token: Term, words: string, repeat?: Place): Fault {
+  const name = code(catalogue.nameOf(token));
+  const own = { ...catalogue.placeOf(token), message: `This is ${name}.` };
+  const places = repeat ? [own, repeat] : [];
+  return {
+    isWarning: true,
+    keys: [`cycle ${token.name}`],
+    explain: () => ({ problem: problem("cycle", own, `${name} ${words}`, { places }), plans: [] }),
+  };
+}
+
+const REPEATS_EOF = "has `@eof` in a repeat, so the tokenizer may never end. Take `@eof` out of the repeat.";
+const IS_REPEATED =
+  "matches the end of the text without reading anything, and it can repeat there, so the parser may never end. " +
+  "Take `@eof` out of the token, and let the rules do without the token at the end of the text.";
+
+/** `taken` has the productions that the parser takes. */
+export function textlessCyclesOf(study: Study, taken: ReadonlySet<Production>): Fault[] {
+  const { terms } = study.draft.automaton.rules;
+  const scanners = study.catalogue.tokenizers.map((tokenizer) => tokenizer.scanner());
+  const endless = scanners.flatMap(tokensRepeatingEof).map((id) => terms[id]);
+  const tokens = scanners.flatMap(tokensWithoutText).map((id) => terms[id]);
+  const repeated = tokens.flatMap((token) => {
+    const repeat = !endless.includes(token) && repeatOf(study, token, tokens, [...taken]);
+    return repeat ? warning(study, token, IS_REPEATED, repeat) : [];
+  });
+  return [...endless.map((token) => warning(study, token, REPEATS_EOF)), ...repeated];
+}

@@ -1,0 +1,134 @@
+// What is known of a draft's tokens: how each is made, where it is written, and where it is tried.
+
+import { unquote } from "../../../core/automaton/names.js";
+import type { Term, TokenContext } from "../../tables/generator.js";
+import type { Draft } from "../draft.js";
+import { wordAt } from "../generator-words.js";
+import type { Span } from "../problem.js";
+import type { Definition } from "../source/generator.js";
+import { withoutSerial } from "../source/origins.js";
+import { clashesOf } from "./clashes.js";
+import type { Clash } from "./clashes.js";
+import { Tokenizer } from "./tokenizer.js";
+import type { Tried } from "./tokenizer.js";
+
+export class Catalogue {
+  /** The main one comes first. */
+  readonly tokenizers: readonly Tokenizer[];
+  readonly keywords = new Map<Term, string>();
+  readonly inDialect: ReadonlySet<Term>;
+  readonly clashes: readonly Clash[];
+  private readonly owners = new Map<Term, Tokenizer>();
+  private readonly welcomes = new Map<TokenContext, Set<Term>>();
+
+  constructor(private readonly draft: Draft) {
+    this.tokenizers = draft.tokenStage.blocks.map((compiled) => new Tokenizer(compiled));
+    for (const tokenizer of this.tokenizers)
+      for (const { term } of tokenizer.block.built) this.owners.set(term, tokenizer);
+    for (const { term, value } of Object.values(draft.builder.specialized).flat())
+      if (!this.keywords.has(term)) this.keywords.set(term, value);
+    this.inDialect = new Set(this.tokenizers.flatMap(({ block }) => Object.values(block.byDialect).flat()));
+    this.clashes = clashesOf(this.tokenizers, draft.tokenStage.faults);
+  }
+
+  /** The tokens that the generator refuses beside `token`, because they overlap with it. */
+  rivalsOf(token: Term): Term[] {
+    return this.clashes.flatMap(({ tokens }) =>
+      tokens.includes(token) ? tokens.filter((other) => other !== token) : [],
+    );
+  }
+
+  /** Whether it can start something that is skipped. */
+  isSkipped(token: Term): boolean {
+    return [...this.draft.skipped.values()].some((tokens) => tokens.includes(token));
+  }
+
+  /** The token that a keyword is first read as. */
+  baseOf(token: Term): Term {
+    const base = this.draft.builder.tokenOrigins[token.name]?.spec;
+    return base ? this.baseOf(base) : token;
+  }
+
+  /** An external token has none, and nor has an `@else` token. */
+  tokenizerOf(token: Term): Tokenizer | undefined {
+    return this.owners.get(this.baseOf(token));
+  }
+
+  /** Whether it is the `@else` of a local block. */
+  isFallback(token: Term): boolean {
+    return this.draft.builder.localTokens.some(({ fallback }) => fallback === token);
+  }
+
+  /** Whether it is a keyword made by `@extend`, whose text also remains its base token. */
+  isContextual(token: Term): boolean {
+    const base = this.draft.builder.tokenOrigins[token.name]?.spec;
+    const keywords = base ? (this.draft.builder.specialized[base.name] ?? []) : [];
+    return keywords.some(({ term, type }) => term === token && type === "extend");
+  }
+
+  /** The text of a string or a keyword. */
+  literalOf(token: Term): string | undefined {
+    return this.keywords.get(token) ?? unquote(token.name);
+  }
+
+  /** Whether some text of `token` is known to start with `char`. */
+  canStart(token: Term, char: string): boolean {
+    const word = this.literalOf(token);
+    return word ? word[0] === char : !!this.tokenizerOf(token)?.canStart(this.baseOf(token), char);
+  }
+
+  /** As the grammar has it, but a keyword as a plain string. */
+  nameOf(token: Term): string {
+    const literal = this.literalOf(token);
+    return literal === undefined ? withoutSerial(token.name) : JSON.stringify(literal);
+  }
+
+  /** The rule in a block of tokens that defines it. A string has none. */
+  definitionOf(token: Term): Definition | undefined {
+    const block = this.owners.get(token)?.block;
+    const id = block?.built.find(({ term }) => term === token)!.id;
+    return block?.rules.find((rule) => rule.id.name === id);
+  }
+
+  /** Its definition, or if it has none, its first use. */
+  placeOf(token: Term): Span {
+    const { text, origins } = this.draft;
+    const definition = this.definitionOf(token);
+    if (definition) return wordAt(text, definition.start);
+    const uses = origins.tokenUses.get(token)?.toSorted((a, b) => a.start - b.start);
+    return uses ? origins.spans.of(uses[0]) : { from: 0, to: 0 };
+  }
+
+  contextOf(state: number): TokenContext {
+    const { all, ofState } = this.draft.contexts;
+    return all[ofState[state]];
+  }
+
+  /** The tokens that can come in a context, skipped ones too. A keyword counts as its base as well. */
+  welcomeIn(context: TokenContext): ReadonlySet<Term> {
+    if (!this.welcomes.has(context)) {
+      const own = context.actions.flatMap(({ term }) => [term, this.baseOf(term)]);
+      this.welcomes.set(context, new Set([...own, ...this.draft.skipped.get(context.skip)!]));
+    }
+    return this.welcomes.get(context)!;
+  }
+
+  /**
+   * Lezer tries every token but those that a clash has put in another group. Two tokens with a precedence between
+   * them do not clash. If the generator has made no groups, that is how they are guessed.
+   */
+  triedIn(context: TokenContext, tokenizer: Tokenizer): Tried {
+    const { groups } = this.draft.tokenStage;
+    const isOn = (token: Term): boolean => !this.inDialect.has(token);
+    if (tokenizer !== this.tokenizers[0]) return isOn;
+    if (groups) {
+      const own = groups.find(({ groupID }) => groupID === context.tokenGroup)?.tokens ?? [];
+      return (token) =>
+        isOn(token) && (own.includes(token) || !groups.some(({ tokens }) => tokens.includes(token)));
+    }
+    const welcome = this.welcomeIn(context);
+    const outranksOne = (token: Term): boolean =>
+      [...welcome].some((other) => tokenizer.block.precededBy(other, token));
+    return (token) => isOn(token) && (welcome.has(token) || outranksOne(token));
+  }
+}

@@ -1,0 +1,126 @@
+// Finds the *companions* of new keywords: the other words that should become keywords of the same token.
+//
+// The generator sees an overlap only where both tokens can come. If no name can come where `"do"` can, it accepts the
+// grammar, and the parser reads `done` there as `do` and `ne`. A companion is written with `@extend` and not `@specialize`,
+// because its word is a valid name in all other places and must stay one.
+
+import { closureOf } from "../../../core/automaton/terms.js";
+import type { Term } from "../../tables/generator.js";
+import type { Study } from "../study.js";
+import { canSpecialize, wordsOf } from "./keyword-cure.js";
+import type { KeywordPair } from "./keyword-plans.js";
+import { statesAfter, statesWith, tokensAt } from "./places.js";
+
+export interface Companions {
+  readonly taken: readonly KeywordPair[];
+  /** The words that can split a longer word, and stay as they are. */
+  readonly left: readonly Term[];
+}
+
+const LETTERS = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+const DIGITS = [..."0123456789"];
+const PRINTABLE = Array.from({ length: 94 }, (_, i) => String.fromCharCode(33 + i));
+
+const placesOf = (study: Study, token: Term): number[] => statesWith(study, (welcome) => welcome.has(token));
+
+/** Whether a token that comes in one of `states` can start with one of `chars`, which the base would add to the word. */
+function runsInto(
+  study: Study,
+  { word, base }: KeywordPair,
+  states: readonly number[],
+  chars: readonly string[],
+): boolean {
+  const { catalogue } = study;
+  const next = tokensAt(study, states);
+  const goesOn = (char: string): boolean =>
+    wordsOf(study, word)!.some((text) => catalogue.tokenizers[0].matches(base, text + char));
+  return chars.some((char) => goesOn(char) && next.some((token) => catalogue.canStart(token, char)));
+}
+
+/** Whether every token that can come right before `word` is a number, as for the unit in `1h`. */
+function isUnit(study: Study, word: Term): boolean {
+  const { entry, rules, starts, count } = study.draft.automaton;
+  for (let state = 0; state < count; state++) {
+    const before = state < starts.length ? undefined : rules.terms[entry.data[state]];
+    if (before?.terminal === false || !tokensAt(study, [state]).includes(word)) continue;
+    if (!before || !DIGITS.includes(study.samples.textsOf(before)[0]?.at(-1) ?? "")) return false;
+  }
+  return true;
+}
+
+/** Whether valid texts have the next token right after the word: where no space is skipped, or in `1h30m`. */
+function isWrittenTight(study: Study, pair: KeywordPair, after: readonly number[]): boolean {
+  const { catalogue, draft } = study;
+  const skipsSpace = (state: number): boolean =>
+    draft.skipped
+      .get(catalogue.contextOf(state).skip)!
+      .some((token) => !catalogue.tokenizerOf(token) || catalogue.canStart(token, " "));
+  const tight = after.filter((state) => !skipsSpace(state));
+  return (
+    runsInto(study, pair, tight, PRINTABLE) ||
+    (runsInto(study, pair, after, DIGITS) && isUnit(study, pair.word))
+  );
+}
+
+/** Whether the grammar says more about the word than that it is a token, so that it cannot simply become a keyword. */
+function isSpokenFor(study: Study, { word, base }: KeywordPair): boolean {
+  const { catalogue, draft } = study;
+  const [tokenizer] = catalogue.tokenizers;
+  const { built, precedenceRelations, explicitConflicts = [] } = tokenizer.block;
+  const otherWords = [
+    ...built.flatMap(({ term }) => (term === word ? [] : (wordsOf(study, term) ?? []))),
+    ...(draft.builder.specialized[base.name] ?? []).map(({ value }) => value),
+  ];
+  return (
+    catalogue.isSkipped(word) ||
+    !!draft.builder.specialized[word.name] ||
+    precedenceRelations.some(({ term }) => term === word) ||
+    explicitConflicts.some(({ a, b }) => a === word || b === word) ||
+    catalogue.rivalsOf(word).some((rival) => canSpecialize(study, tokenizer, word, rival)) ||
+    wordsOf(study, word)!.some((text) => otherWords.includes(text))
+  );
+}
+
+/** The tokens that would newly clash with the base, since the base can then come wherever the word can. */
+function newRivalsOf(study: Study, { word, base }: KeywordPair): Term[] {
+  const { catalogue } = study;
+  const [tokenizer] = catalogue.tokenizers;
+  const contexts = [...new Set(placesOf(study, word).map((state) => catalogue.contextOf(state)))];
+  const known = catalogue.rivalsOf(base);
+  return tokenizer.compiled.pairs
+    .flatMap(({ a, b, soft }) => (soft ? [] : a === base ? b : b === base ? a : []))
+    .filter((other) => other !== word && !known.includes(other) && !tokenizer.ranks(base, other))
+    .filter((other) => contexts.some((context) => catalogue.welcomeIn(context).has(other)));
+}
+
+/** The sets of companions to try: all that can be taken, and then only those that `keywords` cannot do without. */
+export function companionsOf(study: Study, keywords: readonly KeywordPair[]): Companions[] {
+  const [tokenizer] = study.catalogue.tokenizers;
+  const bases = [...new Set(keywords.map(({ base }) => base))];
+  const movable = new Map<Term, KeywordPair>();
+  const splitting: Term[] = [];
+  for (const { term: word } of tokenizer.block.built) {
+    const base = bases.find((own) => own !== word && canSpecialize(study, tokenizer, word, own));
+    if (!base || keywords.some((own) => own.word === word)) continue;
+    const pair = { word, base };
+    const after = statesAfter(study, placesOf(study, word), word);
+    // The word's own letters stand for its alphabet, if that is not the English one.
+    const letters = [...LETTERS, ...(wordsOf(study, word)!.join("").match(/\p{L}/gu) ?? [])];
+    if (runsInto(study, pair, after, letters)) splitting.push(word);
+    if (after.length && !isSpokenFor(study, pair) && !isWrittenTight(study, pair, after))
+      movable.set(word, pair);
+  }
+
+  const rivals = new Map(
+    [...keywords, ...movable.values()].map((pair) => [pair.word, newRivalsOf(study, pair)]),
+  );
+  const withRivals = (words: readonly Term[]): Term[] => [
+    ...closureOf(words, (word) => rivals.get(word) ?? []),
+  ];
+  const free = splitting.filter((word) => withRivals([word]).every((own) => rivals.has(own)));
+  const own = keywords.map(({ word }) => word);
+  return [[...own, ...free], own].map(withRivals).map((words) => ({
+    taken: words.flatMap((word) => movable.get(word) ?? []),
+    left: splitting.filter((word) => !words.includes(word) || !movable.has(word)),
+  }));
+}

@@ -1,0 +1,144 @@
+// Warns of tokens that a precedence hides. A token precedence holds everywhere, also where the winner cannot come.
+
+import type { Term, TokenContext } from "../../tables/generator.js";
+import { groupBy } from "../../../core/text/groups.js";
+import type { Explained, Fault } from "../fault.js";
+import { problem } from "../problem.js";
+import type { TokenState } from "../source/generator.js";
+import type { Study } from "../study.js";
+import { code } from "../words.js";
+import { plansFor, rankingOf } from "./hidden-cures.js";
+import { statesWith } from "./places.js";
+import { movesOf } from "./tokenizer.js";
+import type { Tokenizer, Tried } from "./tokenizer.js";
+
+/** What becomes of the ranked tokens' texts where the same ones are tried. */
+interface Arena {
+  readonly contexts: readonly TokenContext[];
+  readonly isTried: Tried;
+  readonly winners: ReadonlySet<Term>;
+  /** For each token, those that take one of its texts, each with a shortest such text. */
+  readonly losses: ReadonlyMap<Term, ReadonlyMap<Term, string>>;
+}
+
+export interface Hiding {
+  readonly tokenizer: Tokenizer;
+  readonly token: Term;
+  readonly winner: Term;
+  readonly text: string;
+  readonly contexts: readonly TokenContext[];
+  /** Whether the token is never read at all. Otherwise the winner can come in none of its places. */
+  readonly isTotal: boolean;
+}
+
+function arenaOf(tokenizer: Tokenizer, contexts: readonly TokenContext[], isTried: Tried): Arena {
+  const winners = new Set<Term>();
+  const losses = new Map<Term, Map<Term, string>>();
+  const seen = new Map<TokenState, Set<Term | undefined>>();
+  const work: [TokenState, Term | undefined, string][] = [[tokenizer.start, undefined, ""]];
+  for (const [state, before, text] of work) {
+    const winner = tokenizer.winnerAt(state, before, isTried);
+    const held = winner ?? before;
+    if (winner) winners.add(winner);
+    for (const token of state.accepting.filter((own) => isTried(own) && own !== held)) {
+      if (!losses.has(token)) losses.set(token, new Map());
+      if (!losses.get(token)!.has(held!)) losses.get(token)!.set(held!, text);
+    }
+    for (const { char, target } of movesOf(state)) {
+      if (!seen.has(target)) seen.set(target, new Set());
+      if (seen.get(target)!.size < seen.get(target)!.add(held).size) work.push([target, held, text + char]);
+    }
+  }
+  return { contexts, isTried, winners, losses };
+}
+
+function hidingsIn(study: Study, tokenizer: Tokenizer): Hiding[] {
+  const { catalogue, draft } = study;
+  const ranked = tokenizer.ranking.map((id) => draft.automaton.rules.terms[id]);
+  const reading = draft.contexts.all.filter(({ defaultReduce }) => !defaultReduce);
+  const byGroup = new Map<number | TokenContext, Term[]>();
+  const triedIn = (context: TokenContext): Term[] => {
+    const key = draft.tokenStage.groups ? context.tokenGroup : context;
+    if (!byGroup.has(key)) byGroup.set(key, ranked.filter(catalogue.triedIn(context, tokenizer)));
+    return byGroup.get(key)!;
+  };
+  const arenas = [...groupBy(reading, (context) => `${triedIn(context).map(({ id }) => id)}`).values()].map(
+    (contexts) => {
+      const tried = new Set(triedIn(contexts[0]));
+      return arenaOf(tokenizer, contexts, (token) => tried.has(token));
+    },
+  );
+  const keywords = [...catalogue.keywords.keys()].filter((token) => ranked.includes(catalogue.baseOf(token)));
+
+  return [...ranked, ...keywords].flatMap((token): Hiding[] => {
+    const isIn = (context: TokenContext, own = token): boolean => catalogue.welcomeIn(context).has(own);
+    const own = arenas.filter(({ contexts }) => contexts.some((context) => isIn(context)));
+    if (!own.length || catalogue.inDialect.has(catalogue.baseOf(token))) return [];
+    const keyword = catalogue.keywords.get(token);
+    const lossesIn = (arena: Arena): [Term, string][] => {
+      if (keyword === undefined) return [...(arena.losses.get(token) ?? [])];
+      const winner = tokenizer.read(keyword, arena.isTried)?.token;
+      return winner && winner !== catalogue.baseOf(token) ? [[winner, keyword]] : [];
+    };
+    const isTotal = own.every((arena) => lossesIn(arena).length && !arena.winners.has(token));
+    // A string that outranks a name is a reserved word, and is meant to win where it cannot come.
+    const isNeedless = (winner: Term): boolean =>
+      keyword === undefined &&
+      catalogue.literalOf(winner) === undefined &&
+      !!tokenizer.block.precededBy(token, winner) &&
+      !reading.some((context) => isIn(context) && isIn(context, winner));
+    for (const arena of own)
+      for (const [winner, text] of lossesIn(arena))
+        if (isTotal || (isNeedless(winner) && tokenizer.matches(winner, text)))
+          return [
+            {
+              tokenizer,
+              token,
+              winner,
+              text,
+              isTotal,
+              contexts: arena.contexts.filter((context) => isIn(context)),
+            },
+          ];
+    return [];
+  });
+}
+
+function explain(study: Study, hiding: Hiding): Explained {
+  const { catalogue } = study;
+  const { token, winner, text, contexts, isTotal } = hiding;
+  const [name, other] = [token, winner].map((own) => code(catalogue.nameOf(own)));
+  const example =
+    study.textTo(
+      statesWith(study, (_, context) => contexts.includes(context)),
+      text,
+    ) ?? text;
+  const before = example.slice(0, -text.length).trimEnd();
+  const instance = `${before ? `After ${code(before)}` : "At the start"}, ${code(text)} is read as ${other}`;
+  const message = isTotal
+    ? `Precedence hides ${name} wherever it could come, so it is never read. ${instance}.`
+    : `Precedence hides some texts of ${name} wherever it could come, though ${other} can come in none of those places. ` +
+      `${instance}, which is an error there.`;
+  const ranked = rankingOf(study, hiding)?.spans[0];
+  const places = [
+    { ...catalogue.placeOf(token), message: `This is ${name}.` },
+    ranked
+      ? { ...ranked, message: `This puts ${other} first, even where it cannot come.` }
+      : { ...catalogue.placeOf(winner), message: `This is ${other}.` },
+  ];
+  return {
+    problem: problem("hidden", places[0], message, { example, places }),
+    plans: plansFor(study, hiding),
+  };
+}
+
+export function hiddenTokensOf(study: Study): Fault[] {
+  return study.catalogue.tokenizers
+    .flatMap((tokenizer) => hidingsIn(study, tokenizer))
+    .map((hiding) => ({
+      isWarning: true,
+      isGuess: !study.draft.tokenStage.groups,
+      keys: [`hidden ${hiding.token.name}`],
+      explain: () => explain(study, hiding),
+    }));
+}

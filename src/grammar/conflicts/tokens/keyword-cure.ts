@@ -1,0 +1,82 @@
+// Makes a keyword of a token that is only a word, such as `"if"` or `Print { "print" }`, where a name matches that word too.
+// With a token precedence, `"if"` would take the start of `iffy`. A keyword leaves that text to the name.
+
+import { unquote } from "../../../core/automaton/names.js";
+import type { Term } from "../../tables/generator.js";
+import type { Change } from "../../../core/text/change.js";
+import { endOf, removal } from "../cures/edits.js";
+import { wordAt } from "../generator-words.js";
+import type { Definition, Expression, Keyword } from "../source/generator.js";
+import type { Study } from "../study.js";
+import { partsOf } from "./definitions.js";
+import type { Tokenizer } from "./tokenizer.js";
+
+/** The props of a token, such as `[@name=Print]`. */
+const PROPS = String.raw`\[(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^\]"'])*\]`;
+
+/** The strings that a token consists of, if it is one string or a choice of strings. */
+export function wordsOf({ catalogue }: Study, token: Term): string[] | undefined {
+  const literal = unquote(token.name);
+  if (literal !== undefined) return [literal];
+  const definition = catalogue.definitionOf(token);
+  if (!definition || definition.params.length) return undefined;
+  const { expr } = definition;
+  const choices = expr.exprs && !expr.markers ? expr.exprs : [expr];
+  return choices.every(({ value }) => value) ? choices.map(({ value }) => value!) : undefined;
+}
+
+/**
+ * Whether `token` can be specialized from `name`. Only the main block of tokens can have strings and keywords. A keyword is
+ * found only if `name` ends where the word ends, so `name` must stop at a space, as a comment does not. White space and
+ * other skipped tokens are no words.
+ */
+export function canSpecialize(study: Study, tokenizer: Tokenizer, token: Term, name: Term): boolean {
+  const { catalogue } = study;
+  if (tokenizer !== catalogue.tokenizers[0] || catalogue.isSkipped(name)) return false;
+  const isWordOfName = (word: string): boolean =>
+    !/\s/.test(word) && tokenizer.matches(name, word) && !tokenizer.canStart(name, `${word} `);
+  return !!wordsOf(study, token)?.every(isWordOfName);
+}
+
+/** The text between the brackets of the props at `from`. It is empty if there are none. */
+function propsAt(text: string, from: number): string {
+  const end = endOf(text, from, PROPS);
+  return end ? text.slice(endOf(text, from, "\\[")!, end - 1).trim() : "";
+}
+
+/** A keyword has no name of its own, so it must be told the names that the token had in trees and in the terms file. */
+function keywordProps(token: Term, written: string, definition?: Definition): string {
+  const name =
+    token.nodeName &&
+    (definition?.id.name === token.nodeName ? token.nodeName : JSON.stringify(token.nodeName));
+  const props = [
+    name && !/@name\s*=/.test(written) && `@name=${name}`,
+    definition ? written.replace(/@export(?!\s*=)/, `@export=${definition.id.name}`) : written,
+  ].filter(Boolean);
+  return props.length ? `[${props.join(", ")}]` : "";
+}
+
+/** Writes `@specialize` or `@extend` at each use of `token`, and removes its definition unless another token needs that. */
+export function specializing(study: Study, token: Term, name: Term, type: Keyword["type"]): Change[] {
+  const { origins, catalogue, draft } = study;
+  const { text } = draft;
+  const { block } = catalogue.tokenizers[0];
+  const definition = catalogue.definitionOf(token);
+  const declared = definition ?? block.ast?.literals?.find(({ literal }) => literal === unquote(token.name));
+  const written = declared ? propsAt(text, wordAt(text, declared.start).to) : "";
+  const start = `@${type}${keywordProps(token, written, definition)}<${catalogue.nameOf(name)}, `;
+  const body = definition && origins.spans.of(definition.expr);
+  const spans = new Map(origins.tokenUses.get(token)!.map((use) => [use.start, origins.spans.of(use)]));
+  const uses = [...spans.values()].map((span) => {
+    const { from, to } = body ?? span;
+    return { ...span, insert: `${start}${text.slice(from, to)}>` };
+  });
+  if (!body) return uses;
+
+  const isUse = ({ id }: Expression): boolean => id?.name === definition.id.name;
+  const isNeeded = catalogue.tokenizers.some((own) =>
+    own.block.rules.some(({ expr }) => partsOf(expr).some(isUse)),
+  );
+  const end = endOf(text, body.to, String.raw`[\s)]*\}`);
+  return isNeeded || !end ? uses : [...uses, removal(text, { from: definition.start, to: end })];
+}

@@ -1,0 +1,77 @@
+// The cures of overlapping tokens: a precedence either way.
+
+import type { Term } from "../../tables/generator.js";
+import type { Change } from "../../../core/text/change.js";
+import { groupBy } from "../../../core/text/groups.js";
+import { endOf, insertion, spacingAt } from "../cures/edits.js";
+import type { Plan } from "../fault.js";
+import { withoutSerial } from "../source/origins.js";
+import type { Study } from "../study.js";
+import { code, listed } from "../words.js";
+import type { Overlap } from "./overlaps.js";
+import { harmOf, readingAfter, statesWithOnly } from "./side-effects.js";
+import type { Pair } from "./side-effects.js";
+
+/**
+ * The longer token comes first, as a comment before `"/"`. Of two tokens that match one text, the narrower comes first. If
+ * neither is narrower, a comment comes first, as it does before a regular expression.
+ */
+export function likelyOrder(
+  { catalogue }: Study,
+  { tokenizer, short, long, text, shared }: Overlap,
+): [Term, Term] {
+  const isComment = catalogue.isSkipped(short) && !!text.trim();
+  const isShortFirst =
+    shared === text.length &&
+    (!tokenizer.isWider(short, long) || (tokenizer.isWider(long, short) && isComment));
+  return isShortFirst ? [short, long] : [long, short];
+}
+
+function atStartOfBlock(text: string, start: number, lines: readonly string[]): Change {
+  const brace = endOf(text, start, String.raw`@\w+(?:\s+tokens)?`)!;
+  const first = endOf(text, endOf(text, brace, "\\{")!, "")!;
+  // The lines go before the white space of the first item, since another cure may remove that item with its white space.
+  return insertion(text.slice(0, first).trimEnd().length, ["", ...lines].join(spacingAt(text, first)));
+}
+
+function precedence(study: Study, overlaps: readonly Overlap[], pairs: readonly Pair[]): Plan {
+  const [{ tokenizer, text }] = overlaps;
+  const spelling = ({ name }: Term): string => withoutSerial(name);
+  const lines = pairs.map((pair) => `@precedence { ${pair.map(spelling).join(", ")} }`);
+  const losers = groupBy(pairs, ([, loser]) => loser);
+  const orders = [...losers].map(
+    ([loser, own]) =>
+      `${listed(own.map(([winner]) => code(spelling(winner))))} over ${code(spelling(loser))}`,
+  );
+  return {
+    action: `Give precedence to ${listed(orders)}`,
+    changes: [atStartOfBlock(study.draft.text, tokenizer.block.ast!.start, lines)],
+    effect(after) {
+      const harm = pairs.map((pair, i) => harmOf(study, after, tokenizer, pair, i ? "" : text)).find(Boolean);
+      return { words: readingAfter(after, pairs[0], text) + (harm ?? ""), isUnsafe: !!harm };
+    },
+  };
+}
+
+/** The likeliest first. */
+export function precedencePlans(study: Study, overlaps: readonly Overlap[]): Plan[] {
+  const likely = overlaps.map((overlap) => likelyOrder(study, overlap));
+  // Pairs that are ordered one by one can go round in a circle. The order of the definitions cannot.
+  const asDefined = likely.map((pair) =>
+    pair.toSorted((a, b) => study.catalogue.placeOf(a).from - study.catalogue.placeOf(b).from),
+  );
+  const reversed = likely.map((pair) => pair.toReversed());
+  const skippedFirst = likely.map((pair) =>
+    pair.toSorted((a, b) => +study.catalogue.isSkipped(b) - +study.catalogue.isSkipped(a)),
+  );
+  // A signed number would take the `-` of `1-2`. Both of its halves are tokens, so nothing is lost without it.
+  const [{ tokenizer, text, shared, long }] = overlaps;
+  const isSigned =
+    shared < text.length &&
+    tokenizer.matches(long, text.slice(shared)) &&
+    statesWithOnly(study, likely[0]).length;
+  const orders = isSigned
+    ? [reversed, likely, skippedFirst, asDefined]
+    : [likely, skippedFirst, reversed, asDefined];
+  return orders.map((pairs) => precedence(study, overlaps, pairs));
+}

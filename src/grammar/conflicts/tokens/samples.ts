@@ -1,0 +1,78 @@
+// Texts for each token, found without running the grammar's code.
+
+import { sampleTokens } from "../../../core/automaton/scanner.js";
+import type { Token } from "../../../core/automaton/tables.js";
+import type { Term } from "../../tables/generator.js";
+import { isCapitalised } from "../../../core/text/characters.js";
+import type { Catalogue } from "./catalogue.js";
+import type { Tokenizer } from "./tokenizer.js";
+
+/** A token that matches one of these families gets its members in turn, so that `a + b + c` can be talked about. */
+const FAMILIES = ["abcdefgh", "ABCDEFGH", "12345678"].map((chars) => [...chars]);
+const SAMPLES_PER_TOKEN = 4;
+
+export type Layout = "break" | "indent" | "dedent" | "end";
+
+/** The names that grammars give to the external tokens of a language that is laid out in lines. */
+const LAYOUT_NAMES: readonly [RegExp, Layout][] = [
+  [/^(new_?line|line_?(break|end)|eol|nl)$/i, "break"],
+  [/^indent$/i, "indent"],
+  [/^(de|out|un(in)?)dent$/i, "dedent"],
+  [/^eof$/i, "end"],
+];
+
+/** A string that may lack its closing quote would swallow what follows it, so a text that cannot go on is added. */
+function shortestTexts(tokenizer: Tokenizer): Map<Token, string[]> {
+  const texts = sampleTokens(tokenizer.scanner(), SAMPLES_PER_TOKEN);
+  for (const [{ accepting, edges }, text] of tokenizer.pathsFrom(tokenizer.start))
+    if (!edges.length) for (const { id } of accepting) texts.get(id as Token)?.push(text);
+  return texts;
+}
+
+export class Samples {
+  private readonly shortest = new Map<Tokenizer, Map<Token, string[]>>();
+  private readonly families = new Map<Term, readonly string[] | undefined>();
+
+  /** `given` has the `@example` lines of the messages file, by the name of their token. */
+  constructor(
+    private readonly catalogue: Catalogue,
+    private readonly given: ReadonlyMap<string, string>,
+  ) {}
+
+  familyOf(token: Term): readonly string[] | undefined {
+    if (!this.families.has(token)) {
+      const tokenizer = this.catalogue.baseOf(token) === token && this.catalogue.tokenizerOf(token);
+      const fits = (family: string[]): boolean =>
+        !!tokenizer && family.slice(0, 2).every((text) => tokenizer.matches(token, text));
+      this.families.set(token, FAMILIES.find(fits));
+    }
+    return this.families.get(token);
+  }
+
+  layoutOf(token: Term): Layout | undefined {
+    if (this.catalogue.tokenizerOf(token)) return undefined;
+    return LAYOUT_NAMES.find(([name]) => name.test(token.name))?.[1];
+  }
+
+  /** The best first. */
+  textsOf(token: Term): readonly string[] {
+    const { catalogue } = this;
+    const literal = catalogue.literalOf(token);
+    if (literal !== undefined) return [literal];
+    const tokenizer = catalogue.tokenizerOf(token);
+    const given = this.given.has(token.name) ? [this.given.get(token.name)!] : [];
+    if (!tokenizer || catalogue.baseOf(token) !== token) return [...given, ...this.guessesFor(token)];
+    if (!this.shortest.has(tokenizer)) this.shortest.set(tokenizer, shortestTexts(tokenizer));
+    return [...(this.shortest.get(tokenizer)!.get(token.id as Token) ?? []), ...given];
+  }
+
+  /** A node that is called `?.` or `print` is named after its text, and so is an external keyword of one word. */
+  private guessesFor(token: Term): string[] {
+    const { catalogue } = this;
+    if (catalogue.isFallback(token)) return [...FAMILIES[0]];
+    const ownName = token.nodeName && !isCapitalised(token.nodeName) ? [token.nodeName] : [];
+    const word = /^\p{L}\p{Ll}*$/u.test(token.name) ? token.name.toLowerCase() : "";
+    const isKeyword = word && catalogue.tokenizerOf(token)?.matches(catalogue.baseOf(token), word);
+    return [...ownName, ...(isKeyword ? [word] : [])];
+  }
+}

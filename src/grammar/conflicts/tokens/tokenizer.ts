@@ -1,0 +1,117 @@
+// One block of tokens as a table, and what Lezer reads with it.
+
+import { charsIn } from "../../../core/automaton/scanner.js";
+import type { Scanner, Token } from "../../../core/automaton/tables.js";
+import type { Term } from "../../tables/generator.js";
+import type { TokenBlock, TokenState } from "../source/generator.js";
+import type { CompiledBlock } from "./stage.js";
+
+export interface Read {
+  readonly token: Term;
+  readonly length: number;
+}
+
+/** Which tokens are tried at some place. */
+export type Tried = (token: Term) => boolean;
+
+const stepFrom = ({ edges }: TokenState, unit: number): TokenState | undefined =>
+  edges.find(({ from, to }) => unit >= from && unit < to)?.target;
+
+export class Tokenizer {
+  readonly block: TokenBlock;
+  readonly start: TokenState;
+  /** The ids of the tokens that have a precedence, the highest first. */
+  readonly ranking: readonly number[];
+
+  constructor(readonly compiled: CompiledBlock) {
+    const { block, start, pairs } = compiled;
+    this.block = block;
+    this.start = start;
+    const isSoft = ({ a, b, soft }: (typeof pairs)[number]): boolean => !!soft && !this.ranks(a, b);
+    try {
+      this.ranking = block.buildPrecTable(block.explicitConflicts ? pairs.filter(isSoft) : []);
+    } catch {
+      // Precedences that go round in a circle are a problem of their own.
+      this.ranking = [];
+    }
+  }
+
+  /** Whether the author has given one of the two precedence over the other. */
+  ranks(a: Term, b: Term): boolean {
+    return !!(this.block.precededBy(a, b) || this.block.precededBy(b, a));
+  }
+
+  /** The token that `state` puts in the place of `held`, the best one so far. */
+  winnerAt({ accepting }: TokenState, held: Term | undefined, isTried: Tried): Term | undefined {
+    const rankOf = (token: Term): number => this.ranking.indexOf(token.id);
+    const overrides = (token: Term): boolean =>
+      !held || token === held || rankOf(held) < 0 || rankOf(token) < rankOf(held);
+    return accepting
+      .toSorted((a, b) => rankOf(a) - rankOf(b))
+      .find((token) => isTried(token) && overrides(token));
+  }
+
+  /** The token at the start of `text`. */
+  read(text: string, isTried: Tried): Read | undefined {
+    let best: Read | undefined;
+    for (let length = 0, state: TokenState | undefined = this.start; state; length++) {
+      const token = this.winnerAt(state, best?.token, isTried);
+      if (token) best = { token, length };
+      state = stepFrom(state, text.charCodeAt(length));
+    }
+    return best;
+  }
+
+  matches(token: Term, text: string): boolean {
+    return this.read(text, (other) => other === token)?.length === text.length;
+  }
+
+  /** Whether some text of `token` starts with `text`. */
+  canStart(token: Term, text: string): boolean {
+    let state: TokenState | undefined = this.start;
+    for (let i = 0; state && i < text.length; i++) state = stepFrom(state, text.charCodeAt(i));
+    return !!state && [...this.pathsFrom(state).keys()].some(({ accepting }) => accepting.includes(token));
+  }
+
+  /** Whether `a` matches some text that `b` does not. */
+  isWider(a: Term, b: Term): boolean {
+    const states = [...this.pathsFrom(this.start).keys()];
+    return states.some(({ accepting }) => accepting.includes(a) && !accepting.includes(b));
+  }
+
+  /** The table in the form that a parser has, with all tokens in one group. */
+  scanner(): Scanner {
+    const numbers = new Map([...this.pathsFrom(this.start).keys()].map((state, i) => [state, i]));
+    return [...numbers.keys()].map(({ accepting, edges }) => ({
+      groups: 1,
+      accepts: accepting.map(({ id }) => ({ token: id as Token, groups: 1 })),
+      edges: edges.map(({ from, to, target }) => ({ from, to, target: numbers.get(target)! })),
+    }));
+  }
+
+  /** A shortest text from `from` to each state that it leads to. */
+  pathsFrom(from: TokenState): Map<TokenState, string> {
+    const paths = new Map([[from, ""]]);
+    for (const [state, text] of paths)
+      for (const { char, target } of movesOf(state)) if (!paths.has(target)) paths.set(target, text + char);
+    return paths;
+  }
+}
+
+/** Letters and digits make a better example than marks do, and those a better one than controls. */
+const oddness = (char: string): number =>
+  /[a-z]/.test(char) ? 0 : /\w/.test(char) ? 1 : /[ -~]/.test(char) ? 2 : 3;
+
+const knownMoves = new WeakMap<TokenState, { char: string; target: TokenState }[]>();
+
+/** One character for each edge. */
+export function movesOf(state: TokenState): { char: string; target: TokenState }[] {
+  if (!knownMoves.has(state)) {
+    const moves = state.edges.map(({ from, to, target }) => ({ char: charsIn(from, to, 1)[0], target }));
+    knownMoves.set(
+      state,
+      moves.sort((a, b) => oddness(a.char) - oddness(b.char)),
+    );
+  }
+  return knownMoves.get(state)!;
+}

@@ -1,0 +1,18 @@
+// Small pieces of the sentences that explain a problem.
+
+import { oneLine } from "../../core/text/printable.js";
+
+const MOST_LISTED = 6;
+
+export const code = (text: string): string => (text ? `\`${oneLine(text)}\`` : "the empty text");
+
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+export function listed(items: readonly string[]): string {
+  const all = [...new Set(items)];
+  const shown =
+    all.length > MOST_LISTED
+      ? [...all.slice(0, MOST_LISTED - 1), `${all.length - MOST_LISTED + 1} more`]
+      : all;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown[0];
+}

@@ -1,0 +1,140 @@
+// Runs the generator with our stages in the place of its slow ones. It gives the same files, the same warnings and
+// the same errors. docs/tables.md has the overview, and each stage's file its contract.
+
+import { ruleData } from "../../core/automaton/items.js";
+import type { RuleData } from "../../core/automaton/items.js";
+import { Canonical } from "./canonical.js";
+import { collapse } from "./collapse.js";
+import { Contexts } from "./contexts.js";
+import { familiesOf } from "./families.js";
+import { Outline, watchFrontEnd } from "./front-end.js";
+import type {
+  FileOptions,
+  FirstSets,
+  ParserFiles,
+  Parts,
+  Production,
+  Seam,
+  State,
+  Term,
+  TermSet,
+} from "./generator.js";
+import { culpritOf, isTooLarge, MORE_MEMORY, tooManyStates } from "./growth.js";
+import { handOver } from "./hand-over.js";
+import { mergeIdentical } from "./identical.js";
+import { mergeGroups } from "./merge.js";
+import { NONE, Numbering } from "./numbering.js";
+import { indexedPacking } from "./packing.js";
+import { Replay } from "./replay.js";
+
+export interface BuildOptions extends FileOptions {
+  warn(message: string): void;
+  /** Is told the number of canonical states so far. */
+  progress?(states: number): void;
+  /** Is asked as often. True refuses the grammar before it has reached the limit. */
+  isShortOfMemory?(): boolean;
+}
+
+export interface Built extends ParserFiles {
+  rules(): RuleData;
+}
+
+/** A grammar that cannot be built. The message is the generator's, with a position at its end if it has one. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    /** For each conflict in the message, the offset of the rule that could be reduced. */
+    readonly places: readonly (number | undefined)[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export function buildWithinLimits(
+  automaton: Canonical,
+  starts: readonly Term[],
+  outline: Outline,
+  options: Pick<BuildOptions, "progress" | "isShortOfMemory">,
+): void {
+  automaton.build(starts, () => {
+    options.progress?.(automaton.count);
+    const isPastLimit = isTooLarge(automaton);
+    if (isPastLimit || options.isShortOfMemory?.())
+      outline.refuse(
+        outline.placeOf(culpritOf(automaton)),
+        (name) => tooManyStates(name, automaton.count) + (isPastLimit ? "" : MORE_MEMORY),
+      );
+  });
+}
+
+/** The building of one grammar. */
+class Run {
+  readonly outline = new Outline();
+  productions: readonly Production[] = [];
+  automaton!: Canonical;
+  contexts!: Contexts;
+  private states: readonly State[] = [];
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly options: BuildOptions,
+  ) {}
+
+  explore(terms: TermSet, starts: readonly Term[], first: FirstSets): Contexts {
+    const { outline } = this;
+    const automaton = (this.automaton = new Canonical(new Numbering(terms, first), terms.eof));
+    buildWithinLimits(automaton, starts, outline, this.options);
+    const replay = new Replay(this.parts, automaton, terms, first);
+    if (automaton.skipClash !== NONE) replay.itemsOf(automaton.skipClash);
+    const conflicts = replay.reported();
+    if (conflicts.length)
+      throw new Refusal(
+        conflicts.map(({ message }) => message).join("\n\n"),
+        conflicts.map(({ rule }) => outline.placeOf(rule)),
+      );
+    return (this.contexts = new Contexts(automaton, (state) => replay.itemsOf(state)));
+  }
+
+  /** The contexts have their token groups by now. */
+  finish(): State[] {
+    const { automaton, contexts } = this;
+    const tokenGroupOf = (state: number): number => contexts.all[contexts.ofState[state]].tokenGroup;
+    const merged = mergeGroups(automaton, collapse(familiesOf(automaton, tokenGroupOf), automaton.count));
+    const survivors = mergeIdentical(automaton, merged, tokenGroupOf);
+    return (this.states = handOver(this.parts, automaton, merged, survivors, tokenGroupOf));
+  }
+
+  rules(): RuleData {
+    const termsOf = ({ name, parts }: Production): number[] => [name, ...parts].map(({ id }) => id);
+    return ruleData(
+      this.productions,
+      termsOf,
+      this.states.map(({ set }) => set),
+    );
+  }
+}
+
+/** Takes the seam for itself. The result builds one grammar after another. */
+export function fastBuilder(seam: Seam): (text: string, options: BuildOptions) => Built {
+  let run: Run | null = null;
+  const frontEnd = watchFrontEnd(seam.stages, () => run!.outline);
+  seam.replace({
+    ...frontEnd,
+    ...indexedPacking(seam.stages),
+    simplifyRules: (...args) => (run!.productions = seam.stages.simplifyRules(...args)),
+    buildFullAutomaton: (terms, starts, first) => run!.explore(terms, starts, first).all,
+    checkTogether: (_, { skipRules }, skips) =>
+      run!.contexts.together((skip) => skips[skipRules.indexOf(skip)].startTokens),
+    finishAutomaton: () => run!.finish(),
+  });
+  return (text, options) => {
+    const own = (run = new Run(seam.parts, options));
+    try {
+      return { ...new frontEnd.Builder(text, options).getParserFile(), rules: () => own.rules() };
+    } catch (error) {
+      throw error instanceof seam.parts.GenError ? new Refusal(error.message) : error;
+    } finally {
+      run = null;
+    }
+  };
+}

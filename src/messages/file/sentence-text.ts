@@ -1,0 +1,105 @@
+// Reads a sentence as people write it, in a messages file or in the interpreter.
+
+import type { Grammar } from "../../core/automaton/grammar.js";
+import { unquote, WORD } from "../../core/automaton/names.js";
+import type { Sentence } from "../../core/automaton/sentence.js";
+import { INVALID } from "../../core/automaton/tables.js";
+import type { Token, Top } from "../../core/automaton/tables.js";
+import { didYouMean } from "../../core/text/suggest.js";
+
+/** Between the last tokens of an `@only` sentence. */
+export const OR = "|";
+
+/** At the end of a sentence whose message `update-errors` has taken out of use. */
+export const HOLD = "@hold";
+
+/** What comes before the top rule's name, and that name. */
+export const TOP_RULE = /^(\s*(?:@only\s+)?)([^\s:"@#]+)\s*:/;
+
+export interface Word {
+  readonly text: string;
+  readonly from: number;
+}
+
+export interface WrittenSentence extends Sentence {
+  readonly only: boolean;
+  /** From `@in`. */
+  readonly place?: string;
+  /** One for each token. */
+  readonly words: readonly Word[];
+}
+
+export interface Misreading {
+  readonly fault: string;
+  readonly word: Word;
+}
+
+const WORD_OR_OPEN_QUOTE = new RegExp(`${WORD.source}|".*`, "g");
+
+/** The words of a line, up to a comment. A quote that is never closed makes a word of the rest. */
+export function wordsOf(line: string, from = 0): Word[] {
+  const words = [];
+  WORD_OR_OPEN_QUOTE.lastIndex = from;
+  for (let match; (match = WORD_OR_OPEN_QUOTE.exec(line)) && !match[0].startsWith("#");)
+    words.push({ text: match[0], from: match.index });
+  return words;
+}
+
+/** The offset after the last word of a line. */
+export function endOfWords(line: string): number {
+  const last = wordsOf(line).at(-1);
+  return last ? last.from + last.text.length : 0;
+}
+
+/** The `#` comment at the end of a line, or an empty string. */
+export const endComment = (line: string): string => line.slice(endOfWords(line)).trim();
+
+export const isHeld = (line: string): boolean => wordsOf(line).at(-1)?.text === HOLD;
+
+export function tokenNames({ automaton, names }: Grammar): string[] {
+  return [...automaton.tokens.keys(), automaton.eof, INVALID].map((token) => names[token]);
+}
+
+function unknownToken(grammar: Grammar, name: string): string {
+  const quoted = grammar.findToken(JSON.stringify(name));
+  if (name === OR && quoted === undefined) return `A bar can only join the last tokens of an @only sentence.`;
+  if (quoted !== undefined) return `Unknown token ${name}. Did you mean ${grammar.names[quoted]}?`;
+  if (name.startsWith('"') && !name.match(WORD)?.includes(name))
+    return `The quote in ${name} is never closed.`;
+  if (grammar.findRules(name).length) return `${name} is a rule. A sentence holds only tokens.`;
+  return `Unknown token ${name}.${didYouMean(name, tokenNames(grammar))}`;
+}
+
+/** `fallback` is the top rule of a sentence that names none. */
+export function readSentence(grammar: Grammar, line: string, fallback?: Top): WrittenSentence | Misreading {
+  const { tops, eof } = grammar.automaton;
+  const head = TOP_RULE.exec(line);
+  const top = head ? tops.find(({ name }) => name === head[2]) : (fallback ?? tops[0]);
+  if (!top) {
+    const names = tops.map(({ name }) => name);
+    const cure = didYouMean(head![2], names) || ` The grammar has ${names.join(", ")}.`;
+    return { fault: `Unknown top rule ${head![2]}.${cure}`, word: { text: head![2], from: head![1].length } };
+  }
+
+  const all = wordsOf(line, head?.[0].length);
+  const rest = all.filter(({ text }) => text !== "@only");
+  const at = rest.findIndex(({ text }) => text === "@in");
+  if (at >= 0 && at !== rest.length - 2)
+    return { fault: "@in takes one rule, and comes after the tokens.", word: rest[at] };
+  const [words, name] = at < 0 ? [rest] : [rest.slice(0, at), rest[at + 1].text];
+  const tokens: Token[] = [];
+  for (const word of words) {
+    const token = grammar.findToken(word.text);
+    if (token === undefined) return { fault: unknownToken(grammar, word.text), word };
+    const last = tokens.at(-1);
+    if (last === eof || last === INVALID)
+      return { fault: `Nothing can follow ${grammar.names[last]}.`, word };
+    tokens.push(token);
+  }
+  const only = rest.length < all.length || !!head?.[1].trim();
+  return { top, tokens, words, only, ...(name && { place: unquote(name) ?? name }) };
+}
+
+export function printPlace(place: string | undefined): string {
+  return place === undefined ? "" : ` @in ${/^[^\s"#]+$/.test(place) ? place : JSON.stringify(place)}`;
+}

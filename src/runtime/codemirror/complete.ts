@@ -1,0 +1,70 @@
+import { autocompletion } from "@codemirror/autocomplete";
+import type { CompletionContext, CompletionResult, CompletionSource } from "@codemirror/autocomplete";
+import { language } from "@codemirror/language";
+import { EditorState } from "@codemirror/state";
+import type { Extension } from "@codemirror/state";
+import type { Parser } from "@lezer/common";
+import { isLRParser } from "../../core/automaton/lezer/internals.js";
+import type { ForEachParser } from "../diagnose/compiled.js";
+import { EmbeddedView } from "../diagnose/embedded.js";
+import { keywordsAt } from "../diagnose/literals-at.js";
+import { checkPlaceholders, FilledView } from "../diagnose/placeholders.js";
+import { regionsOf } from "../diagnose/regions.js";
+import type { Region } from "../diagnose/regions.js";
+import { lexiconOf } from "../reading/lexicon.js";
+import type { Work } from "../reading/work.js";
+import type { View } from "../../core/text/view.js";
+import { messagesFor } from "./config.js";
+import type { SyntaxConfig } from "./config.js";
+import { memoFor, memos, treeFor } from "./parser.js";
+import { inSlices } from "./slices.js";
+
+const mayEmbed = (parser: Parser): boolean => !isLRParser(parser) || parser.hasWrappers();
+
+/** The innermost one that holds the word from `from` to `to`. */
+function* regionAround(
+  state: EditorState,
+  outer: Parser,
+  view: View,
+  from: number,
+  to: number,
+): Work<Region | undefined> {
+  if (!mayEmbed(outer)) return undefined;
+  const regions = regionsOf(yield* treeFor(state, outer, view, to), to);
+  return regions.findLast(({ ranges }) => ranges.some((range) => range.from <= from && to <= range.to));
+}
+
+export function* completeKeywords(
+  context: CompletionContext,
+  config: ForEachParser<SyntaxConfig> = {},
+): Work<CompletionResult | null> {
+  const { state, pos, explicit } = context;
+  const outer = state.facet(language)?.parser;
+  const from = context.matchBefore(/\w*/)?.from ?? pos;
+  if (!outer || (from === pos && !explicit)) return null;
+  const whole = new FilledView(state.doc.toString(), config.placeholders);
+  const [start, end] = [whole.fromDocument(from), whole.fromDocument(pos)];
+  if (start === undefined || end === undefined) return null;
+
+  const region = yield* regionAround(state, outer, whole, start, end);
+  const parser = region?.parser ?? outer;
+  const view = region ? new EmbeddedView(whole, region) : whole;
+  const offset = view.fromDocument(from);
+  if (!isLRParser(parser) || offset === undefined) return null;
+  const lexicon = lexiconOf(parser, messagesFor(state, parser, config, mayEmbed(outer)));
+  const keywords = yield* keywordsAt(lexicon, view.text, offset, memoFor(state, parser));
+  return keywords.length
+    ? { from, options: keywords.map((label) => ({ label, type: "keyword" })), validFor: /^\w*$/ }
+    : null;
+}
+
+/** Offers the keywords that can really come next in the language at the cursor, beside the editor's other completions. */
+export function syntaxCompletion(config: ForEachParser<SyntaxConfig>): Extension;
+export function syntaxCompletion(config?: SyntaxConfig): Extension;
+export function syntaxCompletion(config: ForEachParser<SyntaxConfig> = {}): Extension {
+  checkPlaceholders(config.placeholders);
+  const autocomplete: CompletionSource = (context) =>
+    inSlices(completeKeywords(context, config), () => context.aborted);
+  const data = [{ autocomplete }];
+  return [memos, autocompletion(), EditorState.languageData.of(() => data)];
+}

@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { closedSteps, runSentence } from "#src/core/automaton/sentence.js";
+import { diagnose } from "#src/index.js";
+import { Lexicon } from "#src/runtime/reading/lexicon.js";
+import { readSentenceOf } from "#src/runtime/reading/read-sentence.js";
+import { brokenSamples } from "#tools/bench/corpus.js";
+import { realFiles } from "#tools/bench/real-files.js";
+import { projectOf } from "../../../support/grammars.js";
+
+describe("a text as a sentence", () => {
+  for (const name of ["Python", "TypeScript", "Grain"])
+    it(`is accepted by the interpreter if the text is valid, and else fails on its last token, in ${name}`, () => {
+      const files = realFiles(name).filter(({ text }) => text.length < 6000);
+      const lexicon = new Lexicon(files[0].parser);
+      const outcome = ({ text }) => {
+        const { sentence } = readSentenceOf(lexicon, text);
+        const { verdict, read } = runSentence(lexicon.automaton, sentence);
+        return [verdict, sentence.tokens.length - read];
+      };
+      for (const file of files) assert.deepEqual(outcome(file), ["accept", 0], file.text);
+      for (const file of brokenSamples(files, 40, 1))
+        assert.deepEqual(outcome(file), ["reject", 1], file.text);
+    });
+
+  it("fails in the state of the text's diagnostic, inside a skip rule too", async () => {
+    const { loaded, grammar } = await projectOf(`
+      @top T { ("a" ";")* }
+      @skip { " " | Comment | Pragma }
+      @skip {} { Comment { "(" ("x" | Comment)* ")" } Pragma { "#" "x" "x"? } }`);
+    const parser = loaded.source.parser();
+    const lexicon = new Lexicon(parser);
+    const words = (text) =>
+      readSentenceOf(lexicon, text).sentence.tokens.map((token) => grammar.names[token]);
+    assert.deepEqual(words("(x)a () (x(x)").join(" "), '"a" "(" "x" "(" "x" ")" @eof');
+    assert.deepEqual(words("a(x)a").join(" "), '"a" "a"');
+
+    const extend = (texts) => texts.flatMap((text) => [..."a()x#"].map((char) => text + char));
+    for (const text of extend(extend(extend(extend([""]))))) {
+      const run = runSentence(lexicon.automaton, readSentenceOf(lexicon, text).sentence);
+      const states = run.verdict === "accept" ? [] : [...closedSteps(lexicon.automaton, run).keys()];
+      const { diagnostics } = diagnose(parser, text, { maxErrors: 1 });
+      assert.deepEqual(
+        states,
+        diagnostics.map(({ state }) => state),
+        text,
+      );
+    }
+  });
+});

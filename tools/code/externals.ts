@@ -1,0 +1,123 @@
+// Runs a grammar's own code: its tokenizers, specializers, context tracker and node props.
+
+import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { LRParser } from "@lezer/lr";
+import type { Plugin } from "esbuild";
+import { reasonOf, UserError } from "../user-error.js";
+import { bundleBeside, folderOf, isNodeProp, listModule } from "./bundle.js";
+import { ownPlaces } from "./own-place.js";
+import type { External } from "../generator/parser-source.js";
+import type { LoadedGrammar } from "../generator/grammar.js";
+
+/** The grammar's code must share Lezer's classes with the parser, and may be in a folder without Lezer. */
+const sharedLezer: Plugin = {
+  name: "shared Lezer",
+  setup(bundler) {
+    // `require` cannot load a URL, so CommonJS code goes through a module that can.
+    bundler.onResolve({ filter: /^@lezer\/(lr|common|highlight)$/ }, ({ path, kind }) =>
+      kind === "require-call"
+        ? { path, namespace: "lezer" }
+        : { path: import.meta.resolve(path), external: true },
+    );
+    bundler.onLoad({ filter: /./, namespace: "lezer" }, ({ path }) => ({
+      contents: `export * from "${path}"`,
+    }));
+  },
+};
+
+const SHAPES: Readonly<Record<External["role"], [method: string | null, words: string]>> = {
+  tokenizer: ["token", "an ExternalTokenizer"],
+  context: ["shift", "a ContextTracker"],
+  prop: ["deserialize", "a NodeProp"],
+  specializer: [null, "a function"],
+  propSource: [null, "a prop source, such as styleTags returns"],
+};
+
+/** Makes whatever the grammar's code throws name that code. */
+function guarded(value: object, culprit: string): unknown {
+  const guard = (run: (...args: unknown[]) => unknown) =>
+    function (this: unknown, ...args: unknown[]): unknown {
+      try {
+        return run.apply(this, args);
+      } catch (error) {
+        throw new UserError(`${culprit} threw an error: ${(error as Error)?.message ?? error}`);
+      }
+    };
+  if (typeof value === "function") return guard(value as () => unknown);
+  const methods = Object.entries(value).flatMap(([name, field]) =>
+    typeof field === "function" ? [[name, guard(field)]] : [],
+  );
+  return Object.assign(Object.create(value), Object.fromEntries(methods));
+}
+
+/** The bundle is run from a `data:` URL, so it is told that its place is that of the grammar. */
+async function bundleToRun(
+  loaded: LoadedGrammar,
+  externals: readonly External[],
+): Promise<{ code: string; doubt?: string }> {
+  const folder = folderOf(loaded.grammarPath);
+  const url = JSON.stringify(pathToFileURL(join(folder, basename(loaded.grammarPath))));
+  const places = ownPlaces(folder);
+  const { code, doubt } = await bundleBeside(loaded, listModule(externals), {
+    platform: "node",
+    plugins: [sharedLezer, places.plugin],
+    banner: {
+      js: `import {createRequire as __require0} from "node:module"; import {pathToFileURL as __url0} from "node:url";
+        const require = __require0(${url});`,
+    },
+  });
+  const resolve = `(name) => name.startsWith("node:") ? name : __url0(require.resolve(name)).href`;
+  return { code: places.finish(code, `{ url: ${url}, resolve: ${resolve} }`), doubt };
+}
+
+async function importAll(
+  loaded: LoadedGrammar,
+  externals: readonly External[],
+  warn: (message: string) => void,
+): Promise<[External, unknown][]> {
+  if (!externals.length) return [];
+  const { grammarPath } = loaded;
+  const bundle = await bundleToRun(loaded, externals);
+  if (bundle.doubt && !externals.every(isNodeProp)) warn(bundle.doubt);
+  const { default: values } = await import(`data:text/javascript,${encodeURIComponent(bundle.code)}`).catch(
+    (error) => {
+      const modules = [...new Set(externals.map(({ module }) => module))].join(", ");
+      throw new UserError(
+        `${grammarPath}: Loading ${modules} threw an error: ${reasonOf(error).replace(/data:\S+/g, "it")}`,
+      );
+    },
+  );
+  return externals.map((external, i) => {
+    const culprit = `${grammarPath}: ${external.name} from ${external.module}`;
+    const [method, words] = SHAPES[external.role];
+    if (typeof (method ? values[i]?.[method] : values[i]) !== "function")
+      throw new UserError(`${culprit} must be ${words}.`);
+    return [external, isNodeProp(external) ? values[i] : guarded(values[i], culprit)];
+  });
+}
+
+export interface LoadedParser {
+  readonly parser: LRParser;
+  /** Whether the node props could be loaded. */
+  readonly hasProps: boolean;
+}
+
+export async function loadParser(
+  loaded: LoadedGrammar,
+  warn: (message: string) => void,
+): Promise<LoadedParser> {
+  const { source } = loaded;
+  const needed = await importAll(
+    loaded,
+    source.externals.filter((external) => !isNodeProp(external)),
+    warn,
+  );
+  try {
+    const props = await importAll(loaded, source.externals.filter(isNodeProp), warn);
+    return { parser: source.parser(new Map([...needed, ...props])), hasProps: true };
+  } catch (error) {
+    warn(`Highlighting and other node props are left out, which does not affect errors. ${reasonOf(error)}`);
+    return { parser: source.parser(new Map(needed)), hasProps: false };
+  }
+}

@@ -1,0 +1,70 @@
+// Gives esbuild fresh ids for the terms that a grammar's code imports.
+
+import { basename, dirname, isAbsolute, relative, resolve } from "node:path";
+import type { OnLoadResult, Plugin } from "esbuild";
+import { reasonOf } from "../user-error.js";
+import { textOf } from "../files/read.js";
+import { generate } from "../generator/generate.js";
+import { shortPath } from "../files/locate.js";
+import type { LoadedGrammar } from "../generator/grammar.js";
+import { idsIn } from "./terms-file.js";
+import { TERMS_ENDING, TermsImports } from "./terms-imports.js";
+
+export interface FreshTerms {
+  readonly plugin: Plugin;
+  /** The grammars whose terms the bundle has asked for. */
+  readonly grammars: ReadonlySet<string>;
+  /** A warning, if the bundle's only ids come from a file that disagrees with the grammar. */
+  doubt(): string | undefined;
+}
+
+/** `own` is the grammar's path, with its folder as esbuild spells it. */
+export function freshTerms({ grammarPath, generated, settings }: LoadedGrammar, own: string): FreshTerms {
+  const imports = new TermsImports(own);
+  const grammars = new Set<string>();
+  const keptFiles: string[] = [];
+
+  async function termsOf(grammar: string): Promise<OnLoadResult> {
+    grammars.add(grammar);
+    if (grammar === own) return { contents: generated.terms };
+    // Its warnings are for whoever works on that grammar.
+    return generate(shortPath(grammar), { ...settings, warn() {} }).then(
+      ({ terms }) => ({ contents: terms }),
+      (error) => ({ errors: [{ text: reasonOf(error), detail: error }] }),
+    );
+  }
+
+  const plugin: Plugin = {
+    name: "fresh terms",
+    setup(bundler) {
+      bundler.onResolve({ filter: /./, namespace: "file" }, ({ path, importer }) => {
+        const { grammar, file } = imports.resolve(path, isAbsolute(importer) ? importer : own) ?? {};
+        // The path is printed in the bundle, which should be the same on every machine.
+        if (grammar) return { path: relative(dirname(own), grammar), namespace: "terms" };
+        return file ? { path: file } : undefined;
+      });
+      bundler.onLoad({ filter: /./, namespace: "terms" }, ({ path }) => termsOf(resolve(dirname(own), path)));
+      bundler.onLoad({ filter: TERMS_ENDING, namespace: "file" }, ({ path }) => {
+        const grammar = imports.grammarOf(path);
+        if (!grammar) keptFiles.push(path);
+        return grammar ? termsOf(grammar) : undefined;
+      });
+    },
+  };
+
+  function doubt(): string | undefined {
+    if (grammars.has(own)) return undefined;
+    const fresh = idsIn(generated.terms);
+    for (const file of keptFiles.toSorted())
+      for (const [name, id] of idsIn(textOf(file)))
+        if (fresh.has(name) && fresh.get(name) !== id)
+          return (
+            `${shortPath(file)} is used as it is, but its ${name} is ${id}, and that of ${grammarPath} is ` +
+            `${fresh.get(name)}. If it is meant to hold that grammar's terms, delete it, or import ` +
+            `${basename(grammarPath)}.terms instead.`
+          );
+    return undefined;
+  }
+
+  return { plugin, grammars, doubt };
+}

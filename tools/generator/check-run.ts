@@ -1,0 +1,54 @@
+// Checks one grammar after another on this thread. It is a bundle of its own, which a sound grammar never loads.
+
+import { unquote } from "../../src/core/automaton/names.js";
+import { checkGrammar } from "../../src/grammar/conflicts/check.js";
+import type { Generators } from "../../src/grammar/conflicts/check.js";
+import { drafter } from "../../src/grammar/conflicts/draft.js";
+import type { Report } from "../../src/grammar/conflicts/problem.js";
+import { Refusal } from "../../src/grammar/tables/build.js";
+import type { CheckTask } from "./check.js";
+import type { GeneratorWatch } from "./generator-progress.js";
+import { failureOf } from "./failure.js";
+import type { Failure } from "./failure.js";
+import { watchMemory } from "./memory.js";
+import { fastRunner } from "./runners.js";
+import type { Runner } from "./runners.js";
+import { openWideSeam, readGenerator } from "./seam.js";
+import type { GeneratorSource } from "./seam.js";
+
+let generators: Generators | undefined;
+
+export function generatorsOf(source: GeneratorSource): Generators {
+  let build: Runner | undefined;
+  return {
+    draft: drafter(openWideSeam(source)),
+    finishes: (text) => !("failure" in (build ??= fastRunner(source))(text, { warn() {} })),
+  };
+}
+
+/** The whole of a messages file can be read only with a parser, which is what the grammar lacks. */
+function examplesIn(messages: string): Map<string, string> {
+  const lines = [...messages.matchAll(/^@example[ \t]+(\S+)[ \t]+(".*")/gm)];
+  return new Map(
+    lines.flatMap(([, name, quoted]) => (unquote(quoted) === undefined ? [] : [[name, unquote(quoted)!]])),
+  );
+}
+
+export function runCheck(
+  { text, messages, fix }: CheckTask,
+  watch: Omit<GeneratorWatch, "done">,
+): Report | Failure {
+  generators ??= generatorsOf(readGenerator());
+  try {
+    return checkGrammar(generators, text, {
+      ...watch,
+      fix,
+      examples: examplesIn(messages),
+      isShortOfMemory: watchMemory(),
+    });
+  } catch (error) {
+    if (error instanceof Refusal || error instanceof RangeError)
+      return failureOf(error, error instanceof Refusal);
+    throw error;
+  }
+}

@@ -1,0 +1,68 @@
+// Builds a parser's two files on this thread, with the generator's warnings in its own form.
+
+import type { FileOptions, ParserFiles } from "../../src/grammar/tables/generator.js";
+import { tell, warn } from "../terminal/output.js";
+import { UserError } from "../user-error.js";
+import { chooseEngine } from "./engine.js";
+import { watchGenerator } from "./generator-progress.js";
+import { warningAsGiven } from "./grammar-error.js";
+import { watchMemory } from "./memory.js";
+import { readGrammar } from "./read-grammar.js";
+import { differenceOf, fastRunner, plainRunner } from "./runners.js";
+import type { Outcome, Runner } from "./runners.js";
+
+function textAt(path: string): string {
+  const { text, fault } = readGrammar(path);
+  if (fault) warn(fault);
+  return text;
+}
+
+function runAloud(run: Runner, path: string, text: string, options: FileOptions): Outcome {
+  const watch = watchGenerator(path, (warning) => tell(warningAsGiven(path, warning)));
+  const outcome = run(text, {
+    ...options,
+    warn: watch.warn,
+    progress: watch.progress,
+    isShortOfMemory: watchMemory(),
+  });
+  watch.done();
+  return outcome;
+}
+
+async function filesOf(path: string, text: string, outcome: Outcome): Promise<ParserFiles> {
+  if ("failure" in outcome) throw await (await import("./check.js")).explainFailure(path, text, outcome);
+  return outcome;
+}
+
+export function buildFiles(path: string, options: FileOptions, plain?: boolean): Promise<ParserFiles> {
+  const text = textAt(path);
+  const { name, source, explain } = chooseEngine(plain);
+  explain(warn);
+  return filesOf(
+    path,
+    text,
+    runAloud(name === "fast" ? fastRunner(source) : plainRunner(source), path, text, options),
+  );
+}
+
+/** Runs both builders, whichever one is chosen otherwise. */
+export async function verifyFiles(
+  path: string,
+  options: FileOptions,
+): Promise<ParserFiles | { difference: string }> {
+  const text = textAt(path);
+  const { source } = chooseEngine();
+  if (!source.known)
+    throw new UserError(
+      `There is nothing to verify: the fast builder does not know ${source.path}. ` +
+        "Update lezer-workbench, or leave out --verify.",
+    );
+  const fast = runAloud(fastRunner(source), path, text, options);
+  if (process.stderr.isTTY) tell("Running the plain generator…");
+  const difference = differenceOf(fast, plainRunner(source)(text, { ...options, warn() {} }));
+  if (difference) return { difference };
+  tell(
+    `Verified: the plain generator ${"failure" in fast ? "refuses the grammar too" : "gives the same files"}.`,
+  );
+  return filesOf(path, text, fast);
+}

@@ -1,0 +1,38 @@
+// All that is wrong with a grammar, whether it builds or not.
+
+import { inGeneratorWords } from "../../src/grammar/conflicts/generator-words.js";
+import type { Report } from "../../src/grammar/conflicts/problem.js";
+import { checkText } from "./check.js";
+import type { CheckOptions } from "./check.js";
+import type { Result } from "./fast-run.js";
+import { tryGenerating } from "./generate.js";
+import type { Settings } from "./generate.js";
+import { problemsOf } from "./grammar-error.js";
+import { warn } from "../terminal/output.js";
+
+/** `built` is from a caller that has run the generator on the text already. */
+export async function reportOn(
+  path: string,
+  text: string,
+  options: Settings & CheckOptions,
+  built?: { readonly result: Result; readonly heard: readonly string[] },
+): Promise<Report> {
+  const { cache, plain, background, signal } = options;
+  const heard = new Set(built?.heard);
+  const hear = (warning: string): void => void heard.add(warning);
+  const checked = await checkText(path, text, { ...options, warn: hear });
+  if (checked && "problems" in checked && checked.problems.length) return checked;
+  // The check stops before the generator's last stages, which can still refuse a grammar.
+  const result =
+    checked && "failure" in checked
+      ? checked
+      : (built?.result ??
+        (await tryGenerating(path, text, { cache, plain, background, signal, warn }, hear)));
+  return {
+    problems: "failure" in result ? problemsOf(text, result) : [],
+    warnings:
+      checked && "warnings" in checked
+        ? checked.warnings
+        : [...heard].map((own) => inGeneratorWords(text, own)),
+  };
+}
