@@ -6,12 +6,12 @@ const STARTS = [
   "cli/start",
   "cli/start-generate",
   "cli/watch-run",
-  "generator/fast-worker",
+  "generator/worker",
   "generator/check-run",
   "lsp/main",
   "lsp/code-worker",
   "lsp/project-worker",
-  "web/sandbox-worker",
+  "code/sandbox-worker",
 ];
 
 /** A bundle's imports all load at once. These are required instead, when the module that wants them first runs. */

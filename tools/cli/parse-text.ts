@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from "../../src/index.js";
 import type { Memo } from "../../src/runtime/reading/memo.js";
-import { diagnoseFile } from "../project/diagnose-file.js";
+import { diagnoseFile } from "../code/diagnose-file.js";
 import type { Language } from "../project/language.js";
 import { print } from "../terminal/output.js";
 import { drawSyntaxTree } from "../terminal/tree.js";

@@ -7,7 +7,7 @@ import { drafter } from "../../src/grammar/conflicts/draft.js";
 import type { Report } from "../../src/grammar/conflicts/problem.js";
 import { Refusal } from "../../src/grammar/tables/build.js";
 import type { CheckTask } from "./check.js";
-import type { GeneratorWatch } from "./generator-progress.js";
+import type { GeneratorWatch } from "./progress.js";
 import { failureOf } from "./failure.js";
 import type { Failure } from "./failure.js";
 import { watchMemory } from "./memory.js";

@@ -7,7 +7,7 @@ import { builtTool } from "../package-root.js";
 import type * as CheckRun from "./check-run.js";
 import { isTooDeep } from "./failure.js";
 import type { Failure } from "./failure.js";
-import { watchGenerator } from "./generator-progress.js";
+import { watchGenerator } from "./progress.js";
 import { GrammarError, problemsOf } from "./grammar-error.js";
 import { locateMessages } from "../files/locate.js";
 import { readGenerator } from "./seam.js";
@@ -51,7 +51,7 @@ export async function checkText(
       const result = (await loadChecker()).runCheck(task, watch);
       if (!isTooDeep(result)) return result;
     }
-    const { runInWorker } = await import("./generator-thread.js");
+    const { runInWorker } = await import("./run.js");
     return await runInWorker<Report | Failure>("fast", path, task, watch, options.signal);
   } finally {
     watch.done();

@@ -2,7 +2,7 @@
 
 import { fastBuilder, Refusal } from "../../src/grammar/tables/build.js";
 import type { Generated } from "./generate.js";
-import type { GeneratorWatch } from "./generator-progress.js";
+import type { GeneratorWatch } from "./progress.js";
 import { failureOf } from "./failure.js";
 import type { Failure } from "./failure.js";
 import { watchMemory } from "./memory.js";

@@ -4,7 +4,7 @@ import type { FileOptions, ParserFiles } from "../../src/grammar/tables/generato
 import { tell, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import { chooseEngine } from "./engine.js";
-import { watchGenerator } from "./generator-progress.js";
+import { watchGenerator } from "./progress.js";
 import { warningAsGiven } from "./grammar-error.js";
 import { watchMemory } from "./memory.js";
 import { readGrammar } from "./read-grammar.js";

@@ -10,7 +10,7 @@ import { chooseEngine } from "./engine.js";
 import type { EngineName } from "./engine.js";
 import { isTooDeep } from "./failure.js";
 import type { Result } from "./fast-run.js";
-import { watchGenerator } from "./generator-progress.js";
+import { watchGenerator } from "./progress.js";
 import { describeWarning } from "./grammar-error.js";
 
 /** Changes whenever `Generated` does, so that older cache files are passed over. */
@@ -53,7 +53,7 @@ async function run(
       const result = (await import("./fast-run.js")).runFast(text, watch);
       if (!isTooDeep(result)) return result;
     }
-    const { runInWorker } = await import("./generator-thread.js");
+    const { runInWorker } = await import("./run.js");
     return await runInWorker(engine, path, text, watch, options.signal);
   } finally {
     watch.done();

@@ -5,7 +5,7 @@ import { buildParserFile, GenError } from "@lezer/generator";
 import { automatonOf } from "../../src/core/automaton/automaton.js";
 import { termNamesOf } from "../../src/core/automaton/lezer/decode.js";
 import { readLog } from "../../src/core/automaton/log.js";
-import type { WorkerMessage } from "./generator-thread.js";
+import type { WorkerMessage } from "./run.js";
 import { failureOf } from "./failure.js";
 import { ParserSource } from "./parser-source.js";
 

@@ -9,7 +9,7 @@ import { Memo } from "../../src/runtime/reading/memo.js";
 import { finish } from "../../src/runtime/reading/work.js";
 import { loadParser } from "../code/externals.js";
 import { fromGenerated } from "../generator/grammar.js";
-import { diagnoseFile } from "../project/diagnose-file.js";
+import { diagnoseFile } from "../code/diagnose-file.js";
 import type { SandboxData } from "../code/sandbox.js";
 import { firstDiagnostics } from "../project/tests.js";
 import type { TestRun } from "../project/tests.js";

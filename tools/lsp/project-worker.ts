@@ -3,7 +3,7 @@
 
 import { fromGenerated } from "../generator/grammar.js";
 import type { LoadedGrammar } from "../generator/grammar.js";
-import type { Attributed } from "../project/attribution.js";
+import type { Attributed } from "../code/attribution.js";
 import { compileProject } from "../project/language.js";
 import { Project } from "../project/project.js";
 import type { ProjectOptions } from "../project/project.js";

@@ -8,8 +8,8 @@ import type { Test } from "../../src/messages/file/heads.js";
 import type { Problem } from "../../src/messages/file/problem.js";
 import { oneLine } from "../../src/core/text/printable.js";
 import { UserError } from "../user-error.js";
-import { markSources, readMark, subjectOf } from "./attribution.js";
-import type { Attributed } from "./attribution.js";
+import { markSources, readMark, subjectOf } from "../code/attribution.js";
+import type { Attributed } from "../code/attribution.js";
 import type { Project } from "./project.js";
 
 export interface TestRun {

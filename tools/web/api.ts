@@ -2,7 +2,7 @@
 
 import type { StateView } from "../../src/core/automaton/state-view.js";
 import type { Report } from "../../src/grammar/conflicts/problem.js";
-import type { Attributed } from "../project/attribution.js";
+import type { Attributed } from "../code/attribution.js";
 
 /** A line of an entry that stands before its message. */
 export interface EntryLine {

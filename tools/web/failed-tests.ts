@@ -5,7 +5,7 @@ import type { Project } from "../project/project.js";
 import { TaskStopped } from "../code/sandbox.js";
 import { failureOf, runOf } from "../project/tests.js";
 import { UserError } from "../user-error.js";
-import type { Tasks } from "./sandbox-worker.js";
+import type { Tasks } from "../code/sandbox-worker.js";
 
 /** Runs one text at a time, so that typing waits for one test at most. It ends early once `isWanted` is false. */
 export async function findFailedTests(

@@ -26,9 +26,9 @@ import { Doubts } from "./doubts.js";
 import { findFailedTests } from "./failed-tests.js";
 import { carriedKeys, keysOf } from "./row-keys.js";
 import type { RowKeys } from "./row-keys.js";
-import type { Tasks } from "./sandbox-worker.js";
+import type { Tasks } from "../code/sandbox-worker.js";
 
-const WORKER = "web/sandbox-worker.js";
+const WORKER = "code/sandbox-worker.js";
 const SECONDS = { typing: 5, surveying: 300 };
 /** How long the first parser is waited for once the generator has warned. */
 const PATIENCE_MS = 2000;

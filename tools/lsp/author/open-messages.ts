@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { DiagnosticSeverity } from "vscode-languageserver/node";
 import type { Diagnostic } from "vscode-languageserver/node";
 import { printable } from "../../../src/core/text/printable.js";
-import type { Attributed } from "../../project/attribution.js";
+import type { Attributed } from "../../code/attribution.js";
 import { UserError } from "../../user-error.js";
 import { NAME, wordsFor } from "../client.js";
 import type { Client } from "../client.js";

@@ -6,7 +6,7 @@ import type { Entry } from "../../../src/messages/file/file.js";
 import type { Problem, Warning } from "../../../src/messages/file/problem.js";
 import type { Range } from "../../../src/core/text/change.js";
 import type { CompiledMessages } from "../../../src/index.js";
-import type { Attributed } from "../../project/attribution.js";
+import type { Attributed } from "../../code/attribution.js";
 import { runOf, testProblems } from "../../project/tests.js";
 import type { TestRun } from "../../project/tests.js";
 import type { Draft } from "./draft.js";

@@ -11,8 +11,8 @@ import type { WrittenSentence } from "../../../src/messages/file/sentence-text.j
 import { variantsOf } from "../../../src/messages/file/variants.js";
 import type { State } from "../../../src/core/automaton/tables.js";
 import { oneLine } from "../../../src/core/text/printable.js";
-import { subjectOf } from "../../project/attribution.js";
-import type { Attributed } from "../../project/attribution.js";
+import { subjectOf } from "../../code/attribution.js";
+import type { Attributed } from "../../code/attribution.js";
 import { exampleOf } from "../../project/outcome.js";
 import type { Project } from "../../project/project.js";
 import type { TestRun } from "../../project/tests.js";

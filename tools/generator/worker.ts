@@ -2,7 +2,7 @@ import { parentPort } from "node:worker_threads";
 import { loadChecker } from "./check.js";
 import type { CheckTask } from "./check.js";
 import { runFast } from "./fast-run.js";
-import type { WorkerMessage } from "./generator-thread.js";
+import type { WorkerMessage } from "./run.js";
 
 const post = (message: WorkerMessage<object>): void => parentPort!.postMessage(message);
 const watch = {

@@ -8,14 +8,14 @@ import { reasonOf, UserError } from "../user-error.js";
 import type { CheckTask } from "./check.js";
 import type { EngineName } from "./engine.js";
 import type { Result } from "./fast-run.js";
-import type { GeneratorWatch } from "./generator-progress.js";
+import type { GeneratorWatch } from "./progress.js";
 
 export type WorkerMessage<T = Result> = { states: number } | { warning: string } | T;
 
 let idle: Worker | null = null;
 
 function startWorker(engine: EngineName): Worker {
-  const worker = new Worker(builtTool(`generator/${engine}-worker.js`), {
+  const worker = new Worker(builtTool(engine === "fast" ? "generator/worker.js" : "generator/plain-worker.js"), {
     env: engine === "plain" ? { LOG: "grammar,lr,time" } : {},
     execArgv: [],
     resourceLimits: {

@@ -3,7 +3,7 @@ import { diagnosing } from "../../src/runtime/diagnose/diagnose.js";
 import type { DiagnoseOptions, Diagnosis } from "../../src/index.js";
 import type { Memo } from "../../src/runtime/reading/memo.js";
 import { finish } from "../../src/runtime/reading/work.js";
-import type { Language } from "./language.js";
+import type { Language } from "../project/language.js";
 
 /**
  * Parses a file as it is. But where the grammar trips over its CRLF line ends, parses it with line feeds,

@@ -12,7 +12,7 @@ import type { State } from "../../src/core/automaton/tables.js";
 import type { Lexicon } from "../../src/runtime/reading/lexicon.js";
 import { readSentenceOf } from "../../src/runtime/reading/read-sentence.js";
 import { diagnose } from "../../src/index.js";
-import type { TextResult, TreeRow } from "./api.js";
+import type { TextResult, TreeRow } from "../web/api.js";
 import type { LRParser } from "@lezer/lr";
 import type { CompiledMessages } from "../../src/index.js";
 import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
