@@ -9,7 +9,6 @@ const STARTS = [
   "generator/worker",
   "generator/check-run",
   "lsp/main",
-  "lsp/code-worker",
   "lsp/project-worker",
   "code/sandbox-worker",
 ];

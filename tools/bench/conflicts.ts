@@ -12,7 +12,7 @@ import { groupBy } from "../../src/core/text/groups.js";
 import { loadParser } from "../code/externals.js";
 import { plainRunner } from "../generator/runners.js";
 import { generate } from "../generator/generate.js";
-import { fromGenerated } from "../generator/grammar.js";
+import { fromData } from "../generator/grammar.js";
 import { locateMessages } from "../files/locate.js";
 import { openWideSeam, readGenerator } from "../generator/seam.js";
 import { PACKAGE_ROOT } from "../package-root.js";
@@ -44,7 +44,7 @@ const BESIDE_BISON = ["Calc", "PromQL", "Python"];
 /** With the code that lies beside `path`. */
 async function parserOf(path: string, text: string): Promise<LRParser> {
   const generated = await generate(path, { text, cache: false, warn() {} });
-  return (await loadParser(fromGenerated(path, generated), () => {})).parser;
+  return (await loadParser(fromData({ grammarPath: path, generated, settings: {} }), () => {})).parser;
 }
 
 function corpusOf(name: string, parser: LRParser): Sample[] {

@@ -7,6 +7,7 @@ import { once } from "node:events";
 import { heapBytes, MORE_MEMORY } from "../files/size-limit.js";
 import { builtTool } from "../package-root.js";
 import type { ProjectOptions } from "../project/project.js";
+import { runTask, WorkerEnded } from "../threads/protocol.js";
 import { UserError } from "../user-error.js";
 import type { Parsed, ParseOptions } from "./parse-text.js";
 
@@ -14,8 +15,6 @@ export interface Job {
   readonly args: ProjectOptions & ParseOptions;
   readonly text: string;
 }
-
-export type Reply = { readonly parsed: Parsed } | { readonly error: string } | { readonly isTooLarge: true };
 
 /** The heap that one character may need, in bytes. It is several times what `1;1;1;…` takes in the calculator. */
 const BYTES_PER_CHARACTER = { withTree: 10_000, withoutTree: 1000 };
@@ -42,17 +41,18 @@ export async function parseLarge(job: Job): Promise<Parsed> {
     stdio: ["ignore", "inherit", "pipe", "ipc"],
     serialization: "advanced",
   });
-  let reply: Reply | undefined;
-  child.on("message", (message: Reply) => (reply = message));
-  // If the process ends before it has read the job, its status tells why.
-  child.send(job, () => {});
-  const [chunks, [status, signal]] = await Promise.all([child.stderr!.toArray(), once(child, "close")]);
+  const ended = Promise.all([child.stderr!.toArray(), once(child, "exit")]);
+  const result = await runTask<Parsed | null>(child, ["parse", job]).catch((error: Error) => error);
+  // The process then ends by itself, once it has written all its output.
+  if (child.connected) child.disconnect();
+  const [chunks, [status]] = await ended;
   const stderr = Buffer.concat(chunks).toString();
-  if (reply ? "isTooLarge" in reply : CRASH_REPORT.test(stderr)) throw tooLarge(job.args);
+  const hasEnded = result instanceof WorkerEnded;
+  if (!result || (hasEnded && CRASH_REPORT.test(stderr))) throw tooLarge(job.args);
   process.stderr.write(stderr);
-  if (reply && "parsed" in reply) return reply.parsed;
-  if (reply && "error" in reply) throw new UserError(reply.error);
+  if (!(result instanceof Error)) return result;
+  if (!hasEnded) throw result;
   // The reader of the tree, such as `head`, has seen all that it wants.
   if (status === 0 && job.args.tree) process.exit();
-  throw new UserError(`The parse ended early, with ${signal ?? `status ${status}`}.`);
+  throw new UserError(`The parse ended early, with ${result.exit ?? result.reason}.`);
 }

@@ -2,22 +2,24 @@
 
 import type { LoadedGrammar } from "../generator/grammar.js";
 import { fail, runProgram } from "../terminal/program.js";
+import { answerTasks, reportProgress } from "../threads/protocol.js";
 import { COMMANDS } from "./commands.js";
-import type { Job, News } from "./watch.js";
+import type { WatchTasks } from "./watch.js";
 
-const send = (news: News): void => void process.send!(news);
-
-/** Comes before the grammar's code runs, since that may never return. */
+/** Reports the files of the grammar's code before that code runs, since it may never return. */
 async function onLoad(loaded: LoadedGrammar): Promise<void> {
   const { moduleFiles } = await import("../code/module-files.js");
-  send({ files: await moduleFiles(loaded) });
+  reportProgress(await moduleFiles(loaded));
 }
 
-async function run({ command, args }: Job): Promise<void> {
-  process.exitCode = 0;
-  const { handler } = await COMMANDS.get(command)!();
-  await handler({ ...args, watch: false, onLoad }).catch(fail);
-  send({ status: process.exitCode });
-}
+const tasks: WatchTasks = {
+  async run({ command, args }) {
+    process.exitCode = 0;
+    const { handler } = await COMMANDS.get(command)!();
+    await handler({ ...args, watch: false, onLoad }).catch(fail);
+    return process.exitCode;
+  },
+};
 
-await runProgram(async () => process.on("message", run).on("disconnect", () => process.exit()));
+process.on("disconnect", () => process.exit());
+await runProgram(async () => answerTasks(tasks));

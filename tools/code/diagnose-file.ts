@@ -1,16 +1,16 @@
+import type { LRParser } from "@lezer/lr";
 import { lastWhere } from "../../src/core/text/sorted.js";
 import { diagnosing } from "../../src/runtime/diagnose/diagnose.js";
-import type { DiagnoseOptions, Diagnosis } from "../../src/index.js";
+import type { CompiledMessages, DiagnoseOptions, Diagnosis } from "../../src/index.js";
 import type { Memo } from "../../src/runtime/reading/memo.js";
 import { finish } from "../../src/runtime/reading/work.js";
-import type { Language } from "../project/language.js";
 
 /**
  * Parses a file as it is. But where the grammar trips over its CRLF line ends, parses it with line feeds,
  * as an editor would. `text` is what the tree's offsets count in; the diagnostics always count in the file's.
  */
 export function diagnoseFile(
-  { parser, messages }: Pick<Language, "parser" | "messages">,
+  { parser, messages }: { readonly parser: LRParser; readonly messages: CompiledMessages },
   text: string,
   options: DiagnoseOptions,
   memo?: Memo,

@@ -1,8 +1,10 @@
-// The only thread of the server in which a grammar's code runs, so that it can be stopped.
+// The sandbox's worker. It has every task for which the page or a language server needs the real parser.
 
 import { workerData } from "node:worker_threads";
 import type { LRParser } from "@lezer/lr";
-import { Lexicon } from "../../src/runtime/reading/lexicon.js";
+import { keywordsAt } from "../../src/runtime/diagnose/literals-at.js";
+import { Lexicon, lexiconOf } from "../../src/runtime/reading/lexicon.js";
+import { Memo } from "../../src/runtime/reading/memo.js";
 import { describeSite } from "../../src/runtime/diagnose/describe.js";
 import { Reading } from "../../src/runtime/reading/reading.js";
 import { Site } from "../../src/runtime/reading/site.js";
@@ -13,60 +15,66 @@ import { findExamples } from "../../src/messages/error-states/examples.js";
 import { countMistakes } from "../../src/messages/error-states/frequency.js";
 import { diagnose } from "../../src/index.js";
 import type { CompiledMessages } from "../../src/index.js";
-import { readSlot, slotOf } from "../../src/runtime/diagnose/compiled.js";
+import { slotOf } from "../../src/runtime/diagnose/compiled.js";
+import { fromData } from "../generator/grammar.js";
+import { answerTasks } from "../threads/protocol.js";
+import { firstDiagnostic } from "./attribution.js";
+import type { TextToParse } from "./attribution.js";
+import { diagnoseFile } from "./diagnose-file.js";
 import { loadParser } from "./externals.js";
-import { fromGenerated } from "../generator/grammar.js";
-import { markSources, readMark } from "./attribution.js";
-import type { Attributed } from "./attribution.js";
-import type { SandboxData } from "./sandbox.js";
-import { firstDiagnostics } from "../project/tests.js";
-import { answerTasks } from "../threads/thread.js";
-import type { ShownDiagnostic, StateDetail, StateFacts, TextRequest, TextResult } from "../web/api.js";
-import { isSlot } from "../web/sources.js";
-import { startingPoint } from "../web/starting-point.js";
 import { viewText } from "./text-view.js";
 
-const { grammarPath, generated, settings } = workerData as SandboxData;
-let base: LRParser;
+type ParserChoice = Omit<TextToParse, "text">;
 
-const parserFor = ({ top, dialect }: Omit<TextRequest, "text">): LRParser => base.configure({ top, dialect });
-
-function withToken(diagnostic: Attributed): ShownDiagnostic {
-  const { source = "" } = diagnostic;
-  return { ...diagnostic, token: isSlot(source) ? readSlot(source).token : undefined };
+/** How a language server reads the documents of its language. */
+export interface LanguageSetup extends ParserChoice {
+  readonly messages: CompiledMessages;
 }
 
+/** Most editors remove it before they send a text. */
+const BYTE_ORDER_MARK = { match: /^\ufeff/, as: "" };
+
+let base: LRParser;
+let language: { parser: LRParser; messages: CompiledMessages };
+const memo = new Memo();
+
+const parserFor = ({ top, dialect }: ParserChoice): LRParser => base.configure({ top, dialect });
+
 const tasks = {
-  async load() {
+  /** Loads the grammar's code, and returns the warnings. `lint` and `keywords` need the `setup`. */
+  async load(setup?: LanguageSetup) {
     const warnings: string[] = [];
-    const { parser } = await loadParser(fromGenerated(grammarPath, generated, settings), (warning) =>
-      warnings.push(warning),
-    );
-    base = parser;
-    return { warnings };
+    base = (await loadParser(fromData(workerData), (warning) => warnings.push(warning))).parser;
+    if (setup) language = { parser: parserFor(setup), messages: setup.messages };
+    return warnings;
   },
 
-  text(messages: CompiledMessages, request: TextRequest): TextResult {
-    const result = viewText(parserFor(request), markSources(messages), request.text);
-    return { ...result, diagnostics: result.diagnostics.map(readMark).map(withToken) };
+  lint(text: string) {
+    const { diagnosis } = diagnoseFile(language, text, { placeholders: [BYTE_ORDER_MARK] }, memo);
+    return { diagnostics: diagnosis.diagnostics, truncated: diagnosis.truncated };
   },
 
-  test: (messages: CompiledMessages, request: TextRequest) => firstDiagnostics(base, messages, [request])[0],
+  /** `text` has line feeds, as in CodeMirror. */
+  keywords: (text: string, offset: number) =>
+    finish(keywordsAt(lexiconOf(language.parser, language.messages), text, offset, memo)),
 
-  /** A message that is nothing but variables gives their values. Null if the text misses the state or the `@only` token. */
-  example(
-    compiled: CompiledMessages,
-    request: TextRequest,
-    state: number,
-    depth: number,
-    token?: number,
-  ): Omit<StateDetail, keyof StateFacts> | null {
+  text: (messages: CompiledMessages, request: TextToParse) =>
+    viewText(parserFor(request), messages, request.text),
+
+  firstDiagnostics: (messages: CompiledMessages, texts: readonly TextToParse[]) =>
+    texts.map(firstDiagnostic(base, messages)),
+
+  /**
+   * Returns the automatic message for an example of an error state, and the value of each variable there. The values
+   * come from filling a message that holds only variables. Returns null if the text misses the state or `token`.
+   */
+  example(compiled: CompiledMessages, request: TextToParse, state: number, depth: number, token?: number) {
     const messages = { ...compiled, slots: {}, mistakes: [] };
     const parser = parserFor(request);
     const variables = ["$found", "$expected", ...Array.from({ length: depth }, (_, i) => `$${i}`)].join("\0");
     const { text } = request;
     const [plain] = diagnose(parser, text, { messages, maxErrors: 1 }).diagnostics;
-    // Without a repair every stack counts, also where this example's would continue another state's.
+    // A repair could choose the stack of another state in an ambiguous parse, so the site is described without repairs.
     const reading = new Reading(parser, text);
     const site = new Site(reading, new Lexicon(parser, messages), finish(reading.advance()).pos);
     const only = { ...messages, slots: { [slotOf(state, token)]: 0 }, texts: [variables] };
@@ -77,7 +85,6 @@ const tasks = {
       expected: plain.expected,
       example: { ...request, from: plain.from, to: plain.to },
       automatic: plain.message,
-      template: startingPoint(plain.message, { cells, found }),
       cells,
       found,
       offers,
@@ -93,10 +100,10 @@ const tasks = {
     );
   },
 
-  frequencies: (messages: CompiledMessages, request: Omit<TextRequest, "text">, texts: readonly string[]) =>
+  frequencies: (messages: CompiledMessages, request: ParserChoice, texts: readonly string[]) =>
     countMistakes(parserFor(request), messages, texts),
 };
 
-export type Tasks = typeof tasks;
+export type SandboxTasks = typeof tasks;
 
 answerTasks(tasks);

@@ -1,28 +1,23 @@
-// A thread in which a grammar's code runs. It ends the tasks that take too long.
+// The thread in which a server runs a grammar's code. A task that takes too long is stopped, since that code may loop.
 
-import type { LoadedGrammar } from "../generator/grammar.js";
+import type { GrammarData } from "../generator/grammar.js";
+import { dataOf } from "../generator/grammar.js";
 import { ParserSource } from "../generator/parser-source.js";
+import { TimedOut, WorkerEnded } from "../threads/protocol.js";
+import type { Task, TaskOptions } from "../threads/protocol.js";
+import { startThread, Thread } from "../threads/thread.js";
 import { UserError } from "../user-error.js";
-import { Thread, ThreadEnded } from "../threads/thread.js";
-import type { Limits, Task, TaskSet } from "../threads/thread.js";
+import type { SandboxTasks } from "./sandbox-worker.js";
 
+/** How long the grammar's code may take to parse a short text. */
+export const PARSE_SECONDS = 5;
 const LOAD_SECONDS = 20;
-
-/** What its worker gets as `workerData`. */
-export type SandboxData = Pick<LoadedGrammar, "grammarPath" | "generated" | "settings">;
-
-/** The part of a loaded grammar that can pass between threads. */
-export const dataOf = ({ grammarPath, generated, settings }: SandboxData): SandboxData => ({
-  grammarPath,
-  generated,
-  settings,
-});
 
 /** A task took too long or ended its worker, and has no result. */
 export class TaskStopped extends UserError {}
 
-/** What can make a parse run on. It names only code that the grammar has, and that runs during a parse. */
-function adviceOnSlowParse({ generated }: SandboxData): string {
+/** Says what can make a parse too slow. It names only code that the grammar has, and that runs during a parse. */
+function adviceOnSlowParse({ generated }: GrammarData): string {
   const suspects = new ParserSource(generated.parser).externals
     .filter(({ role }) => role === "tokenizer" || role === "specializer" || role === "context")
     .map(({ name, module }) => `${name} from ${module}`);
@@ -31,31 +26,28 @@ function adviceOnSlowParse({ generated }: SandboxData): string {
   return `${advice} If a short text is stopped too, look for an endless loop in ${suspects.join(", ")}.`;
 }
 
-export class Sandbox<Tasks extends TaskSet> extends Thread<Tasks> {
-  protected override loading: Task = ["load"];
+export class Sandbox extends Thread<SandboxTasks> {
+  protected override loadTask: Task = ["load"];
 
+  /** `seconds` is the time limit of each task that gives none of its own. */
   constructor(
-    script: string,
-    private readonly loaded: SandboxData,
+    private readonly grammar: GrammarData,
     private readonly seconds: number,
-    queue?: Promise<unknown>,
+    before?: () => Promise<unknown>,
   ) {
-    super(script, dataOf(loaded), queue);
+    super(() => startThread("code/sandbox-worker.js", dataOf(grammar)), before);
   }
 
-  protected override send(task: Task, limits: Limits): Promise<unknown> {
+  protected override async send(task: Task, options: TaskOptions): Promise<unknown> {
     const isLoading = task[0] === "load";
-    const seconds = isLoading ? LOAD_SECONDS : (limits.seconds ?? this.seconds);
-    const timeout = AbortSignal.timeout(seconds * 1000);
-    const stop = limits.stop ? AbortSignal.any([timeout, limits.stop]) : timeout;
-    return super.send(task, { stop }).catch((error: unknown) => {
-      if (error !== timeout.reason && !(error instanceof ThreadEnded)) throw error;
-      const cause =
-        error instanceof ThreadEnded ? `failed (${error.reason})` : `did not finish in ${seconds} seconds`;
+    const seconds = isLoading ? LOAD_SECONDS : (options.seconds ?? this.seconds);
+    return super.send(task, { ...options, seconds }).catch((error: unknown) => {
+      if (!(error instanceof WorkerEnded)) throw error;
+      const cause = error instanceof TimedOut ? error.reason : `failed (${error.reason})`;
       throw new TaskStopped(
         isLoading
           ? `Loading the grammar's code ${cause} and was stopped. Check what its modules do when they are imported.`
-          : `The parse ${cause} and was stopped. ${adviceOnSlowParse(this.loaded)}`,
+          : `The parse ${cause} and was stopped. ${adviceOnSlowParse(this.grammar)}`,
       );
     });
   }

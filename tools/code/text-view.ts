@@ -2,6 +2,7 @@
 
 import type { Tree } from "@lezer/common";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
+import type { LRParser } from "@lezer/lr";
 import type { Automaton } from "../../src/core/automaton/automaton.js";
 import { describeMove, movesOf } from "../../src/core/automaton/derivation.js";
 import type { Cell } from "../../src/core/automaton/derivation.js";
@@ -9,13 +10,50 @@ import { close } from "../../src/core/automaton/interpreter.js";
 import { runSentence } from "../../src/core/automaton/sentence.js";
 import type { Run } from "../../src/core/automaton/sentence.js";
 import type { State } from "../../src/core/automaton/tables.js";
+import { readSlot } from "../../src/runtime/diagnose/compiled.js";
+import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
 import type { Lexicon } from "../../src/runtime/reading/lexicon.js";
 import { readSentenceOf } from "../../src/runtime/reading/read-sentence.js";
 import { diagnose } from "../../src/index.js";
-import type { TextResult, TreeRow } from "../web/api.js";
-import type { LRParser } from "@lezer/lr";
 import type { CompiledMessages } from "../../src/index.js";
-import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
+import { isSlot, markSources, readMark } from "./attribution.js";
+import type { Attributed } from "./attribution.js";
+
+export interface TreeRow {
+  readonly name: string;
+  readonly from: number;
+  readonly to: number;
+  readonly depth: number;
+}
+
+export interface StepView {
+  readonly action: string;
+  /** An index into the cells. */
+  readonly top: number;
+  /** Where the text that has been read ends. */
+  readonly offset: number;
+}
+
+/** What happens after the last step. The steps of a long text are `cut` before the parse ends. */
+export type Ending =
+  | { readonly kind: "accepted" | "cut" }
+  | { readonly kind: "rejected"; readonly token: string; readonly state: number };
+
+export interface ShownDiagnostic extends Attributed {
+  /** The last token of the `@only` sentence that gave the message, if one did. */
+  readonly token?: number;
+}
+
+export interface TextResult {
+  readonly diagnostics: readonly ShownDiagnostic[];
+  readonly highlights: readonly (readonly [from: number, to: number, classes: string])[];
+  readonly tree: readonly TreeRow[];
+  readonly steps: readonly StepView[];
+  readonly cells: readonly { state: number; name: string; below: number }[];
+  readonly ending: Ending;
+  /** Whether any of the lists was cut short. */
+  readonly partial: boolean;
+}
 
 const MAX_ROWS = 3000;
 const MAX_TOKENS = 2000;
@@ -84,12 +122,18 @@ function stepsOf(
   return { steps, cells, ending: { kind: "rejected", token, state: moves.at(-1)!.top.state } };
 }
 
-export function viewText(parser: LRParser, messages: CompiledMessages, text: string): TextResult {
+function withToken(diagnostic: Attributed): ShownDiagnostic {
+  const { source = "" } = diagnostic;
+  return { ...diagnostic, token: isSlot(source) ? readSlot(source).token : undefined };
+}
+
+export function viewText(parser: LRParser, compiled: CompiledMessages, text: string): TextResult {
+  const messages = markSources(compiled);
   const { tree, diagnostics, truncated } = diagnose(parser, text, { messages });
   const rows = rowsOf(tree);
   const { steps, cells, ending } = stepsOf(lexiconOf(parser, messages), text, diagnostics[0]?.state);
   return {
-    diagnostics,
+    diagnostics: diagnostics.map(readMark).map(withToken),
     highlights: highlightsOf(tree, rows),
     tree: rows,
     steps,

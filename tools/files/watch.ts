@@ -1,10 +1,11 @@
+// Watches files for changes.
+
 import { statSync } from "node:fs";
 
-/** Half of this is added to the wait for each save. */
+/** On average, a save is noticed after half of this time. */
 const INTERVAL_MS = 50;
-/** A stamp that no file has. */
-const CHANGED = "changed";
 
+/** Returns a string that changes whenever the file does. It is empty if there is no such file. */
 function stampOf(path: string): string {
   try {
     // Most paths are only where a module might appear, and an exception for each would be slow.
@@ -19,44 +20,24 @@ function stampOf(path: string): string {
 /** Polls, because that also sees files that are replaced by a rename, do not exist yet, or lie on a shared disk. */
 export class Watcher {
   private readonly stamps = new Map<string, string>();
-  private isStopped = false;
+  private timer?: NodeJS.Timeout;
 
-  /** `onChange` is not called again until it has finished. */
-  constructor(
-    private readonly onChange: (paths: string[]) => Promise<void>,
-    private readonly intervalMs = INTERVAL_MS,
-  ) {}
+  constructor(private readonly onChange: (paths: string[]) => void) {}
 
   add(paths: readonly string[]): void {
     for (const path of paths) if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
   }
 
-  /** Runs `work` with a signal that fires if the file changes meanwhile. `onChange` then hears of it as usual. */
-  async untilChanged<T>(path: string, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-    const controller = new AbortController();
-    const timer = setInterval(() => {
-      if (this.stamps.get(path) === stampOf(path)) return;
-      // The file may have changed back by the next look.
-      this.stamps.set(path, CHANGED);
-      controller.abort();
-    }, this.intervalMs);
-    return work(controller.signal).finally(() => clearInterval(timer));
-  }
-
-  start({ keepsAlive = false } = {}): void {
-    const timer = setTimeout(async () => {
-      if (this.isStopped) return;
-      const changed = [...this.stamps]
-        .filter(([path, stamp]) => stamp !== stampOf(path))
-        .map(([path]) => path);
+  /** The process then stays alive until `stop` is called. */
+  start(intervalMs = INTERVAL_MS): void {
+    this.timer = setInterval(() => {
+      const changed = [...this.stamps.keys()].filter((path) => this.stamps.get(path) !== stampOf(path));
       for (const path of changed) this.stamps.set(path, stampOf(path));
-      if (changed.length) await this.onChange(changed);
-      this.start({ keepsAlive });
-    }, this.intervalMs);
-    if (!keepsAlive) timer.unref();
+      if (changed.length) this.onChange(changed);
+    }, intervalMs);
   }
 
   stop(): void {
-    this.isStopped = true;
+    clearInterval(this.timer);
   }
 }

@@ -6,8 +6,7 @@ import type { Generators } from "../../src/grammar/conflicts/check.js";
 import { drafter } from "../../src/grammar/conflicts/draft.js";
 import type { Report } from "../../src/grammar/conflicts/problem.js";
 import { Refusal } from "../../src/grammar/tables/build.js";
-import type { CheckTask } from "./check.js";
-import type { GeneratorWatch } from "./progress.js";
+import type { GeneratorListener } from "./progress.js";
 import { failureOf } from "./failure.js";
 import type { Failure } from "./failure.js";
 import { watchMemory } from "./memory.js";
@@ -15,6 +14,14 @@ import { fastRunner } from "./runners.js";
 import type { Runner } from "./runners.js";
 import { openWideSeam, readGenerator } from "./seam.js";
 import type { GeneratorSource } from "./seam.js";
+
+export interface CheckTask {
+  readonly text: string;
+  /** The text of the messages file, for its `@example` lines. */
+  readonly messages: string;
+  /** Also applies the first cure of each problem: only the safe cures, or all. */
+  readonly fix?: "safe" | "all";
+}
 
 let generators: Generators | undefined;
 
@@ -34,14 +41,11 @@ function examplesIn(messages: string): Map<string, string> {
   );
 }
 
-export function runCheck(
-  { text, messages, fix }: CheckTask,
-  watch: Omit<GeneratorWatch, "done">,
-): Report | Failure {
+export function runCheck({ text, messages, fix }: CheckTask, listener: GeneratorListener): Report | Failure {
   generators ??= generatorsOf(readGenerator());
   try {
     return checkGrammar(generators, text, {
-      ...watch,
+      ...listener,
       fix,
       examples: examplesIn(messages),
       isShortOfMemory: watchMemory(),

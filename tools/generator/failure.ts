@@ -9,7 +9,7 @@ const TOO_DEEP =
   "The generator ran out of stack, since a rule uses a rule that uses a rule, hundreds of times over. " +
   "Shorten the longest such chain, or look for a template that uses itself with ever larger arguments.";
 
-export const isTooDeep = (outcome: object): boolean => "failure" in outcome && outcome.failure === TOO_DEEP;
+export const isTooDeep = (result: object): boolean => "failure" in result && result.failure === TOO_DEEP;
 
 /** `isRefusal` tells an error that the generator means from a crash. */
 export function failureOf(error: unknown, isRefusal: boolean): Failure {

@@ -4,12 +4,12 @@ import type { FileOptions, ParserFiles } from "../../src/grammar/tables/generato
 import { tell, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import { chooseEngine } from "./engine.js";
-import { watchGenerator } from "./progress.js";
+import { showGeneratorProgress } from "./progress.js";
 import { warningAsGiven } from "./grammar-error.js";
 import { watchMemory } from "./memory.js";
 import { readGrammar } from "./read-grammar.js";
 import { differenceOf, fastRunner, plainRunner } from "./runners.js";
-import type { Outcome, Runner } from "./runners.js";
+import type { BuildResult, Runner } from "./runners.js";
 
 function textAt(path: string): string {
   const { text, fault } = readGrammar(path);
@@ -17,21 +17,16 @@ function textAt(path: string): string {
   return text;
 }
 
-function runAloud(run: Runner, path: string, text: string, options: FileOptions): Outcome {
-  const watch = watchGenerator(path, (warning) => tell(warningAsGiven(path, warning)));
-  const outcome = run(text, {
-    ...options,
-    warn: watch.warn,
-    progress: watch.progress,
-    isShortOfMemory: watchMemory(),
-  });
-  watch.done();
-  return outcome;
+function runAloud(run: Runner, path: string, text: string, options: FileOptions): BuildResult {
+  const { done, ...listener } = showGeneratorProgress(path, (warning) => tell(warningAsGiven(path, warning)));
+  const result = run(text, { ...options, ...listener, isShortOfMemory: watchMemory() });
+  done();
+  return result;
 }
 
-async function filesOf(path: string, text: string, outcome: Outcome): Promise<ParserFiles> {
-  if ("failure" in outcome) throw await (await import("./check.js")).explainFailure(path, text, outcome);
-  return outcome;
+async function filesOf(path: string, text: string, result: BuildResult): Promise<ParserFiles> {
+  if ("failure" in result) throw await (await import("./check.js")).explainFailure(path, text, result);
+  return result;
 }
 
 export function buildFiles(path: string, options: FileOptions, plain?: boolean): Promise<ParserFiles> {

@@ -4,9 +4,10 @@ import { describeGrammar } from "../../src/core/automaton/grammar.js";
 import type { Grammar } from "../../src/core/automaton/grammar.js";
 import { warn } from "../terminal/output.js";
 import { generate } from "./generate.js";
-import type { Generated, Settings } from "./generate.js";
+import type { Settings } from "./generate.js";
 import { locateGrammar } from "../files/locate.js";
 import { ParserSource } from "./parser-source.js";
+import type { Generated } from "./tasks.js";
 
 export interface GrammarOptions {
   /** A path, or the name of a bundled language. */
@@ -19,39 +20,39 @@ export interface GrammarOptions {
   warn?: (message: string) => void;
   /** Stops the generator. */
   signal?: AbortSignal;
-  /** Is waited for before the result is given. */
+  /** Is called, and awaited, as soon as the tables are ready. */
   onLoad?: (loaded: LoadedGrammar) => Promise<void>;
 }
 
-export interface LoadedGrammar {
+/** The part of a loaded grammar that can pass between threads. */
+export interface GrammarData {
   readonly grammarPath: string;
   readonly generated: Generated;
-  readonly source: ParserSource;
-  readonly grammar: Grammar;
-  /** For other grammars, whose terms this one's code imports. */
+  /** The settings for building other grammars, whose terms this grammar's code imports. */
   readonly settings: Settings;
 }
 
-export function fromGenerated(
-  grammarPath: string,
-  generated: Generated,
-  settings: Settings = {},
-): LoadedGrammar {
-  const source = new ParserSource(generated.parser);
-  return {
-    grammarPath,
-    generated,
-    source,
-    grammar: describeGrammar(source.parser(), generated.rules),
-    settings,
-  };
+export interface LoadedGrammar extends GrammarData {
+  readonly source: ParserSource;
+  readonly grammar: Grammar;
+}
+
+export const dataOf = ({ grammarPath, generated, settings }: GrammarData): GrammarData => ({
+  grammarPath,
+  generated,
+  settings,
+});
+
+export function fromData(data: GrammarData): LoadedGrammar {
+  const source = new ParserSource(data.generated.parser);
+  return { ...data, source, grammar: describeGrammar(source.parser(), data.generated.rules) };
 }
 
 export async function loadGrammar(options: GrammarOptions): Promise<LoadedGrammar> {
   const path = locateGrammar(options.grammar);
   const { messages, cache, plain, signal } = options;
   const generated = await generate(path, { messages, cache, plain, signal, warn: options.warn ?? warn });
-  const loaded = fromGenerated(path, generated, { cache, plain });
+  const loaded = fromData({ grammarPath: path, generated, settings: { cache, plain } });
   await options.onLoad?.(loaded);
   return loaded;
 }

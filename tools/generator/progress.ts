@@ -1,19 +1,21 @@
+// The progress line that is shown while the generator runs.
+
 import { basename } from "node:path";
 import { showProgress } from "../terminal/progress.js";
 
-export interface GeneratorWatch {
+export interface GeneratorListener {
+  /** Receives the number of states that have been built so far. */
   progress(states: number): void;
   warn(warning: string): void;
-  done(): void;
 }
 
-/** A progress line for the generator, which makes way for each warning. */
-export function watchGenerator(
+/** The line is cleared before each warning, and by `done`. */
+export function showGeneratorProgress(
   path: string,
   warn: (warning: string) => void,
-  doing = "Generating the parser for",
-): GeneratorWatch {
-  const label = `${doing} ${basename(path)}`;
+  task: "build" | "check" = "build",
+): GeneratorListener & { done(): void } {
+  const label = `${task === "build" ? "Generating the parser for" : "Checking"} ${basename(path)}`;
   let line = showProgress(label);
   return {
     progress: (states) => line.update(`${states} states`),

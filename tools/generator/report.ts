@@ -4,10 +4,11 @@ import { inGeneratorWords } from "../../src/grammar/conflicts/generator-words.js
 import type { Report } from "../../src/grammar/conflicts/problem.js";
 import { checkText } from "./check.js";
 import type { CheckOptions } from "./check.js";
-import type { Result } from "./fast-run.js";
+import type { Failure } from "./failure.js";
 import { tryGenerating } from "./generate.js";
 import type { Settings } from "./generate.js";
 import { problemsOf } from "./grammar-error.js";
+import type { Generated } from "./tasks.js";
 import { warn } from "../terminal/output.js";
 
 /** `built` is from a caller that has run the generator on the text already. */
@@ -15,7 +16,7 @@ export async function reportOn(
   path: string,
   text: string,
   options: Settings & CheckOptions,
-  built?: { readonly result: Result; readonly heard: readonly string[] },
+  built?: { readonly result: Generated | Failure; readonly heard: readonly string[] },
 ): Promise<Report> {
   const { cache, plain, background, signal } = options;
   const heard = new Set(built?.heard);

@@ -1,22 +1,38 @@
-// Runs the generator in a worker, which can be stopped and can run out of memory without harm.
-// One worker of the fast kind is kept, since its second run takes half the time of its first.
+// Runs a task of the generator. A worker takes a tenth of a second to start, so a command runs the task on its own
+// thread, unless the grammar needs the worker's larger stack. A server always uses a worker.
 
 import { totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
 import { builtTool } from "../package-root.js";
-import { reasonOf, UserError } from "../user-error.js";
-import type { CheckTask } from "./check.js";
-import type { EngineName } from "./engine.js";
-import type { Result } from "./fast-run.js";
-import type { GeneratorWatch } from "./progress.js";
+import { runTask, WorkerEnded } from "../threads/protocol.js";
+import type { Task, TaskSet } from "../threads/protocol.js";
+import { UserError } from "../user-error.js";
+import { isTooDeep } from "./failure.js";
+import { showGeneratorProgress } from "./progress.js";
+import type { GeneratorListener } from "./progress.js";
+import { generatorTasks } from "./tasks.js";
+import type { GeneratorTasks } from "./tasks.js";
 
-export type WorkerMessage<T = Result> = { states: number } | { warning: string } | T;
+export interface RunOptions {
+  /** Uses a worker, so that this thread stays free. */
+  background?: boolean;
+  /** Uses a worker too, and stops it when the signal fires. */
+  signal?: AbortSignal;
+}
 
-let idle: Worker | null = null;
+interface GeneratorJob extends RunOptions {
+  readonly path: string;
+  /** The plain generator runs only in a worker, and that worker is not used again. */
+  readonly isPlain?: boolean;
+  warn(warning: string): void;
+}
 
-function startWorker(engine: EngineName): Worker {
-  const worker = new Worker(builtTool(engine === "fast" ? "generator/worker.js" : "generator/plain-worker.js"), {
-    env: engine === "plain" ? { LOG: "grammar,lr,time" } : {},
+/** One worker is kept between tasks, since its second run takes half the time of its first. */
+let idle: Worker | undefined;
+
+function startWorker(isPlain?: boolean): Worker {
+  const worker = new Worker(builtTool("generator/worker.js"), {
+    env: isPlain ? { LOG: "grammar,lr,time" } : {},
     execArgv: [],
     resourceLimits: {
       maxOldGenerationSizeMb: Math.max(4096, (totalmem() / 2 ** 20) * 0.75),
@@ -24,52 +40,44 @@ function startWorker(engine: EngineName): Worker {
       stackSizeMb: 16,
     },
   });
-  return worker.on("error", () => {
-    if (idle === worker) idle = null;
-  });
+  return worker.on("error", () => void (idle === worker && (idle = undefined)));
 }
 
-function takeWorker(engine: EngineName): Worker {
-  if (engine === "plain" || !idle) return startWorker(engine);
-  const worker = idle;
-  idle = null;
+async function runInWorker<T>(job: GeneratorJob, task: Task, listener: GeneratorListener): Promise<T> {
+  const worker = (!job.isPlain && idle) || startWorker(job.isPlain);
+  if (worker === idle) idle = undefined;
   worker.ref();
-  return worker;
+  const onProgress = (news: number | string): void =>
+    typeof news === "number" ? listener.progress(news) : listener.warn(news);
+  try {
+    const result = await runTask<T>(worker, task, { stop: job.signal, onProgress });
+    if (!job.isPlain) idle ??= worker;
+    return result;
+  } catch (error) {
+    throw error instanceof WorkerEnded
+      ? new UserError(`${job.path}: The generator stopped: ${error.reason}`)
+      : error;
+  } finally {
+    if (worker === idle) worker.unref();
+    else void worker.terminate();
+  }
 }
 
-/** A task that is just text is a grammar to build. */
-export async function runInWorker<T extends object = Result>(
-  engine: EngineName,
-  path: string,
-  task: string | CheckTask,
-  watch: GeneratorWatch,
-  signal?: AbortSignal,
-): Promise<T> {
-  const worker = takeWorker(engine);
-  let stopListening = (): void => {};
-  let ended = false;
+export async function runGenerator<K extends keyof GeneratorTasks>(
+  job: GeneratorJob,
+  name: K,
+  ...args: Parameters<GeneratorTasks[K]>
+): Promise<Awaited<ReturnType<GeneratorTasks[K]>>> {
+  type Result = Awaited<ReturnType<GeneratorTasks[K]>>;
+  const { done, ...listener } = showGeneratorProgress(job.path, job.warn, name);
   try {
-    const result = await new Promise<T>((resolve, reject) => {
-      const onMessage = (message: WorkerMessage<T>): void => {
-        if ("states" in message) watch.progress(message.states);
-        else if ("warning" in message) watch.warn(message.warning);
-        else resolve(message);
-      };
-      const onError = (error: Error): void =>
-        reject(new UserError(`${path}: The generator stopped: ${reasonOf(error)}`));
-      const onAbort = (): void => reject(signal!.reason);
-      worker.on("message", onMessage).on("error", onError).postMessage(task);
-      signal?.addEventListener("abort", onAbort);
-      stopListening = () => {
-        worker.off("message", onMessage).off("error", onError);
-        signal?.removeEventListener("abort", onAbort);
-      };
-    });
-    ended = true;
-    return result;
+    if (!job.isPlain && !job.background && !job.signal) {
+      const tasks: TaskSet = generatorTasks(listener);
+      const result = (await tasks[name](...(args as unknown[] as never[]))) as Result;
+      if (!isTooDeep(result)) return result;
+    }
+    return await runInWorker<Result>(job, [name, ...args], listener);
   } finally {
-    stopListening();
-    if (ended && engine === "fast" && !idle) (idle = worker).unref();
-    else void worker.terminate();
+    done();
   }
 }

@@ -1,4 +1,5 @@
-// Runs either builder on this thread, and gives what comes of it as a value.
+// Runs the generator on this thread, either as it is (plain) or with our stages (fast). A runner collects the warnings,
+// and returns a failure as a value. One runner can build many grammars.
 
 import { createRequire } from "node:module";
 import type * as Generator from "@lezer/generator";
@@ -10,22 +11,22 @@ import type { Failure } from "./failure.js";
 import { openSeam } from "./seam.js";
 import type { GeneratorSource } from "./seam.js";
 
-export type Outcome = (ParserFiles | Failure) & { readonly warnings: readonly string[] };
-export type Runner = (text: string, options: BuildOptions) => Outcome;
+export type BuildResult<Files = ParserFiles> = (Files | Failure) & { readonly warnings: readonly string[] };
+export type Runner<Files = ParserFiles> = (text: string, options: BuildOptions) => BuildResult<Files>;
 
-function runner(
-  build: (text: string, options: BuildOptions) => ParserFiles,
+/** `refusal` is the class of the errors that `build` throws on purpose. */
+export function runnerOf<Files>(
+  build: (text: string, options: BuildOptions) => Files,
   refusal: new (message: string) => Error,
-): Runner {
+): Runner<Files> {
   return (text, options) => {
     const warnings: string[] = [];
-    const note = (warning: string): void => {
+    const warn = (warning: string): void => {
       warnings.push(warning);
       options.warn(warning);
     };
     try {
-      const { parser, terms } = build(text, { ...options, warn: note });
-      return { parser, terms, warnings };
+      return { ...build(text, { ...options, warn }), warnings };
     } catch (error) {
       return { ...failureOf(error, error instanceof refusal), warnings };
     }
@@ -34,23 +35,23 @@ function runner(
 
 export function plainRunner({ path }: GeneratorSource): Runner {
   const { buildParserFile, GenError } = createRequire(path)(path) as typeof Generator;
-  return runner(buildParserFile, GenError);
+  return runnerOf(buildParserFile, GenError);
 }
 
 export function fastRunner(source: GeneratorSource): Runner {
-  const run = runner(fastBuilder(openSeam(source)), Refusal);
+  const run = runnerOf(fastBuilder(openSeam(source)), Refusal);
   return (text, options) => {
-    const outcome = run(text, options);
-    if (!isTooDeep(outcome)) return outcome;
-    // Watching the front end takes stack, so the plain generator can follow a longer chain of rules.
-    let alreadyGiven = outcome.warnings.length;
+    const result = run(text, options);
+    if (!isTooDeep(result)) return result;
+    // Our wrappers around the generator's front end use stack, so the plain generator can follow a longer chain of rules.
+    let alreadyGiven = result.warnings.length;
     const warn = (warning: string): void => void (alreadyGiven-- > 0 || options.warn(warning));
     return plainRunner(source)(text, { ...options, warn });
   };
 }
 
-/** What is not the same in two outcomes, in words. */
-export function differenceOf(fast: Outcome, plain: Outcome): string | null {
+/** Says how the results of the two runners differ, or returns null if they are the same. */
+export function differenceOf(fast: BuildResult, plain: BuildResult): string | null {
   if ("failure" in fast && "failure" in plain) {
     if (fast.failure !== plain.failure) return "they refuse it for different reasons";
   } else if ("failure" in fast) return `only the fast one refuses it (${fast.failure.split("\n")[0]})`;

@@ -1,15 +1,6 @@
-import { parentPort } from "node:worker_threads";
-import { loadChecker } from "./check.js";
-import type { CheckTask } from "./check.js";
-import { runFast } from "./fast-run.js";
-import type { WorkerMessage } from "./run.js";
+// The generator's worker. It can be stopped, has a large stack, and can run out of memory without harm.
 
-const post = (message: WorkerMessage<object>): void => parentPort!.postMessage(message);
-const watch = {
-  progress: (states: number) => post({ states }),
-  warn: (warning: string) => post({ warning }),
-};
+import { answerTasks, reportProgress } from "../threads/protocol.js";
+import { generatorTasks } from "./tasks.js";
 
-parentPort!.on("message", async (task: string | CheckTask) =>
-  post(typeof task === "string" ? runFast(task, watch) : (await loadChecker()).runCheck(task, watch)),
-);
+answerTasks(generatorTasks({ progress: reportProgress, warn: reportProgress }));

@@ -1,14 +1,13 @@
 // The thread that holds a grammar's projects, so that no search for error states keeps an answer waiting.
 // None of the grammar's code runs here.
 
-import { fromGenerated } from "../generator/grammar.js";
-import type { LoadedGrammar } from "../generator/grammar.js";
+import { fromData } from "../generator/grammar.js";
+import type { GrammarData, LoadedGrammar } from "../generator/grammar.js";
 import type { Attributed } from "../code/attribution.js";
 import { compileProject } from "../project/language.js";
 import { Project } from "../project/project.js";
 import type { ProjectOptions } from "../project/project.js";
-import type { SandboxData } from "../code/sandbox.js";
-import { answerTasks } from "../threads/thread.js";
+import { answerTasks } from "../threads/protocol.js";
 import { Draft } from "./messages/draft.js";
 import { Findings } from "./messages/findings.js";
 import { fixesAt } from "./messages/fixes.js";
@@ -39,19 +38,19 @@ function findingsOf(file: Text): Findings {
 }
 
 const tasks = {
-  load({ grammarPath, generated, settings }: SandboxData) {
-    loaded = fromGenerated(grammarPath, generated, settings);
+  load(data: GrammarData) {
+    loaded = fromData(data);
     drafts.clear();
     findings.clear();
   },
 
-  /** For the messages file on disk. */
-  reader(options: ProjectOptions) {
+  /** Compiles the messages file on disk. */
+  languageSetup(options: ProjectOptions) {
     const project = Project.of(loaded, options);
     const warnings: string[] = [];
     const messages = compileProject(project, (warning) => warnings.push(warning));
     return {
-      reader: { messages, top: project.tops[0].name, dialect: project.dialects?.join(" ") ?? "" },
+      setup: { messages, top: project.tops[0].name, dialect: project.dialects?.join(" ") ?? "" },
       warnings,
     };
   },

@@ -9,13 +9,11 @@ import { ownerOf } from "../../src/messages/file/analysis.js";
 import type { Claim } from "../../src/messages/file/analysis.js";
 import type { Mistake } from "../../src/messages/file/heads.js";
 import { UserError } from "../user-error.js";
-import { subjectOf } from "../code/attribution.js";
-import type { Attributed } from "../code/attribution.js";
+import { firstDiagnostic, subjectOf } from "../code/attribution.js";
+import type { Attributed, TextToParse } from "../code/attribution.js";
 import { loadLanguage } from "./language.js";
 import type { Language } from "./language.js";
 import type { Project } from "./project.js";
-import { firstDiagnostics } from "./tests.js";
-import type { TestRun } from "./tests.js";
 
 export interface Outcome {
   /** Absent where the message is automatic. */
@@ -34,7 +32,7 @@ const languages = new WeakMap<Project, Promise<Language>>();
 export function exampleOf(
   { grammar, analysis, dialects }: Project,
   sentence: Sentence,
-): (TestRun & { at: number }) | undefined {
+): (TextToParse & { at: number }) | undefined {
   const words = sentence.tokens.map((token) => tokenText(grammar, analysis.examples, token));
   if (words.includes(undefined)) return undefined;
   const text = spellSentence(grammar, analysis.examples, sentence);
@@ -60,7 +58,7 @@ async function tryExample(
         loadLanguage(project, () => {}),
       );
     const { base, messages } = await languages.get(project)!;
-    const [diagnostic] = firstDiagnostics(base, messages, [example]);
+    const diagnostic = firstDiagnostic(base, messages)(example);
     return diagnostic?.from === example.at ? { text: example.text, diagnostic } : undefined;
   } catch (error) {
     // The tables still have an answer when the grammar's code is missing or fails.

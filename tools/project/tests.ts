@@ -1,25 +1,16 @@
 // Runs the `@test` lines of a messages file. The caller runs the grammar's code, where it sees fit.
 
-import type { LRParser } from "@lezer/lr";
-import { diagnose } from "../../src/index.js";
-import type { CompiledMessages } from "../../src/index.js";
 import { messageOf } from "../../src/messages/file/file.js";
 import type { Test } from "../../src/messages/file/heads.js";
 import type { Problem } from "../../src/messages/file/problem.js";
 import { oneLine } from "../../src/core/text/printable.js";
 import { UserError } from "../user-error.js";
-import { markSources, readMark, subjectOf } from "../code/attribution.js";
-import type { Attributed } from "../code/attribution.js";
+import { firstDiagnostic, subjectOf } from "../code/attribution.js";
+import type { Attributed, TextToParse } from "../code/attribution.js";
 import type { Project } from "./project.js";
 
-export interface TestRun {
-  readonly text: string;
-  readonly top: string;
-  readonly dialect: string;
-}
-
 /** A test does not depend on `--top`, since the file is one for all top rules. */
-export function runOf({ analysis, automaton, dialects }: Project, test: Omit<Test, "line">): TestRun {
+export function runOf({ analysis, automaton, dialects }: Project, test: Omit<Test, "line">): TextToParse {
   const sentence = analysis.claims.find(({ entry }) => entry === test.entry)?.sentence;
   return {
     text: test.text,
@@ -29,29 +20,9 @@ export function runOf({ analysis, automaton, dialects }: Project, test: Omit<Tes
 }
 
 /** Whether two runs parse the same text in the same way. The order of the dialects does not matter. */
-export function isSameRun(a: TestRun, b: TestRun): boolean {
-  const dialectsOf = ({ dialect }: TestRun): string => dialect.split(" ").sort().join(" ");
+export function isSameRun(a: TextToParse, b: TextToParse): boolean {
+  const dialectsOf = ({ dialect }: TextToParse): string => dialect.split(" ").sort().join(" ");
   return a.text === b.text && a.top === b.top && dialectsOf(a) === dialectsOf(b);
-}
-
-/** Returns a function that gives the first diagnostic of a text. */
-function testRunner(base: LRParser, plain: CompiledMessages): (run: TestRun) => Attributed | undefined {
-  const messages = markSources(plain);
-  const parsers = new Map<string, LRParser>();
-  return ({ text, top, dialect }) => {
-    const key = `${top} ${dialect}`;
-    if (!parsers.has(key)) parsers.set(key, base.configure({ top, dialect }));
-    return diagnose(parsers.get(key)!, text, { messages, maxErrors: 1 }).diagnostics.map(readMark)[0];
-  };
-}
-
-/** The first diagnostic of each text. */
-export function firstDiagnostics(
-  base: LRParser,
-  messages: CompiledMessages,
-  runs: readonly TestRun[],
-): (Attributed | undefined)[] {
-  return runs.map(testRunner(base, messages));
 }
 
 /** Why a test fails, given the first diagnostic of its text. */
@@ -70,7 +41,7 @@ export function failureOf(
   return `At ${got.line}:${got.column}, this text gets ${whose}: ${words}. Make this entry apply there, or correct the test.`;
 }
 
-/** `results` are those of `firstDiagnostics` for the project's tests. */
+/** `results` are the first diagnostics of the project's tests. */
 export function testProblems(project: Project, results: readonly (Attributed | undefined)[]): Problem[] {
   return project.analysis.tests.flatMap((test, i) => {
     const message = failureOf(project, test, results[i]);
@@ -82,7 +53,7 @@ export async function runTests(project: Project): Promise<Problem[]> {
   const { loadLanguage } = await import("./language.js");
   // The checks report the file's faults themselves.
   const { base, messages } = await loadLanguage(project, () => {});
-  const run = testRunner(base, messages);
+  const run = firstDiagnostic(base, messages);
   const results = project.analysis.tests.map((test) => {
     try {
       return run(runOf(project, test));

@@ -4,9 +4,9 @@ import { resolve } from "node:path";
 import { messagesModule } from "../project/emit.js";
 import { grammarOf } from "../files/find-grammar.js";
 import { generate } from "../generator/generate.js";
-import type { Generated } from "../generator/generate.js";
+import type { Generated } from "../generator/tasks.js";
 import { compileProject } from "../project/language.js";
-import { fromGenerated } from "../generator/grammar.js";
+import { fromData } from "../generator/grammar.js";
 import { warnOfAwaitedUpdate } from "../project/moved.js";
 import { Project } from "../project/project.js";
 import { TermsImports } from "../code/terms-imports.js";
@@ -78,7 +78,9 @@ export function lezer({
           return !exportName || exportName === "parser"
             ? result.parser
             : `${result.parser}export { parser as ${exportName} }\n`;
-        const project = Project.of(fromGenerated(grammarPath, result), { messages: path });
+        const project = Project.of(fromData({ grammarPath, generated: result, settings: {} }), {
+          messages: path,
+        });
         warnOfAwaitedUpdate(project, warn);
         return messagesModule(compileProject(project, warn));
       } catch (error) {

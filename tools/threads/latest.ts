@@ -1,16 +1,17 @@
-// Work that follows a changing text: it is done for the latest version, and never twice at once.
+// The one way to cancel work whose input changes. The work runs for the latest input only, and never twice at once.
 
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** `skip` fires when there is a newer version, and `stop` once the work has had its time to end by itself. */
 export interface Signals {
+  /** Fires as soon as there is a newer input. The work should begin no further step. */
   readonly skip: AbortSignal;
+  /** Fires if the work is still running some time after `skip`. Its worker is then stopped. */
   readonly stop: AbortSignal;
 }
 
 /** The changes of one keystroke or one paste come within this time. */
 const SETTLE_MS = 20;
-/** A thread that ends its work stays warm, and one that is stopped must start again. */
+/** The time between `skip` and `stop`. A worker that finishes by itself stays warm, but a stopped one starts cold. */
 const GRACE_MS = 500;
 
 export class Latest {
@@ -20,9 +21,9 @@ export class Latest {
 
   constructor(
     private readonly work: (signals: Signals) => Promise<void>,
-    /** Hears of the errors of work that is not outdated. */
+    /** Receives the errors of work that is not outdated. */
     private readonly onError: (error: unknown) => void,
-    private readonly graceMs = GRACE_MS,
+    private readonly times: { readonly settleMs?: number; readonly graceMs?: number } = {},
   ) {}
 
   request(): void {
@@ -37,8 +38,10 @@ export class Latest {
   }
 
   private async loop(): Promise<void> {
-    for (this.isBusy = true; this.isWanted;) {
-      await sleep(SETTLE_MS);
+    const { settleMs = SETTLE_MS } = this.times;
+    this.isBusy = true;
+    while (this.isWanted) {
+      if (settleMs) await sleep(settleMs);
       if (this.isWanted) await this.runOnce();
     }
     this.isBusy = false;
@@ -50,7 +53,7 @@ export class Latest {
     this.isWanted = false;
     this.outdate = () => {
       skip.abort();
-      timer ??= setTimeout(() => stop.abort(), this.graceMs);
+      timer ??= setTimeout(() => stop.abort(), this.times.graceMs ?? GRACE_MS);
     };
     try {
       await this.work({ skip: skip.signal, stop: stop.signal });
@@ -62,13 +65,13 @@ export class Latest {
   }
 }
 
-/** The promise's value, or nothing if that takes longer than `ms`. */
+/** Returns the promise's value, or undefined if the promise takes longer than `ms`. */
 export async function within<T>(ms: number, promise: Promise<T>): Promise<T | undefined> {
   const timer = new AbortController();
   return Promise.race([promise, sleep(ms, undefined, { signal: timer.signal })]).finally(() => timer.abort());
 }
 
-/** Stops waiting when the signal fires, and lets the work go on. */
+/** Stops waiting when the signal fires, but lets the work continue. */
 export function unlessAborted<T>(signal: AbortSignal, promise: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);

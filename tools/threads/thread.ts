@@ -1,129 +1,92 @@
-// Runs named tasks in a worker, one at a time. A worker that has been stopped starts again with its last `load`.
+// A worker with a queue of typed tasks. The worker starts at the first task. If it has been stopped, it starts again
+// at the next task, and first repeats its last task named `load`, which gives it back its state.
 
-import { parentPort, Worker } from "node:worker_threads";
+import { Worker } from "node:worker_threads";
 import { builtTool } from "../package-root.js";
-import { render } from "../terminal/output.js";
-import { describeError } from "../terminal/program.js";
-import { reasonOf, UserError } from "../user-error.js";
+import { UserError } from "../user-error.js";
+import { runTask, TaskFailed } from "./protocol.js";
+import type { AnyWorker, Task, TaskOptions, TaskSet } from "./protocol.js";
 
-export type TaskSet = Record<string, (...args: never[]) => unknown>;
-export type Task = readonly [name: string, ...args: unknown[]];
-type Result<F extends TaskSet[string]> = Promise<Awaited<ReturnType<F>>>;
-type Reply = { value: unknown } | { error: string };
+type ResultOf<F extends TaskSet[string]> = Promise<Awaited<ReturnType<F>>>;
 
-export interface Limits {
+export interface QueueOptions extends TaskOptions {
   /** Drops the task if it has not begun. */
   readonly skip?: AbortSignal;
-  /** Ends the worker in the middle of the task. */
-  readonly stop?: AbortSignal;
-  /** For a sandbox, in the place of its own. */
-  readonly seconds?: number;
 }
 
 const MAX_MEGABYTES = 2048;
 
-/** The worker has ended without an answer. */
-export class ThreadEnded extends UserError {
-  constructor(readonly reason: string) {
-    super(`The work on this grammar has stopped: ${reason}.`);
-  }
+/** Starts a script of `tools/` that calls `answerTasks`. */
+export function startThread(script: string, workerData?: unknown): Worker {
+  const resourceLimits = { maxOldGenerationSizeMb: MAX_MEGABYTES };
+  const worker = new Worker(builtTool(script), { workerData, resourceLimits, stdout: true });
+  // A tokenizer's `console.log` must not get into a language server's protocol.
+  worker.stdout.on("data", (chunk: Buffer) => process.stderr.write(chunk));
+  return worker;
 }
 
 export class Thread<Tasks extends TaskSet> {
-  protected loading?: Task;
-  private worker: Worker | null = null;
-  private closed = false;
+  protected loadTask?: Task;
+  private worker?: AnyWorker;
+  private queue?: Promise<unknown>;
+  private isClosed = false;
 
-  /** `script` is in `tools/`, and calls `answerTasks`. */
   constructor(
-    private readonly script: string,
-    private readonly workerData?: unknown,
-    /** What the next task waits for. */
-    private queue: Promise<unknown> = Promise.resolve(),
+    private readonly startWorker: () => AnyWorker,
+    /** Runs once, before the first task. */
+    private readonly before = async (): Promise<unknown> => undefined,
   ) {}
 
-  run<K extends keyof Tasks & string>(name: K, ...args: Parameters<Tasks[K]>): Result<Tasks[K]> {
+  run<K extends keyof Tasks & string>(name: K, ...args: Parameters<Tasks[K]>): ResultOf<Tasks[K]> {
     return this.ask({}, name, ...args);
   }
 
   ask<K extends keyof Tasks & string>(
-    limits: Limits,
+    options: QueueOptions,
     name: K,
     ...args: Parameters<Tasks[K]>
-  ): Result<Tasks[K]> {
+  ): ResultOf<Tasks[K]> {
     const task: Task = [name, ...args];
-    const result = this.queue.then(async () => {
-      limits.skip?.throwIfAborted();
-      if (name === "load") this.loading = task;
-      else if (!this.worker && this.loading) await this.send(this.loading, { stop: limits.stop });
-      return this.send(task, limits);
+    const result = (this.queue ?? this.before()).then(async () => {
+      options.skip?.throwIfAborted();
+      if (name === "load") this.loadTask = task;
+      else if (!this.worker && this.loadTask) await this.send(this.loadTask, { stop: options.stop });
+      return this.send(task, options);
     });
     this.queue = result.catch(() => {});
-    return result as Result<Tasks[K]>;
+    return result as ResultOf<Tasks[K]>;
   }
 
   close(): void {
-    this.closed = true;
+    this.isClosed = true;
     this.stop();
   }
 
-  /** Answers what has been asked first. */
+  /** Closes the thread after the tasks that are in its queue now. */
   closeWhenIdle(): void {
-    void this.queue.then(() => this.close());
+    void Promise.resolve(this.queue).then(() => this.close());
   }
 
-  protected async send(task: Task, { stop }: Limits): Promise<unknown> {
-    if (this.closed) throw new UserError("The grammar has changed.");
-    stop?.throwIfAborted();
-    const reply = await replyOf((this.worker ??= this.start()), task, stop).catch((error: Error) => {
-      this.stop();
-      throw this.closed ? new UserError("The grammar has changed.") : error;
+  protected async send(task: Task, options: TaskOptions): Promise<unknown> {
+    if (this.isClosed) throw new UserError("The grammar has changed.");
+    options.stop?.throwIfAborted();
+    return runTask((this.worker ??= this.start()), task, options).catch((error) => {
+      if (task[0] === "load" || !(error instanceof TaskFailed)) this.stop();
+      throw this.isClosed ? new UserError("The grammar has changed.") : error;
     });
-    if ("value" in reply) return reply.value;
-    if (task[0] === "load") this.stop();
-    throw new UserError(reply.error);
   }
 
-  private start(): Worker {
-    const worker = new Worker(builtTool(this.script), {
-      workerData: this.workerData,
-      resourceLimits: { maxOldGenerationSizeMb: MAX_MEGABYTES },
-      stdout: true,
-    });
-    // A tokenizer's `console.log` must not get into a language server's protocol.
-    worker.stdout.on("data", (chunk: Buffer) => process.stderr.write(chunk));
+  private start(): AnyWorker {
+    const worker = this.startWorker();
+    // A worker can also end between two tasks.
     const forget = (): void => void (this.worker === worker && this.stop());
-    return worker.on("error", forget).on("exit", forget);
+    worker.on("error", forget).on("exit", forget);
+    return worker;
   }
 
   private stop(): void {
-    void this.worker?.terminate();
-    this.worker = null;
+    if (this.worker instanceof Worker) void this.worker.terminate();
+    else this.worker?.kill("SIGKILL");
+    this.worker = undefined;
   }
-}
-
-function replyOf(worker: Worker, task: Task, stop?: AbortSignal): Promise<Reply> {
-  let stopListening = (): void => {};
-  return new Promise<Reply>((resolve, reject) => {
-    const onError = (error: Error): void => reject(new ThreadEnded(reasonOf(error)));
-    const onExit = (status: number): void => reject(new ThreadEnded(`it exited with status ${status}`));
-    const onAbort = (): void => reject(stop!.reason);
-    worker.on("message", resolve).on("error", onError).on("exit", onExit).postMessage(task);
-    stop?.addEventListener("abort", onAbort);
-    stopListening = () => {
-      worker.off("message", resolve).off("error", onError).off("exit", onExit);
-      stop?.removeEventListener("abort", onAbort);
-    };
-  }).finally(() => stopListening());
-}
-
-/** The worker's side. */
-export function answerTasks(tasks: TaskSet): void {
-  parentPort!.on("message", async ([name, ...args]: Task) => {
-    try {
-      parentPort!.postMessage({ value: await tasks[name](...(args as never[])) });
-    } catch (error) {
-      parentPort!.postMessage({ error: render(describeError(error)) });
-    }
-  });
 }

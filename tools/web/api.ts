@@ -2,7 +2,11 @@
 
 import type { StateView } from "../../src/core/automaton/state-view.js";
 import type { Report } from "../../src/grammar/conflicts/problem.js";
-import type { Attributed } from "../code/attribution.js";
+import type { TextToParse } from "../code/attribution.js";
+import type { TextResult } from "../code/text-view.js";
+
+export type { TextToParse };
+export type { Ending, ShownDiagnostic, TextResult, TreeRow } from "../code/text-view.js";
 
 /** A line of an entry that stands before its message. */
 export interface EntryLine {
@@ -95,48 +99,6 @@ export interface Explained {
   readonly isOutdated?: boolean;
 }
 
-export interface TextRequest {
-  readonly text: string;
-  readonly top: string;
-  readonly dialect: string;
-}
-
-export interface TreeRow {
-  readonly name: string;
-  readonly from: number;
-  readonly to: number;
-  readonly depth: number;
-}
-
-export interface StepView {
-  readonly action: string;
-  /** An index into the cells. */
-  readonly top: number;
-  /** Where the text that has been read ends. */
-  readonly offset: number;
-}
-
-/** What happens after the last step. The steps of a long text are `cut` before the parse ends. */
-export type Ending =
-  | { readonly kind: "accepted" | "cut" }
-  | { readonly kind: "rejected"; readonly token: string; readonly state: number };
-
-export interface ShownDiagnostic extends Attributed {
-  /** The last token of the `@only` sentence that gave the message, if one did. */
-  readonly token?: number;
-}
-
-export interface TextResult {
-  readonly diagnostics: readonly ShownDiagnostic[];
-  readonly highlights: readonly (readonly [from: number, to: number, classes: string])[];
-  readonly tree: readonly TreeRow[];
-  readonly steps: readonly StepView[];
-  readonly cells: readonly { state: number; name: string; below: number }[];
-  readonly ending: Ending;
-  /** Whether any of the lists was cut short. */
-  readonly partial: boolean;
-}
-
 export interface PlaceView {
   readonly rule: string;
   readonly example: string;
@@ -160,7 +122,7 @@ export interface StateFacts {
 export interface StateDetail extends StateFacts {
   readonly expected: readonly string[];
   /** Null until the real parser has confirmed a text. */
-  readonly example: (TextRequest & { from: number; to: number }) | null;
+  readonly example: (TextToParse & { from: number; to: number }) | null;
   readonly automatic: string | null;
   /** The automatic message as it would be written in the file. */
   readonly template: string | null;
@@ -215,7 +177,7 @@ export interface Neighbourhood extends StateView {
 export interface Api {
   overview: [request: object, response: Overview];
   /** `isPinned` says whether the entry that gave the first diagnostic has this text as a test. */
-  text: [request: TextRequest, response: TextResult & { isPinned: boolean }];
+  text: [request: TextToParse, response: TextResult & { isPinned: boolean }];
   /** The text that the grammar has on disk at this moment, with line feeds as in `Explained`. */
   grammar: [request: object, response: { text: string }];
   detail: [request: { source: string } | { state: number; token?: number }, response: StateDetail];
@@ -224,7 +186,7 @@ export interface Api {
   save: [request: SaveRequest, response: { conflict: boolean; stored: string | null }];
   /** The response has the entry's source from now on, unless it is gone. */
   line: [request: LineRequest, response: { source?: string }];
-  pin: [request: TextRequest & { fingerprint: string; source: string }, response: object];
+  pin: [request: TextToParse & { fingerprint: string; source: string }, response: object];
   /** Changes nothing. */
   removal: [request: object, response: Removal];
   /** Prunes the file if that deletes exactly what was `shown`. Otherwise it deletes nothing, and returns the new removal. */

@@ -13,11 +13,13 @@ import { tokenNames } from "../../src/messages/file/sentence-text.js";
 import type { WrittenSentence } from "../../src/messages/file/sentence-text.js";
 import { isSteady } from "../../src/messages/warnings/cells.js";
 import { Witnesses } from "../../src/messages/warnings/witnesses.js";
+import { isSlot } from "../code/attribution.js";
+import type { TextToParse } from "../code/attribution.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
-import type { PlaceView, StateDetail, TextRequest } from "./api.js";
-import { entryAt, isNarrow, isSlot } from "./sources.js";
-import { trueEverywhere } from "./starting-point.js";
+import type { PlaceView, StateDetail } from "./api.js";
+import { entryAt, isNarrow } from "./sources.js";
+import { startingPoint, trueEverywhere } from "./starting-point.js";
 import type { Current, Workspace } from "./workspace.js";
 
 const UNCONFIRMED = {
@@ -49,7 +51,7 @@ export function errorState({ project }: Current, number: unknown): ErrorState {
 function sampleFor(
   workspace: Workspace,
   slot: string,
-): { sentence: ErrorState["sentence"] & Partial<WrittenSentence>; example?: TextRequest } {
+): { sentence: ErrorState["sentence"] & Partial<WrittenSentence>; example?: TextToParse } {
   const current = workspace.need();
   const { state } = readSlot(slot);
   const general = workspace.examples.get(state);
@@ -100,12 +102,14 @@ export async function detailOf(workspace: Workspace, source: string): Promise<St
   };
   const depth = sureDepths(project.automaton).get(state) ?? 0;
   const confirmed =
-    example && (await workspace.sandbox!.run("example", project.compiled, example, state, depth, token));
+    example && (await workspace.sandbox.run("example", project.compiled, example, state, depth, token));
   const witnesses = new Witnesses(analysis, project.survey);
   const claim = isNarrow(source) ? analysis.owners.get(source) : undefined;
   const cells = Array.from({ length: depth }, (_, i) =>
     isSteady(witnesses, state, i, claim) ? (confirmed?.cells[i] ?? `‹$${i}›`) : null,
   );
-  const shown = confirmed ?? { ...UNCONFIRMED, expected };
+  const shown = confirmed
+    ? { ...confirmed, template: startingPoint(confirmed.automatic, confirmed) }
+    : { ...UNCONFIRMED, expected };
   return { ...facts, ...shown, template: trueEverywhere(project, sentence, shown), cells };
 }

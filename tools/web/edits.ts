@@ -20,15 +20,16 @@ import {
 import type { Entry, Line, MessagesFile } from "../../src/messages/file/file.js";
 import { variablesIn } from "../../src/runtime/wording/template.js";
 import { describeCarrying } from "../project/moved.js";
+import { isSlot } from "../code/attribution.js";
 import type { Project } from "../project/project.js";
 import { isSameRun, runOf } from "../project/tests.js";
 import { tidy } from "../project/tidy.js";
 import type { Tidying } from "../project/tidy.js";
 import { UserError } from "../user-error.js";
-import type { Api, LineRequest, Removal, SaveRequest, TextRequest, Tidied } from "./api.js";
+import type { Api, LineRequest, Removal, SaveRequest, TextToParse, Tidied } from "./api.js";
 import { errorState } from "./detail.js";
 import { expectWithinLimit } from "./limits.js";
-import { entriesBySource, entryAt, isSlot } from "./sources.js";
+import { entriesBySource, entryAt } from "./sources.js";
 import type { Current, Workspace } from "./workspace.js";
 
 function readAgain(workspace: Workspace, fingerprint: string): Current {
@@ -154,7 +155,7 @@ export function saveLine(workspace: Workspace, request: LineRequest): Api["line"
 }
 
 /** Whether the entry of `source` has a test that parses this text with this top rule and these dialects. */
-export function isPinned(project: Project, source: string, run: TextRequest): boolean {
+export function isPinned(project: Project, source: string, run: TextToParse): boolean {
   const entry = entriesBySource(project.analysis).get(source);
   return project.analysis.tests.some((test) => test.entry === entry && isSameRun(runOf(project, test), run));
 }

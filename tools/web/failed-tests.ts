@@ -3,14 +3,14 @@
 import type { Problem } from "../../src/messages/file/problem.js";
 import type { Project } from "../project/project.js";
 import { TaskStopped } from "../code/sandbox.js";
+import type { Sandbox } from "../code/sandbox.js";
 import { failureOf, runOf } from "../project/tests.js";
 import { UserError } from "../user-error.js";
-import type { Tasks } from "../code/sandbox-worker.js";
 
 /** Runs one text at a time, so that typing waits for one test at most. It ends early once `isWanted` is false. */
 export async function findFailedTests(
   project: Project,
-  run: (...args: Parameters<Tasks["test"]>) => Promise<ReturnType<Tasks["test"]>>,
+  currentSandbox: () => Sandbox,
   isWanted: () => boolean,
 ): Promise<Problem[]> {
   const { tests } = project.analysis;
@@ -20,7 +20,8 @@ export async function findFailedTests(
     const fail = (message: string): void =>
       void failed.push({ kind: "test", line: test.line.number, message });
     try {
-      const failure = failureOf(project, test, await run(project.compiled, runOf(project, test)));
+      const [got] = await currentSandbox().run("firstDiagnostics", project.compiled, [runOf(project, test)]);
+      const failure = failureOf(project, test, got);
       if (failure) fail(failure);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;

@@ -42,7 +42,7 @@ export const HANDLERS: Handlers = {
       throw new UserError("Choose one of the grammar's top rules and dialects.");
     expectWithinLimit(text);
     const request = { text, top, dialect };
-    const result = await workspace.sandbox!.run("text", project.compiled, request);
+    const result = await workspace.sandbox.run("text", project.compiled, request);
     const source = result.diagnostics[0]?.source;
     return { ...result, isPinned: source !== undefined && isPinned(project, source, request) };
   },

@@ -5,10 +5,9 @@ import type { Analysis } from "../../src/messages/file/analysis.js";
 import { entriesOf, isSubject } from "../../src/messages/file/file.js";
 import type { Entry } from "../../src/messages/file/file.js";
 import { printMistake } from "../../src/messages/file/heads.js";
+import { isSlot } from "../code/attribution.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
-
-export const isSlot = (source: string): boolean => /^\d+( \d+)?(@.*)?$/s.test(source);
 
 /** Whether it is a slot that is not a whole state's. */
 export const isNarrow = (slot: string): boolean => slot !== slotOf(readSlot(slot).state);

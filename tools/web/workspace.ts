@@ -1,4 +1,5 @@
-// Keeps the last good grammar, parser and messages, and follows their files on disk.
+// The page's view of its project. It shows new tables at once, and then adds what takes longer to find: the examples,
+// the warnings and the results of the tests. A stage that fails keeps its last good result, and shows its error.
 
 import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -6,35 +7,31 @@ import type { State } from "../../src/core/automaton/tables.js";
 import type { Example } from "../../src/messages/error-states/examples.js";
 import type { Frequencies } from "../../src/messages/error-states/frequency.js";
 import type { Problem } from "../../src/messages/file/problem.js";
-import { Watcher } from "../files/watch.js";
 import { readCorpus } from "../project/corpus.js";
 import { dialectChoices } from "../project/language.js";
 import { locateGrammar, locateMessages } from "../files/locate.js";
-import { moduleFiles } from "../code/module-files.js";
 import { loadGrammar } from "../generator/grammar.js";
-import type { LoadedGrammar } from "../generator/grammar.js";
 import { GrammarError } from "../generator/grammar-error.js";
+import { LiveProject } from "../project/live-project.js";
 import { Project } from "../project/project.js";
 import type { ProjectOptions } from "../project/project.js";
 import { Sandbox } from "../code/sandbox.js";
 import { carriedOver } from "../project/tidy.js";
 import { render } from "../terminal/output.js";
-import { describeError } from "../terminal/program.js";
+import { describeError, fail } from "../terminal/program.js";
+import type { Signals } from "../threads/latest.js";
 import { UserError } from "../user-error.js";
 import type { Explained } from "./api.js";
 import { Doubts } from "./doubts.js";
 import { findFailedTests } from "./failed-tests.js";
 import { carriedKeys, keysOf } from "./row-keys.js";
 import type { RowKeys } from "./row-keys.js";
-import type { Tasks } from "../code/sandbox-worker.js";
 
-const WORKER = "code/sandbox-worker.js";
-const SECONDS = { typing: 5, surveying: 300 };
+const SURVEY_SECONDS = 300;
 /** How long the first parser is waited for once the generator has warned. */
 const PATIENCE_MS = 2000;
 /** How long the page has to ask for a new list, before slower work competes with its request. */
 const HEAD_START_MS = 50;
-const LOADING = "Loading the grammar's code…";
 
 /** A grammar with its messages, and what has been worked out about them. */
 export interface Current {
@@ -66,20 +63,19 @@ export class Workspace extends EventEmitter {
   readonly warnings = new Map<Stage, string[]>();
   explained: Explained | null = null;
   version = 0;
-  busy: string | null = null;
   current: Current | null = null;
-  sandbox: Sandbox<Tasks> | null = null;
   examples = new Map<State, Example>();
   frequencies: Frequencies | null = null;
   failedTests: readonly Problem[] = [];
   isTesting = false;
   readonly doubts = new Doubts();
 
-  private loaded: LoadedGrammar | null = null;
+  private isGenerating = false;
+  private isLoadingCode = false;
   /** Ends when the code of the latest tables has loaded, or has failed to. */
   private loading: Promise<unknown> = Promise.resolve();
-  private surveyor: Sandbox<Tasks> | null = null;
-  private readonly watcher = new Watcher((paths) => this.reload(paths));
+  private surveyor: Sandbox | null = null;
+  private readonly live: LiveProject;
 
   constructor(
     private readonly options: ProjectOptions,
@@ -90,13 +86,31 @@ export class Workspace extends EventEmitter {
     this.grammarPath = locateGrammar(options.grammar);
     this.messagesPath = options.messages ?? locateMessages(this.grammarPath);
     this.corpus = readCorpus(corpusPaths);
+    this.live = new LiveProject({
+      grammarPath: this.grammarPath,
+      build: (signals) => this.generate(signals),
+      prepare: (_, paths) => this.prepare(paths),
+      onError: fail,
+    });
+  }
+
+  get sandbox(): Sandbox {
+    return this.live.current!.sandbox;
+  }
+
+  /** What the page says that it is waiting for. */
+  get busy(): string | null {
+    if (this.isGenerating) return "Generating the parser…";
+    if (this.isLoadingCode) return "Loading the grammar's code…";
+    return this.surveyor ? "Finding examples…" : null;
   }
 
   /** Returns when the page has something to show: a parser, an error, or a warning from a slow generator. */
   async start(): Promise<void> {
-    this.watcher.add([this.grammarPath, this.messagesPath]);
     const warned = once(this, "warning").then(() => sleep(PATIENCE_MS));
-    await Promise.race([warned, this.reload([this.grammarPath]).then(() => this.watcher.start())]);
+    const reloaded = once(this, "reloaded");
+    this.live.start([this.messagesPath]);
+    await Promise.race([warned, reloaded]);
   }
 
   need(): Current {
@@ -107,7 +121,7 @@ export class Workspace extends EventEmitter {
   /** Throws if the file cannot be read, and then keeps what it had. */
   readMessages(): Current {
     const before = this.current;
-    const stored = Project.of(this.loaded ?? this.need().project.loaded, {
+    const stored = Project.of(this.live.current?.loaded ?? this.need().project.loaded, {
       ...this.options,
       messages: this.messagesPath,
       create: true,
@@ -124,8 +138,7 @@ export class Workspace extends EventEmitter {
     return this.current;
   }
 
-  announce(busy = this.busy): void {
-    this.busy = busy;
+  announce(): void {
     this.emit("change", ++this.version);
   }
 
@@ -148,13 +161,13 @@ export class Workspace extends EventEmitter {
     return !this.errors.has(stage);
   }
 
-  /** Null if the grammar is broken, or has changed again: its author may be heeding a warning. */
-  private async generate(): Promise<LoadedGrammar | null> {
-    let loaded = null;
+  private async generate({ skip, stop }: Signals): Promise<void> {
+    this.isGenerating = true;
     this.warnings.delete("grammar");
     this.explained &&= { ...this.explained, isOutdated: true };
-    this.announce("Generating the parser…");
-    await this.attempt("grammar", (warnings) => {
+    this.announce();
+    const isBuilt = await this.attempt("grammar", async (warnings) => {
+      // A warning is shown at once, since it may be why the generator takes so long.
       const warn = (warning: string): void => {
         warnings.push(warning);
         this.warnings.set(
@@ -164,58 +177,49 @@ export class Workspace extends EventEmitter {
         this.emit("warning");
         this.announce();
       };
-      return this.watcher.untilChanged(this.grammarPath, async (signal) => {
-        try {
-          loaded = await loadGrammar({ ...this.options, warn, signal });
-        } catch (error) {
-          if (!signal.aborted) throw error;
-        }
-      });
+      try {
+        const loaded = await loadGrammar({ ...this.options, warn, signal: stop });
+        if (!skip.aborted) this.live.useTables(loaded);
+      } catch (error) {
+        if (!skip.aborted) throw error;
+      }
     });
-    return loaded;
+    this.isGenerating = skip.aborted;
+    if (isBuilt) return;
+    this.announce();
+    this.emit("reloaded");
   }
 
-  private async reload(paths: readonly string[]): Promise<void> {
-    const loaded = paths.includes(this.grammarPath) && (await this.generate());
-    const codeChanged = paths.some((path) => path !== this.grammarPath && path !== this.messagesPath);
-    if (loaded) this.takeTables(loaded);
-    else if (this.loaded && codeChanged) await this.takeCode(this.loaded);
+  private async prepare(paths: readonly string[]): Promise<void> {
+    const { live } = this;
+    const loaded = live.tables;
+    if (!loaded) return;
+    const hasNewTables = loaded !== live.current?.loaded;
+    const hasNewCode = paths.some((path) => path !== this.messagesPath);
+    this.isLoadingCode = hasNewTables || hasNewCode;
+    if (hasNewTables) {
+      // The last good code is of no use with other tables, so requests wait for the new code.
+      const sandbox = live.sandboxFor(loaded, sleep(HEAD_START_MS));
+      this.loading = this.loadCode(sandbox);
+      live.useVersion({ loaded, sandbox });
+    } else if (hasNewCode) {
+      this.announce();
+      const sandbox = live.sandboxFor(loaded);
+      if (await this.loadCode(sandbox)) live.useVersion({ loaded, sandbox });
+    }
     const { surveyor } = this;
-    if (this.loaded) await this.attempt("messages", () => this.readMessages());
-    if (codeChanged && this.current && surveyor === this.surveyor) void this.survey();
-    // The list needs none of the grammar's code, so it does not wait for that.
-    if (loaded) this.announce(LOADING);
+    await this.attempt("messages", () => this.readMessages());
+    if (hasNewCode && this.current && surveyor === this.surveyor) void this.survey();
+    // The list needs none of the grammar's code, so it is shown before that has loaded.
+    if (hasNewTables) this.announce();
     await this.loading;
-    this.announce(this.surveyor ? "Finding examples…" : null);
+    this.isLoadingCode = false;
+    this.announce();
+    this.emit("reloaded");
   }
 
-  /** The last good code is of no use with other tables, so requests wait for the new. */
-  private takeTables(loaded: LoadedGrammar): void {
-    const ready = sleep(HEAD_START_MS).then(() => this.watchCode(loaded));
-    const sandbox = new Sandbox<Tasks>(WORKER, loaded, SECONDS.typing, ready);
-    this.loaded = loaded;
-    this.loading = this.loadCode(sandbox);
-    this.use(sandbox);
-  }
-
-  private async takeCode(loaded: LoadedGrammar): Promise<void> {
-    this.announce(LOADING);
-    const sandbox = new Sandbox<Tasks>(WORKER, loaded, SECONDS.typing, this.watchCode(loaded));
-    if (await this.loadCode(sandbox)) this.use(sandbox);
-  }
-
-  /** Comes before the code runs, since that may throw or never return. */
-  private async watchCode(loaded: LoadedGrammar): Promise<void> {
-    this.watcher.add(await moduleFiles(loaded));
-  }
-
-  private loadCode(sandbox: Sandbox<Tasks>): Promise<boolean> {
-    return this.attempt("code", async (warnings) => warnings.push(...(await sandbox.run("load")).warnings));
-  }
-
-  private use(sandbox: Sandbox<Tasks>): void {
-    this.sandbox?.closeWhenIdle();
-    this.sandbox = sandbox;
+  private loadCode(sandbox: Sandbox): Promise<boolean> {
+    return this.attempt("code", async (warnings) => warnings.push(...(await sandbox.run("load"))));
   }
 
   private async doubt(project: Project): Promise<void> {
@@ -233,11 +237,7 @@ export class Workspace extends EventEmitter {
     if (!tests.length) return;
     await this.loading;
     await this.attempt("tests", async () => {
-      const failed = await findFailedTests(
-        project,
-        (...args) => this.sandbox!.run("test", ...args),
-        isCurrent,
-      );
+      const failed = await findFailedTests(project, () => this.sandbox, isCurrent);
       if (isCurrent()) this.failedTests = failed;
     });
     if (!isCurrent()) this.errors.delete("tests");
@@ -251,12 +251,8 @@ export class Workspace extends EventEmitter {
     const { project } = this.need();
     const messages = project.compiled;
     this.surveyor?.close();
-    const surveyor = (this.surveyor = new Sandbox<Tasks>(
-      WORKER,
-      project.loaded,
-      SECONDS.surveying,
-      this.loading,
-    ));
+    const { loading } = this;
+    const surveyor = (this.surveyor = new Sandbox(project.loaded, SURVEY_SECONDS, () => loading));
     [this.examples, this.frequencies] = [new Map(), null];
     const tops = project.tops.map(({ name }) => name);
     const chosen = { top: tops[0], dialect: project.dialects?.join(" ") ?? "" };
@@ -273,6 +269,6 @@ export class Workspace extends EventEmitter {
     });
     surveyor.close();
     this.surveyor = null;
-    this.announce(null);
+    this.announce();
   }
 }

@@ -5,7 +5,7 @@ import { LIST, projectOf } from "../../support/grammars.js";
 
 describe("a parse that the sandbox stops", () => {
   async function messageFor({ loaded, compiled, tops }, text) {
-    const sandbox = new Sandbox("code/sandbox-worker.js", loaded, 0.001);
+    const sandbox = new Sandbox(loaded, 0.001);
     const parse = sandbox.run("text", compiled, { text, top: tops[0].name, dialect: "" });
     return parse.then(assert.fail, ({ message }) => message).finally(() => sandbox.close());
   }

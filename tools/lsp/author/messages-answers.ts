@@ -65,14 +65,16 @@ export class MessagesAnswers implements Answers {
     const { grammar, file } = this;
     if (!grammar) return [];
     if (!this.isSentence(position)) return ruleHover(grammar, this.nameAt(position), skip, file);
-    const { projects } = (await grammar.firstTables()) ?? {};
-    if (!projects) return [];
-    const [{ line, character }, { code }] = [position, grammar.tables];
+    const tables = await grammar.firstTables();
+    if (!tables) return [];
+    const { projects, sandbox } = tables;
+    const { line, character } = position;
     const facts = await projects.ask({ skip }, "sentence", file, line, character);
     if (!facts) return [];
     const { example, details, trial } = facts;
     // Code that fails has a diagnostic of its own, where a test needs it.
-    const tried = trial && code.ask({ skip }, "first", trial.messages, [trial.run]).catch(() => undefined);
+    const tried =
+      trial && sandbox.ask({ skip }, "firstDiagnostics", trial.messages, [trial.run]).catch(() => undefined);
     const [got] = (tried && (await within(TRIAL_MS, tried))) ?? [];
     return [example, await projects.ask({ skip }, "reading", file, line, character, got), ...details];
   }
@@ -105,7 +107,7 @@ export class MessagesAnswers implements Answers {
     const { source, grammar } = this;
     // A file must not be carried over to tables that the grammar has left behind.
     if (!grammar?.isBuilt) return [];
-    const fixes = await grammar.tables.current!.projects.ask(
+    const fixes = await grammar.live.current!.projects.ask(
       { skip },
       "fixes",
       this.file,

@@ -7,27 +7,40 @@ import { problem } from "../../../src/grammar/conflicts/problem.js";
 import type { Report } from "../../../src/grammar/conflicts/problem.js";
 import { withLineFeeds } from "../../../src/core/text/lines.js";
 import { textOf } from "../../files/read.js";
-import { Watcher } from "../../files/watch.js";
 import { tryGenerating } from "../../generator/generate.js";
 import type { Settings } from "../../generator/generate.js";
+import { dataOf, fromData } from "../../generator/grammar.js";
 import { reportOn } from "../../generator/report.js";
+import type { Generated } from "../../generator/tasks.js";
+import { LiveProject } from "../../project/live-project.js";
+import type { ProjectVersion } from "../../project/live-project.js";
 import { POLL_MS, wordsFor } from "../client.js";
 import type { Client } from "../client.js";
 import { GrammarNames } from "../grammar/names.js";
 import { grammarDiagnostics } from "../grammar/present.js";
-import { Latest, within } from "../../threads/latest.js";
+import { within } from "../../threads/latest.js";
 import type { Signals } from "../../threads/latest.js";
+import { projectThread } from "../project-thread.js";
+import type { ProjectThread } from "../project-thread.js";
 import type { Text } from "../project-worker.js";
 import type { Source } from "../source.js";
 import type { Files } from "./files.js";
-import { Tables } from "./tables.js";
 
 /** Before the first tables there is nothing else to answer with, so a request waits for them this long. */
 const FIRST_BUILD_MS = 4000;
 const SLOW_MS = 2000;
 
+interface GrammarVersion extends ProjectVersion {
+  /** The thread that answers questions about messages files for these tables. */
+  readonly projects: ProjectThread;
+}
+
+/** Is the same for two texts that differ only in comments or layout. */
+const tablesKey = ({ parser, rules }: Generated): string => parser + JSON.stringify(rules);
+
 export class OpenGrammar {
-  readonly tables: Tables;
+  /** It also emits `change` when `failure` changes. */
+  readonly live: LiveProject<GrammarVersion>;
   /** The last check's result, and the text that its offsets count in. */
   checked?: { readonly source: Source; readonly report: Report };
   /** Why the tables are not those of the text, if they are not. */
@@ -36,14 +49,7 @@ export class OpenGrammar {
   /** The last text that gave tables. */
   private built?: string;
   private parsed?: { readonly source: Source; readonly names: GrammarNames };
-  private readonly check = new Latest(
-    (signals) => this.runCheck(signals),
-    (error) => this.fail(error),
-  );
-  private readonly watcher = new Watcher(
-    async () => void (this.files.isOpen(this.path) || this.changed()),
-    POLL_MS,
-  );
+  private spareThread = projectThread();
   private readonly firstResult: Promise<unknown>;
 
   constructor(
@@ -52,14 +58,15 @@ export class OpenGrammar {
     private readonly files: Files,
     private readonly settings: Settings,
   ) {
-    this.tables = new Tables(
-      () => this.mainMessages(),
-      (error) => this.fail(error),
-    );
-    this.firstResult = once(this.tables.setMaxListeners(0), "change");
-    this.watcher.add([path]);
-    this.watcher.start();
-    this.changed();
+    this.live = new LiveProject({
+      grammarPath: path,
+      isInEditor: () => files.isOpen(path),
+      build: (signals) => this.check(signals),
+      prepare: (signals) => this.prepare(signals),
+      onError: (error) => this.fail(error),
+    });
+    this.firstResult = once(this.live, "change");
+    this.live.start([], POLL_MS);
   }
 
   get source(): Source {
@@ -74,16 +81,12 @@ export class OpenGrammar {
 
   /** Whether the tables are those of the text as it is. */
   get isBuilt(): boolean {
-    return this.built === this.source.text && this.tables.isReady;
+    return this.built === this.source.text && this.live.current?.loaded === this.live.tables;
   }
 
-  changed(): void {
-    this.check.request();
-  }
-
-  async firstTables(): Promise<Tables["current"]> {
+  async firstTables(): Promise<GrammarVersion | undefined> {
     await within(FIRST_BUILD_MS, this.firstResult);
-    return this.tables.current;
+    return this.live.current;
   }
 
   mainMessages(): Text {
@@ -92,12 +95,12 @@ export class OpenGrammar {
   }
 
   close(): void {
-    this.check.cancel();
-    this.watcher.stop();
-    this.tables.close();
+    this.live.close();
+    this.live.current?.projects.close();
+    this.spareThread.close();
   }
 
-  private async runCheck({ skip, stop }: Signals): Promise<void> {
+  private async check({ skip, stop }: Signals): Promise<void> {
     const { path, source } = this;
     const { text } = source;
     if (!this.files.exists(path)) return this.setFailure(`There is no ${path}.`);
@@ -124,19 +127,38 @@ export class OpenGrammar {
       clearInterval(slow),
     );
     skip.throwIfAborted();
-    if ("generated" in result) {
+    if (!("failure" in result)) {
       this.built = text;
-      this.tables.take({ grammarPath: path, generated: result.generated, settings: this.settings });
+      const last = this.live.tables?.generated;
+      if (!last || tablesKey(last) !== tablesKey(result))
+        this.live.useTables(fromData({ grammarPath: path, generated: result, settings: this.settings }));
       if (this.checked?.report.problems.length) showHeard();
     }
     this.setFailure("failure" in result ? `${basename(path)} has errors.` : undefined);
     if (this.files.isOpen(path)) show(await reportOn(path, text, options, { result, heard }));
   }
 
+  /**
+   * New tables go to a spare thread, which takes over only when it has found the error states, so no request waits
+   * for a rebuild. The grammar's code is not loaded until a request needs it.
+   */
+  private async prepare(signals: Signals): Promise<void> {
+    const { tables: loaded, current } = this.live;
+    if (!loaded) return;
+    const sandbox = this.live.sandboxFor(loaded);
+    if (loaded === current?.loaded) return this.live.useVersion({ ...current, sandbox });
+    const projects = this.spareThread;
+    await projects.ask(signals, "load", dataOf(loaded));
+    await projects.ask(signals, "findings", this.mainMessages());
+    signals.skip.throwIfAborted();
+    this.spareThread = current?.projects ?? projectThread();
+    this.live.useVersion({ loaded, sandbox, projects });
+  }
+
   private setFailure(failure: string | undefined): void {
     if (failure === this.failure) return;
     this.failure = failure;
-    this.tables.emit("change");
+    this.live.emit("change");
   }
 
   private fail(error: unknown): void {

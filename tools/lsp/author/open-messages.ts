@@ -16,7 +16,7 @@ import { readUnfinished } from "../messages/unfinished.js";
 import type { Unfinished } from "../messages/unfinished.js";
 import type { Text } from "../project-worker.js";
 import type { Source } from "../source.js";
-import type { ProjectThread } from "../threads.js";
+import type { ProjectThread } from "../project-thread.js";
 import type { Files } from "./files.js";
 import type { OpenGrammar } from "./open-grammar.js";
 
@@ -73,13 +73,13 @@ export class OpenMessages {
 
   close(): void {
     this.check.cancel();
-    this.grammar?.tables.off("change", this.changed);
+    this.grammar?.live.off("change", this.changed);
   }
 
   private pair(): void {
     try {
       this.grammar = this.openGrammar(this.files.grammarOf(this.path));
-      this.grammar.tables.on("change", this.changed);
+      this.grammar.live.on("change", this.changed);
     } catch (error) {
       this.unpaired = wordsFor(error).replace(`${this.path}: `, "");
     }
@@ -103,7 +103,7 @@ export class OpenMessages {
   private async runCheck({ skip }: Signals): Promise<void> {
     const { grammar, source, file } = this;
     if (!grammar) return this.showAlone(this.unpaired);
-    const { projects } = grammar.tables.current ?? {};
+    const { projects } = grammar.live.current ?? {};
     if (!projects) return void (grammar.failure && this.showAlone(grammar.failure));
 
     // A grammar that is open shows its own errors.
@@ -128,11 +128,13 @@ export class OpenMessages {
   private async runTests(projects: ProjectThread, file: Text, skip: AbortSignal): Promise<void> {
     const tests = await projects.ask({ skip }, "tests", file);
     if (!tests) return;
-    const { code } = this.grammar!.tables;
+    const { sandbox } = this.grammar!.live.current!;
     const results: (Attributed | undefined)[] = [];
     while (results.length < tests.runs.length) {
       const runs = tests.runs.slice(results.length, results.length + TESTS_AT_ONCE);
-      results.push(...(await unlessAborted(skip, code.ask({ skip }, "first", tests.messages, runs))));
+      results.push(
+        ...(await unlessAborted(skip, sandbox.ask({ skip }, "firstDiagnostics", tests.messages, runs))),
+      );
     }
     await projects.ask({ skip }, "takeResults", file, results);
   }

@@ -127,7 +127,7 @@ export class AuthorServer {
   private async rename(answers: Answers, params: RenameParams): Promise<WorkspaceEdit> {
     const { name, grammar } = this.toRename(answers, params);
     const edits = rename(this.files, grammar, name.key, params.newName);
-    const { loaded } = grammar.tables.current ?? {};
+    const { loaded } = grammar.live.current ?? {};
     const isTerm = name.key === termKey(name.text);
     const paths = loaded && isTerm ? await moduleFiles(loaded) : [];
     const own = paths.filter(
@@ -161,7 +161,7 @@ export class AuthorServer {
       return this.messages.get(path)!.changed();
     }
     const isNew = !this.grammars.has(path);
-    this.grammarAt(path).changed();
+    this.grammarAt(path).live.rebuild();
     for (const messages of this.messages.values()) if (isNew && !messages.grammar) messages.changed();
   }
 
@@ -176,6 +176,6 @@ export class AuthorServer {
         this.grammars.delete(grammar.path);
       }
     // The text on disk counts again.
-    this.grammars.get(path)?.changed();
+    this.grammars.get(path)?.live.rebuild();
   }
 }

@@ -3,6 +3,7 @@
 import { basename, extname } from "node:path";
 import { CompletionItemKind, DiagnosticSeverity } from "vscode-languageserver/node";
 import type { CodeActionParams, CompletionItem, CompletionParams } from "vscode-languageserver/node";
+import { PARSE_SECONDS } from "../../code/sandbox.js";
 import type { ProjectOptions } from "../../project/project.js";
 import { UserError } from "../../user-error.js";
 import { NAME, request, wordsFor } from "../client.js";
@@ -11,7 +12,6 @@ import type { QuickFix } from "../edits.js";
 import { Latest, within } from "../../threads/latest.js";
 import type { Signals } from "../../threads/latest.js";
 import { meets, Source } from "../source.js";
-import { PARSE_SECONDS } from "../threads.js";
 import { FollowedLanguage } from "./followed.js";
 import { showAll } from "./present.js";
 import type { Shown } from "./present.js";
@@ -41,9 +41,8 @@ export class LanguageServer {
     options: ProjectOptions,
   ) {
     this.name = basename(options.grammar, extname(options.grammar));
-    this.language = new FollowedLanguage(client, options, () =>
-      this.open.forEach(({ check }) => check.request()),
-    );
+    this.language = new FollowedLanguage(client, options);
+    this.language.live.on("change", () => this.open.forEach(({ check }) => check.request()));
   }
 
   listen(): void {
@@ -64,7 +63,7 @@ export class LanguageServer {
       const check = new Latest(
         (signals) => this.check(uri, signals),
         (error) => this.client.log(wordsFor(error)),
-        GRACE_MS,
+        { graceMs: GRACE_MS },
       );
       this.open.set(uri, { check });
     }
@@ -72,7 +71,7 @@ export class LanguageServer {
   }
 
   private async check(uri: string, signals: Signals): Promise<void> {
-    const { code, failure } = this.language;
+    const { live, failure } = this.language;
     const document = this.client.documents.get(uri)!;
     const source = new Source(uri, document.getText(), document.version, true);
     const unchecked = (reason: string): Shown[] => {
@@ -82,8 +81,8 @@ export class LanguageServer {
         { diagnostic: { range, severity: DiagnosticSeverity.Error, source: NAME, message }, actions: [] },
       ];
     };
-    const shown = code
-      ? await code.ask({ ...signals, seconds: secondsFor(source) }, "lint", source.text).then(
+    const shown = live.current
+      ? await live.current.sandbox.ask({ ...signals, seconds: secondsFor(source) }, "lint", source.text).then(
           (result) => showAll(source, this.name, result),
           (error) => unchecked(wordsFor(error)),
         )
@@ -114,10 +113,12 @@ export class LanguageServer {
     let start = source.offsetOf(position);
     while (/\w/.test(source.text.charAt(start - 1))) start--;
     const limits = { skip: cancelled, seconds: secondsFor(source) };
-    const keywords = await this.language.code?.ask(limits, "keywords", source.text, start).catch((error) => {
-      // The document's own diagnostic tells of code that fails.
-      if (!(error instanceof UserError)) throw error;
-    });
+    const keywords = await this.language.live.current?.sandbox
+      .ask(limits, "keywords", source.text, start)
+      .catch((error) => {
+        // The document's own diagnostic tells of code that fails.
+        if (!(error instanceof UserError)) throw error;
+      });
     return (keywords ?? []).map((label) => ({ label, kind: CompletionItemKind.Keyword }));
   }
 }

@@ -6,9 +6,8 @@ import type { Entry } from "../../../src/messages/file/file.js";
 import type { Problem, Warning } from "../../../src/messages/file/problem.js";
 import type { Range } from "../../../src/core/text/change.js";
 import type { CompiledMessages } from "../../../src/index.js";
-import type { Attributed } from "../../code/attribution.js";
+import type { Attributed, TextToParse } from "../../code/attribution.js";
 import { runOf, testProblems } from "../../project/tests.js";
-import type { TestRun } from "../../project/tests.js";
 import type { Draft } from "./draft.js";
 
 export interface Finding {
@@ -103,7 +102,7 @@ export class Findings {
   }
 
   /** What the grammar's code must be run on, if anything. */
-  tests(): { messages: CompiledMessages; runs: TestRun[] } | undefined {
+  tests(): { messages: CompiledMessages; runs: TextToParse[] } | undefined {
     const { project } = this.draft;
     const runs = project.analysis.tests.map((test) => runOf(project, test));
     return runs.length ? { messages: project.compiled, runs } : undefined;

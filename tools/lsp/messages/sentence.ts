@@ -12,10 +12,9 @@ import { variantsOf } from "../../../src/messages/file/variants.js";
 import type { State } from "../../../src/core/automaton/tables.js";
 import { oneLine } from "../../../src/core/text/printable.js";
 import { subjectOf } from "../../code/attribution.js";
-import type { Attributed } from "../../code/attribution.js";
+import type { Attributed, TextToParse } from "../../code/attribution.js";
 import { exampleOf } from "../../project/outcome.js";
 import type { Project } from "../../project/project.js";
-import type { TestRun } from "../../project/tests.js";
 import type { Section } from "../hover.js";
 import type { Draft } from "./draft.js";
 import { rulesOf } from "./rule-states.js";
@@ -49,7 +48,7 @@ export interface SentenceFacts {
   /** By their names in the grammar, the best first. */
   readonly rules: readonly string[];
   /** What the real parser must be run on, for the reader's message. */
-  readonly trial?: { readonly messages: CompiledMessages; readonly run: TestRun };
+  readonly trial?: { readonly messages: CompiledMessages; readonly run: TextToParse };
 }
 
 export function sentenceFacts(draft: Draft, line: number, column: number): SentenceFacts | undefined {

@@ -1,7 +1,7 @@
 import { render } from "preact";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import type { Overview, TextRequest } from "../api.js";
+import type { Overview, TextToParse } from "../api.js";
 import { AutomatonView } from "./automaton-view.js";
 import { useAnswer, useChanges } from "./client.js";
 import { FailedTests } from "./failed-tests.js";
@@ -31,7 +31,7 @@ function App(): JSX.Element {
   const route = useRoute();
   const kept = useRef<Overview | undefined>(undefined);
   const overview = (kept.current = useAnswer("overview", {}, count).value ?? kept.current);
-  const [wanted, setWanted] = useState<TextRequest | null>(null);
+  const [wanted, setWanted] = useState<TextToParse | null>(null);
   // The panel itself can vanish for a moment during a save, as when an editor empties the file before it writes.
   const [areProblemsOpen, setProblemsOpen] = useState(true);
   useWindowEvent("keydown", (event) => {
@@ -47,7 +47,7 @@ function App(): JSX.Element {
   const failures = errors.filter((error) => error !== explained?.error);
   if (errors.length && stateCount) failures.push("Until that is mended, the last good version is in use.");
   document.title = `${grammarPath.split(/[\\/]/).at(-1)} · lezer-workbench`;
-  const tryText = (request: TextRequest): void => {
+  const tryText = (request: TextToParse): void => {
     setWanted({ ...request });
     location.hash = "try";
   };

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { printable } from "../../../src/core/text/printable.js";
-import type { StateDetail, StateSummary, TextRequest } from "../api.js";
+import type { StateDetail, StateSummary, TextToParse } from "../api.js";
 import { Chips, Items, Section } from "./parts.js";
 
 interface Props {
@@ -12,7 +12,7 @@ export function Example({
   summary,
   detail,
   tryText,
-}: Props & { tryText(request: TextRequest): void }): JSX.Element {
+}: Props & { tryText(request: TextToParse): void }): JSX.Element {
   const example = detail?.example;
   if (!example)
     return (

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Overview, StateSummary, TextRequest } from "../api.js";
+import type { Overview, StateSummary, TextToParse } from "../api.js";
 import { useAutomaticStart } from "./automatic-start.js";
 import { call, useAnswer } from "./client.js";
 import { conflictOf, hasOldNumbers, useDrafts } from "./drafts.js";
@@ -23,7 +23,7 @@ interface Props {
   overview: Overview;
   online: boolean;
   route: Route;
-  tryText(request: TextRequest): void;
+  tryText(request: TextToParse): void;
 }
 
 export function StatesView({ overview, online, route, tryText }: Props): JSX.Element {

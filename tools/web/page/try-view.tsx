@@ -1,7 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Overview, TextRequest } from "../api.js";
+import type { Overview, TextToParse } from "../api.js";
 import { call, useAnswer } from "./client.js";
 import { DiagnosticsPanel } from "./diagnostics-panel.js";
 import { applyRepair, createEditor, select, showFocus, showResult } from "./editor.js";
@@ -13,7 +13,7 @@ interface Props {
   overview: Overview;
   shown: boolean;
   /** A text that another view wants tried. */
-  wanted: TextRequest | null;
+  wanted: TextToParse | null;
 }
 
 type Choice = Overview["chosen"];

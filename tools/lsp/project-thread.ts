@@ -1,0 +1,6 @@
+import { startThread, Thread } from "../threads/thread.js";
+import type { ProjectTasks } from "./project-worker.js";
+
+export type ProjectThread = Thread<ProjectTasks>;
+
+export const projectThread = (): ProjectThread => new Thread(() => startThread("lsp/project-worker.js"));

@@ -1,0 +1,126 @@
+// A project that follows changes. The page, both language servers and `--watch` are views of it.
+//
+// A change goes through two steps. `build` turns the grammar's text into tables. `prepare` loads the code and the
+// messages for the latest tables. A newer change cancels an outdated step, and a step that fails leaves the last good
+// result in use. Each step has a loop of its own, so that an edit which breaks the grammar does not cancel the
+// preparation of the last tables that did build.
+
+import { EventEmitter } from "node:events";
+import { moduleFiles } from "../code/module-files.js";
+import { PARSE_SECONDS, Sandbox } from "../code/sandbox.js";
+import { Watcher } from "../files/watch.js";
+import type { LoadedGrammar } from "../generator/grammar.js";
+import { Latest } from "../threads/latest.js";
+import type { Signals } from "../threads/latest.js";
+
+/** Tables with the sandbox that runs their code. */
+export interface ProjectVersion {
+  readonly loaded: LoadedGrammar;
+  readonly sandbox: Sandbox;
+}
+
+export interface ProjectView {
+  readonly grammarPath: string;
+  /** Says whether an editor has the grammar's text now. The view then calls `rebuild` for each edit. */
+  isInEditor?(): boolean;
+  /** Gives new tables to `useTables`. A view without this step builds its tables as a part of `prepare`. */
+  build?(signals: Signals): Promise<unknown>;
+  /** Gives a new version to `useVersion`. `paths` are the files that have changed without causing a `build`. */
+  prepare(signals: Signals, paths: readonly string[]): Promise<unknown>;
+  /** Receives the errors of a step that is not outdated. */
+  onError(error: unknown): void;
+}
+
+/** Emits `change` when there is a new version. */
+export class LiveProject<Version extends ProjectVersion = ProjectVersion> extends EventEmitter {
+  /** The latest tables that were built. They are ahead of `current` until they have been prepared. */
+  tables?: LoadedGrammar;
+  /** The last good version. */
+  current?: Version;
+
+  private isBuilding = false;
+  private readonly changedPaths = new Set<string>();
+  private readonly watcher = new Watcher((paths) => this.filesChanged(paths));
+  private readonly building: Latest;
+  private readonly preparing: Latest;
+
+  constructor(private readonly view: ProjectView) {
+    super();
+    this.setMaxListeners(0);
+    // Only an editor sends changes in bursts that are worth waiting for.
+    const times = view.isInEditor ? {} : { settleMs: 0 };
+    this.building = new Latest((signals) => this.build(signals), view.onError, times);
+    this.preparing = new Latest((signals) => this.prepare(signals), view.onError, { settleMs: 0 });
+  }
+
+  /** Makes the first version, and follows the grammar and `paths` from then on. */
+  start(paths: readonly string[], pollMs?: number): void {
+    this.follow([this.view.grammarPath, ...paths]);
+    this.watcher.start(pollMs);
+    if (this.view.build) this.rebuild();
+    else this.preparing.request();
+  }
+
+  follow(paths: readonly string[]): void {
+    this.watcher.add(paths);
+  }
+
+  rebuild(): void {
+    this.isBuilding = true;
+    this.building.request();
+  }
+
+  /** Makes a sandbox that loads the code at its first task, but not before `ready`. */
+  sandboxFor(loaded: LoadedGrammar, ready?: Promise<unknown>): Sandbox {
+    return new Sandbox(loaded, PARSE_SECONDS, async () => {
+      await ready;
+      // The code's files are followed before the code runs, since it may throw or never return.
+      this.follow(await moduleFiles(loaded));
+    });
+  }
+
+  useTables(loaded: LoadedGrammar): void {
+    this.tables = loaded;
+    this.preparing.request();
+  }
+
+  useVersion(version: Version): void {
+    this.current?.sandbox.closeWhenIdle();
+    this.current = version;
+    this.emit("change");
+  }
+
+  close(): void {
+    this.watcher.stop();
+    this.building.cancel();
+    this.preparing.cancel();
+    this.current?.sandbox.close();
+  }
+
+  private filesChanged(paths: readonly string[]): void {
+    const { grammarPath, build, isInEditor } = this.view;
+    for (const path of paths)
+      if (path !== grammarPath || !build) this.changedPaths.add(path);
+      else if (!isInEditor?.()) this.rebuild();
+    this.prepareChanges();
+  }
+
+  /** Files that change together with the grammar, as at a Git checkout, must wait for its tables. */
+  private prepareChanges(): void {
+    if (this.changedPaths.size && !this.isBuilding) this.preparing.request();
+  }
+
+  private async build(signals: Signals): Promise<void> {
+    await this.view.build!(signals).finally(() => {
+      if (signals.skip.aborted) return;
+      this.isBuilding = false;
+      this.prepareChanges();
+    });
+  }
+
+  private async prepare(signals: Signals): Promise<void> {
+    const paths = [...this.changedPaths];
+    this.changedPaths.clear();
+    await this.view.prepare(signals, paths);
+  }
+}
