@@ -37,8 +37,8 @@ export class LiveProject<Version extends ProjectVersion = ProjectVersion> extend
   tables?: LoadedGrammar;
   /** The last good version. */
   current?: Version;
+  isBuilding = false;
 
-  private isBuilding = false;
   private readonly changedPaths = new Set<string>();
   private readonly watcher = new Watcher((paths) => this.filesChanged(paths));
   private readonly building: Latest;

@@ -15,9 +15,9 @@ const SETTLE_MS = 20;
 const GRACE_MS = 500;
 
 export class Latest {
+  isBusy = false;
   private outdate?: () => void;
   private isWanted = false;
-  private isBusy = false;
 
   constructor(
     private readonly work: (signals: Signals) => Promise<void>,

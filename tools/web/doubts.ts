@@ -13,20 +13,19 @@ const keyOf = ({ lines }: Entry): string => lines.map(({ text }) => text).join("
 export class Doubts {
   /** By an entry's text, so that they stay in view while those of a newer file are sought. */
   private warnings = new Map<string, string[]>();
-  private latest?: Project;
 
-  /** Pauses after each entry, so that no request waits for all. True if the result is new, and no later file has come. */
-  async find(project: Project): Promise<boolean> {
+  /** Pauses after each entry, so that no request waits for all. Returns whether the warnings have changed. */
+  async find(project: Project, skip: AbortSignal): Promise<boolean> {
     const found = new Map<string, string[]>();
-    this.latest = project;
     await pause();
+    skip.throwIfAborted();
     for (const [entry, warnings] of project.warnings()) {
       const messages = warnings.flatMap(({ kind, message }) =>
         kind === "review" ? [] : `${kind}: ${message}`,
       );
       if (messages.length) found.set(keyOf(entry), messages);
       await pause();
-      if (this.latest !== project) return false;
+      skip.throwIfAborted();
     }
     const hasChanged = JSON.stringify([...found]) !== JSON.stringify([...this.warnings]);
     this.warnings = found;

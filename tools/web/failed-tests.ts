@@ -5,22 +5,23 @@ import type { Project } from "../project/project.js";
 import { TaskStopped } from "../code/sandbox.js";
 import type { Sandbox } from "../code/sandbox.js";
 import { failureOf, runOf } from "../project/tests.js";
+import { unlessAborted } from "../threads/latest.js";
 import { UserError } from "../user-error.js";
 
-/** Runs one text at a time, so that typing waits for one test at most. It ends early once `isWanted` is false. */
+/** Runs one text at a time, so that typing waits for one test at most. It throws once `skip` fires. */
 export async function findFailedTests(
   project: Project,
-  currentSandbox: () => Sandbox,
-  isWanted: () => boolean,
+  sandbox: Sandbox,
+  skip: AbortSignal,
 ): Promise<Problem[]> {
   const { tests } = project.analysis;
   const failed: Problem[] = [];
   for (const test of tests) {
-    if (!isWanted()) break;
     const fail = (message: string): void =>
       void failed.push({ kind: "test", line: test.line.number, message });
     try {
-      const [got] = await currentSandbox().run("firstDiagnostics", project.compiled, [runOf(project, test)]);
+      const run = sandbox.ask({ skip }, "firstDiagnostics", project.compiled, [runOf(project, test)]);
+      const [got] = await unlessAborted(skip, run);
       const failure = failureOf(project, test, got);
       if (failure) fail(failure);
     } catch (error) {

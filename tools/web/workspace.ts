@@ -19,6 +19,7 @@ import { Sandbox } from "../code/sandbox.js";
 import { carriedOver } from "../project/tidy.js";
 import { render } from "../terminal/output.js";
 import { describeError, fail } from "../terminal/program.js";
+import { Latest } from "../threads/latest.js";
 import type { Signals } from "../threads/latest.js";
 import { UserError } from "../user-error.js";
 import type { Explained } from "./api.js";
@@ -28,6 +29,7 @@ import { carriedKeys, keysOf } from "./row-keys.js";
 import type { RowKeys } from "./row-keys.js";
 
 const SURVEY_SECONDS = 300;
+const AT_ONCE = { settleMs: 0, graceMs: 0 };
 /** How long the first parser is waited for once the generator has warned. */
 const PATIENCE_MS = 2000;
 /** How long the page has to ask for a new list, before slower work competes with its request. */
@@ -70,12 +72,13 @@ export class Workspace extends EventEmitter {
   isTesting = false;
   readonly doubts = new Doubts();
 
-  private isGenerating = false;
   private isLoadingCode = false;
   /** Ends when the code of the latest tables has loaded, or has failed to. */
   private loading: Promise<unknown> = Promise.resolve();
-  private surveyor: Sandbox | null = null;
   private readonly live: LiveProject;
+  private readonly surveying = new Latest((signals) => this.survey(signals), fail, AT_ONCE);
+  private readonly testing = new Latest(({ skip }) => this.runTests(skip), fail, AT_ONCE);
+  private readonly findingWarnings = new Latest(({ skip }) => this.findWarnings(skip), fail, AT_ONCE);
 
   constructor(
     private readonly options: ProjectOptions,
@@ -100,9 +103,9 @@ export class Workspace extends EventEmitter {
 
   /** What the page says that it is waiting for. */
   get busy(): string | null {
-    if (this.isGenerating) return "Generating the parser…";
+    if (this.live.isBuilding) return "Generating the parser…";
     if (this.isLoadingCode) return "Loading the grammar's code…";
-    return this.surveyor ? "Finding examples…" : null;
+    return this.surveying.isBusy ? "Finding examples…" : null;
   }
 
   /** Returns when the page has something to show: a parser, an error, or a warning from a slow generator. */
@@ -132,9 +135,12 @@ export class Workspace extends EventEmitter {
     const known = before && !same ? carriedKeys(project, before.project, earlier) : earlier;
     this.current = { stored, project, keys: keysOf(project, known, earlier) };
     this.errors.delete("messages");
-    if (!same) void this.survey();
-    void this.test(project);
-    void this.doubt(project);
+    this.errors.delete("tests");
+    this.failedTests = [];
+    this.isTesting = project.analysis.tests.length > 0;
+    if (!same) this.startSurvey();
+    this.testing.request();
+    this.findingWarnings.request();
     return this.current;
   }
 
@@ -142,50 +148,47 @@ export class Workspace extends EventEmitter {
     this.emit("change", ++this.version);
   }
 
-  private async attempt(stage: Stage, work: (warnings: string[]) => unknown): Promise<boolean> {
+  /** Records the error and the warnings of a stage, and returns whether it succeeded. It throws if `skip` fires. */
+  private async attempt(
+    stage: Stage,
+    work: (warn: (text: string) => void) => unknown,
+    skip?: AbortSignal,
+  ): Promise<boolean> {
     const warnings: string[] = [];
     let explained = null;
     try {
-      await work(warnings);
+      await work((text) => {
+        warnings.push(render(text));
+        this.warnings.set(stage, warnings);
+      });
+      skip?.throwIfAborted();
       this.errors.delete(stage);
     } catch (error) {
+      if (skip?.aborted) throw error;
       this.errors.set(stage, render(describeError(error)));
       if (error instanceof GrammarError && error.report.problems.some(({ places }) => places.length))
         explained = { error: this.errors.get(stage)!, text: error.text, report: error.report };
     }
     if (stage === "grammar") this.explained = explained;
-    this.warnings.set(
-      stage,
-      warnings.map((warning) => render(warning)),
-    );
+    this.warnings.set(stage, warnings);
     return !this.errors.has(stage);
   }
 
   private async generate({ skip, stop }: Signals): Promise<void> {
-    this.isGenerating = true;
     this.warnings.delete("grammar");
     this.explained &&= { ...this.explained, isOutdated: true };
     this.announce();
-    const isBuilt = await this.attempt("grammar", async (warnings) => {
+    const build = async (record: (text: string) => void): Promise<void> => {
       // A warning is shown at once, since it may be why the generator takes so long.
-      const warn = (warning: string): void => {
-        warnings.push(warning);
-        this.warnings.set(
-          "grammar",
-          warnings.map((text) => render(text)),
-        );
+      const warn = (text: string): void => {
+        record(text);
         this.emit("warning");
         this.announce();
       };
-      try {
-        const loaded = await loadGrammar({ ...this.options, warn, signal: stop });
-        if (!skip.aborted) this.live.useTables(loaded);
-      } catch (error) {
-        if (!skip.aborted) throw error;
-      }
-    });
-    this.isGenerating = skip.aborted;
-    if (isBuilt) return;
+      const loaded = await loadGrammar({ ...this.options, warn, signal: stop });
+      if (!skip.aborted) this.live.useTables(loaded);
+    };
+    if (await this.attempt("grammar", build, skip)) return;
     this.announce();
     this.emit("reloaded");
   }
@@ -207,9 +210,8 @@ export class Workspace extends EventEmitter {
       const sandbox = live.sandboxFor(loaded);
       if (await this.loadCode(sandbox)) live.useVersion({ loaded, sandbox });
     }
-    const { surveyor } = this;
     await this.attempt("messages", () => this.readMessages());
-    if (hasNewCode && this.current && surveyor === this.surveyor) void this.survey();
+    if (hasNewCode && this.current) this.startSurvey();
     // The list needs none of the grammar's code, so it is shown before that has loaded.
     if (hasNewTables) this.announce();
     await this.loading;
@@ -219,56 +221,55 @@ export class Workspace extends EventEmitter {
   }
 
   private loadCode(sandbox: Sandbox): Promise<boolean> {
-    return this.attempt("code", async (warnings) => warnings.push(...(await sandbox.run("load"))));
+    return this.attempt("code", async (warn) => (await sandbox.run("load")).forEach(warn));
   }
 
-  private async doubt(project: Project): Promise<void> {
+  private async findWarnings(skip: AbortSignal): Promise<void> {
     await this.loading;
-    await this.attempt("doubts", async () => (await this.doubts.find(project)) && this.announce());
+    await this.attempt(
+      "doubts",
+      async () => (await this.doubts.find(this.need().project, skip)) && this.announce(),
+      skip,
+    );
   }
 
-  /** A newer file ends the run. */
-  private async test(project: Project): Promise<void> {
-    const { tests } = project.analysis;
-    const isCurrent = (): boolean => this.current?.project === project && !this.errors.has("code");
-    this.failedTests = [];
-    this.errors.delete("tests");
-    this.isTesting = tests.length > 0;
-    if (!tests.length) return;
+  private async runTests(skip: AbortSignal): Promise<void> {
+    if (!this.isTesting) return;
     await this.loading;
-    await this.attempt("tests", async () => {
-      const failed = await findFailedTests(project, () => this.sandbox, isCurrent);
-      if (isCurrent()) this.failedTests = failed;
-    });
-    if (!isCurrent()) this.errors.delete("tests");
-    if (this.current?.project !== project) return;
+    const run = async (): Promise<void> => {
+      if (!this.errors.has("code"))
+        this.failedTests = await findFailedTests(this.need().project, this.sandbox, skip);
+    };
+    await this.attempt("tests", run, skip);
     this.isTesting = false;
     this.announce();
   }
 
-  /** Finds examples and ranks the states, in a worker of its own, so that typing stays quick. */
-  private async survey(): Promise<void> {
-    const { project } = this.need();
-    const messages = project.compiled;
-    this.surveyor?.close();
-    const { loading } = this;
-    const surveyor = (this.surveyor = new Sandbox(project.loaded, SURVEY_SECONDS, () => loading));
+  private startSurvey(): void {
     [this.examples, this.frequencies] = [new Map(), null];
+    this.surveying.request();
+  }
+
+  /** Finds examples and ranks the states. It has a sandbox of its own, so that typing stays quick. */
+  private async survey(signals: Signals): Promise<void> {
+    const { project } = this.need();
+    const { compiled } = project;
     const tops = project.tops.map(({ name }) => name);
-    const chosen = { top: tops[0], dialect: project.dialects?.join(" ") ?? "" };
-    const results = Promise.all([
-      surveyor.run("examples", messages, tops, dialectChoices(project)),
-      this.corpus.length ? surveyor.run("frequencies", messages, chosen, this.corpus) : null,
-    ]);
-    await results.catch(() => {});
-    if (this.surveyor !== surveyor) return;
-    await this.attempt("survey", async (warnings) => {
-      if (!this.errors.has("code")) [this.examples, this.frequencies] = await results;
-      for (const index of this.frequencies?.broken ?? [])
-        warnings.push(`${this.corpusPaths[index]} has a syntax error, so it is left out of the corpus.`);
-    });
-    surveyor.close();
-    this.surveyor = null;
+    const choice = { top: tops[0], dialect: project.dialects?.join(" ") ?? "" };
+    const sandbox = new Sandbox(project.loaded, SURVEY_SECONDS);
+    const run = async (warn: (text: string) => void): Promise<void> => {
+      if (this.errors.has("code")) return;
+      const examples = await sandbox.ask(signals, "examples", compiled, tops, dialectChoices(project));
+      const frequencies = this.corpus.length
+        ? await sandbox.ask(signals, "frequencies", compiled, choice, this.corpus)
+        : null;
+      signals.skip.throwIfAborted();
+      [this.examples, this.frequencies] = [examples, frequencies];
+      for (const index of frequencies?.broken ?? [])
+        warn(`${this.corpusPaths[index]} has a syntax error, so it is left out of the corpus.`);
+    };
+    await this.loading;
+    await this.attempt("survey", run, signals.skip).finally(() => sandbox.close());
     this.announce();
   }
 }
