@@ -1,3 +1,5 @@
+// The highlighting tags for the nodes of calc.grammar.
+
 import type { NodePropSource } from "@lezer/common";
 import { styleTags, tags } from "@lezer/highlight";
 

@@ -1,7 +1,9 @@
-// Tells a function's parameters from a tuple, and a guard's `=>` from a function's.
+// Two external tokenizers for Grain's arrows. `parameters` distinguishes the `(` of a function's parameters from the
+// `(` of a tuple. `guardEnd` distinguishes the `=>` that ends a `when` guard from the `=>` of a function.
 //
-// Only the arrow after the closing parenthesis marks parameters, so the opening one must look ahead to
-// it. One scan settles every parenthesis that it passes, which keeps nested ones linear.
+// Only the arrow after the closing parenthesis shows that these are parameters, so the tokenizer must look ahead to it
+// from the opening parenthesis. One scan records the answer for every parenthesis that it passes, so nested parentheses
+// take linear time.
 
 import { ExternalTokenizer } from "@lezer/lr";
 import type { InputStream } from "@lezer/lr";
@@ -11,13 +13,14 @@ import { _if, guardArrow, parametersOpen } from "./generated/parser.terms.js";
 
 type Arrow = "=>" | "->" | null;
 
+/** The arrow that follows a pair of parentheses, if there is one. */
 interface Verdict {
   readonly arrow: Arrow;
   /** How far from the parenthesis the text was read to find that out. */
   readonly reach: number;
 }
 
-/** By the position of the opening parenthesis. A stream serves one parse of one text. */
+/** The results of earlier scans, by the position of the opening parenthesis. A stream serves one parse of one text. */
 const verdictsByStream = new WeakMap<InputStream, Map<number, Verdict>>();
 
 function arrowAt(input: InputStream, offset: number): Arrow {
@@ -27,15 +30,20 @@ function arrowAt(input: InputStream, offset: number): Arrow {
   return first === chars.EQUALS ? "=>" : "->";
 }
 
+/** Returns the offset after any blanks and block comments at `offset`. */
 function nextOnLine(input: InputStream, offset: number): number {
   let start = chars.afterBlanks(input, offset);
   for (let end; (end = chars.afterBlockComment(input, start)) > start;) start = chars.afterBlanks(input, end);
   return start;
 }
 
-/** Moves the stream from an opening parenthesis until that one is settled, and so all inside it. */
+/**
+ * Advances the stream from an opening parenthesis until its arrow is known. Records that, and the same for all
+ * parentheses inside.
+ */
 function scan(input: InputStream, verdicts: Map<number, Verdict>): void {
-  // `read` differs from the position where the parse covers several ranges of a document.
+  // `read` counts the characters read. It differs from the distance in positions if the parse covers several ranges of
+  // a document.
   const open: { closer: number; pos: number; read: number }[] = [];
   let read = 0;
   do {
@@ -53,7 +61,7 @@ function scan(input: InputStream, verdicts: Map<number, Verdict>): void {
       }
     } else if (next === chars.QUOTE || next === chars.APOSTROPHE) length = chars.afterQuoted(input, 0);
     else if (next === chars.SLASH || next === chars.HASH) length = chars.afterComment(input, 0) || 1;
-    // Parameters hold neither of these, so there is no need to read on.
+    // Parameters cannot contain `;` or `=>`, so there is no need to read further.
     else if (next === chars.SEMICOLON || (next === chars.EQUALS && arrowAt(input, 0))) break;
     input.advance(length);
     read += length;
@@ -67,7 +75,8 @@ function arrowAfterParentheses(input: InputStream): Arrow {
   if (!verdicts) verdictsByStream.set(input, (verdicts = new Map()));
   const known = verdicts.get(start);
   if (!known) scan(input, verdicts);
-  // Lezer must learn what the answer rests on, or it would reuse this node after an edit there.
+  // Peek as far as the scan did, so that Lezer knows which text the answer depends on. Otherwise it would reuse this
+  // node after an edit to that text.
   else for (let last = known.reach + 1; last > 0 && input.peek(last) === chars.END;) last--;
   return verdicts.get(start)!.arrow;
 }
@@ -76,7 +85,8 @@ export const parameters = new ExternalTokenizer((input, stack) => {
   if (input.next !== chars.PARENTHESIS_OPEN) return;
   const end = input.pos + 1;
   const arrow = arrowAfterParentheses(input);
-  // After a type, as after a guard, `=>` is that of a match branch.
+  // A `=>` starts a function body only where an expression can start, which is where `if` can come. After a type or a
+  // guard, it belongs to a match branch.
   if (arrow === "->" || (arrow && !endsGuard(stack.context) && stack.canShift(_if)))
     input.acceptTokenTo(parametersOpen, end);
 });

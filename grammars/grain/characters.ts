@@ -1,4 +1,4 @@
-// Steps over the parts of the text that the tokenizers look through.
+// Character codes, and functions that let Grain's external tokenizers look past white space, comments and strings.
 
 import type { InputStream } from "@lezer/lr";
 
@@ -15,7 +15,7 @@ export function isBlank(character: number): boolean {
   return character === SPACE || character === TAB;
 }
 
-/** The length of the line break at `offset` from the stream's position, or 0. */
+/** Returns the length of the line break at `offset` from the stream's position, or 0 if there is none. */
 export function breakLength(input: InputStream, offset: number): number {
   const character = input.peek(offset);
   return character === LF ? 1 : character === CR && input.peek(offset + 1) === LF ? 2 : 0;
@@ -28,7 +28,8 @@ export function startsLineComment(input: InputStream, offset: number): boolean {
     : character === HASH && input.peek(offset + 1) === BANG;
 }
 
-// Each of these takes an offset from the stream's position, and returns the offset after what it names.
+// Each function below takes an offset from the stream's position, and returns the offset after the thing in its name.
+// None of them moves the stream.
 
 export function afterBlanks(input: InputStream, offset: number): number {
   while (isBlank(input.peek(offset))) offset++;
@@ -64,7 +65,7 @@ export function afterComment(input: InputStream, offset: number): number {
   return end > offset ? end : afterBlockComment(input, offset);
 }
 
-/** `offset` is that of the opening quote. */
+/** Skips a string or a character literal. `offset` must be at the opening quote. */
 export function afterQuoted(input: InputStream, offset: number): number {
   const quote = input.peek(offset++);
   for (; ; offset++) {

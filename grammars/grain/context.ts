@@ -1,9 +1,12 @@
-// What the tokenizers need to know about the tokens before them.
+// The context tracker, which remembers two facts for Grain's external tokenizers. layout.ts needs to know whether a
+// line break counts after the last token. arrows.ts needs to know whether the parser is in a `when` guard.
 
 import { ContextTracker } from "@lezer/lr";
 import * as terms from "./generated/parser.terms.js";
 
-/** What the last token makes of a line break. After a comma, the grammar decides. */
+/**
+ * Whether a line break after the last token counts or is ignored. After a comma, it counts if the grammar allows one.
+ */
 export type Breaks = "count" | "ignored" | "afterComma";
 
 /** A `when` guard that is being read, with the number of brackets that are open inside it. */
@@ -26,6 +29,7 @@ const OPENERS = [
 ];
 const CLOSERS = [terms.parenthesisClose, terms.squareClose, terms.braceClose];
 const SKIPPED = [terms.space, terms.LineComment, terms.commentStart, terms.commentText, terms.commentEnd];
+/** The tokens after which a line break is ignored. */
 const IGNORE_BREAKS = [
   ...OPENERS,
   ...[terms.angleOpen, terms.colon, terms.dot, terms.semicolon, terms._else],
@@ -40,10 +44,10 @@ const IGNORE_BREAKS = [
   // A run of line breaks counts once.
   ...[terms.lineBreak, terms.ignoredBreak],
 ];
-/** The nodes whose last token is one of those. Repeats, which have no name, end in a separator too. */
+/** The nodes that end in a token of `IGNORE_BREAKS`. The empty name is for repeats, which end in a separator. */
 const OPEN_ENDED = ["", "Guard", "ForStart", "ForTest"];
 
-// This runs for every token: look it up in an array, and outside guards allocate nothing.
+// The tracker runs for every token. So it looks the token up in an array, and allocates nothing outside guards.
 const EFFECTS: (Breaks | "skipped" | undefined)[] = [];
 for (const term of SKIPPED) EFFECTS[term] = "skipped";
 for (const term of IGNORE_BREAKS) EFFECTS[term] = "ignored";
@@ -65,7 +69,7 @@ function guardAfter(guard: OpenGuard | null, term: number): OpenGuard | null {
   return change ? { ...guard, brackets: guard.brackets + change } : guard;
 }
 
-/** Whether a `=>` here ends a guard, and so belongs to no function. */
+/** Whether a `=>` here ends a guard, and so does not belong to a function. */
 export function endsGuard({ guard }: Context): boolean {
   return guard?.brackets === 0;
 }
@@ -82,6 +86,7 @@ export const layoutContext = new ContextTracker<Context>({
     if (type.isSkipped) return context;
     return contextOf(OPEN_ENDED.includes(type.name) ? "ignored" : "count", context.guard);
   },
-  // How a node parses does not depend on what the token before it makes of line breaks.
+  // Lezer reuses a node only where the hash is the same. The hash leaves out `breaks`, because the parse of a node does
+  // not depend on whether a line break counts before it.
   hash: (context) => +endsGuard(context),
 });

@@ -1,3 +1,5 @@
+// The public API of `lezer-workbench/grain`.
+
 export type * from "./ast/index.js";
 export { messages } from "./generated/messages.js";
 export { parser } from "./generated/parser.js";

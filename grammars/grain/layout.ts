@@ -1,4 +1,5 @@
-// White space, and which line breaks the grammar gets to see.
+// The external tokenizers for Grain's white space and line breaks. A line break that matters to the grammar becomes the
+// token `lineBreak`. Any other becomes `ignoredBreak`, which is skipped. context.ts tracks what the choice depends on.
 
 import { ExternalTokenizer } from "@lezer/lr";
 import type { InputStream, Stack } from "@lezer/lr";
@@ -7,7 +8,10 @@ import { APOSTROPHE, BACKSLASH, END, HASH, LOWER_E, SLASH, SPACE, startsLineComm
 import type { Context } from "./context.js";
 import { _else, charText, ignoredBreak, lineBreak, space } from "./generated/parser.terms.js";
 
-/** Whether an `if` goes on after the line break at `offset`. One token of lookahead cannot tell. */
+/**
+ * Whether the `else` of an open `if` follows the line break at `offset`. The parser's one token of lookahead is too
+ * little.
+ */
 function elseFollows(input: InputStream, stack: Stack, offset: number): boolean {
   let start = afterWhiteSpace(input, offset);
   const first = input.peek(start);
@@ -24,7 +28,8 @@ function breakCounts(stack: Stack): boolean {
 
 export const layout = new ExternalTokenizer((input, stack) => {
   if (input.next > SPACE) {
-    // A comment counts as a line break, so it takes the blame where the line must not end.
+    // A line comment ends the line. Where the line must not end, the comment is read as the line break, so that the
+    // error is reported at the comment.
     const isComment = (input.next === SLASH || input.next === HASH) && startsLineComment(input, 0);
     if (isComment && breakCounts(stack) && !stack.canShift(lineBreak))
       input.acceptToken(lineBreak, afterLineComment(input, 0));
@@ -39,7 +44,10 @@ export const layout = new ExternalTokenizer((input, stack) => {
   else input.acceptToken(ignoredBreak, afterWhiteSpace(input, blanks));
 });
 
-/** Names the line break that cuts a character literal short, so that it does not pass for a bad escape. */
+/**
+ * Reads the plain text in a character literal. If a line break cuts the literal short, it gives the token `lineBreak`,
+ * so that the error is not reported as a bad escape.
+ */
 export const charContent = new ExternalTokenizer((input) => {
   const start = input.pos;
   while (![END, APOSTROPHE, BACKSLASH].includes(input.next) && !breakLength(input, 0)) input.advance();

@@ -1,3 +1,5 @@
+// Parses Grain text into an abstract syntax tree, or into diagnostics if the text has errors.
+
 import { diagnose } from "../../src/index.js";
 import type { Diagnostic } from "../../src/index.js";
 import { Lines } from "../../src/core/text/lines.js";
@@ -7,7 +9,7 @@ import { messages } from "./generated/messages.js";
 import { parser } from "./generated/parser.js";
 
 export interface GrainResult {
-  /** Null if there are diagnostics. */
+  /** The syntax tree, or null if there are diagnostics. */
   program: Program | null;
   diagnostics: Diagnostic[];
 }

@@ -1,10 +1,10 @@
-// From Lezer's tree to the four forms.
+// Turns the Lezer tree of a relaxation expression into a `RelaxTree` (see tree.ts).
 
 import type { Tree } from "@lezer/common";
 import { listOf } from "./tree.js";
 import type { RelaxTree } from "./tree.js";
 
-/** What a separator means, outside brackets and inside them. */
+/** For each entry point, whether a separator makes a sequence or a choice, outside brackets and inside them. */
 export const SEPARATORS = {
   main: { outside: "Seq", inside: "Seq" },
   topLevelChoice: { outside: "Choice", inside: "Seq" },
@@ -13,7 +13,7 @@ export const SEPARATORS = {
 
 export type EntryPoint = keyof typeof SEPARATORS;
 
-/** The parts of a list, each as its alternatives. */
+/** The parts of a list that have been read so far. Each part is an array of the alternatives that `|` joins. */
 type Parts = RelaxTree[][];
 
 function close(parts: Parts, kind: "Seq" | "Choice"): RelaxTree {
@@ -23,7 +23,7 @@ function close(parts: Parts, kind: "Seq" | "Choice"): RelaxTree {
   );
 }
 
-/** `syntax` must hold no error. */
+/** Builds the tree for `text`. Its Lezer tree `syntax` must have no errors. */
 export function buildTree(syntax: Tree, text: string, entryPoint: EntryPoint): RelaxTree {
   const { outside, inside } = SEPARATORS[entryPoint];
   const open: Parts[] = [[]];

@@ -1,17 +1,21 @@
-// Expansion by backtracking. Multiplying lists out from the leaves would copy every sequence once for each
-// level above it; this takes time in proportion to the result, and no recursion.
+// Expands a `RelaxTree` into all the sequences of names that it stands for. For example, `A,B?` gives `A` and `A,B`.
+//
+// The algorithm is backtracking. Multiplying lists out from the leaves would copy every sequence once for each level
+// above it. Backtracking takes time in proportion to the result, and needs no recursion.
 
 import { refuseIfTooLarge, sizeOf } from "./size.js";
 import type { RelaxTree } from "./tree.js";
 
-/** What is left to do of a sequence: its items from `index` on, and then `rest`. */
+/** The trees that are still to be expanded for the current sequence: `items` from `index` on, and then `rest`. */
 interface Todo {
   readonly items: readonly RelaxTree[];
   readonly index: number;
   readonly rest: Todo | null;
 }
 
-/** A way to go on: cut the sequence in hand back to `length`, add `value` if there is one, and do `todo`. */
+/**
+ * A point to backtrack to: cut the current sequence back to `length`, add `value` if there is one, and expand `todo`.
+ */
 interface Branch<Value> {
   readonly length: number;
   readonly value?: Value;
@@ -21,7 +25,10 @@ interface Branch<Value> {
 const todoOf = (items: readonly RelaxTree[], index: number, rest: Todo | null): Todo | null =>
   index < items.length ? { items, index, rest } : rest;
 
-/** Expands `tree` as if each name were a choice of its values. Throws `TooLarge` before doing any of it. */
+/**
+ * Expands `tree` as if each name were a choice of its values. If the result would be too large, it throws `TooLarge` at
+ * once.
+ */
 export function expandWith<Value extends string | object>(
   tree: RelaxTree,
   valuesOf: (name: string) => readonly Value[],
@@ -29,7 +36,7 @@ export function expandWith<Value extends string | object>(
   refuseIfTooLarge(sizeOf(tree, (name) => valuesOf(name).length));
   const sequences: Value[][] = [];
   const sequence: Value[] = [];
-  // The last branch is taken first, so alternatives go in from right to left.
+  // This is a stack, so alternatives are pushed from right to left, and the leftmost is taken first.
   const branches: Branch<Value>[] = [{ length: 0, todo: todoOf([tree], 0, null) }];
   for (let branch; (branch = branches.pop());) {
     while (sequence.length > branch.length) sequence.pop();
@@ -53,7 +60,7 @@ export function expandWith<Value extends string | object>(
 }
 
 /**
- * The name sequences that `tree` stands for, in order and with duplicates.
+ * Returns the sequences of names that `tree` stands for, in order and with duplicates.
  * Throws a `RangeError` at once if there would be over 1,000,000 of them, or over 4,000,000 names in all.
  */
 export function expand(tree: RelaxTree): string[][] {

@@ -1,3 +1,5 @@
+// The public API of `lezer-workbench/relax`.
+
 export type { EntryPoint } from "./build.js";
 export { expand } from "./expand.js";
 export { parseRelax } from "./parse.js";

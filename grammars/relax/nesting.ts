@@ -1,4 +1,5 @@
-// Lezer builds its tree by recursion. On a very deep one it overflows the stack, or silently drops nodes.
+// Refuses text whose brackets are nested too deeply. Lezer builds its tree by recursion, so on a very deep tree it
+// overflows the stack, or silently drops nodes.
 
 import type { LRParser } from "@lezer/lr";
 import { diagnose } from "../../src/index.js";
@@ -14,11 +15,14 @@ function firstTooDeep(text: string): number | undefined {
   return undefined;
 }
 
-/** For text that is nested too deeply, its first error. That is the nesting, unless another comes sooner. */
+/**
+ * If the text is nested too deeply, returns its first error. That is the nesting, unless a syntax error comes earlier.
+ */
 export function refuseDeepNesting(parser: LRParser, text: string): Diagnostic | undefined {
   const at = firstTooDeep(text);
   if (at === undefined) return undefined;
-  // Cut off inside a group, the text always has an error. Its repairs say nothing about the whole.
+  // The text is cut off inside a group, so it always has an error. The repairs are dropped, because they were not tried
+  // on the whole text.
   const first = { ...diagnose(parser, text.slice(0, at), { messages }).diagnostics[0], repairs: [] };
   if (first.from < at) return first;
   const { state, line, column } = first;

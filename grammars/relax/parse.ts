@@ -1,3 +1,5 @@
+// Parses a relaxation expression into a `RelaxTree`, or into diagnostics if the text has errors.
+
 import type { LRParser } from "@lezer/lr";
 import { diagnose } from "../../src/index.js";
 import type { Diagnostic } from "../../src/index.js";
@@ -9,7 +11,7 @@ import { refuseDeepNesting } from "./nesting.js";
 import type { RelaxTree } from "./tree.js";
 
 export interface ParsedRelax {
-  /** Null after an error. */
+  /** The tree, or null if there are diagnostics. */
   tree: RelaxTree | null;
   diagnostics: Diagnostic[];
 }

@@ -1,8 +1,11 @@
+// Prints a `RelaxTree` as text. It keeps its own stack, because a tree can be deeper than the call stack.
+
 import type { RelaxTree } from "./tree.js";
 
 /**
- * The canonical form: every list in brackets, but for one directly inside a list of its own kind.
- * Read under `main`, it has the same expansion as `tree`. That is why `A??` keeps both of its marks.
+ * Returns the canonical text of a tree. Every list is in brackets, except a list directly inside a list of its own
+ * kind. Parsed with the entry point `main`, the text has the same expansion as `tree`. That is why `A??` keeps both
+ * `?`.
  */
 export function printRelax(tree: RelaxTree): string {
   let text = "";

@@ -1,12 +1,13 @@
-// Counts an expansion without making it. Thirty options in a row already stand for a billion sequences.
+// Computes the size of an expansion without making it, so that a huge one can be refused. Thirty optional names in a
+// row already stand for a billion sequences.
 
 import { bottomUp, childrenOf } from "./tree.js";
 import type { RelaxTree } from "./tree.js";
 
-/** Both are exact up to 2^53, and may be `Infinity`. */
+/** The size of an expansion. Both counts are exact up to 2^53, and may be `Infinity`. */
 export interface Size {
   sequences: number;
-  /** In all the sequences together. */
+  /** The number of names in all the sequences together. */
   names: number;
 }
 
@@ -22,7 +23,7 @@ const either = (a: Size, b: Size): Size => ({
   names: a.names + b.names,
 });
 
-// Keeps `0 * Infinity` from becoming NaN, which would pass any limit.
+// Multiplies, but gives 0 for `0 * Infinity`. That product would be NaN, which passes any limit.
 const times = (a: number, b: number): number => a && b && a * b;
 
 const both = (a: Size, b: Size): Size => ({
@@ -30,7 +31,7 @@ const both = (a: Size, b: Size): Size => ({
   names: times(a.names, b.sequences) + times(b.names, a.sequences),
 });
 
-/** `countOf` tells how many values a name stands for. */
+/** Returns the size of a tree's expansion. `countOf` says how many values a name stands for. */
 export function sizeOf(tree: RelaxTree, countOf: (name: string) => number = () => 1): Size {
   const sizes: Size[] = [];
   for (const form of bottomUp(tree)) {

@@ -1,3 +1,5 @@
+// The syntax tree of a relaxation expression. It has four forms: a name, a sequence, a choice and an optional item.
+
 /** A name, and where it stands in the text. */
 export interface One {
   kind: "One";
@@ -6,19 +8,19 @@ export interface One {
   to: number;
 }
 
-/** Its items, one after the other. */
+/** A sequence: all of its items, one after the other. */
 export interface Seq {
   kind: "Seq";
   items: RelaxTree[];
 }
 
-/** Any one of its items. */
+/** A choice: any one of its items. */
 export interface Choice {
   kind: "Choice";
   items: RelaxTree[];
 }
 
-/** Nothing, or its item. */
+/** An optional item: either nothing, or the item. */
 export interface Opt {
   kind: "Opt";
   item: RelaxTree;
@@ -26,7 +28,9 @@ export interface Opt {
 
 export type RelaxTree = One | Seq | Choice | Opt;
 
-/** A list of one item is that item, so that idle brackets leave no trace. */
+/**
+ * Makes a sequence or a choice. A list of one item is just that item, so needless brackets leave no trace in the tree.
+ */
 export function listOf(kind: "Seq" | "Choice", items: RelaxTree[]): RelaxTree {
   return items.length === 1 ? items[0] : { kind, items };
 }
@@ -35,7 +39,9 @@ export function childrenOf(tree: RelaxTree): readonly RelaxTree[] {
   return tree.kind === "One" ? [] : tree.kind === "Opt" ? [tree.item] : tree.items;
 }
 
-/** Every form after its children, from left to right. A tree can be deeper than the call stack. */
+/**
+ * Lists all nodes from left to right, each after its children. It does not recurse, because a tree can be very deep.
+ */
 export function bottomUp(tree: RelaxTree): RelaxTree[] {
   const order = [];
   for (const pending = [tree]; pending.length;) {

@@ -1,3 +1,6 @@
+// The expressions in Grain's abstract syntax tree, and the statements that a block can hold. They are in one file
+// because each can contain the other.
+
 import type { Name, Node } from "./base.js";
 import type { Literal } from "./literals.js";
 import type { Pattern } from "./patterns.js";
@@ -51,7 +54,7 @@ export interface RecordExpression extends Node<"Record"> {
 
 export interface Field extends Node<"Field"> {
   name: Name;
-  /** Null for `{ a, }`. */
+  /** This is null for a field that is written without a value, as in `{ a, }`. */
   value: Expression | null;
 }
 

@@ -1,4 +1,4 @@
-// The abstract syntax of Grain. Every node is plain data, told apart by its `kind`.
+// The abstract syntax tree of Grain. Every node is plain data, and its `kind` says which type it has.
 
 export type * from "./base.js";
 export type * from "./expressions.js";

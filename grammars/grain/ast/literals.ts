@@ -1,3 +1,5 @@
+// The literals in Grain's abstract syntax tree.
+
 import type { Node } from "./base.js";
 
 export type Literal =

@@ -1,3 +1,5 @@
+// The patterns in Grain's abstract syntax tree.
+
 import type { Name, Node } from "./base.js";
 import type { IntegerLiteral, Literal } from "./literals.js";
 import type { Type } from "./types.js";
@@ -60,7 +62,7 @@ export interface RecordPattern extends Node<"RecordPattern"> {
 
 export interface FieldPattern extends Node<"FieldPattern"> {
   name: Name;
-  /** Null for `{ a }`. */
+  /** This is null for a field that is written without a pattern, as in `{ a }`. */
   pattern: Pattern | null;
 }
 

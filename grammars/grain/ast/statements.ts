@@ -1,3 +1,5 @@
+// The root of Grain's abstract syntax tree, and the statements that can stand only at the top level of a program.
+
 import type { Name, Node } from "./base.js";
 import type { Expression } from "./expressions.js";
 import type { StringLiteral } from "./literals.js";
@@ -6,17 +8,17 @@ import type { Type, TypeVariable } from "./types.js";
 
 export interface Program extends Node<"Program"> {
   statements: TopStatement[];
-  /** In source order. */
+  /** All comments, in source order. */
   comments: Comment[];
 }
 
 export interface Comment extends Node<"Comment"> {
   style: "line" | "shebang" | "block" | "doc";
-  /** Without the marks that open and close it. */
+  /** The text without the delimiters that open and close the comment. */
   text: string;
 }
 
-/** What a block can hold. */
+/** A statement that a block can hold. */
 export type Statement = Expression | Let;
 
 export type TopStatement =
@@ -27,7 +29,7 @@ export interface Attribute extends Node<"Attribute"> {
   arguments: StringLiteral[];
 }
 
-/** A statement's range includes its attributes and its `export`. */
+/** A statement that can have attributes. Its range includes the attributes and any `export`. */
 export interface Declaration<Kind extends string> extends Node<Kind> {
   attributes: Attribute[];
 }
@@ -68,7 +70,7 @@ export interface EnumDeclaration extends TypeHead<"EnumDeclaration"> {
 export interface Variant extends Node<"Variant"> {
   /** The list variants are named `[]` and `[...]`. */
   name: Name;
-  /** Null without parentheses. */
+  /** The types in parentheses after the name, or null if there are no parentheses. */
   types: Type[] | null;
 }
 
@@ -85,7 +87,7 @@ export interface FieldDeclaration extends Node<"FieldDeclaration"> {
 export interface Exception extends Declaration<"Exception"> {
   exported: boolean;
   name: Name;
-  /** Null without parentheses. */
+  /** The types in parentheses after the name, or null if there are no parentheses. */
   types: Type[] | null;
 }
 

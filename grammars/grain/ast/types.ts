@@ -1,3 +1,5 @@
+// The type expressions in Grain's abstract syntax tree.
+
 import type { Name, Node } from "./base.js";
 
 export type Type = TypeVariable | NamedType | FunctionType | ParenthesizedType | TupleType;

@@ -1,3 +1,5 @@
+// Builds the AST nodes of expressions. Each key is the name of a node in the Lezer tree (see parts.ts).
+
 import type * as ast from "../ast/index.js";
 import { groupOperators } from "./operators.js";
 import { group, mark, withSpread } from "./parts.js";
@@ -20,7 +22,7 @@ export const expressionBuilders: Builders = {
   fail: mark,
   Operator(_, from, to, source): Mark {
     const text = source.slice(from, to);
-    // Blanks and comments may stand between the signs of a shift.
+    // White space and comments may stand between the `>` signs of a right shift, so they are removed.
     return { kind: "Mark", from, to, text: text[0] === ">" ? text.replace(/\/\*[^]*?\*\/|\s/g, "") : text };
   },
   Operation: groupOperators,

@@ -1,4 +1,4 @@
-// Names and literals.
+// Builds the AST nodes of names and literals. Each key is the name of a node in the Lezer tree (see parts.ts).
 
 import type * as ast from "../ast/index.js";
 import type { Builders, Mark, Part } from "./parts.js";
@@ -51,7 +51,7 @@ export const literalBuilders: Builders = {
   LowerName: word,
   UpperName: word,
   KeywordName: word,
-  // `!` is no binary operator, so it leaves no part.
+  // `!` is not a binary operator and has no builder, so the name `(!)` has no parts.
   OperatorName: ([operator]: [Mark?], from, to) => named(from, to, operator?.text ?? "!"),
   EmptyListName: (_, from, to) => named(from, to, "[]"),
   ListName: (_, from, to) => named(from, to, "[...]"),

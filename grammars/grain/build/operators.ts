@@ -1,9 +1,9 @@
-// Groups a flat chain of binary operators by their precedence.
+// The grammar parses binary operators as a flat chain. This file groups such a chain into a tree, by precedence.
 
 import type { BinaryOperator, Expression } from "../ast/index.js";
 import type { Mark } from "./parts.js";
 
-/** From loosest to tightest. All group to the left. */
+/** The precedence levels, from the loosest to the tightest. All operators associate to the left. */
 const LEVELS: readonly (readonly BinaryOperator[])[] = [
   ["||"],
   ["&&"],
@@ -20,7 +20,7 @@ const LEVEL_OF = new Map(
   LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, level])),
 );
 
-/** In `chain`, operands and operators take turns. */
+/** Builds the tree for a chain in which operands and operators alternate. */
 export function groupOperators(chain: readonly (Expression | Mark)[]): Expression {
   const waiting: { left: Expression; operator: BinaryOperator; level: number }[] = [];
   let right = chain[0] as Expression;

@@ -1,23 +1,27 @@
-// What the builders have in common. Each makes one node from the parts that its children became.
+// The types and helpers that all AST builders share. A *builder* is a function for one kind of node in the Lezer tree.
+// It gets the node's *parts*, which are the results of the builders of its children, and returns one new part. Most
+// parts are AST nodes. The others only carry information to the parent's builder.
 
 import type * as ast from "../ast/index.js";
 
-/** A keyword or mark that a builder needs to see. */
+/** The part for a keyword or operator whose text the parent's builder needs. */
 export interface Mark extends ast.Node<"Mark"> {
   text: string;
 }
 
-/** A node of the Lezer tree that only gathers children for its parent. */
+/** The part for a node that only gathers its children for the parent's builder. */
 export interface Group<Item> extends ast.Node<"Group"> {
   items: Item[];
 }
 
 export type Part = ast.Node<string>;
 
-/** The grammar settles what the parts are, so each builder declares the ones that it is given. */
+/**
+ * The grammar decides which parts a node has. `parts` has the type `never` so that each builder can declare its own.
+ */
 export type Builder = (parts: never, from: number, to: number, source: string) => Part;
 
-/** By the name of a node in the Lezer tree. Nodes without a builder are dropped. */
+/** Builders by the name of a node in the Lezer tree. A node without a builder makes no part of its own. */
 export type Builders = Readonly<Record<string, Builder>>;
 
 export function mark(_: Part[], from: number, to: number, source: string): Mark {
@@ -32,7 +36,7 @@ export function isMark(part: Part, text: string): boolean {
   return part.kind === "Mark" && (part as Mark).text === text;
 }
 
-/** Parts the items of a list, or of a list pattern, from its spread. */
+/** Separates the items of a list, or of a list pattern, from the `...rest` at its end. */
 export function withSpread<Item extends Part>(
   parts: (Item | Group<Item>)[],
 ): { items: Item[]; spread: Item | null } {

@@ -1,4 +1,4 @@
-// Patterns, and the types that annotate them and expressions.
+// Builds the AST nodes of patterns and types. Each key is the name of a node in the Lezer tree (see parts.ts).
 
 import type * as ast from "../ast/index.js";
 import { group, withSpread } from "./parts.js";

@@ -1,4 +1,5 @@
-// Turns a Lezer tree without errors into the AST. It keeps its own stack, so no depth overflows it.
+// Turns a Lezer tree without errors into Grain's AST, by calling the builder of each node after those of its children
+// (see parts.ts). It keeps its own stack, so a deep tree cannot overflow the call stack.
 
 import { IterMode } from "@lezer/common";
 import type { Tree } from "@lezer/common";
@@ -11,7 +12,9 @@ import type { Builder, Part } from "./parts.js";
 import { patternBuilders, typeBuilders } from "./patterns.js";
 import { statementBuilders } from "./statements.js";
 
-/** Below this depth `Tree.build` keeps only the tokens, without a sign that it has dropped their structure. */
+/**
+ * Deeper than this, Lezer's `Tree.build` keeps only the tokens, and gives no sign that it has dropped their structure.
+ */
 export const MAX_TREE_DEPTH = 2500;
 
 export interface TooDeep {
@@ -51,9 +54,10 @@ function comment(from: number, to: number, source: string): ast.Comment {
 export function buildProgram(tree: Tree, source: string): ast.Program | TooDeep {
   const comments: ast.Comment[] = [];
   const parts: Part[] = [];
-  /** For each open node, where its children's parts begin. */
+  /** For each node that the cursor is inside, the index in `parts` at which the parts of its children begin. */
   const starts: number[] = [];
-  // Repeats count towards Lezer's depth. They have no builder, so their parts pass on to their parent.
+  // The anonymous nodes of repeats are visited too, because they count towards Lezer's depth. They have no builder, so
+  // their parts pass on to their parent.
   const cursor = tree.cursor(IterMode.IncludeAnonymous);
   for (;;) {
     while (cursor.firstChild())

@@ -1,10 +1,12 @@
+// Builds the AST nodes of statements. Each key is the name of a node in the Lezer tree (see parts.ts).
+
 import type * as ast from "../ast/index.js";
 import { group, isMark, mark } from "./parts.js";
 import type { Builders, Group, Part } from "./parts.js";
 
 type Head = Pick<ast.TypeDeclaration, "exported" | "name" | "parameters">;
 
-/** Takes the name and the parameters off the parts of a type declaration. */
+/** Removes the name and the type parameters from the start of a type declaration's parts, and returns them. */
 function takeHead(parts: Part[]): Head {
   const name = parts.shift() as ast.Name;
   const names = parts[0].kind === "Group" ? (parts.shift() as Group<ast.Name>).items : [];

@@ -1,4 +1,5 @@
-// Checks a grammar's text: finds its faults, explains each, and keeps the cures that a rebuild confirms.
+// The entry point of the grammar check. It finds a grammar's faults, explains each fault, and lists its cures. A *cure*
+// is a change to the grammar's text that a rebuild has confirmed. Before that rebuild, it is a *candidate cure*.
 
 import { Lines } from "../../core/text/lines.js";
 import { precedencesOf } from "./cures/edits.js";
@@ -13,12 +14,15 @@ import type { Builders, Success } from "./trials.js";
 import { listed } from "./words.js";
 
 /**
- * Each cure costs a rebuild, so they are rationed: `most` for finding each problem one cure, of which `joining` may look for a
- * common cause. Further cures are tried until there have been `further`. A small grammar is rebuilt in no time, and gets
- * as many more of each as fit in the size `extra`.
+ * Each trial of a candidate cure costs a rebuild, so the number of rebuilds is limited. All limits apply to one count.
+ * - `joining`: up to this count, the check looks for a cut that shows several problems to have one cause.
+ * - `most`: up to this count, it looks for a first cure for each problem.
+ * - `further`: up to this count, it also looks for more cures for problems that already have a cure.
+ * - `extra` is a size, not a count. A small grammar is rebuilt quickly, so `most` and `further` rise by the number of
+ *   its rebuilds that fit in this size, and `joining` rises by half that number.
  */
 const REBUILDS = { most: 7, further: 4, joining: 3, extra: 20_000 };
-/** The size of a rebuild, counted in states. */
+/** The size of a rebuild is its number of states, plus a fixed overhead, plus an amount for each character. */
 const SIZE = { overhead: 500, perCharacter: 0.3 };
 
 const UNTRIED = "There are too many problems to try cures for all. Mend the others, and check again.";
@@ -28,25 +32,30 @@ export interface Generators extends Pick<Builders, "finishes"> {
 }
 
 export interface CheckOptions extends DraftOptions {
-  /** Texts for tokens that have none of their own, by name. */
+  /** Sample texts by token name, for tokens whose text the grammar does not give, such as external tokens. */
   readonly examples?: ReadonlyMap<string, string>;
-  /** Also applies the first cure of each problem: only the safe ones, or all. */
+  /** If set, the check also applies the first cure of each problem: only the safe cures, or all of them. */
   readonly fix?: "safe" | "all";
 }
 
+/** One problem of the report, with the faults that it stands for. */
 interface Case extends Explained {
-  /** Its own comes first. */
+  /** The first fault is the one that the problem explains. Any others have turned out to have the same cause. */
   readonly faults: readonly Fault[];
 }
 
 const isWarning = ({ faults }: Case): boolean => !!faults[0].isWarning;
 
+/** Leaves out the candidates that change nothing, or that make the same changes as an earlier candidate. */
 function distinct(plans: readonly Plan[]): Plan[] {
   const edits = plans.map(({ changes }) => JSON.stringify(changes));
   return plans.filter(({ changes }, i) => changes.length && edits.indexOf(edits[i]) === i);
 }
 
-/** Two rules that start alike can cause many problems. If one cut removes them, they are one. */
+/**
+ * Joins the problems that one cut (a `@cut` precedence) removes together. Two rules that start alike can cause many
+ * problems, and the author should see them as one. Stops once `allowed` rebuilds have been made.
+ */
 function joinByCure(text: string, cases: readonly Case[], trials: Trials, allowed: number): readonly Case[] {
   const errors = cases.filter((own) => !isWarning(own));
   if (errors.length < 2) return cases;
@@ -85,18 +94,22 @@ function joinByCure(text: string, cases: readonly Case[], trials: Trials, allowe
 }
 
 interface Cured extends Case {
-  /** In the order in which they are listed. */
+  /** The confirmed cures, in the order in which the report lists them. */
   readonly successes: readonly Success[];
 }
 
 /**
- * The cases take turns: first those without a cure, and then all. With `isThorough`, the errors that have got no cure by
- * then go on without a limit. That leaves the cures of the others as they are, so `--fix` applies what a plain check lists.
+ * Tries the candidate cures of all problems, and adds the confirmed cures to each problem. The problems take turns, so
+ * that no problem uses up all the rebuilds. The problems that still need a cure go first, and then all go again.
+ *
+ * With `isThorough`, the errors that still have no cure then continue without a limit. That leaves the cures of the
+ * other problems as they are, so `--fix` applies the same cures that a plain check lists.
  */
 function withCures(cases: readonly Case[], trials: Trials, extra: number, isThorough: boolean): Cured[] {
   const work = cases.map((own) => ({
     ...own,
     untried: distinct(own.plans),
+    // A cure that loses a text simpler than the example is a last resort, so the search for a better cure continues.
     mild: [] as Success[],
     harsh: [] as Success[],
   }));
@@ -127,7 +140,7 @@ function withCures(cases: readonly Case[], trials: Trials, extra: number, isThor
   });
 }
 
-/** Throws a `Refusal` for a grammar that the generator cannot even turn into productions. */
+/** Checks the text of a grammar. Throws a `GrammarRefusal` if the generator cannot even turn it into productions. */
 export function checkGrammar(
   { draft, finishes }: Generators,
   text: string,

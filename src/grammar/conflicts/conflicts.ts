@@ -1,4 +1,5 @@
-// Explains each cause of a draft's shift/reduce and reduce/reduce conflicts.
+// Explains the shift/reduce and reduce/reduce conflicts of a draft grammar. Conflicts with one cause become one
+// problem, which has an example, a label for each of the two choices, and candidate cures.
 
 import { Cause } from "./cures/cause.js";
 import { Plans } from "./cures/plans.js";
@@ -15,6 +16,7 @@ import { capitalised, code, listed } from "./words.js";
 
 const tokens = (count: number): string => (count === 1 ? "1 token" : `${count} tokens`);
 
+/** Returns the sentences that say whether the grammar is ambiguous, or how much later the choice is settled. */
 function verdictOf(readings: Readings): string {
   const [one, other] = readings.spelled.map(({ text }) => code(text));
   if (readings.isAmbiguous) return `The grammar is ambiguous: ${one} has two trees.`;
@@ -30,7 +32,7 @@ function verdictOf(readings: Readings): string {
   }
 }
 
-/** For a conflict that no text reaches. */
+/** Labels the two sides of a conflict for which no example was found. */
 function barePlaces(cause: Cause, dispute: Dispute): Place[] {
   const ends = cause.endsOf(dispute.actions.filter((action) => !isShift(action)));
   const starts = cause.startsOf(cause.shifts.includes(dispute) ? [dispute] : []);
@@ -40,6 +42,7 @@ function barePlaces(cause: Cause, dispute: Dispute): Place[] {
   ];
 }
 
+/** Returns a sentence that lists the alternatives with this conflict, if the two labels cannot show them all. */
 function breadthOf(cause: Cause): string[] {
   const ends = new Set(cause.ends.map((end) => cause.quote(end)));
   const shown = cause.shifts.length ? 1 : 2;
@@ -48,6 +51,7 @@ function breadthOf(cause: Cause): string[] {
 
 function explain(study: Study, disputes: readonly Dispute[], taken: Set<string>): Explained {
   const cause = new Cause(study, disputes);
+  // An example is a sequence of tokens. It is a real text only if the tokenizer can produce those tokens in a row.
   const isText = ({ machine, start, actions }: Example): boolean =>
     actions.every((own) => study.speller.spell(machine, start, own).isPossible);
   const example =

@@ -1,4 +1,5 @@
-// Warns of rules that can consist of just themselves. Lezer's parser can reduce those for ever.
+// Finds the rules that can consist of just themselves, as in `a { b } b { a | "x" }`. Lezer's parser can reduce such
+// rules for ever without reading a token.
 
 import { closureOf } from "../../core/automaton/terms.js";
 import type { Production, Term } from "../tables/generator.js";
@@ -11,14 +12,16 @@ export interface Cycle {
   readonly message: string;
 }
 
-/** Of the productions that the parser takes. */
+/** Finds the cycles among the `taken` productions, which are the productions that the parser can reduce. */
 export function cyclesOf({ origins, lengths }: Study, taken: ReadonlySet<Production>): Cycle[] {
   const { ofTerm } = lengths();
+  // A part can make up the whole of a rule if all the other parts of its production can be empty.
   const solePartsOf = (rule: Term): Term[] =>
     rule.rules.flatMap((production) => {
       const filled = production.parts.filter(({ id }) => ofTerm[id] > 0);
       return !taken.has(production) || filled.length > 1 ? [] : filled.length ? filled : production.parts;
     });
+  // For each rule, all the terms that it can consist of alone, in one step or in several.
   const below = new Map<Term, Set<Term>>();
   for (const { name } of taken)
     if (!below.has(name)) below.set(name, closureOf(solePartsOf(name), solePartsOf));

@@ -1,4 +1,5 @@
-// Warns of rules that no text can finish, that precedence keeps every text from, or that go round in a circle.
+// Warns of rules that cannot work: rules that no text can finish, and rules that a precedence or a cut keeps the parser
+// from reaching. It also collects the warnings of cycles.ts and textless.ts, where the parser may never end.
 
 import { closureOf } from "../../core/automaton/terms.js";
 import type { Canonical } from "../tables/canonical.js";
@@ -17,12 +18,17 @@ import { code, listed } from "./words.js";
 
 const partsOf = ({ rules }: Term): Term[] => rules.flatMap(({ parts }) => parts);
 
-/** Counts a goto once its rule is reduced anywhere. So it can miss a dead production, but never takes a live one for dead. */
+/**
+ * Finds the productions that the parser can reduce, by a walk over the states that it can reach. The walk follows a
+ * goto as soon as its rule is reduced in any state. So it can take a dead production for a live one, but never the
+ * reverse.
+ */
 function takenProductions(automaton: Canonical): Set<Production> {
   const { tokenOf, terms, reduction, production } = automaton.rules;
   const taken = new Set<Production>();
   const isReached = new Uint8Array(automaton.count).fill(1, 0, automaton.starts.length);
   const work = [...automaton.starts.keys()];
+  // By rule, the states that become reachable once that rule is reduced.
   const waiting = new Map<number, number[]>();
   const reach = (state: number): void => {
     if (!isReached[state]) work.push(state);
@@ -40,7 +46,7 @@ function takenProductions(automaton: Canonical): Set<Production> {
     if (tokenOf[term] !== NONE || isReduced[term]) reach(target);
     else if (!waiting.get(term)?.push(target)) waiting.set(term, [target]);
   };
-  // Either side of a conflict may yet win.
+  // A cure may let either side of a conflict win, so the reduction in a conflict counts as taken.
   for (const [{ conflicts }, { states }] of automaton.rows.unsettled)
     for (const [reducer] of conflicts) reduce(automaton.shapeOf(states[0]).finished[reducer].item);
   for (const state of work) {
@@ -60,7 +66,10 @@ function warning(study: Study, kind: Problem["kind"], rules: readonly Term[], me
   };
 }
 
-/** Only those that are to blame: the rules of a cycle with no way out, not those that use it. */
+/**
+ * Warns of the `endless` rules, which no text can finish. It names only the rules that are to blame: the rules of a
+ * cycle with no way out, and not the rules that merely use that cycle.
+ */
 function unfinished(study: Study, endless: ReadonlySet<Term>): Fault[] {
   const { origins } = study;
   const needs = new Map(
@@ -83,7 +92,10 @@ function unfinished(study: Study, endless: ReadonlySet<Term>): Fault[] {
   });
 }
 
-/** Only the outermost. A template counts if all of its uses are dead. The generator warns of rules that nothing uses. */
+/**
+ * Warns of rules that the grammar uses but the parser never reduces. It names only the outermost of these rules, and a
+ * template only if all of its uses are dead. The generator itself warns of rules that nothing uses.
+ */
 function unreachable(
   study: Study,
   used: ReadonlySet<Term>,
@@ -93,7 +105,7 @@ function unreachable(
   const { origins, draft } = study;
   const reduced = new Set([...draft.automaton.starts, ...[...taken].map(({ name }) => name)]);
   const usedByLive = new Set([...reduced].flatMap(partsOf));
-  // A rule that only stands beside an endless one is dead for that reason.
+  // If a rule is used only in productions that also need an endless rule, the endless rule is to blame instead.
   const couldFinish = new Set(
     [...reduced].flatMap(({ rules }) =>
       rules.flatMap(({ parts }) => (parts.some((part) => endless.has(part)) ? [] : parts)),

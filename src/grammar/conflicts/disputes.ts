@@ -1,4 +1,4 @@
-// A draft's conflicts, each as a *dispute* between two actions, and their grouping by cause.
+// Lists the conflicts of a draft grammar, each as a pair of actions that claim one token, and groups them by cause.
 
 import type { Canonical } from "../tables/canonical.js";
 import type { Term } from "../tables/generator.js";
@@ -13,14 +13,15 @@ import type { Origins } from "./source/origins.js";
 
 export interface Dispute {
   readonly token: number;
-  /** All of one shape. */
+  /** The states that have this conflict. They all have the same shape (see tables/shapes.ts). */
   readonly states: readonly number[];
-  /** A reduction, and then a shift or a later reduction. */
+  /** The first action is a reduction. The second is a shift, or the reduction of a later item. */
   readonly actions: Both<Action>;
+  /** For each of the two actions, its items, its precedence and its ambiguity markers. */
   readonly standings: Both<Standing>;
-  /** Whether a shift claims the token too, if not in this dispute then in another. */
+  /** Whether these states also have a shift/reduce conflict on this token. That may be this conflict itself. */
   readonly isBesideShift: boolean;
-  /** The same in a grammar that differs only in marks. */
+  /** Identifies the conflict. The key stays the same when `!` or `~` markers are added to the grammar. */
   readonly key: string;
 }
 
@@ -28,12 +29,16 @@ const KEY_START = "conflict at ";
 
 export const isDisputeKey = (key: string): boolean => key.startsWith(KEY_START);
 
-/** A mark can add parentheses to the name of a repeat, and change the numbers that tell equal names apart. */
+/**
+ * Returns a name for a term that does not change when a marker is added. A marker can add parentheses to the name of a
+ * repeat, and can change the number that the generator appends to distinguish equal names, so both are removed.
+ */
 export const steadyName = ({ name }: Term): string => name.replace(/-\d+$|[()]/g, "");
 
 /**
- * The generator names only the first action that a reduction cannot get past. These are its pairs, and those that it
- * would name once they were settled. Each is two places in `shape.finished`, or a place and SHIFT.
+ * Lists the pairs of actions that conflict on `token` in `state`. For each reduction, the generator reports only the
+ * first action that it conflicts with. This function adds the pairs that the generator would report once those were
+ * settled. If a pair has a shift, the shift comes second.
  */
 function pairsOf(
   automaton: Canonical,
@@ -44,6 +49,7 @@ function pairsOf(
   const { rules } = automaton;
   const [shape, row] = [automaton.shapeOf(state), automaton.rowOf(state)];
   const reductionAt = (place: number): number => rules.reduction[shape.finished[place]?.item];
+  // The reductions that the row still takes on this token, as indexes in `shape.finished`.
   const staying = row.reductions
     .filter(({ tokens }) => rules.tokenSets.has(tokens, token))
     .map(({ reduction }) => shape.finished.findIndex((_, place) => reductionAt(place) === reduction));
@@ -89,13 +95,19 @@ export function disputesOf(automaton: Canonical): Dispute[] {
   });
 }
 
-/** The items of a shift that have begun before its token. At the very start, those of the top rule. */
+/**
+ * Returns the kernel items behind a shift: the items whose production has already begun before the token. In a start
+ * state nothing has begun, so the items of the start rule count.
+ */
 export function kernelOf({ rules, starts }: Canonical, { slots }: Standing): number[] {
   const items = [...slots].map(({ item }) => item);
   return items.filter((item) => rules.dot[item] > 0 || starts.includes(rules.production[item].name));
 }
 
-/** Disputes have one cause if the same alternative would end in both, or the same part would start. */
+/**
+ * Groups conflicts by cause. Two conflicts have one cause if both can reduce the same alternative in the grammar's
+ * text, or if both can shift into the same part of an alternative.
+ */
 export function groupByCause(
   automaton: Canonical,
   origins: Origins,

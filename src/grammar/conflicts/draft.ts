@@ -1,5 +1,6 @@
-// Runs the generator as far as its checks of tokens, with our automaton, and past every fault on the way.
-// What it leaves is a *draft*: all that is needed to explain a grammar, but no parser.
+// Builds a *draft grammar*: a grammar that is built past its faults. The generator runs with our automaton up to its
+// checks of tokens, and continues where a conflict or an overlap would normally stop it. The result has all that is
+// needed to explain the grammar, but no parser.
 
 import { buildWithinLimits, Refusal } from "../tables/build.js";
 import type { BuildOptions } from "../tables/build.js";
@@ -16,9 +17,9 @@ import { TokenStage } from "./tokens/stage.js";
 export class Draft {
   readonly outline = new Outline();
   readonly origins: Origins;
-  /** In the generator's words. */
+  /** The generator's own warnings. */
   readonly warnings: string[] = [];
-  /** The tokens that can start each skip set. */
+  /** For the rule of each skip set, the tokens that can start it. */
   readonly skipped = new Map<Term, readonly Term[]>();
   builder!: Builder;
   tokenStage!: TokenStage;
@@ -32,13 +33,19 @@ export class Draft {
 
 export type DraftOptions = Pick<BuildOptions, "progress" | "isShortOfMemory"> & Partial<BuildOptions>;
 
-/** Throws a `Refusal` for a grammar that has no productions to speak of, such as one with a syntax error. */
+/**
+ * Builds the draft of a grammar. Throws a `GrammarRefusal` if the generator stops before there is an automaton, as it
+ * does for a syntax error.
+ */
 export type Drafter = (text: string, options?: DraftOptions) => Draft;
 
-/** Ends the generator's run. */
+/** This is thrown to stop the generator once the draft is complete. */
 const ENOUGH = Symbol();
 
-/** The generator asks for a state's items only to say what comes before a fault. */
+/**
+ * Returns a stand-in for the items of a state. The generator asks for the items only to quote, in an error message, the
+ * terms that lead to the state. So the stand-in has only the method `trail`.
+ */
 function trailTo({ parent, entry, rules, starts }: Canonical, state: number): Pos[] {
   const names: string[] = [];
   for (let at = state; at >= starts.length; at = parent.data[at])
@@ -46,12 +53,14 @@ function trailTo({ parent, entry, rules, starts }: Canonical, state: number): Po
   return [{ trail: () => names.join(" ") } as Pos];
 }
 
-/** Takes the seam for itself. */
+/** Makes a `Drafter`. It replaces stages in the seam's copy of the generator, so nothing else may use that seam. */
 export function drafter(seam: WideSeam): Drafter {
   let draft: Draft;
   let options: DraftOptions;
   const frontEnd = watchFrontEnd(seam.stages, () => draft.outline);
-  /** The generator defines a rule right after it has expanded the rule's expression. */
+  /**
+   * The expression that was expanded last. The generator defines a rule right after it has expanded the rule's body.
+   */
   let expanded: Expression;
 
   const Plain = frontEnd.Builder as new (text: string, options: BuildOptions) => Builder;

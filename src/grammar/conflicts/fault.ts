@@ -1,53 +1,65 @@
-// What each kind of check gives to `check.ts`.
+// The types that each kind of check gives to check.ts. A check finds *faults*. A fault can explain itself, which gives
+// the problem that the author sees and some candidate cures. trials.ts then tries those candidates.
 
 import type { Change } from "../../core/text/change.js";
 import type { Dispute } from "./disputes.js";
 import type { Problem } from "./problem.js";
 import type { Study } from "./study.js";
 
+/** What a cure does to the example of its problem. */
 export interface Effect {
+  /** The end of the cure's label, such as "`else` then belongs to the nearest `if`". */
   readonly words: string;
-  /** Whether it is known to make a valid text invalid, or to split a word. `words` then says how. */
+  /** Whether the cure is known to make a valid text invalid, or to split a word. The description then says how. */
   readonly isUnsafe?: boolean;
-  /** Whether it loses a text that is simpler than the example. Such a cure is offered last. */
+  /** Whether the cure makes a text invalid that has fewer tokens than the example. Such a cure is listed last. */
   readonly isHarsh?: boolean;
 }
 
-/** A cure that has not been tried yet. */
+/** A change to the grammar that may be a cure, but has not been tried yet. */
 export interface Plan {
-  /** What to do, as the start of a sentence. */
+  /** The start of the cure's label, which says what to do, such as "Remove the precedence". */
   readonly action: string;
   readonly changes: readonly Change[];
-  /** Whether it might remove other problems too, which would show that they have one cause. */
+  /** Whether the change might remove other problems too, which would show that they have the same cause. */
   readonly sweeps?: boolean;
-  /** Whether it can give tokens other names, as `@specialize` does. It must then leave the rules as they are. */
+  /**
+   * Whether the change can rename tokens, as `@specialize` does. It must then leave the structure of the rules alone.
+   */
   readonly renamesTokens?: boolean;
-  /** A better plan, which comes before this one. This plan is tried only if the better plan is no cure. */
+  /** A better candidate, which comes before this one. This candidate is tried only if the better one is no cure. */
   readonly fallbackFor?: Plan;
-  /** The keys of faults that may remain, because the plan removes only one of their causes. Its label must say so. */
+  /** The keys of faults that may remain, because the change removes only one of their causes. The label must say so. */
   readonly mayLeave?: readonly string[];
-  /** What the edited grammar makes of the example. Null if that rules the cure out. */
+  /** Describes what the edited grammar does with the example. Returns null if the result rules out this candidate. */
   effect(after: Study): Effect | null;
 }
 
 export interface Explained {
   readonly problem: Problem;
-  /** The best first. */
+  /** The candidate cures, the best first. */
   readonly plans: readonly Plan[];
-  /** What to do if none of them is a cure. */
+  /** A sentence that is added to the problem's message if no candidate is confirmed. */
   readonly advice?: string;
-  /** More plans, for when other faults have turned out to be a part of this one. */
+  /** Returns more candidates, for the case that the faults in `others` have turned out to have the same cause. */
   plansWith?(others: readonly Fault[]): readonly Plan[];
 }
 
-/** Finding one is cheap, since that is done again for each cure. Explaining it is not. */
+/**
+ * An error or a warning that a check has found. Finding faults must be cheap, because it is done again for each
+ * candidate cure. The costly work belongs in `explain`.
+ */
 export interface Fault {
   readonly isWarning?: boolean;
-  /** Such a fault is not reported, but a cure must not add one. */
+  /** Whether the fault rests on a guess. Such a fault is not reported, but a cure must not add one. */
   readonly isGuess?: boolean;
+  /** The conflicts that make up the fault, if it is a shift/reduce or reduce/reduce conflict. */
   readonly disputes?: readonly Dispute[];
-  /** Each is the same in an edited grammar that still has that part of the fault. */
+  /** One key for each part of the fault. An edited grammar that still has that part gives the same key. */
   readonly keys: readonly string[];
-  /** `taken` has the names that other problems' cures declare, so that cures can be combined. */
+  /**
+   * Makes the problem and its candidate cures. `taken` has the precedence names that the grammar or the cures of other
+   * problems declare. A cure avoids these names and adds its own, so that cures can be combined.
+   */
   explain(taken: Set<string>): Explained;
 }

@@ -1,4 +1,4 @@
-// All the checks.
+// Runs all the checks on a draft grammar, and collects their faults as errors and warnings.
 
 import { conflictsOf } from "./conflicts.js";
 import { deadRulesOf } from "./dead-rules.js";
@@ -16,7 +16,7 @@ export function errorsOf(study: Study): Fault[] {
   return [...skipClashesOf(study), ...conflictsOf(study), ...tokenFaultsOf(study)];
 }
 
-/** The keys of `errorsOf`, without the work of grouping conflicts. */
+/** Returns the keys of the faults that `errorsOf` finds, without the work of grouping conflicts by cause. */
 export function errorKeysOf(study: Study): string[] {
   const conflicts = disputesOf(study.draft.automaton).map(({ key }) => key);
   return [...conflicts, ...keysOf([...skipClashesOf(study), ...tokenFaultsOf(study)])];

@@ -1,7 +1,7 @@
-// Applies the first cure of each problem, exactly as the report lists it.
+// Makes the result of `--fix`: it applies the first cure of each problem, exactly as the report lists it.
 //
-// All the cures are changes to the same text, and are applied together. A new check after each cure would be simpler, but
-// it can find other examples and so choose other cures, which the author has never seen.
+// All the cures are changes to the same text, and are applied together. A new check after each cure would be simpler,
+// but it can find other examples and so choose other cures, which the author has never seen.
 
 import { applyChanges, overlaps } from "../../core/text/change.js";
 import { joinChanges } from "./cures/edits.js";
@@ -11,18 +11,21 @@ import type { Fix } from "./problem.js";
 import type { Study } from "./study.js";
 import type { Success, Trials } from "./trials.js";
 
-/** A problem, by its faults, and the cure that is listed first for it. */
+/** The faults of one problem, and the cure that is listed first for that problem. */
 export interface Candidate {
   readonly faults: readonly Fault[];
   readonly first: Success;
 }
 
-/** One plan with the changes of all the candidates. It is a cure only if each still does what its label says. */
+/**
+ * Joins the cures of several problems into one candidate. It passes only if each cure still does what its label says.
+ */
 function together(draft: Draft, candidates: readonly Candidate[]): Plan {
   const cures = candidates.map(({ first }) => first);
   const renamesTokens = cures.some(({ plan }) => plan.renamesTokens);
   const keepsItsWord = ({ plan, effect }: Success, after: Study): boolean => {
-    // The example of a conflict names its tokens, and so cannot be run once they have other names. It has been run before.
+    // The example of a conflict refers to tokens by name, so it cannot be run once another cure has renamed tokens. The
+    // cure's own trial has already run that example.
     if (renamesTokens && !plan.renamesTokens) return true;
     const now = plan.effect(after);
     return !!now && (!!effect.isUnsafe || now.words === effect.words);
@@ -42,6 +45,10 @@ function together(draft: Draft, candidates: readonly Candidate[]): Plan {
 const editSameText = (a: Candidate, b: Candidate): boolean =>
   a.first.plan.changes.some((own) => b.first.plan.changes.some((other) => overlaps(own, other)));
 
+/**
+ * Adds the cures one by one, and keeps each cure that works together with the cures before it. Cures that rename tokens
+ * are added last. Unsafe cures are added only if `unsafe` is true.
+ */
 export function fixOf(draft: Draft, trials: Trials, candidates: readonly Candidate[], unsafe: boolean): Fix {
   const chosen: Candidate[] = [];
   let result: Success | undefined;

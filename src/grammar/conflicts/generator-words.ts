@@ -1,12 +1,12 @@
-// Makes a problem of an error or warning that is in the generator's own words.
+// Turns an error message or a warning of the generator into a problem, with a span in the grammar's text.
 
 import { problem } from "./problem.js";
 import type { Problem, Span } from "./problem.js";
 
-// The generator counts columns from 0.
+// The generator ends a message with its line and column, as in ` (3:14)`. It counts columns from 0.
 export const POSITION = / \((\d+):(\d+)\)$/;
 
-/** The name, keyword or string at `from`. */
+/** Returns the span of the name, keyword or string that starts at `from`, or else of the one character there. */
 export function wordAt(text: string, from: number): Span {
   const word = /[@\p{L}\p{N}_-]+|"(\\.|[^"\\\n])*"/uy;
   word.lastIndex = from;
@@ -22,7 +22,7 @@ function offsetOf(text: string, message: string): number | undefined {
   return before?.reduce((offset, line) => offset + line.length + 1, +position![2]);
 }
 
-/** A message without a position gets an empty span at the start of the text. */
+/** Makes a problem from the generator's message. A message without a position gets an empty span at offset 0. */
 export function inGeneratorWords(text: string, message: string, from = offsetOf(text, message)): Problem {
   const span = from === undefined ? { from: 0, to: 0 } : wordAt(text, from);
   return problem("generator", span, withoutPosition(message).replace("token ''", "end of the file"));

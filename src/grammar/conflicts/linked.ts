@@ -1,6 +1,8 @@
+// Groups values that are linked to each other, directly or through other values. The algorithm is union-find.
+
 import { groupBy } from "../../core/text/groups.js";
 
-/** Puts values in one group if they share a link, or are joined by a chain of such values. */
+/** Puts two values in one group if `linksOf` gives them a link in common, or if a chain of such values joins them. */
 export function linkedGroups<T, Link>(values: readonly T[], linksOf: (value: T) => readonly Link[]): T[][] {
   const leaders = values.map((_, i) => i);
   const leaderOf = (i: number): number => {

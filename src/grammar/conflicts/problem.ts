@@ -1,28 +1,31 @@
-// What a check of a grammar gives. It is plain data, which can pass between threads.
+// The report of a grammar check. It is plain data, so it can pass between threads.
 
 import type { Change } from "../../core/text/change.js";
 
-/** In the grammar's text. */
+/** A range of offsets in the grammar's text. */
 export interface Span {
   readonly from: number;
   readonly to: number;
 }
 
+/** A part of the grammar's text, with a sentence that says what it has to do with the problem. */
 export interface Place extends Span {
   readonly message: string;
 }
 
+/** A node in one of the two trees that are drawn for an ambiguous example. */
 export interface Tree {
-  /** Empty for a token that is just its text. */
+  /** The name of the rule or token. It is empty for a string or a keyword, whose text says it all. */
   readonly name: string;
   readonly text: string;
   readonly children: readonly Tree[];
 }
 
+/** A change to the grammar's text that removes a problem. A rebuild has confirmed it. */
 export interface Cure {
   readonly label: string;
   readonly changes: readonly Change[];
-  /** Whether it is known to make a valid text invalid, or to split a word. The label says so too. */
+  /** Whether the cure is known to make a valid text invalid, or to split a word. The label says so too. */
   readonly unsafe: boolean;
 }
 
@@ -31,24 +34,30 @@ export interface Problem extends Span {
     "conflict" | "overlap" | "skip" | "hidden" | "unreachable" | "unfinished" | "cycle" | "generator";
   readonly message: string;
   readonly example: string | null;
+  /** Whether the example has two trees. They are then in `trees`. */
   readonly ambiguous: boolean;
-  /** For a conflict, the text that starts as the example does and needs the other choice. */
+  /**
+   * For a conflict that is not known to be ambiguous: a text that starts like the example, but needs the other choice.
+   */
   readonly otherExample: string | null;
   readonly trees: readonly Tree[];
   readonly places: readonly Place[];
   readonly cures: readonly Cure[];
 }
 
-/** What comes of applying the first cure of each problem. Cures are given by their labels. */
+/** The result of applying the first cure of each problem. The cures are identified by their labels. */
 export interface Fix {
   readonly text: string;
   readonly applied: readonly string[];
-  /** A `clash` is a cure that no longer does what its label says once the applied cures are there. */
+  /**
+   * The cures that were not applied. The reason `clash` means that a cure does not work together with the applied
+   * cures.
+   */
   readonly withheld: readonly { readonly label: string; readonly reason: "unsafe" | "clash" }[];
 }
 
 export interface Report {
-  /** Only if the check was asked for it. */
+  /** This is present only if the check was given the option `fix`. */
   readonly fix?: Fix;
   readonly problems: readonly Problem[];
   readonly warnings: readonly Problem[];

@@ -1,4 +1,8 @@
-// The two readings of a conflict's example: their texts and trees, and the words for each.
+// Describes the example of a conflict. The example has two *readings*, one for each choice of the parser. Side 0 is the
+// reading that reduces, and side 1 is the reading that shifts or makes the other reduction. For an ambiguous example,
+// both readings have the same text. Otherwise they are two texts that start alike.
+//
+// This file gives the text and the tree of each reading, and the phrases that messages and cures use for them.
 
 import { startsWithLetter } from "../../core/text/characters.js";
 import type { Dispute } from "./disputes.js";
@@ -20,11 +24,15 @@ const leavesOf = (nodes: readonly Node[]): Node[] => nodes.filter(({ term }) => 
 
 export class Readings {
   readonly isAmbiguous: boolean;
+  /** For each side, the nodes of its tree, one for each action of the parser. */
   readonly nodes: readonly (readonly Node[])[];
   readonly spelled: readonly Spelled[];
-  /** How many tokens come before the disputed one. */
+  /** The index in the example of the token at which the parser must choose. */
   readonly at: number;
-  /** For each side, the node that ends before that token, or that has begun and goes on with it. */
+  /**
+   * For each side, the node that shows its choice. For a reduction, that is the node that ends before the conflict's
+   * token. For a shift, it is the innermost node that has begun earlier and continues with that token.
+   */
   private readonly keys: readonly Node[];
   private readonly ownTexts: (readonly Parse[])[] = [];
   private atStake?: readonly SpelledParse[];
@@ -46,26 +54,27 @@ export class Readings {
     });
   }
 
+  /** Returns the innermost node around the conflict's token that starts before that token, or else the root. */
   private goingOnWith(leaf: Node): Node {
     let node = leaf;
     while (node.parent && node.from === this.at) node = node.parent;
     return node;
   }
 
-  /** Parses of texts that start as the ambiguous example does, and then suit only `side`. */
+  /** Returns parses of texts that start like the ambiguous example, but are valid only with the choice of `side`. */
   textsOnlyFor(side: number): readonly Parse[] {
     return (this.ownTexts[side] ??= this.study.finder().textsOnlyFor(this.example, side));
   }
 
-  /** Null for a parse that has the example's own text, which other tokens can have too. */
+  /** Adds the text to a parse. Returns null if that is the example's own text, which different tokens can also have. */
   private withText(parse: Parse): SpelledParse | null {
     const { text } = this.study.speller.spell(this.example.machine, parse.start, parse.actions);
     return text === this.spelled[0].text ? null : { ...parse, text };
   }
 
   /**
-   * Other texts that the grammar takes as it is, and that the cure in `after` might lose. The likeliest come first. Texts
-   * with a token that cannot be spelled come last: they are harder to read, but to lose one is still a loss.
+   * Yields other texts that the grammar accepts now, and that the edited grammar `after` might reject. The likeliest
+   * come first. Texts with a placeholder for a token come last: they are harder to read, but losing one still counts.
    */
   *textsAtStake(after: Study): Generator<SpelledParse> {
     const unspelled: SpelledParse[] = [];
@@ -84,7 +93,7 @@ export class Readings {
     ]
       .flatMap((parse) => this.withText(parse) ?? [])
       .sort((a, b) => a.text.length - b.text.length));
-    // The text of a contextual keyword may still be valid as a name.
+    // A contextual keyword proves no loss, because its text may still be valid as a name.
     const isUsable = (token: number): boolean =>
       !catalogue.isContextual(this.example.machine.rules.tokens[token]);
     for (const parse of lostParses(finder(), this.disputes, after.machine(), isUsable)) {
@@ -93,7 +102,7 @@ export class Readings {
     }
   }
 
-  /** The disputed token, in words. */
+  /** The token at which the parser must choose, as a message shows it. */
   get token(): string {
     const { machine, dispute } = this.example;
     if (dispute.token === machine.eof) return "the end of the text";
@@ -106,7 +115,10 @@ export class Readings {
     return new Drawing(origins, catalogue, this.spelled[0]).of([this.nodes[0], this.nodes[1]], this.keys);
   }
 
-  /** The words of a node's production. Those of a repeat are taken from where the example uses it. */
+  /**
+   * Finds a node's production in the grammar's text. Equal repeats, such as two uses of `a+`, are one rule to the
+   * generator. So for a repeat, the parent node decides which of them is meant.
+   */
   private writtenOf(node: Node): Written {
     const { origins, draft } = this.study;
     let whole = node;
@@ -120,14 +132,17 @@ export class Readings {
     const { origins } = this.study;
     if (!node.term.repeated) return code(origins.nameOf(node.term));
     const { alternative } = this.writtenOf(node);
+    // The generator joins the rounds of a repeat `r` with the production `r -> r r`.
     const isJoint = node.children[0]?.term === node.term;
     return `${isJoint ? "" : "a round of "}${code(origins.quote(alternative))} in ${this.nameOf(this.ownerOf(node))}`;
   }
 
+  /** Returns the node itself, or for a repeat, the nearest node around it that is not a repeat. */
   private ownerOf(node: Node): Node {
     return node.term.repeated ? this.ownerOf(node.parent!) : node;
   }
 
+  /** Returns the part of the grammar that stands for the choice of `side`, with a sentence about that choice. */
   placeOf(side: number): Place {
     const node = this.keys[side];
     const { alternative, uses } = this.writtenOf(node);
@@ -146,17 +161,21 @@ export class Readings {
     };
   }
 
-  /** The first token before the conflict that lies in different rules, as a leaf of each tree. The outer comes first. */
+  /**
+   * Finds the first token before the conflict that belongs to a different rule in each reading. A cut can go there.
+   * Returns the token's leaf in each tree, the leaf nearer to the root first.
+   */
   firstParting(): readonly Node[] {
     const [ours, theirs] = this.nodes.map(leavesOf);
     const at = ours.slice(0, this.at).findIndex((leaf, i) => leaf.parent!.term !== theirs[i].parent!.term);
     const depthOf = (node?: Node): number => (node ? 1 + depthOf(node.parent) : 0);
-    // A name that is all there is to two rules, such as a variable and a type, says nothing of what follows it.
+    // A token that is the whole of its rule, such as a name that is a variable or a type, says nothing about what
+    // follows. So its leaf is left out.
     const leaves = at < 0 ? [] : [ours[at], theirs[at]].filter(({ parent }) => parent!.children.length > 1);
     return leaves.sort((a, b) => depthOf(a) - depthOf(b));
   }
 
-  /** What it means that the ambiguous example is read as `side` has it. */
+  /** Says what it means if the ambiguous example gets the reading of `side`. This is the end of a cure's label. */
   describe(side: number): string {
     const dangling = this.danglingOpener();
     if (dangling) return `${this.token} then belongs to the ${side ? "nearest" : "outer"} ${code(dangling)}`;
@@ -164,7 +183,7 @@ export class Readings {
     let [ending] = this.keys;
     const goingOn = this.keys[1];
     while (ending.from >= goingOn.from && ending.parent?.to === this.at) ending = ending.parent;
-    // As `a + b` and `b + c` do in `a + b + c`.
+    // Two nodes cross if they overlap and neither holds the other, as `a + b` and `b + c` do in `a + b + c`.
     const keysCross = ending.from < goingOn.from && goingOn.from < this.at && goingOn.to > this.at;
     let key = keysCross && !side ? ending : this.keys[side];
     if (!keysCross && this.nameOf(key) === this.nameOf(this.keys[1 - side]))
@@ -172,7 +191,7 @@ export class Readings {
         ? `${this.nameOf(key)} then ${side ? "goes on with" : "ends before"} ${this.token}`
         : `the example then gets ${side ? "the other" : "the first"} tree`;
     if (!keysCross) return `${code(textOf(spelled, key))} is then read as ${this.nameOf(key)}`;
-    // A rule for `b +` is only the start of one for `b + c`.
+    // The label should show all of `b + c`, even if the grammar has a helper rule without a node for just `b +`.
     const isStart = (node: Node): boolean =>
       node.to === this.at + 1 && !node.term.nodeName && node.parent?.from === node.from;
     while (side && isStart(key)) key = key.parent!;
@@ -183,7 +202,10 @@ export class Readings {
     return `the example is then read as ${code(grouped)}`;
   }
 
-  /** The `if` of a dangling `else`: a word that starts both of the constructs that could take the disputed token. */
+  /**
+   * Detects a dangling `else`: the conflict's token could belong to either of two nested uses of one rule, and both
+   * start with the same word. Returns that word, such as `if`.
+   */
   private danglingOpener(): string | undefined {
     if (!isShift(this.example.dispute.actions[1])) return undefined;
     const leaves = leavesOf(this.nodes[0]);

@@ -1,4 +1,5 @@
-// Explains where two rules read the same text, and then disagree about what is skipped after it.
+// Explains the generator's error "Inconsistent skip sets". It arises where two rules read the same text, and then
+// disagree about which `@skip` applies after that text.
 
 import type { Term } from "../tables/generator.js";
 import { NONE } from "../tables/numbering.js";
@@ -12,6 +13,7 @@ import type { Place } from "./problem.js";
 import type { Study } from "./study.js";
 import { code } from "./words.js";
 
+/** Two items of one kernel that have different skip sets, with their rules and the states that have that kernel. */
 interface Clash {
   readonly states: readonly number[];
   readonly slots: readonly Slot[];

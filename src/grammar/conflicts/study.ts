@@ -1,4 +1,5 @@
-// A draft, with the tools that explain it. Each is made when it is first needed: the trial of a cure needs few.
+// Holds a draft grammar together with the tools that explain its faults. The costly tools are made when they are first
+// needed, because the trial of a cure needs few of them.
 
 import type { Term } from "../tables/generator.js";
 import { startsWithLetter } from "../../core/text/characters.js";
@@ -11,7 +12,10 @@ import type { Origins } from "./source/origins.js";
 import { Catalogue } from "./tokens/catalogue.js";
 import { Samples } from "./tokens/samples.js";
 
-/** What a token adds to the length of an example. Of two that are as short, the one that reads better wins. */
+/**
+ * What each kind of token adds to the length of an example. The values are close, so that of two examples with equally
+ * many tokens, the one that reads better wins. A token in a dialect or without a known text counts for much more.
+ */
 const LENGTH = { name: 20, number: 21, literal: 22, other: 23, inDialect: 30, withoutText: 70 };
 
 function once<T>(make: () => T): () => T {
@@ -27,7 +31,7 @@ export class Study {
   readonly lengths = once(() => new Lengths(this.draft.automaton.rules, (token) => this.lengthOf(token)));
   readonly machine = once(() => new Machine(this.draft.automaton, this.draft.builder.terms.eof));
   readonly finder = once(() => new Finder(this.machine(), this.lengths()));
-  /** For places that the grammar's precedences keep the parser from. The generator checks those too. */
+  /** Finds examples for states that the grammar's precedences keep the parser from. The generator checks those too. */
   readonly freeFinder = once(
     () => new Finder(new Machine(this.draft.automaton, this.draft.builder.terms.eof, true), this.lengths()),
   );
@@ -42,7 +46,7 @@ export class Study {
     this.speller = new Speller(draft, this.catalogue, this.samples);
   }
 
-  /** The shortest text that leaves the parser in one of `states`, followed by `tail`. */
+  /** Returns the shortest text that leaves the parser in one of `states`, followed by `tail`. Null if none is found. */
   textTo(states: readonly number[], tail = ""): string | null {
     for (const finder of [this.finder, this.freeFinder]) {
       const path = finder().pathTo(states);
@@ -51,7 +55,7 @@ export class Study {
     return null;
   }
 
-  /** A text for the first token of a term. */
+  /** Returns a sample text of one of the tokens that can start `term`. */
   firstTextOf(term: Term): string | undefined {
     const { tokens, tokenSets, first } = this.draft.automaton.rules;
     const token = tokens[tokenSets.members(first[term.id])[0]];

@@ -1,5 +1,7 @@
-// Warns of tokens that match `@eof` and can repeat. At the end of the text, Lezer reads such a token for ever.
-// An external token can have no text too, but only its code knows how often it comes, so it gets no warning.
+// Warns of tokens that match `@eof` and can repeat. Such a token is *textless*: it can match without reading anything.
+// So at the end of the text, Lezer reads it for ever.
+//
+// An external token can be textless too, but only its code knows how often it comes, so it gets no warning.
 
 import { tokensRepeatingEof, tokensWithoutText } from "../../core/automaton/scanner.js";
 import { closureOf } from "../../core/automaton/terms.js";
@@ -11,7 +13,9 @@ import type { Place } from "./problem.js";
 import type { Study } from "./study.js";
 import { code } from "./words.js";
 
-/** The terms that can do without any text: `tokens`, and the rules that can consist of only those. */
+/**
+ * Returns the terms that can match without any text: `tokens`, and the rules that can be empty but for those tokens.
+ */
 function textlessTerms(productions: readonly Production[], tokens: readonly Term[]): Set<Term> {
   const textless = new Set(tokens);
   for (let size = -1; size < textless.size;) {
@@ -22,13 +26,13 @@ function textlessTerms(productions: readonly Production[], tokens: readonly Term
   return textless;
 }
 
-/** `token`, and the rules that can read it and no text. */
+/** Returns `token`, and the rules that can read this token without reading any text. */
 function readersOf(token: Term, productions: readonly Production[], textless: ReadonlySet<Term>): Set<Term> {
   const empty = productions.filter(({ parts }) => parts.every((part) => textless.has(part)));
   return closureOf([token], (term) => empty.flatMap(({ name, parts }) => (parts.includes(term) ? name : [])));
 }
 
-/** A rule holds `part`, and no text need come before that part. */
+/** A use of the rule `part` in a production of `rule`, where all the parts before it can be textless. */
 interface Step {
   readonly rule: Term;
   readonly part: Term;
@@ -36,7 +40,10 @@ interface Step {
   readonly after: readonly Term[];
 }
 
-/** A rule that comes back to itself with one of `readers` and no text, as in `a { end a }`, `a { a end }` and `end+`. */
+/**
+ * Finds a rule that can come back to itself after it has read one of `readers` and no text. If `end` is such a token,
+ * examples are `a { end a }`, `a { a end }` and `end+`.
+ */
 function repeaterOf(
   productions: readonly Production[],
   textless: ReadonlySet<Term>,
@@ -61,19 +68,19 @@ function repeaterOf(
         step[side].some((term) => readers.has(term)) && closureOf([step.part], partsOf).has(step.rule),
     )?.rule;
   };
-  // A token after the inner rule repeats only if nothing else in the cycle needs text.
+  // A token after the inner rule repeats only if no other part of the cycle needs text.
   const whole = steps.filter(({ after }) => areTextless(after));
   return findIn(steps, "before") ?? findIn(whole, "after");
 }
 
-/** Where the grammar repeats `token`, which is one of the `tokens` without text. */
+/** Finds the skip set or rule that repeats `token`, if there is one. `tokens` has all the textless tokens. */
 function repeatOf(
   { draft, origins }: Study,
   token: Term,
   tokens: readonly Term[],
   taken: readonly Production[],
 ): Place | undefined {
-  // The generator takes single tokens out of a skip set's productions, so these are the productions as written.
+  // The generator removes single tokens from the productions of a skip set, so use the original productions here.
   const written = draft.builder.rules;
   const skippers = readersOf(token, written, textlessTerms(written, tokens));
   const skip = draft.contexts.all.find(({ skip }) => skippers.has(skip))?.skip;
@@ -100,7 +107,7 @@ const IS_REPEATED =
   "matches the end of the text without reading anything, and it can repeat there, so the parser may never end. " +
   "Take `@eof` out of the token, and let the rules do without the token at the end of the text.";
 
-/** `taken` has the productions that the parser takes. */
+/** Returns the warnings. `taken` has the productions that the parser can reduce. */
 export function textlessCyclesOf(study: Study, taken: ReadonlySet<Production>): Fault[] {
   const { terms } = study.draft.automaton.rules;
   const scanners = study.catalogue.tokenizers.map((tokenizer) => tokenizer.scanner());

@@ -1,4 +1,5 @@
-// Tries plans by rebuilding the grammar with each.
+// Tries candidate cures. Each trial applies one candidate to the grammar's text, builds a draft of the result, and runs
+// all the checks on that draft.
 
 import { Refusal } from "../tables/build.js";
 import { applyChanges } from "../../core/text/change.js";
@@ -9,14 +10,14 @@ import type { Cure } from "./problem.js";
 import type { Study } from "./study.js";
 
 /**
- * A draft leaves out the generator's last stages, which crash on some rules that start with each other. With up to
- * this many states they take no time, and are run too.
+ * A draft leaves out the generator's last stages, which crash on some rules that start with each other. For a grammar
+ * with at most this many states those stages are quick, so a trial runs them too.
  */
 const SMALL = 2000;
 
 export interface Builders {
   study(text: string): Study;
-  /** Whether a parser comes of it. */
+  /** Whether a full build of this text gives a parser. */
   finishes(text: string): boolean;
 }
 
@@ -24,12 +25,14 @@ export interface Success {
   readonly cure: Cure;
   readonly plan: Plan;
   readonly effect: Effect;
-  /** The faults of which nothing is left. */
+  /** The faults of the original grammar that the cure removes completely. */
   readonly removed: readonly Fault[];
 }
 
 export class Trials {
+  /** How many rebuilds have been made. */
   count = 0;
+  /** The keys of all the faults of the original grammar. */
   private readonly known: ReadonlySet<string>;
   private readonly results = new Map<Plan, Success | null>();
 
@@ -41,19 +44,20 @@ export class Trials {
     this.known = new Set(keysOf(faults));
   }
 
-  /** The plan as a cure, if the edited grammar is rid of all of `targets` and has no new fault. */
+  /** Confirms a candidate if it removes all of `targets` and adds no new fault. Each candidate is rebuilt only once. */
   confirm(plan: Plan, targets: readonly Fault[]): Success | null {
     if (!this.results.has(plan)) this.results.set(plan, this.run(plan, targets));
     const result = this.results.get(plan)!;
     return result && targets.every((fault) => result.removed.includes(fault)) ? result : null;
   }
 
-  /** Whether the grammar had the faults with these keys before, and the plan is not meant to remove them. */
+  /** Whether the faults with these keys may remain: the original grammar had them too, and they are not `targets`. */
   private areExcused({ renamesTokens }: Plan, keys: readonly string[], targets: readonly Fault[]): boolean {
     const own = new Set(keysOf(targets));
     const excused = new Set([...this.known].filter((key) => !own.has(key)));
     if (!renamesTokens) return keys.every((key) => excused.has(key));
-    // The key of a conflict has the names of its tokens. Other names change no conflict, so it is enough to count them.
+    // The key of a conflict contains token names, so it changes when tokens are renamed. Renaming changes no conflict,
+    // so it is enough to count the conflicts.
     const conflicts = new Set(keys.filter(isDisputeKey));
     return (
       keys.every((key) => excused.has(key) || conflicts.has(key)) &&

@@ -1,4 +1,4 @@
-// Small pieces of the sentences that explain a problem.
+// Formats names, texts and lists for the sentences that explain a problem.
 
 import { oneLine } from "../../core/text/printable.js";
 
@@ -8,6 +8,7 @@ export const code = (text: string): string => (text ? `\`${oneLine(text)}\`` : "
 
 export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
+/** Joins the distinct items as "a, b and c". A long list ends with a count, as in "and 3 more". */
 export function listed(items: readonly string[]): string {
   const all = [...new Set(items)];
   const shown =

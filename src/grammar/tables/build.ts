@@ -1,5 +1,5 @@
-// Runs the generator with our stages in the place of its slow ones. It gives the same files, the same warnings and
-// the same errors. docs/tables.md has the overview, and each stage's file its contract.
+// Runs `@lezer/generator` with our stages in the place of its slow ones. The files, warnings and errors are the same as
+// the generator's own. docs/tables.md has the overview, and the file of each stage says what it takes and gives.
 
 import { ruleData } from "../../core/automaton/items.js";
 import type { RuleData } from "../../core/automaton/items.js";
@@ -29,9 +29,9 @@ import { Replay } from "./replay.js";
 
 export interface BuildOptions extends FileOptions {
   warn(message: string): void;
-  /** Is told the number of canonical states so far. */
+  /** Is called now and then with the number of canonical states so far. */
   progress?(states: number): void;
-  /** Is asked as often. True refuses the grammar before it has reached the limit. */
+  /** Is called as often as `progress`. If it returns true, the grammar is refused before it reaches the size limit. */
   isShortOfMemory?(): boolean;
 }
 
@@ -39,7 +39,7 @@ export interface Built extends ParserFiles {
   rules(): RuleData;
 }
 
-/** A grammar that cannot be built. The message is the generator's, with a position at its end if it has one. */
+/** The error for a grammar that cannot be built. The message is the generator's, and may end with a position. */
 export class Refusal extends Error {
   constructor(
     message: string,
@@ -50,6 +50,7 @@ export class Refusal extends Error {
   }
 }
 
+/** Builds the automaton, and refuses the grammar if the automaton grows too large. */
 export function buildWithinLimits(
   automaton: Canonical,
   starts: readonly Term[],
@@ -67,7 +68,7 @@ export function buildWithinLimits(
   });
 }
 
-/** The building of one grammar. */
+/** Holds the data of one grammar's build between the generator's calls of our stages. */
 class Run {
   readonly outline = new Outline();
   productions: readonly Production[] = [];
@@ -80,6 +81,7 @@ class Run {
     private readonly options: BuildOptions,
   ) {}
 
+  /** Runs stages 1 to 7. Throws the generator's errors for inconsistent skip sets and for conflicts. */
   explore(terms: TermSet, starts: readonly Term[], first: FirstSets): Contexts {
     const { outline } = this;
     const automaton = (this.automaton = new Canonical(new Numbering(terms, first), terms.eof));
@@ -95,7 +97,7 @@ class Run {
     return (this.contexts = new Contexts(automaton, (state) => replay.itemsOf(state)));
   }
 
-  /** The contexts have their token groups by now. */
+  /** Runs stages 8 to 12. The generator has given each context its token group by now. */
   finish(): State[] {
     const { automaton, contexts } = this;
     const tokenGroupOf = (state: number): number => contexts.all[contexts.ofState[state]].tokenGroup;
@@ -114,7 +116,10 @@ class Run {
   }
 }
 
-/** Takes the seam for itself. The result builds one grammar after another. */
+/**
+ * Returns a function that builds one grammar at a time. It replaces stages in the seam's copy of the generator, so
+ * nothing else may use that seam.
+ */
 export function fastBuilder(seam: Seam): (text: string, options: BuildOptions) => Built {
   let run: Run | null = null;
   const frontEnd = watchFrontEnd(seam.stages, () => run!.outline);

@@ -1,5 +1,6 @@
-// Stage 6. Builds the canonical LR(1) automaton, breadth first, with the generator's numbers for its states.
-// A state is a core and a lookahead set for each of its items. All that is known of it is a number in a few arrays.
+// Stage 6. Builds the canonical LR(1) automaton, breadth first, so that its states get the generator's numbers. A state
+// is a core (see shapes.ts) plus a lookahead set for each item of that core. There is no object for a state: its number
+// is an index into a few arrays.
 
 import { Closures } from "./closure.js";
 import type { Term } from "./generator.js";
@@ -13,34 +14,34 @@ import { Shapes } from "./shapes.js";
 import type { Core, Move, Shape } from "./shapes.js";
 import { IntList, Tuples } from "./tuples.js";
 
-/** How many states are made or filled between two calls of `watch`. */
+/** How many states are created or given their moves between two calls of `watch`. */
 const STATES_PER_WATCH = 256;
 
 export class Canonical {
-  /** The start states come first. By state, the top rule or skip rule that it starts. */
+  /** The start states have the lowest numbers. For each of them, this is the top rule or skip rule that it starts. */
   readonly starts: Term[] = [];
   readonly shapes: Shapes;
   readonly rows: Rows;
-  /** The first state whose items disagree about what is skipped. The automaton ends there. */
+  /** The first state whose items disagree about what is skipped, or NONE. The build stops at that state. */
   skipClash = NONE;
 
-  // By state.
+  // These lists are indexed by state. `shape` and `row` hold indexes into `shapes.all` and `rows.all`.
   readonly shape = new IntList();
   readonly row = new IntList();
-  /** The state that it was first reached from, and the term between them. */
+  /** `parent` is the state that this state was first reached from, and `entry` is the term of that move. */
   readonly parent = new IntList();
   readonly entry = new IntList();
-  /** Where its part of `targets` starts. */
+  /** The index in `targets` of the state's first move. */
   readonly firstTarget = new IntList();
   private readonly closure = new IntList();
 
   /** For each move of each state, the next state, or NONE where precedence has removed the move. */
   readonly targets = new IntList();
 
-  /** A core's number, then its lookaheads. */
+  /** The tuple of a state is the number of its core, followed by its lookahead sets. */
   private readonly states = new Tuples();
   private readonly closures: Closures;
-  /** By closure, the targets of the moves that depend on nothing else, as far as they have been made. */
+  /** By closure, the targets that are known so far of the moves that depend only on that closure. */
   private readonly sharedTargets: Int32Array[] = [];
   private readonly key = new IntList();
   private readonly eof: SetId;
@@ -48,7 +49,10 @@ export class Canonical {
   constructor(
     readonly rules: Numbering,
     eof: Term,
-    /** For explaining faults: goes on past a clash of skip sets, and keeps the moves that precedence removes. */
+    /**
+     * This is set for a draft grammar. The build then continues past inconsistent skip sets, and keeps the moves that a
+     * precedence removes.
+     */
     private readonly lenient = false,
   ) {
     this.eof = rules.setOf([eof]);
@@ -69,7 +73,7 @@ export class Canonical {
     return this.rows.all[this.row.data[state]];
   }
 
-  /** `watch` is called now and then, and may throw. */
+  /** Builds all states. `watch` is called now and then, and may throw to stop the build. */
   build(starts: readonly Term[], watch: () => void): void {
     for (const start of starts) if (start.rules.length) this.addStart(start);
     for (let state = 0, due = 0; state < this.count && this.skipClash === NONE; state++) {
@@ -96,7 +100,10 @@ export class Canonical {
     this.stateOf(core, NONE, start.id);
   }
 
-  /** The state in `key`. A start state has no parent, and its entry is its own rule. */
+  /**
+   * Returns the number of the state in `this.key`, and adds it if it is new. A start state has no parent, and its entry
+   * is its own rule.
+   */
   private stateOf(core: Core, parent: number, entry: number): number {
     const { closures, key } = this;
     const state = this.states.intern(key);
@@ -154,7 +161,10 @@ export class Canonical {
     if (this.rows.displaced || this.rowOf(state).shifts !== shape.shifts) this.dropMoves(state, shape);
   }
 
-  /** Removes the shifts that lost, and the gotos of rules that start with no token that is still shifted. */
+  /**
+   * Removes the shifts that lost to a precedence. If an action was displaced (see `ContestResult`), it also removes the
+   * gotos of the rules whose first tokens are no longer shifted.
+   */
   private dropMoves(state: number, { moves }: Shape): void {
     const { tokenOf, first, tokenSets } = this.rules;
     const { shifts } = this.rowOf(state);

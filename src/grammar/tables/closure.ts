@@ -1,9 +1,10 @@
-// Stage 2. Takes the *seeds* of a kernel: the rules after its dots, each with the lookahead, ambiguity marks and skip
-// set that follow it. Gives every rule that the state predicts, with the same three. Kernels with equal seeds share
-// one closure, so few states need one of their own.
+// Stage 2. Computes the closure of a kernel. It takes the kernel's *seeds*: the rules after its dots, each with the
+// lookahead, ambiguity markers and skip set that follow it. It gives every rule that the state predicts, with the same
+// three facts. Kernels with equal seeds share one closure, so few states need a closure of their own.
 //
-// The work list keeps the generator's order, since its result is no fixed point: it looks at a production again only
-// when the lookahead has grown, so a mark that comes late, or a rule with no lookahead, is not passed on.
+// The work list keeps the generator's order, because the generator's result is not a fixed point and so depends on that
+// order. The generator looks at a production again only when its lookahead has grown. So it does not pass on a marker
+// that arrives late, and it does not expand a rule that has no lookahead.
 
 import { NONE } from "./numbering.js";
 import type { Numbering } from "./numbering.js";
@@ -12,40 +13,45 @@ import type { SetId } from "./sets.js";
 import { IntList, Tuples } from "./tuples.js";
 
 export interface Closure {
-  /** Its number in `layouts`. */
+  /** The number of its layout in `Closures.layouts`. */
   readonly layout: number;
-  /** For each rule of the layout. */
+  /** The lookahead set of each rule in the layout. */
   readonly lookaheads: Int32Array;
 }
 
-/** Seeds start with the rule that the state starts, or NONE. Then come four numbers for each. */
+/**
+ * The list of seeds begins with the start rule, or NONE. Each seed then adds its rule, lookahead, skip set and markers.
+ */
 const SEED_SIZE = 4;
 
 export class Closures {
-  /** A closure without its lookaheads: a rule, its skip set and its marks, for each rule in order of id. */
+  /**
+   * A *layout* is a closure without its lookaheads. For each rule, in order of id, it has the rule, its skip set and
+   * its markers.
+   */
   readonly layouts = new Tuples();
-  /** Null where a rule is followed by two different skip sets. */
+  /** The closures by number. A closure is null if one of its rules is followed by two different skip sets. */
   readonly all: (Closure | null)[] = [];
   private readonly known = new Tuples();
   private readonly seeds = new IntList();
   private readonly layout = new IntList();
 
-  // The closure in the making, by rule. A rule that is not yet predicted has no skip set.
+  // The closure that is being computed, indexed by rule. The skip set of a rule is NONE until the rule is predicted.
   private readonly lookahead: Int32Array;
   private readonly marks: Int32Array;
   private readonly skip: Int32Array;
   private readonly predicted = new IntList();
   private readonly pending = new IntList();
   private readonly isPending: Uint8Array;
-  /** By rule, its start items that predict another rule. */
+  /** By rule, the start items of its productions that begin with a rule. */
   private readonly predicting: Int32Array[];
-  /** By item. */
+  /** By item, the rule of its production. */
   private readonly ruleOf: Int32Array;
 
   constructor(
     private readonly rules: Numbering,
     private readonly eof: SetId,
-    /** Keeps a rule's first skip set, instead of giving up at a second. */
+    /** If true, a rule that gets a second skip set keeps the first, and the closure is not null. */
     private readonly lenient: boolean,
   ) {
     const count = rules.terms.length;
@@ -59,12 +65,14 @@ export class Closures {
     this.ruleOf = new Int32Array(rules.production.map(({ name }) => name.id));
   }
 
-  /** `start` is the top rule or skip rule of a start state, or NONE. */
+  /** Begins a new list of seeds. `start` is the top rule or skip rule of a start state, or NONE. */
   begin(start: number): void {
     this.seeds.clear().push(start);
   }
 
-  /** Takes a kernel item that predicts a rule, with what follows its production. */
+  /**
+   * Adds the seed of a kernel item that predicts a rule. The other arguments say what follows the item's production.
+   */
   seed(item: number, lookahead: SetId, skip: number, marks: SetId): void {
     const { rules, seeds } = this;
     const isLast = rules.next[item + 1] === NONE;
@@ -74,7 +82,7 @@ export class Closures {
     seeds.push(rules.markSets.union(rules.marks[item + 1], isLast ? marks : EMPTY));
   }
 
-  /** The number in `all` of the closure of the seeds since `begin`. */
+  /** Returns the index in `all` of the closure for the seeds that were added since `begin`. */
   finish(): number {
     const id = this.known.intern(this.seeds);
     if (id === this.all.length) {
@@ -113,10 +121,10 @@ export class Closures {
     return true;
   }
 
-  /** False if the rule already has another skip set. */
+  /** Adds a rule to the closure. Returns false if the rule already has a different skip set. */
   private predict(rule: number, skip: number, marks: SetId): boolean {
     if (this.skip[rule] === NONE) {
-      // A rule without productions adds no item, so nothing can clash there.
+      // A rule without productions adds no item, so its skip sets cannot disagree.
       if (!this.rules.startItems[rule].length) return true;
       this.skip[rule] = skip;
       this.predicted.push(rule);
@@ -125,7 +133,10 @@ export class Closures {
     return this.skip[rule] === skip || this.lenient;
   }
 
-  /** Adds `tokens` to a rule's lookahead, and the lookahead of the rule `outer`. */
+  /**
+   * Adds `tokens` to a rule's lookahead, and also the lookahead of the rule `outer` unless that is NONE. If the
+   * lookahead grows, the rule's items go on the work list.
+   */
   private widen(rule: number, tokens: SetId, outer: number): void {
     const { lookahead, isPending } = this;
     const { words, width } = this.rules.tokenSets;
@@ -148,7 +159,7 @@ export class Closures {
     const { tokenSets } = this.rules;
     const predicted = this.predicted.data.slice(0, this.predicted.length).sort();
     const layout = this.layout.clear();
-    // Each rule's place in the array is taken by its lookahead.
+    // The array is reused for the result: each rule in it is replaced by that rule's lookahead set.
     for (let i = 0; i < predicted.length; i++) {
       const rule = predicted[i];
       layout.push(rule);

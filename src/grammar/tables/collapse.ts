@@ -1,36 +1,41 @@
-// Stage 9. Takes the families, and splits them into *groups* of states that all agree, where two targets count as the
-// same if they are in one group. Gives the group of each state.
+// Stage 9. Splits each family (see families.ts) into *groups* of states that all agree with each other. Two targets
+// count as equal if they are in one group, so the splitting repeats until nothing changes. It gives the group of each
+// state.
 //
-// Many splits would do, so this one makes the generator's choices in its order. It compares each member with all later
-// ones, and moves a member that disagrees to the first later group of the family that it agrees with. Here a *summary*
-// of a group, made in one pass, tells which members have nothing to disagree about, and whether a newcomer fits.
+// Many splits would be correct, but the tables must equal the generator's, so this stage makes the generator's choices
+// in the generator's order. The generator compares each member with all later members, and moves a member that
+// disagrees to the first later group of the family that it agrees with. We save most of those comparisons with a
+// *summary* of a group, made in one pass. It shows which members agree with all others, and whether a new member fits.
 
 import { ANSWERS } from "./families.js";
 import type { Family } from "./families.js";
 import { NONE } from "./numbering.js";
 
-/** In a summary: the members have different values in this column. */
+/** In a summary, this means that the members have different values in a column. */
 const DISPUTED = -2;
 
 interface Group {
   readonly id: number;
   readonly clan: Clan;
-  /** Places in the family. */
+  /** The members, as indexes into the family's `states`. */
   readonly members: number[];
-  /** Kept while one group of the family is split. */
+  /** The summary of all members. It is cached only while one group of the family is being split. */
   summary: Int32Array | null;
 }
 
 /** A family with its groups. */
 interface Clan extends Family {
   readonly groups: Group[];
-  /** The columns with targets in the family itself. They change while it is split, so no summary speaks for them. */
+  /**
+   * The columns that have targets in this same family. The groups of those targets change during a split, so a cached
+   * summary cannot be trusted for these columns.
+   */
   loops: readonly number[] | null;
 }
 
 class Collapse {
   readonly groups: Group[] = [];
-  /** What each cell stands for: a state's group, or an answer. */
+  /** By the content of a cell, the value to compare: the current group of a target state, or the answer itself. */
   readonly value: Int32Array;
   private readonly familyOf: Int32Array;
 
@@ -55,7 +60,7 @@ class Collapse {
     return group;
   }
 
-  /** Returns whether any member had to leave. */
+  /** Moves out the members that disagree with an earlier member. Returns whether any member had to leave. */
   split(group: Group): boolean {
     const { clan, members } = group;
     const size = members.length;
@@ -74,6 +79,7 @@ class Collapse {
     return true;
   }
 
+  /** Moves a member to the first later group that admits it, or else to a new group. */
   private expel({ id, clan, members }: Group, place: number): void {
     const member = members[place];
     members[place] = members[members.length - 1];
@@ -82,7 +88,7 @@ class Collapse {
     for (let i = 0; i < clan.groups.length; i++) {
       const other = clan.groups[i];
       if (other.id <= id) continue;
-      // The state's own moves may lead back to it.
+      // Set the state's group before the test, because the state's own moves may lead back to it.
       this.value[state] = other.id;
       if (this.admit(other, member)) return;
     }
@@ -114,7 +120,10 @@ class Collapse {
     return loops;
   }
 
-  /** For each column, the one value that the members from place `from` on have in it, or NONE, or DISPUTED. */
+  /**
+   * Summarises the members from index `from` on. Each column gets the one value that they have in it, or NONE, or
+   * MIXED.
+   */
   private summarise(clan: Clan, members: readonly number[], from: number): Int32Array {
     const summary = new Int32Array(clan.width).fill(NONE);
     for (let i = from; i < members.length; i++) this.include(clan, members[i], summary);
@@ -150,12 +159,12 @@ class Collapse {
   }
 }
 
-/** `count` is the number of states. */
+/** Returns the group of each state. `count` is the number of states. */
 export function collapse(families: readonly Family[], count: number): Int32Array {
   const work = new Collapse(families, count);
   for (let changed = true; changed;) {
     changed = false;
-    // A group that is made in a pass waits for the next.
+    // The list is copied, so that a group that is made during a pass waits for the next pass.
     for (const group of work.groups.slice()) if (work.split(group)) changed = true;
   }
   return work.value.subarray(0, count);

@@ -1,6 +1,9 @@
-// Stage 7. Takes the canonical automaton, and gives its *token contexts*: one stand-in for all the states with the
-// same tokens and skip set. The generator assigns token groups to these as it would to the states, since a state
-// gets the group that the first of its kind got. So each release's own checks of tokens still run.
+// Stage 7. Takes the canonical automaton, and gives its *token contexts*. A context is one object that stands in for
+// all the states with the same tokens and skip set.
+//
+// The generator gets the contexts in the place of its states, and assigns token groups to them. The result is the same,
+// because a state always gets the same group as the first state with its tokens and skip set. This way, each release of
+// the generator still runs its own checks of tokens.
 
 import type { Canonical } from "./canonical.js";
 import type { Action, Pos, Term, TokenContext } from "./generator.js";
@@ -10,12 +13,12 @@ import { IntList, Tuples } from "./tuples.js";
 
 export class Contexts {
   readonly all: TokenContext[] = [];
-  /** By state, its place in `all`. */
+  /** By state, the index of its context in `all`. */
   readonly ofState: Int32Array;
-  /** For each context. */
+  /** By context, the tokens that have an action. */
   private readonly tokens: SetId[] = [];
 
-  /** `itemsOf` is needed only for the text of an error. */
+  /** `itemsOf` gives the generator's items for a state. It is called only for the text of an error. */
   constructor(
     private readonly automaton: Canonical,
     itemsOf: (state: number) => Pos[],
@@ -44,7 +47,10 @@ export class Contexts {
     }
   }
 
-  /** Tells whether some state can meet both of two tokens. `skipped` gives the tokens that start a skip set. */
+  /**
+   * Returns a test for whether two tokens can both come in some state. `skipped` gives the tokens that start a skip
+   * set.
+   */
   together(skipped: (skip: Term) => readonly Term[]): (a: Term, b: Term) => boolean {
     const { rules } = this.automaton;
     const { tokenSets, tokenOf } = rules;

@@ -1,6 +1,8 @@
-// Stage 8. Takes the canonical automaton and each state's token group. Gives its *families*: the states with the same
-// items, skip set and token group, which may merge. Two of them *agree* if they do the same on every term that both
-// have an action or a goto for. So each family gets a table with only the columns in which its states could differ.
+// Stage 8. Takes the canonical automaton and each state's token group, and gives the *families*. A family is the states
+// with the same items, skip set and token group. Only the states of one family can be merged.
+//
+// Two states *agree* if they do the same on every term for which both have an action or a goto. To make that test fast,
+// each family gets a table with only the columns in which its states could differ.
 
 import type { Canonical } from "./canonical.js";
 import { NONE } from "./numbering.js";
@@ -10,20 +12,22 @@ import type { SetId, Sets } from "./sets.js";
 import { IntList, Tuples } from "./tuples.js";
 
 export interface Family {
-  /** In ascending order. */
+  /** The states of the family, in ascending order. */
   readonly states: readonly number[];
   readonly width: number;
   /**
-   * A line of `width` cells for each state. In the column of a move, a cell is its target. In that of a token and an
-   * action, it is one of two numbers after the last state's, for whether the action is taken. NONE agrees with anything.
+   * The table, with `width` cells for each state. A cell with NONE agrees with anything. There are two kinds of column:
+   * - For a move, the cell is the target state.
+   * - For a pair of a token and an action, the cell is an *answer* to whether the state takes that action on that
+   *   token. With `count` states, no is `count` and yes is `count + 1`, so that no answer equals a state.
    */
   readonly cells: Int32Array;
 }
 
-/** How many numbers after the last state's a cell can be. */
+/** The number of different answers that a cell can hold. */
 export const ANSWERS = 2;
 
-/** Stands for the shift, among reductions. */
+/** Stands for the shift, in a list of the numbers of reductions. */
 const SHIFT = NONE;
 
 function statesByFamily(automaton: Canonical, tokenGroupOf: (state: number) => number): number[][] {
@@ -51,7 +55,9 @@ function tokensOf(sets: Sets, row: Row, action: number): SetId {
   return tokens;
 }
 
-/** For each action, the tokens on which one state takes it and another does only something else. */
+/**
+ * For each action, finds the tokens on which one state takes that action, while another state takes only other actions.
+ */
 function disputedActions(
   automaton: Canonical,
   states: readonly number[],
@@ -70,7 +76,7 @@ function disputedActions(
   });
 }
 
-/** The places of the moves that do not lead all states to one target. */
+/** Returns the indexes of the moves that do not lead all the states to the same target. */
 function varyingMoves(automaton: Canonical, states: readonly number[]): number[] {
   const targets = automaton.targets.data;
   const firstTarget = automaton.firstTarget.data;
@@ -114,7 +120,10 @@ function tabulate(automaton: Canonical, states: readonly number[]): Family {
   return { states, width, cells };
 }
 
-/** In the order of their first states. A start state is alone in its family, since no other has its items. */
+/**
+ * Returns the families in the order of their first states. A start state is alone, because no other state has its
+ * items.
+ */
 export function familiesOf(automaton: Canonical, tokenGroupOf: (state: number) => number): Family[] {
   return statesByFamily(automaton, tokenGroupOf).map((states) => tabulate(automaton, states));
 }

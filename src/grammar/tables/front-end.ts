@@ -1,5 +1,6 @@
-// Watches the generator's front end, and changes nothing that it makes. Notes where each rule is defined, and stops a
-// grammar whose productions or templates multiply before they fill the memory.
+// Watches the generator's front end, which turns a grammar's text into productions, without changing its results. It
+// notes where each rule is defined. It also stops a grammar whose productions or templates multiply, before they fill
+// the memory.
 
 import type { Builder, Declaration, GrammarSyntax, Marks, Stages, Syntax, Term } from "./generator.js";
 import { endlessTemplate, MAX_PRODUCTIONS, runsAway, tooManyProductions } from "./growth.js";
@@ -10,7 +11,7 @@ function declarations(ast: GrammarSyntax, kind: "rules" | "topRules"): Declarati
   return [ast, ...ast.scopedSkip].flatMap((scope) => scope[kind]).sort(byStart);
 }
 
-/** What is known of one grammar's text. */
+/** What has been noted about one grammar while the front end runs. */
 export class Outline {
   builder!: Builder;
   readonly definitions = new Map<Term, Syntax>();
@@ -18,17 +19,22 @@ export class Outline {
   productions = 0;
   /** How many uses of each rule or template are being expanded. */
   readonly depths = new Map<Declaration, number>();
-  /** For each expression that is being expanded: if it is a sequence, the product of its parts' choices so far. */
+  /**
+   * One entry for each expression that is being expanded. For a sequence, it is the number of productions that its
+   * parts have multiplied to so far. For any other expression it is null.
+   */
   readonly products: (number | null)[] = [];
 
-  /** The offset of a rule's definition. A skip rule has none. */
+  /** Returns the offset of a rule's definition. A skip rule has none. */
   placeOf(rule: Term): number | undefined {
     const { ast, terms } = this.builder;
     return (rule.top ? declarations(ast, "topRules")[terms.tops.indexOf(rule)] : this.definitions.get(rule))
       ?.start;
   }
 
-  /** Refuses the grammar, at the definition that holds `offset`. `explain` gets the author's name for that. */
+  /**
+   * Refuses the grammar with an error at `offset`. `explain` makes the message from the name of the rule defined there.
+   */
   refuse(offset: number | undefined, explain: (name: string) => string): never {
     const { ast, input } = this.builder;
     const all = [...declarations(ast, "rules"), ...declarations(ast, "topRules")].sort(byStart);
@@ -37,7 +43,9 @@ export class Outline {
   }
 }
 
-/** `outline` gives that of the grammar at hand. */
+/**
+ * Returns subclasses of the generator's classes that take the notes. `outline` gives the notes of the current grammar.
+ */
 export function watchFrontEnd(plain: Stages, outline: () => Outline): Pick<Stages, "Builder" | "Rule"> {
   return {
     Builder: class extends plain.Builder {
@@ -71,7 +79,7 @@ export function watchFrontEnd(plain: Stages, outline: () => Outline): Pick<Stage
       }
     },
 
-    // Inlining multiplies productions too.
+    // Inlining multiplies productions too, so every new production is counted.
     Rule: class extends plain.Rule {
       constructor(name: Term, parts: readonly Term[], conflicts: readonly Marks[], skip: Term) {
         super(name, parts, conflicts, skip);

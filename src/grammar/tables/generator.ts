@@ -1,10 +1,10 @@
-// The private objects of `@lezer/generator`, as far as the stages here read or make them. They keep its names.
-// tools/generator/seam.ts hands them over, and only from a release whose source is known.
+// Types for the private objects of `@lezer/generator`, as far as our stages read or make them. The properties must keep
+// the generator's names. tools/generator/seam.ts hands the objects over, and only from a release whose source is known.
 
 /** A token or a rule. */
 export interface Term {
   readonly id: number;
-  /** Counts up in the order in which the terms were made. */
+  /** A serial number, which counts up in the order in which the terms were made. */
   readonly hash: number;
   readonly name: string;
   readonly nodeName: string | null;
@@ -14,7 +14,7 @@ export interface Term {
   readonly rules: readonly Production[];
 }
 
-/** The `!` and `~` marks at one position in a production. */
+/** The `!` and `~` markers at one position in a production. */
 export interface Marks {
   readonly precedence: number;
   readonly ambigGroups: readonly string[];
@@ -25,10 +25,10 @@ export interface Production {
   readonly id: number;
   readonly name: Term;
   readonly parts: readonly Term[];
-  /** By position, from before the first part to after the last. */
+  /** The markers at each position, from before the first part to after the last. */
   readonly conflicts: readonly Marks[];
   readonly skip: Term;
-  /** Whether this is the `r -> r r` of a repeat. */
+  /** Whether this is the production `r -> r r`, which joins the rounds of a repeat `r`. */
   readonly isRepeatWrap: boolean;
 }
 
@@ -41,7 +41,7 @@ export interface TermSet {
 /** By the name of a rule, the tokens that can start it. Null stands for the empty text. */
 export type FirstSets = Readonly<Record<string, readonly (Term | null)[]>>;
 
-/** An item, with its lookahead and the item that brought it in. */
+/** The generator's item: a production with the dot at `pos`. It knows its lookahead and the item that predicted it. */
 export interface Pos {
   readonly rule: Production;
   readonly pos: number;
@@ -59,7 +59,7 @@ export interface Action {
   readonly rule?: Production;
 }
 
-/** What the stages that assign token groups read of a state. They write `tokenGroup`. */
+/** The part of a state that the generator reads when it assigns token groups. It writes the result to `tokenGroup`. */
 export interface TokenContext {
   readonly skip: Term;
   readonly actions: readonly Action[];
@@ -79,7 +79,7 @@ export interface State extends TokenContext {
   addAction(action: Action, positions: readonly Pos[], context: ConflictContext): void;
 }
 
-/** The classes and functions that are used as they are. */
+/** The generator's classes and functions that we use unchanged. */
 export interface Parts {
   readonly GenError: new (message: string) => Error;
   readonly Pos: new (
@@ -141,7 +141,7 @@ export interface Builder {
   readonly input: { raise(message: string, at?: number): never };
   buildRule(rule: Declaration, args: readonly Syntax[], ...rest: unknown[]): Term;
   normalizeRepeat(expression: Syntax): { readonly terms: readonly Term[] };
-  /** One result for each production that the expression stands for. */
+  /** Expands an expression. Returns one result for each production that the expression stands for. */
   normalizeExpr(expression: Syntax): readonly unknown[];
   getParserFile(): ParserFiles;
 }
@@ -153,7 +153,7 @@ export interface Packer {
   storeActions(actions: readonly Action[], skipReduce: number, shared: null): number;
 }
 
-/** The classes and functions that are replaced. */
+/** The generator's classes and functions that we replace. */
 export interface Stages {
   Builder: new (text: string, options: FileOptions & { warn(message: string): void }) => Builder;
   Rule: new (name: Term, parts: readonly Term[], conflicts: readonly Marks[], skip: Term) => Production;
@@ -169,10 +169,10 @@ export interface Stages {
   DataBuilder: new () => { data: readonly number[]; storeArray(values: readonly number[]): number };
 }
 
-/** One loaded copy of the generator. */
+/** The seam: our access to the private classes and functions of one loaded copy of the generator. */
 export interface Seam {
   readonly parts: Parts;
-  /** As the generator has them. */
+  /** The generator's original stages. */
   readonly stages: Stages;
   replace(stages: Stages): void;
 }

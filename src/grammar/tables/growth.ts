@@ -1,16 +1,19 @@
-// When a grammar is too large, and which rule is to blame. The limits count work, not time or bytes, so a grammar gets
-// the same answer on every machine whose heap holds out. They lie far beyond any published grammar.
+// Decides when a grammar is too large, and which rule is to blame. The limits count work, not time or bytes, so a
+// grammar gets the same answer on every machine that has enough memory. They lie far beyond any published grammar.
 
 import type { Canonical } from "./canonical.js";
 import type { Term } from "./generator.js";
 
-/** For one sequence. All rules together may have twice as many. */
+/** The most productions that one sequence may expand to. All rules together may have twice as many. */
 export const MAX_PRODUCTIONS = 200_000;
-/** In words of memory, roughly. */
+/** The limit for the automaton, in estimated words of memory. `WORDS` has the estimate for each kind of object. */
 const MAX_SIZE = 100_000_000;
 const WORDS = { state: 24, shape: 200, slot: 10 };
 
-/** A template is taken to be endless from this depth in itself, once that times its arguments' length is this size. */
+/**
+ * A template counts as endless once it is nested `depth` times in itself, and its depth times the length of its
+ * arguments is more than `size`.
+ */
 const RUNAWAY = { depth: 10, size: 300_000 };
 
 const CURE =
@@ -26,7 +29,10 @@ export function tooManyProductions(name: string): string {
   return `The rule ${name} has too many choices: the grammar would have over ${count(MAX_PRODUCTIONS)}.\n${CURE}`;
 }
 
-/** As `a<x> { x | a<(x x)> }` does. `depth` is how many uses of the template are being expanded. */
+/**
+ * Whether a template seems to expand without end, as `a<x> { x | a<(x x)> }` does. `depth` is how many uses of the
+ * template are being expanded.
+ */
 export function runsAway(depth: number, args: readonly unknown[]): boolean {
   return depth >= RUNAWAY.depth && depth * args.join().length > RUNAWAY.size;
 }
@@ -46,8 +52,9 @@ export function isTooLarge({ count, targets, shapes }: Canonical): boolean {
 }
 
 /**
- * The rule that can be half read in the most ways. Those multiply the states of the rules inside it, so most states
- * may belong to an innocent one, such as `expression`.
+ * Returns the rule to blame for too many states: the rule that is half read in the most cores. Each such core
+ * multiplies the states of the rules inside it, so the rule with the most states, such as `expression`, may be
+ * innocent.
  */
 export function culpritOf({ shapes, rules }: Canonical): Term {
   const ways = new Map<Term, number>();

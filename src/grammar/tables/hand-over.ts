@@ -1,5 +1,6 @@
-// Stage 12. Takes the states that stay, and gives them as the generator's own objects, for it to write out.
-// Equal actions are one object, which packing.ts relies on. A state lists only its kernel: nothing later reads more.
+// Stage 12. Turns the remaining states into the generator's own objects, so that the generator can write them out.
+// Equal actions are one object, which packing.ts relies on. A state lists only its kernel items, because no later step
+// reads the others.
 
 import type { Canonical } from "./canonical.js";
 import type { Action, Parts, Pos, State } from "./generator.js";
@@ -66,7 +67,7 @@ export function handOver(
     return actions;
   };
 
-  // A state that is gone needs its actions only if a move still leads to it.
+  // A state that stage 11 has removed needs its actions only if a move still leads to it (see identical.ts).
   const needed = new Set(survivors.states);
   for (const place of needed) {
     const { actions, gotos } = merged[place];

@@ -1,8 +1,9 @@
-// Stage 11. Takes the merged states, and makes one of those that do the same, again and again until none do.
-// States are found by their content, where the generator compares pairs. Changes the targets in place.
+// Stage 11. Takes the merged states, and keeps only one of each set of states that do exactly the same. That can make
+// more states identical, so it repeats until none are. The generator compares all pairs, but this stage looks states up
+// by their content. It changes the targets of the merged states in place.
 //
-// The generator does not redirect the moves of a state that always reduces, so they can lead to a state that is gone,
-// under the last number that it had. That number reaches the goto table, and so it is kept here too.
+// The generator does not redirect the moves of a state that always reduces. So such a move can lead to a removed state,
+// under the last number that the removed state had. That number ends up in the goto table, so this stage keeps it too.
 
 import type { Canonical } from "./canonical.js";
 import type { Merged } from "./merge.js";
@@ -10,10 +11,11 @@ import { NONE } from "./numbering.js";
 import { IntList, Tuples } from "./tuples.js";
 
 export interface Survivors {
-  /** The places of the states that stay, in order. */
+  /** The states that remain, in order, as indexes into the list of merged states. */
   readonly states: readonly number[];
-  /** By place: the state's last number, and the place of the state that stays for it. */
+  /** For each merged state, the last number that it had. */
   readonly ids: Int32Array;
+  /** For each merged state, the index of the remaining state that replaces it. That may be the state itself. */
   readonly heirs: Int32Array;
 }
 
@@ -53,7 +55,7 @@ export function mergeIdentical(
     });
     states = staying;
   }
-  // An heir comes before its forebears, so one pass follows every chain.
+  // A replacement may have been replaced in turn. It always has a lower index, so one pass follows every such chain.
   heirs.forEach((heir, place) => (heirs[place] = heirs[heir]));
   return { states, ids, heirs };
 }

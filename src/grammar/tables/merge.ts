@@ -1,5 +1,5 @@
-// Stage 10. Takes the group of each canonical state, and gives one state for each group. It has the first member's
-// actions in the generator's order, then those that each later member adds.
+// Stage 10. Takes the group of each canonical state, and gives one merged state for each group. That state has the
+// actions of the group's first member in the generator's order, followed by the actions that each later member adds.
 
 import type { Canonical } from "./canonical.js";
 import { NONE } from "./numbering.js";
@@ -8,17 +8,18 @@ import { EMPTY } from "./sets.js";
 import type { SetId } from "./sets.js";
 
 export interface Merged {
-  /** Its first canonical state. */
+  /** The first canonical state of the group. */
   readonly origin: number;
-  /** Pairs of a term and what is done on it: the next state, or if that is negative, the reduction `~value`. */
+  /** A flat list of pairs: a token's term id, and its action. The action is the state to shift to, or `~reduction`. */
   readonly actions: number[];
-  /** Pairs of a rule and the next state. */
+  /** A flat list of pairs: a rule, and the state to go to. */
   readonly gotos: number[];
 }
 
 interface Growing extends Merged {
+  /** The tokens that have an action so far. */
   tokens: SetId;
-  /** The places of the moves that no member has had yet, in the order of their terms. */
+  /** The indexes of the moves that no member has had yet, in the order of their terms. */
   missing: readonly number[];
 }
 
@@ -37,7 +38,10 @@ function addMoves(automaton: Canonical, groupOf: Int32Array, state: number, merg
   merged.missing = stillMissing;
 }
 
-/** Members agree, so a token that one of them has brings nothing new from another. */
+/**
+ * Adds a member's reductions on new tokens. The members agree, so a token that an earlier member had brings nothing
+ * new.
+ */
 function addReductions({ rules }: Canonical, row: Row, merged: Growing): void {
   const { tokenSets, reductions } = rules;
   const added = tokenSets.difference(row.tokens, merged.tokens);

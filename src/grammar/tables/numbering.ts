@@ -1,12 +1,14 @@
-// Stage 1. Takes the generator's productions, and gives a number to each item, token, skip set, ambiguity mark and
-// reduction, with what the later stages ask about each. Numbers follow the generator's orders: items go by
-// production and dot, and tokens by term id. A term's number is its id.
+// Stage 1. Takes the generator's productions, and gives a number to each item, token, skip set, ambiguity marker and
+// reduction. Arrays indexed by those numbers hold what the later stages need to know.
+//
+// The numbers follow the generator's orders: items go by production and dot, and tokens by term id. A term's number is
+// its id. A token also has a token number, which counts only tokens, and which sets of tokens use.
 
 import type { FirstSets, Production, Term, TermSet } from "./generator.js";
 import { EMPTY, Sets } from "./sets.js";
 import type { SetId } from "./sets.js";
 
-/** No term, no state, no reduction. */
+/** Stands for a missing number, such as no term, no state or no reduction. */
 export const NONE = -1;
 
 /** Numbers values in the order in which they are first seen. */
@@ -26,30 +28,33 @@ export class Numbering {
   readonly skips = new Numbers<Term>();
   readonly tokenSets: Sets;
   readonly markSets: Sets;
-  /** One production for each reduction. Those of one rule and length are one reduction to the parser. */
+  /** One production for each reduction. Productions with the same rule and length are one reduction to the parser. */
   readonly reductions: Production[] = [];
 
-  // By term.
-  /** NONE for a rule. */
+  // These arrays are indexed by term id.
+  /** The term's token number, or NONE for a rule. */
   readonly tokenOf: Int32Array;
+  /** The set of the tokens that can start the term. */
   readonly first: Int32Array;
   /** The items with the dot at the start, in the order of the rule's productions. */
   readonly startItems: number[][];
 
-  // By item. Moving the dot adds one.
+  // These arrays are indexed by item. Moving the dot past one part adds one to the item's number.
   readonly production: Production[] = [];
   readonly dot: Int32Array;
   /** The term after the dot, or NONE. */
   readonly next: Int32Array;
-  /** The tokens that can start the parts after `next`, and whether those parts can be empty. */
+  /** The set of the tokens that can start the parts after `next`. */
   readonly following: Int32Array;
+  /** 1 if the parts after `next` can all be empty, so that the item's own lookahead can follow `next`. */
   readonly endsOpen: Uint8Array;
-  /** The `~` marks at the dot. */
+  /** The set of the `~` markers at the dot. */
   readonly marks: Int32Array;
   readonly skip: Int32Array;
   readonly reduction: Int32Array;
 
   readonly markNames = new Numbers<string>();
+  /** By term id, 1 if the term can match the empty text. */
   readonly canBeEmpty: Uint8Array;
 
   constructor(termSet: TermSet, firstSets: FirstSets) {
@@ -103,7 +108,7 @@ export class Numbering {
     return this.next[item] !== NONE && this.tokenOf[this.next[item]] === NONE;
   }
 
-  /** Returns the first of them. */
+  /** Adds the items of a production, and returns the number of the first. */
   private addItems(production: Production, reduction: number): number {
     const { parts, conflicts } = production;
     const start = this.production.length;

@@ -1,9 +1,10 @@
-// Stage 13. The two searches that the generator makes while it packs the tables, each with an index in the place of
-// its scan. They find what it finds.
+// Stage 13. While the generator packs the tables, it makes two searches: for actions that states can share, and for a
+// run of numbers that it has already stored. It scans everything each time. This stage replaces both scans with lookups
+// in an index, which give the same results.
 
 import type { Action, Stages, State } from "./generator.js";
 
-/** The generator shares no shorter list of actions. */
+/** The generator shares a list of actions only if it has at least this many. */
 const MIN_SHARED = 5;
 
 interface Shared {
@@ -14,12 +15,13 @@ interface Shared {
 /** Finds lists of actions that several states can refer to. Equal actions must be one object. */
 class Sharing {
   private readonly numbers = new Map<Action, number>();
-  /** By state, the numbers of its actions. By action, the states that could share it, in order. */
+  /** By state, the numbers of its actions. */
   private readonly actionsOf: number[][];
+  /** By action, the states that could share it, in ascending order. */
   private readonly statesOf: number[][] = [];
-  /** The longest first, and among equals the oldest. */
+  /** The stored lists, the longest first. Among lists of equal length, the oldest comes first. */
   private readonly lists: { shared: Shared; numbers: number[] }[] = [];
-  /** By action, the last state that was asked about and has it. */
+  /** By action, the last state that `find` was called for and that has this action. */
   private readonly holder: Int32Array;
   private readonly overlap: Int32Array;
 
@@ -41,7 +43,10 @@ class Sharing {
     return number;
   }
 
-  /** The longest stored list that the state has all of. Failing that, a new one: the most that a later state shares. */
+  /**
+   * Returns the longest stored list whose actions the state all has. If there is none, it stores a new list: the
+   * actions that the state has in common with the most similar later state. Returns null if those are too few.
+   */
   find({ id, actions }: State): Shared | null {
     const own = this.actionsOf[id];
     if (!own.length) return null;
@@ -80,10 +85,10 @@ class Sharing {
 /** A growing list of numbers, in which a run that is already there is not stored again. */
 class Runs {
   readonly data: number[] = [];
-  /** By a hash of two neighbours, the places of the first, in order. */
+  /** By the hash of two neighbouring numbers, the indexes in `data` at which such a pair starts, in ascending order. */
   private readonly places = new Map<number, number[]>();
 
-  /** Returns where the run first occurs. */
+  /** Stores the run unless it is already there. Returns the index at which it first occurs. */
   store(run: readonly number[]): number {
     const found = run.length < 2 ? this.data.indexOf(run[0]) : this.find(run);
     if (found >= 0) return found;
@@ -98,7 +103,7 @@ class Runs {
     return start;
   }
 
-  /** Looks only where the run's rarest pair stands. */
+  /** Returns the index of the run, or -1. It looks only where the run's rarest pair of neighbours occurs. */
   private find(run: readonly number[]): number {
     let rarest: readonly number[] | undefined;
     let offset = 0;

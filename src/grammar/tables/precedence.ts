@@ -1,8 +1,9 @@
-// Stage 4. Takes a shape, a token, and the finished items that could be reduced before that token. Says which
-// actions stay, and which pairs neither a precedence nor a shared `~` mark settles.
+// Stage 4. Settles a *contest*: several actions of one state that claim the same token. It takes a shape (see
+// shapes.ts), the token, and the finished items that could be reduced before that token. It says which actions lose,
+// and which pairs are conflicts, because neither a precedence nor a shared `~` marker settles them.
 //
-// The actions enter one by one, the shift first, and each meets those that are still there. That order is the
-// generator's, and it matters: an action that has been beaten conflicts with nothing that comes later.
+// The actions enter one by one, the shift first, and each is compared with the actions that are still there. That order
+// is the generator's, and it matters: an action that has lost conflicts with nothing that comes later.
 
 import { NONE } from "./numbering.js";
 import type { Numbering } from "./numbering.js";
@@ -10,19 +11,24 @@ import { EMPTY } from "./sets.js";
 import type { SetId } from "./sets.js";
 import type { Shape, Slot } from "./shapes.js";
 
-/** Stands for the shift, among the places of finished items. */
+/** In a contest, a reduction is identified by its index in `shape.finished`, and the shift by this value. */
 export const SHIFT = -1;
 
 export interface Outcome {
-  /** The actions that go: SHIFT, or places in `shape.finished`. */
+  /** The actions that are removed: SHIFT, or indexes in `shape.finished`. */
   readonly losers: readonly number[];
-  /** Whether some reduction left the number of actions as it was. The generator then drops needless gotos. */
+  /**
+   * Whether some reduction left the number of actions unchanged, because it lost or replaced one action. The generator
+   * then removes the gotos that are no longer needed.
+   */
   readonly displaced: boolean;
   /** Each is a reduction, and the earlier action that it conflicts with. */
   readonly conflicts: readonly (readonly [reduction: number, rival: number])[];
 }
 
-/** What speaks for an action: its items, and the items that predict those. */
+/**
+ * An action in a contest. Its precedence and markers come from its own items, and from the items that predict those.
+ */
 export interface Standing {
   readonly action: number;
   readonly slots: ReadonlySet<Slot>;
@@ -31,6 +37,7 @@ export interface Standing {
   readonly repeatItems: readonly number[];
 }
 
+/** Returns the items of a shape that have `term` after their dot. */
 export function slotsBefore({ moves }: Shape, term: number): readonly Slot[] {
   return moves.find((move) => move.term === term)?.slots ?? [];
 }
@@ -55,7 +62,10 @@ export function standingOf(rules: Numbering, shape: Shape, action: number, own: 
   return { action, slots, precedence, marks, repeatItems };
 }
 
-/** Positive if `a` wins. Repeats associate to the left, so a finished `r -> r r` beats any other item of `r`. */
+/**
+ * Returns a positive number if `a` wins, a negative number if `b` wins, and 0 for a tie. Repeats associate to the left,
+ * so a finished `r -> r r` beats any other item of `r`.
+ */
 export function compare(rules: Numbering, a: Standing, b: Standing): number {
   const joinsRepeat = (item: number): boolean =>
     rules.production[item].isRepeatWrap && rules.next[item] === NONE;
@@ -68,7 +78,7 @@ export function compare(rules: Numbering, a: Standing, b: Standing): number {
   return a.precedence - b.precedence;
 }
 
-/** `reducers` are places in `shape.finished`, in order. */
+/** Settles the contest for `token`. `reducers` are indexes in `shape.finished`, in ascending order. */
 export function settle(rules: Numbering, shape: Shape, token: number, reducers: readonly number[]): Outcome {
   const shifting = slotsBefore(shape, rules.tokens[token].id);
   const standing = shifting.length ? [standingOf(rules, shape, SHIFT, shifting)] : [];

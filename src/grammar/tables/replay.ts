@@ -1,5 +1,6 @@
-// Gives the generator's own reason for refusing a grammar, without its whole run. Its messages quote how it came to
-// an item, so its own closure is run again, but only along the way to the state at fault.
+// Gets the generator's own error messages for a refused grammar, without the generator's whole slow run. Its messages
+// quote how it came to an item, which our stages do not record. So this file runs the generator's own closure again,
+// but only along the path to the state with the error.
 
 import type { Canonical } from "./canonical.js";
 import type { FirstSets, Parts, Pos, Term, TermSet } from "./generator.js";
@@ -14,7 +15,7 @@ export class Replay {
     private readonly first: FirstSets,
   ) {}
 
-  /** The generator's items for a state. Throws its error if they disagree about what is skipped. */
+  /** Returns the generator's items for a state. Throws the generator's error if they disagree about what is skipped. */
   itemsOf(state: number): Pos[] {
     const { parent, entry, rules } = this.automaton;
     const path: Term[] = [];
@@ -36,7 +37,10 @@ export class Replay {
     return this.parts.closure(kernel, this.first);
   }
 
-  /** The conflicts that the generator reports: none that shares a rule with an earlier one. */
+  /**
+   * Returns the conflicts that the generator reports. It leaves out any that shares a rule with an earlier reported
+   * one.
+   */
   reported(): { conflict: Conflict; rule: Term; message: string }[] {
     const { tokens, production } = this.automaton.rules;
     const inOrder = this.automaton.rows.conflicts.toSorted(
@@ -51,7 +55,7 @@ export class Replay {
     });
   }
 
-  /** Has the two actions meet in one of the generator's states. */
+  /** Returns the generator's message for a conflict, by adding both actions to one of the generator's state objects. */
   private describe({ state, token, item, rivals }: Conflict): string {
     const { State, Shift, Reduce, ConflictContext } = this.parts;
     const { production, dot, next, tokens } = this.automaton.rules;

@@ -1,6 +1,8 @@
-// Stage 5. Takes a state's shape and the lookaheads of its finished items. Gives its *row*: the tokens that it
-// shifts, and for each reduction the tokens that it is taken on. Only a token that two actions claim is looked at
-// singly, and each such contest is settled once for a shape. Those that stay unsettled are kept as conflicts.
+// Stage 5. Takes a state's shape and the lookaheads of its finished items, and gives the state's *row*: the tokens that
+// it shifts, and for each reduction the tokens on which it is taken.
+//
+// The work is done on whole sets of tokens. Only a token that two actions claim is looked at singly, and precedence.ts
+// settles each such contest once for a shape. The contests that stay unsettled are kept as conflicts.
 
 import { NONE } from "./numbering.js";
 import type { Numbering } from "./numbering.js";
@@ -12,10 +14,10 @@ import type { Shape } from "./shapes.js";
 import { IntList, Tuples } from "./tuples.js";
 
 export interface Conflict {
-  /** The first state that has it. */
+  /** The first state that has this conflict. */
   readonly state: number;
   readonly token: number;
-  /** The finished item. */
+  /** The finished item that could be reduced. */
   readonly item: number;
   /** The items that shift the token, or one other finished item. */
   readonly rivals: readonly number[];
@@ -23,31 +25,37 @@ export interface Conflict {
 
 export interface Row {
   readonly shifts: SetId;
-  /** In the order of their items. A reduction can come twice, for different tokens. */
+  /** The reductions, in the order of their items. A reduction can come twice, for different tokens. */
   readonly reductions: readonly { readonly reduction: number; readonly tokens: SetId }[];
   /** All tokens with an action. */
   readonly tokens: SetId;
-  /** The reduction, if that is the only action. Otherwise NONE. */
+  /** The reduction that the state always takes, if it has no other action. Otherwise NONE. */
   readonly always: number;
 }
 
 export class Rows {
   readonly all: Row[] = [];
   readonly conflicts: Conflict[] = [];
-  /** Each contest with a conflict, and all the states that have it. */
+  /** Each contest that has a conflict, with its token and all the states that have that contest. */
   readonly unsettled = new Map<Outcome, { readonly token: number; readonly states: number[] }>();
-  /** Whether, in the last row made, an action was displaced. See `Outcome`. */
+  /** Whether an action was displaced in the row that was made last. See `ContestResult`. */
   displaced = false;
   private readonly known = new Tuples();
   private readonly contests = new Tuples();
   private readonly outcomes: Outcome[] = [];
   private readonly key = new IntList();
-  /** The token sets of a row while it loses tokens: the shifts, then each finished item's. */
+  /**
+   * A working copy of a row's token sets, as bits, from which the losers are removed: first the shifts, then the
+   * lookahead of each finished item.
+   */
   private readonly words = new IntList();
 
   constructor(private readonly rules: Numbering) {}
 
-  /** The number of the row in `all`. Changes `lookaheads`, which has a set for each of `shape.finished`. */
+  /**
+   * Returns the index of the state's row in `all`. It changes `lookaheads`, which has a set for each of
+   * `shape.finished`.
+   */
   of(state: number, shape: Shape, lookaheads: IntList): number {
     const { tokenSets, reduction } = this.rules;
     let contested = EMPTY;
@@ -84,7 +92,10 @@ export class Rows {
     return { shifts, reductions, tokens, always };
   }
 
-  /** Takes from `lookaheads` the tokens that they lose, and returns the shifts that stay. */
+  /**
+   * Removes from each set in `lookaheads` the tokens on which its reduction loses. Returns the tokens that are still
+   * shifted.
+   */
   private dropLosers(state: number, shape: Shape, lookaheads: IntList, contested: SetId): SetId {
     const { tokenSets } = this.rules;
     const { width } = tokenSets;
@@ -120,7 +131,7 @@ export class Rows {
     return this.outcomes[id];
   }
 
-  /** For the contest in `key`. */
+  /** Settles a new contest, whose reductions are in `this.key`, and records its conflicts. */
   private firstOutcome(state: number, shape: Shape, token: number): Outcome {
     const { rules, key } = this;
     const outcome = settle(rules, shape, token, Array.from(key.data.subarray(2, key.length)));

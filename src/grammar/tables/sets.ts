@@ -1,4 +1,4 @@
-// Sets of small numbers, as bits. Each distinct set is stored once and named by a number, so equal sets are `===`.
+// Sets of small numbers, stored as bits. Each distinct set is stored once and has a number, so `===` compares two sets.
 
 import { Tuples } from "./tuples.js";
 
@@ -38,7 +38,7 @@ export class Sets {
     return (this.words[set * this.width + (member >> 5)] & (1 << member)) !== 0;
   }
 
-  /** In ascending order. */
+  /** Returns the members in ascending order. */
   members(set: SetId): readonly number[] {
     let list = this.lists.get(set);
     if (list) return list;
@@ -49,6 +49,7 @@ export class Sets {
     return list;
   }
 
+  /** Whether two sets have a member in common. */
   meet(a: SetId, b: SetId): boolean {
     const { words, width } = this;
     for (let i = 0; i < width; i++) if (words[a * width + i] & words[b * width + i]) return true;

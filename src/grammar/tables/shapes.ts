@@ -1,6 +1,7 @@
-// Stage 3. Takes a *core*, which is a kernel without its lookaheads, and the layout of its closure. Gives their
-// *shape*: the moves and reductions that all such states share, and where each gets its lookahead from.
-// Tens of thousands of states have a few thousand shapes.
+// Stage 3. Takes a *core*, which is a kernel without its lookaheads, and the *layout* of its closure, which is the
+// closure without its lookaheads. It gives their *shape*: the moves and reductions that all states with this core and
+// layout share, and where each of them gets its lookahead from. That saves work, because tens of thousands of states
+// have only a few thousand shapes.
 
 import { groupBy } from "../../core/text/groups.js";
 import { NONE } from "./numbering.js";
@@ -13,19 +14,22 @@ export interface Slot {
   readonly item: number;
   readonly skip: number;
   readonly marks: SetId;
-  /** Where its lookahead is: at `source` in the kernel's, or if that is negative, at `~source` in the closure's. */
+  /**
+   * Where the item's lookahead is found: at index `source` of the kernel's lookaheads, or if `source` is negative, at
+   * index `~source` of the closure's lookaheads.
+   */
   readonly source: number;
 }
 
 export interface Core {
   readonly id: number;
   readonly slots: readonly Slot[];
-  /** Those that predict a rule. */
+  /** The items that have a rule after their dot. */
   readonly seeds: readonly Slot[];
   /** The skip set of its first item, and whether the others have the same. */
   readonly skip: number;
   readonly skipsAgree: boolean;
-  /** By layout. */
+  /** The shapes with this core, by the number of their layout. */
   readonly shapes: Map<number, Shape>;
 }
 
@@ -35,9 +39,9 @@ export interface Move {
   /** The items that have the term after their dot. */
   readonly slots: readonly Slot[];
   readonly target: Core;
-  /** For each item of the target, as in `Slot`. */
+  /** For each item of the target, where its lookahead is found, as in `ShapeItem.source`. */
   readonly sources: readonly number[];
-  /** If no item of the kernel takes part, its place among the layout's moves. Otherwise NONE. */
+  /** If no kernel item takes part in the move, its index among the layout's moves. Otherwise NONE. */
   readonly shared: number;
 }
 
@@ -45,24 +49,25 @@ export interface Shape {
   readonly id: number;
   readonly core: Core;
   readonly layout: Layout;
-  /** In the order of their first items, which is the order in which the generator finds states. */
+  /** The moves in the order of their first items, which is the order in which the generator finds states. */
   readonly moves: readonly Move[];
-  /** The items at their end, but for those of a top rule. */
+  /** The items with the dot at the end, except those of a top rule. */
   readonly finished: readonly Slot[];
-  /** The tokens among the moves. */
+  /** The tokens that have a move. */
   readonly shifts: SetId;
 }
 
+/** The moves and finished items that come from a closure alone, without the kernel. */
 export interface Layout {
   readonly moves: readonly Move[];
   readonly movesByTerm: ReadonlyMap<number, Move>;
   readonly finished: readonly Slot[];
   readonly shifts: SetId;
-  /** Equal for layouts with the same rules. */
+  /** A number that is equal for layouts with the same rules. */
   readonly ruleSet: number;
 }
 
-/** At the end of a production, the rule around it decides what is skipped. */
+/** Returns the skip set at an item's dot. At the end of a production, the rule around it decides what is skipped. */
 export function skipAt(rules: Numbering, { item, skip }: Slot): number {
   return rules.next[item] === NONE ? skip : rules.skip[item];
 }
@@ -73,7 +78,7 @@ const byFirstItem = (a: Move, b: Move): number => a.slots[0].item - b.slots[0].i
 export class Shapes {
   readonly all: Shape[] = [];
   readonly cores: Core[] = [];
-  /** How many slots and moves the shapes and cores hold. */
+  /** How many items and moves the shapes, layouts and cores hold. growth.ts estimates the memory from this. */
   size = 0;
   private readonly knownCores = new Tuples();
   private readonly ruleSets = new Tuples();
@@ -85,7 +90,7 @@ export class Shapes {
     private readonly layoutTuples: Tuples,
   ) {}
 
-  /** The core of the items that `slots` become when their dots move by `step`. */
+  /** Returns the core that these items become when their dots move forward by `step`. */
   coreOf(slots: readonly Slot[], step: number): Core {
     const { rules } = this;
     const key = this.key.clear();
@@ -115,7 +120,7 @@ export class Shapes {
 
   private add(core: Core, layoutId: number): Shape {
     const layout = (this.layouts[layoutId] ??= this.readLayout(layoutId));
-    // The items of a start state are in its closure too, with all of their lookahead.
+    // The kernel items of a start state are in its closure too, with all of their lookahead, so they are left out here.
     const kernel = core.slots.filter(({ item }) => this.rules.dot[item] > 0);
     const byTerm = this.byNext(kernel);
     const own: Move[] = [];
@@ -180,7 +185,7 @@ export class Shapes {
     return { term, slots, target: this.coreOf(taken, 1), sources: taken.map(({ source }) => source), shared };
   }
 
-  /** Where items have a cut before a token, only those with the highest cut shift it. */
+  /** Applies cuts: if some items have a cut before a token, only the items with the highest cut shift that token. */
   private afterCut(slots: readonly Slot[]): readonly Slot[] {
     const { production, dot } = this.rules;
     const cutOf = ({ item }: Slot): number => production[item].conflicts[dot[item]].cut;

@@ -1,11 +1,11 @@
-// Lists of integers in typed arrays, and a table that gives equal lists one number.
-// Sets, cores, states and rows are all such numbers, so the builder makes no object for any of them.
+// Growing lists of integers in typed arrays, and a table that gives equal lists (*tuples*) the same number. Sets,
+// cores, states and rows are all identified by such numbers, so looking one up allocates no object.
 
 const FIRST_CAPACITY = 64;
 const HASH_FACTOR = 0x9e3779b1 | 0;
 
 export class IntList {
-  /** Is replaced when the list grows, so do not hold it across a push. */
+  /** The array is replaced when the list grows, so do not keep a reference to it across a push. */
   data = new Int32Array(FIRST_CAPACITY);
   length = 0;
 
@@ -40,7 +40,10 @@ export class Tuples {
   count = 0;
   private readonly starts = new IntList();
   private readonly hashes = new IntList();
-  /** An open hash table of tuple numbers plus one. It is at most half full. */
+  /**
+   * A hash table with open addressing. Each slot has a tuple's number plus one, or 0 if it is free. It is at most half
+   * full.
+   */
   private slots = new Int32Array(FIRST_CAPACITY);
 
   constructor() {
@@ -59,6 +62,7 @@ export class Tuples {
     return this.values.data.subarray(this.startOf(id), this.endOf(id));
   }
 
+  /** Returns the number of a tuple, and adds the tuple if it is new. */
   intern(tuple: IntList): number {
     return this.internRange(tuple.data, 0, tuple.length);
   }
@@ -69,7 +73,7 @@ export class Tuples {
       hash = Math.imul(hash ^ data[from + i], HASH_FACTOR);
       hash ^= hash >>> 15;
     }
-    // Small enough to stay an unboxed integer on every platform.
+    // Keep the hash small enough to be an unboxed integer on every platform.
     hash >>>= 2;
     const { slots } = this;
     const known = this.values.data;

@@ -1,4 +1,6 @@
-// The disputes of one cause, and the sites in the grammar's text where a mark would speak for each side.
+// Holds the conflicts that have one cause, and finds their *sides* in the grammar's text. A reduce side is an
+// alternative that could end. A shift side is a part that could come next. Each side has the positions at which a `!`
+// or `~` marker would apply to it.
 
 import type { Production } from "../../tables/generator.js";
 import { slotsBefore } from "../../tables/precedence.js";
@@ -14,20 +16,25 @@ import type { Study } from "../study.js";
 import { code } from "../words.js";
 import type { Site } from "./edits.js";
 
-/** A mark on a rule that has not begun acts wherever that rule is used, so it must save several marks to be worth it. */
+/**
+ * The worth of a marker in a rule that has not begun before the conflict's token, where any other marker is worth 1.
+ * Such a marker acts wherever that rule is used, so it is chosen only if it saves several other markers.
+ */
 const UNBEGUN_WORTH = 0.3;
 const LONGEST_QUOTE = 40;
 
-/** A part that the parser could go on with. */
+/** The shift side of conflicts: a part of an alternative that the parser could continue with. */
 export interface Start {
   readonly item: number;
   readonly alternative: Span;
-  /** The first token that it is disputed for. */
+  /** The token of the first conflict that this side covers. */
   readonly token: number;
   readonly sites: readonly Site[];
 }
 
-/** An alternative that the parser could end, with those of its productions that are disputed. */
+/**
+ * The reduce side of conflicts: an alternative that the parser could end. `items` are its finished items in conflict.
+ */
 export interface End {
   readonly items: readonly number[];
   readonly alternative: Span;
@@ -37,8 +44,9 @@ export interface End {
 export const siteBefore = ({ gap, span }: Use): Site => ({ span: gap ?? span, side: "before" });
 
 export class Cause {
+  /** The shift/reduce conflicts. */
   readonly shifts: readonly Dispute[];
-  /** In the order of the text. */
+  /** The reduce sides of all the conflicts, in the order of the grammar's text. */
   readonly ends: readonly End[];
   private readonly written = new Map<number, readonly Written[]>();
 
@@ -54,7 +62,7 @@ export class Cause {
     return this.study.draft.automaton.rules.production[item];
   }
 
-  /** An alternative's own words if they are few, and otherwise the name of its rule. */
+  /** Names a reduce side in a message. It quotes a repeat or a short sequence, and otherwise gives the rule's name. */
   quote({ alternative, items }: End): string {
     const { origins } = this.study;
     const { name, parts } = this.productionOf(items[0]);
@@ -63,11 +71,12 @@ export class Cause {
     return code(isTelling ? words : origins.nameOf(name));
   }
 
-  /** Whether its mark would stand in the alternative's own sequence, and so count at the end of that too. */
+  /** Whether the side's marker would stand directly in the alternative's sequence, and so also count at its end. */
   hasGap({ item }: Start): boolean {
     return !!this.writtenOf(item)[0].uses[this.study.draft.automaton.rules.dot[item]].gap;
   }
 
+  /** Groups finished items into reduce sides, one for each alternative. */
   endsOf(finished: readonly number[]): End[] {
     const alternativeOf = (item: number): Span => this.writtenOf(item)[0].alternative;
     const sitesOf = (item: number): Site[] =>
@@ -82,7 +91,10 @@ export class Cause {
       .sort((a, b) => a.alternative.from - b.alternative.from);
   }
 
-  /** A few starts that between them speak for the shift of each dispute. */
+  /**
+   * Chooses a few shift sides that together cover the shifts of all these conflicts. The choice is greedy: it takes the
+   * item with the highest total worth for the conflicts that are not yet covered.
+   */
   startsOf(disputes: readonly Dispute[]): Start[] {
     const { dot } = this.study.draft.automaton.rules;
     const starts: Start[] = [];
@@ -104,7 +116,10 @@ export class Cause {
     return starts.sort((a, b) => a.sites[0].span.from - b.sites[0].span.from);
   }
 
-  /** Any item of a shift can carry its mark. A mark before a repeat would speak only for its first round. */
+  /**
+   * Returns the items that could carry the marker for a shift, each with its worth. An item whose dot is before a
+   * repeat is left out, because a marker there would apply only to the repeat's first round.
+   */
   private worthsFor(shift: Standing): Map<number, number> {
     const { automaton } = this.study.draft;
     const { production, next, terms } = automaton.rules;
@@ -117,7 +132,10 @@ export class Cause {
     );
   }
 
-  /** For an item of a repeat, at each of the equal repeats that the disputes lie in. */
+  /**
+   * Finds an item's production in the grammar's text. Equal repeats are one rule to the generator, so for an item of a
+   * repeat it returns each of the written repeats that the conflicts lie in.
+   */
   writtenOf(item: number): readonly Written[] {
     if (!this.written.has(item)) {
       const { origins, draft } = this.study;
@@ -131,6 +149,7 @@ export class Cause {
     return this.written.get(item)!;
   }
 
+  /** Walks back from the conflicts to the states in which the item's repeat began, and finds its uses there. */
   private repeatsAround(item: number): Set<Expression> {
     const { automaton } = this.study.draft;
     const { production, dot } = automaton.rules;

@@ -1,4 +1,5 @@
-// Writes marks and declarations into a grammar's text, in its own layout.
+// Makes the text changes that add markers and precedence declarations to a grammar. They follow the grammar's own
+// indentation and line endings.
 
 import type { Change } from "../../../core/text/change.js";
 import { groupBy } from "../../../core/text/groups.js";
@@ -8,7 +9,7 @@ import type { Precedence } from "../source/generator.js";
 
 const SPACE = String.raw`(?:\s|//.*|/\*[^]*?\*/)*`;
 
-/** Where `pattern`, after any white space and comments, ends if it stands at `from`. */
+/** Matches `pattern` at `from`, after any white space and comments. Returns the offset where the match ends. */
 export function endOf(text: string, from: number, pattern: string): number | undefined {
   const sticky = new RegExp(`(?=(${SPACE}))\\1(?:${pattern})`, "y");
   sticky.lastIndex = from;
@@ -17,7 +18,10 @@ export function endOf(text: string, from: number, pattern: string): number | und
 
 const lineEndOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? "\n";
 
-/** What parts the item at `offset` from one like it: a line break with its indentation, or a space. */
+/**
+ * Returns the white space that separates the list item at `offset` from a new item: a line break with the same
+ * indentation if the item starts its line, and otherwise a space.
+ */
 export function spacingAt(text: string, offset: number): string {
   const indent = /(?:^|[\r\n])([ \t]*)$/.exec(text.slice(Math.max(0, offset - 200), offset));
   return indent ? lineEndOf(text) + indent[1] : " ";
@@ -35,12 +39,13 @@ export function removal(text: string, { from, to }: Span): Change {
   return { from: isAlone ? start - lineBreak.length : from, to, insert: "" };
 }
 
+/** Where a marker goes: before or after a span of the grammar's text. */
 export interface Site {
   readonly span: Span;
   readonly side: "before" | "after";
 }
 
-/** A mark on something that has a suffix needs parentheses, as in `(!p "else")?`. */
+/** Returns the changes that insert markers. An expression with a suffix gets parentheses, as in `(!p "else")?`. */
 export function markChanges(text: string, marks: readonly (readonly [Site, string])[]): Change[] {
   const pieces = [...groupBy(marks, ([{ span }]) => `${span.from} ${span.to}`).values()].flatMap((own) => {
     const { from, to } = own[0][0].span;
@@ -48,7 +53,7 @@ export function markChanges(text: string, marks: readonly (readonly [Site, strin
       ...new Set(own.flatMap(([site, mark]) => (site.side === side ? mark : []))),
     ];
     const [open, close] = endOf(text, to, "[?*+]") ? "()" : ["", ""];
-    // At one offset, the inner closes before the outer, and the outer opens before the inner.
+    // `order` sorts the insertions at one offset: an inner span closes before an outer span, and opens after it.
     return [
       { at: from, order: text.length - to, insert: open + [...on("before"), ""].join(" ") },
       { at: to, order: -from - 1, insert: ["", ...on("after")].join(" ") + close },
@@ -73,13 +78,16 @@ export const precedencesOf = ({ builder }: Draft): readonly Precedence[] =>
 /** The generator multiplies a precedence's number by this, and adds or takes one for its associativity. */
 const STEPS_PER_LEVEL = 4;
 
-/** The one that a value in the generator's productions stands for. */
+/** Returns the declared precedence that a number in the generator's productions stands for. */
 export function precedenceOf(draft: Draft, value: number): Precedence | undefined {
   const all = precedencesOf(draft);
   return all[all.length - Math.round(value / STEPS_PER_LEVEL)];
 }
 
-/** Declares `levels`, the highest first: just above `above`, or else below all others, so that those decide as before. */
+/**
+ * Returns the change that declares `levels`, the highest first. They go just above the precedence `above`. Without it
+ * they go below all others, so that the existing precedences decide as they did before.
+ */
 export function declaration(draft: Draft, levels: readonly Level[], above?: Precedence): Change {
   const { text, builder } = draft;
   const block = builder.ast.precedences;
@@ -95,10 +103,13 @@ export function declaration(draft: Draft, levels: readonly Level[], above?: Prec
   return insertion(end, ["", ...entries].join(comma));
 }
 
-/** The changes of several cures as one list. Where each would start the list of precedences, they share one list. */
+/**
+ * Joins the changes of several cures. If the grammar has no precedences yet, each cure would start a list of its own,
+ * so their declarations are merged into one list.
+ */
 export function joinChanges(draft: Draft, changes: readonly Change[]): Change[] {
   if (precedencesOf(draft).length) return [...changes];
-  // A declaration of one dummy name shows what stands before and after the names.
+  // Declare one dummy name, to learn what text stands before and after the names.
   const { from, insert } = declaration(draft, [{ name: "\0", type: null }]);
   const [before, after] = insert.split("\0");
   const isDeclaration = (change: Change): boolean => change.from === from && change.insert.startsWith(before);
@@ -109,7 +120,7 @@ export function joinChanges(draft: Draft, changes: readonly Change[]): Change[] 
   return entries.length ? [insertion(from, before + entries.join(", ") + after), ...others] : others;
 }
 
-/** A name like `wish` that is not in `taken`, which then has it too. */
+/** Makes a name from `suggestion` that is not in `taken`, and adds it to `taken`. */
 export function freshName(wish: string, taken: Set<string>): string {
   const word = /\p{L}[\p{L}\d_]*/u.exec(wish)?.[0] ?? "choice";
   const base = word === word.toUpperCase() ? word.toLowerCase() : word[0].toLowerCase() + word.slice(1);

@@ -1,4 +1,4 @@
-// Runs a conflict's example on the edited grammar, and says what that makes of it.
+// Runs the example of a conflict on the edited grammar, and describes the result for the label of a cure.
 
 import { steadyName } from "../disputes.js";
 import { tokensIn } from "../examples/machine.js";
@@ -10,7 +10,7 @@ import type { Readings } from "../readings.js";
 import type { Study } from "../study.js";
 import { code } from "../words.js";
 
-/** Equal for the same tree in two grammars that differ only in marks. */
+/** Returns a string that identifies a tree. It is the same in two grammars that differ only in markers. */
 function outlineOf(nodes: readonly Node[]): string {
   const isJoint = ({ term, children }: Node): boolean => term.repeated && children[0]?.term === term;
   const described = nodes
@@ -19,7 +19,7 @@ function outlineOf(nodes: readonly Node[]): string {
   return described.join("\n");
 }
 
-/** The outline of each tree that the edited grammar gives to the text of a parse. */
+/** Parses the tokens of a parse with the edited grammar, and returns the outline of each tree that they get. */
 function outlinesAfter({ example }: Readings, { start, actions }: Parse, after: Study): string[] {
   const machine = after.machine();
   const { rules } = machine;
@@ -33,7 +33,7 @@ const parseOf = ({ example }: Readings, side: number): Parse => ({
   actions: example.actions[side],
 });
 
-/** The effect of a cure that makes a choice, with another text that it loses if one is found. */
+/** Returns the effect of a cure that picks one choice. If the cure makes another text invalid, the effect says so. */
 function withLoss(readings: Readings, after: Study, words: string): Effect {
   for (const parse of readings.textsAtStake(after)) {
     if (outlinesAfter(readings, parse, after).length) continue;
@@ -71,7 +71,10 @@ function effectOnTwoTexts(readings: Readings, after: Study, splits: boolean): Ef
     : { words: `${code(lost[0].text)} then becomes a syntax error`, isUnsafe: true };
 }
 
-/** Null if the edited grammar refuses what it should take. `splits` tells `~` marks from a choice. */
+/**
+ * Returns the effect of a candidate cure, or null if the edited grammar does not treat the example as it should.
+ * `splits` is true for `~` markers, which keep both choices, and false for a cure that picks one choice.
+ */
 export function effectOf(readings: Readings | null, after: Study, splits: boolean): Effect | null {
   if (!readings || readings.example.machine.free) return { words: "the generator then lets this place pass" };
   return (readings.isAmbiguous ? effectOnOneText : effectOnTwoTexts)(readings, after, splits);

@@ -1,4 +1,4 @@
-// The order in which most languages bind their operators, as a first guess for a grammar that has none.
+// The order in which most languages bind their operators. It is the first guess for operators that have no precedence.
 
 import { NONE } from "../../tables/numbering.js";
 import type { Precedence } from "../source/generator.js";
@@ -16,7 +16,10 @@ const level = (name: string, type: Level["type"], operators = ""): UsualLevel =>
   operators: operators.split(" ").filter(Boolean),
 });
 
-/** As in `a(b)`, `f a`, `-a`, `not a`, an operator that is not listed, and the `else` of `if a then b else c`. */
+/**
+ * The levels that are found by the form of a rule, or by default. In order, they are for `a(b)`, `f a`, `-a`, `not a`,
+ * any operator that is not listed below, and the `else` of `if a then b else c`.
+ */
 export const SUFFIX = level("suffix", null);
 export const APPLY = level("apply", "left");
 export const PREFIX = level("prefix", null);
@@ -24,7 +27,7 @@ export const NOT = level("not", null);
 export const UNLISTED = level("operator", "left");
 export const TAIL = level("tail", "right");
 
-/** The tightest first. */
+/** The level that binds most tightly comes first. */
 export const USUAL_LEVELS = [
   SUFFIX,
   APPLY,
@@ -53,7 +56,10 @@ export function usualLevelOf(operator: string): UsualLevel {
   return USUAL_LEVELS.find(({ operators }) => operators.includes(operator.toLowerCase())) ?? UNLISTED;
 }
 
-/** The grammar's own precedences that stand before a listed operator, the highest first, each with that operator's level. */
+/**
+ * Finds the precedences that the grammar already uses for listed operators, as in `e !plus "+" e`. Returns them with
+ * the usual level of their operator, the highest precedence first.
+ */
 export function knownLevelsOf(study: Study): [Precedence, UsualLevel][] {
   const { production, dot, next, terms } = study.draft.automaton.rules;
   const known = new Map<Precedence, UsualLevel>();

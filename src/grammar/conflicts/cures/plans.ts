@@ -1,4 +1,5 @@
-// The cures of a conflict that are worth a trial: precedences, cuts, and `~` marks.
+// Proposes the candidate cures for the conflicts of one cause: precedences, cuts, and `~` markers. trials.ts then tries
+// them in this order.
 
 import { EMPTY } from "../../tables/sets.js";
 import type { Change } from "../../../core/text/change.js";
@@ -27,11 +28,11 @@ import type { Rank, Ranking } from "./rankings.js";
 export class Plans {
   private readonly text: string;
   private readonly precedences: readonly Precedence[];
-  /** The highest precedence that both sides of some dispute have already. */
+  /** The highest precedence that both sides of some conflict already have, so that it does not decide between them. */
   private readonly tie: Precedence | undefined;
   private readonly takenBefore: ReadonlySet<string>;
 
-  /** `taken` has the names that are not free. It gains those of the plans. */
+  /** `taken` has the precedence names that are in use. The names that the candidates declare are added to it. */
   constructor(
     private readonly cause: Cause,
     private readonly readings: Readings | null,
@@ -47,7 +48,9 @@ export class Plans {
     this.tie = precedenceOf(cause.study.draft, highest);
   }
 
-  /** A precedence comes first for a true ambiguity, and `~` where later tokens decide. */
+  /**
+   * Returns all candidates, the best first. A precedence is best for an ambiguity, and `~` where later tokens decide.
+   */
   all(): Plan[] {
     const rankings = new Rankings(this.cause);
     const cuts = this.cuts();
@@ -62,7 +65,10 @@ export class Plans {
     return this.needsBoth() ? [this.split(), ...choosing] : [...choosing, this.split()];
   }
 
-  /** An ambiguous example needs both choices if each has texts of its own, and the author has marked one with `~`. */
+  /**
+   * Whether the parser should follow both choices. It should unless the example is ambiguous. It also should if each
+   * choice has texts of its own, and the author has already put a `~` marker on one choice.
+   */
   private needsBoth(): boolean {
     const { readings } = this;
     if (!readings?.isAmbiguous) return true;
@@ -77,7 +83,7 @@ export class Plans {
     return { action, changes: inOrder, effect: (after) => effectOf(this.readings, after, splits) };
   }
 
-  /** Plans of one cause may use the same names, since only one of them is taken. */
+  /** Makes a name for a new precedence. The candidates of one cause may share names, because only one is applied. */
   private freshName(wish: string, names = new Set(this.takenBefore)): string {
     const name = freshName(wish, names);
     this.taken.add(name);
@@ -88,6 +94,7 @@ export class Plans {
     return sites.map((site) => [site, mark]);
   }
 
+  /** Returns the precedences that the grammar declares and never uses. */
   private idle(): Level[] {
     const { usedPrecedences } = this.cause.study.origins.spans;
     return this.precedences.flatMap(({ id: { name }, type }) =>
@@ -95,6 +102,7 @@ export class Plans {
     );
   }
 
+  /** Proposes `@left` and `@right` for a precedence that both sides have, if it has no associativity yet. */
   private associativities(): Plan[] {
     const { tie } = this;
     if (!tie || tie.type || !this.cause.shifts.length) return [];
@@ -106,7 +114,10 @@ export class Plans {
     );
   }
 
-  /** One that is declared and never used was probably meant for this, if it alone fits. */
+  /**
+   * Proposes a precedence that is declared and never used. If only one such precedence fits, it was probably meant for
+   * this conflict.
+   */
   private idlePrecedences(rankings: Rankings): Plan[] {
     const plans = this.idle().flatMap((level) => {
       const rank = level.type !== "cut" && rankings.rankFor(level);
@@ -119,7 +130,10 @@ export class Plans {
     return plans.length === 1 ? plans : [];
   }
 
-  /** An operator joins the grammar's own precedence for its usual level, or goes above the first that is looser. */
+  /**
+   * Decides where a new level goes among the grammar's precedences. An operator `joins` the precedence that the grammar
+   * already has for its usual level. Otherwise it goes `above` the first precedence that is looser or tied.
+   */
   private placeOf({ usual, type }: Rank): { joins?: Precedence; above?: Precedence } {
     const known = usual ? knownLevelsOf(this.cause.study) : [];
     const joins = known.find(([own, level]) => level === usual && own.type === type)?.[0];
@@ -153,7 +167,7 @@ export class Plans {
     ]);
   }
 
-  /** At the first token of the example that lies in a different rule in each reading. */
+  /** Proposes a cut at the first token of the example that belongs to a different rule in each reading. */
   private cuts(): Plan[] {
     const { origins, draft } = this.cause.study;
     const idle = this.idle().find(({ type }) => type === "cut");
@@ -174,7 +188,10 @@ export class Plans {
     });
   }
 
-  /** Uses a mark that every dispute has on one side, if there is one: the rarest, which is likeliest to lack a partner. */
+  /**
+   * Proposes a `~` marker on all sides. If every conflict already has some marker on one side, that marker is reused.
+   * Of several such markers the rarest is taken, because it is the most likely to lack its partner.
+   */
   split(): Plan {
     const { cause } = this;
     const { markSets, markNames, marks: marksAt } = cause.study.draft.automaton.rules;

@@ -1,7 +1,7 @@
-// Ways to rank the sides of a cause, so that a precedence settles each of its disputes.
+// Proposes orders of precedence for the sides of a cause (see cause.ts), so that each of its conflicts is settled.
 //
-// A `!` mark counts where it stands, and again at the end of its sequence: a little more there if it is `@left`, and a
-// little less if it is `@right`.
+// A `!` marker counts where it stands, and again at the end of its sequence. At the end it counts a little more if the
+// precedence is `@left`, and a little less if it is `@right`.
 
 import type { Dispute } from "../disputes.js";
 import { isShift } from "../examples/machine.js";
@@ -13,16 +13,16 @@ import { SUFFIX, USUAL_LEVELS } from "./operators.js";
 import type { UsualLevel } from "./operators.js";
 import { Roles } from "./roles.js";
 
-/** Its name is only a wish. */
+/** A precedence to declare, with the positions of its markers. Its name is a suggestion, which may already be taken. */
 export interface Rank extends Level {
   readonly sites: readonly Site[];
-  /** What it is for, in words. */
+  /** The parts of the grammar that get this precedence, as the cure's label quotes them. */
   readonly subjects: readonly string[];
-  /** Where it stands among operators, if it is for those. */
+  /** The usual level of the operators that get this precedence, if it is for operators. */
   readonly usual?: UsualLevel;
 }
 
-/** The highest first. */
+/** Proposed precedences, the highest first. */
 export type Ranking = readonly Rank[];
 
 export class Rankings {
@@ -34,7 +34,7 @@ export class Rankings {
     this.roles = new Roles(cause, this.starts);
   }
 
-  /** The likeliest first. */
+  /** Returns the orders to try, the likeliest first. */
   all(): Ranking[] {
     const { starts } = this;
     if (!starts.length) return [this.ending(), this.ending(true)];
@@ -44,7 +44,11 @@ export class Rankings {
     return [...usual, this.goingOn(), this.ending()];
   }
 
-  /** For a precedence that is declared and never used, if it looks meant for this cause. */
+  /**
+   * Finds the positions for a precedence that is declared and never used, if it looks meant for this cause. It does if
+   * a token or rule of the conflict starts with its name, or if it has an associativity and the conflict has an
+   * operator.
+   */
   rankFor({ name, type }: Level): Rank | undefined {
     const { cause, starts } = this;
     const words = [
@@ -58,8 +62,9 @@ export class Rankings {
     return isNamed || isForOperators ? (starts.length ? this.goingOn() : this.ending())[0] : undefined;
   }
 
+  /** Orders the sides as most languages order their operators. */
   private usual(): Ranking {
-    // Operators that share a site, as in `e ("+" | "*") e`, can only share a level.
+    // Operators that share the position of their marker, as in `e ("+" | "*") e`, must also share a level.
     const sharing = linkedGroups(this.starts, ({ sites }) => sites.map(({ span }) => span.from));
     return USUAL_LEVELS.map((usual): Rank => {
       const starts = sharing.filter(([first]) => this.roles.levelOf(first) === usual).flat();
@@ -77,13 +82,20 @@ export class Rankings {
     }).filter(({ sites }) => sites.length);
   }
 
-  /** Before its last part, where an associativity counts. */
+  /**
+   * Returns the positions before the last part of a reduce side. An associativity has an effect there, but not at the
+   * end.
+   */
   private insideOf({ items, sites }: End): Site[] {
     const lasts = items.flatMap((item) => this.cause.writtenOf(item)).map(({ uses }) => uses.at(-1));
     return lasts.every((use) => !!use) ? lasts.map(siteBefore) : [...sites];
   }
 
-  /** Each end lies one tier above every later end that it has a dispute with, and at least in the tier `lowest` gives. */
+  /**
+   * Sorts the reduce sides into tiers, and returns the highest tier first. Of two sides with a reduce/reduce conflict,
+   * the earlier in the text gets a higher tier, or the later if `lastWins`. `lowest` gives the lowest tier that a side
+   * may have. Tier 0 needs no precedence, and is left out.
+   */
   private tiersOf(disputes: readonly Dispute[], lowest: (end: End) => number, lastWins = false): End[][] {
     const ends = lastWins ? this.cause.ends : this.cause.ends.toReversed();
     const endOf = new Map(ends.flatMap((end) => end.items.map((item) => [item, end])));
@@ -116,9 +128,10 @@ export class Rankings {
     };
   }
 
-  /** Every shift wins. */
+  /** Returns an order in which every shift wins. */
   private goingOn(): Ranking {
     const { starts, cause } = this;
+    // If the marker also counts at the end of a reduce side, only `@right` lets the shift win.
     const reachesEnd = (start: Start): boolean =>
       this.roles.isAlsoEnd(start) ||
       cause.ends.some(
@@ -134,7 +147,7 @@ export class Rankings {
     return [shifts, ...this.tiersOf(left, () => 0).map((tier) => this.rankOfEnds(tier))];
   }
 
-  /** Every shift loses. Of two ends the first wins, or the last. */
+  /** Returns an order in which every shift loses. Of two reductions the earlier in the text wins, unless `lastWins`. */
   private ending(lastWins = false): Ranking {
     const { cause } = this;
     const facesShift = new Set(cause.shifts.map(({ actions }) => actions[0]));

@@ -1,4 +1,5 @@
-// What the sides of a cause are to a reader: operators, prefixes, suffixes, and the words for each.
+// Recognises the role of each side of a cause (see cause.ts) in the language: a binary operator, a prefix, a suffix,
+// and so on. The role decides the side's usual precedence level, and the names that a cure uses for it.
 
 import { closureOf } from "../../../core/automaton/terms.js";
 import type { Term } from "../../tables/generator.js";
@@ -14,6 +15,7 @@ export class Roles {
     private readonly starts: readonly Start[],
   ) {}
 
+  /** Returns a text of the side's token. For a token such as a name or a number, it returns the token's name. */
   textOf({ token }: Start): string {
     const { catalogue, samples, draft } = this.cause.study;
     const term = draft.automaton.rules.tokens[token];
@@ -22,6 +24,7 @@ export class Roles {
       : (samples.textsOf(term)[0] ?? catalogue.nameOf(term));
   }
 
+  /** Quotes the side for the label of a cure. */
   subjectOf(start: Start): string {
     const { origins, draft } = this.cause.study;
     const { alternative, uses } = this.cause.writtenOf(start.item)[0];
@@ -32,14 +35,14 @@ export class Roles {
     );
   }
 
-  /** Whether the production that it goes on with is disputed at its end too. */
+  /** Whether the production of this shift side is also a reduce side of the cause. */
   isAlsoEnd({ item }: Start): boolean {
     return this.cause.ends.some(({ items }) =>
       items.some((end) => this.cause.productionOf(end) === this.cause.productionOf(item)),
     );
   }
 
-  /** As in `e "+" e` and `e "(" ")"`, where the whole is an `e` again. */
+  /** Whether the side follows a first part that the whole production can be again, as in `e "+" e` and `e "(" ")"`. */
   followsOperand({ item }: Start): boolean {
     const { name, parts } = this.cause.productionOf(item);
     const solePartsOf = ({ rules }: Term): Term[] =>
@@ -51,19 +54,22 @@ export class Roles {
     );
   }
 
-  /** As the `"+"` of `e "+" e`. */
+  /** Whether the side is a binary operator, such as the `"+"` of `e "+" e`. */
   isOperator(start: Start): boolean {
     const { name, parts } = this.cause.productionOf(start.item);
     return this.isAlsoEnd(start) && (name.repeated ? parts.length > 1 : !parts[0].terminal);
   }
 
-  /** As `e e`. */
+  /** Whether the side is the second part of a function application without punctuation, as in `e e`. */
   private isApplication(start: Start): boolean {
     const { parts } = this.cause.productionOf(start.item);
     return parts.length === 2 && parts[0] === parts[1] && this.isOperator(start);
   }
 
-  /** As for `"-" e`. One that starts with another word than `not`, as `"fn" e` does, usually takes all that it can. */
+  /**
+   * Returns the usual level of a prefix operator, as in `"-" e` or `"not" e`. A production that starts with any other
+   * word, such as `"fn" e`, gets no level, because it usually extends as far as it can.
+   */
   prefixLevelOf(end: End): UsualLevel | undefined {
     const { parts } = this.cause.productionOf(end.items[0]);
     const first =
@@ -88,7 +94,7 @@ export class Roles {
     return this.isApplication(start) ? APPLY : usualLevelOf(this.textOf(start));
   }
 
-  /** A name for their precedence. */
+  /** Suggests a name for the precedence of these shift sides. */
   wishFor(starts: readonly Start[]): string {
     const { origins, draft } = this.cause.study;
     const [start, text] = [starts[0], this.textOf(starts[0])];

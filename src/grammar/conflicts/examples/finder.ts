@@ -1,4 +1,6 @@
-// Finds the tokens of an example: for a conflict, or for any place in the automaton.
+// Finds the tokens of an example, either for a conflict or for any state of the automaton. It takes the shortest paths
+// to the state from paths.ts, and lets search.ts continue each path to the end of a text. render.ts then turns the
+// tokens into text.
 
 import type { Dispute } from "../disputes.js";
 import { Remainders } from "./lengths.js";
@@ -11,11 +13,16 @@ import { actionsOf, Search } from "./search.js";
 import type { Both, Ending } from "./search.js";
 
 /**
- * For one example: how many ways to a conflict are looked at, and how many steps their searches take. Only `fewSteps` are
- * left once a text is ambiguous and could only be shorter, or once all examples together have taken `allSteps`.
+ * The limits of the search for one example.
+ * - `paths`: how many paths to the conflict are tried.
+ * - `steps`: how many steps of the machine the searches along those paths may take together.
+ * - `fewSteps`: the lower limit that applies once an ambiguous text is found and could only get shorter, or once the
+ *   machine has taken `allSteps` for all examples together.
+ * - `ownTexts`: how many texts `textsOnlyFor` returns, and how many tokens `textsThrough` covers.
  */
 const MOST = { paths: 200, steps: 100_000, fewSteps: 10_000, allSteps: 200_000, ownTexts: 3 };
 
+/** All the actions that the parser takes on one text, from the state `start` until it accepts. */
 export interface Parse {
   readonly start: number;
   readonly actions: readonly Action[];
@@ -25,12 +32,14 @@ export interface Example {
   readonly dispute: Dispute;
   readonly machine: Machine;
   readonly start: number;
-  /** What both sides do before the conflict. */
+  /** The actions before the conflict, which both sides share. */
   readonly shared: readonly Action[];
-  /** The whole parse of each side's text. */
+  /** For each side of the conflict, all the actions of its parse. */
   readonly actions: Both<readonly Action[]>;
   readonly ending: Ending["kind"];
-  /** For two texts: how many tokens after the disputed one it takes until both have only their own side left. */
+  /**
+   * If the sides have different texts: how many more tokens after the conflict's token settle the choice in both texts.
+   */
   readonly lookahead: number;
 }
 
@@ -46,6 +55,7 @@ export class Finder {
     this.search = new Search(machine, lengths, new Remainders(machine, lengths));
   }
 
+  /** Yields the paths to the states of these conflicts, the shortest first. */
   pathsTo(disputes: readonly Dispute[]): Generator<[{ dispute: Dispute; length: number }, Path]> {
     const goals = disputes.flatMap((dispute) => {
       const length = this.lengthOf([shiftOf(dispute.token)]);
@@ -54,7 +64,10 @@ export class Finder {
     return this.paths.to(goals);
   }
 
-  /** The shortest ambiguous one that it finds, or else the one with the shortest start. One that `isText` beats any other. */
+  /**
+   * Finds an example for one of the conflicts. It prefers the shortest ambiguous example, and then the example with the
+   * shortest path to the conflict. An example that passes `isText` is preferred to any that does not.
+   */
   exampleOf(
     disputes: readonly Dispute[],
     isText: (example: Example) => boolean = () => true,
@@ -78,7 +91,7 @@ export class Finder {
     return best ?? fallback;
   }
 
-  /** The parse of a shortest text for each choice, at the nearest few of the disputed tokens. */
+  /** Returns the parse of a shortest text for each choice, at the first few conflicts that have different tokens. */
   textsThrough(disputes: readonly Dispute[]): Parse[] {
     const { machine } = this;
     const parses: Parse[] = [];
@@ -105,7 +118,10 @@ export class Finder {
     );
   }
 
-  /** The parses of a few texts that start as an ambiguous example does, and then suit only `side`. */
+  /**
+   * Returns the parses of a few texts that start like an ambiguous example, but are valid only with the choice of
+   * `side`.
+   */
   textsOnlyFor({ start, shared, actions, dispute }: Example, side: number): Parse[] {
     const { machine } = this;
     const stack = machine.replay(start, shared, dispute.token)!;
@@ -123,7 +139,7 @@ export class Finder {
     return texts;
   }
 
-  /** The runs of one choice after each of `tokens`, for as long as there are any. */
+  /** Takes `choice`, and then reads `tokens`. Returns the partial parses after each token, until no parse is left. */
   private follow(stack: Stack, choice: Action, tokens: readonly number[]): Run[][] {
     const steps: Run[][] = [];
     for (const token of tokens) {
@@ -136,7 +152,7 @@ export class Finder {
     return steps;
   }
 
-  /** The shortest way to one of `states` that the parser takes before some token. */
+  /** Finds the shortest path to one of `states` that the parser really takes, with some token coming next. */
   pathTo(states: readonly number[]): Path | null {
     const { machine } = this;
     let tried = 0;
@@ -148,6 +164,7 @@ export class Finder {
     return null;
   }
 
+  /** Builds an example that starts with this path. It may have two different texts only if `needsTwo` is true. */
   private exampleAfter(
     dispute: Dispute,
     { states, actions: shared }: Path,
@@ -179,7 +196,8 @@ export class Finder {
       lookahead,
     });
     if (ending.kind === "ambiguous") return exampleOf([one, other], "ambiguous");
-    // How far each text goes with the choice that it was not made for.
+    // Run each text with the choice that it was not made for. If the parser accepts, the text is ambiguous after all.
+    // Otherwise the distance that it gets is the lookahead that the choice needs.
     const crossed = [one, other].map((own, side) =>
       this.follow(stack, choices[1 - side], [...tokensIn(own), machine.eof]),
     );

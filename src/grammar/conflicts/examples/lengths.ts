@@ -1,4 +1,5 @@
-// The shortest text of each rule, and the least that it takes to finish a stack. Neither heeds precedence.
+// Computes the shortest text of each rule, and the shortest text that finishes a stack. Both ignore precedences, so
+// they are lower bounds, which guide the searches for examples. A length is a sum of token weights, not of characters.
 
 import type { Term } from "../../tables/generator.js";
 import { NONE } from "../../tables/numbering.js";
@@ -8,11 +9,11 @@ import type { Shape } from "../../tables/shapes.js";
 import { ACCEPTED, shiftOf, under } from "./machine.js";
 import type { Action, Machine, Stack } from "./machine.js";
 
-/** No example is longer. A grammar can double the length of its shortest text with each rule. */
+/** No example is longer than this. A limit is needed because each rule can double the length of the shortest text. */
 export const TOO_LONG = 20_000;
 
 export class Lengths {
-  /** By term. Infinite for a rule that no text can finish. */
+  /** By term, the length of its shortest text. It is infinite for a rule that no text can finish. */
   readonly ofTerm: Float64Array;
   /** By rule, the first item of its shortest production. */
   private readonly best: Int32Array;
@@ -39,13 +40,13 @@ export class Lengths {
     }
   }
 
-  /** Of the parts after the dot. */
+  /** Returns the length of the shortest text for the parts after an item's dot. */
   restOf(item: number): number {
     const next = this.rules.next[item];
     return (this.rests[item] ??= next === NONE ? 0 : this.ofTerm[next] + this.restOf(item + 1));
   }
 
-  /** What a parser does on the shortest text of a term. */
+  /** Returns the actions that the parser takes on the shortest text of a term. */
   actionsOf(term: number): Action[] {
     const { tokenOf, production } = this.rules;
     if (tokenOf[term] !== NONE) return [shiftOf(tokenOf[term])];
@@ -54,9 +55,13 @@ export class Lengths {
   }
 }
 
-/** The length that is left when a rule has been read, by the kernel item that it then lies in. */
+/**
+ * The ways to continue in a state after a rule has been read. Each key is a kernel item that the rule can lie in, and
+ * its value is the shortest length that then finishes the item's production.
+ */
 type Exits = Map<number, number>;
 
+/** Computes the length of the shortest text that takes a stack to the end of the parse. */
 export class Remainders {
   private readonly exits = new Map<Shape, Map<Term, Exits>>();
   private readonly after = new Map<number, number>();
@@ -74,7 +79,7 @@ export class Remainders {
     return least;
   }
 
-  /** What is left when the production of one of the stack's kernel items has been read. */
+  /** Returns the length that is still needed after the production of `item`, a kernel item of the stack's top state. */
   private beyond(stack: Stack, item: number): number {
     const { machine } = this;
     const { production, dot, terms } = machine.rules;

@@ -1,17 +1,21 @@
-// Looks for texts that a cure makes invalid. It runs the grammar as it is, which takes every choice of a conflict, beside
-// the edited grammar, on the same tokens, the shortest first. A text is lost if only the first can go on and finish.
+// Looks for texts that a cure makes invalid. It runs two grammars side by side on the same tokens, the shortest texts
+// first: the original grammar, which takes every choice of a conflict, and the edited grammar. A text is *lost* if only
+// the original grammar can finish it.
 //
-// Whether two grammars have the same language cannot be decided, so this can miss a loss. It never invents one.
+// Whether two grammars have the same language cannot be decided, so this search can miss a loss. It never invents one.
 
 import type { Dispute } from "../disputes.js";
 import type { Finder, Parse } from "./finder.js";
 import { ACCEPTED, tokensIn } from "./machine.js";
 import type { Machine, Run } from "./machine.js";
 
-/** For one search: the ways to the conflict that it starts from, the steps of both machines, and the stacks of one text. */
+/**
+ * The limits of one search: the paths to the conflict that it starts from, the steps of both machines together, and the
+ * stacks that the edited grammar may have for one text.
+ */
 const MOST = { paths: 40, steps: 30_000, stacks: 16 };
 
-/** The start of a text, as each grammar has read it. */
+/** The start of a text, with its partial parses in the grammar `before` and `after` the cure. */
 interface Prefix {
   readonly start: number;
   readonly before: readonly Run[];
@@ -22,7 +26,10 @@ function feedDistinct(machine: Machine, runs: readonly Run[], token: number): Ru
   return [...new Map(machine.feedAll(runs, token).map((run) => [run.stack, run])).values()];
 }
 
-/** `edited` must have tokens of the same names. Only the tokens that pass `isUsable` are tried after the conflict. */
+/**
+ * Yields parses of lost texts. The `edited` grammar must have the same token names as the original. After the conflict,
+ * only the tokens that pass `isUsable` are tried.
+ */
 export function* lostParses(
   finder: Finder,
   disputes: readonly Dispute[],
@@ -34,7 +41,9 @@ export function* lostParses(
   const lastStep = machine.steps + edited.steps + MOST.steps;
   const isOut = (): boolean => machine.steps + edited.steps > lastStep;
 
-  /** Null if the grammar as it is refuses the token, or if there are too many stacks to follow them all. */
+  /**
+   * Adds a token. Returns null if the original grammar rejects it, or if there are too many stacks to follow them all.
+   */
   const extend = (prefix: Prefix, token: number): Prefix | null => {
     const before = feedDistinct(machine, prefix.before, token);
     if (!before.length) return null;
@@ -46,7 +55,8 @@ export function* lostParses(
   const queue: Prefix[] = [];
   const seen = new Set<string>();
   const enqueue = (prefix: Prefix | null): void => {
-    // Where the cure has removed no stack, the grammars agree until they meet the conflict again.
+    // If the cure has removed no stack, the grammars agree until they meet the conflict again, so the prefix is
+    // dropped.
     if (!prefix || prefix.after.length >= prefix.before.length) return;
     const key = [prefix.before, prefix.after].map((runs) => runs.map(({ stack }) => stack.id)).join(" ");
     if (!seen.has(key)) queue.push(prefix);

@@ -1,4 +1,5 @@
-// Runs a draft's automaton on tokens. Where a conflict is unsettled it takes both ways, as Lezer does at a `~` mark.
+// An interpreter for the automaton of a draft grammar, which reads tokens and not text. At an unsettled conflict it
+// follows both choices, as Lezer does at a `~` marker.
 
 import type { Canonical } from "../../tables/canonical.js";
 import type { Term } from "../../tables/generator.js";
@@ -6,30 +7,32 @@ import { NONE } from "../../tables/numbering.js";
 import type { Numbering } from "../../tables/numbering.js";
 import type { Shape } from "../../tables/shapes.js";
 
-/** A finished item to reduce, or the complement of a token to shift. */
+/** A reduction is the number of its finished item. A shift is negative: it is `~token`. */
 export type Action = number;
 export const shiftOf = (token: number): Action => ~token;
 export const isShift = (action: Action): boolean => action < 0;
 export const tokensIn = (actions: readonly Action[]): number[] => actions.filter(isShift).map(shiftOf);
 
-/** Equal stacks are one object. */
+/** A stack of states, as a linked list from the top. Equal stacks are one object, so `===` compares them. */
 export interface Stack {
   readonly id: number;
   readonly state: number;
   readonly below: Stack | null;
+  /** By state, the stacks that have been made by pushing that state on this stack. */
   readonly above: Map<number, Stack>;
 }
 
 export const ACCEPTED: Stack = { id: 0, state: NONE, below: null, above: new Map() };
 
+/** Some actions of the parser, and the stack that they lead to. */
 export interface Run {
   readonly stack: Stack;
   readonly actions: readonly Action[];
 }
 
-/** A grammar with a cycle of empty rules can reduce for ever before one token. */
+/** Limits the reductions before one token. A grammar with a cycle of empty rules could otherwise reduce for ever. */
 const MOST_REDUCTIONS = 150;
-/** Other conflicts can give a text many more trees than two. */
+/** Limits the partial parses that are kept, because other conflicts can give a text many more than two trees. */
 const MOST_RUNS = { afterToken: 8, ofText: 32 };
 
 export function under(stack: Stack, depth: number): Stack {
@@ -40,18 +43,21 @@ export function under(stack: Stack, depth: number): Stack {
 export class Machine {
   readonly rules: Numbering;
   readonly eof: number;
-  /** How many actions it has taken, and pairs of runs have been made of them. This is the clock of every search, so that results are the same anywhere. */
+  /**
+   * Counts the actions taken, plus the pairs of parses that search.ts has made. Every search is limited by this count
+   * and not by time, so its result is the same on every computer.
+   */
   steps = 0;
-  /** How often it has given up on a run of reductions. */
+  /** How often `feed` has dropped some parses because it reached a limit. */
   cutShort = 0;
   private stacks = 0;
   private readonly roots: Stack = { id: 0, state: NONE, below: null, above: new Map() };
   private readonly movePlaces = new Map<Shape, Map<number, number>>();
   private readonly knownActions = new Map<number, Action[]>();
-  /** By state, the reductions that a conflict has kept out of its row. */
+  /** By state, the reductions that are missing from its row because they have a conflict. */
   private readonly disputed = new Map<number, { token: number; item: number }[]>();
 
-  /** A `free` machine heeds no precedence. */
+  /** A machine that `ignoresPrecedence` also takes the actions that a precedence has removed. */
   constructor(
     readonly automaton: Canonical,
     eof: Term,
@@ -73,7 +79,7 @@ export class Machine {
     return above.get(state)!;
   }
 
-  /** A top rule, or the rule of a skip set. */
+  /** Whether a rule is a top rule, or the rule of a skip set. */
   isStart(rule: Term): boolean {
     return this.automaton.starts.includes(rule);
   }
@@ -85,7 +91,7 @@ export class Machine {
     return automaton.targets.data[automaton.firstTarget.data[state] + movePlaces.get(shape)!.get(term)!];
   }
 
-  /** The tokens that may have an action, the end of the text among them. */
+  /** Returns the tokens that may have an action in a state. The end of the text is always among them. */
   tokensAt(state: number): readonly number[] {
     const { tokenSets } = this.rules;
     const tokens = tokenSets.union(this.automaton.rowOf(state).tokens, this.automaton.shapeOf(state).shifts);
@@ -131,7 +137,10 @@ export class Machine {
     return this.push(base, this.targetOf(base.state, name.id));
   }
 
-  /** Every way to shift `token`, or to accept at the end of the text. `first` forces the first action. */
+  /**
+   * Returns every way to reduce and then shift `token`, or to accept at the end of the text. `first` forces the first
+   * action.
+   */
   feed(stack: Stack, token: number, first?: Action): Run[] {
     const fed: Run[] = [];
     const work: Run[] = [{ stack, actions: [] }];
@@ -154,7 +163,7 @@ export class Machine {
     return fed;
   }
 
-  /** The stack after `actions`, if the parser would take them all with `token` coming next. */
+  /** Returns the stack after `actions`, or null if the parser would not take them all when `token` comes after them. */
   replay(start: number, actions: readonly Action[], token: number): Stack | null {
     const lookaheads = [...tokensIn(actions), token];
     let [stack, read] = [this.push(null, start), 0];
@@ -166,7 +175,7 @@ export class Machine {
     return stack;
   }
 
-  /** Takes whole runs one token further. */
+  /** Continues each partial parse with one more token. Unlike with `feed`, the results include the earlier actions. */
   feedAll(runs: readonly Run[], token: number): Run[] {
     const fed = runs.flatMap((run) =>
       this.feed(run.stack, token).map(({ stack, actions }) => ({
@@ -177,7 +186,10 @@ export class Machine {
     return fed.slice(0, MOST_RUNS.ofText);
   }
 
-  /** Whether reductions before `token` can come back to a state, with all that was on the stack then still there. */
+  /**
+   * Whether the reductions before `token` can repeat for ever. They can if they come back to a state while the whole
+   * stack from the earlier visit is still there.
+   */
   private canLoop(start: Stack, token: number): boolean {
     const done = new Set<Stack>();
     const liesOn = (stack: Stack | null, base: Stack): boolean =>
@@ -191,7 +203,9 @@ export class Machine {
     return loopsFrom(start, []);
   }
 
-  /** The ways to accept the tokens. None if one way never ends, since Lezer follows them all. */
+  /**
+   * Returns the actions of each way to accept the tokens. Lezer follows all ways, so there is none if one never ends.
+   */
   parse(start: number, tokens: readonly number[]): (readonly Action[])[] {
     let runs: Run[] = [{ stack: this.push(null, start), actions: [] }];
     for (const token of [...tokens, this.eof])

@@ -1,4 +1,6 @@
-// The ways from a start state to a given state, in order of the length of their text.
+// Lists the paths from a start state to a given state, in order of the length of their text. Dijkstra's algorithm finds
+// the shortest path to each state. Every further path is an earlier path with a *detour*: it enters one of its states
+// from another predecessor.
 
 import { Buckets } from "../../../messages/error-states/buckets.js";
 import type { Canonical } from "../../tables/canonical.js";
@@ -7,12 +9,15 @@ import { TOO_LONG } from "./lengths.js";
 import type { Lengths } from "./lengths.js";
 import type { Action, Machine } from "./machine.js";
 
-/** Of the states that lead to one state, only so many of the nearest are tried, and only one of each shape. */
+/** Limits the detours into one state. Only the nearest predecessors are tried, and only one of each shape. */
 const MOST_DETOURS = 3;
-/** Text inside something that is skipped makes a poor example. */
+/** A path that starts in a skip rule gets this extra length, because text inside a comment makes a poor example. */
 const SKIPPED_LENGTH = 1000;
 
-/** Calls `visit` for each move of a state. A goto counts as live while one of its first tokens has an action. */
+/**
+ * Calls `visit` for each shift and goto of a state. `isLive` is false if a precedence has removed the move. A goto
+ * counts as live while its rule can be empty, or some token that starts the rule has an action.
+ */
 export function eachMove(
   automaton: Canonical,
   state: number,
@@ -30,16 +35,19 @@ export function eachMove(
 }
 
 export interface Path {
-  /** From the start state on. */
+  /** The states of the path. The first is a start state. */
   readonly states: readonly number[];
   readonly actions: readonly Action[];
 }
 
 export class Paths {
-  /** By state. */
+  /** By state, the length of the shortest text that leads to it. */
   readonly distance: Float64Array;
   private readonly previous: Int32Array;
-  /** The moves into each state, as linked lists. */
+  /**
+   * The moves into each state form a linked list. `lastMove` has the head of the list for each state. For each move,
+   * `earlierMove` has the next link, and `source` has the state that the move comes from.
+   */
   private readonly lastMove: Int32Array;
   private readonly earlierMove: Int32Array;
   private readonly source: Int32Array;
@@ -79,7 +87,7 @@ export class Paths {
     }
   }
 
-  /** The nearest first. */
+  /** Returns the states that have a move to `state`, the nearest to the start first. */
   before(state: number): number[] {
     const states = [];
     for (let move = this.lastMove[state]; move !== NONE; move = this.earlierMove[move])
@@ -95,7 +103,9 @@ export class Paths {
     return this.before(state).filter(isNew);
   }
 
-  /** Each path but the shortest is an earlier one with a detour. A goal's `length` is that of what follows it. */
+  /**
+   * Yields paths to the goals, the shortest first. A goal's `length` is added, for the text that will follow the path.
+   */
   *to<Goal extends { readonly state: number; readonly length: number }>(
     goals: readonly Goal[],
   ): Generator<[Goal, Path]> {

@@ -1,9 +1,10 @@
-// Follows the two choices of a conflict side by side, on the same tokens, the shortest whole text first. If both accept,
-// the text is ambiguous. If no token suits both any more, the choice is settled.
+// Follows the two choices of a conflict side by side, on the same tokens. It first continues the pair of parses that
+// promises the shortest whole text. If both parses accept, the text is ambiguous. If at some point no token suits both
+// parses, the choice is settled.
 //
 // This is the product parser of Isradisaikul and Myers, "Finding Counterexamples from Parsing Conflicts", with two
-// changes. It pairs stacks of canonical states, not items, so it heeds the precedences that the grammar already has.
-// And it does not grow its stacks to the left: it is run again for another way to the conflict.
+// changes. It pairs stacks of canonical states, not items, so it respects the precedences that the grammar already has.
+// And it does not grow its stacks to the left: instead, it is run again for another path to the conflict.
 
 import { Buckets } from "../../../messages/error-states/buckets.js";
 import { TOO_LONG } from "./lengths.js";
@@ -11,13 +12,16 @@ import type { Lengths, Remainders } from "./lengths.js";
 import { ACCEPTED } from "./machine.js";
 import type { Action, Machine, Run, Stack } from "./machine.js";
 
-/** For one search. The second keeps the stacks low where few tokens fit. */
+/**
+ * The limits of one search. The limit on pairs keeps the stacks low where few tokens fit, and so few steps are taken.
+ */
 const MOST = { steps: 25_000, pairs: 300 };
 
 export type Both<T> = readonly [T, T];
 
+/** The two parses after the same tokens. `length` is the length of those tokens. */
 export interface Pair {
-  /** Each run is only what has happened since `previous`. */
+  /** Each of the two parses has only the actions since the pair `previous`. */
   readonly runs: Both<Run>;
   readonly previous: Pair | null;
   readonly length: number;
@@ -25,13 +29,14 @@ export interface Pair {
 
 export type Ending =
   | { readonly kind: "ambiguous"; readonly pair: Pair }
-  /** `pair` is the furthest that both choices go. */
+  /** Every text rules out one choice in the end. `pair` is the furthest that both choices get together. */
   | { readonly kind: "settled"; readonly pair: Pair }
-  /** Both can go on for ever, but never to the end. */
+  /** Both choices can continue together for any number of tokens, but they never both accept. */
   | { readonly kind: "endless" }
   | { readonly kind: "unknown" };
 
 const keyOf = ({ runs }: Pair): string => `${runs[0].stack.id} ${runs[1].stack.id}`;
+/** Whether both parses have reached the same stack. Any way to finish that stack then gives an ambiguous text. */
 const hasMet = ({ runs }: Pair): boolean => runs[0].stack === runs[1].stack;
 
 export function actionsOf(pair: Pair, side: number): Action[] {
@@ -40,7 +45,7 @@ export function actionsOf(pair: Pair, side: number): Action[] {
   return runs.reverse().flat();
 }
 
-/** The pair at the end of the longest way through `successors`. Null if there is a cycle. */
+/** Returns the pair at the end of the longest path through `successors`, or null if the paths have a cycle. */
 function furthest(firsts: readonly Pair[], successors: ReadonlyMap<string, readonly Pair[]>): Pair | null {
   const depths = new Map<string, number>();
   const depthOf = (pair: Pair): number => {
@@ -67,7 +72,7 @@ export class Search {
     private readonly remainders: Remainders,
   ) {}
 
-  /** The pairs that one more token makes. `forced` gives each side its first action. */
+  /** Returns the pairs that result from reading `token` on both stacks. `forced` gives each side its first action. */
   pairsOn(stacks: Both<Stack>, token: number, previous: Pair | null, forced?: Both<Action>): Pair[] {
     const { machine } = this;
     const own = token === machine.eof ? 0 : this.lengths.ofTerm[machine.rules.tokens[token].id];
@@ -89,10 +94,12 @@ export class Search {
       .flatMap((token) => this.pairsOn(stacks, token, pair));
   }
 
+  /** Returns a lower bound for the length of a text that both parses accept. */
   private estimate({ runs, length }: Pair): number {
     return length + Math.max(this.remainders.of(runs[0].stack), this.remainders.of(runs[1].stack));
   }
 
+  /** Searches from these pairs until a text is ambiguous, no pair is left, or a limit is reached. */
   from(firsts: readonly Pair[]): Ending {
     const { machine } = this;
     const [lastStep, cutShort] = [machine.steps + MOST.steps, machine.cutShort];
@@ -109,7 +116,8 @@ export class Search {
     const live = firsts.filter(enqueue);
     for (let pair; (pair = queue.take());) {
       if (pair.runs[0].stack === ACCEPTED) return { kind: "ambiguous", pair };
-      // No pair that is left can beat one whose sides have met, and each token less to try is a saving.
+      // `met` is the best pair whose sides have the same stack. Once no pair in the queue can give a shorter text, or a
+      // limit is reached, search from that pair alone. That saves the steps of trying the other pairs.
       const isOut = machine.steps > lastStep || successors.size >= MOST.pairs;
       if (met && !firsts.every(hasMet) && (isOut || this.estimate(met) <= this.estimate(pair))) {
         const ending = this.from([met]);
@@ -124,7 +132,9 @@ export class Search {
     return pair ? { kind: "settled", pair } : { kind: "endless" };
   }
 
-  /** The shortest way to accept after one of `runs`, that run included. */
+  /**
+   * Returns the actions of the shortest way to finish one of the partial parses, including the actions of that parse.
+   */
   finish(runs: readonly Run[]): Action[] | null {
     const ending = this.from(runs.map((run) => ({ runs: [run, run], previous: null, length: 0 })));
     return ending.kind === "ambiguous" ? actionsOf(ending.pair, 0) : null;

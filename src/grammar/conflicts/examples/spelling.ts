@@ -1,4 +1,5 @@
-// Turns a parse into source text, and has the draft's tokenizers read each token back where it stands.
+// Writes out the tokens of a parse as source text. It checks each token with the draft grammar's tokenizers, so that
+// the text is really read as those tokens.
 
 import type { Term, TokenContext } from "../../tables/generator.js";
 import { isTight } from "../../../core/text/spacing.js";
@@ -16,17 +17,17 @@ export const hasPlaceholder = (text: string): boolean => /‹.+›/.test(text);
 
 export interface Spelled {
   readonly text: string;
-  /** Of each token. */
+  /** The span of each token in `text`. */
   readonly spans: readonly Span[];
-  /** False if the tokenizer cannot give these tokens in a row, as two of `![\n]+`. */
+  /** False if the tokenizer cannot produce these tokens in a row. For example, `![\n]+` cannot come twice in a row. */
   readonly isPossible: boolean;
 }
 
 interface Slot {
   readonly token: Term;
-  /** Where the parser reads the token, which is again after each reduction. */
+  /** The token contexts in which the parser reads the token. It reads the token again after each reduction. */
   readonly contexts: readonly TokenContext[];
-  /** What is skipped after it. */
+  /** The tokens that can be skipped after this token. */
   readonly skipped: readonly Term[];
 }
 
@@ -37,20 +38,24 @@ export class Speller {
     private readonly samples: Samples,
   ) {}
 
-  /** A token that no text is read as stands as its name, in ‹ and ›. `tail` is text to follow the last token. */
+  /**
+   * Writes out the tokens that `actions` shift, followed by the text `tail`. If no text is read as some token, the
+   * token's name stands in for it, between ‹ and ›.
+   */
   spell(machine: Machine, start: number, actions: readonly Action[], tail = ""): Spelled {
     const slots = this.slotsOf(machine, start, actions);
     const choices = this.choicesFor(slots);
     const backwards: { length: number; toEnd: number }[] = [];
     let [text, isPossible] = [tail, true];
-    // From the right, since what a token is read as depends on the text after it.
+    // Work from right to left, because the text after a token affects how the token is read.
     for (let i = slots.length - 1; i >= 0; i--) {
       const gaps = this.gapsAfter(slots[i], text);
       const ordered = (word: string): string[] => (isTight(word, text) ? gaps.toReversed() : gaps);
       const options = choices[i].flatMap((word) => ordered(word).map((gap) => [word, gap]));
       const readWithout = (ignored: readonly Term[]): string[] | undefined =>
         options.find(([word, gap]) => this.isRead(slots[i], word, gap + text, ignored));
-      // An overlap that is still to be cured is a problem of its own, and does not take a token's text away.
+      // If the token overlaps with another token, try again without that other token. The overlap is reported as a
+      // problem of its own, and should not cost this example its text.
       const found =
         readWithout([]) ?? readWithout(this.catalogue.rivalsOf(this.catalogue.baseOf(slots[i].token)));
       const [word, gap] = found ?? [`‹${this.catalogue.nameOf(slots[i].token)}›`, ordered("›")[0]];
@@ -82,6 +87,7 @@ export class Speller {
     return slots;
   }
 
+  /** Lists the texts to try for each token, the best first. Names and numbers take turns, as in `a + b + c`. */
   private choicesFor(slots: readonly Slot[]): (readonly string[])[] {
     const { samples } = this;
     const used = new Map<readonly string[], number>();
@@ -104,7 +110,7 @@ export class Speller {
     });
   }
 
-  /** A blank that is skipped there, if there is one, and nothing. */
+  /** Lists what may stand between a token and the text `rest`: a blank, if one is skipped there, and the empty text. */
   private gapsAfter({ skipped }: Slot, rest: string): string[] {
     const isSkipped = (blank: string): boolean =>
       skipped.some((token) => {
@@ -117,6 +123,7 @@ export class Speller {
     return blank ? [blank, ""] : [""];
   }
 
+  /** Whether `word`, followed by `rest`, is read as this token in all of its contexts if `ignored` are not tried. */
   private isRead({ token, contexts }: Slot, word: string, rest: string, ignored: readonly Term[]): boolean {
     const { catalogue } = this;
     const [base, tokenizer] = [catalogue.baseOf(token), catalogue.tokenizerOf(token)];

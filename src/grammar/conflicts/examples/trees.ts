@@ -1,4 +1,4 @@
-// The derivation that a parse makes, and the drawing of two that differ.
+// Builds the derivation tree of a parse, and draws the part in which two trees of one text differ.
 
 import type { Term } from "../../tables/generator.js";
 import type { Numbering } from "../../tables/numbering.js";
@@ -14,13 +14,13 @@ export interface Node {
   readonly term: Term;
   readonly action: Action;
   readonly children: readonly Node[];
-  /** In tokens. */
+  /** `from` and `to` count tokens, not characters. */
   readonly from: number;
   readonly to: number;
   parent?: Node;
 }
 
-/** A node for each action. The root is the last. */
+/** Builds the derivation tree of a parse. Returns one node for each action, so the root is the last. */
 export function nodesOf({ tokens, production, dot }: Numbering, actions: readonly Action[]): Node[] {
   const stack: Node[] = [];
   let read = 0;
@@ -47,7 +47,10 @@ function isSame(a: Node, b: Node): boolean {
   );
 }
 
-/** The smallest nodes that hold all of the difference. A repeat alone would say little. */
+/**
+ * Returns the smallest node of each tree that holds the whole difference. A repeat alone would say little, so the node
+ * around it is taken.
+ */
 function differing(a: Node, b: Node): Both<Node> {
   const isAlike = a.action === b.action && a.children.every((child, i) => covers(child, b.children[i]));
   const places = isAlike ? [...a.children.keys()].filter((i) => !isSame(a.children[i], b.children[i])) : [];
@@ -64,8 +67,9 @@ export class Drawing {
   ) {}
 
   /**
-   * Leaves out repeats, the lowercase links of a chain, and the inside of what both trees have. If they then look the
-   * same, it draws everything.
+   * Draws the two trees briefly. It leaves out repeats, rules that have no node name and only one child, and the inside
+   * of subtrees that both trees have. The nodes in `keys` show the conflict, so they are kept even with one child. If
+   * the brief trees look the same, it draws every node.
    */
   of(parses: Both<readonly Node[]>, keys: readonly Node[]): Tree[] {
     const roots = differing(parses[0].at(-1)!, parses[1].at(-1)!);

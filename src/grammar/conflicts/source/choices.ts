@@ -1,5 +1,9 @@
-// The generator multiplies out each `?`, `*` and `|` of a rule into productions. This finds the words of one of
-// them again, from its number, in the generator's order.
+// Finds the text of one production in the grammar. The generator multiplies out each `?`, `*` and `|` of a rule, so
+// `a? b` becomes the two productions `b` and `a b`. This file counts the productions of an expression in the
+// generator's order, and so gets from a production's number back to the expressions that it consists of.
+//
+// An *element* is one member of a sequence as it is written. An *atom* is an expression that becomes one part of a
+// production: a name, a string or a repeat.
 
 import type { Span } from "../problem.js";
 import type { Expression } from "./generator.js";
@@ -7,22 +11,27 @@ import type { Spans } from "./spans.js";
 
 /** A part of a production, as the author wrote it. */
 export interface Use {
-  /** An atom, or a repeat with its suffix. */
+  /** The atom. For a repeat, it includes the `*` or `+`. */
   readonly expression: Expression;
   readonly span: Span;
   /**
-   * The element of the alternative that comes right after the previous part, if a mark before it cannot also be at the
-   * production's end. For `args` in `callee "?."? args` that is `"?."?`. In `"if" a ("else" b)?`, `"else"` has none.
+   * The element of the alternative that comes right after the previous part. A marker for this part can go before that
+   * element. For `args` in `callee "?."? args`, it is `"?."?`.
+   *
+   * It is null if the part is not the first of its element, or if a marker there could also stand at the end of a
+   * production. So it is null for `"else"` in `"if" a ("else" b)?`.
    */
   readonly gap: Span | null;
 }
 
+/** A production, as the author wrote it. */
 export interface Written {
-  /** What stands between two `|` of the rule. */
+  /** The alternative that the production comes from: the text between two `|` of the rule. */
   readonly alternative: Span;
   readonly uses: readonly Use[];
 }
 
+/** Counts the productions that the generator makes from an expression. */
 function countOf({ kind, expr, exprs, markers }: Expression): number {
   if (kind) return kind === "?" ? 1 + countOf(expr!) : kind === "*" ? 2 : 1;
   if (markers) return exprs!.reduce((product, part) => product * countOf(part), 1);
@@ -34,7 +43,7 @@ function canBeLeftOut({ kind, exprs, markers }: Expression): boolean {
   return markers ? exprs!.every(canBeLeftOut) : !!exprs?.some(canBeLeftOut);
 }
 
-/** The alternative with production `index`, and its number there. */
+/** Returns the alternative that has the production number `index`, and the production's number in that alternative. */
 function alternativeAt(expression: Expression, index: number): [Expression, number] {
   if (expression.markers || !expression.exprs) return [expression, index];
   let at = 0;
@@ -42,7 +51,7 @@ function alternativeAt(expression: Expression, index: number): [Expression, numb
   return alternativeAt(expression.exprs[at], index);
 }
 
-/** The atoms of each element. The last element's choice changes fastest. */
+/** Returns the atoms of each element, for the production number `index`. The last element's choice changes fastest. */
 function sequenceAt(elements: readonly Expression[], index: number): Expression[][] {
   const atoms = elements.toReversed().map((element) => {
     const count = countOf(element);
@@ -61,6 +70,7 @@ function atomsAt(whole: Expression, number: number): Expression[] {
   return kind === "?" ? atomsAt(expr!, index - 1) : [expression];
 }
 
+/** Finds the text of the production with this `number`, among the productions of a rule's `body`. */
 export function writtenAt(spans: Spans, body: Expression, number: number): Written {
   const [expression, index] = alternativeAt(body, number);
   const alternative = spans.of(expression);

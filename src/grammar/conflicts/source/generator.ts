@@ -1,20 +1,25 @@
-// More of the private objects of `@lezer/generator` than `tables/` needs: its syntax tree, and its tokens.
+// Types for the private objects of `@lezer/generator` that the grammar check reads: the syntax tree of a grammar, and
+// its tokens. They add to the types of tables/generator.ts, and a type that extends one of those is called *wide*. The
+// properties must keep the generator's names.
 
 import type * as Tables from "../../tables/generator.js";
 import type { Production, Syntax, Term } from "../../tables/generator.js";
 
-/** A sequence has `markers` and `exprs`, and a choice `exprs`. A suffix has `kind` and `expr`. The rest are atoms. */
+/**
+ * An expression in a grammar. The fields that are present show its kind. A sequence has `markers` and `exprs`, a choice
+ * has only `exprs`, and an expression with a suffix has `kind` and `expr`.
+ */
 export interface Expression extends Syntax {
   readonly markers?: readonly (readonly { readonly id: Identifier; readonly type: "ambig" | "prec" }[])[];
   readonly exprs?: readonly Expression[];
   readonly kind?: "?" | "*" | "+";
   readonly expr?: Expression;
-  /** Of a name, and of a string. */
+  /** A name has `id`, and a string has `value`. */
   readonly id?: Identifier;
   readonly value?: string;
-  /** The arguments of a name. */
+  /** The arguments of a name that refers to a template. */
   readonly args?: readonly Expression[];
-  /** Of a character set. `![…]` is inverted. */
+  /** A character set has `ranges`. It is `inverted` if it is written as `![…]`. */
   readonly ranges?: readonly (readonly [from: number, to: number])[];
   readonly inverted?: boolean;
 }
@@ -35,14 +40,15 @@ export interface Precedence {
 }
 
 export interface GrammarSyntax extends Syntax, Tables.GrammarSyntax {
-  /** The highest comes first. */
+  /** The grammar's `@precedence` block. Its first item has the highest precedence. */
   readonly precedences: (Syntax & { readonly items: readonly Precedence[] }) | null;
 }
 
+/** Two tokens that overlap. */
 export interface TokenPair {
   readonly a: Term;
   readonly b: Term;
-  /** Not zero if the longer token simply wins. */
+  /** This is not zero if the overlap is no error, because the longer token wins. */
   readonly soft?: number;
 }
 
@@ -53,6 +59,7 @@ export interface TokenState {
   findConflicts(together: unknown): TokenPair[];
 }
 
+/** A `@precedence` in a block of tokens. */
 export interface TokenRanking extends Syntax {
   readonly items: readonly Expression[];
 }
@@ -65,20 +72,20 @@ export interface TokenBlockSyntax extends Syntax {
 
 /** The main `@tokens` block, or a local one. */
 export interface TokenBlock {
-  /** Its builder, which refuses a grammar in the generator's own form. */
+  /** The builder. Its method `raise` refuses the grammar with an error of the generator's own class. */
   readonly b: { raise(message: string): never };
   readonly ast: TokenBlockSyntax | null;
   readonly rules: readonly Definition[];
-  /** `id` is the name of a token's definition, or its text in quotes. */
+  /** The tokens of the block. `id` is the name of a token's definition, or its text in quotes. */
   readonly built: readonly { readonly id: string; readonly term: Term }[];
   readonly startState: { compile(): TokenState };
   readonly explicitConflicts?: readonly TokenPair[];
   readonly byDialect: Readonly<Record<number, readonly Term[]>>;
-  /** `after` are the tokens that have precedence over `term`. */
+  /** In each relation, `after` lists the tokens that have precedence over `term`. */
   readonly precedenceRelations: readonly { readonly term: Term; readonly after: readonly Term[] }[];
   /** Whether `b` has precedence over `a`. */
   precededBy(a: Term, b: Term): boolean | undefined;
-  /** The ids of the tokens that have a precedence, the highest first. */
+  /** Returns the ids of the tokens that have a precedence, the highest first. */
   buildPrecTable(soft: readonly TokenPair[]): number[];
 }
 
@@ -92,6 +99,7 @@ export interface TokenGroup {
   readonly tokens: readonly Term[];
 }
 
+/** A token that `@specialize` or `@extend` makes from one text of another token. */
 export interface Keyword {
   readonly value: string;
   readonly term: Term;
@@ -104,15 +112,15 @@ export interface Builder extends Tables.Builder {
   readonly rules: readonly Production[];
   readonly tokens: TokenBlock & { buildTokenGroups(...args: unknown[]): { tokenGroups: TokenGroup[] } };
   readonly localTokens: readonly LocalBlock[];
-  /** Both by the name of a token. */
+  /** This record and the next are indexed by token name. `spec` is the token that a keyword is specialized from. */
   readonly specialized: Readonly<Record<string, readonly Keyword[]>>;
   readonly tokenOrigins: Readonly<Record<string, { readonly spec?: Term } | undefined>>;
-  /** One result for each production, with its parts. */
+  /** Expands an expression. Returns the parts of each production that the expression stands for. */
   normalizeExpr(expression: Expression): readonly { readonly terms: readonly Term[] }[];
   defineRule(rule: Term, choices: readonly unknown[]): void;
 }
 
-/** The reader of a grammar's text, at one of its tokens. */
+/** The generator's scanner for a grammar's text. `start` and `end` are the offsets of its current token. */
 export interface Input {
   readonly start: number;
   readonly end: number;

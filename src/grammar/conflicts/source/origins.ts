@@ -1,5 +1,6 @@
-// Takes the productions that the tables are built from back to the author's words. The generator has by then expanded
-// templates, made rules of repeats, inlined short rules and merged equal ones.
+// Maps the rules and productions that the tables are built from back to the grammar's text. That takes some work,
+// because the generator has by then expanded templates, made rules for repeats, inlined short rules and merged equal
+// rules.
 
 import { joinLines } from "../../../core/text/printable.js";
 import type { Outline } from "../../tables/front-end.js";
@@ -12,11 +13,11 @@ import type { Use, Written } from "./choices.js";
 import type { Builder, Expression } from "./generator.js";
 import { Spans } from "./spans.js";
 
-/** The generator tells terms of one name apart by a number. */
+/** Removes the number that the generator appends to distinguish terms with the same name, as in `list-2`. */
 export const withoutSerial = (name: string): string => name.replace(/-\d+$/, "");
 
 interface Match extends Written {
-  /** How many parts of the production are accounted for. */
+  /** The index of the first part of the final production that this match does not cover. */
   readonly end: number;
 }
 
@@ -24,11 +25,12 @@ export class Origins {
   readonly spans = new Spans();
   /** Each rule's expression, with a template's arguments filled in. */
   readonly bodies = new Map<Term, Expression>();
-  /** Where each token is used, in the order in which the generator came by. */
+  /** The expressions that use each token, in the order in which the generator expanded them. */
   readonly tokenUses = new Map<Term, Expression[]>();
-  /** Each rule that gave way to an equal one. */
+  /** Maps each rule that was merged into an equal rule to that other rule. */
   private readonly heirs = new Map<Term, Term>();
   private readonly known = new Map<Production, Written[]>();
+  /** By rule, the productions before inlining and merging. */
   private original?: Map<Term, Production[]>;
 
   constructor(
@@ -36,6 +38,7 @@ export class Origins {
     private readonly outline: Outline,
   ) {}
 
+  /** Records which rules the generator has merged, by comparing the productions before and after that step. */
   noteMerging(before: readonly Production[], after: readonly Production[]): void {
     const survivors = new Set(after.map(({ name }) => name));
     before
@@ -45,7 +48,7 @@ export class Origins {
       );
   }
 
-  /** The words in a span, on one line. */
+  /** Returns the text of a span, on one line. */
   quote({ from, to }: Span): string {
     return joinLines(this.text.slice(from, to));
   }
@@ -55,7 +58,7 @@ export class Origins {
     return rule.top ? rule.nodeName! : withoutSerial(rule.name).replace(/^%\w*skip$/, "@skip");
   }
 
-  /** A rule's name where it is defined, or the whole of a repeat or a skip set. */
+  /** Returns the span of a rule's name in its definition. For a repeat or a skip set, it is the whole expression. */
   definitionOf(rule: Term): Span {
     if (rule.repeated) return this.spans.of(this.outline.definitions.get(rule)!);
     const start = this.outline.placeOf(rule);
@@ -63,8 +66,10 @@ export class Origins {
   }
 
   /**
-   * The words of a production, and then those of its twins in rules that were merged into its own. Equal repeats are one
-   * rule, so `repeat` can say which is meant.
+   * Finds a production in the grammar's text. The first result is in the production's own rule. Any further results are
+   * the same production in rules that were merged into that rule.
+   *
+   * Equal repeats are one rule to the generator, so `repeat` can say which of them is meant.
    */
   of(production: Production, repeat?: Expression): Written[] {
     const { name, parts } = production;
@@ -76,6 +81,7 @@ export class Origins {
     if (!repeat && this.known.has(production)) return this.known.get(production)!;
     const hasSameParts = (other: Production): boolean =>
       other.parts.length === parts.length && other.parts.every((part, i) => part === parts[i]);
+    // A rule can have several productions with the same parts. The nth of these takes the nth match.
     const rank = Math.max(0, name.rules.filter(hasSameParts).indexOf(production));
     const twins = [...this.heirs].flatMap(([rule, heir]) => (heir === name ? rule : []));
     const written = [name, ...twins].map((rule) => {
@@ -87,7 +93,10 @@ export class Origins {
     return written;
   }
 
-  /** The ways in which an original production of `rule` can stand for `parts` from `at` on. */
+  /**
+   * Yields each way in which an original production of `rule` can have become the `parts` that start at index `at`.
+   * `within` has the inlined rules that are being matched, so that the recursion ends.
+   */
   private *matches(
     rule: Term,
     body: Expression,
@@ -98,7 +107,8 @@ export class Origins {
     this.original ??= groupBy((this.outline.builder as Builder).rules, ({ name }) => name);
     for (const [index, production] of (this.original.get(rule) ?? []).entries()) {
       if (production.isRepeatWrap) continue;
-      // Each way has the inner uses of each original part, or null where the part is still there.
+      // `inner` has an entry for each original part so far: the parts that were inlined for it, or null if it is still
+      // there.
       let ways = [{ end: at, inner: [] as (readonly Use[] | null)[] }];
       for (const part of production.parts)
         ways = ways.flatMap(({ end, inner }) => {
@@ -110,7 +120,7 @@ export class Origins {
         });
       for (const { end, inner } of ways) {
         const { alternative, uses } = writtenAt(this.spans, body, index);
-        // The name of an inlined rule stands for its first part, as `kw<"if">` does.
+        // The first part of an inlined rule is shown where that rule is used, such as at `kw<"if">`.
         const all = uses.flatMap(
           (use, i) => inner[i]?.map((own, j) => (j ? own : { ...use, expression: own.expression })) ?? use,
         );

@@ -1,31 +1,39 @@
-// Where each expression of a grammar starts and ends. The generator keeps only starts, so its parser is watched.
+// Records where each expression of a grammar starts and ends. The generator keeps only the start, so this file wraps
+// the generator's functions that parse expressions.
 
 import type { Span } from "../problem.js";
 import type { Expression, ExpressionParsers, Input, WideStages } from "./generator.js";
 
-/** A template's expressions are copied for each use, so they are known by what they are and where they start. */
+/**
+ * Identifies an expression by its kind and its start. The object itself would not do, because the generator copies a
+ * template's expressions for each use.
+ */
 function keyOf(expression: Expression): string {
   return `${expression.constructor.name} ${expression.start} ${expression.kind ?? expression.exprs?.length}`;
 }
 
 export class Spans {
-  /** Each `!` mark's name. */
+  /** The names of the precedences that some `!` marker uses. */
   readonly usedPrecedences = new Set<string>();
   private readonly bare = new Map<string, Span>();
   private readonly elements = new Map<string, readonly Span[]>();
-  /** The elements so far of each sequence that is being read. */
+  /** For each sequence that is being parsed, the spans of its elements so far. */
   private readonly open: Span[][] = [];
 
-  /** Without any parentheses around it. */
+  /** Returns the span of an expression, without any parentheses around it. */
   of(expression: Expression): Span {
     return this.bare.get(keyOf(expression)) ?? { from: expression.start, to: expression.start + 1 };
   }
 
-  /** The elements of a sequence as they are written: with their parentheses, and with parameters for arguments. */
+  /**
+   * Returns the spans of a sequence's elements as they are written: with parentheses, and with a template's parameters
+   * in the place of its arguments.
+   */
   elementsOf(sequence: Expression): readonly Span[] {
     return this.elements.get(keyOf(sequence)) ?? [];
   }
 
+  /** Runs one of the generator's parsing functions, and records the span of its result. */
   watch(parser: keyof ExpressionParsers, parse: () => [Expression, Span]): Expression {
     if (parser === "parseExprSequence") this.open.push([]);
     const [expression, span] = parse();
@@ -42,7 +50,7 @@ export class Spans {
   }
 }
 
-/** `spans` gives those of the grammar at hand. */
+/** Returns wrappers for the generator's parsing functions. `spans` gives the record for the grammar being built. */
 export function watchSpans(
   plain: WideStages,
   spans: () => Spans,

@@ -1,4 +1,5 @@
-// What is known of a draft's tokens: how each is made, where it is written, and where it is tried.
+// Answers questions about the tokens of a draft grammar: how each token is made, where it is written, and where the
+// tokenizer tries it. A *keyword* is a token that `@specialize` or `@extend` makes from one text of its *base* token.
 
 import { unquote } from "../../../core/automaton/names.js";
 import type { Term, TokenContext } from "../../tables/generator.js";
@@ -13,8 +14,9 @@ import { Tokenizer } from "./tokenizer.js";
 import type { Tried } from "./tokenizer.js";
 
 export class Catalogue {
-  /** The main one comes first. */
+  /** One tokenizer for each block of tokens. The main `@tokens` block comes first. */
   readonly tokenizers: readonly Tokenizer[];
+  /** The text of each keyword. */
   readonly keywords = new Map<Term, string>();
   readonly inDialect: ReadonlySet<Term>;
   readonly clashes: readonly Clash[];
@@ -31,42 +33,42 @@ export class Catalogue {
     this.clashes = clashesOf(this.tokenizers, draft.tokenStage.faults);
   }
 
-  /** The tokens that the generator refuses beside `token`, because they overlap with it. */
+  /** Returns the tokens whose overlap with `token` the generator reports as an error. */
   rivalsOf(token: Term): Term[] {
     return this.clashes.flatMap(({ tokens }) =>
       tokens.includes(token) ? tokens.filter((other) => other !== token) : [],
     );
   }
 
-  /** Whether it can start something that is skipped. */
+  /** Whether the token can start something that is skipped. */
   isSkipped(token: Term): boolean {
     return [...this.draft.skipped.values()].some((tokens) => tokens.includes(token));
   }
 
-  /** The token that a keyword is first read as. */
+  /** Returns the token that a keyword is first read as. Any other token is its own base. */
   baseOf(token: Term): Term {
     const base = this.draft.builder.tokenOrigins[token.name]?.spec;
     return base ? this.baseOf(base) : token;
   }
 
-  /** An external token has none, and nor has an `@else` token. */
+  /** Returns the tokenizer that reads the token. An external token and an `@else` token have none. */
   tokenizerOf(token: Term): Tokenizer | undefined {
     return this.owners.get(this.baseOf(token));
   }
 
-  /** Whether it is the `@else` of a local block. */
+  /** Whether the token is the `@else` token of a local block. */
   isFallback(token: Term): boolean {
     return this.draft.builder.localTokens.some(({ fallback }) => fallback === token);
   }
 
-  /** Whether it is a keyword made by `@extend`, whose text also remains its base token. */
+  /** Whether the token is a keyword made by `@extend`, whose text can still be read as its base token. */
   isContextual(token: Term): boolean {
     const base = this.draft.builder.tokenOrigins[token.name]?.spec;
     const keywords = base ? (this.draft.builder.specialized[base.name] ?? []) : [];
     return keywords.some(({ term, type }) => term === token && type === "extend");
   }
 
-  /** The text of a string or a keyword. */
+  /** Returns the text of a token that is a string or a keyword. */
   literalOf(token: Term): string | undefined {
     return this.keywords.get(token) ?? unquote(token.name);
   }
@@ -77,20 +79,20 @@ export class Catalogue {
     return word ? word[0] === char : !!this.tokenizerOf(token)?.canStart(this.baseOf(token), char);
   }
 
-  /** As the grammar has it, but a keyword as a plain string. */
+  /** Returns the token's name for a message. A keyword is shown as a plain string, such as `"if"`. */
   nameOf(token: Term): string {
     const literal = this.literalOf(token);
     return literal === undefined ? withoutSerial(token.name) : JSON.stringify(literal);
   }
 
-  /** The rule in a block of tokens that defines it. A string has none. */
+  /** Returns the rule that defines the token in a block of tokens. A string has no such rule. */
   definitionOf(token: Term): Definition | undefined {
     const block = this.owners.get(token)?.block;
     const id = block?.built.find(({ term }) => term === token)!.id;
     return block?.rules.find((rule) => rule.id.name === id);
   }
 
-  /** Its definition, or if it has none, its first use. */
+  /** Returns the span of the token's name in its definition, or if it has no definition, of its first use. */
   placeOf(token: Term): Span {
     const { text, origins } = this.draft;
     const definition = this.definitionOf(token);
@@ -104,7 +106,7 @@ export class Catalogue {
     return all[ofState[state]];
   }
 
-  /** The tokens that can come in a context, skipped ones too. A keyword counts as its base as well. */
+  /** Returns the tokens that can come in a context, including skipped tokens and the base of each keyword. */
   welcomeIn(context: TokenContext): ReadonlySet<Term> {
     if (!this.welcomes.has(context)) {
       const own = context.actions.flatMap(({ term }) => [term, this.baseOf(term)]);
@@ -114,8 +116,12 @@ export class Catalogue {
   }
 
   /**
-   * Lezer tries every token but those that a clash has put in another group. Two tokens with a precedence between
-   * them do not clash. If the generator has made no groups, that is how they are guessed.
+   * Returns a test for whether the tokenizer tries a token in a context. Lezer tries every token, except those that an
+   * overlap has put in another token group. An overlap that a precedence settles does not separate two tokens. Tokens
+   * of a dialect count as switched off.
+   *
+   * After an error the generator has made no groups. The guess is then that it tries the tokens that can come, and the
+   * tokens that have precedence over one of them.
    */
   triedIn(context: TokenContext, tokenizer: Tokenizer): Tried {
     const { groups } = this.draft.tokenStage;

@@ -1,9 +1,12 @@
-// Finds token precedences that go round in a circle. Before 1.8.1, the generator may never return from them.
+// Finds token precedences that form a cycle. Before release 1.8.1, the generator may loop for ever on such a cycle.
 
 import type { Term } from "../../tables/generator.js";
 import type { TokenBlock, TokenPair } from "../source/generator.js";
 
-/** The tokens that no order has a place for. Of two ranked tokens in a `soft` pair, the longer must come first. */
+/**
+ * Returns the tokens that cannot be put in order, because they lie in a cycle of precedences or below one. If both
+ * tokens of a `soft` pair have a precedence, the longer token must come first.
+ */
 export function unrankable({ precedenceRelations }: TokenBlock, pairs: readonly TokenPair[]): Term[] {
   const above = new Map(precedenceRelations.map(({ term, after }) => [term, [...after]]));
   for (const { a, b, soft = 0 } of pairs) {

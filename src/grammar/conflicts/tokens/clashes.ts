@@ -1,4 +1,4 @@
-// Finds the pairs of tokens that the generator refuses because they overlap.
+// Finds the *clashes*: the pairs of overlapping tokens that the generator reports as errors.
 
 import type { Term } from "../../tables/generator.js";
 import type { Tokenizer } from "./tokenizer.js";
@@ -8,11 +8,13 @@ export interface Clash {
   readonly tokens: readonly Term[];
 }
 
-/** The key of a clash as a fault. It is the same in an edited grammar that still has the clash. */
+/** Returns the fault key of a clash. An edited grammar that still has the clash gives the same key. */
 export const clashKey = (tokens: readonly Term[]): string =>
   `overlap ${tokens.map(({ name }) => name).sort()}`;
 
-/** Each release of the generator has its own view of which pairs clash, so its messages, in `faults`, decide. */
+/**
+ * Finds the clashes. Releases of the generator differ in which pairs clash, so its error messages in `faults` decide.
+ */
 export function clashesOf(tokenizers: readonly Tokenizer[], faults: readonly string[]): Clash[] {
   const words = faults.join("\n");
   const isNamed = (a: Term, b: Term): boolean =>
@@ -20,7 +22,8 @@ export function clashesOf(tokenizers: readonly Tokenizer[], faults: readonly str
   if (!words) return [];
   return tokenizers.flatMap((tokenizer, i) => {
     const pairs = [...tokenizer.compiled.pairs, ...(tokenizer.block.explicitConflicts ?? [])];
-    // In a local block every overlap is a fault, but the generator names only the first.
+    // In a local block (`i > 0`) every overlap without a precedence is an error, but the generator names only the
+    // first.
     const clashing = pairs.filter(({ a, b }) =>
       i ? !tokenizer.ranks(a, b) : isNamed(a, b) || isNamed(b, a),
     );

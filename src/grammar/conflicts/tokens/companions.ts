@@ -11,9 +11,10 @@ import { canSpecialize, wordsOf } from "./keyword-cure.js";
 import type { KeywordPair } from "./keyword-plans.js";
 import { statesAfter, statesWith, tokensAt } from "./places.js";
 
+/** One choice of companions. `taken` has the words that become keywords too. */
 export interface Companions {
   readonly taken: readonly KeywordPair[];
-  /** The words that can split a longer word, and stay as they are. */
+  /** The words that can split a longer word, but stay as they are. */
   readonly left: readonly Term[];
 }
 
@@ -23,7 +24,10 @@ const PRINTABLE = Array.from({ length: 94 }, (_, i) => String.fromCharCode(33 + 
 
 const placesOf = (study: Study, token: Term): number[] => statesWith(study, (welcome) => welcome.has(token));
 
-/** Whether a token that comes in one of `states` can start with one of `chars`, which the base would add to the word. */
+/**
+ * Whether the base token would read past the end of the word and into the next token. That happens if a token that can
+ * come in one of `states` starts with one of `chars`, and the base matches the word plus that character.
+ */
 function runsInto(
   study: Study,
   { word, base }: KeywordPair,
@@ -48,7 +52,10 @@ function isUnit(study: Study, word: Term): boolean {
   return true;
 }
 
-/** Whether valid texts have the next token right after the word: where no space is skipped, or in `1h30m`. */
+/**
+ * Whether valid texts have the next token right after the word, where the base token would read on into it. That is so
+ * where no space is skipped, and for a unit, as in `1h30m`. `after` has the states after the word.
+ */
 function isWrittenTight(study: Study, pair: KeywordPair, after: readonly number[]): boolean {
   const { catalogue, draft } = study;
   const skipsSpace = (state: number): boolean =>
@@ -62,7 +69,10 @@ function isWrittenTight(study: Study, pair: KeywordPair, after: readonly number[
   );
 }
 
-/** Whether the grammar says more about the word than that it is a token, so that it cannot simply become a keyword. */
+/**
+ * Whether the word has another role in the grammar, so that it cannot simply become a keyword. It may be skipped, have
+ * keywords of its own, a precedence or a `@conflict`, clash with a possible base, or share its text with another word.
+ */
 function isSpokenFor(study: Study, { word, base }: KeywordPair): boolean {
   const { catalogue, draft } = study;
   const [tokenizer] = catalogue.tokenizers;
@@ -81,7 +91,7 @@ function isSpokenFor(study: Study, { word, base }: KeywordPair): boolean {
   );
 }
 
-/** The tokens that would newly clash with the base, since the base can then come wherever the word can. */
+/** Returns the tokens that would newly clash with the base, because the base can then come wherever the word can. */
 function newRivalsOf(study: Study, { word, base }: KeywordPair): Term[] {
   const { catalogue } = study;
   const [tokenizer] = catalogue.tokenizers;
@@ -93,7 +103,10 @@ function newRivalsOf(study: Study, { word, base }: KeywordPair): Term[] {
     .filter((other) => contexts.some((context) => catalogue.welcomeIn(context).has(other)));
 }
 
-/** The sets of companions to try: all that can be taken, and then only those that `keywords` cannot do without. */
+/**
+ * Returns two choices of companions to try. The first has all the words that can split a name and can become keywords.
+ * The second has only the words that must become keywords so that `keywords` cause no new clash.
+ */
 export function companionsOf(study: Study, keywords: readonly KeywordPair[]): Companions[] {
   const [tokenizer] = study.catalogue.tokenizers;
   const bases = [...new Set(keywords.map(({ base }) => base))];
@@ -104,7 +117,7 @@ export function companionsOf(study: Study, keywords: readonly KeywordPair[]): Co
     if (!base || keywords.some((own) => own.word === word)) continue;
     const pair = { word, base };
     const after = statesAfter(study, placesOf(study, word), word);
-    // The word's own letters stand for its alphabet, if that is not the English one.
+    // The word's own letters are added, in case its alphabet is not the English one.
     const letters = [...LETTERS, ...(wordsOf(study, word)!.join("").match(/\p{L}/gu) ?? [])];
     if (runsInto(study, pair, after, letters)) splitting.push(word);
     if (after.length && !isSpokenFor(study, pair) && !isWrittenTight(study, pair, after))
@@ -117,6 +130,7 @@ export function companionsOf(study: Study, keywords: readonly KeywordPair[]): Co
   const withRivals = (words: readonly Term[]): Term[] => [
     ...closureOf(words, (word) => rivals.get(word) ?? []),
   ];
+  // A word can be taken only if every token that would then clash with the base can become a keyword too.
   const free = splitting.filter((word) => withRivals([word]).every((own) => rivals.has(own)));
   const own = keywords.map(({ word }) => word);
   return [[...own, ...free], own].map(withRivals).map((words) => ({

@@ -1,4 +1,4 @@
-// Looks into the expressions that define tokens.
+// Lists the expressions that define a token.
 
 import { closureOf } from "../../../core/automaton/terms.js";
 import type { Term } from "../../tables/generator.js";
@@ -8,10 +8,10 @@ import type { Study } from "../study.js";
 const childrenOf = ({ expr, exprs, args }: Expression): readonly Expression[] =>
   expr ? [expr] : (exprs ?? args ?? []);
 
-/** An expression and all that it contains. */
+/** Returns an expression and all the expressions inside it. */
 export const partsOf = (expression: Expression): Expression[] => [...closureOf([expression], childrenOf)];
 
-/** All the expressions that make up a token, with those of the token rules that it uses. */
+/** Returns all the expressions that make up a token, including those of the token rules that it uses. */
 export function expressionsOf({ catalogue, origins }: Study, token: Term): Expression[] {
   const rules = catalogue.tokenizers.flatMap(({ block }) => block.rules);
   const bodiesOf = ({ id }: Expression): Expression[] =>

@@ -1,8 +1,8 @@
-// Explains an overlap that comes from an escape that Lezer does not know. The generator reads `\v` as the letter `v`, with
-// no warning, so a token for white space such as `$[ \v]+` overlaps with every name.
+// Explains an overlap that comes from an escape that Lezer does not know. The generator reads `\v` as the letter `v`,
+// with no warning, so a token for white space such as `$[ \v]+` overlaps with every name.
 //
-// Its `readString` knows `\n`, `\t`, `\b`, `\r`, `\f`, `\0`, `\xXX`, `\uXXXX` and `\u{X}`, in strings and in character sets.
-// It ignores case as it matches them, but then reads `\N`, `\T`, `\B`, `\R` and `\F` as a backspace.
+// The generator's `readString` knows `\n`, `\t`, `\b`, `\r`, `\f`, `\0`, `\xXX`, `\uXXXX` and `\u{X}`, in strings and
+// in character sets. It ignores case as it matches them, but then reads `\N`, `\T`, `\B`, `\R` and `\F` as a backspace.
 
 import type { Term } from "../../tables/generator.js";
 import type { Explained, Plan } from "../fault.js";
@@ -15,10 +15,14 @@ import { clashKey } from "./clashes.js";
 import { expressionsOf } from "./definitions.js";
 import type { Overlap } from "./overlaps.js";
 
-/** The group has an unknown escape. A backslash before punctuation rightly stands for that punctuation. */
+/**
+ * Matches any escape, and captures its name if Lezer does not know it. A backslash before punctuation is not captured,
+ * because it rightly stands for that punctuation.
+ */
 const ESCAPE =
   /\\(?:[uU]\{[\da-fA-F]+\}|[uU][\da-fA-F]{4}|[xX][\da-fA-F]{2}|[ntbrf0]|([pP]\{\w+\}|[a-zA-Z1-9])|.)/g;
 
+/** What the author probably meant by an unknown escape. */
 interface Meaning {
   readonly words: string;
   readonly pattern: RegExp;
@@ -63,7 +67,7 @@ const CONTROLS: Readonly<Record<string, string>> = {
 export interface Escape extends Span {
   /** The text after the backslash. */
   readonly name: string;
-  /** The string or the character set that has it. */
+  /** The string or the character set that contains the escape. */
   readonly owner: Expression;
 }
 
@@ -77,9 +81,12 @@ function escapesIn({ origins, draft }: Study, owner: Expression): Escape[] {
 
 const readAs = ({ name }: Escape): string => (/^[NTBRF]$/.test(name) ? "\b" : name);
 
-/** The unknown escapes of each of two tokens that matches their shared text because of one of those escapes. */
+/**
+ * Finds the unknown escapes behind an overlap. If a token matches the shared text because of an unknown escape, all of
+ * that token's unknown escapes are returned.
+ */
 export function escapesBehind(study: Study, { short, long, text }: Overlap): Escape[] {
-  // In `![\s]`, the harm is that white space is not left out.
+  // An inverted set goes wrong the other way round: `![\s]` matches the white space that it was meant to exclude.
   const isInText = (escape: Escape): boolean =>
     escape.owner.inverted
       ? !!MEANINGS[escape.name]?.pattern.test(text)
@@ -94,7 +101,7 @@ interface Replacement extends Span {
   readonly words: string;
 }
 
-/** The generator refuses a character set that has a character twice. */
+/** Whether the escape's character set already has `member`. The generator refuses a set that has a character twice. */
 function isInSet({ owner, name }: Escape, member: string): boolean {
   const char = CONTROLS[member] ?? member[0];
   const unit = char.charCodeAt(0);
@@ -132,7 +139,10 @@ function describe(study: Study, escape: Escape): string {
   return `Lezer does not know the escape ${code(`\\${escape.name}`)}, and reads it as ${words}. ${advice}`;
 }
 
-/** Tokens can overlap with the right escapes too, as `$[0-9]+` and `$[0-9]+ "s"` do. That is then a problem of its own. */
+/**
+ * Returns a remark for the label if the tokens still overlap with the right escapes, as `$[0-9]+` and `$[0-9]+ "s"` do.
+ * That overlap is then a problem of its own.
+ */
 function remainingOverlap({ catalogue }: Study, keys: readonly string[]): string {
   const clash = catalogue.clashes.find(({ tokens }) => keys.includes(clashKey(tokens)));
   const names = clash?.tokens.map((token) => code(catalogue.nameOf(token)));
@@ -155,7 +165,10 @@ function planOf(study: Study, escapes: readonly Escape[], keys: readonly string[
   ];
 }
 
-/** Puts the escapes in the place of the usual cures, since a token precedence would only hide the mistake. */
+/**
+ * Rewrites the explanation of an overlap so that it blames the escapes. The usual candidate cures are dropped, because
+ * a token precedence would only hide the mistake.
+ */
 export function blameEscapes(
   study: Study,
   found: readonly Escape[],

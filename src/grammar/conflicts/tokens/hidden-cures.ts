@@ -1,4 +1,4 @@
-// The cures of a hidden token: its precedence removed, or reversed.
+// Proposes the candidate cures for a token that a precedence hides: remove that precedence, or reverse it.
 
 import type { Term, TokenContext } from "../../tables/generator.js";
 import type { Change } from "../../../core/text/change.js";
@@ -10,7 +10,10 @@ import type { Study } from "../study.js";
 import { code } from "../words.js";
 import type { Hiding } from "./hidden.js";
 
-/** The `@precedence` that names both tokens, with their places in it. */
+/**
+ * Finds the `@precedence` that names both tokens. `spans` has the winner's name in it, and then the hidden token's
+ * name.
+ */
 export function rankingOf(
   study: Study,
   { tokenizer, token, winner }: Hiding,

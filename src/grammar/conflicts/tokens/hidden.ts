@@ -1,4 +1,6 @@
-// Warns of tokens that a precedence hides. A token precedence holds everywhere, also where the winner cannot come.
+// Warns of tokens that a token precedence hides. A token precedence holds everywhere, even where the winner cannot
+// come. For example, with `@precedence { Number, Word }`, the text `7` is never a `Word`, even where only a word can
+// come.
 
 import type { Term, TokenContext } from "../../tables/generator.js";
 import { groupBy } from "../../../core/text/groups.js";
@@ -12,25 +14,34 @@ import { statesWith } from "./places.js";
 import { movesOf } from "./tokenizer.js";
 import type { Tokenizer, Tried } from "./tokenizer.js";
 
-/** What becomes of the ranked tokens' texts where the same ones are tried. */
+/**
+ * Which tokens win and lose in some token contexts. The tokenizer tries the same ranked tokens in all of these
+ * contexts.
+ */
 interface Arena {
   readonly contexts: readonly TokenContext[];
   readonly isTried: Tried;
+  /** The tokens that win on some text. */
   readonly winners: ReadonlySet<Term>;
-  /** For each token, those that take one of its texts, each with a shortest such text. */
+  /** For each token, the other tokens that take one of its texts, each with a shortest such text. */
   readonly losses: ReadonlyMap<Term, ReadonlyMap<Term, string>>;
 }
 
+/** A `token` whose `text` is read as `winner` in these `contexts`. */
 export interface Hiding {
   readonly tokenizer: Tokenizer;
   readonly token: Term;
   readonly winner: Term;
   readonly text: string;
   readonly contexts: readonly TokenContext[];
-  /** Whether the token is never read at all. Otherwise the winner can come in none of its places. */
+  /**
+   * Whether the token is never read at all. If false, it loses only some texts, but to a winner that can never come
+   * where the token can.
+   */
   readonly isTotal: boolean;
 }
 
+/** Walks the tokenizer's states breadth first, and keeps track of the token that is winning on the text so far. */
 function arenaOf(tokenizer: Tokenizer, contexts: readonly TokenContext[], isTried: Tried): Arena {
   const winners = new Set<Term>();
   const losses = new Map<Term, Map<Term, string>>();
@@ -81,7 +92,8 @@ function hidingsIn(study: Study, tokenizer: Tokenizer): Hiding[] {
       return winner && winner !== catalogue.baseOf(token) ? [[winner, keyword]] : [];
     };
     const isTotal = own.every((arena) => lossesIn(arena).length && !arena.winners.has(token));
-    // A string that outranks a name is a reserved word, and is meant to win where it cannot come.
+    // A precedence is needless if the two tokens can never come in the same context. A string that outranks a name is
+    // an exception: it is a reserved word, and is meant to win even where it cannot come.
     const isNeedless = (winner: Term): boolean =>
       keyword === undefined &&
       catalogue.literalOf(winner) === undefined &&
@@ -137,6 +149,7 @@ export function hiddenTokensOf(study: Study): Fault[] {
     .flatMap((tokenizer) => hidingsIn(study, tokenizer))
     .map((hiding) => ({
       isWarning: true,
+      // After an error in the tokens there are no token groups, so it is only a guess which tokens are tried.
       isGuess: !study.draft.tokenStage.groups,
       keys: [`hidden ${hiding.token.name}`],
       explain: () => explain(study, hiding),

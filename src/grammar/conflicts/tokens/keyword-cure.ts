@@ -1,5 +1,6 @@
-// Makes a keyword of a token that is only a word, such as `"if"` or `Print { "print" }`, where a name matches that word too.
-// With a token precedence, `"if"` would take the start of `iffy`. A keyword leaves that text to the name.
+// Makes the text changes that turn a token into a keyword. This is for a token that is only a word, such as `"if"` or
+// `Print { "print" }`, where a token for names matches that word too. With a token precedence, `"if"` would take the
+// start of `iffy`. A keyword leaves that text to the name.
 
 import { unquote } from "../../../core/automaton/names.js";
 import type { Term } from "../../tables/generator.js";
@@ -11,10 +12,10 @@ import type { Study } from "../study.js";
 import { partsOf } from "./definitions.js";
 import type { Tokenizer } from "./tokenizer.js";
 
-/** The props of a token, such as `[@name=Print]`. */
+/** Matches the props of a token, such as `[@name=Print]`. */
 const PROPS = String.raw`\[(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^\]"'])*\]`;
 
-/** The strings that a token consists of, if it is one string or a choice of strings. */
+/** Returns the strings that a token consists of, if it is one string or a choice of strings. */
 export function wordsOf({ catalogue }: Study, token: Term): string[] | undefined {
   const literal = unquote(token.name);
   if (literal !== undefined) return [literal];
@@ -26,9 +27,9 @@ export function wordsOf({ catalogue }: Study, token: Term): string[] | undefined
 }
 
 /**
- * Whether `token` can be specialized from `name`. Only the main block of tokens can have strings and keywords. A keyword is
- * found only if `name` ends where the word ends, so `name` must stop at a space, as a comment does not. White space and
- * other skipped tokens are no words.
+ * Whether `token` can become a keyword with the base token `name`. Only the main block of tokens can have strings and
+ * keywords. A keyword is found only if `name` ends where the word ends, so `name` must stop at a space, which a comment
+ * does not. A skipped token cannot be a base, and a word cannot contain white space.
  */
 export function canSpecialize(study: Study, tokenizer: Tokenizer, token: Term, name: Term): boolean {
   const { catalogue } = study;
@@ -38,13 +39,16 @@ export function canSpecialize(study: Study, tokenizer: Tokenizer, token: Term, n
   return !!wordsOf(study, token)?.every(isWordOfName);
 }
 
-/** The text between the brackets of the props at `from`. It is empty if there are none. */
+/** Returns the text between the brackets of the props at `from`. It is empty if there are no props. */
 function propsAt(text: string, from: number): string {
   const end = endOf(text, from, PROPS);
   return end ? text.slice(endOf(text, from, "\\[")!, end - 1).trim() : "";
 }
 
-/** A keyword has no name of its own, so it must be told the names that the token had in trees and in the terms file. */
+/**
+ * Returns the props for a new keyword. A keyword has no name of its own, so its props must give it the names that the
+ * token had in trees and in the terms file.
+ */
 function keywordProps(token: Term, written: string, definition?: Definition): string {
   const name =
     token.nodeName &&

@@ -1,4 +1,5 @@
-// The cures of words that overlap with a name: which words become keywords, of which token, and what the label says.
+// Proposes the candidate cures for words that overlap with a name. It chooses which words become keywords and of which
+// base token, and it writes the label. specialize.ts makes the text changes.
 
 import type { Term } from "../../tables/generator.js";
 import { groupBy } from "../../../core/text/groups.js";
@@ -27,7 +28,9 @@ export function keywordPairOf(study: Study, overlap: Overlap): KeywordPair | und
 const namesOf = ({ catalogue }: Study, tokens: readonly Term[]): string =>
   listed(tokens.map((token) => code(catalogue.nameOf(token))));
 
-/** The sentences that say what becomes of the words that the generator has not complained of. */
+/**
+ * Returns the sentences about the companions: the words that the generator has not complained of (see companions.ts).
+ */
 function describeCompanions(study: Study, taken: readonly KeywordPair[], left: readonly Term[]): string {
   const words = taken.map(({ word }) => word);
   const bases = taken.map(({ base }) => base);
@@ -81,7 +84,10 @@ function planOf(study: Study, pairs: readonly KeywordPair[], { taken, left }: Co
   };
 }
 
-/** The likeliest first. A word that several tokens match is specialized from the narrowest, or else from the widest. */
+/**
+ * Returns the candidates, the likeliest first. If several tokens match a word, the narrowest is tried as its base, and
+ * then the widest.
+ */
 export function keywordPlans(study: Study, overlaps: readonly Overlap[]): Plan[] {
   const [tokenizer] = study.catalogue.tokenizers;
   const all = overlaps.flatMap((overlap) => keywordPairOf(study, overlap) ?? []);

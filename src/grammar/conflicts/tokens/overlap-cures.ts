@@ -1,4 +1,4 @@
-// The cures of overlapping tokens: a precedence either way.
+// Proposes token precedences as candidate cures for overlapping tokens.
 
 import type { Term } from "../../tables/generator.js";
 import type { Change } from "../../../core/text/change.js";
@@ -13,8 +13,9 @@ import { harmOf, readingAfter, statesWithOnly } from "./side-effects.js";
 import type { Pair } from "./side-effects.js";
 
 /**
- * The longer token comes first, as a comment before `"/"`. Of two tokens that match one text, the narrower comes first. If
- * neither is narrower, a comment comes first, as it does before a regular expression.
+ * Guesses which of two overlapping tokens should win, and returns that token first. The longer token wins, as a comment
+ * does over `"/"`. Of two tokens that match the same text, the narrower wins. If neither is narrower, a comment wins,
+ * as it does over a regular expression.
  */
 export function likelyOrder(
   { catalogue }: Study,
@@ -30,7 +31,8 @@ export function likelyOrder(
 function atStartOfBlock(text: string, start: number, lines: readonly string[]): Change {
   const brace = endOf(text, start, String.raw`@\w+(?:\s+tokens)?`)!;
   const first = endOf(text, endOf(text, brace, "\\{")!, "")!;
-  // The lines go before the white space of the first item, since another cure may remove that item with its white space.
+  // The lines go before the white space of the first item, because another cure may remove that item with its white
+  // space.
   return insertion(text.slice(0, first).trimEnd().length, ["", ...lines].join(spacingAt(text, first)));
 }
 
@@ -53,10 +55,10 @@ function precedence(study: Study, overlaps: readonly Overlap[], pairs: readonly 
   };
 }
 
-/** The likeliest first. */
+/** Returns a candidate for each of several orders of the tokens, the likeliest first. */
 export function precedencePlans(study: Study, overlaps: readonly Overlap[]): Plan[] {
   const likely = overlaps.map((overlap) => likelyOrder(study, overlap));
-  // Pairs that are ordered one by one can go round in a circle. The order of the definitions cannot.
+  // Pairs that are ordered one by one can form a cycle. The order of the definitions cannot, so it is tried too.
   const asDefined = likely.map((pair) =>
     pair.toSorted((a, b) => study.catalogue.placeOf(a).from - study.catalogue.placeOf(b).from),
   );
@@ -64,7 +66,8 @@ export function precedencePlans(study: Study, overlaps: readonly Overlap[]): Pla
   const skippedFirst = likely.map((pair) =>
     pair.toSorted((a, b) => +study.catalogue.isSkipped(b) - +study.catalogue.isSkipped(a)),
   );
-  // A signed number would take the `-` of `1-2`. Both of its halves are tokens, so nothing is lost without it.
+  // A signed number would take the `-` of `1-2`, so the shorter token should win. Both the sign and the number without
+  // it are tokens, so no text is lost that way.
   const [{ tokenizer, text, shared, long }] = overlaps;
   const isSigned =
     shared < text.length &&

@@ -1,4 +1,5 @@
-// Explains tokens that match the same text where both can come, and the generator's other complaints about tokens.
+// Explains tokens that match the same text where both can come. It also reports the generator's other errors about
+// tokens.
 
 import type { Term } from "../../tables/generator.js";
 import type { Explained, Fault } from "../fault.js";
@@ -14,20 +15,27 @@ import { precedencePlans } from "./overlap-cures.js";
 import { statesWith } from "./places.js";
 import type { Tokenizer } from "./tokenizer.js";
 
+/** Two overlapping tokens, with a text that shows the overlap. */
 export interface Overlap {
   readonly tokenizer: Tokenizer;
   readonly short: Term;
   readonly long: Term;
-  /** `long` matches it, and `short` its first `shared` characters. Empty if only a `@conflict` says that they overlap. */
+  /**
+   * `long` matches this text, and `short` matches its first `shared` characters. The text is empty if the tokens
+   * overlap only because a `@conflict` says so.
+   */
   readonly text: string;
   readonly shared: number;
 }
 
-/** The generator blames a fault that it has no place for on the second character. */
+/** Matches the position that the generator gives when it has none: the second character of the grammar. */
 const NO_PLACE = / \((1:1|2:0)\)$/;
 const IS_OVERLAP = /^Overlapping tokens /;
 
-/** A text of both if there is one, and otherwise the shortest of one that starts with a text of the other. */
+/**
+ * Finds a text that both tokens match. If there is none, it finds a text of one token that starts with a text of the
+ * other.
+ */
 function overlapOf(tokenizer: Tokenizer, a: Term, b: Term): Overlap {
   const paths = [...tokenizer.pathsFrom(tokenizer.start)];
   const same = paths.find(([{ accepting }]) => accepting.includes(a) && accepting.includes(b))?.[1];
@@ -78,7 +86,10 @@ function explain(study: Study, overlaps: readonly Overlap[]): Explained {
   };
 }
 
-/** At the first token that the message names. */
+/**
+ * Makes a fault from any other error about tokens. An error without a real position is shown at the first token that it
+ * names, or else at the `@tokens` block.
+ */
 function otherFault({ draft, catalogue }: Study, message: string): Fault {
   const words = ` ${withoutPosition(message).replace(/[(),](?= |$)| \(/g, " ")} `;
   const named = draft.automaton.rules.tokens.filter(({ name }) => words.includes(` ${name} `));
@@ -104,9 +115,10 @@ export function tokenFaultsOf(study: Study): Fault[] {
   const groups = linkedGroups<(typeof all)[number], Term | number | string>(
     all,
     ({ tokens, escapes, keyword }) => {
-      // An overlap that comes from an escape has its own cause, whatever else its tokens overlap with.
+      // Overlaps that come from one escape are one problem, whatever else their tokens overlap with.
       if (escapes.length) return escapes.map(({ from }) => from);
-      // The keywords of a token have their own cure, whatever else that token overlaps with. It ends all their overlaps.
+      // The words that can become keywords of one base token are one problem, whatever else that base overlaps with.
+      // Making a word a keyword ends all of that word's overlaps.
       const own = tokens.filter((token) => words.has(token));
       return own.length ? [...own, ...(keyword ? [`keywords of ${keyword.base.name}`] : [])] : tokens;
     },

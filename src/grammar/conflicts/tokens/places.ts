@@ -1,9 +1,9 @@
-// Where tokens can come, and what can come after them.
+// Finds the states in which a token can come, and the tokens that can come after it.
 
 import type { Term, TokenContext } from "../../tables/generator.js";
 import type { Study } from "../study.js";
 
-/** The states that read a token, and whose tokens pass `test`. */
+/** Returns the states whose allowed tokens pass `test`. States that always reduce read no token, and are left out. */
 export function statesWith(
   { draft, catalogue }: Study,
   test: (welcome: ReadonlySet<Term>, context: TokenContext) => boolean,
@@ -13,7 +13,7 @@ export function statesWith(
   return [...ofState.keys()].filter((state) => passes[ofState[state]]);
 }
 
-/** The states that the parser is in after it has read `token` in one of `states`. */
+/** Returns the states that the parser is in after it has shifted `token`, or a keyword of it, in one of `states`. */
 export function statesAfter(study: Study, states: readonly number[], token: Term): number[] {
   const { catalogue, draft } = study;
   const machine = study.machine();
@@ -27,14 +27,16 @@ export function statesAfter(study: Study, states: readonly number[], token: Term
   return [...new Set(targets)];
 }
 
-/** The tokens that can come next in one of `states`, without those that are skipped. */
+/** Returns the tokens that can come next in one of `states`, without the skipped tokens. */
 export function tokensAt(study: Study, states: readonly number[]): Term[] {
   const machine = study.machine();
   const numbers = new Set(states.flatMap((state) => machine.tokensAt(state)));
   return [...numbers].map((number) => machine.rules.tokens[number]);
 }
 
-/** Whether a text that starts as `rest` does can come right after `token`, in one of `states`. */
+/**
+ * Whether some token that starts with the first character of `rest` can come right after `token`, in one of `states`.
+ */
 export function canFollow(study: Study, states: readonly number[], token: Term, rest: string): boolean {
   const { catalogue, draft } = study;
   const targets = statesAfter(study, states, token);

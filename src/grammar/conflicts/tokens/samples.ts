@@ -1,4 +1,4 @@
-// Texts for each token, found without running the grammar's code.
+// Finds sample texts for each token, without running the grammar's code.
 
 import { sampleTokens } from "../../../core/automaton/scanner.js";
 import type { Token } from "../../../core/automaton/tables.js";
@@ -7,7 +7,10 @@ import { isCapitalised } from "../../../core/text/characters.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Tokenizer } from "./tokenizer.js";
 
-/** A token that matches one of these families gets its members in turn, so that `a + b + c` can be talked about. */
+/**
+ * A *family* is a series of texts for a token such as a name or a number. Each use of the token in an example gets the
+ * next text, so that a message can refer to the parts of `a + b + c`.
+ */
 const FAMILIES = ["abcdefgh", "ABCDEFGH", "12345678"].map((chars) => [...chars]);
 const SAMPLES_PER_TOKEN = 4;
 
@@ -21,7 +24,10 @@ const LAYOUT_NAMES: readonly [RegExp, Layout][] = [
   [/^eof$/i, "end"],
 ];
 
-/** A string that may lack its closing quote would swallow what follows it, so a text that cannot go on is added. */
+/**
+ * Returns some short texts for each token. It adds texts that the tokenizer cannot extend, because a string whose
+ * closing quote is optional would otherwise swallow the rest of the example.
+ */
 function shortestTexts(tokenizer: Tokenizer): Map<Token, string[]> {
   const texts = sampleTokens(tokenizer.scanner(), SAMPLES_PER_TOKEN);
   for (const [{ accepting, edges }, text] of tokenizer.pathsFrom(tokenizer.start))
@@ -39,6 +45,7 @@ export class Samples {
     private readonly given: ReadonlyMap<string, string>,
   ) {}
 
+  /** Returns the first family whose first two texts the token matches. */
   familyOf(token: Term): readonly string[] | undefined {
     if (!this.families.has(token)) {
       const tokenizer = this.catalogue.baseOf(token) === token && this.catalogue.tokenizerOf(token);
@@ -49,12 +56,13 @@ export class Samples {
     return this.families.get(token);
   }
 
+  /** Guesses from its name whether an external token stands for a line break, an indentation change or the end. */
   layoutOf(token: Term): Layout | undefined {
     if (this.catalogue.tokenizerOf(token)) return undefined;
     return LAYOUT_NAMES.find(([name]) => name.test(token.name))?.[1];
   }
 
-  /** The best first. */
+  /** Returns the known texts of a token, the best first. */
   textsOf(token: Term): readonly string[] {
     const { catalogue } = this;
     const literal = catalogue.literalOf(token);
@@ -66,7 +74,10 @@ export class Samples {
     return [...(this.shortest.get(tokenizer)!.get(token.id as Token) ?? []), ...given];
   }
 
-  /** A node that is called `?.` or `print` is named after its text, and so is an external keyword of one word. */
+  /**
+   * Guesses the text of a token that external code produces, or of an `@else` token. A node name such as `?.` or
+   * `print` is probably the token's text. So is the name of an external keyword in lower case, if it is one word.
+   */
   private guessesFor(token: Term): string[] {
     const { catalogue } = this;
     if (catalogue.isFallback(token)) return [...FAMILIES[0]];

@@ -1,5 +1,6 @@
-// What a token precedence takes that it was not meant to take, such as the start of `iffy`, or the `-` of `1-2` for a
-// signed number. A token precedence holds everywhere, also where its winner cannot come.
+// Finds the harm that a token precedence does: texts that the winner takes although it was not meant to. Examples are
+// the start of `iffy` for `"if"`, and the `-` of `1-2` for a signed number. A token precedence holds everywhere, even
+// where its winner cannot come.
 
 import type { Term } from "../../tables/generator.js";
 import type { TokenState } from "../source/generator.js";
@@ -9,10 +10,10 @@ import { canFollow, statesWith } from "./places.js";
 import { movesOf } from "./tokenizer.js";
 import type { Read, Tokenizer } from "./tokenizer.js";
 
-/** The winner comes first. */
+/** Two tokens with a precedence between them. The winner comes first. */
 export type Pair = readonly Term[];
 
-/** What the edited grammar reads at the start of `text`, where `tokens` can come. */
+/** Returns the token that the edited grammar reads at the start of `text`, if only `tokens` are tried. */
 function readAfter(after: Study, tokens: readonly Term[], text: string): Read | undefined {
   const own = after.draft.automaton.rules.tokens.filter(({ name }) =>
     tokens.some((token) => token.name === name),
@@ -22,6 +23,7 @@ function readAfter(after: Study, tokens: readonly Term[], text: string): Read | 
     : undefined;
 }
 
+/** Says how the edited grammar reads `text`, for the label of a cure. */
 export function readingAfter(after: Study, tokens: readonly Term[], text: string): string {
   const read = readAfter(after, tokens, text);
   if (!read) return "the first of them then wins";
@@ -29,18 +31,21 @@ export function readingAfter(after: Study, tokens: readonly Term[], text: string
   return `${code(text)} ${read.length === text.length ? "is then read as" : "then starts with"} ${name}`;
 }
 
-/** The places where the loser can come and the winner cannot. */
+/** Returns the states in which the loser can come and the winner cannot. */
 export function statesWithOnly(study: Study, [winner, loser]: Pair): number[] {
   return statesWith(study, (welcome) => welcome.has(loser) && !welcome.has(winner));
 }
 
-/** A text of one token, as `start`, that goes on with `rest` to a text of another token. */
+/** Shows how one token extends another: the shorter token matches `start`, and the longer matches `start + rest`. */
 interface Extension {
   readonly start: string;
   readonly rest: string;
 }
 
-/** A shortest extension for each way to go on from each way to end `short`. Its `rest` is empty if both match `start`. */
+/**
+ * Returns a shortest extension for each edge out of each tokenizer state that accepts `short`. If such a state also
+ * accepts `long`, there is an extension with an empty `rest`.
+ */
 export function extensionsOf(tokenizer: Tokenizer, short: Term, long: Term): Extension[] {
   const restFrom = (state: TokenState): string | undefined =>
     [...tokenizer.pathsFrom(state)].find(([{ accepting }]) => accepting.includes(long))?.[1];
@@ -64,7 +69,10 @@ const isLayout = (tokenizer: Tokenizer, token: Term): boolean =>
     ([{ accepting }, text]) => !accepting.includes(token) || !text.trim(),
   );
 
-/** Those of `states` in which the edited grammar tries `token`. Its overlap with a third token can keep it from some. */
+/**
+ * Returns those of `states` in which the edited grammar tries `token`. An overlap with a third token can put it in a
+ * token group that some states do not use.
+ */
 function statesTrying(
   study: Study,
   { catalogue, draft }: Study,
@@ -86,8 +94,8 @@ function evenAfter(study: Study, states: readonly number[], winner: Term): strin
 }
 
 /**
- * Words for a valid text that the precedence breaks, or for a word that it splits, as the end of a sentence about `shown`.
- * Undefined if none is known.
+ * Looks for a valid text that the precedence breaks, or a word that it splits. Returns a clause that says so, to follow
+ * the label's sentence about the text `shown`. Returns undefined if no harm is found.
  */
 export function harmOf(
   study: Study,
@@ -103,6 +111,7 @@ export function harmOf(
     return read?.token.name === winner.name && read.length === length;
   };
   const isSkipped = (token: Term): boolean => study.catalogue.isSkipped(token);
+  // The texts of the loser whose start the winner now takes.
   const taken = extensionsOf(tokenizer, winner, loser).filter(({ start, rest }) =>
     wins(start + rest, start.length),
   );
@@ -110,19 +119,20 @@ export function harmOf(
   const split = taken.find(isInsideWord);
   if (split) return `, but ${reading(split.start + split.rest)}, which splits a word`;
 
-  // The white space before a line break would swallow a token for line breaks.
+  // Skipped white space that can end in a line break swallows a token for line breaks, if a space comes first.
   const swallowed = taken.find(
     ({ start, rest }) => !rest && isSkipped(loser) && tokenizer.matches(loser, ` ${start}`),
   );
   if (swallowed && !isSkipped(winner))
     return `, but ${reading(` ${swallowed.start}`)}, unless you take ${code(swallowed.start)} out of that token`;
 
-  // The other way round, white space takes the line breaks themselves.
+  // If the skipped white space wins instead, it takes the line breaks themselves.
   const skipped = isSkipped(winner) && !isSkipped(loser) && taken.find(({ rest }) => !rest);
   if (skipped && isLayout(tokenizer, loser))
     return `, so ${code(skipped.start)} is skipped where ${code(study.catalogue.nameOf(loser))} is needed`;
 
-  // A comment takes the first `/` of `//`, but that does no harm if no second `/` could have come.
+  // The winner may take a text where only the loser can come. It may also join the loser with the text after it: a
+  // comment takes the first `/` of `//`. That does no harm if no second `/` could have come there.
   const onlyLoser = statesWithOnly(study, pair);
   const joined = extensionsOf(tokenizer, loser, winner).find(
     ({ rest }) => rest && (isSkipped(loser) || canFollow(study, onlyLoser, loser, rest)),
@@ -137,6 +147,7 @@ export function harmOf(
     return `, ${text === shown ? "" : `and ${reading(text)}, `}${where}`;
   }
 
+  // The winner may leave a rest that cannot follow it, as when `"-"` takes the sign of `-1` and no number can follow.
   const withWinner = statesWith(study, (welcome) => welcome.has(winner));
   const cut = taken.find(
     ({ rest }) => rest && !isSkipped(winner) && !canFollow(study, withWinner, winner, rest),
@@ -147,7 +158,10 @@ export function harmOf(
   );
 }
 
-/** The same for a `text` that becomes a keyword. To reserve a word is usual, but not to take `"="` from all operators. */
+/**
+ * Like `harmOf`, but for a `text` that becomes a keyword. Reserving a word is usual, and is no harm. Reserving
+ * punctuation is a harm, as when `"="` can no longer be an operator.
+ */
 export function reservedHarmOf(study: Study, pair: Pair, text: string): string | undefined {
   const onlyLoser = /\p{L}/u.test(text) ? [] : statesWithOnly(study, pair);
   return onlyLoser.length

@@ -1,4 +1,5 @@
-// Watches the generator build one grammar's tokenizers. Keeps what it finds, and lets it go on after a fault.
+// Watches the generator build the tokenizers of one grammar. It keeps the generator's results, and it catches the
+// generator's errors so that the build continues.
 
 import type { Builder, TokenBlock, TokenGroup, TokenPair, TokenState } from "../source/generator.js";
 import { unrankable } from "./circle.js";
@@ -6,16 +7,16 @@ import { unrankable } from "./circle.js";
 export interface CompiledBlock {
   readonly block: TokenBlock;
   readonly start: TokenState;
-  /** The tokens that match the same text, or of which one matches the start of the other's. */
+  /** The pairs of tokens that match the same text, or where one token matches the start of the other's text. */
   pairs: readonly TokenPair[];
 }
 
 export class TokenStage {
-  /** The main one comes first. */
+  /** The blocks of tokens. The main `@tokens` block comes first. */
   readonly blocks: CompiledBlock[] = [];
-  /** Of the main block. Null if that has a fault. */
+  /** The token groups of the main block. Null if that block has an error. */
   groups: readonly TokenGroup[] | null = null;
-  /** In the generator's words. */
+  /** The generator's error messages. */
   readonly faults: string[] = [];
 
   constructor(
@@ -49,6 +50,7 @@ export class TokenStage {
     };
   }
 
+  /** Wraps a step of the generator. If the step refuses the grammar, the wrapper notes that and returns `instead`. */
   private goingOn<T>(step: (...args: unknown[]) => T, instead: T): (...args: unknown[]) => T {
     return (...args) => {
       try {

@@ -1,4 +1,4 @@
-// One block of tokens as a table, and what Lezer reads with it.
+// Runs the automaton of one block of tokens on a text, and picks the token that Lezer's tokenizer would pick.
 
 import { charsIn } from "../../../core/automaton/scanner.js";
 import type { Scanner, Token } from "../../../core/automaton/tables.js";
@@ -11,7 +11,7 @@ export interface Read {
   readonly length: number;
 }
 
-/** Which tokens are tried at some place. */
+/** Says whether the tokenizer tries a token at some point of a parse. */
 export type Tried = (token: Term) => boolean;
 
 const stepFrom = ({ edges }: TokenState, unit: number): TokenState | undefined =>
@@ -31,17 +31,17 @@ export class Tokenizer {
     try {
       this.ranking = block.buildPrecTable(block.explicitConflicts ? pairs.filter(isSoft) : []);
     } catch {
-      // Precedences that go round in a circle are a problem of their own.
+      // A cycle of precedences is reported as a problem of its own.
       this.ranking = [];
     }
   }
 
-  /** Whether the author has given one of the two precedence over the other. */
+  /** Whether the author has given one of the two tokens precedence over the other. */
   ranks(a: Term, b: Term): boolean {
     return !!(this.block.precededBy(a, b) || this.block.precededBy(b, a));
   }
 
-  /** The token that `state` puts in the place of `held`, the best one so far. */
+  /** Returns the token that this state accepts in the place of `held`, which is the best token for a shorter text. */
   winnerAt({ accepting }: TokenState, held: Term | undefined, isTried: Tried): Term | undefined {
     const rankOf = (token: Term): number => this.ranking.indexOf(token.id);
     const overrides = (token: Term): boolean =>
@@ -51,7 +51,7 @@ export class Tokenizer {
       .find((token) => isTried(token) && overrides(token));
   }
 
-  /** The token at the start of `text`. */
+  /** Reads the token at the start of `text`. */
   read(text: string, isTried: Tried): Read | undefined {
     let best: Read | undefined;
     for (let length = 0, state: TokenState | undefined = this.start; state; length++) {
@@ -79,7 +79,7 @@ export class Tokenizer {
     return states.some(({ accepting }) => accepting.includes(a) && !accepting.includes(b));
   }
 
-  /** The table in the form that a parser has, with all tokens in one group. */
+  /** Returns the automaton in the form that core/automaton uses, with all tokens in one group. */
   scanner(): Scanner {
     const numbers = new Map([...this.pathsFrom(this.start).keys()].map((state, i) => [state, i]));
     return [...numbers.keys()].map(({ accepting, edges }) => ({
@@ -89,7 +89,7 @@ export class Tokenizer {
     }));
   }
 
-  /** A shortest text from `from` to each state that it leads to. */
+  /** Returns each state that can be reached from the state `from`, with a shortest text that leads there. */
   pathsFrom(from: TokenState): Map<TokenState, string> {
     const paths = new Map([[from, ""]]);
     for (const [state, text] of paths)
@@ -98,13 +98,13 @@ export class Tokenizer {
   }
 }
 
-/** Letters and digits make a better example than marks do, and those a better one than controls. */
+/** Ranks characters for use in examples. Lowercase letters are best, then other word characters, then punctuation. */
 const oddness = (char: string): number =>
   /[a-z]/.test(char) ? 0 : /\w/.test(char) ? 1 : /[ -~]/.test(char) ? 2 : 3;
 
 const knownMoves = new WeakMap<TokenState, { char: string; target: TokenState }[]>();
 
-/** One character for each edge. */
+/** Returns the edges of a state, each with one sample character. The most readable characters come first. */
 export function movesOf(state: TokenState): { char: string; target: TokenState }[] {
   if (!knownMoves.has(state)) {
     const moves = state.edges.map(({ from, to, target }) => ({ char: charsIn(from, to, 1)[0], target }));
