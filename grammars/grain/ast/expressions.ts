@@ -2,9 +2,8 @@
 // because each can contain the other.
 
 import type { Name, Node } from "./base.js";
-import type { Literal } from "./literals.js";
+import type { Literal, StringLiteral } from "./literals.js";
 import type { Pattern } from "./patterns.js";
-import type { Statement } from "./statements.js";
 import type { Type } from "./types.js";
 
 export type Expression =
@@ -142,3 +141,28 @@ export interface Keyworded extends Node<"Throw" | "Assert" | "Fail"> {
 }
 
 export type Jump = Node<"Break" | "Continue">;
+
+/** A statement that a block can hold. */
+export type Statement = Expression | Let;
+
+export interface Attribute extends Node<"Attribute"> {
+  name: Name;
+  arguments: StringLiteral[];
+}
+
+/** A statement that can have attributes. Its range includes the attributes and any `export`. */
+export interface Declaration<Kind extends string> extends Node<Kind> {
+  attributes: Attribute[];
+}
+
+export interface Let extends Declaration<"Let"> {
+  exported: boolean;
+  recursive: boolean;
+  mutable: boolean;
+  bindings: Binding[];
+}
+
+export interface Binding extends Node<"Binding"> {
+  pattern: Pattern;
+  value: Expression;
+}

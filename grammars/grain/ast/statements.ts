@@ -1,9 +1,8 @@
 // The root of Grain's abstract syntax tree, and the statements that can stand only at the top level of a program.
 
 import type { Name, Node } from "./base.js";
-import type { Expression } from "./expressions.js";
+import type { Declaration, Statement } from "./expressions.js";
 import type { StringLiteral } from "./literals.js";
-import type { Pattern } from "./patterns.js";
 import type { Type, TypeVariable } from "./types.js";
 
 export interface Program extends Node<"Program"> {
@@ -18,33 +17,8 @@ export interface Comment extends Node<"Comment"> {
   text: string;
 }
 
-/** A statement that a block can hold. */
-export type Statement = Expression | Let;
-
 export type TopStatement =
   Statement | TypeDeclarations | Exception | Primitive | Foreign | Import | ExportNames | ExportAll;
-
-export interface Attribute extends Node<"Attribute"> {
-  name: Name;
-  arguments: StringLiteral[];
-}
-
-/** A statement that can have attributes. Its range includes the attributes and any `export`. */
-export interface Declaration<Kind extends string> extends Node<Kind> {
-  attributes: Attribute[];
-}
-
-export interface Let extends Declaration<"Let"> {
-  exported: boolean;
-  recursive: boolean;
-  mutable: boolean;
-  bindings: Binding[];
-}
-
-export interface Binding extends Node<"Binding"> {
-  pattern: Pattern;
-  value: Expression;
-}
 
 /** One declaration, or several that are joined by commas. */
 export interface TypeDeclarations extends Declaration<"TypeDeclarations"> {

@@ -7,7 +7,7 @@ import type { Fault } from "./fault.js";
 import { inGeneratorWords, withoutPosition } from "./generator-words.js";
 import { skipClashesOf } from "./skips.js";
 import type { Study } from "./study.js";
-import { hiddenTokensOf } from "./tokens/hidden.js";
+import { hiddenTokensOf } from "./tokens/hidden-warnings.js";
 import { tokenFaultsOf } from "./tokens/overlaps.js";
 
 export const keysOf = (faults: readonly Fault[]): string[] => faults.flatMap(({ keys }) => keys);

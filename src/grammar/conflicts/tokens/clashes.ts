@@ -1,4 +1,5 @@
-// Finds the *clashes*: the pairs of overlapping tokens that the generator reports as errors.
+// Finds the *clashes*: the pairs of overlapping tokens that the generator reports as errors. For each
+// clash, it can also find a text that shows the overlap.
 
 import type { Term } from "../../tables/generator.js";
 import type { Tokenizer } from "./tokenizer.js";
@@ -32,4 +33,37 @@ export function clashesOf(tokenizers: readonly Tokenizer[], faults: readonly str
     );
     return [...distinct.values()].map((tokens) => ({ tokenizer, tokens }));
   });
+}
+
+/** Two overlapping tokens, with a text that shows the overlap. */
+export interface Overlap {
+  readonly tokenizer: Tokenizer;
+  readonly short: Term;
+  readonly long: Term;
+  /**
+   * `long` matches this text, and `short` matches its first `shared` characters. The text is empty if the tokens
+   * overlap only because a `@conflict` says so.
+   */
+  readonly text: string;
+  readonly shared: number;
+}
+
+/**
+ * Finds a text that both tokens match. If there is none, it finds a text of one token that starts with a text of the
+ * other.
+ */
+export function overlapOf(tokenizer: Tokenizer, a: Term, b: Term): Overlap {
+  const paths = [...tokenizer.pathsFrom(tokenizer.start)];
+  const same = paths.find(([{ accepting }]) => accepting.includes(a) && accepting.includes(b))?.[1];
+  if (same) return { tokenizer, short: a, long: b, text: same, shared: same.length };
+  for (const [state, start] of paths)
+    for (const [short, long] of [
+      [a, b],
+      [b, a],
+    ]) {
+      if (!state.accepting.includes(short)) continue;
+      const rest = [...tokenizer.pathsFrom(state)].find(([{ accepting }]) => accepting.includes(long));
+      if (rest) return { tokenizer, short, long, text: start + rest[1], shared: start.length };
+    }
+  return { tokenizer, short: a, long: b, text: "", shared: 0 };
 }

@@ -12,8 +12,8 @@ import type { Expression } from "../source/generator.js";
 import type { Study } from "../study.js";
 import { code, listed } from "../words.js";
 import { clashKey } from "./clashes.js";
+import type { Overlap } from "./clashes.js";
 import { expressionsOf } from "./definitions.js";
-import type { Overlap } from "./overlaps.js";
 
 /**
  * Matches any escape, and captures its name if Lezer does not know it. A backslash before punctuation is not captured,

@@ -1,16 +1,11 @@
-// Warns of tokens that a token precedence hides. A token precedence holds everywhere, even where the winner cannot
+// Finds the tokens that a token precedence hides. A token precedence holds everywhere, even where the winner cannot
 // come. For example, with `@precedence { Number, Word }`, the text `7` is never a `Word`, even where only a word can
 // come.
 
 import type { Term, TokenContext } from "../../tables/generator.js";
 import { groupBy } from "../../../core/text/groups.js";
-import type { Explained, Fault } from "../fault.js";
-import { problem } from "../problem.js";
 import type { TokenState } from "../source/generator.js";
 import type { Study } from "../study.js";
-import { code } from "../words.js";
-import { plansFor, rankingOf } from "./hidden-cures.js";
-import { statesWith } from "./places.js";
 import { movesOf } from "./tokenizer.js";
 import type { Tokenizer, Tried } from "./tokenizer.js";
 
@@ -63,7 +58,7 @@ function arenaOf(tokenizer: Tokenizer, contexts: readonly TokenContext[], isTrie
   return { contexts, isTried, winners, losses };
 }
 
-function hidingsIn(study: Study, tokenizer: Tokenizer): Hiding[] {
+export function hidingsIn(study: Study, tokenizer: Tokenizer): Hiding[] {
   const { catalogue, draft } = study;
   const ranked = tokenizer.ranking.map((id) => draft.automaton.rules.terms[id]);
   const reading = draft.contexts.all.filter(({ defaultReduce }) => !defaultReduce);
@@ -114,44 +109,4 @@ function hidingsIn(study: Study, tokenizer: Tokenizer): Hiding[] {
           ];
     return [];
   });
-}
-
-function explain(study: Study, hiding: Hiding): Explained {
-  const { catalogue } = study;
-  const { token, winner, text, contexts, isTotal } = hiding;
-  const [name, other] = [token, winner].map((own) => code(catalogue.nameOf(own)));
-  const example =
-    study.textTo(
-      statesWith(study, (_, context) => contexts.includes(context)),
-      text,
-    ) ?? text;
-  const before = example.slice(0, -text.length).trimEnd();
-  const instance = `${before ? `After ${code(before)}` : "At the start"}, ${code(text)} is read as ${other}`;
-  const message = isTotal
-    ? `Precedence hides ${name} wherever it could come, so it is never read. ${instance}.`
-    : `Precedence hides some texts of ${name} wherever it could come, though ${other} can come in none of those places. ` +
-      `${instance}, which is an error there.`;
-  const ranked = rankingOf(study, hiding)?.spans[0];
-  const places = [
-    { ...catalogue.placeOf(token), message: `This is ${name}.` },
-    ranked
-      ? { ...ranked, message: `This puts ${other} first, even where it cannot come.` }
-      : { ...catalogue.placeOf(winner), message: `This is ${other}.` },
-  ];
-  return {
-    problem: problem("hidden", places[0], message, { example, places }),
-    plans: plansFor(study, hiding),
-  };
-}
-
-export function hiddenTokensOf(study: Study): Fault[] {
-  return study.catalogue.tokenizers
-    .flatMap((tokenizer) => hidingsIn(study, tokenizer))
-    .map((hiding) => ({
-      isWarning: true,
-      // After an error in the tokens there are no token groups, so it is only a guess which tokens are tried.
-      isGuess: !study.draft.tokenStage.groups,
-      keys: [`hidden ${hiding.token.name}`],
-      explain: () => explain(study, hiding),
-    }));
 }

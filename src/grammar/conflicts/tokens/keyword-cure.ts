@@ -12,6 +12,12 @@ import type { Study } from "../study.js";
 import { partsOf } from "./definitions.js";
 import type { Tokenizer } from "./tokenizer.js";
 
+/** A token that is only a word, with a token that it can be specialized from. */
+export interface KeywordPair {
+  readonly word: Term;
+  readonly base: Term;
+}
+
 /** Matches the props of a token, such as `[@name=Print]`. */
 const PROPS = String.raw`\[(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^\]"'])*\]`;
 

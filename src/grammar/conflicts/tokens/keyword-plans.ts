@@ -6,18 +6,13 @@ import { groupBy } from "../../../core/text/groups.js";
 import type { Plan } from "../fault.js";
 import type { Study } from "../study.js";
 import { code, listed } from "../words.js";
+import type { Overlap } from "./clashes.js";
 import { companionsOf } from "./companions.js";
 import type { Companions } from "./companions.js";
 import { canSpecialize, specializing, wordsOf } from "./keyword-cure.js";
+import type { KeywordPair } from "./keyword-cure.js";
 import { likelyOrder } from "./overlap-cures.js";
-import type { Overlap } from "./overlaps.js";
 import { extensionsOf, readingAfter, reservedHarmOf } from "./side-effects.js";
-
-/** A token that is only a word, with a token that it can be specialized from. */
-export interface KeywordPair {
-  readonly word: Term;
-  readonly base: Term;
-}
 
 export function keywordPairOf(study: Study, overlap: Overlap): KeywordPair | undefined {
   if (!overlap.text) return undefined;

@@ -8,49 +8,16 @@ import { linkedGroups } from "../linked.js";
 import { problem } from "../problem.js";
 import type { Study } from "../study.js";
 import { code, listed } from "../words.js";
-import { clashKey } from "./clashes.js";
+import { clashKey, overlapOf } from "./clashes.js";
+import type { Overlap } from "./clashes.js";
 import { blameEscapes, escapesBehind } from "./escapes.js";
 import { keywordPairOf, keywordPlans } from "./keyword-plans.js";
 import { precedencePlans } from "./overlap-cures.js";
 import { statesWith } from "./places.js";
-import type { Tokenizer } from "./tokenizer.js";
-
-/** Two overlapping tokens, with a text that shows the overlap. */
-export interface Overlap {
-  readonly tokenizer: Tokenizer;
-  readonly short: Term;
-  readonly long: Term;
-  /**
-   * `long` matches this text, and `short` matches its first `shared` characters. The text is empty if the tokens
-   * overlap only because a `@conflict` says so.
-   */
-  readonly text: string;
-  readonly shared: number;
-}
 
 /** Matches the position that the generator gives when it has none: the second character of the grammar. */
 const NO_PLACE = / \((1:1|2:0)\)$/;
 const IS_OVERLAP = /^Overlapping tokens /;
-
-/**
- * Finds a text that both tokens match. If there is none, it finds a text of one token that starts with a text of the
- * other.
- */
-function overlapOf(tokenizer: Tokenizer, a: Term, b: Term): Overlap {
-  const paths = [...tokenizer.pathsFrom(tokenizer.start)];
-  const same = paths.find(([{ accepting }]) => accepting.includes(a) && accepting.includes(b))?.[1];
-  if (same) return { tokenizer, short: a, long: b, text: same, shared: same.length };
-  for (const [state, start] of paths)
-    for (const [short, long] of [
-      [a, b],
-      [b, a],
-    ]) {
-      if (!state.accepting.includes(short)) continue;
-      const rest = [...tokenizer.pathsFrom(state)].find(([{ accepting }]) => accepting.includes(long));
-      if (rest) return { tokenizer, short, long, text: start + rest[1], shared: start.length };
-    }
-  return { tokenizer, short: a, long: b, text: "", shared: 0 };
-}
 
 function describe(study: Study, { short, long, text, shared }: Overlap): string {
   const [one, other] = [short, long].map((token) => code(study.catalogue.nameOf(token)));
