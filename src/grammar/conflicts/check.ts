@@ -5,13 +5,13 @@ import { Lines } from "../../core/text/lines.js";
 import { precedencesOf } from "./cures/edits.js";
 import type { Drafter, DraftOptions } from "./draft.js";
 import type { Explained, Fault, Plan } from "./fault.js";
-import { errorsOf, warningsOf } from "./faults.js";
+import { errorsOf, warningsOf } from "./all-faults.js";
 import { fixOf } from "./fix.js";
 import type { Report } from "./problem.js";
 import { Study } from "./study.js";
 import { Trials } from "./trials.js";
 import type { Builders, Success } from "./trials.js";
-import { listed } from "./words.js";
+import { listed } from "./phrases.js";
 
 /**
  * Each trial of a candidate cure costs a rebuild, so the number of rebuilds is limited. All limits apply to one count.

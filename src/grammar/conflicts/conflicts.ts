@@ -2,7 +2,7 @@
 // problem, which has an example, a label for each of the two choices, and candidate cures.
 
 import { Cause } from "./cures/cause.js";
-import { Plans } from "./cures/plans.js";
+import { Plans } from "./cures/candidates.js";
 import { disputesOf, groupByCause } from "./disputes.js";
 import type { Dispute } from "./disputes.js";
 import type { Example } from "./examples/finder.js";
@@ -12,7 +12,7 @@ import { problem } from "./problem.js";
 import type { Place } from "./problem.js";
 import { Readings } from "./readings.js";
 import type { Study } from "./study.js";
-import { capitalised, code, listed } from "./words.js";
+import { capitalised, code, listed } from "./phrases.js";
 
 const tokens = (count: number): string => (count === 1 ? "1 token" : `${count} tokens`);
 

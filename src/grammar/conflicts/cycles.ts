@@ -5,7 +5,7 @@ import { closureOf } from "../../core/automaton/terms.js";
 import type { Production, Term } from "../tables/generator.js";
 import { groupBy } from "../../core/text/groups.js";
 import type { Study } from "./study.js";
-import { code, listed } from "./words.js";
+import { code, listed } from "./phrases.js";
 
 export interface Cycle {
   readonly rules: readonly Term[];

@@ -14,7 +14,7 @@ import { problem } from "./problem.js";
 import type { Problem } from "./problem.js";
 import type { Study } from "./study.js";
 import { textlessCyclesOf } from "./textless.js";
-import { code, listed } from "./words.js";
+import { code, listed } from "./phrases.js";
 
 const partsOf = ({ rules }: Term): Term[] => rules.flatMap(({ parts }) => parts);
 

@@ -9,14 +9,14 @@ import type { Dispute } from "./disputes.js";
 import type { Example, Parse } from "./examples/finder.js";
 import { lostParses } from "./examples/losses.js";
 import { isShift, tokensIn } from "./examples/machine.js";
-import { hasPlaceholder } from "./examples/spelling.js";
-import type { Spelled } from "./examples/spelling.js";
+import { hasPlaceholder } from "./examples/render.js";
+import type { Spelled } from "./examples/render.js";
 import { Drawing, nodesOf, textOf } from "./examples/trees.js";
 import type { Node } from "./examples/trees.js";
 import type { Place, Tree } from "./problem.js";
 import type { Written } from "./source/choices.js";
 import type { Study } from "./study.js";
-import { capitalised, code } from "./words.js";
+import { capitalised, code } from "./phrases.js";
 
 export type SpelledParse = Parse & { readonly text: string };
 

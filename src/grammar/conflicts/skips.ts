@@ -11,7 +11,7 @@ import { linkedGroups } from "./linked.js";
 import { problem } from "./problem.js";
 import type { Place } from "./problem.js";
 import type { Study } from "./study.js";
-import { code } from "./words.js";
+import { code } from "./phrases.js";
 
 /** Two items of one kernel that have different skip sets, with their rules and the states that have that kernel. */
 interface Clash {

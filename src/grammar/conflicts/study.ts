@@ -7,7 +7,7 @@ import type { Draft } from "./draft.js";
 import { Finder } from "./examples/finder.js";
 import { Lengths } from "./examples/lengths.js";
 import { Machine } from "./examples/machine.js";
-import { Speller } from "./examples/spelling.js";
+import { Speller } from "./examples/render.js";
 import type { Origins } from "./source/origins.js";
 import { Catalogue } from "./tokens/catalogue.js";
 import { Samples } from "./tokens/samples.js";

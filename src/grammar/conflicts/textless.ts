@@ -11,7 +11,7 @@ import type { Fault } from "./fault.js";
 import { problem } from "./problem.js";
 import type { Place } from "./problem.js";
 import type { Study } from "./study.js";
-import { code } from "./words.js";
+import { code } from "./phrases.js";
 
 /**
  * Returns the terms that can match without any text: `tokens`, and the rules that can be empty but for those tokens.

@@ -5,7 +5,7 @@ import { Refusal } from "../tables/build.js";
 import { applyChanges } from "../../core/text/change.js";
 import { isDisputeKey } from "./disputes.js";
 import type { Effect, Fault, Plan } from "./fault.js";
-import { errorKeysOf, keysOf, warningsOf } from "./faults.js";
+import { errorKeysOf, keysOf, warningsOf } from "./all-faults.js";
 import type { Cure } from "./problem.js";
 import type { Study } from "./study.js";
 

@@ -13,7 +13,7 @@ import type { Span } from "../problem.js";
 import type { Use, Written } from "../source/choices.js";
 import type { Expression } from "../source/generator.js";
 import type { Study } from "../study.js";
-import { code } from "../words.js";
+import { code } from "../phrases.js";
 import type { Site } from "./edits.js";
 
 /**

@@ -8,7 +8,7 @@ import type { Node } from "../examples/trees.js";
 import type { Effect } from "../fault.js";
 import type { Readings } from "../readings.js";
 import type { Study } from "../study.js";
-import { code } from "../words.js";
+import { code } from "../phrases.js";
 
 /** Returns a string that identifies a tree. It is the same in two grammars that differ only in markers. */
 function outlineOf(nodes: readonly Node[]): string {

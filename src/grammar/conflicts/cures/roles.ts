@@ -4,7 +4,7 @@
 import { closureOf } from "../../../core/automaton/terms.js";
 import type { Term } from "../../tables/generator.js";
 import { isSymbols } from "../../../core/text/characters.js";
-import { code } from "../words.js";
+import { code } from "../phrases.js";
 import type { Cause, End, Start } from "./cause.js";
 import { APPLY, NOT, PREFIX, SUFFIX, TAIL, usualLevelOf } from "./operators.js";
 import type { UsualLevel } from "./operators.js";

@@ -8,7 +8,7 @@ import type { Catalogue } from "../tokens/catalogue.js";
 import { isShift } from "./machine.js";
 import type { Action } from "./machine.js";
 import type { Both } from "./search.js";
-import type { Spelled } from "./spelling.js";
+import type { Spelled } from "./render.js";
 
 export interface Node {
   readonly term: Term;

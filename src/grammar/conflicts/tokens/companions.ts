@@ -7,9 +7,9 @@
 import { closureOf } from "../../../core/automaton/terms.js";
 import type { Term } from "../../tables/generator.js";
 import type { Study } from "../study.js";
-import { canSpecialize, wordsOf } from "./keyword-cure.js";
-import type { KeywordPair } from "./keyword-cure.js";
-import { statesAfter, statesWith, tokensAt } from "./places.js";
+import { canSpecialize, wordsOf } from "./specialize.js";
+import type { KeywordPair } from "./specialize.js";
+import { statesAfter, statesWith, tokensAt } from "./token-states.js";
 
 /** One choice of companions. `taken` has the words that become keywords too. */
 export interface Companions {

@@ -10,7 +10,7 @@ import { problem } from "../problem.js";
 import type { Span } from "../problem.js";
 import type { Expression } from "../source/generator.js";
 import type { Study } from "../study.js";
-import { code, listed } from "../words.js";
+import { code, listed } from "../phrases.js";
 import { clashKey } from "./clashes.js";
 import type { Overlap } from "./clashes.js";
 import { expressionsOf } from "./definitions.js";

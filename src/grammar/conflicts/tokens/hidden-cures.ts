@@ -7,7 +7,7 @@ import type { Effect, Plan } from "../fault.js";
 import type { Span } from "../problem.js";
 import type { Expression, TokenRanking } from "../source/generator.js";
 import type { Study } from "../study.js";
-import { code } from "../words.js";
+import { code } from "../phrases.js";
 import type { Hiding } from "./hidden.js";
 
 /**

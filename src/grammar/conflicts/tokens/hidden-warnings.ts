@@ -3,11 +3,11 @@
 import type { Explained, Fault } from "../fault.js";
 import { problem } from "../problem.js";
 import type { Study } from "../study.js";
-import { code } from "../words.js";
+import { code } from "../phrases.js";
 import { plansFor, rankingOf } from "./hidden-cures.js";
 import { hidingsIn } from "./hidden.js";
 import type { Hiding } from "./hidden.js";
-import { statesWith } from "./places.js";
+import { statesWith } from "./token-states.js";
 
 function explain(study: Study, hiding: Hiding): Explained {
   const { catalogue } = study;

@@ -7,7 +7,7 @@ import { endOf, insertion, spacingAt } from "../cures/edits.js";
 import type { Plan } from "../fault.js";
 import { withoutSerial } from "../source/origins.js";
 import type { Study } from "../study.js";
-import { code, listed } from "../words.js";
+import { code, listed } from "../phrases.js";
 import type { Overlap } from "./clashes.js";
 import { harmOf, readingAfter, statesWithOnly } from "./side-effects.js";
 import type { Pair } from "./side-effects.js";

@@ -7,13 +7,13 @@ import { inGeneratorWords, withoutPosition } from "../generator-words.js";
 import { linkedGroups } from "../linked.js";
 import { problem } from "../problem.js";
 import type { Study } from "../study.js";
-import { code, listed } from "../words.js";
+import { code, listed } from "../phrases.js";
 import { clashKey, overlapOf } from "./clashes.js";
 import type { Overlap } from "./clashes.js";
 import { blameEscapes, escapesBehind } from "./escapes.js";
-import { keywordPairOf, keywordPlans } from "./keyword-plans.js";
+import { keywordPairOf, keywordPlans } from "./keyword-cures.js";
 import { precedencePlans } from "./overlap-cures.js";
-import { statesWith } from "./places.js";
+import { statesWith } from "./token-states.js";
 
 /** Matches the position that the generator gives when it has none: the second character of the grammar. */
 const NO_PLACE = / \((1:1|2:0)\)$/;

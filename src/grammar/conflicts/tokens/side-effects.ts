@@ -5,8 +5,8 @@
 import type { Term } from "../../tables/generator.js";
 import type { TokenState } from "../source/generator.js";
 import type { Study } from "../study.js";
-import { code } from "../words.js";
-import { canFollow, statesWith } from "./places.js";
+import { code } from "../phrases.js";
+import { canFollow, statesWith } from "./token-states.js";
 import { movesOf } from "./tokenizer.js";
 import type { Read, Tokenizer } from "./tokenizer.js";
 

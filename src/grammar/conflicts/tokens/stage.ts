@@ -2,7 +2,7 @@
 // generator's errors so that the build continues.
 
 import type { Builder, TokenBlock, TokenGroup, TokenPair, TokenState } from "../source/generator.js";
-import { unrankable } from "./circle.js";
+import { unrankable } from "./precedence-cycles.js";
 
 export interface CompiledBlock {
   readonly block: TokenBlock;

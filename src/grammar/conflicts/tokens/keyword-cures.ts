@@ -5,12 +5,12 @@ import type { Term } from "../../tables/generator.js";
 import { groupBy } from "../../../core/text/groups.js";
 import type { Plan } from "../fault.js";
 import type { Study } from "../study.js";
-import { code, listed } from "../words.js";
+import { code, listed } from "../phrases.js";
 import type { Overlap } from "./clashes.js";
 import { companionsOf } from "./companions.js";
 import type { Companions } from "./companions.js";
-import { canSpecialize, specializing, wordsOf } from "./keyword-cure.js";
-import type { KeywordPair } from "./keyword-cure.js";
+import { canSpecialize, specializing, wordsOf } from "./specialize.js";
+import type { KeywordPair } from "./specialize.js";
 import { likelyOrder } from "./overlap-cures.js";
 import { extensionsOf, readingAfter, reservedHarmOf } from "./side-effects.js";
 

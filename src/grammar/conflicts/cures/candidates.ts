@@ -8,7 +8,7 @@ import { isShift } from "../examples/machine.js";
 import type { Plan } from "../fault.js";
 import type { Readings } from "../readings.js";
 import type { Precedence } from "../source/generator.js";
-import { code, listed } from "../words.js";
+import { code, listed } from "../phrases.js";
 import type { Cause } from "./cause.js";
 import {
   declaration,
