@@ -14,14 +14,14 @@ import { _if, guardArrow, parametersOpen } from "./generated/parser.terms.js";
 type Arrow = "=>" | "->" | null;
 
 /** The arrow that follows a pair of parentheses, if there is one. */
-interface Verdict {
+interface ArrowScan {
   readonly arrow: Arrow;
-  /** How far from the parenthesis the text was read to find that out. */
+  /** How many characters past the opening parenthesis the scan read to find the answer. */
   readonly reach: number;
 }
 
 /** The results of earlier scans, by the position of the opening parenthesis. A stream serves one parse of one text. */
-const verdictsByStream = new WeakMap<InputStream, Map<number, Verdict>>();
+const scansByStream = new WeakMap<InputStream, Map<number, ArrowScan>>();
 
 function arrowAt(input: InputStream, offset: number): Arrow {
   const first = input.peek(offset);
@@ -41,7 +41,7 @@ function nextOnLine(input: InputStream, offset: number): number {
  * Advances the stream from an opening parenthesis until its arrow is known. Records that, and the same for all
  * parentheses inside.
  */
-function scan(input: InputStream, verdicts: Map<number, Verdict>): void {
+function scan(input: InputStream, scans: Map<number, ArrowScan>): void {
   // `read` counts the characters read. It differs from the distance in positions if the parse covers several ranges of
   // a document.
   const open: { closer: number; pos: number; read: number }[] = [];
@@ -57,7 +57,7 @@ function scan(input: InputStream, verdicts: Map<number, Verdict>): void {
       const opener = open.pop()!;
       if (next === chars.PARENTHESIS_CLOSE) {
         length = nextOnLine(input, 1);
-        verdicts.set(opener.pos, { arrow: arrowAt(input, length), reach: read + length - opener.read });
+        scans.set(opener.pos, { arrow: arrowAt(input, length), reach: read + length - opener.read });
       }
     } else if (next === chars.QUOTE || next === chars.APOSTROPHE) length = chars.afterQuoted(input, 0);
     else if (next === chars.SLASH || next === chars.HASH) length = chars.afterComment(input, 0) || 1;
@@ -66,19 +66,19 @@ function scan(input: InputStream, verdicts: Map<number, Verdict>): void {
     input.advance(length);
     read += length;
   } while (open.length && input.next !== chars.END);
-  for (const opener of open) verdicts.set(opener.pos, { arrow: null, reach: read - opener.read });
+  for (const opener of open) scans.set(opener.pos, { arrow: null, reach: read - opener.read });
 }
 
 function arrowAfterParentheses(input: InputStream): Arrow {
   const start = input.pos;
-  let verdicts = verdictsByStream.get(input);
-  if (!verdicts) verdictsByStream.set(input, (verdicts = new Map()));
-  const known = verdicts.get(start);
-  if (!known) scan(input, verdicts);
+  let scans = scansByStream.get(input);
+  if (!scans) scansByStream.set(input, (scans = new Map()));
+  const known = scans.get(start);
+  if (!known) scan(input, scans);
   // Peek as far as the scan did, so that Lezer knows which text the answer depends on. Otherwise it would reuse this
   // node after an edit to that text.
   else for (let last = known.reach + 1; last > 0 && input.peek(last) === chars.END;) last--;
-  return verdicts.get(start)!.arrow;
+  return scans.get(start)!.arrow;
 }
 
 export const parameters = new ExternalTokenizer((input, stack) => {

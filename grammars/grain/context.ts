@@ -15,7 +15,7 @@ interface OpenGuard {
   readonly outer: OpenGuard | null;
 }
 
-export interface Context {
+export interface LayoutContext {
   readonly breaks: Breaks;
   readonly guard: OpenGuard | null;
 }
@@ -53,11 +53,11 @@ for (const term of SKIPPED) EFFECTS[term] = "skipped";
 for (const term of IGNORE_BREAKS) EFFECTS[term] = "ignored";
 EFFECTS[terms.comma] = "afterComma";
 
-const COUNT: Context = { breaks: "count", guard: null };
-const IGNORED: Context = { breaks: "ignored", guard: null };
-const AFTER_COMMA: Context = { breaks: "afterComma", guard: null };
+const COUNT: LayoutContext = { breaks: "count", guard: null };
+const IGNORED: LayoutContext = { breaks: "ignored", guard: null };
+const AFTER_COMMA: LayoutContext = { breaks: "afterComma", guard: null };
 
-function contextOf(breaks: Breaks, guard: OpenGuard | null): Context {
+function contextOf(breaks: Breaks, guard: OpenGuard | null): LayoutContext {
   if (guard) return { breaks, guard };
   return breaks === "count" ? COUNT : breaks === "ignored" ? IGNORED : AFTER_COMMA;
 }
@@ -70,11 +70,11 @@ function guardAfter(guard: OpenGuard | null, term: number): OpenGuard | null {
 }
 
 /** Whether a `=>` here ends a guard, and so does not belong to a function. */
-export function endsGuard({ guard }: Context): boolean {
+export function endsGuard({ guard }: LayoutContext): boolean {
   return guard?.brackets === 0;
 }
 
-export const layoutContext = new ContextTracker<Context>({
+export const layoutContext = new ContextTracker<LayoutContext>({
   start: IGNORED,
   shift(context, term) {
     const effect = EFFECTS[term] ?? "count";

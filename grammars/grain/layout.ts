@@ -5,7 +5,7 @@ import { ExternalTokenizer } from "@lezer/lr";
 import type { InputStream, Stack } from "@lezer/lr";
 import { afterBlanks, afterComment, afterLineComment, afterWhiteSpace, breakLength } from "./characters.js";
 import { APOSTROPHE, BACKSLASH, END, HASH, LOWER_E, SLASH, SPACE, startsLineComment } from "./characters.js";
-import type { Context } from "./context.js";
+import type { LayoutContext } from "./context.js";
 import { _else, charText, ignoredBreak, lineBreak, space } from "./generated/parser.terms.js";
 
 /**
@@ -22,7 +22,7 @@ function elseFollows(input: InputStream, stack: Stack, offset: number): boolean 
 }
 
 function breakCounts(stack: Stack): boolean {
-  const { breaks } = stack.context as Context;
+  const { breaks } = stack.context as LayoutContext;
   return breaks === "count" || (breaks === "afterComma" && stack.canShift(lineBreak));
 }
 

@@ -14,9 +14,9 @@ export const SEPARATORS = {
 export type EntryPoint = keyof typeof SEPARATORS;
 
 /** The parts of a list that have been read so far. Each part is an array of the alternatives that `|` joins. */
-type Parts = RelaxTree[][];
+type ListParts = RelaxTree[][];
 
-function close(parts: Parts, kind: "Seq" | "Choice"): RelaxTree {
+function close(parts: ListParts, kind: "Seq" | "Choice"): RelaxTree {
   return listOf(
     kind,
     parts.map((alternatives) => listOf("Choice", alternatives)),
@@ -26,7 +26,7 @@ function close(parts: Parts, kind: "Seq" | "Choice"): RelaxTree {
 /** Builds the tree for `text`. Its Lezer tree `syntax` must have no errors. */
 export function buildTree(syntax: Tree, text: string, entryPoint: EntryPoint): RelaxTree {
   const { outside, inside } = SEPARATORS[entryPoint];
-  const open: Parts[] = [[]];
+  const open: ListParts[] = [[]];
   const lastPart = (): RelaxTree[] => open.at(-1)!.at(-1)!;
   let afterBar = false;
   for (const cursor = syntax.cursor(); cursor.next();) {

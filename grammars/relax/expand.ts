@@ -16,7 +16,7 @@ interface Todo {
 /**
  * A point to backtrack to: cut the current sequence back to `length`, add `value` if there is one, and expand `todo`.
  */
-interface Branch<Value> {
+interface BacktrackPoint<Value> {
   readonly length: number;
   readonly value?: Value;
   readonly todo: Todo | null;
@@ -37,7 +37,7 @@ export function expandWith<Value extends string | object>(
   const sequences: Value[][] = [];
   const sequence: Value[] = [];
   // This is a stack, so alternatives are pushed from right to left, and the leftmost is taken first.
-  const branches: Branch<Value>[] = [{ length: 0, todo: todoOf([tree], 0, null) }];
+  const branches: BacktrackPoint<Value>[] = [{ length: 0, todo: todoOf([tree], 0, null) }];
   for (let branch; (branch = branches.pop());) {
     while (sequence.length > branch.length) sequence.pop();
     if (branch.value !== undefined) sequence.push(branch.value);

@@ -2,28 +2,28 @@
 
 import type * as ast from "../ast/index.js";
 import { groupOperators } from "./operators.js";
-import { group, mark, withSpread } from "./parts.js";
-import type { Builders, Group, Mark } from "./parts.js";
+import { group, textPart, withSpread } from "./parts.js";
+import type { AstBuilders, GroupPart, TextPart } from "./parts.js";
 
 type Expression = ast.Expression;
 
 const KEYWORD_KINDS = { throw: "Throw", assert: "Assert", fail: "Fail" } as const;
 
-export const expressionBuilders: Builders = {
+export const expressionBuilders: AstBuilders = {
   Spread: group,
   Parameters: group,
   ForStart: group,
   ForTest: group,
   Guard: group,
-  UpdateOperator: mark,
-  ":=": mark,
-  throw: mark,
-  assert: mark,
-  fail: mark,
-  Operator(_, from, to, source): Mark {
+  UpdateOperator: textPart,
+  ":=": textPart,
+  throw: textPart,
+  assert: textPart,
+  fail: textPart,
+  Operator(_, from, to, source): TextPart {
     const text = source.slice(from, to);
     // White space and comments may stand between the `>` signs of a right shift, so they are removed.
-    return { kind: "Mark", from, to, text: text[0] === ">" ? text.replace(/\/\*[^]*?\*\/|\s/g, "") : text };
+    return { kind: "Text", from, to, text: text[0] === ">" ? text.replace(/\/\*[^]*?\*\/|\s/g, "") : text };
   },
   Operation: groupOperators,
   Parenthesized: ([expression]: [Expression], from, to): ast.Parenthesized => ({
@@ -74,7 +74,7 @@ export const expressionBuilders: Builders = {
     expression,
     type,
   }),
-  Assignment(parts: [Expression, Expression] | [Expression, Mark, Expression], from, to): ast.Assignment {
+  Assignment(parts: [Expression, Expression] | [Expression, TextPart, Expression], from, to): ast.Assignment {
     const [operator, value] = parts.length === 2 ? ["=", parts[1]] : [parts[1].text, parts[2]];
     return {
       kind: "Assignment",
@@ -85,7 +85,7 @@ export const expressionBuilders: Builders = {
       value,
     };
   },
-  Function([head, body]: [ast.Name | Group<ast.Pattern>, Expression], from, to): ast.FunctionExpression {
+  Function([head, body]: [ast.Name | GroupPart<ast.Pattern>, Expression], from, to): ast.FunctionExpression {
     const parameters: ast.Pattern[] =
       head.kind === "Group" ? head.items : [{ kind: "VariablePattern", from, to: head.to, name: head.name }];
     return { kind: "Function", from, to, parameters, body };
@@ -106,7 +106,7 @@ export const expressionBuilders: Builders = {
     body,
   }),
   For: (
-    [start, test, ...rest]: [Group<ast.Statement>, Group<Expression>, ...Expression[]],
+    [start, test, ...rest]: [GroupPart<ast.Statement>, GroupPart<Expression>, ...Expression[]],
     from,
     to,
   ): ast.For => ({
@@ -126,14 +126,14 @@ export const expressionBuilders: Builders = {
     branches,
   }),
   Branch(
-    parts: [ast.Pattern, Expression] | [ast.Pattern, Group<Expression>, Expression],
+    parts: [ast.Pattern, Expression] | [ast.Pattern, GroupPart<Expression>, Expression],
     from,
     to,
   ): ast.Branch {
     const [guard, body] = parts.length === 2 ? [null, parts[1]] : [parts[1].items[0], parts[2]];
     return { kind: "Branch", from, to, pattern: parts[0], guard, body };
   },
-  Keyworded: ([{ text }, value]: [Mark, Expression], from, to): ast.Keyworded => ({
+  Keyworded: ([{ text }, value]: [TextPart, Expression], from, to): ast.Keyworded => ({
     kind: KEYWORD_KINDS[text as keyof typeof KEYWORD_KINDS],
     from,
     to,

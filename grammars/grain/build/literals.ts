@@ -1,7 +1,7 @@
 // Builds the AST nodes of names and literals. Each key is the name of a node in the Lezer tree (see parts.ts).
 
 import type * as ast from "../ast/index.js";
-import type { Builders, Mark, Part } from "./parts.js";
+import type { AstBuilders, AstPart, TextPart } from "./parts.js";
 
 const LETTER_ESCAPES: Readonly<Record<string, string>> = {
   b: "\b",
@@ -43,16 +43,16 @@ function named(from: number, to: number, name: string): ast.Name {
   return { kind: "Name", from, to, modules: [], name };
 }
 
-function word(_: Part[], from: number, to: number, source: string): ast.Name {
+function word(_: AstPart[], from: number, to: number, source: string): ast.Name {
   return named(from, to, source.slice(from, to));
 }
 
-export const literalBuilders: Builders = {
+export const literalBuilders: AstBuilders = {
   LowerName: word,
   UpperName: word,
   KeywordName: word,
   // `!` is not a binary operator and has no builder, so the name `(!)` has no parts.
-  OperatorName: ([operator]: [Mark?], from, to) => named(from, to, operator?.text ?? "!"),
+  OperatorName: ([operator]: [TextPart?], from, to) => named(from, to, operator?.text ?? "!"),
   EmptyListName: (_, from, to) => named(from, to, "[]"),
   ListName: (_, from, to) => named(from, to, "[...]"),
   Qualified(names: ast.Name[], from, to): ast.Name {

@@ -5,41 +5,41 @@
 import type * as ast from "../ast/index.js";
 
 /** The part for a keyword or operator whose text the parent's builder needs. */
-export interface Mark extends ast.Node<"Mark"> {
+export interface TextPart extends ast.Node<"Text"> {
   text: string;
 }
 
 /** The part for a node that only gathers its children for the parent's builder. */
-export interface Group<Item> extends ast.Node<"Group"> {
+export interface GroupPart<Item> extends ast.Node<"Group"> {
   items: Item[];
 }
 
-export type Part = ast.Node<string>;
+export type AstPart = ast.Node<string>;
 
 /**
  * The grammar decides which parts a node has. `parts` has the type `never` so that each builder can declare its own.
  */
-export type Builder = (parts: never, from: number, to: number, source: string) => Part;
+export type AstBuilder = (parts: never, from: number, to: number, source: string) => AstPart;
 
 /** Builders by the name of a node in the Lezer tree. A node without a builder makes no part of its own. */
-export type Builders = Readonly<Record<string, Builder>>;
+export type AstBuilders = Readonly<Record<string, AstBuilder>>;
 
-export function mark(_: Part[], from: number, to: number, source: string): Mark {
-  return { kind: "Mark", from, to, text: source.slice(from, to) };
+export function textPart(_: AstPart[], from: number, to: number, source: string): TextPart {
+  return { kind: "Text", from, to, text: source.slice(from, to) };
 }
 
-export function group(items: Part[], from: number, to: number): Group<Part> {
+export function group(items: AstPart[], from: number, to: number): GroupPart<AstPart> {
   return { kind: "Group", from, to, items };
 }
 
-export function isMark(part: Part, text: string): boolean {
-  return part.kind === "Mark" && (part as Mark).text === text;
+export function isTextPart(part: AstPart, text: string): boolean {
+  return part.kind === "Text" && (part as TextPart).text === text;
 }
 
 /** Separates the items of a list, or of a list pattern, from the `...rest` at its end. */
-export function withSpread<Item extends Part>(
-  parts: (Item | Group<Item>)[],
+export function withSpread<Item extends AstPart>(
+  parts: (Item | GroupPart<Item>)[],
 ): { items: Item[]; spread: Item | null } {
-  const spread = parts.at(-1)?.kind === "Group" ? (parts.pop() as Group<Item>).items[0] : null;
+  const spread = parts.at(-1)?.kind === "Group" ? (parts.pop() as GroupPart<Item>).items[0] : null;
   return { items: parts as Item[], spread };
 }

@@ -2,9 +2,9 @@
 
 import type * as ast from "../ast/index.js";
 import { group, withSpread } from "./parts.js";
-import type { Builders, Group } from "./parts.js";
+import type { AstBuilders, GroupPart } from "./parts.js";
 
-export const patternBuilders: Builders = {
+export const patternBuilders: AstBuilders = {
   _: (_, from, to): ast.WildcardPattern => ({ kind: "WildcardPattern", from, to }),
   VariablePattern: ([{ name }]: [ast.Name], from, to): ast.VariablePattern => ({
     kind: "VariablePattern",
@@ -74,7 +74,7 @@ export const patternBuilders: Builders = {
   }),
 };
 
-export const typeBuilders: Builders = {
+export const typeBuilders: AstBuilders = {
   ParameterTypes: group,
   TypeVariable: ([{ name }]: [ast.Name], from, to): ast.TypeVariable => ({
     kind: "TypeVariable",
@@ -89,7 +89,7 @@ export const typeBuilders: Builders = {
     name,
     arguments: types,
   }),
-  FunctionType: ([head, result]: [ast.Type | Group<ast.Type>, ast.Type], from, to): ast.FunctionType => ({
+  FunctionType: ([head, result]: [ast.Type | GroupPart<ast.Type>, ast.Type], from, to): ast.FunctionType => ({
     kind: "FunctionType",
     from,
     to,

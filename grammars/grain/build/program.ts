@@ -8,7 +8,7 @@ import { parser } from "../generated/parser.js";
 import { BlockComment, LineComment } from "../generated/parser.terms.js";
 import { expressionBuilders } from "./expressions.js";
 import { literalBuilders } from "./literals.js";
-import type { Builder, Part } from "./parts.js";
+import type { AstBuilder, AstPart } from "./parts.js";
 import { patternBuilders, typeBuilders } from "./patterns.js";
 import { statementBuilders } from "./statements.js";
 
@@ -24,11 +24,11 @@ export interface TooDeep {
 
 const BY_NAME = new Map(
   [literalBuilders, expressionBuilders, patternBuilders, typeBuilders, statementBuilders].flatMap(
-    Object.entries<Builder>,
+    Object.entries<AstBuilder>,
   ),
 );
 const BY_ID = parser.nodeSet.types.map(({ name }) => BY_NAME.get(name));
-const NO_PARTS: readonly Part[] = Object.freeze([]);
+const NO_PARTS: readonly AstPart[] = Object.freeze([]);
 
 function comment(from: number, to: number, source: string): ast.Comment {
   if (source[from + 1] === "*") {
@@ -53,7 +53,7 @@ function comment(from: number, to: number, source: string): ast.Comment {
 
 export function buildProgram(tree: Tree, source: string): ast.Program | TooDeep {
   const comments: ast.Comment[] = [];
-  const parts: Part[] = [];
+  const parts: AstPart[] = [];
   /** For each node that the cursor is inside, the index in `parts` at which the parts of its children begin. */
   const starts: number[] = [];
   // The anonymous nodes of repeats are visited too, because they count towards Lezer's depth. They have no builder, so

@@ -1,15 +1,15 @@
 // Builds the AST nodes of statements. Each key is the name of a node in the Lezer tree (see parts.ts).
 
 import type * as ast from "../ast/index.js";
-import { group, isMark, mark } from "./parts.js";
-import type { Builders, Group, Part } from "./parts.js";
+import { group, isTextPart, textPart } from "./parts.js";
+import type { AstBuilders, AstPart, GroupPart } from "./parts.js";
 
-type Head = Pick<ast.TypeDeclaration, "exported" | "name" | "parameters">;
+type TypeDeclarationHead = Pick<ast.TypeDeclaration, "exported" | "name" | "parameters">;
 
 /** Removes the name and the type parameters from the start of a type declaration's parts, and returns them. */
-function takeHead(parts: Part[]): Head {
+function takeHead(parts: AstPart[]): TypeDeclarationHead {
   const name = parts.shift() as ast.Name;
-  const names = parts[0].kind === "Group" ? (parts.shift() as Group<ast.Name>).items : [];
+  const names = parts[0].kind === "Group" ? (parts.shift() as GroupPart<ast.Name>).items : [];
   const parameters = names.map(({ from, to, name }): ast.TypeVariable => ({
     kind: "TypeVariable",
     from,
@@ -19,16 +19,16 @@ function takeHead(parts: Part[]): Head {
   return { exported: false, name, parameters };
 }
 
-export const statementBuilders: Builders = {
-  rec: mark,
-  mut: mark,
+export const statementBuilders: AstBuilders = {
+  rec: textPart,
+  mut: textPart,
   TypeParameters: group,
   Payload: group,
-  Attributed(parts: Part[], from): ast.Declaration<string> {
+  Attributed(parts: AstPart[], from): ast.Declaration<string> {
     const declaration = parts.pop() as ast.Declaration<string>;
     return { ...declaration, from, attributes: parts as ast.Attribute[] };
   },
-  Export: ([declaration]: [Part], from) => ({ ...declaration, from, exported: true }),
+  Export: ([declaration]: [AstPart], from) => ({ ...declaration, from, exported: true }),
   ForeignImport: ([foreign]: [ast.Foreign], from) => ({ ...foreign, from }),
   Attribute: ([name, ...strings]: [ast.Name, ...ast.StringLiteral[]], from, to): ast.Attribute => ({
     kind: "Attribute",
@@ -37,14 +37,14 @@ export const statementBuilders: Builders = {
     name,
     arguments: strings,
   }),
-  Let: (parts: Part[], from, to): ast.Let => ({
+  Let: (parts: AstPart[], from, to): ast.Let => ({
     kind: "Let",
     from,
     to,
     attributes: [],
     exported: false,
-    recursive: isMark(parts[0], "rec"),
-    mutable: parts.some((part) => isMark(part, "mut")),
+    recursive: isTextPart(parts[0], "rec"),
+    mutable: parts.some((part) => isTextPart(part, "mut")),
     bindings: parts.filter(({ kind }) => kind === "Binding") as ast.Binding[],
   }),
   Binding: ([pattern, value]: [ast.Pattern, ast.Expression], from, to): ast.Binding => ({
@@ -61,43 +61,43 @@ export const statementBuilders: Builders = {
     attributes: [],
     declarations,
   }),
-  AliasDeclaration: (parts: Part[], from, to): ast.AliasDeclaration => ({
+  AliasDeclaration: (parts: AstPart[], from, to): ast.AliasDeclaration => ({
     kind: "AliasDeclaration",
     from,
     to,
     ...takeHead(parts),
     type: parts[0] as ast.Type,
   }),
-  EnumDeclaration: (parts: Part[], from, to): ast.EnumDeclaration => ({
+  EnumDeclaration: (parts: AstPart[], from, to): ast.EnumDeclaration => ({
     kind: "EnumDeclaration",
     from,
     to,
     ...takeHead(parts),
     variants: parts as ast.Variant[],
   }),
-  RecordDeclaration: (parts: Part[], from, to): ast.RecordDeclaration => ({
+  RecordDeclaration: (parts: AstPart[], from, to): ast.RecordDeclaration => ({
     kind: "RecordDeclaration",
     from,
     to,
     ...takeHead(parts),
     fields: parts as ast.FieldDeclaration[],
   }),
-  Variant: ([name, payload]: [ast.Name, Group<ast.Type>?], from, to): ast.Variant => ({
+  Variant: ([name, payload]: [ast.Name, GroupPart<ast.Type>?], from, to): ast.Variant => ({
     kind: "Variant",
     from,
     to,
     name,
     types: payload?.items ?? null,
   }),
-  FieldDeclaration: (parts: Part[], from, to): ast.FieldDeclaration => ({
+  FieldDeclaration: (parts: AstPart[], from, to): ast.FieldDeclaration => ({
     kind: "FieldDeclaration",
     from,
     to,
-    mutable: isMark(parts[0], "mut"),
+    mutable: isTextPart(parts[0], "mut"),
     name: parts.at(-2) as ast.Name,
     type: parts.at(-1) as ast.Type,
   }),
-  Exception: ([name, payload]: [ast.Name, Group<ast.Type>?], from, to): ast.Exception => ({
+  Exception: ([name, payload]: [ast.Name, GroupPart<ast.Type>?], from, to): ast.Exception => ({
     kind: "Exception",
     from,
     to,
@@ -116,7 +116,7 @@ export const statementBuilders: Builders = {
     type,
     operation,
   }),
-  Foreign: ([name, type, ...rest]: [ast.Name, ast.Type, ...Part[]], from, to): ast.Foreign => ({
+  Foreign: ([name, type, ...rest]: [ast.Name, ast.Type, ...AstPart[]], from, to): ast.Foreign => ({
     kind: "Foreign",
     from,
     to,
@@ -127,7 +127,7 @@ export const statementBuilders: Builders = {
     alias: rest.length > 1 ? (rest[0] as ast.Name) : null,
     module: rest.at(-1) as ast.StringLiteral,
   }),
-  Import: (parts: Part[], from, to): ast.Import => ({
+  Import: (parts: AstPart[], from, to): ast.Import => ({
     kind: "Import",
     from,
     to,

@@ -4,13 +4,13 @@
 import { Lines } from "../../core/text/lines.js";
 import { precedencesOf } from "./cures/edits.js";
 import type { Drafter, DraftOptions } from "./draft.js";
-import type { Explained, Fault, Plan } from "./fault.js";
+import type { CandidateCure, ExplainedFault, GrammarFault } from "./fault.js";
 import { errorsOf, warningsOf } from "./all-faults.js";
 import { fixOf } from "./fix.js";
 import type { Report } from "./problem.js";
 import { Study } from "./study.js";
-import { Trials } from "./trials.js";
-import type { Builders, Success } from "./trials.js";
+import { CureTrials } from "./trials.js";
+import type { ConfirmedCure, TrialBuilders } from "./trials.js";
 import { listed } from "./phrases.js";
 
 /**
@@ -27,11 +27,11 @@ const SIZE = { overhead: 500, perCharacter: 0.3 };
 
 const UNTRIED = "There are too many problems to try cures for all. Mend the others, and check again.";
 
-export interface Generators extends Pick<Builders, "finishes"> {
+export interface Generators extends Pick<TrialBuilders, "finishes"> {
   readonly draft: Drafter;
 }
 
-export interface CheckOptions extends DraftOptions {
+export interface GrammarCheckOptions extends DraftOptions {
   /** Sample texts by token name, for tokens whose text the grammar does not give, such as external tokens. */
   readonly examples?: ReadonlyMap<string, string>;
   /** If set, the check also applies the first cure of each problem: only the safe cures, or all of them. */
@@ -39,33 +39,38 @@ export interface CheckOptions extends DraftOptions {
 }
 
 /** One problem of the report, with the faults that it stands for. */
-interface Case extends Explained {
+interface ProblemCase extends ExplainedFault {
   /** The first fault is the one that the problem explains. Any others have turned out to have the same cause. */
-  readonly faults: readonly Fault[];
+  readonly faults: readonly GrammarFault[];
 }
 
-const isWarning = ({ faults }: Case): boolean => !!faults[0].isWarning;
+const isWarning = ({ faults }: ProblemCase): boolean => !!faults[0].isWarning;
 
 /** Leaves out the candidates that change nothing, or that make the same changes as an earlier candidate. */
-function distinct(plans: readonly Plan[]): Plan[] {
-  const edits = plans.map(({ changes }) => JSON.stringify(changes));
-  return plans.filter(({ changes }, i) => changes.length && edits.indexOf(edits[i]) === i);
+function distinct(candidates: readonly CandidateCure[]): CandidateCure[] {
+  const edits = candidates.map(({ changes }) => JSON.stringify(changes));
+  return candidates.filter(({ changes }, i) => changes.length && edits.indexOf(edits[i]) === i);
 }
 
 /**
  * Joins the problems that one cut (a `@cut` precedence) removes together. Two rules that start alike can cause many
  * problems, and the author should see them as one. Stops once `allowed` rebuilds have been made.
  */
-function joinByCure(text: string, cases: readonly Case[], trials: Trials, allowed: number): readonly Case[] {
-  const errors = cases.filter((own) => !isWarning(own));
+function joinByCure(
+  text: string,
+  cases: readonly ProblemCase[],
+  trials: CureTrials,
+  allowed: number,
+): readonly ProblemCase[] {
+  const errors = cases.filter((problemCase) => !isWarning(problemCase));
   if (errors.length < 2) return cases;
-  for (const own of errors) {
-    const sweeping = own.plans.filter(({ sweeps }) => sweeps);
-    for (const plan of own.faults.length === 1 ? sweeping : []) {
+  for (const problemCase of errors) {
+    const broad = problemCase.candidates.filter(({ mayCureOthers }) => mayCureOthers);
+    for (const candidate of problemCase.faults.length === 1 ? broad : []) {
       if (trials.count >= allowed) return cases;
-      const removed = trials.confirm(plan, own.faults)?.removed ?? [];
+      const removed = trials.confirm(candidate, problemCase.faults)?.removed ?? [];
       const others = errors.filter(
-        (other) => other !== own && other.faults.every((fault) => removed.includes(fault)),
+        (other) => other !== problemCase && other.faults.every((fault) => removed.includes(fault)),
       );
       if (!others.length) continue;
       const lines = others
@@ -76,15 +81,15 @@ function joinByCure(text: string, cases: readonly Case[], trials: Trials, allowe
       const faults = others.flatMap((other) => other.faults);
       const joined = {
         problem: {
-          ...own.problem,
-          message: `${own.problem.message} It is also the cause of ${more}, in ${where}.`,
+          ...problemCase.problem,
+          message: `${problemCase.problem.message} It is also the cause of ${more}, in ${where}.`,
         },
-        faults: [...own.faults, ...faults],
-        plans: [...sweeping, ...own.plansWith!(faults)],
+        faults: [...problemCase.faults, ...faults],
+        candidates: [...broad, ...problemCase.candidatesWith!(faults)],
       };
       return joinByCure(
         text,
-        [joined, ...cases.filter((other) => other !== own && !others.includes(other))],
+        [joined, ...cases.filter((other) => other !== problemCase && !others.includes(other))],
         trials,
         allowed,
       );
@@ -93,9 +98,9 @@ function joinByCure(text: string, cases: readonly Case[], trials: Trials, allowe
   return cases;
 }
 
-interface Cured extends Case {
+interface ProblemWithCures extends ProblemCase {
   /** The confirmed cures, in the order in which the report lists them. */
-  readonly successes: readonly Success[];
+  readonly confirmedCures: readonly ConfirmedCure[];
 }
 
 /**
@@ -105,37 +110,49 @@ interface Cured extends Case {
  * With `isThorough`, the errors that still have no cure then continue without a limit. That leaves the cures of the
  * other problems as they are, so `--fix` applies the same cures that a plain check lists.
  */
-function withCures(cases: readonly Case[], trials: Trials, extra: number, isThorough: boolean): Cured[] {
-  const work = cases.map((own) => ({
-    ...own,
-    untried: distinct(own.plans),
+function withCures(
+  cases: readonly ProblemCase[],
+  trials: CureTrials,
+  extra: number,
+  isThorough: boolean,
+): ProblemWithCures[] {
+  const work = cases.map((problemCase) => ({
+    ...problemCase,
+    untried: distinct(problemCase.candidates),
     // A cure that loses a text simpler than the example is a last resort, so the search for a better cure continues.
-    mild: [] as Success[],
-    harsh: [] as Success[],
+    preferred: [] as ConfirmedCure[],
+    lastResorts: [] as ConfirmedCure[],
   }));
   type Work = (typeof work)[number];
-  const tryWhile = (wants: (own: Work) => boolean): void => {
-    const isDue = (own: Work): boolean => own.untried.length > 0 && wants(own);
+  const tryWhile = (wants: (problemCase: Work) => boolean): void => {
+    const isDue = (problemCase: Work): boolean => problemCase.untried.length > 0 && wants(problemCase);
     while (work.some(isDue))
-      for (const own of work) {
-        const success = isDue(own) && trials.confirm(own.untried.shift()!, own.faults);
-        if (!success) continue;
-        (success.effect.isHarsh ? own.harsh : own.mild).push(success);
-        own.untried = own.untried.filter(({ fallbackFor }) => fallbackFor !== success.plan);
+      for (const problemCase of work) {
+        const confirmed =
+          isDue(problemCase) && trials.confirm(problemCase.untried.shift()!, problemCase.faults);
+        if (!confirmed) continue;
+        (confirmed.effect.isLastResort ? problemCase.lastResorts : problemCase.preferred).push(confirmed);
+        problemCase.untried = problemCase.untried.filter(
+          ({ fallbackFor }) => fallbackFor !== confirmed.candidate,
+        );
       }
   };
-  tryWhile(({ mild }) => !mild.length && trials.count < REBUILDS.most + extra);
+  tryWhile(({ preferred }) => !preferred.length && trials.count < REBUILDS.most + extra);
   tryWhile(() => trials.count < REBUILDS.further + extra);
-  const uncured = work.filter((own) => !isWarning(own) && !own.mild.length && !own.harsh.length);
-  if (isThorough) tryWhile((own) => uncured.includes(own) && !own.mild.length);
-  return work.map(({ untried, mild, harsh, ...own }) => {
-    const successes = [...mild, ...harsh];
-    const remark = successes.length ? undefined : untried.length && work.length > 1 ? UNTRIED : own.advice;
-    const message = remark ? `${own.problem.message} ${remark}` : own.problem.message;
+  const uncured = work.filter(
+    (problemCase) =>
+      !isWarning(problemCase) && !problemCase.preferred.length && !problemCase.lastResorts.length,
+  );
+  if (isThorough) tryWhile((problemCase) => uncured.includes(problemCase) && !problemCase.preferred.length);
+  return work.map(({ untried, preferred, lastResorts, ...problemCase }) => {
+    const confirmedCures = [...preferred, ...lastResorts];
+    const whyNoCure = untried.length && work.length > 1 ? UNTRIED : problemCase.advice;
+    const remark = confirmedCures.length ? undefined : whyNoCure;
+    const message = remark ? `${problemCase.problem.message} ${remark}` : problemCase.problem.message;
     return {
-      ...own,
-      successes,
-      problem: { ...own.problem, message, cures: successes.map(({ cure }) => cure) },
+      ...problemCase,
+      confirmedCures,
+      problem: { ...problemCase.problem, message, cures: confirmedCures.map(({ cure }) => cure) },
     };
   });
 }
@@ -144,16 +161,16 @@ function withCures(cases: readonly Case[], trials: Trials, extra: number, isThor
 export function checkGrammar(
   { draft, finishes }: Generators,
   text: string,
-  options: CheckOptions = {},
+  options: GrammarCheckOptions = {},
 ): Report {
   const { examples = new Map(), isShortOfMemory, fix } = options;
-  const study = new Study(draft(text, options), examples);
-  const faults = [...errorsOf(study), ...warningsOf(study)];
-  const taken = new Set(precedencesOf(study.draft).map(({ id }) => id.name));
-  const studyOf = (edited: string): Study => new Study(draft(edited, { isShortOfMemory }), examples);
-  const trials = new Trials({ study: studyOf, finishes }, text, faults);
+  const analysis = new Study(draft(text, options), examples);
+  const faults = [...errorsOf(analysis), ...warningsOf(analysis)];
+  const taken = new Set(precedencesOf(analysis.draft).map(({ id }) => id.name));
+  const analysisOf = (edited: string): Study => new Study(draft(edited, { isShortOfMemory }), examples);
+  const trials = new CureTrials({ analysis: analysisOf, finishes }, text, faults);
   const extra = Math.floor(
-    REBUILDS.extra / (study.draft.automaton.count + SIZE.overhead + SIZE.perCharacter * text.length),
+    REBUILDS.extra / (analysis.draft.automaton.count + SIZE.overhead + SIZE.perCharacter * text.length),
   );
 
   const explained = faults.flatMap((fault) =>
@@ -163,11 +180,11 @@ export function checkGrammar(
     (a, b) => +isWarning(a) - +isWarning(b) || a.problem.from - b.problem.from,
   );
   const all = withCures(cases, trials, extra, !!fix);
-  const errors = all.filter((own) => !isWarning(own));
-  const candidates = errors.flatMap(({ faults, successes: [first] }) => (first ? { faults, first } : []));
+  const errors = all.filter((problemCase) => !isWarning(problemCase));
+  const fixables = errors.flatMap(({ faults, confirmedCures: [first] }) => (first ? { faults, first } : []));
   return {
     problems: errors.map(({ problem }) => problem),
     warnings: all.filter(isWarning).map(({ problem }) => problem),
-    ...(fix && { fix: fixOf(study.draft, trials, candidates, fix === "all") }),
+    ...(fix && { fix: fixOf(analysis.draft, trials, fixables, fix === "all") }),
   };
 }

@@ -1,15 +1,15 @@
 // Explains the shift/reduce and reduce/reduce conflicts of a draft grammar. Conflicts with one cause become one
 // problem, which has an example, a label for each of the two choices, and candidate cures.
 
-import { Cause } from "./cures/cause.js";
-import { Plans } from "./cures/candidates.js";
+import { ConflictCause } from "./cures/cause.js";
+import { ConflictCandidates } from "./cures/candidates.js";
 import { disputesOf, groupByCause } from "./disputes.js";
-import type { Dispute } from "./disputes.js";
-import type { Example } from "./examples/finder.js";
+import type { ActionConflict } from "./disputes.js";
+import type { ConflictExample } from "./examples/finder.js";
 import { isShift } from "./examples/machine.js";
-import type { Explained, Fault } from "./fault.js";
+import type { ExplainedFault, GrammarFault } from "./fault.js";
 import { problem } from "./problem.js";
-import type { Place } from "./problem.js";
+import type { LabelledSpan } from "./problem.js";
 import { Readings } from "./readings.js";
 import type { Study } from "./study.js";
 import { capitalised, code, listed } from "./phrases.js";
@@ -17,8 +17,8 @@ import { capitalised, code, listed } from "./phrases.js";
 const tokens = (count: number): string => (count === 1 ? "1 token" : `${count} tokens`);
 
 /** Returns the sentences that say whether the grammar is ambiguous, or how much later the choice is settled. */
-function verdictOf(readings: Readings): string {
-  const [one, other] = readings.spelled.map(({ text }) => code(text));
+function summaryOf(readings: Readings): string {
+  const [one, other] = readings.rendered.map(({ text }) => code(text));
   if (readings.isAmbiguous) return `The grammar is ambiguous: ${one} has two trees.`;
   const later = `${tokens(readings.example.lookahead)} later`;
   const alike = `${capitalised(one)} and ${other} start alike, and the parser must choose at ${readings.token}.`;
@@ -33,68 +33,73 @@ function verdictOf(readings: Readings): string {
 }
 
 /** Labels the two sides of a conflict for which no example was found. */
-function barePlaces(cause: Cause, dispute: Dispute): Place[] {
-  const ends = cause.endsOf(dispute.actions.filter((action) => !isShift(action)));
-  const starts = cause.startsOf(cause.shifts.includes(dispute) ? [dispute] : []);
+function labelsWithoutExample(cause: ConflictCause, conflict: ActionConflict): LabelledSpan[] {
+  const reduceSides = cause.reduceSidesOf(conflict.actions.filter((action) => !isShift(action)));
+  const shiftSides = cause.shiftSidesOf(cause.shifts.includes(conflict) ? [conflict] : []);
   return [
-    ...ends.map(({ alternative }) => ({ ...alternative, message: "This can end." })),
-    ...starts.map(({ sites }) => ({ ...sites[0].span, message: "This can come next." })),
+    ...reduceSides.map(({ alternative }) => ({ ...alternative, message: "This can end." })),
+    ...shiftSides.map(({ positions }) => ({ ...positions[0].span, message: "This can come next." })),
   ];
 }
 
 /** Returns a sentence that lists the alternatives with this conflict, if the two labels cannot show them all. */
-function breadthOf(cause: Cause): string[] {
-  const ends = new Set(cause.ends.map((end) => cause.quote(end)));
+function otherEndsSentence(cause: ConflictCause): string[] {
+  const reduceSides = new Set(cause.reduceSides.map((end) => cause.quote(end)));
   const shown = cause.shifts.length ? 1 : 2;
-  return ends.size > shown ? [`The same cause gives conflicts at the ends of ${listed([...ends])}.`] : [];
+  return reduceSides.size > shown
+    ? [`The same cause gives conflicts at the ends of ${listed([...reduceSides])}.`]
+    : [];
 }
 
-function explain(study: Study, disputes: readonly Dispute[], taken: Set<string>): Explained {
-  const cause = new Cause(study, disputes);
+function explain(analysis: Study, conflicts: readonly ActionConflict[], taken: Set<string>): ExplainedFault {
+  const cause = new ConflictCause(analysis, conflicts);
   // An example is a sequence of tokens. It is a real text only if the tokenizer can produce those tokens in a row.
-  const isText = ({ machine, start, actions }: Example): boolean =>
-    actions.every((own) => study.speller.spell(machine, start, own).isPossible);
+  const isText = ({ machine, start, actions }: ConflictExample): boolean =>
+    actions.every((sideActions) => analysis.renderer.render(machine, start, sideActions).isPossible);
   const example =
-    study.finder().exampleOf(disputes, isText) ?? study.freeFinder().exampleOf(disputes, isText);
-  const readings = example && new Readings(study, example, disputes);
-  const dispute = example?.dispute ?? disputes[0];
-  const places = readings ? [readings.placeOf(0), readings.placeOf(1)] : barePlaces(cause, dispute);
+    analysis.finder().exampleOf(conflicts, isText) ??
+    analysis.finderWithoutPrecedence().exampleOf(conflicts, isText);
+  const readings = example && new Readings(analysis, example, conflicts);
+  const conflict = example?.conflict ?? conflicts[0];
+  const places = readings
+    ? [readings.labelFor(0), readings.labelFor(1)]
+    : labelsWithoutExample(cause, conflict);
   const message = [
-    `${isShift(dispute.actions[1]) ? "shift" : "reduce"}/reduce conflict.`,
+    `${isShift(conflict.actions[1]) ? "shift" : "reduce"}/reduce conflict.`,
     readings
-      ? verdictOf(readings)
+      ? summaryOf(readings)
       : "No whole text was found that reaches it. Look for a rule that no text can finish.",
-    ...(example?.machine.free
+    ...(example?.machine.ignoresPrecedence
       ? ["That leaves aside the grammar's precedences, which may keep the parser from here."]
       : []),
     ...(example && !isText(example)
       ? ["No text is read as these tokens in a row, but the generator does not see that."]
       : []),
-    ...breadthOf(cause),
+    ...otherEndsSentence(cause),
   ].join(" ");
   const texts = readings && {
-    example: readings.spelled[0].text,
+    example: readings.rendered[0].text,
     ambiguous: readings.isAmbiguous,
-    otherExample: readings.isAmbiguous ? null : readings.spelled[1].text,
+    otherExample: readings.isAmbiguous ? null : readings.rendered[1].text,
     trees: readings.isAmbiguous ? readings.trees() : [],
   };
   return {
     problem: problem("conflict", places[0], message, { ...texts, places }),
-    plans: new Plans(cause, readings, taken).all(),
+    candidates: new ConflictCandidates(cause, readings, taken).all(),
     advice:
       "No mark that was tried removes this without harm. Rewrite the rules, so that only one of them reads this text.",
-    plansWith(others) {
-      const all = [...disputes, ...others.flatMap((fault) => fault.disputes ?? [])];
-      return [new Plans(new Cause(study, all), readings, taken).split()];
+    candidatesWith(others) {
+      const all = [...conflicts, ...others.flatMap((fault) => fault.conflicts ?? [])];
+      return [new ConflictCandidates(new ConflictCause(analysis, all), readings, taken).split()];
     },
   };
 }
 
-export function conflictsOf(study: Study): Fault[] {
-  const { automaton } = study.draft;
-  return groupByCause(automaton, study.origins, disputesOf(automaton)).map((disputes) => ({
-    disputes,
-    keys: disputes.map(({ key }) => key),
-    explain: (taken) => explain(study, disputes, taken),
+export function conflictFaultsOf(analysis: Study): GrammarFault[] {
+  const { automaton } = analysis.draft;
+  return groupByCause(automaton, analysis.origins, disputesOf(automaton)).map((conflicts) => ({
+    conflicts,
+    keys: conflicts.map(({ key }) => key),
+    explain: (taken) => explain(analysis, conflicts, taken),
   }));
 }

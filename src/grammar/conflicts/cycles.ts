@@ -2,27 +2,27 @@
 // rules for ever without reading a token.
 
 import { closureOf } from "../../core/automaton/terms.js";
-import type { Production, Term } from "../tables/generator.js";
+import type { GeneratorProduction, GeneratorTerm } from "../tables/generator.js";
 import { groupBy } from "../../core/text/groups.js";
 import type { Study } from "./study.js";
 import { code, listed } from "./phrases.js";
 
 export interface Cycle {
-  readonly rules: readonly Term[];
+  readonly rules: readonly GeneratorTerm[];
   readonly message: string;
 }
 
 /** Finds the cycles among the `taken` productions, which are the productions that the parser can reduce. */
-export function cyclesOf({ origins, lengths }: Study, taken: ReadonlySet<Production>): Cycle[] {
+export function cyclesOf({ origins, lengths }: Study, taken: ReadonlySet<GeneratorProduction>): Cycle[] {
   const { ofTerm } = lengths();
   // A part can make up the whole of a rule if all the other parts of its production can be empty.
-  const solePartsOf = (rule: Term): Term[] =>
+  const solePartsOf = (rule: GeneratorTerm): GeneratorTerm[] =>
     rule.rules.flatMap((production) => {
       const filled = production.parts.filter(({ id }) => ofTerm[id] > 0);
       return !taken.has(production) || filled.length > 1 ? [] : filled.length ? filled : production.parts;
     });
   // For each rule, all the terms that it can consist of alone, in one step or in several.
-  const below = new Map<Term, Set<Term>>();
+  const below = new Map<GeneratorTerm, Set<GeneratorTerm>>();
   for (const { name } of taken)
     if (!below.has(name)) below.set(name, closureOf(solePartsOf(name), solePartsOf));
   const cyclic = [...below.keys()]

@@ -3,29 +3,29 @@
 
 import { closureOf } from "../../core/automaton/terms.js";
 import type { Canonical } from "../tables/canonical.js";
-import type { Production, Term } from "../tables/generator.js";
+import type { GeneratorProduction, GeneratorTerm } from "../tables/generator.js";
 import { NONE } from "../tables/numbering.js";
 import { groupBy } from "../../core/text/groups.js";
 import { cyclesOf } from "./cycles.js";
-import { steadyName } from "./disputes.js";
+import { stableName } from "./disputes.js";
 import { eachMove } from "./examples/paths.js";
-import type { Fault } from "./fault.js";
+import type { GrammarFault } from "./fault.js";
 import { problem } from "./problem.js";
 import type { Problem } from "./problem.js";
 import type { Study } from "./study.js";
 import { textlessCyclesOf } from "./textless.js";
 import { code, listed } from "./phrases.js";
 
-const partsOf = ({ rules }: Term): Term[] => rules.flatMap(({ parts }) => parts);
+const partsOf = ({ rules }: GeneratorTerm): GeneratorTerm[] => rules.flatMap(({ parts }) => parts);
 
 /**
  * Finds the productions that the parser can reduce, by a walk over the states that it can reach. The walk follows a
  * goto as soon as its rule is reduced in any state. So it can take a dead production for a live one, but never the
  * reverse.
  */
-function takenProductions(automaton: Canonical): Set<Production> {
+function takenProductions(automaton: Canonical): Set<GeneratorProduction> {
   const { tokenOf, terms, reduction, production } = automaton.rules;
-  const taken = new Set<Production>();
+  const taken = new Set<GeneratorProduction>();
   const isReached = new Uint8Array(automaton.count).fill(1, 0, automaton.starts.length);
   const work = [...automaton.starts.keys()];
   // By rule, the states that become reachable once that rule is reduced.
@@ -52,17 +52,25 @@ function takenProductions(automaton: Canonical): Set<Production> {
   for (const state of work) {
     const { reductions } = automaton.rowOf(state);
     for (const { item } of automaton.shapeOf(state).finished)
-      if (reductions.some((own) => own.reduction === reduction[item])) reduce(item);
+      if (reductions.some((inRow) => inRow.reduction === reduction[item])) reduce(item);
     eachMove(automaton, state, visit);
   }
   return taken;
 }
 
-function warning(study: Study, kind: Problem["kind"], rules: readonly Term[], message: string): Fault {
+function warning(
+  analysis: Study,
+  kind: Problem["kind"],
+  rules: readonly GeneratorTerm[],
+  message: string,
+): GrammarFault {
   return {
     isWarning: true,
-    keys: rules.map((rule) => `${kind} ${steadyName(rule)}`),
-    explain: () => ({ problem: problem(kind, study.origins.definitionOf(rules[0]), message), plans: [] }),
+    keys: rules.map((rule) => `${kind} ${stableName(rule)}`),
+    explain: () => ({
+      problem: problem(kind, analysis.origins.definitionOf(rules[0]), message),
+      candidates: [],
+    }),
   };
 }
 
@@ -70,12 +78,12 @@ function warning(study: Study, kind: Problem["kind"], rules: readonly Term[], me
  * Warns of the `endless` rules, which no text can finish. It names only the rules that are to blame: the rules of a
  * cycle with no way out, and not the rules that merely use that cycle.
  */
-function unfinished(study: Study, endless: ReadonlySet<Term>): Fault[] {
-  const { origins } = study;
+function unfinished(analysis: Study, endless: ReadonlySet<GeneratorTerm>): GrammarFault[] {
+  const { origins } = analysis;
   const needs = new Map(
     [...endless].map((rule) => [
       rule,
-      closureOf([rule], (own) => partsOf(own).filter((part) => endless.has(part))),
+      closureOf([rule], (needed) => partsOf(needed).filter((part) => endless.has(part))),
     ]),
   );
   const roots = [...endless].filter((rule) =>
@@ -88,7 +96,7 @@ function unfinished(study: Study, endless: ReadonlySet<Term>): Fault[] {
     const reason = rules[0].rules.length
       ? `every alternative needs ${rules.length > 1 ? "one of them" : "it"} again. Add an alternative that does not.`
       : "the generator has lost its alternatives, as it does when one inlined rule uses another. Take off an `@inline`.";
-    return warning(study, "unfinished", rules, `No text can finish ${names}: ${reason}`);
+    return warning(analysis, "unfinished", rules, `No text can finish ${names}: ${reason}`);
   });
 }
 
@@ -97,12 +105,12 @@ function unfinished(study: Study, endless: ReadonlySet<Term>): Fault[] {
  * template only if all of its uses are dead. The generator itself warns of rules that nothing uses.
  */
 function unreachable(
-  study: Study,
-  used: ReadonlySet<Term>,
-  endless: ReadonlySet<Term>,
-  taken: ReadonlySet<Production>,
-): Fault[] {
-  const { origins, draft } = study;
+  analysis: Study,
+  used: ReadonlySet<GeneratorTerm>,
+  endless: ReadonlySet<GeneratorTerm>,
+  taken: ReadonlySet<GeneratorProduction>,
+): GrammarFault[] {
+  const { origins, draft } = analysis;
   const reduced = new Set([...draft.automaton.starts, ...[...taken].map(({ name }) => name)]);
   const usedByLive = new Set([...reduced].flatMap(partsOf));
   // If a rule is used only in productions that also need an endless rule, the endless rule is to blame instead.
@@ -120,22 +128,24 @@ function unreachable(
     .map((rules) => {
       const name = code(origins.nameOf(rules[0]));
       const message = `No text can reach ${name}: wherever it could stand, a precedence or a cut has the parser take another way.`;
-      return warning(study, "unreachable", rules, message);
+      return warning(analysis, "unreachable", rules, message);
     });
 }
 
-export function deadRulesOf(study: Study): Fault[] {
-  const { ofTerm } = study.lengths();
+export function deadRulesOf(analysis: Study): GrammarFault[] {
+  const { ofTerm } = analysis.lengths();
   const used = new Set(
-    [...closureOf(study.draft.automaton.starts, partsOf)].filter(({ terminal }) => !terminal),
+    [...closureOf(analysis.draft.automaton.starts, partsOf)].filter(({ terminal }) => !terminal),
   );
   const endless = new Set([...used].filter(({ id }) => ofTerm[id] === Infinity));
-  const taken = takenProductions(study.draft.automaton);
-  const cycles = cyclesOf(study, taken).map(({ rules, message }) => warning(study, "cycle", rules, message));
+  const taken = takenProductions(analysis.draft.automaton);
+  const cycles = cyclesOf(analysis, taken).map(({ rules, message }) =>
+    warning(analysis, "cycle", rules, message),
+  );
   return [
-    ...unfinished(study, endless),
-    ...unreachable(study, used, endless, taken),
+    ...unfinished(analysis, endless),
+    ...unreachable(analysis, used, endless, taken),
     ...cycles,
-    ...textlessCyclesOf(study, taken),
+    ...textlessCyclesOf(analysis, taken),
   ];
 }

@@ -7,9 +7,9 @@ import type { BuildOptions } from "../tables/build.js";
 import { Canonical } from "../tables/canonical.js";
 import { Contexts } from "../tables/contexts.js";
 import { Outline, watchFrontEnd } from "../tables/front-end.js";
-import type { Pos, Term } from "../tables/generator.js";
+import type { GeneratorTerm, Pos } from "../tables/generator.js";
 import { Numbering } from "../tables/numbering.js";
-import type { Builder, Expression, WideSeam } from "./source/generator.js";
+import type { GrammarExpression, WideBuilder, WideSeam } from "./source/generator.js";
 import { Origins } from "./source/origins.js";
 import { watchSpans } from "./source/spans.js";
 import { TokenStage } from "./tokens/stage.js";
@@ -20,8 +20,8 @@ export class Draft {
   /** The generator's own warnings. */
   readonly warnings: string[] = [];
   /** For the rule of each skip set, the tokens that can start it. */
-  readonly skipped = new Map<Term, readonly Term[]>();
-  builder!: Builder;
+  readonly skipped = new Map<GeneratorTerm, readonly GeneratorTerm[]>();
+  builder!: WideBuilder;
   tokenStage!: TokenStage;
   automaton!: Canonical;
   contexts!: Contexts;
@@ -46,10 +46,10 @@ const ENOUGH = Symbol();
  * Returns a stand-in for the items of a state. The generator asks for the items only to quote, in an error message, the
  * terms that lead to the state. So the stand-in has only the method `trail`.
  */
-function trailTo({ parent, entry, rules, starts }: Canonical, state: number): Pos[] {
+function trailTo({ parent, entryTerm, rules, starts }: Canonical, state: number): Pos[] {
   const names: string[] = [];
   for (let at = state; at >= starts.length; at = parent.data[at])
-    names.unshift(rules.terms[entry.data[at]].name);
+    names.unshift(rules.terms[entryTerm.data[at]].name);
   return [{ trail: () => names.join(" ") } as Pos];
 }
 
@@ -61,11 +61,11 @@ export function drafter(seam: WideSeam): Drafter {
   /**
    * The expression that was expanded last. The generator defines a rule right after it has expanded the rule's body.
    */
-  let expanded: Expression;
+  let expanded: GrammarExpression;
 
-  const Plain = frontEnd.Builder as new (text: string, options: BuildOptions) => Builder;
+  const Plain = frontEnd.Builder as new (text: string, options: BuildOptions) => WideBuilder;
   class Watched extends Plain {
-    override normalizeExpr(expression: Expression): ReturnType<Builder["normalizeExpr"]> {
+    override normalizeExpr(expression: GrammarExpression): ReturnType<WideBuilder["normalizeExpr"]> {
       const choices = super.normalizeExpr(expression);
       const token = !expression.exprs && !expression.kind && choices[0].terms[0];
       const { tokenUses } = draft.origins;
@@ -75,7 +75,7 @@ export function drafter(seam: WideSeam): Drafter {
       return choices;
     }
 
-    override defineRule(rule: Term, choices: readonly unknown[]): void {
+    override defineRule(rule: GeneratorTerm, choices: readonly unknown[]): void {
       if (choices.length) draft.origins.bodies.set(rule, expanded);
       super.defineRule(rule, choices);
     }
@@ -106,22 +106,22 @@ export function drafter(seam: WideSeam): Drafter {
   });
 
   return (text, given = {}) => {
-    const own = (draft = new Draft(text));
+    const result = (draft = new Draft(text));
     options = given;
     const warn = (warning: string): void => {
-      own.warnings.push(warning);
+      result.warnings.push(warning);
       given.warn?.(warning);
     };
     try {
-      own.builder = new Watched(text, { warn });
-      own.tokenStage = new TokenStage(own.builder, seam.parts.GenError);
-      own.builder.getParserFile();
+      result.builder = new Watched(text, { warn });
+      result.tokenStage = new TokenStage(result.builder, seam.parts.GenError);
+      result.builder.getParserFile();
     } catch (error) {
       if (error instanceof seam.parts.GenError) {
-        if (!own.contexts) throw new Refusal(error.message);
-        own.tokenStage.faults.push(error.message);
+        if (!result.contexts) throw new Refusal(error.message);
+        result.tokenStage.faults.push(error.message);
       } else if (error !== ENOUGH) throw error;
     }
-    return own;
+    return result;
   };
 }

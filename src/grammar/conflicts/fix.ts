@@ -6,71 +6,79 @@
 import { applyChanges, overlaps } from "../../core/text/change.js";
 import { joinChanges } from "./cures/edits.js";
 import type { Draft } from "./draft.js";
-import type { Fault, Plan } from "./fault.js";
+import type { CandidateCure, GrammarFault } from "./fault.js";
 import type { Fix } from "./problem.js";
 import type { Study } from "./study.js";
-import type { Success, Trials } from "./trials.js";
+import type { ConfirmedCure, CureTrials } from "./trials.js";
 
 /** The faults of one problem, and the cure that is listed first for that problem. */
-export interface Candidate {
-  readonly faults: readonly Fault[];
-  readonly first: Success;
+export interface FixableProblem {
+  readonly faults: readonly GrammarFault[];
+  readonly first: ConfirmedCure;
 }
 
 /**
  * Joins the cures of several problems into one candidate. It passes only if each cure still does what its label says.
  */
-function together(draft: Draft, candidates: readonly Candidate[]): Plan {
-  const cures = candidates.map(({ first }) => first);
-  const renamesTokens = cures.some(({ plan }) => plan.renamesTokens);
-  const keepsItsWord = ({ plan, effect }: Success, after: Study): boolean => {
+function together(draft: Draft, fixables: readonly FixableProblem[]): CandidateCure {
+  const cures = fixables.map(({ first }) => first);
+  const renamesTokens = cures.some(({ candidate }) => candidate.renamesTokens);
+  const matchesLabel = ({ candidate, effect }: ConfirmedCure, after: Study): boolean => {
     // The example of a conflict refers to tokens by name, so it cannot be run once another cure has renamed tokens. The
     // cure's own trial has already run that example.
-    if (renamesTokens && !plan.renamesTokens) return true;
-    const now = plan.effect(after);
-    return !!now && (!!effect.isUnsafe || now.words === effect.words);
+    if (renamesTokens && !candidate.renamesTokens) return true;
+    const now = candidate.effect(after);
+    return !!now && (!!effect.isUnsafe || now.description === effect.description);
   };
   return {
     action: "Apply all",
     changes: joinChanges(
       draft,
-      cures.flatMap(({ plan }) => plan.changes).sort((a, b) => a.from - b.from || a.to - b.to),
+      cures.flatMap(({ candidate }) => candidate.changes).sort((a, b) => a.from - b.from || a.to - b.to),
     ),
     renamesTokens,
-    mayLeave: cures.flatMap(({ plan }) => plan.mayLeave ?? []),
-    effect: (after) => (cures.every((cure) => keepsItsWord(cure, after)) ? { words: "" } : null),
+    mayLeave: cures.flatMap(({ candidate }) => candidate.mayLeave ?? []),
+    effect: (after) => (cures.every((cure) => matchesLabel(cure, after)) ? { description: "" } : null),
   };
 }
 
-const editSameText = (a: Candidate, b: Candidate): boolean =>
-  a.first.plan.changes.some((own) => b.first.plan.changes.some((other) => overlaps(own, other)));
+const editSameText = (a: FixableProblem, b: FixableProblem): boolean =>
+  a.first.candidate.changes.some((change) =>
+    b.first.candidate.changes.some((other) => overlaps(change, other)),
+  );
 
 /**
  * Adds the cures one by one, and keeps each cure that works together with the cures before it. Cures that rename tokens
  * are added last. Unsafe cures are added only if `unsafe` is true.
  */
-export function fixOf(draft: Draft, trials: Trials, candidates: readonly Candidate[], unsafe: boolean): Fix {
-  const chosen: Candidate[] = [];
-  let result: Success | undefined;
-  const isLeft = ({ faults }: Candidate): boolean =>
+export function fixOf(
+  draft: Draft,
+  trials: CureTrials,
+  fixables: readonly FixableProblem[],
+  unsafe: boolean,
+): Fix {
+  const chosen: FixableProblem[] = [];
+  let result: ConfirmedCure | undefined;
+  const isLeft = ({ faults }: FixableProblem): boolean =>
     !faults.every((fault) => result?.removed.includes(fault));
-  const isAllowed = ({ first }: Candidate): boolean => unsafe || !first.cure.unsafe;
-  const renames = ({ first }: Candidate): number => (first.plan.renamesTokens ? 1 : 0);
+  const isAllowed = ({ first }: FixableProblem): boolean => unsafe || !first.cure.unsafe;
+  const renames = ({ first }: FixableProblem): number => (first.candidate.renamesTokens ? 1 : 0);
 
-  for (const candidate of candidates.filter(isAllowed).sort((a, b) => renames(a) - renames(b))) {
-    if (!isLeft(candidate) || chosen.some((other) => editSameText(candidate, other))) continue;
-    const all = [...chosen, candidate];
+  for (const fixable of fixables.filter(isAllowed).sort((a, b) => renames(a) - renames(b))) {
+    if (!isLeft(fixable) || chosen.some((other) => editSameText(fixable, other))) continue;
+    const all = [...chosen, fixable];
     const targets = all.flatMap(({ faults }) => faults);
-    const success = chosen.length ? trials.confirm(together(draft, all), targets) : candidate.first;
-    if (!success) continue;
-    chosen.push(candidate);
-    result = success;
+    const confirmed = chosen.length ? trials.confirm(together(draft, all), targets) : fixable.first;
+    if (!confirmed) continue;
+    chosen.push(fixable);
+    result = confirmed;
   }
   return {
-    text: applyChanges(draft.text, result?.plan.changes ?? []),
-    applied: candidates.filter((own) => chosen.includes(own)).map(({ first }) => first.cure.label),
-    withheld: candidates
-      .filter(isLeft)
-      .map((own) => ({ label: own.first.cure.label, reason: isAllowed(own) ? "clash" : "unsafe" })),
+    text: applyChanges(draft.text, result?.candidate.changes ?? []),
+    applied: fixables.filter((fixable) => chosen.includes(fixable)).map(({ first }) => first.cure.label),
+    withheld: fixables.filter(isLeft).map((fixable) => ({
+      label: fixable.first.cure.label,
+      reason: isAllowed(fixable) ? "clash" : "unsafe",
+    })),
   };
 }

@@ -7,7 +7,7 @@ import type { Problem, Span } from "./problem.js";
 export const POSITION = / \((\d+):(\d+)\)$/;
 
 /** Returns the span of the name, keyword or string that starts at `from`, or else of the one character there. */
-export function wordAt(text: string, from: number): Span {
+export function grammarWordAt(text: string, from: number): Span {
   const word = /[@\p{L}\p{N}_-]+|"(\\.|[^"\\\n])*"/uy;
   word.lastIndex = from;
   return { from, to: Math.min(word.test(text) ? word.lastIndex : from + 1, text.length) };
@@ -24,6 +24,6 @@ function offsetOf(text: string, message: string): number | undefined {
 
 /** Makes a problem from the generator's message. A message without a position gets an empty span at offset 0. */
 export function inGeneratorWords(text: string, message: string, from = offsetOf(text, message)): Problem {
-  const span = from === undefined ? { from: 0, to: 0 } : wordAt(text, from);
+  const span = from === undefined ? { from: 0, to: 0 } : grammarWordAt(text, from);
   return problem("generator", span, withoutPosition(message).replace("token ''", "end of the file"));
 }

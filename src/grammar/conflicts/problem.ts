@@ -9,7 +9,7 @@ export interface Span {
 }
 
 /** A part of the grammar's text, with a sentence that says what it has to do with the problem. */
-export interface Place extends Span {
+export interface LabelledSpan extends Span {
   readonly message: string;
 }
 
@@ -41,7 +41,7 @@ export interface Problem extends Span {
    */
   readonly otherExample: string | null;
   readonly trees: readonly Tree[];
-  readonly places: readonly Place[];
+  readonly places: readonly LabelledSpan[];
   readonly cures: readonly Cure[];
 }
 

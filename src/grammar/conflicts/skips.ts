@@ -1,70 +1,73 @@
 // Explains the generator's error "Inconsistent skip sets". It arises where two rules read the same text, and then
 // disagree about which `@skip` applies after that text.
 
-import type { Term } from "../tables/generator.js";
+import type { GeneratorTerm } from "../tables/generator.js";
 import { NONE } from "../tables/numbering.js";
 import { skipAt } from "../tables/shapes.js";
-import type { Slot } from "../tables/shapes.js";
-import { steadyName } from "./disputes.js";
-import type { Explained, Fault } from "./fault.js";
+import type { ShapeItem } from "../tables/shapes.js";
+import { stableName } from "./disputes.js";
+import type { ExplainedFault, GrammarFault } from "./fault.js";
 import { linkedGroups } from "./linked.js";
 import { problem } from "./problem.js";
-import type { Place } from "./problem.js";
+import type { LabelledSpan } from "./problem.js";
 import type { Study } from "./study.js";
 import { code } from "./phrases.js";
 
 /** Two items of one kernel that have different skip sets, with their rules and the states that have that kernel. */
-interface Clash {
+interface SkipClash {
   readonly states: readonly number[];
-  readonly slots: readonly Slot[];
-  readonly rules: readonly Term[];
+  readonly shapeItems: readonly ShapeItem[];
+  readonly rules: readonly GeneratorTerm[];
 }
 
-function clashesOf({ draft: { automaton } }: Study): Clash[] {
+function clashesOf({ draft: { automaton } }: Study): SkipClash[] {
   const { rules, shapes } = automaton;
-  const torn = new Map(
+  const statesByCore = new Map(
     shapes.cores.filter(({ skipsAgree }) => !skipsAgree).map((core) => [core, [] as number[]]),
   );
-  if (torn.size)
+  if (statesByCore.size)
     for (let state = 0; state < automaton.count; state++)
-      torn.get(automaton.shapeOf(state).core)?.push(state);
-  return [...torn].map(([core, states]) => {
-    const slots = [core.slots[0], core.slots.find((slot) => skipAt(rules, slot) !== core.skip)!];
-    return { states, slots, rules: slots.map(({ item }) => rules.production[item].name) };
+      statesByCore.get(automaton.shapeOf(state).core)?.push(state);
+  return [...statesByCore].map(([core, states]) => {
+    const shapeItems = [
+      core.shapeItems[0],
+      core.shapeItems.find((shapeItem) => skipAt(rules, shapeItem) !== core.skip)!,
+    ];
+    return { states, shapeItems, rules: shapeItems.map(({ item }) => rules.production[item].name) };
   });
 }
 
-function placeOf({ draft, origins }: Study, slot: Slot): Place {
+function labelFor({ draft, origins }: Study, shapeItem: ShapeItem): LabelledSpan {
   const { rules } = draft.automaton;
-  const production = rules.production[slot.item];
-  const body = origins.bodies.get(rules.skips.values[skipAt(rules, slot)]);
+  const production = rules.production[shapeItem.item];
+  const body = origins.bodies.get(rules.skips.values[skipAt(rules, shapeItem)]);
   const skipped = `${body ? code(origins.quote(origins.spans.of(body))) : "nothing"} is skipped`;
   const [name, { alternative, uses }] = [code(origins.nameOf(production.name)), origins.of(production)[0]];
-  return rules.next[slot.item] === NONE
+  return rules.next[shapeItem.item] === NONE
     ? { ...alternative, message: `${name} ends there, and in the rule around it ${skipped}.` }
-    : { ...uses[rules.dot[slot.item]].span, message: `${name} goes on, and in it ${skipped}.` };
+    : { ...uses[rules.dot[shapeItem.item]].span, message: `${name} goes on, and in it ${skipped}.` };
 }
 
-function explain(study: Study, clashes: readonly Clash[]): Explained {
-  const { states, slots, rules } = clashes[0];
-  const example = study.textTo(states);
-  const places = slots.map((slot) => placeOf(study, slot));
-  const [one, other] = rules.map((rule) => code(study.origins.nameOf(rule)));
-  const isEnd = ({ item }: Slot): boolean => study.draft.automaton.rules.next[item] === NONE;
+function explain(analysis: Study, clashes: readonly SkipClash[]): ExplainedFault {
+  const { states, shapeItems, rules } = clashes[0];
+  const example = analysis.textTo(states);
+  const places = shapeItems.map((shapeItem) => labelFor(analysis, shapeItem));
+  const [one, other] = rules.map((rule) => code(analysis.origins.nameOf(rule)));
+  const isEnd = ({ item }: ShapeItem): boolean => analysis.draft.automaton.rules.next[item] === NONE;
   const where = example === null ? "At one place" : `After ${code(example)}`;
   const reason =
-    one === other && isEnd(slots[0]) !== isEnd(slots[1])
+    one === other && isEnd(shapeItems[0]) !== isEnd(shapeItems[1])
       ? `${one} can end or go on, and what is skipped depends on which. Give it a last token that is always there, ` +
         "or let it skip what the rules around it skip."
       : `the parser can be in ${one === other ? `two uses of ${one}` : `${one} or in ${other}`}, which go on to skip different things. ` +
         "Put the rules, and those that use them, under one `@skip`, or let them start differently.";
   const message = `Inconsistent skip sets. ${where}, ${reason}`;
-  return { problem: problem("skip", places[0], message, { example, places }), plans: [] };
+  return { problem: problem("skip", places[0], message, { example, places }), candidates: [] };
 }
 
-export function skipClashesOf(study: Study): Fault[] {
-  return linkedGroups(clashesOf(study), ({ rules }) => rules).map((clashes) => ({
-    keys: clashes.map(({ rules }) => `skip ${rules.map(steadyName).sort()}`),
-    explain: () => explain(study, clashes),
+export function skipClashesOf(analysis: Study): GrammarFault[] {
+  return linkedGroups(clashesOf(analysis), ({ rules }) => rules).map((clashes) => ({
+    keys: clashes.map(({ rules }) => `skip ${rules.map(stableName).sort()}`),
+    explain: () => explain(analysis, clashes),
   }));
 }

@@ -1,16 +1,16 @@
 // Holds a draft grammar together with the tools that explain its faults. The costly tools are made when they are first
 // needed, because the trial of a cure needs few of them.
 
-import type { Term } from "../tables/generator.js";
+import type { GeneratorTerm } from "../tables/generator.js";
 import { startsWithLetter } from "../../core/text/characters.js";
 import type { Draft } from "./draft.js";
-import { Finder } from "./examples/finder.js";
+import { ExampleFinder } from "./examples/finder.js";
 import { Lengths } from "./examples/lengths.js";
 import { Machine } from "./examples/machine.js";
-import { Speller } from "./examples/render.js";
+import { ExampleRenderer } from "./examples/render.js";
 import type { Origins } from "./source/origins.js";
-import { Catalogue } from "./tokens/catalogue.js";
-import { Samples } from "./tokens/samples.js";
+import { TokenCatalogue } from "./tokens/catalogue.js";
+import { TokenSamples } from "./tokens/samples.js";
 
 /**
  * What each kind of token adds to the length of an example. The values are close, so that of two examples with equally
@@ -25,15 +25,19 @@ function once<T>(make: () => T): () => T {
 
 export class Study {
   readonly origins: Origins;
-  readonly catalogue: Catalogue;
-  readonly samples: Samples;
-  readonly speller: Speller;
+  readonly catalogue: TokenCatalogue;
+  readonly samples: TokenSamples;
+  readonly renderer: ExampleRenderer;
   readonly lengths = once(() => new Lengths(this.draft.automaton.rules, (token) => this.lengthOf(token)));
   readonly machine = once(() => new Machine(this.draft.automaton, this.draft.builder.terms.eof));
-  readonly finder = once(() => new Finder(this.machine(), this.lengths()));
+  readonly finder = once(() => new ExampleFinder(this.machine(), this.lengths()));
   /** Finds examples for states that the grammar's precedences keep the parser from. The generator checks those too. */
-  readonly freeFinder = once(
-    () => new Finder(new Machine(this.draft.automaton, this.draft.builder.terms.eof, true), this.lengths()),
+  readonly finderWithoutPrecedence = once(
+    () =>
+      new ExampleFinder(
+        new Machine(this.draft.automaton, this.draft.builder.terms.eof, true),
+        this.lengths(),
+      ),
   );
 
   constructor(
@@ -41,28 +45,28 @@ export class Study {
     readonly examples: ReadonlyMap<string, string>,
   ) {
     this.origins = draft.origins;
-    this.catalogue = new Catalogue(draft);
-    this.samples = new Samples(this.catalogue, examples);
-    this.speller = new Speller(draft, this.catalogue, this.samples);
+    this.catalogue = new TokenCatalogue(draft);
+    this.samples = new TokenSamples(this.catalogue, examples);
+    this.renderer = new ExampleRenderer(draft, this.catalogue, this.samples);
   }
 
   /** Returns the shortest text that leaves the parser in one of `states`, followed by `tail`. Null if none is found. */
   textTo(states: readonly number[], tail = ""): string | null {
-    for (const finder of [this.finder, this.freeFinder]) {
+    for (const finder of [this.finder, this.finderWithoutPrecedence]) {
       const path = finder().pathTo(states);
-      if (path) return this.speller.spell(finder().machine, path.states[0], path.actions, tail).text;
+      if (path) return this.renderer.render(finder().machine, path.states[0], path.actions, tail).text;
     }
     return null;
   }
 
   /** Returns a sample text of one of the tokens that can start `term`. */
-  firstTextOf(term: Term): string | undefined {
+  firstTextOf(term: GeneratorTerm): string | undefined {
     const { tokens, tokenSets, first } = this.draft.automaton.rules;
     const token = tokens[tokenSets.members(first[term.id])[0]];
     return token && this.samples.textsOf(token)[0];
   }
 
-  private lengthOf(token: Term): number {
+  private lengthOf(token: GeneratorTerm): number {
     const { catalogue, samples } = this;
     if (catalogue.inDialect.has(token)) return LENGTH.inDialect;
     const family = samples.familyOf(token);

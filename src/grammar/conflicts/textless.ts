@@ -5,18 +5,21 @@
 
 import { tokensRepeatingEof, tokensWithoutText } from "../../core/automaton/scanner.js";
 import { closureOf } from "../../core/automaton/terms.js";
-import type { Production, Term } from "../tables/generator.js";
+import type { GeneratorProduction, GeneratorTerm } from "../tables/generator.js";
 import { groupBy } from "../../core/text/groups.js";
-import type { Fault } from "./fault.js";
+import type { GrammarFault } from "./fault.js";
 import { problem } from "./problem.js";
-import type { Place } from "./problem.js";
+import type { LabelledSpan } from "./problem.js";
 import type { Study } from "./study.js";
 import { code } from "./phrases.js";
 
 /**
  * Returns the terms that can match without any text: `tokens`, and the rules that can be empty but for those tokens.
  */
-function textlessTerms(productions: readonly Production[], tokens: readonly Term[]): Set<Term> {
+function textlessTerms(
+  productions: readonly GeneratorProduction[],
+  tokens: readonly GeneratorTerm[],
+): Set<GeneratorTerm> {
   const textless = new Set(tokens);
   for (let size = -1; size < textless.size;) {
     size = textless.size;
@@ -27,17 +30,21 @@ function textlessTerms(productions: readonly Production[], tokens: readonly Term
 }
 
 /** Returns `token`, and the rules that can read this token without reading any text. */
-function readersOf(token: Term, productions: readonly Production[], textless: ReadonlySet<Term>): Set<Term> {
+function readersOf(
+  token: GeneratorTerm,
+  productions: readonly GeneratorProduction[],
+  textless: ReadonlySet<GeneratorTerm>,
+): Set<GeneratorTerm> {
   const empty = productions.filter(({ parts }) => parts.every((part) => textless.has(part)));
   return closureOf([token], (term) => empty.flatMap(({ name, parts }) => (parts.includes(term) ? name : [])));
 }
 
 /** A use of the rule `part` in a production of `rule`, where all the parts before it can be textless. */
-interface Step {
-  readonly rule: Term;
-  readonly part: Term;
-  readonly before: readonly Term[];
-  readonly after: readonly Term[];
+interface LeadingPart {
+  readonly rule: GeneratorTerm;
+  readonly part: GeneratorTerm;
+  readonly before: readonly GeneratorTerm[];
+  readonly after: readonly GeneratorTerm[];
 }
 
 /**
@@ -45,14 +52,14 @@ interface Step {
  * examples are `a { end a }`, `a { a end }` and `end+`.
  */
 function repeaterOf(
-  productions: readonly Production[],
-  textless: ReadonlySet<Term>,
-  readers: ReadonlySet<Term>,
-): Term | undefined {
-  const areTextless = (terms: readonly Term[]): boolean => terms.every((term) => textless.has(term));
+  productions: readonly GeneratorProduction[],
+  textless: ReadonlySet<GeneratorTerm>,
+  readers: ReadonlySet<GeneratorTerm>,
+): GeneratorTerm | undefined {
+  const areTextless = (terms: readonly GeneratorTerm[]): boolean => terms.every((term) => textless.has(term));
   const steps = productions
     .flatMap(({ name, parts }) =>
-      parts.map((part, i): Step => ({
+      parts.map((part, i): LeadingPart => ({
         rule: name,
         part,
         before: parts.slice(0, i),
@@ -60,9 +67,9 @@ function repeaterOf(
       })),
     )
     .filter(({ part, before }) => !part.terminal && areTextless(before));
-  const findIn = (allowed: readonly Step[], side: "before" | "after"): Term | undefined => {
+  const findIn = (allowed: readonly LeadingPart[], side: "before" | "after"): GeneratorTerm | undefined => {
     const byRule = groupBy(allowed, ({ rule }) => rule);
-    const partsOf = (rule: Term): Term[] => byRule.get(rule)?.map(({ part }) => part) ?? [];
+    const partsOf = (rule: GeneratorTerm): GeneratorTerm[] => byRule.get(rule)?.map(({ part }) => part) ?? [];
     return allowed.find(
       (step) =>
         step[side].some((term) => readers.has(term)) && closureOf([step.part], partsOf).has(step.rule),
@@ -76,10 +83,10 @@ function repeaterOf(
 /** Finds the skip set or rule that repeats `token`, if there is one. `tokens` has all the textless tokens. */
 function repeatOf(
   { draft, origins }: Study,
-  token: Term,
-  tokens: readonly Term[],
-  taken: readonly Production[],
-): Place | undefined {
+  token: GeneratorTerm,
+  tokens: readonly GeneratorTerm[],
+  taken: readonly GeneratorProduction[],
+): LabelledSpan | undefined {
   // The generator removes single tokens from the productions of a skip set, so use the original productions here.
   const written = draft.builder.rules;
   const skippers = readersOf(token, written, textlessTerms(written, tokens));
@@ -91,14 +98,22 @@ function repeatOf(
   return rule && { ...origins.definitionOf(rule), message: "This can repeat it with no text in between." };
 }
 
-function warning({ catalogue }: Study, token: Term, words: string, repeat?: Place): Fault {
+function warning(
+  { catalogue }: Study,
+  token: GeneratorTerm,
+  words: string,
+  repeat?: LabelledSpan,
+): GrammarFault {
   const name = code(catalogue.nameOf(token));
-  const own = { ...catalogue.placeOf(token), message: `This is ${name}.` };
-  const places = repeat ? [own, repeat] : [];
+  const tokenLabel = { ...catalogue.spanOf(token), message: `This is ${name}.` };
+  const places = repeat ? [tokenLabel, repeat] : [];
   return {
     isWarning: true,
     keys: [`cycle ${token.name}`],
-    explain: () => ({ problem: problem("cycle", own, `${name} ${words}`, { places }), plans: [] }),
+    explain: () => ({
+      problem: problem("cycle", tokenLabel, `${name} ${words}`, { places }),
+      candidates: [],
+    }),
   };
 }
 
@@ -108,14 +123,14 @@ const IS_REPEATED =
   "Take `@eof` out of the token, and let the rules do without the token at the end of the text.";
 
 /** Returns the warnings. `taken` has the productions that the parser can reduce. */
-export function textlessCyclesOf(study: Study, taken: ReadonlySet<Production>): Fault[] {
-  const { terms } = study.draft.automaton.rules;
-  const scanners = study.catalogue.tokenizers.map((tokenizer) => tokenizer.scanner());
+export function textlessCyclesOf(analysis: Study, taken: ReadonlySet<GeneratorProduction>): GrammarFault[] {
+  const { terms } = analysis.draft.automaton.rules;
+  const scanners = analysis.catalogue.tokenizers.map((tokenizer) => tokenizer.scanner());
   const endless = scanners.flatMap(tokensRepeatingEof).map((id) => terms[id]);
   const tokens = scanners.flatMap(tokensWithoutText).map((id) => terms[id]);
   const repeated = tokens.flatMap((token) => {
-    const repeat = !endless.includes(token) && repeatOf(study, token, tokens, [...taken]);
-    return repeat ? warning(study, token, IS_REPEATED, repeat) : [];
+    const repeat = !endless.includes(token) && repeatOf(analysis, token, tokens, [...taken]);
+    return repeat ? warning(analysis, token, IS_REPEATED, repeat) : [];
   });
-  return [...endless.map((token) => warning(study, token, REPEATS_EOF)), ...repeated];
+  return [...endless.map((token) => warning(analysis, token, REPEATS_EOF)), ...repeated];
 }

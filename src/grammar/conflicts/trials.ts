@@ -3,9 +3,9 @@
 
 import { Refusal } from "../tables/build.js";
 import { applyChanges } from "../../core/text/change.js";
-import { isDisputeKey } from "./disputes.js";
-import type { Effect, Fault, Plan } from "./fault.js";
-import { errorKeysOf, keysOf, warningsOf } from "./all-faults.js";
+import { isConflictKey } from "./disputes.js";
+import type { CandidateCure, CureEffect, GrammarFault } from "./fault.js";
+import { errorKeysOf, faultKeysOf, warningsOf } from "./all-faults.js";
 import type { Cure } from "./problem.js";
 import type { Study } from "./study.js";
 
@@ -15,77 +15,81 @@ import type { Study } from "./study.js";
  */
 const SMALL = 2000;
 
-export interface Builders {
-  study(text: string): Study;
+export interface TrialBuilders {
+  analysis(text: string): Study;
   /** Whether a full build of this text gives a parser. */
   finishes(text: string): boolean;
 }
 
-export interface Success {
+export interface ConfirmedCure {
   readonly cure: Cure;
-  readonly plan: Plan;
-  readonly effect: Effect;
+  readonly candidate: CandidateCure;
+  readonly effect: CureEffect;
   /** The faults of the original grammar that the cure removes completely. */
-  readonly removed: readonly Fault[];
+  readonly removed: readonly GrammarFault[];
 }
 
-export class Trials {
+export class CureTrials {
   /** How many rebuilds have been made. */
   count = 0;
   /** The keys of all the faults of the original grammar. */
   private readonly known: ReadonlySet<string>;
-  private readonly results = new Map<Plan, Success | null>();
+  private readonly results = new Map<CandidateCure, ConfirmedCure | null>();
 
   constructor(
-    private readonly builders: Builders,
+    private readonly builders: TrialBuilders,
     private readonly text: string,
-    private readonly faults: readonly Fault[],
+    private readonly faults: readonly GrammarFault[],
   ) {
-    this.known = new Set(keysOf(faults));
+    this.known = new Set(faultKeysOf(faults));
   }
 
   /** Confirms a candidate if it removes all of `targets` and adds no new fault. Each candidate is rebuilt only once. */
-  confirm(plan: Plan, targets: readonly Fault[]): Success | null {
-    if (!this.results.has(plan)) this.results.set(plan, this.run(plan, targets));
-    const result = this.results.get(plan)!;
+  confirm(candidate: CandidateCure, targets: readonly GrammarFault[]): ConfirmedCure | null {
+    if (!this.results.has(candidate)) this.results.set(candidate, this.run(candidate, targets));
+    const result = this.results.get(candidate)!;
     return result && targets.every((fault) => result.removed.includes(fault)) ? result : null;
   }
 
   /** Whether the faults with these keys may remain: the original grammar had them too, and they are not `targets`. */
-  private areExcused({ renamesTokens }: Plan, keys: readonly string[], targets: readonly Fault[]): boolean {
-    const own = new Set(keysOf(targets));
-    const excused = new Set([...this.known].filter((key) => !own.has(key)));
+  private areExcused(
+    { renamesTokens }: CandidateCure,
+    keys: readonly string[],
+    targets: readonly GrammarFault[],
+  ): boolean {
+    const targetKeys = new Set(faultKeysOf(targets));
+    const excused = new Set([...this.known].filter((key) => !targetKeys.has(key)));
     if (!renamesTokens) return keys.every((key) => excused.has(key));
     // The key of a conflict contains token names, so it changes when tokens are renamed. Renaming changes no conflict,
     // so it is enough to count the conflicts.
-    const conflicts = new Set(keys.filter(isDisputeKey));
+    const conflictKeys = new Set(keys.filter(isConflictKey));
     return (
-      keys.every((key) => excused.has(key) || conflicts.has(key)) &&
-      conflicts.size <= [...excused].filter(isDisputeKey).length
+      keys.every((key) => excused.has(key) || conflictKeys.has(key)) &&
+      conflictKeys.size <= [...excused].filter(isConflictKey).length
     );
   }
 
-  private run(plan: Plan, targets: readonly Fault[]): Success | null {
-    const { action, changes, mayLeave } = plan;
+  private run(candidate: CandidateCure, targets: readonly GrammarFault[]): ConfirmedCure | null {
+    const { action, changes, mayLeave } = candidate;
     this.count++;
     try {
       const text = applyChanges(this.text, changes);
-      const after = this.builders.study(text);
+      const after = this.builders.analysis(text);
       const allErrors = errorKeysOf(after);
       const errors = allErrors.filter((key) => !mayLeave?.includes(key));
-      const effect = this.areExcused(plan, errors, targets) && plan.effect(after);
+      const effect = this.areExcused(candidate, errors, targets) && candidate.effect(after);
       if (!effect) return null;
-      const left = new Set([...errors, ...keysOf(warningsOf(after))]);
-      if (!this.areExcused(plan, [...left], targets)) return null;
+      const left = new Set([...errors, ...faultKeysOf(warningsOf(after))]);
+      if (!this.areExcused(candidate, [...left], targets)) return null;
       if (!allErrors.length && after.draft.automaton.count <= SMALL && !this.builders.finishes(text))
         return null;
-      const isGone = (fault: Fault): boolean =>
-        plan.renamesTokens && fault.disputes
+      const isGone = (fault: GrammarFault): boolean =>
+        candidate.renamesTokens && fault.conflicts
           ? targets.includes(fault) || !errors.length
           : !fault.keys.some((key) => left.has(key));
       const unsafe = !!effect.isUnsafe;
-      const label = `${unsafe ? "(unsafe) " : ""}${action}: ${effect.words}.`;
-      return { cure: { label, changes, unsafe }, plan, effect, removed: this.faults.filter(isGone) };
+      const label = `${unsafe ? "(unsafe) " : ""}${action}: ${effect.description}.`;
+      return { cure: { label, changes, unsafe }, candidate, effect, removed: this.faults.filter(isGone) };
     } catch (error) {
       if (error instanceof Refusal) return null;
       throw error;

@@ -11,15 +11,15 @@ import { Outline, watchFrontEnd } from "./front-end.js";
 import type {
   FileOptions,
   FirstSets,
+  GeneratorParts,
+  GeneratorProduction,
+  GeneratorState,
+  GeneratorTerm,
   ParserFiles,
-  Parts,
-  Production,
   Seam,
-  State,
-  Term,
   TermSet,
 } from "./generator.js";
-import { culpritOf, isTooLarge, MORE_MEMORY, tooManyStates } from "./growth.js";
+import { culpritOf, isTooLarge, HEAP_ADVICE, tooManyStates } from "./growth.js";
 import { handOver } from "./hand-over.js";
 import { mergeIdentical } from "./identical.js";
 import { mergeGroups } from "./merge.js";
@@ -53,7 +53,7 @@ export class Refusal extends Error {
 /** Builds the automaton, and refuses the grammar if the automaton grows too large. */
 export function buildWithinLimits(
   automaton: Canonical,
-  starts: readonly Term[],
+  starts: readonly GeneratorTerm[],
   outline: Outline,
   options: Pick<BuildOptions, "progress" | "isShortOfMemory">,
 ): void {
@@ -62,27 +62,27 @@ export function buildWithinLimits(
     const isPastLimit = isTooLarge(automaton);
     if (isPastLimit || options.isShortOfMemory?.())
       outline.refuse(
-        outline.placeOf(culpritOf(automaton)),
-        (name) => tooManyStates(name, automaton.count) + (isPastLimit ? "" : MORE_MEMORY),
+        outline.offsetOf(culpritOf(automaton)),
+        (name) => tooManyStates(name, automaton.count) + (isPastLimit ? "" : HEAP_ADVICE),
       );
   });
 }
 
 /** Holds the data of one grammar's build between the generator's calls of our stages. */
-class Run {
+class GrammarBuild {
   readonly outline = new Outline();
-  productions: readonly Production[] = [];
+  productions: readonly GeneratorProduction[] = [];
   automaton!: Canonical;
   contexts!: Contexts;
-  private states: readonly State[] = [];
+  private states: readonly GeneratorState[] = [];
 
   constructor(
-    private readonly parts: Parts,
+    private readonly parts: GeneratorParts,
     private readonly options: BuildOptions,
   ) {}
 
   /** Runs stages 1 to 7. Throws the generator's errors for inconsistent skip sets and for conflicts. */
-  explore(terms: TermSet, starts: readonly Term[], first: FirstSets): Contexts {
+  explore(terms: TermSet, starts: readonly GeneratorTerm[], first: FirstSets): Contexts {
     const { outline } = this;
     const automaton = (this.automaton = new Canonical(new Numbering(terms, first), terms.eof));
     buildWithinLimits(automaton, starts, outline, this.options);
@@ -92,13 +92,13 @@ class Run {
     if (conflicts.length)
       throw new Refusal(
         conflicts.map(({ message }) => message).join("\n\n"),
-        conflicts.map(({ rule }) => outline.placeOf(rule)),
+        conflicts.map(({ rule }) => outline.offsetOf(rule)),
       );
     return (this.contexts = new Contexts(automaton, (state) => replay.itemsOf(state)));
   }
 
   /** Runs stages 8 to 12. The generator has given each context its token group by now. */
-  finish(): State[] {
+  finish(): GeneratorState[] {
     const { automaton, contexts } = this;
     const tokenGroupOf = (state: number): number => contexts.all[contexts.ofState[state]].tokenGroup;
     const merged = mergeGroups(automaton, collapse(familiesOf(automaton, tokenGroupOf), automaton.count));
@@ -107,7 +107,7 @@ class Run {
   }
 
   rules(): RuleData {
-    const termsOf = ({ name, parts }: Production): number[] => [name, ...parts].map(({ id }) => id);
+    const termsOf = ({ name, parts }: GeneratorProduction): number[] => [name, ...parts].map(({ id }) => id);
     return ruleData(
       this.productions,
       termsOf,
@@ -121,7 +121,7 @@ class Run {
  * nothing else may use that seam.
  */
 export function fastBuilder(seam: Seam): (text: string, options: BuildOptions) => Built {
-  let run: Run | null = null;
+  let run: GrammarBuild | null = null;
   const frontEnd = watchFrontEnd(seam.stages, () => run!.outline);
   seam.replace({
     ...frontEnd,
@@ -133,9 +133,9 @@ export function fastBuilder(seam: Seam): (text: string, options: BuildOptions) =
     finishAutomaton: () => run!.finish(),
   });
   return (text, options) => {
-    const own = (run = new Run(seam.parts, options));
+    const build = (run = new GrammarBuild(seam.parts, options));
     try {
-      return { ...new frontEnd.Builder(text, options).getParserFile(), rules: () => own.rules() };
+      return { ...new frontEnd.Builder(text, options).getParserFile(), rules: () => build.rules() };
     } catch (error) {
       throw error instanceof seam.parts.GenError ? new Refusal(error.message) : error;
     } finally {

@@ -3,15 +3,15 @@
 // is an index into a few arrays.
 
 import { Closures } from "./closure.js";
-import type { Term } from "./generator.js";
+import type { GeneratorTerm } from "./generator.js";
 import { NONE } from "./numbering.js";
 import type { Numbering } from "./numbering.js";
 import { Rows } from "./rows.js";
-import type { Row } from "./rows.js";
+import type { ActionRow } from "./rows.js";
 import { EMPTY } from "./sets.js";
 import type { SetId } from "./sets.js";
 import { Shapes } from "./shapes.js";
-import type { Core, Move, Shape } from "./shapes.js";
+import type { Core, Shape, ShapeMove } from "./shapes.js";
 import { IntList, Tuples } from "./tuples.js";
 
 /** How many states are created or given their moves between two calls of `watch`. */
@@ -19,7 +19,7 @@ const STATES_PER_WATCH = 256;
 
 export class Canonical {
   /** The start states have the lowest numbers. For each of them, this is the top rule or skip rule that it starts. */
-  readonly starts: Term[] = [];
+  readonly starts: GeneratorTerm[] = [];
   readonly shapes: Shapes;
   readonly rows: Rows;
   /** The first state whose items disagree about what is skipped, or NONE. The build stops at that state. */
@@ -28,9 +28,9 @@ export class Canonical {
   // These lists are indexed by state. `shape` and `row` hold indexes into `shapes.all` and `rows.all`.
   readonly shape = new IntList();
   readonly row = new IntList();
-  /** `parent` is the state that this state was first reached from, and `entry` is the term of that move. */
+  /** `parent` is the state that this state was first reached from, and `entryTerm` is the term of that move. */
   readonly parent = new IntList();
-  readonly entry = new IntList();
+  readonly entryTerm = new IntList();
   /** The index in `targets` of the state's first move. */
   readonly firstTarget = new IntList();
   private readonly closure = new IntList();
@@ -47,8 +47,9 @@ export class Canonical {
   private readonly eof: SetId;
 
   constructor(
+    /** The grammar's rules, with their items and tokens, as stage 1 has numbered them. */
     readonly rules: Numbering,
-    eof: Term,
+    eof: GeneratorTerm,
     /**
      * This is set for a draft grammar. The build then continues past inconsistent skip sets, and keeps the moves that a
      * precedence removes.
@@ -69,12 +70,12 @@ export class Canonical {
     return this.shapes.all[this.shape.data[state]];
   }
 
-  rowOf(state: number): Row {
+  rowOf(state: number): ActionRow {
     return this.rows.all[this.row.data[state]];
   }
 
   /** Builds all states. `watch` is called now and then, and may throw to stop the build. */
-  build(starts: readonly Term[], watch: () => void): void {
+  build(starts: readonly GeneratorTerm[], watch: () => void): void {
     for (const start of starts) if (start.rules.length) this.addStart(start);
     for (let state = 0, due = 0; state < this.count && this.skipClash === NONE; state++) {
       if (state + this.count >= due) {
@@ -86,11 +87,11 @@ export class Canonical {
     }
   }
 
-  private addStart(start: Term): void {
+  private addStart(start: GeneratorTerm): void {
     const items = this.rules.startItems[start.id];
     const skip = this.rules.skip[items[0]];
     const core = this.shapes.coreOf(
-      items.map((item, source) => ({ item, skip, marks: EMPTY, source })),
+      items.map((item, source) => ({ item, skip, markers: EMPTY, source })),
       0,
     );
     const key = this.key.clear();
@@ -104,16 +105,16 @@ export class Canonical {
    * Returns the number of the state in `this.key`, and adds it if it is new. A start state has no parent, and its entry
    * is its own rule.
    */
-  private stateOf(core: Core, parent: number, entry: number): number {
+  private stateOf(core: Core, parent: number, entryTerm: number): number {
     const { closures, key } = this;
     const state = this.states.intern(key);
     if (state < this.parent.length) return state;
     this.parent.push(parent);
-    this.entry.push(entry);
-    closures.begin(parent === NONE ? entry : NONE);
+    this.entryTerm.push(entryTerm);
+    closures.begin(parent === NONE ? entryTerm : NONE);
     for (let i = 0; i < core.seeds.length; i++) {
-      const { item, source, skip, marks } = core.seeds[i];
-      closures.seed(item, key.data[1 + source], skip, marks);
+      const { item, source, skip, markers } = core.seeds[i];
+      closures.seed(item, key.data[1 + source], skip, markers);
     }
     const id = closures.finish();
     const closure = closures.all[id];
@@ -130,7 +131,7 @@ export class Canonical {
       : this.states.values.data[this.states.startOf(state) + 1 + source];
   }
 
-  private follow(state: number, { term, target, sources }: Move): number {
+  private follow(state: number, { term, target, sources }: ShapeMove): number {
     const key = this.key.clear();
     key.push(target.id);
     for (let i = 0; i < sources.length; i++) key.push(this.lookaheadOf(state, sources[i]));

@@ -38,7 +38,7 @@ export class Closures {
 
   // The closure that is being computed, indexed by rule. The skip set of a rule is NONE until the rule is predicted.
   private readonly lookahead: Int32Array;
-  private readonly marks: Int32Array;
+  private readonly markers: Int32Array;
   private readonly skip: Int32Array;
   private readonly predicted = new IntList();
   private readonly pending = new IntList();
@@ -56,7 +56,7 @@ export class Closures {
   ) {
     const count = rules.terms.length;
     this.lookahead = new Int32Array(count * rules.tokenSets.width);
-    this.marks = new Int32Array(count);
+    this.markers = new Int32Array(count);
     this.skip = new Int32Array(count).fill(NONE);
     this.isPending = new Uint8Array(rules.next.length);
     this.predicting = rules.startItems.map(
@@ -73,26 +73,26 @@ export class Closures {
   /**
    * Adds the seed of a kernel item that predicts a rule. The other arguments say what follows the item's production.
    */
-  seed(item: number, lookahead: SetId, skip: number, marks: SetId): void {
+  seed(item: number, lookahead: SetId, skip: number, markers: SetId): void {
     const { rules, seeds } = this;
     const isLast = rules.next[item + 1] === NONE;
     seeds.push(rules.next[item]);
     seeds.push(rules.tokenSets.union(rules.following[item], rules.endsOpen[item] ? lookahead : EMPTY));
     seeds.push(isLast ? skip : rules.skip[item]);
-    seeds.push(rules.markSets.union(rules.marks[item + 1], isLast ? marks : EMPTY));
+    seeds.push(rules.markerSets.union(rules.markers[item + 1], isLast ? markers : EMPTY));
   }
 
   /** Returns the index in `all` of the closure for the seeds that were added since `begin`. */
   finish(): number {
     const id = this.known.intern(this.seeds);
     if (id === this.all.length) {
-      this.all.push(this.sow() && this.spread() ? this.result() : null);
+      this.all.push(this.addSeeds() && this.propagate() ? this.result() : null);
       this.reset();
     }
     return id;
   }
 
-  private sow(): boolean {
+  private addSeeds(): boolean {
     const { data, length } = this.seeds;
     const start = data[0];
     if (start !== NONE) {
@@ -107,29 +107,29 @@ export class Closures {
     return true;
   }
 
-  private spread(): boolean {
+  private propagate(): boolean {
     const { rules, pending } = this;
     while (pending.length) {
       const item = pending.data[--pending.length];
       const rule = this.ruleOf[item];
       const isLast = rules.next[item + 1] === NONE;
-      const marks = rules.markSets.union(rules.marks[item + 1], isLast ? this.marks[rule] : EMPTY);
+      const markers = rules.markerSets.union(rules.markers[item + 1], isLast ? this.markers[rule] : EMPTY);
       this.isPending[item] = 0;
-      if (!this.predict(rules.next[item], isLast ? this.skip[rule] : rules.skip[item], marks)) return false;
+      if (!this.predict(rules.next[item], isLast ? this.skip[rule] : rules.skip[item], markers)) return false;
       this.widen(rules.next[item], rules.following[item], rules.endsOpen[item] ? rule : NONE);
     }
     return true;
   }
 
   /** Adds a rule to the closure. Returns false if the rule already has a different skip set. */
-  private predict(rule: number, skip: number, marks: SetId): boolean {
+  private predict(rule: number, skip: number, markers: SetId): boolean {
     if (this.skip[rule] === NONE) {
       // A rule without productions adds no item, so its skip sets cannot disagree.
       if (!this.rules.startItems[rule].length) return true;
       this.skip[rule] = skip;
       this.predicted.push(rule);
     }
-    if (marks !== EMPTY) this.marks[rule] = this.rules.markSets.union(this.marks[rule], marks);
+    if (markers !== EMPTY) this.markers[rule] = this.rules.markerSets.union(this.markers[rule], markers);
     return this.skip[rule] === skip || this.lenient;
   }
 
@@ -164,7 +164,7 @@ export class Closures {
       const rule = predicted[i];
       layout.push(rule);
       layout.push(this.skip[rule]);
-      layout.push(this.marks[rule]);
+      layout.push(this.markers[rule]);
       predicted[i] = tokenSets.fromWords(this.lookahead, rule * tokenSets.width);
     }
     return { layout: this.layouts.intern(layout), lookaheads: predicted };
@@ -172,7 +172,7 @@ export class Closures {
 
   private reset(): void {
     this.lookahead.fill(0);
-    this.marks.fill(EMPTY);
+    this.markers.fill(EMPTY);
     this.skip.fill(NONE);
     while (this.pending.length) this.isPending[this.pending.data[--this.pending.length]] = 0;
     this.predicted.clear();

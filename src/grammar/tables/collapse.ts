@@ -12,11 +12,11 @@ import type { Family } from "./families.js";
 import { NONE } from "./numbering.js";
 
 /** In a summary, this means that the members have different values in a column. */
-const DISPUTED = -2;
+const MIXED = -2;
 
-interface Group {
+interface StateGroup {
   readonly id: number;
-  readonly clan: Clan;
+  readonly family: GroupedFamily;
   /** The members, as indexes into the family's `states`. */
   readonly members: number[];
   /** The summary of all members. It is cached only while one group of the family is being split. */
@@ -24,8 +24,8 @@ interface Group {
 }
 
 /** A family with its groups. */
-interface Clan extends Family {
-  readonly groups: Group[];
+interface GroupedFamily extends Family {
+  readonly groups: StateGroup[];
   /**
    * The columns that have targets in this same family. The groups of those targets change during a split, so a cached
    * summary cannot be trusted for these columns.
@@ -34,7 +34,7 @@ interface Clan extends Family {
 }
 
 class Collapse {
-  readonly groups: Group[] = [];
+  readonly groups: StateGroup[] = [];
   /** By the content of a cell, the value to compare: the current group of a target state, or the answer itself. */
   readonly value: Int32Array;
   private readonly familyOf: Int32Array;
@@ -42,9 +42,9 @@ class Collapse {
   constructor(families: readonly Family[], count: number) {
     this.value = new Int32Array(count + ANSWERS);
     families.forEach(({ states, width, cells }, id) => {
-      const clan: Clan = { states, width, cells, groups: [], loops: null };
+      const family: GroupedFamily = { states, width, cells, groups: [], loops: null };
       this.addGroup(
-        clan,
+        family,
         states.map((_, member) => member),
       );
       for (let i = 0; i < states.length; i++) this.value[states[i]] = id;
@@ -53,63 +53,63 @@ class Collapse {
     for (let answer = 0; answer < ANSWERS; answer++) this.value[count + answer] = answer;
   }
 
-  private addGroup(clan: Clan, members: number[]): Group {
-    const group = { id: this.groups.length, clan, members, summary: null };
+  private addGroup(family: GroupedFamily, members: number[]): StateGroup {
+    const group = { id: this.groups.length, family, members, summary: null };
     this.groups.push(group);
-    clan.groups.push(group);
+    family.groups.push(group);
     return group;
   }
 
   /** Moves out the members that disagree with an earlier member. Returns whether any member had to leave. */
-  split(group: Group): boolean {
-    const { clan, members } = group;
+  split(group: StateGroup): boolean {
+    const { family, members } = group;
     const size = members.length;
-    if (!clan.width) return false;
+    if (!family.width) return false;
     let summary = null;
     for (let i = 0; i < members.length - 1; i++) {
-      summary ??= this.summarise(clan, members, i);
-      if (!summary.includes(DISPUTED)) break;
-      if (this.fits(clan, members[i], summary)) continue;
+      summary ??= this.summarise(family, members, i);
+      if (!summary.includes(MIXED)) break;
+      if (this.fits(family, members[i], summary)) continue;
       for (let j = i + 1; j < members.length; j++)
-        if (!this.agree(clan, members[i], members[j])) this.expel(group, j--);
+        if (!this.agree(family, members[i], members[j])) this.expel(group, j--);
       summary = null;
     }
     if (members.length === size) return false;
-    for (const other of clan.groups) other.summary = null;
+    for (const other of family.groups) other.summary = null;
     return true;
   }
 
   /** Moves a member to the first later group that admits it, or else to a new group. */
-  private expel({ id, clan, members }: Group, place: number): void {
-    const member = members[place];
-    members[place] = members[members.length - 1];
+  private expel({ id, family, members }: StateGroup, index: number): void {
+    const member = members[index];
+    members[index] = members[members.length - 1];
     members.pop();
-    const state = clan.states[member];
-    for (let i = 0; i < clan.groups.length; i++) {
-      const other = clan.groups[i];
+    const state = family.states[member];
+    for (let i = 0; i < family.groups.length; i++) {
+      const other = family.groups[i];
       if (other.id <= id) continue;
       // Set the state's group before the test, because the state's own moves may lead back to it.
       this.value[state] = other.id;
       if (this.admit(other, member)) return;
     }
-    this.value[state] = this.addGroup(clan, [member]).id;
+    this.value[state] = this.addGroup(family, [member]).id;
   }
 
-  private admit(group: Group, member: number): boolean {
-    const { clan, members } = group;
-    const loops = (clan.loops ??= this.loopsOf(clan));
-    const summary = (group.summary ??= this.summarise(clan, members, 0));
+  private admit(group: StateGroup, member: number): boolean {
+    const { family, members } = group;
+    const loops = (family.loops ??= this.loopsOf(family));
+    const summary = (group.summary ??= this.summarise(family, members, 0));
     for (let i = 0; i < loops.length; i++) summary[loops[i]] = NONE;
-    if (!this.fits(clan, member, summary)) return false;
+    if (!this.fits(family, member, summary)) return false;
     for (let i = 0; i < loops.length; i++)
       for (let j = 0; j < members.length; j++)
-        if (!this.agreeIn(clan, loops[i], member, members[j])) return false;
-    this.include(clan, member, summary);
+        if (!this.agreeIn(family, loops[i], member, members[j])) return false;
+    this.include(family, member, summary);
     members.push(member);
     return true;
   }
 
-  private loopsOf({ states, width, cells }: Clan): number[] {
+  private loopsOf({ states, width, cells }: GroupedFamily): number[] {
     const loops = [];
     for (let column = 0; column < width; column++)
       for (let at = column; at < cells.length; at += width)
@@ -124,22 +124,22 @@ class Collapse {
    * Summarises the members from index `from` on. Each column gets the one value that they have in it, or NONE, or
    * MIXED.
    */
-  private summarise(clan: Clan, members: readonly number[], from: number): Int32Array {
-    const summary = new Int32Array(clan.width).fill(NONE);
-    for (let i = from; i < members.length; i++) this.include(clan, members[i], summary);
+  private summarise(family: GroupedFamily, members: readonly number[], from: number): Int32Array {
+    const summary = new Int32Array(family.width).fill(NONE);
+    for (let i = from; i < members.length; i++) this.include(family, members[i], summary);
     return summary;
   }
 
-  private include({ width, cells }: Clan, member: number, summary: Int32Array): void {
+  private include({ width, cells }: GroupedFamily, member: number, summary: Int32Array): void {
     const { value } = this;
     for (let column = 0; column < width; column++) {
       const cell = cells[member * width + column];
       if (cell !== NONE && summary[column] !== value[cell])
-        summary[column] = summary[column] === NONE ? value[cell] : DISPUTED;
+        summary[column] = summary[column] === NONE ? value[cell] : MIXED;
     }
   }
 
-  private fits({ width, cells }: Clan, member: number, summary: Int32Array): boolean {
+  private fits({ width, cells }: GroupedFamily, member: number, summary: Int32Array): boolean {
     for (let column = 0; column < width; column++) {
       const cell = cells[member * width + column];
       if (cell !== NONE && summary[column] !== NONE && summary[column] !== this.value[cell]) return false;
@@ -147,12 +147,13 @@ class Collapse {
     return true;
   }
 
-  private agree(clan: Clan, a: number, b: number): boolean {
-    for (let column = 0; column < clan.width; column++) if (!this.agreeIn(clan, column, a, b)) return false;
+  private agree(family: GroupedFamily, a: number, b: number): boolean {
+    for (let column = 0; column < family.width; column++)
+      if (!this.agreeIn(family, column, a, b)) return false;
     return true;
   }
 
-  private agreeIn({ width, cells }: Clan, column: number, a: number, b: number): boolean {
+  private agreeIn({ width, cells }: GroupedFamily, column: number, a: number, b: number): boolean {
     const ours = cells[a * width + column];
     const theirs = cells[b * width + column];
     return ours === NONE || theirs === NONE || this.value[ours] === this.value[theirs];

@@ -6,7 +6,7 @@
 // the generator still runs its own checks of tokens.
 
 import type { Canonical } from "./canonical.js";
-import type { Action, Pos, Term, TokenContext } from "./generator.js";
+import type { GeneratorAction, GeneratorTerm, Pos, TokenContext } from "./generator.js";
 import { NONE } from "./numbering.js";
 import type { SetId } from "./sets.js";
 import { IntList, Tuples } from "./tuples.js";
@@ -24,8 +24,9 @@ export class Contexts {
     itemsOf: (state: number) => Pos[],
   ) {
     const { rules } = automaton;
-    const actions = rules.tokens.map((term): Action => ({ term }));
-    const actionsOn = (set: SetId): Action[] => rules.tokenSets.members(set).map((token) => actions[token]);
+    const actions = rules.tokens.map((term): GeneratorAction => ({ term }));
+    const actionsOn = (set: SetId): GeneratorAction[] =>
+      rules.tokenSets.members(set).map((token) => actions[token]);
     const [known, key] = [new Tuples(), new IntList()];
     this.ofState = new Int32Array(automaton.count);
     for (let state = 0; state < automaton.count; state++) {
@@ -37,7 +38,7 @@ export class Contexts {
       if ((this.ofState[state] = known.intern(key)) < this.all.length) continue;
       this.tokens.push(tokens);
       this.all.push(
-        new StandIn(
+        new ContextStandIn(
           rules.skips.values[skip],
           actionsOn(shifts).concat(actionsOn(rules.tokenSets.difference(tokens, shifts))),
           always === NONE ? null : rules.reductions[always],
@@ -51,14 +52,16 @@ export class Contexts {
    * Returns a test for whether two tokens can both come in some state. `skipped` gives the tokens that start a skip
    * set.
    */
-  together(skipped: (skip: Term) => readonly Term[]): (a: Term, b: Term) => boolean {
+  together(
+    skipped: (skip: GeneratorTerm) => readonly GeneratorTerm[],
+  ): (a: GeneratorTerm, b: GeneratorTerm) => boolean {
     const { rules } = this.automaton;
     const { tokenSets, tokenOf } = rules;
     const skips = new Map(rules.skips.values.map((skip) => [skip, rules.setOf(skipped(skip))]));
     const sets = [
       ...new Set(this.all.map(({ skip }, i) => tokenSets.union(this.tokens[i], skips.get(skip)!))),
     ];
-    const companions = new Map<Term, SetId>();
+    const companions = new Map<GeneratorTerm, SetId>();
     return (a, b) => {
       if (!companions.has(a))
         companions.set(a, tokenSets.unionOf(sets.filter((set) => tokenSets.has(set, tokenOf[a.id]))));
@@ -67,12 +70,12 @@ export class Contexts {
   }
 }
 
-class StandIn implements TokenContext {
+class ContextStandIn implements TokenContext {
   tokenGroup = NONE;
 
   constructor(
-    readonly skip: Term,
-    readonly actions: readonly Action[],
+    readonly skip: GeneratorTerm,
+    readonly actions: readonly GeneratorAction[],
     public defaultReduce: TokenContext["defaultReduce"],
     private readonly items: () => Pos[],
   ) {}

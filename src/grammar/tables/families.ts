@@ -6,7 +6,7 @@
 
 import type { Canonical } from "./canonical.js";
 import { NONE } from "./numbering.js";
-import type { Row } from "./rows.js";
+import type { ActionRow } from "./rows.js";
 import { EMPTY } from "./sets.js";
 import type { SetId, Sets } from "./sets.js";
 import { IntList, Tuples } from "./tuples.js";
@@ -35,7 +35,7 @@ function statesByFamily(automaton: Canonical, tokenGroupOf: (state: number) => n
   const itemSetOf = automaton.shapes.all.map(({ core, layout }) => {
     key.clear().push(layout.ruleSet);
     key.push(core.skip);
-    for (let i = 0; i < core.slots.length; i++) key.push(core.slots[i].item);
+    for (let i = 0; i < core.shapeItems.length; i++) key.push(core.shapeItems[i].item);
     return itemSets.intern(key);
   });
   const states: number[][] = [];
@@ -47,7 +47,7 @@ function statesByFamily(automaton: Canonical, tokenGroupOf: (state: number) => n
   return states;
 }
 
-function tokensOf(sets: Sets, row: Row, action: number): SetId {
+function tokensOf(sets: Sets, row: ActionRow, action: number): SetId {
   if (action === SHIFT) return row.shifts;
   let tokens = EMPTY;
   for (let i = 0; i < row.reductions.length; i++)
@@ -58,7 +58,7 @@ function tokensOf(sets: Sets, row: Row, action: number): SetId {
 /**
  * For each action, finds the tokens on which one state takes that action, while another state takes only other actions.
  */
-function disputedActions(
+function differingActions(
   automaton: Canonical,
   states: readonly number[],
 ): { action: number; tokens: readonly number[] }[] {
@@ -71,8 +71,8 @@ function disputedActions(
   return [...actions].map((action) => {
     const taken = rows.map((row) => tokensOf(tokenSets, row, action));
     const left = rows.map((row, i) => tokenSets.difference(row.tokens, taken[i]));
-    const disputed = tokenSets.intersection(tokenSets.unionOf(taken), tokenSets.unionOf(left));
-    return { action, tokens: tokenSets.members(disputed) };
+    const differing = tokenSets.intersection(tokenSets.unionOf(taken), tokenSets.unionOf(left));
+    return { action, tokens: tokenSets.members(differing) };
   });
 }
 
@@ -99,15 +99,15 @@ function varyingMoves(automaton: Canonical, states: readonly number[]): number[]
 function tabulate(automaton: Canonical, states: readonly number[]): Family {
   const { tokenSets } = automaton.rules;
   const moves = states.length > 1 ? varyingMoves(automaton, states) : [];
-  const disputed = states.length > 1 ? disputedActions(automaton, states) : [];
-  const width = disputed.reduce((sum, { tokens }) => sum + tokens.length, moves.length);
+  const differing = states.length > 1 ? differingActions(automaton, states) : [];
+  const width = differing.reduce((sum, { tokens }) => sum + tokens.length, moves.length);
   const cells = new Int32Array(states.length * width);
   const targets = automaton.targets.data;
   const notTaken = automaton.count;
   for (let i = 0, at = 0; at < cells.length; i++) {
     const row = automaton.rowOf(states[i]);
-    for (let j = 0; j < disputed.length; j++) {
-      const { action, tokens } = disputed[j];
+    for (let j = 0; j < differing.length; j++) {
+      const { action, tokens } = differing[j];
       const taken = tokensOf(tokenSets, row, action);
       for (let k = 0; k < tokens.length; k++)
         cells[at++] = tokenSets.has(row.tokens, tokens[k])

@@ -2,23 +2,31 @@
 // notes where each rule is defined. It also stops a grammar whose productions or templates multiply, before they fill
 // the memory.
 
-import type { Builder, Declaration, GrammarSyntax, Marks, Stages, Syntax, Term } from "./generator.js";
+import type {
+  GeneratorBuilder,
+  GeneratorTerm,
+  GrammarSyntax,
+  PositionMarkers,
+  GeneratorDeclaration,
+  Stages,
+  Syntax,
+} from "./generator.js";
 import { endlessTemplate, MAX_PRODUCTIONS, runsAway, tooManyProductions } from "./growth.js";
 
 const byStart = (a: Syntax, b: Syntax): number => a.start - b.start;
 
-function declarations(ast: GrammarSyntax, kind: "rules" | "topRules"): Declaration[] {
+function declarations(ast: GrammarSyntax, kind: "rules" | "topRules"): GeneratorDeclaration[] {
   return [ast, ...ast.scopedSkip].flatMap((scope) => scope[kind]).sort(byStart);
 }
 
 /** What has been noted about one grammar while the front end runs. */
 export class Outline {
-  builder!: Builder;
-  readonly definitions = new Map<Term, Syntax>();
-  readonly productionCounts = new Map<Term, number>();
+  builder!: GeneratorBuilder;
+  readonly definitions = new Map<GeneratorTerm, Syntax>();
+  readonly productionCounts = new Map<GeneratorTerm, number>();
   productions = 0;
   /** How many uses of each rule or template are being expanded. */
-  readonly depths = new Map<Declaration, number>();
+  readonly depths = new Map<GeneratorDeclaration, number>();
   /**
    * One entry for each expression that is being expanded. For a sequence, it is the number of productions that its
    * parts have multiplied to so far. For any other expression it is null.
@@ -26,7 +34,7 @@ export class Outline {
   readonly products: (number | null)[] = [];
 
   /** Returns the offset of a rule's definition. A skip rule has none. */
-  placeOf(rule: Term): number | undefined {
+  offsetOf(rule: GeneratorTerm): number | undefined {
     const { ast, terms } = this.builder;
     return (rule.top ? declarations(ast, "topRules")[terms.tops.indexOf(rule)] : this.definitions.get(rule))
       ?.start;
@@ -49,7 +57,11 @@ export class Outline {
 export function watchFrontEnd(plain: Stages, outline: () => Outline): Pick<Stages, "Builder" | "Rule"> {
   return {
     Builder: class extends plain.Builder {
-      override buildRule(declaration: Declaration, args: readonly Syntax[], ...rest: unknown[]): Term {
+      override buildRule(
+        declaration: GeneratorDeclaration,
+        args: readonly Syntax[],
+        ...rest: unknown[]
+      ): GeneratorTerm {
         const { depths } = outline();
         const depth = depths.get(declaration) ?? 0;
         if (runsAway(depth, args)) outline().refuse(declaration.start, endlessTemplate);
@@ -60,7 +72,7 @@ export function watchFrontEnd(plain: Stages, outline: () => Outline): Pick<Stage
         return rule;
       }
 
-      override normalizeRepeat(expression: Syntax): { readonly terms: readonly Term[] } {
+      override normalizeRepeat(expression: Syntax): { readonly terms: readonly GeneratorTerm[] } {
         const repeat = super.normalizeRepeat(expression);
         const { definitions } = outline();
         if (!definitions.has(repeat.terms[0])) definitions.set(repeat.terms[0], expression);
@@ -81,13 +93,18 @@ export function watchFrontEnd(plain: Stages, outline: () => Outline): Pick<Stage
 
     // Inlining multiplies productions too, so every new production is counted.
     Rule: class extends plain.Rule {
-      constructor(name: Term, parts: readonly Term[], conflicts: readonly Marks[], skip: Term) {
+      constructor(
+        name: GeneratorTerm,
+        parts: readonly GeneratorTerm[],
+        conflicts: readonly PositionMarkers[],
+        skip: GeneratorTerm,
+      ) {
         super(name, parts, conflicts, skip);
         const counts = outline().productionCounts;
         counts.set(name, (counts.get(name) ?? 0) + 1);
         if (++outline().productions <= 2 * MAX_PRODUCTIONS) return;
         const [[largest]] = [...counts].sort((a, b) => b[1] - a[1]);
-        outline().refuse(outline().placeOf(largest), tooManyProductions);
+        outline().refuse(outline().offsetOf(largest), tooManyProductions);
       }
     },
   };

@@ -2,7 +2,7 @@
 // the generator's names. tools/generator/seam.ts hands the objects over, and only from a release whose source is known.
 
 /** A token or a rule. */
-export interface Term {
+export interface GeneratorTerm {
   readonly id: number;
   /** A serial number, which counts up in the order in which the terms were made. */
   readonly hash: number;
@@ -11,95 +11,95 @@ export interface Term {
   readonly terminal: boolean;
   readonly top: boolean;
   readonly repeated: boolean;
-  readonly rules: readonly Production[];
+  readonly rules: readonly GeneratorProduction[];
 }
 
 /** The `!` and `~` markers at one position in a production. */
-export interface Marks {
+export interface PositionMarkers {
   readonly precedence: number;
   readonly ambigGroups: readonly string[];
   readonly cut: number;
 }
 
-export interface Production {
+export interface GeneratorProduction {
   readonly id: number;
-  readonly name: Term;
-  readonly parts: readonly Term[];
+  readonly name: GeneratorTerm;
+  readonly parts: readonly GeneratorTerm[];
   /** The markers at each position, from before the first part to after the last. */
-  readonly conflicts: readonly Marks[];
-  readonly skip: Term;
+  readonly conflicts: readonly PositionMarkers[];
+  readonly skip: GeneratorTerm;
   /** Whether this is the production `r -> r r`, which joins the rounds of a repeat `r`. */
   readonly isRepeatWrap: boolean;
 }
 
 export interface TermSet {
-  readonly terms: readonly Term[];
-  readonly tops: readonly Term[];
-  readonly eof: Term;
+  readonly terms: readonly GeneratorTerm[];
+  readonly tops: readonly GeneratorTerm[];
+  readonly eof: GeneratorTerm;
 }
 
 /** By the name of a rule, the tokens that can start it. Null stands for the empty text. */
-export type FirstSets = Readonly<Record<string, readonly (Term | null)[]>>;
+export type FirstSets = Readonly<Record<string, readonly (GeneratorTerm | null)[]>>;
 
 /** The generator's item: a production with the dot at `pos`. It knows its lookahead and the item that predicted it. */
 export interface Pos {
-  readonly rule: Production;
+  readonly rule: GeneratorProduction;
   readonly pos: number;
-  readonly next: Term | null;
-  readonly skip: Term;
+  readonly next: GeneratorTerm | null;
+  readonly skip: GeneratorTerm;
   advance(): Pos;
   finish(): Pos;
   trail(): string;
 }
 
 /** A shift, a goto or a reduction. */
-export interface Action {
-  readonly term: Term;
-  readonly target?: State;
-  readonly rule?: Production;
+export interface GeneratorAction {
+  readonly term: GeneratorTerm;
+  readonly target?: GeneratorState;
+  readonly rule?: GeneratorProduction;
 }
 
 /** The part of a state that the generator reads when it assigns token groups. It writes the result to `tokenGroup`. */
 export interface TokenContext {
-  readonly skip: Term;
-  readonly actions: readonly Action[];
+  readonly skip: GeneratorTerm;
+  readonly actions: readonly GeneratorAction[];
   readonly set: readonly Pos[];
-  defaultReduce: Production | null;
+  defaultReduce: GeneratorProduction | null;
   tokenGroup: number;
 }
 
 export interface ConflictContext {
-  readonly conflicts: readonly { readonly error: string; readonly rules: readonly Term[] }[];
+  readonly conflicts: readonly { readonly error: string; readonly rules: readonly GeneratorTerm[] }[];
 }
 
-export interface State extends TokenContext {
+export interface GeneratorState extends TokenContext {
   readonly id: number;
-  actions: Action[];
-  goto: Action[];
-  addAction(action: Action, positions: readonly Pos[], context: ConflictContext): void;
+  actions: GeneratorAction[];
+  goto: GeneratorAction[];
+  addAction(action: GeneratorAction, positions: readonly Pos[], context: ConflictContext): void;
 }
 
 /** The generator's classes and functions that we use unchanged. */
-export interface Parts {
+export interface GeneratorParts {
   readonly GenError: new (message: string) => Error;
   readonly Pos: new (
-    rule: Production,
+    rule: GeneratorProduction,
     pos: number,
-    ahead: readonly Term[],
+    ahead: readonly GeneratorTerm[],
     ambigAhead: readonly string[],
-    skipAhead: Term,
+    skipAhead: GeneratorTerm,
     via: null,
   ) => Pos;
   readonly State: new (
     id: number,
     set: readonly Pos[],
     flags: number,
-    skip: Term,
+    skip: GeneratorTerm,
     hash: number,
-    startRule: Term | null,
-  ) => State;
-  readonly Shift: new (term: Term, target: State) => Action;
-  readonly Reduce: new (term: Term, rule: Production) => Action;
+    startRule: GeneratorTerm | null,
+  ) => GeneratorState;
+  readonly Shift: new (term: GeneratorTerm, target: GeneratorState) => GeneratorAction;
+  readonly Reduce: new (term: GeneratorTerm, rule: GeneratorProduction) => GeneratorAction;
   readonly ConflictContext: new (first: FirstSets) => ConflictContext;
   closure(kernel: readonly Pos[], first: FirstSets): Pos[];
   applyCut(kernel: readonly Pos[]): Pos[];
@@ -110,13 +110,13 @@ export interface Syntax {
   readonly start: number;
 }
 
-export interface Declaration extends Syntax {
+export interface GeneratorDeclaration extends Syntax {
   readonly id: { readonly name: string };
 }
 
 export interface GrammarSyntax {
-  readonly rules: readonly Declaration[];
-  readonly topRules: readonly Declaration[];
+  readonly rules: readonly GeneratorDeclaration[];
+  readonly topRules: readonly GeneratorDeclaration[];
   readonly scopedSkip: readonly Pick<GrammarSyntax, "rules" | "topRules">[];
 }
 
@@ -134,13 +134,13 @@ export interface ParserFiles {
 }
 
 /** The front end, which turns text into productions, and the writer of the files. */
-export interface Builder {
+export interface GeneratorBuilder {
   readonly ast: GrammarSyntax;
   readonly terms: TermSet;
-  readonly skipRules: readonly Term[];
+  readonly skipRules: readonly GeneratorTerm[];
   readonly input: { raise(message: string, at?: number): never };
-  buildRule(rule: Declaration, args: readonly Syntax[], ...rest: unknown[]): Term;
-  normalizeRepeat(expression: Syntax): { readonly terms: readonly Term[] };
+  buildRule(rule: GeneratorDeclaration, args: readonly Syntax[], ...rest: unknown[]): GeneratorTerm;
+  normalizeRepeat(expression: Syntax): { readonly terms: readonly GeneratorTerm[] };
   /** Expands an expression. Returns one result for each production that the expression stands for. */
   normalizeExpr(expression: Syntax): readonly unknown[];
   getParserFile(): ParserFiles;
@@ -148,30 +148,41 @@ export interface Builder {
 
 /** Packs the actions of each state. */
 export interface Packer {
-  readonly states: readonly State[];
-  findSharedActions(state: State): { readonly actions: readonly Action[]; readonly addr: number } | null;
-  storeActions(actions: readonly Action[], skipReduce: number, shared: null): number;
+  readonly states: readonly GeneratorState[];
+  findSharedActions(
+    state: GeneratorState,
+  ): { readonly actions: readonly GeneratorAction[]; readonly addr: number } | null;
+  storeActions(actions: readonly GeneratorAction[], skipReduce: number, shared: null): number;
 }
 
 /** The generator's classes and functions that we replace. */
 export interface Stages {
-  Builder: new (text: string, options: FileOptions & { warn(message: string): void }) => Builder;
-  Rule: new (name: Term, parts: readonly Term[], conflicts: readonly Marks[], skip: Term) => Production;
-  simplifyRules(...args: unknown[]): readonly Production[];
-  buildFullAutomaton(terms: TermSet, starts: readonly Term[], first: FirstSets): readonly TokenContext[];
+  Builder: new (text: string, options: FileOptions & { warn(message: string): void }) => GeneratorBuilder;
+  Rule: new (
+    name: GeneratorTerm,
+    parts: readonly GeneratorTerm[],
+    conflicts: readonly PositionMarkers[],
+    skip: GeneratorTerm,
+  ) => GeneratorProduction;
+  simplifyRules(...args: unknown[]): readonly GeneratorProduction[];
+  buildFullAutomaton(
+    terms: TermSet,
+    starts: readonly GeneratorTerm[],
+    first: FirstSets,
+  ): readonly TokenContext[];
   checkTogether(
     states: unknown,
-    builder: Builder,
-    skips: readonly { readonly startTokens: readonly Term[] }[],
-  ): (a: Term, b: Term) => boolean;
-  finishAutomaton(): State[];
+    builder: GeneratorBuilder,
+    skips: readonly { readonly startTokens: readonly GeneratorTerm[] }[],
+  ): (a: GeneratorTerm, b: GeneratorTerm) => boolean;
+  finishAutomaton(): GeneratorState[];
   FinishStateContext: new (...args: unknown[]) => Packer;
   DataBuilder: new () => { data: readonly number[]; storeArray(values: readonly number[]): number };
 }
 
 /** The seam: our access to the private classes and functions of one loaded copy of the generator. */
 export interface Seam {
-  readonly parts: Parts;
+  readonly parts: GeneratorParts;
   /** The generator's original stages. */
   readonly stages: Stages;
   replace(stages: Stages): void;

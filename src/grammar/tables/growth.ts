@@ -2,13 +2,13 @@
 // grammar gets the same answer on every machine that has enough memory. They lie far beyond any published grammar.
 
 import type { Canonical } from "./canonical.js";
-import type { Term } from "./generator.js";
+import type { GeneratorTerm } from "./generator.js";
 
 /** The most productions that one sequence may expand to. All rules together may have twice as many. */
 export const MAX_PRODUCTIONS = 200_000;
 /** The limit for the automaton, in estimated words of memory. `WORDS` has the estimate for each kind of object. */
 const MAX_SIZE = 100_000_000;
-const WORDS = { state: 24, shape: 200, slot: 10 };
+const WORDS = { state: 24, shape: 200, shapeItem: 10 };
 
 /**
  * A template counts as endless once it is nested `depth` times in itself, and its depth times the length of its
@@ -16,17 +16,17 @@ const WORDS = { state: 24, shape: 200, slot: 10 };
  */
 const RUNAWAY = { depth: 10, size: 300_000 };
 
-const CURE =
+const CHOICES_ADVICE =
   "Each `?`, `*` or nested `|` in a sequence multiplies its choices. " +
   'Move some parts into rules of their own, as `maybeA { "a"? }`, or repeat a choice, as `("a" | "b")*`.';
 
-export const MORE_MEMORY =
+export const HEAP_ADVICE =
   "\nNode's heap is nearly full. NODE_OPTIONS=--max-old-space-size=4096 gives it more.";
 
 const count = (number: number): string => number.toLocaleString("en");
 
 export function tooManyProductions(name: string): string {
-  return `The rule ${name} has too many choices: the grammar would have over ${count(MAX_PRODUCTIONS)}.\n${CURE}`;
+  return `The rule ${name} has too many choices: the grammar would have over ${count(MAX_PRODUCTIONS)}.\n${CHOICES_ADVICE}`;
 }
 
 /**
@@ -46,7 +46,7 @@ export function endlessTemplate(name: string): string {
 
 export function isTooLarge({ count, targets, shapes }: Canonical): boolean {
   return (
-    count * WORDS.state + targets.length + shapes.all.length * WORDS.shape + shapes.size * WORDS.slot >
+    count * WORDS.state + targets.length + shapes.all.length * WORDS.shape + shapes.size * WORDS.shapeItem >
     MAX_SIZE
   );
 }
@@ -56,10 +56,10 @@ export function isTooLarge({ count, targets, shapes }: Canonical): boolean {
  * multiplies the states of the rules inside it, so the rule with the most states, such as `expression`, may be
  * innocent.
  */
-export function culpritOf({ shapes, rules }: Canonical): Term {
-  const ways = new Map<Term, number>();
-  for (const { slots } of shapes.cores)
-    for (const rule of new Set(slots.map(({ item }) => rules.production[item].name)))
+export function culpritOf({ shapes, rules }: Canonical): GeneratorTerm {
+  const ways = new Map<GeneratorTerm, number>();
+  for (const { shapeItems } of shapes.cores)
+    for (const rule of new Set(shapeItems.map(({ item }) => rules.production[item].name)))
       ways.set(rule, (ways.get(rule) ?? 0) + 1);
   return [...ways].sort((a, b) => b[1] - a[1])[0][0];
 }

@@ -3,21 +3,21 @@
 // reads the others.
 
 import type { Canonical } from "./canonical.js";
-import type { Action, Parts, Pos, State } from "./generator.js";
+import type { GeneratorAction, GeneratorParts, GeneratorState, Pos } from "./generator.js";
 import type { Survivors } from "./identical.js";
-import type { Merged } from "./merge.js";
+import type { MergedState } from "./merge.js";
 import { NONE } from "./numbering.js";
 
 function kernelsOf(
-  parts: Parts,
+  parts: GeneratorParts,
   automaton: Canonical,
-  merged: readonly Merged[],
-  heirs: Int32Array,
+  merged: readonly MergedState[],
+  replacements: Int32Array,
 ): Pos[][] {
   const { production, dot } = automaton.rules;
   const items = merged.map(() => new Set<number>());
-  merged.forEach(({ origin }, place) => {
-    for (const { item } of automaton.shapeOf(origin).core.slots) items[heirs[place]].add(item);
+  merged.forEach(({ origin }, index) => {
+    for (const { item } of automaton.shapeOf(origin).core.shapeItems) items[replacements[index]].add(item);
   });
   const posOf = (item: number): Pos =>
     new parts.Pos(production[item], dot[item], [], [], production[item].skip, null);
@@ -25,19 +25,19 @@ function kernelsOf(
 }
 
 export function handOver(
-  parts: Parts,
+  parts: GeneratorParts,
   automaton: Canonical,
-  merged: readonly Merged[],
+  merged: readonly MergedState[],
   survivors: Survivors,
   tokenGroupOf: (state: number) => number,
-): State[] {
+): GeneratorState[] {
   const { terms, skips, reductions } = automaton.rules;
-  const kernels = kernelsOf(parts, automaton, merged, survivors.heirs);
-  const states = merged.map(({ origin }, place) => {
+  const kernels = kernelsOf(parts, automaton, merged, survivors.replacements);
+  const states = merged.map(({ origin }, index) => {
     const skip = skips.values[automaton.shapeOf(origin).core.skip];
     const state = new parts.State(
-      survivors.ids[place],
-      kernels[place],
+      survivors.ids[index],
+      kernels[index],
       0,
       skip,
       0,
@@ -49,8 +49,8 @@ export function handOver(
     return state;
   });
 
-  const known = new Map<number, Action>();
-  const actionsOf = (pairs: readonly number[]): Action[] => {
+  const known = new Map<number, GeneratorAction>();
+  const actionsOf = (pairs: readonly number[]): GeneratorAction[] => {
     const actions = [];
     for (let at = 0; at < pairs.length; at += 2) {
       const term = terms[pairs[at]];
@@ -69,13 +69,13 @@ export function handOver(
 
   // A state that stage 11 has removed needs its actions only if a move still leads to it (see identical.ts).
   const needed = new Set(survivors.states);
-  for (const place of needed) {
-    const { actions, gotos } = merged[place];
-    states[place].actions = actionsOf(actions);
-    states[place].goto = actionsOf(gotos);
-    if (survivors.heirs[place] === place && !states[place].defaultReduce) continue;
+  for (const index of needed) {
+    const { actions, gotos } = merged[index];
+    states[index].actions = actionsOf(actions);
+    states[index].goto = actionsOf(gotos);
+    if (survivors.replacements[index] === index && !states[index].defaultReduce) continue;
     for (const pairs of [actions, gotos])
       for (let at = 1; at < pairs.length; at += 2) if (pairs[at] >= 0) needed.add(pairs[at]);
   }
-  return survivors.states.map((place) => states[place]);
+  return survivors.states.map((index) => states[index]);
 }

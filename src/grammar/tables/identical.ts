@@ -6,7 +6,7 @@
 // under the last number that the removed state had. That number ends up in the goto table, so this stage keeps it too.
 
 import type { Canonical } from "./canonical.js";
-import type { Merged } from "./merge.js";
+import type { MergedState } from "./merge.js";
 import { NONE } from "./numbering.js";
 import { IntList, Tuples } from "./tuples.js";
 
@@ -16,20 +16,20 @@ export interface Survivors {
   /** For each merged state, the last number that it had. */
   readonly ids: Int32Array;
   /** For each merged state, the index of the remaining state that replaces it. That may be the state itself. */
-  readonly heirs: Int32Array;
+  readonly replacements: Int32Array;
 }
 
-function redirect(pairs: number[], heirs: Int32Array): void {
-  for (let at = 1; at < pairs.length; at += 2) if (pairs[at] >= 0) pairs[at] = heirs[pairs[at]];
+function redirect(pairs: number[], replacements: Int32Array): void {
+  for (let at = 1; at < pairs.length; at += 2) if (pairs[at] >= 0) pairs[at] = replacements[pairs[at]];
 }
 
 export function mergeIdentical(
   automaton: Canonical,
-  merged: readonly Merged[],
+  merged: readonly MergedState[],
   tokenGroupOf: (state: number) => number,
 ): Survivors {
   const key = new IntList();
-  const contentOf = ({ origin, actions, gotos }: Merged): IntList => {
+  const contentOf = ({ origin, actions, gotos }: MergedState): IntList => {
     const { always } = automaton.rowOf(origin);
     key.clear().push(always);
     if (always !== NONE) return key;
@@ -40,22 +40,23 @@ export function mergeIdentical(
     return key;
   };
 
-  let states = merged.map((_, place) => place);
-  const [ids, heirs] = [new Int32Array(states), new Int32Array(states)];
+  let states = merged.map((_, index) => index);
+  const [ids, replacements] = [new Int32Array(states), new Int32Array(states)];
   for (;;) {
     const contents = new Tuples();
     const staying: number[] = [];
-    for (const place of states) heirs[place] = staying[contents.intern(contentOf(merged[place]))] ??= place;
+    for (const index of states)
+      replacements[index] = staying[contents.intern(contentOf(merged[index]))] ??= index;
     if (staying.length === states.length) break;
-    staying.forEach((place, id) => {
-      ids[place] = id;
-      if (automaton.rowOf(merged[place].origin).always !== NONE) return;
-      redirect(merged[place].actions, heirs);
-      redirect(merged[place].gotos, heirs);
+    staying.forEach((index, id) => {
+      ids[index] = id;
+      if (automaton.rowOf(merged[index].origin).always !== NONE) return;
+      redirect(merged[index].actions, replacements);
+      redirect(merged[index].gotos, replacements);
     });
     states = staying;
   }
   // A replacement may have been replaced in turn. It always has a lower index, so one pass follows every such chain.
-  heirs.forEach((heir, place) => (heirs[place] = heirs[heir]));
-  return { states, ids, heirs };
+  replacements.forEach((replacement, index) => (replacements[index] = replacements[replacement]));
+  return { states, ids, replacements };
 }

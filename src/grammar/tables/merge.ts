@@ -3,11 +3,11 @@
 
 import type { Canonical } from "./canonical.js";
 import { NONE } from "./numbering.js";
-import type { Row } from "./rows.js";
+import type { ActionRow } from "./rows.js";
 import { EMPTY } from "./sets.js";
 import type { SetId } from "./sets.js";
 
-export interface Merged {
+export interface MergedState {
   /** The first canonical state of the group. */
   readonly origin: number;
   /** A flat list of pairs: a token's term id, and its action. The action is the state to shift to, or `~reduction`. */
@@ -16,24 +16,24 @@ export interface Merged {
   readonly gotos: number[];
 }
 
-interface Growing extends Merged {
+interface GrowingState extends MergedState {
   /** The tokens that have an action so far. */
   tokens: SetId;
   /** The indexes of the moves that no member has had yet, in the order of their terms. */
   missing: readonly number[];
 }
 
-function addMoves(automaton: Canonical, groupOf: Int32Array, state: number, merged: Growing): void {
+function addMoves(automaton: Canonical, groupOf: Int32Array, state: number, merged: GrowingState): void {
   const { moves } = automaton.shapeOf(state);
   const targets = automaton.targets.data;
   const first = automaton.firstTarget.data[state];
   const stillMissing = [];
   for (let i = 0; i < merged.missing.length; i++) {
-    const place = merged.missing[i];
-    const { term } = moves[place];
+    const index = merged.missing[i];
+    const { term } = moves[index];
     const list = automaton.rules.tokenOf[term] === NONE ? merged.gotos : merged.actions;
-    if (targets[first + place] === NONE) stillMissing.push(place);
-    else list.push(term, groupOf[targets[first + place]]);
+    if (targets[first + index] === NONE) stillMissing.push(index);
+    else list.push(term, groupOf[targets[first + index]]);
   }
   merged.missing = stillMissing;
 }
@@ -42,7 +42,7 @@ function addMoves(automaton: Canonical, groupOf: Int32Array, state: number, merg
  * Adds a member's reductions on new tokens. The members agree, so a token that an earlier member had brings nothing
  * new.
  */
-function addReductions({ rules }: Canonical, row: Row, merged: Growing): void {
+function addReductions({ rules }: Canonical, row: ActionRow, merged: GrowingState): void {
   const { tokenSets, reductions } = rules;
   const added = tokenSets.difference(row.tokens, merged.tokens);
   if (added === EMPTY) return;
@@ -58,13 +58,13 @@ function addReductions({ rules }: Canonical, row: Row, merged: Growing): void {
         merged.actions.push(rules.tokens[tokens[i]].id, ~inOrder[j].reduction);
 }
 
-export function mergeGroups(automaton: Canonical, groupOf: Int32Array): Merged[] {
+export function mergeGroups(automaton: Canonical, groupOf: Int32Array): MergedState[] {
   const count = groupOf.reduce((most, group) => Math.max(most, group + 1), 0);
-  const all = new Array<Growing>(count);
+  const all = new Array<GrowingState>(count);
   for (let state = 0; state < automaton.count; state++) {
     if (!all[groupOf[state]]) {
       const { moves } = automaton.shapeOf(state);
-      const missing = moves.map((_, place) => place).sort((a, b) => moves[a].term - moves[b].term);
+      const missing = moves.map((_, index) => index).sort((a, b) => moves[a].term - moves[b].term);
       all[groupOf[state]] = { origin: state, actions: [], gotos: [], tokens: EMPTY, missing };
     }
     const merged = all[groupOf[state]];

@@ -4,7 +4,7 @@
 // The numbers follow the generator's orders: items go by production and dot, and tokens by term id. A term's number is
 // its id. A token also has a token number, which counts only tokens, and which sets of tokens use.
 
-import type { FirstSets, Production, Term, TermSet } from "./generator.js";
+import type { FirstSets, GeneratorProduction, GeneratorTerm, TermSet } from "./generator.js";
 import { EMPTY, Sets } from "./sets.js";
 import type { SetId } from "./sets.js";
 
@@ -23,13 +23,13 @@ class Numbers<T> {
 }
 
 export class Numbering {
-  readonly terms: Term[] = [];
-  readonly tokens: readonly Term[];
-  readonly skips = new Numbers<Term>();
+  readonly terms: GeneratorTerm[] = [];
+  readonly tokens: readonly GeneratorTerm[];
+  readonly skips = new Numbers<GeneratorTerm>();
   readonly tokenSets: Sets;
-  readonly markSets: Sets;
+  readonly markerSets: Sets;
   /** One production for each reduction. Productions with the same rule and length are one reduction to the parser. */
-  readonly reductions: Production[] = [];
+  readonly reductions: GeneratorProduction[] = [];
 
   // These arrays are indexed by term id.
   /** The term's token number, or NONE for a rule. */
@@ -40,7 +40,7 @@ export class Numbering {
   readonly startItems: number[][];
 
   // These arrays are indexed by item. Moving the dot past one part adds one to the item's number.
-  readonly production: Production[] = [];
+  readonly production: GeneratorProduction[] = [];
   readonly dot: Int32Array;
   /** The term after the dot, or NONE. */
   readonly next: Int32Array;
@@ -49,11 +49,11 @@ export class Numbering {
   /** 1 if the parts after `next` can all be empty, so that the item's own lookahead can follow `next`. */
   readonly endsOpen: Uint8Array;
   /** The set of the `~` markers at the dot. */
-  readonly marks: Int32Array;
+  readonly markers: Int32Array;
   readonly skip: Int32Array;
   readonly reduction: Int32Array;
 
-  readonly markNames = new Numbers<string>();
+  readonly markerNames = new Numbers<string>();
   /** By term id, 1 if the term can match the empty text. */
   readonly canBeEmpty: Uint8Array;
 
@@ -76,18 +76,18 @@ export class Numbering {
     let count = 0;
     for (const { parts, conflicts } of productions) {
       count += parts.length + 1;
-      for (const { ambigGroups } of conflicts) for (const name of ambigGroups) this.markNames.of(name);
+      for (const { ambigGroups } of conflicts) for (const name of ambigGroups) this.markerNames.of(name);
     }
-    this.markSets = new Sets(this.markNames.values.length);
+    this.markerSets = new Sets(this.markerNames.values.length);
     this.dot = new Int32Array(count);
     this.next = new Int32Array(count);
     this.following = new Int32Array(count);
     this.endsOpen = new Uint8Array(count);
-    this.marks = new Int32Array(count);
+    this.markers = new Int32Array(count);
     this.skip = new Int32Array(count);
     this.reduction = new Int32Array(count);
 
-    const starts = new Map<Production, number>();
+    const starts = new Map<GeneratorProduction, number>();
     const reductions = new Numbers<string>();
     for (const production of productions) {
       const reduction = reductions.of(
@@ -99,7 +99,7 @@ export class Numbering {
     this.startItems = this.terms.map((term) => term.rules.map((production) => starts.get(production)!));
   }
 
-  setOf(tokens: readonly Term[]): SetId {
+  setOf(tokens: readonly GeneratorTerm[]): SetId {
     return this.tokenSets.of(tokens.map((token) => this.tokenOf[token.id]));
   }
 
@@ -109,7 +109,7 @@ export class Numbering {
   }
 
   /** Adds the items of a production, and returns the number of the first. */
-  private addItems(production: Production, reduction: number): number {
+  private addItems(production: GeneratorProduction, reduction: number): number {
     const { parts, conflicts } = production;
     const start = this.production.length;
     const skip = this.skips.of(production.skip);
@@ -123,7 +123,9 @@ export class Numbering {
       this.next[item] = next;
       this.following[item] = following;
       this.endsOpen[item] = endsOpen;
-      this.marks[item] = this.markSets.of(conflicts[dot].ambigGroups.map((name) => this.markNames.of(name)));
+      this.markers[item] = this.markerSets.of(
+        conflicts[dot].ambigGroups.map((name) => this.markerNames.of(name)),
+      );
       this.skip[item] = skip;
       this.reduction[item] = reduction;
       if (next === NONE) continue;

@@ -9,12 +9,12 @@ import { NONE } from "./numbering.js";
 import type { Numbering } from "./numbering.js";
 import { EMPTY } from "./sets.js";
 import type { SetId } from "./sets.js";
-import type { Shape, Slot } from "./shapes.js";
+import type { Shape, ShapeItem } from "./shapes.js";
 
 /** In a contest, a reduction is identified by its index in `shape.finished`, and the shift by this value. */
 export const SHIFT = -1;
 
-export interface Outcome {
+export interface ContestResult {
   /** The actions that are removed: SHIFT, or indexes in `shape.finished`. */
   readonly losers: readonly number[];
   /**
@@ -29,44 +29,49 @@ export interface Outcome {
 /**
  * An action in a contest. Its precedence and markers come from its own items, and from the items that predict those.
  */
-export interface Standing {
+export interface Contender {
   readonly action: number;
-  readonly slots: ReadonlySet<Slot>;
+  readonly shapeItems: ReadonlySet<ShapeItem>;
   readonly precedence: number;
-  readonly marks: SetId;
+  readonly markers: SetId;
   readonly repeatItems: readonly number[];
 }
 
 /** Returns the items of a shape that have `term` after their dot. */
-export function slotsBefore({ moves }: Shape, term: number): readonly Slot[] {
-  return moves.find((move) => move.term === term)?.slots ?? [];
+export function itemsBefore({ moves }: Shape, term: number): readonly ShapeItem[] {
+  return moves.find((move) => move.term === term)?.shapeItems ?? [];
 }
 
-export function standingOf(rules: Numbering, shape: Shape, action: number, own: readonly Slot[]): Standing {
-  const slots = new Set(own);
+export function contenderOf(
+  rules: Numbering,
+  shape: Shape,
+  action: number,
+  ownItems: readonly ShapeItem[],
+): Contender {
+  const shapeItems = new Set(ownItems);
   const followed = new Set<number>();
   const repeatItems = [];
   let precedence = 0;
-  let marks = EMPTY;
-  for (const slot of slots) {
-    const { item } = slot;
+  let markers = EMPTY;
+  for (const shapeItem of shapeItems) {
+    const { item } = shapeItem;
     const { name, conflicts } = rules.production[item];
     precedence = Math.max(precedence, conflicts[rules.dot[item]].precedence);
-    marks = rules.markSets.union(marks, rules.marks[item]);
-    if (rules.next[item] === NONE) marks = rules.markSets.union(marks, slot.marks);
+    markers = rules.markerSets.union(markers, rules.markers[item]);
+    if (rules.next[item] === NONE) markers = rules.markerSets.union(markers, shapeItem.markers);
     if (name.repeated) repeatItems.push(item);
     if (rules.dot[item] > 0 || followed.has(name.id)) continue;
     followed.add(name.id);
-    for (const origin of slotsBefore(shape, name.id)) slots.add(origin);
+    for (const origin of itemsBefore(shape, name.id)) shapeItems.add(origin);
   }
-  return { action, slots, precedence, marks, repeatItems };
+  return { action, shapeItems, precedence, markers, repeatItems };
 }
 
 /**
  * Returns a positive number if `a` wins, a negative number if `b` wins, and 0 for a tie. Repeats associate to the left,
  * so a finished `r -> r r` beats any other item of `r`.
  */
-export function compare(rules: Numbering, a: Standing, b: Standing): number {
+export function compareContenders(rules: Numbering, a: Contender, b: Contender): number {
   const joinsRepeat = (item: number): boolean =>
     rules.production[item].isRepeatWrap && rules.next[item] === NONE;
   for (const ours of a.repeatItems)
@@ -79,23 +84,28 @@ export function compare(rules: Numbering, a: Standing, b: Standing): number {
 }
 
 /** Settles the contest for `token`. `reducers` are indexes in `shape.finished`, in ascending order. */
-export function settle(rules: Numbering, shape: Shape, token: number, reducers: readonly number[]): Outcome {
-  const shifting = slotsBefore(shape, rules.tokens[token].id);
-  const standing = shifting.length ? [standingOf(rules, shape, SHIFT, shifting)] : [];
+export function settleContest(
+  rules: Numbering,
+  shape: Shape,
+  token: number,
+  reducers: readonly number[],
+): ContestResult {
+  const shifting = itemsBefore(shape, rules.tokens[token].id);
+  const remaining = shifting.length ? [contenderOf(rules, shape, SHIFT, shifting)] : [];
   const reductionOf = (action: number): number =>
     action === SHIFT ? NONE : rules.reduction[shape.finished[action].item];
   const losers: number[] = [];
   const conflicts: [number, number][] = [];
 
-  const enters = (entrant: Standing): boolean => {
-    for (const rival of standing.slice()) {
+  const enters = (entrant: Contender): boolean => {
+    for (const rival of remaining.slice()) {
       if (reductionOf(rival.action) === reductionOf(entrant.action)) return false;
-      const lead = compare(rules, entrant, rival);
+      const lead = compareContenders(rules, entrant, rival);
       if (lead < 0) return false;
       if (lead > 0) {
-        standing.splice(standing.indexOf(rival), 1);
+        remaining.splice(remaining.indexOf(rival), 1);
         losers.push(rival.action);
-      } else if (!rules.markSets.meet(entrant.marks, rival.marks)) {
+      } else if (!rules.markerSets.meet(entrant.markers, rival.markers)) {
         conflicts.push([entrant.action, rival.action]);
         return false;
       }
@@ -105,11 +115,11 @@ export function settle(rules: Numbering, shape: Shape, token: number, reducers: 
 
   let displaced = false;
   for (const action of reducers) {
-    const before = standing.length;
-    const entrant = standingOf(rules, shape, action, [shape.finished[action]]);
-    if (enters(entrant)) standing.push(entrant);
+    const before = remaining.length;
+    const entrant = contenderOf(rules, shape, action, [shape.finished[action]]);
+    if (enters(entrant)) remaining.push(entrant);
     else losers.push(action);
-    if (standing.length === before) displaced = true;
+    if (remaining.length === before) displaced = true;
   }
   return { losers, displaced, conflicts };
 }

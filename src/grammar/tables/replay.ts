@@ -3,13 +3,13 @@
 // but only along the path to the state with the error.
 
 import type { Canonical } from "./canonical.js";
-import type { FirstSets, Parts, Pos, Term, TermSet } from "./generator.js";
+import type { FirstSets, GeneratorParts, GeneratorTerm, Pos, TermSet } from "./generator.js";
 import { NONE } from "./numbering.js";
-import type { Conflict } from "./rows.js";
+import type { RowConflict } from "./rows.js";
 
 export class Replay {
   constructor(
-    private readonly parts: Parts,
+    private readonly parts: GeneratorParts,
     private readonly automaton: Canonical,
     private readonly terms: TermSet,
     private readonly first: FirstSets,
@@ -17,9 +17,9 @@ export class Replay {
 
   /** Returns the generator's items for a state. Throws the generator's error if they disagree about what is skipped. */
   itemsOf(state: number): Pos[] {
-    const { parent, entry, rules } = this.automaton;
-    const path: Term[] = [];
-    for (let at = state; at !== NONE; at = parent.data[at]) path.push(rules.terms[entry.data[at]]);
+    const { parent, entryTerm, rules } = this.automaton;
+    const path: GeneratorTerm[] = [];
+    for (let at = state; at !== NONE; at = parent.data[at]) path.push(rules.terms[entryTerm.data[at]]);
     const start = path.pop()!.rules;
     let items = this.close(
       start.map((rule) => new this.parts.Pos(rule, 0, [this.terms.eof], [], start[0].skip, null)),
@@ -41,12 +41,12 @@ export class Replay {
    * Returns the conflicts that the generator reports. It leaves out any that shares a rule with an earlier reported
    * one.
    */
-  reported(): { conflict: Conflict; rule: Term; message: string }[] {
+  reported(): { conflict: RowConflict; rule: GeneratorTerm; message: string }[] {
     const { tokens, production } = this.automaton.rules;
     const inOrder = this.automaton.rows.conflicts.toSorted(
       (a, b) => a.state - b.state || a.item - b.item || tokens[a.token].hash - tokens[b.token].hash,
     );
-    const named = new Set<Term>();
+    const named = new Set<GeneratorTerm>();
     return inOrder.flatMap((conflict) => {
       const [rule, rival] = [conflict.item, conflict.rivals[0]].map((item) => production[item].name);
       if (named.has(rule) || named.has(rival)) return [];
@@ -56,7 +56,7 @@ export class Replay {
   }
 
   /** Returns the generator's message for a conflict, by adding both actions to one of the generator's state objects. */
-  private describe({ state, token, item, rivals }: Conflict): string {
+  private describe({ state, token, item, rivals }: RowConflict): string {
     const { State, Shift, Reduce, ConflictContext } = this.parts;
     const { production, dot, next, tokens } = this.automaton.rules;
     const items = this.itemsOf(state);

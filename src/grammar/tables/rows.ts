@@ -6,14 +6,14 @@
 
 import { NONE } from "./numbering.js";
 import type { Numbering } from "./numbering.js";
-import { settle, SHIFT, slotsBefore } from "./precedence.js";
-import type { Outcome } from "./precedence.js";
+import { settleContest, SHIFT, itemsBefore } from "./precedence.js";
+import type { ContestResult } from "./precedence.js";
 import { EMPTY } from "./sets.js";
 import type { SetId } from "./sets.js";
 import type { Shape } from "./shapes.js";
 import { IntList, Tuples } from "./tuples.js";
 
-export interface Conflict {
+export interface RowConflict {
   /** The first state that has this conflict. */
   readonly state: number;
   readonly token: number;
@@ -23,7 +23,7 @@ export interface Conflict {
   readonly rivals: readonly number[];
 }
 
-export interface Row {
+export interface ActionRow {
   readonly shifts: SetId;
   /** The reductions, in the order of their items. A reduction can come twice, for different tokens. */
   readonly reductions: readonly { readonly reduction: number; readonly tokens: SetId }[];
@@ -34,15 +34,15 @@ export interface Row {
 }
 
 export class Rows {
-  readonly all: Row[] = [];
-  readonly conflicts: Conflict[] = [];
+  readonly all: ActionRow[] = [];
+  readonly conflicts: RowConflict[] = [];
   /** Each contest that has a conflict, with its token and all the states that have that contest. */
-  readonly unsettled = new Map<Outcome, { readonly token: number; readonly states: number[] }>();
+  readonly unsettled = new Map<ContestResult, { readonly token: number; readonly states: number[] }>();
   /** Whether an action was displaced in the row that was made last. See `ContestResult`. */
   displaced = false;
   private readonly known = new Tuples();
   private readonly contests = new Tuples();
-  private readonly outcomes: Outcome[] = [];
+  private readonly results: ContestResult[] = [];
   private readonly key = new IntList();
   /**
    * A working copy of a row's token sets, as bits, from which the losers are removed: first the shifts, then the
@@ -79,7 +79,7 @@ export class Rows {
     return id;
   }
 
-  private read({ data, length }: IntList): Row {
+  private read({ data, length }: IntList): ActionRow {
     const shifts = data[0];
     const reductions = [];
     let tokens = shifts;
@@ -109,9 +109,9 @@ export class Rows {
     const tokens = tokenSets.members(contested);
     for (let i = 0; i < tokens.length; i++) {
       const token = tokens[i];
-      const outcome = this.outcome(state, shape, lookaheads, token);
-      const { losers, displaced, conflicts } = outcome;
-      if (conflicts.length) this.unsettled.get(outcome)!.states.push(state);
+      const contestResult = this.contestResult(state, shape, lookaheads, token);
+      const { losers, displaced, conflicts } = contestResult;
+      if (conflicts.length) this.unsettled.get(contestResult)!.states.push(state);
       if (displaced) this.displaced = true;
       for (let j = 0; j < losers.length; j++) words[offsetOf(losers[j]) + (token >> 5)] &= ~(1 << token);
     }
@@ -120,31 +120,32 @@ export class Rows {
     return tokenSets.fromWords(words, offsetOf(SHIFT));
   }
 
-  private outcome(state: number, shape: Shape, lookaheads: IntList, token: number): Outcome {
+  private contestResult(state: number, shape: Shape, lookaheads: IntList, token: number): ContestResult {
     const key = this.key.clear();
     key.push(shape.id);
     key.push(token);
     for (let i = 0; i < lookaheads.length; i++)
       if (this.rules.tokenSets.has(lookaheads.data[i], token)) key.push(i);
     const id = this.contests.intern(key);
-    if (id === this.outcomes.length) this.outcomes.push(this.firstOutcome(state, shape, token));
-    return this.outcomes[id];
+    if (id === this.results.length) this.results.push(this.settleNewContest(state, shape, token));
+    return this.results[id];
   }
 
   /** Settles a new contest, whose reductions are in `this.key`, and records its conflicts. */
-  private firstOutcome(state: number, shape: Shape, token: number): Outcome {
+  private settleNewContest(state: number, shape: Shape, token: number): ContestResult {
     const { rules, key } = this;
-    const outcome = settle(rules, shape, token, Array.from(key.data.subarray(2, key.length)));
-    if (outcome.conflicts.length) this.unsettled.set(outcome, { token, states: [] });
-    for (const [reducer, rival] of outcome.conflicts) {
-      const slots = rival === SHIFT ? slotsBefore(shape, rules.tokens[token].id) : [shape.finished[rival]];
+    const contestResult = settleContest(rules, shape, token, Array.from(key.data.subarray(2, key.length)));
+    if (contestResult.conflicts.length) this.unsettled.set(contestResult, { token, states: [] });
+    for (const [reducer, rival] of contestResult.conflicts) {
+      const shapeItems =
+        rival === SHIFT ? itemsBefore(shape, rules.tokens[token].id) : [shape.finished[rival]];
       this.conflicts.push({
         state,
         token,
         item: shape.finished[reducer].item,
-        rivals: slots.map(({ item }) => item),
+        rivals: shapeItems.map(({ item }) => item),
       });
     }
-    return outcome;
+    return contestResult;
   }
 }

@@ -9,11 +9,11 @@ import type { Numbering } from "./numbering.js";
 import type { SetId } from "./sets.js";
 import { IntList, Tuples } from "./tuples.js";
 
-/** An item in a shape, with the skip set and the ambiguity marks that follow its production. */
-export interface Slot {
+/** An item in a shape, with the skip set and the ambiguity markers that follow its production. */
+export interface ShapeItem {
   readonly item: number;
   readonly skip: number;
-  readonly marks: SetId;
+  readonly markers: SetId;
   /**
    * Where the item's lookahead is found: at index `source` of the kernel's lookaheads, or if `source` is negative, at
    * index `~source` of the closure's lookaheads.
@@ -23,9 +23,9 @@ export interface Slot {
 
 export interface Core {
   readonly id: number;
-  readonly slots: readonly Slot[];
+  readonly shapeItems: readonly ShapeItem[];
   /** The items that have a rule after their dot. */
-  readonly seeds: readonly Slot[];
+  readonly seeds: readonly ShapeItem[];
   /** The skip set of its first item, and whether the others have the same. */
   readonly skip: number;
   readonly skipsAgree: boolean;
@@ -34,10 +34,10 @@ export interface Core {
 }
 
 /** A shift or a goto. */
-export interface Move {
+export interface ShapeMove {
   readonly term: number;
   /** The items that have the term after their dot. */
-  readonly slots: readonly Slot[];
+  readonly shapeItems: readonly ShapeItem[];
   readonly target: Core;
   /** For each item of the target, where its lookahead is found, as in `ShapeItem.source`. */
   readonly sources: readonly number[];
@@ -48,32 +48,32 @@ export interface Move {
 export interface Shape {
   readonly id: number;
   readonly core: Core;
-  readonly layout: Layout;
+  readonly layout: ClosureLayout;
   /** The moves in the order of their first items, which is the order in which the generator finds states. */
-  readonly moves: readonly Move[];
+  readonly moves: readonly ShapeMove[];
   /** The items with the dot at the end, except those of a top rule. */
-  readonly finished: readonly Slot[];
+  readonly finished: readonly ShapeItem[];
   /** The tokens that have a move. */
   readonly shifts: SetId;
 }
 
 /** The moves and finished items that come from a closure alone, without the kernel. */
-export interface Layout {
-  readonly moves: readonly Move[];
-  readonly movesByTerm: ReadonlyMap<number, Move>;
-  readonly finished: readonly Slot[];
+export interface ClosureLayout {
+  readonly moves: readonly ShapeMove[];
+  readonly movesByTerm: ReadonlyMap<number, ShapeMove>;
+  readonly finished: readonly ShapeItem[];
   readonly shifts: SetId;
   /** A number that is equal for layouts with the same rules. */
   readonly ruleSet: number;
 }
 
 /** Returns the skip set at an item's dot. At the end of a production, the rule around it decides what is skipped. */
-export function skipAt(rules: Numbering, { item, skip }: Slot): number {
+export function skipAt(rules: Numbering, { item, skip }: ShapeItem): number {
   return rules.next[item] === NONE ? skip : rules.skip[item];
 }
 
-const byItem = (a: Slot, b: Slot): number => a.item - b.item;
-const byFirstItem = (a: Move, b: Move): number => a.slots[0].item - b.slots[0].item;
+const byItem = (a: ShapeItem, b: ShapeItem): number => a.item - b.item;
+const byFirstItem = (a: ShapeMove, b: ShapeMove): number => a.shapeItems[0].item - b.shapeItems[0].item;
 
 export class Shapes {
   readonly all: Shape[] = [];
@@ -82,7 +82,7 @@ export class Shapes {
   size = 0;
   private readonly knownCores = new Tuples();
   private readonly ruleSets = new Tuples();
-  private readonly layouts: Layout[] = [];
+  private readonly layouts: ClosureLayout[] = [];
   private readonly key = new IntList();
 
   constructor(
@@ -91,25 +91,30 @@ export class Shapes {
   ) {}
 
   /** Returns the core that these items become when their dots move forward by `step`. */
-  coreOf(slots: readonly Slot[], step: number): Core {
+  coreOf(shapeItems: readonly ShapeItem[], step: number): Core {
     const { rules } = this;
     const key = this.key.clear();
-    for (let i = 0; i < slots.length; i++) {
-      key.push(slots[i].item + step);
-      key.push(slots[i].skip);
-      key.push(slots[i].marks);
+    for (let i = 0; i < shapeItems.length; i++) {
+      key.push(shapeItems[i].item + step);
+      key.push(shapeItems[i].skip);
+      key.push(shapeItems[i].markers);
     }
     const id = this.knownCores.intern(key);
     if (id < this.cores.length) return this.cores[id];
-    const moved = slots.map(({ item, skip, marks }, source) => ({ item: item + step, skip, marks, source }));
+    const moved = shapeItems.map(({ item, skip, markers }, source) => ({
+      item: item + step,
+      skip,
+      markers,
+      source,
+    }));
     const skip = skipAt(rules, moved[0]);
     this.size += moved.length;
     return (this.cores[id] = {
       id,
-      slots: moved,
+      shapeItems: moved,
       seeds: moved.filter(({ item }) => rules.predicts(item)),
       skip,
-      skipsAgree: moved.every((slot) => skipAt(rules, slot) === skip),
+      skipsAgree: moved.every((shapeItem) => skipAt(rules, shapeItem) === skip),
       shapes: new Map(),
     });
   }
@@ -121,12 +126,14 @@ export class Shapes {
   private add(core: Core, layoutId: number): Shape {
     const layout = (this.layouts[layoutId] ??= this.readLayout(layoutId));
     // The kernel items of a start state are in its closure too, with all of their lookahead, so they are left out here.
-    const kernel = core.slots.filter(({ item }) => this.rules.dot[item] > 0);
+    const kernel = core.shapeItems.filter(({ item }) => this.rules.dot[item] > 0);
     const byTerm = this.byNext(kernel);
-    const own: Move[] = [];
-    byTerm.forEach((slots, term) => {
+    const kernelMoves: ShapeMove[] = [];
+    byTerm.forEach((shapeItems, term) => {
       const predicted = layout.movesByTerm.get(term);
-      own.push(this.move(term, predicted ? slots.concat(predicted.slots).sort(byItem) : slots, NONE));
+      kernelMoves.push(
+        this.move(term, predicted ? shapeItems.concat(predicted.shapeItems).sort(byItem) : shapeItems, NONE),
+      );
     });
     const shape = {
       id: this.all.length,
@@ -134,10 +141,10 @@ export class Shapes {
       layout,
       moves: layout.moves
         .filter(({ term }) => !byTerm.has(term))
-        .concat(own)
+        .concat(kernelMoves)
         .sort(byFirstItem),
       finished: this.finishedOf(kernel).concat(layout.finished).sort(byItem),
-      shifts: this.rules.tokenSets.union(layout.shifts, this.shiftsOf(own)),
+      shifts: this.rules.tokenSets.union(layout.shifts, this.shiftsOf(kernelMoves)),
     };
     this.size += shape.moves.length;
     this.all.push(shape);
@@ -145,51 +152,63 @@ export class Shapes {
     return shape;
   }
 
-  private readLayout(id: number): Layout {
+  private readLayout(id: number): ClosureLayout {
     const tuple = this.layoutTuples.get(id);
-    const slots: Slot[] = [];
+    const shapeItems: ShapeItem[] = [];
     const key = this.key.clear();
-    for (let at = 0, place = 0; at < tuple.length; at += 3, place++) {
+    for (let at = 0, index = 0; at < tuple.length; at += 3, index++) {
       key.push(tuple[at]);
       for (const item of this.rules.startItems[tuple[at]])
-        slots.push({ item, skip: tuple[at + 1], marks: tuple[at + 2], source: ~place });
+        shapeItems.push({ item, skip: tuple[at + 1], markers: tuple[at + 2], source: ~index });
     }
     const ruleSet = this.ruleSets.intern(key);
-    const movesByTerm = new Map<number, Move>();
-    this.byNext(slots.sort(byItem)).forEach((group, term) =>
+    const movesByTerm = new Map<number, ShapeMove>();
+    this.byNext(shapeItems.sort(byItem)).forEach((group, term) =>
       movesByTerm.set(term, this.move(term, group, movesByTerm.size)),
     );
     const moves = [...movesByTerm.values()];
-    this.size += slots.length;
-    return { moves, movesByTerm, finished: this.finishedOf(slots), shifts: this.shiftsOf(moves), ruleSet };
+    this.size += shapeItems.length;
+    return {
+      moves,
+      movesByTerm,
+      finished: this.finishedOf(shapeItems),
+      shifts: this.shiftsOf(moves),
+      ruleSet,
+    };
   }
 
-  private byNext(slots: readonly Slot[]): Map<number, Slot[]> {
-    const groups = groupBy(slots, ({ item }) => this.rules.next[item]);
+  private byNext(shapeItems: readonly ShapeItem[]): Map<number, ShapeItem[]> {
+    const groups = groupBy(shapeItems, ({ item }) => this.rules.next[item]);
     groups.delete(NONE);
     return groups;
   }
 
-  private finishedOf(slots: readonly Slot[]): Slot[] {
+  private finishedOf(shapeItems: readonly ShapeItem[]): ShapeItem[] {
     const { next, production } = this.rules;
-    return slots.filter(({ item }) => next[item] === NONE && !production[item].name.top);
+    return shapeItems.filter(({ item }) => next[item] === NONE && !production[item].name.top);
   }
 
-  private shiftsOf(moves: readonly Move[]): SetId {
+  private shiftsOf(moves: readonly ShapeMove[]): SetId {
     const { tokenOf, tokenSets } = this.rules;
     return tokenSets.of(moves.map(({ term }) => tokenOf[term]).filter((token) => token !== NONE));
   }
 
-  private move(term: number, slots: readonly Slot[], shared: number): Move {
-    const taken = this.rules.tokenOf[term] === NONE ? slots : this.afterCut(slots);
-    return { term, slots, target: this.coreOf(taken, 1), sources: taken.map(({ source }) => source), shared };
+  private move(term: number, shapeItems: readonly ShapeItem[], shared: number): ShapeMove {
+    const taken = this.rules.tokenOf[term] === NONE ? shapeItems : this.afterCut(shapeItems);
+    return {
+      term,
+      shapeItems,
+      target: this.coreOf(taken, 1),
+      sources: taken.map(({ source }) => source),
+      shared,
+    };
   }
 
   /** Applies cuts: if some items have a cut before a token, only the items with the highest cut shift that token. */
-  private afterCut(slots: readonly Slot[]): readonly Slot[] {
+  private afterCut(shapeItems: readonly ShapeItem[]): readonly ShapeItem[] {
     const { production, dot } = this.rules;
-    const cutOf = ({ item }: Slot): number => production[item].conflicts[dot[item]].cut;
-    const highest = slots.reduce((cut, slot) => Math.max(cut, cutOf(slot)), 0);
-    return highest ? slots.filter((slot) => cutOf(slot) === highest) : slots;
+    const cutOf = ({ item }: ShapeItem): number => production[item].conflicts[dot[item]].cut;
+    const highest = shapeItems.reduce((cut, shapeItem) => Math.max(cut, cutOf(shapeItem)), 0);
+    return highest ? shapeItems.filter((shapeItem) => cutOf(shapeItem) === highest) : shapeItems;
   }
 }

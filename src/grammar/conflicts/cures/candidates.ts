@@ -5,27 +5,27 @@ import { EMPTY } from "../../tables/sets.js";
 import type { Change } from "../../../core/text/change.js";
 import { groupBy } from "../../../core/text/groups.js";
 import { isShift } from "../examples/machine.js";
-import type { Plan } from "../fault.js";
+import type { CandidateCure } from "../fault.js";
 import type { Readings } from "../readings.js";
 import type { Precedence } from "../source/generator.js";
 import { code, listed } from "../phrases.js";
-import type { Cause } from "./cause.js";
+import type { ConflictCause } from "./cause.js";
 import {
   declaration,
   declared,
   freshName,
   insertion,
-  markChanges,
+  markerChanges,
   precedenceOf,
   precedencesOf,
 } from "./edits.js";
-import type { Level, Site } from "./edits.js";
-import { effectOf } from "./effect.js";
+import type { MarkerPosition, PrecedenceLevel } from "./edits.js";
+import { effectOfCure } from "./effect.js";
 import { knownLevelsOf, USUAL_LEVELS } from "./operators.js";
-import { Rankings } from "./rankings.js";
-import type { Rank, Ranking } from "./rankings.js";
+import { PrecedenceOrders } from "./rankings.js";
+import type { PrecedenceOrder, ProposedLevel } from "./rankings.js";
 
-export class Plans {
+export class ConflictCandidates {
   private readonly text: string;
   private readonly precedences: readonly Precedence[];
   /** The highest precedence that both sides of some conflict already have, so that it does not decide between them. */
@@ -34,33 +34,33 @@ export class Plans {
 
   /** `taken` has the precedence names that are in use. The names that the candidates declare are added to it. */
   constructor(
-    private readonly cause: Cause,
+    private readonly cause: ConflictCause,
     private readonly readings: Readings | null,
     private readonly taken: Set<string>,
   ) {
     this.takenBefore = new Set(taken);
-    this.text = cause.study.draft.text;
-    this.precedences = precedencesOf(cause.study.draft);
-    const highest = cause.disputes.reduce(
-      (most, { standings }) => Math.max(most, standings[0].precedence),
+    this.text = cause.analysis.draft.text;
+    this.precedences = precedencesOf(cause.analysis.draft);
+    const highest = cause.conflicts.reduce(
+      (most, { contenders }) => Math.max(most, contenders[0].precedence),
       0,
     );
-    this.tie = precedenceOf(cause.study.draft, highest);
+    this.tie = precedenceOf(cause.analysis.draft, highest);
   }
 
   /**
    * Returns all candidates, the best first. A precedence is best for an ambiguity, and `~` where later tokens decide.
    */
-  all(): Plan[] {
-    const rankings = new Rankings(this.cause);
+  all(): CandidateCure[] {
+    const orders = new PrecedenceOrders(this.cause);
     const cuts = this.cuts();
-    const isCutIdle = this.idle().some(({ type }) => type === "cut");
+    const hasUnusedCut = this.unused().some(({ type }) => type === "cut");
     const choosing = [
       ...this.associativities(),
-      ...(isCutIdle ? cuts : []),
-      ...this.idlePrecedences(rankings),
-      ...rankings.all().flatMap((ranking) => (ranking.length ? this.precedence(ranking) : [])),
-      ...(isCutIdle ? [] : cuts),
+      ...(hasUnusedCut ? cuts : []),
+      ...this.unusedPrecedences(orders),
+      ...orders.all().flatMap((levels) => (levels.length ? this.precedence(levels) : [])),
+      ...(hasUnusedCut ? [] : cuts),
     ];
     return this.needsBoth() ? [this.split(), ...choosing] : [...choosing, this.split()];
   }
@@ -72,43 +72,45 @@ export class Plans {
   private needsBoth(): boolean {
     const { readings } = this;
     if (!readings?.isAmbiguous) return true;
-    const isMarked = readings.example.dispute.standings.some(({ marks }) => marks !== EMPTY);
+    const hasMarker = readings.example.conflict.contenders.some(({ markers }) => markers !== EMPTY);
     return (
-      isMarked && !readings.example.machine.free && [0, 1].every((side) => readings.textsOnlyFor(side).length)
+      hasMarker &&
+      !readings.example.machine.ignoresPrecedence &&
+      [0, 1].every((side) => readings.textsOnlyFor(side).length)
     );
   }
 
-  private plan(action: string, changes: readonly Change[], splits = false): Plan {
+  private candidate(action: string, changes: readonly Change[], splits = false): CandidateCure {
     const inOrder = changes.toSorted((a, b) => a.from - b.from);
-    return { action, changes: inOrder, effect: (after) => effectOf(this.readings, after, splits) };
+    return { action, changes: inOrder, effect: (after) => effectOfCure(this.readings, after, splits) };
   }
 
   /** Makes a name for a new precedence. The candidates of one cause may share names, because only one is applied. */
-  private freshName(wish: string, names = new Set(this.takenBefore)): string {
-    const name = freshName(wish, names);
+  private freshName(suggestion: string, names = new Set(this.takenBefore)): string {
+    const name = freshName(suggestion, names);
     this.taken.add(name);
     return name;
   }
 
-  private marks(sites: readonly Site[], mark: string): [Site, string][] {
-    return sites.map((site) => [site, mark]);
+  private markers(positions: readonly MarkerPosition[], marker: string): [MarkerPosition, string][] {
+    return positions.map((position) => [position, marker]);
   }
 
   /** Returns the precedences that the grammar declares and never uses. */
-  private idle(): Level[] {
-    const { usedPrecedences } = this.cause.study.origins.spans;
+  private unused(): PrecedenceLevel[] {
+    const { usedPrecedences } = this.cause.analysis.origins.spans;
     return this.precedences.flatMap(({ id: { name }, type }) =>
       usedPrecedences.has(name) ? [] : { name, type },
     );
   }
 
   /** Proposes `@left` and `@right` for a precedence that both sides have, if it has no associativity yet. */
-  private associativities(): Plan[] {
+  private associativities(): CandidateCure[] {
     const { tie } = this;
     if (!tie || tie.type || !this.cause.shifts.length) return [];
     const { name, start } = tie.id;
     return ["@left", "@right"].map((type) =>
-      this.plan(`Make the precedence ${code(name)} ${code(type)}`, [
+      this.candidate(`Make the precedence ${code(name)} ${code(type)}`, [
         insertion(start + name.length, ` ${type}`),
       ]),
     );
@@ -118,73 +120,77 @@ export class Plans {
    * Proposes a precedence that is declared and never used. If only one such precedence fits, it was probably meant for
    * this conflict.
    */
-  private idlePrecedences(rankings: Rankings): Plan[] {
-    const plans = this.idle().flatMap((level) => {
-      const rank = level.type !== "cut" && rankings.rankFor(level);
-      if (!rank) return [];
-      return this.plan(
-        `Give ${listed(rank.subjects)} the unused precedence ${code(declared(level))}`,
-        markChanges(this.text, this.marks(rank.sites, `!${level.name}`)),
+  private unusedPrecedences(orders: PrecedenceOrders): CandidateCure[] {
+    const candidates = this.unused().flatMap((level) => {
+      const proposal = level.type !== "cut" && orders.levelForUnused(level);
+      if (!proposal) return [];
+      return this.candidate(
+        `Give ${listed(proposal.subjects)} the unused precedence ${code(declared(level))}`,
+        markerChanges(this.text, this.markers(proposal.positions, `!${level.name}`)),
       );
     });
-    return plans.length === 1 ? plans : [];
+    return candidates.length === 1 ? candidates : [];
   }
 
   /**
    * Decides where a new level goes among the grammar's precedences. An operator `joins` the precedence that the grammar
    * already has for its usual level. Otherwise it goes `above` the first precedence that is looser or tied.
    */
-  private placeOf({ usual, type }: Rank): { joins?: Precedence; above?: Precedence } {
-    const known = usual ? knownLevelsOf(this.cause.study) : [];
-    const joins = known.find(([own, level]) => level === usual && own.type === type)?.[0];
+  private levelPlacement({ usual, type }: ProposedLevel): { joins?: Precedence; above?: Precedence } {
+    const known = usual ? knownLevelsOf(this.cause.analysis) : [];
+    const joins = known.find(([precedence, level]) => level === usual && precedence.type === type)?.[0];
     const looser = known.find(([, level]) => USUAL_LEVELS.indexOf(level) > USUAL_LEVELS.indexOf(usual!))?.[0];
-    const [above] = this.precedences.filter((own) => own === looser || own === this.tie);
+    const [above] = this.precedences.filter((precedence) => precedence === looser || precedence === this.tie);
     return joins && !this.tie ? { joins } : { above };
   }
 
-  private precedence(wished: Ranking): Plan {
+  private precedence(proposed: PrecedenceOrder): CandidateCure {
     const names = new Set(this.takenBefore);
-    const ranking = wished.map((rank) => {
-      const place = this.placeOf(rank);
-      return { ...rank, ...place, name: place.joins?.id.name ?? this.freshName(rank.name, names) };
+    const levels = proposed.map((proposal) => {
+      const placement = this.levelPlacement(proposal);
+      return {
+        ...proposal,
+        ...placement,
+        name: placement.joins?.id.name ?? this.freshName(proposal.name, names),
+      };
     });
     const fresh = groupBy(
-      ranking.filter(({ joins }) => !joins),
+      levels.filter(({ joins }) => !joins),
       ({ above }) => above,
     );
-    const [first] = ranking;
-    const order = ranking.map(({ subjects }) => listed(subjects)).join(", then ");
+    const [first] = levels;
+    const order = levels.map(({ subjects }) => listed(subjects)).join(", then ");
     const action =
-      ranking.length > 1
+      levels.length > 1
         ? `Give precedence to ${order}`
         : `Give ${order} the precedence ${code(declared(first))}${first.above ? `, above ${code(first.above.id.name)}` : ""}`;
-    return this.plan(action, [
-      ...[...fresh].map(([above, levels]) => declaration(this.cause.study.draft, levels, above)),
-      ...markChanges(
+    return this.candidate(action, [
+      ...[...fresh].map(([above, levels]) => declaration(this.cause.analysis.draft, levels, above)),
+      ...markerChanges(
         this.text,
-        ranking.flatMap(({ sites, name }) => this.marks(sites, `!${name}`)),
+        levels.flatMap(({ positions, name }) => this.markers(positions, `!${name}`)),
       ),
     ]);
   }
 
   /** Proposes a cut at the first token of the example that belongs to a different rule in each reading. */
-  private cuts(): Plan[] {
-    const { origins, draft } = this.cause.study;
-    const idle = this.idle().find(({ type }) => type === "cut");
-    return (this.readings?.firstParting() ?? []).map((leaf) => {
+  private cuts(): CandidateCure[] {
+    const { origins, draft } = this.cause.analysis;
+    const unused = this.unused().find(({ type }) => type === "cut");
+    return (this.readings?.firstDifferingLeaves() ?? []).map((leaf) => {
       const { term, action, children } = leaf.parent!;
-      const level: Level = idle ?? { name: this.freshName(origins.nameOf(term)), type: "cut" };
-      const sites = origins
+      const level: PrecedenceLevel = unused ?? { name: this.freshName(origins.nameOf(term)), type: "cut" };
+      const positions = origins
         .of(this.cause.productionOf(action))
-        .map(({ uses }): Site => ({ span: uses[children.indexOf(leaf)].span, side: "before" }));
-      const plan = this.plan(
-        `Cut at ${code(origins.quote(sites[0].span))}, so that ${code(origins.nameOf(term))} takes it wherever it can`,
+        .map(({ uses }): MarkerPosition => ({ span: uses[children.indexOf(leaf)].span, side: "before" }));
+      const candidate = this.candidate(
+        `Cut at ${code(origins.quote(positions[0].span))}, so that ${code(origins.nameOf(term))} takes it wherever it can`,
         [
-          ...(idle ? [] : [declaration(draft, [level])]),
-          ...markChanges(this.text, this.marks(sites, `!${level.name}`)),
+          ...(unused ? [] : [declaration(draft, [level])]),
+          ...markerChanges(this.text, this.markers(positions, `!${level.name}`)),
         ],
       );
-      return { ...plan, sweeps: this.readings!.isAmbiguous };
+      return { ...candidate, mayCureOthers: this.readings!.isAmbiguous };
     });
   }
 
@@ -192,30 +198,36 @@ export class Plans {
    * Proposes a `~` marker on all sides. If every conflict already has some marker on one side, that marker is reused.
    * Of several such markers the rarest is taken, because it is the most likely to lack its partner.
    */
-  split(): Plan {
+  split(): CandidateCure {
     const { cause } = this;
-    const { markSets, markNames, marks: marksAt } = cause.study.draft.automaton.rules;
-    const usesOf = (mark: number): number => marksAt.filter((set) => markSets.has(set, mark)).length;
-    const [present] = [...markNames.values.keys()]
-      .filter((mark) =>
-        cause.disputes.every(({ standings }) => standings.some(({ marks }) => markSets.has(marks, mark))),
+    const { markerSets, markerNames, markers: markersAt } = cause.analysis.draft.automaton.rules;
+    const usesOf = (marker: number): number => markersAt.filter((set) => markerSets.has(set, marker)).length;
+    const [present] = [...markerNames.values.keys()]
+      .filter((marker) =>
+        cause.conflicts.every(({ contenders }) =>
+          contenders.some(({ markers }) => markerSets.has(markers, marker)),
+        ),
       )
       .sort((a, b) => usesOf(a) - usesOf(b));
-    const lacks = ({ marks }: { marks: number }): boolean =>
-      present === undefined || !markSets.has(marks, present);
-    const finished = cause.disputes.flatMap(({ actions, standings }) =>
-      actions.filter((action, side) => !isShift(action) && lacks(standings[side])),
+    const lacks = ({ markers }: { markers: number }): boolean =>
+      present === undefined || !markerSets.has(markers, present);
+    const finished = cause.conflicts.flatMap(({ actions, contenders }) =>
+      actions.filter((action, side) => !isShift(action) && lacks(contenders[side])),
     );
     const sides = [
-      ...cause.endsOf(finished),
-      ...cause.startsOf(cause.shifts.filter(({ standings }) => lacks(standings[1]))),
+      ...cause.reduceSidesOf(finished),
+      ...cause.shiftSidesOf(cause.shifts.filter(({ contenders }) => lacks(contenders[1]))),
     ];
-    const wish = cause.study.origins.nameOf(cause.productionOf(cause.ends[0].items[0]).name);
-    const mark = `~${markNames.values[present] ?? freshName(wish, new Set(markNames.values))}`;
-    const marks = this.marks(
-      sides.flatMap(({ sites }) => sites),
-      mark,
+    const suggestion = cause.analysis.origins.nameOf(cause.productionOf(cause.reduceSides[0].items[0]).name);
+    const marker = `~${markerNames.values[present] ?? freshName(suggestion, new Set(markerNames.values))}`;
+    const markers = this.markers(
+      sides.flatMap(({ positions }) => positions),
+      marker,
     );
-    return this.plan(`Let the choices share the mark ${code(mark)}`, markChanges(this.text, marks), true);
+    return this.candidate(
+      `Let the choices share the mark ${code(marker)}`,
+      markerChanges(this.text, markers),
+      true,
+    );
   }
 }

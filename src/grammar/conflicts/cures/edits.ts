@@ -40,37 +40,42 @@ export function removal(text: string, { from, to }: Span): Change {
 }
 
 /** Where a marker goes: before or after a span of the grammar's text. */
-export interface Site {
+export interface MarkerPosition {
   readonly span: Span;
   readonly side: "before" | "after";
 }
 
 /** Returns the changes that insert markers. An expression with a suffix gets parentheses, as in `(!p "else")?`. */
-export function markChanges(text: string, marks: readonly (readonly [Site, string])[]): Change[] {
-  const pieces = [...groupBy(marks, ([{ span }]) => `${span.from} ${span.to}`).values()].flatMap((own) => {
-    const { from, to } = own[0][0].span;
-    const on = (side: Site["side"]): string[] => [
-      ...new Set(own.flatMap(([site, mark]) => (site.side === side ? mark : []))),
-    ];
-    const [open, close] = endOf(text, to, "[?*+]") ? "()" : ["", ""];
-    // `order` sorts the insertions at one offset: an inner span closes before an outer span, and opens after it.
-    return [
-      { at: from, order: text.length - to, insert: open + [...on("before"), ""].join(" ") },
-      { at: to, order: -from - 1, insert: ["", ...on("after")].join(" ") + close },
-    ];
-  });
-  const inOrder = pieces.filter(({ insert }) => insert).sort((a, b) => a.at - b.at || a.order - b.order);
-  return [...groupBy(inOrder, ({ at }) => at)].map(([at, own]) =>
-    insertion(at, own.map(({ insert }) => insert).join("")),
+export function markerChanges(
+  text: string,
+  markers: readonly (readonly [MarkerPosition, string])[],
+): Change[] {
+  const insertions = [...groupBy(markers, ([{ span }]) => `${span.from} ${span.to}`).values()].flatMap(
+    (atSpan) => {
+      const { from, to } = atSpan[0][0].span;
+      const on = (side: MarkerPosition["side"]): string[] => [
+        ...new Set(atSpan.flatMap(([position, marker]) => (position.side === side ? marker : []))),
+      ];
+      const [open, close] = endOf(text, to, "[?*+]") ? "()" : ["", ""];
+      // `order` sorts the insertions at one offset: an inner span closes before an outer span, and opens after it.
+      return [
+        { at: from, order: text.length - to, insert: open + [...on("before"), ""].join(" ") },
+        { at: to, order: -from - 1, insert: ["", ...on("after")].join(" ") + close },
+      ];
+    },
+  );
+  const inOrder = insertions.filter(({ insert }) => insert).sort((a, b) => a.at - b.at || a.order - b.order);
+  return [...groupBy(inOrder, ({ at }) => at)].map(([at, atOffset]) =>
+    insertion(at, atOffset.map(({ insert }) => insert).join("")),
   );
 }
 
-export interface Level {
+export interface PrecedenceLevel {
   readonly name: string;
   readonly type: Precedence["type"];
 }
 
-export const declared = ({ name, type }: Level): string => (type ? `${name} @${type}` : name);
+export const declared = ({ name, type }: PrecedenceLevel): string => (type ? `${name} @${type}` : name);
 
 export const precedencesOf = ({ builder }: Draft): readonly Precedence[] =>
   builder.ast.precedences?.items ?? [];
@@ -88,7 +93,7 @@ export function precedenceOf(draft: Draft, value: number): Precedence | undefine
  * Returns the change that declares `levels`, the highest first. They go just above the precedence `above`. Without it
  * they go below all others, so that the existing precedences decide as they did before.
  */
-export function declaration(draft: Draft, levels: readonly Level[], above?: Precedence): Change {
+export function declaration(draft: Draft, levels: readonly PrecedenceLevel[], above?: Precedence): Change {
   const { text, builder } = draft;
   const block = builder.ast.precedences;
   const entries = levels.map(declared);
@@ -121,8 +126,8 @@ export function joinChanges(draft: Draft, changes: readonly Change[]): Change[] 
 }
 
 /** Makes a name from `suggestion` that is not in `taken`, and adds it to `taken`. */
-export function freshName(wish: string, taken: Set<string>): string {
-  const word = /\p{L}[\p{L}\d_]*/u.exec(wish)?.[0] ?? "choice";
+export function freshName(suggestion: string, taken: Set<string>): string {
+  const word = /\p{L}[\p{L}\d_]*/u.exec(suggestion)?.[0] ?? "choice";
   const base = word === word.toUpperCase() ? word.toLowerCase() : word[0].toLowerCase() + word.slice(1);
   let name = base;
   for (let serial = 2; taken.has(name); serial++) name = base + serial;

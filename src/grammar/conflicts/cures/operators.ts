@@ -4,13 +4,13 @@ import { NONE } from "../../tables/numbering.js";
 import type { Precedence } from "../source/generator.js";
 import type { Study } from "../study.js";
 import { precedenceOf } from "./edits.js";
-import type { Level } from "./edits.js";
+import type { PrecedenceLevel } from "./edits.js";
 
-export interface UsualLevel extends Level {
+export interface UsualLevel extends PrecedenceLevel {
   readonly operators: readonly string[];
 }
 
-const level = (name: string, type: Level["type"], operators = ""): UsualLevel => ({
+const level = (name: string, type: PrecedenceLevel["type"], operators = ""): UsualLevel => ({
   name,
   type,
   operators: operators.split(" ").filter(Boolean),
@@ -60,14 +60,15 @@ export function usualLevelOf(operator: string): UsualLevel {
  * Finds the precedences that the grammar already uses for listed operators, as in `e !plus "+" e`. Returns them with
  * the usual level of their operator, the highest precedence first.
  */
-export function knownLevelsOf(study: Study): [Precedence, UsualLevel][] {
-  const { production, dot, next, terms } = study.draft.automaton.rules;
+export function knownLevelsOf(analysis: Study): [Precedence, UsualLevel][] {
+  const { production, dot, next, terms } = analysis.draft.automaton.rules;
   const known = new Map<Precedence, UsualLevel>();
   production.forEach(({ conflicts }, item) => {
-    const own = dot[item] === 1 && next[item] !== NONE && precedenceOf(study.draft, conflicts[1].precedence);
-    if (!own || !own.type || known.has(own)) return;
-    const usual = usualLevelOf(study.firstTextOf(terms[next[item]]) ?? "");
-    if (usual !== UNLISTED) known.set(own, usual);
+    const precedence =
+      dot[item] === 1 && next[item] !== NONE && precedenceOf(analysis.draft, conflicts[1].precedence);
+    if (!precedence || !precedence.type || known.has(precedence)) return;
+    const usual = usualLevelOf(analysis.firstTextOf(terms[next[item]]) ?? "");
+    if (usual !== UNLISTED) known.set(precedence, usual);
   });
   return [...known].sort(([a], [b]) => a.id.start - b.id.start);
 }

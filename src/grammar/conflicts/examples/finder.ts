@@ -2,15 +2,15 @@
 // to the state from paths.ts, and lets search.ts continue each path to the end of a text. render.ts then turns the
 // tokens into text.
 
-import type { Dispute } from "../disputes.js";
+import type { ActionConflict } from "../disputes.js";
 import { Remainders } from "./lengths.js";
 import type { Lengths } from "./lengths.js";
 import { ACCEPTED, shiftOf, tokensIn } from "./machine.js";
-import type { Action, Machine, Run, Stack } from "./machine.js";
+import type { Machine, MachineAction, MachineStack, ParseBranch } from "./machine.js";
 import { Paths } from "./paths.js";
-import type { Path } from "./paths.js";
-import { actionsOf, Search } from "./search.js";
-import type { Both, Ending } from "./search.js";
+import type { StatePath } from "./paths.js";
+import { actionsOf, PairSearch } from "./search.js";
+import type { Both, SearchEnding } from "./search.js";
 
 /**
  * The limits of the search for one example.
@@ -18,48 +18,50 @@ import type { Both, Ending } from "./search.js";
  * - `steps`: how many steps of the machine the searches along those paths may take together.
  * - `fewSteps`: the lower limit that applies once an ambiguous text is found and could only get shorter, or once the
  *   machine has taken `allSteps` for all examples together.
- * - `ownTexts`: how many texts `textsOnlyFor` returns, and how many tokens `textsThrough` covers.
+ * - `texts`: how many texts `textsOnlyFor` returns, and how many tokens `textsThrough` covers.
  */
-const MOST = { paths: 200, steps: 100_000, fewSteps: 10_000, allSteps: 200_000, ownTexts: 3 };
+const MOST = { paths: 200, steps: 100_000, fewSteps: 10_000, allSteps: 200_000, texts: 3 };
 
 /** All the actions that the parser takes on one text, from the state `start` until it accepts. */
-export interface Parse {
+export interface CompleteParse {
   readonly start: number;
-  readonly actions: readonly Action[];
+  readonly actions: readonly MachineAction[];
 }
 
-export interface Example {
-  readonly dispute: Dispute;
+export interface ConflictExample {
+  readonly conflict: ActionConflict;
   readonly machine: Machine;
   readonly start: number;
   /** The actions before the conflict, which both sides share. */
-  readonly shared: readonly Action[];
+  readonly shared: readonly MachineAction[];
   /** For each side of the conflict, all the actions of its parse. */
-  readonly actions: Both<readonly Action[]>;
-  readonly ending: Ending["kind"];
+  readonly actions: Both<readonly MachineAction[]>;
+  readonly ending: SearchEnding["kind"];
   /**
    * If the sides have different texts: how many more tokens after the conflict's token settle the choice in both texts.
    */
   readonly lookahead: number;
 }
 
-export class Finder {
+export class ExampleFinder {
   readonly paths: Paths;
-  readonly search: Search;
+  readonly search: PairSearch;
 
   constructor(
     readonly machine: Machine,
     private readonly lengths: Lengths,
   ) {
     this.paths = new Paths(machine, lengths);
-    this.search = new Search(machine, lengths, new Remainders(machine, lengths));
+    this.search = new PairSearch(machine, lengths, new Remainders(machine, lengths));
   }
 
   /** Yields the paths to the states of these conflicts, the shortest first. */
-  pathsTo(disputes: readonly Dispute[]): Generator<[{ dispute: Dispute; length: number }, Path]> {
-    const goals = disputes.flatMap((dispute) => {
-      const length = this.lengthOf([shiftOf(dispute.token)]);
-      return dispute.states.map((state) => ({ dispute, state, length }));
+  pathsTo(
+    conflicts: readonly ActionConflict[],
+  ): Generator<[{ conflict: ActionConflict; length: number }, StatePath]> {
+    const goals = conflicts.flatMap((conflict) => {
+      const length = this.lengthOf([shiftOf(conflict.token)]);
+      return conflict.states.map((state) => ({ conflict, state, length }));
     });
     return this.paths.to(goals);
   }
@@ -69,17 +71,17 @@ export class Finder {
    * shortest path to the conflict. An example that passes `isText` is preferred to any that does not.
    */
   exampleOf(
-    disputes: readonly Dispute[],
-    isText: (example: Example) => boolean = () => true,
-  ): Example | null {
+    conflicts: readonly ActionConflict[],
+    isText: (example: ConflictExample) => boolean = () => true,
+  ): ConflictExample | null {
     const { machine } = this;
-    let [best, fallback]: (Example | null)[] = [null, null];
+    let [best, fallback]: (ConflictExample | null)[] = [null, null];
     let lastStep = machine.steps + (machine.steps < MOST.allSteps ? MOST.steps : MOST.fewSteps);
     let [tried, shortest] = [0, Infinity];
-    for (const [{ dispute, length }, path] of this.pathsTo(disputes)) {
+    for (const [{ conflict, length }, path] of this.pathsTo(conflicts)) {
       const isOut = tried++ >= MOST.paths || machine.steps > lastStep;
       if (isOut || this.lengthOf(path.actions) + length >= shortest) break;
-      const example = this.exampleAfter(dispute, path, !best);
+      const example = this.exampleAfter(conflict, path, !best);
       fallback ??= example;
       if (!example || !isText(example)) continue;
       if (example.ending === "ambiguous" && this.lengthOf(example.actions[0]) < shortest) {
@@ -92,25 +94,25 @@ export class Finder {
   }
 
   /** Returns the parse of a shortest text for each choice, at the first few conflicts that have different tokens. */
-  textsThrough(disputes: readonly Dispute[]): Parse[] {
+  textsThrough(conflicts: readonly ActionConflict[]): CompleteParse[] {
     const { machine } = this;
-    const parses: Parse[] = [];
+    const parses: CompleteParse[] = [];
     const tokens = new Set<number>();
     let tried = 0;
-    for (const [{ dispute }, { states, actions }] of this.pathsTo(disputes)) {
-      if (tried++ >= MOST.paths || tokens.size >= MOST.ownTexts) break;
-      const stack = !tokens.has(dispute.token) && machine.replay(states[0], actions, dispute.token);
+    for (const [{ conflict }, { states, actions }] of this.pathsTo(conflicts)) {
+      if (tried++ >= MOST.paths || tokens.size >= MOST.texts) break;
+      const stack = !tokens.has(conflict.token) && machine.replay(states[0], actions, conflict.token);
       if (!stack) continue;
-      tokens.add(dispute.token);
-      for (const choice of dispute.actions) {
-        const rest = this.search.finish(machine.feed(stack, dispute.token, choice));
+      tokens.add(conflict.token);
+      for (const choice of conflict.actions) {
+        const rest = this.search.finish(machine.feed(stack, conflict.token, choice));
         if (rest) parses.push({ start: states[0], actions: [...actions, ...rest] });
       }
     }
     return parses;
   }
 
-  private lengthOf(actions: readonly Action[]): number {
+  private lengthOf(actions: readonly MachineAction[]): number {
     const { rules, eof } = this.machine;
     return tokensIn(actions).reduce(
       (sum, token) => sum + (token === eof ? 0 : this.lengths.ofTerm[rules.tokens[token].id]),
@@ -122,14 +124,16 @@ export class Finder {
    * Returns the parses of a few texts that start like an ambiguous example, but are valid only with the choice of
    * `side`.
    */
-  textsOnlyFor({ start, shared, actions, dispute }: Example, side: number): Parse[] {
+  textsOnlyFor({ start, shared, actions, conflict }: ConflictExample, side: number): CompleteParse[] {
     const { machine } = this;
-    const stack = machine.replay(start, shared, dispute.token)!;
+    const stack = machine.replay(start, shared, conflict.token)!;
     const tokens = tokensIn(actions[0].slice(shared.length));
-    const [ours, theirs] = [side, 1 - side].map((own) => this.follow(stack, dispute.actions[own], tokens));
-    const texts: Parse[] = [];
+    const [ours, theirs] = [side, 1 - side].map((which) =>
+      this.follow(stack, conflict.actions[which], tokens),
+    );
+    const texts: CompleteParse[] = [];
     for (const [at, [run]] of ours.entries())
-      for (const token of run && texts.length < MOST.ownTexts ? machine.tokensAt(run.stack.state) : []) {
+      for (const token of run && texts.length < MOST.texts ? machine.tokensAt(run.stack.state) : []) {
         const runs = machine.feed(run.stack, token);
         if (!runs.length || theirs[at]?.some((other) => machine.feed(other.stack, token).length)) continue;
         const rest = this.search.finish(runs);
@@ -140,8 +144,8 @@ export class Finder {
   }
 
   /** Takes `choice`, and then reads `tokens`. Returns the partial parses after each token, until no parse is left. */
-  private follow(stack: Stack, choice: Action, tokens: readonly number[]): Run[][] {
-    const steps: Run[][] = [];
+  private follow(stack: MachineStack, choice: MachineAction, tokens: readonly number[]): ParseBranch[][] {
+    const steps: ParseBranch[][] = [];
     for (const token of tokens) {
       const runs = steps.length
         ? this.machine.feedAll(steps.at(-1)!, token)
@@ -153,7 +157,7 @@ export class Finder {
   }
 
   /** Finds the shortest path to one of `states` that the parser really takes, with some token coming next. */
-  pathTo(states: readonly number[]): Path | null {
+  pathTo(states: readonly number[]): StatePath | null {
     const { machine } = this;
     let tried = 0;
     for (const [{ state }, path] of this.paths.to(states.map((state) => ({ state, length: 0 })))) {
@@ -166,12 +170,12 @@ export class Finder {
 
   /** Builds an example that starts with this path. It may have two different texts only if `needsTwo` is true. */
   private exampleAfter(
-    dispute: Dispute,
-    { states, actions: shared }: Path,
+    conflict: ActionConflict,
+    { states, actions: shared }: StatePath,
     needsTwo: boolean,
-  ): Example | null {
+  ): ConflictExample | null {
     const { machine, search } = this;
-    const { token, actions: choices } = dispute;
+    const { token, actions: choices } = conflict;
     const stack = machine.replay(states[0], shared, token);
     if (!stack) return null;
     const ending = search.from(search.pairsOn([stack, stack], token, null, choices));
@@ -183,14 +187,18 @@ export class Finder {
       return run.stack === ACCEPTED ? run.actions : search.finish([run]);
     });
     if (!one || !other) return null;
-    const exampleOf = (own: Both<readonly Action[]>, kind: Ending["kind"], lookahead = 0): Example => ({
-      dispute,
+    const exampleOf = (
+      rests: Both<readonly MachineAction[]>,
+      kind: SearchEnding["kind"],
+      lookahead = 0,
+    ): ConflictExample => ({
+      conflict,
       machine,
       start: states[0],
       shared,
       actions: [
-        [...shared, ...own[0]],
-        [...shared, ...own[1]],
+        [...shared, ...rests[0]],
+        [...shared, ...rests[1]],
       ],
       ending: kind,
       lookahead,
@@ -198,8 +206,8 @@ export class Finder {
     if (ending.kind === "ambiguous") return exampleOf([one, other], "ambiguous");
     // Run each text with the choice that it was not made for. If the parser accepts, the text is ambiguous after all.
     // Otherwise the distance that it gets is the lookahead that the choice needs.
-    const crossed = [one, other].map((own, side) =>
-      this.follow(stack, choices[1 - side], [...tokensIn(own), machine.eof]),
+    const crossed = [one, other].map((rest, side) =>
+      this.follow(stack, choices[1 - side], [...tokensIn(rest), machine.eof]),
     );
     const [second, first] = crossed.map(
       (steps) => steps.at(-1)?.find((run) => run.stack === ACCEPTED)?.actions,

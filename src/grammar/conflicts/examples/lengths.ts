@@ -1,13 +1,13 @@
 // Computes the shortest text of each rule, and the shortest text that finishes a stack. Both ignore precedences, so
 // they are lower bounds, which guide the searches for examples. A length is a sum of token weights, not of characters.
 
-import type { Term } from "../../tables/generator.js";
+import type { GeneratorTerm } from "../../tables/generator.js";
 import { NONE } from "../../tables/numbering.js";
 import type { Numbering } from "../../tables/numbering.js";
-import { slotsBefore } from "../../tables/precedence.js";
+import { itemsBefore } from "../../tables/precedence.js";
 import type { Shape } from "../../tables/shapes.js";
 import { ACCEPTED, shiftOf, under } from "./machine.js";
-import type { Action, Machine, Stack } from "./machine.js";
+import type { Machine, MachineAction, MachineStack } from "./machine.js";
 
 /** No example is longer than this. A limit is needed because each rule can double the length of the shortest text. */
 export const TOO_LONG = 20_000;
@@ -21,7 +21,7 @@ export class Lengths {
 
   constructor(
     private readonly rules: Numbering,
-    lengthOf: (token: Term) => number,
+    lengthOf: (token: GeneratorTerm) => number,
   ) {
     const ofTerm = (this.ofTerm = new Float64Array(rules.terms.length).fill(Infinity));
     this.best = new Int32Array(rules.terms.length);
@@ -47,7 +47,7 @@ export class Lengths {
   }
 
   /** Returns the actions that the parser takes on the shortest text of a term. */
-  actionsOf(term: number): Action[] {
+  actionsOf(term: number): MachineAction[] {
     const { tokenOf, production } = this.rules;
     if (tokenOf[term] !== NONE) return [shiftOf(tokenOf[term])];
     const { parts } = production[this.best[term]];
@@ -63,7 +63,7 @@ type Exits = Map<number, number>;
 
 /** Computes the length of the shortest text that takes a stack to the end of the parse. */
 export class Remainders {
-  private readonly exits = new Map<Shape, Map<Term, Exits>>();
+  private readonly exits = new Map<Shape, Map<GeneratorTerm, Exits>>();
   private readonly after = new Map<number, number>();
 
   constructor(
@@ -71,16 +71,16 @@ export class Remainders {
     private readonly lengths: Lengths,
   ) {}
 
-  of(stack: Stack): number {
+  of(stack: MachineStack): number {
     if (stack === ACCEPTED) return 0;
     let least = Infinity;
-    for (const { item } of this.machine.automaton.shapeOf(stack.state).core.slots)
+    for (const { item } of this.machine.automaton.shapeOf(stack.state).core.shapeItems)
       least = Math.min(least, this.lengths.restOf(item) + this.beyond(stack, item));
     return least;
   }
 
   /** Returns the length that is still needed after the production of `item`, a kernel item of the stack's top state. */
-  private beyond(stack: Stack, item: number): number {
+  private beyond(stack: MachineStack, item: number): number {
     const { machine } = this;
     const { production, dot, terms } = machine.rules;
     const rule = production[item].name;
@@ -96,7 +96,7 @@ export class Remainders {
     return least;
   }
 
-  private exitsOf(shape: Shape, rule: Term): Exits {
+  private exitsOf(shape: Shape, rule: GeneratorTerm): Exits {
     if (!this.exits.has(shape)) this.exits.set(shape, new Map());
     const known = this.exits.get(shape)!;
     if (known.has(rule)) return known.get(rule)!;
@@ -105,7 +105,7 @@ export class Remainders {
     const inner = new Map([[rule, 0]]);
     const work = [rule];
     for (const read of work)
-      for (const { item } of slotsBefore(shape, read.id)) {
+      for (const { item } of itemsBefore(shape, read.id)) {
         const { name } = production[item];
         const length = inner.get(read)! + this.lengths.restOf(item + 1);
         if (dot[item] > 0 || this.machine.isStart(name))

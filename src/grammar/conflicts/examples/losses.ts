@@ -4,10 +4,10 @@
 //
 // Whether two grammars have the same language cannot be decided, so this search can miss a loss. It never invents one.
 
-import type { Dispute } from "../disputes.js";
-import type { Finder, Parse } from "./finder.js";
+import type { ActionConflict } from "../disputes.js";
+import type { CompleteParse, ExampleFinder } from "./finder.js";
 import { ACCEPTED, tokensIn } from "./machine.js";
-import type { Machine, Run } from "./machine.js";
+import type { Machine, ParseBranch } from "./machine.js";
 
 /**
  * The limits of one search: the paths to the conflict that it starts from, the steps of both machines together, and the
@@ -18,11 +18,11 @@ const MOST = { paths: 40, steps: 30_000, stacks: 16 };
 /** The start of a text, with its partial parses in the grammar `before` and `after` the cure. */
 interface Prefix {
   readonly start: number;
-  readonly before: readonly Run[];
-  readonly after: readonly Run[];
+  readonly before: readonly ParseBranch[];
+  readonly after: readonly ParseBranch[];
 }
 
-function feedDistinct(machine: Machine, runs: readonly Run[], token: number): Run[] {
+function feedDistinct(machine: Machine, runs: readonly ParseBranch[], token: number): ParseBranch[] {
   return [...new Map(machine.feedAll(runs, token).map((run) => [run.stack, run])).values()];
 }
 
@@ -31,11 +31,11 @@ function feedDistinct(machine: Machine, runs: readonly Run[], token: number): Ru
  * only the tokens that pass `isUsable` are tried.
  */
 export function* lostParses(
-  finder: Finder,
-  disputes: readonly Dispute[],
+  finder: ExampleFinder,
+  conflicts: readonly ActionConflict[],
   edited: Machine,
   isUsable: (token: number) => boolean,
-): Generator<Parse> {
+): Generator<CompleteParse> {
   const { machine } = finder;
   const numbers = new Map(edited.rules.tokens.map(({ name }, number) => [name, number]));
   const lastStep = machine.steps + edited.steps + MOST.steps;
@@ -64,12 +64,14 @@ export function* lostParses(
   };
 
   let paths = 0;
-  for (const [{ dispute }, { states, actions }] of finder.pathsTo(disputes)) {
+  for (const [{ conflict }, { states, actions }] of finder.pathsTo(conflicts)) {
     if (paths++ >= MOST.paths || isOut()) break;
     const [start] = states;
-    const [before, after] = [machine, edited].map((own) => [{ stack: own.push(null, start), actions: [] }]);
+    const [before, after] = [machine, edited].map((runner) => [
+      { stack: runner.push(null, start), actions: [] },
+    ]);
     let prefix: Prefix | null = { start, before, after };
-    for (const token of [...tokensIn(actions), dispute.token]) prefix &&= extend(prefix, token);
+    for (const token of [...tokensIn(actions), conflict.token]) prefix &&= extend(prefix, token);
     enqueue(prefix);
   }
   for (const prefix of queue) {

@@ -7,7 +7,7 @@ import type { Canonical } from "../../tables/canonical.js";
 import { NONE } from "../../tables/numbering.js";
 import { TOO_LONG } from "./lengths.js";
 import type { Lengths } from "./lengths.js";
-import type { Action, Machine } from "./machine.js";
+import type { Machine, MachineAction } from "./machine.js";
 
 /** Limits the detours into one state. Only the nearest predecessors are tried, and only one of each shape. */
 const MOST_DETOURS = 3;
@@ -34,10 +34,10 @@ export function eachMove(
   }
 }
 
-export interface Path {
+export interface StatePath {
   /** The states of the path. The first is a start state. */
   readonly states: readonly number[];
-  readonly actions: readonly Action[];
+  readonly actions: readonly MachineAction[];
 }
 
 export class Paths {
@@ -73,7 +73,7 @@ export class Paths {
     let [state, moves] = [NONE, 0];
     const visit = (term: number, target: number, isLive: boolean): void => {
       const length = distance[state] + this.lengths.ofTerm[term];
-      if (!(isLive || machine.free) || length >= TOO_LONG) return;
+      if (!(isLive || machine.ignoresPrecedence) || length >= TOO_LONG) return;
       this.source[moves] = state;
       this.earlierMove[moves] = lastMove[target];
       lastMove[target] = moves++;
@@ -98,9 +98,13 @@ export class Paths {
   private detours(state: number): number[] {
     const { shape } = this.machine.automaton;
     const shapes = new Set([shape.data[this.previous[state]]]);
-    const isNew = (other: number): boolean =>
-      shapes.size <= MOST_DETOURS && shapes.size < shapes.add(shape.data[other]).size;
-    return this.before(state).filter(isNew);
+    const detours = [];
+    for (const other of this.before(state)) {
+      if (detours.length >= MOST_DETOURS) break;
+      if (!shapes.has(shape.data[other])) detours.push(other);
+      shapes.add(shape.data[other]);
+    }
+    return detours;
   }
 
   /**
@@ -108,9 +112,9 @@ export class Paths {
    */
   *to<Goal extends { readonly state: number; readonly length: number }>(
     goals: readonly Goal[],
-  ): Generator<[Goal, Path]> {
+  ): Generator<[Goal, StatePath]> {
     const { distance, previous, lengths } = this;
-    const { entry } = this.machine.automaton;
+    const { entryTerm } = this.machine.automaton;
     const queue = new Buckets<{ goal: Goal; backwards: number[]; length: number }>();
     for (const goal of goals) {
       const length = distance[goal.state] + goal.length;
@@ -123,7 +127,7 @@ export class Paths {
       const states = backwards.toReversed();
       yield [
         goal,
-        { states, actions: states.slice(1).flatMap((state) => lengths.actionsOf(entry.data[state])) },
+        { states, actions: states.slice(1).flatMap((state) => lengths.actionsOf(entryTerm.data[state])) },
       ];
       for (let at = fixed; at < backwards.length; at++)
         for (const other of this.detours(backwards[at - 1])) {

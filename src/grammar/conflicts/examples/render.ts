@@ -1,21 +1,21 @@
 // Writes out the tokens of a parse as source text. It checks each token with the draft grammar's tokenizers, so that
 // the text is really read as those tokens.
 
-import type { Term, TokenContext } from "../../tables/generator.js";
+import type { GeneratorTerm, TokenContext } from "../../tables/generator.js";
 import { isTight } from "../../../core/text/spacing.js";
 import type { Draft } from "../draft.js";
 import type { Span } from "../problem.js";
-import type { Catalogue } from "../tokens/catalogue.js";
-import type { Samples } from "../tokens/samples.js";
+import type { TokenCatalogue } from "../tokens/catalogue.js";
+import type { TokenSamples } from "../tokens/samples.js";
 import { isShift } from "./machine.js";
-import type { Action, Machine } from "./machine.js";
+import type { Machine, MachineAction } from "./machine.js";
 
 const BLANKS = [" ", "\n", "\t"];
 const INDENT = "  ";
 
 export const hasPlaceholder = (text: string): boolean => /‹.+›/.test(text);
 
-export interface Spelled {
+export interface RenderedText {
   readonly text: string;
   /** The span of each token in `text`. */
   readonly spans: readonly Span[];
@@ -23,42 +23,42 @@ export interface Spelled {
   readonly isPossible: boolean;
 }
 
-interface Slot {
-  readonly token: Term;
+interface TokenOccurrence {
+  readonly token: GeneratorTerm;
   /** The token contexts in which the parser reads the token. It reads the token again after each reduction. */
   readonly contexts: readonly TokenContext[];
   /** The tokens that can be skipped after this token. */
-  readonly skipped: readonly Term[];
+  readonly skipped: readonly GeneratorTerm[];
 }
 
-export class Speller {
+export class ExampleRenderer {
   constructor(
     private readonly draft: Draft,
-    private readonly catalogue: Catalogue,
-    private readonly samples: Samples,
+    private readonly catalogue: TokenCatalogue,
+    private readonly samples: TokenSamples,
   ) {}
 
   /**
    * Writes out the tokens that `actions` shift, followed by the text `tail`. If no text is read as some token, the
    * token's name stands in for it, between ‹ and ›.
    */
-  spell(machine: Machine, start: number, actions: readonly Action[], tail = ""): Spelled {
-    const slots = this.slotsOf(machine, start, actions);
-    const choices = this.choicesFor(slots);
+  render(machine: Machine, start: number, actions: readonly MachineAction[], tail = ""): RenderedText {
+    const occurrences = this.occurrencesOf(machine, start, actions);
+    const choices = this.choicesFor(occurrences);
     const backwards: { length: number; toEnd: number }[] = [];
     let [text, isPossible] = [tail, true];
     // Work from right to left, because the text after a token affects how the token is read.
-    for (let i = slots.length - 1; i >= 0; i--) {
-      const gaps = this.gapsAfter(slots[i], text);
+    for (let i = occurrences.length - 1; i >= 0; i--) {
+      const gaps = this.gapsAfter(occurrences[i], text);
       const ordered = (word: string): string[] => (isTight(word, text) ? gaps.toReversed() : gaps);
       const options = choices[i].flatMap((word) => ordered(word).map((gap) => [word, gap]));
-      const readWithout = (ignored: readonly Term[]): string[] | undefined =>
-        options.find(([word, gap]) => this.isRead(slots[i], word, gap + text, ignored));
+      const readWithout = (ignored: readonly GeneratorTerm[]): string[] | undefined =>
+        options.find(([word, gap]) => this.isRead(occurrences[i], word, gap + text, ignored));
       // If the token overlaps with another token, try again without that other token. The overlap is reported as a
       // problem of its own, and should not cost this example its text.
       const found =
-        readWithout([]) ?? readWithout(this.catalogue.rivalsOf(this.catalogue.baseOf(slots[i].token)));
-      const [word, gap] = found ?? [`‹${this.catalogue.nameOf(slots[i].token)}›`, ordered("›")[0]];
+        readWithout([]) ?? readWithout(this.catalogue.rivalsOf(this.catalogue.baseOf(occurrences[i].token)));
+      const [word, gap] = found ?? [`‹${this.catalogue.nameOf(occurrences[i].token)}›`, ordered("›")[0]];
       if (!found && options.length) isPossible = false;
       text = word + gap + text;
       backwards.push({ length: word.length, toEnd: text.length });
@@ -70,8 +70,12 @@ export class Speller {
     return { text, spans: backwards.reverse().map(spanOf), isPossible };
   }
 
-  private slotsOf(machine: Machine, start: number, actions: readonly Action[]): Slot[] {
-    const slots: Slot[] = [];
+  private occurrencesOf(
+    machine: Machine,
+    start: number,
+    actions: readonly MachineAction[],
+  ): TokenOccurrence[] {
+    const occurrences: TokenOccurrence[] = [];
     let stack = machine.push(null, start);
     let contexts: TokenContext[] = [];
     for (const action of actions) {
@@ -81,20 +85,20 @@ export class Speller {
       if (!isShift(action)) continue;
       const { skipsAgree } = machine.automaton.shapeOf(stack.state).core;
       const skipped = skipsAgree ? this.draft.skipped.get(this.catalogue.contextOf(stack.state).skip)! : [];
-      slots.push({ token: machine.rules.tokens[~action], contexts, skipped });
+      occurrences.push({ token: machine.rules.tokens[~action], contexts, skipped });
       contexts = [];
     }
-    return slots;
+    return occurrences;
   }
 
   /** Lists the texts to try for each token, the best first. Names and numbers take turns, as in `a + b + c`. */
-  private choicesFor(slots: readonly Slot[]): (readonly string[])[] {
+  private choicesFor(occurrences: readonly TokenOccurrence[]): (readonly string[])[] {
     const { samples } = this;
     const used = new Map<readonly string[], number>();
-    const layouts = slots.map(({ token }) => samples.layoutOf(token));
+    const layouts = occurrences.map(({ token }) => samples.layoutOf(token));
     const count = (layout: string, end: number): number =>
-      layouts.slice(0, end).filter((own) => own === layout).length;
-    return slots.map(({ token }, i) => {
+      layouts.slice(0, end).filter((other) => other === layout).length;
+    return occurrences.map(({ token }, i) => {
       if (layouts[i] === "break") {
         const line = layouts.findIndex((layout, j) => j > i && layout !== "indent" && layout !== "dedent");
         return [
@@ -111,7 +115,7 @@ export class Speller {
   }
 
   /** Lists what may stand between a token and the text `rest`: a blank, if one is skipped there, and the empty text. */
-  private gapsAfter({ skipped }: Slot, rest: string): string[] {
+  private gapsAfter({ skipped }: TokenOccurrence, rest: string): string[] {
     const isSkipped = (blank: string): boolean =>
       skipped.some((token) => {
         const tokenizer = this.catalogue.tokenizerOf(token);
@@ -124,7 +128,12 @@ export class Speller {
   }
 
   /** Whether `word`, followed by `rest`, is read as this token in all of its contexts if `ignored` are not tried. */
-  private isRead({ token, contexts }: Slot, word: string, rest: string, ignored: readonly Term[]): boolean {
+  private isRead(
+    { token, contexts }: TokenOccurrence,
+    word: string,
+    rest: string,
+    ignored: readonly GeneratorTerm[],
+  ): boolean {
     const { catalogue } = this;
     const [base, tokenizer] = [catalogue.baseOf(token), catalogue.tokenizerOf(token)];
     if (!tokenizer) return true;

@@ -10,7 +10,7 @@ import { Buckets } from "../../../messages/error-states/buckets.js";
 import { TOO_LONG } from "./lengths.js";
 import type { Lengths, Remainders } from "./lengths.js";
 import { ACCEPTED } from "./machine.js";
-import type { Action, Machine, Run, Stack } from "./machine.js";
+import type { Machine, MachineAction, MachineStack, ParseBranch } from "./machine.js";
 
 /**
  * The limits of one search. The limit on pairs keeps the stacks low where few tokens fit, and so few steps are taken.
@@ -20,35 +20,38 @@ const MOST = { steps: 25_000, pairs: 300 };
 export type Both<T> = readonly [T, T];
 
 /** The two parses after the same tokens. `length` is the length of those tokens. */
-export interface Pair {
+export interface ParsePair {
   /** Each of the two parses has only the actions since the pair `previous`. */
-  readonly runs: Both<Run>;
-  readonly previous: Pair | null;
+  readonly runs: Both<ParseBranch>;
+  readonly previous: ParsePair | null;
   readonly length: number;
 }
 
-export type Ending =
-  | { readonly kind: "ambiguous"; readonly pair: Pair }
+export type SearchEnding =
+  | { readonly kind: "ambiguous"; readonly pair: ParsePair }
   /** Every text rules out one choice in the end. `pair` is the furthest that both choices get together. */
-  | { readonly kind: "settled"; readonly pair: Pair }
+  | { readonly kind: "settled"; readonly pair: ParsePair }
   /** Both choices can continue together for any number of tokens, but they never both accept. */
   | { readonly kind: "endless" }
   | { readonly kind: "unknown" };
 
-const keyOf = ({ runs }: Pair): string => `${runs[0].stack.id} ${runs[1].stack.id}`;
+const keyOf = ({ runs }: ParsePair): string => `${runs[0].stack.id} ${runs[1].stack.id}`;
 /** Whether both parses have reached the same stack. Any way to finish that stack then gives an ambiguous text. */
-const hasMet = ({ runs }: Pair): boolean => runs[0].stack === runs[1].stack;
+const hasMet = ({ runs }: ParsePair): boolean => runs[0].stack === runs[1].stack;
 
-export function actionsOf(pair: Pair, side: number): Action[] {
+export function actionsOf(pair: ParsePair, side: number): MachineAction[] {
   const runs = [];
-  for (let at: Pair | null = pair; at; at = at.previous) runs.push(at.runs[side].actions);
+  for (let at: ParsePair | null = pair; at; at = at.previous) runs.push(at.runs[side].actions);
   return runs.reverse().flat();
 }
 
 /** Returns the pair at the end of the longest path through `successors`, or null if the paths have a cycle. */
-function furthest(firsts: readonly Pair[], successors: ReadonlyMap<string, readonly Pair[]>): Pair | null {
+function furthest(
+  firsts: readonly ParsePair[],
+  successors: ReadonlyMap<string, readonly ParsePair[]>,
+): ParsePair | null {
   const depths = new Map<string, number>();
-  const depthOf = (pair: Pair): number => {
+  const depthOf = (pair: ParsePair): number => {
     const key = keyOf(pair);
     if (!depths.has(key)) {
       depths.set(key, Infinity);
@@ -57,7 +60,7 @@ function furthest(firsts: readonly Pair[], successors: ReadonlyMap<string, reado
     return depths.get(key)!;
   };
   if (firsts.some((pair) => depthOf(pair) === Infinity)) return null;
-  let last: Pair | null = null;
+  let last: ParsePair | null = null;
   for (let choices = firsts; choices.length; choices = successors.get(keyOf(last))!) {
     const deepest = choices.toSorted((a, b) => depthOf(b) - depthOf(a) || a.length - b.length)[0];
     last = { ...deepest, previous: last };
@@ -65,7 +68,7 @@ function furthest(firsts: readonly Pair[], successors: ReadonlyMap<string, reado
   return last;
 }
 
-export class Search {
+export class PairSearch {
   constructor(
     private readonly machine: Machine,
     private readonly lengths: Lengths,
@@ -73,19 +76,26 @@ export class Search {
   ) {}
 
   /** Returns the pairs that result from reading `token` on both stacks. `forced` gives each side its first action. */
-  pairsOn(stacks: Both<Stack>, token: number, previous: Pair | null, forced?: Both<Action>): Pair[] {
+  pairsOn(
+    stacks: Both<MachineStack>,
+    token: number,
+    previous: ParsePair | null,
+    forced?: Both<MachineAction>,
+  ): ParsePair[] {
     const { machine } = this;
-    const own = token === machine.eof ? 0 : this.lengths.ofTerm[machine.rules.tokens[token].id];
-    const length = (previous?.length ?? 0) + own;
+    const tokenLength = token === machine.eof ? 0 : this.lengths.ofTerm[machine.rules.tokens[token].id];
+    const length = (previous?.length ?? 0) + tokenLength;
     const ours = machine.feed(stacks[0], token, forced?.[0]);
     if (stacks[0] === stacks[1] && !forced)
       return ours.map((run) => ({ runs: [run, run], previous, length }));
     const theirs = ours.length ? machine.feed(stacks[1], token, forced?.[1]) : [];
     machine.steps += ours.length * theirs.length;
-    return ours.flatMap((one) => theirs.map((other): Pair => ({ runs: [one, other], previous, length })));
+    return ours.flatMap((one) =>
+      theirs.map((other): ParsePair => ({ runs: [one, other], previous, length })),
+    );
   }
 
-  private successorsOf(pair: Pair): Pair[] {
+  private successorsOf(pair: ParsePair): ParsePair[] {
     const { machine } = this;
     const stacks = [pair.runs[0].stack, pair.runs[1].stack] as const;
     return machine
@@ -95,18 +105,18 @@ export class Search {
   }
 
   /** Returns a lower bound for the length of a text that both parses accept. */
-  private estimate({ runs, length }: Pair): number {
+  private estimate({ runs, length }: ParsePair): number {
     return length + Math.max(this.remainders.of(runs[0].stack), this.remainders.of(runs[1].stack));
   }
 
   /** Searches from these pairs until a text is ambiguous, no pair is left, or a limit is reached. */
-  from(firsts: readonly Pair[]): Ending {
+  from(firsts: readonly ParsePair[]): SearchEnding {
     const { machine } = this;
     const [lastStep, cutShort] = [machine.steps + MOST.steps, machine.cutShort];
-    const successors = new Map<string, Pair[]>();
-    const queue = new Buckets<Pair>();
-    let met: Pair | undefined;
-    const enqueue = (pair: Pair): boolean => {
+    const successors = new Map<string, ParsePair[]>();
+    const queue = new Buckets<ParsePair>();
+    let met: ParsePair | undefined;
+    const enqueue = (pair: ParsePair): boolean => {
       const estimate = this.estimate(pair);
       if (estimate >= TOO_LONG) return false;
       if (hasMet(pair) && (!met || estimate < this.estimate(met))) met = pair;
@@ -135,7 +145,7 @@ export class Search {
   /**
    * Returns the actions of the shortest way to finish one of the partial parses, including the actions of that parse.
    */
-  finish(runs: readonly Run[]): Action[] | null {
+  finish(runs: readonly ParseBranch[]): MachineAction[] | null {
     const ending = this.from(runs.map((run) => ({ runs: [run, run], previous: null, length: 0 })));
     return ending.kind === "ambiguous" ? actionsOf(ending.pair, 0) : null;
   }

@@ -6,13 +6,13 @@
 // production: a name, a string or a repeat.
 
 import type { Span } from "../problem.js";
-import type { Expression } from "./generator.js";
+import type { GrammarExpression } from "./generator.js";
 import type { Spans } from "./spans.js";
 
 /** A part of a production, as the author wrote it. */
-export interface Use {
+export interface WrittenPart {
   /** The atom. For a repeat, it includes the `*` or `+`. */
-  readonly expression: Expression;
+  readonly expression: GrammarExpression;
   readonly span: Span;
   /**
    * The element of the alternative that comes right after the previous part. A marker for this part can go before that
@@ -25,26 +25,26 @@ export interface Use {
 }
 
 /** A production, as the author wrote it. */
-export interface Written {
+export interface WrittenProduction {
   /** The alternative that the production comes from: the text between two `|` of the rule. */
   readonly alternative: Span;
-  readonly uses: readonly Use[];
+  readonly uses: readonly WrittenPart[];
 }
 
 /** Counts the productions that the generator makes from an expression. */
-function countOf({ kind, expr, exprs, markers }: Expression): number {
+function countOf({ kind, expr, exprs, markers }: GrammarExpression): number {
   if (kind) return kind === "?" ? 1 + countOf(expr!) : kind === "*" ? 2 : 1;
   if (markers) return exprs!.reduce((product, part) => product * countOf(part), 1);
   return exprs ? exprs.reduce((sum, choice) => sum + countOf(choice), 0) : 1;
 }
 
-function canBeLeftOut({ kind, exprs, markers }: Expression): boolean {
+function canBeLeftOut({ kind, exprs, markers }: GrammarExpression): boolean {
   if (kind) return kind !== "+";
   return markers ? exprs!.every(canBeLeftOut) : !!exprs?.some(canBeLeftOut);
 }
 
 /** Returns the alternative that has the production number `index`, and the production's number in that alternative. */
-function alternativeAt(expression: Expression, index: number): [Expression, number] {
+function alternativeAt(expression: GrammarExpression, index: number): [GrammarExpression, number] {
   if (expression.markers || !expression.exprs) return [expression, index];
   let at = 0;
   while (index >= countOf(expression.exprs[at])) index -= countOf(expression.exprs[at++]);
@@ -52,17 +52,17 @@ function alternativeAt(expression: Expression, index: number): [Expression, numb
 }
 
 /** Returns the atoms of each element, for the production number `index`. The last element's choice changes fastest. */
-function sequenceAt(elements: readonly Expression[], index: number): Expression[][] {
+function sequenceAt(elements: readonly GrammarExpression[], index: number): GrammarExpression[][] {
   const atoms = elements.toReversed().map((element) => {
     const count = countOf(element);
-    const own = index % count;
-    index = (index - own) / count;
-    return atomsAt(element, own);
+    const choice = index % count;
+    index = (index - choice) / count;
+    return atomsAt(element, choice);
   });
   return atoms.reverse();
 }
 
-function atomsAt(whole: Expression, number: number): Expression[] {
+function atomsAt(whole: GrammarExpression, number: number): GrammarExpression[] {
   const [expression, index] = alternativeAt(whole, number);
   const { kind, expr, exprs } = expression;
   if (exprs) return sequenceAt(exprs, index).flat();
@@ -71,16 +71,16 @@ function atomsAt(whole: Expression, number: number): Expression[] {
 }
 
 /** Finds the text of the production with this `number`, among the productions of a rule's `body`. */
-export function writtenAt(spans: Spans, body: Expression, number: number): Written {
+export function writtenAt(spans: Spans, body: GrammarExpression, number: number): WrittenProduction {
   const [expression, index] = alternativeAt(body, number);
   const alternative = spans.of(expression);
-  const [elements, places] = expression.exprs
+  const [elements, elementSpans] = expression.exprs
     ? [expression.exprs, spans.elementsOf(expression)]
     : [[expression], [alternative]];
   const lastSure = elements.findLastIndex((element) => !canBeLeftOut(element));
   let next = 0;
   const uses = sequenceAt(elements, index).flatMap((atoms, at) => {
-    const gap = next <= lastSure ? places[next] : null;
+    const gap = next <= lastSure ? elementSpans[next] : null;
     if (atoms.length) next = at + 1;
     return atoms.map((atom, i) => ({ expression: atom, span: spans.of(atom), gap: i ? null : gap }));
   });

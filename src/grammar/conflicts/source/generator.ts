@@ -3,22 +3,22 @@
 // properties must keep the generator's names.
 
 import type * as Tables from "../../tables/generator.js";
-import type { Production, Syntax, Term } from "../../tables/generator.js";
+import type { GeneratorProduction, GeneratorTerm, Syntax } from "../../tables/generator.js";
 
 /**
  * An expression in a grammar. The fields that are present show its kind. A sequence has `markers` and `exprs`, a choice
  * has only `exprs`, and an expression with a suffix has `kind` and `expr`.
  */
-export interface Expression extends Syntax {
+export interface GrammarExpression extends Syntax {
   readonly markers?: readonly (readonly { readonly id: Identifier; readonly type: "ambig" | "prec" }[])[];
-  readonly exprs?: readonly Expression[];
+  readonly exprs?: readonly GrammarExpression[];
   readonly kind?: "?" | "*" | "+";
-  readonly expr?: Expression;
+  readonly expr?: GrammarExpression;
   /** A name has `id`, and a string has `value`. */
   readonly id?: Identifier;
   readonly value?: string;
   /** The arguments of a name that refers to a template. */
-  readonly args?: readonly Expression[];
+  readonly args?: readonly GrammarExpression[];
   /** A character set has `ranges`. It is `inverted` if it is written as `![…]`. */
   readonly ranges?: readonly (readonly [from: number, to: number])[];
   readonly inverted?: boolean;
@@ -31,7 +31,7 @@ export interface Identifier extends Syntax {
 export interface Definition extends Syntax {
   readonly id: Identifier;
   readonly params: readonly Identifier[];
-  readonly expr: Expression;
+  readonly expr: GrammarExpression;
 }
 
 export interface Precedence {
@@ -39,29 +39,29 @@ export interface Precedence {
   readonly type: "left" | "right" | "cut" | null;
 }
 
-export interface GrammarSyntax extends Syntax, Tables.GrammarSyntax {
+export interface WideGrammarSyntax extends Syntax, Tables.GrammarSyntax {
   /** The grammar's `@precedence` block. Its first item has the highest precedence. */
   readonly precedences: (Syntax & { readonly items: readonly Precedence[] }) | null;
 }
 
 /** Two tokens that overlap. */
 export interface TokenPair {
-  readonly a: Term;
-  readonly b: Term;
+  readonly a: GeneratorTerm;
+  readonly b: GeneratorTerm;
   /** This is not zero if the overlap is no error, because the longer token wins. */
   readonly soft?: number;
 }
 
 /** A state of a tokenizer. */
 export interface TokenState {
-  readonly accepting: readonly Term[];
+  readonly accepting: readonly GeneratorTerm[];
   readonly edges: readonly { readonly from: number; readonly to: number; readonly target: TokenState }[];
   findConflicts(together: unknown): TokenPair[];
 }
 
 /** A `@precedence` in a block of tokens. */
 export interface TokenRanking extends Syntax {
-  readonly items: readonly Expression[];
+  readonly items: readonly GrammarExpression[];
 }
 
 export interface TokenBlockSyntax extends Syntax {
@@ -77,47 +77,50 @@ export interface TokenBlock {
   readonly ast: TokenBlockSyntax | null;
   readonly rules: readonly Definition[];
   /** The tokens of the block. `id` is the name of a token's definition, or its text in quotes. */
-  readonly built: readonly { readonly id: string; readonly term: Term }[];
+  readonly built: readonly { readonly id: string; readonly term: GeneratorTerm }[];
   readonly startState: { compile(): TokenState };
   readonly explicitConflicts?: readonly TokenPair[];
-  readonly byDialect: Readonly<Record<number, readonly Term[]>>;
+  readonly byDialect: Readonly<Record<number, readonly GeneratorTerm[]>>;
   /** In each relation, `after` lists the tokens that have precedence over `term`. */
-  readonly precedenceRelations: readonly { readonly term: Term; readonly after: readonly Term[] }[];
+  readonly precedenceRelations: readonly {
+    readonly term: GeneratorTerm;
+    readonly after: readonly GeneratorTerm[];
+  }[];
   /** Whether `b` has precedence over `a`. */
-  precededBy(a: Term, b: Term): boolean | undefined;
+  precededBy(a: GeneratorTerm, b: GeneratorTerm): boolean | undefined;
   /** Returns the ids of the tokens that have a precedence, the highest first. */
   buildPrecTable(soft: readonly TokenPair[]): number[];
 }
 
 export interface LocalBlock extends TokenBlock {
-  readonly fallback: Term | null;
+  readonly fallback: GeneratorTerm | null;
   buildLocalGroup(...args: unknown[]): unknown;
 }
 
 export interface TokenGroup {
   readonly groupID: number;
-  readonly tokens: readonly Term[];
+  readonly tokens: readonly GeneratorTerm[];
 }
 
 /** A token that `@specialize` or `@extend` makes from one text of another token. */
-export interface Keyword {
+export interface Specialization {
   readonly value: string;
-  readonly term: Term;
+  readonly term: GeneratorTerm;
   readonly type: "specialize" | "extend";
 }
 
-export interface Builder extends Tables.Builder {
-  readonly ast: GrammarSyntax;
+export interface WideBuilder extends Tables.GeneratorBuilder {
+  readonly ast: WideGrammarSyntax;
   /** The productions before any is inlined or merged. */
-  readonly rules: readonly Production[];
+  readonly rules: readonly GeneratorProduction[];
   readonly tokens: TokenBlock & { buildTokenGroups(...args: unknown[]): { tokenGroups: TokenGroup[] } };
   readonly localTokens: readonly LocalBlock[];
   /** This record and the next are indexed by token name. `spec` is the token that a keyword is specialized from. */
-  readonly specialized: Readonly<Record<string, readonly Keyword[]>>;
-  readonly tokenOrigins: Readonly<Record<string, { readonly spec?: Term } | undefined>>;
+  readonly specialized: Readonly<Record<string, readonly Specialization[]>>;
+  readonly tokenOrigins: Readonly<Record<string, { readonly spec?: GeneratorTerm } | undefined>>;
   /** Expands an expression. Returns the parts of each production that the expression stands for. */
-  normalizeExpr(expression: Expression): readonly { readonly terms: readonly Term[] }[];
-  defineRule(rule: Term, choices: readonly unknown[]): void;
+  normalizeExpr(expression: GrammarExpression): readonly { readonly terms: readonly GeneratorTerm[] }[];
+  defineRule(rule: GeneratorTerm, choices: readonly unknown[]): void;
 }
 
 /** The generator's scanner for a grammar's text. `start` and `end` are the offsets of its current token. */
@@ -129,16 +132,16 @@ export interface Input {
 
 export type ExpressionParsers = Record<
   "parseExprInner" | "parseExprSuffix" | "parseExprSequence" | "parseExprChoice",
-  (input: Input) => Expression
+  (input: Input) => GrammarExpression
 >;
 
 export interface WideStages extends Tables.Stages, ExpressionParsers {
   Input: new (text: string) => Input;
-  mergeRules(productions: readonly Production[]): readonly Production[];
+  mergeRules(productions: readonly GeneratorProduction[]): readonly GeneratorProduction[];
 }
 
 export interface WideSeam {
-  readonly parts: Tables.Parts;
+  readonly parts: Tables.GeneratorParts;
   readonly stages: WideStages;
   replace(stages: WideStages): void;
 }

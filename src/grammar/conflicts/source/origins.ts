@@ -4,19 +4,19 @@
 
 import { joinLines } from "../../../core/text/printable.js";
 import type { Outline } from "../../tables/front-end.js";
-import type { Production, Term } from "../../tables/generator.js";
+import type { GeneratorProduction, GeneratorTerm } from "../../tables/generator.js";
 import { groupBy } from "../../../core/text/groups.js";
-import { wordAt } from "../generator-words.js";
+import { grammarWordAt } from "../generator-words.js";
 import type { Span } from "../problem.js";
 import { writtenAt } from "./choices.js";
-import type { Use, Written } from "./choices.js";
-import type { Builder, Expression } from "./generator.js";
+import type { WrittenPart, WrittenProduction } from "./choices.js";
+import type { GrammarExpression, WideBuilder } from "./generator.js";
 import { Spans } from "./spans.js";
 
 /** Removes the number that the generator appends to distinguish terms with the same name, as in `list-2`. */
 export const withoutSerial = (name: string): string => name.replace(/-\d+$/, "");
 
-interface Match extends Written {
+interface ProductionMatch extends WrittenProduction {
   /** The index of the first part of the final production that this match does not cover. */
   readonly end: number;
 }
@@ -24,14 +24,14 @@ interface Match extends Written {
 export class Origins {
   readonly spans = new Spans();
   /** Each rule's expression, with a template's arguments filled in. */
-  readonly bodies = new Map<Term, Expression>();
+  readonly bodies = new Map<GeneratorTerm, GrammarExpression>();
   /** The expressions that use each token, in the order in which the generator expanded them. */
-  readonly tokenUses = new Map<Term, Expression[]>();
+  readonly tokenUses = new Map<GeneratorTerm, GrammarExpression[]>();
   /** Maps each rule that was merged into an equal rule to that other rule. */
-  private readonly heirs = new Map<Term, Term>();
-  private readonly known = new Map<Production, Written[]>();
+  private readonly mergedInto = new Map<GeneratorTerm, GeneratorTerm>();
+  private readonly known = new Map<GeneratorProduction, WrittenProduction[]>();
   /** By rule, the productions before inlining and merging. */
-  private original?: Map<Term, Production[]>;
+  private original?: Map<GeneratorTerm, GeneratorProduction[]>;
 
   constructor(
     readonly text: string,
@@ -39,12 +39,14 @@ export class Origins {
   ) {}
 
   /** Records which rules the generator has merged, by comparing the productions before and after that step. */
-  noteMerging(before: readonly Production[], after: readonly Production[]): void {
+  noteMerging(before: readonly GeneratorProduction[], after: readonly GeneratorProduction[]): void {
     const survivors = new Set(after.map(({ name }) => name));
     before
       .filter(({ name }) => survivors.has(name))
       .forEach(({ parts }, i) =>
-        parts.forEach((part, j) => part !== after[i].parts[j] && this.heirs.set(part, after[i].parts[j])),
+        parts.forEach(
+          (part, j) => part !== after[i].parts[j] && this.mergedInto.set(part, after[i].parts[j]),
+        ),
       );
   }
 
@@ -53,16 +55,16 @@ export class Origins {
     return joinLines(this.text.slice(from, to));
   }
 
-  nameOf(rule: Term): string {
+  nameOf(rule: GeneratorTerm): string {
     if (rule.repeated) return this.quote(this.definitionOf(rule));
     return rule.top ? rule.nodeName! : withoutSerial(rule.name).replace(/^%\w*skip$/, "@skip");
   }
 
   /** Returns the span of a rule's name in its definition. For a repeat or a skip set, it is the whole expression. */
-  definitionOf(rule: Term): Span {
+  definitionOf(rule: GeneratorTerm): Span {
     if (rule.repeated) return this.spans.of(this.outline.definitions.get(rule)!);
-    const start = this.outline.placeOf(rule);
-    return start === undefined ? this.spans.of(this.bodies.get(rule)!) : wordAt(this.text, start);
+    const start = this.outline.offsetOf(rule);
+    return start === undefined ? this.spans.of(this.bodies.get(rule)!) : grammarWordAt(this.text, start);
   }
 
   /**
@@ -71,7 +73,7 @@ export class Origins {
    *
    * Equal repeats are one rule to the generator, so `repeat` can say which of them is meant.
    */
-  of(production: Production, repeat?: Expression): Written[] {
+  of(production: GeneratorProduction, repeat?: GrammarExpression): WrittenProduction[] {
     const { name, parts } = production;
     if (production.isRepeatWrap) {
       const expression = repeat ?? this.outline.definitions.get(name)!;
@@ -79,11 +81,11 @@ export class Origins {
       return [{ alternative: use.span, uses: [use, use] }];
     }
     if (!repeat && this.known.has(production)) return this.known.get(production)!;
-    const hasSameParts = (other: Production): boolean =>
+    const hasSameParts = (other: GeneratorProduction): boolean =>
       other.parts.length === parts.length && other.parts.every((part, i) => part === parts[i]);
     // A rule can have several productions with the same parts. The nth of these takes the nth match.
     const rank = Math.max(0, name.rules.filter(hasSameParts).indexOf(production));
-    const twins = [...this.heirs].flatMap(([rule, heir]) => (heir === name ? rule : []));
+    const twins = [...this.mergedInto].flatMap(([rule, survivor]) => (survivor === name ? rule : []));
     const written = [name, ...twins].map((rule) => {
       const body = repeat?.expr ?? this.bodies.get(rule)!;
       const whole = [...this.matches(rule, body, parts, 0, [])].filter(({ end }) => end === parts.length);
@@ -98,22 +100,23 @@ export class Origins {
    * `within` has the inlined rules that are being matched, so that the recursion ends.
    */
   private *matches(
-    rule: Term,
-    body: Expression,
-    parts: readonly Term[],
+    rule: GeneratorTerm,
+    body: GrammarExpression,
+    parts: readonly GeneratorTerm[],
     at: number,
-    within: readonly Term[],
-  ): Generator<Match> {
-    this.original ??= groupBy((this.outline.builder as Builder).rules, ({ name }) => name);
+    within: readonly GeneratorTerm[],
+  ): Generator<ProductionMatch> {
+    this.original ??= groupBy((this.outline.builder as WideBuilder).rules, ({ name }) => name);
     for (const [index, production] of (this.original.get(rule) ?? []).entries()) {
       if (production.isRepeatWrap) continue;
       // `inner` has an entry for each original part so far: the parts that were inlined for it, or null if it is still
       // there.
-      let ways = [{ end: at, inner: [] as (readonly Use[] | null)[] }];
+      let ways = [{ end: at, inner: [] as (readonly WrittenPart[] | null)[] }];
       for (const part of production.parts)
         ways = ways.flatMap(({ end, inner }) => {
-          if ((this.heirs.get(part) ?? part) === parts[end]) return { end: end + 1, inner: [...inner, null] };
-          const wasInlined = !part.terminal && !part.rules.length && !this.heirs.has(part);
+          if ((this.mergedInto.get(part) ?? part) === parts[end])
+            return { end: end + 1, inner: [...inner, null] };
+          const wasInlined = !part.terminal && !part.rules.length && !this.mergedInto.has(part);
           if (!wasInlined || within.includes(part)) return [];
           const found = this.matches(part, this.bodies.get(part)!, parts, end, [...within, part]);
           return [...found].map((match) => ({ end: match.end, inner: [...inner, match.uses] }));
@@ -122,7 +125,9 @@ export class Origins {
         const { alternative, uses } = writtenAt(this.spans, body, index);
         // The first part of an inlined rule is shown where that rule is used, such as at `kw<"if">`.
         const all = uses.flatMap(
-          (use, i) => inner[i]?.map((own, j) => (j ? own : { ...use, expression: own.expression })) ?? use,
+          (use, i) =>
+            inner[i]?.map((innerUse, j) => (j ? innerUse : { ...use, expression: innerUse.expression })) ??
+            use,
         );
         yield { end, alternative, uses: all };
       }

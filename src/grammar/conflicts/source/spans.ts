@@ -2,13 +2,13 @@
 // the generator's functions that parse expressions.
 
 import type { Span } from "../problem.js";
-import type { Expression, ExpressionParsers, Input, WideStages } from "./generator.js";
+import type { ExpressionParsers, GrammarExpression, Input, WideStages } from "./generator.js";
 
 /**
  * Identifies an expression by its kind and its start. The object itself would not do, because the generator copies a
  * template's expressions for each use.
  */
-function keyOf(expression: Expression): string {
+function keyOf(expression: GrammarExpression): string {
   return `${expression.constructor.name} ${expression.start} ${expression.kind ?? expression.exprs?.length}`;
 }
 
@@ -21,7 +21,7 @@ export class Spans {
   private readonly open: Span[][] = [];
 
   /** Returns the span of an expression, without any parentheses around it. */
-  of(expression: Expression): Span {
+  of(expression: GrammarExpression): Span {
     return this.bare.get(keyOf(expression)) ?? { from: expression.start, to: expression.start + 1 };
   }
 
@@ -29,12 +29,12 @@ export class Spans {
    * Returns the spans of a sequence's elements as they are written: with parentheses, and with a template's parameters
    * in the place of its arguments.
    */
-  elementsOf(sequence: Expression): readonly Span[] {
+  elementsOf(sequence: GrammarExpression): readonly Span[] {
     return this.elements.get(keyOf(sequence)) ?? [];
   }
 
   /** Runs one of the generator's parsing functions, and records the span of its result. */
-  watch(parser: keyof ExpressionParsers, parse: () => [Expression, Span]): Expression {
+  watch(parser: keyof ExpressionParsers, parse: () => [GrammarExpression, Span]): GrammarExpression {
     if (parser === "parseExprSequence") this.open.push([]);
     const [expression, span] = parse();
     const elements = parser === "parseExprSequence" ? this.open.pop()! : [];

@@ -1,24 +1,24 @@
 // Finds the *clashes*: the pairs of overlapping tokens that the generator reports as errors. For each
 // clash, it can also find a text that shows the overlap.
 
-import type { Term } from "../../tables/generator.js";
+import type { GeneratorTerm } from "../../tables/generator.js";
 import type { Tokenizer } from "./tokenizer.js";
 
-export interface Clash {
+export interface TokenClash {
   readonly tokenizer: Tokenizer;
-  readonly tokens: readonly Term[];
+  readonly tokens: readonly GeneratorTerm[];
 }
 
 /** Returns the fault key of a clash. An edited grammar that still has the clash gives the same key. */
-export const clashKey = (tokens: readonly Term[]): string =>
+export const clashKey = (tokens: readonly GeneratorTerm[]): string =>
   `overlap ${tokens.map(({ name }) => name).sort()}`;
 
 /**
  * Finds the clashes. Releases of the generator differ in which pairs clash, so its error messages in `faults` decide.
  */
-export function clashesOf(tokenizers: readonly Tokenizer[], faults: readonly string[]): Clash[] {
+export function clashesOf(tokenizers: readonly Tokenizer[], faults: readonly string[]): TokenClash[] {
   const words = faults.join("\n");
-  const isNamed = (a: Term, b: Term): boolean =>
+  const isNamed = (a: GeneratorTerm, b: GeneratorTerm): boolean =>
     words.includes(`Overlapping tokens ${a.name} and ${b.name} used in`);
   if (!words) return [];
   return tokenizers.flatMap((tokenizer, i) => {
@@ -38,8 +38,8 @@ export function clashesOf(tokenizers: readonly Tokenizer[], faults: readonly str
 /** Two overlapping tokens, with a text that shows the overlap. */
 export interface Overlap {
   readonly tokenizer: Tokenizer;
-  readonly short: Term;
-  readonly long: Term;
+  readonly short: GeneratorTerm;
+  readonly long: GeneratorTerm;
   /**
    * `long` matches this text, and `short` matches its first `shared` characters. The text is empty if the tokens
    * overlap only because a `@conflict` says so.
@@ -52,7 +52,7 @@ export interface Overlap {
  * Finds a text that both tokens match. If there is none, it finds a text of one token that starts with a text of the
  * other.
  */
-export function overlapOf(tokenizer: Tokenizer, a: Term, b: Term): Overlap {
+export function overlapOf(tokenizer: Tokenizer, a: GeneratorTerm, b: GeneratorTerm): Overlap {
   const paths = [...tokenizer.pathsFrom(tokenizer.start)];
   const same = paths.find(([{ accepting }]) => accepting.includes(a) && accepting.includes(b))?.[1];
   if (same) return { tokenizer, short: a, long: b, text: same, shared: same.length };

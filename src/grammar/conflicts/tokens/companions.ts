@@ -1,13 +1,13 @@
-// Finds the *companions* of new keywords: the other words that should become keywords of the same token.
+// Finds the *companions* of new keywords: the other words that should become keywords of the same base token.
 //
 // The generator sees an overlap only where both tokens can come. If no name can come where `"do"` can, it accepts the
-// grammar, and the parser reads `done` there as `do` and `ne`. A companion is written with `@extend` and not `@specialize`,
-// because its word is a valid name in all other places and must stay one.
+// grammar, and the parser reads `done` there as `do` and `ne`. A companion is written with `@extend` and not with
+// `@specialize`, because its word is a valid name everywhere else and must stay valid.
 
 import { closureOf } from "../../../core/automaton/terms.js";
-import type { Term } from "../../tables/generator.js";
+import type { GeneratorTerm } from "../../tables/generator.js";
 import type { Study } from "../study.js";
-import { canSpecialize, wordsOf } from "./specialize.js";
+import { canSpecialize, stringsOf } from "./specialize.js";
 import type { KeywordPair } from "./specialize.js";
 import { statesAfter, statesWith, tokensAt } from "./token-states.js";
 
@@ -15,39 +15,40 @@ import { statesAfter, statesWith, tokensAt } from "./token-states.js";
 export interface Companions {
   readonly taken: readonly KeywordPair[];
   /** The words that can split a longer word, but stay as they are. */
-  readonly left: readonly Term[];
+  readonly left: readonly GeneratorTerm[];
 }
 
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 const DIGITS = [..."0123456789"];
 const PRINTABLE = Array.from({ length: 94 }, (_, i) => String.fromCharCode(33 + i));
 
-const placesOf = (study: Study, token: Term): number[] => statesWith(study, (welcome) => welcome.has(token));
+const statesAllowing = (analysis: Study, token: GeneratorTerm): number[] =>
+  statesWith(analysis, (allowed) => allowed.has(token));
 
 /**
  * Whether the base token would read past the end of the word and into the next token. That happens if a token that can
  * come in one of `states` starts with one of `chars`, and the base matches the word plus that character.
  */
 function runsInto(
-  study: Study,
+  analysis: Study,
   { word, base }: KeywordPair,
   states: readonly number[],
   chars: readonly string[],
 ): boolean {
-  const { catalogue } = study;
-  const next = tokensAt(study, states);
-  const goesOn = (char: string): boolean =>
-    wordsOf(study, word)!.some((text) => catalogue.tokenizers[0].matches(base, text + char));
-  return chars.some((char) => goesOn(char) && next.some((token) => catalogue.canStart(token, char)));
+  const { catalogue } = analysis;
+  const next = tokensAt(analysis, states);
+  const continuesWith = (char: string): boolean =>
+    stringsOf(analysis, word)!.some((text) => catalogue.tokenizers[0].matches(base, text + char));
+  return chars.some((char) => continuesWith(char) && next.some((token) => catalogue.canStart(token, char)));
 }
 
 /** Whether every token that can come right before `word` is a number, as for the unit in `1h`. */
-function isUnit(study: Study, word: Term): boolean {
-  const { entry, rules, starts, count } = study.draft.automaton;
+function isUnit(analysis: Study, word: GeneratorTerm): boolean {
+  const { entryTerm, rules, starts, count } = analysis.draft.automaton;
   for (let state = 0; state < count; state++) {
-    const before = state < starts.length ? undefined : rules.terms[entry.data[state]];
-    if (before?.terminal === false || !tokensAt(study, [state]).includes(word)) continue;
-    if (!before || !DIGITS.includes(study.samples.textsOf(before)[0]?.at(-1) ?? "")) return false;
+    const before = state < starts.length ? undefined : rules.terms[entryTerm.data[state]];
+    if (before?.terminal === false || !tokensAt(analysis, [state]).includes(word)) continue;
+    if (!before || !DIGITS.includes(analysis.samples.textsOf(before)[0]?.at(-1) ?? "")) return false;
   }
   return true;
 }
@@ -56,16 +57,16 @@ function isUnit(study: Study, word: Term): boolean {
  * Whether valid texts have the next token right after the word, where the base token would read on into it. That is so
  * where no space is skipped, and for a unit, as in `1h30m`. `after` has the states after the word.
  */
-function isWrittenTight(study: Study, pair: KeywordPair, after: readonly number[]): boolean {
-  const { catalogue, draft } = study;
+function isWrittenTight(analysis: Study, pair: KeywordPair, after: readonly number[]): boolean {
+  const { catalogue, draft } = analysis;
   const skipsSpace = (state: number): boolean =>
     draft.skipped
       .get(catalogue.contextOf(state).skip)!
       .some((token) => !catalogue.tokenizerOf(token) || catalogue.canStart(token, " "));
   const tight = after.filter((state) => !skipsSpace(state));
   return (
-    runsInto(study, pair, tight, PRINTABLE) ||
-    (runsInto(study, pair, after, DIGITS) && isUnit(study, pair.word))
+    runsInto(analysis, pair, tight, PRINTABLE) ||
+    (runsInto(analysis, pair, after, DIGITS) && isUnit(analysis, pair.word))
   );
 }
 
@@ -73,12 +74,12 @@ function isWrittenTight(study: Study, pair: KeywordPair, after: readonly number[
  * Whether the word has another role in the grammar, so that it cannot simply become a keyword. It may be skipped, have
  * keywords of its own, a precedence or a `@conflict`, clash with a possible base, or share its text with another word.
  */
-function isSpokenFor(study: Study, { word, base }: KeywordPair): boolean {
-  const { catalogue, draft } = study;
+function hasOtherRole(analysis: Study, { word, base }: KeywordPair): boolean {
+  const { catalogue, draft } = analysis;
   const [tokenizer] = catalogue.tokenizers;
   const { built, precedenceRelations, explicitConflicts = [] } = tokenizer.block;
   const otherWords = [
-    ...built.flatMap(({ term }) => (term === word ? [] : (wordsOf(study, term) ?? []))),
+    ...built.flatMap(({ term }) => (term === word ? [] : (stringsOf(analysis, term) ?? []))),
     ...(draft.builder.specialized[base.name] ?? []).map(({ value }) => value),
   ];
   return (
@@ -86,54 +87,54 @@ function isSpokenFor(study: Study, { word, base }: KeywordPair): boolean {
     !!draft.builder.specialized[word.name] ||
     precedenceRelations.some(({ term }) => term === word) ||
     explicitConflicts.some(({ a, b }) => a === word || b === word) ||
-    catalogue.rivalsOf(word).some((rival) => canSpecialize(study, tokenizer, word, rival)) ||
-    wordsOf(study, word)!.some((text) => otherWords.includes(text))
+    catalogue.rivalsOf(word).some((rival) => canSpecialize(analysis, tokenizer, word, rival)) ||
+    stringsOf(analysis, word)!.some((text) => otherWords.includes(text))
   );
 }
 
 /** Returns the tokens that would newly clash with the base, because the base can then come wherever the word can. */
-function newRivalsOf(study: Study, { word, base }: KeywordPair): Term[] {
-  const { catalogue } = study;
+function newRivalsOf(analysis: Study, { word, base }: KeywordPair): GeneratorTerm[] {
+  const { catalogue } = analysis;
   const [tokenizer] = catalogue.tokenizers;
-  const contexts = [...new Set(placesOf(study, word).map((state) => catalogue.contextOf(state)))];
+  const contexts = [...new Set(statesAllowing(analysis, word).map((state) => catalogue.contextOf(state)))];
   const known = catalogue.rivalsOf(base);
   return tokenizer.compiled.pairs
     .flatMap(({ a, b, soft }) => (soft ? [] : a === base ? b : b === base ? a : []))
     .filter((other) => other !== word && !known.includes(other) && !tokenizer.ranks(base, other))
-    .filter((other) => contexts.some((context) => catalogue.welcomeIn(context).has(other)));
+    .filter((other) => contexts.some((context) => catalogue.allowedIn(context).has(other)));
 }
 
 /**
  * Returns two choices of companions to try. The first has all the words that can split a name and can become keywords.
  * The second has only the words that must become keywords so that `keywords` cause no new clash.
  */
-export function companionsOf(study: Study, keywords: readonly KeywordPair[]): Companions[] {
-  const [tokenizer] = study.catalogue.tokenizers;
+export function companionsOf(analysis: Study, keywords: readonly KeywordPair[]): Companions[] {
+  const [tokenizer] = analysis.catalogue.tokenizers;
   const bases = [...new Set(keywords.map(({ base }) => base))];
-  const movable = new Map<Term, KeywordPair>();
-  const splitting: Term[] = [];
+  const movable = new Map<GeneratorTerm, KeywordPair>();
+  const splitting: GeneratorTerm[] = [];
   for (const { term: word } of tokenizer.block.built) {
-    const base = bases.find((own) => own !== word && canSpecialize(study, tokenizer, word, own));
-    if (!base || keywords.some((own) => own.word === word)) continue;
+    const base = bases.find((other) => other !== word && canSpecialize(analysis, tokenizer, word, other));
+    if (!base || keywords.some((keyword) => keyword.word === word)) continue;
     const pair = { word, base };
-    const after = statesAfter(study, placesOf(study, word), word);
+    const after = statesAfter(analysis, statesAllowing(analysis, word), word);
     // The word's own letters are added, in case its alphabet is not the English one.
-    const letters = [...LETTERS, ...(wordsOf(study, word)!.join("").match(/\p{L}/gu) ?? [])];
-    if (runsInto(study, pair, after, letters)) splitting.push(word);
-    if (after.length && !isSpokenFor(study, pair) && !isWrittenTight(study, pair, after))
+    const letters = [...LETTERS, ...(stringsOf(analysis, word)!.join("").match(/\p{L}/gu) ?? [])];
+    if (runsInto(analysis, pair, after, letters)) splitting.push(word);
+    if (after.length && !hasOtherRole(analysis, pair) && !isWrittenTight(analysis, pair, after))
       movable.set(word, pair);
   }
 
   const rivals = new Map(
-    [...keywords, ...movable.values()].map((pair) => [pair.word, newRivalsOf(study, pair)]),
+    [...keywords, ...movable.values()].map((pair) => [pair.word, newRivalsOf(analysis, pair)]),
   );
-  const withRivals = (words: readonly Term[]): Term[] => [
+  const withRivals = (words: readonly GeneratorTerm[]): GeneratorTerm[] => [
     ...closureOf(words, (word) => rivals.get(word) ?? []),
   ];
   // A word can be taken only if every token that would then clash with the base can become a keyword too.
-  const free = splitting.filter((word) => withRivals([word]).every((own) => rivals.has(own)));
-  const own = keywords.map(({ word }) => word);
-  return [[...own, ...free], own].map(withRivals).map((words) => ({
+  const takeable = splitting.filter((word) => withRivals([word]).every((other) => rivals.has(other)));
+  const keywordWords = keywords.map(({ word }) => word);
+  return [[...keywordWords, ...takeable], keywordWords].map(withRivals).map((words) => ({
     taken: words.flatMap((word) => movable.get(word) ?? []),
     left: splitting.filter((word) => !words.includes(word) || !movable.has(word)),
   }));

@@ -1,20 +1,27 @@
 // Lists the expressions that define a token.
 
 import { closureOf } from "../../../core/automaton/terms.js";
-import type { Term } from "../../tables/generator.js";
-import type { Expression } from "../source/generator.js";
+import type { GeneratorTerm } from "../../tables/generator.js";
+import type { GrammarExpression } from "../source/generator.js";
 import type { Study } from "../study.js";
 
-const childrenOf = ({ expr, exprs, args }: Expression): readonly Expression[] =>
+const childrenOf = ({ expr, exprs, args }: GrammarExpression): readonly GrammarExpression[] =>
   expr ? [expr] : (exprs ?? args ?? []);
 
 /** Returns an expression and all the expressions inside it. */
-export const partsOf = (expression: Expression): Expression[] => [...closureOf([expression], childrenOf)];
+export const partsOf = (expression: GrammarExpression): GrammarExpression[] => [
+  ...closureOf([expression], childrenOf),
+];
 
 /** Returns all the expressions that make up a token, including those of the token rules that it uses. */
-export function expressionsOf({ catalogue, origins }: Study, token: Term): Expression[] {
+export function expressionsOf({ catalogue, origins }: Study, token: GeneratorTerm): GrammarExpression[] {
   const rules = catalogue.tokenizers.flatMap(({ block }) => block.rules);
-  const bodiesOf = ({ id }: Expression): Expression[] =>
+  const bodiesOf = ({ id }: GrammarExpression): GrammarExpression[] =>
     rules.flatMap((rule) => (rule.id.name === id?.name ? rule.expr : []));
-  return [...closureOf(origins.tokenUses.get(token) ?? [], (own) => [...childrenOf(own), ...bodiesOf(own)])];
+  return [
+    ...closureOf(origins.tokenUses.get(token) ?? [], (expression) => [
+      ...childrenOf(expression),
+      ...bodiesOf(expression),
+    ]),
+  ];
 }

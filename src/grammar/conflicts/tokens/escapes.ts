@@ -4,11 +4,11 @@
 // The generator's `readString` knows `\n`, `\t`, `\b`, `\r`, `\f`, `\0`, `\xXX`, `\uXXXX` and `\u{X}`, in strings and
 // in character sets. It ignores case as it matches them, but then reads `\N`, `\T`, `\B`, `\R` and `\F` as a backspace.
 
-import type { Term } from "../../tables/generator.js";
-import type { Explained, Plan } from "../fault.js";
+import type { GeneratorTerm } from "../../tables/generator.js";
+import type { CandidateCure, ExplainedFault } from "../fault.js";
 import { problem } from "../problem.js";
 import type { Span } from "../problem.js";
-import type { Expression } from "../source/generator.js";
+import type { GrammarExpression } from "../source/generator.js";
 import type { Study } from "../study.js";
 import { code, listed } from "../phrases.js";
 import { clashKey } from "./clashes.js";
@@ -23,7 +23,7 @@ const ESCAPE =
   /\\(?:[uU]\{[\da-fA-F]+\}|[uU][\da-fA-F]{4}|[xX][\da-fA-F]{2}|[ntbrf0]|([pP]\{\w+\}|[a-zA-Z1-9])|.)/g;
 
 /** What the author probably meant by an unknown escape. */
-interface Meaning {
+interface EscapeMeaning {
   readonly words: string;
   readonly pattern: RegExp;
   /** The characters and ranges to write in a character set. */
@@ -32,13 +32,13 @@ interface Meaning {
   readonly expression?: string;
 }
 
-const control = (words: string, unit: number): Meaning => {
+const control = (words: string, unit: number): EscapeMeaning => {
   const escape = `\\u${unit.toString(16).padStart(4, "0")}`;
   return { words, pattern: new RegExp(escape), members: [escape] };
 };
 
 /** What these escapes mean in C, in a shell or in a regular expression. */
-const MEANINGS: Readonly<Record<string, Meaning | undefined>> = {
+const MEANINGS: Readonly<Record<string, EscapeMeaning | undefined>> = {
   v: control("a vertical tab", 0x0b),
   a: control("the bell character", 0x07),
   e: control("the escape character", 0x1b),
@@ -68,10 +68,10 @@ export interface Escape extends Span {
   /** The text after the backslash. */
   readonly name: string;
   /** The string or the character set that contains the escape. */
-  readonly owner: Expression;
+  readonly owner: GrammarExpression;
 }
 
-function escapesIn({ origins, draft }: Study, owner: Expression): Escape[] {
+function escapesIn({ origins, draft }: Study, owner: GrammarExpression): Escape[] {
   if (!owner.value && !owner.ranges) return [];
   const { from, to } = origins.spans.of(owner);
   return [...draft.text.slice(from, to).matchAll(ESCAPE)].flatMap(({ 0: whole, 1: name, index }) =>
@@ -85,15 +85,15 @@ const readAs = ({ name }: Escape): string => (/^[NTBRF]$/.test(name) ? "\b" : na
  * Finds the unknown escapes behind an overlap. If a token matches the shared text because of an unknown escape, all of
  * that token's unknown escapes are returned.
  */
-export function escapesBehind(study: Study, { short, long, text }: Overlap): Escape[] {
+export function escapesBehind(analysis: Study, { short, long, text }: Overlap): Escape[] {
   // An inverted set goes wrong the other way round: `![\s]` matches the white space that it was meant to exclude.
   const isInText = (escape: Escape): boolean =>
     escape.owner.inverted
       ? !!MEANINGS[escape.name]?.pattern.test(text)
       : [...readAs(escape)].some((char) => text.includes(char));
-  const escapesOf = (token: Term): Escape[] =>
-    expressionsOf(study, token).flatMap((own) => escapesIn(study, own));
-  return [short, long].map(escapesOf).flatMap((own) => (own.some(isInText) ? own : []));
+  const escapesOf = (token: GeneratorTerm): Escape[] =>
+    expressionsOf(analysis, token).flatMap((expression) => escapesIn(analysis, expression));
+  return [short, long].map(escapesOf).flatMap((escapes) => (escapes.some(isInText) ? escapes : []));
 }
 
 interface Replacement extends Span {
@@ -126,11 +126,11 @@ function replacementOf({ origins, draft }: Study, escape: Escape): Replacement |
 
 const KNOWN = "`\\n`, `\\t`, `\\b`, `\\r`, `\\f`, `\\0`, `\\xXX`, `\\uXXXX` and `\\u{X}`";
 
-function describe(study: Study, escape: Escape): string {
+function describe(analysis: Study, escape: Escape): string {
   const read = readAs(escape);
   const words =
     read === "\b" ? "a backspace" : `the ${/^[a-z]$/i.test(read) ? "letter" : "text"} ${code(read)}`;
-  const replacement = replacementOf(study, escape);
+  const replacement = replacementOf(analysis, escape);
   const advice = !replacement
     ? `It knows only ${KNOWN}. Write the characters themselves, or \`\\\\\` for a backslash.`
     : replacement.insert
@@ -149,18 +149,20 @@ function remainingOverlap({ catalogue }: Study, keys: readonly string[]): string
   return names ? `. ${listed(names)} still overlap after that, which needs a cure of its own` : "";
 }
 
-function planOf(study: Study, escapes: readonly Escape[], keys: readonly string[]): Plan[] {
-  const replacements = escapes.map((escape) => replacementOf(study, escape));
-  if (!replacements.every((own) => !!own)) return [];
-  const edits = replacements.map((own) => `${code(study.origins.quote(own))} with ${code(own.insert)}`);
-  const words = `${new Set(edits).size > 1 ? "they then match" : "it then matches"} ${listed(replacements.map((own) => own.words))}`;
+function candidateOf(analysis: Study, escapes: readonly Escape[], keys: readonly string[]): CandidateCure[] {
+  const replacements = escapes.map((escape) => replacementOf(analysis, escape));
+  if (!replacements.every((replacement) => !!replacement)) return [];
+  const edits = replacements.map(
+    (replacement) => `${code(analysis.origins.quote(replacement))} with ${code(replacement.insert)}`,
+  );
+  const words = `${new Set(edits).size > 1 ? "they then match" : "it then matches"} ${listed(replacements.map((replacement) => replacement.words))}`;
   return [
     {
       action: `Replace ${listed(edits)}`,
       changes: replacements.map(({ from, to, insert }) => ({ from, to, insert })),
       renamesTokens: true,
       mayLeave: keys,
-      effect: (after) => ({ words: words + remainingOverlap(after, keys) }),
+      effect: (after) => ({ description: words + remainingOverlap(after, keys) }),
     },
   ];
 }
@@ -170,19 +172,23 @@ function planOf(study: Study, escapes: readonly Escape[], keys: readonly string[
  * a token precedence would only hide the mistake.
  */
 export function blameEscapes(
-  study: Study,
+  analysis: Study,
   found: readonly Escape[],
   keys: readonly string[],
-  { problem: overlap }: Explained,
-): Explained {
-  const escapes = [...new Map(found.map((own) => [own.from, own])).values()].sort((a, b) => a.from - b.from);
-  const message = [overlap.message, ...new Set(escapes.map((own) => describe(study, own)))].join(" ");
+  { problem: overlap }: ExplainedFault,
+): ExplainedFault {
+  const escapes = [...new Map(found.map((escape) => [escape.from, escape])).values()].sort(
+    (a, b) => a.from - b.from,
+  );
+  const message = [overlap.message, ...new Set(escapes.map((escape) => describe(analysis, escape)))].join(
+    " ",
+  );
   const places = escapes.map(({ from, to }) => ({ from, to, message: "This is the unknown escape." }));
-  const plans = planOf(study, escapes, keys);
+  const candidates = candidateOf(analysis, escapes, keys);
   return {
     problem: problem("overlap", places[0], message, { example: overlap.example, places }),
-    plans,
-    advice: plans.length
+    candidates,
+    advice: candidates.length
       ? "That is not listed as a cure, because the grammar then has a new problem, such as an overlap with another token. Make the change, and check again."
       : "No cure is listed, because only you know what each escape was meant to match.",
   };

@@ -1,65 +1,65 @@
 // Proposes the candidate cures for a token that a precedence hides: remove that precedence, or reverse it.
 
-import type { Term, TokenContext } from "../../tables/generator.js";
+import type { GeneratorTerm, TokenContext } from "../../tables/generator.js";
 import type { Change } from "../../../core/text/change.js";
 import { endOf, removal } from "../cures/edits.js";
-import type { Effect, Plan } from "../fault.js";
+import type { CandidateCure, CureEffect } from "../fault.js";
 import type { Span } from "../problem.js";
-import type { Expression, TokenRanking } from "../source/generator.js";
+import type { GrammarExpression, TokenRanking } from "../source/generator.js";
 import type { Study } from "../study.js";
 import { code } from "../phrases.js";
-import type { Hiding } from "./hidden.js";
+import type { HiddenToken } from "./hidden.js";
 
 /**
  * Finds the `@precedence` that names both tokens. `spans` has the winner's name in it, and then the hidden token's
  * name.
  */
 export function rankingOf(
-  study: Study,
-  { tokenizer, token, winner }: Hiding,
+  analysis: Study,
+  { tokenizer, token, winner }: HiddenToken,
 ): { ranking: TokenRanking; spans: Span[] } | undefined {
   const { built, ast } = tokenizer.block;
-  const names = (item: Expression, own: Term): boolean =>
-    built.some(({ id, term }) => term === own && id === (item.id?.name ?? JSON.stringify(item.value)));
+  const names = (item: GrammarExpression, wanted: GeneratorTerm): boolean =>
+    built.some(({ id, term }) => term === wanted && id === (item.id?.name ?? JSON.stringify(item.value)));
   for (const ranking of ast!.precedences) {
-    const items = [winner, study.catalogue.baseOf(token)].map((own) =>
-      ranking.items.find((item) => names(item, own)),
+    const items = [winner, analysis.catalogue.baseOf(token)].map((term) =>
+      ranking.items.find((item) => names(item, term)),
     );
     if (items.every((item) => !!item))
-      return { ranking, spans: items.map((item) => study.origins.spans.of(item)) };
+      return { ranking, spans: items.map((item) => analysis.origins.spans.of(item)) };
   }
   return undefined;
 }
 
-export function plansFor(study: Study, hiding: Hiding): Plan[] {
-  const found = rankingOf(study, hiding);
+export function candidatesFor(analysis: Study, hidden: HiddenToken): CandidateCure[] {
+  const found = rankingOf(analysis, hidden);
   if (!found) return [];
-  const { text } = study.draft;
+  const { text } = analysis.draft;
   const { ranking, spans } = found;
-  const [winner, loser] = spans.map((span) => study.origins.quote(span));
-  const plan = (action: string, changes: Change[]): Plan => ({
+  const [winner, loser] = spans.map((span) => analysis.origins.quote(span));
+  const candidate = (action: string, changes: Change[]): CandidateCure => ({
     action,
     changes,
-    effect: (after) => effectOf(after, hiding),
+    effect: (after) => effectOf(after, hidden),
   });
-  const swap = plan(`Let ${code(loser)} and ${code(winner)} change places`, [
+  const swap = candidate(`Let ${code(loser)} and ${code(winner)} change places`, [
     { ...spans[0], insert: loser },
     { ...spans[1], insert: winner },
   ]);
   const end = ranking.items.length === 2 && endOf(text, spans[1].to, "\\}");
   if (!end) return [swap];
-  return [plan("Remove the precedence", [removal(text, { from: ranking.start, to: end })]), swap];
+  return [candidate("Remove the precedence", [removal(text, { from: ranking.start, to: end })]), swap];
 }
 
-function effectOf(after: Study, { token, text }: Hiding): Effect | null {
+function effectOf(after: Study, { token, text }: HiddenToken): CureEffect | null {
   const { catalogue, draft } = after;
-  const own = draft.automaton.rules.tokens.find(({ name }) => name === token.name)!;
-  const tokenizer = catalogue.tokenizerOf(own)!;
+  const edited = draft.automaton.rules.tokens.find(({ name }) => name === token.name)!;
+  const tokenizer = catalogue.tokenizerOf(edited)!;
   const isRead = (context: TokenContext): boolean =>
     !context.defaultReduce &&
-    catalogue.welcomeIn(context).has(own) &&
-    tokenizer.read(text, catalogue.triedIn(context, tokenizer))?.token === catalogue.baseOf(own);
+    catalogue.allowedIn(context).has(edited) &&
+    tokenizer.read(text, catalogue.triedIn(context, tokenizer))?.token === catalogue.baseOf(edited);
   return draft.contexts.all.some(isRead)
-    ? { words: `${code(text)} is then read as ${code(catalogue.nameOf(own))} there` }
+    ? { description: `${code(text)} is then read as ${code(catalogue.nameOf(edited))} there` }
     : null;
 }

@@ -1,16 +1,16 @@
 // Proposes token precedences as candidate cures for overlapping tokens.
 
-import type { Term } from "../../tables/generator.js";
+import type { GeneratorTerm } from "../../tables/generator.js";
 import type { Change } from "../../../core/text/change.js";
 import { groupBy } from "../../../core/text/groups.js";
 import { endOf, insertion, spacingAt } from "../cures/edits.js";
-import type { Plan } from "../fault.js";
+import type { CandidateCure } from "../fault.js";
 import { withoutSerial } from "../source/origins.js";
 import type { Study } from "../study.js";
 import { code, listed } from "../phrases.js";
 import type { Overlap } from "./clashes.js";
 import { harmOf, readingAfter, statesWithOnly } from "./side-effects.js";
-import type { Pair } from "./side-effects.js";
+import type { WinnerAndLoser } from "./side-effects.js";
 
 /**
  * Guesses which of two overlapping tokens should win, and returns that token first. The longer token wins, as a comment
@@ -20,7 +20,7 @@ import type { Pair } from "./side-effects.js";
 export function likelyOrder(
   { catalogue }: Study,
   { tokenizer, short, long, text, shared }: Overlap,
-): [Term, Term] {
+): [GeneratorTerm, GeneratorTerm] {
   const isComment = catalogue.isSkipped(short) && !!text.trim();
   const isShortFirst =
     shared === text.length &&
@@ -36,35 +36,41 @@ function atStartOfBlock(text: string, start: number, lines: readonly string[]): 
   return insertion(text.slice(0, first).trimEnd().length, ["", ...lines].join(spacingAt(text, first)));
 }
 
-function precedence(study: Study, overlaps: readonly Overlap[], pairs: readonly Pair[]): Plan {
+function precedence(
+  analysis: Study,
+  overlaps: readonly Overlap[],
+  pairs: readonly WinnerAndLoser[],
+): CandidateCure {
   const [{ tokenizer, text }] = overlaps;
-  const spelling = ({ name }: Term): string => withoutSerial(name);
-  const lines = pairs.map((pair) => `@precedence { ${pair.map(spelling).join(", ")} }`);
+  const writtenName = ({ name }: GeneratorTerm): string => withoutSerial(name);
+  const lines = pairs.map((pair) => `@precedence { ${pair.map(writtenName).join(", ")} }`);
   const losers = groupBy(pairs, ([, loser]) => loser);
   const orders = [...losers].map(
-    ([loser, own]) =>
-      `${listed(own.map(([winner]) => code(spelling(winner))))} over ${code(spelling(loser))}`,
+    ([loser, lostPairs]) =>
+      `${listed(lostPairs.map(([winner]) => code(writtenName(winner))))} over ${code(writtenName(loser))}`,
   );
   return {
     action: `Give precedence to ${listed(orders)}`,
-    changes: [atStartOfBlock(study.draft.text, tokenizer.block.ast!.start, lines)],
+    changes: [atStartOfBlock(analysis.draft.text, tokenizer.block.ast!.start, lines)],
     effect(after) {
-      const harm = pairs.map((pair, i) => harmOf(study, after, tokenizer, pair, i ? "" : text)).find(Boolean);
-      return { words: readingAfter(after, pairs[0], text) + (harm ?? ""), isUnsafe: !!harm };
+      const harm = pairs
+        .map((pair, i) => harmOf(analysis, after, tokenizer, pair, i ? "" : text))
+        .find(Boolean);
+      return { description: readingAfter(after, pairs[0], text) + (harm ?? ""), isUnsafe: !!harm };
     },
   };
 }
 
 /** Returns a candidate for each of several orders of the tokens, the likeliest first. */
-export function precedencePlans(study: Study, overlaps: readonly Overlap[]): Plan[] {
-  const likely = overlaps.map((overlap) => likelyOrder(study, overlap));
+export function precedenceCandidates(analysis: Study, overlaps: readonly Overlap[]): CandidateCure[] {
+  const likely = overlaps.map((overlap) => likelyOrder(analysis, overlap));
   // Pairs that are ordered one by one can form a cycle. The order of the definitions cannot, so it is tried too.
   const asDefined = likely.map((pair) =>
-    pair.toSorted((a, b) => study.catalogue.placeOf(a).from - study.catalogue.placeOf(b).from),
+    pair.toSorted((a, b) => analysis.catalogue.spanOf(a).from - analysis.catalogue.spanOf(b).from),
   );
   const reversed = likely.map((pair) => pair.toReversed());
   const skippedFirst = likely.map((pair) =>
-    pair.toSorted((a, b) => +study.catalogue.isSkipped(b) - +study.catalogue.isSkipped(a)),
+    pair.toSorted((a, b) => +analysis.catalogue.isSkipped(b) - +analysis.catalogue.isSkipped(a)),
   );
   // A signed number would take the `-` of `1-2`, so the shorter token should win. Both the sign and the number without
   // it are tokens, so no text is lost that way.
@@ -72,9 +78,9 @@ export function precedencePlans(study: Study, overlaps: readonly Overlap[]): Pla
   const isSigned =
     shared < text.length &&
     tokenizer.matches(long, text.slice(shared)) &&
-    statesWithOnly(study, likely[0]).length;
+    statesWithOnly(analysis, likely[0]).length;
   const orders = isSigned
     ? [reversed, likely, skippedFirst, asDefined]
     : [likely, skippedFirst, reversed, asDefined];
-  return orders.map((pairs) => precedence(study, overlaps, pairs));
+  return orders.map((pairs) => precedence(analysis, overlaps, pairs));
 }

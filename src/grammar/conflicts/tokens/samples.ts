@@ -2,9 +2,9 @@
 
 import { sampleTokens } from "../../../core/automaton/scanner.js";
 import type { Token } from "../../../core/automaton/tables.js";
-import type { Term } from "../../tables/generator.js";
+import type { GeneratorTerm } from "../../tables/generator.js";
 import { isCapitalised } from "../../../core/text/characters.js";
-import type { Catalogue } from "./catalogue.js";
+import type { TokenCatalogue } from "./catalogue.js";
 import type { Tokenizer } from "./tokenizer.js";
 
 /**
@@ -14,10 +14,10 @@ import type { Tokenizer } from "./tokenizer.js";
 const FAMILIES = ["abcdefgh", "ABCDEFGH", "12345678"].map((chars) => [...chars]);
 const SAMPLES_PER_TOKEN = 4;
 
-export type Layout = "break" | "indent" | "dedent" | "end";
+export type LayoutRole = "break" | "indent" | "dedent" | "end";
 
 /** The names that grammars give to the external tokens of a language that is laid out in lines. */
-const LAYOUT_NAMES: readonly [RegExp, Layout][] = [
+const LAYOUT_NAMES: readonly [RegExp, LayoutRole][] = [
   [/^(new_?line|line_?(break|end)|eol|nl)$/i, "break"],
   [/^indent$/i, "indent"],
   [/^(de|out|un(in)?)dent$/i, "dedent"],
@@ -35,18 +35,18 @@ function shortestTexts(tokenizer: Tokenizer): Map<Token, string[]> {
   return texts;
 }
 
-export class Samples {
+export class TokenSamples {
   private readonly shortest = new Map<Tokenizer, Map<Token, string[]>>();
-  private readonly families = new Map<Term, readonly string[] | undefined>();
+  private readonly families = new Map<GeneratorTerm, readonly string[] | undefined>();
 
   /** `given` has the `@example` lines of the messages file, by the name of their token. */
   constructor(
-    private readonly catalogue: Catalogue,
+    private readonly catalogue: TokenCatalogue,
     private readonly given: ReadonlyMap<string, string>,
   ) {}
 
   /** Returns the first family whose first two texts the token matches. */
-  familyOf(token: Term): readonly string[] | undefined {
+  familyOf(token: GeneratorTerm): readonly string[] | undefined {
     if (!this.families.has(token)) {
       const tokenizer = this.catalogue.baseOf(token) === token && this.catalogue.tokenizerOf(token);
       const fits = (family: string[]): boolean =>
@@ -57,13 +57,13 @@ export class Samples {
   }
 
   /** Guesses from its name whether an external token stands for a line break, an indentation change or the end. */
-  layoutOf(token: Term): Layout | undefined {
+  layoutOf(token: GeneratorTerm): LayoutRole | undefined {
     if (this.catalogue.tokenizerOf(token)) return undefined;
     return LAYOUT_NAMES.find(([name]) => name.test(token.name))?.[1];
   }
 
   /** Returns the known texts of a token, the best first. */
-  textsOf(token: Term): readonly string[] {
+  textsOf(token: GeneratorTerm): readonly string[] {
     const { catalogue } = this;
     const literal = catalogue.literalOf(token);
     if (literal !== undefined) return [literal];
@@ -76,9 +76,10 @@ export class Samples {
 
   /**
    * Guesses the text of a token that external code produces, or of an `@else` token. A node name such as `?.` or
-   * `print` is probably the token's text. So is the name of an external keyword in lower case, if it is one word.
+   * `print` is probably the token's text. An external keyword with a one-word name, such as `While`, is probably that
+   * word in lower case.
    */
-  private guessesFor(token: Term): string[] {
+  private guessesFor(token: GeneratorTerm): string[] {
     const { catalogue } = this;
     if (catalogue.isFallback(token)) return [...FAMILIES[0]];
     const ownName = token.nodeName && !isCapitalised(token.nodeName) ? [token.nodeName] : [];

@@ -2,29 +2,29 @@
 // the start of `iffy` for `"if"`, and the `-` of `1-2` for a signed number. A token precedence holds everywhere, even
 // where its winner cannot come.
 
-import type { Term } from "../../tables/generator.js";
+import type { GeneratorTerm } from "../../tables/generator.js";
 import type { TokenState } from "../source/generator.js";
 import type { Study } from "../study.js";
 import { code } from "../phrases.js";
 import { canFollow, statesWith } from "./token-states.js";
-import { movesOf } from "./tokenizer.js";
-import type { Read, Tokenizer } from "./tokenizer.js";
+import { sampleMovesOf } from "./tokenizer.js";
+import type { ReadToken, Tokenizer } from "./tokenizer.js";
 
 /** Two tokens with a precedence between them. The winner comes first. */
-export type Pair = readonly Term[];
+export type WinnerAndLoser = readonly GeneratorTerm[];
 
 /** Returns the token that the edited grammar reads at the start of `text`, if only `tokens` are tried. */
-function readAfter(after: Study, tokens: readonly Term[], text: string): Read | undefined {
-  const own = after.draft.automaton.rules.tokens.filter(({ name }) =>
+function readAfter(after: Study, tokens: readonly GeneratorTerm[], text: string): ReadToken | undefined {
+  const edited = after.draft.automaton.rules.tokens.filter(({ name }) =>
     tokens.some((token) => token.name === name),
   );
-  return own.length
-    ? after.catalogue.tokenizerOf(own[0])!.read(text, (token) => own.includes(token))
+  return edited.length
+    ? after.catalogue.tokenizerOf(edited[0])!.read(text, (token) => edited.includes(token))
     : undefined;
 }
 
 /** Says how the edited grammar reads `text`, for the label of a cure. */
-export function readingAfter(after: Study, tokens: readonly Term[], text: string): string {
+export function readingAfter(after: Study, tokens: readonly GeneratorTerm[], text: string): string {
   const read = readAfter(after, tokens, text);
   if (!read) return "the first of them then wins";
   const name = code(after.catalogue.nameOf(read.token));
@@ -32,8 +32,8 @@ export function readingAfter(after: Study, tokens: readonly Term[], text: string
 }
 
 /** Returns the states in which the loser can come and the winner cannot. */
-export function statesWithOnly(study: Study, [winner, loser]: Pair): number[] {
-  return statesWith(study, (welcome) => welcome.has(loser) && !welcome.has(winner));
+export function statesWithOnly(analysis: Study, [winner, loser]: WinnerAndLoser): number[] {
+  return statesWith(analysis, (allowed) => allowed.has(loser) && !allowed.has(winner));
 }
 
 /** Shows how one token extends another: the shorter token matches `start`, and the longer matches `start + rest`. */
@@ -46,14 +46,14 @@ interface Extension {
  * Returns a shortest extension for each edge out of each tokenizer state that accepts `short`. If such a state also
  * accepts `long`, there is an extension with an empty `rest`.
  */
-export function extensionsOf(tokenizer: Tokenizer, short: Term, long: Term): Extension[] {
+export function extensionsOf(tokenizer: Tokenizer, short: GeneratorTerm, long: GeneratorTerm): Extension[] {
   const restFrom = (state: TokenState): string | undefined =>
     [...tokenizer.pathsFrom(state)].find(([{ accepting }]) => accepting.includes(long))?.[1];
   return [...tokenizer.pathsFrom(tokenizer.start)]
     .filter(([{ accepting }]) => accepting.includes(short))
     .flatMap(([state, start]) => [
       ...(state.accepting.includes(long) ? [{ start, rest: "" }] : []),
-      ...movesOf(state).flatMap(({ char, target }) => {
+      ...sampleMovesOf(state).flatMap(({ char, target }) => {
         const rest = restFrom(target);
         return rest === undefined ? [] : { start, rest: char + rest };
       }),
@@ -64,7 +64,7 @@ const isInsideWord = ({ start, rest }: Extension): boolean =>
   /[\p{L}\p{N}_]$/u.test(start) && /^[\p{L}\p{N}_]/u.test(rest);
 
 /** Whether a token consists only of white space, as a line break does. */
-const isLayout = (tokenizer: Tokenizer, token: Term): boolean =>
+const isLayout = (tokenizer: Tokenizer, token: GeneratorTerm): boolean =>
   [...tokenizer.pathsFrom(tokenizer.start)].every(
     ([{ accepting }, text]) => !accepting.includes(token) || !text.trim(),
   );
@@ -74,23 +74,23 @@ const isLayout = (tokenizer: Tokenizer, token: Term): boolean =>
  * token group that some states do not use.
  */
 function statesTrying(
-  study: Study,
+  analysis: Study,
   { catalogue, draft }: Study,
   states: readonly number[],
-  token: Term,
+  token: GeneratorTerm,
 ): readonly number[] {
-  const own = draft.automaton.rules.tokens.find(({ name }) => name === token.name);
+  const edited = draft.automaton.rules.tokens.find(({ name }) => name === token.name);
   // A token precedence leaves the states as they are, but other cures that are applied with it may not.
-  if (!own || draft.automaton.count !== study.draft.automaton.count) return states;
+  if (!edited || draft.automaton.count !== analysis.draft.automaton.count) return states;
   return states.filter((state) =>
-    catalogue.triedIn(catalogue.contextOf(state), catalogue.tokenizerOf(own)!)(own),
+    catalogue.triedIn(catalogue.contextOf(state), catalogue.tokenizerOf(edited)!)(edited),
   );
 }
 
-function evenAfter(study: Study, states: readonly number[], winner: Term): string {
-  const before = study.textTo(states);
+function evenAfter(analysis: Study, states: readonly number[], winner: GeneratorTerm): string {
+  const before = analysis.textTo(states);
   const where = before ? `after ${code(before)}` : before === "" ? "at the start" : "in a place";
-  return `even ${where}, where ${code(study.catalogue.nameOf(winner))} cannot come`;
+  return `even ${where}, where ${code(analysis.catalogue.nameOf(winner))} cannot come`;
 }
 
 /**
@@ -98,10 +98,10 @@ function evenAfter(study: Study, states: readonly number[], winner: Term): strin
  * the label's sentence about the text `shown`. Returns undefined if no harm is found.
  */
 export function harmOf(
-  study: Study,
+  analysis: Study,
   after: Study,
   tokenizer: Tokenizer,
-  pair: Pair,
+  pair: WinnerAndLoser,
   shown: string,
 ): string | undefined {
   const [winner, loser] = pair;
@@ -110,7 +110,7 @@ export function harmOf(
     const read = readAfter(after, pair, text);
     return read?.token.name === winner.name && read.length === length;
   };
-  const isSkipped = (token: Term): boolean => study.catalogue.isSkipped(token);
+  const isSkipped = (token: GeneratorTerm): boolean => analysis.catalogue.isSkipped(token);
   // The texts of the loser whose start the winner now takes.
   const taken = extensionsOf(tokenizer, winner, loser).filter(({ start, rest }) =>
     wins(start + rest, start.length),
@@ -129,28 +129,28 @@ export function harmOf(
   // If the skipped white space wins instead, it takes the line breaks themselves.
   const skipped = isSkipped(winner) && !isSkipped(loser) && taken.find(({ rest }) => !rest);
   if (skipped && isLayout(tokenizer, loser))
-    return `, so ${code(skipped.start)} is skipped where ${code(study.catalogue.nameOf(loser))} is needed`;
+    return `, so ${code(skipped.start)} is skipped where ${code(analysis.catalogue.nameOf(loser))} is needed`;
 
   // The winner may take a text where only the loser can come. It may also join the loser with the text after it: a
   // comment takes the first `/` of `//`. That does no harm if no second `/` could have come there.
-  const onlyLoser = statesWithOnly(study, pair);
+  const onlyLoser = statesWithOnly(analysis, pair);
   const joined = extensionsOf(tokenizer, loser, winner).find(
-    ({ rest }) => rest && (isSkipped(loser) || canFollow(study, onlyLoser, loser, rest)),
+    ({ rest }) => rest && (isSkipped(loser) || canFollow(analysis, onlyLoser, loser, rest)),
   );
   const lost = onlyLoser.length ? (taken[0] ?? joined) : undefined;
   if (lost) {
     const text = lost.start + lost.rest;
-    const places = statesTrying(study, after, onlyLoser, winner);
-    const where = places.length
-      ? evenAfter(study, places, winner)
-      : `and a change to other tokens can make that happen even where ${code(study.catalogue.nameOf(winner))} cannot come`;
+    const tryingStates = statesTrying(analysis, after, onlyLoser, winner);
+    const where = tryingStates.length
+      ? evenAfter(analysis, tryingStates, winner)
+      : `and a change to other tokens can make that happen even where ${code(analysis.catalogue.nameOf(winner))} cannot come`;
     return `, ${text === shown ? "" : `and ${reading(text)}, `}${where}`;
   }
 
   // The winner may leave a rest that cannot follow it, as when `"-"` takes the sign of `-1` and no number can follow.
-  const withWinner = statesWith(study, (welcome) => welcome.has(winner));
+  const withWinner = statesWith(analysis, (allowed) => allowed.has(winner));
   const cut = taken.find(
-    ({ rest }) => rest && !isSkipped(winner) && !canFollow(study, withWinner, winner, rest),
+    ({ rest }) => rest && !isSkipped(winner) && !canFollow(analysis, withWinner, winner, rest),
   );
   return (
     cut &&
@@ -162,9 +162,9 @@ export function harmOf(
  * Like `harmOf`, but for a `text` that becomes a keyword. Reserving a word is usual, and is no harm. Reserving
  * punctuation is a harm, as when `"="` can no longer be an operator.
  */
-export function reservedHarmOf(study: Study, pair: Pair, text: string): string | undefined {
-  const onlyLoser = /\p{L}/u.test(text) ? [] : statesWithOnly(study, pair);
+export function reservedHarmOf(analysis: Study, pair: WinnerAndLoser, text: string): string | undefined {
+  const onlyLoser = /\p{L}/u.test(text) ? [] : statesWithOnly(analysis, pair);
   return onlyLoser.length
-    ? `, but ${code(text)} is then an error ${evenAfter(study, onlyLoser, pair[0])}`
+    ? `, but ${code(text)} is then an error ${evenAfter(analysis, onlyLoser, pair[0])}`
     : undefined;
 }

@@ -3,26 +3,26 @@
 // start of `iffy`. A keyword leaves that text to the name.
 
 import { unquote } from "../../../core/automaton/names.js";
-import type { Term } from "../../tables/generator.js";
+import type { GeneratorTerm } from "../../tables/generator.js";
 import type { Change } from "../../../core/text/change.js";
 import { endOf, removal } from "../cures/edits.js";
-import { wordAt } from "../generator-words.js";
-import type { Definition, Expression, Keyword } from "../source/generator.js";
+import { grammarWordAt } from "../generator-words.js";
+import type { Definition, GrammarExpression, Specialization } from "../source/generator.js";
 import type { Study } from "../study.js";
 import { partsOf } from "./definitions.js";
 import type { Tokenizer } from "./tokenizer.js";
 
 /** A token that is only a word, with a token that it can be specialized from. */
 export interface KeywordPair {
-  readonly word: Term;
-  readonly base: Term;
+  readonly word: GeneratorTerm;
+  readonly base: GeneratorTerm;
 }
 
 /** Matches the props of a token, such as `[@name=Print]`. */
 const PROPS = String.raw`\[(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^\]"'])*\]`;
 
 /** Returns the strings that a token consists of, if it is one string or a choice of strings. */
-export function wordsOf({ catalogue }: Study, token: Term): string[] | undefined {
+export function stringsOf({ catalogue }: Study, token: GeneratorTerm): string[] | undefined {
   const literal = unquote(token.name);
   if (literal !== undefined) return [literal];
   const definition = catalogue.definitionOf(token);
@@ -37,12 +37,17 @@ export function wordsOf({ catalogue }: Study, token: Term): string[] | undefined
  * keywords. A keyword is found only if `name` ends where the word ends, so `name` must stop at a space, which a comment
  * does not. A skipped token cannot be a base, and a word cannot contain white space.
  */
-export function canSpecialize(study: Study, tokenizer: Tokenizer, token: Term, name: Term): boolean {
-  const { catalogue } = study;
+export function canSpecialize(
+  analysis: Study,
+  tokenizer: Tokenizer,
+  token: GeneratorTerm,
+  name: GeneratorTerm,
+): boolean {
+  const { catalogue } = analysis;
   if (tokenizer !== catalogue.tokenizers[0] || catalogue.isSkipped(name)) return false;
   const isWordOfName = (word: string): boolean =>
     !/\s/.test(word) && tokenizer.matches(name, word) && !tokenizer.canStart(name, `${word} `);
-  return !!wordsOf(study, token)?.every(isWordOfName);
+  return !!stringsOf(analysis, token)?.every(isWordOfName);
 }
 
 /** Returns the text between the brackets of the props at `from`. It is empty if there are no props. */
@@ -55,7 +60,7 @@ function propsAt(text: string, from: number): string {
  * Returns the props for a new keyword. A keyword has no name of its own, so its props must give it the names that the
  * token had in trees and in the terms file.
  */
-function keywordProps(token: Term, written: string, definition?: Definition): string {
+function keywordProps(token: GeneratorTerm, written: string, definition?: Definition): string {
   const name =
     token.nodeName &&
     (definition?.id.name === token.nodeName ? token.nodeName : JSON.stringify(token.nodeName));
@@ -66,14 +71,19 @@ function keywordProps(token: Term, written: string, definition?: Definition): st
   return props.length ? `[${props.join(", ")}]` : "";
 }
 
-/** Writes `@specialize` or `@extend` at each use of `token`, and removes its definition unless another token needs that. */
-export function specializing(study: Study, token: Term, name: Term, type: Keyword["type"]): Change[] {
-  const { origins, catalogue, draft } = study;
+/** Writes `@specialize` or `@extend` at each use of `token`. Removes its definition, unless another token uses it. */
+export function specializing(
+  analysis: Study,
+  token: GeneratorTerm,
+  name: GeneratorTerm,
+  type: Specialization["type"],
+): Change[] {
+  const { origins, catalogue, draft } = analysis;
   const { text } = draft;
   const { block } = catalogue.tokenizers[0];
   const definition = catalogue.definitionOf(token);
   const declared = definition ?? block.ast?.literals?.find(({ literal }) => literal === unquote(token.name));
-  const written = declared ? propsAt(text, wordAt(text, declared.start).to) : "";
+  const written = declared ? propsAt(text, grammarWordAt(text, declared.start).to) : "";
   const start = `@${type}${keywordProps(token, written, definition)}<${catalogue.nameOf(name)}, `;
   const body = definition && origins.spans.of(definition.expr);
   const spans = new Map(origins.tokenUses.get(token)!.map((use) => [use.start, origins.spans.of(use)]));
@@ -83,9 +93,9 @@ export function specializing(study: Study, token: Term, name: Term, type: Keywor
   });
   if (!body) return uses;
 
-  const isUse = ({ id }: Expression): boolean => id?.name === definition.id.name;
-  const isNeeded = catalogue.tokenizers.some((own) =>
-    own.block.rules.some(({ expr }) => partsOf(expr).some(isUse)),
+  const isUse = ({ id }: GrammarExpression): boolean => id?.name === definition.id.name;
+  const isNeeded = catalogue.tokenizers.some((tokenizer) =>
+    tokenizer.block.rules.some(({ expr }) => partsOf(expr).some(isUse)),
   );
   const end = endOf(text, body.to, String.raw`[\s)]*\}`);
   return isNeeded || !end ? uses : [...uses, removal(text, { from: definition.start, to: end })];

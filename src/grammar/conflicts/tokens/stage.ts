@@ -1,7 +1,7 @@
 // Watches the generator build the tokenizers of one grammar. It keeps the generator's results, and it catches the
 // generator's errors so that the build continues.
 
-import type { Builder, TokenBlock, TokenGroup, TokenPair, TokenState } from "../source/generator.js";
+import type { TokenBlock, TokenGroup, TokenPair, TokenState, WideBuilder } from "../source/generator.js";
 import { unrankable } from "./precedence-cycles.js";
 
 export interface CompiledBlock {
@@ -20,38 +20,38 @@ export class TokenStage {
   readonly faults: string[] = [];
 
   constructor(
-    { tokens, localTokens }: Builder,
+    { tokens, localTokens }: WideBuilder,
     private readonly refusal: new (message: string) => Error,
   ) {
-    [tokens, ...localTokens].forEach((block, place) => this.watch(block, place));
+    [tokens, ...localTokens].forEach((block, index) => this.watch(block, index));
     for (const block of localTokens)
-      block.buildLocalGroup = this.goingOn(block.buildLocalGroup.bind(block), null);
+      block.buildLocalGroup = this.catchingRefusals(block.buildLocalGroup.bind(block), null);
     const build = tokens.buildTokenGroups.bind(tokens);
-    tokens.buildTokenGroups = this.goingOn(
+    tokens.buildTokenGroups = this.catchingRefusals(
       (...args) => ({ tokenGroups: (this.groups = build(...args).tokenGroups) }),
       { tokenGroups: [] },
     );
   }
 
-  private watch(block: TokenBlock, place: number): void {
+  private watch(block: TokenBlock, index: number): void {
     const compile = block.startState.compile.bind(block.startState);
     block.startState.compile = () => {
       const start = compile();
-      const compiled: CompiledBlock = (this.blocks[place] = { block, start, pairs: [] });
+      const compiled: CompiledBlock = (this.blocks[index] = { block, start, pairs: [] });
       const findConflicts = start.findConflicts.bind(start);
       start.findConflicts = (together) => (compiled.pairs = findConflicts(together));
       return start;
     };
     const rank = block.buildPrecTable.bind(block);
     block.buildPrecTable = (soft) => {
-      const circle = unrankable(block, soft);
-      if (circle.length) block.b.raise(`Cyclic token precedence relation between ${circle.join(", ")}`);
+      const cycle = unrankable(block, soft);
+      if (cycle.length) block.b.raise(`Cyclic token precedence relation between ${cycle.join(", ")}`);
       return rank(soft);
     };
   }
 
   /** Wraps a step of the generator. If the step refuses the grammar, the wrapper notes that and returns `instead`. */
-  private goingOn<T>(step: (...args: unknown[]) => T, instead: T): (...args: unknown[]) => T {
+  private catchingRefusals<T>(step: (...args: unknown[]) => T, instead: T): (...args: unknown[]) => T {
     return (...args) => {
       try {
         return step(...args);

@@ -2,17 +2,17 @@
 
 import { charsIn } from "../../../core/automaton/scanner.js";
 import type { Scanner, Token } from "../../../core/automaton/tables.js";
-import type { Term } from "../../tables/generator.js";
+import type { GeneratorTerm } from "../../tables/generator.js";
 import type { TokenBlock, TokenState } from "../source/generator.js";
 import type { CompiledBlock } from "./stage.js";
 
-export interface Read {
-  readonly token: Term;
+export interface ReadToken {
+  readonly token: GeneratorTerm;
   readonly length: number;
 }
 
 /** Says whether the tokenizer tries a token at some point of a parse. */
-export type Tried = (token: Term) => boolean;
+export type IsTried = (token: GeneratorTerm) => boolean;
 
 const stepFrom = ({ edges }: TokenState, unit: number): TokenState | undefined =>
   edges.find(({ from, to }) => unit >= from && unit < to)?.target;
@@ -37,14 +37,18 @@ export class Tokenizer {
   }
 
   /** Whether the author has given one of the two tokens precedence over the other. */
-  ranks(a: Term, b: Term): boolean {
+  ranks(a: GeneratorTerm, b: GeneratorTerm): boolean {
     return !!(this.block.precededBy(a, b) || this.block.precededBy(b, a));
   }
 
   /** Returns the token that this state accepts in the place of `held`, which is the best token for a shorter text. */
-  winnerAt({ accepting }: TokenState, held: Term | undefined, isTried: Tried): Term | undefined {
-    const rankOf = (token: Term): number => this.ranking.indexOf(token.id);
-    const overrides = (token: Term): boolean =>
+  winnerAt(
+    { accepting }: TokenState,
+    held: GeneratorTerm | undefined,
+    isTried: IsTried,
+  ): GeneratorTerm | undefined {
+    const rankOf = (token: GeneratorTerm): number => this.ranking.indexOf(token.id);
+    const overrides = (token: GeneratorTerm): boolean =>
       !held || token === held || rankOf(held) < 0 || rankOf(token) < rankOf(held);
     return accepting
       .toSorted((a, b) => rankOf(a) - rankOf(b))
@@ -52,8 +56,8 @@ export class Tokenizer {
   }
 
   /** Reads the token at the start of `text`. */
-  read(text: string, isTried: Tried): Read | undefined {
-    let best: Read | undefined;
+  read(text: string, isTried: IsTried): ReadToken | undefined {
+    let best: ReadToken | undefined;
     for (let length = 0, state: TokenState | undefined = this.start; state; length++) {
       const token = this.winnerAt(state, best?.token, isTried);
       if (token) best = { token, length };
@@ -62,19 +66,19 @@ export class Tokenizer {
     return best;
   }
 
-  matches(token: Term, text: string): boolean {
+  matches(token: GeneratorTerm, text: string): boolean {
     return this.read(text, (other) => other === token)?.length === text.length;
   }
 
   /** Whether some text of `token` starts with `text`. */
-  canStart(token: Term, text: string): boolean {
+  canStart(token: GeneratorTerm, text: string): boolean {
     let state: TokenState | undefined = this.start;
     for (let i = 0; state && i < text.length; i++) state = stepFrom(state, text.charCodeAt(i));
     return !!state && [...this.pathsFrom(state).keys()].some(({ accepting }) => accepting.includes(token));
   }
 
   /** Whether `a` matches some text that `b` does not. */
-  isWider(a: Term, b: Term): boolean {
+  isWider(a: GeneratorTerm, b: GeneratorTerm): boolean {
     const states = [...this.pathsFrom(this.start).keys()];
     return states.some(({ accepting }) => accepting.includes(a) && !accepting.includes(b));
   }
@@ -93,7 +97,8 @@ export class Tokenizer {
   pathsFrom(from: TokenState): Map<TokenState, string> {
     const paths = new Map([[from, ""]]);
     for (const [state, text] of paths)
-      for (const { char, target } of movesOf(state)) if (!paths.has(target)) paths.set(target, text + char);
+      for (const { char, target } of sampleMovesOf(state))
+        if (!paths.has(target)) paths.set(target, text + char);
     return paths;
   }
 }
@@ -105,7 +110,7 @@ const oddness = (char: string): number =>
 const knownMoves = new WeakMap<TokenState, { char: string; target: TokenState }[]>();
 
 /** Returns the edges of a state, each with one sample character. The most readable characters come first. */
-export function movesOf(state: TokenState): { char: string; target: TokenState }[] {
+export function sampleMovesOf(state: TokenState): { char: string; target: TokenState }[] {
   if (!knownMoves.has(state)) {
     const moves = state.edges.map(({ from, to, target }) => ({ char: charsIn(from, to, 1)[0], target }));
     knownMoves.set(
