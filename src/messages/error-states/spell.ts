@@ -10,7 +10,7 @@ import { distinctStacks, push } from "../../core/automaton/stack.js";
 import { INVALID } from "../../core/automaton/tables.js";
 import type { Token } from "../../core/automaton/tables.js";
 import { isTight } from "../../core/text/spacing.js";
-import { mayBeValid } from "./second-reading.js";
+import { mayBeValid } from "./other-readings.js";
 
 export type Examples = ReadonlyMap<Token, string>;
 

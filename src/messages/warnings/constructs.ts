@@ -12,7 +12,7 @@ import { plainWords } from "../../runtime/reading/nouns.js";
 import { isCapitalised, startsAsWord } from "../../core/text/characters.js";
 import { STRUCTURES, wordSet } from "./prose.js";
 import type { Phrase } from "./prose.js";
-import type { Mention } from "./statements.js";
+import type { Mention } from "./claims.js";
 import { itemsUnderWay } from "./under-way.js";
 import type { Case, Witness } from "./witnesses.js";
 

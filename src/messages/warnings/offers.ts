@@ -6,7 +6,7 @@ import type { Warning } from "../file/problem.js";
 import { isSymbols } from "../../core/text/characters.js";
 import { stacksOf, testOfWords } from "./offered-words.js";
 import type { Test } from "./offered-words.js";
-import type { Offer } from "./statements.js";
+import type { Offer } from "./claims.js";
 import { comesLater } from "./under-way.js";
 import type { Vocabulary } from "./vocabulary.js";
 import type { Case } from "./witnesses.js";

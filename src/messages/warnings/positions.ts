@@ -8,7 +8,7 @@ import { isCapitalised, isSymbols } from "../../core/text/characters.js";
 import { isCloser, isOpener } from "../../core/text/marks.js";
 import { isStandIn } from "./offers.js";
 import type { Phrase } from "./prose.js";
-import type { Position } from "./statements.js";
+import type { Position } from "./claims.js";
 import { comesLater } from "./under-way.js";
 import type { Vocabulary } from "./vocabulary.js";
 import type { Case, Witness } from "./witnesses.js";
