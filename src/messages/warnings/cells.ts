@@ -1,4 +1,8 @@
-// Whether a `$n` is always the same kind of thing.
+// Warns about a variable such as `$1` that can stand for different kinds of thing.
+//
+// In a message, `$0` is the text of the top cell of the parser's stack, `$1` is the text of the cell below it, and so
+// on. Many stacks end in the same error state. So `$2` can be `[` in one text and a name in another, and a message that
+// uses it cannot be right for both.
 
 import type { Derivation } from "../../core/automaton/derivation.js";
 import { pop } from "../../core/automaton/stack.js";
@@ -17,124 +21,161 @@ import { variablesIn } from "../../runtime/wording/template.js";
 import { quote } from "./witnesses.js";
 import type { Witness, Witnesses } from "./witnesses.js";
 
-/** A cell: what it holds, and the state that the parser is then in. */
-interface Cell {
-  readonly term: Term;
+/** What one cell of a stack holds. */
+interface CellContent {
+  readonly value: Derivation;
+  /** The state that the parser is in after it has read the value. */
   readonly state: State;
 }
 
-type Kind = "keyword" | "operator" | "bracket" | "separator" | "chosen" | "unknown";
+/**
+ * What kind of thing a term is to a reader. `free-form` is text that the user chooses, such as a name, a string or an
+ * expression. `unknown` is compatible with every kind.
+ */
+type TermKind = "keyword" | "operator" | "bracket" | "separator" | "free-form" | "unknown";
 
-/** What the writer has "chosen" is a name or an expression. A contextual keyword can be a name as well. */
-function kindOfToken({ grammar, examples }: Analysis, token: Token): Kind {
-  const info = grammar.automaton.tokens.get(token);
+function kindOfToken({ grammar, examples }: Analysis, token: Token): TermKind {
   const text = tokenText(grammar, examples, token);
-  if (!text || grammar.keywordsOf(text).some((each) => each.token === token && each.contextual))
-    return "unknown";
-  if (!isSymbols(text)) return isLiteral(info) ? "keyword" : "chosen";
-  if (isQuote(text[0])) return "chosen";
+  if (!text) return "unknown";
+  // A contextual keyword can also be a name.
+  const isContextual = grammar
+    .keywordsOf(text)
+    .some((keyword) => keyword.token === token && keyword.contextual);
+  if (isContextual) return "unknown";
+  if (!isSymbols(text)) return isLiteral(grammar.automaton.tokens.get(token)) ? "keyword" : "free-form";
+  if (isQuote(text[0])) return "free-form";
   if (isSeparatorOrTerminator(text) || !hasInk(text)) return "separator";
   return contains(text, isOpener) || contains(text, isCloser) ? "bracket" : "operator";
 }
 
-/** A rule of nothing but fixed tokens, such as a choice of operators, is what it starts with. */
-function kindOf(analysis: Analysis, term: Term): Kind {
-  const terms = termsOf(analysis.grammar);
-  const kinds = [...terms.within([term])].flatMap((each) =>
-    terms.isRule(each) ? [] : kindOfToken(analysis, each as Token),
-  );
-  return kinds.includes("chosen") ? "chosen" : (kinds[0] ?? "unknown");
-}
-
 /**
- * Two keywords are alike, and so are any fixed tokens that the parser treats alike, as `not` and `-`. So are a name and a
- * number, or a name and an expression. A name and a parameter list are not.
+ * A rule is free-form if it can contain a free-form token. Any other rule, such as a choice of operators, has the kind
+ * of the first token that is found in it.
  */
-function areAlike(analysis: Analysis, a: Cell, b: Cell): boolean {
-  const { grammar } = analysis;
-  const terms = termsOf(grammar);
-  const kinds = [a, b].map(({ term }) => kindOf(analysis, term));
-  if (kinds.includes("unknown")) return true;
-  if (!kinds.includes("chosen")) return kinds[0] === kinds[1] || a.state === b.state;
-  const wholes = wholesOf(grammar, a.term);
-  const isOneToken = ({ term }: Cell): boolean =>
-    [...terms.within([term])].every((each) =>
-      terms.productionsOf(each).every(({ parts }) => parts.length === 1),
-    );
-  const shareWhole = [...wholesOf(grammar, b.term)].some((whole) => wholes.has(whole));
-  return kinds[0] === kinds[1] && (a.state === b.state || shareWhole || [a, b].every(isOneToken));
+function kindOf(analysis: Analysis, term: Term): TermKind {
+  const terms = termsOf(analysis.grammar);
+  const tokens = [...terms.within([term])].filter((inner) => !terms.isRule(inner)) as Token[];
+  const kinds = tokens.map((token) => kindOfToken(analysis, token));
+  return kinds.includes("free-form") ? "free-form" : (kinds[0] ?? "unknown");
 }
 
-/** The token of a value that has just one. */
+/** Whether every text of a term is exactly one token. */
+function isAlwaysOneToken({ grammar }: Analysis, term: Term): boolean {
+  const terms = termsOf(grammar);
+  return [...terms.within([term])].every((inner) =>
+    terms.productionsOf(inner).every(({ parts }) => parts.length === 1),
+  );
+}
+
+/** Whether the terms in two cells are the same kind of thing, so that one message can speak of both. */
+function areSameKind(analysis: Analysis, a: CellContent, b: CellContent): boolean {
+  const terms = [a.value.term, b.value.term];
+  const kinds = terms.map((term) => kindOf(analysis, term));
+  if (kinds.includes("unknown")) return true;
+  const isTreatedAlike = a.state === b.state;
+  // Two keywords are one kind. So are any fixed tokens that lead to the same state, such as `not` and `-`.
+  if (!kinds.includes("free-form")) return kinds[0] === kinds[1] || isTreatedAlike;
+  if (kinds[0] !== kinds[1]) return false;
+  // Both terms are free-form. A name and an expression are one kind, because a name can be a whole expression. A name
+  // and a number are one kind, because both are single tokens. A name and a parameter list are two kinds.
+  const [ancestorsOfA, ancestorsOfB] = terms.map((term) => wholesOf(analysis.grammar, term));
+  const canBeSameRule = [...ancestorsOfB].some((rule) => ancestorsOfA.has(rule));
+  return isTreatedAlike || canBeSameRule || terms.every((term) => isAlwaysOneToken(analysis, term));
+}
+
+/** Returns the token of a value that consists of exactly one token. */
 function onlyTokenOf({ term, children, from, to }: Derivation): Term | undefined {
   if (to - from !== 1) return undefined;
   return children ? onlyTokenOf(children.find((child) => child.from < child.to)!) : term;
 }
 
 /**
- * Whether two rules hold the same token, and their names do not tell them apart either. To a reader, the `x` of `x =` is the
- * `x` of `local x =`, whatever lists hold them. But an `x` that is a `type` is not an `x` that is a `valueName`.
+ * Whether two values are the same single token, and the names of their rules do not distinguish them. To a reader, the
+ * `x` of `x =` is the same thing as the `x` of `local x =`, even if different list rules hold them. But an `x` that is
+ * a `type` differs from an `x` that is a `valueName`.
  */
-function readTheSame({ grammar: { names } }: Analysis, a: Derivation, b: Derivation): boolean {
+function lookTheSame({ grammar: { names } }: Analysis, a: Derivation, b: Derivation): boolean {
   const token = onlyTokenOf(a);
   return token !== undefined && token === onlyTokenOf(b) && nounIn(names[a.term]) === nounIn(names[b.term]);
 }
 
-interface Filling<T> extends Cell {
-  readonly of: T;
-  readonly value: Derivation;
+/** The content of a cell, with the case in which it was found. */
+interface FoundContent<T> extends CellContent {
+  readonly foundIn: T;
 }
 
-/** Two of `cases` in which cell `n` of a stack in one of `states` holds unlike things. */
-function clashAmong<T extends { witness: Witness }>(
+/**
+ * Looks for two cases in which `$n` is a different kind of thing. An ambiguous text has several stacks, and
+ * `stackCounts` chooses among them by their error state.
+ */
+function findDifferentKinds<T extends { witness: Witness }>(
   analysis: Analysis,
   cases: readonly T[],
   n: number,
-  isMeant: (one: T, state: State) => boolean,
-): [Filling<T>, Filling<T>] | undefined {
-  const seen = new Map<Term, Filling<T>>();
-  for (const one of cases)
-    for (const [i, values] of one.witness.values.entries()) {
-      const [value, { stack }] = [values[n], one.witness.closed[i]];
-      if (!value || seen.has(value.term) || !isMeant(one, stack.state)) continue;
-      const own = { of: one, value, term: value.term, state: pop(stack, n)!.state };
-      const other = [...seen.values()].find(
-        (each) => !readTheSame(analysis, each.value, value) && !areAlike(analysis, each, own),
+  stackCounts: (foundIn: T, errorState: State) => boolean,
+): [FoundContent<T>, FoundContent<T>] | undefined {
+  const seenByTerm = new Map<Term, FoundContent<T>>();
+  for (const foundIn of cases)
+    for (const [stackIndex, cells] of foundIn.witness.values.entries()) {
+      const value = cells[n];
+      const { stack } = foundIn.witness.closed[stackIndex];
+      if (!value || seenByTerm.has(value.term) || !stackCounts(foundIn, stack.state)) continue;
+      const content = { foundIn, value, state: pop(stack, n)!.state };
+      const different = [...seenByTerm.values()].find(
+        (seen) => !lookTheSame(analysis, seen.value, value) && !areSameKind(analysis, seen, content),
       );
-      if (other) return [other, own];
-      seen.set(value.term, own);
+      if (different) return [different, content];
+      seenByTerm.set(value.term, content);
     }
   return undefined;
 }
 
-/** Whether `$n` is one kind of thing in all texts of `state`, or in those that get the message of `claim`. */
-export function isSteady(witnesses: Witnesses, state: State, n: number, claim?: Claim): boolean {
-  const all = witnesses.varying(state, n).map((witness) => ({ witness }));
-  const cases = claim?.written ? witnesses.casesOf([claim], (each) => witnesses.varying(each, n)) : all;
-  return !clashAmong(witnesses.analysis, cases, n, (_, own) => own === state);
+/**
+ * Whether `$n` is always one kind of thing in an error state. If `errorSentence` has a written message, only the texts
+ * that get that message count.
+ */
+export function isSteady(witnesses: Witnesses, state: State, n: number, errorSentence?: Claim): boolean {
+  const cases: { witness: Witness }[] = errorSentence?.written
+    ? witnesses.casesOf([errorSentence], (each) => witnesses.varying(each, n))
+    : witnesses.varying(state, n).map((witness) => ({ witness }));
+  return !findDifferentKinds(witnesses.analysis, cases, n, (_, errorState) => errorState === state);
 }
 
-/** "After `$0`" is true of whatever is there. */
-const AFTER_TOP = /\b(after|follow|follows|following) [`'"]?\$0(?!\d)/gi;
+/** "After `$0`" is true whatever the top cell holds, so this use of `$0` is not checked. */
+const AFTER_TOP_CELL = /\b(after|follow|follows|following) [`'"]?\$0(?!\d)/gi;
 
-export function cellWarnings(witnesses: Witnesses, entry: Entry, claims: readonly Claim[]): Warning[] {
-  const lines = entry.lines.filter(({ kind }) => kind === "message");
-  const uses = lines.flatMap(({ text, number }) =>
-    variablesIn(text.replace(AFTER_TOP, "")).map((name) => [+name, number] as const),
-  );
-  return [...new Map(uses)].flatMap(([n, line]) => {
-    if (Number.isNaN(n)) return [];
-    const cases = witnesses.casesOf(claims, (state) => witnesses.varying(state, n));
-    const clash = clashAmong(witnesses.analysis, cases, n, ({ claim }, state) => claim.closed.has(state));
-    if (!clash) return [];
-    const texts = clash.map(({ of, value }) => of.witness.textOf(value));
-    // Where the texts are the same, only the names of the rules show the difference.
-    const things =
+/** Maps the number of each `$n` in the entry's message to the last line that uses it. */
+function numberedVariablesIn(entry: Entry): Map<number, number> {
+  const lineByNumber = new Map<number, number>();
+  for (const line of entry.lines.filter(({ kind }) => kind === "message"))
+    for (const name of variablesIn(line.text.replace(AFTER_TOP_CELL, "")))
+      if (!Number.isNaN(+name)) lineByNumber.set(+name, line.number);
+  return lineByNumber;
+}
+
+/** Returns a warning for each `$n` in the entry's message that can be different kinds of thing. */
+export function variableWarnings(
+  witnesses: Witnesses,
+  entry: Entry,
+  errorSentences: readonly Claim[],
+): Warning[] {
+  const { analysis } = witnesses;
+  return [...numberedVariablesIn(entry)].flatMap(([n, line]) => {
+    const cases = witnesses.casesOf(errorSentences, (state) => witnesses.varying(state, n));
+    const pair = findDifferentKinds(analysis, cases, n, ({ errorSentence }, state) =>
+      errorSentence.closed.has(state),
+    );
+    if (!pair) return [];
+
+    const texts = pair.map(({ foundIn, value }) => foundIn.witness.textOf(value));
+    // If the two texts are the same, only the names of the rules can show the difference.
+    const descriptions =
       texts[0] === texts[1]
-        ? clash.map(({ term }) => `the grammar's ${quote(witnesses.analysis.grammar.names[term])}`)
+        ? pair.map(({ value }) => `the grammar's ${quote(analysis.grammar.names[value.term])}`)
         : texts.map(quote);
-    const [one, other] = clash.map(
-      ({ of: { witness, claim } }, i) => `${things[i]} in ${witness.print(claim)}`,
+    const [one, other] = pair.map(
+      ({ foundIn: { witness, errorSentence } }, i) =>
+        `${descriptions[i]} in ${witness.printWithBadToken(errorSentence)}`,
     );
     return { kind: "variable", line, message: `$${n} is ${one}, but ${other}. Word the message without it.` };
   });

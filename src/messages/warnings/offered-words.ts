@@ -1,4 +1,7 @@
-// Whether what a message offers in words, such as "a comma", "an expression" or "a block", can come.
+// Checks an offer that a message makes in words, such as "a comma", "an expression" or "a block". An offer is something
+// that the message says could come next. `offers.ts` checks quoted offers, and writes the warnings for both kinds.
+//
+// The less sure we are of what the words mean, the more tolerant the check is.
 
 import { feed, shifts, stepAt, trailOf } from "../../core/automaton/interpreter.js";
 import type { Step } from "../../core/automaton/interpreter.js";
@@ -7,104 +10,152 @@ import type { Rule, Term, Token } from "../../core/automaton/tables.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import { isSymbols } from "../../core/text/characters.js";
 import { END_OF_INPUT } from "./prose.js";
-import type { Phrase } from "./prose.js";
+import type { NounPhrase } from "./prose.js";
 import { comesLater, itemsUnderWay } from "./under-way.js";
-import type { Vocabulary } from "./vocabulary.js";
+import type { GrammarVocabulary, NamedTerms } from "./vocabulary.js";
 import type { Witness } from "./witnesses.js";
 
-export type Test = (witness: Witness) => boolean;
+/** Returns whether an offer is true at the error of a witness, which is a text that gets the message. */
+export type OfferCheck = (witness: Witness) => boolean;
 
-/** Where only a name can come, "an expression" is false. It needs this share of the tokens that can start one. */
-const LEAST_SHARE = 1 / 3;
-/** In a small grammar a name alone is such a share, so it also needs this many tokens if there are so many. */
-const LEAST_TOKENS = 2;
+/**
+ * An offered rule is true only if this share of its first tokens can come. One token is not enough: "an expression" is
+ * false where only a name can come.
+ */
+const MIN_SHARE_OF_FIRST_TOKENS = 1 / 3;
+/** In a small grammar one token can reach that share. So this many tokens must fit too, if the rule has so many. */
+const MIN_FIRST_TOKENS = 2;
 
-/** A message may call any of these "a statement". */
-const STATEMENTS = ["statement", "declaration", "definition"];
+/** A message may say "a statement" for any rule whose name ends in one of these nouns. */
+const STATEMENT_NOUNS = ["statement", "declaration", "definition"];
 
-/** A message may call any of these by its role, as "a label" or "a path". */
-const PLAIN_NOUNS = ["name", "string", "number"];
+/** A message may describe any of these by its role. For example, "a label" can be a name, and "a path" a string. */
+const PLAIN_VALUE_NOUNS = ["name", "string", "number"];
 
-/** The stacks before the next token, and after one more that may have no text, as an inserted semicolon has none. */
-export function stacksOf({ grammar: { automaton }, secret }: Vocabulary, { run }: Witness): Stack[] {
+/**
+ * Returns the stacks on which an offered token may be read. These are the stacks at the error, and the stacks after one
+ * external token of unknown text. Such a token may be empty, as an automatically inserted semicolon is.
+ */
+export function stacksAtError(vocabulary: GrammarVocabulary, { run }: Witness): Stack[] {
+  const { automaton } = vocabulary.grammar;
   const stacks = run.steps.map(({ stack }) => stack);
-  const external = secret.filter((token) => automaton.tokens.get(token)!.kind === "external");
-  const later = external.flatMap((token) => stacks.flatMap((stack) => shifts(automaton, stack, token)));
-  return [...stacks, ...later.map(({ stack }) => stack)];
+  const maybeEmpty = vocabulary.opaqueTokens.filter(
+    (token) => automaton.tokens.get(token)!.kind === "external",
+  );
+  const afterEmpty = maybeEmpty.flatMap((token) =>
+    stacks.flatMap((stack) => shifts(automaton, stack, token)),
+  );
+  return [...stacks, ...afterEmpty.map(({ stack }) => stack)];
 }
 
-/** For each token, the ways in which it would be read at the error. */
-function shiftsAt(vocabulary: Vocabulary, witness: Witness): (token: Token) => Step[] {
-  const stacks = stacksOf(vocabulary, witness);
+/** Returns a function that lists the ways in which the parser could shift a token at the error. */
+function shiftsAtError(vocabulary: GrammarVocabulary, witness: Witness): (token: Token) => Step[] {
+  const stacks = stacksAtError(vocabulary, witness);
   return (token) => stacks.flatMap((stack) => shifts(vocabulary.grammar.automaton, stack, token));
 }
 
-/** For a label, a mark or a sure noun. */
-function testOfKnown(vocabulary: Vocabulary, terms: readonly Term[]): Test {
-  const starts = terms.map((term) => termsOf(vocabulary.grammar).first([term]));
+/**
+ * Makes the check for words whose meaning is certain: a `@label`, a name of punctuation, or a standard noun such as
+ * "expression". For one of `terms`, enough of the first tokens must fit.
+ */
+function checkForCertainTerms(vocabulary: GrammarVocabulary, terms: readonly Term[]): OfferCheck {
+  const firstTokensByTerm = terms.map((term) => termsOf(vocabulary.grammar).first([term]));
   const isWord = (token: Token): boolean => !isSymbols(vocabulary.textOf(token) ?? "");
   return (witness) => {
-    const read = shiftsAt(vocabulary, witness);
-    return starts.some((tokens) => {
-      const coming = tokens.filter((token) => read(token).length);
-      const needed = Math.max(tokens.length * LEAST_SHARE, Math.min(tokens.length, LEAST_TOKENS), 1);
-      // After `a`, both `(` and `-` can come, but neither starts an expression there.
-      return coming.length >= needed && (coming.some(isWord) || !tokens.some(isWord));
+    const shiftsOf = shiftsAtError(vocabulary, witness);
+    return firstTokensByTerm.some((firstTokens) => {
+      const fitting = firstTokens.filter((token) => shiftsOf(token).length);
+      const { length } = firstTokens;
+      const needed = Math.max(length * MIN_SHARE_OF_FIRST_TOKENS, Math.min(length, MIN_FIRST_TOKENS), 1);
+      // If the term can start with a word, a word must fit. After `a`, both `(` and `-` can come, but neither of them
+      // starts an expression there.
+      const lacksWord = firstTokens.some(isWord) && !fitting.some(isWord);
+      return fitting.length >= needed && !lacksWord;
     });
   };
 }
 
-/** Most statements can start as an expression does, so their first tokens tell little. The parser must be ready for the rule. */
-function testOfStatement(vocabulary: Vocabulary, rules: readonly Term[]): Test {
+/**
+ * Makes the check for "a statement". First tokens are weak evidence here, because most statements can start as an
+ * expression does. So the parser must also pass through a state that can start one of `rules`.
+ */
+function checkForStatement(vocabulary: GrammarVocabulary, rules: readonly Term[]): OfferCheck {
   const { grammar } = vocabulary;
+  const couldStartBefore = (rule: Term, shift: Step): boolean =>
+    trailOf(shift.previous!).some(({ stack }) => grammar.automaton.rows[stack.state].gotos.has(rule as Rule));
   return (witness) => {
-    const read = shiftsAt(vocabulary, witness);
-    const startsRule = (rule: Term, { previous }: Step): boolean =>
-      trailOf(previous!).some(({ stack }) => grammar.automaton.rows[stack.state].gotos.has(rule as Rule));
-    return rules.some((rule) =>
-      termsOf(grammar)
-        .first([rule])
-        .some((token) => read(token).some((step) => startsRule(rule, step))),
-    );
+    const shiftsOf = shiftsAtError(vocabulary, witness);
+    return rules.some((rule) => {
+      const firstTokens = termsOf(grammar).first([rule]);
+      return firstTokens.some((token) => shiftsOf(token).some((shift) => couldStartBefore(rule, shift)));
+    });
   };
 }
 
 /**
- * For words that only happen to be the name of a rule. The author may mean them loosely, so any first token will do. So will
- * being inside the rule: after `if (`, "a condition" is true even if `Condition` includes the parentheses.
+ * Makes the check for words that happen to be the name of a rule or token. The author may mean them loosely, so one
+ * first token that fits is enough. Words that may describe a role are also true where a plain value fits, and inside
+ * the rule. For example, "a condition" is true after `if (`, even if the rule `Condition` includes the parentheses.
  */
-function testOfNamed(vocabulary: Vocabulary, terms: readonly Term[], mayBeRole: boolean): Test {
+function checkForNamedTerms(
+  vocabulary: GrammarVocabulary,
+  { terms, mayDescribeRole }: NamedTerms,
+): OfferCheck {
   const { grammar } = vocabulary;
-  const plain = [...PLAIN_NOUNS.flatMap((noun) => vocabulary.termsFor([noun])), ...vocabulary.secret];
-  const firsts = [...terms, ...(mayBeRole ? plain : [])].flatMap((term) => termsOf(grammar).first([term]));
+  const plainValues = [
+    ...PLAIN_VALUE_NOUNS.flatMap((noun) => vocabulary.termsForLabelOrNoun([noun])),
+    ...vocabulary.opaqueTokens,
+  ];
+  const accepted = mayDescribeRole ? [...terms, ...plainValues] : terms;
+  const firstTokens = accepted.flatMap((term) => termsOf(grammar).first([term]));
+  const isInsideRule = ({ stack }: Step): boolean =>
+    itemsUnderWay(grammar, stack).some(({ rule }) => terms.includes(rule));
   return (witness) => {
-    const read = shiftsAt(vocabulary, witness);
-    const isInside = ({ stack }: Step): boolean =>
-      itemsUnderWay(grammar, stack).some(({ rule }) => terms.includes(rule));
-    return firsts.some((token) => read(token).length) || (mayBeRole && witness.closed.some(isInside));
+    const shiftsOf = shiftsAtError(vocabulary, witness);
+    if (firstTokens.some((token) => shiftsOf(token).length)) return true;
+    return mayDescribeRole && witness.closed.some(isInsideRule);
   };
 }
 
-/** The terms that the words stand for, and the test of whether one can come next. */
-function meaningOf(vocabulary: Vocabulary, { words, isQualified }: Phrase): [readonly Term[], Test] {
-  const known = [...vocabulary.marksFor(words), ...vocabulary.termsFor(words)];
-  // "A list of names" need not be the grammar's `List`.
-  if (known.length || isQualified) return [known, testOfKnown(vocabulary, known)];
-  const { terms: named, mayBeRole } = vocabulary.termsNamed(words);
-  if (words.at(-1) !== "statement") return [named, testOfNamed(vocabulary, named, mayBeRole)];
-  if (words.length > 1 && named.length) return [named, testOfStatement(vocabulary, named)];
-  const rules = vocabulary.rulesCalled(["statement"]).length ? vocabulary.rulesCalled(STATEMENTS) : [];
-  return [rules, testOfStatement(vocabulary, rules)];
+/** Returns the terms that a phrase stands for, and the check of whether one of them can come next. */
+function meaningOf(
+  vocabulary: GrammarVocabulary,
+  { words, isFollowedByOf }: NounPhrase,
+): { terms: readonly Term[]; comesNext: OfferCheck } {
+  const certain = [...vocabulary.punctuationNamed(words), ...vocabulary.termsForLabelOrNoun(words)];
+  // A phrase before "of" is not looked up as a rule name: "a list of names" need not be the grammar's `List`.
+  if (certain.length || isFollowedByOf)
+    return { terms: certain, comesNext: checkForCertainTerms(vocabulary, certain) };
+
+  const named = vocabulary.termsNamed(words);
+  if (words.at(-1) !== "statement")
+    return { terms: named.terms, comesNext: checkForNamedTerms(vocabulary, named) };
+
+  // "An if statement" means the rule with that name, if there is one. Otherwise the phrase means any statement.
+  const namesOneKind = words.length > 1 && named.terms.length > 0;
+  const rules = namesOneKind ? named.terms : statementRules(vocabulary);
+  return { terms: rules, comesNext: checkForStatement(vocabulary, rules) };
 }
 
-/** Undefined if the words name nothing in the grammar. */
-export function testOfWords(vocabulary: Vocabulary, phrase: Phrase, mayBeLater: boolean): Test | undefined {
+/** Returns the rules that count as statements. There are none unless the grammar itself uses the word "statement". */
+function statementRules(vocabulary: GrammarVocabulary): Term[] {
+  return vocabulary.rulesEndingIn(["statement"]).length ? vocabulary.rulesEndingIn(STATEMENT_NOUNS) : [];
+}
+
+/** Makes the check for an offer in words. Returns undefined if the words name nothing in the grammar. */
+export function checkForWords(
+  vocabulary: GrammarVocabulary,
+  phrase: NounPhrase,
+  mayComeLater: boolean,
+): OfferCheck | undefined {
   const { grammar } = vocabulary;
   const { automaton } = grammar;
   if (phrase.words.join(" ") === END_OF_INPUT)
     return (witness) =>
-      stacksOf(vocabulary, witness).some((stack) => feed(automaton, stepAt(stack), automaton.eof).length);
-  const [terms, comesNext] = meaningOf(vocabulary, phrase);
+      stacksAtError(vocabulary, witness).some(
+        (stack) => feed(automaton, stepAt(stack), automaton.eof).length,
+      );
+  const { terms, comesNext } = meaningOf(vocabulary, phrase);
   if (!terms.length) return undefined;
-  return (witness) => comesNext(witness) || (mayBeLater && comesLater(grammar, witness, terms));
+  return (witness) => comesNext(witness) || (mayComeLater && comesLater(grammar, witness, terms));
 }

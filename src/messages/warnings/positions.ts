@@ -1,4 +1,8 @@
-// Whether the error is after, or inside, the token that a message says it is.
+// Warns when a message says that the error is after or inside a token, as in "after `+`", and that is false for some
+// witness. A witness is a text that gets the message.
+//
+// The token need not be the last one before the error. It is enough that the stack still holds it: "after `(`" is true
+// for `if (x`.
 
 import type { Derivation } from "../../core/automaton/derivation.js";
 import type { Term, Token } from "../../core/automaton/tables.js";
@@ -6,70 +10,90 @@ import { termsOf } from "../../core/automaton/terms.js";
 import type { Warning } from "../file/problem.js";
 import { isCapitalised, isSymbols } from "../../core/text/characters.js";
 import { isCloser, isOpener } from "../../core/text/marks.js";
-import { isStandIn } from "./offers.js";
-import type { Phrase } from "./prose.js";
-import type { Position } from "./claims.js";
+import type { PositionClaim } from "./claims.js";
+import { isPlaceholder } from "./offers.js";
+import type { NounPhrase } from "./prose.js";
 import { comesLater } from "./under-way.js";
-import type { Vocabulary } from "./vocabulary.js";
+import type { GrammarVocabulary } from "./vocabulary.js";
 import type { Case, Witness } from "./witnesses.js";
 
-/** Undefined where the phrase names no token. An empty list is a token that the grammar does not have. */
-function tokensOf(vocabulary: Vocabulary, { quoted, words }: Phrase): Term[] | undefined {
-  const { grammar, secret } = vocabulary;
-  if (quoted === undefined) {
-    const terms = [...vocabulary.marksFor(words), ...vocabulary.termsFor(words)];
-    // "After the type" is about a construct, and any keyword may be an operator.
-    return terms.length && words.at(-1) !== "operator" && !terms.some((term) => termsOf(grammar).isRule(term))
-      ? terms
-      : undefined;
-  }
-  if (isStandIn(quoted)) return undefined;
-  if (vocabulary.isToken(quoted)) return vocabulary.tokensFor(quoted);
-  const isSeveral = vocabulary.matchesAt(quoted, 0).some(([token]) => vocabulary.isSyntax(token));
-  // Of marks such as `()`, the last is enough.
-  if (isSeveral && isSymbols(quoted) && vocabulary.isToken(quoted.slice(-1)))
-    return vocabulary.tokensFor(quoted.slice(-1));
-  return isSeveral && !vocabulary.isFalseKeyword(quoted) ? undefined : [...secret];
+/** Returns the tokens that words such as "the comma" mean, or undefined if the words do not clearly mean tokens. */
+function tokensForWords(vocabulary: GrammarVocabulary, words: readonly string[]): Term[] | undefined {
+  const terms = [...vocabulary.punctuationNamed(words), ...vocabulary.termsForLabelOrNoun(words)];
+  // "After the type" is about a construct, which `constructs.ts` checks.
+  const namesRule = terms.some((term) => termsOf(vocabulary.grammar).isRule(term));
+  // "After the operator" cannot be checked, because any keyword may be an operator.
+  const saysOperator = words.at(-1) === "operator";
+  return terms.length && !namesRule && !saysOperator ? terms : undefined;
 }
 
-/** The tokens that a stack still holds. Of a finished node those are the first and the last, and of closed brackets none. */
-function heldTokens(vocabulary: Vocabulary, witness: Witness, onlyOpen: boolean): Token[] {
+/**
+ * Returns the tokens that a quotation means, or undefined if it cannot be checked. The list is empty if the quotation
+ * looks like one token that the grammar cannot have.
+ */
+function tokensForQuotation(vocabulary: GrammarVocabulary, quoted: string): Term[] | undefined {
+  if (isPlaceholder(quoted)) return undefined;
+  if (vocabulary.isOneToken(quoted)) return vocabulary.tokensWithText(quoted);
+  const startsWithToken = vocabulary.matchesAt(quoted, 0).some(([token]) => !vocabulary.isFreeText(token));
+  // For a run of punctuation, such as `()`, only the last character is checked.
+  const lastChar = quoted.slice(-1);
+  if (startsWithToken && isSymbols(quoted) && vocabulary.isOneToken(lastChar))
+    return vocabulary.tokensWithText(lastChar);
+  const isSeveralTokens = startsWithToken && !vocabulary.onlyLooksLikeKeyword(quoted);
+  // A text that the tables do not know can only be a token that the grammar's code recognises.
+  return isSeveralTokens ? undefined : [...vocabulary.opaqueTokens];
+}
+
+function tokensFor(vocabulary: GrammarVocabulary, { quoted, words }: NounPhrase): Term[] | undefined {
+  return quoted === undefined ? tokensForWords(vocabulary, words) : tokensForQuotation(vocabulary, quoted);
+}
+
+/**
+ * Returns the tokens that the stacks of a witness still hold. Of a finished node, only the first and the last token
+ * count. With `onlyUnclosed`, finished nodes and rules that end in a closing bracket are left out, since the error is
+ * not in them.
+ */
+function tokensOnStack(vocabulary: GrammarVocabulary, witness: Witness, onlyUnclosed: boolean): Token[] {
   const { tokens } = witness.stem;
-  const held = (value: Derivation | null): Token[] => {
+  const tokensIn = (value: Derivation | null): Token[] => {
     if (!value || value.from === value.to) return [];
     const [first, last] = [tokens[value.from], tokens[value.to - 1]];
     if (!value.children) return [first];
     const isNode = isCapitalised(vocabulary.grammar.automaton.nodeNames[value.term] ?? "");
-    if (onlyOpen && (isNode || isCloser(vocabulary.textOf(last)))) return [];
-    return isNode ? [first, last] : value.children.flatMap(held);
+    if (onlyUnclosed && (isNode || isCloser(vocabulary.textOf(last)))) return [];
+    return isNode ? [first, last] : value.children.flatMap(tokensIn);
   };
-  return witness.values.flat().flatMap(held);
+  return witness.values.flat().flatMap(tokensIn);
 }
 
-/** Only the grammar's code knows whether an error can follow its token, which may itself look ahead. */
-function endsInExternal({ grammar }: Vocabulary, { stem }: Witness): boolean {
+function endsInExternalToken({ grammar }: GrammarVocabulary, { stem }: Witness): boolean {
   return grammar.automaton.tokens.get(stem.tokens.at(-1)!)?.kind === "external";
 }
 
+/** Returns a warning for each position that is false in one of the cases. */
 export function positionWarnings(
-  vocabulary: Vocabulary,
-  positions: readonly Position[],
-  cases: () => Case[],
+  vocabulary: GrammarVocabulary,
+  positions: readonly PositionClaim[],
+  getCases: () => Case[],
 ): Warning[] {
-  return positions.flatMap(({ phrases, isInside, mayBeLater, source }) => {
-    const each = phrases.map((phrase) => tokensOf(vocabulary, phrase));
-    if (each.includes(undefined)) return [];
-    const tokens = each.flat() as Token[];
-    const onlyOpen = isInside && tokens.some((token) => isOpener(vocabulary.textOf(token)));
-    const holds = ({ witness }: Case): boolean =>
-      heldTokens(vocabulary, witness, onlyOpen).some((token) => tokens.includes(token)) ||
-      (mayBeLater && comesLater(vocabulary.grammar, witness, tokens));
-    const wrong = cases().find(
-      (one, i) => (i === 0 || !endsInExternal(vocabulary, one.witness)) && !holds(one),
-    );
-    if (!wrong) return [];
-    const cure = cases().some(holds) ? "Word it for that text too, as with $0" : "Correct it";
-    const message = `The message says "${source}", but the error in ${wrong.witness.print(wrong.claim)} is not there. ${cure}.`;
+  return positions.flatMap(({ phrases, isInside, mayComeLater, source }) => {
+    const tokensByPhrase = phrases.map((phrase) => tokensFor(vocabulary, phrase));
+    if (tokensByPhrase.includes(undefined)) return [];
+    const claimed = tokensByPhrase.flat() as Token[];
+    const isInsideBrackets = isInside && claimed.some((token) => isOpener(vocabulary.textOf(token)));
+    const isTrueIn = ({ witness }: Case): boolean =>
+      tokensOnStack(vocabulary, witness, isInsideBrackets).some((token) => claimed.includes(token)) ||
+      (mayComeLater && comesLater(vocabulary.grammar, witness, claimed));
+    // An external tokenizer may look ahead, so only the grammar's code knows whether an error can directly follow its
+    // token. Such a case is trusted only if it is the first case, because the entry's own sentences come first.
+    const isTrusted = ({ witness }: Case, index: number): boolean =>
+      index === 0 || !endsInExternalToken(vocabulary, witness);
+    const counterexample = getCases().find((each, index) => isTrusted(each, index) && !isTrueIn(each));
+    if (!counterexample) return [];
+
+    const advice = getCases().some(isTrueIn) ? "Word it for that text too, as with $0" : "Correct it";
+    const example = counterexample.witness.printWithBadToken(counterexample.errorSentence);
+    const message = `The message says "${source}", but the error in ${example} is not there. ${advice}.`;
     return { kind: "after", line: phrases[0].line, message };
   });
 }

@@ -1,145 +1,180 @@
-// Cuts a message into clauses of words and quotations, less its examples and asides.
+// Splits an English message into clauses, and finds the noun phrases in a clause. `claims.ts` then decides what they
+// say about the error.
+//
+// This is not a parser of English. It relies on short lists of words. It drops the parts of a message that claim
+// nothing: examples, wrong forms, conditions and text in parentheses.
 
 import type { Entry } from "../file/file.js";
 
-export interface Piece {
-  /** A word in lower case, a mark of punctuation, or a quotation without its quotes. */
+/** One word, punctuation character or quotation of a message. */
+export interface MessagePart {
+  /** The word in lower case, the punctuation character, or the quotation without its quotes. */
   readonly text: string;
   readonly isQuoted: boolean;
-  /** As the author wrote it. */
+  /** The part as the author wrote it. */
   readonly source: string;
+  /** The line of the messages file that holds the part. */
   readonly line: number;
 }
 
-export type Clause = readonly Piece[];
+export type Clause = readonly MessagePart[];
 
-/** Words that a message says of the error, and the line on which they start. */
-export interface Phrase {
-  /** What is quoted, or else the words after any article. */
+/**
+ * A phrase that names one thing. It is made of words ("a closing brace") or ends in a quotation ("the keyword `in`").
+ */
+export interface NounPhrase {
+  /** The text of the quotation, if the phrase has one. */
   readonly quoted?: string;
+  /** The words of the phrase, without the article and the quotation. */
   readonly words: readonly string[];
-  /** Whether "of" follows, as in "a list of names". */
-  readonly isQualified: boolean;
+  /** Whether "of" follows the phrase, as it follows "a list" in "a list of names". */
+  readonly isFollowedByOf: boolean;
+  /** The phrase as the author wrote it. */
   readonly source: string;
+  /** The line of the messages file on which the phrase starts. */
   readonly line: number;
-  /** The index of the piece after it. */
+  /** The index, in the clause, of the first part after the phrase. */
   readonly end: number;
 }
 
-const PIECE = new RegExp(
+/** Matches one part of a message. Each named group captures the text of one kind of quotation. */
+const MESSAGE_PART = new RegExp(
   [
+    // A quotation in backticks. The quoted text may itself start or end with a backtick.
     "`(?<ticks>`?[^`]+?`?|`)`",
-    // An apostrophe, as in "can't", opens nothing.
+    // A quotation in single, double or curly quotes. An apostrophe inside a word, as in "can't", does not open one.
     String.raw`(?<![\p{L}\p{N}])(?:'(?<single>.+?)'|"(?<double>.+?)"|[‘“](?<curly>.+?)[’”])(?![\p{L}\p{N}'"])`,
-    // As in "Expected ] here".
+    // Punctuation that stands alone counts as a quotation even without quotes, as in "Expected ] here".
     String.raw`(?<=\s)(?<bare>[()[\]{}<>=;:*+/|&!?]+)(?=[.,]?(?:\s|$))`,
+    // An abbreviation, a word, or any other single character.
     String.raw`e\.g\.|i\.e\.|[\p{L}\p{N}_$]+(?:['’-][\p{L}\p{N}]+)*|\S`,
   ].join("|"),
   "gu",
 );
 
+/** Makes a set from words that are separated by spaces. */
 export const wordSet = (words: string): ReadonlySet<string> => new Set(words.split(" "));
 
-/** Nouns for the shape of a construct. Unlike "label" or "field", none of them can describe a plain name. */
-export const STRUCTURES = wordSet(
+/**
+ * Nouns that always mean a construct. A noun such as "label" or "field" is not here, because it can mean a plain name.
+ */
+export const CONSTRUCT_NOUNS = wordSet(
   "statement declaration definition assignment block list clause loop literal",
 );
 
-const ENDS_CLAUSE = wordSet(". ! ? ; : - – — but because since so while whereas");
-/** The rest of the clause is an example, a wrong form or a condition. */
-const ENDS_STATEMENT = wordSet(
+const CLAUSE_SEPARATORS = wordSet(". ! ? ; : - – — but because since so while whereas");
+/** After one of these words, the rest of the clause is an example, a wrong form or a condition. It claims nothing. */
+const STARTS_NON_CLAIM = wordSet(
   "such like e.g. i.e. example instance not never instead rather than if unless when",
 );
 const ARTICLES = wordSet("a an the this that its another either one");
-/** What ends a noun phrase. */
-const JOINTS = wordSet(
+/** Articles, prepositions, verbs and other words that cannot continue a noun phrase. */
+const ENDS_NOUN_PHRASE = wordSet(
   "a an the this that which who it its to of for in on at as by with without from after before between inside within " +
     "following followed and or then is are was were be has have must should can cannot may needs need here there " +
     "now next expected missing required says holds takes starts ends opens closes",
 );
 
-/** The word at `at`, or nothing for a quotation. */
-export const wordAt = (clause: Clause, at: number): string =>
+/** Returns the word or punctuation at index `at`. Returns "" for a quotation, and for an index outside the clause. */
+export const unquotedAt = (clause: Clause, at: number): string =>
   clause[at]?.isQuoted ? "" : (clause[at]?.text ?? "");
 
-export function piecesOf(entry: Entry): Piece[] {
-  return entry.lines.flatMap(({ kind, text, number: line }) =>
-    [...(kind === "message" ? text.matchAll(PIECE) : [])].map(({ 0: source, groups }) => {
+/** Splits the whole message of an entry into its parts. */
+export function piecesOf(entry: Entry): MessagePart[] {
+  const messageLines = entry.lines.filter(({ kind }) => kind === "message");
+  return messageLines.flatMap(({ text, number: line }) =>
+    [...text.matchAll(MESSAGE_PART)].map(({ 0: source, groups }) => {
       const quoted = Object.values(groups!).find((value) => value !== undefined);
       return { text: quoted ?? source.toLowerCase(), isQuoted: quoted !== undefined, source, line };
     }),
   );
 }
 
+/** Splits the message of an entry into clauses, and leaves out the parts that claim nothing. */
 export function clausesOf(entry: Entry): Clause[] {
-  const pieces = piecesOf(entry);
-  const clauses: Piece[][] = [[]];
-  let [asides, isOver] = [0, false];
-  pieces.forEach((piece, i) => {
-    const [before, word, after] = [i - 1, i, i + 1].map((at) => wordAt(pieces, at));
-    // As in "the if statement" and "the while loop".
-    const isNoun = ARTICLES.has(before) && /^\p{L}/u.test(word);
-    if (word === "(") asides++;
-    else if (asides) asides -= +(word === ")");
-    else if (word === ":" && (before === "expected" || before === "of")) return;
-    else if (ENDS_CLAUSE.has(word) && !isNoun) {
+  const parts = piecesOf(entry);
+  const clauses: MessagePart[][] = [[]];
+  let openParentheses = 0;
+  let skipsRestOfClause = false;
+  parts.forEach((part, i) => {
+    const [previous, word, next] = [i - 1, i, i + 1].map((at) => unquotedAt(parts, at));
+    if (word === "(") openParentheses++;
+    if (openParentheses) {
+      if (word === ")") openParentheses--;
+      return;
+    }
+    // The colon of "Expected:" or "one of:" introduces a list, so the clause continues.
+    if (word === ":" && (previous === "expected" || previous === "of")) return;
+
+    // After an article, "if" and "while" are names of constructs: "the if statement", "the while loop".
+    const isNoun = ARTICLES.has(previous) && /^\p{L}/u.test(word);
+    const startsNonClaim =
+      (STARTS_NON_CLAIM.has(word) && !isNoun) || word.endsWith("n't") || `${word} ${next}` === "as in";
+    if (CLAUSE_SEPARATORS.has(word) && !isNoun) {
       clauses.push([]);
-      isOver = false;
-    } else if (
-      (ENDS_STATEMENT.has(word) && !isNoun) ||
-      word.endsWith("n't") ||
-      `${word} ${after}` === "as in"
-    )
-      isOver = true;
-    else if (!isOver) clauses.at(-1)!.push(piece);
+      skipsRestOfClause = false;
+    } else if (startsNonClaim) skipsRestOfClause = true;
+    else if (!skipsRestOfClause) clauses.at(-1)!.push(part);
   });
   return clauses.filter((clause) => clause.length);
 }
 
 /** Words that only introduce a quotation, as in "a closing `)`" and "the keyword `in`". */
-const INTRODUCES =
+const INTRODUCES_QUOTATION =
   /^(closing|opening|matching|terminating|final|keyword|word|token|symbol|character|operator)$/;
 
-/** The words of a phrase such as "the end of the file", however the message puts it. */
+/** "The end of the file", "end of input" and similar phrases all get these words, so that they are easy to compare. */
 export const END_OF_INPUT = "end of input";
 
-/** How many pieces such a phrase has at `at`, or 0 if there is none. */
-function endOfInputAt(clause: Clause, at: number): number {
-  const words = [0, 1, 2, 3].map((i) => wordAt(clause, at + i)).join(" ");
+/** Returns the number of words in a phrase such as "end of the file" at index `at`, or 0 if there is no such phrase. */
+function endOfInputLength(clause: Clause, at: number): number {
+  const words = [0, 1, 2, 3].map((i) => unquotedAt(clause, at + i)).join(" ");
   return /^end of (the )?(input|file)\b/.exec(words)?.[0].split(" ").length ?? 0;
 }
 
-/** The quotation or noun phrase that starts at `from`. */
-export function phraseAt(clause: Clause, from: number): Phrase | undefined {
+/** Returns the noun phrase that starts at index `from`, if there is one. */
+export function nounPhraseAt(clause: Clause, from: number): NounPhrase | undefined {
   let at = from;
-  while (ARTICLES.has(wordAt(clause, at))) at++;
-  const start = at;
-  const isNounWord = (word: string): boolean =>
-    /^\p{L}/u.test(word) && (!JOINTS.has(word) || (word === "for" && at === start && at > from));
-  const ending = endOfInputAt(clause, at);
-  at += ending;
-  while (!ending && isNounWord(wordAt(clause, at))) at++;
-  const words = ending ? END_OF_INPUT.split(" ") : clause.slice(start, at).map(({ text }) => text);
-  const quoted =
-    words.every((word) => INTRODUCES.test(word)) && clause[at]?.isQuoted ? clause[at++].text : undefined;
-  if (at === start) return undefined;
-  const source = clause.slice(from, at).map((piece) => piece.source);
-  const isQualified = wordAt(clause, at) === "of";
-  return { quoted, words, isQualified, source: source.join(" "), line: clause[from].line, end: at };
+  while (ARTICLES.has(unquotedAt(clause, at))) at++;
+  const afterArticles = at;
+  const continuesPhrase = (index: number): boolean => {
+    const word = unquotedAt(clause, index);
+    // Directly after an article, "for" is no preposition: "the for loop".
+    const isForLoop = word === "for" && index === afterArticles && index > from;
+    return /^\p{L}/u.test(word) && (!ENDS_NOUN_PHRASE.has(word) || isForLoop);
+  };
+
+  const endLength = endOfInputLength(clause, at);
+  if (endLength) at += endLength;
+  else while (continuesPhrase(at)) at++;
+  const words = endLength ? END_OF_INPUT.split(" ") : clause.slice(afterArticles, at).map(({ text }) => text);
+
+  const endsInQuotation = words.every((word) => INTRODUCES_QUOTATION.test(word)) && clause[at]?.isQuoted;
+  const quoted = endsInQuotation ? clause[at++].text : undefined;
+  if (at === afterArticles) return undefined;
+  const source = clause.slice(from, at).map((part) => part.source);
+  const isFollowedByOf = unquotedAt(clause, at) === "of";
+  return { quoted, words, isFollowedByOf, source: source.join(" "), line: clause[from].line, end: at };
 }
 
-/** The phrases of "A, B or C" that start at `from`. A comma with no "or" after it makes no list. */
-export function alternativesAt(clause: Clause, from: number): Phrase[] {
-  const phrases: Phrase[] = [];
-  let sure = 1;
-  for (let phrase = phraseAt(clause, from); phrase;) {
+/**
+ * Returns the noun phrases of a list such as "A, B or C" that starts at index `from`. A list needs an "or", so for
+ * "A, B" the result is only A.
+ */
+export function alternativesAt(clause: Clause, from: number): NounPhrase[] {
+  const phrases: NounPhrase[] = [];
+  let listLength = 1;
+  let phrase = nounPhraseAt(clause, from);
+  while (phrase) {
     phrases.push(phrase);
-    const hasComma = wordAt(clause, phrase.end) === ",";
-    const hasOr = wordAt(clause, phrase.end + +hasComma) === "or";
-    // In "`,` after the name, or `)`", what follows is an offer of its own.
-    if ((!hasComma && !hasOr) || (hasComma && hasOr && phrases.length === 1)) break;
-    if (hasOr) sure = phrases.length + 1;
-    phrase = phraseAt(clause, phrase.end + +hasComma + +hasOr);
+    const hasComma = unquotedAt(clause, phrase.end) === ",";
+    const hasOr = unquotedAt(clause, phrase.end + +hasComma) === "or";
+    // A list of two has no comma. In "`,` after the name, or `)`", the `)` is an offer, not an alternative to "the
+    // name".
+    const continuesOuterList = hasComma && hasOr && phrases.length === 1;
+    if ((!hasComma && !hasOr) || continuesOuterList) break;
+    if (hasOr) listLength = phrases.length + 1;
+    phrase = nounPhraseAt(clause, phrase.end + +hasComma + +hasOr);
   }
-  return phrases.slice(0, sure);
+  return phrases.slice(0, listLength);
 }

@@ -1,4 +1,7 @@
-// The items that a stack may be in the middle of.
+// Finds the constructs that the parser is in the middle of, given its stack.
+//
+// The top state has only the items of the innermost rules. To find the rules around them, we pretend to reduce each
+// rule, and read the items of the state that the parser would then be in.
 
 import type { Grammar } from "../../core/automaton/grammar.js";
 import type { Item } from "../../core/automaton/items.js";
@@ -11,37 +14,45 @@ import { isCapitalised } from "../../core/text/characters.js";
 import { preferring } from "../../core/text/groups.js";
 import type { Witness } from "./witnesses.js";
 
-/** What a rule may yet grow into counts only where it must: `(a` may become the start of a call, but is in none. */
-const isBegun = ({ parts, dot }: Item): boolean => dot > 1 || dot === parts.length;
+/**
+ * Whether an item is complete, or has read more than its first part. Other items count only if there is no such item.
+ * For example, the `a` of `(a` could become the start of a call, but the text is not in a call.
+ */
+const hasClearlyBegun = ({ parts, dot }: Item): boolean => dot > 1 || dot === parts.length;
 
-/** The innermost first. */
+/** Returns the items that are in progress on a stack, the innermost first. */
 export function itemsUnderWay(grammar: Grammar, top: Stack): Item[] {
-  const isNoExtension = (item: Item): boolean => !onlyExtends(grammar, item);
-  const work = preferring(grammar.items.of(top.state), isNoExtension).map((item) => ({ item, stack: top }));
+  const isNotExtension = (item: Item): boolean => !onlyExtends(grammar, item);
+  const found = preferring(grammar.items.of(top.state), isNotExtension).map((item) => ({ item, stack: top }));
   const seen = new Set<string>();
-  for (const { item, stack } of work) {
-    const base = pop(stack, item.dot);
-    const target = base ? grammar.automaton.rows[base.state].gotos.get(item.rule) : undefined;
-    const key = `${base?.depth} ${item.rule}`;
-    if (target === undefined || seen.has(key)) continue;
+  // The loop also visits the items that it adds.
+  for (const { item, stack } of found) {
+    const below = pop(stack, item.dot);
+    const afterReduction = below ? grammar.automaton.rows[below.state].gotos.get(item.rule) : undefined;
+    const key = `${below?.depth} ${item.rule}`;
+    if (afterReduction === undefined || seen.has(key)) continue;
     seen.add(key);
-    const parents = grammar.items.of(target).filter(({ parts, dot }) => parts[dot - 1] === item.rule);
-    for (const parent of preferring(preferring(parents, isNoExtension), isBegun))
-      work.push({ item: parent, stack: push(base, target, 0) });
+    const parents = grammar.items.of(afterReduction).filter(({ parts, dot }) => parts[dot - 1] === item.rule);
+    for (const parent of preferring(preferring(parents, isNotExtension), hasClearlyBegun))
+      found.push({ item: parent, stack: push(below, afterReduction, 0) });
   }
-  return work.map(({ item }) => item);
+  return found.map(({ item }) => item);
 }
 
-/** Whether one of `wanted` is a later part of a construct that is under way, or starts one. */
+/**
+ * Whether one of `wanted` is a remaining part of a construct that is in progress at the error, or can start such a
+ * part.
+ */
 export function comesLater(grammar: Grammar, { closed }: Witness, wanted: readonly Term[]): boolean {
   const terms = termsOf(grammar);
-  const rests = closed
+  const remainingParts = closed
     .flatMap(({ stack }) => itemsUnderWay(grammar, stack))
     .flatMap(({ parts, dot }) => parts.slice(dot));
-  const isHelper = (rule: Term): boolean => !isCapitalised(grammar.automaton.nodeNames[rule] ?? "");
-  // The `end` of a block that is still to come, but nothing of the statements in it.
-  const ahead = terms.within(rests, (rule) => isHelper(rule) || rests.includes(rule));
-  return [...ahead].some(
-    (part) => wanted.includes(part) || terms.first([part]).some((token) => wanted.includes(token)),
+  const isNode = (rule: Term): boolean => isCapitalised(grammar.automaton.nodeNames[rule] ?? "");
+  // Look inside the remaining parts, but not inside the nodes nested in them. So the `end` of a block that is still to
+  // come counts, but the later tokens of the statements in that block do not.
+  const laterTerms = terms.within(remainingParts, (rule) => !isNode(rule) || remainingParts.includes(rule));
+  return [...laterTerms].some(
+    (term) => wanted.includes(term) || terms.first([term]).some((token) => wanted.includes(token)),
   );
 }

@@ -1,4 +1,7 @@
-// Which tokens a message means by what it quotes, or by words such as "a comma" and "an expression".
+// Connects the wording of a message with the grammar. It finds the tokens and rules that a message means by a quotation
+// such as "`=>`", or by words such as "a comma" and "an expression".
+//
+// None of the grammar's code runs, so the text of some tokens is unknown. This file calls those tokens opaque.
 
 import type { Grammar } from "../../core/automaton/grammar.js";
 import { scan } from "../../core/automaton/scanner.js";
@@ -11,10 +14,13 @@ import { LINE_BREAK } from "../../runtime/reading/description.js";
 import { nounFor, plainWords } from "../../runtime/reading/nouns.js";
 import { runTogether } from "../../runtime/reading/sightings.js";
 import { isCloser, isOpener } from "../../core/text/marks.js";
-import { STRUCTURES, wordSet } from "./prose.js";
+import { CONSTRUCT_NOUNS, wordSet } from "./prose.js";
 
-/** By the end of the name. A "bracket" is any of them to some writers. */
-const MARKS: readonly (readonly [RegExp, string])[] = [
+/**
+ * English names of punctuation, each with the texts that it can mean. A pattern matches the end of a phrase, and the
+ * first match wins. Some authors say "bracket" for every kind of bracket.
+ */
+const PUNCTUATION_NAMES: readonly (readonly [name: RegExp, texts: string])[] = [
   [/\bcommas?$/, ","],
   [/\bsemicolons?$/, ";"],
   [/(?<!double )\bcolons?$/, ":"],
@@ -35,179 +41,220 @@ const MARKS: readonly (readonly [RegExp, string])[] = [
   [/\bdouble quotes?$/, '"'],
 ];
 
-/** Nouns that mean the same in every language. "A value" or "a condition" need not mean a rule of that name. */
-const SURE_NOUNS = wordSet("name identifier number string expression pattern type operator");
+/**
+ * Nouns that mean the same in every language. "Value" and "condition" are not here, because a message can use them for
+ * something other than the rule with that name.
+ */
+const STANDARD_NOUNS = wordSet("name identifier number string expression pattern type operator");
 
-/** What a phrase such as "a block" offers, where no label or sure noun tells. */
+/** The rules and tokens whose name in the grammar is a given phrase, as `Block` is for "a block". */
 export interface NamedTerms {
   readonly terms: readonly Term[];
-  /** Whether the phrase may also be the role of a plain name or value, as "a label" is after `goto`. */
-  readonly mayBeRole: boolean;
+  /** Whether the phrase could also describe the role of a plain name or value, as "a label" does after `goto`. */
+  readonly mayDescribeRole: boolean;
 }
 
-const FREE_TEXT = "a, b";
+/** A token that matches this text must be free text, such as the content of a string or a comment. */
+const FREE_TEXT_SAMPLE = "a, b";
 
-export type Match = readonly [token: Token, end: number];
+/** A token that matches at some offset of a text, and the offset at which the match ends. */
+export type TokenMatch = readonly [token: Token, end: number];
 
 const withoutArticle = (label: string): string => label.toLowerCase().replace(/^(an?|the) /, "");
 
-export class Vocabulary {
+export class GrammarVocabulary {
   readonly grammar: Grammar;
-  /** The tokens whose text only the grammar's code knows. */
-  readonly secret: readonly Token[];
-  private readonly spellings: (readonly [Token, string])[];
-  private readonly nouns: string[] = [];
-  private readonly matches = new Map<string, Match[]>();
-  private readonly meanings = new Map<string, Term[]>();
+  /** The tokens whose text only the grammar's code knows, such as an external token without an `@example`. */
+  readonly opaqueTokens: readonly Token[];
+  /**
+   * The texts by which a message can quote a token: the text of a fixed token or keyword, or the `@example` of an
+   * external token. An external or opaque token can also be quoted by its name, which is often its text.
+   */
+  private readonly knownTexts: (readonly [Token, string])[];
+  private readonly plainNameCache: string[] = [];
+  private readonly matchCache = new Map<string, TokenMatch[]>();
+  private readonly labelOrNounCache = new Map<string, Term[]>();
 
   constructor(private readonly analysis: Analysis) {
     const { grammar, examples, automaton } = analysis;
-    const tokens = [...automaton.tokens];
     this.grammar = grammar;
-    this.secret = tokens.flatMap(([token]) => (tokenText(grammar, examples, token) ? [] : token));
-    this.spellings = tokens.flatMap(([token, info]) => {
-      const isCoded = info.kind === "external" || this.secret.includes(token);
-      const own = isLiteral(info) || isCoded ? tokenText(grammar, examples, token) : undefined;
-      const texts = [own, ...(isCoded ? [automaton.nodeNames[token], grammar.names[token]] : [])];
-      return texts.flatMap((text) => (text ? [[token, text] as const] : []));
+    this.opaqueTokens = [...automaton.tokens.keys()].filter((token) => !tokenText(grammar, examples, token));
+    this.knownTexts = [...automaton.tokens].flatMap(([token, info]) => {
+      const comesFromCode = info.kind === "external" || this.opaqueTokens.includes(token);
+      const ownText = isLiteral(info) || comesFromCode ? tokenText(grammar, examples, token) : undefined;
+      const names = comesFromCode ? [automaton.nodeNames[token], grammar.names[token]] : [];
+      return [ownText, ...names].flatMap((text) => (text ? [[token, text] as const] : []));
     });
   }
 
+  /** Returns the text of a token, or a sample if the token can have several texts. */
   textOf(token: Token): string | undefined {
     return tokenText(this.grammar, this.analysis.examples, token);
   }
 
-  /** Each token that any state could read at `at`. A keyword that the grammar's code finds may be in any case. */
-  matchesAt(text: string, at: number): readonly Match[] {
+  /** Returns every token that some state of the parser could read at offset `at` of `text`. */
+  matchesAt(text: string, at: number): readonly TokenMatch[] {
     const key = `${at} ${text}`;
-    if (!this.matches.has(key)) this.matches.set(key, this.findMatches(text, at));
-    return this.matches.get(key)!;
+    if (!this.matchCache.has(key))
+      this.matchCache.set(key, [...this.knownTextMatches(text, at), ...this.scannerMatches(text, at)]);
+    return this.matchCache.get(key)!;
   }
 
-  private findMatches(text: string, at: number): Match[] {
-    const { tokenizers } = this.grammar.automaton;
-    const spelled = this.spellings.flatMap(([token, spelling]): Match[] => {
-      const part = text.slice(at, at + spelling.length);
+  private knownTextMatches(text: string, at: number): TokenMatch[] {
+    return this.knownTexts.flatMap(([token, knownText]): TokenMatch[] => {
+      const candidate = text.slice(at, at + knownText.length);
+      const end = at + candidate.length;
+      // The grammar's code may accept a keyword in upper or lower case.
       const isSame =
-        part === spelling || (this.secret.includes(token) && part.toLowerCase() === spelling.toLowerCase());
-      return isSame && !runTogether(part, text.slice(at + part.length)) ? [[token, at + part.length]] : [];
+        candidate === knownText ||
+        (this.opaqueTokens.includes(token) && candidate.toLowerCase() === knownText.toLowerCase());
+      return isSame && !runTogether(candidate, text.slice(end)) ? [[token, end]] : [];
     });
-    const scanned = tokenizers.flatMap((tokenizer) => {
+  }
+
+  private scannerMatches(text: string, at: number): TokenMatch[] {
+    return this.grammar.automaton.tokenizers.flatMap((tokenizer) => {
       const { tokens = [], end = at } = tokenizer ? scan(tokenizer.scanner, tokenizer.group, text, at) : {};
       const keywords = this.grammar.keywordsOf(text.slice(at, end));
-      const isReserved = (token: Token): boolean =>
+      // The scanner reads `if` as a name, but a reserved keyword replaces that token.
+      const isReplacedByKeyword = (token: Token): boolean =>
         keywords.some(({ base, contextual }) => base === token && !contextual);
-      return tokens.flatMap((token): Match[] => (end > at && !isReserved(token) ? [[token, end]] : []));
+      return tokens.flatMap((token): TokenMatch[] =>
+        end > at && !isReplacedByKeyword(token) ? [[token, end]] : [],
+      );
     });
-    return [...spelled, ...scanned];
   }
 
-  /** The tokens that can have just this text. */
-  tokensFor(text: string): Token[] {
+  /** Returns the tokens that match the whole of `text`. */
+  tokensWithText(text: string): Token[] {
     return this.matchesAt(text, 0).flatMap(([token, end]) => (end === text.length ? token : []));
   }
 
-  /** Not the free text of a string or a comment, which matches nearly anything. */
-  isSyntax(token: Token): boolean {
+  /**
+   * Whether a token is free text, such as the content of a string or a comment. Such a token matches nearly anything.
+   */
+  isFreeText(token: Token): boolean {
     const { tokens, fallbacks } = this.grammar.automaton;
-    if (tokens.get(token)?.kind !== "pattern") return true;
-    return !fallbacks.includes(token) && !this.tokensFor(FREE_TEXT).includes(token);
+    if (tokens.get(token)?.kind !== "pattern") return false;
+    return fallbacks.includes(token) || this.tokensWithText(FREE_TEXT_SAMPLE).includes(token);
   }
 
-  isToken(text: string): boolean {
-    return this.tokensFor(text).some((token) => this.isSyntax(token)) && !this.isFalseKeyword(text);
-  }
-
-  /** Whether a token that only the grammar's code knows could be in `text`. */
-  mayBeSecret(text: string): boolean {
-    const isWordy = /\p{L}/u.test(text);
-    return this.secret.some(
-      (token) => isWordy || this.grammar.automaton.tokens.get(token)!.kind === "external",
-    );
-  }
-
-  /** Whether it looks like a keyword, in a language that has keywords, and is none: `then` where that is only a name. */
-  isFalseKeyword(text: string): boolean {
-    const { tokens } = this.grammar.automaton;
+  /** Whether `text` is exactly one token. Free text does not count, nor does a name that only looks like a keyword. */
+  isOneToken(text: string): boolean {
     return (
-      /^\p{Ll}{2,}$/u.test(text) &&
-      [...tokens.values()].some(({ kind }) => kind === "keyword") &&
-      ![...this.analysis.examples.values()].includes(text) &&
-      !this.spellings.some(([, spelling]) => spelling.toLowerCase() === text) &&
-      // Such as `true` in a token `Boolean { "true" | "false" }`, which is not for any word.
-      this.tokensFor(text).every((token) => this.tokensFor(text + text).includes(token))
+      this.tokensWithText(text).some((token) => !this.isFreeText(token)) && !this.onlyLooksLikeKeyword(text)
     );
   }
 
-  /** The tokens that words such as "closing brace" name. Empty if they name none that the tables know. */
-  marksFor(words: readonly string[]): Token[] {
+  /**
+   * Whether `text` could contain an opaque token. An external token can have any text. Any other opaque token is taken
+   * to be a keyword, so it needs a letter.
+   */
+  mayContainOpaqueToken(text: string): boolean {
+    const hasLetter = /\p{L}/u.test(text);
+    return this.opaqueTokens.some(
+      (token) => hasLetter || this.grammar.automaton.tokens.get(token)!.kind === "external",
+    );
+  }
+
+  /**
+   * Whether `text` looks like a keyword but is not one. An example is `then`, in a language that reads it as a name.
+   */
+  onlyLooksLikeKeyword(text: string): boolean {
+    const isLowerCaseWord = /^\p{Ll}{2,}$/u.test(text);
+    if (!isLowerCaseWord) return false;
+    const hasKeywords = [...this.grammar.automaton.tokens.values()].some(({ kind }) => kind === "keyword");
+    const isExample = [...this.analysis.examples.values()].includes(text);
+    const isKnownText = this.knownTexts.some(([, knownText]) => knownText.toLowerCase() === text);
+    if (!hasKeywords || isExample || isKnownText) return false;
+    // A token for names also matches the doubled word. `Boolean { "true" | "false" }` does not, so `true` is a keyword.
+    return this.tokensWithText(text).every((token) => this.tokensWithText(text + text).includes(token));
+  }
+
+  /** Returns the tokens for an English name of punctuation, such as "closing brace", if the grammar has any. */
+  punctuationNamed(words: readonly string[]): Token[] {
     const phrase = words.join(" ");
-    const isOtherSide = (mark: string): boolean =>
+    const isWrongSide = (char: string): boolean =>
       /\b(open|opening|left)\b/.test(phrase)
-        ? isCloser(mark) || mark === ">"
-        : /\b(close|closing|right)\b/.test(phrase) && (isOpener(mark) || mark === "<");
-    const marks = MARKS.find(([name]) => name.test(phrase))?.[1].split(" ") ?? [];
-    // `[>` and `${` are brackets too.
-    const isSuch = (mark: string, text: string): boolean =>
-      text === mark || (isOpener(mark) && text.includes(mark));
-    return marks
-      .filter((mark) => !isOtherSide(mark))
-      .flatMap((mark) => {
-        const spelled = this.spellings.flatMap(([token, text]) => (isSuch(mark, text) ? token : []));
-        return spelled.length ? [...spelled, ...this.tokensFor(mark)] : [];
+        ? isCloser(char) || char === ">"
+        : /\b(close|closing|right)\b/.test(phrase) && (isOpener(char) || char === "<");
+    const texts = PUNCTUATION_NAMES.find(([name]) => name.test(phrase))?.[1].split(" ") ?? [];
+    return texts
+      .filter((text) => !isWrongSide(text))
+      .flatMap((text) => {
+        // A longer token that contains an opening bracket, such as `[>` or `${`, counts as that bracket.
+        const tokens = this.knownTexts.flatMap(([token, knownText]) =>
+          knownText === text || (isOpener(text) && knownText.includes(text)) ? token : [],
+        );
+        return tokens.length ? [...tokens, ...this.tokensWithText(text)] : [];
       });
   }
 
-  /** The terms that words such as "capitalized name" stand for, by a label or by a sure noun. */
-  termsFor(words: readonly string[]): Term[] {
+  /** Returns the terms for words that are a `@label`, or that end in a standard noun, such as "capitalized name". */
+  termsForLabelOrNoun(words: readonly string[]): Term[] {
     const phrase = words.join(" ");
-    if (!this.meanings.has(phrase)) this.meanings.set(phrase, this.findTerms(phrase, words.at(-1) ?? ""));
-    return this.meanings.get(phrase)!;
+    if (!this.labelOrNounCache.has(phrase))
+      this.labelOrNounCache.set(phrase, this.findTermsForLabelOrNoun(phrase, words.at(-1) ?? ""));
+    return this.labelOrNounCache.get(phrase)!;
   }
 
-  /** The rules and tokens whose own name is these words, as `ParamList` is "parameter list". Skipped ones can come anywhere, and do not count. */
+  private findTermsForLabelOrNoun(phrase: string, lastWord: string): Term[] {
+    const labelled = this.termsLabelled(phrase);
+    // A label such as "capitalized name" is more exact than its noun "name".
+    const hasMoreExactLabel = phrase !== lastWord && labelled.length > 0;
+    if (!STANDARD_NOUNS.has(lastWord) || hasMoreExactLabel) return labelled;
+
+    const noun = plainWords(lastWord);
+    const tokens = [...this.grammar.automaton.tokens].flatMap(([token, { kind, sample = "" }]) => {
+      // Only an operator can be a token with one fixed text. The keyword `type` is not "a type".
+      const kindFits = noun === "operator" || !isLiteral({ kind });
+      return kindFits && (this.nameEndsIn(token, noun) || nounFor(sample) === noun) ? token : [];
+    });
+    const rules = this.rulesEndingIn([noun]);
+    // "An expression" means the general rule, if there is one. Otherwise any `(` would make the offer true, because it
+    // can start a `ParenthesizedExpression`.
+    const generalRules =
+      phrase === "expression" ? rules.filter((rule) => this.plainNameOf(rule) === noun) : [];
+    return [...this.termsLabelled(lastWord), ...tokens, ...(generalRules.length ? generalRules : rules)];
+  }
+
+  private termsLabelled(phrase: string): Term[] {
+    return [...this.analysis.labels].flatMap(([term, label]) =>
+      withoutArticle(label) === phrase ? term : [],
+    );
+  }
+
+  /**
+   * Returns the rules and tokens whose name is these words, as `ParamList` is "parameter list". Skipped terms, such as
+   * comments, are left out because they can come anywhere.
+   */
   termsNamed(words: readonly string[]): NamedTerms {
     const { automaton } = this.grammar;
     const terms = termsOf(this.grammar);
     const phrase = words.join(" ");
-    const tokens = [...automaton.tokens].flatMap(([token, info]) => (isLiteral(info) ? [] : token));
+    const nonLiteralTokens = [...automaton.tokens].flatMap(([token, info]) => (isLiteral(info) ? [] : token));
     const isSkipped = (term: Term): boolean =>
       terms.first([term]).some((token) => automaton.rows.some(({ skips }) => skips.has(token)));
-    const named = [...terms.rules, ...tokens].filter(
-      (term) => this.nounOf(term) === phrase && !isSkipped(term),
+    const named = [...terms.rules, ...nonLiteralTokens].filter(
+      (term) => this.plainNameOf(term) === phrase && !isSkipped(term),
     );
-    return { terms: named, mayBeRole: !STRUCTURES.has(words.at(-1)!) && phrase !== LINE_BREAK.text };
+    return {
+      terms: named,
+      mayDescribeRole: !CONSTRUCT_NOUNS.has(words.at(-1)!) && phrase !== LINE_BREAK.text,
+    };
   }
 
-  /** The rules whose name ends in one of `nouns`. */
-  rulesCalled(nouns: readonly string[]): Term[] {
-    return termsOf(this.grammar).rules.filter((rule) => nouns.some((noun) => this.isCalled(rule, noun)));
+  /** Returns the rules whose name ends in one of `nouns`, as `IfStatement` ends in "statement". */
+  rulesEndingIn(nouns: readonly string[]): Term[] {
+    return termsOf(this.grammar).rules.filter((rule) => nouns.some((noun) => this.nameEndsIn(rule, noun)));
   }
 
-  /** A term's name in plain words. That of `statement+` is "statement". */
-  nounOf(term: Term): string {
-    return (this.nouns[term] ??= plainWords(this.grammar.names[term] ?? "").toLowerCase());
+  private nameEndsIn(term: Term, noun: string): boolean {
+    return ` ${this.plainNameOf(term)}`.endsWith(` ${noun}`);
   }
 
-  private isCalled(term: Term, noun: string): boolean {
-    return ` ${this.nounOf(term)}`.endsWith(` ${noun}`);
-  }
-
-  private findTerms(phrase: string, head: string): Term[] {
-    const { grammar, analysis } = this;
-    const labelled = (words: string): Term[] =>
-      [...analysis.labels].flatMap(([term, label]) => (withoutArticle(label) === words ? term : []));
-    if (!SURE_NOUNS.has(head) || (phrase !== head && labelled(phrase).length)) return labelled(phrase);
-    const noun = plainWords(head);
-    const tokens = [...grammar.automaton.tokens].flatMap(([token, { kind, sample = "" }]) =>
-      (noun === "operator" || !isLiteral({ kind })) &&
-      (this.isCalled(token, noun) || nounFor(sample) === noun)
-        ? token
-        : [],
-    );
-    const rules = this.rulesCalled([noun]);
-    // A `(` can start a `ParenthesizedExpression`, but that alone does not let "an expression" come.
-    const general = phrase === "expression" ? rules.filter((rule) => this.nounOf(rule) === noun) : [];
-    return [...labelled(head), ...tokens, ...(general.length ? general : rules)];
+  /** Returns a term's name as words in lower case. For example, `statement+` becomes "statement". */
+  private plainNameOf(term: Term): string {
+    return (this.plainNameCache[term] ??= plainWords(this.grammar.names[term] ?? "").toLowerCase());
   }
 }

@@ -1,5 +1,9 @@
-// Finds messages that are false for some text, or that no text gets. Every warning rests on a text that the
-// interpreter has run, so only the reading of the message's words can be wrong.
+// Finds messages that are false for some text, or that no text gets. This is the entry point of the folder, and
+// docs/warnings.md describes it for users.
+//
+// `claims.ts` reads what a message claims. `witnesses.ts` finds witnesses, which are texts that get the message. The
+// other files each check one kind of claim against the witnesses. The interpreter has run every witness, so a warning
+// about a claim can be wrong only if we misread the message's English.
 
 import { wholeSurvey } from "../error-states/enumerate.js";
 import type { Survey } from "../error-states/enumerate.js";
@@ -10,96 +14,114 @@ import { groupBy } from "../../core/text/groups.js";
 import { WARNING_KINDS } from "../file/problem.js";
 import type { Warning } from "../file/problem.js";
 import { didYouMean } from "../../core/text/suggest.js";
-import { cellWarnings } from "./cells.js";
-import { Constructs } from "./constructs.js";
+import { variableWarnings } from "./cells.js";
+import { claimsInMessage } from "./claims.js";
+import { ConstructChecker } from "./constructs.js";
 import { cureWarnings } from "./cures.js";
 import { offerWarnings } from "./offers.js";
 import { positionWarnings } from "./positions.js";
-import { placeWarnings, shadowWarnings } from "./shadowed.js";
-import { statementsOf } from "./claims.js";
-import { Vocabulary } from "./vocabulary.js";
+import { shadowedSentenceWarnings, unreachableMistakeWarnings } from "./shadowed.js";
+import { GrammarVocabulary } from "./vocabulary.js";
 import { Witnesses } from "./witnesses.js";
 import type { Case } from "./witnesses.js";
 
-/** `# @allow offer after: the reason`. */
-const ALLOW = /^\s*#\s*@allow\b([^:]*)/;
+/** Matches a comment that silences warnings, such as `# @allow offer after: the reason`. It captures the kinds. */
+const ALLOW_COMMENT = /^\s*#\s*@allow\b([^:]*)/;
 
-/** Less those that the entry's comments allow. */
-function unlessAllowed({ lines }: Entry, warnings: readonly Warning[]): Warning[] {
-  const allowed = lines.flatMap(({ kind, text, number }) => {
-    const names =
-      kind === "comment"
-        ? ALLOW.exec(text)?.[1]
-            .trim()
-            .split(/[\s,]+/)
-        : undefined;
-    return names?.map((name) => ({ name, line: number })) ?? [];
-  });
-  const misspelt = allowed.flatMap(({ name, line }): Warning[] => {
-    const cure = didYouMean(name, WARNING_KINDS) || ` The kinds are ${WARNING_KINDS.join(", ")}.`;
-    const message = `Write this as "# @allow KIND: your reason".${cure}`;
-    return WARNING_KINDS.some((kind) => kind === name) ? [] : [{ kind: "allow", line, message }];
-  });
-  const firstOfLine = new Map(misspelt.toReversed().map((warning) => [warning.line, warning]));
-  return [
-    ...firstOfLine.values(),
-    ...warnings.filter(({ kind }) => !allowed.some(({ name }) => name === kind)),
-  ];
+/** A kind of warning as an `@allow` comment names it. The name may be misspelt. */
+interface AllowedKind {
+  readonly name: string;
+  readonly line: number;
 }
 
-/** Judges one entry at a time, so that a caller can do other work in between. */
-export class Judge {
-  private readonly vocabulary: Vocabulary;
-  private readonly constructs: Constructs;
-  private readonly witnesses: Witnesses;
-  private readonly everywhere: Witnesses;
-  private readonly cures: Warning[];
-  private readonly claims: Map<Entry, Claim[]>;
+function allowedKindsIn({ lines }: Entry): AllowedKind[] {
+  return lines.flatMap(({ kind, text, number }) => {
+    const match = kind === "comment" ? ALLOW_COMMENT.exec(text) : null;
+    const names = match ? match[1].trim().split(/[\s,]+/) : [];
+    return names.map((name) => ({ name, line: number }));
+  });
+}
 
-  /** `survey` gives the texts, which may be those of only some top rules and dialects. */
+/** Returns a warning for the first kind on each line that does not exist. */
+function unknownKindWarnings(allowed: readonly AllowedKind[]): Warning[] {
+  const unknown = allowed.filter(({ name }) => !WARNING_KINDS.some((kind) => kind === name));
+  return [...groupBy(unknown, ({ line }) => line).values()].map(([{ name, line }]) => {
+    const hint = didYouMean(name, WARNING_KINDS) || ` The kinds are ${WARNING_KINDS.join(", ")}.`;
+    return { kind: "allow", line, message: `Write this as "# @allow KIND: your reason".${hint}` };
+  });
+}
+
+/**
+ * Removes the warnings that the entry's `@allow` comments silence, and adds warnings about mistakes in those comments.
+ */
+function applyAllowComments(entry: Entry, warnings: readonly Warning[]): Warning[] {
+  const allowed = allowedKindsIn(entry);
+  const remaining = warnings.filter(({ kind }) => !allowed.some(({ name }) => name === kind));
+  return [...unknownKindWarnings(allowed), ...remaining];
+}
+
+/** Checks the messages of one file. It checks one entry at a time, so that a caller can do other work in between. */
+export class Judge {
+  private readonly vocabulary: GrammarVocabulary;
+  private readonly constructChecker: ConstructChecker;
+  /** The witnesses from the chosen top rules and dialects. */
+  private readonly witnesses: Witnesses;
+  /** The witnesses from all top rules and dialects. A sentence is shadowed only if it is shadowed in all of them. */
+  private readonly allWitnesses: Witnesses;
+  /** The warnings about the cures of all the file's known mistakes. */
+  private readonly allCureWarnings: Warning[];
+  /** Each entry's sentences, without those that duplicate another sentence. */
+  private readonly sentencesByEntry: Map<Entry, Claim[]>;
+
+  /** `survey` lists the error states from which texts are tried. It may cover only some top rules and dialects. */
   constructor(
     private readonly analysis: Analysis,
     survey: Survey,
   ) {
     const whole = wholeSurvey(analysis.automaton);
-    this.vocabulary = new Vocabulary(analysis);
-    this.constructs = new Constructs(analysis);
+    this.vocabulary = new GrammarVocabulary(analysis);
+    this.constructChecker = new ConstructChecker(analysis);
     this.witnesses = new Witnesses(analysis, survey);
-    this.everywhere = whole === survey ? this.witnesses : new Witnesses(analysis, whole);
-    const inUse = analysis.claims.filter((claim) => !rivalOf(analysis, claim));
-    this.claims = groupBy(inUse, ({ entry }) => entry);
-    this.cures = cureWarnings(this.vocabulary, analysis.mistakes);
+    this.allWitnesses = whole === survey ? this.witnesses : new Witnesses(analysis, whole);
+    const inUse = analysis.claims.filter((errorSentence) => !rivalOf(analysis, errorSentence));
+    this.sentencesByEntry = groupBy(inUse, ({ entry }) => entry);
+    this.allCureWarnings = cureWarnings(this.vocabulary, analysis.mistakes);
   }
 
-  /** Where the offers, positions and constructs of the entry's message are false for one of `cases`. */
-  falseStatementsOf(entry: Entry, cases: () => Case[]): Warning[] {
-    const { vocabulary } = this;
-    const { offers, positions, mentions } = statementsOf(entry);
+  /**
+   * Returns a warning for each offer, position or construct in the entry's message that is false in one of the cases.
+   * `getCases` is called only if the message has a claim that can be checked.
+   */
+  falseStatementsOf(entry: Entry, getCases: () => Case[]): Warning[] {
+    const { offers, positions, constructs } = claimsInMessage(entry);
     return [
-      ...offerWarnings(vocabulary, offers, cases),
-      ...positionWarnings(vocabulary, positions, cases),
-      ...this.constructs.warnings(mentions, cases),
+      ...offerWarnings(this.vocabulary, offers, getCases),
+      ...positionWarnings(this.vocabulary, positions, getCases),
+      ...this.constructChecker.warnings(constructs, getCases),
     ];
   }
 
-  /** For a written entry. `others` are warnings of another source, which its comments can allow too. */
-  warningsOf(entry: Entry, others: readonly Warning[] = []): Warning[] {
-    const { analysis, witnesses, everywhere } = this;
-    const claims = this.claims.get(entry) ?? [];
+  /**
+   * Returns all warnings for an entry that has a written message, in order of line. `otherWarnings` come from
+   * elsewhere, such as the carry-over. They are passed in so that `@allow` comments can silence them too.
+   */
+  warningsOf(entry: Entry, otherWarnings: readonly Warning[] = []): Warning[] {
+    const { analysis, witnesses, allWitnesses } = this;
+    const errorSentences = this.sentencesByEntry.get(entry) ?? [];
     const mistakes = analysis.mistakes.filter((mistake) => mistake.entry === entry);
-    let known: Case[] | undefined;
-    const cases = (): Case[] => (known ??= witnesses.casesForWords(claims));
-    const all = unlessAllowed(entry, [
-      ...this.falseStatementsOf(entry, cases),
-      ...cellWarnings(witnesses, entry, claims),
-      ...shadowWarnings(everywhere, claims),
-      ...placeWarnings(everywhere.survey, mistakes),
-      ...this.cures.filter(({ line }) => mistakes.some((mistake) => mistake.line.number === line)),
-      ...others,
+    let cases: Case[] | undefined;
+    const getCases = (): Case[] => (cases ??= witnesses.casesForWords(errorSentences));
+    const warnings = applyAllowComments(entry, [
+      ...this.falseStatementsOf(entry, getCases),
+      ...variableWarnings(witnesses, entry, errorSentences),
+      ...shadowedSentenceWarnings(allWitnesses, errorSentences),
+      ...unreachableMistakeWarnings(allWitnesses.survey, mistakes),
+      ...this.allCureWarnings.filter(({ line }) => mistakes.some((mistake) => mistake.line.number === line)),
+      ...otherWarnings,
     ]);
-    // The last tokens of one line would each say the same.
-    return [...new Map(all.map((warning) => [JSON.stringify(warning), warning])).values()].sort(
-      (a, b) => a.line - b.line,
-    );
+    // A line with a choice of last tokens, such as `"a" | "b"`, is several sentences. They can all get the same
+    // warning.
+    const distinct = new Map(warnings.map((warning) => [JSON.stringify(warning), warning]));
+    return [...distinct.values()].sort((a, b) => a.line - b.line);
   }
 }

@@ -1,4 +1,8 @@
-// Texts that get a sentence's message. A warning needs one for which the message is wrong.
+// Finds witnesses. A witness is a text that gets a given message. To show that a message is false, we need one witness
+// for which it is false.
+//
+// Endlessly many texts reach one error state, so we try a few that differ in ways that matter to a message: in their
+// place (the node that encloses the error), in what a cell of the stack holds, and in how the top cell ends.
 
 import { closedValues } from "../../core/automaton/derivation.js";
 import type { Derivation } from "../../core/automaton/derivation.js";
@@ -16,183 +20,260 @@ import type { Analysis, Claim } from "../file/analysis.js";
 import { isCapitalised } from "../../core/text/characters.js";
 import { oneLine } from "../../core/text/printable.js";
 
+/** Puts a text in backticks, on one line, for use in a warning. */
 export const quote = (text: string): string => `\`${oneLine(text)}\``;
 
-/** Valid tokens, after which the next is wrong. */
+/**
+ * A text up to its error, and what the parser knows there. The bad token is left open, so that any token can be tried.
+ */
 export class Witness {
+  /** The run of the stem. Its steps hold the stacks as they are when the bad token comes. */
   readonly run: Run;
+  /**
+   * The same stacks after their closing reductions, each with an error state on top. Empty if the stem is not valid.
+   */
   readonly closed: readonly Step[];
-  private knownValues?: (Derivation | null)[][];
+  private cachedValues?: (Derivation | null)[][];
 
   constructor(
     private readonly analysis: Analysis,
+    /** The valid tokens before the error. */
     readonly stem: Sentence,
   ) {
     this.run = runSentence(analysis.automaton, { ...stem, tokens: [...stem.tokens, INVALID] });
     this.closed = this.run.read === stem.tokens.length ? allClosedSteps(analysis.automaton, this.run) : [];
   }
 
-  /** For each closed stack, its cells from the top down. */
+  /**
+   * For each stack in `closed`, what its cells hold, from the top down. These are the values of `$0`, `$1` and so on.
+   */
   get values(): (Derivation | null)[][] {
-    return (this.knownValues ??= closedValues(this.analysis.automaton, this.stem, this.run));
+    return (this.cachedValues ??= closedValues(this.analysis.automaton, this.stem, this.run));
   }
 
-  /** `steps` may be the closed stacks, on which only what the error state itself waits for can come. */
+  /**
+   * Whether `token` can be shifted next. Pass `closed` as `steps` to ask only what the error state itself waits for.
+   */
   takes(token: Token, steps = this.run.steps): boolean {
     return steps.some(({ stack }) => shifts(this.analysis.automaton, stack, token).length);
   }
 
-  /** Unlike `takes`, this knows that white space is no error. */
+  /** Whether `token` would be an error next. A skipped token, such as white space, is neither shifted nor an error. */
   failsOn(token: Token): boolean {
     return (
       token === INVALID || this.run.steps.every((step) => !feed(this.analysis.automaton, step, token).length)
     );
   }
 
-  /** Whether a reader gets the entry of `claim` here, with `token` next. Without one, with any token that has no `@only`. */
-  shows(claim: Claim, token = claim.sentence.only ? claim.sentence.tokens.at(-1) : undefined): boolean {
-    const isError = token === undefined || this.failsOn(token);
-    return isError && this.ownersFor(claim, token).some((owner) => owner?.entry === claim.entry);
+  /**
+   * Whether this text, followed by `badToken`, gets the message of `errorSentence`. The default is the token of the
+   * sentence's `@only`. If there is no token, the question is about a bad token for which no `@only` sentence exists.
+   */
+  getsMessageOf(
+    errorSentence: Claim,
+    badToken = errorSentence.sentence.only ? errorSentence.sentence.tokens.at(-1) : undefined,
+  ): boolean {
+    if (badToken !== undefined && !this.failsOn(badToken)) return false;
+    return this.chosenSentences(errorSentence, badToken).some(
+      (chosen) => chosen?.entry === errorSentence.entry,
+    );
   }
 
-  /** One for each stack in a state of `claim`, since any of an ambiguous parse can be the one that counts. */
-  ownersFor(claim: Claim, token?: Token): (Claim | undefined)[] {
-    const own = this.closed.filter(({ stack }) => claim.closed.has(stack.state));
-    return own.map((step) => ownerOf(this.analysis, [step], token));
+  /**
+   * For each stack that ends in an error state of `errorSentence`, returns the sentence whose message would be shown.
+   * An ambiguous parse has several stacks, and any of them can be the one that decides the message.
+   */
+  chosenSentences(errorSentence: Claim, badToken?: Token): (Claim | undefined)[] {
+    const steps = this.closed.filter(({ stack }) => errorSentence.closed.has(stack.state));
+    return steps.map((step) => ownerOf(this.analysis, [step], badToken));
   }
 
+  /** Returns the part of the text that one value of the stack covers. */
   textOf({ from, to }: Derivation): string {
     const { grammar, examples } = this.analysis;
-    const upTo = (end: number): string =>
+    const textUpTo = (end: number): string =>
       spellSentence(grammar, examples, { ...this.stem, tokens: this.stem.tokens.slice(0, end) });
-    return upTo(to).slice(upTo(from).length).trimStart();
+    return textUpTo(to).slice(textUpTo(from).length).trimStart();
   }
 
-  /** As a broken text, in quotes. */
-  print(claim: Claim): string {
+  /** Returns the text in quotes, for a warning. It ends with a bad token that gets the message of `errorSentence`. */
+  printWithBadToken(errorSentence: Claim): string {
     const { grammar, examples, automaton } = this.analysis;
-    const bad = [claim.sentence.tokens.at(-1)!, automaton.eof].find((token) => this.shows(claim, token));
-    const text = spellMistake(grammar, examples, {
-      ...this.stem,
-      tokens: [...this.stem.tokens, bad ?? INVALID],
-    });
+    const candidates = [errorSentence.sentence.tokens.at(-1)!, automaton.eof];
+    const badToken = candidates.find((token) => this.getsMessageOf(errorSentence, token)) ?? INVALID;
+    const text = spellMistake(grammar, examples, { ...this.stem, tokens: [...this.stem.tokens, badToken] });
     return text ? quote(text) : "an empty text";
   }
 }
 
-/** A witness, and the sentence of the file whose message it gets. */
+/** One case against which a message is checked. */
 export interface Case {
-  readonly claim: Claim;
   readonly witness: Witness;
-  /** Such a text only serves to refute a message. That `if (f()` ends in a call does not make "the call" partly right. */
-  readonly isExtra?: boolean;
+  /** The sentence of the messages file through which the witness gets the message. */
+  readonly errorSentence: Claim;
+  /**
+   * Whether this case can show that a claim is false, but not that it is sometimes true. For example, the text
+   * `if (f()` happens to end in a call, but that does not make "to finish the call" partly right for the condition of
+   * an `if`.
+   */
+  readonly onlyRefutes?: boolean;
 }
 
-/** Choices of tokens for one cell. The first that leads to the error state counts. */
-type Filling = readonly (readonly Token[])[];
+/**
+ * Sequences of tokens to try in one cell of the stack. The first sequence that still leads to the error state is used.
+ */
+type CellCandidates = readonly (readonly Token[])[];
 
+/** Makes the witnesses of error states, and caches them. */
 export class Witnesses {
-  private readonly known = new Map<string, Witness>();
-  private readonly entering = new Map<number, Term[]>();
+  private readonly witnessCache = new Map<string, Witness>();
+  private readonly termsBetweenCache = new Map<number, Term[]>();
 
   constructor(
     readonly analysis: Analysis,
     readonly survey: Survey,
   ) {}
 
+  /** Returns the witness for these valid tokens. Equal tokens always give the same object. */
   for(stem: Sentence): Witness {
     const key = `${stem.top.start} ${stem.tokens}`;
-    if (!this.known.has(key)) this.known.set(key, new Witness(this.analysis, stem));
-    return this.known.get(key)!;
+    if (!this.witnessCache.has(key)) this.witnessCache.set(key, new Witness(this.analysis, stem));
+    return this.witnessCache.get(key)!;
   }
 
-  /** One in each place of the state. */
+  /** Returns one witness in each place of an error state. */
   inPlaces(state: State): Witness[] {
     return [...this.survey.waysTo(state).values()].map((stem) => this.for(stem));
   }
 
-  /** Returns a text in each place of the state, and texts that differ in each of the top `cells` cells of the stack. */
+  /**
+   * Returns a witness in each place of the state, and witnesses that differ in each of the top `cells` cells of the
+   * stack.
+   */
   inPlacesAndCells(state: State, cells: number): Witness[] {
     const varied = Array.from({ length: cells }, (_, depth) => this.varying(state, depth));
     return [...this.inPlaces(state), ...varied.flat()];
   }
 
-  /** One for each term that can be `depth` cells below the top. Lezer merges states, so several can lead to one. */
+  /**
+   * Returns one witness for each term that the cell `depth` cells below the top can hold. Lezer merges states, so
+   * several terms can lead from one state to the same next state.
+   */
   varying(state: State, depth: number): Witness[] {
     const terms = termsOf(this.analysis.grammar);
-    return this.filling(state, depth, (between) =>
-      between.length > 1 ? between.map((term) => [terms.shortest([term])]) : [],
+    return this.replacingCell(state, depth, (possible) =>
+      possible.length > 1 ? possible.map((term) => [terms.shortest([term])]) : [],
     );
   }
 
-  /** One for each way in which the top cell can end. A statement can follow most blocks, but not one that ends in `return 1`. */
-  private endings(state: State): Witness[] {
-    return this.filling(state, 0, (between) => between.flatMap((term) => this.endingsOf(term)));
+  /**
+   * Returns one witness for each way in which the top cell can end. The ending can decide what may come next. For
+   * example, a statement can follow most blocks, but in some languages not a block that ends in `return 1`.
+   */
+  private varyingEnding(state: State): Witness[] {
+    return this.replacingCell(state, 0, (possible) => possible.flatMap((term) => this.endingsOf(term)));
   }
 
-  /** The texts against which the words of a message are held. `more` gives yet others for a state. */
-  casesForWords(claims: readonly Claim[], more: (state: State) => Witness[] = () => []): Case[] {
-    const main = this.casesOf(claims, (state) => [...this.inPlaces(state), ...this.varying(state, 0)]);
-    const known = new Set(main.map(({ witness }) => witness));
-    const extra = this.casesOf(claims, (state) => [...this.endings(state), ...more(state)]);
-    return [...main, ...extra.flatMap((one) => (known.has(one.witness) ? [] : { ...one, isExtra: true }))];
+  /**
+   * Returns the cases against which the claims of a message are checked. `moreWitnesses` can add cases that only
+   * refute.
+   */
+  casesForWords(
+    errorSentences: readonly Claim[],
+    moreWitnesses: (state: State) => Witness[] = () => [],
+  ): Case[] {
+    const main = this.casesOf(errorSentences, (state) => [
+      ...this.inPlaces(state),
+      ...this.varying(state, 0),
+    ]);
+    const mainWitnesses = new Set(main.map(({ witness }) => witness));
+    const extra = this.casesOf(errorSentences, (state) => [
+      ...this.varyingEnding(state),
+      ...moreWitnesses(state),
+    ])
+      .filter(({ witness }) => !mainWitnesses.has(witness))
+      .map((each) => ({ ...each, onlyRefutes: true }));
+    return [...main, ...extra];
   }
 
-  /** The sentences' own texts come first. `more` gives others for a state. */
-  casesOf(claims: readonly Claim[], more: (state: State) => Witness[]): Case[] {
-    const own = claims.map((claim) => ({ claim, witness: this.for(stemOf(claim.sentence)) }));
-    const others = claims.flatMap((claim) =>
-      [...claim.closed.keys()].flatMap(more).map((witness) => ({ claim, witness })),
+  /**
+   * Returns a case for each sentence's own text, and then for each text that `witnessesIn` gives for its error states.
+   * Repeated texts, and texts that get some other message, are left out.
+   */
+  casesOf(errorSentences: readonly Claim[], witnessesIn: (state: State) => Witness[]): Case[] {
+    const own = errorSentences.map((errorSentence) => ({
+      errorSentence,
+      witness: this.for(stemOf(errorSentence.sentence)),
+    }));
+    const others = errorSentences.flatMap((errorSentence) =>
+      [...errorSentence.closed.keys()].flatMap(witnessesIn).map((witness) => ({ errorSentence, witness })),
     );
     const seen = new Set<Witness>();
-    return [...own, ...others].filter(
-      ({ claim, witness }) => !seen.has(witness) && witness.shows(claim) && seen.add(witness),
-    );
+    return [...own, ...others].filter(({ errorSentence, witness }) => {
+      if (seen.has(witness) || !witness.getsMessageOf(errorSentence)) return false;
+      seen.add(witness);
+      return true;
+    });
   }
 
-  /** From the terms that the cell at `depth` can hold, `fillingsOf` gives other tokens for it. */
-  private filling(state: State, depth: number, fillingsOf: (terms: Term[]) => Filling[]): Witness[] {
-    return this.survey
-      .layersAt(state, depth, (base, target) => `${target} ${this.termsBetween(base, target)}`)
-      .flatMap(({ base, state: target, before, own, after }) => {
-        const witnessOf = (tokens: readonly Token[]): Witness =>
-          this.for({ ...before, tokens: [...before.tokens, ...tokens, ...after] });
-        const reaches = (tokens: readonly Token[]): boolean =>
-          witnessOf(tokens).closed.some(({ stack }) => stack.state === state);
-        return [[own], ...fillingsOf(this.termsBetween(base, target))].flatMap((choices) => {
-          const tokens = choices.find(reaches);
-          return tokens ? witnessOf(tokens) : [];
-        });
+  /**
+   * Makes witnesses that differ in the cell `depth` cells below the top. For each variant of that cell, it takes the
+   * survey's text, and also replaces the cell's tokens by what `candidatesFor` gives for the terms that the cell can
+   * hold.
+   */
+  private replacingCell(
+    errorState: State,
+    depth: number,
+    candidatesFor: (possibleTerms: Term[]) => CellCandidates[],
+  ): Witness[] {
+    const variantKey = (base: State, target: State): string => `${target} ${this.termsBetween(base, target)}`;
+    const variants = this.survey.cellVariants(errorState, depth, variantKey);
+    return variants.flatMap(({ base, state, before, own, after }) => {
+      const witnessWith = (cellTokens: readonly Token[]): Witness =>
+        this.for({ ...before, tokens: [...before.tokens, ...cellTokens, ...after] });
+      const reachesErrorState = (cellTokens: readonly Token[]): boolean =>
+        witnessWith(cellTokens).closed.some(({ stack }) => stack.state === errorState);
+      return [[own], ...candidatesFor(this.termsBetween(base, state))].flatMap((candidates) => {
+        const cellTokens = candidates.find(reachesErrorState);
+        return cellTokens ? witnessWith(cellTokens) : [];
       });
+    });
   }
 
-  /** A filling with `term` for each last part that it can have, down to the first node. */
-  private endingsOf(term: Term): Filling[] {
+  /**
+   * Returns candidate texts of `term` for each term that it can end with. The search does not look inside nested nodes.
+   */
+  private endingsOf(term: Term): CellCandidates[] {
     const terms = termsOf(this.analysis.grammar);
-    const isOpened = (rule: Term): boolean =>
-      rule === term || !isCapitalised(this.analysis.automaton.nodeNames[rule] ?? "");
-    const before = new Map<Term, Token[]>([[term, []]]);
-    for (const [rule, tokens] of before)
-      for (const { parts } of isOpened(rule) ? terms.productionsOf(rule) : [])
-        if (parts.length && !before.has(parts.at(-1)!))
-          before.set(parts.at(-1)!, [...tokens, ...terms.shortest(parts.slice(0, -1))]);
-    // After a bare `return` the parser still waits for a value, so the shortest tokens are not always enough.
-    return [...before].map(([last, tokens]) =>
-      [[last], ...terms.productionsOf(last).map(({ parts }) => parts)].map((parts) => [
-        ...tokens,
-        ...terms.shortest(parts),
-      ]),
-    );
+    const isNestedNode = (rule: Term): boolean =>
+      rule !== term && isCapitalised(this.analysis.automaton.nodeNames[rule] ?? "");
+    // Maps each possible ending to the tokens of `term` that come before it. The loop also visits the endings that it
+    // adds.
+    const prefixByEnding = new Map<Term, Token[]>([[term, []]]);
+    for (const [rule, prefix] of prefixByEnding) {
+      if (isNestedNode(rule)) continue;
+      for (const { parts } of terms.productionsOf(rule)) {
+        const lastPart = parts.at(-1);
+        if (lastPart !== undefined && !prefixByEnding.has(lastPart))
+          prefixByEnding.set(lastPart, [...prefix, ...terms.shortest(parts.slice(0, -1))]);
+      }
+    }
+    // The shortest text of an ending may not reach the error state: after a bare `return`, the parser still waits for a
+    // value. So each production of the ending is a further candidate.
+    return [...prefixByEnding].map(([ending, prefix]) => {
+      const forms = [[ending], ...terms.productionsOf(ending).map(({ parts }) => parts)];
+      return forms.map((parts) => [...prefix, ...terms.shortest(parts)]);
+    });
   }
 
+  /** Returns the tokens and rules that lead from the state `base` to the state `target`. */
   private termsBetween(base: State, target: State): Term[] {
     const { rows } = this.analysis.automaton;
     const key = base * rows.length + target;
-    if (!this.entering.has(key))
-      this.entering.set(
-        key,
-        edgesOf(rows[base]).flatMap(([term, to]) => (to === target ? term : [])),
-      );
-    return this.entering.get(key)!;
+    if (!this.termsBetweenCache.has(key)) {
+      const terms = edgesOf(rows[base]).flatMap(([term, to]) => (to === target ? term : []));
+      this.termsBetweenCache.set(key, terms);
+    }
+    return this.termsBetweenCache.get(key)!;
   }
 }
