@@ -1,3 +1,5 @@
+// The automaton: a parser's decoded tables, together with what we derive from them for the interpreter.
+
 import type { LRParser } from "@lezer/lr";
 import { closingTable } from "./closing.js";
 import type { Closing } from "./closing.js";
@@ -16,7 +18,9 @@ export interface Automaton extends Tables {
 
 const decoded = new WeakMap<object, Automaton>();
 
-/** The automaton of a parser, with every dialect on and the default closing reductions. */
+/**
+ * Returns the automaton of a parser, with every dialect on and the default closing reductions. The result is cached.
+ */
 export function automatonOf(parser: LRParser): Automaton {
   const key = tablesKey(parser);
   if (!decoded.has(key)) {
@@ -27,6 +31,7 @@ export function automatonOf(parser: LRParser): Automaton {
   return decoded.get(key)!;
 }
 
+/** Returns a copy of the automaton in which only these dialects are on. */
 export function withDialects(automaton: Automaton, dialects: readonly string[]): Automaton {
   const off = new Set(
     [...automaton.dialects].flatMap(([name, tokens]) => (dialects.includes(name) ? [] : tokens)),

@@ -1,12 +1,14 @@
-// Chooses each state's closing reduction: the one to take when the next token is wrong.
-// It depends on the state alone, so an error state never depends on the bad token.
+// Chooses each state's closing reduction, which is the reduction to take when the next token is wrong. For example,
+// after `f(a` the name `a` is reduced to an expression, so that the error is reported in the argument list.
+//
+// The choice depends on the state alone, so an error state never depends on the bad token.
 
 import { eachEdge, edgesOf, reductionsOf } from "./tables.js";
 import type { Reduce, Rule, State, Tables, Token } from "./tables.js";
 import { isLiteral } from "./tokens.js";
 import type { TokenInfo } from "./tokens.js";
 
-/** By state. Null where the parser stays put. */
+/** The closing reduction of each state, or null if the parser stays in that state. */
 export type Closing = readonly (Reduce | null)[];
 
 export interface ClosingOverrides {
@@ -16,6 +18,10 @@ export interface ClosingOverrides {
   keep: readonly Rule[];
 }
 
+/**
+ * Returns the closing reductions. Unless Lezer or an override decides, a state closes only if it has exactly one
+ * reduction, that reduction is not empty, and the user does not seem to be in the middle of a construct.
+ */
 export function closingTable(
   tables: Tables,
   tokens: ReadonlyMap<Token, TokenInfo>,
@@ -26,7 +32,7 @@ export function closingTable(
     eachEdge(row, (term, target) => isLiteral(tokens.get(term as Token)) && enteredOnLiteral.add(target));
 
   return tables.rows.map((row, state) => {
-    // Lezer takes these two whatever the bad token is.
+    // Lezer itself takes these reductions, whatever the bad token is.
     const forced = row.always ?? row.otherwise;
     if (forced) return forced;
     const reductions = reductionsOf(row);
@@ -36,7 +42,8 @@ export function closingTable(
     }
     const [only] = reductions;
     if (reductions.length !== 1 || only.depth === 0 || keep.includes(only.rule)) return null;
-    // After `,` or `return` the writer is in the middle of something.
+    // After a fixed token such as `,` or `return`, where more tokens can follow, the user is in the middle of
+    // something.
     const midway = enteredOnLiteral.has(state) && edgesOf(row).some(([term]) => tokens.has(term as Token));
     return midway ? null : only;
   });

@@ -1,19 +1,22 @@
-// Retells a run as shifts and reductions, with the tree that each stack cell stands for.
+// Replays the run of a sentence as a list of shifts and reductions, and builds the tree that each stack cell stands
+// for. The interpreter itself builds no trees.
 
 import type { Automaton } from "./automaton.js";
 import { close, trailOf } from "./interpreter.js";
 import type { Run, Sentence } from "./sentence.js";
 import type { Action, State, Term } from "./tables.js";
 
+/** The tree of one token or rule. */
 export interface Derivation {
   readonly term: Term;
   /** Null for a token. */
   readonly children: readonly Derivation[] | null;
-  /** In tokens. */
+  /** `from` and `to` are indexes into the sentence's tokens. `to` is exclusive. */
   readonly from: number;
   readonly to: number;
 }
 
+/** A cell of the stack, with its tree. */
 export interface Cell {
   readonly state: State;
   /** Null for the start state of the grammar or of a skip rule. */
@@ -21,6 +24,7 @@ export interface Cell {
   readonly below: Cell | null;
 }
 
+/** One action of the parser, and the stack after it. */
 export interface Move {
   /** Null before the first action. */
   readonly action: Action | null;
@@ -33,7 +37,10 @@ export interface Move {
   readonly read: number;
 }
 
-/** Where the grammar is ambiguous, follows the first stack that lasted to the end of the run. */
+/**
+ * Returns the moves of a run, with the closing reductions if it failed. If the grammar is ambiguous, it follows the
+ * first stack that lasted to the end of the run.
+ */
 export function movesOf(automaton: Automaton, sentence: Sentence, run: Run): Move[] {
   const [last] = run.steps;
   const length = trailOf(last).length;
@@ -60,14 +67,17 @@ export function movesOf(automaton: Automaton, sentence: Sentence, run: Run): Mov
   });
 }
 
-/** Bottom first. */
+/** Returns the cells of a stack, the bottom cell first. */
 export function cellsOf(top: Cell): Cell[] {
   const cells = [];
   for (let cell: Cell | null = top; cell; cell = cell.below) cells.push(cell);
   return cells.reverse();
 }
 
-/** What `$0`, `$1`, … stand for in each closed stack of a run that failed. The start of a skip rule has no text. */
+/**
+ * Returns what `$0`, `$1`, … stand for in each stack of a failed run, after the closing reductions. The value is null
+ * for a cell that holds a start state, because such a cell has no text.
+ */
 export function closedValues(automaton: Automaton, sentence: Sentence, run: Run): (Derivation | null)[][] {
   return run.steps.map((step) => {
     const { top } = movesOf(automaton, sentence, { ...run, steps: [step] }).at(-1)!;
@@ -77,7 +87,7 @@ export function closedValues(automaton: Automaton, sentence: Sentence, run: Run)
   });
 }
 
-/** `value`, its last part, the last part of that, and so on. */
+/** Returns `value`, its last child, the last child of that child, and so on. */
 export function rightEdgeOf(value: Derivation | null | undefined): Derivation[] {
   return value ? [value, ...rightEdgeOf(value.children?.at(-1))] : [];
 }

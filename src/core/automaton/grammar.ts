@@ -1,4 +1,4 @@
-// An automaton together with the author's names for it: what every command works on.
+// A grammar is an automaton together with the author's names and rules. Every command works on one.
 
 import type { LRParser } from "@lezer/lr";
 import { automatonOf } from "./automaton.js";
@@ -15,14 +15,16 @@ import type { Rule, Token } from "./tables.js";
 
 export interface Grammar {
   readonly automaton: Automaton;
+  /** A hash of the packed tables. */
   readonly fingerprint: string;
-  /** By term id, as sentences and items spell them. */
+  /** The name of each term, by its id, as it is written in sentences and items. */
   readonly names: readonly string[];
   readonly items: Items;
-  /** Also knows a token by its quoted text, or by the generator's name for it. */
+  /** Finds a token by its name in `names`, by its quoted text, or by the generator's name for it. */
   findToken(name: string): Token | undefined;
-  /** Several rules can have one name. `list` also finds `list<item>`. */
+  /** Finds the rules with this name, which can be several. `list` also finds `list<item>`. */
   findRules(name: string): Rule[];
+  /** Returns the keywords that have this text. */
   keywordsOf(text: string): Keyword[];
 }
 

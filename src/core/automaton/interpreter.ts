@@ -7,17 +7,19 @@ import type { Stack } from "./stack.js";
 import { gotoOf, INVALID } from "./tables.js";
 import type { Action, Reduce, State, Token } from "./tables.js";
 
-/** A stack, and the way there. */
+/** A stack, with the action that made it and the step before that action. */
 export interface Step {
   readonly stack: Stack;
   readonly action: Action | null;
   readonly previous: Step | null;
 }
 
+/** Returns a first step, which has no history. */
 export function stepAt(stack: Stack): Step {
   return { stack, action: null, previous: null };
 }
 
+/** Returns a state's actions for a token. The only action for `@invalid` is the state's closing reduction. */
 export function actionsOn(automaton: Automaton, state: State, token: Token): readonly Action[] {
   const row = automaton.rows[state];
   const only = token === INVALID ? automaton.closing[state] : row.always;
@@ -27,7 +29,7 @@ export function actionsOn(automaton: Automaton, state: State, token: Token): rea
   return skips ? [...own, ...skips] : own;
 }
 
-/** Null where precedence has left the rule no goto at all. */
+/** Returns the stack after a reduction, or null if precedence has left the rule no goto at all. */
 export function reduce(
   automaton: Automaton,
   stack: Stack,
@@ -42,8 +44,8 @@ export function reduce(
 }
 
 /**
- * Every way in which `from` reads `token`, which starts at `at`. For the end of input those are the
- * ways to accept. For `@invalid` it is the step that the closing reductions end on.
+ * Returns every way in which `from` can read `token`, which starts at `at`. For the end of input, those are the ways to
+ * accept. For `@invalid`, the result is the step on which the closing reductions end.
  */
 export function feed(automaton: Automaton, from: Step, token: Token, at = 0): Step[] {
   const results: Step[] = [];
@@ -99,7 +101,7 @@ export function skipsAt(automaton: Automaton, stack: Stack): boolean {
   return automaton.rows[settle(automaton, stack).state].skips.size > 0;
 }
 
-/** The ways to read `token` as a part of the syntax, not as white space or a comment. */
+/** Returns the ways to read `token` as a part of the syntax, and not as white space or a comment. */
 export function shifts(automaton: Automaton, stack: Stack, token: Token, at = 0): Step[] {
   return feed(automaton, stepAt(stack), token, at).filter((result) => {
     for (let step: Step | null = result; step; step = step.previous)
@@ -108,14 +110,14 @@ export function shifts(automaton: Automaton, stack: Stack, token: Token, at = 0)
   });
 }
 
-/** The tokens that any of the stacks can really shift, each tried through its reductions. */
+/** Returns the tokens that any of the stacks can really shift. Each token is tried through its reductions. */
 export function expectedTokens(automaton: Automaton, stacks: readonly Stack[]): Token[] {
   return [...automaton.tokens.keys(), automaton.eof].filter((token) =>
     stacks.some((stack) => shifts(automaton, stack, token).length),
   );
 }
 
-/** The steps that lead to `last`, first one first. */
+/** Returns the steps that lead to `last`, in order. `last` is included. */
 export function trailOf(last: Step): Step[] {
   const steps = [];
   for (let step: Step | null = last; step; step = step.previous) steps.push(step);

@@ -1,4 +1,4 @@
-// Rules and items, which the tables do not hold.
+// A grammar's productions, and the items of each state. Lezer's tables hold neither, so they come from the generator.
 
 import type { Rule, State, Term, Top } from "./tables.js";
 
@@ -7,15 +7,16 @@ export interface Production {
   readonly parts: readonly Term[];
 }
 
+/** A production of which the first `dot` parts have been read. */
 export interface Item extends Production {
   readonly dot: number;
 }
 
-/** As the generator gives them and the cache keeps them. */
+/** Productions and items as plain numbers, which is how the generator gives them and the cache keeps them. */
 export interface RuleData {
-  /** Each is a rule and its parts. */
+  /** Each production is its rule followed by its parts. */
   readonly productions: readonly (readonly Term[])[];
-  /** By state, a production's place and a dot for each item whose dot has moved. */
+  /** For each state, two numbers for each item whose dot is not at the start: the production's index, and the dot. */
   readonly kernels: readonly (readonly number[])[];
 }
 
@@ -30,7 +31,10 @@ export class Items {
     this.productions = data.productions.map((terms) => ({ rule: terms[0] as Rule, parts: terms.slice(1) }));
   }
 
-  /** The items that say where the parser is. Those that merely start a rule are left out. */
+  /**
+   * Returns the kernel items of a state, which say where the parser is. Items that merely start a rule are left out,
+   * except for the top rule's items in a start state.
+   */
   of(state: State): Item[] {
     if (!this.byState.has(state)) this.byState.set(state, this.read(state));
     return this.byState.get(state)!;
@@ -52,30 +56,30 @@ export class Items {
   }
 }
 
-/** Numbers productions for `RuleData`. Productions that differ only in their marks have the same items. */
+/** Builds `RuleData`. Productions that differ only in precedence or ambiguity markers share their items. */
 export function ruleData<T>(
   all: readonly T[],
   termsOf: (production: T) => readonly Term[],
   kernels: readonly (readonly { rule: T; pos: number }[])[],
 ): RuleData {
   const productions = all.map(termsOf);
-  const firsts = new Map<string, number>();
-  const places = new Map<T, number>();
-  productions.forEach((terms, place) => {
+  const firstIndexes = new Map<string, number>();
+  const indexes = new Map<T, number>();
+  productions.forEach((terms, index) => {
     const key = terms.join();
-    if (!firsts.has(key)) firsts.set(key, place);
-    places.set(all[place], firsts.get(key)!);
+    if (!firstIndexes.has(key)) firstIndexes.set(key, index);
+    indexes.set(all[index], firstIndexes.get(key)!);
   });
-  const listed = (items: (typeof kernels)[number]): number[] => {
+  const encodeKernel = (items: (typeof kernels)[number]): number[] => {
     const seen = new Set<number>();
     const kernel: number[] = [];
     for (const { rule, pos } of items) {
-      const place = places.get(rule)!;
-      const key = pos * all.length + place;
-      if (pos > 0 && !seen.has(key)) kernel.push(place, pos);
+      const index = indexes.get(rule)!;
+      const key = pos * all.length + index;
+      if (pos > 0 && !seen.has(key)) kernel.push(index, pos);
       seen.add(key);
     }
     return kernel;
   };
-  return { productions, kernels: kernels.map(listed) };
+  return { productions, kernels: kernels.map(encodeKernel) };
 }

@@ -4,26 +4,28 @@
 import { eachEdge, reductionsOf } from "./tables.js";
 import type { Rule, State, Tables, Term } from "./tables.js";
 
+/** A kernel item, as far as the tables show it. The parts of its production are unknown. */
 export interface Kernel {
   readonly rule: Rule;
-  /** How many parts of the rule have been read, and how many at least are still to come. */
+  /** How many parts of the rule have been read. */
   readonly dot: number;
+  /** How many parts, at least, are still to come. */
   readonly left: number;
 }
 
 export interface Kernels {
-  /** By state. Top rules are missing, since they are never reduced. */
+  /** The items of each state. Top rules are missing, since they are never reduced. */
   readonly items: readonly (readonly Kernel[])[];
-  /** By state: the tokens or rules that lead into it. */
+  /** For each state, the tokens and rules that lead into it. */
   readonly entries: readonly ReadonlySet<Term>[];
   /** The states that are in the middle of a top rule itself. */
   readonly inTop: ReadonlySet<State>;
 }
 
-const known = new WeakMap<object, Kernels>();
+const cache = new WeakMap<object, Kernels>();
 
 export function kernelsOf({ rows }: Tables): Kernels {
-  if (known.has(rows)) return known.get(rows)!;
+  if (cache.has(rows)) return cache.get(rows)!;
   const items = rows.map((): Kernel[] => []);
   const entries = rows.map(() => new Set<Term>());
   const sources = rows.map((): State[] => []);
@@ -46,6 +48,6 @@ export function kernelsOf({ rows }: Tables): Kernels {
   }
   const inTop = new Set(rows.flatMap((row, state) => (row.accepting ? state : [])));
   for (const state of inTop) for (const source of sources[state]) inTop.add(source);
-  known.set(rows, { items, entries, inTop });
+  cache.set(rows, { items, entries, inTop });
   return { items, entries, inTop };
 }

@@ -1,4 +1,4 @@
-// Reads rules and items from the text that the generator logs. That is all that the plain generator shows of them.
+// Reads rules and items from the text that Lezer's generator logs. The plain generator has no other way to show them.
 
 import { ruleData } from "./items.js";
 import type { Production, RuleData } from "./items.js";
@@ -12,10 +12,12 @@ export interface GeneratorLog {
 }
 
 /**
- * Cuts `text` at separators into pieces that are all `known`. A piece may itself hold the separator:
- * names have spaces in them, and tokens can be commas.
+ * Splits `text` at separators so that every part is a key of `known`, and returns the values of those keys. A plain
+ * split would be wrong, because a part may contain the separator: names can have spaces, and a token can be a comma.
+ * `longest` is the length of the longest key.
  */
 function splitKnown<T>(text: string, separator: string, known: ReadonlyMap<string, T>, longest: number): T[] {
+  // For each offset at which a part can start, this holds the previous part and its start.
   const cuts: ({ from: number; value: T } | null)[] = [null];
   const end = text.length + 1;
   const padded = text + separator;
@@ -27,9 +29,9 @@ function splitKnown<T>(text: string, separator: string, known: ReadonlyMap<strin
       to = padded.indexOf(separator, to + 1);
     }
   }
-  const pieces = [];
-  for (let cut = cuts[end]; cut; cut = cuts[cut.from]) pieces.push(cut.value);
-  return pieces.reverse();
+  const values = [];
+  for (let cut = cuts[end]; cut; cut = cuts[cut.from]) values.push(cut.value);
+  return values.reverse();
 }
 
 function longestKey(map: ReadonlyMap<string, unknown>): number {
@@ -38,21 +40,28 @@ function longestKey(map: ReadonlyMap<string, unknown>): number {
   return longest;
 }
 
-/** Where the first `count` parts of a top rule's production lead, unless precedence blocks the way. */
-function walk({ tops, rows }: Tables, { rule, parts }: Production, count: number): State | undefined {
+/** Returns the state after the first `count` parts of a top rule's production, unless precedence blocks the way. */
+function stateAfterParts(
+  { tops, rows }: Tables,
+  { rule, parts }: Production,
+  count: number,
+): State | undefined {
   let state = tops.find((top) => top.rule === rule)?.start;
   for (const part of parts.slice(0, count))
     if (state !== undefined) state = edgesOf(rows[state]).find(([term]) => term === part)?.[1];
   return state;
 }
 
-/** The log calls every top rule `@top`. A production goes to those from whose start it leads to the end. */
-function owners(tables: Tables, production: Production): Production[] {
+/**
+ * The log calls every top rule `@top`. This returns a copy of such a production for each top rule from whose start
+ * state it leads to an accepting state. Any other production is returned as it is.
+ */
+function assignToTopRules(tables: Tables, production: Production): Production[] {
   const { tops, rows } = tables;
   if (tops.length === 1 || !tops.some((top) => top.rule === production.rule)) return [production];
   return tops
     .map(({ rule }) => ({ rule, parts: production.parts }))
-    .filter((own) => rows[walk(tables, own, own.parts.length) ?? -1]?.accepting);
+    .filter((own) => rows[stateAfterParts(tables, own, own.parts.length) ?? -1]?.accepting);
 }
 
 export function readLog(
@@ -65,7 +74,7 @@ export function readLog(
   const byText = new Map<string, { rule: Production; pos: number }[]>();
   const productions = log.productions.flatMap((line) => {
     const [rule, , ...parts] = splitKnown(line.replace(/ $/, ""), " ", ids, longestName);
-    const owned = rule === undefined ? [] : owners(tables, { rule, parts });
+    const owned = rule === undefined ? [] : assignToTopRules(tables, { rule, parts });
     const words = parts.map((part) => names[part]);
     for (let pos = 1; pos <= parts.length; pos++) {
       const text = `${names[rule]} -> ${words.toSpliced(pos, 0, "·").join(" ")}`;
@@ -79,7 +88,7 @@ export function readLog(
   const kernels = tables.rows.map((_, state) =>
     splitKnown(log.states[state] ?? "", ",", byText, longestItem)
       .flat()
-      .filter(({ rule, pos }) => !isShared(rule) || walk(tables, rule, pos) === state),
+      .filter(({ rule, pos }) => !isShared(rule) || stateAfterParts(tables, rule, pos) === state),
   );
   return ruleData(productions, ({ rule, parts }) => [rule, ...parts], kernels);
 }

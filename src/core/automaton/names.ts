@@ -1,17 +1,19 @@
-// How tokens and rules are spelled in sentences and items, given the generator's own names.
+// Turns the generator's names for tokens and rules into the names that sentences and items use.
 
 import type { Automaton } from "./automaton.js";
 import { INVALID } from "./tables.js";
 import type { Term, Token } from "./tables.js";
 
+/** The source of a regular expression for a string in double quotes. */
 export const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
-/** One word of a sentence: anything up to white space, which counts only outside quotes. */
+/** Matches one word of a sentence. A word ends at white space, unless that white space is inside quotes. */
 export const WORD = new RegExp(String.raw`(?:${QUOTED}|[^\s"])+`, "g");
+/** Matches the end of the generator's name for a keyword, such as `name/"if"`, and captures the quoted text. */
 const KEYWORD = new RegExp(`/(${QUOTED})(-\\d+)?$`);
-// The generator tells rules of one name apart by a number, which changes with unrelated edits.
+/** The generator distinguishes rules with the same name by a number, which changes with unrelated edits. */
 const SERIAL = /-\d+$/;
 
-/** The text of a quoted name, such as `"if"`. */
+/** Returns the text of a quoted name such as `"if"`, or undefined for any other name. */
 export function unquote(name: string): string | undefined {
   try {
     return name.startsWith('"') ? (JSON.parse(name) as string) : undefined;
@@ -20,13 +22,16 @@ export function unquote(name: string): string | undefined {
   }
 }
 
-/** The arguments of a token such as `text<"a" | "b">` hold spaces, which a word cannot. */
+/**
+ * Makes a token's name into one word of a sentence. For example, `text<"a" | "b">` has spaces, which a word cannot
+ * have.
+ */
 function asWord(name: string): string {
   const word = (name.match(WORD) ?? []).join("_").replace(/_\|_/g, "|");
   return /^[@#]/.test(word) || word.match(WORD)?.[0] !== word ? `token${JSON.stringify(name)}` : word;
 }
 
-/** By term id. Tokens have distinct names; rules may share one. */
+/** Returns the name of each term, by its id. Tokens have distinct names, but rules may share a name. */
 export function spellTerms(automaton: Automaton, generatorNames: Readonly<Record<number, string>>): string[] {
   const names: string[] = [];
   for (const [id, name] of Object.entries(generatorNames))
@@ -34,6 +39,7 @@ export function spellTerms(automaton: Automaton, generatorNames: Readonly<Record
       ? asWord(name)
       : name.replace(SERIAL, "").replace(/^%\w*skip$/, "@skip");
 
+  // A keyword such as `name/"if"` is shortened to `"if"`, unless another token would have that name too.
   const short = [...automaton.tokens.keys()].map((token): [Token, string | undefined] => [
     token,
     KEYWORD.exec(generatorNames[token] ?? "")?.[1] ?? names[token],
@@ -48,7 +54,7 @@ export function spellTerms(automaton: Automaton, generatorNames: Readonly<Record
   return names;
 }
 
-/** The text of a keyword, whether it is spelled `"if"` or `name/"if"`. */
+/** Returns the text of a token whose name is `"if"` or `name/"if"`, or undefined for a term with any other name. */
 export function keywordText(names: readonly (string | undefined)[], term: Term): string | undefined {
   const name = names[term] ?? "";
   return unquote(KEYWORD.exec(name)?.[1] ?? name);

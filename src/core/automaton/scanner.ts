@@ -1,4 +1,5 @@
-// Reads the token tables backwards (what text makes a token?) and forwards (what token is this text?).
+// Works with a scanner, which is the finite automaton of a Lezer tokenizer. It answers two questions: which token a
+// text is, and which texts make a given token.
 
 import type { Scanner, Token } from "./tables.js";
 
@@ -12,7 +13,7 @@ function rank(char: string): number {
   return index >= 0 ? index : char > " " ? 100 + char.charCodeAt(0) : 0x20000;
 }
 
-/** Up to `count` characters of an edge, the most readable first. */
+/** Returns up to `count` characters from the range of an edge, the most readable first. */
 export function charsIn(from: number, to: number, count: number): string[] {
   if (from === EOF_UNIT) return [""];
   if (to === from + 1) return [String.fromCharCode(from)];
@@ -22,7 +23,10 @@ export function charsIn(from: number, to: number, count: number): string[] {
   return [...chars].slice(0, count);
 }
 
-/** Up to `count` of the shortest texts of each token. One text alone means that there is no other. */
+/**
+ * Returns up to `count` of the shortest texts of each token. If `count` is 2 or more and a token gets only one text, it
+ * has no other.
+ */
 export function sampleTokens(scanner: Scanner, count: number): Map<Token, string[]> {
   const samples = new Map<Token, string[]>();
   const visits = scanner.map(() => 0);
@@ -43,7 +47,7 @@ export function sampleTokens(scanner: Scanner, count: number): Map<Token, string
   return samples;
 }
 
-/** The states that a scanner goes through from `state` at the end of the text, and whether it goes round for ever. */
+/** Follows the `@eof` edges from `state`. Returns the states on the way, and whether the edges form a loop. */
 function followEof(scanner: Scanner, state: number): { states: number[]; isEndless: boolean } {
   const states = [state];
   for (;;) {
@@ -58,7 +62,7 @@ const tokensOf = (scanner: Scanner, states: Iterable<number>): Token[] => [
   ...new Set([...states].flatMap((state) => scanner[state].accepts.map(({ token }) => token))),
 ];
 
-/** The tokens that match at the end of the text without any text, such as `"\n" | @eof`. */
+/** Returns the tokens that can match at the end of the input without any text, such as `"\n" | @eof`. */
 export function tokensWithoutText(scanner: Scanner): Token[] {
   return tokensOf(scanner, followEof(scanner, 0).states);
 }
@@ -84,6 +88,7 @@ export interface Scan {
   state: number;
 }
 
+/** Runs a scanner on `text` from offset `from`. `group` is the bit of the token group whose tokens count. */
 export function scan(scanner: Scanner, group: number, text: string, from: number): Scan {
   const result: Scan = { tokens: [], end: from, stop: from, state: 0 };
   for (;;) {
@@ -98,7 +103,7 @@ export function scan(scanner: Scanner, group: number, text: string, from: number
   }
 }
 
-/** The nearest token that the scanner can still finish from `state`, and the text that does it. */
+/** Returns the nearest token that the scanner can still complete from `state`, and the text that completes it. */
 export function finishScan(scanner: Scanner, group: number, state: number): [Token, string] | undefined {
   const paths = new Map([[state, ""]]);
   for (const [at, text] of paths) {

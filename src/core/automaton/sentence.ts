@@ -1,4 +1,4 @@
-// Runs whole sentences through the interpreter.
+// Runs whole sentences through the interpreter. A sentence is a top rule with a list of tokens.
 
 import type { Automaton } from "./automaton.js";
 import { close, feed, stepAt } from "./interpreter.js";
@@ -15,8 +15,9 @@ export interface Sentence {
   readonly tokens: readonly Token[];
 }
 
+/** The result of running a sentence. */
 export interface Run {
-  /** `overshoot` is valid so far, but incomplete. */
+  /** `overshoot` means that the tokens are valid so far, but the input is incomplete. */
   readonly verdict: "accept" | "overshoot" | "reject";
   /** How many tokens were read. On `reject` that is the index of the bad one. */
   readonly read: number;
@@ -48,22 +49,22 @@ export function failsOnLastToken(run: Run, sentence: Sentence): boolean {
   return run.verdict === "reject" && run.read === sentence.tokens.length - 1;
 }
 
-/** The stacks of a run that failed, after their closing reductions. */
+/** Returns the stacks of a failed run, after their closing reductions. */
 export function allClosedSteps(automaton: Automaton, run: Run): Step[] {
   return run.steps.map(({ stack }) => close(automaton, stepAt(stack), run.read));
 }
 
-/** The first of `steps` in each state. */
+/** Maps each top state to the first of `steps` that has it. */
 export function byState(steps: readonly Step[]): Map<State, Step> {
   const firsts = new Map<State, Step>();
   for (const step of steps) if (!firsts.has(step.stack.state)) firsts.set(step.stack.state, step);
   return firsts;
 }
 
-/** The closed stacks of a run that failed, one for each of its error states. */
+/** Returns the stacks of a failed run after their closing reductions, one for each error state. */
 export function closedSteps(automaton: Automaton, run: Run): Map<State, Step> {
   return byState(allClosedSteps(automaton, run));
 }
 
-/** The valid tokens of a sentence that fails on its last. */
+/** Returns the stem of a sentence that fails on its last token: the valid tokens before that token. */
 export const stemOf = ({ top, tokens }: Sentence): Sentence => ({ top, tokens: tokens.slice(0, -1) });

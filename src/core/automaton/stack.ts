@@ -1,14 +1,16 @@
+// The parse stack of our interpreter.
+
 import type { State } from "./tables.js";
 
-/** An immutable parse stack, by its top cell. Stacks that split share their lower cells. */
+/** An immutable parse stack, represented by its top cell. Stacks that split share their lower cells. */
 export interface Stack {
   readonly state: State;
   readonly below: Stack | null;
   /** The number of cells below this one. */
   readonly depth: number;
-  /** Where the cell's text starts, in offsets or tokens, as the caller counts. */
+  /** Where the cell's text starts. The caller decides whether this counts characters or tokens. */
   readonly start: number;
-  /** Of all the states, so that different stacks are told apart at once. */
+  /** A hash of all the stack's states, so that different stacks can be distinguished quickly. */
   readonly hash: number;
 }
 

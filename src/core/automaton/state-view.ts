@@ -1,4 +1,4 @@
-// A state in words, for people who want to look inside the automaton.
+// Describes a state by its items, actions and gotos, for people who want to look inside the automaton.
 
 import type { Automaton } from "./automaton.js";
 import { printItems } from "./telling.js";

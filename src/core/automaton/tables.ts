@@ -31,13 +31,14 @@ export type Action =
 
 export type ActionMap = ReadonlyMap<Token, readonly Action[]>;
 
+/** All that the tables say about one state. */
 export interface Row {
-  /** Taken before the next token is even read. */
+  /** The default reduction. The parser takes it before it even reads the next token. */
   readonly always: Reduce | null;
   readonly actions: ActionMap;
-  /** In a skip rule that may end here: taken on every token that has no action. */
+  /** The reduction for every token that has no action. Only a state in which a skip rule may end has one. */
   readonly otherwise: Reduce | null;
-  /** States with the same skip rule share this map. */
+  /** The actions for skipped tokens, such as white space. States with the same skip rule share this map. */
   readonly skips: ActionMap;
   readonly gotos: ReadonlyMap<Rule, State>;
   readonly accepting: boolean;
@@ -46,6 +47,7 @@ export interface Row {
   readonly tokenizers: number;
 }
 
+/** A top rule, with its start state. */
 export interface Top {
   readonly name: string;
   readonly start: State;
@@ -69,13 +71,13 @@ export interface Tables {
   readonly eof: Token;
   /** The tokens that each dialect turns on. */
   readonly dialects: ReadonlyMap<string, readonly Token[]>;
-  /** By tokenizer: its scanner and the bit of its token group, or null for an external one. */
+  /** For each tokenizer, its scanner and the bit of its token group. An external tokenizer is null. */
   readonly tokenizers: readonly ({ scanner: Scanner; group: number } | null)[];
   /** The `@else` tokens of local token groups. */
   readonly fallbacks: readonly Token[];
   /** Where Lezer goes when precedence has removed the goto that a reduction needs. */
   readonly looseGotos: ReadonlyMap<Rule, State>;
-  /** By term id. Empty for repeats, and absent for terms that make no node. */
+  /** The node name of each term, by its id. It is empty for repeats, and absent for terms that make no node. */
   readonly nodeNames: readonly string[];
 }
 
@@ -83,7 +85,9 @@ export function gotoOf(tables: Tables, state: State, rule: Rule): State | undefi
   return tables.rows[state].gotos.get(rule) ?? tables.looseGotos.get(rule);
 }
 
-/** Visits the shifts and gotos that leave a state. A pass over all states is quicker with this than with their lists. */
+/**
+ * Visits the shifts and gotos that leave a state. It builds no list, so it is quicker than `edgesOf` over all states.
+ */
 export function eachEdge(row: Row, visit: (term: Term, target: State) => void): void {
   row.gotos.forEach((target, rule) => visit(rule, target));
   row.actions.forEach((actions, token) => {

@@ -1,53 +1,65 @@
-// Puts a state's items in the order in which they tell an author where the parser is.
+// Ranks and prints a state's items, so that the first lines show an author best where the parser is. A state can have
+// dozens of items, such as one for each operator. The less useful lines are folded, which means that a view can hide
+// them.
 
 import type { Grammar } from "./grammar.js";
 import type { Item } from "./items.js";
 import type { Rule, State, Term } from "./tables.js";
 import { closureOf } from "./terms.js";
 
-/** More lines than this are no longer read. */
-const MOST_LEADING = 6;
-/** So few items of operators are not worth folding. */
-const FEW = 2;
+/** People do not read more lines than this. */
+const MAX_LEADING_LINES = 6;
+/** This many items that only extend a complete rule, as operators do, are not worth folding. */
+const MAX_UNFOLDED_EXTENSIONS = 2;
 
 export interface Telling {
-  /** The rule that is unfinished. A state that only waits for the end of the input may have none. */
+  /**
+   * The best item, which is an unfinished one if possible. A state that only waits for the end of input may have none.
+   */
   readonly item?: Item;
+  /** The lines to show first. */
   readonly leading: readonly string[];
+  /** The remaining lines. */
   readonly folded: readonly string[];
-  /** The names of the rules of those. */
+  /** The names of the rules in the folded lines. */
   readonly foldedRules: readonly string[];
 }
 
-const choices = new WeakMap<Grammar, Map<Term, Rule[]>>();
+const unitParentCache = new WeakMap<Grammar, Map<Term, Rule[]>>();
 
-/** The rules that `term` can be all of, as `Call` is of `expression`. */
+/** Returns the rules that have a production of only `term`. For `Call`, that may be `expression`. */
 export function rulesMadeOf(grammar: Grammar, term: Term): readonly Rule[] {
-  if (!choices.has(grammar)) {
+  if (!unitParentCache.has(grammar)) {
     const byPart = new Map<Term, Rule[]>();
     for (const { rule, parts } of grammar.items.productions)
       if (parts.length === 1 && !byPart.get(parts[0])?.push(rule)) byPart.set(parts[0], [rule]);
-    choices.set(grammar, byPart);
+    unitParentCache.set(grammar, byPart);
   }
-  return choices.get(grammar)!.get(term) ?? [];
+  return unitParentCache.get(grammar)!.get(term) ?? [];
 }
 
-const wholes = new WeakMap<Grammar, Set<Term>[]>();
+const unitAncestorCache = new WeakMap<Grammar, Set<Term>[]>();
 
-/** `term`, and every rule that it can be all of, through any number of steps. */
+/** Returns `term` and every rule that can consist of only `term`, through any number of productions. */
 export function wholesOf(grammar: Grammar, term: Term): ReadonlySet<Term> {
-  if (!wholes.has(grammar)) wholes.set(grammar, []);
-  return (wholes.get(grammar)![term] ??= closureOf([term], (each) => rulesMadeOf(grammar, each)));
+  if (!unitAncestorCache.has(grammar)) unitAncestorCache.set(grammar, []);
+  return (unitAncestorCache.get(grammar)![term] ??= closureOf([term], (each) => rulesMadeOf(grammar, each)));
 }
 
-/** As `Sum -> expression · "+" expression`, which makes a larger `expression` of one that is complete. */
+/**
+ * Whether an item only extends something complete into a larger thing of the same kind. For example,
+ * `Sum -> expression · "+" expression` makes a larger `expression` from a complete one.
+ */
 export function onlyExtends(grammar: Grammar, { rule, parts, dot }: Item): boolean {
   if (dot !== 1 || parts.length === 1) return false;
   return wholesOf(grammar, rule).has(parts[0]);
 }
 
-/** Each optional part doubles a rule's items, so more than two that agree up to their next part become one. */
-function printAll({ names }: Grammar, items: readonly Item[]): string[] {
+/**
+ * Prints items as lines. Each optional part doubles a rule's items. So if more than two items agree up to the part
+ * after the dot, they become one line that ends in `…`.
+ */
+function printLines({ names }: Grammar, items: readonly Item[]): string[] {
   const groups = new Map<string, Set<string>>();
   for (const { rule, parts, dot } of items) {
     let line = `${names[rule]} ->`;
@@ -62,7 +74,10 @@ function printAll({ names }: Grammar, items: readonly Item[]): string[] {
   return [...groups].flatMap(([start, lines]) => (lines.size > 2 ? `${start} …` : [...lines].sort()));
 }
 
-/** What is unfinished comes before what is complete, and what is further on before what has just begun. */
+/**
+ * Ranks a state's items. Unfinished items come before complete ones, and items that have read more come before items
+ * that have just begun. Items that only extend a complete rule come last.
+ */
 export function tellingItems(grammar: Grammar, state: State): Telling {
   const { names } = grammar;
   const isComplete = ({ parts, dot }: Item): number => +(dot === parts.length);
@@ -76,17 +91,19 @@ export function tellingItems(grammar: Grammar, state: State): Telling {
     .of(state)
     .toSorted((a, b) => isComplete(a) - isComplete(b) || b.dot - a.dot || (textOf(a) < textOf(b) ? -1 : 1));
   const extending = items.filter((item) => onlyExtends(grammar, item));
-  const telling = extending.length ? items.filter((item) => !onlyExtends(grammar, item)) : items;
-  // A list that goes on with a comma has that shape too, and is worth showing beside any number of operators.
+  const mainItems = extending.length ? items.filter((item) => !onlyExtends(grammar, item)) : items;
+  // A list that continues with a comma is an extension too. It is worth showing even if many operators are folded.
   const lists = extending.filter(({ rule, parts }) => rule === parts[0]);
-  const isFew = (some: readonly Item[]): boolean =>
-    some.length <= FEW || printAll(grammar, some).length <= FEW;
-  const shown = !telling.length || isFew(extending) ? extending : isFew(lists) ? lists : [];
-  const first = [...telling, ...shown];
-  const ordered = [...first, ...extending.filter((item) => !shown.includes(item))];
-  const lines = printAll(grammar, ordered);
-  const count = Math.min(MOST_LEADING, (shown === extending ? lines : printAll(grammar, first)).length);
-  // One line is as short as the line that would stand for it.
+  const areFewLines = (some: readonly Item[]): boolean =>
+    some.length <= MAX_UNFOLDED_EXTENSIONS || printLines(grammar, some).length <= MAX_UNFOLDED_EXTENSIONS;
+  const shownExtensions =
+    !mainItems.length || areFewLines(extending) ? extending : areFewLines(lists) ? lists : [];
+  const unfolded = [...mainItems, ...shownExtensions];
+  const ordered = [...unfolded, ...extending.filter((item) => !shownExtensions.includes(item))];
+  const lines = printLines(grammar, ordered);
+  const firstLines = shownExtensions === extending ? lines : printLines(grammar, unfolded);
+  const count = Math.min(MAX_LEADING_LINES, firstLines.length);
+  // A single line is not folded, because the note that replaces it would take a line too.
   const leading = lines.length === count + 1 ? lines : lines.slice(0, count);
   const folded = lines.slice(leading.length);
   const rules = new Set((folded.length ? ordered : []).map(({ rule }) => names[rule]));
@@ -94,7 +111,7 @@ export function tellingItems(grammar: Grammar, state: State): Telling {
   return { item: ordered[0], leading, folded, foldedRules };
 }
 
-/** All of them, the telling ones first. */
+/** Prints all items of a state, the most useful first. */
 export function printItems(grammar: Grammar, state: State): string[] {
   const { leading, folded } = tellingItems(grammar, state);
   return [...leading, ...folded];

@@ -1,11 +1,12 @@
-// What the productions say of a term: how it can start, its shortest tokens, and what it can hold.
+// Answers questions about a term from the productions: which tokens it can start with, what its shortest tokens are,
+// and which terms it can contain.
 
 import { groupBy } from "../text/groups.js";
 import type { Grammar } from "./grammar.js";
 import type { Production } from "./items.js";
 import type { Term, Token } from "./tables.js";
 
-/** `start`, and all that `next` leads to. */
+/** Returns the values of `start`, and all values that can be reached from them by repeating `next`. */
 export function closureOf<T>(start: Iterable<T>, next: (value: T) => Iterable<T>): Set<T> {
   const found = new Set(start);
   for (const value of found) for (const other of next(value)) found.add(other);
@@ -31,7 +32,7 @@ export class Terms {
     }
   }
 
-  /** Infinite for a rule that no text can finish. */
+  /** Returns the least number of tokens in a term. It is infinite for a rule that no text can finish. */
   private lengthOf(term: Term): number {
     return this.shortests.get(term)?.length ?? Infinity;
   }
@@ -48,17 +49,17 @@ export class Terms {
     return this.byRule.get(term) ?? [];
   }
 
-  /** Precedence is not heeded, so the parser may refuse them. */
+  /** Returns the shortest tokens for `parts`. Precedence is ignored, so the parser may reject them. */
   shortest(parts: readonly Term[]): Token[] {
     return parts.flatMap((part) => this.shortests.get(part) ?? []) as Token[];
   }
 
-  /** Up to the first part that cannot be empty. */
+  /** Returns the parts up to and including the first part that cannot be empty. */
   leading(parts: readonly Term[]): readonly Term[] {
     return parts.slice(0, parts.findIndex((part) => this.lengthOf(part) > 0) + 1 || parts.length);
   }
 
-  /** The tokens that `parts` can start with. */
+  /** Returns the tokens that `parts` can start with. */
   first(parts: readonly Term[]): Token[] {
     return this.leading(parts).flatMap((part) => {
       if (!this.firsts.has(part)) {
@@ -71,17 +72,17 @@ export class Terms {
     });
   }
 
-  /** `parts`, and every term in them. The search goes only into the rules that `opens`. */
-  within(parts: Iterable<Term>, opens: (rule: Term) => boolean = () => true): Set<Term> {
+  /** Returns `parts` and every term inside them. The search looks inside only the rules that `shouldEnter` accepts. */
+  within(parts: Iterable<Term>, shouldEnter: (rule: Term) => boolean = () => true): Set<Term> {
     return closureOf(parts, (term) =>
-      opens(term) ? this.productionsOf(term).flatMap((each) => each.parts) : [],
+      shouldEnter(term) ? this.productionsOf(term).flatMap((each) => each.parts) : [],
     );
   }
 }
 
-const known = new WeakMap<Grammar, Terms>();
+const cache = new WeakMap<Grammar, Terms>();
 
 export function termsOf(grammar: Grammar): Terms {
-  if (!known.has(grammar)) known.set(grammar, new Terms(grammar));
-  return known.get(grammar)!;
+  if (!cache.has(grammar)) cache.set(grammar, new Terms(grammar));
+  return cache.get(grammar)!;
 }

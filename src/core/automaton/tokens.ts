@@ -1,5 +1,5 @@
-// What kind each token is. This uses the tables alone, so that a published parser
-// without names gets the same closing reductions, and so the same error states, as its grammar.
+// Works out what kind each token is. This uses the tables alone, so that a published parser without names gets the same
+// closing reductions, and so the same error states, as its grammar.
 
 import { sampleTokens } from "./scanner.js";
 import type { Tables, Token } from "./tables.js";
@@ -11,7 +11,7 @@ export interface TokenInfo {
   readonly sample?: string;
 }
 
-/** Every token but the end of input, in order of id. */
+/** Returns the kind of every token but the end of input, in order of id. */
 export function classifyTokens(tables: Tables): Map<Token, TokenInfo> {
   const tokens = new Map<Token, TokenInfo>();
   for (const scanner of new Set(
@@ -21,7 +21,8 @@ export function classifyTokens(tables: Tables): Map<Token, TokenInfo> {
       tokens.set(token, { kind: texts.length > 1 ? "pattern" : "fixed", sample: texts[0] });
   for (const token of tables.fallbacks) tokens.set(token, { kind: "pattern", sample: "x" });
 
-  // The generator numbers external tokens before all else, once among the nodes and once among the rest.
+  // A token that no scanner matches is external or a keyword. Its id helps to decide which: the generator numbers
+  // external tokens before all else, once among the nodes and once among the other terms.
   const firstNode = Math.min(...tables.tops.map((top) => top.rule));
   const firstOther = Math.min(
     ...[...tokens.keys(), ...tables.looseGotos.keys()].filter((t) => t > tables.eof),
@@ -34,7 +35,7 @@ export function classifyTokens(tables: Tables): Map<Token, TokenInfo> {
   return new Map([...tokens].sort(([a], [b]) => a - b));
 }
 
-/** For each token, the external tokenizers that run in every state which has an action for it. */
+/** Returns, for each token, a bit mask of the external tokenizers that run in every state with an action for it. */
 function sharedExternals({ rows, tokenizers }: Tables): Map<Token, number> {
   const external = tokenizers.reduce((mask, tokenizer, i) => (tokenizer ? mask : mask | (1 << i)), 0);
   const masks = new Map<Token, number>();
@@ -48,6 +49,7 @@ function sharedExternals({ rows, tokenizers }: Tables): Map<Token, number> {
   return masks;
 }
 
+/** Whether a token always has the same text, as `+` and `if` do. */
 export function isLiteral(info: TokenInfo | undefined): boolean {
   return info?.kind === "fixed" || info?.kind === "keyword";
 }

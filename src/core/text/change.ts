@@ -1,10 +1,13 @@
+// Edits of a text, and ranges in it.
+
+/** An edit that replaces the text between the offsets `from` and `to` with `insert`. */
 export interface Change {
   from: number;
   to: number;
   insert: string;
 }
 
-/** All offsets count in `text` as it is. */
+/** Applies several edits at once. All their offsets refer to the original `text`. */
 export function applyChanges(text: string, changes: readonly Change[]): string {
   return changes
     .toSorted((a, b) => a.from - b.from)
@@ -13,5 +16,5 @@ export function applyChanges(text: string, changes: readonly Change[]): string {
 
 export type Range = Pick<Change, "from" | "to">;
 
-/** Ranges that only touch do not. */
+/** Whether two ranges overlap. Ranges that only touch do not overlap. */
 export const overlaps = (a: Range, b: Range): boolean => a.from < b.to && b.from < a.to;

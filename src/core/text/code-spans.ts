@@ -1,7 +1,9 @@
-// Between backticks. Quoted source text can start or end with one of its own, as a template string does.
+// The quoted code can itself start or end with a backtick, as a template string does.
 const CODE = /`(`?[^`]+`?)`/;
 
-/** The words of a message and its pieces of code in turn, without their backticks. */
+/**
+ * Splits a message into prose and code in turn, so the code is at the odd indexes. The enclosing backticks are removed.
+ */
 export function splitAtCode(message: string): string[] {
   return message.split(CODE);
 }

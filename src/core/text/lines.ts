@@ -1,3 +1,5 @@
+// Converts between offsets in a text and lines with columns. A line ends at `\n`, `\r\n` or `\r`.
+
 import { lastWhere } from "./sorted.js";
 
 export interface Position {
@@ -36,6 +38,7 @@ export class Lines {
   }
 }
 
+/** Returns the offset of the first line break from `offset` on, or the length of the text if there is none. */
 export function lineEnd(text: string, offset: number): number {
   const breaks = /[\r\n]/g;
   breaks.lastIndex = offset;

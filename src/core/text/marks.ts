@@ -2,9 +2,11 @@
 
 const OPENERS = "([{";
 const CLOSERS = ")]}";
-/** The brackets that hold a part of one statement, where braces may hold several. */
+/** The brackets that enclose a part of one statement. Braces are not among them, because they may enclose several. */
 const INLINE = { openers: "([", closers: ")]" };
-/** A backtick quotes in some languages, and is an operator or a fence in others. */
+/**
+ * These characters are quotes in nearly every language. A backtick is not, since it can also be an operator or a fence.
+ */
 const SURE_QUOTES = "\"'";
 const QUOTES = `${SURE_QUOTES}\``;
 const SEPARATOR = ",";
@@ -24,16 +26,19 @@ export const isSureQuote = oneOf(SURE_QUOTES);
 export const isSeparator = oneOf(SEPARATOR);
 export const isTerminator = oneOf(TERMINATOR);
 export const isSeparatorOrTerminator = oneOf(SEPARATOR + TERMINATOR);
-/** Also the `>` of `Map<K, V>`. */
+/** Whether a character can close a list: a closing bracket, or the `>` of `Map<K, V>`. */
 export const closesList = oneOf(`${CLOSERS}>`);
-/** What can follow a value at the end of a line, as in `f("a");` or `if a == "b":`. */
+/** Whether a character can follow a value at the end of a line, as in `f("a");` or `if a == "b":`. */
 export const trailsValue = oneOf(`${CLOSERS}${SEPARATOR}${TERMINATOR}:`);
-/** What people forget at the end of a line: the `;` of `a = 1;`, the `:` of `if a:`, the `.` of a clause. */
+/**
+ * Whether people often forget this character at the end of a line, like the `;` of `a = 1;`, the `:` of `if a:` or the
+ * `.` of a clause.
+ */
 export const endsLine = oneOf(`${INLINE.closers}${SEPARATOR}${TERMINATOR}:.`);
-/** As in `-a` and `!a`. */
+/** Whether a character is a common prefix operator, as in `-a` and `!a`. */
 export const isSign = oneOf("-+!~&");
 
-/** The end of the input, which has no text, ends every construct. */
+/** Whether a token's text is a closing bracket or the end of the input, which has no text and ends every construct. */
 export function isCloserOrEnd(text: string): boolean {
   return !text || isCloser(text);
 }
@@ -42,7 +47,7 @@ export function closerOf(opener: string): string {
   return CLOSERS[OPENERS.indexOf(opener)];
 }
 
-/** Whether `text` has characters, and all are such: `"""` consists of quotes. */
+/** Whether `text` is not empty and all its characters pass the test. For example, `"""` consists of quotes. */
 export function consistsOf(text: string, test: (char: string) => boolean): boolean {
   return text !== "" && [...text].every(test);
 }

@@ -1,4 +1,5 @@
-// Keeps users' text from acting on a terminal.
+// Makes users' text safe to print. Some characters would act on a terminal or reorder the text around them, so they are
+// shown as symbols or numbers.
 
 import { hasLineBreak } from "./characters.js";
 
@@ -19,7 +20,10 @@ export function printable(text: string): string {
   return text.replace(UNSAFE, symbolFor);
 }
 
-/** For the text that was parsed. A direction mark is shown as a number too, since it may be the very mistake. */
+/**
+ * Like `printable`, for the text that was parsed. It also shows every direction mark as a number, since that invisible
+ * character may be the mistake.
+ */
 export function printableSource(text: string): string {
   return printable(text).replace(/\p{Bidi_Control}/gu, symbolFor);
 }
@@ -36,8 +40,8 @@ function balancedIsolates(text: string): Set<number> {
 }
 
 /**
- * For an author's own words. They keep their balanced bidi isolates, which a message in Hebrew or Arabic needs
- * around a piece of code. Any parsed text that the words quote must have been through `printableSource`.
+ * Like `printable`, for a message that an author wrote. It keeps balanced bidi isolates, which a message in Hebrew or
+ * Arabic needs around code. Any parsed text that the message quotes must have been through `printableSource`.
  */
 export function printableMessage(text: string): string {
   const kept = balancedIsolates(text);
@@ -57,16 +61,20 @@ export function joinLines(text: string): string {
   return text.replace(/\s+/g, (run) => (hasLineBreak(run) ? " " : run));
 }
 
+/** Splits a text into the characters that a reader sees. ASCII text takes a quicker path. */
 export function graphemes(text: string): string[] {
   return /^[ -~]*$/.test(text)
     ? [...text]
     : Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
 }
 
-/** One line, with at most `keep` characters from each end. */
+/**
+ * Returns a text on one line and safe to print. A long text is cut to `keep` characters from each end, with `…`
+ * between.
+ */
 export function excerpt(text: string, keep = 20): string {
   const flat = joinLines(text.trim());
-  // No character that people write is this long, so the middle of a large text need not be segmented.
+  // No character that people write has 32 code units, so the middle of a large text need not be split into characters.
   const reach = (keep + 2) * 32;
   const [head, tail] = [graphemes(flat.slice(0, reach)), graphemes(flat.slice(-reach))];
   if (flat.length <= reach && head.length <= 2 * keep + 1) return printableSource(flat);

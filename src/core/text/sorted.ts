@@ -1,4 +1,9 @@
-/** The index of the last of the sorted `values` that `holds` for, or -1. */
+// Binary search.
+
+/**
+ * Returns the index of the last value that passes the test `holds`, or -1. All values that pass must come before all
+ * values that fail.
+ */
 export function lastWhere<T>(values: readonly T[], holds: (value: T) => boolean): number {
   let [low, high] = [0, values.length];
   while (low < high) {

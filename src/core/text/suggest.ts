@@ -1,4 +1,6 @@
-/** Edits that turn `a` into `b`, where swapping two neighbours counts as one. */
+// Finds the known word that a typo was probably meant to be.
+
+/** Returns the number of one-character edits that turn `a` into `b`. Swapping two neighbours counts as one edit. */
 export function editDistance(a: string, b: string): number {
   let [before, last] = [[] as number[], Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
@@ -13,7 +15,9 @@ export function editDistance(a: string, b: string): number {
   return last[b.length];
 }
 
-/** The first of the candidates nearest to `word`, within `limit` edits. Case is ignored. */
+/**
+ * Returns the candidate nearest to `word`, if it is within `limit` edits. Case is ignored, and the first wins a tie.
+ */
 export function nearest(
   word: string,
   candidates: Iterable<string>,
@@ -28,7 +32,7 @@ export function nearest(
   return best;
 }
 
-/** A sentence to add to an error about an unknown name, with a space in front, or nothing. */
+/** Returns " Did you mean …?", to append to an error about an unknown name. Returns "" if no candidate is near. */
 export function didYouMean(word: string, candidates: readonly string[]): string {
   const bare = (name: string): string => name.replace(/^"(.+)"$/, "$1");
   const near = nearest(bare(word), candidates.map(bare));

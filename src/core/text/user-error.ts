@@ -1,2 +1,4 @@
-/** A fault in the input or the surroundings. It is shown as its message alone, which names the cure. */
+// The error class for problems that the user can fix. They are not bugs of ours.
+
+/** A problem with the input or the environment. Only its message is shown, so the message must say how to fix it. */
 export class UserError extends Error {}

@@ -1,19 +1,24 @@
-// What a parser reads of a document, and the way back to the document's own offsets.
+// A view is the text that one parser reads of a document. It differs from the document where a language is embedded in
+// another, or where some text is replaced before parsing. A view maps offsets and edits back to the document.
+//
+// Each view is made from a base, which is the document or another view.
 
 import type { Change, Range } from "./change.js";
 import { hasInk } from "./characters.js";
 import { lastWhere } from "./sorted.js";
 
-/** Text of the base that the parser reads as `insert`. Of a gap it reads nothing, and no message quotes one. */
+/** A range of the base that the parser reads as `insert` instead. */
 export interface Swap extends Change {
+  /** Whether the range is a gap: text that does not belong to this language. No message quotes a gap. */
   readonly isGap?: boolean;
 }
 
-/** A stretch of another view, or of the document itself, with some parts swapped. */
+/** A range of the base, with some parts swapped for other text. */
 export class View {
+  /** The text that the parser reads. */
   readonly text: string;
   readonly document: string;
-  /** Whether the document goes on where the text ends. */
+  /** Whether the document continues after the end of the text. */
   readonly isEmbedded: boolean = false;
   /** `at` is where a swap's `insert` starts in `text`. */
   protected readonly swaps: (Swap & { at: number })[] = [];
@@ -21,7 +26,7 @@ export class View {
   private readonly base?: View;
   private readonly start: number;
 
-  /** `swaps` are in order, and inside `range`. */
+  /** `swaps` must be in order, and inside `range`. */
   constructor(base: View | string, swaps: readonly Swap[] = [], range?: Range) {
     if (base instanceof View) this.base = base;
     this.baseText = base instanceof View ? base.text : base;
@@ -36,13 +41,16 @@ export class View {
     this.text = text + this.baseText.slice(done, range?.to);
   }
 
-  /** A range that starts or ends inside a swap takes in all of it. */
+  /**
+   * Maps an offset of the text to the document. An offset inside a swap maps to the swap's start, or with `isEnd` to
+   * its end. So a range that starts or ends inside a swap includes all of it.
+   */
   toDocument(offset: number, isEnd = false): number {
     const inBase = this.toBase(offset, isEnd);
     return this.base?.toDocument(inBase, isEnd) ?? inBase;
   }
 
-  /** Nothing for an offset inside a swap. */
+  /** Maps an offset of the document to the text. Returns undefined for an offset inside a swap. */
   fromDocument(offset: number): number | undefined {
     const inBase = this.base ? this.base.fromDocument(offset) : offset;
     if (inBase === undefined) return undefined;
@@ -51,7 +59,7 @@ export class View {
     return inBase < swap.to ? undefined : swap.at + swap.insert.length + inBase - swap.to;
   }
 
-  /** What the writer has for a range of the text. */
+  /** Returns what the user actually wrote for a range of the text, without any gaps. */
   written(from: number, to: number): string {
     const read = (a: number, b: number): string => this.base?.written(a, b) ?? this.baseText.slice(a, b);
     let [text, done] = ["", this.toBase(from)];
@@ -61,16 +69,22 @@ export class View {
     return done < end ? text + read(done, end) : text;
   }
 
-  /** The edit of the document that has this effect on the text, if there is one. */
+  /** Returns the edit of the document that has the same effect as this edit of the text, if there is one. */
   changeInDocument(change: Change): Change | undefined {
     const inBase = this.changeInBase(change);
     return inBase && this.base ? this.base.changeInDocument(inBase) : inBase;
   }
 
-  /** Whether what the view leaves out may be all that is wrong between two offsets. `isAtEnd` is for a text that ends too soon. */
+  /**
+   * Whether an error between two offsets may be caused only by what the view leaves out, and so should not be reported.
+   * `isAtEnd` says that the error is at the end of the text.
+   */
   excuses?(from: number, to: number, isAtEnd: boolean): boolean;
 
-  /** What stands in for other text can be deleted whole. The writer cannot respell it. */
+  /**
+   * Maps an edit of the text to the base. The text of a swap is not what the user wrote, so an edit may delete a whole
+   * swap, but may not change a part of one. Only a gap may be replaced with other visible text.
+   */
   protected changeInBase(change: Change): Change | undefined {
     const isInside = (offset: number): boolean =>
       this.swaps.some(({ at, insert }) => at < offset && offset < at + insert.length);

@@ -1,6 +1,10 @@
-/** A priority queue for small integers. Values of one priority come out in the order they went in. */
+// The priority queue of the shortest-first searches. Their priorities are small integers, so it keeps one list (a
+// bucket) for each priority, and needs no heap.
+
+/** A priority queue. Values with the same priority come out in the order in which they went in. */
 export class Buckets<T> {
   private readonly buckets: { values: (T | undefined)[]; next: number }[] = [];
+  /** All buckets below this priority are empty. */
   private lowest = 0;
 
   add(priority: number, value: T): void {
@@ -8,6 +12,7 @@ export class Buckets<T> {
     if (priority < this.lowest) this.lowest = priority;
   }
 
+  /** Removes and returns the value with the lowest priority, or undefined if the queue is empty. */
   take(): T | undefined {
     for (; this.lowest < this.buckets.length; this.lowest++) {
       const bucket = this.buckets[this.lowest];

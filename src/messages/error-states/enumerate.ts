@@ -1,4 +1,8 @@
-// Lists the error states and their places, each with a shortest sentence that the interpreter has replayed.
+// Lists a grammar's error states and their places. An error state is a state in which the closing reductions can end
+// after a bad token. A place is a node that encloses an error state, such as `IfStatement` or `WhileStatement` for the
+// state after `( x`. Each result has a shortest sentence, which the interpreter has replayed as a check.
+//
+// The searches themselves are in `reachability.ts` and `places.ts`.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { feed } from "../../core/automaton/interpreter.js";
@@ -6,21 +10,24 @@ import { closedSteps, runSentence } from "../../core/automaton/sentence.js";
 import type { Run, Sentence } from "../../core/automaton/sentence.js";
 import { INVALID } from "../../core/automaton/tables.js";
 import type { State, Token, Top } from "../../core/automaton/tables.js";
-import { layersAt } from "./cell-variants.js";
-import type { Layer } from "./cell-variants.js";
+import { cellVariants } from "./cell-variants.js";
+import type { CellVariant } from "./cell-variants.js";
 import { PlaceFinder } from "./places.js";
 import type { FoundPlaces } from "./places.js";
 import { findFailures, lightestSentence } from "./reachability.js";
 import type { Failures } from "./reachability.js";
 
-// Among the shortest sentences, those with fewer external tokens and keywords spell best as text.
-const WEIGHTS = { fixed: 64, pattern: 64, keyword: 65, external: 66 };
+// The weights are nearly equal, so the search prefers fewer tokens. Among sentences of equal length, it avoids external
+// tokens and keywords, because the other tokens are easier to write out as text.
+const TOKEN_WEIGHTS = { fixed: 64, pattern: 64, keyword: 65, external: 66 };
 
+/** An error state, with a shortest sentence that fails in it. */
 export interface ErrorState {
   readonly state: State;
   readonly sentence: Sentence;
 }
 
+/** A place of an error state, with a shortest sentence that fails in that state and place. */
 export interface Place {
   /** The name of a node. */
   readonly rule: string;
@@ -39,36 +46,45 @@ function badTokenOrder(automaton: Automaton): Token[] {
   return [...closers.map(([token]) => token), automaton.eof, ...tokens.map(([token]) => token)];
 }
 
-function badToken(automaton: Automaton, order: readonly Token[], state: State, run: Run): Token {
-  // Where nothing is skipped, as in a string, the text of most tokens would read as content.
-  const candidates = automaton.rows[state].skips.size ? order : [automaton.eof, ...order];
+/** Returns the first of `badTokens` that fails after the run's tokens, or `@invalid` if every one of them is valid. */
+function badToken(automaton: Automaton, badTokens: readonly Token[], state: State, run: Run): Token {
+  // Where nothing is skipped, as in a string, the text of most tokens would be read as content. So the end of input
+  // comes first.
+  const candidates = automaton.rows[state].skips.size ? badTokens : [automaton.eof, ...badTokens];
   return (
     candidates.find((token) => run.steps.every((step) => !feed(automaton, step, token).length)) ?? INVALID
   );
 }
 
+/**
+ * The error states and places of one automaton. The constructor runs the search for states. Places are found on demand.
+ */
 export class Survey {
   private readonly failures: Failures;
-  private readonly finder: PlaceFinder;
-  private readonly order: readonly Token[];
+  private readonly placeFinder: PlaceFinder;
+  private readonly badTokens: readonly Token[];
   private readonly found = new Map<State, FoundPlaces>();
   private readonly places = new Map<State, Place[]>();
-  private knownStates?: ErrorState[];
+  private cachedStates?: ErrorState[];
 
-  /** For only some top rules or dialects, `whole` is the survey of all. It sets the levels, so `@in` has one meaning. */
+  /**
+   * If the survey covers only some top rules or dialects, `whole` gives the survey of all of them. That survey sets the
+   * level of each state's places, so that an `@in` means the same in every survey.
+   */
   constructor(
     private readonly automaton: Automaton,
     tops: readonly Top[] = automaton.tops,
     private readonly whole?: () => Survey,
   ) {
-    this.finder = new PlaceFinder(automaton);
-    this.order = badTokenOrder(automaton);
-    this.failures = findFailures(automaton, tops, (token) => WEIGHTS[automaton.tokens.get(token)!.kind]);
+    this.placeFinder = new PlaceFinder(automaton);
+    this.badTokens = badTokenOrder(automaton);
+    const weigh = (token: Token): number => TOKEN_WEIGHTS[automaton.tokens.get(token)!.kind];
+    this.failures = findFailures(automaton, tops, weigh);
   }
 
-  /** In order of sentence length, so that the simplest mistakes come first. */
+  /** All error states, by top rule and then by sentence length, so that the simplest mistakes come first. */
   get states(): ErrorState[] {
-    return (this.knownStates ??= [...this.failures]
+    return (this.cachedStates ??= [...this.failures]
       .map(([state, facts]) => ({ state, sentence: this.spoil(state, lightestSentence(facts)) }))
       .sort(
         ({ state: s, sentence: a }, { state: t, sentence: b }) =>
@@ -76,46 +92,51 @@ export class Survey {
       ));
   }
 
-  /** The one with the shortest sentence comes first. A state that cannot be reached has none. */
+  /** Returns the places of a state, the place with the shortest sentence first. An unreachable state has none. */
   placesOf(state: State): readonly Place[] {
     if (!this.places.has(state))
       this.places.set(
         state,
-        [...this.search(state).ways].map(([rule, way]) => ({ rule, sentence: this.spoil(state, way) })),
+        [...this.findPlaces(state).ways].map(([rule, way]) => ({ rule, sentence: this.spoil(state, way) })),
       );
     return this.places.get(state)!;
   }
 
-  /** The same, by name, as the valid tokens that lead there. These are not replayed. */
+  /**
+   * Maps each place of a state to valid tokens that lead there. Unlike `placesOf`, this adds no bad token and replays
+   * nothing.
+   */
   waysTo(state: State): FoundPlaces["ways"] {
-    return this.search(state).ways;
+    return this.findPlaces(state).ways;
   }
 
-  /** The nodes between a state and its places, innermost first. Their number is the state's level. */
+  /** Returns the nodes that lie between a state and its places, innermost first. Their number is the state's level. */
   sharedNodes(state: State): readonly string[] {
-    return this.search(state).shared;
+    return this.findPlaces(state).shared;
   }
 
-  /** What can lie `depth` cells below the top of the state's stacks: one layer for each key. */
-  layersAt(state: State, depth: number, keyOf: (base: State, state: State) => string): Layer[] {
-    return layersAt(this.failures.get(state) ?? [], depth, keyOf);
+  /** Returns what the state's stacks can hold `depth` cells below the top: one variant for each distinct key. */
+  cellVariants(state: State, depth: number, keyOf: (base: State, state: State) => string): CellVariant[] {
+    return cellVariants(this.failures.get(state) ?? [], depth, keyOf);
   }
 
-  private search(state: State): FoundPlaces {
+  private findPlaces(state: State): FoundPlaces {
     const facts = this.failures.get(state);
     if (!facts) return { shared: [], ways: new Map() };
     if (!this.found.has(state))
-      this.found.set(state, this.finder.find(state, facts, this.whole?.().sharedNodes(state).length));
+      this.found.set(state, this.placeFinder.find(state, facts, this.whole?.().sharedNodes(state).length));
     return this.found.get(state)!;
   }
 
-  /** Ends valid tokens that lead to `state` with one that fails. */
+  /**
+   * Adds a bad token to valid tokens that lead to `state`. Throws if the interpreter finds that they lead elsewhere.
+   */
   spoil(state: State, { top, tokens }: Sentence): Sentence {
-    const { automaton, order } = this;
+    const { automaton, badTokens } = this;
     const run = runSentence(automaton, { top, tokens: [...tokens, INVALID] });
     if (run.read < tokens.length || !closedSteps(automaton, run).has(state))
       throw new Error(`The sentence found for state ${state} does not lead there.`);
-    return { top, tokens: [...tokens, badToken(automaton, order, state, run)] };
+    return { top, tokens: [...tokens, badToken(automaton, badTokens, state, run)] };
   }
 }
 
@@ -125,7 +146,10 @@ export function listErrorStates(automaton: Automaton, tops?: readonly Top[]): Er
 
 const surveys = new WeakMap<object, { closing: string; survey: Survey }>();
 
-/** Of all top rules, for an automaton with every dialect on. The last one of a grammar is kept. */
+/**
+ * Returns the survey of all top rules. `automaton` must have every dialect on. For each grammar, the latest survey is
+ * cached until the closing reductions change.
+ */
 export function wholeSurvey(automaton: Automaton): Survey {
   const closing = automaton.closing.map((reduce) => reduce?.code).join();
   if (surveys.get(automaton.rows)?.closing !== closing)

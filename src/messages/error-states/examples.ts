@@ -1,8 +1,8 @@
-// Finds, for each error state, text that the real parser refuses in that very state.
+// Finds, for each error state, a text that the real parser rejects in exactly that state.
 //
-// A sentence is only a plan: tokens may run together, need a line break, or come from an external
-// tokenizer. So the spelling is improved one token at a time until the real parser reads the planned tokens.
-// Where that fails, another round plans sentences that avoid the tokens which were in the way.
+// A sentence is only a list of tokens. Written out as text, its tokens may run together, need a line break, or depend
+// on an external tokenizer. So we adjust the text one token at a time, until the real parser reads the intended tokens.
+// If that fails, the next round looks for sentences that avoid the tokens which we could not produce.
 
 import type { LRParser } from "@lezer/lr";
 import { withDialects } from "../../core/automaton/automaton.js";
@@ -22,13 +22,18 @@ import { seededRandom } from "./mutate.js";
 import { reachErrorStates } from "./reachability.js";
 import { gapsFor } from "./spell.js";
 
+/** The search for sentences is repeated with other token weights this many times, plus once for each dialect choice. */
 const ROUNDS = 12;
 /** How many texts of one state may get a search for repairs, which is slow. */
 const MAX_SEARCHES = 20;
+/** The white space to try between two tokens. */
 const GAPS = [" ", "", "\n", "  ", "   ", "\n "];
+/** The texts to try after the valid tokens, to cause the error. */
 const BAD_TEXTS = [")", "]", "", ";", "§", "}", "x", "1", "\n", "\\", "=", '"'];
 
-/** Follows a text that is not finished. Unlike `§`, it is a part of no language's names. */
+/**
+ * A character to put after an unfinished text, so that the parser stops there. Unlike `§`, no language has it in names.
+ */
 const STOP = "\x01";
 
 export interface Example {
@@ -39,13 +44,19 @@ export interface Example {
   readonly dialect: string;
 }
 
-/** A text as gaps and words in turn, starting and ending with a gap. */
-type Spelling = readonly string[];
+/**
+ * A text as white space and token texts in turn. It starts and ends with white space, so token `i` is at `2 * i + 1`.
+ */
+type GapsAndWords = readonly string[];
 
-class Speller {
-  /** Texts that have brought out an external token, with the word after it, which the tokenizer may have looked at. */
-  readonly phrases = new Set<string>();
-  private readonly spellings = new Map<Token, string[]>();
+/** Writes sentences out as text, and checks the text with the real parser. */
+class ExampleWriter {
+  /**
+   * Texts that have produced an external token. Each includes the next word, which the tokenizer may have looked at.
+   */
+  readonly externalTokenTexts = new Set<string>();
+  /** For each token, the texts to try, the best first. */
+  private readonly candidateTexts = new Map<Token, string[]>();
 
   constructor(private readonly lexicon: Lexicon) {
     const { automaton, texts } = lexicon;
@@ -58,13 +69,13 @@ class Speller {
       const guesses =
         kind === "external" || !texts.has(token) ? [...named, "", ...PROBES, " ", "  ", "   "] : [];
       const known = texts.has(token) ? [texts.get(token)!] : [];
-      this.spellings.set(token, [...new Set([...known, ...(samples.get(token) ?? []), ...guesses])]);
+      this.candidateTexts.set(token, [...new Set([...known, ...(samples.get(token) ?? []), ...guesses])]);
     }
   }
 
-  /** How many of `tokens` the parser reads in order. */
-  private progress(parser: LRParser, tokens: readonly Token[], spelling: Spelling): number {
-    const parse = new LiveParse(parser, new EditedText(spelling.join("") + STOP), 0);
+  /** Returns how many of `tokens` the real parser reads, in order, from the text of `attempt`. */
+  private countTokensRead(parser: LRParser, tokens: readonly Token[], attempt: GapsAndWords): number {
+    const parse = new LiveParse(parser, new EditedText(attempt.join("") + STOP), 0);
     const seen = parse.watch();
     parse.run(1000);
     let [read, end] = [0, 0];
@@ -81,67 +92,76 @@ class Speller {
     return read;
   }
 
-  private *variants(tokens: readonly Token[], spelling: Spelling, stuck: number): Generator<Spelling> {
+  /** Yields small changes to the text around the token at index `stuck`, which the parser did not read. */
+  private *variants(tokens: readonly Token[], attempt: GapsAndWords, stuck: number): Generator<GapsAndWords> {
     const at = 2 * stuck + 1;
-    const words = (index: number): string[] => this.spellings.get(tokens[index]) ?? [];
-    for (const word of words(stuck)) for (const gap of GAPS) yield spelling.with(at, word).with(at - 1, gap);
+    const words = (index: number): string[] => this.candidateTexts.get(tokens[index]) ?? [];
+    // Change the token's text and the gap before it.
+    for (const word of words(stuck)) for (const gap of GAPS) yield attempt.with(at, word).with(at - 1, gap);
+    // Change the token's text and the gap after it.
     for (const word of words(stuck))
       for (const gap of GAPS)
-        yield spelling
+        yield attempt
           .with(at, word)
           .with(at + 1, gap)
-          .with(at - 1, word ? spelling[at - 1] : "");
+          .with(at - 1, word ? attempt[at - 1] : "");
+    // Change the previous token's text.
     for (const word of words(stuck - 1))
-      for (const gap of GAPS.slice(0, 2)) yield spelling.with(at - 2, word).with(at - 1, gap);
-    for (const word of words(stuck + 1)) yield spelling.with(at + 2, word).with(at + 1, "");
+      for (const gap of GAPS.slice(0, 2)) yield attempt.with(at - 2, word).with(at - 1, gap);
+    // Change the next token's text, which a tokenizer may look at.
+    for (const word of words(stuck + 1)) yield attempt.with(at + 2, word).with(at + 1, "");
   }
 
-  /** The best text for the tokens, and the first token that it could not bring out. */
-  spell(parser: LRParser, sentence: Sentence): { text: string; obstacle?: Token } {
+  /** Returns the best text for the sentence. `obstacle` is the first token that the text fails to produce, if any. */
+  write(parser: LRParser, sentence: Sentence): { text: string; obstacle?: Token } {
     const { tokens } = sentence;
-    const words = tokens.map((token) => this.spellings.get(token)![0]);
-    let spelling: Spelling = [
+    const words = tokens.map((token) => this.candidateTexts.get(token)![0]);
+    let attempt: GapsAndWords = [
       ...gapsFor(this.lexicon.automaton, sentence, words).flatMap((gap, i) => [gap, words[i]]),
       "",
     ];
-    let read = this.progress(parser, tokens, spelling);
+    let read = this.countTokensRead(parser, tokens, attempt);
     for (let before = -1; read > before && read < tokens.length;) {
       before = read;
-      for (const variant of this.variants(tokens, spelling, read)) {
-        const further = this.progress(parser, tokens, variant);
+      for (const variant of this.variants(tokens, attempt, read)) {
+        const further = this.countTokensRead(parser, tokens, variant);
         if (further <= read) continue;
-        // What brought out a token here is the best guess for it elsewhere.
+        // A text that produced the token here is the best guess for it in other sentences too.
         const [token, word] = [tokens[read], variant[2 * read + 1]];
         if (!this.lexicon.texts.has(token))
-          this.spellings.set(token, [...new Set([word, ...this.spellings.get(token)!])]);
-        [spelling, read] = [variant, further];
+          this.candidateTexts.set(token, [...new Set([word, ...this.candidateTexts.get(token)!])]);
+        [attempt, read] = [variant, further];
         break;
       }
     }
     const { automaton, texts } = this.lexicon;
     tokens.slice(0, read).forEach((token, i) => {
-      // Even with its text known, as `{%` is, an external token can depend on what follows.
+      // An external token can depend on what follows it, even if its own text is known, as that of `{%` is.
       const isExternal = automaton.tokens.get(token)!.kind === "external" && !this.lexicon.isLiteral(token);
-      if (isExternal || !texts.has(token)) this.phrases.add(spelling.slice(2 * i + 1, 2 * i + 4).join(""));
+      if (isExternal || !texts.has(token))
+        this.externalTokenTexts.add(attempt.slice(2 * i + 1, 2 * i + 4).join(""));
     });
-    return { text: spelling.join(""), obstacle: tokens[read] };
+    return { text: attempt.join(""), obstacle: tokens[read] };
   }
 }
 
-function failureOf(lexicon: Lexicon, parser: LRParser, text: string): Site | undefined {
+function errorSiteOf(lexicon: Lexicon, parser: LRParser, text: string): Site | undefined {
   const reading = new Reading(parser, text);
   const { status, pos } = finish(reading.advance());
   return status === "stuck" ? new Site(reading, lexicon, pos) : undefined;
 }
 
-/** The starts of the tokens that have several characters, as `<` and `<<` of `<<x>>`. */
-function brokenTokens({ automaton }: Lexicon): string[] {
+/** Returns the incomplete starts of each token's sample text, such as `<` and `<<` for `<<=`. */
+function tokenPrefixes({ automaton }: Lexicon): string[] {
   return [...automaton.tokens.values()].flatMap(({ sample = "" }) =>
     Array.from({ length: Math.max(0, sample.length - 1) }, (_, i) => sample.slice(0, i + 1)),
   );
 }
 
-/** Names and numbers read best, and an external token is the least sure to appear. */
+/**
+ * Returns a token's weight in the search for sentences. Names and numbers are light, because they make the most
+ * readable examples. External tokens are heavy, because we may fail to produce them.
+ */
 function weightOf({ automaton, texts }: Lexicon, token: Token): number {
   const [{ kind }, text = ""] = [automaton.tokens.get(token)!, texts.get(token)];
   if (kind === "external") return 6;
@@ -149,7 +169,10 @@ function weightOf({ automaton, texts }: Lexicon, token: Token): number {
   return text.length === 1 ? 3 : 5;
 }
 
-/** `lexicon` is that of a parser with no dialect on. `dialectChoices` are what to try, in order of preference. */
+/**
+ * Returns an example for each error state for which one is found. `lexicon` must belong to a parser with no dialect on.
+ * `dialectChoices` are the dialect settings to try, in order of preference.
+ */
 export function findExamples(
   lexicon: Lexicon,
   tops: readonly Top[],
@@ -158,50 +181,52 @@ export function findExamples(
 ): Map<State, Example> {
   const { automaton } = lexicon;
   const examples = new Map<State, Example>();
-  const speller = new Speller(lexicon);
-  const obstacles = new Map<Token, number>();
+  const writer = new ExampleWriter(lexicon);
+  /** Extra weight for the tokens that we have failed to produce. */
+  const penalties = new Map<Token, number>();
   const tried = new Set<string>();
   const random = seededRandom(1);
-  // A token of the language makes a likelier mistake than a character that it has no use for.
+  // Try the language's own tokens first. They are likelier mistakes than a character that the language never uses.
   const known = new Set(["", ...lexicon.texts.values()]);
   const badTexts = BAD_TEXTS.toSorted((a, b) => +known.has(b) - +known.has(a));
 
-  /** For each state, the valid text that has come nearest to it. */
-  const approaches = new Map<State, Omit<Example, "at">>();
+  /** For each state, the best text so far for the valid tokens before the error. */
+  const bestStarts = new Map<State, Omit<Example, "at">>();
   const parserFor = ({ top, dialect }: Pick<Example, "top" | "dialect">): LRParser =>
     strictParser(lexicon.parser.configure({ top, dialect }));
 
-  const searches = new Map<State, number>();
-  /** Whether a diagnostic would give `state`. */
+  const searchCounts = new Map<State, number>();
+  /** Whether the diagnostic for this error would report `state`. If the stacks disagree, the best repair decides. */
   const givesState = (site: Site, state: State): boolean => {
     if (site.closed[0].state !== state) return false;
     if (site.closed.every((stack) => stack.state === state)) return true;
-    const count = (searches.get(state) ?? 0) + 1;
-    searches.set(state, count);
+    const count = (searchCounts.get(state) ?? 0) + 1;
+    searchCounts.set(state, count);
     return count <= MAX_SEARCHES && finish(stackVerdict(site)).closed[0].state === state;
   };
 
-  const tryEndings = (state: State, approach: Omit<Example, "at">, endings: readonly string[]): void => {
-    const [parser, start] = [parserFor(approach), approach.text];
+  /** Appends each of `endings` to a valid start, and records the first text that fails in `state`. */
+  const tryEndings = (state: State, validStart: Omit<Example, "at">, endings: readonly string[]): void => {
+    const [parser, start] = [parserFor(validStart), validStart.text];
     for (const gap of ["", " ", "\n", "\n "])
       for (const bad of endings) {
-        const text =
-          start + (gap || isTight(start, bad) || !automaton.rows[state].skips.size ? gap : " ") + bad;
-        const site = failureOf(lexicon, parser, text);
+        const needsSpace = !gap && !isTight(start, bad) && automaton.rows[state].skips.size > 0;
+        const text = start + (needsSpace ? " " : gap) + bad;
+        const site = errorSiteOf(lexicon, parser, text);
         if (!site || !givesState(site, state)) continue;
-        onProgress(examples.set(state, { ...approach, text, at: site.found.from }).size);
+        onProgress(examples.set(state, { ...validStart, text, at: site.found.from }).size);
         return;
       }
   };
 
-  const attempt = (state: State, sentence: Sentence, dialect: string): void => {
+  const trySentence = (state: State, sentence: Sentence, dialect: string): void => {
     const top = sentence.top.name;
     const key = `${top} ${dialect} ${sentence.tokens}`;
     if (examples.has(state) || tried.has(key)) return;
     tried.add(key);
-    const { text, obstacle } = speller.spell(parserFor({ top, dialect }), sentence);
-    if (obstacle !== undefined) obstacles.set(obstacle, Math.min(30, (obstacles.get(obstacle) ?? 0) + 3));
-    if (obstacle === undefined || !approaches.has(state)) approaches.set(state, { text, top, dialect });
+    const { text, obstacle } = writer.write(parserFor({ top, dialect }), sentence);
+    if (obstacle !== undefined) penalties.set(obstacle, Math.min(30, (penalties.get(obstacle) ?? 0) + 3));
+    if (obstacle === undefined || !bestStarts.has(state)) bestStarts.set(state, { text, top, dialect });
     tryEndings(
       state,
       { text, top, dialect },
@@ -209,24 +234,28 @@ export function findExamples(
     );
   };
 
-  const widest = withDialects(automaton, dialectChoices.join(" ").split(" "));
-  const total = reachErrorStates(widest, tops).size;
+  const withAllDialects = withDialects(automaton, dialectChoices.join(" ").split(" "));
+  const total = reachErrorStates(withAllDialects, tops).size;
   for (let round = 0; round < ROUNDS + dialectChoices.length && examples.size < total; round++) {
     const weights = new Map<Token, number>();
     for (const token of automaton.tokens.keys()) {
-      const avoided = round % 3 === 2 ? 0 : (obstacles.get(token) ?? 0);
-      weights.set(token, weightOf(lexicon, token) + avoided + (round > 1 ? random(4) ** 2 : 0));
+      // Every third round ignores the penalties. From the third round on, random weights vary the sentences.
+      const penalty = round % 3 === 2 ? 0 : (penalties.get(token) ?? 0);
+      weights.set(token, weightOf(lexicon, token) + penalty + (round > 1 ? random(4) ** 2 : 0));
     }
     const dialect = dialectChoices[round % dialectChoices.length];
-    const plans = reachErrorStates(
+    const sentences = reachErrorStates(
       withDialects(automaton, dialect.split(" ")),
       round < dialectChoices.length ? tops.slice(0, 1) : tops,
       (token) => weights.get(token)!,
     );
-    for (const [state, sentence] of plans) attempt(state, sentence, dialect);
+    for (const [state, sentence] of sentences) trySentence(state, sentence, dialect);
   }
-  // Where nearly any text is valid, only a token of the language can be out of place, or a part of one.
-  const endings = [...new Set([...brokenTokens(lexicon), ...lexicon.texts.values(), ...speller.phrases])];
-  for (const [state, approach] of approaches) if (!examples.has(state)) tryEndings(state, approach, endings);
+  // Last resort. Where nearly any text is valid, only a token of the language, or a part of one, can cause an error.
+  const endings = [
+    ...new Set([...tokenPrefixes(lexicon), ...lexicon.texts.values(), ...writer.externalTokenTexts]),
+  ];
+  for (const [state, validStart] of bestStarts)
+    if (!examples.has(state)) tryEndings(state, validStart, endings);
   return examples;
 }

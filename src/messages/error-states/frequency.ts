@@ -1,4 +1,5 @@
-// How often seeded one-token mistakes in real files reach each error state, and each known mistake.
+// Estimates which error states and known mistakes matter most. It makes random one-token mistakes in valid files, and
+// counts how often each error state and each known mistake is reached. The random seed is fixed, so the counts repeat.
 
 import type { State } from "../../core/automaton/tables.js";
 import { writtenMessage } from "../../runtime/diagnose/written.js";
@@ -15,21 +16,25 @@ import { plantingsIn } from "./planting.js";
 import type { LRParser } from "@lezer/lr";
 import type { CompiledMessages } from "../../runtime/diagnose/compiled.js";
 
-const MISTAKES = 1000;
-/** An edit that has caused no error this many characters on is taken to be valid. */
-const REACH = 10000;
+/** How many random mistakes to collect. An edit that leaves the text valid does not count. */
+const MISTAKE_COUNT = 1000;
+/** An edit that has caused no error within this many characters is taken to be valid. */
+const MAX_ERROR_DISTANCE = 10000;
 /** How often one known mistake is made on purpose, at most. */
-const PLANTINGS = 20;
+const MAX_PLANTINGS = 20;
 
+/** The counts for one known mistake. */
 export interface MistakeCount {
-  /** How many of the seeded mistakes got its message. */
+  /** How many of the random mistakes got its message. */
   readonly count: number;
-  /** How often its text, put in the place of its cure, caused an error, and how often that got its message. */
+  /** How often we caused an error on purpose, by replacing the mistake's cure with the mistake's text. */
   readonly planted: number;
+  /** How many of those errors got its message. */
   readonly applied: number;
 }
 
 export interface Frequencies {
+  /** How many random mistakes caused an error. */
   readonly mistakes: number;
   /** How many of them got a written message. */
   readonly written: number;
@@ -40,9 +45,9 @@ export interface Frequencies {
   readonly broken: readonly number[];
 }
 
-function tally(outcomes: readonly { state: State }[]): Map<State, number> {
+function countByState(errors: readonly { state: State }[]): Map<State, number> {
   const counts = new Map<State, number>();
-  for (const { state } of outcomes) counts.set(state, (counts.get(state) ?? 0) + 1);
+  for (const { state } of errors) counts.set(state, (counts.get(state) ?? 0) + 1);
   return counts;
 }
 
@@ -64,13 +69,15 @@ export function countMistakes(
     return { text, reading, tokens: visibleTokens(text, tokens) };
   });
   const words = files.flatMap(({ text, tokens }) => tokens.map(({ from, to }) => text.slice(from, to)));
-  // Drawing a file through its tokens makes every token equally likely.
+  // A file is listed once for each of its tokens, so that every token of the corpus is equally likely to be chosen.
   const fileOfToken = files.flatMap((file) => file.tokens.map(() => file));
 
-  /** Undefined where the edit causes no error. */
-  const outcomeOf = (valid: Reading, change: Change): { state: State; written?: Written } | undefined => {
+  /**
+   * Returns the error state and the written message for an edit of a valid text, or undefined if it causes no error.
+   */
+  const errorCausedBy = (valid: Reading, change: Change): { state: State; written?: Written } | undefined => {
     const reading = valid.fork(change);
-    const parse = finish(reading.advance(change.to + REACH));
+    const parse = finish(reading.advance(change.to + MAX_ERROR_DISTANCE));
     if (parse.status !== "stuck") return undefined;
     const site = new Site(reading, lexicon, parse.pos);
     const verdict = finish(stackVerdict(site));
@@ -79,25 +86,26 @@ export function countMistakes(
   };
 
   const random = seededRandom(1);
-  const outcomes: NonNullable<ReturnType<typeof outcomeOf>>[] = [];
-  for (let tries = 0; words.length && outcomes.length < MISTAKES && tries < 5 * MISTAKES; tries++) {
+  const errors: NonNullable<ReturnType<typeof errorCausedBy>>[] = [];
+  for (let tries = 0; words.length && errors.length < MISTAKE_COUNT && tries < 5 * MISTAKE_COUNT; tries++) {
     const file = fileOfToken[random(words.length)];
-    const outcome = outcomeOf(file.reading, randomMistake(file.text, file.tokens, words, random));
-    if (outcome) outcomes.push(outcome);
+    const error = errorCausedBy(file.reading, randomMistake(file.text, file.tokens, words, random));
+    if (error) errors.push(error);
   }
 
   const byMistake = (messages.mistakes ?? []).map((mistake) => {
     const all = files.flatMap(({ text, tokens, reading }) =>
       plantingsIn(text, tokens, mistake).map((change) => ({ reading, change })),
     );
-    const stride = Math.ceil(all.length / PLANTINGS);
+    // Spread the plantings evenly over the corpus.
+    const stride = Math.ceil(all.length / MAX_PLANTINGS);
     const planted = all.flatMap(
-      ({ reading, change }, i) => (i % stride === 0 && outcomeOf(reading, change)) || [],
+      ({ reading, change }, i) => (i % stride === 0 && errorCausedBy(reading, change)) || [],
     );
-    const count = (some: typeof outcomes): number =>
+    const count = (some: typeof errors): number =>
       some.filter(({ written }) => written?.sighting?.mistake === mistake).length;
-    return { count: count(outcomes), planted: planted.length, applied: count(planted) };
+    return { count: count(errors), planted: planted.length, applied: count(planted) };
   });
-  const written = outcomes.filter((outcome) => outcome.written).length;
-  return { mistakes: outcomes.length, written, byState: tally(outcomes), byMistake, broken };
+  const written = errors.filter((error) => error.written).length;
+  return { mistakes: errors.length, written, byState: countByState(errors), byMistake, broken };
 }

@@ -1,4 +1,5 @@
-// Seeded one-token mistakes in valid text: the stand-in for what people really get wrong.
+// Makes random one-token mistakes in valid text, from a fixed seed. They stand in for the mistakes that people really
+// make.
 
 import type { SeenToken } from "../../core/automaton/lezer/live.js";
 import type { Change } from "../../core/text/change.js";
@@ -13,11 +14,14 @@ export function seededRandom(seed: number): (below: number) => number {
   };
 }
 
+/** Returns the tokens that are not empty and not only white space. */
 export function visibleTokens(text: string, tokens: readonly SeenToken[]): SeenToken[] {
   return tokens.filter(({ from, to }) => text.slice(from, to).trim());
 }
 
-/** Deletes one of `tokens`, or puts one of `words` before it or in its place. */
+/**
+ * Returns an edit that deletes one of `tokens`, inserts one of `words` before it, or replaces it with one of `words`.
+ */
 export function randomMistake(
   text: string,
   tokens: readonly SeenToken[],
@@ -25,11 +29,11 @@ export function randomMistake(
   random: (below: number) => number,
 ): Change {
   const { from, to } = tokens[random(tokens.length)];
-  const kind = random(3);
-  const end = kind === 1 ? from : to;
+  const kind = (["delete", "insert", "replace"] as const)[random(3)];
+  const end = kind === "insert" ? from : to;
   // Spaces keep the words around the edit from running together into one token.
   const gap = (a = "", b = ""): string => (/\w$/.test(a) && /^\w/.test(b) ? " " : "");
-  const word = kind ? words[random(words.length)] : "";
+  const word = kind === "delete" ? "" : words[random(words.length)];
   return {
     from,
     to: end,

@@ -1,5 +1,7 @@
-// A sentence that fails can still spell a valid text, since the tokenizers may read that text in another way:
-// `)` as prose, a contextual keyword as a name, or with a semicolon that has no text.
+// Decides whether the text of a failing sentence could be valid after all. Such a text would be a misleading example.
+//
+// The tokenizers may read the text as other tokens than the sentence has. They may read `)` as the content of a string,
+// read a contextual keyword as a name, or insert a semicolon that has no text. So we try every such reading.
 
 import type { Grammar } from "../../core/automaton/grammar.js";
 import { actionsOn, feed, settle, stepAt } from "../../core/automaton/interpreter.js";
@@ -8,17 +10,22 @@ import { push } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { State, Token, Top } from "../../core/automaton/tables.js";
 
-/** Tokens without text can nest for ever. Real readings of a short example are far fewer than this. */
+/** Tokens without text can nest for ever, so the search needs a limit. A short example has far fewer real readings. */
 const MAX_READINGS = 400;
 
-interface Match {
+interface ScannedToken {
   readonly token: Token;
   readonly end: number;
 }
 
-/** What the tokenizers in `mask` find at `at`. */
-function tableMatches({ automaton, keywordsOf }: Grammar, mask: number, text: string, at: number): Match[] {
-  const matches: Match[] = [];
+/** Returns the tokens that the token tables match at offset `at`. `mask` has a bit for each tokenizer to use. */
+function tableMatches(
+  { automaton, keywordsOf }: Grammar,
+  mask: number,
+  text: string,
+  at: number,
+): ScannedToken[] {
+  const matches: ScannedToken[] = [];
   automaton.tokenizers.forEach((tokenizer, i) => {
     if (!tokenizer || !(mask & (1 << i))) return;
     const { tokens, end } = scan(tokenizer.scanner, tokenizer.group, text, at);
@@ -35,22 +42,25 @@ function tableMatches({ automaton, keywordsOf }: Grammar, mask: number, text: st
   return matches;
 }
 
-const knownExternals = new WeakMap<Grammar, Token[]>();
+const externalsCache = new WeakMap<Grammar, Token[]>();
 
 function externalsOf(grammar: Grammar): Token[] {
-  if (!knownExternals.has(grammar)) {
+  if (!externalsCache.has(grammar)) {
     const { tokens } = grammar.automaton;
-    knownExternals.set(
+    externalsCache.set(
       grammar,
       [...tokens.keys()].filter((token) => tokens.get(token)!.kind === "external"),
     );
   }
-  return knownExternals.get(grammar)!;
+  return externalsCache.get(grammar)!;
 }
 
 /**
- * Whether any reading of `text` is valid. No code of the grammar runs, so an external token is as `examples` say.
- * From `mistakeAt` on, one without an example may have no text, or be free text where nothing is skipped.
+ * Whether any reading of `text` is valid. `mistakeAt` is the offset at which the valid tokens end.
+ *
+ * None of the grammar's code runs, so an external token matches its text in `examples`. From `mistakeAt` on, an
+ * external token without an example may also be empty. Where nothing is skipped, as in a string, an external token may
+ * also take the whole rest of the text from `mistakeAt`.
  */
 export function mayBeValid(
   grammar: Grammar,
@@ -60,17 +70,17 @@ export function mayBeValid(
   mistakeAt: number,
 ): boolean {
   const { automaton } = grammar;
-  // Many readings come to one place in one state.
-  const known = new Map<number, Match[]>();
-  const scanned = new Map<string, Match[]>();
-  const scannedAt = (mask: number, at: number): Match[] => {
+  // Many readings reach the same offset in the same state, so the matches are cached.
+  const matchCache = new Map<number, ScannedToken[]>();
+  const scanCache = new Map<string, ScannedToken[]>();
+  const scannedAt = (mask: number, at: number): ScannedToken[] => {
     const key = `${mask} ${at}`;
-    if (!scanned.has(key)) scanned.set(key, tableMatches(grammar, mask, text, at));
-    return scanned.get(key)!;
+    if (!scanCache.has(key)) scanCache.set(key, tableMatches(grammar, mask, text, at));
+    return scanCache.get(key)!;
   };
-  const matchesAt = (state: State, at: number, isFreeText: boolean): Match[] => {
+  const matchesAt = (state: State, at: number, isFreeText: boolean): ScannedToken[] => {
     const key = 2 * (at * automaton.rows.length + state) + +isFreeText;
-    if (known.has(key)) return known.get(key)!;
+    if (matchCache.has(key)) return matchCache.get(key)!;
     const matches = scannedAt(automaton.rows[state].tokenizers, at).slice();
     for (const token of externalsOf(grammar)) {
       const example = examples.get(token);
@@ -81,25 +91,27 @@ export function mayBeValid(
         if (at >= mistakeAt && !example) matches.push({ token, end: at });
       }
     }
-    known.set(
+    matchCache.set(
       key,
       matches.filter(({ token }) => actionsOn(automaton, state, token).length),
     );
-    return known.get(key)!;
+    return matchCache.get(key)!;
   };
 
+  // A reading is a stack and an offset. The loop below also visits the readings that it adds.
   const readings = new Map([[-1, { stack: push(null, top.start, -1), at: 0 }]]);
-  const add = (stack: Stack, at: number): void =>
+  const addReading = (stack: Stack, at: number): void =>
     void readings.set(stack.hash * (text.length + 1) + at, { stack, at });
   for (const { stack, at } of readings.values()) {
     if (at === text.length && feed(automaton, stepAt(stack), automaton.eof).length) return true;
     if (readings.size > MAX_READINGS) continue;
     const { state } = settle(automaton, stack);
-    const skips = automaton.rows[state].skips.size > 0;
-    for (const { token, end } of matchesAt(state, at, at === mistakeAt && !skips && stack.start < at))
-      for (const step of feed(automaton, stepAt(stack), token, at)) add(step.stack, end);
-    // White space may be an external token too.
-    if (text[at] === " " && skips) add(stack, at + 1);
+    const skipsSpace = automaton.rows[state].skips.size > 0;
+    const mayBeFreeText = at === mistakeAt && !skipsSpace && stack.start < at;
+    for (const { token, end } of matchesAt(state, at, mayBeFreeText))
+      for (const step of feed(automaton, stepAt(stack), token, at)) addReading(step.stack, end);
+    // A space can always be skipped here, because an external tokenizer may handle white space.
+    if (text[at] === " " && skipsSpace) addReading(stack, at + 1);
   }
   return false;
 }

@@ -1,80 +1,92 @@
-// The places of an error state: the nodes that enclose it, at the innermost level where they can differ.
+// Finds the places of an error state. A place is a node that encloses the state, at the innermost level where the
+// state's stacks can differ. For example, the state after `( x` may always be in a `Condition`, which is in either an
+// `IfStatement` or a `WhileStatement`. Those two are its places, and its level is 1.
 //
-// The frames of `reachability.ts` hold every stack that can occur. We go down all those of a state together, one node
-// at a time, for as long as they agree on the node.
+// The frames of `reachability.ts` hold every stack that can occur. We walk down all stacks of a state together, one
+// node at a time, for as long as they agree on the node. `enclosing.ts` tells which nodes start at each cell. A walk is
+// light if its tokens have a small total weight.
 
 import { descend, descentFrom, topNameOf } from "../../core/automaton/enclosing.js";
-import type { Descent, Stride } from "../../core/automaton/enclosing.js";
+import type { Descent, DescentStep } from "../../core/automaton/enclosing.js";
 import type { Sentence } from "../../core/automaton/sentence.js";
 import type { State, Tables } from "../../core/automaton/tables.js";
-import { sentenceOf } from "./reachability.js";
+import { sentenceForCells } from "./reachability.js";
 import type { Fact, Frame } from "./reachability.js";
 
 export interface FoundPlaces {
-  /** The nodes inside the places, innermost first, which every stack of the state has. Their number is the level. */
+  /** The nodes that every stack of the state has inside its place, innermost first. Their number is the level. */
   readonly shared: readonly string[];
-  /** By the node's name: the lightest valid tokens that lead there. The lightest of all comes first. */
+  /** Maps the name of each place to the lightest valid tokens that lead there. The lightest place comes first. */
   readonly ways: ReadonlyMap<string, Sentence>;
 }
 
-/** A frame with the rules that are under way in its cell. Many searches pass it, so it keeps what they find. */
-interface Junction {
+/**
+ * A vertex of the search: a frame, together with the rules that are in progress in its cell. Many searches pass through
+ * the same vertex, so it caches what they find.
+ */
+interface Vertex {
   readonly descent: Descent;
-  stride: Stride | null;
-  floor: Floor | null;
-  /** The last search that came here, and its lightest weight. */
+  /** The nodes that start at this cell, once they are known. */
+  step: DescentStep | null;
+  below: CellsBelow | null;
+  /** The number of the last search that came here. */
   search: number;
+  /** The lightest weight with which that search came here. */
   weight: number;
 }
 
-/** What lies below a frame, with the rules that are under way there. */
-interface Floor {
+/** The cells that can lie directly below a frame's cell. `vertices` has the vertex for each of `callers`. */
+interface CellsBelow {
   readonly callers: readonly Fact[];
-  readonly junctions: readonly Junction[];
-  tails: Arrivals | null;
-  parting: Parting | null;
+  readonly vertices: readonly Vertex[];
+  /** The next nodes that walks from these cells reach, once they are known. */
+  nextNodes: Arrivals | null;
+  /** Where walks from these cells first disagree, once that is known. */
+  divergence: Divergence | null;
 }
 
-/** The upper cells of some stacks, by the lowest of them. */
-interface Walk {
+/** A walk down the upper cells of a stack. `fact` is the lowest cell so far, and `above` leads back to the top. */
+interface StackWalk {
   readonly fact: Fact;
-  readonly above: Walk | null;
-  /** Of the tokens in all these cells. */
+  readonly above: StackWalk | null;
+  /** The weight of the tokens in all these cells. */
   readonly weight: number;
-  readonly junction: Junction;
+  readonly vertex: Vertex;
   /** How many of the nodes that start at this cell have been counted. */
   counted: number;
 }
 
-const startAt = (fact: Fact, junction: Junction): Walk => ({
+const startAt = (fact: Fact, vertex: Vertex): StackWalk => ({
   fact,
   above: null,
   weight: fact.length,
-  junction,
+  vertex,
   counted: 0,
 });
 
-const walksOn = ({ callers, junctions }: Floor): Walk[] =>
-  callers.map((fact, i) => startAt(fact, junctions[i]));
+const walksFrom = ({ callers, vertices }: CellsBelow): StackWalk[] =>
+  callers.map((fact, i) => startAt(fact, vertices[i]));
 
-const weightOf = ({ weight, fact }: Walk): number => weight + fact.frame.distance;
+/** Returns the weight of the lightest whole stack that has the walk's cells on top. */
+const weightOf = ({ weight, fact }: StackWalk): number => weight + fact.frame.distance;
 
-function cellsOf(lowest: Walk): Fact[] {
+/** Returns the cells of a walk, the top cell first. */
+function cellsOf(lowest: StackWalk): Fact[] {
   const cells = [];
-  for (let walk: Walk | null = lowest; walk; walk = walk.above) cells.push(walk.fact);
+  for (let walk: StackWalk | null = lowest; walk; walk = walk.above) cells.push(walk.fact);
   return cells.reverse();
 }
 
-/** The lightest stack that has some node next, as one walk or as two that go on from each other. */
+/** The lightest way to reach a certain node next. It is one walk, or two of which the second continues the first. */
 interface Arrival {
   readonly weight: number;
-  readonly walks: readonly Walk[];
+  readonly walks: readonly StackWalk[];
 }
 
-/** By the node's name. */
+/** Maps the name of each node that can come next to the lightest way there. */
 type Arrivals = ReadonlyMap<string, Arrival>;
 
-function lightestOf(arrivals: ReadonlyMap<string, readonly Walk[]>): Arrivals {
+function lightestOf(arrivals: ReadonlyMap<string, readonly StackWalk[]>): Arrivals {
   const lightest = new Map<string, Arrival>();
   arrivals.forEach((walks, name) => {
     const walk = walks.reduce((best, each) => (weightOf(each) < weightOf(best) ? each : best));
@@ -83,13 +95,14 @@ function lightestOf(arrivals: ReadonlyMap<string, readonly Walk[]>): Arrivals {
   return lightest;
 }
 
-interface Parting {
+/** The nodes on which some walks agree, innermost first, and the nodes that they reach after those. */
+interface Divergence {
   readonly shared: readonly string[];
   readonly arrivals: Arrivals;
 }
 
-/** Values by a frame and the rules that are under way. */
-class ByFrame<T> {
+/** A cache whose key is a frame together with the rules that are in progress. */
+class FrameCache<T> {
   private readonly values = new Map<Descent, Map<Frame, T>>();
 
   get(frame: Frame, descent: Descent, make: () => T): T {
@@ -100,86 +113,97 @@ class ByFrame<T> {
   }
 }
 
+/** Finds the places of one error state at a time. Its caches serve all states of the same search. */
 export class PlaceFinder {
   private readonly callers = new Map<Frame, Fact[]>();
-  private readonly junctions = new ByFrame<Junction>();
-  private readonly floors = new ByFrame<Floor>();
+  private readonly vertices = new FrameCache<Vertex>();
+  private readonly belowCache = new FrameCache<CellsBelow>();
   private searches = 0;
 
   constructor(private readonly tables: Tables) {}
 
-  /** `facts` are the state's failures. With a `level`, the places are those at that level, however few. */
+  /**
+   * Finds the places of `state`, whose stacks have `facts` on top. If `level` is given, the places are the nodes at
+   * that level, even if there is only one.
+   */
   find(state: State, facts: readonly Fact[], level?: number): FoundPlaces {
     const descent = descentFrom(this.tables, state);
-    const walks = facts.map((fact) => startAt(fact, this.junctionOf(fact.frame, descent)));
-    const neck = level === undefined && walks.length === 1 ? this.neckBelow(walks[0]) : undefined;
-    const floor = neck && this.floorOf(neck);
-    const { shared, arrivals } = floor
-      ? (floor.parting ??= this.part(walksOn(floor)))
-      : this.part(walks, level);
-    const above = neck ? cellsOf(neck) : [];
+    const walks = facts.map((fact) => startAt(fact, this.vertexOf(fact.frame, descent)));
+    // If all stacks pass through one frame, start below that frame, where the result may be cached already.
+    const bottleneck = level === undefined && walks.length === 1 ? this.bottleneckBelow(walks[0]) : undefined;
+    const below = bottleneck && this.cellsBelow(bottleneck);
+    const { shared, arrivals } = below
+      ? (below.divergence ??= this.findDivergence(walksFrom(below)))
+      : this.findDivergence(walks, level);
+    const above = bottleneck ? cellsOf(bottleneck) : [];
     const sorted = [...arrivals].sort(([s, a], [t, b]) => a.weight - b.weight || (s < t ? -1 : 1));
     return {
       shared,
       ways: new Map(
-        sorted.map(([name, { walks }]) => [name, sentenceOf(above.concat(...walks.map(cellsOf)))]),
+        sorted.map(([name, { walks }]) => [name, sentenceForCells(above.concat(...walks.map(cellsOf)))]),
       ),
     };
   }
 
-  /** The lowest frame that all stacks of a walk go through before their first node. A construct's states share it. */
-  private neckBelow(walk: Walk): Walk | undefined {
+  /**
+   * Extends a walk down to the lowest frame that all its stacks pass through before their first node. The states of one
+   * construct share that frame, so the result below it can be cached for all of them.
+   */
+  private bottleneckBelow(walk: StackWalk): StackWalk | undefined {
     if (this.nodeAt(walk) !== null) return undefined;
-    const { callers, junctions } = this.floorOf(walk);
-    const lower = { fact: callers[0], above: walk, weight: 0, junction: junctions[0], counted: 0 };
-    return (callers.length === 1 && this.neckBelow(lower)) || walk;
+    const { callers, vertices } = this.cellsBelow(walk);
+    const lower = { fact: callers[0], above: walk, weight: 0, vertex: vertices[0], counted: 0 };
+    return (callers.length === 1 && this.bottleneckBelow(lower)) || walk;
   }
 
-  /** Goes on to the first level at which the walks differ. */
-  private part(start: readonly Walk[], level?: number): Parting {
+  /** Takes the walks down to the first level at which they reach different nodes, or to `level` if it is given. */
+  private findDivergence(start: readonly StackWalk[], level?: number): Divergence {
     const shared: string[] = [];
-    const innermost = this.lightestAround(start);
-    for (let [walks, arrivals] = [start, innermost]; ; arrivals = this.lightestAround(walks)) {
+    const innermost = this.lightestArrivals(start);
+    for (let [walks, arrivals] = [start, innermost]; ; arrivals = this.lightestArrivals(walks)) {
       if (arrivals.size > 1 || shared.length === level) return { shared, arrivals };
       [walks] = this.advance(walks).values();
-      // Stacks that agree all the way out serve one construct, the innermost.
+      // If the stacks agree all the way to the top rule, the state has one place, which is its innermost node.
       if (walks.every(({ fact }) => fact.frame.base < 0)) return { shared: [], arrivals: innermost };
       shared.push(...arrivals.keys());
       for (const walk of walks) walk.counted++;
     }
   }
 
-  private junctionOf(frame: Frame, descent: Descent): Junction {
-    return this.junctions.get(frame, descent, () => ({
+  private vertexOf(frame: Frame, descent: Descent): Vertex {
+    return this.vertices.get(frame, descent, () => ({
       descent,
-      stride: null,
-      floor: null,
+      step: null,
+      below: null,
       search: 0,
       weight: 0,
     }));
   }
 
-  /** The name of the next node, if it starts at the walk's cell. */
-  private nodeAt({ fact, junction, counted }: Walk): string | null {
+  /** Returns the name of the next node, if that node starts at the walk's lowest cell. */
+  private nodeAt({ fact, vertex, counted }: StackWalk): string | null {
     if (fact.frame.base < 0) return topNameOf(this.tables, fact.outcome);
-    const { nodes } = (junction.stride ??= descend(this.tables, junction.descent, fact.frame.base));
+    const { nodes } = (vertex.step ??= descend(this.tables, vertex.descent, fact.frame.base));
     return counted < nodes.length ? nodes[counted].name : null;
   }
 
-  /** For a walk at which `nodeAt` has found nothing. */
-  private floorOf({ fact, junction }: Walk): Floor {
-    return (junction.floor ??= this.floorBelow(fact.frame, junction.stride!.next));
+  /** Returns the cells that can lie below a walk. Call it only after `nodeAt` has returned null for the walk. */
+  private cellsBelow({ fact, vertex }: StackWalk): CellsBelow {
+    return (vertex.below ??= this.cellsBelowFrame(fact.frame, vertex.step!.next));
   }
 
-  private floorBelow(frame: Frame, descent: Descent): Floor {
-    return this.floors.get(frame, descent, () => {
+  private cellsBelowFrame(frame: Frame, descent: Descent): CellsBelow {
+    return this.belowCache.get(frame, descent, () => {
       const callers = this.callersOf(frame);
-      const junctions = callers.map((caller) => this.junctionOf(caller.frame, descent));
-      return { callers, junctions, tails: null, parting: null };
+      const vertices = callers.map((caller) => this.vertexOf(caller.frame, descent));
+      return { callers, vertices, nextNodes: null, divergence: null };
     });
   }
 
-  /** Callers in one frame lead to the same stacks. They came in order of weight. */
+  /**
+   * Returns the frame's callers, but only one from each frame, since callers in one frame have the same stacks below
+   * them. They are in order of weight, so the first is the lightest.
+   */
   private callersOf(frame: Frame): Fact[] {
     if (!this.callers.has(frame)) {
       const seen = new Set<Frame>();
@@ -191,9 +215,9 @@ export class PlaceFinder {
     return this.callers.get(frame)!;
   }
 
-  /** Takes each walk down to its next node. By that node's name. */
-  private advance(walks: readonly Walk[]): Map<string, Walk[]> {
-    const arrivals = new Map<string, Walk[]>();
+  /** Takes each walk down to its next node. Returns the longer walks, grouped by the name of that node. */
+  private advance(walks: readonly StackWalk[]): Map<string, StackWalk[]> {
+    const arrivals = new Map<string, StackWalk[]>();
     const search = ++this.searches;
     const work = walks.slice();
     for (let at = 0; at < work.length; at++) {
@@ -203,36 +227,39 @@ export class PlaceFinder {
         if (!arrivals.get(name)?.push(above)) arrivals.set(name, [above]);
         continue;
       }
-      const { callers, junctions } = this.floorOf(above);
+      const { callers, vertices } = this.cellsBelow(above);
       for (let i = 0; i < callers.length; i++) {
         const weight = above.weight + callers[i].length;
-        const junction = junctions[i];
-        if (junction.search === search && weight >= junction.weight) continue;
-        junction.search = search;
-        junction.weight = weight;
-        work.push({ fact: callers[i], above, weight, junction, counted: 0 });
+        const vertex = vertices[i];
+        if (vertex.search === search && weight >= vertex.weight) continue;
+        vertex.search = search;
+        vertex.weight = weight;
+        work.push({ fact: callers[i], above, weight, vertex, counted: 0 });
       }
     }
     return arrivals;
   }
 
-  /** What lies around an expression is the same for every state inside one, so it is worked out once. */
-  private tailsOn(floor: Floor): Arrivals {
-    return (floor.tails ??= lightestOf(this.advance(walksOn(floor))));
+  /**
+   * Returns the next nodes below some cells. It is cached because, for example, all states inside an expression have
+   * the same surroundings.
+   */
+  private nextNodesFrom(below: CellsBelow): Arrivals {
+    return (below.nextNodes ??= lightestOf(this.advance(walksFrom(below))));
   }
 
-  /** The same as the lightest of `advance`, and quicker. */
-  private lightestAround(walks: readonly Walk[]): Arrivals {
+  /** Returns the same as `lightestOf(this.advance(walks))`, but is quicker because it uses the cached `nextNodes`. */
+  private lightestArrivals(walks: readonly StackWalk[]): Arrivals {
     const arrivals = new Map<string, Arrival>();
-    const offer = (name: string, walk: Walk, tail?: Arrival): void => {
-      const weight = tail ? walk.weight + tail.weight : weightOf(walk);
+    const keepIfLighter = (name: string, walk: StackWalk, rest?: Arrival): void => {
+      const weight = rest ? walk.weight + rest.weight : weightOf(walk);
       if (weight < (arrivals.get(name)?.weight ?? Infinity))
-        arrivals.set(name, { weight, walks: [walk, ...(tail?.walks ?? [])] });
+        arrivals.set(name, { weight, walks: [walk, ...(rest?.walks ?? [])] });
     };
     for (const walk of walks) {
       const node = this.nodeAt(walk);
-      if (node !== null) offer(node, walk);
-      else this.tailsOn(this.floorOf(walk)).forEach((tail, name) => offer(name, walk, tail));
+      if (node !== null) keepIfLighter(node, walk);
+      else this.nextNodesFrom(this.cellsBelow(walk)).forEach((rest, name) => keepIfLighter(name, walk, rest));
     }
     return arrivals;
   }

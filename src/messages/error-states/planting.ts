@@ -1,11 +1,15 @@
-// Makes a known mistake in valid text. A random edit seldom would, since its words are those of the language.
+// Makes a known mistake (a `@mistake`) on purpose in valid text, which we call planting it. A random edit would seldom
+// make that mistake, because random edits use only the language's own words.
 
 import type { SeenToken } from "../../core/automaton/lezer/live.js";
 import type { KnownMistake } from "../../runtime/reading/lexicon.js";
 import { runTogether } from "../../runtime/reading/sightings.js";
 import type { Change } from "../../core/text/change.js";
 
-/** The edits that put a mistake's text where valid text has its cure, as whole tokens. Without a cure there are none. */
+/**
+ * Returns an edit for each occurrence of the mistake's cure as whole tokens. The edit replaces the cure with the
+ * mistake's text, such as `and` with `&&`. A mistake without a cure gives no edits.
+ */
 export function plantingsIn(
   text: string,
   tokens: readonly SeenToken[],

@@ -1,11 +1,14 @@
-// Finds every state in which `@invalid` can fail, and the shortest tokens that lead there.
+// Finds every error state, and the shortest tokens that lead there. An error state is a state in which the pseudo-token
+// `@invalid`, which takes every closing reduction, can fail.
 //
-// Precedence and cuts remove actions, so a path through the automaton may exist for some lookahead
-// tokens only, and a plain graph search is wrong. Instead, a frame collects what can become of the cell
-// above a state, once one of a set of tokens has come next: it holds some state, or a reduction pops it.
-// Each such fact has a length and a set of lookahead tokens. Facts are taken shortest first, and keep
-// only the tokens that are new to them. A frame does not depend on what lies below its base state, so it is
-// worked out once for all the places that use it.
+// Precedence and cuts remove actions, so a path through the automaton may exist for some lookahead tokens only, and a
+// plain graph search is wrong. Instead, a frame collects what can become of the cell above a state, once one of a set
+// of tokens has come next: the cell holds some state, or a reduction pops it. Each such fact has a length and a set of
+// lookahead tokens. Facts are taken shortest first, and keep only the tokens that are new to them. A frame does not
+// depend on what lies below its base state, so it is worked out once for all the stacks that use it.
+//
+// The length, or weight, of some tokens is the sum of the weights that the caller gives them. "Lightest" refers to this
+// sum.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { actionsOn } from "../../core/automaton/interpreter.js";
@@ -16,30 +19,41 @@ import { Buckets } from "./buckets.js";
 import { TokenSets } from "./token-sets.js";
 import type { TokenSet } from "./token-sets.js";
 
-/** Not negative: the state that the cell holds. Negative: an exit, made by `exitOf`. */
-type Outcome = number;
+/**
+ * What becomes of a cell. A number from 0 up is the state that it holds. A negative number is an exit, from `exitOf`.
+ */
+type CellOutcome = number;
 
-/** "`rule` pops this frame's cell and `more` cells below it." */
-function exitOf(rule: Rule, more: number): Outcome {
+/** Encodes an exit: a reduction of `rule` pops this frame's cell and `more` cells below it. */
+function exitOf(rule: Rule, more: number): CellOutcome {
   return ~((more << 16) | rule);
 }
 
+/** All that can become of the cell above the state `base`, when one of a certain set of tokens comes next. */
 export interface Frame {
+  /** The state below the cell, or -1 if the cell is the bottom of the stack. */
   readonly base: State;
-  readonly seen: Map<Outcome, TokenSet>;
+  /** For each outcome, the lookahead tokens for which a fact has been found. */
+  readonly seen: Map<CellOutcome, TokenSet>;
+  /** The facts in which the cell holds a state. */
   readonly holds: Fact[];
+  /** The facts in which a reduction pops the cell. */
   readonly exits: Fact[];
-  /** The facts that go on with this frame's exits. */
+  /** The facts that can be the cell below. They continue when this frame's cell is popped. */
   readonly callers: Fact[];
-  /** For the last pass: the best way here from a start state. */
+  /** The weight of the lightest tokens from a start state to this frame. The last pass sets it. */
   distance: number;
+  /** The caller on that lightest way, or the top rule if this is a bottom frame. */
   way: Fact | Top | null;
 }
 
-/** Its tokens are those of `before`, then `token`, then those of `inner`. */
+/**
+ * Says that some tokens give a frame's cell an outcome, if one of `lookahead` comes next. The tokens are those of
+ * `before`, then `token`, then those of `inner`.
+ */
 export interface Fact {
   readonly frame: Frame;
-  readonly outcome: Outcome;
+  readonly outcome: CellOutcome;
   readonly length: number;
   lookahead: TokenSet;
   readonly before: Fact | null;
@@ -49,17 +63,21 @@ export interface Fact {
   calls: Frame | null;
 }
 
-/** By error state: the facts that hold it on top of a stack. Each way down through the callers is such a stack. */
+/**
+ * For each error state, the facts that have it on top of a stack. Each way down through the callers is one such stack.
+ */
 export type Failures = ReadonlyMap<State, readonly Fact[]>;
 
 /** A state's actions, with the reductions grouped by outcome. */
-interface Moves {
+interface GroupedActions {
   readonly reductions: { rule: Rule; pops: number; lookahead: TokenSet }[];
-  /** Shifts, and the actions that push a cell and leave their token unread. */
+  /** The actions that push a cell and read their token. */
   readonly shifts: { token: Token; target: State }[];
+  /** The actions that push a cell and leave their token unread: empty reductions, and entries into a skip rule. */
   readonly empties: { lookahead: TokenSet; target: State }[];
-  /** The tokens of both, and a frame for each subset of them that has come up. */
+  /** The tokens of `shifts` and `empties`. */
   readonly pushing: TokenSet;
+  /** A frame for each subset of `pushing` that the search has met. */
   readonly frames: Map<string, Frame>;
   readonly skips: Token[];
 }
@@ -72,11 +90,11 @@ function newFrame(base: State): Frame {
   return { base, seen: new Map(), holds: [], exits: [], callers: [], distance: Infinity, way: null };
 }
 
-class Search {
+class FailureSearch {
   private readonly tokens: Token[];
   private readonly sets: TokenSets;
   private readonly all: TokenSet;
-  private readonly moves: Moves[] = [];
+  private readonly groupedByState: GroupedActions[] = [];
 
   private readonly queue = new Buckets<Fact>();
 
@@ -92,7 +110,7 @@ class Search {
   run(tops: readonly Top[]): Failures {
     const roots = tops.map((top) => {
       const frame = Object.assign(newFrame(-1), { distance: 0, way: top });
-      this.offer(frame, top.start, 0, this.all, null, NONE, null);
+      this.enqueue(frame, top.start, 0, this.all, null, NONE, null);
       return frame;
     });
     for (let fact; (fact = this.queue.take());) {
@@ -102,31 +120,37 @@ class Search {
     return this.failuresFrom(roots);
   }
 
-  /** The frame for what `base` pushes on any of `lookahead`. */
-  private open(base: State, { shifts, empties, pushing, frames }: Moves, lookahead: TokenSet): Frame | null {
+  /** Returns the frame for the cell that `base` pushes on any token of `lookahead`, or null if it pushes none. */
+  private frameAbove(
+    base: State,
+    { shifts, empties, pushing, frames }: GroupedActions,
+    lookahead: TokenSet,
+  ): Frame | null {
     const key = this.sets.keyOf(lookahead, pushing);
     if (!key || frames.has(key)) return frames.get(key) ?? null;
     const frame = newFrame(base);
     frames.set(key, frame);
     for (const { token, target } of shifts)
       if (this.sets.has(lookahead, token))
-        this.offer(frame, target, this.weigh(token), this.all, null, token, null);
+        this.enqueue(frame, target, this.weigh(token), this.all, null, token, null);
     for (const empty of empties) {
       const both = this.sets.takeNew(lookahead, empty.lookahead, this.sets.create());
-      if (both >= 0) this.offer(frame, empty.target, 0, both, null, NONE, null);
+      if (both >= 0) this.enqueue(frame, empty.target, 0, both, null, NONE, null);
     }
     return frame;
   }
 
-  private seen(frame: Frame, outcome: Outcome): TokenSet {
+  /** Returns the lookahead tokens for which the frame already has a fact with this outcome. */
+  private seen(frame: Frame, outcome: CellOutcome): TokenSet {
     let set = frame.seen.get(outcome);
     if (set === undefined) frame.seen.set(outcome, (set = this.sets.create()));
     return set;
   }
 
-  private offer(
+  /** Adds a fact to the queue, unless its outcome is already known for all of its lookahead tokens. */
+  private enqueue(
     frame: Frame,
-    outcome: Outcome | undefined,
+    outcome: CellOutcome | undefined,
     length: number,
     lookahead: TokenSet,
     before: Fact | null,
@@ -137,12 +161,13 @@ class Search {
       this.queue.add(length, { frame, outcome, length, lookahead, before, token, inner, calls: null });
   }
 
-  /** What a reduction that pops `pops` cells, from this frame's cell down, makes of that cell. */
-  private reduced(frame: Frame, rule: Rule, pops: number): Outcome | undefined {
+  /** Returns the outcome for the frame's cell of a reduction that pops `pops` cells, from that cell down. */
+  private reduced(frame: Frame, rule: Rule, pops: number): CellOutcome | undefined {
     if (frame.base < 0) return undefined;
     return pops > 1 || rule === RESUME ? exitOf(rule, pops - 1) : gotoOf(this.automaton, frame.base, rule);
   }
 
+  /** Records a new fact, and derives the facts that follow from it. */
   private expand(first: Fact): void {
     // Reductions add no length, so they need not wait in the queue.
     for (let work = [first], fact; (fact = work.pop());) {
@@ -153,8 +178,8 @@ class Search {
         continue;
       }
       frame.holds.push(fact);
-      const moves = (this.moves[outcome] ??= this.movesOf(outcome));
-      for (const reduction of moves.reductions) {
+      const grouped = (this.groupedByState[outcome] ??= this.groupActions(outcome));
+      for (const reduction of grouped.reductions) {
         const next = this.reduced(frame, reduction.rule, reduction.pops);
         if (next === undefined) continue;
         const fresh = this.sets.takeNew(lookahead, reduction.lookahead, this.seen(frame, next));
@@ -170,23 +195,26 @@ class Search {
             calls: null,
           });
       }
-      fact.calls = this.open(outcome, moves, lookahead);
+      fact.calls = this.frameAbove(outcome, grouped, lookahead);
       if (fact.calls) {
         fact.calls.callers.push(fact);
         for (const exit of fact.calls.exits) this.resume(fact, exit);
       }
-      for (const token of moves.skips)
+      for (const token of grouped.skips)
         if (this.sets.has(lookahead, token))
-          this.offer(frame, outcome, length + this.weigh(token), this.all, fact, token, null);
+          this.enqueue(frame, outcome, length + this.weigh(token), this.all, fact, token, null);
     }
   }
 
+  /** Continues `caller` after `exit` has popped the cell above it. */
   private resume(caller: Fact, exit: Fact): void {
+    // Decode the exit, as `exitOf` encoded it. If no more cells are popped, a skip rule has ended.
     const more = ~exit.outcome >> 16;
     const outcome = more ? this.reduced(caller.frame, ~exit.outcome & 0xffff, more) : caller.outcome;
-    this.offer(caller.frame, outcome, caller.length + exit.length, exit.lookahead, caller, NONE, exit);
+    this.enqueue(caller.frame, outcome, caller.length + exit.length, exit.lookahead, caller, NONE, exit);
   }
 
+  /** Maps each action of a state to the tokens on which the state takes it. */
   private tokensByAction(state: State): Map<Action, Token[]> {
     const { automaton } = this;
     const { always, otherwise, actions, skips } = automaton.rows[state];
@@ -207,18 +235,23 @@ class Search {
     return byAction;
   }
 
-  private movesOf(state: State): Moves {
+  private groupActions(state: State): GroupedActions {
     const { automaton, sets } = this;
-    const moves: Omit<Moves, "pushing" | "frames"> = { reductions: [], shifts: [], empties: [], skips: [] };
+    const grouped: Omit<GroupedActions, "pushing" | "frames"> = {
+      reductions: [],
+      shifts: [],
+      empties: [],
+      skips: [],
+    };
     const pushing: Token[] = [];
     this.tokensByAction(state).forEach((tokens, action) => {
       if (action.kind === "shift") {
-        for (const token of tokens) moves.shifts.push({ token, target: action.target });
+        for (const token of tokens) grouped.shifts.push({ token, target: action.target });
         pushing.push(...tokens);
-      } else if (action.kind === "skip") moves.skips.push(...tokens);
+      } else if (action.kind === "skip") grouped.skips.push(...tokens);
       else if (action.kind === "reduce" && action.depth) {
         const { resume, rule, depth } = action;
-        moves.reductions.push({
+        grouped.reductions.push({
           rule: resume ? RESUME : rule,
           pops: depth + +resume,
           lookahead: tokens === this.tokens ? this.all : sets.create(tokens),
@@ -227,15 +260,18 @@ class Search {
         const target = action.kind === "reduce" ? gotoOf(automaton, state, action.rule) : action.target;
         if (target === undefined) return;
         pushing.push(...tokens);
-        moves.empties.push({ lookahead: sets.create(tokens), target });
+        grouped.empties.push({ lookahead: sets.create(tokens), target });
       }
     });
-    const { reductions, shifts, empties, skips } = moves;
+    const { reductions, shifts, empties, skips } = grouped;
     shifts.sort((a, b) => a.token - b.token);
     return { reductions, shifts, empties, skips, pushing: sets.create(pushing), frames: new Map() };
   }
 
-  /** Dijkstra's search over the frames, from those of the start states. */
+  /**
+   * The last pass: Dijkstra's search over the frames, from the bottom frames. It collects the facts where `@invalid`
+   * fails.
+   */
   private failuresFrom(roots: Frame[]): Failures {
     const failures = new Map<State, Fact[]>();
     const queue = new Buckets<Frame>();
@@ -259,7 +295,7 @@ class Search {
   }
 }
 
-/** The tokens in `cells`, of which the top one comes first. */
+/** Returns the tokens that `cells` cover. The top cell comes first in `cells`. */
 export function tokensOf(cells: readonly Fact[]): Token[] {
   const reversed: Token[] = [];
   for (let work: (Fact | Token | null)[] = cells.toReversed(), part; (part = work.pop()) !== undefined;) {
@@ -269,29 +305,30 @@ export function tokensOf(cells: readonly Fact[]): Token[] {
   return reversed.reverse();
 }
 
-/** The lightest tokens for a stack whose upper cells are `cells`, the top one first. */
-export function sentenceOf(cells: readonly Fact[]): Sentence {
+/** Returns the lightest sentence for a stack whose upper cells are `cells`, the top cell first. */
+export function sentenceForCells(cells: readonly Fact[]): Sentence {
   const facts = [...cells];
   let way = facts.at(-1)!.frame.way!;
   for (; "frame" in way; way = way.frame.way!) facts.push(way);
   return { top: way, tokens: tokensOf(facts) };
 }
 
+/** Returns the lightest sentence that has one of `facts` on top of its stack. */
 export function lightestSentence(facts: readonly Fact[]): Sentence {
   const weightOf = ({ frame, length }: Fact): number => frame.distance + length;
-  return sentenceOf([facts.reduce((best, fact) => (weightOf(fact) < weightOf(best) ? fact : best))]);
+  return sentenceForCells([facts.reduce((best, fact) => (weightOf(fact) < weightOf(best) ? fact : best))]);
 }
 
-/** `weigh` gives each token a small positive integer. */
+/** Runs the search. `weigh` must give each token a small positive integer. */
 export function findFailures(
   automaton: Automaton,
   tops: readonly Top[],
   weigh: (token: Token) => number,
 ): Failures {
-  return new Search(automaton, weigh).run(tops);
+  return new FailureSearch(automaton, weigh).run(tops);
 }
 
-/** For each error state, the lightest valid tokens after which closing reductions end in it. */
+/** Returns, for each error state, the lightest valid tokens after which the closing reductions end in that state. */
 export function reachErrorStates(
   automaton: Automaton,
   tops: readonly Top[] = automaton.tops,

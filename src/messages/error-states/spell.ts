@@ -1,4 +1,5 @@
-// Spells a sentence as text from the token tables and `@example`, without running the grammar's code.
+// Writes a sentence, which is a list of tokens, out as text. It uses the token tables and the `@example` directives,
+// and runs none of the grammar's code. `examples.ts` does the slower job of finding texts with the real parser.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
 import type { Grammar } from "../../core/automaton/grammar.js";
@@ -12,8 +13,10 @@ import type { Token } from "../../core/automaton/tables.js";
 import { isTight } from "../../core/text/spacing.js";
 import { mayBeValid } from "./other-readings.js";
 
+/** The text that an `@example` directive gives for a token. */
 export type Examples = ReadonlyMap<Token, string>;
 
+/** Returns a text for a token, or undefined if only the grammar's code knows one. */
 export function tokenText(
   { automaton, names }: Grammar,
   examples: Examples,
@@ -23,12 +26,16 @@ export function tokenText(
   return examples.get(token) ?? keywordText(names, token) ?? automaton.tokens.get(token)?.sample;
 }
 
-/** The gap to put before each of `words`, which are the texts of the sentence's tokens and perhaps one more. */
+/**
+ * Returns the gap, a space or nothing, to put before each of `words`. The words are the texts of the sentence's tokens,
+ * and perhaps one more text.
+ */
 export function gapsFor(automaton: Automaton, { top, tokens }: Sentence, words: readonly string[]): string[] {
   let steps: Step[] = [stepAt(push(null, top.start, 0))];
   let text = "";
   return words.map((word, i) => {
     const afterKeyword = automaton.tokens.get(tokens[i - 1])?.kind === "keyword";
+    // People write `f(`, but `if (`.
     const tight = isTight(text, word) && !(afterKeyword && /^[([]/.test(word));
     const gap = tight || !steps.some(({ stack }) => skipsAt(automaton, stack)) ? "" : " ";
     text += gap + word;
@@ -40,7 +47,7 @@ export function gapsFor(automaton: Automaton, { top, tokens }: Sentence, words: 
 
 const placeholder = ({ names }: Grammar, token: Token): string => `‹${names[token].replace("@", "")}›`;
 
-function spell(
+function wordsAndGaps(
   grammar: Grammar,
   examples: Examples,
   sentence: Sentence,
@@ -51,22 +58,25 @@ function spell(
   return { words, gaps: gapsFor(grammar.automaton, sentence, words) };
 }
 
-/** A token that has no known text stands as its name, in ‹ and ›. */
+/** Returns the text of a sentence. A token that has no known text is shown by its name, as in `‹indent›`. */
 export function spellSentence(grammar: Grammar, examples: Examples, sentence: Sentence): string {
-  const { words, gaps } = spell(grammar, examples, sentence);
+  const { words, gaps } = wordsAndGaps(grammar, examples, sentence);
   return gaps.map((gap, i) => gap + words[i]).join("");
 }
 
-/** For a sentence that fails on its last token. Where its text might be valid, that token has none. */
+/**
+ * Returns the text of a sentence that fails on its last token. If that text could be read as valid, the last token is
+ * shown as `‹invalid›`, or by its name if the sentence has `@only`.
+ */
 export function spellMistake(
   grammar: Grammar,
   examples: Examples,
   sentence: Sentence & { only?: boolean },
 ): string {
-  const { words, gaps } = spell(grammar, examples, sentence);
+  const { words, gaps } = wordsAndGaps(grammar, examples, sentence);
   const { top, tokens, only } = sentence;
-  const pieces = gaps.map((gap, i) => gap + words[i]);
-  const [start, text] = [pieces.slice(0, -1).join(""), pieces.join("")];
+  const parts = gaps.map((gap, i) => gap + words[i]);
+  const [start, text] = [parts.slice(0, -1).join(""), parts.join("")];
   const isAllText = tokens.every((token) => tokenText(grammar, examples, token) !== undefined);
   if (!isAllText || !mayBeValid(grammar, examples, top, text, start.length)) return text;
   return start + gaps.at(-1) + placeholder(grammar, only ? tokens.at(-1)! : INVALID);

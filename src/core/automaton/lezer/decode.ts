@@ -111,7 +111,7 @@ function decodeScanner(data: Uint16Array): Scanner {
   return scanner;
 }
 
-/** The scanners of `@tokens` and of each local block, by their packed data. */
+/** Returns the scanners of `@tokens` and of each local token group. The key is a scanner's packed data. */
 export function decodeScanners(parser: LRParser): Map<Uint16Array, Scanner> {
   const packed = new Set(rawParser(parser).tokenizers.flatMap(({ data }) => (data ? [data] : [])));
   return new Map([...packed].map((data) => [data, decodeScanner(data)]));
@@ -140,7 +140,7 @@ export function decodeTables(parser: LRParser): Tables {
   };
 }
 
-/** Configured copies of a parser share this object. */
+/** Returns an object to use as a cache key for the tables. Configured copies of a parser share it. */
 export function tablesKey(parser: LRParser): object {
   return rawParser(parser).states;
 }
@@ -150,6 +150,7 @@ export function termNamesOf(parser: LRParser): Readonly<Record<number, string>> 
   return rawParser(parser).termNames ?? {};
 }
 
+/** Returns a function that says whether the parser's current dialects allow a token. */
 export function dialectOf(parser: LRParser): (token: Token) => boolean {
   const { dialect } = rawParser(parser);
   return (token) => dialect.allows(token);
@@ -157,12 +158,16 @@ export function dialectOf(parser: LRParser): (token: Token) => boolean {
 
 export interface Keyword {
   token: Token;
+  /** The token that the keyword specializes, which is usually the token for names. */
   base: Token;
-  /** Made by `@extend`, so the text also remains its base token. */
+  /** Whether the keyword comes from `@extend`, so that its text can also still be the base token. */
   contextual: boolean;
 }
 
-/** The keywords that `text` can be, by each of the parser's specializers, on a stack that `canShift` stands for. */
+/**
+ * Returns the keywords that the parser's specializers make of `text`. An external specializer may ask the stack what it
+ * can shift, so it gets a fake stack that answers with `canShift`.
+ */
 export function specialize(parser: LRParser, text: string, canShift: (token: Token) => boolean): Keyword[] {
   const { specialized, specializers, dialect } = rawParser(parser);
   const stack = { parser, canShift, dialectEnabled: (id: number) => dialect.flags[id] };
@@ -177,7 +182,7 @@ export function specialize(parser: LRParser, text: string, canShift: (token: Tok
   });
 }
 
-/** The keywords that `text` can be where only `wanted` can be shifted. */
+/** Returns the keywords that `text` can be, in a state where only `wanted` can be shifted. */
 export function keywordsOf(parser: LRParser, text: string, wanted?: Token): Keyword[] {
   return specialize(parser, text, (token) => token === wanted);
 }

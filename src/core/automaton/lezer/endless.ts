@@ -13,12 +13,12 @@ export interface Loop {
   readonly terms: readonly Term[];
 }
 
-const MOST_NAMED = 4;
-/** How many characters after the place of the loop are quoted. */
-const QUOTED = 20;
+const MAX_NAMED_TERMS = 4;
+/** How many characters after the position of the loop are quoted. */
+const QUOTED_LENGTH = 20;
 
 function namesOf(parser: LRParser, terms: readonly Term[]): string {
-  const names = terms.slice(0, MOST_NAMED).map((term) => {
+  const names = terms.slice(0, MAX_NAMED_TERMS).map((term) => {
     const name = parser.getName(term);
     // A parser that was built without names knows only the number of a term that makes no node.
     return name === `${term}` ? `number ${term}` : `\`${excerpt(name.replace(/-\d+$/, ""))}\``;
@@ -26,16 +26,16 @@ function namesOf(parser: LRParser, terms: readonly Term[]): string {
   return [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" and ");
 }
 
-function placeOf({ input, stream, minStackPos }: RawParse): string {
+function describePosition({ input, stream, minStackPos }: RawParse): string {
   if (minStackPos >= stream.end) return "at the end of the text";
-  const rest = excerpt(input.read(minStackPos, Math.min(stream.end, minStackPos + QUOTED)));
+  const rest = excerpt(input.read(minStackPos, Math.min(stream.end, minStackPos + QUOTED_LENGTH)));
   return rest ? `before \`${rest}\`` : "before white space";
 }
 
 function describe(parse: RawParse, { kind, terms }: Loop): string {
   const names = namesOf(parse.parser as unknown as LRParser, terms);
   const [plural, is] = terms.length > 1 ? ["s", "are"] : ["", "is"];
-  const again = `again and again ${placeOf(parse)}`;
+  const again = `again and again ${describePosition(parse)}`;
   switch (kind) {
     case "shift":
       return (
@@ -52,7 +52,7 @@ function describe(parse: RawParse, { kind, terms }: Loop): string {
   }
 }
 
-/** This is a fault of the grammar and not of the text, so it is thrown and not given as a diagnostic. */
+/** An endless parse is a fault of the grammar and not of the text, so it is thrown and not reported as a diagnostic. */
 export class EndlessParse extends UserError {
   /** Where the parser was, in the text that it was reading. */
   readonly offset: number;

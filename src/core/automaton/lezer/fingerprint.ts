@@ -1,4 +1,5 @@
-// Hashes of the tables that compiled messages depend on.
+// Hashes of the parse tables. Compiled messages store them, so that the runtime can check that the messages were built
+// for the parser that it is given.
 
 import type { LRParser } from "@lezer/lr";
 import type { Action, ActionMap, Tables } from "../tables.js";
@@ -16,7 +17,10 @@ function hashOf(lists: readonly ArrayLike<number>[]): string {
     .join("");
 }
 
-/** Of the tables as one version of the generator packed them. The first release knows only this one. */
+/**
+ * Hashes the tables as the generator packed them, so another version of the generator may give another hash. Our first
+ * release knows only this fingerprint.
+ */
 export function packedFingerprint(parser: LRParser): string {
   const { states, data, goto } = rawParser(parser);
   return hashOf([states, data, goto]);
@@ -30,7 +34,7 @@ function codeOf(action: Action | null): number {
 
 const ascending = (a: number, b: number): number => a - b;
 
-/** Lists of actions may be shared and ordered in any way. */
+/** Encodes actions as numbers. They are sorted, because the generator may share and order its lists in any way. */
 function numbersOf(actions: ActionMap): number[] {
   const numbers = [actions.size];
   for (const token of [...actions.keys()].sort(ascending)) {
@@ -40,14 +44,14 @@ function numbersOf(actions: ActionMap): number[] {
   return numbers;
 }
 
-/** Of what the tables mean: each state's actions and gotos. */
+/** Hashes what the tables mean, which is each state's actions and gotos. It does not depend on how they are packed. */
 export function fingerprintOf({ rows }: Tables): string {
   return hashOf(
     rows.flatMap(({ always, otherwise, accepting, inSkipRule, actions, skips, gotos }) => [
       [codeOf(always), codeOf(otherwise), +accepting, +inSkipRule, gotos.size],
       numbersOf(actions),
       numbersOf(skips),
-      // They are decoded in order of rule.
+      // The gotos need no sorting, because they are decoded in order of rule.
       [...gotos].flat(),
     ]),
   );

@@ -73,7 +73,10 @@ export interface RawParse extends PartialParse {
     /** Three numbers for each action: the action, its token and that token's end. */
     getActions(stack: RawStack): number[];
   };
-  /** Takes one action. For further actions it adds copies of the stack to `ahead` if they have read text, or else to `split`. */
+  /**
+   * Takes one action. For further actions it adds copies of the stack to `ahead` if they have read text, or else to
+   * `split`.
+   */
   advanceStack(stack: RawStack, ahead: RawStack[] | null, split: RawStack[] | null): unknown;
   stackToTree(stack: RawStack): unknown;
 }

@@ -1,4 +1,4 @@
-// Lezer's own strict parse, taken a step at a time. It can be copied, and the copy continued on other text.
+// Runs Lezer's own strict parse, one step at a time. A snapshot of the parse can be continued on another text.
 
 import type { Input, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
@@ -13,6 +13,7 @@ import type { Watchdog } from "./watchdog.js";
 /** At this many stack cells Lezer gives up on the innermost constructs, even in strict mode. */
 export const MAX_DEPTH = 2800;
 
+/** A token that the tokenizers gave to the parser, and what the parser did with it. */
 export interface SeenToken {
   readonly token: Token;
   readonly from: number;
@@ -37,12 +38,13 @@ export class LiveParse {
   private readonly parser: RawParser;
   private readonly watchdog: Watchdog;
 
-  /** `from` is a snapshot to go on from, or the offset of a fresh start. `parser` must be strict. */
+  /** `from` is a snapshot to continue from, or the offset of a fresh start. `parser` must be strict. */
   constructor(parser: LRParser, input: Input, from: Snapshot | number, buildTree = false) {
     this.parser = parser as unknown as RawParser;
     const raw = (this.raw = rawParse(this.parser.createParse(input, [], [{ from: 0, to: input.length }])));
     this.watchdog = watchParse(raw);
-    // Lezer breaks up long operator chains with error nodes. It counts only reductions larger than this.
+    // Lezer breaks up long operator chains with error nodes. It counts only reductions larger than this, so a huge
+    // value turns that off.
     raw.lastBigReductionSize = 0x3fffffff;
     const toTree = raw.stackToTree.bind(raw);
     raw.stackToTree = (stack) => {
@@ -66,7 +68,10 @@ export class LiveParse {
     return isInSkipRule(this.parser, this.raw.stacks[0].state);
   }
 
-  /** Equal for two running parses that will do the same with the same rest of their texts. */
+  /**
+   * Returns a string that is equal for two running parses if they will treat the same remaining text in the same way.
+   * `length` is the length of this parse's text.
+   */
   signature(length: number): string {
     return this.raw.stacks
       .map((s) => `${length - s.pos} ${s.curContext?.hash} ${s.state} ${s.stack.filter((_, i) => !(i % 3))}`)

@@ -1,33 +1,44 @@
-// The stacks of a parse between two steps, as plain data. A parse that goes on from a snapshot does what the
-// original would have done, but builds no tree.
+// A snapshot holds the stacks of a parse between two steps, as plain data. A parse that continues from a snapshot does
+// what the original parse would have done, but builds no tree.
 
 import { push } from "../stack.js";
 import type { Stack } from "../stack.js";
 import type { RawParse, RawStack } from "./internals.js";
 
-/** Lezer does not record a look past a token that is shorter than this. */
+/**
+ * Lezer records that a tokenizer has looked past its token only if it looked at least about this many characters
+ * further.
+ */
 export const LOOK_MARGIN = 25;
 
 // A stack's buffer has four numbers for each node: its term, start, end and size. Its length matters even without
 // a tree, since Lezer drops the shorter of two stacks once both have over 500 numbers. Twice that is long enough.
 const RECORD = 4;
 const LONG_BUFFER = 1024;
+/** Dummy records that give a restored buffer its original length. */
 const FILLER = Array.from({ length: LONG_BUFFER / RECORD }, () => [1, 0, 0, RECORD]).flat();
-/** Of a look ahead that the parse has caught up with, it only matters that there was one. */
+/** Replaces a `lookAhead` offset that the parse has already passed. It then only matters that there was a lookahead. */
 export const PASSED = 1;
 
+/** A copy of one of Lezer's stacks, without what only a tree needs. */
 export interface SavedStack extends Pick<
   RawStack,
   "state" | "pos" | "reducePos" | "lookAhead" | "score" | "curContext"
 > {
-  /** As in `RawStack.stack`. */
+  /** The cells below the top, in the format of `RawStack.stack`. */
   readonly cells: readonly number[];
   readonly bufferLength: number;
-  /** The buffer's last records. A term is 0 or 1, and an end of 1 means "after `reducePos`". */
+  /**
+   * The buffer's last records, simplified. The term is 0 for an error node and 1 for any other. The end is 1 if the
+   * node ends after `reducePos`, and otherwise 0.
+   */
   readonly tail: readonly number[];
 }
 
-/** All that Lezer will ask of a buffer: its last two records, and those of comments, which a split takes along. */
+/**
+ * Returns the records that Lezer may still read from a buffer: the last two, and those of trailing comments, which
+ * Lezer copies when it splits a stack.
+ */
 function tailOf({ buffer, reducePos }: RawStack): number[] {
   const first = Math.max(0, buffer.length - LONG_BUFFER);
   let from = Math.max(first, buffer.length - 2 * RECORD);
@@ -42,7 +53,7 @@ function save(raw: RawStack): SavedStack {
   const { state, pos, reducePos, score, curContext } = raw;
   const lookAhead = raw.lookAhead < pos ? Math.min(raw.lookAhead, PASSED) : raw.lookAhead;
   const cells = raw.stack.slice();
-  // These point into the buffer, and only a tree needs them.
+  // Every third number points into the buffer, and only a tree needs it.
   for (let at = 2; at < cells.length; at += 3) cells[at] = 0;
   const bufferLength = Math.min(raw.buffer.length, LONG_BUFFER);
   return { state, pos, reducePos, lookAhead, score, curContext, cells, bufferLength, tail: tailOf(raw) };
@@ -70,7 +81,7 @@ export class Snapshot {
     return new Snapshot(parse.minStackPos, parse.stacks.map(save));
   }
 
-  /** `parse` must be new. */
+  /** Gives the snapshot's stacks to `parse`, which must be new. */
   loadInto(parse: RawParse): void {
     const [blank] = parse.stacks;
     parse.stacks = this.saved.map((saved) => restore(saved, blank));
@@ -87,7 +98,7 @@ export class Snapshot {
     return Math.max(this.pos, ...this.saved.map(({ lookAhead }) => lookAhead));
   }
 
-  /** Where the last token ends that was not skipped. */
+  /** The end of the last token that was not skipped. */
   get tokenEnd(): number {
     return Math.min(this.pos, this.saved[0].reducePos);
   }
@@ -97,7 +108,7 @@ export class Snapshot {
     return this.saved[0].cells.length / 3;
   }
 
-  /** The stacks that are at `pos`, the one that dynamic precedence favours first. */
+  /** Returns the stacks that are at `pos`. The stack that dynamic precedence favours comes first. */
   stacks(): Stack[] {
     return this.saved
       .filter(({ pos }) => pos === this.pos)

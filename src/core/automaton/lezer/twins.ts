@@ -1,5 +1,8 @@
-// Twins are snapshots that do the same with the same text, wherever that text lies. Only the editor's memo compares
-// snapshots, so these are no methods of theirs, which every bundle would have to hold.
+// Compares snapshots, so that the editor can reuse an earlier parse of a stretch of text that has only moved. Two
+// snapshots are equivalent if they treat the same following text in the same way, wherever that text lies.
+//
+// Only the editor's memo needs these functions. They are not methods of `Snapshot`, because every bundle would then
+// have to include them.
 
 import { LOOK_MARGIN, PASSED, Snapshot } from "./snapshot.js";
 import type { SavedStack } from "./snapshot.js";
@@ -10,14 +13,14 @@ function mapOffsets(saved: SavedStack, map: (offset: number) => number): SavedSt
   return { ...saved, cells, lookAhead, pos: map(saved.pos), reducePos: map(saved.reducePos) };
 }
 
-/** What the grammar's context tracker holds, for each stack. */
+/** Returns the value of the grammar's context tracker for each stack. */
 export function contextsOf({ saved }: Snapshot): unknown[] {
   return saved.map(({ curContext }) => curContext?.context);
 }
 
-/** Snapshots with one shape and equal contexts are twins. */
+/** Describes a snapshot without absolute offsets. Snapshots with equal shapes and equal contexts are equivalent. */
 export function shapeOf(snapshot: Snapshot): string {
-  // Of an offset far behind, Lezer asks only whether it equals another.
+  // For an offset far behind, Lezer asks only whether it equals another offset. So such offsets are simply numbered.
   const distant = new Map<number, number>();
   const relative = (offset: number): number => {
     if (offset >= snapshot.pos - LOOK_MARGIN) return offset - snapshot.pos;
@@ -32,20 +35,20 @@ export function shapeOf(snapshot: Snapshot): string {
   return parts.join(";");
 }
 
-/** Returns a function from the offsets of `origin` to those of its `twin`. */
-export function offsetsBetween(origin: Snapshot, twin: Snapshot): (offset: number) => number {
+/** Returns a function from the offsets of `origin` to the offsets of an equivalent snapshot. */
+export function offsetsBetween(origin: Snapshot, equivalent: Snapshot): (offset: number) => number {
   const counterparts = new Map<number, number>();
   origin.saved.forEach(({ cells, reducePos }, i) => {
-    counterparts.set(reducePos, twin.saved[i].reducePos);
-    for (let at = 1; at < cells.length; at += 3) counterparts.set(cells[at], twin.saved[i].cells[at]);
+    counterparts.set(reducePos, equivalent.saved[i].reducePos);
+    for (let at = 1; at < cells.length; at += 3) counterparts.set(cells[at], equivalent.saved[i].cells[at]);
   });
-  return (offset) => counterparts.get(offset) ?? offset + twin.pos - origin.pos;
+  return (offset) => counterparts.get(offset) ?? offset + equivalent.pos - origin.pos;
 }
 
-/** Some text led from `origin` to `end`. Returns what the same text makes of the `twin` of `origin`. */
-export function transplant(end: Snapshot, origin: Snapshot, twin: Snapshot): Snapshot {
-  const move = offsetsBetween(origin, twin);
-  const gain = twin.saved[0].score - origin.saved[0].score;
+/** Given that some text led from `origin` to `end`, returns the snapshot to which that text leads from `equivalent`. */
+export function transplant(end: Snapshot, origin: Snapshot, equivalent: Snapshot): Snapshot {
+  const move = offsetsBetween(origin, equivalent);
+  const gain = equivalent.saved[0].score - origin.saved[0].score;
   const saved = end.saved.map((stack) => ({ ...mapOffsets(stack, move), score: stack.score + gain }));
   return new Snapshot(move(end.pos), saved);
 }

@@ -1,8 +1,8 @@
 // Stops a parse that would never end. One call of Lezer's `advance` runs until every stack has read some text, so the
 // caller cannot limit it. The watchdog counts inside that call, and throws an `EndlessParse`.
 //
-// It counts and does not look for a repeated stack, because a tokenizer may rightly give one token many times to the same
-// stack, as it does for dedents. Steps that read text or shrink the stack are progress, and are never counted.
+// It counts and does not look for a repeated stack, because a tokenizer may rightly give one token many times to the
+// same stack, as it does for dedents. Steps that read text or shrink the stack are progress, and are never counted.
 
 import type { Input, Parser, PartialParse } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
@@ -13,7 +13,10 @@ import { EndlessParse } from "./endless.js";
 import { isLRParser, rawParse, rawParser } from "./internals.js";
 import type { RawMixedParse, RawParse, RawParser, RawStack } from "./internals.js";
 
-/** How many steps a stack may take without progress. Each character before it could have opened a block that now closes. */
+/**
+ * How many steps a stack may take without progress. The limit grows with the offset, because each earlier character
+ * could have opened a block that now closes.
+ */
 const IDLE_STEPS = { base: 100_000, perCharacter: 16, most: 5_000_000 };
 /** A loop in an ambiguous grammar copies its stack in each round. This many numbers may be copied at one position. */
 const COPIES = { most: 40_000_000, overhead: 50 };
@@ -21,7 +24,10 @@ const COPIES = { most: 40_000_000, overhead: 50 };
 const REDUCTIONS_IN_STEP = 2_000_000;
 /** How often the tokenizers may look at the end of the text in one step, if a token repeats `@eof`. */
 const LOOKS_AT_END = 100_000;
-/** A stack that grows by this many numbers at one position, and then reaches its greatest depth, is taken to grow for ever. */
+/**
+ * A stack that grows by this many numbers at one position, and then reaches its greatest depth, is taken to grow for
+ * ever.
+ */
 const GROWTH = 3000;
 /** Once a limit is reached, the loop runs for this many more steps or reductions, to see which terms belong to it. */
 const SAMPLE = 2000;
@@ -40,17 +46,23 @@ class Repeats {
   }
 }
 
-/** The terms of the latest steps, and how many more steps may follow. */
-interface Sample {
+/**
+ * The terms of the latest steps, which the error will name, and how many more steps may follow before the parse is
+ * stopped.
+ */
+interface LoopSample {
   readonly tokens: Repeats;
   readonly rules: Repeats;
   stepsLeft: number;
 }
 
 export class Watchdog {
-  /** The number of cells at which Lezer cuts a stack down. That ends a loop that grows the stack, but with a wrong result. */
+  /**
+   * The number of cells at which Lezer cuts a stack down. That ends a loop that grows the stack, but with a wrong
+   * result.
+   */
   maxDepth = Infinity;
-  /** Lezer's own methods. */
+  /** Lezer's original methods, which the functions below wrap. */
   readonly advanceStack: RawParse["advanceStack"];
   readonly getGoto: RawParser["getGoto"];
   private stack: RawStack | null = null;
@@ -61,13 +73,14 @@ export class Watchdog {
   private copied = 0;
   private reductions = 0;
   private looksAtEnd = 0;
-  private sample: Sample | null = null;
+  private sample: LoopSample | null = null;
 
   constructor(private readonly parse: RawParse) {
     this.advanceStack = parse.advanceStack;
     this.getGoto = parse.parser.getGoto;
   }
 
+  /** Counts a step as idle if it is on the same stack, at the same position, and the stack has not shrunk. */
   beforeStep(stack: RawStack): void {
     const { length } = stack.stack;
     this.reductions = this.looksAtEnd = 0;
@@ -112,6 +125,7 @@ export class Watchdog {
     });
   }
 
+  /** Stops a stack that keeps growing without text, just before Lezer would cut it down. A cell is three numbers. */
   private whileGrowing(length: number): void {
     const { tokens, rules } = this.takeSample();
     if (length >= 3 * this.maxDepth && tokens.terms.size + rules.terms.size) this.stop();
@@ -121,12 +135,14 @@ export class Watchdog {
     return Math.min(IDLE_STEPS.most, IDLE_STEPS.base + IDLE_STEPS.perCharacter * this.pos);
   }
 
+  /** Lets the loop run a little longer, to sample its terms, before the parse is stopped. */
   private stopSoon(): void {
     const sample = this.takeSample();
     sample.stepsLeft = Math.min(sample.stepsLeft, SAMPLE);
   }
 
-  private takeSample(): Sample {
+  /** Starts to record the tokens without text and the rules of each step, unless that has started already. */
+  private takeSample(): LoopSample {
     if (this.sample) return this.sample;
     const sample = (this.sample = { stepsLeft: Infinity, tokens: new Repeats(), rules: new Repeats() });
     const { tokens } = this.parse;
@@ -180,7 +196,7 @@ function eofRepeatersOf(parser: LRParser): readonly Term[] {
   return eofRepeaters.get(key)!;
 }
 
-/** `parse` must be new. */
+/** Installs a watchdog in `parse`, which must be new. */
 export function watchParse(parse: RawParse): Watchdog {
   const parser = parse.parser as unknown as LRParser;
   const watchdog = new Watchdog(parse);
