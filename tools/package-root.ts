@@ -10,7 +10,7 @@ export function packageVersion(): string {
     .version;
 }
 
-/** The built form of a file in tools/. A path from `import.meta.url` would be wrong in a bundle. */
+/** Returns the path of a built file of tools/. A path from `import.meta.url` would be wrong inside a bundle. */
 export function builtTool(path: string): string {
   return join(PACKAGE_ROOT, "dist/tools", path);
 }

@@ -3,7 +3,7 @@
 import type { Argv, CommandModule } from "yargs";
 import { printFile } from "../terminal/output.js";
 
-// For both shells. It never runs npx, which could start a download at a press of Tab.
+// Bash and zsh share this function. It never runs npx, which could start a download at a press of Tab.
 const ASK = `# Prints the completions of a command line. The first argument names the shell.
 _lezer_workbench_ask() {
   local shell=$1 binary=$2 folder=$PWD
@@ -62,7 +62,7 @@ fi
 ###-end-lezer-workbench-completions-###
 `;
 
-/** Tells the shell as yargs does, whose own script serves fish. */
+/** Detects the shell as yargs does. Fish gets the script from yargs. */
 export function completion(program: Argv): CommandModule {
   return {
     command: "completion",

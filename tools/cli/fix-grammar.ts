@@ -34,7 +34,7 @@ export async function fixGrammar(
   const lines: string[] = [];
   let { text } = file;
   let report = await check(text, true);
-  // A report without `fix` ends the rounds. After a withheld cure, a new round might cure its problem in some other way.
+  // After a cure is withheld there is no further round, since that might change the same problem in another way.
   while (report.fix) {
     const { applied, withheld } = report.fix;
     lines.push(

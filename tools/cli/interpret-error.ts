@@ -18,7 +18,7 @@ import { command, projectArgs } from "./options.js";
 
 const shownMessage = (entry: Entry): string => asMessage(messageOnOneLine(messageOf(entry)));
 
-/** This goes to standard error, so that the output stays an entry. */
+/** Names the other messages that the error can get. It uses standard error, so that the output stays a valid entry. */
 function tellOthers({ messagesPath }: Project, { others, known, example }: Outcome, place: string): void {
   if (known) {
     const { line, entry } = known.mistake;

@@ -23,7 +23,7 @@ export interface Command {
   handler(args: object): Promise<void>;
 }
 
-/** Lets the handler's argument type follow from the builder. */
+/** Declares a command. The type of the handler's arguments is inferred from the builder. */
 export function command<T>(
   usage: string,
   describe: string,

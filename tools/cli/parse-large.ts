@@ -11,7 +11,7 @@ import { runTask, WorkerEnded } from "../threads/protocol.js";
 import { UserError } from "../user-error.js";
 import type { Parsed, ParseOptions } from "./parse-text.js";
 
-export interface Job {
+export interface ParseJob {
   readonly args: ProjectOptions & ParseOptions;
   readonly text: string;
 }
@@ -23,7 +23,7 @@ const SMALL = 5000;
 /** What V8 prints before it aborts. */
 const CRASH_REPORT = /out of memory|invalid (size|array length)/i;
 
-export function isLarge({ text, args }: Job): boolean {
+export function isLarge({ text, args }: ParseJob): boolean {
   const bytes = text.length * BYTES_PER_CHARACTER[args.tree ? "withTree" : "withoutTree"];
   return text.length > SMALL && bytes > heapBytes();
 }
@@ -36,7 +36,7 @@ function tooLarge({ tree }: ParseOptions): UserError {
   );
 }
 
-export async function parseLarge(job: Job): Promise<Parsed> {
+export async function parseLarge(job: ParseJob): Promise<Parsed> {
   const child = fork(builtTool("cli/parse-run.js"), {
     stdio: ["ignore", "inherit", "pipe", "ipc"],
     serialization: "advanced",

@@ -5,7 +5,7 @@ import { loadLanguage } from "../project/language.js";
 import { Project } from "../project/project.js";
 import { runProgram } from "../terminal/program.js";
 import { answerTasks } from "../threads/protocol.js";
-import type { Job } from "./parse-large.js";
+import type { ParseJob } from "./parse-large.js";
 import { parseText } from "./parse-text.js";
 import type { Parsed } from "./parse-text.js";
 
@@ -13,7 +13,7 @@ import type { Parsed } from "./parse-text.js";
 const ignoreWarning = (): void => {};
 
 /** Returns null if the result is too large for a string or an array. */
-async function parse({ args, text }: Job): Promise<Parsed | null> {
+async function parse({ args, text }: ParseJob): Promise<Parsed | null> {
   try {
     const language = await loadLanguage(await Project.open({ ...args, warn: ignoreWarning }), ignoreWarning);
     // A parse with a memo builds no tree, which is what takes most of the memory.

@@ -25,7 +25,7 @@ function annotationOf(file: string, diagnostic: Diagnostic): Annotation {
   return { file, line, col: column, title: asMessage(title), message: asMessage(lines.join("\n")) };
 }
 
-/** yargs leaves the words after `--` in `_`, behind the command's name. Standard input can be read only once. */
+/** Lists the files to parse. yargs puts the words after `--` in `_`. Standard input is listed once at most. */
 function pathsIn({ files = [], _: words = [] }: { files?: string[]; _?: (string | number)[] }): string[] {
   const paths = [...files, ...words.slice(1).map(String)];
   return paths.length ? paths.filter((path, i) => path !== "-" || paths.indexOf(path) === i) : ["-"];

@@ -4,7 +4,7 @@
 import type { Argv, Options } from "yargs";
 import type { Command } from "./options.js";
 
-/** A word that yargs takes as it stands: no flag, no value of a switch, no call for help, nothing in quotes. */
+/** Whether yargs leaves the word as it is. It treats flags, `true`, `false`, `help` and quoted words specially. */
 const isPlainValue = (word = ""): boolean => !/^(-|["']|(true|false|help|)$)/.test(word);
 
 function optionsOf(command: Command): Map<string, Options> {
@@ -17,7 +17,7 @@ function optionsOf(command: Command): Map<string, Options> {
   return options;
 }
 
-/** The values by the names in the command's usage, if they fit it. */
+/** Pairs the values with the names in the command's usage. Returns null if their number does not fit. */
 function readPositionals({ command }: Command, values: readonly string[]): [string, unknown][] | null {
   const required = [...command.matchAll(/<(\w+)>/g)].map(([, name]) => name);
   const rest = /\[(\w+)\.\.\]/.exec(command)?.[1];
@@ -58,7 +58,7 @@ function read(command: Command, words: string[]): object | null {
   return Object.fromEntries(args);
 }
 
-/** What yargs would give the handler, or null. `words` follow the command's name. */
+/** Returns what yargs would give the handler, or null if yargs is needed. `words` follow the command's name. */
 export function readQuickly(command: Command, words: readonly string[]): object | null {
   try {
     return read(command, [...words]);

@@ -1,4 +1,4 @@
-// The `--corpus` part of check-errors.
+// `check-errors --corpus`: ranks the states without a message by how often mistakes in the corpus reach them.
 
 import type { MistakeCount } from "../../src/messages/error-states/frequency.js";
 import { printMistake } from "../../src/messages/file/heads.js";
@@ -7,7 +7,7 @@ import { UserError } from "../user-error.js";
 
 const SHOWN = 20;
 
-export interface Ranking {
+export interface GapRanking {
   readonly mistakes: number;
   readonly written: number;
   /** The states without a message that mistakes reached, most often first. */
@@ -16,7 +16,7 @@ export interface Ranking {
   readonly known: readonly ({ line: number; mistake: string } & MistakeCount)[];
 }
 
-export async function rankGaps(project: Project, paths: readonly string[]): Promise<Ranking> {
+export async function rankGaps(project: Project, paths: readonly string[]): Promise<GapRanking> {
   const { countMistakes } = await import("../../src/messages/error-states/frequency.js");
   const { loadLanguage } = await import("../project/language.js");
   const { readCorpus, warnOfBroken } = await import("../project/corpus.js");
@@ -40,7 +40,7 @@ export async function rankGaps(project: Project, paths: readonly string[]): Prom
   return { mistakes, written, gaps: gaps.sort((a, b) => b.count - a.count), known };
 }
 
-export function describeRanking({ mistakes, written, gaps, known }: Ranking): string {
+export function describeRanking({ mistakes, written, gaps, known }: GapRanking): string {
   const share = (count: number): string => `${((100 * count) / mistakes).toFixed(1)}%`;
   return [
     ...(gaps.length ? ["Missing messages, by their share of the mistakes:"] : []),

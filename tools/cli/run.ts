@@ -1,4 +1,4 @@
-// Reads any command line, with help, completion and errors.
+// Reads a command line with yargs, which also gives help, completion and errors. quick.ts is the fast path.
 
 import { packageVersion } from "../package-root.js";
 import { UserError } from "../user-error.js";

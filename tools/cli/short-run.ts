@@ -5,7 +5,7 @@ import { loadV8 } from "../load-v8.js";
  * function is ready sooner: a short run gains a fifth, and a long one loses up to a seventh.
  */
 export function expectShortRun(): void {
-  // Not imported, since loading it would be a tenth of the smallest run, which has no use for it.
+  // Loading `node:v8` would take a tenth of the shortest run, so only the runs that call this load it.
   const v8 = loadV8();
   v8.setFlagsFromString("--no-turbo-inlining");
 }

@@ -1,4 +1,4 @@
-// For the commands that take a grammar and two messages files.
+// The arguments and the loading that `compare-errors` and `merge-errors` share: a grammar and two messages files.
 
 import type { Argv } from "yargs";
 import { loadGrammar } from "../generator/grammar.js";

@@ -12,7 +12,7 @@ import { UserError } from "../user-error.js";
 import { command, projectArgs } from "./options.js";
 import { describeCoverage, describeProblem, describeWarning } from "./problems.js";
 
-/** `choices` are "all" or lines of the file. */
+/** Reads the values of `--accept`. Each is "all", or the number of a line in an entry that awaits review. */
 function readAccepted(project: Project, choices: readonly string[]): (entry: Entry) => boolean {
   const waiting = project.carrying.entries.filter(pendingReview).map(({ before }) => before);
   const entries = choices.flatMap((choice) => {
@@ -88,7 +88,7 @@ export const updateErrors = command(
     for (const line of describeCarrying(project.carrying, args.dryRun ? path : undefined)) print(line);
     const report = saved.check();
 
-    // The lines of a dry run are those of the file as it stays.
+    // A dry run leaves the file as it is, so its line numbers must refer to the old text.
     const now = args.dryRun ? project : saved;
     for (const problem of args.dryRun ? [] : report.problems)
       if (!isMissingMessage(problem)) tell(describeProblem(path, problem));

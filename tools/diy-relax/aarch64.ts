@@ -1,3 +1,5 @@
+// The names that the diy tools know for AArch64.
+
 import type { Access, Architecture, Atomic } from "./architecture.js";
 
 const EITHER: readonly Access[] = ["R", "W"];

@@ -1,4 +1,4 @@
-// The shape of a vocabulary. Another architecture is one more table of this type.
+// What diy-relax needs to know about an architecture. To support another one, write a table of this type.
 
 export type Access = "R" | "W";
 
@@ -10,14 +10,14 @@ export interface Atomic {
 }
 
 export interface Architecture {
-  /** As `-arch` spells it. */
+  /** The value of `-arch` that chooses this architecture. */
   readonly name: string;
   readonly fences: readonly string[];
   /** What `Fence…` means. */
   readonly defaultFence: string;
   /** Each kind of dependency, with the accesses at which it can arrive. */
   readonly dependencies: Readonly<Record<string, readonly Access[]>>;
-  /** Prefixes that leave the kind out: the kind they mean, and the one they mean when they end in `W`. */
+  /** For prefixes that leave out the kind of dependency, such as `Dp`: the usual kind, and the kind before a `W`. */
   readonly defaultDependencies: Readonly<
     Record<string, { readonly usual: string; readonly toWrite: string }>
   >;
@@ -25,6 +25,6 @@ export interface Architecture {
   readonly atomics: Readonly<Record<string, Atomic>>;
   /** Each annotation, with the accesses that it fits. */
   readonly annotations: Readonly<Record<string, readonly Access[]>>;
-  /** The annotation that says nothing. */
+  /** The annotation of an ordinary access. */
   readonly plain: string;
 }

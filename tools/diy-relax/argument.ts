@@ -19,19 +19,19 @@ export function sourceOf({ text, file }: Argument): string {
   return file?.lines.text ?? text;
 }
 
-/** From offsets in the argument to a span of its source. */
+/** Turns offsets in the argument into a span of the text that `sourceOf` returns. */
 export function spanOf({ text, file }: Argument, { from, to } = { from: 0, to: text.length }): Span {
   const { lines, offset } = file ?? { lines: new Lines(text), offset: 0 };
   return { from: offset + from, to: offset + to, ...lines.positionOf(offset + from) };
 }
 
-/** A message between its place and its code frame. */
+/** Formats a message with its position before it, and a code frame after it. */
 export function framed(argument: Argument, span: Span, message: string): string {
   const place = paintFrame("place", `${argument.label}:${span.line}:${span.column}:`);
   return `${place} ${message}\n${codeFrame(sourceOf(argument), span, "error", paintFrame)}`;
 }
 
-/** A fault in the flags. On the command line, the flag's name is place enough. */
+/** Makes an error about a flag. Only a flag in a `-conf` file gets a position and a code frame. */
 export function flagError(argument: Argument, message: string): UserError {
   return new UserError(argument.file ? framed(argument, spanOf(argument), message) : message);
 }

@@ -1,7 +1,7 @@
 // Splits a command line as the diy tools do: long flags with one dash, each with a fixed number of values.
 
 import type { Argument } from "./argument.js";
-import type { Finding } from "./findings.js";
+import type { RelaxFinding } from "./findings.js";
 import { arityOf, expectValues, isFlagName } from "./flags.js";
 import type { Flag, ToolName } from "./flags.js";
 import { quoted } from "./wording.js";
@@ -10,24 +10,24 @@ export interface CommandLine {
   /** In the order in which the tool reads them. */
   readonly flags: readonly Flag[];
   readonly operands: readonly string[];
-  readonly warnings: readonly Finding[];
+  readonly warnings: readonly RelaxFinding[];
 }
 
-/** `-safe`, and also `--safe` and `--safe=Rfe`. */
+/** Matches a flag such as `-safe`, `--safe` or `--safe=Rfe`. */
 const FLAG = /^--?(?<name>[^=]+)(?:=(?<joined>.*))?$/s;
 const END_OF_FLAGS = "--";
 
-/** In `-safe -size 4` the value was forgotten, but in `-sufname -b` it is there. */
+/** A known flag is never a value. So `-safe -size 4` lacks a value, but `-sufname -b` has one. */
 function canBeValue(word: string | undefined): boolean {
   return word !== undefined && !isFlagName(FLAG.exec(word)?.groups!.name ?? "");
 }
 
-/** Version 0.1.0 needed a value after `-hexa` and two others. One such as `true` can be no edge. */
+/** Version 0.1.0 needed a value after these three flags. A word such as `true` is still allowed, since it is no edge. */
 function isStraySetting(name: string, next = ""): boolean {
   return ["hexa", "stdout", "coherence_decreasing"].includes(name) && /^(true|false|yes|no|\d+)$/.test(next);
 }
 
-/** Tells the values of a repeated flag apart, as `-safe #1` and `-safe #2`. */
+/** Labels the values of a repeated flag `-safe #1`, `-safe #2` and so on, for error messages. */
 function numberRepeats(flags: readonly Flag[]): Flag[] {
   return flags.map((flag) => {
     const namesakes = flags.filter(({ name }) => name === flag.name);
@@ -40,7 +40,7 @@ function numberRepeats(flags: readonly Flag[]): Flag[] {
 export function splitCommandLine(tool: ToolName, args: readonly string[]): CommandLine {
   const flags: Flag[] = [];
   const operands: string[] = [];
-  const warnings: Finding[] = [];
+  const warnings: RelaxFinding[] = [];
   const rest = [...args];
   for (let text; (text = rest.shift()) !== undefined && text !== END_OF_FLAGS;) {
     const { name, joined } = FLAG.exec(text)?.groups ?? {};

@@ -40,8 +40,8 @@ function flagOn(line: Argument): Flag {
   return flag;
 }
 
-/** People expect a path in a file to start from that file's folder. */
-function besideCure(path: Argument): string {
+/** Returns a hint for a path that was written as if it started from the folder of its `-conf` file. */
+function relativePathHint(path: Argument): string {
   const beside = join(dirname(path.label), path.text);
   const isMeant = path.file && !existsSync(path.text) && existsSync(beside);
   return isMeant ? ` It is read from the current folder. Did you mean ${beside}?` : "";
@@ -52,7 +52,7 @@ function linesOf(path: Argument): Lines {
   try {
     return new Lines(readText(path.text).text);
   } catch (error) {
-    throw error instanceof UserError ? flagError(path, error.message + besideCure(path)) : error;
+    throw error instanceof UserError ? flagError(path, error.message + relativePathHint(path)) : error;
   }
 }
 
@@ -63,7 +63,7 @@ function flagsIn(path: Argument): Flag[] {
     .map(({ 0: text, index: offset }) => flagOn({ label: path.text, text, file: { lines, offset } }));
 }
 
-/** Puts the flags of each `-conf` file before those that name it. `open` holds the files on the way here. */
+/** Reads each `-conf` file, and puts its flags first. `open` lists the files that are being read, to detect a cycle. */
 export function withConfFiles(flags: readonly Flag[], open: readonly string[] = []): Flag[] {
   const fromFiles = valuesOf(flags, "conf").flatMap((path) => {
     const absolute = resolve(path.text);

@@ -1,14 +1,14 @@
-// diy7's filter: neighbouring edges share an access, so they must agree about it.
+// diy7's filter. Neighbouring edges share a memory access, so they must agree about its kind and its annotation.
 
 import { ACCESS_NAMES, quoted } from "./wording.js";
 import type { Edge } from "./words.js";
 
-type Clash = readonly [Required<Edge>, Required<Edge>];
+type EdgeMismatch = readonly [Required<Edge>, Required<Edge>];
 
 const hasEnds = (edge: Edge): edge is Required<Edge> => !!edge.ends;
 
 /** The first two edges that cannot follow one another. Pseudo-edges between them make no difference. */
-export function clashIn(relaxation: readonly Edge[]): Clash | undefined {
+export function clashIn(relaxation: readonly Edge[]): EdgeMismatch | undefined {
   let last;
   for (const edge of relaxation) {
     if (!hasEnds(edge)) continue;
@@ -23,7 +23,7 @@ export function clashIn(relaxation: readonly Edge[]): Clash | undefined {
   return undefined;
 }
 
-export function explainClash([first, second]: Clash): string {
+export function explainClash([first, second]: EdgeMismatch): string {
   const [arrival, departure] = [first.ends[1], second.ends[0]];
   const [at, from] =
     arrival.access === departure.access

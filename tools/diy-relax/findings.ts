@@ -1,4 +1,4 @@
-// Faults in the user's relaxations, as against faults in the flags around them, and warnings about either.
+// Errors in the user's relaxations, and warnings about relaxations or flags. An error in a flag is a `UserError`.
 
 import { formatDiagnostic } from "../../src/index.js";
 import type { Diagnostic } from "../../src/index.js";
@@ -7,23 +7,23 @@ import { framed, sourceOf, spanOf } from "./argument.js";
 import type { Argument } from "./argument.js";
 
 /** Offsets count from the start of the argument. */
-export type Finding =
+export type RelaxFinding =
   | { readonly argument: Argument; readonly diagnostic: Diagnostic }
   | { readonly argument: Argument; readonly from: number; readonly to: number; readonly message: string }
   | { readonly message: string };
 
 export class Refusal extends Error {
-  constructor(readonly findings: readonly Finding[]) {
+  constructor(readonly findings: readonly RelaxFinding[]) {
     super(findings.map((found) => ("diagnostic" in found ? found.diagnostic : found).message).join("\n"));
   }
 }
 
-/** A finding about a whole argument. It has a place only in a file, where the user would have to search. */
-export function about(argument: Argument | undefined, message: string): Finding {
+/** Makes a finding about a whole argument. It has a position only if the argument is in a file. */
+export function findingAbout(argument: Argument | undefined, message: string): RelaxFinding {
   return argument?.file ? { argument, from: 0, to: argument.text.length, message } : { message };
 }
 
-/** What works in a shell but not in a `-conf` file, as in `-safe 'Rfe Fre'` or `-safe Rfe # why`. */
+/** Returns a hint for shell syntax that a `-conf` file lacks, as in `-safe 'Rfe Fre'` or `-safe Rfe # why`. */
 function shellHabitHint(blamed: string): string | undefined {
   if (/^["']/.test(blamed)) return "A -conf file has no quoting. The value is the rest of the line.";
   return blamed.startsWith("#") ? "A comment needs a line of its own." : undefined;
@@ -36,25 +36,25 @@ function formatSyntaxError(argument: Argument, diagnostic: Diagnostic): string {
     ...spanOf(argument, diagnostic),
     cause: diagnostic.cause && spanOf(argument, diagnostic.cause),
     related: diagnostic.related.map((note) => ({ ...note, ...spanOf(argument, note) })),
-    // To delete only the `#` would make names of the comment's words. The hint is about the blamed token.
+    // The hint replaces the repairs. Deleting only the `#` would turn the words of the comment into names.
     ...(hint && { hint, repairs: [], cause: undefined }),
   };
   return formatDiagnostic(sourceOf(argument), placed, { file: argument.label, paint: paintFrame });
 }
 
-function formatAs(severity: string, finding: Finding): string {
+function formatAs(severity: string, finding: RelaxFinding): string {
   if (!("argument" in finding)) return `${severity} ${finding.message}`;
   const fault = "diagnostic" in finding ? finding.diagnostic : finding;
   const lead = ("cause" in fault && fault.cause) || fault;
   return framed(finding.argument, spanOf(finding.argument, lead), `${severity} ${fault.message}`);
 }
 
-export function formatError(finding: Finding): string {
+export function formatError(finding: RelaxFinding): string {
   return "diagnostic" in finding
     ? formatSyntaxError(finding.argument, finding.diagnostic)
     : formatAs(paintFrame("error", "error:"), finding);
 }
 
-export function formatWarning(finding: Finding): string {
+export function formatWarning(finding: RelaxFinding): string {
   return formatAs(paint("yellow", "warning:"), finding);
 }

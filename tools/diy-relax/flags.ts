@@ -17,7 +17,7 @@ export interface Flag {
 /** Flags without their dash, and how many values each takes. */
 type Arities = ReadonlyMap<string, number>;
 
-/** The names of the flags that take no value, then of those that take one, and so on. */
+/** The first group names the flags that take no value, the second those that take one value, and so on. */
 function arities(...groups: string[]): Arities {
   return new Map(groups.flatMap((names, count) => (names.match(/\S+/g) ?? []).map((name) => [name, count])));
 }
@@ -43,7 +43,7 @@ const OWN: Readonly<Record<ToolName, Arities>> = {
 /** diy-relax's own flag, which no diy tool has. */
 export const FORMAT = "format";
 
-/** Version 0.1.0 took these for every tool, so where a tool lacks one it gets a warning and no refusal. */
+/** Version 0.1.0 accepted these flags for every tool. So a tool that lacks one gives a warning, and not an error. */
 const TOLERATED = arities(
   "exact eprocs one norm sameloc noprefix unfold-only",
   "size nprocs ins mode mix minrelax maxrelax prefix",
@@ -71,7 +71,7 @@ export function explainForeign(tool: ToolName, name: string): string {
   return owners ? `-${name} is a flag of ${owners}, not of ${tool}.` : `${tool} has no flag -${name}.`;
 }
 
-/** Shorter names begin too many words: `-nothing` is no misspelt `-no`. */
+/** A shorter flag is not suggested for a word that starts with it: `-nothing` is not a typo for `-no`. */
 const SHORTEST_STEM = 4;
 
 function explainUnknown(tool: ToolName, name: string): string {

@@ -1,4 +1,4 @@
-// Written out, since yargs would show the tools' flags with two dashes.
+// The help texts. They are written by hand, since yargs would show the tools' flags with two dashes.
 
 import { LIMIT, spellCount } from "../../grammars/relax/size.js";
 

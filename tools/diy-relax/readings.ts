@@ -1,4 +1,4 @@
-// How each tool reads its arguments. A reading throws a `Refusal` where the tool would stop.
+// How each tool reads its arguments. These functions throw where the real tool would stop with an error.
 
 import { printRelax } from "../../grammars/relax/index.js";
 import type { RelaxTree } from "../../grammars/relax/index.js";
@@ -7,15 +7,15 @@ import { bottomUp, listOf, namesIn } from "../../grammars/relax/tree.js";
 import { nearest } from "../../src/core/text/suggest.js";
 import type { Argument } from "./argument.js";
 import { clashIn, explainClash } from "./filter.js";
-import { about, Refusal } from "./findings.js";
+import { findingAbout, Refusal } from "./findings.js";
 import { knownTo, namesOf, parseArguments, unfold } from "./unfold.js";
 import type { Vocabulary } from "./vocabulary.js";
 import { quoted, spell } from "./wording.js";
 
-export interface List {
-  /** Sorted, each once. */
+export interface RelaxationList {
+  /** The relaxations that pass the filter, sorted and without duplicates. */
   readonly relaxations: string[][];
-  /** How many different ones the filter dropped, and why it dropped the first. */
+  /** How many different relaxations the filter dropped. `reason` says why it dropped the first. */
   readonly dropped: number;
   readonly reason?: string;
 }
@@ -26,7 +26,7 @@ function indexOfLargest(vocabulary: Vocabulary, trees: readonly RelaxTree[]): nu
 }
 
 /** The values of one of diy7's `-safe`, `-relax` and `-reject`. */
-export function readList(vocabulary: Vocabulary, flag: string, args: readonly Argument[]): List {
+export function readList(vocabulary: Vocabulary, flag: string, args: readonly Argument[]): RelaxationList {
   const trees = parseArguments(args, "topLevelChoice", knownTo(vocabulary));
   const largest = (): Argument => args[indexOfLargest(vocabulary, trees)];
   const unfolded = unfold(vocabulary, listOf("Choice", trees), flag, largest);
@@ -43,15 +43,15 @@ export function readList(vocabulary: Vocabulary, flag: string, args: readonly Ar
   return { relaxations, dropped: distinct.size - relaxations.length, reason };
 }
 
-export function readRelaxList(vocabulary: Vocabulary, args: readonly Argument[]): List {
+export function readRelaxList(vocabulary: Vocabulary, args: readonly Argument[]): RelaxationList {
   const list = readList(vocabulary, "-relax", args);
   if (list.relaxations.length || !list.dropped) return list;
-  // The reason must be that of the argument at which it is shown.
+  // The error points at the first argument, so its reason must come from that argument too.
   const { reason } = readList(vocabulary, "-relax", [args[0]]);
-  throw new Refusal([about(args[0], `The filter leaves nothing of -relax. ${reason}`)]);
+  throw new Refusal([findingAbout(args[0], `The filter leaves nothing of -relax. ${reason}`)]);
 }
 
-/** An alternative that is not one name would come from an option: under `cumul` there is no sequence. */
+/** Each alternative must be one name. The top rule `cumul` has no sequences, so only a `?` can break that rule. */
 function refuseOptions(tree: RelaxTree, argument: Argument): void {
   if (!bottomUp(tree).some(({ kind }) => kind === "Opt")) return;
   const from = argument.text.indexOf("?");

@@ -1,9 +1,9 @@
-// What diy-relax says of the flags that it does not follow, so that no result looks surer than it is.
+// Warnings and notes about the flags that diy-relax does not model. They tell the user where a result may differ.
 
 import type { Argument } from "./argument.js";
 import type { CommandLine } from "./command-line.js";
-import { about, formatWarning, Refusal } from "./findings.js";
-import type { Finding } from "./findings.js";
+import { findingAbout, formatWarning, Refusal } from "./findings.js";
+import type { RelaxFinding } from "./findings.js";
 import { explainForeign, FORMAT, hasFlag, isFlagName, valuesOf } from "./flags.js";
 import type { Flag } from "./flags.js";
 import type { Tool } from "./tools.js";
@@ -32,7 +32,7 @@ function unmodelledEffect({ name, values }: Flag, { architecture }: Vocabulary):
   }
 }
 
-function faultsIn(prefixes: readonly Argument[], vocabulary: Vocabulary): readonly Finding[] {
+function faultsIn(prefixes: readonly Argument[], vocabulary: Vocabulary): readonly RelaxFinding[] {
   try {
     parseArguments(prefixes, "topLevelChoice", knownTo(vocabulary));
     return [];
@@ -42,29 +42,31 @@ function faultsIn(prefixes: readonly Argument[], vocabulary: Vocabulary): readon
   }
 }
 
-/** The line `-size 4 -safe Rfe` of a file has no `-safe` flag, and nothing else would show that. */
-function swallowedFlag({ name, values }: Flag): Finding[] {
+/** Warns of a second flag on one line of a file, as in `-size 4 -safe Rfe`. It is read as a part of the value. */
+function swallowedFlag({ name, values }: Flag): RelaxFinding[] {
   const value = values.at(-1);
   const swallowed = value?.file && value.text.match(/(?<=(^|\s)-)\S+/g)?.find(isFlagName);
   if (!swallowed) return [];
-  return [about(value, `Here -${swallowed} is a part of the value of -${name}. Give it a line of its own.`)];
+  return [
+    findingAbout(value, `Here -${swallowed} is a part of the value of -${name}. Give it a line of its own.`),
+  ];
 }
 
-/** A second `-conf` on the command line, or in one file. */
-function repeatedConf(flags: readonly Flag[]): Finding[] {
+/** Warns of a second `-conf` on the command line, or in one file. */
+function repeatedConf(flags: readonly Flag[]): RelaxFinding[] {
   const paths = valuesOf(flags, "conf");
   const repeat = paths.find((path, i) =>
     paths.slice(0, i).some(({ file }) => file?.lines === path.file?.lines),
   );
   const message = "-conf is repeated. All the files are read here, in order, but diy7 may not do the same.";
-  return repeat ? [about(repeat, message)] : [];
+  return repeat ? [findingAbout(repeat, message)] : [];
 }
 
 /** Warnings and notes, ready to print. */
 export function remarksOn(tool: Tool, commandLine: CommandLine, vocabulary: Vocabulary): string[] {
   const { flags } = commandLine;
   const real = flags.filter(({ name }) => hasFlag(tool.name, name));
-  // Each name once, by its last use: `-mode thin -mode sc` discards nothing.
+  // Only the last use of a flag counts: `-mode thin -mode sc` discards nothing.
   const lastUses = new Map(flags.map((flag) => [flag.name, flag]));
   const followed = [...FOLLOWED_FOR_EVERY_TOOL, ...tool.flags];
   const unfollowed = ({ name }: Flag): boolean => !followed.includes(name);
@@ -75,7 +77,7 @@ export function remarksOn(tool: Tool, commandLine: CommandLine, vocabulary: Voca
     const warning = hasFlag(tool.name, flag.name)
       ? unmodelledEffect(flag, vocabulary)
       : `${explainForeign(tool.name, flag.name)} It is ignored here. Remove it.`;
-    if (warning) effects.push(about(flag.word, warning));
+    if (warning) effects.push(findingAbout(flag.word, warning));
     else ignored.push(`-${flag.name}`);
   }
   const remarks = [

@@ -1,3 +1,5 @@
+// Runs a `diy-relax` command line, and prints its result.
+
 import { didYouMean } from "../../src/core/text/suggest.js";
 import { packageVersion } from "../package-root.js";
 import { print, printJson, tell } from "../terminal/output.js";

@@ -1,4 +1,4 @@
-// The three tools: the flags that each one reads, and how its reading is shown.
+// The three diy tools: the flags that each tool reads, and how its result is printed.
 
 import { counted, paint } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
@@ -8,11 +8,11 @@ import { valuesOf } from "./flags.js";
 import type { ToolName } from "./flags.js";
 import { DIY7_HELP, DIYCROSS7_HELP, DIYONE7_HELP } from "./help.js";
 import { readCumul, readCycle, readCycles, readList, readRelaxList } from "./readings.js";
-import type { List } from "./readings.js";
+import type { RelaxationList } from "./readings.js";
 import type { Vocabulary } from "./vocabulary.js";
 import { quoted, spell } from "./wording.js";
 
-export interface Result {
+export interface ToolOutput {
   readonly json: object;
   lines(): string[];
 }
@@ -22,7 +22,7 @@ export interface Tool {
   readonly help: string;
   /** The flags that `read` follows. */
   readonly flags: readonly string[];
-  read(vocabulary: Vocabulary, commandLine: CommandLine): Result;
+  read(vocabulary: Vocabulary, commandLine: CommandLine): ToolOutput;
 }
 
 /** The tools skip empty arguments, such as a script's unset variables. */
@@ -32,7 +32,7 @@ function operandsOf({ operands }: CommandLine): Argument[] {
   return edges;
 }
 
-function listLines(flag: string, { relaxations, dropped, reason }: List): string[] {
+function listLines(flag: string, { relaxations, dropped, reason }: RelaxationList): string[] {
   if (!relaxations.length && !dropped) return [];
   const aside = dropped ? ` (the filter dropped ${dropped})` : "";
   const heading = `${paint("bold", `-${flag}:`)} ${counted(relaxations.length, "relaxation")}${aside}`;

@@ -6,8 +6,8 @@ import type { EntryPoint, RelaxTree } from "../../grammars/relax/index.js";
 import { TooLarge } from "../../grammars/relax/size.js";
 import { namesIn } from "../../grammars/relax/tree.js";
 import type { Argument } from "./argument.js";
-import { about, Refusal } from "./findings.js";
-import type { Finding } from "./findings.js";
+import { findingAbout, Refusal } from "./findings.js";
+import type { RelaxFinding } from "./findings.js";
 import { explainUnknown } from "./unknown-name.js";
 import type { Vocabulary } from "./vocabulary.js";
 import type { Edge } from "./words.js";
@@ -22,14 +22,14 @@ export const knownTo =
   (name) =>
     vocabulary.find(name) ? undefined : explainUnknown(vocabulary, name);
 
-/** A tree for each argument. Refuses the first syntax error of each, and the first use of each bad name. */
+/** Parses each argument. Reports the first syntax error of each argument, and the first use of each bad name. */
 export function parseArguments(
   args: readonly Argument[],
   entryPoint: EntryPoint,
   check: NameCheck,
 ): RelaxTree[] {
   const trees = [];
-  const findings: Finding[] = [];
+  const findings: RelaxFinding[] = [];
   const checked = new Set<string>();
   for (const argument of args) {
     if (findings.length === MOST_FINDINGS) break;
@@ -65,7 +65,7 @@ export function unfold(
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     const message = `Cannot unfold ${subject}. ${error.message} Use fewer wildcards, \`?\` and \`|\` in a row.`;
-    throw new Refusal([about(culprit?.(), message)]);
+    throw new Refusal([findingAbout(culprit?.(), message)]);
   }
 }
 

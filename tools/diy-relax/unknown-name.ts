@@ -20,7 +20,7 @@ function wrongAnnotation({ words, architecture }: Vocabulary, { stem, pair }: Sp
     : `${quoted(pair[end])} needs ${ACCESS_NAMES[fits[0]]}, but ${quoted(stem)} ${end ? "arrives at" : "leaves"} ${ACCESS_NAMES[access]}.`;
 }
 
-/** An edge with one annotation where it needs two. */
+/** Explains a name that has one annotation where it needs two. */
 function halfAnnotated(vocabulary: Vocabulary, name: string): string | undefined {
   const { annotations, plain } = vocabulary.architecture;
   for (const annotation of Object.keys(annotations)) {
@@ -33,13 +33,13 @@ function halfAnnotated(vocabulary: Vocabulary, name: string): string | undefined
   return undefined;
 }
 
-function outside(vocabulary: Vocabulary, name: string): string | undefined {
+function unsupportedSyntax(vocabulary: Vocabulary, name: string): string | undefined {
   if (/^all[RW]{2}$/.test(name)) return "diy's `allRR` macros and their like are not read here.";
   const [, prefix, rest] = /^(ABC|AC|BC)(.+)/.exec(name) ?? [];
   return prefix && vocabulary.find(rest) && `diy's ${quoted(prefix)} prefix is not read here.`;
 }
 
-// Rounded down, or every stray character would be one edit from an annotation.
+// The distance is rounded down. Otherwise any single character would count as a typo for an annotation.
 const closest = (word: string, candidates: Iterable<string>): string | undefined =>
   nearest(word, candidates, Math.floor(word.length / 3));
 
@@ -58,7 +58,7 @@ export function explainUnknown(vocabulary: Vocabulary, name: string): string {
   const reason =
     (split && wrongAnnotation(vocabulary, split)) ??
     halfAnnotated(vocabulary, name) ??
-    outside(vocabulary, name) ??
+    unsupportedSyntax(vocabulary, name) ??
     suggestion(vocabulary, name) ??
     "Run diy-relax --help for the names that it knows.";
   return `Unknown ${vocabulary.architecture.name} name ${quoted(name)}. ${reason}`;

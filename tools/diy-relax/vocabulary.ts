@@ -1,9 +1,9 @@
-// Looks names up, annotations included.
+// Looks up the edges that a name stands for. A name is a word from words.ts, perhaps followed by two annotations.
 
 import { AARCH64 } from "./aarch64.js";
 import type { Architecture } from "./architecture.js";
 import { wordsOf } from "./words.js";
-import type { Edge, End, Word } from "./words.js";
+import type { Edge, EdgeEnd, Word } from "./words.js";
 
 export const ARCHITECTURES: readonly Architecture[] = [AARCH64];
 
@@ -44,7 +44,7 @@ export class Vocabulary {
     const word = this.words.get(stem);
     if (!word?.takes?.every((taken, i) => taken.includes(pair[i]))) return undefined;
     if (pair.every((annotation) => annotation === plain)) return undefined;
-    const marked = (end: End, annotation: string): End =>
+    const marked = (end: EdgeEnd, annotation: string): EdgeEnd =>
       annotation === plain ? end : { ...end, annotation };
     const edges = word.edges.map(({ name, ends }): Edge => ({
       name: name + pair.join(""),

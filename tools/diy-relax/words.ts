@@ -1,17 +1,17 @@
-// Spells out every name of an architecture, but for the annotations that may follow it.
+// Lists every name of an architecture, such as `PodWR` or `DMB.SY***`, without the annotations that may follow it.
 
 import type { Access, Architecture } from "./architecture.js";
 
-export interface End {
+export interface EdgeEnd {
   readonly access: Access;
-  /** Absent where it is the plain one. */
+  /** An ordinary access has no annotation. */
   readonly annotation?: string;
 }
 
 export interface Edge {
   readonly name: string;
-  /** Where it leaves and where it arrives. A pseudo-edge has neither. */
-  readonly ends?: readonly [End, End];
+  /** The accesses that the edge leaves and arrives at. A pseudo-edge has neither. */
+  readonly ends?: readonly [EdgeEnd, EdgeEnd];
 }
 
 export interface Word {
@@ -21,7 +21,7 @@ export interface Word {
   readonly takes?: readonly [readonly string[], readonly string[]];
 }
 
-type Entry = [spelling: string, word: Word];
+type SpelledWord = [spelling: string, word: Word];
 
 const ACCESSES: readonly Access[] = ["R", "W"];
 const LOCATIONS = ["d", "s"];
@@ -41,29 +41,32 @@ const edge = (name: string, from: Access, to: Access): Edge => ({
   ends: [{ access: from }, { access: to }],
 });
 
-/** The ways to fill a position, each with the values that it stands for. */
+/** Lists what can be written at one position of a name: each value, and `*` for all the values. */
 function fillings<Value extends string>(values: readonly Value[]): [string, readonly Value[]][] {
   return [...values.map((value): [string, Value[]] => [value, [value]]), [ANY, values]];
 }
 
-/** An end written as `*` takes every annotation, even one that does not fit each of its values. */
-function taken({ annotations }: Architecture, from: string, to: string): Word["takes"] {
+/** Lists the annotations that each end allows. An end written as `*` allows all, even those that fit only `R` or `W`. */
+function allowedAnnotations({ annotations }: Architecture, from: string, to: string): Word["takes"] {
   const at = (end: string): string[] =>
     Object.keys(annotations).filter((name) => end === ANY || annotations[name].includes(end as Access));
   return [at(from), at(to)];
 }
 
-function* communications(architecture: Architecture): Iterable<Entry> {
+function* communications(architecture: Architecture): Iterable<SpelledWord> {
   for (const { prefix, means, from, to } of COMMUNICATIONS)
     for (const [filling, threads] of fillings(["e", "i"])) {
       const edges = threads.map((thread) => edge(means + thread, from, to));
       const wildcard = filling === ANY;
-      yield [prefix + (wildcard ? "" : filling), { edges, wildcard, takes: taken(architecture, from, to) }];
+      yield [
+        prefix + (wildcard ? "" : filling),
+        { edges, wildcard, takes: allowedAnnotations(architecture, from, to) },
+      ];
     }
 }
 
-/** `Po` or a fence, then the location and both ends. */
-function* inProgramOrder(architecture: Architecture, prefix: string): Iterable<Entry> {
+/** Lists the names that consist of `Po` or a fence, the location and both ends, such as `PodWR`. */
+function* inProgramOrder(architecture: Architecture, prefix: string): Iterable<SpelledWord> {
   for (const [location, locations] of fillings(LOCATIONS))
     for (const [from, froms] of fillings(ACCESSES))
       for (const [to, tos] of fillings(ACCESSES)) {
@@ -73,38 +76,38 @@ function* inProgramOrder(architecture: Architecture, prefix: string): Iterable<E
         const suffix = location + from + to;
         yield [
           prefix + suffix,
-          { edges, wildcard: suffix.includes(ANY), takes: taken(architecture, from, to) },
+          { edges, wildcard: suffix.includes(ANY), takes: allowedAnnotations(architecture, from, to) },
         ];
       }
 }
 
-function* dependencies(architecture: Architecture, kind: string): Iterable<Entry> {
+function* dependencies(architecture: Architecture, kind: string): Iterable<SpelledWord> {
   for (const [location, locations] of fillings(LOCATIONS))
     for (const [to, tos] of fillings(architecture.dependencies[kind])) {
       const edges = locations.flatMap((l) => tos.map((t) => edge(`Dp${kind}${l}${t}`, "R", t)));
       const suffix = location + to;
       yield [
         `Dp${kind}${suffix}`,
-        { edges, wildcard: suffix.includes(ANY), takes: taken(architecture, "R", to) },
+        { edges, wildcard: suffix.includes(ANY), takes: allowedAnnotations(architecture, "R", to) },
       ];
     }
 }
 
-/** A family whose widest wildcard is its bare prefix: `Po`, and not `Po***`. */
-function* shortened(family: Iterable<Entry>, prefix: string): Iterable<Entry> {
+/** Replaces the name that has `*` at every position by the bare prefix: diy writes `Po`, and not `Po***`. */
+function* shortened(family: Iterable<SpelledWord>, prefix: string): Iterable<SpelledWord> {
   for (const [spelling, word] of family)
     yield [/^\*+$/.test(spelling.slice(prefix.length)) ? prefix : spelling, word];
 }
 
-/** The same family under another prefix, with which it takes no annotations. */
-function renamed(family: Iterable<Entry>, prefix: string, other: string): Entry[] {
+/** Lists the same names with the prefix `other`. Those names take no annotations. */
+function renamed(family: Iterable<SpelledWord>, prefix: string, other: string): SpelledWord[] {
   return Array.from(family, ([spelling, { edges, wildcard }]) => [
     other + spelling.slice(prefix.length),
     { edges, wildcard },
   ]);
 }
 
-function* allWords(architecture: Architecture): Iterable<Entry> {
+function* allWords(architecture: Architecture): Iterable<SpelledWord> {
   const { fences, defaultFence, defaultDependencies, atomics, annotations } = architecture;
   yield* communications(architecture);
   yield* shortened(inProgramOrder(architecture, "Po"), "Po");
@@ -114,14 +117,18 @@ function* allWords(architecture: Architecture): Iterable<Entry> {
   for (const kind of Object.keys(architecture.dependencies))
     yield* shortened(dependencies(architecture, kind), `Dp${kind}`);
   for (const [prefix, { usual, toWrite }] of Object.entries(defaultDependencies)) {
-    const as = (kind: string): Entry[] => renamed(dependencies(architecture, kind), `Dp${kind}`, prefix);
+    const as = (kind: string): SpelledWord[] =>
+      renamed(dependencies(architecture, kind), `Dp${kind}`, prefix);
     yield* as(usual).filter(([spelling]) => !spelling.endsWith("W"));
     yield* as(toWrite).filter(([spelling]) => spelling.endsWith("W"));
   }
 
   for (const [name, { takes, means = [name] }] of Object.entries(atomics))
     yield [name, { edges: means.map((one) => edge(one, "R", "W")), wildcard: means.length > 1, takes }];
-  yield ["Hat", { edges: [edge("Hat", "R", "R")], wildcard: false, takes: taken(architecture, "R", "R") }];
+  yield [
+    "Hat",
+    { edges: [edge("Hat", "R", "R")], wildcard: false, takes: allowedAnnotations(architecture, "R", "R") },
+  ];
 
   const ownNames = [...fences, ...Object.keys(annotations)].map((name) => [name, name]);
   for (const [spelling, name] of [...ownNames, ...Object.entries(PSEUDO_EDGES)])

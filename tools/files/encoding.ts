@@ -17,7 +17,7 @@ export function detectEncoding(bytes: Uint8Array, source: string): Encoding {
   if (head.startsWith("fffe")) return { name: "utf-16le", bom: true };
   if (head.startsWith("feff")) return { name: "utf-16be", bom: true };
 
-  // Without a mark, UTF-16 shows in the zero half of each ASCII character.
+  // Without a byte-order mark, UTF-16 is recognised by the zero byte in each ASCII character.
   const sample = bytes.subarray(0, 1024);
   const zeros = [0, 0];
   sample.forEach((byte, i) => (zeros[i % 2] += +(byte === 0)));

@@ -1,4 +1,4 @@
-// The reverse of finding a grammar's messages files.
+// Finds the grammar that a messages file belongs to.
 
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
@@ -19,7 +19,7 @@ export function grammarNamesFor(messagesPath: string): string[] {
   return [...new Set([stem, basename(stem, extname(stem))])].map((each) => `${each}.grammar`);
 }
 
-/** `given` maps the paths of messages files to those of grammars, and `cure` says how the user gives it. */
+/** `given` maps the paths of messages files to the paths of grammars. `cure` tells the user how to add to that map. */
 export function grammarOf(
   messagesPath: string,
   given: Readonly<Record<string, string>>,

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 
-/** Equal for all the names of one file, whether they are symbolic or hard links. */
+/** Returns a key that is the same for all the paths of one file, through symbolic or hard links. */
 export function identityOf(path: string): string {
   try {
     const { dev, ino } = statSync(path, { bigint: true });

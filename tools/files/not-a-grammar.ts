@@ -1,4 +1,4 @@
-// Recognises what people name in a grammar's place: the parser that was built from it, or its package.
+// Recognises what people give instead of a grammar by mistake: the parser that was built from it, or its package.
 
 import { existsSync, statSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
@@ -13,7 +13,7 @@ export interface NotAGrammar {
 }
 
 const CODE_EXTENSION = /^\.[cm]?[jt]sx?$/;
-/** Every grammar has one. A parser with term names has the word too, but in quotes. */
+/** Every grammar has an `@top`. A parser with term names has the word too, but in quotes. */
 const TOP_RULE = /@top(?!["'`])/;
 /** `LRParser.deserialize({`, under whatever name a minifier gave the class. */
 const PARSER_TABLES = /\.deserialize\(\s*\{/;
@@ -34,7 +34,7 @@ function inspectFolder(folder: string): NotAGrammar | undefined {
   return { what: "a package", candidates: [folder, join(folder, "src")].flatMap(grammarsIn) };
 }
 
-/** What `name` is, if it is surely no grammar. A pipe is not looked into, since it can be read only once. */
+/** Says what `name` is, if it is certainly not a grammar. A pipe is not examined, since it can be read only once. */
 export function recogniseNonGrammar(name: string): NotAGrammar | undefined {
   if (extname(name) === ".grammar") return undefined;
   if (!existsSync(name)) return inspectFolder(join("node_modules", name));

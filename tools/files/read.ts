@@ -14,7 +14,7 @@ export interface TextFile {
   readonly encoding: Encoding;
 }
 
-/** Counts as it reads, since a pipe or a device has no size to ask for. */
+/** Checks the size while it reads, since the size of a pipe or a device is not known beforehand. */
 function readBytes(path: string): Buffer {
   const file = openSync(path, "r");
   try {
@@ -47,7 +47,7 @@ export function readText(path: string): TextFile {
   return file;
 }
 
-/** As UTF-8 whatever the bytes are, and empty if the file cannot be read. Whoever needs it will report that. */
+/** Never fails: it reads any bytes as UTF-8, and returns an empty text for a file that cannot be read. */
 export function textOf(path: string): string {
   try {
     return readFileSync(path, "utf8");

@@ -1,4 +1,4 @@
-// How large a file the commands read.
+// Limits the size of the files that the commands read.
 
 import { loadV8 } from "../load-v8.js";
 import { UserError } from "../user-error.js";

@@ -83,7 +83,7 @@ export function replaceText(path: string, old: TextFile | null, text: string): T
   return { path, bytes, text, encoding };
 }
 
-/** As `replaceText`, for a text whose line feeds become the old line ends. Null if the file would be the same. */
+/** Is like `replaceText`, but keeps the old line ends. Returns null, and writes nothing, if the file would not change. */
 export function rewriteText(path: string, old: TextFile | null, text: string): TextFile | null {
   const lines = (some: string): string => some.replace(/\r\n?/g, "\n").replace(/\n$/, "");
   if (old && lines(old.text) === lines(text)) return null;

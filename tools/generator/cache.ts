@@ -1,4 +1,4 @@
-// Keeps the generator's results. Any fault here costs only the time to generate again.
+// Caches the generator's results on disk. A fault in the cache costs only the time to generate again.
 
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
@@ -6,9 +6,9 @@ import { homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
 import { writeAtomically } from "../files/write.js";
 
-/** Beyond these, the files that were used longest ago go. JavaScript's grammar takes a quarter of a megabyte. */
+/** Beyond these limits, the least recently used files are deleted. JavaScript's grammar takes a quarter of a megabyte. */
 export const LIMITS = { files: 500, bytes: 50 * 2 ** 20 };
-/** The folder may be one that the user keeps other things in. */
+/** Only files with such a name are deleted, since the user may keep other files in the folder. */
 const OWN_FILE = /^[\da-f]{64}\.cache$/;
 
 export function hashOf(...parts: (string | Buffer)[]): string {
@@ -17,7 +17,7 @@ export function hashOf(...parts: (string | Buffer)[]): string {
 
 function cachePath(key: string): string {
   const { LEZER_WORKBENCH_CACHE, XDG_CACHE_HOME = "" } = process.env;
-  // A relative one would leave a cache in every folder, and run code from whichever is the current one.
+  // A relative XDG_CACHE_HOME is ignored. It would put a cache in every folder, and run code from the current folder.
   const caches = (): string => (isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : join(homedir(), ".cache"));
   const folder = LEZER_WORKBENCH_CACHE || join(caches(), "lezer-workbench");
   return join(folder, `${key}.cache`);
@@ -31,7 +31,7 @@ function attempt<T>(work: () => T): T | undefined {
   }
 }
 
-/** A file holds a checksum, a line feed, and JSON. Its time of change is that of its last use. */
+/** A file holds a checksum, a line feed, and JSON. Reading a file updates its modification time. */
 export function readCache<T>(key: string): T | undefined {
   return attempt(() => {
     const content = readFileSync(cachePath(key));
@@ -43,7 +43,7 @@ export function readCache<T>(key: string): T | undefined {
   });
 }
 
-/** `newest` stays, however large it is. */
+/** Deletes the files that are over the limits. `newest` stays, however large it is. */
 function prune(newest: string): void {
   const files = readdirSync(dirname(newest))
     .filter((name) => OWN_FILE.test(name))

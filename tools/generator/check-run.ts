@@ -1,4 +1,4 @@
-// Checks one grammar after another on this thread. It is a bundle of its own, which a sound grammar never loads.
+// Checks a grammar on this thread. This file is a bundle of its own, so that a successful build never loads it.
 
 import { unquote } from "../../src/core/automaton/names.js";
 import { checkGrammar } from "../../src/grammar/conflicts/check.js";
@@ -33,7 +33,7 @@ export function generatorsOf(source: GeneratorSource): Generators {
   };
 }
 
-/** The whole of a messages file can be read only with a parser, which is what the grammar lacks. */
+/** Reads only the `@example` lines. Reading a whole messages file needs tables, and this grammar may have none. */
 function examplesIn(messages: string): Map<string, string> {
   const lines = [...messages.matchAll(/^@example[ \t]+(\S+)[ \t]+(".*")/gm)];
   return new Map(

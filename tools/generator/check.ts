@@ -1,4 +1,4 @@
-// Gets the explanations of a grammar's faults, for `check-grammar` and for whatever has failed to build it.
+// Explains a grammar's problems, for `check-grammar` and for any command that has failed to build the grammar.
 
 import type { Report } from "../../src/grammar/conflicts/problem.js";
 import { textOf } from "../files/read.js";
@@ -14,14 +14,14 @@ export interface CheckOptions extends RunOptions {
   /** The messages file, if not the default one. */
   messages?: string;
   fix?: CheckTask["fix"];
-  /** Gets the generator's warnings, in its own words. */
+  /** Receives the generator's warnings unchanged. */
   warn?(warning: string): void;
 }
 
-/** The generator's other refusals have their place, and say all that there is to say. */
+/** The generator's errors that we can explain better. Its other errors already have a position and a clear message. */
 const EXPLAINABLE = /\/reduce conflict between|^Overlapping tokens|^Inconsistent skip sets| \((1:1|2:0)\)$/;
 
-/** Null if the installed generator is not one that can be looked into. */
+/** Returns null if seam.ts does not know the installed release of the generator. */
 export async function checkText(
   path: string,
   text: string,

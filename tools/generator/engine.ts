@@ -8,7 +8,7 @@ export type EngineName = "fast" | "plain";
 export interface Engine {
   readonly name: EngineName;
   readonly source: GeneratorSource;
-  /** Says, once in a process, why the slow way is taken if nobody asked for it. */
+  /** Warns, once in a process, if the plain generator is used only because its release is unknown. */
   explain(warn: (message: string) => void): void;
 }
 

@@ -1,7 +1,7 @@
 /** Why a grammar has no parser. */
 export interface Failure {
   readonly failure: string;
-  /** For each conflict in it, the offset of its rule. */
+  /** For each conflict in the message, the offset of its rule in the grammar. */
   readonly places?: readonly (number | undefined)[];
 }
 
@@ -11,7 +11,7 @@ const TOO_DEEP =
 
 export const isTooDeep = (result: object): boolean => "failure" in result && result.failure === TOO_DEEP;
 
-/** `isRefusal` tells an error that the generator means from a crash. */
+/** `isRefusal` says that the generator threw the error on purpose, and did not crash. */
 export function failureOf(error: unknown, isRefusal: boolean): Failure {
   const { message, places } = error as Error & Pick<Failure, "places">;
   if (isRefusal) return { failure: message, places };

@@ -1,4 +1,4 @@
-// Builds a parser's two files on this thread, with the generator's warnings in its own form.
+// Builds the parser and its terms for the `generate` command. Warnings are printed as `lezer-generator` prints them.
 
 import type { FileOptions, ParserFiles } from "../../src/grammar/tables/generator.js";
 import { tell, warn } from "../terminal/output.js";
@@ -40,7 +40,7 @@ export function buildFiles(path: string, options: FileOptions, plain?: boolean):
   );
 }
 
-/** Runs both builders, whichever one is chosen otherwise. */
+/** For `--verify`: runs the fast and the plain generator, and compares their results. */
 export async function verifyFiles(
   path: string,
   options: FileOptions,

@@ -1,4 +1,4 @@
-// Gives the generator's own errors and warnings their places.
+// Adds positions in the grammar to the generator's own errors and warnings.
 
 import { inGeneratorWords, POSITION } from "../../src/grammar/conflicts/generator-words.js";
 import { problem } from "../../src/grammar/conflicts/problem.js";
@@ -30,7 +30,7 @@ export class GrammarError extends UserError {
   }
 }
 
-/** A conflict is shown at the rule that could be reduced. The plain generator gives only its name. */
+/** Finds the offset of a rule's definition, or -1. The plain generator gives only the name of a conflict's rule. */
 function definitionOf(text: string, rule: string): number {
   const name = rule.replace(/-\d+$/, "").replace(/[^\p{L}\p{N}_@-]/gu, ".");
   const code = text.replace(/"(\\.|[^"\\\n])*"|'(\\.|[^'\\\n])*'|\/\/.*|\/\*[^]*?\*\//g, (found) =>
@@ -56,7 +56,7 @@ export function warningAsGiven(path: string, message: string): string {
     : `${message} (${path})`;
 }
 
-/** A failure in the generator's words. That is all there is for a conflict if its release is unknown. */
+/** Turns the generator's own error into problems. A conflict comes here only if we could not explain it. */
 export function problemsOf(text: string, { failure, places }: Failure): Problem[] {
   const gitMarker = /^(<{7}|>{7}) /m.exec(text);
   if (gitMarker) {

@@ -1,4 +1,4 @@
-// A grammar with its tables. None of its own code runs here.
+// Loads a grammar with its tables. The grammar's own code, such as an external tokenizer, does not run here.
 
 import { describeGrammar } from "../../src/core/automaton/grammar.js";
 import type { Grammar } from "../../src/core/automaton/grammar.js";

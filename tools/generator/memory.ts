@@ -1,13 +1,13 @@
 import { loadV8 } from "../load-v8.js";
 
-/** No heap is too small for this, and a process below it is spared the loading of `node:v8`. */
+/** Every heap holds this much. A smaller process skips the check, and so need not load `node:v8`. */
 const MODEST_BYTES = 150 * 2 ** 20;
-/** The rest is room for the states that come before the next look, and for the refusal. */
+/** The rest of the heap is for the states that are built before the next check, and for the error message. */
 const USABLE_SHARE = 0.75;
-/** A run that has taken less than this is not to blame: the rest may be an earlier run's garbage. */
+/** A run is stopped only if it has filled this share itself. The rest may be the garbage of an earlier run. */
 const OWN_SHARE = 0.25;
 
-/** Gives one run a test of whether it has nearly filled the heap, at which Node would end with a crash report. */
+/** Returns a function that says whether this run has nearly filled the heap. At a full heap, Node would crash. */
 export function watchMemory(): () => boolean {
   let least = Infinity;
   return () => {

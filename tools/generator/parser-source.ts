@@ -36,7 +36,7 @@ export class ParserSource {
       return "";
     });
 
-    // Each external stands for itself while the module runs. Where it lands tells its role.
+    // The module runs with a marker in the place of each external. The field in which a marker ends up gives its role.
     const code = this.body
       .replace(IMPORT, (_, names: string) => `const {${names.replaceAll(" as ", ": ")}} = arguments[0]`)
       .replace(/^export const parser = /m, "return ");
@@ -51,7 +51,7 @@ export class ParserSource {
     }
   }
 
-  /** An external that `values` lacks does nothing, so with no values the parser has its tables and no more. */
+  /** Makes a parser. An external that is not in `values` does nothing, so without values only the tables are usable. */
   parser(values: ReadonlyMap<External, unknown> = new Map()): LRParser {
     const { spec } = this;
     const fill = (value: unknown): unknown =>

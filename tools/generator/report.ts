@@ -1,4 +1,4 @@
-// All that is wrong with a grammar, whether it builds or not.
+// Collects all the problems and warnings of a grammar, whether it builds or not.
 
 import { inGeneratorWords } from "../../src/grammar/conflicts/generator-words.js";
 import type { Report } from "../../src/grammar/conflicts/problem.js";
@@ -11,7 +11,7 @@ import { problemsOf } from "./grammar-error.js";
 import type { Generated } from "./tasks.js";
 import { warn } from "../terminal/output.js";
 
-/** `built` is from a caller that has run the generator on the text already. */
+/** A caller that has already run the generator on the text passes the result and the warnings as `built`. */
 export async function reportOn(
   path: string,
   text: string,

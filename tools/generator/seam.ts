@@ -22,7 +22,7 @@ const KNOWN_SOURCES = new Set([
 const PARTS = "GenError, Pos, State, Shift, Reduce, ConflictContext, closure, applyCut";
 const STAGES =
   "Builder, Rule, simplifyRules, buildFullAutomaton, checkTogether, finishAutomaton, FinishStateContext, DataBuilder";
-/** These are only watched, to explain a grammar's faults. */
+/** These functions are not replaced. They are wrapped, to learn where each production comes from in the grammar. */
 const WATCHED = "Input, parseExprInner, parseExprSuffix, parseExprSequence, parseExprChoice, mergeRules";
 
 function appended(stages: string): string {
@@ -48,7 +48,7 @@ function open({ path, bytes }: GeneratorSource, stages: string): unknown {
   return compileFunction(code, ["exports", "require"], { filename: path })({}, createRequire(path));
 }
 
-/** A copy of its own, which nothing else in the process can see. The source must be known. */
+/** Loads a private copy of the generator, which nothing else in the process can see. The source must be known. */
 export const openSeam = (source: GeneratorSource): Seam => open(source, STAGES) as Seam;
 
 export const openWideSeam = (source: GeneratorSource): WideSeam =>

@@ -9,7 +9,7 @@ import { UserError } from "../user-error.js";
 import type { Session } from "./session.js";
 import { showFields, showStack, showState } from "./views.js";
 
-interface Command {
+interface ReplCommand {
   readonly args?: string;
   readonly help: string;
   run(session: Session, argument: string): string | Promise<string>;
@@ -20,7 +20,7 @@ function topCell(session: Session): Cell {
   return moves[index].top;
 }
 
-export const COMMANDS: Readonly<Record<string, Command>> = {
+export const COMMANDS: Readonly<Record<string, ReplCommand>> = {
   ":step": {
     args: "[SENTENCE]",
     help: "Go through the shifts and reductions of a sentence, or of the last one. Enter takes the next.",

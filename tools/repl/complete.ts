@@ -1,3 +1,5 @@
+// Tab completion in the interpreter.
+
 import { tokensAfter } from "../../src/core/automaton/tokens-after.js";
 import { wordsOf } from "../../src/messages/file/sentence-text.js";
 import { COMMANDS } from "./commands.js";

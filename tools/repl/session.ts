@@ -1,4 +1,4 @@
-// The state of an interactive interpreter: lines in, text out.
+// The state of an interactive interpreter. It takes the lines that the user types, and returns the text to print.
 
 import { movesOf } from "../../src/core/automaton/derivation.js";
 import type { Move } from "../../src/core/automaton/derivation.js";
@@ -14,7 +14,7 @@ import { showVerdict } from "./verdict.js";
 import { showMove } from "./views.js";
 
 /** The last sentence, and how far the user has stepped through it. */
-export interface Walk {
+export interface SteppedSentence {
   readonly sentence: Sentence;
   readonly run: Run;
   readonly moves: readonly Move[];
@@ -22,7 +22,7 @@ export interface Walk {
 }
 
 export class Session {
-  walk: Walk | null = null;
+  walk: SteppedSentence | null = null;
   stepping = false;
   ended = false;
   /** In text mode: the lines so far of a text that is not complete. */
@@ -51,14 +51,14 @@ export class Session {
     this.cancel();
   }
 
-  run(sentence: Sentence): Walk {
+  run(sentence: Sentence): SteppedSentence {
     const run = this.project.run(sentence);
     const moves = movesOf(this.project.automaton, sentence, run);
     this.stepping = false;
     return (this.walk = { sentence, run, moves, index: moves.length - 1 });
   }
 
-  read(line: string): Walk {
+  read(line: string): SteppedSentence {
     if (this.language) return this.run(sentenceOf(this.language, line).sentence);
     const sentence = this.project.readSentence(line);
     if (!("fault" in sentence)) return this.run(sentence);
@@ -68,7 +68,7 @@ export class Session {
     );
   }
 
-  lastWalk(): Walk {
+  lastWalk(): SteppedSentence {
     if (!this.walk) throw new UserError("There is no sentence yet. Type one first.");
     return this.walk;
   }
@@ -83,7 +83,7 @@ export class Session {
       : showVerdict(this.project, sentence, run);
   }
 
-  /** Drops what is under way. Returns whether there was anything. */
+  /** Stops stepping, and drops an incomplete text. Returns whether there was anything to cancel. */
   cancel(): boolean {
     const busy = this.stepping || !!this.pending;
     this.stepping = false;
@@ -99,7 +99,7 @@ export class Session {
     return showVerdict(this.project, sentence, run);
   }
 
-  /** A text goes on while it is incomplete or its last line is in an indented block. An empty line ends it. */
+  /** A text continues in the next line while it is incomplete, or while its last line is indented. An empty line ends it. */
   private answerText(language: Language, line: string): string {
     const typed = line.trim() ? this.pending + line : this.pending.trimEnd();
     const mayGoOn = !!this.pending && /^\s+\S/.test(line) && !/[;}]\s*$/.test(line);

@@ -1,4 +1,4 @@
-// What the interpreter says about source text.
+// The interpreter's answers about source text. `OVERSHOOT` means that the text is valid so far, but incomplete.
 
 import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
 import { readSentenceOf } from "../../src/runtime/reading/read-sentence.js";
@@ -15,13 +15,13 @@ import { asMessage, paint, paintFrame } from "../terminal/output.js";
 import { drawSyntaxTree } from "../terminal/tree.js";
 import { showFields } from "./views.js";
 
-export interface Judged {
+export interface JudgedText {
   readonly verdict: "ACCEPT" | "REJECT" | "OVERSHOOT";
   readonly text: string;
   readonly diagnosis: Diagnosis;
 }
 
-export function judgeText({ parser, messages }: Language, line: string, maxErrors?: number): Judged {
+export function judgeText({ parser, messages }: Language, line: string, maxErrors?: number): JudgedText {
   // Some languages need the line break that ended the line.
   const text =
     readTokens(parser, line).stop === line.length && readTokens(parser, `${line}\n`).stop === null
@@ -45,7 +45,7 @@ export function sentenceOf({ parser, messages }: Language, text: string): ReadSe
   return readSentenceOf(lexiconOf(parser, messages), text, Infinity, first?.state);
 }
 
-export function showText(project: Project, language: Language, { text, diagnosis }: Judged): string {
+export function showText(project: Project, language: Language, { text, diagnosis }: JudgedText): string {
   const { names } = project.grammar;
   const { sentence, ends } = sentenceOf(language, text);
   const [first] = diagnosis.diagnostics;

@@ -1,4 +1,4 @@
-// What the interpreter says about a sentence.
+// The interpreter's answers about a sentence, which is a list of token names.
 
 import { movesOf } from "../../src/core/automaton/derivation.js";
 import { allClosedSteps, closedSteps } from "../../src/core/automaton/sentence.js";
@@ -19,7 +19,7 @@ export function verdictLine({ grammar, automaton }: Project, { tokens }: Sentenc
   return `REJECT at token ${run.read + 1}, ${grammar.names[tokens[run.read]]}, in error state ${states}`;
 }
 
-/** Only for a state that has several. */
+/** Names the place, which is the node that encloses the error. A state with only one place shows nothing. */
 function showPlace({ analysis, survey }: Project, step: Step): string[] {
   const { state, place } = spotOf(analysis.automaton, step);
   const others = survey.placesOf(state).flatMap(({ rule }) => (rule === place ? [] : rule));

@@ -1,4 +1,4 @@
-// Workflow commands, which mark places in a pull request. `print` deals with other control characters.
+// Prints GitHub's workflow commands, which mark lines in a pull request. `print` escapes other control characters.
 
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { realFolder } from "../files/folders.js";
@@ -23,7 +23,7 @@ function printCommand(name: string, properties: Record<string, number | string>,
   print(`::${name} ${pairs.join(",")}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`);
 }
 
-/** The path from the repository's root, which a step's own folder need not be. */
+/** Returns the path from the repository's root. A step of a workflow may run in another folder. */
 function workspacePath(file: string): string {
   if (file === STDIN) return file;
   const workspace = process.env.GITHUB_WORKSPACE || ".";
@@ -44,7 +44,7 @@ export class Annotations {
 
   add({ file, message, ...rest }: Annotation): void {
     const path = workspacePath(file);
-    // An error that marks no place is read in the log, so its own words must say where it is.
+    // GitHub marks only the first few errors. The others are read in the log, so their text must give the position.
     const place = [path, rest.line, rest.col ?? []].flat().join(":");
     const isShown = ++this.count <= MOST_SHOWN;
     printCommand(this.level, { file: path, ...rest }, isShown ? message : `${place}: ${message}`);

@@ -10,7 +10,7 @@ import { drawTree } from "./tree.js";
 
 const indented = (text: string): string => text.replace(/^(?=.)/gm, "  ");
 
-/** The generator has no place for some of its messages. */
+/** Some of the generator's messages have no position, and get an empty span at the start. */
 export const hasPlace = ({ to }: Span): boolean => to > 0;
 
 /** What `--fix` would do about these problems, as a sentence that starts with that flag. Empty if none has a cure. */
@@ -67,7 +67,7 @@ export class GrammarReport {
     return codeFrame(this.text, { ...this.lines.positionOf(from), from, to }, "error", paintFrame);
   }
 
-  /** Each line as it would be, under the number that it has now. A new one has `+`, and one that goes has `-`. */
+  /** Shows the lines that a cure changes, with their present numbers. A new line has `+`, and a deleted line has `-`. */
   private cure({ label, changes }: Cure, title: string): string {
     const rows = editedLines(this.text, changes).flatMap(({ line, before, after }) =>
       after.length

@@ -35,7 +35,7 @@ function hasColour(stream?: NodeJS.WriteStream): boolean {
   return FORCE_COLOR ? FORCING_VALUES.includes(FORCE_COLOR) : !!stream.isTTY && TERM !== "dumb";
 }
 
-/** Safe text, in colour if `stream` takes it. */
+/** Makes control characters harmless, and turns styles into colours if `stream` supports them. */
 export function render(text: string, stream?: NodeJS.WriteStream): string {
   const colour = hasColour(stream);
   let result = printable(text).replace(KEPT_ISOLATE, (_, index: string) => ISOLATES[+index]);

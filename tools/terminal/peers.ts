@@ -9,7 +9,7 @@ interface Manifest {
   peerDependenciesMeta: Record<string, { optional?: boolean } | undefined>;
 }
 
-/** From `import` and from `require`. */
+/** The error codes for a missing module, from `import` and from `require`. */
 const NOT_FOUND_CODES = ["ERR_MODULE_NOT_FOUND", "MODULE_NOT_FOUND"];
 
 function isInstalled(name: string): boolean {
@@ -36,7 +36,7 @@ export function describeMissingPeers(missing: readonly string[]): string {
   );
 }
 
-/** If `error` comes from a missing peer, this names them all, so that one command cures it. */
+/** If `error` comes from a missing peer, this names all the missing peers, so that one command installs them. */
 export function explainMissingPeer(error: unknown): string | undefined {
   const { code = "", message = "" } = Object(error) as NodeJS.ErrnoException;
   const missing = NOT_FOUND_CODES.includes(code) ? missingPeers() : [];

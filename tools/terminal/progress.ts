@@ -22,7 +22,7 @@ export function showProgress(label: string): Progress {
   return {
     update(text) {
       detail = text;
-      // Work on this thread keeps the timer from firing.
+      // Work on this thread keeps the timer from firing, so each update draws the line too.
       draw();
     },
     done() {
