@@ -4,7 +4,7 @@
 
 import type { Snapshot } from "../../core/automaton/lezer/snapshot.js";
 import { contextsOf, offsetsBetween, shapeOf, transplant } from "../../core/automaton/lezer/twins.js";
-import { holdsNumberIn, sameData } from "./contexts.js";
+import { holdsNumberIn, sameData } from "./context-values.js";
 import type { EditedText } from "./edited-text.js";
 import { WatchedText } from "./watched-text.js";
 import type { Range } from "./watched-text.js";

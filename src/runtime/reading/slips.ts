@@ -5,7 +5,7 @@ import type { Change } from "../../core/text/change.js";
 import { hasLineBreak, isBlank, startsAsWord, startsWithLetter } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
 import { isQuote } from "../../core/text/marks.js";
-import { brokenToken, lenientString, openConstruct } from "./broken-tokens.js";
+import { brokenToken, lenientString, openConstruct } from "./strings-and-comments.js";
 import type { Site } from "./site.js";
 
 export type Slip = {
