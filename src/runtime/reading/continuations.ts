@@ -8,7 +8,7 @@ import { pop, sameStates } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Rule, State, Term, Token } from "../../core/automaton/tables.js";
 import type { Lexicon } from "./lexicon.js";
-import type { Site } from "./site.js";
+import type { SiteFacts } from "./site-facts.js";
 import { hasInk, hasWordCharacter } from "../../core/text/characters.js";
 import {
   closesList,
@@ -102,7 +102,7 @@ function onlyExtends(lexicon: Lexicon, continuation: Continuation): boolean {
 
 /** Whether the token would make the last operand the start of a new construct, as `=>` would after `a`. */
 function startsAnew(
-  { lexicon, reading, previous, previousEnd, texts }: Site,
+  { lexicon, reading, previous, previousEnd, texts }: SiteFacts,
   continuation: Continuation,
 ): boolean {
   const { base, last, token } = continuation;
@@ -117,7 +117,7 @@ function startsAnew(
 }
 
 /** Every continuation is in `all`. `commas` and extra `terminators` are judged apart, and `needed` has no mere extras. */
-function gather(site: Site): Record<"all" | "commas" | "terminators" | "needed", Continuation[]> {
+function gather(site: SiteFacts): Record<"all" | "commas" | "terminators" | "needed", Continuation[]> {
   const { lexicon, reading, found, stacks, closed, previousEnd, expected, texts } = site;
   const { automaton } = lexicon;
   const [all, commas, terminators, needed]: Continuation[][] = [[], [], [], []];
@@ -158,7 +158,7 @@ function gather(site: Site): Record<"all" | "commas" | "terminators" | "needed",
 
 /** A comma matters in a list, not where it would make a sequence or a tuple of the last operand, as in `x = a, b`. */
 function listCommas(
-  { lexicon, texts }: Site,
+  { lexicon, texts }: SiteFacts,
   commas: readonly Continuation[],
   others: readonly Continuation[],
 ): Continuation[] {
@@ -171,7 +171,7 @@ function listCommas(
 }
 
 /** The continuations that bear on the construct in hand. Failing those, all that there are. */
-export function continuationsAt(site: Site): Continuation[] {
+export function continuationsAt(site: SiteFacts): Continuation[] {
   const { lexicon, expected, texts } = site;
   const { all, commas, terminators, needed } = gather(site);
   const nameable = needed.filter(

@@ -7,7 +7,8 @@ import type { SeenToken } from "../../core/automaton/lezer/live.js";
 import { distinctStacks } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Token } from "../../core/automaton/tables.js";
-import type { Site } from "./site.js";
+import type { Lexicon } from "./lexicon.js";
+import type { Reading } from "./reading.js";
 import { hasInk } from "../../core/text/characters.js";
 
 // Texts that may bring out an external token.
@@ -58,8 +59,16 @@ export function emptyTest(
   return (token) => (texts.has(token) ? !texts.get(token) : automaton.tokens.get(token)?.kind === "external");
 }
 
+interface StuckParse {
+  readonly reading: Reading;
+  readonly lexicon: Lexicon;
+  readonly found: { readonly from: number };
+  readonly stacks: readonly Stack[];
+  readonly seen: readonly SeenToken[];
+}
+
 /** For a site's `expected` and `texts`. */
-export function expectedAt({ reading, lexicon, found, stacks, seen }: Site): {
+export function expectedAt({ reading, lexicon, found, stacks, seen }: StuckParse): {
   tokens: Token[];
   texts: Map<Token, string>;
 } {

@@ -11,7 +11,7 @@ import { isSureQuote, trailsValue } from "../../core/text/marks.js";
 import { openBrackets } from "./brackets.js";
 import { scanAll } from "./lexeme.js";
 import { nounFor } from "./nouns.js";
-import type { Site } from "./site.js";
+import type { SiteFacts } from "./site-facts.js";
 import type { Slip } from "./slips.js";
 
 /** The first characters of a broken token may have passed for this many other tokens, as `/` and `*`. */
@@ -27,7 +27,7 @@ const LONGEST_STRING = 1000;
 const STRING_TOKENS = 8;
 
 /** Where a broken token may start, the earliest first. */
-function possibleStarts({ reading, lexicon, found, previous }: Site): number[] {
+function possibleStarts({ reading, lexicon, found, previous }: SiteFacts): number[] {
   const starts = [found.from];
   for (const { from, to } of previous.slice(0, MAX_PASSED)) {
     const adjoins = to === starts[0] && from >= reading.text.settled;
@@ -37,7 +37,12 @@ function possibleStarts({ reading, lexicon, found, previous }: Site): number[] {
 }
 
 /** What the first `length` characters of `rest` are a start of, if `token` is the nearest that they can become. */
-function kindOf({ lexicon, expected }: Site, token: Token, rest: string, length: number): string | undefined {
+function kindOf(
+  { lexicon, expected }: SiteFacts,
+  token: Token,
+  rest: string,
+  length: number,
+): string | undefined {
   if (nounFor(rest.slice(0, OPENING_LENGTH)) === "string") return "string";
   // A lone `/` is more likely an operator.
   if (length > 1 && lexicon.automaton.rows.some(({ skips }) => skips.has(token))) return "comment";
@@ -48,7 +53,7 @@ function kindOf({ lexicon, expected }: Site, token: Token, rest: string, length:
 }
 
 /** What else a line lacks that stops inside the string at `from`, as `)` or `);` for `f("a`. */
-function lineEndings({ lexicon, reading: { text }, closed, previousEnd }: Site, from: number): string[] {
+function lineEndings({ lexicon, reading: { text }, closed, previousEnd }: SiteFacts, from: number): string[] {
   const endings = [""];
   for (const bracket of openBrackets(lexicon.automaton, text, closed[0], previousEnd)) {
     if (hasLineBreak(text.read(bracket.from, from)) || endings.length > MAX_TRAILING) break;
@@ -69,7 +74,7 @@ function escapedLineBreak(rest: string, from: number, closer: string): Change[] 
 }
 
 /** Closes a string before the marks at the end of its line, which were probably meant to follow it, or else after them, or before an earlier one. */
-function stringCures(site: Site, from: number, closer: string): Change[] {
+function stringCures(site: SiteFacts, from: number, closer: string): Change[] {
   const { text } = site.reading;
   const line = text.chunk(from).slice(0, lineEnd(text.chunk(from), 0));
   let start = line.length;
@@ -109,7 +114,7 @@ function badTextAt(rest: string, stop: number): string {
 const withoutFiller = (closer: string): string => closer.replace(/^\w+/, "");
 
 /** A string or comment that is one token, and breaks off. */
-export function brokenToken(site: Site): Slip | undefined {
+export function brokenToken(site: SiteFacts): Slip | undefined {
   const { reading, lexicon, found, expected } = site;
   const own = lexicon.automaton.rows[settle(lexicon.automaton, site.stacks[0]).state].tokenizers;
   for (const from of possibleStarts(site)) {
@@ -143,7 +148,7 @@ export function brokenToken(site: Site): Slip | undefined {
 const quoteIn = (opener: string): string | undefined => /^\w*((["'])(\2\2)?)/.exec(opener)?.[1];
 
 /** A string or comment that is a rule, which the line or the input ends in. */
-export function openConstruct(site: Site): Slip | undefined {
+export function openConstruct(site: SiteFacts): Slip | undefined {
   const { reading, lexicon, found, stacks, expected, texts } = site;
   const { automaton } = lexicon;
   const { inSkipRule } = automaton.rows[stacks[0].state];
@@ -167,7 +172,7 @@ export function openConstruct(site: Site): Slip | undefined {
 }
 
 /** Some grammars let a string end with its line, for an editor's sake. The error then comes after it. */
-export function lenientString(site: Site): Slip | undefined {
+export function lenientString(site: SiteFacts): Slip | undefined {
   const { reading, lexicon, previous } = site;
   const { text } = reading;
   for (const { from } of previous.slice(0, STRING_TOKENS)) {
