@@ -1,29 +1,41 @@
+// Finds the brackets that are still open on a parse stack. The tables do not say which tokens are brackets, so this
+// file looks at the text that each token on the stack starts with.
+
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { kernelsOf } from "../../core/automaton/kernels.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Token } from "../../core/automaton/tables.js";
-import type { EditedText } from "./edited-text.js";
 import { hasInk, startsAsWord } from "../../core/text/characters.js";
 import { closerOf, isCloser, isOpener, isSureQuote } from "../../core/text/marks.js";
+import type { EditedText } from "./edited-text.js";
 
+/** An opening bracket in the text. */
 export interface Bracket {
   readonly from: number;
-  /** Such as `(` or `${`. */
+  /** The bracket, with any punctuation that belongs to it, such as `(` or `${`. */
   readonly text: string;
+  /** The character that closes the bracket. */
   readonly closer: string;
 }
 
 const isBracket = (char: string): boolean => isOpener(char) || isCloser(char);
+const isPunctuation = (char: string): boolean => hasInk(char) && !startsAsWord(char) && !isSureQuote(char);
 
-/** The bracket that a token starts with, and any mark that goes with it, as in `${`, `#[` and `{{`. */
-function bracketAt(start: string): string | undefined {
-  const [first, second] = [start.charAt(0), start.charAt(1)];
-  const isMark = (char: string): boolean => hasInk(char) && !startsAsWord(char) && !isSureQuote(char);
+/**
+ * Returns the bracket in the first two characters of a token, if there is one. The result includes a punctuation
+ * character that belongs to the bracket, as in `${`, `#[` and `{{`.
+ */
+function leadingBracket(tokenText: string): string | undefined {
+  const first = tokenText.charAt(0);
+  const second = tokenText.charAt(1);
   if (isBracket(first)) return first === "{" && /[{%#]/.test(second) ? first + second : first;
-  return isMark(first) && isBracket(second) ? first + second : undefined;
+  return isPunctuation(first) && isBracket(second) ? first + second : undefined;
 }
 
-/** The brackets on a stack that no later cell closes, innermost first. The stack's text ends at `end`. */
+/**
+ * Yields the opening brackets on `stack` that no later token on the stack closes, the innermost first.
+ * `end` is the offset at which the text of the top cell ends.
+ */
 export function* openBrackets(
   automaton: Automaton,
   source: EditedText,
@@ -31,14 +43,15 @@ export function* openBrackets(
   end: number,
 ): Generator<Bracket> {
   const { entries } = kernelsOf(automaton);
-  let closers = 0;
+  let unmatchedClosers = 0;
   for (let cell = stack; cell.below; end = cell.start, cell = cell.below) {
-    if (![...entries[cell.state]].some((term) => automaton.tokens.has(term as Token))) continue;
-    const text = bracketAt(source.read(cell.start, Math.min(end, cell.start + 2)));
+    const holdsToken = [...entries[cell.state]].some((term) => automaton.tokens.has(term as Token));
+    if (!holdsToken) continue;
+    const text = leadingBracket(source.read(cell.start, Math.min(end, cell.start + 2)));
     if (!text) continue;
     const bracket = [...text].find(isBracket)!;
-    if (isCloser(bracket)) closers++;
-    else if (closers) closers--;
+    if (isCloser(bracket)) unmatchedClosers++;
+    else if (unmatchedClosers) unmatchedClosers--;
     else yield { from: cell.start, text, closer: closerOf(bracket) };
   }
 }

@@ -1,14 +1,17 @@
-// For each expected token: which part of which construct it would start, and whether a reader cares.
+// Works out what each expected token would do: which construct it would continue, and which part of that construct it
+// would start. Then it keeps only the continuations that matter to the reader of a message.
+//
+// After `f(a`, for example, the parser accepts `)`, `,` and every binary operator. The `)` and the `,` continue the
+// argument list, so they matter. An operator would only make `a` a longer expression, so it is left out.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { close, shifts, trailOf } from "../../core/automaton/interpreter.js";
+import type { Step } from "../../core/automaton/interpreter.js";
 import { kernelsOf } from "../../core/automaton/kernels.js";
 import type { Kernel } from "../../core/automaton/kernels.js";
 import { pop, sameStates } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Rule, State, Term, Token } from "../../core/automaton/tables.js";
-import type { Lexicon } from "./lexicon.js";
-import type { SiteFacts } from "./site-facts.js";
 import { hasInk, hasWordCharacter } from "../../core/text/characters.js";
 import {
   closesList,
@@ -20,170 +23,242 @@ import {
   isSureQuote,
   isTerminator,
 } from "../../core/text/marks.js";
+import type { Lexicon } from "./lexicon.js";
+import type { SiteFacts } from "./site-facts.js";
 
+/** One way in which an expected token continues a construct that has already begun. */
 export interface Continuation {
   readonly token: Token;
-  /** The stack that would shift the token, once its reductions are done. */
+  /** The stack onto which the token would be shifted, after the reductions that the token causes. */
   readonly base: Stack;
-  /** From the construct's next part down to the token, as `expression`, `Call`, `name`. */
+  /**
+   * The terms that the token would start, from the construct's next part down to the token itself. An example is
+   * `expression`, `Call`, `name`.
+   */
   readonly path: readonly Term[];
-  /** The construct, as far as `base` has read it. Absent for a top rule. */
+  /** The construct's rule, and how much of it is on `base`. It is absent if the construct is a top rule. */
   readonly item?: Kernel;
-  /** Whether the token can be the construct's last. */
+  /** Whether the token can be the last token of the construct. */
   readonly last: boolean;
 }
 
+/** Whether `term` is a rule that the generator has made for a `*` or a `+`. Such a rule has an empty node name. */
 export const isRepeat = ({ nodeNames }: Automaton, term: Term): boolean => nodeNames[term] === "";
 
-/** The items of a state that this stack can be in. Lezer merges states, so the others belong elsewhere. */
-function itemsOn(automaton: Automaton, below: Stack, state: State): Kernel[] {
+/**
+ * Returns the items of `state` that are possible when that state is on top of `below`. Lezer merges states, so a state
+ * can also have items that belong to other stacks.
+ */
+function possibleItems(automaton: Automaton, below: Stack, state: State): Kernel[] {
   return kernelsOf(automaton).items[state].filter(({ rule, dot }) => {
-    const start = pop(below, dot - 1);
-    return start && automaton.rows[start.state].gotos.has(rule);
+    const beforeRule = pop(below, dot - 1);
+    return beforeRule && automaton.rows[beforeRule.state].gotos.has(rule);
   });
 }
 
-/** Climbs from a term on `base` through the rules that it can start, to the constructs that were under way. */
-function climb(automaton: Automaton, base: Stack, token: Token, target: State): Continuation[] {
+/**
+ * Finds the constructs that `token` continues when it is shifted onto `base`, which leads to the state `target`. The
+ * search goes up from the token, through the rules that the token can start, to the rules that have begun before it.
+ */
+function continuationsOfShift(
+  automaton: Automaton,
+  base: Stack,
+  token: Token,
+  target: State,
+): Continuation[] {
   const continuations: Continuation[] = [];
-  const whole = !!automaton.closing[target] || automaton.rows[target].accepting;
+  const canEndHere = !!automaton.closing[target] || automaton.rows[target].accepting;
+  // The loop also visits the rules that it adds.
   const paths = new Map<Term, Term[]>([[token, [token]]]);
   for (const [term, path] of paths) {
     const state = term === token ? target : automaton.rows[base.state].gotos.get(term as Rule)!;
-    if (automaton.rows[state].accepting) continuations.push({ token, base, path, last: whole });
-    for (const { rule, dot, left } of itemsOn(automaton, base, state))
-      if (dot > 1)
-        continuations.push({
-          token,
-          base,
-          path,
-          item: { rule, dot: dot - 1, left: left + 1 },
-          last: whole && !left,
-        });
-      else if (!paths.has(rule)) paths.set(rule, [rule, ...path]);
+    if (automaton.rows[state].accepting) continuations.push({ token, base, path, last: canEndHere });
+    for (const { rule, dot, left } of possibleItems(automaton, base, state)) {
+      const hasBegunEarlier = dot > 1;
+      if (hasBegunEarlier) {
+        const itemBeforeTerm = { rule, dot: dot - 1, left: left + 1 };
+        continuations.push({ token, base, path, item: itemBeforeTerm, last: canEndHere && !left });
+      } else if (!paths.has(rule)) paths.set(rule, [rule, ...path]);
+    }
   }
-  return continuations.length
-    ? continuations
-    : [{ token, base, path: [...paths.values()].at(-1)!, last: whole }];
+  if (continuations.length) return continuations;
+  const longestPath = [...paths.values()].at(-1)!;
+  return [{ token, base, path: longestPath, last: canEndHere }];
 }
 
-/** The states that the cell on `below` can turn into without more input, starting from `state`. */
-function promotions(automaton: Automaton, below: Stack, state: State): Set<State> {
+/**
+ * Returns `state` and the states that can replace it on top of `below` without more input. Those come from reductions
+ * of a single part, such as from a name to an expression.
+ */
+function statesByUnitReductions(automaton: Automaton, below: Stack, state: State): Set<State> {
   const states = new Set([state]);
-  for (const from of states)
-    for (const { rule, dot, left } of itemsOn(automaton, below, from))
+  for (const reached of states)
+    for (const { rule, dot, left } of possibleItems(automaton, below, reached))
       if (dot === 1 && !left) states.add(automaton.rows[below.state].gotos.get(rule)!);
   return states;
 }
 
-/** Whether the construct starts with the last cell, and that cell is an operand: no mark, keyword or repeat. */
-function startsWithOperand({ automaton, texts }: Lexicon, { base, item }: Continuation): boolean {
-  const isOperand = (term: Term): boolean => {
-    const kind = automaton.tokens.get(term as Token)?.kind;
-    if (!kind) return !isRepeat(automaton, term);
-    const text = texts.get(term as Token)!;
-    // A name, a number or a string. An operator can be a pattern too.
-    return kind === "pattern" && (hasWordCharacter(text) || contains(text, isSureQuote));
-  };
-  return item?.dot === 1 && [...kernelsOf(automaton).entries[base.state]].some(isOperand);
+/** Whether `term` is a name, a number, a string or a rule. Punctuation, keywords and repeats are not operands. */
+function isOperand({ automaton, texts }: Lexicon, term: Term): boolean {
+  const tokenKind = automaton.tokens.get(term as Token)?.kind;
+  if (!tokenKind) return !isRepeat(automaton, term);
+  const text = texts.get(term as Token)!;
+  // A token for operators can be a pattern too, so the text must decide.
+  return tokenKind === "pattern" && (hasWordCharacter(text) || contains(text, isSureQuote));
 }
 
-/** Whether the construct only makes a larger operand of the last one, as `a + b` does. */
-function onlyExtends(lexicon: Lexicon, continuation: Continuation): boolean {
+/** Whether all that has been read of the construct is one operand, on top of the stack. */
+function hasOnlyAnOperand(lexicon: Lexicon, { base, item }: Continuation): boolean {
+  if (item?.dot !== 1) return false;
+  const termsOnTop = kernelsOf(lexicon.automaton).entries[base.state];
+  return [...termsOnTop].some((term) => isOperand(lexicon, term));
+}
+
+/**
+ * Whether the construct only makes the last operand a larger operand, as `a + b` does for `a`. That is so if the
+ * operand alone and the finished construct can be reduced to the same state.
+ */
+function onlyExtendsOperand(lexicon: Lexicon, continuation: Continuation): boolean {
   const { automaton } = lexicon;
   const { base, item } = continuation;
-  // A repeat has this shape too, but adds a new element.
-  if (!startsWithOperand(lexicon, continuation) || isRepeat(automaton, item!.rule)) return false;
+  // A repeat has this shape too, but it adds a new element.
+  if (!hasOnlyAnOperand(lexicon, continuation) || isRepeat(automaton, item!.rule)) return false;
   const below = base.below!;
-  const already = promotions(automaton, below, base.state);
-  const extended = automaton.rows[below.state].gotos.get(item!.rule)!;
-  return [...promotions(automaton, below, extended)].some((state) => already.has(state));
+  const statesOfOperand = statesByUnitReductions(automaton, below, base.state);
+  const afterConstruct = automaton.rows[below.state].gotos.get(item!.rule)!;
+  const statesOfConstruct = statesByUnitReductions(automaton, below, afterConstruct);
+  return [...statesOfConstruct].some((state) => statesOfOperand.has(state));
 }
 
-/** Whether the token would make the last operand the start of a new construct, as `=>` would after `a`. */
-function startsAnew(
-  { lexicon, reading, previous, previousEnd, texts }: SiteFacts,
-  continuation: Continuation,
-): boolean {
-  const { base, last, token } = continuation;
+/**
+ * Whether the token would make the last operand the start of a new construct, as `=>` would after `a`. A token that
+ * just ends a statement, as `;` does after `a`, does not count.
+ */
+function startsNewConstruct(site: SiteFacts, continuation: Continuation): boolean {
+  const { lexicon, reading, previous, previousEnd, texts } = site;
+  const { base, token } = continuation;
   const text = texts.get(token) ?? "";
-  // A sign can be a node too, but it is no operand.
+  // A sign such as `-` can be a rule of its own, but it is not an operand.
   const followsSign = previousEnd - base.start === 1 && isSign(reading.text.read(base.start, previousEnd));
-  // Right after a name, a dot is more often a part of a longer name than an end.
+  // A dot ends a statement only after several tokens. After a single name it is more often a part of a longer name.
   const isFullStop = text === "." && base.start < previous[0]?.from;
-  const isLayout = text.length === 1 && !hasInk(text);
-  const terminates = last && (isTerminator(text) || isLayout || isFullStop);
-  return startsWithOperand(lexicon, continuation) && !followsSign && !terminates;
+  const isWhiteSpace = text.length === 1 && !hasInk(text);
+  const endsStatement = continuation.last && (isTerminator(text) || isWhiteSpace || isFullStop);
+  return hasOnlyAnOperand(lexicon, continuation) && !followsSign && !endsStatement;
 }
 
-/** Every continuation is in `all`. `commas` and extra `terminators` are judged apart, and `needed` has no mere extras. */
-function gather(site: SiteFacts): Record<"all" | "commas" | "terminators" | "needed", Continuation[]> {
+/** The continuations at an error, by the role that they have there. */
+interface ContinuationsByRole {
+  /** The continuations of all tokens that have text, including those in the other lists. */
+  readonly all: Continuation[];
+  readonly commas: Continuation[];
+  /** The continuations in which a `;` ends something that is complete without it. */
+  readonly optionalTerminators: Continuation[];
+  /** The other continuations, except those that only add to something complete or only extend an operand. */
+  readonly needed: Continuation[];
+}
+
+/** Whether the reductions that lead up to `shift` pass through a stack with the same states as `stack`. */
+function passesThrough(shift: Step, stack: Stack): boolean {
+  return trailOf(shift).some((step) => sameStates(step.stack, stack));
+}
+
+/** Shifts each expected token on each stack, and sorts the resulting continuations by their role. */
+function continuationsByRole(site: SiteFacts): ContinuationsByRole {
   const { lexicon, reading, found, stacks, closed, previousEnd, expected, texts } = site;
   const { automaton } = lexicon;
-  const [all, commas, terminators, needed]: Continuation[][] = [[], [], [], []];
-  const afterSeparator = isSeparatorOrTerminator(reading.text.read(previousEnd - 1, previousEnd));
-  const visible = expected.filter((token) => token !== automaton.eof);
-  const empties = [...texts].flatMap(([token, text]) => (text ? [] : token));
-  const starts = stacks.map((stack, i) => ({
+  const roles: ContinuationsByRole = { all: [], commas: [], optionalTerminators: [], needed: [] };
+  const followsSeparator = isSeparatorOrTerminator(reading.text.read(previousEnd - 1, previousEnd));
+  const isAtEndOfInput = !found.text;
+  const tokensWithText = expected.filter((token) => token !== automaton.eof);
+  const emptyTokens = [...texts].flatMap(([token, text]) => (text ? [] : token));
+  // The loop also visits the stacks that it adds.
+  const pending = stacks.map((stack, i) => ({
     stack,
-    errorStack: closed[i],
-    tokens: [...visible, ...empties],
+    closedStack: closed[i],
+    tokens: [...tokensWithText, ...emptyTokens],
   }));
 
-  for (const { stack, errorStack, tokens } of starts)
+  for (const { stack, closedStack, tokens } of pending)
     for (const token of tokens)
-      for (const step of shifts(automaton, stack, token)) {
+      for (const shift of shifts(automaton, stack, token)) {
         const text = texts.get(token);
-        const continuations = climb(automaton, step.previous!.stack, token, step.stack.state);
-        // A token that is read before the closing reductions are over only adds to something complete.
-        const isExtra =
-          !afterSeparator && !trailOf(step).some((passed) => sameStates(passed.stack, errorStack));
-        const wanted = continuations.filter(
-          (each) => !isExtra && (isTerminator(text) || !onlyExtends(lexicon, each)),
+        const continuations = continuationsOfShift(
+          automaton,
+          shift.previous!.stack,
+          token,
+          shift.stack.state,
         );
-        if (text !== "") {
-          all.push(...continuations);
-          if (isSeparator(text)) commas.push(...continuations);
-          // With a longer path it would be an empty statement, and end nothing.
-          else if (isExtra && isTerminator(text))
-            terminators.push(...continuations.filter(({ path }) => path.length === 1));
-          else needed.push(...wanted);
-        } else if (wanted.some(({ last }) => !last || !found.text)) {
-          // A token without text hides what the reader would write next, unless it merely ends a statement.
-          starts.push({ stack: step.stack, errorStack: close(automaton, step).stack, tokens: visible });
+        // A token that is shifted before the closing reductions are over only adds to something complete.
+        const isOptional = !followsSeparator && !passesThrough(shift, closedStack);
+        const needed = continuations.filter(
+          (continuation) => !isOptional && (isTerminator(text) || !onlyExtendsOperand(lexicon, continuation)),
+        );
+
+        if (text === "") {
+          // A token without text hides what the writer would type next, so we look at the tokens after it. That is
+          // not needed if the token merely ends a statement and more input follows.
+          const hidesNextToken = needed.some((continuation) => !continuation.last || isAtEndOfInput);
+          if (hidesNextToken)
+            pending.push({
+              stack: shift.stack,
+              closedStack: close(automaton, shift).stack,
+              tokens: tokensWithText,
+            });
+          continue;
         }
+
+        roles.all.push(...continuations);
+        if (isSeparator(text)) roles.commas.push(...continuations);
+        else if (isOptional && isTerminator(text)) {
+          // A `;` with a longer path would be an empty statement, and would end nothing.
+          roles.optionalTerminators.push(...continuations.filter(({ path }) => path.length === 1));
+        } else roles.needed.push(...needed);
       }
-  return { all, commas, terminators, needed };
+  return roles;
 }
 
-/** A comma matters in a list, not where it would make a sequence or a tuple of the last operand, as in `x = a, b`. */
-function listCommas(
+/**
+ * Keeps the commas that continue a list. It drops a comma that would make the last operand the start of a sequence or
+ * a tuple, as in `x = a, b`. `others` are the continuations that have been chosen besides the commas.
+ */
+function commasInLists(
   { lexicon, texts }: SiteFacts,
   commas: readonly Continuation[],
   others: readonly Continuation[],
 ): Continuation[] {
-  const inList = others.some(({ token }) => closesList(texts.get(token))) || !others.some(({ last }) => last);
+  const canCloseList = others.some(({ token }) => closesList(texts.get(token)));
+  const canFinish = others.some((continuation) => continuation.last);
+  const seemsInList = canCloseList || !canFinish;
   return commas.filter(({ base, item }) => {
-    if (item?.dot !== 1) return true;
-    const isUnderWay = kernelsOf(lexicon.automaton).entries[base.state].has(item.rule);
-    return inList && (isUnderWay || !lexicon.nodeNoun(item.rule));
+    const followsFirstPart = item?.dot === 1;
+    if (!followsFirstPart) return true;
+    // In a rule such as `list { list "," element }`, the first part is the list so far.
+    const extendsOwnRule = kernelsOf(lexicon.automaton).entries[base.state].has(item.rule);
+    return seemsInList && (extendsOwnRule || !lexicon.nodeNoun(item.rule));
   });
 }
 
-/** The continuations that bear on the construct in hand. Failing those, all that there are. */
+/**
+ * Returns the continuations that matter for the construct in which the error lies. If none do, and the text cannot end
+ * here, it falls back on the commas and semicolons, and then on all continuations.
+ */
 export function continuationsAt(site: SiteFacts): Continuation[] {
   const { lexicon, expected, texts } = site;
-  const { all, commas, terminators, needed } = gather(site);
-  const nameable = needed.filter(
+  const { all, commas, optionalTerminators, needed } = continuationsByRole(site);
+  const describable = needed.filter(
     ({ token, path }) => path.length > 1 || lexicon.describe(token, texts.get(token)),
   );
-  // What would start something new matters only if nothing else can come.
-  const underWay = nameable.filter((continuation) => !startsAnew(site, continuation));
-  const chosen = underWay.length ? underWay : nameable;
-  // `{ f(a)` can be a list of values that lacks its closer, or a block that lacks a `;`.
-  const inBrackets = chosen.some(({ token }) => isCloser(texts.get(token)));
-  if (chosen.length || expected.includes(lexicon.automaton.eof))
-    return [...chosen, ...listCommas(site, commas, chosen), ...(inBrackets ? terminators : [])];
-  const punctuation = [...commas, ...terminators];
+  // A token that would start a new construct matters only if nothing else can come.
+  const inCurrentConstruct = describable.filter((continuation) => !startsNewConstruct(site, continuation));
+  const chosen = inCurrentConstruct.length ? inCurrentConstruct : describable;
+
+  if (chosen.length || expected.includes(lexicon.automaton.eof)) {
+    // Inside brackets an optional `;` matters too. `{ f(a)` can be a list of values that lacks its `}`, or a block
+    // that lacks a `;`.
+    const isInBrackets = chosen.some(({ token }) => isCloser(texts.get(token)));
+    return [...chosen, ...commasInLists(site, commas, chosen), ...(isInBrackets ? optionalTerminators : [])];
+  }
+  const punctuation = [...commas, ...optionalTerminators];
   return punctuation.length ? punctuation : all;
 }

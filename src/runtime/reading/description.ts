@@ -1,13 +1,21 @@
-// What a token, a rule or a piece of text is to a reader, as data. Two with the same kind and text read the same.
+// A description says how a message should refer to a token, a rule or a piece of text: for example as the code `)`, or
+// by the noun "number". It is plain data, which wording/ turns into words.
 
 import { isBlank } from "../../core/text/characters.js";
 import { excerpt } from "../../core/text/printable.js";
 
 export interface Description {
-  /** `code` is shown as it is written. The `text` of a `noun` has no article, and that of an `invisible` is the character. */
+  /**
+   * The kind says what `text` holds.
+   *
+   * - `code`: source text, which a message shows as it is written.
+   * - `noun`: a noun without its article.
+   * - `invisible`: one character that a reader could not see.
+   * - `blank` (spaces and tabs) and `end` (the end of the input): an empty string.
+   */
   readonly kind: "code" | "noun" | "blank" | "invisible" | "end";
   readonly text: string;
-  /** The grammar's author's own words for it. */
+  /** The words that the grammar's author has chosen with `@label`, if there are any. */
   readonly label?: string;
 }
 
@@ -17,29 +25,36 @@ export const END: Description = { kind: "end", text: "" };
 export const LINE_BREAK = noun("line break");
 export const INDENTED_LINE = noun("indented line");
 
-export const keyOf = ({ kind, text }: Description): string => `${kind} ${text}`;
-
+/** Whether two descriptions mean the same to a reader. Their labels do not count. */
 export const isSame = (a: Description, b: Description): boolean => a.kind === b.kind && a.text === b.text;
 
-/** Whether it is code, and `test` holds for that code. */
+/** Returns a key that two descriptions share exactly if `sameDescription` holds for them. */
+export const keyOf = ({ kind, text }: Description): string => `${kind} ${text}`;
+
+export const isNoun = ({ kind }: Description): boolean => kind === "noun";
+
+/** Whether a description is code whose text passes `test`. */
 export function isCode({ kind, text }: Description, test: (text: string) => boolean = () => true): boolean {
   return kind === "code" && test(text);
 }
 
-const isBlankWithLineBreak = (text: string): boolean => /^[^\S\n]*\n\s*$/.test(text);
-/** A control, an odd space or an accent on its own. */
+const isWhiteSpaceWithLineBreak = (text: string): boolean => /^[^\S\n]*\n\s*$/.test(text);
+/** Whether `text` is a single control character, unusual space or combining accent. */
 const isInvisible = (text: string): boolean => /^[\p{C}\p{Z}\p{M}]$/u.test(text);
 
-/** Of a long text, `keep` characters at each end are kept. */
-export function describeText(text: string, keep?: number): Description {
-  if (isBlankWithLineBreak(text)) return LINE_BREAK;
+/** Describes a piece of source text. A long text is shortened to `excerptLength` characters at each end. */
+export function describeText(text: string, excerptLength?: number): Description {
+  if (isWhiteSpaceWithLineBreak(text)) return LINE_BREAK;
   if (isBlank(text)) return { kind: "blank", text: "" };
   if (isInvisible(text)) return { kind: "invisible", text };
-  // Code is shown between backticks.
-  return text === "`" ? noun("backtick") : { kind: "code", text: excerpt(text, keep) };
+  // A message shows code between backticks, so a backtick itself needs a name.
+  return text === "`" ? noun("backtick") : { kind: "code", text: excerpt(text, excerptLength) };
 }
 
-/** The label "a number" is the same thing as any other number, and "`)`" as any other `)`. */
+/**
+ * Describes a term by its `@label`. The description's text has no article and no backticks, so that the label
+ * "a number" counts as the same thing as any other number, and "`)`" as any other `)`.
+ */
 export function describeLabel(label: string): Description {
   return label.startsWith("`")
     ? { kind: "code", text: label.replace(/^`|`$/g, ""), label }

@@ -1,5 +1,8 @@
-// The tokens that can come next. The tables answer that exactly, but for external tokens: only the real
-// parser knows what text they have, and whether they have any.
+// Finds the tokens that could have come at an error.
+//
+// The tables answer that exactly, except for external tokens. Only the grammar's own code knows which text an external
+// token has, and whether it has any: an inserted semicolon or a dedent has none. So we probe. We put a short text at
+// the error, run the real parser on it, and watch which tokens the parser shifts.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { settle, shifts } from "../../core/automaton/interpreter.js";
@@ -7,111 +10,142 @@ import type { SeenToken } from "../../core/automaton/lezer/live.js";
 import { distinctStacks } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Token } from "../../core/automaton/tables.js";
+import { hasInk } from "../../core/text/characters.js";
+import type { EditedText } from "./edited-text.js";
 import type { Lexicon } from "./lexicon.js";
 import type { Reading } from "./reading.js";
-import { hasInk } from "../../core/text/characters.js";
 
-// Texts that may bring out an external token.
+/** The texts that we try in order to make an external tokenizer produce its tokens. */
 export const PROBES = ["\n", "    ", "x", "1", "1.5", ..."\"'`<>|&+-*/{}()[]:;,.=!?#@$%^~\\", "++", "?."];
-// How many tokens in a row may have no text, as an inserted semicolon followed by a dedent.
-const MAX_HIDDEN = 3;
-const MAX_HIDDEN_STACKS = 8;
+/** We look past this many tokens without text in a row, such as an inserted semicolon and then a dedent. */
+const MAX_EMPTY_TOKENS = 3;
+/** After each token without text, we follow at most this many stacks. */
+const MAX_STACKS_AFTER_EMPTY = 8;
 
-export interface Next {
+/** What happens when a token is shifted. */
+export interface TokenShift {
+  /** The stacks after the shift. */
   readonly stacks: readonly Stack[];
-  /** False if the token can come only after external ones, which might have no text. */
-  readonly direct: boolean;
+  /** Whether the token can come at once. If not, it can come only after tokens that might have no text. */
+  readonly isDirect: boolean;
 }
 
-/** Each `wanted` token that `stacks` can shift, perhaps after tokens that `mayBeEmpty`, with the stacks that result. */
+/**
+ * Finds each token that one of `stacks` can shift, either at once or after tokens that pass `mayBeEmpty`.
+ * `isWanted` only saves work: the result can still hold an unwanted token that may be empty.
+ */
 export function nextTokens(
   automaton: Automaton,
   stacks: readonly Stack[],
   mayBeEmpty: (token: Token) => boolean,
-  wanted: (token: Token) => boolean = () => true,
-): Map<Token, Next> {
-  const next = new Map<Token, Next>();
-  let from = stacks;
-  for (let hidden = 0; hidden <= MAX_HIDDEN && from.length; hidden++) {
-    const beyond = [];
-    const rows = from.map((stack) => automaton.rows[settle(automaton, stack).state]);
+  isWanted: (token: Token) => boolean = () => true,
+): Map<Token, TokenShift> {
+  const next = new Map<Token, TokenShift>();
+  let current = stacks;
+  for (let emptyCount = 0; emptyCount <= MAX_EMPTY_TOKENS && current.length; emptyCount++) {
+    const stepsOverEmpty = [];
+    const rows = current.map((stack) => automaton.rows[settle(automaton, stack).state]);
     for (const token of [...automaton.tokens.keys(), automaton.eof]) {
-      if (!rows.some((row) => row.actions.has(token) || row.otherwise || row.accepting)) continue;
-      const empty = mayBeEmpty(token);
-      if (!empty && (next.has(token) || !wanted(token))) continue;
-      const steps = from.flatMap((stack) => shifts(automaton, stack, token));
+      const mayHaveAction = rows.some((row) => row.actions.has(token) || row.otherwise || row.accepting);
+      if (!mayHaveAction) continue;
+      const canBeEmpty = mayBeEmpty(token);
+      if (!canBeEmpty && (next.has(token) || !isWanted(token))) continue;
+      const steps = current.flatMap((stack) => shifts(automaton, stack, token));
       if (steps.length && !next.has(token))
-        next.set(token, { stacks: steps.map(({ stack }) => stack), direct: !hidden });
-      if (empty) beyond.push(...steps);
+        next.set(token, { stacks: steps.map(({ stack }) => stack), isDirect: emptyCount === 0 });
+      if (canBeEmpty) stepsOverEmpty.push(...steps);
     }
-    from = distinctStacks(beyond)
+    current = distinctStacks(stepsOverEmpty)
       .map(({ stack }) => stack)
-      .slice(0, MAX_HIDDEN_STACKS);
+      .slice(0, MAX_STACKS_AFTER_EMPTY);
   }
   return next;
 }
 
-/** Whether a token could be one without text, for all that `texts` say. */
+const isExternal = (automaton: Automaton, token: Token): boolean =>
+  automaton.tokens.get(token)?.kind === "external";
+
+/**
+ * Returns a test of whether a token may have no text. A token passes if its text in `texts` is empty, or if it is an
+ * external token whose text is unknown.
+ */
 export function emptyTest(
   automaton: Automaton,
   texts: ReadonlyMap<Token, string>,
 ): (token: Token) => boolean {
-  return (token) => (texts.has(token) ? !texts.get(token) : automaton.tokens.get(token)?.kind === "external");
+  return (token) => (texts.has(token) ? texts.get(token) === "" : isExternal(automaton, token));
 }
 
-interface StuckParse {
-  readonly reading: Reading;
-  readonly lexicon: Lexicon;
-  readonly found: { readonly from: number };
-  readonly stacks: readonly Stack[];
-  readonly seen: readonly SeenToken[];
+/**
+ * Runs the real parser with `probeText` inserted at `offset`. An empty `probeText` stands for the end of the input, and
+ * cuts the text off there. Returns the tokens that the parser shifts in the probe, and the text in which they lie.
+ */
+function runProbe(
+  reading: Reading,
+  offset: number,
+  probeText: string,
+): { shifted: SeenToken[]; text: EditedText; isAccepted: boolean } {
+  const { parse, text } = reading.attempt({
+    from: offset,
+    to: probeText ? offset : reading.text.length,
+    // The space keeps the probe apart from the token after it.
+    insert: hasInk(probeText) ? `${probeText} ` : probeText,
+  });
+  const probeEnd = offset + probeText.length;
+  const seen = parse.watch();
+  // To accept the end of the input, the parse must be allowed to go past it.
+  parse.run(Infinity, probeText ? probeEnd : probeEnd + 1);
+  const isInProbe = ({ from, to }: SeenToken): boolean =>
+    from === to ? to >= offset : to > offset && to <= probeEnd;
+  const shifted = seen.filter((token) => token.use === "shifted" && isInProbe(token));
+  return { shifted, text, isAccepted: parse.status === "accepted" };
 }
 
-/** For a site's `expected` and `texts`. */
-export function expectedAt({ reading, lexicon, found, stacks, seen }: StuckParse): {
-  tokens: Token[];
-  texts: Map<Token, string>;
-} {
+/** What could have come at an error. */
+export interface Expectations {
+  /** The tokens in order of id, except those that have no text. */
+  readonly tokens: readonly Token[];
+  /** The lexicon's text for each token, and the texts that external tokens were seen to have at this error. */
+  readonly texts: ReadonlyMap<Token, string>;
+}
+
+/**
+ * Finds what could have come at `offset`, where `reading` is stuck with `stacks`. `seen` holds the tokens that the
+ * parser met shortly before.
+ */
+export function expectationsAt(
+  reading: Reading,
+  lexicon: Lexicon,
+  offset: number,
+  stacks: readonly Stack[],
+  seen: readonly SeenToken[],
+): Expectations {
   const { automaton } = lexicon;
-  const at = found.from;
   const texts = new Map(lexicon.texts);
-  const unknown = (token: Token): boolean =>
-    !texts.has(token) && automaton.tokens.get(token)?.kind === "external";
-  const learn = (tokens: readonly SeenToken[], read: (from: number, to: number) => string): void => {
-    for (const { token, from, to, use } of tokens)
-      if (use === "shifted" && unknown(token)) texts.set(token, read(from, to));
-  };
-  learn(
-    seen.filter(({ from, to }) => from === to),
-    () => "",
-  );
+  const hasUnknownText = (token: Token): boolean => !texts.has(token) && isExternal(automaton, token);
+  // The parse so far has already shown some tokens to have no text.
+  for (const { token, from, to, use } of seen)
+    if (use === "shifted" && from === to && hasUnknownText(token)) texts.set(token, "");
 
-  /** The tokens that the real parser shifts with `insert` at the error. No text at all stands for the end of input. */
-  const probe = (insert: string): Token[] => {
-    const change = {
-      from: at,
-      to: insert ? at : reading.text.length,
-      insert: hasInk(insert) ? `${insert} ` : insert,
-    };
-    const { parse, text } = reading.attempt(change);
-    const met = parse.watch();
-    parse.run(Infinity, at + insert.length + +!insert);
-    const here = met.filter(({ from, to }) => (from === to ? to >= at : to > at && to <= at + insert.length));
-    learn(here, (from, to) => text.read(from, to));
-    const shifted = here.flatMap(({ token, use }) => (use === "shifted" ? token : []));
-    return !insert && parse.status === "accepted" ? [automaton.eof] : shifted;
+  /** Returns the tokens that the real parser shifts for `probeText`, and adds their texts to `texts`. */
+  const probe = (probeText: string): Token[] => {
+    const { shifted, text, isAccepted } = runProbe(reading, offset, probeText);
+    for (const { token, from, to } of shifted)
+      if (hasUnknownText(token)) texts.set(token, text.read(from, to));
+    return !probeText && isAccepted ? [automaton.eof] : shifted.map(({ token }) => token);
+  };
+  const isConfirmedByProbe = (token: Token): boolean => {
+    if (token === automaton.eof) return probe("").includes(token);
+    const text = texts.get(token);
+    return !!text && probe(text).includes(token);
   };
 
-  const direct = [...nextTokens(automaton, stacks, () => false).keys()];
-  for (const text of PROBES) if (direct.some(unknown)) probe(text);
-  const tokens = [...nextTokens(automaton, stacks, emptyTest(automaton, texts))].filter(
-    ([token, { direct }]) => {
-      const text = token === automaton.eof ? "" : texts.get(token) || null;
-      return direct || (text !== null && probe(text).includes(token));
-    },
-  );
-  return {
-    tokens: tokens.flatMap(([token]) => (texts.get(token) === "" ? [] : token)).sort((a, b) => a - b),
-    texts,
-  };
+  const directTokens = [...nextTokens(automaton, stacks, () => false).keys()];
+  for (const probeText of PROBES) if (directTokens.some(hasUnknownText)) probe(probeText);
+
+  // A token that needs an empty token before it can come only if the tokenizer really produces that empty token.
+  const possible = nextTokens(automaton, stacks, emptyTest(automaton, texts));
+  const confirmed = [...possible].filter(([token, { isDirect }]) => isDirect || isConfirmedByProbe(token));
+  const tokens = confirmed.map(([token]) => token).filter((token) => texts.get(token) !== "");
+  return { tokens: tokens.sort((a, b) => a - b), texts };
 }

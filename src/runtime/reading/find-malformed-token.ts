@@ -1,35 +1,40 @@
-// Mistakes in the spelling of tokens, which a list of expected tokens would explain badly.
+// Checks whether an error comes from a malformed token, such as an unclosed string or a stray character. Each kind has
+// a small detector, and the first detector that finds something wins.
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import { hasLineBreak, isBlank, startsAsWord, startsWithLetter } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
 import { isQuote } from "../../core/text/marks.js";
-import { brokenToken, lenientString, openConstruct } from "./strings-and-comments.js";
-import type { Slip } from "./slips.js";
 import type { SiteFacts } from "./site-facts.js";
+import type { Slip } from "./slips.js";
+import { acceptedUnclosedString, unclosedRule, unfinishedToken } from "./strings-and-comments.js";
 
-/** The seven characters that start a line, and a blank or its end. */
+/** Matches seven times `<`, `|`, `=` or `>`, if white space or the end of the text follows. */
 const CONFLICT_MARKER = /^([<|=>])\1{6}(?!\S)/;
 const MARKER_LENGTH = 7;
 
-/** What Git leaves of a merge that failed. A parser may take the marker, and a little more, for code. */
+/**
+ * Detects a marker that Git has left after a merge conflict. The parser may read the marker, and a little more, as
+ * code, so we also look at the tokens before the error, and take the earliest marker.
+ */
 function conflictMarker({ reading: { text }, found, previous }: SiteFacts): Slip | undefined {
-  const startsMarker = (at: number): boolean =>
-    at >= text.settled &&
-    (!at || text.read(at - 1, at) === "\n") &&
-    CONFLICT_MARKER.test(text.read(at, at + MARKER_LENGTH + 1));
+  const startsLine = (offset: number): boolean => offset === 0 || text.read(offset - 1, offset) === "\n";
+  const startsMarker = (offset: number): boolean =>
+    offset >= text.settled &&
+    startsLine(offset) &&
+    CONFLICT_MARKER.test(text.read(offset, offset + MARKER_LENGTH + 1));
   const from = [found, ...previous].findLast((token) => startsMarker(token.from))?.from;
   if (from === undefined) return undefined;
   const rest = text.chunk(from);
   const opens = rest[0] === "<";
-  const lastLine = opens ? 0 : rest.search(/^>{7}/m);
-  // Without its end, a row of `=` is only a row of `=`.
-  if (lastLine < 0) return undefined;
-  const skip = { from, to: from + lineEnd(rest, lastLine), insert: "" };
+  const lastSkippedLine = opens ? 0 : rest.search(/^>{7}/m);
+  // If no `>>>>>>>` follows, a row of `=` is not a part of a conflict.
+  if (lastSkippedLine < 0) return undefined;
+  const skip = { from, to: from + lineEnd(rest, lastSkippedLine), insert: "" };
   return { kind: "conflict", skip, opens, fitsIfWhole: true, start: from < found.from ? from : undefined };
 }
 
-/** As in `let if = 1`. */
+/** Detects a reserved word where a name could stand, as in `let if = 1`. */
 function keywordAsName({ lexicon, found, expected }: SiteFacts): Slip | undefined {
   const isReserved = keywordsOf(lexicon.parser, found.text).some(
     ({ base, contextual }) => !contextual && expected.includes(base),
@@ -38,29 +43,34 @@ function keywordAsName({ lexicon, found, expected }: SiteFacts): Slip | undefine
   return { kind: "keyword as name", isGuess: true };
 }
 
-/** External tokenizers often know words, quotes and layout that the token tables do not. */
-function mayBeExternal({ lexicon, found: { text } }: SiteFacts): boolean {
-  const isLayout = /^([ \t\n]|\r\n)/.test(text);
-  return startsAsWord(text) || isLayout || (isQuote(text[0]) && lexicon.automaton.tokenizers.includes(null));
+/**
+ * Whether the blamed text could belong to an external token. External tokenizers often read words, quotes and white
+ * space that the token tables do not know.
+ */
+function mayBeExternalToken({ lexicon, found: { text } }: SiteFacts): boolean {
+  const isWhiteSpace = /^([ \t\n]|\r\n)/.test(text);
+  const hasExternalTokenizer = lexicon.automaton.tokenizers.includes(null);
+  return startsAsWord(text) || isWhiteSpace || (isQuote(text[0]) && hasExternalTokenizer);
 }
 
-/** As in `a § b`. */
+/** Detects a character that matches no token, such as the `§` of `a § b`. */
 function strayCharacter(site: SiteFacts): Slip | undefined {
-  return site.found.tokens.length || mayBeExternal(site) ? undefined : { kind: "stray character" };
+  const mayBeToken = site.found.tokens.length > 0 || mayBeExternalToken(site);
+  return mayBeToken ? undefined : { kind: "stray character" };
 }
 
-/** The blamed token is the white space that starts a line. */
+/** Detects that the blamed token is the white space at the start of a line. */
 function wrongIndentation({ reading, found }: SiteFacts): Slip | undefined {
   const startsLine = hasLineBreak(reading.text.read(found.from - 1, found.from));
   return startsLine && isBlank(found.text) ? { kind: "indentation" } : undefined;
 }
 
-export function slipAt(site: SiteFacts): Slip | undefined {
+export function findMalformedToken(site: SiteFacts): Slip | undefined {
   return (
     conflictMarker(site) ??
-    openConstruct(site) ??
-    brokenToken(site) ??
-    lenientString(site) ??
+    unclosedRule(site) ??
+    unfinishedToken(site) ??
+    acceptedUnclosedString(site) ??
     wrongIndentation(site) ??
     keywordAsName(site) ??
     strayCharacter(site)

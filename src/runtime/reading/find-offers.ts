@@ -1,4 +1,8 @@
-// Sums up the expected tokens as a handful of things that a message can offer. Repairs favour them too.
+// Sums up the expected tokens as offers, the few things that a message says could come next. The search for repairs
+// favours the offers too.
+//
+// Dozens of tokens may be expected, but most of them start the same part of a construct, such as an expression. So this
+// file groups the tokens by the part that they start, and describes each part once.
 
 import { NodeProp } from "@lezer/common";
 import type { Term, Token } from "../../core/automaton/tables.js";
@@ -6,132 +10,178 @@ import { hasWordCharacter } from "../../core/text/characters.js";
 import { consistsOf, contains, isSeparator, isSureQuote } from "../../core/text/marks.js";
 import { continuationsAt } from "./continuations.js";
 import type { Continuation } from "./continuations.js";
-import { describeLabel, END, isCode, isSame, keyOf, LINE_BREAK, noun } from "./description.js";
+import { describeLabel, END, isCode, isNoun, isSame, keyOf, LINE_BREAK, noun } from "./description.js";
 import type { Description } from "./description.js";
 import type { Lexicon } from "./lexicon.js";
 import { lastWordOf, nounIn, plainWords } from "./nouns.js";
 import type { Offer } from "./offers.js";
-import { isFamiliar, isNoun, MAX_OFFERS, shortlist, sumUp } from "./shortlist.js";
+import { isFamiliarNoun, MAX_OFFERS, shortlist, summarizeAlternatives } from "./shortlist.js";
 import type { SiteFacts } from "./site-facts.js";
 
-/** A rule with no more first tokens than this is offered as those tokens: `+` or `-`, a name or a number. */
-const FEW = { code: 4, others: 2 };
+/**
+ * A rule that can start with only a few tokens is offered as those tokens. The limit is higher if all of them are code,
+ * as in "`+` or `-`", than if there are nouns, as in "a name or a number".
+ */
+const MAX_LISTED_TOKENS = { allCode: 4, withNouns: 2 };
 
-function groupBy<T, K>(values: readonly T[], keysOf: (value: T) => readonly K[]): [K, T[]][] {
+/** Puts each value into one group for each of its keys. Returns the keys with their groups. */
+function groupByKeys<T, K>(values: readonly T[], keysOf: (value: T) => readonly K[]): [K, T[]][] {
   const groups = new Map<K, T[]>();
   for (const value of values)
-    for (const key of keysOf(value)) if (!groups.get(key)?.push(value)) groups.set(key, [value]);
+    for (const key of keysOf(value)) {
+      const group = groups.get(key);
+      if (group) group.push(value);
+      else groups.set(key, [value]);
+    }
   return [...groups];
 }
 
-/** One group for each term at `level` of their paths. */
-function groupByPath(continuations: readonly Continuation[], level: number): Continuation[][] {
-  return groupBy(continuations, ({ path }) => [path[level]]).map(([, group]) => group);
+/** Groups continuations by the term that their paths have at the index `depth`. */
+function groupByPath(continuations: readonly Continuation[], depth: number): Continuation[][] {
+  return groupByKeys(continuations, ({ path }) => [path[depth]]).map(([, group]) => group);
 }
 
-function tokensOf(continuations: readonly Continuation[]): Token[] {
+function distinctTokens(continuations: readonly Continuation[]): Token[] {
   return [...new Set(continuations.map(({ token }) => token))];
 }
 
-/** A node is what its `group` prop says, and the last word of its name: a `CallExpression` is an expression. */
-function kindsOf({ parser, automaton }: Lexicon, node: Term): string[] {
+/**
+ * Returns the general nouns for a node. They come from its `group` prop, and from the last word of its name:
+ * a `CallExpression` is an "expression".
+ */
+function categoriesOf({ parser, automaton }: Lexicon, node: Term): string[] {
   const groups = parser.nodeSet.types[node].prop(NodeProp.group) ?? [];
   const byName = nounIn(lastWordOf(automaton.nodeNames[node]));
   return [...new Set([...groups.map(plainWords), ...(byName ? [byName] : [])])];
 }
 
-/** What more than half of the nodes below a rule are. */
-function sharedKind(
+/**
+ * Returns the general noun that fits more than half of the continuations, if there is one. Each continuation is judged
+ * by the first node on its path, from the index `depth` on.
+ */
+function majorityCategory(
   lexicon: Lexicon,
   continuations: readonly Continuation[],
-  level: number,
+  depth: number,
 ): string | undefined {
-  const kinds = groupBy(continuations, ({ path }) => {
-    const node = path.slice(level).find((term) => lexicon.nodeNoun(term));
-    return node === undefined ? [] : kindsOf(lexicon, node);
+  const byCategory = groupByKeys(continuations, ({ path }) => {
+    const firstNode = path.slice(depth).find((term) => lexicon.nodeNoun(term));
+    return firstNode === undefined ? [] : categoriesOf(lexicon, firstNode);
   });
-  const [kind, members] = kinds.sort((a, b) => b[1].length - a[1].length)[0] ?? [];
-  return members && members.length * 2 > continuations.length ? kind : undefined;
+  const [largest] = byCategory.sort(([, a], [, b]) => b.length - a.length);
+  if (!largest) return undefined;
+  const [category, members] = largest;
+  return members.length * 2 > continuations.length ? category : undefined;
 }
 
-/** A label on a rule that all the continuations start with is as good as one on the part itself. */
+/**
+ * Returns the `@label` of the outermost rule, from `depth` on, that lies on the paths of all the continuations. Such a
+ * label describes them as well as a label on the part itself would.
+ */
 function sharedLabel(
   lexicon: Lexicon,
   continuations: readonly Continuation[],
-  level: number,
+  depth: number,
 ): string | undefined {
   return continuations[0].path
-    .slice(level, -1)
+    .slice(depth, -1)
     .filter((rule) => continuations.every(({ path }) => path.includes(rule)))
     .map((rule) => lexicon.labelOf(rule))
     .find(Boolean);
 }
 
+/** Describes each of `tokens` that can be described, and leaves out repeated descriptions. */
+function describeTokens({ lexicon, texts }: SiteFacts, tokens: readonly Token[]): Description[] {
+  const descriptions = tokens.flatMap((token) => lexicon.describe(token, texts.get(token)) ?? []);
+  return groupByKeys(descriptions, (description) => [keyOf(description)]).map(([, group]) => group[0]);
+}
+
 const opensString = (token: Description): boolean => isCode(token, (text) => consistsOf(text, isSureQuote));
 
-function areFew(tokens: readonly Description[]): boolean {
-  return tokens.length <= (tokens.every((token) => isCode(token)) ? FEW.code : FEW.others);
+function areFewEnoughToList(tokens: readonly Description[]): boolean {
+  const areAllCode = tokens.every((token) => isCode(token));
+  return tokens.length <= (areAllCode ? MAX_LISTED_TOKENS.allCode : MAX_LISTED_TOKENS.withNouns);
 }
 
-/** For continuations whose paths agree down to `level`. */
-function describePart(site: SiteFacts, continuations: readonly Continuation[], level: number): Description[] {
-  const { lexicon, texts } = site;
-  const term: Term = continuations[0].path[level];
-  const tokens = tokensOf(continuations);
-  const described = tokens.flatMap((token) => lexicon.describe(token, texts.get(token)) ?? []);
-  const distinct = groupBy(described, (token) => [keyOf(token)]).map(([, [first]]) => first);
-  if (term === tokens[0]) return distinct;
-  const label = sharedLabel(lexicon, continuations, level);
+/**
+ * Describes the part that all the continuations start, which is the term at the index `depth` of their paths. For a
+ * rule it prefers the author's label, then a short list of the rule's first tokens, and then a noun. If there is no
+ * noun either, it describes the rule's alternatives.
+ */
+function describePart(site: SiteFacts, continuations: readonly Continuation[], depth: number): Description[] {
+  const { lexicon } = site;
+  const part: Term = continuations[0].path[depth];
+  const tokens = distinctTokens(continuations);
+  const firstTokens = describeTokens(site, tokens);
+  const isToken = part === tokens[0];
+  if (isToken) return firstTokens;
+
+  const label = sharedLabel(lexicon, continuations, depth);
   if (label) return [describeLabel(label)];
-  if (distinct.length && distinct.every(opensString)) return [noun("string")];
-  if (distinct.length && areFew(distinct)) return distinct;
+  if (firstTokens.length && firstTokens.every(opensString)) return [noun("string")];
+  if (firstTokens.length && areFewEnoughToList(firstTokens)) return firstTokens;
 
   const name =
-    lexicon.nodeNoun(term) ?? nounIn(lexicon.names[term] ?? "") ?? sharedKind(lexicon, continuations, level);
+    lexicon.nodeNoun(part) ??
+    nounIn(lexicon.names[part] ?? "") ??
+    majorityCategory(lexicon, continuations, depth);
   if (name) return [noun(name)];
-  const parts = groupByPath(continuations, level + 1)
+  const alternatives = groupByPath(continuations, depth + 1)
     .sort((a, b) => b.length - a.length)
-    .flatMap((group) => describePart(site, group, level + 1));
-  return sumUp(parts);
+    .flatMap((group) => describePart(site, group, depth + 1));
+  return summarizeAlternatives(alternatives);
 }
 
-/** `)`, `;` or a line break. A keyword or a comma may be a construct's last token, but is not felt to end it. */
-function isEndMark(part: Description): boolean {
+/**
+ * Whether a reader sees this as the end of a construct, as with `)`, `;` or a line break. A keyword or a comma may be a
+ * construct's last token too, but a reader does not feel that it ends the construct.
+ */
+function isEndingPunctuation(description: Description): boolean {
   return (
-    isSame(part, LINE_BREAK) ||
-    isCode(part, (text) => !!text && !hasWordCharacter(text) && !contains(text, isSeparator))
+    isSame(description, LINE_BREAK) ||
+    isCode(description, (text) => !!text && !hasWordCharacter(text) && !contains(text, isSeparator))
   );
 }
 
-/** The widest parts come first, and hide those that add no token to them: an expression hides a name. */
-function distinctOffers(site: SiteFacts): Offer[] {
-  const partsLeft = (group: readonly Continuation[]): number =>
-    Math.min(...group.map(({ item }) => item?.left ?? 1));
-  const groups = groupByPath(continuationsAt(site), 0).sort(
-    (a, b) => tokensOf(b).length - tokensOf(a).length || partsLeft(a) - partsLeft(b),
+/** Returns how many parts are still missing from the construct that is nearest to its end. */
+function fewestPartsLeft(continuations: readonly Continuation[]): number {
+  return Math.min(...continuations.map(({ item }) => item?.left ?? 1));
+}
+
+/**
+ * Returns the offers for all parts that can come next. The parts with the most first tokens come first, and hide a
+ * later part that adds no token to them. For example, "an expression" hides "a name".
+ */
+function allOffers(site: SiteFacts): Offer[] {
+  const byPart = groupByPath(continuationsAt(site), 0).sort(
+    (a, b) => distinctTokens(b).length - distinctTokens(a).length || fewestPartsLeft(a) - fewestPartsLeft(b),
   );
-  const covered = new Set<Token>();
+  const coveredTokens = new Set<Token>();
   const offers: Offer[] = [];
-  for (const continuations of groups) {
-    const fresh = continuations.filter(({ token }) => !covered.has(token));
-    for (const part of fresh.length ? describePart(site, fresh, 0) : []) {
-      // "A template method" starts with a name, but does not suggest that a name alone would do.
-      if (isFamiliar(part) || !isNoun(part)) for (const { token } of continuations) covered.add(token);
-      if (part.kind === "invisible" || offers.some((offer) => isSame(offer, part))) continue;
-      const finishes = continuations.some(({ last }) => last) && isEndMark(part);
-      offers.push({ ...part, continuations, finishes });
+  for (const continuations of byPart) {
+    const uncovered = continuations.filter(({ token }) => !coveredTokens.has(token));
+    if (!uncovered.length) continue;
+    for (const description of describePart(site, uncovered, 0)) {
+      // An unfamiliar noun hides nothing. "A template method" starts with a name, but a reader would not guess from
+      // those words that a name can come.
+      const coversItsTokens = !isNoun(description) || isFamiliarNoun(description);
+      if (coversItsTokens) for (const { token } of continuations) coveredTokens.add(token);
+      if (description.kind === "invisible" || offers.some((offer) => isSame(offer, description))) continue;
+      const canEndConstruct = continuations.some((continuation) => continuation.last);
+      const finishes = canEndConstruct && isEndingPunctuation(description);
+      offers.push({ ...description, continuations, finishes });
     }
   }
   return offers;
 }
 
-/** In the order in which a message lists them. */
-export function offersAt(site: SiteFacts): Offer[] {
-  const offers = shortlist(site.lexicon, distinctOffers(site));
-  // Where the text could also just stop, a list of marks and keywords alone would mislead.
-  const canStop = site.expected.includes(site.lexicon.automaton.eof);
-  const misleads = canStop && offers.every((offer) => isCode(offer) && !offer.finishes);
-  return misleads
-    ? [...offers.slice(0, MAX_OFFERS - 1), { ...END, continuations: [], finishes: false }]
-    : offers;
+/** Returns the offers at an error, in the order in which a message lists them. */
+export function findOffers(site: SiteFacts): Offer[] {
+  const offers = shortlist(site.lexicon, allOffers(site));
+  // Where the text could also just end, a list of nothing but punctuation and keywords would mislead. So we add the
+  // end.
+  const canEndHere = site.expected.includes(site.lexicon.automaton.eof);
+  const wouldMislead = canEndHere && offers.every((offer) => isCode(offer) && !offer.finishes);
+  if (!wouldMislead) return offers;
+  return [...offers.slice(0, MAX_OFFERS - 1), { ...END, continuations: [], finishes: false }];
 }

@@ -1,31 +1,45 @@
-// Finds the texts of keywords. The tables do not hold them, but a keyword is usually named after its text,
-// and the parser's own specializers can confirm a guess.
+// Finds the texts of keywords. The tables do not hold them, but a keyword is usually named after its text. So we guess
+// texts from the names of terms, and ask the parser's own specializers to confirm each guess.
 
 import type { LRParser } from "@lezer/lr";
 import { keywordsOf, specialize } from "../../core/automaton/lezer/decode.js";
 import type { Token } from "../../core/automaton/tables.js";
 
-/** For `GroupLeft`: `groupleft`, `group_left` and so on, then `group` and `left`. */
-export function spellingsOf(name = ""): string[] {
-  const snake = name.replace(/(?<=[a-z])[A-Z]/g, "_$&").toLowerCase();
-  // As in `HistogramStdDev`, whose last two words are one in `histogram_stddev`.
-  const lastJoined = snake.replace(/_(?!.*_)/, "");
-  return [name.toLowerCase(), snake, name, snake.toUpperCase(), lastJoined, `@${name}`, ...snake.split("_")];
+/**
+ * Guesses which keyword a term is named after. For `GroupLeft` the guesses are `groupleft`, `group_left` and other
+ * forms of the whole name, and then `group` and `left`.
+ */
+export function guessKeywordTexts(name = ""): string[] {
+  const snakeCase = name.replace(/(?<=[a-z])[A-Z]/g, "_$&").toLowerCase();
+  // A keyword may join the last two words of its name: `HistogramStdDev` stands for `histogram_stddev`.
+  const lastWordsJoined = snakeCase.replace(/_(?!.*_)/, "");
+  const words = snakeCase.split("_");
+  return [
+    name.toLowerCase(),
+    snakeCase,
+    name,
+    snakeCase.toUpperCase(),
+    lastWordsJoined,
+    `@${name}`,
+    ...words,
+  ];
 }
 
+/** Whether a specializer of the parser turns `text` into `token`. */
 export function isKeywordFor(parser: LRParser, text: string, token: Token): boolean {
   return keywordsOf(parser, text, token).some((keyword) => keyword.token === token);
 }
 
-/** The first of `texts` that each `wanted` token is a keyword for. */
-export function keywordsAmong(
+/** For each token that passes `isWanted`, finds the first of `guesses` that a specializer turns into that token. */
+export function confirmKeywordTexts(
   parser: LRParser,
-  texts: Iterable<string>,
-  wanted: (token: Token) => boolean,
+  guesses: Iterable<string>,
+  isWanted: (token: Token) => boolean,
 ): Map<Token, string> {
-  const found = new Map<Token, string>();
-  const isMissing = (token: Token): boolean => wanted(token) && !found.has(token);
-  for (const text of texts)
-    for (const { token } of specialize(parser, text, isMissing)) if (isMissing(token)) found.set(token, text);
-  return found;
+  const texts = new Map<Token, string>();
+  const isMissing = (token: Token): boolean => isWanted(token) && !texts.has(token);
+  for (const guess of guesses)
+    for (const { token } of specialize(parser, guess, isMissing))
+      if (isMissing(token)) texts.set(token, guess);
+  return texts;
 }

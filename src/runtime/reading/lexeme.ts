@@ -1,4 +1,6 @@
-// Works out which token stands at an offset, even where the parser's state would never look for it.
+// Works out which token stands at an offset. Lezer looks only for the tokens of its current state, so at an error it
+// may find no token at all. This file scans with all the token groups that ordinary code uses, and takes the longest
+// match.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
@@ -12,55 +14,73 @@ import type { Lexicon } from "./lexicon.js";
 export interface Lexeme {
   readonly from: number;
   readonly to: number;
+  /** The text is empty at the end of the input. */
   readonly text: string;
-  /** What the text can be, most specific first. Empty where no token matches. */
+  /** The tokens that match the text, the most specific first: a keyword comes before a name. There may be none. */
   readonly tokens: readonly Token[];
 }
 
-export interface GroupScan extends Scan {
+/** A set of tokens that one tokenizer looks for. `group` is the bit that stands for the set in `scanner`. */
+interface TokenGroup {
   readonly scanner: Scanner;
   readonly group: number;
 }
 
-type Group = Pick<GroupScan, "scanner" | "group">;
-const codeGroups = new WeakMap<object, Group[]>();
+/** The result of a scan, with the token group that gave it. */
+export interface GroupScan extends Scan, TokenGroup {}
 
-/** No token of ordinary code takes in the whole of any of these. */
+/** In ordinary code, each of these texts is several tokens. */
 const SEVERAL_TOKENS = ["a) b", "a; b", "a} b"];
 
-function isCode({ scanner, group }: Group): boolean {
-  return SEVERAL_TOKENS.every((text) => scan(scanner, group, text, 0).end < text.length);
+/** Whether a group has a token that matches nearly anything, such as the content of a string. */
+function matchesFreeText({ scanner, group }: TokenGroup): boolean {
+  return SEVERAL_TOKENS.some((text) => scan(scanner, group, text, 0).end >= text.length);
 }
 
-/** What stands in for a token where none matches: a line break, a word or a character. */
-function firstPieceOf(text: string): string {
+/** Returns the token groups of the tokenizers whose bits are set in `mask`. An external tokenizer has no group. */
+function groupsIn({ tokenizers }: Automaton, mask: number): TokenGroup[] {
+  return tokenizers.flatMap((group, i) => (group && mask & (1 << i) ? group : []));
+}
+
+const ALL_TOKENIZERS = -1;
+const codeGroupCache = new WeakMap<object, TokenGroup[]>();
+
+/** Returns the token groups of ordinary code: they run in states that skip white space, and match no free text. */
+function codeGroupsOf(automaton: Automaton): TokenGroup[] {
+  const { rows } = automaton;
+  if (!codeGroupCache.has(rows)) {
+    const inSkippingStates = rows.reduce((mask, row) => (row.skips.size ? mask | row.tokenizers : mask), 0);
+    const groups = groupsIn(automaton, inSkippingStates || ALL_TOKENIZERS);
+    codeGroupCache.set(
+      rows,
+      groups.filter((group) => !matchesFreeText(group)),
+    );
+  }
+  return codeGroupCache.get(rows)!;
+}
+
+/**
+ * Scans the start of `text` with each token group of ordinary code. The groups for strings and other free text would
+ * match anything, so they are used only if their tokenizer's bit is set in `extraTokenizers`.
+ */
+export function scanWithCodeGroups(automaton: Automaton, text: string, extraTokenizers = 0): GroupScan[] {
+  const groups = [...codeGroupsOf(automaton), ...groupsIn(automaton, extraTokenizers)];
+  return groups.map(({ scanner, group }) => ({ scanner, group, ...scan(scanner, group, text, 0) }));
+}
+
+/** Returns the line break, word or single character at the start of `text`. It stands in where no token matches. */
+function fallbackLexemeText(text: string): string {
   return /^(\r\n|[\p{L}\p{N}][\p{L}\p{N}_]*|[^])/u.exec(text)![0];
 }
 
-/** Scans with each token group of ordinary code. Those of strings and other free text would match anything, so `alsoMask` must ask for them. */
-export function scanAll({ rows, tokenizers }: Automaton, text: string, alsoMask = 0): GroupScan[] {
-  if (!codeGroups.has(rows)) {
-    const mask = rows.reduce((all, row) => (row.skips.size ? all | row.tokenizers : all), 0) || -1;
-    codeGroups.set(
-      rows,
-      tokenizers.flatMap((found, i) => (found && mask & (1 << i) && isCode(found) ? found : [])),
-    );
-  }
-  const also = tokenizers.flatMap((found, i) => (found && alsoMask & (1 << i) ? found : []));
-  return [...codeGroups.get(rows)!, ...also].map((found) => ({
-    ...found,
-    ...scan(found.scanner, found.group, text, 0),
-  }));
-}
-
-/** `from` must not lie before an edit of the text. */
+/** Returns the lexeme that starts at `from`. That offset must not lie before an edit of `source`. */
 export function lexemeAt({ automaton, parser }: Lexicon, source: EditedText, from: number): Lexeme {
   const rest = source.chunk(from);
   if (!rest) return { from, to: from, text: "", tokens: [automaton.eof] };
-  const scans = scanAll(automaton, rest).filter(({ tokens }) => tokens.some(automaton.allows));
-  const end = Math.max(0, ...scans.map(({ end }) => end));
-  const text = end ? rest.slice(0, end) : firstPieceOf(rest);
-  const matched = end ? scans.flatMap((found) => (found.end === end ? found.tokens : [])) : [];
+  const scans = scanWithCodeGroups(automaton, rest).filter(({ tokens }) => tokens.some(automaton.allows));
+  const longest = Math.max(0, ...scans.map(({ end }) => end));
+  const text = longest ? rest.slice(0, longest) : fallbackLexemeText(rest);
+  const matched = longest ? scans.flatMap(({ end, tokens }) => (end === longest ? tokens : [])) : [];
   const keywords = keywordsOf(parser, text).flatMap(({ token, base }) =>
     matched.includes(base) ? token : [],
   );

@@ -1,4 +1,5 @@
-// What the runtime knows about a parser's terms: from compiled messages, or else from what the tables reveal.
+// The lexicon is what the runtime knows about a parser's tokens and rules: their names, a text for each token, and how
+// a message should refer to them. Compiled messages supply much of this. Without them it is worked out from the tables.
 
 import type { LRParser } from "@lezer/lr";
 import { automatonOf } from "../../core/automaton/automaton.js";
@@ -10,114 +11,134 @@ import { isLiteral } from "../../core/automaton/tokens.js";
 import { isBlank, isCapitalised, isSymbols } from "../../core/text/characters.js";
 import { describeLabel, describeText, END, INDENTED_LINE, noun } from "./description.js";
 import type { Description } from "./description.js";
-import { isKeywordFor, keywordsAmong, spellingsOf } from "./keywords.js";
+import { confirmKeywordTexts, guessKeywordTexts, isKeywordFor } from "./keywords.js";
 import { nounFor, nounIn, plainWords } from "./nouns.js";
 
-/** How often runs of four kinds of token occur in the author's corpus, by those kinds with spaces between. */
+/** How often each sequence of four token kinds occurs in the author's corpus. A key is the kinds, joined by spaces. */
 export type HabitTable = Readonly<Record<string, number>>;
 
-/** From a `@mistake` line. */
+/** A mistake that the messages file describes in a `@mistake` line, such as `@mistake "&&" -> "and"`. */
 export interface KnownMistake {
+  /** The wrong text. It is empty if the mistake is that something is missing. */
   readonly text: string;
+  /** The text that should replace the wrong text. */
   readonly cure?: string;
-  /** From `@in`. */
+  /** The name of the node in which the mistake applies, from `@in`. */
   readonly place?: string;
 }
 
-/** What a grammar's source and its messages file add to the tables. Compiled messages hold it. */
+/** What a grammar's source and its messages file add to the tables. It is a part of the compiled messages. */
 export interface TermFacts {
-  /** By state: Lezer's code for the closing reduction, or 0. */
+  /** For each state, Lezer's code for its closing reduction, or 0 if it has none. */
   readonly closing: readonly number[];
-  /** These three are by term id. */
+  /** The name of each term, by term id. */
   readonly names: readonly string[];
+  /** The words that `@label` gives to a term, by term id. */
   readonly labels: Readonly<Record<string, string>>;
+  /** An example text for a token, by term id. */
   readonly examples: Readonly<Record<string, string>>;
+  /** Statistics of the author's corpus, which help to rank repairs. */
   readonly habits?: HabitTable;
-  /** From `@phrase` by key, and from `@noun` by the English noun. */
+  /** The words of each `@phrase`, by its key. */
   readonly phrases?: Readonly<Record<string, string>>;
+  /** The words of each `@noun`, by the English noun that they replace. */
   readonly nouns?: Readonly<Record<string, string>>;
-  /** In the file's order. */
+  /** The known mistakes, in the order of the messages file. */
   readonly mistakes?: readonly KnownMistake[];
-  /** By error state, where `@in` needs it: how many enclosing nodes lie inside its places. */
+  /** For each error state that `@in` needs it for, its level: how many nodes lie between the error and its place. */
   readonly levels?: Readonly<Record<string, number>>;
 }
 
 export class Lexicon {
-  /** With the parser's dialect, and the closing reductions that the messages were written for. */
+  /** The parser's automaton, with its dialect and the closing reductions that the messages were written for. */
   readonly automaton: Automaton;
-  /** By term id, as sentences spell them. A parser built without names lacks those of its helper rules. */
+  /** The name of each term as sentences write it, by term id. A parser without names has none for helper rules. */
   readonly names: readonly (string | undefined)[];
-  /** A text for each token that has a known one. */
+  /** A text for each token for which one is known. For a token with many texts, such as a number, it is an example. */
   readonly texts = new Map<Token, string>();
-  /** Those that a specializer has confirmed. The tables alone take some for external tokens. */
-  readonly #keywords = new Set<Token>();
+  /** The keywords that a specializer has confirmed. The tables alone make some keywords look like external tokens. */
+  readonly #confirmedKeywords = new Set<Token>();
 
   constructor(
     readonly parser: LRParser,
     readonly facts?: TermFacts,
   ) {
-    const plain = automatonOf(parser);
-    const closing = facts?.closing.map((code) => (code ? decodeReduce(code) : null)) ?? plain.closing;
-    this.automaton = { ...plain, closing, allows: dialectOf(parser) };
-    const names = [...(facts?.names ?? spellTerms(plain, termNamesOf(parser)))];
-    const { tokens, nodeNames } = plain;
-    // A keyword that makes no node is often all of a rule that does, as PromQL's `rate` is of `Rate`.
-    const unnamed = keywordsAmong(
-      parser,
-      new Set([...nodeNames, ...names].flatMap(spellingsOf)),
-      (token) => !nodeNames[token],
-    );
+    const decoded = automatonOf(parser);
+    const closing = facts?.closing.map((code) => (code ? decodeReduce(code) : null)) ?? decoded.closing;
+    this.automaton = { ...decoded, closing, allows: dialectOf(parser) };
+    const names = [...(facts?.names ?? spellTerms(decoded, termNamesOf(parser)))];
+    const { tokens, nodeNames } = decoded;
+
+    // A keyword that makes no node is often the only content of a rule that does, as PromQL's `rate` is of `Rate`.
+    // So for such keywords we guess from the names of all terms.
+    const allGuesses = new Set([...nodeNames, ...names].flatMap(guessKeywordTexts));
+    const keywordsWithoutNode = confirmKeywordTexts(parser, allGuesses, (token) => !nodeNames[token]);
+
     for (const [token, { kind, sample }] of tokens) {
-      const node = nodeNames[token] ?? "";
-      const known = facts?.examples[token] ?? keywordText(names, token) ?? sample;
-      const guesses = known === undefined ? [node, names[token]].flatMap(spellingsOf) : [known];
-      const keyword = guesses.find((guess) => isKeywordFor(parser, guess, token)) ?? unnamed.get(token);
-      if (keyword && sample === undefined) this.#keywords.add(token);
-      // An external mark is often named as it is written, as `{{` is.
-      const text = known ?? keyword ?? (isSymbols(node) ? node : undefined);
+      const nodeName = nodeNames[token] ?? "";
+      const knownText = facts?.examples[token] ?? keywordText(names, token) ?? sample;
+      const guesses =
+        knownText === undefined ? [nodeName, names[token]].flatMap(guessKeywordTexts) : [knownText];
+      const keyword =
+        guesses.find((guess) => isKeywordFor(parser, guess, token)) ?? keywordsWithoutNode.get(token);
+      if (keyword && sample === undefined) this.#confirmedKeywords.add(token);
+
+      // An external token for punctuation, such as `{{`, often has its text as its name.
+      const text = knownText ?? keyword ?? (isSymbols(nodeName) ? nodeName : undefined);
       if (text !== undefined) this.texts.set(token, text);
-      const goesByText = kind === "keyword" || (kind === "fixed" && !isCapitalised(node));
-      names[token] ??= goesByText && text !== undefined ? JSON.stringify(text) : node || `token${token}`;
+
+      const isNamedByText = kind === "keyword" || (kind === "fixed" && !isCapitalised(nodeName));
+      names[token] ??=
+        isNamedByText && text !== undefined ? JSON.stringify(text) : nodeName || `token${token}`;
     }
     this.names = names;
   }
 
-  /** Whether it is a keyword, or a mark that has only one text. */
+  /** Whether the token is a keyword, or punctuation that has only one text. */
   isLiteral(token: Token): boolean {
-    return this.#keywords.has(token) || isLiteral(this.automaton.tokens.get(token));
+    return this.#confirmedKeywords.has(token) || isLiteral(this.automaton.tokens.get(token));
   }
 
+  /** Returns the words that the messages file gives to `term` with `@label`. */
   labelOf(term: Term): string | undefined {
     return this.facts?.labels[term];
   }
 
-  /** The name of a term that makes a syntax node, in plain words. */
+  /** If `term` makes a node with a capitalised name, returns it in plain words: "argument list" for `ArgList`. */
   nodeNoun(term: Term): string | undefined {
     const name = this.automaton.nodeNames[term] ?? "";
     return isCapitalised(name) ? plainWords(name) : undefined;
   }
 
-  /** What a token is to a reader, if that can be told. `text` is one that the token was seen to match. */
+  /**
+   * Returns how a message should refer to `token`, or undefined if there is no good way. `text` is a text that the
+   * token is known to match.
+   */
   describe(token: Token, text = this.texts.get(token)): Description | undefined {
     if (token === this.automaton.eof) return END;
     const label = this.labelOf(token);
-    if (label !== undefined || text === "") return label ? describeLabel(label) : undefined;
-    const isExternal = this.automaton.tokens.get(token)!.kind === "external";
-    const shape = text && nounFor(text);
-    const symbols = text && isSymbols(text) ? describeText(text) : undefined;
+    if (label) return describeLabel(label);
+    if (label === "" || text === "") return undefined;
     if (text && this.isLiteral(token)) return describeText(text);
+
+    const isExternal = this.automaton.tokens.get(token)!.kind === "external";
     if (text && isExternal && isBlank(text)) return INDENTED_LINE;
-    // An external mark, such as `<`, has no other text. A quote may be the start of many.
-    if (symbols && isExternal && shape !== "string") return symbols;
-    const name = this.nodeNoun(token) ?? nounIn(this.names[token] ?? "") ?? shape;
-    return name ? noun(name) : symbols;
+    const nounByText = text && nounFor(text);
+    const asPunctuation = text && isSymbols(text) ? describeText(text) : undefined;
+    // An external token for punctuation, such as `<`, has no other text. But a quote may be the start of many texts.
+    if (asPunctuation && isExternal && nounByText !== "string") return asPunctuation;
+    const name = this.nodeNoun(token) ?? nounIn(this.names[token] ?? "") ?? nounByText;
+    return name ? noun(name) : asPunctuation;
   }
 }
 
-const lexicons = new WeakMap<LRParser, Lexicon>();
+const lexiconCache = new WeakMap<LRParser, Lexicon>();
 
+/** Returns the lexicon for a parser. It is cached until the parser is used with other `facts`. */
 export function lexiconOf(parser: LRParser, facts?: TermFacts): Lexicon {
-  let lexicon = lexicons.get(parser);
-  if (!lexicon || lexicon.facts !== facts) lexicons.set(parser, (lexicon = new Lexicon(parser, facts)));
+  const cached = lexiconCache.get(parser);
+  if (cached && cached.facts === facts) return cached;
+  const lexicon = new Lexicon(parser, facts);
+  lexiconCache.set(parser, lexicon);
   return lexicon;
 }

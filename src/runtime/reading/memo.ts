@@ -1,98 +1,117 @@
-// Remembers what one parser's strict parse made of stretches of text, so that an edited text is mostly not parsed
-// again. A stretch is reused only from equal stacks and on equal text, as far as any tokenizer looked. So nothing
-// here needs to know of edits, and a reading with a memo has the very snapshots of one without.
+// A cache for one parser's strict parse, so that an editor need not parse the whole text again after each keystroke.
+//
+// The parse goes from snapshot to snapshot, one stretch of text at a time (see stretches.ts). For each stretch, the
+// cache keeps the snapshots at both ends, and all the text that any tokenizer looked at. It reuses a stretch only if
+// the stacks and that text are equal. So it needs to know nothing about edits, and a `Reading` takes exactly the same
+// snapshots with the cache as without it.
 
 import type { Snapshot } from "../../core/automaton/lezer/snapshot.js";
 import { contextsOf, offsetsBetween, shapeOf, transplant } from "../../core/automaton/lezer/twins.js";
-import { holdsNumberIn, sameData } from "./context-values.js";
+import type { Range } from "../../core/text/change.js";
+import { deeplyEqual, holdsNumberBetween } from "./context-values.js";
 import type { EditedText } from "./edited-text.js";
 import { WatchedText } from "./watched-text.js";
-import type { Range } from "./watched-text.js";
 
-/** The memo holds this many times the longest text, which is enough for an undo, and some more for short texts. */
-const ROOM = { texts: 3, characters: 100_000 };
-/** A context's number this near before a stretch may be an offset, such as that of the line's start. */
-const NEAR = 200;
+/** The cache holds this many times the longest text that it has seen, which is enough to cover an undo. */
+const CAPACITY_IN_TEXTS = 3;
+/** However short the texts are, the cache holds this many characters. */
+const MIN_CAPACITY = 100_000;
+/** A context may hold an offset from up to this many characters before a stretch, such as the start of the line. */
+const CONTEXT_OFFSET_REACH = 200;
 
-/** A range, and its text. That is shorter at an end of the text. */
-interface Passage extends Range {
+/** A range and its text. The text is shorter than the range if the range reaches past an end of the input. */
+interface Passage extends Readonly<Range> {
   readonly text: string;
 }
 
-interface Stretch {
+interface CachedStretch {
   readonly start: Snapshot;
   readonly end: Snapshot;
-  /** All the text that the parse depended on. */
+  /** The text that the parse read in and around the stretch. */
   readonly near: Passage;
+  /** The text that the parse read far before the stretch. */
   readonly far: readonly Passage[];
-  /** Whether it holds at no other offset: it sees the start of the text, or its contexts may hold offsets. */
-  readonly pinned: boolean;
+  /**
+   * Whether the stretch can be reused only at the same offset. That is so if the parse saw the start of the text, or if
+   * its contexts may hold offsets.
+   */
+  readonly isPinned: boolean;
 }
 
 function passageOf(text: EditedText, { from, to }: Range): Passage {
-  // A mere slice would keep the whole text alive, and there is a new whole after each keystroke.
-  return { from, to, text: ` ${text.read(from, to)}`.slice(1) };
+  // This forces a copy. A mere slice would keep the whole text in memory, and each keystroke makes a new whole text.
+  const copy = ` ${text.read(from, to)}`.slice(1);
+  return { from, to, text: copy };
 }
 
-function fits({ start, near, far, pinned }: Stretch, text: EditedText, twin: Snapshot): boolean {
-  const shift = twin.pos - start.pos;
-  const move = offsetsBetween(start, twin);
+/** Whether a parse of `text` from `start` would read the same text, with the same contexts, as the cached parse did. */
+function canReuse(cached: CachedStretch, text: EditedText, start: Snapshot): boolean {
+  const shift = start.pos - cached.start.pos;
+  if (cached.isPinned && shift !== 0) return false;
+  const toCurrentOffset = offsetsBetween(cached.start, start);
   const standsAt = (passage: Passage, offset: number): boolean =>
     text.read(offset, offset + passage.to - passage.from) === passage.text;
   return (
-    !(pinned && shift) &&
-    standsAt(near, near.from + shift) &&
-    far.every((passage) => standsAt(passage, move(passage.from))) &&
-    sameData(contextsOf(twin), contextsOf(start))
+    standsAt(cached.near, cached.near.from + shift) &&
+    cached.far.every((passage) => standsAt(passage, toCurrentOffset(passage.from))) &&
+    deeplyEqual(contextsOf(start), contextsOf(cached.start))
   );
 }
 
-const keyOf = (text: EditedText, start: Snapshot, goal: number): string =>
+/** The key consists of the stacks and the text of the stretch. It does not depend on where the stretch lies. */
+const cacheKey = (text: EditedText, start: Snapshot, goal: number): string =>
   `${shapeOf(start)}\n${text.read(start.pos, goal)}`;
 
 export class Memo {
-  /** The one that has been unused for longest comes first. */
-  private readonly stretches = new Map<string, Stretch>();
-  /** In characters of the stretches. */
+  /** The least recently used stretch comes first, and is the first to be evicted. */
+  private readonly stretches = new Map<string, CachedStretch>();
+  /** How many characters the stretches hold, and how many they may hold. */
   private size = 0;
-  private room = ROOM.characters;
+  private capacity = MIN_CAPACITY;
 
-  /** The snapshot that a parse from `start` would take on reaching `goal`, if that is known. */
+  /** Returns the snapshot that a parse from `start` would take when it reaches the offset `goal`, if that is cached. */
   recall(text: EditedText, start: Snapshot, goal: number): Snapshot | undefined {
-    const key = keyOf(text, start, goal);
-    const known = this.stretches.get(key);
-    if (!known || !fits(known, text, start)) return undefined;
-    this.keep(key, known);
-    return transplant(known.end, known.start, start);
+    const key = cacheKey(text, start, goal);
+    const cached = this.stretches.get(key);
+    if (!cached || !canReuse(cached, text, start)) return undefined;
+    this.storeAsNewest(key, cached);
+    return transplant(cached.end, cached.start, start);
   }
 
-  /** The input for a parse from `start` that is to be remembered. */
+  /** Returns the input that a parse from `start` must read, so that `remember` can cache it afterwards. */
   watch(text: EditedText, start: Snapshot): WatchedText {
     return new WatchedText(text, start.pos);
   }
 
-  /** `watched` is the input on which a parse from `start` to `goal` has come to `end`. */
+  /** Caches that a parse of `watched`, which ran from `start` to the offset `goal`, has led to the snapshot `end`. */
   remember(watched: WatchedText, start: Snapshot, goal: number, end: Snapshot): void {
     const { text } = watched;
-    const { near, far } = watched.summary();
-    this.room = Math.max(this.room, ROOM.texts * text.length);
-    this.keep(keyOf(text, start, goal), {
+    const { near, far } = watched.rangesRead();
+    const seesStartOfText = near.from < 0;
+    const contexts = [start, end].map(contextsOf);
+    const isPinned =
+      seesStartOfText || holdsNumberBetween(contexts, near.from - CONTEXT_OFFSET_REACH, near.to);
+    this.capacity = Math.max(this.capacity, CAPACITY_IN_TEXTS * text.length);
+    this.storeAsNewest(cacheKey(text, start, goal), {
       start,
       end,
       near: passageOf(text, near),
       far: far.map((range) => passageOf(text, range)),
-      pinned: near.from < 0 || holdsNumberIn([start, end].map(contextsOf), near.from - NEAR, near.to),
+      isPinned,
     });
   }
 
-  private keep(key: string, stretch: Stretch): void {
-    this.drop(key);
+  private storeAsNewest(key: string, stretch: CachedStretch): void {
+    this.evict(key);
     this.stretches.set(key, stretch);
     this.size += stretch.near.text.length;
-    while (this.size > this.room) this.drop(this.stretches.keys().next().value!);
+    while (this.size > this.capacity) {
+      const oldestKey = this.stretches.keys().next().value!;
+      this.evict(oldestKey);
+    }
   }
 
-  private drop(key: string): void {
+  private evict(key: string): void {
     this.size -= this.stretches.get(key)?.near.text.length ?? 0;
     this.stretches.delete(key);
   }

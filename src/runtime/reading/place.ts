@@ -1,4 +1,5 @@
-// The nodes around an error. With several stacks, a node counts only if they agree on it.
+// Finds the syntax nodes that enclose an error. They choose between written messages that have `@in`, and they let an
+// automatic message name the construct. If the parse has several stacks, a node is named only if they all agree on it.
 
 import { enclosingNodes } from "../../core/automaton/enclosing.js";
 import { kernelsOf } from "../../core/automaton/kernels.js";
@@ -6,48 +7,58 @@ import type { Stack } from "../../core/automaton/stack.js";
 import type { Rule, Token } from "../../core/automaton/tables.js";
 import { startsAsWord } from "../../core/text/characters.js";
 import type { Lexicon } from "./lexicon.js";
-import type { Site } from "./site.js";
+import type { SiteFacts } from "./site-facts.js";
 
-/** The nodes around a closed stack, out to its place. None where the messages have no use for places. */
+/**
+ * Returns the names of the nodes around an error, from the innermost node out to the error's place. The place is the
+ * innermost enclosing node that can differ between errors in the same state. `stack` must have had its closing
+ * reductions. The result is empty if the messages do not use places in this state.
+ */
 export function nodesToPlace({ automaton, facts }: Lexicon, stack: Stack): string[] {
   const level = facts?.levels?.[stack.state];
   return level === undefined ? [] : enclosingNodes(automaton, stack, level + 1).map(({ name }) => name);
 }
 
-function agreed(rules: readonly (Rule | undefined)[]): Rule | undefined {
+/** Returns the rule that all stacks have given, or undefined if they disagree. */
+function unanimous(rules: readonly (Rule | undefined)[]): Rule | undefined {
   return rules.every((rule) => rule === rules[0]) ? rules[0] : undefined;
 }
 
-/** Not the top rule. */
-export function innermostNode({ lexicon, closed }: Site): Rule | undefined {
-  return agreed(closed.map((stack) => enclosingNodes(lexicon.automaton, stack, 1)[0].rule));
+/** Returns the rule of the innermost node around the error, unless that is the top rule. */
+export function innermostNode({ lexicon, closed }: SiteFacts): Rule | undefined {
+  return unanimous(closed.map((stack) => enclosingNodes(lexicon.automaton, stack, 1)[0].rule));
 }
 
-function isEnteredOnKeyword(lexicon: Lexicon, { state }: Stack): boolean {
+/** Whether a stack cell holds a keyword, which is so if only keywords lead into its state. */
+function holdsKeyword(lexicon: Lexicon, { state }: Stack): boolean {
   return [...kernelsOf(lexicon.automaton).entries[state]].every(
     (term) => lexicon.isLiteral(term as Token) && startsAsWord(lexicon.texts.get(term as Token) ?? ""),
   );
 }
 
-/** Whether several rules have `part` after their start. */
-function isShared({ automaton }: Lexicon, part: Rule): boolean {
-  const targets = new Set(automaton.rows.flatMap(({ gotos }) => gotos.get(part) ?? []));
-  const items = [...targets].flatMap((target) => kernelsOf(automaton).items[target]);
-  return new Set(items.flatMap(({ rule, dot }) => (dot > 1 ? rule : []))).size > 1;
+/** Whether several rules use `part` somewhere after their first part. */
+function isUsedBySeveralRules({ automaton }: Lexicon, part: Rule): boolean {
+  const statesAfterPart = new Set(automaton.rows.flatMap(({ gotos }) => gotos.get(part) ?? []));
+  const items = [...statesAfterPart].flatMap((state) => kernelsOf(automaton).items[state]);
+  const users = new Set(items.flatMap(({ rule, dot }) => (dot > 1 ? rule : [])));
+  return users.size > 1;
 }
 
 /**
- * The construct that `part` is a fixed part of here, where that tells a reader something: other constructs have such a
- * part too, and this one starts with a keyword. So it is `while` for a condition, and nothing for a call's arguments.
+ * Returns the construct that `part`, the innermost node around the error, is a fixed part of. It does so only where
+ * that helps a reader: other constructs must have such a part too, and this construct must start with a keyword. So it
+ * returns the `while` statement for a loop's condition, and nothing for the arguments of a call.
  */
-export function wholeOf({ lexicon, closed }: Site, part: Rule): Rule | undefined {
+export function wholeOf({ lexicon, closed }: SiteFacts, part: Rule): Rule | undefined {
   const { automaton } = lexicon;
-  const wholes = closed.map((stack) => {
+  const ownerByStack = closed.map((stack) => {
     const [inner, outer] = enclosingNodes(automaton, stack, 2);
-    if (inner.rule !== part || !outer.first || !isEnteredOnKeyword(lexicon, outer.first)) return undefined;
-    const target = automaton.rows[inner.first!.below!.state].gotos.get(part)!;
-    return kernelsOf(automaton).items[target].every(({ dot }) => dot > 1) ? outer.rule : undefined;
+    if (inner.rule !== part || !outer.first || !holdsKeyword(lexicon, outer.first)) return undefined;
+    const stateAfterPart = automaton.rows[inner.first!.below!.state].gotos.get(part)!;
+    // A part that could also be the start of another rule is not a fixed part of the outer node.
+    const isFixedPart = kernelsOf(automaton).items[stateAfterPart].every(({ dot }) => dot > 1);
+    return isFixedPart ? outer.rule : undefined;
   });
-  const whole = agreed(wholes);
-  return whole && isShared(lexicon, part) ? whole : undefined;
+  const owner = unanimous(ownerByStack);
+  return owner && isUsedBySeveralRules(lexicon, part) ? owner : undefined;
 }

@@ -1,4 +1,8 @@
-// Turns a text into the sentence that the real parser reads in it, for the interpreter to step through.
+// Turns a text into a sentence: the top rule, and the tokens that the real parser reads in the text. The REPL and the
+// web page then step through that sentence with the interpreter.
+//
+// In an ambiguous parse, different stacks can read the same text as different tokens, and the parser reports them all
+// in one list. So this file replays that list on the interpreter, to find one sequence of tokens that belong together.
 
 import { close, feed, settle, stepAt } from "../../core/automaton/interpreter.js";
 import { LiveParse, strictParser } from "../../core/automaton/lezer/live.js";
@@ -12,56 +16,93 @@ import { EditedText } from "./edited-text.js";
 import { lexemeAt } from "./lexeme.js";
 import type { Lexicon } from "./lexicon.js";
 
-/** Lezer itself keeps twelve stacks. */
+/** We follow at most this many paths at a time. Lezer itself keeps only twelve stacks. */
 const MAX_PATHS = 64;
 
-/** Some tokens, by their last, and the stack after them. The stacks of an ambiguous parse may read different ones. */
-interface Path {
+/** A sequence of tokens, as a linked list that starts at the last token. */
+interface TokenPath {
+  /** The stack after all the tokens. */
   readonly stack: Stack;
-  readonly last: SeenToken | null;
-  readonly before: Path | null;
+  /** The last token, and the path before it. Both are null in the empty path. */
+  readonly lastToken: SeenToken | null;
+  readonly before: TokenPath | null;
 }
 
-const endOf = ({ last }: Path): number => last?.to ?? 0;
+const endOf = ({ lastToken }: TokenPath): number => lastToken?.to ?? 0;
 
-/** The ways through `tokens` that leave out no text, the longest first. */
-function pathsThrough({ automaton }: Lexicon, start: Stack, tokens: readonly SeenToken[]): Path[] {
-  let paths: Path[] = [{ stack: start, last: null, before: null }];
-  let lastStart = -1;
-  for (const [i, last] of tokens.entries()) {
+/** Finds the sequences of `tokens` that `start` can read without leaving out text. The longest come first. */
+function pathsThrough({ automaton }: Lexicon, start: Stack, tokens: readonly SeenToken[]): TokenPath[] {
+  let paths: TokenPath[] = [{ stack: start, lastToken: null, before: null }];
+  // This is where the last token starts that the parser has left behind. A path that ends there has missed text.
+  let passedOffset = -1;
+  for (const [i, seen] of tokens.entries()) {
     const previous = tokens[i - 1];
-    if (previous && previous.from < previous.to && previous.to <= last.from) lastStart = previous.from;
-    paths = paths.filter((path) => endOf(path) > lastStart);
-    const longer = paths
-      .filter((path) => endOf(path) <= last.from)
-      .flatMap((before) =>
-        feed(automaton, stepAt(before.stack), last.token).map(({ stack }) => ({ stack, last, before })),
-      );
-    paths = [...distinctStacks(longer), ...paths].slice(0, MAX_PATHS);
+    const hasPassedPrevious = previous && previous.from < previous.to && previous.to <= seen.from;
+    if (hasPassedPrevious) passedOffset = previous.from;
+    paths = paths.filter((path) => endOf(path) > passedOffset);
+    const extended = paths
+      .filter((path) => endOf(path) <= seen.from)
+      .flatMap((before) => {
+        const steps = feed(automaton, stepAt(before.stack), seen.token);
+        return steps.map(({ stack }) => ({ stack, lastToken: seen, before }));
+      });
+    paths = [...distinctStacks(extended), ...paths].slice(0, MAX_PATHS);
   }
   return paths.sort((a, b) => endOf(b) - endOf(a));
 }
 
-/** The last tokens of a path, as far back as `holds` is true. */
-function tokensOf(path: Path, holds: (path: Path) => boolean = () => true): SeenToken[] {
+/** Returns the tokens of a path in order. With `test`, it goes back from the end only while the path passes it. */
+function tokensOf(path: TokenPath, test: (path: TokenPath) => boolean = () => true): SeenToken[] {
   const tokens: SeenToken[] = [];
-  for (let at = path; at.last && holds(at); at = at.before!) tokens.push(at.last);
+  for (let rest = path; rest.lastToken && test(rest); rest = rest.before!) tokens.push(rest.lastToken);
   return tokens.reverse();
 }
 
+/** What the real parser did with a text. */
+interface TokenLog {
+  /** The parse. It is still running if it was stopped at the limit of tokens. */
+  readonly parse: LiveParse;
+  /** The tokens that any stack shifted. */
+  readonly shifted: readonly SeenToken[];
+  /** The tokens that were skipped after the last shifted token. */
+  readonly skippedAtEnd: readonly SeenToken[];
+  /** The tokens that the parser met in its last step. */
+  readonly lastStep: readonly SeenToken[];
+}
+
+/** Runs the real parser until it accepts the text, gets stuck, or has shifted more than `maxTokens` tokens. */
+function logTokens({ parser }: Lexicon, source: EditedText, maxTokens: number): TokenLog {
+  const parse = new LiveParse(strictParser(parser), source, 0);
+  const lastStep = parse.watch();
+  const shifted: SeenToken[] = [];
+  let skippedAtEnd: SeenToken[] = [];
+  let isRunning = true;
+  while (isRunning && shifted.length <= maxTokens) {
+    lastStep.length = 0;
+    isRunning = parse.run(1);
+    if (parse.status === "stuck") break;
+    if (lastStep.some(({ use }) => use === "shifted")) skippedAtEnd = [];
+    shifted.push(...lastStep.filter(({ use }) => use === "shifted"));
+    skippedAtEnd.push(...lastStep.filter(({ use }) => use === "skipped"));
+  }
+  return { parse, shifted, skippedAtEnd, lastStep };
+}
+
+/** The sentence that the parser reads in a text. */
 export interface ReadSentence {
   /**
-   * A broken text ends in the token that is refused, or in `@invalid` for text that is no token there. Skipped tokens
-   * are left out, except those of a skip rule in which the error lies, such as a comment that is never closed.
+   * If the text has an error, the sentence ends in the token that the parser refuses, or in `@invalid` if the text
+   * there is no such token. Skipped tokens are left out, unless the error lies inside their skip rule, as it does in a
+   * comment that is never closed.
    */
   readonly sentence: Sentence;
-  /** Where each token before that ends. */
+  /** The offset at which each token ends, except for the refused token. */
   readonly ends: readonly number[];
-  /** Whether the text has more than `maxTokens`. */
+  /** Whether the sentence was cut short, because the text has more than `maxTokens` tokens. */
   readonly cut: boolean;
 }
 
-/** If an ambiguous text can be read as different tokens, this prefers the tokens that fail in `errorState`. */
+/** Reads the sentence of `text`. Of several possible sentences, it prefers those that fail in `errorState`. */
 export function readSentenceOf(
   lexicon: Lexicon,
   text: string,
@@ -70,42 +111,36 @@ export function readSentenceOf(
 ): ReadSentence {
   const { automaton, parser } = lexicon;
   const source = new EditedText(text);
-  const parse = new LiveParse(strictParser(parser), source, 0);
-  const seen = parse.watch();
-  const shifted: SeenToken[] = [];
-  /** The tokens that were skipped since the last one that was shifted. */
-  let skipped: SeenToken[] = [];
-  let running = true;
-  while (running && shifted.length <= maxTokens) {
-    seen.length = 0;
-    running = parse.run(1);
-    if (parse.status === "stuck") break;
-    if (seen.some(({ use }) => use === "shifted")) skipped = [];
-    shifted.push(...seen.filter(({ use }) => use === "shifted"));
-    skipped.push(...seen.filter(({ use }) => use === "skipped"));
-  }
+  const { parse, shifted, skippedAtEnd, lastStep } = logTokens(lexicon, source, maxTokens);
+  const isStuck = parse.status === "stuck";
+  const canRead = ({ stack }: TokenPath, token: Token): boolean =>
+    feed(automaton, stepAt(stack), token).length > 0;
+  const isInSkipRule = ({ stack }: TokenPath): boolean =>
+    automaton.rows[settle(automaton, stack).state].inSkipRule;
 
   const top = automaton.tops.find(({ rule }) => rule === parser.topNode.id)!;
   const paths = pathsThrough(lexicon, push(null, top.start, 0), shifted);
-  const takes = ({ stack }: Path, token: Token): boolean => feed(automaton, stepAt(stack), token).length > 0;
-  const longest = paths.filter((path) => endOf(path) === endOf(paths[0]));
-  const preferred =
+  const longestPaths = paths.filter((path) => endOf(path) === endOf(paths[0]));
+  const preferredPath =
     parse.status === "accepted"
-      ? paths.find((path) => takes(path, automaton.eof))
-      : longest.find(({ stack }) => close(automaton, stepAt(stack)).stack.state === errorState);
-  const best = preferred ?? paths[0];
-  const [afterSkips] = pathsThrough(lexicon, best.stack, parse.status === "stuck" ? skipped : []);
-  const isInSkipRule = ({ stack }: Path): boolean =>
-    automaton.rows[settle(automaton, stack).state].inSkipRule;
-  const unfinished = tokensOf(afterSkips, isInSkipRule);
-  const read = [...tokensOf(best), ...unfinished];
+      ? paths.find((path) => canRead(path, automaton.eof))
+      : longestPaths.find(({ stack }) => close(automaton, stepAt(stack)).stack.state === errorState);
+  const path = preferredPath ?? paths[0];
 
-  const tokens = read.map(({ token }) => token);
-  if (parse.status === "stuck") {
-    const refused = seen.flatMap(({ token, from, to, use }) => (use === "refused" && from < to ? token : []));
-    const [bad = INVALID] = [...lexemeAt(lexicon, source, parse.pos).tokens, ...refused];
-    const stuck = unfinished.length ? [afterSkips] : longest;
-    tokens.push(stuck.some((path) => takes(path, bad)) ? INVALID : bad);
+  const [skippedPath] = pathsThrough(lexicon, path.stack, isStuck ? skippedAtEnd : []);
+  const inOpenSkipRule = tokensOf(skippedPath, isInSkipRule);
+  const tokensRead = [...tokensOf(path), ...inOpenSkipRule];
+
+  const tokens = tokensRead.map(({ token }) => token);
+  if (isStuck) {
+    const refused = lastStep.flatMap(({ token, from, to, use }) =>
+      use === "refused" && from < to ? token : [],
+    );
+    const [badToken = INVALID] = [...lexemeAt(lexicon, source, parse.pos).tokens, ...refused];
+    const stuckPaths = inOpenSkipRule.length ? [skippedPath] : longestPaths;
+    // The sentence must fail as the text does, so it cannot end in a token that the tables would accept.
+    const wouldBeAccepted = stuckPaths.some((stuckPath) => canRead(stuckPath, badToken));
+    tokens.push(wouldBeAccepted ? INVALID : badToken);
   }
-  return { sentence: { top, tokens }, ends: read.map(({ to }) => to), cut: running };
+  return { sentence: { top, tokens }, ends: tokensRead.map(({ to }) => to), cut: parse.status === "running" };
 }

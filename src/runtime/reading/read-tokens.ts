@@ -1,18 +1,20 @@
-// Turns text into the tokens that the real parser reads in it.
+// Turns a text into the tokens that the real parser reads in it.
 
 import type { LRParser } from "@lezer/lr";
 import { LiveParse, strictParser } from "../../core/automaton/lezer/live.js";
 import type { SeenToken } from "../../core/automaton/lezer/live.js";
 import { EditedText } from "./edited-text.js";
 
-/** The tokens that the real parser shifts, up to the first error. `stop` is that error's offset. */
+/** Returns the tokens that the real parser shifts, up to the first error. `stop` is that error's offset, or null. */
 export function readTokens(parser: LRParser, text: string): { tokens: SeenToken[]; stop: number | null } {
   const parse = new LiveParse(strictParser(parser), new EditedText(text), 0);
   const seen = parse.watch();
   parse.run(Infinity);
   const tokens: SeenToken[] = [];
-  // The stacks of an ambiguous parse each read the same text.
-  for (const token of seen)
-    if (token.use === "shifted" && token.from >= (tokens.at(-1)?.to ?? 0)) tokens.push(token);
+  for (const token of seen) {
+    // In an ambiguous parse several stacks read the same text. We keep the first token for each piece of text.
+    const isNewText = token.from >= (tokens.at(-1)?.to ?? 0);
+    if (token.use === "shifted" && isNewText) tokens.push(token);
+  }
   return { tokens, stop: parse.status === "stuck" ? parse.pos : null };
 }

@@ -1,5 +1,7 @@
-// One strict parse of a text. It keeps a snapshot now and then, so that whatever an error calls for
-// (the stacks before it, a trial of an edit, going on after one) starts nearby and never from the top.
+// A reading is one strict parse of a text, which can be repaired at each error and then continued.
+//
+// It keeps a snapshot of the parser's stacks every few hundred characters. So the work at an error (finding the stacks
+// before it, trying an edit, continuing after a repair) starts at a snapshot nearby, and not at the start of the text.
 
 import type { LRParser } from "@lezer/lr";
 import { LiveParse, MAX_DEPTH, strictParser } from "../../core/automaton/lezer/live.js";
@@ -8,32 +10,42 @@ import { LOOK_MARGIN } from "../../core/automaton/lezer/snapshot.js";
 import type { Snapshot } from "../../core/automaton/lezer/snapshot.js";
 import { applyChanges } from "../../core/text/change.js";
 import type { Change } from "../../core/text/change.js";
+import { lastWhere } from "../../core/text/sorted.js";
+import { View } from "../../core/text/view.js";
 import { EditedText } from "./edited-text.js";
 import type { Memo } from "./memo.js";
 import { stretchEnd } from "./stretches.js";
-import type { Work } from "./work.js";
-import { lastWhere } from "../../core/text/sorted.js";
-import { View } from "../../core/text/view.js";
 import { Trial } from "./trial.js";
+import type { Work } from "./work.js";
 
-/** How much text before an error is gone over token by token. */
-export const WINDOW = 300;
-/** How far back a trial starts, at most, for the sake of a tokenizer that has looked ahead to its edit. */
-const REACH = { quick: 100, sure: Infinity };
-/** How far any tokenizer is taken to look past its token. */
-const MARGIN = { quick: 3, sure: LOOK_MARGIN };
+/** This many characters before an error are parsed again, with a snapshot after each token. */
+export const REVISIT_LENGTH = 300;
 
+/**
+ * A tokenizer may look past its token, so an edit can change tokens that lie before it. This type says how carefully we
+ * choose the snapshot from which an edited text is parsed. A `quick` choice may miss such a change.
+ */
+type LookaheadCare = "quick" | "sure";
+/** We assume that every tokenizer looks this many characters past its token. */
+const ASSUMED_LOOKAHEAD: Record<LookaheadCare, number> = { quick: 3, sure: LOOK_MARGIN };
+/** If Lezer has recorded that a tokenizer looked as far as the edit, we go back at most this many characters for it. */
+const MAX_REWIND: Record<LookaheadCare, number> = { quick: 100, sure: Infinity };
+
+/** All offsets count in `text`, unless a comment says otherwise. */
 export class Reading {
+  /** The text with the repairs that have been committed so far. */
   readonly text: EditedText;
-  /** The text before any repair, and how it lies in the writer's document. */
+  /** The text before any repair. */
   readonly original: string;
+  /** The view maps `original` to the writer's document, which differs if it has placeholders or embeds the text. */
   readonly view: View;
-  /** Where the text was first nested too deeply for Lezer. */
+  /** The offset at which the text was first nested too deeply for Lezer, if that has happened. */
   tooDeepAt: number | undefined;
   private readonly parser: LRParser;
+  /** The snapshots, in the order of the text. */
   private snapshots: Snapshot[] = [];
 
-  /** `memo` must be used with no other parser. */
+  /** `memo` is a cache of earlier parses. It must not be used with any other parser. */
   constructor(
     parser: LRParser,
     source: string | View,
@@ -45,113 +57,135 @@ export class Reading {
     this.text = new EditedText(this.original);
   }
 
-  /** Goes on to the end of the text, to the next error, or to `limit`. Only a first call can build a tree. */
+  /**
+   * Parses from the last snapshot to the end of the text, to the next error, or to the offset `limit`. Returns the
+   * parse as it stopped. Only the first call can build a tree.
+   */
   *advance(limit = Infinity, buildTree = false): Work<LiveParse> {
     const { parser, text } = this;
     let parse = new LiveParse(parser, text, this.snapshots.pop() ?? 0, buildTree);
+    // Each turn of the loop covers one stretch of text, and then pauses.
     for (let start = parse.snapshot(); ; yield) {
       this.snapshots.push(start);
       if (start.depth >= MAX_DEPTH) this.tooDeepAt ??= start.pos;
-      const tooDeep = this.tooDeepAt !== undefined;
+      const isTooDeep = this.tooDeepAt !== undefined;
       const goal = Math.min(limit, stretchEnd(text, start));
-      const memo = tooDeep ? undefined : this.memo;
-      const known = memo?.recall(text, start, goal);
-      if (known && known.pos < limit) {
-        start = known;
+      const memo = isTooDeep ? undefined : this.memo;
+      const cachedEnd = memo?.recall(text, start, goal);
+      if (cachedEnd && cachedEnd.pos < limit) {
+        start = cachedEnd;
         continue;
       }
       const watched = this.memo?.watch(text, start);
       if (watched) parse = new LiveParse(parser, watched, start);
-      if (!parse.run(Infinity, goal, tooDeep ? Infinity : MAX_DEPTH) || parse.pos >= limit) return parse;
+      // The parse also stops when it first reaches Lezer's limit of depth, so that the next turn can note the offset.
+      const isRunning = parse.run(Infinity, goal, isTooDeep ? Infinity : MAX_DEPTH);
+      if (!isRunning || parse.pos >= limit) return parse;
       const end = parse.snapshot();
       memo?.remember(watched!, start, goal, end);
       start = end;
     }
   }
 
-  /** Goes over the text before `offset` again. Returns the tokens met, up to those at `offset`. */
+  /**
+   * Parses the last `REVISIT_LENGTH` characters before `offset` again, and takes a snapshot after each token. Returns
+   * the tokens that the parser meets, including those at `offset`.
+   */
   revisit(offset: number): SeenToken[] {
-    const start = offset - WINDOW;
-    const first = this.indexAt(start);
-    const parse = new LiveParse(this.parser, this.text, this.snapshots[first]);
-    const later = this.snapshots.splice(first + 1).at(-1);
+    const from = offset - REVISIT_LENGTH;
+    const startIndex = this.snapshotIndexAt(from);
+    const parse = new LiveParse(this.parser, this.text, this.snapshots[startIndex]);
+    const lastDropped = this.snapshots.splice(startIndex + 1).at(-1);
     const seen = parse.watch();
-    // Long tokens can carry the parse past the window's start, so each step may be the one that matters.
-    while (parse.pos < offset && parse.run(1)) if (parse.pos >= start) this.snapshots.push(parse.snapshot());
+    // We go step by step from the start, because one long token can carry the parse far past `from`.
+    while (parse.pos < offset && parse.run(1)) if (parse.pos >= from) this.snapshots.push(parse.snapshot());
+    // One more step shows the tokens at `offset`.
     if (parse.status === "running") parse.run(1);
-    else if (later) this.snapshots.push(later);
+    else if (lastDropped) this.snapshots.push(lastDropped);
     return seen;
   }
 
-  /** The last snapshot taken at or before `offset`. */
+  /** Returns the last snapshot that was taken at or before `offset`. */
   snapshotAt(offset: number): Snapshot {
-    return this.snapshots[this.indexAt(offset)];
+    return this.snapshots[this.snapshotIndexAt(offset)];
   }
 
-  /** What the writer had between two offsets of the repaired text. */
+  /** Returns what the writer's document has for a range. If it has nothing there, returns the repaired text. */
   originalText(from: number, to: number): string {
     const { text, view } = this;
     return view.written(text.toBase(from), text.toBase(to, true)) || text.read(from, to);
   }
 
-  /** The repaired text between two offsets, with the writer's own words for what only stands in for them. */
+  /**
+   * Returns the text that a message should quote for a range. If a repair has changed the range, that is the repaired
+   * text. Otherwise it is what the writer typed, so a placeholder is quoted and not the text that stands in for it.
+   */
   quotable(from: number, to: number): string {
     const { text, original } = this;
-    const read = text.read(from, to);
-    const isRepaired = read !== original.slice(text.toBase(from), text.toBase(to, true));
-    return isRepaired ? read : this.originalText(from, to);
+    const current = text.read(from, to);
+    const isRepaired = current !== original.slice(text.toBase(from), text.toBase(to, true));
+    return isRepaired ? current : this.originalText(from, to);
   }
 
-  /** Where the last token before `offset` ends, comments aside. */
+  /** Returns where the last token before `offset` ends. Skipped tokens, such as comments, do not count. */
   tokenEndBefore(offset: number): number {
     const parse = new LiveParse(this.parser, this.text, this.snapshotAt(offset));
     return parse.run(Infinity, offset) ? Math.min(offset, parse.snapshot().tokenEnd) : offset;
   }
 
-  /** Starts to parse the text as `change` would leave it. A quick trial may miss what tokenizers saw of the old text. */
-  attempt(change: Change, care: keyof typeof REACH = "quick"): Trial {
+  /**
+   * Sets up a parse of the text as `change` would leave it, from a snapshot before the change. The change is not
+   * committed, so the reading stays as it is.
+   */
+  attempt(change: Change, care: LookaheadCare = "quick"): Trial {
     const text = new EditedText(this.text).replace(change);
-    const parse = new LiveParse(this.parser, text, this.snapshots[this.indexBefore(change.from, care)]);
-    return new Trial(parse, text, text.length - this.text.length);
+    const start = this.snapshots[this.lastUnaffectedIndex(change.from, care)];
+    return new Trial(new LiveParse(this.parser, text, start), text, text.length - this.text.length);
   }
 
-  /** Makes an edit for good, so that `advance` goes on past the error. */
+  /** Applies a repair to the text, and drops the snapshots that it affects, so that `advance` can continue. */
   commit(change: Change): void {
-    this.snapshots.length = this.indexBefore(change.from, "sure") + 1;
+    this.snapshots.length = this.lastUnaffectedIndex(change.from, "sure") + 1;
     this.text.replace(change);
   }
 
-  /** A reading of another text, the original with one edit, which starts where this one passed that. */
+  /** Returns a new reading of the original text with `change` applied. It reuses the snapshots before the change. */
   fork(change: Change): Reading {
-    const copy = new Reading(this.parser, applyChanges(this.original, [change]));
-    copy.snapshots = this.snapshots.slice(0, this.indexBefore(change.from, "sure") + 1);
-    return copy;
+    const forked = new Reading(this.parser, applyChanges(this.original, [change]));
+    forked.snapshots = this.snapshots.slice(0, this.lastUnaffectedIndex(change.from, "sure") + 1);
+    return forked;
   }
 
-  /** Forgets all before `offset`, if a fresh parse from there gets past `goal`. */
+  /**
+   * Tries a fresh parse from `offset`, as if the text started there. If that parse gets past the offset `goal`, the
+   * reading forgets everything before `offset`, and the result is true.
+   */
   restart(offset: number, goal: number): boolean {
     const parse = new LiveParse(this.parser, this.text, offset);
     const start = parse.snapshot();
-    if (!parse.run(Infinity, goal + 1) && parse.status === "stuck") return false;
+    parse.run(Infinity, goal + 1);
+    if (parse.status === "stuck") return false;
     this.snapshots = [start];
+    // This empty edit moves `text.lastEditEnd`, which keeps later repairs away from the forgotten text.
     this.text.replace({ from: offset, to: offset, insert: "" });
     return true;
   }
 
-  private indexAt(offset: number): number {
-    return Math.max(
-      0,
-      lastWhere(this.snapshots, ({ pos }) => pos <= offset),
-    );
+  private snapshotIndexAt(offset: number): number {
+    const index = lastWhere(this.snapshots, ({ pos }) => pos <= offset);
+    return Math.max(0, index);
   }
 
-  /** The last snapshot that owes nothing to the text from `offset` on. */
-  private indexBefore(offset: number, care: keyof typeof REACH): number {
-    const near = Math.max(
-      0,
-      lastWhere(this.snapshots, ({ end }) => end + MARGIN[care] < offset),
-    );
-    const blind = lastWhere(this.snapshots, ({ lookAhead }) => lookAhead <= offset);
-    return blind >= 0 && blind < near && this.snapshots[blind].pos > offset - REACH[care] ? blind : near;
+  /** Returns the index of the last snapshot that does not depend on the text from `offset` on. */
+  private lastUnaffectedIndex(offset: number, care: LookaheadCare): number {
+    const { snapshots } = this;
+    const lastWithMargin = lastWhere(snapshots, ({ end }) => end + ASSUMED_LOOKAHEAD[care] < offset);
+    const byAssumedLookahead = Math.max(0, lastWithMargin);
+    const byRecordedLookahead = lastWhere(snapshots, ({ lookAhead }) => lookAhead <= offset);
+    const shouldRewind =
+      byRecordedLookahead >= 0 &&
+      byRecordedLookahead < byAssumedLookahead &&
+      snapshots[byRecordedLookahead].pos > offset - MAX_REWIND[care];
+    return shouldRewind ? byRecordedLookahead : byAssumedLookahead;
   }
 }

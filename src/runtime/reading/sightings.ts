@@ -1,10 +1,12 @@
-// Where the text of a known mistake stands, at an error or a little before it.
+// Finds the text of a known mistake at an error, or a little before it. A known mistake is a `@mistake` line of the
+// messages file, such as `@mistake "&&" -> "and"`. The text after the arrow, which is optional, is its cure.
 
 import { hasLineBreak } from "../../core/text/characters.js";
 import type { KnownMistake } from "./lexicon.js";
 import { nodesToPlace } from "./place.js";
-import type { Site } from "./site.js";
+import type { SiteFacts } from "./site-facts.js";
 
+/** A range of the text that matches the text of a known mistake. */
 export interface Sighting {
   readonly mistake: KnownMistake;
   readonly from: number;
@@ -14,83 +16,100 @@ export interface Sighting {
 const WORD_CHARACTER = String.raw`[\p{L}\p{N}_]`;
 const WORD_END = new RegExp(`${WORD_CHARACTER}$`, "u");
 const WORD_START = new RegExp(`^${WORD_CHARACTER}`, "u");
-/** How much more white space than the author wrote a sighting may have. */
-const SPARE = 200;
+/** A match may have this many more characters of white space than the mistake's own text. */
+const MAX_EXTRA_WHITE_SPACE = 200;
 
+/** Whether `left` ends in a word and `right` starts with one, so that the two words would merge without a space. */
 export const runTogether = (left: string, right: string): boolean =>
   WORD_END.test(left) && WORD_START.test(right);
 
-/** A blank between two tokens stands for any white space, and one at an end for any on that line. */
+/**
+ * Returns the pattern for a mistake's text. A space between two tokens matches any white space. A space at the start or
+ * the end matches only spaces and tabs.
+ */
 function patternOf(text: string): RegExp {
-  const source = text
-    .replace(/[$(-+./?[-^{-}]/g, "\\$&")
+  const escaped = text.replace(/[$(-+./?[-^{-}]/g, "\\$&");
+  const source = escaped
     .replace(/(?<=\S) +(?=\S)/g, "\\s+")
     .replace(/ +/g, "[ \\t]+")
     .replace(/\r?\n/g, "\\r?\\n");
   return new RegExp(`^${source}`);
 }
 
-const patterns = new WeakMap<KnownMistake, RegExp>();
+const patternCache = new WeakMap<KnownMistake, RegExp>();
 
-/** The sighting that starts at `from`, unless it would end inside a word or a token: `=` is not seen in `==`. */
+/** Matches `mistake` at `from`. A match may not end inside a word or a token, so `=` is not found in `==`. */
 export function sightingAt(
-  { reading, found, previous }: Site,
+  { reading, found, previous }: SiteFacts,
   mistake: KnownMistake,
   from: number,
 ): Sighting | undefined {
-  if (!patterns.has(mistake)) patterns.set(mistake, patternOf(mistake.text));
-  const rest = reading.text.read(from, from + mistake.text.length + SPARE);
-  const text = patterns.get(mistake)!.exec(rest)?.[0];
-  if (text === undefined || runTogether(text, rest.slice(text.length))) return undefined;
-  const to = from + text.length;
-  const splitsToken = [found, ...previous].some((token) => token.from < to && to < token.to);
-  return splitsToken ? undefined : { mistake, from, to };
+  if (!patternCache.has(mistake)) patternCache.set(mistake, patternOf(mistake.text));
+  const rest = reading.text.read(from, from + mistake.text.length + MAX_EXTRA_WHITE_SPACE);
+  const matched = patternCache.get(mistake)!.exec(rest)?.[0];
+  if (matched === undefined) return undefined;
+  const to = from + matched.length;
+  const endsInsideWord = runTogether(matched, rest.slice(matched.length));
+  const endsInsideToken = [found, ...previous].some((token) => token.from < to && to < token.to);
+  return endsInsideWord || endsInsideToken ? undefined : { mistake, from, to };
 }
 
-/** Those that name a place come first, then the longer, then the nearer, and then in the file's order. */
-export function sightingsAt(site: Site): Sighting[] {
+/** Sorts a mistake with `@in` first, then the mistake with the longer text, and then the match nearer to the error. */
+function byPriority(a: Sighting, b: Sighting): number {
+  const placeRank = ({ mistake }: Sighting): number => (mistake.place ? 1 : 0);
+  return placeRank(b) - placeRank(a) || b.mistake.text.length - a.mistake.text.length || b.from - a.from;
+}
+
+/**
+ * Returns the matches of all known mistakes that start at the blamed token or at a token shortly before it, the best
+ * first. Matches of equal priority are in the order of the messages file.
+ */
+export function sightingsAt(site: SiteFacts): Sighting[] {
   const { lexicon, reading, found, previous, previousEnd, closed } = site;
   const { mistakes = [] } = lexicon.facts ?? {};
-  const around = mistakes.some(({ place }) => place)
-    ? closed.flatMap((stack) => nodesToPlace(lexicon, stack))
-    : [];
-  const starts = [found, ...previous].map(({ from }) => from).filter((from) => from >= reading.text.settled);
+  const usesPlaces = mistakes.some(({ place }) => place);
+  const enclosingNames = usesPlaces ? closed.flatMap((stack) => nodesToPlace(lexicon, stack)) : [];
+  const tokenStarts = [found, ...previous]
+    .map(({ from }) => from)
+    .filter((from) => from >= reading.text.settled);
   return mistakes
-    .filter(({ place }) => !place || around.includes(place))
-    .flatMap((mistake) =>
-      // A mistake without text is something missing after the last token.
-      (mistake.text ? starts : [previousEnd]).flatMap((from) => sightingAt(site, mistake, from) ?? []),
-    )
-    .sort(
-      ({ mistake: a, from: s }, { mistake: b, from: t }) =>
-        +!!b.place - +!!a.place || b.text.length - a.text.length || t - s,
-    );
+    .filter(({ place }) => !place || enclosingNames.includes(place))
+    .flatMap((mistake) => {
+      // A mistake without text stands for something that is missing after the last token.
+      const starts = mistake.text ? tokenStarts : [previousEnd];
+      return starts.flatMap((from) => sightingAt(site, mistake, from) ?? []);
+    })
+    .sort(byPriority);
 }
 
-/** What can stand before the first word of a statement or of a value: `;`, a brace, `=`, `=>` or a line break. */
-const BEFORE_START = /([;{}=]|=>)[ \t]*$|[\r\n]/;
-/** What a keyword can have after it, and a name cannot. A closer or an operator would be a mistake of its own. */
+/** Matches what can come before the first word of a statement or a value: `;`, a brace, `=`, `=>` or a line break. */
+const BEFORE_FIRST_WORD = /([;{}=]|=>)[ \t]*$|[\r\n]/;
+/**
+ * Matches the start of an operand, which can follow a keyword but not a name. A closing bracket or an operator does not
+ * count, because it would be a mistake of its own.
+ */
 const OPERAND_START = /^[\p{L}\p{N}_"'{]/u;
 
-/** As `return` in `return x`, which a language without it takes for a name, so that the parser stops only at `x`. */
-function isForeignKeyword({ lexicon, reading, found, previous }: Site, { from, to }: Sighting): boolean {
-  const [last, before] = previous;
-  if (from !== last?.from || to !== last.to || lexicon.isLiteral(last.token)) return false;
-  const read = (start: number, end: number): string => reading.text.read(start, end);
-  const isFirst = !before || BEFORE_START.test(read(before.from, from));
-  return (
-    isFirst &&
-    WORD_START.test(read(from, to)) &&
-    OPERAND_START.test(found.text) &&
-    !hasLineBreak(read(to, found.from))
-  );
+/**
+ * Whether the match is a keyword of another language, right before the error. A language without `return` reads the
+ * `return` of `return x` as a name, so its parser gets stuck only at `x`.
+ */
+function isForeignKeyword({ lexicon, reading, found, previous }: SiteFacts, { from, to }: Sighting): boolean {
+  const { text } = reading;
+  const [lastToken, tokenBefore] = previous;
+  const matchesLastToken = from === lastToken?.from && to === lastToken.to;
+  if (!matchesLastToken || lexicon.isLiteral(lastToken.token)) return false;
+  const isWord = WORD_START.test(text.read(from, to));
+  const startsStatementOrValue = !tokenBefore || BEFORE_FIRST_WORD.test(text.read(tokenBefore.from, from));
+  const hasOperandOnSameLine = OPERAND_START.test(found.text) && !hasLineBreak(text.read(to, found.from));
+  return isWord && startsStatementOrValue && hasOperandOnSameLine;
 }
 
-/** The mistake without a cure whose text stands at the error. */
-export function uncuredAt(site: Site): Sighting | undefined {
-  const { from: blamed } = site.found;
-  return sightingsAt(site).find(
-    (sighting) =>
-      sighting.mistake.cure === undefined && (sighting.to > blamed || isForeignKeyword(site, sighting)),
-  );
+/**
+ * Returns the best match of a known mistake that has no cure. Without a cure the parser cannot confirm a match, so the
+ * match must reach into the blamed token, or be a keyword of another language right before that token.
+ */
+export function uncuredAt(site: SiteFacts): Sighting | undefined {
+  const isAtError = (match: Sighting): boolean => match.to > site.found.from || isForeignKeyword(site, match);
+  return sightingsAt(site).find((match) => match.mistake.cure === undefined && isAtError(match));
 }

@@ -1,105 +1,140 @@
-// The facts about the point where a parse got stuck.
+// The facts that the parser itself shows at an error: the blamed token, the stacks, the tokens before the error, and
+// the tokens that could have come. The rules of thumb in this folder work from these facts, and site.ts adds their
+// conclusions.
 
 import { close, stepAt } from "../../core/automaton/interpreter.js";
 import type { SeenToken } from "../../core/automaton/lezer/live.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Token } from "../../core/automaton/tables.js";
-import { expectedAt } from "./expected.js";
+import { expectationsAt } from "./expected.js";
+import type { Expectations } from "./expected.js";
 import { lexemeAt } from "./lexeme.js";
 import type { Lexeme } from "./lexeme.js";
 import type { Lexicon } from "./lexicon.js";
-import { WINDOW } from "./reading.js";
+import { REVISIT_LENGTH } from "./reading.js";
 import type { Reading } from "./reading.js";
 
-/** An edit at a token needs a snapshot before it, so tokens this near the start of the window are left out. */
-const WINDOW_MARGIN = 30;
-/** But this many are kept however far back they lie, as before a long comment. */
-const SURE_PREVIOUS = 2;
+/**
+ * The previous tokens of an error start within this many characters before it. That is a little less than the revisited
+ * text, because an edit at a token needs a snapshot before that token.
+ */
+const MAX_PREVIOUS_DISTANCE = REVISIT_LENGTH - 30;
+/** This many previous tokens are kept however far back they lie, as they do before a long comment. */
+const MIN_PREVIOUS_TOKENS = 2;
 
-function previousTokens(seen: readonly SeenToken[], at: number): SeenToken[] {
+/** Returns the last shifted tokens before `offset` that have text, the nearest first. */
+function previousTokens(seen: readonly SeenToken[], offset: number): SeenToken[] {
   const previous: SeenToken[] = [];
   for (const token of seen.toReversed()) {
-    const hasText = token.use === "shifted" && token.from < token.to;
-    const isNear = previous.length < SURE_PREVIOUS || token.from > at - WINDOW + WINDOW_MARGIN;
-    // The stacks of an ambiguous parse each read the same text.
-    const isNew = token.to <= (previous.at(-1)?.from ?? at);
-    if (hasText && isNear && isNew) previous.push(token);
+    const isShiftedText = token.use === "shifted" && token.from < token.to;
+    const isNear = previous.length < MIN_PREVIOUS_TOKENS || token.from > offset - MAX_PREVIOUS_DISTANCE;
+    // In an ambiguous parse several stacks read the same text. We keep one token for each piece of text.
+    const isNewText = token.to <= (previous.at(-1)?.from ?? offset);
+    if (isShiftedText && isNear && isNewText) previous.push(token);
   }
   return previous;
 }
 
-/** It holds until `reading` goes on. What takes trials of the parser is worked out when it is first asked for. */
+/** The facts are valid only until `reading` continues past the error. All offsets count in `reading.text`. */
 export class SiteFacts {
-  /** The blamed token. */
+  /** The blamed token, which stands where the parser got stuck. */
   readonly found: Lexeme;
-  /** The live stacks as the last token left them, and the same after their closing reductions. */
+  /** The parser's stacks as the last token left them. An ambiguous parse can have several. */
   readonly stacks: readonly Stack[];
+  /**
+   * The same stacks after their closing reductions, which finish every construct that is complete. The state on top of
+   * each is an error state.
+   */
   readonly closed: readonly Stack[];
-  /** Every token that the parser met shortly before the error and at it. */
+  /** Every token that the parser met shortly before the error and at it, whether it was shifted, skipped or refused. */
   readonly seen: readonly SeenToken[];
-  /** The last tokens that have text and were not skipped, nearest first, and where the nearest ends. */
+  /** The last tokens before the error that have text and were not skipped, the nearest first. */
   readonly previous: readonly SeenToken[];
+  /** The offset at which the last token before the error ends, not counting skipped tokens. */
   readonly previousEnd: number;
 
-  private probed?: ReturnType<typeof expectedAt>;
+  private cachedExpectations?: Expectations;
 
+  /** `offset` is where the parse of `reading` has stopped. */
   constructor(
     readonly reading: Reading,
     readonly lexicon: Lexicon,
-    at: number,
+    offset: number,
   ) {
-    this.seen = reading.revisit(at);
-    this.previous = previousTokens(this.seen, at);
-    this.previousEnd = reading.snapshotAt(at).tokenEnd;
-    this.found = this.blamedAt(at);
-    this.stacks = this.stacksBefore(at);
+    this.seen = reading.revisit(offset);
+    this.previous = previousTokens(this.seen, offset);
+    this.previousEnd = reading.snapshotAt(offset).tokenEnd;
+    this.found = this.blamedLexemeAt(offset);
+    this.stacks = this.stacksAfterLastToken(offset);
     this.closed = this.stacks.map((stack) => close(lexicon.automaton, stepAt(stack), this.previousEnd).stack);
   }
 
-  /** The tokens that could have come, in order of id, less those that have no text. */
+  /** The tokens that could have come, in order of id, except those that have no text. */
   get expected(): readonly Token[] {
-    return (this.probed ??= expectedAt(this)).tokens;
+    return this.expectations().tokens;
   }
 
-  /** The lexicon's texts, and those that external tokens were seen to have here. */
+  /** The lexicon's text for each token, and the texts that external tokens were seen to have at this error. */
   get texts(): ReadonlyMap<Token, string> {
-    return (this.probed ??= expectedAt(this)).texts;
+    return this.expectations().texts;
   }
 
-  /** What the writer had for a cell, 0 being the top cell of `stack`. */
+  /** Returns what the writer typed for a cell of `stack`. The top cell has the index 0, as `$0` has in a message. */
   cellText(stack: Stack, index: number): string {
     const { reading } = this;
-    let [cell, next]: [Stack | null, number] = [stack, this.found.from];
-    for (let i = 0; i < index && cell; i++) [cell, next] = [cell.below, cell.start];
-    if (!cell?.below) return reading.originalText(next, next);
-    const isComment = this.lexicon.automaton.rows[cell.state].inSkipRule;
-    const end = isComment ? next : index ? reading.tokenEndBefore(next) : this.previousEnd;
+    let cell: Stack | null = stack;
+    let nextStart = this.found.from;
+    for (let i = 0; i < index && cell; i++) {
+      nextStart = cell.start;
+      cell = cell.below;
+    }
+    // The bottom cell has no text.
+    if (!cell?.below) return reading.originalText(nextStart, nextStart);
+
+    // White space and comments after the cell are left out, unless the cell is itself a part of a comment.
+    const isInComment = this.lexicon.automaton.rows[cell.state].inSkipRule;
+    let end = nextStart;
+    if (!isInComment) end = index === 0 ? this.previousEnd : reading.tokenEndBefore(nextStart);
     return reading.originalText(cell.start, Math.max(cell.start, end));
   }
 
-  /** The state's own tokenizers know best, unless they read a mere start of a longer token. */
-  private blamedAt(at: number): Lexeme {
-    const { text } = this.reading;
-    const general = lexemeAt(this.lexicon, text, at);
-    const own = this.seen.filter(({ from, to, use }) => from === at && to > at && use === "refused");
-    const to = own[0]?.to ?? -1;
-    const isBetter = to >= general.to || (to > at && !general.tokens.length);
-    if (!isBetter) return general;
-    const tokens = own.flatMap((token) => (token.to === to ? token.token : []));
-    if (to === general.to) tokens.push(...general.tokens);
-    return { from: at, to, text: text.read(at, to), tokens };
+  /** Finding the expected tokens can take many runs of the parser, so it waits until they are first needed. */
+  private expectations(): Expectations {
+    const { reading, lexicon, found, stacks, seen } = this;
+    return (this.cachedExpectations ??= expectationsAt(reading, lexicon, found.from, stacks, seen));
   }
 
   /**
-   * The stacks as the last token left them. Those at the error can differ: an external token without text may cause
-   * reductions, then not be shifted, and give way to white space.
+   * Chooses between the token that the parser refused at `offset` and the result of a scan with all tokens of ordinary
+   * code. The refused token is the better guide, unless it is only the start of a longer token that the scan has found.
    */
-  private stacksBefore(at: number): Stack[] {
+  private blamedLexemeAt(offset: number): Lexeme {
+    const { text } = this.reading;
+    const scanned = lexemeAt(this.lexicon, text, offset);
+    const refused = this.seen.filter(
+      ({ from, to, use }) => from === offset && to > offset && use === "refused",
+    );
+    if (!refused.length) return scanned;
+    const { to } = refused[0];
+    const scanFoundLongerToken = scanned.to > to && scanned.tokens.length > 0;
+    if (scanFoundLongerToken) return scanned;
+    const tokens = refused.flatMap((each) => (each.to === to ? each.token : []));
+    if (to === scanned.to) tokens.push(...scanned.tokens);
+    return { from: offset, to, text: text.read(offset, to), tokens };
+  }
+
+  /**
+   * Returns the stacks as the last token left them. The stacks at `offset` itself can differ: an external token without
+   * text may cause reductions and then not be shifted, after which the parser skips white space.
+   */
+  private stacksAfterLastToken(offset: number): Stack[] {
     const { reading, lexicon } = this;
-    const stacks = reading.snapshotAt(at).stacks();
-    const last = this.seen.findLast(({ from, use }) => use === "shifted" && from < at);
-    if (!last || last.from === last.to || lexicon.automaton.rows[stacks[0].state].inSkipRule) return stacks;
-    const earlier = reading.snapshotAt(last.to);
-    return earlier.pos === last.to ? earlier.stacks() : stacks;
+    const stacksAtError = reading.snapshotAt(offset).stacks();
+    const lastToken = this.seen.findLast(({ from, use }) => use === "shifted" && from < offset);
+    if (!lastToken || lastToken.from === lastToken.to) return stacksAtError;
+    const isInComment = lexicon.automaton.rows[stacksAtError[0].state].inSkipRule;
+    if (isInComment) return stacksAtError;
+    const snapshot = reading.snapshotAt(lastToken.to);
+    return snapshot.pos === lastToken.to ? snapshot.stacks() : stacksAtError;
   }
 }

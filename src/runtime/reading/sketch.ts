@@ -1,5 +1,8 @@
-// A rough reading of a text into words, strings and marks. It needs no parse, so it goes on past an error.
-// It only ever weighs and proposes repairs, which the real parser then confirms, so it may be wrong now and then.
+// A rough scan splits a text into words, numbers, strings and punctuation with one regular expression. It needs no
+// parse, so it also works on the text after an error.
+//
+// The scan may be wrong now and then. That does no harm, because it is only used to propose and rank candidate edits,
+// which the real parser then has to confirm.
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import { hasInk, startsWithLetter } from "../../core/text/characters.js";
@@ -7,82 +10,101 @@ import { closerOf, contains, isOpener, isQuote } from "../../core/text/marks.js"
 import type { Lexicon } from "./lexicon.js";
 import { nounFor } from "./nouns.js";
 
+/** A word, a number, a string or some punctuation, as the rough scan sees it. */
 export interface Piece {
   readonly from: number;
   readonly to: number;
   readonly text: string;
-  /** One of `VALUES`. For a keyword or a mark, its text. */
+  /** For a name, a number or a string, this is one of `VALUE_KINDS`. For a keyword or punctuation, it is the text. */
   readonly kind: string;
-  /** In columns, if it is the first on its line. */
+  /** The indentation of the line in columns. Only the first token of a line has it. */
   readonly indentation?: number;
 }
 
-/** The commonest first. No keyword or mark is spelled as these kinds are. */
+/** The kinds for names, numbers and strings, the commonest first. No keyword or punctuation has such a text. */
 export const VALUES: Readonly<Record<string, string>> = { name: "a…", number: "1…", string: '"…' };
 
-export const isName = (piece?: Piece): boolean => piece?.kind === VALUES.name;
-export const isValue = (piece?: Piece): boolean => piece?.kind[1] === "…";
-export const isKeywordPiece = (piece?: Piece): boolean =>
-  !isValue(piece) && startsWithLetter(piece?.kind ?? "");
+export const isName = (token?: Piece): boolean => token?.kind === VALUES.name;
+/** Whether the token is a name, a number or a string. */
+export const isValue = (token?: Piece): boolean => token?.kind[1] === "…";
+export const isKeywordPiece = (token?: Piece): boolean =>
+  !isValue(token) && startsWithLetter(token?.kind ?? "");
 
-const TAB = "    ";
+/** In indentation, a tab counts as four columns. */
+const TAB_AS_SPACES = "    ";
+/** Matches a string in three quotes or in backticks, which may span lines, or an ordinary string on one line. */
 const STRING = /("""|'''|`)[^]*?\1|(["'])(?:\\.|(?!\2)[^\\\n])*\2/;
-const WORD_OR_MARKS = /\d[\w.]*|[\p{L}_][\p{L}\w]*|[-+<>=!&|]+|\S/u;
-/** As `//` and `/*`. */
+/** Matches a number, a word, a run of operator characters, or any other character that is not white space. */
+const OTHER_TOKEN = /\d[\w.]*|[\p{L}_][\p{L}\w]*|[-+<>=!&|]+|\S/u;
+/** We take at most this many characters as the opening of a comment, as in `//` and `/*`. */
 export const OPENING_LENGTH = 2;
 
-const escaped = (text: string): string => text.replace(/[$(-+./?[-^{-}]/g, "\\$&");
+const escapeForRegExp = (text: string): string => text.replace(/[$(-+./?[-^{-}]/g, "\\$&");
 
-/** A comment that opens with a star or a bracket, as `/*` or `{-`, ends with its mirror image. Others end with their line. */
+/**
+ * Guesses the text that closes a comment. An opening with a star or a bracket, such as `/*` or `{-`, is closed by its
+ * mirror image. Any other comment ends with its line, and the result is then empty.
+ */
 export function commentClosing(opening: string): string {
-  const isBlock = contains(opening, (char) => char === "*" || isOpener(char));
-  return isBlock ? [...opening].reduce((mirror, char) => (closerOf(char) ?? char) + mirror, "") : "";
+  const isBlockComment = contains(opening, (char) => char === "*" || isOpener(char));
+  if (!isBlockComment) return "";
+  return [...opening].reduce((mirrored, char) => (closerOf(char) ?? char) + mirrored, "");
 }
 
 function commentPattern(opening: string): string {
   const closing = commentClosing(opening);
-  return escaped(opening) + (closing ? `[^]*?${escaped(closing)}` : ".*");
+  return escapeForRegExp(opening) + (closing ? `[^]*?${escapeForRegExp(closing)}` : ".*");
 }
 
-export type Sketcher = (text: string, offset: number) => Piece[];
-
-const sketchers = new WeakMap<Lexicon, Sketcher>();
-
-/** How the grammar's comments open, as `//` and `/*`. */
+/** Returns the texts that open the grammar's comments, such as `//` and `/*`. They come from its skipped tokens. */
 export function commentOpenings({ automaton, texts }: Lexicon): string[] {
-  const skips = new Set(automaton.rows.map((row) => row.skips));
-  const samples = [...skips].flatMap((map) => [...map.keys()].map((token) => texts.get(token) ?? ""));
-  return [...new Set(samples.filter(hasInk).map((sample) => sample.trim().slice(0, OPENING_LENGTH)))];
+  const skipMaps = new Set(automaton.rows.map((row) => row.skips));
+  const skippedTexts = [...skipMaps].flatMap((skips) =>
+    [...skips.keys()].map((token) => texts.get(token) ?? ""),
+  );
+  const openings = skippedTexts.filter(hasInk).map((text) => text.trim().slice(0, OPENING_LENGTH));
+  return [...new Set(openings)];
 }
 
-function newSketcher(lexicon: Lexicon): Sketcher {
-  const { parser } = lexicon;
-  const comments = commentOpenings(lexicon).map(commentPattern).join("|") || "[]";
-  const pattern = new RegExp(`${STRING.source}|(${comments})|${WORD_OR_MARKS.source}`, "gu");
+/** Splits `source` into rough tokens, and leaves out comments. `offset` is where `source` starts in the whole text. */
+export type RoughScanner = (source: string, offset: number) => Piece[];
+
+const MATCH_NOTHING = "[]";
+
+function createRoughScanner(lexicon: Lexicon): RoughScanner {
+  const anyComment = commentOpenings(lexicon).map(commentPattern).join("|") || MATCH_NOTHING;
+  // `STRING` has two groups, so a comment is group 3.
+  const pattern = new RegExp(`${STRING.source}|(${anyComment})|${OTHER_TOKEN.source}`, "gu");
+  const kindOf = (text: string): string => {
+    const isLoneQuote = isQuote(text);
+    if (isLoneQuote || keywordsOf(lexicon.parser, text).length) return text;
+    return VALUES[nounFor(text)!] ?? text;
+  };
 
   return (source, offset) => {
-    const pieces: Piece[] = [];
-    const kinds = new Map<string, string>();
-    const kindOf = (text: string): string => {
-      const isLoneQuote = isQuote(text);
-      return isLoneQuote || keywordsOf(parser, text).length ? text : (VALUES[nounFor(text)!] ?? text);
-    };
-    let [end, indentation]: [number, number?] = [0, offset ? undefined : 0];
+    const tokens: Piece[] = [];
+    const kindCache = new Map<string, string>();
+    let end = 0;
+    // This is set at each line break, and used up by the next token. The start of the whole text starts a line too.
+    let indentation = offset === 0 ? 0 : undefined;
     for (const { 0: text, 3: comment, index } of source.matchAll(pattern)) {
-      const lineStart = index > end ? source.slice(end, index).lastIndexOf("\n") : -1;
-      if (lineStart >= 0) indentation = source.slice(end + lineStart + 1, index).replaceAll("\t", TAB).length;
+      const gap = source.slice(end, index);
+      const lineBreak = gap ? gap.lastIndexOf("\n") : -1;
+      if (lineBreak >= 0) indentation = gap.slice(lineBreak + 1).replaceAll("\t", TAB_AS_SPACES).length;
       end = index + text.length;
       if (comment) continue;
-      if (!kinds.has(text)) kinds.set(text, kindOf(text));
-      pieces.push({ from: offset + index, to: offset + end, text, kind: kinds.get(text)!, indentation });
+      if (!kindCache.has(text)) kindCache.set(text, kindOf(text));
+      tokens.push({ from: offset + index, to: offset + end, text, kind: kindCache.get(text)!, indentation });
       indentation = undefined;
     }
-    return pieces;
+    return tokens;
   };
 }
 
-/** Its `offset` is where the text starts. Comments are left out. */
-export function sketcherOf(lexicon: Lexicon): Sketcher {
-  if (!sketchers.has(lexicon)) sketchers.set(lexicon, newSketcher(lexicon));
-  return sketchers.get(lexicon)!;
+const scannerCache = new WeakMap<Lexicon, RoughScanner>();
+
+/** Returns the rough scanner for a grammar. It knows that grammar's keywords and comments. */
+export function sketcherOf(lexicon: Lexicon): RoughScanner {
+  if (!scannerCache.has(lexicon)) scannerCache.set(lexicon, createRoughScanner(lexicon));
+  return scannerCache.get(lexicon)!;
 }

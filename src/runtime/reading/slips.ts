@@ -1,19 +1,48 @@
+// A malformed token is a mistake in how one token is written, such as an unclosed string or a stray character. A list
+// of expected tokens would explain such a mistake badly, so each kind has a message of its own. find-malformed-token.ts
+// detects them.
+
 import type { Change } from "../../core/text/change.js";
 
 export type Slip = {
-  /** Where the string, comment or marker starts, if not at the error. */
+  /** The offset at which the string, comment or conflict marker starts. It may be absent if that is at the error. */
   readonly start?: number;
-  /** Whether it is a token that would be right if it were whole. Then no message about the state is true of it. */
+  /**
+   * Whether the token would be right here if it were well formed. A written message for the error state would then be
+   * false, so it is not used.
+   */
   readonly fitsIfWhole?: boolean;
-  /** Edits that may mend it, the plainest first. */
+  /** Edits that may fix the token, the simplest first. The real parser has not confirmed them yet. */
   readonly cures?: readonly Change[];
-  /** Whether it holds only if one of those is the best repair. */
+  /** Whether this is only a guess, which is reported only if the best repair agrees with it. */
   readonly isGuess?: boolean;
 } & (
-  | { readonly kind: "unclosed"; readonly within: string; readonly closer?: string }
-  /** A character or an escape that cannot stand there. */
-  | { readonly kind: "forbidden"; readonly within: string; readonly text: string }
-  /** `skip` leaves out the marker, or from the middle of a conflict on, its second half. */
-  | { readonly kind: "conflict"; readonly skip: Change; readonly opens: boolean }
+  | {
+      /** The token is never closed. */
+      readonly kind: "unclosed";
+      /** The noun for the token, such as "string" or "comment". */
+      readonly within: string;
+      /** The text that would close the token, if it is known. */
+      readonly closer?: string;
+    }
+  | {
+      /** The token holds a character or an escape that is not allowed in it. */
+      readonly kind: "forbidden";
+      /** The noun for the token, such as "string" or "comment". */
+      readonly within: string;
+      /** The character or the escape. */
+      readonly text: string;
+    }
+  | {
+      /** The text has a marker of a Git merge conflict. */
+      readonly kind: "conflict";
+      /**
+       * The deletion that lets the parse continue. For `<<<<<<<` it deletes the marker's line. For a later marker it
+       * deletes the rest of the conflict.
+       */
+      readonly skip: Change;
+      /** Whether the marker is `<<<<<<<`, which opens the conflict. */
+      readonly opens: boolean;
+    }
   | { readonly kind: "keyword as name" | "stray character" | "indentation" }
 );

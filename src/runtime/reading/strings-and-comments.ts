@@ -1,4 +1,9 @@
-// Strings and comments that break off.
+// Detects a string or comment that is never closed, or that holds a character which it may not hold, and proposes
+// edits that might fix it. A grammar can define a string in three ways, and each way has its own detector:
+//
+// - As one token, which the tokenizer fails to finish: `unfinishedToken`.
+// - As a rule made of several tokens, inside which the parser gets stuck: `unclosedRule`.
+// - So that the closing quote is optional, and the parser gets stuck only afterwards: `acceptedUnclosedString`.
 
 import { settle, skipsAt } from "../../core/automaton/interpreter.js";
 import { finishScan } from "../../core/automaton/scanner.js";
@@ -9,185 +14,249 @@ import { hasLineBreak, isAtLineEnd, startsAsWord } from "../../core/text/charact
 import { lineEnd } from "../../core/text/lines.js";
 import { isSureQuote, trailsValue } from "../../core/text/marks.js";
 import { openBrackets } from "./brackets.js";
-import { scanAll } from "./lexeme.js";
+import { scanWithCodeGroups } from "./lexeme.js";
 import { nounFor } from "./nouns.js";
 import type { SiteFacts } from "./site-facts.js";
 import type { Slip } from "./slips.js";
 
-/** The first characters of a broken token may have passed for this many other tokens, as `/` and `*`. */
-const MAX_PASSED = 2;
-/** Enough of a token to tell a string by, even with a prefix, as in `u8R"`. */
-const OPENING_LENGTH = 5;
-/** How many characters at the end of a line may belong after an unclosed string, as the `);` of `f("a);`. */
+/** The parser may have read the start of an unfinished token as this many other tokens, such as `/` and `*`. */
+const MAX_MISREAD_TOKENS = 2;
+/** This many characters are enough to recognise the start of a string, even with a prefix as in `u8R"`. */
+const STRING_OPENING_LENGTH = 5;
+/** At most this many characters at the end of a line may belong after an unclosed string, as `);` does in `f("a);`. */
 const MAX_TRAILING = 8;
-/** The longest escape, as `\U0001F600`. */
-const MAX_ESCAPE = 10;
-const LONGEST_STRING = 1000;
-/** A string that is a rule is looked for among this many tokens: its quote, text and escapes. */
-const STRING_TOKENS = 8;
+/** The length of the longest escape, such as `\U0001F600`. */
+const MAX_ESCAPE_LENGTH = 10;
+/** We look this many characters ahead for the end of a string whose escapes need a fix. */
+const MAX_STRING_LENGTH = 1000;
+/** We look this many tokens back for an opening quote, since a string's quote, text and escapes can each be a token. */
+const MAX_STRING_TOKENS = 8;
 
-/** Where a broken token may start, the earliest first. */
-function possibleStarts({ reading, lexicon, found, previous }: SiteFacts): number[] {
+const insertion = (at: number, insert: string): Change => ({ from: at, to: at, insert });
+
+/** Whether the parser skips white space at `offset`. It does so in ordinary code, and not inside a string. */
+function isInCodeAt({ lexicon, reading }: SiteFacts, offset: number): boolean {
+  return skipsAt(lexicon.automaton, reading.snapshotAt(offset).stacks()[0]);
+}
+
+/**
+ * Returns the offsets at which an unfinished token may start, the earliest first. They are the start of the blamed
+ * token, and the starts of the tokens that come right before it without a gap.
+ */
+function possibleStarts(site: SiteFacts): number[] {
+  const { reading, found, previous } = site;
   const starts = [found.from];
-  for (const { from, to } of previous.slice(0, MAX_PASSED)) {
-    const adjoins = to === starts[0] && from >= reading.text.settled;
-    if (adjoins && skipsAt(lexicon.automaton, reading.snapshotAt(from).stacks()[0])) starts.unshift(from);
+  for (const { from, to } of previous.slice(0, MAX_MISREAD_TOKENS)) {
+    const touchesNext = to === starts[0];
+    if (touchesNext && from >= reading.text.settled && isInCodeAt(site, from)) starts.unshift(from);
   }
   return starts;
 }
 
-/** What the first `length` characters of `rest` are a start of, if `token` is the nearest that they can become. */
-function kindOf(
+/**
+ * Returns the noun for an unfinished token, such as "string", or undefined if the token is not worth reporting.
+ * The tokenizer has read `length` characters of `rest`, and `token` is the nearest token that they could become.
+ */
+function nounForUnfinished(
   { lexicon, expected }: SiteFacts,
   token: Token,
   rest: string,
   length: number,
 ): string | undefined {
-  if (nounFor(rest.slice(0, OPENING_LENGTH)) === "string") return "string";
-  // A lone `/` is more likely an operator.
+  if (nounFor(rest.slice(0, STRING_OPENING_LENGTH)) === "string") return "string";
+  // A comment needs two characters, because a lone `/` is more likely an operator.
   if (length > 1 && lexicon.automaton.rows.some(({ skips }) => skips.has(token))) return "comment";
-  // Any other token with text between two marks, as `<<a>>`, counts only where it could stand.
-  const isEnclosed =
-    expected.includes(token) && !lexicon.isLiteral(token) && /^\W+\w/.test(rest.slice(0, length));
-  return isEnclosed ? lexicon.describe(token)?.text : undefined;
+  // Any other token that has text between punctuation, such as `<<a>>`, counts only where the parser expects it.
+  const isExpectedPattern = expected.includes(token) && !lexicon.isLiteral(token);
+  const opensWithPunctuation = /^\W+\w/.test(rest.slice(0, length));
+  return isExpectedPattern && opensWithPunctuation ? lexicon.describe(token)?.text : undefined;
 }
 
-/** What else a line lacks that stops inside the string at `from`, as `)` or `);` for `f("a`. */
-function lineEndings({ lexicon, reading: { text }, closed, previousEnd }: SiteFacts, from: number): string[] {
+/**
+ * Returns the texts that a line may lack besides the closing quote of its string. They close the brackets that were
+ * opened on the line, one more each time, and the last text adds a semicolon. For `f("a` they are `)` and `);`.
+ */
+function missingLineEndings(site: SiteFacts, stringStart: number): string[] {
+  const { lexicon, reading, closed, previousEnd } = site;
   const endings = [""];
-  for (const bracket of openBrackets(lexicon.automaton, text, closed[0], previousEnd)) {
-    if (hasLineBreak(text.read(bracket.from, from)) || endings.length > MAX_TRAILING) break;
+  for (const bracket of openBrackets(lexicon.automaton, reading.text, closed[0], previousEnd)) {
+    const isOnEarlierLine = hasLineBreak(reading.text.read(bracket.from, stringStart));
+    if (isOnEarlierLine || endings.length > MAX_TRAILING) break;
     endings.push(endings.at(-1) + bracket.closer);
   }
   return [...endings.slice(1), `${endings.at(-1)};`];
 }
 
-/** A string that goes on to a lone quote on the next line was meant to hold a line break. `rest` starts at `from`. */
-function escapedLineBreak(rest: string, from: number, closer: string): Change[] {
-  const [, first, lineBreak, second] = /^(.*)(\r?\n)(.*)/.exec(rest) ?? [];
-  const parts = second?.split(closer);
-  // A quote before a word opens another string.
-  if (parts?.length !== 2 || startsAsWord(parts[1])) return [];
-  // An edit may not end inside a token.
-  const last = parts[0] + closer;
-  return [{ from, to: from + (first + lineBreak + last).length, insert: `${first}\\n${last}` }];
+/**
+ * If the next line has exactly one closing quote, the string was probably meant to hold a line break. Returns the edit
+ * that writes the line break as `\n`, or no edit. `rest` is the text from `stringStart` on.
+ */
+function editsToEscapeLineBreak(rest: string, stringStart: number, closer: string): Change[] {
+  const [, firstLine, lineBreak, secondLine] = /^(.*)(\r?\n)(.*)/.exec(rest) ?? [];
+  const parts = secondLine?.split(closer);
+  if (parts?.length !== 2) return [];
+  const [beforeQuote, afterQuote] = parts;
+  // A quote right before a word opens another string.
+  if (startsAsWord(afterQuote)) return [];
+  // The edit replaces the whole string, because an edit may not end inside a token.
+  const ending = beforeQuote + closer;
+  const to = stringStart + (firstLine + lineBreak + ending).length;
+  return [{ from: stringStart, to, insert: `${firstLine}\\n${ending}` }];
 }
 
-/** Closes a string before the marks at the end of its line, which were probably meant to follow it, or else after them, or before an earlier one. */
-function stringCures(site: SiteFacts, from: number, closer: string): Change[] {
-  const { text } = site.reading;
-  const line = text.chunk(from).slice(0, lineEnd(text.chunk(from), 0));
+/** Returns where the punctuation and spaces at the end of `line` start. For `"a);` that is the index of `)`. */
+function trailingPunctuationStart(line: string): number {
+  const earliest = Math.max(1, line.length - MAX_TRAILING);
   let start = line.length;
-  while (
-    start > Math.max(1, line.length - MAX_TRAILING) &&
-    (line[start - 1] === " " || trailsValue(line[start - 1]))
-  )
-    start--;
-  const trailing = Array.from({ length: line.length - start + 1 }, (_, i) => start + i);
-  const earlier = [...line.slice(0, start).matchAll(/[,)\]}>]/g)]
+  while (start > earliest && (line[start - 1] === " " || trailsValue(line[start - 1]))) start--;
+  return start;
+}
+
+/**
+ * Returns the candidate edits for an unclosed string, in this order:
+ *
+ * 1. Close the string before the punctuation at the end of its line, which was probably meant to follow the string.
+ * 2. Close it inside or after that punctuation.
+ * 3. Close it before an earlier comma or closing bracket.
+ * 4. Close it at the end of the line, and add what else the line lacks.
+ * 5. Join it with the next line.
+ */
+function editsToCloseString(site: SiteFacts, stringStart: number, closer: string): Change[] {
+  const rest = site.reading.text.chunk(stringStart);
+  const line = rest.slice(0, lineEnd(rest, 0));
+  const trailingStart = trailingPunctuationStart(line);
+  const trailingIndices = Array.from(
+    { length: line.length - trailingStart + 1 },
+    (_, i) => trailingStart + i,
+  );
+  const earlierIndices = [...line.slice(0, trailingStart).matchAll(/[,)\]}>]/g)]
     .slice(0, MAX_TRAILING)
     .map(({ index }) => index);
-  const insertion = (at: number, insert: string): Change => ({ from: from + at, to: from + at, insert });
+  const endOfLine = stringStart + line.length;
   return [
-    ...[...trailing, ...earlier].map((at) => insertion(at, closer)),
-    ...lineEndings(site, from).map((ending) => insertion(line.length, closer + ending)),
-    ...escapedLineBreak(text.chunk(from), from, closer),
+    ...[...trailingIndices, ...earlierIndices].map((index) => insertion(stringStart + index, closer)),
+    ...missingLineEndings(site, stringStart).map((ending) => insertion(endOfLine, closer + ending)),
+    ...editsToEscapeLineBreak(rest, stringStart, closer),
   ];
 }
 
-/** The writer of `"C:\Users\new"` meant each backslash as it stands, and a raw tab needs an escape. */
-function escapeCures(from: number, rest: string): Change[] {
-  const [string] = /^(.)(?:(?:\\.|(?!\\).)*?|.*)\1/.exec(rest.slice(0, LONGEST_STRING)) ?? [];
-  const insert = string?.replace(/\\[\\"']?|\t/g, (text) =>
-    text[1] ? text : JSON.stringify(text).slice(1, -1),
-  );
-  return insert && insert !== string ? [{ from, to: from + string!.length, insert }] : [];
+/** Matches from an opening quote to the first unescaped quote of the same kind, or else to the last one on the line. */
+const QUOTED_TEXT = /^(.)(?:(?:\\.|(?!\\).)*?|.*)\1/;
+
+/**
+ * Returns the edit that escapes the backslashes and raw tabs of a string, or no edit if there are none. Whoever writes
+ * `"C:\Users\new"` means each backslash literally. The escapes `\\`, `\"` and `\'` stay as they are.
+ */
+function editsToAddEscapes(stringStart: number, rest: string): Change[] {
+  const [string] = QUOTED_TEXT.exec(rest.slice(0, MAX_STRING_LENGTH)) ?? [];
+  if (!string) return [];
+  const escaped = string.replace(/\\[\\"']?|\t/g, (text) => {
+    const isEscapeAlready = text.length > 1;
+    return isEscapeAlready ? text : JSON.stringify(text).slice(1, -1);
+  });
+  return escaped === string ? [] : [{ from: stringStart, to: stringStart + string.length, insert: escaped }];
 }
 
-/** The character at `stop`, with the escape that it is a part of, as `\u12g`. */
-function badTextAt(rest: string, stop: number): string {
-  const [escape] = /(\\\w*)?$/.exec(rest.slice(Math.max(0, stop - MAX_ESCAPE), stop))!;
-  return escape + String.fromCodePoint(rest.codePointAt(stop)!);
+/** Returns the character at which the tokenizer stopped. Inside an escape it returns the escape too, as in `\u12g`. */
+function forbiddenTextAt(rest: string, stop: number): string {
+  const [escapeSoFar] = /(\\\w*)?$/.exec(rest.slice(Math.max(0, stop - MAX_ESCAPE_LENGTH), stop))!;
+  return escapeSoFar + String.fromCodePoint(rest.codePointAt(stop)!);
 }
 
-/** What finishes `'` is `x'`, of which only the quote is worth telling. */
+/** The shortest text that finishes `'` may be `x'`. The `x` is only a filler, so a message names just the quote. */
 const withoutFiller = (closer: string): string => closer.replace(/^\w+/, "");
 
-/** A string or comment that is one token, and breaks off. */
-export function brokenToken(site: SiteFacts): Slip | undefined {
+/** Detects a string, comment or similar token that the tokenizer starts to read and cannot finish. */
+export function unfinishedToken(site: SiteFacts): Slip | undefined {
   const { reading, lexicon, found, expected } = site;
-  const own = lexicon.automaton.rows[settle(lexicon.automaton, site.stacks[0]).state].tokenizers;
+  const { automaton } = lexicon;
+  const stateTokenizers = automaton.rows[settle(automaton, site.stacks[0]).state].tokenizers;
   for (const from of possibleStarts(site)) {
     const rest = reading.text.chunk(from);
-    const scans = scanAll(lexicon.automaton, rest, from === found.from ? own : 0);
-    const longestWhole = Math.max(0, ...scans.map(({ end }) => end));
+    const scans = scanWithCodeGroups(automaton, rest, from === found.from ? stateTokenizers : 0);
+    const longestWholeToken = Math.max(0, ...scans.map(({ end }) => end));
     for (const { scanner, group, stop, state } of scans) {
-      const breaksOff = stop > longestWhole && from + stop > found.from;
-      const [token, closer = ""] = (breaksOff && finishScan(scanner, group, state)) || [];
-      const within = token !== undefined && kindOf(site, token, rest, stop);
+      // A scan is of interest if it got further than every whole token, and past the error.
+      if (stop <= longestWholeToken || from + stop <= found.from) continue;
+      const completion = finishScan(scanner, group, state);
+      if (!completion) continue;
+      const [token, closer] = completion;
+      const within = nounForUnfinished(site, token, rest, stop);
       if (!within) continue;
+
       const start = from < found.from ? from : undefined;
       const fitsIfWhole = within === "comment" || start !== undefined || expected.includes(token);
-      const isText = within === "string" || within === "comment";
-      if (!isAtLineEnd(rest.charAt(stop))) {
-        if (!isText) continue;
-        const cures = escapeCures(from, rest);
-        return { kind: "forbidden", within, text: badTextAt(rest, stop), start, fitsIfWhole, cures };
+      if (isAtLineEnd(rest.charAt(stop))) {
+        const edits =
+          within === "string" ? editsToCloseString(site, from, closer) : [insertion(from + stop, closer)];
+        return { kind: "unclosed", within, closer: withoutFiller(closer), start, fitsIfWhole, cures: edits };
       }
-      const cures =
-        within === "string"
-          ? stringCures(site, from, closer)
-          : [{ from: from + stop, to: from + stop, insert: closer }];
-      return { kind: "unclosed", within, closer: withoutFiller(closer), start, fitsIfWhole, cures };
+      if (within === "string" || within === "comment") {
+        const text = forbiddenTextAt(rest, stop);
+        return { kind: "forbidden", within, text, start, fitsIfWhole, cures: editsToAddEscapes(from, rest) };
+      }
     }
   }
   return undefined;
 }
 
-/** The `"` of `f"ab`, or three quotes. An external tokenizer may hide what closes a string. */
-const quoteIn = (opener: string): string | undefined => /^\w*((["'])(\2\2)?)/.exec(opener)?.[1];
+/** Returns the quote, or the three quotes, with which a string opens. For `f"ab` that is `"`. */
+const openingQuoteOf = (opening: string): string | undefined => /^\w*((["'])(\2\2)?)/.exec(opening)?.[1];
 
-/** A string or comment that is a rule, which the line or the input ends in. */
-export function openConstruct(site: SiteFacts): Slip | undefined {
-  const { reading, lexicon, found, stacks, expected, texts } = site;
-  const { automaton } = lexicon;
-  const { inSkipRule } = automaton.rows[stacks[0].state];
-  const inCode = !inSkipRule && skipsAt(automaton, stacks[0]);
-  if (inCode || !isAtLineEnd(found.text)) return undefined;
-  let cell: Stack = stacks[0];
-  while (cell.below && !automaton.rows[cell.below.state].skips.size) cell = cell.below;
-  const opener = reading.text.read(cell.start, cell.start + OPENING_LENGTH);
-  if (!cell.below || (!inSkipRule && nounFor(opener) !== "string")) return undefined;
-  const closers = expected.flatMap((token) => (lexicon.isLiteral(token) && texts.get(token)?.trim()) || []);
-  // A quote is closed by its like.
-  const closer =
-    closers.find((text) => opener.includes(text)) ?? (closers.length === 1 ? closers[0] : quoteIn(opener));
-  const end = cell.start + lineEnd(reading.text.chunk(cell.start), 0);
-  const cures = !closer
-    ? []
-    : inSkipRule
-      ? [{ from: end, to: end, insert: ` ${closer}` }]
-      : stringCures(site, cell.start, closer);
-  return { kind: "unclosed", within: inSkipRule ? "comment" : "string", closer, start: cell.start, cures };
+/** Returns the text that closes the string or comment which the parser is in, and which starts with `opening`. */
+function closerFor({ lexicon, expected, texts }: SiteFacts, opening: string): string | undefined {
+  const literals = expected.flatMap((token) => (lexicon.isLiteral(token) && texts.get(token)?.trim()) || []);
+  // A quote is closed by the same quote.
+  const sameAsOpening = literals.find((text) => opening.includes(text));
+  if (sameAsOpening) return sameAsOpening;
+  // If an external tokenizer reads the closer, its text may be unknown. The opening quote is then the best guess.
+  return literals.length === 1 ? literals[0] : openingQuoteOf(opening);
 }
 
-/** Some grammars let a string end with its line, for an editor's sake. The error then comes after it. */
-export function lenientString(site: SiteFacts): Slip | undefined {
-  const { reading, lexicon, previous } = site;
-  const { text } = reading;
-  for (const { from } of previous.slice(0, STRING_TOKENS)) {
-    const rest = text.chunk(from);
+/** Detects a string or comment that the grammar defines as a rule, when the line or the input ends inside it. */
+export function unclosedRule(site: SiteFacts): Slip | undefined {
+  const { reading, lexicon, found, stacks } = site;
+  const { automaton } = lexicon;
+  const isComment = automaton.rows[stacks[0].state].inSkipRule;
+  const isInCode = !isComment && skipsAt(automaton, stacks[0]);
+  if (isInCode || !isAtLineEnd(found.text)) return undefined;
+
+  // The string or comment starts right above the nearest state that skips white space.
+  let firstCell: Stack = stacks[0];
+  while (firstCell.below && !automaton.rows[firstCell.below.state].skips.size) firstCell = firstCell.below;
+  const { start } = firstCell;
+  const opening = reading.text.read(start, start + STRING_OPENING_LENGTH);
+  if (!firstCell.below || (!isComment && nounFor(opening) !== "string")) return undefined;
+
+  const closer = closerFor(site, opening);
+  const endOfLine = start + lineEnd(reading.text.chunk(start), 0);
+  let edits: Change[] = [];
+  if (closer)
+    edits = isComment ? [insertion(endOfLine, ` ${closer}`)] : editsToCloseString(site, start, closer);
+  return { kind: "unclosed", within: isComment ? "comment" : "string", closer, start, cures: edits };
+}
+
+/**
+ * Detects an unclosed string that the parser has accepted. Some grammars let a string end at the end of its line, for
+ * the sake of editors. The error then comes after the string, so the result is only a guess.
+ */
+export function acceptedUnclosedString(site: SiteFacts): Slip | undefined {
+  const { reading, previous } = site;
+  for (const { from } of previous.slice(0, MAX_STRING_TOKENS)) {
+    const rest = reading.text.chunk(from);
     const line = rest.slice(0, lineEnd(rest, 0));
-    const opens = isSureQuote(line[0]) && skipsAt(lexicon.automaton, reading.snapshotAt(from).stacks()[0]);
-    const takesLine = previous[0].to >= from + line.trimEnd().length;
-    if (!opens || !takesLine || line.replace(/\\./g, "").includes(line[0], 1)) continue;
-    const cures = stringCures(site, from, line[0]);
+    const quote = line[0];
+    const opensString = isSureQuote(quote) && isInCodeAt(site, from);
+    const isReadToLineEnd = previous[0].to >= from + line.trimEnd().length;
+    if (!opensString || !isReadToLineEnd) continue;
+    const hasClosingQuote = line.replace(/\\./g, "").includes(quote, 1);
+    if (hasClosingQuote) continue;
     return {
       kind: "unclosed",
       within: "string",
-      closer: line[0],
+      closer: quote,
       start: from,
-      cures,
+      cures: editsToCloseString(site, from, quote),
       fitsIfWhole: true,
       isGuess: true,
     };
