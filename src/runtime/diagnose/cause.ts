@@ -1,28 +1,34 @@
-// Where the mistake most likely is, when the parser notices it only later.
+// Finds a diagnostic's `cause`: where the mistake most likely is, when the parser notices it only later. For example, a
+// missing `;` is noticed at the first token of the next line.
 
-import type { Site } from "../reading/site.js";
-import type { Verdict } from "../repair/verdict.js";
 import type { Range } from "../../core/text/change.js";
 import { hasInk, isBlank } from "../../core/text/characters.js";
 import { isCloserOrEnd } from "../../core/text/marks.js";
+import type { Site } from "../reading/site.js";
+import type { Verdict } from "../repair/verdict.js";
 import { bracketLeftOpen } from "../wording/notes.js";
 
-/** What a change is about, without the white space that it also tidies. */
-function rangeOf({ reading }: Site, { from, to }: Range): Range {
-  const old = reading.text.read(from, to);
-  if (!hasInk(old)) return { from, to: from };
-  return { from: to - old.trimStart().length, to: from + old.trimEnd().length };
+/** Returns the range of a change without the white space at its ends, which the change only tidies. */
+function trimmedRange({ reading }: Site, { from, to }: Range): Range {
+  const replaced = reading.text.read(from, to);
+  if (!hasInk(replaced)) return { from, to: from };
+  return { from: to - replaced.trimStart().length, to: from + replaced.trimEnd().length };
 }
 
-export function causeOf(site: Site, verdict: Verdict): Range | undefined {
+/**
+ * Returns the start of a malformed token, or else the range of the best repair. Without a repair, it returns a bracket
+ * that was left open. It returns undefined if there is no better position than the blamed token.
+ */
+export function causeOf(site: Site, result: Verdict): Range | undefined {
   const { reading, found } = site;
-  const { slip, repairs } = verdict;
-  if (slip?.start !== undefined) return { from: slip.start, to: slip.start + 1 };
-  if (!repairs.length) {
-    const bracket = isCloserOrEnd(found.text) && bracketLeftOpen(site, verdict);
+  const malformedStart = result.slip?.start;
+  if (malformedStart !== undefined) return { from: malformedStart, to: malformedStart + 1 };
+  if (!result.repairs.length) {
+    const bracket = isCloserOrEnd(found.text) && bracketLeftOpen(site, result);
     return bracket ? { from: bracket.from, to: bracket.from + bracket.text.length } : undefined;
   }
-  const range = rangeOf(site, repairs[0].change);
-  const gap = reading.text.read(range.from, found.from);
-  return gap && !isBlank(gap) ? range : undefined;
+  const range = trimmedRange(site, result.repairs[0].change);
+  const textUpToError = reading.text.read(range.from, found.from);
+  const isAtError = !textUpToError || isBlank(textUpToError);
+  return isAtError ? undefined : range;
 }

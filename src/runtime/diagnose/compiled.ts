@@ -1,4 +1,5 @@
-// The form in which messages reach the runtime.
+// Compiled messages are the form in which a messages file reaches the runtime. This file defines that form, and checks
+// that the messages were compiled for the parser that they are used with.
 
 import type { LRParser } from "@lezer/lr";
 import { automatonOf } from "../../core/automaton/automaton.js";
@@ -7,65 +8,83 @@ import { fingerprintOf, packedFingerprint } from "../../core/automaton/lezer/fin
 import type { State, Token } from "../../core/automaton/tables.js";
 import type { KnownMistake, TermFacts } from "../reading/lexicon.js";
 
-/** The newest. Messages that use nothing of it are written in format 1, which every release reads. */
+/** The newest format. Messages that use none of its additions are written in format 1, which every release can read. */
 export const FORMAT = 2;
 
 export interface CompiledMistake extends KnownMistake {
-  /** An index into `texts`. */
+  /** The index of the mistake's message in `texts`. */
   readonly message: number;
 }
 
-/** What `lezer-workbench build` writes to `messages.js`. It is plain JSON, and its fields are not for programs to read. */
+/**
+ * The messages that `lezer-workbench build` writes to `messages.js`. Pass them as the `messages` option. They are plain
+ * JSON, but their fields are internal, so your program should not read them.
+ */
 export interface CompiledMessages extends TermFacts {
+  /** The version of this format. */
   readonly format: number;
-  /** Of the packed tables, which is quick to check, and of what they mean. Older messages have only the first. */
+  /** A fingerprint of the parser's tables as the generator packed them. It is quick to check. */
   readonly fingerprint: string;
+  /** A fingerprint of what the tables mean, however they are packed. Older messages do not have it. */
   readonly meaning?: string;
+  /** The text of each message. */
   readonly texts: readonly string[];
-  /** An index into `texts`, by `slotOf`. */
+  /** For each slot that has a message, the index of that message in `texts`. The keys come from `slotOf`. */
   readonly slots: Readonly<Record<string, number>>;
   readonly mistakes?: readonly CompiledMistake[];
-  /** By index into `texts`. */
+  /** The `@code` of each message that has one, by the message's index in `texts`. */
   readonly codes?: Readonly<Record<string, string>>;
-  /** With `$code` in it. */
+  /** The address from `@link`, in which `$code` stands for a message's code. */
   readonly link?: string;
 }
 
-/** What a message can be for: an error state, with `@only` one bad token in it, and with `@in` one of its places. */
+/**
+ * A slot is what a message is for. It is an error state, perhaps narrowed to one bad token by `@only`, and perhaps to
+ * one enclosing node (a place) by `@in`.
+ */
 export interface Slot {
   readonly state: State;
   readonly token?: Token;
   readonly place?: string;
 }
 
+/** Returns the key of a slot, such as `12`, `12 7` or `12 7@ArgList`. */
 export function slotOf(state: State, token?: Token, place?: string): string {
   return `${state}${token === undefined ? "" : ` ${token}`}${place === undefined ? "" : `@${place}`}`;
 }
 
-export function readSlot(slot: string): Slot {
-  const [, state, token, place] = /^(\d+)(?: (\d+))?(?:@(.*))?$/s.exec(slot)!;
+/** Turns a key from `slotOf` back into a slot. */
+export function readSlot(key: string): Slot {
+  const [, state, token, place] = /^(\d+)(?: (\d+))?(?:@(.*))?$/s.exec(key)!;
   return { state: +state, token: token ? +token : undefined, place };
 }
 
-/** The slots that can hold the message for one of `tokens` at one of `spots`, in the order in which they win. */
-export function slotsFor<T extends Slot>(spots: readonly T[], tokens: readonly Token[]): (T & Slot)[] {
+/**
+ * Lists the slots that can hold the message for an error in one of `errorStates`, with one of `tokens` as its bad
+ * token. The most specific slot comes first: slots with a token before those without, and then slots with a place
+ * before those without. Each slot keeps the other fields of its element of `errorStates`.
+ */
+export function slotsFor<T extends Slot>(errorStates: readonly T[], tokens: readonly Token[]): (T & Slot)[] {
   return [...tokens, undefined].flatMap((token) => [
-    ...spots.flatMap((spot) => (spot.place === undefined ? [] : { ...spot, token })),
-    ...spots.map((spot) => ({ ...spot, token, place: undefined })),
+    ...errorStates.flatMap((slot) => (slot.place === undefined ? [] : { ...slot, token })),
+    ...errorStates.map((slot) => ({ ...slot, token, place: undefined })),
   ]);
 }
 
-const fingerprints = new WeakMap<object, { packed: string; meaning?: string }>();
+const fingerprintCache = new WeakMap<object, { packed: string; meaning?: string }>();
 
-function fits({ fingerprint, meaning }: CompiledMessages, parser: LRParser): boolean {
+/** Whether the messages fit the parser's tables. The slower fingerprint is computed only if the quick one differs. */
+function wereCompiledFor({ fingerprint, meaning }: CompiledMessages, parser: LRParser): boolean {
   const key = tablesKey(parser);
-  if (!fingerprints.has(key)) fingerprints.set(key, { packed: packedFingerprint(parser) });
-  const own = fingerprints.get(key)!;
-  return fingerprint === own.packed || meaning === (own.meaning ??= fingerprintOf(automatonOf(parser)));
+  if (!fingerprintCache.has(key)) fingerprintCache.set(key, { packed: packedFingerprint(parser) });
+  const ofParser = fingerprintCache.get(key)!;
+  return (
+    fingerprint === ofParser.packed || meaning === (ofParser.meaning ??= fingerprintOf(automatonOf(parser)))
+  );
 }
 
-/** Why `messages` cannot be used with any parser, if they cannot. */
-function faultOf(messages: CompiledMessages): string | undefined {
+/** Returns an error message if `messages` cannot be used with any parser. */
+function formatErrorOf(messages: CompiledMessages): string | undefined {
   if (typeof messages?.format !== "number")
     return "These are not compiled messages. Pass the `messages` export of the messages.js that `lezer-workbench build` writes.";
   return messages.format > FORMAT
@@ -76,20 +95,23 @@ function faultOf(messages: CompiledMessages): string | undefined {
 const FOR_ANOTHER_PARSER =
   "These messages were compiled for another parser. Run `lezer-workbench build` again, and use the parser.js and messages.js that it writes together.";
 
-/** Options whose `messages` may also be a list. Each parser then takes those that were compiled for it. */
+/** The same options, except that `messages` may also be a list. Each parser then uses the messages compiled for it. */
 export type ForEachParser<Options> = Omit<Options, "messages"> & {
   messages?: CompiledMessages | readonly CompiledMessages[];
 };
 
-/** The messages for `parser`, or what is wrong with those given. Among `several` parsers, some may have none. */
+/**
+ * Finds the messages among `given` that were compiled for `parser`, or else says what is wrong with them. If a document
+ * has several parsers, it is not an error that one of them has no messages.
+ */
 export function chooseMessages(
   given: CompiledMessages | readonly CompiledMessages[] | undefined,
   parser: LRParser,
-  several = false,
+  hasSeveralParsers = false,
 ): { fitting?: CompiledMessages; misfit?: string } {
   const all = given ? [given].flat() : [];
-  const fault = all.map(faultOf).find(Boolean);
-  if (fault) return { misfit: fault };
-  const fitting = all.find((messages) => fits(messages, parser));
-  return fitting || several || !all.length ? { fitting } : { misfit: FOR_ANOTHER_PARSER };
+  const formatError = all.map(formatErrorOf).find(Boolean);
+  if (formatError) return { misfit: formatError };
+  const fitting = all.find((messages) => wereCompiledFor(messages, parser));
+  return fitting || hasSeveralParsers || !all.length ? { fitting } : { misfit: FOR_ANOTHER_PARSER };
 }

@@ -1,6 +1,9 @@
-// A host can cut embedded text into pieces, and give each piece to the embedded parser on its own. HTML ends a text node
-// at each `&` and `<`, so a language that is mounted on its text nodes gets `{{ a && b }}` as `{{ a ` and ` b }}`.
-// We check such pieces as one text. What they embed in turn is incomplete where it touches a cut, and is not checked.
+// Joins the pieces of an embedded text that its host has cut apart.
+//
+// A host (the outer language) can cut embedded text into pieces, and give each piece to the embedded parser on its own.
+// HTML ends a text node at each `&` and `<`, so a language that is mounted on its text nodes gets `{{ a && b }}` as
+// `{{ a ` and ` b }}`. We check such pieces as one text. The code that a piece embeds in turn is incomplete if it
+// touches a cut, so that code is not checked.
 
 import { IterMode } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
@@ -11,26 +14,31 @@ import { groupBy } from "../../core/text/groups.js";
 import type { View } from "../../core/text/view.js";
 import { EmbeddedView } from "./embedded.js";
 import { intersect, regionsAround } from "./regions.js";
-import type { Layer, Region } from "./regions.js";
+import type { ParsedLayer, Region } from "./regions.js";
 
-/** The runs of regions in `layer` that are of one kind, with nothing but single tokens of the host between them. */
-function runsIn({ tree, treeStart }: Layer, regions: readonly Region[]): Region[][] {
+/**
+ * Finds the runs of regions in a layer that may be pieces of one text. The regions of a run have the same parser and
+ * the same type of host node, and only single tokens of the host lie between them.
+ */
+function runsIn({ tree, treeStart }: ParsedLayer, regions: readonly Region[]): Region[][] {
   const pieces = regions.filter(({ isWholeNode, parser }) => isWholeNode && isLRParser(parser));
   if (pieces.length < 2) return [];
   const byStart = new Map(pieces.map((piece) => [piece.hostStart - treeStart, piece]));
   const runs: Region[][] = [];
-  // Where the last piece and the tokens after it end. A node's child starts before that, and so ends the run.
-  let end: number | undefined;
+  // This is where the last piece and the tokens after it end. If a node has a child, that child starts before this
+  // offset, and so ends the run.
+  let runEnd: number | undefined;
   tree.iterate({
     mode: IterMode.IgnoreMounts,
     enter(node) {
-      const [piece, last] = [byStart.get(node.from), runs.at(-1)?.at(-1)];
-      const adjoins = node.from === end;
+      const piece = byStart.get(node.from);
+      const lastPiece = runs.at(-1)?.at(-1);
+      const continuesRun = node.from === runEnd;
       const isPiece = !!piece && piece.host === node.tree;
-      end = isPiece || adjoins ? node.to : undefined;
+      runEnd = isPiece || continuesRun ? node.to : undefined;
       if (!isPiece) return true;
-      if (adjoins && last?.parser === piece.parser && last.host.type === piece.host.type)
-        runs.at(-1)!.push(piece);
+      const isSameKind = lastPiece?.parser === piece.parser && lastPiece.host.type === piece.host.type;
+      if (continuesRun && isSameKind) runs.at(-1)!.push(piece);
       else runs.push([piece]);
       return false;
     },
@@ -38,7 +46,8 @@ function runsIn({ tree, treeStart }: Layer, regions: readonly Region[]): Region[
   return runs;
 }
 
-function joined(pieces: readonly Region[]): Region {
+/** Returns one region that covers `pieces` and the text between them. */
+function joinRegions(pieces: readonly Region[]): Region {
   const [first, last] = [pieces[0], pieces.at(-1)!];
   const span = { from: first.ranges[0].from, to: last.ranges.at(-1)!.to };
   const extent = { from: first.extent.from, to: last.extent.to };
@@ -46,29 +55,30 @@ function joined(pieces: readonly Region[]): Region {
 }
 
 /**
- * How many pieces at the start of `run` are one text. They are if the parser can read what lies between them. It cannot
- * read the `}} and {{` between two expressions, which are therefore apart.
+ * Returns how many pieces at the start of `run` are one text. Pieces belong together if their parser can read what lies
+ * between them. For example, it cannot read the `}} and {{` between two expressions, so those stay apart.
  */
 function* countJoined(view: View, run: readonly Region[]): Work<number> {
-  const part = new EmbeddedView(view, joined(run));
-  const { status, pos } = yield* new Reading(run[0].parser as LRParser, part).advance();
+  const joinedView = new EmbeddedView(view, joinRegions(run));
+  const { status, pos } = yield* new Reading(run[0].parser as LRParser, joinedView).advance();
   if (status !== "stuck") return run.length;
-  const stop = part.toDocument(pos);
-  return run.filter(({ ranges }, i) => !i || view.toDocument(ranges[0].from) <= stop).length;
+  const stuckAt = joinedView.toDocument(pos);
+  return run.filter(({ ranges }, i) => i === 0 || view.toDocument(ranges[0].from) <= stuckAt).length;
 }
 
-/** `regions`, with the pieces of each cut text as one region, and without the regions that a cut has left incomplete. */
+/** Returns `regions` with the pieces of each cut text joined, and without the regions that a cut left incomplete. */
 export function* withCutsJoined(view: View, regions: readonly Region[]): Work<Region[]> {
-  const wholes = new Map<Region, Region>();
+  const joinedByPiece = new Map<Region, Region>();
   for (const [layer, inside] of groupBy(regions, ({ outer }) => outer))
     for (const run of runsIn(layer, inside))
       while (run.length > 1) {
         const pieces = run.splice(0, yield* countJoined(view, run));
-        const whole = joined(pieces);
-        for (const piece of pieces) wholes.set(piece, whole);
+        const whole = joinRegions(pieces);
+        for (const piece of pieces) joinedByPiece.set(piece, whole);
       }
+  /** Whether a region inside `piece` reaches an end of that piece at which the joined text continues. */
   const touchesCut = ({ extent }: Region, piece: Region): boolean => {
-    const whole = (wholes.get(piece) ?? piece).extent;
+    const whole = (joinedByPiece.get(piece) ?? piece).extent;
     return (
       (extent.from === piece.extent.from && extent.from > whole.from) ||
       (extent.to === piece.extent.to && extent.to < whole.to)
@@ -76,7 +86,6 @@ export function* withCutsJoined(view: View, regions: readonly Region[]): Work<Re
   };
   const isIncomplete = (region: Region): boolean =>
     regionsAround(region.outer).some((piece) => touchesCut(region, piece));
-  return [
-    ...new Set(regions.flatMap((region) => (isIncomplete(region) ? [] : (wholes.get(region) ?? region)))),
-  ];
+  const complete = regions.filter((region) => !isIncomplete(region));
+  return [...new Set(complete.map((region) => joinedByPiece.get(region) ?? region))];
 }

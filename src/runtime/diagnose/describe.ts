@@ -1,12 +1,17 @@
-// Puts together the diagnostic for one error.
+// Builds the diagnostic for one error. It combines the error site (reading/), the result of the search for repairs
+// (repair/), and a written or automatic message (wording/).
+//
+// The site and the repairs count offsets in the text with the earlier errors repaired. A diagnostic counts in the
+// writer's document, so this file also converts the offsets.
 
-import type { Site } from "../reading/site.js";
-import type { Repair } from "../repair/choice.js";
-import type { Verdict } from "../repair/verdict.js";
 import { overlaps } from "../../core/text/change.js";
 import type { Change, Range } from "../../core/text/change.js";
 import type { Lines } from "../../core/text/lines.js";
 import { excerpt } from "../../core/text/printable.js";
+import type { Sighting } from "../reading/sightings.js";
+import type { Site } from "../reading/site.js";
+import type { Repair } from "../repair/choice.js";
+import type { Verdict } from "../repair/verdict.js";
 import { automaticMessage, expectedWords, foundWords } from "../wording/automatic.js";
 import { headingsAmong } from "../wording/headings.js";
 import { labelOf, suggestionOf } from "../wording/labels.js";
@@ -20,126 +25,164 @@ import type { Diagnostic, Span } from "./diagnostic.js";
 import { writtenMessage } from "./written.js";
 import type { Written } from "./written.js";
 
-function spanOf({ reading: { text, view } }: Site, lines: Lines, start: number, end: number): Span {
-  const from = view.toDocument(text.toBase(start));
-  return {
-    from,
-    to: Math.max(from, view.toDocument(text.toBase(end, true), true)),
-    ...lines.positionOf(from),
-  };
+/** Converts a range of the repaired text to a span of the document. */
+function spanInDocument({ reading: { text, view } }: Site, lines: Lines, range: Range): Span {
+  const from = view.toDocument(text.toBase(range.from));
+  const to = view.toDocument(text.toBase(range.to, true), true);
+  return { from, to: Math.max(from, to), ...lines.positionOf(from) };
 }
 
+/** Converts a repair to a change of the document. Returns undefined if no such change has the same effect. */
 function changeInDocument({ reading: { text, view } }: Site, { change }: Repair): Change | undefined {
   const from = text.toBase(change.from);
   return view.changeInDocument({ from, to: from + change.to - change.from, insert: change.insert });
 }
 
-/** What a written message does not say of a slip. One for this very token, or for the inside of a string or comment, needs no help. */
-function slipHint(
-  site: Site,
-  { slip }: Verdict,
-  { isPointed, sighting }: Written,
-  message: string,
-): string | undefined {
-  if (!slip || slip.start !== undefined || sighting) return undefined;
-  const hidesStray =
-    slip.kind === "stray character" && !message.includes(voiceAt(site).quote(site.found.text));
-  return !isPointed || hidesStray ? slipMessage(site, slip) : undefined;
+/**
+ * Drops the repairs that the diagnostic cannot offer. A repair must be possible in the document. And if the message
+ * blames the text of a known mistake, a repair that leaves that text alone would contradict the message.
+ */
+function withOfferableRepairs(site: Site, result: Verdict, match: Sighting | undefined): Verdict {
+  const agreesWithMessage = ({ change }: Repair): boolean =>
+    !match || !!result.cured || overlaps(change, match);
+  const repairs = result.repairs.filter(
+    (repair) => agreesWithMessage(repair) && changeInDocument(site, repair),
+  );
+  if (repairs[0] === result.repairs[0]) return { ...result, repairs };
+  // These two fields were about the best repair, which is now gone.
+  return { ...result, repairs, opener: undefined, isClear: false };
 }
 
-function keeping(verdict: Verdict, test: (repair: Repair) => unknown): Verdict {
-  const repairs = verdict.repairs.filter(test);
-  const keepsFirst = repairs[0] === verdict.repairs[0];
-  return { ...verdict, repairs, ...(!keepsFirst && { opener: undefined, isClear: false }) };
+/**
+ * Returns the text that the diagnostic blames. It is the blamed token, unless a known mistake starts there and is
+ * longer. For example, both characters of `&&` are blamed, even if the parser refuses just the first `&`.
+ */
+function blamedRange({ found }: Site, match: Sighting | undefined): Range {
+  return match?.from === found.from && match.to > found.to ? match : found;
 }
 
-function fillWritten(site: Site, { stack, sighting }: Written, template: string, keep?: number): string {
-  const wrong = sighting && site.reading.quotable(sighting.from, sighting.to);
+/**
+ * Returns where the mistake most likely is, if that is not at the blamed token. If the message is for a known mistake
+ * that has text, the position of that text decides.
+ */
+function causeRange(site: Site, result: Verdict, match: Sighting | undefined): Range | undefined {
+  if (!match?.mistake.text) return causeOf(site, result);
+  return match.from < site.found.from ? match : undefined;
+}
+
+/** Replaces the variables of a written message, such as `$0` and `$found`. */
+function fillWrittenMessage(site: Site, written: Written, template: string, excerptLength?: number): string {
+  const match = written.sighting;
+  const mistakeText = match && site.reading.quotable(match.from, match.to);
   return fillMessage(template, {
-    cell: (index) => excerpt(site.cellText(stack, index), keep),
-    found: () => foundWords(site, keep, wrong || undefined),
+    cell: (index) => excerpt(site.cellText(written.stack, index), excerptLength),
+    found: () => foundWords(site, excerptLength, mistakeText || undefined),
     expected: () => expectedWords(site),
-    cure: sighting?.mistake.cure,
+    cure: match?.mistake.cure,
   });
 }
 
-function codeOf({ codes, link }: CompiledMessages, { index }: Written): Pick<Diagnostic, "code" | "url"> {
-  const code = codes?.[index];
-  return {
-    ...(code && { code }),
-    ...(code && link && { url: fillPhrase(link, { code: encodeURIComponent(code) }) }),
-  };
+/** Returns the automatic message about a malformed token, as a hint if the written `message` does not explain it. */
+function malformedTokenHint(
+  site: Site,
+  result: Verdict,
+  written: Written,
+  message: string,
+): string | undefined {
+  const malformed = result.slip;
+  if (!malformed) return undefined;
+  // A message for a known mistake needs no hint. Nor does a message for the inside of a string or a comment.
+  const isInsideToken = malformed.start !== undefined;
+  if (written.sighting || isInsideToken) return undefined;
+  // A message for this very token needs no hint either, unless the token is a stray character that it does not show.
+  const hidesStrayCharacter =
+    malformed.kind === "stray character" && !message.includes(voiceAt(site).quote(site.found.text));
+  return !written.isForFoundText || hidesStrayCharacter ? slipMessage(site, malformed) : undefined;
 }
 
+/** Whether the message says how to fix the error, so that a suggestion such as "Did you mean `let`?" is not needed. */
+function messageGivesFix(result: Verdict, written: Written | undefined): boolean {
+  if (written?.isForFoundText) return true;
+  return !!result.slip && result.slip.kind !== "stray character";
+}
+
+/** Returns the fields that come from the entry's `@code` and the file's `@link`. */
+function codeAndUrl({ codes, link }: CompiledMessages, { index }: Written): Pick<Diagnostic, "code" | "url"> {
+  const code = codes?.[index];
+  if (!code) return {};
+  return link ? { code, url: fillPhrase(link, { code: encodeURIComponent(code) }) } : { code };
+}
+
+/** Builds the diagnostic for the error at `site`. `lines` are the lines of the document. */
 export function describeSite(
   site: Site,
-  judged: Verdict,
+  searchResult: Verdict,
   lines: Lines,
   { messages, excerptLength }: { messages?: CompiledMessages; excerptLength?: number },
 ): Diagnostic {
-  const { lexicon, found } = site;
-  const written = messages && writtenMessage(site, judged, messages);
-  const sighting = written?.sighting;
-  // Beside a message that blames some text, a repair that leaves that text alone would contradict it.
-  const agrees = ({ change }: Repair): boolean => !sighting || !!judged.cured || overlaps(change, sighting);
-  const verdict = keeping(judged, (repair) => agrees(repair) && changeInDocument(site, repair));
-  const { repairs, slip, closed, isClear } = verdict;
-  const span = ({ from, to }: Range): Span => spanOf(site, lines, from, to);
   const voice = voiceAt(site);
-  // Both characters of `&&` are blamed, even where the first is no token.
-  const blamed = span(sighting?.from === found.from && sighting.to > found.to ? sighting : found);
-  const range = sighting?.mistake.text
-    ? sighting.from < found.from
-      ? sighting
-      : undefined
-    : causeOf(site, verdict);
-  const cause = range && span(range);
-  const lineIfNot = ({ line: usual }: Span, { change }: Repair): number | undefined => {
-    const { line } = span(change);
-    return line === usual ? undefined : line;
+  const spanOf = (range: Range): Span => spanInDocument(site, lines, range);
+  /** Returns the line of a repair, unless that is the line of `shown`, which the reader is looking at anyway. */
+  const lineToMention = ({ change }: Repair, shown: Span): number | undefined => {
+    const { line } = spanOf(change);
+    return line === shown.line ? undefined : line;
   };
 
+  const written = messages && writtenMessage(site, searchResult, messages);
+  const match = written?.sighting;
+  const result = withOfferableRepairs(site, searchResult, match);
+  const bestRepair = result.repairs.at(0);
   const message = written
-    ? fillWritten(site, written, messages.texts[written.index], excerptLength)
-    : automaticMessage(site, slip, excerptLength);
-  const notes = sighting && !repairs.length ? [] : notesAt(site, verdict);
-  const isNoted = notes.some(({ from }) => from === range?.from);
-  // A reader who is sent to another line must be told why.
-  const isUnexplained = repairs.length && cause && cause.line !== blamed.line && !isNoted;
-  // The message for any other slip has its own cure.
-  const maySuggest =
-    (isClear || isUnexplained) && !written?.isPointed && (!slip || slip.kind === "stray character");
-  const suggestion =
-    maySuggest &&
-    suggestionOf(voice, repairs[0].effect, site.offers, isNoted ? undefined : lineIfNot(blamed, repairs[0]));
-  const more = [written && slipHint(site, verdict, written, message), suggestion].filter(Boolean).join(" ");
+    ? fillWrittenMessage(site, written, messages.texts[written.index], excerptLength)
+    : automaticMessage(site, result.slip, excerptLength);
+
+  const blamed = spanOf(blamedRange(site, match));
+  const causeInText = causeRange(site, result, match);
+  const cause = causeInText && spanOf(causeInText);
+  const notes = match && !bestRepair ? [] : notesAt(site, result);
+  const causeHasNote = notes.some(({ from }) => from === causeInText?.from);
+
+  // The best repair is suggested if it is very likely. It is also suggested if the cause is on another line and has no
+  // note, because a reader who is sent to another line must be told why.
+  const causeIsUnexplained = !!cause && cause.line !== blamed.line && !causeHasNote;
+  let suggestion: string | undefined;
+  if (bestRepair && (result.isClear || causeIsUnexplained) && !messageGivesFix(result, written)) {
+    const line = causeHasNote ? undefined : lineToMention(bestRepair, blamed);
+    suggestion = suggestionOf(voice, bestRepair.effect, site.offers, line);
+  }
+  const malformedHint = written && malformedTokenHint(site, result, written, message);
+  const hint = [malformedHint, suggestion].filter(Boolean).join(" ");
+
   return {
     ...blamed,
     ...(cause && { cause }),
-    state: (written?.stack ?? closed[0]).state,
+    state: (written?.stack ?? result.closed[0]).state,
     written: !!written,
-    message: more && !written ? `${message} ${more}` : message,
-    ...(written && codeOf(messages, written)),
-    ...(more && written && { hint: more }),
-    expected: site.expected.map((token) => lexicon.names[token]!),
-    related: notes.map((note) => ({ ...span(note), message: note.message })),
-    repairs: repairs.map((repair) => ({
-      label: labelOf(voice, repair.effect, lineIfNot(cause ?? blamed, repair)),
+    // A written message stays as its author wrote it, and has its hint in a field of its own.
+    message: hint && !written ? `${message} ${hint}` : message,
+    ...(written && codeAndUrl(messages, written)),
+    ...(hint && written && { hint }),
+    expected: site.expected.map((token) => site.lexicon.names[token]!),
+    related: notes.map((note) => ({ ...spanOf(note), message: note.message })),
+    repairs: result.repairs.map((repair) => ({
+      label: labelOf(voice, repair.effect, lineToMention(repair, cause ?? blamed)),
       changes: [changeInDocument(site, repair)!],
     })),
     ...headingsAmong(phrasesAt(site)),
   };
 }
 
-export function describeNestingLimit(site: Site, lines: Lines, deepAt: number): Diagnostic {
+/** Builds the diagnostic for a text that is nested too deeply for Lezer. The limit was reached at `tooDeepAt`. */
+export function describeNestingLimit(site: Site, lines: Lines, tooDeepAt: number): Diagnostic {
   const voice = voiceAt(site);
+  const limitSpan = spanInDocument(site, lines, { from: tooDeepAt, to: tooDeepAt });
   return {
-    ...spanOf(site, lines, site.found.from, site.found.to),
+    ...spanInDocument(site, lines, site.found),
     state: site.closed[0].state,
     written: false,
     message: voice.say("too-deep"),
     expected: [],
-    related: [{ ...spanOf(site, lines, deepAt, deepAt), message: voice.say("too-deep-here") }],
+    related: [{ ...limitSpan, message: voice.say("too-deep-here") }],
     repairs: [],
     ...headingsAmong(phrasesAt(site)),
   };

@@ -1,3 +1,5 @@
+// `diagnose`, the library's main function. It checks its options, and leaves the search for errors to document.ts.
+
 import type { Parser, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { isLRParser, NEEDS_LR_PARSER } from "../../core/automaton/lezer/internals.js";
@@ -14,29 +16,40 @@ import { checkPlaceholders, FilledView } from "./placeholders.js";
 import type { Placeholder } from "./placeholders.js";
 
 export interface DiagnoseOptions {
-  /** From `lezer-workbench build` or the Rollup plugin. Without them, every message is automatic. */
+  /** The messages from `lezer-workbench build` or the Rollup plugin. Without them, every message is automatic. */
   messages?: CompiledMessages;
-  /** How many diagnostics to give at most. The default is 20. */
+  /** The largest number of diagnostics to return. The default is 20. */
   maxErrors?: number;
-  /** How many characters at each end of a long piece of source text a message shows. The default is 20. */
+  /** When a message quotes a long source text, it shows this many characters of each end. The default is 20. */
   excerptLength?: number;
-  /** Also checks the languages that `parseMixed` embeds. */
+  /** Whether to also check the languages that the parser embeds with `parseMixed`. The default is false. */
   nested?: boolean;
-  /** The embedded code that `nested` leaves out: parsers, languages, or the names of the nodes that hold it. */
+  /**
+   * The embedded code that `nested` should not check. Each element is a parser, a CodeMirror language, or the name of a
+   * node that holds such code.
+   */
   excludeNested?: readonly Exclusion[];
-  /** A host's placeholders, and what to read in their place. */
+  /** Placeholders that your application fills in later, such as `$step`, each with the text to parse in its place. */
   placeholders?: readonly Placeholder[];
 }
 
+/** The result of `diagnose`. */
 export interface Diagnosis {
-  /** For broken text this is Lezer's recovered tree, which is parsed when it is first read. */
+  /**
+   * The syntax tree. If the text has errors, this is the tree from Lezer's own error recovery, which costs another
+   * parse when you first read it.
+   */
   readonly tree: Tree;
+  /** The syntax errors, in the order of the text. The list is empty if the text is valid. */
   readonly diagnostics: Diagnostic[];
-  /** Whether the text has more errors than these: past `maxErrors`, or past where it seemed to be in another language. */
+  /**
+   * Whether the text has more errors than `diagnostics` lists. The search stops at `maxErrors`, and when the text seems
+   * to be in another language.
+   */
   readonly truncated: boolean;
 }
 
-/** `memo` is for the outer parser. */
+/** Does the work of `diagnose` in a way that can be paused. `memo` caches the parses of the outer parser only. */
 export function* diagnosing(
   parser: Parser,
   text: string,
@@ -50,24 +63,24 @@ export function* diagnosing(
   if (!isLRParser(parser) && !(nested && typeof parser?.startParse === "function"))
     throw new TypeError(`${NEEDS_LR_PARSER} With \`nested: true\`, the outer one may be any Lezer parser.`);
   const messagesOf = (each: LRParser): CompiledMessages | undefined => {
-    const { fitting, misfit } = chooseMessages(messages, each, nested);
-    if (misfit) throw new Error(misfit);
-    return fitting;
+    const choice = chooseMessages(messages, each, nested);
+    if (choice.misfit) throw new Error(choice.misfit);
+    return choice.fitting;
   };
 
   const view = new FilledView(text, placeholders);
-  const whole = nested ? yield* wholeTree(parser, view.text) : undefined;
+  const mixedTree = nested ? yield* wholeTree(parser, view.text) : undefined;
   const memoOf = (each: LRParser): Memo | undefined => (each === parser ? memo : undefined);
   const errors = yield* errorsInDocument(parser, view, {
     maxErrors,
     excerptLength,
     messagesOf,
     memoOf,
-    tree: whole,
+    tree: mixedTree,
     excludeNested,
   });
-  // A tree of the filled text would have other offsets.
-  let tree = view.text === text ? (whole ?? errors.tree) : undefined;
+  // A tree of the text with its placeholders filled in would have the wrong offsets, so it cannot be returned.
+  let tree = view.text === text ? (mixedTree ?? errors.tree) : undefined;
   return {
     get tree() {
       return (tree ??= finish(wholeTree(parser, text)));
@@ -77,7 +90,10 @@ export function* diagnosing(
   };
 }
 
-/** Finds the syntax errors in `text`, and with `nested` in what it embeds. The outer parser may then be Markdown's. */
+/**
+ * Finds the syntax errors in `text`. With `nested: true` it also checks the embedded languages, and the outer parser
+ * may then be any Lezer parser, such as Markdown's.
+ */
 export function diagnose(parser: Parser, text: string, options: ForEachParser<DiagnoseOptions>): Diagnosis;
 /** Finds the syntax errors in `text`. Choose the top rule and the dialect with `parser.configure`. */
 export function diagnose(parser: LRParser, text: string, options?: DiagnoseOptions): Diagnosis;

@@ -1,4 +1,5 @@
-// The errors of a whole document: with its placeholders filled in, and in each of its languages.
+// Finds the errors of a whole document: those of its outer language, and those of each region in which it embeds
+// another language. errors.ts does the search for one parser, and this file merges the results.
 
 import type { Parser, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
@@ -15,26 +16,31 @@ import { withCutsJoined } from "./cuts.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
 import { EmbeddedView } from "./embedded.js";
 import { errorsIn } from "./errors.js";
-import type { Errors, Search } from "./errors.js";
+import type { ErrorSearchOptions, FoundErrors } from "./errors.js";
 import { isExcluded } from "./excluded.js";
 import type { Exclusion } from "./excluded.js";
 import { regionsOf } from "./regions.js";
 import type { Region } from "./regions.js";
 
-export interface DocumentSearch {
+export interface DocumentOptions {
   readonly maxErrors?: number;
   readonly excerptLength?: number;
+  /** Returns the messages for one of the document's parsers. */
   readonly messagesOf: (parser: LRParser) => CompiledMessages | undefined;
+  /** Returns the cache of earlier parses for one of the document's parsers. */
   readonly memoOf?: (parser: LRParser) => Memo | undefined;
-  /** Of the view's text. With it, what it embeds is checked too, and the outer parser may be of any kind. */
+  /** The tree of the view's text. With it, embedded code is checked too, and the outer parser may be of any kind. */
   readonly tree?: Tree;
   readonly excludeNested?: readonly Exclusion[];
 }
 
-/** A name in nearly every language, and a line break, which keeps the words on both sides of a hole apart. */
+/**
+ * The texts that we try in place of a hole, which is a piece of the host's syntax inside embedded code. `x` is a name
+ * in nearly every language. A line break keeps the words on both sides of the hole apart.
+ */
 const HOLE_FILLINGS = ["x", "\n"];
 
-/** Lezer's own parse, which recovers from errors and mounts the embedded trees. */
+/** Runs Lezer's ordinary parse, which recovers from errors and mounts the trees of embedded languages. */
 export function* wholeTree(parser: Parser, text: string): Work<Tree> {
   const parse = startWatchedParse(isLRParser(parser) ? parser.configure({ strict: false }) : parser, text);
   for (; ; yield) {
@@ -44,56 +50,66 @@ export function* wholeTree(parser: Parser, text: string): Work<Tree> {
 }
 
 /**
- * A hole may stand for nothing, for a value as in `{{ f }}(); g()`, or for a break between two statements as `{% else %}` does.
- * The wrong guess can make the parser fail far from the hole, so we try all three and report only the errors that all have.
+ * Finds the errors in one embedded region.
+ *
+ * A hole may stand for nothing, for a value as in `{{ f }}(); g()`, or for a break between two statements as
+ * `{% else %}` does. A wrong guess can make the parser fail far from the hole. So we try all three, and report only the
+ * errors that all three have.
  */
-function* errorsInRegion(parser: LRParser, view: View, region: Region, search: Search): Work<Errors> {
-  const part = new EmbeddedView(view, region);
+function* errorsInRegion(
+  parser: LRParser,
+  view: View,
+  region: Region,
+  options: ErrorSearchOptions,
+): Work<FoundErrors> {
+  const embedded = new EmbeddedView(view, region);
   // An empty script is no mistake, whatever the grammar says.
-  if (!hasInk(part.text)) return { diagnostics: [], truncated: false };
-  if (!part.holes.length) return yield* errorsIn(parser, part, search);
+  if (!hasInk(embedded.text)) return { diagnostics: [], truncated: false };
+  if (!embedded.holes.length) return yield* errorsIn(parser, embedded, options);
 
-  const maxErrors = Math.max(search.maxErrors, DEFAULT_MAX_ERRORS);
-  const readings: Errors[] = [];
+  const maxErrors = Math.max(options.maxErrors, DEFAULT_MAX_ERRORS);
+  const errorsByFilling: FoundErrors[] = [];
   for (const filling of HOLE_FILLINGS) {
-    const errors = yield* errorsIn(parser, new EmbeddedView(view, region, { filling }), {
-      ...search,
-      maxErrors,
-    });
+    const filled = new EmbeddedView(view, region, { filling });
+    const errors = yield* errorsIn(parser, filled, { ...options, maxErrors });
     if (!errors.diagnostics.length) return { diagnostics: [], truncated: false };
-    readings.push(errors);
+    errorsByFilling.push(errors);
   }
-  const isValidOtherwise = ({ from, to }: Range): boolean =>
-    readings.some(({ diagnostics, truncated }) => {
+  const isValidWithOtherFilling = ({ from, to }: Range): boolean =>
+    errorsByFilling.some(({ diagnostics, truncated }) => {
       const checkedTo = truncated ? diagnostics.at(-1)!.from : Infinity;
       return from <= checkedTo && !diagnostics.some((error) => from <= error.from && error.from <= to);
     });
-  return yield* errorsIn(parser, new EmbeddedView(view, region, { isValidOtherwise }), search);
+  return yield* errorsIn(parser, new EmbeddedView(view, region, { isValidWithOtherFilling }), options);
 }
 
-export function* errorsInDocument(outer: Parser, view: View, search: DocumentSearch): Work<Errors> {
-  const { maxErrors = DEFAULT_MAX_ERRORS, excerptLength, messagesOf, memoOf, tree, excludeNested } = search;
+/** Returns the errors of all the document's languages, in the order of the text. `maxErrors` counts them together. */
+export function* errorsInDocument(outer: Parser, view: View, options: DocumentOptions): Work<FoundErrors> {
+  const { maxErrors = DEFAULT_MAX_ERRORS, excerptLength, messagesOf, memoOf, tree, excludeNested } = options;
   if (!(maxErrors >= 1)) throw new RangeError("maxErrors must be 1 or more.");
   const common = { maxErrors, excerptLength, lines: new Lines(view.document) };
-  const searchFor = (parser: LRParser): Search => ({
+  const optionsFor = (parser: LRParser): ErrorSearchOptions => ({
     ...common,
     messages: messagesOf(parser),
     memo: memoOf?.(parser),
   });
-  if (!tree) return yield* errorsIn(outer as LRParser, view, searchFor(outer as LRParser));
+  if (!tree) return yield* errorsIn(outer as LRParser, view, optionsFor(outer as LRParser));
 
-  const found = isLRParser(outer) ? [yield* errorsIn(outer, view, searchFor(outer))] : [];
+  const results = isLRParser(outer) ? [yield* errorsIn(outer, view, optionsFor(outer))] : [];
   const wanted = regionsOf(tree).filter((region) => !isExcluded(region, excludeNested));
   for (const region of yield* withCutsJoined(view, wanted)) {
     const { parser, ranges } = region;
     const start = view.toDocument(ranges[0].from);
-    const earlier = found.flatMap(({ diagnostics }) => diagnostics.filter(({ from }) => from < start));
-    if (!isLRParser(parser) || earlier.length > maxErrors) continue;
-    const errors = yield* errorsInRegion(parser, view, region, searchFor(parser));
-    if (errors.diagnostics.length) found.push(errors);
+    const earlierErrors = results.flatMap(({ diagnostics }) =>
+      diagnostics.filter(({ from }) => from < start),
+    );
+    // If enough errors come before this region, none of its own would be reported.
+    if (!isLRParser(parser) || earlierErrors.length > maxErrors) continue;
+    const errors = yield* errorsInRegion(parser, view, region, optionsFor(parser));
+    if (errors.diagnostics.length) results.push(errors);
     yield;
   }
-  const all = found.flatMap(({ diagnostics }) => diagnostics).sort((a, b) => a.from - b.from);
-  const truncated = all.length > maxErrors || found.some((errors) => errors.truncated);
+  const all = results.flatMap(({ diagnostics }) => diagnostics).sort((a, b) => a.from - b.from);
+  const truncated = all.length > maxErrors || results.some((errors) => errors.truncated);
   return { diagnostics: all.slice(0, maxErrors), truncated };
 }

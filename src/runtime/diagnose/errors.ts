@@ -1,4 +1,5 @@
-// The errors of one parser in one text.
+// Finds the errors of one parser in one text. It parses up to the first error, describes that error, applies the best
+// repair and continues to the next error. A valid text costs just one strict parse.
 
 import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
@@ -18,21 +19,25 @@ import { describeNestingLimit, describeSite } from "./describe.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
 import type { Diagnostic } from "./diagnostic.js";
 
-export interface Search {
-  /** They must fit the parser. */
+export interface ErrorSearchOptions {
+  /** The messages must have been compiled for the parser. */
   readonly messages?: CompiledMessages;
   readonly maxErrors: number;
   readonly excerptLength?: number;
-  /** Of the document. */
+  /** The lines of the whole document. */
   readonly lines: Lines;
-  /** With it, the parse skips what that knows, and builds no tree. The diagnostics are the same. */
+  /**
+   * A cache of earlier parses. With a cache, the parse skips the text that it has parsed before, and builds no tree.
+   * The diagnostics are the same as without a cache.
+   */
   readonly memo?: Memo;
 }
 
-export interface Errors {
+export interface FoundErrors {
   readonly diagnostics: Diagnostic[];
+  /** Whether the text has more errors than `diagnostics` lists. */
   readonly truncated: boolean;
-  /** Of the view's text, if that is valid and the parse has built one. */
+  /** The tree of the view's text, if the parser has accepted that text and has built a tree. */
   readonly tree?: Tree | null;
 }
 
@@ -41,23 +46,38 @@ function hasErrorNode(tree: Tree): boolean {
   return false;
 }
 
-/** Whether Lezer, past its nesting limit, has forced its way through the text. Only a tree shows that. */
-function* wasForced(parser: LRParser, text: string, built: Tree | null): Work<boolean> {
+/**
+ * Whether Lezer has accepted the text only by force. Past its nesting limit it gives up on the innermost constructs,
+ * even in strict mode, and only the error nodes in a tree show that. `built` is the text's tree, if there is one
+ * already.
+ */
+function* wasAcceptedByForce(parser: LRParser, text: string, built: Tree | null): Work<boolean> {
   if (parser.hasWrappers()) return false;
   const tree = built ?? (yield* new Reading(parser, text).advance(Infinity, true)).tree;
   return !!tree && hasErrorNode(tree);
 }
 
+/**
+ * Whether the error may come only from what the view leaves out, such as a hole in embedded code. Such an error is not
+ * reported.
+ */
 function isExcused({ reading: { view, text }, previousEnd, found }: Site): boolean {
   return !!view.excuses?.(text.toBase(previousEnd, true), text.toBase(found.to, true), !found.text);
 }
 
-/** `first` is the parse up to the first error, or to the end of a valid text. */
-function* errorsFrom(parser: LRParser, reading: Reading, first: LiveParse, search: Search): Work<Errors> {
-  const { messages, maxErrors, lines } = search;
-  const { status, pos, tree } = first;
+/** Collects the errors. `firstParse` has run up to the first error, or to the end of a valid text. */
+function* collectErrors(
+  parser: LRParser,
+  reading: Reading,
+  firstParse: LiveParse,
+  options: ErrorSearchOptions,
+): Work<FoundErrors> {
+  const { messages, maxErrors, lines } = options;
+  const { status, pos, tree } = firstParse;
   const { tooDeepAt, view } = reading;
-  if (tooDeepAt !== undefined && (status === "stuck" || (yield* wasForced(parser, view.text, tree)))) {
+  const failsByDepth =
+    tooDeepAt !== undefined && (status === "stuck" || (yield* wasAcceptedByForce(parser, view.text, tree)));
+  if (failsByDepth) {
     const site = new Site(reading, lexiconOf(parser, messages), pos);
     return { diagnostics: [describeNestingLimit(site, lines, tooDeepAt)], truncated: false, tree };
   }
@@ -69,28 +89,34 @@ function* errorsFrom(parser: LRParser, reading: Reading, first: LiveParse, searc
     if (isExcused(site)) continue;
     if (diagnostics.length >= maxErrors) return { diagnostics, truncated: true };
     const last = diagnostics.at(-1);
-    // Whoever asks for another number of errors gets it.
+    // We give up on a text that seems to be in another language, unless the caller has asked for another number of
+    // errors.
     if (last && errors.isLost && maxErrors === DEFAULT_MAX_ERRORS) {
       last.hint = [last.hint ?? [], voiceAt(site).say("giving-up")].flat().join(" ");
       return { diagnostics, truncated: true };
     }
-    diagnostics.push(describeSite(site, yield* errors.verdict(), lines, search));
+    diagnostics.push(describeSite(site, yield* errors.verdict(), lines, options));
   }
   return { diagnostics, truncated: false };
 }
 
-/** Throws an `EndlessParse`, with a position in the document, if the grammar makes a parse go on for ever. */
-export function* errorsIn(parser: LRParser, view: View, search: Search): Work<Errors> {
-  const reading = new Reading(parser, view, search.memo);
-  let first: LiveParse | undefined;
+/**
+ * Finds the errors in the text of `view`. If the grammar makes a parse run for ever, this throws an `EndlessParse`
+ * whose message gives a position in the document.
+ */
+export function* errorsIn(parser: LRParser, view: View, options: ErrorSearchOptions): Work<FoundErrors> {
+  const reading = new Reading(parser, view, options.memo);
+  let firstParse: LiveParse | undefined;
   try {
-    first = yield* reading.advance(Infinity, !search.memo && !parser.hasWrappers());
-    return yield* errorsFrom(parser, reading, first, search);
+    const buildTree = !options.memo && !parser.hasWrappers();
+    firstParse = yield* reading.advance(Infinity, buildTree);
+    return yield* collectErrors(parser, reading, firstParse, options);
   } catch (error) {
     if (!(error instanceof EndlessParse)) throw error;
-    // A later parse reads a repaired text, whose offsets mean nothing to the writer.
-    const { line, column } = search.lines.positionOf(view.toDocument(first?.pos ?? error.offset));
-    const where = first ? "was looking past the syntax error" : "stopped";
+    // A later parse reads a repaired text, whose offsets mean nothing to the writer. So we name the first error
+    // instead.
+    const { line, column } = options.lines.positionOf(view.toDocument(firstParse?.pos ?? error.offset));
+    const where = firstParse ? "was looking past the syntax error" : "stopped";
     error.message += `\nThe parser ${where} at line ${line}, column ${column}.`;
     throw error;
   }

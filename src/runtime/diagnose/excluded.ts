@@ -1,4 +1,4 @@
-// The embedded code that a caller asks us to leave out.
+// The `excludeNested` option, with which a caller names the embedded code that should not be checked.
 
 import type { Parser } from "@lezer/common";
 import { tablesKey } from "../../core/automaton/lezer/decode.js";
@@ -6,7 +6,10 @@ import { isLRParser } from "../../core/automaton/lezer/internals.js";
 import { regionsAround } from "./regions.js";
 import type { Region } from "./regions.js";
 
-/** An embedded parser, a CodeMirror `Language` that has one, or the name of the host's node that holds the code. */
+/**
+ * Embedded code that should not be checked. Give its parser, a CodeMirror `Language` with that parser, or the name of
+ * the outer language's node that holds the code.
+ */
 export type Exclusion = Parser | { readonly parser: Parser } | string;
 
 const parserOf = (language: Exclude<Exclusion, string>): Parser =>
@@ -16,6 +19,7 @@ const isExclusion = (value: Exclusion): boolean =>
   typeof value === "string" ||
   (!!value && typeof value === "object" && typeof parserOf(value)?.startParse === "function");
 
+/** Throws a `TypeError` if the option is not a list of exclusions. */
 export function checkExclusions(exclusions: readonly Exclusion[] = []): void {
   if (!Array.isArray(exclusions) || !exclusions.every(isExclusion))
     throw new TypeError(
@@ -23,14 +27,17 @@ export function checkExclusions(exclusions: readonly Exclusion[] = []): void {
     );
 }
 
-/** Hosts embed their own copy of a parser, made with `configure`, which callers cannot reach. Copies share their tables. */
-const grammarOf = (parser: Parser): object => (isLRParser(parser) ? tablesKey(parser) : parser);
+/**
+ * Returns a value that is the same for all copies of a parser. An outer language embeds its own copy, made with
+ * `configure`, which a caller cannot reach. But all copies share their tables.
+ */
+const identityOf = (parser: Parser): object => (isLRParser(parser) ? tablesKey(parser) : parser);
 
 /** Whether one of `exclusions` names the region, or a region around it. */
 export function isExcluded(region: Region, exclusions: readonly Exclusion[] = []): boolean {
   return regionsAround(region).some(({ parser, host }) =>
     exclusions.some((each) =>
-      typeof each === "string" ? each === host.type.name : grammarOf(parserOf(each)) === grammarOf(parser),
+      typeof each === "string" ? each === host.type.name : identityOf(parserOf(each)) === identityOf(parser),
     ),
   );
 }

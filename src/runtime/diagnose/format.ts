@@ -1,3 +1,5 @@
+// Formats a diagnostic as text for a terminal. A code frame is a line of the source, with an underline below it.
+
 import { hasInk } from "../../core/text/characters.js";
 import { codeFrame } from "../../core/text/frame.js";
 import type { Paint } from "../../core/text/frame.js";
@@ -7,53 +9,65 @@ import type { Heading } from "../wording/english.js";
 import { heading } from "../wording/headings.js";
 
 export interface FormatOptions {
-  /** Shown before the line and column. */
+  /** The file name, which is shown before the line and column. */
   file?: string;
-  /** Colours a part of the output. */
+  /** A function that colours the parts of the output. By default the output is plain text. */
   paint?: Paint;
 }
 
-/** As the end of the input is, after a last line break. */
+/**
+ * Whether a span is empty, with only white space before it on its line. That is so for the end of a text that ends in a
+ * line break.
+ */
 function isOnEmptyLine(text: string, { from, to, column }: Span): boolean {
   return from === to && !hasInk(text.slice(from - column + 1, to));
 }
 
 /**
- * A diagnostic as a compiler prints it, with code frames. It leads with the cause, if there is one.
- * The result holds no control or bidi character of `text`. The author's words keep their balanced bidi isolates.
+ * Formats a diagnostic as a compiler would print it, with the lines of `text` that it points at. If the diagnostic has
+ * a `cause`, the output shows that position first.
+ *
+ * The result holds none of the control characters or bidirectional formatting characters of `text`. The words of the
+ * messages file keep their bidirectional isolates, if those are balanced.
  */
 export function formatDiagnostic(text: string, diagnostic: Diagnostic, options: FormatOptions = {}): string {
   const { file, paint = (_, plain) => plain } = options;
   const { cause, message, code, url, hint, related, repairs } = diagnostic;
   const say = (key: Heading): string => printableMessage(heading(diagnostic, key));
   const lead = cause ?? diagnostic;
-  const place = printable(`${file === undefined ? "" : `${file}:`}${lead.line}:${lead.column}:`);
-  const aside = (label: string, words: string): string =>
+  const position = printable(`${file === undefined ? "" : `${file}:`}${lead.line}:${lead.column}:`);
+  const headedLine = (label: string, words: string): string =>
     `  ${paint("note", `${label}:`)} ${printableMessage(words)}`;
 
   const leadFrame = codeFrame(text, lead, "error", paint);
-  // A note labels the first frame's own mark, or gets one more mark in that frame, or else a frame of its own.
-  const [labels, marks, notes]: string[][] = [[], [], []];
+  // A note can go to three places: beside the underline of the first frame, under that frame with an underline of its
+  // own, or below with a whole frame of its own.
+  const leadLabels: string[] = [];
+  const extraUnderlines: string[] = [];
+  const separateNotes: string[] = [];
   const addNote = (span: Span, words: string): void => {
     const frame = codeFrame(text, span, "note", paint);
-    const [source, mark] = frame.split("\n");
-    if (span.from === cause?.from) labels.push(printableMessage(words));
-    else if (cause && leadFrame.startsWith(`${source}\n`)) marks.push(`${mark} ${printableMessage(words)}`);
-    else notes.push(aside(say("note"), words), frame);
+    const [sourceLine, underline] = frame.split("\n");
+    const isOnLeadLine = leadFrame.startsWith(`${sourceLine}\n`);
+    if (span.from === cause?.from) leadLabels.push(printableMessage(words));
+    else if (cause && isOnLeadLine) extraUnderlines.push(`${underline} ${printableMessage(words)}`);
+    else separateNotes.push(headedLine(say("note"), words), frame);
   };
-  if (cause && isOnEmptyLine(text, diagnostic)) notes.push(aside(say("note"), say("stops-at-end")));
+  if (cause && isOnEmptyLine(text, diagnostic))
+    separateNotes.push(headedLine(say("note"), say("stops-at-end")));
   else if (cause) addNote(diagnostic, say("stops-here"));
   for (const note of related) addNote(note, note.message);
 
   const title = say("error") + (code ? printable(`[${code}]`) : "");
-  const [fix, otherFix] = [say("fix"), say("other-fix").padStart(say("fix").length)];
+  const fixHeading = say("fix");
+  const otherFixHeading = say("other-fix").padStart(fixHeading.length);
   return [
-    `${paint("place", place)} ${paint("error", `${title}:`)} ${printableMessage(message).replaceAll("\n", "\n  ")}`,
-    [leadFrame, ...labels].join(" "),
-    ...marks,
-    ...(hint ? [aside(say("hint"), hint)] : []),
-    ...notes,
-    ...repairs.map(({ label }, i) => aside(i ? otherFix : fix, label)),
-    ...(url ? [aside(say("see"), url)] : []),
+    `${paint("place", position)} ${paint("error", `${title}:`)} ${printableMessage(message).replaceAll("\n", "\n  ")}`,
+    [leadFrame, ...leadLabels].join(" "),
+    ...extraUnderlines,
+    ...(hint ? [headedLine(say("hint"), hint)] : []),
+    ...separateNotes,
+    ...repairs.map(({ label }, i) => headedLine(i === 0 ? fixHeading : otherFixHeading, label)),
+    ...(url ? [headedLine(say("see"), url)] : []),
   ].join("\n");
 }

@@ -1,3 +1,6 @@
+// Finds the keywords and punctuation that can come at an offset, for completion in an editor and in the REPL. It parses
+// up to the offset, repairs any errors on the way, and then asks what the parser expects there.
+
 import { skipsAt } from "../../core/automaton/interpreter.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
 import type { Lexicon } from "../reading/lexicon.js";
@@ -9,40 +12,65 @@ import { ErrorCursor } from "../repair/cursor.js";
 import { startsAsWord } from "../../core/text/characters.js";
 
 /**
- * The texts of the literal tokens that can start at `offset`, once the errors before it are repaired.
+ * Repairs the errors before `offset`, of which the first is at `firstError`. Returns false if there are too many
+ * errors, or if `offset` lies inside a blamed token or an unclosed string or comment.
+ */
+function* repairErrorsBefore(
+  reading: Reading,
+  lexicon: Lexicon,
+  firstError: number,
+  offset: number,
+): Work<boolean> {
+  const { text } = reading;
+  const errors = new ErrorCursor(reading, lexicon, firstError, offset);
+  let count = 0;
+  for (let site; (site = yield* errors.next());) {
+    const malformed = site.slip;
+    const isInUnclosedToken =
+      malformed?.kind === "unclosed" && malformed.cures?.some(({ from }) => text.toBase(from) >= offset);
+    const isInBlamedToken = text.toBase(site.found.to, true) > offset;
+    if (isInUnclosedToken || isInBlamedToken || ++count > DEFAULT_MAX_ERRORS) return false;
+  }
+  return true;
+}
+
+/** Whether the site lies in ordinary code, and not inside a string or a comment. */
+function isInCode(site: Site): boolean {
+  const { automaton } = site.lexicon;
+  const { rows } = automaton;
+  if (skipsAt(automaton, site.stacks[0])) return true;
+  const grammarSkipsNothing = !rows.some(({ skips }) => skips.size);
+  if (grammarSkipsNothing) return true;
+  // A rule may also ask for white space explicitly, as after `<?php`.
+  return rows.some(({ skips }) => site.expected.some((token) => skips.has(token)));
+}
+
+/**
+ * Returns the texts of the keywords and punctuation that can start at `offset`, once the errors before it are repaired.
  * There are none inside a string, a comment or any other token.
  */
 export function* literalsAt(lexicon: Lexicon, text: string, offset: number, memo?: Memo): Work<string[]> {
-  const { automaton, parser } = lexicon;
-  // A comment that ends at the offset would also take in a word there.
+  // We make sure that a word stands at the offset. A comment that ends there then takes the word in, which shows that
+  // the offset lies inside the comment.
   const padded = startsAsWord(text.charAt(offset)) ? text : `${text.slice(0, offset)}x ${text.slice(offset)}`;
-  const reading = new Reading(parser, padded, memo);
+  const reading = new Reading(lexicon.parser, padded, memo);
   const parse = yield* reading.advance(offset);
-  let count = 0;
-  const errors = new ErrorCursor(reading, lexicon, parse.pos, offset);
-  if (parse.status === "stuck")
-    for (let site; (site = yield* errors.next());) {
-      const { slip, found } = site;
-      const inside =
-        slip?.kind === "unclosed" && slip.cures?.some(({ from }) => reading.text.toBase(from) >= offset);
-      if (inside || reading.text.toBase(found.to, true) > offset || ++count > DEFAULT_MAX_ERRORS) return [];
-    }
+  if (parse.status === "stuck" && !(yield* repairErrorsBefore(reading, lexicon, parse.pos, offset)))
+    return [];
 
-  const at = offset + reading.text.length - padded.length;
-  if (reading.text.settled > at || reading.tooDeepAt !== undefined) return [];
-  const site = new Site(reading, lexicon, at);
-  const { rows } = automaton;
-  // A grammar may spell its white space out, as after `<?php`.
-  const takesSpace = (): boolean => rows.some(({ skips }) => site.expected.some((token) => skips.has(token)));
-  const inCode = skipsAt(automaton, site.stacks[0]) || !rows.some(({ skips }) => skips.size) || takesSpace();
-  if (reading.snapshotAt(at).pos !== at || !inCode) return [];
+  const repairedOffset = offset + reading.text.length - padded.length;
+  if (reading.text.settled > repairedOffset || reading.tooDeepAt !== undefined) return [];
+  const site = new Site(reading, lexicon, repairedOffset);
+  const isBetweenTokens = reading.snapshotAt(repairedOffset).pos === repairedOffset;
+  if (!isInCode(site) || !isBetweenTokens) return [];
   const { expected, texts } = site;
   return [...new Set(expected.flatMap((token) => (lexicon.isLiteral(token) && texts.get(token)) || []))];
 }
 
-/** As `if`. A mark or a single letter is not worth completing. */
+/** Whether `text` is a word such as `if`. Punctuation or a single letter is not worth completing. */
 const isKeyword = (text: string): boolean => /^[^\W\d]\w+$/.test(text);
 
+/** Returns the keywords that can start at `offset`. */
 export function* keywordsAt(lexicon: Lexicon, text: string, offset: number, memo?: Memo): Work<string[]> {
   return (yield* literalsAt(lexicon, text, offset, memo)).filter(isKeyword);
 }

@@ -1,25 +1,34 @@
-// Reads a host's placeholders, such as `$step`, as text of the language.
+// The `placeholders` option. An application may fill in placeholders such as `$step` before it parses a text. To check
+// such a text, we replace each placeholder by a stand-in that the grammar accepts.
 
 import { applyChanges } from "../../core/text/change.js";
 import type { Change } from "../../core/text/change.js";
 import { View } from "../../core/text/view.js";
 
-/** Text that a host fills in before the parser sees it. */
+/** A kind of placeholder, such as `$step`, that your application fills in before it parses the text. */
 export interface Placeholder {
+  /** The pattern that finds the placeholders. Every match counts, with or without the `g` flag. */
   match: RegExp;
-  /** What to read in its place, such as `5m` for a duration. A function gets the placeholder's text. */
+  /**
+   * The text to parse in place of a placeholder, such as `5m` for a duration. It can also be a function, which gets the
+   * placeholder's text and returns the text to parse.
+   */
   as: string | ((text: string) => string);
 }
 
 const isPlaceholder = (value: Placeholder | undefined): boolean =>
   typeof value?.match?.source === "string" && ["string", "function"].includes(typeof value.as);
 
+/** Throws a `TypeError` if the option is not a list of placeholders. */
 export function checkPlaceholders(placeholders: readonly Placeholder[] = []): void {
   if (!Array.isArray(placeholders) || !placeholders.every(isPlaceholder))
     throw new TypeError('placeholders takes a list such as [{ match: /\\$\\w+/, as: "5m" }].');
 }
 
-/** Of two that overlap, the one that starts first counts, and then the first of the list. */
+/**
+ * Returns the changes that replace each placeholder by its stand-in. If two matches overlap, the match that starts
+ * first wins. If they start together, the earlier placeholder in the list wins.
+ */
 function swapsIn(text: string, placeholders: readonly Placeholder[]): Change[] {
   const matches = placeholders.flatMap(({ match, as }) => {
     const everywhere = new RegExp(match.source, `${match.flags.replace(/[gy]/g, "")}g`);
@@ -32,6 +41,7 @@ function swapsIn(text: string, placeholders: readonly Placeholder[]): Change[] {
   return swaps;
 }
 
+/** A view of the document in which each placeholder is replaced by its stand-in. */
 export class FilledView extends View {
   constructor(
     document: string,
@@ -40,7 +50,10 @@ export class FilledView extends View {
     super(document, swapsIn(document, placeholders));
   }
 
-  /** An `m` after `$step` would become a part of it, and the parser has confirmed no such text. */
+  /**
+   * Rejects a change that would alter what the placeholders match. For example, an `m` inserted after `$step` would
+   * become a part of that placeholder, and the parser has not confirmed the text that results.
+   */
   protected override changeInBase(change: Change): Change | undefined {
     const inBase = super.changeInBase(change);
     if (!inBase || !this.swaps.length) return inBase;

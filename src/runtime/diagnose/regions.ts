@@ -1,43 +1,54 @@
-// Finds what `parseMixed` has embedded in a tree.
+// Finds the regions of a document. A region is the text that `parseMixed` has given to an embedded parser, such as a
+// script in HTML. Lezer mounts the embedded tree on a node of the outer tree, which we call the host node. The mounted
+// tree either replaces that node's content, or is an overlay that covers only some ranges of it.
 
 import { IterMode, NodeProp } from "@lezer/common";
 import type { MountedTree, Parser, Tree } from "@lezer/common";
 import type { Range } from "../../core/text/change.js";
 import { lastWhere } from "../../core/text/sorted.js";
 
-/** What one parser has read of the document. */
-export interface Layer {
+/** What one parser has read of the document. That parser is the outermost parser or an embedded parser. */
+export interface ParsedLayer {
   readonly tree: Tree;
+  /** The offset in the document from which the positions in `tree` count. */
   readonly treeStart: number;
-  /** In order, and never none. */
+  /** The ranges that the parser has read, in order. There is at least one. */
   readonly ranges: readonly Range[];
-  /** The ranges with the gaps between them and at both ends. For `<script>a = {{ b }}</script>`, it includes `{{ b }}`. */
+  /**
+   * One range that covers `ranges`, the gaps between them, and the gaps at both ends. For
+   * `<script>a = {{ b }}</script>` in a template, it includes `{{ b }}`.
+   */
   readonly extent: Range;
 }
 
-export interface Region extends Layer {
+/** The layer of an embedded parser. */
+export interface Region extends ParsedLayer {
   readonly parser: Parser;
   /** The layer that embeds this one. */
-  readonly outer: Layer | Region;
-  /** The outer parser's node that it is mounted on, and where that starts. */
+  readonly outer: ParsedLayer | Region;
+  /** The outer parser's node on which the region is mounted, and the offset at which that node starts. */
   readonly host: Tree;
   readonly hostStart: number;
   /** Whether the embedded tree takes the place of the host node, and the host has not marked the text as bracketed. */
   readonly isWholeNode: boolean;
-  /** Whether it is the raw text of an overlaid node, with no marks or nodes of the host, as `<b>` is in Markdown. */
-  readonly isBare: boolean;
+  /**
+   * Whether the region is an overlay on the raw text of its host node, with no delimiters or nodes of the host around
+   * it. An example is `<b>` in Markdown.
+   */
+  readonly isRawText: boolean;
 }
 
 /** A node, where it starts, and the layer that it belongs to. */
-type Visit = readonly [node: Tree, start: number, layer: Layer];
+type PendingNode = readonly [node: Tree, start: number, layer: ParsedLayer];
 
-export const isRegion = (layer: Layer): layer is Region => "outer" in layer;
+export const isRegion = (layer: ParsedLayer): layer is Region => "outer" in layer;
 
-/** `layer` and the regions around it, innermost first. The outermost layer is no region. */
-export function regionsAround(layer: Layer | Region): Region[] {
+/** Returns `layer` and the regions around it, the innermost first. The outermost layer is not a region. */
+export function regionsAround(layer: ParsedLayer | Region): Region[] {
   return isRegion(layer) ? [layer, ...regionsAround(layer.outer)] : [];
 }
 
+/** Returns the parts of `ranges` that lie inside `bounds`. Both lists must be in order. */
 export function intersect(ranges: readonly Range[], bounds: readonly Range[]): Range[] {
   const common: Range[] = [];
   for (let i = 0, j = 0; i < ranges.length && j < bounds.length;) {
@@ -50,8 +61,11 @@ export function intersect(ranges: readonly Range[], bounds: readonly Range[]): R
   return common;
 }
 
-/** A parser never sees the gaps of its own text, so it leaves those at the ends of what it embeds outside its nodes. */
-function withOuterGaps(own: readonly Range[], { ranges, extent }: Layer): Range {
+/**
+ * Returns the range from the start to the end of `own`, extended by any gap of the outer layer that touches it. The
+ * outer parser never sees its own gaps, so a gap at an end of the embedded code lies outside the host node.
+ */
+function withOuterGaps(own: readonly Range[], { ranges, extent }: ParsedLayer): Range {
   const [{ from }, { to }] = [own[0], own.at(-1)!];
   const first = lastWhere(ranges, (range) => range.from <= from);
   const last = lastWhere(ranges, (range) => range.from < to);
@@ -61,13 +75,14 @@ function withOuterGaps(own: readonly Range[], { ranges, extent }: Layer): Range 
   };
 }
 
-/** The content of an indented code block has a node of its own. The text of a tag in Markdown has none. */
-function startsWithOwnNode(host: Tree): boolean {
+/** Whether `host` starts with a child node. In Markdown, an indented code block does, and an HTML tag does not. */
+function startsWithChild(host: Tree): boolean {
   const cursor = host.cursor(IterMode.IgnoreMounts);
   return cursor.firstChild() && cursor.from === 0;
 }
 
-function regionOf(mount: MountedTree, [host, start, outer]: Visit): Region | undefined {
+/** Returns the region for a mounted tree, or undefined if the outer layer has read none of its text. */
+function regionOf(mount: MountedTree, [host, start, outer]: PendingNode): Region | undefined {
   const { parser, tree, overlay, bracketed } = mount;
   const whole = [{ from: start, to: start + host.length }];
   const own = overlay?.map(({ from, to }) => ({ from: start + from, to: start + to })) ?? whole;
@@ -85,20 +100,23 @@ function regionOf(mount: MountedTree, [host, start, outer]: Visit): Region | und
     host,
     hostStart: start,
     isWholeNode: coversHost && !overlay,
-    isBare: coversHost && !!overlay && !startsWithOwnNode(host),
+    isRawText: coversHost && !!overlay && !startsWithChild(host),
   };
 }
 
-/** Each comes before those inside it. With `at`, nodes that do not touch that offset are passed over. */
+/**
+ * Returns the regions of a tree at any depth. Each region comes before the regions inside it. With `at`, the search
+ * skips the nodes that do not touch that offset.
+ */
 export function regionsOf(root: Tree, at?: number): Region[] {
   const regions: Region[] = [];
   const extent = { from: 0, to: root.length };
-  const pending: Visit[] = [[root, 0, { tree: root, treeStart: 0, ranges: [extent], extent }]];
+  const pending: PendingNode[] = [[root, 0, { tree: root, treeStart: 0, ranges: [extent], extent }]];
   for (let visit; (visit = pending.pop());) {
     const [tree, start, layer] = visit;
     if (at !== undefined && (at < start || at > start + tree.length)) continue;
     const mount = tree.prop(NodeProp.mounted);
-    // A mount without an overlay takes the place of the node's children. A buffer holds no mount.
+    // A mount without an overlay takes the place of the node's children. A child that is a buffer holds no mount.
     if (!mount || mount.overlay)
       for (let i = tree.children.length; i--;) {
         const child = tree.children[i];

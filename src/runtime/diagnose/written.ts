@@ -1,4 +1,9 @@
-// Chooses the written message for an error. The most specific entry wins.
+// Chooses the message from the messages file for an error. The most specific entry wins, in this order:
+//
+// 1. A known mistake whose cure the parser has confirmed.
+// 2. An entry for this error state and this bad token (`@only`).
+// 3. A known mistake without a cure.
+// 4. An entry for this error state.
 
 import type { Stack } from "../../core/automaton/stack.js";
 import { INVALID } from "../../core/automaton/tables.js";
@@ -11,47 +16,58 @@ import { variablesIn } from "../wording/template.js";
 import { slotOf, slotsFor } from "./compiled.js";
 import type { CompiledMessages, CompiledMistake } from "./compiled.js";
 
+/** The message from the messages file that was chosen for an error. */
 export interface Written {
-  /** Into the `texts` and `codes` of the messages. */
+  /** The message's index in the `texts` and `codes` of the compiled messages. */
   readonly index: number;
-  /** The closed stack that it is about. */
+  /** The stack that the message is about, after its closing reductions. `$0`, `$1` and so on quote its cells. */
   readonly stack: Stack;
-  /** Whether it is about the very text that was found: an `@only` message, or a known mistake's. */
-  readonly isPointed: boolean;
+  /** Whether the message is about the very text that was found, as it is with `@only` or a known mistake. */
+  readonly isForFoundText: boolean;
+  /** Where the known mistake stands, if the message is for one. */
   readonly sighting?: Sighting;
 }
 
-export function writtenMessage(
+function messageForMistake(match: Sighting, stack: Stack): Written {
+  const index = (match.mistake as CompiledMistake).message;
+  return { index, stack, isForFoundText: true, sighting: match };
+}
+
+/** Returns the most specific message for the error state of one of `stacks`. */
+function messageForState(
   site: Site,
-  verdict: Verdict,
+  stacks: readonly Stack[],
   messages: CompiledMessages,
 ): Written | undefined {
   const { lexicon, found } = site;
-  const { closed, slip, cured } = verdict;
-  const forMistake = (sighting?: Sighting): Written | undefined =>
-    sighting && {
-      index: (sighting.mistake as CompiledMistake).message,
-      stack: closed[0],
-      isPointed: true,
-      sighting,
-    };
-  if (cured) return forMistake(cured);
-
-  const spots = closed.map((stack) => ({
+  const errorStates = stacks.map((stack) => ({
     state: stack.state,
     place: nodesToPlace(lexicon, stack).at(-1),
     stack,
   }));
-  const candidates = slotsFor(spots, found.tokens.length ? found.tokens : [INVALID]).flatMap((slot) => {
-    const { state, token, place, stack } = slot;
+  const badTokens = found.tokens.length ? found.tokens : [INVALID];
+  for (const { state, token, place, stack } of slotsFor(errorStates, badTokens)) {
     const index = messages.slots[slotOf(state, token, place)];
-    // A `$n` below the stack's bottom would leave a hole in the message.
-    const isWhole =
-      index !== undefined && !variablesIn(messages.texts[index]).some((name) => +name >= stack.depth);
-    return isWhole ? { index, stack, isPointed: token !== undefined } : [];
-  });
-  const [first] = candidates;
-  if (first?.isPointed) return first;
-  const uncured = slip?.kind === "conflict" ? undefined : uncuredAt(site);
-  return forMistake(uncured) ?? (slip?.fitsIfWhole ? undefined : first);
+    if (index === undefined) continue;
+    // A `$n` that refers to a cell below the bottom of the stack would leave a gap in the message.
+    const needsDeeperStack = variablesIn(messages.texts[index]).some((name) => +name >= stack.depth);
+    if (!needsDeeperStack) return { index, stack, isForFoundText: token !== undefined };
+  }
+  return undefined;
+}
+
+/** Returns the written message for an error, or undefined if the error gets an automatic message. */
+export function writtenMessage(site: Site, result: Verdict, messages: CompiledMessages): Written | undefined {
+  const stacks = result.closed;
+  if (result.cured) return messageForMistake(result.cured, stacks[0]);
+
+  const forState = messageForState(site, stacks, messages);
+  if (forState?.isForFoundText) return forState;
+
+  const malformed = result.slip;
+  const match = malformed?.kind === "conflict" ? undefined : uncuredAt(site);
+  if (match) return messageForMistake(match, stacks[0]);
+
+  // If the right token is there and is only malformed, a message that asks for that token would be false.
+  return malformed?.fitsIfWhole ? undefined : forState;
 }
