@@ -120,7 +120,7 @@ export function describeSite(
   lines: Lines,
   { messages, excerptLength }: { messages?: CompiledMessages; excerptLength?: number },
 ): Diagnostic {
-  const voice = voiceAt(site);
+  const phrasebook = voiceAt(site);
   const spanOf = (range: Range): Span => spanInDocument(site, lines, range);
   /** Returns the line of a repair, unless that is the line of `shown`, which the reader is looking at anyway. */
   const lineToMention = ({ change }: Repair, shown: Span): number | undefined => {
@@ -148,7 +148,7 @@ export function describeSite(
   let suggestion: string | undefined;
   if (bestRepair && (result.isClear || causeIsUnexplained) && !messageGivesFix(result, written)) {
     const line = causeHasNote ? undefined : lineToMention(bestRepair, blamed);
-    suggestion = suggestionOf(voice, bestRepair.effect, site.offers, line);
+    suggestion = suggestionOf(phrasebook, bestRepair.effect, site.offers, line);
   }
   const malformedHint = written && malformedTokenHint(site, result, written, message);
   const hint = [malformedHint, suggestion].filter(Boolean).join(" ");
@@ -165,7 +165,7 @@ export function describeSite(
     expected: site.expected.map((token) => site.lexicon.names[token]!),
     related: notes.map((note) => ({ ...spanOf(note), message: note.message })),
     repairs: result.repairs.map((repair) => ({
-      label: labelOf(voice, repair.effect, lineToMention(repair, cause ?? blamed)),
+      label: labelOf(phrasebook, repair.effect, lineToMention(repair, cause ?? blamed)),
       changes: [changeInDocument(site, repair)!],
     })),
     ...headingsAmong(phrasesAt(site)),
@@ -174,15 +174,15 @@ export function describeSite(
 
 /** Builds the diagnostic for a text that is nested too deeply for Lezer. The limit was reached at `tooDeepAt`. */
 export function describeNestingLimit(site: Site, lines: Lines, tooDeepAt: number): Diagnostic {
-  const voice = voiceAt(site);
+  const phrasebook = voiceAt(site);
   const limitSpan = spanInDocument(site, lines, { from: tooDeepAt, to: tooDeepAt });
   return {
     ...spanInDocument(site, lines, site.found),
     state: site.closed[0].state,
     written: false,
-    message: voice.say("too-deep"),
+    message: phrasebook.say("too-deep"),
     expected: [],
-    related: [{ ...limitSpan, message: voice.say("too-deep-here") }],
+    related: [{ ...limitSpan, message: phrasebook.say("too-deep-here") }],
     repairs: [],
     ...headingsAmong(phrasesAt(site)),
   };
