@@ -8,18 +8,18 @@ import type { Line, MessagesFile } from "../file/file.js";
 import { groupBy } from "../../core/text/groups.js";
 import { withReview } from "../file/review.js";
 import { Witnesses } from "../warnings/witnesses.js";
-import { isCurrent, isVerbatim } from "./current.js";
+import { isCurrent, isVerbatim } from "./up-to-date.js";
 import { carryEntry, unchanged } from "./entry.js";
 import type { CarriedEntry } from "./entry.js";
-import { followDirective } from "./follow.js";
-import { Likeness } from "./likeness.js";
-import { Names } from "./names.js";
-import { outcomesOf } from "./outcomes.js";
-import { oldSentencesOf } from "./record.js";
-import type { OldSentence } from "./record.js";
-import { learnRenames } from "./renames.js";
-import { Renumbering } from "./renumber.js";
-import { Translation } from "./translation.js";
+import { followDirective } from "./directives-and-tests.js";
+import { Likeness } from "./similarity.js";
+import { Names } from "./name-map.js";
+import { outcomesOf } from "./decisions.js";
+import { oldSentencesOf } from "./recorded-state.js";
+import type { OldSentence } from "./recorded-state.js";
+import { learnRenames } from "./renames-from-comments.js";
+import { Renumbering } from "./renumber-variables.js";
+import { Translation } from "./sentence-translator.js";
 
 export interface Carrying {
   /** Its `##` comments are still the old ones, so it must be updated before it is saved. */

@@ -7,14 +7,14 @@ import type { Sentence } from "../../core/automaton/sentence.js";
 import type { State } from "../../core/automaton/tables.js";
 import type { ErrorState } from "../error-states/enumerate.js";
 import { groupBy, preferring } from "../../core/text/groups.js";
-import { Comparison } from "./comparison.js";
-import { AGREEMENT } from "./item-match.js";
-import type { Agreement } from "./item-match.js";
-import { isNothingLeft } from "./changes.js";
-import { isEditedByHand } from "./edited.js";
-import { bestOf, commonShare, isSame } from "./likeness.js";
-import type { OldSentence } from "./record.js";
-import type { Translation } from "./translation.js";
+import { Comparison } from "./state-comparison.js";
+import { AGREEMENT } from "./item-comparison.js";
+import type { Agreement } from "./item-comparison.js";
+import { isNothingLeft } from "./next-token-changes.js";
+import { isEditedByHand } from "./edited-by-hand.js";
+import { bestOf, commonShare, isSame } from "./similarity.js";
+import type { OldSentence } from "./recorded-state.js";
+import type { Translation } from "./sentence-translator.js";
 
 /** Rewritten tokens are believed unless their state is less alike than this. Items alone must do better. */
 const LEAST_FIT = { ofTokens: 0.25, ofItems: 0.7 };

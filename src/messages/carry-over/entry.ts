@@ -8,15 +8,15 @@ import { endComment } from "../file/sentence-text.js";
 import { piecesOf } from "../warnings/prose.js";
 import { quote } from "../warnings/witnesses.js";
 import { renumbered, variablesIn } from "../../runtime/wording/template.js";
-import { reasonsToReview } from "./doubts.js";
-import { followHeadLine, respell, respellingsOf } from "./follow.js";
-import { isRewritten, printHeld, printMove } from "./moves.js";
-import type { Move } from "./moves.js";
-import type { Outcome } from "./outcomes.js";
-import { commentsOf, commentText, NOT_CARRIED, printRecord } from "./record.js";
-import type { OldSentence } from "./record.js";
-import type { Renumbering } from "./renumber.js";
-import type { Translation } from "./translation.js";
+import { reasonsToReview } from "./review-reasons.js";
+import { followHeadLine, respell, respellingsOf } from "./directives-and-tests.js";
+import { isRewritten, printHeld, printMove } from "./carried-sentence.js";
+import type { Move } from "./carried-sentence.js";
+import type { Outcome } from "./decisions.js";
+import { commentsOf, commentText, NOT_CARRIED, printRecord } from "./recorded-state.js";
+import type { OldSentence } from "./recorded-state.js";
+import type { Renumbering } from "./renumber-variables.js";
+import type { Translation } from "./sentence-translator.js";
 
 export interface CarriedEntry {
   readonly before: Entry;

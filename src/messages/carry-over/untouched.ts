@@ -7,7 +7,7 @@ import type { Entry, Line, MessagesFile } from "../file/file.js";
 import { NEXT } from "../file/next.js";
 import { isReviewLine, reviewOf } from "../file/review.js";
 import type { Carrying } from "./carry.js";
-import { commentText } from "./record.js";
+import { commentText } from "./recorded-state.js";
 
 const isNextLine = (line: Line): boolean =>
   line.kind === "generated" && commentText(line).startsWith(`${NEXT}:`);

@@ -4,7 +4,7 @@
 import { tokenText } from "../error-states/spell.js";
 import type { Analysis } from "../file/analysis.js";
 import { oneLine } from "../../core/text/printable.js";
-import type { OldSentence } from "./record.js";
+import type { OldSentence } from "./recorded-state.js";
 
 const withoutSpaces = (text: string): string => oneLine(text).replace(/\s/g, "");
 

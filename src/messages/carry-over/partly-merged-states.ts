@@ -2,12 +2,12 @@
 // of the file shows that. A text of the new state does: it fits the other's old items, and not its own.
 
 import type { Witness } from "../warnings/witnesses.js";
-import { isSame } from "./likeness.js";
-import type { Move } from "./moves.js";
-import { Overlay } from "./overlay.js";
-import { printItem } from "./record.js";
-import type { NamedItem } from "./record.js";
-import type { Translation } from "./translation.js";
+import { isSame } from "./similarity.js";
+import type { Move } from "./carried-sentence.js";
+import { Overlay } from "./stack-overlay.js";
+import { printItem } from "./recorded-state.js";
+import type { NamedItem } from "./recorded-state.js";
+import type { Translation } from "./sentence-translator.js";
 
 /** Whether the state of `move` has texts that were in the state of one of `others`. */
 export function hasStrays(

@@ -7,9 +7,9 @@ import { canBe } from "../file/directives.js";
 import type { MessagesFile } from "../file/file.js";
 import { wordsOf } from "../file/sentence-text.js";
 import { nounFor } from "../../runtime/reading/nouns.js";
-import { isQuoted } from "./names.js";
-import type { OldSentence } from "./record.js";
-import type { Translation } from "./translation.js";
+import { isQuoted } from "./name-map.js";
+import type { OldSentence } from "./recorded-state.js";
+import type { Translation } from "./sentence-translator.js";
 
 interface Clue {
   readonly name: string;

@@ -6,12 +6,12 @@ import type { State } from "../../core/automaton/tables.js";
 import { onlyExtends } from "../../core/automaton/telling.js";
 import { groupBy, preferring } from "../../core/text/groups.js";
 import type { Witness } from "../warnings/witnesses.js";
-import { AGREEMENT, isOperatorItem, ItemMatch } from "./item-match.js";
-import type { Agreement } from "./item-match.js";
-import { isGenerated } from "./names.js";
-import { isCutShort } from "./record.js";
-import type { NamedItem, StateRecord } from "./record.js";
-import type { Translation } from "./translation.js";
+import { AGREEMENT, isOperatorItem, ItemMatch } from "./item-comparison.js";
+import type { Agreement } from "./item-comparison.js";
+import { isGenerated } from "./name-map.js";
+import { isCutShort } from "./recorded-state.js";
+import type { NamedItem, StateRecord } from "./recorded-state.js";
+import type { Translation } from "./sentence-translator.js";
 
 const isRepeat = (name: string): boolean => name.endsWith("+");
 const statesOf = ({ closed }: Witness): State[] => closed.map(({ stack }) => stack.state);

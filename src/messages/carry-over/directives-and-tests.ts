@@ -7,8 +7,8 @@ import type { Line } from "../file/file.js";
 import { wordsOf } from "../file/sentence-text.js";
 import { isOperator, plainWords } from "../../runtime/reading/nouns.js";
 import { runTogether } from "../../runtime/reading/sightings.js";
-import type { Names } from "./names.js";
-import type { Translation } from "./translation.js";
+import type { Names } from "./name-map.js";
+import type { Translation } from "./sentence-translator.js";
 
 /** Gives each word of a line the text that `change` returns, and leaves the blanks and any comment. */
 function mapWords(line: Line, change: (word: string, before: readonly string[]) => string): Line {

@@ -3,12 +3,12 @@
 import { stemOf } from "../../core/automaton/sentence.js";
 import type { Sentence } from "../../core/automaton/sentence.js";
 import type { State } from "../../core/automaton/tables.js";
-import { Comparison } from "./comparison.js";
-import { isSame } from "./likeness.js";
-import type { Move } from "./moves.js";
-import { printItem } from "./record.js";
-import type { NamedItem, OldSentence, StateRecord } from "./record.js";
-import type { Translation } from "./translation.js";
+import { Comparison } from "./state-comparison.js";
+import { isSame } from "./similarity.js";
+import type { Move } from "./carried-sentence.js";
+import { printItem } from "./recorded-state.js";
+import type { NamedItem, OldSentence, StateRecord } from "./recorded-state.js";
+import type { Translation } from "./sentence-translator.js";
 
 interface Origin extends StateRecord {
   readonly old: OldSentence;

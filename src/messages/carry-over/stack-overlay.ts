@@ -4,9 +4,9 @@ import type { Derivation } from "../../core/automaton/derivation.js";
 import { pop } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Witness } from "../warnings/witnesses.js";
-import { isQuoted } from "./names.js";
-import type { Names } from "./names.js";
-import type { NamedItem } from "./record.js";
+import { isQuoted } from "./name-map.js";
+import type { Names } from "./name-map.js";
+import type { NamedItem } from "./recorded-state.js";
 
 export interface OldCell {
   readonly name: string;

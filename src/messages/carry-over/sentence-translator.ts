@@ -8,10 +8,10 @@ import { distinctStacks, push } from "../../core/automaton/stack.js";
 import type { State, Token, Top } from "../../core/automaton/tables.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
 import type { Witnesses } from "../warnings/witnesses.js";
-import { bestOf, UNKNOWN } from "./likeness.js";
-import type { Likeness } from "./likeness.js";
-import type { Names } from "./names.js";
-import type { NamedItem, OldSentence } from "./record.js";
+import { bestOf, UNKNOWN } from "./similarity.js";
+import type { Likeness } from "./similarity.js";
+import type { Names } from "./name-map.js";
+import type { NamedItem, OldSentence } from "./recorded-state.js";
 
 /** So many sentences, spread over the file, are enough to judge a guess. */
 const SAMPLE = 24;

@@ -5,13 +5,13 @@ import { tellingItems } from "../../core/automaton/telling.js";
 import { spellSentence } from "../error-states/spell.js";
 import { quote } from "../warnings/witnesses.js";
 import type { Witness } from "../warnings/witnesses.js";
-import { Comparison } from "./comparison.js";
-import { isCurrent } from "./current.js";
-import { AGREEMENT } from "./item-match.js";
-import { changesIn } from "./changes.js";
-import type { Move } from "./moves.js";
-import { printItem } from "./record.js";
-import type { Translation } from "./translation.js";
+import { Comparison } from "./state-comparison.js";
+import { isCurrent } from "./up-to-date.js";
+import { AGREEMENT } from "./item-comparison.js";
+import { changesIn } from "./next-token-changes.js";
+import type { Move } from "./carried-sentence.js";
+import { printItem } from "./recorded-state.js";
+import type { Translation } from "./sentence-translator.js";
 
 /** Finds a text that gets the message but is in none of its rules. A rule that has been factored out can have other uses. */
 function textOfOtherRule(

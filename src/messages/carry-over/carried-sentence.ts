@@ -9,12 +9,12 @@ import { scopeOf, spotOf } from "../file/analysis.js";
 import { messageOf } from "../file/file.js";
 import type { Line } from "../file/file.js";
 import { endOfWords, HOLD, OR, printPlace } from "../file/sentence-text.js";
-import { AGREEMENT } from "./item-match.js";
+import { AGREEMENT } from "./item-comparison.js";
 import { isAsWritten } from "./destination.js";
 import type { Destination, Failure } from "./destination.js";
-import { isSame } from "./likeness.js";
-import type { OldSentence } from "./record.js";
-import type { Translation } from "./translation.js";
+import { isSame } from "./similarity.js";
+import type { OldSentence } from "./recorded-state.js";
+import type { Translation } from "./sentence-translator.js";
 
 export interface Move extends Destination {
   readonly old: OldSentence;

@@ -10,12 +10,12 @@ import type { Rule } from "../../core/automaton/tables.js";
 import { onlyExtends } from "../../core/automaton/telling.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import type { Witness } from "../warnings/witnesses.js";
-import { isGenerated, isQuoted } from "./names.js";
-import type { Names } from "./names.js";
-import { Overlay } from "./overlay.js";
-import { namedItem } from "./record.js";
-import type { NamedItem } from "./record.js";
-import type { Translation } from "./translation.js";
+import { isGenerated, isQuoted } from "./name-map.js";
+import type { Names } from "./name-map.js";
+import { Overlay } from "./stack-overlay.js";
+import { namedItem } from "./recorded-state.js";
+import type { NamedItem } from "./recorded-state.js";
+import type { Translation } from "./sentence-translator.js";
 
 /** How well a text agrees with recorded items. A higher number is better. */
 export const AGREEMENT = {

@@ -1,17 +1,17 @@
 // Decides what becomes of every sentence of a file, so that no text gets the message of another state.
 
 import { messageOf } from "../file/file.js";
-import { Comparison } from "./comparison.js";
-import { AGREEMENT } from "./item-match.js";
+import { Comparison } from "./state-comparison.js";
+import { AGREEMENT } from "./item-comparison.js";
 import { destinationsOf } from "./destination.js";
 import type { Failure } from "./destination.js";
-import { isSame } from "./likeness.js";
-import { isRewritten, moveTo, settleRivals, statesOf } from "./moves.js";
-import type { Move } from "./moves.js";
-import type { OldSentence } from "./record.js";
-import { Splits } from "./splits.js";
-import { hasStrays } from "./strays.js";
-import type { Translation } from "./translation.js";
+import { isSame } from "./similarity.js";
+import { isRewritten, moveTo, settleRivals, statesOf } from "./carried-sentence.js";
+import type { Move } from "./carried-sentence.js";
+import type { OldSentence } from "./recorded-state.js";
+import { Splits } from "./split-states.js";
+import { hasStrays } from "./partly-merged-states.js";
+import type { Translation } from "./sentence-translator.js";
 
 /** `copies` are for the other states into which the sentence's own has split. */
 export interface Outcome {

@@ -3,9 +3,9 @@
 import type { State } from "../../core/automaton/tables.js";
 import type { Survey } from "../error-states/enumerate.js";
 import { groupBy } from "../../core/text/groups.js";
-import type { Names } from "./names.js";
-import { isCutShort, namedItemsOf, printItem } from "./record.js";
-import type { NamedItem, OldSentence, StateRecord } from "./record.js";
+import type { Names } from "./name-map.js";
+import { isCutShort, namedItemsOf, printItem } from "./recorded-state.js";
+import type { NamedItem, OldSentence, StateRecord } from "./recorded-state.js";
 
 /** What comes next says most about an error state. Factoring and inlining change the rule and the far ends. */
 const WEIGHTS = { next: 0.32, previous: 0.2, rule: 0.16, before: 0.16, after: 0.16 };

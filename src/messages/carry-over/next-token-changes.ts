@@ -6,10 +6,10 @@ import type { Term, Token } from "../../core/automaton/tables.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import { itemsBesideOperators } from "../file/next.js";
 import type { Witness } from "../warnings/witnesses.js";
-import { isQuoted } from "./names.js";
-import type { Names } from "./names.js";
-import { isCutShort } from "./record.js";
-import type { NamedItem, StateRecord } from "./record.js";
+import { isQuoted } from "./name-map.js";
+import type { Names } from "./name-map.js";
+import { isCutShort } from "./recorded-state.js";
+import type { NamedItem, StateRecord } from "./recorded-state.js";
 
 const MOST_NAMED = 4;
 

@@ -4,13 +4,13 @@
 import type { State } from "../../core/automaton/tables.js";
 import { closedRules } from "../file/comments.js";
 import { nextLine } from "../file/next.js";
-import { learnByElimination } from "./elimination.js";
-import { bestOf } from "./likeness.js";
-import { NAME_WORD, wordsIn } from "./names.js";
-import type { Names } from "./names.js";
-import { readRecord } from "./record.js";
-import type { NamedItem, OldSentence } from "./record.js";
-import type { Translation } from "./translation.js";
+import { learnByElimination } from "./renames-by-elimination.js";
+import { bestOf } from "./similarity.js";
+import { NAME_WORD, wordsIn } from "./name-map.js";
+import type { Names } from "./name-map.js";
+import { readRecord } from "./recorded-state.js";
+import type { NamedItem, OldSentence } from "./recorded-state.js";
+import type { Translation } from "./sentence-translator.js";
 
 type Pair = readonly [old: string, name: string];
 

@@ -5,8 +5,8 @@ import type { Analysis, Claim } from "../file/analysis.js";
 import { isWritten } from "../file/file.js";
 import { itemLines, OTHER_STATE } from "../file/comments.js";
 import { NEXT, nextLine } from "../file/next.js";
-import { commentsOf, commentText, isItemLine, namedItemsOf, printItem, readRecord } from "./record.js";
-import type { StateRecord } from "./record.js";
+import { commentsOf, commentText, isItemLine, namedItemsOf, printItem, readRecord } from "./recorded-state.js";
+import type { StateRecord } from "./recorded-state.js";
 
 function areEqual(a: readonly string[], b: readonly string[]): boolean {
   const [one, other] = [new Set(a), new Set(b)];

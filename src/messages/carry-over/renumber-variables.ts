@@ -5,11 +5,11 @@ import type { Derivation } from "../../core/automaton/derivation.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import { groupBy } from "../../core/text/groups.js";
 import type { Witness } from "../warnings/witnesses.js";
-import type { Names } from "./names.js";
-import { Overlay } from "./overlay.js";
-import type { Laid, OldCell } from "./overlay.js";
-import { printItem } from "./record.js";
-import type { NamedItem, StateRecord } from "./record.js";
+import type { Names } from "./name-map.js";
+import { Overlay } from "./stack-overlay.js";
+import type { Laid, OldCell } from "./stack-overlay.js";
+import { printItem } from "./recorded-state.js";
+import type { NamedItem, StateRecord } from "./recorded-state.js";
 
 interface Step extends Laid {
   readonly rule: string;

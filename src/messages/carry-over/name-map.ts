@@ -5,8 +5,8 @@ import { QUOTED } from "../../core/automaton/names.js";
 import type { Term, Token } from "../../core/automaton/tables.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import { groupBy } from "../../core/text/groups.js";
-import { namesIn } from "./record.js";
-import type { NamedItem, OldSentence, StateRecord } from "./record.js";
+import { namesIn } from "./recorded-state.js";
+import type { NamedItem, OldSentence, StateRecord } from "./recorded-state.js";
 
 /** What an author can rename: a name such as `list<item>` has two such words. */
 export const NAME_WORD = new RegExp(String.raw`${QUOTED}|@?[\p{L}_][\p{L}\p{N}_-]*`, "gu");
