@@ -1,160 +1,138 @@
-// Writes a sentence for its destination, and settles which keeps a state that several have reached.
+// Builds and prints the sentence that replaces an old sentence. destination.ts has found the new error state, and valid
+// tokens that lead there. This file adds the rest: a last token that is still an error, and the place for an `@in`.
 
 import { printSentence } from "../../core/automaton/grammar.js";
 import { stemOf } from "../../core/automaton/sentence.js";
 import type { Sentence } from "../../core/automaton/sentence.js";
-import type { State, Token } from "../../core/automaton/tables.js";
+import type { Token } from "../../core/automaton/tables.js";
 import { slotOf } from "../../runtime/diagnose/compiled.js";
 import { scopeOf, spotOf } from "../file/analysis.js";
-import { messageOf } from "../file/file.js";
 import type { Line } from "../file/file.js";
 import { endOfWords, HOLD, OR, printPlace } from "../file/sentence-text.js";
-import { AGREEMENT } from "./item-comparison.js";
-import { isAsWritten } from "./destination.js";
-import type { Destination, Failure } from "./destination.js";
-import { isSame } from "./similarity.js";
-import type { OldSentence } from "./recorded-state.js";
-import type { Translation } from "./sentence-translator.js";
+import { isStemAsWritten } from "./destination.js";
+import type { Destination, NotCarriedReason } from "./destination.js";
+import { hasRecordedItems } from "./old-sentences.js";
+import type { OldSentence } from "./old-sentences.js";
+import type { SentenceTranslator } from "./sentence-translator.js";
+import { isPerfect } from "./similarity.js";
 
-export interface Move extends Destination {
+/** An old sentence in the form that it takes in the new grammar. */
+export interface CarriedSentence extends Destination {
   readonly old: OldSentence;
-  /** The names of the last tokens. One that is gone or has become valid stays, to be reported as stale. */
-  readonly lasts: readonly string[];
+  /** The names of the last tokens. With `@only`, one that is gone or has become valid stays, to be reported as stale. */
+  readonly lastTokens: readonly string[];
+  /** The name to write after `@in`. */
   readonly place?: string;
-  /** The place that the tokens led into, if the sentence had to be replaced to stay in its own. */
-  readonly leftPlace?: string;
-  /** What it now speaks for, to tell whether another sentence does too. */
+  /** The place that the old tokens now lead into, if they had to be replaced so that the sentence stays in `place`. */
+  readonly placeOfOldTokens?: string;
+  /**
+   * A key for each slot that the sentence now speaks for. A slot is an error state, perhaps with a bad token and a place.
+   * Two sentences with the same key compete for that slot.
+   */
   readonly slots: readonly string[];
-  /** A held sentence is out of use until its author decides. A needless one repeats another of its entry. */
-  readonly fate?: "held" | "needless";
+  /**
+   * Why the sentence is not put to use, if it is not. A `held` sentence gets `@hold` until the author decides. A
+   * `redundant` sentence is removed, because another sentence of its entry has the same slot.
+   */
+  readonly withdrawn?: "held" | "redundant";
 }
 
-/** An `@in` keeps its place if it can, or takes a new node that has been put inside that. */
-function placedStem(
-  { names, witnesses }: Translation,
+/** What becomes of an old sentence: its new form, or the reason why it has none. */
+export type CarryResult = CarriedSentence | NotCarriedReason;
+
+export const isCarried = (result: CarryResult): result is CarriedSentence => typeof result !== "string";
+
+/** Returns the place of an error right after `stem`. A place is a node that encloses the error state. */
+export function placeAfter({ witnesses }: SentenceTranslator, stem: Sentence): string {
+  return spotOf(witnesses.analysis.automaton, witnesses.for(stem).closed[0]).place!;
+}
+
+/** Decides what becomes of a sentence's `@in`. The sentence keeps its place if it can, even if that takes other tokens. */
+function choosePlace(
+  translator: SentenceTranslator,
   old: OldSentence,
-  { stem, states, fit, foundBy }: Destination,
-): Pick<Move, "stem" | "place" | "leftPlace"> {
+  { stem, states, similarity, foundBy }: Destination,
+): Pick<CarriedSentence, "stem" | "place" | "placeOfOldTokens"> {
   if (!old.place) return { stem };
-  const { survey, analysis } = witnesses;
-  const place = names.now(old.place);
-  const spot = spotOf(analysis.automaton, witnesses.for(stem).closed[0]).place!;
-  const elsewhere = states.flatMap((state) => survey.placesOf(state)).find(({ rule }) => rule === place);
-  const isAlwaysIn = states.some((state) => survey.sharedNodes(state).includes(place));
-  // Inlining has given the place a state of its own, where `@in` would now mean the node around that.
-  if (isAlwaysIn && !isSame(fit)) return { stem };
-  if (spot === place || isAlwaysIn) return { stem, place };
-  if (elsewhere)
-    return { stem: stemOf(elsewhere.sentence), place, leftPlace: foundBy === "tokens" ? spot : undefined };
-  return { stem, place: names.isMentioned(spot) ? place : spot };
+  const { nameMap } = translator;
+  const { survey } = translator.witnesses;
+  const place = nameMap.newNameOf(old.place);
+  const placeOfStem = placeAfter(translator, stem);
+  const inOldPlace = states.flatMap((state) => survey.placesOf(state)).find(({ rule }) => rule === place);
+  const isAlwaysInPlace = states.some((state) => survey.sharedNodes(state).includes(place));
+  // Inlining has given the place a state of its own. There `@in` would mean a node further out, so it is dropped.
+  if (isAlwaysInPlace && !isPerfect(similarity)) return { stem };
+  if (placeOfStem === place || isAlwaysInPlace) return { stem, place };
+  if (inOldPlace) {
+    const placeOfOldTokens = foundBy === "tokens" ? placeOfStem : undefined;
+    return { stem: stemOf(inOldPlace.sentence), place, placeOfOldTokens };
+  }
+  // A node that the file never mentions is taken for a new node inside the old place.
+  return { stem, place: nameMap.isMentioned(placeOfStem) ? place : placeOfStem };
 }
 
-export function moveTo(translation: Translation, old: OldSentence, destination: Destination): Move | Failure {
-  const { names, witnesses } = translation;
+/** Builds the new form of a sentence for its destination. */
+export function carrySentence(
+  translator: SentenceTranslator,
+  old: OldSentence,
+  destination: Destination,
+): CarryResult {
+  const { nameMap, witnesses } = translator;
   const { grammar, automaton } = witnesses.analysis;
-  const { stem, place, leftPlace } = placedStem(translation, old, destination);
+  const { stem, place, placeOfOldTokens } = choosePlace(translator, old, destination);
   const witness = witnesses.for(stem);
-  const own = old.lasts.map((name) =>
-    old.only && names.standIns.has(name) ? undefined : names.tokenFor(name),
+
+  // The message of an `@only` sentence is about its last token, so an uncertain rename is not good enough there.
+  const translated = old.lastTokens.map((name) =>
+    old.isOnly && nameMap.uncertain.has(name) ? undefined : nameMap.tokenFor(name),
   );
-  const failing = own.filter((token): token is Token => token !== undefined && witness.failsOn(token));
-  // Without a record, a last token that is no error may as well be a slip of the author.
-  if (!failing.length && (old.only || !old.record.items.length))
-    return own.includes(undefined)
+  const failing = translated.filter((token): token is Token => token !== undefined && witness.failsOn(token));
+  // Without comments, nothing shows that the last token ever was an error. It may be the author's mistake.
+  const canReplaceLastToken = !old.isOnly && hasRecordedItems(old);
+  if (!failing.length && !canReplaceLastToken)
+    return translated.includes(undefined)
       ? "Its last token is gone."
       : "Its last token is no longer an error there.";
-  const last = failing[0] ?? witnesses.survey.spoil(witness.closed[0].stack.state, stem).tokens.at(-1)!;
-  const scope = scopeOf(grammar, automaton, {
-    ...stem,
-    tokens: [...stem.tokens, last],
-    only: old.only,
-    place,
-    words: [],
-  });
+  const badToken = failing[0] ?? witnesses.survey.spoil(witness.closed[0].stack.state, stem).tokens.at(-1)!;
+
+  const sentence = { ...stem, tokens: [...stem.tokens, badToken], only: old.isOnly, place, words: [] };
+  const scope = scopeOf(grammar, automaton, sentence);
   if (!("closed" in scope)) return `Its error state is no longer in ${place}.`;
   const states = [...scope.closed.keys()].sort((a, b) => a - b);
-  const slots = (old.only ? failing : [undefined]).map((token) =>
-    states.map((state) => slotOf(state, token, scope.place)).join(),
-  );
-  const nameOf = (token: Token | undefined, name: string): string =>
-    token === undefined || grammar.findToken(name) === token ? name : grammar.names[token];
-  const lasts = old.lasts.map((name, i) => nameOf(old.only ? own[i] : last, name));
-  return { ...destination, old, stem, states, lasts, place, leftPlace, slots };
+  const slotKey = (token?: Token): string => states.map((state) => slotOf(state, token, scope.place)).join();
+  const slots = old.isOnly ? failing.map((token) => slotKey(token)) : [slotKey()];
+
+  const lastTokens = old.lastTokens.map((oldName, i) => {
+    const token = old.isOnly ? translated[i] : badToken;
+    const keepsName = token === undefined || grammar.findToken(oldName) === token;
+    return keepsName ? oldName : grammar.names[token];
+  });
+  return { ...destination, old, stem, states, lastTokens, place, placeOfOldTokens, slots };
 }
 
-export function isRewritten(translation: Translation, { old, stem, lasts, place, fate }: Move): boolean {
+/** Whether the sentence's line in the file must change. */
+export function isRewritten(translator: SentenceTranslator, carried: CarriedSentence): boolean {
+  const { old, stem, lastTokens, place, withdrawn } = carried;
   return (
-    !!fate || !isAsWritten(translation, old, stem) || `${lasts}` !== `${old.lasts}` || place !== old.place
+    !!withdrawn ||
+    !isStemAsWritten(translator, old, stem) ||
+    `${lastTokens}` !== `${old.lastTokens}` ||
+    place !== old.place
   );
 }
 
-/** Adds `@hold` to a sentence, before any comment at the end of its line. */
-export function printHeld({ text }: Line): string {
+/** Returns the text of a sentence's line with `@hold` added, before any comment at the end of the line. */
+export function printWithHold({ text }: Line): string {
   const end = endOfWords(text);
   return `${text.slice(0, end)} ${HOLD}${text.slice(end)}`;
 }
 
-/** A comment at the end of the old line stays. */
-export function printMove({ names }: Translation, { old, stem, lasts, place, fate }: Move): string {
-  const { text } = old.line;
-  const marks = `${printPlace(place)}${old.only ? " @only" : ""}${fate === "held" ? ` ${HOLD}` : ""}`;
-  return `${printSentence(names.grammar, stem)} ${lasts.join(` ${OR} `)}${marks}${text.slice(endOfWords(text))}`;
+/** Returns the new text of the sentence's line. A comment at the end of the old line is kept. */
+export function printCarried({ nameMap }: SentenceTranslator, carried: CarriedSentence): string {
+  const { old, stem, lastTokens, place, withdrawn } = carried;
+  const tokens = `${printSentence(nameMap.grammar, stem)} ${lastTokens.join(` ${OR} `)}`;
+  const modifiers =
+    printPlace(place) + (old.isOnly ? " @only" : "") + (withdrawn === "held" ? ` ${HOLD}` : "");
+  const restOfLine = old.line.text.slice(endOfWords(old.line.text));
+  return tokens + modifiers + restOfLine;
 }
-
-/** For states that a new, shared rule has merged: each message can keep the construct that it was written for. */
-function inOwnPlaces(translation: Translation, rivals: readonly Move[]): Move[] | undefined {
-  const { names, witnesses } = translation;
-  const placeOf = ({ stem }: { stem: Sentence }): string =>
-    spotOf(witnesses.analysis.automaton, witnesses.for(stem).closed[0]).place!;
-  const isOwn = (move: Move): boolean =>
-    !move.place && names.recordNow(move.old.record).items.some(({ rule }) => rule === placeOf(move));
-  if (!rivals.every(isOwn) || new Set(rivals.map(placeOf)).size < rivals.length) return undefined;
-  return rivals.map((move) => ({ ...move, place: placeOf(move) }));
-}
-
-const OTHER_ENTRY = "Another entry fits the same error state.";
-
-/** For written sentences that have reached one slot. */
-function settle(translation: Translation, rivals: readonly Move[]): (Move | Failure)[] {
-  const [first] = rivals;
-  if (rivals.every(({ old }) => old.entry === first.old.entry))
-    return rivals.map((move) =>
-      move === first || move.lasts.length > 1 ? move : { ...move, fate: "needless" },
-    );
-  if (rivals.every(({ old }) => messageOf(old.entry) === messageOf(first.old.entry))) return [...rivals];
-  const agreeing = rivals.filter(({ agreement }) => agreement === AGREEMENT.sameRule);
-  const isCertain = ({ fit, foundBy }: Move): boolean => isSame(fit) || foundBy === "items";
-  if (agreeing.length < rivals.length && agreeing.some(isCertain)) {
-    const settled = agreeing.length > 1 ? settle(translation, agreeing) : agreeing;
-    return rivals.map((move) => settled[agreeing.indexOf(move)] ?? OTHER_ENTRY);
-  }
-  const byTokens = rivals.filter(({ foundBy }) => foundBy === "tokens");
-  const placed = byTokens.length === rivals.length && inOwnPlaces(translation, rivals);
-  if (placed) return placed;
-  // An entry that fits as it stands, beside stale ones, was written for the new grammar.
-  const unmoved = byTokens.filter((move) => !isRewritten(translation, move));
-  const [keeper] =
-    byTokens.length === 1 ? byTokens : unmoved.length === 1 && isSame(unmoved[0].fit) ? unmoved : [];
-  return rivals.map((move) => {
-    if (move === keeper) return move;
-    return !keeper && byTokens.includes(move) ? { ...move, fate: "held" } : OTHER_ENTRY;
-  });
-}
-
-/** Leaves no slot with two messages, but for those that had two before. */
-export function settleRivals(translation: Translation, moves: Map<OldSentence, Move | Failure>): void {
-  const bySlot = new Map<string, OldSentence[]>();
-  for (const [old, move] of moves)
-    if (typeof move !== "string" && old.written && old.record.items.length && old.mark !== "duplicate")
-      for (const slot of move.slots) bySlot.set(slot, [...(bySlot.get(slot) ?? []), old]);
-  for (const olds of bySlot.values()) {
-    const rivals = olds
-      .map((old) => moves.get(old)!)
-      .filter((move): move is Move => typeof move !== "string");
-    if (rivals.length > 1)
-      settle(translation, rivals).forEach((result, i) => moves.set(rivals[i].old, result));
-  }
-}
-
-export const statesOf = (moves: readonly Move[]): Set<State> =>
-  new Set(moves.flatMap(({ old, states }) => (old.only ? [] : states)));

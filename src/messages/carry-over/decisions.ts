@@ -1,93 +1,120 @@
-// Decides what becomes of every sentence of a file, so that no text gets the message of another state.
+// Decides what becomes of every sentence of a file in the carry-over. Each sentence first gets its own destination. The
+// later steps look at all sentences together, because a change can split and merge error states, and no text must get
+// a message that was written for another state.
 
+import type { Sentence } from "../../core/automaton/sentence.js";
 import { messageOf } from "../file/file.js";
-import { Comparison } from "./state-comparison.js";
+import { carrySentence, isCarried, isRewritten } from "./carried-sentence.js";
+import type { CarriedSentence, CarryResult } from "./carried-sentence.js";
+import { resolveCompetingSentences } from "./competing-sentences.js";
+import { findDestinations } from "./destination.js";
 import { AGREEMENT } from "./item-comparison.js";
-import { destinationsOf } from "./destination.js";
-import type { Failure } from "./destination.js";
-import { isSame } from "./similarity.js";
-import { isRewritten, moveTo, settleRivals, statesOf } from "./carried-sentence.js";
-import type { Move } from "./carried-sentence.js";
-import type { OldSentence } from "./recorded-state.js";
-import { Splits } from "./split-states.js";
-import { hasStrays } from "./partly-merged-states.js";
-import type { Translation } from "./sentence-translator.js";
+import { hasRecordedItems, isGeneral } from "./old-sentences.js";
+import type { OldSentence } from "./old-sentences.js";
+import { hasTextsOfOtherStates } from "./partly-merged-states.js";
+import type { SentenceTranslator } from "./sentence-translator.js";
+import { isPerfect } from "./similarity.js";
+import { SplitStateFinder } from "./split-states.js";
+import { StateComparison } from "./state-comparison.js";
 
-/** `copies` are for the other states into which the sentence's own has split. */
-export interface Outcome {
+/** What becomes of one old sentence. */
+export interface SentenceDecision {
   readonly old: OldSentence;
-  readonly move: Move | Failure;
-  readonly copies: readonly Move[];
+  readonly result: CarryResult;
+  /** If the old state has split into several states, one more sentence for each of the other states. */
+  readonly copies: readonly CarriedSentence[];
 }
 
-type Moves = Map<OldSentence, Move | Failure>;
+type ResultsBySentence = Map<OldSentence, CarryResult>;
+type CopiesBySentence = Map<OldSentence, CarriedSentence[]>;
 
-const isMove = (move: Move | Failure): move is Move => typeof move !== "string";
-const writtenIn = (moves: Moves): Move[] =>
-  [...moves.values()].filter(isMove).filter(({ old }) => old.written);
-
-function copiesOf(translation: Translation, moves: Moves): Map<OldSentence, Move[]> {
-  const splits = new Splits(translation, [...moves.keys()]);
-  const taken = statesOf([...moves.values()].filter(isMove));
-  const inlined = splits.copies(taken);
-  return new Map(
-    writtenIn(moves).map((move) => {
-      const stems =
-        inlined.get(move.old) ??
-        (isSame(move.fit) ? [] : [...splits.twinsOf(move, taken), ...splits.unchangedOf(move, taken)]);
-      const comparison = new Comparison(translation, move.old.record);
-      const agreeing = stems.filter(
-        (stem) => comparison.with(translation.witnesses.for(stem)) === AGREEMENT.sameRule,
-      );
-      return [
-        move.old,
-        agreeing.map((stem) => moveTo(translation, move.old, { ...move, stem })).filter(isMove),
-      ];
-    }),
-  );
-}
-
-/** A general sentence may have gone to the very copy that an `@in` now has for its own. It takes another. */
-function yieldToPlaces(moves: Moves, copies: ReadonlyMap<OldSentence, Move[]>): void {
-  const placed = writtenIn(moves).flatMap(({ old, slots }) => (old.place ? slots : []));
-  for (const { old, slots } of writtenIn(moves))
-    if (!old.place && placed.includes(slots[0]) && copies.get(old)!.length)
-      moves.set(old, copies.get(old)!.shift()!);
-}
-
-function holdMixed(translation: Translation, moves: Moves): void {
-  const general = writtenIn(moves).filter(({ old }) => !old.only && !old.place);
-  for (const move of general.filter(({ fate, place, fit }) => !fate && !place && !isSame(fit))) {
-    const others = general.filter(({ old }) => messageOf(old.entry) !== messageOf(move.old.entry));
-    if (hasStrays(translation, move, others)) moves.set(move.old, { ...move, fate: "held" });
-  }
-}
-
-/** `hasChanged` is false if every sentence that has a record and a state still has just those. */
-export function outcomesOf(
-  translation: Translation,
+/**
+ * Returns a decision for each sentence. `hasGrammarChanged` is false if every carried sentence that has comments keeps its
+ * line and matches its recorded items perfectly.
+ */
+export function decideSentences(
+  translator: SentenceTranslator,
   sentences: readonly OldSentence[],
-): { outcomes: Outcome[]; hasChanged: boolean } {
-  const moves: Moves = new Map();
-  for (const [old, destination] of destinationsOf(translation, sentences))
-    moves.set(old, typeof destination === "string" ? destination : moveTo(translation, old, destination));
-  const isChange = (move: Move): boolean =>
-    move.old.record.items.length > 0 && (!isSame(move.fit) || isRewritten(translation, move));
-  const hasChanged = [...moves.values()].filter(isMove).some(isChange);
-  const copies = hasChanged ? copiesOf(translation, moves) : new Map<OldSentence, Move[]>();
-  if (hasChanged) {
-    yieldToPlaces(moves, copies);
-    settleRivals(translation, moves);
-    holdMixed(translation, moves);
+): { decisions: SentenceDecision[]; hasGrammarChanged: boolean } {
+  const results: ResultsBySentence = new Map();
+  for (const [old, destination] of findDestinations(translator, sentences))
+    results.set(
+      old,
+      typeof destination === "string" ? destination : carrySentence(translator, old, destination),
+    );
+
+  const showsChange = (carried: CarriedSentence): boolean =>
+    hasRecordedItems(carried.old) && (!isPerfect(carried.similarity) || isRewritten(translator, carried));
+  const hasGrammarChanged = allCarried(results).some(showsChange);
+  const copies: CopiesBySentence = hasGrammarChanged ? copiesForSplitStates(translator, results) : new Map();
+  if (hasGrammarChanged) {
+    giveWayToPlacedSentences(results, copies);
+    resolveCompetingSentences(translator, results);
+    holdPartlyMergedStates(translator, results);
   }
-  // A state that is a copy of two is neither's.
-  const slots = [...copies.values()].flat().flatMap((copy) => copy.slots);
-  const isSole = (copy: Move): boolean =>
-    copy.slots.every((slot) => slots.indexOf(slot) === slots.lastIndexOf(slot));
-  const outcomes = [...moves].map(([old, move]) => ({
+
+  // If copies of two sentences want the same slot, neither copy is added.
+  const slotsOfCopies = [...copies.values()].flat().flatMap((copy) => copy.slots);
+  const isUncontested = (copy: CarriedSentence): boolean =>
+    copy.slots.every((slot) => slotsOfCopies.indexOf(slot) === slotsOfCopies.lastIndexOf(slot));
+  const decisions = [...results].map(([old, result]) => ({
     old,
-    move,
-    copies: isMove(move) && !move.fate ? (copies.get(old) ?? []).filter(isSole) : [],
+    result,
+    copies: isCarried(result) && !result.withdrawn ? (copies.get(old) ?? []).filter(isUncontested) : [],
   }));
-  return { outcomes, hasChanged };
+  return { decisions, hasGrammarChanged };
+}
+
+const allCarried = (results: ResultsBySentence): CarriedSentence[] => [...results.values()].filter(isCarried);
+
+const carriedWithMessage = (results: ResultsBySentence): CarriedSentence[] =>
+  allCarried(results).filter(({ old }) => old.hasMessage);
+
+/** Makes a copy of each sentence for every further state that its old state has become. */
+function copiesForSplitStates(translator: SentenceTranslator, results: ResultsBySentence): CopiesBySentence {
+  const takenStates = new Set(allCarried(results).flatMap(({ old, states }) => (old.isOnly ? [] : states)));
+  const finder = new SplitStateFinder(translator, [...results.keys()], takenStates);
+  const splitByInlining = finder.splitByInlining();
+  const splitOtherwise = (carried: CarriedSentence): Sentence[] =>
+    isPerfect(carried.similarity)
+      ? []
+      : [...finder.statesWithSameAdditions(carried), ...finder.statesWithOnlyOldItems(carried)];
+
+  const copiesOf = (carried: CarriedSentence): CarriedSentence[] => {
+    const stems = splitByInlining.get(carried.old) ?? splitOtherwise(carried);
+    const comparison = new StateComparison(translator, carried.old.recorded);
+    return stems
+      .filter((stem) => comparison.agreementWith(translator.witnesses.for(stem)) === AGREEMENT.sameRule)
+      .map((stem) => carrySentence(translator, carried.old, { ...carried, stem }))
+      .filter(isCarried);
+  };
+  return new Map(carriedWithMessage(results).map((carried) => [carried.old, copiesOf(carried)]));
+}
+
+/**
+ * After inlining, a sentence that had `@in` gets the state of its own place. A sentence without `@in` may have gone to
+ * that same state. It is then replaced with its first copy, which is in another state.
+ */
+function giveWayToPlacedSentences(results: ResultsBySentence, copies: CopiesBySentence): void {
+  const placedSlots = carriedWithMessage(results).flatMap(({ old, slots }) => (old.place ? slots : []));
+  for (const { old, slots } of carriedWithMessage(results)) {
+    const ownCopies = copies.get(old)!;
+    if (!old.place && placedSlots.includes(slots[0]) && ownCopies.length)
+      results.set(old, ownCopies.shift()!);
+  }
+}
+
+/** Puts a sentence on hold if its new state also has texts that used to get a different message. */
+function holdPartlyMergedStates(translator: SentenceTranslator, results: ResultsBySentence): void {
+  const general = carriedWithMessage(results).filter(({ old }) => isGeneral(old));
+  const inChangedStates = general.filter(
+    ({ withdrawn, place, similarity }) => !withdrawn && !place && !isPerfect(similarity),
+  );
+  for (const carried of inChangedStates) {
+    const withOtherMessage = general.filter(
+      ({ old }) => messageOf(old.entry) !== messageOf(carried.old.entry),
+    );
+    if (hasTextsOfOtherStates(translator, carried, withOtherMessage))
+      results.set(carried.old, { ...carried, withdrawn: "held" });
+  }
 }

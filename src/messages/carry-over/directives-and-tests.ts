@@ -1,117 +1,129 @@
-// Makes the lines that are no sentences follow the grammar: directives, known mistakes and tests.
+// Applies the renames of a changed grammar to the lines of a messages file that are not sentences: directives, `@test`
+// lines and `@mistake` lines. Names of rules and tokens are replaced. Tests and cures hold source text, so there a keyword
+// or punctuation that has changed gets its new spelling.
 
 import { QUOTED, unquote } from "../../core/automaton/names.js";
 import type { Top } from "../../core/automaton/tables.js";
+import { isOperator, plainWords } from "../../runtime/reading/nouns.js";
+import { runTogether } from "../../runtime/reading/sightings.js";
 import { spellSentence, tokenText } from "../error-states/spell.js";
 import type { Line } from "../file/file.js";
 import { wordsOf } from "../file/sentence-text.js";
-import { isOperator, plainWords } from "../../runtime/reading/nouns.js";
-import { runTogether } from "../../runtime/reading/sightings.js";
-import type { Names } from "./name-map.js";
-import type { Translation } from "./sentence-translator.js";
+import type { NameMap } from "./name-map.js";
+import type { SentenceTranslator } from "./sentence-translator.js";
 
-/** Gives each word of a line the text that `change` returns, and leaves the blanks and any comment. */
-function mapWords(line: Line, change: (word: string, before: readonly string[]) => string): Line {
+/** Replaces each word of a line with what `change` returns, and keeps the spaces and any comment. An unchanged line is returned itself. */
+function mapWords(line: Line, change: (word: string, earlierWords: readonly string[]) => string): Line {
   const words = wordsOf(line.text);
-  const texts = words.map(({ text }) => text);
-  const text = words.reduceRight(
-    (all, word, i) =>
-      all.slice(0, word.from) +
-      change(word.text, texts.slice(0, i)) +
-      all.slice(word.from + word.text.length),
-    line.text,
-  );
+  const wordTexts = words.map((word) => word.text);
+  let { text } = line;
+  // Going from right to left keeps the offsets of the remaining words valid.
+  for (const [i, word] of [...words.entries()].reverse()) {
+    const replacement = change(word.text, wordTexts.slice(0, i));
+    text = text.slice(0, word.from) + replacement + text.slice(word.from + word.text.length);
+  }
   return text === line.text ? line : { ...line, text };
 }
 
-const surely = (names: Names, name: string): string => (names.standIns.has(name) ? name : names.now(name));
+const renameIfCertain = (nameMap: NameMap, name: string): string =>
+  nameMap.uncertain.has(name) ? name : nameMap.newNameOf(name);
 
-function nounNow(names: Names, quoted: string): string {
-  const noun = unquote(quoted);
-  const renamed = [...names.renamed].find(([old]) => plainWords(old) === noun)?.[1];
-  const isStillUsed = names.grammar.names.some((name) => plainWords(name) === noun);
-  return renamed && !isStillUsed ? JSON.stringify(plainWords(renamed)) : quoted;
+/** The key of a `@noun` is a name in plain words, such as "if statement" for `IfStatement`, so a rename changes the key. */
+function renameNoun(nameMap: NameMap, quotedNoun: string): string {
+  const noun = unquote(quotedNoun);
+  const newName = [...nameMap.renames].find(([oldName]) => plainWords(oldName) === noun)?.[1];
+  const isStillUsed = nameMap.grammar.names.some((name) => plainWords(name) === noun);
+  return newName && !isStillUsed ? JSON.stringify(plainWords(newName)) : quotedNoun;
 }
 
-export function followDirective(names: Names, line: Line): Line {
-  return mapWords(line, (word, [directive, ...args]) => {
-    const isFirst = !args.length;
-    if (directive === "@noun" && isFirst) return nounNow(names, word);
-    const isName =
-      directive === "@close" || directive === "@keep" || (isFirst && /^@(label|example)$/.test(directive));
-    return isName ? surely(names, word) : word;
+/** Applies the renames to a `@close`, `@keep`, `@label`, `@example` or `@noun` directive. */
+export function rewriteDirective(nameMap: NameMap, line: Line): Line {
+  return mapWords(line, (word, [directive, ...earlierArguments]) => {
+    const isFirstArgument = !earlierArguments.length;
+    if (directive === "@noun" && isFirstArgument) return renameNoun(nameMap, word);
+    const takesOnlyNames = directive === "@close" || directive === "@keep";
+    const takesNameFirst = directive === "@label" || directive === "@example";
+    return takesOnlyNames || (takesNameFirst && isFirstArgument) ? renameIfCertain(nameMap, word) : word;
   });
 }
 
-/** From the old text of a keyword or a mark to its new one. */
-export function respellingsOf({ names, witnesses }: Translation): Map<string, string> {
-  return new Map(
-    [...names.renamed.keys()].flatMap((name): [string, string][] => {
-      const [was, token] = [unquote(name), names.tokenFor(name)];
-      const now =
-        token === undefined ? undefined : tokenText(names.grammar, witnesses.analysis.examples, token);
-      return was && now && was !== now && !names.standIns.has(name) ? [[was, now]] : [];
-    }),
-  );
+/** Returns a map from the old text to the new text of each keyword or punctuation token that has changed. */
+export function changedSpellings({ nameMap, witnesses }: SentenceTranslator): Map<string, string> {
+  const spellings = new Map<string, string>();
+  for (const oldName of nameMap.renames.keys()) {
+    const token = nameMap.tokenFor(oldName);
+    if (token === undefined || nameMap.uncertain.has(oldName)) continue;
+    const oldText = unquote(oldName);
+    const newText = tokenText(nameMap.grammar, witnesses.analysis.examples, token);
+    if (oldText && newText && oldText !== newText) spellings.set(oldText, newText);
+  }
+  return spellings;
 }
 
-const joins = (left: string, right: string): boolean =>
+/** Whether the end of `left` and the start of `right` would be read as one word or one operator. */
+const formOneToken = (left: string, right: string): boolean =>
   runTogether(left, right) || (isOperator(left.slice(-1)) && isOperator(right.slice(0, 1)));
 
-/** Replaces whole tokens: the `=` of `==` stays. */
-export function respell(text: string, respellings: ReadonlyMap<string, string>): string {
+/** Replaces old spellings with new ones in source text. Only whole tokens count, so a change of `=` leaves `==` alone. */
+export function respell(text: string, spellings: ReadonlyMap<string, string>): string {
   let result = "";
-  for (let at = 0; at < text.length;) {
-    const isHere = (was: string): boolean =>
-      text.startsWith(was, at) && !joins(text.slice(0, at), was) && !joins(was, text.slice(at + was.length));
-    const was = [...respellings.keys()].find(isHere);
-    result += was ? respellings.get(was) : text[at];
-    at += was?.length ?? 1;
+  for (let offset = 0; offset < text.length;) {
+    const isWholeTokenHere = (oldText: string): boolean =>
+      text.startsWith(oldText, offset) &&
+      !formOneToken(text.slice(0, offset), oldText) &&
+      !formOneToken(oldText, text.slice(offset + oldText.length));
+    const found = [...spellings.keys()].find(isWholeTokenHere);
+    result += found ? spellings.get(found) : text[offset];
+    offset += found?.length ?? 1;
   }
   return result;
 }
 
-/** Unless the text has it already, or one of its tokens has no known text. */
-function withPrefix({ prefixes, witnesses }: Translation, top: Top, text: string): string {
+/** Puts the top rule's new prefix before a text, unless the text starts with the prefix's first token, or a token has no known text. */
+function withPrefix({ prefixes, witnesses }: SentenceTranslator, top: Top, text: string): string {
   const { grammar, examples } = witnesses.analysis;
   const tokens = prefixes.get(top) ?? [];
-  const words = tokens.map((token) => tokenText(grammar, examples, token));
-  if (!words.length || words.includes(undefined) || text.trimStart().startsWith(words[0]!)) return text;
+  const tokenTexts = tokens.map((token) => tokenText(grammar, examples, token));
+  if (!tokenTexts.length || tokenTexts.includes(undefined) || text.trimStart().startsWith(tokenTexts[0]!))
+    return text;
   const prefix = spellSentence(grammar, examples, { top, tokens });
   return prefix + (/\s$/.test(prefix) ? "" : " ") + text;
 }
 
-const FIRST_TEXT = new RegExp(`^\\s*@test\\s+(${QUOTED})`);
-const CURE = new RegExp(`^\\s*@mistake\\s+(${QUOTED})\\s*->\\s*(${QUOTED})`);
+const UP_TO_TEST_TEXT = new RegExp(`^\\s*@test\\s+(${QUOTED})`);
+const UP_TO_CURE = new RegExp(`^\\s*@mistake\\s+(${QUOTED})\\s*->\\s*(${QUOTED})`);
 
-/** Replaces the quoted text with which the match of `pattern` ends. */
-function mapText(line: Line, pattern: RegExp, change: (text: string, first: string) => string): Line {
+/** Replaces the last quoted string that `pattern` captures. `change` gets the contents of the last and of the first string. */
+function mapQuotedText(line: Line, pattern: RegExp, change: (last: string, first: string) => string): Line {
   const match = pattern.exec(line.text);
-  const quoted = match?.at(-1) ?? "";
-  const old = unquote(quoted);
-  const now = old && change(old, unquote(match![1]) ?? "");
-  if (now === old) return line;
-  return {
-    ...line,
-    text: match![0].slice(0, -quoted.length) + JSON.stringify(now) + line.text.slice(match![0].length),
-  };
+  if (!match) return line;
+  const [matched, firstQuoted] = match;
+  const lastQuoted = match.at(-1)!;
+  const oldText = unquote(lastQuoted);
+  const newText = oldText && change(oldText, unquote(firstQuoted) ?? "");
+  if (newText === oldText) return line;
+  const text =
+    matched.slice(0, -lastQuoted.length) + JSON.stringify(newText) + line.text.slice(matched.length);
+  return { ...line, text };
 }
 
-/** `top` is that of the entry's first sentence. */
-export function followHeadLine(translation: Translation, line: Line, top: Top): Line {
+/** Rewrites a `@test` or `@mistake` line, and returns any other line as it is. `defaultTop` is for a test without `@top`. */
+export function rewriteTestOrMistake(translator: SentenceTranslator, line: Line, defaultTop: Top): Line {
   if (line.kind !== "test" && line.kind !== "mistake") return line;
-  const respellings = respellingsOf(translation);
-  const named = mapWords(line, (word, before) =>
-    /^@(in|top)$/.test(before.at(-1) ?? "") ? surely(translation.names, word) : word,
-  );
+  const spellings = changedSpellings(translator);
+  const renamed = mapWords(line, (word, earlierWords) => {
+    const isRuleName = earlierWords.at(-1) === "@in" || earlierWords.at(-1) === "@top";
+    return isRuleName ? renameIfCertain(translator.nameMap, word) : word;
+  });
   if (line.kind === "mistake")
-    // A mistake that has become its own cure is left for its author.
-    return mapText(named, CURE, (cure, text) =>
-      respell(cure, respellings) === text ? cure : respell(cure, respellings),
-    );
-  const words = wordsOf(named.text).map(({ text }) => text);
-  const own = words.includes("@top") ? translation.topOf(words[words.indexOf("@top") + 1]) : top;
-  return mapText(named, FIRST_TEXT, (text) =>
-    withPrefix(translation, own ?? top, respell(text, respellings)),
+    return mapQuotedText(renamed, UP_TO_CURE, (cure, mistake) => {
+      const newCure = respell(cure, spellings);
+      // If the mistake has become the correct spelling, the line is left for the author to fix.
+      return newCure === mistake ? cure : newCure;
+    });
+  const words = wordsOf(renamed.text).map(({ text }) => text);
+  const namedTop = words.includes("@top") ? translator.topFor(words[words.indexOf("@top") + 1]) : undefined;
+  return mapQuotedText(renamed, UP_TO_TEST_TEXT, (text) =>
+    withPrefix(translator, namedTop ?? defaultTop, respell(text, spellings)),
   );
 }

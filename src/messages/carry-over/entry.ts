@@ -1,5 +1,7 @@
-// Rewrites one entry for where its sentences have gone, and says what its author must look at.
+// Rewrites one entry of a messages file for a changed grammar, once decisions.ts has decided what becomes of its
+// sentences. It also lists what has changed, for the report, and collects the reasons why the author should review the entry.
 
+import { renumbered, variablesIn } from "../../runtime/wording/template.js";
 import { generatedLine } from "../file/comments.js";
 import { isWritten, newLine } from "../file/file.js";
 import type { Entry, Line } from "../file/file.js";
@@ -7,39 +9,44 @@ import type { Review } from "../file/review.js";
 import { endComment } from "../file/sentence-text.js";
 import { piecesOf } from "../warnings/prose.js";
 import { quote } from "../warnings/witnesses.js";
-import { renumbered, variablesIn } from "../../runtime/wording/template.js";
+import { isCarried, isRewritten, printCarried, printWithHold } from "./carried-sentence.js";
+import type { CarriedSentence } from "./carried-sentence.js";
+import type { SentenceDecision } from "./decisions.js";
+import { changedSpellings, respell, rewriteTestOrMistake } from "./directives-and-tests.js";
+import { hasRecordedItems, NOT_CARRIED } from "./old-sentences.js";
+import type { OldSentence } from "./old-sentences.js";
+import { commentsUnder, commentText, printRecordedState } from "./recorded-state.js";
+import type { VariableRenumberer } from "./renumber-variables.js";
 import { reasonsToReview } from "./review-reasons.js";
-import { followHeadLine, respell, respellingsOf } from "./directives-and-tests.js";
-import { isRewritten, printHeld, printMove } from "./carried-sentence.js";
-import type { Move } from "./carried-sentence.js";
-import type { Outcome } from "./decisions.js";
-import { commentsOf, commentText, NOT_CARRIED, printRecord } from "./recorded-state.js";
-import type { OldSentence } from "./recorded-state.js";
-import type { Renumbering } from "./renumber-variables.js";
-import type { Translation } from "./sentence-translator.js";
+import type { SentenceTranslator } from "./sentence-translator.js";
 
+/** An entry before and after the carry-over. In the lists, `line` is a sentence of `before`, and `now` is the text of a new line. */
 export interface CarriedEntry {
   readonly before: Entry;
-  /** Without the marks of `review`, and with the old `##` comments. */
+  /** The rewritten entry. It still has the old `##` comments, and does not yet have the comments for `review`. */
   readonly after: Entry;
-  /** `isRenamed` where the renames and the prefix are all that has changed the sentence. */
+  /** The sentences whose text has changed. `isRenamed` is true if renames and a new prefix explain the whole change. */
   readonly rewritten: readonly { line: Line; now: string; isRenamed: boolean }[];
-  /** For further states that have come of a sentence's own. */
+  /** The sentences that are added because the state of `line` has split into several states. */
   readonly added: readonly { line: Line; now: string }[];
-  /** The sentences that are put on hold, or are found for the first time to have no state. */
+  /** The sentences that are put on hold, or that are found for the first time to have no state. */
   readonly left: readonly { line: Line; reason: string }[];
-  /** The sentences that are removed, since another sentence of the entry now has their state. */
+  /** The sentences that are removed because another sentence of the entry now has their state. */
   readonly removed: readonly Line[];
-  /** From the old number of a `$n` to its new one. */
+  /** Maps the old number of each renumbered `$n` variable to its new number. */
   readonly numbers: ReadonlyMap<number, number>;
+  /** Why the author should review the entry, if this carry-over has found any reason. */
   readonly review?: Review;
-  /** Whether the entry's own old comments show every reason for the review, without those of other entries. */
-  readonly isReviewInRecord?: boolean;
+  /**
+   * Whether the review can be worked out again from the entry's own old comments. A reason about a `$n` cannot, because
+   * it also depends on the comments of other entries.
+   */
+  readonly isReviewInOwnComments?: boolean;
 }
 
-const MERGED = "Its error state has merged with that of another message.";
+const MERGED_STATES = "Its error state has merged with that of another message.";
 
-export const unchanged = (entry: Entry): CarriedEntry => ({
+export const unchangedEntry = (entry: Entry): CarriedEntry => ({
   before: entry,
   after: entry,
   rewritten: [],
@@ -49,121 +56,143 @@ export const unchanged = (entry: Entry): CarriedEntry => ({
   numbers: new Map(),
 });
 
-const movesIn = (outcomes: readonly Outcome[]): Move[] =>
-  outcomes.flatMap(({ move, copies }) => (typeof move === "string" || move.fate ? [] : [move, ...copies]));
-
-function followVariables(
-  { witnesses }: Translation,
-  renumbering: Renumbering,
-  entry: Entry,
-  moves: readonly Move[],
-): { numbers: Map<number, number>; reasons: string[] } {
-  const used = entry.lines.flatMap(({ kind, text }) => (kind === "message" ? variablesIn(text) : []));
-  const numbers = new Map<number, number>();
-  const reasons = [...new Set(used.map(Number).filter(Number.isInteger))].flatMap((n) => {
-    const recorded = moves.filter(({ old }) => old.record.items.length);
-    const results = [
-      ...new Set(recorded.map(({ old, stem }) => renumbering.follow(old.record, witnesses.for(stem), n))),
-    ];
-    const [now = n] = results;
-    if (results.length > 1 || typeof now === "string")
-      return (
-        results.find((result) => typeof result === "string") ??
-        `$${n} is now another part in some of these sentences.`
-      );
-    if (now !== n) numbers.set(n, now);
-    return [];
-  });
-  return { numbers, reasons };
-}
-
-function respelledIn(translation: Translation, entry: Entry): string[] {
-  const quotations = piecesOf(entry).filter(({ isQuoted }) => isQuoted);
-  return [...respellingsOf(translation)].flatMap(([was, now]) =>
-    quotations.some(({ text }) => respell(text, new Map([[was, now]])) !== text)
-      ? `The message quotes ${quote(was)}, which is now spelled ${quote(now)}.`
-      : [],
-  );
-}
-
-/** A sentence that is not carried over may still fail on its last token. Its message would then be shown in the wrong state. */
-function needsHold({ witnesses }: Translation, { line, written, record }: OldSentence): boolean {
-  return written && record.items.length > 0 && witnesses.analysis.claims.some((claim) => claim.line === line);
-}
-
-function linesFor(translation: Translation, { old, move, copies }: Outcome): Line[] {
-  const { line, entry, record } = old;
-  const comments = commentsOf(entry, line).filter((each) => !commentText(each).startsWith(NOT_CARRIED));
-  if (typeof move === "string") {
-    const left = needsHold(translation, old) ? { ...line, text: printHeld(line) } : line;
-    // The first attempt had the whole record, and so the best reason.
-    if (old.mark === "tried") return [left, ...commentsOf(entry, line)];
-    return [left, ...(record.items.length ? [generatedLine(`${NOT_CARRIED}: ${move}`)] : []), ...comments];
-  }
-  if (move.fate === "needless")
-    return endComment(line.text) ? [newLine("comment", endComment(line.text))] : [];
-  const own = isRewritten(translation, move) ? { ...line, text: printMove(translation, move) } : line;
-  return [own, ...comments, ...copies.map((copy) => newLine("sentence", printMove(translation, copy)))];
-}
-
-/** Without `renumbering`, no item of the file has changed. */
+/** Carries one entry over. `decisions` are those for its sentences. `renumberer` is undefined if no state has changed. */
 export function carryEntry(
-  translation: Translation,
-  renumbering: Renumbering | undefined,
+  translator: SentenceTranslator,
+  renumberer: VariableRenumberer | undefined,
   entry: Entry,
-  outcomes: readonly Outcome[],
+  decisions: readonly SentenceDecision[],
 ): CarriedEntry {
-  const { names } = translation;
-  const moves = movesIn(outcomes);
-  const { numbers, reasons } = renumbering
-    ? followVariables(translation, renumbering, entry, moves)
-    : { numbers: new Map<number, number>(), reasons: [] };
-  const changed = (isWritten(entry) ? moves : [])
-    .map((move) => ({ move, changes: reasonsToReview(translation, move) }))
-    .filter(({ changes }) => changes.length);
-  const all = [...changed.flatMap(({ changes }) => changes), ...reasons, ...respelledIn(translation, entry)];
-  const was = (changed.length ? changed.map(({ move }) => move) : moves).flatMap(({ old }) =>
-    printRecord(old.record),
+  const inUse = decisions.flatMap(({ result, copies }) =>
+    isCarried(result) && !result.withdrawn ? [result, ...copies] : [],
   );
+  const variables = renumberVariables(translator, renumberer, entry, inUse);
 
-  const top = moves[0]?.stem.top ?? names.grammar.automaton.tops[0];
-  const comments = new Set(outcomes.flatMap(({ old }) => commentsOf(entry, old.line)));
+  const toReview = (isWritten(entry) ? inUse : [])
+    .map((sentence) => ({ sentence, reasons: reasonsToReview(translator, sentence) }))
+    .filter(({ reasons }) => reasons.length);
+  const reasons = [
+    ...toReview.flatMap((each) => each.reasons),
+    ...variables.reasons,
+    ...reasonsAboutSpelling(translator, entry),
+  ];
+  // The review shows the old items of the sentences that caused it, or of all sentences if no single one did.
+  const shownSentences = toReview.length ? toReview.map(({ sentence }) => sentence) : inUse;
+  const was = shownSentences.flatMap(({ old }) => printRecordedState(old.recorded));
+
+  const defaultTop = inUse[0]?.stem.top ?? translator.nameMap.grammar.automaton.tops[0];
+  const sentenceComments = new Set(decisions.flatMap(({ old }) => commentsUnder(entry, old.line)));
   const lines = entry.lines.flatMap((line) => {
-    const outcome = outcomes.find(({ old }) => old.line === line);
-    if (outcome) return linesFor(translation, outcome);
-    if (line.kind === "message") return { ...line, text: renumbered(line.text, numbers) };
-    return comments.has(line) ? [] : followHeadLine(translation, line, top);
+    const decision = decisions.find(({ old }) => old.line === line);
+    if (decision) return linesForSentence(translator, decision);
+    if (line.kind === "message") return { ...line, text: renumbered(line.text, variables.numbers) };
+    // `linesForSentence` has already placed the comments of the sentences.
+    return sentenceComments.has(line) ? [] : rewriteTestOrMistake(translator, line, defaultTop);
   });
+
   return {
     before: entry,
     after: { kind: "entry", lines },
-    rewritten: outcomes.flatMap(({ old, move }) =>
-      typeof move !== "string" && !move.fate && isRewritten(translation, move)
-        ? {
-            line: old.line,
-            now: printMove(translation, move),
-            isRenamed:
-              move.foundBy === "tokens" &&
-              !move.leftPlace &&
-              move.place === (old.place && names.now(old.place)),
-          }
-        : [],
+    rewritten: decisions.flatMap((decision) => reportRewritten(translator, decision)),
+    added: decisions.flatMap(({ old, copies }) =>
+      copies.map((copy) => ({ line: old.line, now: printCarried(translator, copy) })),
     ),
-    added: outcomes.flatMap(({ old: { line }, copies }) =>
-      copies.map((copy) => ({ line, now: printMove(translation, copy) })),
-    ),
-    left: outcomes.flatMap(({ old, move }) => {
-      const { line, record, mark } = old;
-      if (typeof move !== "string") return move.fate === "held" ? { line, reason: MERGED } : [];
-      return needsHold(translation, old) || (record.items.length && mark !== "tried")
-        ? { line, reason: move }
-        : [];
-    }),
-    removed: outcomes.flatMap(({ old, move }) =>
-      typeof move !== "string" && move.fate === "needless" ? old.line : [],
-    ),
-    numbers,
-    isReviewInRecord: changed.length > 0 && !reasons.length,
-    review: all.length ? { reasons: [...new Set(all)], was: [...new Set(was)] } : undefined,
+    left: decisions.flatMap((decision) => reportNotCarried(translator, decision)),
+    removed: decisions
+      .filter(({ result }) => isCarried(result) && result.withdrawn === "redundant")
+      .map(({ old }) => old.line),
+    numbers: variables.numbers,
+    isReviewInOwnComments: toReview.length > 0 && !variables.reasons.length,
+    review: reasons.length ? { reasons: [...new Set(reasons)], was: [...new Set(was)] } : undefined,
   };
+}
+
+/** Finds the new number of each `$n` in the message. If the sentences do not all give one number, that is a reason for a review. */
+function renumberVariables(
+  { witnesses }: SentenceTranslator,
+  renumberer: VariableRenumberer | undefined,
+  entry: Entry,
+  sentences: readonly CarriedSentence[],
+): { numbers: Map<number, number>; reasons: string[] } {
+  const numbers = new Map<number, number>();
+  const reasons: string[] = [];
+  if (!renumberer) return { numbers, reasons };
+  const variables = entry.lines.flatMap(({ kind, text }) => (kind === "message" ? variablesIn(text) : []));
+  const withComments = sentences.filter(({ old }) => hasRecordedItems(old));
+  for (const n of new Set(variables.map(Number).filter(Number.isInteger))) {
+    const answers = withComments.map(({ old, stem }) =>
+      renumberer.renumber(old.recorded, witnesses.for(stem), n),
+    );
+    const explanation = answers.find((answer) => typeof answer === "string");
+    const newNumbers = answers.filter((answer) => typeof answer === "number");
+    if (explanation !== undefined) reasons.push(explanation);
+    else if (new Set(newNumbers).size > 1)
+      reasons.push(`$${n} is now another part in some of these sentences.`);
+    else if (newNumbers.length && newNumbers[0] !== n) numbers.set(n, newNumbers[0]);
+  }
+  return { numbers, reasons };
+}
+
+/** Returns a reason for a review for each old spelling that the message quotes. The message itself is the author's to fix. */
+function reasonsAboutSpelling(translator: SentenceTranslator, entry: Entry): string[] {
+  const quotations = piecesOf(entry).filter(({ isQuoted }) => isQuoted);
+  return [...changedSpellings(translator)].flatMap(([oldText, newText]) => {
+    const isInMessage = quotations.some(({ text }) => respell(text, new Map([[oldText, newText]])) !== text);
+    return isInMessage ? `The message quotes ${quote(oldText)}, which is now spelled ${quote(newText)}.` : [];
+  });
+}
+
+/**
+ * Whether a sentence that is not carried over must get `@hold`. It must if it still fails on its last token, because its
+ * message would then be shown in the wrong state.
+ */
+function needsHold({ witnesses }: SentenceTranslator, old: OldSentence): boolean {
+  return (
+    old.hasMessage && hasRecordedItems(old) && witnesses.analysis.claims.some(({ line }) => line === old.line)
+  );
+}
+
+/** Returns the lines that replace an old sentence and its `##` comments. */
+function linesForSentence(translator: SentenceTranslator, { old, result, copies }: SentenceDecision): Line[] {
+  const { line, entry } = old;
+  const allComments = commentsUnder(entry, line);
+  const comments = allComments.filter((comment) => !commentText(comment).startsWith(NOT_CARRIED));
+  if (!isCarried(result)) {
+    const sentence = needsHold(translator, old) ? { ...line, text: printWithHold(line) } : line;
+    // The first attempt had the old comments of the whole file, so its reason is the best and is kept.
+    if (old.earlierMark === "notCarried") return [sentence, ...allComments];
+    const reason = hasRecordedItems(old) ? [generatedLine(`${NOT_CARRIED}: ${result}`)] : [];
+    return [sentence, ...reason, ...comments];
+  }
+  // The sentence is removed, but the author's comment at the end of its line is kept.
+  if (result.withdrawn === "redundant")
+    return endComment(line.text) ? [newLine("comment", endComment(line.text))] : [];
+  const sentence = isRewritten(translator, result)
+    ? { ...line, text: printCarried(translator, result) }
+    : line;
+  return [
+    sentence,
+    ...comments,
+    ...copies.map((copy) => newLine("sentence", printCarried(translator, copy))),
+  ];
+}
+
+function reportRewritten(
+  translator: SentenceTranslator,
+  { old, result }: SentenceDecision,
+): CarriedEntry["rewritten"] {
+  if (!isCarried(result) || result.withdrawn || !isRewritten(translator, result)) return [];
+  const keepsPlace = result.place === (old.place && translator.nameMap.newNameOf(old.place));
+  const isRenamed = result.foundBy === "tokens" && !result.placeOfOldTokens && keepsPlace;
+  return [{ line: old.line, now: printCarried(translator, result), isRenamed }];
+}
+
+function reportNotCarried(
+  translator: SentenceTranslator,
+  { old, result }: SentenceDecision,
+): { line: Line; reason: string }[] {
+  if (isCarried(result))
+    return result.withdrawn === "held" ? [{ line: old.line, reason: MERGED_STATES }] : [];
+  const isFirstFailure = hasRecordedItems(old) && old.earlierMark !== "notCarried";
+  return needsHold(translator, old) || isFirstFailure ? [{ line: old.line, reason: result }] : [];
 }

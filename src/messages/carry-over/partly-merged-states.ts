@@ -1,44 +1,62 @@
-// Lezer merges states that act alike, so a change can move only some texts of one error state into another. No sentence
-// of the file shows that. A text of the new state does: it fits the other's old items, and not its own.
+// Detects that a change of the grammar has moved some texts of one error state into another state. This can happen because
+// Lezer merges states that act alike. The moved texts would then get a message that was not written for them.
+//
+// The sentences of the file do not show this, since each may still reach a state of its own. So this file tries other
+// texts that reach the new state. A text has moved in if it fits the old items of another sentence, and not the old items
+// of the state's own sentence.
 
 import type { Witness } from "../warnings/witnesses.js";
-import { isSame } from "./similarity.js";
-import type { Move } from "./carried-sentence.js";
-import { Overlay } from "./stack-overlay.js";
-import { printItem } from "./recorded-state.js";
+import type { CarriedSentence } from "./carried-sentence.js";
+import { printNamedItem } from "./recorded-state.js";
 import type { NamedItem } from "./recorded-state.js";
-import type { Translation } from "./sentence-translator.js";
+import type { SentenceTranslator } from "./sentence-translator.js";
+import { isPerfect } from "./similarity.js";
+import { StackOverlay } from "./stack-overlay.js";
 
-/** Whether the state of `move` has texts that were in the state of one of `others`. */
-export function hasStrays(
-  { names, likeness, witnesses }: Translation,
-  move: Move,
-  others: readonly Move[],
+function without(items: readonly NamedItem[], removed: readonly NamedItem[]): NamedItem[] {
+  const removedTexts = removed.map(printNamedItem);
+  return items.filter((item) => !removedTexts.includes(printNamedItem(item)));
+}
+
+const isComplete = ({ after }: NamedItem): boolean => !after.length;
+
+/** Whether the new state of `carried` has texts that used to be in the state of one of `others`. */
+export function hasTextsOfOtherStates(
+  { nameMap, similarity, witnesses }: SentenceTranslator,
+  carried: CarriedSentence,
+  others: readonly CarriedSentence[],
 ): boolean {
-  const itemsOf = ({ old }: Move): NamedItem[] => names.recordNow(old.record).items as NamedItem[];
-  const without = (items: readonly NamedItem[], rest: readonly NamedItem[]): NamedItem[] =>
-    items.filter((item) => !rest.map(printItem).includes(printItem(item)));
-  const fits = (items: readonly NamedItem[], text: Witness): boolean =>
-    text.closed.some((_, i) => items.some(({ before }) => new Overlay(names, text, i).lay(before)));
-  const own = itemsOf(move);
-  const cells = Math.max(0, ...own.map(({ before }) => before.length));
-  const news = move.states.flatMap((state) => likeness.itemsOf(state));
-  const mayBeHere = (old: NamedItem): boolean =>
-    news.some(({ after }) => !after.length === !old.after.length);
+  const oldItemsOf = ({ old }: CarriedSentence): readonly NamedItem[] =>
+    nameMap.renameState(old.recorded).items;
+  /** Whether the text ends with the parts that one of the items has before its dot. */
+  const fitsAny = (items: readonly NamedItem[], text: Witness): boolean =>
+    text.closed.some((_, stackIndex) =>
+      items.some(({ before }) => new StackOverlay(nameMap, text, stackIndex).locate(before)),
+    );
+  const hasInlinedPart = ({ before }: NamedItem): boolean =>
+    before.some((name) => !nameMap.termsMatching(name).length);
+
+  const ownItems = oldItemsOf(carried);
+  const newItems = carried.states.flatMap((state) => similarity.itemsOf(state));
+  // A complete item can only have become a complete item, and an unfinished item an unfinished one.
+  const mayBeInNewState = (oldItem: NamedItem): boolean =>
+    newItems.some((item) => isComplete(item) === isComplete(oldItem));
+  const cellsToVary = Math.max(0, ...ownItems.map(({ before }) => before.length));
   let texts: Witness[] | undefined;
 
   return others.some((other) => {
-    const theirs = itemsOf(other);
-    const [onlyOwn, onlyTheirs] = [without(own, theirs), without(theirs, own).filter(mayBeHere)];
-    const areKin =
-      onlyOwn.length < own.length ||
-      onlyOwn.some(({ rule }) => onlyTheirs.some((item) => item.rule === rule));
-    if (isSame(other.fit) || !areKin || !fits(onlyOwn, witnesses.for(move.stem))) return false;
-    texts ??= move.states.flatMap((state) => witnesses.inPlacesAndCells(state, cells));
-    // An inlined rule fits any text, so where there are more items than before, a fit with one proves nothing.
-    const isVague =
-      news.length > own.length &&
-      onlyOwn.some(({ before }) => before.some((name) => !names.termsLike(name).length));
-    return texts.some((text) => fits(onlyTheirs, text) && (isVague || !fits(onlyOwn, text)));
+    const otherItems = oldItemsOf(other);
+    const onlyOwn = without(ownItems, otherItems);
+    const onlyOther = without(otherItems, ownItems).filter(mayBeInNewState);
+    const shareAnItem = onlyOwn.length < ownItems.length;
+    const shareARule = onlyOwn.some(({ rule }) => onlyOther.some((item) => item.rule === rule));
+    if (isPerfect(other.similarity) || !(shareAnItem || shareARule)) return false;
+    // The test below means nothing if even the state's own sentence does not fit its old items.
+    if (!fitsAny(onlyOwn, witnesses.for(carried.stem))) return false;
+
+    texts ??= carried.states.flatMap((state) => witnesses.inPlacesAndCells(state, cellsToVary));
+    // An inlined part fits any text. So if the state has gained items, a fit with such an item proves nothing.
+    const isOwnFitUnreliable = newItems.length > ownItems.length && onlyOwn.some(hasInlinedPart);
+    return texts.some((text) => fitsAny(onlyOther, text) && (isOwnFitUnreliable || !fitsAny(onlyOwn, text)));
   });
 }

@@ -1,46 +1,56 @@
-// The second looks that a file asks for: those marked in it, and those that an update would mark.
+// Turns the carry-over of an entry into warnings, without changing the file. An entry can need a review for two reasons:
+// the file already has `## REVIEW` comments for it, or the next update would add some because the grammar has changed.
 
-import type { Entry } from "../file/file.js";
 import { isSubject } from "../file/file.js";
+import type { Entry } from "../file/file.js";
 import type { Warning } from "../file/problem.js";
 import { isReviewLine, joinReviews, reviewOf } from "../file/review.js";
 import type { Review } from "../file/review.js";
 import type { CarriedEntry } from "./entry.js";
 
+/** Returns the review that the author has yet to accept: the one marked in the file, joined with any new reasons. */
 export function pendingReview({ before, review }: CarriedEntry): Review | undefined {
   return review ? joinReviews(reviewOf(before), review) : reviewOf(before);
 }
 
-/** As "$2 is now $1". */
+/** Describes how the variables of the message are renumbered, as in "$2 is now $1". */
 export function describeNumbers({ numbers }: CarriedEntry): string {
-  return [...numbers].map(([old, now]) => `$${old} is now $${now}`).join(", ");
+  return [...numbers].map(([oldNumber, newNumber]) => `$${oldNumber} is now $${newNumber}`).join(", ");
 }
 
-const lineOf = ({ lines }: Entry): number => (lines.find(isReviewLine) ?? lines.find(isSubject))!.number;
+/** A warning points at the entry's first review comment, or else at its first sentence or known mistake. */
+const warningLineOf = ({ lines }: Entry): number =>
+  (lines.find(isReviewLine) ?? lines.find(isSubject))!.number;
 
+/** Returns one warning if the entry has a pending review, and none otherwise. */
 export function secondLookAt(carried: CarriedEntry): Warning[] {
-  const [review, line] = [pendingReview(carried), lineOf(carried.before)];
-  const cure = `See if the message holds, and then run update-errors --accept ${line}.`;
-  return review ? [{ kind: "review", line, message: `${review.reasons.join(" ")} ${cure}` }] : [];
+  const review = pendingReview(carried);
+  const line = warningLineOf(carried.before);
+  const advice = `See if the message holds, and then run update-errors --accept ${line}.`;
+  return review ? [{ kind: "review", line, message: `${review.reasons.join(" ")} ${advice}` }] : [];
 }
 
-/** A stale sentence is a problem already, so nothing is said of where it would go. */
+/**
+ * Returns all warnings about the entry's carry-over: its pending review, and what an update would change in it. An entry
+ * with a stale sentence is already reported as a problem, so it gets only the warning about the review.
+ */
 export function reviewWarnings(carried: CarriedEntry, isStale: boolean): Warning[] {
-  const line = lineOf(carried.before);
-  const [moved] = isStale ? [] : carried.rewritten;
-  const [held] = isStale ? [] : carried.left;
-  const warning = (kind: Warning["kind"], message: string): Warning[] => [{ kind, line, message }];
-  return [
-    ...secondLookAt(carried),
-    ...(moved
-      ? warning("review", `The error state of this entry is now that of \`${moved.now}\`. Run update-errors.`)
-      : []),
-    ...(held ? warning("review", `${held.reason} Run update-errors.`) : []),
-    ...(carried.numbers.size && !isStale
-      ? warning(
-          "variable",
-          `Since the grammar has changed, ${describeNumbers(carried)}. Run update-errors, which renumbers it.`,
-        )
-      : []),
-  ];
+  const warnings = secondLookAt(carried);
+  if (isStale) return warnings;
+  const line = warningLineOf(carried.before);
+  const warn = (kind: Warning["kind"], message: string): void => void warnings.push({ kind, line, message });
+  const [firstRewritten] = carried.rewritten;
+  const [firstNotCarried] = carried.left;
+  if (firstRewritten)
+    warn(
+      "review",
+      `The error state of this entry is now that of \`${firstRewritten.now}\`. Run update-errors.`,
+    );
+  if (firstNotCarried) warn("review", `${firstNotCarried.reason} Run update-errors.`);
+  if (carried.numbers.size)
+    warn(
+      "variable",
+      `Since the grammar has changed, ${describeNumbers(carried)}. Run update-errors, which renumbers it.`,
+    );
+  return warnings;
 }

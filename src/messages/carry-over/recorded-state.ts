@@ -1,189 +1,140 @@
-// Reads the sentences of a file without its grammar. Their `##` comments are all that is known of the grammar that
-// they were written for. Those of format 1 list every item, and later ones fold some.
+// Reads a recorded state: what the `##` comments under a sentence say about the sentence's error state. After a grammar
+// has changed, these comments are all that is known of the old grammar, so everything here is a name and not a number.
+//
+// file/comments.ts writes the comments. In format 1, which the first release wrote, they list every item. Later releases
+// list the most informative items, and give only the rule names of the rest.
 
 import type { Grammar } from "../../core/automaton/grammar.js";
 import type { Item } from "../../core/automaton/items.js";
-import { QUOTED, unquote } from "../../core/automaton/names.js";
+import { QUOTED } from "../../core/automaton/names.js";
 import type { State } from "../../core/automaton/tables.js";
-import { NO_TEXT, OTHER_STATE } from "../file/comments.js";
-import { entriesOf, isWritten } from "../file/file.js";
-import type { Entry, Line, MessagesFile } from "../file/file.js";
+import { OTHER_STATE } from "../file/comments.js";
+import type { Entry, Line } from "../file/file.js";
 import { NEXT } from "../file/next.js";
-import { HOLD, isHeld, OR, TOP_RULE, wordsOf } from "../file/sentence-text.js";
 
-export const NOT_CARRIED = "Not carried over";
-const CUT = "…";
+/** Ends an item or a list that the comments have shortened. */
+const ELLIPSIS = "…";
 
-/** An item, by the names of its terms. */
+/** An item that is given by the names of its terms, so that items of two grammars can be compared. */
 export interface NamedItem {
   readonly rule: string;
+  /** The parts before the dot. */
   readonly before: readonly string[];
+  /** The parts after the dot. */
   readonly after: readonly string[];
-  /** Whether more may follow `after`. */
-  readonly isCut?: boolean;
+  /** Whether the item ended in `…`, so that more parts may follow those in `after`. */
+  readonly isTruncated?: boolean;
 }
 
-export interface StateRecord {
+/** What the comments under one sentence say. All lists are empty for a sentence without comments. */
+export interface RecordedState {
   readonly items: readonly NamedItem[];
-  /** The rules of the items that are left out. The last may be `…`. */
-  readonly folded: readonly string[];
-  readonly closings: readonly string[];
+  /** The rules of the items that the comments leave out, from the `More items` line. The last element may be `…`. */
+  readonly omittedRules: readonly string[];
+  /** The rules on the `Closing reductions` line. */
+  readonly closedRules: readonly string[];
+  /** The names of the state's places, which are the nodes that can enclose it. */
   readonly places: readonly string[];
-  readonly next: readonly string[];
+  /** The tokens and rules on the `Can come` line. That line is missing where the items show what can come. */
+  readonly canCome: readonly string[];
 }
 
-export interface OldSentence {
-  readonly entry: Entry;
-  readonly line: Line;
-  readonly written: boolean;
-  readonly top: string;
-  /** The valid tokens, and the bad one. Bars give several of those. */
-  readonly stem: readonly string[];
-  readonly lasts: readonly string[];
-  readonly only: boolean;
-  readonly place?: string;
-  readonly record: StateRecord;
-  /** The sentence as text, from its comments. */
-  readonly example?: string;
-  /** Whether the author has deleted its `@hold`, and so has chosen the state that it leads to. */
-  readonly isReleased: boolean;
-  /** What an earlier update has found. One that did not try to carry it over was by an earlier release. */
-  readonly mark?: "duplicate" | "stale" | "tried";
-}
-
-const PIECE = new RegExp(`${QUOTED}|\\S|\\s+`, "g");
-
-/** Cuts at blanks, but not at those in a name such as `("," item)+`. */
-function symbolsIn(text: string): string[] {
-  const symbols = [""];
-  let depth = 0;
-  for (const [piece] of text.trim().matchAll(PIECE)) {
-    const isArrow = piece === ">" && symbols.at(-1) === "-";
-    if (!piece.trim() && !depth) symbols.push("");
-    else symbols[symbols.length - 1] += piece;
-    if (piece === "(" || piece === "<") depth++;
-    else if ((piece === ")" || piece === ">") && depth && !isArrow) depth--;
-  }
-  return symbols.filter(Boolean);
-}
-
-function readItem(text: string): NamedItem | [] {
-  const [rule, arrow, ...parts] = symbolsIn(text);
-  const [dot, isCut] = [parts.indexOf("·"), parts.at(-1) === CUT];
-  if (arrow !== "->" || dot < 0) return [];
-  return { rule, before: parts.slice(0, dot), after: parts.slice(dot + 1, isCut ? -1 : undefined), isCut };
-}
-
-export function namedItem({ names }: Grammar, { rule, parts, dot }: Item): NamedItem {
-  const words = parts.map((part) => names[part]);
-  return { rule: names[rule], before: words.slice(0, dot), after: words.slice(dot) };
-}
-
-export function namedItemsOf(grammar: Grammar, state: State): NamedItem[] {
-  return grammar.items.of(state).map((item) => namedItem(grammar, item));
-}
-
-export function printItem({ rule, before, after, isCut }: NamedItem): string {
-  return [rule, "->", ...before, "·", ...after, ...(isCut ? [CUT] : [])].join(" ");
-}
-
-/** Other lines start with a label, such as `Example: `. */
-export const isItemLine = (text: string): boolean => !/^[\w ]+: /.test(text);
-
-function readState(texts: readonly string[]): StateRecord {
-  const listed = (label: string): string[] =>
-    texts.flatMap((text) => (text.startsWith(`${label}: `) ? symbolsIn(text.slice(label.length + 1)) : []));
-  const names = (label: string): string[] => listed(label).map((name) => name.replace(/,$/, ""));
-  return {
-    items: texts.flatMap((text) => (isItemLine(text) ? readItem(text) : [])),
-    folded: names("More items"),
-    closings: names("Closing reductions"),
-    places: [
-      ...texts.flatMap((text) => /^In (\S+): /.exec(text)?.[1] ?? []),
-      ...["More places", "Places"].flatMap(names),
-    ].filter((name) => name !== CUT),
-    next: listed(NEXT),
-  };
-}
-
-export function readRecord(texts: readonly string[]): StateRecord {
-  const parts = texts.join("\n").split(OTHER_STATE);
-  if (parts.length === 1) return readState(texts);
-  const states = parts.map((part) => readState(part.split("\n")));
-  const nextOf = ({ next, items }: StateRecord): readonly string[] =>
-    next.length ? next : items.flatMap(({ after }) => after[0] ?? []);
-  return { ...readState(texts), next: states.some(({ next }) => next.length) ? states.flatMap(nextOf) : [] };
-}
-
-export function printRecord({ items, next }: StateRecord): string[] {
-  return [...items.map(printItem), ...(next.length ? [`${NEXT}: ${next.join(" ")}`] : [])];
-}
-
-export const isCutShort = ({ folded }: StateRecord): boolean => folded.includes(CUT);
-
-export const commentText = ({ text }: Line): string => text.trim().replace(/^##\s*/, "");
-
-/** The `##` lines under a sentence. */
-export function commentsOf({ lines }: Entry, sentence: Line): Line[] {
+/** Returns the `##` lines under a sentence. */
+export function commentsUnder({ lines }: Entry, sentence: Line): Line[] {
   const rest = lines.slice(lines.indexOf(sentence) + 1);
   const end = rest.findIndex(({ kind }) => kind === "sentence" || kind === "blank");
   return rest.slice(0, end).filter(({ kind }) => kind === "generated");
 }
 
-function markIn(texts: readonly string[]): OldSentence["mark"] {
-  const has = (word: string): boolean => texts.some((text) => text.startsWith(`${word}:`));
-  return has(NOT_CARRIED)
-    ? "tried"
-    : has("STALE")
-      ? "stale"
-      : has("DUPLICATE") || has("HELD")
-        ? "duplicate"
-        : undefined;
+/** Returns the text of a comment without its `##`. */
+export const commentText = ({ text }: Line): string => text.trim().replace(/^##\s*/, "");
+
+/** Whether a comment may be an item, which is so unless it starts with a label such as `Example: `. */
+export const isItemComment = (text: string): boolean => !/^[\w ]+: /.test(text);
+
+const STRING_CHARACTER_OR_SPACE = new RegExp(`${QUOTED}|\\S|\\s+`, "g");
+
+/** Splits a text at its spaces, except for spaces inside brackets, as in the name `("," item)+`. */
+function splitIntoSymbols(text: string): string[] {
+  const symbols = [""];
+  let depth = 0;
+  for (const [chunk] of text.trim().matchAll(STRING_CHARACTER_OR_SPACE)) {
+    const endsArrow = chunk === ">" && symbols.at(-1) === "-";
+    if (!chunk.trim() && !depth) symbols.push("");
+    else symbols[symbols.length - 1] += chunk;
+    if (chunk === "(" || chunk === "<") depth++;
+    else if ((chunk === ")" || chunk === ">") && depth && !endsArrow) depth--;
+  }
+  return symbols.filter(Boolean);
 }
 
-/** Releases before the `HELD` mark wrote `DUPLICATE`. */
-const isHoldMark = (text: string): boolean => /^(HELD|DUPLICATE): /.test(text) && text.includes(HOLD);
-
-function exampleIn(texts: readonly string[]): string | undefined {
-  const example = texts.find((text) => text.startsWith("Example: "))?.slice("Example: ".length);
-  return example === NO_TEXT ? "" : example;
+/** Reads a text such as `Call -> Name "(" · ")"`. Returns undefined if the text is not an item. */
+function readItem(text: string): NamedItem | undefined {
+  const [rule, arrow, ...parts] = splitIntoSymbols(text);
+  const dot = parts.indexOf("·");
+  if (arrow !== "->" || dot < 0) return undefined;
+  const isTruncated = parts.at(-1) === ELLIPSIS;
+  const after = parts.slice(dot + 1, isTruncated ? -1 : undefined);
+  return { rule, before: parts.slice(0, dot), after, isTruncated };
 }
 
-type Words = Pick<OldSentence, "top" | "stem" | "lasts" | "only" | "place">;
-
-function readWords({ text }: Line): Words | undefined {
-  const head = TOP_RULE.exec(text);
-  if (!head || isHeld(text)) return undefined;
-  const all = wordsOf(text, head[0].length).map((word) => word.text);
-  const words = all.filter((word) => word !== "@only");
-  const place = words.at(-2) === "@in" ? words.splice(-2)[1] : undefined;
-  const lasts = words.splice(-1);
-  while (words.at(-1) === OR) lasts.unshift(...words.splice(-2).slice(0, -1));
-  const only = all.includes("@only") || !!head[1].trim();
-  if (!lasts.length || (lasts.length > 1 && !only)) return undefined;
-  return { top: head[2], stem: words, lasts, only, place: place && (unquote(place) ?? place) };
+/** Reads comments as if they all described one state. */
+function readAsOneState(comments: readonly string[]): RecordedState {
+  const symbolsAfter = (label: string): string[] =>
+    comments
+      .filter((text) => text.startsWith(`${label}: `))
+      .flatMap((text) => splitIntoSymbols(text.slice(label.length + 1)));
+  const commaListAfter = (label: string): string[] =>
+    symbolsAfter(label).map((name) => name.replace(/,$/, ""));
+  const placesWithExample = comments.flatMap((text) => /^In (\S+): /.exec(text)?.[1] ?? []);
+  const places = [...placesWithExample, ...commaListAfter("More places"), ...commaListAfter("Places")];
+  return {
+    items: comments.filter(isItemComment).flatMap((text) => readItem(text) ?? []),
+    omittedRules: commaListAfter("More items"),
+    closedRules: commaListAfter("Closing reductions"),
+    places: places.filter((name) => name !== ELLIPSIS),
+    canCome: symbolsAfter(NEXT),
+  };
 }
 
-export function oldSentencesOf(file: MessagesFile): OldSentence[] {
-  return entriesOf(file).flatMap((entry) => {
-    const written = isWritten(entry);
-    const own: OldSentence[] = [];
-    for (const line of entry.lines.filter(({ kind }) => kind === "sentence")) {
-      const words = readWords(line);
-      if (!words) continue;
-      const texts = commentsOf(entry, line).map(commentText);
-      const record = readRecord(texts);
-      // A run of @only sentences for one state has its comments only once.
-      const inherited = words.only && !record.items.length ? own.at(-1)?.record : undefined;
-      const notes = { example: exampleIn(texts), isReleased: texts.some(isHoldMark), mark: markIn(texts) };
-      own.push({ entry, line, written, ...words, record: inherited ?? record, ...notes });
-    }
-    return own;
-  });
+/** Reads the comments of one sentence. In an ambiguous grammar they can describe several states, which are joined. */
+export function readRecordedState(comments: readonly string[]): RecordedState {
+  const joined = readAsOneState(comments);
+  const sections = comments.join("\n").split(OTHER_STATE);
+  if (sections.length === 1) return joined;
+  // If one state has a `Can come` line, the joined list must also hold what can come in the states that have none.
+  const states = sections.map((section) => readAsOneState(section.split("\n")));
+  const canComeIn = ({ canCome, items }: RecordedState): readonly string[] =>
+    canCome.length ? canCome : items.flatMap(({ after }) => after[0] ?? []);
+  const hasCanComeLine = states.some(({ canCome }) => canCome.length);
+  return { ...joined, canCome: hasCanComeLine ? states.flatMap(canComeIn) : [] };
 }
 
-/** Every name in a record. */
-export function namesIn({ items, folded, closings, places, next }: StateRecord): string[] {
+/** Whether the `More items` line was shortened, so that the state had items of rules that are not recorded at all. */
+export const hasUnlistedRules = ({ omittedRules }: RecordedState): boolean => omittedRules.includes(ELLIPSIS);
+
+/** Returns every name of a rule or token that a recorded state mentions. */
+export function namesIn({ items, omittedRules, closedRules, places, canCome }: RecordedState): string[] {
   const inItems = items.flatMap(({ rule, before, after }) => [rule, ...before, ...after]);
-  return [...inItems, ...folded, ...closings, ...places, ...next].filter((name) => name !== CUT);
+  return [...inItems, ...omittedRules, ...closedRules, ...places, ...canCome].filter(
+    (name) => name !== ELLIPSIS,
+  );
+}
+
+export function toNamedItem({ names }: Grammar, { rule, parts, dot }: Item): NamedItem {
+  const partNames = parts.map((part) => names[part]);
+  return { rule: names[rule], before: partNames.slice(0, dot), after: partNames.slice(dot) };
+}
+
+export function namedItemsOf(grammar: Grammar, state: State): NamedItem[] {
+  return grammar.items.of(state).map((item) => toNamedItem(grammar, item));
+}
+
+export function printNamedItem({ rule, before, after, isTruncated }: NamedItem): string {
+  return [rule, "->", ...before, "·", ...after, ...(isTruncated ? [ELLIPSIS] : [])].join(" ");
+}
+
+/** Prints the items and the `Can come` line, which a review keeps as its `## WAS` lines. */
+export function printRecordedState({ items, canCome }: RecordedState): string[] {
+  return [...items.map(printNamedItem), ...(canCome.length ? [`${NEXT}: ${canCome.join(" ")}`] : [])];
 }

@@ -1,62 +1,83 @@
-// A token that no item and no valid sentence shows is known if just one new token of its kind fits what the file says.
+// Learns the renames of tokens that appear in no recorded item and among no sentence's valid tokens. The messages file may
+// still hold clues about such a token: an `@example`, a `@label`, or a use as the last token of an `@only` sentence. If
+// exactly one new token fits all the clues, it is taken for the renamed token.
 
 import { unquote } from "../../core/automaton/names.js";
 import type { Token } from "../../core/automaton/tables.js";
 import { isLiteral } from "../../core/automaton/tokens.js";
-import { canBe } from "../file/directives.js";
+import { groupBy } from "../../core/text/groups.js";
+import { nounFor } from "../../runtime/reading/nouns.js";
+import { tokenCanMatch } from "../file/directives.js";
 import type { MessagesFile } from "../file/file.js";
 import { wordsOf } from "../file/sentence-text.js";
-import { nounFor } from "../../runtime/reading/nouns.js";
-import { isQuoted } from "./name-map.js";
-import type { OldSentence } from "./recorded-state.js";
-import type { Translation } from "./sentence-translator.js";
+import { isQuotedName } from "./name-map.js";
+import { hasRecordedItems } from "./old-sentences.js";
+import type { OldSentence } from "./old-sentences.js";
+import type { SentenceTranslator } from "./sentence-translator.js";
 
-interface Clue {
-  readonly name: string;
+/** Something that the file says about an old token, as a test that the renamed token must pass. */
+interface TokenClue {
+  readonly oldName: string;
   readonly fits: (token: Token) => boolean;
 }
 
-/** By name: the text of each such directive. */
-function textsOf(file: MessagesFile, wanted: string): Map<string, string> {
-  const lines = file.flatMap((line) =>
-    line.kind === "directive" ? [wordsOf(line.text).map(({ text }) => text)] : [],
-  );
-  return new Map(
-    lines.flatMap(([directive, name, text = ""]) =>
-      directive === wanted ? [[name, unquote(text) ?? ""]] : [],
-    ),
-  );
+/** Reads all `@example` or all `@label` directives, as a map from the name to the text. */
+function directiveTexts(file: MessagesFile, wanted: "@example" | "@label"): Map<string, string> {
+  const texts = new Map<string, string>();
+  for (const line of file) {
+    if (line.kind !== "directive") continue;
+    const [directive, name, quoted = ""] = wordsOf(line.text).map(({ text }) => text);
+    if (directive === wanted) texts.set(name, unquote(quoted) ?? "");
+  }
+  return texts;
 }
 
-export function learnByElimination(translation: Translation, sentences: readonly OldSentence[]): void {
-  const { names, witnesses } = translation;
-  const { automaton, file } = witnesses.analysis;
-  const [examples, labels] = [textsOf(file, "@example"), textsOf(file, "@label")];
-  const nounOf = (token: Token): string | undefined => nounFor(automaton.tokens.get(token)!.sample ?? "");
-  const clues: Clue[] = [
-    ...[...examples].map(([name, text]) => ({ name, fits: (token: Token) => canBe(automaton, token, text) })),
-    // A label that the comments name too may be that of a rule which has been inlined.
-    ...[...labels]
-      .filter(([name]) => !names.isMentioned(name) && !examples.has(name))
-      .map(([name, text]) => ({ name, fits: (token: Token) => text.endsWith(` ${nounOf(token)}`) })),
-    ...sentences.flatMap((old) => {
-      const stem = old.only && old.record.items.length ? translation.stemOf(old) : undefined;
-      return stem
-        ? old.lasts.map((name) => ({ name, fits: (token: Token) => witnesses.for(stem).failsOn(token) }))
-        : [];
-    }),
-  ];
+/** The last tokens of an `@only` sentence must still be errors after the sentence's valid tokens. */
+function cluesFromSentence(translator: SentenceTranslator, old: OldSentence): TokenClue[] {
+  const stem = old.isOnly && hasRecordedItems(old) ? translator.translateStem(old) : undefined;
+  if (!stem) return [];
+  return old.lastTokens.map((oldName) => ({
+    oldName,
+    fits: (token) => translator.witnesses.for(stem).failsOn(token),
+  }));
+}
 
-  for (const name of new Set(clues.map((clue) => clue.name))) {
-    if (!names.isGone(names.now(name)) && !names.standIns.has(name)) continue;
-    const heirs = translation.heirsOf(name).filter((token) => {
-      const now = names.grammar.names[token];
-      const isOfKind = isQuoted(name) ? isLiteral(automaton.tokens.get(token)) : !isQuoted(now);
-      const isSpokenFor = examples.has(now) || labels.has(now);
-      return isOfKind && !isSpokenFor && clues.every((clue) => clue.name !== name || clue.fits(token));
+/** Adds renames to the translator's name map. */
+export function learnRenamesByElimination(
+  translator: SentenceTranslator,
+  sentences: readonly OldSentence[],
+): void {
+  const { nameMap, witnesses } = translator;
+  const { automaton, file } = witnesses.analysis;
+  const examples = directiveTexts(file, "@example");
+  const labels = directiveTexts(file, "@label");
+
+  const fromExamples = [...examples].map(([oldName, text]): TokenClue => ({
+    oldName,
+    fits: (token) => tokenCanMatch(automaton, token, text),
+  }));
+  // The label "a number" fits a token whose sample text looks like a number. A name that the sentences or comments
+  // mention is left out, because it may be that of a rule which has been inlined.
+  const nounOf = (token: Token): string | undefined => nounFor(automaton.tokens.get(token)!.sample ?? "");
+  const fromLabels = [...labels]
+    .filter(([oldName]) => !nameMap.isMentioned(oldName) && !examples.has(oldName))
+    .map(([oldName, label]): TokenClue => ({
+      oldName,
+      fits: (token) => label.endsWith(` ${nounOf(token)}`),
+    }));
+  const fromSentences = sentences.flatMap((old) => cluesFromSentence(translator, old));
+
+  const cluesByName = groupBy([...fromExamples, ...fromLabels, ...fromSentences], ({ oldName }) => oldName);
+  for (const [oldName, clues] of cluesByName) {
+    if (!nameMap.needsNewName(oldName)) continue;
+    const candidates = translator.possibleReplacements(oldName).filter((token) => {
+      const newName = nameMap.grammar.names[token];
+      const isSameKind = isQuotedName(oldName)
+        ? isLiteral(automaton.tokens.get(token))
+        : !isQuotedName(newName);
+      const hasOwnDirective = examples.has(newName) || labels.has(newName);
+      return isSameKind && !hasOwnDirective && clues.every((clue) => clue.fits(token));
     });
-    if (heirs.length !== 1) continue;
-    names.renamed.set(name, names.grammar.names[heirs[0]]);
-    names.standIns.delete(name);
+    if (candidates.length === 1) nameMap.addCertainRename(oldName, nameMap.grammar.names[candidates[0]]);
   }
 }

@@ -1,117 +1,146 @@
-// Learns the renames that no sentence shows: those of rules, and of tokens that stand only in comments, in directives
-// or at the end of a sentence.
+// Learns the renames that the valid tokens of the sentences cannot show: those of rules, and those of tokens that appear
+// only in comments, in directives or at the end of a sentence.
+//
+// It compares the `##` comments of each sentence with the state that the sentence now reaches. If the comments have
+// `Call -> Name · Args` and the state has `Call -> Name · Arguments`, that is a vote for renaming `Args` to `Arguments`.
 
 import type { State } from "../../core/automaton/tables.js";
 import { closedRules } from "../file/comments.js";
 import { nextLine } from "../file/next.js";
-import { learnByElimination } from "./renames-by-elimination.js";
-import { bestOf } from "./similarity.js";
-import { NAME_WORD, wordsIn } from "./name-map.js";
-import type { Names } from "./name-map.js";
-import { readRecord } from "./recorded-state.js";
-import type { NamedItem, OldSentence } from "./recorded-state.js";
-import type { Translation } from "./sentence-translator.js";
+import { NAME_WORD, wordsInName } from "./name-map.js";
+import type { NameMap } from "./name-map.js";
+import type { OldSentence } from "./old-sentences.js";
+import { readRecordedState } from "./recorded-state.js";
+import type { NamedItem } from "./recorded-state.js";
+import type { SentenceTranslator } from "./sentence-translator.js";
+import { bestScoring } from "./similarity.js";
 
-type Pair = readonly [old: string, name: string];
+type Rename = readonly [oldName: string, newName: string];
+/** The renames that would make something in the comments, such as an item, equal to something in the new state. */
+type Explanation = readonly Rename[];
+/** All explanations for one thing in the comments. They share one vote. */
+type Ballot = readonly Explanation[];
 
-/** The renames that would make two lists of names equal, or undefined if none do. */
-function pairsBetween(names: Names, olds: readonly string[], news: readonly string[]): Pair[] | undefined {
-  const shapeOf = (list: readonly string[]): string => list.join(" ").replace(NAME_WORD, "_");
-  if (shapeOf(olds) !== shapeOf(news)) return undefined;
-  const words = news.flatMap(wordsIn);
-  const pairs = olds
-    .flatMap(wordsIn)
-    .flatMap((old, i): Pair[] => (names.now(old) === words[i] ? [] : [[old, words[i]]]));
-  const isOpen = (old: string): boolean => names.standIns.has(old) || names.isGone(names.now(old));
-  return pairs.every(([old, name]) => isOpen(old) && names.mayReplace(name, old)) ? pairs : undefined;
+/** Returns the renames that would make two lists of names equal, or undefined if no possible renames do. */
+function explainDifference(
+  nameMap: NameMap,
+  oldNames: readonly string[],
+  newNames: readonly string[],
+): Explanation | undefined {
+  const shapeOf = (names: readonly string[]): string => names.join(" ").replace(NAME_WORD, "_");
+  if (shapeOf(oldNames) !== shapeOf(newNames)) return undefined;
+  const newWords = newNames.flatMap(wordsInName);
+  const renames = oldNames
+    .flatMap(wordsInName)
+    .map((oldWord, i): Rename => [oldWord, newWords[i]])
+    .filter(([oldWord, newWord]) => nameMap.newNameOf(oldWord) !== newWord);
+  const isPossible = ([oldWord, newWord]: Rename): boolean =>
+    nameMap.needsNewName(oldWord) && nameMap.canReplace(newWord, oldWord);
+  return renames.every(isPossible) ? renames : undefined;
 }
 
-const flat = ({ rule, before, after }: NamedItem, length = after.length): string[] => [
-  rule,
-  ...before,
-  "·",
-  ...after.slice(0, length),
-];
+function ballotForItem(nameMap: NameMap, oldItem: NamedItem, newItems: readonly NamedItem[]): Ballot {
+  // A truncated item can only be compared as far as it goes.
+  const end = oldItem.isTruncated ? oldItem.after.length : undefined;
+  const symbolsOf = ({ rule, before, after }: NamedItem): string[] => [
+    rule,
+    ...before,
+    "·",
+    ...after.slice(0, end),
+  ];
+  return newItems
+    .map((newItem) => explainDifference(nameMap, symbolsOf(oldItem), symbolsOf(newItem)))
+    .filter((explanation) => explanation !== undefined);
+}
 
-/** For lists in no telling order: what is gone from the one, and what may have replaced it in the other. */
-function pairsAmong(names: Names, olds: readonly string[], news: readonly string[]): Pair[][][] {
-  const gone = [...new Set(olds)].filter((old) => wordsIn(names.now(old)).some((word) => names.isGone(word)));
-  const fresh = [...new Set(news)].filter((name) => !olds.some((old) => names.now(old) === name));
-  return gone.map((old) =>
-    fresh.flatMap((name) => [pairsBetween(names, [old], [name]) ?? []].filter(({ length }) => length)),
+/** Compares two lists whose order means nothing. Each name that is gone may have become any name that was added. */
+function ballotsForList(
+  nameMap: NameMap,
+  oldNames: readonly string[],
+  newNames: readonly string[],
+): Ballot[] {
+  const hasGoneWord = (oldName: string): boolean =>
+    wordsInName(nameMap.newNameOf(oldName)).some((word) => nameMap.isGone(word));
+  const isAdded = (newName: string): boolean =>
+    !oldNames.some((oldName) => nameMap.newNameOf(oldName) === newName);
+  const gone = [...new Set(oldNames)].filter(hasGoneWord);
+  const added = [...new Set(newNames)].filter(isAdded);
+  return gone.map((oldName) =>
+    added
+      .map((newName) => explainDifference(nameMap, [oldName], [newName]) ?? [])
+      .filter(({ length }) => length),
   );
 }
 
-/** Each element lists the ways in which one thing of the record can agree with the new states. */
-function readingsOf(
-  { names, likeness, witnesses }: Translation,
-  old: OldSentence,
-  states: readonly State[],
-): Pair[][][] {
-  const { record, place } = old;
+/** Compares each kind of comment under a sentence with what the new grammar has for that sentence. */
+function ballotsForSentence(translator: SentenceTranslator, old: OldSentence): Ballot[] {
+  const { nameMap, similarity, witnesses } = translator;
   const { survey, analysis } = witnesses;
-  const items = states.flatMap((state) => likeness.itemsOf(state));
-  const ofItems = record.items.map((own) =>
-    items.flatMap((item) => [
-      pairsBetween(names, flat(own), flat(item, own.isCut ? own.after.length : undefined)),
-    ]),
-  );
-  const places = (): string[] =>
-    states.flatMap((state) => [...survey.waysTo(state).keys(), ...survey.sharedNodes(state)]);
-  const next = readRecord(states.flatMap((state) => nextLine(analysis, state))).next;
+  const { recorded, place } = old;
+  const stem = translator.translateStem(old);
+  const states = translator.statesAfter(stem);
+  if (!stem || !states.length) return [];
+
+  const newItems = states.flatMap((state) => similarity.itemsOf(state));
+  const newRules = newItems.map(({ rule }) => rule);
+  const newCanCome = readRecordedState(states.flatMap((state) => nextLine(analysis, state))).canCome;
+  const oldPlaces = place ? [...recorded.places, place] : recorded.places;
+  const nodesAround = (state: State): string[] => [
+    ...survey.waysTo(state).keys(),
+    ...survey.sharedNodes(state),
+  ];
+  const ballotForClosedRules = witnesses
+    .for(stem)
+    .closed.map((step) =>
+      explainDifference(nameMap, recorded.closedRules, closedRules(nameMap.grammar.names, step)),
+    )
+    .filter((explanation) => explanation !== undefined);
   return [
-    ...ofItems.map((ways) => ways.filter((way) => way !== undefined)),
-    ...pairsAmong(
-      names,
-      record.folded,
-      items.map(({ rule }) => rule),
-    ),
-    ...pairsAmong(names, record.next, next),
-    ...(record.places.length || place
-      ? pairsAmong(names, [...record.places, ...(place ? [place] : [])], places())
-      : []),
+    ...recorded.items.map((oldItem) => ballotForItem(nameMap, oldItem, newItems)),
+    ...ballotsForList(nameMap, recorded.omittedRules, newRules),
+    ...ballotsForList(nameMap, recorded.canCome, newCanCome),
+    ...(oldPlaces.length ? ballotsForList(nameMap, oldPlaces, states.flatMap(nodesAround)) : []),
+    ballotForClosedRules,
   ];
 }
 
-/** One round, in which each agreement is a vote. True if it has found a rename. */
-function learnFromRecords(translation: Translation, sentences: readonly OldSentence[]): boolean {
-  const { names, witnesses } = translation;
+/** Returns the votes by old name, and then by new name. */
+function countVotes(ballots: readonly Ballot[]): Map<string, Map<string, number>> {
   const votes = new Map<string, Map<string, number>>();
-  const vote = (ways: readonly Pair[][]): void => {
-    // What agrees as it is needs no rename.
-    if (ways.some(({ length }) => !length)) return;
-    for (const [old, name] of ways.flat()) {
-      const own = votes.get(old) ?? new Map<string, number>();
-      votes.set(old, own.set(name, (own.get(name) ?? 0) + 1 / ways.length));
+  for (const ballot of ballots) {
+    const matchesWithoutRename = ballot.some((explanation) => !explanation.length);
+    if (matchesWithoutRename) continue;
+    for (const [oldName, newName] of ballot.flat()) {
+      const byNewName = votes.get(oldName) ?? new Map<string, number>();
+      byNewName.set(newName, (byNewName.get(newName) ?? 0) + 1 / ballot.length);
+      votes.set(oldName, byNewName);
     }
-  };
-  for (const old of sentences) {
-    const stem = translation.stemOf(old);
-    const states = translation.statesOf(stem);
-    if (!states.length) continue;
-    readingsOf(translation, old, states).forEach(vote);
-    const closings = witnesses.for(stem!).closed.map((step) => closedRules(names.grammar.names, step));
-    vote(
-      closings
-        .flatMap((rules) => [pairsBetween(names, old.record.closings, rules)])
-        .filter((way) => way !== undefined),
-    );
   }
-  const winners = [...votes].flatMap(([old, own]) => {
-    const best = bestOf(own.keys(), (name) => own.get(name)!);
-    return best.length === 1 ? { old, ...best[0] } : [];
+  return votes;
+}
+
+/** Holds one round of voting, and adds each rename that wins without a tie. Returns whether it has added any. */
+function voteOnRenames(translator: SentenceTranslator, sentences: readonly OldSentence[]): boolean {
+  const { nameMap } = translator;
+  const votes = countVotes(sentences.flatMap((old) => ballotsForSentence(translator, old)));
+  const winners = [...votes].flatMap(([oldName, byNewName]) => {
+    const best = bestScoring(byNewName.keys(), (newName) => byNewName.get(newName)!);
+    return best.length === 1 ? { oldName, newName: best[0].value, score: best[0].score } : [];
   });
   let hasLearnt = false;
-  for (const { old, value } of winners.sort((a, b) => b.score - a.score)) {
-    if (names.isTaken(value)) continue;
-    names.renamed.set(old, value);
-    names.standIns.delete(old);
+  // If two old names want the same new name, the old name with more votes gets it.
+  for (const { oldName, newName } of winners.sort((a, b) => b.score - a.score)) {
+    if (nameMap.isRenameTarget(newName)) continue;
+    nameMap.addCertainRename(oldName, newName);
     hasLearnt = true;
   }
   return hasLearnt;
 }
 
-export function learnRenames(translation: Translation, sentences: readonly OldSentence[]): void {
-  while (learnFromRecords(translation, sentences)) translation.learn(sentences);
-  learnByElimination(translation, sentences);
+/** Adds renames to the translator's name map. Each rename can make more sentences translatable, so the voting repeats. */
+export function learnRenamesFromComments(
+  translator: SentenceTranslator,
+  sentences: readonly OldSentence[],
+): void {
+  while (voteOnRenames(translator, sentences)) translator.learnFrom(sentences);
 }

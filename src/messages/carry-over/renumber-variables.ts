@@ -1,121 +1,148 @@
-// Follows a `$n` to the cell that now holds the same part. The old cells are those of the old items, and of the items
-// that were waiting for their rules.
+// Renumbers the `$n` variables of a message after the grammar has changed. `$n` stands for the text of the nth cell from
+// the top of the parse stack, so factoring or inlining a rule can move that text to another cell.
+//
+// The old stack is not recorded, so it is rebuilt. Its top cells are the parts before the dot of a recorded item. Below
+// those lie the parts of an item that was waiting for that item's rule, and so on. stack-overlay.ts finds the tokens that
+// each old cell covers. The new number is that of the new cell which covers the same tokens.
 
 import type { Derivation } from "../../core/automaton/derivation.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import { groupBy } from "../../core/text/groups.js";
 import type { Witness } from "../warnings/witnesses.js";
-import type { Names } from "./name-map.js";
-import { Overlay } from "./stack-overlay.js";
-import type { Laid, OldCell } from "./stack-overlay.js";
-import { printItem } from "./recorded-state.js";
-import type { NamedItem, StateRecord } from "./recorded-state.js";
+import type { NameMap } from "./name-map.js";
+import { printNamedItem } from "./recorded-state.js";
+import type { NamedItem, RecordedState } from "./recorded-state.js";
+import { StackOverlay } from "./stack-overlay.js";
+import type { LocatedParts, OldCell } from "./stack-overlay.js";
 
-interface Step extends Laid {
+/** An old item that has been found in a text. */
+interface LocatedItem extends LocatedParts {
   readonly rule: string;
 }
 
-export class Renumbering {
-  /** By rule: the items that were waiting for it, with the new names. */
-  private readonly parents: Map<string, NamedItem[]>;
+export class VariableRenumberer {
+  /** For each rule or token, the old items that have it right after their dot. The known renames are applied. */
+  private readonly itemsWaitingFor: Map<string, NamedItem[]>;
 
+  /** `recordedStates` come from the `##` comments of the whole file. They show many of the old productions. */
   constructor(
-    private readonly names: Names,
-    records: readonly StateRecord[],
+    private readonly nameMap: NameMap,
+    recordedStates: readonly RecordedState[],
   ) {
-    const waiting = new Map<string, NamedItem>();
-    for (const { rule, before, after, isCut } of records.flatMap((record) => names.recordNow(record).items)) {
+    const recordedItems = recordedStates.flatMap((recorded) => nameMap.renameState(recorded).items);
+    // A recorded item shows a production, so the old grammar also had items with the dot before each of its parts.
+    const unfinishedItems = new Map<string, NamedItem>();
+    for (const { rule, before, after, isTruncated } of recordedItems) {
       const parts = [...before, ...after];
       for (const dot of parts.keys()) {
-        const item = { rule, before: parts.slice(0, dot), after: parts.slice(dot), isCut };
-        waiting.set(printItem(item), item);
+        const item = { rule, before: parts.slice(0, dot), after: parts.slice(dot), isTruncated };
+        unfinishedItems.set(printNamedItem(item), item);
       }
     }
-    this.parents = groupBy(waiting.values(), ({ after }) => after[0]);
+    this.itemsWaitingFor = groupBy(unfinishedItems.values(), ({ after }) => after[0]);
   }
 
-  private isUnchanged({ rule, before, after }: NamedItem): boolean {
-    const { grammar } = this.names;
-    const start = `${[...before, ...after.slice(0, 1)]},`;
-    return this.names
-      .termsNamed(rule)
-      .flatMap((term) => termsOf(grammar).productionsOf(term))
-      .some(({ parts }) => `${parts.map((part) => grammar.names[part])},`.startsWith(start));
+  /** Returns the new number of `$n` in the text of `witness`, or an explanation for the author of why it has none. */
+  renumber(recorded: RecordedState, witness: Witness, n: number): number | string {
+    const { names } = this.nameMap.grammar;
+    const overlay = new StackOverlay(this.nameMap, witness);
+    const newCells = overlay.cells;
+    const { name, span } = this.rebuildOldStack(recorded, overlay, n + 1)[n] ?? {};
+    if (!name || !span) {
+      const was = name ? `was ${name}, and ` : "";
+      const isNow = newCells[n] ? names[newCells[n].term] : "nothing";
+      return `$${n} ${was}is now ${isNow}. It may be another part than before.`;
+    }
+    const newNumber = newCells.findIndex(({ from, to }) => from === span.from && to === span.to);
+    if (newNumber >= 0 && !this.mayHoldMore(newCells[newNumber], name)) return newNumber;
+    const enclosing = newCells.find(({ from, to }) => from <= span.from && span.to <= to);
+    const isNow = enclosing ? `only a part of ${names[enclosing.term]}` : "several parts";
+    return `$${n} was ${name}, which is now ${isNow}.`;
   }
 
-  /** The first of `items` that fits as it is, or else the first whose rule is there with other parts. */
-  private firstLaid(items: readonly NamedItem[], to: number, overlay: Overlay): Step | undefined {
-    const attempts = [
-      ...items.map((item) => ({ item, laid: overlay.lay(item.before, to) })),
-      ...items.map((item) => ({ item, laid: overlay.align(item, to) })),
-    ];
-    const { item, laid } = attempts.find((each) => each.laid?.cells.length) ?? {};
-    if (!item || !laid) return undefined;
-    // The old parts can all be in place behind a new first part, which moves the start of the rule.
-    const start = this.isUnchanged(item) ? undefined : overlay.align(item, to)?.from;
-    return { rule: item.rule, cells: laid.cells, from: Math.min(laid.from, start ?? laid.from) };
+  /**
+   * Returns the cells of the old stack, the top cell first. It rebuilds cells until it has `count` of them or the recorded
+   * items show no more. The cells below those are taken to be unchanged.
+   */
+  private rebuildOldStack(recorded: RecordedState, overlay: StackOverlay, count: number): OldCell[] {
+    const cells: OldCell[] = [];
+    let start: number | undefined;
+    let item = this.locateTopItem(recorded, overlay);
+    while (item && cells.length < count) {
+      cells.push(...item.cells);
+      start = item.from;
+      item = this.locateEnclosingItem(item, overlay);
+    }
+    const firstBelow = overlay.cells.findIndex(({ to }) => to === start);
+    const below = firstBelow < 0 ? [] : overlay.cells.slice(firstBelow);
+    return [...cells, ...below.map((span) => ({ name: this.nameMap.grammar.names[span.term], span }))];
   }
 
-  /** The nearest item around a rule that has begun before it. One that is still as it was is likeliest. */
-  private around({ rule, from }: Step, overlay: Overlay): Step | undefined {
-    const rules = new Set([rule]);
-    for (const each of rules) {
-      const items = this.parents.get(each) ?? [];
-      const begun = items.filter(({ before }) => before.length);
-      begun.sort((a, b) => +this.isUnchanged(b) - +this.isUnchanged(a) || b.before.length - a.before.length);
-      const step = this.firstLaid(begun, from, overlay);
-      if (step) return step;
-      for (const item of items) if (!item.before.length) rules.add(item.rule);
+  /** Finds a recorded item at the end of the text. The item with the most parts before its dot says most about the stack. */
+  private locateTopItem(recorded: RecordedState, overlay: StackOverlay): LocatedItem | undefined {
+    const items = this.nameMap
+      .renameState(recorded)
+      .items.toSorted((a, b) => b.before.length - a.before.length);
+    // If the rule of the longest item has changed, a shorter item that still fits must not hide that change.
+    const ofLongestRule = items.filter(({ rule }) => rule === items[0].rule);
+    const hasRuleChanged = !ofLongestRule.some((item) => this.isStillInGrammar(item));
+    const inChangedRule = hasRuleChanged ? this.locateFirst(ofLongestRule, overlay.end, overlay) : undefined;
+    return inChangedRule ?? this.locateFirst(items, overlay.end, overlay);
+  }
+
+  /** Finds the nearest old item that was waiting for the rule of `inner`, and has parts of its own before that rule. */
+  private locateEnclosingItem(inner: LocatedItem, overlay: StackOverlay): LocatedItem | undefined {
+    // An item that the grammar still has is the most likely, and then a longer item.
+    const byLikelihood = (a: NamedItem, b: NamedItem): number =>
+      +this.isStillInGrammar(b) - +this.isStillInGrammar(a) || b.before.length - a.before.length;
+    const rules = new Set([inner.rule]);
+    for (const rule of rules) {
+      const waiting = this.itemsWaitingFor.get(rule) ?? [];
+      const begun = waiting.filter(({ before }) => before.length).sort(byLikelihood);
+      const located = this.locateFirst(begun, inner.from, overlay);
+      if (located) return located;
+      // An item that starts with the rule adds no cell, so the search continues with that item's own rule.
+      for (const item of waiting) if (!item.before.length) rules.add(item.rule);
     }
     return undefined;
   }
 
-  /** The top one first. Where no record speaks of the lower ones, they are taken to be as they are now. */
-  private oldCells(record: StateRecord, overlay: Overlay, count: number): OldCell[] {
-    const items = this.names.recordNow(record).items.toSorted((a, b) => b.before.length - a.before.length);
-    const cells: OldCell[] = [];
-    let start: number | undefined;
-    // The longest item says most about the stack. If its rule has changed, a shorter item that still fits must not hide that.
-    const longest = items.filter(({ rule }) => rule === items[0].rule);
-    const hasChanged = !longest.some((item) => this.isUnchanged(item));
-    const first =
-      (hasChanged && this.firstLaid(longest, overlay.end, overlay)) ||
-      this.firstLaid(items, overlay.end, overlay);
-    for (let step = first; step && cells.length < count;) {
-      cells.push(...step.cells);
-      start = step.from;
-      step = this.around(step, overlay);
-    }
-    const below = overlay.values.findIndex(({ to }) => to === start);
-    const rest = below < 0 ? [] : overlay.values.slice(below);
-    return [...cells, ...rest.map((span) => ({ name: this.names.grammar.names[span.term], span }))];
+  /** Finds the first of `items` whose parts end at `to` unchanged, or else the first whose rule is there with other parts. */
+  private locateFirst(
+    items: readonly NamedItem[],
+    to: number,
+    overlay: StackOverlay,
+  ): LocatedItem | undefined {
+    const attempts = [
+      ...items.map((item) => ({ item, located: overlay.locate(item.before, to) })),
+      ...items.map((item) => ({ item, located: overlay.locateInChangedRule(item, to) })),
+    ];
+    const { item, located } = attempts.find((attempt) => attempt.located?.cells.length) ?? {};
+    if (!item || !located) return undefined;
+    // All the old parts can be in place after a new first part. The rule then starts before the old parts do.
+    const newStart = this.isStillInGrammar(item) ? undefined : overlay.locateInChangedRule(item, to)?.from;
+    return { rule: item.rule, cells: located.cells, from: Math.min(located.from, newStart ?? located.from) };
   }
 
-  /** As a new rule `head { Name Parameters? }`, which is the old `Name` in this sentence but not in all. */
-  private mayHoldMore(value: Derivation, name: string): boolean {
-    const { grammar } = this.names;
-    const own = this.names.termsNamed(name);
-    if (!own.length || own.includes(value.term) || !value.children) return false;
-    const isChoice = termsOf(grammar)
-      .productionsOf(value.term)
-      .every(({ parts }) => parts.length === 1);
-    return !isChoice || this.mayHoldMore(value.children[0], name);
+  /** Whether the item's rule still has a production that starts with the item's parts, up to the part after the dot. */
+  private isStillInGrammar({ rule, before, after }: NamedItem): boolean {
+    const { grammar } = this.nameMap;
+    const oldStart = `${[...before, ...after.slice(0, 1)]},`;
+    return this.nameMap
+      .termsNamed(rule)
+      .flatMap((term) => termsOf(grammar).productionsOf(term))
+      .some(({ parts }) => `${parts.map((part) => grammar.names[part])},`.startsWith(oldStart));
   }
 
-  /** The new number of `$n`, or a sentence that says why it has none. */
-  follow(record: StateRecord, witness: Witness, n: number): number | string {
-    const overlay = new Overlay(this.names, witness);
-    const { values } = overlay;
-    const { name, span } = this.oldCells(record, overlay, n + 1)[n] ?? {};
-    const held = values[n] ? `is now ${this.names.grammar.names[values[n].term]}` : "is now nothing";
-    if (!name || !span)
-      return `$${n} ${name ? `was ${name}, and ` : ""}${held}. It may be another part than before.`;
-    const now = values.findIndex(({ from, to }) => from === span.from && to === span.to);
-    if (now >= 0 && !this.mayHoldMore(values[now], name)) return now;
-    const around = values.find(({ from, to }) => from <= span.from && span.to <= to);
-    const fate = around
-      ? `is now only a part of ${this.names.grammar.names[around.term]}`
-      : "is now several parts";
-    return `$${n} was ${name}, which ${fate}.`;
+  /**
+   * Whether a new cell that covers just the old part in this text may cover more in other texts. For example, a new rule
+   * `head { Name Parameters? }` is the same as the old `Name` only when there are no parameters.
+   */
+  private mayHoldMore(cell: Derivation, oldPart: string): boolean {
+    const oldTerms = this.nameMap.termsNamed(oldPart);
+    if (!oldTerms.length || oldTerms.includes(cell.term) || !cell.children) return false;
+    const productions = termsOf(this.nameMap.grammar).productionsOf(cell.term);
+    const alwaysHasOnePart = productions.every(({ parts }) => parts.length === 1);
+    return !alwaysHasOnePart || this.mayHoldMore(cell.children[0], oldPart);
   }
 }

@@ -1,68 +1,85 @@
-// Says why an entry needs a review when its error state is not clearly the one that it was written for.
+// Finds the reasons why the author should review a message after its sentence has been carried over to a changed grammar.
+// Either the new error state is not clearly the one that the message was written for, or something about the state has
+// changed that may make the message false. Each reason is a text for the author, and becomes a `## REVIEW` comment.
 
 import type { State } from "../../core/automaton/tables.js";
 import { tellingItems } from "../../core/automaton/telling.js";
 import { spellSentence } from "../error-states/spell.js";
 import { quote } from "../warnings/witnesses.js";
 import type { Witness } from "../warnings/witnesses.js";
-import { Comparison } from "./state-comparison.js";
-import { isCurrent } from "./up-to-date.js";
+import type { CarriedSentence } from "./carried-sentence.js";
 import { AGREEMENT } from "./item-comparison.js";
-import { changesIn } from "./next-token-changes.js";
-import type { Move } from "./carried-sentence.js";
-import { printItem } from "./recorded-state.js";
-import type { Translation } from "./sentence-translator.js";
+import { describeNextTokenChanges } from "./next-token-changes.js";
+import { hasRecordedItems } from "./old-sentences.js";
+import { printNamedItem } from "./recorded-state.js";
+import type { SentenceTranslator } from "./sentence-translator.js";
+import { StateComparison } from "./state-comparison.js";
+import { isRecordedStateUpToDate } from "./up-to-date.js";
 
-/** Finds a text that gets the message but is in none of its rules. A rule that has been factored out can have other uses. */
-function textOfOtherRule(
-  { witnesses }: Translation,
-  comparison: Comparison,
-  move: Move,
+/**
+ * Finds a text that would get the message although it is in none of the recorded rules. There can be such a text when
+ * parts of a rule have been moved into a new rule, which other rules use too.
+ */
+function findTextInOtherRule(
+  { witnesses }: SentenceTranslator,
+  comparison: StateComparison,
+  carried: CarriedSentence,
 ): Witness | undefined {
-  if (move.place || comparison.areIn(move.states)) return undefined;
+  if (carried.place || comparison.isUnchangedIn(carried.states)) return undefined;
   const { items } = witnesses.analysis.grammar;
-  const longest = Math.max(...comparison.items.map(({ before }) => before.length));
-  return move.states
-    .flatMap((state) => {
-      const deepest = Math.max(longest, ...items.of(state).map(({ dot }) => dot));
-      return witnesses.inPlacesAndCells(state, deepest + 1);
-    })
-    .find((witness) => !comparison.mayEnclose(witness));
+  const longestOldItem = Math.max(...comparison.keyItems.map(({ before }) => before.length));
+  const texts = carried.states.flatMap((state) => {
+    // The texts differ in each stack cell of the old and new items, and in one cell below those.
+    const longestItem = Math.max(longestOldItem, ...items.of(state).map(({ dot }) => dot));
+    return witnesses.inPlacesAndCells(state, longestItem + 1);
+  });
+  return texts.find((text) => !comparison.mayEnclose(text));
 }
 
-/** Compares the recorded items with the new state. The choice of state is not questioned if the author has deleted a `@hold`. */
-function reasonsInState(translation: Translation, move: Move): string[] {
-  const { old, stem, states, agreement, rival } = move;
-  const { names, witnesses } = translation;
+/** Compares the recorded items with the new state. The checks go from the most serious reason to the least serious. */
+function reasonsAboutState(translator: SentenceTranslator, carried: CarriedSentence): string[] {
+  const { old, stem, states, agreement, alternative } = carried;
+  const { nameMap, witnesses } = translator;
   const { grammar, examples } = witnesses.analysis;
-  const changes = changesIn(names, old.record, witnesses.for(stem));
-  if (!old.record.items.length || old.isReleased) return changes;
+  const witness = witnesses.for(stem);
+  const tokenChanges = describeNextTokenChanges(nameMap, old.recorded, witness);
+  // An author who has deleted a `@hold` has chosen the state, so that choice is not questioned.
+  if (!hasRecordedItems(old) || old.isHoldDeleted) return tokenChanges;
 
-  const comparison = new Comparison(translation, old.record);
-  const itemOf = (state: State): string => quote(tellingItems(grammar, state).leading[0] ?? stem.top.name);
-  const recorded = old.record.items[comparison.indexOfWorst(witnesses.for(stem))];
-  const writtenFor = `The message was written for ${quote(printItem(recorded))}`;
-  const shown = `${writtenFor}, and is now shown`;
-  if (rival !== undefined || agreement < AGREEMENT.sameRule) {
-    const [own, other] = [states[0], rival ?? states[0]].map(itemOf);
-    return [`${shown} for ${own}.${other === own ? "" : ` It may be about ${other}.`}`, ...changes];
+  const comparison = new StateComparison(translator, old.recorded);
+  const oldItem = old.recorded.items[comparison.indexOfWorstItem(witness)];
+  const opening = `The message was written for ${quote(printNamedItem(oldItem))}, and is now shown`;
+  const mayBeWrongState = alternative !== undefined || agreement < AGREEMENT.sameRule;
+  if (mayBeWrongState) {
+    const firstItemOf = (state: State): string =>
+      quote(tellingItems(grammar, state).leading[0] ?? stem.top.name);
+    const newItem = firstItemOf(states[0]);
+    const alternativeItem = firstItemOf(alternative ?? states[0]);
+    const hint = alternativeItem === newItem ? "" : ` It may be about ${alternativeItem}.`;
+    return [`${opening} for ${newItem}.${hint}`, ...tokenChanges];
   }
-  if (changes.length) return changes;
+  if (tokenChanges.length) return tokenChanges;
 
-  const [added] = comparison.newItemsIn(witnesses.for(stem));
-  if (added) return [`${shown} in ${grammar.names[added.rule]} too.`];
-  const other = move.newcomer ?? textOfOtherRule(translation, comparison, move)?.stem;
-  return other ? [`${shown} after ${quote(spellSentence(grammar, examples, other))} too.`] : [];
+  const [itemOfOtherRule] = comparison.itemsOfOtherRules(witness);
+  if (itemOfOtherRule) return [`${opening} in ${grammar.names[itemOfOtherRule.rule]} too.`];
+  const otherText = carried.strayStem ?? findTextInOtherRule(translator, comparison, carried)?.stem;
+  return otherText ? [`${opening} after ${quote(spellSentence(grammar, examples, otherText))} too.`] : [];
 }
 
-/** Returns one sentence for each reason why the author should review the entry of a moved or changed sentence. */
-export function reasonsToReview(translation: Translation, move: Move): string[] {
-  const { names, witnesses } = translation;
-  const { old, states, place, leftPlace } = move;
-  const isUnchanged = isCurrent(witnesses.analysis, names.recordNow(old.record), states);
-  // The old rule may have been renamed, and its name given to a new rule.
-  const inPlace = leftPlace
-    ? [`Its old sentence now fails in ${leftPlace}, so it has been replaced with one that fails in ${place}.`]
+/** Returns each reason to review the message of a carried sentence. There are none after a mere rename. */
+export function reasonsToReview(translator: SentenceTranslator, carried: CarriedSentence): string[] {
+  const { nameMap, witnesses } = translator;
+  const { old, states, place, placeOfOldTokens } = carried;
+  // The rule of the `@in` may have been renamed, and its old name given to a new rule.
+  const aboutPlace = placeOfOldTokens
+    ? [
+        `Its old sentence now fails in ${placeOfOldTokens}, so it has been replaced with one that fails in ${place}.`,
+      ]
     : [];
-  return [...inPlace, ...(isUnchanged ? [] : reasonsInState(translation, move))];
+  const isStateUnchanged = isRecordedStateUpToDate(
+    witnesses.analysis,
+    nameMap.renameState(old.recorded),
+    states,
+  );
+  return [...aboutPlace, ...(isStateUnchanged ? [] : reasonsAboutState(translator, carried))];
 }

@@ -1,5 +1,8 @@
-// Learns how to say the old sentences in the new grammar: their top rules, a prefix that is now required, and their
-// tokens. Each guess is judged by all the sentences that it touches.
+// Translates sentences of the old grammar into tokens of the new grammar. For that it learns three things: which top
+// rules have been renamed, whether a top rule now needs a prefix, and which tokens have been renamed.
+//
+// It learns by trial. Each candidate is applied to the sentences that it affects, and those are run through the new
+// grammar. The candidate wins whose sentences reach the states most similar to the ones in their `##` comments.
 
 import { shifts } from "../../core/automaton/interpreter.js";
 import { stemOf } from "../../core/automaton/sentence.js";
@@ -7,206 +10,266 @@ import type { Sentence } from "../../core/automaton/sentence.js";
 import { distinctStacks, push } from "../../core/automaton/stack.js";
 import type { State, Token, Top } from "../../core/automaton/tables.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
+import { groupBy } from "../../core/text/groups.js";
 import type { Witnesses } from "../warnings/witnesses.js";
-import { bestOf, UNKNOWN } from "./similarity.js";
-import type { Likeness } from "./similarity.js";
-import type { Names } from "./name-map.js";
-import type { NamedItem, OldSentence } from "./recorded-state.js";
+import type { NameMap } from "./name-map.js";
+import type { OldSentence } from "./old-sentences.js";
+import type { NamedItem } from "./recorded-state.js";
+import { bestScoring, NEUTRAL_SIMILARITY } from "./similarity.js";
+import type { StateSimilarity } from "./similarity.js";
 
-/** So many sentences, spread over the file, are enough to judge a guess. */
-const SAMPLE = 24;
-/** For a sentence that reads on to another token that is gone, and so cannot be compared yet. */
-const READS_ON = 0.25;
-/** Other things being equal, a word is respelled as a word, and a mark as a mark. */
-const SAME_SORT = 0.01;
-const MOST_STACKS = 32;
+/** A candidate is tried on at most this many sentences, spread over the file. */
+const SAMPLE_SIZE = 24;
+/** The score of a sentence that is valid up to another token that is gone. Its state cannot be compared yet. */
+const PARTLY_TRANSLATED_SCORE = 0.25;
+/** Breaks a tie between candidates: a word has more likely become a word, and punctuation has become punctuation. */
+const SAME_KIND_BONUS = 0.01;
+/** Limits the stacks that `couldBeValid` follows, since each token with several candidates multiplies them. */
+const MAX_STACKS = 32;
 
-interface Guess {
-  readonly name: string;
+/** The most likely replacement for a token that is gone. */
+interface TokenGuess {
+  readonly oldName: string;
   readonly token: Token;
   readonly score: number;
-  readonly isStandIn: boolean;
+  /** Whether other tokens score as well and lead to the same states. */
+  readonly isUncertain: boolean;
+}
+
+/** The valid tokens of an old sentence in the new grammar, up to the first token that has no translation yet. */
+interface PartialTranslation extends Sentence {
+  readonly isComplete: boolean;
 }
 
 function sampleOf<T>(values: readonly T[]): T[] {
-  return values.filter((_, i) => i % Math.ceil(values.length / SAMPLE) === 0);
+  const stride = Math.ceil(values.length / SAMPLE_SIZE);
+  return values.filter((_, i) => i % stride === 0);
 }
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
 
-export class Translation {
+/** The later steps of the carry-over also use a translator to reach its three public fields. */
+export class SentenceTranslator {
+  /** For each top rule that now needs a prefix, the tokens to put before its sentences. */
   readonly prefixes = new Map<Top, readonly Token[]>();
-  private readonly heirs = new Map<string, Token[]>();
+  private readonly replacementCache = new Map<string, Token[]>();
 
   constructor(
-    readonly names: Names,
-    readonly likeness: Likeness,
+    /** Receives the renames that the translator learns. */
+    readonly nameMap: NameMap,
+    readonly similarity: StateSimilarity,
+    /** Runs tokens through the new grammar, and caches the results. */
     readonly witnesses: Witnesses,
   ) {}
 
-  learn(sentences: readonly OldSentence[]): void {
-    for (const name of new Set(sentences.map(({ top }) => top))) {
-      const own = sentences.filter(({ top }) => top === name);
-      if (!this.topOf(name)) this.learnTop(name, own);
-      if (this.topOf(name)) this.learnPrefix(this.topOf(name)!, own);
+  /** Learns the top rules and their prefixes, and then the tokens, one at a time. */
+  learnFrom(sentences: readonly OldSentence[]): void {
+    for (const oldName of new Set(sentences.map(({ top }) => top))) {
+      const ofThisTop = sentences.filter(({ top }) => top === oldName);
+      if (!this.topFor(oldName)) this.learnTopRename(oldName, ofThisTop);
+      const top = this.topFor(oldName);
+      if (top) this.learnPrefix(top, ofThisTop);
     }
-    while (this.learnToken(sentences));
+    while (this.learnOneTokenRename(sentences));
   }
 
-  topOf(name: string): Top | undefined {
-    return this.names.grammar.automaton.tops.find((top) => top.name === this.names.now(name));
+  /** Returns the top rule of the new grammar that an old name stands for. */
+  topFor(oldName: string): Top | undefined {
+    return this.nameMap.grammar.automaton.tops.find((top) => top.name === this.nameMap.newNameOf(oldName));
   }
 
-  /** The valid tokens of a sentence, as far as they are known. */
-  private startOf(old: OldSentence, hasPrefix = true): (Sentence & { isWhole: boolean }) | undefined {
-    const top = this.topOf(old.top);
-    const parts = old.stem.map((name) => this.names.tokensFor(name));
-    const known = parts.slice(
-      0,
-      parts.includes(undefined) ? parts.indexOf(undefined) : undefined,
-    ) as Token[][];
-    const prefix = (top && hasPrefix && this.prefixes.get(top)) || [];
-    return top && { top, tokens: prefix.concat(...known), isWhole: known.length === parts.length };
+  /** Translates the stem of a sentence: its tokens before the error. Returns undefined if a name has no translation. */
+  translateStem(old: OldSentence, withPrefix = true): Sentence | undefined {
+    const translated = this.translateKnownStart(old, withPrefix);
+    return translated?.isComplete ? { top: translated.top, tokens: translated.tokens } : undefined;
   }
 
-  stemOf(old: OldSentence, hasPrefix = true): Sentence | undefined {
-    const start = this.startOf(old, hasPrefix);
-    return start?.isWhole ? { top: start.top, tokens: start.tokens } : undefined;
-  }
-
-  /** Empty if the tokens are not valid. */
-  statesOf(stem: Sentence | undefined): State[] {
+  /** Returns the error states for an error right after `stem`. There are none if its tokens are not valid. */
+  statesAfter(stem: Sentence | undefined): State[] {
     const closed = stem ? this.witnesses.for(stem).closed : [];
     return [...new Set(closed.map(({ stack }) => stack.state))].sort((a, b) => a - b);
   }
 
-  private fitOf(old: OldSentence): number {
-    const start = this.startOf(old);
-    const states = this.statesOf(start);
-    return !states.length ? 0 : start!.isWhole ? this.likeness.to(old.record)(states) : READS_ON;
-  }
-
-  /** The tokens that one which is gone may have become. */
-  heirsOf(name: string): Token[] {
-    const { automaton, names } = this.names.grammar;
-    if (!this.heirs.has(name))
-      this.heirs.set(
-        name,
-        [...automaton.tokens.keys()].filter((token) => this.names.mayReplace(names[token], name)),
+  /** Returns the tokens of the new grammar that a token which is gone may have become. */
+  possibleReplacements(oldName: string): Token[] {
+    const { automaton, names } = this.nameMap.grammar;
+    if (!this.replacementCache.has(oldName)) {
+      const tokens = [...automaton.tokens.keys()].filter((token) =>
+        this.nameMap.canReplace(names[token], oldName),
       );
-    return this.heirs.get(name)!.filter((token) => !this.names.isTaken(names[token]));
+      this.replacementCache.set(oldName, tokens);
+    }
+    return this.replacementCache.get(oldName)!.filter((token) => !this.nameMap.isRenameTarget(names[token]));
   }
 
-  /** Whether the tokens can follow `prefix`, if each that is gone is any of its heirs. */
-  private mayRead(top: Top, prefix: readonly Token[], { stem }: OldSentence): boolean {
+  private translateKnownStart(old: OldSentence, withPrefix = true): PartialTranslation | undefined {
+    const top = this.topFor(old.top);
+    if (!top) return undefined;
+    const tokens = withPrefix ? [...(this.prefixes.get(top) ?? [])] : [];
+    for (const name of old.validTokens) {
+      const translated = this.nameMap.tokensFor(name);
+      if (!translated) return { top, tokens, isComplete: false };
+      tokens.push(...translated);
+    }
+    return { top, tokens, isComplete: true };
+  }
+
+  /** Scores from 0 to 1 how well the present renames and prefixes lead a sentence to its recorded state. */
+  private scoreOf(old: OldSentence): number {
+    const translated = this.translateKnownStart(old);
+    const states = this.statesAfter(translated);
+    if (!states.length) return 0;
+    return translated!.isComplete ? this.similarity.scorerFor(old.recorded)(states) : PARTLY_TRANSLATED_SCORE;
+  }
+
+  private scoreOfSample(sentences: readonly OldSentence[]): number {
+    return sum(sampleOf(sentences).map((old) => this.scoreOf(old)));
+  }
+
+  /** Renames a top rule that is gone, if one top rule of the new grammar suits its sentences best. */
+  private learnTopRename(oldName: string, sentences: readonly OldSentence[]): void {
+    const { nameMap } = this;
+    const candidates = nameMap.grammar.automaton.tops.filter(
+      (top) => nameMap.canReplace(top.name, oldName) && !nameMap.isRenameTarget(top.name),
+    );
+    const best = bestScoring(candidates, (top) =>
+      nameMap.withTrialRename(oldName, top.name, () => {
+        this.learnPrefix(top, sentences);
+        const score = this.scoreOfSample(sentences);
+        this.prefixes.delete(top);
+        return score;
+      }),
+    );
+    if (best.length === 1) nameMap.renames.set(oldName, best[0].value.name);
+  }
+
+  /**
+   * Learns the prefix that a top rule now needs, such as a new header. The parser has an error state right after such a
+   * prefix, so the candidates are the shortest valid tokens that lead to each error state. There are two kinds of
+   * evidence: the candidate leads to the items that the top rule had at its start, or it makes most sentences valid again.
+   */
+  private learnPrefix(top: Top, sentences: readonly OldSentence[]): void {
+    // A skipped token, such as a comment, can come anywhere, so a sentence that starts with one says nothing of a prefix.
+    const startsWithSkipped = ({ validTokens }: OldSentence): boolean =>
+      this.nameMap.grammar.automaton.rows[top.start].skips.has(this.nameMap.tokenFor(validTokens[0])!);
+    const sample = sampleOf(sentences.filter((old) => old.validTokens.length && !startsWithSkipped(old)));
+    const countValid = (prefix: readonly Token[]): number =>
+      sample.filter((old) => this.couldBeValid(top, prefix, old)).length;
+    const validWithoutPrefix = countValid([]);
+    const half = sample.length / 2;
+    const areMostValid = validWithoutPrefix > half;
+
+    const oldStartItems = sentences.flatMap(({ validTokens, recorded }) =>
+      validTokens.length ? [] : recorded.items,
+    );
+    const leadsToOldStart = (prefix: readonly Token[]): boolean =>
+      this.leadsToStartItems(top, prefix, oldStartItems);
+    if (leadsToOldStart([]) || (areMostValid && !oldStartItems.length)) return;
+
+    const candidates = this.witnesses.survey.states.flatMap(({ sentence }) =>
+      sentence.top === top ? [stemOf(sentence).tokens] : [],
+    );
+    const confirmed = candidates.filter(leadsToOldStart);
+    if (!confirmed.length && areMostValid) return;
+    const best = confirmed.length
+      ? bestScoring(confirmed, countValid).filter(({ score }) => score >= validWithoutPrefix)
+      : bestScoring(candidates, countValid).filter(({ score }) => score > half);
+
+    // The survey lists its states in order of sentence length, so the first of the best prefixes is a shortest one.
+    const bestPrefixes = best.map(({ value }) => value);
+    const shortest = bestPrefixes.filter(({ length }) => length === bestPrefixes[0].length);
+    const [chosen] = bestScoring(shortest, (prefix) => {
+      this.prefixes.set(top, prefix);
+      return this.scoreOfSample(sentences);
+    });
+    if (chosen) this.prefixes.set(top, chosen.value);
+  }
+
+  /** Whether the sentence's valid tokens can follow `prefix`. A token that is gone may stand for any possible replacement. */
+  private couldBeValid(top: Top, prefix: readonly Token[], { validTokens }: OldSentence): boolean {
     const { automaton } = this.witnesses.analysis;
-    const choices = stem.flatMap(
-      (name) => this.names.tokensFor(name)?.map((token) => [token]) ?? [this.heirsOf(name)],
+    const choicesByPosition = validTokens.flatMap(
+      (name) => this.nameMap.tokensFor(name)?.map((token) => [token]) ?? [this.possibleReplacements(name)],
     );
     let stacks = prefix.length
       ? this.witnesses.for({ top, tokens: prefix }).run.steps.map(({ stack }) => stack)
       : [push(null, top.start, 0)];
-    for (const tokens of choices) {
-      const steps = stacks.flatMap((stack) => tokens.flatMap((token) => shifts(automaton, stack, token)));
+    for (const choices of choicesByPosition) {
+      const steps = stacks.flatMap((stack) => choices.flatMap((token) => shifts(automaton, stack, token)));
       stacks = distinctStacks(steps)
-        .slice(0, MOST_STACKS)
+        .slice(0, MAX_STACKS)
         .map(({ stack }) => stack);
     }
     return stacks.length > 0;
   }
 
-  private learnTop(name: string, own: readonly OldSentence[]): void {
-    const { names } = this;
-    const heirs = names.grammar.automaton.tops.filter(
-      (top) => names.mayReplace(top.name, name) && !names.isTaken(top.name),
+  /** Whether, after `prefix`, the top rule expects the same parts that it expected at its start in the old grammar. */
+  private leadsToStartItems(
+    top: Top,
+    prefix: readonly Token[],
+    oldStartItems: readonly NamedItem[],
+  ): boolean {
+    const { nameMap } = this;
+    const newItems = this.statesAfter({ top, tokens: prefix }).flatMap((state) =>
+      this.similarity.itemsOf(state),
     );
-    const best = bestOf(heirs, (top) =>
-      names.supposing(name, top.name, () => {
-        this.learnPrefix(top, own);
-        const fit = sum(sampleOf(own).map((old) => this.fitOf(old)));
-        this.prefixes.delete(top);
-        return fit;
-      }),
-    );
-    if (best.length === 1) names.renamed.set(name, best[0].value.name);
-  }
-
-  /** A required prefix breaks most sentences, and leads to an error state of its own, whose shortest way it is. */
-  private learnPrefix(top: Top, own: readonly OldSentence[]): void {
-    // A comment can come anywhere, so its sentences say nothing of a prefix.
-    const isComment = ({ stem }: OldSentence): boolean =>
-      this.names.grammar.automaton.rows[top.start].skips.has(this.names.tokenFor(stem[0])!);
-    const sample = sampleOf(own.filter((old) => old.stem.length && !isComment(old)));
-    const readCount = (prefix: readonly Token[]): number =>
-      sample.filter((old) => this.mayRead(top, prefix, old)).length;
-    const [plain, half] = [readCount([]), sample.length / 2];
-    const starts = own.flatMap(({ stem, record }) => (stem.length ? [] : record.items));
-    const isStart = (tokens: readonly Token[]): boolean => this.hasAhead(top, tokens, starts);
-    if (isStart([]) || (plain > half && !starts.length)) return;
-    const ways = this.witnesses.survey.states.flatMap(({ sentence }) =>
-      sentence.top === top ? [stemOf(sentence).tokens] : [],
-    );
-    const sure = ways.filter(isStart);
-    if (!sure.length && plain > half) return;
-    const best = bestOf(sure.length ? sure : ways, readCount).filter(({ score }) =>
-      sure.length ? score >= plain : score > half,
-    );
-    const shortest = best.filter(({ value }) => value.length === best[0].value.length);
-    const [chosen] = bestOf(shortest, ({ value }) => {
-      this.prefixes.set(top, value);
-      return sum(sampleOf(own).map((old) => this.fitOf(old)));
-    });
-    if (chosen) this.prefixes.set(top, chosen.value.value);
-  }
-
-  /** Whether, after `tokens`, the top rule has just that ahead which it had at its start. */
-  private hasAhead(top: Top, tokens: readonly Token[], starts: readonly NamedItem[]): boolean {
-    const items = this.statesOf({ top, tokens }).flatMap((state) => this.likeness.itemsOf(state));
-    const isSame = (old: NamedItem, { rule, after }: NamedItem): boolean =>
+    const canBeSamePart = (oldName: string, newName: string): boolean =>
+      nameMap.newNameOf(oldName) === newName || nameMap.isGone(nameMap.newNameOf(oldName));
+    const expectsTheSame = (oldItem: NamedItem, { rule, after }: NamedItem): boolean =>
       rule === top.name &&
-      (old.isCut || after.length === old.after.length) &&
-      old.after.every(
-        (name, i) => this.names.now(name) === after[i] || this.names.isGone(this.names.now(name)),
-      );
-    return starts.length > 0 && starts.every((old) => items.some((item) => isSame(old, item)));
+      (oldItem.isTruncated || after.length === oldItem.after.length) &&
+      oldItem.after.every((oldName, i) => canBeSamePart(oldName, after[i]));
+    const isFound = (oldItem: NamedItem): boolean =>
+      newItems.some((newItem) => expectsTheSame(oldItem, newItem));
+    return oldStartItems.length > 0 && oldStartItems.every(isFound);
   }
 
-  /** What a token that is gone has most likely become, judged by the sentences in which it is the first to be gone. */
-  private guessFor(name: string, own: readonly OldSentence[]): Guess | [] {
-    const { names } = this;
-    const under = <T>(token: Token, judge: (old: OldSentence) => T): T[] =>
-      names.supposing(name, names.grammar.names[token], () => own.map(judge));
-    const scoreOf = (token: Token): number =>
-      sum(under(token, (old) => this.fitOf(old))) / own.length +
-      SAME_SORT * +(hasWordCharacter(name) === hasWordCharacter(names.grammar.names[token]));
-    const best = bestOf(this.heirsOf(name), scoreOf);
-    const outcomes = new Set(
-      best.map(({ value }) => under(value, (old) => this.statesOf(this.startOf(old))).join(" ")),
+  /** Adds the best guess about a token that is gone to the renames. Returns false if no usable guess is left. */
+  private learnOneTokenRename(sentences: readonly OldSentence[]): boolean {
+    const { nameMap } = this;
+    const firstGoneToken = ({ validTokens }: OldSentence): string | undefined =>
+      validTokens.find((name) => !nameMap.tokensFor(name));
+    // A sentence is evidence for its first token that is gone, if the sentence is valid up to that token.
+    const evidence = sentences.filter(
+      (old) => firstGoneToken(old) && this.statesAfter(this.translateKnownStart(old)).length,
     );
-    if (outcomes.size !== 1) return [];
-    const [{ value: token, score }] = best;
-    const fits = under(token, (old) => this.fitOf(old)).filter((fit) => fit > 0);
-    const compared = fits.filter((fit) => fit !== READS_ON);
-    const isLikely =
-      fits.length * 2 > own.length && (!compared.length || compared.some((fit) => fit >= UNKNOWN));
-    return isLikely ? { name, token, score, isStandIn: best.length > 1 } : [];
+    const guesses = [...groupBy(evidence, (old) => firstGoneToken(old)!)]
+      .flatMap(([oldName, affected]) => this.guessReplacement(oldName, sampleOf(affected)) ?? [])
+      .sort((a, b) => b.score - a.score);
+    // Two old tokens cannot both have been renamed to one new token.
+    const isContested = (guess: TokenGuess): boolean =>
+      guesses.some((other) => other !== guess && other.token === guess.token && other.score >= guess.score);
+    const guess = guesses.find((each) => each.isUncertain || !isContested(each));
+    if (!guess) return false;
+    nameMap.renames.set(guess.oldName, nameMap.grammar.names[guess.token]);
+    if (guess.isUncertain) nameMap.uncertain.add(guess.oldName);
+    return true;
   }
 
-  /** Settles the surest guess that no other token has an equal claim to. False if there is none left. */
-  private learnToken(sentences: readonly OldSentence[]): boolean {
-    const { names } = this;
-    const firstGone = ({ stem }: OldSentence): string | undefined =>
-      stem.find((name) => !names.tokensFor(name));
-    const readable = sentences.filter((old) => firstGone(old) && this.statesOf(this.startOf(old)).length);
-    const guesses = [...new Set(readable.map((old) => firstGone(old)!))]
-      .flatMap((name) => this.guessFor(name, sampleOf(readable.filter((old) => firstGone(old) === name))))
-      .sort((a, b) => b.score - a.score);
-    const isContested = (guess: Guess): boolean =>
-      guesses.some((other) => other !== guess && other.token === guess.token && other.score >= guess.score);
-    const guess = guesses.find((each) => each.isStandIn || !isContested(each));
-    if (!guess) return false;
-    names.renamed.set(guess.name, names.grammar.names[guess.token]);
-    if (guess.isStandIn) names.standIns.add(guess.name);
-    return true;
+  /** Finds what a token that is gone has most likely become. In each of `sentences` it is the first token that is gone. */
+  private guessReplacement(oldName: string, sentences: readonly OldSentence[]): TokenGuess | undefined {
+    const { names } = this.nameMap.grammar;
+    const mapWithRename = <T>(token: Token, measure: (old: OldSentence) => T): T[] =>
+      this.nameMap.withTrialRename(oldName, names[token], () => sentences.map(measure));
+    const scoresWith = (token: Token): number[] => mapWithRename(token, (old) => this.scoreOf(old));
+    const statesWith = (token: Token): string =>
+      mapWithRename(token, (old) => this.statesAfter(this.translateKnownStart(old))).join(" ");
+
+    const best = bestScoring(this.possibleReplacements(oldName), (token) => {
+      const isSameKind = hasWordCharacter(oldName) === hasWordCharacter(names[token]);
+      return sum(scoresWith(token)) / sentences.length + (isSameKind ? SAME_KIND_BONUS : 0);
+    });
+    // A tie does no harm if all the best tokens lead the sentences to the same states.
+    if (new Set(best.map(({ value }) => statesWith(value))).size !== 1) return undefined;
+
+    const [{ value: token, score }] = best;
+    const validScores = scoresWith(token).filter((each) => each > 0);
+    const completeScores = validScores.filter((each) => each !== PARTLY_TRANSLATED_SCORE);
+    const areMostValid = validScores.length * 2 > sentences.length;
+    const isSimilarEnough =
+      !completeScores.length || completeScores.some((each) => each >= NEUTRAL_SIMILARITY);
+    return areMostValid && isSimilarEnough
+      ? { oldName, token, score, isUncertain: best.length > 1 }
+      : undefined;
   }
 }

@@ -1,116 +1,131 @@
-// Compares the recorded items of a sentence with an error state of the new grammar. The items say what an entry is
-// about. Its sentence is only one way to reach them, and after a change it may lead into another rule.
+// Compares a recorded state, which is what the `##` comments say about a sentence's old error state, with states and
+// texts of the new grammar. A text is given as a `Witness`: valid tokens with the parse stacks that they lead to.
+//
+// similarity.ts gives a score, which can be high for two different rules that look alike. This file asks whether it is
+// the same rule. It combines the answers that item-comparison.ts gives for the single items.
 
 import type { Item } from "../../core/automaton/items.js";
 import type { State } from "../../core/automaton/tables.js";
 import { onlyExtends } from "../../core/automaton/telling.js";
 import { groupBy, preferring } from "../../core/text/groups.js";
 import type { Witness } from "../warnings/witnesses.js";
-import { AGREEMENT, isOperatorItem, ItemMatch } from "./item-comparison.js";
+import { AGREEMENT, isOperatorItem, ItemComparison } from "./item-comparison.js";
 import type { Agreement } from "./item-comparison.js";
-import { isGenerated } from "./name-map.js";
-import { isCutShort } from "./recorded-state.js";
-import type { NamedItem, StateRecord } from "./recorded-state.js";
-import type { Translation } from "./sentence-translator.js";
+import { isGeneratedName } from "./name-map.js";
+import { hasUnlistedRules } from "./recorded-state.js";
+import type { NamedItem, RecordedState } from "./recorded-state.js";
+import type { SentenceTranslator } from "./sentence-translator.js";
 
-const isRepeat = (name: string): boolean => name.endsWith("+");
-const statesOf = ({ closed }: Witness): State[] => closed.map(({ stack }) => stack.state);
+const isRepeat = (ruleName: string): boolean => ruleName.endsWith("+");
+const errorStatesOf = ({ closed }: Witness): State[] => closed.map(({ stack }) => stack.state);
 
-/** One record, to be compared with any number of states and texts. */
-export class Comparison {
-  /** The record under the new names. */
-  private readonly record: StateRecord;
-  /** The items that tell this state from others. Those of operators and repeats are in many states. */
-  readonly items: readonly NamedItem[];
+/** Holds one recorded state, to compare it with any number of states and texts. */
+export class StateComparison {
+  /** The recorded state, with the known renames applied. */
+  private readonly recorded: RecordedState;
+  /**
+   * The recorded items that distinguish this state from others. Only these are compared. Many states share the items of
+   * operators and repeats, so those are left out unless the state has nothing else.
+   */
+  readonly keyItems: readonly NamedItem[];
 
   constructor(
-    private readonly translation: Translation,
-    record: StateRecord,
+    private readonly translator: SentenceTranslator,
+    recorded: RecordedState,
   ) {
-    const { names } = translation;
-    this.record = names.recordNow(record);
-    const besideOperators = preferring(this.record.items, (old) => !isOperatorItem(names, old));
-    this.items = preferring(besideOperators, ({ rule }) => !isRepeat(rule));
+    const { nameMap } = translator;
+    this.recorded = nameMap.renameState(recorded);
+    const withoutOperators = preferring(this.recorded.items, (item) => !isOperatorItem(nameMap, item));
+    this.keyItems = preferring(withoutOperators, ({ rule }) => !isRepeat(rule));
   }
 
-  /** Whether the states have each of the recorded items unchanged. They may have more. */
-  areIn(states: readonly State[]): boolean {
-    return this.endIn(states, (old, before) => `${old.before}` === `${before}`);
+  /** Whether the states have every key item unchanged. They may have other items too. */
+  isUnchangedIn(states: readonly State[]): boolean {
+    return this.hasKeyItems(states, (oldBefore, newBefore) => `${oldBefore}` === `${newBefore}`);
   }
 
-  /** Like `areIn`, but the first part of each rule may have been replaced, or may have a new part before it. */
-  areInAfterNewStart(states: readonly State[]): boolean {
-    return this.endIn(states, (old, before) =>
-      [old.before.slice(1), old.before].some((rest) => `${rest}` === `${before.slice(1)}`),
-    );
+  /** Like `isUnchangedIn`, but each rule's first part may have been replaced, or may have a new part before it. */
+  isUnchangedAfterFirstPart(states: readonly State[]): boolean {
+    return this.hasKeyItems(states, (oldBefore, newBefore) => {
+      const newRest = `${newBefore.slice(1)}`;
+      return newRest === `${oldBefore.slice(1)}` || newRest === `${oldBefore}`;
+    });
   }
 
-  /** For `sameRule`, the text must be in each recorded rule. If it is in only some of them, the result is `unclear`. */
-  with(witness: Witness): Agreement {
-    if (this.areIn(statesOf(witness))) return AGREEMENT.sameRule;
-    const each = this.byRule(witness).map(({ agreement }) => agreement);
-    const [worst, best] = [Math.min(...each), Math.max(...each)];
+  /** Returns the agreement of the recorded rule that agrees least, but no less than `unclear` if any rule reaches that. */
+  agreementWith(witness: Witness): Agreement {
+    if (this.isUnchangedIn(errorStatesOf(witness))) return AGREEMENT.sameRule;
+    const agreements = this.agreementByRule(witness).map(({ agreement }) => agreement);
+    const [worst, best] = [Math.min(...agreements), Math.max(...agreements)];
     return Math.max(worst, Math.min(best, AGREEMENT.unclear)) as Agreement;
   }
 
-  /** The index in the record of the item that agrees least with the text. */
-  indexOfWorst(witness: Witness): number {
-    const [worst] = this.byRule(witness).toSorted((a, b) => a.agreement - b.agreement);
-    return this.record.items.indexOf(worst.item);
+  /** Returns the index, among all recorded items, of the first key item of the rule that agrees least with the text. */
+  indexOfWorstItem(witness: Witness): number {
+    const [worst] = this.agreementByRule(witness).toSorted((a, b) => a.agreement - b.agreement);
+    return this.recorded.items.indexOf(worst.firstItem);
   }
 
-  /** Whether the text may be somewhere in the rule of any item. A repeat or a template that is gone may enclose any text. */
+  /** Whether the text may be somewhere inside the rule of a key item. A repeat or template that is gone may enclose any text. */
   mayEnclose(witness: Witness): boolean {
-    const { names } = this.translation;
+    const { nameMap } = this.translator;
     return (
-      this.items.some(({ rule }) => isGenerated(rule) && !names.hasTerm(rule)) ||
-      this.matches(witness).some((match) => match.isUnderWay || match.agreement === AGREEMENT.sameRule)
+      this.keyItems.some(({ rule }) => isGeneratedName(rule) && !nameMap.hasTerm(rule)) ||
+      this.compareItems(witness).some((item) => item.isOldRuleOpen || item.agreement === AGREEMENT.sameRule)
     );
   }
 
-  /** Whether the text can go on as every item says. */
-  goesOn(witness: Witness): boolean {
-    return this.matches(witness).every((match) => match.goesOn);
+  /** Whether the text can continue in the way that each key item says. */
+  canContinueAsBefore(witness: Witness): boolean {
+    return this.compareItems(witness).every((item) => item.canContinueAsBefore);
   }
 
-  /** The items of the text's state that are in no recorded rule, and that neither factoring nor inlining explains. */
-  newItemsIn(witness: Witness): Item[] {
-    const { record } = this;
-    const { grammar } = this.translation.names;
-    if (isCutShort(record)) return [];
-    const rules = new Set([...record.items.map(({ rule }) => rule), ...record.folded]);
-    const changed = this.areIn(statesOf(witness)) ? [] : this.matches(witness);
-    return witness.closed.flatMap(({ stack }, index) =>
+  /**
+   * Returns the items that show that another rule now shares the text's state. These are the items of rules that were not
+   * recorded, except for repeats, operators, and items that factoring or inlining explains.
+   */
+  itemsOfOtherRules(witness: Witness): Item[] {
+    const { recorded } = this;
+    const { grammar } = this.translator.nameMap;
+    if (hasUnlistedRules(recorded)) return [];
+    const recordedRules = new Set([...recorded.items.map(({ rule }) => rule), ...recorded.omittedRules]);
+    const changedItems = this.isUnchangedIn(errorStatesOf(witness)) ? [] : this.compareItems(witness);
+    return witness.closed.flatMap(({ stack }, stackIndex) =>
       grammar.items.of(stack.state).filter((item) => {
-        const name = grammar.names[item.rule];
-        if (rules.has(name) || isRepeat(name) || onlyExtends(grammar, item)) return false;
-        return !changed.some((match) => match.isFactoredInto(item, index) || match.isInlinedInto(item));
+        const rule = grammar.names[item.rule];
+        if (recordedRules.has(rule) || isRepeat(rule) || onlyExtends(grammar, item)) return false;
+        return !changedItems.some((old) => old.isFactoredInto(item, stackIndex) || old.isInlinedInto(item));
       }),
     );
   }
 
-  private matches(witness: Witness, items = this.items): ItemMatch[] {
-    return items.map((old) => new ItemMatch(this.translation, old, witness));
+  private compareItems(witness: Witness, items = this.keyItems): ItemComparison[] {
+    return items.map((item) => new ItemComparison(this.translator, item, witness));
   }
 
-  /** Whether the states have each item with the same rule and the same parts after the dot, and with a start that passes the test. */
-  private endIn(
+  /** Whether the states have each key item with the same rule and parts after the dot. The caller compares the parts before it. */
+  private hasKeyItems(
     states: readonly State[],
-    startsAlike: (old: NamedItem, before: readonly string[]) => boolean,
+    matchBeforeDot: (oldBefore: readonly string[], newBefore: readonly string[]) => boolean,
   ): boolean {
-    const news = states.flatMap((state) => this.translation.likeness.itemsOf(state));
-    const isSame = (old: NamedItem, { rule, before, after }: NamedItem): boolean =>
-      old.rule === rule &&
-      startsAlike(old, before) &&
-      `${old.after}` === `${old.isCut ? after.slice(0, old.after.length) : after}`;
-    return this.items.every((old) => news.some((item) => isSame(old, item)));
+    const newItems = states.flatMap((state) => this.translator.similarity.itemsOf(state));
+    const matches = (oldItem: NamedItem, { rule, before, after }: NamedItem): boolean =>
+      oldItem.rule === rule &&
+      matchBeforeDot(oldItem.before, before) &&
+      `${oldItem.after}` === `${oldItem.isTruncated ? after.slice(0, oldItem.after.length) : after}`;
+    return this.keyItems.every((oldItem) => newItems.some((newItem) => matches(oldItem, newItem)));
   }
 
-  /** Lezer merges the states after `*` and `/` in one rule, and a text fits only one of their items. So the best item counts. */
-  private byRule(witness: Witness): { item: NamedItem; agreement: Agreement }[] {
-    return [...groupBy(this.items, ({ rule }) => rule).values()].map((items) => ({
-      item: items[0],
-      agreement: Math.max(...this.matches(witness, items).map(({ agreement }) => agreement)) as Agreement,
+  /**
+   * Returns the agreement of each recorded rule, which is that of its best item. Lezer can merge states of one rule, such
+   * as those after `*` and after `/`, and then a text fits only one of the rule's items.
+   */
+  private agreementByRule(witness: Witness): { firstItem: NamedItem; agreement: Agreement }[] {
+    return [...groupBy(this.keyItems, ({ rule }) => rule).values()].map((items) => ({
+      firstItem: items[0],
+      agreement: Math.max(
+        ...this.compareItems(witness, items).map(({ agreement }) => agreement),
+      ) as Agreement,
     }));
   }
 }

@@ -1,5 +1,7 @@
-// A new kind of statement changes what can come at the start of each, yet must leave the other entries as they are.
-// So an entry of which nothing else changes keeps its old line on what can come, and that line is its mark.
+// Keeps an update from rewriting many entries after a small change of the grammar. For example, a new kind of statement
+// changes the `## Can come` comment of every state in which a statement can start. If nothing else in such an entry would
+// change, the entry is put back as it was. It needs no `## REVIEW` comment, because the next carry-over finds the same
+// reason for a review from the old `## Can come` comment.
 
 import { mapEntries } from "../file/blocks.js";
 import { entriesOf, isWritten } from "../file/file.js";
@@ -9,25 +11,30 @@ import { isReviewLine, reviewOf } from "../file/review.js";
 import type { Carrying } from "./carry.js";
 import { commentText } from "./recorded-state.js";
 
-const isNextLine = (line: Line): boolean =>
+const isCanComeLine = (line: Line): boolean =>
   line.kind === "generated" && commentText(line).startsWith(`${NEXT}:`);
 
-const restOf = ({ lines }: Entry): string =>
-  lines.flatMap((line) => (isNextLine(line) || isReviewLine(line) ? [] : line.text)).join("\n");
+/** Returns the text of an entry without its `## Can come` and review comments. */
+const comparableText = ({ lines }: Entry): string =>
+  lines.flatMap((line) => (isCanComeLine(line) || isReviewLine(line) ? [] : line.text)).join("\n");
 
 /**
- * Puts back each entry of the `old` file in which only the `## Can come` line has changed, unless the author has accepted it.
- * After a rename nothing is put back, because the old line would have names that no longer exist.
+ * Puts back each entry of the `old` file in which only the `## Can come` comment has changed, unless the author has
+ * accepted its review. After a rename nothing is put back, because the old comment would have names that no longer exist.
  */
-export function keepUntouched(updated: MessagesFile, old: MessagesFile, carrying: Carrying): MessagesFile {
-  if (carrying.renamed.size) return updated;
-  const waiting = new Set(
-    carrying.entries.flatMap(({ before, isReviewInRecord }) => (isReviewInRecord ? before : [])),
+export function keepUntouched(updated: MessagesFile, old: MessagesFile, carryOver: Carrying): MessagesFile {
+  if (carryOver.renamed.size) return updated;
+  const reviewedByOwnComments = new Set(
+    carryOver.entries
+      .filter(({ isReviewInOwnComments }) => isReviewInOwnComments)
+      .map(({ before }) => before),
   );
-  const kept = entriesOf(old).filter(
-    (entry) => entry.lines.some(isNextLine) && (waiting.has(entry) || !isWritten(entry)),
+  const restorable = entriesOf(old).filter(
+    (entry) => entry.lines.some(isCanComeLine) && (reviewedByOwnComments.has(entry) || !isWritten(entry)),
   );
-  const byRest = new Map(kept.map((entry) => [restOf(entry), entry]));
-  const isAccepted = (entry: Entry): boolean => isWritten(entry) && !reviewOf(entry);
-  return mapEntries(updated, (entry) => [(!isAccepted(entry) && byRest.get(restOf(entry))) || entry]);
+  const restorableByText = new Map(restorable.map((entry) => [comparableText(entry), entry]));
+  return mapEntries(updated, (entry) => {
+    const isAccepted = isWritten(entry) && !reviewOf(entry);
+    return [isAccepted ? entry : (restorableByText.get(comparableText(entry)) ?? entry)];
+  });
 }

@@ -32,7 +32,7 @@ export const USAGE = new Map([
 ]);
 
 /** Only the tokens of the token tables can be checked without running the grammar's code. */
-export function canBe({ tokens, tokenizers, fallbacks }: Automaton, token: Token, text: string): boolean {
+export function tokenCanMatch({ tokens, tokenizers, fallbacks }: Automaton, token: Token, text: string): boolean {
   if (tokens.get(token)?.sample === undefined || fallbacks.includes(token)) return true;
   return tokenizers.some((tokenizer) => {
     const found = tokenizer && scan(tokenizer.scanner, -1, text, 0);
@@ -79,7 +79,7 @@ export function readDirectives(grammar: Grammar, file: MessagesFile): Settings {
         ]);
       else if (seen.has(`${directive} ${args[0]}`))
         report("directive", `${args[0]} has a ${directive} already. Remove one of the two.`);
-      else if (!isLabel && !canBe(automaton, token!, text!))
+      else if (!isLabel && !tokenCanMatch(automaton, token!, text!))
         report("directive", `${args[0]} does not match ${args[1]}. Give a text that it matches.`);
       seen.add(`${directive} ${args[0]}`);
       // `list<item>` wins over `list`, whichever comes first.
