@@ -19,15 +19,17 @@ import { isPerfect } from "./similarity.js";
 /** An old sentence in the form that it takes in the new grammar. */
 export interface CarriedSentence extends Destination {
   readonly old: OldSentence;
-  /** The names of the last tokens. With `@only`, one that is gone or has become valid stays, to be reported as stale. */
+  /**
+   * The names of the last tokens. With `@only`, one that is gone or has become valid stays, to be reported as stale.
+   */
   readonly lastTokens: readonly string[];
   /** The name to write after `@in`. */
   readonly place?: string;
   /** The place that the old tokens now lead into, if they had to be replaced so that the sentence stays in `place`. */
   readonly placeOfOldTokens?: string;
   /**
-   * A key for each slot that the sentence now speaks for. A slot is an error state, perhaps with a bad token and a place.
-   * Two sentences with the same key compete for that slot.
+   * A key for each slot that the sentence now speaks for. A slot is an error state, perhaps with a bad token and a
+   * place. Two sentences with the same key compete for that slot.
    */
   readonly slots: readonly string[];
   /**
@@ -47,7 +49,9 @@ export function placeAfter({ witnesses }: SentenceTranslator, stem: Sentence): s
   return spotOf(witnesses.analysis.automaton, witnesses.for(stem).closed[0]).place!;
 }
 
-/** Decides what becomes of a sentence's `@in`. The sentence keeps its place if it can, even if that takes other tokens. */
+/**
+ * Decides what becomes of a sentence's `@in`. The sentence keeps its place if it can, even if that takes other tokens.
+ */
 function choosePlace(
   translator: SentenceTranslator,
   old: OldSentence,

@@ -10,8 +10,8 @@
 // 1. Stop early if the comments still describe the grammar (up-to-date.ts).
 // 2. Read each sentence (old-sentences.ts) with its recorded state (recorded-state.ts).
 // 3. Learn what has been renamed, and keep the renames in a `NameMap` (name-map.ts). The evidence comes first from the
-//    sentences (sentence-translator.ts), then from the comments (renames-from-comments.ts), and last from directives and
-//    `@only` tokens (renames-by-elimination.ts).
+//    sentences (sentence-translator.ts), then from the comments (renames-from-comments.ts), and last from directives
+//    and `@only` tokens (renames-by-elimination.ts).
 // 4. Decide what becomes of each sentence (decisions.ts):
 //    a. Find its new error state (destination.ts), unless the author has chosen one (edited-by-hand.ts). A candidate
 //       state gets a score (similarity.ts) and a check that it is in the same rule (state-comparison.ts,
@@ -20,8 +20,8 @@
 //    c. Add sentences where one state has become several (split-states.ts).
 //    d. Decide which message stays where several states have become one (competing-sentences.ts and
 //       partly-merged-states.ts).
-// 5. Rewrite each entry (carried-entry.ts), with its `$n` variables (renumber-variables.ts), and rewrite the directives,
-//    tests and known mistakes (directives-and-tests.ts).
+// 5. Rewrite each entry (carried-entry.ts), with its `$n` variables (renumber-variables.ts), and rewrite the
+//    directives, tests and known mistakes (directives-and-tests.ts).
 // 6. Mark the entries that the author should review (review-reasons.ts and next-token-changes.ts).
 //
 // Callers use two more files on the result. review-warnings.ts turns it into warnings, and keep-untouched.ts undoes
@@ -54,8 +54,8 @@ export interface Carrying {
   /** The rewritten file. Its `##` comments are still the old ones, so it must be updated before it is saved. */
   readonly file: MessagesFile;
   /**
-   * Whether the stored file was written for an earlier grammar. If so, no comment may be regenerated until the whole file
-   * has been carried over.
+   * Whether the stored file was written for an earlier grammar. If so, no comment may be regenerated until the whole
+   * file has been carried over.
    */
   readonly isPending: boolean;
   /** Maps the old name of each renamed rule or token to its new name. */

@@ -1,6 +1,6 @@
 // Decides which message stays when the carry-over has brought several sentences to one slot, as happens when a change
-// merges error states. A slot is what a message is for: an error state, perhaps with a bad token and a place. A slot can
-// have only one message.
+// merges error states. A slot is what a message is for: an error state, perhaps with a bad token and a place. A slot
+// can have only one message.
 
 import { messageOf } from "../file/file.js";
 import { isCarried, isRewritten, placeAfter } from "./carried-sentence.js";
@@ -79,7 +79,10 @@ function resolveSlot(translator: SentenceTranslator, competitors: readonly Carri
   });
 }
 
-/** Changes `results` so that no slot has two messages. Sentences without comments, or marked as duplicates, are left alone. */
+/**
+ * Changes `results` so that no slot has two messages. Sentences without comments, or marked as duplicates, are left
+ * alone.
+ */
 export function resolveCompetingSentences(
   translator: SentenceTranslator,
   results: Map<OldSentence, CarryResult>,

@@ -29,8 +29,8 @@ type ResultsBySentence = Map<OldSentence, CarryResult>;
 type CopiesBySentence = Map<OldSentence, CarriedSentence[]>;
 
 /**
- * Returns a decision for each sentence. `hasGrammarChanged` is false if every carried sentence that has comments keeps its
- * line and matches its recorded items perfectly.
+ * Returns a decision for each sentence. `hasGrammarChanged` is false if every carried sentence that has comments keeps
+ * its line and matches its recorded items perfectly.
  */
 export function decideSentences(
   translator: SentenceTranslator,

@@ -1,9 +1,9 @@
 // Finds the destination of each old sentence: the error state of the new grammar that its message was written for.
 //
 // There are two ways to find one. "By tokens" translates the sentence's tokens and runs them through the new grammar.
-// "By items" searches all error states for the items that the sentence's `##` comments have recorded. The state that the
-// tokens reach is taken if it agrees with the recorded items. Otherwise the items decide, but only if one state clearly
-// fits them best, because a message on the wrong state is worse than no message.
+// "By items" searches all error states for the items that the sentence's `##` comments have recorded. The state that
+// the tokens reach is taken if it agrees with the recorded items. Otherwise the items decide, but only if one state
+// clearly fits them best, because a message on the wrong state is worse than no message.
 
 import { printSentence } from "../../core/automaton/grammar.js";
 import { stemOf } from "../../core/automaton/sentence.js";
@@ -21,7 +21,10 @@ import type { SentenceTranslator } from "./sentence-translator.js";
 import { bestScoring, isPerfect, sequenceSimilarity } from "./similarity.js";
 import { StateComparison } from "./state-comparison.js";
 
-/** The least similarity that a destination needs. A state that only the items support needs more than one that the tokens reach. */
+/**
+ * The least similarity that a destination needs. A state that only the items support needs more than one that the
+ * tokens reach.
+ */
 const MIN_SIMILARITY = { byTokens: 0.25, byItems: 0.7 };
 /** Two states are tied if their items, or their shortest sentences, differ in similarity by no more than this. */
 const TIE_MARGIN = { items: 0.06, sentences: 0.08 };
@@ -112,7 +115,9 @@ function firstPassOf(translator: SentenceTranslator, old: OldSentence): FirstPas
   return { comparison, byTokens, exactMatches, isCertain };
 }
 
-/** Tries the tokens with and without the top rule's new prefix, because the author may have added the prefix by hand. */
+/**
+ * Tries the tokens with and without the top rule's new prefix, because the author may have added the prefix by hand.
+ */
 function findByTokens(
   translator: SentenceTranslator,
   old: OldSentence,
@@ -147,8 +152,8 @@ function isPlausible(translator: SentenceTranslator, old: OldSentence, byTokens:
 }
 
 /**
- * Searches for the one error state that fits the recorded items best. It narrows the candidates by their agreement, then
- * by the similarity of their items, and last by how much their shortest sentences resemble the old sentence.
+ * Searches for the one error state that fits the recorded items best. It narrows the candidates by their agreement,
+ * then by the similarity of their items, and last by how much their shortest sentences resemble the old sentence.
  */
 function findByItems(
   translator: SentenceTranslator,
@@ -206,7 +211,8 @@ function freeStateTest(firstPasses: ReadonlyMap<OldSentence, FirstPass>): FreeSt
       // An entry without a message gives way if its state has changed, or if an earlier update has marked `old`. That
       // update may have added the entry for the very state that `old` had lost.
       const givesWay = !occupant.hasMessage && (old.earlierMark || !isPerfect(at.similarity));
-      // A sentence with `@only` or `@in` can share a state with a general sentence that was recorded for the same rules.
+      // A sentence with `@only` or `@in` can share a state with a general sentence that was recorded for the same
+      // rules.
       return givesWay || (!isGeneral(old) && rulesOf(occupant) === rulesOf(old));
     });
 }
@@ -249,8 +255,9 @@ function chooseDestination(
 }
 
 /**
- * Sets `strayStem` in the destinations. When a sentence moves away from the state that its tokens reach, or is not carried
- * over, texts like those tokens still reach that state. They then get the message of whichever entry has the state.
+ * Sets `strayStem` in the destinations. When a sentence moves away from the state that its tokens reach, or is not
+ * carried over, texts like those tokens still reach that state. They then get the message of whichever entry has the
+ * state.
  */
 function withStrayStems(
   destinations: ReadonlyMap<OldSentence, Destination | NotCarriedReason>,

@@ -1,6 +1,6 @@
 // Applies the renames of a changed grammar to the lines of a messages file that are not sentences: directives, `@test`
-// lines and `@mistake` lines. Names of rules and tokens are replaced. Tests and cures hold source text, so there a keyword
-// or punctuation that has changed gets its new spelling.
+// lines and `@mistake` lines. Names of rules and tokens are replaced. Tests and cures hold source text, so there a
+// keyword or punctuation that has changed gets its new spelling.
 
 import { QUOTED, unquote } from "../../core/automaton/names.js";
 import type { Top } from "../../core/automaton/tables.js";
@@ -12,7 +12,10 @@ import { wordsOf } from "../file/sentence-text.js";
 import type { NameMap } from "./name-map.js";
 import type { SentenceTranslator } from "./sentence-translator.js";
 
-/** Replaces each word of a line with what `change` returns, and keeps the spaces and any comment. An unchanged line is returned itself. */
+/**
+ * Replaces each word of a line with what `change` returns, and keeps the spaces and any comment. An unchanged line is
+ * returned itself.
+ */
 function mapWords(line: Line, change: (word: string, earlierWords: readonly string[]) => string): Line {
   const words = wordsOf(line.text);
   const wordTexts = words.map((word) => word.text);
@@ -28,7 +31,9 @@ function mapWords(line: Line, change: (word: string, earlierWords: readonly stri
 const renameIfCertain = (nameMap: NameMap, name: string): string =>
   nameMap.uncertain.has(name) ? name : nameMap.newNameOf(name);
 
-/** The key of a `@noun` is a name in plain words, such as "if statement" for `IfStatement`, so a rename changes the key. */
+/**
+ * The key of a `@noun` is a name in plain words, such as "if statement" for `IfStatement`, so a rename changes the key.
+ */
 function renameNoun(nameMap: NameMap, quotedNoun: string): string {
   const noun = unquote(quotedNoun);
   const newName = [...nameMap.renames].find(([oldName]) => plainWords(oldName) === noun)?.[1];
@@ -64,7 +69,9 @@ export function changedSpellings({ nameMap, witnesses }: SentenceTranslator): Ma
 const formOneToken = (left: string, right: string): boolean =>
   runTogether(left, right) || (isOperator(left.slice(-1)) && isOperator(right.slice(0, 1)));
 
-/** Replaces old spellings with new ones in source text. Only whole tokens count, so a change of `=` leaves `==` alone. */
+/**
+ * Replaces old spellings with new ones in source text. Only whole tokens count, so a change of `=` leaves `==` alone.
+ */
 export function respell(text: string, spellings: ReadonlyMap<string, string>): string {
   let result = "";
   for (let offset = 0; offset < text.length;) {
@@ -79,7 +86,10 @@ export function respell(text: string, spellings: ReadonlyMap<string, string>): s
   return result;
 }
 
-/** Puts the top rule's new prefix before a text, unless the text starts with the prefix's first token, or a token has no known text. */
+/**
+ * Puts the top rule's new prefix before a text, unless the text starts with the prefix's first token, or a token has no
+ * known text.
+ */
 function withPrefix({ prefixes, witnesses }: SentenceTranslator, top: Top, text: string): string {
   const { grammar, examples } = witnesses.analysis;
   const tokens = prefixes.get(top) ?? [];
@@ -93,7 +103,10 @@ function withPrefix({ prefixes, witnesses }: SentenceTranslator, top: Top, text:
 const UP_TO_TEST_TEXT = new RegExp(`^\\s*@test\\s+(${QUOTED})`);
 const UP_TO_CURE = new RegExp(`^\\s*@mistake\\s+(${QUOTED})\\s*->\\s*(${QUOTED})`);
 
-/** Replaces the last quoted string that `pattern` captures. `change` gets the contents of the last and of the first string. */
+/**
+ * Replaces the last quoted string that `pattern` captures. `change` gets the contents of the last and of the first
+ * string.
+ */
 function mapQuotedText(line: Line, pattern: RegExp, change: (last: string, first: string) => string): Line {
   const match = pattern.exec(line.text);
   if (!match) return line;
@@ -107,7 +120,10 @@ function mapQuotedText(line: Line, pattern: RegExp, change: (last: string, first
   return { ...line, text };
 }
 
-/** Rewrites a `@test` or `@mistake` line, and returns any other line as it is. `defaultTop` is for a test without `@top`. */
+/**
+ * Rewrites a `@test` or `@mistake` line, and returns any other line as it is. `defaultTop` is for a test without
+ * `@top`.
+ */
 export function rewriteTestOrMistake(translator: SentenceTranslator, line: Line, defaultTop: Top): Line {
   if (line.kind !== "test" && line.kind !== "mistake") return line;
   const spellings = changedSpellings(translator);

@@ -1,5 +1,6 @@
 // Rewrites one entry of a messages file for a changed grammar, once decisions.ts has decided what becomes of its
-// sentences. It also lists what has changed, for the report, and collects the reasons why the author should review the entry.
+// sentences. It also lists what has changed, for the report, and collects the reasons why the author should review the
+// entry.
 
 import { renumbered, variablesIn } from "../../runtime/wording/template.js";
 import { generatedLine } from "../file/comments.js";
@@ -20,7 +21,10 @@ import type { VariableRenumberer } from "./renumber-variables.js";
 import { reasonsToReview } from "./review-reasons.js";
 import type { SentenceTranslator } from "./sentence-translator.js";
 
-/** An entry before and after the carry-over. In the lists, `line` is a sentence of `before`, and `now` is the text of a new line. */
+/**
+ * An entry before and after the carry-over. In the lists, `line` is a sentence of `before`, and `now` is the text of a
+ * new line.
+ */
 export interface CarriedEntry {
   readonly before: Entry;
   /** The rewritten entry. It still has the old `##` comments, and does not yet have the comments for `review`. */
@@ -56,7 +60,9 @@ export const unchangedEntry = (entry: Entry): CarriedEntry => ({
   numbers: new Map(),
 });
 
-/** Carries one entry over. `decisions` are those for its sentences. `renumberer` is undefined if no state has changed. */
+/**
+ * Carries one entry over. `decisions` are those for its sentences. `renumberer` is undefined if no state has changed.
+ */
 export function carryEntry(
   translator: SentenceTranslator,
   renumberer: VariableRenumberer | undefined,
@@ -107,7 +113,10 @@ export function carryEntry(
   };
 }
 
-/** Finds the new number of each `$n` in the message. If the sentences do not all give one number, that is a reason for a review. */
+/**
+ * Finds the new number of each `$n` in the message. If the sentences do not all give one number, that is a reason for a
+ * review.
+ */
 function renumberVariables(
   { witnesses }: SentenceTranslator,
   renumberer: VariableRenumberer | undefined,
@@ -133,7 +142,10 @@ function renumberVariables(
   return { numbers, reasons };
 }
 
-/** Returns a reason for a review for each old spelling that the message quotes. The message itself is the author's to fix. */
+/**
+ * Returns a reason for a review for each old spelling that the message quotes. The message itself is the author's to
+ * fix.
+ */
 function reasonsAboutSpelling(translator: SentenceTranslator, entry: Entry): string[] {
   const quotations = piecesOf(entry).filter(({ isQuoted }) => isQuoted);
   return [...changedSpellings(translator)].flatMap(([oldText, newText]) => {
@@ -143,8 +155,8 @@ function reasonsAboutSpelling(translator: SentenceTranslator, entry: Entry): str
 }
 
 /**
- * Whether a sentence that is not carried over must get `@hold`. It must if it still fails on its last token, because its
- * message would then be shown in the wrong state.
+ * Whether a sentence that is not carried over must get `@hold`. It must if it still fails on its last token, because
+ * its message would then be shown in the wrong state.
  */
 function needsHold({ witnesses }: SentenceTranslator, old: OldSentence): boolean {
   return (

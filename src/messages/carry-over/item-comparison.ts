@@ -45,8 +45,8 @@ interface OpenRule {
 }
 
 /**
- * Returns the rules of `topItems`, which are items of the stack's top state, and every rule that can enclose them. To go
- * outwards it acts as if an item were reduced: it pops the item's parts, and follows the goto of the item's rule. It
+ * Returns the rules of `topItems`, which are items of the stack's top state, and every rule that can enclose them. To
+ * go outwards it acts as if an item were reduced: it pops the item's parts, and follows the goto of the item's rule. It
  * follows only the items that pass `test`.
  */
 function openRules(
@@ -146,7 +146,10 @@ export class ItemComparison {
     );
   }
 
-  /** Whether `newItem` may be the old item, inlined into a host rule. The host must be an old rule, and the item new to it. */
+  /**
+   * Whether `newItem` may be the old item, inlined into a host rule. The host must be an old rule, and the item new to
+   * it.
+   */
   isInlinedInto(newItem: Item): boolean {
     const { nameMap, grammar, oldItem } = this;
     const { similarity } = this.translator;
@@ -187,7 +190,10 @@ export class ItemComparison {
     return this.witness.closed.some((_, stackIndex) => this.startOfOldItem(stackIndex) !== undefined);
   }
 
-  /** Whether the old rule can end after its old parts. If some of those are unknown or gone, it is enough that they can follow. */
+  /**
+   * Whether the old rule can end after its old parts. If some of those are unknown or gone, it is enough that they can
+   * follow.
+   */
   private get canEndAsBefore(): boolean {
     const { grammar, nameMap, oldItem } = this;
     if (oldItem.isTruncated || !oldItem.after.every((name) => nameMap.hasTerm(name)))

@@ -63,8 +63,8 @@ export class NameMap {
     this.termsByName = groupBy(terms, (term) => grammar.names[term]);
     const wholeNames = [...this.termsByName.keys(), ...grammar.automaton.nodeNames].filter(Boolean);
     const recordedNames = new Set(sentences.flatMap(({ recorded }) => namesIn(recorded)));
-    // The name `item+` can outlive the rule `item`, if the generator has removed that rule. So a word inside a name does
-    // not show that an old term still exists.
+    // The name `item+` can outlive the rule `item`, if the generator has removed that rule. So a word inside a name
+    // does not show that an old term still exists.
     const innerWords = wholeNames.flatMap(wordsInName).filter((word) => !recordedNames.has(word));
     this.newNames = new Set([...wholeNames, ...innerWords]);
     this.namesInComments = new Set([...recordedNames, ...[...recordedNames].flatMap(wordsInName)]);
@@ -116,10 +116,11 @@ export class NameMap {
   }
 
   /**
-   * Whether `oldName` can have been renamed to `newName`. A name that the file already mentions usually cannot be the new
-   * name, because it existed beside the old name: a removed `"while"` has not become the `"return"` that was always there.
-   * There are two exceptions. The author may have fixed a few sentences by hand, which puts the new name in sentences only.
-   * Or an entry or two may have been saved since the change, which puts the new name in their comments too.
+   * Whether `oldName` can have been renamed to `newName`. A name that the file already mentions usually cannot be the
+   * new name, because it existed beside the old name: a removed `"while"` has not become the `"return"` that was always
+   * there. There are two exceptions. The author may have fixed a few sentences by hand, which puts the new name in
+   * sentences only. Or an entry or two may have been saved since the change, which puts the new name in their comments
+   * too.
    */
   canReplace(newName: string, oldName: string): boolean {
     if (this.certainlyOldNames.has(newName)) return false;
@@ -129,7 +130,9 @@ export class NameMap {
     return !isQuotedName(newName) && newCount * OLD_NAME_MAJORITY.savedSinceChange < oldCount;
   }
 
-  /** Applies the known renames to a name, or to the words in it. A name without a known rename is returned unchanged. */
+  /**
+   * Applies the known renames to a name, or to the words in it. A name without a known rename is returned unchanged.
+   */
   newNameOf(oldName: string): string {
     if (!this.renames.size) return oldName;
     const renamed = this.renames.get(oldName);
@@ -164,7 +167,9 @@ export class NameMap {
     return this.grammar.findToken(this.newNameOf(oldName));
   }
 
-  /** Like `tokenFor`, but if the token has become a rule, as strings often do, returns the shortest tokens of that rule. */
+  /**
+   * Like `tokenFor`, but if the token has become a rule, as strings often do, returns the shortest tokens of that rule.
+   */
   tokensFor(oldName: string): Token[] | undefined {
     const token = this.tokenFor(oldName);
     if (token !== undefined) return [token];

@@ -18,7 +18,10 @@ import type { NamedItem, RecordedState } from "./recorded-state.js";
 /** A list of changes gives this many names, and counts the rest. */
 const MAX_NAMES_LISTED = 4;
 
-/** Returns the names of the tokens and rules that could come in the old state: its `Can come` line, or else what its items show. */
+/**
+ * Returns the names of the tokens and rules that could come in the old state: its `Can come` line, or else what its
+ * items show.
+ */
 function oldContinuations(nameMap: NameMap, { canCome, items }: RecordedState): string[] {
   const mayBeEmpty = (name: string): boolean =>
     nameMap.termsNamed(name).some((term) => !termsOf(nameMap.grammar).shortest([term]).length);
@@ -37,7 +40,9 @@ const firstTokensOf = (nameMap: NameMap, name: string): Token[] =>
 const tokensAfterDot = ({ grammar }: NameMap, items: readonly Item[]): Token[] =>
   items.flatMap(({ parts, dot }) => termsOf(grammar).first(parts.slice(dot)));
 
-/** Whether everything that could come in the recorded state is still in the grammar, but none of it can follow the text. */
+/**
+ * Whether everything that could come in the recorded state is still in the grammar, but none of it can follow the text.
+ */
 export function isEveryOldContinuationLost(
   nameMap: NameMap,
   recorded: RecordedState,
@@ -65,13 +70,14 @@ function lostContinuations(nameMap: NameMap, recorded: RecordedState, witness: W
 }
 
 /**
- * Returns the names of the tokens that can come now and could not come before. It returns none where the comments are not
- * enough to tell. `recorded` must have the new names.
+ * Returns the names of the tokens that can come now and could not come before. It returns none where the comments are
+ * not enough to tell. `recorded` must have the new names.
  */
 function gainedTokens(nameMap: NameMap, recorded: RecordedState, witness: Witness): string[] {
   const { grammar } = nameMap;
   const continuations = oldContinuations(nameMap, recorded);
-  // A rule that is gone may have started with any token. If it was a closing reduction, any token may have continued it.
+  // A rule that is gone may have started with any token. If it was a closing reduction, any token may have continued
+  // it.
   const isGoneRule = (name: string): boolean => !isQuotedName(name) && !nameMap.hasTerm(name);
   if ([...continuations, ...recorded.closedRules].some(isGoneRule)) return [];
 
@@ -82,7 +88,8 @@ function gainedTokens(nameMap: NameMap, recorded: RecordedState, witness: Witnes
     .filter(({ parts, dot }) => dot === parts.length)
     .map(({ rule }) => grammar.names[rule]);
   const oldCompleteRules = recorded.items.filter(({ after }) => !after.length).map(({ rule }) => rule);
-  // If a rule that was complete here has been inlined, the items now show what follows it. The comments never showed that.
+  // If a rule that was complete here has been inlined, the items now show what follows it. The comments never showed
+  // that.
   if (oldCompleteRules.some((rule) => !completeRules.includes(rule))) return [];
 
   // A token does not count as new if it is an operator, or if it continues a rule whose items the comments left out.

@@ -1,9 +1,9 @@
-// Detects that a change of the grammar has moved some texts of one error state into another state. This can happen because
-// Lezer merges states that act alike. The moved texts would then get a message that was not written for them.
+// Detects that a change of the grammar has moved some texts of one error state into another state. This can happen
+// because Lezer merges states that act alike. The moved texts would then get a message that was not written for them.
 //
 // The sentences of the file do not show this, since each may still reach a state of its own. So this file tries other
-// texts that reach the new state. A text has moved in if it fits the old items of another sentence, and not the old items
-// of the state's own sentence.
+// texts that reach the new state. A text has moved in if it fits the old items of another sentence, and not the old
+// items of the state's own sentence.
 
 import type { Witness } from "../warnings/witnesses.js";
 import type { CarriedSentence } from "./carried-sentence.js";

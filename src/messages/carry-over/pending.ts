@@ -1,5 +1,6 @@
-// Turns the carry-over of an entry into warnings, without changing the file. An entry can need a review for two reasons:
-// the file already has `## REVIEW` comments for it, or the next update would add some because the grammar has changed.
+// Turns the carry-over of an entry into warnings, without changing the file. An entry can need a review for two
+// reasons: the file already has `## REVIEW` comments for it, or the next update would add some because the grammar has
+// changed.
 
 import { isSubject } from "../file/file.js";
 import type { Entry } from "../file/file.js";
@@ -31,8 +32,8 @@ export function secondLookAt(carried: CarriedEntry): Warning[] {
 }
 
 /**
- * Returns all warnings about the entry's carry-over: its pending review, and what an update would change in it. An entry
- * with a stale sentence is already reported as a problem, so it gets only the warning about the review.
+ * Returns all warnings about the entry's carry-over: its pending review, and what an update would change in it. An
+ * entry with a stale sentence is already reported as a problem, so it gets only the warning about the review.
  */
 export function reviewWarnings(carried: CarriedEntry, isStale: boolean): Warning[] {
   const warnings = secondLookAt(carried);

@@ -1,8 +1,8 @@
 // Reads a recorded state: what the `##` comments under a sentence say about the sentence's error state. After a grammar
 // has changed, these comments are all that is known of the old grammar, so everything here is a name and not a number.
 //
-// file/comments.ts writes the comments. In format 1, which the first release wrote, they list every item. Later releases
-// list the most informative items, and give only the rule names of the rest.
+// file/comments.ts writes the comments. In format 1, which the first release wrote, they list every item. Later
+// releases list the most informative items, and give only the rule names of the rest.
 
 import type { Grammar } from "../../core/automaton/grammar.js";
 import type { Item } from "../../core/automaton/items.js";

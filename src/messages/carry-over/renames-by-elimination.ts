@@ -1,6 +1,6 @@
-// Learns the renames of tokens that appear in no recorded item and among no sentence's valid tokens. The messages file may
-// still hold clues about such a token: an `@example`, a `@label`, or a use as the last token of an `@only` sentence. If
-// exactly one new token fits all the clues, it is taken for the renamed token.
+// Learns the renames of tokens that appear in no recorded item and among no sentence's valid tokens. The messages file
+// may still hold clues about such a token: an `@example`, a `@label`, or a use as the last token of an `@only`
+// sentence. If exactly one new token fits all the clues, it is taken for the renamed token.
 
 import { unquote } from "../../core/automaton/names.js";
 import type { Token } from "../../core/automaton/tables.js";

@@ -1,8 +1,9 @@
-// Learns the renames that the valid tokens of the sentences cannot show: those of rules, and those of tokens that appear
-// only in comments, in directives or at the end of a sentence.
+// Learns the renames that the valid tokens of the sentences cannot show: those of rules, and those of tokens that
+// appear only in comments, in directives or at the end of a sentence.
 //
 // It compares the `##` comments of each sentence with the state that the sentence now reaches. If the comments have
-// `Call -> Name · Args` and the state has `Call -> Name · Arguments`, that is a vote for renaming `Args` to `Arguments`.
+// `Call -> Name · Args` and the state has `Call -> Name · Arguments`, that is a vote for renaming `Args` to
+// `Arguments`.
 
 import type { State } from "../../core/automaton/tables.js";
 import { closedRules } from "../file/comments.js";
@@ -137,7 +138,9 @@ function voteOnRenames(translator: SentenceTranslator, sentences: readonly OldSe
   return hasLearnt;
 }
 
-/** Adds renames to the translator's name map. Each rename can make more sentences translatable, so the voting repeats. */
+/**
+ * Adds renames to the translator's name map. Each rename can make more sentences translatable, so the voting repeats.
+ */
 export function learnRenamesFromComments(
   translator: SentenceTranslator,
   sentences: readonly OldSentence[],

@@ -1,9 +1,9 @@
-// Renumbers the `$n` variables of a message after the grammar has changed. `$n` stands for the text of the nth cell from
-// the top of the parse stack, so factoring or inlining a rule can move that text to another cell.
+// Renumbers the `$n` variables of a message after the grammar has changed. `$n` stands for the text of the nth cell
+// from the top of the parse stack, so factoring or inlining a rule can move that text to another cell.
 //
 // The old stack is not recorded, so it is rebuilt. Its top cells are the parts before the dot of a recorded item. Below
-// those lie the parts of an item that was waiting for that item's rule, and so on. stack-overlay.ts finds the tokens that
-// each old cell covers. The new number is that of the new cell which covers the same tokens.
+// those lie the parts of an item that was waiting for that item's rule, and so on. stack-overlay.ts finds the tokens
+// that each old cell covers. The new number is that of the new cell which covers the same tokens.
 
 import type { Derivation } from "../../core/automaton/derivation.js";
 import { termsOf } from "../../core/automaton/terms.js";
@@ -61,8 +61,8 @@ export class VariableRenumberer {
   }
 
   /**
-   * Returns the cells of the old stack, the top cell first. It rebuilds cells until it has `count` of them or the recorded
-   * items show no more. The cells below those are taken to be unchanged.
+   * Returns the cells of the old stack, the top cell first. It rebuilds cells until it has `count` of them or the
+   * recorded items show no more. The cells below those are taken to be unchanged.
    */
   private rebuildOldStack(recorded: RecordedState, overlay: StackOverlay, count: number): OldCell[] {
     const cells: OldCell[] = [];
@@ -78,7 +78,10 @@ export class VariableRenumberer {
     return [...cells, ...below.map((span) => ({ name: this.nameMap.grammar.names[span.term], span }))];
   }
 
-  /** Finds a recorded item at the end of the text. The item with the most parts before its dot says most about the stack. */
+  /**
+   * Finds a recorded item at the end of the text. The item with the most parts before its dot says most about the
+   * stack.
+   */
   private locateTopItem(recorded: RecordedState, overlay: StackOverlay): LocatedItem | undefined {
     const items = this.nameMap
       .renameState(recorded)
@@ -107,7 +110,10 @@ export class VariableRenumberer {
     return undefined;
   }
 
-  /** Finds the first of `items` whose parts end at `to` unchanged, or else the first whose rule is there with other parts. */
+  /**
+   * Finds the first of `items` whose parts end at `to` unchanged, or else the first whose rule is there with other
+   * parts.
+   */
   private locateFirst(
     items: readonly NamedItem[],
     to: number,
@@ -135,8 +141,8 @@ export class VariableRenumberer {
   }
 
   /**
-   * Whether a new cell that covers just the old part in this text may cover more in other texts. For example, a new rule
-   * `head { Name Parameters? }` is the same as the old `Name` only when there are no parameters.
+   * Whether a new cell that covers just the old part in this text may cover more in other texts. For example, a new
+   * rule `head { Name Parameters? }` is the same as the old `Name` only when there are no parameters.
    */
   private mayHoldMore(cell: Derivation, oldPart: string): boolean {
     const oldTerms = this.nameMap.termsNamed(oldPart);

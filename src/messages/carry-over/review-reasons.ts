@@ -1,6 +1,7 @@
-// Finds the reasons why the author should review a message after its sentence has been carried over to a changed grammar.
-// Either the new error state is not clearly the one that the message was written for, or something about the state has
-// changed that may make the message false. Each reason is a text for the author, and becomes a `## REVIEW` comment.
+// Finds the reasons why the author should review a message after its sentence has been carried over to a changed
+// grammar. Either the new error state is not clearly the one that the message was written for, or something about the
+// state has changed that may make the message false. Each reason is a text for the author, and becomes a `## REVIEW`
+// comment.
 
 import type { State } from "../../core/automaton/tables.js";
 import { tellingItems } from "../../core/automaton/telling.js";

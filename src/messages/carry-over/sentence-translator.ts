@@ -146,10 +146,12 @@ export class SentenceTranslator {
   /**
    * Learns the prefix that a top rule now needs, such as a new header. The parser has an error state right after such a
    * prefix, so the candidates are the shortest valid tokens that lead to each error state. There are two kinds of
-   * evidence: the candidate leads to the items that the top rule had at its start, or it makes most sentences valid again.
+   * evidence: the candidate leads to the items that the top rule had at its start, or it makes most sentences valid
+   * again.
    */
   private learnPrefix(top: Top, sentences: readonly OldSentence[]): void {
-    // A skipped token, such as a comment, can come anywhere, so a sentence that starts with one says nothing of a prefix.
+    // A skipped token, such as a comment, can come anywhere, so a sentence that starts with one says nothing of a
+    // prefix.
     const startsWithSkipped = ({ validTokens }: OldSentence): boolean =>
       this.nameMap.grammar.automaton.rows[top.start].skips.has(this.nameMap.tokenFor(validTokens[0])!);
     const sample = sampleOf(sentences.filter((old) => old.validTokens.length && !startsWithSkipped(old)));
@@ -185,7 +187,10 @@ export class SentenceTranslator {
     if (chosen) this.prefixes.set(top, chosen.value);
   }
 
-  /** Whether the sentence's valid tokens can follow `prefix`. A token that is gone may stand for any possible replacement. */
+  /**
+   * Whether the sentence's valid tokens can follow `prefix`. A token that is gone may stand for any possible
+   * replacement.
+   */
   private couldBeValid(top: Top, prefix: readonly Token[], { validTokens }: OldSentence): boolean {
     const { automaton } = this.witnesses.analysis;
     const choicesByPosition = validTokens.flatMap(
@@ -246,7 +251,9 @@ export class SentenceTranslator {
     return true;
   }
 
-  /** Finds what a token that is gone has most likely become. In each of `sentences` it is the first token that is gone. */
+  /**
+   * Finds what a token that is gone has most likely become. In each of `sentences` it is the first token that is gone.
+   */
   private guessReplacement(oldName: string, sentences: readonly OldSentence[]): TokenGuess | undefined {
     const { names } = this.nameMap.grammar;
     const mapWithRename = <T>(token: Token, measure: (old: OldSentence) => T): T[] =>

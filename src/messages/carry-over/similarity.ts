@@ -14,8 +14,8 @@ import { hasUnlistedRules, namedItemsOf, printNamedItem } from "./recorded-state
 import type { NamedItem, RecordedState } from "./recorded-state.js";
 
 /**
- * How much each piece of an item counts. The part right after the dot says most about an error state. The rule's name and
- * the parts far from the dot count less, because factoring and inlining change them.
+ * How much each piece of an item counts. The part right after the dot says most about an error state. The rule's name
+ * and the parts far from the dot count less, because factoring and inlining change them.
  */
 const WEIGHTS = { nextPart: 0.32, previousPart: 0.2, rule: 0.16, earlierParts: 0.16, laterParts: 0.16 };
 /** Only this many of the rarest items are compared. They distinguish the state, and comparing all would be slow. */
@@ -49,7 +49,9 @@ export function sequenceSimilarity<T>(
   return (2 * row[b.length]) / (a.length + b.length);
 }
 
-/** Returns the values whose score is within `margin` of the highest score, the best first. By default only ties count. */
+/**
+ * Returns the values whose score is within `margin` of the highest score, the best first. By default only ties count.
+ */
 export function bestScoring<T>(
   values: Iterable<T>,
   score: (value: T) => number,
@@ -114,7 +116,10 @@ export class StateSimilarity {
     return this.itemCache.get(state)!;
   }
 
-  /** Returns a function that scores `recorded` against the states of one sentence. Only ambiguity gives a sentence several. */
+  /**
+   * Returns a function that scores `recorded` against the states of one sentence. Only ambiguity gives a sentence
+   * several.
+   */
   scorerFor(recorded: RecordedState): (states: readonly State[]) => number {
     const oldItems = this.oldRarity
       .weigh(recorded.items)
@@ -168,7 +173,10 @@ export class StateSimilarity {
     return mainScore + WEIGHTS.earlierParts * earlier + WEIGHTS.laterParts * later;
   }
 
-  /** Returns the recorded items of a rule, with their new names. They are cached, so call this only once all renames are known. */
+  /**
+   * Returns the recorded items of a rule, with their new names. They are cached, so call this only once all renames are
+   * known.
+   */
   private recordedItemsOf(rule: string): NamedItem[] {
     this.recordedItemsByRule ??= groupBy(
       this.sentences.flatMap(({ recorded }) => this.nameMap.renameState(recorded).items),

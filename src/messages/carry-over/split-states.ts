@@ -60,8 +60,8 @@ export class SplitStateFinder {
   }
 
   /**
-   * Returns the states that have exactly the sentence's old items. There can be such a state when the sentence's own state
-   * has gained the items of another rule, which can start in only some of the places.
+   * Returns the states that have exactly the sentence's old items. There can be such a state when the sentence's own
+   * state has gained the items of another rule, which can start in only some of the places.
    */
   statesWithOnlyOldItems({ old, states }: CarriedSentence): Sentence[] {
     const comparison = new StateComparison(this.translator, old.recorded);
@@ -73,8 +73,9 @@ export class SplitStateFinder {
   }
 
   /**
-   * Returns the states that have all of the sentence's old items, and have gained the same continuations as its own state.
-   * For example, once a trailing comma is legal, the states after the first comma and after a later comma are such a pair.
+   * Returns the states that have all of the sentence's old items, and have gained the same continuations as its own
+   * state. For example, once a trailing comma is legal, the states after the first comma and after a later comma are
+   * such a pair.
    */
   statesWithSameAdditions({ old, states }: CarriedSentence): Sentence[] {
     const { nameMap, similarity } = this.translator;
@@ -98,7 +99,9 @@ export class SplitStateFinder {
     return !this.translator.nameMap.hasTerm(name);
   }
 
-  /** Whether every old item is unfinished and has an inlined copy among `newItems`, and every new item is accounted for. */
+  /**
+   * Whether every old item is unfinished and has an inlined copy among `newItems`, and every new item is accounted for.
+   */
   private isInlinedState(newItems: readonly NamedItem[], { items, omittedRules }: RecordedState): boolean {
     const hasCopy = (oldItem: NamedItem): boolean =>
       newItems.some((newItem) => this.isInlinedCopy(newItem, oldItem));
@@ -110,8 +113,8 @@ export class SplitStateFinder {
   }
 
   /**
-   * Like `canResultFromInlining`, but rules out chance. Parts such as `expression · ";"` are in many items. If an old item
-   * of its own rule explains `newItem`, it has not got those parts from another rule that was inlined.
+   * Like `canResultFromInlining`, but rules out chance. Parts such as `expression · ";"` are in many items. If an old
+   * item of its own rule explains `newItem`, it has not got those parts from another rule that was inlined.
    */
   private isInlinedCopy(newItem: NamedItem, oldItem: NamedItem): boolean {
     if (!this.canResultFromInlining(newItem, oldItem)) return false;
@@ -120,7 +123,10 @@ export class SplitStateFinder {
     return !this.isGone(oldItem.rule) || !this.allOldItems.some(explainsNewItem);
   }
 
-  /** Whether `newItem` is `oldItem` with rules inlined into it, or contains `oldItem` because that item's rule was inlined. */
+  /**
+   * Whether `newItem` is `oldItem` with rules inlined into it, or contains `oldItem` because that item's rule was
+   * inlined.
+   */
   private canResultFromInlining(newItem: NamedItem, oldItem: NamedItem): boolean {
     const isRuleInlined = this.isGone(oldItem.rule);
     return (
@@ -130,7 +136,10 @@ export class SplitStateFinder {
     );
   }
 
-  /** Compares two lists of parts, each ordered from the dot outwards. An old part that is gone matches one or more new parts. */
+  /**
+   * Compares two lists of parts, each ordered from the dot outwards. An old part that is gone matches one or more new
+   * parts.
+   */
   private partsMatch(
     oldParts: readonly string[],
     newParts: readonly string[],

@@ -32,7 +32,9 @@ const withDescendants = (node: Derivation): Derivation[] => [
   ...(node.children ?? []).flatMap(withDescendants),
 ];
 
-/** Matches two lists greedily and in order. Returns the index in `newNames` of each old name, or -1 if it has no match. */
+/**
+ * Matches two lists greedily and in order. Returns the index in `newNames` of each old name, or -1 if it has no match.
+ */
 function matchGreedily(oldNames: readonly string[], newNames: readonly string[]): number[] {
   let searchFrom = 0;
   return oldNames.map((name) => {
@@ -49,7 +51,9 @@ export class StackOverlay {
   private readonly nodes: readonly Derivation[];
   private readonly stack: Stack;
 
-  /** Uses the stack of `witness` after its closing reductions. `stackIndex` chooses among those of an ambiguous parse. */
+  /**
+   * Uses the stack of `witness` after its closing reductions. `stackIndex` chooses among those of an ambiguous parse.
+   */
   constructor(
     private readonly nameMap: NameMap,
     witness: Witness,
@@ -66,8 +70,8 @@ export class StackOverlay {
   }
 
   /**
-   * Finds all of `parts` next to each other, so that the last part ends at `to`. Each part must be a node of the trees, at
-   * any depth. A part that the grammar no longer has may have been inlined, so it can cover any tokens.
+   * Finds all of `parts` next to each other, so that the last part ends at `to`. Each part must be a node of the trees,
+   * at any depth. A part that the grammar no longer has may have been inlined, so it can cover any tokens.
    */
   locate(parts: readonly string[], to = this.end): LocatedParts | undefined {
     const name = parts.at(-1);
@@ -84,8 +88,8 @@ export class StackOverlay {
   }
 
   /**
-   * Like `locate`, for an item whose rule has gained, lost or changed parts. It aligns the old parts with the parts that
-   * the same rule now has before `to`. An old part gets no span unless it is clear which new part it is.
+   * Like `locate`, for an item whose rule has gained, lost or changed parts. It aligns the old parts with the parts
+   * that the same rule now has before `to`. An old part gets no span unless it is clear which new part it is.
    */
   locateInChangedRule({ rule, before }: NamedItem, to = this.end): LocatedParts | undefined {
     const { nameMap } = this;
@@ -108,7 +112,8 @@ export class StackOverlay {
       const isSameOrBothQuoted = (): boolean =>
         name === newParts[i] || (isQuotedName(name) && isQuotedName(newParts[i]));
       if (oldParts.length === newParts.length && isSameOrBothQuoted()) return { name, span: newCells[i] };
-      // Where the parts differ, a rule that seems renamed may really be a new rule for only some of the old rule's text.
+      // Where the parts differ, a rule that seems renamed may really be a new rule for only some of the old rule's
+      // text.
       const isRenamedRule = nameMap.isRenameTarget(name) && nameMap.tokenFor(name) === undefined;
       const index = matchesFromRight[i];
       const isClear = index >= 0 && index === matchesFromLeft[i] && !isRenamedRule;

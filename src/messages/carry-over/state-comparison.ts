@@ -52,7 +52,9 @@ export class StateComparison {
     });
   }
 
-  /** Returns the agreement of the recorded rule that agrees least, but no less than `unclear` if any rule reaches that. */
+  /**
+   * Returns the agreement of the recorded rule that agrees least, but no less than `unclear` if any rule reaches that.
+   */
   agreementWith(witness: Witness): Agreement {
     if (this.isUnchangedIn(errorStatesOf(witness))) return AGREEMENT.sameRule;
     const agreements = this.agreementByRule(witness).map(({ agreement }) => agreement);
@@ -66,7 +68,10 @@ export class StateComparison {
     return this.recorded.items.indexOf(worst.firstItem);
   }
 
-  /** Whether the text may be somewhere inside the rule of a key item. A repeat or template that is gone may enclose any text. */
+  /**
+   * Whether the text may be somewhere inside the rule of a key item. A repeat or template that is gone may enclose any
+   * text.
+   */
   mayEnclose(witness: Witness): boolean {
     const { nameMap } = this.translator;
     return (
@@ -81,8 +86,8 @@ export class StateComparison {
   }
 
   /**
-   * Returns the items that show that another rule now shares the text's state. These are the items of rules that were not
-   * recorded, except for repeats, operators, and items that factoring or inlining explains.
+   * Returns the items that show that another rule now shares the text's state. These are the items of rules that were
+   * not recorded, except for repeats, operators, and items that factoring or inlining explains.
    */
   itemsOfOtherRules(witness: Witness): Item[] {
     const { recorded } = this;
@@ -103,7 +108,10 @@ export class StateComparison {
     return items.map((item) => new ItemComparison(this.translator, item, witness));
   }
 
-  /** Whether the states have each key item with the same rule and parts after the dot. The caller compares the parts before it. */
+  /**
+   * Whether the states have each key item with the same rule and parts after the dot. The caller compares the parts
+   * before it.
+   */
   private hasKeyItems(
     states: readonly State[],
     matchBeforeDot: (oldBefore: readonly string[], newBefore: readonly string[]) => boolean,
@@ -117,8 +125,8 @@ export class StateComparison {
   }
 
   /**
-   * Returns the agreement of each recorded rule, which is that of its best item. Lezer can merge states of one rule, such
-   * as those after `*` and after `/`, and then a text fits only one of the rule's items.
+   * Returns the agreement of each recorded rule, which is that of its best item. Lezer can merge states of one rule,
+   * such as those after `*` and after `/`, and then a text fits only one of the rule's items.
    */
   private agreementByRule(witness: Witness): { firstItem: NamedItem; agreement: Agreement }[] {
     return [...groupBy(this.keyItems, ({ rule }) => rule).values()].map((items) => ({

@@ -1,7 +1,7 @@
 // Keeps an update from rewriting many entries after a small change of the grammar. For example, a new kind of statement
-// changes the `## Can come` comment of every state in which a statement can start. If nothing else in such an entry would
-// change, the entry is put back as it was. It needs no `## REVIEW` comment, because the next carry-over finds the same
-// reason for a review from the old `## Can come` comment.
+// changes the `## Can come` comment of every state in which a statement can start. If nothing else in such an entry
+// would change, the entry is put back as it was. It needs no `## REVIEW` comment, because the next carry-over finds the
+// same reason for a review from the old `## Can come` comment.
 
 import { mapEntries } from "../file/blocks.js";
 import { entriesOf, isWritten } from "../file/file.js";
@@ -20,7 +20,8 @@ const comparableText = ({ lines }: Entry): string =>
 
 /**
  * Puts back each entry of the `old` file in which only the `## Can come` comment has changed, unless the author has
- * accepted its review. After a rename nothing is put back, because the old comment would have names that no longer exist.
+ * accepted its review. After a rename nothing is put back, because the old comment would have names that no longer
+ * exist.
  */
 export function keepUntouched(updated: MessagesFile, old: MessagesFile, carryOver: Carrying): MessagesFile {
   if (carryOver.renamed.size) return updated;

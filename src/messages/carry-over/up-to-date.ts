@@ -1,5 +1,5 @@
-// Checks whether the `##` comments of a messages file still describe the grammar. A comment is up to date if it says what
-// a newly generated comment would say. Most checks of a file find just that, so the test must be quick.
+// Checks whether the `##` comments of a messages file still describe the grammar. A comment is up to date if it says
+// what a newly generated comment would say. Most checks of a file find just that, so the test must be quick.
 
 import type { State } from "../../core/automaton/tables.js";
 import type { Analysis, Claim } from "../file/analysis.js";
@@ -47,7 +47,10 @@ export function isRecordedStateUpToDate(
   return areEqualSets(recordedItems, allItems.map(printNamedItem));
 }
 
-/** The quick test, which parses no items: whether the sentence has one state, and its comments have that state's very lines. */
+/**
+ * The quick test, which parses no items: whether the sentence has one state, and its comments have that state's very
+ * lines.
+ */
 function hasIdenticalComments(analysis: Analysis, { entry, line, closed }: Claim): boolean {
   const comments = commentsUnder(entry, line).map(commentText);
   const [state] = closed.keys();

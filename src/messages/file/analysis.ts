@@ -1,4 +1,9 @@
-// Works out what a messages file says about a grammar: which sentence speaks for which error state.
+// Works out what a messages file says about a grammar. It runs each sentence to its error state, and decides which
+// sentence's message applies where. Nearly all other code for messages files starts from the resulting `Analysis`.
+//
+// A slot is what a message is for: an error state, perhaps with a bad token (`@only`) and a place (`@in`). A place is a
+// node that encloses the error state. A sentence that fails on its last token claims a slot. If several sentences claim
+// one slot, one of them becomes its owner.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { placeOf } from "../../core/automaton/enclosing.js";
@@ -12,66 +17,72 @@ import { slotOf, slotsFor } from "../../runtime/diagnose/compiled.js";
 import type { Slot } from "../../runtime/diagnose/compiled.js";
 import { wholeSurvey } from "../error-states/enumerate.js";
 import { readDirectives } from "./directives.js";
-import type { Settings } from "./directives.js";
+import type { DirectiveSettings } from "./directives.js";
 import { entriesOf, isWritten } from "./file.js";
 import type { Entry, MessagesFile } from "./file.js";
-import { placeFault, readHeads } from "./heads.js";
-import type { Heads } from "./heads.js";
+import { placeFault, readTags } from "./heads.js";
+import type { EntryTags } from "./heads.js";
 import { HOLD, isHeld, printPlace, readSentence } from "./sentence-text.js";
 import type { WrittenSentence } from "./sentence-text.js";
 import { variantsOf } from "./variants.js";
 import type { Variant } from "./variants.js";
 
-/** A sentence of the file that fails on its last token. */
+/** A sentence of the file that fails on its last token, and so claims one or more slots. */
 export interface Claim extends Variant {
   readonly entry: Entry;
+  /** Whether the entry has a written message, and not only the placeholder. */
   readonly written: boolean;
   readonly sentence: WrittenSentence;
-  /** Its error states. There are several only where the grammar is ambiguous. */
+  /** The sentence's error states, each with its stack after the closing reductions. Only ambiguity gives several. */
   readonly closed: ReadonlyMap<State, Step>;
-  /** The sentence's own, unless that encloses its state wherever it is, and so limits nothing. */
+  /** The place after `@in`. It is left out if that node always encloses the state, since it then limits nothing. */
   readonly place?: string;
 }
 
+/** A sentence of the file that claims no slot. */
 export interface StaleSentence extends Variant {
   readonly entry: Entry;
+  /** `stale` if it does not fail where it should, `unknown` if it cannot be read, and `duplicate` if it is on hold. */
   readonly kind: "stale" | "unknown" | "duplicate";
   readonly reason: string;
 }
 
-export interface Analysis extends Settings, Heads {
+/** A messages file, interpreted for one grammar. */
+export interface Analysis extends DirectiveSettings, EntryTags {
   readonly grammar: Grammar;
   readonly file: MessagesFile;
   readonly claims: readonly Claim[];
   readonly stale: readonly StaleSentence[];
-  /** By `slotOf`. */
+  /** The sentence that owns each slot. The keys are made by `slotOf`. */
   readonly owners: ReadonlyMap<string, Claim>;
-  /** The states that have a sentence for one place. */
+  /** The error states that have at least one sentence with `@in`. */
   readonly placed: ReadonlySet<State>;
 }
 
+/** Returns the keys of the slots that a sentence claims, one for each of its error states. */
 export function slotsOf({ closed, sentence, place }: Claim): string[] {
   const token = sentence.only ? sentence.tokens.at(-1) : undefined;
   return [...closed.keys()].map((state) => slotOf(state, token, place));
 }
 
+/** Prints a sentence as a messages file has it, with any `@in` and `@only`. */
 export function printWritten(grammar: Grammar, sentence: Sentence & Partial<WrittenSentence>): string {
   return printSentence(grammar, sentence) + printPlace(sentence.place) + (sentence.only ? " @only" : "");
 }
 
-/** The error state and the place of a closed stack. */
+/** Returns the error state and the place of a stack that has taken its closing reductions. */
 export function spotOf(automaton: Automaton, { stack }: Step): Slot {
   const level = wholeSurvey(automaton).sharedNodes(stack.state).length;
   return { state: stack.state, place: placeOf(automaton, stack, level) };
 }
 
-/** The sentence that makes `claim` needless, if other sentences speak for all its states. */
+/** If other sentences own all the slots of `claim`, which makes it a duplicate, returns the first of those owners. */
 export function rivalOf({ owners }: Analysis, claim: Claim): Claim | undefined {
   const winners = slotsOf(claim).map((slot) => owners.get(slot)!);
   return winners.includes(claim) ? undefined : winners[0];
 }
 
-/** Why a sentence that does not fail on its last token is no error sentence. */
+/** Explains to the author how a sentence does not fail on its last token. */
 function staleReason({ names }: Grammar, { tokens }: Sentence, run: Run): string {
   if (run.verdict === "reject")
     return `This sentence fails before its end, on token ${run.read + 1}, ${names[tokens[run.read]]}.`;
@@ -80,45 +91,56 @@ function staleReason({ names }: Grammar, { tokens }: Sentence, run: Run): string
     : "This sentence does not fail: it is the start of valid input.";
 }
 
-type Scope = Pick<Claim, "closed" | "place"> | Pick<StaleSentence, "kind" | "reason">;
+/** Where a sentence applies, or else why it applies nowhere. */
+type SentenceScope = Pick<Claim, "closed" | "place"> | Pick<StaleSentence, "kind" | "reason">;
 
-/** For a sentence with `@in`, of which `steps` are the closed stacks. */
-function scopeIn(grammar: Grammar, automaton: Automaton, steps: readonly Step[], place: string): Scope {
+/** Finds the scope of a sentence with `@in`. `steps` are its stacks after the closing reductions. */
+function scopeInPlace(
+  grammar: Grammar,
+  automaton: Automaton,
+  steps: readonly Step[],
+  place: string,
+): SentenceScope {
   const fault = placeFault(grammar, place);
   if (fault) return { kind: "unknown", reason: fault.message.replace(" Correct it, or remove it.", "") };
   const survey = wholeSurvey(automaton);
-  const there = steps.filter((step) => spotOf(automaton, step).place === place);
-  if (there.length) return { closed: byState(there), place };
+  const inPlace = steps.filter((step) => spotOf(automaton, step).place === place);
+  if (inPlace.length) return { closed: byState(inPlace), place };
+
   const states = [...byState(steps).keys()];
-  const elsewhere = states.flatMap((state) => survey.placesOf(state)).find(({ rule }) => rule === place);
-  const always = steps.filter(({ stack }) => survey.sharedNodes(stack.state).includes(place));
-  if (always.length && !elsewhere) return { closed: byState(always) };
-  const cure = elsewhere
-    ? `One in ${place} is \`${printSentence(grammar, elsewhere.sentence)}\`.`
-    : `The places of its error state are ${survey
-        .placesOf(states[0])
-        .map(({ rule }) => rule)
-        .join(", ")}.`;
+  const otherWayToPlace = states
+    .flatMap((state) => survey.placesOf(state))
+    .find(({ rule }) => rule === place);
+  const alwaysInPlace = steps.filter(({ stack }) => survey.sharedNodes(stack.state).includes(place));
+  if (alwaysInPlace.length && !otherWayToPlace) return { closed: byState(alwaysInPlace) };
+
+  const placeNames = survey.placesOf(states[0]).map(({ rule }) => rule);
+  const advice = otherWayToPlace
+    ? `One in ${place} is \`${printSentence(grammar, otherWayToPlace.sentence)}\`.`
+    : `The places of its error state are ${placeNames.join(", ")}.`;
   return {
     kind: "stale",
-    reason: `This sentence fails in ${spotOf(automaton, steps[0]).place}, not in ${place}. ${cure}`,
+    reason: `This sentence fails in ${spotOf(automaton, steps[0]).place}, not in ${place}. ${advice}`,
   };
 }
 
-export function scopeOf(grammar: Grammar, automaton: Automaton, sentence: WrittenSentence): Scope {
+/** Runs a sentence, and returns its error states and place, or the reason why it has none. */
+export function scopeOf(grammar: Grammar, automaton: Automaton, sentence: WrittenSentence): SentenceScope {
   const run = runSentence(automaton, sentence);
   if (!failsOnLastToken(run, sentence)) return { kind: "stale", reason: staleReason(grammar, sentence, run) };
   const steps = allClosedSteps(automaton, run);
-  return sentence.place ? scopeIn(grammar, automaton, steps, sentence.place) : { closed: byState(steps) };
+  return sentence.place
+    ? scopeInPlace(grammar, automaton, steps, sentence.place)
+    : { closed: byState(steps) };
 }
 
-const HELD_BECAUSE =
+const REASON_FOR_HOLD =
   "Since the grammar has changed, this error state has texts that the message was not written for. " +
   `To use the message for them, delete ${HOLD}.`;
 
 export function analyse(grammar: Grammar, file: MessagesFile): Analysis {
   const settings = readDirectives(grammar, file);
-  const heads = readHeads(grammar, file);
+  const tags = readTags(grammar, file);
   const claims: Claim[] = [];
   const stale: StaleSentence[] = [];
   for (const entry of entriesOf(file)) {
@@ -126,7 +148,7 @@ export function analyse(grammar: Grammar, file: MessagesFile): Analysis {
     for (const line of entry.lines.filter(({ kind }) => kind === "sentence"))
       variantsOf(line.text).forEach((text, variant, { length }) => {
         if (isHeld(text))
-          return stale.push({ entry, line, variant, kind: "duplicate", reason: HELD_BECAUSE });
+          return stale.push({ entry, line, variant, kind: "duplicate", reason: REASON_FOR_HOLD });
         const sentence = readSentence(grammar, text);
         if ("fault" in sentence)
           return stale.push({ entry, line, variant, kind: "unknown", reason: sentence.fault });
@@ -137,25 +159,29 @@ export function analyse(grammar: Grammar, file: MessagesFile): Analysis {
       });
   }
 
-  // A written message comes before a placeholder, and then the sentence that is about fewer states.
+  // A sentence with a written message wins over a placeholder. Next, the sentence with fewer states wins, and then the
+  // earlier sentence.
   const owners = new Map<string, Claim>();
   for (const claim of claims.toSorted((a, b) => +b.written - +a.written || a.closed.size - b.closed.size))
     for (const slot of slotsOf(claim)) if (!owners.has(slot)) owners.set(slot, claim);
   const placed = new Set(claims.flatMap(({ place, closed }) => (place ? [...closed.keys()] : [])));
-  const problems = [...settings.problems, ...heads.problems];
-  return { ...settings, ...heads, problems, grammar, file, claims, stale, owners, placed };
+  const problems = [...settings.problems, ...tags.problems];
+  return { ...settings, ...tags, problems, grammar, file, claims, stale, owners, placed };
 }
 
-/** The sentence whose written message a reader gets on any of the closed stacks `steps`. Without a `token`, `@only` does not count. */
+/**
+ * Returns the sentence whose written message a reader gets for an error. `steps` are the stacks after the closing
+ * reductions, and `token` is the bad token. Without a token, sentences with `@only` are ignored.
+ */
 export function ownerOf(
   { automaton, owners, placed }: Analysis,
   steps: readonly Step[],
   token?: Token,
 ): Claim | undefined {
-  const spots = steps.map((step) =>
+  const statesAndPlaces = steps.map((step) =>
     placed.has(step.stack.state) ? spotOf(automaton, step) : { state: step.stack.state },
   );
-  return slotsFor<Slot>(spots, token === undefined ? [] : [token])
+  return slotsFor<Slot>(statesAndPlaces, token === undefined ? [] : [token])
     .map((slot) => owners.get(slotOf(slot.state, slot.token, slot.place)))
     .find((claim) => claim?.written);
 }

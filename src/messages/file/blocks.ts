@@ -1,4 +1,5 @@
-// Makes and rearranges the entries of a file.
+// Builds and rearranges the blocks of a messages file. A block is an entry, or a single line outside any entry. Each
+// function returns a new value, and leaves its arguments unchanged.
 
 import { isSubject, newLine } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
@@ -7,7 +8,7 @@ export function newEntry(sentences: readonly Line[], message: readonly Line[]): 
   return { kind: "entry", lines: [...sentences, newLine("blank"), ...message] };
 }
 
-/** With more lines at the end of those before its message. */
+/** Adds lines to the end of an entry's head, which is the part before the blank line and the message. */
 export function withHeadLines({ lines }: Entry, added: readonly Line[]): Entry {
   return {
     kind: "entry",
@@ -19,12 +20,13 @@ export function withHeadLines({ lines }: Entry, added: readonly Line[]): Entry {
   };
 }
 
-/** An entry less some sentences or mistakes and their `##` comments, or null if it is then about nothing. */
+/** Removes sentences or known mistakes from an entry, with their `##` comments. Returns null if none is left. */
 export function withoutSentences(entry: Entry, sentences: ReadonlySet<Line>): Entry | null {
-  let gone = false;
+  let isRemoving = false;
   const lines = entry.lines.filter((line) => {
-    if (isSubject(line)) gone = sentences.has(line);
-    return !gone || (!isSubject(line) && line.kind !== "generated");
+    if (isSubject(line)) isRemoving = sentences.has(line);
+    const belongsToSubject = isSubject(line) || line.kind === "generated";
+    return !(isRemoving && belongsToSubject);
   });
   return lines.some(isSubject) ? { kind: "entry", lines } : null;
 }
@@ -39,19 +41,19 @@ export function appendBlocks(file: MessagesFile, blocks: MessagesFile): Messages
   return result;
 }
 
-/** Puts the blocks that `change` returns in the place of each entry. A removed entry takes its blank line along. */
+/** Replaces each entry with the blocks that `change` returns. If there are none, the next blank line is removed too. */
 export function mapEntries(file: MessagesFile, change: (entry: Entry) => MessagesFile): MessagesFile {
   const result: (Entry | Line)[] = [];
-  let removed = false;
+  let wasLastRemoved = false;
   for (const block of file) {
     const blocks = block.kind === "entry" ? change(block) : [block];
-    if (!removed || block.kind !== "blank") result.push(...blocks);
-    removed = !blocks.length;
+    if (!wasLastRemoved || block.kind !== "blank") result.push(...blocks);
+    wasLastRemoved = !blocks.length;
   }
   return result;
 }
 
-/** Keeps lines that would otherwise be lost, under a comment that says why. */
+/** Turns lines that would otherwise be lost into `#` comments, under a heading that says why. */
 export function asComments(heading: string, lines: readonly Line[]): Line[] {
   return [heading, ...lines.map(({ text }) => `# ${text}`)].map((text) => newLine("comment", text));
 }

@@ -1,11 +1,11 @@
-// Finds what is missing or wrong in a messages file.
+// Finds what is missing or wrong in a messages file, and counts the error states that have a message.
 
 import { printSentence } from "../../core/automaton/grammar.js";
 import type { ErrorState, Survey } from "../error-states/enumerate.js";
 import { printWritten, rivalOf } from "./analysis.js";
 import type { Analysis, Claim } from "./analysis.js";
 import { slotOf } from "../../runtime/diagnose/compiled.js";
-import { isCovered, placesLeft } from "./coverage.js";
+import { isCovered, placesWithoutSentence } from "./coverage.js";
 import { linesOf } from "./file.js";
 import { printMistake } from "./heads.js";
 import type { Problem } from "./problem.js";
@@ -13,27 +13,30 @@ import { variableProblems } from "./variables.js";
 import { variantsOf } from "./variants.js";
 
 export interface Report {
+  /** The number of error states. */
   readonly total: number;
+  /** The number of error states in which every input gets a written message. */
   readonly covered: number;
-  /** In order of line. */
+  /** The problems, sorted by line. */
   readonly problems: readonly Problem[];
 }
 
-function duplicateProblem(claim: Claim, rival: Claim): Problem {
-  const which =
-    variantsOf(claim.line.text).length > 1 ? `With ${claim.sentence.words.at(-1)!.text}, this` : "This";
-  const same = `${which} sentence reaches the same error state as the one on line ${rival.line.number}`;
-  const message =
-    rival.entry === claim.entry || !claim.written
-      ? `${same}. Remove it.`
-      : `${same}, so that state has two messages. Remove one` +
-        (claim.sentence.only
-          ? "."
-          : ", or limit one: with @only to its last token, or with @in to its place.");
+/** Reports that `claim` repeats the slot of the sentence `owner`. */
+function duplicateProblem(claim: Claim, owner: Claim): Problem {
+  const hasSeveralLastTokens = variantsOf(claim.line.text).length > 1;
+  const which = hasSeveralLastTokens ? `With ${claim.sentence.words.at(-1)!.text}, this` : "This";
+  const finding = `${which} sentence reaches the same error state as the one on line ${owner.line.number}`;
+  const hasTwoMessages = owner.entry !== claim.entry && claim.written;
+  const orLimit = claim.sentence.only
+    ? ""
+    : ", or limit one: with @only to its last token, or with @in to its place";
+  const message = hasTwoMessages
+    ? `${finding}, so that state has two messages. Remove one${orLimit}.`
+    : `${finding}. Remove it.`;
   return { kind: "duplicate", line: claim.line.number, message };
 }
 
-/** The problems that make the file say something wrong. Missing messages are not among them. */
+/** Returns the problems in what the file says. Missing messages are not among them. */
 export function faultsOf(analysis: Analysis): Problem[] {
   return [
     ...analysis.problems,
@@ -43,8 +46,8 @@ export function faultsOf(analysis: Analysis): Problem[] {
       message: `${reason} ${kind === "duplicate" ? "Or else remove the sentence." : "Correct the sentence, or remove it."}`,
     })),
     ...analysis.claims.flatMap((claim) => {
-      const rival = rivalOf(analysis, claim);
-      return rival ? duplicateProblem(claim, rival) : [];
+      const owner = rivalOf(analysis, claim);
+      return owner ? duplicateProblem(claim, owner) : [];
     }),
     ...variableProblems(analysis),
   ].sort((a, b) => a.line - b.line);
@@ -54,22 +57,26 @@ export function isMissingMessage({ kind }: Problem): boolean {
   return kind === "gap" || kind === "placeholder";
 }
 
+/** Describes a state that has no general entry. Returns undefined if each of its places has an entry instead. */
 function describeGap(
   analysis: Analysis,
   survey: Survey,
   { state, sentence }: ErrorState,
 ): string | undefined {
-  const left = placesLeft(analysis, survey, state);
-  if (left?.length === 0) return undefined;
-  const where = left ? ` in ${left.map(({ rule }) => rule).join(", ")}` : "";
-  const text = printSentence(analysis.grammar, left?.[0].sentence ?? sentence);
+  const missingPlaces = placesWithoutSentence(analysis, survey, state);
+  if (missingPlaces?.length === 0) return undefined;
+  const where = missingPlaces ? ` in ${missingPlaces.map(({ rule }) => rule).join(", ")}` : "";
+  const text = printSentence(analysis.grammar, missingPlaces?.[0].sentence ?? sentence);
   return `No entry for the error state of \`${text}\`${where}. Run update-errors to add one.`;
 }
 
+/** Checks the file against the error states of `survey`. */
 export function checkMessages(analysis: Analysis, survey: Survey): Report {
   const { grammar, owners, claims, mistakes, file } = analysis;
-  const end = linesOf(file).length || 1;
+  const lastLine = linesOf(file).length || 1;
   const gaps: Problem[] = [];
+  // The sentences to report for having only the placeholder. A general sentence counts only if its state is not
+  // covered.
   const unwritten = new Set(
     claims.filter(({ sentence, place, written }) => (sentence.only || place) && !written),
   );
@@ -78,9 +85,9 @@ export function checkMessages(analysis: Analysis, survey: Survey): Report {
     const owner = owners.get(slotOf(errorState.state));
     const message = owner ? undefined : describeGap(analysis, survey, errorState);
     if (owner) unwritten.add(owner);
-    else if (message) gaps.push({ kind: "gap", line: end, message });
+    else if (message) gaps.push({ kind: "gap", line: lastLine, message });
   }
-  const subjects = new Map([
+  const placeholderLines = new Map([
     ...[...unwritten].map(
       ({ line, sentence }) => [line, printWritten(grammar, { ...sentence, only: false })] as const,
     ),
@@ -88,7 +95,7 @@ export function checkMessages(analysis: Analysis, survey: Survey): Report {
       written ? [] : [[line, printMistake(known)] as const],
     ),
   ]);
-  const placeholders = [...subjects].map(([line, subject]): Problem => {
+  const placeholders = [...placeholderLines].map(([line, subject]): Problem => {
     const message = `\`${subject}\` has only the placeholder. Write its message.`;
     return { kind: "placeholder", line: line.number, message };
   });

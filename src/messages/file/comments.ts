@@ -1,5 +1,6 @@
-// The `##` comments under a sentence. They hold no state numbers, no lookahead tokens and no counts,
-// so that an edit elsewhere in the grammar seldom changes them. `carry/record.ts` reads them back.
+// Generates the `##` comments under a sentence, which describe its error state. They hold no state numbers, lookahead
+// tokens or counts, so that an edit elsewhere in the grammar seldom changes them. After the grammar has changed,
+// carry-over/recorded-state.ts reads them back.
 
 import type { Grammar } from "../../core/automaton/grammar.js";
 import { trailOf } from "../../core/automaton/interpreter.js";
@@ -14,83 +15,94 @@ import { newLine } from "./file.js";
 import { nextLine } from "./next.js";
 import type { Line } from "./file.js";
 
+/** Separates the descriptions of the states of a sentence that has several. */
 export const OTHER_STATE = "Or, as the grammar is ambiguous here:";
-/** The example of a sentence whose text is empty. */
+/** Stands for the example of a sentence whose text is empty. */
 export const NO_TEXT = "(no text at all)";
 
-/** So few places always get a line each. Of more than the most, only so few do. */
+/** Up to this many places always get a line each. */
 const FEW_PLACES = 3;
-const MOST_PLACES = 5;
-/** In characters. */
-const LONGEST_LIST = 90;
+/** If a state has more places than this, only the first `FEW_PLACES` get a line, and the rest are just named. */
+const MAX_PLACE_LINES = 5;
+/** The length, in characters, at which a list of names is cut off. */
+const MAX_LIST_LENGTH = 90;
 
+/** Returns the names of the rules that the closing reductions of a stack have reduced, in order. */
 export function closedRules(names: readonly string[], closed: Step): string[] {
   return trailOf(closed).flatMap(({ action }) => (action?.kind === "reduce" ? names[action.rule] : []));
 }
 
+/** Makes a `##` comment. */
 export function generatedLine(text: string): Line {
   return newLine("generated", `## ${oneLine(text)}`.trimEnd());
 }
 
-/** As many as fit on a line, or nothing. */
+/** Returns one labelled line with as many names as fit, or no line if there are no names. */
 export function namesLine(label: string, names: readonly string[]): string[] {
-  const count = names.findIndex((_, i) => i && names.slice(0, i + 1).join(", ").length > LONGEST_LIST);
+  const count = names.findIndex((_, i) => i && names.slice(0, i + 1).join(", ").length > MAX_LIST_LENGTH);
   const shown = count < 0 ? names : [...names.slice(0, count), "…"];
   return names.length ? [`${label}: ${shown.join(", ")}`] : [];
 }
 
-const knownLines = new WeakMap<Grammar, string[][]>();
+const itemLineCache = new WeakMap<Grammar, string[][]>();
 
-/** The telling items, and the rules of the others. */
+/**
+ * Returns a line for each of the state's most informative items, and a line that names the rules of the other items.
+ */
 export function itemLines(grammar: Grammar, state: State): readonly string[] {
-  const known = knownLines.get(grammar) ?? [];
-  if (!known[state]) {
+  const linesByState = itemLineCache.get(grammar) ?? [];
+  if (!linesByState[state]) {
     const { leading, foldedRules } = tellingItems(grammar, state);
-    known[state] = [...leading, ...namesLine("More items", foldedRules)];
-    knownLines.set(grammar, known);
+    linesByState[state] = [...leading, ...namesLine("More items", foldedRules)];
+    itemLineCache.set(grammar, linesByState);
   }
-  return known[state];
+  return linesByState[state];
 }
 
-interface Uses {
-  /** The terms that stand in some production after its first part. */
-  readonly fixedParts: Set<Term>;
+interface TermUses {
+  /** The terms that some production has after its first part. */
+  readonly laterParts: Set<Term>;
   /** The rules that have a rule as a part. */
   readonly madeOfRules: Set<Rule>;
 }
 
-const knownUses = new WeakMap<Grammar, Uses>();
+const termUseCache = new WeakMap<Grammar, TermUses>();
 
-function usesOf(grammar: Grammar): Uses {
-  if (!knownUses.has(grammar)) {
-    const uses: Uses = { fixedParts: new Set(), madeOfRules: new Set() };
+function termUsesOf(grammar: Grammar): TermUses {
+  if (!termUseCache.has(grammar)) {
+    const uses: TermUses = { laterParts: new Set(), madeOfRules: new Set() };
     for (const { rule, parts } of grammar.items.productions)
       parts.forEach((part, i) => {
-        if (i) uses.fixedParts.add(part);
+        if (i) uses.laterParts.add(part);
         if (!grammar.automaton.tokens.has(part as Token)) uses.madeOfRules.add(rule);
       });
-    knownUses.set(grammar, uses);
+    termUseCache.set(grammar, uses);
   }
-  return knownUses.get(grammar)!;
+  return termUseCache.get(grammar)!;
 }
 
 /**
- * As a call, which stands wherever an expression can, and nowhere else. Its many places say little, unlike those of a
- * condition, and each new construct would add one. A literal, such as a string, is the same wherever it stands.
+ * Whether the state is in a construct that is only one alternative of a more general rule. For example, a call can
+ * stand wherever an expression can. Its many places say little, and each new construct of the grammar would add one. A
+ * construct that some rule names as a later part, such as a condition, has places that are worth listing. The exception
+ * is a literal, such as a string, which is the same wherever it stands.
  */
-function isMereChoice(grammar: Grammar, survey: Survey, state: State): boolean {
+function hasUninformativePlaces(grammar: Grammar, survey: Survey, state: State): boolean {
   const outermost = survey.sharedNodes(state).at(-1);
   const rules = outermost
     ? grammar.findRules(outermost)
     : [tellingItems(grammar, state).item?.rule ?? []].flat();
-  const { fixedParts, madeOfRules } = usesOf(grammar);
+  const { laterParts, madeOfRules } = termUsesOf(grammar);
   const isLiteral = (rule: Rule): boolean => !madeOfRules.has(rule);
   return rules.some(
-    (rule) => rulesMadeOf(grammar, rule).length && (isLiteral(rule) || !fixedParts.has(rule)),
+    (rule) => rulesMadeOf(grammar, rule).length && (isLiteral(rule) || !laterParts.has(rule)),
   );
 }
 
-/** An `@only` sentence gets just their names, since its state's own sentence has the rest. */
+/**
+ * Lists the places of a state, which are the nodes that can enclose it, each with an example. An `@only` sentence gets
+ * just their names, because the state's general sentence has the examples.
+ */
 function placeLines(
   { grammar, examples }: Analysis,
   survey: Survey,
@@ -98,8 +110,10 @@ function placeLines(
   isOnly: boolean,
 ): string[] {
   const ways = [...survey.waysTo(state)];
-  if (ways.length < 2 || (ways.length > FEW_PLACES && isMereChoice(grammar, survey, state))) return [];
-  const count = isOnly ? 0 : ways.length > MOST_PLACES ? FEW_PLACES : ways.length;
+  if (ways.length < 2 || (ways.length > FEW_PLACES && hasUninformativePlaces(grammar, survey, state)))
+    return [];
+  const usualCount = ways.length > MAX_PLACE_LINES ? FEW_PLACES : ways.length;
+  const count = isOnly ? 0 : usualCount;
   return [
     ...ways.slice(0, count).map(([rule, way]) => `In ${rule}: ${spellSentence(grammar, examples, way)} …`),
     ...namesLine(
@@ -109,10 +123,13 @@ function placeLines(
   ];
 }
 
-/** `example` is the line about the sentence as text, where the caller knows better than the token tables. */
-export function describeClaim(analysis: Analysis, survey: Survey, claim: Claim, example?: string): Line[] {
+/**
+ * Returns all `##` comments for a sentence. A caller that has a better example than the token tables give can pass the
+ * whole line as `example`.
+ */
+export function commentsForClaim(analysis: Analysis, survey: Survey, claim: Claim, example?: string): Line[] {
   const { grammar, examples } = analysis;
-  const states = [...claim.closed].map(([state, step]) => {
+  const linesOfEachState = [...claim.closed].map(([state, step]) => {
     const rules = closedRules(grammar.names, step);
     return [
       ...itemLines(grammar, state),
@@ -121,7 +138,7 @@ export function describeClaim(analysis: Analysis, survey: Survey, claim: Claim, 
       ...(claim.place ? [] : placeLines(analysis, survey, state, claim.sentence.only)),
     ];
   });
-  const texts = states.sort().flatMap((lines, i) => (i ? [OTHER_STATE, ...lines] : lines));
+  const texts = linesOfEachState.sort().flatMap((lines, i) => (i ? [OTHER_STATE, ...lines] : lines));
   example ??= `Example: ${spellMistake(grammar, examples, claim.sentence) || NO_TEXT}`;
   return [...texts, example].map(generatedLine);
 }

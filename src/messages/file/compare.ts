@@ -1,4 +1,5 @@
-// What one messages file has that another lacks or words differently.
+// Compares two messages files, called left and right. It finds what the left file has and the right file lacks or words
+// differently. The right file may be a translation. All line numbers in the results are those of the left file.
 
 import { slotsOf } from "./analysis.js";
 import type { Analysis } from "./analysis.js";
@@ -6,22 +7,24 @@ import { hasEveryPlace } from "./coverage.js";
 import { isWritten, messageOf } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { printMistake } from "./heads.js";
-import type { Problem } from "./problem.js";
+import type { Problem, ProblemWithoutLine } from "./problem.js";
 import { PHRASES } from "./rewording.js";
 import { wordsOf } from "./sentence-text.js";
 
-interface Subject {
+/** A sentence or a known mistake, with its entry. */
+interface SubjectLine {
   readonly entry: Entry;
   readonly line: Line;
 }
 
-/** A sentence or known mistake of the left file, and those of the right one that speak for the same. */
-interface Pair {
-  readonly own: Subject;
-  readonly others?: readonly Subject[];
+/** A sentence or known mistake of the left file, and the lines of the right file that are about the same thing. */
+interface Counterparts {
+  readonly own: SubjectLine;
+  /** This is missing if the right file lacks a counterpart. */
+  readonly others?: readonly SubjectLine[];
 }
 
-function pairsOf(left: Analysis, right: Analysis): Pair[] {
+function counterpartsOf(left: Analysis, right: Analysis): Counterparts[] {
   const mistakes = new Map(right.mistakes.map((mistake) => [printMistake(mistake.known), [mistake]]));
   return [
     ...left.claims.map((own) => {
@@ -33,44 +36,48 @@ function pairsOf(left: Analysis, right: Analysis): Pair[] {
   ];
 }
 
-type Finding = Omit<Problem, "line">;
-
-/** `judge` says what is wrong with a pair of which the left entry is written. */
+/**
+ * Reports each line of the left file that has no counterpart. For the other lines, `judge` says what is wrong with the
+ * two entries, which counts only if the left entry has a written message. `location` is the right file's name and line.
+ */
 function compare(
   left: Analysis,
   right: Analysis,
   rightName: string,
-  judge: (own: Entry, other: Entry, place: string) => Finding | undefined,
+  judge: (own: Entry, other: Entry, location: string) => ProblemWithoutLine | undefined,
 ): Problem[] {
-  const problems = pairsOf(left, right).flatMap(({ own, others }): Problem[] => {
+  const problems = counterpartsOf(left, right).flatMap(({ own, others }): Problem[] => {
     const line = own.line.number;
-    const lack =
-      own.line.kind === "mistake" ? "entry in % has this mistake" : "sentence in % reaches this error state";
-    if (!others)
-      return [
-        { kind: "gap", line, message: `No ${lack.replace("%", () => rightName)}. Add this one there.` },
-      ];
+    if (!others) {
+      const missing =
+        own.line.kind === "mistake"
+          ? `No entry in ${rightName} has this mistake.`
+          : `No sentence in ${rightName} reaches this error state.`;
+      return [{ kind: "gap", line, message: `${missing} Add this one there.` }];
+    }
     const findings = others.map((other) =>
       judge(own.entry, other.entry, `${rightName}:${other.line.number}`),
     );
     const finding = isWritten(own.entry) && findings.find(Boolean);
     return finding ? [{ kind: finding.kind, line, message: finding.message }] : [];
   });
-  // The last tokens of one line would each say the same.
+  // A line with several last tokens gives the same problem for each token, so repeats are removed.
   return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
 }
 
-/** The lines are those of `left`. */
+/** Compares two files in the same language, where different messages are a problem. */
 export function compareMessages(left: Analysis, right: Analysis, rightName: string): Problem[] {
-  return compare(left, right, rightName, (own, other, place) =>
+  return compare(left, right, rightName, (own, other, location) =>
     messageOf(own) === messageOf(other)
       ? undefined
-      : { kind: "different", message: `This error state has another message at ${place}.` },
+      : { kind: "different", message: `This error state has another message at ${location}.` },
   );
 }
 
-/** The directives that hold words, by what they are for, as `@label expression`. */
-function wordedLines(file: MessagesFile): Map<string, Line> {
+/**
+ * Returns the directives that a translation needs too. The key says what a directive is for, as in `@label expression`.
+ */
+function translatableDirectives(file: MessagesFile): Map<string, Line> {
   const lines = file.filter((block): block is Line => block.kind === "directive");
   return new Map(
     lines.flatMap((line): [string, Line][] => {
@@ -81,35 +88,41 @@ function wordedLines(file: MessagesFile): Map<string, Line> {
   );
 }
 
-/** For a `right` in another language, where it is equal words that are worth a warning. `leftFile` has the directives. */
+/**
+ * Compares a file with its translation `right`, where equal messages are a problem. The directives that the translation
+ * must have are taken from `leftFile`.
+ */
 export function compareTranslation(
   left: Analysis,
   leftFile: MessagesFile,
   right: Analysis,
   rightName: string,
 ): Problem[] {
-  const inEntries = compare(left, right, rightName, (own, other, place) => {
+  const inEntries = compare(left, right, rightName, (own, other, location) => {
     if (!isWritten(other))
-      return { kind: "placeholder", message: `This has only the placeholder at ${place}. Translate it.` };
+      return { kind: "placeholder", message: `This has only the placeholder at ${location}. Translate it.` };
     const [code = "none", otherCode = "none"] = [left.codes.get(own), right.codes.get(other)];
     if (code !== otherCode)
       return {
         kind: "directive",
-        message: `The code is ${code} here, but ${otherCode} at ${place}. Make them agree.`,
+        message: `The code is ${code} here, but ${otherCode} at ${location}. Make them agree.`,
       };
-    const message = `This message is the same at ${place}. Is it translated?`;
+    const message = `This message is the same at ${location}. Is it translated?`;
     return messageOf(own) === messageOf(other) ? { kind: "different", message } : undefined;
   });
-  const theirs = wordedLines(right.file);
-  const inDirectives = [...wordedLines(leftFile)].flatMap(([subject, { number }]): Problem[] =>
-    theirs.has(subject)
+  const rightDirectives = translatableDirectives(right.file);
+  const inDirectives = [...translatableDirectives(leftFile)].flatMap(([subject, { number }]): Problem[] =>
+    rightDirectives.has(subject)
       ? []
       : [{ kind: "gap", line: number, message: `${rightName} has no ${subject}. Add one there.` }],
   );
   return [...inDirectives, ...inEntries];
 }
 
-/** The keys of the phrases that a reader gets in English. */
+/**
+ * Returns the keys of the fixed phrases that the file has no `@phrase` for, and that a reader therefore gets in
+ * English.
+ */
 export function englishPhrases({ phrases }: Analysis): string[] {
   return PHRASES.filter((key) => !phrases.has(key));
 }

@@ -1,3 +1,6 @@
+// Compiles an analysed messages file into the plain data that the runtime loads. runtime/diagnose/compiled.ts describes
+// that data.
+
 import { fingerprintOf } from "../../core/automaton/lezer/fingerprint.js";
 import { FORMAT } from "../../runtime/diagnose/compiled.js";
 import type { CompiledMessages } from "../../runtime/diagnose/compiled.js";
@@ -6,21 +9,29 @@ import type { Analysis } from "./analysis.js";
 import { messageOf } from "./file.js";
 import type { Entry } from "./file.js";
 
+/** Compiled messages that use none of the later fields are marked with this format number. */
 const FIRST_FORMAT = 1;
 
-/** A known mistake can be in any state, so one with `@in` needs the level of each. */
+/**
+ * Returns the level of each state whose place the runtime must find. The level is the number of nodes between the error
+ * state and its place. A known mistake can be in any state, so a mistake with `@in` needs the levels of all states.
+ */
 function levelsOf({ automaton, placed, mistakes }: Analysis): Record<string, number> {
   const needsAll = mistakes.some(({ known }) => known.place);
   const states = needsAll ? wholeSurvey(automaton).states.map(({ state }) => state) : [...placed];
   return Object.fromEntries(states.map((state) => [state, wholeSurvey(automaton).sharedNodes(state).length]));
 }
 
-/** Leaves out placeholders and stale sentences, so their states get the automatic message. */
+/**
+ * Compiles the written messages. Placeholders and stale sentences are left out, so their states get the automatic
+ * message.
+ */
 export function compileMessages(analysis: Analysis): CompiledMessages {
   const { grammar, automaton, labels, examples, owners, phrases, nouns, link } = analysis;
   const indexes = new Map<string, number>();
   const texts: string[] = [];
   const codes: Record<string, string> = {};
+  /** Returns the index of an entry's message in `texts`. Entries with the same message and code share an index. */
   const indexOf = (entry: Entry): number => {
     const [text, code] = [messageOf(entry), analysis.codes.get(entry)];
     const key = `${code ?? ""} ${text}`;
@@ -34,7 +45,8 @@ export function compileMessages(analysis: Analysis): CompiledMessages {
   const mistakes = analysis.mistakes.flatMap(({ written, known, entry }) =>
     written ? { ...known, message: indexOf(entry) } : [],
   );
-  const additions = Object.entries({
+  // The first format lacks these fields. Each is written only if it is not empty.
+  const laterFields = Object.entries({
     mistakes,
     levels: levelsOf(analysis),
     codes,
@@ -43,7 +55,7 @@ export function compileMessages(analysis: Analysis): CompiledMessages {
     nouns: Object.fromEntries(nouns),
   }).filter(([, value]) => Object.keys(value).length);
   return {
-    format: additions.length ? FORMAT : FIRST_FORMAT,
+    format: laterFields.length ? FORMAT : FIRST_FORMAT,
     fingerprint: grammar.fingerprint,
     meaning: fingerprintOf(automaton),
     closing: automaton.closing.map((reduce) => reduce?.code ?? 0),
@@ -52,6 +64,6 @@ export function compileMessages(analysis: Analysis): CompiledMessages {
     examples: Object.fromEntries(examples),
     texts,
     slots,
-    ...Object.fromEntries(additions),
+    ...Object.fromEntries(laterFields),
   };
 }

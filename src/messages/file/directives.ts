@@ -1,4 +1,5 @@
-// Reads the directives of a messages file.
+// Reads the directives of a messages file: the lines outside entries that start with `@`. This file handles `@label`,
+// `@example`, `@close`, `@keep` and `@dialect`, and leaves the others to rewording.ts.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { closingTable } from "../../core/automaton/closing.js";
@@ -13,16 +14,22 @@ import { readRewording, REWORDING_USAGE } from "./rewording.js";
 import type { Rewording } from "./rewording.js";
 import { tokenNames, wordsOf } from "./sentence-text.js";
 
-export interface Settings extends Rewording {
-  /** With the file's closing reductions, and every dialect on. */
+/** What the directives of a file say. */
+export interface DirectiveSettings extends Rewording {
+  /**
+   * The grammar's automaton, with every dialect on, and with the closing reductions that `@close` and `@keep` ask for.
+   */
   readonly automaton: Automaton;
+  /** What messages call a rule or a token, from `@label`. */
   readonly labels: ReadonlyMap<Term, string>;
+  /** The text to show for a token, from `@example`. */
   readonly examples: ReadonlyMap<Token, string>;
-  /** Null without a `@dialect` line. */
+  /** The dialects to use by default, or null if the file has no `@dialect` line. */
   readonly dialects: readonly string[] | null;
   readonly problems: readonly Problem[];
 }
 
+/** How each directive is written, to show in the message about a malformed one. */
 export const USAGE = new Map([
   ["@label", '@label NAME "words for it"'],
   ["@example", '@example TOKEN "text"'],
@@ -31,8 +38,15 @@ export const USAGE = new Map([
   ["@dialect", "@dialect NAME…"],
 ]);
 
-/** Only the tokens of the token tables can be checked without running the grammar's code. */
-export function tokenCanMatch({ tokens, tokenizers, fallbacks }: Automaton, token: Token, text: string): boolean {
+/**
+ * Whether `text` can be read as `token`. Only the token tables are checked, since the grammar's own code is not run
+ * here. So an external token or an `@else` token passes with any text.
+ */
+export function tokenCanMatch(
+  { tokens, tokenizers, fallbacks }: Automaton,
+  token: Token,
+  text: string,
+): boolean {
   if (tokens.get(token)?.sample === undefined || fallbacks.includes(token)) return true;
   return tokenizers.some((tokenizer) => {
     const found = tokenizer && scan(tokenizer.scanner, -1, text, 0);
@@ -40,7 +54,7 @@ export function tokenCanMatch({ tokens, tokenizers, fallbacks }: Automaton, toke
   });
 }
 
-export function readDirectives(grammar: Grammar, file: MessagesFile): Settings {
+export function readDirectives(grammar: Grammar, file: MessagesFile): DirectiveSettings {
   const { automaton, names } = grammar;
   const labels = new Map<Term, string>();
   const examples = new Map<Token, string>();
@@ -54,7 +68,7 @@ export function readDirectives(grammar: Grammar, file: MessagesFile): Settings {
     const [directive, ...args] = wordsOf(line.text).map(({ text }) => text);
     const report = (kind: Problem["kind"], message: string): void =>
       void problems.push({ kind, line: line.number, message });
-    const unknown = (what: string, name: string, known: readonly string[]): void =>
+    const reportUnknown = (what: string, name: string, known: readonly string[]): void =>
       report("unknown", `Unknown ${what} ${name}.${didYouMean(name, known) || " Correct it, or remove it."}`);
     const ruleNames = (): string[] => grammar.items.productions.map(({ rule }) => names[rule]);
 
@@ -64,7 +78,7 @@ export function readDirectives(grammar: Grammar, file: MessagesFile): Settings {
     if (directive === "@test" || directive === "@code") {
       report("directive", `${directive} belongs to an entry. Put it right under the entry's sentences.`);
     } else if (!USAGE.has(directive)) {
-      unknown("directive", directive, [...USAGE.keys(), ...REWORDING_USAGE.keys(), "@mistake"]);
+      reportUnknown("directive", directive, [...USAGE.keys(), ...REWORDING_USAGE.keys(), "@mistake"]);
     } else if (takesText ? args.length !== 2 || text === undefined : !args.length) {
       report("directive", `Write this as ${USAGE.get(directive)}.`);
     } else if (takesText) {
@@ -73,7 +87,7 @@ export function readDirectives(grammar: Grammar, file: MessagesFile): Settings {
       const terms = [...(token === undefined ? [] : [token]), ...(isLabel ? grammar.findRules(args[0]) : [])];
       const target = (isLabel ? labels : examples) as Map<Term, string>;
       if (!terms.length)
-        unknown(isLabel ? "token or rule" : "token", args[0], [
+        reportUnknown(isLabel ? "token or rule" : "token", args[0], [
           ...tokenNames(grammar),
           ...(isLabel ? ruleNames() : []),
         ]);
@@ -82,22 +96,22 @@ export function readDirectives(grammar: Grammar, file: MessagesFile): Settings {
       else if (!isLabel && !tokenCanMatch(automaton, token!, text!))
         report("directive", `${args[0]} does not match ${args[1]}. Give a text that it matches.`);
       seen.add(`${directive} ${args[0]}`);
-      // `list<item>` wins over `list`, whichever comes first.
+      // A directive for `list<item>` wins over one for `list`, in whichever order they come.
       for (const term of terms) if (!target.has(term) || names[term] === args[0]) target.set(term, text!);
     } else if (directive === "@dialect") {
       dialects ??= [];
       for (const name of args.map((arg) => unquote(arg) ?? arg))
         if (automaton.dialects.has(name)) dialects.push(name);
-        else unknown("dialect", name, [...automaton.dialects.keys()]);
+        else reportUnknown("dialect", name, [...automaton.dialects.keys()]);
     } else {
-      const [own, other] =
+      const [listed, opposite] =
         directive === "@close" ? [overrides.close, overrides.keep] : [overrides.keep, overrides.close];
       for (const name of args) {
         const rules = grammar.findRules(name);
-        if (!rules.length) unknown("rule", name, ruleNames());
-        else if (rules.some((rule) => other.includes(rule)))
+        if (!rules.length) reportUnknown("rule", name, ruleNames());
+        else if (rules.some((rule) => opposite.includes(rule)))
           report("directive", `${name} is under both @close and @keep. Remove one of the two.`);
-        else own.push(...rules);
+        else listed.push(...rules);
       }
     }
   }

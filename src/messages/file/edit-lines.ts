@@ -1,4 +1,5 @@
-// Adds, changes and removes the lines of an entry that stand before its message.
+// Adds, changes and removes the lines of an entry that stand before its message, such as sentences, tests and comments.
+// edit.ts edits the message itself.
 
 import { analyse } from "./analysis.js";
 import type { Analysis } from "./analysis.js";
@@ -10,59 +11,71 @@ import { commenter } from "./update.js";
 
 const REMOVED = "# REMOVED: this entry is no longer in use.";
 
+/** The result of an edit: the new file, and the edited entry in it. */
 export interface Edited {
   readonly file: MessagesFile;
-  /** Null if the entry is gone. */
+  /** This is null if the edit has removed the entry. */
   readonly entry: Entry | null;
 }
 
-/** What an author can edit of an entry, beside its message. */
+/** Returns the lines of an entry that the author can edit, apart from its message. Generated comments are left out. */
 export function ownLines({ lines }: Entry): Line[] {
   return lines.filter(
     (line) => !["blank", "message", "generated"].includes(line.kind) && !isReviewLine(line),
   );
 }
 
-function commented({ grammar }: Analysis, file: MessagesFile, edited: Entry): Edited {
+/** Regenerates the `##` comments of one entry of `file`. */
+function withFreshComments({ grammar }: Analysis, file: MessagesFile, edited: Entry): Edited {
   const entry = commenter(analyse(grammar, file))(edited);
   return { file: file.map((block) => (block === edited ? entry : block)), entry };
 }
 
-/** The comments may be the record of an earlier grammar, so only an edit of a sentence regenerates them. */
-function replaced(analysis: Analysis, old: Entry, entry: Entry): Edited {
+/**
+ * Replaces an entry. Its `##` comments are regenerated only if its sentences have changed, because the comments may
+ * describe an earlier grammar, and the carry-over then needs them.
+ */
+function replaceEntry(analysis: Analysis, old: Entry, entry: Entry): Edited {
   const file = mapEntries(analysis.file, (each) => [each === old ? entry : each]);
   const sentencesOf = ({ lines }: Entry): string =>
     `${lines.flatMap(({ kind, text }) => (kind === "sentence" ? text : []))}`;
-  return sentencesOf(old) === sentencesOf(entry) ? { file, entry } : commented(analysis, file, entry);
+  return sentencesOf(old) === sentencesOf(entry) ? { file, entry } : withFreshComments(analysis, file, entry);
 }
 
-/** With the placeholder for a message. */
+/** Adds an entry at the end of the file for a sentence or known mistake. Its message is the placeholder. */
 export function addEntry(analysis: Analysis, subject: Line): Edited {
   const entry = newEntry([subject], [newLine("message", PLACEHOLDER)]);
-  return commented(analysis, appendBlocks(analysis.file, [entry]), entry);
+  return withFreshComments(analysis, appendBlocks(analysis.file, [entry]), entry);
 }
 
+/** Adds a comment at the top of an entry, or any other line after its sentences. */
 export function addLine(analysis: Analysis, entry: Entry, line: Line): Edited {
   const longer: Entry =
     line.kind === "comment" ? { ...entry, lines: [line, ...entry.lines] } : withHeadLines(entry, [line]);
-  return replaced(analysis, entry, longer);
+  return replaceEntry(analysis, entry, longer);
 }
 
 export function changeLine(analysis: Analysis, entry: Entry, old: Line, line: Line): Edited {
-  return replaced(analysis, entry, {
+  return replaceEntry(analysis, entry, {
     ...entry,
     lines: entry.lines.map((each) => (each === old ? line : each)),
   });
 }
 
-/** An entry goes with its last sentence or mistake. If it has a message, it stays as a comment. */
+/**
+ * Removes a line. Removing the last sentence or known mistake removes the whole entry. If that entry has a written
+ * message or other lines by the author, it stays in the file as a comment.
+ */
 export function removeLine(analysis: Analysis, entry: Entry, line: Line): Edited {
   const rest: Entry | null = isSubject(line)
     ? withoutSentences(entry, new Set([line]))
     : { ...entry, lines: entry.lines.filter((each) => each !== line) };
-  if (rest) return replaced(analysis, entry, rest);
-  const words = entry.lines.filter(({ kind }) => kind !== "blank" && kind !== "generated");
+  if (rest) return replaceEntry(analysis, entry, rest);
+  const authorsLines = entry.lines.filter(({ kind }) => kind !== "blank" && kind !== "generated");
   const isWorthKeeping = isWritten(entry) || ownLines(entry).length > 1;
-  const keepsake = isWorthKeeping ? asComments(REMOVED, words) : [];
-  return { file: mapEntries(analysis.file, (each) => (each === entry ? keepsake : [each])), entry: null };
+  const keptAsComments = isWorthKeeping ? asComments(REMOVED, authorsLines) : [];
+  return {
+    file: mapEntries(analysis.file, (each) => (each === entry ? keptAsComments : [each])),
+    entry: null,
+  };
 }

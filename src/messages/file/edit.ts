@@ -1,5 +1,5 @@
-// Gives error states a message, and leaves the rest of the file as it is. These edits regenerate comments, so a
-// file of an earlier grammar must be carried over first.
+// Sets the message of an entry or of some error states, and leaves the rest of the file as it is. An edit can
+// regenerate `##` comments, so a file that was written for an earlier grammar must be carried over first.
 
 import { printSentence } from "../../core/automaton/grammar.js";
 import type { ErrorState } from "../error-states/enumerate.js";
@@ -14,14 +14,18 @@ import { commenter } from "./update.js";
 const REPLACED = "# REPLACED: this was the message before.";
 const OTHER_CODE = "# REPLACED: this was the code of an entry that joined this one.";
 
-/** A written message that `message` does away with, as a comment. Not if it is the one `replaced`. */
-function keepsake(entry: Entry, message: string, replaced: string | null): Line[] {
-  const superseded = message.trim() ? [message.trim(), replaced] : [];
+/**
+ * Keeps an entry's written message as a comment when `message` overwrites it. It is not kept if it equals the new
+ * message, or if it is `replaced`, the message that the author set out to reword. If the new message is empty, it is
+ * always kept.
+ */
+function oldMessageAsComments(entry: Entry, message: string, replaced: string | null): Line[] {
+  const notWorthKeeping = message.trim() ? [message.trim(), replaced] : [];
   const old = entry.lines.filter(({ kind }) => kind === "message");
-  return isWritten(entry) && !superseded.includes(messageOf(entry)) ? asComments(REPLACED, old) : [];
+  return isWritten(entry) && !notWorthKeeping.includes(messageOf(entry)) ? asComments(REPLACED, old) : [];
 }
 
-/** Gives an entry another message. `replaced` is as for `setMessage`. */
+/** Gives an entry another message. `replaced` means the same as for `setMessage`. */
 export function rewordEntry(
   analysis: Analysis,
   entry: Entry,
@@ -34,13 +38,16 @@ export function rewordEntry(
   const lines = entry.lines.flatMap((line) =>
     line === first ? messageLines(message, tops) : line.kind === "message" ? [] : line,
   );
-  const reworded: Entry = { kind: "entry", lines: [...keepsake(entry, message, replaced), ...lines] };
+  const reworded: Entry = {
+    kind: "entry",
+    lines: [...oldMessageAsComments(entry, message, replaced), ...lines],
+  };
   return mapEntries(file, (other) => [other === entry ? reworded : other]);
 }
 
 /**
- * Afterwards the states share one entry. A written message that this does away with stays as a comment,
- * unless it is `replaced`, the one that the author set out to reword.
+ * Gives the error states one shared entry with this message. A written message that would be lost stays as a comment,
+ * unless it is `replaced`, the message that the author set out to reword.
  */
 export function setMessage(
   analysis: Analysis,
@@ -54,12 +61,13 @@ export function setMessage(
   const entries = new Set(claims.flatMap((claim) => claim?.entry ?? []));
   const emptied = [...entries].filter((entry) => !withoutSentences(entry, sentences));
 
+  // An entry that loses all its sentences gives its other lines, such as comments and tests, to the shared entry.
   const head = emptied.flatMap((entry) => [
-    ...keepsake(entry, message, replaced),
+    ...oldMessageAsComments(entry, message, replaced),
     ...entry.lines.filter(({ kind }) => kind !== "blank" && kind !== "message"),
   ]);
   const [code] = head.filter(({ kind }) => kind === "code");
-  // An entry has one code.
+  // An entry can have only one `@code`, so any further codes become comments.
   const lines = head.flatMap((line) =>
     line.kind === "code" && line !== code ? asComments(OTHER_CODE, [line]) : line,
   );
@@ -69,11 +77,13 @@ export function setMessage(
   const tops = grammar.automaton.tops.map(({ name }) => name);
   const entry = newEntry([...new Set([...lines, ...added])], messageLines(message, tops));
 
-  const [home] = emptied;
-  const rest = mapEntries(analysis.file, (old): Entry[] =>
-    old === home ? [entry] : entries.has(old) ? [withoutSentences(old, sentences) ?? []].flat() : [old],
-  );
-  const file = home ? rest : appendBlocks(rest, [entry]);
+  const [firstEmptied] = emptied;
+  const rest = mapEntries(analysis.file, (old): Entry[] => {
+    if (old === firstEmptied) return [entry];
+    const remaining = entries.has(old) ? withoutSentences(old, sentences) : old;
+    return remaining ? [remaining] : [];
+  });
+  const file = firstEmptied ? rest : appendBlocks(rest, [entry]);
   const commented = commenter(analyse(grammar, file))(entry);
   return file.map((block) => (block === entry ? commented : block));
 }

@@ -1,20 +1,24 @@
-// Reads and prints a .messages file. Every line is kept as it was written, so that an update can
-// leave alone what it does not change. Names mean nothing here: analysis.ts looks them up.
+// Reads and prints a .messages file. docs/messages.md describes the format. Every line is kept as it was written, so
+// that an update can leave alone what it does not change. No grammar is needed here: analysis.ts looks up the names.
+//
+// A file is a list of blocks. A block is an entry, or a single line outside any entry. An entry has a head (its
+// sentences or known mistakes, with their comments, tests and code), a blank line, and a message.
 
+/** Stands for a message that the author has not written yet. */
 export const PLACEHOLDER = "<YOUR SYNTAX ERROR MESSAGE HERE>";
 
-/** The lines that can stand among an entry's sentences, by the word after their `@`. */
+/** The kinds of `@` line that belong to an entry: `@mistake`, `@test` and `@code`. */
 type Tag = "mistake" | "test" | "code";
 
 export interface Line {
-  /** `generated` is a `##` comment that follows a sentence. */
+  /** A `generated` line is a `##` comment under a sentence. Any other line that starts with `#` is a `comment`. */
   readonly kind: "blank" | "comment" | "generated" | "directive" | "sentence" | Tag | "message";
   readonly text: string;
-  /** From 1. A line that was not read from a file has 0. */
+  /** The line number, from 1. A line that was not read from a file has 0. */
   readonly number: number;
 }
 
-/** Sentences or known mistakes, with their comments, tests and code; a blank line, and a message. */
+/** Sentences or known mistakes with their message. `lines` has the head, a blank line, and the message. */
 export interface Entry {
   readonly kind: "entry";
   readonly lines: readonly Line[];
@@ -31,13 +35,17 @@ export class MessagesSyntaxError extends Error {
   }
 }
 
+/** Matches the start of a sentence, and captures the name of its top rule. */
 const SENTENCE = /^(?:@only\s+)?([^\s:"@]+)\s*:/;
-/** Those of format 1. In that format, a line of a message may start with any later one. */
-const DIRECTIVE = /^@(label|example|close|keep|dialect)\s/;
+/**
+ * The directives of the first format. In a file of that format, a message line may start with any newer directive's
+ * name.
+ */
+const FORMAT_1_DIRECTIVE = /^@(label|example|close|keep|dialect)\s/;
 const TAG = /^@(mistake|test|code)(?!\S)/;
-/** Hardly a line of a message. */
-const OF_FORMAT_2 = /^@((mistake|test|link|noun)\s+"|phrase\s+\S+\s+"|code\s+\S+$)/;
-const CONFLICT = /^(<{7}|>{7}|\|{7})( |$)|^={7}$/;
+/** A `@` line that format 2 added, with enough of its arguments that it is unlikely to be a line of a message. */
+const FORMAT_2_LINE = /^@((mistake|test|link|noun)\s+"|phrase\s+\S+\s+"|code\s+\S+$)/;
+const GIT_CONFLICT_MARKER = /^(<{7}|>{7}|\|{7})( |$)|^={7}$/;
 
 export function newLine(kind: Line["kind"], text = ""): Line {
   return { kind, text, number: 0 };
@@ -45,27 +53,35 @@ export function newLine(kind: Line["kind"], text = ""): Line {
 
 const tagOf = (text: string): Tag | undefined => TAG.exec(text.trim())?.[1] as Tag | undefined;
 
-/** Whether it says what an entry is for. */
+/** Whether a line says what its entry is for, which a sentence and a known mistake do. */
 export const isSubject = ({ kind }: Line): boolean => kind === "sentence" || kind === "mistake";
 
-/** A line that can stand before an entry's message, if `text` is one. */
+/**
+ * Reads `text` as one line for the head of an entry. Returns undefined unless it is a `#` comment, a sentence or a tag.
+ */
 export function headLine(text: string): Line | undefined {
-  const bare = text.trim();
-  const kind = /^#(?!#)/.test(bare) ? "comment" : SENTENCE.test(bare) ? "sentence" : tagOf(bare);
-  return kind && !/[\r\n]/.test(bare) ? newLine(kind, bare) : undefined;
+  const trimmed = text.trim();
+  const kind = /^#(?!#)/.test(trimmed) ? "comment" : SENTENCE.test(trimmed) ? "sentence" : tagOf(trimmed);
+  return kind && !/[\r\n]/.test(trimmed) ? newLine(kind, trimmed) : undefined;
 }
 
-/** Comments right above an entry are about it, and move with it. So do its tests and its code. */
-function takeLead(file: (Entry | Line)[]): Line[] {
+/**
+ * Removes the comments, tests and code from the end of `file`, and returns them. They stand right above the entry that
+ * starts next, so they belong to that entry and move with it.
+ */
+function takeLeadingLines(file: (Entry | Line)[]): Line[] {
   const belongs = (block: Entry | Line): boolean =>
     block.kind === "comment" || (block.kind === "directive" && !!tagOf(block.text));
   const lead = file.splice(file.findLastIndex((block) => !belongs(block)) + 1) as Line[];
   return lead.map((line) => (line.kind === "comment" ? line : { ...line, kind: tagOf(line.text)! }));
 }
 
-/** For a line that can only be a part of a message, and stands alone. `last` is the entry before it. */
-function strayLine(number: number, last: readonly Line[], top = "Top"): MessagesSyntaxError {
-  const swallowed = last.find(({ kind, text }) => kind === "message" && OF_FORMAT_2.test(text.trim()));
+/**
+ * Returns the error for a line outside any entry that looks like message text. The real cause may be in `last`, the
+ * entry before it: if a `@` line was read as that entry's message, the real message is left standing alone.
+ */
+function strayLineError(number: number, last: readonly Line[], top = "Top"): MessagesSyntaxError {
+  const swallowed = last.find(({ kind, text }) => kind === "message" && FORMAT_2_LINE.test(text.trim()));
   return new MessagesSyntaxError(
     swallowed?.number ?? number,
     swallowed
@@ -76,67 +92,75 @@ function strayLine(number: number, last: readonly Line[], top = "Top"): Messages
   );
 }
 
-/** The names of the `tops` tell a sentence from a message that starts with a word and a colon. */
+/**
+ * Parses a file, or throws a `MessagesSyntaxError`. `tops` are the names of the grammar's top rules. They distinguish a
+ * sentence from a message line that starts with a word and a colon.
+ */
 export function parseMessages(text: string, tops: readonly string[] = []): MessagesFile {
   const texts = text.split(/\r\n?|\n/);
   if (texts.at(-1) === "") texts.pop();
-  const conflict = texts.findIndex((line) => CONFLICT.test(line.trimEnd()));
+  const conflict = texts.findIndex((line) => GIT_CONFLICT_MARKER.test(line.trimEnd()));
   if (conflict >= 0)
     throw new MessagesSyntaxError(conflict + 1, "This is a Git conflict marker. Resolve the conflict first.");
 
   const file: (Entry | Line)[] = [];
+  // The lines of the latest entry, and the part of it that is being read. The gap lies between its head and its
+  // message.
   let lines: Line[] = [];
   let within = "nothing" as "nothing" | "sentences" | "gap" | "message";
-  const noMessage = (): MessagesSyntaxError =>
+  const noMessageError = (): MessagesSyntaxError =>
     new MessagesSyntaxError(
       lines.findLast(isSubject)!.number,
       `This ${lines.findLast(isSubject)!.kind} has no message. After it, put a blank line and then a message or ${PLACEHOLDER}.`,
     );
 
   texts.forEach((text, index) => {
-    const bare = text.trim();
+    const trimmed = text.trim();
     const line = (kind: Line["kind"]): Line => ({ kind, text, number: index + 1 });
-    const fault = (message: string): Error => new MessagesSyntaxError(index + 1, message);
-    const top = SENTENCE.exec(bare)?.[1];
-    const tag = tagOf(bare);
-    const isOfFormat2 = OF_FORMAT_2.test(bare) && lines.some((line) => line.kind === tagOf(line.text));
-    const startsBlock = (top !== undefined && tops.includes(top)) || DIRECTIVE.test(bare) || isOfFormat2;
+    const errorHere = (message: string): Error => new MessagesSyntaxError(index + 1, message);
+    const top = SENTENCE.exec(trimmed)?.[1];
+    const tag = tagOf(trimmed);
+    // A line of format 2 is recognized only in an entry that has a tag, which shows that the file uses that format.
+    const isOfFormat2 = FORMAT_2_LINE.test(trimmed) && lines.some((line) => line.kind === tagOf(line.text));
+    const startsBlock =
+      (top !== undefined && tops.includes(top)) || FORMAT_1_DIRECTIVE.test(trimmed) || isOfFormat2;
     const followsSentence = within === "sentences" && lines.findLast(isSubject)?.kind === "sentence";
 
-    if (!bare) {
+    if (!trimmed) {
       if (within === "message") within = "nothing";
       else if (within === "sentences") within = "gap";
       (within === "gap" ? lines : file).push(line("blank"));
     } else if (within === "message") {
       if (startsBlock)
-        throw fault(
+        throw errorHere(
           "Put a blank line before this one. If it is a part of the message, start it with a backslash.",
         );
-      lines.push(line(bare.startsWith("#") ? "comment" : "message"));
-    } else if (bare.startsWith("#")) {
+      lines.push(line(trimmed.startsWith("#") ? "comment" : "message"));
+    } else if (trimmed.startsWith("#")) {
       if (within === "nothing") file.push(line("comment"));
-      else lines.push(line(followsSentence && bare.startsWith("##") ? "generated" : "comment"));
+      else lines.push(line(followsSentence && trimmed.startsWith("##") ? "generated" : "comment"));
     } else if (within === "gap") {
-      if (startsBlock && tag && tag !== "mistake") throw fault(`Remove the blank line before this @${tag}.`);
-      if (startsBlock) throw noMessage();
+      if (startsBlock && tag && tag !== "mistake")
+        throw errorHere(`Remove the blank line before this @${tag}.`);
+      if (startsBlock) throw noMessageError();
       within = "message";
       lines.push(line("message"));
     } else if (top !== undefined || tag === "mistake" || (tag && within === "sentences")) {
       if (within === "nothing") {
-        lines = takeLead(file);
+        lines = takeLeadingLines(file);
         file.push({ kind: "entry", lines });
       }
       within = "sentences";
       lines.push(line(tag ?? "sentence"));
     } else if (within === "sentences") {
-      throw fault("Put a blank line between the sentences of an entry and its message.");
-    } else if (bare.startsWith("@") && !bare.startsWith("@only")) {
+      throw errorHere("Put a blank line between the sentences of an entry and its message.");
+    } else if (trimmed.startsWith("@") && !trimmed.startsWith("@only")) {
       file.push(line("directive"));
     } else {
-      throw strayLine(index + 1, lines, tops[0]);
+      throw strayLineError(index + 1, lines, tops[0]);
     }
   });
-  if (within === "sentences" || within === "gap") throw noMessage();
+  if (within === "sentences" || within === "gap") throw noMessageError();
   return file;
 }
 
@@ -154,9 +178,13 @@ export function entriesOf(file: MessagesFile): Entry[] {
   return file.filter((block) => block.kind === "entry");
 }
 
-// A backslash in front keeps a line of a message from being read as something else.
+/**
+ * Matches a message line that could be read as a comment, directive, conflict marker or sentence. A backslash escapes
+ * it.
+ */
 const ESCAPABLE = /^(\\*([#@]|[<>|=]{7})|[^\s:"@]+\s*:)/;
 
+/** Returns the text of an entry's message, without escaping backslashes. */
 export function messageOf(entry: Entry): string {
   return entry.lines
     .filter(({ kind }) => kind === "message")
@@ -165,17 +193,21 @@ export function messageOf(entry: Entry): string {
     .trim();
 }
 
+/** Whether the author has written the entry's message, so that it no longer has the placeholder. */
 export function isWritten(entry: Entry): boolean {
   return !messageOf(entry).includes(PLACEHOLDER);
 }
 
-/** The lines that `messageOf` reads back as `message`, less its blank lines, which the format cannot hold. */
+/**
+ * Turns a message into lines that `messageOf` reads back. Blank lines are dropped, because a blank line ends a message.
+ */
 export function messageLines(message: string, tops: readonly string[]): Line[] {
   const texts = (message.trim() || PLACEHOLDER).split(/\r\n?|\n/).filter((text) => text.trim());
   return texts.map((text) => {
-    const bare = text.trim();
+    const trimmed = text.trim();
     const escape =
-      ESCAPABLE.test(bare) && (/^[\\#@<>|=]/.test(bare) || tops.includes(SENTENCE.exec(bare)?.[1] ?? ""));
-    return newLine("message", escape ? `\\${bare}` : text.trimEnd());
+      ESCAPABLE.test(trimmed) &&
+      (/^[\\#@<>|=]/.test(trimmed) || tops.includes(SENTENCE.exec(trimmed)?.[1] ?? ""));
+    return newLine("message", escape ? `\\${trimmed}` : text.trimEnd());
   });
 }

@@ -1,4 +1,5 @@
-// Under which rule an error state belongs, and a file in the order of those rules.
+// Sorts the entries of a messages file into the order of the grammar's source. For that, each error state is assigned
+// to the construct that is unfinished in it.
 
 import { tellingItems } from "../../core/automaton/telling.js";
 import type { Grammar } from "../../core/automaton/grammar.js";
@@ -9,29 +10,36 @@ import type { Analysis, Claim } from "./analysis.js";
 import { entriesOf, newLine } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 
-/** The construct that is unfinished. A helper rule, such as a list, gives way to the one node that it always serves. */
+/**
+ * Returns the name of the construct that is unfinished in an error state. If that is a helper rule, such as a list, and
+ * the same node always encloses it, returns that node's name.
+ */
 export function constructOf(grammar: Grammar, survey: Survey, state: State): string {
   const { item } = tellingItems(grammar, state);
-  const own = item && grammar.names[item.rule];
-  if (own && isCapitalised(own) && !own.endsWith("+")) return grammar.automaton.nodeNames[item.rule] || own;
+  const ruleName = item && grammar.names[item.rule];
+  if (ruleName && isCapitalised(ruleName) && !ruleName.endsWith("+"))
+    return grammar.automaton.nodeNames[item.rule] || ruleName;
   const places = [...survey.waysTo(state).keys()];
-  const sole = survey.sharedNodes(state)[0] ?? (places.length === 1 ? places[0] : undefined);
-  return sole ?? own ?? grammar.automaton.tops[0].name;
+  const enclosingNode = survey.sharedNodes(state)[0] ?? (places.length === 1 ? places[0] : undefined);
+  return enclosingNode ?? ruleName ?? grammar.automaton.tops[0].name;
 }
 
 const STRING_SET_OR_COMMENT =
   /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[$!]\[(?:\\.|[^\]\\])*\]|\/\/.*|\/\*[^]*?\*\//g;
-/** A name with any props and parameters, and the brace that opens its body. */
+/** Matches the start of a rule's definition: its name, any props and parameters, and the brace that opens its body. */
 const DEFINITION = /(?<![\p{L}\p{N}_])([\p{L}_][\p{L}\p{N}_-]*)\s*(?:(?:\[[^\]]*\]|<[^>]*>)\s*)*\{/gu;
 
-/** By name: where the grammar's source first defines a rule, or gives that name to a node. */
+/**
+ * Maps each name to the offset at which the grammar's source first defines it. A node's `@name` counts if no rule has
+ * that name.
+ */
 function definitionsIn(source: string): Map<string, number> {
   const code = source.replace(STRING_SET_OR_COMMENT, (text) => " ".repeat(text.length));
   const found = [...code.matchAll(DEFINITION), ...code.matchAll(/@name\s*=\s*([\p{L}\p{N}_]+)/gu)];
   return new Map(found.reverse().map(({ 1: name, index }) => [name, index]));
 }
 
-/** What is no entry and no blank line, in runs that a blank line or an entry ends. */
+/** Splits a file into paragraphs. A paragraph is an entry, or a run of comments and directives without a blank line. */
 function paragraphsOf(file: MessagesFile): (Entry | Line[])[] {
   const paragraphs: (Entry | Line[])[] = [];
   file.forEach((block, i) => {
@@ -45,19 +53,21 @@ function paragraphsOf(file: MessagesFile): (Entry | Line[])[] {
 }
 
 /**
- * Entries go by the place of their construct in `source`, and then by how far into it they are. Stale ones follow, and
- * known mistakes come last, in their own order. Directives go to the top. Any other comment moves with the entry after it.
+ * Sorts entries by where `source` defines their construct, and then by the length of the shortest sentence for their
+ * state. Stale entries follow, and known mistakes come last, in their old order. Directives go to the top, as do
+ * comments before the first entry. Any other comment moves with the entry after it.
  */
 export function sortMessages(analysis: Analysis, survey: Survey, source: string): MessagesFile {
   const { grammar, file, claims } = analysis;
   const definitions = definitionsIn(source);
-  const [UNDEFINED, STALE, MISTAKE] = [0, 1, 2].map((rank) => source.length + rank);
+  // A rank is a list of numbers that are compared in order. These first numbers sort after every offset in the source.
+  const [NOT_DEFINED, STALE, MISTAKE] = [0, 1, 2].map((rank) => source.length + rank);
   const rankOf = ({ closed, sentence, place }: Claim): number[] => {
     const [state] = closed.keys();
     const name = place ?? constructOf(grammar, survey, state);
-    const position = definitions.get(name.replace(/<.*|\+$/s, "")) ?? UNDEFINED;
-    const own = survey.states.findIndex((found) => found.state === state);
-    return [position, own, +sentence.only];
+    const position = definitions.get(name.replace(/<.*|\+$/s, "")) ?? NOT_DEFINED;
+    const stateIndex = survey.states.findIndex((found) => found.state === state);
+    return [position, stateIndex, +sentence.only];
   };
   const ranks = new Map(
     entriesOf(file).map((entry) => {
@@ -67,20 +77,21 @@ export function sortMessages(analysis: Analysis, survey: Survey, source: string)
     }),
   );
 
-  const top: Line[][] = [];
+  const topParagraphs: Line[][] = [];
   const groups: { entry: Entry; comments: Line[][] }[] = [];
   let comments: Line[][] = [];
   for (const paragraph of paragraphsOf(file))
     if (!Array.isArray(paragraph)) {
       groups.push({ entry: paragraph, comments });
       comments = [];
-    } else if (!groups.length || paragraph.some(({ kind }) => kind === "directive")) top.push(paragraph);
+    } else if (!groups.length || paragraph.some(({ kind }) => kind === "directive"))
+      topParagraphs.push(paragraph);
     else comments.push(paragraph);
   const compare = (a: number[], b: number[]): number => a.map((rank, i) => rank - b[i]).find(Boolean) ?? 0;
   groups.sort((a, b) => compare(ranks.get(a.entry)!, ranks.get(b.entry)!));
 
   const paragraphs = [
-    ...top,
+    ...topParagraphs,
     ...groups.flatMap(({ entry, comments }) => [...comments, [entry]]),
     ...comments,
   ];

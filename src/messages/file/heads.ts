@@ -1,4 +1,5 @@
-// Reads the lines that an entry can have beside its sentences: `@mistake`, `@test` and `@code`.
+// Reads the tags of the entries in a messages file. A tag is a `@mistake`, `@test` or `@code` line, which stands among
+// an entry's sentences.
 
 import type { Grammar } from "../../core/automaton/grammar.js";
 import { QUOTED, unquote } from "../../core/automaton/names.js";
@@ -7,58 +8,64 @@ import { isCapitalised } from "../../core/text/characters.js";
 import { didYouMean } from "../../core/text/suggest.js";
 import { entriesOf, isWritten } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
-import type { Problem } from "./problem.js";
+import type { Problem, ProblemWithoutLine } from "./problem.js";
 import { printPlace } from "./sentence-text.js";
 
-interface Head {
+interface TagLine {
   readonly entry: Entry;
   readonly line: Line;
 }
 
-export interface Mistake extends Head {
+/**
+ * A `@mistake` line. It describes a known mistake: a text that people write, perhaps with the cure that replaces it.
+ */
+export interface Mistake extends TagLine {
+  /** Whether the entry has a written message, and not only the placeholder. */
   readonly written: boolean;
   readonly known: KnownMistake;
 }
 
-export interface Test extends Head {
+/** A `@test` line. The first error in its text must get the entry's message. */
+export interface Test extends TagLine {
   readonly text: string;
-  /** Without them, the top rule is that of the entry's first sentence, and the dialects are the project's. */
+  /** The name after `@top`. By default, a test uses the top rule of the entry's first sentence. */
   readonly top?: string;
+  /** The names after `@dialect`. By default, a test uses the project's dialects. */
   readonly dialects?: readonly string[];
 }
 
-export interface Heads {
+export interface EntryTags {
   readonly mistakes: readonly Mistake[];
   readonly tests: readonly Test[];
   readonly codes: ReadonlyMap<Entry, string>;
   readonly problems: readonly Problem[];
 }
 
-type Fault = Omit<Problem, "line">;
-
-const END = String.raw`(?:\s+#.*)?\s*$`;
+/** Matches the end of a line, with an optional comment. */
+const LINE_END = String.raw`(?:\s+#.*)?\s*$`;
 const MISTAKE = new RegExp(
-  String.raw`^@mistake\s+(${QUOTED})(?:\s*->\s*(${QUOTED}))?(?:\s+@in\s+(${QUOTED}|\S+))?${END}`,
+  String.raw`^@mistake\s+(${QUOTED})(?:\s*->\s*(${QUOTED}))?(?:\s+@in\s+(${QUOTED}|\S+))?${LINE_END}`,
 );
 const TEST = new RegExp(
-  String.raw`^@test\s+(${QUOTED})(?:\s+@top\s+(\S+))?(?:\s+@dialect((?:\s+[^\s@#]+)*))?${END}`,
+  String.raw`^@test\s+(${QUOTED})(?:\s+@top\s+(\S+))?(?:\s+@dialect((?:\s+[^\s@#]+)*))?${LINE_END}`,
 );
-const CODE = new RegExp(String.raw`^@code\s+([\p{L}\p{N}_][\p{L}\p{N}_./:-]*)${END}`, "u");
+const CODE = new RegExp(String.raw`^@code\s+([\p{L}\p{N}_][\p{L}\p{N}_./:-]*)${LINE_END}`, "u");
 
-const misread = (message: string): Fault => ({ kind: "directive", message });
-const QUOTING =
+const malformed = (message: string): ProblemWithoutLine => ({ kind: "directive", message });
+const QUOTING_ADVICE =
   'Texts are JSON strings: write \\" for a quote, \\\\ for a backslash and \\n for a line break.';
 
-function unknown(what: string, name: string, known: readonly string[]): Fault | undefined {
+/** Returns a problem if `name` is not among the `known` names. */
+function checkKnown(what: string, name: string, known: readonly string[]): ProblemWithoutLine | undefined {
   const message = `Unknown ${what} ${name}.${didYouMean(name, known) || " Correct it, or remove it."}`;
   return known.includes(name) ? undefined : { kind: "unknown", message };
 }
 
-/** Undefined for the name of a rule that makes a node. */
-export function placeFault(grammar: Grammar, name: string): Fault | undefined {
+/** Returns a problem if `name` cannot follow `@in`. It must name a top rule or a capitalised node. */
+export function placeFault(grammar: Grammar, name: string): ProblemWithoutLine | undefined {
   const { automaton, items } = grammar;
   const nodes = items.productions.map(({ rule }) => automaton.nodeNames[rule] ?? "").filter(isCapitalised);
-  const fault = unknown("place", name, [...automaton.tops.map((top) => top.name), ...nodes]);
+  const fault = checkKnown("place", name, [...automaton.tops.map((top) => top.name), ...nodes]);
   if (!fault || !grammar.findRules(name).length) return fault;
   return {
     ...fault,
@@ -71,59 +78,64 @@ export function printMistake({ text, cure, place }: KnownMistake): string {
   return `@mistake ${JSON.stringify(text)}${arrow}${printPlace(place)}`;
 }
 
-function readMistake(grammar: Grammar, line: string): KnownMistake | Fault {
+function readMistake(grammar: Grammar, line: string): KnownMistake | ProblemWithoutLine {
   const [, quotedText = "", quotedCure, name] = MISTAKE.exec(line) ?? [];
   const [text, cure, place] = [unquote(quotedText), unquote(quotedCure ?? ""), unquote(name ?? "") ?? name];
   if (text === undefined || (quotedCure && cure === undefined))
-    return misread(
-      `Write this as @mistake "text" -> "cure", with or without the cure, and then any @in RULE. ${QUOTING}`,
+    return malformed(
+      `Write this as @mistake "text" -> "cure", with or without the cure, and then any @in RULE. ${QUOTING_ADVICE}`,
     );
   if (text === (cure ?? ""))
-    return misread("The cure must differ from the text, and an empty text needs one.");
+    return malformed("The cure must differ from the text, and an empty text needs one.");
   const fault = place === undefined ? undefined : placeFault(grammar, place);
   return fault ?? { text, ...(cure !== undefined && { cure }), ...(place !== undefined && { place }) };
 }
 
-function readTest({ automaton }: Grammar, line: string): Omit<Test, keyof Head> | Fault {
+function readTest({ automaton }: Grammar, line: string): Omit<Test, keyof TagLine> | ProblemWithoutLine {
   const [, quoted = "", top, names] = TEST.exec(line) ?? [];
   const text = unquote(quoted);
   if (text === undefined)
-    return misread(`Write this as @test "text", and then any @top RULE and @dialect NAME…. ${QUOTING}`);
+    return malformed(
+      `Write this as @test "text", and then any @top RULE and @dialect NAME…. ${QUOTING_ADVICE}`,
+    );
   const dialects = names?.split(/\s+/).filter(Boolean);
   const faults = [
     top &&
-      unknown(
+      checkKnown(
         "top rule",
         top,
         automaton.tops.map(({ name }) => name),
       ),
-    ...(dialects ?? []).map((name) => unknown("dialect", name, [...automaton.dialects.keys()])),
+    ...(dialects ?? []).map((name) => checkKnown("dialect", name, [...automaton.dialects.keys()])),
   ];
   return faults.find(Boolean) || { text, top, dialects };
 }
 
-export function readHeads(grammar: Grammar, file: MessagesFile): Heads {
+export function readTags(grammar: Grammar, file: MessagesFile): EntryTags {
   const mistakes = new Map<string, Mistake>();
   const tests: Test[] = [];
   const codes = new Map<Entry, string>();
 
-  const addMistake = (entry: Entry, line: Line): Fault | void => {
+  const addMistake = (entry: Entry, line: Line): ProblemWithoutLine | void => {
     const known = readMistake(grammar, line.text.trim());
     if ("kind" in known) return known;
-    const twin = mistakes.get(printMistake(known));
-    if (twin)
-      return { kind: "duplicate", message: `This mistake is on line ${twin.line.number} too. Remove one.` };
+    const earlier = mistakes.get(printMistake(known));
+    if (earlier)
+      return {
+        kind: "duplicate",
+        message: `This mistake is on line ${earlier.line.number} too. Remove one.`,
+      };
     mistakes.set(printMistake(known), { entry, line, known, written: isWritten(entry) });
   };
-  const addTest = (entry: Entry, line: Line): Fault | void => {
+  const addTest = (entry: Entry, line: Line): ProblemWithoutLine | void => {
     const test = readTest(grammar, line.text.trim());
     if ("kind" in test) return test;
     tests.push({ entry, line, ...test });
   };
-  const addCode = (entry: Entry, line: Line): Fault | void => {
+  const addCode = (entry: Entry, line: Line): ProblemWithoutLine | void => {
     const code = CODE.exec(line.text.trim())?.[1];
-    if (!code) return misread("Write this as @code E012: one word of letters, digits and _ . / : -.");
-    if (codes.has(entry)) return misread("This entry has a @code already. Remove one of the two.");
+    if (!code) return malformed("Write this as @code E012: one word of letters, digits and _ . / : -.");
+    if (codes.has(entry)) return malformed("This entry has a @code already. Remove one of the two.");
     codes.set(entry, code);
   };
 

@@ -1,4 +1,6 @@
-// Merges two messages files for one grammar. The right one gives the order, and wins a conflict.
+// Merges two messages files for one grammar, called left and right. The right file gives the order, and wins a
+// conflict. What the left file loses in a conflict stays in the result as a comment. Its other entries are added at the
+// end.
 
 import type { Grammar } from "../../core/automaton/grammar.js";
 import { analyse, slotsOf } from "./analysis.js";
@@ -13,9 +15,9 @@ import { updateMessages } from "./update.js";
 import { withoutVariants } from "./variants.js";
 import type { Variant } from "./variants.js";
 
-export interface Merge {
+export interface MergedFile {
   readonly file: MessagesFile;
-  /** The lines in the left file of the messages and directives that became comments. */
+  /** The line numbers, in the left file, of the sentences, known mistakes and directives that lost a conflict. */
   readonly conflicts: readonly number[];
 }
 
@@ -25,8 +27,12 @@ function asConflictComments(lines: readonly Line[]): Line[] {
   return asComments(CONFLICT, lines);
 }
 
-/** The left file's directives and free comments, where the right one lacks them. */
-function looseLines(left: MessagesFile, right: MessagesFile, conflicts: number[]): Line[] {
+/**
+ * Returns the left file's directives and comments outside entries that the right file lacks. If the right file has
+ * another directive for the same thing, the left directive becomes a comment, and its line number is added to
+ * `conflicts`.
+ */
+function linesOutsideEntries(left: MessagesFile, right: MessagesFile, conflicts: number[]): Line[] {
   const subject = ({ text }: Line): string | undefined => {
     const [directive, name] = wordsOf(text).map((word) => word.text);
     if (directive === "@link") return directive;
@@ -47,11 +53,17 @@ function looseLines(left: MessagesFile, right: MessagesFile, conflicts: number[]
 const linesIn = (entry: Entry, kind: Line["kind"]): Line[] =>
   entry.lines.filter((line) => line.kind === kind);
 
-/** What the left file's entries leave to those of the right one that speak for their sentences and mistakes. */
-class Handover {
+/**
+ * Collects the changes to entries where both files have the same sentence or known mistake. One of the two lines is
+ * dropped. The entry that keeps its line is called the receiver, because it takes over the other entry's comments,
+ * tests and code.
+ */
+class EntryMerger {
   private readonly dropped: Variant[] = [];
-  private readonly notes = new Map<Entry, Line[]>();
-  private readonly heirs = new Map<Entry, Set<Entry>>();
+  /** The lines that each receiver takes over. */
+  private readonly addedLines = new Map<Entry, Line[]>();
+  /** For each entry of the left file, the entries that have taken over some of its sentences. */
+  private readonly receivers = new Map<Entry, Set<Entry>>();
 
   constructor(
     private readonly left: Analysis,
@@ -59,74 +71,88 @@ class Handover {
     private readonly conflicts: number[],
   ) {}
 
-  /** Drops the right file's placeholder for a known mistake, and gives its comments and tests to the left file's entry. */
-  replace(placeholder: Mistake, heir: Entry): void {
+  /**
+   * Drops the right file's placeholder for a known mistake, and gives its comments and tests to the left file's entry.
+   */
+  dropRightPlaceholder(placeholder: Mistake, receiver: Entry): void {
     this.dropped.push({ line: placeholder.line, variant: 0 });
-    this.keepEndComment(placeholder.line, heir);
+    this.keepEndComment(placeholder.line, receiver);
     if (!withoutVariants(placeholder.entry, this.dropped))
-      for (const kind of ["comment", "test"] as const) this.note(heir, linesIn(placeholder.entry, kind));
+      for (const kind of ["comment", "test"] as const)
+        this.addLines(receiver, linesIn(placeholder.entry, kind));
   }
 
-  giveWay(own: Variant & { entry: Entry }, heir: Entry): void {
-    const { left, right, heirs } = this;
-    this.dropped.push(own);
-    heirs.set(own.entry, (heirs.get(own.entry) ?? new Set<Entry>()).add(heir));
-    this.note(heir, linesIn(own.entry, "comment"));
-    for (const line of [own.line, ...linesIn(own.entry, "code")]) this.keepEndComment(line, heir);
-    const code = linesIn(own.entry, "code");
-    if (!right.codes.has(heir) && !this.notes.get(heir)?.some(({ kind }) => kind === "code"))
-      this.note(heir, code);
+  /**
+   * Drops a sentence or known mistake of the left file. A message or code that differs from the receiver's is a
+   * conflict.
+   */
+  dropLeftLine(leftLine: Variant & { entry: Entry }, receiver: Entry): void {
+    const { left, right, receivers } = this;
+    this.dropped.push(leftLine);
+    receivers.set(leftLine.entry, (receivers.get(leftLine.entry) ?? new Set<Entry>()).add(receiver));
+    this.addLines(receiver, linesIn(leftLine.entry, "comment"));
+    for (const line of [leftLine.line, ...linesIn(leftLine.entry, "code")])
+      this.keepEndComment(line, receiver);
+    const code = linesIn(leftLine.entry, "code");
+    if (!right.codes.has(receiver) && !this.addedLines.get(receiver)?.some(({ kind }) => kind === "code"))
+      this.addLines(receiver, code);
     const keepsCode =
-      left.codes.get(own.entry) === right.codes.get(heir) || this.notes.get(heir)?.includes(code[0]);
-    const isRival = isWritten(own.entry) && messageOf(heir) !== messageOf(own.entry);
-    const lost = [...(keepsCode ? [] : code), ...(isRival ? linesIn(own.entry, "message") : [])];
+      left.codes.get(leftLine.entry) === right.codes.get(receiver) ||
+      this.addedLines.get(receiver)?.includes(code[0]);
+    const losesMessage = isWritten(leftLine.entry) && messageOf(receiver) !== messageOf(leftLine.entry);
+    const lost = [...(keepsCode ? [] : code), ...(losesMessage ? linesIn(leftLine.entry, "message") : [])];
     if (!lost.length) return;
-    this.conflicts.push(own.line.number);
-    this.note(heir, asConflictComments(lost));
+    this.conflicts.push(leftLine.line.number);
+    this.addLines(receiver, asConflictComments(lost));
   }
 
-  /** What is left of an entry of the left file. If nothing is, its tests go to its heir. */
+  /** Returns what remains of an entry of the left file. If nothing remains, its tests go to its receiver. */
   restOf(entry: Entry): Entry | null {
-    const rest = this.withNotes(entry);
+    const rest = this.withChanges(entry);
     if (rest) return rest;
-    const heirs = [...this.heirs.get(entry)!];
+    const receivers = [...this.receivers.get(entry)!];
     const isNew = ({ text }: Line): boolean =>
-      !heirs.some(({ lines }) => lines.some((line) => line.text === text));
+      !receivers.some(({ lines }) => lines.some((line) => line.text === text));
     const tests = linesIn(entry, "test").filter(isNew);
-    // Among several heirs, only the author knows which of them a test is for.
-    if (tests.length) this.note(heirs[0], heirs.length > 1 ? asConflictComments(tests) : tests);
+    // If there are several receivers, only the author knows which of them a test is for.
+    if (tests.length) this.addLines(receivers[0], receivers.length > 1 ? asConflictComments(tests) : tests);
     return null;
   }
 
-  /** An entry of either file with the lines that it takes over, and without the sentences that it gives up. */
-  withNotes(entry: Entry): Entry | null {
-    const notes = this.notes.get(entry) ?? [];
+  /** Returns an entry of either file with the lines that it takes over, and without the lines that are dropped. */
+  withChanges(entry: Entry): Entry | null {
+    const addedLines = this.addedLines.get(entry) ?? [];
     const isComment = ({ kind }: Line): boolean => kind === "comment";
     const { lines } = withHeadLines(
       entry,
-      notes.filter((line) => !isComment(line)),
+      addedLines.filter((line) => !isComment(line)),
     );
-    return withoutVariants({ kind: "entry", lines: [...notes.filter(isComment), ...lines] }, this.dropped);
+    return withoutVariants(
+      { kind: "entry", lines: [...addedLines.filter(isComment), ...lines] },
+      this.dropped,
+    );
   }
 
-  /** The comment at the end of a line that is dropped becomes a comment line of the heir. */
-  private keepEndComment({ text }: Line, heir: Entry): void {
+  /** Turns the comment at the end of a dropped line into a comment line of the receiver. */
+  private keepEndComment({ text }: Line, receiver: Entry): void {
     const comment = endComment(text);
-    if (comment && !heir.lines.some((line) => endComment(line.text) === comment))
-      this.note(heir, [newLine("comment", comment)]);
+    if (comment && !receiver.lines.some((line) => endComment(line.text) === comment))
+      this.addLines(receiver, [newLine("comment", comment)]);
   }
 
-  private note(entry: Entry, lines: readonly Line[]): void {
-    const notes = this.notes.get(entry) ?? [];
-    const known = [...entry.lines, ...notes].map(({ text }) => text);
-    if (lines.some(({ text }) => !known.includes(text))) this.notes.set(entry, [...notes, ...lines]);
+  /** Adds a group of lines to an entry, unless the entry already has all of them. */
+  private addLines(entry: Entry, lines: readonly Line[]): void {
+    const addedLines = this.addedLines.get(entry) ?? [];
+    const known = [...entry.lines, ...addedLines].map(({ text }) => text);
+    if (lines.some(({ text }) => !known.includes(text)))
+      this.addedLines.set(entry, [...addedLines, ...lines]);
   }
 }
 
-export function mergeMessages(grammar: Grammar, leftFile: MessagesFile, rightFile: MessagesFile): Merge {
+export function mergeMessages(grammar: Grammar, leftFile: MessagesFile, rightFile: MessagesFile): MergedFile {
   const conflicts: number[] = [];
-  const loose = looseLines(leftFile, rightFile, conflicts);
-  const head = loose.length ? [...loose, newLine("blank")] : [];
+  const outsideEntries = linesOutsideEntries(leftFile, rightFile, conflicts);
+  const head = outsideEntries.length ? [...outsideEntries, newLine("blank")] : [];
   // Both files are read under the directives of the result, which decide what the error states are.
   const right = analyse(grammar, [...head, ...rightFile]);
   const left = analyse(grammar, [
@@ -134,31 +160,32 @@ export function mergeMessages(grammar: Grammar, leftFile: MessagesFile, rightFil
     ...entriesOf(leftFile),
   ]);
 
-  const handover = new Handover(left, right, conflicts);
+  const merger = new EntryMerger(left, right, conflicts);
   for (const claim of left.claims) {
     const others = slotsOf(claim).map((slot) => right.owners.get(slot));
     if (others.every((other): other is Claim => !!other && (other.written || !claim.written)))
-      handover.giveWay(claim, others[0].entry);
+      merger.dropLeftLine(claim, others[0].entry);
   }
   const rightMistakes = new Map(right.mistakes.map((mistake) => [printMistake(mistake.known), mistake]));
   for (const mistake of left.mistakes) {
-    const twin = rightMistakes.get(printMistake(mistake.known));
-    if (twin && (twin.written || !mistake.written)) handover.giveWay({ ...mistake, variant: 0 }, twin.entry);
-    else if (twin) handover.replace(twin, mistake.entry);
+    const counterpart = rightMistakes.get(printMistake(mistake.known));
+    if (counterpart && (counterpart.written || !mistake.written))
+      merger.dropLeftLine({ ...mistake, variant: 0 }, counterpart.entry);
+    else if (counterpart) merger.dropRightPlaceholder(counterpart, mistake.entry);
   }
   const staleKey = ({ line, entry }: { line: Line; entry: Entry }): string =>
     `${line.text.trim()}\n${messageOf(entry)}`;
   const rightStale = new Map(right.stale.map((stale) => [staleKey(stale), stale.entry]));
   for (const stale of left.stale) {
-    const twin = rightStale.get(staleKey(stale));
-    if (twin) handover.giveWay(stale, twin);
+    const counterpart = rightStale.get(staleKey(stale));
+    if (counterpart) merger.dropLeftLine(stale, counterpart);
   }
 
-  const added = entriesOf(leftFile).flatMap((entry) => handover.restOf(entry) ?? []);
-  const noted = mapEntries(right.file, (entry) => [handover.withNotes(entry) ?? []].flat());
+  const added = entriesOf(leftFile).flatMap((entry) => merger.restOf(entry) ?? []);
+  const changedRight = mapEntries(right.file, (entry) => [merger.withChanges(entry) ?? []].flat());
   // The update removes the placeholders that the left file has a message for.
   return {
-    file: updateMessages(analyse(grammar, appendBlocks(noted, added))).file,
+    file: updateMessages(analyse(grammar, appendBlocks(changedRight, added))).file,
     conflicts: [...new Set(conflicts)],
   };
 }

@@ -1,4 +1,5 @@
-// Removes stale sentences, and the entries that have nothing else.
+// Removes the stale sentences of a messages file, and the entries that have no other sentence. A sentence is stale if
+// it no longer leads to an error state, or is on hold.
 
 import type { Analysis } from "./analysis.js";
 import { appendBlocks, mapEntries } from "./blocks.js";
@@ -7,23 +8,25 @@ import { withoutVariants } from "./variants.js";
 
 export interface Pruning {
   readonly file: MessagesFile;
-  /** As entries with their messages, which can be put back as they are. */
+  /** What was removed, as entries with their messages, so that the author can paste them back. */
   readonly removed: MessagesFile;
+  /** The number of sentences that were removed. */
   readonly sentences: number;
 }
 
-/** The sentences that `spares` accepts stay, although they are stale. */
+/** Prunes the file. A stale sentence stays if `spares` returns true for its line. */
 export function pruneMessages(analysis: Analysis, spares: (line: Line) => boolean = () => false): Pruning {
   const { file, claims } = analysis;
   const stale = analysis.stale.filter(({ line }) => !spares(line));
   const removed: Entry[] = [];
   const kept = mapEntries(file, (entry) => {
-    const gone = stale.filter((each) => each.entry === entry);
-    if (!gone.length) return [entry];
-    const rest = withoutVariants(entry, gone);
+    const pruned = stale.filter((each) => each.entry === entry);
+    if (!pruned.length) return [entry];
+    const rest = withoutVariants(entry, pruned);
+    // If the entry stays, the report gets a copy of it that has only the pruned sentences.
     const lines = entry.lines.filter(({ kind }) => kind !== "mistake" && kind !== "test");
     const staying = [...claims, ...analysis.stale].filter(
-      (each) => each.entry === entry && !gone.some((one) => one === each),
+      (each) => each.entry === entry && !pruned.some((one) => one === each),
     );
     removed.push(rest ? withoutVariants({ kind: "entry", lines }, staying)! : entry);
     return rest ? [rest] : [];

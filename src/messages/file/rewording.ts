@@ -1,4 +1,5 @@
-// The directives that give a diagnostic's fixed words: `@phrase`, `@noun` and `@link`.
+// Reads and prints the directives that replace the fixed words of diagnostics, for example to translate them: `@phrase`
+// and `@noun`. It also reads `@link`, which gives the web address for a `@code`.
 
 import type { Grammar } from "../../core/automaton/grammar.js";
 import { unquote } from "../../core/automaton/names.js";
@@ -11,12 +12,15 @@ import type { Phrase } from "../../runtime/wording/english.js";
 import { variablesIn } from "../../runtime/wording/template.js";
 import { INVISIBLE_NOUNS, withArticle } from "../../runtime/wording/voice.js";
 import type { MessagesFile } from "./file.js";
-import type { Problem } from "./problem.js";
+import type { Problem, ProblemWithoutLine } from "./problem.js";
 import { wordsOf } from "./sentence-text.js";
 
 export interface Rewording {
+  /** The words for each key of runtime/wording/english.ts that the file replaces. */
   readonly phrases: ReadonlyMap<string, string>;
+  /** The words to use in place of each English noun. */
   readonly nouns: ReadonlyMap<string, string>;
+  /** A web address with the variable `$code`. */
   readonly link?: string;
 }
 
@@ -26,9 +30,10 @@ export const REWORDING_USAGE = new Map([
   ["@link", '@link "https://example.org/errors/$code"'],
 ]);
 
+/** The keys that `@phrase` accepts. */
 export const PHRASES = Object.keys(ENGLISH) as Phrase[];
 
-/** What a text or a list of offers can be called in any grammar. */
+/** The nouns that automatic messages can use for any grammar. */
 const COMMON_NOUNS = [
   ..."name number string operator value expression statement comment backtick".split(" "),
   LINE_BREAK.text,
@@ -36,22 +41,21 @@ const COMMON_NOUNS = [
   ...INVISIBLE_NOUNS,
 ];
 
-type Fault = Omit<Problem, "line">;
-
-function phraseFault(key: string, words: string): Fault | undefined {
+/** Checks that a phrase has a known key, and uses only the variables of the English phrase. */
+function phraseFault(key: string, words: string): ProblemWithoutLine | undefined {
   if (!Object.hasOwn(ENGLISH, key))
     return {
       kind: "unknown",
       message: `Unknown phrase ${key}.${didYouMean(key, PHRASES) || " list-phrases lists them."}`,
     };
   const known = variablesIn(ENGLISH[key as Phrase]);
-  const stranger = variablesIn(words).find((name) => !known.includes(name));
+  const unknownVariable = variablesIn(words).find((name) => !known.includes(name));
   const offered = known.map((name) => `$${name}`).join(", ") || "none";
-  const message = `Unknown variable $${stranger}. This phrase has ${offered}. Write $$ for a dollar sign.`;
-  return stranger === undefined ? undefined : { kind: "unknown", message };
+  const message = `Unknown variable $${unknownVariable}. This phrase has ${offered}. Write $$ for a dollar sign.`;
+  return unknownVariable === undefined ? undefined : { kind: "unknown", message };
 }
 
-function linkFault(link: string): Fault | undefined {
+function linkFault(link: string): ProblemWithoutLine | undefined {
   if (isWebAddress(link) && `${[...new Set(variablesIn(link))]}` === "code") return undefined;
   const message =
     "A link starts with https:// or http://, has no blanks, and has $code as its only variable.";
@@ -59,10 +63,11 @@ function linkFault(link: string): Fault | undefined {
 }
 
 export function readRewording(file: MessagesFile): Rewording & { problems: Problem[] } {
+  // A file has at most one link, which is stored under the empty key.
   const [phrases, nouns, links] = [0, 1, 2].map(() => new Map<string, string>());
   const targets = new Map(Object.entries({ "@phrase": phrases, "@noun": nouns, "@link": links }));
 
-  const add = (directive: string, args: string[]): Fault | undefined => {
+  const add = (directive: string, args: string[]): ProblemWithoutLine | undefined => {
     const target = targets.get(directive)!;
     const [key, words] = [args.length > 1 ? (unquote(args[0]) ?? args[0]) : "", unquote(args.at(-1) ?? "")];
     if (args.length !== (target === links ? 1 : 2) || words === undefined)
@@ -87,7 +92,7 @@ export function readRewording(file: MessagesFile): Rewording & { problems: Probl
   return { phrases, nouns, link: links.get(""), problems };
 }
 
-/** The nouns that the grammar's own names give, for terms that have no label. */
+/** Returns the nouns that are made from the grammar's own names, for the terms that have no label. */
 function nounsOf({ automaton, names }: Grammar, labels: ReadonlyMap<number, string>): string[] {
   const isUnlabelled = (term: number): boolean =>
     !labels.has(term) && !automaton.tops.some(({ rule }) => rule === term);
@@ -97,17 +102,22 @@ function nounsOf({ automaton, names }: Grammar, labels: ReadonlyMap<number, stri
   });
 }
 
-/** A line for every phrase and noun, with the words that a reader gets now. */
+/** Prints a directive for every phrase and noun, with the words that a reader gets now. */
 export function printRewording(
   grammar: Grammar,
-  own: Rewording & { labels: ReadonlyMap<number, string> },
+  rewording: Rewording & { labels: ReadonlyMap<number, string> },
 ): string[] {
-  const nouns = new Set([...COMMON_NOUNS, ...nounsOf(grammar, own.labels).sort(), ...own.nouns.keys()]);
+  const nouns = new Set([
+    ...COMMON_NOUNS,
+    ...nounsOf(grammar, rewording.labels).sort(),
+    ...rewording.nouns.keys(),
+  ]);
   return [
-    ...PHRASES.map((key) => `@phrase ${key} ${JSON.stringify(own.phrases.get(key) ?? ENGLISH[key])}`),
+    ...PHRASES.map((key) => `@phrase ${key} ${JSON.stringify(rewording.phrases.get(key) ?? ENGLISH[key])}`),
     "",
     ...[...nouns].map(
-      (noun) => `@noun ${JSON.stringify(noun)} ${JSON.stringify(own.nouns.get(noun) ?? withArticle(noun))}`,
+      (noun) =>
+        `@noun ${JSON.stringify(noun)} ${JSON.stringify(rewording.nouns.get(noun) ?? withArticle(noun))}`,
     ),
   ];
 }

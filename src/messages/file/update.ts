@@ -1,13 +1,15 @@
-// Brings a messages file up to date. It only ever removes what it wrote itself: `##` comments,
-// and placeholder entries that are no longer needed.
+// Brings a messages file up to date: it regenerates the `##` comments, and adds a placeholder entry for each error
+// state that has no entry. It removes only what it wrote itself, which is `##` comments and placeholder entries that
+// are no longer needed. If the grammar has changed, the file must be carried over first, because that needs the old
+// comments.
 
 import { printSentence } from "../../core/automaton/grammar.js";
 import { wholeSurvey } from "../error-states/enumerate.js";
 import type { Survey } from "../error-states/enumerate.js";
 import { analyse, printWritten, rivalOf } from "./analysis.js";
 import type { Analysis, Claim } from "./analysis.js";
-import { describeClaim, generatedLine } from "./comments.js";
-import { hasEveryPlace, placesLeft } from "./coverage.js";
+import { commentsForClaim, generatedLine } from "./comments.js";
+import { hasEveryPlace, placesWithoutSentence } from "./coverage.js";
 import { slotOf } from "../../runtime/diagnose/compiled.js";
 import { appendBlocks, mapEntries, newEntry } from "./blocks.js";
 import { messageOf, newLine, PLACEHOLDER } from "./file.js";
@@ -15,21 +17,23 @@ import type { Entry, Line, MessagesFile } from "./file.js";
 import { groupBy } from "../../core/text/groups.js";
 import { endComment } from "./sentence-text.js";
 
-const MARK = /^\s*## (STALE|DUPLICATE|HELD):/;
-const AUTHORS_OWN: readonly Line["kind"][] = ["comment", "mistake", "test", "code"];
+const STATUS_COMMENT = /^\s*## (STALE|DUPLICATE|HELD):/;
+const KINDS_WRITTEN_BY_AUTHOR: readonly Line["kind"][] = ["comment", "mistake", "test", "code"];
 
 export interface Update {
   readonly file: MessagesFile;
-  /** Counts of entries. */
+  /** The number of entries that were added. */
   readonly added: number;
+  /** The number of entries that were removed. */
   readonly removed: number;
 }
 
-function holdsAuthorsWords(entry: Entry): boolean {
+function hasTextByAuthor(entry: Entry): boolean {
   return (
     messageOf(entry) !== PLACEHOLDER ||
     entry.lines.some(
-      ({ kind, text }) => AUTHORS_OWN.includes(kind) || (kind === "sentence" && !!endComment(text)),
+      ({ kind, text }) =>
+        KINDS_WRITTEN_BY_AUTHOR.includes(kind) || (kind === "sentence" && !!endComment(text)),
     )
   );
 }
@@ -48,9 +52,9 @@ function rewriteComments(entry: Entry, describe: (sentence: Line, old: Line[]) =
 }
 
 export interface CommentOptions {
-  /** Gives the places. By default, that of all top rules and dialects. */
+  /** The survey whose places the comments list. By default it covers all top rules and dialects. */
   readonly survey?: Survey;
-  /** May give a better example line for a sentence. */
+  /** Returns a better `Example` line for a sentence than the token tables give. */
   readonly example?: (claim: Claim) => string;
 }
 
@@ -63,33 +67,35 @@ export function commenter(analysis: Analysis, options: CommentOptions = {}): (en
   const [claims, stale] = [byLine(analysis.claims), byLine(analysis.stale)];
   const previous = new Map(analysis.claims.map((claim, i) => [claim, analysis.claims[i - 1]]));
   const duplicateMark = (claim: Claim): string[] => {
-    const rival = rivalOf(analysis, claim);
-    const sentence = rival && printWritten(analysis.grammar, { ...rival.sentence, only: false });
+    const owner = rivalOf(analysis, claim);
+    const sentence = owner && printWritten(analysis.grammar, { ...owner.sentence, only: false });
     return sentence ? [`DUPLICATE: The same error state as ${sentence}`] : [];
   };
   return (entry) =>
     rewriteComments(entry, (line, old) => {
-      const own = claims.get(line) ?? [];
+      const lineClaims = claims.get(line) ?? [];
       const reasons = (stale.get(line) ?? []).map(
         ({ kind, reason }) => `${kind === "duplicate" ? "HELD" : "STALE"}: ${reason}`,
       );
-      const marks = [...reasons, ...own.flatMap(duplicateMark)].map(generatedLine);
-      const [claim] = own;
+      const marks = [...reasons, ...lineClaims.flatMap(duplicateMark)].map(generatedLine);
+      const [claim] = lineClaims;
       // The old comments are all that is left to tell the author what a stale sentence was about.
-      if (!claim) return [...marks, ...old.filter(({ text }) => !MARK.test(text))];
-      // A run of @only sentences for one state needs its description only once.
+      if (!claim) return [...marks, ...old.filter(({ text }) => !STATUS_COMMENT.test(text))];
+      // An `@only` sentence needs no comments if the sentence before it in the entry has the same state.
       const before = previous.get(claim);
-      const repeats =
+      const repeatsState =
         before?.entry === claim.entry &&
         claim.sentence.only &&
         `${[...before.closed.keys()]}` === `${[...claim.closed.keys()]}`;
-      return repeats && !marks.length
+      return repeatsState && !marks.length
         ? []
-        : [...marks, ...describeClaim(analysis, survey, claim, example?.(claim))];
+        : [...marks, ...commentsForClaim(analysis, survey, claim, example?.(claim))];
     });
 }
 
-/** Adds an entry for each gap among the states of `survey`. Without one, it only tidies. */
+/**
+ * Updates the file, and adds an entry for each state of `survey` that lacks one. Without a survey, it adds no entries.
+ */
 export function updateMessages(
   before: Analysis,
   survey?: Survey,
@@ -97,12 +103,13 @@ export function updateMessages(
 ): Update {
   const { grammar } = before;
   const fresh = (survey?.states ?? []).flatMap(({ state, sentence }) => {
-    const left = placesLeft(before, survey!, state);
-    if (before.owners.has(slotOf(state)) || left?.length === 0) return [];
-    const line = newLine("sentence", printSentence(grammar, left?.[0].sentence ?? sentence));
+    const missingPlaces = placesWithoutSentence(before, survey!, state);
+    if (before.owners.has(slotOf(state)) || missingPlaces?.length === 0) return [];
+    const line = newLine("sentence", printSentence(grammar, missingPlaces?.[0].sentence ?? sentence));
     return newEntry([line], [newLine("message", PLACEHOLDER)]);
   });
   const analysis = fresh.length ? analyse(grammar, appendBlocks(before.file, fresh)) : before;
+  // An entry is needed if it owns a slot, unless that slot is a whole state whose places all have their own sentences.
   const needed = new Set(
     [...analysis.owners].flatMap(([slot, { entry }]) => (hasEveryPlace(analysis, slot, survey) ? [] : entry)),
   );
@@ -110,7 +117,7 @@ export function updateMessages(
 
   let removed = 0;
   const kept = mapEntries(before.file, (entry) => {
-    if (needed.has(entry) || holdsAuthorsWords(entry)) return [comment(entry)];
+    if (needed.has(entry) || hasTextByAuthor(entry)) return [comment(entry)];
     removed++;
     return [];
   });

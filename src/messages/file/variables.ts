@@ -1,4 +1,5 @@
-// Checks the `$` variables of messages.
+// Checks the variables in messages: `$found`, `$expected`, `$cure`, and `$0`, `$1`, …, which stand for the text of a
+// cell of the parse stack.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { eachEdge } from "../../core/automaton/tables.js";
@@ -7,9 +8,12 @@ import { didYouMean } from "../../core/text/suggest.js";
 import { variablesIn } from "../../runtime/wording/template.js";
 import type { Analysis } from "./analysis.js";
 import type { Entry } from "./file.js";
-import type { Problem } from "./problem.js";
+import type { Problem, ProblemWithoutLine } from "./problem.js";
 
-/** For each state, how many cells with text its stack is sure to have. */
+/**
+ * Returns, for each state, the least number of cells with text that its stack can have. That is the length of the
+ * shortest path to the state from the start of a top rule or of a skip rule, so a breadth-first search finds it.
+ */
 export function sureDepths({ rows, tops }: Automaton): Map<State, number> {
   const depths = new Map(tops.map(({ start }) => [start, 0]));
   for (const skips of new Set(rows.map((row) => row.skips)))
@@ -20,18 +24,21 @@ export function sureDepths({ rows, tops }: Automaton): Map<State, number> {
   return depths;
 }
 
-/** What the `$` variables of a message can rely on. */
+/** What the variables of one entry's message can rely on. */
 export interface Context {
-  /** How many cells the stack has at least. */
+  /** The least number of cells on the stack, in all error states of the entry. */
   readonly depth: number;
+  /** Whether the entry has a `@mistake`, which can be in any state. */
   readonly isMistake?: boolean;
+  /** Whether the entry has only `@mistake` lines, each with a cure, so that `$cure` always has a value. */
   readonly hasCure?: boolean;
 }
 
+/** Returns a problem if the variable cannot be used in this context. `name` is without its `$`. */
 export function variableFault(
   name: string,
   { depth, isMistake, hasCure }: Context,
-): Omit<Problem, "line"> | undefined {
+): ProblemWithoutLine | undefined {
   if (/\d/.test(name)) {
     if (isMistake)
       return {
@@ -43,15 +50,15 @@ export function variableFault(
     return +name < depth ? undefined : { kind: "depth", message };
   }
   if (name === "found" || name === "expected" || (name === "cure" && hasCure)) return undefined;
-  const cure =
+  const advice =
     name === "cure"
       ? " Only an entry that has nothing but @mistake lines with a cure has it."
       : didYouMean(`$${name}`, ["$found", "$expected", ...(hasCure ? ["$cure"] : [])]) ||
         " Write $$ for a dollar sign.";
-  return { kind: "unknown", message: `Unknown variable $${name}.${cure}` };
+  return { kind: "unknown", message: `Unknown variable $${name}.${advice}` };
 }
 
-/** Of each entry that is in force anywhere. */
+/** Returns the context of each entry that has a known mistake, or a sentence that is not stale. */
 export function contextsOf({ automaton, claims, mistakes }: Analysis): Map<Entry, Context> {
   const depths = sureDepths(automaton);
   const contexts = new Map<Entry, Context>();
