@@ -38,7 +38,7 @@ export function hasTextsOfOtherStates(
 
   const ownItems = oldItemsOf(carried);
   const newItems = carried.states.flatMap((state) => similarity.itemsOf(state));
-  // A complete item can only have become a complete item, and an unfinished item an unfinished one.
+  // A complete old item counts only if the new state has a complete item, and likewise for an unfinished item.
   const mayBeInNewState = (oldItem: NamedItem): boolean =>
     newItems.some((item) => isComplete(item) === isComplete(oldItem));
   const cellsToVary = Math.max(0, ...ownItems.map(({ before }) => before.length));

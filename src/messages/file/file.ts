@@ -184,7 +184,7 @@ export function entriesOf(file: MessagesFile): Entry[] {
  */
 const ESCAPABLE = /^(\\*([#@]|[<>|=]{7})|[^\s:"@]+\s*:)/;
 
-/** Returns the text of an entry's message, without escaping backslashes. */
+/** Returns the text of an entry's message, with the backslashes that escape its lines removed. */
 export function messageOf(entry: Entry): string {
   return entry.lines
     .filter(({ kind }) => kind === "message")

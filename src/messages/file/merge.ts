@@ -96,6 +96,7 @@ class EntryMerger {
     const code = linesIn(leftLine.entry, "code");
     if (!right.codes.has(receiver) && !this.addedLines.get(receiver)?.some(({ kind }) => kind === "code"))
       this.addLines(receiver, code);
+    // The left code survives if the receiver has the same code, or has just taken the code over.
     const keepsCode =
       left.codes.get(leftLine.entry) === right.codes.get(receiver) ||
       this.addedLines.get(receiver)?.includes(code[0]);
@@ -160,6 +161,7 @@ export function mergeMessages(grammar: Grammar, leftFile: MessagesFile, rightFil
     ...entriesOf(leftFile),
   ]);
 
+  // A line of the left file is dropped if the right file has the same, unless only the left file has a written message.
   const merger = new EntryMerger(left, right, conflicts);
   for (const claim of left.claims) {
     const others = slotsOf(claim).map((slot) => right.owners.get(slot));

@@ -15,6 +15,7 @@ export interface Variant {
 
 /** Returns the last tokens that `|` joins. Returns none if the line has no `|`, or uses it in any other way. */
 function alternativesIn(text: string): Word[] {
+  // The bars must alternate with tokens, nothing but `@only` and `@in RULE` may follow, and the line must have `@only`.
   const words = wordsOf(text);
   const [first, last] = [words.findIndex(isBar), words.findLastIndex(isBar)];
   const run = words.slice(first - 1, last + 2);
