@@ -16,8 +16,8 @@ import type { Work } from "../reading/work.js";
 import type { View } from "../../core/text/view.js";
 import { messagesFor } from "./config.js";
 import type { SyntaxConfig } from "./config.js";
-import { memoFor, memos, treeFor } from "./parser.js";
-import { inSlices } from "./slices.js";
+import { memoFor, memos, treeFor } from "./parse-cache.js";
+import { inSlices } from "./time-slices.js";
 
 const mayEmbed = (parser: Parser): boolean => !isLRParser(parser) || parser.hasWrappers();
 

@@ -13,9 +13,9 @@ import type { Work } from "../reading/work.js";
 import { hasInk } from "../../core/text/characters.js";
 import { messagesFor } from "./config.js";
 import type { SyntaxConfig } from "./config.js";
-import { memoFor, memos, treeFor } from "./parser.js";
+import { memoFor, memos, treeFor } from "./parse-cache.js";
 import { toLintDiagnostic } from "./present.js";
-import { inSlices } from "./slices.js";
+import { inSlices } from "./time-slices.js";
 import { heading } from "../wording/headings.js";
 
 export interface SyntaxLinterConfig extends SyntaxConfig {

@@ -10,7 +10,7 @@ import { hasInk, hasWordCharacter, isAtLineEnd, isBlank } from "../../core/text/
 import { lineEnd } from "../../core/text/lines.js";
 import { closerOf, isSeparator } from "../../core/text/marks.js";
 import type { Insertable } from "./insertable.js";
-import { indentationAt, lineBreakNear, lineStartOf, respace } from "./respace.js";
+import { indentationAt, lineBreakNear, lineStartOf, respace } from "./blanks.js";
 import type { Scene } from "./scene.js";
 
 /** Of the blanks at the end of a line. */

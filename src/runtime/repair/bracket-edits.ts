@@ -9,8 +9,8 @@ import { FREE } from "./cost.js";
 import { propose, weigh } from "./edit.js";
 import type { Idea } from "./edit.js";
 import type { Scene } from "./scene.js";
-import { sortOf } from "./sorts.js";
-import { withDeletion } from "./token-traits.js";
+import { sortOf } from "./token-categories.js";
+import { withDeletion } from "./token-features.js";
 
 /** A wrong bracket makes misfits of the lines after it, so the first and the last few are the ones to look at. */
 const MISFITS = { first: 6, last: 10 };

@@ -8,9 +8,9 @@ import { indentedBrackets, missingPairs } from "./bracket-edits.js";
 import { FREE } from "./cost.js";
 import { draft, weigh } from "./edit.js";
 import type { Idea } from "./edit.js";
-import { quotings } from "./quoting.js";
-import { indentationAt, lineStartOf } from "./respace.js";
-import { respellings } from "./respellings.js";
+import { quotings } from "./quote-edits.js";
+import { indentationAt, lineStartOf } from "./blanks.js";
+import { respellings } from "./typo-edits.js";
 import type { Scene } from "./scene.js";
 import { tokenEdits } from "./token-edits.js";
 

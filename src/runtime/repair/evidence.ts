@@ -6,7 +6,7 @@ import type { Change } from "../../core/text/change.js";
 import { contains, isCloser, isOpener, isTerminator } from "../../core/text/marks.js";
 import type { Cost } from "./cost.js";
 import { Habits, habitsIn, kindsOf, MEMORY } from "./habit.js";
-import { BLANK, layoutAfter } from "./layout.js";
+import { BLANK, layoutAfter } from "./indentation.js";
 import type { Scene } from "./scene.js";
 
 /** A result with more misfits than this, for each that there was, is no worse. */

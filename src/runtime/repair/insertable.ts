@@ -10,9 +10,9 @@ import type { Site } from "../reading/site.js";
 import { VALUES } from "../reading/sketch.js";
 import { startsAsWord } from "../../core/text/characters.js";
 import { consistsOf, isQuote } from "../../core/text/marks.js";
-import { sortOf } from "./sorts.js";
-import type { Sort } from "./sorts.js";
-import { spellingsOf } from "./spellings.js";
+import { sortOf } from "./token-categories.js";
+import type { Sort } from "./token-categories.js";
+import { spellingsOf } from "./token-texts.js";
 
 export interface Insertable {
   readonly text: string;

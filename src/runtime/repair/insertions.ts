@@ -11,8 +11,8 @@ import type { Idea } from "./edit.js";
 import { insertablesOn } from "./insertable.js";
 import type { Insertable } from "./insertable.js";
 import type { Place, Scene } from "./scene.js";
-import { isEnder } from "./sorts.js";
-import { FEW, isLoneWordBeforeBracket, sortAt, withGuess, withPlace } from "./token-traits.js";
+import { isEnder } from "./token-categories.js";
+import { FEW, isLoneWordBeforeBracket, sortAt, withGuess, withPlace } from "./token-features.js";
 import { MARGINS } from "./weights.js";
 
 /** As in `)));`. */

@@ -10,10 +10,10 @@ import type { Cost } from "./cost.js";
 import { draft } from "./edit.js";
 import type { Idea } from "./edit.js";
 import type { Insertable } from "./insertable.js";
-import { withLikeness } from "./likeness.js";
+import { withLikeness } from "./similarity.js";
 import type { Scene } from "./scene.js";
-import { isEnder } from "./sorts.js";
-import { isLoneWordBeforeBracket, sortAt, withGuess, withPlace } from "./token-traits.js";
+import { isEnder } from "./token-categories.js";
+import { isLoneWordBeforeBracket, sortAt, withGuess, withPlace } from "./token-features.js";
 
 /** One mark for another is partly a missing token and partly an extra one. */
 const HALF = 0.5;

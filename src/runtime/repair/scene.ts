@@ -12,8 +12,8 @@ import { isCloser } from "../../core/text/marks.js";
 import { lastWhere } from "../../core/text/sorted.js";
 import type { Cost } from "./cost.js";
 import { Evidence } from "./evidence.js";
-import { BLANK, layoutAfter } from "./layout.js";
-import type { Layout } from "./layout.js";
+import { BLANK, layoutAfter } from "./indentation.js";
+import type { Layout } from "./indentation.js";
 import { MARGINS } from "./weights.js";
 
 /** In characters around the error. Only a bracket that is missing or extra is looked for `far` back. */

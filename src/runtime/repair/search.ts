@@ -9,9 +9,9 @@ import { isCloser } from "../../core/text/marks.js";
 import { lastWhere } from "../../core/text/sorted.js";
 import { candidatesFor } from "./candidates.js";
 import type { Edit, Idea } from "./edit.js";
-import { keepingMistakesApart, prolongsString } from "./merging.js";
+import { keepingMistakesApart, prolongsString } from "./merged-mistakes.js";
 import { Race } from "./race.js";
-import { startsLine } from "./respace.js";
+import { startsLine } from "./blanks.js";
 import type { Scene } from "./scene.js";
 import { LEAD, MARGINS } from "./weights.js";
 

@@ -14,8 +14,8 @@ import type { Insertable } from "./insertable.js";
 import { insertions } from "./insertions.js";
 import { replacements } from "./replacements.js";
 import type { Scene } from "./scene.js";
-import { sortOf } from "./sorts.js";
-import { withDeletion } from "./token-traits.js";
+import { sortOf } from "./token-categories.js";
+import { withDeletion } from "./token-features.js";
 import { MARGINS } from "./weights.js";
 
 /** How many tokens before the error an edit may lie, and how many count as near it. */

@@ -8,8 +8,8 @@ import { isReserved } from "./anchor.js";
 import type { Cost } from "./cost.js";
 import type { Insertable } from "./insertable.js";
 import type { Place, Scene } from "./scene.js";
-import { isEnder, sortOf } from "./sorts.js";
-import type { Sort } from "./sorts.js";
+import { isEnder, sortOf } from "./token-categories.js";
+import type { Sort } from "./token-categories.js";
 
 /** Where no more tokens than this can come, each is as good as dictated. */
 export const FEW = 3;

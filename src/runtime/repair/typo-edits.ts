@@ -16,9 +16,9 @@ import { FREE } from "./cost.js";
 import type { Cost } from "./cost.js";
 import { propose } from "./edit.js";
 import type { Idea } from "./edit.js";
-import { LONGEST_KEYWORD, plainForm, withLikeness } from "./likeness.js";
+import { LONGEST_KEYWORD, plainForm, withLikeness } from "./similarity.js";
 import type { Scene } from "./scene.js";
-import { spellingsOf } from "./spellings.js";
+import { spellingsOf } from "./token-texts.js";
 
 /** How many pieces before the error a misspelt keyword may lie, as in `whlie (a < b) {`, and any other slip. */
 const BACK = { keyword: 24, other: 2 };
