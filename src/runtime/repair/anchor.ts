@@ -1,117 +1,67 @@
-// Turns "these tokens out, those in" into a change of the text.
+// An anchor is a token of the text at which edits are tried: the token at which the parser failed, or an earlier one.
+// It comes with the parser's stacks just before that token, which say what could be inserted there.
 
 import { skipsAt } from "../../core/automaton/interpreter.js";
-import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import type { Stack } from "../../core/automaton/stack.js";
-import type { EditedText } from "../reading/edited-text.js";
 import type { Site } from "../reading/site.js";
-import type { Change } from "../../core/text/change.js";
-import { hasInk, hasWordCharacter, isAtLineEnd, isBlank } from "../../core/text/characters.js";
-import { lineEnd } from "../../core/text/lines.js";
-import { closerOf, isSeparator } from "../../core/text/marks.js";
-import type { Insertable } from "./insertable.js";
-import { indentationAt, lineBreakNear, lineStartOf, respace } from "./blanks.js";
+import { hasWordCharacter } from "../../core/text/characters.js";
 import type { Scene } from "./scene.js";
 
-/** Of the blanks at the end of a line. */
-const LONGEST_TRAIL = 80;
-
-/** A token that an edit may start at. */
 export interface Anchor {
   readonly from: number;
   readonly to: number;
   readonly text: string;
-  /** Where the token before it ends, and the stacks as that token left them. */
+  /** Where the previous token ends. */
   readonly previousEnd: number;
+  /** The parser's stacks after the previous token. */
   readonly stacks: readonly Stack[];
-  /** How many tokens before the error it is. */
-  readonly back: number;
-  /** The texts that the message offers, which it does only at the error. */
-  readonly offered: ReadonlySet<string | undefined>;
+  /** How many tokens before the error the anchor is. It is 0 for the blamed token. */
+  readonly tokensBack: number;
+  /** The texts of the tokens that the message lists as expected. The set is empty for an anchor before the error. */
+  readonly offeredTexts: ReadonlySet<string | undefined>;
 }
 
-export function anchorAt(scene: Scene, back: number): Anchor {
-  const { site, pieces, blamed } = scene;
+/**
+ * Returns where the blamed token ends. The lexeme can be too long, if it is a token that belongs to another context: in
+ * C, `<a; b>` is one token only after `#include`. So a lexeme that contains a word is cut to its first rough token.
+ */
+function endOfBlamedToken({ site: { found }, roughTokens, blamedIndex }: Scene): number {
+  const roughToken = roughTokens[blamedIndex];
+  const mayBeTooLong = hasWordCharacter(found.text) && roughToken?.from === found.from;
+  return mayBeTooLong ? Math.min(found.to, roughToken.to) : found.to;
+}
+
+/** Returns the anchor that is `tokensBack` tokens before the error. */
+export function anchorAt(surroundings: Scene, tokensBack: number): Anchor {
+  const { site } = surroundings;
   const { reading, found, previous } = site;
-  const { from, to: end } = back ? previous[back - 1] : found;
-  // The blamed token may be a long one of another context, as `<a; b>` would be after `#include`.
-  const isTooLong = !back && hasWordCharacter(found.text) && pieces[blamed]?.from === from;
-  const to = isTooLong ? Math.min(end, pieces[blamed].to) : end;
-  const previousEnd = back
-    ? Math.min(from, previous[back]?.to ?? reading.snapshotAt(from).tokenEnd)
-    : site.previousEnd;
-  const near = reading.snapshotAt(previousEnd);
-  const stacks = (near.pos === previousEnd ? near : reading.snapshotAt(from)).stacks();
-  const continuations = back ? [] : site.offers.flatMap((offer) => offer.continuations);
-  const offered = new Set(continuations.map(({ token }) => site.texts.get(token)));
-  return { from, to, text: scene.read(from, to), back, previousEnd, stacks, offered };
+  const isAtError = tokensBack === 0;
+  const { from, to } = isAtError
+    ? { from: found.from, to: endOfBlamedToken(surroundings) }
+    : previous[tokensBack - 1];
+  const previousEnd = isAtError
+    ? site.previousEnd
+    : Math.min(from, previous[tokensBack]?.to ?? reading.snapshotAt(from).tokenEnd);
+  const afterPrevious = reading.snapshotAt(previousEnd);
+  const snapshot = afterPrevious.pos === previousEnd ? afterPrevious : reading.snapshotAt(from);
+  const stacks = snapshot.stacks();
+  const continuations = isAtError ? site.offers.flatMap((offer) => offer.continuations) : [];
+  const offeredTexts = new Set(continuations.map(({ token }) => site.texts.get(token)));
+  return { from, to, text: surroundings.read(from, to), tokensBack, previousEnd, stacks, offeredTexts };
 }
 
-/** Whether white space is skipped on these stacks, which it is not in free text, such as a string's. */
-export function inCode({ lexicon }: Site, { stacks }: Pick<Anchor, "stacks">): boolean {
+/** A point in a parse: before an anchor, after an inserted token, or at the error. */
+type ParsePoint = Pick<Anchor, "stacks">;
+
+/** Whether the parser skips white space at this point, as it does in ordinary code. */
+export function isInCode({ lexicon }: Site, { stacks }: ParsePoint): boolean {
   return skipsAt(lexicon.automaton, stacks[0]);
 }
 
-/** A grammar that skips nothing anywhere has no free text. */
-export function isInFreeText(site: Site, at: Pick<Anchor, "stacks">): boolean {
-  return !inCode(site, at) && site.lexicon.automaton.rows.some(({ skips }) => skips.size);
-}
-
-/** A word that can also be a name is the writer's own. */
-export function isReserved({ lexicon }: Site, word: string): boolean {
-  return keywordsOf(lexicon.parser, word).some(({ contextual }) => !contextual);
-}
-
-/** A closer at the end of a line gets a line of its own, if its opener ends a line or is a brace that starts one. */
-function closerOnOwnLine(scene: Scene, at: number, closer: string): Change | undefined {
-  const { text } = scene.site.reading;
-  const opener = scene.openerAt(at);
-  const { before, after } = scene.placeOf(at, at);
-  if (!opener || closerOf(opener.text) !== closer || before === opener || before!.to !== at) return undefined;
-  const { first, last } = scene.placeOf(opener.from, opener.to);
-  // A separator stays after it, and a comment stays on its line.
-  const isBeforeSeparator = isSeparator(after?.text);
-  const endsLine = scene.placeOf(at, isBeforeSeparator ? after!.to : at).last;
-  if (!endsLine || !(last || (first && closer === "}"))) return undefined;
-  const from = isBeforeSeparator ? at : at + lineEnd(scene.read(at, after?.from ?? text.length), 0);
-  return { from, to: from, insert: lineBreakNear(text, at) + indentationAt(text, opener.from) + closer };
-}
-
-/** What is alone on its line takes the line with it. */
-function wholeLine(text: EditedText, from: number, to: number): Change | undefined {
-  const start = lineStartOf(text, from);
-  const [rest] = /^[ \t]*\r?\n/.exec(text.read(to, to + LONGEST_TRAIL)) ?? [];
-  const isAlone = rest && hasInk(text.read(from, to)) && !hasInk(text.read(start, from));
-  return isAlone ? { from: start, to: to + rest.length, insert: "" } : undefined;
-}
-
-/** Puts `words` in place of `from`..`to`, spaced as code is. */
-export function spaced(scene: Scene, from: number, to: number, words: readonly string[]): Change {
-  const { site } = scene;
-  const { text } = site.reading;
-  const ownLine = words.length
-    ? from === to && words.length === 1 && closerOnOwnLine(scene, from, words[0])
-    : wholeLine(text, from, to);
-  if (ownLine) return ownLine;
-  if (isBlank(words[0] ?? "")) return { from, to, insert: words.join("") };
-  // A line break as the text has them, and the indentation for what it moves to a new line.
-  const lineBreak = (): string =>
-    lineBreakNear(text, from) + (isAtLineEnd(text.read(to, to + 1)) ? "" : indentationAt(text, from));
-  const texts = words.map((word) => (word === "\n" ? lineBreak() : word));
-  return respace(text, from, to, texts, (word) => isReserved(site, word));
-}
-
-/** Before or after free text, a blank would become a part of it. */
-export function changeAt(
-  scene: Scene,
-  anchor: Anchor,
-  from: number,
-  to: number,
-  words: readonly Insertable[],
-): Change {
-  const { site } = scene;
-  const texts = words.map(({ text }) => text);
-  if (inCode(site, anchor) && inCode(site, words.at(-1) ?? anchor)) return spaced(scene, from, to, texts);
-  const blankAfter = (i: number): string => (words[i + 1] && inCode(site, words[i]) ? " " : "");
-  return { from, to, insert: texts.map((text, i) => text + blankAfter(i)).join("") };
+/**
+ * Whether this point is in free text, such as the content of a string or the text between the tags of a template. Free
+ * text is recognised by the parser skipping nothing there, so a grammar that never skips anything has no free text.
+ */
+export function isInFreeText(site: Site, point: ParsePoint): boolean {
+  return !isInCode(site, point) && site.lexicon.automaton.rows.some(({ skips }) => skips.size);
 }

@@ -1,97 +1,128 @@
-// Edits of brackets that indentation points to, however far from the error, and of a missing pair.
+// Proposes two kinds of bracket edit that `token-edits.ts` cannot find. The first kind adds or deletes a bracket at a
+// misindented line, however far before the error that line is. The second kind adds a whole pair of parentheses.
 
 import { isKeywordPiece } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
 import { startsWithLetter } from "../../core/text/characters.js";
 import { closerOf, isCloser, isOpener, isSeparator, isTerminator } from "../../core/text/marks.js";
-import { spaced } from "./anchor.js";
-import { FREE } from "./cost.js";
-import { propose, weigh } from "./edit.js";
-import type { Idea } from "./edit.js";
+import { NO_COST } from "./cost.js";
+import { candidateWithDistance, scoredCandidate } from "./edit.js";
+import type { LazyCandidate } from "./edit.js";
+import { changeInCode } from "./formatting.js";
 import type { Scene } from "./scene.js";
-import { sortOf } from "./token-categories.js";
-import { withDeletion } from "./token-features.js";
+import { categoryOf } from "./token-categories.js";
+import { withDeletionFeatures } from "./token-features.js";
 
-/** A wrong bracket makes misfits of the lines after it, so the first and the last few are the ones to look at. */
-const MISFITS = { first: 6, last: 10 };
-/** Indentation points as well across many pieces as across this many. */
-const FAR = 64;
-/** How many pieces a missing pair of parentheses may hold. */
+/** One wrong bracket can make many later lines look misindented, so only the first few and the last few are examined. */
+const EXAMINED_LINES = { first: 6, last: 10 };
+/** Beyond this many rough tokens from the error, a misindented line gets no further cost for its distance. */
+const MAX_COSTED_DISTANCE = 64;
+/** How many rough tokens a missing pair of parentheses may hold. */
 const LONGEST_GROUP = 40;
 
-/** The end of the line that the closer at `index` is indented as, if lines of a body follow that one. */
-function endOfHead(pieces: readonly Piece[], index: number): number | undefined {
-  const own = pieces[index].indentation!;
-  const head = pieces.findLastIndex(({ indentation = Infinity }, i) => i < index && indentation <= own);
-  const body = pieces.findIndex(({ indentation }, i) => i > head && indentation !== undefined);
-  return head >= 0 && body < index ? pieces[body - 1].to : undefined;
+/**
+ * Returns the offset at which the `{` for the `}` at `closerIndex` may be missing. That is the end of the block's head:
+ * the nearest earlier line that is indented no more than the `}`. At least one line of a body must lie in between.
+ */
+function endOfBlockHead(tokens: readonly Piece[], closerIndex: number): number | undefined {
+  const closerIndentation = tokens[closerIndex].indentation!;
+  const headIndex = tokens.findLastIndex(
+    ({ indentation = Infinity }, i) => i < closerIndex && indentation <= closerIndentation,
+  );
+  const bodyIndex = tokens.findIndex(({ indentation }, i) => i > headIndex && indentation !== undefined);
+  return headIndex >= 0 && bodyIndex < closerIndex ? tokens[bodyIndex - 1].to : undefined;
 }
 
-/** For the piece at `index`, which starts a line that is a misfit. */
-function curesOfMisfit(scene: Scene, index: number): Idea[] {
-  const { pieces, layouts, blamed } = scene;
-  const [before, piece] = [pieces[index - 1], pieces[index]];
-  const { opener } = layouts[index].block;
-  const known = FREE.plus("by indentation").plus(
-    "far by indentation",
-    Math.log2(1 + Math.min(FAR, blamed - index)),
+/** Proposes the edits that could explain why the line that starts with the rough token at `index` is misindented. */
+function editsForMisindentedLine(surroundings: Scene, index: number): LazyCandidate[] {
+  const { roughTokens, indentationStates, blamedIndex } = surroundings;
+  const firstOnLine = roughTokens[index];
+  const previous = roughTokens[index - 1];
+  const { opener } = indentationStates[index].block;
+  const distance = Math.min(MAX_COSTED_DISTANCE, blamedIndex - index);
+  const baseCost = NO_COST.plus("suggested by indentation").plus(
+    "distance of misindented line",
+    Math.log2(1 + distance),
   );
-  const cures: Idea[] = [];
-  const put = (at: number, text: string): void => {
-    const cost = known.plus(`missing ${sortOf(text, false)}`).plus("ender ends line");
-    cures.push(
-      weigh(scene, cost.plus("opener by indentation", isOpener(text)), spaced(scene, at, at, [text])),
-    );
+  const insertion = (offset: number, bracket: string): LazyCandidate => {
+    const cost = baseCost
+      .plus(`missing ${categoryOf(bracket, false)}`)
+      .plus("delimiter ends line")
+      .plus("opener suggested by indentation", isOpener(bracket));
+    return scoredCandidate(surroundings, cost, changeInCode(surroundings, offset, offset, [bracket]));
+  };
+  const deletion = ({ from, to }: Piece): LazyCandidate => {
+    const cost = withDeletionFeatures(surroundings, baseCost, from, to);
+    return scoredCandidate(surroundings, cost, changeInCode(surroundings, from, to, []));
   };
 
-  // In a list, a closer may belong before the separator.
-  if (opener && isSeparator(before.text)) put(pieces[index - 2].to, closerOf(opener.text));
-  if (opener) put(before.to, closerOf(opener.text));
-  for (const { from, to, text } of [piece, before, opener ?? piece])
-    if (isCloser(text) || isOpener(text) || isTerminator(text))
-      cures.push(weigh(scene, withDeletion(scene, known, from, to), spaced(scene, from, to, [])));
-  const head = piece.text === "}" && endOfHead(pieces, index);
-  if (head) put(head, "{");
-  return cures;
+  const candidates: LazyCandidate[] = [];
+  // The open bracket may have to be closed on the previous line. In a list, the closer may belong before the separator.
+  if (opener) {
+    const closer = closerOf(opener.text);
+    if (isSeparator(previous.text)) candidates.push(insertion(roughTokens[index - 2].to, closer));
+    candidates.push(insertion(previous.to, closer));
+  }
+  // A bracket or a terminator may be extra.
+  for (const token of [firstOnLine, previous, opener ?? firstOnLine])
+    if (isCloser(token.text) || isOpener(token.text) || isTerminator(token.text))
+      candidates.push(deletion(token));
+  // A `}` may lack its `{`.
+  const headEnd = firstOnLine.text === "}" && endOfBlockHead(roughTokens, index);
+  if (headEnd) candidates.push(insertion(headEnd, "{"));
+  return candidates;
 }
 
-export function indentedBrackets(scene: Scene): Idea[] {
-  const { layouts, blamed } = scene;
-  const misfits = [];
-  for (let i = 1; i <= blamed; i++) if (layouts[i + 1]?.misfits > layouts[i].misfits) misfits.push(i);
-  const chosen = new Set([...misfits.slice(0, MISFITS.first), ...misfits.slice(-MISFITS.last)]);
-  return [...chosen].flatMap((index) => curesOfMisfit(scene, index));
+/** Proposes edits at the misindented lines up to the error. */
+export function editsSuggestedByIndentation(surroundings: Scene): LazyCandidate[] {
+  const { indentationStates: states, blamedIndex } = surroundings;
+  // These are the indexes of the rough tokens that start a misindented line.
+  const indexes = [];
+  for (let i = 1; i <= blamedIndex; i++)
+    if (states[i + 1]?.misindentedLines > states[i].misindentedLines) indexes.push(i);
+  const examined = new Set([
+    ...indexes.slice(0, EXAMINED_LINES.first),
+    ...indexes.slice(-EXAMINED_LINES.last),
+  ]);
+  return [...examined].flatMap((index) => editsForMisindentedLine(surroundings, index));
 }
 
-/** The next line, a closer, or what ends the head of a block or a statement. */
-const endsGroup = (piece?: Piece): boolean =>
-  !piece || piece.indentation !== undefined || isCloser(piece.text) || /^[{:;]$/.test(piece.text);
+/** Whether new parentheses must close before `token`: at a new line, a closing bracket, `{`, `:`, `;` or the text's end. */
+const endsGroup = (token?: Piece): boolean =>
+  !token || token.indentation !== undefined || isCloser(token.text) || /^[{:;]$/.test(token.text);
 
-/** Parentheses around the pieces from `first` on, which must take in the error. */
-function pairFrom(scene: Scene, first: number): Idea[] {
-  const { pieces, layouts, blamed } = scene;
-  if (endsGroup(pieces[first])) return [];
-  const length = layouts
+/** Proposes parentheses around the group of rough tokens that starts at index `first`, if the group reaches the error. */
+function parenthesesFrom(surroundings: Scene, first: number): LazyCandidate[] {
+  const { roughTokens, indentationStates, blamedIndex } = surroundings;
+  if (endsGroup(roughTokens[first])) return [];
+  // The group cannot end inside a bracket that opens within the group.
+  const length = indentationStates
     .slice(first, first + LONGEST_GROUP)
     .findIndex(
-      ({ block }, i) => endsGroup(pieces[first + i]) && block.opener === layouts[first].block.opener,
+      ({ block }, i) =>
+        endsGroup(roughTokens[first + i]) && block.opener === indentationStates[first].block.opener,
     );
-  if (first + length < blamed || length < 0) return [];
-  const [{ from }, { to }] = [pieces[first], pieces[first + length - 1]];
-  const opening = spaced(scene, from, from, ["("]);
-  const cost = FREE.plus("missing pair")
-    .plus("pair after keyword", isKeywordPiece(pieces[first - 1]) || first < blamed)
-    .plus("pair around assignment", pieces[first + 1]?.text === "=");
-  const insert = `${opening.insert}${scene.read(opening.to, to)})`;
-  return [propose(scene, cost, { from: opening.from, to, insert })];
+  if (length < 0 || first + length < blamedIndex) return [];
+  const { from } = roughTokens[first];
+  const { to } = roughTokens[first + length - 1];
+  const opening = changeInCode(surroundings, from, from, ["("]);
+  const cost = NO_COST.plus("missing parentheses")
+    .plus("parentheses after keyword", isKeywordPiece(roughTokens[first - 1]) || first < blamedIndex)
+    .plus("parentheses around assignment", roughTokens[first + 1]?.text === "=");
+  const insert = `${opening.insert}${surroundings.read(opening.to, to)})`;
+  return [candidateWithDistance(surroundings, cost, { from: opening.from, to, insert })];
 }
 
-/** As in `if a > 1 {`: from the error on, or from after the word that starts its line. */
-export function missingPairs(scene: Scene): Idea[] {
-  const { pieces, blamed } = scene;
-  const head = pieces.findLastIndex(({ indentation }, i) => i < blamed && indentation !== undefined);
-  const [word, next] = [pieces[head], pieces[head + 1]];
-  const isAfterHead =
-    next && word?.to < next.from && startsWithLetter(word.text) && /^[\w"']/.test(next.text);
-  return [...new Set([blamed, isAfterHead ? head + 1 : blamed])].flatMap((first) => pairFrom(scene, first));
+/** Adds a pair of parentheses: `if a > 1 {` → `if (a > 1) {`. It opens at the error, or after the line's first word. */
+export function missingParentheses(surroundings: Scene): LazyCandidate[] {
+  const { roughTokens, blamedIndex } = surroundings;
+  const lineStart = roughTokens.findLastIndex(
+    ({ indentation }, i) => i < blamedIndex && indentation !== undefined,
+  );
+  const first = roughTokens[lineStart];
+  const second = roughTokens[lineStart + 1];
+  const startsWithWordAndValue =
+    second && first?.to < second.from && startsWithLetter(first.text) && /^[\w"']/.test(second.text);
+  const groupStarts = new Set([blamedIndex, startsWithWordAndValue ? lineStart + 1 : blamedIndex]);
+  return [...groupStarts].flatMap((index) => parenthesesFrom(surroundings, index));
 }

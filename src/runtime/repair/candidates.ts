@@ -1,94 +1,108 @@
-// All the edits to try for one error.
+// Collects all the candidate edits for one error. The larger families of edits have their own files, and the four small
+// ones are here. A candidate need not work: `search.ts` tries it on the real parser.
 
 import { isKeywordPiece, isValue } from "../reading/sketch.js";
 import { hasLineBreak, isBlank } from "../../core/text/characters.js";
 import { closerOf, isCloser, isOpener } from "../../core/text/marks.js";
-import { isInFreeText, spaced } from "./anchor.js";
-import { indentedBrackets, missingPairs } from "./bracket-edits.js";
-import { FREE } from "./cost.js";
-import { draft, weigh } from "./edit.js";
-import type { Idea } from "./edit.js";
-import { quotings } from "./quote-edits.js";
+import { isInFreeText } from "./anchor.js";
 import { indentationAt, lineStartOf } from "./blanks.js";
-import { respellings } from "./typo-edits.js";
+import { editsSuggestedByIndentation, missingParentheses } from "./bracket-edits.js";
+import { NO_COST } from "./cost.js";
+import { deferredCandidate, scoredCandidate } from "./edit.js";
+import type { LazyCandidate } from "./edit.js";
+import { changeInCode } from "./formatting.js";
+import { quoteEdits } from "./quote-edits.js";
 import type { Scene } from "./scene.js";
 import { tokenEdits } from "./token-edits.js";
+import { typoEdits } from "./typo-edits.js";
 
-/** Wrong indentation is on the line of the error, or on the one before. */
+/** How many lines may have their indentation changed: the line of the error, and the line before it. */
 const REINDENTED_LINES = 2;
-/** A run of extra tokens starts at most `back` before the error. */
-const RUN = { back: 2, longest: 3 };
+/** The limits of a run of rough tokens that is deleted in one edit: how far before the error it starts, and its length. */
+const DELETED_RUN = { maxTokensBack: 2, maxLength: 3 };
 
-/** Gives a line the indentation of a line near it. */
-function reindentations(scene: Scene): Idea[] {
-  const { reading, found, previous, slip } = scene.site;
-  const { text } = reading;
-  const starts = [...new Set([found, ...previous].map(({ from }) => lineStartOf(text, from)))];
-  const indents = [...new Set([...starts.map((start) => indentationAt(text, start)), ""])];
-  return starts.slice(0, REINDENTED_LINES).flatMap((from, back) => {
-    const own = indentationAt(text, from);
-    const cost = FREE.plus("reindented")
-      .plus("cure", slip?.kind === "indentation")
-      .plus("second choice", back);
-    return indents.flatMap((insert) =>
-      insert === own ? [] : weigh(scene, cost, { from, to: from + own.length, insert }),
-    );
+/** Gives a line the indentation of a nearby line, or no indentation. */
+function indentationEdits(surroundings: Scene): LazyCandidate[] {
+  const { site } = surroundings;
+  const { text } = site.reading;
+  const lineStarts = [...new Set([site.found, ...site.previous].map(({ from }) => lineStartOf(text, from)))];
+  const indentations = [...new Set([...lineStarts.map((start) => indentationAt(text, start)), ""])];
+  return lineStarts.slice(0, REINDENTED_LINES).flatMap((from, linesBack) => {
+    const current = indentationAt(text, from);
+    const cost = NO_COST.plus("changed indentation")
+      .plus("malformed token fix", site.slip?.kind === "indentation")
+      .plus("less likely choice", linesBack);
+    return indentations
+      .filter((insert) => insert !== current)
+      .map((insert) => scoredCandidate(surroundings, cost, { from, to: from + current.length, insert }));
   });
 }
 
-function slipCures(scene: Scene): Idea[] {
-  const cures = scene.site.slip?.cures ?? [];
-  return cures.map((change, rank) =>
-    draft(scene, FREE.plus("cure").plus("second choice", Math.log2(1 + rank)), () => change),
-  );
+/** Makes candidates of the fixes that `reading/` suggests for a malformed token, such as an unclosed string. */
+function malformedTokenFixes(surroundings: Scene): LazyCandidate[] {
+  const fixes = surroundings.site.slip?.cures ?? [];
+  return fixes.map((change, rank) => {
+    const cost = NO_COST.plus("malformed token fix").plus("less likely choice", Math.log2(1 + rank));
+    return deferredCandidate(surroundings, cost, () => change);
+  });
 }
 
-/** Deletes a few pieces of one line, as `[]` or `\n`. */
-function extraRuns(scene: Scene): Idea[] {
-  const { pieces, blamed } = scene;
-  const edits: Idea[] = [];
-  if (isInFreeText(scene.site, scene.site)) return edits;
-  for (let first = Math.max(0, blamed - RUN.back); first <= blamed; first++)
-    for (let length = 2; length <= RUN.longest && pieces[first + length - 1]; length++) {
-      const run = pieces.slice(first, first + length);
-      const [from, to] = [run[0].from, run.at(-1)!.to];
-      const text = scene.read(from, to);
+/** Deletes a run of two or three rough tokens on one line, such as `[]`, or a `\n` outside a string. */
+function runDeletions(surroundings: Scene): LazyCandidate[] {
+  const { site, roughTokens, blamedIndex } = surroundings;
+  const candidates: LazyCandidate[] = [];
+  if (isInFreeText(site, site)) return candidates;
+  for (let first = Math.max(0, blamedIndex - DELETED_RUN.maxTokensBack); first <= blamedIndex; first++)
+    for (let length = 2; length <= DELETED_RUN.maxLength && roughTokens[first + length - 1]; length++) {
+      const run = roughTokens.slice(first, first + length);
+      const { from } = run[0];
+      const { to } = run.at(-1)!;
+      const text = surroundings.read(from, to);
       if (hasLineBreak(text)) break;
-      // The writer's words stay, but for one that is glued to a stray character.
-      const words = run.filter((piece) => isValue(piece) || isKeywordPiece(piece)).length;
-      const isStray = first === blamed && !scene.site.found.tokens.length && !isOpener(text[0]);
-      if (words > +(isStray && !text.includes(" "))) break;
-      // The `)` of `f(a)]` is right. Its loss would only make up for another mistake further on.
-      if (first < blamed && isCloser(text[0])) break;
-      const cost = FREE.plus("empty pair", closerOf(text[0]) === text.slice(1))
-        .plus("stray run", isStray)
-        .plus("word in run", words)
-        .plus("mark in run", run.length - words);
-      edits.push(draft(scene, scene.withDistance(cost, from), () => spaced(scene, from, to, [])));
+      // The writer's words are never deleted, except for one word that is attached to a stray character.
+      const wordCount = run.filter((token) => isValue(token) || isKeywordPiece(token)).length;
+      const startsWithStray = first === blamedIndex && !site.found.tokens.length && !isOpener(text[0]);
+      const maxWords = startsWithStray && !text.includes(" ") ? 1 : 0;
+      if (wordCount > maxWords) break;
+      // A closing bracket that the parser accepted, like the `)` of `f(a)]`, is right. Deleting it could only make up for
+      // another mistake further on.
+      if (first < blamedIndex && isCloser(text[0])) break;
+      const runCost = NO_COST.plus("run is empty brackets", closerOf(text[0]) === text.slice(1))
+        .plus("run starts with stray character", startsWithStray)
+        .plus("word in deleted run", wordCount)
+        .plus("punctuation in deleted run", run.length - wordCount);
+      const cost = surroundings.withDistance(runCost, from);
+      candidates.push(deferredCandidate(surroundings, cost, () => changeInCode(surroundings, from, to, [])));
     }
-  return edits;
+  return candidates;
 }
 
-/** `[1 2 3]` lacks two commas. One alone would lose to `[1, 3]`, which mends both at the cost of a word. */
-function twoSeparators(scene: Scene): Idea[] {
-  const { previousEnd: from, found } = scene.site;
-  const piece = scene.pieceAt(found.from);
-  if (!isValue(piece) || piece!.from !== found.from || !isBlank(scene.read(from, found.from))) return [];
-  const change = { from, to: piece!.to, insert: `,${scene.read(from, piece!.to)},` };
-  return [weigh(scene, FREE.plus("two separators"), change)];
+/**
+ * Puts a comma on both sides of the blamed value: `[1 2 3]` → `[1, 2, 3]`. An edit with only the first comma would fail
+ * at the `3`. It would lose to `[1, 3]`, which parses but drops one of the writer's values.
+ */
+function twoMissingSeparators(surroundings: Scene): LazyCandidate[] {
+  const { previousEnd: from, found } = surroundings.site;
+  const value = surroundings.roughTokenAt(found.from);
+  const blamesValue = value?.from === found.from && isValue(value);
+  if (!blamesValue || !isBlank(surroundings.read(from, found.from))) return [];
+  const change = { from, to: value.to, insert: `,${surroundings.read(from, value.to)},` };
+  return [scoredCandidate(surroundings, NO_COST.plus("two missing separators"), change)];
 }
 
-export function candidatesFor(scene: Scene): Idea[] {
-  const sources = [
-    slipCures,
-    tokenEdits,
-    respellings,
-    quotings,
-    indentedBrackets,
-    missingPairs,
-    extraRuns,
-    twoSeparators,
-    reindentations,
-  ];
-  return sources.flatMap((source) => source(scene));
+/** The order matters: of two candidates with the same cost, the search takes the earlier one first. */
+const CANDIDATE_SOURCES = [
+  malformedTokenFixes,
+  tokenEdits,
+  typoEdits,
+  quoteEdits,
+  editsSuggestedByIndentation,
+  missingParentheses,
+  runDeletions,
+  twoMissingSeparators,
+  indentationEdits,
+];
+
+export function candidatesFor(surroundings: Scene): LazyCandidate[] {
+  return CANDIDATE_SOURCES.flatMap((source) => source(surroundings));
 }

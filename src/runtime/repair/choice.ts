@@ -1,111 +1,142 @@
-// Which of the edits that work are worth a reader's attention. One good repair beats three, and none beats a silly one.
+// Chooses which of the confirmed edits a diagnostic shows. Many edits make a text parse, but few are what the writer
+// meant. One good repair helps more than three, and no repair is better than a silly one.
 
 import { describeText } from "../reading/description.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
 import { isSeparatorOrTerminator } from "../../core/text/marks.js";
-import type { Trait } from "./cost.js";
+import type { Feature } from "./cost.js";
+import type { ConfirmedEdit } from "./edit.js";
 import { effectOf } from "./effect.js";
-import type { Effect } from "./effect.js";
+import type { RepairEffect } from "./effect.js";
 import type { Scene } from "./scene.js";
-import type { Finisher } from "./search.js";
-import { MARGINS } from "./weights.js";
+import { MARGINS, MAX_COST } from "./weights.js";
 
 const MAX_REPAIRS = 3;
 
-export interface Repair extends Finisher {
-  readonly effect: Effect;
+/** A confirmed edit that is good enough to show, with the description that its label is made from. */
+export interface Repair extends ConfirmedEdit {
+  readonly effect: RepairEffect;
 }
 
-/** Whether two repairs read the same, or give the same text but for its layout, its quotes or what they make up. */
-function areAlike(scene: Scene, a: Repair, b: Repair): boolean {
-  const [from, to] = [Math.min(a.change.from, b.change.from), Math.max(a.change.to, b.change.to)];
+/**
+ * Whether a reader would see two repairs as the same. Either they have the same description, or their results differ only
+ * in white space, in the kind of quotes or in the value that they make up.
+ */
+function areEquivalent(surroundings: Scene, a: Repair, b: Repair): boolean {
   if (JSON.stringify(a.effect) === JSON.stringify(b.effect)) return true;
-  const result = ({ change, placeholder }: Finisher): string => {
-    const text =
-      scene.read(from, change.from) + (placeholder ? "…" : change.insert) + scene.read(change.to, to);
-    return text.replace(/\s/g, "").replaceAll("'", '"');
+  const from = Math.min(a.change.from, b.change.from);
+  const to = Math.max(a.change.to, b.change.to);
+  const normalizedResult = ({ change, placeholder }: ConfirmedEdit): string => {
+    const inserted = placeholder ? "…" : change.insert;
+    const result = surroundings.read(from, change.from) + inserted + surroundings.read(change.to, to);
+    return result.replace(/\s/g, "").replaceAll("'", '"');
   };
-  return result(a) === result(b);
+  return normalizedResult(a) === normalizedResult(b);
 }
 
-/** As `),` or `);` does to `)`, where that is enough. */
-function onlyAddsTo({ change: plain }: Repair, { change }: Repair): boolean {
-  const isSamePlace = change.from === plain.from && change.to === plain.to;
-  const addsMark =
-    change.insert.slice(0, -1) === plain.insert && isSeparatorOrTerminator(change.insert.at(-1));
-  return isSamePlace && addsMark && plain.insert !== "";
+/** Whether a repair is a simpler one plus a separator or terminator, such as `);` when `)` is enough. */
+function onlyAddsSeparator({ change }: Repair, { change: simpler }: Repair): boolean {
+  const hasSameRange = change.from === simpler.from && change.to === simpler.to;
+  const addsSeparator =
+    change.insert.slice(0, -1) === simpler.insert && isSeparatorOrTerminator(change.insert.at(-1));
+  return hasSameRange && addsSeparator && simpler.insert !== "";
 }
 
-/** A grammar may take a zero-width space for a name, but no writer does. */
-function keepsInvisible({ site: { found } }: Scene, { change }: Finisher): boolean {
+/**
+ * Whether the blamed token is an invisible character, and the edit leaves it in the text. A grammar may accept a
+ * zero-width space as a name, but no writer means it as one.
+ */
+function keepsInvisibleCharacter({ site: { found } }: Scene, { change }: ConfirmedEdit): boolean {
   const isInvisible = describeText(found.text).kind === "invisible";
   return isInvisible && (change.to <= found.from || change.from >= found.to);
 }
 
-/** A guess among many, as `+` for `=`, or the loss of several tokens, or of a word where the text only stops short. */
-function isSecondRate({ cost }: Finisher): boolean {
-  const dropsRun =
-    cost.has("word in run") || (cost.has("mark in run") && !cost.has("empty pair", "stray run"));
-  const dropsWord = cost.has("before the end") && cost.has("extra keyword", "extra value");
-  return cost.has("odd operator", "replaced") || dropsRun || dropsWord;
+/**
+ * Whether an edit is an arbitrary guess, such as `+` in place of `=`, or loses too much of the text. Such an edit is
+ * shown only if it is the best one, and never as an alternative.
+ */
+function isWeak({ cost }: ConfirmedEdit): boolean {
+  const isArbitrary = cost.has("arbitrary operator", "unrelated replacement");
+  const deletesSeveralTokens =
+    cost.has("word in deleted run") ||
+    (cost.has("punctuation in deleted run") &&
+      !cost.has("run is empty brackets", "run starts with stray character"));
+  const deletesWordOfUnfinishedText = cost.has("text ends early") && cost.has("extra keyword", "extra value");
+  return isArbitrary || deletesSeveralTokens || deletesWordOfUnfinishedText;
 }
 
-/** Less is put up with where the parser is stuck again on the same line. Mere punctuation that mends all does no harm. */
-function isGoodEnough(finisher: Finisher): boolean {
-  const { change, reach, cost, stumbles } = finisher;
-  if (cost.has("makes text")) return false;
-  if (stumbles) return cost.total <= MARGINS.likely && !isSecondRate(finisher);
+function isGoodEnough(edit: ConfirmedEdit): boolean {
+  const { change, reach, cost, failsOnSameLine } = edit;
+  if (cost.has("hides mistake in free text")) return false;
+  // If the parser fails again on the same line, only a very likely repair is shown.
+  if (failsOnSameLine) return cost.total <= MAX_COST.likely && !isWeak(edit);
+  // An edit that only inserts punctuation, and leaves no further error, does no harm even if it is unlikely.
   const isHarmless = reach === Infinity && change.from === change.to && !hasWordCharacter(change.insert);
-  return isHarmless || cost.total <= MARGINS.poor;
+  return isHarmless || cost.total <= MAX_COST.shown;
 }
 
-const swapsKeyword = ({ cost }: Finisher): boolean => cost.has("keyword for keyword", "keyword for value");
+const guessesKeyword = ({ cost }: ConfirmedEdit): boolean =>
+  cost.has("keyword replaces keyword", "keyword replaces value");
 
-/** As `if` for `function`, where `while` and `with` would do as well. */
-function isBlindGuess(guess: Finisher, all: readonly Finisher[]): boolean {
-  const tiesWith = (other: Finisher): boolean =>
-    swapsKeyword(other) &&
-    other.reach === guess.reach &&
-    Math.abs(other.cost.total - guess.cost.total) < MARGINS.tie;
-  return swapsKeyword(guess) && all.filter(tiesWith).length >= MAX_REPAIRS;
+/** Whether an edit picks one of several equally good keywords: `function` → `if`, where `while` and `with` also work. */
+function isBlindGuess(edit: ConfirmedEdit, allEdits: readonly ConfirmedEdit[]): boolean {
+  const isEquallyGood = (other: ConfirmedEdit): boolean =>
+    guessesKeyword(other) &&
+    other.reach === edit.reach &&
+    Math.abs(other.cost.total - edit.cost.total) < MARGINS.tie;
+  return guessesKeyword(edit) && allEdits.filter(isEquallyGood).length >= MAX_REPAIRS;
 }
 
-/** `finishers` come best first. If that is not worth offering, none is. */
-export function worthOffering(scene: Scene, finishers: readonly Finisher[]): Repair[] {
-  const [best, ...others] = finishers.filter(
-    (each) => !each.cost.has("stand-in") && !isBlindGuess(each, finishers),
+/** Returns the repairs to show, best first. `edits` must be in that order too. If the best is too poor, none is shown. */
+export function chooseRepairs(surroundings: Scene, edits: readonly ConfirmedEdit[]): Repair[] {
+  const [best, ...others] = edits.filter(
+    (edit) => !edit.cost.has("placeholder replaces word") && !isBlindGuess(edit, edits),
   );
-  if (!best || best.reach < finishers[0].reach || !isGoodEnough(best)) return [];
-  const repairOf = (finisher: Finisher): Repair => ({ ...finisher, effect: effectOf(scene, finisher) });
-  const isClose = ({ reach, cost }: Finisher): boolean =>
+  // If the search's winner was just filtered out, the next edit may take its place only if it gets as far.
+  if (!best || best.reach < edits[0].reach || !isGoodEnough(best)) return [];
+
+  const withEffect = (edit: ConfirmedEdit): Repair => ({ ...edit, effect: effectOf(surroundings, edit) });
+  const isCloseToBest = ({ reach, cost }: ConfirmedEdit): boolean =>
     reach >= best.reach && cost.total <= best.cost.total + MARGINS.offered;
-  const chosen = [repairOf(best)];
-  for (const each of others
-    .filter(
-      (other) =>
-        isClose(other) && isGoodEnough(other) && !isSecondRate(other) && !keepsInvisible(scene, other),
-    )
-    .map(repairOf))
-    if (!chosen.some((other) => areAlike(scene, other, each) || onlyAddsTo(other, each))) chosen.push(each);
+  const alternatives = others.filter(
+    (edit) =>
+      isCloseToBest(edit) &&
+      isGoodEnough(edit) &&
+      !isWeak(edit) &&
+      !keepsInvisibleCharacter(surroundings, edit),
+  );
+  const chosen = [withEffect(best)];
+  for (const repair of alternatives.map(withEffect)) {
+    const isRedundant = chosen.some(
+      (better) => areEquivalent(surroundings, better, repair) || onlyAddsSeparator(repair, better),
+    );
+    if (!isRedundant) chosen.push(repair);
+  }
   return chosen.slice(0, MAX_REPAIRS);
 }
 
-/** What a reader knows at a glance to be what they meant, or not. */
-const PLAIN: Trait[] = [
-  "misspelt",
-  "single for double",
-  "reversed",
-  "near mark",
-  "wrong gap",
-  "requoted",
-  "dictated",
+/** The features of repairs that a reader can judge at a glance: the repair plainly is, or is not, what they meant. */
+const SELF_EVIDENT_FEATURES: Feature[] = [
+  "misspelt word",
+  "single or double character",
+  "reversed operator",
+  "confusable character in operator",
+  "missing or extra space",
+  "other quotes",
+  "forced token",
 ];
 
-/** Other than those, a replacement, a bracket or an extra separator is mostly right if it leads by far. */
-export function isWorthNaming([{ cost, effect, placeholder }, second]: readonly Repair[]): boolean {
-  if (placeholder || cost.total > MARGINS.likely || cost.has("renamed", "replaced")) return false;
-  if (cost.has(...PLAIN) && !cost.has("keyword as typo")) return true;
-  const isStructure = cost.some((trait) => /opener|closer|extra (separator|terminator)|twin/.test(trait));
-  const leads = !second || second.cost.total - cost.total >= MARGINS.clear;
-  return leads && (isStructure || effect.kind === "replace");
+/** Matches the features of edits that concern a bracket, or that delete a separator, a terminator or a duplicate. */
+const STRUCTURAL_FEATURE = /opener|closer|extra (separator|terminator)|duplicate token/;
+
+/** Whether the first of the chosen repairs is certain enough for the message to name it, as in "Did you mean `==`?". */
+export function isWorthNaming([best, second]: readonly Repair[]): boolean {
+  const { cost, effect, placeholder } = best;
+  if (placeholder || cost.total > MAX_COST.likely) return false;
+  if (cost.has("renamed keyword", "unrelated replacement")) return false;
+  if (cost.has(...SELF_EVIDENT_FEATURES) && !cost.has("misspelt word is a keyword")) return true;
+  // A structural edit or a replacement is usually right if no other repair comes close.
+  const isStructural = cost.some((feature) => STRUCTURAL_FEATURE.test(feature));
+  const hasClearLead = !second || second.cost.total - cost.total >= MARGINS.clearLead;
+  return hasClearLead && (isStructural || effect.kind === "replace");
 }

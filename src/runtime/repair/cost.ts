@@ -1,29 +1,37 @@
-// A cost, with the traits that it is the sum of. `weights.ts` prices them.
+// The cost of a candidate edit, together with the features that add up to it. `weights.ts` has the weight of each
+// feature. The features are kept because later steps ask what kind of edit they are looking at.
 
 import { WEIGHTS } from "./weights.js";
 
-export type Trait = keyof typeof WEIGHTS;
+export type Feature = keyof typeof WEIGHTS;
 
-/** A list, so that the many edits at one token share what they have in common. */
+/** An immutable linked list of features, so that the many edits at one token can share their common features. */
 export class Cost {
   constructor(
+    /** The weighted sum of all features in the list. */
     readonly total = 0,
-    readonly trait?: Trait,
+    /** The feature that was added last. Only the empty list has none. */
+    readonly trait?: Feature,
+    /** How many times that feature counts. It may be a fraction, or negative. */
     readonly amount = 0,
+    /** The cost before that feature was added. */
     readonly rest?: Cost,
   ) {}
 
-  plus(trait: Trait, amount: number | boolean = 1): Cost {
-    return amount ? new Cost(this.total + WEIGHTS[trait] * +amount, trait, +amount, this) : this;
+  /** Adds a feature `amount` times. `true` counts as 1. With `false` or 0, the feature is not recorded at all. */
+  plus(feature: Feature, amount: number | boolean = 1): Cost {
+    return amount ? new Cost(this.total + WEIGHTS[feature] * +amount, feature, +amount, this) : this;
   }
 
-  some(test: (trait: Trait) => boolean): boolean {
+  /** Whether any feature in the list passes `test`. */
+  some(test: (feature: Feature) => boolean): boolean {
     return !!this.trait && (test(this.trait) || this.rest!.some(test));
   }
 
-  has(...traits: Trait[]): boolean {
-    return this.some((trait) => traits.includes(trait));
+  /** Whether the list has at least one of `features`. */
+  has(...features: Feature[]): boolean {
+    return this.some((feature) => features.includes(feature));
   }
 }
 
-export const FREE = new Cost();
+export const NO_COST = new Cost();

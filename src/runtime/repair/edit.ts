@@ -1,39 +1,69 @@
-// A candidate for a repair, and an idea for some.
+// The three stages of an edit in the repair search. A `LazyCandidate` is cheap to make, and waits in the search's
+// queue. It expands to a `CandidateEdit`, which has its exact text and cost. If the real parser then gets past the
+// error, the candidate becomes a `ConfirmedEdit`.
 
 import type { Change } from "../../core/text/change.js";
 import type { Cost } from "./cost.js";
 import type { Scene } from "./scene.js";
 import { MARGINS } from "./weights.js";
 
-export interface Edit {
+/** One or more candidate edits that have not been worked out yet. Most never are, because a cheaper edit wins first. */
+export interface LazyCandidate {
+  /** An estimate of the lowest cost that these edits can have. The search expands the lowest first. */
+  readonly minCost: number;
+  /** Does the next step of the work. Returns either more specific candidates, or the finished edit. */
+  expand(): LazyCandidate[] | CandidateEdit;
+}
+
+/** An edit that has not been tried on the parser yet. */
+export interface CandidateEdit {
   readonly change: Change;
   readonly cost: Cost;
-  /** What kind of text it makes up, such as "name". */
+  /** If the edit makes up a value that only the writer can know, this is the kind of value, such as "name". */
   readonly placeholder?: string;
 }
 
-/** The search takes ideas up in order of `least`, about the least that they can cost. Most are never worked out. */
-export interface Idea {
-  readonly least: number;
-  develop(): Idea[] | Edit;
+/** An edit with which the real parser gets past the error. */
+export interface ConfirmedEdit extends CandidateEdit {
+  /** The offset at which the parser fails again, in the text without the edit. Infinity if no failure was seen. */
+  readonly reach: number;
+  /** Whether the parser fails again on the line of the error. */
+  readonly failsOnSameLine?: boolean;
+  /** Whether the parser fails again on that line, and within three tokens after the blamed token. */
+  readonly failsImmediately?: boolean;
+  /** Whether the parser fails again at a closing bracket that starts a line. */
+  readonly failsAtLeadingCloser?: boolean;
 }
 
-/** An edit with all the evidence of the text around it. */
-export function weigh(scene: Scene, known: Cost, change: Change, placeholder?: string): Idea {
-  const cost = scene.evidence.on(change, known);
-  return { least: cost.total, develop: () => ({ change, cost, placeholder }) };
+/** Makes a candidate whose cost is final: `baseCost`, plus the evidence of the surrounding text. */
+export function scoredCandidate(
+  surroundings: Scene,
+  baseCost: Cost,
+  change: Change,
+  placeholder?: string,
+): LazyCandidate {
+  const cost = surroundings.evidence.addTo(baseCost, change);
+  return { minCost: cost.total, expand: () => ({ change, cost, placeholder }) };
 }
 
-/** An edit that is spaced and weighed later, if it can still win. A bracket may gain the most by that. */
-export function draft(scene: Scene, known: Cost, make: () => Change, placeholder?: string): Idea {
-  const isBracket = known.some((trait) => /opener|closer/.test(trait));
+/**
+ * Makes a candidate whose change and evidence are computed only if it can still win. Until then, it is assumed that the
+ * evidence will favour it. The edit of a bracket can gain the most, because it can also fix misindented lines.
+ */
+export function deferredCandidate(
+  surroundings: Scene,
+  baseCost: Cost,
+  makeChange: () => Change,
+  placeholder?: string,
+): LazyCandidate {
+  const editsBracket = baseCost.some((feature) => /opener|closer/.test(feature));
   return {
-    least: known.total - MARGINS.hope - (isBracket ? scene.bracketHope : 0),
-    develop: () => [weigh(scene, known, make(), placeholder)],
+    minCost: baseCost.total - MARGINS.hope - (editsBracket ? surroundings.maxBracketGain : 0),
+    expand: () => [scoredCandidate(surroundings, baseCost, makeChange(), placeholder)],
   };
 }
 
-/** The same for a change that is at hand, and has yet to pay for its distance from the error. */
-export function propose(scene: Scene, cost: Cost, change: Change): Idea {
-  return draft(scene, scene.withDistance(cost, change.from), () => change);
+/** Makes a deferred candidate for a change that is already known, and adds the cost of its distance from the error. */
+export function candidateWithDistance(surroundings: Scene, baseCost: Cost, change: Change): LazyCandidate {
+  return deferredCandidate(surroundings, surroundings.withDistance(baseCost, change.from), () => change);
 }

@@ -1,53 +1,70 @@
-// What an edit does, as its writer would see it. This is data: `wording/` has the words.
+// Describes what an edit does from the writer's point of view: "insert this", "delete that". The description is data.
+// `wording/labels.ts` turns it into a sentence.
 
 import { describeText } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
 import { hasInk } from "../../core/text/characters.js";
-import type { Edit } from "./edit.js";
+import type { CandidateEdit } from "./edit.js";
 import type { Scene } from "./scene.js";
 
-/** `earlier` and `before` are for an edit that is not at the blamed token. */
-export type Effect = {
-  /** What kind of text it makes up, such as "name". */
+export type RepairEffect = {
+  /** If the edit makes up a value, this is the kind of value, such as "name". */
   readonly placeholder?: string;
-} & (
-  | { readonly kind: "insert"; readonly inserted: Description; readonly before?: Description }
-  | { readonly kind: "delete"; readonly removed: Description; readonly earlier: boolean }
-  | {
-      readonly kind: "replace";
-      readonly removed: Description;
-      readonly earlier: boolean;
-      readonly inserted: Description;
-    }
-  | { readonly kind: "surround"; readonly inserted: Description; readonly around: Description }
-  | { readonly kind: "indent" | "reindent" }
-);
+} &
+  // `before` is what follows the inserted text. It is given only if the insertion is not next to the blamed token.
+  (
+    | { readonly kind: "insert"; readonly inserted: Description; readonly before?: Description }
+    // `earlier` says whether the removed text stands before the blamed token.
+    | { readonly kind: "delete"; readonly removed: Description; readonly earlier: boolean }
+    | {
+        readonly kind: "replace";
+        readonly removed: Description;
+        readonly earlier: boolean;
+        readonly inserted: Description;
+      }
+    // The same text is inserted on both sides of `around`.
+    | { readonly kind: "surround"; readonly inserted: Description; readonly around: Description }
+    // "indent" inserts only blanks, and "reindent" replaces the indentation of a line.
+    | { readonly kind: "indent" | "reindent" }
+  );
 
-/** How many characters at each end of a long text an effect keeps. */
-const KEEP = 12;
+/** A long text is shortened to this many characters at each end. */
+const EXCERPT_LENGTH = 12;
 
-/** Blanks and line breaks count only where there is nothing else. */
-const brief = (text: string): Description => describeText(hasInk(text) ? text.trim() : text, KEEP);
+/** Describes a text without the white space around it, unless it is all white space. */
+const describeBriefly = (text: string): Description =>
+  describeText(hasInk(text) ? text.trim() : text, EXCERPT_LENGTH);
 
-export function effectOf(scene: Scene, { change, placeholder, cost }: Edit): Effect {
-  if (cost.has("reindented")) return { kind: "reindent" };
-  const { found, previousEnd, reading } = scene.site;
+/** Describes the word or character that follows `offset`, or the line break if no code follows on the line. */
+function describeWhatFollows(surroundings: Scene, offset: number): Description {
+  const [next] = /^[ \t]*(\w+|\S)/u.exec(surroundings.read(offset, offset + 2 * EXCERPT_LENGTH)) ?? [];
+  const endsLine = !next || surroundings.neighboursOf(offset, offset).endsLine;
+  return describeBriefly(endsLine ? "\n" : surroundings.site.reading.quotable(offset, offset + next.length));
+}
+
+export function effectOf(surroundings: Scene, { change, placeholder, cost }: CandidateEdit): RepairEffect {
+  if (cost.has("changed indentation")) return { kind: "reindent" };
+  const { found, previousEnd, reading } = surroundings.site;
   const { from, to, insert } = change;
-  const old = reading.quotable(from, to);
-  const [removed, inserted] = [brief(old), brief(insert)];
-  if (cost.has("two separators")) return { kind: "surround", inserted: brief(insert[0]), around: removed };
-  if (old && removed.kind !== "blank") {
+  const oldText = reading.quotable(from, to);
+  const removed = describeBriefly(oldText);
+  const inserted = describeBriefly(insert);
+  if (cost.has("two missing separators"))
+    return { kind: "surround", inserted: describeBriefly(insert[0]), around: removed };
+
+  if (oldText && removed.kind !== "blank") {
     const earlier = to <= found.from;
-    const onlyDeletes = !insert || (inserted.kind === "blank" && !cost.has("look-alike"));
+    // A space that is left in place of a token is no replacement, unless it replaces a look-alike of a space.
+    const onlyDeletes = !insert || (inserted.kind === "blank" && !cost.has("look-alike character"));
     return onlyDeletes
       ? { kind: "delete", removed, earlier }
       : { kind: "replace", removed, earlier, inserted, placeholder };
   }
+
   if (inserted.kind === "blank") return { kind: "indent" };
-  const isApart = hasInk(scene.read(Math.min(to, previousEnd), previousEnd) + scene.read(found.from, to));
-  // The word or mark that follows it.
-  const [piece] = /^[ \t]*(\w+|\S)/u.exec(scene.read(to, to + 2 * KEEP)) ?? [];
-  const next = piece ? reading.quotable(to, to + piece.length) : "\n";
-  const before = isApart ? brief(scene.placeOf(to, to).last ? "\n" : next) : undefined;
+  const textUpToError = surroundings.read(Math.min(to, previousEnd), previousEnd);
+  const textFromError = surroundings.read(found.from, to);
+  const isAwayFromError = hasInk(textUpToError + textFromError);
+  const before = isAwayFromError ? describeWhatFollows(surroundings, to) : undefined;
   return { kind: "insert", inserted, before, placeholder };
 }

@@ -1,86 +1,120 @@
-// What the rest of a text says for or against a change: by its habits, and by its indentation.
+// Scores a candidate edit by how well its result fits the rest of the text. An edit becomes cheaper if it makes a
+// sequence of tokens that is common in this text or in the corpus, or if it makes brackets and indentation agree.
 
+import type { Site } from "../reading/site.js";
 import { isName, sketcherOf } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
 import type { Change } from "../../core/text/change.js";
 import { contains, isCloser, isOpener, isTerminator } from "../../core/text/marks.js";
 import type { Cost } from "./cost.js";
-import { Habits, habitsIn, kindsOf, MEMORY } from "./habit.js";
-import { BLANK, layoutAfter } from "./indentation.js";
-import type { Scene } from "./scene.js";
+import { corpusModel, kindsOf, MEMORY, NGramModel } from "./habit.js";
+import { INITIAL_INDENTATION, indentationAfter } from "./indentation.js";
+import type { IndentationState } from "./indentation.js";
 
-/** A result with more misfits than this, for each that there was, is no worse. */
-const MAX_GROWTH = 3;
+/** The text around an error, split into rough tokens. This is the part of `ErrorSurroundings` that scoring needs. */
+export interface ScannedText {
+  readonly site: Site;
+  /** The offset at which the scan began. */
+  readonly scanStart: number;
+  readonly roughTokens: readonly Piece[];
+  /** Entry `i` is the state before rough token `i`. */
+  readonly indentationStates: readonly IndentationState[];
+  read(from: number, to: number): string;
+  /** Returns the index of the first rough token that ends after `offset`. */
+  indexAt(offset: number): number;
+}
 
-const shapesBlocks = (char: string): boolean => isOpener(char) || isCloser(char) || isTerminator(char);
+/** The cost stops rising when an edit adds this many misindented lines for each one that the text had. */
+const MAX_MISINDENTED_GROWTH = 3;
 
-/** Each name with its neighbour on the line, as `self .` and `. append`. */
-function pairsIn(pieces: readonly Piece[]): string[] {
+const affectsBlocks = (char: string): boolean => isOpener(char) || isCloser(char) || isTerminator(char);
+
+/** Lists the pairs of adjacent tokens on a line in which exactly one is a name, such as `self .` and `. append`. */
+function namePairsIn(tokens: readonly Piece[]): string[] {
   const pairs = [];
-  for (let i = 1; i < pieces.length; i++)
-    if (isName(pieces[i - 1]) !== isName(pieces[i]) && pieces[i].indentation === undefined)
-      pairs.push(`${pieces[i - 1].text} ${pieces[i].text}`);
+  for (let i = 1; i < tokens.length; i++) {
+    const isOnSameLine = tokens[i].indentation === undefined;
+    if (isOnSameLine && isName(tokens[i - 1]) !== isName(tokens[i]))
+      pairs.push(`${tokens[i - 1].text} ${tokens[i].text}`);
+  }
   return pairs;
 }
 
 export class Evidence {
-  readonly #scene: Scene;
-  readonly #near: readonly Piece[];
-  readonly #habits = new Habits();
-  readonly #pairs: ReadonlySet<string>;
+  readonly #text: ScannedText;
+  readonly #nearbyTokens: readonly Piece[];
+  readonly #nearbyPairs: ReadonlySet<string>;
+  readonly #localModel = new NGramModel();
 
-  /** Habits are learned from the pieces that are `near`. */
-  constructor(scene: Scene, near: readonly Piece[]) {
-    [this.#scene, this.#near, this.#pairs] = [scene, near, new Set(pairsIn(near))];
-    kindsOf(near).forEach((_, at, kinds) => this.#habits.learn(kinds, at));
+  /** The text's own style is learned from `nearbyTokens`. */
+  constructor(text: ScannedText, nearbyTokens: readonly Piece[]) {
+    this.#text = text;
+    this.#nearbyTokens = nearbyTokens;
+    this.#nearbyPairs = new Set(namePairsIn(nearbyTokens));
+    kindsOf(nearbyTokens).forEach((_, index, kinds) => this.#localModel.learn(kinds, index));
   }
 
-  /** Whether a name occurs a second time, and so is hardly a slip. */
-  isFamiliar(word: string): boolean {
-    return this.#near.filter(({ text }) => text === word).length > 1;
+  /** Whether `word` occurs more than once near the error. Such a word is unlikely to be a typo. */
+  occursElsewhere(word: string): boolean {
+    return this.#nearbyTokens.filter(({ text }) => text === word).length > 1;
   }
 
-  on({ from, to, insert }: Change, known: Cost): Cost {
-    // Any text looks more usual once its odd part is inside a string.
-    if (known.has("escaped")) return known;
-    const scene = this.#scene;
-    const { pieces, site } = scene;
-    // The neighbours are read again too, since they may run together with what is new or change their line.
-    const [first, end] = [scene.indexAt(from - 1), scene.indexAt(to) + 1];
-    const start = Math.min(from, pieces[first - 1]?.to ?? scene.start);
-    const source = scene.read(start, from) + insert + scene.read(to, pieces[end - 1]?.to ?? to);
-    const fresh = sketcherOf(site.lexicon)(source, start);
+  /** Adds to `baseCost` the features that say how well the result of a change fits the text. */
+  addTo(baseCost: Cost, { from, to, insert }: Change): Cost {
+    // Any text looks more usual once its odd part is inside a string, so the comparison would be unfair.
+    if (baseCost.has("escaped quote")) return baseCost;
+    const text = this.#text;
+    const { roughTokens, site } = text;
 
-    const before = pieces.slice(Math.max(0, first - MEMORY), first);
-    const after = pieces.slice(end, end + MEMORY - 1);
-    const [was, is] = [pieces.slice(first, end), fresh].map((middle) => [...before, ...middle, ...after]);
-    const [oldKinds, newKinds, skip] = [kindsOf(was), kindsOf(is), kindsOf(before).length];
-    const unusual = (habits: Habits, learned: boolean): number =>
-      habits.surprise(newKinds, skip) - habits.surprise(oldKinds, skip, learned);
+    // The rough tokens from index `first` to `end` are scanned again with the change applied. They include the
+    // neighbours of the change, which may merge with the new text or move to another line.
+    const first = text.indexAt(from - 1);
+    const end = text.indexAt(to) + 1;
+    const rescanFrom = Math.min(from, roughTokens[first - 1]?.to ?? text.scanStart);
+    const rescanTo = roughTokens[end - 1]?.to ?? to;
+    const editedText = text.read(rescanFrom, from) + insert + text.read(to, rescanTo);
+    const rescanned = sketcherOf(site.lexicon)(editedText, rescanFrom);
+
+    // The old and the new tokens are compared with the same context on both sides.
+    const before = roughTokens.slice(Math.max(0, first - MEMORY), first);
+    const after = roughTokens.slice(end, end + MEMORY - 1);
+    const oldTokens = [...before, ...roughTokens.slice(first, end), ...after];
+    const newTokens = [...before, ...rescanned, ...after];
+
+    const oldKinds = kindsOf(oldTokens);
+    const newKinds = kindsOf(newTokens);
+    const firstScored = kindsOf(before).length;
+    const addedSurprise = (model: NGramModel, hasLearnedOldTokens: boolean): number =>
+      model.surprise(newKinds, firstScored) - model.surprise(oldKinds, firstScored, hasLearnedOldTokens);
     const corpus = site.lexicon.facts?.habits;
-    const oldPairs = pairsIn(was);
-    return known
-      .plus("unusual", unusual(this.#habits, true))
-      .plus("unusual in the corpus", !!corpus && unusual(habitsIn(corpus), false))
-      .plus(
-        "familiar pair",
-        pairsIn(is).filter((pair) => this.#pairs.has(pair) && !oldPairs.includes(pair)).length,
-      )
-      .plus(
-        "misfits",
-        contains(scene.read(from, to) + insert, shapesBlocks) && this.#misfitGrowth(first, end, fresh),
-      );
+
+    const oldPairs = namePairsIn(oldTokens);
+    const addedKnownPairs = namePairsIn(newTokens).filter(
+      (pair) => this.#nearbyPairs.has(pair) && !oldPairs.includes(pair),
+    );
+    const changesBlocks = contains(text.read(from, to) + insert, affectsBlocks);
+    return baseCost
+      .plus("unusual in this text", addedSurprise(this.#localModel, true))
+      .plus("unusual in the corpus", !!corpus && addedSurprise(corpusModel(corpus), false))
+      .plus("token pair occurs elsewhere", addedKnownPairs.length)
+      .plus("misindented lines", changesBlocks && this.#misindentedGrowth(first, end, rescanned));
   }
 
-  /** With `fresh` for the pieces from `first` to `end`. It is a ratio, so a sloppy text's indentation counts for less. */
-  #misfitGrowth(first: number, end: number, fresh: readonly Piece[]): number {
-    const { pieces, layouts } = this.#scene;
-    let layout = fresh.reduce(layoutAfter, layouts[first] ?? BLANK);
-    let at = Math.min(end, layouts.length - 1);
-    // From the same block on, the two texts have the same misfits.
-    for (; at < layouts.length - 1 && (at === end || layout.block !== layouts[at].block); at++)
-      layout = layoutAfter(layout, pieces[at]);
-    const growth = (layout.misfits - layouts[at].misfits) / (1 + layouts.at(-1)!.misfits);
-    return Math.log2(1 + Math.min(growth, MAX_GROWTH));
+  /**
+   * Returns how many times the number of misindented lines doubles if `replacement` takes the place of the rough tokens
+   * from `first` to `end`. The result is negative if the number falls. It is based on a ratio, so that indentation
+   * counts for less in a text that is badly indented anyway.
+   */
+  #misindentedGrowth(first: number, end: number, replacement: readonly Piece[]): number {
+    const { roughTokens, indentationStates: oldStates } = this.#text;
+    const lastIndex = oldStates.length - 1;
+    let state = replacement.reduce(indentationAfter, oldStates[first] ?? INITIAL_INDENTATION);
+    let index = Math.min(end, lastIndex);
+    // Once the edited text is in the same block as the old text, the two have the same misindented lines from there on.
+    for (; index < lastIndex && (index === end || state.block !== oldStates[index].block); index++)
+      state = indentationAfter(state, roughTokens[index]);
+    const added = state.misindentedLines - oldStates[index].misindentedLines;
+    const growth = added / (1 + oldStates[lastIndex].misindentedLines);
+    return Math.log2(1 + Math.min(growth, MAX_MISINDENTED_GROWTH));
   }
 }

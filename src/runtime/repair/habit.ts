@@ -1,65 +1,84 @@
-// How usual a sequence of tokens is, by how often its short runs occur elsewhere.
+// An n-gram model, which says how usual a sequence of tokens is. It counts which kinds of token follow which, in the
+// text near an error or in a corpus. All names are one kind, and so are all numbers and all strings. Each keyword and
+// each piece of punctuation is a kind of its own.
+//
+// A long context predicts best, but has rarely been seen. So the estimate for each context is blended with the estimate
+// for the context that is one token shorter.
 
 import type { HabitTable } from "../reading/lexicon.js";
 import type { Piece } from "../reading/sketch.js";
 
-/** How many kinds before one are looked at. */
+/** How many preceding tokens are used to predict a token. */
 export const MEMORY = 3;
-/** The chance of a kind that was never seen. */
-const UNSEEN = 1 / 50;
-/** That of a kind on average. Without it, a shorter text would always seem the more usual. */
-const USUAL = 1 / 8;
-/** A context must be seen this often before it counts as much as the shorter one. */
-const DOUBT = 2;
+/** The probability of a kind before anything has been counted. */
+const PRIOR_PROBABILITY = 1 / 50;
+/** Each probability is divided by this average. Otherwise, a shorter sequence would always seem more usual. */
+const AVERAGE_PROBABILITY = 1 / 8;
+/** A context must have been seen this many times to count as much as the shorter context. */
+const SMOOTHING = 2;
 
-/** A line break counts as a kind too, so that `;` is known to end lines. */
-export function kindsOf(pieces: readonly Piece[]): string[] {
+/** Lists the kinds of `tokens`. A line break counts as a kind too, so that the model can learn that `;` ends lines. */
+export function kindsOf(tokens: readonly Piece[]): string[] {
   const kinds = [];
-  for (const piece of pieces) {
-    if (piece.indentation !== undefined) kinds.push("\n");
-    kinds.push(piece.kind);
+  for (const token of tokens) {
+    if (token.indentation !== undefined) kinds.push("\n");
+    kinds.push(token.kind);
   }
   return kinds;
 }
 
-/** What came after one context, the empty one at first. */
-export class Habits {
+/** A tree of contexts. Each node counts the kinds that followed its context. The root has the empty context. */
+export class NGramModel {
   #total = 0;
   readonly #counts = new Map<string, number>();
-  /** By the kind one further back. */
-  readonly #longer = new Map<string, Habits>();
+  /** The nodes for the contexts that are one token longer, by the kind of that earlier token. */
+  readonly #longerContexts = new Map<string, NGramModel>();
 
-  /** Notes that `kinds[at]` came after those before it. */
-  learn(kinds: readonly string[], at: number, times = 1, back = 1): void {
+  /** Records that `kinds[index]` followed the kinds before it. `depth` is 1 at the root, and grows with the context. */
+  learn(kinds: readonly string[], index: number, times = 1, depth = 1): void {
     this.#total += times;
-    this.#counts.set(kinds[at], (this.#counts.get(kinds[at]) ?? 0) + times);
-    if (back > Math.min(at, MEMORY)) return;
-    if (!this.#longer.has(kinds[at - back])) this.#longer.set(kinds[at - back], new Habits());
-    this.#longer.get(kinds[at - back])!.learn(kinds, at, times, back + 1);
+    this.#counts.set(kinds[index], (this.#counts.get(kinds[index]) ?? 0) + times);
+    if (depth > Math.min(index, MEMORY)) return;
+    const earlierKind = kinds[index - depth];
+    if (!this.#longerContexts.has(earlierKind)) this.#longerContexts.set(earlierKind, new NGramModel());
+    this.#longerContexts.get(earlierKind)!.learn(kinds, index, times, depth + 1);
   }
 
-  /** How much less likely than usual `kinds` are from `start` on, as a logarithm. If they were `learned`, they do not vouch for themselves. */
-  surprise(kinds: readonly string[], start: number, learned = false): number {
+  /**
+   * Returns how much less likely than average the kinds from index `start` on are, as a logarithm. If the model has
+   * learned from this very sequence, `wasLearned` leaves that occurrence out, so that the sequence cannot support itself.
+   */
+  surprise(kinds: readonly string[], start: number, wasLearned = false): number {
+    const ownCount = wasLearned ? 1 : 0;
     let sum = 0;
-    for (let at = start; at < kinds.length; at++) sum -= Math.log(this.#chance(kinds, at, +learned) / USUAL);
+    for (let index = start; index < kinds.length; index++)
+      sum -= Math.log(this.#probability(kinds, index, ownCount) / AVERAGE_PROBABILITY);
     return sum;
   }
 
-  #chance(kinds: readonly string[], at: number, own: number, back = 1, prior = UNSEEN): number {
-    const count = Math.max(0, (this.#counts.get(kinds[at]) ?? 0) - own);
-    const chance = (count + DOUBT * prior) / (this.#total - own + DOUBT);
-    const longer = this.#longer.get(kinds[at - back]);
-    return longer ? longer.#chance(kinds, at, own, back + 1, chance) : chance;
+  /** Estimates the probability of `kinds[index]`. `prior` is the estimate from the shorter context. */
+  #probability(
+    kinds: readonly string[],
+    index: number,
+    ownCount: number,
+    depth = 1,
+    prior = PRIOR_PROBABILITY,
+  ): number {
+    const count = Math.max(0, (this.#counts.get(kinds[index]) ?? 0) - ownCount);
+    const probability = (count + SMOOTHING * prior) / (this.#total - ownCount + SMOOTHING);
+    const longer = this.#longerContexts.get(kinds[index - depth]);
+    return longer ? longer.#probability(kinds, index, ownCount, depth + 1, probability) : probability;
   }
 }
 
-const known = new WeakMap<HabitTable, Habits>();
+const corpusModels = new WeakMap<HabitTable, NGramModel>();
 
-export function habitsIn(table: HabitTable): Habits {
-  if (!known.has(table)) {
-    const habits = new Habits();
-    for (const [run, times] of Object.entries(table)) habits.learn(run.split(" "), MEMORY, times);
-    known.set(table, habits);
+/** Returns the model for the corpus statistics that `build --corpus` stores in compiled messages. */
+export function corpusModel(table: HabitTable): NGramModel {
+  if (!corpusModels.has(table)) {
+    const model = new NGramModel();
+    for (const [sequence, times] of Object.entries(table)) model.learn(sequence.split(" "), MEMORY, times);
+    corpusModels.set(table, model);
   }
-  return known.get(table)!;
+  return corpusModels.get(table)!;
 }

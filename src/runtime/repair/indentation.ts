@@ -1,54 +1,83 @@
-// What indentation says against the brackets of a text. A line is a misfit if
-//  - it starts with a closer, and is not indented as the line of its opener,
-//  - it is indented no more than the line of the bracket that it is in, or
-//  - it starts a statement, and is indented more than an earlier one in the same brackets.
+// Counts the lines whose indentation disagrees with the brackets of a text. Such lines show where a bracket is missing
+// or extra, which the parser may notice only much later. A line is misindented in any of these cases:
+//  - It starts with a closing bracket, and is indented differently from the line of the opening bracket.
+//  - It is inside brackets, and is indented no more than the line of the opening bracket.
+//  - It starts a statement, and is indented more than an earlier statement inside the same brackets.
 
 import type { Piece } from "../reading/sketch.js";
 import { closerOf, isCloser, isInlineCloser, isOpener, isTerminator } from "../../core/text/marks.js";
 
-/** The text between two brackets, or all of it. */
-export interface Block {
+/** The text inside a pair of brackets, or the whole text. */
+export interface BracketBlock {
+  /** The opening bracket, and the block around this one. The block of the whole text has neither. */
   readonly opener?: Piece;
-  readonly outer?: Block;
-  /** Of the line that it starts on, and the least of its statements so far. */
-  readonly indentation: number;
-  readonly statements: number;
+  readonly outer?: BracketBlock;
+  /** The indentation of the line on which the block opens, in columns. */
+  readonly openerIndentation: number;
+  /** The smallest indentation of the block's statements so far. */
+  readonly statementIndentation: number;
 }
 
-/** After some pieces. */
-export interface Layout {
-  readonly block: Block;
-  /** Of the current line, or of the one that it goes on from, as in `if (a &&`, `b) {`. */
-  readonly indentation: number;
-  readonly misfits: number;
-  readonly last?: Piece;
+/** What is known after a number of tokens. `indentationAfter` computes each state from the previous state. */
+export interface IndentationState {
+  /** The innermost open block. */
+  readonly block: BracketBlock;
+  /**
+   * The indentation of the current line. After a closing bracket, it is the indentation of the opening bracket's line.
+   * So if `if (a &&` continues with `b) {` on the next line, the `{` opens its block at the indentation of `if`.
+   */
+  readonly lineIndentation: number;
+  /** The number of misindented lines so far. */
+  readonly misindentedLines: number;
+  readonly lastToken?: Piece;
 }
 
-const OUTERMOST: Block = { indentation: -1, statements: Infinity };
-export const BLANK: Layout = { block: OUTERMOST, indentation: 0, misfits: 0 };
+const WHOLE_TEXT: BracketBlock = { openerIndentation: -1, statementIndentation: Infinity };
+export const INITIAL_INDENTATION: IndentationState = {
+  block: WHOLE_TEXT,
+  lineIndentation: 0,
+  misindentedLines: 0,
+};
 
-/** A brace also ends the brackets that were left open inside it. */
-function closedBy(closer: string, block: Block): Block | undefined {
-  const own = block.opener && closerOf(block.opener.text);
-  if (own === closer) return block;
-  return isInlineCloser(own) ? closedBy(closer, block.outer!) : undefined;
+/** Finds the block that `closer` ends. The search passes over any `(` or `[` that was left open, but not over a `{`. */
+function blockClosedBy(closer: string, block: BracketBlock): BracketBlock | undefined {
+  const expectedCloser = block.opener && closerOf(block.opener.text);
+  if (expectedCloser === closer) return block;
+  return isInlineCloser(expectedCloser) ? blockClosedBy(closer, block.outer!) : undefined;
 }
 
-const endsStatement = (text = "{"): boolean => isTerminator(text) || text === "{" || text === "}";
+/** Whether a new statement starts after `token`. One also starts at the start of the text, where there is no token. */
+const precedesStatement = (token?: Piece): boolean =>
+  !token || isTerminator(token.text) || token.text === "{" || token.text === "}";
 
-export function layoutAfter({ block, indentation, misfits, last }: Layout, piece: Piece): Layout {
-  const { text, indentation: own } = piece;
-  indentation = own ?? indentation;
+export function indentationAfter(state: IndentationState, token: Piece): IndentationState {
+  let { block, lineIndentation, misindentedLines } = state;
+  const { text, indentation } = token;
+  const startsLine = indentation !== undefined;
+  if (startsLine) lineIndentation = indentation;
+
   if (isCloser(text)) {
-    const closed = closedBy(text, block);
-    if (closed && own !== undefined && own !== closed.indentation) misfits++;
-    indentation = closed?.indentation ?? indentation;
-    block = closed?.outer ?? block;
-  } else if (own !== undefined) {
-    const startsStatement = endsStatement(last?.text);
-    if (own <= block.indentation || (startsStatement && own > block.statements)) misfits++;
-    else if (startsStatement && own < block.statements) block = { ...block, statements: own };
+    const closed = blockClosedBy(text, block);
+    if (closed) {
+      if (startsLine && indentation !== closed.openerIndentation) misindentedLines++;
+      lineIndentation = closed.openerIndentation;
+      block = closed.outer!;
+    }
+  } else if (startsLine) {
+    const startsStatement = precedesStatement(state.lastToken);
+    const isTooShallow = indentation <= block.openerIndentation;
+    const isTooDeep = startsStatement && indentation > block.statementIndentation;
+    if (isTooShallow || isTooDeep) misindentedLines++;
+    else if (startsStatement && indentation < block.statementIndentation)
+      block = { ...block, statementIndentation: indentation };
   }
-  if (isOpener(text)) block = { opener: piece, outer: block, indentation, statements: Infinity };
-  return { block, indentation, misfits, last: piece };
+
+  if (isOpener(text))
+    block = {
+      opener: token,
+      outer: block,
+      openerIndentation: lineIndentation,
+      statementIndentation: Infinity,
+    };
+  return { block, lineIndentation, misindentedLines, lastToken: token };
 }

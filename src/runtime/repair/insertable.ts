@@ -1,4 +1,5 @@
-// Which texts are worth inserting on a stack.
+// Lists the tokens that are worth inserting at a point in a parse. It starts from all tokens that the parser can shift
+// there, and leaves out those that would make a silly repair.
 
 import { settle, skipsAt } from "../../core/automaton/interpreter.js";
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
@@ -10,99 +11,121 @@ import type { Site } from "../reading/site.js";
 import { VALUES } from "../reading/sketch.js";
 import { startsAsWord } from "../../core/text/characters.js";
 import { consistsOf, isQuote } from "../../core/text/marks.js";
-import { sortOf } from "./token-categories.js";
-import type { Sort } from "./token-categories.js";
-import { spellingsOf } from "./token-texts.js";
+import { categoryOf } from "./token-categories.js";
+import type { TokenCategory } from "./token-categories.js";
+import { fixedTextsOf } from "./token-texts.js";
 
-export interface Insertable {
+export interface InsertableToken {
   readonly text: string;
-  readonly sort: Sort;
-  /** What the text makes up, such as "name", if it is not dictated by the syntax. */
-  readonly invents?: string;
-  /** How many likelier kinds of placeholder could stand there. */
-  readonly rank?: number;
-  /** How many tokens its state could shift: a few for `else`, dozens for `if`. */
-  readonly peers: number;
-  /** Whether it is a keyword that needs nothing after it, as a statement of one word. */
-  readonly isWhole: boolean;
-  /** Those after it. */
+  readonly category: TokenCategory;
+  /** If the grammar does not fix the text, it is made up, and this is its kind: "name", "number" or "string". */
+  readonly placeholder?: string;
+  /** For a placeholder, how many likelier kinds of placeholder could stand there. */
+  readonly placeholderRank?: number;
+  /** How many tokens the state that shifts this token can shift: a few for `else`, and dozens for `if`. */
+  readonly alternatives: number;
+  /** Whether it is a keyword that needs nothing after it, such as a statement of one word. */
+  readonly isStandalone: boolean;
+  /** The parser's stacks after this token. */
   readonly stacks: readonly Stack[];
 }
 
-type Wanted = (text: string) => boolean;
+type TextFilter = (text: string) => boolean;
 
 const shiftCounts = new WeakMap<Row, number>();
 
-function shiftsIn(row: Row): number {
+/** Counts the tokens that a state can shift. The result is at least 1. */
+function shiftCountOf(row: Row): number {
   if (!shiftCounts.has(row))
     shiftCounts.set(row, [...row.actions.values()].filter(([{ kind }]) => kind === "shift").length || 1);
   return shiftCounts.get(row)!;
 }
 
-/** As `f'` and `r"""`, which only ever open a string. */
+/** Whether `text` is a quote with a prefix, such as `f'` or `r"""`. Such a token can only open a string. */
 const isPrefixedQuote = (text: string): boolean => /^\w+(["'])(\1\1)?$/.test(text);
 
-function plausibleTokens({ lexicon, texts }: Site, before: readonly Stack[], wanted: Wanted): Insertable[] {
+/** Lists each text of each token that `stacksBefore` can shift, except for tokens that never make a good repair. */
+function plausibleTokens(
+  site: Site,
+  stacksBefore: readonly Stack[],
+  isWanted: TextFilter,
+): InsertableToken[] {
+  const { lexicon, texts } = site;
   const { automaton, parser } = lexicon;
-  const next = nextTokens(automaton, before, emptyTest(automaton, texts), (token) =>
-    wanted(texts.get(token) ?? ""),
+  const shiftable = nextTokens(automaton, stacksBefore, emptyTest(automaton, texts), (token) =>
+    isWanted(texts.get(token) ?? ""),
   );
-  const inCode = skipsAt(automaton, before[0]);
-  const spellings = spellingsOf(lexicon);
-  const words: Insertable[] = [];
-  for (const [token, { stacks }] of next) {
-    const text = texts.get(token);
-    if (!text) continue;
-    // It would "repair" anything by swallowing it.
+  const isInCode = skipsAt(automaton, stacksBefore[0]);
+  const fixedTexts = fixedTextsOf(lexicon);
+  const plausible: InsertableToken[] = [];
+  for (const [token, { stacks }] of shiftable) {
+    const sampleText = texts.get(token);
+    if (!sampleText) continue;
+    // An opening quote would "repair" any mistake, by making it a part of a string.
     const opensString =
-      isQuote(text.at(-1)) &&
-      (isPrefixedQuote(text) || (inCode && (isQuote(text) || !skipsAt(automaton, stacks[0]))));
-    // As `async` would, wherever a name can stand.
-    const passesForName = keywordsOf(parser, text).some(
-      ({ base, contextual }) => contextual && next.has(base),
+      isQuote(sampleText.at(-1)) &&
+      (isPrefixedQuote(sampleText) || (isInCode && (isQuote(sampleText) || !skipsAt(automaton, stacks[0]))));
+    // A contextual keyword, such as `async`, would fit wherever a name fits.
+    const passesForName = keywordsOf(parser, sampleText).some(
+      ({ base, contextual }) => contextual && shiftable.has(base),
     );
-    const noun = spellings.has(token) || (!inCode && consistsOf(text, isQuote)) ? undefined : nounFor(text);
-    // A pattern that looks like no name, number, string or operator has no text that a person would accept.
-    const isObscure = !noun && !spellings.has(token) && automaton.tokens.get(token)!.kind === "pattern";
+    const isClosingQuote = !isInCode && consistsOf(sampleText, isQuote);
+    const noun = fixedTexts.has(token) || isClosingQuote ? undefined : nounFor(sampleText);
+    // If a pattern looks like no name, number, string or operator, a person would not accept its sample text.
+    const isObscure = !noun && !fixedTexts.has(token) && automaton.tokens.get(token)!.kind === "pattern";
     if (opensString || passesForName || isObscure) continue;
-    const invents = noun === "operator" ? undefined : noun;
-    const peers = shiftsIn(automaton.rows[stacks[0].below!.state]);
-    for (const each of spellings.get(token) ?? [text]) {
-      const sort = sortOf(each, !invents);
-      // `-%}` is only another way to write `%}`.
-      if (each !== text && sort.endsWith("closer")) continue;
-      const isWhole = sort === "keyword" && !!automaton.rows[stacks[0].state].always;
-      words.push({ text: each, sort, invents, peers, isWhole, stacks });
+
+    const placeholder = noun === "operator" ? undefined : noun;
+    const alternatives = shiftCountOf(automaton.rows[stacks[0].below!.state]);
+    for (const text of fixedTexts.get(token) ?? [sampleText]) {
+      const category = categoryOf(text, !placeholder);
+      // One text is enough for a closing bracket: `-%}` is only another way to write `%}`.
+      if (text !== sampleText && category.endsWith("closer")) continue;
+      const isStandalone = category === "keyword" && !!automaton.rows[stacks[0].state].always;
+      plausible.push({ text, category, placeholder, alternatives, isStandalone, stacks });
     }
   }
-  return words;
+  return plausible;
 }
 
-/** As `null`, `true` and Python's `...`. */
-const mayBeValue = (text: string): boolean => startsAsWord(text) || text === "...";
+/** Whether a fixed text could be a constant, such as `null`, `true` or Python's `...`. */
+const mayBeConstant = (text: string): boolean => startsAsWord(text) || text === "...";
 
-/** Of the placeholders of one kind that lead to the same stack, the first stands for all. */
-export function insertablesOn(
+/** Lists the tokens worth inserting on `stacksBefore`: first the placeholders, then the tokens with a fixed text. */
+export function insertableTokens(
   site: Site,
-  before: readonly Stack[],
-  wanted: Wanted = () => true,
-): Insertable[] {
-  const all = plausibleTokens(site, before, wanted);
-  const settled = ({ stacks }: Insertable): number => settle(site.lexicon.automaton, stacks[0]).hash;
-  const values = new Map(
-    all
-      .flatMap((word) => (word.invents ? [[`${word.invents} ${settled(word)}`, word] as const] : []))
-      .reverse(),
+  stacksBefore: readonly Stack[],
+  isWanted: TextFilter = () => true,
+): InsertableToken[] {
+  const all = plausibleTokens(site, stacksBefore, isWanted);
+
+  // Placeholders of one kind that lead to the same stack are interchangeable, so only the first of them is kept.
+  // A map keeps the last entry for a key, which is why the entries are reversed.
+  const keyOf = (kind: string, { stacks }: InsertableToken): string =>
+    `${kind} ${settle(site.lexicon.automaton, stacks[0]).hash}`;
+  const entries = all.flatMap((token) =>
+    token.placeholder ? [[keyOf(token.placeholder, token), token] as const] : [],
   );
-  // A keyword that leads where a number does, as `null`, is no less made up.
-  const isValue = (word: Insertable): boolean =>
-    mayBeValue(word.text) && values.has(`number ${settled(word)}`);
-  const kinds = Object.keys(VALUES).filter((kind) => all.some(({ invents }) => invents === kind));
-  const placeholders = [...values.values()].map((word) => ({ ...word, rank: kinds.indexOf(word.invents!) }));
-  // An operator that its own state makes look dictated, as `:=`, is one of many all the same.
-  const operators = all.filter(({ sort }) => sort === "operator").length;
+  const distinctPlaceholders = new Map(entries.reverse());
+  const likeliestKindsFirst = Object.keys(VALUES).filter((kind) =>
+    all.some(({ placeholder }) => placeholder === kind),
+  );
+  const placeholders = [...distinctPlaceholders.values()].map((token) => ({
+    ...token,
+    placeholderRank: likeliestKindsFirst.indexOf(token.placeholder!),
+  }));
+
+  // A keyword such as `null`, which leads to the same stack as a number, is just as made up as the number. It is left out.
+  const isConstant = (token: InsertableToken): boolean =>
+    mayBeConstant(token.text) && distinctPlaceholders.has(keyOf("number", token));
+  // An operator such as `:=` may be shifted by a state with few choices. It still competes with all other operators.
+  const operatorCount = all.filter(({ category }) => category === "operator").length;
   const fixed = all
-    .filter((word) => !word.invents && !isValue(word))
-    .map((word) => (word.sort === "operator" ? { ...word, peers: Math.max(word.peers, operators) } : word));
+    .filter((token) => !token.placeholder && !isConstant(token))
+    .map((token) =>
+      token.category === "operator"
+        ? { ...token, alternatives: Math.max(token.alternatives, operatorCount) }
+        : token,
+    );
   return [...placeholders, ...fixed];
 }

@@ -1,102 +1,154 @@
-// Edits that put in what is missing: one token, or at the error several that finish a construct.
+// Proposes edits that insert missing tokens before an anchor. Before the error, an edit inserts one token. At the error
+// it may insert several that finish a construct, such as `));`.
 
 import { isValue } from "../reading/sketch.js";
 import { hasLineBreak, isBlank } from "../../core/text/characters.js";
 import { isSureQuote } from "../../core/text/marks.js";
-import { changeAt, inCode, isInFreeText } from "./anchor.js";
+import { isInCode, isInFreeText } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
-import type { Cost, Trait } from "./cost.js";
-import { draft } from "./edit.js";
-import type { Idea } from "./edit.js";
-import { insertablesOn } from "./insertable.js";
-import type { Insertable } from "./insertable.js";
-import type { Place, Scene } from "./scene.js";
-import { isEnder } from "./token-categories.js";
-import { FEW, isLoneWordBeforeBracket, sortAt, withGuess, withPlace } from "./token-features.js";
+import type { Cost, Feature } from "./cost.js";
+import { deferredCandidate } from "./edit.js";
+import type { LazyCandidate } from "./edit.js";
+import { changeAtAnchor } from "./formatting.js";
+import { insertableTokens } from "./insertable.js";
+import type { InsertableToken } from "./insertable.js";
+import type { Neighbours, Scene } from "./scene.js";
+import { categoryInText, isDelimiter } from "./token-categories.js";
+import {
+  isStandaloneBeforeBracket,
+  MAX_FORCED_CHOICES,
+  withGuessFeatures,
+  withPositionFeatures,
+} from "./token-features.js";
 import { MARGINS } from "./weights.js";
 
-/** As in `)));`. */
-const MAX_INSERTED = 8;
+/** How many tokens one edit may insert. For example, `)));` is four tokens. */
+const MAX_INSERTED_TOKENS = 8;
+/** How many characters are read to find the real end of a template's tag. */
 const LONGEST_TAG = 200;
 
-/** Where tokens go. */
-interface Spot {
-  readonly scene: Scene;
+interface InsertionPoint {
+  readonly surroundings: Scene;
   readonly anchor: Anchor;
-  readonly at: number;
-  readonly place: Place;
+  readonly offset: number;
+  readonly neighbours: Neighbours;
 }
 
-/** A further token is missing only where it ends a construct or is dictated, as in `1));` and `{% endif %}`. */
-function furtherTrait(words: readonly Insertable[], next: Insertable, choices: number): Trait | undefined {
-  const last = words.at(-1)!;
-  if (next.invents) return words.some(({ invents }) => invents) ? undefined : "further value";
-  const closes = next.sort.endsWith("closer");
-  if (choices <= FEW && next.sort !== "layout" && (!closes || last.sort === "keyword")) return "dictated";
-  return closes || (isEnder(next.sort) && next.text !== last.text) ? "further" : undefined;
+/**
+ * Returns the feature for adding `next` to the tokens that an edit already inserts, or undefined if `next` may not be
+ * added. An edit may add one placeholder, a delimiter (as in `1));`), or a token that the grammar all but forces (as in
+ * `{% endif %}`). `choices` is the number of tokens that could come next.
+ */
+function featureForAdding(
+  inserted: readonly InsertableToken[],
+  next: InsertableToken,
+  choices: number,
+): Feature | undefined {
+  const last = inserted.at(-1)!;
+  if (next.placeholder)
+    return inserted.some(({ placeholder }) => placeholder) ? undefined : "additional placeholder";
+  const closes = next.category.endsWith("closer");
+  const hasFewChoices = choices <= MAX_FORCED_CHOICES && next.category !== "white space";
+  if (hasFewChoices && (!closes || last.category === "keyword")) return "forced token";
+  const isOtherDelimiter = isDelimiter(next.category) && next.text !== last.text;
+  return closes || isOtherDelimiter ? "additional token" : undefined;
 }
 
-/** Whether a token would let the mistake pass for free text, as by ending a tag before a stray character or its real end. */
-function makesText({ scene, anchor, at }: Spot, word: Insertable): boolean {
-  const { site } = scene;
-  if (!isInFreeText(site, word)) return false;
-  // As `<!--` would, in markup.
-  if (!inCode(site, anchor)) return !!anchor.text && word.text[0] === "<";
-  const [restOfTag] = /^[^{<\n]*/.exec(scene.read(at, at + LONGEST_TAG))!;
-  return restOfTag.includes(word.text) || sortAt(scene, anchor.from, anchor.text) === "stray";
-}
-
-/** To close `"a` on a later line would make text of the code between. Three quotes or a backtick are meant to span lines. */
-function isInRunawayString({ scene, at }: Spot): boolean {
-  const { slip } = scene.site;
-  if (slip?.kind !== "unclosed" || slip.start === undefined || !isSureQuote(slip.closer)) return false;
-  return slip.start < at && !slip.isGuess && hasLineBreak(scene.read(slip.start, at));
-}
-
-function ideasFor(spot: Spot, words: readonly Insertable[], cost: Cost, mayGoOn: boolean): Idea[] {
-  const { scene, anchor, at, place } = spot;
-  const last = words.at(-1)!;
-  const placeholder = words.find(({ invents }) => invents)?.invents;
-  const alone = draft(
-    scene,
-    withPlace(cost, last.sort, place).plus("makes text", makesText(spot, last)),
-    () => changeAt(scene, anchor, at, at, words),
-    placeholder,
+/** Whether inserting `token` would only hide the mistake, by turning it into free text. */
+function hidesMistakeInFreeText(
+  { surroundings, anchor, offset }: InsertionPoint,
+  token: InsertableToken,
+): boolean {
+  const { site } = surroundings;
+  if (!isInFreeText(site, token)) return false;
+  // In markup, a token such as `<!--` would swallow the text after it.
+  if (!isInCode(site, anchor)) return !!anchor.text && token.text[0] === "<";
+  // The token ends a tag. That hides the mistake if the tag's real end comes later, or if a stray character follows.
+  const [restOfTag] = /^[^{<\n]*/.exec(surroundings.read(offset, offset + LONGEST_TAG))!;
+  return (
+    restOfTag.includes(token.text) || categoryInText(site, anchor.from, anchor.text) === "stray character"
   );
-  if (!mayGoOn || words.length === MAX_INSERTED) return [alone];
-  const develop = (): Idea[] =>
-    insertablesOn(scene.site, last.stacks).flatMap((next, _, { length }) => {
-      const trait = furtherTrait(words, next, length);
-      return trait ? ideasFor(spot, [...words, next], cost.plus(trait), true) : [];
-    });
-  return [
-    alone,
-    { least: cost.plus(last.peers > FEW ? "further" : "dictated").total - MARGINS.slightHope, develop },
-  ];
 }
 
-export function insertions(scene: Scene, anchor: Anchor, words: readonly Insertable[], known: Cost): Idea[] {
-  const { from, previousEnd, back, offered } = anchor;
-  const gap = scene.read(previousEnd, from);
-  const splitsWord = /^\w\w$/.test(scene.read(from - 1, from + 1)) && isValue(scene.pieceAt(from - 1));
-  const hasWhole = words.some(({ isWhole }) => isWhole);
-  // What is missing usually belongs with what came before, not after a comment or on the next line.
+/**
+ * Whether the point is inside an unclosed string that began on an earlier line. Closing the string here would turn the
+ * code in between into text. Strings in triple quotes or backticks do not count, since they are meant to span lines.
+ */
+function isInRunawayString({ surroundings, offset }: InsertionPoint): boolean {
+  const malformed = surroundings.site.slip;
+  if (malformed?.kind !== "unclosed" || malformed.isGuess || !isSureQuote(malformed.closer)) return false;
+  const { start } = malformed;
+  return start !== undefined && start < offset && hasLineBreak(surroundings.read(start, offset));
+}
+
+/** Returns the candidate that inserts `tokens`. If `mayAddMore`, it also returns one for all longer insertions. */
+function candidatesInserting(
+  point: InsertionPoint,
+  tokens: readonly InsertableToken[],
+  cost: Cost,
+  mayAddMore: boolean,
+): LazyCandidate[] {
+  const { surroundings, anchor, offset, neighbours } = point;
+  const last = tokens.at(-1)!;
+  const positionedCost = withPositionFeatures(cost, last.category, neighbours);
+  const exactInsertion = deferredCandidate(
+    surroundings,
+    positionedCost.plus("hides mistake in free text", hidesMistakeInFreeText(point, last)),
+    () => changeAtAnchor(surroundings, anchor, offset, offset, tokens),
+    tokens.find(({ placeholder }) => placeholder)?.placeholder,
+  );
+  if (!mayAddMore || tokens.length === MAX_INSERTED_TOKENS) return [exactInsertion];
+
+  const likelyNextFeature = last.alternatives > MAX_FORCED_CHOICES ? "additional token" : "forced token";
+  const longerInsertions: LazyCandidate = {
+    minCost: cost.plus(likelyNextFeature).total - MARGINS.groupHope,
+    expand() {
+      const choices = insertableTokens(surroundings.site, last.stacks);
+      return choices.flatMap((next) => {
+        const feature = featureForAdding(tokens, next, choices.length);
+        return feature ? candidatesInserting(point, [...tokens, next], cost.plus(feature), true) : [];
+      });
+    },
+  };
+  return [exactInsertion, longerInsertions];
+}
+
+/** Proposes to insert each of `tokens` before the anchor. */
+export function insertions(
+  surroundings: Scene,
+  anchor: Anchor,
+  tokens: readonly InsertableToken[],
+  baseCost: Cost,
+): LazyCandidate[] {
+  const { from, previousEnd, tokensBack, offeredTexts } = anchor;
+  const gap = surroundings.read(previousEnd, from);
+  // The parser may read what looks like one word, such as `2x`, as two tokens. Only an operator may go between them.
+  const isInsideWord =
+    /^\w\w$/.test(surroundings.read(from - 1, from + 1)) && isValue(surroundings.roughTokenAt(from - 1));
+  const allowsStandaloneKeyword = tokens.some(({ isStandalone }) => isStandalone);
+  // If a comment or a line break precedes the anchor, a missing token usually belongs before that, so this comes first.
   const offsets = gap === "" || isBlank(gap) ? [from] : [previousEnd, from];
-  return offsets.flatMap((at, isLater) => {
-    const spot = { scene, anchor, at, place: scene.placeOf(at, at) };
-    if (isInRunawayString(spot)) return [];
-    return words.flatMap((word) => {
-      const { sort, text, invents } = word;
-      if ((splitsWord && sort !== "operator") || isLoneWordBeforeBracket(word, spot.place)) return [];
-      // Of two equal tokens side by side, the later stands for both.
-      if (back && text === anchor.text) return [];
-      const cost = withGuess(known.plus(`missing ${sort}`), word)
-        .plus("offered", offered.has(text))
-        .plus("dot in a gap", sort === "dot" && gap !== "")
-        .plus("closer in a gap", sort === "closer" && isBlank(gap))
-        .plus("needless placeholder", !!invents && hasWhole && spot.place.last);
-      const mayGoOn = !back && !isLater && sort !== "layout" && (isEnder(sort) || offered.has(text));
-      return ideasFor(spot, [word], cost, mayGoOn);
+
+  return offsets.flatMap((offset) => {
+    const neighbours = surroundings.neighboursOf(offset, offset);
+    const point = { surroundings, anchor, offset, neighbours };
+    if (isInRunawayString(point)) return [];
+    const isFirstPointAtError = tokensBack === 0 && offset === offsets[0];
+    return tokens.flatMap((token) => {
+      const { category, text, placeholder } = token;
+      if ((isInsideWord && category !== "operator") || isStandaloneBeforeBracket(token, neighbours))
+        return [];
+      // Inserting a copy of the anchor after it gives the same text, and the next anchor proposes that edit.
+      if (tokensBack > 0 && text === anchor.text) return [];
+      const isOffered = offeredTexts.has(text);
+      const cost = withGuessFeatures(baseCost.plus(`missing ${category}`), token)
+        .plus("listed in the message", isOffered)
+        .plus("dot beside a space", category === "dot" && gap !== "")
+        .plus("closer beside a space", category === "closer" && isBlank(gap))
+        .plus("needless placeholder", !!placeholder && allowsStandaloneKeyword && neighbours.endsLine);
+      const mayAddMore =
+        isFirstPointAtError && category !== "white space" && (isDelimiter(category) || isOffered);
+      return candidatesInserting(point, [token], cost, mayAddMore);
     });
   });
 }

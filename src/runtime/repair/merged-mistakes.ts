@@ -1,35 +1,50 @@
-// An edit can get far by making one mistake of two. Where `def f()` lacks its colon and its body, `del f()` parses.
+// Rejects edits that get far only because they treat two mistakes as one. For example, if `def f()` lacks both its colon
+// and its body, then `del f()` parses to the end. The right repair is still the colon, with a second error after it.
 
 import type { Change } from "../../core/text/change.js";
 import { isAtLineEnd } from "../../core/text/characters.js";
 import { isTerminator } from "../../core/text/marks.js";
+import type { ConfirmedEdit } from "./edit.js";
 import type { Scene } from "./scene.js";
-import type { Finisher } from "./search.js";
 
-/** To join an unclosed string with the next line is no repair, if its line ends as in `f("a);`, or the next ends inside it too. */
-export function prolongsString(scene: Scene, { from, to }: Change, reach: number): boolean {
-  const lineBreak = scene.site.slip?.kind === "unclosed" ? scene.read(from, to).search(/[\r\n]/) : -1;
-  if (lineBreak < 0) return false;
-  const endsAsCode = isTerminator(scene.read(from + lineBreak - 1, from + lineBreak));
-  return endsAsCode || (reach < Infinity && isAtLineEnd(scene.read(reach, reach + 1)));
+/**
+ * Whether a change joins an unclosed string with the next line, although the string was not meant to continue there.
+ * There are two signs of that: the string's line ends like a statement, as in `f("a);`, or the parser fails again at the
+ * end of a line. `reach` is where the parser fails after the change.
+ */
+export function wronglyExtendsString(surroundings: Scene, { from, to }: Change, reach: number): boolean {
+  if (surroundings.site.slip?.kind !== "unclosed") return false;
+  const lineBreakIndex = surroundings.read(from, to).search(/[\r\n]/);
+  if (lineBreakIndex < 0) return false;
+  const endOfLine = from + lineBreakIndex;
+  const endsLikeStatement = isTerminator(surroundings.read(endOfLine - 1, endOfLine));
+  return endsLikeStatement || (reach < Infinity && isAtLineEnd(surroundings.read(reach, reach + 1)));
 }
 
-const dropsGoodCode = ({ cost }: Finisher): boolean =>
-  cost.has("earlier") && cost.has("extra keyword", "keyword for keyword", "keyword as typo", "replaced");
-
-/** The `:` or `;` that the message asks for, at the end of its line. */
-function endsLine({ cost, stumbles }: Finisher): boolean {
-  const isAskedFor = cost.has("offered") && !cost.has("earlier");
-  return (
-    isAskedFor && !stumbles && cost.has("ender ends line") && cost.has("missing colon", "missing terminator")
+/** Whether an edit deletes or replaces a keyword that the parser had accepted, or swaps another such token for a guess. */
+const discardsAcceptedCode = ({ cost }: ConfirmedEdit): boolean =>
+  cost.has("before the error") &&
+  cost.has(
+    "extra keyword",
+    "keyword replaces keyword",
+    "misspelt word is a keyword",
+    "unrelated replacement",
   );
+
+/** Whether an edit ends the line with the `:` or `;` that the message asks for, and the parser then gets past that line. */
+function finishesLineAsExpected({ cost, failsOnSameLine }: ConfirmedEdit): boolean {
+  const isExpected = cost.has("listed in the message") && !cost.has("before the error");
+  const endsLine = cost.has("delimiter ends line") && cost.has("missing colon", "missing terminator");
+  return isExpected && endsLine && !failsOnSameLine;
 }
 
-/** `finishers` come best first, and so does the result. */
-export function keepingMistakesApart(finishers: readonly Finisher[]): Finisher[] {
-  // A text that only stops short is unfinished, not wrong.
-  const kept = finishers.filter((each) => !(dropsGoodCode(each) && each.cost.has("before the end")));
+/** Removes the edits that merge two mistakes. `edits` must have the best edit first, and so does the result. */
+export function withoutMergedMistakes(edits: readonly ConfirmedEdit[]): ConfirmedEdit[] {
+  // If the text only ends too early, what it has so far is unfinished and not wrong.
+  const kept = edits.filter((edit) => !(discardsAcceptedCode(edit) && edit.cost.has("text ends early")));
   const [best] = kept;
-  const plain = best && (dropsGoodCode(best) || best.cost.has("further value")) && kept.find(endsLine);
-  return plain && plain.reach < best.reach ? [plain] : kept;
+  const isSuspect = best && (discardsAcceptedCode(best) || best.cost.has("additional placeholder"));
+  // If a simple `:` or `;` fixes the line and reveals a second error, the suspect edit got further by hiding that error.
+  const simpleFix = isSuspect && kept.find(finishesLineAsExpected);
+  return simpleFix && simpleFix.reach < best.reach ? [simpleFix] : kept;
 }

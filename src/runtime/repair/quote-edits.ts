@@ -1,157 +1,200 @@
-// Edits that make a string or a comment of the writer's words, or keep them inside one.
+// Proposes edits of strings and comments: they add, change or escape quotes, or rewrite a comment in this language's
+// syntax. These edits keep the writer's words, where the edits of single tokens could only delete them.
 
 import { commentClosing, commentOpenings, isKeywordPiece, VALUES } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
 import { hasLineBreak, startsAsWord } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
 import { isSureQuote, trailsValue } from "../../core/text/marks.js";
-import { FREE } from "./cost.js";
+import { NO_COST } from "./cost.js";
 import type { Cost } from "./cost.js";
-import { propose } from "./edit.js";
-import type { Idea } from "./edit.js";
+import { candidateWithDistance } from "./edit.js";
+import type { LazyCandidate } from "./edit.js";
 import type { Scene } from "./scene.js";
 
-/** The usual one first. */
+/** The quotes to try, with the more common one first. */
 const QUOTES = ['"', "'"];
-/** As `'a'`, `“a”` and `"a”`. */
-const QUOTED = /^(?:(['"`])(.*?)\1|['"`´„\p{Pi}\p{Pf}](.*?)['"`´\p{Pi}\p{Pf}])/u;
-const UNOPENED = /^((?:\\.|[^"'`\\])+)(["'`])/;
-/** Words without quotes end at a separator or a closer: as a key at its colon, or as a value, which can hold one. */
-const BARE = [/^[^,;:()[\]{}"']+/, /^[^,;()[\]{}"']+/];
-const FOREIGN_COMMENT = /^(?:#|\/\/|--) +(.*\S)/;
-/** How many pieces before the error the string may start. */
-const MAX_BACK = 3;
+/** Matches text between any kind of quotes, even typographic or unequal ones: `'a'`, `“a”` or `"a”`. */
+const QUOTED_TEXT = /^(?:(['"`])(.*?)\1|['"`´„\p{Pi}\p{Pf}](.*?)['"`´\p{Pi}\p{Pf}])/u;
+/** Matches text without quotes, and then one quote. */
+const TEXT_BEFORE_QUOTE = /^((?:\\.|[^"'`\\])+)(["'`])/;
+/** Each matches words up to a separator, bracket or quote. A key also ends at a colon, but a value may contain one. */
+const UNQUOTED = { key: /^[^,;:()[\]{}"']+/, value: /^[^,;()[\]{}"']+/ };
+/** Matches a line comment in one of the common syntaxes, and captures its words. */
+const ANY_LINE_COMMENT = /^(?:#|\/\/|--) +(.*\S)/;
+/** How many rough tokens before the error a string may start. */
+const MAX_TOKENS_BACK = 3;
+/** How many characters of a line are read. */
 const LONGEST_LINE = 300;
 
-/** As `a + b`, `a=1` and `*`. */
+/** Whether `text` is more likely code than the content of a string, as `a + b`, `a=1` and `*` are. */
 const looksLikeCode = (text: string): boolean => /\s[-+*/<>&|]|=|^\W+$/.test(text);
 
-/** As `>>> a`, `<file>` and `**a**`, which come with text that was pasted. */
-const isMarkup = (text: string): boolean => /^([<>\p{C}]|\*\*|\/\/)/u.test(text);
+/** Whether `text` starts with markup that was probably pasted along with the code, such as `>>> a`, `<file>` or `**a**`. */
+const isPastedMarkup = (text: string): boolean => /^([<>\p{C}]|\*\*|\/\/)/u.test(text);
 
-/** Escapes each `quote` that is not yet. */
-const escapeIn = (text: string, quote: string): string =>
+/** Puts a backslash before each `quote` in `text` that is not escaped yet. */
+const escapeQuotes = (text: string, quote: string): string =>
   text.replace(/\\.|./g, (char) => (char === quote ? `\\${char}` : char));
 
-/** The rest of the line from a piece on, and a way to make a string of its start. */
-interface Start {
-  readonly piece: Piece;
+/** A rough token at which the writer may have meant a string to start. */
+interface StringStart {
+  readonly surroundings: Scene;
+  readonly token: Piece;
+  /** The text from the start of the token to the end of its line. */
   readonly line: string;
-  asString(old: string, content: string, cost: Cost, quotes?: readonly string[]): Idea[];
 }
 
-function startAt(scene: Scene, piece: Piece): Start {
-  const { from } = piece;
-  const ahead = scene.read(from, from + LONGEST_LINE);
-  return {
-    piece,
-    line: ahead.slice(0, lineEnd(ahead, 0)),
-    asString: (old, content, cost, quotes = QUOTES) =>
-      quotes.flatMap((quote, rank) => {
-        const change = { from, to: from + old.length, insert: quote + escapeIn(content, quote) + quote };
-        const isUseful = change.to >= scene.site.previousEnd && change.insert !== old;
-        return isUseful ? propose(scene, cost.plus("second choice", rank), change) : [];
-      }),
-  };
+function stringStartAt(surroundings: Scene, token: Piece): StringStart {
+  const ahead = surroundings.read(token.from, token.from + LONGEST_LINE);
+  return { surroundings, token, line: ahead.slice(0, lineEnd(ahead, 0)) };
 }
 
-/** As in `{a: 1}`. A string is no statement, and a number that the parser took was meant as one. */
-function bareWords(scene: Scene, { piece, line, asString }: Start): Idea[] {
-  const { found, offers } = scene.site;
-  const isEarlier = piece.from < found.from;
-  const { first, before, opener } = scene.placeOf(piece.from, piece.to);
-  const startsStatement = first && (!opener || /^[;}]$/.test(before!.text));
-  if (startsStatement || (isEarlier && piece.kind === VALUES.number) || isMarkup(line)) return [];
-  const wantsString = offers.length === 1 && offers[0].text === "string";
-  return BARE.flatMap((pattern, rank) => {
+/** Proposes to replace `oldText`, which starts at the token, with a string that holds `content`, in each of `quotes`. */
+function replaceWithString(
+  { surroundings, token: { from } }: StringStart,
+  oldText: string,
+  content: string,
+  cost: Cost,
+  quotes: readonly string[] = QUOTES,
+): LazyCandidate[] {
+  return quotes.flatMap((quote, rank) => {
+    const change = { from, to: from + oldText.length, insert: quote + escapeQuotes(content, quote) + quote };
+    const reachesError = change.to >= surroundings.site.previousEnd;
+    if (!reachesError || change.insert === oldText) return [];
+    return candidateWithDistance(surroundings, cost.plus("less likely choice", rank), change);
+  });
+}
+
+/** Puts quotes around words that have none: `{a: 1}` → `{"a": 1}`. */
+function missingQuotes(start: StringStart): LazyCandidate[] {
+  const { surroundings, token, line } = start;
+  const { found, offers } = surroundings.site;
+  const isBeforeError = token.from < found.from;
+  const { startsLine, before, opener } = surroundings.neighboursOf(token.from, token.to);
+  // A statement is not meant as a string, and neither is a number that the parser accepted.
+  const startsStatement = startsLine && (!opener || /^[;}]$/.test(before!.text));
+  const isAcceptedNumber = isBeforeError && token.kind === VALUES.number;
+  if (startsStatement || isAcceptedNumber || isPastedMarkup(line)) return [];
+
+  const expectsOnlyString = offers.length === 1 && offers[0].text === "string";
+  return [UNQUOTED.key, UNQUOTED.value].flatMap((pattern, rank) => {
     const words = pattern.exec(line)?.[0].trimEnd();
-    if (!words || QUOTED.test(line) || words.includes("</")) return [];
-    const cost = FREE.plus("quoted")
-      .plus("quoted code", looksLikeCode(words) || isKeywordPiece(piece))
-      .plus("second choice", rank)
-      .plus("quoted earlier", isEarlier && !wantsString)
-      .plus("quoted stray", !isEarlier && !found.tokens.length);
-    return asString(words, words, cost);
+    if (!words || QUOTED_TEXT.test(line) || words.includes("</")) return [];
+    const cost = NO_COST.plus("quoted words")
+      .plus("quoted code", looksLikeCode(words) || isKeywordPiece(token))
+      .plus("less likely choice", rank)
+      .plus("quoted before the error", isBeforeError && !expectsOnlyString)
+      .plus("quoted stray character", !isBeforeError && !found.tokens.length);
+    return replaceWithString(start, words, words, cost);
   });
 }
 
-/** As in `f(a b")`. */
-function unopened(_: Scene, { line, asString }: Start): Idea[] {
-  const [old, content, quote] = UNOPENED.exec(line) ?? [];
-  return old ? asString(old, content, FREE.plus("opening quote"), [quote]) : [];
+/** Adds the opening quote of a string that has only a closing quote: `f(a b")` → `f("a b")`. */
+function missingOpeningQuote(start: StringStart): LazyCandidate[] {
+  const [oldText, content, quote] = TEXT_BEFORE_QUOTE.exec(start.line) ?? [];
+  return oldText
+    ? replaceWithString(start, oldText, content, NO_COST.plus("missing opening quote"), [quote])
+    : [];
 }
 
-/** As in `'a'` where only `"a"` will do, and in `'it's'`, where the string goes on to a later quote. */
-function wrongQuotes(_: Scene, { line, asString }: Start): Idea[] {
-  const quoted = QUOTED.exec(line);
-  if (!quoted) return [];
-  const { length } = quoted[0];
-  const ends = [...line.matchAll(/\\.|./g)].filter(
-    ({ 0: char, index }) => char === line[0] && isSureQuote(char) && index >= length,
+/** Changes the kind of quotes (`'a'` → `"a"`), or escapes a quote that ended the string early (`'it's'` → `'it\'s'`). */
+function wrongQuotes(start: StringStart): LazyCandidate[] {
+  const { line } = start;
+  const match = QUOTED_TEXT.exec(line);
+  if (!match) return [];
+  const [oldText, inEqualQuotes, inOtherQuotes] = match;
+  const requoted = replaceWithString(
+    start,
+    oldText,
+    inEqualQuotes ?? inOtherQuotes,
+    NO_COST.plus("other quotes"),
   );
-  const escaped = FREE.plus("escaped")
-    .plus("escaped before mark", !startsAsWord(line.slice(length)))
-    .plus("escaped before gap", line[length] === " " || trailsValue(line[length]));
-  return [
-    ...asString(quoted[0], quoted[2] ?? quoted[3], FREE.plus("requoted")),
-    ...ends.flatMap(({ index }, inner) =>
-      asString(line.slice(0, index + 1), line.slice(1, index), escaped.plus("second choice", inner), [
-        line[0],
-      ]),
-    ),
-  ];
+
+  // The string may really end at any later quote of the same kind that is not escaped.
+  const quote = line[0];
+  const laterQuotes = [...line.matchAll(/\\.|./g)].filter(
+    ({ 0: char, index }) => char === quote && isSureQuote(char) && index >= oldText.length,
+  );
+  const rest = line.slice(oldText.length);
+  const escapeCost = NO_COST.plus("escaped quote")
+    .plus("escaped quote before non-word", !startsAsWord(rest))
+    .plus("escaped quote before space or delimiter", rest[0] === " " || trailsValue(rest[0]));
+  const escaped = laterQuotes.flatMap(({ index }, rank) => {
+    const cost = escapeCost.plus("less likely choice", rank);
+    return replaceWithString(start, line.slice(0, index + 1), line.slice(1, index), cost, [quote]);
+  });
+  return [...requoted, ...escaped];
 }
 
-/** As in `["a, "b"]`: a string that has run on to the next one's quote should end before a mark inside it. */
-function earlierEnds(scene: Scene, { piece: { from, text, kind } }: Start): Idea[] {
+/**
+ * Closes a string before some punctuation inside it: `["a, "b"]` → `["a", "b"]`. A string without its closing quote
+ * seems to end at the opening quote of the next string.
+ */
+function missingClosingQuote({ surroundings, token: { from, text, kind } }: StringStart): LazyCandidate[] {
   if (kind !== VALUES.string || hasLineBreak(text)) return [];
-  return [...text.slice(0, LONGEST_LINE).matchAll(/ *[,;:)\]}+]/g)].map(({ index }, rank) => {
-    const cost = FREE.plus("closing quote").plus("second choice", Math.log2(1 + rank));
-    return propose(scene, cost, { from: from + index, to: from + index, insert: text[0] });
+  const possibleEnds = [...text.slice(0, LONGEST_LINE).matchAll(/ *[,;:)\]}+]/g)];
+  return possibleEnds.map(({ index }, rank) => {
+    const cost = NO_COST.plus("missing closing quote").plus("less likely choice", Math.log2(1 + rank));
+    return candidateWithDistance(surroundings, cost, {
+      from: from + index,
+      to: from + index,
+      insert: text[0],
+    });
   });
 }
 
-/** A string of many lines that has run on to the next one's opening quotes lacks its end, or was never meant. */
-function runawayLines(scene: Scene, { piece: { from, text } }: Start): Idea[] {
-  const [opener] = /^("""|'''|`)(?=.*\r?\n)/.exec(text) ?? [];
-  if (!opener) return [];
-  const firstLine = text.slice(0, lineEnd(text, 0));
-  // Its text ends before a blank line or with its first line, where some of the quotes may be there already.
-  const ends = [text.search(/\r?\n\s*\n/), firstLine.length].filter((end) => end > opener.length);
-  const closings = ends.map((end) => {
-    const typed = /(.)\1*$/.exec(text.slice(opener.length, end).slice(-opener.length - 1))?.[0] ?? "";
-    return {
-      from: from + end,
-      to: from + end,
-      insert: opener.replace(typed[0] === opener[0] ? typed : "", ""),
-    };
+/**
+ * Handles a multi-line string that seems to end at the opening quotes of the next such string. Either its closing quotes
+ * are missing, or its opening quotes are extra.
+ */
+function unclosedMultiLineString({ surroundings, token: { from, text } }: StringStart): LazyCandidate[] {
+  const [quotes] = /^("""|'''|`)(?=.*\r?\n)/.exec(text) ?? [];
+  if (!quotes) return [];
+  // The string may be meant to end with its first line, or before its first empty line.
+  const possibleEnds = [lineEnd(text, 0), text.search(/\r?\n\s*\n/)].filter((end) => end > quotes.length);
+  const closings = possibleEnds.map((end) => {
+    // The writer may have typed some of the closing quotes, as in `"""a""`. Only the others are inserted.
+    const lastCharacters = text.slice(quotes.length, end).slice(-quotes.length - 1);
+    const repeatedAtEnd = /(.)\1*$/.exec(lastCharacters)?.[0] ?? "";
+    const typedQuotes = repeatedAtEnd[0] === quotes[0] ? repeatedAtEnd : "";
+    return { from: from + end, to: from + end, insert: quotes.replace(typedQuotes, "") };
   });
-  const changes = [...closings.reverse(), { from, to: from + opener.length, insert: "" }];
-  return changes.map((change, rank) =>
-    propose(scene, FREE.plus("closing quotes").plus("second choice", rank), change),
-  );
+  const deletion = { from, to: from + quotes.length, insert: "" };
+  return [...closings, deletion].map((change, rank) => {
+    const cost = NO_COST.plus("unclosed multi-line string").plus("less likely choice", rank);
+    return candidateWithDistance(surroundings, cost, change);
+  });
 }
 
-/** As in `# a`, where comments start with `//`. */
-function comments(scene: Scene): Idea[] {
-  const { lexicon, found } = scene.site;
-  const [old, words] = FOREIGN_COMMENT.exec(scene.read(found.from, found.from + LONGEST_LINE)) ?? [];
-  return (old ? commentOpenings(lexicon) : []).map((opening) => {
+/** Rewrites a comment from another language in each comment syntax of this language: `# a` → `// a`. */
+function foreignComment(surroundings: Scene): LazyCandidate[] {
+  const { lexicon, found } = surroundings.site;
+  const { from } = found;
+  const [oldText, words] = ANY_LINE_COMMENT.exec(surroundings.read(from, from + LONGEST_LINE)) ?? [];
+  if (!oldText) return [];
+  return commentOpenings(lexicon).map((opening) => {
     const closing = commentClosing(opening);
-    const change = {
-      from: found.from,
-      to: found.from + old!.length,
-      insert: `${opening} ${words} ${closing}`.trimEnd(),
-    };
-    return propose(scene, FREE.plus("other comment").plus("second choice", !!closing), change);
+    const isBlockComment = closing !== "";
+    const cost = NO_COST.plus("other comment syntax").plus("less likely choice", isBlockComment);
+    const insert = `${opening} ${words} ${closing}`.trimEnd();
+    return candidateWithDistance(surroundings, cost, { from, to: from + oldText.length, insert });
   });
 }
 
-export function quotings(scene: Scene): Idea[] {
-  const { pieces, blamed } = scene;
-  const starts = pieces
-    .slice(Math.max(0, blamed - MAX_BACK), blamed + 1)
-    .map((piece) => startAt(scene, piece));
-  const finders = [wrongQuotes, earlierEnds, runawayLines, unopened, bareWords];
-  return [...starts.flatMap((start) => finders.flatMap((find) => find(scene, start))), ...comments(scene)];
+const STRING_EDITS = [
+  wrongQuotes,
+  missingClosingQuote,
+  unclosedMultiLineString,
+  missingOpeningQuote,
+  missingQuotes,
+];
+
+export function quoteEdits(surroundings: Scene): LazyCandidate[] {
+  const { roughTokens, blamedIndex } = surroundings;
+  const starts = roughTokens
+    .slice(Math.max(0, blamedIndex - MAX_TOKENS_BACK), blamedIndex + 1)
+    .map((token) => stringStartAt(surroundings, token));
+  const stringEdits = starts.flatMap((start) => STRING_EDITS.flatMap((propose) => propose(start)));
+  return [...stringEdits, ...foreignComment(surroundings)];
 }

@@ -1,73 +1,99 @@
-// Edits that put one token in place of another.
+// Proposes edits that replace the token at an anchor with another token. If the two tokens are similar, the edit is
+// scored as the fix of a typo. Otherwise it is scored as a guess, which usually costs much more.
 
 import type { Piece } from "../reading/sketch.js";
 import type { Change } from "../../core/text/change.js";
 import { isBlank } from "../../core/text/characters.js";
 import { isQuote } from "../../core/text/marks.js";
-import { changeAt } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
 import type { Cost } from "./cost.js";
-import { draft } from "./edit.js";
-import type { Idea } from "./edit.js";
-import type { Insertable } from "./insertable.js";
-import { withLikeness } from "./similarity.js";
+import { deferredCandidate } from "./edit.js";
+import type { LazyCandidate } from "./edit.js";
+import { changeAtAnchor } from "./formatting.js";
+import type { InsertableToken } from "./insertable.js";
 import type { Scene } from "./scene.js";
-import { isEnder } from "./token-categories.js";
-import { isLoneWordBeforeBracket, sortAt, withGuess, withPlace } from "./token-features.js";
+import { withSimilarity } from "./similarity.js";
+import { categoryInText, isDelimiter } from "./token-categories.js";
+import { isStandaloneBeforeBracket, withGuessFeatures, withPositionFeatures } from "./token-features.js";
 
-/** One mark for another is partly a missing token and partly an extra one. */
+/** A replacement is partly an insertion and partly a deletion, so it can take this share of the weight of each. */
 const HALF = 0.5;
 
-/** A brace that stands where a value does, as in `a = {` and `f({`, and not after the head of a block. */
-function opensRecord(scene: Scene, opener?: Piece): boolean {
-  return opener?.text === "{" && /^[=([,:]?$/.test(scene.placeOf(opener.from, opener.to).before?.text ?? "");
+/** Whether `opener` is a brace that starts a value, as in `a = {` or `f({`, and not a block of statements. */
+function opensObjectLiteral(surroundings: Scene, opener?: Piece): boolean {
+  if (opener?.text !== "{") return false;
+  const { before } = surroundings.neighboursOf(opener.from, opener.to);
+  return /^[=([,:]?$/.test(before?.text ?? "");
 }
 
+/** Proposes to replace the anchor with each of `tokens`. */
 export function replacements(
-  scene: Scene,
+  surroundings: Scene,
   anchor: Anchor,
-  words: readonly Insertable[],
-  known: Cost,
-): Idea[] {
-  const { from, to, text: own, offered } = anchor;
-  const ownSort = sortAt(scene, from, own);
-  const isWord = ownSort === "value" || ownSort === "keyword";
-  // As the `-` of `->`, which is respelled as a whole.
-  const isPartOfMark = !isWord && !isQuote(own) && (scene.pieceAt(from)?.text ?? "").length > own.length;
-  if (isPartOfMark) return [];
-  const place = scene.placeOf(from, to);
-  const mayFollowKey = !place.last && opensRecord(scene, place.opener);
+  tokens: readonly InsertableToken[],
+  baseCost: Cost,
+): LazyCandidate[] {
+  const { from, to, text: typed, offeredTexts } = anchor;
+  const typedCategory = categoryInText(surroundings.site, from, typed);
+  const replacesWord = typedCategory === "value" || typedCategory === "keyword";
+  // The anchor may be only a part of what looks like one operator, such as the `-` of `->`. Then `typo-edits.ts`
+  // replaces the operator as a whole.
+  const isPartOfOperator =
+    !replacesWord && !isQuote(typed) && (surroundings.roughTokenAt(from)?.text ?? "").length > typed.length;
+  if (isPartOfOperator) return [];
+  const neighbours = surroundings.neighboursOf(from, to);
+  const mayFollowKey = !neighbours.endsLine && opensObjectLiteral(surroundings, neighbours.opener);
 
-  const asSlip = ({ text, sort, peers, invents }: Insertable, halves: Cost): Cost | undefined =>
-    (invents ? undefined : withLikeness(own.length + text.length === 2 ? halves : known, own, text))
-      ?.plus("slip's peers", Math.log2(peers))
-      .plus("keyword as typo", ownSort === "keyword" && sort === "keyword" && !own.startsWith(text))
-      .plus("dot in a gap", sort === "dot" && isBlank(scene.read(to, to + 1)))
-      .plus("offered slip", offered.has(text))
-      .plus("completes a stray", ownSort === "stray" && text.includes(own))
-      .plus("key's colon", sort === "colon" && mayFollowKey);
-
-  const asGuess = (word: Insertable, halves: Cost): Cost | undefined => {
-    if (isLoneWordBeforeBracket(word, place)) return undefined;
-    if (isWord && word.sort === "keyword")
-      return withGuess(
-        known.plus(`keyword for ${ownSort}`).plus("other keyword starts line", place.first),
-        word,
-      );
-    const guess = withGuess(halves.plus("replaced"), word);
-    if (!isWord || !word.invents) return guess.plus("mark for word", isWord);
-    return anchor.back ? undefined : guess.plus("stand-in");
+  /** The cost of half an insertion and half a deletion. */
+  const exchangeCostOf = ({ category }: InsertableToken): Cost => {
+    const halves = baseCost.plus(`missing ${category}`, HALF).plus(`extra ${typedCategory}`, HALF);
+    return withPositionFeatures(halves, category, neighbours);
   };
 
-  return words.flatMap((word) => {
-    const { text, sort, invents } = word;
-    if (text === own) return [];
-    const halves = withPlace(known.plus(`missing ${sort}`, HALF).plus(`extra ${ownSort}`, HALF), sort, place);
-    const slip = asSlip(word, halves);
-    const cost = slip ?? asGuess(word, halves);
-    const keepsSpacing = isWord ? sort === "keyword" : slip && sort !== "keyword" && !isEnder(sort);
-    const make = (): Change =>
-      keepsSpacing ? { from, to, insert: text } : changeAt(scene, anchor, from, to, [word]);
-    return cost ? draft(scene, cost, make, invents) : [];
+  /** Returns undefined if `token` is not similar to what was typed. */
+  const costAsTypo = (token: InsertableToken, exchangeCost: Cost): Cost | undefined => {
+    const { text, category, alternatives, placeholder } = token;
+    if (placeholder) return undefined;
+    const areSingleCharacters = typed.length + text.length === 2;
+    const areBothKeywords = typedCategory === "keyword" && category === "keyword";
+    return withSimilarity(areSingleCharacters ? exchangeCost : baseCost, typed, text)
+      ?.plus("typo alternatives", Math.log2(alternatives))
+      .plus("misspelt word is a keyword", areBothKeywords && !typed.startsWith(text))
+      .plus("dot beside a space", category === "dot" && isBlank(surroundings.read(to, to + 1)))
+      .plus("typo fix listed in the message", offeredTexts.has(text))
+      .plus("completes stray character", typedCategory === "stray character" && text.includes(typed))
+      .plus("colon after key", category === "colon" && mayFollowKey);
+  };
+
+  /** Returns undefined if `token` is not worth guessing. */
+  const costAsGuess = (token: InsertableToken, exchangeCost: Cost): Cost | undefined => {
+    if (isStandaloneBeforeBracket(token, neighbours)) return undefined;
+    if (replacesWord && token.category === "keyword") {
+      const keywordCost = baseCost
+        .plus(`keyword replaces ${typedCategory}`)
+        .plus("replacement keyword starts line", neighbours.startsLine);
+      return withGuessFeatures(keywordCost, token);
+    }
+    const cost = withGuessFeatures(exchangeCost.plus("unrelated replacement"), token);
+    if (!replacesWord) return cost;
+    if (!token.placeholder) return cost.plus("punctuation replaces word");
+    // A made-up value may replace only the blamed word, and never a word that the parser accepted.
+    return anchor.tokensBack === 0 ? cost.plus("placeholder replaces word") : undefined;
+  };
+
+  return tokens.flatMap((token) => {
+    const { text, category, placeholder } = token;
+    if (text === typed) return [];
+    const exchangeCost = exchangeCostOf(token);
+    const typoCost = costAsTypo(token, exchangeCost);
+    const cost = typoCost ?? costAsGuess(token, exchangeCost);
+    if (!cost) return [];
+    // The writer's spacing stays if a keyword replaces a word, or if the edit fixes a typo in something like an operator.
+    const keepsSpacing = replacesWord
+      ? category === "keyword"
+      : typoCost && category !== "keyword" && !isDelimiter(category);
+    const makeChange = (): Change =>
+      keepsSpacing ? { from, to, insert: text } : changeAtAnchor(surroundings, anchor, from, to, [token]);
+    return deferredCandidate(surroundings, cost, makeChange, placeholder);
   });
 }

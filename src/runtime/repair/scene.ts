@@ -1,4 +1,7 @@
-// The text around an error, in rough pieces, for the edits that are proposed there.
+// The text around one error, prepared once for all the code that proposes and scores candidate edits.
+//
+// The parser cannot read past the error, so the text is split into rough tokens: words, strings and punctuation that a
+// regular expression finds without a parse. The "blamed" token is the token at which the parser failed.
 
 import { skipsAt } from "../../core/automaton/interpreter.js";
 import { openBrackets } from "../reading/brackets.js";
@@ -12,131 +15,140 @@ import { isCloser } from "../../core/text/marks.js";
 import { lastWhere } from "../../core/text/sorted.js";
 import type { Cost } from "./cost.js";
 import { Evidence } from "./evidence.js";
-import { BLANK, layoutAfter } from "./indentation.js";
-import type { Layout } from "./indentation.js";
+import type { ScannedText } from "./evidence.js";
+import { INITIAL_INDENTATION, indentationAfter } from "./indentation.js";
+import type { IndentationState } from "./indentation.js";
 import { MARGINS } from "./weights.js";
 
-/** In characters around the error. Only a bracket that is missing or extra is looked for `far` back. */
-const VIEW = { before: 3000, after: 1500, far: 200_000 };
-/** How many pieces after the error show whether an edit suits the indentation. */
-const LAYOUT_AHEAD = 100;
-/** The blamed token and the next three. */
-const FOLLOWING = 4;
+/** How many characters are scanned around the error. Only a wrong bracket is looked for up to `maxBefore` back. */
+const SCAN = { before: 3000, after: 1500, maxBefore: 200_000 };
+/** How many rough tokens after the error are used to check whether an edit fits the indentation. */
+const INDENTATION_LOOKAHEAD = 100;
+/** The length of `nextLexemes`: the blamed token and the three after it. */
+const NEXT_LEXEMES = 4;
 
-function tokensFrom({ reading: { text }, lexicon, found }: Site): Lexeme[] {
-  const tokens = [found];
-  while (tokens.length < FOLLOWING) {
-    const { to } = tokens.at(-1)!;
+function lexemesFromError({ reading: { text }, lexicon, found }: Site): Lexeme[] {
+  const lexemes = [found];
+  while (lexemes.length < NEXT_LEXEMES) {
+    const { to } = lexemes.at(-1)!;
     const rest = text.chunk(to);
-    tokens.push(lexemeAt(lexicon, text, to + rest.length - rest.trimStart().length));
+    const whiteSpaceLength = rest.length - rest.trimStart().length;
+    lexemes.push(lexemeAt(lexicon, text, to + whiteSpaceLength));
   }
-  return tokens;
+  return lexemes;
 }
 
-/** How far back a wrong bracket may lie that the parser notices only here. */
-function earliestCulprit({ reading: { text }, lexicon, found, closed, previousEnd }: Site): number {
-  const [open] = openBrackets(lexicon.automaton, text, closed[0], previousEnd);
-  if (open && !found.text) return open.from;
-  if (open || !isCloser(found.text)) return found.from;
-  // A closer without an opener ends what began on the last line that is not indented.
-  const before = text.read(found.from - VIEW.far, found.from);
-  const unindented = [...before.matchAll(/\n\w/g)].at(-1);
-  return found.from - before.length + (unindented?.index ?? 0);
+/** Returns the earliest offset at which the mistake may lie. The parser can notice a wrong bracket very late. */
+function earliestPossibleCause({ reading: { text }, lexicon, found, closed, previousEnd }: Site): number {
+  const [openBracket] = openBrackets(lexicon.automaton, text, closed[0], previousEnd);
+  const isAtEndOfText = !found.text;
+  if (openBracket && isAtEndOfText) return openBracket.from;
+  if (openBracket || !isCloser(found.text)) return found.from;
+  // A closing bracket has no opening bracket. It is taken to end what began on the last line that is not indented.
+  const before = text.read(found.from - SCAN.maxBefore, found.from);
+  const lastUnindentedLine = [...before.matchAll(/\n\w/g)].at(-1);
+  return found.from - before.length + (lastUnindentedLine?.index ?? 0);
 }
 
-/** A token boundary that is not inside a string or a comment, unless that is very long. */
-function viewStart(site: Site): number {
+/** Finds a token boundary to start the scan at. It is not inside a string or a comment, unless that is very long. */
+function findScanStart(site: Site): number {
   const { reading, lexicon, found } = site;
-  for (let snapshot = reading.snapshotAt(earliestCulprit(site) - VIEW.before); ;) {
+  let snapshot = reading.snapshotAt(earliestPossibleCause(site) - SCAN.before);
+  for (;;) {
     const [stack] = snapshot.stacks();
     const earlier = reading.snapshotAt(stack.start - 1);
-    if (earlier.pos >= snapshot.pos || skipsAt(lexicon.automaton, stack))
-      return Math.max(snapshot.pos, found.from - VIEW.far);
+    const isFirstSnapshot = earlier.pos >= snapshot.pos;
+    if (isFirstSnapshot || skipsAt(lexicon.automaton, stack))
+      return Math.max(snapshot.pos, found.from - SCAN.maxBefore);
     snapshot = earlier;
   }
 }
 
-/** The neighbours of a stretch of text, and whether it is the first or the last thing on its line, comments aside. */
-export interface Place {
+/** What stands around a range of the text. Comments are ignored. */
+export interface Neighbours {
+  /** The rough tokens just before and just after the range. They may be on other lines. */
   readonly before?: Piece;
   readonly after?: Piece;
-  readonly first: boolean;
-  readonly last: boolean;
-  /** The innermost bracket around it. */
+  /** Whether the range is the first thing on its line. */
+  readonly startsLine: boolean;
+  /** Whether the range is the last thing on its line. */
+  readonly endsLine: boolean;
+  /** The innermost bracket that is open at the start of the range. */
   readonly opener?: Piece;
 }
 
-export class Scene {
-  readonly start: number;
-  readonly pieces: readonly Piece[];
-  /** The index of the blamed piece. */
-  readonly blamed: number;
-  /** Before each piece, and after the last that is near enough. */
-  readonly layouts: Layout[] = [BLANK];
-  /** The blamed token and the next few, as far as the token tables can tell. */
-  readonly following: readonly Lexeme[];
+export class Scene implements ScannedText {
+  readonly scanStart: number;
+  readonly roughTokens: readonly Piece[];
+  /** The index of the blamed token in `roughTokens`. */
+  readonly blamedIndex: number;
+  /** Entry `i` is the state before rough token `i`. The list ends `INDENTATION_LOOKAHEAD` tokens after the error. */
+  readonly indentationStates: IndentationState[] = [INITIAL_INDENTATION];
+  /** The blamed token and the next few tokens, as the grammar's token tables read them without a parse. */
+  readonly nextLexemes: readonly Lexeme[];
   readonly evidence: Evidence;
-  /** How much an edit of a bracket may gain by suiting the indentation. */
-  readonly bracketHope: number;
+  /** How much cheaper the edit of a bracket may become by fixing misindented lines. It is 0 if there are none. */
+  readonly maxBracketGain: number;
 
-  /** `care` is the share of the usual search that this error gets. */
   constructor(
     readonly site: Site,
-    readonly care = 1,
+    /** The share of the usual search effort that this error gets, up to 1. */
+    readonly budgetShare = 1,
   ) {
     const { lexicon, found } = site;
-    this.start = viewStart(site);
-    this.following = tokensFrom(site);
-    this.pieces = sketcherOf(lexicon)(this.read(this.start, found.from + VIEW.after), this.start);
-    this.blamed = this.indexAt(found.from);
-    for (const piece of this.pieces.slice(0, this.blamed + LAYOUT_AHEAD))
-      this.layouts.push(layoutAfter(this.layouts.at(-1)!, piece));
-    this.evidence = new Evidence(
-      this,
-      this.pieces.slice(
-        this.indexAt(found.from - VIEW.before * care),
-        this.indexAt(found.from + VIEW.after * care),
-      ),
+    this.scanStart = findScanStart(site);
+    this.nextLexemes = lexemesFromError(site);
+    const scannedText = this.read(this.scanStart, found.from + SCAN.after);
+    this.roughTokens = sketcherOf(lexicon)(scannedText, this.scanStart);
+    this.blamedIndex = this.indexAt(found.from);
+    for (const token of this.roughTokens.slice(0, this.blamedIndex + INDENTATION_LOOKAHEAD))
+      this.indentationStates.push(indentationAfter(this.indentationStates.at(-1)!, token));
+    const nearbyTokens = this.roughTokens.slice(
+      this.indexAt(found.from - SCAN.before * budgetShare),
+      this.indexAt(found.from + SCAN.after * budgetShare),
     );
-    this.bracketHope = this.layouts.at(-1)!.misfits && MARGINS.hope;
+    this.evidence = new Evidence(this, nearbyTokens);
+    this.maxBracketGain = this.indentationStates.at(-1)!.misindentedLines ? MARGINS.hope : 0;
   }
 
   read(from: number, to: number): string {
     return this.site.reading.text.read(from, to);
   }
 
-  /** Of the first piece that ends after `offset`. */
+  /** Returns the index of the first rough token that ends after `offset`. */
   indexAt(offset: number): number {
-    return lastWhere(this.pieces, ({ to }) => to <= offset) + 1;
+    return lastWhere(this.roughTokens, ({ to }) => to <= offset) + 1;
   }
 
-  pieceAt(offset: number): Piece | undefined {
-    return this.pieces[this.indexAt(offset)];
+  /** Returns the rough token that contains `offset`, or else the next one. */
+  roughTokenAt(offset: number): Piece | undefined {
+    return this.roughTokens[this.indexAt(offset)];
   }
 
-  /** The innermost bracket that is open at `offset`. */
+  /** Returns the innermost bracket that is open at `offset`. */
   openerAt(offset: number): Piece | undefined {
-    return this.layouts[this.indexAt(offset)]?.block.opener;
+    return this.indentationStates[this.indexAt(offset)]?.block.opener;
   }
 
-  placeOf(from: number, to: number): Place {
-    const [before, after] = [this.pieces[this.indexAt(from) - 1], this.pieceAt(to)];
+  neighboursOf(from: number, to: number): Neighbours {
+    const before = this.roughTokens[this.indexAt(from) - 1];
+    const after = this.roughTokenAt(to);
     return {
       before,
       after,
-      first: !before || hasLineBreak(this.read(before.to, from)),
-      last: !after || hasLineBreak(this.read(to, after.from)),
+      startsLine: !before || hasLineBreak(this.read(before.to, from)),
+      endsLine: !after || hasLineBreak(this.read(to, after.from)),
       opener: this.openerAt(from),
     };
   }
 
-  /** Adds how far before the error an edit starts. */
+  /** Adds to `cost` the features that say how far before the error an edit at `offset` is. */
   withDistance(cost: Cost, offset: number): Cost {
-    const back = this.blamed - this.indexAt(offset);
-    if (back <= 0) return cost;
+    const tokensBack = this.blamedIndex - this.indexAt(offset);
+    if (tokensBack <= 0) return cost;
     return cost
-      .plus("earlier")
-      .plus("distance", Math.log2(1 + back))
-      .plus("before the end", !this.site.found.text);
+      .plus("before the error")
+      .plus("distance from the error", Math.log2(1 + tokensBack))
+      .plus("text ends early", !this.site.found.text);
   }
 }

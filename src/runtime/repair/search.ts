@@ -1,102 +1,110 @@
-// Finds the repairs of one error: it tries edits on the real parser, the cheapest first, until none can win.
+// The search for the repairs of one error. It tries candidate edits on the real parser, the cheapest first, until no
+// remaining candidate can compete with the best edit so far.
 //
-// Diekmann and Tratt rank by least cost and then by how far the parse gets. Here getting stuck sooner than a rival
-// has a price too, that of another mistake: a cheap edit that fails a little later would be reported as a second error.
+// Diekmann and Tratt rank repairs by least cost, and then by how far the parse gets. This search departs from that: an
+// edit after which the parser fails sooner than after a rival gets a penalty, which is the cost of one more mistake.
+// Otherwise a cheap edit that fails a little later would win, and its failure would be reported as a second error.
 
 import type { Work } from "../reading/work.js";
 import { hasLineBreak } from "../../core/text/characters.js";
 import { isCloser } from "../../core/text/marks.js";
 import { lastWhere } from "../../core/text/sorted.js";
+import { isFirstOnLine } from "./blanks.js";
 import { candidatesFor } from "./candidates.js";
-import type { Edit, Idea } from "./edit.js";
-import { keepingMistakesApart, prolongsString } from "./merged-mistakes.js";
+import type { CandidateEdit, ConfirmedEdit, LazyCandidate } from "./edit.js";
+import { withoutMergedMistakes, wronglyExtendsString } from "./merged-mistakes.js";
 import { Race } from "./race.js";
-import { startsLine } from "./blanks.js";
 import type { Scene } from "./scene.js";
-import { LEAD, MARGINS } from "./weights.js";
+import { EARLIER_FAILURE_PENALTY, MARGINS, MAX_COST } from "./weights.js";
 
-/** What one error may take, and what goes into that: weighing an edit, a trial, and listing the edits at a token. */
-const EFFORT = { all: 6000, weighing: 1, trial: 3, listing: 30 };
+/** How much work the search may do for one error. Work is counted in steps, so the result never depends on the clock. */
+const EFFORT_BUDGET = 6000;
+/** The work of each step: to score one candidate, to try one on the parser, and to list a group of candidates. */
+const EFFORT = { scoring: 1, trial: 3, listing: 30 };
 
-/** An edit that carries the real parser over the error. */
-export interface Finisher extends Edit {
-  /** Where the parse gets stuck again. Infinity if it is not seen to. */
-  readonly reach: number;
-  /** Whether that is still on the line of the error, and whether it is within a token or two there. */
-  readonly stumbles?: boolean;
-  readonly isFutile?: boolean;
-  /** Whether it is at a closing bracket that starts a line. */
-  readonly strandsCloser?: boolean;
+/** Returns the highest penalty that `edit` can get against a rival that gets further. */
+const maxPenaltyOf = (edit: ConfirmedEdit): number =>
+  edit.failsAtLeadingCloser ? EARLIER_FAILURE_PENALTY.atLeadingCloser : EARLIER_FAILURE_PENALTY.usual;
+
+/** Returns what `edit` gains over `rival` by getting further. That is the rival's penalty. */
+function advantageOver(edit: ConfirmedEdit, rival: ConfirmedEdit): number {
+  if (edit.reach <= rival.reach) return 0;
+  return edit.failsOnSameLine ? EARLIER_FAILURE_PENALTY.bothOnSameLine : maxPenaltyOf(rival);
 }
 
-const mostLeadOver = ({ strandsCloser }: Finisher): number =>
-  strandsCloser ? LEAD.atLeadingCloser : LEAD.pastTheLine;
+const beats = (edit: ConfirmedEdit, rival: ConfirmedEdit): boolean =>
+  edit.cost.total - advantageOver(edit, rival) < rival.cost.total - advantageOver(rival, edit);
 
-/** What an edit gains over one that is stuck sooner. */
-const leadOf = (a: Finisher, b: Finisher): number =>
-  a.reach <= b.reach ? 0 : a.stumbles ? LEAD.onTheLine : mostLeadOver(b);
-
-const beats = (a: Finisher, b: Finisher): boolean =>
-  a.cost.total - leadOf(a, b) < b.cost.total - leadOf(b, a);
-
-export function* tryEdit(scene: Scene, race: Race, edit: Edit): Work<Finisher | undefined> {
-  const { following, site } = scene;
+/** Runs the real parser on the edited text. Returns undefined if the edit does not get the parser past the error. */
+function* tryEdit(surroundings: Scene, tester: Race, edit: CandidateEdit): Work<ConfirmedEdit | undefined> {
+  const { nextLexemes, site } = surroundings;
   const { change } = edit;
   const { text } = site.reading;
-  // Only indentation is reason enough to go back past an earlier error.
-  if (!text.isUntouched(change) || (change.from < text.settled && !edit.cost.has("by indentation")))
-    return undefined;
-  const reach = yield* race.reachOf(change);
-  // Removing the blamed token proves nothing until the next one is read.
-  const next = following.find(({ from }) => from >= change.to)?.from ?? change.to;
-  const goal = Math.min(reach, Math.max(following.at(-1)!.to, change.to) + 1);
-  if (reach <= next || prolongsString(scene, change, reach)) return undefined;
-  if (!(yield* race.confirms(change, goal))) return undefined;
+  // An edit must not touch the repair of an earlier error. It may lie before that repair only if indentation suggests it.
+  if (!text.isUntouched(change)) return undefined;
+  if (change.from < text.settled && !edit.cost.has("suggested by indentation")) return undefined;
+
+  const reach = yield* tester.reachOf(change);
+  // The parser must accept a token of the writer's at or after the error. Deleting the blamed token proves nothing yet.
+  const firstKeptToken = nextLexemes.find(({ from }) => from >= change.to)?.from ?? change.to;
+  if (reach <= firstKeptToken || wronglyExtendsString(surroundings, change, reach)) return undefined;
+  const lastLexeme = nextLexemes.at(-1)!;
+  const goal = Math.min(reach, Math.max(lastLexeme.to, change.to) + 1);
+  if (!(yield* tester.confirms(change, goal))) return undefined;
   if (reach === Infinity) return { ...edit, reach };
-  const passed = scene.indexAt(reach) - scene.indexAt(Math.max(change.to, site.found.from));
-  const stumbles = !hasLineBreak(scene.read(site.found.from, reach));
-  const isFutile = stumbles && reach <= following.at(-1)!.from;
-  const strandsCloser = isCloser(scene.read(reach, reach + 1)) && startsLine(text, reach);
-  const cost = edit.cost.plus("stuck soon", 1 / Math.max(1, passed));
-  return { ...edit, reach, stumbles, isFutile, strandsCloser, cost };
+
+  const tokensRead = surroundings.indexAt(reach) - surroundings.indexAt(Math.max(change.to, site.found.from));
+  const failsOnSameLine = !hasLineBreak(surroundings.read(site.found.from, reach));
+  const failsImmediately = failsOnSameLine && reach <= lastLexeme.from;
+  const failsAtLeadingCloser = isCloser(surroundings.read(reach, reach + 1)) && isFirstOnLine(text, reach);
+  const cost = edit.cost.plus("fails again soon", 1 / Math.max(1, tokensRead));
+  return { ...edit, reach, failsOnSameLine, failsImmediately, failsAtLeadingCloser, cost };
 }
 
-/** The best first, and then the others by cost. */
-export function* search(scene: Scene): Work<Finisher[]> {
-  const race = new Race(scene.site);
-  const tried = new Set<string>();
-  const finishers: Finisher[] = [];
-  let effort = EFFORT.all * scene.care;
-  let best: Finisher | undefined;
-  let limit = MARGINS.hopeless;
-  // The cheapest last. Of equals, the one that came first is tried first.
-  const queue: Idea[] = [];
-  const enqueue = (ideas: readonly Idea[]): void => {
-    for (const idea of ideas)
-      if (idea.least <= limit) queue.splice(lastWhere(queue, ({ least }) => least > idea.least) + 1, 0, idea);
-  };
-  enqueue(candidatesFor(scene));
+/** Returns the edits that the parser confirmed: the best edit first, and then the others in order of cost. */
+export function* search(surroundings: Scene): Work<ConfirmedEdit[]> {
+  const tester = new Race(surroundings.site);
+  const triedChanges = new Set<string>();
+  const confirmed: ConfirmedEdit[] = [];
+  let effortLeft = EFFORT_BUDGET * surroundings.budgetShare;
+  let best: ConfirmedEdit | undefined;
+  // A candidate that costs more than this can neither beat the best edit nor be shown beside it.
+  let costLimit = MAX_COST.tried;
 
-  for (; effort > 0 && !race.isOver && queue.length && queue.at(-1)!.least <= limit; yield) {
-    const next = queue.pop()!.develop();
-    if (Array.isArray(next)) {
-      effort -= next.length === 1 ? EFFORT.weighing : EFFORT.listing;
-      enqueue(next);
+  // The queue is sorted with the cheapest candidate last. Of equally cheap candidates, the oldest is taken first.
+  const queue: LazyCandidate[] = [];
+  const enqueue = (candidates: readonly LazyCandidate[]): void => {
+    for (const candidate of candidates)
+      if (candidate.minCost <= costLimit) {
+        const index = lastWhere(queue, ({ minCost }) => minCost > candidate.minCost) + 1;
+        queue.splice(index, 0, candidate);
+      }
+  };
+  const canContinue = (): boolean =>
+    effortLeft > 0 && !tester.isOutOfBudget && queue.length > 0 && queue.at(-1)!.minCost <= costLimit;
+
+  enqueue(candidatesFor(surroundings));
+  // The loop yields after each step, so that an editor can pause the search.
+  for (; canContinue(); yield) {
+    const expanded = queue.pop()!.expand();
+    if (Array.isArray(expanded)) {
+      effortLeft -= expanded.length === 1 ? EFFORT.scoring : EFFORT.listing;
+      enqueue(expanded);
       continue;
     }
-    const key = JSON.stringify(next.change);
-    if (tried.has(key)) continue;
-    tried.add(key);
-    effort -= EFFORT.trial;
-    const finisher = yield* tryEdit(scene, race, next);
-    if (!finisher) continue;
-    finishers.push(finisher);
-    if (best && !beats(finisher, best)) continue;
-    best = finisher;
-    const margin = best.reach < Infinity ? mostLeadOver(best) : MARGINS.offered;
-    limit = Math.min(MARGINS.hopeless, best.cost.total + margin);
+    const key = JSON.stringify(expanded.change);
+    if (triedChanges.has(key)) continue;
+    triedChanges.add(key);
+    effortLeft -= EFFORT.trial;
+    const edit = yield* tryEdit(surroundings, tester, expanded);
+    if (!edit) continue;
+    confirmed.push(edit);
+    if (best && !beats(edit, best)) continue;
+    best = edit;
+    const margin = best.reach < Infinity ? maxPenaltyOf(best) : MARGINS.offered;
+    costLimit = Math.min(MAX_COST.tried, best.cost.total + margin);
   }
-  return keepingMistakesApart(
-    finishers.sort((a, b) => +(b === best) - +(a === best) || a.cost.total - b.cost.total),
-  );
+
+  const others = confirmed.filter((edit) => edit !== best).sort((a, b) => a.cost.total - b.cost.total);
+  return best ? withoutMergedMistakes([best, ...others]) : [];
 }

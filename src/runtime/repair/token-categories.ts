@@ -1,9 +1,12 @@
-// The sorts of token that people get wrong in different ways.
+// Divides tokens into categories by their text. People forget or add tokens of different categories at different rates,
+// so `weights.ts` has a "missing" and an "extra" weight for each category.
 
+import { keywordsOf } from "../../core/automaton/lezer/decode.js";
+import type { Site } from "../reading/site.js";
 import { hasInk } from "../../core/text/characters.js";
 import { contains, isCloser, isOpener, isSureQuote } from "../../core/text/marks.js";
 
-const MARKS = {
+const PUNCTUATION_CATEGORIES = {
   ";": "terminator",
   ",": "separator",
   ":": "colon",
@@ -13,23 +16,44 @@ const MARKS = {
   "}": "block closer",
 } as const;
 
-export type Sort =
-  | (typeof MARKS)[keyof typeof MARKS]
+type Punctuation = keyof typeof PUNCTUATION_CATEGORIES;
+
+export type TokenCategory =
+  | (typeof PUNCTUATION_CATEGORIES)[Punctuation]
+  // Any other opening or closing bracket, such as `(`, `${`, `]` or `%}`.
   | "opener"
   | "closer"
+  // Any other punctuation.
   | "operator"
   | "keyword"
+  // A name, a number or a string.
   | "value"
-  | "layout"
-  | "stray";
+  // A token such as a line break, in a language where line breaks matter.
+  | "white space"
+  // A character that is no token of the grammar. Only `categoryInText` returns this category.
+  | "stray character";
 
-/** A word or a string counts as a value, unless the caller knows that it `isKeyword`. */
-export function sortOf(text: string, isKeyword: boolean): Sort {
-  if (!hasInk(text)) return "layout";
-  if (/[\p{L}\w]/u.test(text) || (text[1] && isSureQuote(text[0]))) return isKeyword ? "keyword" : "value";
-  const bracket = isCloser(text.at(-1)) ? "closer" : contains(text, isOpener) ? "opener" : "operator";
-  return MARKS[text as keyof typeof MARKS] ?? bracket;
+/** The text alone does not show whether a word is a keyword or a value, so the caller says which it is. */
+export function categoryOf(text: string, isKeyword: boolean): TokenCategory {
+  if (!hasInk(text)) return "white space";
+  const isWordOrString = /[\p{L}\w]/u.test(text) || (text.length > 1 && isSureQuote(text[0]));
+  if (isWordOrString) return isKeyword ? "keyword" : "value";
+  const general = isCloser(text.at(-1)) ? "closer" : contains(text, isOpener) ? "opener" : "operator";
+  return PUNCTUATION_CATEGORIES[text as Punctuation] ?? general;
 }
 
-/** It belongs with what is before it, as `;` and `)` do. */
-export const isEnder = (sort: Sort): boolean => /terminator|separator|colon|closer/.test(sort);
+/** Whether `word` is a keyword that can never be a name. Any other word is treated as the writer's own. */
+export function isReservedWord({ lexicon }: Site, word: string): boolean {
+  return keywordsOf(lexicon.parser, word).some(({ contextual }) => !contextual);
+}
+
+/** Returns the category of a token that the writer typed at offset `from`. */
+export function categoryInText(site: Site, from: number, text: string): TokenCategory {
+  const category = categoryOf(text, isReservedWord(site, text));
+  const matchesNoToken = from === site.found.from && !site.found.tokens.length;
+  return matchesNoToken && category === "operator" ? "stray character" : category;
+}
+
+/** Whether such a token ends what stands before it: `;`, `,`, `:` or a closing bracket. */
+export const isDelimiter = (category: TokenCategory): boolean =>
+  /terminator|separator|colon|closer/.test(category);

@@ -1,88 +1,112 @@
-// Edits of one token, at the error or some tokens before it: it is missing, extra, or stands for another.
+// Proposes the basic edits: to insert a token, to delete one, or to replace one. They are tried at the token where the
+// parser failed and at the tokens before it, because the parser often notices a mistake late.
 
 import { isKeywordPiece, isValue } from "../reading/sketch.js";
 import { hasInk, startsAsWord } from "../../core/text/characters.js";
 import { isCloser, isQuote } from "../../core/text/marks.js";
-import { anchorAt, changeAt, inCode, isInFreeText } from "./anchor.js";
+import { anchorAt, isInCode, isInFreeText } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
-import { FREE } from "./cost.js";
+import { NO_COST } from "./cost.js";
 import type { Cost } from "./cost.js";
-import { draft } from "./edit.js";
-import type { Idea } from "./edit.js";
-import { insertablesOn } from "./insertable.js";
-import type { Insertable } from "./insertable.js";
+import { deferredCandidate } from "./edit.js";
+import type { LazyCandidate } from "./edit.js";
+import { changeAtAnchor } from "./formatting.js";
+import { insertableTokens } from "./insertable.js";
+import type { InsertableToken } from "./insertable.js";
 import { insertions } from "./insertions.js";
 import { replacements } from "./replacements.js";
 import type { Scene } from "./scene.js";
-import { sortOf } from "./token-categories.js";
-import { withDeletion } from "./token-features.js";
+import { categoryOf } from "./token-categories.js";
+import { withDeletionFeatures } from "./token-features.js";
 import { MARGINS } from "./weights.js";
 
-/** How many tokens before the error an edit may lie, and how many count as near it. */
-const BACK = { most: 24, near: 3 };
-
-/** One piece may hold several tokens, as a string does those of its `${a}`. The nearer one wins. */
+/** How many tokens before the error an edit may be. */
+const MAX_TOKENS_BACK = 24;
+/** Up to this many tokens before the error, every kind of token is tried. */
+const NEAR_TOKENS_BACK = 3;
+/**
+ * Distance is measured in rough tokens, and one rough token may hold several real tokens, as a string with `${a}` does.
+ * This small extra distance for each real token makes the edit that is nearer to the error win.
+ */
 const TIE_BREAK = 0.01;
 
-const isComparison = (text: string): boolean => /[<>=]/.test(text);
+const looksLikeComparison = (text: string): boolean => /[<>=]/.test(text);
 
-function wordsAt(scene: Scene, anchor: Anchor): Insertable[] {
-  const { site } = scene;
-  const { from, to, text: own, back, stacks } = anchor;
-  const { first, before } = scene.placeOf(from, to);
-  // Far from the error only punctuation, another comparison or a word that starts a line or follows a keyword is worth a trial.
-  const isLikely = (text: string): boolean =>
-    back <= BACK.near ||
-    (startsAsWord(text)
-      ? first || isKeywordPiece(before)
-      : sortOf(text, false) !== "operator" || isComparison(own));
-  // An earlier edit that leaves code for free text, as `>` does in markup, would make text of the mistake.
-  // A closing bracket only returns to the string that it is in.
-  const mayHide = back > 0 && inCode(site, anchor);
-  return insertablesOn(site, stacks, isLikely).filter(
-    (word) => !mayHide || inCode(site, word) || isCloser(word.text),
+/** Lists the tokens that are worth inserting before the anchor, or in its place. */
+function tokensToTry(surroundings: Scene, anchor: Anchor): InsertableToken[] {
+  const { site } = surroundings;
+  const { from, to, tokensBack, stacks } = anchor;
+  const { startsLine, before } = surroundings.neighboursOf(from, to);
+  const isWorthTrying = (text: string): boolean => {
+    if (tokensBack <= NEAR_TOKENS_BACK) return true;
+    // Far from the error, a word must start a line or follow a keyword, and an operator is tried only at a comparison.
+    if (startsAsWord(text)) return startsLine || isKeywordPiece(before);
+    return categoryOf(text, false) !== "operator" || looksLikeComparison(anchor.text);
+  };
+  // Before the error, a token that switches from code to free text, such as `>` in markup, would turn the mistake into
+  // text. A closing bracket is allowed, because it only returns to the string that contains the code.
+  const mustStayInCode = tokensBack > 0 && isInCode(site, anchor);
+  return insertableTokens(site, stacks, isWorthTrying).filter(
+    (token) => !mustStayInCode || isInCode(site, token) || isCloser(token.text),
   );
 }
 
-/** Whether the text around a token would change its meaning without it. */
-function mustStay(scene: Scene, anchor: Anchor): boolean {
-  const { from, to, text, back } = anchor;
-  const piece = scene.pieceAt(from);
-  // As one quote of a string, or the `07` of `007`.
-  const isPart =
-    isValue(piece) &&
-    piece!.text !== text &&
-    (back ? isQuote(text.at(-1)) : piece!.from < from && startsAsWord(text));
-  // Without a `{%` or `</`, the mistake or the name after it would only be text.
-  const opensTag = isInFreeText(scene.site, anchor) && (back > 0 || /^<\/?\w/.test(scene.read(from, to + 2)));
-  const hasBefore = back < scene.site.previous.length;
+/** Whether the anchor must not be deleted or replaced, because that would change the meaning of the text around it. */
+function mustKeep(surroundings: Scene, anchor: Anchor): boolean {
+  const { site } = surroundings;
+  const { from, to, text, tokensBack } = anchor;
+  const isBeforeError = tokensBack > 0;
+  // The anchor is only a part of a value: one quote of a string before the error, or the blamed `07` of `007`.
+  const roughToken = surroundings.roughTokenAt(from);
+  const isPartOfValue =
+    isValue(roughToken) &&
+    roughToken!.text !== text &&
+    (isBeforeError ? isQuote(text.at(-1)) : roughToken!.from < from && startsAsWord(text));
+  // The anchor opens a tag, as `{%` and `</` do. Without it, the mistake or the tag's name would become free text.
+  const opensTag =
+    isInFreeText(site, anchor) && (isBeforeError || /^<\/?\w/.test(surroundings.read(from, to + 2)));
+  // The anchor is the name of a tag: a word that directly follows such an opening token.
+  const hasPreviousToken = tokensBack < site.previous.length;
   const namesTag =
-    back > 0 && hasBefore && startsAsWord(text) && isInFreeText(scene.site, anchorAt(scene, back + 1));
-  return isPart || opensTag || namesTag;
+    isBeforeError &&
+    hasPreviousToken &&
+    startsAsWord(text) &&
+    isInFreeText(site, anchorAt(surroundings, tokensBack + 1));
+  return isPartOfValue || opensTag || namesTag;
 }
 
-function editsAt(scene: Scene, anchor: Anchor, distance: Cost): Idea[] {
-  const { from, to, text, back } = anchor;
-  const words = wordsAt(scene, anchor);
-  const ideas = insertions(scene, anchor, words, distance);
-  if (!text || mustStay(scene, anchor)) return ideas;
-  // Of two equal tokens side by side, the later stands for both.
-  const { after, last } = scene.placeOf(from, to);
-  if (!back || last || after!.text !== text)
-    ideas.push(
-      draft(scene, withDeletion(scene, distance, from, to), () => changeAt(scene, anchor, from, to, [])),
+function editsAtAnchor(surroundings: Scene, anchor: Anchor, distanceCost: Cost): LazyCandidate[] {
+  const { from, to, text, tokensBack } = anchor;
+  const tokens = tokensToTry(surroundings, anchor);
+  const candidates = insertions(surroundings, anchor, tokens, distanceCost);
+  if (!text || mustKeep(surroundings, anchor)) return candidates;
+
+  // Deleting either of two equal neighbours gives the same text, so only the later one is tried.
+  const { after, endsLine } = surroundings.neighboursOf(from, to);
+  const equalsNextToken = tokensBack > 0 && !endsLine && after!.text === text;
+  if (!equalsNextToken) {
+    const cost = withDeletionFeatures(surroundings, distanceCost, from, to);
+    candidates.push(
+      deferredCandidate(surroundings, cost, () => changeAtAnchor(surroundings, anchor, from, to, [])),
     );
-  return hasInk(text) ? [...ideas, ...replacements(scene, anchor, words, distance)] : ideas;
+  }
+  return hasInk(text)
+    ? [...candidates, ...replacements(surroundings, anchor, tokens, distanceCost)]
+    : candidates;
 }
 
-export function tokenEdits(scene: Scene): Idea[] {
-  const { found, previous } = scene.site;
-  return [found, ...previous.slice(0, BACK.most * scene.care)].map(({ from }, back) => {
-    const distance = scene.withDistance(FREE, from).plus("distance", back * TIE_BREAK);
+/** Returns one lazy candidate for each anchor. It expands to all the edits at that anchor. */
+export function tokenEdits(surroundings: Scene): LazyCandidate[] {
+  const { found, previous } = surroundings.site;
+  const nearestFirst = [found, ...previous.slice(0, MAX_TOKENS_BACK * surroundings.budgetShare)];
+  return nearestFirst.map(({ from }, tokensBack) => {
+    const distanceCost = surroundings
+      .withDistance(NO_COST, from)
+      .plus("distance from the error", tokensBack * TIE_BREAK);
     return {
-      // The blamed token's edits are always worked out.
-      least: back ? distance.total - MARGINS.slightHope - scene.bracketHope : -Infinity,
-      develop: () => editsAt(scene, anchorAt(scene, back), distance),
+      // The edits at the blamed token are always listed.
+      minCost: tokensBack ? distanceCost.total - MARGINS.groupHope - surroundings.maxBracketGain : -Infinity,
+      expand: () => editsAtAnchor(surroundings, anchorAt(surroundings, tokensBack), distanceCost),
     };
   });
 }

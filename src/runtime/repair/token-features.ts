@@ -1,86 +1,99 @@
-// The traits of putting one token in, or taking one out. `weights.ts` has an example of each.
+// Works out the features of inserting or deleting one token. Each `with…` function returns the given cost with more
+// features added. `weights.ts` explains each feature.
 
 import { isKeywordPiece, isName, isValue } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
 import { startsAsWord } from "../../core/text/characters.js";
 import { isCloser, isOpener } from "../../core/text/marks.js";
-import { isReserved } from "./anchor.js";
 import type { Cost } from "./cost.js";
-import type { Insertable } from "./insertable.js";
-import type { Place, Scene } from "./scene.js";
-import { isEnder, sortOf } from "./token-categories.js";
-import type { Sort } from "./token-categories.js";
+import type { InsertableToken } from "./insertable.js";
+import type { Neighbours, Scene } from "./scene.js";
+import { categoryInText, isDelimiter } from "./token-categories.js";
+import type { TokenCategory } from "./token-categories.js";
 
-/** Where no more tokens than this can come, each is as good as dictated. */
-export const FEW = 3;
+/** If at most this many tokens can come next, each of them counts as forced by the grammar, and not as a guess. */
+export const MAX_FORCED_CHOICES = 3;
 
-/** Of a token in the text. A character that is no token at all is `stray`. */
-export function sortAt({ site }: Scene, from: number, text: string): Sort {
-  const sort = sortOf(text, isReserved(site, text));
-  return from === site.found.from && !site.found.tokens.length && sort === "operator" ? "stray" : sort;
-}
+const isNameAtLineStart = (token?: Piece): boolean => isName(token) && token!.indentation !== undefined;
 
-const isFirstName = (piece?: Piece): boolean => isName(piece) && piece!.indentation !== undefined;
-
-/** The more tokens could stand in its place, the less likely is it the one that was meant. */
-export function withGuess(cost: Cost, { text, sort, peers, rank = 0, isWhole }: Insertable): Cost {
+/** Adds the cost of guessing `token`. The more tokens could stand there, the less likely it is that this one was meant. */
+export function withGuessFeatures(cost: Cost, token: InsertableToken): Cost {
+  const { text, category, alternatives, placeholderRank = 0, isStandalone } = token;
+  const isArbitraryOperator = category === "operator" && alternatives > MAX_FORCED_CHOICES && text !== "+";
   return cost
-    .plus("whole keyword", isWhole)
-    .plus("keyword's peers", sort === "keyword" && !isWhole && Math.log2(peers))
-    .plus("second choice", rank)
-    .plus("odd operator", sort === "operator" && peers > FEW && text !== "+");
+    .plus("standalone keyword", isStandalone)
+    .plus("keyword alternatives", category === "keyword" && !isStandalone && Math.log2(alternatives))
+    .plus("less likely choice", placeholderRank)
+    .plus("arbitrary operator", isArbitraryOperator);
 }
 
-/** A keyword that needs nothing after it is no guess before a bracket, as `NULL` would be in `else (a) {`. */
-export const isLoneWordBeforeBracket = ({ isWhole }: Insertable, { last, after }: Place): boolean =>
-  isWhole && !last && isOpener(after?.text);
+/**
+ * Whether a keyword that needs nothing after it would stand before an opening bracket on the same line. That is never
+ * a sensible guess. An example is `NULL` before the `(` of `else (a) {`.
+ */
+export function isStandaloneBeforeBracket(token: InsertableToken, { endsLine, after }: Neighbours): boolean {
+  return token.isStandalone && !endsLine && isOpener(after?.text);
+}
 
-/** How well a token of this sort suits its place on the line, and its neighbours. */
-export function withPlace(cost: Cost, sort: Sort, { first, last, before, after, opener }: Place): Cost {
-  const ends = isEnder(sort) || sort === "block opener";
-  const closes = sort.endsWith("closer");
-  const joins = sort === "separator" || sort === "operator";
-  const endsStatement = sort === "layout" || (sort === "terminator" && opener?.text !== "(");
-  const next = last ? undefined : after;
+/** Adds the features that say how well a new token of this category fits its position on the line and its neighbours. */
+export function withPositionFeatures(cost: Cost, category: TokenCategory, neighbours: Neighbours): Cost {
+  const { startsLine, endsLine, before, after, opener } = neighbours;
+  const nextOnLine = endsLine ? undefined : after;
+  const delimits = isDelimiter(category) || category === "block opener";
+  const closes = category.endsWith("closer");
+  const joinsValues = category === "separator" || category === "operator";
+  const endsStatement = category === "white space" || (category === "terminator" && opener?.text !== "(");
+  const makesEmptyBrackets = closes
+    ? isOpener(before?.text)
+    : category.endsWith("opener") && isCloser(nextOnLine?.text);
   return cost
-    .plus(ends ? "ender ends line" : "other ends line", last && sort !== "layout")
-    .plus("ender starts line", ends && first && sort !== "block closer")
-    .plus("ender inside line", endsStatement && !last && !first)
-    .plus("keyword starts line", first && sort === "keyword")
-    .plus("keyword after keyword", sort === "keyword" && !first && isKeywordPiece(before))
-    .plus("separator ends line", sort === "separator" && last)
-    .plus("joiner after literal", joins && isValue(before) && !isName(before))
-    .plus("empty brackets", closes ? isOpener(before?.text) : sort.endsWith("opener") && isCloser(next?.text))
-    .plus("closer after closer", sort === "closer" && isCloser(before?.text))
-    .plus("closer before keyword", closes && isKeywordPiece(next))
-    .plus("closer before opener", closes && isOpener(next?.text) && next?.text !== "{")
-    .plus("equals after first name", sort === "equals" && isFirstName(before))
-    .plus("ender after first name", ends && isFirstName(before));
+    .plus(delimits ? "delimiter ends line" : "other token ends line", endsLine && category !== "white space")
+    .plus("delimiter starts line", delimits && startsLine && category !== "block closer")
+    .plus("terminator inside line", endsStatement && !endsLine && !startsLine)
+    .plus("keyword starts line", startsLine && category === "keyword")
+    .plus("keyword after keyword", category === "keyword" && !startsLine && isKeywordPiece(before))
+    .plus("separator ends line", category === "separator" && endsLine)
+    .plus("separator or operator after literal", joinsValues && isValue(before) && !isName(before))
+    .plus("empty brackets", makesEmptyBrackets)
+    .plus("closer after closer", category === "closer" && isCloser(before?.text))
+    .plus("closer before keyword", closes && isKeywordPiece(nextOnLine))
+    .plus("closer before opener", closes && isOpener(nextOnLine?.text) && nextOnLine?.text !== "{")
+    .plus("equals after first name", category === "equals" && isNameAtLineStart(before))
+    .plus("delimiter after first name", delimits && isNameAtLineStart(before));
 }
 
-/** As the last `=` of `!==`. Two marks alone, as `&&`, are more likely another language's spelling. */
-const repeatsEndOfMark = (piece: Piece | undefined, end: number): boolean =>
-  piece?.to === end && /.(.)\1$/.test(piece.text);
+/**
+ * Whether `operator` ends at `end` with a doubled character, as `!==` does. An operator of only two characters, such as
+ * `&&`, does not count: it is more likely a habit from another language than a key that was pressed twice.
+ */
+const endsInDoubledCharacter = (operator: Piece | undefined, end: number): boolean =>
+  operator?.to === end && /.(.)\1$/.test(operator.text);
 
-export function withDeletion(scene: Scene, cost: Cost, from: number, to: number): Cost {
-  const text = scene.read(from, to);
-  const sort = sortAt(scene, from, text);
-  const { first, last, before, after } = scene.placeOf(from, to);
+/** Adds the features of deleting the token between `from` and `to`. */
+export function withDeletionFeatures(surroundings: Scene, cost: Cost, from: number, to: number): Cost {
+  const text = surroundings.read(from, to);
+  const category = categoryInText(surroundings.site, from, text);
+  const { startsLine, endsLine, before, after } = surroundings.neighboursOf(from, to);
   const isWord = startsAsWord(text);
-  const isTwin =
-    (!isWord && repeatsEndOfMark(scene.pieceAt(from), to)) || before?.text === text || after?.text === text;
-  const isBeforeLastName = !last && isName(after) && scene.placeOf(to, after!.to).last;
-  const leavesName = first ? isBeforeLastName : last && isFirstName(before);
+  const deletesValue = category === "value";
+  const isDuplicate =
+    (!isWord && endsInDoubledCharacter(surroundings.roughTokenAt(from), to)) ||
+    before?.text === text ||
+    after?.text === text;
+  const isBeforeLastName = !endsLine && isName(after) && surroundings.neighboursOf(to, after!.to).endsLine;
+  const isValueBeforeAssignment =
+    deletesValue && isName(after) && surroundings.roughTokenAt(after!.to)?.text === "=";
+  const leavesLoneName = startsLine ? isBeforeLastName : endsLine && isNameAtLineStart(before);
   return cost
-    .plus(`extra ${sort}`)
-    .plus("twin", isTwin)
-    .plus(isWord ? "extra word ends line" : "extra mark ends line", last && !isOpener(text))
-    .plus("extra word starts line", isWord && first && !last)
-    .plus("word before the last", sort === "value" && !first && isBeforeLastName)
+    .plus(`extra ${category}`)
+    .plus("duplicate token", isDuplicate)
+    .plus(isWord ? "extra word ends line" : "extra punctuation ends line", endsLine && !isOpener(text))
+    .plus("extra word starts line", isWord && startsLine && !endsLine)
+    .plus("extra word before last name", deletesValue && !startsLine && isBeforeLastName)
+    .plus("extra word before assignment", isValueBeforeAssignment)
     .plus(
-      "word before definition",
-      sort === "value" && isName(after) && scene.pieceAt(after!.to)?.text === "=",
+      "word occurs elsewhere",
+      deletesValue && !isDuplicate && surroundings.evidence.occursElsewhere(text),
     )
-    .plus("familiar word", sort === "value" && !isTwin && scene.evidence.isFamiliar(text))
-    .plus("leaves a lone name", leavesName);
+    .plus("leaves a lone name", leavesLoneName);
 }

@@ -1,24 +1,28 @@
-// The texts of tokens. One token may stand for several marks, as `CompareOp` does for `<`, `<=` and `==`.
+// Lists the ways to write each keyword and each punctuation token, so that an edit can insert any of them. One token
+// may have several texts: a `CompareOp` may be `<`, `<=` or `==`.
 
 import { sampleTokens } from "../../core/automaton/scanner.js";
 import type { Token } from "../../core/automaton/tables.js";
 import type { Lexicon } from "../reading/lexicon.js";
 
-/** No token stands for more marks than this. One that has as many texts is free text. */
-const MAX_MARKS = 20;
+/** A token with this many texts or more is taken to match free text, and not a fixed set of operators. */
+const MAX_TEXTS = 20;
 
-const isMark = (text: string): boolean => /^[^\w\s"'`]+$/.test(text);
+const isPunctuation = (text: string): boolean => /^[^\w\s"'`]+$/.test(text);
 
-const known = new WeakMap<Lexicon, Map<Token, string[]>>();
+const cache = new WeakMap<Lexicon, Map<Token, string[]>>();
 
-/** By token: all its texts, if it is a keyword or stands for a few marks. */
-export function spellingsOf(lexicon: Lexicon): ReadonlyMap<Token, readonly string[]> {
-  if (known.has(lexicon)) return known.get(lexicon)!;
-  const spellings = new Map<Token, string[]>();
-  for (const [token, text] of lexicon.texts) if (lexicon.isLiteral(token)) spellings.set(token, [text]);
-  for (const scanner of new Set(lexicon.automaton.tokenizers.map((tokenizer) => tokenizer?.scanner)))
-    for (const [token, texts] of scanner ? sampleTokens(scanner, MAX_MARKS) : [])
-      if (texts.length < MAX_MARKS && texts.every(isMark)) spellings.set(token, texts);
-  known.set(lexicon, spellings);
-  return spellings;
+/** Maps each token that has only a few fixed texts to those texts. Tokens such as names and numbers are left out. */
+export function fixedTextsOf(lexicon: Lexicon): ReadonlyMap<Token, readonly string[]> {
+  if (cache.has(lexicon)) return cache.get(lexicon)!;
+  const fixedTexts = new Map<Token, string[]>();
+  for (const [token, text] of lexicon.texts) if (lexicon.isLiteral(token)) fixedTexts.set(token, [text]);
+  const scanners = new Set(lexicon.automaton.tokenizers.map((tokenizer) => tokenizer?.scanner));
+  for (const scanner of scanners) {
+    if (!scanner) continue;
+    for (const [token, texts] of sampleTokens(scanner, MAX_TEXTS))
+      if (texts.length < MAX_TEXTS && texts.every(isPunctuation)) fixedTexts.set(token, texts);
+  }
+  cache.set(lexicon, fixedTexts);
+  return fixedTexts;
 }

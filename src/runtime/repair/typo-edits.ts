@@ -1,4 +1,6 @@
-// Edits that keep what the writer typed, and only spell it differently.
+// Proposes edits that fix a typo: a misspelt keyword, an operator that is split or reversed, a look-alike character, a
+// badly written number, or a keyword that is used as a name. Unlike `replacements.ts`, this file does not ask which
+// tokens the parser expects. It goes by the text alone, and the search finds out which edits work.
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import type { Lexicon } from "../reading/lexicon.js";
@@ -12,122 +14,168 @@ import {
   startsWithLetter,
 } from "../../core/text/characters.js";
 import { isInlineOpener } from "../../core/text/marks.js";
-import { FREE } from "./cost.js";
+import { NO_COST } from "./cost.js";
 import type { Cost } from "./cost.js";
-import { propose } from "./edit.js";
-import type { Idea } from "./edit.js";
-import { LONGEST_KEYWORD, plainForm, withLikeness } from "./similarity.js";
+import { candidateWithDistance } from "./edit.js";
+import type { LazyCandidate } from "./edit.js";
 import type { Scene } from "./scene.js";
-import { spellingsOf } from "./token-texts.js";
+import { LONGEST_KEYWORD, withoutLookAlikes, withSimilarity } from "./similarity.js";
+import { fixedTextsOf } from "./token-texts.js";
 
-/** How many pieces before the error a misspelt keyword may lie, as in `whlie (a < b) {`, and any other slip. */
-const BACK = { keyword: 24, other: 2 };
+/**
+ * How many tokens before the error a typo may be. A misspelt keyword can be far back, because it passes for a name:
+ * in `whlie (a < b) {`, the parser fails only at the `{`.
+ */
+const MAX_TOKENS_BACK = { keyword: 24, other: 2 };
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz_"];
-/** As `.5`, `1.` and `007`. */
-const ODD_NUMBER = /^(\.\d+|\d+\.(?![\w.])|0\d+)/;
+/** Matches a number with a zero too few or too many, such as `.5`, `1.` or `007`. */
+const NUMBER_WITH_WRONG_ZEROS = /^(\.\d+|\d+\.(?![\w.])|0\d+)/;
 
-/** The words one typo away that a specializer takes. They reveal keywords whose names give no hint of their texts. */
-function keywordsNear({ parser }: Lexicon, word: string): string[] {
-  return [...word, ""]
-    .flatMap((char, i) => {
-      const [head, tail] = [word.slice(0, i), word.slice(i + 1)];
-      const swapped = head + tail.slice(0, 1) + char + tail.slice(1);
-      return [head + tail, swapped, ...LETTERS.flatMap((to) => [head + to + tail, head + to + char + tail])];
-    })
-    .filter((text) => keywordsOf(parser, text).length);
+/**
+ * Finds the keywords that are one typo away from `word`, by asking the parser's specializers about every such variant.
+ * This finds keywords whose text cannot be read from the tables or from the token's name.
+ */
+function keywordsOneTypoFrom({ parser }: Lexicon, word: string): string[] {
+  const variants = [...word, ""].flatMap((char, i) => {
+    const head = word.slice(0, i);
+    const tail = word.slice(i + 1);
+    const deleted = head + tail;
+    const swapped = head + tail.slice(0, 1) + char + tail.slice(1);
+    const replacedOrInserted = LETTERS.flatMap((letter) => [
+      head + letter + tail,
+      head + letter + char + tail,
+    ]);
+    return [deleted, swapped, ...replacedOrInserted];
+  });
+  return variants.filter((variant) => keywordsOf(parser, variant).length);
 }
 
-/** As `retrun` for `return`, and `elseif` for `else if`. */
-function misspeltKeywords(scene: Scene, literals: readonly string[]): Idea[] {
-  const { pieces, blamed, site, evidence } = scene;
+/** Replaces a name with a similar keyword (`retrun` → `return`), or with two keywords (`elseif` → `else if`). */
+function misspeltKeywords(surroundings: Scene, fixedTexts: readonly string[]): LazyCandidate[] {
+  const { roughTokens, blamedIndex, site, evidence } = surroundings;
   const { lexicon } = site;
-  const known = literals.filter(startsWithLetter);
-  const hasUnknown = [...lexicon.automaton.tokens].some(
+  const knownKeywords = fixedTexts.filter(startsWithLetter);
+  const hasUnknownKeywords = [...lexicon.automaton.tokens].some(
     ([token, { kind }]) => kind === "keyword" && !lexicon.texts.has(token),
   );
-  const nearestFirst = pieces.slice(Math.max(0, blamed - BACK.keyword), blamed + 1).reverse();
-  return nearestFirst.flatMap((piece, back) => {
-    const { from, to, text } = piece;
-    if (!isName(piece) || text.length > LONGEST_KEYWORD) return [];
-    const keywords = hasUnknown && back <= BACK.other ? [...known, ...keywordsNear(lexicon, text)] : known;
+  const firstIndex = Math.max(0, blamedIndex - MAX_TOKENS_BACK.keyword);
+  const nearestFirst = roughTokens.slice(firstIndex, blamedIndex + 1).reverse();
+  return nearestFirst.flatMap((token, tokensBack) => {
+    const { from, to, text } = token;
+    if (!isName(token) || text.length > LONGEST_KEYWORD) return [];
+    const triesVariants = hasUnknownKeywords && tokensBack <= MAX_TOKENS_BACK.other;
+    const keywords = triesVariants
+      ? [...knownKeywords, ...keywordsOneTypoFrom(lexicon, text)]
+      : knownKeywords;
     return keywords.flatMap((keyword) => {
       const rest = text.startsWith(keyword) && text.slice(keyword.length);
-      const isRunOn = rest && known.includes(rest);
-      const cost = isRunOn ? FREE.plus("wrong gap") : withLikeness(FREE, text, keyword);
-      const insert = isRunOn ? `${keyword} ${rest}` : keyword;
-      return cost
-        ? propose(scene, cost.plus("familiar word", evidence.isFamiliar(text)), { from, to, insert })
-        : [];
+      const isTwoKeywords = rest && knownKeywords.includes(rest);
+      const typoCost = isTwoKeywords
+        ? NO_COST.plus("missing or extra space")
+        : withSimilarity(NO_COST, text, keyword);
+      if (!typoCost) return [];
+      const cost = typoCost.plus("word occurs elsewhere", evidence.occursElsewhere(text));
+      const insert = isTwoKeywords ? `${keyword} ${rest}` : keyword;
+      return candidateWithDistance(surroundings, cost, { from, to, insert });
     });
   });
 }
 
-/** Two tokens that were meant as one, as `=<` and `else if`, or in the other order, as `;)`. */
-function mistypedPairs(scene: Scene, literals: readonly string[]): Idea[] {
-  const { site, following } = scene;
-  const tokens = [...site.previous.slice(0, BACK.other).reverse(), ...following.slice(0, 2)];
-  return tokens.slice(1).flatMap((second, i) => {
-    const [first, { to }] = [tokens[i], second];
-    const { from } = first;
-    const [a, gap, b] = [
-      scene.read(from, first.to),
-      scene.read(first.to, second.from),
-      scene.read(second.from, to),
-    ];
-    if (!hasInk(a) || !hasInk(b) || (gap && !isBlank(gap)) || startsAsWord(a) !== startsAsWord(b)) return [];
-    const rewrite = (insert: string, cost: Cost): Idea => propose(scene, cost, { from, to, insert });
-    const joined = literals.flatMap((literal) => {
-      const cost = literal === a + b ? gap && FREE.plus("wrong gap") : withLikeness(FREE, a + b, literal);
-      if (!cost || literal === a || literal === b) return [];
-      // `a&&b` must not become `aandb`.
-      const pad = (at: number): string =>
-        startsAsWord(literal) && startsAsWord(scene.read(at, at + 1)) ? " " : "";
-      return rewrite(pad(from - 1) + literal + pad(to), cost.plus("joined over a gap", gap !== ""));
+/** Joins two adjacent tokens into one (`=<` → `<=`, `else if` → `elif`), or swaps them (`;)` → `);`). */
+function mistypedPairs(surroundings: Scene, fixedTexts: readonly string[]): LazyCandidate[] {
+  const { site, nextLexemes } = surroundings;
+  const tokens = [...site.previous.slice(0, MAX_TOKENS_BACK.other).reverse(), ...nextLexemes.slice(0, 2)];
+  return tokens.slice(1).flatMap((secondToken, i) => {
+    const firstToken = tokens[i];
+    const { from } = firstToken;
+    const { to } = secondToken;
+    const first = surroundings.read(from, firstToken.to);
+    const gap = surroundings.read(firstToken.to, secondToken.from);
+    const second = surroundings.read(secondToken.from, to);
+    const areAdjacent = hasInk(first) && hasInk(second) && (gap === "" || isBlank(gap));
+    const mixesWordAndPunctuation = startsAsWord(first) !== startsAsWord(second);
+    if (!areAdjacent || mixesWordAndPunctuation) return [];
+
+    const replacePair = (insert: string, cost: Cost): LazyCandidate =>
+      candidateWithDistance(surroundings, cost, { from, to, insert });
+    const joined = first + second;
+    const joins = fixedTexts.flatMap((meant) => {
+      const cost =
+        meant === joined
+          ? gap && NO_COST.plus("missing or extra space")
+          : withSimilarity(NO_COST, joined, meant);
+      if (!cost || meant === first || meant === second) return [];
+      // A word needs a space next to another word: `a&&b` must not become `aandb`.
+      const spaceBeside = (offset: number): string =>
+        startsAsWord(meant) && startsAsWord(surroundings.read(offset, offset + 1)) ? " " : "";
+      const insert = spaceBeside(from - 1) + meant + spaceBeside(to);
+      return replacePair(insert, cost.plus("joined across a space", gap !== ""));
     });
-    const maySwap = !hasWordCharacter(a + b) && !isInlineOpener(a) && a !== b && !literals.includes(b + a);
-    return maySwap ? [...joined, rewrite(b + gap + a, FREE.plus("swapped"))] : joined;
+    const maySwap =
+      !hasWordCharacter(joined) &&
+      !isInlineOpener(first) &&
+      first !== second &&
+      !fixedTexts.includes(second + first);
+    return maySwap
+      ? [...joins, replacePair(second + gap + first, NO_COST.plus("swapped punctuation"))]
+      : joins;
   });
 }
 
-/** A character that only looks like the right one, or a number with a `0` too few or too many. */
-function mistypedToken(scene: Scene): Idea[] {
-  const { from, to, text } = scene.site.found;
-  const plain = plainForm(text);
-  const isEscape = startsWithLetter(scene.read(to, to + 1));
-  const likeness =
-    text === "\\" ? FREE.plus("other slash").plus("second choice", isEscape) : FREE.plus("look-alike");
-  if (plain !== text) return [propose(scene, likeness, { from, to, insert: plain })];
-  const start = scene.pieceAt(from)?.from ?? from;
-  const [number] = ODD_NUMBER.exec(scene.read(start, to + LONGEST_KEYWORD)) ?? [];
+/** Fixes the blamed token, if it has a character that only looks like the right one, or is a number with wrong zeros. */
+function mistypedToken(surroundings: Scene): LazyCandidate[] {
+  const { from, to, text } = surroundings.site.found;
+  const corrected = withoutLookAlikes(text);
+  if (corrected !== text) {
+    // A backslash before a letter may be an escape, such as `\n`, and not a mistyped slash.
+    const mayBeEscape = startsWithLetter(surroundings.read(to, to + 1));
+    const cost =
+      text === "\\"
+        ? NO_COST.plus("backslash for slash").plus("less likely choice", mayBeEscape)
+        : NO_COST.plus("look-alike character");
+    return [candidateWithDistance(surroundings, cost, { from, to, insert: corrected })];
+  }
+
+  const start = surroundings.roughTokenAt(from)?.from ?? from;
+  const [number] = NUMBER_WITH_WRONG_ZEROS.exec(surroundings.read(start, to + LONGEST_KEYWORD)) ?? [];
   if (!number) return [];
   const insert = number
     .replace(/^0+(?=\d)/, "")
     .replace(/^\./, "0.")
     .replace(/\.$/, ".0");
-  return [propose(scene, FREE.plus("odd number"), { from: start, to: start + number.length, insert })];
+  const change = { from: start, to: start + number.length, insert };
+  return [candidateWithDistance(surroundings, NO_COST.plus("wrong zeros in number"), change)];
 }
 
-/** As the `a` of `a = 1`, `f(a, b)` and `x.a` does. */
-const standsAsOperand = (before?: Piece, after?: Piece): boolean =>
+/** Whether a word with these neighbours is used like a name, as `a` is in `a = 1`, `f(a, b)` and `x.a`. */
+const isOperandBetween = (before?: Piece, after?: Piece): boolean =>
   /^[=,.([]$/.test(before?.text ?? "") || /^[=,.)\]]$/.test(after?.text ?? "");
 
-/** As `class_` for `class`. It may have passed for the start of something, as in `def = 1`. */
-function renamedKeywords(scene: Scene): Idea[] {
-  const { pieces, blamed } = scene;
-  return [blamed, blamed - 1].flatMap((index) => {
-    if (!isKeywordPiece(pieces[index])) return [];
-    const { from, to, text } = pieces[index];
-    const isOperand = standsAsOperand(pieces[index - 1], pieces[index + 1]);
-    // At the start of a line it is more likely in the wrong place, as `else` is.
-    if (!isOperand && (index < blamed || pieces[index].indentation !== undefined)) return [];
-    const cost = FREE.plus("renamed").plus("renamed operand", isOperand);
-    return propose(scene, cost, { from, to, insert: `${text}_` });
+/**
+ * Turns a keyword into a name (`class` → `class_`). The keyword may be the token before the error, if the parser took
+ * it for the start of a construct, as in `def = 1`.
+ */
+function renamedKeywords(surroundings: Scene): LazyCandidate[] {
+  const { roughTokens, blamedIndex } = surroundings;
+  return [blamedIndex, blamedIndex - 1].flatMap((index) => {
+    if (!isKeywordPiece(roughTokens[index])) return [];
+    const { from, to, text, indentation } = roughTokens[index];
+    const isOperand = isOperandBetween(roughTokens[index - 1], roughTokens[index + 1]);
+    // A keyword that starts a line, such as `else`, is more likely misplaced than meant as a name.
+    const isBlamedInsideLine = index === blamedIndex && indentation === undefined;
+    if (!isOperand && !isBlamedInsideLine) return [];
+    const cost = NO_COST.plus("renamed keyword").plus("renamed keyword is operand", isOperand);
+    return candidateWithDistance(surroundings, cost, { from, to, insert: `${text}_` });
   });
 }
 
-export function respellings(scene: Scene): Idea[] {
-  const literals = [...new Set([...spellingsOf(scene.site.lexicon).values()].flat())];
-  return [misspeltKeywords, mistypedPairs, mistypedToken, renamedKeywords].flatMap((find) =>
-    find(scene, literals),
-  );
+export function typoEdits(surroundings: Scene): LazyCandidate[] {
+  // These are all the keywords and all the punctuation of the language.
+  const fixedTexts = [...new Set([...fixedTextsOf(surroundings.site.lexicon).values()].flat())];
+  return [
+    ...misspeltKeywords(surroundings, fixedTexts),
+    ...mistypedPairs(surroundings, fixedTexts),
+    ...mistypedToken(surroundings),
+    ...renamedKeywords(surroundings),
+  ];
 }

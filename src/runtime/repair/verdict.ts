@@ -1,4 +1,10 @@
-// What the search says of an error: the repairs worth offering, and the reading of the error that agrees with the best.
+// The entry point of this folder: `findRepairs` finds the repairs of one error. A repair is an edit with which the real
+// parser gets past the error. These are the steps:
+//  1. `surroundings.ts` scans the text around the error.
+//  2. `known-mistake-cures.ts` tries the fixes that the messages file gives.
+//  3. `candidates.ts` proposes edits, with costs from `weights.ts`, and `search.ts` tries them on the parser.
+//  4. `choice.ts` picks the few repairs that are worth showing.
+// The best repair also shows what the writer meant. This file uses it to settle what the message may say about the error.
 
 import type { Stack } from "../../core/automaton/stack.js";
 import { openBrackets } from "../reading/brackets.js";
@@ -10,127 +16,159 @@ import type { Work } from "../reading/work.js";
 import type { Change } from "../../core/text/change.js";
 import { hasLineBreak } from "../../core/text/characters.js";
 import { closerOf, isOpener, isQuote } from "../../core/text/marks.js";
-import { isWorthNaming, worthOffering } from "./choice.js";
+import { chooseRepairs, isWorthNaming } from "./choice.js";
 import type { Repair } from "./choice.js";
-import { cureAt, isOutdone } from "./known-mistake-cures.js";
-import type { Cure } from "./known-mistake-cures.js";
+import type { ConfirmedEdit } from "./edit.js";
 import { effectOf } from "./effect.js";
+import { bestCureAt, losesToRival } from "./known-mistake-cures.js";
+import type { KnownMistakeCure } from "./known-mistake-cures.js";
 import { Scene } from "./scene.js";
 import { search } from "./search.js";
-import type { Finisher } from "./search.js";
 
-/** How many tokens after a repair may tell two stacks apart. */
-const TELLING_TOKENS = 4;
-/** As many as Lezer keeps. */
+/** How many tokens of the repaired text are used to distinguish the stacks of an ambiguous parse. */
+const DISTINGUISHING_TOKENS = 4;
+/** How many stacks are followed at once. Lezer keeps the same number. */
 const MAX_STACKS = 12;
 
 export interface Verdict {
-  /** The edit to go on with, even if it is too poor to offer. */
-  readonly best?: Finisher;
-  /** Those to offer, best first. */
+  /** The edit with which the check continues after this error. It is set even if it is too poor to show. */
+  readonly best?: ConfirmedEdit;
+  /** The repairs to show, best first. */
   readonly repairs: readonly Repair[];
-  /** Whether the first of them is likely enough for a message to name it. */
+  /** Whether the first repair is likely enough for a message to name it. */
   readonly isClear?: boolean;
-  /** The known mistake whose cure the first of them is. */
+  /** If the first repair is the cure of a known mistake, this is the match of that mistake. */
   readonly cured?: Sighting;
-  /** The site's slip, unless the first repair shows it to be a wrong guess. */
+  /** The site's malformed token, unless the first repair shows that the mistake is something else. */
   readonly slip?: Slip;
-  /** The site's closed stacks that the first repair goes on from. */
+  /** The site's stacks after their closing reductions, without those that cannot read the repaired text. */
   readonly closed: readonly Stack[];
-  /** The bracket that the first repair closes. */
+  /** The opening bracket that the first repair closes, if it closes one. */
   readonly opener?: { readonly from: number; readonly text: string };
 }
 
-/** For an error whose repairs nobody has looked for. */
-export function withoutRepairs({ slip, closed }: Site): Verdict {
-  return { repairs: [], closed, slip: slip?.isGuess ? undefined : slip };
+/** Returns the result for an error that has no repairs, or whose repairs were not searched for. */
+export function withoutRepairs(site: Site): Verdict {
+  return { repairs: [], closed: site.closed, slip: site.slip?.isGuess ? undefined : site.slip };
 }
 
-/** Follows each stack with the first tokens of the repaired text. An edit before the error leaves none of them. */
-function stacksContinued(site: Site, change: Change): readonly Stack[] {
+/**
+ * An ambiguous parse has several stacks at the error. This feeds each stack the first tokens of the repaired text, and
+ * returns the closed stacks of those that survive longest. An edit before the error would have led to different stacks
+ * altogether, so it rules none out.
+ */
+function stacksThatFitRepair(site: Site, change: Change): readonly Stack[] {
   const { reading, lexicon, stacks, closed, previousEnd } = site;
   if (stacks.length < 2 || change.from < previousEnd) return closed;
   const { parse } = reading.attempt(change);
   const seen = parse.watch();
   parse.run(Infinity, change.from);
-  parse.run(2 * TELLING_TOKENS);
+  parse.run(2 * DISTINGUISHING_TOKENS);
   const shifted = seen.filter(({ from, to, use }) => use === "shifted" && from >= previousEnd && to > from);
+  const offsets = [...new Set(shifted.map(({ from }) => from))].slice(0, DISTINGUISHING_TOKENS);
+
   const mayBeEmpty = emptyTest(lexicon.automaton, site.texts);
-  let alive = stacks.map((stack, i) => ({ next: [stack] as readonly Stack[], closed: closed[i] }));
-  for (const at of [...new Set(shifted.map(({ from }) => from))].slice(0, TELLING_TOKENS)) {
-    const tokens = new Set(shifted.flatMap(({ from, token }) => (from === at ? token : [])));
-    const survivors = alive.flatMap((each) => {
-      const options = nextTokens(lexicon.automaton, each.next, mayBeEmpty, (token) => tokens.has(token));
-      const next = [...tokens].flatMap((token) => options.get(token)?.stacks ?? []).slice(0, MAX_STACKS);
-      return next.length ? { ...each, next } : [];
+  let branches = stacks.map((stack, i) => ({ current: [stack] as readonly Stack[], closedStack: closed[i] }));
+  for (const offset of offsets) {
+    // Different stacks may read the same text as different tokens.
+    const tokens = new Set(shifted.flatMap(({ from, token }) => (from === offset ? token : [])));
+    const survivors = branches.flatMap((branch) => {
+      const shifts = nextTokens(lexicon.automaton, branch.current, mayBeEmpty, (token) => tokens.has(token));
+      const current = [...tokens].flatMap((token) => shifts.get(token)?.stacks ?? []).slice(0, MAX_STACKS);
+      return current.length ? { ...branch, current } : [];
     });
     if (!survivors.length) break;
-    alive = survivors;
+    branches = survivors;
   }
-  return alive.map((each) => each.closed);
+  return branches.map(({ closedStack }) => closedStack);
 }
 
-/** At the error the parser knows the open brackets. Before it, the sketch must do. */
-function openerClosedBy(scene: Scene, { from, to, insert }: Change): Verdict["opener"] {
-  const { lexicon, reading, closed, previousEnd } = scene.site;
-  const [known] = openBrackets(lexicon.automaton, reading.text, closed[0], previousEnd);
-  const opener = from < previousEnd ? scene.openerAt(from) : known;
-  const count = (text: string, char: string): number => text.split(char).length;
-  const bracket = [...(opener?.text ?? "")].find(isOpener) ?? "";
-  const balance = (text: string): number => count(text, closerOf(bracket)) - count(text, bracket);
-  return opener && balance(insert) > balance(scene.read(from, to)) ? opener : undefined;
+const occurrences = (text: string, char: string): number => text.split(char).length - 1;
+
+/** Returns the innermost open bracket at a change, if the change closes that bracket. */
+function openerClosedBy(surroundings: Scene, { from, to, insert }: Change): Verdict["opener"] {
+  const { lexicon, reading, closed, previousEnd } = surroundings.site;
+  // At the error, the parser's stack shows which bracket is open. Before the error, the rough scan has to do.
+  const [openAtError] = openBrackets(lexicon.automaton, reading.text, closed[0], previousEnd);
+  const opener = from < previousEnd ? surroundings.openerAt(from) : openAtError;
+  if (!opener) return undefined;
+  // The opener may have more characters than the bracket itself, as `${` does.
+  const bracket = [...opener.text].find(isOpener) ?? "";
+  const netClosers = (text: string): number =>
+    occurrences(text, closerOf(bracket)) - occurrences(text, bracket);
+  return netClosers(insert) > netClosers(surroundings.read(from, to)) ? opener : undefined;
 }
 
-/** A guess needs its cure to win. And what looked like a broken string is none, if an edit from before it mends the text. */
-function slipLeftBy(scene: Scene, { cost, change }: Repair): Slip | undefined {
-  const { slip, found } = scene.site;
+/** Checks the site's malformed token against the best repair, and returns what the message should report, if anything. */
+function malformedTokenGiven(surroundings: Scene, { cost, change }: Repair): Slip | undefined {
+  const { found } = surroundings.site;
+  const malformed = surroundings.site.slip;
+  if (!malformed) return undefined;
+  const replacedText = surroundings.read(change.from, change.to);
+
+  // If the repair removes a line break from an "unclosed" string, the real mistake is the line break inside the string.
   const joinsLines =
-    (cost.has("cure") || change.from >= found.from) && hasLineBreak(scene.read(change.from, change.to));
-  if (slip?.kind === "unclosed" && joinsLines) return { ...slip, kind: "forbidden", text: "\n" };
-  if (!slip || cost.has(slip.kind === "keyword as name" ? "renamed" : "cure")) return slip;
-  const start = slip.start ?? found.from;
-  const isElsewhere =
-    (change.from < start || change.to === start) && !isQuote(scene.read(change.from, change.to).trim());
-  return slip.isGuess || ("within" in slip && isElsewhere) ? undefined : slip;
+    (cost.has("malformed token fix") || change.from >= found.from) && hasLineBreak(replacedText);
+  if (malformed.kind === "unclosed" && joinsLines) return { ...malformed, kind: "forbidden", text: "\n" };
+
+  const isFixedByRepair = cost.has(
+    malformed.kind === "keyword as name" ? "renamed keyword" : "malformed token fix",
+  );
+  if (isFixedByRepair) return malformed;
+  // A mere guess holds only if its own fix is the best repair.
+  if (malformed.isGuess) return undefined;
+
+  // What looked like a broken string or comment is not one, if an edit before its start fixes the text.
+  const start = malformed.start ?? found.from;
+  const editsBeforeToken = (change.from < start || change.to === start) && !isQuote(replacedText.trim());
+  return "within" in malformed && editsBeforeToken ? undefined : malformed;
 }
 
-function verdictFor(scene: Scene, repairs: readonly Repair[]): Verdict {
+function resultWith(surroundings: Scene, repairs: readonly Repair[]): Verdict {
   const [best] = repairs;
   return {
     best,
     repairs,
-    closed: stacksContinued(scene.site, best.change),
-    opener: openerClosedBy(scene, best.change),
+    closed: stacksThatFitRepair(surroundings.site, best.change),
+    opener: openerClosedBy(surroundings, best.change),
   };
 }
 
-/** The cure stands alone, since any other repair would contradict its message. */
-function curedVerdict(scene: Scene, cure: Cure): Verdict {
-  const plain = effectOf(scene, cure);
-  // The diagnostic points at the mistake's text, so the label need not.
-  const effect = "earlier" in plain ? { ...plain, earlier: false } : plain;
-  return { ...verdictFor(scene, [{ ...cure, effect }]), cured: cure.sighting };
+/** A cure is shown as the only repair, because any other repair would contradict the message of its known mistake. */
+function resultWithCure(surroundings: Scene, cure: KnownMistakeCure): Verdict {
+  const usualEffect = effectOf(surroundings, cure);
+  // The diagnostic already points at the mistake's text, so the label need not call that text "the earlier" one.
+  const effect = "earlier" in usualEffect ? { ...usualEffect, earlier: false } : usualEffect;
+  return { ...resultWith(surroundings, [{ ...cure, effect }]), cured: cure.match };
 }
 
-/** `care` is the share of the usual search that this error gets. */
-export function* judge(site: Site, care = 1): Work<Verdict> {
-  const isEmpty = !site.previous.length && !site.found.text && !site.slip;
-  // Only the writer can choose between two versions, or say what an empty text should hold.
-  if (site.slip?.kind === "conflict" || isEmpty) return withoutRepairs(site);
+/** Finds the repairs of an error. `budgetShare` is the share of the usual search effort that this error gets. */
+export function* judge(site: Site, budgetShare = 1): Work<Verdict> {
+  const isEmptyText = !site.previous.length && !site.found.text && !site.slip;
+  // Only the writer can choose between the two versions of a merge conflict, or say what an empty text should hold.
+  if (site.slip?.kind === "conflict" || isEmptyText) return withoutRepairs(site);
   yield;
-  const scene = new Scene(site, care);
+  const surroundings = new Scene(site, budgetShare);
   yield;
-  const cure = yield* cureAt(site);
-  const finishers = cure?.reach === Infinity ? [] : yield* search(scene);
-  const repairs = worthOffering(scene, finishers);
+  const cure = yield* bestCureAt(site);
+  const edits = cure?.reach === Infinity ? [] : yield* search(surroundings);
+  const repairs = chooseRepairs(surroundings, edits);
   const [first] = repairs;
-  if (cure && !isOutdone(site, cure, first)) return curedVerdict(scene, cure);
-  if (!first) return { ...withoutRepairs(site), best: finishers[0] };
-  return { ...verdictFor(scene, repairs), isClear: isWorthNaming(repairs), slip: slipLeftBy(scene, first) };
+  if (cure && !losesToRival(site, cure, first)) return resultWithCure(surroundings, cure);
+  if (!first) return { ...withoutRepairs(site), best: edits[0] };
+  return {
+    ...resultWith(surroundings, repairs),
+    isClear: isWorthNaming(repairs),
+    slip: malformedTokenGiven(surroundings, first),
+  };
 }
 
-/** For a caller that needs only the message. It takes repairs to tell which of several stacks the writer was in, and whether a cure was meant. */
+/**
+ * A faster `findRepairs` for a caller that only needs to know which message the error gets. It searches only if the repairs
+ * can affect that: when the stacks are in different error states, or when the cure of a known mistake works.
+ */
 export function* stackVerdict(site: Site): Work<Verdict> {
-  const isOpen = new Set(site.closed.map(({ state }) => state)).size > 1 || (yield* cureAt(site));
-  return isOpen ? yield* judge(site) : withoutRepairs(site);
+  const hasSeveralStates = new Set(site.closed.map(({ state }) => state)).size > 1;
+  const needsRepairs = hasSeveralStates || (yield* bestCureAt(site));
+  return needsRepairs ? yield* judge(site) : withoutRepairs(site);
 }

@@ -1,11 +1,15 @@
-// The one cost model of repairs. An edit has traits, and costs the sum of their weights. A cost stands for the negative
-// logarithm of a chance: that the repaired text is the one that was meant, and that its writer typed the broken one.
-// So an edit that costs 1 more is about a third as likely. docs/accuracy.md says what the weights were fitted to.
+// The cost model of repairs. A candidate edit has features, such as "missing colon", and its cost is the sum of their
+// weights. The cheapest edit is the likeliest, so a negative weight favours an edit.
 //
-// No trait may know a language. An example shows what was typed, and after an arrow what the edit makes of it.
+// A cost stands for the negative logarithm of a probability: that the repaired text is what the writer meant, and that
+// the writer typed the broken text instead. So an edit that costs 1 more is about a third as likely.
+// docs/accuracy.md says which data the weights were fitted to.
+//
+// No feature may depend on a particular language. An example shows what was typed, and after an arrow what the edit
+// makes of it. An opener is an opening bracket, and a closer is a closing bracket.
 
 export const WEIGHTS = {
-  // A token is missing. `sorts.ts` has the sorts.
+  // The edit inserts a token. Each category of `token-categories.ts` has its own weight.
   "missing terminator": 4,
   "missing separator": 4.9,
   "missing colon": 4.3,
@@ -18,42 +22,46 @@ export const WEIGHTS = {
   "missing operator": 6.6,
   "missing keyword": 4.5,
   "missing value": 4.9,
-  "missing layout": 5.3,
-  "missing stray": 9,
-  offered: -1.4, // the message lists it
-  "keyword's peers": 0.8, // for each doubling of the tokens that could stand there
-  "whole keyword": 2.7, // a statement of one word
-  "odd operator": 1.4, // one of many, and not `+`
-  "second choice": 1.7, // for each likelier placeholder, quote or cure
-  "needless placeholder": 4, // a keyword could be that statement
-  "makes text": 12, // `{% a b %}` → `{% a %}b %}`
-  further: 3, // each `)` after the first, in `f(g(1` → `f(g(1))`
-  "further value": 8.3, // a placeholder after another missing token
-  "two separators": 8, // `[1 2 3]`
-  dictated: 1, // the only token that can follow, as in `{% endif %}`
-  "missing pair": 8, // `if a {` → `if (a) {`
-  "pair after keyword": -2.9, // or after a line's first word
-  "pair around assignment": 3.7, // `var a = 1` → `var(a = 1)`
+  "missing white space": 5.3,
+  "missing stray character": 9,
 
-  // Where it goes. An ender is `;`, `,`, `:` or a closer.
-  "ender ends line": -2.4,
-  "ender starts line": 3,
-  "ender inside line": 5.4, // only `;` and a line break, and not within `( )`
-  "ender after first name": 1.8, // `a b` → `a: b`
+  // How much of a guess the new token is.
+  "listed in the message": -1.4, // The message names the token as expected.
+  "keyword alternatives": 0.8, // It counts once for each doubling of the tokens that could stand there.
+  "standalone keyword": 2.7, // The keyword needs nothing after it, like a statement of one word.
+  "arbitrary operator": 1.4, // Many operators would fit, and the new one is not `+`.
+  "less likely choice": 1.7, // It counts once for each likelier placeholder, quote or fix.
+  "needless placeholder": 4, // A standalone keyword could end the line, so no value need be made up.
+  "hides mistake in free text": 12, // `{% a b %}` → `{% a %}b %}`
+
+  // The edit inserts several tokens.
+  "additional token": 3, // It counts for each delimiter after the first token: `f(g(1` → `f(g(1))`
+  "additional placeholder": 8.3, // A made-up value follows another inserted token.
+  "two missing separators": 8, // `[1 2 3]` → `[1, 2, 3]`
+  "forced token": 1, // Almost no other token can follow the previous one, as in `{% endif %}`.
+  "missing parentheses": 8, // `if a {` → `if (a) {`
+  "parentheses after keyword": -2.9, // The `(` follows a keyword, or the first word of a line.
+  "parentheses around assignment": 3.7, // `var a = 1` → `var(a = 1)`
+
+  // Where the new token stands. A delimiter is `;`, `,`, `:` or a closer. In this group, `{` counts as one too.
+  "delimiter ends line": -2.4,
+  "delimiter starts line": 3, // This does not count for `}`.
+  "terminator inside line": 5.4, // White space, or a `;` outside `( )`, goes into the middle of a line.
+  "delimiter after first name": 1.8, // It follows the name that starts the line: `a b` → `a: b`
   "separator ends line": 2.3,
-  "other ends line": 0.4,
+  "other token ends line": 0.4, // The token is neither a delimiter nor white space.
   "keyword starts line": -1.8,
   "keyword after keyword": -3, // `else (a) {` → `else if (a) {`
   "equals after first name": -1, // `a b` → `a = b`
-  "joiner after literal": -2.9, // `"a" b` → `"a", b`
-  "dot in a gap": 3, // `a b` → `a.b`
-  "closer in a gap": 1.4, // `(a + b` → `(a) + b`
+  "separator or operator after literal": -2.9, // `"a" b` → `"a", b`
+  "dot beside a space": 3, // `a b` → `a.b`
+  "closer beside a space": 1.4, // `(a + b` → `(a) + b`
   "closer after closer": -1, // `f(g(a)` → `f(g(a))`
   "closer before keyword": -0.9, // `[f(a for` → `[f(a) for`
   "closer before opener": 4.8, // `f(a[0]` → `f(a)[0]`
-  "empty brackets": 2.6,
+  "empty brackets": 2.6, // The new bracket makes a pair with nothing inside.
 
-  // A token is extra.
+  // The edit deletes a token. Each category has its own weight.
   "extra terminator": 4.3,
   "extra separator": 1.6,
   "extra colon": 4.1,
@@ -66,113 +74,131 @@ export const WEIGHTS = {
   "extra operator": 3.1,
   "extra keyword": 5.9,
   "extra value": 7.4,
-  "extra layout": 7.6,
-  "extra stray": 5.6,
-  twin: -2.6, // `,,`, and the last `=` of `!==`
-  "extra mark ends line": -2.4,
+  "extra white space": 7.6,
+  "extra stray character": 5.6,
+
+  // Where the deleted token stood.
+  "duplicate token": -2.6, // It repeats its neighbour: `,,` → `,`, and `!==` → `!=`
+  "extra punctuation ends line": -2.4,
   "extra word ends line": -1.8,
   "extra word starts line": 2,
-  "word before the last": 1.5, // the `a` of `import a b`
-  "word before definition": -4.6, // the `var` of `var a = 1`
-  "familiar word": 1.5, // it occurs elsewhere too
-  "leaves a lone name": 5.3, // `from a` → `a`
-  "mark in run": 3.4, // for each of several that go at once
-  "word in run": 4.4, // the `n` of `\n`
-  "stray run": -2.3, // it starts with a character that is no token
-  "empty pair": -2.7, // `[]`
+  "extra word before last name": 1.5, // `import a b` → `import b`
+  "extra word before assignment": -4.6, // `var a = 1` → `a = 1`
+  "word occurs elsewhere": 1.5, // The edit deletes or respells a word that the text uses more than once.
+  "leaves a lone name": 5.3, // Only a name is left on the line: `from a` → `a`
 
-  // One token stands for another that is like it.
-  misspelt: -4.7, // `retrun`
-  "share of typos": 13.8, // of the word's letters
+  // The edit deletes a run of two or three tokens.
+  "punctuation in deleted run": 3.4, // It counts for each token that is not a word or a literal.
+  "word in deleted run": 4.4, // It counts for a word that is attached to a stray character, like the `n` of `\n`.
+  "run starts with stray character": -2.3,
+  "run is empty brackets": -2.7, // The run is a pair such as `[]`.
+
+  // The edit fixes a typo: it replaces a token with a similar one.
+  "misspelt word": -4.7, // `retrun` → `return`
+  "share of wrong letters": 13.8, // It is multiplied by the number of typos per letter.
   "other first letter": 4.3, // `catch` → `match`
-  "keyword as typo": 4.3, // `def` → `del`
-  abbreviation: 2.9, // `function` → `func`
-  "wrong gap": 0.8, // `elseif`, `= =`
-  "joined over a gap": 5, // `else if` → `elif`
-  synonym: 1.9, // `&&` → `and`
-  "single for double": 0.4, // `=` → `==`, and back
-  reversed: -2.9, // `=<`
-  "near mark": -0.5, // `->` → `=>`
-  "shorter mark": 3.3, // `>>>` → `>>`
-  "other mark": 5.7, // `=` → `:=`
-  confused: 2.7, // `=` → `:`
-  "other separator": -0.2, // `,` → `;`, and back
-  "other opener": 1.7,
-  "other closer": -0.4,
-  "other slash": 1.5, // `\` → `/`
-  "look-alike": 0, // `–` → `-`
-  "odd number": 0, // `.5`
-  swapped: 3.2, // `;)`
-  "slip's peers": 0, // for each doubling of the tokens that could stand there
-  "offered slip": -1.8, // the message lists it
-  "completes a stray": -4, // `}` → `}}`
-  "key's colon": -7, // `{a = 1}`
+  "misspelt word is a keyword": 4.3, // `def` → `del`
+  abbreviation: 2.9, // `function` → `func`, or the reverse
+  "missing or extra space": 0.8, // `elseif` → `else if`, and `= =` → `==`
+  "joined across a space": 5, // `else if` → `elif`
+  synonym: 1.9, // `&&` → `and`, or the reverse
+  "single or double character": 0.4, // `=` → `==`, or the reverse
+  "reversed operator": -2.9, // `=<` → `<=`
+  "confusable character in operator": -0.5, // `->` → `=>`
+  "extra character ends operator": 3.3, // `>>>` → `>>`
+  "other similar operator": 5.7, // `=` → `:=`
+  "confusable punctuation": 2.7, // `=` → `:`
+  "other separator": -0.2, // `,` → `;`, or the reverse
+  "other opener": 1.7, // `[` → `(`
+  "other closer": -0.4, // `]` → `)`
+  "backslash for slash": 1.5, // `\` → `/`
+  "look-alike character": 0, // `–` → `-`
+  "wrong zeros in number": 0, // `.5` → `0.5`
+  "swapped punctuation": 3.2, // `;)` → `);`
+  "typo alternatives": 0, // It counts once for each doubling of the tokens that could stand there.
+  "typo fix listed in the message": -1.8, // The message names the new token as expected.
+  "completes stray character": -4, // `}` → `}}`, where `}` alone is no token
+  "colon after key": -7, // `{a = 1}` → `{a: 1}`
 
-  // Or for one that is not.
-  replaced: 4.6,
-  "mark for word": 4.6, // the word is lost
-  "stand-in": 4.6, // a made-up value for the blamed word: the check goes on with it, but it is never offered
-  "keyword for keyword": 8.4, // `import` → `from`
-  "keyword for value": 11.6, // `catch` → `except`
-  "other keyword starts line": -4.1,
+  // The edit replaces a token with one that is not similar.
+  "unrelated replacement": 4.6,
+  "punctuation replaces word": 4.6, // The writer's word is lost.
+  "placeholder replaces word": 4.6, // The check may continue with such an edit, but the edit is never shown.
+  "keyword replaces keyword": 8.4, // `import` → `from`
+  "keyword replaces value": 11.6, // `catch` → `except`, where `catch` is only a name
+  "replacement keyword starts line": -4.1,
 
-  // The writer's words are kept.
-  requoted: 3, // `'a'` → `"a"`
-  "opening quote": 3.5, // `a"` → `"a"`
-  "closing quote": -4, // `["a, "b"]` → `["a", "b"]`
-  "closing quotes": 2, // the same for a string of many lines
-  "other comment": 2, // `# a` → `// a`
-  quoted: 4.4, // `a` → `"a"`
-  "quoted stray": -1.4, // `\n` → `"\n"`
+  // The edit keeps the writer's words, and changes quotes, escapes or the like.
+  "other quotes": 3, // `'a'` → `"a"`
+  "missing opening quote": 3.5, // `a"` → `"a"`
+  "missing closing quote": -4, // `["a, "b"]` → `["a", "b"]`
+  "unclosed multi-line string": 2, // The edit closes such a string earlier, or deletes its opening quotes.
+  "other comment syntax": 2, // `# a` → `// a`
+  "quoted words": 4.4, // `a` → `"a"`
+  "quoted stray character": -1.4, // `\n` → `"\n"`
   "quoted code": 4.4, // `a + b` → `"a + b"`
-  "quoted earlier": 7.6, // the parser had taken its start
-  escaped: -2.5, // `'it's'`
-  "escaped before mark": 2, // the string seemed to end there
-  "escaped before gap": 5, // and what may follow a value does
-  renamed: 4.3, // `class` → `class_`
-  "renamed operand": -0.1, // `class = 1`
-  cure: -1.3, // of a slip that the reading found, such as an unclosed string
-  reindented: 2.5,
+  "quoted before the error": 7.6, // The parser had already accepted the first of the quoted words.
+  "escaped quote": -2.5, // `'it's'` → `'it\'s'`
+  "escaped quote before non-word": 2, // No word follows the quote, so the string may really end there.
+  "escaped quote before space or delimiter": 5, // The quote is followed by what often follows a whole string.
+  "renamed keyword": 4.3, // `class` → `class_`
+  "renamed keyword is operand": -0.1, // `class = 1` → `class_ = 1`
+  "malformed token fix": -1.3, // `reading/` proposed the edit, for example to close a string.
+  "changed indentation": 2.5,
 
-  // How far before the error it is.
-  earlier: -1.3, // the parser notices most mistakes a little late
-  distance: 0.4, // for each doubling of the pieces between
-  "before the end": 0.8, // the error is that the text ends
-  "by indentation": 1.7, // these three are instead of those, for a bracket that a misfit points to
-  "far by indentation": 0.2,
-  "opener by indentation": -4.5, // a closer is indented as its line
+  // How far before the error the edit is.
+  "before the error": -1.3, // The parser notices most mistakes a little late.
+  "distance from the error": 0.4, // It counts once for each doubling of the tokens in between.
+  "text ends early": 0.8, // The edit is before the error, and the error is the end of the text.
 
-  // What the text says of the result.
-  misfits: 4.2, // for each doubling of the lines that `layout.ts` finds badly indented
-  unusual: 0.2, // by the habits of this text
-  "unusual in the corpus": 0.15, // by those of `build --corpus`
-  "familiar pair": -1.4, // `self.` where that occurs elsewhere
-  "stuck soon": 2.4, // divided by the pieces until the parser is stuck again
+  // These three replace the previous three when a misindented line suggests the edit.
+  "suggested by indentation": 1.7,
+  "distance of misindented line": 0.2, // It counts once for each doubling of the tokens in between.
+  "opener suggested by indentation": -4.5, // The edit adds `{` to the line that a `}` is aligned with.
+
+  // How well the result fits the rest of the text.
+  "misindented lines": 4.2, // It counts once for each doubling of such lines. See `indentation.ts`.
+  "unusual in this text": 0.2, // It is multiplied by how much rarer the new sequence of tokens is than the old one.
+  "unusual in the corpus": 0.15, // The same, by the statistics that `build --corpus` collects.
+  "token pair occurs elsewhere": -1.4, // The edit makes a pair, such as `self.`, that the text already has.
+  "fails again soon": 2.4, // It is divided by the number of tokens that the parser reads before it fails again.
 };
 
-/** What an edit pays against one that gets further in the text, by where it is stuck. */
-export const LEAD = {
-  /** It leaves a mistake more. */
-  pastTheLine: 10,
-  /** Each of the two leaves a mistake. */
-  onTheLine: 2,
-  /** A closer that starts a line has lost its opener, and the edit is the likeliest reason. */
+/** When the search compares two edits, the edit after which the parser fails sooner gets one of these penalties. */
+export const EARLIER_FAILURE_PENALTY = {
+  /** The other edit gets past the line of the error, so this edit leaves one more mistake. */
+  usual: 10,
+  /** The parser fails on the line of the error after either edit, so both leave a mistake. */
+  bothOnSameLine: 2,
+  /** The parser fails at a closer that starts a line. The edit is the likeliest reason that it has no opener. */
   atLeadingCloser: 16,
 };
 
+/** Differences between costs. */
 export const MARGINS = {
-  /** How much the evidence may yet lower an edit's cost. The search weighs none that would need more. */
+  /**
+   * How much the search expects `evidence.ts` to lower a candidate's cost, at most. The search skips a candidate that
+   * would need more than this to compete.
+   */
   hope: 3,
-  slightHope: 1,
-  /** How much more than the best a repair may cost and still be offered beside it. */
+  /** The same allowance for a group of candidates that has not been listed yet. */
+  groupHope: 1,
+  /** How much more than the best repair another repair may cost, and still be shown beside it. */
   offered: 3,
-  /** How far the best must lead for a message to name it. */
-  clear: 1.5,
-  /** Guesses that differ by less are equally good. */
+  /** How much cheaper than the second repair the best repair must be for a message to name it. */
+  clearLead: 1.5,
+  /** Two guesses whose costs differ by less than this are equally good. */
   tie: 0.3,
-  /** The most that a repair may cost to count as plain, to be named, to be offered, and to be tried at all. */
-  plain: 3,
+};
+
+/** The highest cost at which an edit still gets each treatment. */
+export const MAX_COST = {
+  /** The repair is so obvious that it is no sign of a cascade of errors. */
+  obvious: 3,
+  /** The repair is likely enough for a message to name it. */
   likely: 8,
-  poor: 12,
-  hopeless: 20,
+  /** The repair is shown. */
+  shown: 12,
+  /** The candidate is tried on the parser. */
+  tried: 20,
 };

@@ -2,7 +2,7 @@
 
 import { isSame, LINE_BREAK } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
-import type { Effect } from "../repair/effect.js";
+import type { RepairEffect } from "../repair/effect.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
 import type { Voice } from "./voice.js";
 
@@ -24,7 +24,7 @@ function whereWords(voice: Voice, before: Description | undefined, line?: number
   return parts.filter(Boolean).join(" ");
 }
 
-function actionWords(voice: Voice, effect: Effect, line?: number): string {
+function actionWords(voice: Voice, effect: RepairEffect, line?: number): string {
   const text = "inserted" in effect ? voice.words(effect.inserted) : "";
   switch (effect.kind) {
     case "insert":
@@ -44,7 +44,7 @@ function actionWords(voice: Voice, effect: Effect, line?: number): string {
   }
 }
 
-export function labelOf(voice: Voice, effect: Effect, line?: number): string {
+export function labelOf(voice: Voice, effect: RepairEffect, line?: number): string {
   const repair = actionWords(voice, effect, line);
   return effect.placeholder
     ? voice.say("placeholder", { repair, what: voice.noun(effect.placeholder) })
@@ -54,7 +54,7 @@ export function labelOf(voice: Voice, effect: Effect, line?: number): string {
 /** Nothing where the message says as much: that the blamed token is wrong, or that one of `offers` is missing. */
 export function suggestionOf(
   voice: Voice,
-  effect: Effect,
+  effect: RepairEffect,
   offers: readonly Description[],
   line?: number,
 ): string | undefined {
