@@ -1,5 +1,5 @@
-// An anchor is a token of the text at which edits are tried: the token at which the parser failed, or an earlier one.
-// It comes with the parser's stacks just before that token, which say what could be inserted there.
+// An anchor is a token of the text at which edits are tried: the "blamed" token, at which the parser failed, or an
+// earlier one. It comes with the parser's stacks just before that token, which say what could be inserted there.
 
 import { skipsAt } from "../../core/automaton/interpreter.js";
 import type { Stack } from "../../core/automaton/stack.js";

@@ -9,7 +9,9 @@ import { isTight } from "../../core/text/spacing.js";
 
 /** How many characters on each side of an offset are read. A longer line is treated as if it were cut there. */
 const CONTEXT = 200;
-/** How much of the word before an edit is read. It only matters whether the word is a keyword, and keywords are short. */
+/**
+ * How much of the word before an edit is read. It only matters whether the word is a keyword, and keywords are short.
+ */
 const LONGEST_WORD = 20;
 
 export function lineStartOf(text: EditedText, offset: number): number {
@@ -38,7 +40,9 @@ export function lineBreakNear(text: EditedText, offset: number): string {
 const lastWordOrCharacter = (text: string): string =>
   /\w*$/.exec(text.slice(-LONGEST_WORD))![0] || text.slice(-1);
 
-/** Whether a gap is just inside a brace and needs no space: `{a}` is as usual as `{ a }`. But `; }` and `} }` need one. */
+/**
+ * Whether a gap is just inside a brace and needs no space: `{a}` is as usual as `{ a }`. But `; }` and `} }` need one.
+ */
 function isTightInsideBrace(left: string, right: string): boolean {
   const endsStatement = [...left].some((char) => isTerminator(char) || char === "}");
   return left === "{" || (right[0] === "}" && !endsStatement);

@@ -1,5 +1,7 @@
 // Proposes two kinds of bracket edit that `token-edits.ts` cannot find. The first kind adds or deletes a bracket at a
 // misindented line, however far before the error that line is. The second kind adds a whole pair of parentheses.
+//
+// Both work on rough tokens, which a simple scan finds without a parse. `blamedIndex` is where the parser failed.
 
 import { isKeywordPiece } from "../reading/sketch.js";
 import type { Piece } from "../reading/sketch.js";
@@ -13,7 +15,9 @@ import type { Scene } from "./scene.js";
 import { categoryOf } from "./token-categories.js";
 import { withDeletionFeatures } from "./token-features.js";
 
-/** One wrong bracket can make many later lines look misindented, so only the first few and the last few are examined. */
+/**
+ * One wrong bracket can make many later lines look misindented, so only the first few and the last few are examined.
+ */
 const EXAMINED_LINES = { first: 6, last: 10 };
 /** Beyond this many rough tokens from the error, a misindented line gets no further cost for its distance. */
 const MAX_COSTED_DISTANCE = 64;
@@ -87,11 +91,15 @@ export function editsSuggestedByIndentation(surroundings: Scene): LazyCandidate[
   return [...examined].flatMap((index) => editsForMisindentedLine(surroundings, index));
 }
 
-/** Whether new parentheses must close before `token`: at a new line, a closing bracket, `{`, `:`, `;` or the text's end. */
+/**
+ * Whether new parentheses must close before `token`: at a new line, a closing bracket, `{`, `:`, `;` or the text's end.
+ */
 const endsGroup = (token?: Piece): boolean =>
   !token || token.indentation !== undefined || isCloser(token.text) || /^[{:;]$/.test(token.text);
 
-/** Proposes parentheses around the group of rough tokens that starts at index `first`, if the group reaches the error. */
+/**
+ * Proposes parentheses around the group of rough tokens that starts at index `first`, if the group reaches the error.
+ */
 function parenthesesFrom(surroundings: Scene, first: number): LazyCandidate[] {
   const { roughTokens, indentationStates, blamedIndex } = surroundings;
   if (endsGroup(roughTokens[first])) return [];

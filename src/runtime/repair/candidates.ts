@@ -1,5 +1,7 @@
 // Collects all the candidate edits for one error. The larger families of edits have their own files, and the four small
 // ones are here. A candidate need not work: `search.ts` tries it on the real parser.
+//
+// The "blamed" token is the token at which the parser failed. Rough tokens are found by a simple scan, without a parse.
 
 import { isKeywordPiece, isValue } from "../reading/sketch.js";
 import { hasLineBreak, isBlank } from "../../core/text/characters.js";
@@ -18,7 +20,9 @@ import { typoEdits } from "./typo-edits.js";
 
 /** How many lines may have their indentation changed: the line of the error, and the line before it. */
 const REINDENTED_LINES = 2;
-/** The limits of a run of rough tokens that is deleted in one edit: how far before the error it starts, and its length. */
+/**
+ * The limits of a run of rough tokens that is deleted in one edit: how far before the error it starts, and its length.
+ */
 const DELETED_RUN = { maxTokensBack: 2, maxLength: 3 };
 
 /** Gives a line the indentation of a nearby line, or no indentation. */
@@ -64,8 +68,8 @@ function runDeletions(surroundings: Scene): LazyCandidate[] {
       const startsWithStray = first === blamedIndex && !site.found.tokens.length && !isOpener(text[0]);
       const maxWords = startsWithStray && !text.includes(" ") ? 1 : 0;
       if (wordCount > maxWords) break;
-      // A closing bracket that the parser accepted, like the `)` of `f(a)]`, is right. Deleting it could only make up for
-      // another mistake further on.
+      // A closing bracket that the parser accepted, like the `)` of `f(a)]`, is right. Deleting it could only make up
+      // for another mistake further on.
       if (first < blamedIndex && isCloser(text[0])) break;
       const runCost = NO_COST.plus("run is empty brackets", closerOf(text[0]) === text.slice(1))
         .plus("run starts with stray character", startsWithStray)

@@ -19,8 +19,8 @@ export interface Repair extends ConfirmedEdit {
 }
 
 /**
- * Whether a reader would see two repairs as the same. Either they have the same description, or their results differ only
- * in white space, in the kind of quotes or in the value that they make up.
+ * Whether a reader would see two repairs as the same. Either they have the same description, or their results differ
+ * only in white space, in the kind of quotes or in the value that they make up.
  */
 function areEquivalent(surroundings: Scene, a: Repair, b: Repair): boolean {
   if (JSON.stringify(a.effect) === JSON.stringify(b.effect)) return true;
@@ -43,7 +43,7 @@ function onlyAddsSeparator({ change }: Repair, { change: simpler }: Repair): boo
 }
 
 /**
- * Whether the blamed token is an invisible character, and the edit leaves it in the text. A grammar may accept a
+ * Whether the parser failed at an invisible character, and the edit leaves it in the text. A grammar may accept a
  * zero-width space as a name, but no writer means it as one.
  */
 function keepsInvisibleCharacter({ site: { found } }: Scene, { change }: ConfirmedEdit): boolean {
@@ -78,7 +78,9 @@ function isGoodEnough(edit: ConfirmedEdit): boolean {
 const guessesKeyword = ({ cost }: ConfirmedEdit): boolean =>
   cost.has("keyword replaces keyword", "keyword replaces value");
 
-/** Whether an edit picks one of several equally good keywords: `function` → `if`, where `while` and `with` also work. */
+/**
+ * Whether an edit picks one of several equally good keywords: `function` → `if`, where `while` and `with` also work.
+ */
 function isBlindGuess(edit: ConfirmedEdit, allEdits: readonly ConfirmedEdit[]): boolean {
   const isEquallyGood = (other: ConfirmedEdit): boolean =>
     guessesKeyword(other) &&
@@ -87,7 +89,9 @@ function isBlindGuess(edit: ConfirmedEdit, allEdits: readonly ConfirmedEdit[]): 
   return guessesKeyword(edit) && allEdits.filter(isEquallyGood).length >= MAX_REPAIRS;
 }
 
-/** Returns the repairs to show, best first. `edits` must be in that order too. If the best is too poor, none is shown. */
+/**
+ * Returns the repairs to show, best first. `edits` must be in that order too. If the best is too poor, none is shown.
+ */
 export function chooseRepairs(surroundings: Scene, edits: readonly ConfirmedEdit[]): Repair[] {
   const [best, ...others] = edits.filter(
     (edit) => !edit.cost.has("placeholder replaces word") && !isBlindGuess(edit, edits),

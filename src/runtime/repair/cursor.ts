@@ -1,6 +1,6 @@
-// Finds all the errors of a text, one after another. To get past an error, it applies the best repair to its own copy of
-// the text and continues the parse. If the repairs only lead to more errors, it skips some text instead. It also keeps
-// count of how badly things go, to spend less time on a text that is probably in another language.
+// Finds all the errors of a text, one after another. To get past an error, it applies the best repair to its own copy
+// of the text and continues the parse. If the repairs only lead to more errors, it skips some text instead. It also
+// keeps count of how badly things go, to spend less time on a text that is probably in another language.
 
 import type { Lexicon } from "../reading/lexicon.js";
 import type { Reading } from "../reading/reading.js";
@@ -100,7 +100,10 @@ export class ErrorCursor {
       : undefined;
   }
 
-  /** Applies the best edit, or skips text if edits would cause a cascade of errors. Returns whether the parse can continue. */
+  /**
+   * Applies the best edit, or skips text if edits would cause a cascade of errors. Returns whether the parse can
+   * continue.
+   */
   *#repairOrSkip(site: Site): Work<boolean> {
     const { reading, found } = site;
     const { best, repairs } = yield* this.verdict();

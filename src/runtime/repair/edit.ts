@@ -29,7 +29,7 @@ export interface ConfirmedEdit extends CandidateEdit {
   readonly reach: number;
   /** Whether the parser fails again on the line of the error. */
   readonly failsOnSameLine?: boolean;
-  /** Whether the parser fails again on that line, and within three tokens after the blamed token. */
+  /** Whether the parser fails again on that line, and within three tokens after the error. */
   readonly failsImmediately?: boolean;
   /** Whether the parser fails again at a closing bracket that starts a line. */
   readonly failsAtLeadingCloser?: boolean;

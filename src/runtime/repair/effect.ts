@@ -1,5 +1,5 @@
 // Describes what an edit does from the writer's point of view: "insert this", "delete that". The description is data.
-// `wording/labels.ts` turns it into a sentence.
+// `wording/labels.ts` turns it into a sentence. The "blamed" token is the token at which the parser failed.
 
 import { describeText } from "../reading/description.js";
 import type { Description } from "../reading/description.js";

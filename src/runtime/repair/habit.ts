@@ -46,7 +46,8 @@ export class NGramModel {
 
   /**
    * Returns how much less likely than average the kinds from index `start` on are, as a logarithm. If the model has
-   * learned from this very sequence, `wasLearned` leaves that occurrence out, so that the sequence cannot support itself.
+   * learned from this very sequence, `wasLearned` leaves that occurrence out, so that the sequence cannot support
+   * itself.
    */
   surprise(kinds: readonly string[], start: number, wasLearned = false): number {
     const ownCount = wasLearned ? 1 : 0;

@@ -115,7 +115,8 @@ export function insertableTokens(
     placeholderRank: likeliestKindsFirst.indexOf(token.placeholder!),
   }));
 
-  // A keyword such as `null`, which leads to the same stack as a number, is just as made up as the number. It is left out.
+  // A keyword such as `null`, which leads to the same stack as a number, is just as made up as the number. It is left
+  // out.
   const isConstant = (token: InsertableToken): boolean =>
     mayBeConstant(token.text) && distinctPlaceholders.has(keyOf("number", token));
   // An operator such as `:=` may be shifted by a state with few choices. It still competes with all other operators.

@@ -1,5 +1,6 @@
-// Proposes edits that insert missing tokens before an anchor. Before the error, an edit inserts one token. At the error
-// it may insert several that finish a construct, such as `));`.
+// Proposes edits that insert missing tokens before an anchor, which is a token at the error or shortly before it.
+// Before the error, an edit inserts one token. At the error it may insert several that finish a construct, such as
+// `));`.
 
 import { isValue } from "../reading/sketch.js";
 import { hasLineBreak, isBlank } from "../../core/text/characters.js";

@@ -41,8 +41,8 @@ function skipWhiteSpace({ reading: { text } }: Site, offset: number): number {
 
 /**
  * Returns the offset at which the parser fails again after a cure, or undefined if the cure does not work. A cure works
- * if the parser then reads both the blamed token and the token after the cure. It also works if the token after the
- * cure is another known mistake, and the two cures work together.
+ * if the parser then reads both the token at the error and the token after the cure. It also works if the token after
+ * the cure is another known mistake, and the two cures work together.
  */
 function* reachOfCure(site: Site, tester: Race, change: Change, mistakesInRow = 1): Work<number | undefined> {
   const { reading, lexicon, found } = site;

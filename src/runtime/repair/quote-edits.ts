@@ -30,7 +30,9 @@ const LONGEST_LINE = 300;
 /** Whether `text` is more likely code than the content of a string, as `a + b`, `a=1` and `*` are. */
 const looksLikeCode = (text: string): boolean => /\s[-+*/<>&|]|=|^\W+$/.test(text);
 
-/** Whether `text` starts with markup that was probably pasted along with the code, such as `>>> a`, `<file>` or `**a**`. */
+/**
+ * Whether `text` starts with markup that was probably pasted along with the code, such as `>>> a`, `<file>` or `**a**`.
+ */
 const isPastedMarkup = (text: string): boolean => /^([<>\p{C}]|\*\*|\/\/)/u.test(text);
 
 /** Puts a backslash before each `quote` in `text` that is not escaped yet. */
@@ -50,7 +52,9 @@ function stringStartAt(surroundings: Scene, token: Piece): StringStart {
   return { surroundings, token, line: ahead.slice(0, lineEnd(ahead, 0)) };
 }
 
-/** Proposes to replace `oldText`, which starts at the token, with a string that holds `content`, in each of `quotes`. */
+/**
+ * Proposes to replace `oldText`, which starts at the token, with a string that holds `content`, in each of `quotes`.
+ */
 function replaceWithString(
   { surroundings, token: { from } }: StringStart,
   oldText: string,
@@ -98,7 +102,9 @@ function missingOpeningQuote(start: StringStart): LazyCandidate[] {
     : [];
 }
 
-/** Changes the kind of quotes (`'a'` → `"a"`), or escapes a quote that ended the string early (`'it's'` → `'it\'s'`). */
+/**
+ * Changes the kind of quotes (`'a'` → `"a"`), or escapes a quote that ended the string early (`'it's'` → `'it\'s'`).
+ */
 function wrongQuotes(start: StringStart): LazyCandidate[] {
   const { line } = start;
   const match = QUOTED_TEXT.exec(line);
@@ -145,8 +151,8 @@ function missingClosingQuote({ surroundings, token: { from, text, kind } }: Stri
 }
 
 /**
- * Handles a multi-line string that seems to end at the opening quotes of the next such string. Either its closing quotes
- * are missing, or its opening quotes are extra.
+ * Handles a multi-line string that seems to end at the opening quotes of the next such string. Either its closing
+ * quotes are missing, or its opening quotes are extra.
  */
 function unclosedMultiLineString({ surroundings, token: { from, text } }: StringStart): LazyCandidate[] {
   const [quotes] = /^("""|'''|`)(?=.*\r?\n)/.exec(text) ?? [];

@@ -76,8 +76,8 @@ export class Race {
   }
 
   /**
-   * Double-checks that the parser gets to `goal` after `change`. For speed, `reachOf` starts close to the change, so it can
-   * miss that an earlier tokenizer looked ahead into the changed text. This check starts before any such tokenizer.
+   * Double-checks that the parser gets to `goal` after `change`. For speed, `reachOf` starts close to the change, so it
+   * can miss that an earlier tokenizer looked ahead into the changed text. This check starts before any such tokenizer.
    */
   *confirms(change: Change, goal: number): Work<boolean> {
     const { reading } = this.#site;

@@ -1,5 +1,6 @@
-// Proposes edits that replace the token at an anchor with another token. If the two tokens are similar, the edit is
-// scored as the fix of a typo. Otherwise it is scored as a guess, which usually costs much more.
+// Proposes edits that replace an anchor, which is a token at the error or shortly before it, with another token. If the
+// two tokens are similar, the edit is scored as the fix of a typo. Otherwise it is scored as a guess, which usually
+// costs much more.
 
 import type { Piece } from "../reading/sketch.js";
 import type { Change } from "../../core/text/change.js";
@@ -77,7 +78,7 @@ export function replacements(
     const cost = withGuessFeatures(exchangeCost.plus("unrelated replacement"), token);
     if (!replacesWord) return cost;
     if (!token.placeholder) return cost.plus("punctuation replaces word");
-    // A made-up value may replace only the blamed word, and never a word that the parser accepted.
+    // A made-up value may replace only the word at the error, and never a word that the parser accepted.
     return anchor.tokensBack === 0 ? cost.plus("placeholder replaces word") : undefined;
   };
 
@@ -88,7 +89,8 @@ export function replacements(
     const typoCost = costAsTypo(token, exchangeCost);
     const cost = typoCost ?? costAsGuess(token, exchangeCost);
     if (!cost) return [];
-    // The writer's spacing stays if a keyword replaces a word, or if the edit fixes a typo in something like an operator.
+    // The writer's spacing stays if a keyword replaces a word, or if the edit fixes a typo in something like an
+    // operator.
     const keepsSpacing = replacesWord
       ? category === "keyword"
       : typoCost && category !== "keyword" && !isDelimiter(category);

@@ -17,7 +17,9 @@ import { Race } from "./race.js";
 import type { Scene } from "./scene.js";
 import { EARLIER_FAILURE_PENALTY, MARGINS, MAX_COST } from "./weights.js";
 
-/** How much work the search may do for one error. Work is counted in steps, so the result never depends on the clock. */
+/**
+ * How much work the search may do for one error. Work is counted in steps, so the result never depends on the clock.
+ */
 const EFFORT_BUDGET = 6000;
 /** The work of each step: to score one candidate, to try one on the parser, and to list a group of candidates. */
 const EFFORT = { scoring: 1, trial: 3, listing: 30 };
@@ -40,12 +42,13 @@ function* tryEdit(surroundings: Scene, tester: Race, edit: CandidateEdit): Work<
   const { nextLexemes, site } = surroundings;
   const { change } = edit;
   const { text } = site.reading;
-  // An edit must not touch the repair of an earlier error. It may lie before that repair only if indentation suggests it.
+  // An edit must not touch the repair of an earlier error. It may lie before that repair only if indentation suggests
+  // it.
   if (!text.isUntouched(change)) return undefined;
   if (change.from < text.settled && !edit.cost.has("suggested by indentation")) return undefined;
 
   const reach = yield* tester.reachOf(change);
-  // The parser must accept a token of the writer's at or after the error. Deleting the blamed token proves nothing yet.
+  // The parser must accept a token of the writer's at or after the error. Merely deleting the bad token proves nothing.
   const firstKeptToken = nextLexemes.find(({ from }) => from >= change.to)?.from ?? change.to;
   if (reach <= firstKeptToken || wronglyExtendsString(surroundings, change, reach)) return undefined;
   const lastLexeme = nextLexemes.at(-1)!;

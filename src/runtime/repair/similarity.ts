@@ -37,7 +37,10 @@ function maxTyposIn(word: string): number {
   return word.length > 1 ? 1 : 0;
 }
 
-/** Whether `short` is the start of `long`, like `func` for `function`, or its first letter and some consonants, like `fn`. */
+/**
+ * Whether `short` is the start of `long`, like `func` for `function`, or its first letter and some consonants, like
+ * `fn`.
+ */
 function isAbbreviation(short: string, long: string): boolean {
   if (long.startsWith(short)) return short.length >= SHORTEST_PREFIX;
   const continuesWithConsonants = /^\w[^\Waeiou]+$/.test(short);

@@ -59,7 +59,10 @@ export function* skipLines(site: Site): Work<boolean> {
   return false;
 }
 
-/** Starts a new parse at the first later line where that works. The line must not be indented or start with a closer. */
+/**
+ * Starts a new parse at the first later line where that works. The line must not be indented or start with a closing
+ * bracket.
+ */
 export function* restartOnLaterLine({ reading, found }: Site): Work<boolean> {
   for (const { index, 1: firstCharacter } of reading.text.chunk(found.from).matchAll(/\n(\S)/g)) {
     if (isCloser(firstCharacter)) continue;
@@ -71,8 +74,9 @@ export function* restartOnLaterLine({ reading, found }: Site): Work<boolean> {
 }
 
 /**
- * Starts a new parse at the error itself, if the blamed word starts an unindented line and the new parse gets further than
- * the best repair did (`reach`). In that case the line is fine, and the real mistake lies somewhere before it.
+ * Starts a new parse at the error itself, if the error is at a word that starts an unindented line, and the new parse
+ * gets further than the best repair did (`reach`). In that case the line is fine, and the real mistake lies somewhere
+ * before it.
  */
 export function restartAtError({ reading, found }: Site, reach: number): boolean {
   const startsLine = reading.text.read(found.from - 1, found.from) === "\n" && startsAsWord(found.text);

@@ -1,5 +1,6 @@
-// Proposes the basic edits: to insert a token, to delete one, or to replace one. They are tried at the token where the
-// parser failed and at the tokens before it, because the parser often notices a mistake late.
+// Proposes the basic edits: to insert a token, to delete one, or to replace one. They are tried at the "blamed" token,
+// where the parser failed, and at the tokens before it, because the parser often notices a mistake late. Each of these
+// tokens is called an anchor.
 
 import { isKeywordPiece, isValue } from "../reading/sketch.js";
 import { hasInk, startsAsWord } from "../../core/text/characters.js";

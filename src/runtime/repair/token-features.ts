@@ -16,7 +16,9 @@ export const MAX_FORCED_CHOICES = 3;
 
 const isNameAtLineStart = (token?: Piece): boolean => isName(token) && token!.indentation !== undefined;
 
-/** Adds the cost of guessing `token`. The more tokens could stand there, the less likely it is that this one was meant. */
+/**
+ * Adds the cost of guessing `token`. The more tokens could stand there, the less likely it is that this one was meant.
+ */
 export function withGuessFeatures(cost: Cost, token: InsertableToken): Cost {
   const { text, category, alternatives, placeholderRank = 0, isStandalone } = token;
   const isArbitraryOperator = category === "operator" && alternatives > MAX_FORCED_CHOICES && text !== "+";
@@ -35,7 +37,9 @@ export function isStandaloneBeforeBracket(token: InsertableToken, { endsLine, af
   return token.isStandalone && !endsLine && isOpener(after?.text);
 }
 
-/** Adds the features that say how well a new token of this category fits its position on the line and its neighbours. */
+/**
+ * Adds the features that say how well a new token of this category fits its position on the line and its neighbours.
+ */
 export function withPositionFeatures(cost: Cost, category: TokenCategory, neighbours: Neighbours): Cost {
   const { startsLine, endsLine, before, after, opener } = neighbours;
   const nextOnLine = endsLine ? undefined : after;

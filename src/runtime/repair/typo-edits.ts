@@ -122,7 +122,10 @@ function mistypedPairs(surroundings: Scene, fixedTexts: readonly string[]): Lazy
   });
 }
 
-/** Fixes the blamed token, if it has a character that only looks like the right one, or is a number with wrong zeros. */
+/**
+ * Fixes the token at the error, if it has a character that only looks like the right one, or is a number with wrong
+ * zeros.
+ */
 function mistypedToken(surroundings: Scene): LazyCandidate[] {
   const { from, to, text } = surroundings.site.found;
   const corrected = withoutLookAlikes(text);

@@ -4,7 +4,8 @@
 //  2. `known-mistake-cures.ts` tries the fixes that the messages file gives.
 //  3. `candidates.ts` proposes edits, with costs from `weights.ts`, and `search.ts` tries them on the parser.
 //  4. `choice.ts` picks the few repairs that are worth showing.
-// The best repair also shows what the writer meant. This file uses it to settle what the message may say about the error.
+// The best repair also shows what the writer meant. This file uses it to settle what the message may say about the
+// error.
 
 import type { Stack } from "../../core/automaton/stack.js";
 import { openBrackets } from "../reading/brackets.js";
@@ -99,7 +100,9 @@ function openerClosedBy(surroundings: Scene, { from, to, insert }: Change): Verd
   return netClosers(insert) > netClosers(surroundings.read(from, to)) ? opener : undefined;
 }
 
-/** Checks the site's malformed token against the best repair, and returns what the message should report, if anything. */
+/**
+ * Checks the site's malformed token against the best repair, and returns what the message should report, if anything.
+ */
 function malformedTokenGiven(surroundings: Scene, { cost, change }: Repair): Slip | undefined {
   const { found } = surroundings.site;
   const malformed = surroundings.site.slip;
@@ -164,8 +167,8 @@ export function* judge(site: Site, budgetShare = 1): Work<Verdict> {
 }
 
 /**
- * A faster `findRepairs` for a caller that only needs to know which message the error gets. It searches only if the repairs
- * can affect that: when the stacks are in different error states, or when the cure of a known mistake works.
+ * A faster `findRepairs` for a caller that only needs to know which message the error gets. It searches only if the
+ * repairs can affect that: when the stacks are in different error states, or when the cure of a known mistake works.
  */
 export function* stackVerdict(site: Site): Work<Verdict> {
   const hasSeveralStates = new Set(site.closed.map(({ state }) => state)).size > 1;
