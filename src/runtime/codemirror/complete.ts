@@ -1,3 +1,6 @@
+// The CodeMirror extension that completes keywords. It parses the text up to the cursor, and suggests only the keywords
+// that the parser would accept there.
+
 import { autocompletion } from "@codemirror/autocomplete";
 import type { CompletionContext, CompletionResult, CompletionSource } from "@codemirror/autocomplete";
 import { language } from "@codemirror/language";
@@ -19,9 +22,10 @@ import type { SyntaxConfig } from "./config.js";
 import { memoFor, memos, treeFor } from "./parse-cache.js";
 import { inSlices } from "./time-slices.js";
 
+/** Whether the parser may hand parts of the text to other parsers, as one configured with `parseMixed` does. */
 const mayEmbed = (parser: Parser): boolean => !isLRParser(parser) || parser.hasWrappers();
 
-/** The innermost one that holds the word from `from` to `to`. */
+/** Returns the innermost region of embedded code that contains the word from `from` to `to`. */
 function* regionAround(
   state: EditorState,
   outer: Parser,
@@ -34,6 +38,7 @@ function* regionAround(
   return regions.findLast(({ ranges }) => ranges.some((range) => range.from <= from && to <= range.to));
 }
 
+/** Finds the keywords that can replace the word before the cursor. */
 export function* completeKeywords(
   context: CompletionContext,
   config: ForEachParser<SyntaxConfig> = {},
@@ -42,13 +47,14 @@ export function* completeKeywords(
   const outer = state.facet(language)?.parser;
   const from = context.matchBefore(/\w*/)?.from ?? pos;
   if (!outer || (from === pos && !explicit)) return null;
-  const whole = new FilledView(state.doc.toString(), config.placeholders);
-  const [start, end] = [whole.fromDocument(from), whole.fromDocument(pos)];
+  // The parser reads the document with the host's placeholders filled in, so offsets must be mapped to that text.
+  const documentView = new FilledView(state.doc.toString(), config.placeholders);
+  const [start, end] = [documentView.fromDocument(from), documentView.fromDocument(pos)];
   if (start === undefined || end === undefined) return null;
 
-  const region = yield* regionAround(state, outer, whole, start, end);
+  const region = yield* regionAround(state, outer, documentView, start, end);
   const parser = region?.parser ?? outer;
-  const view = region ? new EmbeddedView(whole, region) : whole;
+  const view = region ? new EmbeddedView(documentView, region) : documentView;
   const offset = view.fromDocument(from);
   if (!isLRParser(parser) || offset === undefined) return null;
   const lexicon = lexiconOf(parser, messagesFor(state, parser, config, mayEmbed(outer)));
@@ -58,7 +64,9 @@ export function* completeKeywords(
     : null;
 }
 
-/** Offers the keywords that can really come next in the language at the cursor, beside the editor's other completions. */
+/**
+ * Offers the keywords that can really come next in the language at the cursor, beside the editor's other completions.
+ */
 export function syntaxCompletion(config: ForEachParser<SyntaxConfig>): Extension;
 export function syntaxCompletion(config?: SyntaxConfig): Extension;
 export function syntaxCompletion(config: ForEachParser<SyntaxConfig> = {}): Extension {

@@ -1,3 +1,5 @@
+// The options that the linter and the completion share, and the choice of compiled messages for a parser.
+
 import type { EditorState } from "@codemirror/state";
 import { logException } from "@codemirror/view";
 import type { LRParser } from "@lezer/lr";
@@ -6,25 +8,28 @@ import type { CompiledMessages, ForEachParser } from "../diagnose/compiled.js";
 import type { Placeholder } from "../diagnose/placeholders.js";
 
 export interface SyntaxConfig {
-  /** Compiled for the editor's own parser. Without them, every message is automatic. */
+  /** The messages that were compiled for the editor's parser. Without them, every message is automatic. */
   messages?: CompiledMessages;
-  /** A host's placeholders, and what to read in their place. */
+  /** Placeholders that the host application allows in the text, each with what the parser should read in its place. */
   placeholders?: readonly Placeholder[];
 }
 
-const reported = new WeakSet<LRParser>();
+const warnedAbout = new WeakSet<LRParser>();
 
-/** An editor can switch its language, so messages that do not fit are reported once and then passed over. */
+/**
+ * Returns the configured messages that were compiled for `parser`. An editor can switch its language, so messages that
+ * do not fit are not a fatal error. They are logged once for each parser, and then ignored.
+ */
 export function messagesFor(
   state: EditorState,
   parser: LRParser,
   { messages }: ForEachParser<SyntaxConfig>,
   nested?: boolean,
 ): CompiledMessages | undefined {
-  const { fitting, misfit } = chooseMessages(messages, parser, nested);
-  if (misfit && !reported.has(parser)) {
-    logException(state, new Error(misfit), "lezer-workbench");
-    reported.add(parser);
+  const choice = chooseMessages(messages, parser, nested);
+  if (choice.misfit && !warnedAbout.has(parser)) {
+    logException(state, new Error(choice.misfit), "lezer-workbench");
+    warnedAbout.add(parser);
   }
-  return fitting;
+  return choice.fitting;
 }

@@ -1,3 +1,6 @@
+// The CodeMirror extension that marks syntax errors. It checks the document in short time slices, so that the editor
+// stays responsive, and drops a check when the document changes.
+
 import { language, syntaxTree } from "@codemirror/language";
 import { linter } from "@codemirror/lint";
 import type { Diagnostic as LintDiagnostic, LintSource } from "@codemirror/lint";
@@ -31,6 +34,7 @@ export interface SyntaxLinterConfig extends SyntaxConfig {
   ignoreEmpty?: boolean;
 }
 
+/** Checks the document of an editor state, and returns its errors in the form that CodeMirror shows. */
 export function* lintState(
   state: EditorState,
   config: ForEachParser<SyntaxLinterConfig> = {},
@@ -49,7 +53,8 @@ export function* lintState(
     tree: nested ? yield* treeFor(state, parser, view) : undefined,
   });
   const shown = diagnostics.map((diagnostic) => toLintDiagnostic(text, diagnostic));
-  // The last error may have its cause far up in the text.
+  // The notice about more errors goes on the last underline in the text. That need not belong to the last error,
+  // because an error is underlined at its cause, which may be much earlier.
   const last = shown.toSorted((a, b) => a.from - b.from).at(-1)!;
   const message = heading(diagnostics[0] ?? {}, "more-errors", { count: shown.length });
   return truncated ? [...shown, { from: last.from, to: last.to, severity: "info", message }] : shown;
@@ -63,7 +68,7 @@ export function syntaxLinter(config?: SyntaxLinterConfig): Extension;
 export function syntaxLinter(config: ForEachParser<SyntaxLinterConfig> = {}): Extension {
   checkPlaceholders(config.placeholders);
   checkExclusions(config.excludeNested);
-  // The tree changes by itself when an embedded language has been loaded.
+  // The tree changes without an edit when an embedded language finishes loading, and that code must then be checked.
   const needsRefresh = ({ state, startState }: ViewUpdate): boolean =>
     !sameLanguage(state, startState) || (!!config.nested && syntaxTree(state) !== syntaxTree(startState));
   const source: LintSource = (view) => {

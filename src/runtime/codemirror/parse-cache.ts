@@ -1,5 +1,7 @@
-// What our own parses with the editor's parsers have found so far. The editor's tree is of no use for that:
-// Lezer can recover without leaving an error node, and an incremental tree can differ from a fresh one.
+// Keeps the results of earlier parses, so that a check after an edit can skip the text that has not changed.
+//
+// The extensions run their own strict parse, because the editor's syntax tree cannot show reliably where the errors
+// are. Lezer can recover without leaving an error node, and an incremental tree can differ from a fresh one.
 
 import { syntaxTree, syntaxTreeAvailable } from "@codemirror/language";
 import { StateField } from "@codemirror/state";
@@ -11,27 +13,33 @@ import { Memo } from "../reading/memo.js";
 import type { Work } from "../reading/work.js";
 import type { View } from "../../core/text/view.js";
 
-/** All states of an editor share one map. A memo checks what it recalls, so it suits any of them. */
+/**
+ * Holds a memo, which is a cache of parsed stretches of text, for each parser. All states of an editor share one map.
+ * That is safe because a memo checks that the text is the same before it reuses a result.
+ */
 export const memos = StateField.define<WeakMap<LRParser, Memo>>({
   create: () => new WeakMap(),
   update: (value) => value,
 });
 
 export function memoFor(state: EditorState, parser: LRParser): Memo {
-  const known = state.field(memos, false);
-  const memo = known?.get(parser) ?? new Memo();
-  known?.set(parser, memo);
+  const byParser = state.field(memos, false);
+  const memo = byParser?.get(parser) ?? new Memo();
+  byParser?.set(parser, memo);
   return memo;
 }
 
-/** A tree that shows what is embedded in the view's text, up to `upto`. For that, the editor's own will do. */
+/**
+ * Returns a tree that shows where other languages are embedded, up to `upto`. For this purpose the editor's tree will
+ * do.
+ */
 export function* treeFor(
   state: EditorState,
   parser: Parser,
   view: View,
   upto = state.doc.length,
 ): Work<Tree> {
-  const isAtHand = view.text === view.document && syntaxTreeAvailable(state, upto);
-  const own = syntaxTree(state);
-  return isAtHand && own.length >= upto ? own : yield* wholeTree(parser, view.text);
+  const isUsable = view.text === view.document && syntaxTreeAvailable(state, upto);
+  const editorTree = syntaxTree(state);
+  return isUsable && editorTree.length >= upto ? editorTree : yield* wholeTree(parser, view.text);
 }

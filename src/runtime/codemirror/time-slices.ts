@@ -1,11 +1,13 @@
+// Runs a long computation on the editor's thread in short slices, so that the editor can handle input in between.
+
 import type { Work } from "../reading/work.js";
 
-/** About a frame, so that typing never has to wait. */
+/** A slice lasts about one frame of the display, so that typing is not noticeably delayed. */
 const SLICE_MS = 15;
 
 /**
- * Does the work a slice at a time. Work that is outdated is dropped, and its promise never settles: CodeMirror
- * has asked again by then, and any answer might take the place of the newer one.
+ * Does the work one slice at a time. Outdated work is dropped, and its promise never settles. By then CodeMirror has
+ * made a newer request, and an answer to the old request could replace the answer to the new one.
  */
 export function inSlices<T>(work: Work<T>, isOutdated: () => boolean): Promise<T> {
   return new Promise((resolve, reject) => {

@@ -1,7 +1,7 @@
-// Every fixed phrase of a diagnostic, by the key under which `@phrase` rewords it. The keys and their variables are a
-// part of the file format. The words may change.
+// Every fixed phrase that a diagnostic can contain. A messages file can reword a phrase with `@phrase` and its key, so
+// the keys and their `$` variables are a part of the file format. The English texts may change between releases.
 
-/** What a terminal or an editor puts around a diagnostic. */
+/** The phrases that a terminal or an editor puts around a diagnostic's own text. */
 export const HEADINGS = {
   error: "error",
   hint: "hint",
@@ -20,7 +20,7 @@ export const HEADINGS = {
 };
 
 export const ENGLISH = {
-  // `$found` and `$expected`
+  // The parts of `$found` and `$expected`
   "end-of-input": "the end of the input",
   "end-of-line": "the end of the line",
   "white-space": "white space",
@@ -51,7 +51,7 @@ export const ENGLISH = {
   "reindent-line": "Change the indentation of line $line",
   placeholder: "$repair (a placeholder $what)",
 
-  // What `$old` and `$where` are made of
+  // The parts of `$old` and `$where`
   earlier: "the earlier $text",
   "the-one-on-line": "the $text on line $line",
   before: "before $text",
@@ -59,7 +59,7 @@ export const ENGLISH = {
   "at-line-end": "at the end of the line",
   "at-end-of-line": "at the end of line $line",
 
-  // Slips, which are messages or hints
+  // Malformed tokens and the nesting limit. A phrase may be the message, or a hint beside a written message.
   unclosed: "This $what is never closed.",
   "end-it": "End it with $text.",
   "bad-escape": "$text is not a valid escape.",
@@ -88,7 +88,10 @@ export const ENGLISH = {
 export type Heading = keyof typeof HEADINGS;
 export type Phrase = keyof typeof ENGLISH;
 
-/** Where the document goes on after the text. A messages file's own phrase stands in both cases. */
+/**
+ * These replace the usual phrases for embedded code, where the document continues after the parsed text. If a messages
+ * file rewords one of these keys, its phrase is used for both embedded and ordinary text.
+ */
 export const IN_EMBEDDED_TEXT = {
   "end-of-input": "the end of the embedded code",
   "stops-at-end": "The parser stops at the end of the embedded code.",

@@ -1,4 +1,6 @@
-// The label of a repair, and the sentence that suggests it.
+// Puts a repair into words in two ways: as a label ("Replace `=` with `==`"), and as a question that a message can add
+// ("Did you mean `==`?"). The `line` parameter is given only if the edit is on another line than the reader is looking
+// at.
 
 import { isSame, LINE_BREAK } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
@@ -6,54 +8,64 @@ import type { RepairEffect } from "../repair/effect.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
 import type { Voice } from "./voice.js";
 
-/** `line` is for an edit on another line than the reader is looking at. */
-function removedWords(voice: Voice, removed: Description, earlier: boolean, line?: number): string {
-  const words = voice.words(removed);
-  const text = words.replace(/^an? /, "");
-  if (line) return voice.say("the-one-on-line", { text, line });
-  return earlier ? voice.say("earlier", { text }) : words;
+/** Names the text that an edit removes: "`,`", "the earlier `,`" or "the `,` on line 3". */
+function describeRemoved(phrasebook: Voice, removed: Description, earlier: boolean, line?: number): string {
+  const description = phrasebook.describe(removed);
+  const text = description.replace(/^an? /, "");
+  if (line) return phrasebook.say("the-one-on-line", { text, line });
+  return earlier ? phrasebook.say("earlier", { text }) : description;
 }
 
-function whereWords(voice: Voice, before: Description | undefined, line?: number): string {
+/** Says where an edit goes, such as "before `)` on line 3". The result is empty if there is nothing to say. */
+function describePosition(phrasebook: Voice, before: Description | undefined, line?: number): string {
   if (before && isSame(before, LINE_BREAK))
-    return line ? voice.say("at-end-of-line", { line }) : voice.say("at-line-end");
+    return line ? phrasebook.say("at-end-of-line", { line }) : phrasebook.say("at-line-end");
   const parts = [
-    before && voice.say("before", { text: voice.words(before) }),
-    line && voice.say("on-line", { line }),
+    before && phrasebook.say("before", { text: phrasebook.describe(before) }),
+    line && phrasebook.say("on-line", { line }),
   ];
   return parts.filter(Boolean).join(" ");
 }
 
-function actionWords(voice: Voice, effect: RepairEffect, line?: number): string {
-  const text = "inserted" in effect ? voice.words(effect.inserted) : "";
+function describeAction(phrasebook: Voice, effect: RepairEffect, line?: number): string {
+  const text = "inserted" in effect ? phrasebook.describe(effect.inserted) : "";
   switch (effect.kind) {
     case "insert":
-      return voice.say("insert", { text, where: whereWords(voice, effect.before, line) });
+      return phrasebook.say("insert", { text, where: describePosition(phrasebook, effect.before, line) });
     case "surround":
-      return voice.say("surround", { text, old: voice.words(effect.around) });
+      return phrasebook.say("surround", { text, old: phrasebook.describe(effect.around) });
     case "delete":
-      return voice.say("delete", { old: removedWords(voice, effect.removed, effect.earlier, line) });
+      return phrasebook.say("delete", {
+        old: describeRemoved(phrasebook, effect.removed, effect.earlier, line),
+      });
     case "replace": {
-      // A word says by itself which one is meant.
+      // A word identifies itself, so only punctuation is called "the earlier" one.
       const earlier = effect.earlier && !hasWordCharacter(effect.removed.text);
-      return voice.say("replace", { text, old: removedWords(voice, effect.removed, earlier, line) });
+      return phrasebook.say("replace", {
+        text,
+        old: describeRemoved(phrasebook, effect.removed, earlier, line),
+      });
     }
     case "indent":
     case "reindent":
-      return line ? voice.say(`${effect.kind}-line`, { line }) : voice.say(effect.kind);
+      return line ? phrasebook.say(`${effect.kind}-line`, { line }) : phrasebook.say(effect.kind);
   }
 }
 
-export function labelOf(voice: Voice, effect: RepairEffect, line?: number): string {
-  const repair = actionWords(voice, effect, line);
+/** Returns the label of a repair, such as "Insert `)`". */
+export function labelOf(phrasebook: Voice, effect: RepairEffect, line?: number): string {
+  const repair = describeAction(phrasebook, effect, line);
   return effect.placeholder
-    ? voice.say("placeholder", { repair, what: voice.noun(effect.placeholder) })
+    ? phrasebook.say("placeholder", { repair, what: phrasebook.noun(effect.placeholder) })
     : repair;
 }
 
-/** Nothing where the message says as much: that the blamed token is wrong, or that one of `offers` is missing. */
+/**
+ * Returns a question that suggests the repair. Returns undefined if no question fits, or if the message already says
+ * the same: that the token at the error is wrong, or that one of `offers` is missing.
+ */
 export function suggestionOf(
-  voice: Voice,
+  phrasebook: Voice,
   effect: RepairEffect,
   offers: readonly Description[],
   line?: number,
@@ -62,18 +74,22 @@ export function suggestionOf(
     const { inserted, removed, earlier } = effect;
     if (inserted.kind !== "code") return undefined;
     const values = {
-      text: voice.words(inserted),
-      old: voice.words(removed),
-      where: whereWords(voice, undefined, line),
+      text: phrasebook.describe(inserted),
+      old: phrasebook.describe(removed),
+      where: describePosition(phrasebook, undefined, line),
     };
-    return voice.say(earlier ? "did-you-mean-instead" : "did-you-mean", values);
+    return phrasebook.say(earlier ? "did-you-mean-instead" : "did-you-mean", values);
   }
   if (effect.kind === "delete" && effect.earlier)
-    return voice.say("one-too-many", { old: removedWords(voice, effect.removed, true, line) });
+    return phrasebook.say("one-too-many", { old: describeRemoved(phrasebook, effect.removed, true, line) });
   if (effect.kind !== "insert") return undefined;
   const { inserted, before } = effect;
   const isOffered = offers.some(({ kind, text }) => kind === inserted.kind && inserted.text.startsWith(text));
-  const isSaid = !before && !line && isOffered && !hasWordCharacter(inserted.text.replace(/^\w+$/, ""));
-  if (isSaid) return undefined;
-  return voice.say("is-missing", { text: voice.words(inserted), where: whereWords(voice, before, line) });
+  const isAtError = !before && !line;
+  const isOneWordOrPunctuation = /^\w+$/.test(inserted.text) || !hasWordCharacter(inserted.text);
+  if (isAtError && isOffered && isOneWordOrPunctuation) return undefined;
+  return phrasebook.say("is-missing", {
+    text: phrasebook.describe(inserted),
+    where: describePosition(phrasebook, before, line),
+  });
 }

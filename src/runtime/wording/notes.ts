@@ -1,4 +1,4 @@
-// The other parts of the text that a diagnostic points at.
+// Builds a diagnostic's notes. A note points at another part of the text, such as a bracket that is still open.
 
 import { openBrackets } from "../reading/brackets.js";
 import { isCode } from "../reading/description.js";
@@ -14,7 +14,11 @@ export interface Note {
   readonly message: string;
 }
 
-/** The one that the repair closes. Without a repair: for `f(a;`, where `)` is offered, and for `f(a]`, where another closer stands. */
+/**
+ * Returns the open bracket that explains an error, if any does. With a repair, it is the bracket that the repair
+ * closes. Without one, it is the innermost open bracket in two cases: the message offers its closer, as for `f(a;`, or
+ * the parser found another closer or the end of the text, as in `f(a]`.
+ */
 export function bracketLeftOpen(site: Site, { repairs, opener }: Verdict): Verdict["opener"] {
   if (repairs.length) return opener;
   const { reading, lexicon, found, closed, previousEnd, offers } = site;
@@ -25,29 +29,33 @@ export function bracketLeftOpen(site: Site, { repairs, opener }: Verdict): Verdi
   return isOffered || isMismatched ? bracket : undefined;
 }
 
-/** For `a = 1` without its `;`, where the blamed token is on the next line. */
-function unfinishedLine(site: Site, { repairs: [first] }: Verdict): Note[] {
+/**
+ * Points at the end of a line that lacks punctuation, such as the `;` of `a = 1`, if the parser fails on a later line.
+ */
+function unfinishedLineNotes(site: Site, { repairs: [first] }: Verdict): Note[] {
   const { reading, found, previousEnd } = site;
   if (first?.effect.kind !== "insert" || first.change.from !== previousEnd) return [];
   const { inserted } = first.effect;
-  const endsIt = isCode(inserted, (text) => consistsOf(text, endsLine)) && !hasLineBreak(first.change.insert);
-  if (!endsIt || !hasLineBreak(reading.text.read(previousEnd, found.from))) return [];
-  const voice = voiceAt(site);
-  const message = voice.say("missing-at-line-end", { text: voice.words(inserted) });
+  const finishesLine =
+    isCode(inserted, (text) => consistsOf(text, endsLine)) && !hasLineBreak(first.change.insert);
+  if (!finishesLine || !hasLineBreak(reading.text.read(previousEnd, found.from))) return [];
+  const phrasebook = voiceAt(site);
+  const message = phrasebook.say("missing-at-line-end", { text: phrasebook.describe(inserted) });
   return [{ from: previousEnd, to: previousEnd, message }];
 }
 
-export function notesAt(site: Site, verdict: Verdict): Note[] {
-  const { slip } = verdict;
-  const voice = voiceAt(site);
-  if (slip?.start !== undefined)
-    return [{ from: slip.start, to: slip.start + 1, message: voice.say("starts-here") }];
-  const bracket = (!slip || verdict.opener) && bracketLeftOpen(site, verdict);
-  const notes = unfinishedLine(site, verdict);
+export function notesAt(site: Site, result: Verdict): Note[] {
+  const malformed = result.slip;
+  const phrasebook = voiceAt(site);
+  if (malformed?.start !== undefined)
+    return [{ from: malformed.start, to: malformed.start + 1, message: phrasebook.say("starts-here") }];
+  // If a token is malformed, an open bracket is mentioned only if the repair closes it.
+  const bracket = (!malformed || result.opener) && bracketLeftOpen(site, result);
+  const notes = unfinishedLineNotes(site, result);
   if (!bracket) return notes;
   const { from, text } = bracket;
   return [
     ...notes,
-    { from, to: from + text.length, message: voice.say("still-open", { text: voice.quote(text) }) },
+    { from, to: from + text.length, message: phrasebook.say("still-open", { text: phrasebook.quote(text) }) },
   ];
 }

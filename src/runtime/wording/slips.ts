@@ -1,34 +1,41 @@
+// Builds the message for a malformed token, such as an unclosed string or a stray character. A list of expected tokens
+// would explain such a mistake badly.
+
 import type { Site } from "../reading/site.js";
 import type { Slip } from "../reading/slips.js";
 import { voiceAt } from "./voice.js";
 import type { Voice } from "./voice.js";
 
-/** "The character `§`", but "A backtick" and "A non-breaking space (U+00A0)". */
-function strayMessage(voice: Voice, char: string): string {
-  const text = voice.quote(char);
-  if (text.startsWith("`")) return voice.say("stray-character", { text });
-  return voice.say("stray-invisible", { what: text }).replace(/^./u, (first) => first.toUpperCase());
+/** A character is shown as code if it can be ("The character `§`"), and is otherwise named ("A backtick"). */
+function strayCharacterMessage(phrasebook: Voice, char: string): string {
+  const text = phrasebook.quote(char);
+  if (text.startsWith("`")) return phrasebook.say("stray-character", { text });
+  return phrasebook.say("stray-invisible", { what: text }).replace(/^./u, (first) => first.toUpperCase());
 }
 
-export function slipMessage(site: Site, slip: Slip): string {
+export function slipMessage(site: Site, malformed: Slip): string {
   const { reading, found } = site;
-  const voice = voiceAt(site);
-  switch (slip.kind) {
+  const phrasebook = voiceAt(site);
+  switch (malformed.kind) {
     case "unclosed": {
-      const cure = slip.closer ? ` ${voice.say("end-it", { text: voice.quote(slip.closer) })}` : "";
-      return voice.say("unclosed", { what: voice.noun(slip.within) }) + cure;
+      const advice = malformed.closer
+        ? ` ${phrasebook.say("end-it", { text: phrasebook.quote(malformed.closer) })}`
+        : "";
+      return phrasebook.say("unclosed", { what: phrasebook.noun(malformed.within) }) + advice;
     }
     case "forbidden": {
-      const values = { what: voice.noun(slip.within), text: voice.quote(slip.text) };
-      return voice.say(slip.text.startsWith("\\") ? "bad-escape" : "cannot-hold", values);
+      const values = { what: phrasebook.noun(malformed.within), text: phrasebook.quote(malformed.text) };
+      return phrasebook.say(malformed.text.startsWith("\\") ? "bad-escape" : "cannot-hold", values);
     }
     case "conflict":
-      return voice.say("merge-conflict");
+      return phrasebook.say("merge-conflict");
     case "keyword as name":
-      return voice.say("keyword-as-name", { text: voice.quote(reading.quotable(found.from, found.to)) });
+      return phrasebook.say("keyword-as-name", {
+        text: phrasebook.quote(reading.quotable(found.from, found.to)),
+      });
     case "stray character":
-      return strayMessage(voice, [...found.text][0]);
+      return strayCharacterMessage(phrasebook, [...found.text][0]);
     case "indentation":
-      return voice.say("wrong-indentation");
+      return phrasebook.say("wrong-indentation");
   }
 }

@@ -1,4 +1,5 @@
-// Puts things into words: English ones, or those that a messages file gives with `@phrase` and `@noun`.
+// Looks up the phrases and nouns that diagnostics are made of. They are English, unless the messages file rewords them
+// with `@phrase` and `@noun`.
 
 import { describeText } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
@@ -8,18 +9,21 @@ import type { View } from "../../core/text/view.js";
 import { ENGLISH, IN_EMBEDDED_TEXT } from "./english.js";
 import type { Phrase } from "./english.js";
 import { fillPhrase } from "./template.js";
-import type { Values } from "./template.js";
+import type { PhraseValues } from "./template.js";
 
-/** As "arguments", but not "class" or "status". */
+/** Guesses from the spelling that "arguments" is plural, and that "class" and "status" are not. */
 const isPlural = (noun: string): boolean => /[^su]s$/.test(noun);
-/** As "operator", but not "union", "unary", "use" or "one". */
+/** Guesses from the spelling that "operator" takes "an", and that "union", "unary", "use" and "one" do not. */
 const startsWithVowelSound = (noun: string): boolean => /^(?!un[ia]|us|one)[aeiou]/i.test(noun);
 
 export function withArticle(noun: string): string {
   return isPlural(noun) ? noun : `${startsWithVowelSound(noun) ? "an" : "a"} ${noun}`;
 }
 
-/** The first that fits. Those with names of their own are what editors and web pages slip into a text. */
+/**
+ * Names for invisible characters. The first match counts. The characters that editors and web pages often add to a text
+ * have specific names, and the others have general ones.
+ */
 const INVISIBLES: readonly [RegExp, string][] = [
   [/[\xa0\u202f]/, "non-breaking space"],
   [/\u200b/, "zero-width space"],
@@ -35,56 +39,63 @@ const INVISIBLES: readonly [RegExp, string][] = [
 
 const UNKNOWN_CHARACTER = "unknown character";
 
+/** Every noun that may name an invisible character. */
 export const INVISIBLE_NOUNS = [...INVISIBLES.map(([, name]) => name), UNKNOWN_CHARACTER];
 
 export class Voice {
-  constructor(private readonly own: Pick<TermFacts, "phrases" | "nouns"> = {}) {}
+  /** `reworded` holds the phrases and nouns that replace the English ones. */
+  constructor(private readonly reworded: Pick<TermFacts, "phrases" | "nouns"> = {}) {}
 
-  say(phrase: Phrase, values?: Values): string {
-    return fillPhrase(this.own.phrases?.[phrase] ?? ENGLISH[phrase], values);
+  /** Returns the phrase with this key, with its variables filled in. */
+  say(phrase: Phrase, values?: PhraseValues): string {
+    return fillPhrase(this.reworded.phrases?.[phrase] ?? ENGLISH[phrase], values);
   }
 
-  /** Without an article, for a phrase that has its own. The author's words stay whole. */
+  /** Returns a noun for a phrase that has its own article, so none is added. A reworded noun is returned unchanged. */
   noun(name: string): string {
-    return this.ownNoun(name) ?? name;
+    return this.rewordedNoun(name) ?? name;
   }
 
-  words({ kind, text, label }: Description): string {
+  /** Returns the text for a description, such as "`)`", "a name" or "the end of the input". */
+  describe({ kind, text, label }: Description): string {
     if (label) return label;
     if (kind === "code") return `\`${text}\``;
-    if (kind === "noun") return this.ownNoun(text) ?? withArticle(text);
-    if (kind !== "invisible") return this.say(kind === "end" ? "end-of-input" : "white-space");
+    if (kind === "noun") return this.rewordedNoun(text) ?? withArticle(text);
+    if (kind === "end") return this.say("end-of-input");
+    if (kind === "blank") return this.say("white-space");
     const name = INVISIBLES.find(([pattern]) => pattern.test(text))?.[1] ?? UNKNOWN_CHARACTER;
-    return `${this.words({ kind: "noun", text: name })} (${codePointName(text)})`;
+    return `${this.describe({ kind: "noun", text: name })} (${codePointName(text)})`;
   }
 
-  /** Source text as a message shows it. Of a long one, `keep` characters at each end are shown. */
-  quote(text: string, keep?: number): string {
-    return this.words(describeText(text, keep));
+  /** Returns source text as a message shows it. A long text is shortened to `excerptLength` characters at each end. */
+  quote(text: string, excerptLength?: number): string {
+    return this.describe(describeText(text, excerptLength));
   }
 
+  /** Joins alternatives into a list: "`,`, `;` or a name". */
   list(things: readonly Description[]): string {
-    const [start = "", ...rest] = things.map((thing) => this.words(thing));
+    const [start = "", ...rest] = things.map((thing) => this.describe(thing));
     const last = rest.pop();
     const first = rest.reduce((first, next) => this.say("list-next", { first, next }), start);
     return last === undefined ? first : this.say("list-last", { first, last });
   }
 
-  private ownNoun(name: string): string | undefined {
-    const { nouns = {} } = this.own;
+  private rewordedNoun(name: string): string | undefined {
+    const { nouns = {} } = this.reworded;
     return Object.hasOwn(nouns, name) ? nouns[name] : undefined;
   }
 }
 
-interface Speaker {
+/** The parts of an error site that decide which phrases apply. */
+interface PhraseSource {
   readonly lexicon: { readonly facts?: TermFacts };
   readonly reading?: { readonly view: View };
 }
 
-/** The phrases that differ from the usual English ones. */
-export function phrasesAt({ lexicon: { facts }, reading }: Speaker): TermFacts["phrases"] {
+/** Returns the phrases that differ from the usual English ones at this site. */
+export function phrasesAt({ lexicon: { facts }, reading }: PhraseSource): TermFacts["phrases"] {
   return reading?.view.isEmbedded ? { ...IN_EMBEDDED_TEXT, ...facts?.phrases } : facts?.phrases;
 }
 
-export const voiceAt = (site: Speaker): Voice =>
+export const voiceAt = (site: PhraseSource): Voice =>
   new Voice({ phrases: phrasesAt(site), nouns: site.lexicon.facts?.nouns });
