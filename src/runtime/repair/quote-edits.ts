@@ -14,7 +14,10 @@ import type { Scene } from "./scene.js";
 
 /** The quotes to try, with the more common one first. */
 const QUOTES = ['"', "'"];
-/** Matches text between any kind of quotes, even typographic or unequal ones: `'a'`, `“a”` or `"a”`. */
+/**
+ * Matches text between any kind of quotes, even typographic or unequal ones: `'a'`, `“a”` or `"a”`. The text is in
+ * group 2 if the quotes are equal ASCII quotes, and otherwise in group 3.
+ */
 const QUOTED_TEXT = /^(?:(['"`])(.*?)\1|['"`´„\p{Pi}\p{Pf}](.*?)['"`´\p{Pi}\p{Pf}])/u;
 /** Matches text without quotes, and then one quote. */
 const TEXT_BEFORE_QUOTE = /^((?:\\.|[^"'`\\])+)(["'`])/;
@@ -109,13 +112,9 @@ function wrongQuotes(start: StringStart): LazyCandidate[] {
   const { line } = start;
   const match = QUOTED_TEXT.exec(line);
   if (!match) return [];
-  const [oldText, inEqualQuotes, inOtherQuotes] = match;
-  const requoted = replaceWithString(
-    start,
-    oldText,
-    inEqualQuotes ?? inOtherQuotes,
-    NO_COST.plus("other quotes"),
-  );
+  const oldText = match[0];
+  const content = match[2] ?? match[3];
+  const requoted = replaceWithString(start, oldText, content, NO_COST.plus("other quotes"));
 
   // The string may really end at any later quote of the same kind that is not escaped.
   const quote = line[0];
