@@ -1,5 +1,5 @@
-// Which sentence or known mistake a diagnostic's message came from. A diagnostic does not say, so each message is made
-// to start with its source.
+// Finds the sentence or known mistake that a diagnostic's message came from. A diagnostic does not record this, so each
+// message is tagged with its source before the parse, and the tag is taken off afterwards.
 
 import type { LRParser } from "@lezer/lr";
 import { diagnose } from "../../src/index.js";
@@ -8,13 +8,14 @@ import type { Analysis, Claim } from "../../src/messages/file/analysis.js";
 import { printMistake } from "../../src/messages/file/heads.js";
 import type { Mistake } from "../../src/messages/file/heads.js";
 
-const END_OF_MARK = "\0";
+const END_OF_TAG = "\0";
 
 export interface Attributed extends Diagnostic {
-  /** For a written message: its slot, or its `@mistake` line. */
+  /** The source of a written message: the key of its slot, or the text of its `@mistake` line. */
   readonly source?: string;
 }
 
+/** Whether a source is the key of a slot: an error state, perhaps with a bad token and a place. */
 export const isSlot = (source: string): boolean => /^\d+( \d+)?(@.*)?$/s.test(source);
 
 /** A text, with the top rule and the dialects to parse it with. */
@@ -24,33 +25,34 @@ export interface TextToParse {
   readonly dialect: string;
 }
 
-export function markSources(messages: CompiledMessages): CompiledMessages {
+/** Returns a copy in which each message starts with its source. */
+export function tagSources(messages: CompiledMessages): CompiledMessages {
   const texts: string[] = [];
   const codes: Record<string, string> = {};
-  const mark = (source: string, index: number): number => {
-    // A `$` of the source would be taken for a variable.
-    const marked = texts.push(source.replaceAll("$", "$$$$") + END_OF_MARK + messages.texts[index]) - 1;
-    if (messages.codes?.[index]) codes[marked] = messages.codes[index];
-    return marked;
+  const tag = (source: string, index: number): number => {
+    // A `$` in the source is doubled, so that it is not read as a variable.
+    const tagged = texts.push(source.replaceAll("$", "$$$$") + END_OF_TAG + messages.texts[index]) - 1;
+    if (messages.codes?.[index]) codes[tagged] = messages.codes[index];
+    return tagged;
   };
   return {
     ...messages,
     slots: Object.fromEntries(
-      Object.entries(messages.slots).map(([slot, index]) => [slot, mark(slot, index)]),
+      Object.entries(messages.slots).map(([slot, index]) => [slot, tag(slot, index)]),
     ),
     mistakes: messages.mistakes?.map((each) => ({
       ...each,
-      message: mark(printMistake(each), each.message),
+      message: tag(printMistake(each), each.message),
     })),
     texts,
     codes,
   };
 }
 
-export function readMark(diagnostic: Diagnostic): Attributed {
+export function readSourceTag(diagnostic: Diagnostic): Attributed {
   if (!diagnostic.written) return diagnostic;
-  const [source, ...rest] = diagnostic.message.split(END_OF_MARK);
-  return { ...diagnostic, message: rest.join(END_OF_MARK), source };
+  const [source, ...rest] = diagnostic.message.split(END_OF_TAG);
+  return { ...diagnostic, message: rest.join(END_OF_TAG), source };
 }
 
 /** Returns a function that gives the first diagnostic of a text. */
@@ -58,16 +60,16 @@ export function firstDiagnostic(
   base: LRParser,
   plain: CompiledMessages,
 ): (run: TextToParse) => Attributed | undefined {
-  const messages = markSources(plain);
+  const messages = tagSources(plain);
   const parsers = new Map<string, LRParser>();
   return ({ text, top, dialect }) => {
     const key = `${top} ${dialect}`;
     if (!parsers.has(key)) parsers.set(key, base.configure({ top, dialect }));
-    return diagnose(parsers.get(key)!, text, { messages, maxErrors: 1 }).diagnostics.map(readMark)[0];
+    return diagnose(parsers.get(key)!, text, { messages, maxErrors: 1 }).diagnostics.map(readSourceTag)[0];
   };
 }
 
-export function subjectOf(
+export function ownerOfSource(
   { owners, mistakes }: Analysis,
   source: string | undefined,
 ): Claim | Mistake | undefined {

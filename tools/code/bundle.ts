@@ -17,7 +17,7 @@ export function importLines(externals: readonly External[]): string {
     .join("");
 }
 
-/** A module whose default export lists the values of `externals`. */
+/** Returns the code of a module whose default export lists the values of `externals`. */
 export function listModule(externals: readonly External[]): string {
   return `${importLines(externals)}export default [${externals.map(({ local }) => local)}]`;
 }
@@ -26,12 +26,12 @@ export function isNodeProp({ role }: External): boolean {
   return role === "prop" || role === "propSource";
 }
 
-/** The grammar's folder as esbuild spells it, which is without symbolic links. */
+/** Returns the grammar's folder as esbuild names it, with symbolic links resolved. */
 export function folderOf(grammarPath: string): string {
   return realFolder(dirname(grammarPath));
 }
 
-function cureFor(text: string, inGrammar: boolean): string {
+function adviceFor(text: string, inGrammar: boolean): string {
   const missing = /^Could not resolve "(.*)"/.exec(text)?.[1];
   if (missing === undefined) return "";
   if (inGrammar) return " The path is read from the grammar's folder.";
@@ -40,25 +40,25 @@ function cureFor(text: string, inGrammar: boolean): string {
     : "";
 }
 
-function describeFault(grammarPath: string, { text, location, detail }: Message): string {
+function describeBundleError(grammarPath: string, { text, location, detail }: Message): string {
   if (detail instanceof UserError) return detail.message;
   const inGrammar = !location || location.file === "<stdin>";
   const place = inGrammar
     ? grammarPath
     : `${shortPath(resolve(folderOf(grammarPath), location.file))}:${location.line}:${location.column + 1}`;
-  return `${place}: ${text.replace(/"terms:(.*?)"/, "the terms of $1")}.${cureFor(text, inGrammar)}`;
+  return `${place}: ${text.replace(/"terms:(.*?)"/, "the terms of $1")}.${adviceFor(text, inGrammar)}`;
 }
 
 /**
- * Bundles `contents` as if it were a module beside the grammar. `grammars` gains the other grammars that it
- * reads, even if it fails. `doubt` is a warning about its ids.
+ * Bundles `contents` as if it were a module beside the grammar. The other grammars whose terms it imports are added to
+ * `grammars`, even if bundling fails. `warning` is set if the bundle may have outdated term ids.
  */
 export async function bundleBeside(
   loaded: LoadedGrammar,
   contents: string,
   options: BuildOptions,
   grammars = new Set<string>(),
-): Promise<{ code: string; doubt?: string }> {
+): Promise<{ code: string; warning?: string }> {
   const { grammarPath } = loaded;
   const folder = folderOf(grammarPath);
   const own = join(folder, basename(grammarPath));
@@ -74,11 +74,11 @@ export async function bundleBeside(
       logLevel: "silent",
       plugins: [terms.plugin, ...(options.plugins ?? [])],
     });
-    return { code: outputFiles[0].text, doubt: terms.doubt() };
+    return { code: outputFiles[0].text, warning: terms.warning() };
   } catch (error) {
     if (!("errors" in Object(error))) throw error;
     throw new UserError(
-      (error as BuildFailure).errors.map((fault) => describeFault(grammarPath, fault)).join("\n"),
+      (error as BuildFailure).errors.map((each) => describeBundleError(grammarPath, each)).join("\n"),
     );
   } finally {
     for (const grammar of terms.grammars) if (grammar !== own) grammars.add(grammar);

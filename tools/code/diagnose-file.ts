@@ -1,3 +1,5 @@
+// Finds the syntax errors of a file that may have CRLF line ends.
+
 import type { LRParser } from "@lezer/lr";
 import { lastWhere } from "../../src/core/text/sorted.js";
 import { diagnosing } from "../../src/runtime/diagnose/diagnose.js";
@@ -6,8 +8,9 @@ import type { Memo } from "../../src/runtime/reading/memo.js";
 import { finish } from "../../src/runtime/reading/work.js";
 
 /**
- * Parses a file as it is. But where the grammar trips over its CRLF line ends, parses it with line feeds,
- * as an editor would. `text` is what the tree's offsets count in; the diagnostics always count in the file's.
+ * Parses a file as it is. If it has an error, and line feeds in place of CRLF move or remove the first error, the
+ * result with line feeds is used, as in an editor. The tree's offsets refer to the returned `text`, but the diagnostics
+ * always refer to the original.
  */
 export function diagnoseFile(
   { parser, messages }: { readonly parser: LRParser; readonly messages: CompiledMessages },
@@ -21,11 +24,11 @@ export function diagnoseFile(
   const [first] = diagnosis.diagnostics;
   if (!first || !text.includes("\r\n")) return { text, diagnosis };
 
-  const returns = Array.from(text.matchAll(/\r\n/g), ({ index }, i) => index - i);
-  const restore = (offset: number): number => offset + lastWhere(returns, (at) => at < offset) + 1;
+  const lineEnds = Array.from(text.matchAll(/\r\n/g), ({ index }, i) => index - i);
+  const toFileOffset = (offset: number): number => offset + lastWhere(lineEnds, (at) => at < offset) + 1;
   const plainText = text.replaceAll("\r\n", "\n");
   const plain = diagnose(plainText);
-  const stop = restore(plain.diagnostics[0]?.from ?? Infinity);
+  const stop = toFileOffset(plain.diagnostics[0]?.from ?? Infinity);
   if (stop === first.from) return { text, diagnosis };
 
   for (const diagnostic of plain.diagnostics)
@@ -35,6 +38,6 @@ export function diagnoseFile(
       ...diagnostic.related,
       ...diagnostic.repairs.flatMap(({ changes }) => changes),
     ])
-      Object.assign(range, { from: restore(range.from), to: restore(range.to) });
+      Object.assign(range, { from: toFileOffset(range.from), to: toFileOffset(range.to) });
   return { text: plainText, diagnosis: plain };
 }

@@ -1,4 +1,4 @@
-// Runs a grammar's own code: its tokenizers, specializers, context tracker and node props.
+// Loads a grammar's own code (its tokenizers, specializers, context tracker and node props), and makes the real parser.
 
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -6,7 +6,7 @@ import type { LRParser } from "@lezer/lr";
 import type { Plugin } from "esbuild";
 import { reasonOf, UserError } from "../user-error.js";
 import { bundleBeside, folderOf, isNodeProp, listModule } from "./bundle.js";
-import { ownPlaces } from "./own-place.js";
+import { moduleLocations } from "./own-place.js";
 import type { External } from "../generator/parser-source.js";
 import type { LoadedGrammar } from "../generator/grammar.js";
 
@@ -26,6 +26,9 @@ const sharedLezer: Plugin = {
   },
 };
 
+/**
+ * For each role, the method that a value must have (null if it must be a function), and how an error names the type.
+ */
 const SHAPES: Readonly<Record<External["role"], [method: string | null, words: string]>> = {
   tokenizer: ["token", "an ExternalTokenizer"],
   context: ["shift", "a ContextTracker"],
@@ -34,14 +37,14 @@ const SHAPES: Readonly<Record<External["role"], [method: string | null, words: s
   propSource: [null, "a prop source, such as styleTags returns"],
 };
 
-/** Makes whatever the grammar's code throws name that code. */
-function guarded(value: object, culprit: string): unknown {
+/** Wraps a function, or an object's methods, so that an error which they throw names the code that failed. */
+function guarded(value: object, codeName: string): unknown {
   const guard = (run: (...args: unknown[]) => unknown) =>
     function (this: unknown, ...args: unknown[]): unknown {
       try {
         return run.apply(this, args);
       } catch (error) {
-        throw new UserError(`${culprit} threw an error: ${(error as Error)?.message ?? error}`);
+        throw new UserError(`${codeName} threw an error: ${(error as Error)?.message ?? error}`);
       }
     };
   if (typeof value === "function") return guard(value as () => unknown);
@@ -51,24 +54,26 @@ function guarded(value: object, culprit: string): unknown {
   return Object.assign(Object.create(value), Object.fromEntries(methods));
 }
 
-/** The bundle is run from a `data:` URL, so it is told that its place is that of the grammar. */
+/**
+ * The bundle is imported from a `data:` URL, so `require` and `import.meta` are set up as if it lay beside the grammar.
+ */
 async function bundleToRun(
   loaded: LoadedGrammar,
   externals: readonly External[],
-): Promise<{ code: string; doubt?: string }> {
+): Promise<{ code: string; warning?: string }> {
   const folder = folderOf(loaded.grammarPath);
   const url = JSON.stringify(pathToFileURL(join(folder, basename(loaded.grammarPath))));
-  const places = ownPlaces(folder);
-  const { code, doubt } = await bundleBeside(loaded, listModule(externals), {
+  const locations = moduleLocations(folder);
+  const { code, warning } = await bundleBeside(loaded, listModule(externals), {
     platform: "node",
-    plugins: [sharedLezer, places.plugin],
+    plugins: [sharedLezer, locations.plugin],
     banner: {
       js: `import {createRequire as __require0} from "node:module"; import {pathToFileURL as __url0} from "node:url";
         const require = __require0(${url});`,
     },
   });
   const resolve = `(name) => name.startsWith("node:") ? name : __url0(require.resolve(name)).href`;
-  return { code: places.finish(code, `{ url: ${url}, resolve: ${resolve} }`), doubt };
+  return { code: locations.finish(code, `{ url: ${url}, resolve: ${resolve} }`), warning };
 }
 
 async function importAll(
@@ -79,7 +84,7 @@ async function importAll(
   if (!externals.length) return [];
   const { grammarPath } = loaded;
   const bundle = await bundleToRun(loaded, externals);
-  if (bundle.doubt && !externals.every(isNodeProp)) warn(bundle.doubt);
+  if (bundle.warning && !externals.every(isNodeProp)) warn(bundle.warning);
   const { default: values } = await import(`data:text/javascript,${encodeURIComponent(bundle.code)}`).catch(
     (error) => {
       const modules = [...new Set(externals.map(({ module }) => module))].join(", ");
@@ -89,11 +94,11 @@ async function importAll(
     },
   );
   return externals.map((external, i) => {
-    const culprit = `${grammarPath}: ${external.name} from ${external.module}`;
+    const codeName = `${grammarPath}: ${external.name} from ${external.module}`;
     const [method, words] = SHAPES[external.role];
     if (typeof (method ? values[i]?.[method] : values[i]) !== "function")
-      throw new UserError(`${culprit} must be ${words}.`);
-    return [external, isNodeProp(external) ? values[i] : guarded(values[i], culprit)];
+      throw new UserError(`${codeName} must be ${words}.`);
+    return [external, isNodeProp(external) ? values[i] : guarded(values[i], codeName)];
   });
 }
 

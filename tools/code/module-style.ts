@@ -7,7 +7,7 @@ import { packageRootOf, shortPath } from "../files/locate.js";
 
 export type ModuleStyle = "esm" | "cjs";
 
-/** The package.json that decides how Node reads the folder's `.js` files, and its `type`. */
+/** Finds the package.json that decides how Node reads the folder's `.js` files, and reads its `type`. */
 function packageOf(folder: string): { manifest: string; type?: unknown } | undefined {
   const root = packageRootOf(join(folder, "parser.js"));
   if (!root) return undefined;
@@ -23,7 +23,7 @@ function isCommonJs(generated: string): boolean {
   return /^(module\.exports|exports\.[\w$]+) = /m.test(generated) && !/^export /m.test(generated);
 }
 
-/** The project loads what is there now, so its style is kept unless `cjs` says otherwise. */
+/** Keeps the style of the files that are already in `out`, since the project loads those, unless `cjs` is given. */
 export function chooseStyle(
   out: string,
   cjs: boolean | undefined,
@@ -37,7 +37,7 @@ export function chooseStyle(
       `${manifest} has "type": "module", so Node could not load CommonJS from ${out}. Nothing was written. ` +
         "Leave out --cjs, or choose another --out.",
     );
-  // A bundler can load them all the same, so this is no error.
+  // A bundler can still load the modules, so this is only a warning.
   if (style === "esm" && type === "commonjs" && cjs === undefined)
     warn(
       `${manifest} has "type": "commonjs", so Node cannot load the ES modules in ${out}. ` +

@@ -1,4 +1,5 @@
-// Lets each module of a bundle see the place of its own file, in `import.meta` and `__dirname`.
+// An esbuild plugin that gives each bundled module the location of its original file, in `import.meta`, `__dirname` and
+// `__filename`. Without it, a tokenizer could not find a data file that lies beside it.
 
 import { readFileSync } from "node:fs";
 import { extname, relative, sep } from "node:path";
@@ -8,31 +9,32 @@ import type { Plugin } from "esbuild";
 const LOCAL = "__ownPlace";
 /** The bundle's own `import.meta`, under a name that esbuild leaves alone. */
 const OUTER = "__bundlePlace";
-const ASKS_FOR_PLACE = /\bimport\s*\.\s*meta\b|\b__(dir|file)name\b/;
+const USES_LOCATION = /\bimport\s*\.\s*meta\b|\b__(dir|file)name\b/;
 
 const DEFINE = {
   "import.meta": LOCAL,
   __dirname: `${LOCAL}.dirname`,
   __filename: `${LOCAL}.filename`,
-  // A later bundler such as Vite looks for these very words.
+  // These stay unchanged, because a later bundler such as Vite looks for exactly this text.
   "import.meta.env": "import.meta.env",
   "import.meta.glob": "import.meta.glob",
   "import.meta.hot": "import.meta.hot",
 };
 
-export interface OwnPlaces {
+export interface ModuleLocations {
   readonly plugin: Plugin;
-  /** The files that got a place. */
+  /** The files that use their own location. */
   readonly files: readonly string[];
   /** Completes the bundle. `meta` is code for the `url` and `resolve` of the bundle itself. */
   finish(code: string, meta: string): string;
 }
 
 /**
- * `path` goes from the bundle, so that the bundle can move along with its project. The module must load in a
- * browser too, so it does without `node:url`: `pathOf` drops the slash before a drive and after a folder.
+ * Returns the code of a module that stands for one file's `import.meta`. `path` is relative to the bundle, so that the
+ * bundle can move with its project. The code must load in a browser too, so it avoids `node:url`: `pathOf` drops the
+ * slash before a drive letter and after a folder.
  */
-function placeModule(path: string): string {
+function locationModule(path: string): string {
   const href = `./${path.split("/").map(encodeURIComponent).join("/")}`;
   return `
     const url = new URL(${JSON.stringify(href)}, ${OUTER}.url).href;
@@ -45,8 +47,8 @@ function placeModule(path: string): string {
     };`;
 }
 
-/** `home` is the folder that the bundle will take itself to be in. */
-export function ownPlaces(home: string): OwnPlaces {
+/** `home` is the folder that the bundle's own URL will be in. */
+export function moduleLocations(home: string): ModuleLocations {
   const files: string[] = [];
   const plugin: Plugin = {
     name: "own places",
@@ -54,20 +56,20 @@ export function ownPlaces(home: string): OwnPlaces {
       bundler.initialOptions.define = DEFINE;
       bundler.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async ({ path }) => {
         const text = readFileSync(path, "utf8");
-        if (!ASKS_FOR_PLACE.test(text)) return undefined;
+        if (!USES_LOCATION.test(text)) return undefined;
         const loader = extname(path).replace(/^\.[cm]?/, "") as "js" | "jsx" | "ts" | "tsx";
-        // This tells a use from a mention in a comment. esbuild reports a syntax error when it reads the file itself.
+        // A trial transform shows whether the match is code or only a comment. The real build reports any syntax error.
         const trial = await transform(text, { loader, define: DEFINE }).catch(() => null);
         if (!trial?.code.includes(LOCAL)) return undefined;
         files.push(path);
-        // An import runs first wherever it stands, and at the end it moves no line.
+        // An import is hoisted, so it can go at the end, where it changes no line number.
         return { contents: `${text}\n;import ${LOCAL} from "place:";`, loader };
       });
       bundler.onResolve({ filter: /^place:$/ }, ({ importer }) => ({
         path: relative(home, importer).replaceAll(sep, "/"),
         namespace: "place",
       }));
-      bundler.onLoad({ filter: /./, namespace: "place" }, ({ path }) => ({ contents: placeModule(path) }));
+      bundler.onLoad({ filter: /./, namespace: "place" }, ({ path }) => ({ contents: locationModule(path) }));
     },
   };
   return {

@@ -1,11 +1,12 @@
-// An ES module has no `require`, so in one, what a CommonJS tokenizer requires must be imported.
+// An esbuild plugin that turns `require` of a package into an import. A bundle that is an ES module has no `require`,
+// but may contain a CommonJS tokenizer.
 
 import { createRequire } from "node:module";
 import type { Plugin } from "esbuild";
 import { isPath } from "./terms-imports.js";
 
-/** A package that is not there stays a `require`, which the code may be ready to catch. */
-function isAtHand(source: string, importer: string): boolean {
+/** A package that is not installed stays a `require`, since the code may be ready to catch its failure. */
+function isInstalled(source: string, importer: string): boolean {
   try {
     return source.startsWith("@lezer/") || !!createRequire(importer).resolve(source);
   } catch {
@@ -13,7 +14,10 @@ function isAtHand(source: string, importer: string): boolean {
   }
 }
 
-/** An imported CommonJS package is its own default export, which then has all the other names too. */
+/**
+ * Returns a module that gives what `require` would. For a CommonJS package that is the default export, which is
+ * recognized by having all the named exports as properties.
+ */
 function shimFor(source: string): string {
   return `
     import * as imported from ${JSON.stringify(source)};
@@ -25,7 +29,7 @@ export const requireAsImport: Plugin = {
   name: "require as import",
   setup(bundler) {
     bundler.onResolve({ filter: /^[^#]/, namespace: "file" }, ({ path, kind, importer }) =>
-      kind === "require-call" && !isPath(path) && isAtHand(path, importer)
+      kind === "require-call" && !isPath(path) && isInstalled(path, importer)
         ? { path, namespace: "required" }
         : undefined,
     );

@@ -1,4 +1,4 @@
-// The sandbox's worker. It has every task for which the page or a language server needs the real parser.
+// The worker side of `sandbox.ts`. It has every task for which the page or a language server needs the real parser.
 
 import { workerData } from "node:worker_threads";
 import type { LRParser } from "@lezer/lr";
@@ -31,7 +31,7 @@ export interface LanguageSetup extends ParserChoice {
   readonly messages: CompiledMessages;
 }
 
-/** Most editors remove it before they send a text. */
+/** A leading byte order mark is ignored, though most editors remove it before they send a text. */
 const BYTE_ORDER_MARK = { match: /^\ufeff/, as: "" };
 
 let base: LRParser;
@@ -54,7 +54,7 @@ const tasks = {
     return { diagnostics: diagnosis.diagnostics, truncated: diagnosis.truncated };
   },
 
-  /** `text` has line feeds, as in CodeMirror. */
+  /** Returns the keywords that can come at `offset`. The line ends of `text` must be line feeds, as in CodeMirror. */
   keywords: (text: string, offset: number) =>
     finish(keywordsAt(lexiconOf(language.parser, language.messages), text, offset, memo)),
 

@@ -29,7 +29,7 @@ function adviceOnSlowParse({ generated }: GrammarData): string {
 export class Sandbox extends Thread<SandboxTasks> {
   protected override loadTask: Task = ["load"];
 
-  /** `seconds` is the time limit of each task that gives none of its own. */
+  /** `seconds` is the default time limit of a task. */
   constructor(
     private readonly grammar: GrammarData,
     private readonly seconds: number,

@@ -1,4 +1,5 @@
-// What the text of a terms file says about the grammar that it came from. No code runs here.
+// Examines the text of a terms file, without running it, to guess which grammar it came from. A terms file, such as
+// `parser.terms.js`, is generated from a grammar and exports the ids of its terms.
 
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 const ID = /(?<![\w$])([\w$]+)\s*(?::\s*number\s*)?[=:]\s*(\d+)/g;
@@ -17,29 +18,35 @@ function holdsOnlyIds(terms: string): boolean {
   return hasBanner(terms) || !terms.replace(COMMENT, "").replace(ID, "").replace(AROUND_IDS, "");
 }
 
-/** The generator exports the term `if` as `_if`, and the dialect `ts` as `Dialect_ts`. */
+/**
+ * Returns a test for whether the grammar has a name. The term `if` is exported as `_if`, and dialect `ts` as
+ * `Dialect_ts`.
+ */
 function mentionedBy(grammar: string): (name: string) => boolean {
   const words = new Set(grammar.replace(/^[ \t]*\/\/.*/gm, "").match(/[\w$]+/g));
   return (name) => words.has(name) || words.has(name.replace(/^(_+|Dialect_)/, ""));
 }
 
 /**
- * An edit of a grammar leaves most of its names, while two grammars share few. So a file with Program, Word
- * and Old can be the stale terms of `@top Program { Word }`, but one with Query, Word and Field cannot.
+ * Whether the grammar has most of the file's names. An edit keeps most names, while two grammars share few. So a file
+ * with Program, Word and Old can be the stale terms of `@top Program { Word }`, but one with Query, Word and Field
+ * cannot.
  */
 export function sharesMostNames(terms: string, grammar: string): boolean {
   const names = [...idsIn(terms).keys()];
   return holdsOnlyIds(terms) && names.filter(mentionedBy(grammar)).length > names.length / 2;
 }
 
-/** The names in the `import { A, B as b } from "source"` of `code`. */
+/** Returns the names that `code` imports from `source`: A and B for `import { A, B as b } from "source"`. */
 function importedNames(code: string, source: string): string[] {
   return [...code.replace(COMMENT, "").matchAll(/\{([^{}]*)\}\s*from\s*["']([^"']+)["']/g)]
     .filter(([, , from]) => from === source)
     .flatMap(([, list]) => list.split(",").flatMap((part) => part.match(/[\w$]+/) ?? []));
 }
 
-/** Whether `code` imports a name that the grammar has and the file cannot give, so that it is no use as it is. */
+/**
+ * Whether `code` imports a name that the grammar has but the terms file lacks, so that the file cannot work as it is.
+ */
 export function lacksImportedName(terms: string, grammar: string, code: string, source: string): boolean {
   if (/\bexport\s*\*|\brequire\(/.test(terms)) return false;
   const words = new Set(terms.replace(COMMENT, "").match(/[\w$]+/g));

@@ -1,11 +1,13 @@
-// Follows the imports of one bundle, for the plugin and the commands alike, and says which get fresh ids.
+// A grammar's code imports term ids from a generated file such as `parser.terms.js`, which may be missing or out of
+// date. This file tracks the imports of one bundle, and decides which of them get fresh ids from a grammar instead.
+// Both the Rollup plugin and the commands use it.
 
 import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, resolve } from "node:path";
 import { textOf } from "../files/read.js";
 import { ownerOfTerms, usesModule, withoutEnding } from "./terms-owner.js";
 
-/** `parser.terms.js`, `parser.terms`, `x.grammar.terms` and the like. */
+/** Matches the end of `parser.terms.js`, `parser.terms`, `x.grammar.terms` and the like. */
 export const TERMS_ENDING = /\.terms(\.[cm]?[jt]s)?$/;
 
 export function isPath(source: string): boolean {
@@ -20,37 +22,37 @@ export function isFile(path: string): boolean {
   }
 }
 
-/** The files that a bundler may take a path for, in order: `./tokens.js` can mean `tokens.ts`. */
+/** Returns the files that an imported path may mean, in order. For example, `./tokens.js` can mean `tokens.ts`. */
 export function spellingsOf(path: string): string[] {
   if (withoutEnding(path) !== path) return [path, path.replace(/js$/, "ts")];
   return [path, ...["mjs", "js", "mts", "ts", "cjs", "cts"].map((ending) => `${path}.${ending}`)];
 }
 
-/** A `parser.ts` may instead be written by hand, around an import of the grammar. */
+/** Whether the module is a generated parser. A `parser.ts` may instead be handwritten, and import the grammar. */
 function isPrebuiltParser(stem: string): boolean {
   return spellingsOf(stem).some((path) => textOf(path).includes(".deserialize("));
 }
 
-/** Either a grammar's fresh terms, or a file that `grammarOf` must be asked about when it is loaded. */
-type Meaning = { grammar: string; file?: undefined } | { grammar?: undefined; file: string };
+/** The grammar whose fresh terms to use, or a file to pass to `grammarOf` when it is loaded, which then decides. */
+type ResolvedTerms = { grammar: string; file?: undefined } | { grammar?: undefined; file: string };
 
 export class TermsImports {
   private readonly grammars = new Set<string>();
-  /** Every path that is imported, less its ending. */
+  /** Every path that is imported, without its file extension. */
   private readonly imported = new Set<string>();
   private readonly owners = new Map<string, { grammar: string; stem: string }>();
 
-  /** With `only`, all modules of the bundle are that grammar's code. */
+  /** If `only` is given, all modules of the bundle are the code of that grammar. */
   constructor(private readonly only?: string) {}
 
-  /** Tells of a grammar or a module that is in the bundle. */
+  /** Records that a grammar or a module is in the bundle. */
   note(path: string): void {
     if (path.endsWith(".grammar")) this.grammars.add(path);
     else this.imported.add(withoutEnding(path));
   }
 
-  /** Nothing is returned for an import that is the bundler's own business. */
-  resolve(source: string, importer: string): Meaning | undefined {
+  /** Returns undefined for an import that the bundler should resolve as usual. */
+  resolve(source: string, importer: string): ResolvedTerms | undefined {
     const path = resolve(dirname(importer), source);
     if (isPath(source)) this.note(path);
     if (!TERMS_ENDING.test(source)) return undefined;
@@ -70,7 +72,10 @@ export class TermsImports {
     return users.includes(grammar) ? { grammar } : { file: real };
   }
 
-  /** Where the bundle holds the prebuilt `parser.js` itself, its `parser.terms.js` has the right ids, stale or not. */
+  /**
+   * Returns the grammar whose fresh terms replace `file`, if any. If the bundle has the prebuilt `parser.js` itself,
+   * its `parser.terms.js` is kept, because those ids match that parser even when both are out of date.
+   */
   grammarOf(file: string): string | undefined {
     const owner = this.owners.get(file);
     if (!owner) return undefined;

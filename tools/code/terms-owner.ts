@@ -1,21 +1,21 @@
-// The rule for which grammar, if any, an import of `*.terms.js` means. It goes by names and texts alone,
-// so that no generator runs for a grammar that turns out to have nothing to do with the import.
+// Decides which grammar, if any, an import of `*.terms.js` refers to. It looks only at file names and texts, so that
+// the generator never runs for a grammar that has nothing to do with the import.
 
 import { basename, dirname, resolve, sep } from "node:path";
 import { grammarsIn } from "../files/folders.js";
 import { textOf } from "../files/read.js";
 import { hasBanner, lacksImportedName, sharesMostNames } from "./terms-file.js";
 
-/** What `build` and Lezer's own packages call a generated parser, whatever its grammar is called. */
+/** `build` and Lezer's own packages give a generated parser this name, whatever its grammar is called. */
 const USUAL_STEM = "parser";
 
 export interface TermsImport {
-  /** As it is written, as in `./parser.terms`. */
+  /** The import as it is written, such as `./parser.terms`. */
   readonly source: string;
   readonly importer: string;
-  /** The path of the import less `.terms` and what follows. */
+  /** The path of the import, without `.terms` and what follows. */
   readonly stem: string;
-  /** What is on disk for it, if anything. */
+  /** The file on disk that the import resolves to, if there is one. */
   readonly file: string | undefined;
 }
 
@@ -51,23 +51,26 @@ function cameFrom(grammar: string, file: string, request: TermsImport, loaded: R
   );
 }
 
-/** `loaded` holds the grammars whose code the importer is known to be a part of. */
+/**
+ * Narrows the nearby grammars down by a series of clues, and returns a grammar if exactly one is left. `loaded` holds
+ * the grammars whose code is known to include the importer.
+ */
 export function ownerOfTerms(request: TermsImport, loaded: ReadonlySet<string>): string | undefined {
   const { importer, stem, file } = request;
   const folder = dirname(stem);
   const nearby = [folder, dirname(folder), dirname(importer)].flatMap(grammarsIn);
-  const isIn = (place: string) => (grammar: string) => dirname(grammar) === place;
+  const isIn = (parent: string) => (grammar: string) => dirname(grammar) === parent;
   const strongestFirst: ((grammar: string) => boolean)[] = [
     (grammar) => isNamedAfter(grammar, stem) && (basename(stem) !== USUAL_STEM || isIn(folder)(grammar)),
     isIn(folder),
     (grammar) => usesModule(grammar, importer),
-    // As for `generated/parser.terms.js`.
+    // This finds the grammar of `generated/parser.terms.js` in the parent folder.
     isIn(dirname(folder)),
     isIn(dirname(importer)),
     (grammar) => loaded.has(grammar),
   ];
   let candidates = [...new Set([...nearby, ...loaded])];
   if (file) candidates = candidates.filter((grammar) => cameFrom(grammar, file, request, loaded));
-  for (const sign of strongestFirst) if (candidates.some(sign)) candidates = candidates.filter(sign);
+  for (const clue of strongestFirst) if (candidates.some(clue)) candidates = candidates.filter(clue);
   return candidates.length === 1 ? candidates[0] : undefined;
 }

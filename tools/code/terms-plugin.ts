@@ -1,4 +1,5 @@
-// Gives esbuild fresh ids for the terms that a grammar's code imports.
+// An esbuild plugin that serves a grammar's fresh term ids in place of a terms file, which may be missing or out of
+// date.
 
 import { basename, dirname, isAbsolute, relative, resolve } from "node:path";
 import type { OnLoadResult, Plugin } from "esbuild";
@@ -14,11 +15,11 @@ export interface FreshTerms {
   readonly plugin: Plugin;
   /** The grammars whose terms the bundle has asked for. */
   readonly grammars: ReadonlySet<string>;
-  /** A warning, if the bundle's only ids come from a file that disagrees with the grammar. */
-  doubt(): string | undefined;
+  /** Returns a warning if the bundle's only ids come from a file that disagrees with the grammar. */
+  warning(): string | undefined;
 }
 
-/** `own` is the grammar's path, with its folder as esbuild spells it. */
+/** `own` is the grammar's path, with symbolic links in its folder resolved, as esbuild does. */
 export function freshTerms({ grammarPath, generated, settings }: LoadedGrammar, own: string): FreshTerms {
   const imports = new TermsImports(own);
   const grammars = new Set<string>();
@@ -27,7 +28,7 @@ export function freshTerms({ grammarPath, generated, settings }: LoadedGrammar, 
   async function termsOf(grammar: string): Promise<OnLoadResult> {
     grammars.add(grammar);
     if (grammar === own) return { contents: generated.terms };
-    // Its warnings are for whoever works on that grammar.
+    // Another grammar's warnings are of no interest to the author of this one.
     return generate(shortPath(grammar), { ...settings, warn() {} }).then(
       ({ terms }) => ({ contents: terms }),
       (error) => ({ errors: [{ text: reasonOf(error), detail: error }] }),
@@ -52,7 +53,7 @@ export function freshTerms({ grammarPath, generated, settings }: LoadedGrammar, 
     },
   };
 
-  function doubt(): string | undefined {
+  function warning(): string | undefined {
     if (grammars.has(own)) return undefined;
     const fresh = idsIn(generated.terms);
     for (const file of keptFiles.toSorted())
@@ -66,5 +67,5 @@ export function freshTerms({ grammarPath, generated, settings }: LoadedGrammar, 
     return undefined;
   }
 
-  return { plugin, grammars, doubt };
+  return { plugin, grammars, warning };
 }

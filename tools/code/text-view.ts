@@ -1,4 +1,5 @@
-// All that the Try view shows about a text. This runs the grammar's code.
+// Computes everything that the web page's Try view shows about a text: the diagnostics, the highlighting, the tree and
+// the parser's steps. This runs the grammar's code.
 
 import type { Tree } from "@lezer/common";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
@@ -16,7 +17,7 @@ import type { Lexicon } from "../../src/runtime/reading/lexicon.js";
 import { readSentenceOf } from "../../src/runtime/reading/read-sentence.js";
 import { diagnose } from "../../src/index.js";
 import type { CompiledMessages } from "../../src/index.js";
-import { isSlot, markSources, readMark } from "./attribution.js";
+import { isSlot, tagSources, readSourceTag } from "./attribution.js";
 import type { Attributed } from "./attribution.js";
 
 export interface TreeRow {
@@ -28,7 +29,7 @@ export interface TreeRow {
 
 export interface StepView {
   readonly action: string;
-  /** An index into the cells. */
+  /** The top of the stack after this step, as an index into `TextResult.cells`. */
   readonly top: number;
   /** Where the text that has been read ends. */
   readonly offset: number;
@@ -49,6 +50,7 @@ export interface TextResult {
   readonly highlights: readonly (readonly [from: number, to: number, classes: string])[];
   readonly tree: readonly TreeRow[];
   readonly steps: readonly StepView[];
+  /** The entries of all the stacks. `below` is the index of the entry underneath, or -1 at the bottom. */
   readonly cells: readonly { state: number; name: string; below: number }[];
   readonly ending: Ending;
   /** Whether any of the lists was cut short. */
@@ -128,12 +130,12 @@ function withToken(diagnostic: Attributed): ShownDiagnostic {
 }
 
 export function viewText(parser: LRParser, compiled: CompiledMessages, text: string): TextResult {
-  const messages = markSources(compiled);
+  const messages = tagSources(compiled);
   const { tree, diagnostics, truncated } = diagnose(parser, text, { messages });
   const rows = rowsOf(tree);
   const { steps, cells, ending } = stepsOf(lexiconOf(parser, messages), text, diagnostics[0]?.state);
   return {
-    diagnostics: diagnostics.map(readMark).map(withToken),
+    diagnostics: diagnostics.map(readSourceTag).map(withToken),
     highlights: highlightsOf(tree, rows),
     tree: rows,
     steps,

@@ -1,4 +1,5 @@
-// The editor, as both servers see it: its documents, what it can show, and its requests.
+// The connection to the editor, shared by both language servers. It holds the open documents and the editor's
+// capabilities, and sends diagnostics and messages.
 
 import {
   createConnection,
@@ -29,12 +30,12 @@ import { Lifecycle } from "./lifecycle.js";
 import type { Source } from "./source.js";
 
 export const NAME = "lezer-workbench";
-/** A server runs all day, so it looks at its files less often than `--watch` does. */
+/** A server runs all day, so it polls its files less often than `--watch` does. */
 export const POLL_MS = 100;
 
-export const wordsFor = (error: unknown): string => render(describeError(error));
+export const errorText = (error: unknown): string => render(describeError(error));
 
-/** A handler whose answer the editor can cancel. Its errors reach the user as plain sentences. */
+/** Wraps a request handler, so that the editor can cancel it and its errors reach the user as plain sentences. */
 export function request<Params, Result>(
   handler: (params: Params, cancelled: AbortSignal) => Result | Promise<Result>,
 ): (params: Params, token: CancellationToken) => Promise<Result> {
@@ -48,7 +49,7 @@ export function request<Params, Result>(
       if (token.isCancellationRequested) return cancel();
       token.onCancellationRequested(cancel);
       (async () => handler(params, controller.signal))().then(resolve, (error) =>
-        reject(new ResponseError(LSPErrorCodes.RequestFailed, wordsFor(error))),
+        reject(new ResponseError(LSPErrorCodes.RequestFailed, errorText(error))),
       );
     });
 }
@@ -60,7 +61,7 @@ export class Client {
   });
   readonly documents = new TextDocuments(TextDocument);
   capabilities: ClientCapabilities = {};
-  /** By URI: the version and the diagnostics that were sent last. */
+  /** For each URI, the version and the diagnostics that were sent last, as JSON. */
   private readonly published = new Map<string, string>();
 
   listen(capabilitiesFor: (params: InitializeParams) => ServerCapabilities): void {
@@ -104,20 +105,20 @@ export class Client {
   }
 
   /** Whether the editor has the source open, and has not changed it since. */
-  shows({ uri, version }: Source): boolean {
+  isCurrent({ uri, version }: Source): boolean {
     return version !== undefined && this.documents.get(uri)?.version === version;
   }
 
   publish(source: Source, all: readonly Diagnostic[]): void {
     const { uri, version } = source;
-    const diagnostics = all.map((diagnostic) => this.adapted(diagnostic));
+    const diagnostics = all.map((diagnostic) => this.withNotesIfNeeded(diagnostic));
     const key = JSON.stringify([version, diagnostics]);
-    if (!this.shows(source) || this.published.get(uri) === key) return;
+    if (!this.isCurrent(source) || this.published.get(uri) === key) return;
     this.published.set(uri, key);
     void this.connection.sendDiagnostics({ uri, version, diagnostics });
   }
 
-  tell(message: string, type: MessageType = MessageType.Warning): void {
+  showMessage(message: string, type: MessageType = MessageType.Warning): void {
     void this.connection.sendNotification(ShowMessageNotification.type, { type, message: render(message) });
   }
 
@@ -125,8 +126,8 @@ export class Client {
     this.connection.console.warn(render(message));
   }
 
-  /** For an editor that has no place for notes, they go into the message too. */
-  private adapted(diagnostic: Diagnostic): Diagnostic {
+  /** Appends a diagnostic's related notes to its message, if the editor cannot show them separately. */
+  private withNotesIfNeeded(diagnostic: Diagnostic): Diagnostic {
     const { message, relatedInformation = [] } = diagnostic;
     if (this.capabilities.textDocument?.publishDiagnostics?.relatedInformation) return diagnostic;
     const notes = relatedInformation.map(

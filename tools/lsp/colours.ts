@@ -1,4 +1,4 @@
-// Semantic tokens, of the protocol's standard types only, which every theme knows.
+// Encodes syntax colours as LSP semantic tokens. Only the standard token types are used, which every theme knows.
 
 import { SemanticTokensBuilder } from "vscode-languageserver/node";
 import type { SemanticTokens, SemanticTokensLegend } from "vscode-languageserver/node";
@@ -27,7 +27,9 @@ export interface Colour extends Range {
   readonly isDeclaration?: boolean;
 }
 
-/** `colours` are in order, and do not overlap. Not every editor takes one that spans lines. */
+/**
+ * `colours` must be in order and not overlap. They are split at line ends, since not every editor takes longer tokens.
+ */
 export function semanticTokensOf(source: Source, colours: readonly Colour[]): SemanticTokens {
   const builder = new SemanticTokensBuilder();
   for (const { from, to, type, isDeclaration } of colours)

@@ -1,4 +1,4 @@
-// Sends edits and quick fixes in the form that the editor has declared support for.
+// Builds edits and quick fixes, in the form that the editor has declared support for.
 
 import type {
   ClientCapabilities,
@@ -9,9 +9,12 @@ import type {
   TextEdit,
   WorkspaceEdit,
 } from "vscode-languageserver/node";
+import type { Repair } from "../../src/index.js";
+import type { Cure } from "../../src/grammar/conflicts/problem.js";
+import { printableMessage } from "../../src/core/text/printable.js";
 import type { Source } from "./source.js";
 
-/** Edits whose positions count in one version of a file. */
+/** Edits to one version of a file. */
 export interface FileEdit {
   readonly source: Source;
   readonly edits: TextEdit[];
@@ -23,7 +26,24 @@ export interface QuickFix extends FileEdit {
   readonly isPreferred?: boolean;
 }
 
-/** Its one argument is a `WorkspaceEdit`, which the server asks the editor to apply. */
+/** Converts cures or repairs to quick fixes. The best edit must come first. */
+export function quickFixes(
+  source: Source,
+  diagnostic: Diagnostic,
+  edits: readonly (Cure | Repair)[],
+): QuickFix[] {
+  // An editor may apply a preferred fix without showing its label, which is what warns of an unsafe cure.
+  const isFirstUnsafe = edits.length > 0 && "unsafe" in edits[0] && edits[0].unsafe;
+  return edits.map(({ label, changes }, i) => ({
+    title: printableMessage(label),
+    diagnostic,
+    isPreferred: i === 0 && !isFirstUnsafe,
+    source,
+    edits: changes.map((change) => source.editOf(change)),
+  }));
+}
+
+/** The command that applies a fix. Its one argument is a `WorkspaceEdit`, which the server sends to the editor. */
 const APPLY_FIX = "lezer-workbench.applyFix";
 
 /** The version lets an editor refuse an edit if the user has typed since. A file that is not open has none. */
@@ -44,7 +64,7 @@ export function workspaceEditOf(
 const takesCodeActions = ({ textDocument }: ClientCapabilities): boolean =>
   !!textDocument?.codeAction?.codeActionLiteralSupport;
 
-/** A command is of use only with `workspace/applyEdit`. Without that, a code action is the only way left. */
+/** Whether fixes are sent as commands: the editor has no code action literals, but has `workspace/applyEdit`. */
 const needsCommands = (capabilities: ClientCapabilities): boolean =>
   !takesCodeActions(capabilities) && !!capabilities.workspace?.applyEdit;
 
@@ -63,7 +83,7 @@ export function actionOf(fix: QuickFix, capabilities: ClientCapabilities): CodeA
     : { title, kind: "quickfix", diagnostics: [diagnostic], isPreferred, edit };
 }
 
-/** The edit of a command that `actionOf` has made. */
+/** Returns the edit in a command that `actionOf` has made. */
 export function editIn({
   command,
   arguments: [edit] = [],

@@ -1,14 +1,14 @@
-// The text of a hover. What a user has written stands only in code blocks, where it cannot become markup.
+// Formats the text of a hover. Whatever a user has written goes into code blocks, where it cannot become markup.
 
 import { MarkupKind } from "vscode-languageserver/node";
 import type { ClientCapabilities, MarkupContent } from "vscode-languageserver/node";
 import { printable, printableMessage } from "../../src/core/text/printable.js";
 
-export interface Section {
-  /** Our own words. */
+export interface HoverSection {
+  /** The title is not escaped, so it must not hold text from the user. */
   readonly title: string;
   readonly lines?: readonly string[];
-  /** Whether the lines are the author's messages, which keep their bidi isolates. */
+  /** Whether the lines are the author's messages, which keep their Unicode isolates for right-to-left text. */
   readonly areMessages?: boolean;
 }
 
@@ -18,7 +18,10 @@ function fenced(text: string): string {
   return `${fence}text\n${text}\n${fence}`;
 }
 
-export function markupOf(sections: readonly Section[], { textDocument }: ClientCapabilities): MarkupContent {
+export function markupOf(
+  sections: readonly HoverSection[],
+  { textDocument }: ClientCapabilities,
+): MarkupContent {
   // The editor lists its formats in order of preference.
   const isMarkdown = textDocument?.hover?.contentFormat?.find(MarkupKind.is) === MarkupKind.Markdown;
   const parts = sections.map(({ title, lines = [], areMessages }) => {

@@ -1,9 +1,9 @@
-// The protocol allows requests only between `initialize` and `shutdown`. Its library does not enforce that.
+// Refuses requests before `initialize` and after `shutdown`. LSP requires this, but its library does not enforce it.
 
 import { ErrorCodes, Message, ResponseError } from "vscode-languageserver/node";
 import type { Connection, MessageStrategy } from "vscode-languageserver/node";
 
-/** Only a handler can answer a request, so a request that is refused is passed to the handler of this method. */
+/** Only a handler can answer a request, so a refused request is redirected to the handler of this private method. */
 const REFUSED = "$/lezer-workbench/refused";
 
 type Stage = "new" | "running" | "shut down";
@@ -22,7 +22,7 @@ export class Lifecycle implements MessageStrategy {
     connection.onRequest(REFUSED, () => new ResponseError(...REFUSALS[this.stage]));
   }
 
-  /** Until this is called, `initialize` may be sent again, as after one that has failed. */
+  /** Until this is called, the editor may send `initialize` again, for example after a failed attempt. */
   initialized(): void {
     this.stage = "running";
   }

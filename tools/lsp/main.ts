@@ -1,4 +1,4 @@
-// The two language servers, on standard input and output.
+// Starts a language server on standard input and output: for grammars and messages files, or for the author's language.
 
 import type { Settings } from "../generator/generate.js";
 import type { ProjectOptions } from "../project/project.js";
@@ -6,14 +6,14 @@ import { AuthorServer } from "./author/server.js";
 import { Client, POLL_MS } from "./client.js";
 import { LanguageServer } from "./language/server.js";
 
-/** A folder that is deleted and made again is another one, and in the old one no thread can start. */
+/** Re-enters the working folder regularly. If it was deleted and created again, no thread can start in the old one. */
 function followFolder(): void {
   const folder = process.cwd();
   setInterval(() => {
     try {
       process.chdir(folder);
     } catch {
-      // It is not back yet.
+      // The folder has not been created again yet.
     }
   }, POLL_MS).unref();
 }

@@ -1,3 +1,5 @@
+// The main thread's handle on `project-worker.ts`.
+
 import { startThread, Thread } from "../threads/thread.js";
 import type { ProjectTasks } from "./project-worker.js";
 

@@ -1,5 +1,5 @@
-// The thread that holds a grammar's projects, so that no search for error states keeps an answer waiting.
-// None of the grammar's code runs here.
+// The worker thread that analyses a grammar's messages files, so that the slow search for error states does not block
+// the language server. None of the grammar's code runs here.
 
 import { fromData } from "../generator/grammar.js";
 import type { GrammarData, LoadedGrammar } from "../generator/grammar.js";
@@ -8,40 +8,40 @@ import { compileProject } from "../project/language.js";
 import { Project } from "../project/project.js";
 import type { ProjectOptions } from "../project/project.js";
 import { answerTasks } from "../threads/protocol.js";
-import { Draft } from "./messages/draft.js";
-import { Findings } from "./messages/findings.js";
+import { EditorProject } from "./messages/draft.js";
+import { MessagesCheck } from "./messages/findings.js";
 import { fixesAt } from "./messages/fixes.js";
 import { describeRule } from "./messages/rule-states.js";
 import { placesFor, sentenceFacts, readerSection } from "./messages/sentence.js";
 
 /** A messages file as the editor has it. */
-export interface Text {
+export interface MessagesText {
   readonly path: string;
   readonly text: string;
 }
 
 let loaded: LoadedGrammar;
-/** By path, for the last text that was asked about. */
-const drafts = new Map<string, Draft>();
-const findings = new Map<string, Findings>();
+/** These two caches are keyed by path, and hold the results for the latest text of each file. */
+const editorProjects = new Map<string, EditorProject>();
+const checks = new Map<string, MessagesCheck>();
 
-function draftOf({ path, text }: Text): Draft {
-  const last = drafts.get(path);
-  if (last?.text !== text) drafts.set(path, new Draft(loaded, path, text, last));
-  return drafts.get(path)!;
+function editorProjectOf({ path, text }: MessagesText): EditorProject {
+  const last = editorProjects.get(path);
+  if (last?.text !== text) editorProjects.set(path, new EditorProject(loaded, path, text, last));
+  return editorProjects.get(path)!;
 }
 
-function findingsOf(file: Text): Findings {
-  const [draft, last] = [draftOf(file), findings.get(file.path)];
-  if (last?.draft !== draft) findings.set(file.path, new Findings(draft, last));
-  return findings.get(file.path)!;
+function checkOf(file: MessagesText): MessagesCheck {
+  const [editorProject, last] = [editorProjectOf(file), checks.get(file.path)];
+  if (last?.editorProject !== editorProject) checks.set(file.path, new MessagesCheck(editorProject, last));
+  return checks.get(file.path)!;
 }
 
 const tasks = {
   load(data: GrammarData) {
     loaded = fromData(data);
-    drafts.clear();
-    findings.clear();
+    editorProjects.clear();
+    checks.clear();
   },
 
   /** Compiles the messages file on disk. */
@@ -55,17 +55,18 @@ const tasks = {
     };
   },
 
-  findings: (file: Text) => findingsOf(file).all(),
-  judgeSome: (file: Text) => findingsOf(file).judgeSome(),
-  tests: (file: Text) => findingsOf(file).tests(),
-  takeResults: (file: Text, results: readonly (Attributed | undefined)[]) =>
-    findingsOf(file).takeResults(results),
-  fixes: (file: Text, first: number, last: number) => fixesAt(findingsOf(file), first, last),
-  rule: (file: Text, name: string) => describeRule(draftOf(file).project, name),
-  sentence: (file: Text, line: number, column: number) => sentenceFacts(draftOf(file), line, column),
-  reading: (file: Text, line: number, column: number, got?: Attributed) =>
-    readerSection(draftOf(file), line, column, got),
-  places: (file: Text, sentence: string) => placesFor(draftOf(file).project, sentence),
+  diagnostics: (file: MessagesText) => checkOf(file).all(),
+  continueWarnings: (file: MessagesText) => checkOf(file).continueWarnings(),
+  tests: (file: MessagesText) => checkOf(file).tests(),
+  setTestResults: (file: MessagesText, results: readonly (Attributed | undefined)[]) =>
+    checkOf(file).setTestResults(results),
+  fixes: (file: MessagesText, first: number, last: number) => fixesAt(checkOf(file), first, last),
+  rule: (file: MessagesText, name: string) => describeRule(editorProjectOf(file).project, name),
+  sentence: (file: MessagesText, line: number, column: number) =>
+    sentenceFacts(editorProjectOf(file), line, column),
+  readerMessage: (file: MessagesText, line: number, column: number, got?: Attributed) =>
+    readerSection(editorProjectOf(file), line, column, got),
+  places: (file: MessagesText, sentence: string) => placesFor(editorProjectOf(file).project, sentence),
 };
 
 export type ProjectTasks = typeof tasks;

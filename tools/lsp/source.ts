@@ -1,4 +1,4 @@
-// One version of a file's text, and its offsets as the protocol's positions.
+// One version of a file's text. It converts between offsets and LSP positions, and turns changes into LSP edits.
 
 import { diffArrays } from "diff";
 import type { Location, Position, Range, TextEdit } from "vscode-languageserver/node";
@@ -6,7 +6,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Change, Range as Offsets } from "../../src/core/text/change.js";
 import { withLineFeeds } from "../../src/core/text/lines.js";
 
-/** Comparing lines takes the square of this in steps. With more changes, the whole text is replaced. */
+/** The diff takes time quadratic in the number of changed lines. Above this number, the whole text is replaced. */
 const MOST_CHANGED_LINES = 1000;
 
 const linesIn = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
@@ -16,16 +16,16 @@ export class Source {
   private readonly lineEnd: string;
   private readonly document: TextDocument;
 
-  /** Line ends become line feeds unless the text is taken `asItIs`. Positions are the same either way. */
+  /** Line ends become line feeds unless `keepsLineEnds` is set. Positions are the same either way. */
   constructor(
     readonly uri: string,
     written: string,
-    /** Absent for a file that is not open. */
+    /** The editor's version number. It is absent for a file that is not open. */
     readonly version?: number,
-    asItIs = false,
+    keepsLineEnds = false,
   ) {
     this.lineEnd = /\r\n?|\n/.exec(written)?.[0] ?? "\n";
-    this.text = asItIs ? written : withLineFeeds(written);
+    this.text = keepsLineEnds ? written : withLineFeeds(written);
     this.document = TextDocument.create(uri, "", 0, this.text);
   }
 
@@ -41,7 +41,7 @@ export class Source {
     return { uri: this.uri, range: this.rangeOf(offsets) };
   }
 
-  /** `line` counts from 0. The range is without the line's end. */
+  /** `line` counts from 0. The range excludes the line end. */
   lineAt(line: number): Offsets & { text: string } {
     const [from, to] = [0, Infinity].map((character) => this.offsetOf({ line, character }));
     return { from, to, text: this.text.slice(from, to) };
@@ -51,7 +51,9 @@ export class Source {
     return { range: this.rangeOf(change), newText: change.insert.replace(/\r?\n/g, this.lineEnd) };
   }
 
-  /** Of whole lines, so that the cursor and the marks of the others stay where they are. */
+  /**
+   * Returns the edits that turn this text into `text`. Unchanged lines are left alone, so a cursor in them stays put.
+   */
   editsTo(text: string): TextEdit[] {
     const parts = diffArrays(linesIn(this.text), linesIn(text), { maxEditLength: MOST_CHANGED_LINES });
     if (!parts) return [this.editOf({ from: 0, to: this.text.length, insert: text })];
@@ -68,8 +70,8 @@ export class Source {
   }
 }
 
-/** Ranges that only touch do, since a cursor has no width. */
-export function meets(a: Range, b: Range): boolean {
+/** Whether two ranges overlap or touch. Touching counts because a cursor has no width. */
+export function rangesTouch(a: Range, b: Range): boolean {
   const isBefore = (p: Position, q: Position): boolean => (p.line - q.line || p.character - q.character) < 0;
   return !isBefore(a.end, b.start) && !isBefore(b.end, a.start);
 }

@@ -1,4 +1,4 @@
-// The top rule and the dialects that the user has asked for.
+// Checks the top rule and the dialects that the user asks for (`--top`, `--dialect`) against the grammar.
 
 import type { Automaton } from "../../src/core/automaton/automaton.js";
 import type { Top } from "../../src/core/automaton/tables.js";
@@ -17,8 +17,8 @@ export interface Choices {
 
 function expectKnown(what: string, name: string, known: readonly string[]): void {
   if (known.includes(name)) return;
-  const cure = didYouMean(name, known) || ` It has ${known.join(", ") || "none"}.`;
-  throw new UserError(`The grammar has no ${what} named ${name}.${cure}`);
+  const advice = didYouMean(name, known) || ` It has ${known.join(", ") || "none"}.`;
+  throw new UserError(`The grammar has no ${what} named ${name}.${advice}`);
 }
 
 export function readChoices(automaton: Automaton, { top, dialect }: ChoiceOptions): Choices {

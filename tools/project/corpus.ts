@@ -1,4 +1,5 @@
-// The author's valid files, from which `check-errors` ranks gaps and `build` learns habits.
+// Reads a corpus: valid files in the author's language. `check-errors` uses it to rank the error states that have no
+// message, and `build` collects statistics from it that help to rank repairs.
 
 import { habitTableOf } from "../../src/messages/error-states/habits.js";
 import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
@@ -14,8 +15,8 @@ import type { Language } from "./language.js";
 const BYTES_PER_TOKEN = 300;
 
 /**
- * Counts words and punctuation marks, since reading the real tokens is what would fill the heap.
- * A very long word counts as several, so that the search needs no deep stack.
+ * Estimates the tokens by counting words and punctuation, because reading the real tokens could itself fill the heap. A
+ * very long word counts as several, so that the regular expression needs no deep stack.
  */
 function roughTokenCount(text: string): number {
   let count = 0;
@@ -23,7 +24,7 @@ function roughTokenCount(text: string): number {
   return count;
 }
 
-/** The texts of the files. Throws if their tokens would not all fit in memory at once. */
+/** Returns the texts of the files. Throws if their tokens would not all fit in memory at once. */
 export function readCorpus(paths: readonly string[]): string[] {
   let tokens = 0;
   return paths.map((path) => {
@@ -41,12 +42,12 @@ export function warnOfBroken(path: string): void {
   warn(`${path} has a syntax error, so it is left out of the corpus. The parse command shows it.`);
 }
 
-/** The language's messages, with the habits of the valid ones among `paths`. */
+/** Returns the language's messages, with the corpus statistics of those files in `paths` that parse. */
 export function withHabits({ parser, messages }: Language, paths: readonly string[]): CompiledMessages {
   const texts = paths.flatMap((path) => {
-    // The habits are counted one file at a time.
+    // The statistics are counted one file at a time, so only a single file's tokens must fit in memory.
     const [text] = readCorpus([path]);
-    // As `parse` does for a grammar that takes no CRLF.
+    // Like the `parse` command, this tries again with line feeds, in case the grammar does not accept CRLF.
     const valid = [text, text.replaceAll("\r\n", "\n")].find(
       (each) => readTokens(parser, each).stop === null,
     );

@@ -1,4 +1,4 @@
-// A project that can read text: its real parser, set to the chosen top rule and dialects, and its messages.
+// Loads what a project needs to parse real text: the parser with the grammar's code, and the compiled messages.
 
 import type { LRParser } from "@lezer/lr";
 import type { State } from "../../src/core/automaton/tables.js";
@@ -13,7 +13,7 @@ import type { LoadedParser } from "../code/externals.js";
 import type { Project } from "./project.js";
 
 export interface Language extends LoadedParser {
-  /** `parser` before a top rule or dialect was chosen. */
+  /** The parser before a top rule or dialect was chosen. */
   readonly base: LRParser;
   readonly messages: CompiledMessages;
 }
@@ -22,7 +22,7 @@ function configured(parser: LRParser, { tops, dialects }: Pick<Project, "tops" |
   return parser.configure({ top: tops[0].name, dialect: dialects?.join(" ") });
 }
 
-/** What the problems of a file cost: "so 2 of its 5 messages are left out". */
+/** Says which messages are lost to a file's problems, such as "so 2 of its 5 messages are left out". */
 function describeLoss({ file, owners, mistakes }: Analysis): string {
   const written = entriesOf(file).filter(isWritten);
   const used = new Set([...owners.values(), ...mistakes].map(({ entry }) => entry));
@@ -33,6 +33,7 @@ function describeLoss({ file, owners, mistakes }: Analysis): string {
   return lost === written.length ? `${share}, and every error gets an automatic one` : share;
 }
 
+/** Returns the compiled messages, and warns if the messages file has problems. */
 export function compileProject(project: Project, warn = warnOnStderr): CompiledMessages {
   const { analysis, messagesPath } = project;
   const faults = project.faults();
@@ -44,7 +45,7 @@ export function compileProject(project: Project, warn = warnOnStderr): CompiledM
 }
 
 export async function loadLanguage(project: Project, warn = warnOnStderr): Promise<Language> {
-  // Commands on tables alone should not pay for loading esbuild.
+  // This import is lazy, so that a command which needs only the tables does not load esbuild.
   const { loadParser } = await import("../code/externals.js");
   const loaded = await loadParser(project.loaded, warn);
   return {
@@ -55,7 +56,7 @@ export async function loadLanguage(project: Project, warn = warnOnStderr): Promi
   };
 }
 
-/** The dialects under which to look for examples, in order of preference. */
+/** Returns the dialect settings under which to look for examples, in order of preference. */
 export function dialectChoices({ automaton, dialects }: Project): string[] {
   const all = [...automaton.dialects.keys()];
   return dialects ? [dialects.join(" ")] : [...new Set(["", ...all, all.join(" ")])];

@@ -13,19 +13,23 @@ import type { LoadedGrammar } from "../generator/grammar.js";
 import { Latest } from "../threads/latest.js";
 import type { Signals } from "../threads/latest.js";
 
-/** Tables with the sandbox that runs their code. */
+/** A grammar's tables, with the sandbox that runs the grammar's code. */
 export interface ProjectVersion {
   readonly loaded: LoadedGrammar;
   readonly sandbox: Sandbox;
 }
 
+/** The steps that a user of `LiveProject` supplies. */
 export interface ProjectView {
   readonly grammarPath: string;
-  /** Says whether an editor has the grammar's text now. The view then calls `rebuild` for each edit. */
+  /**
+   * Whether the grammar is open in an editor. If it is, its file is ignored, and the view calls `rebuild` for each
+   * edit.
+   */
   isInEditor?(): boolean;
-  /** Gives new tables to `useTables`. A view without this step builds its tables as a part of `prepare`. */
+  /** Builds tables and passes them to `useTables`. A view without this step builds its tables in `prepare`. */
   build?(signals: Signals): Promise<unknown>;
-  /** Gives a new version to `useVersion`. `paths` are the files that have changed without causing a `build`. */
+  /** Makes a version and passes it to `useVersion`. `paths` are the files that changed without causing a `build`. */
   prepare(signals: Signals, paths: readonly string[]): Promise<unknown>;
   /** Receives the errors of a step that is not outdated. */
   onError(error: unknown): void;
@@ -53,7 +57,7 @@ export class LiveProject<Version extends ProjectVersion = ProjectVersion> extend
     this.preparing = new Latest((signals) => this.prepare(signals), view.onError, { settleMs: 0 });
   }
 
-  /** Makes the first version, and follows the grammar and `paths` from then on. */
+  /** Makes the first version, and watches the grammar and `paths` from then on. */
   start(paths: readonly string[], pollMs?: number): void {
     this.follow([this.view.grammarPath, ...paths]);
     this.watcher.start(pollMs);
@@ -74,7 +78,7 @@ export class LiveProject<Version extends ProjectVersion = ProjectVersion> extend
   sandboxFor(loaded: LoadedGrammar, ready?: Promise<unknown>): Sandbox {
     return new Sandbox(loaded, PARSE_SECONDS, async () => {
       await ready;
-      // The code's files are followed before the code runs, since it may throw or never return.
+      // The code's files are watched before the code runs, since it may throw or never return.
       this.follow(await moduleFiles(loaded));
     });
   }

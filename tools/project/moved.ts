@@ -1,4 +1,5 @@
-// Says what an update has carried over, for the command and for the page.
+// Describes a carry-over to the user. A carry-over rewrites the sentences of a messages file after its grammar has
+// changed, so that each message stays with its error.
 
 import type { Carrying } from "../../src/messages/carry-over/carry.js";
 import type { CarriedEntry } from "../../src/messages/carry-over/entry.js";
@@ -8,11 +9,11 @@ import type { Line } from "../../src/messages/file/file.js";
 import { counted } from "../terminal/output.js";
 import type { Project } from "./project.js";
 
-/** Whether the entry's sentences or variables are rewritten. */
+/** Whether the carry-over rewrites or adds a sentence of the entry, or renumbers its variables. */
 export const isMoved = ({ rewritten, added, numbers }: CarriedEntry): boolean =>
   rewritten.length + added.length + numbers.size > 0;
 
-/** Warns of the messages that a build would use although they await their carry-over. Stale entries get a separate warning. */
+/** Warns if a build would use messages that still need a carry-over. Stale entries get a separate warning. */
 export function warnOfAwaitedUpdate(project: Project, warn: (message: string) => void): void {
   const inUse = new Set(project.analysis.claims.map(({ entry }) => entry));
   const waiting = project.carrying.entries.filter(
@@ -27,8 +28,8 @@ export function warnOfAwaitedUpdate(project: Project, warn: (message: string) =>
 }
 
 /**
- * The renames, and what they do not explain. With the `path` of a file that stays as it is, every sentence that would be
- * rewritten, by its line.
+ * Returns a line for each rename, and for each other change. `path` is given when the file is not being written. The
+ * lines then start with a path and line number, and also list the sentences that change only through a rename.
  */
 export function describeCarrying({ renamed, prefixes, entries }: Carrying, path?: string): string[] {
   const at = ({ number }: Line, words: string): string => (path ? `${path}:${number}: ${words}` : words);

@@ -1,5 +1,5 @@
-// Which written message a reader gets for a sentence. An ambiguous parse can stop in several error states,
-// and only `diagnose`, on real text, knows which of them it speaks for.
+// Finds the written message that a reader gets for a sentence (a list of tokens that ends in an error). An ambiguous
+// parse can stop in several error states, and only `diagnose`, run on real text, knows which state gives the message.
 
 import type { Step } from "../../src/core/automaton/interpreter.js";
 import type { Sentence } from "../../src/core/automaton/sentence.js";
@@ -9,18 +9,18 @@ import { ownerOf } from "../../src/messages/file/analysis.js";
 import type { Claim } from "../../src/messages/file/analysis.js";
 import type { Mistake } from "../../src/messages/file/heads.js";
 import { UserError } from "../user-error.js";
-import { firstDiagnostic, subjectOf } from "../code/attribution.js";
+import { firstDiagnostic, ownerOfSource } from "../code/attribution.js";
 import type { Attributed, TextToParse } from "../code/attribution.js";
 import { loadLanguage } from "./language.js";
 import type { Language } from "./language.js";
 import type { Project } from "./project.js";
 
 export interface Outcome {
-  /** Absent where the message is automatic. */
+  /** The line of the messages file whose message is shown. It is absent if the message is automatic. */
   readonly owner?: Claim;
-  /** A sentence of each other entry that a text with these tokens could get. */
+  /** One sentence from each other entry whose message a text with these tokens could get. */
   readonly others: readonly Claim[];
-  /** A known mistake whose message the sentence's own text gets instead. */
+  /** A known mistake that matches the sentence's example text, so that its message is shown instead. */
   readonly known?: { readonly text: string; readonly mistake: Mistake };
   /** The text that decided between several states, if one did, and the state that it got. */
   readonly example?: { readonly text: string; readonly state: State };
@@ -28,8 +28,8 @@ export interface Outcome {
 
 const languages = new WeakMap<Project, Promise<Language>>();
 
-/** Nothing if one of the tokens has no known text. `at` is where the last one starts. */
-export function exampleOf(
+/** Writes a sentence out as text, unless a token has no known text. `at` is the offset of the last token. */
+export function exampleTextOf(
   { grammar, analysis, dialects }: Project,
   sentence: Sentence,
 ): (TextToParse & { at: number }) | undefined {
@@ -44,12 +44,12 @@ export function exampleOf(
   };
 }
 
-/** The diagnostic for the sentence's own text, if it has one and the real parser stops at its last token. */
+/** Parses the sentence's example text. Returns its diagnostic if the real parser stops at the last token. */
 async function tryExample(
   project: Project,
   sentence: Sentence,
 ): Promise<{ text: string; diagnostic: Attributed } | undefined> {
-  const example = exampleOf(project, sentence);
+  const example = exampleTextOf(project, sentence);
   if (!example) return undefined;
   try {
     if (!languages.has(project))
@@ -67,7 +67,10 @@ async function tryExample(
   }
 }
 
-/** For a sentence that fails on its last token, with the closed stacks `steps`. The grammar's code runs only if there is a choice. */
+/**
+ * The sentence must fail on its last token, and `steps` are its stacks after the closing reductions. The grammar's code
+ * runs only if several error states compete, or if the file has known mistakes.
+ */
 export async function outcomeOf(
   project: Project,
   sentence: Sentence,
@@ -77,14 +80,14 @@ export async function outcomeOf(
   const ownerIn = (some: readonly Step[]): Claim | undefined =>
     ownerOf(analysis, some, sentence.tokens.at(-1)!);
   const candidates = steps.flatMap((step) => ownerIn([step]) ?? []);
-  const isOpen = new Set(steps.map(({ stack }) => stack.state)).size > 1 && candidates.length > 0;
-  const tried = isOpen || analysis.mistakes.length ? await tryExample(project, sentence) : undefined;
+  const isAmbiguous = new Set(steps.map(({ stack }) => stack.state)).size > 1 && candidates.length > 0;
+  const tried = isAmbiguous || analysis.mistakes.length ? await tryExample(project, sentence) : undefined;
   const chosen = steps.filter(({ stack }) => stack.state === tried?.diagnostic.state);
-  const decided = isOpen && chosen.length ? tried : undefined;
+  const decided = isAmbiguous && chosen.length ? tried : undefined;
   const example = decided && { text: decided.text, state: decided.diagnostic.state };
   const isAutomatic = decided && !decided.diagnostic.written;
   const owner = isAutomatic ? undefined : ownerIn(decided ? chosen : steps);
-  const subject = subjectOf(analysis, tried?.diagnostic.source);
+  const subject = ownerOfSource(analysis, tried?.diagnostic.source);
   const known = subject && "known" in subject ? { text: tried!.text, mistake: subject } : undefined;
 
   const byEntry = new Map(candidates.map((claim) => [claim.entry, claim]));

@@ -1,5 +1,6 @@
-// An open project: a grammar, its error states, a messages file, and what the checks say of them. The commands,
-// the REPL, the page and the language server all work on this. It never changes: an edit gives a new one. None of the grammar's code runs.
+// An open project: a grammar, its error states, a messages file, and the results of checking them. The commands, the
+// REPL, the page and the language servers all work on a `Project`. It is immutable, so an edit returns a new one. It
+// runs none of the grammar's code.
 
 import { withDialects } from "../../src/core/automaton/automaton.js";
 import type { Automaton } from "../../src/core/automaton/automaton.js";
@@ -73,14 +74,14 @@ export class Project {
   readonly analysis: Analysis;
   /** The top rule that was asked for, or else all of them. */
   readonly tops: readonly Top[];
-  /** From the options, or else from the messages file. Null if neither names any. */
+  /** The dialects from the options, or else from the messages file. Null if neither names any. */
   readonly dialects: readonly string[] | null;
-  /** With those dialects, or with all, and with the file's closing reductions. */
+  /** The automaton with `dialects` (or with all dialects), and with the closing reductions that the file sets. */
   readonly automaton: Automaton;
 
-  private knownSurvey?: Survey;
-  private knownCarrying?: Carrying;
-  private knownCompiled?: CompiledMessages;
+  private cachedSurvey?: Survey;
+  private cachedCarryOver?: Carrying;
+  private cachedCompiled?: CompiledMessages;
 
   private constructor(
     readonly loaded: LoadedGrammar,
@@ -109,7 +110,7 @@ export class Project {
     return new Project(loaded, choices, path, stored, parseFile(loaded.grammar, path, stored?.text ?? ""));
   }
 
-  /** For a file that only an editor has. */
+  /** Makes a project for a messages file that comes from an editor and not from the disk. */
   static unsaved(loaded: LoadedGrammar, path: string, file: MessagesFile): Project {
     return new Project(loaded, readChoices(loaded.grammar.automaton, {}), path, null, file);
   }
@@ -119,40 +120,40 @@ export class Project {
     const { automaton, tops, dialects, analysis } = this;
     const whole = (): Survey => wholeSurvey(analysis.automaton);
     const isWhole = !dialects && tops.length === automaton.tops.length;
-    return (this.knownSurvey ??= isWhole ? whole() : new Survey(automaton, tops, whole));
+    return (this.cachedSurvey ??= isWhole ? whole() : new Survey(automaton, tops, whole));
   }
 
-  /** In order of sentence length. */
+  /** The error states, with the shortest sentence first. */
   get errorStates(): readonly ErrorState[] {
     return this.survey.states;
   }
 
   get compiled(): CompiledMessages {
-    return (this.knownCompiled ??= compileMessages(this.analysis));
+    return (this.cachedCompiled ??= compileMessages(this.analysis));
   }
 
-  /** What an update would do about the changes that the grammar has had since the last. */
+  /** The carry-over that an update would apply, for the changes to the grammar since the last update. */
   get carrying(): Carrying {
-    return (this.knownCarrying ??= carryMessages(this.analysis));
+    return (this.cachedCarryOver ??= carryMessages(this.analysis));
   }
 
-  /** The coverage, and every problem but for failed tests. */
+  /** Reports the coverage, and every problem except failed tests. */
   check(): Report {
     return checkMessages(this.analysis, this.survey);
   }
 
-  /** For each written entry in turn: where its message is false, is never shown, or needs a second look. */
+  /** Yields the warnings of each written entry: its message is false somewhere, is never shown, or needs a review. */
   *warnings(comesFirst: (entry: Entry) => boolean = () => false): Generator<readonly [Entry, Warning[]]> {
     if (!entriesOf(this.file).some(isWritten)) return;
     const stale = new Set(this.analysis.stale.map(({ entry }) => entry));
-    let judge: Judge | undefined;
+    let checker: Judge | undefined;
     for (const carried of this.carrying.entries.toSorted(
       (a, b) => +comesFirst(b.before) - +comesFirst(a.before),
     )) {
-      judge ??= new Judge(this.analysis, this.survey);
+      checker ??= new Judge(this.analysis, this.survey);
       yield [
         carried.before,
-        judge.warningsOf(carried.before, reviewWarnings(carried, stale.has(carried.before))),
+        checker.warningsOf(carried.before, reviewWarnings(carried, stale.has(carried.before))),
       ];
     }
   }
@@ -161,22 +162,22 @@ export class Project {
     return [...this.warnings()].flatMap(([, warnings]) => warnings);
   }
 
-  /** Only the problems that make the file say something wrong. These need no enumeration. */
+  /** Returns only the problems that make the file say something wrong. This is quick, as it needs no `survey`. */
   faults(): Problem[] {
     return faultsOf(this.analysis);
   }
 
-  /** The sentence that speaks for an error state or, with `@only`, for one token in it. */
+  /** Returns the file's sentence for an error state or, with `@only`, for one bad token in that state. */
   claimFor(state: State, token?: Token): Claim | undefined {
     return this.analysis.owners.get(slotOf(state, token));
   }
 
-  /** By a general message, or by one for each place. */
+  /** Whether the error state has a general message, or a message for each of its places. */
   isCovered(state: State): boolean {
     return isCovered(this.analysis, this.survey, state);
   }
 
-  /** Null for a gap. */
+  /** Returns null if no message has been written for the state. */
   messageFor(state: State, token?: Token): string | null {
     const claim = this.claimFor(state, token);
     return claim?.written ? messageOf(claim.entry) : null;
@@ -186,7 +187,7 @@ export class Project {
     return printItems(this.grammar, state);
   }
 
-  /** The top rule may be left out. */
+  /** Reads a sentence as it is written in a messages file. Its top rule may be left out. */
   readSentence(line: string): WrittenSentence | Misreading {
     return readSentence(this.grammar, line, this.tops[0]);
   }
@@ -195,7 +196,7 @@ export class Project {
     return printSentence(this.grammar, sentence);
   }
 
-  /** A sentence that fails on its last token, as source text. */
+  /** Writes a sentence that fails on its last token out as source text. */
   spell(sentence: Sentence): string {
     return spellMistake(this.grammar, this.analysis.examples, sentence);
   }
@@ -204,31 +205,31 @@ export class Project {
     return runSentence(this.automaton, sentence);
   }
 
-  /** The names of the tokens that can come where a run has stopped. */
+  /** Returns the names of the tokens that can come where a run has stopped. */
   expectedAfter({ steps }: Run): string[] {
     const stacks = steps.map(({ stack }) => stack);
     return expectedTokens(this.automaton, stacks).map((token) => this.grammar.names[token]);
   }
 
-  /** With another text for the messages file, such as an editor's unsaved one. */
+  /** Returns this project with another text for the messages file, such as an editor's unsaved text. */
   withText(text: string): Project {
     return this.withFile(parseFile(this.grammar, this.messagesPath, text));
   }
 
-  /** With other entries, under the file's own directives, which decide what the error states are. */
+  /** Returns this project with other entries. The directives stay, since they decide what the error states are. */
   withEntries(entries: readonly Entry[]): Project {
     return this.withFile([...this.file.filter(({ kind }) => kind === "directive"), ...entries]);
   }
 
-  /** The file with an entry for each gap, and fresh comments. `example` may give a better example line. */
+  /** Adds an entry for each error state without one, and renews the comments. `example` may supply their examples. */
   update(example?: (claim: Claim) => string): Update {
     return updateMessages(this.analysis, this.survey, example);
   }
 
-  /** Writes `file` in the place of the stored one, unless that has changed on disk. */
+  /** Overwrites the stored messages file with `file`, unless it has changed on disk since it was read. */
   save(file: MessagesFile): { saved: Project; changed: boolean } {
     const text = printMessages(file);
-    // Reading the text back gives its new line numbers, and proves it sound before it is written.
+    // Parsing the text again gives its new line numbers, and shows that it is valid before it is written.
     const parsed = parseFile(this.grammar, this.messagesPath, text);
     const written = rewriteText(this.messagesPath, this.stored, text);
     return { saved: this.withFile(parsed, written ?? this.stored), changed: !!written };
@@ -236,10 +237,11 @@ export class Project {
 
   withFile(file: MessagesFile, stored = this.stored): Project {
     const next = new Project(this.loaded, this.choices, this.messagesPath, stored, file);
+    // The search for error states is slow, so its result is kept if the closing reductions and dialects are the same.
     const sameClosing = next.automaton.closing.every(
       (reduce, state) => reduce === this.automaton.closing[state],
     );
-    if (sameClosing && next.dialects?.join() === this.dialects?.join()) next.knownSurvey = this.knownSurvey;
+    if (sameClosing && next.dialects?.join() === this.dialects?.join()) next.cachedSurvey = this.cachedSurvey;
     return next;
   }
 }

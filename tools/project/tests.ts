@@ -1,15 +1,16 @@
-// Runs the `@test` lines of a messages file. The caller runs the grammar's code, where it sees fit.
+// Checks the `@test` lines of a messages file. `runTests` parses their texts on this thread. A server parses them in
+// its sandbox instead, and passes the results to `testProblems`.
 
 import { messageOf } from "../../src/messages/file/file.js";
 import type { Test } from "../../src/messages/file/heads.js";
 import type { Problem } from "../../src/messages/file/problem.js";
 import { oneLine } from "../../src/core/text/printable.js";
 import { UserError } from "../user-error.js";
-import { firstDiagnostic, subjectOf } from "../code/attribution.js";
+import { firstDiagnostic, ownerOfSource } from "../code/attribution.js";
 import type { Attributed, TextToParse } from "../code/attribution.js";
 import type { Project } from "./project.js";
 
-/** A test does not depend on `--top`, since the file is one for all top rules. */
+/** Returns what to parse for a test. `--top` is ignored, since one messages file serves all top rules. */
 export function runOf({ analysis, automaton, dialects }: Project, test: Omit<Test, "line">): TextToParse {
   const sentence = analysis.claims.find(({ entry }) => entry === test.entry)?.sentence;
   return {
@@ -19,20 +20,20 @@ export function runOf({ analysis, automaton, dialects }: Project, test: Omit<Tes
   };
 }
 
-/** Whether two runs parse the same text in the same way. The order of the dialects does not matter. */
+/** Whether two inputs have the same text, top rule and dialects. The order of the dialects does not matter. */
 export function isSameRun(a: TextToParse, b: TextToParse): boolean {
   const dialectsOf = ({ dialect }: TextToParse): string => dialect.split(" ").sort().join(" ");
   return a.text === b.text && a.top === b.top && dialectsOf(a) === dialectsOf(b);
 }
 
-/** Why a test fails, given the first diagnostic of its text. */
+/** Says why a test fails, given the first diagnostic of its text. Returns undefined if the test passes. */
 export function failureOf(
   { analysis }: Project,
   { entry }: Test,
   got: Attributed | undefined,
 ): string | undefined {
   if (!got) return "This text has no syntax error. Correct the test, or remove it.";
-  const winner = subjectOf(analysis, got.source);
+  const winner = ownerOfSource(analysis, got.source);
   const isSame =
     winner && messageOf(winner.entry) === messageOf(entry) && got.code === analysis.codes.get(entry);
   if (isSame) return undefined;
@@ -51,7 +52,7 @@ export function testProblems(project: Project, results: readonly (Attributed | u
 
 export async function runTests(project: Project): Promise<Problem[]> {
   const { loadLanguage } = await import("./language.js");
-  // The checks report the file's faults themselves.
+  // Warnings are ignored here, because the other checks report the file's problems.
   const { base, messages } = await loadLanguage(project, () => {});
   const run = firstDiagnostic(base, messages);
   const results = project.analysis.tests.map((test) => {

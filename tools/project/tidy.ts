@@ -1,4 +1,5 @@
-// All that `update-errors` does to a file, for the command and for the page.
+// All the steps of `update-errors`: carry the messages over to the changed grammar, accept reviews, prune, add missing
+// entries and sort. It returns the new file and does not write it.
 
 import { keepUntouched } from "../../src/messages/carry-over/untouched.js";
 import { linesOf, printMessages } from "../../src/messages/file/file.js";
@@ -16,7 +17,7 @@ import type { Project } from "./project.js";
 export interface TidyOptions {
   readonly sort?: boolean;
   readonly prune?: boolean;
-  /** Which entries of the file as it is have had their second look. */
+  /** Whether the author has reviewed this entry of the old file, so that its review comment can be removed. */
   readonly accepts?: (entry: Entry) => boolean;
 }
 
@@ -27,8 +28,8 @@ export interface Tidying extends Update {
 }
 
 /**
- * The project as it will be once its file is carried over, but without entries for new gaps. Single entries of this project are
- * safe to edit. Its lines keep their numbers in the stored file.
+ * Returns the project as it will be after the carry-over, but without new entries. Its entries are safe to edit one at
+ * a time. Its lines keep the numbers that they have in the stored file.
  */
 export function carriedOver(project: Project): Project {
   const { isPending, file } = project.carrying;
@@ -37,13 +38,13 @@ export function carriedOver(project: Project): Project {
 
 export function tidy(before: Project, { sort, prune, accepts = () => false }: TidyOptions): Tidying {
   const { carrying } = before;
-  // Carrying keeps each block in its place.
+  // The carry-over keeps the order of the blocks, so `i` is also the block's index in the old file.
   const isAccepted = (block: Entry | Line, i: number): block is Entry =>
     block.kind === "entry" && !!reviewOf(block) && accepts(before.file[i] as Entry);
   const project = before.withFile(
     carrying.file.map((block, i) => (isAccepted(block, i) ? accepted(block) : block)),
   );
-  // The author has not yet seen a sentence that this update puts on hold, and may want to keep it.
+  // A sentence that this update puts on hold is not pruned, since the author has not seen it yet and may want it.
   const oldLines = new Set(linesOf(before.file));
   const isNewlyHeld = (line: Line): boolean => isHeld(line.text) && !oldLines.has(line);
   const pruned = prune ? pruneMessages(project.analysis, isNewlyHeld) : undefined;

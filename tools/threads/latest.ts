@@ -1,4 +1,5 @@
-// The one way to cancel work whose input changes. The work runs for the latest input only, and never twice at once.
+// Runs work whose input keeps changing, such as a check while the user types. The work runs for the latest input only,
+// and never twice at once.
 
 import { setTimeout as sleep } from "node:timers/promises";
 
@@ -9,7 +10,7 @@ export interface Signals {
   readonly stop: AbortSignal;
 }
 
-/** The changes of one keystroke or one paste come within this time. */
+/** The work starts after this delay, because one keystroke or paste can arrive as several changes. */
 const SETTLE_MS = 20;
 /** The time between `skip` and `stop`. A worker that finishes by itself stays warm, but a stopped one starts cold. */
 const GRACE_MS = 500;
@@ -26,6 +27,7 @@ export class Latest {
     private readonly times: { readonly settleMs?: number; readonly graceMs?: number } = {},
   ) {}
 
+  /** Says that the input has changed. A run in progress becomes outdated, and a new run follows it. */
   request(): void {
     this.cancel();
     this.isWanted = true;

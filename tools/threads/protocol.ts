@@ -39,7 +39,7 @@ export class WorkerEnded extends UserError {
 
 export class TimedOut extends WorkerEnded {}
 
-/** Runs a task in an idle worker. Unless the task returns or fails with `TaskFailed`, the caller must stop the worker. */
+/** Runs a task in an idle worker. After any failure other than `TaskFailed`, the caller must stop the worker. */
 export function runTask<T>(worker: AnyWorker, task: Task, options: TaskOptions = {}): Promise<T> {
   const { stop, seconds, onProgress } = options;
   let stopListening = (): void => {};

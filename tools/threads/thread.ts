@@ -7,7 +7,7 @@ import { UserError } from "../user-error.js";
 import { runTask, TaskFailed } from "./protocol.js";
 import type { AnyWorker, Task, TaskOptions, TaskSet } from "./protocol.js";
 
-type ResultOf<F extends TaskSet[string]> = Promise<Awaited<ReturnType<F>>>;
+type TaskResult<F extends TaskSet[string]> = Promise<Awaited<ReturnType<F>>>;
 
 export interface QueueOptions extends TaskOptions {
   /** Drops the task if it has not begun. */
@@ -33,19 +33,20 @@ export class Thread<Tasks extends TaskSet> {
 
   constructor(
     private readonly startWorker: () => AnyWorker,
-    /** Runs once, before the first task. */
+    /** Runs once, before the first task starts. */
     private readonly before = async (): Promise<unknown> => undefined,
   ) {}
 
-  run<K extends keyof Tasks & string>(name: K, ...args: Parameters<Tasks[K]>): ResultOf<Tasks[K]> {
+  run<K extends keyof Tasks & string>(name: K, ...args: Parameters<Tasks[K]>): TaskResult<Tasks[K]> {
     return this.ask({}, name, ...args);
   }
 
+  /** Like `run`, but with options that cancel the task or limit its time. */
   ask<K extends keyof Tasks & string>(
     options: QueueOptions,
     name: K,
     ...args: Parameters<Tasks[K]>
-  ): ResultOf<Tasks[K]> {
+  ): TaskResult<Tasks[K]> {
     const task: Task = [name, ...args];
     const result = (this.queue ?? this.before()).then(async () => {
       options.skip?.throwIfAborted();
@@ -54,7 +55,7 @@ export class Thread<Tasks extends TaskSet> {
       return this.send(task, options);
     });
     this.queue = result.catch(() => {});
-    return result as ResultOf<Tasks[K]>;
+    return result as TaskResult<Tasks[K]>;
   }
 
   close(): void {

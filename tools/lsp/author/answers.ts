@@ -1,26 +1,20 @@
-// What a request gets, in a grammar and in a messages file alike.
+// The requests that the author's server answers for a document. Grammars and messages files each implement them.
 
 import type { CompletionItem, Position, Range } from "vscode-languageserver/node";
-import type { Range as Offsets } from "../../../src/core/text/change.js";
 import type { Colour } from "../colours.js";
 import type { QuickFix } from "../edits.js";
-import type { Section } from "../hover.js";
+import type { HoverSection } from "../hover.js";
+import type { Mention } from "../messages/names.js";
 import type { Source } from "../source.js";
 import type { OpenGrammar } from "./open-grammar.js";
 
-export interface Named extends Offsets {
-  readonly text: string;
-  /** As in the grammar's names. */
-  readonly key: string;
-}
-
-export interface Answers {
+export interface DocumentAnswers {
   readonly source: Source;
   readonly grammar?: OpenGrammar;
-  nameAt(position: Position): Named | undefined;
-  /** The keys of what a jump leads to. */
-  targets(position: Position, cancelled: AbortSignal): Promise<string[]>;
-  hover(position: Position, cancelled: AbortSignal): Promise<readonly Section[]>;
+  nameAt(position: Position): Mention | undefined;
+  /** Returns the keys of the names that "go to definition" leads to. */
+  definitionKeys(position: Position, cancelled: AbortSignal): Promise<string[]>;
+  hover(position: Position, cancelled: AbortSignal): Promise<readonly HoverSection[]>;
   completions(position: Position, cancelled: AbortSignal): Promise<CompletionItem[]>;
   fixes(range: Range, cancelled: AbortSignal): Promise<QuickFix[]>;
   colours(): Colour[];

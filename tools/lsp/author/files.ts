@@ -1,4 +1,5 @@
-// The author's files: as the editor has them or else as the disk does, and which belong together.
+// Reads the author's files, from the editor if they are open and otherwise from the disk. It also finds which messages
+// files belong to which grammar.
 
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
@@ -13,10 +14,10 @@ import { UserError } from "../../user-error.js";
 import type { Client } from "../client.js";
 import { Source } from "../source.js";
 
-const PAIRING =
+const PAIRING_ADVICE =
   'Tell the server which grammar is meant, with the initialization option { "grammars": { "path/to.messages": "path/to.grammar" } }.';
 
-/** A document that is no file, such as one that was never saved, goes by its URI. */
+/** For a document that is not a file, such as one that was never saved, the URI serves as the path. */
 export function pathOf(uri: string): string {
   try {
     return fileURLToPath(uri);
@@ -25,7 +26,7 @@ export function pathOf(uri: string): string {
   }
 }
 
-/** Bytes that are not UTF-8, as in an old comment, must not take the answers about the rest away. */
+/** Tolerates bytes that are not UTF-8, as in an old comment, so that the rest of the file can still be used. */
 function textOnDisk(path: string): string {
   try {
     return readTextIfPresent(path)?.text ?? "";
@@ -34,8 +35,8 @@ function textOnDisk(path: string): string {
   }
 }
 
-export class Files {
-  /** From the path of a messages file to that of its grammar. */
+export class AuthorFiles {
+  /** The `grammars` initialization option, which maps the path of a messages file to the path of its grammar. */
   private pairs: Record<string, string> = {};
   private readonly sources = new Map<string, Source>();
 
@@ -61,7 +62,7 @@ export class Files {
     return !!this.uriIfOpen(path);
   }
 
-  /** The same object for as long as the text is the same. A file that does not exist is empty. */
+  /** Returns the same object for as long as the text is the same. A file that does not exist is empty. */
   read(path: string): Source {
     const document = this.client.documents.get(this.uriIfOpen(path) ?? "");
     const last = this.sources.get(path);
@@ -74,7 +75,7 @@ export class Files {
     return source;
   }
 
-  /** A document that is opened again may start at the same version. */
+  /** Drops the cached text of a closed document, which may be opened again with the same version number. */
   forget(path: string): void {
     this.sources.delete(path);
   }
@@ -83,17 +84,17 @@ export class Files {
     return this.isOpen(path) || existsSync(path);
   }
 
-  /** Throws if there is none, or no telling which. */
+  /** Returns the path of a messages file's grammar. Throws if there is no grammar, or several could be meant. */
   grammarOf(messagesPath: string): string {
     if (!isAbsolute(messagesPath))
       throw new UserError("It is not a file on disk. Save it beside its grammar.");
     const beside = join(dirname(messagesPath), grammarNamesFor(messagesPath)[0]);
     return !(messagesPath in this.pairs) && this.exists(beside)
       ? beside
-      : grammarOf(messagesPath, this.pairs, PAIRING);
+      : grammarOf(messagesPath, this.pairs, PAIRING_ADVICE);
   }
 
-  /** The one whose coverage counts. */
+  /** Returns the path of the messages file that hovers in the grammar report on. */
   mainMessagesOf(grammarPath: string): string {
     const candidates = messagesCandidates(grammarPath).map((path) => resolve(path));
     const given = Object.keys(this.pairs).filter((path) => this.pairs[path] === grammarPath);
@@ -101,8 +102,8 @@ export class Files {
   }
 
   /**
-   * The texts that an edit of these files must change. A file can have several names, through links. On disk it is
-   * then changed under one name only, but each document that the editor has open is a text of its own.
+   * Returns the texts that an edit of these files must change. A file can have several names, through links. On disk it
+   * is then changed under one name only, but each document that the editor has open is a separate text.
    */
   textsOf(paths: readonly string[]): Source[] {
     const open = groupBy(this.client.documents.keys().map(pathOf), identityOf);
@@ -111,7 +112,7 @@ export class Files {
       .map((path) => this.read(path));
   }
 
-  /** With the translations. */
+  /** Returns all the messages files of a grammar, including translations. */
   allMessagesOf(grammarPath: string): Source[] {
     const folders = messagesCandidates(grammarPath).map((path) => resolve(dirname(path)));
     const near = folders
@@ -133,7 +134,7 @@ export class Files {
     }
   }
 
-  /** Editors differ in how they spell a path as a URI. */
+  /** Compares paths and not URIs, because editors differ in how they encode a path as a URI. */
   private uriIfOpen(path: string): string | undefined {
     return this.client.documents.keys().find((uri) => pathOf(uri) === path);
   }

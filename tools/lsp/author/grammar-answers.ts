@@ -1,20 +1,23 @@
+// Answers the editor's requests about a `.grammar` document.
+
 import type { CompletionItem, Position, Range } from "vscode-languageserver/node";
 import type { Colour } from "../colours.js";
 import type { QuickFix } from "../edits.js";
 import { grammarColours } from "../grammar/colours.js";
 import { curesIn } from "../grammar/present.js";
-import type { Section } from "../hover.js";
+import type { HoverSection } from "../hover.js";
+import type { Mention } from "../messages/names.js";
 import type { Source } from "../source.js";
-import type { Answers, Named } from "./answers.js";
+import type { DocumentAnswers } from "./answers.js";
 import type { OpenGrammar } from "./open-grammar.js";
 
-/** For a name in either kind of file. Only a rule has error states. */
+/** Returns the hover for a rule's name, in a grammar or a messages file. It lists the rule's error states. */
 export async function ruleHover(
   grammar: OpenGrammar,
-  name: Named | undefined,
+  name: Mention | undefined,
   skip: AbortSignal,
   file = grammar.mainMessages(),
-): Promise<Section[]> {
+): Promise<HoverSection[]> {
   const [definition] = name ? grammar.names.definitionsOf(name.key) : [];
   if (definition?.space !== "term" || definition.role === "use" || grammar.names.isToken(definition.key))
     return [];
@@ -29,22 +32,22 @@ export async function ruleHover(
     : [...sections, { title: "This is from the last version of the grammar that was built." }];
 }
 
-export class GrammarAnswers implements Answers {
+export class GrammarAnswers implements DocumentAnswers {
   readonly source: Source;
 
   constructor(readonly grammar: OpenGrammar) {
     this.source = grammar.source;
   }
 
-  nameAt(position: Position): Named | undefined {
+  nameAt(position: Position): Mention | undefined {
     return this.grammar.names.at(this.source.offsetOf(position));
   }
 
-  async targets(position: Position): Promise<string[]> {
+  async definitionKeys(position: Position): Promise<string[]> {
     return [this.nameAt(position)?.key ?? []].flat();
   }
 
-  hover(position: Position, cancelled: AbortSignal): Promise<Section[]> {
+  hover(position: Position, cancelled: AbortSignal): Promise<HoverSection[]> {
     return ruleHover(this.grammar, this.nameAt(position), cancelled);
   }
 
@@ -52,7 +55,7 @@ export class GrammarAnswers implements Answers {
     return [];
   }
 
-  /** Those of an older text would land in the wrong place. */
+  /** Offers nothing if the text has changed since the last check, because the positions would be wrong. */
   async fixes(range: Range): Promise<QuickFix[]> {
     const { checked } = this.grammar;
     return checked?.source.text === this.source.text ? curesIn(this.source, checked.report, range) : [];

@@ -1,45 +1,48 @@
+// Answers the editor's requests about a `.messages` document.
+
 import { CompletionItemKind } from "vscode-languageserver/node";
 import type { CompletionItem, Position, Range } from "vscode-languageserver/node";
 import { printPlace } from "../../../src/messages/file/sentence-text.js";
 import type { Colour } from "../colours.js";
 import type { QuickFix } from "../edits.js";
 import { termKey } from "../grammar/names.js";
-import type { Section } from "../hover.js";
+import type { HoverSection } from "../hover.js";
 import { within } from "../../threads/latest.js";
 import { lineColours } from "../messages/colours.js";
 import { Completer } from "../messages/complete.js";
-import type { Option } from "../messages/complete.js";
+import type { CompletionOption } from "../messages/complete.js";
 import { inEachLine, mentionsInLine } from "../messages/names.js";
-import type { Unfinished } from "../messages/unfinished.js";
-import type { Text } from "../project-worker.js";
+import type { UnfinishedFile } from "../messages/unfinished.js";
+import type { MessagesText } from "../project-worker.js";
+import type { Mention } from "../messages/names.js";
 import type { Source } from "../source.js";
-import type { Answers, Named } from "./answers.js";
+import type { DocumentAnswers } from "./answers.js";
 import { ruleHover } from "./grammar-answers.js";
 import type { OpenGrammar } from "./open-grammar.js";
 import { diagnosticOf } from "./open-messages.js";
 import type { OpenMessages } from "./open-messages.js";
 
-/** A hover does without the real parser if that takes longer. */
+/** A hover waits this long for the real parser to try the example, and then answers without its result. */
 const TRIAL_MS = 2000;
 
-const ITEM_KINDS: Readonly<Record<Option["kind"], CompletionItemKind>> = {
+const ITEM_KINDS: Readonly<Record<CompletionOption["kind"], CompletionItemKind>> = {
   token: CompletionItemKind.Constant,
   rule: CompletionItemKind.Class,
   keyword: CompletionItemKind.Keyword,
   variable: CompletionItemKind.Variable,
 };
 
-export class MessagesAnswers implements Answers {
+export class MessagesAnswers implements DocumentAnswers {
   readonly source: Source;
   readonly grammar?: OpenGrammar;
-  private readonly file: Text;
-  private readonly unfinished: Unfinished;
+  private readonly file: MessagesText;
+  private readonly unfinished: UnfinishedFile;
 
   constructor({ source, grammar, file, unfinished }: OpenMessages) {
     [this.source, this.grammar, this.file, this.unfinished] = [source, grammar, file, unfinished];
   }
 
-  nameAt({ line, character }: Position): Named | undefined {
+  nameAt({ line, character }: Position): Mention | undefined {
     const { from: start, text } = this.source.lineAt(line);
     const found = mentionsInLine(text, this.unfinished.kinds[line]).findLast(
       ({ from, to }) => from <= character && character <= to,
@@ -47,8 +50,8 @@ export class MessagesAnswers implements Answers {
     return found && { ...found, from: start + found.from, to: start + found.to };
   }
 
-  /** From a sentence, the rule that is unfinished in its error state, and then a token's own definition. */
-  async targets(position: Position, skip: AbortSignal): Promise<string[]> {
+  /** A sentence leads to the rule that is unfinished in its error state, and also to a named token at the cursor. */
+  async definitionKeys(position: Position, skip: AbortSignal): Promise<string[]> {
     const { grammar, source } = this;
     const name = this.nameAt(position);
     const isPlace = name && /@in\s+$/.test(source.text.slice(source.lineAt(position.line).from, name.from));
@@ -61,7 +64,7 @@ export class MessagesAnswers implements Answers {
     return [rule || [], name && (!rule || isNamedToken) ? name.key : []].flat();
   }
 
-  async hover(position: Position, skip: AbortSignal): Promise<Section[]> {
+  async hover(position: Position, skip: AbortSignal): Promise<HoverSection[]> {
     const { grammar, file } = this;
     if (!grammar) return [];
     if (!this.isSentence(position)) return ruleHover(grammar, this.nameAt(position), skip, file);
@@ -72,11 +75,11 @@ export class MessagesAnswers implements Answers {
     const facts = await projects.ask({ skip }, "sentence", file, line, character);
     if (!facts) return [];
     const { example, details, trial } = facts;
-    // Code that fails has a diagnostic of its own, where a test needs it.
+    // A failure of the grammar's code is ignored here. It gets a diagnostic if a `@test` needs the code.
     const tried =
       trial && sandbox.ask({ skip }, "firstDiagnostics", trial.messages, [trial.run]).catch(() => undefined);
     const [got] = (tried && (await within(TRIAL_MS, tried))) ?? [];
-    return [example, await projects.ask({ skip }, "reading", file, line, character, got), ...details];
+    return [example, await projects.ask({ skip }, "readerMessage", file, line, character, got), ...details];
   }
 
   async completions(position: Position, skip: AbortSignal): Promise<CompletionItem[]> {
@@ -92,12 +95,15 @@ export class MessagesAnswers implements Answers {
     const range = { start: { line, character: from }, end: { line, character: end } };
     return [
       ...options,
-      ...places.map((rule): Option => ({ label: printPlace(rule).replace(" @in ", ""), kind: "rule" })),
+      ...places.map((rule): CompletionOption => ({
+        label: printPlace(rule).replace(" @in ", ""),
+        kind: "rule",
+      })),
     ].map(({ label, kind, detail }) => ({
       label,
       kind: ITEM_KINDS[kind],
       detail,
-      // `le` finds `"let"`.
+      // The quotes are left out of the filter, so that typing `le` finds `"let"`.
       filterText: typed.startsWith('"') ? label : label.replace(/^"(.+)"$/, "$1"),
       textEdit: { range, newText: label },
     }));
@@ -105,7 +111,7 @@ export class MessagesAnswers implements Answers {
 
   async fixes({ start, end }: Range, skip: AbortSignal): Promise<QuickFix[]> {
     const { source, grammar } = this;
-    // A file must not be carried over to tables that the grammar has left behind.
+    // A fix carries the messages over to the tables, so those must not be out of date.
     if (!grammar?.isBuilt) return [];
     const fixes = await grammar.live.current!.projects.ask(
       { skip },
@@ -114,9 +120,9 @@ export class MessagesAnswers implements Answers {
       start.line + 1,
       end.line + 1,
     );
-    return fixes.map(({ title, finding, text }) => ({
+    return fixes.map(({ title, diagnostic, text }) => ({
       title,
-      diagnostic: diagnosticOf(source, finding),
+      diagnostic: diagnosticOf(source, diagnostic),
       source,
       edits: source.editsTo(text),
     }));

@@ -1,4 +1,4 @@
-// All the places of one name, in a grammar and in each of its messages files.
+// Finds the references to a name, in a grammar and in all of its messages files.
 
 import type { Location } from "vscode-languageserver/node";
 import type { Range } from "../../../src/core/text/change.js";
@@ -6,10 +6,10 @@ import type { GrammarNames } from "../grammar/names.js";
 import { inEachLine, mentionsInLine } from "../messages/names.js";
 import { readUnfinished } from "../messages/unfinished.js";
 import type { Source } from "../source.js";
-import type { Files } from "./files.js";
+import type { AuthorFiles } from "./files.js";
 import type { OpenGrammar } from "./open-grammar.js";
 
-/** `withComments` takes in the `##` comments. */
+/** Finds a name in a messages file. `withComments` includes the generated `##` comments. */
 export function mentionsIn(source: Source, names: GrammarNames, key: string, withComments: boolean): Range[] {
   return inEachLine(source.text, readUnfinished(source.text, names.tops), (line, kind) =>
     withComments || !line.trimStart().startsWith("#")
@@ -19,7 +19,7 @@ export function mentionsIn(source: Source, names: GrammarNames, key: string, wit
 }
 
 export function referencesTo(
-  files: Files,
+  files: AuthorFiles,
   { path, source, names }: OpenGrammar,
   key: string,
   withDeclaration: boolean,

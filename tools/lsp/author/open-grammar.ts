@@ -1,4 +1,5 @@
-// A grammar that the editor has open, or one of whose messages files it has. It is checked whenever it changes.
+// A grammar that is open in the editor, or that an open messages file needs. After each change it is built and checked,
+// and its problems are published.
 
 import { once } from "node:events";
 import { basename } from "node:path";
@@ -14,7 +15,7 @@ import { reportOn } from "../../generator/report.js";
 import type { Generated } from "../../generator/tasks.js";
 import { LiveProject } from "../../project/live-project.js";
 import type { ProjectVersion } from "../../project/live-project.js";
-import { POLL_MS, wordsFor } from "../client.js";
+import { POLL_MS, errorText } from "../client.js";
 import type { Client } from "../client.js";
 import { GrammarNames } from "../grammar/names.js";
 import { grammarDiagnostics } from "../grammar/present.js";
@@ -22,12 +23,13 @@ import { within } from "../../threads/latest.js";
 import type { Signals } from "../../threads/latest.js";
 import { projectThread } from "../project-thread.js";
 import type { ProjectThread } from "../project-thread.js";
-import type { Text } from "../project-worker.js";
+import type { MessagesText } from "../project-worker.js";
 import type { Source } from "../source.js";
-import type { Files } from "./files.js";
+import type { AuthorFiles } from "./files.js";
 
 /** Before the first tables there is nothing else to answer with, so a request waits for them this long. */
 const FIRST_BUILD_MS = 4000;
+/** While the generator is running, its warnings so far are published at this interval. */
 const SLOW_MS = 2000;
 
 interface GrammarVersion extends ProjectVersion {
@@ -35,19 +37,19 @@ interface GrammarVersion extends ProjectVersion {
   readonly projects: ProjectThread;
 }
 
-/** Is the same for two texts that differ only in comments or layout. */
+/** Returns a key that is equal for two grammars that differ only in comments or layout. */
 const tablesKey = ({ parser, rules }: Generated): string => parser + JSON.stringify(rules);
 
 export class OpenGrammar {
-  /** It also emits `change` when `failure` changes. */
+  /** `live` also emits `change` when `failure` changes. */
   readonly live: LiveProject<GrammarVersion>;
-  /** The last check's result, and the text that its offsets count in. */
+  /** The result of the last check, and the text that was checked. */
   checked?: { readonly source: Source; readonly report: Report };
-  /** Why the tables are not those of the text, if they are not. */
+  /** Why the current text gives no tables, if it does not. */
   failure?: string;
 
-  /** The last text that gave tables. */
-  private built?: string;
+  /** The last text that built successfully. */
+  private builtText?: string;
   private parsed?: { readonly source: Source; readonly names: GrammarNames };
   private spareThread = projectThread();
   private readonly firstResult: Promise<unknown>;
@@ -55,7 +57,7 @@ export class OpenGrammar {
   constructor(
     readonly path: string,
     private readonly client: Client,
-    private readonly files: Files,
+    private readonly files: AuthorFiles,
     private readonly settings: Settings,
   ) {
     this.live = new LiveProject({
@@ -79,17 +81,18 @@ export class OpenGrammar {
     return this.parsed.names;
   }
 
-  /** Whether the tables are those of the text as it is. */
+  /** Whether the tables in use were built from the current text. */
   get isBuilt(): boolean {
-    return this.built === this.source.text && this.live.current?.loaded === this.live.tables;
+    return this.builtText === this.source.text && this.live.current?.loaded === this.live.tables;
   }
 
+  /** Returns the version in use. Just after opening, it waits a while for the first build. */
   async firstTables(): Promise<GrammarVersion | undefined> {
     await within(FIRST_BUILD_MS, this.firstResult);
     return this.live.current;
   }
 
-  mainMessages(): Text {
+  mainMessages(): MessagesText {
     const path = this.files.mainMessagesOf(this.path);
     return { path, text: this.files.read(path).text };
   }
@@ -104,35 +107,34 @@ export class OpenGrammar {
     const { path, source } = this;
     const { text } = source;
     if (!this.files.exists(path)) return this.setFailure(`There is no ${path}.`);
-    // Each keystroke would otherwise leave a file in the cache.
+    // Only a saved text is cached. Otherwise each keystroke would leave a file in the cache.
     const cache = this.settings.cache !== false && text === withLineFeeds(textOf(path));
     const options = {
       ...this.settings,
       cache,
       signal: stop,
-      warn: (words: string) => this.client.log(words),
+      warn: (message: string) => this.client.log(message),
     };
     const show = (report: Report): void => {
-      if (skip.aborted) return;
-      this.checked = { source, report };
-      this.client.publish(source, grammarDiagnostics(source, report));
+      if (!skip.aborted) this.publish(source, report);
     };
     const heard: string[] = [];
-    const showHeard = (): void =>
+    const showWarningsSoFar = (): void =>
       show({ problems: [], warnings: heard.map((each) => inGeneratorWords(text, each)) });
 
-    // A warning may be why the generator takes so long.
-    const slow = setInterval(showHeard, SLOW_MS);
+    // A warning may explain why the generator takes so long.
+    const slow = setInterval(showWarningsSoFar, SLOW_MS);
     const result = await tryGenerating(path, text, options, (warning) => heard.push(warning)).finally(() =>
       clearInterval(slow),
     );
     skip.throwIfAborted();
     if (!("failure" in result)) {
-      this.built = text;
+      this.builtText = text;
       const last = this.live.tables?.generated;
       if (!last || tablesKey(last) !== tablesKey(result))
         this.live.useTables(fromData({ grammarPath: path, generated: result, settings: this.settings }));
-      if (this.checked?.report.problems.length) showHeard();
+      // The grammar builds now, so its old errors are cleared without waiting for the full report.
+      if (this.checked?.report.problems.length) showWarningsSoFar();
     }
     this.setFailure("failure" in result ? `${basename(path)} has errors.` : undefined);
     if (this.files.isOpen(path)) show(await reportOn(path, text, options, { result, heard }));
@@ -146,10 +148,11 @@ export class OpenGrammar {
     const { tables: loaded, current } = this.live;
     if (!loaded) return;
     const sandbox = this.live.sandboxFor(loaded);
+    // If only the grammar's code has changed, a new sandbox is enough.
     if (loaded === current?.loaded) return this.live.useVersion({ ...current, sandbox });
     const projects = this.spareThread;
     await projects.ask(signals, "load", dataOf(loaded));
-    await projects.ask(signals, "findings", this.mainMessages());
+    await projects.ask(signals, "diagnostics", this.mainMessages());
     signals.skip.throwIfAborted();
     this.spareThread = current?.projects ?? projectThread();
     this.live.useVersion({ loaded, sandbox, projects });
@@ -162,11 +165,15 @@ export class OpenGrammar {
   }
 
   private fail(error: unknown): void {
-    const words = wordsFor(error);
-    this.setFailure(words);
+    const message = errorText(error);
+    this.setFailure(message);
     if (!this.files.isOpen(this.path)) return;
-    const report = { problems: [problem("generator", { from: 0, to: 0 }, words)], warnings: [] };
-    this.checked = { source: this.source, report };
-    this.client.publish(this.source, grammarDiagnostics(this.source, report));
+    const report = { problems: [problem("generator", { from: 0, to: 0 }, message)], warnings: [] };
+    this.publish(this.source, report);
+  }
+
+  private publish(source: Source, report: Report): void {
+    this.checked = { source, report };
+    this.client.publish(source, grammarDiagnostics(source, report));
   }
 }

@@ -1,4 +1,5 @@
-// A messages file that the editor has open. It is checked whenever it changes, or its grammar's tables or code do.
+// A messages file that is open in the editor. It is checked whenever its text, its grammar or the grammar's code
+// changes.
 
 import { basename } from "node:path";
 import { DiagnosticSeverity } from "vscode-languageserver/node";
@@ -6,26 +7,26 @@ import type { Diagnostic } from "vscode-languageserver/node";
 import { printable } from "../../../src/core/text/printable.js";
 import type { Attributed } from "../../code/attribution.js";
 import { UserError } from "../../user-error.js";
-import { NAME, wordsFor } from "../client.js";
+import { NAME, errorText } from "../client.js";
 import type { Client } from "../client.js";
 import { Latest, unlessAborted } from "../../threads/latest.js";
 import type { Signals } from "../../threads/latest.js";
 import { withEditorAdvice } from "../messages/advice.js";
-import type { Finding } from "../messages/findings.js";
+import type { LineDiagnostic } from "../messages/findings.js";
 import { readUnfinished } from "../messages/unfinished.js";
-import type { Unfinished } from "../messages/unfinished.js";
-import type { Text } from "../project-worker.js";
+import type { UnfinishedFile } from "../messages/unfinished.js";
+import type { MessagesText } from "../project-worker.js";
 import type { Source } from "../source.js";
 import type { ProjectThread } from "../project-thread.js";
-import type { Files } from "./files.js";
+import type { AuthorFiles } from "./files.js";
 import type { OpenGrammar } from "./open-grammar.js";
 
-/** A hover waits for so many tests at most. */
+/** Tests run in batches of this size, so that a hover which needs the sandbox waits for one batch at most. */
 const TESTS_AT_ONCE = 10;
 
 export function diagnosticOf(
   source: Source,
-  { kind, line, message, isWarning, columns }: Finding,
+  { kind, line, message, isWarning, columns }: LineDiagnostic,
 ): Diagnostic {
   const { from, text } = source.lineAt(line - 1);
   const marked = columns ?? { from: Math.max(0, text.search(/\S/)), to: text.trimEnd().length };
@@ -39,18 +40,18 @@ export function diagnosticOf(
 }
 
 export class OpenMessages {
-  /** Absent while none is found. */
+  /** The file's grammar. It is absent until one is found. */
   grammar?: OpenGrammar;
-  private unpaired = "";
+  private whyNoGrammar = "";
   private readonly check = new Latest(
     (signals) => this.runCheck(signals),
-    (error) => this.showAlone(wordsFor(error)),
+    (error) => this.showUnchecked(errorText(error)),
   );
 
   constructor(
     readonly path: string,
     private readonly client: Client,
-    private readonly files: Files,
+    private readonly files: AuthorFiles,
     private readonly openGrammar: (path: string) => OpenGrammar,
   ) {}
 
@@ -58,16 +59,16 @@ export class OpenMessages {
     return this.files.read(this.path);
   }
 
-  get file(): Text {
+  get file(): MessagesText {
     return { path: this.path, text: this.source.text };
   }
 
-  get unfinished(): Unfinished {
+  get unfinished(): UnfinishedFile {
     return readUnfinished(this.source.text, this.grammar?.names.tops ?? []);
   }
 
   readonly changed = (): void => {
-    if (!this.grammar) this.pair();
+    if (!this.grammar) this.findGrammar();
     this.check.request();
   };
 
@@ -76,12 +77,12 @@ export class OpenMessages {
     this.grammar?.live.off("change", this.changed);
   }
 
-  private pair(): void {
+  private findGrammar(): void {
     try {
       this.grammar = this.openGrammar(this.files.grammarOf(this.path));
       this.grammar.live.on("change", this.changed);
     } catch (error) {
-      this.unpaired = wordsFor(error).replace(`${this.path}: `, "");
+      this.whyNoGrammar = errorText(error).replace(`${this.path}: `, "");
     }
   }
 
@@ -90,8 +91,8 @@ export class OpenMessages {
     return { range: source.rangeOf(source.lineAt(0)), severity, source: NAME, message };
   }
 
-  /** Without tables, the format is all that can be checked. */
-  private showAlone(reason: string): void {
+  /** Says why the file is not checked, and reports its format errors, which need no tables. */
+  private showUnchecked(reason: string): void {
     const { source } = this;
     const faults = this.unfinished.faults.map((fault) => diagnosticOf(source, { kind: "format", ...fault }));
     this.client.publish(source, [
@@ -102,30 +103,33 @@ export class OpenMessages {
 
   private async runCheck({ skip }: Signals): Promise<void> {
     const { grammar, source, file } = this;
-    if (!grammar) return this.showAlone(this.unpaired);
+    if (!grammar) return this.showUnchecked(this.whyNoGrammar);
     const { projects } = grammar.live.current ?? {};
-    if (!projects) return void (grammar.failure && this.showAlone(grammar.failure));
+    if (!projects) return void (grammar.failure && this.showUnchecked(grammar.failure));
 
-    // A grammar that is open shows its own errors.
+    // A broken grammar is mentioned here only if it is not open, since an open grammar shows its own errors.
     const isBehind = grammar.failure && !this.files.isOpen(grammar.path);
     const behind = `${grammar.failure} This file is checked against the last ${basename(grammar.path)} that built.`;
     const notes = isBehind ? [this.note(behind, DiagnosticSeverity.Information)] : [];
     const show = async (): Promise<void> => {
-      const findings = await projects.ask({ skip }, "findings", file);
+      const found = await projects.ask({ skip }, "diagnostics", file);
       skip.throwIfAborted();
-      this.client.publish(source, [...notes, ...findings.map((finding) => diagnosticOf(source, finding))]);
+      this.client.publish(source, [...notes, ...found.map((each) => diagnosticOf(source, each))]);
     };
+    // The quick results are published first. The warnings follow a few at a time, and the test results come last.
     do await show();
-    while (!(await projects.ask({ skip }, "judgeSome", file)));
+    while (!(await projects.ask({ skip }, "continueWarnings", file)));
     await show();
     await this.runTests(projects, file, skip).catch((error) => {
       if (!(error instanceof UserError)) throw error;
-      notes.push(this.note(`The @test lines could not be run. ${wordsFor(error)}`, DiagnosticSeverity.Error));
+      notes.push(
+        this.note(`The @test lines could not be run. ${errorText(error)}`, DiagnosticSeverity.Error),
+      );
     });
     await show();
   }
 
-  private async runTests(projects: ProjectThread, file: Text, skip: AbortSignal): Promise<void> {
+  private async runTests(projects: ProjectThread, file: MessagesText, skip: AbortSignal): Promise<void> {
     const tests = await projects.ask({ skip }, "tests", file);
     if (!tests) return;
     const { sandbox } = this.grammar!.live.current!;
@@ -136,6 +140,6 @@ export class OpenMessages {
         ...(await unlessAborted(skip, sandbox.ask({ skip }, "firstDiagnostics", tests.messages, runs))),
       );
     }
-    await projects.ask({ skip }, "takeResults", file, results);
+    await projects.ask({ skip }, "setTestResults", file, results);
   }
 }

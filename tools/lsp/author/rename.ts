@@ -8,21 +8,21 @@ import { Lines } from "../../../src/core/text/lines.js";
 import { UserError } from "../../user-error.js";
 import type { FileEdit } from "../edits.js";
 import { ancestorOf, termKey } from "../grammar/names.js";
-import type { GrammarNames, Name } from "../grammar/names.js";
+import type { GrammarNames, GrammarName } from "../grammar/names.js";
 import { mentionsInLine } from "../messages/names.js";
 import { readUnfinished } from "../messages/unfinished.js";
 import type { Source } from "../source.js";
 import { pathOf } from "./files.js";
-import type { Files } from "./files.js";
+import type { AuthorFiles } from "./files.js";
 import { mentionsIn } from "./occurrences.js";
 import type { OpenGrammar } from "./open-grammar.js";
 
-/** As the generator reads one. `_` alone is any character. */
+/** Matches a name as the generator reads it. `_` alone is no name, since it means any character. */
 const NAME = /^(?!_$)[\p{Alphabetic}\d_-]+$/u;
 const CLOSED_LITERAL = /^(["'])(?:\\.|[^\\])*\1$/s;
 
-/** Throws for what cannot be renamed. */
-export function renamable(names: GrammarNames, key: string): Name {
+/** Returns the name's definition. Throws if the name cannot be renamed. */
+export function expectRenamable(names: GrammarNames, key: string): GrammarName {
   const [name] = names.definitionsOf(key);
   const open = names.all.find(({ space, text }) => space === "literal" && !CLOSED_LITERAL.test(text));
   if (open) {
@@ -42,25 +42,26 @@ export function renamable(names: GrammarNames, key: string): Name {
   return name;
 }
 
-function expectFree(names: GrammarNames, { key, space, node }: Name, now: string): void {
-  if (!NAME.test(now)) throw new UserError(`"${now}" cannot be a name. Use letters, digits, _ and -.`);
-  const ruleOf = (name: Pick<Name, "node">): number | undefined =>
+function expectUnusedName(names: GrammarNames, { key, space, node }: GrammarName, newName: string): void {
+  if (!NAME.test(newName))
+    throw new UserError(`"${newName}" cannot be a name. Use letters, digits, _ and -.`);
+  const ruleOf = (name: Pick<GrammarName, "node">): number | undefined =>
     ancestorOf(name.node, (each) => each.name === "RuleDeclaration")?.from;
   const rules = new Set([ruleOf({ node }), ...names.occurrencesOf(key).map(ruleOf)]);
   // A parameter hides a term within its rule.
-  const clashes = (other: Name): boolean => {
+  const clashes = (other: GrammarName): boolean => {
     if (space === "term")
-      return other.key === termKey(now) || (other.space === "parameter" && rules.has(ruleOf(other)));
+      return other.key === termKey(newName) || (other.space === "parameter" && rules.has(ruleOf(other)));
     return space === "parameter"
       ? ["term", space].includes(other.space) && rules.has(ruleOf(other))
       : other.space === space;
   };
-  if (names.all.some((other) => other.text === now && other.key !== key && clashes(other)))
-    throw new UserError(`The grammar has the name ${now} already. Choose another.`);
+  if (names.all.some((other) => other.text === newName && other.key !== key && clashes(other)))
+    throw new UserError(`The grammar has the name ${newName} already. Choose another.`);
 }
 
-/** A `@noun` is found by the words of a name. Another name may have the same. */
-function nounChanges(text: string, names: GrammarNames, old: Name, now: string): Change[] {
+/** Updates the `@noun` directives that refer to the old name by its words, unless another name has the same words. */
+function nounChanges(text: string, names: GrammarNames, old: GrammarName, newName: string): Change[] {
   const noun = plainWords(old.text);
   if (
     names.all.some((name) => name.space === "term" && name.key !== old.key && plainWords(name.text) === noun)
@@ -69,7 +70,7 @@ function nounChanges(text: string, names: GrammarNames, old: Name, now: string):
   return [...text.matchAll(/^([ \t]*@noun[ \t]+)"([^"\n]*)"/gm)].flatMap(
     ({ 0: whole, 1: lead, 2: words, index }) =>
       words === noun
-        ? { from: index + lead.length, to: index + whole.length, insert: JSON.stringify(plainWords(now)) }
+        ? { from: index + lead.length, to: index + whole.length, insert: JSON.stringify(plainWords(newName)) }
         : [],
   );
 }
@@ -93,8 +94,8 @@ function escapesForTop(source: Source, names: GrammarNames, top: string): Change
   });
 }
 
-/** The grammar under each name that the editor has it open under. */
-function grammarTexts(files: Files, { path, source }: OpenGrammar): Source[] {
+/** Returns each copy of the grammar that must be edited. Through links, it may be open under several paths. */
+function grammarTexts(files: AuthorFiles, { path, source }: OpenGrammar): Source[] {
   const texts = files.textsOf([path]);
   const other = texts.find(({ text }) => text !== source.text);
   if (other)
@@ -104,17 +105,17 @@ function grammarTexts(files: Files, { path, source }: OpenGrammar): Source[] {
   return texts;
 }
 
-export function rename(files: Files, grammar: OpenGrammar, key: string, now: string): FileEdit[] {
+export function rename(files: AuthorFiles, grammar: OpenGrammar, key: string, newName: string): FileEdit[] {
   const { path, names } = grammar;
-  const old = renamable(names, key);
-  expectFree(names, old, now);
+  const old = expectRenamable(names, key);
+  expectUnusedName(names, old, newName);
   const renamed = (ranges: readonly Range[]): Change[] =>
-    ranges.map(({ from, to }) => ({ from, to, insert: now }));
+    ranges.map(({ from, to }) => ({ from, to, insert: newName }));
   const inMessages = (source: Source): Change[] =>
     [
       ...renamed(mentionsIn(source, names, key, true)),
-      ...nounChanges(source.text, names, old, now),
-      ...(names.tops.includes(old.text) ? escapesForTop(source, names, now) : []),
+      ...nounChanges(source.text, names, old, newName),
+      ...(names.tops.includes(old.text) ? escapesForTop(source, names, newName) : []),
     ].sort((a, b) => a.from - b.from);
   const editOf = (source: Source, changes: readonly Change[]): FileEdit => ({
     source,
@@ -127,7 +128,7 @@ export function rename(files: Files, grammar: OpenGrammar, key: string, now: str
   ].filter(({ edits }) => edits.length);
 }
 
-/** A tokenizer imports terms by name, and `styleTags` names nodes. Such code is the author's to change. */
+/** Warns if the grammar's code has the name, as in a tokenizer's import or `styleTags`. A rename leaves code alone. */
 export function codeWarning(
   modules: readonly { path: string; text: string }[],
   name: string,

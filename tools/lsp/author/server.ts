@@ -1,4 +1,5 @@
-// The server for `.grammar` and `.messages` files.
+// The language server for `.grammar` and `.messages` files. It tracks the open documents, and passes each request to
+// `GrammarAnswers` or `MessagesAnswers`.
 
 import { sep } from "node:path";
 import type {
@@ -20,14 +21,15 @@ import { workspaceEditOf } from "../edits.js";
 import { termKey } from "../grammar/names.js";
 import { flattened, outlineOf } from "../grammar/outline.js";
 import { markupOf } from "../hover.js";
-import type { Answers, Named } from "./answers.js";
-import { Files, pathOf } from "./files.js";
+import type { Mention } from "../messages/names.js";
+import type { DocumentAnswers } from "./answers.js";
+import { AuthorFiles, pathOf } from "./files.js";
 import { GrammarAnswers } from "./grammar-answers.js";
 import { MessagesAnswers } from "./messages-answers.js";
 import { referencesTo } from "./occurrences.js";
 import { OpenGrammar } from "./open-grammar.js";
 import { OpenMessages } from "./open-messages.js";
-import { codeWarning, renamable, rename } from "./rename.js";
+import { codeWarning, expectRenamable, rename } from "./rename.js";
 
 const CAPABILITIES: ServerCapabilities = {
   completionProvider: { triggerCharacters: [" ", '"', "@", "$"] },
@@ -39,8 +41,8 @@ const CAPABILITIES: ServerCapabilities = {
 };
 
 export class AuthorServer {
-  private readonly files: Files;
-  /** Both are by path. */
+  private readonly files: AuthorFiles;
+  /** Both maps are keyed by path. */
   private readonly grammars = new Map<string, OpenGrammar>();
   private readonly messages = new Map<string, OpenMessages>();
 
@@ -48,7 +50,7 @@ export class AuthorServer {
     private readonly client: Client,
     private readonly settings: Settings,
   ) {
-    this.files = new Files(client);
+    this.files = new AuthorFiles(client);
   }
 
   listen(): void {
@@ -69,7 +71,7 @@ export class AuthorServer {
     );
     connection.onDefinition(
       this.answer(async (answers, { position }, cancelled) => {
-        const keys = await answers.targets(position, cancelled);
+        const keys = await answers.definitionKeys(position, cancelled);
         const { source, names } = answers.grammar ?? {};
         return keys.flatMap((key) => names?.definitionsOf(key).map((name) => source!.locationOf(name)) ?? []);
       }),
@@ -102,9 +104,9 @@ export class AuthorServer {
     });
   }
 
-  /** A document that is not open gets no answer. */
+  /** Makes a request handler that is given the answers for the request's document. An unknown document gets null. */
   private answer<Params extends { textDocument: TextDocumentIdentifier }, Result>(
-    handler: (answers: Answers, params: Params, cancelled: AbortSignal) => Result | Promise<Result>,
+    handler: (answers: DocumentAnswers, params: Params, cancelled: AbortSignal) => Result | Promise<Result>,
   ): ReturnType<typeof request<Params, Result | null>> {
     return request(async (params: Params, cancelled) => {
       const path = pathOf(params.textDocument.uri);
@@ -115,16 +117,16 @@ export class AuthorServer {
   }
 
   private toRename(
-    answers: Answers,
+    answers: DocumentAnswers,
     { position }: TextDocumentPositionParams,
-  ): { name: Named; grammar: OpenGrammar } {
+  ): { name: Mention; grammar: OpenGrammar } {
     const [name, { grammar }] = [answers.nameAt(position), answers];
     if (!name || !grammar) throw new UserError("There is no name of a rule or token here.");
-    renamable(grammar.names, name.key);
+    expectRenamable(grammar.names, name.key);
     return { name, grammar };
   }
 
-  private async rename(answers: Answers, params: RenameParams): Promise<WorkspaceEdit> {
+  private async rename(answers: DocumentAnswers, params: RenameParams): Promise<WorkspaceEdit> {
     const { name, grammar } = this.toRename(answers, params);
     const edits = rename(this.files, grammar, name.key, params.newName);
     const { loaded } = grammar.live.current ?? {};
@@ -137,9 +139,9 @@ export class AuthorServer {
       own.map((path) => ({ path, text: textOf(path) })),
       name.text,
     );
-    if (warning) this.client.tell(warning);
+    if (warning) this.client.showMessage(warning);
     if (isTerm && isCapitalised(name.text) !== isCapitalised(params.newName))
-      this.client.tell(
+      this.client.showMessage(
         "Only a name with a capital makes a node, so this rename changes the trees, and the places for @in.",
       );
     return workspaceEditOf(edits, this.client.capabilities);
@@ -175,7 +177,7 @@ export class AuthorServer {
         grammar.close();
         this.grammars.delete(grammar.path);
       }
-    // The text on disk counts again.
+    // If a closed grammar is still needed, it is rebuilt from the text on disk.
     this.grammars.get(path)?.live.rebuild();
   }
 }

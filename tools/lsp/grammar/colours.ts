@@ -1,7 +1,9 @@
+// Chooses the syntax colours of a `.grammar` file.
+
 import { isCapitalised } from "../../../src/core/text/characters.js";
 import type { Colour } from "../colours.js";
 import { termKey } from "./names.js";
-import type { GrammarNames, Name } from "./names.js";
+import type { GrammarNames, GrammarName } from "./names.js";
 
 const BY_NODE: readonly [RegExp, Colour["type"]][] = [
   [/Comment$/, "comment"],
@@ -12,12 +14,12 @@ const BY_NODE: readonly [RegExp, Colour["type"]][] = [
   [/^[|!~*+?]$/, "operator"],
 ];
 
-/** The same in a grammar and in its messages. */
+/** Returns the colour of a rule or token, which is the same in a grammar and in its messages files. */
 export function termColour(names: GrammarNames | undefined, name: string): Colour["type"] {
   return names?.isToken(termKey(name)) ? "enumMember" : isCapitalised(name) ? "type" : "function";
 }
 
-function colourOf(names: GrammarNames, { space, text }: Name): Colour["type"] {
+function colourOf(names: GrammarNames, { space, text }: GrammarName): Colour["type"] {
   if (space === "term") return termColour(names, text);
   return space === "literal" ? "string" : space === "parameter" ? "parameter" : "variable";
 }

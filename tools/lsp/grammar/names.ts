@@ -1,4 +1,5 @@
-// The names in a grammar's text. They come from a parser that recovers, so they are there while the text is broken.
+// An index of the names in a grammar's text, for navigation, renaming and colours. It uses the `@lezer/lezer` parser,
+// which recovers from errors, so it also works while the text is broken.
 
 import type { SyntaxNode, Tree } from "@lezer/common";
 import { parser } from "@lezer/lezer";
@@ -6,16 +7,16 @@ import { unquote } from "../../../src/core/automaton/names.js";
 import type { Range } from "../../../src/core/text/change.js";
 import { groupBy } from "../../../src/core/text/groups.js";
 
-/** Rules and tokens are both terms, and share their names. */
-export type Space = "term" | "literal" | "parameter" | "precedence" | "ambiguity" | "dialect";
+/** Rules and tokens are both terms, and share one namespace. */
+export type Namespace = "term" | "literal" | "parameter" | "precedence" | "ambiguity" | "dialect";
 
-/** From the best place to jump to, to the worst. An `alias` is a `@name=`. */
+/** How a name occurs, with the best target for "go to definition" first. An `alias` is the value of a `@name=`. */
 const ROLES = ["declaration", "inline", "alias", "use"] as const;
 
-export interface Name extends Range {
+export interface GrammarName extends Range {
   readonly text: string;
-  readonly space: Space;
-  /** Equal for all that name the same thing. */
+  readonly space: Namespace;
+  /** The key is equal for all occurrences that refer to the same thing. */
   readonly key: string;
   readonly role: (typeof ROLES)[number];
   readonly node: SyntaxNode;
@@ -25,7 +26,7 @@ export const termKey = (name: string): string => `term ${name}`;
 /** `"a"` and `'a'` are the same token. */
 export const literalKey = (quoted: string): string => `literal ${unquote(quoted) ?? quoted.slice(1, -1)}`;
 
-const ROLE_UNDER: Readonly<Record<string, Name["role"]>> = {
+const ROLE_BY_PARENT: Readonly<Record<string, GrammarName["role"]>> = {
   RuleDeclaration: "declaration",
   Token: "declaration",
   ElseToken: "declaration",
@@ -43,9 +44,9 @@ export function ancestorOf(node: SyntaxNode | null, test: (node: SyntaxNode) => 
 
 export class GrammarNames {
   readonly tree: Tree;
-  /** In the order of the text. */
-  readonly all: Name[] = [];
-  private readonly byKey: Map<string, Name[]>;
+  /** Every occurrence of a name, in the order of the text. */
+  readonly all: GrammarName[] = [];
+  private readonly byKey: Map<string, GrammarName[]>;
 
   constructor(readonly text: string) {
     this.tree = parser.parse(text);
@@ -62,16 +63,19 @@ export class GrammarNames {
     return this.all.flatMap(({ node, text }) => (node.prevSibling?.name === "@top" ? text : []));
   }
 
-  at(offset: number): Name | undefined {
+  at(offset: number): GrammarName | undefined {
     return this.all.findLast(({ from, to }) => from <= offset && offset <= to);
   }
 
-  occurrencesOf(key: string): readonly Name[] {
+  occurrencesOf(key: string): readonly GrammarName[] {
     return this.byKey.get(key) ?? [];
   }
 
-  /** Inline rules can share a name. What has no definition, as most literals, stands where it is first used. */
-  definitionsOf(key: string): Name[] {
+  /**
+   * Inline rules can share a name, so there may be several. For an undefined name, like most literals, gives its first
+   * use.
+   */
+  definitionsOf(key: string): GrammarName[] {
     const all = this.occurrencesOf(key);
     const best = ROLES.find((role) => all.some((name) => name.role === role));
     return best === "use" ? all.slice(0, 1) : all.filter(({ role }) => role === best);
@@ -86,10 +90,14 @@ export class GrammarNames {
     return node ? this.text.slice(node.from, node.to) : "";
   }
 
-  private nameOf(node: SyntaxNode): Name | undefined {
+  private nameOf(node: SyntaxNode): GrammarName | undefined {
     const { from, to, parent } = node;
-    const [under = "", text] = [parent?.name, node.firstChild ? "" : this.textOf(node)];
-    const named = (space: Space, key = `${space} ${text}`, role = ROLE_UNDER[under] ?? "use"): Name => ({
+    const [parentName = "", text] = [parent?.name, node.firstChild ? "" : this.textOf(node)];
+    const named = (
+      space: Namespace,
+      key = `${space} ${text}`,
+      role = ROLE_BY_PARENT[parentName] ?? "use",
+    ): GrammarName => ({
       from,
       to,
       text,
@@ -101,21 +109,22 @@ export class GrammarNames {
     if (!text) return undefined;
     if (node.name === "PrecedenceName") return named("precedence");
     if (node.name === "Literal")
-      return under === "Prop" || node.prevSibling?.name === "from"
+      return parentName === "Prop" || node.prevSibling?.name === "from"
         ? undefined
         : named("literal", literalKey(text));
-    if (under === "ParamList" && node.name === "Name")
+    if (parentName === "ParamList" && node.name === "Name")
       return named("parameter", `parameter ${parent!.from} ${text}`);
-    if (node.name === "RuleName" && under !== "ScopedName") {
+    if (node.name === "RuleName" && parentName !== "ScopedName") {
       const parameters = ancestorOf(node, ({ name }) => name === "RuleDeclaration")?.getChild("ParamList");
       const isParameter =
-        !ROLE_UNDER[under] && parameters?.getChildren("Name").some((each) => this.textOf(each) === text);
+        !ROLE_BY_PARENT[parentName] &&
+        parameters?.getChildren("Name").some((each) => this.textOf(each) === text);
       return isParameter ? named("parameter", `parameter ${parameters!.from} ${text}`) : named("term");
     }
     if (node.name !== "Name") return undefined;
-    if (under === "AmbiguityMarker") return named("ambiguity");
-    const prop = under === "Prop" && node.prevSibling ? this.textOf(parent!.firstChild) : "";
-    if (under === "DialectBody" || prop === "@dialect") return named("dialect");
+    if (parentName === "AmbiguityMarker") return named("ambiguity");
+    const prop = parentName === "Prop" && node.prevSibling ? this.textOf(parent!.firstChild) : "";
+    if (parentName === "DialectBody" || prop === "@dialect") return named("dialect");
     const isWholeValue = node.prevSibling?.name === "=" && !node.nextSibling;
     return prop === "@name" && isWholeValue ? named("term", termKey(text), "alias") : undefined;
   }

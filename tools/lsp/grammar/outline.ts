@@ -1,22 +1,24 @@
+// Builds the outline (the document symbols) of a `.grammar` file.
+
 import type { SyntaxNode } from "@lezer/common";
 import { SymbolKind } from "vscode-languageserver/node";
 import type { DocumentSymbol, SymbolInformation } from "vscode-languageserver/node";
 import { isCapitalised } from "../../../src/core/text/characters.js";
 import type { Source } from "../source.js";
 import { ancestorOf } from "./names.js";
-import type { GrammarNames, Name } from "./names.js";
+import type { GrammarNames, GrammarName } from "./names.js";
 
-/** The declarations that hold others. */
+/** Matches the nodes that contain other declarations, such as `@tokens { … }`. */
 const BLOCKS =
   /^(Precedence|Tokens|LocalTokens|ExternalTokens|ExternalSpecialize|Dialects)Declaration$|^SkipScope$/;
 
-function kindOf(names: GrammarNames, { space, key, text }: Name): SymbolKind {
+function kindOf(names: GrammarNames, { space, key, text }: GrammarName): SymbolKind {
   if (space !== "term") return space === "precedence" ? SymbolKind.Operator : SymbolKind.Boolean;
   if (names.isToken(key)) return SymbolKind.Constant;
   return isCapitalised(text) ? SymbolKind.Class : SymbolKind.Function;
 }
 
-/** Rules with their inline rules, and blocks with what they declare. */
+/** Returns a tree in which a rule contains its inline rules, and a block contains what it declares. */
 export function outlineOf(source: Source, names: GrammarNames): DocumentSymbol[] {
   const roots: DocumentSymbol[] = [];
   const symbols = new Map<string, DocumentSymbol>();
@@ -50,7 +52,7 @@ export function outlineOf(source: Source, names: GrammarNames): DocumentSymbol[]
   return roots;
 }
 
-/** For an editor that takes no tree. */
+/** Flattens the outline, for an editor that cannot show a tree. */
 export function flattened(
   uri: string,
   symbols: readonly DocumentSymbol[],

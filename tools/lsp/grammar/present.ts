@@ -1,4 +1,4 @@
-// A grammar's problems and cures, in the protocol's terms.
+// Converts a grammar's problems and their cures to LSP diagnostics and quick fixes.
 
 import { DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver/node";
 import type { Diagnostic, Range } from "vscode-languageserver/node";
@@ -6,9 +6,9 @@ import type { Problem, Report } from "../../../src/grammar/conflicts/problem.js"
 import { printable } from "../../../src/core/text/printable.js";
 import { hasPlace } from "../../terminal/grammar-report.js";
 import { NAME } from "../client.js";
+import { quickFixes } from "../edits.js";
 import type { QuickFix } from "../edits.js";
-import { quickFixes } from "../quick-fixes.js";
-import { meets } from "../source.js";
+import { rangesTouch } from "../source.js";
 import type { Source } from "../source.js";
 
 function diagnosticOf(source: Source, problem: Problem, severity: DiagnosticSeverity): Diagnostic {
@@ -27,7 +27,7 @@ function diagnosticOf(source: Source, problem: Problem, severity: DiagnosticSeve
   };
 }
 
-function shown(source: Source, { problems, warnings }: Report): [Problem, Diagnostic][] {
+function withDiagnostics(source: Source, { problems, warnings }: Report): [Problem, Diagnostic][] {
   const as =
     (severity: DiagnosticSeverity) =>
     (problem: Problem): [Problem, Diagnostic] => [problem, diagnosticOf(source, problem, severity)];
@@ -35,13 +35,13 @@ function shown(source: Source, { problems, warnings }: Report): [Problem, Diagno
 }
 
 export function grammarDiagnostics(source: Source, report: Report): Diagnostic[] {
-  return shown(source, report).map(([, diagnostic]) => diagnostic);
+  return withDiagnostics(source, report).map(([, diagnostic]) => diagnostic);
 }
 
-/** A cure is offered at each place of its problem. */
+/** Returns the cures to offer in `range`. A cure is offered at its problem, and at each related location. */
 export function curesIn(source: Source, report: Report, range: Range): QuickFix[] {
-  return shown(source, report).flatMap(([{ cures, places }, diagnostic]) => {
+  return withDiagnostics(source, report).flatMap(([{ cures, places }, diagnostic]) => {
     const ranges = [diagnostic.range, ...places.map((place) => source.rangeOf(place))];
-    return ranges.some((each) => meets(each, range)) ? quickFixes(source, diagnostic, cures) : [];
+    return ranges.some((each) => rangesTouch(each, range)) ? quickFixes(source, diagnostic, cures) : [];
   });
 }

@@ -1,4 +1,5 @@
-// The language server's view of its project. A version is used only if its tables, messages and code all work.
+// Keeps the language server's parser up to date with the grammar, messages and code on disk. A new version is used only
+// if all three work.
 
 import { once } from "node:events";
 import { MessageType } from "vscode-languageserver/node";
@@ -7,20 +8,20 @@ import { dataOf, loadGrammar } from "../../generator/grammar.js";
 import { LiveProject } from "../../project/live-project.js";
 import type { ProjectOptions } from "../../project/project.js";
 import type { Signals } from "../../threads/latest.js";
-import { POLL_MS, wordsFor } from "../client.js";
+import { POLL_MS, errorText } from "../client.js";
 import type { Client } from "../client.js";
 import { projectThread } from "../project-thread.js";
 
 export class FollowedLanguage {
-  /** It also emits `change` when there is a new `failure`. */
+  /** `live` also emits `change` when there is a new `failure`. */
   readonly live: LiveProject;
   /** Resolves when the first version has been made, or has failed. */
   readonly started: Promise<unknown>;
-  /** Why the files give no parser. It counts only while there is no good version. */
+  /** Why the files give no parser. It is shown only while there is no good version. */
   failure?: string;
 
   private isGrammarBuilt = false;
-  private told: string[] = [];
+  private lastShown: string[] = [];
   private readonly projects = projectThread();
 
   constructor(
@@ -55,7 +56,7 @@ export class FollowedLanguage {
 
   private async prepare(signals: Signals): Promise<void> {
     const { live, projects } = this;
-    // The messages and the code on disk belong to the grammar on disk, not to the last one that built.
+    // The messages and code on disk belong to the grammar on disk, so they must not be combined with older tables.
     if (!this.isGrammarBuilt) return live.rebuild();
     const loaded = live.tables!;
     if (loaded !== live.current?.loaded) await projects.ask(signals, "load", dataOf(loaded));
@@ -63,23 +64,27 @@ export class FollowedLanguage {
     const sandbox = live.sandboxFor(loaded);
     for (const warning of await sandbox.ask(signals, "load", setup)) this.client.log(warning);
     live.useVersion({ loaded, sandbox });
-    this.tell(warnings, MessageType.Warning);
+    this.showNewMessages(warnings, MessageType.Warning);
   }
 
   private fail(error: unknown): void {
-    const words = wordsFor(error);
-    const [first] = words.split("\n");
+    const text = errorText(error);
+    const [first] = text.split("\n");
     const { current } = this.live;
-    if (first !== words) this.client.log(words);
-    this.tell([current ? `${first} The last version that worked stays in use.` : first], MessageType.Error);
+    if (first !== text) this.client.log(text);
+    this.showNewMessages(
+      [current ? `${first} The last version that worked stays in use.` : first],
+      MessageType.Error,
+    );
     if (current) return;
     this.failure = first;
     this.live.emit("change");
   }
 
-  /** Leaves out the messages that were shown after the last save too. */
-  private tell(messages: string[], type: MessageType): void {
-    for (const message of messages) if (!this.told.includes(message)) this.client.tell(message, type);
-    this.told = messages;
+  /** Shows the messages, except those that were already shown after the previous save. */
+  private showNewMessages(messages: string[], type: MessageType): void {
+    for (const message of messages)
+      if (!this.lastShown.includes(message)) this.client.showMessage(message, type);
+    this.lastShown = messages;
   }
 }

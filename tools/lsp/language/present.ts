@@ -1,4 +1,4 @@
-// A diagnostic of the author's language, in the protocol's terms.
+// Converts the syntax errors of a text in the author's language to LSP diagnostics and quick fixes.
 
 import { DiagnosticSeverity } from "vscode-languageserver/node";
 import type { Diagnostic as LspDiagnostic } from "vscode-languageserver/node";
@@ -7,17 +7,16 @@ import type { Diagnostic } from "../../../src/index.js";
 import { isWebAddress } from "../../../src/core/text/characters.js";
 import { printableMessage } from "../../../src/core/text/printable.js";
 import { heading } from "../../../src/runtime/wording/headings.js";
+import { quickFixes } from "../edits.js";
 import type { QuickFix } from "../edits.js";
-import { quickFixes } from "../quick-fixes.js";
 import type { Source } from "../source.js";
 
-/** A diagnostic, and the fixes that belong to it. */
-export interface Shown {
+export interface DiagnosticWithFixes {
   readonly diagnostic: LspDiagnostic;
   readonly actions: readonly QuickFix[];
 }
 
-function show(source: Source, language: string, found: Diagnostic): Shown {
+function presentDiagnostic(source: Source, language: string, found: Diagnostic): DiagnosticWithFixes {
   const { from, to, cause, message, hint, code, url, related, repairs } = found;
   const stop = { from, to, message: heading(found, from === to ? "stops-at-end" : "stops-here") };
   const diagnostic: LspDiagnostic = {
@@ -35,12 +34,12 @@ function show(source: Source, language: string, found: Diagnostic): Shown {
   return { diagnostic, actions: quickFixes(source, diagnostic, repairs) };
 }
 
-export function showAll(
+export function presentDiagnosis(
   source: Source,
   language: string,
   { diagnostics, truncated }: { diagnostics: readonly Diagnostic[]; truncated: boolean },
-): Shown[] {
-  const shown = diagnostics.map((found) => show(source, language, found));
+): DiagnosticWithFixes[] {
+  const shown = diagnostics.map((found) => presentDiagnostic(source, language, found));
   if (!truncated) return shown;
   const message = heading(diagnostics[0], "more-errors", { count: shown.length });
   const { range } = shown.at(-1)!.diagnostic;

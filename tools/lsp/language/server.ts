@@ -1,4 +1,4 @@
-// The server for the language that a grammar describes.
+// The language server for the author's language. It reports syntax errors, offers repairs and completes keywords.
 
 import { basename, extname } from "node:path";
 import { CompletionItemKind, DiagnosticSeverity } from "vscode-languageserver/node";
@@ -6,35 +6,35 @@ import type { CodeActionParams, CompletionItem, CompletionParams } from "vscode-
 import { PARSE_SECONDS } from "../../code/sandbox.js";
 import type { ProjectOptions } from "../../project/project.js";
 import { UserError } from "../../user-error.js";
-import { NAME, request, wordsFor } from "../client.js";
+import { NAME, request, errorText } from "../client.js";
 import type { Client } from "../client.js";
 import type { QuickFix } from "../edits.js";
 import { Latest, within } from "../../threads/latest.js";
 import type { Signals } from "../../threads/latest.js";
-import { meets, Source } from "../source.js";
+import { rangesTouch, Source } from "../source.js";
 import { FollowedLanguage } from "./followed.js";
-import { showAll } from "./present.js";
-import type { Shown } from "./present.js";
+import { presentDiagnosis } from "./present.js";
+import type { DiagnosticWithFixes } from "./present.js";
 
-/** A longer text gets more time, so that only a loop runs out of it. */
+/** A longer text gets a longer time limit, so that only an endless loop reaches the limit. */
 const CHARACTERS_PER_SECOND = 50_000;
-/** A parse that is stopped loses all that it knew of the text, so it gets longer than other work to end. */
+/** An outdated parse gets this long to finish. Stopping its worker would lose the cache that makes reparsing quick. */
 const GRACE_MS = 2000;
 const FIRST_BUILD_MS = 5000;
 
 const secondsFor = ({ text }: Source): number =>
   PARSE_SECONDS + Math.floor(text.length / CHARACTERS_PER_SECOND);
 
-interface Checked {
+interface OpenDocument {
   readonly check: Latest;
-  last?: { readonly source: Source; readonly shown: readonly Shown[] };
+  last?: { readonly source: Source; readonly shown: readonly DiagnosticWithFixes[] };
 }
 
 export class LanguageServer {
   private readonly language: FollowedLanguage;
   private readonly name: string;
-  /** By URI. */
-  private readonly open = new Map<string, Checked>();
+  /** The open documents, by URI. */
+  private readonly open = new Map<string, OpenDocument>();
 
   constructor(
     private readonly client: Client,
@@ -62,7 +62,7 @@ export class LanguageServer {
     if (!this.open.has(uri)) {
       const check = new Latest(
         (signals) => this.check(uri, signals),
-        (error) => this.client.log(wordsFor(error)),
+        (error) => this.client.log(errorText(error)),
         { graceMs: GRACE_MS },
       );
       this.open.set(uri, { check });
@@ -74,7 +74,7 @@ export class LanguageServer {
     const { live, failure } = this.language;
     const document = this.client.documents.get(uri)!;
     const source = new Source(uri, document.getText(), document.version, true);
-    const unchecked = (reason: string): Shown[] => {
+    const unchecked = (reason: string): DiagnosticWithFixes[] => {
       const message = `This file is not checked. ${reason}`;
       const range = source.rangeOf(source.lineAt(0));
       return [
@@ -83,8 +83,8 @@ export class LanguageServer {
     };
     const shown = live.current
       ? await live.current.sandbox.ask({ ...signals, seconds: secondsFor(source) }, "lint", source.text).then(
-          (result) => showAll(source, this.name, result),
-          (error) => unchecked(wordsFor(error)),
+          (result) => presentDiagnosis(source, this.name, result),
+          (error) => unchecked(errorText(error)),
         )
       : failure && unchecked(failure);
     if (!shown || signals.skip.aborted) return;
@@ -97,9 +97,11 @@ export class LanguageServer {
 
   private repairs({ textDocument, range }: CodeActionParams): QuickFix[] {
     const last = this.open.get(textDocument.uri)?.last;
-    // Those of an older text would land in the wrong place.
-    if (!last || !this.client.shows(last.source)) return [];
-    return last.shown.flatMap(({ diagnostic, actions }) => (meets(diagnostic.range, range) ? actions : []));
+    // Repairs for an older text would have the wrong positions.
+    if (!last || !this.client.isCurrent(last.source)) return [];
+    return last.shown.flatMap(({ diagnostic, actions }) =>
+      rangesTouch(diagnostic.range, range) ? actions : [],
+    );
   }
 
   private async keywords(
@@ -116,7 +118,7 @@ export class LanguageServer {
     const keywords = await this.language.live.current?.sandbox
       .ask(limits, "keywords", source.text, start)
       .catch((error) => {
-        // The document's own diagnostic tells of code that fails.
+        // If the grammar's code fails, the document's diagnostic already says so.
         if (!(error instanceof UserError)) throw error;
       });
     return (keywords ?? []).map((label) => ({ label, kind: CompletionItemKind.Keyword }));

@@ -1,4 +1,4 @@
-// The findings are worded for `check-errors`, and so advise a command. In an editor a quick fix does the same.
+// Adapts the advice of `check-errors` to an editor, where a quick fix does the work of the `update-errors` command.
 
 const RUN_UPDATE = /\b(run) update-errors( --accept \w+)?/gi;
 

@@ -1,3 +1,5 @@
+// Chooses the syntax colours of a `.messages` file.
+
 import { PLACEHOLDER } from "../../../src/messages/file/file.js";
 import type { Line } from "../../../src/messages/file/file.js";
 import { OR, TOP_RULE, wordsOf } from "../../../src/messages/file/sentence-text.js";
@@ -14,7 +16,7 @@ function wordColour(names: GrammarNames | undefined, word: string): Colour["type
   return word === OR || word === "->" ? "operator" : termColour(names, word.replace(/[</].*/s, ""));
 }
 
-/** In offsets of the line. A message is prose, so only what is not stands out in it. */
+/** Returns ranges relative to the line. A message is prose, so only its variables and the placeholder are coloured. */
 export function lineColours(
   names: GrammarNames | undefined,
   line: string,

@@ -1,4 +1,5 @@
-// What can stand at the cursor in a messages file. It takes the tables and no search, so it is always at hand.
+// Finds the completions at the cursor in a messages file. It needs only the tables, and not the slow search for error
+// states, so it runs on the main thread.
 
 import { withDialects } from "../../../src/core/automaton/automaton.js";
 import type { Automaton } from "../../../src/core/automaton/automaton.js";
@@ -14,19 +15,19 @@ import type { Word } from "../../../src/messages/file/sentence-text.js";
 import { sureDepths } from "../../../src/messages/file/variables.js";
 import { variantsOf } from "../../../src/messages/file/variants.js";
 import { isCapitalised } from "../../../src/core/text/characters.js";
-import type { Unfinished } from "./unfinished.js";
+import type { UnfinishedFile } from "./unfinished.js";
 
-export interface Option {
+export interface CompletionOption {
   readonly label: string;
   readonly kind: "token" | "rule" | "keyword" | "variable";
   readonly detail?: string;
 }
 
-export interface Completion {
+export interface CompletionsAtCursor {
   /** The column at which the word starts. */
   readonly from: number;
-  readonly options: readonly Option[];
-  /** A sentence whose places are the options. Those do take a search. */
+  readonly options: readonly CompletionOption[];
+  /** After `@in`, the sentence whose places should be offered. The caller finds them, since that needs the search. */
   readonly placesOf?: string;
 }
 
@@ -38,10 +39,12 @@ const AFTER_TOKENS = [
   ["@in", "in one place alone"],
 ] as const;
 
-const plain = (kind: Option["kind"], labels: Iterable<string>): Option[] =>
+const plain = (kind: CompletionOption["kind"], labels: Iterable<string>): CompletionOption[] =>
   [...new Set(labels)].map((label) => ({ label, kind }));
-const explained = (kind: Option["kind"], pairs: readonly (readonly [string, string])[]): Option[] =>
-  pairs.map(([label, detail]) => ({ label, kind, detail }));
+const explained = (
+  kind: CompletionOption["kind"],
+  pairs: readonly (readonly [string, string])[],
+): CompletionOption[] => pairs.map(([label, detail]) => ({ label, kind, detail }));
 
 export class Completer {
   private readonly automaton: Automaton;
@@ -49,13 +52,13 @@ export class Completer {
   constructor(
     private readonly grammar: Grammar,
     private readonly lines: readonly string[],
-    private readonly unfinished: Unfinished,
+    private readonly unfinished: UnfinishedFile,
   ) {
     const { automaton, dialects } = readDirectives(grammar, unfinished.file);
     this.automaton = dialects ? withDialects(automaton, dialects) : automaton;
   }
 
-  at(line: number, column: number): Completion {
+  at(line: number, column: number): CompletionsAtCursor {
     const text = (this.lines[line] ?? "").slice(0, column);
     const kind = this.unfinished.kinds[line];
     const variable = kind === "message" && /(?<!\$)(?:\$\$)*(\$\w*)$/.exec(text)?.[1];
@@ -73,7 +76,7 @@ export class Completer {
     if (head) return { from, options: this.inSentence(text.slice(0, from), words) };
     return {
       from,
-      options: before.length && before[0] !== "@only" ? this.argumentsAfter(before) : this.starts(line),
+      options: before.length && before[0] !== "@only" ? this.argumentsAfter(before) : this.lineStarts(line),
     };
   }
 
@@ -83,13 +86,13 @@ export class Completer {
 
   private get rules(): string[] {
     const { items, names } = this.grammar;
-    // A repeat has no name that a directive could give.
+    // Template arguments are dropped. So is a repeat such as `item+`, which has no name that a directive could use.
     return items.productions
       .map(({ rule }) => names[rule].replace(/^([^<]*)<.*>$/s, "$1"))
       .filter((name) => /^[^\s@+"(]+$/.test(name));
   }
 
-  private starts(line: number): Option[] {
+  private lineStarts(line: number): CompletionOption[] {
     const above = this.unfinished.kinds[line - 1];
     const isInEntry = above && !["blank", "comment", "directive", "message"].includes(above);
     if (above === "message") return [];
@@ -102,7 +105,7 @@ export class Completer {
     ];
   }
 
-  /** Undefined unless `text` is a sentence that can go on. */
+  /** Returns the tokens that can follow the sentence `text`, or undefined if it cannot continue. */
   private tokensAfter(text: string): string[] | undefined {
     const { grammar, automaton } = this;
     const sentence = readSentence(grammar, text);
@@ -110,7 +113,7 @@ export class Completer {
     return tokensAfter(automaton, sentence)?.map((token) => grammar.names[token]);
   }
 
-  /** None unless `text` is a sentence that fails on its last token. */
+  /** Returns the error states of `text`, or none unless it is a sentence that fails on its last token. */
   private errorStatesOf(text: string): State[] {
     const { grammar, automaton } = this;
     const sentence = readSentence(grammar, text);
@@ -122,11 +125,11 @@ export class Completer {
   }
 
   /** `before` are the words of `text` after its top rule. */
-  private inSentence(text: string, before: readonly Word[]): Option[] {
+  private inSentence(text: string, before: readonly Word[]): CompletionOption[] {
     const texts = before.map((word) => word.text);
     const bar = texts.indexOf(OR);
     if (bar > 0 && texts.at(-1) === OR) {
-      // After a bar comes one more token that cannot come.
+      // A `|` is followed by another bad token, so the options are the tokens that cannot come and are not yet listed.
       const next = this.tokensAfter(text.slice(0, before[bar - 1].from));
       const taken = [...(next ?? []), ...texts.slice(bar - 1)];
       return plain("token", next ? tokenNames(this.grammar).filter((name) => !taken.includes(name)) : []);
@@ -138,7 +141,7 @@ export class Completer {
     return this.errorStatesOf(sentence).length ? explained("keyword", unused) : [];
   }
 
-  private argumentsAfter(before: readonly string[]): Option[] {
+  private argumentsAfter(before: readonly string[]): CompletionOption[] {
     const { grammar, automaton } = this;
     const [directive, last] = [before[0], before.at(-1)!];
     const keyword = before.findLast((word) => word.startsWith("@"));
@@ -160,8 +163,8 @@ export class Completer {
     );
   }
 
-  /** Those that the message on `line` can use without a finding. */
-  private variables(line: number): Option[] {
+  /** Returns the variables that the message on `line` can use without being reported as a problem. */
+  private variables(line: number): CompletionOption[] {
     const lines = this.unfinished.file.flatMap((block) =>
       block.kind === "entry" && block.lines.some(({ number }) => number === line + 1) ? block.lines : [],
     );

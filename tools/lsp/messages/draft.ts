@@ -1,20 +1,21 @@
+// The project for a messages file as the editor has it, which may be unsaved and have format errors.
+
 import type { LoadedGrammar } from "../../generator/grammar.js";
 import { Project } from "../../project/project.js";
 import { readUnfinished } from "./unfinished.js";
-import type { Unfinished } from "./unfinished.js";
+import type { UnfinishedFile } from "./unfinished.js";
 
-/** A project for the text that an editor has of its messages file. */
-export class Draft {
+export class EditorProject {
   readonly project: Project;
-  readonly faults: Unfinished["faults"];
+  readonly faults: UnfinishedFile["faults"];
   readonly lines: readonly string[];
 
-  /** What was worked out for the `last` text is kept, where it still holds. */
+  /** `last` is for the file's previous text. Its error states are reused if they still hold. */
   constructor(
     loaded: LoadedGrammar,
     path: string,
     readonly text: string,
-    last?: Draft,
+    last?: EditorProject,
   ) {
     const tops = loaded.grammar.automaton.tops.map(({ name }) => name);
     const { file, faults } = readUnfinished(text, tops);

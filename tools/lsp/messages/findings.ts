@@ -1,5 +1,6 @@
-// All that `check-errors` says of a draft. The problems are quick to find. Warnings and tests are not, so an entry whose
-// text is the same keeps those of the draft before until it has its own.
+// Runs the checks of `check-errors` on the editor's text of a messages file. Problems are quick to find, but warnings
+// and tests are slow. So an unchanged entry keeps its warnings and test failures from the previous check until it has
+// been checked again.
 
 import { entriesOf } from "../../../src/messages/file/file.js";
 import type { Entry } from "../../../src/messages/file/file.js";
@@ -8,46 +9,46 @@ import type { Range } from "../../../src/core/text/change.js";
 import type { CompiledMessages } from "../../../src/index.js";
 import type { Attributed, TextToParse } from "../../code/attribution.js";
 import { runOf, testProblems } from "../../project/tests.js";
-import type { Draft } from "./draft.js";
+import type { EditorProject } from "./draft.js";
 
-export interface Finding {
+export interface LineDiagnostic {
   readonly kind: Problem["kind"] | Warning["kind"] | "format";
-  /** From 1. */
+  /** The line number, counted from 1. */
   readonly line: number;
   readonly message: string;
   readonly isWarning?: boolean;
-  /** The part of the line, if it is about one word. */
+  /** The columns to underline, if the diagnostic is about one word. */
   readonly columns?: Range;
 }
 
-/** They all stand on the last line, where nobody reads more. */
+/** A gap is an error state without an entry. All gaps are reported on the last line, so more would not be read. */
 const MOST_GAPS = 20;
-/** How long a request may have to wait for the search for warnings. */
+/** The search for warnings pauses after this time, so that other requests need not wait long. */
 const SLICE_MS = 20;
 
 const textOf = ({ lines }: Entry): string => lines.map(({ text }) => text).join("\n");
 
-type ByEntry = Map<Entry, readonly Finding[]>;
+type ByEntry = Map<Entry, readonly LineDiagnostic[]>;
 
-function carriedOver(old: ByEntry | undefined, entries: readonly Entry[]): ByEntry {
+function keepForUnchangedEntries(old: ByEntry | undefined, entries: readonly Entry[]): ByEntry {
   const byText = new Map(entries.map((entry) => [textOf(entry), entry]));
   return new Map(
-    [...(old ?? [])].flatMap(([before, findings]) => {
-      const entry = findings.length ? byText.get(textOf(before)) : undefined;
+    [...(old ?? [])].flatMap(([before, diagnostics]) => {
+      const entry = diagnostics.length ? byText.get(textOf(before)) : undefined;
       if (!entry) return [];
       const shift = entry.lines[0].number - before.lines[0].number;
-      return [[entry, findings.map((each) => ({ ...each, line: each.line + shift }))] as const];
+      return [[entry, diagnostics.map((each) => ({ ...each, line: each.line + shift }))] as const];
     }),
   );
 }
 
-function problemsOf({ project, faults, lines }: Draft): Finding[] {
+function problemsOf({ project, faults, lines }: EditorProject): LineDiagnostic[] {
   const { problems } = project.check();
-  // An entry that is left out is not missing.
+  // After a format error some entries are left out, and their error states would wrongly look like gaps.
   const gaps = faults.length ? [] : problems.filter(({ kind }) => kind === "gap");
   const more = { ...gaps[0], message: `${gaps.length - MOST_GAPS} more error states have no entry.` };
   const misread = new Set(project.analysis.stale.map(({ line }) => line.number));
-  const narrowed = (problem: Problem): Finding => {
+  const withColumns = (problem: Problem): LineDiagnostic => {
     const read =
       problem.kind === "unknown" &&
       misread.has(problem.line) &&
@@ -56,41 +57,41 @@ function problemsOf({ project, faults, lines }: Draft): Finding[] {
     return { ...problem, columns: { from: read.word.from, to: read.word.from + read.word.text.length } };
   };
   return [
-    ...faults.map((fault): Finding => ({ kind: "format", ...fault })),
-    ...problems.filter(({ kind }) => kind !== "gap").map(narrowed),
+    ...faults.map((fault): LineDiagnostic => ({ kind: "format", ...fault })),
+    ...problems.filter(({ kind }) => kind !== "gap").map(withColumns),
     ...(gaps.length > MOST_GAPS + 1 ? [...gaps.slice(0, MOST_GAPS), more] : gaps),
   ];
 }
 
-export class Findings {
-  private readonly problems: readonly Finding[];
+export class MessagesCheck {
+  private readonly problems: readonly LineDiagnostic[];
   private readonly warnings: ByEntry;
-  private readonly failures: ByEntry;
-  private readonly judging: Iterator<readonly [Entry, Warning[]]>;
+  private readonly testFailures: ByEntry;
+  private readonly pendingWarnings: Iterator<readonly [Entry, Warning[]]>;
 
   constructor(
-    readonly draft: Draft,
-    last?: Findings,
+    readonly editorProject: EditorProject,
+    last?: MessagesCheck,
   ) {
-    const entries = entriesOf(draft.project.file);
-    this.problems = problemsOf(draft);
-    this.warnings = carriedOver(last?.warnings, entries);
-    this.failures = carriedOver(last?.failures, entries);
-    const known = new Set(entriesOf(last?.draft.project.file ?? []).map(textOf));
+    const entries = entriesOf(editorProject.project.file);
+    this.problems = problemsOf(editorProject);
+    this.warnings = keepForUnchangedEntries(last?.warnings, entries);
+    this.testFailures = keepForUnchangedEntries(last?.testFailures, entries);
+    const known = new Set(entriesOf(last?.editorProject.project.file ?? []).map(textOf));
     const edited = new Set(entries.filter((entry) => !known.has(textOf(entry))));
-    this.judging = draft.project.warnings((entry) => edited.has(entry));
+    this.pendingWarnings = editorProject.project.warnings((entry) => edited.has(entry));
   }
 
-  all(): Finding[] {
-    return [this.problems, ...this.failures.values(), ...this.warnings.values()]
+  all(): LineDiagnostic[] {
+    return [this.problems, ...this.testFailures.values(), ...this.warnings.values()]
       .flat()
       .sort((a, b) => a.line - b.line);
   }
 
-  /** Goes on with the warnings for a moment. True if that is all of them. */
-  judgeSome(): boolean {
+  /** Searches for warnings for `SLICE_MS`, edited entries first. Returns true when the search is complete. */
+  continueWarnings(): boolean {
     for (const end = performance.now() + SLICE_MS; performance.now() < end;) {
-      const next = this.judging.next();
+      const next = this.pendingWarnings.next();
       if (next.done) return true;
       const [entry, warnings] = next.value;
       this.warnings.set(
@@ -101,18 +102,18 @@ export class Findings {
     return false;
   }
 
-  /** What the grammar's code must be run on, if anything. */
+  /** Returns the inputs of the `@test` lines, if there are any, for the sandbox to parse. */
   tests(): { messages: CompiledMessages; runs: TextToParse[] } | undefined {
-    const { project } = this.draft;
+    const { project } = this.editorProject;
     const runs = project.analysis.tests.map((test) => runOf(project, test));
     return runs.length ? { messages: project.compiled, runs } : undefined;
   }
 
-  takeResults(results: readonly (Attributed | undefined)[]): void {
-    const { project } = this.draft;
+  setTestResults(results: readonly (Attributed | undefined)[]): void {
+    const { project } = this.editorProject;
     const failed = testProblems(project, results);
     for (const { entry } of project.analysis.tests)
-      this.failures.set(
+      this.testFailures.set(
         entry,
         failed.filter(({ line }) => entry.lines.some(({ number }) => number === line)),
       );

@@ -1,5 +1,5 @@
-// The quick fixes of a messages file. Each is all of `update-errors`, since an entry's old comments are of use only
-// together with the others', so its title says all that it does.
+// The quick fixes of a messages file. Each fix runs the whole of `update-errors`, because a carry-over needs the old
+// comments of all entries together. So a fix's title lists everything that it changes.
 
 import { pendingReview } from "../../../src/messages/carry-over/pending.js";
 import { linesOf, printMessages } from "../../../src/messages/file/file.js";
@@ -7,12 +7,12 @@ import type { Entry } from "../../../src/messages/file/file.js";
 import { isMoved } from "../../project/moved.js";
 import { tidy } from "../../project/tidy.js";
 import { counted } from "../../terminal/output.js";
-import type { Finding, Findings } from "./findings.js";
+import type { LineDiagnostic, MessagesCheck } from "./findings.js";
 
-export interface Fix {
+export interface MessagesFix {
   readonly title: string;
-  readonly finding: Finding;
-  /** The whole file. */
+  readonly diagnostic: LineDiagnostic;
+  /** The new text of the whole file. */
   readonly text: string;
 }
 
@@ -21,55 +21,56 @@ function titleOf(parts: readonly (string | false)[]): string {
   return title.charAt(0).toUpperCase() + title.slice(1);
 }
 
-/** For the lines from `first` to `last`, which count from 1. */
-export function fixesAt(findings: Findings, first: number, last: number): Fix[] {
-  const { project, faults, lines } = findings.draft;
-  // Gaps stand on the last line, and a cursor at the very end is after that.
+/** Returns the fixes for the lines from `first` to `last`, which count from 1. */
+export function fixesAt(check: MessagesCheck, first: number, last: number): MessagesFix[] {
+  const { project, faults, lines } = check.editorProject;
+  // Gaps (missing entries) are reported on the last line, and a cursor at the very end is after that line.
   const isAtEnd = last >= lines.length - 1;
-  const here = findings
+  const here = check
     .all()
     .filter(({ kind, line }) =>
       kind === "gap" ? isAtEnd : kind !== "placeholder" && first <= line && line <= last,
     );
-  // The paragraphs that the draft leaves out would be lost.
+  // Paragraphs with format errors are not in the project, so a fix would delete them.
   if (faults.length || !here.length) return [];
 
   const { entries, file } = project.carrying;
-  const holds = ({ lines }: Entry, { line }: Finding): boolean => lines.some(({ number }) => number === line);
-  const followed = linesOf(
+  const containsLineOf = ({ lines }: Entry, { line }: LineDiagnostic): boolean =>
+    lines.some(({ number }) => number === line);
+  const changedDirectives = linesOf(
     file.filter((block, i) => block.kind === "directive" && block !== project.file[i]),
   );
   const moved = entries.filter(isMoved);
   const left = entries.flatMap((entry) => entry.left);
-  const fix = (finding: Finding, accepted?: Entry): Fix => {
+  const fix = (diagnostic: LineDiagnostic, accepted?: Entry): MessagesFix => {
     const { file, added, removed } = tidy(project, { accepts: (entry) => entry === accepted });
     const add = added > 0 && `add ${counted(added, "missing entry", "missing entries")}`;
     const carry =
       moved.length > 0
         ? `carry ${counted(moved.length, "message")} over`
-        : followed.length > 0 && "carry the directives over";
+        : changedDirectives.length > 0 && "carry the directives over";
     const mark = left.length > 0 && `mark ${counted(left.length, "sentence")} as not carried over`;
     const remove = removed > 0 && `remove ${counted(removed, "needless placeholder")}`;
     const parts = [
       !!accepted && "accept this entry after its second look",
-      ...(finding.kind === "gap" ? [add, carry] : [carry, add]),
+      ...(diagnostic.kind === "gap" ? [add, carry] : [carry, add]),
       mark,
       remove,
     ] as const;
-    return { title: titleOf(parts), finding, text: printMessages(file) };
+    return { title: titleOf(parts), diagnostic, text: printMessages(file) };
   };
 
   const toUpdate = here.find(
-    (finding) =>
-      finding.kind === "gap" ||
+    (diagnostic) =>
+      diagnostic.kind === "gap" ||
       entries.some(
-        (carried) => (isMoved(carried) || carried.left.length) && holds(carried.before, finding),
+        (carried) => (isMoved(carried) || carried.left.length) && containsLineOf(carried.before, diagnostic),
       ) ||
-      followed.some(({ number }) => number === finding.line),
+      changedDirectives.some(({ number }) => number === diagnostic.line),
   );
   const review = here.find(({ kind }) => kind === "review");
   const waiting =
-    review && entries.find((carried) => holds(carried.before, review) && pendingReview(carried));
+    review && entries.find((carried) => containsLineOf(carried.before, review) && pendingReview(carried));
   const fixes = [...(toUpdate ? [fix(toUpdate)] : []), ...(waiting ? [fix(review, waiting.before)] : [])];
   return fixes.filter(({ title }) => title);
 }

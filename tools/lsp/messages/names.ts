@@ -1,4 +1,5 @@
-// Where a messages file names the grammar's rules and tokens. The `##` comments count, since an update reads them.
+// Finds where a messages file names the grammar's rules and tokens. The generated `##` comments are included, since an
+// update reads the names in them.
 
 import { QUOTED } from "../../../src/core/automaton/names.js";
 import type { Line } from "../../../src/messages/file/file.js";
@@ -6,21 +7,21 @@ import { NEXT } from "../../../src/messages/file/next.js";
 import { wordsOf } from "../../../src/messages/file/sentence-text.js";
 import type { Range } from "../../../src/core/text/change.js";
 import { literalKey, termKey } from "../grammar/names.js";
-import type { Unfinished } from "./unfinished.js";
+import type { UnfinishedFile } from "./unfinished.js";
 
 export interface Mention extends Range {
   readonly text: string;
-  /** As in the grammar's names. */
+  /** The key of the name in `GrammarNames`. */
   readonly key: string;
 }
 
 /**
- * A word can hold several, as `list<item>` and `name/"if"` do. `@eof` and an item's arrow are none,
- * and neither is a quote after a backslash.
+ * Matches the names and literals in a word, which may have several, as `list<item>` and `name/"if"` do. It also matches
+ * `@eof`, an item's arrow and an escaped quote, so that they are not mistaken for names.
  */
 const NAME_OR_LITERAL = new RegExp(String.raw`${QUOTED}|\\"|@\w+|->|([\p{Alphabetic}\d_-]+)`, "gu");
 
-/** The first that fits a `##` comment has the stretch with names as its group, or no group if there is none. */
+/** The first pattern that matches a `##` comment decides. Its group, if it has one, is the part that holds names. */
 const IN_COMMENTS = [
   /^\s*## (?:Example|STALE|REVIEW):/d,
   /^\s*## In (\S+): /d,
@@ -32,7 +33,7 @@ const IN_COMMENTS = [
   /^\s*## ((?:(?! -> ).)* -> .*·.*)/d,
 ];
 
-function stretchesWithNames(text: string, kind: Line["kind"] | undefined): Range[] {
+function rangesWithNames(text: string, kind: Line["kind"] | undefined): Range[] {
   if (kind === "generated" || kind === "comment") {
     const [from, to] = IN_COMMENTS.map((pattern) => pattern.exec(text)).find(Boolean)?.indices![1] ?? [0, 0];
     return [{ from, to }];
@@ -47,9 +48,9 @@ function stretchesWithNames(text: string, kind: Line["kind"] | undefined): Range
   return words.filter((_, i) => isName(i)).map(({ from, text }) => ({ from, to: from + text.length }));
 }
 
-/** In offsets of the line. */
+/** Returns ranges relative to the line. */
 export function mentionsInLine(line: string, kind: Line["kind"] | undefined): Mention[] {
-  return stretchesWithNames(line, kind).flatMap((stretch) =>
+  return rangesWithNames(line, kind).flatMap((stretch) =>
     [...line.slice(stretch.from, stretch.to).matchAll(NAME_OR_LITERAL)].flatMap(
       ({ 0: text, 1: name, index }) => {
         const from = stretch.from + index;
@@ -60,10 +61,10 @@ export function mentionsInLine(line: string, kind: Line["kind"] | undefined): Me
   );
 }
 
-/** Gives what `inLine` finds in each line, in offsets of the whole text. */
+/** Calls `inLine` for each line, and shifts the ranges that it returns to offsets in the whole text. */
 export function inEachLine<T extends Range>(
   text: string,
-  { kinds }: Unfinished,
+  { kinds }: UnfinishedFile,
   inLine: (line: string, kind: Line["kind"] | undefined) => T[],
 ): T[] {
   let next = 0;

@@ -1,4 +1,4 @@
-// The error states of one rule, and which of them have a message.
+// Makes the hover for a rule, which lists its error states with and without a message.
 
 import type { State } from "../../../src/core/automaton/tables.js";
 import { tellingItems } from "../../../src/core/automaton/telling.js";
@@ -7,25 +7,25 @@ import { itemsBesideOperators } from "../../../src/messages/file/next.js";
 import { messageOnOneLine, oneLine } from "../../../src/core/text/printable.js";
 import type { Project } from "../../project/project.js";
 import { counted } from "../../terminal/output.js";
-import type { Section } from "../hover.js";
+import type { HoverSection } from "../hover.js";
 
-/** A hover has room for so many states of each kind. */
+/** A hover lists at most this many states with a message, and this many without. */
 const MOST_SHOWN = 8;
 
 /** `list<item>` is declared as `list`. A repeat, such as `item+`, is declared nowhere. */
 const declaredName = (name: string): string | undefined => /^([^\s<(+"]+)(<.*>)?$/s.exec(name)?.[1];
 
-/** The rules that are unfinished in a state, by their names in the grammar. The first is the one that tells most. */
+/** Returns the declared names of the rules that are unfinished in a state, the most informative first. */
 export function rulesOf({ grammar, survey }: Project, state: State): string[] {
   const items = [tellingItems(grammar, state).item ?? [], itemsBesideOperators(grammar, state)].flat();
   const names = [...items.map(({ rule }) => grammar.names[rule]), constructOf(grammar, survey, state)];
   return [...new Set(names.flatMap((name) => declaredName(name) ?? []))];
 }
 
-export function describeRule(project: Project, name: string): Section[] {
+export function describeRule(project: Project, name: string): HoverSection[] {
   const states = project.errorStates.filter(({ state }) => rulesOf(project, state).includes(name));
   if (!states.length) return [{ title: "This rule has no error state of its own." }];
-  const list = (title: string, isCovered: boolean): Section[] => {
+  const list = (title: string, isCovered: boolean): HoverSection[] => {
     const some = states.filter(({ state }) => project.isCovered(state) === isCovered);
     const lines = some
       .slice(0, MOST_SHOWN)

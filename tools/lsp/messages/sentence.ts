@@ -1,4 +1,5 @@
-// What there is to say of one sentence of a messages file, also before it has a message.
+// Describes a sentence of a messages file for hovers, definitions and completion: its example text, places and items,
+// and the message that a reader gets. The sentence need not have a message yet.
 
 import { stemOf } from "../../../src/core/automaton/sentence.js";
 import { tellingItems } from "../../../src/core/automaton/telling.js";
@@ -11,50 +12,58 @@ import type { WrittenSentence } from "../../../src/messages/file/sentence-text.j
 import { variantsOf } from "../../../src/messages/file/variants.js";
 import type { State } from "../../../src/core/automaton/tables.js";
 import { oneLine } from "../../../src/core/text/printable.js";
-import { subjectOf } from "../../code/attribution.js";
+import { ownerOfSource } from "../../code/attribution.js";
 import type { Attributed, TextToParse } from "../../code/attribution.js";
-import { exampleOf } from "../../project/outcome.js";
+import { exampleTextOf } from "../../project/outcome.js";
 import type { Project } from "../../project/project.js";
-import type { Section } from "../hover.js";
-import type { Draft } from "./draft.js";
+import type { HoverSection } from "../hover.js";
+import type { EditorProject } from "./draft.js";
 import { rulesOf } from "./rule-states.js";
 
 const MOST_PLACES = 8;
 
-interface Failing {
+interface FailingSentence {
   readonly sentence: WrittenSentence;
   readonly states: readonly State[];
 }
 
-function failing(project: Project, text: string): Failing | undefined {
+function readFailing(project: Project, text: string): FailingSentence | undefined {
   const sentence = project.readSentence(text);
   if ("fault" in sentence) return undefined;
-  // A wrong `@in` is the very case in which the places are of use.
+  // The sentence's `@in` is ignored, because the list of places is most useful when that `@in` is wrong.
   const scope = scopeOf(project.grammar, project.analysis.automaton, { ...sentence, place: undefined });
   return "closed" in scope ? { sentence, states: [...scope.closed.keys()] } : undefined;
 }
 
-/** Of several last tokens, the one at the cursor counts. `line` is from 0. */
-function failingAt({ project, lines }: Draft, line: number, column: number): Failing | undefined {
+/** If the line has several last tokens, separated by `|`, the one at the cursor is used. `line` counts from 0. */
+function failingAt(
+  { project, lines }: EditorProject,
+  line: number,
+  column: number,
+): FailingSentence | undefined {
   const text = lines[line] ?? "";
   const word = wordsOf(text).findLast(({ from }) => from <= column)?.text;
-  const all = variantsOf(text).flatMap((variant) => failing(project, variant) ?? []);
+  const all = variantsOf(text).flatMap((variant) => readFailing(project, variant) ?? []);
   return all.find(({ sentence }) => sentence.words.at(-1)!.text === word) ?? all[0];
 }
 
 export interface SentenceFacts {
-  readonly example: Section;
-  readonly details: readonly Section[];
-  /** By their names in the grammar, the best first. */
+  readonly example: HoverSection;
+  readonly details: readonly HoverSection[];
+  /** The declared names of the unfinished rules, the most informative first. */
   readonly rules: readonly string[];
-  /** What the real parser must be run on, for the reader's message. */
+  /** The input for the real parser, which shows the message that a reader gets. */
   readonly trial?: { readonly messages: CompiledMessages; readonly run: TextToParse };
 }
 
-export function sentenceFacts(draft: Draft, line: number, column: number): SentenceFacts | undefined {
-  const { project } = draft;
+export function sentenceFacts(
+  editorProject: EditorProject,
+  line: number,
+  column: number,
+): SentenceFacts | undefined {
+  const { project } = editorProject;
   const { grammar, analysis, survey } = project;
-  const found = failingAt(draft, line, column);
+  const found = failingAt(editorProject, line, column);
   if (!found) return undefined;
   const { sentence, states } = found;
   const places = states.flatMap((state) => survey.placesOf(state));
@@ -65,7 +74,7 @@ export function sentenceFacts(draft: Draft, line: number, column: number): Sente
         `${place.rule}: ${oneLine(spellSentence(grammar, analysis.examples, stemOf(place.sentence)))} …`,
     );
   if (places.length > MOST_PLACES) placeLines.push(`… and ${places.length - MOST_PLACES} more`);
-  const run = exampleOf(project, sentence);
+  const run = exampleTextOf(project, sentence);
   return {
     example: { title: "Example:", lines: [project.spell(sentence) || "(no text at all)"] },
     details: [
@@ -77,11 +86,16 @@ export function sentenceFacts(draft: Draft, line: number, column: number): Sente
   };
 }
 
-/** `got` is the real parser's first diagnostic for the trial, if there was one. */
-export function readerSection(draft: Draft, line: number, column: number, got?: Attributed): Section {
-  const { project } = draft;
+/** Describes the message that a reader gets. `got` is the real parser's first diagnostic for `trial`, if it has one. */
+export function readerSection(
+  editorProject: EditorProject,
+  line: number,
+  column: number,
+  got?: Attributed,
+): HoverSection {
+  const { project } = editorProject;
   const entry = entriesOf(project.file).find(({ lines }) => lines.some(({ number }) => number === line + 1));
-  const example = exampleOf(project, failingAt(draft, line, column)!.sentence);
+  const example = exampleTextOf(project, failingAt(editorProject, line, column)!.sentence);
   if (!got || got.from !== example?.at)
     return entry && isWritten(entry)
       ? {
@@ -90,7 +104,7 @@ export function readerSection(draft: Draft, line: number, column: number, got?: 
           areMessages: true,
         }
       : { title: "A reader gets an automatic message." };
-  const winner = subjectOf(project.analysis, got.source);
+  const winner = ownerOfSource(project.analysis, got.source);
   const whose = !winner
     ? " the automatic message"
     : winner.entry === entry
@@ -108,8 +122,8 @@ export function readerSection(draft: Draft, line: number, column: number, got?: 
   };
 }
 
-/** What can follow `@in` after a sentence. */
+/** Returns the names that can follow `@in` after a sentence. */
 export function placesFor(project: Project, text: string): string[] {
-  const states = variantsOf(text).flatMap((variant) => failing(project, variant)?.states ?? []);
+  const states = variantsOf(text).flatMap((variant) => readFailing(project, variant)?.states ?? []);
   return [...new Set(states.flatMap((state) => project.survey.placesOf(state).map(({ rule }) => rule)))];
 }

@@ -1,15 +1,15 @@
-// Reads a messages file that is being typed. A paragraph that breaks the format is left out, and the rest still counts.
+// Reads a messages file that is being typed. A paragraph with a format error is left out, and the rest is still read.
 
 import { headLine, linesOf, MessagesSyntaxError, parseMessages } from "../../../src/messages/file/file.js";
 import type { Line, MessagesFile } from "../../../src/messages/file/file.js";
 
-/** A text with more is no messages file. */
+/** A text with this many format errors is probably not a messages file, and is read as empty. */
 const MOST_FAULTS = 50;
 
-export interface Unfinished {
+export interface UnfinishedFile {
   readonly file: MessagesFile;
   readonly faults: readonly { line: number; message: string }[];
-  /** By line from 0, also for those that are left out. One that fits no kind has none. */
+  /** The kind of each line, counted from 0. For a line that is left out, the kind is a guess or undefined. */
   readonly kinds: readonly (Line["kind"] | undefined)[];
 }
 
@@ -20,8 +20,8 @@ function kindAlone(text: string): Line["kind"] | undefined {
   return headLine(bare)?.kind ?? (/^@(?!only)/.test(bare) ? "directive" : undefined);
 }
 
-/** `text` has line feeds. */
-export function readUnfinished(text: string, tops: readonly string[]): Unfinished {
+/** The line ends of `text` must be line feeds. */
+export function readUnfinished(text: string, tops: readonly string[]): UnfinishedFile {
   const written = text.split("\n");
   const kept = [...written];
   const faults: { line: number; message: string }[] = [];
@@ -34,7 +34,8 @@ export function readUnfinished(text: string, tops: readonly string[]): Unfinishe
       let [first, end] = [error.line - 1, error.line];
       while (kept[first - 1]?.trim()) first--;
       while (kept[end]?.trim()) end++;
-      // A message is not to blame for the loss of its sentences.
+      // If the previous paragraph was left out, this may be a message that only lost its sentences, so it is not
+      // reported.
       const before = written.findLastIndex((line, i) => i < first && line.trim());
       if (before < 0 || kept[before]) faults.push({ line: error.line, message: error.message });
       kept.fill("", first, end);
