@@ -6,7 +6,7 @@ import type { LRParser } from "@lezer/lr";
 import type { Plugin } from "esbuild";
 import { reasonOf, UserError } from "../user-error.js";
 import { bundleBeside, folderOf, isNodeProp, listModule } from "./bundle.js";
-import { moduleLocations } from "./own-place.js";
+import { moduleLocations } from "./module-location.js";
 import type { External } from "../generator/parser-source.js";
 import type { LoadedGrammar } from "../generator/grammar.js";
 

@@ -5,7 +5,7 @@ import { realFolder } from "../files/folders.js";
 import { bundleBeside, importLines, isNodeProp } from "../code/bundle.js";
 import { shortPath } from "../files/locate.js";
 import type { ModuleStyle } from "../code/module-style.js";
-import { moduleLocations } from "../code/own-place.js";
+import { moduleLocations } from "../code/module-location.js";
 import type { Project } from "./project.js";
 import { requireAsImport } from "../code/require-as-import.js";
 import { hasBanner, idsIn } from "../code/terms-file.js";

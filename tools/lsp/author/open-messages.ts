@@ -12,7 +12,7 @@ import type { Client } from "../client.js";
 import { Latest, unlessAborted } from "../../threads/latest.js";
 import type { Signals } from "../../threads/latest.js";
 import { withEditorAdvice } from "../messages/advice.js";
-import type { LineDiagnostic } from "../messages/findings.js";
+import type { LineDiagnostic } from "../messages/check.js";
 import { readUnfinished } from "../messages/unfinished.js";
 import type { UnfinishedFile } from "../messages/unfinished.js";
 import type { MessagesText } from "../project-worker.js";

@@ -7,7 +7,7 @@ import type { Entry } from "../../../src/messages/file/file.js";
 import { isMoved } from "../../project/moved.js";
 import { tidy } from "../../project/tidy.js";
 import { counted } from "../../terminal/output.js";
-import type { LineDiagnostic, MessagesCheck } from "./findings.js";
+import type { LineDiagnostic, MessagesCheck } from "./check.js";
 
 export interface MessagesFix {
   readonly title: string;

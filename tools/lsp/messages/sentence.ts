@@ -17,7 +17,7 @@ import type { Attributed, TextToParse } from "../../code/attribution.js";
 import { exampleTextOf } from "../../project/outcome.js";
 import type { Project } from "../../project/project.js";
 import type { HoverSection } from "../hover.js";
-import type { EditorProject } from "./draft.js";
+import type { EditorProject } from "./editor-project.js";
 import { rulesOf } from "./rule-states.js";
 
 const MOST_PLACES = 8;

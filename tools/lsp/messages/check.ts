@@ -9,7 +9,7 @@ import type { Range } from "../../../src/core/text/change.js";
 import type { CompiledMessages } from "../../../src/index.js";
 import type { Attributed, TextToParse } from "../../code/attribution.js";
 import { runOf, testProblems } from "../../project/tests.js";
-import type { EditorProject } from "./draft.js";
+import type { EditorProject } from "./editor-project.js";
 
 export interface LineDiagnostic {
   readonly kind: Problem["kind"] | Warning["kind"] | "format";
