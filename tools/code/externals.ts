@@ -1,4 +1,4 @@
-// Loads a grammar's own code (its tokenizers, specializers, context tracker and node props), and makes the real parser.
+// Loads a grammar's own code (tokenizers, specializers, context tracker and node props), and makes the real parser.
 
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";

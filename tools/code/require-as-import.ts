@@ -14,10 +14,7 @@ function isInstalled(source: string, importer: string): boolean {
   }
 }
 
-/**
- * Returns a module that gives what `require` would. For a CommonJS package that is the default export, which is
- * recognized by having all the named exports as properties.
- */
+/** Gives what `require` would. For a CommonJS package that is the default export, which has all the named exports. */
 function shimFor(source: string): string {
   return `
     import * as imported from ${JSON.stringify(source)};

@@ -18,10 +18,7 @@ function holdsOnlyIds(terms: string): boolean {
   return hasBanner(terms) || !terms.replace(COMMENT, "").replace(ID, "").replace(AROUND_IDS, "");
 }
 
-/**
- * Returns a test for whether the grammar has a name. The term `if` is exported as `_if`, and dialect `ts` as
- * `Dialect_ts`.
- */
+/** The generator exports the term `if` as `_if`, and the dialect `ts` as `Dialect_ts`, so prefixes are ignored. */
 function mentionedBy(grammar: string): (name: string) => boolean {
   const words = new Set(grammar.replace(/^[ \t]*\/\/.*/gm, "").match(/[\w$]+/g));
   return (name) => words.has(name) || words.has(name.replace(/^(_+|Dialect_)/, ""));

@@ -51,10 +51,7 @@ function cameFrom(grammar: string, file: string, request: TermsImport, loaded: R
   );
 }
 
-/**
- * Narrows the nearby grammars down by a series of clues, and returns a grammar if exactly one is left. `loaded` holds
- * the grammars whose code is known to include the importer.
- */
+/** `loaded` holds the grammars whose code is known to include the importer. */
 export function ownerOfTerms(request: TermsImport, loaded: ReadonlySet<string>): string | undefined {
   const { importer, stem, file } = request;
   const folder = dirname(stem);
@@ -71,6 +68,7 @@ export function ownerOfTerms(request: TermsImport, loaded: ReadonlySet<string>):
   ];
   let candidates = [...new Set([...nearby, ...loaded])];
   if (file) candidates = candidates.filter((grammar) => cameFrom(grammar, file, request, loaded));
+  // Each clue narrows the candidates down, unless it fits none of them.
   for (const clue of strongestFirst) if (candidates.some(clue)) candidates = candidates.filter(clue);
   return candidates.length === 1 ? candidates[0] : undefined;
 }

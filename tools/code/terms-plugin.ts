@@ -1,5 +1,4 @@
-// An esbuild plugin that serves a grammar's fresh term ids in place of a terms file, which may be missing or out of
-// date.
+// An esbuild plugin that serves a grammar's fresh term ids in place of a missing or outdated terms file.
 
 import { basename, dirname, isAbsolute, relative, resolve } from "node:path";
 import type { OnLoadResult, Plugin } from "esbuild";

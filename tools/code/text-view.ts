@@ -1,5 +1,4 @@
-// Computes everything that the web page's Try view shows about a text: the diagnostics, the highlighting, the tree and
-// the parser's steps. This runs the grammar's code.
+// Computes what the web page's Try view shows about a text: diagnostics, highlighting, the tree and the parser's steps.
 
 import type { Tree } from "@lezer/common";
 import { classHighlighter, highlightTree } from "@lezer/highlight";

@@ -1,5 +1,5 @@
-// The connection to the editor, shared by both language servers. It holds the open documents and the editor's
-// capabilities, and sends diagnostics and messages.
+// The connection to the editor, for both language servers: its open documents, its capabilities, and what is sent to
+// it.
 
 import {
   createConnection,

@@ -1,4 +1,4 @@
-// Starts a language server on standard input and output: for grammars and messages files, or for the author's language.
+// Starts one of the two language servers on standard input and output.
 
 import type { Settings } from "../generator/generate.js";
 import type { ProjectOptions } from "../project/project.js";

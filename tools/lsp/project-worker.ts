@@ -1,6 +1,7 @@
 // The worker thread that analyses a grammar's messages files, so that the slow search for error states does not block
 // the language server. None of the grammar's code runs here.
 
+import type { Position } from "vscode-languageserver/node";
 import { fromData } from "../generator/grammar.js";
 import type { GrammarData, LoadedGrammar } from "../generator/grammar.js";
 import type { Attributed } from "../code/attribution.js";
@@ -62,10 +63,9 @@ const tasks = {
     checkOf(file).setTestResults(results),
   fixes: (file: MessagesText, first: number, last: number) => fixesAt(checkOf(file), first, last),
   rule: (file: MessagesText, name: string) => describeRule(editorProjectOf(file).project, name),
-  sentence: (file: MessagesText, line: number, column: number) =>
-    sentenceFacts(editorProjectOf(file), line, column),
-  readerMessage: (file: MessagesText, line: number, column: number, got?: Attributed) =>
-    readerSection(editorProjectOf(file), line, column, got),
+  sentence: (file: MessagesText, at: Position) => sentenceFacts(editorProjectOf(file), at),
+  readerMessage: (file: MessagesText, at: Position, got?: Attributed) =>
+    readerSection(editorProjectOf(file), at, got),
   places: (file: MessagesText, sentence: string) => placesFor(editorProjectOf(file).project, sentence),
 };
 

@@ -14,10 +14,7 @@ import type { Language } from "./language.js";
 /** The heap that a token of a corpus needs, in bytes. A million tokens of the calculator take about 200 MB. */
 const BYTES_PER_TOKEN = 300;
 
-/**
- * Estimates the tokens by counting words and punctuation, because reading the real tokens could itself fill the heap. A
- * very long word counts as several, so that the regular expression needs no deep stack.
- */
+/** Counts words and punctuation, as real tokens could fill the heap. Long words are split to keep the stack small. */
 function roughTokenCount(text: string): number {
   let count = 0;
   for (const token = /[\p{L}\p{N}_]{1,100}|\S/gu; token.test(text);) count++;

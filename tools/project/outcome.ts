@@ -67,10 +67,7 @@ async function tryExample(
   }
 }
 
-/**
- * The sentence must fail on its last token, and `steps` are its stacks after the closing reductions. The grammar's code
- * runs only if several error states compete, or if the file has known mistakes.
- */
+/** `sentence` fails on its last token, and `steps` are its stacks after the closing reductions. */
 export async function outcomeOf(
   project: Project,
   sentence: Sentence,
@@ -81,6 +78,7 @@ export async function outcomeOf(
     ownerOf(analysis, some, sentence.tokens.at(-1)!);
   const candidates = steps.flatMap((step) => ownerIn([step]) ?? []);
   const isAmbiguous = new Set(steps.map(({ stack }) => stack.state)).size > 1 && candidates.length > 0;
+  // The grammar's code runs only if several error states compete, or if a known mistake could match.
   const tried = isAmbiguous || analysis.mistakes.length ? await tryExample(project, sentence) : undefined;
   const chosen = steps.filter(({ stack }) => stack.state === tried?.diagnostic.state);
   const decided = isAmbiguous && chosen.length ? tried : undefined;

@@ -1,5 +1,4 @@
-// Runs work whose input keeps changing, such as a check while the user types. The work runs for the latest input only,
-// and never twice at once.
+// Runs work whose input keeps changing, such as a check while the user types: for the latest input, one run at a time.
 
 import { setTimeout as sleep } from "node:timers/promises";
 

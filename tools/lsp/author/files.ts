@@ -1,5 +1,4 @@
-// Reads the author's files, from the editor if they are open and otherwise from the disk. It also finds which messages
-// files belong to which grammar.
+// Reads the author's files, from the editor or else from the disk, and pairs messages files with their grammars.
 
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";

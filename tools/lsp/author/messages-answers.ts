@@ -9,8 +9,8 @@ import { termKey } from "../grammar/names.js";
 import type { HoverSection } from "../hover.js";
 import { within } from "../../threads/latest.js";
 import { lineColours } from "../messages/colours.js";
-import { Completer } from "../messages/complete.js";
-import type { CompletionOption } from "../messages/complete.js";
+import { Completer, optionsOf } from "../messages/complete.js";
+import type { OptionKind } from "../messages/complete.js";
 import { inEachLine, mentionsInLine } from "../messages/names.js";
 import type { UnfinishedFile } from "../messages/unfinished.js";
 import type { MessagesText } from "../project-worker.js";
@@ -25,7 +25,7 @@ import type { OpenMessages } from "./open-messages.js";
 /** A hover waits this long for the real parser to try the example, and then answers without its result. */
 const TRIAL_MS = 2000;
 
-const ITEM_KINDS: Readonly<Record<CompletionOption["kind"], CompletionItemKind>> = {
+const ITEM_KINDS: Readonly<Record<OptionKind, CompletionItemKind>> = {
   token: CompletionItemKind.Constant,
   rule: CompletionItemKind.Class,
   keyword: CompletionItemKind.Keyword,
@@ -56,9 +56,7 @@ export class MessagesAnswers implements DocumentAnswers {
     const name = this.nameAt(position);
     const isPlace = name && /@in\s+$/.test(source.text.slice(source.lineAt(position.line).from, name.from));
     const tables = this.isSentence(position) && !isPlace && (await grammar?.firstTables());
-    const facts =
-      tables &&
-      (await tables.projects.ask({ skip }, "sentence", this.file, position.line, position.character));
+    const facts = tables && (await tables.projects.ask({ skip }, "sentence", this.file, position));
     const rule = facts && facts.rules.map(termKey).find((key) => grammar!.names.definitionsOf(key).length);
     const isNamedToken = name && !name.text.startsWith('"') && grammar?.names.isToken(name.key);
     return [rule || [], name && (!rule || isNamedToken) ? name.key : []].flat();
@@ -71,15 +69,14 @@ export class MessagesAnswers implements DocumentAnswers {
     const tables = await grammar.firstTables();
     if (!tables) return [];
     const { projects, sandbox } = tables;
-    const { line, character } = position;
-    const facts = await projects.ask({ skip }, "sentence", file, line, character);
+    const facts = await projects.ask({ skip }, "sentence", file, position);
     if (!facts) return [];
     const { example, details, trial } = facts;
     // A failure of the grammar's code is ignored here. It gets a diagnostic if a `@test` needs the code.
     const tried =
       trial && sandbox.ask({ skip }, "firstDiagnostics", trial.messages, [trial.run]).catch(() => undefined);
     const [got] = (tried && (await within(TRIAL_MS, tried))) ?? [];
-    return [example, await projects.ask({ skip }, "readerMessage", file, line, character, got), ...details];
+    return [example, await projects.ask({ skip }, "readerMessage", file, position, got), ...details];
   }
 
   async completions(position: Position, skip: AbortSignal): Promise<CompletionItem[]> {
@@ -93,13 +90,8 @@ export class MessagesAnswers implements DocumentAnswers {
     // An editor may have closed the quote already.
     const end = character + +(typed.startsWith('"') && typed[character - from] === '"');
     const range = { start: { line, character: from }, end: { line, character: end } };
-    return [
-      ...options,
-      ...places.map((rule): CompletionOption => ({
-        label: printPlace(rule).replace(" @in ", ""),
-        kind: "rule",
-      })),
-    ].map(({ label, kind, detail }) => ({
+    const names = places.map((rule) => printPlace(rule).replace(" @in ", ""));
+    return [...options, ...optionsOf("rule", names)].map(({ label, kind, detail }) => ({
       label,
       kind: ITEM_KINDS[kind],
       detail,

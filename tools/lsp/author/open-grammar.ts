@@ -1,5 +1,4 @@
-// A grammar that is open in the editor, or that an open messages file needs. After each change it is built and checked,
-// and its problems are published.
+// A grammar that is open in the editor, or that an open messages file needs. It is built and checked after each change.
 
 import { once } from "node:events";
 import { basename } from "node:path";
@@ -129,10 +128,10 @@ export class OpenGrammar {
     );
     skip.throwIfAborted();
     if (!("failure" in result)) {
-      this.builtText = text;
       const last = this.live.tables?.generated;
       if (!last || tablesKey(last) !== tablesKey(result))
         this.live.useTables(fromData({ grammarPath: path, generated: result, settings: this.settings }));
+      this.builtText = text;
       // The grammar builds now, so its old errors are cleared without waiting for the full report.
       if (this.checked?.report.problems.length) showWarningsSoFar();
     }

@@ -1,5 +1,4 @@
-// A messages file that is open in the editor. It is checked whenever its text, its grammar or the grammar's code
-// changes.
+// A messages file that is open in the editor. It is checked whenever it, its grammar or the grammar's code changes.
 
 import { basename } from "node:path";
 import { DiagnosticSeverity } from "vscode-languageserver/node";
@@ -122,9 +121,8 @@ export class OpenMessages {
     await show();
     await this.runTests(projects, file, skip).catch((error) => {
       if (!(error instanceof UserError)) throw error;
-      notes.push(
-        this.note(`The @test lines could not be run. ${errorText(error)}`, DiagnosticSeverity.Error),
-      );
+      const message = `The @test lines could not be run. ${errorText(error)}`;
+      notes.push(this.note(message, DiagnosticSeverity.Error));
     });
     await show();
   }

@@ -42,12 +42,12 @@ export function expectRenamable(names: GrammarNames, key: string): GrammarName {
   return name;
 }
 
-function expectUnusedName(names: GrammarNames, { key, space, node }: GrammarName, newName: string): void {
+function expectUnusedName(names: GrammarNames, { key, space }: GrammarName, newName: string): void {
   if (!NAME.test(newName))
     throw new UserError(`"${newName}" cannot be a name. Use letters, digits, _ and -.`);
-  const ruleOf = (name: Pick<GrammarName, "node">): number | undefined =>
+  const ruleOf = (name: GrammarName): number | undefined =>
     ancestorOf(name.node, (each) => each.name === "RuleDeclaration")?.from;
-  const rules = new Set([ruleOf({ node }), ...names.occurrencesOf(key).map(ruleOf)]);
+  const rules = new Set(names.occurrencesOf(key).map(ruleOf));
   // A parameter hides a term within its rule.
   const clashes = (other: GrammarName): boolean => {
     if (space === "term")

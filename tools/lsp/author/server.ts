@@ -1,5 +1,4 @@
-// The language server for `.grammar` and `.messages` files. It tracks the open documents, and passes each request to
-// `GrammarAnswers` or `MessagesAnswers`.
+// The language server for `.grammar` and `.messages` files. It tracks the open documents, and routes each request.
 
 import { sep } from "node:path";
 import type {

@@ -71,10 +71,7 @@ export class GrammarNames {
     return this.byKey.get(key) ?? [];
   }
 
-  /**
-   * Inline rules can share a name, so there may be several. For an undefined name, like most literals, gives its first
-   * use.
-   */
+  /** Inline rules can share a name. For a name with no definition, like most literals, this returns its first use. */
   definitionsOf(key: string): GrammarName[] {
     const all = this.occurrencesOf(key);
     const best = ROLES.find((role) => all.some((name) => name.role === role));

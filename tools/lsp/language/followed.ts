@@ -1,5 +1,4 @@
-// Keeps the language server's parser up to date with the grammar, messages and code on disk. A new version is used only
-// if all three work.
+// Keeps the language server's parser up to date with the grammar, messages and code on disk, whenever all three work.
 
 import { once } from "node:events";
 import { MessageType } from "vscode-languageserver/node";

@@ -17,9 +17,11 @@ import { variantsOf } from "../../../src/messages/file/variants.js";
 import { isCapitalised } from "../../../src/core/text/characters.js";
 import type { UnfinishedFile } from "./unfinished.js";
 
+export type OptionKind = "token" | "rule" | "keyword" | "variable";
+
 export interface CompletionOption {
   readonly label: string;
-  readonly kind: "token" | "rule" | "keyword" | "variable";
+  readonly kind: OptionKind;
   readonly detail?: string;
 }
 
@@ -39,12 +41,10 @@ const AFTER_TOKENS = [
   ["@in", "in one place alone"],
 ] as const;
 
-const plain = (kind: CompletionOption["kind"], labels: Iterable<string>): CompletionOption[] =>
+export const optionsOf = (kind: OptionKind, labels: Iterable<string>): CompletionOption[] =>
   [...new Set(labels)].map((label) => ({ label, kind }));
-const explained = (
-  kind: CompletionOption["kind"],
-  pairs: readonly (readonly [string, string])[],
-): CompletionOption[] => pairs.map(([label, detail]) => ({ label, kind, detail }));
+const explained = (kind: OptionKind, pairs: readonly (readonly [string, string])[]): CompletionOption[] =>
+  pairs.map(([label, detail]) => ({ label, kind, detail }));
 
 export class Completer {
   private readonly automaton: Automaton;
@@ -97,7 +97,7 @@ export class Completer {
     const isInEntry = above && !["blank", "comment", "directive", "message"].includes(above);
     if (above === "message") return [];
     return [
-      ...plain(
+      ...optionsOf(
         "rule",
         this.tops.map((name) => `${name}:`),
       ),
@@ -132,11 +132,11 @@ export class Completer {
       // A `|` is followed by another bad token, so the options are the tokens that cannot come and are not yet listed.
       const next = this.tokensAfter(text.slice(0, before[bar - 1].from));
       const taken = [...(next ?? []), ...texts.slice(bar - 1)];
-      return plain("token", next ? tokenNames(this.grammar).filter((name) => !taken.includes(name)) : []);
+      return optionsOf("token", next ? tokenNames(this.grammar).filter((name) => !taken.includes(name)) : []);
     }
     const sentence = bar > 0 ? text.slice(0, before[bar].from) : text;
     const next = this.tokensAfter(sentence);
-    if (next) return plain("token", next);
+    if (next) return optionsOf("token", next);
     const unused = AFTER_TOKENS.filter(([label]) => !wordsOf(text).some((word) => word.text === label));
     return this.errorStatesOf(sentence).length ? explained("keyword", unused) : [];
   }
@@ -145,19 +145,19 @@ export class Completer {
     const { grammar, automaton } = this;
     const [directive, last] = [before[0], before.at(-1)!];
     const keyword = before.findLast((word) => word.startsWith("@"));
-    const tokens = plain(
+    const tokens = optionsOf(
       "token",
       [...automaton.tokens.keys()].map((token) => grammar.names[token]),
     );
-    if (keyword === "@dialect") return plain("variable", automaton.dialects.keys());
-    if (keyword === "@close" || keyword === "@keep") return plain("rule", this.rules);
-    if (last === "@top") return plain("rule", this.tops);
-    if (last === "@in") return plain("rule", this.rules.filter(isCapitalised));
-    if (last === "@label") return [...plain("rule", this.rules), ...tokens];
+    if (keyword === "@dialect") return optionsOf("variable", automaton.dialects.keys());
+    if (keyword === "@close" || keyword === "@keep") return optionsOf("rule", this.rules);
+    if (last === "@top") return optionsOf("rule", this.tops);
+    if (last === "@in") return optionsOf("rule", this.rules.filter(isCapitalised));
+    if (last === "@label") return [...optionsOf("rule", this.rules), ...tokens];
     if (last === "@example") return tokens;
-    if (last === "@phrase") return plain("variable", PHRASES);
+    if (last === "@phrase") return optionsOf("variable", PHRASES);
     if (!last.startsWith('"')) return [];
-    return plain(
+    return optionsOf(
       "keyword",
       directive === "@test" ? ["@top", "@dialect"] : directive === "@mistake" ? ["@in"] : [],
     );

@@ -1,5 +1,4 @@
-// Finds where a messages file names the grammar's rules and tokens. The generated `##` comments are included, since an
-// update reads the names in them.
+// Finds the names of the grammar's rules and tokens in a messages file, also in the `##` comments that an update reads.
 
 import { QUOTED } from "../../../src/core/automaton/names.js";
 import type { Line } from "../../../src/messages/file/file.js";

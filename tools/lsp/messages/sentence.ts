@@ -1,6 +1,7 @@
 // Describes a sentence of a messages file for hovers, definitions and completion: its example text, places and items,
 // and the message that a reader gets. The sentence need not have a message yet.
 
+import type { Position } from "vscode-languageserver/node";
 import { stemOf } from "../../../src/core/automaton/sentence.js";
 import { tellingItems } from "../../../src/core/automaton/telling.js";
 import { spellSentence } from "../../../src/messages/error-states/spell.js";
@@ -35,14 +36,10 @@ function readFailing(project: Project, text: string): FailingSentence | undefine
   return "closed" in scope ? { sentence, states: [...scope.closed.keys()] } : undefined;
 }
 
-/** If the line has several last tokens, separated by `|`, the one at the cursor is used. `line` counts from 0. */
-function failingAt(
-  { project, lines }: EditorProject,
-  line: number,
-  column: number,
-): FailingSentence | undefined {
-  const text = lines[line] ?? "";
-  const word = wordsOf(text).findLast(({ from }) => from <= column)?.text;
+/** If the line has several last tokens, separated by `|`, the one at the cursor is used. */
+function failingAt({ project, lines }: EditorProject, at: Position): FailingSentence | undefined {
+  const text = lines[at.line] ?? "";
+  const word = wordsOf(text).findLast(({ from }) => from <= at.character)?.text;
   const all = variantsOf(text).flatMap((variant) => readFailing(project, variant) ?? []);
   return all.find(({ sentence }) => sentence.words.at(-1)!.text === word) ?? all[0];
 }
@@ -56,14 +53,10 @@ export interface SentenceFacts {
   readonly trial?: { readonly messages: CompiledMessages; readonly run: TextToParse };
 }
 
-export function sentenceFacts(
-  editorProject: EditorProject,
-  line: number,
-  column: number,
-): SentenceFacts | undefined {
+export function sentenceFacts(editorProject: EditorProject, at: Position): SentenceFacts | undefined {
   const { project } = editorProject;
   const { grammar, analysis, survey } = project;
-  const found = failingAt(editorProject, line, column);
+  const found = failingAt(editorProject, at);
   if (!found) return undefined;
   const { sentence, states } = found;
   const places = states.flatMap((state) => survey.placesOf(state));
@@ -87,15 +80,12 @@ export function sentenceFacts(
 }
 
 /** Describes the message that a reader gets. `got` is the real parser's first diagnostic for `trial`, if it has one. */
-export function readerSection(
-  editorProject: EditorProject,
-  line: number,
-  column: number,
-  got?: Attributed,
-): HoverSection {
+export function readerSection(editorProject: EditorProject, at: Position, got?: Attributed): HoverSection {
   const { project } = editorProject;
-  const entry = entriesOf(project.file).find(({ lines }) => lines.some(({ number }) => number === line + 1));
-  const example = exampleTextOf(project, failingAt(editorProject, line, column)!.sentence);
+  const entry = entriesOf(project.file).find(({ lines }) =>
+    lines.some(({ number }) => number === at.line + 1),
+  );
+  const example = exampleTextOf(project, failingAt(editorProject, at)!.sentence);
   if (!got || got.from !== example?.at)
     return entry && isWritten(entry)
       ? {
