@@ -27,6 +27,8 @@ export interface ProjectView {
    * edit.
    */
   isInEditor?(): boolean;
+  /** If true, changed messages and code are never prepared with the tables of an older grammar. */
+  readonly needsLatestTables?: boolean;
   /** Builds tables and passes them to `useTables`. A view without this step builds its tables in `prepare`. */
   build?(signals: Signals): Promise<unknown>;
   /** Makes a version and passes it to `useVersion`. `paths` are the files that changed without causing a `build`. */
@@ -43,6 +45,8 @@ export class LiveProject<Version extends ProjectVersion = ProjectVersion> extend
   current?: Version;
   isBuilding = false;
 
+  /** Whether the grammar has changed since `tables` were given. */
+  private areTablesOld = false;
   private readonly changedPaths = new Set<string>();
   private readonly watcher = new Watcher((paths) => this.filesChanged(paths));
   private readonly building: Latest;
@@ -70,7 +74,8 @@ export class LiveProject<Version extends ProjectVersion = ProjectVersion> extend
   }
 
   rebuild(): void {
-    this.isBuilding = true;
+    this.isBuilding = this.areTablesOld = true;
+    if (this.view.needsLatestTables) this.preparing.cancel();
     this.building.request();
   }
 
@@ -85,6 +90,7 @@ export class LiveProject<Version extends ProjectVersion = ProjectVersion> extend
 
   useTables(loaded: LoadedGrammar): void {
     this.tables = loaded;
+    this.areTablesOld = false;
     this.preparing.request();
   }
 
@@ -102,16 +108,19 @@ export class LiveProject<Version extends ProjectVersion = ProjectVersion> extend
   }
 
   private filesChanged(paths: readonly string[]): void {
-    const { grammarPath, build, isInEditor } = this.view;
+    const { grammarPath, build, isInEditor, needsLatestTables } = this.view;
     for (const path of paths)
       if (path !== grammarPath || !build) this.changedPaths.add(path);
       else if (!isInEditor?.()) this.rebuild();
+    if (needsLatestTables && this.areTablesOld && !this.isBuilding) this.rebuild();
     this.prepareChanges();
   }
 
-  /** Files that change together with the grammar, as at a Git checkout, must wait for its tables. */
+  /** Files that change together with the grammar, as at a Git checkout, wait until its build has ended. */
   private prepareChanges(): void {
-    if (this.changedPaths.size && !this.isBuilding) this.preparing.request();
+    const mustWait =
+      this.areTablesOld && (this.view.needsLatestTables || (this.isBuilding && !this.view.isInEditor));
+    if (this.changedPaths.size && !mustWait) this.preparing.request();
   }
 
   private async build(signals: Signals): Promise<void> {

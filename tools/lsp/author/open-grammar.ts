@@ -63,7 +63,7 @@ export class OpenGrammar {
       grammarPath: path,
       isInEditor: () => files.isOpen(path),
       build: (signals) => this.check(signals),
-      prepare: (signals) => this.prepare(signals),
+      prepare: (signals, paths) => this.prepare(signals, paths),
       onError: (error) => this.fail(error),
     });
     this.firstResult = once(this.live, "change");
@@ -143,18 +143,18 @@ export class OpenGrammar {
    * New tables go to a spare thread, which takes over only when it has found the error states, so no request waits
    * for a rebuild. The grammar's code is not loaded until a request needs it.
    */
-  private async prepare(signals: Signals): Promise<void> {
-    const { tables: loaded, current } = this.live;
-    if (!loaded) return;
-    const sandbox = this.live.sandboxFor(loaded);
-    // If only the grammar's code has changed, a new sandbox is enough.
-    if (loaded === current?.loaded) return this.live.useVersion({ ...current, sandbox });
+  private async prepare(signals: Signals, changedCode: readonly string[]): Promise<void> {
+    const { live } = this;
+    const { tables: loaded, current } = live;
+    if (current && changedCode.length)
+      live.useVersion({ ...current, sandbox: live.sandboxFor(current.loaded) });
+    if (!loaded || loaded === current?.loaded) return;
     const projects = this.spareThread;
     await projects.ask(signals, "load", dataOf(loaded));
     await projects.ask(signals, "diagnostics", this.mainMessages());
     signals.skip.throwIfAborted();
     this.spareThread = current?.projects ?? projectThread();
-    this.live.useVersion({ loaded, sandbox, projects });
+    live.useVersion({ loaded, sandbox: live.sandboxFor(loaded), projects });
   }
 
   private setFailure(failure: string | undefined): void {

@@ -19,7 +19,6 @@ export class FollowedLanguage {
   /** Why the files give no parser. It is shown only while there is no good version. */
   failure?: string;
 
-  private isGrammarBuilt = false;
   private lastShown: string[] = [];
   private readonly projects = projectThread();
 
@@ -29,6 +28,7 @@ export class FollowedLanguage {
   ) {
     this.live = new LiveProject({
       grammarPath: options.grammar,
+      needsLatestTables: true,
       build: (signals) => this.build(signals),
       prepare: (signals) => this.prepare(signals),
       onError: (error) => this.fail(error),
@@ -42,21 +42,17 @@ export class FollowedLanguage {
   }
 
   private async build({ skip, stop }: Signals): Promise<void> {
-    this.isGrammarBuilt = false;
     const loaded = await loadGrammar({
       ...this.options,
       signal: stop,
       warn: (text) => this.client.log(text),
     });
     skip.throwIfAborted();
-    this.isGrammarBuilt = true;
     this.live.useTables(loaded);
   }
 
   private async prepare(signals: Signals): Promise<void> {
     const { live, projects } = this;
-    // The messages and code on disk belong to the grammar on disk, so they must not be combined with older tables.
-    if (!this.isGrammarBuilt) return live.rebuild();
     const loaded = live.tables!;
     if (loaded !== live.current?.loaded) await projects.ask(signals, "load", dataOf(loaded));
     const { setup, warnings } = await projects.ask(signals, "languageSetup", this.options);
