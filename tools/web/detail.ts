@@ -18,7 +18,7 @@ import type { TextToParse } from "../code/attribution.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 import type { PlaceView, StateDetail } from "./api.js";
-import { entryAt, isNarrow } from "./sources.js";
+import { entryAt, isNarrow } from "./row-ids.js";
 import { startingPoint, trueEverywhere } from "./starting-point.js";
 import type { Current, Workspace } from "./workspace.js";
 

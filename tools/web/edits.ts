@@ -29,7 +29,7 @@ import { UserError } from "../user-error.js";
 import type { Api, LineRequest, Removal, SaveRequest, TextToParse, Tidied } from "./api.js";
 import { errorState } from "./detail.js";
 import { expectWithinLimit } from "./limits.js";
-import { entriesBySource, entryAt } from "./sources.js";
+import { entriesBySource, entryAt } from "./row-ids.js";
 import type { Current, Workspace } from "./workspace.js";
 
 function readAgain(workspace: Workspace, fingerprint: string): Current {

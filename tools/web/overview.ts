@@ -14,9 +14,9 @@ import { bundledLanguages, locateGrammar } from "../files/locate.js";
 import { isMoved } from "../project/moved.js";
 import type { Project } from "../project/project.js";
 import type { FailedTest, Overview, ReviewView, StateSummary } from "./api.js";
-import { reviewsOf } from "./doubts.js";
-import type { Doubts } from "./doubts.js";
-import { entriesBySource, isNarrow, unusedEntries } from "./sources.js";
+import { reviewsOf } from "./entry-warnings.js";
+import type { Doubts } from "./entry-warnings.js";
+import { entriesBySource, isNarrow, unusedEntries } from "./row-ids.js";
 import type { Current, Workspace } from "./workspace.js";
 
 const MAX_SAMPLE = 20000;

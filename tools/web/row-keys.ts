@@ -9,7 +9,7 @@ import type { Entry, Line } from "../../src/messages/file/file.js";
 import { printMistake } from "../../src/messages/file/heads.js";
 import { commenter } from "../../src/messages/file/update.js";
 import type { Project } from "../project/project.js";
-import { isNarrow } from "./sources.js";
+import { isNarrow } from "./row-ids.js";
 
 /** From the source of a row to its key, which is the sentence that the row had when it was first seen. */
 export type RowKeys = ReadonlyMap<string, string>;

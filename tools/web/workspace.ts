@@ -23,7 +23,7 @@ import { Latest } from "../threads/latest.js";
 import type { Signals } from "../threads/latest.js";
 import { UserError } from "../user-error.js";
 import type { Explained } from "./api.js";
-import { Doubts } from "./doubts.js";
+import { Doubts } from "./entry-warnings.js";
 import { findFailedTests } from "./failed-tests.js";
 import { carriedKeys, keysOf } from "./row-keys.js";
 import type { RowKeys } from "./row-keys.js";

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX, RefObject } from "preact";
 import { fillMessage } from "../../../src/runtime/wording/template.js";
 import type { StateDetail } from "../api.js";
-import type { Draft } from "./drafts.js";
+import type { Draft } from "./message-drafts.js";
 import { Failure, Section, Words } from "./parts.js";
 
 interface Props {

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { oneLine } from "../../../src/core/text/printable.js";
 import type { StateSummary } from "../api.js";
-import type { Drafts } from "./drafts.js";
+import type { Drafts } from "./message-drafts.js";
 import { percent } from "./parts.js";
 import type { Sharing } from "./sharing.js";
 
