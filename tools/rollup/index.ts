@@ -15,7 +15,7 @@ import { render } from "../terminal/output.js";
 import { describeError } from "../terminal/program.js";
 import { readId, resolveImport } from "./ids.js";
 
-const PAIRING =
+const PAIRING_ADVICE =
   'Tell the plugin which grammar is meant: lezer({ grammars: { "path/to.messages": "path/to.grammar" } }).';
 
 export interface LezerPluginOptions {
@@ -23,9 +23,9 @@ export interface LezerPluginOptions {
   exportName?: string;
   /** The grammar of each messages file that is not named after its grammar. Paths are from the current folder. */
   grammars?: Readonly<Record<string, string>>;
-  /** False runs the generator even if its result is cached. */
+  /** If false, the generator runs even if its result is cached. */
   cache?: boolean;
-  /** True has `@lezer/generator` build the tables itself, which is slower and gives the same. */
+  /** If true, `@lezer/generator` builds the tables itself. That is slower, and gives the same tables. */
   plain?: boolean;
 }
 
@@ -48,8 +48,8 @@ export function lezer({
 }: LezerPluginOptions = {}): LezerPlugin {
   const imports = new TermsImports();
   const runs = new Map<string, { text: string; result: Promise<Generated> }>();
-  /** The parser, the terms and the messages are asked for at the same time, and share one run. */
-  function generated(path: string, warn: (message: string) => void): Promise<Generated> {
+  /** Runs the generator once for each text of a grammar. The parser, the terms and the messages share that run. */
+  function generateOnce(path: string, warn: (message: string) => void): Promise<Generated> {
     const { text, fault } = readGrammar(path);
     if (runs.get(path)?.text !== text) {
       if (fault) warn(fault);
@@ -70,9 +70,9 @@ export function lezer({
       try {
         const grammarPath = path.endsWith(".grammar")
           ? resolve(path)
-          : grammarOf(resolve(path), grammars, PAIRING);
+          : grammarOf(resolve(path), grammars, PAIRING_ADVICE);
         for (const file of new Set([path, grammarPath])) this.addWatchFile(file);
-        const result = await generated(grammarPath, warn);
+        const result = await generateOnce(grammarPath, warn);
         if (terms) return result.terms;
         if (path.endsWith(".grammar"))
           return !exportName || exportName === "parser"

@@ -1,4 +1,4 @@
-// What the page and the server say to each other. It is private to the two.
+// The types of the requests and responses between the workbench's page and its server. They are not a public API.
 
 import type { StateView } from "../../src/core/automaton/state-view.js";
 import type { Report } from "../../src/grammar/conflicts/problem.js";
@@ -8,6 +8,12 @@ import type { TextResult } from "../code/text-view.js";
 export type { TextToParse };
 export type { Ending, ShownDiagnostic, TextResult, TreeRow } from "../code/text-view.js";
 
+/**
+ * Identifies a row of the page's list, and the row's entry. It is a slot such as `12`, a `@mistake` line, or `unused`
+ * with a sentence. An edit of the grammar can change it.
+ */
+export type RowId = string;
+
 /** A line of an entry that stands before its message. */
 export interface EntryLine {
   readonly kind: string;
@@ -15,43 +21,43 @@ export interface EntryLine {
   readonly problems: readonly string[];
 }
 
-/** Why an entry needs a second look, and the items of its states before and after. */
-export interface ReviewView {
+/** Why an entry needs a review, with the items of its states before and after the grammar changed. */
+export interface ReviewDetails {
   readonly reasons: readonly string[];
   readonly was: readonly string[];
   readonly now: readonly string[];
 }
 
 /** A row of the list: an error state, a sentence with `@only` or `@in`, a known mistake, or an entry that is not in use. */
-export interface StateSummary {
-  /** The last two have none. */
+export interface ListRow {
+  /** Null for a known mistake or an unused entry. */
   readonly state: number | null;
-  /** See `sources.ts`. */
-  readonly source: string;
-  /** Stays the same through edits of the grammar. */
+  readonly source: RowId;
+  /** Unlike `source`, the key stays the same when the grammar is edited. */
   readonly key: string;
   readonly sentence: string;
   readonly rule: string;
   readonly example: string;
   readonly message: string | null;
-  /** Whether it needs a message. A state with one for each place does not. */
+  /** Whether the row still needs a message. A state that has a message for each of its places does not. */
   readonly gap: boolean;
-  /** Empty without an entry. */
+  /** The lines of the row's entry, if it has an entry. */
   readonly lines: readonly EntryLine[];
-  /** Where its message is false, or never shown. */
+  /** Warnings that the message is false for some text, or is never shown. */
   readonly warnings: readonly string[];
-  readonly review?: ReviewView;
+  readonly review?: ReviewDetails;
   /** States with the same number share their entry. */
   readonly entry: number | null;
-  /** The share of the corpus's mistakes that reach it. */
+  /** The fraction of the mistakes seeded in the corpus that reach this state. */
   readonly share: number;
-  /** For all but a whole error state: a word for the list, such as "@only". */
+  /** A label such as "@only". Only the row of a whole error state has none. */
   readonly tag?: string;
   /** The name of the last token of an `@only` sentence, and the rule after `@in`. */
   readonly token?: string;
   readonly place?: string;
 }
 
+/** All that the page shows about the project as a whole. */
 export interface Overview {
   /** Grows with every change, so that the page knows when to ask again. */
   readonly version: number;
@@ -60,21 +66,24 @@ export interface Overview {
   readonly fingerprint: string;
   readonly tops: readonly string[];
   readonly dialects: readonly string[];
+  /** The top rule and the dialects that the page starts with. */
   readonly chosen: { top: string; dialects: readonly string[] };
   readonly stateCount: number;
-  readonly states: readonly StateSummary[];
-  /** All other rows. */
-  readonly narrow: readonly StateSummary[];
+  /** One row for each error state. */
+  readonly states: readonly ListRow[];
+  /** All other rows: sentences with `@only` or `@in`, known mistakes and unused entries. */
+  readonly narrow: readonly ListRow[];
   /** How many sentences are stale. */
   readonly stale: number;
   /** How many messages an update would carry over. */
   readonly movable: number;
-  /** The share of the corpus's mistakes that get a written message. */
+  /** The fraction of the seeded mistakes that get a written message, or null without a corpus. */
   readonly corpusShare: number | null;
   readonly sample: string;
+  /** What the server is working on, as text for the status line. */
   readonly busy: string | null;
   readonly errors: readonly string[];
-  readonly explained: Explained | null;
+  readonly explained: ExplainedError | null;
   readonly warnings: readonly string[];
   readonly failedTests: readonly FailedTest[];
   /** Whether the tests are running. `failedTests` is empty until they have ended. */
@@ -82,52 +91,54 @@ export interface Overview {
 }
 
 export interface FailedTest {
-  /** The one of the `warnings` that reports this failure. */
+  /** The element of `Overview.warnings` that reports this failure. */
   readonly warning: string;
-  /** The `@test` line, and the source of its entry. */
+  /** The `@test` line. `source` identifies its entry. */
   readonly line: string;
-  readonly source: string;
+  readonly source: RowId;
 }
 
-/** The one of the `errors` that has examples or cures, as data. */
-export interface Explained {
+/** The element of `Overview.errors` that says why the grammar does not build, with its examples and cures as data. */
+export interface ExplainedError {
   readonly error: string;
-  /** The grammar that the offsets count in. */
+  /** The grammar's text, to which the offsets in `report` refer. */
   readonly text: string;
   readonly report: Report;
   /** Whether the grammar has been saved again, and that version is still being built. */
   readonly isOutdated?: boolean;
 }
 
-export interface PlaceView {
+/** A place of an error state: a node that can enclose the state. */
+export interface PlaceSummary {
   readonly rule: string;
   readonly example: string;
-  /** A sentence with `@in` for it, and the source of its own entry if it has one. */
+  /** A sentence with `@in` for this place. `source` identifies the place's own entry, if it has one. */
   readonly line: string;
-  readonly source?: string;
+  readonly source?: RowId;
 }
 
-export interface StateFacts {
-  /** The telling items, and the others. */
+/** What the page shows about the selected row. */
+export interface StateDetail {
+  /** The state's most informative items. The page hides the `folded` items until the author asks for them. */
   readonly items: readonly string[];
   readonly folded: readonly string[];
-  readonly places: readonly PlaceView[];
+  readonly places: readonly PlaceSummary[];
   /** The sentence without its last token, and the tokens that fail after it. */
   readonly stem: string;
   readonly refused: readonly string[];
   /** The tokens that are valid after the stem. */
   readonly accepted: readonly string[];
-}
-
-export interface StateDetail extends StateFacts {
   readonly expected: readonly string[];
   /** Null until the real parser has confirmed a text. */
   readonly example: (TextToParse & { from: number; to: number }) | null;
   readonly automatic: string | null;
   /** The automatic message as it would be written in the file. */
   readonly template: string | null;
-  /** The text of each `$n` that is sure to exist, or null if it can be different kinds of thing, and the other variables. */
+  /**
+   * The example's text for each `$n` that is sure to exist. It is null if that `$n` can be different kinds of thing.
+   */
   readonly cells: readonly (string | null)[];
+  /** The example's values of `$found`, `$expected` and `$cure`. */
   readonly found: string;
   readonly offers: string;
   readonly cure?: string;
@@ -136,37 +147,41 @@ export interface StateDetail extends StateFacts {
 export interface SaveRequest {
   readonly fingerprint: string;
   readonly states: readonly number[];
-  /** Either rewords one entry instead: that of this source, or of the first state's `@only` sentence for this token. */
-  readonly source?: string;
+  /** With `source` or `token`, one existing entry is reworded. `token` selects an `@only` entry of the first state. */
+  readonly source?: RowId;
   readonly token?: number;
   readonly message: string;
   /** The first state's message when the author began to type. */
   readonly replaced: string | null;
-  /** Save even though the file now has another message, which then stays as a comment. */
+  /** Whether to save even if the file now has another message. That message is then kept as a comment. */
   readonly force?: boolean;
 }
 
-/** Without `source` it makes an entry, without `old` it adds a line, and without `text` it removes one. */
+/**
+ * Replaces the line `old` by `text`. Leave out `source` to add an entry, `old` to add a line, or `text` to remove one.
+ */
 export interface LineRequest {
   readonly fingerprint: string;
-  readonly source?: string;
+  readonly source?: RowId;
   readonly old?: string;
   readonly text?: string;
 }
 
-export interface Tidied {
+/** What an update of the whole file did: the text that it removed, and a report of the carry-over. */
+export interface TidyReport {
   readonly removed: string;
   readonly moved: readonly string[];
 }
 
 /** What "Remove stale sentences" would delete. */
-export interface Removal {
+export interface RemovalPreview {
   /** The stale sentences with their messages, as they are written in the file. */
   readonly text: string;
   /** How many written messages would be deleted too, because they have no other sentence. */
   readonly lostMessages: number;
 }
 
+/** A state of the automaton, with the transitions into it and out of it. */
 export interface Neighbourhood extends StateView {
   readonly state: number;
   readonly edges: readonly { from: number; to: number; label: string }[];
@@ -174,23 +189,26 @@ export interface Neighbourhood extends StateView {
   readonly titles: Readonly<Record<number, string>>;
 }
 
+/** Each property is a route, `POST /api/NAME`. An edit is refused if its `fingerprint` is that of another grammar. */
 export interface Api {
   overview: [request: object, response: Overview];
   /** `isPinned` says whether the entry that gave the first diagnostic has this text as a test. */
   text: [request: TextToParse, response: TextResult & { isPinned: boolean }];
-  /** The text that the grammar has on disk at this moment, with line feeds as in `Explained`. */
+  /** The text that the grammar has on disk at this moment, with line feeds as in `ExplainedError`. */
   grammar: [request: object, response: { text: string }];
-  detail: [request: { source: string } | { state: number; token?: number }, response: StateDetail];
+  detail: [request: { source: RowId } | { state: number; token?: number }, response: StateDetail];
   neighbourhood: [request: { state: number }, response: Neighbourhood];
   /** `stored` is the message that the file has now, which after a conflict is not the one that was sent. */
   save: [request: SaveRequest, response: { conflict: boolean; stored: string | null }];
-  /** The response has the entry's source from now on, unless it is gone. */
-  line: [request: LineRequest, response: { source?: string }];
-  pin: [request: TextToParse & { fingerprint: string; source: string }, response: object];
-  /** Changes nothing. */
-  removal: [request: object, response: Removal];
+  /** The response has the entry's new id, unless the entry is gone. */
+  line: [request: LineRequest, response: { source?: RowId }];
+  /** Adds the text to an entry as a `@test` line. */
+  pin: [request: TextToParse & { fingerprint: string; source: RowId }, response: object];
+  /** Says what `prune` would delete, and changes nothing. */
+  removal: [request: object, response: RemovalPreview];
   /** Prunes the file if that deletes exactly what was `shown`. Otherwise it deletes nothing, and returns the new removal. */
-  prune: [request: { shown: Removal }, response: Tidied | { changed: Removal }];
-  tidy: [request: { sort?: boolean; prune?: boolean }, response: Tidied];
-  accept: [request: { fingerprint: string; source: string }, response: object];
+  prune: [request: { shown: RemovalPreview }, response: TidyReport | { changed: RemovalPreview }];
+  tidy: [request: { sort?: boolean; prune?: boolean }, response: TidyReport];
+  /** Marks an entry's message as reviewed. */
+  accept: [request: { fingerprint: string; source: RowId }, response: object];
 }

@@ -1,4 +1,4 @@
-// All that the page shows about one row of its list.
+// Collects what the page shows about the selected row: its items, places, example and automatic message.
 
 import { slotOf, readSlot } from "../../src/runtime/diagnose/compiled.js";
 import { stemOf } from "../../src/core/automaton/sentence.js";
@@ -17,20 +17,22 @@ import { isSlot } from "../code/attribution.js";
 import type { TextToParse } from "../code/attribution.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
-import type { PlaceView, StateDetail } from "./api.js";
-import { entryAt, isNarrow } from "./row-ids.js";
+import type { PlaceSummary, RowId, StateDetail } from "./api.js";
+import { requireEntry, isNarrow } from "./row-ids.js";
 import { startingPoint, trueEverywhere } from "./starting-point.js";
-import type { Current, Workspace } from "./workspace.js";
+import type { ShownProject, Workspace } from "./workspace.js";
 
-const UNCONFIRMED = {
+/** The fields of a row for which the real parser has confirmed no example. */
+const WITHOUT_EXAMPLE = {
   example: null,
   automatic: null,
   template: null,
   found: "‹found›",
   offers: "‹expected›",
 };
-const STATELESS = {
-  ...UNCONFIRMED,
+/** The fields of a known mistake or an unused entry. */
+const WITHOUT_STATE = {
+  ...WITHOUT_EXAMPLE,
   items: [],
   folded: [],
   expected: [],
@@ -41,34 +43,34 @@ const STATELESS = {
   accepted: [],
 };
 
-export function errorState({ project }: Current, number: unknown): ErrorState {
+export function requireErrorState({ project }: ShownProject, number: unknown): ErrorState {
   const found = project.errorStates.find(({ state }) => state === number);
   if (!found) throw new UserError(`State ${number} is not an error state of this grammar.`);
   return found;
 }
 
-/** The sentence of a slot, and a text that may reach it. */
+/** Returns the sentence of a slot, and a text that may reach the slot. The real parser has yet to confirm that text. */
 function sampleFor(
   workspace: Workspace,
   slot: string,
 ): { sentence: ErrorState["sentence"] & Partial<WrittenSentence>; example?: TextToParse } {
-  const current = workspace.need();
+  const current = workspace.requireCurrent();
   const { state } = readSlot(slot);
   const general = workspace.examples.get(state);
-  if (!isNarrow(slot)) return { sentence: errorState(current, state).sentence, example: general };
-  entryAt(current.project, slot);
+  if (!isNarrow(slot)) return { sentence: requireErrorState(current, state).sentence, example: general };
+  requireEntry(current.project, slot); // Throws if the entry is gone.
   const { grammar, analysis, dialects } = current.project;
   const { sentence } = analysis.owners.get(slot)!;
   const text = spellSentence(grammar, analysis.examples, sentence);
   const dialect = general?.dialect ?? dialects?.join(" ") ?? "";
-  // Code that failed to load can confirm nothing.
+  // An example cannot be confirmed if the grammar's code failed to load.
   return {
     sentence,
     example: workspace.errors.has("code") ? undefined : { text, top: sentence.top.name, dialect },
   };
 }
 
-function placesOf(project: Project, state: State): PlaceView[] {
+function placesOf(project: Project, state: State): PlaceSummary[] {
   const { grammar, analysis, survey } = project;
   return survey.placesOf(state).map(({ rule, sentence }) => {
     const slot = slotOf(state, undefined, rule);
@@ -81,15 +83,15 @@ function placesOf(project: Project, state: State): PlaceView[] {
   });
 }
 
-export async function detailOf(workspace: Workspace, source: string): Promise<StateDetail> {
-  const { project } = workspace.need();
+export async function detailOf(workspace: Workspace, id: RowId): Promise<StateDetail> {
+  const { project } = workspace.requireCurrent();
   const { grammar, analysis } = project;
-  if (!isSlot(source)) {
-    const { text, cure } = analysis.mistakes.find(({ known }) => printMistake(known) === source)?.known ?? {};
-    return { ...STATELESS, ...(text && { found: `\`${text.trim()}\`` }), cure };
+  if (!isSlot(id)) {
+    const { text, cure } = analysis.mistakes.find(({ known }) => printMistake(known) === id)?.known ?? {};
+    return { ...WITHOUT_STATE, ...(text && { found: `\`${text.trim()}\`` }), cure };
   }
-  const { state, token } = readSlot(source);
-  const { sentence, example } = sampleFor(workspace, source);
+  const { state, token } = readSlot(id);
+  const { sentence, example } = sampleFor(workspace, id);
   const { leading: items, folded } = tellingItems(grammar, state);
   const expected = project.expectedAfter(project.run(sentence));
   const facts = {
@@ -104,12 +106,12 @@ export async function detailOf(workspace: Workspace, source: string): Promise<St
   const confirmed =
     example && (await workspace.sandbox.run("example", project.compiled, example, state, depth, token));
   const witnesses = new Witnesses(analysis, project.survey);
-  const claim = isNarrow(source) ? analysis.owners.get(source) : undefined;
+  const claim = isNarrow(id) ? analysis.owners.get(id) : undefined;
   const cells = Array.from({ length: depth }, (_, i) =>
     isSteady(witnesses, state, i, claim) ? (confirmed?.cells[i] ?? `‹$${i}›`) : null,
   );
-  const shown = confirmed
+  const exampleFields = confirmed
     ? { ...confirmed, template: startingPoint(confirmed.automatic, confirmed) }
-    : { ...UNCONFIRMED, expected };
-  return { ...facts, ...shown, template: trueEverywhere(project, sentence, shown), cells };
+    : { ...WITHOUT_EXAMPLE, expected };
+  return { ...facts, ...exampleFields, template: trueEverywhere(project, sentence, exampleFields), cells };
 }

@@ -1,4 +1,4 @@
-// The page's changes to the messages file. Each starts from the file on disk, so whatever else has changed is kept.
+// Makes the page's edits of the messages file. Each edit first reads the file again, so that outside changes are kept.
 
 import { isDeepStrictEqual } from "node:util";
 import type { State } from "../../src/core/automaton/tables.js";
@@ -26,37 +26,41 @@ import { isSameRun, runOf } from "../project/tests.js";
 import { tidy } from "../project/tidy.js";
 import type { Tidying } from "../project/tidy.js";
 import { UserError } from "../user-error.js";
-import type { Api, LineRequest, Removal, SaveRequest, TextToParse, Tidied } from "./api.js";
-import { errorState } from "./detail.js";
+import type { Api, LineRequest, RemovalPreview, RowId, SaveRequest, TextToParse, TidyReport } from "./api.js";
+import { requireErrorState } from "./detail.js";
 import { expectWithinLimit } from "./limits.js";
-import { entriesBySource, entryAt } from "./row-ids.js";
-import type { Current, Workspace } from "./workspace.js";
+import { entriesById, requireEntry } from "./row-ids.js";
+import type { ShownProject, Workspace } from "./workspace.js";
 
-function readAgain(workspace: Workspace, fingerprint: string): Current {
+/** Reads the messages file again. Throws if the page made its request for another version of the grammar. */
+function readAgain(workspace: Workspace, fingerprint: string): ShownProject {
   const current = workspace.readMessages();
   if (fingerprint === current.project.grammar.fingerprint) return current;
   throw new UserError("The grammar has changed. Check the state, and save again.");
 }
 
-/** `file` is an edit of the carried project, so this also writes a carry-over that was pending. */
-function write(workspace: Workspace, { stored }: Current, file: MessagesFile): Project {
+/**
+ * Saves `file` and tells the page. `file` is an edit of the carried-over project, so a pending carry-over is saved too.
+ */
+function saveFile(workspace: Workspace, { stored }: ShownProject, file: MessagesFile): Project {
   stored.save(stored.carrying.isPending ? keepUntouched(file, stored.file, stored.carrying) : file);
   const saved = workspace.readMessages().project;
   workspace.announce();
   return saved;
 }
 
-function messageAt({ analysis }: Project, source: string): string | null {
-  const entry = entriesBySource(analysis).get(source);
+function messageAt({ analysis }: Project, source: RowId): string | null {
+  const entry = entriesById(analysis).get(source);
   return entry && isWritten(entry) ? messageOf(entry) : null;
 }
 
+/** Throws if the message uses a variable that has no value in `context`, such as `$3` on a stack of two cells. */
 function expectVariables(message: string, context: Context, prefix = ""): void {
   const [fault] = variablesIn(message).flatMap((name) => variableFault(name, context) ?? []);
   if (fault) throw new UserError(prefix + fault.message);
 }
 
-function expectInStates({ automaton }: Project, message: string, states: readonly State[]): void {
+function expectVariablesInStates({ automaton }: Project, message: string, states: readonly State[]): void {
   const depths = sureDepths(automaton);
   for (const [i, state] of states.entries())
     expectVariables(
@@ -67,31 +71,31 @@ function expectInStates({ automaton }: Project, message: string, states: readonl
 }
 
 function withSharedMessage(
-  current: Current,
+  current: ShownProject,
   { states: numbers, message, replaced }: SaveRequest,
 ): MessagesFile {
   const { analysis } = current.project;
-  const states = numbers.map((number) => errorState(current, number));
-  expectInStates(current.project, message, numbers);
+  const states = numbers.map((number) => requireErrorState(current, number));
+  expectVariablesInStates(current.project, message, numbers);
   return setMessage(analysis, states, message, replaced);
 }
 
 function withRewordedEntry(
-  { project }: Current,
-  source: string,
+  { project }: ShownProject,
+  source: RowId,
   { message, replaced }: SaveRequest,
 ): MessagesFile {
-  const entry = entryAt(project, source);
+  const entry = requireEntry(project, source);
   const context = contextsOf(project.analysis).get(entry);
-  if (context?.isMistake) expectVariables(message, context);
   const sharers = project.analysis.claims.flatMap((claim) =>
     claim.entry === entry ? [...claim.closed.keys()] : [],
   );
-  if (!context?.isMistake)
-    expectInStates(project, message, isSlot(source) ? [readSlot(source).state, ...sharers] : []);
+  if (context?.isMistake) expectVariables(message, context);
+  else if (isSlot(source)) expectVariablesInStates(project, message, [readSlot(source).state, ...sharers]);
   return rewordEntry(project.analysis, entry, message, replaced);
 }
 
+/** Saves a message, unless the file has got a different message since the author began to type. */
 export function saveMessage(workspace: Workspace, request: SaveRequest): Api["save"][1] {
   const { fingerprint, states, token, message, replaced, force } = request;
   const current = readAgain(workspace, fingerprint);
@@ -102,22 +106,28 @@ export function saveMessage(workspace: Workspace, request: SaveRequest): Api["sa
   )
     throw new UserError("A save needs states and a message.");
   expectWithinLimit(message);
-  const own = request.source ?? (token === undefined ? undefined : slotOf(states[0], token));
-  const file = own ? withRewordedEntry(current, own, request) : withSharedMessage(current, request);
+  const entryId = request.source ?? (token === undefined ? undefined : slotOf(states[0], token));
+  const file = entryId ? withRewordedEntry(current, entryId, request) : withSharedMessage(current, request);
 
-  const source = own ?? slotOf(states[0]);
+  const source = entryId ?? slotOf(states[0]);
   const onDisk = messageAt(current.project, source);
   if (!force && onDisk !== null && onDisk !== replaced && onDisk !== message.trim()) {
-    // The page shows the other message from its overview, and the watcher may not have seen the change yet.
+    // The page takes the conflicting message from the overview, and the watcher may not have seen the change yet.
     workspace.announce();
     return { conflict: true, stored: onDisk };
   }
-  return { conflict: false, stored: messageAt(write(workspace, current, file), source) };
+  return { conflict: false, stored: messageAt(saveFile(workspace, current, file), source) };
 }
 
+/**
+ * Parses a line that the author typed. A subject is a line that says what an entry is for: a sentence or a `@mistake`.
+ */
 function readLine(text: unknown, needsSubject: boolean): Line {
   const line = typeof text === "string" ? headLine(text) : undefined;
-  if (line && (isSubject(line) || !needsSubject)) return (expectWithinLimit(line.text), line);
+  if (line && (isSubject(line) || !needsSubject)) {
+    expectWithinLimit(line.text);
+    return line;
+  }
   const others = needsSubject ? "or a @mistake" : "a @mistake, a @test, a @code or a # comment";
   throw new UserError(`Write one line: a sentence, which starts with a top rule and a colon, ${others}.`);
 }
@@ -125,7 +135,7 @@ function readLine(text: unknown, needsSubject: boolean): Line {
 function editOf(project: Project, { source, old, text }: LineRequest): Edited {
   const { analysis } = project;
   if (source === undefined) return addEntry(analysis, readLine(text, true));
-  const entry = entryAt(project, source);
+  const entry = requireEntry(project, source);
   if (old === undefined) return addLine(analysis, entry, readLine(text, false));
   const line = ownLines(entry).find((each) => each.text === old);
   if (!line) throw new UserError(`This line has changed in ${project.messagesPath}. Look at it again.`);
@@ -133,13 +143,13 @@ function editOf(project: Project, { source, old, text }: LineRequest): Edited {
   return changeLine(analysis, entry, line, readLine(text, isSubject(line)));
 }
 
-/** Faults that the file had before are no reason to refuse a change. */
+/** Throws if an edit adds a fault to the file. Faults that the file had before are no reason to refuse the edit. */
 function expectNoNewFault(before: Project, after: Project): void {
-  const gist = ({ message }: { message: string }): string => message.replace(/line \d+/, "");
-  const known = before.faults().map(gist);
+  const withoutLineNumber = ({ message }: { message: string }): string => message.replace(/line \d+/, "");
+  const known = before.faults().map(withoutLineNumber);
   for (const fault of after.faults()) {
-    if (!known.includes(gist(fault))) throw new UserError(`Not saved. ${fault.message}`);
-    known.splice(known.indexOf(gist(fault)), 1);
+    if (!known.includes(withoutLineNumber(fault))) throw new UserError(`Not saved. ${fault.message}`);
+    known.splice(known.indexOf(withoutLineNumber(fault)), 1);
   }
 }
 
@@ -148,35 +158,32 @@ export function saveLine(workspace: Workspace, request: LineRequest): Api["line"
   const { project } = current;
   const { file, entry } = editOf(project, request);
   expectNoNewFault(project, project.withText(printMessages(file)));
-  const { analysis } = write(workspace, current, file);
+  const { analysis } = saveFile(workspace, current, file);
   const saved: Entry | undefined = entriesOf(analysis.file)[entriesOf(file).indexOf(entry!)];
-  const sources = [...entriesBySource(analysis)].flatMap(([source, each]) => (each === saved ? source : []));
-  return { source: sources.find((source) => source === request.source) ?? sources[0] };
+  const ids = [...entriesById(analysis)].flatMap(([id, each]) => (each === saved ? id : []));
+  return { source: ids.find((id) => id === request.source) ?? ids[0] };
 }
 
 /** Whether the entry of `source` has a test that parses this text with this top rule and these dialects. */
-export function isPinned(project: Project, source: string, run: TextToParse): boolean {
-  const entry = entriesBySource(project.analysis).get(source);
+export function isPinned(project: Project, source: RowId, run: TextToParse): boolean {
+  const entry = entriesById(project.analysis).get(source);
   return project.analysis.tests.some((test) => test.entry === entry && isSameRun(runOf(project, test), run));
 }
 
+/** Adds a text to an entry as a `@test` line, unless the entry has that test already. */
 export function pinText(workspace: Workspace, request: Api["pin"][0]): Api["pin"][1] {
   const { fingerprint, source, text, top, dialect } = request;
   const { project } = readAgain(workspace, fingerprint);
-  const entry = entryAt(project, source);
-  const usual = runOf(project, { entry, text });
-  const line = [
-    `@test ${JSON.stringify(text)}`,
-    top === usual.top ? [] : `@top ${top}`,
-    dialect === usual.dialect ? [] : `@dialect ${dialect}`.trim(),
-  ]
-    .flat()
-    .join(" ");
+  const entry = requireEntry(project, source);
+  const defaults = runOf(project, { entry, text });
+  let line = `@test ${JSON.stringify(text)}`;
+  if (top !== defaults.top) line += ` @top ${top}`;
+  if (dialect !== defaults.dialect) line += ` @dialect ${dialect}`.trimEnd();
   if (!isPinned(project, source, request)) saveLine(workspace, { fingerprint, source, text: line });
   return {};
 }
 
-function removalOf(project: Project, { pruned }: Tidying): Removal {
+function removalOf(project: Project, { pruned }: Tidying): RemovalPreview {
   const countMessages = (file: MessagesFile): number => entriesOf(file).filter(isWritten).length;
   return {
     text: printMessages(pruned!.removed),
@@ -184,21 +191,22 @@ function removalOf(project: Project, { pruned }: Tidying): Removal {
   };
 }
 
-function writeTidying(workspace: Workspace, current: Current, { file, pruned }: Tidying): Tidied {
-  write(workspace, current, file);
+function writeTidying(workspace: Workspace, current: ShownProject, { file, pruned }: Tidying): TidyReport {
+  saveFile(workspace, current, file);
   return {
     removed: printMessages(pruned?.removed ?? []),
     moved: describeCarrying(current.stored.carrying),
   };
 }
 
-export function tidyFile(workspace: Workspace, { sort, prune }: Api["tidy"][0]): Tidied {
+export function tidyFile(workspace: Workspace, { sort, prune }: Api["tidy"][0]): TidyReport {
   const current = workspace.readMessages();
-  // This route asks for no confirmation, so it starts from the stored file, for which a prune spares new holds.
+  // This route asks for no confirmation. It therefore starts from the stored file, so that a prune keeps the sentences
+  // that the carry-over has only just put on hold.
   return writeTidying(workspace, current, tidy(current.stored, { sort, prune }));
 }
 
-export function previewRemoval(workspace: Workspace): Removal {
+export function previewRemoval(workspace: Workspace): RemovalPreview {
   const { project } = workspace.readMessages();
   return removalOf(project, tidy(project, { prune: true }));
 }
@@ -210,13 +218,13 @@ export function pruneFile(workspace: Workspace, { shown }: Api["prune"][0]): Api
   return isDeepStrictEqual(removal, shown) ? writeTidying(workspace, current, tidying) : { changed: removal };
 }
 
-/** This updates the whole file, since one entry's record is of use only together with the others'. */
+/** Marks an entry as reviewed. It updates the whole file, since all entries' recorded states must be of one grammar. */
 export function acceptEntry(
   workspace: Workspace,
   { fingerprint, source }: Api["accept"][0],
 ): Api["accept"][1] {
   const current = readAgain(workspace, fingerprint);
-  const entry = entryAt(current.project, source);
-  write(workspace, current, tidy(current.project, { accepts: (each) => each === entry }).file);
+  const entry = requireEntry(current.project, source);
+  saveFile(workspace, current, tidy(current.project, { accepts: (each) => each === entry }).file);
   return {};
 }

@@ -1,4 +1,4 @@
-// The warnings and second looks of the page's entries.
+// Finds the warnings about each entry's message, and the entries that need a review after a change of the grammar.
 
 import { setImmediate as pause } from "node:timers/promises";
 import { pendingReview } from "../../src/messages/carry-over/pending.js";
@@ -6,15 +6,17 @@ import { tellingItems } from "../../src/core/automaton/telling.js";
 import type { Entry } from "../../src/messages/file/file.js";
 import { nextLine } from "../../src/messages/file/next.js";
 import type { Project } from "../project/project.js";
-import type { ReviewView } from "./api.js";
+import type { ReviewDetails } from "./api.js";
 
 const keyOf = ({ lines }: Entry): string => lines.map(({ text }) => text).join("\n");
 
-export class Doubts {
-  /** By an entry's text, so that they stay in view while those of a newer file are sought. */
+export class EntryWarnings {
+  /** The key is an entry's text, so that its warnings stay visible while a newer file is being checked. */
   private warnings = new Map<string, string[]>();
 
-  /** Pauses after each entry, so that no request waits for all. Returns whether the warnings have changed. */
+  /**
+   * Checks all entries, and returns whether the warnings changed. It pauses after each entry to let requests through.
+   */
   async find(project: Project, skip: AbortSignal): Promise<boolean> {
     const found = new Map<string, string[]>();
     await pause();
@@ -37,8 +39,8 @@ export class Doubts {
   }
 }
 
-/** An entry that is not in use must be carried over first. */
-export function reviewsOf({ carrying, analysis, grammar }: Project): Map<Entry, ReviewView> {
+/** Returns the pending reviews. An entry that is not in use is left out, because it must be carried over first. */
+export function reviewsOf({ carrying, analysis, grammar }: Project): Map<Entry, ReviewDetails> {
   return new Map(
     carrying.entries.flatMap((carried) => {
       const review = pendingReview(carried);

@@ -1,4 +1,4 @@
-// Runs the `@test` lines for the page. A test that the grammar's code cannot get through fails like any other.
+// Runs the `@test` lines for the page. A test also fails if the grammar's code throws or takes too long.
 
 import type { Problem } from "../../src/messages/file/problem.js";
 import type { Project } from "../project/project.js";
@@ -8,7 +8,7 @@ import { failureOf, runOf } from "../project/tests.js";
 import { unlessAborted } from "../threads/latest.js";
 import { UserError } from "../user-error.js";
 
-/** Runs one text at a time, so that typing waits for one test at most. It throws once `skip` fires. */
+/** Runs one test at a time, so that the author's typing waits for one test at most. It throws once `skip` fires. */
 export async function findFailedTests(
   project: Project,
   sandbox: Sandbox,

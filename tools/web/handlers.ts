@@ -1,4 +1,4 @@
-// Answers the page's requests.
+// Answers the page's requests, with one function for each route of `Api`.
 
 import { viewState } from "../../src/core/automaton/state-view.js";
 import { edgesOf } from "../../src/core/automaton/tables.js";
@@ -7,7 +7,7 @@ import { withLineFeeds } from "../../src/core/text/lines.js";
 import { readText } from "../files/read.js";
 import { UserError } from "../user-error.js";
 import type { Api } from "./api.js";
-import { detailOf, errorState } from "./detail.js";
+import { detailOf, requireErrorState } from "./detail.js";
 import {
   acceptEntry,
   isPinned,
@@ -32,13 +32,13 @@ export const HANDLERS: Handlers = {
   grammar: ({ grammarPath }) => ({ text: withLineFeeds(readText(grammarPath).text) }),
 
   async text(workspace, { text, top, dialect }) {
-    const { project } = workspace.need();
+    const { project } = workspace.requireCurrent();
     const { tops, dialects } = project.automaton;
-    const known =
+    const isKnown =
       tops.some(({ name }) => name === top) &&
       typeof dialect === "string" &&
       dialect.split(" ").every((name) => !name || dialects.has(name));
-    if (!known || typeof text !== "string")
+    if (!isKnown || typeof text !== "string")
       throw new UserError("Choose one of the grammar's top rules and dialects.");
     expectWithinLimit(text);
     const request = { text, top, dialect };
@@ -49,25 +49,23 @@ export const HANDLERS: Handlers = {
 
   detail(workspace, request) {
     if ("source" in request) return detailOf(workspace, `${request.source}`);
-    return detailOf(workspace, slotOf(errorState(workspace.need(), request.state).state, request.token));
+    return detailOf(
+      workspace,
+      slotOf(requireErrorState(workspace.requireCurrent(), request.state).state, request.token),
+    );
   },
 
   neighbourhood(workspace, { state }) {
-    const { project } = workspace.need();
+    const { project } = workspace.requireCurrent();
     const { grammar, automaton } = project;
     if (!Number.isInteger(state) || !automaton.rows[state])
       throw new UserError(`A state is a number from 0 to ${automaton.rows.length - 1}.`);
-    const labels = new Map<string, string[]>();
-    automaton.rows.forEach((row, from) => {
+    const edges = automaton.rows.flatMap((row, from) => {
+      const labels = new Map<number, string[]>();
       for (const [term, to] of edgesOf(row))
-        if (from === state || to === state)
-          labels.set(`${from} ${to}`, [...(labels.get(`${from} ${to}`) ?? []), grammar.names[term]]);
+        if (from === state || to === state) labels.set(to, [...(labels.get(to) ?? []), grammar.names[term]]);
+      return [...labels].map(([to, names]) => ({ from, to, label: names.join(" ") }));
     });
-    const edges = [...labels].map(([key, names]) => ({
-      from: parseInt(key),
-      to: +key.split(" ")[1],
-      label: names.join(" "),
-    }));
     const titles = [state, ...edges.flatMap(({ from, to }) => [from, to])].map((other) => [
       other,
       project.itemsOf(other)[0] ?? "",

@@ -1,4 +1,4 @@
-// The workspace as the page sees it.
+// Builds the `Overview`: the rows of the page's list, and the project's status, errors and warnings.
 
 import { dirname, join } from "node:path";
 import { readSlot, slotOf } from "../../src/runtime/diagnose/compiled.js";
@@ -13,42 +13,42 @@ import { readTextIfPresent } from "../files/read.js";
 import { bundledLanguages, locateGrammar } from "../files/locate.js";
 import { isMoved } from "../project/moved.js";
 import type { Project } from "../project/project.js";
-import type { FailedTest, Overview, ReviewView, StateSummary } from "./api.js";
+import type { FailedTest, Overview, ReviewDetails, ListRow } from "./api.js";
 import { reviewsOf } from "./entry-warnings.js";
-import type { Doubts } from "./entry-warnings.js";
-import { entriesBySource, isNarrow, unusedEntries } from "./row-ids.js";
-import type { Current, Workspace } from "./workspace.js";
+import type { EntryWarnings } from "./entry-warnings.js";
+import { entriesById, isNarrow, unusedEntries } from "./row-ids.js";
+import type { ShownProject, Workspace } from "./workspace.js";
 
-const MAX_SAMPLE = 20000;
+const MAX_SAMPLE_LENGTH = 20000;
 
 /** What is wrong with the entries, or may be. */
-interface Findings {
+interface EntryChecks {
   readonly problems: readonly Problem[];
-  readonly doubts: Doubts;
-  readonly reviews: ReadonlyMap<Entry, ReviewView>;
+  readonly entryWarnings: EntryWarnings;
+  readonly reviews: ReadonlyMap<Entry, ReviewDetails>;
 }
 
-/** The part of a row that its entry gives. */
+/** Returns the fields of a row that come from its entry. */
 function entryFields(
   entry: Entry | undefined,
-  { problems, doubts, reviews }: Findings,
-): Pick<StateSummary, "message" | "gap" | "lines" | "entry" | "share" | "warnings" | "review"> {
+  { problems, entryWarnings, reviews }: EntryChecks,
+): Pick<ListRow, "message" | "gap" | "lines" | "entry" | "share" | "warnings" | "review"> {
   const message = entry && isWritten(entry) ? messageOf(entry) : null;
   const lines = (entry ? ownLines(entry) : []).map(({ kind, text, number }) => ({
     kind,
     text,
     problems: problems.flatMap((problem) => (problem.line === number ? problem.message : [])),
   }));
-  const [warnings, review] = entry ? [doubts.warningsOf(entry), reviews.get(entry)] : [[]];
+  const [warnings, review] = entry ? [entryWarnings.warningsOf(entry), reviews.get(entry)] : [[]];
   return { message, gap: message === null, lines, entry: null, share: 0, warnings, review };
 }
 
-function stateRows(workspace: Workspace, { project, keys }: Current, findings: Findings): StateSummary[] {
+function stateRows(workspace: Workspace, { project, keys }: ShownProject, checks: EntryChecks): ListRow[] {
   const { examples, frequencies } = workspace;
   return project.errorStates.map(({ state, sentence }) => {
     const owner = project.claimFor(state);
     return {
-      ...entryFields(owner?.entry, findings),
+      ...entryFields(owner?.entry, checks),
       state,
       source: slotOf(state),
       key: keys.get(slotOf(state))!,
@@ -62,14 +62,15 @@ function stateRows(workspace: Workspace, { project, keys }: Current, findings: F
   });
 }
 
-function narrowRows({ project, keys }: Current, findings: Findings): StateSummary[] {
+/** Returns the rows that are not whole error states: `@only` and `@in` sentences, known mistakes and unused entries. */
+function narrowRows({ project, keys }: ShownProject, checks: EntryChecks): ListRow[] {
   const { grammar, analysis, survey } = project;
-  const sentences = [...analysis.owners].flatMap(([source, claim]): StateSummary | [] => {
+  const sentences = [...analysis.owners].flatMap(([source, claim]): ListRow | [] => {
     if (!isNarrow(source)) return [];
     const { state, token, place } = readSlot(source);
     const sentence = printWritten(grammar, claim.sentence);
     return {
-      ...entryFields(claim.entry, findings),
+      ...entryFields(claim.entry, checks),
       state,
       source,
       key: keys.get(source)!,
@@ -81,32 +82,33 @@ function narrowRows({ project, keys }: Current, findings: Findings): StateSummar
       place,
     };
   });
-  const stateless = (
+  const rowWithoutState = (
     source: string,
     entry: Entry,
     sentence: string,
     rule: string,
     tag: string,
-  ): StateSummary => ({
-    ...entryFields(entry, findings),
+  ): ListRow => ({
+    ...entryFields(entry, checks),
     ...{ state: null, source, key: keys.get(source) ?? source, sentence, rule, tag },
     example: sentence.replace(/^@mistake /, ""),
   });
   return [
     ...sentences,
     ...analysis.mistakes.map(({ known, entry }) =>
-      stateless(printMistake(known), entry, printMistake(known), "Known mistakes", "@mistake"),
+      rowWithoutState(printMistake(known), entry, printMistake(known), "Known mistakes", "@mistake"),
     ),
     ...[...unusedEntries(analysis)].map(([source, entry]) =>
-      stateless(source, entry, entry.lines.find(isSubject)!.text, "Not in use", "unused"),
+      rowWithoutState(source, entry, entry.lines.find(isSubject)!.text, "Not in use", "unused"),
     ),
   ];
 }
 
+/** Returns the text that the Try view starts with: a short corpus file, or the sample of a bundled language. */
 function sampleOf({ corpus, grammarPath }: Workspace): string {
   const isBundled = bundledLanguages().some((name) => locateGrammar(name) === grammarPath);
   const bundled = isBundled ? readTextIfPresent(join(dirname(grammarPath), "sample.txt"))?.text : undefined;
-  return corpus.find((text) => text.length < MAX_SAMPLE) ?? bundled ?? "";
+  return corpus.find((text) => text.length < MAX_SAMPLE_LENGTH) ?? bundled ?? "";
 }
 
 function describeProblem({ messagesPath }: Workspace, { line, message }: Problem): string {
@@ -114,7 +116,7 @@ function describeProblem({ messagesPath }: Workspace, { line, message }: Problem
 }
 
 function failedTestsOf(workspace: Workspace, { analysis }: Project): FailedTest[] {
-  const sources = [...entriesBySource(analysis)];
+  const sources = [...entriesById(analysis)];
   return workspace.failedTests.map((problem) => {
     const test = analysis.tests.find(({ line }) => line.number === problem.line)!;
     const [source] = sources.find(([, entry]) => entry === test.entry)!;
@@ -126,8 +128,12 @@ export function overviewOf(workspace: Workspace): Overview {
   const { current, version, grammarPath, messagesPath, busy, frequencies } = workspace;
   const project = current?.project;
   const problems = [...(project?.faults() ?? []), ...workspace.failedTests];
-  const findings = { problems, doubts: workspace.doubts, reviews: project ? reviewsOf(project) : new Map() };
-  const states = current ? stateRows(workspace, current, findings) : [];
+  const checks = {
+    problems,
+    entryWarnings: workspace.entryWarnings,
+    reviews: project ? reviewsOf(project) : new Map(),
+  };
+  const states = current ? stateRows(workspace, current, checks) : [];
   const faults = problems.map((problem) => describeProblem(workspace, problem));
   return {
     version,
@@ -139,7 +145,7 @@ export function overviewOf(workspace: Workspace): Overview {
     chosen: { top: project?.tops[0].name ?? "", dialects: project?.dialects ?? [] },
     stateCount: project?.automaton.rows.length ?? 0,
     states,
-    narrow: current ? narrowRows(current, findings) : [],
+    narrow: current ? narrowRows(current, checks) : [],
     stale: project?.analysis.stale.length ?? 0,
     movable: current?.stored.carrying.entries.filter(isMoved).length ?? 0,
     corpusShare: frequencies && states.reduce((sum, { gap, share }) => sum + (gap ? 0 : share), 0),

@@ -1,4 +1,4 @@
-// The page names an entry by a source: a slot that it owns, one of its `@mistake` lines, or else its first sentence.
+// Finds the entry of the messages file that a `RowId` stands for.
 
 import { readSlot, slotOf } from "../../src/runtime/diagnose/compiled.js";
 import type { Analysis } from "../../src/messages/file/analysis.js";
@@ -8,23 +8,24 @@ import { printMistake } from "../../src/messages/file/heads.js";
 import { isSlot } from "../code/attribution.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
+import type { RowId } from "./api.js";
 
-/** Whether it is a slot that is not a whole state's. */
+/** Whether a slot is for one bad token or one place, and not for its whole error state. */
 export const isNarrow = (slot: string): boolean => slot !== slotOf(readSlot(slot).state);
 
-/** The entries that nothing reaches, because each of their lines is stale, repeated or unreadable. */
-export function unusedEntries({ file, owners, mistakes }: Analysis): Map<string, Entry> {
+/** Returns the entries that no error reaches, because each of their lines is stale, repeated or unreadable. */
+export function unusedEntries({ file, owners, mistakes }: Analysis): Map<RowId, Entry> {
   const used = new Set([...owners.values(), ...mistakes].map(({ entry }) => entry));
-  const unused = new Map<string, Entry>();
+  const unused = new Map<RowId, Entry>();
   for (const entry of entriesOf(file).filter((each) => !used.has(each))) {
-    let source = `unused ${entry.lines.find(isSubject)!.text.trim()}`;
-    while (unused.has(source)) source += "'";
-    unused.set(source, entry);
+    let id = `unused ${entry.lines.find(isSubject)!.text.trim()}`;
+    while (unused.has(id)) id += "'";
+    unused.set(id, entry);
   }
   return unused;
 }
 
-export function entriesBySource(analysis: Analysis): Map<string, Entry> {
+export function entriesById(analysis: Analysis): Map<RowId, Entry> {
   return new Map([
     ...[...analysis.owners].map(([slot, { entry }]) => [slot, entry] as const),
     ...analysis.mistakes.map(({ known, entry }) => [printMistake(known), entry] as const),
@@ -32,9 +33,9 @@ export function entriesBySource(analysis: Analysis): Map<string, Entry> {
   ]);
 }
 
-export function entryAt({ analysis, messagesPath }: Project, source: string): Entry {
-  const entry = entriesBySource(analysis).get(source);
+export function requireEntry({ analysis, messagesPath }: Project, id: RowId): Entry {
+  const entry = entriesById(analysis).get(id);
   if (entry) return entry;
-  const what = isSlot(source) && readSlot(source).token !== undefined ? "@only sentence" : "entry";
+  const what = isSlot(id) && readSlot(id).token !== undefined ? "@only sentence" : "entry";
   throw new UserError(`This ${what} is no longer in ${messagesPath}. Put it back, and try again.`);
 }

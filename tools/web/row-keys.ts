@@ -1,5 +1,5 @@
-// Gives each row of the page a key that outlives an edit of the grammar, which state numbers and sentences do not.
-// The page keeps its selection and its unsaved messages by these keys.
+// Gives each row of the page a key that survives an edit of the grammar. State numbers and sentences do not survive.
+// The page remembers its selection and its unsaved messages by these keys.
 
 import { slotOf } from "../../src/runtime/diagnose/compiled.js";
 import { printWritten, slotsOf } from "../../src/messages/file/analysis.js";
@@ -11,11 +11,11 @@ import { commenter } from "../../src/messages/file/update.js";
 import type { Project } from "../project/project.js";
 import { isNarrow } from "./row-ids.js";
 
-/** From the source of a row to its key, which is the sentence that the row had when it was first seen. */
+/** Maps the id of a row to its key, which is the sentence that the row had when it was first seen. */
 export type RowKeys = ReadonlyMap<string, string>;
 
-/** By source: a sentence or a known mistake that stands for the row. */
-function linesOf(project: Project): Map<string, Line> {
+/** Returns, for the id of each row, a sentence or a `@mistake` line that stands for the row. */
+function rowLinesOf(project: Project): Map<string, Line> {
   const { grammar, analysis, errorStates } = project;
   const lines = new Map<string, Line>();
   for (const { state, sentence } of errorStates)
@@ -27,9 +27,12 @@ function linesOf(project: Project): Map<string, Line> {
   return lines;
 }
 
-/** Keys are carried over as messages are, in a file that has an entry for each earlier row. */
+/**
+ * Finds the row of `project` that each row of `earlier` has become. It makes a messages file with an entry for each
+ * earlier row, whose message is the row's index, and carries that file over to the new grammar.
+ */
 export function carriedKeys(project: Project, earlier: Project, keys: RowKeys): RowKeys {
-  const rows = [...linesOf(earlier)].map(([source, line]) => ({ key: keys.get(source)!, line }));
+  const rows = [...rowLinesOf(earlier)].map(([id, line]) => ({ key: keys.get(id)!, line }));
   const entries = rows.map(({ line }, index) => newEntry([line], [newLine("message", `${index}`)]));
   const stale = project.withEntries(entries.map(commenter(earlier.withEntries(entries).analysis)));
   const { analysis } = stale.withFile(stale.carrying.file);
@@ -38,28 +41,28 @@ export function carriedKeys(project: Project, earlier: Project, keys: RowKeys): 
   const carried = new Map<string, string>();
   const taken = new Set<string>();
   // In an ambiguous grammar, one sentence can stand for several rows. Each of its entries takes one of them.
-  const heirs = [
-    ...analysis.claims.map((claim) => ({ entry: claim.entry, sources: slotsOf(claim) })),
-    ...analysis.mistakes.map(({ entry, known }) => ({ entry, sources: [printMistake(known)] })),
+  const destinations = [
+    ...analysis.claims.map((claim) => ({ entry: claim.entry, ids: slotsOf(claim) })),
+    ...analysis.mistakes.map(({ entry, known }) => ({ entry, ids: [printMistake(known)] })),
   ];
-  for (const { entry, sources } of heirs.toSorted((a, b) => a.sources.length - b.sources.length)) {
-    const source = sources.find((each) => !carried.has(each));
-    if (source === undefined || taken.has(keyOf(entry))) continue;
-    carried.set(source, keyOf(entry));
+  for (const { entry, ids } of destinations.toSorted((a, b) => a.ids.length - b.ids.length)) {
+    const id = ids.find((each) => !carried.has(each));
+    if (id === undefined || taken.has(keyOf(entry))) continue;
+    carried.set(id, keyOf(entry));
     taken.add(keyOf(entry));
   }
   return carried;
 }
 
-/** A row that is not among the `known` ones gets a key that no `earlier` row has, so that it takes no other's unsaved message. */
+/** Returns a key for every row. A new row gets a key that no `earlier` row had, so it inherits no unsaved message. */
 export function keysOf(project: Project, known: RowKeys, earlier: RowKeys): RowKeys {
   const taken = new Set(earlier.values());
   const keys = new Map<string, string>();
-  for (const [source, { text }] of linesOf(project)) {
-    let key = known.get(source) ?? text;
-    for (let n = 2; !known.has(source) && taken.has(key); n++) key = `${text} (${n})`;
+  for (const [id, { text }] of rowLinesOf(project)) {
+    let key = known.get(id) ?? text;
+    for (let n = 2; !known.has(id) && taken.has(key); n++) key = `${text} (${n})`;
     taken.add(key);
-    keys.set(source, key);
+    keys.set(id, key);
   }
   return keys;
 }

@@ -1,5 +1,5 @@
-// The HTTP side of the workbench. It is for one person on this machine: a page from any other
-// origin, or one that reaches the port under another host name, gets nothing.
+// The workbench's HTTP server. It is for one person on the local machine. It refuses a request from any other origin,
+// and a request that reaches the port under another host name.
 
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
@@ -34,7 +34,7 @@ function send(response: ServerResponse, status: number, type: string, body: stri
   response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` }).end(body);
 }
 
-function isOwn({ headers: { host, origin }, socket }: IncomingMessage): boolean {
+function isFromOwnPage({ headers: { host, origin }, socket }: IncomingMessage): boolean {
   const hosts = [LOOPBACK, "localhost"].map((name) => new URL(`http://${name}:${socket.localPort}`).host);
   return hosts.includes(host ?? "") && (origin === undefined || origin === `http://${host}`);
 }
@@ -52,6 +52,7 @@ async function readJson(request: IncomingMessage): Promise<object> {
   }
 }
 
+/** Sends the workspace's version as a server-sent event at each change, so that the page asks for a new overview. */
 function streamChanges(workspace: Workspace, response: ServerResponse): void {
   const notify = (version: number): void => void response.write(`data: ${version}\n\n`);
   response.writeHead(200, { ...HEADERS, "Content-Type": "text/event-stream" });
@@ -65,7 +66,8 @@ async function respond(
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
-  if (!isOwn(request)) return send(response, 403, "text/plain", "This server answers only its own page.");
+  if (!isFromOwnPage(request))
+    return send(response, 403, "text/plain", "This server answers only its own page.");
   const { method, url = "", headers } = request;
   const file = FILES.get(url.split("?")[0]);
   if (method === "GET" && file)
@@ -78,15 +80,11 @@ async function respond(
   // A form on another site cannot send this type.
   if (!headers["content-type"]?.startsWith("application/json"))
     return send(response, 415, "text/plain", "Send JSON.");
-  send(
-    response,
-    200,
-    "application/json",
-    JSON.stringify(await HANDLERS[name](workspace, (await readJson(request)) as never)),
-  );
+  const answer = await HANDLERS[name](workspace, (await readJson(request)) as never);
+  send(response, 200, "application/json", JSON.stringify(answer));
 }
 
-/** Returns the page's address. */
+/** Starts the server, and returns the page's address. */
 export async function listen(workspace: Workspace, port: number): Promise<string> {
   const server = createServer((request, response) =>
     respond(workspace, request, response).catch((error) =>

@@ -1,5 +1,6 @@
-// The words that the page offers as the start of a message. They come from the automatic message for one example, but the
-// author saves them for every text that reaches the error state.
+// Makes the template from which an author starts a message (Alt+A). It comes from the automatic message for one
+// example. The author saves it for every text that reaches the error state, so claims that are true only of the example
+// are removed.
 
 import { enclosingNodes } from "../../src/core/automaton/enclosing.js";
 import type { Step } from "../../src/core/automaton/interpreter.js";
@@ -23,16 +24,16 @@ import { Voice } from "../../src/runtime/wording/voice.js";
 import type { Project } from "../project/project.js";
 import type { StateDetail } from "./api.js";
 
-const escape = (text: string): string => text.replaceAll("$", () => "$$");
+const escapeDollars = (text: string): string => text.replaceAll("$", () => "$$");
 
-/** An automatic message, with variables in place of what is true only of its example. */
+/** Turns an automatic message into a template, with `$found` and `$0` in place of the example's own text. */
 export function startingPoint(
   automatic: string,
   { cells, found }: Pick<StateDetail, "cells" | "found">,
 ): string {
   const [, expected, last] = /(Expected .*?)(?: after `([^`]*)`)?(?:, but found |\.$)/s.exec(automatic) ?? [];
-  if (!expected) return escape(automatic).replace(escape(found), () => "$found");
-  return `${escape(expected)}${last && cells[0]?.endsWith(last) ? " after `$0`" : ""}, but found $found.`;
+  if (!expected) return escapeDollars(automatic).replace(escapeDollars(found), () => "$found");
+  return `${escapeDollars(expected)}${last && cells[0]?.endsWith(last) ? " after `$0`" : ""}, but found $found.`;
 }
 
 /** The phrases that an automatic message is made of. */
@@ -52,13 +53,13 @@ const MESSAGE_PHRASES: readonly Phrase[] = [
 const PURPOSE = /^ (to finish|in) the (.*)$/s;
 const UNCLOSED = /^This (.+?) is never closed\.(?: End it with (`.+?`)\.)?/;
 const ENDING = ", but found $found.";
-/** The texts that are tried differ in this many cells at the top of the stack. */
+/** A template is checked on texts that differ in this many cells at the top of the stack. */
 const VARIED_CELLS = 5;
 
-/** What an automatic message calls a rule, if it has a label or is a node. */
+/** Returns the noun that an automatic message uses for a rule. It is empty unless the rule has a label or is a node. */
 function nounOf({ labels, automaton }: Analysis, rule: Term): string {
   const noun = labels.get(rule)?.replace(/^(an?|the) /, "") ?? plainWords(automaton.nodeNames[rule] ?? "");
-  return escape(noun).replace("declarator", "declaration");
+  return escapeDollars(noun).replace("declarator", "declaration");
 }
 
 /** Whether each of `cases` is inside a construct whose noun passes `test`. */
@@ -71,25 +72,28 @@ function areAllInside(analysis: Analysis, cases: readonly Case[], test: (noun: s
   return cases.every(({ witness }) => witness.closed.some(isInside));
 }
 
-/** As much of " in the block of the if statement" as `isAround` confirms: all, " in the block", or nothing. */
-function surePurpose(purpose: string, isAround: (noun: string) => boolean): string {
-  const [, cue, what] = PURPOSE.exec(purpose) ?? [];
+/**
+ * Shortens a phrase such as " in the block of the if statement" to what `isAround` confirms: the whole phrase, " in the
+ * block", or nothing.
+ */
+function confirmedPurpose(purpose: string, isAround: (noun: string) => boolean): string {
+  const [, preposition, what] = PURPOSE.exec(purpose) ?? [];
   if (!what || isAround(what)) return purpose;
   const [part, whole] = what.split(" of the ");
   if (!isAround(part)) return "";
-  return isAround(whole) ? purpose : ` ${cue} the ${part}`;
+  return isAround(whole) ? purpose : ` ${preposition} the ${part}`;
 }
 
-/** The file's own words for "Expected $expected, but found $found.", which is true of any error. */
+/** Returns "Expected $expected, but found $found." in the phrases of the messages file. That is true of any error. */
 function generalMessage({ analysis }: Project): string {
-  const voice = new Voice({ phrases: Object.fromEntries(analysis.phrases) });
+  const phrasebook = new Voice({ phrases: Object.fromEntries(analysis.phrases) });
   const values = { expected: "\0expected", purpose: "", found: "\0found" };
-  return escape(voice.say("expected-but-found", values)).replaceAll("\0", "$");
+  return escapeDollars(phrasebook.say("expected-but-found", values)).replaceAll("\0", "$");
 }
 
 /**
- * The most that can be kept of `template`, a `startingPoint`, if it is to be true for every text that gets the entry of
- * `sentence`. `offers` is the text of `$expected` in the example.
+ * Returns as much of `template`, a `startingPoint`, as is true for every text that gets the entry of `sentence`.
+ * `offers` is the text of `$expected` in the example.
  */
 export function trueEverywhere(
   project: Project,
@@ -98,21 +102,22 @@ export function trueEverywhere(
 ): string | null {
   if (template === null) return null;
   const { phrases, nouns } = project.analysis;
-  // Only our own English can be taken apart and judged.
+  // Only the built-in English phrases can be taken apart and checked.
   if (nouns.size || MESSAGE_PHRASES.some((key) => phrases.has(key))) return generalMessage(project);
   if (offers === ENGLISH["something-else"]) return ENGLISH.unexpected;
 
   const head = [newLine("sentence", printWritten(project.grammar, sentence))];
-  const entryFor = (words: string): Entry => newEntry(head, messageLines(words + ENDING, []));
-  const listed = `Expected ${escape(offers)}`;
+  const entryFor = (message: string): Entry => newEntry(head, messageLines(message + ENDING, []));
+  const listed = `Expected ${escapeDollars(offers)}`;
   const { analysis, survey } = project.withEntries([entryFor(listed)]);
   const witnesses = new Witnesses(analysis, survey);
   const cases = witnesses.casesForWords(analysis.claims, (state) =>
     Array.from({ length: VARIED_CELLS }, (_, depth) => witnesses.varying(state, depth)).flat(),
   );
-  const judge = new Judge(analysis, survey);
-  const isTrue = (words: string): boolean => !judge.falseStatementsOf(entryFor(words), () => cases).length;
-  // The judge allows for an author's loose words. Ours are the grammar's own, so they must fit exactly.
+  const checker = new Judge(analysis, survey);
+  const isTrue = (message: string): boolean =>
+    !checker.falseStatementsOf(entryFor(message), () => cases).length;
+  // The checker tolerates an author's loose wording. Our nouns come from the grammar, so they must match exactly.
   const isAround = (noun: string): boolean =>
     areAllInside(analysis, cases, (own) => own === noun.replaceAll("`", ""));
 
@@ -126,7 +131,7 @@ export function trueEverywhere(
         ]
       : [];
   const purpose = template.startsWith(listed)
-    ? surePurpose(template.slice(listed.length, -ENDING.length), isAround)
+    ? confirmedPurpose(template.slice(listed.length, -ENDING.length), isAround)
     : "";
   const expected = isTrue(listed) ? listed : "Expected $expected";
   return ([...closings, expected + purpose].find(isTrue) ?? expected) + ENDING;

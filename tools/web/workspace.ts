@@ -1,5 +1,6 @@
-// The page's view of its project. It shows new tables at once, and then adds what takes longer to find: the examples,
-// the warnings and the results of the tests. A stage that fails keeps its last good result, and shows its error.
+// The server's state for the project that the page shows. New tables are shown at once. The examples, the warnings and
+// the results of the tests take longer, and are added later. A stage that fails keeps its last good result, and shows
+// its error.
 
 import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -22,58 +23,57 @@ import { describeError, fail } from "../terminal/program.js";
 import { Latest } from "../threads/latest.js";
 import type { Signals } from "../threads/latest.js";
 import { UserError } from "../user-error.js";
-import type { Explained } from "./api.js";
-import { Doubts } from "./entry-warnings.js";
+import type { ExplainedError } from "./api.js";
+import { EntryWarnings } from "./entry-warnings.js";
 import { findFailedTests } from "./failed-tests.js";
 import { carriedKeys, keysOf } from "./row-keys.js";
 import type { RowKeys } from "./row-keys.js";
 
 const SURVEY_SECONDS = 300;
 const AT_ONCE = { settleMs: 0, graceMs: 0 };
-/** How long the first parser is waited for once the generator has warned. */
-const PATIENCE_MS = 2000;
+/** After a warning from the generator, `start` waits this much longer for the first parser. */
+const WAIT_AFTER_WARNING_MS = 2000;
 /** How long the page has to ask for a new list, before slower work competes with its request. */
 const HEAD_START_MS = 50;
 
-/** A grammar with its messages, and what has been worked out about them. */
-export interface Current {
-  /** With the messages file as it is on disk. */
+/** The project that the page shows, with the keys of its rows. */
+export interface ShownProject {
+  /** The project with the messages file as it is on disk. */
   readonly stored: Project;
-  /** With the messages carried over to the present grammar. The page shows and edits this project. */
+  /** The project with its messages carried over to the present grammar. The page shows and edits this one. */
   readonly project: Project;
   readonly keys: RowKeys;
 }
 
-/** Equal for projects with the same error states, sentences and examples. */
-function shapeOf({ compiled, dialects }: Project): string {
-  return JSON.stringify([
-    compiled.fingerprint,
-    compiled.names,
-    compiled.closing,
-    compiled.examples,
-    dialects,
-  ]);
+/** Returns a string that is equal for projects with the hasSameStates error states, sentences and examples. */
+function signatureOf({ compiled, dialects }: Project): string {
+  const { fingerprint, names, closing, examples } = compiled;
+  return JSON.stringify([fingerprint, names, closing, examples, dialects]);
 }
 
-type Stage = "grammar" | "code" | "messages" | "survey" | "tests" | "doubts";
+/**
+ * A kind of work that has its own error and warnings. The survey finds examples, and how often each state is reached.
+ */
+type Stage = "grammar" | "code" | "messages" | "survey" | "tests" | "warnings";
 
+/** Emits `change` whenever the page should ask for a new overview. */
 export class Workspace extends EventEmitter {
   readonly grammarPath: string;
   readonly messagesPath: string;
   readonly corpus: readonly string[];
   readonly errors = new Map<Stage, string>();
   readonly warnings = new Map<Stage, string[]>();
-  explained: Explained | null = null;
+  explained: ExplainedError | null = null;
   version = 0;
-  current: Current | null = null;
+  current: ShownProject | null = null;
   examples = new Map<State, Example>();
   frequencies: Frequencies | null = null;
   failedTests: readonly Problem[] = [];
   isTesting = false;
-  readonly doubts = new Doubts();
+  readonly entryWarnings = new EntryWarnings();
 
   private isLoadingCode = false;
-  /** Ends when the code of the latest tables has loaded, or has failed to. */
+  /** Resolves when the code of the latest tables has loaded, or has failed to load. */
   private loading: Promise<unknown> = Promise.resolve();
   private readonly live: LiveProject;
   private readonly surveying = new Latest((signals) => this.survey(signals), fail, AT_ONCE);
@@ -110,40 +110,43 @@ export class Workspace extends EventEmitter {
 
   /** Returns when the page has something to show: a parser, an error, or a warning from a slow generator. */
   async start(): Promise<void> {
-    const warned = once(this, "warning").then(() => sleep(PATIENCE_MS));
+    const warned = once(this, "warning").then(() => sleep(WAIT_AFTER_WARNING_MS));
     const reloaded = once(this, "reloaded");
     this.live.start([this.messagesPath]);
     await Promise.race([warned, reloaded]);
   }
 
-  need(): Current {
+  requireCurrent(): ShownProject {
     if (!this.current) throw new UserError("There is no parser yet. Mend the error above.");
     return this.current;
   }
 
-  /** Throws if the file cannot be read, and then keeps what it had. */
-  readMessages(): Current {
+  /**
+   * Reads the messages file, and starts the slower checks. If the file cannot be read, it throws and changes nothing.
+   */
+  readMessages(): ShownProject {
     const before = this.current;
-    const stored = Project.of(this.live.current?.loaded ?? this.need().project.loaded, {
+    const stored = Project.of(this.live.current?.loaded ?? this.requireCurrent().project.loaded, {
       ...this.options,
       messages: this.messagesPath,
       create: true,
     });
     const project = carriedOver(stored);
-    const same = before && shapeOf(before.project) === shapeOf(project);
+    const hasSameStates = before && signatureOf(before.project) === signatureOf(project);
     const earlier = before?.keys ?? new Map<string, string>();
-    const known = before && !same ? carriedKeys(project, before.project, earlier) : earlier;
+    const known = before && !hasSameStates ? carriedKeys(project, before.project, earlier) : earlier;
     this.current = { stored, project, keys: keysOf(project, known, earlier) };
     this.errors.delete("messages");
     this.errors.delete("tests");
     this.failedTests = [];
     this.isTesting = project.analysis.tests.length > 0;
-    if (!same) this.startSurvey();
+    if (!hasSameStates) this.startSurvey();
     this.testing.request();
     this.findingWarnings.request();
     return this.current;
   }
 
+  /** Tells the page that something has changed. */
   announce(): void {
     this.emit("change", ++this.version);
   }
@@ -193,6 +196,7 @@ export class Workspace extends EventEmitter {
     this.emit("reloaded");
   }
 
+  /** Loads the grammar's code if it is new, and reads the messages. `paths` are the files that have changed. */
   private async prepare(paths: readonly string[]): Promise<void> {
     const { live } = this;
     const loaded = live.tables;
@@ -227,8 +231,8 @@ export class Workspace extends EventEmitter {
   private async findWarnings(skip: AbortSignal): Promise<void> {
     await this.loading;
     await this.attempt(
-      "doubts",
-      async () => (await this.doubts.find(this.need().project, skip)) && this.announce(),
+      "warnings",
+      async () => (await this.entryWarnings.find(this.requireCurrent().project, skip)) && this.announce(),
       skip,
     );
   }
@@ -238,7 +242,7 @@ export class Workspace extends EventEmitter {
     await this.loading;
     const run = async (): Promise<void> => {
       if (!this.errors.has("code"))
-        this.failedTests = await findFailedTests(this.need().project, this.sandbox, skip);
+        this.failedTests = await findFailedTests(this.requireCurrent().project, this.sandbox, skip);
     };
     await this.attempt("tests", run, skip);
     this.isTesting = false;
@@ -252,7 +256,7 @@ export class Workspace extends EventEmitter {
 
   /** Finds examples and ranks the states. It has a sandbox of its own, so that typing stays quick. */
   private async survey(signals: Signals): Promise<void> {
-    const { project } = this.need();
+    const { project } = this.requireCurrent();
     const { compiled } = project;
     const tops = project.tops.map(({ name }) => name);
     const choice = { top: tops[0], dialect: project.dialects?.join(" ") ?? "" };

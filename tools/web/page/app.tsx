@@ -1,3 +1,5 @@
+// The page's entry point. It shows the header, the project's errors and warnings, and the three views.
+
 import { render } from "preact";
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
@@ -5,8 +7,8 @@ import type { Overview, TextToParse } from "../api.js";
 import { AutomatonView } from "./automaton-view.js";
 import { useAnswer, useChanges } from "./client.js";
 import { FailedTests } from "./failed-tests.js";
-import { Failure, percent } from "./parts.js";
-import { Problems } from "./problems.js";
+import { ErrorBox, percent } from "./parts.js";
+import { ProblemsPanel } from "./problems.js";
 import { useRoute, VIEWS } from "./route.js";
 import { isAltShortcut } from "./shortcuts.js";
 import { StatesView } from "./states-view.js";
@@ -29,10 +31,10 @@ function Coverage({ overview: { states, corpusShare } }: { overview: Overview })
 function App(): JSX.Element {
   const { count, online } = useChanges();
   const route = useRoute();
-  const kept = useRef<Overview | undefined>(undefined);
-  const overview = (kept.current = useAnswer("overview", {}, count).value ?? kept.current);
-  const [wanted, setWanted] = useState<TextToParse | null>(null);
-  // The panel itself can vanish for a moment during a save, as when an editor empties the file before it writes.
+  const lastOverview = useRef<Overview | undefined>(undefined);
+  const overview = (lastOverview.current = useAnswer("overview", {}, count).value ?? lastOverview.current);
+  const [textToTry, setTextToTry] = useState<TextToParse | null>(null);
+  // This state is kept here because the panel can vanish for a moment, as when an editor empties the file to save it.
   const [areProblemsOpen, setProblemsOpen] = useState(true);
   useWindowEvent("keydown", (event) => {
     const view = Object.keys(VIEWS).find((_, i) => isAltShortcut(event, `${i + 1}`));
@@ -46,15 +48,16 @@ function App(): JSX.Element {
   const warnings = overview.warnings.filter((text) => !failedTests.some(({ warning }) => warning === text));
   const failures = errors.filter((error) => error !== explained?.error);
   if (errors.length && stateCount) failures.push("Until that is mended, the last good version is in use.");
-  document.title = `${grammarPath.split(/[\\/]/).at(-1)} · lezer-workbench`;
+  const fileName = grammarPath.split(/[\\/]/).at(-1);
+  document.title = `${fileName} · lezer-workbench`;
   const tryText = (request: TextToParse): void => {
-    setWanted({ ...request });
+    setTextToTry({ ...request });
     location.hash = "try";
   };
   return (
     <>
       <header>
-        <h1 title={grammarPath}>{grammarPath.split(/[\\/]/).at(-1)}</h1>
+        <h1 title={grammarPath}>{fileName}</h1>
         <nav>
           {Object.entries(VIEWS).map(([view, title], i) => (
             <a
@@ -72,7 +75,7 @@ function App(): JSX.Element {
         <Coverage overview={overview} />
       </header>
       {explained && (
-        <Problems
+        <ProblemsPanel
           path={grammarPath}
           explained={explained}
           isAlone={!stateCount}
@@ -80,7 +83,7 @@ function App(): JSX.Element {
           onToggle={setProblemsOpen}
         />
       )}
-      <Failure text={failures.join("\n\n")} />
+      <ErrorBox text={failures.join("\n\n")} />
       <FailedTests overview={overview} />
       {warnings.length > 0 && (
         <details class="warnings" open={!stateCount}>
@@ -88,10 +91,10 @@ function App(): JSX.Element {
           <pre>{warnings.join("\n")}</pre>
         </details>
       )}
-      {/* The views stay mounted, so that nothing typed is lost by a look at another. */}
+      {/* The views stay mounted, so that switching between them loses nothing that was typed. */}
       {stateCount > 0 && (
         <>
-          <TryView overview={overview} shown={route.view === "try"} wanted={wanted} />
+          <TryView overview={overview} shown={route.view === "try"} textToTry={textToTry} />
           <StatesView overview={overview} online={online} route={route} tryText={tryText} />
           <AutomatonView overview={overview} route={route} />
         </>

@@ -1,4 +1,4 @@
-// Alt+A starts a message from the automatic one. If that message is still loading, the request waits for it.
+// Alt+A fills the message field with a template made from the automatic message. If that is still loading, it waits.
 
 import type { RefObject } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
@@ -31,7 +31,7 @@ export function useAutomaticStart({ field, key, template, isLoading, onMissing }
   useLayoutEffect(() => {
     if (!request) return;
     const input = field.current!;
-    // A late template must not replace what the author has typed since, or follow the author to another place.
+    // A late template must not replace what the author has typed since, or arrive after the row or the focus changed.
     const isWanted = request.key === key && request.text === input.value && document.activeElement === input;
     if (isWanted && !template && isLoading) return;
     setRequest(undefined);

@@ -1,9 +1,11 @@
+// The Automaton view. It shows one LR state with its items, actions and gotos, and a graph of its neighbours.
+
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Overview } from "../api.js";
 import { useAnswer } from "./client.js";
 import { Graph } from "./graph.js";
-import { Chips, Failure, Items, Section } from "./parts.js";
+import { Chips, ErrorBox, Items, Section } from "./parts.js";
 import type { Route } from "./route.js";
 
 function StateLink({ state }: { state: number }): JSX.Element {
@@ -12,15 +14,13 @@ function StateLink({ state }: { state: number }): JSX.Element {
 
 export function AutomatonView({ overview, route }: { overview: Overview; route: Route }): JSX.Element | null {
   const shown = route.view === "automaton";
-  const last = useRef(0);
-  const state = (last.current = Math.min(
-    (shown ? route.state : null) ?? last.current,
-    overview.stateCount - 1,
-  ));
+  const lastState = useRef(0);
+  if (shown) lastState.current = route.state ?? lastState.current;
+  const state = (lastState.current = Math.min(lastState.current, overview.stateCount - 1));
   const { value: view, error } = useAnswer("neighbourhood", shown ? { state } : null, overview.version);
   if (!shown) return null;
-  const errorStates = new Set(overview.states.flatMap((summary) => summary.state ?? []));
-  const sources = view?.edges.filter(({ from }) => from !== view.state) ?? [];
+  const errorStates = new Set(overview.states.flatMap((row) => row.state ?? []));
+  const incoming = view?.edges.filter(({ from }) => from !== view.state) ?? [];
 
   return (
     <main class="automaton">
@@ -41,7 +41,7 @@ export function AutomatonView({ overview, route }: { overview: Overview; route: 
           </label>
           {errorStates.has(state) && <a href={`#states/${state}`}>This is an error state: see its message</a>}
         </div>
-        <Failure text={error} />
+        <ErrorBox text={error} />
         {view && (
           <>
             <Section title="Items">
@@ -87,10 +87,10 @@ export function AutomatonView({ overview, route }: { overview: Overview; route: 
                 </table>
               </Section>
             )}
-            {sources.length > 0 && (
+            {incoming.length > 0 && (
               <Section title="Reached from">
                 <span class="chips">
-                  {sources.map(({ from }) => (
+                  {incoming.map(({ from }) => (
                     <StateLink state={from} />
                   ))}
                 </span>

@@ -1,4 +1,4 @@
-// The page's side of the API.
+// Sends the page's requests to the server, and listens for the server's changes.
 
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Api } from "../api.js";
@@ -17,14 +17,17 @@ export async function call<K extends keyof Api>(name: K, request: Api[K][0]): Pr
 }
 
 export interface Answer<K extends keyof Api> {
-  /** What the value or the error is about. It lags behind while a newer request is under way. */
+  /** The request that `value` or `error` answers. It is out of date while a newer request is in progress. */
   readonly request?: Api[K][0];
   readonly version?: number;
   readonly value?: Api[K][1];
   readonly error?: string;
 }
 
-/** Asks again whenever `request` or `version` changes. Only one request is under way, so a slow parse never queues up. */
+/**
+ * Calls a route again whenever `request` or `version` changes, unless `request` is null. Only one call runs at a time
+ * and only the newest request waits, so slow parses never pile up.
+ */
 export function useAnswer<K extends keyof Api>(
   name: K,
   request: Api[K][0] | null,
@@ -54,7 +57,7 @@ export function useAnswer<K extends keyof Api>(
   return answer;
 }
 
-/** Counts the server's announcements. `online` is false while it cannot be reached. */
+/** Counts the changes that the server announces. `online` is false while the server cannot be reached. */
 export function useChanges(): { count: number; online: boolean } {
   const [changes, setChanges] = useState({ count: 0, online: true });
   useEffect(() => {

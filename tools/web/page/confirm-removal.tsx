@@ -2,10 +2,10 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Removal } from "../api.js";
+import type { RemovalPreview } from "../api.js";
 
 interface Props {
-  removal: Removal;
+  removal: RemovalPreview;
   onConfirm(): void;
   onCancel(): void;
 }

@@ -1,19 +1,21 @@
+// Lists the syntax errors of the Try view's text, each with its repairs and a link to its message.
+
 import type { JSX } from "preact";
 import type { Repair, Span } from "../../../src/index.js";
 import { stopWithPosition } from "../../../src/runtime/wording/headings.js";
 import type { ShownDiagnostic } from "../api.js";
-import { Words } from "./parts.js";
-import { sourceLink } from "./route.js";
+import { MessageText } from "./parts.js";
+import { rowLink } from "./route.js";
 
 interface Props {
   diagnostics: readonly ShownDiagnostic[];
-  /** For the first diagnostic, if its message is written. */
+  /** The button that saves the text as a `@test`. Only the first diagnostic has it, and only with a written message. */
   pin: { isDone: boolean; onPin(source: string): void };
   onShow(span: Span): void;
   onRepair(repair: Repair): void;
 }
 
-function Place({ span, onShow }: { span: Span } & Pick<Props, "onShow">): JSX.Element {
+function PositionButton({ span, onShow }: { span: Span } & Pick<Props, "onShow">): JSX.Element {
   return (
     <button class="place" onClick={() => onShow(span)}>
       {span.line}:{span.column}
@@ -21,7 +23,7 @@ function Place({ span, onShow }: { span: Span } & Pick<Props, "onShow">): JSX.El
   );
 }
 
-function linkWords({ source = "", written, state, token }: ShownDiagnostic): string {
+function linkLabel({ source = "", written, state, token }: ShownDiagnostic): string {
   if (source.startsWith("@mistake")) return "Edit the message of this known mistake";
   const [, place] = source.split("@");
   return `${written ? "Edit" : "Write"} the ${token === undefined ? "" : "@only "}message of state ${state}${place ? ` in ${place}` : ""}`;
@@ -33,10 +35,10 @@ export function DiagnosticsPanel({ diagnostics, pin, onShow, onRepair }: Props):
     <ul class="diagnostics" aria-label="Diagnostics">
       {diagnostics.map((diagnostic, i) => (
         <li>
-          <Place span={diagnostic.cause ?? diagnostic} onShow={onShow} />
+          <PositionButton span={diagnostic.cause ?? diagnostic} onShow={onShow} />
           <div>
             <p class="message">
-              <Words text={[diagnostic.message, diagnostic.hint ?? []].flat().join(" ")} />
+              <MessageText text={[diagnostic.message, diagnostic.hint ?? []].flat().join(" ")} />
               {diagnostic.code && (
                 <a class="faint error-code" href={diagnostic.url} target="_blank" rel="noopener noreferrer">
                   {diagnostic.code}
@@ -51,7 +53,7 @@ export function DiagnosticsPanel({ diagnostics, pin, onShow, onRepair }: Props):
             <p class="toolbar">
               {diagnostic.repairs.map((repair) => (
                 <button onClick={() => onRepair(repair)}>
-                  <Words text={repair.label} />
+                  <MessageText text={repair.label} />
                 </button>
               ))}
               {i === 0 && diagnostic.source && (
@@ -61,7 +63,7 @@ export function DiagnosticsPanel({ diagnostics, pin, onShow, onRepair }: Props):
               )}
             </p>
           </div>
-          <a href={sourceLink(diagnostic.source ?? `${diagnostic.state}`)}>{linkWords(diagnostic)}</a>
+          <a href={rowLink(diagnostic.source ?? `${diagnostic.state}`)}>{linkLabel(diagnostic)}</a>
         </li>
       ))}
     </ul>

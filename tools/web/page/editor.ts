@@ -1,4 +1,4 @@
-// The CodeMirror editor of the Try view. It holds no parser: the server says what to colour and to mark.
+// The CodeMirror editor of the Try view. It has no parser: the server sends the highlighting and the diagnostics.
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
@@ -10,18 +10,19 @@ import { toLintDiagnostic } from "../../../src/runtime/codemirror/present.js";
 import type { Repair } from "../../../src/index.js";
 import type { TextResult } from "../api.js";
 
-type Marks = TextResult["highlights"];
+type Highlights = TextResult["highlights"];
 
-function markLayer(): [StateEffectType<Marks>, StateField<DecorationSet>] {
-  const effect = StateEffect.define<Marks>();
+/** Returns a field of highlighted ranges, and the effect that replaces its ranges. */
+function highlightLayer(): [StateEffectType<Highlights>, StateField<DecorationSet>] {
+  const effect = StateEffect.define<Highlights>();
   const field = StateField.define<DecorationSet>({
     create: () => Decoration.none,
     update(old, { effects, changes, newDoc }) {
-      const marks: Marks | undefined = effects.find((found) => found.is(effect))?.value;
-      const fitting = marks?.filter(([from, to]) => from < to && to <= newDoc.length);
-      return fitting
+      const highlights: Highlights | undefined = effects.find((found) => found.is(effect))?.value;
+      const inRange = highlights?.filter(([from, to]) => from < to && to <= newDoc.length);
+      return inRange
         ? Decoration.set(
-            fitting.map(([from, to, name]) => Decoration.mark({ class: name }).range(from, to)),
+            inRange.map(([from, to, name]) => Decoration.mark({ class: name }).range(from, to)),
             true,
           )
         : old.map(changes);
@@ -31,8 +32,8 @@ function markLayer(): [StateEffectType<Marks>, StateField<DecorationSet>] {
   return [effect, field];
 }
 
-const [setColours, colours] = markLayer();
-const [setFocus, focus] = markLayer();
+const [setColours, colours] = highlightLayer();
+const [setFocus, focus] = highlightLayer();
 
 export interface EditorEvents {
   onText(text: string): void;
@@ -57,6 +58,7 @@ export function createEditor(parent: Element, doc: string, events: EditorEvents)
   return new EditorView({ parent, doc, extensions });
 }
 
+/** Shows the server's result for `text`, unless the author has changed the text since. */
 export function showResult(view: EditorView, text: string, result?: TextResult): void {
   if (view.state.doc.toString() !== text) return;
   const diagnostics = result?.diagnostics.map((diagnostic) => toLintDiagnostic(text, diagnostic)) ?? [];
@@ -65,11 +67,12 @@ export function showResult(view: EditorView, text: string, result?: TextResult):
   });
 }
 
+/** Shades the range of the selected tree node, or the text that the parser has read up to the selected step. */
 export function showFocus(view: EditorView, from: number, to: number): void {
   view.dispatch({ effects: setFocus.of([[from, to, "focus"]]) });
 }
 
-/** Leaves the cursor after the repair and in view, so that the author can see it, undo it or type on. */
+/** Applies a repair, and leaves the cursor after it, so that the author can see it, undo it or continue typing. */
 export function applyRepair(view: EditorView, changes: Repair["changes"]): void {
   const anchor = view.state.changes(changes).mapPos(changes.at(-1)!.to, 1);
   view.dispatch({ changes, selection: { anchor }, userEvent: "input.repair", scrollIntoView: true });

@@ -1,9 +1,9 @@
-// The lines of the selected entry that stand before its message.
+// Edits the lines that stand before the selected entry's message: its sentences, tests, code and comments.
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { EntryLine } from "../api.js";
-import { Failure, Section } from "./parts.js";
+import { ErrorBox, Section } from "./parts.js";
 import type { LineEditor } from "./line-editor.js";
 
 function LineField({ line, editor }: { line: EntryLine; editor: LineEditor }): JSX.Element {
@@ -32,21 +32,22 @@ function LineField({ line, editor }: { line: EntryLine; editor: LineEditor }): J
   );
 }
 
-/** How each kind of line is made from what the author types, and an example of that. */
-const KINDS: Record<string, { example: string; line(text: string): string }> = {
-  Test: { example: "A text that must get this message", line: (text) => `@test ${JSON.stringify(text)}` },
-  Code: { example: "E012", line: (text) => `@code ${text}` },
-  Comment: { example: "A note for yourself", line: (text) => `# ${text}` },
-  Line: { example: "A sentence or a @mistake, as in the file", line: (text) => text },
+/**
+ * The kinds of line that can be added. Each has a placeholder, and a function that makes the line from the typed text.
+ */
+const KINDS: Record<string, { placeholder: string; line(text: string): string }> = {
+  Test: { placeholder: "A text that must get this message", line: (text) => `@test ${JSON.stringify(text)}` },
+  Code: { placeholder: "E012", line: (text) => `@code ${text}` },
+  Comment: { placeholder: "A note for yourself", line: (text) => `# ${text}` },
+  Line: { placeholder: "A sentence or a @mistake, as in the file", line: (text) => text },
 };
 
-export function EntryLines({
-  lines,
-  editor,
-}: {
+interface Props {
   lines: readonly EntryLine[];
   editor: LineEditor;
-}): JSX.Element {
+}
+
+export function EntryLines({ lines, editor }: Props): JSX.Element {
   const [kind, setKind] = useState("Test");
   const [text, setText] = useState("");
   async function add(event: Event): Promise<void> {
@@ -63,7 +64,7 @@ export function EntryLines({
           <form class="beside" onSubmit={add}>
             <input
               aria-label="New line"
-              placeholder={KINDS[kind].example}
+              placeholder={KINDS[kind].placeholder}
               value={text}
               onInput={({ currentTarget }) => setText(currentTarget.value)}
             />
@@ -80,7 +81,7 @@ export function EntryLines({
           </form>
         </li>
       </ul>
-      <Failure text={editor.errorOf("lines")} />
+      <ErrorBox text={editor.errorOf("lines")} />
     </Section>
   );
 }

@@ -1,9 +1,9 @@
-// The `@test` lines that fail. They make `check-errors` fail, so every view shows them as errors.
+// Lists the `@test` lines that fail. They make `check-errors` fail, so every view shows them as errors.
 
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Overview } from "../api.js";
-import { sourceLink } from "./route.js";
+import { rowLink } from "./route.js";
 
 export function FailedTests({ overview }: { overview: Overview }): JSX.Element | null {
   // The last result stays while the tests run again, or the whole page would jump up and down at each save.
@@ -17,7 +17,7 @@ export function FailedTests({ overview }: { overview: Overview }): JSX.Element |
       <ul role="alert">
         {tests.map(({ warning, line, source }) => (
           <li>
-            <a href={sourceLink(source)}>
+            <a href={rowLink(source)}>
               <code>{line}</code>
             </a>{" "}
             {warning}

@@ -1,13 +1,13 @@
-// What belongs to no one state: a new known mistake, and the tidying of the whole file.
+// The buttons that act on the whole messages file: add a known mistake, sort, carry over, and remove stale sentences.
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { printMistake } from "../../../src/messages/file/heads.js";
-import type { Overview, Removal, Tidied } from "../api.js";
+import type { Overview, RemovalPreview, TidyReport } from "../api.js";
 import { call } from "./client.js";
 import { ConfirmRemoval } from "./confirm-removal.js";
 import type { LineEditor } from "./line-editor.js";
-import { Failure } from "./parts.js";
+import { ErrorBox } from "./parts.js";
 
 function MistakeForm({ editor, onDone }: { editor: LineEditor; onDone(): void }): JSX.Element {
   const first = useRef<HTMLInputElement>(null);
@@ -32,7 +32,7 @@ function MistakeForm({ editor, onDone }: { editor: LineEditor; onDone(): void })
         <input name="deletes" type="checkbox" /> The cure is to delete it
       </label>
       <button class="primary">Add the mistake</button>
-      <Failure text={editor.errorOf("file")} />
+      <ErrorBox text={editor.errorOf("file")} />
     </form>
   );
 }
@@ -40,39 +40,40 @@ function MistakeForm({ editor, onDone }: { editor: LineEditor; onDone(): void })
 interface Props {
   overview: Overview;
   editor: LineEditor;
-  /** Called when the button that had the focus is about to go. */
+  /** Called after a carry-over. Its button then disappears, so the focus must move elsewhere. */
   onCarried(): void;
 }
 
-interface Outcome {
-  readonly words?: string;
+/** What is shown under the buttons after a click. */
+interface ToolReport {
+  readonly notice?: string;
   readonly error?: string;
   /** A removal that the author has yet to confirm. */
-  readonly removal?: Removal;
+  readonly removal?: RemovalPreview;
 }
 
-function outcomeOf({ removed, moved }: Tidied, usual = "The file is up to date."): Outcome {
-  return { words: [...moved, removed ? `Removed:\n\n${removed}` : usual].join("\n") };
+function reportOf({ removed, moved }: TidyReport, ifNothingRemoved = "The file is up to date."): ToolReport {
+  return { notice: [...moved, removed ? `Removed:\n\n${removed}` : ifNothingRemoved].join("\n") };
 }
 
-async function sortFile(): Promise<Outcome> {
-  return outcomeOf(await call("tidy", { sort: true }), "The file is in the order of the grammar.");
+async function sortFile(): Promise<ToolReport> {
+  return reportOf(await call("tidy", { sort: true }), "The file is in the order of the grammar.");
 }
 
-async function carryOver(): Promise<Outcome> {
-  return outcomeOf(await call("tidy", {}));
+async function carryOver(): Promise<ToolReport> {
+  return reportOf(await call("tidy", {}));
 }
 
-async function previewRemoval(): Promise<Outcome> {
+async function previewRemoval(): Promise<ToolReport> {
   const removal = await call("removal", {});
   return removal.text
     ? { removal }
-    : { words: "There is nothing to remove once the messages are carried over." };
+    : { notice: "There is nothing to remove once the messages are carried over." };
 }
 
-async function remove(shown: Removal): Promise<Outcome> {
+async function remove(shown: RemovalPreview): Promise<ToolReport> {
   const answer = await call("prune", { shown });
-  if (!("changed" in answer)) return outcomeOf(answer);
+  if (!("changed" in answer)) return reportOf(answer);
   return {
     error: "Nothing was deleted, because the stale sentences have changed since they were shown.",
     removal: answer.changed.text ? answer.changed : undefined,
@@ -81,9 +82,9 @@ async function remove(shown: Removal): Promise<Outcome> {
 
 export function FileTools({ overview, editor, onCarried }: Props): JSX.Element {
   const [isAdding, setAdding] = useState(false);
-  const [{ words, error, removal }, setOutcome] = useState<Outcome>({});
-  const show = (outcome: Promise<Outcome>): Promise<void> =>
-    outcome.then(setOutcome, ({ message }: Error) => setOutcome({ error: message }));
+  const [{ notice, error, removal }, setReport] = useState<ToolReport>({});
+  const show = (report: Promise<ToolReport>): Promise<void> =>
+    report.then(setReport, ({ message }: Error) => setReport({ error: message }));
   return (
     <div class="file-tools">
       <div class="toolbar">
@@ -106,13 +107,13 @@ export function FileTools({ overview, editor, onCarried }: Props): JSX.Element {
         </p>
       )}
       {isAdding && <MistakeForm editor={editor} onDone={() => setAdding(false)} />}
-      {words && <pre class="tidied">{words}</pre>}
-      <Failure text={error} />
+      {notice && <pre class="tidied">{notice}</pre>}
+      <ErrorBox text={error} />
       {removal && (
         <ConfirmRemoval
           removal={removal}
           onConfirm={() => show(remove(removal))}
-          onCancel={() => setOutcome({})}
+          onCancel={() => setReport({})}
         />
       )}
     </div>

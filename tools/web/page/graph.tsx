@@ -1,10 +1,10 @@
-// A state and its neighbours, laid out from left to right.
+// Draws a state of the automaton and its neighbours as a graph, from left to right.
 
 import { graphlib, layout } from "@dagrejs/dagre";
 import type { JSX } from "preact";
 import type { Neighbourhood } from "../api.js";
 
-const PER_SIDE = 10;
+const MAX_PER_SIDE = 10;
 const NODE = { width: 232, height: 44 };
 const CHAR_WIDTH = 6.7;
 
@@ -12,20 +12,19 @@ function clip(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }
 
-/** The part of an item around its dot. */
+/** Returns the part of an item around its dot, short enough to fit in a node. */
 function nearDot(item: string): string {
   const body = item.replace(/^.*? -> /, "");
   const start = Math.max(0, Math.min(body.indexOf("·") - 18, body.length - 31));
   return clip((start ? "…" : "") + body.slice(start), 32);
 }
 
-export function Graph({
-  view,
-  errorStates,
-}: {
+interface Props {
   view: Neighbourhood;
   errorStates: ReadonlySet<number>;
-}): JSX.Element {
+}
+
+export function Graph({ view, errorStates }: Props): JSX.Element {
   const { state, titles } = view;
   const incoming = view.edges.filter(({ from }) => from !== state);
   const outgoing = view.edges.filter(({ from }) => from === state);
@@ -38,7 +37,10 @@ export function Graph({
   });
   // A state on both sides is drawn twice, which keeps every arrow pointing right.
   graph.setNode("own", { ...NODE, state });
-  for (const { from, to, label } of [...incoming.slice(0, PER_SIDE), ...outgoing.slice(0, PER_SIDE)]) {
+  for (const { from, to, label } of [
+    ...incoming.slice(0, MAX_PER_SIDE),
+    ...outgoing.slice(0, MAX_PER_SIDE),
+  ]) {
     const [id, other] = from === state ? [`to ${to}`, to] : [`from ${from}`, from];
     const text = clip(label, 18);
     graph.setNode(id, { ...NODE, state: other });
@@ -52,7 +54,7 @@ export function Graph({
   }
   layout(graph);
   const { width = 0, height = 0 } = graph.graph();
-  const hidden = Math.max(0, incoming.length - PER_SIDE) + Math.max(0, outgoing.length - PER_SIDE);
+  const hidden = Math.max(0, incoming.length - MAX_PER_SIDE) + Math.max(0, outgoing.length - MAX_PER_SIDE);
 
   return (
     <figure class="graph">
@@ -66,17 +68,10 @@ export function Graph({
           <path d="M0 0 L8 4 L0 8 Z" />
         </marker>
         {graph.edges().map((edge: { v: string; w: string }) => {
-          const [from, to, { x, y, text, label, width }] = [
-            graph.node(edge.v),
-            graph.node(edge.w),
-            graph.edge(edge),
-          ];
-          const [x1, x2, left, right] = [
-            from.x + NODE.width / 2,
-            to.x - NODE.width / 2,
-            x - width / 2,
-            x + width / 2,
-          ];
+          const [from, to] = [graph.node(edge.v), graph.node(edge.w)];
+          const { x, y, text, label, width } = graph.edge(edge);
+          const [x1, x2] = [from.x + NODE.width / 2, to.x - NODE.width / 2];
+          const [left, right] = [x - width / 2, x + width / 2];
           const curve = (xa: number, ya: number, xb: number, yb: number): string =>
             `C${(xa + xb) / 2} ${ya} ${(xa + xb) / 2} ${yb} ${xb} ${yb}`;
           return (

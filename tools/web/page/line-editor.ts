@@ -1,43 +1,46 @@
-// Changes to an entry's lines are saved at once. The page then shows the entry that they made.
+// Sends a change of an entry's lines to the server, which saves it at once. The page then selects the changed entry.
 
 import { useState } from "preact/hooks";
-import type { LineRequest, StateSummary } from "../api.js";
+import type { LineRequest, ListRow } from "../api.js";
 import { call } from "./client.js";
 
-/** The parts of the page that can make a change, and show why it failed. */
-type Part = "lines" | "narrowing" | "file";
+/** The forms that can make a change. Each form shows the error of its own change. */
+type FormName = "lines" | "narrowing" | "file";
 
 export interface LineEditor {
-  /** In the selected entry. Without `old` it adds a line, and without `text` it removes one. */
+  /**
+   * Replaces a line of the selected entry, and says whether it did. Without `old` it adds, and without `text` it
+   * removes.
+   */
   change(old: string | undefined, text: string): Promise<boolean>;
-  addEntry(part: Part, text: string): Promise<boolean>;
+  addEntry(form: FormName, text: string): Promise<boolean>;
   /** Shows why a change was not sent to the server. */
-  refuse(part: Part, message: string): void;
-  errorOf(part: Part): string | undefined;
+  refuse(form: FormName, message: string): void;
+  errorOf(form: FormName): string | undefined;
 }
 
 export function useLineEditor(
   fingerprint: string,
-  selected: StateSummary,
-  show: (source: string) => void,
+  selected: ListRow,
+  selectRow: (source: string) => void,
 ): LineEditor {
-  const [failure, setFailure] = useState<{ part: Part; key: string; message: string }>();
-  const refuse: LineEditor["refuse"] = (part, message) => setFailure({ part, key: selected.key, message });
-  async function send(part: Part, request: Omit<LineRequest, "fingerprint">): Promise<boolean> {
+  const [failure, setFailure] = useState<{ form: FormName; key: string; message: string }>();
+  const refuse: LineEditor["refuse"] = (form, message) => setFailure({ form, key: selected.key, message });
+  async function send(form: FormName, request: Omit<LineRequest, "fingerprint">): Promise<boolean> {
     try {
       const { source } = await call("line", { fingerprint, ...request });
-      if (source && source !== selected.source) show(source);
+      if (source && source !== selected.source) selectRow(source);
       setFailure(undefined);
       return true;
     } catch (error) {
-      refuse(part, (error as Error).message);
+      refuse(form, (error as Error).message);
       return false;
     }
   }
   return {
     change: (old, text) => send("lines", { source: selected.source, old, text }),
-    addEntry: (part, text) => send(part, { text }),
+    addEntry: (form, text) => send(form, { text }),
     refuse,
-    errorOf: (part) => (failure?.part === part && failure.key === selected.key ? failure.message : undefined),
+    errorOf: (form) => (failure?.form === form && failure.key === selected.key ? failure.message : undefined),
   };
 }

@@ -1,11 +1,12 @@
-// Messages that are typed but not saved. They outlive a reload, and closing the tab asks first.
+// Keeps drafts: messages that are typed but not saved. They survive a reload, and the browser asks before the tab
+// closes.
 
 import { useLayoutEffect, useState } from "preact/hooks";
 import { variablesIn } from "../../../src/runtime/wording/template.js";
-import type { StateSummary } from "../api.js";
+import type { ListRow } from "../api.js";
 import { useWindowEvent } from "./window-event.js";
 
-export interface Draft {
+export interface MessageDraft {
   readonly text: string;
   /** The message that was there when the author began to type. */
   readonly replaced: string | null;
@@ -15,37 +16,42 @@ export interface Draft {
   readonly wasRefused?: boolean;
 }
 
-/** The message in the file that keeps a draft from being saved, if it still does. */
-export function conflictOf({ text, replaced, wasRefused }: Draft, { message }: StateSummary): string | null {
+/** Returns the message in the file that conflicts with a refused draft, or null if there is no conflict any more. */
+export function conflictOf(
+  { text, replaced, wasRefused }: MessageDraft,
+  { message }: ListRow,
+): string | null {
   return wasRefused && message !== replaced && message !== text.trim() ? message : null;
 }
 
 /** Whether the draft has a `$n` that was typed for an earlier grammar, in which it may have stood for another part. */
-export function hasOldNumbers(draft: Draft, fingerprint: string): boolean {
+export function hasOldNumbers(draft: MessageDraft, fingerprint: string): boolean {
   return (
     (draft.fingerprint ?? fingerprint) !== fingerprint &&
     variablesIn(draft.text).some((name) => /^\d/.test(name))
   );
 }
 
-/** By the state's key. */
-type ByKey = Readonly<Record<string, Draft | undefined>>;
+type DraftsByRowKey = Readonly<Record<string, MessageDraft | undefined>>;
 
-export interface Drafts {
-  of(summary: StateSummary): Draft;
-  isUnsaved(summary: StateSummary): boolean;
-  /** The keys and texts of those whose state the grammar no longer has. */
+export interface MessageDrafts {
+  /** Returns the row's draft. If nothing was typed, the draft holds the saved message. */
+  of(row: ListRow): MessageDraft;
+  isUnsaved(row: ListRow): boolean;
+  /** The key and the text of each draft whose row is gone after an edit of the grammar. */
   readonly orphans: readonly (readonly [string, string])[];
-  update(key: string, change: (old?: Draft) => Draft | undefined): void;
+  update(key: string, change: (old?: MessageDraft) => MessageDraft | undefined): void;
 }
 
-const differs = ({ text, replaced }: Draft): boolean => text.trim() !== (replaced ?? "");
+const isChanged = ({ text, replaced }: MessageDraft): boolean => text.trim() !== (replaced ?? "");
 
-export function useDrafts(states: readonly StateSummary[], messagesPath: string): Drafts {
+export function useMessageDrafts(states: readonly ListRow[], messagesPath: string): MessageDrafts {
   const storageKey = `drafts ${messagesPath}`;
-  const [drafts, setDrafts] = useState<ByKey>(() => JSON.parse(sessionStorage.getItem(storageKey) ?? "{}"));
+  const [drafts, setDrafts] = useState<DraftsByRowKey>(() =>
+    JSON.parse(sessionStorage.getItem(storageKey) ?? "{}"),
+  );
   const unsaved = Object.entries(drafts).flatMap(([key, draft]) =>
-    draft && differs(draft) ? [[key, draft] as const] : [],
+    draft && isChanged(draft) ? [[key, draft] as const] : [],
   );
   useLayoutEffect(
     () => sessionStorage.setItem(storageKey, JSON.stringify(Object.fromEntries(unsaved))),
@@ -53,8 +59,9 @@ export function useDrafts(states: readonly StateSummary[], messagesPath: string)
   );
   useWindowEvent("beforeunload", (event) => unsaved.length > 0 && event.preventDefault());
 
-  const update: Drafts["update"] = (key, change) => setDrafts((old) => ({ ...old, [key]: change(old[key]) }));
-  // Once the file has caught up with a draft, the field follows the file again.
+  const update: MessageDrafts["update"] = (key, change) =>
+    setDrafts((old) => ({ ...old, [key]: change(old[key]) }));
+  // A draft that equals the saved message is dropped, so that the field shows later changes of the file.
   useLayoutEffect(() => {
     for (const { key, message } of states)
       if (drafts[key]?.replaced === message && drafts[key].text === (message ?? ""))
@@ -63,9 +70,9 @@ export function useDrafts(states: readonly StateSummary[], messagesPath: string)
 
   return {
     of: ({ key, message }) => drafts[key] ?? { text: message ?? "", replaced: message },
-    isUnsaved: ({ key }) => !!drafts[key] && differs(drafts[key]),
+    isUnsaved: ({ key }) => !!drafts[key] && isChanged(drafts[key]),
     orphans: unsaved.flatMap(([key, { text }]) =>
-      text.trim() && !states.some((summary) => summary.key === key) ? [[key, text] as const] : [],
+      text.trim() && !states.some((row) => row.key === key) ? [[key, text] as const] : [],
     ),
     update,
   };

@@ -1,14 +1,17 @@
+// The form in which the author writes a message. It shows the automatic message, the variables and a preview.
+
 import type { ComponentChildren, JSX, RefObject } from "preact";
 import { fillMessage } from "../../../src/runtime/wording/template.js";
 import type { StateDetail } from "../api.js";
-import type { Draft } from "./message-drafts.js";
-import { Failure, Section, Words } from "./parts.js";
+import type { MessageDraft } from "./message-drafts.js";
+import { ErrorBox, Section, MessageText } from "./parts.js";
 
 interface Props {
   field: RefObject<HTMLTextAreaElement | null>;
-  draft: Draft;
+  draft: MessageDraft;
   detail?: StateDetail;
-  count: number;
+  /** How many states will get the message. */
+  stateCount: number;
   /** The message in the file that kept the draft from being saved. */
   conflict: string | null;
   /** Why the last save failed. */
@@ -22,7 +25,7 @@ interface Props {
 }
 
 export function MessageForm(props: Props): JSX.Element {
-  const { field, draft, detail, count, conflict, error, children, onInput, onSave, onDiscard } = props;
+  const { field, draft, detail, stateCount, conflict, error, children, onInput, onSave, onDiscard } = props;
   const { cells = [], found = "", offers = "", cure } = detail ?? {};
   const preview = fillMessage(draft.text, {
     cell: (i) =>
@@ -43,7 +46,7 @@ export function MessageForm(props: Props): JSX.Element {
         <Section title="Automatic message">
           <div class="beside">
             <p class="automatic">
-              <Words text={detail.automatic} />
+              <MessageText text={detail.automatic} />
             </p>
             <button onClick={props.onStartFromAutomatic}>
               Start from it <kbd>Alt+A</kbd>
@@ -51,7 +54,7 @@ export function MessageForm(props: Props): JSX.Element {
           </div>
         </Section>
       )}
-      <Section title={count > 1 ? `Your message, for ${count} states` : "Your message"}>
+      <Section title={stateCount > 1 ? `Your message, for ${stateCount} states` : "Your message"}>
         {children}
         <textarea
           ref={field}
@@ -69,9 +72,9 @@ export function MessageForm(props: Props): JSX.Element {
           ))}
         </p>
         <p class="preview" aria-label="Preview">
-          {preview ? <Words text={preview} /> : <span class="faint">The preview shows here.</span>}
+          {preview ? <MessageText text={preview} /> : <span class="faint">The preview shows here.</span>}
         </p>
-        <Failure text={error} />
+        <ErrorBox text={error} />
         {conflict === null ? (
           <div class="toolbar">
             <button class="primary" onClick={() => onSave({ next: true })}>

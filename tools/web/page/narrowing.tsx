@@ -1,30 +1,29 @@
-// Gives one place of a state, or some bad tokens in it, a message of their own.
+// The forms that narrow a message: they add an entry for one place of a state (`@in`), or for some bad tokens
+// (`@only`).
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { OR, printPlace, wordsOf } from "../../../src/messages/file/sentence-text.js";
 import { oneLine } from "../../../src/core/text/printable.js";
-import type { PlaceView, StateDetail, StateSummary } from "../api.js";
+import type { PlaceSummary, StateDetail, ListRow } from "../api.js";
 import type { LineEditor } from "./line-editor.js";
-import { Failure, Section } from "./parts.js";
-import { sourceLink } from "./route.js";
+import { ErrorBox, Section } from "./parts.js";
+import { rowLink } from "./route.js";
 
-const MOST_SHOWN = 4;
+const UNFOLDED_PLACES = 4;
 
 interface Props {
-  summary: StateSummary;
+  row: ListRow;
   detail: StateDetail;
   editor: LineEditor;
 }
 
-function Places({
-  places,
-  summary,
-  editor,
-}: Omit<Props, "detail"> & { places: readonly PlaceView[] }): JSX.Element {
-  const action = ({ rule, line, source }: PlaceView): JSX.Element => {
-    if (source === summary.source) return <span class="faint">This message</span>;
-    if (source) return <a href={sourceLink(source)}>Go to its message</a>;
+type PlacesProps = Props & { places: readonly PlaceSummary[] };
+
+function Places({ places, row, editor }: PlacesProps): JSX.Element {
+  const action = ({ rule, line, source }: PlaceSummary): JSX.Element => {
+    if (source === row.source) return <span class="faint">This message</span>;
+    if (source) return <a href={rowLink(source)}>Go to its message</a>;
     return (
       <button aria-label={`Give ${rule} its own message`} onClick={() => editor.addEntry("narrowing", line)}>
         Give it its own message
@@ -44,19 +43,19 @@ function Places({
   );
 }
 
-/** The names of the tokens in `text`. The author may leave out quotes, so `=` stands for `"="`. */
+/** Returns the names of the tokens in `text`. The author may leave out quotes, so `=` stands for `"="`. */
 function tokensIn(text: string, { refused, accepted }: StateDetail): string[] {
   const words = wordsOf(text).map((word) => word.text);
   return words.flatMap((word) => {
-    const spellings = [JSON.stringify(word), word];
-    const bad = spellings.find((name) => refused.includes(name));
+    const names = [JSON.stringify(word), word];
+    const bad = names.find((name) => refused.includes(name));
     // As in the file, a bar may stand between the tokens.
     if (!bad && word === OR && words.length > 1) return [];
-    return bad ?? spellings.find((name) => accepted.includes(name)) ?? word;
+    return bad ?? names.find((name) => accepted.includes(name)) ?? word;
   });
 }
 
-function OnlyForm({ summary: { place }, detail, editor }: Props): JSX.Element {
+function OnlyForm({ row: { place }, detail, editor }: Props): JSX.Element {
   const { stem, refused, accepted } = detail;
   const [text, setText] = useState("");
   async function add(event: Event): Promise<void> {
@@ -92,8 +91,9 @@ function OnlyForm({ summary: { place }, detail, editor }: Props): JSX.Element {
 
 export function Narrowing(props: Props): JSX.Element {
   const { places } = props.detail;
+  // Places that have their own message come first, and are never folded away.
   const ordered = places.toSorted((a, b) => +!!b.source - +!!a.source);
-  const count = Math.max(MOST_SHOWN, places.filter(({ source }) => source).length);
+  const count = Math.max(UNFOLDED_PLACES, places.filter(({ source }) => source).length);
   const [shown, folded] = [ordered.slice(0, count), ordered.slice(count)];
   return (
     <Section title={places.length > 1 ? "Places and tokens" : "Tokens"}>
@@ -105,7 +105,7 @@ export function Narrowing(props: Props): JSX.Element {
         </details>
       )}
       <OnlyForm {...props} />
-      <Failure text={props.editor.errorOf("narrowing")} />
+      <ErrorBox text={props.editor.errorOf("narrowing")} />
     </Section>
   );
 }

@@ -1,10 +1,10 @@
-// Small pieces that several views use.
+// Small components that several views use.
 
 import type { ComponentChildren, JSX } from "preact";
 import { splitAtCode } from "../../../src/core/text/code-spans.js";
 
-/** A message, with what is between backticks set as code. */
-export function Words({ text }: { text: string }): JSX.Element {
+/** Shows a message, and formats the text between backticks as code. */
+export function MessageText({ text }: { text: string }): JSX.Element {
   return <>{splitAtCode(text).map((part, i) => (i % 2 ? <code>{part}</code> : part))}</>;
 }
 
@@ -17,6 +17,7 @@ export function Section({ title, children }: { title: string; children: Componen
   );
 }
 
+/** Shows LR items, with the rule and the dot highlighted. */
 export function Items({ items }: { items: readonly string[] }): JSX.Element {
   return (
     <ul class="items">
@@ -35,6 +36,7 @@ export function Items({ items }: { items: readonly string[] }): JSX.Element {
   );
 }
 
+/** Shows the names of tokens or rules as a row of small boxes. */
 export function Chips({ names }: { names: readonly string[] }): JSX.Element {
   return (
     <span class="chips">
@@ -45,7 +47,7 @@ export function Chips({ names }: { names: readonly string[] }): JSX.Element {
   );
 }
 
-export function Failure({ text }: { text?: string | null }): JSX.Element | null {
+export function ErrorBox({ text }: { text?: string | null }): JSX.Element | null {
   return text ? (
     <pre class="failure" role="alert">
       {text}

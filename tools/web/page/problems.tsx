@@ -1,4 +1,5 @@
-// Why the grammar has no parser: each problem with its places, its two trees, and the edits that cure it.
+// Shows why the grammar does not build: each problem with its positions, its two parse trees, and the edits that cure
+// it.
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
@@ -8,18 +9,18 @@ import { editedLines } from "../../../src/core/text/edited-lines.js";
 import { codeFrame } from "../../../src/core/text/frame.js";
 import { Lines } from "../../../src/core/text/lines.js";
 import { oneLine, printable } from "../../../src/core/text/printable.js";
-import type { Explained } from "../api.js";
+import type { ExplainedError } from "../api.js";
 import { call } from "./client.js";
-import { Words } from "./parts.js";
+import { MessageText } from "./parts.js";
 
-function Branch({ tree: { name, text, children } }: { tree: Tree }): JSX.Element {
+function TreeBranch({ tree: { name, text, children } }: { tree: Tree }): JSX.Element {
   return (
     <li>
       {name} {!children.length && (text ? <code>{oneLine(text)}</code> : <i>empty</i>)}
       {children.length > 0 && (
         <ul>
           {children.map((child) => (
-            <Branch tree={child} />
+            <TreeBranch tree={child} />
           ))}
         </ul>
       )}
@@ -28,8 +29,9 @@ function Branch({ tree: { name, text, children } }: { tree: Tree }): JSX.Element
 }
 
 /**
- * Copies an edit of the grammar `base`, and returns the outcome in words. If the file has changed since, pasting the
- * edit would undo that change. The page hears of a change only later, so it asks for the file's text first.
+ * Copies an edit of the grammar text `base` to the clipboard, and returns a status for the button. If the file has
+ * changed since, pasting the edit would undo that change. The page learns of changes late, so it asks for the file
+ * first.
  */
 async function copyEdit(base: string, edit: string): Promise<string> {
   const onDisk = await call("grammar", {}).catch(() => null);
@@ -44,30 +46,23 @@ async function copyEdit(base: string, edit: string): Promise<string> {
   }
 }
 
-function Copy({ base, text, label }: { base: string; text: string; label: string }): JSX.Element {
-  const [outcome, setOutcome] = useState<{ base: string; words: string } | null>(null);
-  const copy = async (): Promise<void> => setOutcome({ base, words: await copyEdit(base, text) });
+function CopyButton({ base, text, label }: { base: string; text: string; label: string }): JSX.Element {
+  const [status, setStatus] = useState<{ base: string; text: string } | null>(null);
+  const copy = async (): Promise<void> => setStatus({ base, text: await copyEdit(base, text) });
   return (
-    <button type="button" onClick={copy} onBlur={() => setOutcome(null)}>
-      {outcome?.base === base ? outcome.words : label}
+    <button type="button" onClick={copy} onBlur={() => setStatus(null)}>
+      {status?.base === base ? status.text : label}
     </button>
   );
 }
 
-function CureView({
-  cure: { label, changes },
-  rank,
-  text,
-}: {
-  cure: Cure;
-  rank: number;
-  text: string;
-}): JSX.Element {
+function CureItem({ cure, rank, text }: { cure: Cure; rank: number; text: string }): JSX.Element {
+  const { label, changes } = cure;
   return (
     <li>
       <p>
-        <strong>Cure {rank}.</strong> <Words text={label} />{" "}
-        <Copy base={text} text={applyChanges(text, changes)} label="Copy the edited grammar" />
+        <strong>Cure {rank}.</strong> <MessageText text={label} />{" "}
+        <CopyButton base={text} text={applyChanges(text, changes)} label="Copy the edited grammar" />
       </p>
       {editedLines(text, changes).map(({ line, before, after }) => (
         <div class="edit">
@@ -75,46 +70,39 @@ function CureView({
             {!after.length ? `Remove line ${line}` : before.length ? `Line ${line}` : `Before line ${line}`}
           </span>
           <pre>{printable((after.length ? after : before).join("\n"))}</pre>
-          {after.length > 0 && <Copy base={text} text={after.join("\n")} label="Copy" />}
+          {after.length > 0 && <CopyButton base={text} text={after.join("\n")} label="Copy" />}
         </div>
       ))}
     </li>
   );
 }
 
-function ProblemView({
-  heading,
-  problem,
-  text,
-}: {
-  heading: string;
-  problem: Problem;
-  text: string;
-}): JSX.Element {
+function ProblemItem(props: { heading: string; problem: Problem; text: string }): JSX.Element {
+  const { heading, problem, text } = props;
   const { message, places, trees, cures } = problem;
   const frameOf = ({ from, to }: Span): string =>
     codeFrame(text, { ...new Lines(text).positionOf(from), from, to });
   return (
     <article>
       <p>
-        <b>{heading}</b> <Words text={message} />
+        <b>{heading}</b> <MessageText text={message} />
       </p>
       {(places.length ? places : [{ ...problem, message: "" }]).map((place) => (
         <div>
-          <Words text={place.message} />
+          <MessageText text={place.message} />
           <pre>{frameOf(place)}</pre>
         </div>
       ))}
       <div class="trees">
         {trees.map((tree, i) => (
           <ul aria-label={i ? "The other tree" : "One tree"}>
-            <Branch tree={tree} />
+            <TreeBranch tree={tree} />
           </ul>
         ))}
       </div>
       <ol class="cures" aria-label="Cures">
         {cures.map((cure, i) => (
-          <CureView cure={cure} rank={i + 1} text={text} />
+          <CureItem cure={cure} rank={i + 1} text={text} />
         ))}
       </ol>
     </article>
@@ -123,19 +111,19 @@ function ProblemView({
 
 interface Props {
   path: string;
-  explained: Explained;
-  /** Whether there is no older parser to share the page with. */
+  explained: ExplainedError;
+  /** Whether no earlier parser exists, so that this panel may fill the page. */
   isAlone: boolean;
   isOpen: boolean;
   onToggle(isOpen: boolean): void;
 }
 
-export function Problems({ path, explained, isAlone, isOpen, onToggle }: Props): JSX.Element {
+export function ProblemsPanel({ path, explained, isAlone, isOpen, onToggle }: Props): JSX.Element {
   const { text, report, isOutdated } = explained;
   const count = report.problems.length;
   const view = (problem: Problem, severity: string): JSX.Element => {
     const { line, column } = new Lines(text).positionOf(problem.from);
-    return <ProblemView heading={`${path}:${line}:${column}:${severity}`} problem={problem} text={text} />;
+    return <ProblemItem heading={`${path}:${line}:${column}:${severity}`} problem={problem} text={text} />;
   };
   return (
     <details

@@ -1,27 +1,28 @@
-// What is doubtful about the selected entry: its warnings, and its state before and after a change of the grammar.
+// Shows the selected entry's warnings, and asks for a review if a change of the grammar may have made its message
+// wrong.
 
 import type { JSX } from "preact";
-import type { ReviewView } from "../api.js";
-import { Items, Section, Words } from "./parts.js";
+import type { ReviewDetails } from "../api.js";
+import { Items, Section, MessageText } from "./parts.js";
 
-export function Warnings({ warnings }: { warnings: readonly string[] }): JSX.Element {
+export function WarningList({ warnings }: { warnings: readonly string[] }): JSX.Element {
   return (
     <ul class="entry-warnings" aria-label="Warnings">
       {warnings.map((text) => (
         <li>
-          <Words text={text} />
+          <MessageText text={text} />
         </li>
       ))}
     </ul>
   );
 }
 
-export function SecondLook({ review, onAccept }: { review: ReviewView; onAccept(): void }): JSX.Element {
+export function ReviewPanel({ review, onAccept }: { review: ReviewDetails; onAccept(): void }): JSX.Element {
   return (
     <div class="second-look" role="group" aria-label="Second look">
       <div class="beside">
         <p>
-          <Words text={review.reasons.join(" ")} /> Does the message still hold?
+          <MessageText text={review.reasons.join(" ")} /> Does the message still hold?
         </p>
         <button class="primary" onClick={onAccept}>
           Accept <kbd>F2</kbd>

@@ -1,19 +1,21 @@
+// Reads the current view and the selected row from the address, such as `#states/12`, and makes links to rows.
+
 import { useState } from "preact/hooks";
+import type { RowId } from "../api.js";
 import { useWindowEvent } from "./window-event.js";
 
 export const VIEWS = { try: "Try", states: "Error states", automaton: "Automaton" } as const;
-export type View = keyof typeof VIEWS;
+export type ViewName = keyof typeof VIEWS;
 
 export interface Route {
-  readonly view: View;
+  readonly view: ViewName;
   readonly state: number | null;
-  /** Names a row of the list of states. */
-  readonly source: string;
+  readonly rowId: RowId;
 }
 
-/** As `#states/12`, and `#states/12/5` for an `@only` token. */
-export function sourceLink(source: string): string {
-  return `#states/${encodeURIComponent(source).replace(/^(\d+)%20/, "$1/")}`;
+/** Returns the link to a row, such as `#states/12`, or `#states/12/5` for the `@only` token 5. */
+export function rowLink(rowId: RowId): string {
+  return `#states/${encodeURIComponent(rowId).replace(/^(\d+)%20/, "$1/")}`;
 }
 
 function decode(path: string): string {
@@ -27,9 +29,9 @@ function decode(path: string): string {
 function currentRoute(): Route {
   const [, view, path = ""] = /^#(states|automaton)(?:\/(.*))?$/.exec(location.hash) ?? [];
   return {
-    view: (view ?? "try") as View,
+    view: (view ?? "try") as ViewName,
     state: /^\d/.test(path) ? parseInt(path) : null,
-    source: decode(path),
+    rowId: decode(path),
   };
 }
 

@@ -1,43 +1,45 @@
-// Which other states get the selected state's message.
+// Lets the author tick other states in the list, so that they get the selected state's message too.
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { oneLine } from "../../../src/core/text/printable.js";
-import type { StateSummary } from "../api.js";
-import { Words } from "./parts.js";
-import { sourceLink } from "./route.js";
+import type { ListRow } from "../api.js";
+import { MessageText } from "./parts.js";
+import { rowLink } from "./route.js";
 
-/** By the state's key. A state that is not here is ticked if it shares the selected state's entry. */
+/**
+ * The checkboxes that the author has changed, by row key. Any other state is ticked if it shares the selected entry.
+ */
 type Ticks = ReadonlyMap<string, boolean>;
 
 export interface Sharing {
-  readonly others: readonly StateSummary[];
+  /** The ticked states, without the selected state. */
+  readonly others: readonly ListRow[];
   /** Only whole states are ticked. Other rows share a message through the lines of their entry. */
-  canTick(summary: StateSummary): boolean;
-  isTicked(summary: StateSummary): boolean;
-  toggle(summary: StateSummary): void;
-  /** Returns a function that brings the ticks back. */
+  canTick(row: ListRow): boolean;
+  isTicked(row: ListRow): boolean;
+  toggle(row: ListRow): void;
+  /** Forgets the changed checkboxes, and returns a function that restores them. */
   clear(): () => void;
 }
 
-export function useSharing(states: readonly StateSummary[], selected: StateSummary): Sharing {
+export function useSharing(states: readonly ListRow[], selected: ListRow): Sharing {
   const [ticks, setTicks] = useState<Ticks>(new Map());
-  const canTick = ({ tag }: StateSummary): boolean => !tag && !selected.tag;
-  const sharesEntry = ({ key, entry }: StateSummary): boolean =>
+  const canTick = ({ tag }: ListRow): boolean => !tag && !selected.tag;
+  const sharesEntry = ({ key, entry }: ListRow): boolean =>
     key !== selected.key && entry !== null && entry === selected.entry;
-  const isTicked = (summary: StateSummary): boolean =>
-    canTick(summary) && (ticks.get(summary.key) ?? sharesEntry(summary));
+  const isTicked = (row: ListRow): boolean => canTick(row) && (ticks.get(row.key) ?? sharesEntry(row));
   return {
-    others: states.filter((summary) => summary !== selected && isTicked(summary)),
+    others: states.filter((row) => row !== selected && isTicked(row)),
     canTick,
     isTicked,
-    toggle: (summary) => canTick(summary) && setTicks(new Map(ticks).set(summary.key, !isTicked(summary))),
+    toggle: (row) => canTick(row) && setTicks(new Map(ticks).set(row.key, !isTicked(row))),
     clear: () => (setTicks(new Map()), () => setTicks(ticks)),
   };
 }
 
 /** Says what the message of a sentence with `@only` or `@in` is for. */
-export function Scope({ selected }: { selected: StateSummary }): JSX.Element | null {
+export function MessageScope({ selected }: { selected: ListRow }): JSX.Element | null {
   const { token, place, state, gap, message } = selected;
   const isCoveredByPlaces = !gap && message === null;
   if (isCoveredByPlaces)
@@ -48,20 +50,14 @@ export function Scope({ selected }: { selected: StateSummary }): JSX.Element | n
       <li>
         Only {token && "for"} {token && <code>{token}</code>} in{" "}
         {place ? <code>{place}</code> : "this state."}
-        <a href={sourceLink(`${state}`)}>Go to the message for other {token ? "tokens" : "places"}</a>
+        <a href={rowLink(`${state}`)}>Go to the message for other {token ? "tokens" : "places"}</a>
       </li>
     </ul>
   );
 }
 
-/** Names them beside the field, since their rows in the list may be out of sight. */
-export function Sharers({
-  sharing,
-  selected,
-}: {
-  sharing: Sharing;
-  selected: StateSummary;
-}): JSX.Element | null {
+/** Lists the ticked states beside the message field, since their rows may be scrolled out of sight. */
+export function Sharers({ sharing, selected }: { sharing: Sharing; selected: ListRow }): JSX.Element | null {
   if (!sharing.others.length) return null;
   return (
     <ul class="sharers" aria-label="States that get this message too">
@@ -74,7 +70,7 @@ export function Sharers({
           <code>{oneLine(other.example) || "(no text)"}</code>
           {other.message !== null && other.message !== selected.message && (
             <span class="unsaved">
-              loses its own: <Words text={other.message} />
+              loses its own: <MessageText text={other.message} />
             </span>
           )}
         </li>

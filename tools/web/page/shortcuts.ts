@@ -1,4 +1,4 @@
-// Tells a shortcut with the Alt key from a character that is typed with it.
+// Distinguishes a shortcut with the Alt key from a character that is typed with that key.
 
 function isTextField(target: EventTarget | null): boolean {
   return target instanceof HTMLElement && (target.isContentEditable || target.matches("input, textarea"));
@@ -7,7 +7,8 @@ function isTextField(target: EventTarget | null): boolean {
 /**
  * Whether the event is Alt with `name`, which is a digit or a lowercase letter. The key's position counts as well as
  * its character, because a Mac reports another character for a key with Option. But some layouts need Option for
- * characters of source text: a British Mac types `#` with Option+3. So in a text field, an ASCII character is typed.
+ * characters of source text: a British Mac types `#` with Option+3. So in a text field, a key that produces another
+ * ASCII character is not a shortcut.
  */
 export function isAltShortcut(event: KeyboardEvent, name: string): boolean {
   const { key, code, altKey, ctrlKey, target } = event;

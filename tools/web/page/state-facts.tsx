@@ -1,15 +1,17 @@
+// Shows the selected error state's example, items, expected tokens and sentence.
+
 import type { JSX } from "preact";
 import { printable } from "../../../src/core/text/printable.js";
-import type { StateDetail, StateSummary, TextToParse } from "../api.js";
+import type { StateDetail, ListRow, TextToParse } from "../api.js";
 import { Chips, Items, Section } from "./parts.js";
 
 interface Props {
-  summary: StateSummary;
+  row: ListRow;
   detail?: StateDetail;
 }
 
-export function Example({
-  summary,
+export function ExampleSection({
+  row,
   detail,
   tryText,
 }: Props & { tryText(request: TextToParse): void }): JSX.Element {
@@ -17,7 +19,7 @@ export function Example({
   if (!example)
     return (
       <Section title="Example, not confirmed by the real parser">
-        <pre class="example">{printable(summary.example)}</pre>
+        <pre class="example">{printable(row.example)}</pre>
       </Section>
     );
   const { text, from, to } = example;
@@ -41,7 +43,7 @@ export function Example({
   );
 }
 
-export function Facts({ summary, detail }: Required<Props>): JSX.Element {
+export function StateFacts({ row, detail }: Required<Props>): JSX.Element {
   return (
     <div class="facts">
       <Section title="Items">
@@ -58,7 +60,7 @@ export function Facts({ summary, detail }: Required<Props>): JSX.Element {
           <Chips names={detail.expected} />
         </Section>
         <Section title="Sentence">
-          <code class="plain">{summary.sentence}</code>
+          <code class="plain">{row.sentence}</code>
         </Section>
       </div>
     </div>

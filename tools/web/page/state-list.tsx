@@ -1,44 +1,50 @@
+// The list of error states and other rows, on the left of the Error states view.
+
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { oneLine } from "../../../src/core/text/printable.js";
-import type { StateSummary } from "../api.js";
-import type { Drafts } from "./message-drafts.js";
+import type { ListRow } from "../api.js";
+import type { MessageDrafts } from "./message-drafts.js";
 import { percent } from "./parts.js";
 import type { Sharing } from "./sharing.js";
 
-const PARTS = ["Need a second look", "Without a message", "Written"];
-const partOf = ({ review, gap }: StateSummary): number => (review ? 0 : gap ? 1 : 2);
+const SECTION_TITLES = ["Need a second look", "Without a message", "Written"];
+const sectionOf = ({ review, gap }: ListRow): number => (review ? 0 : gap ? 1 : 2);
 
-const hasFailedTest = ({ lines }: StateSummary): boolean =>
+const hasFailedTest = ({ lines }: ListRow): boolean =>
   lines.some(({ kind, problems }) => kind === "test" && problems.length > 0);
 
-/** In those parts, each rule's states together, and what more mistakes reach before what fewer do. */
-export function arrange(states: readonly StateSummary[], search: string): StateSummary[] {
+/**
+ * Returns the rows that match the search, in the order of the list. Within a section, the rows of a rule stay together,
+ * and the rows that more mistakes reach come first.
+ */
+export function filterAndSort(states: readonly ListRow[], search: string): ListRow[] {
   const words = search.toLowerCase().split(/\s+/);
-  const groups = new Map<string, StateSummary[]>();
-  for (const summary of states.toSorted((a, b) => partOf(a) - partOf(b) || b.share - a.share)) {
-    const { state, rule, sentence, example, message, lines, warnings } = summary;
+  const groups = new Map<string, ListRow[]>();
+  for (const row of states.toSorted((a, b) => sectionOf(a) - sectionOf(b) || b.share - a.share)) {
+    const { state, rule, sentence, example, message, lines, warnings } = row;
     const codes = lines.flatMap(({ kind, text }) => (kind === "code" ? text : []));
-    const marks = [warnings.length ? "warning" : "", hasFailedTest(summary) ? "test fails" : ""];
-    const text = [state, rule, sentence, example, message, ...codes, ...marks].join(" ").toLowerCase();
-    const key = `${partOf(summary)} ${rule}`;
-    if (words.every((word) => text.includes(word)) && !groups.get(key)?.push(summary))
-      groups.set(key, [summary]);
+    const badges = [warnings.length ? "warning" : "", hasFailedTest(row) ? "test fails" : ""];
+    const text = [state, rule, sentence, example, message, ...codes, ...badges].join(" ").toLowerCase();
+    const key = `${sectionOf(row)} ${rule}`;
+    if (!words.every((word) => text.includes(word))) continue;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(row);
   }
   return [...groups.values()].flat();
 }
 
 interface Props {
-  states: readonly StateSummary[];
-  selected?: StateSummary;
+  states: readonly ListRow[];
+  selected?: ListRow;
   sharing: Sharing;
-  drafts: Drafts;
-  onSelect(summary: StateSummary): void;
+  drafts: MessageDrafts;
+  onSelect(row: ListRow): void;
 }
 
 export function StateList({ states, selected, sharing, drafts, onSelect }: Props): JSX.Element {
   const list = useRef<HTMLUListElement>(null);
-  // Only when the selection moves, or ticking a distant state would scroll away from it.
+  // This scrolls only when the selection moves. Otherwise, ticking a distant state would scroll away from that state.
   useEffect(
     () => list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" }),
     [selected && states.indexOf(selected)],
@@ -46,17 +52,17 @@ export function StateList({ states, selected, sharing, drafts, onSelect }: Props
   if (!states.length) return <p class="empty">No error state matches.</p>;
   return (
     <ul class="state-list" ref={list} aria-label="Error states" tabIndex={0}>
-      {states.flatMap((summary, i) => {
-        const { state, source, rule, example, gap, share, tag, warnings } = summary;
-        const part = partOf(summary);
-        const starts = i === 0 || partOf(states[i - 1]) !== part;
+      {states.flatMap((row, i) => {
+        const { state, source, rule, example, gap, share, tag, warnings } = row;
+        const section = sectionOf(row);
+        const startsSection = i === 0 || sectionOf(states[i - 1]) !== section;
         return [
-          starts && (
+          startsSection && (
             <li key={`part ${i}`} class="part">
-              {PARTS[part]} ({states.filter((each) => partOf(each) === part).length})
+              {SECTION_TITLES[section]} ({states.filter((each) => sectionOf(each) === section).length})
             </li>
           ),
-          (starts || states[i - 1].rule !== rule) && (
+          (startsSection || states[i - 1].rule !== rule) && (
             <li key={`rule ${i}`} class="group" title={rule}>
               {rule}
             </li>
@@ -64,21 +70,21 @@ export function StateList({ states, selected, sharing, drafts, onSelect }: Props
           <li
             key={source}
             class={gap ? "state gap" : "state"}
-            aria-current={summary === selected || undefined}
-            onClick={() => onSelect(summary)}
+            aria-current={row === selected || undefined}
+            onClick={() => onSelect(row)}
           >
             <input
               type="checkbox"
               tabIndex={-1}
               aria-label={tag ? "This row cannot be ticked" : `Give the message to state ${state} too`}
-              disabled={!sharing.canTick(summary)}
-              checked={sharing.isTicked(summary)}
-              onClick={(event) => (event.stopPropagation(), sharing.toggle(summary))}
+              disabled={!sharing.canTick(row)}
+              checked={sharing.isTicked(row)}
+              onClick={(event) => (event.stopPropagation(), sharing.toggle(row))}
             />
             <code>{oneLine(example) || "(no text)"}</code>
-            {hasFailedTest(summary) && <span class="failed">test fails</span>}
+            {hasFailedTest(row) && <span class="failed">test fails</span>}
             {warnings.length > 0 && <span class="warned">warning</span>}
-            {drafts.isUnsaved(summary) && <span class="unsaved">unsaved</span>}
+            {drafts.isUnsaved(row) && <span class="unsaved">unsaved</span>}
             <span class="faint">{tag ?? (share > 0 && percent(share))}</span>
           </li>,
         ];

@@ -1,22 +1,25 @@
+// The Error states view, where the author writes messages. It joins the list and the forms, and handles saving and
+// keys.
+
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { Overview, StateSummary, TextToParse } from "../api.js";
+import type { Overview, ListRow, TextToParse } from "../api.js";
 import { useAutomaticStart } from "./automatic-start.js";
 import { call, useAnswer } from "./client.js";
-import { conflictOf, hasOldNumbers, useDrafts } from "./message-drafts.js";
+import { conflictOf, hasOldNumbers, useMessageDrafts } from "./message-drafts.js";
 import { EntryLines } from "./entry-lines.js";
 import { FileTools } from "./file-tools.js";
 import { useLineEditor } from "./line-editor.js";
 import { MessageForm } from "./message-form.js";
 import { Narrowing } from "./narrowing.js";
-import { Failure } from "./parts.js";
-import { sourceLink } from "./route.js";
+import { ErrorBox } from "./parts.js";
+import { rowLink } from "./route.js";
 import type { Route } from "./route.js";
-import { SecondLook, Warnings } from "./review-panel.js";
-import { Scope, Sharers, useSharing } from "./sharing.js";
+import { ReviewPanel, WarningList } from "./review-panel.js";
+import { MessageScope, Sharers, useSharing } from "./sharing.js";
 import { isAltShortcut } from "./shortcuts.js";
-import { Example, Facts } from "./state-facts.js";
-import { arrange, StateList } from "./state-list.js";
+import { ExampleSection, StateFacts } from "./state-facts.js";
+import { filterAndSort, StateList } from "./state-list.js";
 import { useWindowEvent } from "./window-event.js";
 
 interface Props {
@@ -31,23 +34,24 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
   const states = useMemo(() => [...overview.states, ...overview.narrow], [overview]);
   const [search, setSearch] = useState("");
   const [key, setKey] = useState<string>();
-  const [outcome, setOutcome] = useState<{ notice?: string; error?: string; key?: string }>({});
+  const [status, setStatus] = useState<{ notice?: string; error?: string; key?: string }>({});
   const field = useRef<HTMLTextAreaElement>(null);
   const searchField = useRef<HTMLInputElement>(null);
 
   const shown = route.view === "states";
-  const listed = useMemo(() => arrange(states, search), [states, search]);
-  const selected = states.find((summary) => summary.key === key) ?? listed[0] ?? states[0];
+  const listed = useMemo(() => filterAndSort(states, search), [states, search]);
+  const selected = states.find((row) => row.key === key) ?? listed[0] ?? states[0];
   const { source } = selected;
   const answer = useAnswer("detail", shown ? { source } : null, version);
   const isAnswered = answer.request && "source" in answer.request && answer.request.source === source;
   const detail = isAnswered ? answer.value : undefined;
-  // A new entry's row comes only with the next overview.
-  const [awaited, setAwaited] = useState<string>();
-  const editor = useLineEditor(fingerprint, selected, setAwaited);
-  const drafts = useDrafts(states, messagesPath);
+  // A new entry's row arrives only with the next overview, and is selected then.
+  const [awaitedRowId, setAwaitedRowId] = useState<string>();
+  const editor = useLineEditor(fingerprint, selected, setAwaitedRowId);
+  const drafts = useMessageDrafts(states, messagesPath);
   const draft = drafts.of(selected);
   const sharing = useSharing(states, selected);
+  const showError = (error: string): void => setStatus({ key: selected.key, error });
 
   const automatic = useAutomaticStart({
     field,
@@ -55,14 +59,13 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
     template: detail?.template,
     // A template needs an example, which a busy server may still be looking for.
     isLoading: !isAnswered || answer.version !== version || overview.busy !== null,
-    onMissing: () =>
-      setOutcome({ key: selected.key, error: "This row has no automatic message to start from." }),
+    onMissing: () => showError("This row has no automatic message to start from."),
   });
 
-  const choose = (summary?: StateSummary): void => summary && setKey(summary.key);
-  function type(text: string): void {
+  const choose = (row?: ListRow): void => row && setKey(row.key);
+  function updateDraft(text: string): void {
     choose(selected);
-    setOutcome({});
+    setStatus({});
     drafts.update(selected.key, () => ({
       text,
       replaced: draft.replaced,
@@ -77,51 +80,47 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
 
   useLayoutEffect(() => {
     if (!shown) return;
-    choose(states.find((summary) => summary.source === route.source));
+    choose(states.find((row) => row.source === route.rowId));
     field.current?.focus();
   }, [route]);
   useLayoutEffect(() => {
-    const made = states.find((summary) => summary.source === awaited);
-    if (!made) return;
-    choose(made);
-    setAwaited(undefined);
+    const newRow = states.find((row) => row.source === awaitedRowId);
+    if (!newRow) return;
+    choose(newRow);
+    setAwaitedRowId(undefined);
     field.current?.focus();
-  }, [states, awaited]);
+  }, [states, awaitedRowId]);
   // If an edit of the grammar removes the selected row, the author's next keys must not go into another row's message.
   useLayoutEffect(() => {
     if (key !== undefined && key !== selected.key) field.current?.blur();
   }, [fingerprint]);
   // The address follows the selection, so that Back and a reload come to the same state.
   useLayoutEffect(() => {
-    if (shown && location.hash.startsWith("#states")) history.replaceState(null, "", sourceLink(source));
+    if (shown && location.hash.startsWith("#states")) history.replaceState(null, "", rowLink(source));
   }, [route, source]);
-  // A mended file, or the server's return, does away with the cause of a failed save.
-  useLayoutEffect(() => setOutcome(({ notice }) => ({ notice })), [overview.errors.join(), online]);
+  // The error of a failed save is cleared when the file is fixed or the server is back.
+  useLayoutEffect(() => setStatus(({ notice }) => ({ notice })), [overview.errors.join(), online]);
 
   async function save({ next = false, force = false }): Promise<void> {
     // The field does not yet hold the message that the author means to save.
     if (automatic.isWaiting) return;
     const saved = [selected, ...sharing.others];
-    const gap = [...listed.slice(listed.indexOf(selected) + 1), ...listed].find(
-      (summary) => summary.gap && !saved.includes(summary),
+    // A gap is a row that still needs a message.
+    const nextGap = [...listed.slice(listed.indexOf(selected) + 1), ...listed].find(
+      (row) => row.gap && !saved.includes(row),
     );
     field.current!.focus();
     const empty = !draft.text.trim();
-    if (empty && saved.some((summary) => summary.message !== selected.message))
-      return setOutcome({
-        key: selected.key,
-        error: "Write a message first, or leave the other states out.",
-      });
+    if (empty && saved.some((row) => row.message !== selected.message))
+      return showError("Write a message first, or leave the other states out.");
     if (hasOldNumbers(draft, fingerprint)) {
       drafts.update(selected.key, () => ({ ...draft, fingerprint }));
-      return setOutcome({
-        key: selected.key,
-        error:
-          "Not saved yet. The grammar has changed since you began to type, so check each $n against the list, and save again.",
-      });
+      return showError(
+        "Not saved yet. The grammar has changed since you began to type, so check each $n against the list, and save again.",
+      );
     }
     // The author may already be typing the next message when the answer comes.
-    choose(next && gap ? gap : selected);
+    choose(next && nextGap ? nextGap : selected);
     if (empty && !selected.message) return;
     const restoreTicks = sharing.clear();
     try {
@@ -138,29 +137,28 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
           text: text === draft.text ? (stored ?? "") : text,
           replaced: stored,
         }));
-        return setOutcome({
-          notice: `Saved to ${messagesPath}.${next && !gap ? " No gaps are left here." : ""}`,
+        return setStatus({
+          notice: `Saved to ${messagesPath}.${next && !nextGap ? " No gaps are left here." : ""}`,
         });
       }
       drafts.update(selected.key, (typed = draft) => ({ ...typed, wasRefused: true }));
     } catch (error) {
-      setOutcome({ key: selected.key, error: (error as Error).message });
+      showError((error as Error).message);
     }
     choose(selected);
     restoreTicks();
   }
 
   async function accept(): Promise<void> {
-    if (drafts.isUnsaved(selected))
-      return setOutcome({ key: selected.key, error: "Save your change of the message first, or undo it." });
-    const isOther = (summary: StateSummary): boolean =>
-      !!summary.review && summary.lines[0]?.text !== selected.lines[0].text;
+    if (drafts.isUnsaved(selected)) return showError("Save your change of the message first, or undo it.");
+    const isOtherToReview = (row: ListRow): boolean =>
+      !!row.review && row.lines[0]?.text !== selected.lines[0].text;
     try {
       await call("accept", { fingerprint, source });
-      choose(listed.find(isOther) ?? selected);
-      setOutcome({ notice: `Accepted in ${messagesPath}.` });
+      choose(listed.find(isOtherToReview) ?? selected);
+      setStatus({ notice: `Accepted in ${messagesPath}.` });
     } catch (error) {
-      setOutcome({ key: selected.key, error: (error as Error).message });
+      showError((error as Error).message);
     }
   }
 
@@ -222,39 +220,39 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
           <span class="rule">{selected.rule}</span>{" "}
           {selected.state !== null && <a href={`#automaton/${selected.state}`}>state {selected.state}</a>}
           <span class="notice" role="status">
-            {automatic.isWaiting ? "Waiting for the automatic message…" : outcome.notice}
+            {automatic.isWaiting ? "Waiting for the automatic message…" : status.notice}
           </span>
         </h2>
-        <Failure text={isAnswered ? answer.error : undefined} />
+        <ErrorBox text={isAnswered ? answer.error : undefined} />
         {drafts.orphans.map(([key, text]) => (
           <div class="beside orphan" key={key}>
-            <Failure text={`The error state of ${key} is gone. Your unsaved message was: ${text}`} />
+            <ErrorBox text={`The error state of ${key} is gone. Your unsaved message was: ${text}`} />
             <button onClick={() => drafts.update(key, () => undefined)}>Drop it</button>
           </div>
         ))}
-        {selected.review && <SecondLook review={selected.review} onAccept={accept} />}
-        {selected.warnings.length > 0 && <Warnings warnings={selected.warnings} />}
-        {selected.state !== null && <Example summary={selected} detail={detail} tryText={tryText} />}
+        {selected.review && <ReviewPanel review={selected.review} onAccept={accept} />}
+        {selected.warnings.length > 0 && <WarningList warnings={selected.warnings} />}
+        {selected.state !== null && <ExampleSection row={selected} detail={detail} tryText={tryText} />}
         <MessageForm
           field={field}
           draft={draft}
           detail={detail}
-          count={sharing.others.length + 1}
+          stateCount={sharing.others.length + 1}
           conflict={conflictOf(draft, selected)}
-          error={outcome.key === selected.key ? outcome.error : undefined}
-          onInput={type}
+          error={status.key === selected.key ? status.error : undefined}
+          onInput={updateDraft}
           onSave={save}
           onStartFromAutomatic={startFromAutomatic}
           onDiscard={() => (drafts.update(selected.key, () => undefined), field.current!.focus())}
         >
-          <Scope selected={selected} />
+          <MessageScope selected={selected} />
           <Sharers sharing={sharing} selected={selected} />
         </MessageForm>
         {selected.lines.length > 0 && <EntryLines key={source} lines={selected.lines} editor={editor} />}
         {detail && selected.state !== null && (
           <>
-            <Narrowing key={source} summary={selected} detail={detail} editor={editor} />
-            <Facts summary={selected} detail={detail} />
+            <Narrowing key={source} row={selected} detail={detail} editor={editor} />
+            <StateFacts row={selected} detail={detail} />
           </>
         )}
       </div>

@@ -1,6 +1,8 @@
+// Steps through the parse of the Try view's text, and shows the parser's action and stack at each step.
+
 import type { JSX } from "preact";
 import type { Ending, TextResult } from "../api.js";
-import { sourceLink } from "./route.js";
+import { rowLink } from "./route.js";
 
 interface Props {
   result: TextResult;
@@ -8,12 +10,12 @@ interface Props {
   onStep(index: number): void;
 }
 
-function EndingWords({ ending }: { ending: Ending }): JSX.Element {
+function EndingText({ ending }: { ending: Ending }): JSX.Element {
   if (ending.kind === "rejected")
     return (
       <span class="bad">
         the parser rejects <code>{ending.token}</code> in{" "}
-        <a href={sourceLink(`${ending.state}`)}>error state {ending.state}</a>.
+        <a href={rowLink(`${ending.state}`)}>error state {ending.state}</a>.
       </span>
     );
   if (ending.kind === "accepted") return <span class="good">the parser accepts the text.</span>;
@@ -39,7 +41,7 @@ export function StepsPanel({ result: { steps, cells, ending }, index, onStep }: 
         <button onClick={() => onStep(Math.min(last, index + 1))}>Forward →</button>
       </div>
       <p class="ending">
-        After step {last}, <EndingWords ending={ending} />
+        After step {last}, <EndingText ending={ending} />
       </p>
       <p class="action" aria-live="polite">
         <span class="faint">

@@ -1,3 +1,5 @@
+// Shows the syntax tree of the Try view's text, with one row for each node.
+
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { TreeRow } from "../api.js";
@@ -9,7 +11,7 @@ interface Props {
   onSelect(index: number): void;
 }
 
-/** The innermost node around a selection. */
+/** Returns the index of the innermost node around a selection, or -1. */
 export function rowAround(rows: readonly TreeRow[], from: number, to: number): number {
   return rows.findLastIndex((row) => row.from <= from && to <= row.to && row.from < row.to);
 }
@@ -40,7 +42,7 @@ export function TreePanel({ rows, text, selected, onSelect }: Props): JSX.Elemen
       onKeyDown={onKeyDown}
     >
       {rows.map(({ name, from, to, depth }, i) => {
-        const source = (rows[i + 1]?.depth ?? 0) > depth ? "" : text.slice(from, Math.min(to, from + 60));
+        const leafText = (rows[i + 1]?.depth ?? 0) > depth ? "" : text.slice(from, Math.min(to, from + 60));
         return (
           <li
             id={`node-${i}`}
@@ -51,7 +53,7 @@ export function TreePanel({ rows, text, selected, onSelect }: Props): JSX.Elemen
             onClick={() => onSelect(i)}
           >
             <span class={name === "⚠" ? "bad" : "rule"}>{name}</span>{" "}
-            {source !== name && <span class="faint">{source}</span>}
+            {leafText !== name && <span class="faint">{leafText}</span>}
           </li>
         );
       })}

@@ -1,3 +1,5 @@
+// The Try view. The author types a text, and sees its syntax errors, its tree and the parser's steps.
+
 import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
@@ -5,33 +7,33 @@ import type { Overview, TextToParse } from "../api.js";
 import { call, useAnswer } from "./client.js";
 import { DiagnosticsPanel } from "./diagnostics-panel.js";
 import { applyRepair, createEditor, select, showFocus, showResult } from "./editor.js";
-import { Failure } from "./parts.js";
+import { ErrorBox } from "./parts.js";
 import { StepsPanel } from "./steps-panel.js";
 import { rowAround, TreePanel } from "./tree-panel.js";
 
 interface Props {
   overview: Overview;
   shown: boolean;
-  /** A text that another view wants tried. */
-  wanted: TextToParse | null;
+  /** A text that another view has sent here with "Try it". */
+  textToTry: TextToParse | null;
 }
 
-type Choice = Overview["chosen"];
+type TopAndDialects = Overview["chosen"];
 
-/** The top rule and the dialects. They outlive a reload, as the text does. */
-function useChoice({ grammarPath, chosen }: Overview): [Choice, (choice: Choice) => void] {
+/** Keeps the chosen top rule and dialects. They survive a reload, as the text does. */
+function useChoice({ grammarPath, chosen }: Overview): [TopAndDialects, (choice: TopAndDialects) => void] {
   const storageKey = `choice ${grammarPath}`;
-  const [choice, setChoice] = useState<Choice>(
+  const [choice, setChoice] = useState<TopAndDialects>(
     () => JSON.parse(sessionStorage.getItem(storageKey) ?? "null") ?? chosen,
   );
-  function choose(next: Choice): void {
+  function choose(next: TopAndDialects): void {
     setChoice(next);
     sessionStorage.setItem(storageKey, JSON.stringify(next));
   }
   return [choice, choose];
 }
 
-export function TryView({ overview, shown, wanted }: Props): JSX.Element {
+export function TryView({ overview, shown, textToTry }: Props): JSX.Element {
   const [text, setText] = useState(() =>
     (sessionStorage.getItem(overview.grammarPath) ?? overview.sample).replace(/\r\n?/g, "\n"),
   );
@@ -42,7 +44,7 @@ export function TryView({ overview, shown, wanted }: Props): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
 
-  // The grammar may have lost what was chosen.
+  // An edit of the grammar may have removed the chosen top rule or dialects.
   const top = overview.tops.includes(choice.top) ? choice.top : overview.tops[0];
   const dialects = choice.dialects.filter((name) => overview.dialects.includes(name));
   const {
@@ -54,7 +56,7 @@ export function TryView({ overview, shown, wanted }: Props): JSX.Element {
     selection.row >= 0 ? selection.row : rowAround(result?.tree ?? [], selection.from, selection.to);
   const stepIndex = Math.min(step, (result?.steps.length ?? 1) - 1);
 
-  // What takes input is ready as soon as it shows: a plain effect would wait for a paint.
+  // A layout effect makes the editor take input as soon as it shows. A plain effect would wait for a paint.
   useLayoutEffect(() => {
     editor.current = createEditor(host.current!, text, {
       onText: setText,
@@ -65,12 +67,12 @@ export function TryView({ overview, shown, wanted }: Props): JSX.Element {
   useEffect(() => request && showResult(editor.current!, request.text, result), [request, result]);
   useLayoutEffect(() => void (shown && editor.current!.focus()), [shown]);
   useLayoutEffect(() => {
-    if (!wanted) return;
-    setChoice({ top: wanted.top, dialects: wanted.dialect.split(" ") });
+    if (!textToTry) return;
+    setChoice({ top: textToTry.top, dialects: textToTry.dialect.split(" ") });
     editor.current!.dispatch({
-      changes: { from: 0, to: editor.current!.state.doc.length, insert: wanted.text },
+      changes: { from: 0, to: editor.current!.state.doc.length, insert: textToTry.text },
     });
-  }, [wanted]);
+  }, [textToTry]);
   useEffect(() => {
     const node = selection.row >= 0 ? result?.tree[row] : undefined;
     if (panel === "Steps") showFocus(editor.current!, 0, result?.steps[stepIndex].offset ?? 0);
@@ -119,7 +121,7 @@ export function TryView({ overview, shown, wanted }: Props): JSX.Element {
         </div>
         <div class="editor" ref={host} />
         <div class="results">
-          <Failure text={error ?? pinError} />
+          <ErrorBox text={error ?? pinError} />
           {result && (
             <DiagnosticsPanel
               diagnostics={result.diagnostics}

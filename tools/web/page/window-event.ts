@@ -1,6 +1,10 @@
+// A hook that listens to an event of the window.
+
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-/** Calls the latest render's listener. A plain effect waits for a paint, and would miss what happens until then. */
+/**
+ * Calls the listener of the latest render. It uses a layout effect, because a plain effect misses events until a paint.
+ */
 export function useWindowEvent<K extends keyof WindowEventMap>(
   name: K,
   listener: (event: WindowEventMap[K]) => void,
