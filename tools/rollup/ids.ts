@@ -5,9 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import { isFile, isPath, spellingsOf } from "../code/terms-imports.js";
 import type { TermsImports } from "../code/terms-imports.js";
 
-/**
- * Matches the ids that the plugin loads. Vite's server adds `?import`. Another query, such as `?raw`, is not for us.
- */
+/** Matches the plugin's ids. Vite's server adds `?import`. Other queries, such as `?raw`, are left to Vite. */
 const OWN_ID = /^([^\0]*\.(?:grammar|messages))(\.terms)?(\?import)?$/;
 
 /**

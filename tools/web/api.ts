@@ -134,9 +134,7 @@ export interface StateDetail {
   readonly automatic: string | null;
   /** The automatic message as it would be written in the file. */
   readonly template: string | null;
-  /**
-   * The example's text for each `$n` that is sure to exist. It is null if that `$n` can be different kinds of thing.
-   */
+  /** The example's text for each `$n` that is sure to exist, or null if that `$n` is not always of one kind. */
   readonly cells: readonly (string | null)[];
   /** The example's values of `$found`, `$expected` and `$cure`. */
   readonly found: string;
@@ -157,9 +155,7 @@ export interface SaveRequest {
   readonly force?: boolean;
 }
 
-/**
- * Replaces the line `old` by `text`. Leave out `source` to add an entry, `old` to add a line, or `text` to remove one.
- */
+/** Replaces line `old` by `text`. Omit `source` to add an entry, `old` to add a line, or `text` to remove one. */
 export interface LineRequest {
   readonly fingerprint: string;
   readonly source?: RowId;

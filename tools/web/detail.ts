@@ -20,7 +20,7 @@ import { UserError } from "../user-error.js";
 import type { PlaceSummary, RowId, StateDetail } from "./api.js";
 import { requireEntry, isNarrow } from "./row-ids.js";
 import { startingPoint, trueEverywhere } from "./starting-point.js";
-import type { ShownProject, Workspace } from "./workspace.js";
+import type { Workspace } from "./workspace.js";
 
 /** The fields of a row for which the real parser has confirmed no example. */
 const WITHOUT_EXAMPLE = {
@@ -43,7 +43,7 @@ const WITHOUT_STATE = {
   accepted: [],
 };
 
-export function requireErrorState({ project }: ShownProject, number: unknown): ErrorState {
+export function requireErrorState(project: Project, number: unknown): ErrorState {
   const found = project.errorStates.find(({ state }) => state === number);
   if (!found) throw new UserError(`State ${number} is not an error state of this grammar.`);
   return found;
@@ -54,12 +54,12 @@ function sampleFor(
   workspace: Workspace,
   slot: string,
 ): { sentence: ErrorState["sentence"] & Partial<WrittenSentence>; example?: TextToParse } {
-  const current = workspace.requireCurrent();
+  const { project } = workspace.requireCurrent();
   const { state } = readSlot(slot);
   const general = workspace.examples.get(state);
-  if (!isNarrow(slot)) return { sentence: requireErrorState(current, state).sentence, example: general };
-  requireEntry(current.project, slot); // Throws if the entry is gone.
-  const { grammar, analysis, dialects } = current.project;
+  if (!isNarrow(slot)) return { sentence: requireErrorState(project, state).sentence, example: general };
+  requireEntry(project, slot); // Throws if the entry is gone.
+  const { grammar, analysis, dialects } = project;
   const { sentence } = analysis.owners.get(slot)!;
   const text = spellSentence(grammar, analysis.examples, sentence);
   const dialect = general?.dialect ?? dialects?.join(" ") ?? "";
@@ -107,6 +107,7 @@ export async function detailOf(workspace: Workspace, id: RowId): Promise<StateDe
     example && (await workspace.sandbox.run("example", project.compiled, example, state, depth, token));
   const witnesses = new Witnesses(analysis, project.survey);
   const claim = isNarrow(id) ? analysis.owners.get(id) : undefined;
+  // `$n` is offered only if it is the same kind of thing in every text that gets this message.
   const cells = Array.from({ length: depth }, (_, i) =>
     isSteady(witnesses, state, i, claim) ? (confirmed?.cells[i] ?? `‹$${i}›`) : null,
   );

@@ -39,9 +39,7 @@ function readAgain(workspace: Workspace, fingerprint: string): ShownProject {
   throw new UserError("The grammar has changed. Check the state, and save again.");
 }
 
-/**
- * Saves `file` and tells the page. `file` is an edit of the carried-over project, so a pending carry-over is saved too.
- */
+/** Saves `file` and tells the page. `file` comes from the carried-over project, so this saves the carry-over too. */
 function saveFile(workspace: Workspace, { stored }: ShownProject, file: MessagesFile): Project {
   stored.save(stored.carrying.isPending ? keepUntouched(file, stored.file, stored.carrying) : file);
   const saved = workspace.readMessages().project;
@@ -49,8 +47,8 @@ function saveFile(workspace: Workspace, { stored }: ShownProject, file: Messages
   return saved;
 }
 
-function messageAt({ analysis }: Project, source: RowId): string | null {
-  const entry = entriesById(analysis).get(source);
+function messageAt({ analysis }: Project, id: RowId): string | null {
+  const entry = entriesById(analysis).get(id);
   return entry && isWritten(entry) ? messageOf(entry) : null;
 }
 
@@ -62,36 +60,26 @@ function expectVariables(message: string, context: Context, prefix = ""): void {
 
 function expectVariablesInStates({ automaton }: Project, message: string, states: readonly State[]): void {
   const depths = sureDepths(automaton);
-  for (const [i, state] of states.entries())
-    expectVariables(
-      message,
-      { depth: depths.get(state) ?? 0 },
-      i ? `State ${state} cannot share this message. ` : "",
-    );
+  for (const [i, state] of states.entries()) {
+    const prefix = i ? `State ${state} cannot share this message. ` : "";
+    expectVariables(message, { depth: depths.get(state) ?? 0 }, prefix);
+  }
 }
 
-function withSharedMessage(
-  current: ShownProject,
-  { states: numbers, message, replaced }: SaveRequest,
-): MessagesFile {
-  const { analysis } = current.project;
-  const states = numbers.map((number) => requireErrorState(current, number));
-  expectVariablesInStates(current.project, message, numbers);
-  return setMessage(analysis, states, message, replaced);
+function withSharedMessage(project: Project, { states, message, replaced }: SaveRequest): MessagesFile {
+  const errorStates = states.map((state) => requireErrorState(project, state));
+  expectVariablesInStates(project, message, states);
+  return setMessage(project.analysis, errorStates, message, replaced);
 }
 
-function withRewordedEntry(
-  { project }: ShownProject,
-  source: RowId,
-  { message, replaced }: SaveRequest,
-): MessagesFile {
-  const entry = requireEntry(project, source);
+function withRewordedEntry(project: Project, id: RowId, { message, replaced }: SaveRequest): MessagesFile {
+  const entry = requireEntry(project, id);
   const context = contextsOf(project.analysis).get(entry);
   const sharers = project.analysis.claims.flatMap((claim) =>
     claim.entry === entry ? [...claim.closed.keys()] : [],
   );
   if (context?.isMistake) expectVariables(message, context);
-  else if (isSlot(source)) expectVariablesInStates(project, message, [readSlot(source).state, ...sharers]);
+  else if (isSlot(id)) expectVariablesInStates(project, message, [readSlot(id).state, ...sharers]);
   return rewordEntry(project.analysis, entry, message, replaced);
 }
 
@@ -99,29 +87,24 @@ function withRewordedEntry(
 export function saveMessage(workspace: Workspace, request: SaveRequest): Api["save"][1] {
   const { fingerprint, states, token, message, replaced, force } = request;
   const current = readAgain(workspace, fingerprint);
-  if (
-    typeof message !== "string" ||
-    !Array.isArray(states) ||
-    !(states.length || typeof request.source === "string")
-  )
-    throw new UserError("A save needs states and a message.");
+  const { project } = current;
+  const hasTarget = Array.isArray(states) && (states.length > 0 || typeof request.source === "string");
+  if (typeof message !== "string" || !hasTarget) throw new UserError("A save needs states and a message.");
   expectWithinLimit(message);
   const entryId = request.source ?? (token === undefined ? undefined : slotOf(states[0], token));
-  const file = entryId ? withRewordedEntry(current, entryId, request) : withSharedMessage(current, request);
+  const file = entryId ? withRewordedEntry(project, entryId, request) : withSharedMessage(project, request);
 
-  const source = entryId ?? slotOf(states[0]);
-  const onDisk = messageAt(current.project, source);
+  const rowId = entryId ?? slotOf(states[0]);
+  const onDisk = messageAt(project, rowId);
   if (!force && onDisk !== null && onDisk !== replaced && onDisk !== message.trim()) {
     // The page takes the conflicting message from the overview, and the watcher may not have seen the change yet.
     workspace.announce();
     return { conflict: true, stored: onDisk };
   }
-  return { conflict: false, stored: messageAt(saveFile(workspace, current, file), source) };
+  return { conflict: false, stored: messageAt(saveFile(workspace, current, file), rowId) };
 }
 
-/**
- * Parses a line that the author typed. A subject is a line that says what an entry is for: a sentence or a `@mistake`.
- */
+/** Parses a line that the author typed. With `needsSubject`, it must be a sentence or a `@mistake`. */
 function readLine(text: unknown, needsSubject: boolean): Line {
   const line = typeof text === "string" ? headLine(text) : undefined;
   if (line && (isSubject(line) || !needsSubject)) {
@@ -164,14 +147,14 @@ export function saveLine(workspace: Workspace, request: LineRequest): Api["line"
   return { source: ids.find((id) => id === request.source) ?? ids[0] };
 }
 
-/** Whether the entry of `source` has a test that parses this text with this top rule and these dialects. */
-export function isPinned(project: Project, source: RowId, run: TextToParse): boolean {
-  const entry = entriesById(project.analysis).get(source);
+/** Whether the entry with this id has a test that parses this text with this top rule and these dialects. */
+export function isPinned(project: Project, id: RowId, run: TextToParse): boolean {
+  const entry = entriesById(project.analysis).get(id);
   return project.analysis.tests.some((test) => test.entry === entry && isSameRun(runOf(project, test), run));
 }
 
 /** Adds a text to an entry as a `@test` line, unless the entry has that test already. */
-export function pinText(workspace: Workspace, request: Api["pin"][0]): Api["pin"][1] {
+export function pinText(workspace: Workspace, request: Api["pin"][0]): object {
   const { fingerprint, source, text, top, dialect } = request;
   const { project } = readAgain(workspace, fingerprint);
   const entry = requireEntry(project, source);
@@ -218,11 +201,8 @@ export function pruneFile(workspace: Workspace, { shown }: Api["prune"][0]): Api
   return isDeepStrictEqual(removal, shown) ? writeTidying(workspace, current, tidying) : { changed: removal };
 }
 
-/** Marks an entry as reviewed. It updates the whole file, since all entries' recorded states must be of one grammar. */
-export function acceptEntry(
-  workspace: Workspace,
-  { fingerprint, source }: Api["accept"][0],
-): Api["accept"][1] {
+/** Marks an entry as reviewed. It updates the whole file, since the entries' recorded states only work together. */
+export function acceptEntry(workspace: Workspace, { fingerprint, source }: Api["accept"][0]): object {
   const current = readAgain(workspace, fingerprint);
   const entry = requireEntry(current.project, source);
   saveFile(workspace, current, tidy(current.project, { accepts: (each) => each === entry }).file);

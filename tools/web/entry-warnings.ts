@@ -14,9 +14,7 @@ export class EntryWarnings {
   /** The key is an entry's text, so that its warnings stay visible while a newer file is being checked. */
   private warnings = new Map<string, string[]>();
 
-  /**
-   * Checks all entries, and returns whether the warnings changed. It pauses after each entry to let requests through.
-   */
+  /** Returns whether the warnings have changed. It pauses after each entry, so that requests need not wait. */
   async find(project: Project, skip: AbortSignal): Promise<boolean> {
     const found = new Map<string, string[]>();
     await pause();

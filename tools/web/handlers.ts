@@ -49,10 +49,8 @@ export const HANDLERS: Handlers = {
 
   detail(workspace, request) {
     if ("source" in request) return detailOf(workspace, `${request.source}`);
-    return detailOf(
-      workspace,
-      slotOf(requireErrorState(workspace.requireCurrent(), request.state).state, request.token),
-    );
+    const { state } = requireErrorState(workspace.requireCurrent().project, request.state);
+    return detailOf(workspace, slotOf(state, request.token));
   },
 
   neighbourhood(workspace, { state }) {

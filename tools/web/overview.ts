@@ -116,23 +116,19 @@ function describeProblem({ messagesPath }: Workspace, { line, message }: Problem
 }
 
 function failedTestsOf(workspace: Workspace, { analysis }: Project): FailedTest[] {
-  const sources = [...entriesById(analysis)];
+  const entries = [...entriesById(analysis)];
   return workspace.failedTests.map((problem) => {
     const test = analysis.tests.find(({ line }) => line.number === problem.line)!;
-    const [source] = sources.find(([, entry]) => entry === test.entry)!;
+    const [source] = entries.find(([, entry]) => entry === test.entry)!;
     return { warning: describeProblem(workspace, problem), line: test.line.text, source };
   });
 }
 
 export function overviewOf(workspace: Workspace): Overview {
-  const { current, version, grammarPath, messagesPath, busy, frequencies } = workspace;
+  const { current, version, grammarPath, messagesPath, busy, frequencies, entryWarnings } = workspace;
   const project = current?.project;
   const problems = [...(project?.faults() ?? []), ...workspace.failedTests];
-  const checks = {
-    problems,
-    entryWarnings: workspace.entryWarnings,
-    reviews: project ? reviewsOf(project) : new Map(),
-  };
+  const checks = { problems, entryWarnings, reviews: project ? reviewsOf(project) : new Map() };
   const states = current ? stateRows(workspace, current, checks) : [];
   const faults = problems.map((problem) => describeProblem(workspace, problem));
   return {

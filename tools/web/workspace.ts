@@ -51,9 +51,7 @@ function signatureOf({ compiled, dialects }: Project): string {
   return JSON.stringify([fingerprint, names, closing, examples, dialects]);
 }
 
-/**
- * A kind of work that has its own error and warnings. The survey finds examples, and how often each state is reached.
- */
+/** Each stage has its own error and warnings. The survey finds examples, and how often each state is reached. */
 type Stage = "grammar" | "code" | "messages" | "survey" | "tests" | "warnings";
 
 /** Emits `change` whenever the page should ask for a new overview. */
@@ -121,9 +119,7 @@ export class Workspace extends EventEmitter {
     return this.current;
   }
 
-  /**
-   * Reads the messages file, and starts the slower checks. If the file cannot be read, it throws and changes nothing.
-   */
+  /** Reads the messages file, and starts the slower checks. If the read fails, it throws and changes nothing. */
   readMessages(): ShownProject {
     const before = this.current;
     const stored = Project.of(this.live.current?.loaded ?? this.requireCurrent().project.loaded, {

@@ -32,9 +32,7 @@ function LineField({ line, editor }: { line: EntryLine; editor: LineEditor }): J
   );
 }
 
-/**
- * The kinds of line that can be added. Each has a placeholder, and a function that makes the line from the typed text.
- */
+/** The kinds of line that can be added. `line` makes the line of the file from what the author typed. */
 const KINDS: Record<string, { placeholder: string; line(text: string): string }> = {
   Test: { placeholder: "A text that must get this message", line: (text) => `@test ${JSON.stringify(text)}` },
   Code: { placeholder: "E012", line: (text) => `@code ${text}` },

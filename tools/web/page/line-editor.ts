@@ -1,17 +1,14 @@
 // Sends a change of an entry's lines to the server, which saves it at once. The page then selects the changed entry.
 
 import { useState } from "preact/hooks";
-import type { LineRequest, ListRow } from "../api.js";
+import type { LineRequest, ListRow, RowId } from "../api.js";
 import { call } from "./client.js";
 
 /** The forms that can make a change. Each form shows the error of its own change. */
 type FormName = "lines" | "narrowing" | "file";
 
 export interface LineEditor {
-  /**
-   * Replaces a line of the selected entry, and says whether it did. Without `old` it adds, and without `text` it
-   * removes.
-   */
+  /** Replaces a line of the selected entry. Without `old` it adds a line, and with an empty `text` it removes one. */
   change(old: string | undefined, text: string): Promise<boolean>;
   addEntry(form: FormName, text: string): Promise<boolean>;
   /** Shows why a change was not sent to the server. */
@@ -22,7 +19,7 @@ export interface LineEditor {
 export function useLineEditor(
   fingerprint: string,
   selected: ListRow,
-  selectRow: (source: string) => void,
+  selectRow: (id: RowId) => void,
 ): LineEditor {
   const [failure, setFailure] = useState<{ form: FormName; key: string; message: string }>();
   const refuse: LineEditor["refuse"] = (form, message) => setFailure({ form, key: selected.key, message });

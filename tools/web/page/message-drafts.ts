@@ -45,7 +45,7 @@ export interface MessageDrafts {
 
 const isChanged = ({ text, replaced }: MessageDraft): boolean => text.trim() !== (replaced ?? "");
 
-export function useMessageDrafts(states: readonly ListRow[], messagesPath: string): MessageDrafts {
+export function useMessageDrafts(rows: readonly ListRow[], messagesPath: string): MessageDrafts {
   const storageKey = `drafts ${messagesPath}`;
   const [drafts, setDrafts] = useState<DraftsByRowKey>(() =>
     JSON.parse(sessionStorage.getItem(storageKey) ?? "{}"),
@@ -63,16 +63,16 @@ export function useMessageDrafts(states: readonly ListRow[], messagesPath: strin
     setDrafts((old) => ({ ...old, [key]: change(old[key]) }));
   // A draft that equals the saved message is dropped, so that the field shows later changes of the file.
   useLayoutEffect(() => {
-    for (const { key, message } of states)
+    for (const { key, message } of rows)
       if (drafts[key]?.replaced === message && drafts[key].text === (message ?? ""))
         update(key, () => undefined);
-  }, [states, drafts]);
+  }, [rows, drafts]);
 
   return {
     of: ({ key, message }) => drafts[key] ?? { text: message ?? "", replaced: message },
     isUnsaved: ({ key }) => !!drafts[key] && isChanged(drafts[key]),
     orphans: unsaved.flatMap(([key, { text }]) =>
-      text.trim() && !states.some((row) => row.key === key) ? [[key, text] as const] : [],
+      text.trim() && !rows.some((row) => row.key === key) ? [[key, text] as const] : [],
     ),
     update,
   };

@@ -1,5 +1,4 @@
-// The forms that narrow a message: they add an entry for one place of a state (`@in`), or for some bad tokens
-// (`@only`).
+// The forms that give one place of a state (`@in`), or some bad tokens (`@only`), a message of their own.
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
@@ -92,8 +91,9 @@ function OnlyForm({ row: { place }, detail, editor }: Props): JSX.Element {
 export function Narrowing(props: Props): JSX.Element {
   const { places } = props.detail;
   // Places that have their own message come first, and are never folded away.
-  const ordered = places.toSorted((a, b) => +!!b.source - +!!a.source);
-  const count = Math.max(UNFOLDED_PLACES, places.filter(({ source }) => source).length);
+  const withEntry = places.filter(({ source }) => source);
+  const ordered = [...withEntry, ...places.filter(({ source }) => !source)];
+  const count = Math.max(UNFOLDED_PLACES, withEntry.length);
   const [shown, folded] = [ordered.slice(0, count), ordered.slice(count)];
   return (
     <Section title={places.length > 1 ? "Places and tokens" : "Tokens"}>

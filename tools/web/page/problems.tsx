@@ -29,9 +29,8 @@ function TreeBranch({ tree: { name, text, children } }: { tree: Tree }): JSX.Ele
 }
 
 /**
- * Copies an edit of the grammar text `base` to the clipboard, and returns a status for the button. If the file has
- * changed since, pasting the edit would undo that change. The page learns of changes late, so it asks for the file
- * first.
+ * Copies an edit of the grammar text `base`, and returns a status for the button. If the file has changed since,
+ * pasting the edit would undo that change. The page learns of changes late, so it asks for the file first.
  */
 async function copyEdit(base: string, edit: string): Promise<string> {
   const onDisk = await call("grammar", {}).catch(() => null);

@@ -7,9 +7,7 @@ import type { ListRow } from "../api.js";
 import { MessageText } from "./parts.js";
 import { rowLink } from "./route.js";
 
-/**
- * The checkboxes that the author has changed, by row key. Any other state is ticked if it shares the selected entry.
- */
+/** The checkboxes that the author has changed, by row key. The rest are ticked if they share the selected entry. */
 type Ticks = ReadonlyMap<string, boolean>;
 
 export interface Sharing {
@@ -23,14 +21,14 @@ export interface Sharing {
   clear(): () => void;
 }
 
-export function useSharing(states: readonly ListRow[], selected: ListRow): Sharing {
+export function useSharing(rows: readonly ListRow[], selected: ListRow): Sharing {
   const [ticks, setTicks] = useState<Ticks>(new Map());
   const canTick = ({ tag }: ListRow): boolean => !tag && !selected.tag;
   const sharesEntry = ({ key, entry }: ListRow): boolean =>
     key !== selected.key && entry !== null && entry === selected.entry;
   const isTicked = (row: ListRow): boolean => canTick(row) && (ticks.get(row.key) ?? sharesEntry(row));
   return {
-    others: states.filter((row) => row !== selected && isTicked(row)),
+    others: rows.filter((row) => row !== selected && isTicked(row)),
     canTick,
     isTicked,
     toggle: (row) => canTick(row) && setTicks(new Map(ticks).set(row.key, !isTicked(row))),

@@ -18,10 +18,10 @@ const hasFailedTest = ({ lines }: ListRow): boolean =>
  * Returns the rows that match the search, in the order of the list. Within a section, the rows of a rule stay together,
  * and the rows that more mistakes reach come first.
  */
-export function filterAndSort(states: readonly ListRow[], search: string): ListRow[] {
+export function filterAndSort(rows: readonly ListRow[], search: string): ListRow[] {
   const words = search.toLowerCase().split(/\s+/);
   const groups = new Map<string, ListRow[]>();
-  for (const row of states.toSorted((a, b) => sectionOf(a) - sectionOf(b) || b.share - a.share)) {
+  for (const row of rows.toSorted((a, b) => sectionOf(a) - sectionOf(b) || b.share - a.share)) {
     const { state, rule, sentence, example, message, lines, warnings } = row;
     const codes = lines.flatMap(({ kind, text }) => (kind === "code" ? text : []));
     const badges = [warnings.length ? "warning" : "", hasFailedTest(row) ? "test fails" : ""];
@@ -35,34 +35,34 @@ export function filterAndSort(states: readonly ListRow[], search: string): ListR
 }
 
 interface Props {
-  states: readonly ListRow[];
-  selected?: ListRow;
+  rows: readonly ListRow[];
+  selected: ListRow;
   sharing: Sharing;
   drafts: MessageDrafts;
   onSelect(row: ListRow): void;
 }
 
-export function StateList({ states, selected, sharing, drafts, onSelect }: Props): JSX.Element {
+export function StateList({ rows, selected, sharing, drafts, onSelect }: Props): JSX.Element {
   const list = useRef<HTMLUListElement>(null);
   // This scrolls only when the selection moves. Otherwise, ticking a distant state would scroll away from that state.
   useEffect(
     () => list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" }),
-    [selected && states.indexOf(selected)],
+    [rows.indexOf(selected)],
   );
-  if (!states.length) return <p class="empty">No error state matches.</p>;
+  if (!rows.length) return <p class="empty">No error state matches.</p>;
   return (
     <ul class="state-list" ref={list} aria-label="Error states" tabIndex={0}>
-      {states.flatMap((row, i) => {
+      {rows.flatMap((row, i) => {
         const { state, source, rule, example, gap, share, tag, warnings } = row;
         const section = sectionOf(row);
-        const startsSection = i === 0 || sectionOf(states[i - 1]) !== section;
+        const startsSection = i === 0 || sectionOf(rows[i - 1]) !== section;
         return [
           startsSection && (
             <li key={`part ${i}`} class="part">
-              {SECTION_TITLES[section]} ({states.filter((each) => sectionOf(each) === section).length})
+              {SECTION_TITLES[section]} ({rows.filter((each) => sectionOf(each) === section).length})
             </li>
           ),
-          (startsSection || states[i - 1].rule !== rule) && (
+          (startsSection || rows[i - 1].rule !== rule) && (
             <li key={`rule ${i}`} class="group" title={rule}>
               {rule}
             </li>

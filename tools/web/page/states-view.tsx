@@ -1,5 +1,4 @@
-// The Error states view, where the author writes messages. It joins the list and the forms, and handles saving and
-// keys.
+// The Error states view, where the author writes messages. It joins the list and the forms, and handles the keyboard.
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
@@ -31,16 +30,16 @@ interface Props {
 
 export function StatesView({ overview, online, route, tryText }: Props): JSX.Element {
   const { fingerprint, version, messagesPath } = overview;
-  const states = useMemo(() => [...overview.states, ...overview.narrow], [overview]);
+  const rows = useMemo(() => [...overview.states, ...overview.narrow], [overview]);
   const [search, setSearch] = useState("");
-  const [key, setKey] = useState<string>();
+  const [chosenKey, setChosenKey] = useState<string>();
   const [status, setStatus] = useState<{ notice?: string; error?: string; key?: string }>({});
   const field = useRef<HTMLTextAreaElement>(null);
   const searchField = useRef<HTMLInputElement>(null);
 
   const shown = route.view === "states";
-  const listed = useMemo(() => filterAndSort(states, search), [states, search]);
-  const selected = states.find((row) => row.key === key) ?? listed[0] ?? states[0];
+  const listed = useMemo(() => filterAndSort(rows, search), [rows, search]);
+  const selected = rows.find((row) => row.key === chosenKey) ?? listed[0] ?? rows[0];
   const { source } = selected;
   const answer = useAnswer("detail", shown ? { source } : null, version);
   const isAnswered = answer.request && "source" in answer.request && answer.request.source === source;
@@ -48,9 +47,9 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
   // A new entry's row arrives only with the next overview, and is selected then.
   const [awaitedRowId, setAwaitedRowId] = useState<string>();
   const editor = useLineEditor(fingerprint, selected, setAwaitedRowId);
-  const drafts = useMessageDrafts(states, messagesPath);
+  const drafts = useMessageDrafts(rows, messagesPath);
   const draft = drafts.of(selected);
-  const sharing = useSharing(states, selected);
+  const sharing = useSharing(rows, selected);
   const showError = (error: string): void => setStatus({ key: selected.key, error });
 
   const automatic = useAutomaticStart({
@@ -62,7 +61,7 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
     onMissing: () => showError("This row has no automatic message to start from."),
   });
 
-  const choose = (row?: ListRow): void => row && setKey(row.key);
+  const choose = (row?: ListRow): void => row && setChosenKey(row.key);
   function updateDraft(text: string): void {
     choose(selected);
     setStatus({});
@@ -80,19 +79,19 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
 
   useLayoutEffect(() => {
     if (!shown) return;
-    choose(states.find((row) => row.source === route.rowId));
+    choose(rows.find((row) => row.source === route.rowId));
     field.current?.focus();
   }, [route]);
   useLayoutEffect(() => {
-    const newRow = states.find((row) => row.source === awaitedRowId);
+    const newRow = rows.find((row) => row.source === awaitedRowId);
     if (!newRow) return;
     choose(newRow);
     setAwaitedRowId(undefined);
     field.current?.focus();
-  }, [states, awaitedRowId]);
+  }, [rows, awaitedRowId]);
   // If an edit of the grammar removes the selected row, the author's next keys must not go into another row's message.
   useLayoutEffect(() => {
-    if (key !== undefined && key !== selected.key) field.current?.blur();
+    if (chosenKey !== undefined && chosenKey !== selected.key) field.current?.blur();
   }, [fingerprint]);
   // The address follows the selection, so that Back and a reload come to the same state.
   useLayoutEffect(() => {
@@ -101,11 +100,11 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
   // The error of a failed save is cleared when the file is fixed or the server is back.
   useLayoutEffect(() => setStatus(({ notice }) => ({ notice })), [overview.errors.join(), online]);
 
+  /** Saves the draft for the selected and ticked rows. With `next`, it then selects a row that needs a message. */
   async function save({ next = false, force = false }): Promise<void> {
     // The field does not yet hold the message that the author means to save.
     if (automatic.isWaiting) return;
     const saved = [selected, ...sharing.others];
-    // A gap is a row that still needs a message.
     const nextGap = [...listed.slice(listed.indexOf(selected) + 1), ...listed].find(
       (row) => row.gap && !saved.includes(row),
     );
@@ -168,17 +167,17 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
     const target = event.target as Element;
     // The fields of a form have their own keys.
     if (!shown || (key !== "F2" && target.matches("form input, form select"))) return;
-    const command = event.ctrlKey || event.metaKey;
-    const pane = target.closest(".file-tools") ? null : target.closest(".states .pane:first-child");
+    const hasCommandKey = event.ctrlKey || event.metaKey;
+    const listPane = target.closest(".file-tools") ? null : target.closest(".states .pane:first-child");
     const move = { ArrowDown: 1, ArrowUp: -1 }[key];
-    if (command && (key === "Enter" || key === "s")) void save({ next: key === "Enter" });
-    else if (move && (altKey || pane)) {
+    if (hasCommandKey && (key === "Enter" || key === "s")) void save({ next: key === "Enter" });
+    else if (move && (altKey || listPane)) {
       choose(listed[listed.indexOf(selected) + move]);
-      pane?.querySelector("ul")?.focus();
+      listPane?.querySelector("ul")?.focus();
     } else if (isAltShortcut(event, "a")) startFromAutomatic();
     else if (key === "F2" && selected.review) void accept();
-    else if (key === "Enter" && pane) field.current!.focus();
-    else if (key === " " && pane && target !== searchField.current) sharing.toggle(selected);
+    else if (key === "Enter" && listPane) field.current!.focus();
+    else if (key === " " && listPane && target !== searchField.current) sharing.toggle(selected);
     else if (key === "Escape") searchField.current!.select();
     else return;
     event.preventDefault();
@@ -194,22 +193,16 @@ export function StatesView({ overview, online, route, tryText }: Props): JSX.Ele
             aria-label="Search"
             placeholder="Search text, rules and messages"
             value={search}
-            onInput={({ currentTarget }) => (setSearch(currentTarget.value), setKey(undefined))}
+            onInput={({ currentTarget }) => (setSearch(currentTarget.value), setChosenKey(undefined))}
           />
         </div>
         {shown && (
-          <StateList
-            states={listed}
-            selected={selected}
-            sharing={sharing}
-            drafts={drafts}
-            onSelect={choose}
-          />
+          <StateList rows={listed} selected={selected} sharing={sharing} drafts={drafts} onSelect={choose} />
         )}
         <FileTools
           overview={overview}
           editor={editor}
-          onCarried={() => (setKey(undefined), field.current!.focus())}
+          onCarried={() => (setChosenKey(undefined), field.current!.focus())}
         />
         <p class="keys">
           <kbd>Esc</kbd> search <kbd>Alt+↑↓</kbd> move <kbd>Space</kbd> tick, to share a message

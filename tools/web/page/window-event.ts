@@ -2,9 +2,7 @@
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 
-/**
- * Calls the listener of the latest render. It uses a layout effect, because a plain effect misses events until a paint.
- */
+/** Calls the latest render's listener. A plain effect would wait for a paint, and miss the events until then. */
 export function useWindowEvent<K extends keyof WindowEventMap>(
   name: K,
   listener: (event: WindowEventMap[K]) => void,
