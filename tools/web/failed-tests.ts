@@ -11,7 +11,7 @@ import { UserError } from "../user-error.js";
 /** Runs one test at a time, so that the author's typing waits for one test at most. It throws once `skip` fires. */
 export async function findFailedTests(
   project: Project,
-  sandbox: Sandbox,
+  currentSandbox: () => Sandbox,
   skip: AbortSignal,
 ): Promise<Problem[]> {
   const { tests } = project.analysis;
@@ -20,6 +20,7 @@ export async function findFailedTests(
     const fail = (message: string): void =>
       void failed.push({ kind: "test", line: test.line.number, message });
     try {
+      const sandbox = currentSandbox();
       const run = sandbox.ask({ skip }, "firstDiagnostics", project.compiled, [runOf(project, test)]);
       const [got] = await unlessAborted(skip, run);
       const failure = failureOf(project, test, got);

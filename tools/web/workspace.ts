@@ -238,7 +238,7 @@ export class Workspace extends EventEmitter {
     await this.loading;
     const run = async (): Promise<void> => {
       if (!this.errors.has("code"))
-        this.failedTests = await findFailedTests(this.requireCurrent().project, this.sandbox, skip);
+        this.failedTests = await findFailedTests(this.requireCurrent().project, () => this.sandbox, skip);
     };
     await this.attempt("tests", run, skip);
     this.isTesting = false;
