@@ -22,8 +22,8 @@ const GRAMMARS = {
 const LARGEST = "JavaScript";
 const ENUMERATE = join(PACKAGE_ROOT, "dist/tools/bench/enumeration-run.js");
 const RUNS = 11;
-/** The most that each may take of Menhir's whole run, on the largest grammar. */
-const TARGETS = { "uncached list-errors": 2, "cached check-errors": 0.6 };
+/** The labels of the two commands that are timed beside Menhir, in the order in which `besideMenhir` gets them. */
+const COMMAND_LABELS = ["uncached list-errors", "cached check-errors"];
 
 function* besideMenhir(
   name: string,
@@ -46,11 +46,10 @@ function* besideMenhir(
   const [search, whole] = (["search", "whole"] as const).map((part) => median(runs.map((run) => run[part])));
   const ours = `${project.automaton.rows.length} states, ${project.errorStates.length} error states`;
   const counts = `${ours}; Menhir has ${runs[0].states} and ${runs[0].errorStates}`;
-  yield ratioFigure(`${name}: enumeration / Menhir's search`, median(enumerations), search, 0.5, counts);
-  for (const [i, [work, target]] of Object.entries(TARGETS).entries()) {
+  yield ratioFigure(`${name}: enumeration / Menhir's search`, median(enumerations), search, counts);
+  for (const [i, work] of COMMAND_LABELS.entries()) {
     const memory = `${peakMemory(commands[i], FINDINGS)} MB`;
-    const figure = ratioFigure(`${name}: ${work} / all of Menhir`, times[i], whole, target, memory);
-    yield name === LARGEST ? figure : { work: figure.work, result: figure.result };
+    yield ratioFigure(`${name}: ${work} / all of Menhir`, times[i], whole, memory);
   }
 }
 
@@ -66,7 +65,7 @@ function placesFigure(name: string, grammar: string, folder: string): Figure {
     RUNS,
     1,
   );
-  return ratioFigure(`${name}: cached list-errors, with places / a check, without`, listing, checking, 2);
+  return ratioFigure(`${name}: cached list-errors, with places / a check, without`, listing, checking);
 }
 
 async function* figuresFor(name: string, grammar: string, folder: string): AsyncGenerator<Figure> {

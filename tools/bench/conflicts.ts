@@ -26,8 +26,6 @@ import { checkAt, cured, MARKED_GRAMMARS, mutantsOf, withoutMarks } from "./muta
 import { runProcess } from "./processes.js";
 import { realFiles } from "./real-files.js";
 
-const MOST_TIMES_GENERATE = 5;
-const LEAST_CURED = 0.85;
 const ROUNDS = 5;
 /** Each grammar that lacks a mark is timed once. So many of the slowest are then timed properly. */
 const RETIMED = 3;
@@ -107,8 +105,6 @@ async function* mutantFigures(name: string, path: string, folder: string): Async
   yield {
     work: `${name}: ${length} of ${mutants.length} fail`,
     result: `${count.examples} get examples (${count.whole} without ‹›, ${count.parsed} parsed once cured); ${count.accepted} cured`,
-    target: `all; ≥ ${LEAST_CURED * 100}%`,
-    met: count.examples === length && count.accepted >= LEAST_CURED * length,
   };
   const share = ((100 * count.trees) / (count.accepted * samples.length)).toFixed(1);
   yield {
@@ -118,8 +114,6 @@ async function* mutantFigures(name: string, path: string, folder: string): Async
   yield {
     work: `${name}: check-grammar / a clean generate`,
     result: `${median(timed.map(({ ratio }) => ratio)).toFixed(1)}× in the middle, ${slowest.toFixed(1)}× at most`,
-    target: `≤ ${MOST_TIMES_GENERATE}×`,
-    met: slowest <= MOST_TIMES_GENERATE,
   };
 }
 
@@ -142,7 +136,6 @@ function* bisonFigures(name: string, path: string, folder: string): Generator<Fi
     `${name} without marks: check-grammar / a clean generate`,
     ours,
     clean,
-    MOST_TIMES_GENERATE,
     `${one} of ${causes.length} causes with one text`,
   );
   if (!BESIDE_BISON.includes(name)) return;

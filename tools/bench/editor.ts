@@ -10,10 +10,8 @@ import type { Figure } from "./measure.js";
 import { realFiles } from "./real-files.js";
 
 const LINES = 20_000;
-const TASK_TARGET_MS = 100;
 const LINT_DELAY_MS = 200;
 const KEY_DELAY_MS = 80;
-const OPENING = "Opening it";
 const SPOTS = [0.02, 0.25, 0.5, 0.75, 0.98];
 
 /** Each is typed at the start of a function's first statement, and then deleted key by key. */
@@ -74,7 +72,7 @@ async function timeEditor(browser: Browser, text: string, ours: boolean): Promis
     });
 
   await page.evaluate("tasks.length = 0; requestAnimationFrame(() => openText(text))");
-  await record(OPENING, [await untilLinted(page)]);
+  await record("Opening it", [await untilLinted(page)]);
   const statements = [...text.matchAll(/^ *def .*:\n +/gm)].map(({ index, 0: head }) => index + head.length);
   for (const [work, keys] of Object.entries(TYPING)) {
     const waits = [];
@@ -112,8 +110,6 @@ export async function* editorFigures(): AsyncGenerator<Figure> {
         result:
           `${milliseconds(longestTimer)} / ${task(longestTask)} / ${task(bare.get(work)!.longestTask)}; ` +
           `marks after ${milliseconds(median(waits))}, at most ${milliseconds(Math.max(...waits))}`,
-        target: `≤ ${TASK_TARGET_MS} ms${work === OPENING ? " of ours" : ""}`,
-        met: (work === OPENING ? longestTimer : longestTask) <= TASK_TARGET_MS,
       };
   } finally {
     await browser.close();

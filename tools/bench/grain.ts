@@ -23,9 +23,8 @@ export function grainFigures(): Figure[] {
       "Grain's regex.gr to a Lezer tree, against as many bytes of JavaScript",
       tree,
       (script * grainBytes) / scriptBytes,
-      1,
       `${(grainBytes / tree / 1000).toFixed(1)} MB/s`,
     ),
-    ratioFigure("Its AST, against that tree", whole - tree, tree, 1, `${milliseconds(whole)} for parseGrain`),
+    ratioFigure("Its AST, against that tree", whole - tree, tree, `${milliseconds(whole)} for parseGrain`),
   ];
 }

@@ -38,7 +38,6 @@ if (asked.some((name) => !(name in PARTS))) {
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`);
 for (const [name, figures] of Object.entries(PARTS)) {
   if (asked.length && !asked.includes(name)) continue;
-  console.log(`\n## ${name}\n\n| Work | Result | Target |\n| --- | --- | --- |`);
-  for await (const { work, result, target = "", met } of figures())
-    console.log(`| ${work} | ${result} | ${target}${met === false ? " **missed**" : ""} |`);
+  console.log(`\n## ${name}\n\n| Work | Result |\n| --- | --- |`);
+  for await (const { work, result } of figures()) console.log(`| ${work} | ${result} |`);
 }

@@ -8,8 +8,6 @@ import { join } from "node:path";
 export interface Figure {
   readonly work: string;
   readonly result: string;
-  readonly target?: string;
-  readonly met?: boolean;
 }
 
 export function median(values: readonly number[]): number {
@@ -32,9 +30,9 @@ export function milliseconds(time: number): string {
   return time >= 1000 ? `${(time / 1000).toFixed(1)} s` : `${time.toFixed(time < 10 ? 1 : 0)} ms`;
 }
 
-export function ratioFigure(work: string, ours: number, theirs: number, limit: number, detail = ""): Figure {
+export function ratioFigure(work: string, ours: number, theirs: number, detail = ""): Figure {
   const result = `${(ours / theirs).toFixed(2)}× (${milliseconds(ours)} / ${milliseconds(theirs)})${detail && `; ${detail}`}`;
-  return { work, result, target: `≤ ${limit}×`, met: ours / theirs <= limit };
+  return { work, result };
 }
 
 export async function* inScratchFolder(

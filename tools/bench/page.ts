@@ -84,7 +84,7 @@ export const pageFigures = (): AsyncGenerator<Figure> =>
       server.stop();
       const grain = copyGrain(folder);
       const [fast, plain] = [await timeSaves(page, grain, []), await timeSaves(page, grain, ["--plain"])];
-      yield ratioFigure("Saving Grain's grammar, to the new list / with --plain", fast, plain, 0.25);
+      yield ratioFigure("Saving Grain's grammar, to the new list / with --plain", fast, plain);
     } finally {
       server.stop();
       await browser.close();

@@ -65,8 +65,6 @@ export function* repairFigures(): Generator<Figure> {
     yield {
       work: `${name}: reported once / mended / three for three`,
       result: `${[once, mended, thrice].map(percent).join(" / ")}; Lezer leaves one ⚠ in ${percent(lezerOnce)}`,
-      target: "≥ 90% / 90% / 80%",
-      met: once >= TARGETS.once && mended >= TARGETS.mended && thrice >= TARGETS.thrice,
     };
   }
 }

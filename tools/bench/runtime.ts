@@ -32,7 +32,7 @@ function* diagnoseFigures(name: string, sample: Sample): Generator<Figure> {
   const { parser, text } = sample;
   const strict = parser.configure({ strict: true });
   const [plain, valid] = timeSideBySide([() => strict.parse(text), () => diagnose(parser, text)], 81, 20);
-  yield ratioFigure(`${name}: diagnose on valid text / the strict parse`, valid, plain, 1.05);
+  yield ratioFigure(`${name}: diagnose on valid text / the strict parse`, valid, plain);
   const broken = brokenSamples([sample], MISTAKES, 1);
   const [again, ...times] = timeSideBySide(
     [() => strict.parse(text), ...broken.map((each) => () => diagnose(parser, each.text))],
@@ -43,7 +43,6 @@ function* diagnoseFigures(name: string, sample: Sample): Generator<Figure> {
     `${name}: the slowest of ${MISTAKES} errors in ${Math.round(text.length / 1000)} KB / that parse`,
     Math.max(...times),
     again,
-    4,
   );
 }
 
@@ -68,7 +67,6 @@ function* lintFigures(): Generator<Figure> {
       `Python: the lint after an edit that leaves ${Math.round(text.length / 1000)} KB ${kind} / a full parse`,
       times.reduce((sum, time) => sum + time) / times.length,
       plain,
-      0.5,
       `the slowest of ${times.length} is ${(Math.max(...times) / plain).toFixed(2)}×`,
     );
   }

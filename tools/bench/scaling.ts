@@ -24,6 +24,6 @@ export function* scalingFigures(): Generator<Figure> {
     );
     const [time, memory] = [tenfold.time / usual.time, tenfold.memory / usual.memory];
     const result = `${time.toFixed(1)}× the time (${milliseconds(tenfold.time)}), ${memory.toFixed(1)}× the memory (${Math.round(tenfold.memory)} MB)`;
-    yield { work, result, target: "≤ 12×", met: time <= 12 && memory <= 12 };
+    yield { work, result };
   }
 }

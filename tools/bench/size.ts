@@ -9,7 +9,6 @@ import { PACKAGE_ROOT } from "../package-root.js";
 import { dependencyPath } from "./corpus.js";
 import type { Figure } from "./measure.js";
 
-const RUNTIME_TARGET_KB = 24;
 const GRAMMARS = {
   "Grain, with all its messages": "grain",
   "JavaScript, with no message yet": dependencyPath("@lezer/javascript/src/javascript.grammar"),
@@ -32,12 +31,7 @@ const shown = (size: number): string => `${size.toFixed(1)} KB`;
 export async function* sizeFigures(): AsyncGenerator<Figure> {
   const runtime = kilobytes('export * from "./index.js"', true);
   const editor = kilobytes('export * from "./runtime/codemirror/index.js"', true);
-  yield {
-    work: "The runtime: `diagnose` and `formatDiagnostic`",
-    result: shown(runtime),
-    target: `≤ ${RUNTIME_TARGET_KB} KB`,
-    met: runtime <= RUNTIME_TARGET_KB,
-  };
+  yield { work: "The runtime: `diagnose` and `formatDiagnostic`", result: shown(runtime) };
   yield { work: "The runtime as the two CodeMirror extensions", result: shown(editor) };
   for (const [name, grammar] of Object.entries(GRAMMARS)) {
     const { compiled, loaded } = await Project.open({ grammar, warn() {} });

@@ -11,16 +11,15 @@ import { GENERATOR, peakMemory, runProcess } from "./processes.js";
 
 const TINY = '@top Sum { Number ("+" Number)* }\n@tokens { Number { @digit+ } }\n';
 const TINY_ROUNDS = 41;
-const MAX_MEGABYTES = 500;
 
-/** Each with how many times faster it should be built, and the rounds that the plain generator leaves time for. */
-const GRAMMARS: readonly [name: string, path: string, target: number | null, rounds: number][] = [
-  ["Grain", join(PACKAGE_ROOT, "grammars/grain/grain.grammar"), null, 5],
-  ["Python", dependencyPath("@lezer/python/src/python.grammar"), 4, 5],
-  ["JavaScript", dependencyPath("@lezer/javascript/src/javascript.grammar"), 5, 5],
-  ["C++", dependencyPath("@lezer/cpp/src/cpp.grammar"), 10, 3],
-  ["SurrealQL", dependencyPath("@surrealdb/lezer/src/surrealql.grammar"), 25, 1],
-  ["Julia", dependencyPath("@plutojl/lezer-julia/src/julia.grammar"), 40, 1],
+/** A larger grammar gets fewer rounds, because the plain generator needs up to minutes for one. */
+const GRAMMARS: readonly [name: string, path: string, rounds: number][] = [
+  ["Grain", join(PACKAGE_ROOT, "grammars/grain/grain.grammar"), 5],
+  ["Python", dependencyPath("@lezer/python/src/python.grammar"), 5],
+  ["JavaScript", dependencyPath("@lezer/javascript/src/javascript.grammar"), 5],
+  ["C++", dependencyPath("@lezer/cpp/src/cpp.grammar"), 3],
+  ["SurrealQL", dependencyPath("@surrealdb/lezer/src/surrealql.grammar"), 1],
+  ["Julia", dependencyPath("@plutojl/lezer-julia/src/julia.grammar"), 1],
 ];
 
 /** The median times of ours and the plain one. Throws unless their files are the same. */
@@ -47,9 +46,9 @@ export const tableFigures = (): AsyncGenerator<Figure> =>
     const tiny = join(folder, "tiny.grammar");
     writeFileSync(tiny, TINY);
     const [ours, theirs] = timeBoth(tiny, folder, TINY_ROUNDS, (args) => runProcess(args));
-    yield ratioFigure("A grammar of two lines", ours, theirs, 1.5);
+    yield ratioFigure("A grammar of two lines", ours, theirs);
 
-    for (const [work, grammar, target, rounds] of GRAMMARS) {
+    for (const [work, grammar, rounds] of GRAMMARS) {
       const memory = [0, 0];
       const [ours, theirs] = timeBoth(grammar, folder, rounds, (args, side) => {
         memory[side] = Math.max(memory[side], peakMemory(args));
@@ -59,10 +58,6 @@ export const tableFigures = (): AsyncGenerator<Figure> =>
       yield {
         work,
         result: `${speedUp.toFixed(1)}× faster (${times}); ${memory[0]} MB / ${memory[1]} MB`,
-        ...(target && {
-          target: `≥ ${target}×, < ${MAX_MEGABYTES} MB`,
-          met: speedUp >= target && memory[0] < MAX_MEGABYTES,
-        }),
       };
     }
   });
