@@ -1,12 +1,20 @@
-// Prints the figures that docs/performance.md leads to. Arguments choose among the parts.
+// The benchmark. It prints its figures as Markdown tables, and docs/performance.md lists its parts.
+//
+//   npm run bench                                            runs every part
+//   npm run bench -- runtime size                            runs the named parts
+//   npm run bench -- mistakes @lezer/python=python.jsonl     scores the repairs on a file of people's own mistakes
 
 import { availableParallelism, cpus } from "node:os";
+import { fail } from "../terminal/program.js";
+import { UserError } from "../user-error.js";
 import { authoringFigures } from "./authoring.js";
 import { conflictFigures, cureFigures } from "./conflicts.js";
 import { editorFigures } from "./editor.js";
 import { grainFigures } from "./grain.js";
 import { historyFigures } from "./history.js";
 import { lspFigures } from "./lsp.js";
+import { readMistakeSet } from "./mistake-sets.js";
+import { mistakeFigures } from "./mistakes.js";
 import { pageFigures } from "./page.js";
 import { repairFigures } from "./repair-quality.js";
 import { runtimeFigures } from "./runtime.js";
@@ -28,16 +36,31 @@ const PARTS = {
   grain: grainFigures,
   repairs: repairFigures,
   history: historyFigures,
+  mistakes: mistakeFigures,
 };
-const asked = process.argv.slice(2);
-if (asked.some((name) => !(name in PARTS))) {
-  console.error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
-  process.exit(2);
+
+async function runBenchmark(args: readonly string[]): Promise<void> {
+  const setArguments = args.filter((arg) => arg.includes("="));
+  const asked = args.filter((arg) => !arg.includes("="));
+  const hasData = setArguments.length > 0;
+  if (asked.includes("mistakes") !== hasData)
+    throw new UserError("Give the part and its data together, as in `mistakes @lezer/python=python.jsonl`.");
+  const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown !== undefined)
+    throw new UserError(`There is no part ${unknown}. The parts are ${Object.keys(PARTS).join(", ")}.`);
+  // The files are read first, so that a wrong path is reported before any slow part runs.
+  const mistakeSets = await Promise.all(setArguments.map(readMistakeSet));
+
+  console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`);
+  for (const [name, figures] of Object.entries(PARTS)) {
+    if (asked.length && !asked.includes(name)) continue;
+    console.log(`\n## ${name}\n\n| Work | Result |\n| --- | --- |`);
+    for await (const { work, result } of figures(mistakeSets)) console.log(`| ${work} | ${result} |`);
+  }
 }
 
-console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`);
-for (const [name, figures] of Object.entries(PARTS)) {
-  if (asked.length && !asked.includes(name)) continue;
-  console.log(`\n## ${name}\n\n| Work | Result |\n| --- | --- |`);
-  for await (const { work, result } of figures()) console.log(`| ${work} | ${result} |`);
-}
+await runBenchmark(process.argv.slice(2)).catch((error) => {
+  // Any other error is a bug in the benchmark or the product, and keeps its stack trace.
+  if (!(error instanceof UserError)) throw error;
+  fail(error);
+});

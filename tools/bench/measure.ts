@@ -30,6 +30,9 @@ export function milliseconds(time: number): string {
   return time >= 1000 ? `${(time / 1000).toFixed(1)} s` : `${time.toFixed(time < 10 ? 1 : 0)} ms`;
 }
 
+/** Formats a share between 0 and 1. */
+export const percentage = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
 export function ratioFigure(work: string, ours: number, theirs: number, detail = ""): Figure {
   const result = `${(ours / theirs).toFixed(2)}× (${milliseconds(ours)} / ${milliseconds(theirs)})${detail && `; ${detail}`}`;
   return { work, result };

@@ -4,8 +4,10 @@ import type { Tree } from "@lezer/common";
 import { parser as go } from "@lezer/go";
 import { applyChanges } from "../../src/core/text/change.js";
 import { diagnose } from "../../src/index.js";
+import type { Diagnostic } from "../../src/index.js";
 import { brokenSamples, isValid, lezerCorpus, thriceBrokenSamples } from "./corpus.js";
 import type { Sample } from "./corpus.js";
+import { percentage } from "./measure.js";
 import type { Figure } from "./measure.js";
 import { REAL_LANGUAGES, realFiles } from "./real-files.js";
 
@@ -32,19 +34,23 @@ function errorNodes(tree: Tree): number {
   return count;
 }
 
+/** Returns `text` after the first repair of each diagnostic that has one. */
+export function withFirstRepairs(text: string, diagnostics: readonly Diagnostic[]): string {
+  return applyChanges(
+    text,
+    diagnostics.flatMap(({ repairs }) => repairs[0]?.changes ?? []),
+  );
+}
+
 export function repairQuality(samples: readonly Sample[], count: number): RepairQuality {
   const share = <T>(values: readonly T[], holds: (value: T) => boolean): number =>
     values.filter(holds).length / values.length;
   const singles = brokenSamples(samples, count, 1).map(({ parser, text }) => {
     const { diagnostics, tree } = diagnose(parser, text);
-    const mended = applyChanges(
-      text,
-      diagnostics.flatMap(({ repairs }) => repairs[0]?.changes ?? []),
-    );
     return {
       reported: diagnostics.length,
       nodes: errorNodes(tree),
-      mended: isValid({ parser, text: mended }),
+      mended: isValid({ parser, text: withFirstRepairs(text, diagnostics) }),
     };
   });
   return {
@@ -59,12 +65,11 @@ export function repairQuality(samples: readonly Sample[], count: number): Repair
 }
 
 export function* repairFigures(): Generator<Figure> {
-  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
   for (const [name, samples] of Object.entries(CORPORA)) {
     const { once, mended, thrice, lezerOnce } = repairQuality(samples(), 1000);
     yield {
       work: `${name}: reported once / mended / three for three`,
-      result: `${[once, mended, thrice].map(percent).join(" / ")}; Lezer leaves one ⚠ in ${percent(lezerOnce)}`,
+      result: `${[once, mended, thrice].map(percentage).join(" / ")}; Lezer leaves one ⚠ in ${percentage(lezerOnce)}`,
     };
   }
 }
