@@ -1,4 +1,5 @@
-// What a grammar author waits for: the enumeration, and whole commands.
+// Times the enumeration of error states and the commands `list-errors` and `check-errors`, and compares them
+// with Menhir.
 
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
@@ -53,7 +54,7 @@ function* besideMenhir(
   }
 }
 
-/** A check does all that listing does, but for the places and the printing. */
+/** Measures what places cost. `check-errors` does the same work as `list-errors`, except for places and printing. */
 function placesFigure(name: string, grammar: string, folder: string): Figure {
   const emptyFile = join(folder, "empty.messages");
   writeFileSync(emptyFile, "");

@@ -1,4 +1,5 @@
-// Runs `bison -Wcounterexamples` on the rules of a Lezer grammar that has no marks.
+// Translates the rules of a Lezer grammar for Bison, and times `bison -Wcounterexamples` on them. The grammar must have
+// no precedence or ambiguity markers, because they are not translated.
 
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
@@ -9,8 +10,9 @@ import { groupBy } from "../../src/core/text/groups.js";
 import { leftRecursive } from "./menhir.js";
 
 export interface BisonRun {
-  /** How many conflicts it explains with one text, and with two. */
+  /** How many conflicts Bison explains with one ambiguous text. */
   readonly one: number;
+  /** How many conflicts Bison explains with two different texts. */
   readonly two: number;
   readonly milliseconds: number;
 }

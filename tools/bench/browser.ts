@@ -7,9 +7,10 @@ import { delimiter, join } from "node:path";
 import type { Browser } from "playwright-core";
 import { PACKAGE_ROOT } from "../package-root.js";
 
+/** The path of the built `lezer-workbench` command. */
 export const WORKBENCH = join(PACKAGE_ROOT, "dist/tools/cli/main.js");
 
-/** The browser that CHROMIUM names, or else one on the PATH. */
+/** Returns the path of the browser that the variable CHROMIUM names, or else of a Chromium or Chrome on the PATH. */
 export function findChromium(): string | undefined {
   const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
     (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)),

@@ -1,4 +1,7 @@
-// `check-grammar` on real grammars that lack one mark, and beside Bison on those that lack all.
+// Measures `check-grammar` on real grammars from which precedence and ambiguity markers have been removed.
+//
+// The part `cures` removes one marker at a time, and checks the examples and the cures. The part `conflicts` removes
+// all markers, so that Bison can be given the same rules, and compares the counterexamples of the two tools.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -27,7 +30,7 @@ import { runProcess } from "./processes.js";
 import { realFiles } from "./real-files.js";
 
 const ROUNDS = 5;
-/** Each grammar that lacks a mark is timed once. So many of the slowest are then timed properly. */
+/** Each grammar that lacks one marker is timed once. This many of the slowest are then timed in `ROUNDS` rounds. */
 const RETIMED = 3;
 
 const UNMARKED = {
@@ -36,10 +39,10 @@ const UNMARKED = {
   ...MARKED_GRAMMARS,
 };
 
-/** Bison takes over two minutes for any large grammar, so it gets only these. */
+/** Bison takes over two minutes for any large grammar, so it is run only on these grammars. */
 const BESIDE_BISON = ["Calc", "PromQL", "Python"];
 
-/** With the code that lies beside `path`. */
+/** Builds a parser from the grammar `text`, with the external code of the grammar at `path`. */
 async function parserOf(path: string, text: string): Promise<LRParser> {
   const generated = await generate(path, { text, cache: false, warn() {} });
   return (await loadParser(fromData({ grammarPath: path, generated, settings: {} }), () => {})).parser;
@@ -51,14 +54,14 @@ function corpusOf(name: string, parser: LRParser): Sample[] {
     : lezerCorpus(name.toLowerCase(), parser);
 }
 
-/** Each node with its place. */
+/** Returns the name and range of every node as one string, so that two trees can be compared. */
 function treeOf({ parser, text }: Sample): string {
   const nodes: string[] = [];
   parser.parse(text).iterate({ enter: ({ name, from, to }) => void nodes.push(`${name} ${from} ${to}`) });
   return nodes.join();
 }
 
-/** The medians of `check-grammar` on `text`, and of `generate` on the sound grammar at `path`. */
+/** Returns the median times of `check-grammar` on `text`, and of `generate` on the original grammar at `path`. */
 function timeBoth(path: string, text: string, folder: string, rounds = ROUNDS): number[] {
   const broken = join(folder, "broken.grammar");
   writeFileSync(broken, text);
@@ -75,7 +78,14 @@ async function* mutantFigures(name: string, path: string, folder: string): Async
   const trees = new Map(samples.map((sample) => [sample.text, treeOf(sample)]));
   const mutants = mutantsOf(original).map(({ text }) => ({ text, report: checkAt(path, text) }));
   const failing = mutants.filter(({ report }) => report.problems.length);
-  const count = { examples: 0, whole: 0, accepted: 0, parsed: 0, alike: 0, trees: 0 };
+  const count = {
+    examples: 0, // mutants in which every problem has an example
+    whole: 0, // mutants whose examples also have real text for every token, and no ‹name›
+    accepted: 0, // mutants that the plain generator accepts after the cures
+    parsed: 0, // cured mutants that parse their own examples
+    alike: 0, // cured mutants that give the original's tree for every sample
+    trees: 0, // trees that are the same as the original's, over all cured mutants
+  };
   const ratioOf = (text: string, rounds?: number): number => {
     const [ours, theirs] = timeBoth(path, text, folder, rounds);
     return ours / theirs;
@@ -88,10 +98,10 @@ async function* mutantFigures(name: string, path: string, folder: string): Async
     const examples = report.problems.map(({ example }) => example);
     if (examples.every((example) => example !== null)) count.examples++;
     if (examples.every((example) => example !== null && !example.includes("‹"))) count.whole++;
-    const mended = cured(text, report);
-    if ("failure" in plain(mended, { warn() {} })) continue;
+    const curedText = cured(text, report);
+    if ("failure" in plain(curedText, { warn() {} })) continue;
     count.accepted++;
-    const parser = await parserOf(path, mended);
+    const parser = await parserOf(path, curedText);
     const settings = ["", ...automatonOf(parser).dialects.keys()].flatMap((dialect) =>
       automatonOf(parser).tops.map(({ name }) => parser.configure({ top: name, dialect })),
     );
@@ -117,8 +127,11 @@ async function* mutantFigures(name: string, path: string, folder: string): Async
   };
 }
 
-/** `check-grammar` searches once for each cause. This searches for each token and pair of choices, as Bison does. */
-function singly(draft: Draft): { one: number; all: number } {
+/**
+ * Counts all conflicts, and the conflicts for which the search finds one text with two trees. `check-grammar` searches
+ * once for each cause. This function searches once for each token and pair of choices, as Bison does.
+ */
+function countAmbiguousConflicts(draft: Draft): { one: number; all: number } {
   const study = new Study(draft, new Map());
   const conflicts = [...groupBy(disputesOf(draft.automaton), ({ key }) => key).values()];
   const one = conflicts.filter(
@@ -141,7 +154,7 @@ function* bisonFigures(name: string, path: string, folder: string): Generator<Fi
   if (!BESIDE_BISON.includes(name)) return;
   const draft = drafter(openWideSeam(readGenerator()))(text);
   const start = performance.now();
-  const single = singly(draft);
+  const single = countAmbiguousConflicts(draft);
   const time = milliseconds(performance.now() - start);
   const bison = hasBison() && runBison(draft, folder);
   yield {

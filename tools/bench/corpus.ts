@@ -1,4 +1,5 @@
-// Valid texts from the test files inside Lezer's own language packages, and broken copies of them.
+// Supplies texts for the benchmark and the tests: valid texts from the test cases in Lezer's language packages, and
+// copies of valid texts with seeded mistakes.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -10,6 +11,7 @@ import { applyChanges } from "../../src/core/text/change.js";
 import type { Change } from "../../src/index.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 
+/** A text, and the parser that is configured to read it. */
 export interface Sample {
   readonly text: string;
   readonly parser: LRParser;
@@ -19,7 +21,7 @@ export function dependencyPath(...parts: string[]): string {
   return join(PACKAGE_ROOT, "node_modules", ...parts);
 }
 
-/** Lezer's plain strict parser is the judge, so that our own code never chooses the cases that judge it. */
+/** Whether Lezer's strict parser accepts the text. Our own code is not asked, so it cannot choose its test cases. */
 export function isValid({ parser, text }: Sample): boolean {
   try {
     parser.configure({ strict: true }).parse(text);
@@ -30,7 +32,10 @@ export function isValid({ parser, text }: Sample): boolean {
   }
 }
 
-/** A case is a `# name {options}` line, the text, `==>` and the tree. Those that expect an error are left out. */
+/**
+ * Returns the valid texts among the test cases of the package `@lezer/NAME`. A case consists of a `# name {options}`
+ * line, the text, `==>` and the expected tree. Cases that expect an error are left out.
+ */
 export function lezerCorpus(name: string, base: LRParser): Sample[] {
   const folder = dependencyPath("@lezer", name, "test");
   return readdirSync(folder)
@@ -49,7 +54,10 @@ export function lezerCorpus(name: string, base: LRParser): Sample[] {
     .filter(isValid);
 }
 
-/** The samples one after the other, again and again, until `enough`. Those that change how the next is read are left out. */
+/**
+ * Joins the samples into one text, and repeats them until the text is long `enough`. A sample is left out if valid text
+ * cannot follow it, which is tested by appending the first sample.
+ */
 export function longText(samples: readonly Sample[], enough: (text: string) => boolean): Sample {
   const [{ parser, text: first }] = samples;
   const parts = samples.filter(({ text }) => isValid({ parser, text: text + first }));
@@ -58,7 +66,10 @@ export function longText(samples: readonly Sample[], enough: (text: string) => b
   return { parser, text };
 }
 
-/** Returns a function that breaks one token of a sample, by an edit that the strict parser refuses. */
+/**
+ * Returns a function that makes a random edit of one token of a sample, between the offsets `from` and `to`. That
+ * function returns undefined if it finds no edit, or if the strict parser still accepts the edited text.
+ */
 export function breaker(
   samples: readonly Sample[],
   seed: number,
@@ -80,7 +91,7 @@ export function breaker(
   };
 }
 
-/** Copies of the samples with one token deleted, inserted or replaced. */
+/** Returns `count` invalid copies of random samples. In each copy, one token is deleted, inserted or replaced. */
 export function brokenSamples(samples: readonly Sample[], count: number, seed: number): Sample[] {
   const [random, breakToken] = [seededRandom(seed + 1), breaker(samples, seed)];
   const broken = [];
@@ -92,7 +103,7 @@ export function brokenSamples(samples: readonly Sample[], count: number, seed: n
   return broken;
 }
 
-/** The top-level statements of a sample, or the elements of its only value. */
+/** Returns the top-level statements of a sample. For a single array or object, as in JSON, it returns the elements. */
 function statementsOf({ parser, text }: Sample): SyntaxNode[] {
   const partsOf = (node: SyntaxNode): SyntaxNode[] => {
     const parts = [];
@@ -104,7 +115,7 @@ function statementsOf({ parser, text }: Sample): SyntaxNode[] {
   return parts.length === 1 && /^[[{]/.test(text) ? partsOf(parts[0]) : parts;
 }
 
-/** Copies of the samples with a mistake in each of three statements. Each mistake is an error on its own. */
+/** Returns copies of samples with a mistake in each of three statements. Each mistake alone makes the text invalid. */
 export function thriceBrokenSamples(samples: readonly Sample[], count: number, seed: number): Sample[] {
   const [random, breakToken] = [seededRandom(seed + 1), breaker(samples, seed)];
   const long = samples

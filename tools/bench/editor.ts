@@ -1,4 +1,5 @@
-// How long a writer's browser is ever kept busy, in a long Python file with the linter and completion on.
+// Measures how long the CodeMirror extensions block the browser, while someone types in a long Python file. The same
+// typing is repeated in an editor without the extensions, for comparison.
 
 import { buildSync } from "esbuild";
 import type { Browser, Page } from "playwright-core";
@@ -12,9 +13,10 @@ import { realFiles } from "./real-files.js";
 const LINES = 20_000;
 const LINT_DELAY_MS = 200;
 const KEY_DELAY_MS = 80;
+/** Where in the text to type, as fractions of its length. */
 const SPOTS = [0.02, 0.25, 0.5, 0.75, 0.98];
 
-/** Each is typed at the start of a function's first statement, and then deleted key by key. */
+/** Each of these texts is typed at the start of a function's first statement, and then deleted key by key. */
 const TYPING = {
   "a valid statement": "total = f(a, b); ",
   "a stray letter": "x ",
@@ -23,7 +25,8 @@ const TYPING = {
   "a triple quote": '"""',
 };
 
-// Chromium reports only tasks of 50 ms or more. All our work runs in timers, and CodeMirror's own parse in none.
+// Chromium reports only tasks of 50 ms or more, so the script also times every `setTimeout` callback. All of our work
+// runs in such callbacks, and CodeMirror's own parse does not.
 const editorScript = (ours: boolean): string => `
   import { pythonLanguage } from "@codemirror/lang-python";
   import { linter, setDiagnosticsEffect } from "@codemirror/lint";
@@ -45,7 +48,7 @@ const editorScript = (ours: boolean): string => `
     window.view = new EditorView({ parent: document.body, doc, extensions: [pythonLanguage, checks, listener] });
   };`;
 
-/** Milliseconds from the end of the delay to the marks. */
+/** Waits for the linter. Returns the milliseconds from the end of its delay until the editor gets the diagnostics. */
 async function untilLinted(page: Page): Promise<number> {
   await page.waitForFunction("window.linted", null, { timeout: 0, polling: 50 });
   return (await page.evaluate<number>("linted - changed")) - LINT_DELAY_MS;
@@ -109,7 +112,7 @@ export async function* editorFigures(): AsyncGenerator<Figure> {
         work,
         result:
           `${milliseconds(longestTimer)} / ${task(longestTask)} / ${task(bare.get(work)!.longestTask)}; ` +
-          `marks after ${milliseconds(median(waits))}, at most ${milliseconds(Math.max(...waits))}`,
+          `diagnostics after ${milliseconds(median(waits))}, at most ${milliseconds(Math.max(...waits))}`,
       };
   } finally {
     await browser.close();

@@ -1,4 +1,4 @@
-// The bundled Grain parser against Lezer's own JavaScript parser, and the cost of its AST.
+// Compares the speed of the bundled Grain parser with Lezer's JavaScript parser, and times the building of Grain's AST.
 
 import { readFileSync } from "node:fs";
 import { parser as javascript } from "@lezer/javascript";

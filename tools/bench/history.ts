@@ -1,4 +1,5 @@
-// Carries messages across the real history of two published grammars.
+// Measures the carry-over on real changes of a grammar. It writes a message for each error state of an old release of
+// `@lezer/python` or `@lezer/javascript`, carries the messages over to the pinned release, and counts what survives.
 
 import { diagnose } from "../../src/index.js";
 import { entriesOf, messageOf, PLACEHOLDER, printMessages } from "../../src/messages/file/file.js";
@@ -13,18 +14,23 @@ export const OLD_VERSION = "1.0.0";
 const TEXTS = 1000;
 
 export interface HistoryResult {
+  /** How many messages the old grammar has. */
   readonly messages: number;
-  /** In force in today's grammar, and how many of those ask for a second look. */
+  /** How many of the messages are in use with the new grammar. */
   readonly carried: number;
+  /** How many of the carried messages have a `review` warning. */
   readonly reviews: number;
+  /** How many sentences are out of use because their error state has merged with another. */
   readonly held: number;
-  /** Broken texts that got a written message, and that both parsers stop in at the same place. */
+  /** How many broken texts get a written message from the old grammar, and stop both parsers at the same offset. */
   readonly texts: number;
+  /** How many of these texts get the same message from the new grammar. */
   readonly same: number;
+  /** How many of these texts get a different written message. */
   readonly other: number;
 }
 
-/** Every error state gets a message of its own. */
+/** Returns the project with a different message for every error state: "Message 1.", "Message 2." and so on. */
 export function withNumberedMessages(project: Project): Project {
   let count = 0;
   const blank = printMessages(project.withEntries([]).update().file);
@@ -68,7 +74,7 @@ export async function* historyFigures(): AsyncGenerator<Figure> {
     const work = `\`@lezer/${name}\`, from ${OLD_VERSION}`;
     yield {
       work: `${work}: messages`,
-      result: `${carried} of ${messages} carried, ${reviews} with a second look; ${held} held`,
+      result: `${carried} of ${messages} carried, ${reviews} to review; ${held} held`,
     };
     yield {
       work: `${work}: broken texts`,

@@ -1,4 +1,4 @@
-// Speaks to a language server as an editor does, for the benchmark and the tests.
+// A client that talks to `lezer-workbench lsp` as an editor does. The benchmark and the tests use it.
 
 import { spawn } from "node:child_process";
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
@@ -30,17 +30,17 @@ const CAPABILITIES = {
 };
 
 export class LspClient {
-  /** All that the server has shown to the user. */
+  /** The messages that the server has asked the editor to show to the user. */
   readonly told: string[] = [];
   stderr = "";
   private readonly child: ChildProcessWithoutNullStreams;
   readonly connection: MessageConnection;
   private readonly news = new EventEmitter().setMaxListeners(0);
-  /** Both are by URI. */
+  /** The keys of these two maps are URIs. */
   private readonly documents = new Map<string, TextDocument>();
   private readonly published = new Map<string, PublishDiagnosticsParams>();
 
-  /** `args` follow `lsp`. The names of files are from `folder`. */
+  /** Starts `lezer-workbench lsp` with `args` in `folder`. All file names are relative to `folder`. */
   constructor(
     private readonly folder: string,
     args: readonly string[] = [],
@@ -86,7 +86,7 @@ export class LspClient {
     this.notify("didClose", { textDocument: { uri: this.uriOf(name) } });
   }
 
-  /** Replaces the first `old`, as an edit of just that range. */
+  /** Replaces the first occurrence of `old` with `text`, and sends only that range to the server. */
   replace(name: string, old: string, text: string): void {
     const range = { start: this.positionOf(name, old), end: this.positionOf(name, old, old.length) };
     this.change(name, { range, text });
@@ -98,7 +98,7 @@ export class LspClient {
     this.notify("didChange", { textDocument: { uri, version }, contentChanges: [change] });
   }
 
-  /** That of the first `text`, or `offset` characters into it. */
+  /** Returns the position that is `offset` characters after the start of the first occurrence of `text`. */
   positionOf(name: string, text: string, offset = 0): Position {
     const at = this.document(name).getText().indexOf(text);
     if (at < 0) throw new Error(`${name} has no ${text}`);
@@ -110,7 +110,7 @@ export class LspClient {
     return this.connection.sendRequest<T>(`textDocument/${method}`, all, ...token);
   }
 
-  /** The latest for the document's own version, once they pass `test`. */
+  /** Waits until the diagnostics for the document's current version pass `test`, and returns them. */
   async diagnostics(
     name: string,
     test: (diagnostics: Diagnostic[]) => unknown = () => true,
@@ -126,13 +126,13 @@ export class LspClient {
     while (!test()) await once(this.news, "news");
   }
 
-  /** Gives the exit status. */
+  /** Shuts the server down, and returns its exit status. */
   async stop(): Promise<number> {
     await this.connection.sendRequest("shutdown");
     return this.exit();
   }
 
-  /** As `stop`, but without a `shutdown` request. */
+  /** Tells the server to exit without a `shutdown` request, and returns its exit status. */
   async exit(): Promise<number> {
     const exited = once(this.child, "exit");
     await this.connection.sendNotification("exit");

@@ -1,4 +1,4 @@
-// What an author waits for in an editor: from a keystroke to what the language server says of it.
+// Measures the time from a keystroke in an editor until the language server's answer arrives.
 
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -10,13 +10,13 @@ import { realFiles } from "./real-files.js";
 import { copyGrain } from "./saving.js";
 
 const ROUNDS = 9;
-/** Between two keystrokes, so that each finds the server at rest. */
+/** The pause before each keystroke, so that the server is idle when the keystroke arrives. */
 const PAUSE_MS = 1500;
 const [GRAMMAR, MESSAGES] = ["grammars/grain/grain.grammar", "messages/grain.messages"];
 const WHILE = 'While { kw<"while"> condition Block';
 const ELSE = 'expression !more kw<"else">';
 
-/** An edit of one character or word, and what is waited for after it. */
+/** A small edit, which replaces `old` with `now` in the file `name`, and a function that waits for the answer. */
 type Keystroke = readonly [
   work: string,
   name: string,

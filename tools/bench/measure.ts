@@ -1,10 +1,12 @@
-// Times pieces of work side by side, so that their ratio holds even when the machine's speed drifts.
+// What all parts of the benchmark share: timing, and the formats of figures.
+//
+// Tasks that are compared take turns in each round, so that their ratio holds even when the machine's speed drifts.
 
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-/** A line of the report. */
+/** One row of the report: what was measured, and the result. */
 export interface Figure {
   readonly work: string;
   readonly result: string;
@@ -14,7 +16,7 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** The median milliseconds of each task, over `rounds` in which they take turns, after `warmUp` such rounds. */
+/** Returns each task's median time in milliseconds over `rounds` rounds. It first runs `warmUp` rounds untimed. */
 export function timeSideBySide(tasks: readonly (() => unknown)[], rounds = 21, warmUp = 5): number[] {
   const times = tasks.map((): number[] => []);
   for (let round = -warmUp; round < rounds; round++)
@@ -26,6 +28,7 @@ export function timeSideBySide(tasks: readonly (() => unknown)[], rounds = 21, w
   return times.map(median);
 }
 
+/** Formats a time that is given in milliseconds, as "85 ms" or "1.2 s". */
 export function milliseconds(time: number): string {
   return time >= 1000 ? `${(time / 1000).toFixed(1)} s` : `${time.toFixed(time < 10 ? 1 : 0)} ms`;
 }
@@ -33,11 +36,13 @@ export function milliseconds(time: number): string {
 /** Formats a share between 0 and 1. */
 export const percentage = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
+/** Makes a row that compares two times, such as "0.50× (10 ms / 20 ms)". */
 export function ratioFigure(work: string, ours: number, theirs: number, detail = ""): Figure {
   const result = `${(ours / theirs).toFixed(2)}× (${milliseconds(ours)} / ${milliseconds(theirs)})${detail && `; ${detail}`}`;
   return { work, result };
 }
 
+/** Gives `figures` a temporary folder, and removes the folder afterwards. */
 export async function* inScratchFolder(
   figures: (folder: string) => AsyncGenerator<Figure>,
 ): AsyncGenerator<Figure> {

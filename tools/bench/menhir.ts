@@ -1,4 +1,4 @@
-// Runs `menhir --list-errors` on the rules of a Lezer grammar.
+// Translates the rules of a Lezer grammar for Menhir, and times `menhir --list-errors` on them.
 
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
@@ -10,8 +10,9 @@ import type { Term } from "../../src/core/automaton/tables.js";
 export interface MenhirRun {
   readonly states: number;
   readonly errorStates: number;
-  /** Milliseconds for the search alone, and for the whole process. */
+  /** The time of Menhir's search for error states, in milliseconds. */
   readonly search: number;
+  /** The time of the whole process, in milliseconds. */
   readonly whole: number;
 }
 
@@ -34,7 +35,7 @@ export function leftRecursive(productions: readonly Production[]): Production[] 
   });
 }
 
-/** Precedence is not carried over, so Menhir settles the conflicts in its own way. */
+/** Returns the text of a Menhir grammar. Precedence is not translated, so Menhir resolves conflicts in its own way. */
 function translate({ automaton, items }: Grammar): string {
   const defined = new Set<Term>(items.productions.map(({ rule }) => rule));
   const tokens = new Set(

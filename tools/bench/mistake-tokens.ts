@@ -1,7 +1,8 @@
 // Splits a text into tokens, so that the scorer can compare a repaired text with the text that its writer fixed.
 //
-// The real parser cannot supply these tokens, because it stops at the error. Python and C have small tokenizers here, so
-// that a change to the runtime cannot change how their repairs are judged. Other languages use the runtime's rough scan.
+// The real parser cannot supply these tokens, because it stops at the error. Python and C have small tokenizers here,
+// so that a change to the runtime cannot change how their repairs are judged. Any other language is split by the
+// runtime's rough scan.
 
 import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
 import { isValue, sketcherOf } from "../../src/runtime/reading/sketch.js";

@@ -1,4 +1,5 @@
-// Real grammars with one of their marks taken out, and what `check-grammar` makes of those that then fail.
+// Makes grammars with realistic conflicts, by removing precedence markers (`!name`) and ambiguity markers (`~name`)
+// from real grammars. A mutant is a grammar with one marker removed. The benchmark and the tests check these mutants.
 
 import { join } from "node:path";
 import type { Report } from "../../src/grammar/conflicts/problem.js";
@@ -16,7 +17,7 @@ export const MARKED_GRAMMARS = {
   Grain: join(PACKAGE_ROOT, "grammars/grain/grain.grammar"),
 };
 
-/** Strings, character sets and comments are matched only to be passed over. */
+/** Group 1 is a marker. Strings, character sets and comments match too, so that a `!` or `~` in them is skipped. */
 const MARK =
   /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[$!]\[(?:\\.|[^\]\\])*\]|\/\/.*|\/\*[^]*?\*\/|([!~][\w-]+)/g;
 
@@ -25,6 +26,7 @@ export interface Mutant {
   readonly text: string;
 }
 
+/** Returns one mutant for each marker in the grammar `text`. */
 export function mutantsOf(text: string): Mutant[] {
   return [...text.matchAll(MARK)]
     .filter(([, mark]) => mark)
@@ -37,14 +39,14 @@ export function mutantsOf(text: string): Mutant[] {
 export const withoutMarks = (text: string): string =>
   text.replace(MARK, (whole, mark) => (mark ? "" : whole));
 
-/** Checks `text` as if it stood at `path`. */
+/** Runs `check-grammar` on `text`, with the messages file that belongs to the grammar at `path`. */
 export function checkAt(path: string, text: string): Report {
   const result = runCheck({ text, messages: textOf(locateMessages(path)) }, { progress() {}, warn() {} });
   if ("failure" in result) throw new Error(result.failure);
   return result;
 }
 
-/** With the first cure of each problem, all at once. */
+/** Returns the grammar `text` with the first cure of every problem applied. */
 export function cured(text: string, { problems }: Report): string {
   return applyChanges(
     text,

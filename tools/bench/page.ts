@@ -1,4 +1,4 @@
-// What an author waits for on the workbench page.
+// Measures how long an author waits for the workbench page after each common action, in headless Chromium.
 
 import { join } from "node:path";
 import type { Page } from "playwright-core";
@@ -13,7 +13,7 @@ const GRAMMAR = dependencyPath("@lezer/javascript/src/javascript.grammar");
 const ROUNDS = 11;
 const LINE = "const total = items.map((item) => item.price * 2).reduce(add, 0);\n";
 
-/** The median time from an action until `selector`'s text has changed and is painted. */
+/** Measures the median time from an action until the text of the element `selector` has changed and is painted. */
 async function waitFigure(
   page: Page,
   work: string,
@@ -73,7 +73,7 @@ async function* figuresOn(page: Page, url: string, started: number): AsyncGenera
 export const pageFigures = (): AsyncGenerator<Figure> =>
   inScratchFolder(async function* (folder) {
     if (!findChromium()) return yield { work: "The page", result: "not measured: Chromium is not installed" };
-    // Fills the cache, since the generator's time is measured elsewhere.
+    // Opening the project fills the cache, since the generator's time is measured elsewhere.
     await Project.open({ grammar: GRAMMAR, warn() {} });
     const browser = await launch();
     const page = await browser.newPage();

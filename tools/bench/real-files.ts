@@ -1,4 +1,4 @@
-// Whole source files that people wrote, from pinned dev dependencies.
+// Supplies whole source files in six languages, from the pinned dev dependencies, for the benchmark and the tests.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -24,7 +24,7 @@ const SOURCES = {
 export type RealLanguage = keyof typeof SOURCES;
 export const REAL_LANGUAGES = Object.keys(SOURCES) as RealLanguage[];
 
-/** All that are not empty, even those that the language's Lezer grammar refuses. */
+/** Returns all files of a language that are not empty, even the files that its Lezer grammar refuses. */
 export function allRealFiles(language: RealLanguage): Sample[] {
   const [parser, ending, ...folders] = SOURCES[language];
   const paths = folders.flatMap((folder) =>
@@ -40,7 +40,7 @@ export function allRealFiles(language: RealLanguage): Sample[] {
 
 const valid = new Map<RealLanguage, Sample[]>();
 
-/** Those that Lezer's own strict parse accepts. */
+/** Returns the files of a language that Lezer's strict parser accepts. */
 export function realFiles(language: RealLanguage): Sample[] {
   if (!valid.has(language)) valid.set(language, allRealFiles(language).filter(isValid));
   return valid.get(language)!;

@@ -1,4 +1,5 @@
-// How often a mistake is reported once, and mended by its first repair.
+// Measures how often a seeded mistake in valid text is reported exactly once, and how often the first repairs make the
+// text valid again.
 
 import type { Tree } from "@lezer/common";
 import { parser as go } from "@lezer/go";
@@ -11,20 +12,24 @@ import { percentage } from "./measure.js";
 import type { Figure } from "./measure.js";
 import { REAL_LANGUAGES, realFiles } from "./real-files.js";
 
+/** The lowest shares that the tests accept. The benchmark does not use them. */
 export const TARGETS = { once: 0.9, mended: 0.9, thrice: 0.8 };
 
-/** Whole real files. No pinned package has any in Go that its grammar accepts, so test cases stand in there. */
+/** Valid texts by language. No pinned package has a Go file that `@lezer/go` accepts, so Go uses test cases. */
 export const CORPORA: Readonly<Record<string, () => Sample[]>> = {
   ...Object.fromEntries(REAL_LANGUAGES.map((name) => [name, () => realFiles(name)])),
   "Go, in snippets": () => lezerCorpus("go", go),
 };
 
-/** Each is a share of the broken texts, from 0 to 1. */
+/** Each field is a share of the broken texts, from 0 to 1. */
 export interface RepairQuality {
+  /** A text with one mistake gets exactly one diagnostic. */
   readonly once: number;
+  /** A text with one mistake is valid after the first repairs. */
   readonly mended: number;
+  /** A text with three mistakes gets exactly three diagnostics. */
   readonly thrice: number;
-  /** Where Lezer's own recovery leaves exactly one error node for one mistake. */
+  /** Lezer's own recovery leaves exactly one error node in a text with one mistake. */
   readonly lezerOnce: number;
 }
 
@@ -42,6 +47,7 @@ export function withFirstRepairs(text: string, diagnostics: readonly Diagnostic[
   );
 }
 
+/** Measures `count` texts with one mistake, and half as many texts with three mistakes. */
 export function repairQuality(samples: readonly Sample[], count: number): RepairQuality {
   const share = <T>(values: readonly T[], holds: (value: T) => boolean): number =>
     values.filter(holds).length / values.length;
@@ -68,7 +74,7 @@ export function* repairFigures(): Generator<Figure> {
   for (const [name, samples] of Object.entries(CORPORA)) {
     const { once, mended, thrice, lezerOnce } = repairQuality(samples(), 1000);
     yield {
-      work: `${name}: reported once / mended / three for three`,
+      work: `${name}: reported once / valid after repair / three for three`,
       result: `${[once, mended, thrice].map(percentage).join(" / ")}; Lezer leaves one ⚠ in ${percentage(lezerOnce)}`,
     };
   }

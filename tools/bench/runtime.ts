@@ -1,4 +1,4 @@
-// What a compiler or an editor pays for the runtime.
+// Times `diagnose` and the CodeMirror linter on large texts, and compares them with a plain Lezer parse.
 
 import { readFileSync } from "node:fs";
 import { pythonLanguage } from "@codemirror/lang-python";
@@ -58,7 +58,7 @@ function* lintFigures(): Generator<Figure> {
   for (const [kind, changes] of Object.entries({ valid: harmless, broken: mistakes })) {
     const opened = EditorState.create({ doc: text, extensions: [pythonLanguage, syntaxLinter()] });
     finish(lintState(opened));
-    // Each is timed once, since the linter would remember it.
+    // Each edit is timed only once, because the linter would answer a second time from its cache.
     const times = changes.map((change) => {
       const { state } = opened.update({ changes: change });
       return timeSideBySide([() => finish(lintState(state))], 1, 0)[0];
@@ -72,7 +72,7 @@ function* lintFigures(): Generator<Figure> {
   }
 }
 
-/** The longest of each language's files, read with each other parser. */
+/** Times `diagnose` on the longest file of each language, with each other language's parser that refuses the file. */
 function wrongLanguageFigure(): Figure {
   const files = REAL_LANGUAGES.map((name) =>
     realFiles(name).reduce((a, b) => (b.text.length > a.text.length ? b : a)),

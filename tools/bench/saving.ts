@@ -1,4 +1,4 @@
-// From saving an edit of Grain's grammar to the page's new list of error states.
+// Measures the time from saving an edit of Grain's grammar until the workbench page shows the new list of error states.
 
 import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -10,7 +10,7 @@ import { median } from "./measure.js";
 const SAVES = 7;
 const EDITED = 'While { kw<"while"> condition Block';
 
-/** A copy of the language, with its code and messages. Returns the grammar's path. */
+/** Copies Grain's grammar, code and messages into `folder`. Returns the path of the copied grammar. */
 export function copyGrain(folder: string): string {
   for (const name of ["package.json", "grammars/grain", "messages/grain.messages"])
     cpSync(join(PACKAGE_ROOT, name), join(folder, name), { recursive: true });
@@ -18,7 +18,7 @@ export function copyGrain(folder: string): string {
   return join(folder, "grammars/grain/grain.grammar");
 }
 
-/** The median over saves that each add an error state. An author's next save comes once the page is at rest. */
+/** Returns the median time of several saves, each of which adds an error state. The page is idle before each save. */
 export async function timeSaves(
   page: Page,
   grammar: string,

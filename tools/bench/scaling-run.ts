@@ -1,4 +1,5 @@
-// One size of one scaling measurement. It has a process of its own, so that the peak memory is its own.
+// Runs one measurement of scaling.ts at one size, and prints its time and peak memory as JSON. Each measurement needs a
+// process of its own, because the peak memory is that of a whole process.
 
 import assert from "node:assert/strict";
 import { parser } from "@lezer/javascript";
@@ -9,6 +10,7 @@ import { tidy } from "../project/tidy.js";
 import { timeSideBySide } from "./measure.js";
 import type { Dimension } from "./scaling.js";
 
+/** Returns a task that diagnoses a JavaScript text of `functions` functions, of which `errors` lack a comma. */
 function script(functions: number, errors: number): () => unknown {
   const text = Array.from({ length: functions }, (_, i) => {
     const comma = i % (functions / errors) === Math.floor(functions / errors / 2) ? "" : ",";
@@ -17,7 +19,7 @@ function script(functions: number, errors: number): () => unknown {
   return () => assert.equal(diagnose(parser, text, { maxErrors: Infinity }).diagnostics.length, errors);
 }
 
-/** No grammar has so many error states, so the entries of a real file are repeated. */
+/** Returns a task that checks and updates about `copies` entries. Grain has far fewer, so its entries are repeated. */
 async function messages(copies: number): Promise<() => unknown> {
   const project = await Project.open({ grammar: "grain" });
   const states = project.errorStates;

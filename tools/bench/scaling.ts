@@ -1,4 +1,5 @@
-// Ten times the text, the errors or the messages, beside the usual size.
+// Measures how time and memory grow with ten times as much text, ten times as many errors, or ten times as many
+// messages.
 
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";

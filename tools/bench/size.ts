@@ -1,4 +1,5 @@
-// What a page has to download for the workbench, besides Lezer, CodeMirror and a plain parser.
+// Measures how much the runtime and the compiled messages add to a bundle that already has Lezer,
+// CodeMirror and a parser.
 
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -14,7 +15,7 @@ const GRAMMARS = {
   "JavaScript, with no message yet": dependencyPath("@lezer/javascript/src/javascript.grammar"),
 };
 
-/** Minified and gzipped. Only our own modules are bundled. */
+/** Returns a module's minified and gzipped size. `bundle` adds the modules that it imports, but no package. */
 function kilobytes(contents: string, bundle = false): number {
   const { outputFiles } = buildSync({
     stdin: { contents, resolveDir: join(PACKAGE_ROOT, "dist/src") },

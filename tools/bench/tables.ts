@@ -1,4 +1,4 @@
-// `generate` beside `lezer-generator`, as whole processes.
+// Compares the time and memory of `lezer-workbench generate` and `lezer-generator`, each as a whole process.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -22,7 +22,7 @@ const GRAMMARS: readonly [name: string, path: string, rounds: number][] = [
   ["Julia", dependencyPath("@plutojl/lezer-julia/src/julia.grammar"), 1],
 ];
 
-/** The median times of ours and the plain one. Throws unless their files are the same. */
+/** Returns the median times of `generate` and of `lezer-generator`. Throws if the files that they write differ. */
 function timeBoth(
   grammar: string,
   folder: string,
