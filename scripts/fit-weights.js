@@ -1,11 +1,15 @@
-// Fits the weights of src/runtime/repair/weights.ts to pairs of a broken text and its fix, and prints them.
+// Fits the weights of src/runtime/repair/weights.ts to people's own mistakes, and cross-validates the fit. It prints the
+// weights that would change, and writes no file. docs/accuracy.md describes the data and reports the results.
 //
-//   node scripts/fit-weights.js @lezer/python=python.jsonl @lezer/cpp=c.jsonl
+//   npm run build && node scripts/fit-weights.js @lezer/python=python.jsonl @lezer/cpp=c.jsonl
 //
-// Each line of a file is {"broken", "fixed"}. The model is a conditional logit: among the edits that the parser takes,
-// each has a chance of exp(-cost), and the fit raises that of the writer's own. Today's weights are its prior.
+// The model is a conditional logit. Among the edits that make a text valid, each has a probability proportional to
+// exp(-cost), and the fit raises the probability of the writer's own edit. A penalty pulls each weight towards a prior.
+//
+// The cross-validation is run with two priors. The shipped weights are the usual prior, but they may have been fitted
+// to the very cases that a fold holds out, which makes the result too good. A prior of zero knows nothing of any case.
 
-import { readFileSync } from "node:fs";
+import { applyChanges } from "#src/core/text/change.js";
 import { lexiconOf } from "#src/runtime/reading/lexicon.js";
 import { Reading } from "#src/runtime/reading/reading.js";
 import { Site } from "#src/runtime/reading/site.js";
@@ -14,20 +18,44 @@ import { finish } from "#src/runtime/reading/work.js";
 import { Scene } from "#src/runtime/repair/scene.js";
 import { search } from "#src/runtime/repair/search.js";
 import { MARGINS, WEIGHTS } from "#src/runtime/repair/weights.js";
-import { applyChanges } from "#src/core/text/change.js";
+import { percentage } from "#tools/bench/measure.js";
+import { readMistakeSet } from "#tools/bench/mistake-sets.js";
+import { scoreMistake, scoreMistakeSet } from "#tools/bench/mistakes.js";
+import { fail } from "#tools/terminal/program.js";
+import { UserError } from "#tools/user-error.js";
 
 const FOLDS = 4;
+/** The gradient descent: its number of steps, its learning rate, and the strength of the pull towards the prior. */
 const DESCENT = { steps: 300, rate: 0.15, pull: 2 };
+/** With these margins the search also finds edits that cost far more than the best one. The fit needs them as rivals. */
+const WIDE_MARGINS = { offered: 10, hope: 6 };
 
-// The search then also finds the edits that lose by far.
-Object.assign(MARGINS, { offered: 10, hope: 6 });
+/** For speed, the fit holds weights in an array, in the order of these names. */
+const FEATURES = Object.keys(WEIGHTS);
+const SHIPPED = Float64Array.from(Object.values(WEIGHTS));
+const ZERO = new Float64Array(FEATURES.length);
 
-function traitsOf(cost) {
-  return cost.trait ? [[cost.trait, cost.amount], ...traitsOf(cost.rest)] : [];
+const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+
+/** Calls `task` while the runtime's table `settings` has other values. */
+function withValues(settings, values, task) {
+  const original = { ...settings };
+  Object.assign(settings, values);
+  try {
+    return task();
+  } finally {
+    Object.assign(settings, original);
+  }
 }
 
-/** The edits that mend the whole text. Names, numbers and strings count by their kind, since no repair can guess them. */
-function choicesFor(parser, { broken, fixed }) {
+/** Returns the features of a cost, each with its index in `FEATURES` and its amount. */
+function featuresOf(cost) {
+  if (!cost.trait) return [];
+  return [{ index: FEATURES.indexOf(cost.trait), amount: cost.amount }, ...featuresOf(cost.rest)];
+}
+
+/** Returns the single edits that make the whole text valid. An edit `isMeant` if it gives the writer's token kinds. */
+function editsFor(parser, { broken, fixed }) {
   const lexicon = lexiconOf(parser);
   const kinds = (text) => sketcherOf(lexicon)(text, 0).reduce((all, { kind }) => `${all} ${kind}`, "");
   const reading = new Reading(parser, broken);
@@ -37,61 +65,109 @@ function choicesFor(parser, { broken, fixed }) {
   return finish(search(new Scene(new Site(reading, lexicon, pos))))
     .filter(({ reach }) => reach === Infinity)
     .map(({ cost, change }) => ({
-      traits: traitsOf(cost),
+      features: featuresOf(cost),
       isMeant: kinds(applyChanges(broken, [change])) === meant,
     }));
 }
 
-const costOf = (weights, { traits }) =>
-  traits.reduce((sum, [trait, amount]) => sum + weights[trait] * amount, 0);
-const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
-
-function slopesAt(weights, cases) {
-  const slopes = Object.fromEntries(
-    Object.keys(weights).map((trait) => [trait, DESCENT.pull * (weights[trait] - WEIGHTS[trait])]),
-  );
-  for (const choices of cases.filter((each) => each.some(({ isMeant }) => isMeant))) {
-    const chances = choices.map((choice) => Math.exp(-costOf(weights, choice)));
-    const [all, meant] = [sum(chances), sum(chances.filter((_, i) => choices[i].isMeant))];
-    choices.forEach(({ traits, isMeant }, i) => {
-      for (const [trait, amount] of traits)
-        slopes[trait] += amount * chances[i] * (isMeant / meant - 1 / all);
-    });
-  }
-  return slopes;
+function costOf(weights, { features }) {
+  let cost = 0;
+  for (const { index, amount } of features) cost += weights[index] * amount;
+  return cost;
 }
 
-/** Each weight moves by its slope over the root of its summed squared slopes, so rare traits move too. */
-function fit(cases) {
-  const [weights, squares] = [{ ...WEIGHTS }, {}];
+/** Returns the gradient of the loss, which is the negative log-likelihood of the writers' edits plus the penalty. */
+function gradientAt(weights, prior, cases) {
+  const gradient = weights.map((weight, index) => DESCENT.pull * (weight - prior[index]));
+  for (const { edits } of cases) {
+    const odds = edits.map((edit) => Math.exp(-costOf(weights, edit)));
+    const [all, meant] = [sum(odds), sum(odds.filter((_, i) => edits[i].isMeant))];
+    edits.forEach(({ features, isMeant }, i) => {
+      const slope = odds[i] * ((isMeant ? 1 / meant : 0) - 1 / all);
+      for (const { index, amount } of features) gradient[index] += amount * slope;
+    });
+  }
+  return gradient;
+}
+
+/** Each step divides a weight's slope by the root of its summed squared slopes, so that rare features move too. */
+function fit(cases, prior) {
+  // A case teaches nothing unless the writer's edit is among its edits.
+  const usable = cases.filter(({ edits }) => edits.some(({ isMeant }) => isMeant));
+  const [weights, squares] = [prior.slice(), prior.map(() => Number.EPSILON)];
   for (let step = 0; step < DESCENT.steps; step++)
-    for (const [trait, slope] of Object.entries(slopesAt(weights, cases))) {
-      squares[trait] = (squares[trait] ?? Number.EPSILON) + slope ** 2;
-      weights[trait] -= (DESCENT.rate * slope) / Math.sqrt(squares[trait]);
-    }
+    gradientAt(weights, prior, usable).forEach((slope, index) => {
+      squares[index] += slope ** 2;
+      weights[index] -= (DESCENT.rate * slope) / Math.sqrt(squares[index]);
+    });
   return weights;
 }
 
-const isWon = (weights, choices) =>
-  !!choices.toSorted((a, b) => costOf(weights, a) - costOf(weights, b))[0]?.isMeant;
+/** Returns weights for each fold, fitted to the cases of all other folds. */
+function fitFolds(cases, prior) {
+  const without = (heldOut) => cases.filter(({ fold }) => fold !== heldOut);
+  return Array.from({ length: FOLDS }, (_, fold) => fit(without(fold), prior));
+}
 
-const sets = process.argv.slice(2).map((arg) => arg.split("="));
-if (!sets.length || sets.some(({ length }) => length !== 2)) {
-  console.error("Usage: node scripts/fit-weights.js PACKAGE=PAIRS.jsonl …");
-  process.exit(2);
+/** Returns the cases of a set, each with its fold, its edits, and its score under the shipped weights. */
+function casesOf(set) {
+  const scores = scoreMistakeSet(set);
+  return set.cases.map((mistake, i) => ({
+    set,
+    mistake,
+    fold: i % FOLDS,
+    score: scores[i],
+    edits: withValues(MARGINS, WIDE_MARGINS, () => editsFor(set.parser, mistake)),
+  }));
 }
-const cases = [];
-for (const [name, path] of sets) {
-  const { parser } = await import(name);
-  for (const line of readFileSync(path, "utf8").trim().split("\n"))
-    cases.push(choicesFor(parser, JSON.parse(line)));
+
+/** Whether `diagnose`, run with these weights, gives the writer's fix as its first repair. */
+function isRepairedRight(weights, { set, mistake }) {
+  const byFeature = Object.fromEntries(FEATURES.map((feature, index) => [feature, weights[index]]));
+  return withValues(WEIGHTS, byFeature, () => scoreMistake(set, mistake).firstIsRight);
 }
-const folds = Array.from({ length: FOLDS }, (_, fold) => fit(cases.filter((_, i) => i % FOLDS !== fold)));
-const share = (weightsFor) =>
-  `${((100 * cases.filter((each, i) => isWon(weightsFor(i), each)).length) / cases.length).toFixed(1)}%`;
-for (const [trait, weight] of Object.entries(fit(cases)))
-  if (weight.toFixed(1) !== WEIGHTS[trait].toFixed(1))
-    console.log(`${trait}: ${WEIGHTS[trait]} → ${weight.toFixed(1)}`);
-console.log(
-  `One edit gives the writer's text in ${share(() => WEIGHTS)} today, and in ${share((i) => folds[i % FOLDS])} refitted and cross-validated.`,
-);
+
+/** Whether these weights make the writer's edit the cheapest of the edits that the search has found. */
+const isRankedFirst = (weights, { edits }) =>
+  !!edits.toSorted((a, b) => costOf(weights, a) - costOf(weights, b))[0]?.isMeant;
+
+function printChangedWeights(cases) {
+  fit(cases, SHIPPED).forEach((weight, index) => {
+    if (weight.toFixed(1) !== SHIPPED[index].toFixed(1))
+      console.log(`${FEATURES[index]}: ${SHIPPED[index]} → ${weight.toFixed(1)}`);
+  });
+}
+
+function printCrossValidation(sets, cases) {
+  const weightsByFold = {
+    shipped: Array(FOLDS).fill(SHIPPED),
+    "cross-validated, from the shipped weights": fitFolds(cases, SHIPPED),
+    "cross-validated, from zero": fitFolds(cases, ZERO),
+  };
+  console.log(
+    "\n| Mistakes of one token | Weights | First repair | Cheapest edit |\n| --- | --- | --- | --- |",
+  );
+  for (const set of sets) {
+    const tested = cases.filter((each) => each.set === set && each.score?.changedTokens === 1);
+    if (!tested.length) continue;
+    for (const [label, weights] of Object.entries(weightsByFold)) {
+      const share = (test) =>
+        percentage(tested.filter((each) => test(weights[each.fold], each)).length / tested.length);
+      console.log(
+        `| ${set.packageName} (${tested.length}) | ${label} | ${share(isRepairedRight)} | ${share(isRankedFirst)} |`,
+      );
+    }
+  }
+}
+
+try {
+  const args = process.argv.slice(2);
+  if (!args.length) throw new UserError("Name the data: node scripts/fit-weights.js PACKAGE=FILE …");
+  const sets = await Promise.all(args.map(readMistakeSet));
+  const cases = sets.flatMap(casesOf);
+  printChangedWeights(cases);
+  printCrossValidation(sets, cases);
+} catch (error) {
+  if (!(error instanceof UserError)) throw error;
+  fail(error);
+}

@@ -100,10 +100,10 @@ const MEASURES = {
   "drops a word": "dropsWord",
 } as const;
 
-/** A measure is left out unless every case has it, so that all percentages are of the same cases. */
+/** CPython's line is left out if no case has it. Otherwise a case without that line counts as a miss for CPython. */
 function summarize(scores: readonly MistakeScore[]): string {
   return Object.entries(MEASURES)
-    .filter(([, field]) => scores.every((score) => score[field] !== undefined))
+    .filter(([, field]) => scores.some((score) => score[field] !== undefined))
     .map(
       ([label, field]) =>
         `${label} ${percentage(scores.filter((score) => score[field]).length / scores.length)}`,
