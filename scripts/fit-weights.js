@@ -1,5 +1,5 @@
-// Fits the weights of src/runtime/repair/weights.ts to people's own mistakes, and cross-validates the fit. It prints the
-// weights that would change, and writes no file. docs/accuracy.md describes the data and reports the results.
+// Fits the weights of src/runtime/repair/weights.ts to people's own mistakes, and cross-validates the fit. It prints
+// the weights that would change, and writes no file. docs/accuracy.md describes the data and reports the results.
 //
 //   npm run build && node scripts/fit-weights.js @lezer/python=python.jsonl @lezer/cpp=c.jsonl
 //
@@ -20,14 +20,15 @@ import { search } from "#src/runtime/repair/search.js";
 import { MARGINS, WEIGHTS } from "#src/runtime/repair/weights.js";
 import { percentage } from "#tools/bench/measure.js";
 import { readMistakeSet } from "#tools/bench/mistake-sets.js";
-import { scoreMistake, scoreMistakeSet } from "#tools/bench/mistakes.js";
+import { comparedTokens, tokenDistance } from "#tools/bench/mistake-tokens.js";
+import { scoreMistake } from "#tools/bench/mistakes.js";
 import { fail } from "#tools/terminal/program.js";
 import { UserError } from "#tools/user-error.js";
 
 const FOLDS = 4;
 /** The gradient descent: its number of steps, its learning rate, and the strength of the pull towards the prior. */
 const DESCENT = { steps: 300, rate: 0.15, pull: 2 };
-/** With these margins the search also finds edits that cost far more than the best one. The fit needs them as rivals. */
+/** With these margins the search also finds edits that cost far more than the best one. The fit learns from them. */
 const WIDE_MARGINS = { offered: 10, hope: 6 };
 
 /** For speed, the fit holds weights in an array, in the order of these names. */
@@ -109,27 +110,25 @@ function fitFolds(cases, prior) {
   return Array.from({ length: FOLDS }, (_, fold) => fit(without(fold), prior));
 }
 
-/** Returns the cases of a set, each with its fold, its edits, and its score under the shipped weights. */
+/** Returns the cases of a set, each with its fold and its edits. */
 function casesOf(set) {
-  const scores = scoreMistakeSet(set);
   return set.cases.map((mistake, i) => ({
     set,
     mistake,
     fold: i % FOLDS,
-    score: scores[i],
     edits: withValues(MARGINS, WIDE_MARGINS, () => editsFor(set.parser, mistake)),
   }));
 }
 
-/** Whether `diagnose`, run with these weights, gives the writer's fix as its first repair. */
-function isRepairedRight(weights, { set, mistake }) {
-  const byFeature = Object.fromEntries(FEATURES.map((feature, index) => [feature, weights[index]]));
-  return withValues(WEIGHTS, byFeature, () => scoreMistake(set, mistake).firstIsRight);
-}
+/** Whether the writer inserted, deleted or replaced exactly one token. */
+const changesOneToken = ({ set, mistake }) =>
+  tokenDistance(comparedTokens(set, mistake.broken), comparedTokens(set, mistake.fixed)) === 1;
 
-/** Whether these weights make the writer's edit the cheapest of the edits that the search has found. */
-const isRankedFirst = (weights, { edits }) =>
-  !!edits.toSorted((a, b) => costOf(weights, a) - costOf(weights, b))[0]?.isMeant;
+/** Scores a case as the benchmark does, but with `diagnose` using `weights`. */
+function scoreWith(weights, { set, mistake }) {
+  const byFeature = Object.fromEntries(FEATURES.map((feature, index) => [feature, weights[index]]));
+  return withValues(WEIGHTS, byFeature, () => scoreMistake(set, mistake));
+}
 
 function printChangedWeights(cases) {
   fit(cases, SHIPPED).forEach((weight, index) => {
@@ -139,23 +138,16 @@ function printChangedWeights(cases) {
 }
 
 function printCrossValidation(sets, cases) {
-  const weightsByFold = {
-    shipped: Array(FOLDS).fill(SHIPPED),
-    "cross-validated, from the shipped weights": fitFolds(cases, SHIPPED),
-    "cross-validated, from zero": fitFolds(cases, ZERO),
-  };
-  console.log(
-    "\n| Mistakes of one token | Weights | First repair | Cheapest edit |\n| --- | --- | --- | --- |",
-  );
-  for (const set of sets) {
-    const tested = cases.filter((each) => each.set === set && each.score?.changedTokens === 1);
-    if (!tested.length) continue;
-    for (const [label, weights] of Object.entries(weightsByFold)) {
-      const share = (test) =>
-        percentage(tested.filter((each) => test(weights[each.fold], each)).length / tested.length);
-      console.log(
-        `| ${set.packageName} (${tested.length}) | ${label} | ${share(isRepairedRight)} | ${share(isRankedFirst)} |`,
-      );
+  console.log("\n| Prior | Mistakes of one token | First repair, cross-validated |\n| --- | --- | --- |");
+  const tested = cases.filter(changesOneToken);
+  for (const [label, prior] of Object.entries({ Zero: ZERO, "The shipped weights": SHIPPED })) {
+    const weightsByFold = fitFolds(cases, prior);
+    for (const set of sets) {
+      const own = tested.filter((each) => each.set === set);
+      const scores = own.flatMap((each) => scoreWith(weightsByFold[each.fold], each) ?? []);
+      const right = scores.filter(({ firstIsRight }) => firstIsRight);
+      const result = scores.length ? percentage(right.length / scores.length) : "no case can be scored";
+      console.log(`| ${label} | ${set.packageName} (${scores.length}) | ${result} |`);
     }
   }
 }

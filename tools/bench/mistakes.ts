@@ -111,21 +111,15 @@ function summarize(scores: readonly MistakeScore[]): string {
     .join("; ");
 }
 
-/** Returns the score of each case, as `scoreMistake` does. Throws a `UserError` if no case can be scored. */
-export function scoreMistakeSet(set: MistakeSet): (MistakeScore | undefined)[] {
-  const scores = set.cases.map((mistake) => scoreMistake(set, mistake));
-  if (!scores.some(Boolean))
-    throw new UserError(
-      `No case in ${set.path} can be scored. ${set.packageName} must refuse "broken" and accept "fixed", and their tokens must differ.`,
-    );
-  return scores;
-}
-
 /** Yields a row for each size of mistake that a set has, and a row that counts the cases which cannot be scored. */
 export function* mistakeFigures(sets: readonly MistakeSet[]): Generator<Figure> {
   if (!sets.length) yield { work: "People's own mistakes", result: "not measured: no PACKAGE=FILE is given" };
   for (const set of sets) {
-    const scores = scoreMistakeSet(set).filter((score) => score !== undefined);
+    const scores = set.cases.flatMap((mistake) => scoreMistake(set, mistake) ?? []);
+    if (!scores.length)
+      throw new UserError(
+        `No case in ${set.path} can be scored. ${set.packageName} must refuse "broken" and accept "fixed", and their tokens must differ.`,
+      );
     for (const [group, includes] of Object.entries(GROUPS)) {
       const members = scores.filter(({ changedTokens }) => includes(changedTokens));
       if (members.length)
