@@ -49,7 +49,10 @@ function withValues(settings, values, task) {
   }
 }
 
-/** Returns the features of a cost, each with its index in `FEATURES` and its amount. */
+/**
+ * Returns the features of a cost, each with its index in `FEATURES` and its amount.
+ * @param {import("#src/runtime/repair/cost.js").Cost} cost
+ */
 function featuresOf(cost) {
   if (!cost.trait) return [];
   return [{ index: FEATURES.indexOf(cost.trait), amount: cost.amount }, ...featuresOf(cost.rest)];
