@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { folder, readRepo, run } from "../../support/cli.js";
+import { readRepo } from "../../support/cli.js";
 import { check, load, update } from "../../support/grammars.js";
+import { folder, run } from "../../support/warm-cli.js";
 import { assertOffersAreTrue, offersIn } from "./offers.js";
 import { firstError } from "./support.js";
 

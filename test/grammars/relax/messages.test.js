@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { parseRelax } from "#grammars/relax/index.js";
-import { folder, readRepo, run } from "../../support/cli.js";
+import { readRepo } from "../../support/cli.js";
+import { folder, run } from "../../support/warm-cli.js";
 import { check, load, update } from "../../support/grammars.js";
 
 describe("the messages of relax", () => {

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { PLACEHOLDER } from "#src/messages/file/file.js";
-import { BINARY, folder, readRepo } from "../../support/cli.js";
+import { BINARY, readRepo } from "../../support/cli.js";
+import { folder } from "../../support/warm-cli.js";
 import { LIST } from "../../support/grammars.js";
 import { entries } from "../../support/script.js";
 

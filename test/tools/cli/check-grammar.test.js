@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { chmodSync, readFileSync, statSync } from "node:fs";
 import { applyChanges } from "#src/core/text/change.js";
 import { DANGLING, plainParser } from "../../support/checking.js";
-import { folder } from "../../support/cli.js";
+import { folder } from "../../support/warm-cli.js";
 import { LIST } from "../../support/grammars.js";
 
 const TWO_PROBLEMS = '@top T { "(" a | "[" b }\na { "x" | a "+" a }\nb { "y" | b "*" b }\n';

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { folder } from "../../support/cli.js";
+import { folder } from "../../support/warm-cli.js";
 import { entries, SCRIPT } from "../../support/script.js";
 
 const IF = 'Program: "if" "(" Name "{"';

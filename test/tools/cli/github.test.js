@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
-import { folder } from "../../support/cli.js";
+import { folder } from "../../support/warm-cli.js";
 import { LIST } from "../../support/grammars.js";
 
 const GITHUB = ["--format", "github"];

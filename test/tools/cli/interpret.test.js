@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { run } from "../../support/cli.js";
+import { run } from "../../support/warm-cli.js";
 
 describe("piped interpretation", () => {
   it("answers each sentence on a line", () => {

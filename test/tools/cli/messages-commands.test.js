@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { PLACEHOLDER } from "#src/messages/file/file.js";
-import { folder, run } from "../../support/cli.js";
+import { folder, run } from "../../support/warm-cli.js";
 import { LIST } from "../../support/grammars.js";
 
 const entry = (sentence, message) => `List: ${sentence}\n\n${message}\n\n`;

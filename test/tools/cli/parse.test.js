@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { folder, run } from "../../support/cli.js";
+import { folder, run } from "../../support/warm-cli.js";
 import { LIST } from "../../support/grammars.js";
 import { WORDS } from "../../support/words-language.js";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { folder } from "../../support/cli.js";
+import { folder } from "../../support/warm-cli.js";
 import { LIST } from "../../support/grammars.js";
 import { entries } from "../../support/script.js";
 

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
-import { ROOT, run } from "../../support/cli.js";
+import { DIY_RELAX } from "../../support/cli.js";
+import { run } from "../../support/warm-cli.js";
 
 export const words = (line) => line.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ""));
 
-export const diy = (args, cwd) => run(args, { binary: join(ROOT, "dist/tools/diy-relax/main.js"), cwd });
+export const diy = (args, cwd) => run(args, { binary: DIY_RELAX, cwd });
 
 /** The result of a run that must succeed. */
 export function json([tool, ...args], cwd) {
