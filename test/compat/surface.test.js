@@ -1,12 +1,19 @@
+// Compares the public types, flags and JSON fields with their snapshots in fixtures/.
+
 import { join } from "node:path";
 import ts from "typescript";
-import { folder, readRepo, ROOT, run } from "../support/cli.js";
+import { DANGLING } from "../support/checking.js";
+import { DIY_RELAX, readRepo, ROOT } from "../support/cli.js";
 import { assertKeepsSnapshot } from "../support/golden.js";
+import { LIST } from "../support/grammars.js";
+import { folder, run } from "../support/warm-cli.js";
 
 const snapshot = (name) => new URL(`./fixtures/${name}.txt`, import.meta.url);
-const DIY = join(ROOT, "dist/tools/diy-relax/main.js");
 
+/** Returns a line for each field of a JSON value, with its path and its type. */
 function shapeOf(value, path) {
+  // How deep a tree goes depends on the example, and is no part of the format.
+  path = path.replace(".children[].children[]", ".children[]");
   if (Array.isArray(value)) return value.flatMap((item) => shapeOf(item, `${path}[]`));
   if (typeof value !== "object") return [`${path}: ${typeof value}`];
   return Object.entries(value ?? {}).flatMap(([key, field]) => shapeOf(field, `${path}.${key}`));
@@ -71,7 +78,7 @@ describe("the public surface", () => {
         .map((flag) => `${name} ${flag}`),
     ]);
     const diy = ["diy7", "diyone7", "diycross7"].flatMap((tool) =>
-      run([tool, "--help"], { binary: DIY })
+      run([tool, "--help"], { binary: DIY_RELAX })
         .stdout.match(/(?<=^ {2})--?[\w-]+/gm)
         .map((flag) => `diy-relax ${tool} ${flag}`),
     );
@@ -79,18 +86,38 @@ describe("the public surface", () => {
   });
 
   it("keeps the fields of its JSON", () => {
-    const work = folder({ m: 'Program: ")"\n\nText.\n', good: "f(1);", bad: "f(1;\nlet let = 1;" });
+    const work = folder({
+      m: 'Program: ")"\n\nText.\n',
+      good: "f(1);",
+      bad: "f(1;\nlet let = 1;",
+      // This known mistake has a cause, a code and a link in calc's messages.
+      power: "let area = side ** 2;",
+      "false-offer": 'Program: "let" ")"\n\nExpected `;`.\n',
+      "ambiguous.grammar": DANGLING,
+      "lookahead.grammar": '@top T { A "x" "y" | B "x" "z" } A { "a" } B { "a" }',
+      "unused.grammar": `${LIST}spare { "s" }`,
+      "hidden.grammar":
+        '@top T { (Name | If)* } @tokens { Name { $[a-z]+ } If { "if" } @precedence { Name, If } }',
+      "dialect.grammar":
+        '@dialects { extra } @top T { "a" | Bang "b" } @tokens { Bang[@dialect=extra] { "!" } }',
+    });
     const lines = [
       ["list-errors", "calc", "--examples"],
+      ["list-errors", "dialect.grammar", "--examples"],
       ["check-errors", "calc", "--messages", "m", "--corpus", "good"],
-      ["parse", "calc", "bad", "--tree"],
+      ["check-errors", "calc", "--corpus", "good"],
+      ["check-errors", "calc", "--messages", "false-offer"],
+      ...["ambiguous", "lookahead", "unused", "hidden"].map((name) => ["check-grammar", `${name}.grammar`]),
+      ["parse", "calc", "bad", "power", "--tree"],
       ["diy7", "-safe", "Rfe", "-relax", "Fre", "-reject", "Coe"],
+      ["diy7", "-safe", "Rfe", "-cumul", "false"],
+      ["diy7", "-safe", "Rfe", "-cumul", "ISB"],
       ["diyone7", "Rfe"],
       ["diycross7", "Rfe"],
     ].flatMap((args) => {
       const { stdout } = work.run(
         [...args, "--format", "json"],
-        args[0].startsWith("diy") ? { binary: DIY } : {},
+        args[0].startsWith("diy") ? { binary: DIY_RELAX } : {},
       );
       return shapeOf(JSON.parse(stdout), `${args[0]} `);
     });

@@ -35,7 +35,7 @@ async function runCommand({ args, input, env, isDiyRelax }) {
     process[name].write = (text, whenWritten) => {
       // A pipe carries UTF-8, which has no lone surrogates.
       output[name] += Buffer.from(text).toString();
-      whenWritten?.();
+      whenWritten?.(null);
       return true;
     };
 
