@@ -37,7 +37,7 @@ describe("build", () => {
       assert.equal(work.run([], { binary }).stdout, "1 Shout `b`</script>.\n");
     assert.doesNotMatch(work.read("far/away/messages.js"), /<\/script/);
     for (const input of Object.keys(metafile.inputs))
-      assert.doesNotMatch(input, /node_modules\/(?!@lezer\/(lr|common)\/)|src\/errors|tools/);
+      assert.doesNotMatch(input, /node_modules\/(?!@lezer\/(lr|common)\/)|src\/messages\/error-states|tools/);
   });
 
   it("learns from --corpus what is usual, and keeps no word of it", async () => {
