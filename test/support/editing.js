@@ -14,7 +14,7 @@ import { finish } from "#src/runtime/reading/work.js";
 import { seededRandom } from "#src/messages/error-states/mutate.js";
 import { diagnose } from "#src/index.js";
 import { isValid, lezerCorpus } from "#tools/bench/corpus.js";
-import { REAL_LANGUAGES, realFiles } from "#tools/bench/real-files.js";
+import { allRealFiles, REAL_LANGUAGES } from "#tools/bench/real-files.js";
 
 const TYPED = [..."x1 \n\t()[]{}<>,;:.=\"'`#/*\\", "    ", '"""', "/*", "if ", "\n\n"];
 const MAX_LENGTH = 14_000;
@@ -35,7 +35,10 @@ export const DOCUMENTS = {
   ...Object.fromEntries(
     REAL_LANGUAGES.map((name) => [
       name,
-      () => realFiles(name).filter(({ text }) => text.length > 1000 && text.length < MAX_LENGTH),
+      () =>
+        allRealFiles(name)
+          .filter(({ text }) => text.length > 1000 && text.length < MAX_LENGTH)
+          .filter(isValid),
     ]),
   ),
   Go: () => joined("go", go),

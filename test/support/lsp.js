@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { LspClient } from "#tools/bench/lsp-client.js";
-import { folder, readRepo } from "./cli.js";
+import { readRepo } from "./cli.js";
+import { folder } from "./warm-cli.js";
 
 /** Without the highlighting, which is a module beside it. */
 export const CALC = readRepo("grammars/calc/calc.grammar").replace(/^@external propSource.*\n/m, "");

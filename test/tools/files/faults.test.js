@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, existsSync, readdirSync, truncateSync } from "node:fs";
-import { BINARY, folder, readRepo, run } from "../../support/cli.js";
+import { BINARY, readRepo, run } from "../../support/cli.js";
 import { published } from "../../support/grammars.js";
+import { folder } from "../../support/warm-cli.js";
 
 const OLD = "# Mine.\n";
 const UPDATE = ["update-errors", "x.grammar"];

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { folder, readRepo } from "../../support/cli.js";
+import { readRepo } from "../../support/cli.js";
 import { entries } from "../../support/script.js";
 import { serve } from "../../support/server.js";
+import { folder } from "../../support/warm-cli.js";
 
 const [GRAMMAR, MESSAGES] = ["grammar", "messages"].map((kind) =>
   readRepo(`test/src/messages/carry-over/fixtures/my.${kind}`),

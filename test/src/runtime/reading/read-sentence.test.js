@@ -3,14 +3,16 @@ import { closedSteps, runSentence } from "#src/core/automaton/sentence.js";
 import { diagnose } from "#src/index.js";
 import { Lexicon } from "#src/runtime/reading/lexicon.js";
 import { readSentenceOf } from "#src/runtime/reading/read-sentence.js";
-import { brokenSamples } from "#tools/bench/corpus.js";
-import { realFiles } from "#tools/bench/real-files.js";
+import { brokenSamples, isValid } from "#tools/bench/corpus.js";
+import { allRealFiles } from "#tools/bench/real-files.js";
 import { projectOf } from "../../../support/grammars.js";
 
 describe("a text as a sentence", () => {
   for (const name of ["Python", "TypeScript", "Grain"])
     it(`is accepted by the interpreter if the text is valid, and else fails on its last token, in ${name}`, () => {
-      const files = realFiles(name).filter(({ text }) => text.length < 6000);
+      const files = allRealFiles(name)
+        .filter(({ text }) => text.length < 6000)
+        .filter(isValid);
       const lexicon = new Lexicon(files[0].parser);
       const outcome = ({ text }) => {
         const { sentence } = readSentenceOf(lexicon, text);
