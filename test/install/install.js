@@ -1,14 +1,17 @@
+// What the install tests share. They are in three files so that they can run side by side.
+
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { folder, readRepo, ROOT } from "../support/cli.js";
 import { LIST } from "../support/grammars.js";
 import { serve } from "../support/server.js";
 
 const { peerDependencies } = JSON.parse(readRepo("package.json"));
-const peers = (scope) => Object.entries(peerDependencies).filter(([name]) => name.startsWith(scope));
+
+/** The names and ranges of the peer dependencies in a scope. */
+export const peers = (scope) => Object.entries(peerDependencies).filter(([name]) => name.startsWith(scope));
 
 const PROGRAM = `
 import { LRParser } from "@lezer/lr";
@@ -32,13 +35,16 @@ console.log(JSON.stringify([
   lezer().name,
 ]));`;
 
-function shell(cwd, command) {
-  const { status, stdout, stderr } = spawnSync(command, { cwd, shell: true, encoding: "utf8" });
+/** Runs a command that must succeed, and returns its output. npm may need the certificates that setup.js took away. */
+export function shell(cwd, command) {
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: process.env.SAVED_EXTRA_CA_CERTS };
+  const { status, stdout, stderr } = spawnSync(command, { cwd, env, shell: true, encoding: "utf8" });
   assert.equal(status, 0, `${command}\n${stdout}\n${stderr}`);
   return stdout;
 }
 
-async function assertWorksFrom(source) {
+/** Installs the package from `source` into an empty project, and uses each of its binaries and entry points. */
+export async function assertWorksFrom(source) {
   const work = folder({
     "package.json": '{"type": "module"}',
     "x.grammar": LIST,
@@ -84,46 +90,12 @@ async function assertWorksFrom(source) {
   }
 }
 
-describe("installing", () => {
-  let tarball;
-  before(() => {
-    const work = folder();
-    const packed = shell(ROOT, `npm pack --ignore-scripts --silent --pack-destination "${work.dir}"`);
-    tarball = work.path(packed.trim().split("\n").at(-1));
-  });
-
-  it("passes publint and attw", () => {
-    shell(ROOT, `npx publint run "${tarball}" --strict`);
-    shell(ROOT, `npx attw "${tarball}" --profile esm-only`);
-  });
-
-  // The empty folder gets the newest Lezer that the package's ranges allow.
-  it("works from the tarball", () => assertWorksFrom(tarball));
-
-  it("works from a git URL", () => assertWorksFrom(`git+${pathToFileURL(ROOT)}`));
-
-  it("passes its tests on the oldest Lezer that it declares", () => {
-    const work = folder();
-    for (const name of [
-      "package.json",
-      "package-lock.json",
-      ".mocharc.json",
-      "node_modules",
-      "dist",
-      "grammars",
-      "messages",
-      "test",
-    ])
-      cpSync(join(ROOT, name), work.path(name), { recursive: true, verbatimSymlinks: true });
-    const oldest = peers("@lezer").map(([name, range]) => `${name}@${range.slice(1)}`);
-    shell(
-      work.dir,
-      `npm install --no-save --ignore-scripts --legacy-peer-deps --no-audit --no-fund ${oldest.join(" ")}`,
-    );
-    for (const [name, range] of peers("@lezer"))
-      assert.equal(JSON.parse(work.read(`node_modules/${name}/package.json`)).version, range.slice(1));
-    const tests =
-      "test/{compat,src/{automaton,reading,repair,wording,diagnose,errors,messages,tables},tools/{cli,load,project,repl}}/*.test.js";
-    assert.match(shell(work.dir, `npx mocha "${tests}"`), /\d{3} passing/);
-  });
-});
+/** A new folder with copies of some of the repository's files and folders. */
+export function copyOf(names) {
+  const work = folder();
+  // Other tests write to the cache while it would be copied.
+  const filter = (path) => path !== join(ROOT, "node_modules/.cache");
+  for (const name of names)
+    cpSync(join(ROOT, name), work.path(name), { recursive: true, verbatimSymlinks: true, filter });
+  return work;
+}
