@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { parseGrain, parser } from "#grammars/grain/index.js";
 import { assertOffersAreTrue } from "./offers.js";
 import { assertWellFormed, SNIPPETS } from "./support.js";
+import { RANDOM_CASES } from "../../support/sizes.js";
 
 const VALID = SNIPPETS.filter(({ ok }) => ok).map(({ input }) => input);
 const PIECES = [
@@ -131,6 +132,7 @@ describe("Grain on random text", () => {
         assert.ok(diagnostics[0].written, diagnostics[0].message);
         assertOffersAreTrue(text, diagnostics[0]);
       }),
+      { numRuns: RANDOM_CASES },
     );
   });
 });

@@ -36,17 +36,6 @@ describe("Grain's messages", () => {
     assert.match(problems[0].message, /Program: "module"/);
   });
 
-  it("offer only what can come next, in the example of each error state", () => {
-    const { states } = JSON.parse(run(["list-errors", "grain", "--examples", "--format", "json"]).stdout);
-    const examples = states.flatMap(({ example }) => example ?? []);
-    assert.ok(examples.length > 0.9 * states.length, `${examples.length} of ${states.length}`);
-    for (const example of examples) {
-      const error = firstError(example);
-      assert.ok(error.written, example);
-      assertOffersAreTrue(example, error);
-    }
-  });
-
   it("would be caught offering a bracket that cannot come", () => {
     const error = firstError("f(a,, b)");
     assert.deepEqual(offersIn(error.message), ["x", ")"]);

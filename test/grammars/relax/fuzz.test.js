@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expand, parseRelax, printRelax } from "#grammars/relax/index.js";
 import { sizeOf } from "#grammars/relax/size.js";
 import { ENTRY_POINTS } from "./cases.js";
+import { RANDOM_CASES } from "../../support/sizes.js";
 
 const { tree: trees } = fc.letrec((tie) => ({
   tree: fc.oneof(
@@ -59,5 +60,6 @@ describe("relax, on random input", () => {
         assert.equal(!!tree, isValid(text));
         assert.equal(diagnostics[0]?.written, tree ? undefined : true);
       }),
+      { numRuns: RANDOM_CASES },
     ));
 });

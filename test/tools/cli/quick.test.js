@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { COMMANDS } from "#tools/cli/commands.js";
 import { readQuickly } from "#tools/cli/quick.js";
 import { run } from "#tools/cli/run.js";
+import { RANDOM_CASES, sized } from "../../support/sizes.js";
 
 const VALUES = ["x.grammar", "calc", "json", "7", "0x10", "a b", "true", "help", "-", "--", "", '"a"', "a=b"];
 
@@ -49,8 +50,9 @@ describe("reading a command line without yargs", () => {
           read++;
           assert.deepEqual(quick, await readWithYargs(name, command, words));
         }),
+        { numRuns: RANDOM_CASES },
       );
       // `serve` declares a default in a way that only yargs reads.
-      assert.equal(read > 20, name !== "serve");
+      assert.equal(read > sized({ small: 5, full: 20 }), name !== "serve");
     });
 });

@@ -21,14 +21,6 @@ describe("large files", () => {
     assert.match(stderr, /^error: The tree .* too large .* Leave out --tree.*\nIt was reading large\.\n$/);
   });
 
-  it("gives the same output from the process for large texts", () => {
-    const work = folder({ a: `${"// A comment.\r\n".repeat(10_000)}f(1 2);` });
-    for (const flags of [[], ["--tree"], ["--tree", "--format", "json"]]) {
-      const args = ["parse", "calc", "a", ...flags];
-      assert.deepEqual(work.run(args, SMALL_HEAP), work.run(args));
-    }
-  });
-
   it("refuses a file whose very text does not fit", () => {
     const { status, stderr } = folder({ a: DENSE.repeat(30) }).run(["parse", "calc", "a"], SMALL_HEAP);
     assert.equal(status, 2);

@@ -1,22 +1,12 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { buildParserFile } from "@lezer/generator";
 import fc from "fast-check";
 import { at, check, DANGLING, plainParser, treeOf } from "../../../support/checking.js";
 import { grammarOf, randomRules } from "../../../support/derivations.js";
+import { RANDOM_CASES } from "../../../support/sizes.js";
+import { firstLabels, fix, treesAfterFix } from "./fixing.js";
 
-const fix = (text, mode = "safe") => check(text, { fix: mode }).fix;
-const firstLabels = (text) => check(text).problems.flatMap(({ cures }) => cures[0]?.label ?? []);
 const SPACE = '@skip { " " }';
-
-/** The trees that the plain generator's parser gives after the fix, which must have cured everything. */
-function treesAfterFix(grammar, ...texts) {
-  const { text, withheld } = fix(grammar);
-  assert.deepEqual(withheld, []);
-  const parser = plainParser(text);
-  assert.ok(parser, text);
-  return texts.map((own) => treeOf(parser, own));
-}
 
 /** The grammar stays as it is, and the cure that was withheld does make `valid` an error. */
 function assertWithheld(grammar, words, valid) {
@@ -28,15 +18,6 @@ function assertWithheld(grammar, words, valid) {
 }
 
 describe("a fix", () => {
-  it("applies the listed cures to Lua, and keeps its calls", () => {
-    const lua = readFileSync(new URL("fixtures/lua.grammar", import.meta.url), "utf8")
-      .replace(/@external.*/, "")
-      .replace(/ \| Long\w+/g, "");
-    assert.deepEqual(fix(lua).applied, firstLabels(lua));
-    const texts = ['require("a")("b")', "local val = -a ^ 2 -- c", "function f(a, ...) return a.b:c{} end"];
-    assert.ok(treesAfterFix(lua, ...texts).every(Boolean));
-  });
-
   it("applies or withholds only cures that are listed first, and leaves what the generator takes", () => {
     const seen = { several: 0, withheld: 0 };
     fc.assert(
@@ -53,7 +34,7 @@ describe("a fix", () => {
         seen.several += applied.length > 1;
         seen.withheld += withheld.length;
       }),
-      { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
+      { numRuns: Math.ceil(RANDOM_CASES / 3) },
     );
     assert.ok(seen.several && seen.withheld, JSON.stringify(seen));
   });

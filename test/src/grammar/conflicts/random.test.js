@@ -7,9 +7,10 @@ import { RELEASES } from "../../../support/builders.js";
 import { check, checker, withCure } from "../../../support/checking.js";
 import { countDerivations, grammarOf, randomRules } from "../../../support/derivations.js";
 import { richGrammar } from "../../../support/rich-grammar.js";
+import { RANDOM_CASES, sized } from "../../../support/sizes.js";
 
 const seeds = fc.noBias(fc.nat());
-const share = (part) => ({ numRuns: Math.ceil(fc.readConfigureGlobal().numRuns * part) });
+const share = (part) => ({ numRuns: Math.ceil(RANDOM_CASES * part) });
 const refuses = (plain, text) => "failure" in plain(text, { warn() {} });
 
 describe("check-grammar on random grammars", () => {
@@ -39,8 +40,10 @@ describe("check-grammar on random grammars", () => {
           if (ambiguous) assert.notDeepEqual(trees[0], trees[1], text);
         }
       }),
+      share(1),
     );
-    assert.ok(seen.ambiguous > 50 && seen.alike > 5, JSON.stringify(seen));
+    const least = sized({ small: { ambiguous: 12, alike: 1 }, full: { ambiguous: 50, alike: 5 } });
+    assert.ok(seen.ambiguous > least.ambiguous && seen.alike > least.alike, JSON.stringify(seen));
   });
 
   it("ends on token precedences in a circle, with every release", () => {

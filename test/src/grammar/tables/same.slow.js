@@ -13,14 +13,22 @@ import {
 import { BINARY, readRepo } from "../../../support/cli.js";
 import { published } from "../../../support/grammars.js";
 import { richGrammar } from "../../../support/rich-grammar.js";
+import { sized } from "../../../support/sizes.js";
 
 /** Refused grammars are compared too, on the way to this many with a parser. */
-const ACCEPTED = 5000;
+const ACCEPTED = sized({ small: 500, full: 5000 });
 /** Each run of the plain generator costs seconds, so the flags go together unless EACH_FLAG is set. */
-const OPTIONS = process.env.EACH_FLAG ? Object.values(FLAGS) : [{}, ALL_OPTIONS];
+const OPTIONS = process.env.EACH_FLAG
+  ? Object.values(FLAGS)
+  : sized({ small: [ALL_OPTIONS], full: [{}, ALL_OPTIONS] });
+/** The plain generator takes about 20 seconds for C++ and for PHP, so only the soak run compares them. */
+const LEFT_OUT = sized({
+  small: ["cpp", "php"].map((name) => `node_modules/@lezer/${name}/src/${name}.grammar`),
+  full: [],
+});
 
 describe("the fast builder, beside the plain generator", () => {
-  for (const path of allGrammars().filter((path) => !SLOWEST.includes(path)))
+  for (const path of allGrammars().filter((path) => ![...SLOWEST, ...LEFT_OUT].includes(path)))
     it(`gives the same for ${path}`, () => {
       const compare = comparer();
       for (const options of OPTIONS) assert.ok(compare(readRepo(path), options, path).parser);

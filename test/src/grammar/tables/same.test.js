@@ -5,6 +5,7 @@ import { differenceOf } from "#tools/generator/runners.js";
 import { comparer, FLAGS, RELEASES } from "../../../support/builders.js";
 import { published } from "../../../support/grammars.js";
 import { richGrammar } from "../../../support/rich-grammar.js";
+import { RANDOM_CASES } from "../../../support/sizes.js";
 
 describe("the fast builder, beside the plain generator", () => {
   for (const release of RELEASES)
@@ -16,6 +17,7 @@ describe("the fast builder, beside the plain generator", () => {
           fc.noBias(fc.nat()),
           (seed) => void refused.push("failure" in compare(richGrammar(seed))),
         ),
+        { numRuns: RANDOM_CASES },
       );
       assert.deepEqual(new Set(refused), new Set([true, false]));
     });

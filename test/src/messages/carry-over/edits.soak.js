@@ -1,3 +1,7 @@
+// Runs edits.slow.js at its full size, and then many more edits of rules.
+
+import "../../../support/full-size.js";
+import "./edits.slow.js";
 import { assertCarriesRules } from "../../../support/rule-carrying.js";
 
 const RUNS = {

@@ -5,13 +5,14 @@ import { entriesOf, messageOf, PLACEHOLDER, printMessages } from "#src/messages/
 import { Judge } from "#src/messages/warnings/warnings.js";
 import { analysisOf, projectOf, update } from "../../../support/grammars.js";
 import { randomGrammars } from "../../../support/random-grammar.js";
+import { RANDOM_CASES } from "../../../support/sizes.js";
 
 const WORDS = "Expected `a`, a name or `bc` after `d` to finish the A, with $found and `$0` in the B.";
 
 describe("warnings and carrying over, on seeded random grammars", () => {
   const files = [];
   before(async () => {
-    for (const { text: source } of randomGrammars(Number(process.env.FUZZ_RUNS ?? 200) / 8)) {
+    for (const { text: source } of randomGrammars(Math.ceil(RANDOM_CASES / 8))) {
       const { grammar } = await projectOf(source, {}, { cache: false });
       let count = 0;
       files.push({

@@ -7,6 +7,7 @@ import { push } from "#src/core/automaton/stack.js";
 import { listErrorStates } from "#src/messages/error-states/enumerate.js";
 import { LIST, projectOf } from "../../../support/grammars.js";
 import { Endless, randomGrammars, strictStop, textsUpTo } from "../../../support/random-grammar.js";
+import { RANDOM_CASES, sized } from "../../../support/sizes.js";
 
 const statesOf = (stack) => (stack ? `${statesOf(stack.below)} ${stack.state}` : "");
 
@@ -65,7 +66,7 @@ describe("enumeration", () => {
 
   it("rests on an interpreter that agrees with @lezer/lr", () => {
     let compared = 0;
-    for (const { text, parser } of grammars) {
+    for (const { text, parser } of grammars.slice(0, RANDOM_CASES)) {
       const automaton = automatonOf(parser);
       const tokens = new Map([...automaton.tokens].map(([token, { sample }]) => [sample, token]));
       for (const top of automaton.tops)
@@ -80,7 +81,7 @@ describe("enumeration", () => {
           }
         }
     }
-    assert.ok(compared > 20000);
+    assert.ok(compared > sized({ small: 5000, full: 20000 }));
   });
 
   it("lists the simplest mistakes first", async () => {

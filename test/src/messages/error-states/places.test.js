@@ -13,6 +13,7 @@ import { finish } from "#src/runtime/reading/work.js";
 import { projectOf } from "../../../support/grammars.js";
 import { Endless, randomGrammars, strictStop, textsUpTo } from "../../../support/random-grammar.js";
 import { SCRIPT } from "../../../support/script.js";
+import { RANDOM_CASES, sized } from "../../../support/sizes.js";
 
 const statesOf = (stack) => (stack ? `${statesOf(stack.below)} ${stack.state}` : "");
 const chainOf = (automaton, stack) => enclosingNodes(automaton, stack, Infinity).map(({ name }) => name);
@@ -55,7 +56,7 @@ const lettersOf = (automaton) => [...automaton.tokens.values()].map(({ sample })
 describe("places", () => {
   let grammars;
   before(() => {
-    grammars = randomGrammars(Number(process.env.FUZZ_RUNS ?? 200)).map((grammar) => {
+    grammars = randomGrammars(RANDOM_CASES).map((grammar) => {
       const automaton = automatonOf(grammar.parser);
       return { ...grammar, automaton, survey: new Survey(automaton) };
     });
@@ -80,7 +81,9 @@ describe("places", () => {
       }
     }
     assert.ok(
-      compared > grammars.length * 0.85 && several > 100 && deep > 50,
+      compared > grammars.length * 0.85 &&
+        several > sized({ small: 25, full: 100 }) &&
+        deep > sized({ small: 12, full: 50 }),
       `${[compared, several, deep]}`,
     );
   });
@@ -120,7 +123,7 @@ describe("places", () => {
           }
       }
     }
-    assert.ok(count > 1000, `${count}`);
+    assert.ok(count > sized({ small: 250, full: 1000 }), `${count}`);
   });
 
   // This one owes nothing to the walk down the stack: Lezer's own trees are the judge.
@@ -154,7 +157,7 @@ describe("places", () => {
         }
       }
     }
-    assert.ok(count > 300, `${count}`);
+    assert.ok(count > sized({ small: 75, full: 300 }), `${count}`);
   });
 
   describe("of a small language", () => {

@@ -13,9 +13,12 @@ import {
   DOCUMENTS,
   editorOf,
 } from "../../../support/editing.js";
+import { RANDOM_CASES, sized } from "../../../support/sizes.js";
 
-const { seed, numRuns } = fc.readConfigureGlobal();
-const STATES = numRuns / 4;
+const { seed } = fc.readConfigureGlobal();
+const STATES = Math.ceil(RANDOM_CASES / 4);
+/** editing.slow.js makes the same check in every language. */
+const LANGUAGES = sized({ small: ["JSON", "Python", "JavaScript"], full: Object.keys(DOCUMENTS) });
 
 /** Lines of numbers. A `!` is a token only where `accepts` says so. */
 function bangLanguage(accepts, tracker) {
@@ -42,16 +45,17 @@ function errorsAround(parser, text, changes) {
 }
 
 describe("the linter in a document that is being edited", () => {
-  for (const [name, documents] of Object.entries(DOCUMENTS))
+  for (const name of LANGUAGES)
     it(`shows just what diagnose would, in ${name}`, () => {
-      const broken = assertLintsWhileEditing(documents(), STATES, seed);
+      const broken = assertLintsWhileEditing(DOCUMENTS[name](), STATES, seed);
       assert.ok(broken > 0 && broken < STATES, `${broken}`);
     });
 
   it("forgets a letter in Python's indentation, and sees a line that is indented too far", () => {
     const { parser, text } = DOCUMENTS.Python().find(({ text }) => text.split("\n").length > 200);
     const opened = editorOf({ parser, text });
-    for (const { index, 0: head } of text.matchAll(/^ *def .*:\n {4}/gm)) {
+    const heads = [...text.matchAll(/^ *def .*:\n {4}/gm)].slice(0, sized({ small: 4, full: Infinity }));
+    for (const { index, 0: head } of heads) {
       const from = index + head.length - 2;
       const typed = opened.update({ changes: { from, insert: "x" } }).state;
       assertLintsAsDiagnose(typed, parser);

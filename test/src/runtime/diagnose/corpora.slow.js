@@ -7,6 +7,11 @@ import { examplesOf } from "#tools/project/language.js";
 import { published } from "../../../support/grammars.js";
 import { languageAt } from "../../../support/languages.js";
 import { strictStop } from "../../../support/random-grammar.js";
+import { sized } from "../../../support/sizes.js";
+
+const LANGUAGES = ["json", "python", "javascript", "go", "rust", "cpp"];
+/** The search for examples takes more than half a minute in each of the other languages. */
+const EXAMPLE_LANGUAGES = sized({ small: ["json", "python", "go"], full: LANGUAGES });
 
 const INTERNAL = /␄|⚠|insert(ed)?Semi|undefined|\w\/"|\w[+<]|token\d|[a-z][A-Z]/;
 
@@ -23,7 +28,7 @@ describe("whole real files", () => {
     });
 });
 
-for (const name of ["json", "python", "javascript", "go", "rust", "cpp"])
+for (const name of LANGUAGES)
   describe(`the corpus of @lezer/${name}`, () => {
     let language, samples, listed;
     before(async () => {
@@ -38,7 +43,7 @@ for (const name of ["json", "python", "javascript", "go", "rust", "cpp"])
     });
 
     it("gives broken text a plain message where the strict parse stops, in a listed state", () => {
-      const broken = brokenSamples(samples, 2000, 1);
+      const broken = brokenSamples(samples, sized({ small: 200, full: 2000 }), 1);
       const unlisted = broken.filter(({ parser, text }) => {
         const [{ from, state, message, expected }] = diagnose(parser, text, {
           messages: language.messages,
@@ -64,17 +69,18 @@ for (const name of ["json", "python", "javascript", "go", "rust", "cpp"])
       assert.deepEqual(valid, []);
     });
 
-    it("finds confirmed examples for its error states", () => {
-      const examples = examplesOf(language.project, language);
-      assert.ok(
-        examples.size >= listed.size * (name === "json" ? 1 : 0.9),
-        `${examples.size} of ${listed.size}`,
-      );
-      for (const [state, { text, top, dialect }] of examples)
-        assert.equal(
-          diagnose(language.base.configure({ top, dialect }), text, { maxErrors: 1 }).diagnostics[0].state,
-          state,
-          text,
+    if (EXAMPLE_LANGUAGES.includes(name))
+      it("finds confirmed examples for its error states", () => {
+        const examples = examplesOf(language.project, language);
+        assert.ok(
+          examples.size >= listed.size * (name === "json" ? 1 : 0.9),
+          `${examples.size} of ${listed.size}`,
         );
-    });
+        for (const [state, { text, top, dialect }] of examples)
+          assert.equal(
+            diagnose(language.base.configure({ top, dialect }), text, { maxErrors: 1 }).diagnostics[0].state,
+            state,
+            text,
+          );
+      });
   });

@@ -8,6 +8,7 @@ import { diagnose } from "#src/index.js";
 import { LIST } from "../../../support/grammars.js";
 import { languageAt, languageOf } from "../../../support/languages.js";
 import { Endless, randomGrammars, strictStop, textsUpTo } from "../../../support/random-grammar.js";
+import { sized } from "../../../support/sizes.js";
 
 describe("diagnose", () => {
   let calc;
@@ -117,7 +118,7 @@ describe("diagnose", () => {
 
   it("expects exactly the tokens that the real parser takes, on random grammars", () => {
     let compared = 0;
-    for (const { text: grammar, parser } of randomGrammars(60)) {
+    for (const { text: grammar, parser } of randomGrammars(sized({ small: 15, full: 60 }))) {
       const letters = [...automatonOf(parser).tokens.values()]
         .map(({ sample }) => sample)
         .filter((letter) => /\w/.test(letter));
@@ -139,7 +140,7 @@ describe("diagnose", () => {
           if (!(error instanceof Endless)) throw error;
         }
     }
-    assert.ok(compared > 200);
+    assert.ok(compared > sized({ small: 50, full: 200 }));
   });
 
   it("looks through tokens without text, and hides them", () => {

@@ -9,6 +9,7 @@ import { diagnose, formatDiagnostic } from "#src/index.js";
 import { applyChanges } from "#src/core/text/change.js";
 import { fenced, markdownWith } from "../../../support/hosts.js";
 import { languageAt } from "../../../support/languages.js";
+import { sized } from "../../../support/sizes.js";
 
 const HTML = html().language.parser;
 const MARKDOWN = markdownWith().language.parser;
@@ -78,9 +79,9 @@ describe("diagnose with nested", () => {
         );
         repairs += embedded.flatMap((each) => each.repairs).length;
       }),
-      { seed: 17, numRuns: 150 },
+      { seed: 17, numRuns: sized({ small: 30, full: 150 }) },
     );
-    assert.ok(repairs > 100);
+    assert.ok(repairs > sized({ small: 20, full: 100 }));
   });
 
   it("does not call the end of a script the end of the input", () => {

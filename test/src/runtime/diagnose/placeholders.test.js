@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { diagnose } from "#src/index.js";
 import { applyChanges } from "#src/core/text/change.js";
 import { VARIABLES } from "../../../support/hosts.js";
+import { sized } from "../../../support/sizes.js";
 
 const errors = (text, placeholders = VARIABLES) => diagnose(parser, text, { placeholders }).diagnostics;
 
@@ -71,9 +72,9 @@ describe("diagnose with placeholders", () => {
           repaired++;
         }
       }),
-      { seed: 17, numRuns: 200 },
+      { seed: 17, numRuns: sized({ small: 50, full: 200 }) },
     );
-    assert.ok(repaired > 100);
+    assert.ok(repaired > sized({ small: 25, full: 100 }));
   });
 
   it("fills them in before it looks for embedded languages", () => {

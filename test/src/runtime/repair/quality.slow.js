@@ -4,6 +4,7 @@ import { readTokens } from "#src/runtime/reading/read-tokens.js";
 import { lezerCorpus } from "#tools/bench/corpus.js";
 import { realFiles } from "#tools/bench/real-files.js";
 import { repairQuality, TARGETS } from "#tools/bench/repair-quality.js";
+import { sized } from "../../../support/sizes.js";
 
 function assertMeets(quality, figures = Object.keys(TARGETS)) {
   for (const figure of figures)
@@ -20,13 +21,14 @@ describe("repairs of seeded mistakes", () => {
       const { parser } = await import(`@lezer/${name}`);
       const samples = lezerCorpus(name, parser).filter(hasSeveralTokens);
       // As many as in the benchmark, since the figure for three mistakes is too noisy with fewer.
-      assertMeets(repairQuality(samples, 1000));
+      assertMeets(repairQuality(samples, sized({ small: 100, full: 1000 })));
     });
 
-  it("does so in Grain's library", () => assertMeets(repairQuality(realFiles("Grain"), 400)));
+  it("does so in Grain's library", () =>
+    assertMeets(repairQuality(realFiles("Grain"), sized({ small: 60, full: 400 }))));
 
   // Three mistakes in one real file of Python are at the target's edge.
   for (const name of ["Python", "JavaScript"])
     it(`does so for one mistake in whole files of ${name}`, () =>
-      assertMeets(repairQuality(realFiles(name), 150), ["once", "mended"]));
+      assertMeets(repairQuality(realFiles(name), sized({ small: 30, full: 150 })), ["once", "mended"]));
 });

@@ -10,6 +10,7 @@ import { diagnose } from "#src/index.js";
 import { run } from "../../../support/cli.js";
 import { languageAt } from "../../../support/languages.js";
 import { strictStop } from "../../../support/random-grammar.js";
+import { RANDOM_CASES } from "../../../support/sizes.js";
 
 const firstRepairs = (diagnostics) => diagnostics.flatMap(({ repairs }) => repairs[0]?.changes ?? []);
 
@@ -163,6 +164,7 @@ describe("repairs", () => {
           });
         },
       ),
+      { numRuns: RANDOM_CASES },
     );
   });
 });

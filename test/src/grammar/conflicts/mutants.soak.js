@@ -1,0 +1,4 @@
+// Runs mutants.slow.js at its full size.
+
+import "../../../support/full-size.js";
+import "./mutants.slow.js";

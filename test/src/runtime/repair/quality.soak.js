@@ -1,0 +1,4 @@
+// Runs quality.slow.js at its full size.
+
+import "../../../support/full-size.js";
+import "./quality.slow.js";
