@@ -18,7 +18,7 @@ describe("carrying messages across many edits", () => {
 
   for (const grammar of ["relax", "test/src/messages/carry-over/fixtures/my.grammar"])
     it(`gives no text of ${grammar} another rule's message without a warning`, () =>
-      assertCarriesRules(grammar, sized({ small: 16, full: 40 }), 100));
+      assertCarriesRules(grammar, 40, 100));
 
   for (const [name, share] of Object.entries(KEPT_SHARES))
     it(`keeps most messages through the history of @lezer/${name}`, async () => {
