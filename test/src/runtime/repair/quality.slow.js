@@ -6,9 +6,14 @@ import { realFiles } from "#tools/bench/real-files.js";
 import { repairQuality, TARGETS } from "#tools/bench/repair-quality.js";
 import { sized } from "../../../support/sizes.js";
 
+/** The small run has only 50 texts with three mistakes, so that share has a standard error of about 0.06. */
+const SAMPLING_MARGINS = sized({ small: { thrice: 0.1 }, full: {} });
+
 function assertMeets(quality, figures = Object.keys(TARGETS)) {
-  for (const figure of figures)
-    assert.ok(quality[figure] >= TARGETS[figure], `${figure}: ${quality[figure]}`);
+  for (const figure of figures) {
+    const least = TARGETS[figure] - (SAMPLING_MARGINS[figure] ?? 0);
+    assert.ok(quality[figure] >= least, `${figure}: ${quality[figure]}`);
+  }
 }
 
 /** A text that has lost its only token is empty, and gets no repair. */
@@ -20,7 +25,7 @@ describe("repairs of seeded mistakes", () => {
     it(`reports each mistake in the test cases of @lezer/${name} once, and mends it`, async () => {
       const { parser } = await import(`@lezer/${name}`);
       const samples = lezerCorpus(name, parser).filter(hasSeveralTokens);
-      // As many as in the benchmark, since the figure for three mistakes is too noisy with fewer.
+      // The full size is the benchmark's, since the figure for three mistakes is too noisy with fewer texts.
       assertMeets(repairQuality(samples, sized({ small: 100, full: 1000 })));
     });
 
