@@ -13,10 +13,10 @@ import { applyChanges } from "#src/core/text/change.js";
 import { lexiconOf } from "#src/runtime/reading/lexicon.js";
 import { Reading } from "#src/runtime/reading/reading.js";
 import { Site } from "#src/runtime/reading/site.js";
-import { sketcherOf } from "#src/runtime/reading/sketch.js";
+import { roughScannerOf } from "#src/runtime/reading/sketch.js";
 import { finish } from "#src/runtime/reading/work.js";
-import { Scene } from "#src/runtime/repair/scene.js";
-import { search } from "#src/runtime/repair/search.js";
+import { ErrorSurroundings } from "#src/runtime/repair/scene.js";
+import { searchForEdits } from "#src/runtime/repair/search.js";
 import { MARGINS, WEIGHTS } from "#src/runtime/repair/weights.js";
 import { percentage } from "#tools/bench/measure.js";
 import { readMistakeSet } from "#tools/bench/mistake-sets.js";
@@ -54,19 +54,19 @@ function withValues(settings, values, task) {
  * @param {import("#src/runtime/repair/cost.js").Cost} cost
  */
 function featuresOf(cost) {
-  if (!cost.trait) return [];
-  return [{ index: FEATURES.indexOf(cost.trait), amount: cost.amount }, ...featuresOf(cost.rest)];
+  if (!cost.feature) return [];
+  return [{ index: FEATURES.indexOf(cost.feature), amount: cost.amount }, ...featuresOf(cost.rest)];
 }
 
 /** Returns the single edits that make the whole text valid. An edit `isMeant` if it gives the writer's token kinds. */
 function editsFor(parser, { broken, fixed }) {
   const lexicon = lexiconOf(parser);
-  const kinds = (text) => sketcherOf(lexicon)(text, 0).reduce((all, { kind }) => `${all} ${kind}`, "");
+  const kinds = (text) => roughScannerOf(lexicon)(text, 0).reduce((all, { kind }) => `${all} ${kind}`, "");
   const reading = new Reading(parser, broken);
   const { status, pos } = finish(reading.advance());
   if (status !== "stuck") return [];
   const meant = kinds(fixed);
-  return finish(search(new Scene(new Site(reading, lexicon, pos))))
+  return finish(searchForEdits(new ErrorSurroundings(new Site(reading, lexicon, pos))))
     .filter(({ reach }) => reach === Infinity)
     .map(({ cost, change }) => ({
       features: featuresOf(cost),

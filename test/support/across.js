@@ -2,11 +2,11 @@
 
 import assert from "node:assert/strict";
 import { printMessages } from "#src/messages/file/file.js";
-import { tidy } from "#tools/project/tidy.js";
+import { fullUpdate } from "#tools/project/tidy.js";
 import { projectOf } from "./grammars.js";
 
 export const updated = (project, options = {}) =>
-  project.withText(printMessages(tidy(project, options).file));
+  project.withText(printMessages(fullUpdate(project, options).file));
 export const textOf = ({ file }) => printMessages(file);
 export const bare = (project) => textOf(project).replace(/^## (?!REVIEW).*\n/gm, "");
 export const warningsOf = (project) =>

@@ -12,9 +12,9 @@ import { seededRandom } from "#src/messages/error-states/mutate.js";
 import { ownerOf } from "#src/messages/file/analysis.js";
 import { entriesOf, linesOf, messageOf, printMessages } from "#src/messages/file/file.js";
 import { reviewOf } from "#src/messages/file/review.js";
-import { sureDepths } from "#src/messages/file/variables.js";
+import { minimumStackDepths } from "#src/messages/file/variables.js";
 import { withNumberedMessages } from "#tools/bench/history.js";
-import { tidy } from "#tools/project/tidy.js";
+import { fullUpdate } from "#tools/project/tidy.js";
 import { UserError } from "#tools/user-error.js";
 import { EDITS } from "./grammar-edits.js";
 import { load, projectOf } from "./grammars.js";
@@ -27,7 +27,7 @@ const MOST_TRIES = 12;
 /** A grammar, or a bundled language under its own directives. Every error state has another message, with `$found` and some `$n`. */
 export async function numbered(language) {
   const project = withNumberedMessages(await load(language));
-  const [depths, random] = [sureDepths(project.automaton), seededRandom(1)];
+  const [depths, random] = [minimumStackDepths(project.automaton), seededRandom(1)];
   const text = project.analysis.claims.reduce((all, { entry, closed }) => {
     const depth = Math.min(...[...closed.keys()].map((state) => depths.get(state)));
     return all.replace(
@@ -126,7 +126,7 @@ export async function carryAcross(before, kinds, seed, written = () => printMess
   const random = seededRandom(seed);
   const { project, edits } = await edited(before, kinds, random);
   const stale = project.withText(written(before));
-  const after = project.withText(printMessages(tidy(stale, {}).file));
+  const after = project.withText(printMessages(fullUpdate(stale, {}).file));
 
   const cases = textsOf(before, random).flatMap((text) => {
     const [old, now] = [outcomeOf(before, text), outcomeOf(after, translate(text, edits))];

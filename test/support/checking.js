@@ -1,12 +1,12 @@
 import { buildParser } from "@lezer/generator";
-import { checkGrammar } from "#src/grammar/conflicts/check.js";
+import { checkGrammarText } from "#src/grammar/conflicts/check.js";
 import { applyChanges } from "#src/core/text/change.js";
 import { generatorsOf } from "#tools/generator/check-run.js";
 import { readGenerator } from "#tools/generator/seam.js";
 
 export function checker(release) {
   const generators = generatorsOf(readGenerator(release));
-  return (text, options) => checkGrammar(generators, text, options);
+  return (text, options) => checkGrammarText(generators, text, options);
 }
 
 export const check = checker();

@@ -3,7 +3,7 @@
 
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { movesOf } from "#src/core/automaton/derivation.js";
+import { parserMovesOf } from "#src/core/automaton/derivation.js";
 import { runSentence } from "#src/core/automaton/sentence.js";
 import { pop, push } from "#src/core/automaton/stack.js";
 import { INVALID } from "#src/core/automaton/tables.js";
@@ -13,7 +13,7 @@ import { pendingReview } from "#src/messages/carry-over/pending.js";
 import { seededRandom } from "#src/messages/error-states/mutate.js";
 import { entriesOf, printMessages } from "#src/messages/file/file.js";
 import { groupBy } from "#src/core/text/groups.js";
-import { tidy } from "#tools/project/tidy.js";
+import { fullUpdate } from "#tools/project/tidy.js";
 import { edited, inFormat1, nameOf, numbered, outcomeOf, textsOf } from "./carrying.js";
 import { EDITS } from "./grammar-edits.js";
 import { RULE_EDITS } from "./rule-edits.js";
@@ -68,7 +68,7 @@ function nodesOf(project, top, tokens) {
   );
   const run = runSentence(automaton, sentence);
   if (run.verdict !== "accept") return undefined;
-  return movesOf(automaton, sentence, run).flatMap(({ value }) =>
+  return parserMovesOf(automaton, sentence, run).flatMap(({ value }) =>
     value?.children && /^\w+$/.test(grammar.names[value.term])
       ? { name: grammar.names[value.term], from: value.from }
       : [],
@@ -145,7 +145,7 @@ function rulesOf({ grammar }, state) {
 export async function carryAcrossRules(before, kinds, seed, written = () => printMessages(before.file)) {
   const { project, edits } = await edited(before, kinds, seededRandom(seed));
   const stale = project.withText(written(before));
-  const after = project.withText(printMessages(tidy(stale, {}).file));
+  const after = project.withText(printMessages(fullUpdate(stale, {}).file));
   const warned = new Set(after.carrying.entries.filter(pendingReview).map(({ before }) => nameOf(before)));
 
   const cases = wholeTextsOf(before).flatMap(({ old, ...text }) => {

@@ -4,15 +4,15 @@ import assert from "node:assert/strict";
 import { enclosingNodes } from "#src/core/automaton/enclosing.js";
 import { seededRandom } from "#src/messages/error-states/mutate.js";
 import { findExamples } from "#src/messages/error-states/examples.js";
-import { spellSentence } from "#src/messages/error-states/spell.js";
+import { writeOutSentence } from "#src/messages/error-states/spell.js";
 import { diagnose } from "#src/index.js";
-import { keyOf } from "#src/runtime/reading/description.js";
+import { descriptionKey } from "#src/runtime/reading/description.js";
 import { Lexicon } from "#src/runtime/reading/lexicon.js";
 import { Reading } from "#src/runtime/reading/reading.js";
 import { Site } from "#src/runtime/reading/site.js";
 import { finish } from "#src/runtime/reading/work.js";
-import { itemsUnderWay } from "#src/messages/warnings/under-way.js";
-import { expectedWords } from "#src/runtime/wording/automatic.js";
+import { itemsInProgress } from "#src/messages/warnings/under-way.js";
+import { describeExpected } from "#src/runtime/wording/automatic.js";
 import { shifts } from "#src/core/automaton/interpreter.js";
 import { push } from "#src/core/automaton/stack.js";
 import { startingPoint, trueEverywhere } from "#tools/web/starting-point.js";
@@ -49,7 +49,7 @@ function startingPointsOf({ project, parser: base, messages: compiled }, walks) 
     ...randomStems(project, walks),
   ];
   const sites = stems.flatMap(
-    (stem) => siteOf(stem.top.name, `${spellSentence(grammar, analysis.examples, stem)} \x01`) ?? [],
+    (stem) => siteOf(stem.top.name, `${writeOutSentence(grammar, analysis.examples, stem)} \x01`) ?? [],
   );
   const examples = findExamples(new Lexicon(base, messages), project.tops, [""]);
   return project.errorStates.flatMap(({ state, sentence }) => {
@@ -61,7 +61,7 @@ function startingPointsOf({ project, parser: base, messages: compiled }, walks) 
       cells: [site.cellText(site.closed[0], 0)],
       found: `\`${site.found.text}\``,
     });
-    const template = trueEverywhere(project, sentence, { template: draft, offers: expectedWords(site) });
+    const template = trueEverywhere(project, sentence, { template: draft, offers: describeExpected(site) });
     const others = sites.filter(({ closed }) => closed.length === 1 && closed[0].state === state);
     return { template, site, others };
   });
@@ -74,13 +74,13 @@ function falsehoodOf({ project }, template, example, site) {
     kind === "end"
       ? site.expected.includes(lexicon.automaton.eof)
       : continuations.some(({ token }) => site.expected.includes(token));
-  const isOffered = (offer) => site.offers.some((other) => keyOf(other) === keyOf(offer));
-  const isListed = template.startsWith(`Expected ${expectedWords(example).replaceAll("$", "$$$$")}`);
+  const isOffered = (offer) => site.offers.some((other) => descriptionKey(other) === descriptionKey(offer));
+  const isListed = template.startsWith(`Expected ${describeExpected(example).replaceAll("$", "$$$$")}`);
   const absent = isListed && example.offers.find((offer) => !canCome(offer) && !isOffered(offer));
   if (absent) return `${absent.text || "the end"} cannot come`;
 
   const rules = [
-    ...itemsUnderWay(project.grammar, closed[0]),
+    ...itemsInProgress(project.grammar, closed[0]),
     ...enclosingNodes(lexicon.automaton, closed[0], Infinity),
   ].flatMap(({ rule }) => rule ?? []);
   const nouns = rules.map((rule) =>

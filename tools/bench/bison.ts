@@ -5,7 +5,7 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Production } from "../../src/core/automaton/items.js";
-import type { Draft } from "../../src/grammar/conflicts/draft.js";
+import type { DraftGrammar } from "../../src/grammar/conflicts/draft.js";
 import { groupBy } from "../../src/core/text/groups.js";
 import { leftRecursive } from "./menhir.js";
 
@@ -19,7 +19,7 @@ export interface BisonRun {
 
 export const hasBison = (): boolean => spawnSync("bison", ["--version"]).status === 0;
 
-function translate({ automaton, builder }: Draft): string {
+function translate({ automaton, builder }: DraftGrammar): string {
   const { terms, tokens } = automaton.rules;
   const productions = terms.flatMap(({ id, rules }) =>
     rules.map(({ parts }) => ({ rule: id, parts: parts.map((part) => part.id) })),
@@ -38,7 +38,7 @@ function translate({ automaton, builder }: Draft): string {
   ].join("\n");
 }
 
-export function runBison(draft: Draft, folder: string): BisonRun {
+export function runBison(draft: DraftGrammar, folder: string): BisonRun {
   const path = join(folder, "grammar.y");
   writeFileSync(path, `${translate(draft)}\n`);
   const start = performance.now();

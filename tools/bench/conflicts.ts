@@ -7,10 +7,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { LRParser } from "@lezer/lr";
 import { automatonOf } from "../../src/core/automaton/automaton.js";
-import { disputesOf } from "../../src/grammar/conflicts/disputes.js";
+import { actionConflictsOf } from "../../src/grammar/conflicts/disputes.js";
 import { drafter } from "../../src/grammar/conflicts/draft.js";
-import type { Draft } from "../../src/grammar/conflicts/draft.js";
-import { Study } from "../../src/grammar/conflicts/study.js";
+import type { DraftGrammar } from "../../src/grammar/conflicts/draft.js";
+import { GrammarAnalysis } from "../../src/grammar/conflicts/study.js";
 import { groupBy } from "../../src/core/text/groups.js";
 import { loadParser } from "../code/externals.js";
 import { plainRunner } from "../generator/runners.js";
@@ -131,9 +131,9 @@ async function* mutantFigures(name: string, path: string, folder: string): Async
  * Counts all conflicts, and the conflicts for which the search finds one text with two trees. `check-grammar` searches
  * once for each cause. This function searches once for each token and pair of choices, as Bison does.
  */
-function countAmbiguousConflicts(draft: Draft): { one: number; all: number } {
-  const study = new Study(draft, new Map());
-  const conflicts = [...groupBy(disputesOf(draft.automaton), ({ key }) => key).values()];
+function countAmbiguousConflicts(draft: DraftGrammar): { one: number; all: number } {
+  const study = new GrammarAnalysis(draft, new Map());
+  const conflicts = [...groupBy(actionConflictsOf(draft.automaton), ({ key }) => key).values()];
   const one = conflicts.filter(
     (disputes) => study.finder().exampleOf(disputes)?.ending === "ambiguous",
   ).length;

@@ -5,7 +5,7 @@ import { diagnose } from "../../src/index.js";
 import { entriesOf, messageOf, PLACEHOLDER, printMessages } from "../../src/messages/file/file.js";
 import { loadLanguage } from "../project/language.js";
 import { Project } from "../project/project.js";
-import { tidy } from "../project/tidy.js";
+import { fullUpdate } from "../project/tidy.js";
 import { brokenSamples, dependencyPath, isValid, lezerCorpus } from "./corpus.js";
 import type { Figure } from "./measure.js";
 import { realFiles } from "./real-files.js";
@@ -42,7 +42,7 @@ export async function acrossHistory(name: "python" | "javascript", count: number
     Project.open({ grammar: dependencyPath(folder, "src", `${name}.grammar`), warn() {} });
   const before = withNumberedMessages(await open(`lezer-${name}-${OLD_VERSION}`));
   const stale = (await open(`@lezer/${name}`)).withText(printMessages(before.file));
-  const after = stale.withText(printMessages(tidy(stale, {}).file));
+  const after = stale.withText(printMessages(fullUpdate(stale, {}).file));
   const [old, now] = [await loadLanguage(before, () => {}), await loadLanguage(after, () => {})];
 
   const corpus = [...realFiles(name === "python" ? "Python" : "JavaScript"), ...lezerCorpus(name, now.base)];

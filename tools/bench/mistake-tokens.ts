@@ -5,7 +5,7 @@
 // runtime's rough scan.
 
 import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
-import { isValue, sketcherOf } from "../../src/runtime/reading/sketch.js";
+import { isValue, roughScannerOf } from "../../src/runtime/reading/sketch.js";
 import type { MistakeSet } from "./mistake-sets.js";
 
 export interface ComparedToken {
@@ -71,7 +71,7 @@ function tokenizeWith({ comment, string, operator, keywords }: TokenSyntax, sour
 export function comparedTokens({ packageName, parser }: MistakeSet, source: string): ComparedToken[] {
   const syntax = SYNTAX_BY_PACKAGE[packageName];
   if (syntax) return tokenizeWith(syntax, source);
-  return sketcherOf(lexiconOf(parser))(source, 0).map((token) => ({ ...token, isValue: isValue(token) }));
+  return roughScannerOf(lexiconOf(parser))(source, 0).map((token) => ({ ...token, isValue: isValue(token) }));
 }
 
 /** Returns the fewest insertions, deletions and replacements of one token that turn `before` into `after`. */

@@ -2,7 +2,7 @@
 // from real grammars. A mutant is a grammar with one marker removed. The benchmark and the tests check these mutants.
 
 import { join } from "node:path";
-import type { Report } from "../../src/grammar/conflicts/problem.js";
+import type { GrammarCheckReport } from "../../src/grammar/conflicts/problem.js";
 import { applyChanges } from "../../src/core/text/change.js";
 import { textOf } from "../files/read.js";
 import { runCheck } from "../generator/check-run.js";
@@ -40,14 +40,14 @@ export const withoutMarks = (text: string): string =>
   text.replace(MARK, (whole, mark) => (mark ? "" : whole));
 
 /** Runs `check-grammar` on `text`, with the messages file that belongs to the grammar at `path`. */
-export function checkAt(path: string, text: string): Report {
+export function checkAt(path: string, text: string): GrammarCheckReport {
   const result = runCheck({ text, messages: textOf(locateMessages(path)) }, { progress() {}, warn() {} });
   if ("failure" in result) throw new Error(result.failure);
   return result;
 }
 
 /** Returns the grammar `text` with the first cure of every problem applied. */
-export function cured(text: string, { problems }: Report): string {
+export function cured(text: string, { problems }: GrammarCheckReport): string {
   return applyChanges(
     text,
     problems.flatMap(({ cures }) => cures[0]?.changes ?? []),

@@ -6,7 +6,7 @@ import { parser } from "@lezer/javascript";
 import { diagnose } from "../../src/index.js";
 import { printMessages } from "../../src/messages/file/file.js";
 import { Project } from "../project/project.js";
-import { tidy } from "../project/tidy.js";
+import { fullUpdate } from "../project/tidy.js";
 import { timeSideBySide } from "./measure.js";
 import type { Dimension } from "./scaling.js";
 
@@ -27,7 +27,7 @@ async function messages(copies: number): Promise<() => unknown> {
   const text = `${once}\n`.repeat(Math.round(copies / states.length));
   return () => {
     const long = project.withText(text);
-    return [long.check(), long.allWarnings(), printMessages(tidy(long, {}).file)];
+    return [long.check(), long.allWarnings(), printMessages(fullUpdate(long, {}).file)];
   };
 }
 

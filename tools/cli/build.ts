@@ -32,12 +32,12 @@ export const build = command(
     const { emitModules, exportNameIn, isGenerated } = await import("../project/emit.js");
     const { loadLanguage } = await import("../project/language.js");
     const { chooseStyle } = await import("../code/module-style.js");
-    const { withHabits } = await import("../project/corpus.js");
+    const { withCorpusStatistics } = await import("../project/corpus.js");
     const style = chooseStyle(args.out, args.cjs, warn);
     const project = await Project.open(args);
     const language = await loadLanguage(project);
     warnOfAwaitedUpdate(project, warn);
-    const messages = args.corpus ? withHabits(language, args.corpus) : language.messages;
+    const messages = args.corpus ? withCorpusStatistics(language, args.corpus) : language.messages;
     const modules = await emitModules(project, messages, {
       out: args.out,
       style,

@@ -1,5 +1,5 @@
 import { isMissingMessage } from "../../src/messages/file/check.js";
-import type { Report } from "../../src/messages/file/check.js";
+import type { MessagesReport } from "../../src/messages/file/check.js";
 import type { Problem, Warning } from "../../src/messages/file/problem.js";
 import { Project } from "../project/project.js";
 import { Annotations } from "../terminal/github.js";
@@ -22,7 +22,7 @@ function annotate(file: string, problems: readonly (Problem | Warning)[], level:
 }
 
 /** The grammar's code runs only for a file that has tests. */
-async function withTests(project: Project, report: Report): Promise<Report> {
+async function withTests(project: Project, report: MessagesReport): Promise<MessagesReport> {
   if (!project.analysis.tests.length) return report;
   const { runTests } = await import("../project/tests.js");
   return {

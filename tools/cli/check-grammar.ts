@@ -1,4 +1,4 @@
-import type { Problem, Report, Span } from "../../src/grammar/conflicts/problem.js";
+import type { GrammarProblem, GrammarCheckReport, GrammarSpan } from "../../src/grammar/conflicts/problem.js";
 import { Lines } from "../../src/core/text/lines.js";
 import { locateGrammar } from "../files/locate.js";
 import { readGrammar } from "../generator/read-grammar.js";
@@ -10,17 +10,20 @@ import { FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
 import { command, formatOption, messagesArgs, watchOption } from "./options.js";
 
-function asJson(text: string, { problems, warnings }: Report): object {
+function asJson(text: string, { problems, warnings }: GrammarCheckReport): object {
   const lines = new Lines(text);
-  const located = <T extends Span>(value: T): T => ({ ...lines.positionOf(value.from), ...value });
-  const whole = (problem: Problem): Problem => ({ ...located(problem), places: problem.places.map(located) });
+  const located = <T extends GrammarSpan>(value: T): T => ({ ...lines.positionOf(value.from), ...value });
+  const whole = (problem: GrammarProblem): GrammarProblem => ({
+    ...located(problem),
+    places: problem.places.map(located),
+  });
   return { problems: problems.map(whole), warnings: warnings.map(whole) };
 }
 
 function annotate(
   file: string,
   text: string,
-  problems: readonly Problem[],
+  problems: readonly GrammarProblem[],
   level: "error" | "warning",
 ): void {
   const [annotations, lines] = [new Annotations(level), new Lines(text)];
@@ -54,9 +57,9 @@ export const checkGrammar = command(
     if (args.watch)
       return (await import("./watch.js")).watch({ command: "check-grammar", args, readsMessages: true });
     const path = locateGrammar(args.grammar);
-    const check = (text: string, fixes = false): Promise<Report> =>
+    const check = (text: string, fixes = false): Promise<GrammarCheckReport> =>
       reportOn(path, text, { ...args, fix: fixes ? (args.unsafe ? "all" : "safe") : undefined });
-    const read = async (): Promise<{ text: string; report: Report }> => {
+    const read = async (): Promise<{ text: string; report: GrammarCheckReport }> => {
       const { text, fault } = readGrammar(path);
       if (fault) warn(fault);
       return { text, report: await check(text) };

@@ -1,7 +1,7 @@
 // `check-grammar --fix`.
 
 import { createPatch } from "diff";
-import type { Fix, Report } from "../../src/grammar/conflicts/problem.js";
+import type { GrammarFix, GrammarCheckReport } from "../../src/grammar/conflicts/problem.js";
 import { readText } from "../files/read.js";
 import { replaceText } from "../files/write.js";
 import { paint } from "../terminal/output.js";
@@ -14,7 +14,7 @@ function describeDiff(path: string, before: string, after: string): string {
   return patch.replace(/^([-+]).*/gm, (line, sign) => paint(sign === "+" ? "green" : "red", line));
 }
 
-const REASONS: Readonly<Record<Fix["withheld"][number]["reason"], string>> = {
+const REASONS: Readonly<Record<GrammarFix["withheld"][number]["reason"], string>> = {
   unsafe:
     "This cure changes which texts are valid. Choose another cure, rewrite the rules, or pass --unsafe.",
   clash:
@@ -27,9 +27,9 @@ const REASONS: Readonly<Record<Fix["withheld"][number]["reason"], string>> = {
  */
 export async function fixGrammar(
   path: string,
-  check: (text: string, fixes?: boolean) => Promise<Report>,
+  check: (text: string, fixes?: boolean) => Promise<GrammarCheckReport>,
   say: (text: string) => void,
-): Promise<{ text: string; report: Report }> {
+): Promise<{ text: string; report: GrammarCheckReport }> {
   const file = readText(path);
   const lines: string[] = [];
   let { text } = file;

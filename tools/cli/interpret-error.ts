@@ -1,15 +1,15 @@
 import { allClosedSteps, runSentence } from "../../src/core/automaton/sentence.js";
-import { printWritten } from "../../src/messages/file/analysis.js";
+import { printWrittenSentence } from "../../src/messages/file/analysis.js";
 import { newEntry } from "../../src/messages/file/blocks.js";
 import { messageOf, newLine, PLACEHOLDER, printMessages } from "../../src/messages/file/file.js";
 import type { Entry } from "../../src/messages/file/file.js";
 import { wordsOf } from "../../src/messages/file/sentence-text.js";
-import { commenter } from "../../src/messages/file/update.js";
+import { commentRegenerator } from "../../src/messages/file/update.js";
 import { variantsOf } from "../../src/messages/file/variants.js";
 import { messageOnOneLine } from "../../src/core/text/printable.js";
 import { STDIN, stdinLines } from "../files/read.js";
-import { outcomeOf } from "../project/outcome.js";
-import type { Outcome } from "../project/outcome.js";
+import { messageForSentence } from "../project/outcome.js";
+import type { SentenceMessage } from "../project/outcome.js";
 import { Project } from "../project/project.js";
 import { asMessage, printFile, tell } from "../terminal/output.js";
 import { fail, FINDINGS } from "../terminal/program.js";
@@ -19,7 +19,11 @@ import { command, projectArgs } from "./options.js";
 const shownMessage = (entry: Entry): string => asMessage(messageOnOneLine(messageOf(entry)));
 
 /** Names the other messages that the error can get. It uses standard error, so that the output stays a valid entry. */
-function tellOthers({ messagesPath }: Project, { others, known, example }: Outcome, place: string): void {
+function tellOthers(
+  { messagesPath }: Project,
+  { others, known, example }: SentenceMessage,
+  place: string,
+): void {
   if (known) {
     const { line, entry } = known.mistake;
     tell(`${place}: The text ${JSON.stringify(known.text)} gets the message of a known mistake instead:`);
@@ -38,7 +42,7 @@ async function printEntry(project: Project, text: string, place: string): Promis
   if ("fault" in sentence)
     return fail(new UserError(`${place}:${sentence.word.from + 1}: ${sentence.fault}`));
 
-  const line = newLine("sentence", printWritten(project.grammar, sentence));
+  const line = newLine("sentence", printWrittenSentence(project.grammar, sentence));
   const blank = newEntry([line], [newLine("message", PLACEHOLDER)]);
   const alone = project.withEntries([blank]).analysis;
   const [claim] = alone.claims;
@@ -50,7 +54,7 @@ async function printEntry(project: Project, text: string, place: string): Promis
     process.exitCode ||= FINDINGS;
     return;
   }
-  const outcome = await outcomeOf(
+  const outcome = await messageForSentence(
     project,
     sentence,
     allClosedSteps(alone.automaton, runSentence(alone.automaton, sentence)),
@@ -62,7 +66,7 @@ async function printEntry(project: Project, text: string, place: string): Promis
         owner.entry.lines.filter(({ kind }) => kind === "message"),
       )
     : blank;
-  printFile(`${printMessages([commenter(alone)(entry)])}\n`);
+  printFile(`${printMessages([commentRegenerator(alone)(entry)])}\n`);
   tellOthers(project, outcome, place);
 }
 

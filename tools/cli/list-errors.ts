@@ -1,7 +1,7 @@
 import type { State, Token } from "../../src/core/automaton/tables.js";
-import type { Example } from "../../src/messages/error-states/examples.js";
+import type { ErrorExample } from "../../src/messages/error-states/examples.js";
 import { tokenText } from "../../src/messages/error-states/spell.js";
-import type { Claim } from "../../src/messages/file/analysis.js";
+import type { SlotClaim } from "../../src/messages/file/analysis.js";
 import { NO_TEXT } from "../../src/messages/file/comments.js";
 import { printMessages } from "../../src/messages/file/file.js";
 import { Project } from "../project/project.js";
@@ -11,7 +11,7 @@ import { command, formatOption, projectArgs } from "./options.js";
 
 function explainRest(
   { grammar, analysis, errorStates }: Project,
-  examples: ReadonlyMap<State, Example>,
+  examples: ReadonlyMap<State, ErrorExample>,
 ): string {
   const lacksText = (token: Token): boolean => tokenText(grammar, analysis.examples, token) === undefined;
   const unspelled = errorStates.flatMap(({ state, sentence }) =>
@@ -28,7 +28,7 @@ function explainRest(
   );
 }
 
-async function searchExamples(project: Project): Promise<Map<State, Example>> {
+async function searchExamples(project: Project): Promise<Map<State, ErrorExample>> {
   const total = project.errorStates.length;
   const { examplesOf, loadLanguage } = await import("../project/language.js");
   const language = await loadLanguage(project);
@@ -40,7 +40,10 @@ async function searchExamples(project: Project): Promise<Map<State, Example>> {
   return examples;
 }
 
-function describeExample(examples: ReadonlyMap<State, Example>, { closed, sentence }: Claim): string {
+function describeExample(
+  examples: ReadonlyMap<State, ErrorExample>,
+  { closed, sentence }: SlotClaim,
+): string {
   const [example] = [...closed.keys()].flatMap((state) => examples.get(state) ?? []);
   if (!example) return "No example was found that the real parser confirms.";
   const options = [
@@ -77,7 +80,7 @@ export const listErrors = command(
           return { state, sentence: project.printSentence(sentence), ...fields, places };
         }),
       });
-    const example = examples ? (claim: Claim) => describeExample(examples, claim) : undefined;
+    const example = examples ? (claim: SlotClaim) => describeExample(examples, claim) : undefined;
     printFile(printMessages(project.withEntries([]).update(example).file));
   },
 );

@@ -1,11 +1,11 @@
 import { isMissingMessage } from "../../src/messages/file/check.js";
 import { printMessages } from "../../src/messages/file/file.js";
 import type { Entry, MessagesFile } from "../../src/messages/file/file.js";
-import { pendingReview, secondLookAt } from "../../src/messages/carry-over/pending.js";
-import { describeCarrying, isMoved } from "../project/moved.js";
+import { pendingReview, pendingReviewWarnings } from "../../src/messages/carry-over/pending.js";
+import { describeCarryOver, hasRewrites } from "../project/moved.js";
 import { Project } from "../project/project.js";
-import { tidy } from "../project/tidy.js";
-import type { Tidying } from "../project/tidy.js";
+import { fullUpdate } from "../project/tidy.js";
+import type { FullUpdate } from "../project/tidy.js";
 import { counted, print, printFile, tell } from "../terminal/output.js";
 import { fail } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
@@ -30,10 +30,10 @@ function readAccepted(project: Project, choices: readonly string[]): (entry: Ent
 
 function describeChanges(
   { carrying }: Project,
-  { added, removed, pruned, isReordered, acceptedCount }: Tidying,
+  { added, removed, pruned, isReordered, acceptedCount }: FullUpdate,
 ): string {
-  const moved = carrying.entries.filter(isMoved).length;
-  const left = carrying.entries.flatMap((entry) => entry.left).length;
+  const moved = carrying.entries.filter(hasRewrites).length;
+  const left = carrying.entries.flatMap((entry) => entry.notCarried).length;
   const changes = [
     moved && `${counted(moved, "message")} carried over`,
     left && `${counted(left, "sentence")} not carried over`,
@@ -78,14 +78,14 @@ export const updateErrors = command(
   async (args) => {
     const project = await Project.open({ ...args, create: true });
     const { messagesPath: path, stored } = project;
-    const tidying = tidy(project, { ...args, accepts: readAccepted(project, args.accept ?? []) });
+    const tidying = fullUpdate(project, { ...args, accepts: readAccepted(project, args.accept ?? []) });
     const { file, added, pruned } = tidying;
     const text = printMessages(file);
     if (pruned?.sentences && !(await printRemoved(pruned.removed, path))) return;
     const { saved, changed } = args.dryRun
       ? { saved: project.withText(text), changed: text !== printMessages(project.file) }
       : project.save(file);
-    for (const line of describeCarrying(project.carrying, args.dryRun ? path : undefined)) print(line);
+    for (const line of describeCarryOver(project.carrying, args.dryRun ? path : undefined)) print(line);
     const report = saved.check();
 
     // A dry run leaves the file as it is, so its line numbers must refer to the old text.
@@ -93,7 +93,7 @@ export const updateErrors = command(
     for (const problem of args.dryRun ? [] : report.problems)
       if (!isMissingMessage(problem)) tell(describeProblem(path, problem));
     for (const carried of now.carrying.entries)
-      for (const warning of secondLookAt(carried)) tell(describeWarning(path, warning));
+      for (const warning of pendingReviewWarnings(carried)) tell(describeWarning(path, warning));
     if (!stored)
       print(
         `${args.dryRun ? "Would create" : "Created"} ${path} with ${counted(added, "entry", "entries")}.`,

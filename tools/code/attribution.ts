@@ -4,9 +4,9 @@
 import type { LRParser } from "@lezer/lr";
 import { diagnose } from "../../src/index.js";
 import type { CompiledMessages, Diagnostic } from "../../src/index.js";
-import type { Analysis, Claim } from "../../src/messages/file/analysis.js";
+import type { Analysis, SlotClaim } from "../../src/messages/file/analysis.js";
 import { printMistake } from "../../src/messages/file/heads.js";
-import type { Mistake } from "../../src/messages/file/heads.js";
+import type { MistakeLine } from "../../src/messages/file/heads.js";
 
 const END_OF_TAG = "\0";
 
@@ -72,6 +72,6 @@ export function firstDiagnostic(
 export function ownerOfSource(
   { owners, mistakes }: Analysis,
   source: string | undefined,
-): Claim | Mistake | undefined {
+): SlotClaim | MistakeLine | undefined {
   return owners.get(source ?? "") ?? mistakes.find(({ known }) => printMistake(known) === source);
 }

@@ -4,7 +4,7 @@ import { dirname, join, resolve, sep } from "node:path";
 import type { Plugin } from "esbuild";
 import { bundleBeside, listModule } from "./bundle.js";
 import type { LoadedGrammar } from "../generator/grammar.js";
-import { isPath, spellingsOf } from "./terms-imports.js";
+import { isPath, filesForImport } from "./terms-imports.js";
 
 /** Returns each path at which the imported package's `package.json` may appear when it is installed. */
 function manifestsOf(source: string, folder: string): string[] {
@@ -16,7 +16,7 @@ function manifestsOf(source: string, folder: string): string[] {
 function candidateFiles(source: string, folder: string): string[] {
   if (!isPath(source)) return source.startsWith("node:") ? [] : manifestsOf(source, folder);
   const path = resolve(folder, source);
-  return [...spellingsOf(path), ...spellingsOf(join(path, "index")), `${path}.json`];
+  return [...filesForImport(path), ...filesForImport(join(path, "index")), `${path}.json`];
 }
 
 /** Returns the files to watch. These include the paths at which a module that is missing now may appear. */

@@ -23,14 +23,14 @@ export function isFile(path: string): boolean {
 }
 
 /** Returns the files that an imported path may mean, in order. For example, `./tokens.js` can mean `tokens.ts`. */
-export function spellingsOf(path: string): string[] {
+export function filesForImport(path: string): string[] {
   if (withoutEnding(path) !== path) return [path, path.replace(/js$/, "ts")];
   return [path, ...["mjs", "js", "mts", "ts", "cjs", "cts"].map((ending) => `${path}.${ending}`)];
 }
 
 /** Whether the module is a generated parser. A `parser.ts` may instead be handwritten, and import the grammar. */
 function isPrebuiltParser(stem: string): boolean {
-  return spellingsOf(stem).some((path) => textOf(path).includes(".deserialize("));
+  return filesForImport(stem).some((path) => textOf(path).includes(".deserialize("));
 }
 
 /** The grammar whose fresh terms to use, or a file to pass to `grammarOf` when it is loaded, which then decides. */
@@ -61,7 +61,7 @@ export class TermsImports {
     if (stem.endsWith(".grammar") && isFile(stem)) return { grammar: stem };
     if (stem.endsWith(".grammar") || !isPath(source)) return undefined;
 
-    const file = spellingsOf(path).find(isFile);
+    const file = filesForImport(path).find(isFile);
     const known = this.only ? [this.only] : [...this.grammars];
     const users = known.filter((grammar) => usesModule(grammar, importer));
     const grammar = ownerOfTerms({ source, importer, stem, file }, new Set(this.only ? known : users));

@@ -4,11 +4,11 @@ import type { Tree } from "@lezer/common";
 import { classHighlighter, highlightTree } from "@lezer/highlight";
 import type { LRParser } from "@lezer/lr";
 import type { Automaton } from "../../src/core/automaton/automaton.js";
-import { describeMove, movesOf } from "../../src/core/automaton/derivation.js";
+import { describeMove, parserMovesOf } from "../../src/core/automaton/derivation.js";
 import type { Cell } from "../../src/core/automaton/derivation.js";
 import { close } from "../../src/core/automaton/interpreter.js";
 import { runSentence } from "../../src/core/automaton/sentence.js";
-import type { Run } from "../../src/core/automaton/sentence.js";
+import type { SentenceRun } from "../../src/core/automaton/sentence.js";
 import type { State } from "../../src/core/automaton/tables.js";
 import { readSlot } from "../../src/runtime/diagnose/compiled.js";
 import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
@@ -35,7 +35,7 @@ export interface StepView {
 }
 
 /** What happens after the last step. The steps of a long text are `cut` before the parse ends. */
-export type Ending =
+export type ParseEnding =
   | { readonly kind: "accepted" | "cut" }
   | { readonly kind: "rejected"; readonly token: string; readonly state: number };
 
@@ -51,7 +51,7 @@ export interface TextResult {
   readonly steps: readonly StepView[];
   /** The entries of all the stacks. `below` is the index of the entry underneath, or -1 at the bottom. */
   readonly cells: readonly { state: number; name: string; below: number }[];
-  readonly ending: Ending;
+  readonly ending: ParseEnding;
   /** Whether any of the lists was cut short. */
   readonly partial: boolean;
 }
@@ -83,7 +83,7 @@ function highlightsOf(tree: Tree, rows: readonly TreeRow[]): TextResult["highlig
 }
 
 /** An ambiguous parse can fail in several states. This keeps the stack that fails in `errorState`, if there is one. */
-function narrowedTo(automaton: Automaton, run: Run, errorState?: State): Run {
+function narrowedTo(automaton: Automaton, run: SentenceRun, errorState?: State): SentenceRun {
   const steps = run.steps.filter((step) => close(automaton, step).stack.state === errorState);
   return run.verdict === "reject" && steps.length ? { ...run, steps } : run;
 }
@@ -99,7 +99,7 @@ function stepsOf(
   const indexes = new Map<Cell | null, number>([[null, -1]]);
   const cells: TextResult["cells"][number][] = [];
   const run = narrowedTo(automaton, runSentence(automaton, sentence), errorState);
-  const moves = movesOf(automaton, sentence, run);
+  const moves = parserMovesOf(automaton, sentence, run);
   const steps = moves.map((move) => {
     const { top } = move;
     if (!indexes.has(top))

@@ -12,7 +12,7 @@ export type RelaxFinding =
   | { readonly argument: Argument; readonly from: number; readonly to: number; readonly message: string }
   | { readonly message: string };
 
-export class Refusal extends Error {
+export class RelaxRefusal extends Error {
   constructor(readonly findings: readonly RelaxFinding[]) {
     super(findings.map((found) => ("diagnostic" in found ? found.diagnostic : found).message).join("\n"));
   }

@@ -7,7 +7,7 @@ import { bottomUp, listOf, namesIn } from "../../grammars/relax/tree.js";
 import { nearest } from "../../src/core/text/suggest.js";
 import type { Argument } from "./argument.js";
 import { clashIn, explainClash } from "./filter.js";
-import { findingAbout, Refusal } from "./findings.js";
+import { findingAbout, RelaxRefusal } from "./findings.js";
 import { knownTo, namesOf, parseArguments, unfold } from "./unfold.js";
 import type { Vocabulary } from "./vocabulary.js";
 import { quoted, spell } from "./wording.js";
@@ -48,7 +48,7 @@ export function readRelaxList(vocabulary: Vocabulary, args: readonly Argument[])
   if (list.relaxations.length || !list.dropped) return list;
   // The error points at the first argument, so its reason must come from that argument too.
   const { reason } = readList(vocabulary, "-relax", [args[0]]);
-  throw new Refusal([findingAbout(args[0], `The filter leaves nothing of -relax. ${reason}`)]);
+  throw new RelaxRefusal([findingAbout(args[0], `The filter leaves nothing of -relax. ${reason}`)]);
 }
 
 /** Each alternative must be one name. The top rule `cumul` has no sequences, so only a `?` can break that rule. */
@@ -57,7 +57,7 @@ function refuseOptions(tree: RelaxTree, argument: Argument): void {
   const from = argument.text.indexOf("?");
   const message =
     "Each alternative of -cumul must be exactly one fence, so none can be optional. Remove this `?`.";
-  throw new Refusal([{ argument, from, to: from + 1, message }]);
+  throw new RelaxRefusal([{ argument, from, to: from + 1, message }]);
 }
 
 /** The value of diy7's `-cumul`: all fences, none, or those listed. */
@@ -84,7 +84,7 @@ export function readCycle(vocabulary: Vocabulary, args: readonly Argument[]): st
   const { sequences } = sizeOf(tree);
   if (sequences !== 1) {
     const message = `diyone7 takes exactly one cycle, but ${quoted(printRelax(tree))} stands for ${spellCount(sequences)}. Remove each \`|\` and \`?\`, or use diycross7.`;
-    throw new Refusal([{ message }]);
+    throw new RelaxRefusal([{ message }]);
   }
   return namesOf(unfold(vocabulary, tree, "the cycle")[0]);
 }

@@ -2,7 +2,7 @@
 
 import type { Argument } from "./argument.js";
 import type { CommandLine } from "./command-line.js";
-import { findingAbout, formatWarning, Refusal } from "./findings.js";
+import { findingAbout, formatWarning, RelaxRefusal } from "./findings.js";
 import type { RelaxFinding } from "./findings.js";
 import { explainForeign, FORMAT, hasFlag, isFlagName, valuesOf } from "./flags.js";
 import type { Flag } from "./flags.js";
@@ -37,7 +37,7 @@ function faultsIn(prefixes: readonly Argument[], vocabulary: Vocabulary): readon
     parseArguments(prefixes, "topLevelChoice", knownTo(vocabulary));
     return [];
   } catch (error) {
-    if (error instanceof Refusal) return error.findings;
+    if (error instanceof RelaxRefusal) return error.findings;
     throw error;
   }
 }

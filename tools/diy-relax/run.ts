@@ -9,7 +9,7 @@ import { flagError } from "./argument.js";
 import { splitCommandLine } from "./command-line.js";
 import type { CommandLine } from "./command-line.js";
 import { withConfFiles } from "./conf.js";
-import { formatError, Refusal } from "./findings.js";
+import { formatError, RelaxRefusal } from "./findings.js";
 import { FORMAT, valuesOf } from "./flags.js";
 import { HELP } from "./help.js";
 import { remarksOn } from "./remarks.js";
@@ -38,7 +38,7 @@ function runTool(tool: Tool, args: readonly string[]): void {
   try {
     result = tool.read(vocabulary, commandLine);
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof RelaxRefusal)) throw error;
     tell(error.findings.map(formatError).join("\n"));
     process.exitCode = FINDINGS;
   } finally {

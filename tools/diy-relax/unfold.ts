@@ -6,7 +6,7 @@ import type { EntryPoint, RelaxTree } from "../../grammars/relax/index.js";
 import { TooLarge } from "../../grammars/relax/size.js";
 import { namesIn } from "../../grammars/relax/tree.js";
 import type { Argument } from "./argument.js";
-import { findingAbout, Refusal } from "./findings.js";
+import { findingAbout, RelaxRefusal } from "./findings.js";
 import type { RelaxFinding } from "./findings.js";
 import { explainUnknown } from "./unknown-name.js";
 import type { Vocabulary } from "./vocabulary.js";
@@ -46,7 +46,7 @@ export function parseArguments(
       if (message) findings.push({ argument, from, to, message });
     }
   }
-  if (findings.length) throw new Refusal(findings);
+  if (findings.length) throw new RelaxRefusal(findings);
   return trees;
 }
 
@@ -65,7 +65,7 @@ export function unfold(
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     const message = `Cannot unfold ${subject}. ${error.message} Use fewer wildcards, \`?\` and \`|\` in a row.`;
-    throw new Refusal([findingAbout(culprit?.(), message)]);
+    throw new RelaxRefusal([findingAbout(culprit?.(), message)]);
   }
 }
 

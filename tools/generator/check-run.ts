@@ -1,14 +1,14 @@
 // Checks a grammar on this thread. This file is a bundle of its own, so that a successful build never loads it.
 
 import { unquote } from "../../src/core/automaton/names.js";
-import { checkGrammar } from "../../src/grammar/conflicts/check.js";
+import { checkGrammarText } from "../../src/grammar/conflicts/check.js";
 import type { Generators } from "../../src/grammar/conflicts/check.js";
 import { drafter } from "../../src/grammar/conflicts/draft.js";
-import type { Report } from "../../src/grammar/conflicts/problem.js";
-import { Refusal } from "../../src/grammar/tables/build.js";
+import type { GrammarCheckReport } from "../../src/grammar/conflicts/problem.js";
+import { GrammarRefusal } from "../../src/grammar/tables/build.js";
 import type { GeneratorListener } from "./progress.js";
 import { failureOf } from "./failure.js";
-import type { Failure } from "./failure.js";
+import type { BuildFailure } from "./failure.js";
 import { watchMemory } from "./memory.js";
 import { fastRunner } from "./runners.js";
 import type { Runner } from "./runners.js";
@@ -41,18 +41,21 @@ function examplesIn(messages: string): Map<string, string> {
   );
 }
 
-export function runCheck({ text, messages, fix }: CheckTask, listener: GeneratorListener): Report | Failure {
+export function runCheck(
+  { text, messages, fix }: CheckTask,
+  listener: GeneratorListener,
+): GrammarCheckReport | BuildFailure {
   generators ??= generatorsOf(readGenerator());
   try {
-    return checkGrammar(generators, text, {
+    return checkGrammarText(generators, text, {
       ...listener,
       fix,
       examples: examplesIn(messages),
       isShortOfMemory: watchMemory(),
     });
   } catch (error) {
-    if (error instanceof Refusal || error instanceof RangeError)
-      return failureOf(error, error instanceof Refusal);
+    if (error instanceof GrammarRefusal || error instanceof RangeError)
+      return failureOf(error, error instanceof GrammarRefusal);
     throw error;
   }
 }

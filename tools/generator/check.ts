@@ -1,9 +1,9 @@
 // Explains a grammar's problems, for `check-grammar` and for any command that has failed to build the grammar.
 
-import type { Report } from "../../src/grammar/conflicts/problem.js";
+import type { GrammarCheckReport } from "../../src/grammar/conflicts/problem.js";
 import { textOf } from "../files/read.js";
 import type { CheckTask } from "./check-run.js";
-import type { Failure } from "./failure.js";
+import type { BuildFailure } from "./failure.js";
 import { GrammarError, problemsOf } from "./grammar-error.js";
 import { locateMessages } from "../files/locate.js";
 import { runGenerator } from "./run.js";
@@ -26,7 +26,7 @@ export async function checkText(
   path: string,
   text: string,
   options: CheckOptions,
-): Promise<Report | Failure | null> {
+): Promise<GrammarCheckReport | BuildFailure | null> {
   if (!readGenerator().known) return null;
   const task = { text, messages: textOf(options.messages ?? locateMessages(path)), fix: options.fix };
   return runGenerator({ ...options, path, warn: (warning) => options.warn?.(warning) }, "check", task);
@@ -36,7 +36,7 @@ export async function checkText(
 export async function explainFailure(
   path: string,
   text: string,
-  failure: Failure,
+  failure: BuildFailure,
   { messages, background, signal }: CheckOptions = {},
 ): Promise<GrammarError> {
   const report =

@@ -1,5 +1,5 @@
 /** Why a grammar has no parser. */
-export interface Failure {
+export interface BuildFailure {
   readonly failure: string;
   /** For each conflict in the message, the offset of its rule in the grammar. */
   readonly places?: readonly (number | undefined)[];
@@ -12,8 +12,8 @@ const TOO_DEEP =
 export const isTooDeep = (result: object): boolean => "failure" in result && result.failure === TOO_DEEP;
 
 /** `isRefusal` says that the generator threw the error on purpose, and did not crash. */
-export function failureOf(error: unknown, isRefusal: boolean): Failure {
-  const { message, places } = error as Error & Pick<Failure, "places">;
+export function failureOf(error: unknown, isRefusal: boolean): BuildFailure {
+  const { message, places } = error as Error & Pick<BuildFailure, "places">;
   if (isRefusal) return { failure: message, places };
   if (error instanceof RangeError && message.includes("call stack")) return { failure: TOO_DEEP };
   return {

@@ -5,7 +5,7 @@ import { readText } from "../files/read.js";
 import { packageVersion } from "../package-root.js";
 import { hashOf, readCache, writeCache } from "./cache.js";
 import { chooseEngine } from "./engine.js";
-import type { Failure } from "./failure.js";
+import type { BuildFailure } from "./failure.js";
 import { describeWarning } from "./grammar-error.js";
 import type { RunOptions } from "./run.js";
 import type { Generated } from "./tasks.js";
@@ -13,12 +13,12 @@ import type { Generated } from "./tasks.js";
 /** Changes whenever `Generated` does, so that older cache files are ignored. */
 const CACHE_FORMAT = "2";
 
-export interface Settings {
+export interface GeneratorSettings {
   cache?: boolean;
   plain?: boolean;
 }
 
-export interface GenerateOptions extends Settings, RunOptions {
+export interface GenerateOptions extends GeneratorSettings, RunOptions {
   /** The grammar, if the caller has read it already. */
   text?: string;
   /** The messages file, if not the default one. Its `@example` lines help to explain a failure. */
@@ -33,7 +33,7 @@ export async function tryGenerating(
   source: string,
   options: GenerateOptions,
   hear: (warning: string) => void,
-): Promise<Generated | Failure> {
+): Promise<Generated | BuildFailure> {
   const { cache = true, warn } = options;
   const text = withLineFeeds(source);
   const engine = chooseEngine(options.plain);

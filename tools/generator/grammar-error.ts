@@ -2,10 +2,10 @@
 
 import { inGeneratorWords, POSITION } from "../../src/grammar/conflicts/generator-words.js";
 import { problem } from "../../src/grammar/conflicts/problem.js";
-import type { Problem, Report } from "../../src/grammar/conflicts/problem.js";
+import type { GrammarProblem, GrammarCheckReport } from "../../src/grammar/conflicts/problem.js";
 import { fixHint, GrammarReport } from "../terminal/grammar-report.js";
 import { UserError } from "../user-error.js";
-import type { Failure } from "./failure.js";
+import type { BuildFailure } from "./failure.js";
 
 const CONFLICT = /^(?:shift|reduce)\/reduce conflict between\n.*\nand\n {2}([^\s<+]+)/;
 const CONFLICT_CURE =
@@ -16,7 +16,7 @@ export class GrammarError extends UserError {
   constructor(
     path: string,
     readonly text: string,
-    readonly report: Report,
+    readonly report: GrammarCheckReport,
   ) {
     const describer = new GrammarReport(path, text);
     const hint = fixHint(report.problems);
@@ -57,7 +57,7 @@ export function warningAsGiven(path: string, message: string): string {
 }
 
 /** Turns the generator's own error into problems. A conflict comes here only if we could not explain it. */
-export function problemsOf(text: string, { failure, places }: Failure): Problem[] {
+export function problemsOf(text: string, { failure, places }: BuildFailure): GrammarProblem[] {
   const gitMarker = /^(<{7}|>{7}) /m.exec(text);
   if (gitMarker) {
     const span = { from: gitMarker.index, to: gitMarker.index + gitMarker[1].length };

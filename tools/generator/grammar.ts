@@ -4,7 +4,7 @@ import { describeGrammar } from "../../src/core/automaton/grammar.js";
 import type { Grammar } from "../../src/core/automaton/grammar.js";
 import { warn } from "../terminal/output.js";
 import { generate } from "./generate.js";
-import type { Settings } from "./generate.js";
+import type { GeneratorSettings } from "./generate.js";
 import { locateGrammar } from "../files/locate.js";
 import { ParserSource } from "./parser-source.js";
 import type { Generated } from "./tasks.js";
@@ -29,7 +29,7 @@ export interface GrammarData {
   readonly grammarPath: string;
   readonly generated: Generated;
   /** The settings for building other grammars, whose terms this grammar's code imports. */
-  readonly settings: Settings;
+  readonly settings: GeneratorSettings;
 }
 
 export interface LoadedGrammar extends GrammarData {

@@ -1,12 +1,12 @@
 // Collects all the problems and warnings of a grammar, whether it builds or not.
 
 import { inGeneratorWords } from "../../src/grammar/conflicts/generator-words.js";
-import type { Report } from "../../src/grammar/conflicts/problem.js";
+import type { GrammarCheckReport } from "../../src/grammar/conflicts/problem.js";
 import { checkText } from "./check.js";
 import type { CheckOptions } from "./check.js";
-import type { Failure } from "./failure.js";
+import type { BuildFailure } from "./failure.js";
 import { tryGenerating } from "./generate.js";
-import type { Settings } from "./generate.js";
+import type { GeneratorSettings } from "./generate.js";
 import { problemsOf } from "./grammar-error.js";
 import type { Generated } from "./tasks.js";
 import { warn } from "../terminal/output.js";
@@ -15,9 +15,9 @@ import { warn } from "../terminal/output.js";
 export async function reportOn(
   path: string,
   text: string,
-  options: Settings & CheckOptions,
-  built?: { readonly result: Generated | Failure; readonly heard: readonly string[] },
-): Promise<Report> {
+  options: GeneratorSettings & CheckOptions,
+  built?: { readonly result: Generated | BuildFailure; readonly heard: readonly string[] },
+): Promise<GrammarCheckReport> {
   const { cache, plain, background, signal } = options;
   const heard = new Set(built?.heard);
   const hear = (warning: string): void => void heard.add(warning);

@@ -3,15 +3,17 @@
 
 import { createRequire } from "node:module";
 import type * as Generator from "@lezer/generator";
-import { fastBuilder, Refusal } from "../../src/grammar/tables/build.js";
+import { fastBuilder, GrammarRefusal } from "../../src/grammar/tables/build.js";
 import type { BuildOptions } from "../../src/grammar/tables/build.js";
 import type { ParserFiles } from "../../src/grammar/tables/generator.js";
 import { failureOf, isTooDeep } from "./failure.js";
-import type { Failure } from "./failure.js";
+import type { BuildFailure } from "./failure.js";
 import { openSeam } from "./seam.js";
 import type { GeneratorSource } from "./seam.js";
 
-export type BuildResult<Files = ParserFiles> = (Files | Failure) & { readonly warnings: readonly string[] };
+export type BuildResult<Files = ParserFiles> = (Files | BuildFailure) & {
+  readonly warnings: readonly string[];
+};
 export type Runner<Files = ParserFiles> = (text: string, options: BuildOptions) => BuildResult<Files>;
 
 /** `refusal` is the class of the errors that `build` throws on purpose. */
@@ -39,7 +41,7 @@ export function plainRunner({ path }: GeneratorSource): Runner {
 }
 
 export function fastRunner(source: GeneratorSource): Runner {
-  const run = runnerOf(fastBuilder(openSeam(source)), Refusal);
+  const run = runnerOf(fastBuilder(openSeam(source)), GrammarRefusal);
   return (text, options) => {
     const result = run(text, options);
     if (!isTooDeep(result)) return result;

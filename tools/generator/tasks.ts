@@ -5,12 +5,12 @@ import { automatonOf } from "../../src/core/automaton/automaton.js";
 import type { RuleData } from "../../src/core/automaton/items.js";
 import { termNamesOf } from "../../src/core/automaton/lezer/decode.js";
 import { readLog } from "../../src/core/automaton/log.js";
-import { fastBuilder, Refusal } from "../../src/grammar/tables/build.js";
+import { fastBuilder, GrammarRefusal } from "../../src/grammar/tables/build.js";
 import type { ParserFiles } from "../../src/grammar/tables/generator.js";
 import { builtTool } from "../package-root.js";
 import type * as CheckRun from "./check-run.js";
 import type { EngineName } from "./engine.js";
-import type { Failure } from "./failure.js";
+import type { BuildFailure } from "./failure.js";
 import { watchMemory } from "./memory.js";
 import { ParserSource } from "./parser-source.js";
 import type { GeneratorListener } from "./progress.js";
@@ -30,7 +30,7 @@ function fastWithRules(): RunnerWithRules {
   return runnerOf((text, options) => {
     const { parser, terms, rules } = build(text, options);
     return { parser, terms, rules: rules() };
-  }, Refusal);
+  }, GrammarRefusal);
 }
 
 /**
@@ -55,7 +55,7 @@ const plainWithRules: RunnerWithRules = (text, options) => {
 let fast: RunnerWithRules | undefined;
 
 export type GeneratorTasks = {
-  build(engine: EngineName, text: string): Generated | Failure;
+  build(engine: EngineName, text: string): Generated | BuildFailure;
   check(task: CheckRun.CheckTask): Promise<ReturnType<typeof CheckRun.runCheck>>;
 };
 

@@ -10,7 +10,7 @@ import type {
   WorkspaceEdit,
 } from "vscode-languageserver/node";
 import type { Repair } from "../../src/index.js";
-import type { Cure } from "../../src/grammar/conflicts/problem.js";
+import type { GrammarCure } from "../../src/grammar/conflicts/problem.js";
 import { printableMessage } from "../../src/core/text/printable.js";
 import type { Source } from "./source.js";
 
@@ -30,7 +30,7 @@ export interface QuickFix extends FileEdit {
 export function quickFixes(
   source: Source,
   diagnostic: Diagnostic,
-  edits: readonly (Cure | Repair)[],
+  edits: readonly (GrammarCure | Repair)[],
 ): QuickFix[] {
   // An editor may apply a preferred fix without showing its label, which is what warns of an unsafe cure.
   const isFirstUnsafe = edits.length > 0 && "unsafe" in edits[0] && edits[0].unsafe;

@@ -1,6 +1,6 @@
 // Starts one of the two language servers on standard input and output.
 
-import type { Settings } from "../generator/generate.js";
+import type { GeneratorSettings } from "../generator/generate.js";
 import type { ProjectOptions } from "../project/project.js";
 import { AuthorServer } from "./author/server.js";
 import { Client, POLL_MS } from "./client.js";
@@ -18,7 +18,7 @@ function followFolder(): void {
   }, POLL_MS).unref();
 }
 
-export function serveAuthor(settings: Settings): void {
+export function serveAuthor(settings: GeneratorSettings): void {
   followFolder();
   new AuthorServer(new Client(), settings).listen();
 }

@@ -1,7 +1,7 @@
 // Reads a corpus: valid files in the author's language. `check-errors` uses it to rank the error states that have no
 // message, and `build` collects statistics from it that help to rank repairs.
 
-import { habitTableOf } from "../../src/messages/error-states/habits.js";
+import { corpusStatisticsOf } from "../../src/messages/error-states/habits.js";
 import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
 import type { CompiledMessages } from "../../src/runtime/diagnose/compiled.js";
 import { readTokens } from "../../src/runtime/reading/read-tokens.js";
@@ -40,7 +40,10 @@ export function warnOfBroken(path: string): void {
 }
 
 /** Returns the language's messages, with the corpus statistics of those files in `paths` that parse. */
-export function withHabits({ parser, messages }: Language, paths: readonly string[]): CompiledMessages {
+export function withCorpusStatistics(
+  { parser, messages }: Language,
+  paths: readonly string[],
+): CompiledMessages {
   const texts = paths.flatMap((path) => {
     // The statistics are counted one file at a time, so only a single file's tokens must fit in memory.
     const [text] = readCorpus([path]);
@@ -51,7 +54,7 @@ export function withHabits({ parser, messages }: Language, paths: readonly strin
     if (valid === undefined) warnOfBroken(path);
     return valid ?? [];
   });
-  const habits = habitTableOf(lexiconOf(parser, messages), texts);
+  const habits = corpusStatisticsOf(lexiconOf(parser, messages), texts);
   if (!Object.keys(habits).length)
     throw new UserError(
       "The corpus has no valid text to learn from, so nothing was written. Give --corpus files that parse.",

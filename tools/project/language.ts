@@ -4,7 +4,7 @@ import type { LRParser } from "@lezer/lr";
 import type { State } from "../../src/core/automaton/tables.js";
 import { Lexicon } from "../../src/runtime/reading/lexicon.js";
 import { findExamples } from "../../src/messages/error-states/examples.js";
-import type { Example } from "../../src/messages/error-states/examples.js";
+import type { ErrorExample } from "../../src/messages/error-states/examples.js";
 import type { Analysis } from "../../src/messages/file/analysis.js";
 import type { CompiledMessages } from "../../src/runtime/diagnose/compiled.js";
 import { entriesOf, isWritten } from "../../src/messages/file/file.js";
@@ -66,6 +66,6 @@ export function examplesOf(
   project: Project,
   { base, messages }: Language,
   onProgress?: (found: number) => void,
-): Map<State, Example> {
+): Map<State, ErrorExample> {
   return findExamples(new Lexicon(base, messages), project.tops, dialectChoices(project), onProgress);
 }

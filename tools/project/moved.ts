@@ -1,23 +1,23 @@
 // Describes a carry-over to the user. A carry-over rewrites the sentences of a messages file after its grammar has
 // changed, so that each message stays with its error.
 
-import type { Carrying } from "../../src/messages/carry-over/carry.js";
+import type { CarryOver } from "../../src/messages/carry-over/carry.js";
 import type { CarriedEntry } from "../../src/messages/carry-over/entry.js";
-import { describeNumbers } from "../../src/messages/carry-over/pending.js";
+import { describeRenumbering } from "../../src/messages/carry-over/pending.js";
 import { isSubject } from "../../src/messages/file/file.js";
 import type { Line } from "../../src/messages/file/file.js";
 import { counted } from "../terminal/output.js";
 import type { Project } from "./project.js";
 
 /** Whether the carry-over rewrites or adds a sentence of the entry, or renumbers its variables. */
-export const isMoved = ({ rewritten, added, numbers }: CarriedEntry): boolean =>
+export const hasRewrites = ({ rewritten, added, numbers }: CarriedEntry): boolean =>
   rewritten.length + added.length + numbers.size > 0;
 
 /** Warns if a build would use messages that still need a carry-over. Stale entries get a separate warning. */
 export function warnOfAwaitedUpdate(project: Project, warn: (message: string) => void): void {
   const inUse = new Set(project.analysis.claims.map(({ entry }) => entry));
   const waiting = project.carrying.entries.filter(
-    (entry) => inUse.has(entry.before) && (isMoved(entry) || entry.left.length),
+    (entry) => inUse.has(entry.before) && (hasRewrites(entry) || entry.notCarried.length),
   );
   if (!waiting.length) return;
   const { number } = waiting[0].before.lines.find(isSubject)!;
@@ -31,7 +31,7 @@ export function warnOfAwaitedUpdate(project: Project, warn: (message: string) =>
  * Returns a line for each rename, and for each other change. `path` is given when the file is not being written. The
  * lines then start with a path and line number, and also list the sentences that change only through a rename.
  */
-export function describeCarrying({ renamed, prefixes, entries }: Carrying, path?: string): string[] {
+export function describeCarryOver({ renamed, prefixes, entries }: CarryOver, path?: string): string[] {
   const at = ({ number }: Line, words: string): string => (path ? `${path}:${number}: ${words}` : words);
   return [
     ...[...renamed].map(([old, now]) => `${old} is now ${now}.`),
@@ -43,14 +43,16 @@ export function describeCarrying({ renamed, prefixes, entries }: Carrying, path?
           .filter(({ isRenamed }) => path || !isRenamed)
           .map(({ line, now }) => at(line, `\`${line.text.trim()}\` moves to \`${now}\`.`)),
         ...entry.added.map(({ line, now }) => at(line, `\`${line.text.trim()}\` is joined by \`${now}\`.`)),
-        ...(entry.numbers.size ? [at(message, `${describeNumbers(entry)} in: ${message.text.trim()}`)] : []),
+        ...(entry.numbers.size
+          ? [at(message, `${describeRenumbering(entry)} in: ${message.text.trim()}`)]
+          : []),
         ...entry.removed.map((line) =>
           at(
             line,
             `\`${line.text.trim()}\` is removed, since another sentence of its entry now has the same state.`,
           ),
         ),
-        ...entry.left.map(({ line, reason }) =>
+        ...entry.notCarried.map(({ line, reason }) =>
           at(line, `\`${line.text.trim()}\` is not carried over. ${reason}`),
         ),
       ];

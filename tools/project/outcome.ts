@@ -4,10 +4,10 @@
 import type { Step } from "../../src/core/automaton/interpreter.js";
 import type { Sentence } from "../../src/core/automaton/sentence.js";
 import type { State } from "../../src/core/automaton/tables.js";
-import { spellSentence, tokenText } from "../../src/messages/error-states/spell.js";
+import { writeOutSentence, tokenText } from "../../src/messages/error-states/spell.js";
 import { ownerOf } from "../../src/messages/file/analysis.js";
-import type { Claim } from "../../src/messages/file/analysis.js";
-import type { Mistake } from "../../src/messages/file/heads.js";
+import type { SlotClaim } from "../../src/messages/file/analysis.js";
+import type { MistakeLine } from "../../src/messages/file/heads.js";
 import { UserError } from "../user-error.js";
 import { firstDiagnostic, ownerOfSource } from "../code/attribution.js";
 import type { Attributed, TextToParse } from "../code/attribution.js";
@@ -15,13 +15,13 @@ import { loadLanguage } from "./language.js";
 import type { Language } from "./language.js";
 import type { Project } from "./project.js";
 
-export interface Outcome {
+export interface SentenceMessage {
   /** The line of the messages file whose message is shown. It is absent if the message is automatic. */
-  readonly owner?: Claim;
+  readonly owner?: SlotClaim;
   /** One sentence from each other entry whose message a text with these tokens could get. */
-  readonly others: readonly Claim[];
+  readonly others: readonly SlotClaim[];
   /** A known mistake that matches the sentence's example text, so that its message is shown instead. */
-  readonly known?: { readonly text: string; readonly mistake: Mistake };
+  readonly known?: { readonly text: string; readonly mistake: MistakeLine };
   /** The text that decided between several states, if one did, and the state that it got. */
   readonly example?: { readonly text: string; readonly state: State };
 }
@@ -35,7 +35,7 @@ export function exampleTextOf(
 ): (TextToParse & { at: number }) | undefined {
   const words = sentence.tokens.map((token) => tokenText(grammar, analysis.examples, token));
   if (words.includes(undefined)) return undefined;
-  const text = spellSentence(grammar, analysis.examples, sentence);
+  const text = writeOutSentence(grammar, analysis.examples, sentence);
   return {
     text,
     top: sentence.top.name,
@@ -68,13 +68,13 @@ async function tryExample(
 }
 
 /** `sentence` fails on its last token, and `steps` are its stacks after the closing reductions. */
-export async function outcomeOf(
+export async function messageForSentence(
   project: Project,
   sentence: Sentence,
   steps: readonly Step[],
-): Promise<Outcome> {
+): Promise<SentenceMessage> {
   const { analysis } = project;
-  const ownerIn = (some: readonly Step[]): Claim | undefined =>
+  const ownerIn = (some: readonly Step[]): SlotClaim | undefined =>
     ownerOf(analysis, some, sentence.tokens.at(-1)!);
   const candidates = steps.flatMap((step) => ownerIn([step]) ?? []);
   const isAmbiguous = new Set(steps.map(({ stack }) => stack.state)).size > 1 && candidates.length > 0;

@@ -8,21 +8,21 @@ import { printSentence } from "../../src/core/automaton/grammar.js";
 import type { Grammar } from "../../src/core/automaton/grammar.js";
 import { expectedTokens } from "../../src/core/automaton/interpreter.js";
 import { runSentence } from "../../src/core/automaton/sentence.js";
-import type { Run, Sentence } from "../../src/core/automaton/sentence.js";
+import type { SentenceRun, Sentence } from "../../src/core/automaton/sentence.js";
 import type { State, Token, Top } from "../../src/core/automaton/tables.js";
 import { printItems } from "../../src/core/automaton/telling.js";
 import { carryMessages } from "../../src/messages/carry-over/carry.js";
-import type { Carrying } from "../../src/messages/carry-over/carry.js";
+import type { CarryOver } from "../../src/messages/carry-over/carry.js";
 import { reviewWarnings } from "../../src/messages/carry-over/pending.js";
 import { slotOf } from "../../src/runtime/diagnose/compiled.js";
 import type { CompiledMessages } from "../../src/runtime/diagnose/compiled.js";
 import { Survey, wholeSurvey } from "../../src/messages/error-states/enumerate.js";
 import type { ErrorState } from "../../src/messages/error-states/enumerate.js";
-import { spellMistake } from "../../src/messages/error-states/spell.js";
+import { writeOutFailingSentence } from "../../src/messages/error-states/spell.js";
 import { analyse } from "../../src/messages/file/analysis.js";
-import type { Analysis, Claim } from "../../src/messages/file/analysis.js";
+import type { Analysis, SlotClaim } from "../../src/messages/file/analysis.js";
 import { checkMessages, faultsOf } from "../../src/messages/file/check.js";
-import type { Report } from "../../src/messages/file/check.js";
+import type { MessagesReport } from "../../src/messages/file/check.js";
 import { compileMessages } from "../../src/messages/file/compile.js";
 import { isCovered } from "../../src/messages/file/coverage.js";
 import {
@@ -36,10 +36,10 @@ import {
 import type { Entry, MessagesFile } from "../../src/messages/file/file.js";
 import type { Problem, Warning } from "../../src/messages/file/problem.js";
 import { readSentence } from "../../src/messages/file/sentence-text.js";
-import type { Misreading, WrittenSentence } from "../../src/messages/file/sentence-text.js";
+import type { UnreadableSentence, WrittenSentence } from "../../src/messages/file/sentence-text.js";
 import { updateMessages } from "../../src/messages/file/update.js";
-import type { Update } from "../../src/messages/file/update.js";
-import { Judge } from "../../src/messages/warnings/warnings.js";
+import type { UpdatedFile } from "../../src/messages/file/update.js";
+import { MessageChecker } from "../../src/messages/warnings/warnings.js";
 import { readText, readTextIfPresent } from "../files/read.js";
 import type { TextFile } from "../files/read.js";
 import { rewriteText } from "../files/write.js";
@@ -80,7 +80,7 @@ export class Project {
   readonly automaton: Automaton;
 
   private cachedSurvey?: Survey;
-  private cachedCarryOver?: Carrying;
+  private cachedCarryOver?: CarryOver;
   private cachedCompiled?: CompiledMessages;
 
   private constructor(
@@ -133,12 +133,12 @@ export class Project {
   }
 
   /** The carry-over that an update would apply, for the changes to the grammar since the last update. */
-  get carrying(): Carrying {
+  get carrying(): CarryOver {
     return (this.cachedCarryOver ??= carryMessages(this.analysis));
   }
 
   /** Reports the coverage, and every problem except failed tests. */
-  check(): Report {
+  check(): MessagesReport {
     return checkMessages(this.analysis, this.survey);
   }
 
@@ -146,11 +146,11 @@ export class Project {
   *warnings(comesFirst: (entry: Entry) => boolean = () => false): Generator<readonly [Entry, Warning[]]> {
     if (!entriesOf(this.file).some(isWritten)) return;
     const stale = new Set(this.analysis.stale.map(({ entry }) => entry));
-    let checker: Judge | undefined;
+    let checker: MessageChecker | undefined;
     for (const carried of this.carrying.entries.toSorted(
       (a, b) => +comesFirst(b.before) - +comesFirst(a.before),
     )) {
-      checker ??= new Judge(this.analysis, this.survey);
+      checker ??= new MessageChecker(this.analysis, this.survey);
       yield [
         carried.before,
         checker.warningsOf(carried.before, reviewWarnings(carried, stale.has(carried.before))),
@@ -168,7 +168,7 @@ export class Project {
   }
 
   /** Returns the file's sentence for an error state or, with `@only`, for one bad token in that state. */
-  claimFor(state: State, token?: Token): Claim | undefined {
+  claimFor(state: State, token?: Token): SlotClaim | undefined {
     return this.analysis.owners.get(slotOf(state, token));
   }
 
@@ -188,7 +188,7 @@ export class Project {
   }
 
   /** Reads a sentence as it is written in a messages file. Its top rule may be left out. */
-  readSentence(line: string): WrittenSentence | Misreading {
+  readSentence(line: string): WrittenSentence | UnreadableSentence {
     return readSentence(this.grammar, line, this.tops[0]);
   }
 
@@ -198,15 +198,15 @@ export class Project {
 
   /** Writes a sentence that fails on its last token out as source text. */
   spell(sentence: Sentence): string {
-    return spellMistake(this.grammar, this.analysis.examples, sentence);
+    return writeOutFailingSentence(this.grammar, this.analysis.examples, sentence);
   }
 
-  run(sentence: Sentence): Run {
+  run(sentence: Sentence): SentenceRun {
     return runSentence(this.automaton, sentence);
   }
 
   /** Returns the names of the tokens that can come where a run has stopped. */
-  expectedAfter({ steps }: Run): string[] {
+  expectedAfter({ steps }: SentenceRun): string[] {
     const stacks = steps.map(({ stack }) => stack);
     return expectedTokens(this.automaton, stacks).map((token) => this.grammar.names[token]);
   }
@@ -222,7 +222,7 @@ export class Project {
   }
 
   /** Adds an entry for each error state without one, and renews the comments. `example` may supply their examples. */
-  update(example?: (claim: Claim) => string): Update {
+  update(example?: (claim: SlotClaim) => string): UpdatedFile {
     return updateMessages(this.analysis, this.survey, example);
   }
 

@@ -2,7 +2,7 @@
 // its sandbox instead, and passes the results to `testProblems`.
 
 import { messageOf } from "../../src/messages/file/file.js";
-import type { Test } from "../../src/messages/file/heads.js";
+import type { TestLine } from "../../src/messages/file/heads.js";
 import type { Problem } from "../../src/messages/file/problem.js";
 import { oneLine } from "../../src/core/text/printable.js";
 import { UserError } from "../user-error.js";
@@ -11,7 +11,10 @@ import type { Attributed, TextToParse } from "../code/attribution.js";
 import type { Project } from "./project.js";
 
 /** Returns what to parse for a test. `--top` is ignored, since one messages file serves all top rules. */
-export function runOf({ analysis, automaton, dialects }: Project, test: Omit<Test, "line">): TextToParse {
+export function testInputOf(
+  { analysis, automaton, dialects }: Project,
+  test: Omit<TestLine, "line">,
+): TextToParse {
   const sentence = analysis.claims.find(({ entry }) => entry === test.entry)?.sentence;
   return {
     text: test.text,
@@ -21,7 +24,7 @@ export function runOf({ analysis, automaton, dialects }: Project, test: Omit<Tes
 }
 
 /** Whether two inputs have the same text, top rule and dialects. The order of the dialects does not matter. */
-export function isSameRun(a: TextToParse, b: TextToParse): boolean {
+export function isSameInput(a: TextToParse, b: TextToParse): boolean {
   const dialectsOf = ({ dialect }: TextToParse): string => dialect.split(" ").sort().join(" ");
   return a.text === b.text && a.top === b.top && dialectsOf(a) === dialectsOf(b);
 }
@@ -29,7 +32,7 @@ export function isSameRun(a: TextToParse, b: TextToParse): boolean {
 /** Says why a test fails, given the first diagnostic of its text. Returns undefined if the test passes. */
 export function failureOf(
   { analysis }: Project,
-  { entry }: Test,
+  { entry }: TestLine,
   got: Attributed | undefined,
 ): string | undefined {
   if (!got) return "This text has no syntax error. Correct the test, or remove it.";
@@ -57,7 +60,7 @@ export async function runTests(project: Project): Promise<Problem[]> {
   const run = firstDiagnostic(base, messages);
   const results = project.analysis.tests.map((test) => {
     try {
-      return run(runOf(project, test));
+      return run(testInputOf(project, test));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const place = `${project.messagesPath}:${test.line.number}`;

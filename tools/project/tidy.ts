@@ -6,23 +6,23 @@ import { linesOf, printMessages } from "../../src/messages/file/file.js";
 import type { Entry, Line } from "../../src/messages/file/file.js";
 import { sortMessages } from "../../src/messages/file/filing.js";
 import { pruneMessages } from "../../src/messages/file/prune.js";
-import type { Pruning } from "../../src/messages/file/prune.js";
-import { accepted, reviewOf } from "../../src/messages/file/review.js";
+import type { PrunedFile } from "../../src/messages/file/prune.js";
+import { withoutReview, reviewOf } from "../../src/messages/file/review.js";
 import { isHeld } from "../../src/messages/file/sentence-text.js";
 import { updateMessages } from "../../src/messages/file/update.js";
-import type { Update } from "../../src/messages/file/update.js";
+import type { UpdatedFile } from "../../src/messages/file/update.js";
 import { readText } from "../files/read.js";
 import type { Project } from "./project.js";
 
-export interface TidyOptions {
+export interface FullUpdateOptions {
   readonly sort?: boolean;
   readonly prune?: boolean;
   /** Whether the author has reviewed this entry of the old file, so that its review comment can be removed. */
   readonly accepts?: (entry: Entry) => boolean;
 }
 
-export interface Tidying extends Update {
-  readonly pruned?: Pruning;
+export interface FullUpdate extends UpdatedFile {
+  readonly pruned?: PrunedFile;
   readonly isReordered: boolean;
   readonly acceptedCount: number;
 }
@@ -36,13 +36,16 @@ export function carriedOver(project: Project): Project {
   return isPending ? project.withFile(updateMessages(project.withFile(file).analysis).file) : project;
 }
 
-export function tidy(before: Project, { sort, prune, accepts = () => false }: TidyOptions): Tidying {
+export function fullUpdate(
+  before: Project,
+  { sort, prune, accepts = () => false }: FullUpdateOptions,
+): FullUpdate {
   const { carrying } = before;
   // The carry-over keeps the order of the blocks, so `i` is also the block's index in the old file.
   const isAccepted = (block: Entry | Line, i: number): block is Entry =>
     block.kind === "entry" && !!reviewOf(block) && accepts(before.file[i] as Entry);
   const project = before.withFile(
-    carrying.file.map((block, i) => (isAccepted(block, i) ? accepted(block) : block)),
+    carrying.file.map((block, i) => (isAccepted(block, i) ? withoutReview(block) : block)),
   );
   // A sentence that this update puts on hold is not pruned, since the author has not seen it yet and may want it.
   const oldLines = new Set(linesOf(before.file));

@@ -1,8 +1,8 @@
 // The state of an interactive interpreter. It takes the lines that the user types, and returns the text to print.
 
-import { movesOf } from "../../src/core/automaton/derivation.js";
-import type { Move } from "../../src/core/automaton/derivation.js";
-import type { Run, Sentence } from "../../src/core/automaton/sentence.js";
+import { parserMovesOf } from "../../src/core/automaton/derivation.js";
+import type { ParserMove } from "../../src/core/automaton/derivation.js";
+import type { SentenceRun, Sentence } from "../../src/core/automaton/sentence.js";
 import { loadLanguage } from "../project/language.js";
 import type { Language } from "../project/language.js";
 import { Project } from "../project/project.js";
@@ -16,8 +16,8 @@ import { showMove } from "./views.js";
 /** The last sentence, and how far the user has stepped through it. */
 export interface SteppedSentence {
   readonly sentence: Sentence;
-  readonly run: Run;
-  readonly moves: readonly Move[];
+  readonly run: SentenceRun;
+  readonly moves: readonly ParserMove[];
   index: number;
 }
 
@@ -53,7 +53,7 @@ export class Session {
 
   run(sentence: Sentence): SteppedSentence {
     const run = this.project.run(sentence);
-    const moves = movesOf(this.project.automaton, sentence, run);
+    const moves = parserMovesOf(this.project.automaton, sentence, run);
     this.stepping = false;
     return (this.walk = { sentence, run, moves, index: moves.length - 1 });
   }

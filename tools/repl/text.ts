@@ -2,7 +2,7 @@
 
 import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
 import { readSentenceOf } from "../../src/runtime/reading/read-sentence.js";
-import type { ReadSentence } from "../../src/runtime/reading/read-sentence.js";
+import type { SentenceOfText } from "../../src/runtime/reading/read-sentence.js";
 import { readTokens } from "../../src/runtime/reading/read-tokens.js";
 import { finish } from "../../src/runtime/reading/work.js";
 import { diagnose, formatDiagnostic } from "../../src/index.js";
@@ -40,7 +40,7 @@ export function textVerdictLine(language: Language, line: string): string {
     : verdict;
 }
 
-export function sentenceOf({ parser, messages }: Language, text: string): ReadSentence {
+export function sentenceOf({ parser, messages }: Language, text: string): SentenceOfText {
   const [first] = diagnose(parser, text, { messages, maxErrors: 1 }).diagnostics;
   return readSentenceOf(lexiconOf(parser, messages), text, Infinity, first?.state);
 }

@@ -1,19 +1,19 @@
 // The interpreter's answers about a sentence, which is a list of token names.
 
-import { movesOf } from "../../src/core/automaton/derivation.js";
+import { parserMovesOf } from "../../src/core/automaton/derivation.js";
 import { allClosedSteps, closedSteps } from "../../src/core/automaton/sentence.js";
-import type { Run, Sentence } from "../../src/core/automaton/sentence.js";
+import type { SentenceRun, Sentence } from "../../src/core/automaton/sentence.js";
 import type { Step } from "../../src/core/automaton/interpreter.js";
-import { spotOf } from "../../src/messages/file/analysis.js";
-import type { Claim } from "../../src/messages/file/analysis.js";
+import { stateAndPlaceOf } from "../../src/messages/file/analysis.js";
+import type { SlotClaim } from "../../src/messages/file/analysis.js";
 import { closedRules, itemLines, namesLine } from "../../src/messages/file/comments.js";
 import { messageOf } from "../../src/messages/file/file.js";
-import { outcomeOf } from "../project/outcome.js";
+import { messageForSentence } from "../project/outcome.js";
 import type { Project } from "../project/project.js";
 import { asMessage, paint } from "../terminal/output.js";
 import { showDerivation, showFields } from "./views.js";
 
-export function verdictLine({ grammar, automaton }: Project, { tokens }: Sentence, run: Run): string {
+export function verdictLine({ grammar, automaton }: Project, { tokens }: Sentence, run: SentenceRun): string {
   if (run.verdict !== "reject") return run.verdict.toUpperCase();
   const states = [...closedSteps(automaton, run).keys()].join(" and ");
   return `REJECT at token ${run.read + 1}, ${grammar.names[tokens[run.read]]}, in error state ${states}`;
@@ -21,15 +21,15 @@ export function verdictLine({ grammar, automaton }: Project, { tokens }: Sentenc
 
 /** Names the place, which is the node that encloses the error. A state with only one place shows nothing. */
 function showPlace({ analysis, survey }: Project, step: Step): string[] {
-  const { state, place } = spotOf(analysis.automaton, step);
+  const { state, place } = stateAndPlaceOf(analysis.automaton, step);
   const others = survey.placesOf(state).flatMap(({ rule }) => (rule === place ? [] : rule));
   return namesLine(`${place}. The state's other places`, others);
 }
 
-export async function showVerdict(project: Project, sentence: Sentence, run: Run): Promise<string> {
+export async function showVerdict(project: Project, sentence: Sentence, run: SentenceRun): Promise<string> {
   const { grammar, automaton, messagesPath } = project;
   if (run.verdict === "accept")
-    return `${paint("green", "ACCEPT")}\n${showDerivation(project, sentence, movesOf(automaton, sentence, run).at(-1)!.top)}`;
+    return `${paint("green", "ACCEPT")}\n${showDerivation(project, sentence, parserMovesOf(automaton, sentence, run).at(-1)!.top)}`;
   const expected = ["expected", [project.expectedAfter(run).join(" ") || "(nothing)"]] as const;
   if (run.verdict === "overshoot")
     return `${paint("yellow", "OVERSHOOT")} Valid so far, but incomplete.\n${showFields([expected])}`;
@@ -42,8 +42,12 @@ export async function showVerdict(project: Project, sentence: Sentence, run: Run
   const bad = words[run.read];
   const closed = closedSteps(automaton, run);
   const failing = { ...sentence, tokens: sentence.tokens.slice(0, run.read + 1) };
-  const { owner, others, known, example } = await outcomeOf(project, failing, allClosedSteps(automaton, run));
-  const showEntry = ({ entry, line }: Pick<Claim, "entry" | "line">): string[] => [
+  const { owner, others, known, example } = await messageForSentence(
+    project,
+    failing,
+    allClosedSteps(automaton, run),
+  );
+  const showEntry = ({ entry, line }: Pick<SlotClaim, "entry" | "line">): string[] => [
     ...asMessage(messageOf(entry)).split("\n"),
     `(${[project.analysis.codes.get(entry) ?? [], `${messagesPath}:${line.number}`].flat().join(", ")})`,
   ];

@@ -1,7 +1,7 @@
 // How the interpreter shows derivations, stacks and states.
 
 import { cellsOf, describeMove } from "../../src/core/automaton/derivation.js";
-import type { Cell, Derivation, Move } from "../../src/core/automaton/derivation.js";
+import type { Cell, Derivation, ParserMove } from "../../src/core/automaton/derivation.js";
 import type { Sentence } from "../../src/core/automaton/sentence.js";
 import { viewState } from "../../src/core/automaton/state-view.js";
 import type { State } from "../../src/core/automaton/tables.js";
@@ -53,7 +53,7 @@ export function showStack({ grammar: { names } }: Project, top: Cell): string {
 export function showMove(
   { grammar: { names } }: Project,
   sentence: Sentence,
-  moves: readonly Move[],
+  moves: readonly ParserMove[],
   index: number,
 ): string {
   const move = moves[index];

@@ -2,7 +2,7 @@
 
 import { realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { isFile, isPath, spellingsOf } from "../code/terms-imports.js";
+import { isFile, isPath, filesForImport } from "../code/terms-imports.js";
 import type { TermsImports } from "../code/terms-imports.js";
 
 /** Matches the plugin's ids. Vite's server adds `?import`. Other queries, such as `?raw`, are left to Vite. */
@@ -14,7 +14,7 @@ const OWN_ID = /^([^\0]*\.(?:grammar|messages))(\.terms)?(\?import)?$/;
  */
 function resolveExternal(source: string, grammar: string): string | null {
   const [beside, besideTarget] = [grammar, realpathSync(grammar)].map((path) =>
-    spellingsOf(resolve(dirname(path), source)).find(isFile),
+    filesForImport(resolve(dirname(path), source)).find(isFile),
   );
   if (beside) return /\.[cm]?ts$/.test(beside) ? realpathSync(beside) : null;
   return besideTarget ? realpathSync(besideTarget) : null;

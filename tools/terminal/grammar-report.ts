@@ -1,6 +1,11 @@
 // A grammar's problems as text, with code frames, trees and cures.
 
-import type { Cure, Problem, Span, Tree } from "../../src/grammar/conflicts/problem.js";
+import type {
+  GrammarCure,
+  GrammarProblem,
+  GrammarSpan,
+  ExampleTree,
+} from "../../src/grammar/conflicts/problem.js";
 import { editedLines } from "../../src/core/text/edited-lines.js";
 import { codeFrame } from "../../src/core/text/frame.js";
 import { Lines } from "../../src/core/text/lines.js";
@@ -11,10 +16,10 @@ import { drawTree } from "./tree.js";
 const indented = (text: string): string => text.replace(/^(?=.)/gm, "  ");
 
 /** Some of the generator's messages have no position, and get an empty span at the start. */
-export const hasPlace = ({ to }: Span): boolean => to > 0;
+export const hasPlace = ({ to }: GrammarSpan): boolean => to > 0;
 
 /** What `--fix` would do about these problems, as a sentence that starts with that flag. Empty if none has a cure. */
-export function fixHint(problems: readonly Problem[]): string {
+export function fixHint(problems: readonly GrammarProblem[]): string {
   const firsts = problems.flatMap(({ cures }) => cures.slice(0, 1));
   const unsafe = firsts.filter((cure) => cure.unsafe).length;
   if (!firsts.length) return "";
@@ -24,7 +29,7 @@ export function fixHint(problems: readonly Problem[]): string {
     : "--fix applies an unsafe cure only with --unsafe.";
 }
 
-function labelOf({ name, text, children }: Tree): string {
+function labelOf({ name, text, children }: ExampleTree): string {
   const shown = children.length ? "" : text ? paint("green", oneLine(text)) : paint("dim", "(empty)");
   return [name, shown].filter(Boolean).join(" ");
 }
@@ -40,7 +45,7 @@ export class GrammarReport {
   }
 
   /** `severity` stands between the place and the message. */
-  describe(problem: Problem, severity?: "error" | "warning"): string {
+  describe(problem: GrammarProblem, severity?: "error" | "warning"): string {
     const { message, places, trees, cures } = problem;
     const { line, column } = this.lines.positionOf(problem.from);
     const [first, ...more] = message.split("\n");
@@ -63,12 +68,12 @@ export class GrammarReport {
     ].join("\n");
   }
 
-  private frame({ from, to }: Span): string {
+  private frame({ from, to }: GrammarSpan): string {
     return codeFrame(this.text, { ...this.lines.positionOf(from), from, to }, "error", paintFrame);
   }
 
   /** Shows the lines that a cure changes, with their present numbers. A new line has `+`, and a deleted line has `-`. */
-  private cure({ label, changes }: Cure, title: string): string {
+  private cure({ label, changes }: GrammarCure, title: string): string {
     const rows = editedLines(this.text, changes).flatMap(({ line, before, after }) =>
       after.length
         ? after.map((text, i) => [i < before.length ? `${line + i}` : "+", text])

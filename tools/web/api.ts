@@ -1,12 +1,12 @@
 // The types of the requests and responses between the workbench's page and its server. They are not a public API.
 
 import type { StateView } from "../../src/core/automaton/state-view.js";
-import type { Report } from "../../src/grammar/conflicts/problem.js";
+import type { GrammarCheckReport } from "../../src/grammar/conflicts/problem.js";
 import type { TextToParse } from "../code/attribution.js";
 import type { TextResult } from "../code/text-view.js";
 
 export type { TextToParse };
-export type { Ending, ShownDiagnostic, TextResult, TreeRow } from "../code/text-view.js";
+export type { ParseEnding as Ending, ShownDiagnostic, TextResult, TreeRow } from "../code/text-view.js";
 
 /**
  * Identifies a row of the page's list, and the row's entry. It is a slot such as `12`, a `@mistake` line, or `unused`
@@ -103,7 +103,7 @@ export interface ExplainedError {
   readonly error: string;
   /** The grammar's text, to which the offsets in `report` refer. */
   readonly text: string;
-  readonly report: Report;
+  readonly report: GrammarCheckReport;
   /** Whether the grammar has been saved again, and that version is still being built. */
   readonly isOutdated?: boolean;
 }

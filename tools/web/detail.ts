@@ -2,16 +2,16 @@
 
 import { slotOf, readSlot } from "../../src/runtime/diagnose/compiled.js";
 import { stemOf } from "../../src/core/automaton/sentence.js";
-import { tellingItems } from "../../src/core/automaton/telling.js";
+import { rankItems } from "../../src/core/automaton/telling.js";
 import type { State } from "../../src/core/automaton/tables.js";
 import type { ErrorState } from "../../src/messages/error-states/enumerate.js";
-import { spellSentence } from "../../src/messages/error-states/spell.js";
-import { printWritten } from "../../src/messages/file/analysis.js";
-import { sureDepths } from "../../src/messages/file/variables.js";
+import { writeOutSentence } from "../../src/messages/error-states/spell.js";
+import { printWrittenSentence } from "../../src/messages/file/analysis.js";
+import { minimumStackDepths } from "../../src/messages/file/variables.js";
 import { printMistake } from "../../src/messages/file/heads.js";
 import { tokenNames } from "../../src/messages/file/sentence-text.js";
 import type { WrittenSentence } from "../../src/messages/file/sentence-text.js";
-import { isSteady } from "../../src/messages/warnings/cells.js";
+import { isAlwaysOneKind } from "../../src/messages/warnings/cells.js";
 import { Witnesses } from "../../src/messages/warnings/witnesses.js";
 import { isSlot } from "../code/attribution.js";
 import type { TextToParse } from "../code/attribution.js";
@@ -61,7 +61,7 @@ function sampleFor(
   requireEntry(project, slot); // Throws if the entry is gone.
   const { grammar, analysis, dialects } = project;
   const { sentence } = analysis.owners.get(slot)!;
-  const text = spellSentence(grammar, analysis.examples, sentence);
+  const text = writeOutSentence(grammar, analysis.examples, sentence);
   const dialect = general?.dialect ?? dialects?.join(" ") ?? "";
   // An example cannot be confirmed if the grammar's code failed to load.
   return {
@@ -76,8 +76,8 @@ function placesOf(project: Project, state: State): PlaceSummary[] {
     const slot = slotOf(state, undefined, rule);
     return {
       rule,
-      example: `${spellSentence(grammar, analysis.examples, stemOf(sentence))} …`,
-      line: printWritten(grammar, { ...sentence, place: rule }),
+      example: `${writeOutSentence(grammar, analysis.examples, stemOf(sentence))} …`,
+      line: printWrittenSentence(grammar, { ...sentence, place: rule }),
       source: analysis.owners.has(slot) ? slot : undefined,
     };
   });
@@ -92,7 +92,7 @@ export async function detailOf(workspace: Workspace, id: RowId): Promise<StateDe
   }
   const { state, token } = readSlot(id);
   const { sentence, example } = sampleFor(workspace, id);
-  const { leading: items, folded } = tellingItems(grammar, state);
+  const { leading: items, folded } = rankItems(grammar, state);
   const expected = project.expectedAfter(project.run(sentence));
   const facts = {
     items,
@@ -102,14 +102,14 @@ export async function detailOf(workspace: Workspace, id: RowId): Promise<StateDe
     refused: tokenNames(grammar).filter((name) => !expected.includes(name)),
     accepted: expected,
   };
-  const depth = sureDepths(project.automaton).get(state) ?? 0;
+  const depth = minimumStackDepths(project.automaton).get(state) ?? 0;
   const confirmed =
     example && (await workspace.sandbox.run("example", project.compiled, example, state, depth, token));
   const witnesses = new Witnesses(analysis, project.survey);
   const claim = isNarrow(id) ? analysis.owners.get(id) : undefined;
   // `$n` is offered only if it is the same kind of thing in every text that gets this message.
   const cells = Array.from({ length: depth }, (_, i) =>
-    isSteady(witnesses, state, i, claim) ? (confirmed?.cells[i] ?? `‹$${i}›`) : null,
+    isAlwaysOneKind(witnesses, state, i, claim) ? (confirmed?.cells[i] ?? `‹$${i}›`) : null,
   );
   const exampleFields = confirmed
     ? { ...confirmed, template: startingPoint(confirmed.automatic, confirmed) }

@@ -4,14 +4,20 @@ import { isDeepStrictEqual } from "node:util";
 import type { State } from "../../src/core/automaton/tables.js";
 import { keepUntouched } from "../../src/messages/carry-over/untouched.js";
 import { readSlot, slotOf } from "../../src/runtime/diagnose/compiled.js";
-import { contextsOf, sureDepths, variableFault } from "../../src/messages/file/variables.js";
-import type { Context } from "../../src/messages/file/variables.js";
-import { addEntry, addLine, changeLine, ownLines, removeLine } from "../../src/messages/file/edit-lines.js";
-import type { Edited } from "../../src/messages/file/edit-lines.js";
+import { contextsOf, minimumStackDepths, variableFault } from "../../src/messages/file/variables.js";
+import type { VariableContext } from "../../src/messages/file/variables.js";
+import {
+  addEntry,
+  addLine,
+  changeLine,
+  editableLines,
+  removeLine,
+} from "../../src/messages/file/edit-lines.js";
+import type { EntryEdit } from "../../src/messages/file/edit-lines.js";
 import { rewordEntry, setMessage } from "../../src/messages/file/edit.js";
 import {
   entriesOf,
-  headLine,
+  readHeadLine,
   isSubject,
   isWritten,
   messageOf,
@@ -19,12 +25,12 @@ import {
 } from "../../src/messages/file/file.js";
 import type { Entry, Line, MessagesFile } from "../../src/messages/file/file.js";
 import { variablesIn } from "../../src/runtime/wording/template.js";
-import { describeCarrying } from "../project/moved.js";
+import { describeCarryOver } from "../project/moved.js";
 import { isSlot } from "../code/attribution.js";
 import type { Project } from "../project/project.js";
-import { isSameRun, runOf } from "../project/tests.js";
-import { tidy } from "../project/tidy.js";
-import type { Tidying } from "../project/tidy.js";
+import { isSameInput, testInputOf } from "../project/tests.js";
+import { fullUpdate } from "../project/tidy.js";
+import type { FullUpdate } from "../project/tidy.js";
 import { UserError } from "../user-error.js";
 import type { Api, LineRequest, RemovalPreview, RowId, SaveRequest, TextToParse, TidyReport } from "./api.js";
 import { requireErrorState } from "./detail.js";
@@ -53,13 +59,13 @@ function messageAt({ analysis }: Project, id: RowId): string | null {
 }
 
 /** Throws if the message uses a variable that has no value in `context`, such as `$3` on a stack of two cells. */
-function expectVariables(message: string, context: Context, prefix = ""): void {
+function expectVariables(message: string, context: VariableContext, prefix = ""): void {
   const [fault] = variablesIn(message).flatMap((name) => variableFault(name, context) ?? []);
   if (fault) throw new UserError(prefix + fault.message);
 }
 
 function expectVariablesInStates({ automaton }: Project, message: string, states: readonly State[]): void {
-  const depths = sureDepths(automaton);
+  const depths = minimumStackDepths(automaton);
   for (const [i, state] of states.entries()) {
     const prefix = i ? `State ${state} cannot share this message. ` : "";
     expectVariables(message, { depth: depths.get(state) ?? 0 }, prefix);
@@ -106,7 +112,7 @@ export function saveMessage(workspace: Workspace, request: SaveRequest): Api["sa
 
 /** Parses a line that the author typed. With `needsSubject`, it must be a sentence or a `@mistake`. */
 function readLine(text: unknown, needsSubject: boolean): Line {
-  const line = typeof text === "string" ? headLine(text) : undefined;
+  const line = typeof text === "string" ? readHeadLine(text) : undefined;
   if (line && (isSubject(line) || !needsSubject)) {
     expectWithinLimit(line.text);
     return line;
@@ -115,12 +121,12 @@ function readLine(text: unknown, needsSubject: boolean): Line {
   throw new UserError(`Write one line: a sentence, which starts with a top rule and a colon, ${others}.`);
 }
 
-function editOf(project: Project, { source, old, text }: LineRequest): Edited {
+function editOf(project: Project, { source, old, text }: LineRequest): EntryEdit {
   const { analysis } = project;
   if (source === undefined) return addEntry(analysis, readLine(text, true));
   const entry = requireEntry(project, source);
   if (old === undefined) return addLine(analysis, entry, readLine(text, false));
-  const line = ownLines(entry).find((each) => each.text === old);
+  const line = editableLines(entry).find((each) => each.text === old);
   if (!line) throw new UserError(`This line has changed in ${project.messagesPath}. Look at it again.`);
   if (!text?.trim()) return removeLine(analysis, entry, line);
   return changeLine(analysis, entry, line, readLine(text, isSubject(line)));
@@ -150,7 +156,9 @@ export function saveLine(workspace: Workspace, request: LineRequest): Api["line"
 /** Whether the entry with this id has a test that parses this text with this top rule and these dialects. */
 export function isPinned(project: Project, id: RowId, run: TextToParse): boolean {
   const entry = entriesById(project.analysis).get(id);
-  return project.analysis.tests.some((test) => test.entry === entry && isSameRun(runOf(project, test), run));
+  return project.analysis.tests.some(
+    (test) => test.entry === entry && isSameInput(testInputOf(project, test), run),
+  );
 }
 
 /** Adds a text to an entry as a `@test` line, unless the entry has that test already. */
@@ -158,7 +166,7 @@ export function pinText(workspace: Workspace, request: Api["pin"][0]): object {
   const { fingerprint, source, text, top, dialect } = request;
   const { project } = readAgain(workspace, fingerprint);
   const entry = requireEntry(project, source);
-  const defaults = runOf(project, { entry, text });
+  const defaults = testInputOf(project, { entry, text });
   let line = `@test ${JSON.stringify(text)}`;
   if (top !== defaults.top) line += ` @top ${top}`;
   if (dialect !== defaults.dialect) line += ` @dialect ${dialect}`.trimEnd();
@@ -166,7 +174,7 @@ export function pinText(workspace: Workspace, request: Api["pin"][0]): object {
   return {};
 }
 
-function removalOf(project: Project, { pruned }: Tidying): RemovalPreview {
+function removalOf(project: Project, { pruned }: FullUpdate): RemovalPreview {
   const countMessages = (file: MessagesFile): number => entriesOf(file).filter(isWritten).length;
   return {
     text: printMessages(pruned!.removed),
@@ -174,11 +182,11 @@ function removalOf(project: Project, { pruned }: Tidying): RemovalPreview {
   };
 }
 
-function writeTidying(workspace: Workspace, current: ShownProject, { file, pruned }: Tidying): TidyReport {
+function writeTidying(workspace: Workspace, current: ShownProject, { file, pruned }: FullUpdate): TidyReport {
   saveFile(workspace, current, file);
   return {
     removed: printMessages(pruned?.removed ?? []),
-    moved: describeCarrying(current.stored.carrying),
+    moved: describeCarryOver(current.stored.carrying),
   };
 }
 
@@ -186,17 +194,17 @@ export function tidyFile(workspace: Workspace, { sort, prune }: Api["tidy"][0]):
   const current = workspace.readMessages();
   // This route asks for no confirmation. It therefore starts from the stored file, so that a prune keeps the sentences
   // that the carry-over has only just put on hold.
-  return writeTidying(workspace, current, tidy(current.stored, { sort, prune }));
+  return writeTidying(workspace, current, fullUpdate(current.stored, { sort, prune }));
 }
 
 export function previewRemoval(workspace: Workspace): RemovalPreview {
   const { project } = workspace.readMessages();
-  return removalOf(project, tidy(project, { prune: true }));
+  return removalOf(project, fullUpdate(project, { prune: true }));
 }
 
 export function pruneFile(workspace: Workspace, { shown }: Api["prune"][0]): Api["prune"][1] {
   const current = workspace.readMessages();
-  const tidying = tidy(current.project, { prune: true });
+  const tidying = fullUpdate(current.project, { prune: true });
   const removal = removalOf(current.project, tidying);
   return isDeepStrictEqual(removal, shown) ? writeTidying(workspace, current, tidying) : { changed: removal };
 }
@@ -205,6 +213,6 @@ export function pruneFile(workspace: Workspace, { shown }: Api["prune"][0]): Api
 export function acceptEntry(workspace: Workspace, { fingerprint, source }: Api["accept"][0]): object {
   const current = readAgain(workspace, fingerprint);
   const entry = requireEntry(current.project, source);
-  saveFile(workspace, current, tidy(current.project, { accepts: (each) => each === entry }).file);
+  saveFile(workspace, current, fullUpdate(current.project, { accepts: (each) => each === entry }).file);
   return {};
 }

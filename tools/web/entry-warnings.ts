@@ -2,9 +2,9 @@
 
 import { setImmediate as pause } from "node:timers/promises";
 import { pendingReview } from "../../src/messages/carry-over/pending.js";
-import { tellingItems } from "../../src/core/automaton/telling.js";
+import { rankItems } from "../../src/core/automaton/telling.js";
 import type { Entry } from "../../src/messages/file/file.js";
-import { nextLine } from "../../src/messages/file/next.js";
+import { canComeLine } from "../../src/messages/file/next.js";
 import type { Project } from "../project/project.js";
 import type { ReviewDetails } from "./api.js";
 
@@ -45,8 +45,8 @@ export function reviewsOf({ carrying, analysis, grammar }: Project): Map<Entry, 
       const claims = review ? analysis.claims.filter(({ entry }) => entry === carried.before) : [];
       const now = claims.flatMap(({ closed }) =>
         [...closed.keys()].flatMap((state) => [
-          ...tellingItems(grammar, state).leading,
-          ...nextLine(analysis, state),
+          ...rankItems(grammar, state).leading,
+          ...canComeLine(analysis, state),
         ]),
       );
       const isInUse = claims.length > 0 || analysis.mistakes.some(({ entry }) => entry === carried.before);

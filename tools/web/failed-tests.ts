@@ -4,7 +4,7 @@ import type { Problem } from "../../src/messages/file/problem.js";
 import type { Project } from "../project/project.js";
 import { TaskStopped } from "../code/sandbox.js";
 import type { Sandbox } from "../code/sandbox.js";
-import { failureOf, runOf } from "../project/tests.js";
+import { failureOf, testInputOf } from "../project/tests.js";
 import { unlessAborted } from "../threads/latest.js";
 import { UserError } from "../user-error.js";
 
@@ -21,7 +21,7 @@ export async function findFailedTests(
       void failed.push({ kind: "test", line: test.line.number, message });
     try {
       const sandbox = currentSandbox();
-      const run = sandbox.ask({ skip }, "firstDiagnostics", project.compiled, [runOf(project, test)]);
+      const run = sandbox.ask({ skip }, "firstDiagnostics", project.compiled, [testInputOf(project, test)]);
       const [got] = await unlessAborted(skip, run);
       const failure = failureOf(project, test, got);
       if (failure) fail(failure);

@@ -2,8 +2,8 @@
 
 import { dirname, join } from "node:path";
 import { readSlot, slotOf } from "../../src/runtime/diagnose/compiled.js";
-import { printWritten } from "../../src/messages/file/analysis.js";
-import { ownLines } from "../../src/messages/file/edit-lines.js";
+import { printWrittenSentence } from "../../src/messages/file/analysis.js";
+import { editableLines } from "../../src/messages/file/edit-lines.js";
 import { isSubject, isWritten, messageOf } from "../../src/messages/file/file.js";
 import type { Entry } from "../../src/messages/file/file.js";
 import { constructOf } from "../../src/messages/file/filing.js";
@@ -11,7 +11,7 @@ import { printMistake } from "../../src/messages/file/heads.js";
 import type { Problem } from "../../src/messages/file/problem.js";
 import { readTextIfPresent } from "../files/read.js";
 import { bundledLanguages, locateGrammar } from "../files/locate.js";
-import { isMoved } from "../project/moved.js";
+import { hasRewrites } from "../project/moved.js";
 import type { Project } from "../project/project.js";
 import type { FailedTest, Overview, ReviewDetails, ListRow } from "./api.js";
 import { reviewsOf } from "./entry-warnings.js";
@@ -34,7 +34,7 @@ function entryFields(
   { problems, entryWarnings, reviews }: EntryChecks,
 ): Pick<ListRow, "message" | "gap" | "lines" | "entry" | "share" | "warnings" | "review"> {
   const message = entry && isWritten(entry) ? messageOf(entry) : null;
-  const lines = (entry ? ownLines(entry) : []).map(({ kind, text, number }) => ({
+  const lines = (entry ? editableLines(entry) : []).map(({ kind, text, number }) => ({
     kind,
     text,
     problems: problems.flatMap((problem) => (problem.line === number ? problem.message : [])),
@@ -68,7 +68,7 @@ function narrowRows({ project, keys }: ShownProject, checks: EntryChecks): ListR
   const sentences = [...analysis.owners].flatMap(([source, claim]): ListRow | [] => {
     if (!isNarrow(source)) return [];
     const { state, token, place } = readSlot(source);
-    const sentence = printWritten(grammar, claim.sentence);
+    const sentence = printWrittenSentence(grammar, claim.sentence);
     return {
       ...entryFields(claim.entry, checks),
       state,
@@ -143,7 +143,7 @@ export function overviewOf(workspace: Workspace): Overview {
     states,
     narrow: current ? narrowRows(current, checks) : [],
     stale: project?.analysis.stale.length ?? 0,
-    movable: current?.stored.carrying.entries.filter(isMoved).length ?? 0,
+    movable: current?.stored.carrying.entries.filter(hasRewrites).length ?? 0,
     corpusShare: frequencies && states.reduce((sum, { gap, share }) => sum + (gap ? 0 : share), 0),
     sample: sampleOf(workspace),
     busy,

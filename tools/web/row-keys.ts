@@ -2,12 +2,12 @@
 // The page remembers its selection and its unsaved messages by these keys.
 
 import { slotOf } from "../../src/runtime/diagnose/compiled.js";
-import { printWritten, slotsOf } from "../../src/messages/file/analysis.js";
+import { printWrittenSentence, slotsOf } from "../../src/messages/file/analysis.js";
 import { newEntry } from "../../src/messages/file/blocks.js";
 import { messageOf, newLine } from "../../src/messages/file/file.js";
 import type { Entry, Line } from "../../src/messages/file/file.js";
 import { printMistake } from "../../src/messages/file/heads.js";
-import { commenter } from "../../src/messages/file/update.js";
+import { commentRegenerator } from "../../src/messages/file/update.js";
 import type { Project } from "../project/project.js";
 import { isNarrow } from "./row-ids.js";
 
@@ -21,7 +21,7 @@ function rowLinesOf(project: Project): Map<string, Line> {
   for (const { state, sentence } of errorStates)
     lines.set(slotOf(state), newLine("sentence", project.printSentence(sentence)));
   for (const [slot, { sentence }] of analysis.owners)
-    if (isNarrow(slot)) lines.set(slot, newLine("sentence", printWritten(grammar, sentence)));
+    if (isNarrow(slot)) lines.set(slot, newLine("sentence", printWrittenSentence(grammar, sentence)));
   for (const { known } of analysis.mistakes)
     lines.set(printMistake(known), newLine("mistake", printMistake(known)));
   return lines;
@@ -34,7 +34,7 @@ function rowLinesOf(project: Project): Map<string, Line> {
 export function carriedKeys(project: Project, earlier: Project, keys: RowKeys): RowKeys {
   const rows = [...rowLinesOf(earlier)].map(([id, line]) => ({ key: keys.get(id)!, line }));
   const entries = rows.map(({ line }, index) => newEntry([line], [newLine("message", `${index}`)]));
-  const stale = project.withEntries(entries.map(commenter(earlier.withEntries(entries).analysis)));
+  const stale = project.withEntries(entries.map(commentRegenerator(earlier.withEntries(entries).analysis)));
   const { analysis } = stale.withFile(stale.carrying.file);
 
   const keyOf = (entry: Entry): string => rows[+messageOf(entry)].key;

@@ -7,20 +7,20 @@ import type { Step } from "../../src/core/automaton/interpreter.js";
 import type { Sentence } from "../../src/core/automaton/sentence.js";
 import type { Term } from "../../src/core/automaton/tables.js";
 import { termsOf } from "../../src/core/automaton/terms.js";
-import { printWritten } from "../../src/messages/file/analysis.js";
+import { printWrittenSentence } from "../../src/messages/file/analysis.js";
 import type { Analysis } from "../../src/messages/file/analysis.js";
 import { newEntry } from "../../src/messages/file/blocks.js";
 import { messageLines, newLine } from "../../src/messages/file/file.js";
 import type { Entry } from "../../src/messages/file/file.js";
 import type { WrittenSentence } from "../../src/messages/file/sentence-text.js";
 import { plainWords } from "../../src/runtime/reading/nouns.js";
-import { itemsUnderWay } from "../../src/messages/warnings/under-way.js";
-import { Judge } from "../../src/messages/warnings/warnings.js";
+import { itemsInProgress } from "../../src/messages/warnings/under-way.js";
+import { MessageChecker } from "../../src/messages/warnings/warnings.js";
 import { Witnesses } from "../../src/messages/warnings/witnesses.js";
-import type { Case } from "../../src/messages/warnings/witnesses.js";
+import type { WitnessCase } from "../../src/messages/warnings/witnesses.js";
 import { ENGLISH } from "../../src/runtime/wording/english.js";
 import type { Phrase } from "../../src/runtime/wording/english.js";
-import { Voice } from "../../src/runtime/wording/voice.js";
+import { Phrasebook } from "../../src/runtime/wording/voice.js";
 import type { Project } from "../project/project.js";
 import type { StateDetail } from "./api.js";
 
@@ -63,12 +63,16 @@ function nounOf({ labels, automaton }: Analysis, rule: Term): string {
 }
 
 /** Whether each of `cases` is inside a construct whose noun passes `test`. */
-function areAllInside(analysis: Analysis, cases: readonly Case[], test: (noun: string) => boolean): boolean {
+function areAllInside(
+  analysis: Analysis,
+  cases: readonly WitnessCase[],
+  test: (noun: string) => boolean,
+): boolean {
   const { grammar, automaton } = analysis;
   const rules = termsOf(grammar).rules.filter((rule) => test(nounOf(analysis, rule)));
   const isMeant = ({ rule }: { rule?: Term }): boolean => rule !== undefined && rules.includes(rule);
   const isInside = ({ stack }: Step): boolean =>
-    enclosingNodes(automaton, stack, Infinity).some(isMeant) || itemsUnderWay(grammar, stack).some(isMeant);
+    enclosingNodes(automaton, stack, Infinity).some(isMeant) || itemsInProgress(grammar, stack).some(isMeant);
   return cases.every(({ witness }) => witness.closed.some(isInside));
 }
 
@@ -86,7 +90,7 @@ function confirmedPurpose(purpose: string, isAround: (noun: string) => boolean):
 
 /** Returns "Expected $expected, but found $found." in the phrases of the messages file. That is true of any error. */
 function generalMessage({ analysis }: Project): string {
-  const phrasebook = new Voice({ phrases: Object.fromEntries(analysis.phrases) });
+  const phrasebook = new Phrasebook({ phrases: Object.fromEntries(analysis.phrases) });
   const values = { expected: "\0expected", purpose: "", found: "\0found" };
   return escapeDollars(phrasebook.say("expected-but-found", values)).replaceAll("\0", "$");
 }
@@ -106,17 +110,17 @@ export function trueEverywhere(
   if (nouns.size || MESSAGE_PHRASES.some((key) => phrases.has(key))) return generalMessage(project);
   if (offers === ENGLISH["something-else"]) return ENGLISH.unexpected;
 
-  const head = [newLine("sentence", printWritten(project.grammar, sentence))];
+  const head = [newLine("sentence", printWrittenSentence(project.grammar, sentence))];
   const entryFor = (message: string): Entry => newEntry(head, messageLines(message + ENDING, []));
   const listed = `Expected ${escapeDollars(offers)}`;
   const { analysis, survey } = project.withEntries([entryFor(listed)]);
   const witnesses = new Witnesses(analysis, survey);
-  const cases = witnesses.casesForWords(analysis.claims, (state) =>
-    Array.from({ length: VARIED_CELLS }, (_, depth) => witnesses.varying(state, depth)).flat(),
+  const cases = witnesses.casesForClaims(analysis.claims, (state) =>
+    Array.from({ length: VARIED_CELLS }, (_, depth) => witnesses.varyingCell(state, depth)).flat(),
   );
-  const checker = new Judge(analysis, survey);
+  const checker = new MessageChecker(analysis, survey);
   const isTrue = (message: string): boolean =>
-    !checker.falseStatementsOf(entryFor(message), () => cases).length;
+    !checker.falseClaimWarnings(entryFor(message), () => cases).length;
   // The checker tolerates an author's loose wording. Our nouns come from the grammar, so they must match exactly.
   const isAround = (noun: string): boolean =>
     areAllInside(analysis, cases, (own) => own === noun.replaceAll("`", ""));

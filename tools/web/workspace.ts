@@ -5,7 +5,7 @@
 import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { State } from "../../src/core/automaton/tables.js";
-import type { Example } from "../../src/messages/error-states/examples.js";
+import type { ErrorExample } from "../../src/messages/error-states/examples.js";
 import type { Frequencies } from "../../src/messages/error-states/frequency.js";
 import type { Problem } from "../../src/messages/file/problem.js";
 import { readCorpus } from "../project/corpus.js";
@@ -64,7 +64,7 @@ export class Workspace extends EventEmitter {
   explained: ExplainedError | null = null;
   version = 0;
   current: ShownProject | null = null;
-  examples = new Map<State, Example>();
+  examples = new Map<State, ErrorExample>();
   frequencies: Frequencies | null = null;
   failedTests: readonly Problem[] = [];
   isTesting = false;

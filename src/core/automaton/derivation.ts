@@ -3,7 +3,7 @@
 
 import type { Automaton } from "./automaton.js";
 import { close, trailOf } from "./interpreter.js";
-import type { Run, Sentence } from "./sentence.js";
+import type { SentenceRun, Sentence } from "./sentence.js";
 import type { Action, State, Term } from "./tables.js";
 
 /** The tree of one token or rule. */
@@ -25,7 +25,7 @@ export interface Cell {
 }
 
 /** One action of the parser, and the stack after it. */
-export interface Move {
+export interface ParserMove {
   /** Null before the first action. */
   readonly action: Action | null;
   /** What the action read or made. */
@@ -41,7 +41,7 @@ export interface Move {
  * Returns the moves of a run, with the closing reductions if it failed. If the grammar is ambiguous, it follows the
  * first stack that lasted to the end of the run.
  */
-export function movesOf(automaton: Automaton, sentence: Sentence, run: Run): Move[] {
+export function parserMovesOf(automaton: Automaton, sentence: Sentence, run: SentenceRun): ParserMove[] {
   const [last] = run.steps;
   const length = trailOf(last).length;
   let top: Cell | null = null;
@@ -78,9 +78,13 @@ export function cellsOf(top: Cell): Cell[] {
  * Returns what `$0`, `$1`, … stand for in each stack of a failed run, after the closing reductions. The value is null
  * for a cell that holds a start state, because such a cell has no text.
  */
-export function closedValues(automaton: Automaton, sentence: Sentence, run: Run): (Derivation | null)[][] {
+export function closedValues(
+  automaton: Automaton,
+  sentence: Sentence,
+  run: SentenceRun,
+): (Derivation | null)[][] {
   return run.steps.map((step) => {
-    const { top } = movesOf(automaton, sentence, { ...run, steps: [step] }).at(-1)!;
+    const { top } = parserMovesOf(automaton, sentence, { ...run, steps: [step] }).at(-1)!;
     return cellsOf(top)
       .map(({ value }) => value)
       .reverse();
@@ -92,7 +96,7 @@ export function rightEdgeOf(value: Derivation | null | undefined): Derivation[] 
   return value ? [value, ...rightEdgeOf(value.children?.at(-1))] : [];
 }
 
-export function describeMove(names: readonly string[], { action, value, closing }: Move): string {
+export function describeMove(names: readonly string[], { action, value, closing }: ParserMove): string {
   if (!action) return "start";
   if (action.kind === "enter") return "enter a skip rule";
   if (action.kind !== "reduce") return `${action.kind} ${names[value!.term]}`;

@@ -8,7 +8,7 @@ import type { RuleData } from "./items.js";
 import { keywordsOf, termNamesOf } from "./lezer/decode.js";
 import type { Keyword } from "./lezer/decode.js";
 import { packedFingerprint } from "./lezer/fingerprint.js";
-import { spellTerms, unquote } from "./names.js";
+import { displayNamesOf, unquote } from "./names.js";
 import type { Sentence } from "./sentence.js";
 import { INVALID } from "./tables.js";
 import type { Rule, Token } from "./tables.js";
@@ -32,7 +32,7 @@ export interface Grammar {
 export function describeGrammar(parser: LRParser, data: RuleData): Grammar {
   const automaton = automatonOf(parser);
   const generatorNames = termNamesOf(parser);
-  const names = spellTerms(automaton, generatorNames);
+  const names = displayNamesOf(automaton, generatorNames);
   const items = new Items(automaton.tops, data);
 
   // Later entries win, so an alias never hides a name.

@@ -85,7 +85,7 @@ export function close(automaton: Automaton, from: Step, at = 0): Step {
 }
 
 /** Applies default reductions. The state on top is then the one that reads the next token. */
-export function settle(automaton: Automaton, from: Stack): Stack {
+export function applyDefaultReductions(automaton: Automaton, from: Stack): Stack {
   let stack = from;
   for (let left = from.depth + automaton.rows.length; left > 0; left--) {
     const { always } = automaton.rows[stack.state];
@@ -98,7 +98,7 @@ export function settle(automaton: Automaton, from: Stack): Stack {
 
 /** Whether white space or comments are skipped here, which they are not inside a string. */
 export function skipsAt(automaton: Automaton, stack: Stack): boolean {
-  return automaton.rows[settle(automaton, stack).state].skips.size > 0;
+  return automaton.rows[applyDefaultReductions(automaton, stack).state].skips.size > 0;
 }
 
 /** Returns the ways to read `token` as a part of the syntax, and not as white space or a comment. */

@@ -32,7 +32,10 @@ function asWord(name: string): string {
 }
 
 /** Returns the name of each term, by its id. Tokens have distinct names, but rules may share a name. */
-export function spellTerms(automaton: Automaton, generatorNames: Readonly<Record<number, string>>): string[] {
+export function displayNamesOf(
+  automaton: Automaton,
+  generatorNames: Readonly<Record<number, string>>,
+): string[] {
   const names: string[] = [];
   for (const [id, name] of Object.entries(generatorNames))
     names[+id] = automaton.tokens.has(+id)

@@ -16,7 +16,7 @@ export interface Sentence {
 }
 
 /** The result of running a sentence. */
-export interface Run {
+export interface SentenceRun {
   /** `overshoot` means that the tokens are valid so far, but the input is incomplete. */
   readonly verdict: "accept" | "overshoot" | "reject";
   /** How many tokens were read. On `reject` that is the index of the bad one. */
@@ -34,7 +34,7 @@ function feedAll(automaton: Automaton, steps: readonly Step[], token: Token, at:
   return fed.length < 2 ? fed : distinctStacks(fed).slice(0, MAX_STACKS);
 }
 
-export function runSentence(automaton: Automaton, { top, tokens }: Sentence): Run {
+export function runSentence(automaton: Automaton, { top, tokens }: Sentence): SentenceRun {
   let steps = [stepAt(push(null, top.start, 0))];
   for (let read = 0; ; read++) {
     const token = tokens[read] ?? automaton.eof;
@@ -45,12 +45,12 @@ export function runSentence(automaton: Automaton, { top, tokens }: Sentence): Ru
   }
 }
 
-export function failsOnLastToken(run: Run, sentence: Sentence): boolean {
+export function failsOnLastToken(run: SentenceRun, sentence: Sentence): boolean {
   return run.verdict === "reject" && run.read === sentence.tokens.length - 1;
 }
 
 /** Returns the stacks of a failed run, after their closing reductions. */
-export function allClosedSteps(automaton: Automaton, run: Run): Step[] {
+export function allClosedSteps(automaton: Automaton, run: SentenceRun): Step[] {
   return run.steps.map(({ stack }) => close(automaton, stepAt(stack), run.read));
 }
 
@@ -62,7 +62,7 @@ export function byState(steps: readonly Step[]): Map<State, Step> {
 }
 
 /** Returns the stacks of a failed run after their closing reductions, one for each error state. */
-export function closedSteps(automaton: Automaton, run: Run): Map<State, Step> {
+export function closedSteps(automaton: Automaton, run: SentenceRun): Map<State, Step> {
   return byState(allClosedSteps(automaton, run));
 }
 

@@ -12,7 +12,7 @@ const MAX_LEADING_LINES = 6;
 /** This many items that only extend a complete rule, as operators do, are not worth folding. */
 const MAX_UNFOLDED_EXTENSIONS = 2;
 
-export interface Telling {
+export interface RankedItems {
   /**
    * The best item, which is an unfinished one if possible. A state that only waits for the end of input may have none.
    */
@@ -28,7 +28,7 @@ export interface Telling {
 const unitParentCache = new WeakMap<Grammar, Map<Term, Rule[]>>();
 
 /** Returns the rules that have a production of only `term`. For `Call`, that may be `expression`. */
-export function rulesMadeOf(grammar: Grammar, term: Term): readonly Rule[] {
+export function unitParentsOf(grammar: Grammar, term: Term): readonly Rule[] {
   if (!unitParentCache.has(grammar)) {
     const byPart = new Map<Term, Rule[]>();
     for (const { rule, parts } of grammar.items.productions)
@@ -41,9 +41,11 @@ export function rulesMadeOf(grammar: Grammar, term: Term): readonly Rule[] {
 const unitAncestorCache = new WeakMap<Grammar, Set<Term>[]>();
 
 /** Returns `term` and every rule that can consist of only `term`, through any number of productions. */
-export function wholesOf(grammar: Grammar, term: Term): ReadonlySet<Term> {
+export function unitAncestorsOf(grammar: Grammar, term: Term): ReadonlySet<Term> {
   if (!unitAncestorCache.has(grammar)) unitAncestorCache.set(grammar, []);
-  return (unitAncestorCache.get(grammar)![term] ??= closureOf([term], (each) => rulesMadeOf(grammar, each)));
+  return (unitAncestorCache.get(grammar)![term] ??= closureOf([term], (each) =>
+    unitParentsOf(grammar, each),
+  ));
 }
 
 /**
@@ -52,7 +54,7 @@ export function wholesOf(grammar: Grammar, term: Term): ReadonlySet<Term> {
  */
 export function onlyExtends(grammar: Grammar, { rule, parts, dot }: Item): boolean {
   if (dot !== 1 || parts.length === 1) return false;
-  return wholesOf(grammar, rule).has(parts[0]);
+  return unitAncestorsOf(grammar, rule).has(parts[0]);
 }
 
 /**
@@ -78,7 +80,7 @@ function printLines({ names }: Grammar, items: readonly Item[]): string[] {
  * Ranks a state's items. Unfinished items come before complete ones, and items that have read more come before items
  * that have just begun. Items that only extend a complete rule come last.
  */
-export function tellingItems(grammar: Grammar, state: State): Telling {
+export function rankItems(grammar: Grammar, state: State): RankedItems {
   const { names } = grammar;
   const isComplete = ({ parts, dot }: Item): number => +(dot === parts.length);
   const texts = new Map<Item, string>();
@@ -113,6 +115,6 @@ export function tellingItems(grammar: Grammar, state: State): Telling {
 
 /** Prints all items of a state, the most useful first. */
 export function printItems(grammar: Grammar, state: State): string[] {
-  const { leading, folded } = tellingItems(grammar, state);
+  const { leading, folded } = rankItems(grammar, state);
   return [...leading, ...folded];
 }

@@ -12,7 +12,7 @@ export const isSymbols = (text: string): boolean => /^\W+$/.test(text);
 
 /** Whether a text is one or more spaces and tabs. */
 export const isBlank = (text: string): boolean => /^[ \t]+$/.test(text);
-export const hasInk = (text: string): boolean => /\S/.test(text);
+export const hasNonSpace = (text: string): boolean => /\S/.test(text);
 export const hasLineBreak = (text: string): boolean => /[\r\n]/.test(text);
 /** Whether `rest` starts with a line break, or is the end of the input. */
 export const isAtLineEnd = (rest: string): boolean => /^([\r\n]|$)/.test(rest);

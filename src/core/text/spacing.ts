@@ -21,7 +21,7 @@ const isFieldAfterDot = (before: string, after: string): boolean =>
   /(^|[^.\d])\.$/.test(before) && /^[^\W\d]/.test(after);
 
 /** Whether people write no space between these texts, and the two cannot merge into one token. */
-export function isTight(before: string, after: string): boolean {
+export function needsNoSpace(before: string, after: string): boolean {
   const [last, first] = [before.slice(-1), after.charAt(0)];
   if (isSpaceOrEdge(last) || isInlineOpener(last)) return true;
   if (isSpaceOrEdge(first) || isInlineCloser(first) || isSeparatorOrTerminator(first)) return true;

@@ -4,7 +4,7 @@
 // Each view is made from a base, which is the document or another view.
 
 import type { Change, Range } from "./change.js";
-import { hasInk } from "./characters.js";
+import { hasNonSpace } from "./characters.js";
 import { lastWhere } from "./sorted.js";
 
 /** A range of the base that the parser reads as `insert` instead. */
@@ -91,7 +91,7 @@ export class View {
     if (isInside(change.from) || isInside(change.to)) return undefined;
     const from = this.toBase(change.from);
     const to = Math.max(from, this.toBase(change.to, true));
-    const rewrites = hasInk(change.insert) && this.swapsWithin(from, to).some(({ isGap }) => !isGap);
+    const rewrites = hasNonSpace(change.insert) && this.swapsWithin(from, to).some(({ isGap }) => !isGap);
     return rewrites ? undefined : { from, to, insert: change.insert };
   }
 

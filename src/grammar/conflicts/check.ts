@@ -7,8 +7,8 @@ import type { Drafter, DraftOptions } from "./draft.js";
 import type { CandidateCure, ExplainedFault, GrammarFault } from "./fault.js";
 import { errorsOf, warningsOf } from "./all-faults.js";
 import { fixOf } from "./fix.js";
-import type { Report } from "./problem.js";
-import { Study } from "./study.js";
+import type { GrammarCheckReport } from "./problem.js";
+import { GrammarAnalysis } from "./study.js";
 import { CureTrials } from "./trials.js";
 import type { ConfirmedCure, TrialBuilders } from "./trials.js";
 import { listed } from "./phrases.js";
@@ -158,16 +158,17 @@ function withCures(
 }
 
 /** Checks the text of a grammar. Throws a `GrammarRefusal` if the generator cannot even turn it into productions. */
-export function checkGrammar(
+export function checkGrammarText(
   { draft, finishes }: Generators,
   text: string,
   options: GrammarCheckOptions = {},
-): Report {
+): GrammarCheckReport {
   const { examples = new Map(), isShortOfMemory, fix } = options;
-  const analysis = new Study(draft(text, options), examples);
+  const analysis = new GrammarAnalysis(draft(text, options), examples);
   const faults = [...errorsOf(analysis), ...warningsOf(analysis)];
   const taken = new Set(precedencesOf(analysis.draft).map(({ id }) => id.name));
-  const analysisOf = (edited: string): Study => new Study(draft(edited, { isShortOfMemory }), examples);
+  const analysisOf = (edited: string): GrammarAnalysis =>
+    new GrammarAnalysis(draft(edited, { isShortOfMemory }), examples);
   const trials = new CureTrials({ analysis: analysisOf, finishes }, text, faults);
   const extra = Math.floor(
     REBUILDS.extra / (analysis.draft.automaton.count + SIZE.overhead + SIZE.perCharacter * text.length),

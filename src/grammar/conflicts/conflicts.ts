@@ -3,7 +3,7 @@
 
 import { ConflictCause } from "./cures/cause.js";
 import { ConflictCandidates } from "./cures/candidates.js";
-import { disputesOf, groupByCause } from "./disputes.js";
+import { actionConflictsOf, groupByCause } from "./disputes.js";
 import type { ActionConflict } from "./disputes.js";
 import type { ConflictExample } from "./examples/finder.js";
 import { isShift } from "./examples/machine.js";
@@ -11,7 +11,7 @@ import type { ExplainedFault, GrammarFault } from "./fault.js";
 import { problem } from "./problem.js";
 import type { LabelledSpan } from "./problem.js";
 import { Readings } from "./readings.js";
-import type { Study } from "./study.js";
+import type { GrammarAnalysis } from "./study.js";
 import { capitalised, code, listed } from "./phrases.js";
 
 const tokens = (count: number): string => (count === 1 ? "1 token" : `${count} tokens`);
@@ -51,7 +51,11 @@ function otherEndsSentence(cause: ConflictCause): string[] {
     : [];
 }
 
-function explain(analysis: Study, conflicts: readonly ActionConflict[], taken: Set<string>): ExplainedFault {
+function explain(
+  analysis: GrammarAnalysis,
+  conflicts: readonly ActionConflict[],
+  taken: Set<string>,
+): ExplainedFault {
   const cause = new ConflictCause(analysis, conflicts);
   // An example is a sequence of tokens. It is a real text only if the tokenizer can produce those tokens in a row.
   const isText = ({ machine, start, actions }: ConflictExample): boolean =>
@@ -95,9 +99,9 @@ function explain(analysis: Study, conflicts: readonly ActionConflict[], taken: S
   };
 }
 
-export function conflictFaultsOf(analysis: Study): GrammarFault[] {
+export function conflictFaultsOf(analysis: GrammarAnalysis): GrammarFault[] {
   const { automaton } = analysis.draft;
-  return groupByCause(automaton, analysis.origins, disputesOf(automaton)).map((conflicts) => ({
+  return groupByCause(automaton, analysis.origins, actionConflictsOf(automaton)).map((conflicts) => ({
     conflicts,
     keys: conflicts.map(({ key }) => key),
     explain: (taken) => explain(analysis, conflicts, taken),

@@ -4,7 +4,7 @@
 import { closureOf } from "../../core/automaton/terms.js";
 import type { GeneratorProduction, GeneratorTerm } from "../tables/generator.js";
 import { groupBy } from "../../core/text/groups.js";
-import type { Study } from "./study.js";
+import type { GrammarAnalysis } from "./study.js";
 import { code, listed } from "./phrases.js";
 
 export interface Cycle {
@@ -13,7 +13,10 @@ export interface Cycle {
 }
 
 /** Finds the cycles among the `taken` productions, which are the productions that the parser can reduce. */
-export function cyclesOf({ origins, lengths }: Study, taken: ReadonlySet<GeneratorProduction>): Cycle[] {
+export function cyclesOf(
+  { origins, lengths }: GrammarAnalysis,
+  taken: ReadonlySet<GeneratorProduction>,
+): Cycle[] {
   const { ofTerm } = lengths();
   // A part can make up the whole of a rule if all the other parts of its production can be empty.
   const solePartsOf = (rule: GeneratorTerm): GeneratorTerm[] =>

@@ -11,8 +11,8 @@ import { stableName } from "./disputes.js";
 import { eachMove } from "./examples/paths.js";
 import type { GrammarFault } from "./fault.js";
 import { problem } from "./problem.js";
-import type { Problem } from "./problem.js";
-import type { Study } from "./study.js";
+import type { GrammarProblem } from "./problem.js";
+import type { GrammarAnalysis } from "./study.js";
 import { textlessCyclesOf } from "./textless.js";
 import { code, listed } from "./phrases.js";
 
@@ -59,8 +59,8 @@ function takenProductions(automaton: Canonical): Set<GeneratorProduction> {
 }
 
 function warning(
-  analysis: Study,
-  kind: Problem["kind"],
+  analysis: GrammarAnalysis,
+  kind: GrammarProblem["kind"],
   rules: readonly GeneratorTerm[],
   message: string,
 ): GrammarFault {
@@ -78,7 +78,7 @@ function warning(
  * Warns of the `endless` rules, which no text can finish. It names only the rules that are to blame: the rules of a
  * cycle with no way out, and not the rules that merely use that cycle.
  */
-function unfinished(analysis: Study, endless: ReadonlySet<GeneratorTerm>): GrammarFault[] {
+function unfinished(analysis: GrammarAnalysis, endless: ReadonlySet<GeneratorTerm>): GrammarFault[] {
   const { origins } = analysis;
   const needs = new Map(
     [...endless].map((rule) => [
@@ -105,7 +105,7 @@ function unfinished(analysis: Study, endless: ReadonlySet<GeneratorTerm>): Gramm
  * template only if all of its uses are dead. The generator itself warns of rules that nothing uses.
  */
 function unreachable(
-  analysis: Study,
+  analysis: GrammarAnalysis,
   used: ReadonlySet<GeneratorTerm>,
   endless: ReadonlySet<GeneratorTerm>,
   taken: ReadonlySet<GeneratorProduction>,
@@ -132,7 +132,7 @@ function unreachable(
     });
 }
 
-export function deadRulesOf(analysis: Study): GrammarFault[] {
+export function deadRulesOf(analysis: GrammarAnalysis): GrammarFault[] {
   const { ofTerm } = analysis.lengths();
   const used = new Set(
     [...closureOf(analysis.draft.automaton.starts, partsOf)].filter(({ terminal }) => !terminal),

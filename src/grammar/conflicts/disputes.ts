@@ -73,7 +73,7 @@ function pairsOf(
   );
 }
 
-export function disputesOf(automaton: Canonical): ActionConflict[] {
+export function actionConflictsOf(automaton: Canonical): ActionConflict[] {
   const { production, tokens } = automaton.rules;
   const keys = new Map<MachineAction, string>();
   const keyOf = (action: MachineAction): string => {

@@ -2,7 +2,7 @@
 // checks of tokens, and continues where a conflict or an overlap would normally stop it. The result has all that is
 // needed to explain the grammar, but no parser.
 
-import { buildWithinLimits, Refusal } from "../tables/build.js";
+import { buildWithinLimits, GrammarRefusal } from "../tables/build.js";
 import type { BuildOptions } from "../tables/build.js";
 import { Canonical } from "../tables/canonical.js";
 import { Contexts } from "../tables/contexts.js";
@@ -14,7 +14,7 @@ import { Origins } from "./source/origins.js";
 import { watchSpans } from "./source/spans.js";
 import { TokenStage } from "./tokens/stage.js";
 
-export class Draft {
+export class DraftGrammar {
   readonly outline = new Outline();
   readonly origins: Origins;
   /** The generator's own warnings. */
@@ -37,7 +37,7 @@ export type DraftOptions = Pick<BuildOptions, "progress" | "isShortOfMemory"> & 
  * Builds the draft of a grammar. Throws a `GrammarRefusal` if the generator stops before there is an automaton, as it
  * does for a syntax error.
  */
-export type Drafter = (text: string, options?: DraftOptions) => Draft;
+export type Drafter = (text: string, options?: DraftOptions) => DraftGrammar;
 
 /** This is thrown to stop the generator once the draft is complete. */
 const ENOUGH = Symbol();
@@ -55,7 +55,7 @@ function trailTo({ parent, entryTerm, rules, starts }: Canonical, state: number)
 
 /** Makes a `Drafter`. It replaces stages in the seam's copy of the generator, so nothing else may use that seam. */
 export function drafter(seam: WideSeam): Drafter {
-  let draft: Draft;
+  let draft: DraftGrammar;
   let options: DraftOptions;
   const frontEnd = watchFrontEnd(seam.stages, () => draft.outline);
   /**
@@ -106,7 +106,7 @@ export function drafter(seam: WideSeam): Drafter {
   });
 
   return (text, given = {}) => {
-    const result = (draft = new Draft(text));
+    const result = (draft = new DraftGrammar(text));
     options = given;
     const warn = (warning: string): void => {
       result.warnings.push(warning);
@@ -118,7 +118,7 @@ export function drafter(seam: WideSeam): Drafter {
       result.builder.getParserFile();
     } catch (error) {
       if (error instanceof seam.parts.GenError) {
-        if (!result.contexts) throw new Refusal(error.message);
+        if (!result.contexts) throw new GrammarRefusal(error.message);
         result.tokenStage.faults.push(error.message);
       } else if (error !== ENOUGH) throw error;
     }

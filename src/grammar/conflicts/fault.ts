@@ -3,8 +3,8 @@
 
 import type { Change } from "../../core/text/change.js";
 import type { ActionConflict } from "./disputes.js";
-import type { Problem } from "./problem.js";
-import type { Study } from "./study.js";
+import type { GrammarProblem } from "./problem.js";
+import type { GrammarAnalysis } from "./study.js";
 
 /** What a cure does to the example of its problem. */
 export interface CureEffect {
@@ -32,11 +32,11 @@ export interface CandidateCure {
   /** The keys of faults that may remain, because the change removes only one of their causes. The label must say so. */
   readonly mayLeave?: readonly string[];
   /** Describes what the edited grammar does with the example. Returns null if the result rules out this candidate. */
-  effect(after: Study): CureEffect | null;
+  effect(after: GrammarAnalysis): CureEffect | null;
 }
 
 export interface ExplainedFault {
-  readonly problem: Problem;
+  readonly problem: GrammarProblem;
   /** The candidate cures, the best first. */
   readonly candidates: readonly CandidateCure[];
   /** A sentence that is added to the problem's message if no candidate is confirmed. */

@@ -5,10 +5,10 @@
 
 import { applyChanges, overlaps } from "../../core/text/change.js";
 import { joinChanges } from "./cures/edits.js";
-import type { Draft } from "./draft.js";
+import type { DraftGrammar } from "./draft.js";
 import type { CandidateCure, GrammarFault } from "./fault.js";
-import type { Fix } from "./problem.js";
-import type { Study } from "./study.js";
+import type { GrammarFix } from "./problem.js";
+import type { GrammarAnalysis } from "./study.js";
 import type { ConfirmedCure, CureTrials } from "./trials.js";
 
 /** The faults of one problem, and the cure that is listed first for that problem. */
@@ -20,10 +20,10 @@ export interface FixableProblem {
 /**
  * Joins the cures of several problems into one candidate. It passes only if each cure still does what its label says.
  */
-function together(draft: Draft, fixables: readonly FixableProblem[]): CandidateCure {
+function together(draft: DraftGrammar, fixables: readonly FixableProblem[]): CandidateCure {
   const cures = fixables.map(({ first }) => first);
   const renamesTokens = cures.some(({ candidate }) => candidate.renamesTokens);
-  const matchesLabel = ({ candidate, effect }: ConfirmedCure, after: Study): boolean => {
+  const matchesLabel = ({ candidate, effect }: ConfirmedCure, after: GrammarAnalysis): boolean => {
     // The example of a conflict refers to tokens by name, so it cannot be run once another cure has renamed tokens. The
     // cure's own trial has already run that example.
     if (renamesTokens && !candidate.renamesTokens) return true;
@@ -52,11 +52,11 @@ const editSameText = (a: FixableProblem, b: FixableProblem): boolean =>
  * are added last. Unsafe cures are added only if `unsafe` is true.
  */
 export function fixOf(
-  draft: Draft,
+  draft: DraftGrammar,
   trials: CureTrials,
   fixables: readonly FixableProblem[],
   unsafe: boolean,
-): Fix {
+): GrammarFix {
   const chosen: FixableProblem[] = [];
   let result: ConfirmedCure | undefined;
   const isLeft = ({ faults }: FixableProblem): boolean =>

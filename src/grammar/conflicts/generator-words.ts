@@ -1,13 +1,13 @@
 // Turns an error message or a warning of the generator into a problem, with a span in the grammar's text.
 
 import { problem } from "./problem.js";
-import type { Problem, Span } from "./problem.js";
+import type { GrammarProblem, GrammarSpan } from "./problem.js";
 
 // The generator ends a message with its line and column, as in ` (3:14)`. It counts columns from 0.
 export const POSITION = / \((\d+):(\d+)\)$/;
 
 /** Returns the span of the name, keyword or string that starts at `from`, or else of the one character there. */
-export function grammarWordAt(text: string, from: number): Span {
+export function grammarWordAt(text: string, from: number): GrammarSpan {
   const word = /[@\p{L}\p{N}_-]+|"(\\.|[^"\\\n])*"/uy;
   word.lastIndex = from;
   return { from, to: Math.min(word.test(text) ? word.lastIndex : from + 1, text.length) };
@@ -23,7 +23,11 @@ function offsetOf(text: string, message: string): number | undefined {
 }
 
 /** Makes a problem from the generator's message. A message without a position gets an empty span at offset 0. */
-export function inGeneratorWords(text: string, message: string, from = offsetOf(text, message)): Problem {
+export function inGeneratorWords(
+  text: string,
+  message: string,
+  from = offsetOf(text, message),
+): GrammarProblem {
   const span = from === undefined ? { from: 0, to: 0 } : grammarWordAt(text, from);
   return problem("generator", span, withoutPosition(message).replace("token ''", "end of the file"));
 }

@@ -3,33 +3,33 @@
 import type { Change } from "../../core/text/change.js";
 
 /** A range of offsets in the grammar's text. */
-export interface Span {
+export interface GrammarSpan {
   readonly from: number;
   readonly to: number;
 }
 
 /** A part of the grammar's text, with a sentence that says what it has to do with the problem. */
-export interface LabelledSpan extends Span {
+export interface LabelledSpan extends GrammarSpan {
   readonly message: string;
 }
 
 /** A node in one of the two trees that are drawn for an ambiguous example. */
-export interface Tree {
+export interface ExampleTree {
   /** The name of the rule or token. It is empty for a string or a keyword, whose text says it all. */
   readonly name: string;
   readonly text: string;
-  readonly children: readonly Tree[];
+  readonly children: readonly ExampleTree[];
 }
 
 /** A change to the grammar's text that removes a problem. A rebuild has confirmed it. */
-export interface Cure {
+export interface GrammarCure {
   readonly label: string;
   readonly changes: readonly Change[];
   /** Whether the cure is known to make a valid text invalid, or to split a word. The label says so too. */
   readonly unsafe: boolean;
 }
 
-export interface Problem extends Span {
+export interface GrammarProblem extends GrammarSpan {
   readonly kind:
     "conflict" | "overlap" | "skip" | "hidden" | "unreachable" | "unfinished" | "cycle" | "generator";
   readonly message: string;
@@ -40,13 +40,13 @@ export interface Problem extends Span {
    * For a conflict that is not known to be ambiguous: a text that starts like the example, but needs the other choice.
    */
   readonly otherExample: string | null;
-  readonly trees: readonly Tree[];
+  readonly trees: readonly ExampleTree[];
   readonly places: readonly LabelledSpan[];
-  readonly cures: readonly Cure[];
+  readonly cures: readonly GrammarCure[];
 }
 
 /** The result of applying the first cure of each problem. The cures are identified by their labels. */
-export interface Fix {
+export interface GrammarFix {
   readonly text: string;
   readonly applied: readonly string[];
   /**
@@ -56,19 +56,19 @@ export interface Fix {
   readonly withheld: readonly { readonly label: string; readonly reason: "unsafe" | "clash" }[];
 }
 
-export interface Report {
+export interface GrammarCheckReport {
   /** This is present only if the check was given the option `fix`. */
-  readonly fix?: Fix;
-  readonly problems: readonly Problem[];
-  readonly warnings: readonly Problem[];
+  readonly fix?: GrammarFix;
+  readonly problems: readonly GrammarProblem[];
+  readonly warnings: readonly GrammarProblem[];
 }
 
 export function problem(
-  kind: Problem["kind"],
-  { from, to }: Span,
+  kind: GrammarProblem["kind"],
+  { from, to }: GrammarSpan,
   message: string,
-  details: Partial<Problem> = {},
-): Problem {
+  details: Partial<GrammarProblem> = {},
+): GrammarProblem {
   const nothing = { example: null, ambiguous: false, otherExample: null, trees: [], places: [], cures: [] };
   return { kind, from, to, message, ...nothing, ...details };
 }

@@ -13,9 +13,9 @@ import { hasPlaceholder } from "./examples/render.js";
 import type { RenderedText } from "./examples/render.js";
 import { TreeDrawing, nodesOf, textOfNode } from "./examples/trees.js";
 import type { DerivationNode } from "./examples/trees.js";
-import type { LabelledSpan, Tree } from "./problem.js";
+import type { LabelledSpan, ExampleTree } from "./problem.js";
 import type { WrittenProduction } from "./source/choices.js";
-import type { Study } from "./study.js";
+import type { GrammarAnalysis } from "./study.js";
 import { capitalised, code } from "./phrases.js";
 
 export type RenderedParse = CompleteParse & { readonly text: string };
@@ -39,7 +39,7 @@ export class Readings {
   private atStake?: readonly RenderedParse[];
 
   constructor(
-    private readonly analysis: Study,
+    private readonly analysis: GrammarAnalysis,
     readonly example: ConflictExample,
     private readonly conflicts: readonly ActionConflict[],
   ) {
@@ -77,7 +77,7 @@ export class Readings {
    * Yields other texts that the grammar accepts now, and that the edited grammar `after` might reject. The likeliest
    * come first. Texts with a placeholder for a token come last: they are harder to read, but losing one still counts.
    */
-  *textsAtStake(after: Study): Generator<RenderedParse> {
+  *textsAtStake(after: GrammarAnalysis): Generator<RenderedParse> {
     const withPlaceholder: RenderedParse[] = [];
     for (const parse of this.parsesAtStake(after))
       if (hasPlaceholder(parse.text)) withPlaceholder.push(parse);
@@ -85,7 +85,7 @@ export class Readings {
     yield* withPlaceholder;
   }
 
-  private *parsesAtStake(after: Study): Generator<RenderedParse> {
+  private *parsesAtStake(after: GrammarAnalysis): Generator<RenderedParse> {
     const { finder, catalogue } = this.analysis;
     yield* (this.atStake ??= [
       ...finder().textsThrough(this.conflicts),
@@ -111,7 +111,7 @@ export class Readings {
     return code(text || this.analysis.catalogue.nameOf(machine.rules.tokens[conflict.token]));
   }
 
-  trees(): Tree[] {
+  trees(): ExampleTree[] {
     const { origins, catalogue } = this.analysis;
     return new TreeDrawing(origins, catalogue, this.rendered[0]).of(
       [this.nodes[0], this.nodes[1]],

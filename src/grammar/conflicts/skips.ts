@@ -10,7 +10,7 @@ import type { ExplainedFault, GrammarFault } from "./fault.js";
 import { linkedGroups } from "./linked.js";
 import { problem } from "./problem.js";
 import type { LabelledSpan } from "./problem.js";
-import type { Study } from "./study.js";
+import type { GrammarAnalysis } from "./study.js";
 import { code } from "./phrases.js";
 
 /** Two items of one kernel that have different skip sets, with their rules and the states that have that kernel. */
@@ -20,7 +20,7 @@ interface SkipClash {
   readonly rules: readonly GeneratorTerm[];
 }
 
-function clashesOf({ draft: { automaton } }: Study): SkipClash[] {
+function clashesOf({ draft: { automaton } }: GrammarAnalysis): SkipClash[] {
   const { rules, shapes } = automaton;
   const statesByCore = new Map(
     shapes.cores.filter(({ skipsAgree }) => !skipsAgree).map((core) => [core, [] as number[]]),
@@ -37,7 +37,7 @@ function clashesOf({ draft: { automaton } }: Study): SkipClash[] {
   });
 }
 
-function labelFor({ draft, origins }: Study, shapeItem: ShapeItem): LabelledSpan {
+function labelFor({ draft, origins }: GrammarAnalysis, shapeItem: ShapeItem): LabelledSpan {
   const { rules } = draft.automaton;
   const production = rules.production[shapeItem.item];
   const body = origins.bodies.get(rules.skips.values[skipAt(rules, shapeItem)]);
@@ -48,7 +48,7 @@ function labelFor({ draft, origins }: Study, shapeItem: ShapeItem): LabelledSpan
     : { ...uses[rules.dot[shapeItem.item]].span, message: `${name} goes on, and in it ${skipped}.` };
 }
 
-function explain(analysis: Study, clashes: readonly SkipClash[]): ExplainedFault {
+function explain(analysis: GrammarAnalysis, clashes: readonly SkipClash[]): ExplainedFault {
   const { states, shapeItems, rules } = clashes[0];
   const example = analysis.textTo(states);
   const places = shapeItems.map((shapeItem) => labelFor(analysis, shapeItem));
@@ -65,7 +65,7 @@ function explain(analysis: Study, clashes: readonly SkipClash[]): ExplainedFault
   return { problem: problem("skip", places[0], message, { example, places }), candidates: [] };
 }
 
-export function skipClashesOf(analysis: Study): GrammarFault[] {
+export function skipClashesOf(analysis: GrammarAnalysis): GrammarFault[] {
   return linkedGroups(clashesOf(analysis), ({ rules }) => rules).map((clashes) => ({
     keys: clashes.map(({ rules }) => `skip ${rules.map(stableName).sort()}`),
     explain: () => explain(analysis, clashes),

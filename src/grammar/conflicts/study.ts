@@ -3,7 +3,7 @@
 
 import type { GeneratorTerm } from "../tables/generator.js";
 import { startsWithLetter } from "../../core/text/characters.js";
-import type { Draft } from "./draft.js";
+import type { DraftGrammar } from "./draft.js";
 import { ExampleFinder } from "./examples/finder.js";
 import { Lengths } from "./examples/lengths.js";
 import { Machine } from "./examples/machine.js";
@@ -23,7 +23,7 @@ function once<T>(make: () => T): () => T {
   return () => (value ??= make());
 }
 
-export class Study {
+export class GrammarAnalysis {
   readonly origins: Origins;
   readonly catalogue: TokenCatalogue;
   readonly samples: TokenSamples;
@@ -41,7 +41,7 @@ export class Study {
   );
 
   constructor(
-    readonly draft: Draft,
+    readonly draft: DraftGrammar,
     readonly examples: ReadonlyMap<string, string>,
   ) {
     this.origins = draft.origins;

@@ -10,7 +10,7 @@ import { groupBy } from "../../core/text/groups.js";
 import type { GrammarFault } from "./fault.js";
 import { problem } from "./problem.js";
 import type { LabelledSpan } from "./problem.js";
-import type { Study } from "./study.js";
+import type { GrammarAnalysis } from "./study.js";
 import { code } from "./phrases.js";
 
 /**
@@ -82,7 +82,7 @@ function repeaterOf(
 
 /** Finds the skip set or rule that repeats `token`, if there is one. `tokens` has all the textless tokens. */
 function repeatOf(
-  { draft, origins }: Study,
+  { draft, origins }: GrammarAnalysis,
   token: GeneratorTerm,
   tokens: readonly GeneratorTerm[],
   taken: readonly GeneratorProduction[],
@@ -99,7 +99,7 @@ function repeatOf(
 }
 
 function warning(
-  { catalogue }: Study,
+  { catalogue }: GrammarAnalysis,
   token: GeneratorTerm,
   words: string,
   repeat?: LabelledSpan,
@@ -123,7 +123,10 @@ const IS_REPEATED =
   "Take `@eof` out of the token, and let the rules do without the token at the end of the text.";
 
 /** Returns the warnings. `taken` has the productions that the parser can reduce. */
-export function textlessCyclesOf(analysis: Study, taken: ReadonlySet<GeneratorProduction>): GrammarFault[] {
+export function textlessCyclesOf(
+  analysis: GrammarAnalysis,
+  taken: ReadonlySet<GeneratorProduction>,
+): GrammarFault[] {
   const { terms } = analysis.draft.automaton.rules;
   const scanners = analysis.catalogue.tokenizers.map((tokenizer) => tokenizer.scanner());
   const endless = scanners.flatMap(tokensRepeatingEof).map((id) => terms[id]);

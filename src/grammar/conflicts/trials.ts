@@ -1,13 +1,13 @@
 // Tries candidate cures. Each trial applies one candidate to the grammar's text, builds a draft of the result, and runs
 // all the checks on that draft.
 
-import { Refusal } from "../tables/build.js";
+import { GrammarRefusal } from "../tables/build.js";
 import { applyChanges } from "../../core/text/change.js";
 import { isConflictKey } from "./disputes.js";
 import type { CandidateCure, CureEffect, GrammarFault } from "./fault.js";
 import { errorKeysOf, faultKeysOf, warningsOf } from "./all-faults.js";
-import type { Cure } from "./problem.js";
-import type { Study } from "./study.js";
+import type { GrammarCure } from "./problem.js";
+import type { GrammarAnalysis } from "./study.js";
 
 /**
  * A draft leaves out the generator's last stages, which crash on some rules that start with each other. For a grammar
@@ -16,13 +16,13 @@ import type { Study } from "./study.js";
 const SMALL = 2000;
 
 export interface TrialBuilders {
-  analysis(text: string): Study;
+  analysis(text: string): GrammarAnalysis;
   /** Whether a full build of this text gives a parser. */
   finishes(text: string): boolean;
 }
 
 export interface ConfirmedCure {
-  readonly cure: Cure;
+  readonly cure: GrammarCure;
   readonly candidate: CandidateCure;
   readonly effect: CureEffect;
   /** The faults of the original grammar that the cure removes completely. */
@@ -91,7 +91,7 @@ export class CureTrials {
       const label = `${unsafe ? "(unsafe) " : ""}${action}: ${effect.description}.`;
       return { cure: { label, changes, unsafe }, candidate, effect, removed: this.faults.filter(isGone) };
     } catch (error) {
-      if (error instanceof Refusal) return null;
+      if (error instanceof GrammarRefusal) return null;
       throw error;
     }
   }

@@ -40,7 +40,7 @@ export interface Built extends ParserFiles {
 }
 
 /** The error for a grammar that cannot be built. The message is the generator's, and may end with a position. */
-export class Refusal extends Error {
+export class GrammarRefusal extends Error {
   constructor(
     message: string,
     /** For each conflict in the message, the offset of the rule that could be reduced. */
@@ -90,7 +90,7 @@ class GrammarBuild {
     if (automaton.skipClash !== NONE) replay.itemsOf(automaton.skipClash);
     const conflicts = replay.reported();
     if (conflicts.length)
-      throw new Refusal(
+      throw new GrammarRefusal(
         conflicts.map(({ message }) => message).join("\n\n"),
         conflicts.map(({ rule }) => outline.offsetOf(rule)),
       );
@@ -137,7 +137,7 @@ export function fastBuilder(seam: Seam): (text: string, options: BuildOptions) =
     try {
       return { ...new frontEnd.Builder(text, options).getParserFile(), rules: () => build.rules() };
     } catch (error) {
-      throw error instanceof seam.parts.GenError ? new Refusal(error.message) : error;
+      throw error instanceof seam.parts.GenError ? new GrammarRefusal(error.message) : error;
     } finally {
       run = null;
     }

@@ -6,7 +6,7 @@ import { stemOf } from "../../core/automaton/sentence.js";
 import type { Sentence } from "../../core/automaton/sentence.js";
 import type { Token } from "../../core/automaton/tables.js";
 import { slotOf } from "../../runtime/diagnose/compiled.js";
-import { scopeOf, spotOf } from "../file/analysis.js";
+import { scopeOf, stateAndPlaceOf } from "../file/analysis.js";
 import type { Line } from "../file/file.js";
 import { endOfWords, HOLD, OR, printPlace } from "../file/sentence-text.js";
 import { isStemAsWritten } from "./destination.js";
@@ -46,7 +46,7 @@ export const isCarried = (result: CarryResult): result is CarriedSentence => typ
 
 /** Returns the place of an error right after `stem`. A place is a node that encloses the error state. */
 export function placeAfter({ witnesses }: SentenceTranslator, stem: Sentence): string {
-  return spotOf(witnesses.analysis.automaton, witnesses.for(stem).closed[0]).place!;
+  return stateAndPlaceOf(witnesses.analysis.automaton, witnesses.for(stem).closed[0]).place!;
 }
 
 /**
@@ -97,7 +97,8 @@ export function carrySentence(
     return translated.includes(undefined)
       ? "Its last token is gone."
       : "Its last token is no longer an error there.";
-  const badToken = failing[0] ?? witnesses.survey.spoil(witness.closed[0].stack.state, stem).tokens.at(-1)!;
+  const badToken =
+    failing[0] ?? witnesses.survey.withBadToken(witness.closed[0].stack.state, stem).tokens.at(-1)!;
 
   const sentence = { ...stem, tokens: [...stem.tokens, badToken], only: old.isOnly, place, words: [] };
   const scope = scopeOf(grammar, automaton, sentence);

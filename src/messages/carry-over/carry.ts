@@ -50,7 +50,7 @@ import { StateSimilarity } from "./similarity.js";
 import { areCommentsUpToDate } from "./up-to-date.js";
 
 /** The result of carrying a messages file over to the present grammar. */
-export interface Carrying {
+export interface CarryOver {
   /** The rewritten file. Its `##` comments are still the old ones, so it must be updated before it is saved. */
   readonly file: MessagesFile;
   /**
@@ -67,7 +67,7 @@ export interface Carrying {
 }
 
 /** Carries the analysed file over to the grammar of the analysis. */
-export function carryMessages(analysis: Analysis): Carrying {
+export function carryMessages(analysis: Analysis): CarryOver {
   const isUpToDate = areCommentsUpToDate(analysis);
   if (isUpToDate && !analysis.stale.length && !analysis.problems.length) {
     const entries = entriesOf(analysis.file).filter(isWritten).map(unchangedEntry);

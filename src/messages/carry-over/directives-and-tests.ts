@@ -5,8 +5,8 @@
 import { QUOTED, unquote } from "../../core/automaton/names.js";
 import type { Top } from "../../core/automaton/tables.js";
 import { isOperator, plainWords } from "../../runtime/reading/nouns.js";
-import { runTogether } from "../../runtime/reading/sightings.js";
-import { spellSentence, tokenText } from "../error-states/spell.js";
+import { wouldFormOneWord } from "../../runtime/reading/sightings.js";
+import { writeOutSentence, tokenText } from "../error-states/spell.js";
 import type { Line } from "../file/file.js";
 import { wordsOf } from "../file/sentence-text.js";
 import type { NameMap } from "./name-map.js";
@@ -67,7 +67,7 @@ export function changedSpellings({ nameMap, witnesses }: SentenceTranslator): Ma
 
 /** Whether the end of `left` and the start of `right` would be read as one word or one operator. */
 const formOneToken = (left: string, right: string): boolean =>
-  runTogether(left, right) || (isOperator(left.slice(-1)) && isOperator(right.slice(0, 1)));
+  wouldFormOneWord(left, right) || (isOperator(left.slice(-1)) && isOperator(right.slice(0, 1)));
 
 /**
  * Replaces old spellings with new ones in source text. Only whole tokens count, so a change of `=` leaves `==` alone.
@@ -96,7 +96,7 @@ function withPrefix({ prefixes, witnesses }: SentenceTranslator, top: Top, text:
   const tokenTexts = tokens.map((token) => tokenText(grammar, examples, token));
   if (!tokenTexts.length || tokenTexts.includes(undefined) || text.trimStart().startsWith(tokenTexts[0]!))
     return text;
-  const prefix = spellSentence(grammar, examples, { top, tokens });
+  const prefix = writeOutSentence(grammar, examples, { top, tokens });
   return prefix + (/\s$/.test(prefix) ? "" : " ") + text;
 }
 

@@ -8,7 +8,7 @@ import { isWritten, newLine } from "../file/file.js";
 import type { Entry, Line } from "../file/file.js";
 import type { Review } from "../file/review.js";
 import { endComment } from "../file/sentence-text.js";
-import { piecesOf } from "../warnings/prose.js";
+import { messagePartsOf } from "../warnings/prose.js";
 import { quote } from "../warnings/witnesses.js";
 import { isCarried, isRewritten, printCarried, printWithHold } from "./carried-sentence.js";
 import type { CarriedSentence } from "./carried-sentence.js";
@@ -34,7 +34,7 @@ export interface CarriedEntry {
   /** The sentences that are added because the state of `line` has split into several states. */
   readonly added: readonly { line: Line; now: string }[];
   /** The sentences that are put on hold, or that are found for the first time to have no state. */
-  readonly left: readonly { line: Line; reason: string }[];
+  readonly notCarried: readonly { line: Line; reason: string }[];
   /** The sentences that are removed because another sentence of the entry now has their state. */
   readonly removed: readonly Line[];
   /** Maps the old number of each renumbered `$n` variable to its new number. */
@@ -55,7 +55,7 @@ export const unchangedEntry = (entry: Entry): CarriedEntry => ({
   after: entry,
   rewritten: [],
   added: [],
-  left: [],
+  notCarried: [],
   removed: [],
   numbers: new Map(),
 });
@@ -103,7 +103,7 @@ export function carryEntry(
     added: decisions.flatMap(({ old, copies }) =>
       copies.map((copy) => ({ line: old.line, now: printCarried(translator, copy) })),
     ),
-    left: decisions.flatMap((decision) => reportNotCarried(translator, decision)),
+    notCarried: decisions.flatMap((decision) => reportNotCarried(translator, decision)),
     removed: decisions
       .filter(({ result }) => isCarried(result) && result.withdrawn === "redundant")
       .map(({ old }) => old.line),
@@ -147,7 +147,7 @@ function renumberVariables(
  * fix.
  */
 function reasonsAboutSpelling(translator: SentenceTranslator, entry: Entry): string[] {
-  const quotations = piecesOf(entry).filter(({ isQuoted }) => isQuoted);
+  const quotations = messagePartsOf(entry).filter(({ isQuoted }) => isQuoted);
   return [...changedSpellings(translator)].flatMap(([oldText, newText]) => {
     const isInMessage = quotations.some(({ text }) => respell(text, new Map([[oldText, newText]])) !== text);
     return isInMessage ? `The message quotes ${quote(oldText)}, which is now spelled ${quote(newText)}.` : [];

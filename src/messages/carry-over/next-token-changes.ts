@@ -8,7 +8,7 @@ import type { Item } from "../../core/automaton/items.js";
 import { unquote } from "../../core/automaton/names.js";
 import type { Term, Token } from "../../core/automaton/tables.js";
 import { termsOf } from "../../core/automaton/terms.js";
-import { itemsBesideOperators } from "../file/next.js";
+import { itemsWithoutOperators } from "../file/next.js";
 import type { Witness } from "../warnings/witnesses.js";
 import { isQuotedName } from "./name-map.js";
 import type { NameMap } from "./name-map.js";
@@ -50,7 +50,7 @@ export function isEveryOldContinuationLost(
 ): boolean {
   const isLost = (name: string): boolean => {
     const tokens = firstTokensOf(nameMap, name);
-    return tokens.length > 0 && !tokens.some((token) => witness.takes(token));
+    return tokens.length > 0 && !tokens.some((token) => witness.canShift(token));
   };
   const continuations = oldContinuations(nameMap, nameMap.renameState(recorded));
   return continuations.length > 0 && continuations.every(isLost);
@@ -62,7 +62,7 @@ function lostContinuations(nameMap: NameMap, recorded: RecordedState, witness: W
   // Precedence may reject a token that the items allow. Such a token is not counted as lost, since the old items
   // did not show precedence either.
   const allowedByItems = new Set(tokensAfterDot(nameMap, items));
-  const canCome = (token: Token): boolean => allowedByItems.has(token) || witness.takes(token);
+  const canCome = (token: Token): boolean => allowedByItems.has(token) || witness.canShift(token);
   // A keyword or punctuation that is gone is lost. A rule that is gone may only have been inlined.
   return oldContinuations(nameMap, recorded).filter((name) =>
     nameMap.hasTerm(name) ? !firstTokensOf(nameMap, name).some(canCome) : isQuotedName(name),
@@ -83,7 +83,7 @@ function gainedTokens(nameMap: NameMap, recorded: RecordedState, witness: Witnes
 
   const states = witness.closed.map(({ stack }) => stack.state);
   const allItems = states.flatMap((state) => grammar.items.of(state));
-  const nonOperatorItems = states.flatMap((state) => itemsBesideOperators(grammar, state));
+  const nonOperatorItems = states.flatMap((state) => itemsWithoutOperators(grammar, state));
   const completeRules = nonOperatorItems
     .filter(({ parts, dot }) => dot === parts.length)
     .map(({ rule }) => grammar.names[rule]);
@@ -108,7 +108,7 @@ function gainedTokens(nameMap: NameMap, recorded: RecordedState, witness: Witnes
     ? [...grammar.automaton.tokens.keys(), grammar.automaton.eof]
     : tokensAfterDot(nameMap, nonOperatorItems);
   return [...new Set(candidates)]
-    .filter((token) => !notNew.has(token) && witness.takes(token, witness.closed))
+    .filter((token) => !notNew.has(token) && witness.canShift(token, witness.closed))
     .map((token) => grammar.names[token]);
 }
 

@@ -15,7 +15,7 @@ export function pendingReview({ before, review }: CarriedEntry): Review | undefi
 }
 
 /** Describes how the variables of the message are renumbered, as in "$2 is now $1". */
-export function describeNumbers({ numbers }: CarriedEntry): string {
+export function describeRenumbering({ numbers }: CarriedEntry): string {
   return [...numbers].map(([oldNumber, newNumber]) => `$${oldNumber} is now $${newNumber}`).join(", ");
 }
 
@@ -24,7 +24,7 @@ const warningLineOf = ({ lines }: Entry): number =>
   (lines.find(isReviewLine) ?? lines.find(isSubject))!.number;
 
 /** Returns one warning if the entry has a pending review, and none otherwise. */
-export function secondLookAt(carried: CarriedEntry): Warning[] {
+export function pendingReviewWarnings(carried: CarriedEntry): Warning[] {
   const review = pendingReview(carried);
   const line = warningLineOf(carried.before);
   const advice = `See if the message holds, and then run update-errors --accept ${line}.`;
@@ -36,12 +36,12 @@ export function secondLookAt(carried: CarriedEntry): Warning[] {
  * entry with a stale sentence is already reported as a problem, so it gets only the warning about the review.
  */
 export function reviewWarnings(carried: CarriedEntry, isStale: boolean): Warning[] {
-  const warnings = secondLookAt(carried);
+  const warnings = pendingReviewWarnings(carried);
   if (isStale) return warnings;
   const line = warningLineOf(carried.before);
   const warn = (kind: Warning["kind"], message: string): void => void warnings.push({ kind, line, message });
   const [firstRewritten] = carried.rewritten;
-  const [firstNotCarried] = carried.left;
+  const [firstNotCarried] = carried.notCarried;
   if (firstRewritten)
     warn(
       "review",
@@ -51,7 +51,7 @@ export function reviewWarnings(carried: CarriedEntry, isStale: boolean): Warning
   if (carried.numbers.size)
     warn(
       "variable",
-      `Since the grammar has changed, ${describeNumbers(carried)}. Run update-errors, which renumbers it.`,
+      `Since the grammar has changed, ${describeRenumbering(carried)}. Run update-errors, which renumbers it.`,
     );
   return warnings;
 }

@@ -10,7 +10,7 @@ import { QUOTED } from "../../core/automaton/names.js";
 import type { State } from "../../core/automaton/tables.js";
 import { OTHER_STATE } from "../file/comments.js";
 import type { Entry, Line } from "../file/file.js";
-import { NEXT } from "../file/next.js";
+import { CAN_COME } from "../file/next.js";
 
 /** Ends an item or a list that the comments have shortened. */
 const ELLIPSIS = "…";
@@ -93,7 +93,7 @@ function readAsOneState(comments: readonly string[]): RecordedState {
     omittedRules: commaListAfter("More items"),
     closedRules: commaListAfter("Closing reductions"),
     places: places.filter((name) => name !== ELLIPSIS),
-    canCome: symbolsAfter(NEXT),
+    canCome: symbolsAfter(CAN_COME),
   };
 }
 
@@ -136,5 +136,5 @@ export function printNamedItem({ rule, before, after, isTruncated }: NamedItem):
 
 /** Prints the items and the `Can come` line, which a review keeps as its `## WAS` lines. */
 export function printRecordedState({ items, canCome }: RecordedState): string[] {
-  return [...items.map(printNamedItem), ...(canCome.length ? [`${NEXT}: ${canCome.join(" ")}`] : [])];
+  return [...items.map(printNamedItem), ...(canCome.length ? [`${CAN_COME}: ${canCome.join(" ")}`] : [])];
 }

@@ -6,7 +6,7 @@ import { unquote } from "../../core/automaton/names.js";
 import type { Token } from "../../core/automaton/tables.js";
 import { isLiteral } from "../../core/automaton/tokens.js";
 import { groupBy } from "../../core/text/groups.js";
-import { nounFor } from "../../runtime/reading/nouns.js";
+import { nounForText } from "../../runtime/reading/nouns.js";
 import { tokenCanMatch } from "../file/directives.js";
 import type { MessagesFile } from "../file/file.js";
 import { wordsOf } from "../file/sentence-text.js";
@@ -58,7 +58,7 @@ export function learnRenamesByElimination(
   }));
   // The label "a number" fits a token whose sample text looks like a number. A name that the sentences or comments
   // mention is left out, because it may be that of a rule which has been inlined.
-  const nounOf = (token: Token): string | undefined => nounFor(automaton.tokens.get(token)!.sample ?? "");
+  const nounOf = (token: Token): string | undefined => nounForText(automaton.tokens.get(token)!.sample ?? "");
   const fromLabels = [...labels]
     .filter(([oldName]) => !nameMap.isMentioned(oldName) && !examples.has(oldName))
     .map(([oldName, label]): TokenClue => ({

@@ -7,7 +7,7 @@
 
 import type { State } from "../../core/automaton/tables.js";
 import { closedRules } from "../file/comments.js";
-import { nextLine } from "../file/next.js";
+import { canComeLine } from "../file/next.js";
 import { NAME_WORD, wordsInName } from "./name-map.js";
 import type { NameMap } from "./name-map.js";
 import type { OldSentence } from "./old-sentences.js";
@@ -84,7 +84,7 @@ function ballotsForSentence(translator: SentenceTranslator, old: OldSentence): B
 
   const newItems = states.flatMap((state) => similarity.itemsOf(state));
   const newRules = newItems.map(({ rule }) => rule);
-  const newCanCome = readRecordedState(states.flatMap((state) => nextLine(analysis, state))).canCome;
+  const newCanCome = readRecordedState(states.flatMap((state) => canComeLine(analysis, state))).canCome;
   const oldPlaces = place ? [...recorded.places, place] : recorded.places;
   const nodesAround = (state: State): string[] => [
     ...survey.waysTo(state).keys(),

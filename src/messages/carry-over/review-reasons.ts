@@ -4,8 +4,8 @@
 // comment.
 
 import type { State } from "../../core/automaton/tables.js";
-import { tellingItems } from "../../core/automaton/telling.js";
-import { spellSentence } from "../error-states/spell.js";
+import { rankItems } from "../../core/automaton/telling.js";
+import { writeOutSentence } from "../error-states/spell.js";
 import { quote } from "../warnings/witnesses.js";
 import type { Witness } from "../warnings/witnesses.js";
 import type { CarriedSentence } from "./carried-sentence.js";
@@ -53,7 +53,7 @@ function reasonsAboutState(translator: SentenceTranslator, carried: CarriedSente
   const mayBeWrongState = alternative !== undefined || agreement < AGREEMENT.sameRule;
   if (mayBeWrongState) {
     const firstItemOf = (state: State): string =>
-      quote(tellingItems(grammar, state).leading[0] ?? stem.top.name);
+      quote(rankItems(grammar, state).leading[0] ?? stem.top.name);
     const newItem = firstItemOf(states[0]);
     const alternativeItem = firstItemOf(alternative ?? states[0]);
     const hint = alternativeItem === newItem ? "" : ` It may be about ${alternativeItem}.`;
@@ -64,7 +64,7 @@ function reasonsAboutState(translator: SentenceTranslator, carried: CarriedSente
   const [itemOfOtherRule] = comparison.itemsOfOtherRules(witness);
   if (itemOfOtherRule) return [`${opening} in ${grammar.names[itemOfOtherRule.rule]} too.`];
   const otherText = carried.strayStem ?? findTextInOtherRule(translator, comparison, carried)?.stem;
-  return otherText ? [`${opening} after ${quote(spellSentence(grammar, examples, otherText))} too.`] : [];
+  return otherText ? [`${opening} after ${quote(writeOutSentence(grammar, examples, otherText))} too.`] : [];
 }
 
 /** Returns each reason to review the message of a carried sentence. There are none after a mere rename. */

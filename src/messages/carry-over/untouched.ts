@@ -6,13 +6,13 @@
 import { mapEntries } from "../file/blocks.js";
 import { entriesOf, isWritten } from "../file/file.js";
 import type { Entry, Line, MessagesFile } from "../file/file.js";
-import { NEXT } from "../file/next.js";
+import { CAN_COME } from "../file/next.js";
 import { isReviewLine, reviewOf } from "../file/review.js";
-import type { Carrying } from "./carry.js";
+import type { CarryOver } from "./carry.js";
 import { commentText } from "./recorded-state.js";
 
 const isCanComeLine = (line: Line): boolean =>
-  line.kind === "generated" && commentText(line).startsWith(`${NEXT}:`);
+  line.kind === "generated" && commentText(line).startsWith(`${CAN_COME}:`);
 
 /** Returns the text of an entry without its `## Can come` and review comments. */
 const comparableText = ({ lines }: Entry): string =>
@@ -23,7 +23,7 @@ const comparableText = ({ lines }: Entry): string =>
  * accepted its review. After a rename nothing is put back, because the old comment would have names that no longer
  * exist.
  */
-export function keepUntouched(updated: MessagesFile, old: MessagesFile, carryOver: Carrying): MessagesFile {
+export function keepUntouched(updated: MessagesFile, old: MessagesFile, carryOver: CarryOver): MessagesFile {
   if (carryOver.renamed.size) return updated;
   const reviewedByOwnComments = new Set(
     carryOver.entries

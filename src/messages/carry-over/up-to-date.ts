@@ -2,10 +2,10 @@
 // what a newly generated comment would say. Most checks of a file find just that, so the test must be quick.
 
 import type { State } from "../../core/automaton/tables.js";
-import type { Analysis, Claim } from "../file/analysis.js";
+import type { Analysis, SlotClaim } from "../file/analysis.js";
 import { itemLines, OTHER_STATE } from "../file/comments.js";
 import { isWritten } from "../file/file.js";
-import { NEXT, nextLine } from "../file/next.js";
+import { CAN_COME, canComeLine } from "../file/next.js";
 import { hasRecordedItems, readOldSentences } from "./old-sentences.js";
 import type { OldSentence } from "./old-sentences.js";
 import {
@@ -35,7 +35,7 @@ export function isRecordedStateUpToDate(
   const { grammar } = analysis;
   const freshComments = states.flatMap((state) => [
     ...itemLines(grammar, state),
-    ...(recorded.canCome.length ? nextLine(analysis, state) : []),
+    ...(recorded.canCome.length ? canComeLine(analysis, state) : []),
     OTHER_STATE,
   ]);
   const fresh = readRecordedState(freshComments);
@@ -51,15 +51,15 @@ export function isRecordedStateUpToDate(
  * The quick test, which parses no items: whether the sentence has one state, and its comments have that state's very
  * lines.
  */
-function hasIdenticalComments(analysis: Analysis, { entry, line, closed }: Claim): boolean {
+function hasIdenticalComments(analysis: Analysis, { entry, line, closed }: SlotClaim): boolean {
   const comments = commentsUnder(entry, line).map(commentText);
   const [state] = closed.keys();
   const freshItems = itemLines(analysis.grammar, state).filter(isItemComment);
-  const canComeLines = isWritten(entry) ? comments.filter((text) => text.startsWith(`${NEXT}: `)) : [];
+  const canComeLines = isWritten(entry) ? comments.filter((text) => text.startsWith(`${CAN_COME}: `)) : [];
   return (
     closed.size === 1 &&
     areEqualSets(comments.filter(isItemComment), freshItems) &&
-    (!canComeLines.length || areEqualSets(canComeLines, nextLine(analysis, state)))
+    (!canComeLines.length || areEqualSets(canComeLines, canComeLine(analysis, state)))
   );
 }
 

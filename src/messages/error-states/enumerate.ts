@@ -7,7 +7,7 @@
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { feed } from "../../core/automaton/interpreter.js";
 import { closedSteps, runSentence } from "../../core/automaton/sentence.js";
-import type { Run, Sentence } from "../../core/automaton/sentence.js";
+import type { SentenceRun, Sentence } from "../../core/automaton/sentence.js";
 import { INVALID } from "../../core/automaton/tables.js";
 import type { State, Token, Top } from "../../core/automaton/tables.js";
 import { cellVariants } from "./cell-variants.js";
@@ -47,7 +47,7 @@ function badTokenOrder(automaton: Automaton): Token[] {
 }
 
 /** Returns the first of `badTokens` that fails after the run's tokens, or `@invalid` if every one of them is valid. */
-function badToken(automaton: Automaton, badTokens: readonly Token[], state: State, run: Run): Token {
+function badToken(automaton: Automaton, badTokens: readonly Token[], state: State, run: SentenceRun): Token {
   // Where nothing is skipped, as in a string, the text of most tokens would be read as content. So the end of input
   // comes first.
   const candidates = automaton.rows[state].skips.size ? badTokens : [automaton.eof, ...badTokens];
@@ -85,7 +85,7 @@ export class Survey {
   /** All error states, by top rule and then by sentence length, so that the simplest mistakes come first. */
   get states(): ErrorState[] {
     return (this.cachedStates ??= [...this.failures]
-      .map(([state, facts]) => ({ state, sentence: this.spoil(state, lightestSentence(facts)) }))
+      .map(([state, facts]) => ({ state, sentence: this.withBadToken(state, lightestSentence(facts)) }))
       .sort(
         ({ state: s, sentence: a }, { state: t, sentence: b }) =>
           a.top.start - b.top.start || a.tokens.length - b.tokens.length || s - t,
@@ -97,7 +97,10 @@ export class Survey {
     if (!this.places.has(state))
       this.places.set(
         state,
-        [...this.findPlaces(state).ways].map(([rule, way]) => ({ rule, sentence: this.spoil(state, way) })),
+        [...this.findPlaces(state).ways].map(([rule, way]) => ({
+          rule,
+          sentence: this.withBadToken(state, way),
+        })),
       );
     return this.places.get(state)!;
   }
@@ -131,7 +134,7 @@ export class Survey {
   /**
    * Adds a bad token to valid tokens that lead to `state`. Throws if the interpreter finds that they lead elsewhere.
    */
-  spoil(state: State, { top, tokens }: Sentence): Sentence {
+  withBadToken(state: State, { top, tokens }: Sentence): Sentence {
     const { automaton, badTokens } = this;
     const run = runSentence(automaton, { top, tokens: [...tokens, INVALID] });
     if (run.read < tokens.length || !closedSteps(automaton, run).has(state))

@@ -11,13 +11,13 @@ import { sampleTokens } from "../../core/automaton/scanner.js";
 import type { Sentence } from "../../core/automaton/sentence.js";
 import type { State, Token, Top } from "../../core/automaton/tables.js";
 import { EditedText } from "../../runtime/reading/edited-text.js";
-import { PROBES } from "../../runtime/reading/expected.js";
+import { PROBE_TEXTS } from "../../runtime/reading/expected.js";
 import type { Lexicon } from "../../runtime/reading/lexicon.js";
 import { Reading } from "../../runtime/reading/reading.js";
 import { Site } from "../../runtime/reading/site.js";
 import { finish } from "../../runtime/reading/work.js";
-import { stackVerdict } from "../../runtime/repair/verdict.js";
-import { isTight } from "../../core/text/spacing.js";
+import { findRepairsIfNeeded } from "../../runtime/repair/verdict.js";
+import { needsNoSpace } from "../../core/text/spacing.js";
 import { seededRandom } from "./mutate.js";
 import { reachErrorStates } from "./reachability.js";
 import { gapsFor } from "./spell.js";
@@ -36,7 +36,7 @@ const BAD_TEXTS = [")", "]", "", ";", "§", "}", "x", "1", "\n", "\\", "=", '"']
  */
 const STOP = "\x01";
 
-export interface Example {
+export interface ErrorExample {
   readonly text: string;
   /** Where the parser stops. */
   readonly at: number;
@@ -67,7 +67,7 @@ class ExampleWriter {
       const name = automaton.nodeNames[token] ?? "";
       const named = /^\P{Lu}/u.test(name) ? [name] : [];
       const guesses =
-        kind === "external" || !texts.has(token) ? [...named, "", ...PROBES, " ", "  ", "   "] : [];
+        kind === "external" || !texts.has(token) ? [...named, "", ...PROBE_TEXTS, " ", "  ", "   "] : [];
       const known = texts.has(token) ? [texts.get(token)!] : [];
       this.candidateTexts.set(token, [...new Set([...known, ...(samples.get(token) ?? []), ...guesses])]);
     }
@@ -178,9 +178,9 @@ export function findExamples(
   tops: readonly Top[],
   dialectChoices: readonly string[],
   onProgress: (found: number) => void = () => {},
-): Map<State, Example> {
+): Map<State, ErrorExample> {
   const { automaton } = lexicon;
-  const examples = new Map<State, Example>();
+  const examples = new Map<State, ErrorExample>();
   const writer = new ExampleWriter(lexicon);
   /** Extra weight for the tokens that we have failed to produce. */
   const penalties = new Map<Token, number>();
@@ -191,8 +191,8 @@ export function findExamples(
   const badTexts = BAD_TEXTS.toSorted((a, b) => +known.has(b) - +known.has(a));
 
   /** For each state, the best text so far for the valid tokens before the error. */
-  const bestStarts = new Map<State, Omit<Example, "at">>();
-  const parserFor = ({ top, dialect }: Pick<Example, "top" | "dialect">): LRParser =>
+  const bestStarts = new Map<State, Omit<ErrorExample, "at">>();
+  const parserFor = ({ top, dialect }: Pick<ErrorExample, "top" | "dialect">): LRParser =>
     strictParser(lexicon.parser.configure({ top, dialect }));
 
   const searchCounts = new Map<State, number>();
@@ -202,15 +202,19 @@ export function findExamples(
     if (site.closed.every((stack) => stack.state === state)) return true;
     const count = (searchCounts.get(state) ?? 0) + 1;
     searchCounts.set(state, count);
-    return count <= MAX_SEARCHES && finish(stackVerdict(site)).closed[0].state === state;
+    return count <= MAX_SEARCHES && finish(findRepairsIfNeeded(site)).closed[0].state === state;
   };
 
   /** Appends each of `endings` to a valid start, and records the first text that fails in `state`. */
-  const tryEndings = (state: State, validStart: Omit<Example, "at">, endings: readonly string[]): void => {
+  const tryEndings = (
+    state: State,
+    validStart: Omit<ErrorExample, "at">,
+    endings: readonly string[],
+  ): void => {
     const [parser, start] = [parserFor(validStart), validStart.text];
     for (const gap of ["", " ", "\n", "\n "])
       for (const bad of endings) {
-        const needsSpace = !gap && !isTight(start, bad) && automaton.rows[state].skips.size > 0;
+        const needsSpace = !gap && !needsNoSpace(start, bad) && automaton.rows[state].skips.size > 0;
         const text = start + (needsSpace ? " " : gap) + bad;
         const site = errorSiteOf(lexicon, parser, text);
         if (!site || !givesState(site, state)) continue;

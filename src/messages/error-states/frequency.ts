@@ -3,13 +3,13 @@
 
 import type { State } from "../../core/automaton/tables.js";
 import { writtenMessage } from "../../runtime/diagnose/written.js";
-import type { Written } from "../../runtime/diagnose/written.js";
+import type { WrittenMessage } from "../../runtime/diagnose/written.js";
 import { lexiconOf } from "../../runtime/reading/lexicon.js";
 import { readTokens } from "../../runtime/reading/read-tokens.js";
 import { Reading } from "../../runtime/reading/reading.js";
 import { Site } from "../../runtime/reading/site.js";
 import { finish } from "../../runtime/reading/work.js";
-import { stackVerdict } from "../../runtime/repair/verdict.js";
+import { findRepairsIfNeeded } from "../../runtime/repair/verdict.js";
 import type { Change } from "../../core/text/change.js";
 import { randomMistake, seededRandom, visibleTokens } from "./mutate.js";
 import { plantingsIn } from "./planting.js";
@@ -75,12 +75,15 @@ export function countMistakes(
   /**
    * Returns the error state and the written message for an edit of a valid text, or undefined if it causes no error.
    */
-  const errorCausedBy = (valid: Reading, change: Change): { state: State; written?: Written } | undefined => {
+  const errorCausedBy = (
+    valid: Reading,
+    change: Change,
+  ): { state: State; written?: WrittenMessage } | undefined => {
     const reading = valid.fork(change);
     const parse = finish(reading.advance(change.to + MAX_ERROR_DISTANCE));
     if (parse.status !== "stuck") return undefined;
     const site = new Site(reading, lexicon, parse.pos);
-    const verdict = finish(stackVerdict(site));
+    const verdict = finish(findRepairsIfNeeded(site));
     const written = writtenMessage(site, verdict, messages);
     return { state: (written?.stack ?? verdict.closed[0]).state, written };
   };
@@ -103,7 +106,7 @@ export function countMistakes(
       ({ reading, change }, i) => (i % stride === 0 && errorCausedBy(reading, change)) || [],
     );
     const count = (some: typeof errors): number =>
-      some.filter(({ written }) => written?.sighting?.mistake === mistake).length;
+      some.filter(({ written }) => written?.mistakeMatch?.mistake === mistake).length;
     return { count: count(errors), planted: planted.length, applied: count(planted) };
   });
   const written = errors.filter((error) => error.written).length;

@@ -4,7 +4,7 @@
 // read a contextual keyword as a name, or insert a semicolon that has no text. So we try every such reading.
 
 import type { Grammar } from "../../core/automaton/grammar.js";
-import { actionsOn, feed, settle, stepAt } from "../../core/automaton/interpreter.js";
+import { actionsOn, feed, applyDefaultReductions, stepAt } from "../../core/automaton/interpreter.js";
 import { scan } from "../../core/automaton/scanner.js";
 import { push } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
@@ -105,7 +105,7 @@ export function mayBeValid(
   for (const { stack, at } of readings.values()) {
     if (at === text.length && feed(automaton, stepAt(stack), automaton.eof).length) return true;
     if (readings.size > MAX_READINGS) continue;
-    const { state } = settle(automaton, stack);
+    const { state } = applyDefaultReductions(automaton, stack);
     const skipsSpace = automaton.rows[state].skips.size > 0;
     const mayBeFreeText = at === mistakeAt && !skipsSpace && stack.start < at;
     for (const { token, end } of matchesAt(state, at, mayBeFreeText))

@@ -3,7 +3,7 @@
 
 import type { SeenToken } from "../../core/automaton/lezer/live.js";
 import type { KnownMistake } from "../../runtime/reading/lexicon.js";
-import { runTogether } from "../../runtime/reading/sightings.js";
+import { wouldFormOneWord } from "../../runtime/reading/sightings.js";
 import type { Change } from "../../core/text/change.js";
 
 /**
@@ -17,7 +17,7 @@ export function plantingsIn(
 ): Change[] {
   if (!cure) return [];
   const ends = new Set(tokens.map(({ to }) => to));
-  const gap = (left: string, right: string): string => (runTogether(left, right) ? " " : "");
+  const gap = (left: string, right: string): string => (wouldFormOneWord(left, right) ? " " : "");
   return tokens.flatMap(({ from }) => {
     const to = from + cure.length;
     if (!text.startsWith(cure, from) || !ends.has(from + cure.trimEnd().length)) return [];

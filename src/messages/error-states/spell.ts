@@ -10,7 +10,7 @@ import type { Sentence } from "../../core/automaton/sentence.js";
 import { distinctStacks, push } from "../../core/automaton/stack.js";
 import { INVALID } from "../../core/automaton/tables.js";
 import type { Token } from "../../core/automaton/tables.js";
-import { isTight } from "../../core/text/spacing.js";
+import { needsNoSpace } from "../../core/text/spacing.js";
 import { mayBeValid } from "./other-readings.js";
 
 /** The text that an `@example` directive gives for a token. */
@@ -36,7 +36,7 @@ export function gapsFor(automaton: Automaton, { top, tokens }: Sentence, words: 
   return words.map((word, i) => {
     const afterKeyword = automaton.tokens.get(tokens[i - 1])?.kind === "keyword";
     // People write `f(`, but `if (`.
-    const tight = isTight(text, word) && !(afterKeyword && /^[([]/.test(word));
+    const tight = needsNoSpace(text, word) && !(afterKeyword && /^[([]/.test(word));
     const gap = tight || !steps.some(({ stack }) => skipsAt(automaton, stack)) ? "" : " ";
     text += gap + word;
     if (i + 1 < words.length)
@@ -59,7 +59,7 @@ function wordsAndGaps(
 }
 
 /** Returns the text of a sentence. A token that has no known text is shown by its name, as in `‹indent›`. */
-export function spellSentence(grammar: Grammar, examples: Examples, sentence: Sentence): string {
+export function writeOutSentence(grammar: Grammar, examples: Examples, sentence: Sentence): string {
   const { words, gaps } = wordsAndGaps(grammar, examples, sentence);
   return gaps.map((gap, i) => gap + words[i]).join("");
 }
@@ -68,7 +68,7 @@ export function spellSentence(grammar: Grammar, examples: Examples, sentence: Se
  * Returns the text of a sentence that fails on its last token. If that text could be read as valid, the last token is
  * shown as `‹invalid›`, or by its name if the sentence has `@only`.
  */
-export function spellMistake(
+export function writeOutFailingSentence(
   grammar: Grammar,
   examples: Examples,
   sentence: Sentence & { only?: boolean },

@@ -11,7 +11,7 @@ import { printSentence } from "../../core/automaton/grammar.js";
 import type { Grammar } from "../../core/automaton/grammar.js";
 import type { Step } from "../../core/automaton/interpreter.js";
 import { allClosedSteps, byState, failsOnLastToken, runSentence } from "../../core/automaton/sentence.js";
-import type { Run, Sentence } from "../../core/automaton/sentence.js";
+import type { SentenceRun, Sentence } from "../../core/automaton/sentence.js";
 import type { State, Token } from "../../core/automaton/tables.js";
 import { slotOf, slotsFor } from "../../runtime/diagnose/compiled.js";
 import type { Slot } from "../../runtime/diagnose/compiled.js";
@@ -28,7 +28,7 @@ import { variantsOf } from "./variants.js";
 import type { Variant } from "./variants.js";
 
 /** A sentence of the file that fails on its last token, and so claims one or more slots. */
-export interface Claim extends Variant {
+export interface SlotClaim extends Variant {
   readonly entry: Entry;
   /** Whether the entry has a written message, and not only the placeholder. */
   readonly written: boolean;
@@ -51,39 +51,42 @@ export interface StaleSentence extends Variant {
 export interface Analysis extends DirectiveSettings, EntryTags {
   readonly grammar: Grammar;
   readonly file: MessagesFile;
-  readonly claims: readonly Claim[];
+  readonly claims: readonly SlotClaim[];
   readonly stale: readonly StaleSentence[];
   /** The sentence that owns each slot. The keys are made by `slotOf`. */
-  readonly owners: ReadonlyMap<string, Claim>;
+  readonly owners: ReadonlyMap<string, SlotClaim>;
   /** The error states that have at least one sentence with `@in`. */
   readonly placed: ReadonlySet<State>;
 }
 
 /** Returns the keys of the slots that a sentence claims, one for each of its error states. */
-export function slotsOf({ closed, sentence, place }: Claim): string[] {
+export function slotsOf({ closed, sentence, place }: SlotClaim): string[] {
   const token = sentence.only ? sentence.tokens.at(-1) : undefined;
   return [...closed.keys()].map((state) => slotOf(state, token, place));
 }
 
 /** Prints a sentence as a messages file has it, with any `@in` and `@only`. */
-export function printWritten(grammar: Grammar, sentence: Sentence & Partial<WrittenSentence>): string {
+export function printWrittenSentence(
+  grammar: Grammar,
+  sentence: Sentence & Partial<WrittenSentence>,
+): string {
   return printSentence(grammar, sentence) + printPlace(sentence.place) + (sentence.only ? " @only" : "");
 }
 
 /** Returns the error state and the place of a stack that has taken its closing reductions. */
-export function spotOf(automaton: Automaton, { stack }: Step): Slot {
+export function stateAndPlaceOf(automaton: Automaton, { stack }: Step): Slot {
   const level = wholeSurvey(automaton).sharedNodes(stack.state).length;
   return { state: stack.state, place: placeOf(automaton, stack, level) };
 }
 
 /** If other sentences own all the slots of `claim`, which makes it a duplicate, returns the first of those owners. */
-export function rivalOf({ owners }: Analysis, claim: Claim): Claim | undefined {
+export function originalOfDuplicate({ owners }: Analysis, claim: SlotClaim): SlotClaim | undefined {
   const winners = slotsOf(claim).map((slot) => owners.get(slot)!);
   return winners.includes(claim) ? undefined : winners[0];
 }
 
 /** Explains to the author how a sentence does not fail on its last token. */
-function staleReason({ names }: Grammar, { tokens }: Sentence, run: Run): string {
+function staleReason({ names }: Grammar, { tokens }: Sentence, run: SentenceRun): string {
   if (run.verdict === "reject")
     return `This sentence fails before its end, on token ${run.read + 1}, ${names[tokens[run.read]]}.`;
   return run.verdict === "accept"
@@ -92,7 +95,7 @@ function staleReason({ names }: Grammar, { tokens }: Sentence, run: Run): string
 }
 
 /** Where a sentence applies, or else why it applies nowhere. */
-type SentenceScope = Pick<Claim, "closed" | "place"> | Pick<StaleSentence, "kind" | "reason">;
+type SentenceScope = Pick<SlotClaim, "closed" | "place"> | Pick<StaleSentence, "kind" | "reason">;
 
 /** Finds the scope of a sentence with `@in`. `steps` are its stacks after the closing reductions. */
 function scopeInPlace(
@@ -104,7 +107,7 @@ function scopeInPlace(
   const fault = placeFault(grammar, place);
   if (fault) return { kind: "unknown", reason: fault.message.replace(" Correct it, or remove it.", "") };
   const survey = wholeSurvey(automaton);
-  const inPlace = steps.filter((step) => spotOf(automaton, step).place === place);
+  const inPlace = steps.filter((step) => stateAndPlaceOf(automaton, step).place === place);
   if (inPlace.length) return { closed: byState(inPlace), place };
 
   const states = [...byState(steps).keys()];
@@ -120,7 +123,7 @@ function scopeInPlace(
     : `The places of its error state are ${placeNames.join(", ")}.`;
   return {
     kind: "stale",
-    reason: `This sentence fails in ${spotOf(automaton, steps[0]).place}, not in ${place}. ${advice}`,
+    reason: `This sentence fails in ${stateAndPlaceOf(automaton, steps[0]).place}, not in ${place}. ${advice}`,
   };
 }
 
@@ -141,7 +144,7 @@ const REASON_FOR_HOLD =
 export function analyse(grammar: Grammar, file: MessagesFile): Analysis {
   const settings = readDirectives(grammar, file);
   const tags = readTags(grammar, file);
-  const claims: Claim[] = [];
+  const claims: SlotClaim[] = [];
   const stale: StaleSentence[] = [];
   for (const entry of entriesOf(file)) {
     const written = isWritten(entry);
@@ -161,7 +164,7 @@ export function analyse(grammar: Grammar, file: MessagesFile): Analysis {
 
   // A sentence with a written message wins over a placeholder. Next, the sentence with fewer states wins, and then the
   // earlier sentence.
-  const owners = new Map<string, Claim>();
+  const owners = new Map<string, SlotClaim>();
   for (const claim of claims.toSorted((a, b) => +b.written - +a.written || a.closed.size - b.closed.size))
     for (const slot of slotsOf(claim)) if (!owners.has(slot)) owners.set(slot, claim);
   const placed = new Set(claims.flatMap(({ place, closed }) => (place ? [...closed.keys()] : [])));
@@ -177,9 +180,9 @@ export function ownerOf(
   { automaton, owners, placed }: Analysis,
   steps: readonly Step[],
   token?: Token,
-): Claim | undefined {
+): SlotClaim | undefined {
   const statesAndPlaces = steps.map((step) =>
-    placed.has(step.stack.state) ? spotOf(automaton, step) : { state: step.stack.state },
+    placed.has(step.stack.state) ? stateAndPlaceOf(automaton, step) : { state: step.stack.state },
   );
   return slotsFor<Slot>(statesAndPlaces, token === undefined ? [] : [token])
     .map((slot) => owners.get(slotOf(slot.state, slot.token, slot.place)))

@@ -2,8 +2,8 @@
 
 import { printSentence } from "../../core/automaton/grammar.js";
 import type { ErrorState, Survey } from "../error-states/enumerate.js";
-import { printWritten, rivalOf } from "./analysis.js";
-import type { Analysis, Claim } from "./analysis.js";
+import { printWrittenSentence, originalOfDuplicate } from "./analysis.js";
+import type { Analysis, SlotClaim } from "./analysis.js";
 import { slotOf } from "../../runtime/diagnose/compiled.js";
 import { isCovered, placesWithoutSentence } from "./coverage.js";
 import { linesOf } from "./file.js";
@@ -12,7 +12,7 @@ import type { Problem } from "./problem.js";
 import { variableProblems } from "./variables.js";
 import { variantsOf } from "./variants.js";
 
-export interface Report {
+export interface MessagesReport {
   /** The number of error states. */
   readonly total: number;
   /** The number of error states in which every input gets a written message. */
@@ -22,7 +22,7 @@ export interface Report {
 }
 
 /** Reports that `claim` repeats the slot of the sentence `owner`. */
-function duplicateProblem(claim: Claim, owner: Claim): Problem {
+function duplicateProblem(claim: SlotClaim, owner: SlotClaim): Problem {
   const hasSeveralLastTokens = variantsOf(claim.line.text).length > 1;
   const which = hasSeveralLastTokens ? `With ${claim.sentence.words.at(-1)!.text}, this` : "This";
   const finding = `${which} sentence reaches the same error state as the one on line ${owner.line.number}`;
@@ -46,7 +46,7 @@ export function faultsOf(analysis: Analysis): Problem[] {
       message: `${reason} ${kind === "duplicate" ? "Or else remove the sentence." : "Correct the sentence, or remove it."}`,
     })),
     ...analysis.claims.flatMap((claim) => {
-      const owner = rivalOf(analysis, claim);
+      const owner = originalOfDuplicate(analysis, claim);
       return owner ? duplicateProblem(claim, owner) : [];
     }),
     ...variableProblems(analysis),
@@ -71,7 +71,7 @@ function describeGap(
 }
 
 /** Checks the file against the error states of `survey`. */
-export function checkMessages(analysis: Analysis, survey: Survey): Report {
+export function checkMessages(analysis: Analysis, survey: Survey): MessagesReport {
   const { grammar, owners, claims, mistakes, file } = analysis;
   const lastLine = linesOf(file).length || 1;
   const gaps: Problem[] = [];
@@ -89,7 +89,7 @@ export function checkMessages(analysis: Analysis, survey: Survey): Report {
   }
   const placeholderLines = new Map([
     ...[...unwritten].map(
-      ({ line, sentence }) => [line, printWritten(grammar, { ...sentence, only: false })] as const,
+      ({ line, sentence }) => [line, printWrittenSentence(grammar, { ...sentence, only: false })] as const,
     ),
     ...mistakes.flatMap(({ line, known, written }) =>
       written ? [] : [[line, printMistake(known)] as const],

@@ -6,13 +6,13 @@ import type { Grammar } from "../../core/automaton/grammar.js";
 import { trailOf } from "../../core/automaton/interpreter.js";
 import type { Step } from "../../core/automaton/interpreter.js";
 import type { Rule, State, Term, Token } from "../../core/automaton/tables.js";
-import { rulesMadeOf, tellingItems } from "../../core/automaton/telling.js";
+import { unitParentsOf, rankItems } from "../../core/automaton/telling.js";
 import type { Survey } from "../error-states/enumerate.js";
-import { spellMistake, spellSentence } from "../error-states/spell.js";
+import { writeOutFailingSentence, writeOutSentence } from "../error-states/spell.js";
 import { oneLine } from "../../core/text/printable.js";
-import type { Analysis, Claim } from "./analysis.js";
+import type { Analysis, SlotClaim } from "./analysis.js";
 import { newLine } from "./file.js";
-import { nextLine } from "./next.js";
+import { canComeLine } from "./next.js";
 import type { Line } from "./file.js";
 
 /** Separates the descriptions of the states of a sentence that has several. */
@@ -52,7 +52,7 @@ const itemLineCache = new WeakMap<Grammar, string[][]>();
 export function itemLines(grammar: Grammar, state: State): readonly string[] {
   const linesByState = itemLineCache.get(grammar) ?? [];
   if (!linesByState[state]) {
-    const { leading, foldedRules } = tellingItems(grammar, state);
+    const { leading, foldedRules } = rankItems(grammar, state);
     linesByState[state] = [...leading, ...namesLine("More items", foldedRules)];
     itemLineCache.set(grammar, linesByState);
   }
@@ -91,11 +91,11 @@ function hasUninformativePlaces(grammar: Grammar, survey: Survey, state: State):
   const outermost = survey.sharedNodes(state).at(-1);
   const rules = outermost
     ? grammar.findRules(outermost)
-    : [tellingItems(grammar, state).item?.rule ?? []].flat();
+    : [rankItems(grammar, state).item?.rule ?? []].flat();
   const { laterParts, madeOfRules } = termUsesOf(grammar);
   const isLiteral = (rule: Rule): boolean => !madeOfRules.has(rule);
   return rules.some(
-    (rule) => rulesMadeOf(grammar, rule).length && (isLiteral(rule) || !laterParts.has(rule)),
+    (rule) => unitParentsOf(grammar, rule).length && (isLiteral(rule) || !laterParts.has(rule)),
   );
 }
 
@@ -115,7 +115,7 @@ function placeLines(
   const usualCount = ways.length > MAX_PLACE_LINES ? FEW_PLACES : ways.length;
   const count = isOnly ? 0 : usualCount;
   return [
-    ...ways.slice(0, count).map(([rule, way]) => `In ${rule}: ${spellSentence(grammar, examples, way)} …`),
+    ...ways.slice(0, count).map(([rule, way]) => `In ${rule}: ${writeOutSentence(grammar, examples, way)} …`),
     ...namesLine(
       isOnly ? "Places" : "More places",
       ways.slice(count).map(([rule]) => rule),
@@ -127,18 +127,23 @@ function placeLines(
  * Returns all `##` comments for a sentence. A caller that has a better example than the token tables give can pass the
  * whole line as `example`.
  */
-export function commentsForClaim(analysis: Analysis, survey: Survey, claim: Claim, example?: string): Line[] {
+export function commentsForClaim(
+  analysis: Analysis,
+  survey: Survey,
+  claim: SlotClaim,
+  example?: string,
+): Line[] {
   const { grammar, examples } = analysis;
   const linesOfEachState = [...claim.closed].map(([state, step]) => {
     const rules = closedRules(grammar.names, step);
     return [
       ...itemLines(grammar, state),
-      ...(claim.sentence.only ? [] : nextLine(analysis, state)),
+      ...(claim.sentence.only ? [] : canComeLine(analysis, state)),
       ...(rules.length ? [`Closing reductions: ${rules.join(", ")}`] : []),
       ...(claim.place ? [] : placeLines(analysis, survey, state, claim.sentence.only)),
     ];
   });
   const texts = linesOfEachState.sort().flatMap((lines, i) => (i ? [OTHER_STATE, ...lines] : lines));
-  example ??= `Example: ${spellMistake(grammar, examples, claim.sentence) || NO_TEXT}`;
+  example ??= `Example: ${writeOutFailingSentence(grammar, examples, claim.sentence) || NO_TEXT}`;
   return [...texts, example].map(generatedLine);
 }

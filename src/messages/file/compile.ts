@@ -2,7 +2,7 @@
 // that data.
 
 import { fingerprintOf } from "../../core/automaton/lezer/fingerprint.js";
-import { FORMAT } from "../../runtime/diagnose/compiled.js";
+import { MESSAGES_FORMAT } from "../../runtime/diagnose/compiled.js";
 import type { CompiledMessages } from "../../runtime/diagnose/compiled.js";
 import { wholeSurvey } from "../error-states/enumerate.js";
 import type { Analysis } from "./analysis.js";
@@ -55,7 +55,7 @@ export function compileMessages(analysis: Analysis): CompiledMessages {
     nouns: Object.fromEntries(nouns),
   }).filter(([, value]) => Object.keys(value).length);
   return {
-    format: laterFields.length ? FORMAT : FIRST_FORMAT,
+    format: laterFields.length ? MESSAGES_FORMAT : FIRST_FORMAT,
     fingerprint: grammar.fingerprint,
     meaning: fingerprintOf(automaton),
     closing: automaton.closing.map((reduce) => reduce?.code ?? 0),

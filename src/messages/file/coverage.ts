@@ -5,7 +5,7 @@ import type { State } from "../../core/automaton/tables.js";
 import { readSlot, slotOf } from "../../runtime/diagnose/compiled.js";
 import { wholeSurvey } from "../error-states/enumerate.js";
 import type { Place, Survey } from "../error-states/enumerate.js";
-import type { Analysis, Claim } from "./analysis.js";
+import type { Analysis, SlotClaim } from "./analysis.js";
 
 /**
  * Returns the places of a state that have no `@in` sentence. Only sentences that pass `counts` are considered. Returns
@@ -15,7 +15,7 @@ export function placesWithoutSentence(
   { owners, placed }: Analysis,
   survey: Survey,
   state: State,
-  counts: (claim: Claim) => boolean = () => true,
+  counts: (claim: SlotClaim) => boolean = () => true,
 ): Place[] | undefined {
   if (!placed.has(state)) return undefined;
   const places = survey.placesOf(state);

@@ -30,7 +30,7 @@ export interface DirectiveSettings extends Rewording {
 }
 
 /** How each directive is written, to show in the message about a malformed one. */
-export const USAGE = new Map([
+export const DIRECTIVE_USAGE = new Map([
   ["@label", '@label NAME "words for it"'],
   ["@example", '@example TOKEN "text"'],
   ["@close", "@close RULE…"],
@@ -77,10 +77,14 @@ export function readDirectives(grammar: Grammar, file: MessagesFile): DirectiveS
     if (REWORDING_USAGE.has(directive)) continue;
     if (directive === "@test" || directive === "@code") {
       report("directive", `${directive} belongs to an entry. Put it right under the entry's sentences.`);
-    } else if (!USAGE.has(directive)) {
-      reportUnknown("directive", directive, [...USAGE.keys(), ...REWORDING_USAGE.keys(), "@mistake"]);
+    } else if (!DIRECTIVE_USAGE.has(directive)) {
+      reportUnknown("directive", directive, [
+        ...DIRECTIVE_USAGE.keys(),
+        ...REWORDING_USAGE.keys(),
+        "@mistake",
+      ]);
     } else if (takesText ? args.length !== 2 || text === undefined : !args.length) {
-      report("directive", `Write this as ${USAGE.get(directive)}.`);
+      report("directive", `Write this as ${DIRECTIVE_USAGE.get(directive)}.`);
     } else if (takesText) {
       const isLabel = directive === "@label";
       const token = grammar.findToken(args[0]);

@@ -7,27 +7,27 @@ import { appendBlocks, asComments, mapEntries, newEntry, withHeadLines, withoutS
 import { isSubject, isWritten, newLine, PLACEHOLDER } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { isReviewLine } from "./review.js";
-import { commenter } from "./update.js";
+import { commentRegenerator } from "./update.js";
 
 const REMOVED = "# REMOVED: this entry is no longer in use.";
 
 /** The result of an edit: the new file, and the edited entry in it. */
-export interface Edited {
+export interface EntryEdit {
   readonly file: MessagesFile;
   /** This is null if the edit has removed the entry. */
   readonly entry: Entry | null;
 }
 
 /** Returns the lines of an entry that the author can edit, apart from its message. Generated comments are left out. */
-export function ownLines({ lines }: Entry): Line[] {
+export function editableLines({ lines }: Entry): Line[] {
   return lines.filter(
     (line) => !["blank", "message", "generated"].includes(line.kind) && !isReviewLine(line),
   );
 }
 
 /** Regenerates the `##` comments of one entry of `file`. */
-function withFreshComments({ grammar }: Analysis, file: MessagesFile, edited: Entry): Edited {
-  const entry = commenter(analyse(grammar, file))(edited);
+function withFreshComments({ grammar }: Analysis, file: MessagesFile, edited: Entry): EntryEdit {
+  const entry = commentRegenerator(analyse(grammar, file))(edited);
   return { file: file.map((block) => (block === edited ? entry : block)), entry };
 }
 
@@ -35,7 +35,7 @@ function withFreshComments({ grammar }: Analysis, file: MessagesFile, edited: En
  * Replaces an entry. Its `##` comments are regenerated only if its sentences have changed, because the comments may
  * describe an earlier grammar, and the carry-over then needs them.
  */
-function replaceEntry(analysis: Analysis, old: Entry, entry: Entry): Edited {
+function replaceEntry(analysis: Analysis, old: Entry, entry: Entry): EntryEdit {
   const file = mapEntries(analysis.file, (each) => [each === old ? entry : each]);
   const sentencesOf = ({ lines }: Entry): string =>
     `${lines.flatMap(({ kind, text }) => (kind === "sentence" ? text : []))}`;
@@ -43,19 +43,19 @@ function replaceEntry(analysis: Analysis, old: Entry, entry: Entry): Edited {
 }
 
 /** Adds an entry at the end of the file for a sentence or known mistake. Its message is the placeholder. */
-export function addEntry(analysis: Analysis, subject: Line): Edited {
+export function addEntry(analysis: Analysis, subject: Line): EntryEdit {
   const entry = newEntry([subject], [newLine("message", PLACEHOLDER)]);
   return withFreshComments(analysis, appendBlocks(analysis.file, [entry]), entry);
 }
 
 /** Adds a comment at the top of an entry, or any other line after its sentences. */
-export function addLine(analysis: Analysis, entry: Entry, line: Line): Edited {
+export function addLine(analysis: Analysis, entry: Entry, line: Line): EntryEdit {
   const longer: Entry =
     line.kind === "comment" ? { ...entry, lines: [line, ...entry.lines] } : withHeadLines(entry, [line]);
   return replaceEntry(analysis, entry, longer);
 }
 
-export function changeLine(analysis: Analysis, entry: Entry, old: Line, line: Line): Edited {
+export function changeLine(analysis: Analysis, entry: Entry, old: Line, line: Line): EntryEdit {
   return replaceEntry(analysis, entry, {
     ...entry,
     lines: entry.lines.map((each) => (each === old ? line : each)),
@@ -66,13 +66,13 @@ export function changeLine(analysis: Analysis, entry: Entry, old: Line, line: Li
  * Removes a line. Removing the last sentence or known mistake removes the whole entry. If that entry has a written
  * message or other lines by the author, it stays in the file as a comment.
  */
-export function removeLine(analysis: Analysis, entry: Entry, line: Line): Edited {
+export function removeLine(analysis: Analysis, entry: Entry, line: Line): EntryEdit {
   const rest: Entry | null = isSubject(line)
     ? withoutSentences(entry, new Set([line]))
     : { ...entry, lines: entry.lines.filter((each) => each !== line) };
   if (rest) return replaceEntry(analysis, entry, rest);
   const authorsLines = entry.lines.filter(({ kind }) => kind !== "blank" && kind !== "generated");
-  const isWorthKeeping = isWritten(entry) || ownLines(entry).length > 1;
+  const isWorthKeeping = isWritten(entry) || editableLines(entry).length > 1;
   const keptAsComments = isWorthKeeping ? asComments(REMOVED, authorsLines) : [];
   return {
     file: mapEntries(analysis.file, (each) => (each === entry ? keptAsComments : [each])),

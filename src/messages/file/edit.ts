@@ -9,7 +9,7 @@ import { slotOf } from "../../runtime/diagnose/compiled.js";
 import { appendBlocks, asComments, mapEntries, newEntry, withoutSentences } from "./blocks.js";
 import { isWritten, messageLines, messageOf, newLine } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
-import { commenter } from "./update.js";
+import { commentRegenerator } from "./update.js";
 
 const REPLACED = "# REPLACED: this was the message before.";
 const OTHER_CODE = "# REPLACED: this was the code of an entry that joined this one.";
@@ -84,6 +84,6 @@ export function setMessage(
     return remaining ? [remaining] : [];
   });
   const file = firstEmptied ? rest : appendBlocks(rest, [entry]);
-  const commented = commenter(analyse(grammar, file))(entry);
+  const commented = commentRegenerator(analyse(grammar, file))(entry);
   return file.map((block) => (block === entry ? commented : block));
 }

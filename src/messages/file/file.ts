@@ -59,7 +59,7 @@ export const isSubject = ({ kind }: Line): boolean => kind === "sentence" || kin
 /**
  * Reads `text` as one line for the head of an entry. Returns undefined unless it is a `#` comment, a sentence or a tag.
  */
-export function headLine(text: string): Line | undefined {
+export function readHeadLine(text: string): Line | undefined {
   const trimmed = text.trim();
   const kind = /^#(?!#)/.test(trimmed) ? "comment" : SENTENCE.test(trimmed) ? "sentence" : tagOf(trimmed);
   return kind && !/[\r\n]/.test(trimmed) ? newLine(kind, trimmed) : undefined;

@@ -1,12 +1,12 @@
 // Sorts the entries of a messages file into the order of the grammar's source. For that, each error state is assigned
 // to the construct that is unfinished in it.
 
-import { tellingItems } from "../../core/automaton/telling.js";
+import { rankItems } from "../../core/automaton/telling.js";
 import type { Grammar } from "../../core/automaton/grammar.js";
 import type { State } from "../../core/automaton/tables.js";
 import type { Survey } from "../error-states/enumerate.js";
 import { isCapitalised } from "../../core/text/characters.js";
-import type { Analysis, Claim } from "./analysis.js";
+import type { Analysis, SlotClaim } from "./analysis.js";
 import { entriesOf, newLine } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 
@@ -15,7 +15,7 @@ import type { Entry, Line, MessagesFile } from "./file.js";
  * the same node always encloses it, returns that node's name.
  */
 export function constructOf(grammar: Grammar, survey: Survey, state: State): string {
-  const { item } = tellingItems(grammar, state);
+  const { item } = rankItems(grammar, state);
   const ruleName = item && grammar.names[item.rule];
   if (ruleName && isCapitalised(ruleName) && !ruleName.endsWith("+"))
     return grammar.automaton.nodeNames[item.rule] || ruleName;
@@ -62,7 +62,7 @@ export function sortMessages(analysis: Analysis, survey: Survey, source: string)
   const definitions = definitionsIn(source);
   // A rank is a list of numbers that are compared in order. These first numbers sort after every offset in the source.
   const [NOT_DEFINED, STALE, MISTAKE] = [0, 1, 2].map((rank) => source.length + rank);
-  const rankOf = ({ closed, sentence, place }: Claim): number[] => {
+  const rankOf = ({ closed, sentence, place }: SlotClaim): number[] => {
     const [state] = closed.keys();
     const name = place ?? constructOf(grammar, survey, state);
     const position = definitions.get(name.replace(/<.*|\+$/s, "")) ?? NOT_DEFINED;

@@ -19,14 +19,14 @@ interface TagLine {
 /**
  * A `@mistake` line. It describes a known mistake: a text that people write, perhaps with the cure that replaces it.
  */
-export interface Mistake extends TagLine {
+export interface MistakeLine extends TagLine {
   /** Whether the entry has a written message, and not only the placeholder. */
   readonly written: boolean;
   readonly known: KnownMistake;
 }
 
 /** A `@test` line. The first error in its text must get the entry's message. */
-export interface Test extends TagLine {
+export interface TestLine extends TagLine {
   readonly text: string;
   /** The name after `@top`. By default, a test uses the top rule of the entry's first sentence. */
   readonly top?: string;
@@ -35,8 +35,8 @@ export interface Test extends TagLine {
 }
 
 export interface EntryTags {
-  readonly mistakes: readonly Mistake[];
-  readonly tests: readonly Test[];
+  readonly mistakes: readonly MistakeLine[];
+  readonly tests: readonly TestLine[];
   readonly codes: ReadonlyMap<Entry, string>;
   readonly problems: readonly Problem[];
 }
@@ -91,7 +91,7 @@ function readMistake(grammar: Grammar, line: string): KnownMistake | ProblemWith
   return fault ?? { text, ...(cure !== undefined && { cure }), ...(place !== undefined && { place }) };
 }
 
-function readTest({ automaton }: Grammar, line: string): Omit<Test, keyof TagLine> | ProblemWithoutLine {
+function readTest({ automaton }: Grammar, line: string): Omit<TestLine, keyof TagLine> | ProblemWithoutLine {
   const [, quoted = "", top, names] = TEST.exec(line) ?? [];
   const text = unquote(quoted);
   if (text === undefined)
@@ -112,8 +112,8 @@ function readTest({ automaton }: Grammar, line: string): Omit<Test, keyof TagLin
 }
 
 export function readTags(grammar: Grammar, file: MessagesFile): EntryTags {
-  const mistakes = new Map<string, Mistake>();
-  const tests: Test[] = [];
+  const mistakes = new Map<string, MistakeLine>();
+  const tests: TestLine[] = [];
   const codes = new Map<Entry, string>();
 
   const addMistake = (entry: Entry, line: Line): ProblemWithoutLine | void => {

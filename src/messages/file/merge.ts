@@ -4,12 +4,12 @@
 
 import type { Grammar } from "../../core/automaton/grammar.js";
 import { analyse, slotsOf } from "./analysis.js";
-import type { Analysis, Claim } from "./analysis.js";
+import type { Analysis, SlotClaim } from "./analysis.js";
 import { appendBlocks, asComments, mapEntries, withHeadLines } from "./blocks.js";
 import { entriesOf, isWritten, linesOf, messageOf, newLine } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { printMistake } from "./heads.js";
-import type { Mistake } from "./heads.js";
+import type { MistakeLine } from "./heads.js";
 import { endComment, wordsOf } from "./sentence-text.js";
 import { updateMessages } from "./update.js";
 import { withoutVariants } from "./variants.js";
@@ -74,7 +74,7 @@ class EntryMerger {
   /**
    * Drops the right file's placeholder for a known mistake, and gives its comments and tests to the left file's entry.
    */
-  dropRightPlaceholder(placeholder: Mistake, receiver: Entry): void {
+  dropRightPlaceholder(placeholder: MistakeLine, receiver: Entry): void {
     this.dropped.push({ line: placeholder.line, variant: 0 });
     this.keepEndComment(placeholder.line, receiver);
     if (!withoutVariants(placeholder.entry, this.dropped))
@@ -165,7 +165,7 @@ export function mergeMessages(grammar: Grammar, leftFile: MessagesFile, rightFil
   const merger = new EntryMerger(left, right, conflicts);
   for (const claim of left.claims) {
     const others = slotsOf(claim).map((slot) => right.owners.get(slot));
-    if (others.every((other): other is Claim => !!other && (other.written || !claim.written)))
+    if (others.every((other): other is SlotClaim => !!other && (other.written || !claim.written)))
       merger.dropLeftLine(claim, others[0].entry);
   }
   const rightMistakes = new Map(right.mistakes.map((mistake) => [printMistake(mistake.known), mistake]));

@@ -10,7 +10,7 @@ import { closureOf, termsOf } from "../../core/automaton/terms.js";
 import type { Analysis } from "./analysis.js";
 
 /** The label of the comment. */
-export const NEXT = "Can come";
+export const CAN_COME = "Can come";
 /** A message may list up to this many things. For more, it uses one word, such as "an expression". */
 const MAX_LISTED = 8;
 /**
@@ -19,7 +19,7 @@ const MAX_LISTED = 8;
 const MAX_SEPARATORS = 2;
 
 /** Returns the state's items, without those of operators such as `Sum -> expression · "+" expression`. */
-export function itemsBesideOperators(grammar: Grammar, state: State): Item[] {
+export function itemsWithoutOperators(grammar: Grammar, state: State): Item[] {
   const items = grammar.items.of(state);
   const isRepeat = ({ rule, parts }: Item): boolean => parts.every((part) => part === rule);
   const extending = items.filter((item) => onlyExtends(grammar, item) && !isRepeat(item));
@@ -50,12 +50,12 @@ function listedStarts({ grammar, labels }: Analysis, term: Term): Term[] {
 }
 
 /** Returns the text of the comment as one line, or no line if the items already show all that can come. */
-export function nextLine(analysis: Analysis, state: State): string[] {
+export function canComeLine(analysis: Analysis, state: State): string[] {
   const { grammar } = analysis;
-  const partsAfterDot = itemsBesideOperators(grammar, state).map(({ parts, dot }) => parts.slice(dot));
+  const partsAfterDot = itemsWithoutOperators(grammar, state).map(({ parts, dot }) => parts.slice(dot));
   const shownByItems = new Set(partsAfterDot.map(([first]) => first));
   const leading = new Set(partsAfterDot.flatMap((rest) => termsOf(grammar).leading(rest)));
   const starts = new Set([...leading].flatMap((term) => startsOf(analysis, term)));
   const names = [...new Set([...starts].map((term) => grammar.names[term]))].sort();
-  return [...starts].every((term) => shownByItems.has(term)) ? [] : [`${NEXT}: ${names.join(" ")}`];
+  return [...starts].every((term) => shownByItems.has(term)) ? [] : [`${CAN_COME}: ${names.join(" ")}`];
 }

@@ -6,7 +6,7 @@ import { appendBlocks, mapEntries } from "./blocks.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
 import { withoutVariants } from "./variants.js";
 
-export interface Pruning {
+export interface PrunedFile {
   readonly file: MessagesFile;
   /** What was removed, as entries with their messages, so that the author can paste them back. */
   readonly removed: MessagesFile;
@@ -15,7 +15,7 @@ export interface Pruning {
 }
 
 /** Prunes the file. A stale sentence stays if `spares` returns true for its line. */
-export function pruneMessages(analysis: Analysis, spares: (line: Line) => boolean = () => false): Pruning {
+export function pruneMessages(analysis: Analysis, spares: (line: Line) => boolean = () => false): PrunedFile {
   const { file, claims } = analysis;
   const stale = analysis.stale.filter(({ line }) => !spares(line));
   const removed: Entry[] = [];

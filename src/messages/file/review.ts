@@ -28,7 +28,7 @@ export function reviewOf({ lines }: Entry): Review | undefined {
 }
 
 /** Accepts an entry, by removing its review comments. */
-export function accepted({ lines }: Entry): Entry {
+export function withoutReview({ lines }: Entry): Entry {
   return { kind: "entry", lines: lines.filter((line) => !isReviewLine(line)) };
 }
 
@@ -45,7 +45,7 @@ export function joinReviews(earlier: Review | undefined, later: Review): Review 
 export function withReview(entry: Entry, review: Review): Entry {
   const { reasons, was } = joinReviews(reviewOf(entry), review);
   const comments = [...reasons.map((text) => `## REVIEW: ${text}`), ...was.map((text) => `## WAS: ${text}`)];
-  const { lines } = accepted(entry);
+  const { lines } = withoutReview(entry);
   return {
     kind: "entry",
     lines: lines.toSpliced(

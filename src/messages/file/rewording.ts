@@ -4,7 +4,7 @@
 import type { Grammar } from "../../core/automaton/grammar.js";
 import { unquote } from "../../core/automaton/names.js";
 import { INDENTED_LINE, LINE_BREAK } from "../../runtime/reading/description.js";
-import { nounIn, plainWords } from "../../runtime/reading/nouns.js";
+import { nounInName, plainWords } from "../../runtime/reading/nouns.js";
 import { isCapitalised, isWebAddress } from "../../core/text/characters.js";
 import { didYouMean } from "../../core/text/suggest.js";
 import { ENGLISH } from "../../runtime/wording/english.js";
@@ -98,7 +98,7 @@ function nounsOf({ automaton, names }: Grammar, labels: ReadonlyMap<number, stri
     !labels.has(term) && !automaton.tops.some(({ rule }) => rule === term);
   return names.flatMap((name, term) => {
     const node = automaton.nodeNames[term] ?? "";
-    return (isUnlabelled(term) && (isCapitalised(node) ? plainWords(node) : nounIn(name))) || [];
+    return (isUnlabelled(term) && (isCapitalised(node) ? plainWords(node) : nounInName(name))) || [];
   });
 }
 

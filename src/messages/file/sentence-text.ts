@@ -17,7 +17,7 @@ export const HOLD = "@hold";
 /** Matches a sentence up to its colon. It captures what comes before the top rule's name, and then that name. */
 export const TOP_RULE = /^(\s*(?:@only\s+)?)([^\s:"@#]+)\s*:/;
 
-export interface Word {
+export interface LineWord {
   readonly text: string;
   /** The offset of the word in its line. */
   readonly from: number;
@@ -29,13 +29,13 @@ export interface WrittenSentence extends Sentence {
   /** The name after `@in`, which limits the message to errors inside that node. */
   readonly place?: string;
   /** The word in the line for each token. */
-  readonly words: readonly Word[];
+  readonly words: readonly LineWord[];
 }
 
 /** Why a sentence cannot be read: a message for the author, and the word that it is about. */
-export interface Misreading {
+export interface UnreadableSentence {
   readonly fault: string;
-  readonly word: Word;
+  readonly word: LineWord;
 }
 
 const WORD_OR_OPEN_QUOTE = new RegExp(`${WORD.source}|".*`, "g");
@@ -43,7 +43,7 @@ const WORD_OR_OPEN_QUOTE = new RegExp(`${WORD.source}|".*`, "g");
 /**
  * Returns the words of a line, up to any comment. After a quote that is never closed, the rest of the line is one word.
  */
-export function wordsOf(line: string, from = 0): Word[] {
+export function wordsOf(line: string, from = 0): LineWord[] {
   const words = [];
   WORD_OR_OPEN_QUOTE.lastIndex = from;
   for (let match; (match = WORD_OR_OPEN_QUOTE.exec(line)) && !match[0].startsWith("#");)
@@ -81,7 +81,11 @@ function describeUnknownToken(grammar: Grammar, name: string): string {
  * Reads a sentence and looks up its names. If it names no top rule, it gets `fallback`, or else the grammar's first top
  * rule.
  */
-export function readSentence(grammar: Grammar, line: string, fallback?: Top): WrittenSentence | Misreading {
+export function readSentence(
+  grammar: Grammar,
+  line: string,
+  fallback?: Top,
+): WrittenSentence | UnreadableSentence {
   const { tops, eof } = grammar.automaton;
   const head = TOP_RULE.exec(line);
   const top = head ? tops.find(({ name }) => name === head[2]) : (fallback ?? tops[0]);

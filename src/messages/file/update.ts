@@ -6,8 +6,8 @@
 import { printSentence } from "../../core/automaton/grammar.js";
 import { wholeSurvey } from "../error-states/enumerate.js";
 import type { Survey } from "../error-states/enumerate.js";
-import { analyse, printWritten, rivalOf } from "./analysis.js";
-import type { Analysis, Claim } from "./analysis.js";
+import { analyse, printWrittenSentence, originalOfDuplicate } from "./analysis.js";
+import type { Analysis, SlotClaim } from "./analysis.js";
 import { commentsForClaim, generatedLine } from "./comments.js";
 import { hasEveryPlace, placesWithoutSentence } from "./coverage.js";
 import { slotOf } from "../../runtime/diagnose/compiled.js";
@@ -20,7 +20,7 @@ import { endComment } from "./sentence-text.js";
 const STATUS_COMMENT = /^\s*## (STALE|DUPLICATE|HELD):/;
 const KINDS_WRITTEN_BY_AUTHOR: readonly Line["kind"][] = ["comment", "mistake", "test", "code"];
 
-export interface Update {
+export interface UpdatedFile {
   readonly file: MessagesFile;
   /** The number of entries that were added. */
   readonly added: number;
@@ -55,20 +55,23 @@ export interface CommentOptions {
   /** The survey whose places the comments list. By default it covers all top rules and dialects. */
   readonly survey?: Survey;
   /** Returns a better `Example` line for a sentence than the token tables give. */
-  readonly example?: (claim: Claim) => string;
+  readonly example?: (claim: SlotClaim) => string;
 }
 
 const byLine = <T extends { line: Line }>(values: readonly T[]): Map<Line, T[]> =>
   groupBy(values, ({ line }) => line);
 
 /** Returns a function that regenerates the `##` comments of one of the file's entries. */
-export function commenter(analysis: Analysis, options: CommentOptions = {}): (entry: Entry) => Entry {
+export function commentRegenerator(
+  analysis: Analysis,
+  options: CommentOptions = {},
+): (entry: Entry) => Entry {
   const { survey = wholeSurvey(analysis.automaton), example } = options;
   const [claims, stale] = [byLine(analysis.claims), byLine(analysis.stale)];
   const previous = new Map(analysis.claims.map((claim, i) => [claim, analysis.claims[i - 1]]));
-  const duplicateMark = (claim: Claim): string[] => {
-    const owner = rivalOf(analysis, claim);
-    const sentence = owner && printWritten(analysis.grammar, { ...owner.sentence, only: false });
+  const duplicateMark = (claim: SlotClaim): string[] => {
+    const owner = originalOfDuplicate(analysis, claim);
+    const sentence = owner && printWrittenSentence(analysis.grammar, { ...owner.sentence, only: false });
     return sentence ? [`DUPLICATE: The same error state as ${sentence}`] : [];
   };
   return (entry) =>
@@ -100,7 +103,7 @@ export function updateMessages(
   before: Analysis,
   survey?: Survey,
   example?: CommentOptions["example"],
-): Update {
+): UpdatedFile {
   const { grammar } = before;
   const fresh = (survey?.states ?? []).flatMap(({ state, sentence }) => {
     const missingPlaces = placesWithoutSentence(before, survey!, state);
@@ -113,7 +116,7 @@ export function updateMessages(
   const needed = new Set(
     [...analysis.owners].flatMap(([slot, { entry }]) => (hasEveryPlace(analysis, slot, survey) ? [] : entry)),
   );
-  const comment = commenter(analysis, { survey, example });
+  const comment = commentRegenerator(analysis, { survey, example });
 
   let removed = 0;
   const kept = mapEntries(before.file, (entry) => {

@@ -14,7 +14,7 @@ import type { Problem, ProblemWithoutLine } from "./problem.js";
  * Returns, for each state, the least number of cells with text that its stack can have. That is the length of the
  * shortest path to the state from the start of a top rule or of a skip rule, so a breadth-first search finds it.
  */
-export function sureDepths({ rows, tops }: Automaton): Map<State, number> {
+export function minimumStackDepths({ rows, tops }: Automaton): Map<State, number> {
   const depths = new Map(tops.map(({ start }) => [start, 0]));
   for (const skips of new Set(rows.map((row) => row.skips)))
     for (const action of [...skips.values()].flat())
@@ -25,7 +25,7 @@ export function sureDepths({ rows, tops }: Automaton): Map<State, number> {
 }
 
 /** What the variables of one entry's message can rely on. */
-export interface Context {
+export interface VariableContext {
   /** The least number of cells on the stack, in all error states of the entry. */
   readonly depth: number;
   /** Whether the entry has a `@mistake`, which can be in any state. */
@@ -37,7 +37,7 @@ export interface Context {
 /** Returns a problem if the variable cannot be used in this context. `name` is without its `$`. */
 export function variableFault(
   name: string,
-  { depth, isMistake, hasCure }: Context,
+  { depth, isMistake, hasCure }: VariableContext,
 ): ProblemWithoutLine | undefined {
   if (/\d/.test(name)) {
     if (isMistake)
@@ -59,9 +59,9 @@ export function variableFault(
 }
 
 /** Returns the context of each entry that has a known mistake, or a sentence that is not stale. */
-export function contextsOf({ automaton, claims, mistakes }: Analysis): Map<Entry, Context> {
-  const depths = sureDepths(automaton);
-  const contexts = new Map<Entry, Context>();
+export function contextsOf({ automaton, claims, mistakes }: Analysis): Map<Entry, VariableContext> {
+  const depths = minimumStackDepths(automaton);
+  const contexts = new Map<Entry, VariableContext>();
   for (const { entry, closed } of claims)
     for (const state of closed.keys())
       contexts.set(entry, {

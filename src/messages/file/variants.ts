@@ -4,7 +4,7 @@
 import { withoutSentences } from "./blocks.js";
 import type { Entry, Line } from "./file.js";
 import { OR, wordsOf } from "./sentence-text.js";
-import type { Word } from "./sentence-text.js";
+import type { LineWord } from "./sentence-text.js";
 
 /** One sentence of a line. */
 export interface Variant {
@@ -14,7 +14,7 @@ export interface Variant {
 }
 
 /** Returns the last tokens that `|` joins. Returns none if the line has no `|`, or uses it in any other way. */
-function alternativesIn(text: string): Word[] {
+function alternativesIn(text: string): LineWord[] {
   // The bars must alternate with tokens, nothing but `@only` and `@in RULE` may follow, and the line must have `@only`.
   const words = wordsOf(text);
   const [first, last] = [words.findIndex(isBar), words.findLastIndex(isBar)];
@@ -27,10 +27,10 @@ function alternativesIn(text: string): Word[] {
   return first > 1 && alternates && endsTokens && isOnly ? run.filter((word) => !isBar(word)) : [];
 }
 
-const isBar = ({ text }: Word): boolean => text === OR;
+const isBar = ({ text }: LineWord): boolean => text === OR;
 
 /** Rewrites a line that has the last tokens `all`, so that it has only the last tokens `kept`. */
-function withAlternatives(text: string, all: readonly Word[], kept: readonly Word[]): string {
+function withAlternatives(text: string, all: readonly LineWord[], kept: readonly LineWord[]): string {
   const last = all.at(-1)!;
   return (
     text.slice(0, all[0].from) +

@@ -7,15 +7,15 @@
 import type { Derivation } from "../../core/automaton/derivation.js";
 import { pop } from "../../core/automaton/stack.js";
 import type { State, Term, Token } from "../../core/automaton/tables.js";
-import { wholesOf } from "../../core/automaton/telling.js";
+import { unitAncestorsOf } from "../../core/automaton/telling.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import { isLiteral } from "../../core/automaton/tokens.js";
 import { tokenText } from "../error-states/spell.js";
-import type { Analysis, Claim } from "../file/analysis.js";
+import type { Analysis, SlotClaim } from "../file/analysis.js";
 import type { Entry } from "../file/file.js";
 import type { Warning } from "../file/problem.js";
-import { nounIn } from "../../runtime/reading/nouns.js";
-import { hasInk, isSymbols } from "../../core/text/characters.js";
+import { nounInName } from "../../runtime/reading/nouns.js";
+import { hasNonSpace, isSymbols } from "../../core/text/characters.js";
 import { contains, isCloser, isOpener, isQuote, isSeparatorOrTerminator } from "../../core/text/marks.js";
 import { variablesIn } from "../../runtime/wording/template.js";
 import { quote } from "./witnesses.js";
@@ -44,7 +44,7 @@ function kindOfToken({ grammar, examples }: Analysis, token: Token): TermKind {
   if (isContextual) return "unknown";
   if (!isSymbols(text)) return isLiteral(grammar.automaton.tokens.get(token)) ? "keyword" : "free-form";
   if (isQuote(text[0])) return "free-form";
-  if (isSeparatorOrTerminator(text) || !hasInk(text)) return "separator";
+  if (isSeparatorOrTerminator(text) || !hasNonSpace(text)) return "separator";
   return contains(text, isOpener) || contains(text, isCloser) ? "bracket" : "operator";
 }
 
@@ -78,7 +78,7 @@ function areSameKind(analysis: Analysis, a: CellContent, b: CellContent): boolea
   if (kinds[0] !== kinds[1]) return false;
   // Both terms are free-form. A name and an expression are one kind, because a name can be a whole expression. A name
   // and a number are one kind, because both are single tokens. A name and a parameter list are two kinds.
-  const [ancestorsOfA, ancestorsOfB] = terms.map((term) => wholesOf(analysis.grammar, term));
+  const [ancestorsOfA, ancestorsOfB] = terms.map((term) => unitAncestorsOf(analysis.grammar, term));
   const canBeSameRule = [...ancestorsOfB].some((rule) => ancestorsOfA.has(rule));
   return isTreatedAlike || canBeSameRule || terms.every((term) => isAlwaysOneToken(analysis, term));
 }
@@ -96,7 +96,9 @@ function onlyTokenOf({ term, children, from, to }: Derivation): Term | undefined
  */
 function lookTheSame({ grammar: { names } }: Analysis, a: Derivation, b: Derivation): boolean {
   const token = onlyTokenOf(a);
-  return token !== undefined && token === onlyTokenOf(b) && nounIn(names[a.term]) === nounIn(names[b.term]);
+  return (
+    token !== undefined && token === onlyTokenOf(b) && nounInName(names[a.term]) === nounInName(names[b.term])
+  );
 }
 
 /** The content of a cell, with the case in which it was found. */
@@ -134,10 +136,15 @@ function findDifferentKinds<T extends { witness: Witness }>(
  * Whether `$n` is always one kind of thing in an error state. If `errorSentence` has a written message, only the texts
  * that get that message count.
  */
-export function isSteady(witnesses: Witnesses, state: State, n: number, errorSentence?: Claim): boolean {
+export function isAlwaysOneKind(
+  witnesses: Witnesses,
+  state: State,
+  n: number,
+  errorSentence?: SlotClaim,
+): boolean {
   const cases: { witness: Witness }[] = errorSentence?.written
-    ? witnesses.casesOf([errorSentence], (each) => witnesses.varying(each, n))
-    : witnesses.varying(state, n).map((witness) => ({ witness }));
+    ? witnesses.casesOf([errorSentence], (each) => witnesses.varyingCell(each, n))
+    : witnesses.varyingCell(state, n).map((witness) => ({ witness }));
   return !findDifferentKinds(witnesses.analysis, cases, n, (_, errorState) => errorState === state);
 }
 
@@ -157,11 +164,11 @@ function numberedVariablesIn(entry: Entry): Map<number, number> {
 export function variableWarnings(
   witnesses: Witnesses,
   entry: Entry,
-  errorSentences: readonly Claim[],
+  errorSentences: readonly SlotClaim[],
 ): Warning[] {
   const { analysis } = witnesses;
   return [...numberedVariablesIn(entry)].flatMap(([n, line]) => {
-    const cases = witnesses.casesOf(errorSentences, (state) => witnesses.varying(state, n));
+    const cases = witnesses.casesOf(errorSentences, (state) => witnesses.varyingCell(state, n));
     const pair = findDifferentKinds(analysis, cases, n, ({ errorSentence }, state) =>
       errorSentence.closed.has(state),
     );

@@ -16,8 +16,8 @@ import { isCapitalised, startsAsWord } from "../../core/text/characters.js";
 import type { ConstructClaim, ConstructStage } from "./claims.js";
 import { CONSTRUCT_NOUNS, wordSet } from "./prose.js";
 import type { NounPhrase } from "./prose.js";
-import { itemsUnderWay } from "./under-way.js";
-import type { Case, Witness } from "./witnesses.js";
+import { itemsInProgress } from "./under-way.js";
+import type { WitnessCase, Witness } from "./witnesses.js";
 
 /** A message can leave out these last words of a name. For example, "the `if`" is an `IfStatement`. */
 const OPTIONAL_SUFFIXES = wordSet("statement expression declaration definition clause literal loop");
@@ -60,11 +60,11 @@ export class ConstructChecker {
   }
 
   /** Returns a warning for each claim that is false in one of the cases. */
-  warnings(claims: readonly ConstructClaim[], getCases: () => Case[]): Warning[] {
+  warnings(claims: readonly ConstructClaim[], getCases: () => WitnessCase[]): Warning[] {
     return claims.flatMap(({ phrases, stage, source }) => {
       const checks = phrases.map((phrase) => this.checkFor(phrase));
       if (checks.includes(undefined)) return [];
-      const isTrueIn = ({ witness }: Case): boolean =>
+      const isTrueIn = ({ witness }: WitnessCase): boolean =>
         checks.some((check) => check!(this.termsAround(witness, stage)));
       const counterexample = getCases().find((each) => !isTrueIn(each));
       if (!counterexample) return [];
@@ -192,7 +192,7 @@ export class ConstructChecker {
    */
   private openTerms(witness: Witness): Term[] {
     const { grammar } = this.analysis;
-    const inProgress = witness.closed.flatMap(({ stack }) => itemsUnderWay(grammar, stack));
+    const inProgress = witness.closed.flatMap(({ stack }) => itemsInProgress(grammar, stack));
     const endingAtError = witness.values.flatMap(([topCell]) => rightEdgeOf(topCell));
     return [
       witness.stem.top.rule,

@@ -6,7 +6,7 @@ import { actionsOn } from "../../core/automaton/interpreter.js";
 import { finishScan, scan } from "../../core/automaton/scanner.js";
 import type { Rule, State, Token } from "../../core/automaton/tables.js";
 import { closureOf, termsOf } from "../../core/automaton/terms.js";
-import type { Mistake } from "../file/heads.js";
+import type { MistakeLine } from "../file/heads.js";
 import type { Warning } from "../file/problem.js";
 import { isOperator } from "../../runtime/reading/nouns.js";
 import { isCapitalised } from "../../core/text/characters.js";
@@ -107,9 +107,9 @@ function containsFreeText(vocabulary: GrammarVocabulary, ruleName: string): bool
 }
 
 /** Returns a warning for each known mistake whose cure cannot be right. */
-export function cureWarnings(vocabulary: GrammarVocabulary, mistakes: readonly Mistake[]): Warning[] {
+export function cureWarnings(vocabulary: GrammarVocabulary, mistakes: readonly MistakeLine[]): Warning[] {
   let reader: FragmentReader | undefined;
-  const problemWith = (known: Mistake["known"]): string | undefined => {
+  const problemWith = (known: MistakeLine["known"]): string | undefined => {
     const [wrongText, cure] = [known.text.trim(), (known.cure ?? "").trim()];
     if (!cure) return undefined;
     // A plain name can occur in the language, but it cannot be the cure for an operator or for another name.

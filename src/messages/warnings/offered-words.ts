@@ -11,7 +11,7 @@ import { termsOf } from "../../core/automaton/terms.js";
 import { isSymbols } from "../../core/text/characters.js";
 import { END_OF_INPUT } from "./prose.js";
 import type { NounPhrase } from "./prose.js";
-import { comesLater, itemsUnderWay } from "./under-way.js";
+import { comesLater, itemsInProgress } from "./under-way.js";
 import type { GrammarVocabulary, NamedTerms } from "./vocabulary.js";
 import type { Witness } from "./witnesses.js";
 
@@ -109,7 +109,7 @@ function checkForNamedTerms(
   const accepted = mayDescribeRole ? [...terms, ...plainValues] : terms;
   const firstTokens = accepted.flatMap((term) => termsOf(grammar).first([term]));
   const isInsideRule = ({ stack }: Step): boolean =>
-    itemsUnderWay(grammar, stack).some(({ rule }) => terms.includes(rule));
+    itemsInProgress(grammar, stack).some(({ rule }) => terms.includes(rule));
   return (witness) => {
     const shiftsOf = shiftsAtError(vocabulary, witness);
     if (firstTokens.some((token) => shiftsOf(token).length)) return true;

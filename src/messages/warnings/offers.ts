@@ -12,7 +12,7 @@ import { checkForWords, stacksAtError } from "./offered-words.js";
 import type { OfferCheck } from "./offered-words.js";
 import { comesLater } from "./under-way.js";
 import type { GrammarVocabulary } from "./vocabulary.js";
-import type { Case } from "./witnesses.js";
+import type { WitnessCase } from "./witnesses.js";
 
 /** Whether a quotation is blank or stands for other text, as `$0`, `<name>` and `…` do. It cannot be checked. */
 export const isPlaceholder = (quoted: string): boolean =>
@@ -56,7 +56,7 @@ function checkForQuotation(
     if (!isPresentedAsKeyword && canRead(vocabulary, stacksAtError(vocabulary, witness), text)) return true;
     if (!isPlainName && mayComeLater && comesLater(vocabulary.grammar, witness, firstTokens)) return true;
     // An unknown text could be a token that only the grammar's code recognises.
-    return !isKnownToken && vocabulary.opaqueTokens.some((token) => witness.takes(token));
+    return !isKnownToken && vocabulary.opaqueTokens.some((token) => witness.canShift(token));
   };
 }
 
@@ -68,7 +68,7 @@ const offersAnyName = ({ phrase: { quoted, words } }: OfferClaim): boolean =>
 export function offerWarnings(
   vocabulary: GrammarVocabulary,
   offers: readonly OfferClaim[],
-  getCases: () => Case[],
+  getCases: () => WitnessCase[],
 ): Warning[] {
   const alsoOffersName = offers.some(offersAnyName);
   return offers.flatMap(({ phrase, mayComeLater }) => {

@@ -15,7 +15,7 @@ import { isPlaceholder } from "./offers.js";
 import type { NounPhrase } from "./prose.js";
 import { comesLater } from "./under-way.js";
 import type { GrammarVocabulary } from "./vocabulary.js";
-import type { Case, Witness } from "./witnesses.js";
+import type { WitnessCase, Witness } from "./witnesses.js";
 
 /** Returns the tokens that words such as "the comma" mean, or undefined if the words do not clearly mean tokens. */
 function tokensForWords(vocabulary: GrammarVocabulary, words: readonly string[]): Term[] | undefined {
@@ -74,19 +74,19 @@ function endsInExternalToken({ grammar }: GrammarVocabulary, { stem }: Witness):
 export function positionWarnings(
   vocabulary: GrammarVocabulary,
   positions: readonly PositionClaim[],
-  getCases: () => Case[],
+  getCases: () => WitnessCase[],
 ): Warning[] {
   return positions.flatMap(({ phrases, isInside, mayComeLater, source }) => {
     const tokensByPhrase = phrases.map((phrase) => tokensFor(vocabulary, phrase));
     if (tokensByPhrase.includes(undefined)) return [];
     const claimed = tokensByPhrase.flat() as Token[];
     const isInsideBrackets = isInside && claimed.some((token) => isOpener(vocabulary.textOf(token)));
-    const isTrueIn = ({ witness }: Case): boolean =>
+    const isTrueIn = ({ witness }: WitnessCase): boolean =>
       tokensOnStack(vocabulary, witness, isInsideBrackets).some((token) => claimed.includes(token)) ||
       (mayComeLater && comesLater(vocabulary.grammar, witness, claimed));
     // An external tokenizer may look ahead, so only the grammar's code knows whether an error can directly follow its
     // token. Such a case is trusted only if it is the first case, because the entry's own sentences come first.
-    const isTrusted = ({ witness }: Case, index: number): boolean =>
+    const isTrusted = ({ witness }: WitnessCase, index: number): boolean =>
       index === 0 || !endsInExternalToken(vocabulary, witness);
     const counterexample = getCases().find((each, index) => isTrusted(each, index) && !isTrueIn(each));
     if (!counterexample) return [];

@@ -80,7 +80,7 @@ export const unquotedAt = (clause: Clause, at: number): string =>
   clause[at]?.isQuoted ? "" : (clause[at]?.text ?? "");
 
 /** Splits the whole message of an entry into its parts. */
-export function piecesOf(entry: Entry): MessagePart[] {
+export function messagePartsOf(entry: Entry): MessagePart[] {
   const messageLines = entry.lines.filter(({ kind }) => kind === "message");
   return messageLines.flatMap(({ text, number: line }) =>
     [...text.matchAll(MESSAGE_PART)].map(({ 0: source, groups }) => {
@@ -92,7 +92,7 @@ export function piecesOf(entry: Entry): MessagePart[] {
 
 /** Splits the message of an entry into clauses, and leaves out the parts that claim nothing. */
 export function clausesOf(entry: Entry): Clause[] {
-  const parts = piecesOf(entry);
+  const parts = messagePartsOf(entry);
   const clauses: MessagePart[][] = [[]];
   let openParentheses = 0;
   let skipsRestOfClause = false;

@@ -6,9 +6,9 @@ import { stemOf } from "../../core/automaton/sentence.js";
 import type { Sentence } from "../../core/automaton/sentence.js";
 import { INVALID } from "../../core/automaton/tables.js";
 import type { State } from "../../core/automaton/tables.js";
-import { spellMistake } from "../error-states/spell.js";
-import type { Claim } from "../file/analysis.js";
-import type { Mistake } from "../file/heads.js";
+import { writeOutFailingSentence } from "../error-states/spell.js";
+import type { SlotClaim } from "../file/analysis.js";
+import type { MistakeLine } from "../file/heads.js";
 import type { Warning } from "../file/problem.js";
 import type { Survey } from "../error-states/enumerate.js";
 import { quote } from "./witnesses.js";
@@ -19,11 +19,11 @@ import type { Witnesses } from "./witnesses.js";
  * sentence's own text and one text in each place of its error states, each with every bad token that the sentence is
  * for.
  */
-function sentencesShadowing(witnesses: Witnesses, errorSentence: Claim): Claim[] | undefined {
+function sentencesShadowing(witnesses: Witnesses, errorSentence: SlotClaim): SlotClaim[] | undefined {
   const { automaton } = witnesses.analysis;
   const { tokens, only } = errorSentence.sentence;
   const badTokens = only ? tokens.slice(-1) : [INVALID, automaton.eof, ...automaton.tokens.keys()];
-  const winners = new Set<Claim>();
+  const winners = new Set<SlotClaim>();
   /** Whether other entries win for every bad token after `stem`. It adds their sentences to `winners`. */
   const isShadowedAfter = (stem: Sentence): boolean =>
     badTokens.every((token) => {
@@ -47,13 +47,16 @@ function sentencesShadowing(witnesses: Witnesses, errorSentence: Claim): Claim[]
 }
 
 /** Returns a warning for each sentence that is shadowed. `witnesses` must cover all top rules and dialects. */
-export function shadowedSentenceWarnings(witnesses: Witnesses, errorSentences: readonly Claim[]): Warning[] {
+export function shadowedSentenceWarnings(
+  witnesses: Witnesses,
+  errorSentences: readonly SlotClaim[],
+): Warning[] {
   return errorSentences.flatMap((errorSentence) => {
     const winners = sentencesShadowing(witnesses, errorSentence);
     if (!winners) return [];
     const lines = [...new Set(winners.map(({ line }) => line.number))].sort((a, b) => a - b);
     const { grammar, examples } = witnesses.analysis;
-    const text = quote(spellMistake(grammar, examples, errorSentence.sentence));
+    const text = quote(writeOutFailingSentence(grammar, examples, errorSentence.sentence));
     const winner = lines.length > 1 ? `one of lines ${lines.join(", ")}` : `line ${lines[0]}`;
     const message = `No text gets this sentence's message: for ${text} and all others, ${winner} wins. Remove one of them.`;
     return { kind: "shadowed", line: errorSentence.line.number, message };
@@ -61,7 +64,7 @@ export function shadowedSentenceWarnings(witnesses: Witnesses, errorSentences: r
 }
 
 /** Returns a warning for each known mistake whose `@in` names a node that no error state can be in. */
-export function unreachableMistakeWarnings(survey: Survey, mistakes: readonly Mistake[]): Warning[] {
+export function unreachableMistakeWarnings(survey: Survey, mistakes: readonly MistakeLine[]): Warning[] {
   return mistakes.flatMap(({ known: { place }, line }) => {
     if (place === undefined) return [];
     const canBeInPlace = (state: State): boolean =>

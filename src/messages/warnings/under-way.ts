@@ -21,7 +21,7 @@ import type { Witness } from "./witnesses.js";
 const hasClearlyBegun = ({ parts, dot }: Item): boolean => dot > 1 || dot === parts.length;
 
 /** Returns the items that are in progress on a stack, the innermost first. */
-export function itemsUnderWay(grammar: Grammar, top: Stack): Item[] {
+export function itemsInProgress(grammar: Grammar, top: Stack): Item[] {
   const isNotExtension = (item: Item): boolean => !onlyExtends(grammar, item);
   const found = preferring(grammar.items.of(top.state), isNotExtension).map((item) => ({ item, stack: top }));
   const seen = new Set<string>();
@@ -46,7 +46,7 @@ export function itemsUnderWay(grammar: Grammar, top: Stack): Item[] {
 export function comesLater(grammar: Grammar, { closed }: Witness, wanted: readonly Term[]): boolean {
   const terms = termsOf(grammar);
   const remainingParts = closed
-    .flatMap(({ stack }) => itemsUnderWay(grammar, stack))
+    .flatMap(({ stack }) => itemsInProgress(grammar, stack))
     .flatMap(({ parts, dot }) => parts.slice(dot));
   const isNode = (rule: Term): boolean => isCapitalised(grammar.automaton.nodeNames[rule] ?? "");
   // Look inside the remaining parts, but not inside the nodes nested in them. So the `end` of a block that is still to

@@ -11,8 +11,8 @@ import { isLiteral } from "../../core/automaton/tokens.js";
 import { tokenText } from "../error-states/spell.js";
 import type { Analysis } from "../file/analysis.js";
 import { LINE_BREAK } from "../../runtime/reading/description.js";
-import { nounFor, plainWords } from "../../runtime/reading/nouns.js";
-import { runTogether } from "../../runtime/reading/sightings.js";
+import { nounForText, plainWords } from "../../runtime/reading/nouns.js";
+import { wouldFormOneWord } from "../../runtime/reading/sightings.js";
 import { isCloser, isOpener } from "../../core/text/marks.js";
 import { CONSTRUCT_NOUNS, wordSet } from "./prose.js";
 
@@ -108,7 +108,7 @@ export class GrammarVocabulary {
       const isSame =
         candidate === knownText ||
         (this.opaqueTokens.includes(token) && candidate.toLowerCase() === knownText.toLowerCase());
-      return isSame && !runTogether(candidate, text.slice(end)) ? [[token, end]] : [];
+      return isSame && !wouldFormOneWord(candidate, text.slice(end)) ? [[token, end]] : [];
     });
   }
 
@@ -208,7 +208,7 @@ export class GrammarVocabulary {
     const tokens = [...this.grammar.automaton.tokens].flatMap(([token, { kind, sample = "" }]) => {
       // Only an operator can be a token with one fixed text. The keyword `type` is not "a type".
       const kindFits = noun === "operator" || !isLiteral({ kind });
-      return kindFits && (this.nameEndsIn(token, noun) || nounFor(sample) === noun) ? token : [];
+      return kindFits && (this.nameEndsIn(token, noun) || nounForText(sample) === noun) ? token : [];
     });
     const rules = this.rulesEndingIn([noun]);
     // "An expression" means the general rule, if there is one. Otherwise any `(` would make the offer true, because it

@@ -7,8 +7,8 @@
 
 import { wholeSurvey } from "../error-states/enumerate.js";
 import type { Survey } from "../error-states/enumerate.js";
-import { rivalOf } from "../file/analysis.js";
-import type { Analysis, Claim } from "../file/analysis.js";
+import { originalOfDuplicate } from "../file/analysis.js";
+import type { Analysis, SlotClaim } from "../file/analysis.js";
 import type { Entry } from "../file/file.js";
 import { groupBy } from "../../core/text/groups.js";
 import { WARNING_KINDS } from "../file/problem.js";
@@ -23,7 +23,7 @@ import { positionWarnings } from "./positions.js";
 import { shadowedSentenceWarnings, unreachableMistakeWarnings } from "./shadowed.js";
 import { GrammarVocabulary } from "./vocabulary.js";
 import { Witnesses } from "./witnesses.js";
-import type { Case } from "./witnesses.js";
+import type { WitnessCase } from "./witnesses.js";
 
 /** Matches a comment that silences warnings, such as `# @allow offer after: the reason`. It captures the kinds. */
 const ALLOW_COMMENT = /^\s*#\s*@allow\b([^:]*)/;
@@ -61,7 +61,7 @@ function applyAllowComments(entry: Entry, warnings: readonly Warning[]): Warning
 }
 
 /** Checks the messages of one file. It checks one entry at a time, so that a caller can do other work in between. */
-export class Judge {
+export class MessageChecker {
   private readonly vocabulary: GrammarVocabulary;
   private readonly constructChecker: ConstructChecker;
   /** The witnesses from the chosen top rules and dialects. */
@@ -71,7 +71,7 @@ export class Judge {
   /** The warnings about the cures of all the file's known mistakes. */
   private readonly allCureWarnings: Warning[];
   /** Each entry's sentences, without those that duplicate another sentence. */
-  private readonly sentencesByEntry: Map<Entry, Claim[]>;
+  private readonly sentencesByEntry: Map<Entry, SlotClaim[]>;
 
   /** `survey` lists the error states from which texts are tried. It may cover only some top rules and dialects. */
   constructor(
@@ -83,7 +83,7 @@ export class Judge {
     this.constructChecker = new ConstructChecker(analysis);
     this.witnesses = new Witnesses(analysis, survey);
     this.allWitnesses = whole === survey ? this.witnesses : new Witnesses(analysis, whole);
-    const inUse = analysis.claims.filter((errorSentence) => !rivalOf(analysis, errorSentence));
+    const inUse = analysis.claims.filter((errorSentence) => !originalOfDuplicate(analysis, errorSentence));
     this.sentencesByEntry = groupBy(inUse, ({ entry }) => entry);
     this.allCureWarnings = cureWarnings(this.vocabulary, analysis.mistakes);
   }
@@ -92,7 +92,7 @@ export class Judge {
    * Returns a warning for each offer, position or construct in the entry's message that is false in one of the cases.
    * `getCases` is called only if the message has a claim that can be checked.
    */
-  falseStatementsOf(entry: Entry, getCases: () => Case[]): Warning[] {
+  falseClaimWarnings(entry: Entry, getCases: () => WitnessCase[]): Warning[] {
     const { offers, positions, constructs } = claimsInMessage(entry);
     return [
       ...offerWarnings(this.vocabulary, offers, getCases),
@@ -109,10 +109,10 @@ export class Judge {
     const { analysis, witnesses, allWitnesses } = this;
     const errorSentences = this.sentencesByEntry.get(entry) ?? [];
     const mistakes = analysis.mistakes.filter((mistake) => mistake.entry === entry);
-    let cases: Case[] | undefined;
-    const getCases = (): Case[] => (cases ??= witnesses.casesForWords(errorSentences));
+    let cases: WitnessCase[] | undefined;
+    const getCases = (): WitnessCase[] => (cases ??= witnesses.casesForClaims(errorSentences));
     const warnings = applyAllowComments(entry, [
-      ...this.falseStatementsOf(entry, getCases),
+      ...this.falseClaimWarnings(entry, getCases),
       ...variableWarnings(witnesses, entry, errorSentences),
       ...shadowedSentenceWarnings(allWitnesses, errorSentences),
       ...unreachableMistakeWarnings(allWitnesses.survey, mistakes),

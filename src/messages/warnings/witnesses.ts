@@ -9,14 +9,14 @@ import type { Derivation } from "../../core/automaton/derivation.js";
 import { feed, shifts } from "../../core/automaton/interpreter.js";
 import type { Step } from "../../core/automaton/interpreter.js";
 import { allClosedSteps, runSentence, stemOf } from "../../core/automaton/sentence.js";
-import type { Run, Sentence } from "../../core/automaton/sentence.js";
+import type { SentenceRun, Sentence } from "../../core/automaton/sentence.js";
 import { edgesOf, INVALID } from "../../core/automaton/tables.js";
 import type { State, Term, Token } from "../../core/automaton/tables.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import type { Survey } from "../error-states/enumerate.js";
-import { spellMistake, spellSentence } from "../error-states/spell.js";
+import { writeOutFailingSentence, writeOutSentence } from "../error-states/spell.js";
 import { ownerOf } from "../file/analysis.js";
-import type { Analysis, Claim } from "../file/analysis.js";
+import type { Analysis, SlotClaim } from "../file/analysis.js";
 import { isCapitalised } from "../../core/text/characters.js";
 import { oneLine } from "../../core/text/printable.js";
 
@@ -28,7 +28,7 @@ export const quote = (text: string): string => `\`${oneLine(text)}\``;
  */
 export class Witness {
   /** The run of the stem. Its steps hold the stacks as they are when the bad token comes. */
-  readonly run: Run;
+  readonly run: SentenceRun;
   /**
    * The same stacks after their closing reductions, each with an error state on top. Empty if the stem is not valid.
    */
@@ -54,7 +54,7 @@ export class Witness {
   /**
    * Whether `token` can be shifted next. Pass `closed` as `steps` to ask only what the error state itself waits for.
    */
-  takes(token: Token, steps = this.run.steps): boolean {
+  canShift(token: Token, steps = this.run.steps): boolean {
     return steps.some(({ stack }) => shifts(this.analysis.automaton, stack, token).length);
   }
 
@@ -70,7 +70,7 @@ export class Witness {
    * sentence's `@only`. If there is no token, the question is about a bad token for which no `@only` sentence exists.
    */
   getsMessageOf(
-    errorSentence: Claim,
+    errorSentence: SlotClaim,
     badToken = errorSentence.sentence.only ? errorSentence.sentence.tokens.at(-1) : undefined,
   ): boolean {
     if (badToken !== undefined && !this.failsOn(badToken)) return false;
@@ -83,7 +83,7 @@ export class Witness {
    * For each stack that ends in an error state of `errorSentence`, returns the sentence whose message would be shown.
    * An ambiguous parse has several stacks, and any of them can be the one that decides the message.
    */
-  chosenSentences(errorSentence: Claim, badToken?: Token): (Claim | undefined)[] {
+  chosenSentences(errorSentence: SlotClaim, badToken?: Token): (SlotClaim | undefined)[] {
     const steps = this.closed.filter(({ stack }) => errorSentence.closed.has(stack.state));
     return steps.map((step) => ownerOf(this.analysis, [step], badToken));
   }
@@ -92,25 +92,28 @@ export class Witness {
   textOf({ from, to }: Derivation): string {
     const { grammar, examples } = this.analysis;
     const textUpTo = (end: number): string =>
-      spellSentence(grammar, examples, { ...this.stem, tokens: this.stem.tokens.slice(0, end) });
+      writeOutSentence(grammar, examples, { ...this.stem, tokens: this.stem.tokens.slice(0, end) });
     return textUpTo(to).slice(textUpTo(from).length).trimStart();
   }
 
   /** Returns the text in quotes, for a warning. It ends with a bad token that gets the message of `errorSentence`. */
-  printWithBadToken(errorSentence: Claim): string {
+  printWithBadToken(errorSentence: SlotClaim): string {
     const { grammar, examples, automaton } = this.analysis;
     const candidates = [errorSentence.sentence.tokens.at(-1)!, automaton.eof];
     const badToken = candidates.find((token) => this.getsMessageOf(errorSentence, token)) ?? INVALID;
-    const text = spellMistake(grammar, examples, { ...this.stem, tokens: [...this.stem.tokens, badToken] });
+    const text = writeOutFailingSentence(grammar, examples, {
+      ...this.stem,
+      tokens: [...this.stem.tokens, badToken],
+    });
     return text ? quote(text) : "an empty text";
   }
 }
 
 /** One case against which a message is checked. */
-export interface Case {
+export interface WitnessCase {
   readonly witness: Witness;
   /** The sentence of the messages file through which the witness gets the message. */
-  readonly errorSentence: Claim;
+  readonly errorSentence: SlotClaim;
   /**
    * Whether this case can show that a claim is false, but not that it is sometimes true. For example, the text
    * `if (f()` happens to end in a call, but that does not make "to finish the call" partly right for the condition of
@@ -151,7 +154,7 @@ export class Witnesses {
    * stack.
    */
   inPlacesAndCells(state: State, cells: number): Witness[] {
-    const varied = Array.from({ length: cells }, (_, depth) => this.varying(state, depth));
+    const varied = Array.from({ length: cells }, (_, depth) => this.varyingCell(state, depth));
     return [...this.inPlaces(state), ...varied.flat()];
   }
 
@@ -159,7 +162,7 @@ export class Witnesses {
    * Returns one witness for each term that the cell `depth` cells below the top can hold. Lezer merges states, so
    * several terms can lead from one state to the same next state.
    */
-  varying(state: State, depth: number): Witness[] {
+  varyingCell(state: State, depth: number): Witness[] {
     const terms = termsOf(this.analysis.grammar);
     return this.replacingCell(state, depth, (possible) =>
       possible.length > 1 ? possible.map((term) => [terms.shortest([term])]) : [],
@@ -178,13 +181,13 @@ export class Witnesses {
    * Returns the cases against which the claims of a message are checked. `moreWitnesses` can add cases that only
    * refute.
    */
-  casesForWords(
-    errorSentences: readonly Claim[],
+  casesForClaims(
+    errorSentences: readonly SlotClaim[],
     moreWitnesses: (state: State) => Witness[] = () => [],
-  ): Case[] {
+  ): WitnessCase[] {
     const main = this.casesOf(errorSentences, (state) => [
       ...this.inPlaces(state),
-      ...this.varying(state, 0),
+      ...this.varyingCell(state, 0),
     ]);
     const mainWitnesses = new Set(main.map(({ witness }) => witness));
     const extra = this.casesOf(errorSentences, (state) => [
@@ -200,7 +203,7 @@ export class Witnesses {
    * Returns a case for each sentence's own text, and then for each text that `witnessesIn` gives for its error states.
    * Repeated texts, and texts that get some other message, are left out.
    */
-  casesOf(errorSentences: readonly Claim[], witnessesIn: (state: State) => Witness[]): Case[] {
+  casesOf(errorSentences: readonly SlotClaim[], witnessesIn: (state: State) => Witness[]): WitnessCase[] {
     const own = errorSentences.map((errorSentence) => ({
       errorSentence,
       witness: this.for(stemOf(errorSentence.sentence)),

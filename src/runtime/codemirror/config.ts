@@ -27,8 +27,8 @@ export function messagesFor(
   nested?: boolean,
 ): CompiledMessages | undefined {
   const choice = chooseMessages(messages, parser, nested);
-  if (choice.misfit && !warnedAbout.has(parser)) {
-    logException(state, new Error(choice.misfit), "lezer-workbench");
+  if (choice.problem && !warnedAbout.has(parser)) {
+    logException(state, new Error(choice.problem), "lezer-workbench");
     warnedAbout.add(parser);
   }
   return choice.fitting;

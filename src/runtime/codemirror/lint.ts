@@ -13,7 +13,7 @@ import { checkExclusions } from "../diagnose/excluded.js";
 import type { Exclusion } from "../diagnose/excluded.js";
 import { checkPlaceholders, FilledView } from "../diagnose/placeholders.js";
 import type { Work } from "../reading/work.js";
-import { hasInk } from "../../core/text/characters.js";
+import { hasNonSpace } from "../../core/text/characters.js";
 import { messagesFor } from "./config.js";
 import type { SyntaxConfig } from "./config.js";
 import { memoFor, memos, treeFor } from "./parse-cache.js";
@@ -43,7 +43,7 @@ export function* lintState(
   const parser = state.facet(language)?.parser;
   if (!parser || !(nested || isLRParser(parser))) return [];
   const text = state.doc.toString();
-  if (config.ignoreEmpty && !hasInk(text)) return [];
+  if (config.ignoreEmpty && !hasNonSpace(text)) return [];
   const view = new FilledView(text, config.placeholders);
   const { diagnostics, truncated } = yield* errorsInDocument(parser, view, {
     maxErrors,

@@ -3,14 +3,14 @@
 import type { Action, Diagnostic as LintDiagnostic } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
 import type { Diagnostic, Repair } from "../diagnose/diagnostic.js";
-import { markOf } from "../diagnose/mark.js";
-import type { Mark } from "../diagnose/mark.js";
+import { underlineOf } from "../diagnose/mark.js";
+import type { Underline } from "../diagnose/mark.js";
 import { isWebAddress } from "../../core/text/characters.js";
 import { splitAtCode } from "../../core/text/code-spans.js";
 import { noteWithPosition, stopWithPosition, withQuotationMarks } from "../wording/headings.js";
 
 /** Makes the button that applies a repair. `text` is the document as it was when it was checked. */
-function actionFor(text: string, underline: Mark, name: string, { changes }: Repair): Action {
+function actionFor(text: string, underline: Underline, name: string, { changes }: Repair): Action {
   // The repair is valid only while the text from `start` to `end` is unchanged. That includes a character on each side
   // of the edit: after `f(1` has become `f(12`, a `)` no longer belongs behind the `1`.
   const start = Math.max(0, Math.min(underline.from, changes[0].from - 1));
@@ -52,7 +52,7 @@ function renderTooltip(owner: Document, lines: readonly string[], url?: string):
 
 export function toLintDiagnostic(text: string, diagnostic: Diagnostic): LintDiagnostic {
   const { cause, message, code, url, hint, related, repairs } = diagnostic;
-  const underline = markOf(text, diagnostic);
+  const underline = underlineOf(text, diagnostic);
   const lines = hint ? [message, hint] : [message];
   const notes = [
     ...(cause ? [stopWithPosition(diagnostic)] : []),

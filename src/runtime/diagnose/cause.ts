@@ -2,16 +2,16 @@
 // missing `;` is noticed at the first token of the next line.
 
 import type { Range } from "../../core/text/change.js";
-import { hasInk, isBlank } from "../../core/text/characters.js";
+import { hasNonSpace, isBlank } from "../../core/text/characters.js";
 import { isCloserOrEnd } from "../../core/text/marks.js";
 import type { Site } from "../reading/site.js";
-import type { Verdict } from "../repair/verdict.js";
+import type { RepairResult } from "../repair/verdict.js";
 import { bracketLeftOpen } from "../wording/notes.js";
 
 /** Returns the range of a change without the white space at its ends, which the change only tidies. */
 function trimmedRange({ reading }: Site, { from, to }: Range): Range {
   const replaced = reading.text.read(from, to);
-  if (!hasInk(replaced)) return { from, to: from };
+  if (!hasNonSpace(replaced)) return { from, to: from };
   return { from: to - replaced.trimStart().length, to: from + replaced.trimEnd().length };
 }
 
@@ -19,9 +19,9 @@ function trimmedRange({ reading }: Site, { from, to }: Range): Range {
  * Returns the start of a malformed token, or else the range of the best repair. Without a repair, it returns a bracket
  * that was left open. It returns undefined if there is no better position than the blamed token.
  */
-export function causeOf(site: Site, result: Verdict): Range | undefined {
+export function causeOf(site: Site, result: RepairResult): Range | undefined {
   const { reading, found } = site;
-  const malformedStart = result.slip?.start;
+  const malformedStart = result.malformedToken?.start;
   if (malformedStart !== undefined) return { from: malformedStart, to: malformedStart + 1 };
   if (!result.repairs.length) {
     const bracket = isCloserOrEnd(found.text) && bracketLeftOpen(site, result);

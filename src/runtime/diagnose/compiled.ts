@@ -9,7 +9,7 @@ import type { State, Token } from "../../core/automaton/tables.js";
 import type { KnownMistake, TermFacts } from "../reading/lexicon.js";
 
 /** The newest format. Messages that use none of its additions are written in format 1, which every release can read. */
-export const FORMAT = 2;
+export const MESSAGES_FORMAT = 2;
 
 export interface CompiledMistake extends KnownMistake {
   /** The index of the mistake's message in `texts`. */
@@ -87,7 +87,7 @@ function wereCompiledFor({ fingerprint, meaning }: CompiledMessages, parser: LRP
 function formatErrorOf(messages: CompiledMessages): string | undefined {
   if (typeof messages?.format !== "number")
     return "These are not compiled messages. Pass the `messages` export of the messages.js that `lezer-workbench build` writes.";
-  return messages.format > FORMAT
+  return messages.format > MESSAGES_FORMAT
     ? `These messages have format ${messages.format}, which is newer than this lezer-workbench. Upgrade it.`
     : undefined;
 }
@@ -108,10 +108,10 @@ export function chooseMessages(
   given: CompiledMessages | readonly CompiledMessages[] | undefined,
   parser: LRParser,
   hasSeveralParsers = false,
-): { fitting?: CompiledMessages; misfit?: string } {
+): { fitting?: CompiledMessages; problem?: string } {
   const all = given ? [given].flat() : [];
   const formatError = all.map(formatErrorOf).find(Boolean);
-  if (formatError) return { misfit: formatError };
+  if (formatError) return { problem: formatError };
   const fitting = all.find((messages) => wereCompiledFor(messages, parser));
-  return fitting || hasSeveralParsers || !all.length ? { fitting } : { misfit: FOR_ANOTHER_PARSER };
+  return fitting || hasSeveralParsers || !all.length ? { fitting } : { problem: FOR_ANOTHER_PARSER };
 }

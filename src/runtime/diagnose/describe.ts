@@ -8,22 +8,22 @@ import { overlaps } from "../../core/text/change.js";
 import type { Change, Range } from "../../core/text/change.js";
 import type { Lines } from "../../core/text/lines.js";
 import { excerpt } from "../../core/text/printable.js";
-import type { Sighting } from "../reading/sightings.js";
+import type { MistakeMatch } from "../reading/sightings.js";
 import type { Site } from "../reading/site.js";
-import type { Repair } from "../repair/choice.js";
-import type { Verdict } from "../repair/verdict.js";
-import { automaticMessage, expectedWords, foundWords } from "../wording/automatic.js";
+import type { ChosenRepair } from "../repair/choice.js";
+import type { RepairResult } from "../repair/verdict.js";
+import { automaticMessage, describeExpected, describeFound } from "../wording/automatic.js";
 import { headingsAmong } from "../wording/headings.js";
-import { labelOf, suggestionOf } from "../wording/labels.js";
+import { repairLabel, repairSuggestion } from "../wording/labels.js";
 import { notesAt } from "../wording/notes.js";
-import { slipMessage } from "../wording/slips.js";
+import { malformedTokenMessage } from "../wording/slips.js";
 import { fillMessage, fillPhrase } from "../wording/template.js";
-import { phrasesAt, voiceAt } from "../wording/voice.js";
+import { phrasesAt, phrasebookAt } from "../wording/voice.js";
 import { causeOf } from "./cause.js";
 import type { CompiledMessages } from "./compiled.js";
 import type { Diagnostic, Span } from "./diagnostic.js";
 import { writtenMessage } from "./written.js";
-import type { Written } from "./written.js";
+import type { WrittenMessage } from "./written.js";
 
 /** Converts a range of the repaired text to a span of the document. */
 function spanInDocument({ reading: { text, view } }: Site, lines: Lines, range: Range): Span {
@@ -33,7 +33,7 @@ function spanInDocument({ reading: { text, view } }: Site, lines: Lines, range: 
 }
 
 /** Converts a repair to a change of the document. Returns undefined if no such change has the same effect. */
-function changeInDocument({ reading: { text, view } }: Site, { change }: Repair): Change | undefined {
+function changeInDocument({ reading: { text, view } }: Site, { change }: ChosenRepair): Change | undefined {
   const from = text.toBase(change.from);
   return view.changeInDocument({ from, to: from + change.to - change.from, insert: change.insert });
 }
@@ -42,9 +42,13 @@ function changeInDocument({ reading: { text, view } }: Site, { change }: Repair)
  * Drops the repairs that the diagnostic cannot offer. A repair must be possible in the document. And if the message
  * blames the text of a known mistake, a repair that leaves that text alone would contradict the message.
  */
-function withOfferableRepairs(site: Site, result: Verdict, match: Sighting | undefined): Verdict {
-  const agreesWithMessage = ({ change }: Repair): boolean =>
-    !match || !!result.cured || overlaps(change, match);
+function withOfferableRepairs(
+  site: Site,
+  result: RepairResult,
+  match: MistakeMatch | undefined,
+): RepairResult {
+  const agreesWithMessage = ({ change }: ChosenRepair): boolean =>
+    !match || !!result.curedMistake || overlaps(change, match);
   const repairs = result.repairs.filter(
     (repair) => agreesWithMessage(repair) && changeInDocument(site, repair),
   );
@@ -57,7 +61,7 @@ function withOfferableRepairs(site: Site, result: Verdict, match: Sighting | und
  * Returns the text that the diagnostic blames. It is the blamed token, unless a known mistake starts there and is
  * longer. For example, both characters of `&&` are blamed, even if the parser refuses just the first `&`.
  */
-function blamedRange({ found }: Site, match: Sighting | undefined): Range {
+function blamedRange({ found }: Site, match: MistakeMatch | undefined): Range {
   return match?.from === found.from && match.to > found.to ? match : found;
 }
 
@@ -65,19 +69,24 @@ function blamedRange({ found }: Site, match: Sighting | undefined): Range {
  * Returns where the mistake most likely is, if that is not at the blamed token. If the message is for a known mistake
  * that has text, the position of that text decides.
  */
-function causeRange(site: Site, result: Verdict, match: Sighting | undefined): Range | undefined {
+function causeRange(site: Site, result: RepairResult, match: MistakeMatch | undefined): Range | undefined {
   if (!match?.mistake.text) return causeOf(site, result);
   return match.from < site.found.from ? match : undefined;
 }
 
 /** Replaces the variables of a written message, such as `$0` and `$found`. */
-function fillWrittenMessage(site: Site, written: Written, template: string, excerptLength?: number): string {
-  const match = written.sighting;
-  const mistakeText = match && site.reading.quotable(match.from, match.to);
+function fillWrittenMessage(
+  site: Site,
+  written: WrittenMessage,
+  template: string,
+  excerptLength?: number,
+): string {
+  const match = written.mistakeMatch;
+  const mistakeText = match && site.reading.textToQuote(match.from, match.to);
   return fillMessage(template, {
     cell: (index) => excerpt(site.cellText(written.stack, index), excerptLength),
-    found: () => foundWords(site, excerptLength, mistakeText || undefined),
-    expected: () => expectedWords(site),
+    found: () => describeFound(site, excerptLength, mistakeText || undefined),
+    expected: () => describeExpected(site),
     cure: match?.mistake.cure,
   });
 }
@@ -85,29 +94,32 @@ function fillWrittenMessage(site: Site, written: Written, template: string, exce
 /** Returns the automatic message about a malformed token, as a hint if the written `message` does not explain it. */
 function malformedTokenHint(
   site: Site,
-  result: Verdict,
-  written: Written,
+  result: RepairResult,
+  written: WrittenMessage,
   message: string,
 ): string | undefined {
-  const malformed = result.slip;
+  const malformed = result.malformedToken;
   if (!malformed) return undefined;
   // A message for a known mistake needs no hint. Nor does a message for the inside of a string or a comment.
   const isInsideToken = malformed.start !== undefined;
-  if (written.sighting || isInsideToken) return undefined;
+  if (written.mistakeMatch || isInsideToken) return undefined;
   // A message for this very token needs no hint either, unless the token is a stray character that it does not show.
   const hidesStrayCharacter =
-    malformed.kind === "stray character" && !message.includes(voiceAt(site).quote(site.found.text));
-  return !written.isForFoundText || hidesStrayCharacter ? slipMessage(site, malformed) : undefined;
+    malformed.kind === "stray character" && !message.includes(phrasebookAt(site).quote(site.found.text));
+  return !written.isForFoundText || hidesStrayCharacter ? malformedTokenMessage(site, malformed) : undefined;
 }
 
 /** Whether the message says how to fix the error, so that a suggestion such as "Did you mean `let`?" is not needed. */
-function messageGivesFix(result: Verdict, written: Written | undefined): boolean {
+function messageGivesFix(result: RepairResult, written: WrittenMessage | undefined): boolean {
   if (written?.isForFoundText) return true;
-  return !!result.slip && result.slip.kind !== "stray character";
+  return !!result.malformedToken && result.malformedToken.kind !== "stray character";
 }
 
 /** Returns the fields that come from the entry's `@code` and the file's `@link`. */
-function codeAndUrl({ codes, link }: CompiledMessages, { index }: Written): Pick<Diagnostic, "code" | "url"> {
+function codeAndUrl(
+  { codes, link }: CompiledMessages,
+  { index }: WrittenMessage,
+): Pick<Diagnostic, "code" | "url"> {
   const code = codes?.[index];
   if (!code) return {};
   return link ? { code, url: fillPhrase(link, { code: encodeURIComponent(code) }) } : { code };
@@ -116,25 +128,25 @@ function codeAndUrl({ codes, link }: CompiledMessages, { index }: Written): Pick
 /** Builds the diagnostic for the error at `site`. `lines` are the lines of the document. */
 export function describeSite(
   site: Site,
-  searchResult: Verdict,
+  searchResult: RepairResult,
   lines: Lines,
   { messages, excerptLength }: { messages?: CompiledMessages; excerptLength?: number },
 ): Diagnostic {
-  const phrasebook = voiceAt(site);
+  const phrasebook = phrasebookAt(site);
   const spanOf = (range: Range): Span => spanInDocument(site, lines, range);
   /** Returns the line of a repair, unless that is the line of `shown`, which the reader is looking at anyway. */
-  const lineToMention = ({ change }: Repair, shown: Span): number | undefined => {
+  const lineToMention = ({ change }: ChosenRepair, shown: Span): number | undefined => {
     const { line } = spanOf(change);
     return line === shown.line ? undefined : line;
   };
 
   const written = messages && writtenMessage(site, searchResult, messages);
-  const match = written?.sighting;
+  const match = written?.mistakeMatch;
   const result = withOfferableRepairs(site, searchResult, match);
   const bestRepair = result.repairs.at(0);
   const message = written
     ? fillWrittenMessage(site, written, messages.texts[written.index], excerptLength)
-    : automaticMessage(site, result.slip, excerptLength);
+    : automaticMessage(site, result.malformedToken, excerptLength);
 
   const blamed = spanOf(blamedRange(site, match));
   const causeInText = causeRange(site, result, match);
@@ -148,7 +160,7 @@ export function describeSite(
   let suggestion: string | undefined;
   if (bestRepair && (result.isClear || causeIsUnexplained) && !messageGivesFix(result, written)) {
     const line = causeHasNote ? undefined : lineToMention(bestRepair, blamed);
-    suggestion = suggestionOf(phrasebook, bestRepair.effect, site.offers, line);
+    suggestion = repairSuggestion(phrasebook, bestRepair.effect, site.offers, line);
   }
   const malformedHint = written && malformedTokenHint(site, result, written, message);
   const hint = [malformedHint, suggestion].filter(Boolean).join(" ");
@@ -165,7 +177,7 @@ export function describeSite(
     expected: site.expected.map((token) => site.lexicon.names[token]!),
     related: notes.map((note) => ({ ...spanOf(note), message: note.message })),
     repairs: result.repairs.map((repair) => ({
-      label: labelOf(phrasebook, repair.effect, lineToMention(repair, cause ?? blamed)),
+      label: repairLabel(phrasebook, repair.effect, lineToMention(repair, cause ?? blamed)),
       changes: [changeInDocument(site, repair)!],
     })),
     ...headingsAmong(phrasesAt(site)),
@@ -174,7 +186,7 @@ export function describeSite(
 
 /** Builds the diagnostic for a text that is nested too deeply for Lezer. The limit was reached at `tooDeepAt`. */
 export function describeNestingLimit(site: Site, lines: Lines, tooDeepAt: number): Diagnostic {
-  const phrasebook = voiceAt(site);
+  const phrasebook = phrasebookAt(site);
   const limitSpan = spanInDocument(site, lines, { from: tooDeepAt, to: tooDeepAt });
   return {
     ...spanInDocument(site, lines, site.found),

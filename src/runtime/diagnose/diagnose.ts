@@ -64,7 +64,7 @@ export function* diagnosing(
     throw new TypeError(`${NEEDS_LR_PARSER} With \`nested: true\`, the outer one may be any Lezer parser.`);
   const messagesOf = (each: LRParser): CompiledMessages | undefined => {
     const choice = chooseMessages(messages, each, nested);
-    if (choice.misfit) throw new Error(choice.misfit);
+    if (choice.problem) throw new Error(choice.problem);
     return choice.fitting;
   };
 

@@ -8,7 +8,7 @@ import { startWatchedParse } from "../../core/automaton/lezer/watchdog.js";
 import type { Memo } from "../reading/memo.js";
 import type { Work } from "../reading/work.js";
 import type { Range } from "../../core/text/change.js";
-import { hasInk } from "../../core/text/characters.js";
+import { hasNonSpace } from "../../core/text/characters.js";
 import { Lines } from "../../core/text/lines.js";
 import type { View } from "../../core/text/view.js";
 import type { CompiledMessages } from "./compiled.js";
@@ -64,7 +64,7 @@ function* errorsInRegion(
 ): Work<FoundErrors> {
   const embedded = new EmbeddedView(view, region);
   // An empty script is no mistake, whatever the grammar says.
-  if (!hasInk(embedded.text)) return { diagnostics: [], truncated: false };
+  if (!hasNonSpace(embedded.text)) return { diagnostics: [], truncated: false };
   if (!embedded.holes.length) return yield* errorsIn(parser, embedded, options);
 
   const maxErrors = Math.max(options.maxErrors, DEFAULT_MAX_ERRORS);

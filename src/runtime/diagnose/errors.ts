@@ -13,7 +13,7 @@ import type { Work } from "../reading/work.js";
 import { ErrorCursor } from "../repair/cursor.js";
 import type { Lines } from "../../core/text/lines.js";
 import type { View } from "../../core/text/view.js";
-import { voiceAt } from "../wording/voice.js";
+import { phrasebookAt } from "../wording/voice.js";
 import type { CompiledMessages } from "./compiled.js";
 import { describeNestingLimit, describeSite } from "./describe.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
@@ -91,11 +91,11 @@ function* collectErrors(
     const last = diagnostics.at(-1);
     // We give up on a text that seems to be in another language, unless the caller has asked for another number of
     // errors.
-    if (last && errors.isLost && maxErrors === DEFAULT_MAX_ERRORS) {
-      last.hint = [last.hint ?? [], voiceAt(site).say("giving-up")].flat().join(" ");
+    if (last && errors.looksLikeAnotherLanguage && maxErrors === DEFAULT_MAX_ERRORS) {
+      last.hint = [last.hint ?? [], phrasebookAt(site).say("giving-up")].flat().join(" ");
       return { diagnostics, truncated: true };
     }
-    diagnostics.push(describeSite(site, yield* errors.verdict(), lines, options));
+    diagnostics.push(describeSite(site, yield* errors.repairResult(), lines, options));
   }
   return { diagnostics, truncated: false };
 }

@@ -1,6 +1,6 @@
 // Formats a diagnostic as text for a terminal. A code frame is a line of the source, with an underline below it.
 
-import { hasInk } from "../../core/text/characters.js";
+import { hasNonSpace } from "../../core/text/characters.js";
 import { codeFrame } from "../../core/text/frame.js";
 import type { Paint } from "../../core/text/frame.js";
 import { printable, printableMessage } from "../../core/text/printable.js";
@@ -20,7 +20,7 @@ export interface FormatOptions {
  * line break.
  */
 function isOnEmptyLine(text: string, { from, to, column }: Span): boolean {
-  return from === to && !hasInk(text.slice(from - column + 1, to));
+  return from === to && !hasNonSpace(text.slice(from - column + 1, to));
 }
 
 /**

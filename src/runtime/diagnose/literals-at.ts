@@ -25,9 +25,10 @@ function* repairErrorsBefore(
   const errors = new ErrorCursor(reading, lexicon, firstError, offset);
   let count = 0;
   for (let site; (site = yield* errors.next());) {
-    const malformed = site.slip;
+    const malformed = site.malformedToken;
     const isInUnclosedToken =
-      malformed?.kind === "unclosed" && malformed.cures?.some(({ from }) => text.toBase(from) >= offset);
+      malformed?.kind === "unclosed" &&
+      malformed.candidateEdits?.some(({ from }) => text.toBase(from) >= offset);
     const isInBlamedToken = text.toBase(site.found.to, true) > offset;
     if (isInUnclosedToken || isInBlamedToken || ++count > DEFAULT_MAX_ERRORS) return false;
   }
@@ -59,7 +60,7 @@ export function* literalsAt(lexicon: Lexicon, text: string, offset: number, memo
     return [];
 
   const repairedOffset = offset + reading.text.length - padded.length;
-  if (reading.text.settled > repairedOffset || reading.tooDeepAt !== undefined) return [];
+  if (reading.text.lastEditEnd > repairedOffset || reading.tooDeepAt !== undefined) return [];
   const site = new Site(reading, lexicon, repairedOffset);
   const isBetweenTokens = reading.snapshotAt(repairedOffset).pos === repairedOffset;
   if (!isInCode(site) || !isBetweenTokens) return [];

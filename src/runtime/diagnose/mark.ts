@@ -3,7 +3,7 @@
 import type { Diagnostic } from "./diagnostic.js";
 import { hasLineBreak } from "../../core/text/characters.js";
 
-export interface Mark {
+export interface Underline {
   readonly from: number;
   readonly to: number;
 }
@@ -19,7 +19,7 @@ const FIRST_WORD = /^([ \t]*)([\p{L}\p{N}_]+|\S)/u;
  * Returns the word or character next to `offset`. It prefers the one before the offset on the same line, then the one
  * after the offset on the same line, and then the last one of an earlier line.
  */
-function neighbourOf(text: string, offset: number): Mark | undefined {
+function neighbourOf(text: string, offset: number): Underline | undefined {
   const [, before, gapBefore] = LAST_WORD.exec(text.slice(Math.max(0, offset - MAX_DISTANCE), offset)) ?? [];
   const [, gapAfter, after] = FIRST_WORD.exec(text.slice(offset, offset + MAX_DISTANCE)) ?? [];
   if (before && (!hasLineBreak(gapBefore) || !after)) {
@@ -38,7 +38,7 @@ function neighbourOf(text: string, offset: number): Mark | undefined {
 const hasWidth = (text: string): boolean => /[^\r\n]/.test(text);
 
 /** Returns the diagnostic's cause, or else its blamed token. For an empty cause it returns the text beside it. */
-export function markOf(text: string, { from, to, cause }: Diagnostic): Mark {
+export function underlineOf(text: string, { from, to, cause }: Diagnostic): Underline {
   if (!cause) return { from, to };
   return hasWidth(text.slice(cause.from, cause.to)) ? cause : (neighbourOf(text, cause.from) ?? cause);
 }

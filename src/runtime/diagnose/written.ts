@@ -8,16 +8,16 @@
 import type { Stack } from "../../core/automaton/stack.js";
 import { INVALID } from "../../core/automaton/tables.js";
 import { nodesToPlace } from "../reading/place.js";
-import { uncuredAt } from "../reading/sightings.js";
-import type { Sighting } from "../reading/sightings.js";
+import { matchWithoutCureAt } from "../reading/sightings.js";
+import type { MistakeMatch } from "../reading/sightings.js";
 import type { Site } from "../reading/site.js";
-import type { Verdict } from "../repair/verdict.js";
+import type { RepairResult } from "../repair/verdict.js";
 import { variablesIn } from "../wording/template.js";
 import { slotOf, slotsFor } from "./compiled.js";
 import type { CompiledMessages, CompiledMistake } from "./compiled.js";
 
 /** The message from the messages file that was chosen for an error. */
-export interface Written {
+export interface WrittenMessage {
   /** The message's index in the `texts` and `codes` of the compiled messages. */
   readonly index: number;
   /** The stack that the message is about, after its closing reductions. `$0`, `$1` and so on quote its cells. */
@@ -25,12 +25,12 @@ export interface Written {
   /** Whether the message is about the very text that was found, as it is with `@only` or a known mistake. */
   readonly isForFoundText: boolean;
   /** Where the known mistake stands, if the message is for one. */
-  readonly sighting?: Sighting;
+  readonly mistakeMatch?: MistakeMatch;
 }
 
-function messageForMistake(match: Sighting, stack: Stack): Written {
+function messageForMistake(match: MistakeMatch, stack: Stack): WrittenMessage {
   const index = (match.mistake as CompiledMistake).message;
-  return { index, stack, isForFoundText: true, sighting: match };
+  return { index, stack, isForFoundText: true, mistakeMatch: match };
 }
 
 /** Returns the most specific message for the error state of one of `stacks`. */
@@ -38,7 +38,7 @@ function messageForState(
   site: Site,
   stacks: readonly Stack[],
   messages: CompiledMessages,
-): Written | undefined {
+): WrittenMessage | undefined {
   const { lexicon, found } = site;
   const errorStates = stacks.map((stack) => ({
     state: stack.state,
@@ -57,15 +57,19 @@ function messageForState(
 }
 
 /** Returns the written message for an error, or undefined if the error gets an automatic message. */
-export function writtenMessage(site: Site, result: Verdict, messages: CompiledMessages): Written | undefined {
+export function writtenMessage(
+  site: Site,
+  result: RepairResult,
+  messages: CompiledMessages,
+): WrittenMessage | undefined {
   const stacks = result.closed;
-  if (result.cured) return messageForMistake(result.cured, stacks[0]);
+  if (result.curedMistake) return messageForMistake(result.curedMistake, stacks[0]);
 
   const forState = messageForState(site, stacks, messages);
   if (forState?.isForFoundText) return forState;
 
-  const malformed = result.slip;
-  const match = malformed?.kind === "conflict" ? undefined : uncuredAt(site);
+  const malformed = result.malformedToken;
+  const match = malformed?.kind === "conflict" ? undefined : matchWithoutCureAt(site);
   if (match) return messageForMistake(match, stacks[0]);
 
   // If the right token is there and is only malformed, a message that asks for that token would be false.

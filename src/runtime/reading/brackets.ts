@@ -5,7 +5,7 @@ import type { Automaton } from "../../core/automaton/automaton.js";
 import { kernelsOf } from "../../core/automaton/kernels.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Token } from "../../core/automaton/tables.js";
-import { hasInk, startsAsWord } from "../../core/text/characters.js";
+import { hasNonSpace, startsAsWord } from "../../core/text/characters.js";
 import { closerOf, isCloser, isOpener, isSureQuote } from "../../core/text/marks.js";
 import type { EditedText } from "./edited-text.js";
 
@@ -19,7 +19,8 @@ export interface Bracket {
 }
 
 const isBracket = (char: string): boolean => isOpener(char) || isCloser(char);
-const isPunctuation = (char: string): boolean => hasInk(char) && !startsAsWord(char) && !isSureQuote(char);
+const isPunctuation = (char: string): boolean =>
+  hasNonSpace(char) && !startsAsWord(char) && !isSureQuote(char);
 
 /**
  * Returns the bracket in the first two characters of a token, if there is one. The result includes a punctuation

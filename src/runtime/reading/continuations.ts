@@ -12,7 +12,7 @@ import type { Kernel } from "../../core/automaton/kernels.js";
 import { pop, sameStates } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Rule, State, Term, Token } from "../../core/automaton/tables.js";
-import { hasInk, hasWordCharacter } from "../../core/text/characters.js";
+import { hasNonSpace, hasWordCharacter } from "../../core/text/characters.js";
 import {
   closesList,
   contains,
@@ -39,7 +39,7 @@ export interface Continuation {
   /** The construct's rule, and how much of it is on `base`. It is absent if the construct is a top rule. */
   readonly item?: Kernel;
   /** Whether the token can be the last token of the construct. */
-  readonly last: boolean;
+  readonly canBeLast: boolean;
 }
 
 /** Whether `term` is a rule that the generator has made for a `*` or a `+`. Such a rule has an empty node name. */
@@ -72,18 +72,18 @@ function continuationsOfShift(
   const paths = new Map<Term, Term[]>([[token, [token]]]);
   for (const [term, path] of paths) {
     const state = term === token ? target : automaton.rows[base.state].gotos.get(term as Rule)!;
-    if (automaton.rows[state].accepting) continuations.push({ token, base, path, last: canEndHere });
+    if (automaton.rows[state].accepting) continuations.push({ token, base, path, canBeLast: canEndHere });
     for (const { rule, dot, left } of possibleItems(automaton, base, state)) {
       const hasBegunEarlier = dot > 1;
       if (hasBegunEarlier) {
         const itemBeforeTerm = { rule, dot: dot - 1, left: left + 1 };
-        continuations.push({ token, base, path, item: itemBeforeTerm, last: canEndHere && !left });
+        continuations.push({ token, base, path, item: itemBeforeTerm, canBeLast: canEndHere && !left });
       } else if (!paths.has(rule)) paths.set(rule, [rule, ...path]);
     }
   }
   if (continuations.length) return continuations;
   const longestPath = [...paths.values()].at(-1)!;
-  return [{ token, base, path: longestPath, last: canEndHere }];
+  return [{ token, base, path: longestPath, canBeLast: canEndHere }];
 }
 
 /**
@@ -142,8 +142,8 @@ function startsNewConstruct(site: SiteFacts, continuation: Continuation): boolea
   const followsSign = previousEnd - base.start === 1 && isSign(reading.text.read(base.start, previousEnd));
   // A dot ends a statement only after several tokens. After a single name it is more often a part of a longer name.
   const isFullStop = text === "." && base.start < previous[0]?.from;
-  const isWhiteSpace = text.length === 1 && !hasInk(text);
-  const endsStatement = continuation.last && (isTerminator(text) || isWhiteSpace || isFullStop);
+  const isWhiteSpace = text.length === 1 && !hasNonSpace(text);
+  const endsStatement = continuation.canBeLast && (isTerminator(text) || isWhiteSpace || isFullStop);
   return hasOnlyAnOperand(lexicon, continuation) && !followsSign && !endsStatement;
 }
 
@@ -198,7 +198,7 @@ function continuationsByRole(site: SiteFacts): ContinuationsByRole {
         if (text === "") {
           // A token without text hides what the writer would type next, so we look at the tokens after it. That is
           // not needed if the token merely ends a statement and more input follows.
-          const hidesNextToken = needed.some((continuation) => !continuation.last || isAtEndOfInput);
+          const hidesNextToken = needed.some((continuation) => !continuation.canBeLast || isAtEndOfInput);
           if (hidesNextToken)
             pending.push({
               stack: shift.stack,
@@ -228,7 +228,7 @@ function commasInLists(
   others: readonly Continuation[],
 ): Continuation[] {
   const canCloseList = others.some(({ token }) => closesList(texts.get(token)));
-  const canFinish = others.some((continuation) => continuation.last);
+  const canFinish = others.some((continuation) => continuation.canBeLast);
   const seemsInList = canCloseList || !canFinish;
   return commas.filter(({ base, item }) => {
     const followsFirstPart = item?.dot === 1;

@@ -21,15 +21,16 @@ export interface Description {
 
 export const noun = (text: string): Description => ({ kind: "noun", text });
 
-export const END: Description = { kind: "end", text: "" };
+export const END_OF_INPUT: Description = { kind: "end", text: "" };
 export const LINE_BREAK = noun("line break");
 export const INDENTED_LINE = noun("indented line");
 
 /** Whether two descriptions mean the same to a reader. Their labels do not count. */
-export const isSame = (a: Description, b: Description): boolean => a.kind === b.kind && a.text === b.text;
+export const sameDescription = (a: Description, b: Description): boolean =>
+  a.kind === b.kind && a.text === b.text;
 
 /** Returns a key that two descriptions share exactly if `sameDescription` holds for them. */
-export const keyOf = ({ kind, text }: Description): string => `${kind} ${text}`;
+export const descriptionKey = ({ kind, text }: Description): string => `${kind} ${text}`;
 
 export const isNoun = ({ kind }: Description): boolean => kind === "noun";
 

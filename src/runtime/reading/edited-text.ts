@@ -26,7 +26,7 @@ export class EditedText implements Input {
   }
 
   /** The offset at which the last edit in the text ends, or 0. From there on, the text is that of the base. */
-  get settled(): number {
+  get lastEditEnd(): number {
     return this.edits.at(-1)!.end;
   }
 

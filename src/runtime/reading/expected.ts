@@ -5,18 +5,27 @@
 // the error, run the real parser on it, and watch which tokens the parser shifts.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
-import { settle, shifts } from "../../core/automaton/interpreter.js";
+import { applyDefaultReductions, shifts } from "../../core/automaton/interpreter.js";
 import type { SeenToken } from "../../core/automaton/lezer/live.js";
 import { distinctStacks } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Token } from "../../core/automaton/tables.js";
-import { hasInk } from "../../core/text/characters.js";
+import { hasNonSpace } from "../../core/text/characters.js";
 import type { EditedText } from "./edited-text.js";
 import type { Lexicon } from "./lexicon.js";
 import type { Reading } from "./reading.js";
 
 /** The texts that we try in order to make an external tokenizer produce its tokens. */
-export const PROBES = ["\n", "    ", "x", "1", "1.5", ..."\"'`<>|&+-*/{}()[]:;,.=!?#@$%^~\\", "++", "?."];
+export const PROBE_TEXTS = [
+  "\n",
+  "    ",
+  "x",
+  "1",
+  "1.5",
+  ..."\"'`<>|&+-*/{}()[]:;,.=!?#@$%^~\\",
+  "++",
+  "?.",
+];
 /** We look past this many tokens without text in a row, such as an inserted semicolon and then a dedent. */
 const MAX_EMPTY_TOKENS = 3;
 /** After each token without text, we follow at most this many stacks. */
@@ -44,7 +53,7 @@ export function nextTokens(
   let current = stacks;
   for (let emptyCount = 0; emptyCount <= MAX_EMPTY_TOKENS && current.length; emptyCount++) {
     const stepsOverEmpty = [];
-    const rows = current.map((stack) => automaton.rows[settle(automaton, stack).state]);
+    const rows = current.map((stack) => automaton.rows[applyDefaultReductions(automaton, stack).state]);
     for (const token of [...automaton.tokens.keys(), automaton.eof]) {
       const mayHaveAction = rows.some((row) => row.actions.has(token) || row.otherwise || row.accepting);
       if (!mayHaveAction) continue;
@@ -69,7 +78,7 @@ const isExternal = (automaton: Automaton, token: Token): boolean =>
  * Returns a test of whether a token may have no text. A token passes if its text in `texts` is empty, or if it is an
  * external token whose text is unknown.
  */
-export function emptyTest(
+export function mayBeEmptyTest(
   automaton: Automaton,
   texts: ReadonlyMap<Token, string>,
 ): (token: Token) => boolean {
@@ -89,7 +98,7 @@ function runProbe(
     from: offset,
     to: probeText ? offset : reading.text.length,
     // The space keeps the probe apart from the token after it.
-    insert: hasInk(probeText) ? `${probeText} ` : probeText,
+    insert: hasNonSpace(probeText) ? `${probeText} ` : probeText,
   });
   const probeEnd = offset + probeText.length;
   const seen = parse.watch();
@@ -141,10 +150,10 @@ export function expectationsAt(
   };
 
   const directTokens = [...nextTokens(automaton, stacks, () => false).keys()];
-  for (const probeText of PROBES) if (directTokens.some(hasUnknownText)) probe(probeText);
+  for (const probeText of PROBE_TEXTS) if (directTokens.some(hasUnknownText)) probe(probeText);
 
   // A token that needs an empty token before it can come only if the tokenizer really produces that empty token.
-  const possible = nextTokens(automaton, stacks, emptyTest(automaton, texts));
+  const possible = nextTokens(automaton, stacks, mayBeEmptyTest(automaton, texts));
   const confirmed = [...possible].filter(([token, { isDirect }]) => isDirect || isConfirmedByProbe(token));
   const tokens = confirmed.map(([token]) => token).filter((token) => texts.get(token) !== "");
   return { tokens: tokens.sort((a, b) => a - b), texts };

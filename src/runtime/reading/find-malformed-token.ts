@@ -6,7 +6,7 @@ import { hasLineBreak, isBlank, startsAsWord, startsWithLetter } from "../../cor
 import { lineEnd } from "../../core/text/lines.js";
 import { isQuote } from "../../core/text/marks.js";
 import type { SiteFacts } from "./site-facts.js";
-import type { Slip } from "./slips.js";
+import type { MalformedToken } from "./slips.js";
 import { acceptedUnclosedString, unclosedRule, unfinishedToken } from "./strings-and-comments.js";
 
 /** Matches seven times `<`, `|`, `=` or `>`, if white space or the end of the text follows. */
@@ -17,10 +17,10 @@ const MARKER_LENGTH = 7;
  * Detects a marker that Git has left after a merge conflict. The parser may read the marker, and a little more, as
  * code, so we also look at the tokens before the error, and take the earliest marker.
  */
-function conflictMarker({ reading: { text }, found, previous }: SiteFacts): Slip | undefined {
+function conflictMarker({ reading: { text }, found, previous }: SiteFacts): MalformedToken | undefined {
   const startsLine = (offset: number): boolean => offset === 0 || text.read(offset - 1, offset) === "\n";
   const startsMarker = (offset: number): boolean =>
-    offset >= text.settled &&
+    offset >= text.lastEditEnd &&
     startsLine(offset) &&
     CONFLICT_MARKER.test(text.read(offset, offset + MARKER_LENGTH + 1));
   const from = [found, ...previous].findLast((token) => startsMarker(token.from))?.from;
@@ -35,7 +35,7 @@ function conflictMarker({ reading: { text }, found, previous }: SiteFacts): Slip
 }
 
 /** Detects a reserved word where a name could stand, as in `let if = 1`. */
-function keywordAsName({ lexicon, found, expected }: SiteFacts): Slip | undefined {
+function keywordAsName({ lexicon, found, expected }: SiteFacts): MalformedToken | undefined {
   const isReserved = keywordsOf(lexicon.parser, found.text).some(
     ({ base, contextual }) => !contextual && expected.includes(base),
   );
@@ -54,18 +54,18 @@ function mayBeExternalToken({ lexicon, found: { text } }: SiteFacts): boolean {
 }
 
 /** Detects a character that matches no token, such as the `§` of `a § b`. */
-function strayCharacter(site: SiteFacts): Slip | undefined {
+function strayCharacter(site: SiteFacts): MalformedToken | undefined {
   const mayBeToken = site.found.tokens.length > 0 || mayBeExternalToken(site);
   return mayBeToken ? undefined : { kind: "stray character" };
 }
 
 /** Detects that the blamed token is the white space at the start of a line. */
-function wrongIndentation({ reading, found }: SiteFacts): Slip | undefined {
+function wrongIndentation({ reading, found }: SiteFacts): MalformedToken | undefined {
   const startsLine = hasLineBreak(reading.text.read(found.from - 1, found.from));
   return startsLine && isBlank(found.text) ? { kind: "indentation" } : undefined;
 }
 
-export function findMalformedToken(site: SiteFacts): Slip | undefined {
+export function findMalformedToken(site: SiteFacts): MalformedToken | undefined {
   return (
     conflictMarker(site) ??
     unclosedRule(site) ??

@@ -10,10 +10,19 @@ import { hasWordCharacter } from "../../core/text/characters.js";
 import { consistsOf, contains, isSeparator, isSureQuote } from "../../core/text/marks.js";
 import { continuationsAt } from "./continuations.js";
 import type { Continuation } from "./continuations.js";
-import { describeLabel, END, isCode, isNoun, isSame, keyOf, LINE_BREAK, noun } from "./description.js";
+import {
+  describeLabel,
+  END_OF_INPUT,
+  isCode,
+  isNoun,
+  sameDescription,
+  descriptionKey,
+  LINE_BREAK,
+  noun,
+} from "./description.js";
 import type { Description } from "./description.js";
 import type { Lexicon } from "./lexicon.js";
-import { lastWordOf, nounIn, plainWords } from "./nouns.js";
+import { lastWordOf, nounInName, plainWords } from "./nouns.js";
 import type { Offer } from "./offers.js";
 import { isFamiliarNoun, MAX_OFFERS, shortlist, summarizeAlternatives } from "./shortlist.js";
 import type { SiteFacts } from "./site-facts.js";
@@ -51,7 +60,7 @@ function distinctTokens(continuations: readonly Continuation[]): Token[] {
  */
 function categoriesOf({ parser, automaton }: Lexicon, node: Term): string[] {
   const groups = parser.nodeSet.types[node].prop(NodeProp.group) ?? [];
-  const byName = nounIn(lastWordOf(automaton.nodeNames[node]));
+  const byName = nounInName(lastWordOf(automaton.nodeNames[node]));
   return [...new Set([...groups.map(plainWords), ...(byName ? [byName] : [])])];
 }
 
@@ -93,7 +102,9 @@ function sharedLabel(
 /** Describes each of `tokens` that can be described, and leaves out repeated descriptions. */
 function describeTokens({ lexicon, texts }: SiteFacts, tokens: readonly Token[]): Description[] {
   const descriptions = tokens.flatMap((token) => lexicon.describe(token, texts.get(token)) ?? []);
-  return groupByKeys(descriptions, (description) => [keyOf(description)]).map(([, group]) => group[0]);
+  return groupByKeys(descriptions, (description) => [descriptionKey(description)]).map(
+    ([, group]) => group[0],
+  );
 }
 
 const opensString = (token: Description): boolean => isCode(token, (text) => consistsOf(text, isSureQuote));
@@ -123,7 +134,7 @@ function describePart(site: SiteFacts, continuations: readonly Continuation[], d
 
   const name =
     lexicon.nodeNoun(part) ??
-    nounIn(lexicon.names[part] ?? "") ??
+    nounInName(lexicon.names[part] ?? "") ??
     majorityCategory(lexicon, continuations, depth);
   if (name) return [noun(name)];
   const alternatives = groupByPath(continuations, depth + 1)
@@ -138,7 +149,7 @@ function describePart(site: SiteFacts, continuations: readonly Continuation[], d
  */
 function isEndingPunctuation(description: Description): boolean {
   return (
-    isSame(description, LINE_BREAK) ||
+    sameDescription(description, LINE_BREAK) ||
     isCode(description, (text) => !!text && !hasWordCharacter(text) && !contains(text, isSeparator))
   );
 }
@@ -166,8 +177,9 @@ function allOffers(site: SiteFacts): Offer[] {
       // those words that a name can come.
       const coversItsTokens = !isNoun(description) || isFamiliarNoun(description);
       if (coversItsTokens) for (const { token } of continuations) coveredTokens.add(token);
-      if (description.kind === "invisible" || offers.some((offer) => isSame(offer, description))) continue;
-      const canEndConstruct = continuations.some((continuation) => continuation.last);
+      if (description.kind === "invisible" || offers.some((offer) => sameDescription(offer, description)))
+        continue;
+      const canEndConstruct = continuations.some((continuation) => continuation.canBeLast);
       const finishes = canEndConstruct && isEndingPunctuation(description);
       offers.push({ ...description, continuations, finishes });
     }
@@ -183,5 +195,5 @@ export function findOffers(site: SiteFacts): Offer[] {
   const canEndHere = site.expected.includes(site.lexicon.automaton.eof);
   const wouldMislead = canEndHere && offers.every((offer) => isCode(offer) && !offer.finishes);
   if (!wouldMislead) return offers;
-  return [...offers.slice(0, MAX_OFFERS - 1), { ...END, continuations: [], finishes: false }];
+  return [...offers.slice(0, MAX_OFFERS - 1), { ...END_OF_INPUT, continuations: [], finishes: false }];
 }

@@ -5,17 +5,17 @@ import type { LRParser } from "@lezer/lr";
 import { automatonOf } from "../../core/automaton/automaton.js";
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { decodeReduce, dialectOf, termNamesOf } from "../../core/automaton/lezer/decode.js";
-import { keywordText, spellTerms } from "../../core/automaton/names.js";
+import { keywordText, displayNamesOf } from "../../core/automaton/names.js";
 import type { Term, Token } from "../../core/automaton/tables.js";
 import { isLiteral } from "../../core/automaton/tokens.js";
 import { isBlank, isCapitalised, isSymbols } from "../../core/text/characters.js";
-import { describeLabel, describeText, END, INDENTED_LINE, noun } from "./description.js";
+import { describeLabel, describeText, END_OF_INPUT, INDENTED_LINE, noun } from "./description.js";
 import type { Description } from "./description.js";
 import { confirmKeywordTexts, guessKeywordTexts, isKeywordFor } from "./keywords.js";
-import { nounFor, nounIn, plainWords } from "./nouns.js";
+import { nounForText, nounInName, plainWords } from "./nouns.js";
 
 /** How often each sequence of four token kinds occurs in the author's corpus. A key is the kinds, joined by spaces. */
-export type HabitTable = Readonly<Record<string, number>>;
+export type CorpusStatistics = Readonly<Record<string, number>>;
 
 /** A mistake that the messages file describes in a `@mistake` line, such as `@mistake "&&" -> "and"`. */
 export interface KnownMistake {
@@ -38,7 +38,7 @@ export interface TermFacts {
   /** An example text for a token, by term id. */
   readonly examples: Readonly<Record<string, string>>;
   /** Statistics of the author's corpus, which help to rank repairs. */
-  readonly habits?: HabitTable;
+  readonly habits?: CorpusStatistics;
   /** The words of each `@phrase`, by its key. */
   readonly phrases?: Readonly<Record<string, string>>;
   /** The words of each `@noun`, by the English noun that they replace. */
@@ -66,7 +66,7 @@ export class Lexicon {
     const decoded = automatonOf(parser);
     const closing = facts?.closing.map((code) => (code ? decodeReduce(code) : null)) ?? decoded.closing;
     this.automaton = { ...decoded, closing, allows: dialectOf(parser) };
-    const names = [...(facts?.names ?? spellTerms(decoded, termNamesOf(parser)))];
+    const names = [...(facts?.names ?? displayNamesOf(decoded, termNamesOf(parser)))];
     const { tokens, nodeNames } = decoded;
 
     // A keyword that makes no node is often the only content of a rule that does, as PromQL's `rate` is of `Rate`.
@@ -115,7 +115,7 @@ export class Lexicon {
    * token is known to match.
    */
   describe(token: Token, text = this.texts.get(token)): Description | undefined {
-    if (token === this.automaton.eof) return END;
+    if (token === this.automaton.eof) return END_OF_INPUT;
     const label = this.labelOf(token);
     if (label) return describeLabel(label);
     if (label === "" || text === "") return undefined;
@@ -123,11 +123,11 @@ export class Lexicon {
 
     const isExternal = this.automaton.tokens.get(token)!.kind === "external";
     if (text && isExternal && isBlank(text)) return INDENTED_LINE;
-    const nounByText = text && nounFor(text);
+    const nounByText = text && nounForText(text);
     const asPunctuation = text && isSymbols(text) ? describeText(text) : undefined;
     // An external token for punctuation, such as `<`, has no other text. But a quote may be the start of many texts.
     if (asPunctuation && isExternal && nounByText !== "string") return asPunctuation;
-    const name = this.nodeNoun(token) ?? nounIn(this.names[token] ?? "") ?? nounByText;
+    const name = this.nodeNoun(token) ?? nounInName(this.names[token] ?? "") ?? nounByText;
     return name ? noun(name) : asPunctuation;
   }
 }

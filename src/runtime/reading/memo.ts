@@ -6,7 +6,7 @@
 // snapshots with the cache as without it.
 
 import type { Snapshot } from "../../core/automaton/lezer/snapshot.js";
-import { contextsOf, offsetsBetween, shapeOf, transplant } from "../../core/automaton/lezer/twins.js";
+import { trackerContextsOf, offsetsBetween, shapeOf, transplant } from "../../core/automaton/lezer/twins.js";
 import type { Range } from "../../core/text/change.js";
 import { deeplyEqual, holdsNumberBetween } from "./context-values.js";
 import type { EditedText } from "./edited-text.js";
@@ -54,7 +54,7 @@ function canReuse(cached: CachedStretch, text: EditedText, start: Snapshot): boo
   return (
     standsAt(cached.near, cached.near.from + shift) &&
     cached.far.every((passage) => standsAt(passage, toCurrentOffset(passage.from))) &&
-    deeplyEqual(contextsOf(start), contextsOf(cached.start))
+    deeplyEqual(trackerContextsOf(start), trackerContextsOf(cached.start))
   );
 }
 
@@ -88,7 +88,7 @@ export class Memo {
     const { text } = watched;
     const { near, far } = watched.rangesRead();
     const seesStartOfText = near.from < 0;
-    const contexts = [start, end].map(contextsOf);
+    const contexts = [start, end].map(trackerContextsOf);
     const isPinned =
       seesStartOfText || holdsNumberBetween(contexts, near.from - CONTEXT_OFFSET_REACH, near.to);
     this.capacity = Math.max(this.capacity, CAPACITY_IN_TEXTS * text.length);

@@ -61,7 +61,7 @@ const isAuthorsName = (name: string): boolean => /^[\p{L}_][^+]*$/u.test(name);
  * Returns the first common noun in the name of a term. For `expressionNoComma` that is "expression", and the rest of
  * the name matters only to the grammar's author.
  */
-export function nounIn(name: string): string | undefined {
+export function nounInName(name: string): string | undefined {
   return isAuthorsName(name) ? COMMON_NOUN.exec(plainWords(name))?.[0] : undefined;
 }
 
@@ -75,7 +75,7 @@ export const isOperator = (text: string): boolean => /^[-+*/%<>=!&|^~]+$/.test(t
 /**
  * Returns what a text looks like: "string", "number", "name" or "operator". It helps where a token has no good name.
  */
-export function nounFor(text: string): string | undefined {
+export function nounForText(text: string): string | undefined {
   if (startsAsString(text)) return "string";
   if (startsAsNumber(text)) return "number";
   if (startsAsName(text)) return "name";

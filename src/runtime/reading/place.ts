@@ -49,7 +49,7 @@ function isUsedBySeveralRules({ automaton }: Lexicon, part: Rule): boolean {
  * that helps a reader: other constructs must have such a part too, and this construct must start with a keyword. So it
  * returns the `while` statement for a loop's condition, and nothing for the arguments of a call.
  */
-export function wholeOf({ lexicon, closed }: SiteFacts, part: Rule): Rule | undefined {
+export function constructOwning({ lexicon, closed }: SiteFacts, part: Rule): Rule | undefined {
   const { automaton } = lexicon;
   const ownerByStack = closed.map((stack) => {
     const [inner, outer] = enclosingNodes(automaton, stack, 2);

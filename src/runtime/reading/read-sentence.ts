@@ -4,7 +4,7 @@
 // In an ambiguous parse, different stacks can read the same text as different tokens, and the parser reports them all
 // in one list. So this file replays that list on the interpreter, to find one sequence of tokens that belong together.
 
-import { close, feed, settle, stepAt } from "../../core/automaton/interpreter.js";
+import { close, feed, applyDefaultReductions, stepAt } from "../../core/automaton/interpreter.js";
 import { LiveParse, strictParser } from "../../core/automaton/lezer/live.js";
 import type { SeenToken } from "../../core/automaton/lezer/live.js";
 import type { Sentence } from "../../core/automaton/sentence.js";
@@ -89,7 +89,7 @@ function logTokens({ parser }: Lexicon, source: EditedText, maxTokens: number): 
 }
 
 /** The sentence that the parser reads in a text. */
-export interface ReadSentence {
+export interface SentenceOfText {
   /**
    * If the text has an error, the sentence ends in the token that the parser refuses, or in `@invalid` if the text
    * there is no such token. Skipped tokens are left out, unless the error lies inside their skip rule, as it does in a
@@ -108,7 +108,7 @@ export function readSentenceOf(
   text: string,
   maxTokens = Infinity,
   errorState?: State,
-): ReadSentence {
+): SentenceOfText {
   const { automaton, parser } = lexicon;
   const source = new EditedText(text);
   const { parse, shifted, skippedAtEnd, lastStep } = logTokens(lexicon, source, maxTokens);
@@ -116,7 +116,7 @@ export function readSentenceOf(
   const canRead = ({ stack }: TokenPath, token: Token): boolean =>
     feed(automaton, stepAt(stack), token).length > 0;
   const isInSkipRule = ({ stack }: TokenPath): boolean =>
-    automaton.rows[settle(automaton, stack).state].inSkipRule;
+    automaton.rows[applyDefaultReductions(automaton, stack).state].inSkipRule;
 
   const top = automaton.tops.find(({ rule }) => rule === parser.topNode.id)!;
   const paths = pathsThrough(lexicon, push(null, top.start, 0), shifted);

@@ -120,7 +120,7 @@ export class Reading {
    * Returns the text that a message should quote for a range. If a repair has changed the range, that is the repaired
    * text. Otherwise it is what the writer typed, so a placeholder is quoted and not the text that stands in for it.
    */
-  quotable(from: number, to: number): string {
+  textToQuote(from: number, to: number): string {
     const { text, original } = this;
     const current = text.read(from, to);
     const isRepaired = current !== original.slice(text.toBase(from), text.toBase(to, true));

@@ -12,10 +12,10 @@ import {
   isTerminator,
 } from "../../core/text/marks.js";
 import { isRepeat } from "./continuations.js";
-import { INDENTED_LINE, isCode, isNoun, isSame, LINE_BREAK, noun } from "./description.js";
+import { INDENTED_LINE, isCode, isNoun, sameDescription, LINE_BREAK, noun } from "./description.js";
 import type { Description } from "./description.js";
 import type { Lexicon } from "./lexicon.js";
-import { isOperator, nounIn } from "./nouns.js";
+import { isOperator, nounInName } from "./nouns.js";
 import type { Offer } from "./offers.js";
 
 /** A message lists at most this many offers. */
@@ -32,7 +32,7 @@ export function isFamiliarNoun(description: Description): boolean {
   const { text, label } = description;
   if (label) return true;
   const lastWord = text.replace(/^.* /, "");
-  return !text.endsWith("operator") && !!nounIn(lastWord);
+  return !text.endsWith("operator") && !!nounInName(lastWord);
 }
 
 /**
@@ -40,7 +40,7 @@ export function isFamiliarNoun(description: Description): boolean {
  * punctuation and keywords too.
  */
 export function summarizeAlternatives(alternatives: Description[]): Description[] {
-  const hasNoun = (name: string): boolean => alternatives.some((each) => isSame(each, noun(name)));
+  const hasNoun = (name: string): boolean => alternatives.some((each) => sameDescription(each, noun(name)));
   // To a reader, whatever can stand in the place of a statement is a statement.
   if (alternatives.length > ALWAYS_SHORT_ENOUGH && hasNoun("statement")) return [noun("statement")];
   if (alternatives.length <= MAX_OFFERS) return alternatives;
@@ -64,7 +64,7 @@ function withoutClauseKeywords(offers: readonly Offer[]): readonly Offer[] {
  * does not count.
  */
 function isIncidental(offer: Offer): boolean {
-  const isLayout = isSame(offer, LINE_BREAK) || isSame(offer, INDENTED_LINE);
+  const isLayout = sameDescription(offer, LINE_BREAK) || sameDescription(offer, INDENTED_LINE);
   const isRare = isNoun(offer) && !isLayout && !isFamiliarNoun(offer);
   return isRare || offer.kind === "blank" || offer.text.endsWith(" comment");
 }
@@ -90,7 +90,7 @@ function onlyPostpones(lexicon: Lexicon, offer: Offer): boolean {
   const { text, continuations } = offer;
   const continuesRepeat = continuations.every(({ item }) => item && isRepeat(lexicon.automaton, item.rule));
   if (isNoun(offer)) {
-    const isWholeElement = continuesRepeat && continuations.every((continuation) => continuation.last);
+    const isWholeElement = continuesRepeat && continuations.every((continuation) => continuation.canBeLast);
     return text.endsWith("operator") || isWholeElement;
   }
   // A token that starts with `=`, such as `=>`, is usually a fixed part of its construct. A `>` may close a list.

@@ -7,7 +7,7 @@ import { nodesToPlace } from "./place.js";
 import type { SiteFacts } from "./site-facts.js";
 
 /** A range of the text that matches the text of a known mistake. */
-export interface Sighting {
+export interface MistakeMatch {
   readonly mistake: KnownMistake;
   readonly from: number;
   readonly to: number;
@@ -20,7 +20,7 @@ const WORD_START = new RegExp(`^${WORD_CHARACTER}`, "u");
 const MAX_EXTRA_WHITE_SPACE = 200;
 
 /** Whether `left` ends in a word and `right` starts with one, so that the two words would merge without a space. */
-export const runTogether = (left: string, right: string): boolean =>
+export const wouldFormOneWord = (left: string, right: string): boolean =>
   WORD_END.test(left) && WORD_START.test(right);
 
 /**
@@ -39,24 +39,24 @@ function patternOf(text: string): RegExp {
 const patternCache = new WeakMap<KnownMistake, RegExp>();
 
 /** Matches `mistake` at `from`. A match may not end inside a word or a token, so `=` is not found in `==`. */
-export function sightingAt(
+export function matchMistakeAt(
   { reading, found, previous }: SiteFacts,
   mistake: KnownMistake,
   from: number,
-): Sighting | undefined {
+): MistakeMatch | undefined {
   if (!patternCache.has(mistake)) patternCache.set(mistake, patternOf(mistake.text));
   const rest = reading.text.read(from, from + mistake.text.length + MAX_EXTRA_WHITE_SPACE);
   const matched = patternCache.get(mistake)!.exec(rest)?.[0];
   if (matched === undefined) return undefined;
   const to = from + matched.length;
-  const endsInsideWord = runTogether(matched, rest.slice(matched.length));
+  const endsInsideWord = wouldFormOneWord(matched, rest.slice(matched.length));
   const endsInsideToken = [found, ...previous].some((token) => token.from < to && to < token.to);
   return endsInsideWord || endsInsideToken ? undefined : { mistake, from, to };
 }
 
 /** Sorts a mistake with `@in` first, then the mistake with the longer text, and then the match nearer to the error. */
-function byPriority(a: Sighting, b: Sighting): number {
-  const placeRank = ({ mistake }: Sighting): number => (mistake.place ? 1 : 0);
+function byPriority(a: MistakeMatch, b: MistakeMatch): number {
+  const placeRank = ({ mistake }: MistakeMatch): number => (mistake.place ? 1 : 0);
   return placeRank(b) - placeRank(a) || b.mistake.text.length - a.mistake.text.length || b.from - a.from;
 }
 
@@ -64,20 +64,20 @@ function byPriority(a: Sighting, b: Sighting): number {
  * Returns the matches of all known mistakes that start at the blamed token or at a token shortly before it, the best
  * first. Matches of equal priority are in the order of the messages file.
  */
-export function sightingsAt(site: SiteFacts): Sighting[] {
+export function mistakeMatchesAt(site: SiteFacts): MistakeMatch[] {
   const { lexicon, reading, found, previous, previousEnd, closed } = site;
   const { mistakes = [] } = lexicon.facts ?? {};
   const usesPlaces = mistakes.some(({ place }) => place);
   const enclosingNames = usesPlaces ? closed.flatMap((stack) => nodesToPlace(lexicon, stack)) : [];
   const tokenStarts = [found, ...previous]
     .map(({ from }) => from)
-    .filter((from) => from >= reading.text.settled);
+    .filter((from) => from >= reading.text.lastEditEnd);
   return mistakes
     .filter(({ place }) => !place || enclosingNames.includes(place))
     .flatMap((mistake) => {
       // A mistake without text stands for something that is missing after the last token.
       const starts = mistake.text ? tokenStarts : [previousEnd];
-      return starts.flatMap((from) => sightingAt(site, mistake, from) ?? []);
+      return starts.flatMap((from) => matchMistakeAt(site, mistake, from) ?? []);
     })
     .sort(byPriority);
 }
@@ -94,7 +94,10 @@ const OPERAND_START = /^[\p{L}\p{N}_"'{]/u;
  * Whether the match is a keyword of another language, right before the error. A language without `return` reads the
  * `return` of `return x` as a name, so its parser gets stuck only at `x`.
  */
-function isForeignKeyword({ lexicon, reading, found, previous }: SiteFacts, { from, to }: Sighting): boolean {
+function isForeignKeyword(
+  { lexicon, reading, found, previous }: SiteFacts,
+  { from, to }: MistakeMatch,
+): boolean {
   const { text } = reading;
   const [lastToken, tokenBefore] = previous;
   const matchesLastToken = from === lastToken?.from && to === lastToken.to;
@@ -109,7 +112,8 @@ function isForeignKeyword({ lexicon, reading, found, previous }: SiteFacts, { fr
  * Returns the best match of a known mistake that has no cure. Without a cure the parser cannot confirm a match, so the
  * match must reach into the blamed token, or be a keyword of another language right before that token.
  */
-export function uncuredAt(site: SiteFacts): Sighting | undefined {
-  const isAtError = (match: Sighting): boolean => match.to > site.found.from || isForeignKeyword(site, match);
-  return sightingsAt(site).find((match) => match.mistake.cure === undefined && isAtError(match));
+export function matchWithoutCureAt(site: SiteFacts): MistakeMatch | undefined {
+  const isAtError = (match: MistakeMatch): boolean =>
+    match.to > site.found.from || isForeignKeyword(site, match);
+  return mistakeMatchesAt(site).find((match) => match.mistake.cure === undefined && isAtError(match));
 }

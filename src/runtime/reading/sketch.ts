@@ -5,13 +5,13 @@
 // which the real parser then has to confirm.
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
-import { hasInk, startsWithLetter } from "../../core/text/characters.js";
+import { hasNonSpace, startsWithLetter } from "../../core/text/characters.js";
 import { closerOf, contains, isOpener, isQuote } from "../../core/text/marks.js";
 import type { Lexicon } from "./lexicon.js";
-import { nounFor } from "./nouns.js";
+import { nounForText } from "./nouns.js";
 
 /** A word, a number, a string or some punctuation, as the rough scan sees it. */
-export interface Piece {
+export interface RoughToken {
   readonly from: number;
   readonly to: number;
   readonly text: string;
@@ -22,12 +22,12 @@ export interface Piece {
 }
 
 /** The kinds for names, numbers and strings, the commonest first. No keyword or punctuation has such a text. */
-export const VALUES: Readonly<Record<string, string>> = { name: "a…", number: "1…", string: '"…' };
+export const VALUE_KINDS: Readonly<Record<string, string>> = { name: "a…", number: "1…", string: '"…' };
 
-export const isName = (token?: Piece): boolean => token?.kind === VALUES.name;
+export const isName = (token?: RoughToken): boolean => token?.kind === VALUE_KINDS.name;
 /** Whether the token is a name, a number or a string. */
-export const isValue = (token?: Piece): boolean => token?.kind[1] === "…";
-export const isKeywordPiece = (token?: Piece): boolean =>
+export const isValue = (token?: RoughToken): boolean => token?.kind[1] === "…";
+export const isRoughKeyword = (token?: RoughToken): boolean =>
   !isValue(token) && startsWithLetter(token?.kind ?? "");
 
 /** In indentation, a tab counts as four columns. */
@@ -37,7 +37,7 @@ const STRING = /("""|'''|`)[^]*?\1|(["'])(?:\\.|(?!\2)[^\\\n])*\2/;
 /** Matches a number, a word, a run of operator characters, or any other character that is not white space. */
 const OTHER_TOKEN = /\d[\w.]*|[\p{L}_][\p{L}\w]*|[-+<>=!&|]+|\S/u;
 /** We take at most this many characters as the opening of a comment, as in `//` and `/*`. */
-export const OPENING_LENGTH = 2;
+export const COMMENT_OPENING_LENGTH = 2;
 
 const escapeForRegExp = (text: string): string => text.replace(/[$(-+./?[-^{-}]/g, "\\$&");
 
@@ -62,12 +62,14 @@ export function commentOpenings({ automaton, texts }: Lexicon): string[] {
   const skippedTexts = [...skipMaps].flatMap((skips) =>
     [...skips.keys()].map((token) => texts.get(token) ?? ""),
   );
-  const openings = skippedTexts.filter(hasInk).map((text) => text.trim().slice(0, OPENING_LENGTH));
+  const openings = skippedTexts
+    .filter(hasNonSpace)
+    .map((text) => text.trim().slice(0, COMMENT_OPENING_LENGTH));
   return [...new Set(openings)];
 }
 
 /** Splits `source` into rough tokens, and leaves out comments. `offset` is where `source` starts in the whole text. */
-export type RoughScanner = (source: string, offset: number) => Piece[];
+export type RoughScanner = (source: string, offset: number) => RoughToken[];
 
 const MATCH_NOTHING = "[]";
 
@@ -78,11 +80,11 @@ function createRoughScanner(lexicon: Lexicon): RoughScanner {
   const kindOf = (text: string): string => {
     const isLoneQuote = isQuote(text);
     if (isLoneQuote || keywordsOf(lexicon.parser, text).length) return text;
-    return VALUES[nounFor(text)!] ?? text;
+    return VALUE_KINDS[nounForText(text)!] ?? text;
   };
 
   return (source, offset) => {
-    const tokens: Piece[] = [];
+    const tokens: RoughToken[] = [];
     const kindCache = new Map<string, string>();
     let end = 0;
     // This is set at each line break, and used up by the next token. The start of the whole text starts a line too.
@@ -104,7 +106,7 @@ function createRoughScanner(lexicon: Lexicon): RoughScanner {
 const scannerCache = new WeakMap<Lexicon, RoughScanner>();
 
 /** Returns the rough scanner for a grammar. It knows that grammar's keywords and comments. */
-export function sketcherOf(lexicon: Lexicon): RoughScanner {
+export function roughScannerOf(lexicon: Lexicon): RoughScanner {
   if (!scannerCache.has(lexicon)) scannerCache.set(lexicon, createRoughScanner(lexicon));
   return scannerCache.get(lexicon)!;
 }

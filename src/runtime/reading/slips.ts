@@ -4,7 +4,7 @@
 
 import type { Change } from "../../core/text/change.js";
 
-export type Slip = {
+export type MalformedToken = {
   /** The offset at which the string, comment or conflict marker starts. It may be absent if that is at the error. */
   readonly start?: number;
   /**
@@ -13,7 +13,7 @@ export type Slip = {
    */
   readonly fitsIfWhole?: boolean;
   /** Edits that may fix the token, the simplest first. The real parser has not confirmed them yet. */
-  readonly cures?: readonly Change[];
+  readonly candidateEdits?: readonly Change[];
   /** Whether this is only a guess, which is reported only if the best repair agrees with it. */
   readonly isGuess?: boolean;
 } & (

@@ -5,7 +5,7 @@
 // - As a rule made of several tokens, inside which the parser gets stuck: `unclosedRule`.
 // - So that the closing quote is optional, and the parser gets stuck only afterwards: `acceptedUnclosedString`.
 
-import { settle, skipsAt } from "../../core/automaton/interpreter.js";
+import { applyDefaultReductions, skipsAt } from "../../core/automaton/interpreter.js";
 import { finishScan } from "../../core/automaton/scanner.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Token } from "../../core/automaton/tables.js";
@@ -15,9 +15,9 @@ import { lineEnd } from "../../core/text/lines.js";
 import { isSureQuote, trailsValue } from "../../core/text/marks.js";
 import { openBrackets } from "./brackets.js";
 import { scanWithCodeGroups } from "./lexeme.js";
-import { nounFor } from "./nouns.js";
+import { nounForText } from "./nouns.js";
 import type { SiteFacts } from "./site-facts.js";
-import type { Slip } from "./slips.js";
+import type { MalformedToken } from "./slips.js";
 
 /** The parser may have read the start of an unfinished token as this many other tokens, such as `/` and `*`. */
 const MAX_MISREAD_TOKENS = 2;
@@ -48,7 +48,7 @@ function possibleStarts(site: SiteFacts): number[] {
   const starts = [found.from];
   for (const { from, to } of previous.slice(0, MAX_MISREAD_TOKENS)) {
     const touchesNext = to === starts[0];
-    if (touchesNext && from >= reading.text.settled && isInCodeAt(site, from)) starts.unshift(from);
+    if (touchesNext && from >= reading.text.lastEditEnd && isInCodeAt(site, from)) starts.unshift(from);
   }
   return starts;
 }
@@ -63,7 +63,7 @@ function nounForUnfinished(
   rest: string,
   length: number,
 ): string | undefined {
-  if (nounFor(rest.slice(0, STRING_OPENING_LENGTH)) === "string") return "string";
+  if (nounForText(rest.slice(0, STRING_OPENING_LENGTH)) === "string") return "string";
   // A comment needs two characters, because a lone `/` is more likely an operator.
   if (length > 1 && lexicon.automaton.rows.some(({ skips }) => skips.has(token))) return "comment";
   // Any other token that has text between punctuation, such as `<<a>>`, counts only where the parser expects it.
@@ -167,10 +167,10 @@ function forbiddenTextAt(rest: string, stop: number): string {
 const withoutFiller = (closer: string): string => closer.replace(/^\w+/, "");
 
 /** Detects a string, comment or similar token that the tokenizer starts to read and cannot finish. */
-export function unfinishedToken(site: SiteFacts): Slip | undefined {
+export function unfinishedToken(site: SiteFacts): MalformedToken | undefined {
   const { reading, lexicon, found, expected } = site;
   const { automaton } = lexicon;
-  const stateTokenizers = automaton.rows[settle(automaton, site.stacks[0]).state].tokenizers;
+  const stateTokenizers = automaton.rows[applyDefaultReductions(automaton, site.stacks[0]).state].tokenizers;
   for (const from of possibleStarts(site)) {
     const rest = reading.text.chunk(from);
     const scans = scanWithCodeGroups(automaton, rest, from === found.from ? stateTokenizers : 0);
@@ -189,11 +189,25 @@ export function unfinishedToken(site: SiteFacts): Slip | undefined {
       if (isAtLineEnd(rest.charAt(stop))) {
         const edits =
           within === "string" ? editsToCloseString(site, from, closer) : [insertion(from + stop, closer)];
-        return { kind: "unclosed", within, closer: withoutFiller(closer), start, fitsIfWhole, cures: edits };
+        return {
+          kind: "unclosed",
+          within,
+          closer: withoutFiller(closer),
+          start,
+          fitsIfWhole,
+          candidateEdits: edits,
+        };
       }
       if (within === "string" || within === "comment") {
         const text = forbiddenTextAt(rest, stop);
-        return { kind: "forbidden", within, text, start, fitsIfWhole, cures: editsToAddEscapes(from, rest) };
+        return {
+          kind: "forbidden",
+          within,
+          text,
+          start,
+          fitsIfWhole,
+          candidateEdits: editsToAddEscapes(from, rest),
+        };
       }
     }
   }
@@ -214,7 +228,7 @@ function closerFor({ lexicon, expected, texts }: SiteFacts, opening: string): st
 }
 
 /** Detects a string or comment that the grammar defines as a rule, when the line or the input ends inside it. */
-export function unclosedRule(site: SiteFacts): Slip | undefined {
+export function unclosedRule(site: SiteFacts): MalformedToken | undefined {
   const { reading, lexicon, found, stacks } = site;
   const { automaton } = lexicon;
   const isComment = automaton.rows[stacks[0].state].inSkipRule;
@@ -226,21 +240,21 @@ export function unclosedRule(site: SiteFacts): Slip | undefined {
   while (firstCell.below && !automaton.rows[firstCell.below.state].skips.size) firstCell = firstCell.below;
   const { start } = firstCell;
   const opening = reading.text.read(start, start + STRING_OPENING_LENGTH);
-  if (!firstCell.below || (!isComment && nounFor(opening) !== "string")) return undefined;
+  if (!firstCell.below || (!isComment && nounForText(opening) !== "string")) return undefined;
 
   const closer = closerFor(site, opening);
   const endOfLine = start + lineEnd(reading.text.chunk(start), 0);
   let edits: Change[] = [];
   if (closer)
     edits = isComment ? [insertion(endOfLine, ` ${closer}`)] : editsToCloseString(site, start, closer);
-  return { kind: "unclosed", within: isComment ? "comment" : "string", closer, start, cures: edits };
+  return { kind: "unclosed", within: isComment ? "comment" : "string", closer, start, candidateEdits: edits };
 }
 
 /**
  * Detects an unclosed string that the parser has accepted. Some grammars let a string end at the end of its line, for
  * the sake of editors. The error then comes after the string, so the result is only a guess.
  */
-export function acceptedUnclosedString(site: SiteFacts): Slip | undefined {
+export function acceptedUnclosedString(site: SiteFacts): MalformedToken | undefined {
   const { reading, previous } = site;
   for (const { from } of previous.slice(0, MAX_STRING_TOKENS)) {
     const rest = reading.text.chunk(from);
@@ -256,7 +270,7 @@ export function acceptedUnclosedString(site: SiteFacts): Slip | undefined {
       within: "string",
       closer: quote,
       start: from,
-      cures: editsToCloseString(site, from, quote),
+      candidateEdits: editsToCloseString(site, from, quote),
       fitsIfWhole: true,
       isGuess: true,
     };

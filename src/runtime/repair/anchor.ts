@@ -5,7 +5,7 @@ import { skipsAt } from "../../core/automaton/interpreter.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Site } from "../reading/site.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
-import type { Scene } from "./scene.js";
+import type { ErrorSurroundings } from "./scene.js";
 
 export interface Anchor {
   readonly from: number;
@@ -25,14 +25,14 @@ export interface Anchor {
  * Returns where the blamed token ends. The lexeme can be too long, if it is a token that belongs to another context: in
  * C, `<a; b>` is one token only after `#include`. So a lexeme that contains a word is cut to its first rough token.
  */
-function endOfBlamedToken({ site: { found }, roughTokens, blamedIndex }: Scene): number {
+function endOfBlamedToken({ site: { found }, roughTokens, blamedIndex }: ErrorSurroundings): number {
   const roughToken = roughTokens[blamedIndex];
   const mayBeTooLong = hasWordCharacter(found.text) && roughToken?.from === found.from;
   return mayBeTooLong ? Math.min(found.to, roughToken.to) : found.to;
 }
 
 /** Returns the anchor that is `tokensBack` tokens before the error. */
-export function anchorAt(surroundings: Scene, tokensBack: number): Anchor {
+export function anchorAt(surroundings: ErrorSurroundings, tokensBack: number): Anchor {
   const { site } = surroundings;
   const { reading, found, previous } = site;
   const isAtError = tokensBack === 0;

@@ -3,9 +3,9 @@
 
 import type { EditedText } from "../reading/edited-text.js";
 import type { Change } from "../../core/text/change.js";
-import { hasInk, isAtLineEnd, startsAsWord } from "../../core/text/characters.js";
+import { hasNonSpace, isAtLineEnd, startsAsWord } from "../../core/text/characters.js";
 import { isInlineCloser, isInlineOpener, isTerminator } from "../../core/text/marks.js";
-import { isTight } from "../../core/text/spacing.js";
+import { needsNoSpace } from "../../core/text/spacing.js";
 
 /** How many characters on each side of an offset are read. A longer line is treated as if it were cut there. */
 const CONTEXT = 200;
@@ -30,7 +30,7 @@ export function indentationAt(text: EditedText, offset: number): string {
 
 /** Whether only white space stands before `offset` on its line. */
 export const isFirstOnLine = (text: EditedText, offset: number): boolean =>
-  !hasInk(text.read(lineStartOf(text, offset), offset));
+  !hasNonSpace(text.read(lineStartOf(text, offset), offset));
 
 /** Returns the kind of line break that the text uses around `offset`. */
 export function lineBreakNear(text: EditedText, offset: number): string {
@@ -77,7 +77,7 @@ export function changeWithBlanks(
   const gaps = parts.slice(1).map((right, i): string => {
     const left = parts[i];
     // People write `f(a)` without a space, but `if (a)` with one.
-    if (isTight(left, right) && !(isInlineOpener(right[0]) && isKeyword(left))) return "";
+    if (needsNoSpace(left, right) && !(isInlineOpener(right[0]) && isKeyword(left))) return "";
     const hadBlank = (i === 0 && blanksBefore) || (i === lastGap && blanksAfter);
     // A gap that the edit creates gets a space. Beside a replaced or deleted token, the writer's spacing stays.
     const followsNewCloser = i > 0 && isInlineCloser(left.at(-1));

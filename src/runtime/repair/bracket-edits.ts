@@ -3,15 +3,15 @@
 //
 // Both work on rough tokens, which a simple scan finds without a parse. `blamedIndex` is where the parser failed.
 
-import { isKeywordPiece } from "../reading/sketch.js";
-import type { Piece } from "../reading/sketch.js";
+import { isRoughKeyword } from "../reading/sketch.js";
+import type { RoughToken } from "../reading/sketch.js";
 import { startsWithLetter } from "../../core/text/characters.js";
 import { closerOf, isCloser, isOpener, isSeparator, isTerminator } from "../../core/text/marks.js";
 import { NO_COST } from "./cost.js";
 import { candidateWithDistance, scoredCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
 import { changeInCode } from "./formatting.js";
-import type { Scene } from "./scene.js";
+import type { ErrorSurroundings } from "./scene.js";
 import { categoryOf } from "./token-categories.js";
 import { withDeletionFeatures } from "./token-features.js";
 
@@ -28,7 +28,7 @@ const LONGEST_GROUP = 40;
  * Returns the offset at which the `{` for the `}` at `closerIndex` may be missing. That is the end of the block's head:
  * the nearest earlier line that is indented no more than the `}`. At least one line of a body must lie in between.
  */
-function endOfBlockHead(tokens: readonly Piece[], closerIndex: number): number | undefined {
+function endOfBlockHead(tokens: readonly RoughToken[], closerIndex: number): number | undefined {
   const closerIndentation = tokens[closerIndex].indentation!;
   const headIndex = tokens.findLastIndex(
     ({ indentation = Infinity }, i) => i < closerIndex && indentation <= closerIndentation,
@@ -38,7 +38,7 @@ function endOfBlockHead(tokens: readonly Piece[], closerIndex: number): number |
 }
 
 /** Proposes the edits that could explain why the line that starts with the rough token at `index` is misindented. */
-function editsForMisindentedLine(surroundings: Scene, index: number): LazyCandidate[] {
+function editsForMisindentedLine(surroundings: ErrorSurroundings, index: number): LazyCandidate[] {
   const { roughTokens, indentationStates, blamedIndex } = surroundings;
   const firstOnLine = roughTokens[index];
   const previous = roughTokens[index - 1];
@@ -55,7 +55,7 @@ function editsForMisindentedLine(surroundings: Scene, index: number): LazyCandid
       .plus("opener suggested by indentation", isOpener(bracket));
     return scoredCandidate(surroundings, cost, changeInCode(surroundings, offset, offset, [bracket]));
   };
-  const deletion = ({ from, to }: Piece): LazyCandidate => {
+  const deletion = ({ from, to }: RoughToken): LazyCandidate => {
     const cost = withDeletionFeatures(surroundings, baseCost, from, to);
     return scoredCandidate(surroundings, cost, changeInCode(surroundings, from, to, []));
   };
@@ -78,7 +78,7 @@ function editsForMisindentedLine(surroundings: Scene, index: number): LazyCandid
 }
 
 /** Proposes edits at the misindented lines up to the error. */
-export function editsSuggestedByIndentation(surroundings: Scene): LazyCandidate[] {
+export function editsSuggestedByIndentation(surroundings: ErrorSurroundings): LazyCandidate[] {
   const { indentationStates: states, blamedIndex } = surroundings;
   // These are the indexes of the rough tokens that start a misindented line.
   const indexes = [];
@@ -94,13 +94,13 @@ export function editsSuggestedByIndentation(surroundings: Scene): LazyCandidate[
 /**
  * Whether new parentheses must close before `token`: at a new line, a closing bracket, `{`, `:`, `;` or the text's end.
  */
-const endsGroup = (token?: Piece): boolean =>
+const endsGroup = (token?: RoughToken): boolean =>
   !token || token.indentation !== undefined || isCloser(token.text) || /^[{:;]$/.test(token.text);
 
 /**
  * Proposes parentheses around the group of rough tokens that starts at index `first`, if the group reaches the error.
  */
-function parenthesesFrom(surroundings: Scene, first: number): LazyCandidate[] {
+function parenthesesFrom(surroundings: ErrorSurroundings, first: number): LazyCandidate[] {
   const { roughTokens, indentationStates, blamedIndex } = surroundings;
   if (endsGroup(roughTokens[first])) return [];
   // The group cannot end inside a bracket that opens within the group.
@@ -115,14 +115,14 @@ function parenthesesFrom(surroundings: Scene, first: number): LazyCandidate[] {
   const { to } = roughTokens[first + length - 1];
   const opening = changeInCode(surroundings, from, from, ["("]);
   const cost = NO_COST.plus("missing parentheses")
-    .plus("parentheses after keyword", isKeywordPiece(roughTokens[first - 1]) || first < blamedIndex)
+    .plus("parentheses after keyword", isRoughKeyword(roughTokens[first - 1]) || first < blamedIndex)
     .plus("parentheses around assignment", roughTokens[first + 1]?.text === "=");
   const insert = `${opening.insert}${surroundings.read(opening.to, to)})`;
   return [candidateWithDistance(surroundings, cost, { from: opening.from, to, insert })];
 }
 
 /** Adds a pair of parentheses: `if a > 1 {` → `if (a > 1) {`. It opens at the error, or after the line's first word. */
-export function missingParentheses(surroundings: Scene): LazyCandidate[] {
+export function missingParentheses(surroundings: ErrorSurroundings): LazyCandidate[] {
   const { roughTokens, blamedIndex } = surroundings;
   const lineStart = roughTokens.findLastIndex(
     ({ indentation }, i) => i < blamedIndex && indentation !== undefined,

@@ -3,7 +3,7 @@
 //
 // The "blamed" token is the token at which the parser failed. Rough tokens are found by a simple scan, without a parse.
 
-import { isKeywordPiece, isValue } from "../reading/sketch.js";
+import { isRoughKeyword, isValue } from "../reading/sketch.js";
 import { hasLineBreak, isBlank } from "../../core/text/characters.js";
 import { closerOf, isCloser, isOpener } from "../../core/text/marks.js";
 import { isInFreeText } from "./anchor.js";
@@ -14,7 +14,7 @@ import { deferredCandidate, scoredCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
 import { changeInCode } from "./formatting.js";
 import { quoteEdits } from "./quote-edits.js";
-import type { Scene } from "./scene.js";
+import type { ErrorSurroundings } from "./scene.js";
 import { tokenEdits } from "./token-edits.js";
 import { typoEdits } from "./typo-edits.js";
 
@@ -26,7 +26,7 @@ const REINDENTED_LINES = 2;
 const DELETED_RUN = { maxTokensBack: 2, maxLength: 3 };
 
 /** Gives a line the indentation of a nearby line, or no indentation. */
-function indentationEdits(surroundings: Scene): LazyCandidate[] {
+function indentationEdits(surroundings: ErrorSurroundings): LazyCandidate[] {
   const { site } = surroundings;
   const { text } = site.reading;
   const lineStarts = [...new Set([site.found, ...site.previous].map(({ from }) => lineStartOf(text, from)))];
@@ -34,7 +34,7 @@ function indentationEdits(surroundings: Scene): LazyCandidate[] {
   return lineStarts.slice(0, REINDENTED_LINES).flatMap((from, linesBack) => {
     const current = indentationAt(text, from);
     const cost = NO_COST.plus("changed indentation")
-      .plus("malformed token fix", site.slip?.kind === "indentation")
+      .plus("malformed token fix", site.malformedToken?.kind === "indentation")
       .plus("less likely choice", linesBack);
     return indentations
       .filter((insert) => insert !== current)
@@ -43,8 +43,8 @@ function indentationEdits(surroundings: Scene): LazyCandidate[] {
 }
 
 /** Makes candidates of the fixes that `reading/` suggests for a malformed token, such as an unclosed string. */
-function malformedTokenFixes(surroundings: Scene): LazyCandidate[] {
-  const fixes = surroundings.site.slip?.cures ?? [];
+function malformedTokenFixes(surroundings: ErrorSurroundings): LazyCandidate[] {
+  const fixes = surroundings.site.malformedToken?.candidateEdits ?? [];
   return fixes.map((change, rank) => {
     const cost = NO_COST.plus("malformed token fix").plus("less likely choice", Math.log2(1 + rank));
     return deferredCandidate(surroundings, cost, () => change);
@@ -52,7 +52,7 @@ function malformedTokenFixes(surroundings: Scene): LazyCandidate[] {
 }
 
 /** Deletes a run of two or three rough tokens on one line, such as `[]`, or a `\n` outside a string. */
-function runDeletions(surroundings: Scene): LazyCandidate[] {
+function runDeletions(surroundings: ErrorSurroundings): LazyCandidate[] {
   const { site, roughTokens, blamedIndex } = surroundings;
   const candidates: LazyCandidate[] = [];
   if (isInFreeText(site, site)) return candidates;
@@ -64,7 +64,7 @@ function runDeletions(surroundings: Scene): LazyCandidate[] {
       const text = surroundings.read(from, to);
       if (hasLineBreak(text)) break;
       // The writer's words are never deleted, except for one word that is attached to a stray character.
-      const wordCount = run.filter((token) => isValue(token) || isKeywordPiece(token)).length;
+      const wordCount = run.filter((token) => isValue(token) || isRoughKeyword(token)).length;
       const startsWithStray = first === blamedIndex && !site.found.tokens.length && !isOpener(text[0]);
       const maxWords = startsWithStray && !text.includes(" ") ? 1 : 0;
       if (wordCount > maxWords) break;
@@ -85,7 +85,7 @@ function runDeletions(surroundings: Scene): LazyCandidate[] {
  * Puts a comma on both sides of the blamed value: `[1 2 3]` → `[1, 2, 3]`. An edit with only the first comma would fail
  * at the `3`. It would lose to `[1, 3]`, which parses but drops one of the writer's values.
  */
-function twoMissingSeparators(surroundings: Scene): LazyCandidate[] {
+function twoMissingSeparators(surroundings: ErrorSurroundings): LazyCandidate[] {
   const { previousEnd: from, found } = surroundings.site;
   const value = surroundings.roughTokenAt(found.from);
   const blamesValue = value?.from === found.from && isValue(value);
@@ -107,6 +107,6 @@ const CANDIDATE_SOURCES = [
   indentationEdits,
 ];
 
-export function candidatesFor(surroundings: Scene): LazyCandidate[] {
+export function candidatesFor(surroundings: ErrorSurroundings): LazyCandidate[] {
   return CANDIDATE_SOURCES.flatMap((source) => source(surroundings));
 }

@@ -8,13 +8,13 @@ import type { Feature } from "./cost.js";
 import type { ConfirmedEdit } from "./edit.js";
 import { effectOf } from "./effect.js";
 import type { RepairEffect } from "./effect.js";
-import type { Scene } from "./scene.js";
+import type { ErrorSurroundings } from "./scene.js";
 import { MARGINS, MAX_COST } from "./weights.js";
 
 const MAX_REPAIRS = 3;
 
 /** A confirmed edit that is good enough to show, with the description that its label is made from. */
-export interface Repair extends ConfirmedEdit {
+export interface ChosenRepair extends ConfirmedEdit {
   readonly effect: RepairEffect;
 }
 
@@ -22,7 +22,7 @@ export interface Repair extends ConfirmedEdit {
  * Whether a reader would see two repairs as the same. Either they have the same description, or their results differ
  * only in white space, in the kind of quotes or in the value that they make up.
  */
-function areEquivalent(surroundings: Scene, a: Repair, b: Repair): boolean {
+function areEquivalent(surroundings: ErrorSurroundings, a: ChosenRepair, b: ChosenRepair): boolean {
   if (JSON.stringify(a.effect) === JSON.stringify(b.effect)) return true;
   const from = Math.min(a.change.from, b.change.from);
   const to = Math.max(a.change.to, b.change.to);
@@ -35,7 +35,7 @@ function areEquivalent(surroundings: Scene, a: Repair, b: Repair): boolean {
 }
 
 /** Whether a repair is a simpler one plus a separator or terminator, such as `);` when `)` is enough. */
-function onlyAddsSeparator({ change }: Repair, { change: simpler }: Repair): boolean {
+function onlyAddsSeparator({ change }: ChosenRepair, { change: simpler }: ChosenRepair): boolean {
   const hasSameRange = change.from === simpler.from && change.to === simpler.to;
   const addsSeparator =
     change.insert.slice(0, -1) === simpler.insert && isSeparatorOrTerminator(change.insert.at(-1));
@@ -46,7 +46,7 @@ function onlyAddsSeparator({ change }: Repair, { change: simpler }: Repair): boo
  * Whether the parser failed at an invisible character, and the edit leaves it in the text. A grammar may accept a
  * zero-width space as a name, but no writer means it as one.
  */
-function keepsInvisibleCharacter({ site: { found } }: Scene, { change }: ConfirmedEdit): boolean {
+function keepsInvisibleCharacter({ site: { found } }: ErrorSurroundings, { change }: ConfirmedEdit): boolean {
   const isInvisible = describeText(found.text).kind === "invisible";
   return isInvisible && (change.to <= found.from || change.from >= found.to);
 }
@@ -92,14 +92,20 @@ function isBlindGuess(edit: ConfirmedEdit, allEdits: readonly ConfirmedEdit[]): 
 /**
  * Returns the repairs to show, best first. `edits` must be in that order too. If the best is too poor, none is shown.
  */
-export function chooseRepairs(surroundings: Scene, edits: readonly ConfirmedEdit[]): Repair[] {
+export function chooseRepairs(
+  surroundings: ErrorSurroundings,
+  edits: readonly ConfirmedEdit[],
+): ChosenRepair[] {
   const [best, ...others] = edits.filter(
     (edit) => !edit.cost.has("placeholder replaces word") && !isBlindGuess(edit, edits),
   );
   // If the search's winner was just filtered out, the next edit may take its place only if it gets as far.
   if (!best || best.reach < edits[0].reach || !isGoodEnough(best)) return [];
 
-  const withEffect = (edit: ConfirmedEdit): Repair => ({ ...edit, effect: effectOf(surroundings, edit) });
+  const withEffect = (edit: ConfirmedEdit): ChosenRepair => ({
+    ...edit,
+    effect: effectOf(surroundings, edit),
+  });
   const isCloseToBest = ({ reach, cost }: ConfirmedEdit): boolean =>
     reach >= best.reach && cost.total <= best.cost.total + MARGINS.offered;
   const alternatives = others.filter(
@@ -134,7 +140,7 @@ const SELF_EVIDENT_FEATURES: Feature[] = [
 const STRUCTURAL_FEATURE = /opener|closer|extra (separator|terminator)|duplicate token/;
 
 /** Whether the first of the chosen repairs is certain enough for the message to name it, as in "Did you mean `==`?". */
-export function isWorthNaming([best, second]: readonly Repair[]): boolean {
+export function isWorthNaming([best, second]: readonly ChosenRepair[]): boolean {
   const { cost, effect, placeholder } = best;
   if (placeholder || cost.total > MAX_COST.likely) return false;
   if (cost.has("renamed keyword", "unrelated replacement")) return false;

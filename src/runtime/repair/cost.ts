@@ -11,7 +11,7 @@ export class Cost {
     /** The weighted sum of all features in the list. */
     readonly total = 0,
     /** The feature that was added last. Only the empty list has none. */
-    readonly trait?: Feature,
+    readonly feature?: Feature,
     /** How many times that feature counts. It may be a fraction, or negative. */
     readonly amount = 0,
     /** The cost before that feature was added. */
@@ -25,7 +25,7 @@ export class Cost {
 
   /** Whether any feature in the list passes `test`. */
   some(test: (feature: Feature) => boolean): boolean {
-    return !!this.trait && (test(this.trait) || this.rest!.some(test));
+    return !!this.feature && (test(this.feature) || this.rest!.some(test));
   }
 
   /** Whether the list has at least one of `features`. */

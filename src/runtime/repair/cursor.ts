@@ -8,8 +8,8 @@ import { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
 import { isCloserOrEnd } from "../../core/text/marks.js";
 import { restartAtError, restartOnLaterLine, skipLines } from "./skip.js";
-import { judge } from "./verdict.js";
-import type { Verdict } from "./verdict.js";
+import { findRepairs } from "./verdict.js";
+import type { RepairResult } from "./verdict.js";
 import { MAX_COST } from "./weights.js";
 
 /** After this many repairs in a row that each fail again on the same line, lines are skipped. */
@@ -33,7 +33,7 @@ const searchBudget = (recentErrors: number): number =>
 /** An error site is valid only until the next call of `next`, because that call edits the text of `reading`. */
 export class ErrorCursor {
   #current?: Site;
-  #currentResult?: Verdict;
+  #currentResult?: RepairResult;
   /** Whether any text has been skipped so far. */
   #hasSkippedText = false;
   /** Whether the parse is between the opening and the closing marker of a Git merge conflict. */
@@ -67,26 +67,27 @@ export class ErrorCursor {
       // Skipped text may have held a bracket, so a bracket that no longer matches may not be the writer's mistake.
       const mayBeCausedBySkip = this.#hasSkippedText && isCloserOrEnd(site.found.text);
       // A merge conflict is reported once, at its opening marker.
-      const isLaterMarker = this.#inMergeConflict && site.slip?.kind === "conflict" && !site.slip.opens;
+      const isLaterMarker =
+        this.#inMergeConflict && site.malformedToken?.kind === "conflict" && !site.malformedToken.opens;
       if (!mayBeCausedBySkip && !isLaterMarker) return site;
     }
   }
 
   /** Whether the errors so far suggest that the text is in another language. */
-  get isLost(): boolean {
+  get looksLikeAnotherLanguage(): boolean {
     return this.#unrepairedCount >= Math.max(MAX_UNREPAIRED, this.#errorCount / 3);
   }
 
   /** Returns the repairs of the current error. The search runs only once for each error. */
-  *verdict(): Work<Verdict> {
-    return (this.#currentResult ??= yield* judge(this.#current!, searchBudget(this.#recentErrors)));
+  *repairResult(): Work<RepairResult> {
+    return (this.#currentResult ??= yield* findRepairs(this.#current!, searchBudget(this.#recentErrors)));
   }
 
   /** Gets past an error, parses on, and returns the offset of the next error. */
   *#continueAfter(site: Site): Work<number | undefined> {
     const { reading } = this;
     const { text, original } = reading;
-    const malformed = site.slip;
+    const malformed = site.malformedToken;
     // Edits shift the offsets, so progress is measured by how much text is left.
     const charactersLeft = text.length - site.found.from;
     if (malformed?.kind === "conflict") {
@@ -94,7 +95,7 @@ export class ErrorCursor {
       this.#inMergeConflict = malformed.opens;
     } else if (!(yield* this.#repairOrSkip(site))) return undefined;
     const parse = yield* reading.advance(this.limit + text.length - original.length);
-    const madeProgress = parse.pos >= text.settled && text.length - parse.pos < charactersLeft;
+    const madeProgress = parse.pos >= text.lastEditEnd && text.length - parse.pos < charactersLeft;
     return parse.status === "stuck" && reading.tooDeepAt === undefined && madeProgress
       ? parse.pos
       : undefined;
@@ -106,7 +107,7 @@ export class ErrorCursor {
    */
   *#repairOrSkip(site: Site): Work<boolean> {
     const { reading, found } = site;
-    const { best, repairs } = yield* this.verdict();
+    const { best, repairs } = yield* this.repairResult();
     const reach = best?.reach ?? 0;
     const isPoor = !repairs.length || best!.failsImmediately;
     const isObvious = !isPoor && best!.cost.total <= MAX_COST.obvious;

@@ -4,7 +4,7 @@
 
 import type { Change } from "../../core/text/change.js";
 import type { Cost } from "./cost.js";
-import type { Scene } from "./scene.js";
+import type { ErrorSurroundings } from "./scene.js";
 import { MARGINS } from "./weights.js";
 
 /** One or more candidate edits that have not been worked out yet. Most never are, because a cheaper edit wins first. */
@@ -37,7 +37,7 @@ export interface ConfirmedEdit extends CandidateEdit {
 
 /** Makes a candidate whose cost is final: `baseCost`, plus the evidence of the surrounding text. */
 export function scoredCandidate(
-  surroundings: Scene,
+  surroundings: ErrorSurroundings,
   baseCost: Cost,
   change: Change,
   placeholder?: string,
@@ -51,7 +51,7 @@ export function scoredCandidate(
  * evidence will favour it. The edit of a bracket can gain the most, because it can also fix misindented lines.
  */
 export function deferredCandidate(
-  surroundings: Scene,
+  surroundings: ErrorSurroundings,
   baseCost: Cost,
   makeChange: () => Change,
   placeholder?: string,
@@ -64,6 +64,10 @@ export function deferredCandidate(
 }
 
 /** Makes a deferred candidate for a change that is already known, and adds the cost of its distance from the error. */
-export function candidateWithDistance(surroundings: Scene, baseCost: Cost, change: Change): LazyCandidate {
+export function candidateWithDistance(
+  surroundings: ErrorSurroundings,
+  baseCost: Cost,
+  change: Change,
+): LazyCandidate {
   return deferredCandidate(surroundings, surroundings.withDistance(baseCost, change.from), () => change);
 }

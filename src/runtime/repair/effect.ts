@@ -3,9 +3,9 @@
 
 import { describeText } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
-import { hasInk } from "../../core/text/characters.js";
+import { hasNonSpace } from "../../core/text/characters.js";
 import type { CandidateEdit } from "./edit.js";
-import type { Scene } from "./scene.js";
+import type { ErrorSurroundings } from "./scene.js";
 
 export type RepairEffect = {
   /** If the edit makes up a value, this is the kind of value, such as "name". */
@@ -33,20 +33,25 @@ const EXCERPT_LENGTH = 12;
 
 /** Describes a text without the white space around it, unless it is all white space. */
 const describeBriefly = (text: string): Description =>
-  describeText(hasInk(text) ? text.trim() : text, EXCERPT_LENGTH);
+  describeText(hasNonSpace(text) ? text.trim() : text, EXCERPT_LENGTH);
 
 /** Describes the word or character that follows `offset`, or the line break if no code follows on the line. */
-function describeWhatFollows(surroundings: Scene, offset: number): Description {
+function describeWhatFollows(surroundings: ErrorSurroundings, offset: number): Description {
   const [next] = /^[ \t]*(\w+|\S)/u.exec(surroundings.read(offset, offset + 2 * EXCERPT_LENGTH)) ?? [];
   const endsLine = !next || surroundings.neighboursOf(offset, offset).endsLine;
-  return describeBriefly(endsLine ? "\n" : surroundings.site.reading.quotable(offset, offset + next.length));
+  return describeBriefly(
+    endsLine ? "\n" : surroundings.site.reading.textToQuote(offset, offset + next.length),
+  );
 }
 
-export function effectOf(surroundings: Scene, { change, placeholder, cost }: CandidateEdit): RepairEffect {
+export function effectOf(
+  surroundings: ErrorSurroundings,
+  { change, placeholder, cost }: CandidateEdit,
+): RepairEffect {
   if (cost.has("changed indentation")) return { kind: "reindent" };
   const { found, previousEnd, reading } = surroundings.site;
   const { from, to, insert } = change;
-  const oldText = reading.quotable(from, to);
+  const oldText = reading.textToQuote(from, to);
   const removed = describeBriefly(oldText);
   const inserted = describeBriefly(insert);
   if (cost.has("two missing separators"))
@@ -64,7 +69,7 @@ export function effectOf(surroundings: Scene, { change, placeholder, cost }: Can
   if (inserted.kind === "blank") return { kind: "indent" };
   const textUpToError = surroundings.read(Math.min(to, previousEnd), previousEnd);
   const textFromError = surroundings.read(found.from, to);
-  const isAwayFromError = hasInk(textUpToError + textFromError);
+  const isAwayFromError = hasNonSpace(textUpToError + textFromError);
   const before = isAwayFromError ? describeWhatFollows(surroundings, to) : undefined;
   return { kind: "insert", inserted, before, placeholder };
 }

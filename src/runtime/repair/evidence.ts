@@ -2,12 +2,12 @@
 // sequence of tokens that is common in this text or in the corpus, or if it makes brackets and indentation agree.
 
 import type { Site } from "../reading/site.js";
-import { isName, sketcherOf } from "../reading/sketch.js";
-import type { Piece } from "../reading/sketch.js";
+import { isName, roughScannerOf } from "../reading/sketch.js";
+import type { RoughToken } from "../reading/sketch.js";
 import type { Change } from "../../core/text/change.js";
 import { contains, isCloser, isOpener, isTerminator } from "../../core/text/marks.js";
 import type { Cost } from "./cost.js";
-import { corpusModel, kindsOf, MEMORY, NGramModel } from "./habit.js";
+import { corpusModel, tokenKindsOf, CONTEXT_LENGTH, NGramModel } from "./habit.js";
 import { INITIAL_INDENTATION, indentationAfter } from "./indentation.js";
 import type { IndentationState } from "./indentation.js";
 
@@ -16,7 +16,7 @@ export interface ScannedText {
   readonly site: Site;
   /** The offset at which the scan began. */
   readonly scanStart: number;
-  readonly roughTokens: readonly Piece[];
+  readonly roughTokens: readonly RoughToken[];
   /** Entry `i` is the state before rough token `i`. */
   readonly indentationStates: readonly IndentationState[];
   read(from: number, to: number): string;
@@ -30,7 +30,7 @@ const MAX_MISINDENTED_GROWTH = 3;
 const affectsBlocks = (char: string): boolean => isOpener(char) || isCloser(char) || isTerminator(char);
 
 /** Lists the pairs of adjacent tokens on a line in which exactly one is a name, such as `self .` and `. append`. */
-function namePairsIn(tokens: readonly Piece[]): string[] {
+function namePairsIn(tokens: readonly RoughToken[]): string[] {
   const pairs = [];
   for (let i = 1; i < tokens.length; i++) {
     const isOnSameLine = tokens[i].indentation === undefined;
@@ -42,16 +42,16 @@ function namePairsIn(tokens: readonly Piece[]): string[] {
 
 export class Evidence {
   readonly #text: ScannedText;
-  readonly #nearbyTokens: readonly Piece[];
+  readonly #nearbyTokens: readonly RoughToken[];
   readonly #nearbyPairs: ReadonlySet<string>;
   readonly #localModel = new NGramModel();
 
   /** The text's own style is learned from `nearbyTokens`. */
-  constructor(text: ScannedText, nearbyTokens: readonly Piece[]) {
+  constructor(text: ScannedText, nearbyTokens: readonly RoughToken[]) {
     this.#text = text;
     this.#nearbyTokens = nearbyTokens;
     this.#nearbyPairs = new Set(namePairsIn(nearbyTokens));
-    kindsOf(nearbyTokens).forEach((_, index, kinds) => this.#localModel.learn(kinds, index));
+    tokenKindsOf(nearbyTokens).forEach((_, index, kinds) => this.#localModel.learn(kinds, index));
   }
 
   /** Whether `word` occurs more than once near the error. Such a word is unlikely to be a typo. */
@@ -73,17 +73,17 @@ export class Evidence {
     const rescanFrom = Math.min(from, roughTokens[first - 1]?.to ?? text.scanStart);
     const rescanTo = roughTokens[end - 1]?.to ?? to;
     const editedText = text.read(rescanFrom, from) + insert + text.read(to, rescanTo);
-    const rescanned = sketcherOf(site.lexicon)(editedText, rescanFrom);
+    const rescanned = roughScannerOf(site.lexicon)(editedText, rescanFrom);
 
     // The old and the new tokens are compared with the same context on both sides.
-    const before = roughTokens.slice(Math.max(0, first - MEMORY), first);
-    const after = roughTokens.slice(end, end + MEMORY - 1);
+    const before = roughTokens.slice(Math.max(0, first - CONTEXT_LENGTH), first);
+    const after = roughTokens.slice(end, end + CONTEXT_LENGTH - 1);
     const oldTokens = [...before, ...roughTokens.slice(first, end), ...after];
     const newTokens = [...before, ...rescanned, ...after];
 
-    const oldKinds = kindsOf(oldTokens);
-    const newKinds = kindsOf(newTokens);
-    const firstScored = kindsOf(before).length;
+    const oldKinds = tokenKindsOf(oldTokens);
+    const newKinds = tokenKindsOf(newTokens);
+    const firstScored = tokenKindsOf(before).length;
     const addedSurprise = (model: NGramModel, hasLearnedOldTokens: boolean): number =>
       model.surprise(newKinds, firstScored) - model.surprise(oldKinds, firstScored, hasLearnedOldTokens);
     const corpus = site.lexicon.facts?.habits;
@@ -105,7 +105,7 @@ export class Evidence {
    * from `first` to `end`. The result is negative if the number falls. It is based on a ratio, so that indentation
    * counts for less in a text that is badly indented anyway.
    */
-  #misindentedGrowth(first: number, end: number, replacement: readonly Piece[]): number {
+  #misindentedGrowth(first: number, end: number, replacement: readonly RoughToken[]): number {
     const { roughTokens, indentationStates: oldStates } = this.#text;
     const lastIndex = oldStates.length - 1;
     let state = replacement.reduce(indentationAfter, oldStates[first] ?? INITIAL_INDENTATION);

@@ -3,14 +3,14 @@
 
 import type { EditedText } from "../reading/edited-text.js";
 import type { Change } from "../../core/text/change.js";
-import { hasInk, isAtLineEnd, isBlank } from "../../core/text/characters.js";
+import { hasNonSpace, isAtLineEnd, isBlank } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
 import { closerOf, isSeparator } from "../../core/text/marks.js";
 import { isInCode } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
 import { changeWithBlanks, indentationAt, lineBreakNear, lineStartOf } from "./blanks.js";
 import type { InsertableToken } from "./insertable.js";
-import type { Scene } from "./scene.js";
+import type { ErrorSurroundings } from "./scene.js";
 import { isReservedWord } from "./token-categories.js";
 
 /** How many characters after a deleted token are read to find the end of its line. */
@@ -20,7 +20,11 @@ const MAX_TRAILING_BLANKS = 80;
  * Inserts a closing bracket on a new line, indented like the line of its opening bracket. This applies only at the end
  * of a line, and only if the opening bracket ends its line or is a `{` that starts its line.
  */
-function closerOnOwnLine(surroundings: Scene, offset: number, closer: string): Change | undefined {
+function closerOnOwnLine(
+  surroundings: ErrorSurroundings,
+  offset: number,
+  closer: string,
+): Change | undefined {
   const { text } = surroundings.site.reading;
   const { before, after, opener } = surroundings.neighboursOf(offset, offset);
   if (!opener || closerOf(opener.text) !== closer) return undefined;
@@ -44,13 +48,13 @@ function closerOnOwnLine(surroundings: Scene, offset: number, closer: string): C
 function deletionOfWholeLine(text: EditedText, from: number, to: number): Change | undefined {
   const lineStart = lineStartOf(text, from);
   const [restOfLine] = /^[ \t]*\r?\n/.exec(text.read(to, to + MAX_TRAILING_BLANKS)) ?? [];
-  const isAlone = restOfLine && hasInk(text.read(from, to)) && !hasInk(text.read(lineStart, from));
+  const isAlone = restOfLine && hasNonSpace(text.read(from, to)) && !hasNonSpace(text.read(lineStart, from));
   return isAlone ? { from: lineStart, to: to + restOfLine.length, insert: "" } : undefined;
 }
 
 /** Puts `tokens` in place of the range from `from` to `to`, laid out as code. With no tokens, it deletes the range. */
 export function changeInCode(
-  surroundings: Scene,
+  surroundings: ErrorSurroundings,
   from: number,
   to: number,
   tokens: readonly string[],
@@ -73,7 +77,7 @@ export function changeInCode(
 
 /** Like `changeInCode`, but adds no space next to free text, where a space would become a part of that text. */
 export function changeAtAnchor(
-  surroundings: Scene,
+  surroundings: ErrorSurroundings,
   anchor: Anchor,
   from: number,
   to: number,

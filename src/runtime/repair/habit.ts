@@ -5,11 +5,11 @@
 // A long context predicts best, but has rarely been seen. So the estimate for each context is blended with the estimate
 // for the context that is one token shorter.
 
-import type { HabitTable } from "../reading/lexicon.js";
-import type { Piece } from "../reading/sketch.js";
+import type { CorpusStatistics } from "../reading/lexicon.js";
+import type { RoughToken } from "../reading/sketch.js";
 
 /** How many preceding tokens are used to predict a token. */
-export const MEMORY = 3;
+export const CONTEXT_LENGTH = 3;
 /** The probability of a kind before anything has been counted. */
 const PRIOR_PROBABILITY = 1 / 50;
 /** Each probability is divided by this average. Otherwise, a shorter sequence would always seem more usual. */
@@ -18,7 +18,7 @@ const AVERAGE_PROBABILITY = 1 / 8;
 const SMOOTHING = 2;
 
 /** Lists the kinds of `tokens`. A line break counts as a kind too, so that the model can learn that `;` ends lines. */
-export function kindsOf(tokens: readonly Piece[]): string[] {
+export function tokenKindsOf(tokens: readonly RoughToken[]): string[] {
   const kinds = [];
   for (const token of tokens) {
     if (token.indentation !== undefined) kinds.push("\n");
@@ -38,7 +38,7 @@ export class NGramModel {
   learn(kinds: readonly string[], index: number, times = 1, depth = 1): void {
     this.#total += times;
     this.#counts.set(kinds[index], (this.#counts.get(kinds[index]) ?? 0) + times);
-    if (depth > Math.min(index, MEMORY)) return;
+    if (depth > Math.min(index, CONTEXT_LENGTH)) return;
     const earlierKind = kinds[index - depth];
     if (!this.#longerContexts.has(earlierKind)) this.#longerContexts.set(earlierKind, new NGramModel());
     this.#longerContexts.get(earlierKind)!.learn(kinds, index, times, depth + 1);
@@ -72,13 +72,14 @@ export class NGramModel {
   }
 }
 
-const corpusModels = new WeakMap<HabitTable, NGramModel>();
+const corpusModels = new WeakMap<CorpusStatistics, NGramModel>();
 
 /** Returns the model for the corpus statistics that `build --corpus` stores in compiled messages. */
-export function corpusModel(table: HabitTable): NGramModel {
+export function corpusModel(table: CorpusStatistics): NGramModel {
   if (!corpusModels.has(table)) {
     const model = new NGramModel();
-    for (const [sequence, times] of Object.entries(table)) model.learn(sequence.split(" "), MEMORY, times);
+    for (const [sequence, times] of Object.entries(table))
+      model.learn(sequence.split(" "), CONTEXT_LENGTH, times);
     corpusModels.set(table, model);
   }
   return corpusModels.get(table)!;

@@ -4,13 +4,13 @@
 //  - It is inside brackets, and is indented no more than the line of the opening bracket.
 //  - It starts a statement, and is indented more than an earlier statement inside the same brackets.
 
-import type { Piece } from "../reading/sketch.js";
+import type { RoughToken } from "../reading/sketch.js";
 import { closerOf, isCloser, isInlineCloser, isOpener, isTerminator } from "../../core/text/marks.js";
 
 /** The text inside a pair of brackets, or the whole text. */
 export interface BracketBlock {
   /** The opening bracket, and the block around this one. The block of the whole text has neither. */
-  readonly opener?: Piece;
+  readonly opener?: RoughToken;
   readonly outer?: BracketBlock;
   /** The indentation of the line on which the block opens, in columns. */
   readonly openerIndentation: number;
@@ -29,7 +29,7 @@ export interface IndentationState {
   readonly lineIndentation: number;
   /** The number of misindented lines so far. */
   readonly misindentedLines: number;
-  readonly lastToken?: Piece;
+  readonly lastToken?: RoughToken;
 }
 
 const WHOLE_TEXT: BracketBlock = { openerIndentation: -1, statementIndentation: Infinity };
@@ -47,10 +47,10 @@ function blockClosedBy(closer: string, block: BracketBlock): BracketBlock | unde
 }
 
 /** Whether a new statement starts after `token`. One also starts at the start of the text, where there is no token. */
-const precedesStatement = (token?: Piece): boolean =>
+const precedesStatement = (token?: RoughToken): boolean =>
   !token || isTerminator(token.text) || token.text === "{" || token.text === "}";
 
-export function indentationAfter(state: IndentationState, token: Piece): IndentationState {
+export function indentationAfter(state: IndentationState, token: RoughToken): IndentationState {
   let { block, lineIndentation, misindentedLines } = state;
   const { text, indentation } = token;
   const startsLine = indentation !== undefined;

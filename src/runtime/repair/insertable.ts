@@ -1,14 +1,14 @@
 // Lists the tokens that are worth inserting at a point in a parse. It starts from all tokens that the parser can shift
 // there, and leaves out those that would make a silly repair.
 
-import { settle, skipsAt } from "../../core/automaton/interpreter.js";
+import { applyDefaultReductions, skipsAt } from "../../core/automaton/interpreter.js";
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import type { Row } from "../../core/automaton/tables.js";
 import type { Stack } from "../../core/automaton/stack.js";
-import { emptyTest, nextTokens } from "../reading/expected.js";
-import { nounFor } from "../reading/nouns.js";
+import { mayBeEmptyTest, nextTokens } from "../reading/expected.js";
+import { nounForText } from "../reading/nouns.js";
 import type { Site } from "../reading/site.js";
-import { VALUES } from "../reading/sketch.js";
+import { VALUE_KINDS } from "../reading/sketch.js";
 import { startsAsWord } from "../../core/text/characters.js";
 import { consistsOf, isQuote } from "../../core/text/marks.js";
 import { categoryOf } from "./token-categories.js";
@@ -52,7 +52,7 @@ function plausibleTokens(
 ): InsertableToken[] {
   const { lexicon, texts } = site;
   const { automaton, parser } = lexicon;
-  const shiftable = nextTokens(automaton, stacksBefore, emptyTest(automaton, texts), (token) =>
+  const shiftable = nextTokens(automaton, stacksBefore, mayBeEmptyTest(automaton, texts), (token) =>
     isWanted(texts.get(token) ?? ""),
   );
   const isInCode = skipsAt(automaton, stacksBefore[0]);
@@ -70,7 +70,7 @@ function plausibleTokens(
       ({ base, contextual }) => contextual && shiftable.has(base),
     );
     const isClosingQuote = !isInCode && consistsOf(sampleText, isQuote);
-    const noun = fixedTexts.has(token) || isClosingQuote ? undefined : nounFor(sampleText);
+    const noun = fixedTexts.has(token) || isClosingQuote ? undefined : nounForText(sampleText);
     // If a pattern looks like no name, number, string or operator, a person would not accept its sample text.
     const isObscure = !noun && !fixedTexts.has(token) && automaton.tokens.get(token)!.kind === "pattern";
     if (opensString || passesForName || isObscure) continue;
@@ -102,12 +102,12 @@ export function insertableTokens(
   // Placeholders of one kind that lead to the same stack are interchangeable, so only the first of them is kept.
   // A map keeps the last entry for a key, which is why the entries are reversed.
   const keyOf = (kind: string, { stacks }: InsertableToken): string =>
-    `${kind} ${settle(site.lexicon.automaton, stacks[0]).hash}`;
+    `${kind} ${applyDefaultReductions(site.lexicon.automaton, stacks[0]).hash}`;
   const entries = all.flatMap((token) =>
     token.placeholder ? [[keyOf(token.placeholder, token), token] as const] : [],
   );
   const distinctPlaceholders = new Map(entries.reverse());
-  const likeliestKindsFirst = Object.keys(VALUES).filter((kind) =>
+  const likeliestKindsFirst = Object.keys(VALUE_KINDS).filter((kind) =>
     all.some(({ placeholder }) => placeholder === kind),
   );
   const placeholders = [...distinctPlaceholders.values()].map((token) => ({

@@ -13,7 +13,7 @@ import type { LazyCandidate } from "./edit.js";
 import { changeAtAnchor } from "./formatting.js";
 import { insertableTokens } from "./insertable.js";
 import type { InsertableToken } from "./insertable.js";
-import type { Neighbours, Scene } from "./scene.js";
+import type { Neighbours, ErrorSurroundings } from "./scene.js";
 import { categoryInText, isDelimiter } from "./token-categories.js";
 import {
   isStandaloneBeforeBracket,
@@ -29,7 +29,7 @@ const MAX_INSERTED_TOKENS = 8;
 const LONGEST_TAG = 200;
 
 interface InsertionPoint {
-  readonly surroundings: Scene;
+  readonly surroundings: ErrorSurroundings;
   readonly anchor: Anchor;
   readonly offset: number;
   readonly neighbours: Neighbours;
@@ -76,7 +76,7 @@ function hidesMistakeInFreeText(
  * code in between into text. Strings in triple quotes or backticks do not count, since they are meant to span lines.
  */
 function isInRunawayString({ surroundings, offset }: InsertionPoint): boolean {
-  const malformed = surroundings.site.slip;
+  const malformed = surroundings.site.malformedToken;
   if (malformed?.kind !== "unclosed" || malformed.isGuess || !isSureQuote(malformed.closer)) return false;
   const { start } = malformed;
   return start !== undefined && start < offset && hasLineBreak(surroundings.read(start, offset));
@@ -116,7 +116,7 @@ function candidatesInserting(
 
 /** Proposes to insert each of `tokens` before the anchor. */
 export function insertions(
-  surroundings: Scene,
+  surroundings: ErrorSurroundings,
   anchor: Anchor,
   tokens: readonly InsertableToken[],
   baseCost: Cost,

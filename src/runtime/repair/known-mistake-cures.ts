@@ -2,15 +2,15 @@
 // people wrongly write, such as `&&`. Its cure is the text that belongs there, such as `and`. The grammar's author
 // chose the cure, so it has no cost: if it works, it comes before the edits of the general search.
 
-import { runTogether, sightingAt, sightingsAt } from "../reading/sightings.js";
-import type { Sighting } from "../reading/sightings.js";
+import { wouldFormOneWord, matchMistakeAt, mistakeMatchesAt } from "../reading/sightings.js";
+import type { MistakeMatch } from "../reading/sightings.js";
 import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
 import type { Change } from "../../core/text/change.js";
-import { hasInk, isBlank } from "../../core/text/characters.js";
+import { hasNonSpace, isBlank } from "../../core/text/characters.js";
 import { NO_COST } from "./cost.js";
 import type { ConfirmedEdit } from "./edit.js";
-import { Race } from "./race.js";
+import { EditTester } from "./race.js";
 import { MAX_COST } from "./weights.js";
 
 /** How many known mistakes in a row may be cured together to confirm the first cure. `a && !b` can have two. */
@@ -19,18 +19,18 @@ const MAX_MISTAKES_IN_A_ROW = 3;
 /** A cure with which the real parser gets past the error. */
 export interface KnownMistakeCure extends ConfirmedEdit {
   /** Which known mistake it cures, and where that mistake stands in the text. */
-  readonly match: Sighting;
+  readonly match: MistakeMatch;
 }
 
 /** Returns the change that applies a cure as its author wrote it. A space is added only where two words would join. */
-function changeForCure({ reading: { text } }: Site, { mistake, from, to }: Sighting): Change {
+function changeForCure({ reading: { text } }: Site, { mistake, from, to }: MistakeMatch): Change {
   const cure = mistake.cure!;
   const before = text.read(from - 1, from);
   const after = text.read(to, to + 1);
-  const spaceBetween = (left: string, right: string): string => (runTogether(left, right) ? " " : "");
+  const spaceBetween = (left: string, right: string): string => (wouldFormOneWord(left, right) ? " " : "");
   if (cure) return { from, to, insert: spaceBetween(before, cure) + cure + spaceBetween(cure, after) };
   // An empty cure deletes the mistake. If there is white space on both sides, the following blank goes too.
-  const leavesExtraBlank = isBlank(after) && !hasInk(before);
+  const leavesExtraBlank = isBlank(after) && !hasNonSpace(before);
   return { from, to: leavesExtraBlank ? to + 1 : to, insert: spaceBetween(before, after) };
 }
 
@@ -44,7 +44,12 @@ function skipWhiteSpace({ reading: { text } }: Site, offset: number): number {
  * if the parser then reads both the token at the error and the token after the cure. It also works if the token after
  * the cure is another known mistake, and the two cures work together.
  */
-function* reachOfCure(site: Site, tester: Race, change: Change, mistakesInRow = 1): Work<number | undefined> {
+function* reachOfCure(
+  site: Site,
+  tester: EditTester,
+  change: Change,
+  mistakesInRow = 1,
+): Work<number | undefined> {
   const { reading, lexicon, found } = site;
   const reach = yield* tester.reachOf(change, "may open a comment");
   const nextTokenStart = skipWhiteSpace(site, change.to);
@@ -54,7 +59,8 @@ function* reachOfCure(site: Site, tester: Race, change: Change, mistakesInRow = 
   const failsRightAfterCure = reach === nextTokenStart && nextTokenStart > found.from;
   if (!failsRightAfterCure || mistakesInRow === MAX_MISTAKES_IN_A_ROW) return undefined;
   for (const mistake of lexicon.facts!.mistakes!) {
-    const nextMatch = mistake.text && mistake.cure !== undefined && sightingAt(site, mistake, nextTokenStart);
+    const nextMatch =
+      mistake.text && mistake.cure !== undefined && matchMistakeAt(site, mistake, nextTokenStart);
     if (!nextMatch) continue;
     const nextChange = changeForCure(site, nextMatch);
     const bothCures = {
@@ -70,7 +76,7 @@ function* reachOfCure(site: Site, tester: Race, change: Change, mistakesInRow = 
 /** Whether the text of some known mistake covers `offset`. */
 function hasKnownMistakeAt(site: Site, offset: number): boolean {
   return site.lexicon.facts!.mistakes!.some((mistake) =>
-    [...mistake.text].some((_, charactersBack) => sightingAt(site, mistake, offset - charactersBack)),
+    [...mistake.text].some((_, charactersBack) => matchMistakeAt(site, mistake, offset - charactersBack)),
   );
 }
 
@@ -88,9 +94,9 @@ export function losesToRival(site: Site, cure: KnownMistakeCure, rival?: Confirm
 
 /** Tries the cures of the known mistakes at an error, and returns the cure with which the parser gets furthest. */
 export function* bestCureAt(site: Site): Work<KnownMistakeCure | undefined> {
-  const tester = new Race(site);
+  const tester = new EditTester(site);
   let best: KnownMistakeCure | undefined;
-  for (const match of sightingsAt(site)) {
+  for (const match of mistakeMatchesAt(site)) {
     if (match.mistake.cure === undefined || tester.isOutOfBudget) continue;
     // The grammar may not allow white space here, so the cure is also tried without the added spaces.
     const spaced = changeForCure(site, match);

@@ -6,15 +6,19 @@ import type { Change } from "../../core/text/change.js";
 import { isAtLineEnd } from "../../core/text/characters.js";
 import { isTerminator } from "../../core/text/marks.js";
 import type { ConfirmedEdit } from "./edit.js";
-import type { Scene } from "./scene.js";
+import type { ErrorSurroundings } from "./scene.js";
 
 /**
  * Whether a change joins an unclosed string with the next line, although the string was not meant to continue there.
  * There are two signs of that: the string's line ends like a statement, as in `f("a);`, or the parser fails again at
  * the end of a line. `reach` is where the parser fails after the change.
  */
-export function wronglyExtendsString(surroundings: Scene, { from, to }: Change, reach: number): boolean {
-  if (surroundings.site.slip?.kind !== "unclosed") return false;
+export function wronglyExtendsString(
+  surroundings: ErrorSurroundings,
+  { from, to }: Change,
+  reach: number,
+): boolean {
+  if (surroundings.site.malformedToken?.kind !== "unclosed") return false;
   const lineBreakIndex = surroundings.read(from, to).search(/[\r\n]/);
   if (lineBreakIndex < 0) return false;
   const endOfLine = from + lineBreakIndex;

@@ -1,8 +1,8 @@
 // Proposes edits of strings and comments: they add, change or escape quotes, or rewrite a comment in this language's
 // syntax. These edits keep the writer's words, where the edits of single tokens could only delete them.
 
-import { commentClosing, commentOpenings, isKeywordPiece, VALUES } from "../reading/sketch.js";
-import type { Piece } from "../reading/sketch.js";
+import { commentClosing, commentOpenings, isRoughKeyword, VALUE_KINDS } from "../reading/sketch.js";
+import type { RoughToken } from "../reading/sketch.js";
 import { hasLineBreak, startsAsWord } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
 import { isSureQuote, trailsValue } from "../../core/text/marks.js";
@@ -10,7 +10,7 @@ import { NO_COST } from "./cost.js";
 import type { Cost } from "./cost.js";
 import { candidateWithDistance } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
-import type { Scene } from "./scene.js";
+import type { ErrorSurroundings } from "./scene.js";
 
 /** The quotes to try, with the more common one first. */
 const QUOTES = ['"', "'"];
@@ -44,13 +44,13 @@ const escapeQuotes = (text: string, quote: string): string =>
 
 /** A rough token at which the writer may have meant a string to start. */
 interface StringStart {
-  readonly surroundings: Scene;
-  readonly token: Piece;
+  readonly surroundings: ErrorSurroundings;
+  readonly token: RoughToken;
   /** The text from the start of the token to the end of its line. */
   readonly line: string;
 }
 
-function stringStartAt(surroundings: Scene, token: Piece): StringStart {
+function stringStartAt(surroundings: ErrorSurroundings, token: RoughToken): StringStart {
   const ahead = surroundings.read(token.from, token.from + LONGEST_LINE);
   return { surroundings, token, line: ahead.slice(0, lineEnd(ahead, 0)) };
 }
@@ -81,7 +81,7 @@ function missingQuotes(start: StringStart): LazyCandidate[] {
   const { startsLine, before, opener } = surroundings.neighboursOf(token.from, token.to);
   // A statement is not meant as a string, and neither is a number that the parser accepted.
   const startsStatement = startsLine && (!opener || /^[;}]$/.test(before!.text));
-  const isAcceptedNumber = isBeforeError && token.kind === VALUES.number;
+  const isAcceptedNumber = isBeforeError && token.kind === VALUE_KINDS.number;
   if (startsStatement || isAcceptedNumber || isPastedMarkup(line)) return [];
 
   const expectsOnlyString = offers.length === 1 && offers[0].text === "string";
@@ -89,7 +89,7 @@ function missingQuotes(start: StringStart): LazyCandidate[] {
     const words = pattern.exec(line)?.[0].trimEnd();
     if (!words || QUOTED_TEXT.test(line) || words.includes("</")) return [];
     const cost = NO_COST.plus("quoted words")
-      .plus("quoted code", looksLikeCode(words) || isKeywordPiece(token))
+      .plus("quoted code", looksLikeCode(words) || isRoughKeyword(token))
       .plus("less likely choice", rank)
       .plus("quoted before the error", isBeforeError && !expectsOnlyString)
       .plus("quoted stray character", !isBeforeError && !found.tokens.length);
@@ -137,7 +137,7 @@ function wrongQuotes(start: StringStart): LazyCandidate[] {
  * seems to end at the opening quote of the next string.
  */
 function missingClosingQuote({ surroundings, token: { from, text, kind } }: StringStart): LazyCandidate[] {
-  if (kind !== VALUES.string || hasLineBreak(text)) return [];
+  if (kind !== VALUE_KINDS.string || hasLineBreak(text)) return [];
   const possibleEnds = [...text.slice(0, LONGEST_LINE).matchAll(/ *[,;:)\]}+]/g)];
   return possibleEnds.map(({ index }, rank) => {
     const cost = NO_COST.plus("missing closing quote").plus("less likely choice", Math.log2(1 + rank));
@@ -173,7 +173,7 @@ function unclosedMultiLineString({ surroundings, token: { from, text } }: String
 }
 
 /** Rewrites a comment from another language in each comment syntax of this language: `# a` → `// a`. */
-function foreignComment(surroundings: Scene): LazyCandidate[] {
+function foreignComment(surroundings: ErrorSurroundings): LazyCandidate[] {
   const { lexicon, found } = surroundings.site;
   const { from } = found;
   const [oldText, words] = ANY_LINE_COMMENT.exec(surroundings.read(from, from + LONGEST_LINE)) ?? [];
@@ -195,7 +195,7 @@ const STRING_EDITS = [
   missingQuotes,
 ];
 
-export function quoteEdits(surroundings: Scene): LazyCandidate[] {
+export function quoteEdits(surroundings: ErrorSurroundings): LazyCandidate[] {
   const { roughTokens, blamedIndex } = surroundings;
   const starts = roughTokens
     .slice(Math.max(0, blamedIndex - MAX_TOKENS_BACK), blamedIndex + 1)

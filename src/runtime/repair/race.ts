@@ -4,7 +4,7 @@
 // earlier parse was in the same state there, its result is reused and the rest of the text is not parsed again.
 
 import type { Site } from "../reading/site.js";
-import { OPENING_LENGTH } from "../reading/sketch.js";
+import { COMMENT_OPENING_LENGTH } from "../reading/sketch.js";
 import type { Trial } from "../reading/trial.js";
 import type { Work } from "../reading/work.js";
 import type { Change } from "../../core/text/change.js";
@@ -26,14 +26,14 @@ function swallowsFollowingText({ parse }: Trial, { from, insert }: Change): bool
   const end = from + insert.trimEnd().length;
   if (end === from || !parse.run(Infinity, from)) return false;
   // An insertion that is longer than a comment's opening is either a whole comment or no comment at all.
-  const mayOpenComment = !parse.isInComment && insert.trim().length <= OPENING_LENGTH;
+  const mayOpenComment = !parse.isInComment && insert.trim().length <= COMMENT_OPENING_LENGTH;
   if (!parse.run(Infinity, end)) return false;
   const lastTokenExtendsPastEnd = parse.pos > end;
   return lastTokenExtendsPastEnd || (mayOpenComment && parse.isInComment);
 }
 
 /** Tests the edits for one error. All offsets that it takes and returns are in the text without the edit. */
-export class Race {
+export class EditTester {
   /** Maps the signature of a parse at a checkpoint to the offset that this parse went on to reach. */
   readonly #reachBySignature = new Map<string, number>();
   readonly #site: Site;

@@ -2,7 +2,7 @@
 // two tokens are similar, the edit is scored as the fix of a typo. Otherwise it is scored as a guess, which usually
 // costs much more.
 
-import type { Piece } from "../reading/sketch.js";
+import type { RoughToken } from "../reading/sketch.js";
 import type { Change } from "../../core/text/change.js";
 import { isBlank } from "../../core/text/characters.js";
 import { isQuote } from "../../core/text/marks.js";
@@ -12,7 +12,7 @@ import { deferredCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
 import { changeAtAnchor } from "./formatting.js";
 import type { InsertableToken } from "./insertable.js";
-import type { Scene } from "./scene.js";
+import type { ErrorSurroundings } from "./scene.js";
 import { withSimilarity } from "./similarity.js";
 import { categoryInText, isDelimiter } from "./token-categories.js";
 import { isStandaloneBeforeBracket, withGuessFeatures, withPositionFeatures } from "./token-features.js";
@@ -21,7 +21,7 @@ import { isStandaloneBeforeBracket, withGuessFeatures, withPositionFeatures } fr
 const HALF = 0.5;
 
 /** Whether `opener` is a brace that starts a value, as in `a = {` or `f({`, and not a block of statements. */
-function opensObjectLiteral(surroundings: Scene, opener?: Piece): boolean {
+function opensObjectLiteral(surroundings: ErrorSurroundings, opener?: RoughToken): boolean {
   if (opener?.text !== "{") return false;
   const { before } = surroundings.neighboursOf(opener.from, opener.to);
   return /^[=([,:]?$/.test(before?.text ?? "");
@@ -29,7 +29,7 @@ function opensObjectLiteral(surroundings: Scene, opener?: Piece): boolean {
 
 /** Proposes to replace the anchor with each of `tokens`. */
 export function replacements(
-  surroundings: Scene,
+  surroundings: ErrorSurroundings,
   anchor: Anchor,
   tokens: readonly InsertableToken[],
   baseCost: Cost,

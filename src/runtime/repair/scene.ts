@@ -8,8 +8,8 @@ import { openBrackets } from "../reading/brackets.js";
 import { lexemeAt } from "../reading/lexeme.js";
 import type { Lexeme } from "../reading/lexeme.js";
 import type { Site } from "../reading/site.js";
-import { sketcherOf } from "../reading/sketch.js";
-import type { Piece } from "../reading/sketch.js";
+import { roughScannerOf } from "../reading/sketch.js";
+import type { RoughToken } from "../reading/sketch.js";
 import { hasLineBreak } from "../../core/text/characters.js";
 import { isCloser } from "../../core/text/marks.js";
 import { lastWhere } from "../../core/text/sorted.js";
@@ -67,19 +67,19 @@ function findScanStart(site: Site): number {
 /** What stands around a range of the text. Comments are ignored. */
 export interface Neighbours {
   /** The rough tokens just before and just after the range. They may be on other lines. */
-  readonly before?: Piece;
-  readonly after?: Piece;
+  readonly before?: RoughToken;
+  readonly after?: RoughToken;
   /** Whether the range is the first thing on its line. */
   readonly startsLine: boolean;
   /** Whether the range is the last thing on its line. */
   readonly endsLine: boolean;
   /** The innermost bracket that is open at the start of the range. */
-  readonly opener?: Piece;
+  readonly opener?: RoughToken;
 }
 
-export class Scene implements ScannedText {
+export class ErrorSurroundings implements ScannedText {
   readonly scanStart: number;
-  readonly roughTokens: readonly Piece[];
+  readonly roughTokens: readonly RoughToken[];
   /** The index of the blamed token in `roughTokens`. */
   readonly blamedIndex: number;
   /** Entry `i` is the state before rough token `i`. The list ends `INDENTATION_LOOKAHEAD` tokens after the error. */
@@ -99,7 +99,7 @@ export class Scene implements ScannedText {
     this.scanStart = findScanStart(site);
     this.nextLexemes = lexemesFromError(site);
     const scannedText = this.read(this.scanStart, found.from + SCAN.after);
-    this.roughTokens = sketcherOf(lexicon)(scannedText, this.scanStart);
+    this.roughTokens = roughScannerOf(lexicon)(scannedText, this.scanStart);
     this.blamedIndex = this.indexAt(found.from);
     for (const token of this.roughTokens.slice(0, this.blamedIndex + INDENTATION_LOOKAHEAD))
       this.indentationStates.push(indentationAfter(this.indentationStates.at(-1)!, token));
@@ -121,12 +121,12 @@ export class Scene implements ScannedText {
   }
 
   /** Returns the rough token that contains `offset`, or else the next one. */
-  roughTokenAt(offset: number): Piece | undefined {
+  roughTokenAt(offset: number): RoughToken | undefined {
     return this.roughTokens[this.indexAt(offset)];
   }
 
   /** Returns the innermost bracket that is open at `offset`. */
-  openerAt(offset: number): Piece | undefined {
+  openerAt(offset: number): RoughToken | undefined {
     return this.indentationStates[this.indexAt(offset)]?.block.opener;
   }
 

@@ -13,8 +13,8 @@ import { isFirstOnLine } from "./blanks.js";
 import { candidatesFor } from "./candidates.js";
 import type { CandidateEdit, ConfirmedEdit, LazyCandidate } from "./edit.js";
 import { withoutMergedMistakes, wronglyExtendsString } from "./merged-mistakes.js";
-import { Race } from "./race.js";
-import type { Scene } from "./scene.js";
+import { EditTester } from "./race.js";
+import type { ErrorSurroundings } from "./scene.js";
 import { EARLIER_FAILURE_PENALTY, MARGINS, MAX_COST } from "./weights.js";
 
 /**
@@ -38,14 +38,18 @@ const beats = (edit: ConfirmedEdit, rival: ConfirmedEdit): boolean =>
   edit.cost.total - advantageOver(edit, rival) < rival.cost.total - advantageOver(rival, edit);
 
 /** Runs the real parser on the edited text. Returns undefined if the edit does not get the parser past the error. */
-function* tryEdit(surroundings: Scene, tester: Race, edit: CandidateEdit): Work<ConfirmedEdit | undefined> {
+function* tryEdit(
+  surroundings: ErrorSurroundings,
+  tester: EditTester,
+  edit: CandidateEdit,
+): Work<ConfirmedEdit | undefined> {
   const { nextLexemes, site } = surroundings;
   const { change } = edit;
   const { text } = site.reading;
   // An edit must not touch the repair of an earlier error. It may lie before that repair only if indentation suggests
   // it.
   if (!text.isUntouched(change)) return undefined;
-  if (change.from < text.settled && !edit.cost.has("suggested by indentation")) return undefined;
+  if (change.from < text.lastEditEnd && !edit.cost.has("suggested by indentation")) return undefined;
 
   const reach = yield* tester.reachOf(change);
   // The parser must accept a token of the writer's at or after the error. Merely deleting the bad token proves nothing.
@@ -65,8 +69,8 @@ function* tryEdit(surroundings: Scene, tester: Race, edit: CandidateEdit): Work<
 }
 
 /** Returns the edits that the parser confirmed: the best edit first, and then the others in order of cost. */
-export function* search(surroundings: Scene): Work<ConfirmedEdit[]> {
-  const tester = new Race(surroundings.site);
+export function* searchForEdits(surroundings: ErrorSurroundings): Work<ConfirmedEdit[]> {
+  const tester = new EditTester(surroundings.site);
   const triedChanges = new Set<string>();
   const confirmed: ConfirmedEdit[] = [];
   let effortLeft = EFFORT_BUDGET * surroundings.budgetShare;

@@ -5,10 +5,10 @@
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
-import { hasInk, startsAsWord } from "../../core/text/characters.js";
+import { hasNonSpace, startsAsWord } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
 import { isCloser } from "../../core/text/marks.js";
-import { Race } from "./race.js";
+import { EditTester } from "./race.js";
 
 /** How many lines may be skipped at once. */
 const MAX_LINES = 12;
@@ -23,7 +23,7 @@ const MIN_RESTART_LENGTH = 60;
 
 /** Lists where the skipped text may start: at the error, or at one of the stack's last symbols, nearest first. */
 function possibleStarts({ reading, found, closed }: Site): Set<number> {
-  const earliest = Math.max(reading.text.settled, found.from - MAX_CHARACTERS_BACK);
+  const earliest = Math.max(reading.text.lastEditEnd, found.from - MAX_CHARACTERS_BACK);
   const starts = new Set([found.from]);
   for (let cell: Stack = closed[0]; cell.below && starts.size < MAX_STARTS; cell = cell.below)
     if (cell.start > earliest) starts.add(cell.start);
@@ -38,7 +38,7 @@ export function* skipLines(site: Site): Work<boolean> {
   const { reading, found } = site;
   const { text } = reading;
   const rest = text.chunk(found.from);
-  const tester = new Race(site);
+  const tester = new EditTester(site);
   const starts = possibleStarts(site);
 
   let end = lineEnd(rest, 0);
@@ -50,7 +50,7 @@ export function* skipLines(site: Site): Work<boolean> {
       if (reach > best.reach) best = { from, reach };
     }
     const acceptedText = text.read(to, Math.min(best.reach, to + PROGRESS_SAMPLE));
-    if (best.reach === Infinity || hasInk(acceptedText)) {
+    if (best.reach === Infinity || hasNonSpace(acceptedText)) {
       reading.commit({ from: best.from, to, insert: "" });
       return true;
     }

@@ -3,7 +3,7 @@
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import type { Site } from "../reading/site.js";
-import { hasInk } from "../../core/text/characters.js";
+import { hasNonSpace } from "../../core/text/characters.js";
 import { contains, isCloser, isOpener, isSureQuote } from "../../core/text/marks.js";
 
 const PUNCTUATION_CATEGORIES = {
@@ -35,7 +35,7 @@ export type TokenCategory =
 
 /** The text alone does not show whether a word is a keyword or a value, so the caller says which it is. */
 export function categoryOf(text: string, isKeyword: boolean): TokenCategory {
-  if (!hasInk(text)) return "white space";
+  if (!hasNonSpace(text)) return "white space";
   const isWordOrString = /[\p{L}\w]/u.test(text) || (text.length > 1 && isSureQuote(text[0]));
   if (isWordOrString) return isKeyword ? "keyword" : "value";
   const general = isCloser(text.at(-1)) ? "closer" : contains(text, isOpener) ? "opener" : "operator";

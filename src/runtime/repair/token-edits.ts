@@ -2,8 +2,8 @@
 // where the parser failed, and at the tokens before it, because the parser often notices a mistake late. Each of these
 // tokens is called an anchor.
 
-import { isKeywordPiece, isValue } from "../reading/sketch.js";
-import { hasInk, startsAsWord } from "../../core/text/characters.js";
+import { isRoughKeyword, isValue } from "../reading/sketch.js";
+import { hasNonSpace, startsAsWord } from "../../core/text/characters.js";
 import { isCloser, isQuote } from "../../core/text/marks.js";
 import { anchorAt, isInCode, isInFreeText } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
@@ -16,7 +16,7 @@ import { insertableTokens } from "./insertable.js";
 import type { InsertableToken } from "./insertable.js";
 import { insertions } from "./insertions.js";
 import { replacements } from "./replacements.js";
-import type { Scene } from "./scene.js";
+import type { ErrorSurroundings } from "./scene.js";
 import { categoryOf } from "./token-categories.js";
 import { withDeletionFeatures } from "./token-features.js";
 import { MARGINS } from "./weights.js";
@@ -34,14 +34,14 @@ const TIE_BREAK = 0.01;
 const looksLikeComparison = (text: string): boolean => /[<>=]/.test(text);
 
 /** Lists the tokens that are worth inserting before the anchor, or in its place. */
-function tokensToTry(surroundings: Scene, anchor: Anchor): InsertableToken[] {
+function tokensToTry(surroundings: ErrorSurroundings, anchor: Anchor): InsertableToken[] {
   const { site } = surroundings;
   const { from, to, tokensBack, stacks } = anchor;
   const { startsLine, before } = surroundings.neighboursOf(from, to);
   const isWorthTrying = (text: string): boolean => {
     if (tokensBack <= NEAR_TOKENS_BACK) return true;
     // Far from the error, a word must start a line or follow a keyword, and an operator is tried only at a comparison.
-    if (startsAsWord(text)) return startsLine || isKeywordPiece(before);
+    if (startsAsWord(text)) return startsLine || isRoughKeyword(before);
     return categoryOf(text, false) !== "operator" || looksLikeComparison(anchor.text);
   };
   // Before the error, a token that switches from code to free text, such as `>` in markup, would turn the mistake into
@@ -53,7 +53,7 @@ function tokensToTry(surroundings: Scene, anchor: Anchor): InsertableToken[] {
 }
 
 /** Whether the anchor must not be deleted or replaced, because that would change the meaning of the text around it. */
-function mustKeep(surroundings: Scene, anchor: Anchor): boolean {
+function mustKeep(surroundings: ErrorSurroundings, anchor: Anchor): boolean {
   const { site } = surroundings;
   const { from, to, text, tokensBack } = anchor;
   const isBeforeError = tokensBack > 0;
@@ -76,7 +76,7 @@ function mustKeep(surroundings: Scene, anchor: Anchor): boolean {
   return isPartOfValue || opensTag || namesTag;
 }
 
-function editsAtAnchor(surroundings: Scene, anchor: Anchor, distanceCost: Cost): LazyCandidate[] {
+function editsAtAnchor(surroundings: ErrorSurroundings, anchor: Anchor, distanceCost: Cost): LazyCandidate[] {
   const { from, to, text, tokensBack } = anchor;
   const tokens = tokensToTry(surroundings, anchor);
   const candidates = insertions(surroundings, anchor, tokens, distanceCost);
@@ -91,13 +91,13 @@ function editsAtAnchor(surroundings: Scene, anchor: Anchor, distanceCost: Cost):
       deferredCandidate(surroundings, cost, () => changeAtAnchor(surroundings, anchor, from, to, [])),
     );
   }
-  return hasInk(text)
+  return hasNonSpace(text)
     ? [...candidates, ...replacements(surroundings, anchor, tokens, distanceCost)]
     : candidates;
 }
 
 /** Returns one lazy candidate for each anchor. It expands to all the edits at that anchor. */
-export function tokenEdits(surroundings: Scene): LazyCandidate[] {
+export function tokenEdits(surroundings: ErrorSurroundings): LazyCandidate[] {
   const { found, previous } = surroundings.site;
   const nearestFirst = [found, ...previous.slice(0, MAX_TOKENS_BACK * surroundings.budgetShare)];
   return nearestFirst.map(({ from }, tokensBack) => {

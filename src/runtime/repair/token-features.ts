@@ -1,20 +1,20 @@
 // Works out the features of inserting or deleting one token. Each `with…` function returns the given cost with more
 // features added. `weights.ts` explains each feature.
 
-import { isKeywordPiece, isName, isValue } from "../reading/sketch.js";
-import type { Piece } from "../reading/sketch.js";
+import { isRoughKeyword, isName, isValue } from "../reading/sketch.js";
+import type { RoughToken } from "../reading/sketch.js";
 import { startsAsWord } from "../../core/text/characters.js";
 import { isCloser, isOpener } from "../../core/text/marks.js";
 import type { Cost } from "./cost.js";
 import type { InsertableToken } from "./insertable.js";
-import type { Neighbours, Scene } from "./scene.js";
+import type { Neighbours, ErrorSurroundings } from "./scene.js";
 import { categoryInText, isDelimiter } from "./token-categories.js";
 import type { TokenCategory } from "./token-categories.js";
 
 /** If at most this many tokens can come next, each of them counts as forced by the grammar, and not as a guess. */
 export const MAX_FORCED_CHOICES = 3;
 
-const isNameAtLineStart = (token?: Piece): boolean => isName(token) && token!.indentation !== undefined;
+const isNameAtLineStart = (token?: RoughToken): boolean => isName(token) && token!.indentation !== undefined;
 
 /**
  * Adds the cost of guessing `token`. The more tokens could stand there, the less likely it is that this one was meant.
@@ -55,12 +55,12 @@ export function withPositionFeatures(cost: Cost, category: TokenCategory, neighb
     .plus("delimiter starts line", delimits && startsLine && category !== "block closer")
     .plus("terminator inside line", endsStatement && !endsLine && !startsLine)
     .plus("keyword starts line", startsLine && category === "keyword")
-    .plus("keyword after keyword", category === "keyword" && !startsLine && isKeywordPiece(before))
+    .plus("keyword after keyword", category === "keyword" && !startsLine && isRoughKeyword(before))
     .plus("separator ends line", category === "separator" && endsLine)
     .plus("separator or operator after literal", joinsValues && isValue(before) && !isName(before))
     .plus("empty brackets", makesEmptyBrackets)
     .plus("closer after closer", category === "closer" && isCloser(before?.text))
-    .plus("closer before keyword", closes && isKeywordPiece(nextOnLine))
+    .plus("closer before keyword", closes && isRoughKeyword(nextOnLine))
     .plus("closer before opener", closes && isOpener(nextOnLine?.text) && nextOnLine?.text !== "{")
     .plus("equals after first name", category === "equals" && isNameAtLineStart(before))
     .plus("delimiter after first name", delimits && isNameAtLineStart(before));
@@ -70,11 +70,16 @@ export function withPositionFeatures(cost: Cost, category: TokenCategory, neighb
  * Whether `operator` ends at `end` with a doubled character, as `!==` does. An operator of only two characters, such as
  * `&&`, does not count: it is more likely a habit from another language than a key that was pressed twice.
  */
-const endsInDoubledCharacter = (operator: Piece | undefined, end: number): boolean =>
+const endsInDoubledCharacter = (operator: RoughToken | undefined, end: number): boolean =>
   operator?.to === end && /.(.)\1$/.test(operator.text);
 
 /** Adds the features of deleting the token between `from` and `to`. */
-export function withDeletionFeatures(surroundings: Scene, cost: Cost, from: number, to: number): Cost {
+export function withDeletionFeatures(
+  surroundings: ErrorSurroundings,
+  cost: Cost,
+  from: number,
+  to: number,
+): Cost {
   const text = surroundings.read(from, to);
   const category = categoryInText(surroundings.site, from, text);
   const { startsLine, endsLine, before, after } = surroundings.neighboursOf(from, to);

@@ -4,10 +4,10 @@
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import type { Lexicon } from "../reading/lexicon.js";
-import { isKeywordPiece, isName } from "../reading/sketch.js";
-import type { Piece } from "../reading/sketch.js";
+import { isRoughKeyword, isName } from "../reading/sketch.js";
+import type { RoughToken } from "../reading/sketch.js";
 import {
-  hasInk,
+  hasNonSpace,
   hasWordCharacter,
   isBlank,
   startsAsWord,
@@ -18,7 +18,7 @@ import { NO_COST } from "./cost.js";
 import type { Cost } from "./cost.js";
 import { candidateWithDistance } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
-import type { Scene } from "./scene.js";
+import type { ErrorSurroundings } from "./scene.js";
 import { LONGEST_KEYWORD, withoutLookAlikes, withSimilarity } from "./similarity.js";
 import { fixedTextsOf } from "./token-texts.js";
 
@@ -51,7 +51,7 @@ function keywordsOneTypoFrom({ parser }: Lexicon, word: string): string[] {
 }
 
 /** Replaces a name with a similar keyword (`retrun` → `return`), or with two keywords (`elseif` → `else if`). */
-function misspeltKeywords(surroundings: Scene, fixedTexts: readonly string[]): LazyCandidate[] {
+function misspeltKeywords(surroundings: ErrorSurroundings, fixedTexts: readonly string[]): LazyCandidate[] {
   const { roughTokens, blamedIndex, site, evidence } = surroundings;
   const { lexicon } = site;
   const knownKeywords = fixedTexts.filter(startsWithLetter);
@@ -82,7 +82,7 @@ function misspeltKeywords(surroundings: Scene, fixedTexts: readonly string[]): L
 }
 
 /** Joins two adjacent tokens into one (`=<` → `<=`, `else if` → `elif`), or swaps them (`;)` → `);`). */
-function mistypedPairs(surroundings: Scene, fixedTexts: readonly string[]): LazyCandidate[] {
+function mistypedPairs(surroundings: ErrorSurroundings, fixedTexts: readonly string[]): LazyCandidate[] {
   const { site, nextLexemes } = surroundings;
   const tokens = [...site.previous.slice(0, MAX_TOKENS_BACK.other).reverse(), ...nextLexemes.slice(0, 2)];
   return tokens.slice(1).flatMap((secondToken, i) => {
@@ -92,7 +92,7 @@ function mistypedPairs(surroundings: Scene, fixedTexts: readonly string[]): Lazy
     const first = surroundings.read(from, firstToken.to);
     const gap = surroundings.read(firstToken.to, secondToken.from);
     const second = surroundings.read(secondToken.from, to);
-    const areAdjacent = hasInk(first) && hasInk(second) && (gap === "" || isBlank(gap));
+    const areAdjacent = hasNonSpace(first) && hasNonSpace(second) && (gap === "" || isBlank(gap));
     const mixesWordAndPunctuation = startsAsWord(first) !== startsAsWord(second);
     if (!areAdjacent || mixesWordAndPunctuation) return [];
 
@@ -126,7 +126,7 @@ function mistypedPairs(surroundings: Scene, fixedTexts: readonly string[]): Lazy
  * Fixes the token at the error, if it has a character that only looks like the right one, or is a number with wrong
  * zeros.
  */
-function mistypedToken(surroundings: Scene): LazyCandidate[] {
+function mistypedToken(surroundings: ErrorSurroundings): LazyCandidate[] {
   const { from, to, text } = surroundings.site.found;
   const corrected = withoutLookAlikes(text);
   if (corrected !== text) {
@@ -151,17 +151,17 @@ function mistypedToken(surroundings: Scene): LazyCandidate[] {
 }
 
 /** Whether a word with these neighbours is used like a name, as `a` is in `a = 1`, `f(a, b)` and `x.a`. */
-const isOperandBetween = (before?: Piece, after?: Piece): boolean =>
+const isOperandBetween = (before?: RoughToken, after?: RoughToken): boolean =>
   /^[=,.([]$/.test(before?.text ?? "") || /^[=,.)\]]$/.test(after?.text ?? "");
 
 /**
  * Turns a keyword into a name (`class` → `class_`). The keyword may be the token before the error, if the parser took
  * it for the start of a construct, as in `def = 1`.
  */
-function renamedKeywords(surroundings: Scene): LazyCandidate[] {
+function renamedKeywords(surroundings: ErrorSurroundings): LazyCandidate[] {
   const { roughTokens, blamedIndex } = surroundings;
   return [blamedIndex, blamedIndex - 1].flatMap((index) => {
-    if (!isKeywordPiece(roughTokens[index])) return [];
+    if (!isRoughKeyword(roughTokens[index])) return [];
     const { from, to, text, indentation } = roughTokens[index];
     const isOperand = isOperandBetween(roughTokens[index - 1], roughTokens[index + 1]);
     // A keyword that starts a line, such as `else`, is more likely misplaced than meant as a name.
@@ -172,7 +172,7 @@ function renamedKeywords(surroundings: Scene): LazyCandidate[] {
   });
 }
 
-export function typoEdits(surroundings: Scene): LazyCandidate[] {
+export function typoEdits(surroundings: ErrorSurroundings): LazyCandidate[] {
   // These are all the keywords and all the punctuation of the language.
   const fixedTexts = [...new Set([...fixedTextsOf(surroundings.site.lexicon).values()].flat())];
   return [

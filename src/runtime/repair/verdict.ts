@@ -9,39 +9,39 @@
 
 import type { Stack } from "../../core/automaton/stack.js";
 import { openBrackets } from "../reading/brackets.js";
-import { emptyTest, nextTokens } from "../reading/expected.js";
-import type { Sighting } from "../reading/sightings.js";
+import { mayBeEmptyTest, nextTokens } from "../reading/expected.js";
+import type { MistakeMatch } from "../reading/sightings.js";
 import type { Site } from "../reading/site.js";
-import type { Slip } from "../reading/slips.js";
+import type { MalformedToken } from "../reading/slips.js";
 import type { Work } from "../reading/work.js";
 import type { Change } from "../../core/text/change.js";
 import { hasLineBreak } from "../../core/text/characters.js";
 import { closerOf, isOpener, isQuote } from "../../core/text/marks.js";
 import { chooseRepairs, isWorthNaming } from "./choice.js";
-import type { Repair } from "./choice.js";
+import type { ChosenRepair } from "./choice.js";
 import type { ConfirmedEdit } from "./edit.js";
 import { effectOf } from "./effect.js";
 import { bestCureAt, losesToRival } from "./known-mistake-cures.js";
 import type { KnownMistakeCure } from "./known-mistake-cures.js";
-import { Scene } from "./scene.js";
-import { search } from "./search.js";
+import { ErrorSurroundings } from "./scene.js";
+import { searchForEdits } from "./search.js";
 
 /** How many tokens of the repaired text are used to distinguish the stacks of an ambiguous parse. */
 const DISTINGUISHING_TOKENS = 4;
 /** How many stacks are followed at once. Lezer keeps the same number. */
 const MAX_STACKS = 12;
 
-export interface Verdict {
+export interface RepairResult {
   /** The edit with which the check continues after this error. It is set even if it is too poor to show. */
   readonly best?: ConfirmedEdit;
   /** The repairs to show, best first. */
-  readonly repairs: readonly Repair[];
+  readonly repairs: readonly ChosenRepair[];
   /** Whether the first repair is likely enough for a message to name it. */
   readonly isClear?: boolean;
   /** If the first repair is the cure of a known mistake, this is the match of that mistake. */
-  readonly cured?: Sighting;
+  readonly curedMistake?: MistakeMatch;
   /** The site's malformed token, unless the first repair shows that the mistake is something else. */
-  readonly slip?: Slip;
+  readonly malformedToken?: MalformedToken;
   /** The site's stacks after their closing reductions, without those that cannot read the repaired text. */
   readonly closed: readonly Stack[];
   /** The opening bracket that the first repair closes, if it closes one. */
@@ -49,8 +49,12 @@ export interface Verdict {
 }
 
 /** Returns the result for an error that has no repairs, or whose repairs were not searched for. */
-export function withoutRepairs(site: Site): Verdict {
-  return { repairs: [], closed: site.closed, slip: site.slip?.isGuess ? undefined : site.slip };
+export function withoutRepairs(site: Site): RepairResult {
+  return {
+    repairs: [],
+    closed: site.closed,
+    malformedToken: site.malformedToken?.isGuess ? undefined : site.malformedToken,
+  };
 }
 
 /**
@@ -68,7 +72,7 @@ function stacksThatFitRepair(site: Site, change: Change): readonly Stack[] {
   const shifted = seen.filter(({ from, to, use }) => use === "shifted" && from >= previousEnd && to > from);
   const offsets = [...new Set(shifted.map(({ from }) => from))].slice(0, DISTINGUISHING_TOKENS);
 
-  const mayBeEmpty = emptyTest(lexicon.automaton, site.texts);
+  const mayBeEmpty = mayBeEmptyTest(lexicon.automaton, site.texts);
   let branches = stacks.map((stack, i) => ({ current: [stack] as readonly Stack[], closedStack: closed[i] }));
   for (const offset of offsets) {
     // Different stacks may read the same text as different tokens.
@@ -87,7 +91,10 @@ function stacksThatFitRepair(site: Site, change: Change): readonly Stack[] {
 const occurrences = (text: string, char: string): number => text.split(char).length - 1;
 
 /** Returns the innermost open bracket at a change, if the change closes that bracket. */
-function openerClosedBy(surroundings: Scene, { from, to, insert }: Change): Verdict["opener"] {
+function openerClosedBy(
+  surroundings: ErrorSurroundings,
+  { from, to, insert }: Change,
+): RepairResult["opener"] {
   const { lexicon, reading, closed, previousEnd } = surroundings.site;
   // At the error, the parser's stack shows which bracket is open. Before the error, the rough scan has to do.
   const [openAtError] = openBrackets(lexicon.automaton, reading.text, closed[0], previousEnd);
@@ -103,9 +110,12 @@ function openerClosedBy(surroundings: Scene, { from, to, insert }: Change): Verd
 /**
  * Checks the site's malformed token against the best repair, and returns what the message should report, if anything.
  */
-function malformedTokenGiven(surroundings: Scene, { cost, change }: Repair): Slip | undefined {
+function malformedTokenGiven(
+  surroundings: ErrorSurroundings,
+  { cost, change }: ChosenRepair,
+): MalformedToken | undefined {
   const { found } = surroundings.site;
-  const malformed = surroundings.site.slip;
+  const malformed = surroundings.site.malformedToken;
   if (!malformed) return undefined;
   const replacedText = surroundings.read(change.from, change.to);
 
@@ -127,7 +137,7 @@ function malformedTokenGiven(surroundings: Scene, { cost, change }: Repair): Sli
   return "within" in malformed && editsBeforeToken ? undefined : malformed;
 }
 
-function resultWith(surroundings: Scene, repairs: readonly Repair[]): Verdict {
+function resultWith(surroundings: ErrorSurroundings, repairs: readonly ChosenRepair[]): RepairResult {
   const [best] = repairs;
   return {
     best,
@@ -138,23 +148,23 @@ function resultWith(surroundings: Scene, repairs: readonly Repair[]): Verdict {
 }
 
 /** A cure is shown as the only repair, because any other repair would contradict the message of its known mistake. */
-function resultWithCure(surroundings: Scene, cure: KnownMistakeCure): Verdict {
+function resultWithCure(surroundings: ErrorSurroundings, cure: KnownMistakeCure): RepairResult {
   const usualEffect = effectOf(surroundings, cure);
   // The diagnostic already points at the mistake's text, so the label need not call that text "the earlier" one.
   const effect = "earlier" in usualEffect ? { ...usualEffect, earlier: false } : usualEffect;
-  return { ...resultWith(surroundings, [{ ...cure, effect }]), cured: cure.match };
+  return { ...resultWith(surroundings, [{ ...cure, effect }]), curedMistake: cure.match };
 }
 
 /** Finds the repairs of an error. `budgetShare` is the share of the usual search effort that this error gets. */
-export function* judge(site: Site, budgetShare = 1): Work<Verdict> {
-  const isEmptyText = !site.previous.length && !site.found.text && !site.slip;
+export function* findRepairs(site: Site, budgetShare = 1): Work<RepairResult> {
+  const isEmptyText = !site.previous.length && !site.found.text && !site.malformedToken;
   // Only the writer can choose between the two versions of a merge conflict, or say what an empty text should hold.
-  if (site.slip?.kind === "conflict" || isEmptyText) return withoutRepairs(site);
+  if (site.malformedToken?.kind === "conflict" || isEmptyText) return withoutRepairs(site);
   yield;
-  const surroundings = new Scene(site, budgetShare);
+  const surroundings = new ErrorSurroundings(site, budgetShare);
   yield;
   const cure = yield* bestCureAt(site);
-  const edits = cure?.reach === Infinity ? [] : yield* search(surroundings);
+  const edits = cure?.reach === Infinity ? [] : yield* searchForEdits(surroundings);
   const repairs = chooseRepairs(surroundings, edits);
   const [first] = repairs;
   if (cure && !losesToRival(site, cure, first)) return resultWithCure(surroundings, cure);
@@ -162,7 +172,7 @@ export function* judge(site: Site, budgetShare = 1): Work<Verdict> {
   return {
     ...resultWith(surroundings, repairs),
     isClear: isWorthNaming(repairs),
-    slip: malformedTokenGiven(surroundings, first),
+    malformedToken: malformedTokenGiven(surroundings, first),
   };
 }
 
@@ -170,8 +180,8 @@ export function* judge(site: Site, budgetShare = 1): Work<Verdict> {
  * A faster `findRepairs` for a caller that only needs to know which message the error gets. It searches only if the
  * repairs can affect that: when the stacks are in different error states, or when the cure of a known mistake works.
  */
-export function* stackVerdict(site: Site): Work<Verdict> {
+export function* findRepairsIfNeeded(site: Site): Work<RepairResult> {
   const hasSeveralStates = new Set(site.closed.map(({ state }) => state)).size > 1;
   const needsRepairs = hasSeveralStates || (yield* bestCureAt(site));
-  return needsRepairs ? yield* judge(site) : withoutRepairs(site);
+  return needsRepairs ? yield* findRepairs(site) : withoutRepairs(site);
 }

@@ -2,14 +2,19 @@
 // ("Did you mean `==`?"). The `line` parameter is given only if the edit is on another line than the reader is looking
 // at.
 
-import { isSame, LINE_BREAK } from "../reading/description.js";
+import { sameDescription, LINE_BREAK } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
 import type { RepairEffect } from "../repair/effect.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
-import type { Voice } from "./voice.js";
+import type { Phrasebook } from "./voice.js";
 
 /** Names the text that an edit removes: "`,`", "the earlier `,`" or "the `,` on line 3". */
-function describeRemoved(phrasebook: Voice, removed: Description, earlier: boolean, line?: number): string {
+function describeRemoved(
+  phrasebook: Phrasebook,
+  removed: Description,
+  earlier: boolean,
+  line?: number,
+): string {
   const description = phrasebook.describe(removed);
   const text = description.replace(/^an? /, "");
   if (line) return phrasebook.say("the-one-on-line", { text, line });
@@ -17,8 +22,8 @@ function describeRemoved(phrasebook: Voice, removed: Description, earlier: boole
 }
 
 /** Says where an edit goes, such as "before `)` on line 3". The result is empty if there is nothing to say. */
-function describePosition(phrasebook: Voice, before: Description | undefined, line?: number): string {
-  if (before && isSame(before, LINE_BREAK))
+function describePosition(phrasebook: Phrasebook, before: Description | undefined, line?: number): string {
+  if (before && sameDescription(before, LINE_BREAK))
     return line ? phrasebook.say("at-end-of-line", { line }) : phrasebook.say("at-line-end");
   const parts = [
     before && phrasebook.say("before", { text: phrasebook.describe(before) }),
@@ -27,7 +32,7 @@ function describePosition(phrasebook: Voice, before: Description | undefined, li
   return parts.filter(Boolean).join(" ");
 }
 
-function describeAction(phrasebook: Voice, effect: RepairEffect, line?: number): string {
+function describeAction(phrasebook: Phrasebook, effect: RepairEffect, line?: number): string {
   const text = "inserted" in effect ? phrasebook.describe(effect.inserted) : "";
   switch (effect.kind) {
     case "insert":
@@ -53,7 +58,7 @@ function describeAction(phrasebook: Voice, effect: RepairEffect, line?: number):
 }
 
 /** Returns the label of a repair, such as "Insert `)`". */
-export function labelOf(phrasebook: Voice, effect: RepairEffect, line?: number): string {
+export function repairLabel(phrasebook: Phrasebook, effect: RepairEffect, line?: number): string {
   const repair = describeAction(phrasebook, effect, line);
   return effect.placeholder
     ? phrasebook.say("placeholder", { repair, what: phrasebook.noun(effect.placeholder) })
@@ -64,8 +69,8 @@ export function labelOf(phrasebook: Voice, effect: RepairEffect, line?: number):
  * Returns a question that suggests the repair. Returns undefined if no question fits, or if the message already says
  * the same: that the token at the error is wrong, or that one of `offers` is missing.
  */
-export function suggestionOf(
-  phrasebook: Voice,
+export function repairSuggestion(
+  phrasebook: Phrasebook,
   effect: RepairEffect,
   offers: readonly Description[],
   line?: number,

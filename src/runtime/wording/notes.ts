@@ -3,10 +3,10 @@
 import { openBrackets } from "../reading/brackets.js";
 import { isCode } from "../reading/description.js";
 import type { Site } from "../reading/site.js";
-import type { Verdict } from "../repair/verdict.js";
+import type { RepairResult } from "../repair/verdict.js";
 import { hasLineBreak } from "../../core/text/characters.js";
 import { consistsOf, endsLine, isCloserOrEnd } from "../../core/text/marks.js";
-import { voiceAt } from "./voice.js";
+import { phrasebookAt } from "./voice.js";
 
 export interface Note {
   readonly from: number;
@@ -19,7 +19,7 @@ export interface Note {
  * closes. Without one, it is the innermost open bracket in two cases: the message offers its closer, as for `f(a;`, or
  * the parser found another closer or the end of the text, as in `f(a]`.
  */
-export function bracketLeftOpen(site: Site, { repairs, opener }: Verdict): Verdict["opener"] {
+export function bracketLeftOpen(site: Site, { repairs, opener }: RepairResult): RepairResult["opener"] {
   if (repairs.length) return opener;
   const { reading, lexicon, found, closed, previousEnd, offers } = site;
   const [bracket] = openBrackets(lexicon.automaton, reading.text, closed[0], previousEnd);
@@ -32,21 +32,21 @@ export function bracketLeftOpen(site: Site, { repairs, opener }: Verdict): Verdi
 /**
  * Points at the end of a line that lacks punctuation, such as the `;` of `a = 1`, if the parser fails on a later line.
  */
-function unfinishedLineNotes(site: Site, { repairs: [first] }: Verdict): Note[] {
+function unfinishedLineNotes(site: Site, { repairs: [first] }: RepairResult): Note[] {
   const { reading, found, previousEnd } = site;
   if (first?.effect.kind !== "insert" || first.change.from !== previousEnd) return [];
   const { inserted } = first.effect;
   const finishesLine =
     isCode(inserted, (text) => consistsOf(text, endsLine)) && !hasLineBreak(first.change.insert);
   if (!finishesLine || !hasLineBreak(reading.text.read(previousEnd, found.from))) return [];
-  const phrasebook = voiceAt(site);
+  const phrasebook = phrasebookAt(site);
   const message = phrasebook.say("missing-at-line-end", { text: phrasebook.describe(inserted) });
   return [{ from: previousEnd, to: previousEnd, message }];
 }
 
-export function notesAt(site: Site, result: Verdict): Note[] {
-  const malformed = result.slip;
-  const phrasebook = voiceAt(site);
+export function notesAt(site: Site, result: RepairResult): Note[] {
+  const malformed = result.malformedToken;
+  const phrasebook = phrasebookAt(site);
   if (malformed?.start !== undefined)
     return [{ from: malformed.start, to: malformed.start + 1, message: phrasebook.say("starts-here") }];
   // If a token is malformed, an open bracket is mentioned only if the repair closes it.

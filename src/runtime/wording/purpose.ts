@@ -5,18 +5,18 @@
 import type { Rule } from "../../core/automaton/tables.js";
 import type { Continuation } from "../reading/continuations.js";
 import { isCode } from "../reading/description.js";
-import { innermostNode, wholeOf } from "../reading/place.js";
+import { innermostNode, constructOwning } from "../reading/place.js";
 import type { Site } from "../reading/site.js";
 import { startsAsWord } from "../../core/text/characters.js";
 import { consistsOf, isCloser, isQuote, isSeparatorOrTerminator } from "../../core/text/marks.js";
-import { voiceAt } from "./voice.js";
+import { phrasebookAt } from "./voice.js";
 
 const withoutArticle = (label: string | undefined): string | undefined => label?.replace(/^(an?|the) /, "");
 
 /** Returns what to call a rule in a message: the author's label, or else a noun made from the node's name. */
 function nameOf(site: Site, rule: Rule): string | undefined {
   const { lexicon } = site;
-  const phrasebook = voiceAt(site);
+  const phrasebook = phrasebookAt(site);
   const name = withoutArticle(lexicon.labelOf(rule)) ?? lexicon.nodeNoun(rule);
   if (!name) return name;
   // A rule called `If` is named after its keyword. A keyword is not a noun, so it is quoted as code.
@@ -33,9 +33,9 @@ function nameOf(site: Site, rule: Rule): string | undefined {
 function constructOf(site: Site, continuations: readonly Continuation[]): string | undefined {
   const names = new Set(continuations.map(({ item }) => item && nameOf(site, item.rule)));
   const [part] = names.size === 1 ? names : [];
-  const owner = part && wholeOf(site, continuations[0].item!.rule);
+  const owner = part && constructOwning(site, continuations[0].item!.rule);
   const what = owner && nameOf(site, owner);
-  return what ? voiceAt(site).say("part-of", { part, what }) : part;
+  return what ? phrasebookAt(site).say("part-of", { part, what }) : part;
 }
 
 /** Names the construct that the offers finish. Each offer must either finish it or be a separator or terminator. */
@@ -45,7 +45,7 @@ function finishedConstruct(site: Site): string | undefined {
   const endings = offers.flatMap(({ continuations, finishes }) => (finishes ? continuations : []));
   return constructOf(
     site,
-    endings.filter((continuation) => continuation.last),
+    endings.filter((continuation) => continuation.canBeLast),
   );
 }
 
@@ -57,7 +57,8 @@ function enclosingConstruct(site: Site): string | undefined {
   // A helper rule, such as `condition`, has no name that a reader knows, so the node around it is named instead.
   const outerNode = inConstructs.length && !inNodes.length && innermostNode(site);
   const construct = outerNode ? nameOf(site, outerNode) : constructOf(site, inNodes);
-  const isOffered = construct && offers.some((offer) => voiceAt(site).describe(offer).endsWith(construct));
+  const isOffered =
+    construct && offers.some((offer) => phrasebookAt(site).describe(offer).endsWith(construct));
   return isOffered ? undefined : construct;
 }
 
@@ -71,7 +72,7 @@ const isLeadingPunctuation = (text: string): boolean =>
 /** Returns the value of `$purpose`. It is empty if there is nothing useful to say. */
 export function purposeOf(site: Site): string {
   const { lexicon, reading, previous, closed, offers } = site;
-  const phrasebook = voiceAt(site);
+  const phrasebook = phrasebookAt(site);
   if (offers.some(({ kind }) => kind === "end")) return "";
   const finished = finishedConstruct(site);
   if (finished) return phrasebook.say("to-finish", { what: finished });

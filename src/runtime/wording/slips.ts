@@ -2,20 +2,20 @@
 // would explain such a mistake badly.
 
 import type { Site } from "../reading/site.js";
-import type { Slip } from "../reading/slips.js";
-import { voiceAt } from "./voice.js";
-import type { Voice } from "./voice.js";
+import type { MalformedToken } from "../reading/slips.js";
+import { phrasebookAt } from "./voice.js";
+import type { Phrasebook } from "./voice.js";
 
 /** A character is shown as code if it can be ("The character `§`"), and is otherwise named ("A backtick"). */
-function strayCharacterMessage(phrasebook: Voice, char: string): string {
+function strayCharacterMessage(phrasebook: Phrasebook, char: string): string {
   const text = phrasebook.quote(char);
   if (text.startsWith("`")) return phrasebook.say("stray-character", { text });
   return phrasebook.say("stray-invisible", { what: text }).replace(/^./u, (first) => first.toUpperCase());
 }
 
-export function slipMessage(site: Site, malformed: Slip): string {
+export function malformedTokenMessage(site: Site, malformed: MalformedToken): string {
   const { reading, found } = site;
-  const phrasebook = voiceAt(site);
+  const phrasebook = phrasebookAt(site);
   switch (malformed.kind) {
     case "unclosed": {
       const advice = malformed.closer
@@ -31,7 +31,7 @@ export function slipMessage(site: Site, malformed: Slip): string {
       return phrasebook.say("merge-conflict");
     case "keyword as name":
       return phrasebook.say("keyword-as-name", {
-        text: phrasebook.quote(reading.quotable(found.from, found.to)),
+        text: phrasebook.quote(reading.textToQuote(found.from, found.to)),
       });
     case "stray character":
       return strayCharacterMessage(phrasebook, [...found.text][0]);

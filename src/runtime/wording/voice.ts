@@ -42,7 +42,7 @@ const UNKNOWN_CHARACTER = "unknown character";
 /** Every noun that may name an invisible character. */
 export const INVISIBLE_NOUNS = [...INVISIBLES.map(([, name]) => name), UNKNOWN_CHARACTER];
 
-export class Voice {
+export class Phrasebook {
   /** `reworded` holds the phrases and nouns that replace the English ones. */
   constructor(private readonly reworded: Pick<TermFacts, "phrases" | "nouns"> = {}) {}
 
@@ -97,5 +97,5 @@ export function phrasesAt({ lexicon: { facts }, reading }: PhraseSource): TermFa
   return reading?.view.isEmbedded ? { ...IN_EMBEDDED_TEXT, ...facts?.phrases } : facts?.phrases;
 }
 
-export const voiceAt = (site: PhraseSource): Voice =>
-  new Voice({ phrases: phrasesAt(site), nouns: site.lexicon.facts?.nouns });
+export const phrasebookAt = (site: PhraseSource): Phrasebook =>
+  new Phrasebook({ phrases: phrasesAt(site), nouns: site.lexicon.facts?.nouns });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { AARCH64 } from "#tools/diy-relax/aarch64.js";
-import { Refusal } from "#tools/diy-relax/findings.js";
+import { RelaxRefusal } from "#tools/diy-relax/findings.js";
 import { readCumul, readCycle, readCycles, readList, readRelaxList } from "#tools/diy-relax/readings.js";
 import { Vocabulary } from "#tools/diy-relax/vocabulary.js";
 import { casesOf } from "../../grammars/relax/cases.js";
@@ -13,7 +13,7 @@ const safe = (...texts) => joined(list(...texts).relaxations);
 const refuses = (read, message) =>
   assert.throws(read, (error) => {
     assert.match(error.message, message);
-    return error instanceof Refusal;
+    return error instanceof RelaxRefusal;
   });
 
 describe("diy7's lists", () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { isSameRun } from "#tools/project/tests.js";
+import { isSameInput } from "#tools/project/tests.js";
 import { folder } from "../../support/cli.js";
 import { FAULTY_TOKENIZER } from "../../support/faulty-tokenizer.js";
 
@@ -18,7 +18,7 @@ describe("the @test lines of a messages file", () => {
     const run = { text: "a", top: "T", dialect: "x y" };
     const changes = [{ dialect: "y x" }, { dialect: "x" }, { top: "U" }, { text: "b" }];
     assert.deepEqual(
-      changes.map((change) => isSameRun(run, { ...run, ...change })),
+      changes.map((change) => isSameInput(run, { ...run, ...change })),
       [true, false, false, false],
     );
   });

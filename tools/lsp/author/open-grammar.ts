@@ -4,11 +4,11 @@ import { once } from "node:events";
 import { basename } from "node:path";
 import { inGeneratorWords } from "../../../src/grammar/conflicts/generator-words.js";
 import { problem } from "../../../src/grammar/conflicts/problem.js";
-import type { Report } from "../../../src/grammar/conflicts/problem.js";
+import type { GrammarCheckReport } from "../../../src/grammar/conflicts/problem.js";
 import { withLineFeeds } from "../../../src/core/text/lines.js";
 import { textOf } from "../../files/read.js";
 import { tryGenerating } from "../../generator/generate.js";
-import type { Settings } from "../../generator/generate.js";
+import type { GeneratorSettings } from "../../generator/generate.js";
 import { dataOf, fromData } from "../../generator/grammar.js";
 import { reportOn } from "../../generator/report.js";
 import type { Generated } from "../../generator/tasks.js";
@@ -43,7 +43,7 @@ export class OpenGrammar {
   /** `live` also emits `change` when `failure` changes. */
   readonly live: LiveProject<GrammarVersion>;
   /** The result of the last check, and the text that was checked. */
-  checked?: { readonly source: Source; readonly report: Report };
+  checked?: { readonly source: Source; readonly report: GrammarCheckReport };
   /** Why the current text gives no tables, if it does not. */
   failure?: string;
 
@@ -57,7 +57,7 @@ export class OpenGrammar {
     readonly path: string,
     private readonly client: Client,
     private readonly files: AuthorFiles,
-    private readonly settings: Settings,
+    private readonly settings: GeneratorSettings,
   ) {
     this.live = new LiveProject({
       grammarPath: path,
@@ -114,7 +114,7 @@ export class OpenGrammar {
       signal: stop,
       warn: (message: string) => this.client.log(message),
     };
-    const show = (report: Report): void => {
+    const show = (report: GrammarCheckReport): void => {
       if (!skip.aborted) this.publish(source, report);
     };
     const heard: string[] = [];
@@ -171,7 +171,7 @@ export class OpenGrammar {
     this.publish(this.source, report);
   }
 
-  private publish(source: Source, report: Report): void {
+  private publish(source: Source, report: GrammarCheckReport): void {
     this.checked = { source, report };
     this.client.publish(source, grammarDiagnostics(source, report));
   }

@@ -1,7 +1,7 @@
 // Renames a name in a grammar and in each of its messages files, or says why it cannot.
 
 import { basename } from "node:path";
-import { headLine } from "../../../src/messages/file/file.js";
+import { readHeadLine } from "../../../src/messages/file/file.js";
 import { plainWords } from "../../../src/runtime/reading/nouns.js";
 import type { Change, Range } from "../../../src/core/text/change.js";
 import { Lines } from "../../../src/core/text/lines.js";
@@ -82,7 +82,7 @@ function nounChanges(text: string, names: GrammarNames, old: GrammarName, newNam
 function escapesForTop(source: Source, names: GrammarNames, top: string): Change[] {
   return readUnfinished(source.text, names.tops).kinds.flatMap((kind, line) => {
     const { from, text } = source.lineAt(line);
-    const looksLikeSentence = kind === "message" && headLine(text)?.kind === "sentence";
+    const looksLikeSentence = kind === "message" && readHeadLine(text)?.kind === "sentence";
     if (!looksLikeSentence || mentionsInLine(text, "sentence")[0]?.text !== top || text.startsWith("\\"))
       return [];
     // A backslash escapes a line only if no indentation is before or after it.

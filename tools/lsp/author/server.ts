@@ -10,7 +10,7 @@ import type {
 } from "vscode-languageserver/node";
 import { isCapitalised } from "../../../src/core/text/characters.js";
 import { textOf } from "../../files/read.js";
-import type { Settings } from "../../generator/generate.js";
+import type { GeneratorSettings } from "../../generator/generate.js";
 import { moduleFiles } from "../../code/module-files.js";
 import { UserError } from "../../user-error.js";
 import { request } from "../client.js";
@@ -47,7 +47,7 @@ export class AuthorServer {
 
   constructor(
     private readonly client: Client,
-    private readonly settings: Settings,
+    private readonly settings: GeneratorSettings,
   ) {
     this.files = new AuthorFiles(client);
   }

@@ -2,7 +2,7 @@
 
 import { DiagnosticSeverity, DiagnosticTag } from "vscode-languageserver/node";
 import type { Diagnostic, Range } from "vscode-languageserver/node";
-import type { Problem, Report } from "../../../src/grammar/conflicts/problem.js";
+import type { GrammarProblem, GrammarCheckReport } from "../../../src/grammar/conflicts/problem.js";
 import { printable } from "../../../src/core/text/printable.js";
 import { hasPlace } from "../../terminal/grammar-report.js";
 import { NAME } from "../client.js";
@@ -11,7 +11,7 @@ import type { QuickFix } from "../edits.js";
 import { rangesTouch } from "../source.js";
 import type { Source } from "../source.js";
 
-function diagnosticOf(source: Source, problem: Problem, severity: DiagnosticSeverity): Diagnostic {
+function diagnosticOf(source: Source, problem: GrammarProblem, severity: DiagnosticSeverity): Diagnostic {
   const { kind, message, places } = problem;
   return {
     range: source.rangeOf(hasPlace(problem) ? problem : source.lineAt(0)),
@@ -27,19 +27,25 @@ function diagnosticOf(source: Source, problem: Problem, severity: DiagnosticSeve
   };
 }
 
-function withDiagnostics(source: Source, { problems, warnings }: Report): [Problem, Diagnostic][] {
+function withDiagnostics(
+  source: Source,
+  { problems, warnings }: GrammarCheckReport,
+): [GrammarProblem, Diagnostic][] {
   const as =
     (severity: DiagnosticSeverity) =>
-    (problem: Problem): [Problem, Diagnostic] => [problem, diagnosticOf(source, problem, severity)];
+    (problem: GrammarProblem): [GrammarProblem, Diagnostic] => [
+      problem,
+      diagnosticOf(source, problem, severity),
+    ];
   return [...problems.map(as(DiagnosticSeverity.Error)), ...warnings.map(as(DiagnosticSeverity.Warning))];
 }
 
-export function grammarDiagnostics(source: Source, report: Report): Diagnostic[] {
+export function grammarDiagnostics(source: Source, report: GrammarCheckReport): Diagnostic[] {
   return withDiagnostics(source, report).map(([, diagnostic]) => diagnostic);
 }
 
 /** Returns the cures to offer in `range`. A cure is offered at its problem, and at each related location. */
-export function curesIn(source: Source, report: Report, range: Range): QuickFix[] {
+export function curesIn(source: Source, report: GrammarCheckReport, range: Range): QuickFix[] {
   return withDiagnostics(source, report).flatMap(([{ cures, places }, diagnostic]) => {
     const ranges = [diagnostic.range, ...places.map((place) => source.rangeOf(place))];
     return ranges.some((each) => rangesTouch(each, range)) ? quickFixes(source, diagnostic, cures) : [];

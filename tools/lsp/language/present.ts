@@ -2,7 +2,7 @@
 
 import { DiagnosticSeverity } from "vscode-languageserver/node";
 import type { Diagnostic as LspDiagnostic } from "vscode-languageserver/node";
-import { markOf } from "../../../src/runtime/diagnose/mark.js";
+import { underlineOf } from "../../../src/runtime/diagnose/mark.js";
 import type { Diagnostic } from "../../../src/index.js";
 import { isWebAddress } from "../../../src/core/text/characters.js";
 import { printableMessage } from "../../../src/core/text/printable.js";
@@ -20,7 +20,7 @@ function presentDiagnostic(source: Source, language: string, found: Diagnostic):
   const { from, to, cause, message, hint, code, url, related, repairs } = found;
   const stop = { from, to, message: heading(found, from === to ? "stops-at-end" : "stops-here") };
   const diagnostic: LspDiagnostic = {
-    range: source.rangeOf(markOf(source.text, found)),
+    range: source.rangeOf(underlineOf(source.text, found)),
     severity: DiagnosticSeverity.Error,
     source: language,
     message: printableMessage(hint ? `${message}\n${hint}` : message),

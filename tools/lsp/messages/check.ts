@@ -8,7 +8,7 @@ import type { Problem, Warning } from "../../../src/messages/file/problem.js";
 import type { Range } from "../../../src/core/text/change.js";
 import type { CompiledMessages } from "../../../src/index.js";
 import type { Attributed, TextToParse } from "../../code/attribution.js";
-import { runOf, testProblems } from "../../project/tests.js";
+import { testInputOf, testProblems } from "../../project/tests.js";
 import type { EditorProject } from "./editor-project.js";
 
 export interface LineDiagnostic {
@@ -105,7 +105,7 @@ export class MessagesCheck {
   /** Returns the inputs of the `@test` lines, if there are any, for the sandbox to parse. */
   tests(): { messages: CompiledMessages; runs: TextToParse[] } | undefined {
     const { project } = this.editorProject;
-    const runs = project.analysis.tests.map((test) => runOf(project, test));
+    const runs = project.analysis.tests.map((test) => testInputOf(project, test));
     return runs.length ? { messages: project.compiled, runs } : undefined;
   }
 

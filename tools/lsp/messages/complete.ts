@@ -7,12 +7,12 @@ import type { Grammar } from "../../../src/core/automaton/grammar.js";
 import { allClosedSteps, failsOnLastToken, runSentence } from "../../../src/core/automaton/sentence.js";
 import type { State } from "../../../src/core/automaton/tables.js";
 import { tokensAfter } from "../../../src/core/automaton/tokens-after.js";
-import { readDirectives, USAGE } from "../../../src/messages/file/directives.js";
+import { readDirectives, DIRECTIVE_USAGE } from "../../../src/messages/file/directives.js";
 import type { Line } from "../../../src/messages/file/file.js";
 import { PHRASES, REWORDING_USAGE } from "../../../src/messages/file/rewording.js";
 import { OR, readSentence, tokenNames, TOP_RULE, wordsOf } from "../../../src/messages/file/sentence-text.js";
-import type { Word } from "../../../src/messages/file/sentence-text.js";
-import { sureDepths } from "../../../src/messages/file/variables.js";
+import type { LineWord } from "../../../src/messages/file/sentence-text.js";
+import { minimumStackDepths } from "../../../src/messages/file/variables.js";
 import { variantsOf } from "../../../src/messages/file/variants.js";
 import { isCapitalised } from "../../../src/core/text/characters.js";
 import type { UnfinishedFile } from "./unfinished.js";
@@ -34,7 +34,7 @@ export interface CompletionsAtCursor {
 }
 
 const MISTAKE = ["@mistake", '@mistake "text" -> "cure"'] as const;
-const IN_FILE = [...USAGE, ...REWORDING_USAGE, MISTAKE];
+const IN_FILE = [...DIRECTIVE_USAGE, ...REWORDING_USAGE, MISTAKE];
 const IN_ENTRY = [MISTAKE, ["@test", '@test "text"'], ["@code", "@code E012"]] as const;
 const AFTER_TOKENS = [
   ["@only", "for its last token alone"],
@@ -125,7 +125,7 @@ export class Completer {
   }
 
   /** `before` are the words of `text` after its top rule. */
-  private inSentence(text: string, before: readonly Word[]): CompletionOption[] {
+  private inSentence(text: string, before: readonly LineWord[]): CompletionOption[] {
     const texts = before.map((word) => word.text);
     const bar = texts.indexOf(OR);
     if (bar > 0 && texts.at(-1) === OR) {
@@ -173,7 +173,7 @@ export class Completer {
     const states = textsOf("sentence")
       .flatMap(variantsOf)
       .flatMap((text) => this.errorStatesOf(text));
-    const [mistakes, depths] = [textsOf("mistake"), sureDepths(this.automaton)];
+    const [mistakes, depths] = [textsOf("mistake"), minimumStackDepths(this.automaton)];
     const depth =
       mistakes.length || !states.length ? 0 : Math.min(...states.map((state) => depths.get(state) ?? 0));
     const hasCure =

@@ -4,8 +4,8 @@
 import { pendingReview } from "../../../src/messages/carry-over/pending.js";
 import { linesOf, printMessages } from "../../../src/messages/file/file.js";
 import type { Entry } from "../../../src/messages/file/file.js";
-import { isMoved } from "../../project/moved.js";
-import { tidy } from "../../project/tidy.js";
+import { hasRewrites } from "../../project/moved.js";
+import { fullUpdate } from "../../project/tidy.js";
 import { counted } from "../../terminal/output.js";
 import type { LineDiagnostic, MessagesCheck } from "./check.js";
 
@@ -40,10 +40,10 @@ export function fixesAt(check: MessagesCheck, first: number, last: number): Mess
   const changedDirectives = linesOf(
     file.filter((block, i) => block.kind === "directive" && block !== project.file[i]),
   );
-  const moved = entries.filter(isMoved);
-  const left = entries.flatMap((entry) => entry.left);
+  const moved = entries.filter(hasRewrites);
+  const left = entries.flatMap((entry) => entry.notCarried);
   const fix = (diagnostic: LineDiagnostic, accepted?: Entry): MessagesFix => {
-    const { file, added, removed } = tidy(project, { accepts: (entry) => entry === accepted });
+    const { file, added, removed } = fullUpdate(project, { accepts: (entry) => entry === accepted });
     const add = added > 0 && `add ${counted(added, "missing entry", "missing entries")}`;
     const carry =
       moved.length > 0
@@ -64,7 +64,8 @@ export function fixesAt(check: MessagesCheck, first: number, last: number): Mess
     (diagnostic) =>
       diagnostic.kind === "gap" ||
       entries.some(
-        (carried) => (isMoved(carried) || carried.left.length) && containsLineOf(carried.before, diagnostic),
+        (carried) =>
+          (hasRewrites(carried) || carried.notCarried.length) && containsLineOf(carried.before, diagnostic),
       ) ||
       changedDirectives.some(({ number }) => number === diagnostic.line),
   );

@@ -2,7 +2,7 @@
 
 import { QUOTED } from "../../../src/core/automaton/names.js";
 import type { Line } from "../../../src/messages/file/file.js";
-import { NEXT } from "../../../src/messages/file/next.js";
+import { CAN_COME } from "../../../src/messages/file/next.js";
 import { wordsOf } from "../../../src/messages/file/sentence-text.js";
 import type { Range } from "../../../src/core/text/change.js";
 import { literalKey, termKey } from "../grammar/names.js";
@@ -25,7 +25,7 @@ const IN_COMMENTS = [
   /^\s*## (?:Example|STALE|REVIEW):/d,
   /^\s*## In (\S+): /d,
   new RegExp(
-    String.raw`^\s*## (?:WAS|${NEXT}|Closing reductions|More items|More places|Places): (?:${NEXT}: )?(.*)`,
+    String.raw`^\s*## (?:WAS|${CAN_COME}|Closing reductions|More items|More places|Places): (?:${CAN_COME}: )?(.*)`,
     "d",
   ),
   /^\s*## DUPLICATE: The same error state as (.*)/d,

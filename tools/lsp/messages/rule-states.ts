@@ -1,9 +1,9 @@
 // Makes the hover for a rule, which lists its error states with and without a message.
 
 import type { State } from "../../../src/core/automaton/tables.js";
-import { tellingItems } from "../../../src/core/automaton/telling.js";
+import { rankItems } from "../../../src/core/automaton/telling.js";
 import { constructOf } from "../../../src/messages/file/filing.js";
-import { itemsBesideOperators } from "../../../src/messages/file/next.js";
+import { itemsWithoutOperators } from "../../../src/messages/file/next.js";
 import { messageOnOneLine, oneLine } from "../../../src/core/text/printable.js";
 import type { Project } from "../../project/project.js";
 import { counted } from "../../terminal/output.js";
@@ -17,7 +17,7 @@ const declaredName = (name: string): string | undefined => /^([^\s<(+"]+)(<.*>)?
 
 /** Returns the declared names of the rules that are unfinished in a state, the most informative first. */
 export function rulesOf({ grammar, survey }: Project, state: State): string[] {
-  const items = [tellingItems(grammar, state).item ?? [], itemsBesideOperators(grammar, state)].flat();
+  const items = [rankItems(grammar, state).item ?? [], itemsWithoutOperators(grammar, state)].flat();
   const names = [...items.map(({ rule }) => grammar.names[rule]), constructOf(grammar, survey, state)];
   return [...new Set(names.flatMap((name) => declaredName(name) ?? []))];
 }

@@ -3,8 +3,8 @@
 
 import type { Position } from "vscode-languageserver/node";
 import { stemOf } from "../../../src/core/automaton/sentence.js";
-import { tellingItems } from "../../../src/core/automaton/telling.js";
-import { spellSentence } from "../../../src/messages/error-states/spell.js";
+import { rankItems } from "../../../src/core/automaton/telling.js";
+import { writeOutSentence } from "../../../src/messages/error-states/spell.js";
 import type { CompiledMessages } from "../../../src/index.js";
 import { scopeOf } from "../../../src/messages/file/analysis.js";
 import { entriesOf, isWritten, messageOf } from "../../../src/messages/file/file.js";
@@ -64,7 +64,7 @@ export function sentenceFacts(editorProject: EditorProject, at: Position): Sente
     .slice(0, MOST_PLACES)
     .map(
       (place) =>
-        `${place.rule}: ${oneLine(spellSentence(grammar, analysis.examples, stemOf(place.sentence)))} …`,
+        `${place.rule}: ${oneLine(writeOutSentence(grammar, analysis.examples, stemOf(place.sentence)))} …`,
     );
   if (places.length > MOST_PLACES) placeLines.push(`… and ${places.length - MOST_PLACES} more`);
   const run = exampleTextOf(project, sentence);
@@ -72,7 +72,7 @@ export function sentenceFacts(editorProject: EditorProject, at: Position): Sente
     example: { title: "Example:", lines: [project.spell(sentence) || "(no text at all)"] },
     details: [
       ...(places.length ? [{ title: places.length > 1 ? "Places:" : "Place:", lines: placeLines }] : []),
-      { title: "Items:", lines: states.flatMap((state) => tellingItems(grammar, state).leading) },
+      { title: "Items:", lines: states.flatMap((state) => rankItems(grammar, state).leading) },
     ],
     rules: rulesOf(project, states[0]),
     trial: run && { messages: project.compiled, run },

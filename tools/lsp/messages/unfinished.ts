@@ -1,6 +1,11 @@
 // Reads a messages file that is being typed. A paragraph with a format error is left out, and the rest is still read.
 
-import { headLine, linesOf, MessagesSyntaxError, parseMessages } from "../../../src/messages/file/file.js";
+import {
+  readHeadLine,
+  linesOf,
+  MessagesSyntaxError,
+  parseMessages,
+} from "../../../src/messages/file/file.js";
 import type { Line, MessagesFile } from "../../../src/messages/file/file.js";
 
 /** A text with this many format errors is probably not a messages file, and is read as empty. */
@@ -17,7 +22,7 @@ function kindAlone(text: string): Line["kind"] | undefined {
   const bare = text.trim();
   if (!bare) return "blank";
   if (bare.startsWith("##")) return "generated";
-  return headLine(bare)?.kind ?? (/^@(?!only)/.test(bare) ? "directive" : undefined);
+  return readHeadLine(bare)?.kind ?? (/^@(?!only)/.test(bare) ? "directive" : undefined);
 }
 
 /** The line ends of `text` must be line feeds. */

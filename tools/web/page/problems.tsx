@@ -3,7 +3,12 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Cure, Problem, Span, Tree } from "../../../src/grammar/conflicts/problem.js";
+import type {
+  GrammarCure,
+  GrammarProblem,
+  GrammarSpan,
+  ExampleTree,
+} from "../../../src/grammar/conflicts/problem.js";
 import { applyChanges } from "../../../src/core/text/change.js";
 import { editedLines } from "../../../src/core/text/edited-lines.js";
 import { codeFrame } from "../../../src/core/text/frame.js";
@@ -13,7 +18,7 @@ import type { ExplainedError } from "../api.js";
 import { call } from "./client.js";
 import { MessageText } from "./parts.js";
 
-function TreeBranch({ tree: { name, text, children } }: { tree: Tree }): JSX.Element {
+function TreeBranch({ tree: { name, text, children } }: { tree: ExampleTree }): JSX.Element {
   return (
     <li>
       {name} {!children.length && (text ? <code>{oneLine(text)}</code> : <i>empty</i>)}
@@ -55,7 +60,7 @@ function CopyButton({ base, text, label }: { base: string; text: string; label: 
   );
 }
 
-function CureItem({ cure, rank, text }: { cure: Cure; rank: number; text: string }): JSX.Element {
+function CureItem({ cure, rank, text }: { cure: GrammarCure; rank: number; text: string }): JSX.Element {
   const { label, changes } = cure;
   return (
     <li>
@@ -76,10 +81,10 @@ function CureItem({ cure, rank, text }: { cure: Cure; rank: number; text: string
   );
 }
 
-function ProblemItem(props: { heading: string; problem: Problem; text: string }): JSX.Element {
+function ProblemItem(props: { heading: string; problem: GrammarProblem; text: string }): JSX.Element {
   const { heading, problem, text } = props;
   const { message, places, trees, cures } = problem;
-  const frameOf = ({ from, to }: Span): string =>
+  const frameOf = ({ from, to }: GrammarSpan): string =>
     codeFrame(text, { ...new Lines(text).positionOf(from), from, to });
   return (
     <article>
@@ -120,7 +125,7 @@ interface Props {
 export function ProblemsPanel({ path, explained, isAlone, isOpen, onToggle }: Props): JSX.Element {
   const { text, report, isOutdated } = explained;
   const count = report.problems.length;
-  const view = (problem: Problem, severity: string): JSX.Element => {
+  const view = (problem: GrammarProblem, severity: string): JSX.Element => {
     const { line, column } = new Lines(text).positionOf(problem.from);
     return <ProblemItem heading={`${path}:${line}:${column}:${severity}`} problem={problem} text={text} />;
   };

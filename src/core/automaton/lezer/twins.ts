@@ -14,7 +14,7 @@ function mapOffsets(saved: SavedStack, map: (offset: number) => number): SavedSt
 }
 
 /** Returns the value of the grammar's context tracker for each stack. */
-export function contextsOf({ saved }: Snapshot): unknown[] {
+export function trackerContextsOf({ saved }: Snapshot): unknown[] {
   return saved.map(({ curContext }) => curContext?.context);
 }
 

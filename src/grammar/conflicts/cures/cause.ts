@@ -9,10 +9,10 @@ import { groupBy } from "../../../core/text/groups.js";
 import { kernelOf } from "../disputes.js";
 import type { ActionConflict } from "../disputes.js";
 import { isShift } from "../examples/machine.js";
-import type { Span } from "../problem.js";
+import type { GrammarSpan } from "../problem.js";
 import type { WrittenPart, WrittenProduction } from "../source/choices.js";
 import type { GrammarExpression } from "../source/generator.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { code } from "../phrases.js";
 import type { MarkerPosition } from "./edits.js";
 
@@ -26,7 +26,7 @@ const LONGEST_QUOTE = 40;
 /** The shift side of conflicts: a part of an alternative that the parser could continue with. */
 export interface ShiftSide {
   readonly item: number;
-  readonly alternative: Span;
+  readonly alternative: GrammarSpan;
   /** The token of the first conflict that this side covers. */
   readonly token: number;
   readonly positions: readonly MarkerPosition[];
@@ -37,7 +37,7 @@ export interface ShiftSide {
  */
 export interface ReduceSide {
   readonly items: readonly number[];
-  readonly alternative: Span;
+  readonly alternative: GrammarSpan;
   readonly positions: readonly MarkerPosition[];
 }
 
@@ -54,7 +54,7 @@ export class ConflictCause {
   private readonly written = new Map<number, readonly WrittenProduction[]>();
 
   constructor(
-    readonly analysis: Study,
+    readonly analysis: GrammarAnalysis,
     readonly conflicts: readonly ActionConflict[],
   ) {
     this.shifts = conflicts.filter(({ actions }) => isShift(actions[1]));
@@ -83,7 +83,7 @@ export class ConflictCause {
 
   /** Groups finished items into reduce sides, one for each alternative. */
   reduceSidesOf(finished: readonly number[]): ReduceSide[] {
-    const alternativeOf = (item: number): Span => this.writtenOf(item)[0].alternative;
+    const alternativeOf = (item: number): GrammarSpan => this.writtenOf(item)[0].alternative;
     const positionsOf = (item: number): MarkerPosition[] =>
       this.writtenOf(item).map(({ alternative }) => ({ span: alternative, side: "after" }));
     return [

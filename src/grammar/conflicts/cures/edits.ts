@@ -3,8 +3,8 @@
 
 import type { Change } from "../../../core/text/change.js";
 import { groupBy } from "../../../core/text/groups.js";
-import type { Draft } from "../draft.js";
-import type { Span } from "../problem.js";
+import type { DraftGrammar } from "../draft.js";
+import type { GrammarSpan } from "../problem.js";
 import type { Precedence } from "../source/generator.js";
 
 const SPACE = String.raw`(?:\s|//.*|/\*[^]*?\*/)*`;
@@ -30,7 +30,7 @@ export function spacingAt(text: string, offset: number): string {
 export const insertion = (at: number, insert: string): Change => ({ from: at, to: at, insert });
 
 /** Removes an item with the spaces before it, and with its line if nothing else is on that line. */
-export function removal(text: string, { from, to }: Span): Change {
+export function removal(text: string, { from, to }: GrammarSpan): Change {
   let start = from;
   while (text[start - 1] === " " || text[start - 1] === "\t") start--;
   const lineBreak = /\r\n$|[\r\n]$/.exec(text.slice(Math.max(0, start - 2), start))?.[0];
@@ -41,7 +41,7 @@ export function removal(text: string, { from, to }: Span): Change {
 
 /** Where a marker goes: before or after a span of the grammar's text. */
 export interface MarkerPosition {
-  readonly span: Span;
+  readonly span: GrammarSpan;
   readonly side: "before" | "after";
 }
 
@@ -77,14 +77,14 @@ export interface PrecedenceLevel {
 
 export const declared = ({ name, type }: PrecedenceLevel): string => (type ? `${name} @${type}` : name);
 
-export const precedencesOf = ({ builder }: Draft): readonly Precedence[] =>
+export const precedencesOf = ({ builder }: DraftGrammar): readonly Precedence[] =>
   builder.ast.precedences?.items ?? [];
 
 /** The generator multiplies a precedence's number by this, and adds or takes one for its associativity. */
 const STEPS_PER_LEVEL = 4;
 
 /** Returns the declared precedence that a number in the generator's productions stands for. */
-export function precedenceOf(draft: Draft, value: number): Precedence | undefined {
+export function precedenceOf(draft: DraftGrammar, value: number): Precedence | undefined {
   const all = precedencesOf(draft);
   return all[all.length - Math.round(value / STEPS_PER_LEVEL)];
 }
@@ -93,7 +93,11 @@ export function precedenceOf(draft: Draft, value: number): Precedence | undefine
  * Returns the change that declares `levels`, the highest first. They go just above the precedence `above`. Without it
  * they go below all others, so that the existing precedences decide as they did before.
  */
-export function declaration(draft: Draft, levels: readonly PrecedenceLevel[], above?: Precedence): Change {
+export function declaration(
+  draft: DraftGrammar,
+  levels: readonly PrecedenceLevel[],
+  above?: Precedence,
+): Change {
   const { text, builder } = draft;
   const block = builder.ast.precedences;
   const entries = levels.map(declared);
@@ -112,7 +116,7 @@ export function declaration(draft: Draft, levels: readonly PrecedenceLevel[], ab
  * Joins the changes of several cures. If the grammar has no precedences yet, each cure would start a list of its own,
  * so their declarations are merged into one list.
  */
-export function joinChanges(draft: Draft, changes: readonly Change[]): Change[] {
+export function joinChanges(draft: DraftGrammar, changes: readonly Change[]): Change[] {
   if (precedencesOf(draft).length) return [...changes];
   // Declare one dummy name, to learn what text stands before and after the names.
   const { from, insert } = declaration(draft, [{ name: "\0", type: null }]);

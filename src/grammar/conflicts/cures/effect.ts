@@ -7,7 +7,7 @@ import { nodesOf } from "../examples/trees.js";
 import type { DerivationNode } from "../examples/trees.js";
 import type { CureEffect } from "../fault.js";
 import type { Readings } from "../readings.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { code } from "../phrases.js";
 
 /** Returns a string that identifies a tree. It is the same in two grammars that differ only in markers. */
@@ -21,7 +21,11 @@ function outlineOf(nodes: readonly DerivationNode[]): string {
 }
 
 /** Parses the tokens of a parse with the edited grammar, and returns the outline of each tree that they get. */
-function outlinesAfter({ example }: Readings, { start, actions }: CompleteParse, after: Study): string[] {
+function outlinesAfter(
+  { example }: Readings,
+  { start, actions }: CompleteParse,
+  after: GrammarAnalysis,
+): string[] {
   const machine = after.machine();
   const { rules } = machine;
   const numbers = new Map(rules.tokens.map(({ name }, number) => [name, number]));
@@ -35,7 +39,7 @@ const parseOf = ({ example }: Readings, side: number): CompleteParse => ({
 });
 
 /** Returns the effect of a cure that picks one choice. If the cure makes another text invalid, the effect says so. */
-function withLoss(readings: Readings, after: Study, description: string): CureEffect {
+function withLoss(readings: Readings, after: GrammarAnalysis, description: string): CureEffect {
   for (const parse of readings.textsAtStake(after)) {
     if (outlinesAfter(readings, parse, after).length) continue;
     const isLastResort = tokensIn(parse.actions).length < tokensIn(readings.example.actions[0]).length;
@@ -48,7 +52,7 @@ function withLoss(readings: Readings, after: Study, description: string): CureEf
   return { description };
 }
 
-function effectOnOneText(readings: Readings, after: Study, splits: boolean): CureEffect | null {
+function effectOnOneText(readings: Readings, after: GrammarAnalysis, splits: boolean): CureEffect | null {
   const outlines = outlinesAfter(readings, parseOf(readings, 0), after);
   if (!outlines.length) return null;
   if (splits)
@@ -64,7 +68,7 @@ function effectOnOneText(readings: Readings, after: Study, splits: boolean): Cur
   return withLoss(readings, after, description);
 }
 
-function effectOnTwoTexts(readings: Readings, after: Study, splits: boolean): CureEffect | null {
+function effectOnTwoTexts(readings: Readings, after: GrammarAnalysis, splits: boolean): CureEffect | null {
   const lost = readings.rendered.filter(
     (_, side) => !outlinesAfter(readings, parseOf(readings, side), after).length,
   );
@@ -81,7 +85,11 @@ function effectOnTwoTexts(readings: Readings, after: Study, splits: boolean): Cu
  * Returns the effect of a candidate cure, or null if the edited grammar does not treat the example as it should.
  * `splits` is true for `~` markers, which keep both choices, and false for a cure that picks one choice.
  */
-export function effectOfCure(readings: Readings | null, after: Study, splits: boolean): CureEffect | null {
+export function effectOfCure(
+  readings: Readings | null,
+  after: GrammarAnalysis,
+  splits: boolean,
+): CureEffect | null {
   if (!readings || readings.example.machine.ignoresPrecedence)
     return { description: "the generator then lets this place pass" };
   return (readings.isAmbiguous ? effectOnOneText : effectOnTwoTexts)(readings, after, splits);

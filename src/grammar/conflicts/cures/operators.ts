@@ -2,7 +2,7 @@
 
 import { NONE } from "../../tables/numbering.js";
 import type { Precedence } from "../source/generator.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { precedenceOf } from "./edits.js";
 import type { PrecedenceLevel } from "./edits.js";
 
@@ -60,7 +60,7 @@ export function usualLevelOf(operator: string): UsualLevel {
  * Finds the precedences that the grammar already uses for listed operators, as in `e !plus "+" e`. Returns them with
  * the usual level of their operator, the highest precedence first.
  */
-export function knownLevelsOf(analysis: Study): [Precedence, UsualLevel][] {
+export function knownLevelsOf(analysis: GrammarAnalysis): [Precedence, UsualLevel][] {
   const { production, dot, next, terms } = analysis.draft.automaton.rules;
   const known = new Map<Precedence, UsualLevel>();
   production.forEach(({ conflicts }, item) => {

@@ -2,9 +2,9 @@
 // the text is really read as those tokens.
 
 import type { GeneratorTerm, TokenContext } from "../../tables/generator.js";
-import { isTight } from "../../../core/text/spacing.js";
-import type { Draft } from "../draft.js";
-import type { Span } from "../problem.js";
+import { needsNoSpace } from "../../../core/text/spacing.js";
+import type { DraftGrammar } from "../draft.js";
+import type { GrammarSpan } from "../problem.js";
 import type { TokenCatalogue } from "../tokens/catalogue.js";
 import type { TokenSamples } from "../tokens/samples.js";
 import { isShift } from "./machine.js";
@@ -18,7 +18,7 @@ export const hasPlaceholder = (text: string): boolean => /‹.+›/.test(text);
 export interface RenderedText {
   readonly text: string;
   /** The span of each token in `text`. */
-  readonly spans: readonly Span[];
+  readonly spans: readonly GrammarSpan[];
   /** False if the tokenizer cannot produce these tokens in a row. For example, `![\n]+` cannot come twice in a row. */
   readonly isPossible: boolean;
 }
@@ -33,7 +33,7 @@ interface TokenOccurrence {
 
 export class ExampleRenderer {
   constructor(
-    private readonly draft: Draft,
+    private readonly draft: DraftGrammar,
     private readonly catalogue: TokenCatalogue,
     private readonly samples: TokenSamples,
   ) {}
@@ -50,7 +50,7 @@ export class ExampleRenderer {
     // Work from right to left, because the text after a token affects how the token is read.
     for (let i = occurrences.length - 1; i >= 0; i--) {
       const gaps = this.gapsAfter(occurrences[i], text);
-      const ordered = (word: string): string[] => (isTight(word, text) ? gaps.toReversed() : gaps);
+      const ordered = (word: string): string[] => (needsNoSpace(word, text) ? gaps.toReversed() : gaps);
       const options = choices[i].flatMap((word) => ordered(word).map((gap) => [word, gap]));
       const readWithout = (ignored: readonly GeneratorTerm[]): string[] | undefined =>
         options.find(([word, gap]) => this.isRead(occurrences[i], word, gap + text, ignored));
@@ -63,7 +63,7 @@ export class ExampleRenderer {
       text = word + gap + text;
       backwards.push({ length: word.length, toEnd: text.length });
     }
-    const spanOf = ({ length, toEnd }: (typeof backwards)[number]): Span => ({
+    const spanOf = ({ length, toEnd }: (typeof backwards)[number]): GrammarSpan => ({
       from: text.length - toEnd,
       to: text.length - toEnd + length,
     });

@@ -2,7 +2,7 @@
 
 import type { GeneratorTerm } from "../../tables/generator.js";
 import type { Numbering } from "../../tables/numbering.js";
-import type { Tree } from "../problem.js";
+import type { ExampleTree } from "../problem.js";
 import type { Origins } from "../source/origins.js";
 import type { TokenCatalogue } from "../tokens/catalogue.js";
 import { isShift } from "./machine.js";
@@ -80,7 +80,7 @@ export class TreeDrawing {
    * of subtrees that both trees have. The nodes in `keys` show the conflict, so they are kept even with one child. If
    * the brief trees look the same, it draws every node.
    */
-  of(parses: Both<readonly DerivationNode[]>, keys: readonly DerivationNode[]): Tree[] {
+  of(parses: Both<readonly DerivationNode[]>, keys: readonly DerivationNode[]): ExampleTree[] {
     const roots = differing(parses[0].at(-1)!, parses[1].at(-1)!);
     const isLink = (node: DerivationNode): boolean =>
       node.term.repeated || (!node.term.nodeName && node.children.length === 1 && !keys.includes(node));
@@ -100,7 +100,7 @@ export class TreeDrawing {
   private treeOf(
     node: DerivationNode,
     childrenOf: (node: DerivationNode) => readonly DerivationNode[],
-  ): Tree {
+  ): ExampleTree {
     const { term } = node;
     const text = textOfNode(this.rendered, node);
     const children = childrenOf(node).map((child) => this.treeOf(child, childrenOf));

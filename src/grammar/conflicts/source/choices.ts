@@ -5,7 +5,7 @@
 // An *element* is one member of a sequence as it is written. An *atom* is an expression that becomes one part of a
 // production: a name, a string or a repeat.
 
-import type { Span } from "../problem.js";
+import type { GrammarSpan } from "../problem.js";
 import type { GrammarExpression } from "./generator.js";
 import type { Spans } from "./spans.js";
 
@@ -13,7 +13,7 @@ import type { Spans } from "./spans.js";
 export interface WrittenPart {
   /** The atom. For a repeat, it includes the `*` or `+`. */
   readonly expression: GrammarExpression;
-  readonly span: Span;
+  readonly span: GrammarSpan;
   /**
    * The element of the alternative that comes right after the previous part. A marker for this part can go before that
    * element. For `args` in `callee "?."? args`, it is `"?."?`.
@@ -21,13 +21,13 @@ export interface WrittenPart {
    * It is null if the part is not the first of its element, or if a marker there could also stand at the end of a
    * production. So it is null for `"else"` in `"if" a ("else" b)?`.
    */
-  readonly gap: Span | null;
+  readonly gap: GrammarSpan | null;
 }
 
 /** A production, as the author wrote it. */
 export interface WrittenProduction {
   /** The alternative that the production comes from: the text between two `|` of the rule. */
-  readonly alternative: Span;
+  readonly alternative: GrammarSpan;
   readonly uses: readonly WrittenPart[];
 }
 

@@ -7,7 +7,7 @@ import type { Outline } from "../../tables/front-end.js";
 import type { GeneratorProduction, GeneratorTerm } from "../../tables/generator.js";
 import { groupBy } from "../../../core/text/groups.js";
 import { grammarWordAt } from "../generator-words.js";
-import type { Span } from "../problem.js";
+import type { GrammarSpan } from "../problem.js";
 import { writtenAt } from "./choices.js";
 import type { WrittenPart, WrittenProduction } from "./choices.js";
 import type { GrammarExpression, WideBuilder } from "./generator.js";
@@ -51,7 +51,7 @@ export class Origins {
   }
 
   /** Returns the text of a span, on one line. */
-  quote({ from, to }: Span): string {
+  quote({ from, to }: GrammarSpan): string {
     return joinLines(this.text.slice(from, to));
   }
 
@@ -61,7 +61,7 @@ export class Origins {
   }
 
   /** Returns the span of a rule's name in its definition. For a repeat or a skip set, it is the whole expression. */
-  definitionOf(rule: GeneratorTerm): Span {
+  definitionOf(rule: GeneratorTerm): GrammarSpan {
     if (rule.repeated) return this.spans.of(this.outline.definitions.get(rule)!);
     const start = this.outline.offsetOf(rule);
     return start === undefined ? this.spans.of(this.bodies.get(rule)!) : grammarWordAt(this.text, start);

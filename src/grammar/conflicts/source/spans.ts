@@ -1,7 +1,7 @@
 // Records where each expression of a grammar starts and ends. The generator keeps only the start, so this file wraps
 // the generator's functions that parse expressions.
 
-import type { Span } from "../problem.js";
+import type { GrammarSpan } from "../problem.js";
 import type { ExpressionParsers, GrammarExpression, Input, WideStages } from "./generator.js";
 
 /**
@@ -15,13 +15,13 @@ function keyOf(expression: GrammarExpression): string {
 export class Spans {
   /** The names of the precedences that some `!` marker uses. */
   readonly usedPrecedences = new Set<string>();
-  private readonly bare = new Map<string, Span>();
-  private readonly elements = new Map<string, readonly Span[]>();
+  private readonly bare = new Map<string, GrammarSpan>();
+  private readonly elements = new Map<string, readonly GrammarSpan[]>();
   /** For each sequence that is being parsed, the spans of its elements so far. */
-  private readonly open: Span[][] = [];
+  private readonly open: GrammarSpan[][] = [];
 
   /** Returns the span of an expression, without any parentheses around it. */
-  of(expression: GrammarExpression): Span {
+  of(expression: GrammarExpression): GrammarSpan {
     return this.bare.get(keyOf(expression)) ?? { from: expression.start, to: expression.start + 1 };
   }
 
@@ -29,12 +29,12 @@ export class Spans {
    * Returns the spans of a sequence's elements as they are written: with parentheses, and with a template's parameters
    * in the place of its arguments.
    */
-  elementsOf(sequence: GrammarExpression): readonly Span[] {
+  elementsOf(sequence: GrammarExpression): readonly GrammarSpan[] {
     return this.elements.get(keyOf(sequence)) ?? [];
   }
 
   /** Runs one of the generator's parsing functions, and records the span of its result. */
-  watch(parser: keyof ExpressionParsers, parse: () => [GrammarExpression, Span]): GrammarExpression {
+  watch(parser: keyof ExpressionParsers, parse: () => [GrammarExpression, GrammarSpan]): GrammarExpression {
     if (parser === "parseExprSequence") this.open.push([]);
     const [expression, span] = parse();
     const elements = parser === "parseExprSequence" ? this.open.pop()! : [];

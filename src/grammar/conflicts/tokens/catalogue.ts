@@ -3,9 +3,9 @@
 
 import { unquote } from "../../../core/automaton/names.js";
 import type { GeneratorTerm, TokenContext } from "../../tables/generator.js";
-import type { Draft } from "../draft.js";
+import type { DraftGrammar } from "../draft.js";
 import { grammarWordAt } from "../generator-words.js";
-import type { Span } from "../problem.js";
+import type { GrammarSpan } from "../problem.js";
 import type { Definition } from "../source/generator.js";
 import { withoutSerial } from "../source/origins.js";
 import { clashesOf } from "./clashes.js";
@@ -23,7 +23,7 @@ export class TokenCatalogue {
   private readonly owners = new Map<GeneratorTerm, Tokenizer>();
   private readonly allowedByContext = new Map<TokenContext, Set<GeneratorTerm>>();
 
-  constructor(private readonly draft: Draft) {
+  constructor(private readonly draft: DraftGrammar) {
     this.tokenizers = draft.tokenStage.blocks.map((compiled) => new Tokenizer(compiled));
     for (const tokenizer of this.tokenizers)
       for (const { term } of tokenizer.block.built) this.owners.set(term, tokenizer);
@@ -93,7 +93,7 @@ export class TokenCatalogue {
   }
 
   /** Returns the span of the token's name in its definition, or if it has no definition, of its first use. */
-  spanOf(token: GeneratorTerm): Span {
+  spanOf(token: GeneratorTerm): GrammarSpan {
     const { text, origins } = this.draft;
     const definition = this.definitionOf(token);
     if (definition) return grammarWordAt(text, definition.start);

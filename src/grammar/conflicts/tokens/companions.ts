@@ -6,7 +6,7 @@
 
 import { closureOf } from "../../../core/automaton/terms.js";
 import type { GeneratorTerm } from "../../tables/generator.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { canSpecialize, stringsOf } from "./specialize.js";
 import type { KeywordPair } from "./specialize.js";
 import { statesAfter, statesWith, tokensAt } from "./token-states.js";
@@ -22,7 +22,7 @@ const LETTERS = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 const DIGITS = [..."0123456789"];
 const PRINTABLE = Array.from({ length: 94 }, (_, i) => String.fromCharCode(33 + i));
 
-const statesAllowing = (analysis: Study, token: GeneratorTerm): number[] =>
+const statesAllowing = (analysis: GrammarAnalysis, token: GeneratorTerm): number[] =>
   statesWith(analysis, (allowed) => allowed.has(token));
 
 /**
@@ -30,7 +30,7 @@ const statesAllowing = (analysis: Study, token: GeneratorTerm): number[] =>
  * come in one of `states` starts with one of `chars`, and the base matches the word plus that character.
  */
 function runsInto(
-  analysis: Study,
+  analysis: GrammarAnalysis,
   { word, base }: KeywordPair,
   states: readonly number[],
   chars: readonly string[],
@@ -43,7 +43,7 @@ function runsInto(
 }
 
 /** Whether every token that can come right before `word` is a number, as for the unit in `1h`. */
-function isUnit(analysis: Study, word: GeneratorTerm): boolean {
+function isUnit(analysis: GrammarAnalysis, word: GeneratorTerm): boolean {
   const { entryTerm, rules, starts, count } = analysis.draft.automaton;
   for (let state = 0; state < count; state++) {
     const before = state < starts.length ? undefined : rules.terms[entryTerm.data[state]];
@@ -57,7 +57,7 @@ function isUnit(analysis: Study, word: GeneratorTerm): boolean {
  * Whether valid texts have the next token right after the word, where the base token would read on into it. That is so
  * where no space is skipped, and for a unit, as in `1h30m`. `after` has the states after the word.
  */
-function isWrittenTight(analysis: Study, pair: KeywordPair, after: readonly number[]): boolean {
+function isWrittenTight(analysis: GrammarAnalysis, pair: KeywordPair, after: readonly number[]): boolean {
   const { catalogue, draft } = analysis;
   const skipsSpace = (state: number): boolean =>
     draft.skipped
@@ -74,7 +74,7 @@ function isWrittenTight(analysis: Study, pair: KeywordPair, after: readonly numb
  * Whether the word has another role in the grammar, so that it cannot simply become a keyword. It may be skipped, have
  * keywords of its own, a precedence or a `@conflict`, clash with a possible base, or share its text with another word.
  */
-function hasOtherRole(analysis: Study, { word, base }: KeywordPair): boolean {
+function hasOtherRole(analysis: GrammarAnalysis, { word, base }: KeywordPair): boolean {
   const { catalogue, draft } = analysis;
   const [tokenizer] = catalogue.tokenizers;
   const { built, precedenceRelations, explicitConflicts = [] } = tokenizer.block;
@@ -93,7 +93,7 @@ function hasOtherRole(analysis: Study, { word, base }: KeywordPair): boolean {
 }
 
 /** Returns the tokens that would newly clash with the base, because the base can then come wherever the word can. */
-function newRivalsOf(analysis: Study, { word, base }: KeywordPair): GeneratorTerm[] {
+function newRivalsOf(analysis: GrammarAnalysis, { word, base }: KeywordPair): GeneratorTerm[] {
   const { catalogue } = analysis;
   const [tokenizer] = catalogue.tokenizers;
   const contexts = [...new Set(statesAllowing(analysis, word).map((state) => catalogue.contextOf(state)))];
@@ -108,7 +108,7 @@ function newRivalsOf(analysis: Study, { word, base }: KeywordPair): GeneratorTer
  * Returns two choices of companions to try. The first has all the words that can split a name and can become keywords.
  * The second has only the words that must become keywords so that `keywords` cause no new clash.
  */
-export function companionsOf(analysis: Study, keywords: readonly KeywordPair[]): Companions[] {
+export function companionsOf(analysis: GrammarAnalysis, keywords: readonly KeywordPair[]): Companions[] {
   const [tokenizer] = analysis.catalogue.tokenizers;
   const bases = [...new Set(keywords.map(({ base }) => base))];
   const movable = new Map<GeneratorTerm, KeywordPair>();

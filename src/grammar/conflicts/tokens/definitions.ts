@@ -3,7 +3,7 @@
 import { closureOf } from "../../../core/automaton/terms.js";
 import type { GeneratorTerm } from "../../tables/generator.js";
 import type { GrammarExpression } from "../source/generator.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 
 const childrenOf = ({ expr, exprs, args }: GrammarExpression): readonly GrammarExpression[] =>
   expr ? [expr] : (exprs ?? args ?? []);
@@ -14,7 +14,10 @@ export const partsOf = (expression: GrammarExpression): GrammarExpression[] => [
 ];
 
 /** Returns all the expressions that make up a token, including those of the token rules that it uses. */
-export function expressionsOf({ catalogue, origins }: Study, token: GeneratorTerm): GrammarExpression[] {
+export function expressionsOf(
+  { catalogue, origins }: GrammarAnalysis,
+  token: GeneratorTerm,
+): GrammarExpression[] {
   const rules = catalogue.tokenizers.flatMap(({ block }) => block.rules);
   const bodiesOf = ({ id }: GrammarExpression): GrammarExpression[] =>
     rules.flatMap((rule) => (rule.id.name === id?.name ? rule.expr : []));

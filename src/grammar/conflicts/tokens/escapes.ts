@@ -7,9 +7,9 @@
 import type { GeneratorTerm } from "../../tables/generator.js";
 import type { CandidateCure, ExplainedFault } from "../fault.js";
 import { problem } from "../problem.js";
-import type { Span } from "../problem.js";
+import type { GrammarSpan } from "../problem.js";
 import type { GrammarExpression } from "../source/generator.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { code, listed } from "../phrases.js";
 import { clashKey } from "./clashes.js";
 import type { Overlap } from "./clashes.js";
@@ -64,14 +64,14 @@ const CONTROLS: Readonly<Record<string, string>> = {
   "\\u000b": "\v",
 };
 
-export interface Escape extends Span {
+export interface Escape extends GrammarSpan {
   /** The text after the backslash. */
   readonly name: string;
   /** The string or the character set that contains the escape. */
   readonly owner: GrammarExpression;
 }
 
-function escapesIn({ origins, draft }: Study, owner: GrammarExpression): Escape[] {
+function escapesIn({ origins, draft }: GrammarAnalysis, owner: GrammarExpression): Escape[] {
   if (!owner.value && !owner.ranges) return [];
   const { from, to } = origins.spans.of(owner);
   return [...draft.text.slice(from, to).matchAll(ESCAPE)].flatMap(({ 0: whole, 1: name, index }) =>
@@ -85,7 +85,7 @@ const readAs = ({ name }: Escape): string => (/^[NTBRF]$/.test(name) ? "\b" : na
  * Finds the unknown escapes behind an overlap. If a token matches the shared text because of an unknown escape, all of
  * that token's unknown escapes are returned.
  */
-export function escapesBehind(analysis: Study, { short, long, text }: Overlap): Escape[] {
+export function escapesBehind(analysis: GrammarAnalysis, { short, long, text }: Overlap): Escape[] {
   // An inverted set goes wrong the other way round: `![\s]` matches the white space that it was meant to exclude.
   const isInText = (escape: Escape): boolean =>
     escape.owner.inverted
@@ -96,7 +96,7 @@ export function escapesBehind(analysis: Study, { short, long, text }: Overlap): 
   return [short, long].map(escapesOf).flatMap((escapes) => (escapes.some(isInText) ? escapes : []));
 }
 
-interface Replacement extends Span {
+interface Replacement extends GrammarSpan {
   readonly insert: string;
   readonly words: string;
 }
@@ -108,7 +108,7 @@ function isInSet({ owner, name }: Escape, member: string): boolean {
   return char !== name && char !== "\\" && owner.ranges!.some(([from, to]) => unit >= from && unit < to);
 }
 
-function replacementOf({ origins, draft }: Study, escape: Escape): Replacement | undefined {
+function replacementOf({ origins, draft }: GrammarAnalysis, escape: Escape): Replacement | undefined {
   const { from, to, name, owner } = escape;
   const meaning = MEANINGS[name];
   if (owner.ranges) {
@@ -126,7 +126,7 @@ function replacementOf({ origins, draft }: Study, escape: Escape): Replacement |
 
 const KNOWN = "`\\n`, `\\t`, `\\b`, `\\r`, `\\f`, `\\0`, `\\xXX`, `\\uXXXX` and `\\u{X}`";
 
-function describe(analysis: Study, escape: Escape): string {
+function describe(analysis: GrammarAnalysis, escape: Escape): string {
   const read = readAs(escape);
   const words =
     read === "\b" ? "a backspace" : `the ${/^[a-z]$/i.test(read) ? "letter" : "text"} ${code(read)}`;
@@ -143,13 +143,17 @@ function describe(analysis: Study, escape: Escape): string {
  * Returns a remark for the label if the tokens still overlap with the right escapes, as `$[0-9]+` and `$[0-9]+ "s"` do.
  * That overlap is then a problem of its own.
  */
-function remainingOverlap({ catalogue }: Study, keys: readonly string[]): string {
+function remainingOverlap({ catalogue }: GrammarAnalysis, keys: readonly string[]): string {
   const clash = catalogue.clashes.find(({ tokens }) => keys.includes(clashKey(tokens)));
   const names = clash?.tokens.map((token) => code(catalogue.nameOf(token)));
   return names ? `. ${listed(names)} still overlap after that, which needs a cure of its own` : "";
 }
 
-function candidateOf(analysis: Study, escapes: readonly Escape[], keys: readonly string[]): CandidateCure[] {
+function candidateOf(
+  analysis: GrammarAnalysis,
+  escapes: readonly Escape[],
+  keys: readonly string[],
+): CandidateCure[] {
   const replacements = escapes.map((escape) => replacementOf(analysis, escape));
   if (!replacements.every((replacement) => !!replacement)) return [];
   const edits = replacements.map(
@@ -172,7 +176,7 @@ function candidateOf(analysis: Study, escapes: readonly Escape[], keys: readonly
  * a token precedence would only hide the mistake.
  */
 export function blameEscapes(
-  analysis: Study,
+  analysis: GrammarAnalysis,
   found: readonly Escape[],
   keys: readonly string[],
   { problem: overlap }: ExplainedFault,

@@ -4,9 +4,9 @@ import type { GeneratorTerm, TokenContext } from "../../tables/generator.js";
 import type { Change } from "../../../core/text/change.js";
 import { endOf, removal } from "../cures/edits.js";
 import type { CandidateCure, CureEffect } from "../fault.js";
-import type { Span } from "../problem.js";
+import type { GrammarSpan } from "../problem.js";
 import type { GrammarExpression, TokenRanking } from "../source/generator.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { code } from "../phrases.js";
 import type { HiddenToken } from "./hidden.js";
 
@@ -15,9 +15,9 @@ import type { HiddenToken } from "./hidden.js";
  * name.
  */
 export function rankingOf(
-  analysis: Study,
+  analysis: GrammarAnalysis,
   { tokenizer, token, winner }: HiddenToken,
-): { ranking: TokenRanking; spans: Span[] } | undefined {
+): { ranking: TokenRanking; spans: GrammarSpan[] } | undefined {
   const { built, ast } = tokenizer.block;
   const names = (item: GrammarExpression, wanted: GeneratorTerm): boolean =>
     built.some(({ id, term }) => term === wanted && id === (item.id?.name ?? JSON.stringify(item.value)));
@@ -31,7 +31,7 @@ export function rankingOf(
   return undefined;
 }
 
-export function candidatesFor(analysis: Study, hidden: HiddenToken): CandidateCure[] {
+export function candidatesFor(analysis: GrammarAnalysis, hidden: HiddenToken): CandidateCure[] {
   const found = rankingOf(analysis, hidden);
   if (!found) return [];
   const { text } = analysis.draft;
@@ -51,7 +51,7 @@ export function candidatesFor(analysis: Study, hidden: HiddenToken): CandidateCu
   return [candidate("Remove the precedence", [removal(text, { from: ranking.start, to: end })]), swap];
 }
 
-function effectOf(after: Study, { token, text }: HiddenToken): CureEffect | null {
+function effectOf(after: GrammarAnalysis, { token, text }: HiddenToken): CureEffect | null {
   const { catalogue, draft } = after;
   const edited = draft.automaton.rules.tokens.find(({ name }) => name === token.name)!;
   const tokenizer = catalogue.tokenizerOf(edited)!;

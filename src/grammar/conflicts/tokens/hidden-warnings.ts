@@ -2,14 +2,14 @@
 
 import type { ExplainedFault, GrammarFault } from "../fault.js";
 import { problem } from "../problem.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { code } from "../phrases.js";
 import { candidatesFor, rankingOf } from "./hidden-cures.js";
 import { hiddenTokensIn } from "./hidden.js";
 import type { HiddenToken } from "./hidden.js";
 import { statesWith } from "./token-states.js";
 
-function explain(analysis: Study, hidden: HiddenToken): ExplainedFault {
+function explain(analysis: GrammarAnalysis, hidden: HiddenToken): ExplainedFault {
   const { catalogue } = analysis;
   const { token, winner, text, contexts, isTotal } = hidden;
   const [name, other] = [token, winner].map((term) => code(catalogue.nameOf(term)));
@@ -37,7 +37,7 @@ function explain(analysis: Study, hidden: HiddenToken): ExplainedFault {
   };
 }
 
-export function hiddenTokensOf(analysis: Study): GrammarFault[] {
+export function hiddenTokensOf(analysis: GrammarAnalysis): GrammarFault[] {
   return analysis.catalogue.tokenizers
     .flatMap((tokenizer) => hiddenTokensIn(analysis, tokenizer))
     .map((hidden) => ({

@@ -5,7 +5,7 @@
 import type { GeneratorTerm, TokenContext } from "../../tables/generator.js";
 import { groupBy } from "../../../core/text/groups.js";
 import type { TokenState } from "../source/generator.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { sampleMovesOf } from "./tokenizer.js";
 import type { IsTried, Tokenizer } from "./tokenizer.js";
 
@@ -64,7 +64,7 @@ function rankingResultOf(
   return { contexts, isTried, winners, losses };
 }
 
-export function hiddenTokensIn(analysis: Study, tokenizer: Tokenizer): HiddenToken[] {
+export function hiddenTokensIn(analysis: GrammarAnalysis, tokenizer: Tokenizer): HiddenToken[] {
   const { catalogue, draft } = analysis;
   const ranked = tokenizer.ranking.map((id) => draft.automaton.rules.terms[id]);
   const reading = draft.contexts.all.filter(({ defaultReduce }) => !defaultReduce);

@@ -4,7 +4,7 @@
 import type { GeneratorTerm } from "../../tables/generator.js";
 import { groupBy } from "../../../core/text/groups.js";
 import type { CandidateCure } from "../fault.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { code, listed } from "../phrases.js";
 import type { Overlap } from "./clashes.js";
 import { companionsOf } from "./companions.js";
@@ -14,20 +14,20 @@ import type { KeywordPair } from "./specialize.js";
 import { likelyOrder } from "./overlap-cures.js";
 import { extensionsOf, readingAfter, reservedHarmOf } from "./side-effects.js";
 
-export function keywordPairOf(analysis: Study, overlap: Overlap): KeywordPair | undefined {
+export function keywordPairOf(analysis: GrammarAnalysis, overlap: Overlap): KeywordPair | undefined {
   if (!overlap.text) return undefined;
   const [word, base] = likelyOrder(analysis, overlap);
   return canSpecialize(analysis, overlap.tokenizer, word, base) ? { word, base } : undefined;
 }
 
-const namesOf = ({ catalogue }: Study, tokens: readonly GeneratorTerm[]): string =>
+const namesOf = ({ catalogue }: GrammarAnalysis, tokens: readonly GeneratorTerm[]): string =>
   listed(tokens.map((token) => code(catalogue.nameOf(token))));
 
 /**
  * Returns the sentences about the companions: the words that the generator has not complained of (see companions.ts).
  */
 function describeCompanions(
-  analysis: Study,
+  analysis: GrammarAnalysis,
   taken: readonly KeywordPair[],
   left: readonly GeneratorTerm[],
 ): string {
@@ -46,7 +46,7 @@ function describeCompanions(
 }
 
 function candidateOf(
-  analysis: Study,
+  analysis: GrammarAnalysis,
   pairs: readonly KeywordPair[],
   { taken, left }: Companions,
 ): CandidateCure {
@@ -91,7 +91,7 @@ function candidateOf(
  * Returns the candidates, the likeliest first. If several tokens match a word, the narrowest is tried as its base, and
  * then the widest.
  */
-export function keywordCandidates(analysis: Study, overlaps: readonly Overlap[]): CandidateCure[] {
+export function keywordCandidates(analysis: GrammarAnalysis, overlaps: readonly Overlap[]): CandidateCure[] {
   const [tokenizer] = analysis.catalogue.tokenizers;
   const all = overlaps.flatMap((overlap) => keywordPairOf(analysis, overlap) ?? []);
   const pairs = all.filter(({ base }) => !all.some(({ word }) => word === base));

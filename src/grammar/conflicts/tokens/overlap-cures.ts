@@ -6,7 +6,7 @@ import { groupBy } from "../../../core/text/groups.js";
 import { endOf, insertion, spacingAt } from "../cures/edits.js";
 import type { CandidateCure } from "../fault.js";
 import { withoutSerial } from "../source/origins.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { code, listed } from "../phrases.js";
 import type { Overlap } from "./clashes.js";
 import { harmOf, readingAfter, statesWithOnly } from "./side-effects.js";
@@ -18,7 +18,7 @@ import type { WinnerAndLoser } from "./side-effects.js";
  * as it does over a regular expression.
  */
 export function likelyOrder(
-  { catalogue }: Study,
+  { catalogue }: GrammarAnalysis,
   { tokenizer, short, long, text, shared }: Overlap,
 ): [GeneratorTerm, GeneratorTerm] {
   const isComment = catalogue.isSkipped(short) && !!text.trim();
@@ -37,7 +37,7 @@ function atStartOfBlock(text: string, start: number, lines: readonly string[]): 
 }
 
 function precedence(
-  analysis: Study,
+  analysis: GrammarAnalysis,
   overlaps: readonly Overlap[],
   pairs: readonly WinnerAndLoser[],
 ): CandidateCure {
@@ -62,7 +62,10 @@ function precedence(
 }
 
 /** Returns a candidate for each of several orders of the tokens, the likeliest first. */
-export function precedenceCandidates(analysis: Study, overlaps: readonly Overlap[]): CandidateCure[] {
+export function precedenceCandidates(
+  analysis: GrammarAnalysis,
+  overlaps: readonly Overlap[],
+): CandidateCure[] {
   const likely = overlaps.map((overlap) => likelyOrder(analysis, overlap));
   // Pairs that are ordered one by one can form a cycle. The order of the definitions cannot, so it is tried too.
   const asDefined = likely.map((pair) =>

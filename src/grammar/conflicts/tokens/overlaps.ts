@@ -6,7 +6,7 @@ import type { ExplainedFault, GrammarFault } from "../fault.js";
 import { inGeneratorWords, withoutPosition } from "../generator-words.js";
 import { linkedGroups } from "../linked.js";
 import { problem } from "../problem.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { code, listed } from "../phrases.js";
 import { clashKey, overlapOf } from "./clashes.js";
 import type { Overlap } from "./clashes.js";
@@ -19,7 +19,7 @@ import { statesWith } from "./token-states.js";
 const NO_POSITION = / \((1:1|2:0)\)$/;
 const IS_OVERLAP = /^Overlapping tokens /;
 
-function describe(analysis: Study, { short, long, text, shared }: Overlap): string {
+function describe(analysis: GrammarAnalysis, { short, long, text, shared }: Overlap): string {
   const [one, other] = [short, long].map((token) => code(analysis.catalogue.nameOf(token)));
   if (!text) return `Overlapping tokens. A \`@conflict\` says that ${one} and ${other} overlap.`;
   return shared === text.length
@@ -27,7 +27,7 @@ function describe(analysis: Study, { short, long, text, shared }: Overlap): stri
     : `Overlapping tokens. ${other} matches ${code(text)}, and ${one} matches its start.`;
 }
 
-function explain(analysis: Study, overlaps: readonly Overlap[]): ExplainedFault {
+function explain(analysis: GrammarAnalysis, overlaps: readonly Overlap[]): ExplainedFault {
   const { catalogue } = analysis;
   const { short, long, text } = overlaps[0];
   const states = statesWith(analysis, (allowed) => allowed.has(short) && allowed.has(long));
@@ -59,7 +59,7 @@ function explain(analysis: Study, overlaps: readonly Overlap[]): ExplainedFault 
  * Makes a fault from any other error about tokens. An error without a real position is shown at the first token that it
  * names, or else at the `@tokens` block.
  */
-function otherFault({ draft, catalogue }: Study, message: string): GrammarFault {
+function otherFault({ draft, catalogue }: GrammarAnalysis, message: string): GrammarFault {
   const words = ` ${withoutPosition(message).replace(/[(),](?= |$)| \(/g, " ")} `;
   const named = draft.automaton.rules.tokens.filter(({ name }) => words.includes(` ${name} `));
   const [first] = named.sort((a, b) => words.lastIndexOf(` ${a.name} `) - words.lastIndexOf(` ${b.name} `));
@@ -72,7 +72,7 @@ function otherFault({ draft, catalogue }: Study, message: string): GrammarFault 
   };
 }
 
-export function tokenFaultsOf(analysis: Study): GrammarFault[] {
+export function tokenFaultsOf(analysis: GrammarAnalysis): GrammarFault[] {
   const all = analysis.catalogue.clashes.map(({ tokenizer, tokens }) => {
     const overlap = overlapOf(tokenizer, tokens[0], tokens[1]);
     const escapes = escapesBehind(analysis, overlap);

@@ -4,7 +4,7 @@
 
 import type { GeneratorTerm } from "../../tables/generator.js";
 import type { TokenState } from "../source/generator.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { code } from "../phrases.js";
 import { canFollow, statesWith } from "./token-states.js";
 import { sampleMovesOf } from "./tokenizer.js";
@@ -14,7 +14,11 @@ import type { ReadToken, Tokenizer } from "./tokenizer.js";
 export type WinnerAndLoser = readonly GeneratorTerm[];
 
 /** Returns the token that the edited grammar reads at the start of `text`, if only `tokens` are tried. */
-function readAfter(after: Study, tokens: readonly GeneratorTerm[], text: string): ReadToken | undefined {
+function readAfter(
+  after: GrammarAnalysis,
+  tokens: readonly GeneratorTerm[],
+  text: string,
+): ReadToken | undefined {
   const edited = after.draft.automaton.rules.tokens.filter(({ name }) =>
     tokens.some((token) => token.name === name),
   );
@@ -24,7 +28,7 @@ function readAfter(after: Study, tokens: readonly GeneratorTerm[], text: string)
 }
 
 /** Says how the edited grammar reads `text`, for the label of a cure. */
-export function readingAfter(after: Study, tokens: readonly GeneratorTerm[], text: string): string {
+export function readingAfter(after: GrammarAnalysis, tokens: readonly GeneratorTerm[], text: string): string {
   const read = readAfter(after, tokens, text);
   if (!read) return "the first of them then wins";
   const name = code(after.catalogue.nameOf(read.token));
@@ -32,7 +36,7 @@ export function readingAfter(after: Study, tokens: readonly GeneratorTerm[], tex
 }
 
 /** Returns the states in which the loser can come and the winner cannot. */
-export function statesWithOnly(analysis: Study, [winner, loser]: WinnerAndLoser): number[] {
+export function statesWithOnly(analysis: GrammarAnalysis, [winner, loser]: WinnerAndLoser): number[] {
   return statesWith(analysis, (allowed) => allowed.has(loser) && !allowed.has(winner));
 }
 
@@ -74,8 +78,8 @@ const isLayout = (tokenizer: Tokenizer, token: GeneratorTerm): boolean =>
  * token group that some states do not use.
  */
 function statesTrying(
-  analysis: Study,
-  { catalogue, draft }: Study,
+  analysis: GrammarAnalysis,
+  { catalogue, draft }: GrammarAnalysis,
   states: readonly number[],
   token: GeneratorTerm,
 ): readonly number[] {
@@ -87,7 +91,7 @@ function statesTrying(
   );
 }
 
-function evenAfter(analysis: Study, states: readonly number[], winner: GeneratorTerm): string {
+function evenAfter(analysis: GrammarAnalysis, states: readonly number[], winner: GeneratorTerm): string {
   const before = analysis.textTo(states);
   const where = before ? `after ${code(before)}` : before === "" ? "at the start" : "in a place";
   return `even ${where}, where ${code(analysis.catalogue.nameOf(winner))} cannot come`;
@@ -98,8 +102,8 @@ function evenAfter(analysis: Study, states: readonly number[], winner: Generator
  * the label's sentence about the text `shown`. Returns undefined if no harm is found.
  */
 export function harmOf(
-  analysis: Study,
-  after: Study,
+  analysis: GrammarAnalysis,
+  after: GrammarAnalysis,
   tokenizer: Tokenizer,
   pair: WinnerAndLoser,
   shown: string,
@@ -162,7 +166,11 @@ export function harmOf(
  * Like `harmOf`, but for a `text` that becomes a keyword. Reserving a word is usual, and is no harm. Reserving
  * punctuation is a harm, as when `"="` can no longer be an operator.
  */
-export function reservedHarmOf(analysis: Study, pair: WinnerAndLoser, text: string): string | undefined {
+export function reservedHarmOf(
+  analysis: GrammarAnalysis,
+  pair: WinnerAndLoser,
+  text: string,
+): string | undefined {
   const onlyLoser = /\p{L}/u.test(text) ? [] : statesWithOnly(analysis, pair);
   return onlyLoser.length
     ? `, but ${code(text)} is then an error ${evenAfter(analysis, onlyLoser, pair[0])}`

@@ -8,7 +8,7 @@ import type { Change } from "../../../core/text/change.js";
 import { endOf, removal } from "../cures/edits.js";
 import { grammarWordAt } from "../generator-words.js";
 import type { Definition, GrammarExpression, Specialization } from "../source/generator.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 import { partsOf } from "./definitions.js";
 import type { Tokenizer } from "./tokenizer.js";
 
@@ -22,7 +22,7 @@ export interface KeywordPair {
 const PROPS = String.raw`\[(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^\]"'])*\]`;
 
 /** Returns the strings that a token consists of, if it is one string or a choice of strings. */
-export function stringsOf({ catalogue }: Study, token: GeneratorTerm): string[] | undefined {
+export function stringsOf({ catalogue }: GrammarAnalysis, token: GeneratorTerm): string[] | undefined {
   const literal = unquote(token.name);
   if (literal !== undefined) return [literal];
   const definition = catalogue.definitionOf(token);
@@ -38,7 +38,7 @@ export function stringsOf({ catalogue }: Study, token: GeneratorTerm): string[] 
  * does not. A skipped token cannot be a base, and a word cannot contain white space.
  */
 export function canSpecialize(
-  analysis: Study,
+  analysis: GrammarAnalysis,
   tokenizer: Tokenizer,
   token: GeneratorTerm,
   name: GeneratorTerm,
@@ -73,7 +73,7 @@ function keywordProps(token: GeneratorTerm, written: string, definition?: Defini
 
 /** Writes `@specialize` or `@extend` at each use of `token`. Removes its definition, unless another token uses it. */
 export function specializing(
-  analysis: Study,
+  analysis: GrammarAnalysis,
   token: GeneratorTerm,
   name: GeneratorTerm,
   type: Specialization["type"],

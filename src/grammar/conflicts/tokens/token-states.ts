@@ -1,11 +1,11 @@
 // Finds the states in which a token can come, and the tokens that can come after it.
 
 import type { GeneratorTerm, TokenContext } from "../../tables/generator.js";
-import type { Study } from "../study.js";
+import type { GrammarAnalysis } from "../study.js";
 
 /** Returns the states whose allowed tokens pass `test`. States that always reduce read no token, and are left out. */
 export function statesWith(
-  { draft, catalogue }: Study,
+  { draft, catalogue }: GrammarAnalysis,
   test: (allowed: ReadonlySet<GeneratorTerm>, context: TokenContext) => boolean,
 ): number[] {
   const { all, ofState } = draft.contexts;
@@ -14,7 +14,11 @@ export function statesWith(
 }
 
 /** Returns the states that the parser is in after it has shifted `token`, or a keyword of it, in one of `states`. */
-export function statesAfter(analysis: Study, states: readonly number[], token: GeneratorTerm): number[] {
+export function statesAfter(
+  analysis: GrammarAnalysis,
+  states: readonly number[],
+  token: GeneratorTerm,
+): number[] {
   const { catalogue, draft } = analysis;
   const machine = analysis.machine();
   const { tokenSets, tokens } = machine.rules;
@@ -28,7 +32,7 @@ export function statesAfter(analysis: Study, states: readonly number[], token: G
 }
 
 /** Returns the tokens that can come next in one of `states`, without the skipped tokens. */
-export function tokensAt(analysis: Study, states: readonly number[]): GeneratorTerm[] {
+export function tokensAt(analysis: GrammarAnalysis, states: readonly number[]): GeneratorTerm[] {
   const machine = analysis.machine();
   const numbers = new Set(states.flatMap((state) => machine.tokensAt(state)));
   return [...numbers].map((number) => machine.rules.tokens[number]);
@@ -38,7 +42,7 @@ export function tokensAt(analysis: Study, states: readonly number[]): GeneratorT
  * Whether some token that starts with the first character of `rest` can come right after `token`, in one of `states`.
  */
 export function canFollow(
-  analysis: Study,
+  analysis: GrammarAnalysis,
   states: readonly number[],
   token: GeneratorTerm,
   rest: string,

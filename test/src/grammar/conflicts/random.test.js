@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Refusal } from "#src/grammar/tables/build.js";
+import { GrammarRefusal } from "#src/grammar/tables/build.js";
 import { plainRunner } from "#tools/generator/runners.js";
 import { readGenerator } from "#tools/generator/seam.js";
 import { RELEASES } from "../../../support/builders.js";
@@ -71,7 +71,7 @@ describe("check-grammar on random grammars", () => {
           try {
             ({ problems } = checkWith(text));
           } catch (error) {
-            if (!(error instanceof Refusal)) throw error;
+            if (!(error instanceof GrammarRefusal)) throw error;
             return assert.equal(error.message, outcome.failure);
           }
           assert.equal(problems.length > 0, "failure" in outcome, text);

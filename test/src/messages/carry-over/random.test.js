@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { carryMessages } from "#src/messages/carry-over/carry.js";
 import { wholeSurvey } from "#src/messages/error-states/enumerate.js";
 import { entriesOf, messageOf, PLACEHOLDER, printMessages } from "#src/messages/file/file.js";
-import { Judge } from "#src/messages/warnings/warnings.js";
+import { MessageChecker } from "#src/messages/warnings/warnings.js";
 import { analysisOf, projectOf, update } from "../../../support/grammars.js";
 import { randomGrammars } from "../../../support/random-grammar.js";
 import { RANDOM_CASES } from "../../../support/sizes.js";
@@ -26,7 +26,7 @@ describe("warnings and carrying over, on seeded random grammars", () => {
   it("put each warning inside its entry, and change nothing for the same grammar", () => {
     for (const { source, grammar, text } of files) {
       const analysis = analysisOf(grammar, text);
-      const judge = new Judge(analysis, wholeSurvey(analysis.automaton));
+      const judge = new MessageChecker(analysis, wholeSurvey(analysis.automaton));
       for (const entry of entriesOf(analysis.file))
         for (const { line } of judge.warningsOf(entry))
           assert.ok(

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { compileMessages } from "#src/messages/file/compile.js";
 import { entriesOf, messageOf, parseMessages, PLACEHOLDER, printMessages } from "#src/messages/file/file.js";
 import { mergeMessages } from "#src/messages/file/merge.js";
-import { tellingItems } from "#src/core/automaton/telling.js";
+import { rankItems } from "#src/core/automaton/telling.js";
 import { constructOf } from "#src/messages/file/filing.js";
 import { analysisOf, check, projectOf, update } from "../../../support/grammars.js";
 import { entries, SCRIPT } from "../../../support/script.js";
@@ -159,7 +159,7 @@ describe("messages files of format 2", () => {
     const { stack } = [
       ...analysisOf(grammar, entries(['Program: Number ")"', "No."])).claims[0].closed.values(),
     ][0];
-    const { leading, foldedRules } = tellingItems(grammar, stack.state);
+    const { leading, foldedRules } = rankItems(grammar, stack.state);
     assert.deepEqual(
       [leading, foldedRules],
       [['ExpressionStatement -> expression · ";"'], ["Binary", "Call"]],

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { entriesOf, parseMessages, PLACEHOLDER, printMessages } from "#src/messages/file/file.js";
 import { mergeMessages } from "#src/messages/file/merge.js";
-import { tidy } from "#tools/project/tidy.js";
+import { fullUpdate } from "#tools/project/tidy.js";
 import { readRepo } from "../../../support/cli.js";
 import { check, LIST, projectOf, update } from "../../../support/grammars.js";
 
@@ -93,7 +93,7 @@ describe("updating a messages file", () => {
         'Import { kw<"import"> String ";" }\nstatement { Import | ',
       ),
     );
-    const after = printMessages(tidy(project.withText(before), {}).file);
+    const after = printMessages(fullUpdate(project.withText(before), {}).file);
     assert.ok(after.startsWith(before));
     assert.equal(entriesOf(parseMessages(after.slice(before.length))).length, 2);
   });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { spellMistake } from "#src/messages/error-states/spell.js";
+import { writeOutFailingSentence } from "#src/messages/error-states/spell.js";
 import { diagnose } from "#src/index.js";
 import { brokenSamples, lezerCorpus } from "#tools/bench/corpus.js";
 import { allRealFiles, REAL_LANGUAGES } from "#tools/bench/real-files.js";
@@ -62,7 +62,7 @@ for (const name of LANGUAGES)
     it("shows no valid text as an example in a messages file", () => {
       const { grammar, analysis } = language.project;
       const valid = language.project.errorStates.flatMap(({ sentence }) => {
-        const text = spellMistake(grammar, analysis.examples, sentence);
+        const text = writeOutFailingSentence(grammar, analysis.examples, sentence);
         const parser = language.base.configure({ top: sentence.top.name });
         return !text.includes("‹") && strictStop(parser, text) === null ? text : [];
       });

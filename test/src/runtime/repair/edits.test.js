@@ -7,10 +7,10 @@ import { EditedText } from "#src/runtime/reading/edited-text.js";
 import { Lexicon } from "#src/runtime/reading/lexicon.js";
 import { Reading } from "#src/runtime/reading/reading.js";
 import { Site } from "#src/runtime/reading/site.js";
-import { sketcherOf } from "#src/runtime/reading/sketch.js";
+import { roughScannerOf } from "#src/runtime/reading/sketch.js";
 import { finish } from "#src/runtime/reading/work.js";
-import { Race } from "#src/runtime/repair/race.js";
-import { judge } from "#src/runtime/repair/verdict.js";
+import { EditTester } from "#src/runtime/repair/race.js";
+import { findRepairs } from "#src/runtime/repair/verdict.js";
 import { applyChanges } from "#src/core/text/change.js";
 import { strictStop } from "../../../support/random-grammar.js";
 
@@ -19,7 +19,8 @@ function siteOf(parser, text) {
   return new Site(reading, new Lexicon(parser), finish(reading.advance()).pos);
 }
 
-const bestEffect = (text) => JSON.parse(JSON.stringify(finish(judge(siteOf(json, text))).repairs[0].effect));
+const bestEffect = (text) =>
+  JSON.parse(JSON.stringify(finish(findRepairs(siteOf(json, text))).repairs[0].effect));
 
 describe("the repair search", () => {
   it("says what an edit does as data, without words", () => {
@@ -46,7 +47,7 @@ describe("the repair search", () => {
           const text = whole.slice(0, at) + mark + whole.slice(at);
           fc.pre(strictStop(json, text) !== null && !/"\w?$/.test(text.slice(0, at)));
           const site = siteOf(json, text);
-          const race = new Race(site);
+          const race = new EditTester(site);
           for (const { back, removed, insert } of edits) {
             const from = Math.max(0, site.found.from - back);
             const change = { from, to: Math.min(text.length, from + removed), insert };
@@ -94,7 +95,7 @@ describe("an edited text", () => {
 
 describe("the sketch of a text", () => {
   const sketch = (parser, text) =>
-    sketcherOf(new Lexicon(parser))(text, 0).map(({ kind, indentation }) =>
+    roughScannerOf(new Lexicon(parser))(text, 0).map(({ kind, indentation }) =>
       indentation === undefined ? kind : `${indentation}:${kind}`,
     );
 

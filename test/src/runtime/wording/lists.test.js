@@ -8,7 +8,7 @@ import { parser as rust } from "@lezer/rust";
 import { parser as promql } from "@prometheus-io/lezer-promql";
 import { diagnose } from "#src/index.js";
 import { plainWords } from "#src/runtime/reading/nouns.js";
-import { Voice } from "#src/runtime/wording/voice.js";
+import { Phrasebook } from "#src/runtime/wording/voice.js";
 
 const messageOf = (parser, text) => diagnose(parser, text).diagnostics[0].message;
 
@@ -75,7 +75,7 @@ describe("an invisible character", () => {
     ["\ufe0f", "an invisible character (U+FE0F)"],
     ["\ud800", "an unknown character (U+D800)"],
   ])
-    it(`is ${words}`, () => assert.equal(new Voice().quote(char), words));
+    it(`is ${words}`, () => assert.equal(new Phrasebook().quote(char), words));
 
   it("is named in the message", () => {
     assert.match(messageOf(json, "[1,\u00a02]"), /a non-breaking space \(U\+00A0\) cannot be used here/i);
