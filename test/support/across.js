@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { printMessages } from "#src/messages/file/file.js";
-import { fullUpdate } from "#tools/project/tidy.js";
+import { fullUpdate } from "#tools/project/full-update.js";
 import { projectOf } from "./grammars.js";
 
 export const updated = (project, options = {}) =>

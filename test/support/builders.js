@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { differenceOf, fastRunner, plainRunner } from "#tools/generator/runners.js";
+import { differenceOf, fastRunner, plainRunner } from "#tools/generator/runner.js";
 import { readGenerator } from "#tools/generator/seam.js";
 import { folder, readRepo, ROOT } from "./cli.js";
 

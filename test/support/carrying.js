@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { expectedTokens } from "#src/core/automaton/interpreter.js";
 import { allClosedSteps, runSentence } from "#src/core/automaton/sentence.js";
 import { pop } from "#src/core/automaton/stack.js";
-import { printItems } from "#src/core/automaton/telling.js";
+import { printItems } from "#src/core/automaton/item-ranking.js";
 import { INVALID } from "#src/core/automaton/tables.js";
 import { seededRandom } from "#src/messages/error-states/mutate.js";
 import { ownerOf } from "#src/messages/file/analysis.js";
@@ -14,7 +14,7 @@ import { entriesOf, linesOf, messageOf, printMessages } from "#src/messages/file
 import { reviewOf } from "#src/messages/file/review.js";
 import { minimumStackDepths } from "#src/messages/file/variables.js";
 import { withNumberedMessages } from "#tools/bench/history.js";
-import { fullUpdate } from "#tools/project/tidy.js";
+import { fullUpdate } from "#tools/project/full-update.js";
 import { UserError } from "#tools/user-error.js";
 import { EDITS } from "./grammar-edits.js";
 import { load, projectOf } from "./grammars.js";

@@ -5,7 +5,7 @@ import { diagnose } from "../../src/index.js";
 import { entriesOf, messageOf, PLACEHOLDER, printMessages } from "../../src/messages/file/file.js";
 import { loadLanguage } from "../project/language.js";
 import { Project } from "../project/project.js";
-import { fullUpdate } from "../project/tidy.js";
+import { fullUpdate } from "../project/full-update.js";
 import { brokenSamples, dependencyPath, isValid, lezerCorpus } from "./corpus.js";
 import type { Figure } from "./measure.js";
 import { realFiles } from "./real-files.js";

@@ -5,7 +5,7 @@
 // runtime's rough scan.
 
 import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
-import { isValue, roughScannerOf } from "../../src/runtime/reading/sketch.js";
+import { isValue, roughScannerOf } from "../../src/runtime/reading/rough-scan.js";
 import type { MistakeSet } from "./mistake-sets.js";
 
 export interface ComparedToken {

@@ -6,7 +6,7 @@ import { parser } from "@lezer/javascript";
 import { diagnose } from "../../src/index.js";
 import { printMessages } from "../../src/messages/file/file.js";
 import { Project } from "../project/project.js";
-import { fullUpdate } from "../project/tidy.js";
+import { fullUpdate } from "../project/full-update.js";
 import { timeSideBySide } from "./measure.js";
 import type { Dimension } from "./scaling.js";
 

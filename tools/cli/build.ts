@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readTextIfPresent } from "../files/read.js";
 import { writeAtomically } from "../files/write.js";
-import { warnOfAwaitedUpdate } from "../project/moved.js";
+import { warnOfAwaitedUpdate } from "../project/describe-carry-over.js";
 import { Project } from "../project/project.js";
 import { print, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";

@@ -1,6 +1,6 @@
 import type { State, Token } from "../../src/core/automaton/tables.js";
 import type { ErrorExample } from "../../src/messages/error-states/examples.js";
-import { tokenText } from "../../src/messages/error-states/spell.js";
+import { tokenText } from "../../src/messages/error-states/write-out.js";
 import type { SlotClaim } from "../../src/messages/file/analysis.js";
 import { NO_TEXT } from "../../src/messages/file/comments.js";
 import { printMessages } from "../../src/messages/file/file.js";

@@ -1,7 +1,7 @@
 // `check-errors --corpus`: ranks the states without a message by how often mistakes in the corpus reach them.
 
 import type { MistakeCount } from "../../src/messages/error-states/frequency.js";
-import { printMistake } from "../../src/messages/file/heads.js";
+import { printMistake } from "../../src/messages/file/tags.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 

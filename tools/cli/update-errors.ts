@@ -1,11 +1,11 @@
 import { isMissingMessage } from "../../src/messages/file/check.js";
 import { printMessages } from "../../src/messages/file/file.js";
 import type { Entry, MessagesFile } from "../../src/messages/file/file.js";
-import { pendingReview, pendingReviewWarnings } from "../../src/messages/carry-over/pending.js";
-import { describeCarryOver, hasRewrites } from "../project/moved.js";
+import { pendingReview, pendingReviewWarnings } from "../../src/messages/carry-over/review-warnings.js";
+import { describeCarryOver, hasRewrites } from "../project/describe-carry-over.js";
 import { Project } from "../project/project.js";
-import { fullUpdate } from "../project/tidy.js";
-import type { FullUpdate } from "../project/tidy.js";
+import { fullUpdate } from "../project/full-update.js";
+import type { FullUpdate } from "../project/full-update.js";
 import { counted, print, printFile, tell } from "../terminal/output.js";
 import { fail } from "../terminal/program.js";
 import { UserError } from "../user-error.js";

@@ -5,8 +5,8 @@ import type { LRParser } from "@lezer/lr";
 import { diagnose } from "../../src/index.js";
 import type { CompiledMessages, Diagnostic } from "../../src/index.js";
 import type { Analysis, SlotClaim } from "../../src/messages/file/analysis.js";
-import { printMistake } from "../../src/messages/file/heads.js";
-import type { MistakeLine } from "../../src/messages/file/heads.js";
+import { printMistake } from "../../src/messages/file/tags.js";
+import type { MistakeLine } from "../../src/messages/file/tags.js";
 
 const END_OF_TAG = "\0";
 

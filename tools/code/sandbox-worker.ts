@@ -9,7 +9,7 @@ import { describeSite } from "../../src/runtime/diagnose/describe.js";
 import { Reading } from "../../src/runtime/reading/reading.js";
 import { Site } from "../../src/runtime/reading/site.js";
 import { finish } from "../../src/runtime/reading/work.js";
-import { withoutRepairs } from "../../src/runtime/repair/verdict.js";
+import { withoutRepairs } from "../../src/runtime/repair/find-repairs.js";
 import { Lines } from "../../src/core/text/lines.js";
 import { findExamples } from "../../src/messages/error-states/examples.js";
 import { countMistakes } from "../../src/messages/error-states/frequency.js";

@@ -10,8 +10,8 @@ import type { GeneratorListener } from "./progress.js";
 import { failureOf } from "./failure.js";
 import type { BuildFailure } from "./failure.js";
 import { watchMemory } from "./memory.js";
-import { fastRunner } from "./runners.js";
-import type { Runner } from "./runners.js";
+import { fastRunner } from "./runner.js";
+import type { Runner } from "./runner.js";
 import { openWideSeam, readGenerator } from "./seam.js";
 import type { GeneratorSource } from "./seam.js";
 

@@ -8,8 +8,8 @@ import { showGeneratorProgress } from "./progress.js";
 import { warningAsGiven } from "./grammar-error.js";
 import { watchMemory } from "./memory.js";
 import { readGrammar } from "./read-grammar.js";
-import { differenceOf, fastRunner, plainRunner } from "./runners.js";
-import type { BuildResult, Runner } from "./runners.js";
+import { differenceOf, fastRunner, plainRunner } from "./runner.js";
+import type { BuildResult, Runner } from "./runner.js";
 
 function textAt(path: string): string {
   const { text, fault } = readGrammar(path);

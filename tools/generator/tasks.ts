@@ -14,8 +14,8 @@ import type { BuildFailure } from "./failure.js";
 import { watchMemory } from "./memory.js";
 import { ParserSource } from "./parser-source.js";
 import type { GeneratorListener } from "./progress.js";
-import { plainRunner, runnerOf } from "./runners.js";
-import type { Runner } from "./runners.js";
+import { plainRunner, runnerOf } from "./runner.js";
+import type { Runner } from "./runner.js";
 import { openSeam, readGenerator } from "./seam.js";
 
 export interface Generated extends ParserFiles {

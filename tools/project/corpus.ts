@@ -1,7 +1,7 @@
 // Reads a corpus: valid files in the author's language. `check-errors` uses it to rank the error states that have no
 // message, and `build` collects statistics from it that help to rank repairs.
 
-import { corpusStatisticsOf } from "../../src/messages/error-states/habits.js";
+import { corpusStatisticsOf } from "../../src/messages/error-states/corpus-statistics.js";
 import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
 import type { CompiledMessages } from "../../src/runtime/diagnose/compiled.js";
 import { readTokens } from "../../src/runtime/reading/read-tokens.js";

@@ -2,7 +2,7 @@
 // its sandbox instead, and passes the results to `testProblems`.
 
 import { messageOf } from "../../src/messages/file/file.js";
-import type { TestLine } from "../../src/messages/file/heads.js";
+import type { TestLine } from "../../src/messages/file/tags.js";
 import type { Problem } from "../../src/messages/file/problem.js";
 import { oneLine } from "../../src/core/text/printable.js";
 import { UserError } from "../user-error.js";

@@ -8,7 +8,7 @@ import { stateAndPlaceOf } from "../../src/messages/file/analysis.js";
 import type { SlotClaim } from "../../src/messages/file/analysis.js";
 import { closedRules, itemLines, namesLine } from "../../src/messages/file/comments.js";
 import { messageOf } from "../../src/messages/file/file.js";
-import { messageForSentence } from "../project/outcome.js";
+import { messageForSentence } from "../project/sentence-message.js";
 import type { Project } from "../project/project.js";
 import { asMessage, paint } from "../terminal/output.js";
 import { showDerivation, showFields } from "./views.js";

@@ -7,7 +7,7 @@ import { generate } from "../generator/generate.js";
 import type { Generated } from "../generator/tasks.js";
 import { compileProject } from "../project/language.js";
 import { fromData } from "../generator/grammar.js";
-import { warnOfAwaitedUpdate } from "../project/moved.js";
+import { warnOfAwaitedUpdate } from "../project/describe-carry-over.js";
 import { Project } from "../project/project.js";
 import { TermsImports } from "../code/terms-imports.js";
 import { readGrammar } from "../generator/read-grammar.js";

@@ -2,16 +2,16 @@
 
 import { slotOf, readSlot } from "../../src/runtime/diagnose/compiled.js";
 import { stemOf } from "../../src/core/automaton/sentence.js";
-import { rankItems } from "../../src/core/automaton/telling.js";
+import { rankItems } from "../../src/core/automaton/item-ranking.js";
 import type { State } from "../../src/core/automaton/tables.js";
 import type { ErrorState } from "../../src/messages/error-states/enumerate.js";
-import { writeOutSentence } from "../../src/messages/error-states/spell.js";
+import { writeOutSentence } from "../../src/messages/error-states/write-out.js";
 import { printWrittenSentence } from "../../src/messages/file/analysis.js";
 import { minimumStackDepths } from "../../src/messages/file/variables.js";
-import { printMistake } from "../../src/messages/file/heads.js";
+import { printMistake } from "../../src/messages/file/tags.js";
 import { tokenNames } from "../../src/messages/file/sentence-text.js";
 import type { WrittenSentence } from "../../src/messages/file/sentence-text.js";
-import { isAlwaysOneKind } from "../../src/messages/warnings/cells.js";
+import { isAlwaysOneKind } from "../../src/messages/warnings/variable-kinds.js";
 import { Witnesses } from "../../src/messages/warnings/witnesses.js";
 import { isSlot } from "../code/attribution.js";
 import type { TextToParse } from "../code/attribution.js";

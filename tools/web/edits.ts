@@ -2,7 +2,7 @@
 
 import { isDeepStrictEqual } from "node:util";
 import type { State } from "../../src/core/automaton/tables.js";
-import { keepUntouched } from "../../src/messages/carry-over/untouched.js";
+import { keepUntouched } from "../../src/messages/carry-over/keep-untouched.js";
 import { readSlot, slotOf } from "../../src/runtime/diagnose/compiled.js";
 import { contextsOf, minimumStackDepths, variableFault } from "../../src/messages/file/variables.js";
 import type { VariableContext } from "../../src/messages/file/variables.js";
@@ -25,12 +25,12 @@ import {
 } from "../../src/messages/file/file.js";
 import type { Entry, Line, MessagesFile } from "../../src/messages/file/file.js";
 import { variablesIn } from "../../src/runtime/wording/template.js";
-import { describeCarryOver } from "../project/moved.js";
+import { describeCarryOver } from "../project/describe-carry-over.js";
 import { isSlot } from "../code/attribution.js";
 import type { Project } from "../project/project.js";
 import { isSameInput, testInputOf } from "../project/tests.js";
-import { fullUpdate } from "../project/tidy.js";
-import type { FullUpdate } from "../project/tidy.js";
+import { fullUpdate } from "../project/full-update.js";
+import type { FullUpdate } from "../project/full-update.js";
 import { UserError } from "../user-error.js";
 import type { Api, LineRequest, RemovalPreview, RowId, SaveRequest, TextToParse, TidyReport } from "./api.js";
 import { requireErrorState } from "./detail.js";

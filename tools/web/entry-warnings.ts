@@ -1,10 +1,10 @@
 // Finds the warnings about each entry's message, and the entries that need a review after a change of the grammar.
 
 import { setImmediate as pause } from "node:timers/promises";
-import { pendingReview } from "../../src/messages/carry-over/pending.js";
-import { rankItems } from "../../src/core/automaton/telling.js";
+import { pendingReview } from "../../src/messages/carry-over/review-warnings.js";
+import { rankItems } from "../../src/core/automaton/item-ranking.js";
 import type { Entry } from "../../src/messages/file/file.js";
-import { canComeLine } from "../../src/messages/file/next.js";
+import { canComeLine } from "../../src/messages/file/can-come.js";
 import type { Project } from "../project/project.js";
 import type { ReviewDetails } from "./api.js";
 

@@ -4,7 +4,7 @@ import { readSlot, slotOf } from "../../src/runtime/diagnose/compiled.js";
 import type { Analysis } from "../../src/messages/file/analysis.js";
 import { entriesOf, isSubject } from "../../src/messages/file/file.js";
 import type { Entry } from "../../src/messages/file/file.js";
-import { printMistake } from "../../src/messages/file/heads.js";
+import { printMistake } from "../../src/messages/file/tags.js";
 import { isSlot } from "../code/attribution.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";

@@ -6,7 +6,7 @@ import { printWrittenSentence, slotsOf } from "../../src/messages/file/analysis.
 import { newEntry } from "../../src/messages/file/blocks.js";
 import { messageOf, newLine } from "../../src/messages/file/file.js";
 import type { Entry, Line } from "../../src/messages/file/file.js";
-import { printMistake } from "../../src/messages/file/heads.js";
+import { printMistake } from "../../src/messages/file/tags.js";
 import { commentRegenerator } from "../../src/messages/file/update.js";
 import type { Project } from "../project/project.js";
 import { isNarrow } from "./row-ids.js";

@@ -14,13 +14,13 @@ import { messageLines, newLine } from "../../src/messages/file/file.js";
 import type { Entry } from "../../src/messages/file/file.js";
 import type { WrittenSentence } from "../../src/messages/file/sentence-text.js";
 import { plainWords } from "../../src/runtime/reading/nouns.js";
-import { itemsInProgress } from "../../src/messages/warnings/under-way.js";
+import { itemsInProgress } from "../../src/messages/warnings/in-progress.js";
 import { MessageChecker } from "../../src/messages/warnings/warnings.js";
 import { Witnesses } from "../../src/messages/warnings/witnesses.js";
 import type { WitnessCase } from "../../src/messages/warnings/witnesses.js";
 import { ENGLISH } from "../../src/runtime/wording/english.js";
 import type { Phrase } from "../../src/runtime/wording/english.js";
-import { Phrasebook } from "../../src/runtime/wording/voice.js";
+import { Phrasebook } from "../../src/runtime/wording/phrasebook.js";
 import type { Project } from "../project/project.js";
 import type { StateDetail } from "./api.js";
 

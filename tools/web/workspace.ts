@@ -17,7 +17,7 @@ import { LiveProject } from "../project/live-project.js";
 import { Project } from "../project/project.js";
 import type { ProjectOptions } from "../project/project.js";
 import { Sandbox } from "../code/sandbox.js";
-import { carriedOver } from "../project/tidy.js";
+import { carriedOver } from "../project/full-update.js";
 import { render } from "../terminal/output.js";
 import { describeError, fail } from "../terminal/program.js";
 import { Latest } from "../threads/latest.js";

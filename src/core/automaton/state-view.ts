@@ -1,7 +1,7 @@
 // Describes a state by its items, actions and gotos, for people who want to look inside the automaton.
 
 import type { Automaton } from "./automaton.js";
-import { printItems } from "./telling.js";
+import { printItems } from "./item-ranking.js";
 import type { Grammar } from "./grammar.js";
 import type { Action, Reduce, State } from "./tables.js";
 

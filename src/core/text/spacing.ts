@@ -1,7 +1,7 @@
 // Decides whether to write a space between two tokens, so that a text that we put together looks like usual code.
 
 import { startsAsWord } from "./characters.js";
-import { isInlineCloser, isInlineOpener, isSeparatorOrTerminator, isSureQuote } from "./marks.js";
+import { isInlineCloser, isInlineOpener, isSeparatorOrTerminator, isSureQuote } from "./punctuation.js";
 
 /** Whether a character is white space, or is empty because the text starts or ends there. */
 const isSpaceOrEdge = (char: string): boolean => !char.trim();

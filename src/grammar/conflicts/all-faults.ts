@@ -2,11 +2,11 @@
 
 import { conflictFaultsOf } from "./conflicts.js";
 import { deadRulesOf } from "./dead-rules.js";
-import { actionConflictsOf } from "./disputes.js";
+import { actionConflictsOf } from "./action-conflicts.js";
 import type { GrammarFault } from "./fault.js";
 import { inGeneratorWords, withoutPosition } from "./generator-words.js";
 import { skipClashesOf } from "./skips.js";
-import type { GrammarAnalysis } from "./study.js";
+import type { GrammarAnalysis } from "./analysis.js";
 import { hiddenTokensOf } from "./tokens/hidden-warnings.js";
 import { tokenFaultsOf } from "./tokens/overlaps.js";
 

@@ -8,7 +8,7 @@ import type { CandidateCure, ExplainedFault, GrammarFault } from "./fault.js";
 import { errorsOf, warningsOf } from "./all-faults.js";
 import { fixOf } from "./fix.js";
 import type { GrammarCheckReport } from "./problem.js";
-import { GrammarAnalysis } from "./study.js";
+import { GrammarAnalysis } from "./analysis.js";
 import { CureTrials } from "./trials.js";
 import type { ConfirmedCure, TrialBuilders } from "./trials.js";
 import { listed } from "./phrases.js";

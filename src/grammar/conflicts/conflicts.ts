@@ -3,15 +3,15 @@
 
 import { ConflictCause } from "./cures/cause.js";
 import { ConflictCandidates } from "./cures/candidates.js";
-import { actionConflictsOf, groupByCause } from "./disputes.js";
-import type { ActionConflict } from "./disputes.js";
+import { actionConflictsOf, groupByCause } from "./action-conflicts.js";
+import type { ActionConflict } from "./action-conflicts.js";
 import type { ConflictExample } from "./examples/finder.js";
 import { isShift } from "./examples/machine.js";
 import type { ExplainedFault, GrammarFault } from "./fault.js";
 import { problem } from "./problem.js";
 import type { LabelledSpan } from "./problem.js";
 import { Readings } from "./readings.js";
-import type { GrammarAnalysis } from "./study.js";
+import type { GrammarAnalysis } from "./analysis.js";
 import { capitalised, code, listed } from "./phrases.js";
 
 const tokens = (count: number): string => (count === 1 ? "1 token" : `${count} tokens`);

@@ -4,7 +4,7 @@
 import { closureOf } from "../../core/automaton/terms.js";
 import type { GeneratorProduction, GeneratorTerm } from "../tables/generator.js";
 import { groupBy } from "../../core/text/groups.js";
-import type { GrammarAnalysis } from "./study.js";
+import type { GrammarAnalysis } from "./analysis.js";
 import { code, listed } from "./phrases.js";
 
 export interface Cycle {

@@ -7,12 +7,12 @@ import type { GeneratorProduction, GeneratorTerm } from "../tables/generator.js"
 import { NONE } from "../tables/numbering.js";
 import { groupBy } from "../../core/text/groups.js";
 import { cyclesOf } from "./cycles.js";
-import { stableName } from "./disputes.js";
+import { stableName } from "./action-conflicts.js";
 import { eachMove } from "./examples/paths.js";
 import type { GrammarFault } from "./fault.js";
 import { problem } from "./problem.js";
 import type { GrammarProblem } from "./problem.js";
-import type { GrammarAnalysis } from "./study.js";
+import type { GrammarAnalysis } from "./analysis.js";
 import { textlessCyclesOf } from "./textless.js";
 import { code, listed } from "./phrases.js";
 

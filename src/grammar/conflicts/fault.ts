@@ -2,9 +2,9 @@
 // the problem that the author sees and some candidate cures. trials.ts then tries those candidates.
 
 import type { Change } from "../../core/text/change.js";
-import type { ActionConflict } from "./disputes.js";
+import type { ActionConflict } from "./action-conflicts.js";
 import type { GrammarProblem } from "./problem.js";
-import type { GrammarAnalysis } from "./study.js";
+import type { GrammarAnalysis } from "./analysis.js";
 
 /** What a cure does to the example of its problem. */
 export interface CureEffect {

@@ -8,7 +8,7 @@ import { joinChanges } from "./cures/edits.js";
 import type { DraftGrammar } from "./draft.js";
 import type { CandidateCure, GrammarFault } from "./fault.js";
 import type { GrammarFix } from "./problem.js";
-import type { GrammarAnalysis } from "./study.js";
+import type { GrammarAnalysis } from "./analysis.js";
 import type { ConfirmedCure, CureTrials } from "./trials.js";
 
 /** The faults of one problem, and the cure that is listed first for that problem. */

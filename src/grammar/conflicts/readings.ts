@@ -5,7 +5,7 @@
 // This file gives the text and the tree of each reading, and the phrases that messages and cures use for them.
 
 import { startsWithLetter } from "../../core/text/characters.js";
-import type { ActionConflict } from "./disputes.js";
+import type { ActionConflict } from "./action-conflicts.js";
 import type { CompleteParse, ConflictExample } from "./examples/finder.js";
 import { lostParses } from "./examples/losses.js";
 import { isShift, tokensIn } from "./examples/machine.js";
@@ -15,7 +15,7 @@ import { TreeDrawing, nodesOf, textOfNode } from "./examples/trees.js";
 import type { DerivationNode } from "./examples/trees.js";
 import type { LabelledSpan, ExampleTree } from "./problem.js";
 import type { WrittenProduction } from "./source/choices.js";
-import type { GrammarAnalysis } from "./study.js";
+import type { GrammarAnalysis } from "./analysis.js";
 import { capitalised, code } from "./phrases.js";
 
 export type RenderedParse = CompleteParse & { readonly text: string };

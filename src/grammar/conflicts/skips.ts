@@ -5,12 +5,12 @@ import type { GeneratorTerm } from "../tables/generator.js";
 import { NONE } from "../tables/numbering.js";
 import { skipAt } from "../tables/shapes.js";
 import type { ShapeItem } from "../tables/shapes.js";
-import { stableName } from "./disputes.js";
+import { stableName } from "./action-conflicts.js";
 import type { ExplainedFault, GrammarFault } from "./fault.js";
 import { linkedGroups } from "./linked.js";
 import { problem } from "./problem.js";
 import type { LabelledSpan } from "./problem.js";
-import type { GrammarAnalysis } from "./study.js";
+import type { GrammarAnalysis } from "./analysis.js";
 import { code } from "./phrases.js";
 
 /** Two items of one kernel that have different skip sets, with their rules and the states that have that kernel. */

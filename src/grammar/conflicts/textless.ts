@@ -10,7 +10,7 @@ import { groupBy } from "../../core/text/groups.js";
 import type { GrammarFault } from "./fault.js";
 import { problem } from "./problem.js";
 import type { LabelledSpan } from "./problem.js";
-import type { GrammarAnalysis } from "./study.js";
+import type { GrammarAnalysis } from "./analysis.js";
 import { code } from "./phrases.js";
 
 /**

@@ -3,11 +3,11 @@
 
 import { GrammarRefusal } from "../tables/build.js";
 import { applyChanges } from "../../core/text/change.js";
-import { isConflictKey } from "./disputes.js";
+import { isConflictKey } from "./action-conflicts.js";
 import type { CandidateCure, CureEffect, GrammarFault } from "./fault.js";
 import { errorKeysOf, faultKeysOf, warningsOf } from "./all-faults.js";
 import type { GrammarCure } from "./problem.js";
-import type { GrammarAnalysis } from "./study.js";
+import type { GrammarAnalysis } from "./analysis.js";
 
 /**
  * A draft leaves out the generator's last stages, which crash on some rules that start with each other. For a grammar

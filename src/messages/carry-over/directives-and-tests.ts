@@ -5,8 +5,8 @@
 import { QUOTED, unquote } from "../../core/automaton/names.js";
 import type { Top } from "../../core/automaton/tables.js";
 import { isOperator, plainWords } from "../../runtime/reading/nouns.js";
-import { wouldFormOneWord } from "../../runtime/reading/sightings.js";
-import { writeOutSentence, tokenText } from "../error-states/spell.js";
+import { wouldFormOneWord } from "../../runtime/reading/known-mistakes.js";
+import { writeOutSentence, tokenText } from "../error-states/write-out.js";
 import type { Line } from "../file/file.js";
 import { wordsOf } from "../file/sentence-text.js";
 import type { NameMap } from "./name-map.js";

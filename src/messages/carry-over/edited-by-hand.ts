@@ -5,7 +5,7 @@
 // edited if its tokens no longer give that text.
 
 import { oneLine } from "../../core/text/printable.js";
-import { tokenText } from "../error-states/spell.js";
+import { tokenText } from "../error-states/write-out.js";
 import type { Analysis } from "../file/analysis.js";
 import type { OldSentence } from "./old-sentences.js";
 

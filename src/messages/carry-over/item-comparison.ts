@@ -13,7 +13,7 @@ import type { Item } from "../../core/automaton/items.js";
 import { distinctStacks, pop, push } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Rule } from "../../core/automaton/tables.js";
-import { onlyExtends } from "../../core/automaton/telling.js";
+import { onlyExtends } from "../../core/automaton/item-ranking.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import type { Witness } from "../warnings/witnesses.js";
 import { isGeneratedName, isQuotedName } from "./name-map.js";

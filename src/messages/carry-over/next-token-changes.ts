@@ -8,7 +8,7 @@ import type { Item } from "../../core/automaton/items.js";
 import { unquote } from "../../core/automaton/names.js";
 import type { Term, Token } from "../../core/automaton/tables.js";
 import { termsOf } from "../../core/automaton/terms.js";
-import { itemsWithoutOperators } from "../file/next.js";
+import { itemsWithoutOperators } from "../file/can-come.js";
 import type { Witness } from "../warnings/witnesses.js";
 import { isQuotedName } from "./name-map.js";
 import type { NameMap } from "./name-map.js";

@@ -10,7 +10,7 @@ import { QUOTED } from "../../core/automaton/names.js";
 import type { State } from "../../core/automaton/tables.js";
 import { OTHER_STATE } from "../file/comments.js";
 import type { Entry, Line } from "../file/file.js";
-import { CAN_COME } from "../file/next.js";
+import { CAN_COME } from "../file/can-come.js";
 
 /** Ends an item or a list that the comments have shortened. */
 const ELLIPSIS = "…";

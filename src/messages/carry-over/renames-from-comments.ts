@@ -7,7 +7,7 @@
 
 import type { State } from "../../core/automaton/tables.js";
 import { closedRules } from "../file/comments.js";
-import { canComeLine } from "../file/next.js";
+import { canComeLine } from "../file/can-come.js";
 import { NAME_WORD, wordsInName } from "./name-map.js";
 import type { NameMap } from "./name-map.js";
 import type { OldSentence } from "./old-sentences.js";

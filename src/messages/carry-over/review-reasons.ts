@@ -4,8 +4,8 @@
 // comment.
 
 import type { State } from "../../core/automaton/tables.js";
-import { rankItems } from "../../core/automaton/telling.js";
-import { writeOutSentence } from "../error-states/spell.js";
+import { rankItems } from "../../core/automaton/item-ranking.js";
+import { writeOutSentence } from "../error-states/write-out.js";
 import { quote } from "../warnings/witnesses.js";
 import type { Witness } from "../warnings/witnesses.js";
 import type { CarriedSentence } from "./carried-sentence.js";

@@ -6,7 +6,7 @@
 
 import type { Item } from "../../core/automaton/items.js";
 import type { State } from "../../core/automaton/tables.js";
-import { onlyExtends } from "../../core/automaton/telling.js";
+import { onlyExtends } from "../../core/automaton/item-ranking.js";
 import { groupBy, preferring } from "../../core/text/groups.js";
 import type { Witness } from "../warnings/witnesses.js";
 import { AGREEMENT, isOperatorItem, ItemComparison } from "./item-comparison.js";

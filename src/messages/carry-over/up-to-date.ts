@@ -5,7 +5,7 @@ import type { State } from "../../core/automaton/tables.js";
 import type { Analysis, SlotClaim } from "../file/analysis.js";
 import { itemLines, OTHER_STATE } from "../file/comments.js";
 import { isWritten } from "../file/file.js";
-import { CAN_COME, canComeLine } from "../file/next.js";
+import { CAN_COME, canComeLine } from "../file/can-come.js";
 import { hasRecordedItems, readOldSentences } from "./old-sentences.js";
 import type { OldSentence } from "./old-sentences.js";
 import {

@@ -16,11 +16,11 @@ import type { Lexicon } from "../../runtime/reading/lexicon.js";
 import { Reading } from "../../runtime/reading/reading.js";
 import { Site } from "../../runtime/reading/site.js";
 import { finish } from "../../runtime/reading/work.js";
-import { findRepairsIfNeeded } from "../../runtime/repair/verdict.js";
+import { findRepairsIfNeeded } from "../../runtime/repair/find-repairs.js";
 import { needsNoSpace } from "../../core/text/spacing.js";
 import { seededRandom } from "./mutate.js";
 import { reachErrorStates } from "./reachability.js";
-import { gapsFor } from "./spell.js";
+import { gapsFor } from "./write-out.js";
 
 /** The search for sentences is repeated with other token weights this many times, plus once for each dialect choice. */
 const ROUNDS = 12;

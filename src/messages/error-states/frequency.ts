@@ -9,7 +9,7 @@ import { readTokens } from "../../runtime/reading/read-tokens.js";
 import { Reading } from "../../runtime/reading/reading.js";
 import { Site } from "../../runtime/reading/site.js";
 import { finish } from "../../runtime/reading/work.js";
-import { findRepairsIfNeeded } from "../../runtime/repair/verdict.js";
+import { findRepairsIfNeeded } from "../../runtime/repair/find-repairs.js";
 import type { Change } from "../../core/text/change.js";
 import { randomMistake, seededRandom, visibleTokens } from "./mutate.js";
 import { plantingsIn } from "./planting.js";

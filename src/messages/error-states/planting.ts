@@ -3,7 +3,7 @@
 
 import type { SeenToken } from "../../core/automaton/lezer/live.js";
 import type { KnownMistake } from "../../runtime/reading/lexicon.js";
-import { wouldFormOneWord } from "../../runtime/reading/sightings.js";
+import { wouldFormOneWord } from "../../runtime/reading/known-mistakes.js";
 import type { Change } from "../../core/text/change.js";
 
 /**

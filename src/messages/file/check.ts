@@ -7,7 +7,7 @@ import type { Analysis, SlotClaim } from "./analysis.js";
 import { slotOf } from "../../runtime/diagnose/compiled.js";
 import { isCovered, placesWithoutSentence } from "./coverage.js";
 import { linesOf } from "./file.js";
-import { printMistake } from "./heads.js";
+import { printMistake } from "./tags.js";
 import type { Problem } from "./problem.js";
 import { variableProblems } from "./variables.js";
 import { variantsOf } from "./variants.js";

@@ -6,13 +6,13 @@ import type { Grammar } from "../../core/automaton/grammar.js";
 import { trailOf } from "../../core/automaton/interpreter.js";
 import type { Step } from "../../core/automaton/interpreter.js";
 import type { Rule, State, Term, Token } from "../../core/automaton/tables.js";
-import { unitParentsOf, rankItems } from "../../core/automaton/telling.js";
+import { unitParentsOf, rankItems } from "../../core/automaton/item-ranking.js";
 import type { Survey } from "../error-states/enumerate.js";
-import { writeOutFailingSentence, writeOutSentence } from "../error-states/spell.js";
+import { writeOutFailingSentence, writeOutSentence } from "../error-states/write-out.js";
 import { oneLine } from "../../core/text/printable.js";
 import type { Analysis, SlotClaim } from "./analysis.js";
 import { newLine } from "./file.js";
-import { canComeLine } from "./next.js";
+import { canComeLine } from "./can-come.js";
 import type { Line } from "./file.js";
 
 /** Separates the descriptions of the states of a sentence that has several. */

@@ -6,7 +6,7 @@ import type { Analysis } from "./analysis.js";
 import { hasEveryPlace } from "./coverage.js";
 import { isWritten, messageOf } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
-import { printMistake } from "./heads.js";
+import { printMistake } from "./tags.js";
 import type { Problem, ProblemWithoutLine } from "./problem.js";
 import { PHRASES } from "./rewording.js";
 import { wordsOf } from "./sentence-text.js";

@@ -10,7 +10,7 @@ import { didYouMean } from "../../core/text/suggest.js";
 import { ENGLISH } from "../../runtime/wording/english.js";
 import type { Phrase } from "../../runtime/wording/english.js";
 import { variablesIn } from "../../runtime/wording/template.js";
-import { INVISIBLE_NOUNS, withArticle } from "../../runtime/wording/voice.js";
+import { INVISIBLE_NOUNS, withArticle } from "../../runtime/wording/phrasebook.js";
 import type { MessagesFile } from "./file.js";
 import type { Problem, ProblemWithoutLine } from "./problem.js";
 import { wordsOf } from "./sentence-text.js";

@@ -16,7 +16,7 @@ import { isCapitalised, startsAsWord } from "../../core/text/characters.js";
 import type { ConstructClaim, ConstructStage } from "./claims.js";
 import { CONSTRUCT_NOUNS, wordSet } from "./prose.js";
 import type { NounPhrase } from "./prose.js";
-import { itemsInProgress } from "./under-way.js";
+import { itemsInProgress } from "./in-progress.js";
 import type { WitnessCase, Witness } from "./witnesses.js";
 
 /** A message can leave out these last words of a name. For example, "the `if`" is an `IfStatement`. */

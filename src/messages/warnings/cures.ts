@@ -6,7 +6,7 @@ import { actionsOn } from "../../core/automaton/interpreter.js";
 import { finishScan, scan } from "../../core/automaton/scanner.js";
 import type { Rule, State, Token } from "../../core/automaton/tables.js";
 import { closureOf, termsOf } from "../../core/automaton/terms.js";
-import type { MistakeLine } from "../file/heads.js";
+import type { MistakeLine } from "../file/tags.js";
 import type { Warning } from "../file/problem.js";
 import { isOperator } from "../../runtime/reading/nouns.js";
 import { isCapitalised } from "../../core/text/characters.js";

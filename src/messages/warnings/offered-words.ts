@@ -11,7 +11,7 @@ import { termsOf } from "../../core/automaton/terms.js";
 import { isSymbols } from "../../core/text/characters.js";
 import { END_OF_INPUT } from "./prose.js";
 import type { NounPhrase } from "./prose.js";
-import { comesLater, itemsInProgress } from "./under-way.js";
+import { comesLater, itemsInProgress } from "./in-progress.js";
 import type { GrammarVocabulary, NamedTerms } from "./vocabulary.js";
 import type { Witness } from "./witnesses.js";
 

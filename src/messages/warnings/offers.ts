@@ -10,7 +10,7 @@ import { isSymbols } from "../../core/text/characters.js";
 import type { OfferClaim } from "./claims.js";
 import { checkForWords, stacksAtError } from "./offered-words.js";
 import type { OfferCheck } from "./offered-words.js";
-import { comesLater } from "./under-way.js";
+import { comesLater } from "./in-progress.js";
 import type { GrammarVocabulary } from "./vocabulary.js";
 import type { WitnessCase } from "./witnesses.js";
 

@@ -9,11 +9,11 @@ import type { Term, Token } from "../../core/automaton/tables.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import type { Warning } from "../file/problem.js";
 import { isCapitalised, isSymbols } from "../../core/text/characters.js";
-import { isCloser, isOpener } from "../../core/text/marks.js";
+import { isCloser, isOpener } from "../../core/text/punctuation.js";
 import type { PositionClaim } from "./claims.js";
 import { isPlaceholder } from "./offers.js";
 import type { NounPhrase } from "./prose.js";
-import { comesLater } from "./under-way.js";
+import { comesLater } from "./in-progress.js";
 import type { GrammarVocabulary } from "./vocabulary.js";
 import type { WitnessCase, Witness } from "./witnesses.js";
 

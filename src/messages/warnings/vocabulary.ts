@@ -8,12 +8,12 @@ import { scan } from "../../core/automaton/scanner.js";
 import type { Term, Token } from "../../core/automaton/tables.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import { isLiteral } from "../../core/automaton/tokens.js";
-import { tokenText } from "../error-states/spell.js";
+import { tokenText } from "../error-states/write-out.js";
 import type { Analysis } from "../file/analysis.js";
 import { LINE_BREAK } from "../../runtime/reading/description.js";
 import { nounForText, plainWords } from "../../runtime/reading/nouns.js";
-import { wouldFormOneWord } from "../../runtime/reading/sightings.js";
-import { isCloser, isOpener } from "../../core/text/marks.js";
+import { wouldFormOneWord } from "../../runtime/reading/known-mistakes.js";
+import { isCloser, isOpener } from "../../core/text/punctuation.js";
 import { CONSTRUCT_NOUNS, wordSet } from "./prose.js";
 
 /**

@@ -14,7 +14,7 @@ import { groupBy } from "../../core/text/groups.js";
 import { WARNING_KINDS } from "../file/problem.js";
 import type { Warning } from "../file/problem.js";
 import { didYouMean } from "../../core/text/suggest.js";
-import { variableWarnings } from "./cells.js";
+import { variableWarnings } from "./variable-kinds.js";
 import { claimsInMessage } from "./claims.js";
 import { ConstructChecker } from "./constructs.js";
 import { cureWarnings } from "./cures.js";

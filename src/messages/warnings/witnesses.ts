@@ -14,7 +14,7 @@ import { edgesOf, INVALID } from "../../core/automaton/tables.js";
 import type { State, Term, Token } from "../../core/automaton/tables.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import type { Survey } from "../error-states/enumerate.js";
-import { writeOutFailingSentence, writeOutSentence } from "../error-states/spell.js";
+import { writeOutFailingSentence, writeOutSentence } from "../error-states/write-out.js";
 import { ownerOf } from "../file/analysis.js";
 import type { Analysis, SlotClaim } from "../file/analysis.js";
 import { isCapitalised } from "../../core/text/characters.js";

@@ -3,8 +3,8 @@
 import type { Action, Diagnostic as LintDiagnostic } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
 import type { Diagnostic, Repair } from "../diagnose/diagnostic.js";
-import { underlineOf } from "../diagnose/mark.js";
-import type { Underline } from "../diagnose/mark.js";
+import { underlineOf } from "../diagnose/underline.js";
+import type { Underline } from "../diagnose/underline.js";
 import { isWebAddress } from "../../core/text/characters.js";
 import { splitAtCode } from "../../core/text/code-spans.js";
 import { noteWithPosition, stopWithPosition, withQuotationMarks } from "../wording/headings.js";

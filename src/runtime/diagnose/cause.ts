@@ -3,9 +3,9 @@
 
 import type { Range } from "../../core/text/change.js";
 import { hasNonSpace, isBlank } from "../../core/text/characters.js";
-import { isCloserOrEnd } from "../../core/text/marks.js";
+import { isCloserOrEnd } from "../../core/text/punctuation.js";
 import type { Site } from "../reading/site.js";
-import type { RepairResult } from "../repair/verdict.js";
+import type { RepairResult } from "../repair/find-repairs.js";
 import { bracketLeftOpen } from "../wording/notes.js";
 
 /** Returns the range of a change without the white space at its ends, which the change only tidies. */

@@ -8,7 +8,7 @@
 import { IterMode } from "@lezer/common";
 import type { Change, Range } from "../../core/text/change.js";
 import { hasLineBreak, hasWordCharacter } from "../../core/text/characters.js";
-import { isQuote } from "../../core/text/marks.js";
+import { isQuote } from "../../core/text/punctuation.js";
 import { View } from "../../core/text/view.js";
 import type { Swap } from "../../core/text/view.js";
 import { regionsAround } from "./regions.js";

@@ -8,7 +8,7 @@ import type { Memo } from "../reading/memo.js";
 import { Reading } from "../reading/reading.js";
 import { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
-import { ErrorCursor } from "../repair/cursor.js";
+import { ErrorCursor } from "../repair/error-cursor.js";
 import { startsAsWord } from "../../core/text/characters.js";
 
 /**

@@ -8,10 +8,10 @@
 import type { Stack } from "../../core/automaton/stack.js";
 import { INVALID } from "../../core/automaton/tables.js";
 import { nodesToPlace } from "../reading/place.js";
-import { matchWithoutCureAt } from "../reading/sightings.js";
-import type { MistakeMatch } from "../reading/sightings.js";
+import { matchWithoutCureAt } from "../reading/known-mistakes.js";
+import type { MistakeMatch } from "../reading/known-mistakes.js";
 import type { Site } from "../reading/site.js";
-import type { RepairResult } from "../repair/verdict.js";
+import type { RepairResult } from "../repair/find-repairs.js";
 import { variablesIn } from "../wording/template.js";
 import { slotOf, slotsFor } from "./compiled.js";
 import type { CompiledMessages, CompiledMistake } from "./compiled.js";

@@ -6,7 +6,7 @@ import { kernelsOf } from "../../core/automaton/kernels.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Token } from "../../core/automaton/tables.js";
 import { hasNonSpace, startsAsWord } from "../../core/text/characters.js";
-import { closerOf, isCloser, isOpener, isSureQuote } from "../../core/text/marks.js";
+import { closerOf, isCloser, isOpener, isSureQuote } from "../../core/text/punctuation.js";
 import type { EditedText } from "./edited-text.js";
 
 /** An opening bracket in the text. */

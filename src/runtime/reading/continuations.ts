@@ -22,7 +22,7 @@ import {
   isSign,
   isSureQuote,
   isTerminator,
-} from "../../core/text/marks.js";
+} from "../../core/text/punctuation.js";
 import type { Lexicon } from "./lexicon.js";
 import type { SiteFacts } from "./site-facts.js";
 

@@ -4,9 +4,9 @@
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import { hasLineBreak, isBlank, startsAsWord, startsWithLetter } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
-import { isQuote } from "../../core/text/marks.js";
+import { isQuote } from "../../core/text/punctuation.js";
 import type { SiteFacts } from "./site-facts.js";
-import type { MalformedToken } from "./slips.js";
+import type { MalformedToken } from "./malformed-token.js";
 import { acceptedUnclosedString, unclosedRule, unfinishedToken } from "./strings-and-comments.js";
 
 /** Matches seven times `<`, `|`, `=` or `>`, if white space or the end of the text follows. */

@@ -7,7 +7,7 @@
 import { NodeProp } from "@lezer/common";
 import type { Term, Token } from "../../core/automaton/tables.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
-import { consistsOf, contains, isSeparator, isSureQuote } from "../../core/text/marks.js";
+import { consistsOf, contains, isSeparator, isSureQuote } from "../../core/text/punctuation.js";
 import { continuationsAt } from "./continuations.js";
 import type { Continuation } from "./continuations.js";
 import {

@@ -6,7 +6,12 @@
 // snapshots with the cache as without it.
 
 import type { Snapshot } from "../../core/automaton/lezer/snapshot.js";
-import { trackerContextsOf, offsetsBetween, shapeOf, transplant } from "../../core/automaton/lezer/twins.js";
+import {
+  trackerContextsOf,
+  offsetsBetween,
+  shapeOf,
+  transplant,
+} from "../../core/automaton/lezer/equivalence.js";
 import type { Range } from "../../core/text/change.js";
 import { deeplyEqual, holdsNumberBetween } from "./context-values.js";
 import type { EditedText } from "./edited-text.js";

@@ -2,7 +2,7 @@
 // comes from the term's name, or else from a text that it matches. For example, `Ident` and `identifier` both give
 // "name".
 
-import { isQuote } from "../../core/text/marks.js";
+import { isQuote } from "../../core/text/punctuation.js";
 
 /** Plain words for the abbreviations and jargon in grammars. Each pair is `word:plain`, and `_` stands for a space. */
 const PLAIN_WORDS = new Map(

@@ -10,7 +10,7 @@ import {
   isInlineCloser,
   isSeparator,
   isTerminator,
-} from "../../core/text/marks.js";
+} from "../../core/text/punctuation.js";
 import { isRepeat } from "./continuations.js";
 import { INDENTED_LINE, isCode, isNoun, sameDescription, LINE_BREAK, noun } from "./description.js";
 import type { Description } from "./description.js";

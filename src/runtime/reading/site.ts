@@ -5,7 +5,7 @@ import { findMalformedToken } from "./find-malformed-token.js";
 import { findOffers } from "./find-offers.js";
 import type { Offer } from "./offers.js";
 import { SiteFacts } from "./site-facts.js";
-import type { MalformedToken } from "./slips.js";
+import type { MalformedToken } from "./malformed-token.js";
 
 /** A site is valid only until its reading continues past the error. Each conclusion is worked out on first use. */
 export class Site extends SiteFacts {

@@ -12,12 +12,12 @@ import type { Token } from "../../core/automaton/tables.js";
 import type { Change } from "../../core/text/change.js";
 import { hasLineBreak, isAtLineEnd, startsAsWord } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
-import { isSureQuote, trailsValue } from "../../core/text/marks.js";
+import { isSureQuote, trailsValue } from "../../core/text/punctuation.js";
 import { openBrackets } from "./brackets.js";
 import { scanWithCodeGroups } from "./lexeme.js";
 import { nounForText } from "./nouns.js";
 import type { SiteFacts } from "./site-facts.js";
-import type { MalformedToken } from "./slips.js";
+import type { MalformedToken } from "./malformed-token.js";
 
 /** The parser may have read the start of an unfinished token as this many other tokens, such as `/` and `*`. */
 const MAX_MISREAD_TOKENS = 2;

@@ -5,7 +5,7 @@ import { skipsAt } from "../../core/automaton/interpreter.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Site } from "../reading/site.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
-import type { ErrorSurroundings } from "./scene.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 
 export interface Anchor {
   readonly from: number;

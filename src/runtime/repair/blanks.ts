@@ -4,7 +4,7 @@
 import type { EditedText } from "../reading/edited-text.js";
 import type { Change } from "../../core/text/change.js";
 import { hasNonSpace, isAtLineEnd, startsAsWord } from "../../core/text/characters.js";
-import { isInlineCloser, isInlineOpener, isTerminator } from "../../core/text/marks.js";
+import { isInlineCloser, isInlineOpener, isTerminator } from "../../core/text/punctuation.js";
 import { needsNoSpace } from "../../core/text/spacing.js";
 
 /** How many characters on each side of an offset are read. A longer line is treated as if it were cut there. */

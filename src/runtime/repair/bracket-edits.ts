@@ -3,15 +3,15 @@
 //
 // Both work on rough tokens, which a simple scan finds without a parse. `blamedIndex` is where the parser failed.
 
-import { isRoughKeyword } from "../reading/sketch.js";
-import type { RoughToken } from "../reading/sketch.js";
+import { isRoughKeyword } from "../reading/rough-scan.js";
+import type { RoughToken } from "../reading/rough-scan.js";
 import { startsWithLetter } from "../../core/text/characters.js";
-import { closerOf, isCloser, isOpener, isSeparator, isTerminator } from "../../core/text/marks.js";
+import { closerOf, isCloser, isOpener, isSeparator, isTerminator } from "../../core/text/punctuation.js";
 import { NO_COST } from "./cost.js";
 import { candidateWithDistance, scoredCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
 import { changeInCode } from "./formatting.js";
-import type { ErrorSurroundings } from "./scene.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 import { categoryOf } from "./token-categories.js";
 import { withDeletionFeatures } from "./token-features.js";
 

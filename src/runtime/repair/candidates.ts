@@ -3,9 +3,9 @@
 //
 // The "blamed" token is the token at which the parser failed. Rough tokens are found by a simple scan, without a parse.
 
-import { isRoughKeyword, isValue } from "../reading/sketch.js";
+import { isRoughKeyword, isValue } from "../reading/rough-scan.js";
 import { hasLineBreak, isBlank } from "../../core/text/characters.js";
-import { closerOf, isCloser, isOpener } from "../../core/text/marks.js";
+import { closerOf, isCloser, isOpener } from "../../core/text/punctuation.js";
 import { isInFreeText } from "./anchor.js";
 import { indentationAt, lineStartOf } from "./blanks.js";
 import { editsSuggestedByIndentation, missingParentheses } from "./bracket-edits.js";
@@ -14,7 +14,7 @@ import { deferredCandidate, scoredCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
 import { changeInCode } from "./formatting.js";
 import { quoteEdits } from "./quote-edits.js";
-import type { ErrorSurroundings } from "./scene.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 import { tokenEdits } from "./token-edits.js";
 import { typoEdits } from "./typo-edits.js";
 

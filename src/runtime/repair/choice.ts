@@ -3,12 +3,12 @@
 
 import { describeText } from "../reading/description.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
-import { isSeparatorOrTerminator } from "../../core/text/marks.js";
+import { isSeparatorOrTerminator } from "../../core/text/punctuation.js";
 import type { Feature } from "./cost.js";
 import type { ConfirmedEdit } from "./edit.js";
 import { effectOf } from "./effect.js";
 import type { RepairEffect } from "./effect.js";
-import type { ErrorSurroundings } from "./scene.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 import { MARGINS, MAX_COST } from "./weights.js";
 
 const MAX_REPAIRS = 3;

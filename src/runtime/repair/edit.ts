@@ -4,7 +4,7 @@
 
 import type { Change } from "../../core/text/change.js";
 import type { Cost } from "./cost.js";
-import type { ErrorSurroundings } from "./scene.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 import { MARGINS } from "./weights.js";
 
 /** One or more candidate edits that have not been worked out yet. Most never are, because a cheaper edit wins first. */

@@ -5,7 +5,7 @@ import { describeText } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
 import { hasNonSpace } from "../../core/text/characters.js";
 import type { CandidateEdit } from "./edit.js";
-import type { ErrorSurroundings } from "./scene.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 
 export type RepairEffect = {
   /** If the edit makes up a value, this is the kind of value, such as "name". */

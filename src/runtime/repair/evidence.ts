@@ -2,12 +2,12 @@
 // sequence of tokens that is common in this text or in the corpus, or if it makes brackets and indentation agree.
 
 import type { Site } from "../reading/site.js";
-import { isName, roughScannerOf } from "../reading/sketch.js";
-import type { RoughToken } from "../reading/sketch.js";
+import { isName, roughScannerOf } from "../reading/rough-scan.js";
+import type { RoughToken } from "../reading/rough-scan.js";
 import type { Change } from "../../core/text/change.js";
-import { contains, isCloser, isOpener, isTerminator } from "../../core/text/marks.js";
+import { contains, isCloser, isOpener, isTerminator } from "../../core/text/punctuation.js";
 import type { Cost } from "./cost.js";
-import { corpusModel, tokenKindsOf, CONTEXT_LENGTH, NGramModel } from "./habit.js";
+import { corpusModel, tokenKindsOf, CONTEXT_LENGTH, NGramModel } from "./ngram-model.js";
 import { INITIAL_INDENTATION, indentationAfter } from "./indentation.js";
 import type { IndentationState } from "./indentation.js";
 

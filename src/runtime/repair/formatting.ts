@@ -5,12 +5,12 @@ import type { EditedText } from "../reading/edited-text.js";
 import type { Change } from "../../core/text/change.js";
 import { hasNonSpace, isAtLineEnd, isBlank } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
-import { closerOf, isSeparator } from "../../core/text/marks.js";
+import { closerOf, isSeparator } from "../../core/text/punctuation.js";
 import { isInCode } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
 import { changeWithBlanks, indentationAt, lineBreakNear, lineStartOf } from "./blanks.js";
 import type { InsertableToken } from "./insertable.js";
-import type { ErrorSurroundings } from "./scene.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 import { isReservedWord } from "./token-categories.js";
 
 /** How many characters after a deleted token are read to find the end of its line. */

@@ -4,8 +4,8 @@
 //  - It is inside brackets, and is indented no more than the line of the opening bracket.
 //  - It starts a statement, and is indented more than an earlier statement inside the same brackets.
 
-import type { RoughToken } from "../reading/sketch.js";
-import { closerOf, isCloser, isInlineCloser, isOpener, isTerminator } from "../../core/text/marks.js";
+import type { RoughToken } from "../reading/rough-scan.js";
+import { closerOf, isCloser, isInlineCloser, isOpener, isTerminator } from "../../core/text/punctuation.js";
 
 /** The text inside a pair of brackets, or the whole text. */
 export interface BracketBlock {

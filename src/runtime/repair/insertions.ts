@@ -2,9 +2,9 @@
 // Before the error, an edit inserts one token. At the error it may insert several that finish a construct, such as
 // `));`.
 
-import { isValue } from "../reading/sketch.js";
+import { isValue } from "../reading/rough-scan.js";
 import { hasLineBreak, isBlank } from "../../core/text/characters.js";
-import { isSureQuote } from "../../core/text/marks.js";
+import { isSureQuote } from "../../core/text/punctuation.js";
 import { isInCode, isInFreeText } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
 import type { Cost, Feature } from "./cost.js";
@@ -13,7 +13,7 @@ import type { LazyCandidate } from "./edit.js";
 import { changeAtAnchor } from "./formatting.js";
 import { insertableTokens } from "./insertable.js";
 import type { InsertableToken } from "./insertable.js";
-import type { Neighbours, ErrorSurroundings } from "./scene.js";
+import type { Neighbours, ErrorSurroundings } from "./surroundings.js";
 import { categoryInText, isDelimiter } from "./token-categories.js";
 import {
   isStandaloneBeforeBracket,

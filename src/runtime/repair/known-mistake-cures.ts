@@ -2,15 +2,15 @@
 // people wrongly write, such as `&&`. Its cure is the text that belongs there, such as `and`. The grammar's author
 // chose the cure, so it has no cost: if it works, it comes before the edits of the general search.
 
-import { wouldFormOneWord, matchMistakeAt, mistakeMatchesAt } from "../reading/sightings.js";
-import type { MistakeMatch } from "../reading/sightings.js";
+import { wouldFormOneWord, matchMistakeAt, mistakeMatchesAt } from "../reading/known-mistakes.js";
+import type { MistakeMatch } from "../reading/known-mistakes.js";
 import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
 import type { Change } from "../../core/text/change.js";
 import { hasNonSpace, isBlank } from "../../core/text/characters.js";
 import { NO_COST } from "./cost.js";
 import type { ConfirmedEdit } from "./edit.js";
-import { EditTester } from "./race.js";
+import { EditTester } from "./edit-tester.js";
 import { MAX_COST } from "./weights.js";
 
 /** How many known mistakes in a row may be cured together to confirm the first cure. `a && !b` can have two. */

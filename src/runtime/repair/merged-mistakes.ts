@@ -4,9 +4,9 @@
 
 import type { Change } from "../../core/text/change.js";
 import { isAtLineEnd } from "../../core/text/characters.js";
-import { isTerminator } from "../../core/text/marks.js";
+import { isTerminator } from "../../core/text/punctuation.js";
 import type { ConfirmedEdit } from "./edit.js";
-import type { ErrorSurroundings } from "./scene.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 
 /**
  * Whether a change joins an unclosed string with the next line, although the string was not meant to continue there.

@@ -1,16 +1,16 @@
 // Proposes edits of strings and comments: they add, change or escape quotes, or rewrite a comment in this language's
 // syntax. These edits keep the writer's words, where the edits of single tokens could only delete them.
 
-import { commentClosing, commentOpenings, isRoughKeyword, VALUE_KINDS } from "../reading/sketch.js";
-import type { RoughToken } from "../reading/sketch.js";
+import { commentClosing, commentOpenings, isRoughKeyword, VALUE_KINDS } from "../reading/rough-scan.js";
+import type { RoughToken } from "../reading/rough-scan.js";
 import { hasLineBreak, startsAsWord } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
-import { isSureQuote, trailsValue } from "../../core/text/marks.js";
+import { isSureQuote, trailsValue } from "../../core/text/punctuation.js";
 import { NO_COST } from "./cost.js";
 import type { Cost } from "./cost.js";
 import { candidateWithDistance } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
-import type { ErrorSurroundings } from "./scene.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 
 /** The quotes to try, with the more common one first. */
 const QUOTES = ['"', "'"];

@@ -2,17 +2,17 @@
 // two tokens are similar, the edit is scored as the fix of a typo. Otherwise it is scored as a guess, which usually
 // costs much more.
 
-import type { RoughToken } from "../reading/sketch.js";
+import type { RoughToken } from "../reading/rough-scan.js";
 import type { Change } from "../../core/text/change.js";
 import { isBlank } from "../../core/text/characters.js";
-import { isQuote } from "../../core/text/marks.js";
+import { isQuote } from "../../core/text/punctuation.js";
 import type { Anchor } from "./anchor.js";
 import type { Cost } from "./cost.js";
 import { deferredCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
 import { changeAtAnchor } from "./formatting.js";
 import type { InsertableToken } from "./insertable.js";
-import type { ErrorSurroundings } from "./scene.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 import { withSimilarity } from "./similarity.js";
 import { categoryInText, isDelimiter } from "./token-categories.js";
 import { isStandaloneBeforeBracket, withGuessFeatures, withPositionFeatures } from "./token-features.js";

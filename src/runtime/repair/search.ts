@@ -7,14 +7,14 @@
 
 import type { Work } from "../reading/work.js";
 import { hasLineBreak } from "../../core/text/characters.js";
-import { isCloser } from "../../core/text/marks.js";
+import { isCloser } from "../../core/text/punctuation.js";
 import { lastWhere } from "../../core/text/sorted.js";
 import { isFirstOnLine } from "./blanks.js";
 import { candidatesFor } from "./candidates.js";
 import type { CandidateEdit, ConfirmedEdit, LazyCandidate } from "./edit.js";
 import { withoutMergedMistakes, wronglyExtendsString } from "./merged-mistakes.js";
-import { EditTester } from "./race.js";
-import type { ErrorSurroundings } from "./scene.js";
+import { EditTester } from "./edit-tester.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 import { EARLIER_FAILURE_PENALTY, MARGINS, MAX_COST } from "./weights.js";
 
 /**

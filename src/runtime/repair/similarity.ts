@@ -2,7 +2,7 @@
 // `typed` is what the text has, and `meant` is what an edit would put in its place.
 
 import { hasWordCharacter, startsWithLetter } from "../../core/text/characters.js";
-import { isCloser, isOpener, isSeparatorOrTerminator } from "../../core/text/marks.js";
+import { isCloser, isOpener, isSeparatorOrTerminator } from "../../core/text/punctuation.js";
 import { editDistance } from "../../core/text/suggest.js";
 import type { Cost, Feature } from "./cost.js";
 

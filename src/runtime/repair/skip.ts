@@ -7,8 +7,8 @@ import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
 import { hasNonSpace, startsAsWord } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
-import { isCloser } from "../../core/text/marks.js";
-import { EditTester } from "./race.js";
+import { isCloser } from "../../core/text/punctuation.js";
+import { EditTester } from "./edit-tester.js";
 
 /** How many lines may be skipped at once. */
 const MAX_LINES = 12;

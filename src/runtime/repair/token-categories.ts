@@ -4,7 +4,7 @@
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import type { Site } from "../reading/site.js";
 import { hasNonSpace } from "../../core/text/characters.js";
-import { contains, isCloser, isOpener, isSureQuote } from "../../core/text/marks.js";
+import { contains, isCloser, isOpener, isSureQuote } from "../../core/text/punctuation.js";
 
 const PUNCTUATION_CATEGORIES = {
   ";": "terminator",

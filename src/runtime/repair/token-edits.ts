@@ -2,9 +2,9 @@
 // where the parser failed, and at the tokens before it, because the parser often notices a mistake late. Each of these
 // tokens is called an anchor.
 
-import { isRoughKeyword, isValue } from "../reading/sketch.js";
+import { isRoughKeyword, isValue } from "../reading/rough-scan.js";
 import { hasNonSpace, startsAsWord } from "../../core/text/characters.js";
-import { isCloser, isQuote } from "../../core/text/marks.js";
+import { isCloser, isQuote } from "../../core/text/punctuation.js";
 import { anchorAt, isInCode, isInFreeText } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
 import { NO_COST } from "./cost.js";
@@ -16,7 +16,7 @@ import { insertableTokens } from "./insertable.js";
 import type { InsertableToken } from "./insertable.js";
 import { insertions } from "./insertions.js";
 import { replacements } from "./replacements.js";
-import type { ErrorSurroundings } from "./scene.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 import { categoryOf } from "./token-categories.js";
 import { withDeletionFeatures } from "./token-features.js";
 import { MARGINS } from "./weights.js";

@@ -1,13 +1,13 @@
 // Works out the features of inserting or deleting one token. Each `with…` function returns the given cost with more
 // features added. `weights.ts` explains each feature.
 
-import { isRoughKeyword, isName, isValue } from "../reading/sketch.js";
-import type { RoughToken } from "../reading/sketch.js";
+import { isRoughKeyword, isName, isValue } from "../reading/rough-scan.js";
+import type { RoughToken } from "../reading/rough-scan.js";
 import { startsAsWord } from "../../core/text/characters.js";
-import { isCloser, isOpener } from "../../core/text/marks.js";
+import { isCloser, isOpener } from "../../core/text/punctuation.js";
 import type { Cost } from "./cost.js";
 import type { InsertableToken } from "./insertable.js";
-import type { Neighbours, ErrorSurroundings } from "./scene.js";
+import type { Neighbours, ErrorSurroundings } from "./surroundings.js";
 import { categoryInText, isDelimiter } from "./token-categories.js";
 import type { TokenCategory } from "./token-categories.js";
 

@@ -4,8 +4,8 @@
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import type { Lexicon } from "../reading/lexicon.js";
-import { isRoughKeyword, isName } from "../reading/sketch.js";
-import type { RoughToken } from "../reading/sketch.js";
+import { isRoughKeyword, isName } from "../reading/rough-scan.js";
+import type { RoughToken } from "../reading/rough-scan.js";
 import {
   hasNonSpace,
   hasWordCharacter,
@@ -13,12 +13,12 @@ import {
   startsAsWord,
   startsWithLetter,
 } from "../../core/text/characters.js";
-import { isInlineOpener } from "../../core/text/marks.js";
+import { isInlineOpener } from "../../core/text/punctuation.js";
 import { NO_COST } from "./cost.js";
 import type { Cost } from "./cost.js";
 import { candidateWithDistance } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
-import type { ErrorSurroundings } from "./scene.js";
+import type { ErrorSurroundings } from "./surroundings.js";
 import { LONGEST_KEYWORD, withoutLookAlikes, withSimilarity } from "./similarity.js";
 import { fixedTextsOf } from "./token-texts.js";
 

@@ -3,10 +3,10 @@
 
 import { describeText, END_OF_INPUT, sameDescription, LINE_BREAK } from "../reading/description.js";
 import type { Site } from "../reading/site.js";
-import type { MalformedToken } from "../reading/slips.js";
+import type { MalformedToken } from "../reading/malformed-token.js";
 import { purposeOf } from "./purpose.js";
-import { malformedTokenMessage } from "./slips.js";
-import { phrasebookAt } from "./voice.js";
+import { malformedTokenMessage } from "./malformed-token-message.js";
+import { phrasebookAt } from "./phrasebook.js";
 
 /**
  * Returns the value of `$found`: a description of the token at the error, or of `mistakeText` if a known mistake

@@ -6,7 +6,7 @@ import { sameDescription, LINE_BREAK } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
 import type { RepairEffect } from "../repair/effect.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
-import type { Phrasebook } from "./voice.js";
+import type { Phrasebook } from "./phrasebook.js";
 
 /** Names the text that an edit removes: "`,`", "the earlier `,`" or "the `,` on line 3". */
 function describeRemoved(

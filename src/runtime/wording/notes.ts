@@ -3,10 +3,10 @@
 import { openBrackets } from "../reading/brackets.js";
 import { isCode } from "../reading/description.js";
 import type { Site } from "../reading/site.js";
-import type { RepairResult } from "../repair/verdict.js";
+import type { RepairResult } from "../repair/find-repairs.js";
 import { hasLineBreak } from "../../core/text/characters.js";
-import { consistsOf, endsLine, isCloserOrEnd } from "../../core/text/marks.js";
-import { phrasebookAt } from "./voice.js";
+import { consistsOf, endsLine, isCloserOrEnd } from "../../core/text/punctuation.js";
+import { phrasebookAt } from "./phrasebook.js";
 
 export interface Note {
   readonly from: number;

@@ -8,8 +8,8 @@ import { isCode } from "../reading/description.js";
 import { innermostNode, constructOwning } from "../reading/place.js";
 import type { Site } from "../reading/site.js";
 import { startsAsWord } from "../../core/text/characters.js";
-import { consistsOf, isCloser, isQuote, isSeparatorOrTerminator } from "../../core/text/marks.js";
-import { phrasebookAt } from "./voice.js";
+import { consistsOf, isCloser, isQuote, isSeparatorOrTerminator } from "../../core/text/punctuation.js";
+import { phrasebookAt } from "./phrasebook.js";
 
 const withoutArticle = (label: string | undefined): string | undefined => label?.replace(/^(an?|the) /, "");
 

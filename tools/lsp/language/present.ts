@@ -2,7 +2,7 @@
 
 import { DiagnosticSeverity } from "vscode-languageserver/node";
 import type { Diagnostic as LspDiagnostic } from "vscode-languageserver/node";
-import { underlineOf } from "../../../src/runtime/diagnose/mark.js";
+import { underlineOf } from "../../../src/runtime/diagnose/underline.js";
 import type { Diagnostic } from "../../../src/index.js";
 import { isWebAddress } from "../../../src/core/text/characters.js";
 import { printableMessage } from "../../../src/core/text/printable.js";

@@ -1,11 +1,11 @@
 // The quick fixes of a messages file. Each fix runs the whole of `update-errors`, because a carry-over needs the old
 // comments of all entries together. So a fix's title lists everything that it changes.
 
-import { pendingReview } from "../../../src/messages/carry-over/pending.js";
+import { pendingReview } from "../../../src/messages/carry-over/review-warnings.js";
 import { linesOf, printMessages } from "../../../src/messages/file/file.js";
 import type { Entry } from "../../../src/messages/file/file.js";
-import { hasRewrites } from "../../project/moved.js";
-import { fullUpdate } from "../../project/tidy.js";
+import { hasRewrites } from "../../project/describe-carry-over.js";
+import { fullUpdate } from "../../project/full-update.js";
 import { counted } from "../../terminal/output.js";
 import type { LineDiagnostic, MessagesCheck } from "./check.js";
 

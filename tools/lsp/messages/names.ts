@@ -2,7 +2,7 @@
 
 import { QUOTED } from "../../../src/core/automaton/names.js";
 import type { Line } from "../../../src/messages/file/file.js";
-import { CAN_COME } from "../../../src/messages/file/next.js";
+import { CAN_COME } from "../../../src/messages/file/can-come.js";
 import { wordsOf } from "../../../src/messages/file/sentence-text.js";
 import type { Range } from "../../../src/core/text/change.js";
 import { literalKey, termKey } from "../grammar/names.js";

@@ -1,9 +1,9 @@
 // Makes the hover for a rule, which lists its error states with and without a message.
 
 import type { State } from "../../../src/core/automaton/tables.js";
-import { rankItems } from "../../../src/core/automaton/telling.js";
-import { constructOf } from "../../../src/messages/file/filing.js";
-import { itemsWithoutOperators } from "../../../src/messages/file/next.js";
+import { rankItems } from "../../../src/core/automaton/item-ranking.js";
+import { constructOf } from "../../../src/messages/file/sort.js";
+import { itemsWithoutOperators } from "../../../src/messages/file/can-come.js";
 import { messageOnOneLine, oneLine } from "../../../src/core/text/printable.js";
 import type { Project } from "../../project/project.js";
 import { counted } from "../../terminal/output.js";

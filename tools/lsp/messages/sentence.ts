@@ -3,8 +3,8 @@
 
 import type { Position } from "vscode-languageserver/node";
 import { stemOf } from "../../../src/core/automaton/sentence.js";
-import { rankItems } from "../../../src/core/automaton/telling.js";
-import { writeOutSentence } from "../../../src/messages/error-states/spell.js";
+import { rankItems } from "../../../src/core/automaton/item-ranking.js";
+import { writeOutSentence } from "../../../src/messages/error-states/write-out.js";
 import type { CompiledMessages } from "../../../src/index.js";
 import { scopeOf } from "../../../src/messages/file/analysis.js";
 import { entriesOf, isWritten, messageOf } from "../../../src/messages/file/file.js";
@@ -15,7 +15,7 @@ import type { State } from "../../../src/core/automaton/tables.js";
 import { oneLine } from "../../../src/core/text/printable.js";
 import { ownerOfSource } from "../../code/attribution.js";
 import type { Attributed, TextToParse } from "../../code/attribution.js";
-import { exampleTextOf } from "../../project/outcome.js";
+import { exampleTextOf } from "../../project/sentence-message.js";
 import type { Project } from "../../project/project.js";
 import type { HoverSection } from "../hover.js";
 import type { EditorProject } from "./editor-project.js";

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { printMistake } from "../../../src/messages/file/heads.js";
+import { printMistake } from "../../../src/messages/file/tags.js";
 import type { Overview, RemovalPreview, TidyReport } from "../api.js";
 import { call } from "./client.js";
 import { ConfirmRemoval } from "./confirm-removal.js";

@@ -6,13 +6,13 @@ import type { GeneratorProduction } from "../../tables/generator.js";
 import { itemsBefore } from "../../tables/precedence.js";
 import type { Contender } from "../../tables/precedence.js";
 import { groupBy } from "../../../core/text/groups.js";
-import { kernelOf } from "../disputes.js";
-import type { ActionConflict } from "../disputes.js";
+import { kernelOf } from "../action-conflicts.js";
+import type { ActionConflict } from "../action-conflicts.js";
 import { isShift } from "../examples/machine.js";
 import type { GrammarSpan } from "../problem.js";
 import type { WrittenPart, WrittenProduction } from "../source/choices.js";
 import type { GrammarExpression } from "../source/generator.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { code } from "../phrases.js";
 import type { MarkerPosition } from "./edits.js";
 

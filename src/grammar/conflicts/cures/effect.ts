@@ -1,13 +1,13 @@
 // Runs the example of a conflict on the edited grammar, and describes the result for the label of a cure.
 
-import { stableName } from "../disputes.js";
+import { stableName } from "../action-conflicts.js";
 import { tokensIn } from "../examples/machine.js";
 import type { CompleteParse } from "../examples/finder.js";
 import { nodesOf } from "../examples/trees.js";
 import type { DerivationNode } from "../examples/trees.js";
 import type { CureEffect } from "../fault.js";
 import type { Readings } from "../readings.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { code } from "../phrases.js";
 
 /** Returns a string that identifies a tree. It is the same in two grammars that differ only in markers. */

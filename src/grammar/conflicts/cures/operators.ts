@@ -2,7 +2,7 @@
 
 import { NONE } from "../../tables/numbering.js";
 import type { Precedence } from "../source/generator.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { precedenceOf } from "./edits.js";
 import type { PrecedenceLevel } from "./edits.js";
 

@@ -3,7 +3,7 @@
 // A `!` marker counts where it stands, and again at the end of its sequence. At the end it counts a little more if the
 // precedence is `@left`, and a little less if it is `@right`.
 
-import type { ActionConflict } from "../disputes.js";
+import type { ActionConflict } from "../action-conflicts.js";
 import { isShift } from "../examples/machine.js";
 import { linkedGroups } from "../linked.js";
 import { positionBefore } from "./cause.js";

@@ -2,7 +2,7 @@
 // to the state from paths.ts, and lets search.ts continue each path to the end of a text. render.ts then turns the
 // tokens into text.
 
-import type { ActionConflict } from "../disputes.js";
+import type { ActionConflict } from "../action-conflicts.js";
 import { Remainders } from "./lengths.js";
 import type { Lengths } from "./lengths.js";
 import { ACCEPTED, shiftOf, tokensIn } from "./machine.js";

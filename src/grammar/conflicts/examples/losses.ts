@@ -4,7 +4,7 @@
 //
 // Whether two grammars have the same language cannot be decided, so this search can miss a loss. It never invents one.
 
-import type { ActionConflict } from "../disputes.js";
+import type { ActionConflict } from "../action-conflicts.js";
 import type { CompleteParse, ExampleFinder } from "./finder.js";
 import { ACCEPTED, tokensIn } from "./machine.js";
 import type { Machine, ParseBranch } from "./machine.js";

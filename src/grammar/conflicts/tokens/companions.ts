@@ -6,7 +6,7 @@
 
 import { closureOf } from "../../../core/automaton/terms.js";
 import type { GeneratorTerm } from "../../tables/generator.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { canSpecialize, stringsOf } from "./specialize.js";
 import type { KeywordPair } from "./specialize.js";
 import { statesAfter, statesWith, tokensAt } from "./token-states.js";

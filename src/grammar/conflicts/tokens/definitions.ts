@@ -3,7 +3,7 @@
 import { closureOf } from "../../../core/automaton/terms.js";
 import type { GeneratorTerm } from "../../tables/generator.js";
 import type { GrammarExpression } from "../source/generator.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 
 const childrenOf = ({ expr, exprs, args }: GrammarExpression): readonly GrammarExpression[] =>
   expr ? [expr] : (exprs ?? args ?? []);

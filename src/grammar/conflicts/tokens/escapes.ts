@@ -9,7 +9,7 @@ import type { CandidateCure, ExplainedFault } from "../fault.js";
 import { problem } from "../problem.js";
 import type { GrammarSpan } from "../problem.js";
 import type { GrammarExpression } from "../source/generator.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { code, listed } from "../phrases.js";
 import { clashKey } from "./clashes.js";
 import type { Overlap } from "./clashes.js";

@@ -6,7 +6,7 @@ import { endOf, removal } from "../cures/edits.js";
 import type { CandidateCure, CureEffect } from "../fault.js";
 import type { GrammarSpan } from "../problem.js";
 import type { GrammarExpression, TokenRanking } from "../source/generator.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { code } from "../phrases.js";
 import type { HiddenToken } from "./hidden.js";
 

@@ -2,7 +2,7 @@
 
 import type { ExplainedFault, GrammarFault } from "../fault.js";
 import { problem } from "../problem.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { code } from "../phrases.js";
 import { candidatesFor, rankingOf } from "./hidden-cures.js";
 import { hiddenTokensIn } from "./hidden.js";

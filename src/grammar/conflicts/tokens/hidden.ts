@@ -5,7 +5,7 @@
 import type { GeneratorTerm, TokenContext } from "../../tables/generator.js";
 import { groupBy } from "../../../core/text/groups.js";
 import type { TokenState } from "../source/generator.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { sampleMovesOf } from "./tokenizer.js";
 import type { IsTried, Tokenizer } from "./tokenizer.js";
 

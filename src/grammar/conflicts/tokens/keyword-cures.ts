@@ -4,7 +4,7 @@
 import type { GeneratorTerm } from "../../tables/generator.js";
 import { groupBy } from "../../../core/text/groups.js";
 import type { CandidateCure } from "../fault.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { code, listed } from "../phrases.js";
 import type { Overlap } from "./clashes.js";
 import { companionsOf } from "./companions.js";

@@ -6,7 +6,7 @@ import { groupBy } from "../../../core/text/groups.js";
 import { endOf, insertion, spacingAt } from "../cures/edits.js";
 import type { CandidateCure } from "../fault.js";
 import { withoutSerial } from "../source/origins.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { code, listed } from "../phrases.js";
 import type { Overlap } from "./clashes.js";
 import { harmOf, readingAfter, statesWithOnly } from "./side-effects.js";

@@ -6,7 +6,7 @@ import type { ExplainedFault, GrammarFault } from "../fault.js";
 import { inGeneratorWords, withoutPosition } from "../generator-words.js";
 import { linkedGroups } from "../linked.js";
 import { problem } from "../problem.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { code, listed } from "../phrases.js";
 import { clashKey, overlapOf } from "./clashes.js";
 import type { Overlap } from "./clashes.js";

@@ -4,7 +4,7 @@
 
 import type { GeneratorTerm } from "../../tables/generator.js";
 import type { TokenState } from "../source/generator.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { code } from "../phrases.js";
 import { canFollow, statesWith } from "./token-states.js";
 import { sampleMovesOf } from "./tokenizer.js";

@@ -8,7 +8,7 @@ import type { Change } from "../../../core/text/change.js";
 import { endOf, removal } from "../cures/edits.js";
 import { grammarWordAt } from "../generator-words.js";
 import type { Definition, GrammarExpression, Specialization } from "../source/generator.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 import { partsOf } from "./definitions.js";
 import type { Tokenizer } from "./tokenizer.js";
 

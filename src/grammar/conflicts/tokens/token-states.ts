@@ -1,7 +1,7 @@
 // Finds the states in which a token can come, and the tokens that can come after it.
 
 import type { GeneratorTerm, TokenContext } from "../../tables/generator.js";
-import type { GrammarAnalysis } from "../study.js";
+import type { GrammarAnalysis } from "../analysis.js";
 
 /** Returns the states whose allowed tokens pass `test`. States that always reduce read no token, and are left out. */
 export function statesWith(

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { printItems } from "#src/core/automaton/telling.js";
+import { printItems } from "#src/core/automaton/item-ranking.js";
 import { closedSteps, runSentence } from "#src/core/automaton/sentence.js";
 import { readSentence } from "#src/messages/file/sentence-text.js";
 import { analysisOf, load, projectOf } from "../../../support/grammars.js";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { checkAt, cured, MARKED_GRAMMARS, mutantsOf } from "#tools/bench/mutants.js";
-import { fastRunner } from "#tools/generator/runners.js";
+import { fastRunner } from "#tools/generator/runner.js";
 import { readGenerator } from "#tools/generator/seam.js";
 import { sized } from "../../../support/sizes.js";
 

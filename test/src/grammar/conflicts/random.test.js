@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { GrammarRefusal } from "#src/grammar/tables/build.js";
-import { plainRunner } from "#tools/generator/runners.js";
+import { plainRunner } from "#tools/generator/runner.js";
 import { readGenerator } from "#tools/generator/seam.js";
 import { RELEASES } from "../../../support/builders.js";
 import { check, checker, withCure } from "../../../support/checking.js";

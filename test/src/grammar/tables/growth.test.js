@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { fastRunner } from "#tools/generator/runners.js";
+import { fastRunner } from "#tools/generator/runner.js";
 import { readGenerator } from "#tools/generator/seam.js";
 import { optionals } from "../../../support/blowup.js";
 import { refusal } from "./refusal.js";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { differenceOf } from "#tools/generator/runners.js";
+import { differenceOf } from "#tools/generator/runner.js";
 import { comparer, FLAGS, RELEASES } from "../../../support/builders.js";
 import { published } from "../../../support/grammars.js";
 import { richGrammar } from "../../../support/rich-grammar.js";

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { compileMessages } from "#src/messages/file/compile.js";
 import { entriesOf, messageOf, parseMessages, PLACEHOLDER, printMessages } from "#src/messages/file/file.js";
 import { mergeMessages } from "#src/messages/file/merge.js";
-import { rankItems } from "#src/core/automaton/telling.js";
-import { constructOf } from "#src/messages/file/filing.js";
+import { rankItems } from "#src/core/automaton/item-ranking.js";
+import { constructOf } from "#src/messages/file/sort.js";
 import { analysisOf, check, projectOf, update } from "../../../support/grammars.js";
 import { entries, SCRIPT } from "../../../support/script.js";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { entriesOf, parseMessages, PLACEHOLDER, printMessages } from "#src/messages/file/file.js";
 import { mergeMessages } from "#src/messages/file/merge.js";
-import { fullUpdate } from "#tools/project/tidy.js";
+import { fullUpdate } from "#tools/project/full-update.js";
 import { readRepo } from "../../../support/cli.js";
 import { check, LIST, projectOf, update } from "../../../support/grammars.js";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { writeOutFailingSentence } from "#src/messages/error-states/spell.js";
+import { writeOutFailingSentence } from "#src/messages/error-states/write-out.js";
 import { diagnose } from "#src/index.js";
 import { brokenSamples, lezerCorpus } from "#tools/bench/corpus.js";
 import { allRealFiles, REAL_LANGUAGES } from "#tools/bench/real-files.js";

@@ -7,10 +7,10 @@ import { EditedText } from "#src/runtime/reading/edited-text.js";
 import { Lexicon } from "#src/runtime/reading/lexicon.js";
 import { Reading } from "#src/runtime/reading/reading.js";
 import { Site } from "#src/runtime/reading/site.js";
-import { roughScannerOf } from "#src/runtime/reading/sketch.js";
+import { roughScannerOf } from "#src/runtime/reading/rough-scan.js";
 import { finish } from "#src/runtime/reading/work.js";
-import { EditTester } from "#src/runtime/repair/race.js";
-import { findRepairs } from "#src/runtime/repair/verdict.js";
+import { EditTester } from "#src/runtime/repair/edit-tester.js";
+import { findRepairs } from "#src/runtime/repair/find-repairs.js";
 import { applyChanges } from "#src/core/text/change.js";
 import { strictStop } from "../../../support/random-grammar.js";
 

@@ -8,7 +8,7 @@ import { parser as rust } from "@lezer/rust";
 import { parser as promql } from "@prometheus-io/lezer-promql";
 import { diagnose } from "#src/index.js";
 import { plainWords } from "#src/runtime/reading/nouns.js";
-import { Phrasebook } from "#src/runtime/wording/voice.js";
+import { Phrasebook } from "#src/runtime/wording/phrasebook.js";
 
 const messageOf = (parser, text) => diagnose(parser, text).diagnostics[0].message;
 

@@ -6,7 +6,7 @@
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import { hasNonSpace, startsWithLetter } from "../../core/text/characters.js";
-import { closerOf, contains, isOpener, isQuote } from "../../core/text/marks.js";
+import { closerOf, contains, isOpener, isQuote } from "../../core/text/punctuation.js";
 import type { Lexicon } from "./lexicon.js";
 import { nounForText } from "./nouns.js";
 

@@ -7,7 +7,7 @@ import type { Entry } from "../file/file.js";
 import type { Warning } from "../file/problem.js";
 import { isReviewLine, joinReviews, reviewOf } from "../file/review.js";
 import type { Review } from "../file/review.js";
-import type { CarriedEntry } from "./entry.js";
+import type { CarriedEntry } from "./carried-entry.js";
 
 /** Returns the review that the author has yet to accept: the one marked in the file, joined with any new reasons. */
 export function pendingReview({ before, review }: CarriedEntry): Review | undefined {

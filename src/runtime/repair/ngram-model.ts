@@ -6,7 +6,7 @@
 // for the context that is one token shorter.
 
 import type { CorpusStatistics } from "../reading/lexicon.js";
-import type { RoughToken } from "../reading/sketch.js";
+import type { RoughToken } from "../reading/rough-scan.js";
 
 /** How many preceding tokens are used to predict a token. */
 export const CONTEXT_LENGTH = 3;

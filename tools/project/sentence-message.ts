@@ -4,10 +4,10 @@
 import type { Step } from "../../src/core/automaton/interpreter.js";
 import type { Sentence } from "../../src/core/automaton/sentence.js";
 import type { State } from "../../src/core/automaton/tables.js";
-import { writeOutSentence, tokenText } from "../../src/messages/error-states/spell.js";
+import { writeOutSentence, tokenText } from "../../src/messages/error-states/write-out.js";
 import { ownerOf } from "../../src/messages/file/analysis.js";
 import type { SlotClaim } from "../../src/messages/file/analysis.js";
-import type { MistakeLine } from "../../src/messages/file/heads.js";
+import type { MistakeLine } from "../../src/messages/file/tags.js";
 import { UserError } from "../user-error.js";
 import { firstDiagnostic, ownerOfSource } from "../code/attribution.js";
 import type { Attributed, TextToParse } from "../code/attribution.js";

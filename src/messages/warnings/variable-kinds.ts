@@ -7,16 +7,22 @@
 import type { Derivation } from "../../core/automaton/derivation.js";
 import { pop } from "../../core/automaton/stack.js";
 import type { State, Term, Token } from "../../core/automaton/tables.js";
-import { unitAncestorsOf } from "../../core/automaton/telling.js";
+import { unitAncestorsOf } from "../../core/automaton/item-ranking.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import { isLiteral } from "../../core/automaton/tokens.js";
-import { tokenText } from "../error-states/spell.js";
+import { tokenText } from "../error-states/write-out.js";
 import type { Analysis, SlotClaim } from "../file/analysis.js";
 import type { Entry } from "../file/file.js";
 import type { Warning } from "../file/problem.js";
 import { nounInName } from "../../runtime/reading/nouns.js";
 import { hasNonSpace, isSymbols } from "../../core/text/characters.js";
-import { contains, isCloser, isOpener, isQuote, isSeparatorOrTerminator } from "../../core/text/marks.js";
+import {
+  contains,
+  isCloser,
+  isOpener,
+  isQuote,
+  isSeparatorOrTerminator,
+} from "../../core/text/punctuation.js";
 import { variablesIn } from "../../runtime/wording/template.js";
 import { quote } from "./witnesses.js";
 import type { Witness, Witnesses } from "./witnesses.js";

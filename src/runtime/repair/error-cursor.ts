@@ -6,10 +6,10 @@ import type { Lexicon } from "../reading/lexicon.js";
 import type { Reading } from "../reading/reading.js";
 import { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
-import { isCloserOrEnd } from "../../core/text/marks.js";
+import { isCloserOrEnd } from "../../core/text/punctuation.js";
 import { restartAtError, restartOnLaterLine, skipLines } from "./skip.js";
-import { findRepairs } from "./verdict.js";
-import type { RepairResult } from "./verdict.js";
+import { findRepairs } from "./find-repairs.js";
+import type { RepairResult } from "./find-repairs.js";
 import { MAX_COST } from "./weights.js";
 
 /** After this many repairs in a row that each fail again on the same line, lines are skipped. */

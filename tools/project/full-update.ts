@@ -1,10 +1,10 @@
 // All the steps of `update-errors`: carry the messages over to the changed grammar, accept reviews, prune, add missing
 // entries and sort. It returns the new file and does not write it.
 
-import { keepUntouched } from "../../src/messages/carry-over/untouched.js";
+import { keepUntouched } from "../../src/messages/carry-over/keep-untouched.js";
 import { linesOf, printMessages } from "../../src/messages/file/file.js";
 import type { Entry, Line } from "../../src/messages/file/file.js";
-import { sortMessages } from "../../src/messages/file/filing.js";
+import { sortMessages } from "../../src/messages/file/sort.js";
 import { pruneMessages } from "../../src/messages/file/prune.js";
 import type { PrunedFile } from "../../src/messages/file/prune.js";
 import { withoutReview, reviewOf } from "../../src/messages/file/review.js";

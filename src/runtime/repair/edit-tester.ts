@@ -4,7 +4,7 @@
 // earlier parse was in the same state there, its result is reused and the rest of the text is not parsed again.
 
 import type { Site } from "../reading/site.js";
-import { COMMENT_OPENING_LENGTH } from "../reading/sketch.js";
+import { COMMENT_OPENING_LENGTH } from "../reading/rough-scan.js";
 import type { Trial } from "../reading/trial.js";
 import type { Work } from "../reading/work.js";
 import type { Change } from "../../core/text/change.js";

@@ -1,7 +1,7 @@
 // Sorts the entries of a messages file into the order of the grammar's source. For that, each error state is assigned
 // to the construct that is unfinished in it.
 
-import { rankItems } from "../../core/automaton/telling.js";
+import { rankItems } from "../../core/automaton/item-ranking.js";
 import type { Grammar } from "../../core/automaton/grammar.js";
 import type { State } from "../../core/automaton/tables.js";
 import type { Survey } from "../error-states/enumerate.js";

@@ -8,7 +8,7 @@ import type { Item } from "../../core/automaton/items.js";
 import { pop, push } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Term } from "../../core/automaton/tables.js";
-import { onlyExtends } from "../../core/automaton/telling.js";
+import { onlyExtends } from "../../core/automaton/item-ranking.js";
 import { termsOf } from "../../core/automaton/terms.js";
 import { isCapitalised } from "../../core/text/characters.js";
 import { preferring } from "../../core/text/groups.js";

@@ -2,8 +2,8 @@
 // tokens, so that the repair search can prefer a repair that looks like usual code.
 
 import type { CorpusStatistics, Lexicon } from "../../runtime/reading/lexicon.js";
-import { roughScannerOf } from "../../runtime/reading/sketch.js";
-import { tokenKindsOf, CONTEXT_LENGTH } from "../../runtime/repair/habit.js";
+import { roughScannerOf } from "../../runtime/reading/rough-scan.js";
+import { tokenKindsOf, CONTEXT_LENGTH } from "../../runtime/repair/ngram-model.js";
 
 /** This many sequences take about 5 KB, gzipped. */
 const MAX_SEQUENCES = 1500;

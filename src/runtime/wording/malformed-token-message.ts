@@ -2,9 +2,9 @@
 // would explain such a mistake badly.
 
 import type { Site } from "../reading/site.js";
-import type { MalformedToken } from "../reading/slips.js";
-import { phrasebookAt } from "./voice.js";
-import type { Phrasebook } from "./voice.js";
+import type { MalformedToken } from "../reading/malformed-token.js";
+import { phrasebookAt } from "./phrasebook.js";
+import type { Phrasebook } from "./phrasebook.js";
 
 /** A character is shown as code if it can be ("The character `§`"), and is otherwise named ("A backtick"). */
 function strayCharacterMessage(phrasebook: Phrasebook, char: string): string {

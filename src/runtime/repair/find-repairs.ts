@@ -10,20 +10,20 @@
 import type { Stack } from "../../core/automaton/stack.js";
 import { openBrackets } from "../reading/brackets.js";
 import { mayBeEmptyTest, nextTokens } from "../reading/expected.js";
-import type { MistakeMatch } from "../reading/sightings.js";
+import type { MistakeMatch } from "../reading/known-mistakes.js";
 import type { Site } from "../reading/site.js";
-import type { MalformedToken } from "../reading/slips.js";
+import type { MalformedToken } from "../reading/malformed-token.js";
 import type { Work } from "../reading/work.js";
 import type { Change } from "../../core/text/change.js";
 import { hasLineBreak } from "../../core/text/characters.js";
-import { closerOf, isOpener, isQuote } from "../../core/text/marks.js";
+import { closerOf, isOpener, isQuote } from "../../core/text/punctuation.js";
 import { chooseRepairs, isWorthNaming } from "./choice.js";
 import type { ChosenRepair } from "./choice.js";
 import type { ConfirmedEdit } from "./edit.js";
 import { effectOf } from "./effect.js";
 import { bestCureAt, losesToRival } from "./known-mistake-cures.js";
 import type { KnownMistakeCure } from "./known-mistake-cures.js";
-import { ErrorSurroundings } from "./scene.js";
+import { ErrorSurroundings } from "./surroundings.js";
 import { searchForEdits } from "./search.js";
 
 /** How many tokens of the repaired text are used to distinguish the stacks of an ambiguous parse. */

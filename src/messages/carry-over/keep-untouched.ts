@@ -6,7 +6,7 @@
 import { mapEntries } from "../file/blocks.js";
 import { entriesOf, isWritten } from "../file/file.js";
 import type { Entry, Line, MessagesFile } from "../file/file.js";
-import { CAN_COME } from "../file/next.js";
+import { CAN_COME } from "../file/can-come.js";
 import { isReviewLine, reviewOf } from "../file/review.js";
 import type { CarryOver } from "./carry.js";
 import { commentText } from "./recorded-state.js";

@@ -2,8 +2,8 @@
 // changed, so that each message stays with its error.
 
 import type { CarryOver } from "../../src/messages/carry-over/carry.js";
-import type { CarriedEntry } from "../../src/messages/carry-over/entry.js";
-import { describeRenumbering } from "../../src/messages/carry-over/pending.js";
+import type { CarriedEntry } from "../../src/messages/carry-over/carried-entry.js";
+import { describeRenumbering } from "../../src/messages/carry-over/review-warnings.js";
 import { isSubject } from "../../src/messages/file/file.js";
 import type { Line } from "../../src/messages/file/file.js";
 import { counted } from "../terminal/output.js";

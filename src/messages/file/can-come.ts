@@ -5,7 +5,7 @@
 import type { Grammar } from "../../core/automaton/grammar.js";
 import type { Item } from "../../core/automaton/items.js";
 import type { State, Term } from "../../core/automaton/tables.js";
-import { onlyExtends } from "../../core/automaton/telling.js";
+import { onlyExtends } from "../../core/automaton/item-ranking.js";
 import { closureOf, termsOf } from "../../core/automaton/terms.js";
 import type { Analysis } from "./analysis.js";
 
