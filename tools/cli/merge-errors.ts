@@ -17,7 +17,7 @@ function carried(project: Project, other: Project): MessagesFile {
   const own = new Set(closingDirectives(project).map(({ text }) => text));
   const added = closingDirectives(other).filter(({ text }) => !own.has(text));
   const { file, entries } = (added.length ? project.withFile([...project.file, ...added]) : project).carrying;
-  for (const { line, reason } of entries.flatMap(({ notCarried: left }) => left))
+  for (const { line, reason } of entries.flatMap(({ notCarried }) => notCarried))
     warn(`${project.messagesPath}:${line.number}: This sentence is not carried over. ${reason}`);
   return file.slice(0, project.file.length);
 }

@@ -15,7 +15,7 @@ import type { Edge } from "./words.js";
 /** What is wrong with a name, if anything. */
 export type NameCheck = (name: string) => string | undefined;
 
-const MOST_FINDINGS = 10;
+const MAX_FINDINGS = 10;
 
 export const knownTo =
   (vocabulary: Vocabulary): NameCheck =>
@@ -32,7 +32,7 @@ export function parseArguments(
   const findings: RelaxFinding[] = [];
   const checked = new Set<string>();
   for (const argument of args) {
-    if (findings.length === MOST_FINDINGS) break;
+    if (findings.length === MAX_FINDINGS) break;
     const { tree, diagnostics } = parseRelax(argument.text, entryPoint);
     if (!tree) {
       findings.push({ argument, diagnostic: diagnostics[0] });
@@ -40,7 +40,7 @@ export function parseArguments(
     }
     trees.push(tree);
     for (const { name, from, to } of namesIn(tree)) {
-      if (checked.has(name) || findings.length === MOST_FINDINGS) continue;
+      if (checked.has(name) || findings.length === MAX_FINDINGS) continue;
       checked.add(name);
       const message = check(name);
       if (message) findings.push({ argument, from, to, message });

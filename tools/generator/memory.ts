@@ -1,20 +1,23 @@
+// Notices when the build of a grammar's tables has nearly filled the heap. The build can then stop with a clear error,
+// where Node would crash.
+
 import { loadV8 } from "../load-v8.js";
 
-/** Every heap holds this much. A smaller process skips the check, and so need not load `node:v8`. */
-const MODEST_BYTES = 150 * 2 ** 20;
-/** The rest of the heap is for the states that are built before the next check, and for the error message. */
-const USABLE_SHARE = 0.75;
-/** A run is stopped only if it has filled this share itself. The rest may be the garbage of an earlier run. */
-const OWN_SHARE = 0.25;
+/** A process that uses less memory is far from any heap limit. It skips the check, and need not load `node:v8`. */
+const SAFE_BYTES = 150 * 2 ** 20;
+/** A build stops above this share of the heap's limit. It needs the rest until its next check, and for its error. */
+const MAX_SHARE = 0.75;
+/** A build must have added this share itself, since a worker's heap can still hold the garbage of an earlier build. */
+const MIN_GROWTH = 0.25;
 
-/** Returns a function that says whether this run has nearly filled the heap. At a full heap, Node would crash. */
+/** Call this at the start of a build. The function that it returns says whether the build must stop. */
 export function watchMemory(): () => boolean {
-  let least = Infinity;
+  let lowestShare = Infinity;
   return () => {
-    if (process.memoryUsage.rss() < MODEST_BYTES) return false;
+    if (process.memoryUsage.rss() < SAFE_BYTES) return false;
     const heap = loadV8().getHeapStatistics();
     const share = heap.used_heap_size / heap.heap_size_limit;
-    least = Math.min(least, share);
-    return share > USABLE_SHARE && share - least > OWN_SHARE;
+    lowestShare = Math.min(lowestShare, share);
+    return share > MAX_SHARE && share - lowestShare > MIN_GROWTH;
   };
 }

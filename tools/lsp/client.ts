@@ -1,5 +1,5 @@
-// The connection to the editor, for both language servers: its open documents, its capabilities, and what is sent to
-// it.
+// `Client` is a server's handle on the editor: its open documents, its capabilities, and what is sent to it. The server
+// for grammar authors and the server for a grammar's language both use it.
 
 import {
   createConnection,
@@ -30,7 +30,7 @@ import { Lifecycle } from "./lifecycle.js";
 import type { Source } from "./source.js";
 
 export const NAME = "lezer-workbench";
-/** A server runs all day, so it polls its files less often than `--watch` does. */
+/** How often both servers look for changed files. They run all day, so they poll half as often as `--watch`. */
 export const POLL_MS = 100;
 
 export const errorText = (error: unknown): string => render(describeError(error));
@@ -104,7 +104,7 @@ export class Client {
     );
   }
 
-  /** Whether the editor has the source open, and has not changed it since. */
+  /** Whether the editor has the document open, and still at this version. */
   isCurrent({ uri, version }: Source): boolean {
     return version !== undefined && this.documents.get(uri)?.version === version;
   }

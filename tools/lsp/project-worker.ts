@@ -45,7 +45,7 @@ const tasks = {
     checks.clear();
   },
 
-  /** Compiles the messages file on disk. */
+  /** For the server of a grammar's language: compiles the messages file on disk, and chooses the top rule and dialects. */
   languageSetup(options: ProjectOptions) {
     const project = Project.of(loaded, options);
     const warnings: string[] = [];
@@ -57,11 +57,14 @@ const tasks = {
   },
 
   diagnostics: (file: MessagesText) => checkOf(file).all(),
+  /** The search for warnings is slow, so it runs in short slices. Returns whether it has ended. */
   continueWarnings: (file: MessagesText) => checkOf(file).continueWarnings(),
+  /** Returns the texts of the `@test` lines. They run in the sandbox, and `setTestResults` takes the results. */
   tests: (file: MessagesText) => checkOf(file).tests(),
   setTestResults: (file: MessagesText, results: readonly (Attributed | undefined)[]) =>
     checkOf(file).setTestResults(results),
-  fixes: (file: MessagesText, first: number, last: number) => fixesAt(checkOf(file), first, last),
+  fixes: (file: MessagesText, firstLine: number, lastLine: number) =>
+    fixesAt(checkOf(file), firstLine, lastLine),
   rule: (file: MessagesText, name: string) => describeRule(editorProjectOf(file).project, name),
   sentence: (file: MessagesText, at: Position) => sentenceFacts(editorProjectOf(file), at),
   readerMessage: (file: MessagesText, at: Position, got?: Attributed) =>

@@ -7,7 +7,7 @@ import type { Change, Range as Offsets } from "../../src/core/text/change.js";
 import { withLineFeeds } from "../../src/core/text/lines.js";
 
 /** The diff takes time quadratic in the number of changed lines. Above this number, the whole text is replaced. */
-const MOST_CHANGED_LINES = 1000;
+const MAX_CHANGED_LINES = 1000;
 
 const linesIn = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
@@ -55,7 +55,7 @@ export class Source {
    * Returns the edits that turn this text into `text`. Unchanged lines are left alone, so a cursor in them stays put.
    */
   editsTo(text: string): TextEdit[] {
-    const parts = diffArrays(linesIn(this.text), linesIn(text), { maxEditLength: MOST_CHANGED_LINES });
+    const parts = diffArrays(linesIn(this.text), linesIn(text), { maxEditLength: MAX_CHANGED_LINES });
     if (!parts) return [this.editOf({ from: 0, to: this.text.length, insert: text })];
     const changes: Change[] = [];
     let at = 0;

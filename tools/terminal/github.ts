@@ -6,7 +6,7 @@ import { STDIN } from "../files/read.js";
 import { counted, print } from "./output.js";
 
 /** GitHub shows no more errors than this for one step, and no more warnings. */
-const MOST_SHOWN = 10;
+const MAX_SHOWN = 10;
 
 export interface Annotation {
   readonly file: string;
@@ -46,15 +46,15 @@ export class Annotations {
     const path = workspacePath(file);
     // GitHub marks only the first few errors. The others are read in the log, so their text must give the position.
     const place = [path, rest.line, rest.col ?? []].flat().join(":");
-    const isShown = ++this.count <= MOST_SHOWN;
+    const isShown = ++this.count <= MAX_SHOWN;
     printCommand(this.level, { file: path, ...rest }, isShown ? message : `${place}: ${message}`);
   }
 
   /** Says how many GitHub leaves out, if any. `aside` is a sentence to add to that. */
   finish(aside?: string): void {
-    if (this.count <= MOST_SHOWN) return;
-    const more = counted(this.count - MOST_SHOWN, `more ${this.level}`);
-    const message = `GitHub shows only ${MOST_SHOWN} ${this.level}s for a step. See ${more} in this step's log.`;
+    if (this.count <= MAX_SHOWN) return;
+    const more = counted(this.count - MAX_SHOWN, `more ${this.level}`);
+    const message = `GitHub shows only ${MAX_SHOWN} ${this.level}s for a step. See ${more} in this step's log.`;
     printCommand("notice", { title: more }, aside ? `${message} ${aside}` : message);
   }
 }

@@ -1,6 +1,6 @@
 // Makes the template from which an author starts a message (Alt+A). It comes from the automatic message for one
-// example. The author saves it for every text that reaches the error state, so claims that are true only of the example
-// are removed.
+// example. The saved message will apply to every text that reaches the error state, so claims that are true only of
+// the example are removed.
 
 import { enclosingNodes } from "../../src/core/automaton/enclosing.js";
 import type { Step } from "../../src/core/automaton/interpreter.js";
@@ -50,15 +50,17 @@ const MESSAGE_PHRASES: readonly Phrase[] = [
   "after",
   "part-of",
 ];
+/** Matches the part of a message that says where the error is, such as " to finish the call" or " in the block". */
 const PURPOSE = /^ (to finish|in) the (.*)$/s;
 const UNCLOSED = /^This (.+?) is never closed\.(?: End it with (`.+?`)\.)?/;
 const ENDING = ", but found $found.";
-/** A template is checked on texts that differ in this many cells at the top of the stack. */
+/** A template is checked on texts that vary each of this many entries at the top of the parser's stack, in turn. */
 const VARIED_CELLS = 5;
 
 /** Returns the noun that an automatic message uses for a rule. It is empty unless the rule has a label or is a node. */
 function nounOf({ labels, automaton }: Analysis, rule: Term): string {
   const noun = labels.get(rule)?.replace(/^(an?|the) /, "") ?? plainWords(automaton.nodeNames[rule] ?? "");
+  // Automatic messages say "declaration" for a rule that is named "declarator".
   return escapeDollars(noun).replace("declarator", "declaration");
 }
 
@@ -70,27 +72,29 @@ function areAllInside(
 ): boolean {
   const { grammar, automaton } = analysis;
   const rules = termsOf(grammar).rules.filter((rule) => test(nounOf(analysis, rule)));
-  const isMeant = ({ rule }: { rule?: Term }): boolean => rule !== undefined && rules.includes(rule);
+  const isWantedRule = ({ rule }: { rule?: Term }): boolean => rule !== undefined && rules.includes(rule);
   const isInside = ({ stack }: Step): boolean =>
-    enclosingNodes(automaton, stack, Infinity).some(isMeant) || itemsInProgress(grammar, stack).some(isMeant);
+    enclosingNodes(automaton, stack, Infinity).some(isWantedRule) ||
+    itemsInProgress(grammar, stack).some(isWantedRule);
   return cases.every(({ witness }) => witness.closed.some(isInside));
 }
 
 /**
- * Shortens a phrase such as " in the block of the if statement" to what `isAround` confirms: the whole phrase, " in the
+ * Shortens a phrase such as " in the block of the if statement" to what `isAlwaysIn` confirms: the whole phrase, " in the
  * block", or nothing.
  */
-function confirmedPurpose(purpose: string, isAround: (noun: string) => boolean): string {
+function confirmedPurpose(purpose: string, isAlwaysIn: (noun: string) => boolean): string {
   const [, preposition, what] = PURPOSE.exec(purpose) ?? [];
-  if (!what || isAround(what)) return purpose;
+  if (!what || isAlwaysIn(what)) return purpose;
   const [part, whole] = what.split(" of the ");
-  if (!isAround(part)) return "";
-  return isAround(whole) ? purpose : ` ${preposition} the ${part}`;
+  if (!isAlwaysIn(part)) return "";
+  return isAlwaysIn(whole) ? purpose : ` ${preposition} the ${part}`;
 }
 
-/** Returns "Expected $expected, but found $found." in the phrases of the messages file. That is true of any error. */
+/** Returns "Expected $expected, but found $found.", as the file's `@phrase` lines word it. It is true of any error. */
 function generalMessage({ analysis }: Project): string {
   const phrasebook = new Phrasebook({ phrases: Object.fromEntries(analysis.phrases) });
+  // A NUL stands for the `$` of each variable, so that only the dollars of the phrase itself are escaped.
   const values = { expected: "\0expected", purpose: "", found: "\0found" };
   return escapeDollars(phrasebook.say("expected-but-found", values)).replaceAll("\0", "$");
 }
@@ -112,8 +116,8 @@ export function trueEverywhere(
 
   const head = [newLine("sentence", printWrittenSentence(project.grammar, sentence))];
   const entryFor = (message: string): Entry => newEntry(head, messageLines(message + ENDING, []));
-  const listed = `Expected ${escapeDollars(offers)}`;
-  const { analysis, survey } = project.withEntries([entryFor(listed)]);
+  const expectedOffers = `Expected ${escapeDollars(offers)}`;
+  const { analysis, survey } = project.withEntries([entryFor(expectedOffers)]);
   const witnesses = new Witnesses(analysis, survey);
   const cases = witnesses.casesForClaims(analysis.claims, (state) =>
     Array.from({ length: VARIED_CELLS }, (_, depth) => witnesses.varyingCell(state, depth)).flat(),
@@ -122,21 +126,21 @@ export function trueEverywhere(
   const isTrue = (message: string): boolean =>
     !checker.falseClaimWarnings(entryFor(message), () => cases).length;
   // The checker tolerates an author's loose wording. Our nouns come from the grammar, so they must match exactly.
-  const isAround = (noun: string): boolean =>
-    areAllInside(analysis, cases, (own) => own === noun.replaceAll("`", ""));
+  const isAlwaysIn = (noun: string): boolean =>
+    areAllInside(analysis, cases, (each) => each === noun.replaceAll("`", ""));
 
   // "This string is never closed" is false for another mistake in the string, such as a wrong escape.
   const [, within, closer] = UNCLOSED.exec(template) ?? [];
-  const closings =
+  const unclosedMessages =
     within && areAllInside(analysis, cases, (noun) => noun.endsWith(within))
       ? [
           ...(closer ? [`Expected ${closer} to finish the ${within}`] : []),
           `Expected the rest of the ${within}`,
         ]
       : [];
-  const purpose = template.startsWith(listed)
-    ? confirmedPurpose(template.slice(listed.length, -ENDING.length), isAround)
+  const purpose = template.startsWith(expectedOffers)
+    ? confirmedPurpose(template.slice(expectedOffers.length, -ENDING.length), isAlwaysIn)
     : "";
-  const expected = isTrue(listed) ? listed : "Expected $expected";
-  return ([...closings, expected + purpose].find(isTrue) ?? expected) + ENDING;
+  const expected = isTrue(expectedOffers) ? expectedOffers : "Expected $expected";
+  return ([...unclosedMessages, expected + purpose].find(isTrue) ?? expected) + ENDING;
 }

@@ -2,7 +2,7 @@
 const CODE = /`(`?[^`]+`?)`/;
 
 /**
- * Splits a message into prose and code in turn, so the code is at the odd indexes. The enclosing backticks are removed.
+ * Splits a message at its backticks. The result has prose at the even indexes, and code at the odd indexes.
  */
 export function splitAtCode(message: string): string[] {
   return message.split(CODE);

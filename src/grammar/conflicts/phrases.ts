@@ -2,7 +2,7 @@
 
 import { oneLine } from "../../core/text/printable.js";
 
-const MOST_LISTED = 6;
+const MAX_LISTED = 6;
 
 export const code = (text: string): string => (text ? `\`${oneLine(text)}\`` : "the empty text");
 
@@ -12,8 +12,6 @@ export const capitalised = (text: string): string => text[0].toUpperCase() + tex
 export function listed(items: readonly string[]): string {
   const all = [...new Set(items)];
   const shown =
-    all.length > MOST_LISTED
-      ? [...all.slice(0, MOST_LISTED - 1), `${all.length - MOST_LISTED + 1} more`]
-      : all;
+    all.length > MAX_LISTED ? [...all.slice(0, MAX_LISTED - 1), `${all.length - MAX_LISTED + 1} more`] : all;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown[0];
 }

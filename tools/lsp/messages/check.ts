@@ -22,7 +22,7 @@ export interface LineDiagnostic {
 }
 
 /** A gap is an error state without an entry. All gaps are reported on the last line, so more would not be read. */
-const MOST_GAPS = 20;
+const MAX_GAPS = 20;
 /** The search for warnings pauses after this time, so that other requests need not wait long. */
 const SLICE_MS = 20;
 
@@ -46,7 +46,7 @@ function problemsOf({ project, faults, lines }: EditorProject): LineDiagnostic[]
   const { problems } = project.check();
   // After a format error some entries are left out, and their error states would wrongly look like gaps.
   const gaps = faults.length ? [] : problems.filter(({ kind }) => kind === "gap");
-  const more = { ...gaps[0], message: `${gaps.length - MOST_GAPS} more error states have no entry.` };
+  const more = { ...gaps[0], message: `${gaps.length - MAX_GAPS} more error states have no entry.` };
   const misread = new Set(project.analysis.stale.map(({ line }) => line.number));
   const withColumns = (problem: Problem): LineDiagnostic => {
     const read =
@@ -59,7 +59,7 @@ function problemsOf({ project, faults, lines }: EditorProject): LineDiagnostic[]
   return [
     ...faults.map((fault): LineDiagnostic => ({ kind: "format", ...fault })),
     ...problems.filter(({ kind }) => kind !== "gap").map(withColumns),
-    ...(gaps.length > MOST_GAPS + 1 ? [...gaps.slice(0, MOST_GAPS), more] : gaps),
+    ...(gaps.length > MAX_GAPS + 1 ? [...gaps.slice(0, MAX_GAPS), more] : gaps),
   ];
 }
 

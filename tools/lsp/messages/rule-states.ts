@@ -10,7 +10,7 @@ import { counted } from "../../terminal/output.js";
 import type { HoverSection } from "../hover.js";
 
 /** A hover lists at most this many states with a message, and this many without. */
-const MOST_SHOWN = 8;
+const MAX_SHOWN = 8;
 
 /** `list<item>` is declared as `list`. A repeat, such as `item+`, is declared nowhere. */
 const declaredName = (name: string): string | undefined => /^([^\s<(+"]+)(<.*>)?$/s.exec(name)?.[1];
@@ -28,14 +28,14 @@ export function describeRule(project: Project, name: string): HoverSection[] {
   const list = (title: string, isCovered: boolean): HoverSection[] => {
     const some = states.filter(({ state }) => project.isCovered(state) === isCovered);
     const lines = some
-      .slice(0, MOST_SHOWN)
+      .slice(0, MAX_SHOWN)
       .flatMap(({ state, sentence }) => [
         oneLine(project.spell(sentence)) || "(no text at all)",
         ...(isCovered
           ? [`  ${messageOnOneLine(project.messageFor(state) ?? "(one message for each place)")}`]
           : []),
       ]);
-    if (some.length > MOST_SHOWN) lines.push(`… and ${some.length - MOST_SHOWN} more`);
+    if (some.length > MAX_SHOWN) lines.push(`… and ${some.length - MAX_SHOWN} more`);
     return lines.length ? [{ title, lines, areMessages: isCovered }] : [];
   };
   const covered = states.filter(({ state }) => project.isCovered(state)).length;

@@ -1,5 +1,5 @@
-// Describes a sentence of a messages file for hovers, definitions and completion: its example text, places and items,
-// and the message that a reader gets. The sentence need not have a message yet.
+// Describes a sentence of a messages file for hovers, definitions and completion: its example text, the nodes that can
+// enclose it (its places), its LR items, and the message that a user of the language (a reader) gets.
 
 import type { Position } from "vscode-languageserver/node";
 import { stemOf } from "../../../src/core/automaton/sentence.js";
@@ -21,14 +21,15 @@ import type { HoverSection } from "../hover.js";
 import type { EditorProject } from "./editor-project.js";
 import { rulesOf } from "./rule-states.js";
 
-const MOST_PLACES = 8;
+const MAX_PLACES = 8;
 
 interface FailingSentence {
   readonly sentence: WrittenSentence;
   readonly states: readonly State[];
 }
 
-function readFailing(project: Project, text: string): FailingSentence | undefined {
+/** Reads a sentence and finds its error states. Returns undefined unless the sentence fails on its last token. */
+function readErrorSentence(project: Project, text: string): FailingSentence | undefined {
   const sentence = project.readSentence(text);
   if ("fault" in sentence) return undefined;
   // The sentence's `@in` is ignored, because the list of places is most useful when that `@in` is wrong.
@@ -37,36 +38,36 @@ function readFailing(project: Project, text: string): FailingSentence | undefine
 }
 
 /** If the line has several last tokens, separated by `|`, the one at the cursor is used. */
-function failingAt({ project, lines }: EditorProject, at: Position): FailingSentence | undefined {
+function errorSentenceAt({ project, lines }: EditorProject, at: Position): FailingSentence | undefined {
   const text = lines[at.line] ?? "";
   const word = wordsOf(text).findLast(({ from }) => from <= at.character)?.text;
-  const all = variantsOf(text).flatMap((variant) => readFailing(project, variant) ?? []);
+  const all = variantsOf(text).flatMap((variant) => readErrorSentence(project, variant) ?? []);
   return all.find(({ sentence }) => sentence.words.at(-1)!.text === word) ?? all[0];
 }
 
 export interface SentenceFacts {
   readonly example: HoverSection;
   readonly details: readonly HoverSection[];
-  /** The declared names of the unfinished rules, the most informative first. */
+  /** The names of the rules that the parser is in the middle of, the most informative first. */
   readonly rules: readonly string[];
-  /** The input for the real parser, which shows the message that a reader gets. */
+  /** A text and messages for the sandbox to diagnose. The result shows the message that a reader really gets. */
   readonly trial?: { readonly messages: CompiledMessages; readonly run: TextToParse };
 }
 
 export function sentenceFacts(editorProject: EditorProject, at: Position): SentenceFacts | undefined {
   const { project } = editorProject;
   const { grammar, analysis, survey } = project;
-  const found = failingAt(editorProject, at);
+  const found = errorSentenceAt(editorProject, at);
   if (!found) return undefined;
   const { sentence, states } = found;
   const places = states.flatMap((state) => survey.placesOf(state));
   const placeLines = places
-    .slice(0, MOST_PLACES)
+    .slice(0, MAX_PLACES)
     .map(
       (place) =>
         `${place.rule}: ${oneLine(writeOutSentence(grammar, analysis.examples, stemOf(place.sentence)))} …`,
     );
-  if (places.length > MOST_PLACES) placeLines.push(`… and ${places.length - MOST_PLACES} more`);
+  if (places.length > MAX_PLACES) placeLines.push(`… and ${places.length - MAX_PLACES} more`);
   const run = exampleTextOf(project, sentence);
   return {
     example: { title: "Example:", lines: [project.spell(sentence) || "(no text at all)"] },
@@ -85,7 +86,7 @@ export function readerSection(editorProject: EditorProject, at: Position, got?: 
   const entry = entriesOf(project.file).find(({ lines }) =>
     lines.some(({ number }) => number === at.line + 1),
   );
-  const example = exampleTextOf(project, failingAt(editorProject, at)!.sentence);
+  const example = exampleTextOf(project, errorSentenceAt(editorProject, at)!.sentence);
   if (!got || got.from !== example?.at)
     return entry && isWritten(entry)
       ? {
@@ -114,6 +115,6 @@ export function readerSection(editorProject: EditorProject, at: Position, got?: 
 
 /** Returns the names that can follow `@in` after a sentence. */
 export function placesFor(project: Project, text: string): string[] {
-  const states = variantsOf(text).flatMap((variant) => readFailing(project, variant)?.states ?? []);
+  const states = variantsOf(text).flatMap((variant) => readErrorSentence(project, variant)?.states ?? []);
   return [...new Set(states.flatMap((state) => project.survey.placesOf(state).map(({ rule }) => rule)))];
 }

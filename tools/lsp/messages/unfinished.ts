@@ -9,7 +9,7 @@ import {
 import type { Line, MessagesFile } from "../../../src/messages/file/file.js";
 
 /** A text with this many format errors is probably not a messages file, and is read as empty. */
-const MOST_FAULTS = 50;
+const MAX_FAULTS = 50;
 
 export interface UnfinishedFile {
   readonly file: MessagesFile;
@@ -31,7 +31,7 @@ export function readUnfinished(text: string, tops: readonly string[]): Unfinishe
   const kept = [...written];
   const faults: { line: number; message: string }[] = [];
   let file: MessagesFile | undefined;
-  for (let count = 0; !file && count < MOST_FAULTS; count++)
+  for (let count = 0; !file && count < MAX_FAULTS; count++)
     try {
       file = parseMessages(kept.join("\n"), tops);
     } catch (error) {

@@ -9,7 +9,7 @@ import { rowLink } from "./route.js";
 
 interface Props {
   diagnostics: readonly ShownDiagnostic[];
-  /** The button that saves the text as a `@test`. Only the first diagnostic has it, and only with a written message. */
+  /** The state and the action of the button that saves the text as a `@test`. `source` is the id of the message's entry. */
   pin: { isDone: boolean; onPin(source: string): void };
   onShow(span: Span): void;
   onRepair(repair: Repair): void;

@@ -4,18 +4,20 @@ import { useState } from "preact/hooks";
 import type { LineRequest, ListRow, RowId } from "../api.js";
 import { call } from "./client.js";
 
-/** The forms that can make a change. Each form shows the error of its own change. */
+/** The forms that can make a change: an entry's lines, a new `@only` or `@in` entry, and a new known mistake. */
 type FormName = "lines" | "narrowing" | "file";
 
+/** `change` and `addEntry` resolve to whether the change was saved. */
 export interface LineEditor {
   /** Replaces a line of the selected entry. Without `old` it adds a line, and with an empty `text` it removes one. */
   change(old: string | undefined, text: string): Promise<boolean>;
   addEntry(form: FormName, text: string): Promise<boolean>;
-  /** Shows why a change was not sent to the server. */
+  /** Shows in `form` why a change could not be made. */
   refuse(form: FormName, message: string): void;
   errorOf(form: FormName): string | undefined;
 }
 
+/** `fingerprint` identifies the tables that the page shows. The server refuses a change if the grammar has others now. */
 export function useLineEditor(
   fingerprint: string,
   selected: ListRow,

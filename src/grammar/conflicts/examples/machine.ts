@@ -31,9 +31,9 @@ export interface ParseBranch {
 }
 
 /** Limits the reductions before one token. A grammar with a cycle of empty rules could otherwise reduce for ever. */
-const MOST_REDUCTIONS = 150;
+const MAX_REDUCTIONS = 150;
 /** Limits the partial parses that are kept, because other conflicts can give a text many more than two trees. */
-const MOST_RUNS = { afterToken: 8, ofText: 32 };
+const MAX_RUNS = { afterToken: 8, ofText: 32 };
 
 export function under(stack: MachineStack, depth: number): MachineStack {
   for (; depth > 0; depth--) stack = stack.below!;
@@ -149,7 +149,7 @@ export class Machine {
     const work: ParseBranch[] = [{ stack, actions: [] }];
     const seen = new Set<MachineStack>();
     for (const run of work) {
-      if (fed.length >= MOST_RUNS.afterToken) {
+      if (fed.length >= MAX_RUNS.afterToken) {
         this.cutShort++;
         break;
       }
@@ -159,7 +159,7 @@ export class Machine {
         if (seen.has(next.stack)) continue;
         seen.add(next.stack);
         if (next.stack === ACCEPTED ? token === this.eof : isShift(action)) fed.push(next);
-        else if (work.length >= MOST_REDUCTIONS) this.cutShort++;
+        else if (work.length >= MAX_REDUCTIONS) this.cutShort++;
         else if (next.stack !== ACCEPTED) work.push(next);
       }
     }
@@ -186,7 +186,7 @@ export class Machine {
         actions: [...run.actions, ...actions],
       })),
     );
-    return fed.slice(0, MOST_RUNS.ofText);
+    return fed.slice(0, MAX_RUNS.ofText);
   }
 
   /**
@@ -201,7 +201,7 @@ export class Machine {
       if (earlier.some((visited) => visited.state === stack.state && liesOn(stack, visited))) return true;
       if (stack === ACCEPTED || done.has(stack)) return false;
       done.add(stack);
-      if (done.size > MOST_REDUCTIONS) return false;
+      if (done.size > MAX_REDUCTIONS) return false;
       const reductions = this.actionsAt(stack.state, token).filter((action) => !isShift(action));
       return reductions.some((action) => loopsFrom(this.take(stack, action), [...earlier, stack]));
     };

@@ -10,7 +10,7 @@ import type { Lengths } from "./lengths.js";
 import type { Machine, MachineAction } from "./machine.js";
 
 /** Limits the detours into one state. Only the nearest predecessors are tried, and only one of each shape. */
-const MOST_DETOURS = 3;
+const MAX_DETOURS = 3;
 /** A path that starts in a skip rule gets this extra length, because text inside a comment makes a poor example. */
 const SKIPPED_LENGTH = 1000;
 
@@ -100,7 +100,7 @@ export class Paths {
     const shapes = new Set([shape.data[this.previous[state]]]);
     const detours = [];
     for (const other of this.before(state)) {
-      if (detours.length >= MOST_DETOURS) break;
+      if (detours.length >= MAX_DETOURS) break;
       if (!shapes.has(shape.data[other])) detours.push(other);
       shapes.add(shape.data[other]);
     }
