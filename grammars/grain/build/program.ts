@@ -1,4 +1,4 @@
-// Turns a Lezer tree without errors into Grain's AST, by calling the builder of each node after those of its children
+// Turns the Lezer tree of a valid text into Grain's AST, by calling the builder of each node after those of its children
 // (see parts.ts). It keeps its own stack, so a deep tree cannot overflow the call stack.
 
 import { IterMode } from "@lezer/common";
@@ -63,6 +63,8 @@ export function buildProgram(tree: Tree, source: string): ast.Program | TooDeep 
     while (cursor.firstChild())
       if (starts.push(parts.length) > MAX_TREE_DEPTH) return { kind: "TooDeep", at: cursor.from };
     const { id } = cursor.type;
+    // If a valid text's tree overflows the call stack, `diagnose` gives Lezer's own tree, which cuts long chains.
+    if (cursor.type.isError) return { kind: "TooDeep", at: cursor.from };
     const leaf = BY_ID[id];
     if (leaf) parts.push(leaf(NO_PARTS as never, cursor.from, cursor.to, source));
     else if (id === LineComment || id === BlockComment)
@@ -77,6 +79,7 @@ export function buildProgram(tree: Tree, source: string): ast.Program | TooDeep 
           statements: parts as ast.TopStatement[],
           comments,
         };
+      if (cursor.type.isError) return { kind: "TooDeep", at: cursor.from };
       const start = starts.pop()!;
       const build = BY_ID[cursor.type.id];
       if (build) parts.push(build(parts.splice(start) as never, cursor.from, cursor.to, source));

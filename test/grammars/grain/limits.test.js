@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { buildProgram } from "#grammars/grain/build/program.js";
 import { parseGrain, parser } from "#grammars/grain/index.js";
 import { nodesOf, programOf } from "./support.js";
 
@@ -61,4 +62,9 @@ describe("Grain on large input", () => {
         else assert.match(diagnostics[0].message, /nested too deeply/);
       }
     });
+
+  it("builds no program from a chain that Lezer has broken up with error nodes", () => {
+    const text = `a${".b".repeat(3000)}`;
+    assert.equal(buildProgram(parser.parse(text), text).kind, "TooDeep");
+  });
 });
