@@ -1,4 +1,7 @@
-// Runs all the checks on a draft grammar, and collects their faults as errors and warnings.
+// Runs all the checks on a draft grammar: a grammar that has been built in spite of its conflicts and other errors.
+//
+// Each check finds faults, which are errors or warnings. A fault is cheap to find. Only its `explain` method makes the
+// problem that the author sees, and the candidate cures: changes to the grammar that may remove the fault.
 
 import { conflictFaultsOf } from "./conflicts.js";
 import { deadRulesOf } from "./dead-rules.js";
@@ -10,6 +13,10 @@ import type { GrammarAnalysis } from "./analysis.js";
 import { hiddenTokensOf } from "./tokens/hidden-warnings.js";
 import { tokenFaultsOf } from "./tokens/overlaps.js";
 
+/**
+ * Returns the keys of the faults. A key identifies a part of a fault, and stays the same when the grammar is edited. So
+ * the keys before and after a change show which faults the change has removed or added.
+ */
 export const faultKeysOf = (faults: readonly GrammarFault[]): string[] => faults.flatMap(({ keys }) => keys);
 
 export function errorsOf(analysis: GrammarAnalysis): GrammarFault[] {
@@ -24,10 +31,11 @@ export function errorKeysOf(analysis: GrammarAnalysis): string[] {
 
 export function warningsOf(analysis: GrammarAnalysis): GrammarFault[] {
   const { text, warnings } = analysis.draft;
-  const generators = warnings.map((warning) => ({
+  const generatorWarnings = warnings.map((warning) => ({
     isWarning: true,
     keys: [withoutPosition(warning)],
+    // We propose no cure for a warning of Lezer's generator.
     explain: () => ({ problem: inGeneratorWords(text, warning), candidates: [] }),
   }));
-  return [...generators, ...hiddenTokensOf(analysis), ...deadRulesOf(analysis)];
+  return [...generatorWarnings, ...hiddenTokensOf(analysis), ...deadRulesOf(analysis)];
 }

@@ -1,6 +1,8 @@
-// Learns the renames of tokens that appear in no recorded item and among no sentence's valid tokens. The messages file
-// may still hold clues about such a token: an `@example`, a `@label`, or a use as the last token of an `@only`
-// sentence. If exactly one new token fits all the clues, it is taken for the renamed token.
+// Learns the renames of tokens that the earlier steps of the carry-over cannot see. Those steps look at the tokens
+// before the error in each sentence, and at the items that its `##` comments record.
+//
+// The messages file may hold other clues about a token: an `@example`, a `@label`, or a use as the bad token of an
+// `@only` sentence. If exactly one new token fits all the clues, it is taken for the renamed token.
 
 import { unquote } from "../../core/automaton/names.js";
 import type { Token } from "../../core/automaton/tables.js";
@@ -15,7 +17,7 @@ import { hasRecordedItems } from "./old-sentences.js";
 import type { OldSentence } from "./old-sentences.js";
 import type { SentenceTranslator } from "./sentence-translator.js";
 
-/** Something that the file says about an old token, as a test that the renamed token must pass. */
+/** Something that the messages file says about an old token, as a test that the renamed token must pass. */
 interface TokenClue {
   readonly oldName: string;
   readonly fits: (token: Token) => boolean;
@@ -32,7 +34,10 @@ function directiveTexts(file: MessagesFile, wanted: "@example" | "@label"): Map<
   return texts;
 }
 
-/** The last tokens of an `@only` sentence must still be errors after the sentence's valid tokens. */
+/**
+ * An `@only` sentence has a stem (its valid tokens), and then one or more bad tokens joined by `|`, which are its
+ * `lastTokens`. The clue is that each bad token must still be an error after the stem, under its new name.
+ */
 function cluesFromSentence(translator: SentenceTranslator, old: OldSentence): TokenClue[] {
   const stem = old.isOnly && hasRecordedItems(old) ? translator.translateStem(old) : undefined;
   if (!stem) return [];
@@ -56,9 +61,10 @@ export function learnRenamesByElimination(
     oldName,
     fits: (token) => tokenCanMatch(automaton, token, text),
   }));
-  // The label "a number" fits a token whose sample text looks like a number. A name that the sentences or comments
-  // mention is left out, because it may be that of a rule which has been inlined.
+  // The label "a number" fits a token whose sample text looks like a number.
   const nounOf = (token: Token): string | undefined => nounForText(automaton.tokens.get(token)!.sample ?? "");
+  // A `@label` can also belong to a rule, and the name of a rule disappears without a rename if the rule is inlined. A
+  // name that the sentences or comments mention may be such a rule, so its label is not used as a clue.
   const fromLabels = [...labels]
     .filter(([oldName]) => !nameMap.isMentioned(oldName) && !examples.has(oldName))
     .map(([oldName, label]): TokenClue => ({
@@ -78,6 +84,7 @@ export function learnRenamesByElimination(
       const hasOwnDirective = examples.has(newName) || labels.has(newName);
       return isSameKind && !hasOwnDirective && clues.every((clue) => clue.fits(token));
     });
+    // The rename is certain because no other token fits. It replaces any earlier guess among equally good tokens.
     if (candidates.length === 1) nameMap.addCertainRename(oldName, nameMap.grammar.names[candidates[0]]);
   }
 }

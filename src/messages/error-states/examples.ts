@@ -24,15 +24,16 @@ import { gapsFor } from "./write-out.js";
 
 /** The search for sentences is repeated with other token weights this many times, plus once for each dialect choice. */
 const ROUNDS = 12;
-/** How many texts of one state may get a search for repairs, which is slow. */
-const MAX_SEARCHES = 20;
+/** Some texts need a slow search for repairs (see `givesState`). We run at most this many for one error state. */
+const MAX_REPAIR_SEARCHES = 20;
 /** The white space to try between two tokens. */
 const GAPS = [" ", "", "\n", "  ", "   ", "\n "];
 /** The texts to try after the valid tokens, to cause the error. */
 const BAD_TEXTS = [")", "]", "", ";", "§", "}", "x", "1", "\n", "\\", "=", '"'];
 
 /**
- * A character to put after an unfinished text, so that the parser stops there. Unlike `§`, no language has it in names.
+ * A character to put after an unfinished text, so that the parser stops there. It is a control character, because some
+ * languages would read a character such as `§` as a part of a name.
  */
 const STOP = "\x01";
 
@@ -47,12 +48,14 @@ export interface ErrorExample {
 /**
  * A text as white space and token texts in turn. It starts and ends with white space, so token `i` is at `2 * i + 1`.
  */
-type GapsAndWords = readonly string[];
+type GapsAndTexts = readonly string[];
 
 /** Writes sentences out as text, and checks the text with the real parser. */
 class ExampleWriter {
   /**
-   * Texts that have produced an external token. Each includes the next word, which the tokenizer may have looked at.
+   * Pieces of text from which the parser has read an external token, or another token whose text the lexicon lacks.
+   * Each piece runs to the end of the next token, because the tokenizer may have looked ahead. `findExamples` tries
+   * these pieces as bad text when all else has failed.
    */
   readonly externalTokenTexts = new Set<string>();
   /** For each token, the texts to try, the best first. */
@@ -74,7 +77,7 @@ class ExampleWriter {
   }
 
   /** Returns how many of `tokens` the real parser reads, in order, from the text of `attempt`. */
-  private countTokensRead(parser: LRParser, tokens: readonly Token[], attempt: GapsAndWords): number {
+  private countTokensRead(parser: LRParser, tokens: readonly Token[], attempt: GapsAndTexts): number {
     const parse = new LiveParse(parser, new EditedText(attempt.join("") + STOP), 0);
     const seen = parse.watch();
     parse.run(1000);
@@ -82,6 +85,8 @@ class ExampleWriter {
     for (const { token, from, to, use } of seen) {
       if (use === "refused" || from < end) continue;
       if (token === tokens[read]) [read, end] = [read + 1, to];
+      // The text has gone wrong if the parser shifts some other token here, and never sees the intended token at this
+      // offset. Skipped tokens and tokens without text do no harm.
       else if (
         use === "shifted" &&
         from < to &&
@@ -93,31 +98,32 @@ class ExampleWriter {
   }
 
   /** Yields small changes to the text around the token at index `stuck`, which the parser did not read. */
-  private *variants(tokens: readonly Token[], attempt: GapsAndWords, stuck: number): Generator<GapsAndWords> {
+  private *variants(tokens: readonly Token[], attempt: GapsAndTexts, stuck: number): Generator<GapsAndTexts> {
     const at = 2 * stuck + 1;
-    const words = (index: number): string[] => this.candidateTexts.get(tokens[index]) ?? [];
+    const textsAt = (index: number): string[] => this.candidateTexts.get(tokens[index]) ?? [];
     // Change the token's text and the gap before it.
-    for (const word of words(stuck)) for (const gap of GAPS) yield attempt.with(at, word).with(at - 1, gap);
+    for (const tokenText of textsAt(stuck))
+      for (const gap of GAPS) yield attempt.with(at, tokenText).with(at - 1, gap);
     // Change the token's text and the gap after it.
-    for (const word of words(stuck))
+    for (const tokenText of textsAt(stuck))
       for (const gap of GAPS)
         yield attempt
-          .with(at, word)
+          .with(at, tokenText)
           .with(at + 1, gap)
-          .with(at - 1, word ? attempt[at - 1] : "");
+          .with(at - 1, tokenText ? attempt[at - 1] : "");
     // Change the previous token's text.
-    for (const word of words(stuck - 1))
-      for (const gap of GAPS.slice(0, 2)) yield attempt.with(at - 2, word).with(at - 1, gap);
+    for (const tokenText of textsAt(stuck - 1))
+      for (const gap of GAPS.slice(0, 2)) yield attempt.with(at - 2, tokenText).with(at - 1, gap);
     // Change the next token's text, which a tokenizer may look at.
-    for (const word of words(stuck + 1)) yield attempt.with(at + 2, word).with(at + 1, "");
+    for (const tokenText of textsAt(stuck + 1)) yield attempt.with(at + 2, tokenText).with(at + 1, "");
   }
 
   /** Returns the best text for the sentence. `obstacle` is the first token that the text fails to produce, if any. */
   write(parser: LRParser, sentence: Sentence): { text: string; obstacle?: Token } {
     const { tokens } = sentence;
-    const words = tokens.map((token) => this.candidateTexts.get(token)![0]);
-    let attempt: GapsAndWords = [
-      ...gapsFor(this.lexicon.automaton, sentence, words).flatMap((gap, i) => [gap, words[i]]),
+    const firstTexts = tokens.map((token) => this.candidateTexts.get(token)![0]);
+    let attempt: GapsAndTexts = [
+      ...gapsFor(this.lexicon.automaton, sentence, firstTexts).flatMap((gap, i) => [gap, firstTexts[i]]),
       "",
     ];
     let read = this.countTokensRead(parser, tokens, attempt);
@@ -127,16 +133,17 @@ class ExampleWriter {
         const further = this.countTokensRead(parser, tokens, variant);
         if (further <= read) continue;
         // A text that produced the token here is the best guess for it in other sentences too.
-        const [token, word] = [tokens[read], variant[2 * read + 1]];
+        const [token, tokenText] = [tokens[read], variant[2 * read + 1]];
         if (!this.lexicon.texts.has(token))
-          this.candidateTexts.set(token, [...new Set([word, ...this.candidateTexts.get(token)!])]);
+          this.candidateTexts.set(token, [...new Set([tokenText, ...this.candidateTexts.get(token)!])]);
         [attempt, read] = [variant, further];
         break;
       }
     }
     const { automaton, texts } = this.lexicon;
     tokens.slice(0, read).forEach((token, i) => {
-      // An external token can depend on what follows it, even if its own text is known, as that of `{%` is.
+      // The lexicon may know the text of an external token, such as `{%`. Even then the tokenizer may accept that text
+      // only before certain other text, so we keep the piece that has worked.
       const isExternal = automaton.tokens.get(token)!.kind === "external" && !this.lexicon.isLiteral(token);
       if (isExternal || !texts.has(token))
         this.externalTokenTexts.add(attempt.slice(2 * i + 1, 2 * i + 4).join(""));
@@ -145,8 +152,10 @@ class ExampleWriter {
   }
 }
 
+/** Parses `text`, and returns the site of its first error: all that is known about that error. */
 function errorSiteOf(lexicon: Lexicon, parser: LRParser, text: string): Site | undefined {
   const reading = new Reading(parser, text);
+  // `advance` is a computation that can pause, and `finish` runs it to its end.
   const { status, pos } = finish(reading.advance());
   return status === "stuck" ? new Site(reading, lexicon, pos) : undefined;
 }
@@ -195,14 +204,18 @@ export function findExamples(
   const parserFor = ({ top, dialect }: Pick<ErrorExample, "top" | "dialect">): LRParser =>
     strictParser(lexicon.parser.configure({ top, dialect }));
 
-  const searchCounts = new Map<State, number>();
-  /** Whether the diagnostic for this error would report `state`. If the stacks disagree, the best repair decides. */
+  const repairSearchCounts = new Map<State, number>();
+  /**
+   * Whether the diagnostic for this error would report `state`. `site.closed` holds the parser's stacks after their
+   * closing reductions, each with an error state on top. An ambiguous parse can have stacks in different error states.
+   * The diagnostic then uses the first stack that fits the best repair, so we must search for repairs.
+   */
   const givesState = (site: Site, state: State): boolean => {
     if (site.closed[0].state !== state) return false;
     if (site.closed.every((stack) => stack.state === state)) return true;
-    const count = (searchCounts.get(state) ?? 0) + 1;
-    searchCounts.set(state, count);
-    return count <= MAX_SEARCHES && finish(findRepairsIfNeeded(site)).closed[0].state === state;
+    const count = (repairSearchCounts.get(state) ?? 0) + 1;
+    repairSearchCounts.set(state, count);
+    return count <= MAX_REPAIR_SEARCHES && finish(findRepairsIfNeeded(site)).closed[0].state === state;
   };
 
   /** Appends each of `endings` to a valid start, and records the first text that fails in `state`. */
@@ -248,6 +261,7 @@ export function findExamples(
       weights.set(token, weightOf(lexicon, token) + penalty + (round > 1 ? random(4) ** 2 : 0));
     }
     const dialect = dialectChoices[round % dialectChoices.length];
+    // The first round of each dialect choice uses only the first top rule, so that examples prefer that rule.
     const sentences = reachErrorStates(
       withDialects(automaton, dialect.split(" ")),
       round < dialectChoices.length ? tops.slice(0, 1) : tops,
@@ -255,7 +269,8 @@ export function findExamples(
     );
     for (const [state, sentence] of sentences) trySentence(state, sentence, dialect);
   }
-  // Last resort. Where nearly any text is valid, only a token of the language, or a part of one, can cause an error.
+  // This is the last resort. In some states nearly any text is valid, as in the plain text of a template, so
+  // `BAD_TEXTS` cause no error. There only a token of the language, or a part of one, can cause an error.
   const endings = [
     ...new Set([...tokenPrefixes(lexicon), ...lexicon.texts.values(), ...writer.externalTokenTexts]),
   ];

@@ -1,5 +1,5 @@
-// Reads the tags of the entries in a messages file. A tag is a `@mistake`, `@test` or `@code` line, which stands among
-// an entry's sentences.
+// Reads the `@mistake`, `@test` and `@code` lines of a messages file. They stand among the sentences of an entry, and
+// we call them the entry's tags. They have nothing to do with Lezer's highlighting tags.
 
 import type { Grammar } from "../../core/automaton/grammar.js";
 import { QUOTED, unquote } from "../../core/automaton/names.js";
@@ -20,7 +20,7 @@ interface TagLine {
  * A `@mistake` line. It describes a known mistake: a text that people write, perhaps with the cure that replaces it.
  */
 export interface MistakeLine extends TagLine {
-  /** Whether the entry has a written message, and not only the placeholder. */
+  /** Whether the author has written the entry's message, so that it no longer has the placeholder. */
   readonly written: boolean;
   readonly known: KnownMistake;
 }
@@ -37,6 +37,7 @@ export interface TestLine extends TagLine {
 export interface EntryTags {
   readonly mistakes: readonly MistakeLine[];
   readonly tests: readonly TestLine[];
+  /** The error code of each entry that has a line such as `@code E012`. It becomes the `code` of the diagnostic. */
   readonly codes: ReadonlyMap<Entry, string>;
   readonly problems: readonly Problem[];
 }
@@ -55,20 +56,28 @@ const malformed = (message: string): ProblemWithoutLine => ({ kind: "directive",
 const QUOTING_ADVICE =
   'Texts are JSON strings: write \\" for a quote, \\\\ for a backslash and \\n for a line break.';
 
-/** Returns a problem if `name` is not among the `known` names. */
-function checkKnown(what: string, name: string, known: readonly string[]): ProblemWithoutLine | undefined {
-  const message = `Unknown ${what} ${name}.${didYouMean(name, known) || " Correct it, or remove it."}`;
-  return known.includes(name) ? undefined : { kind: "unknown", message };
+/** Returns a problem if `name` is not among `validNames`. */
+function checkName(
+  what: string,
+  name: string,
+  validNames: readonly string[],
+): ProblemWithoutLine | undefined {
+  const message = `Unknown ${what} ${name}.${didYouMean(name, validNames) || " Correct it, or remove it."}`;
+  return validNames.includes(name) ? undefined : { kind: "unknown", message };
 }
 
-/** Returns a problem if `name` cannot follow `@in`. It must name a top rule or a capitalised node. */
+/**
+ * Checks the name after `@in`, and returns a problem if it is not the name of a place. A place is a node that can
+ * enclose an error: a top rule, or a node with a capitalised name.
+ */
 export function placeFault(grammar: Grammar, name: string): ProblemWithoutLine | undefined {
   const { automaton, items } = grammar;
   const nodes = items.productions.map(({ rule }) => automaton.nodeNames[rule] ?? "").filter(isCapitalised);
-  const fault = checkKnown("place", name, [...automaton.tops.map((top) => top.name), ...nodes]);
-  if (!fault || !grammar.findRules(name).length) return fault;
+  const problem = checkName("place", name, [...automaton.tops.map((top) => top.name), ...nodes]);
+  if (!problem || !grammar.findRules(name).length) return problem;
+  // The grammar has a rule of this name, so "Unknown place" would be confusing.
   return {
-    ...fault,
+    ...problem,
     message: `${name} makes no node, so it is no place. Name a capitalised rule around it.`,
   };
 }
@@ -87,8 +96,8 @@ function readMistake(grammar: Grammar, line: string): KnownMistake | ProblemWith
     );
   if (text === (cure ?? ""))
     return malformed("The cure must differ from the text, and an empty text needs one.");
-  const fault = place === undefined ? undefined : placeFault(grammar, place);
-  return fault ?? { text, ...(cure !== undefined && { cure }), ...(place !== undefined && { place }) };
+  const problem = place === undefined ? undefined : placeFault(grammar, place);
+  return problem ?? { text, ...(cure !== undefined && { cure }), ...(place !== undefined && { place }) };
 }
 
 function readTest({ automaton }: Grammar, line: string): Omit<TestLine, keyof TagLine> | ProblemWithoutLine {
@@ -99,16 +108,16 @@ function readTest({ automaton }: Grammar, line: string): Omit<TestLine, keyof Ta
       `Write this as @test "text", and then any @top RULE and @dialect NAME…. ${QUOTING_ADVICE}`,
     );
   const dialects = names?.split(/\s+/).filter(Boolean);
-  const faults = [
+  const problems = [
     top &&
-      checkKnown(
+      checkName(
         "top rule",
         top,
         automaton.tops.map(({ name }) => name),
       ),
-    ...(dialects ?? []).map((name) => checkKnown("dialect", name, [...automaton.dialects.keys()])),
+    ...(dialects ?? []).map((name) => checkName("dialect", name, [...automaton.dialects.keys()])),
   ];
-  return faults.find(Boolean) || { text, top, dialects };
+  return problems.find(Boolean) || { text, top, dialects };
 }
 
 export function readTags(grammar: Grammar, file: MessagesFile): EntryTags {
@@ -146,8 +155,8 @@ export function readTags(grammar: Grammar, file: MessagesFile): EntryTags {
   };
   const problems = entriesOf(file).flatMap((entry) =>
     entry.lines.flatMap((line) => {
-      const fault = adders[line.kind]?.(entry, line);
-      return fault ? { kind: fault.kind, line: line.number, message: fault.message } : [];
+      const problem = adders[line.kind]?.(entry, line);
+      return problem ? { kind: problem.kind, line: line.number, message: problem.message } : [];
     }),
   );
   return { mistakes: [...mistakes.values()], tests, codes, problems };

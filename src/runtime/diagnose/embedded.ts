@@ -1,9 +1,13 @@
-// The view of an embedded language: its text as its own parser reads it, with the way back to the document.
+// Makes the view of a region. A region is a part of a document in an embedded language, such as a script in HTML. Its
+// view is the text that the embedded parser reads, and maps offsets and edits in that text back to the document.
 //
-// The host (the outer language) can interrupt embedded text with gaps of two kinds. A margin is what the host puts at
-// the start of each line, such as the `> ` of a Markdown quotation. Any other gap is a hole, such as `{{ name }}` in a
-// template. The view leaves gaps out or fills them, and decodes character references such as `&amp;`. It also rejects
-// the errors and repairs that would be wrong in the host.
+// The host (the outer language) can interrupt embedded text with gaps of two kinds. A *margin* is a prefix that the
+// host puts at the start of each line, such as the `> ` of a Markdown quotation. Any other gap is a *hole*, such as
+// `{{ name }}` in a template. The view leaves gaps out or fills them, and decodes character references such as `&amp;`.
+// Each of these replacements is a `Swap`: a range of the outer text, and what the parser reads instead.
+//
+// The view also hides the errors that the host may explain (`excuses`), and rejects the repairs that would be wrong in
+// the host (`changeInBase`).
 
 import { IterMode } from "@lezer/common";
 import type { Change, Range } from "../../core/text/change.js";
@@ -37,9 +41,12 @@ const NAMED_CHARACTERS: Readonly<Record<string, string>> = {
 };
 
 /**
- * Whether the text in a range is a character reference that we should decode. A host must have a node for it, as HTML
- * has in an attribute and not in a script. But a parser that also reads the attribute's quotes must not get `&quot;` as
- * a quote. The reference is then decoded only for the code that this parser embeds in turn.
+ * Whether the text in a range is a character reference that we should decode. The host of this region, or of a region
+ * around it, must have a node for the reference. HTML has such a node in an attribute, and not in a script.
+ *
+ * The exception is a region that includes the quotes of the attribute. For example, `:title="&quot;a&quot; + b"` in Vue
+ * has three layers: HTML, Vue's parser for the attribute, and JavaScript between the quotes. Vue's parser would take a
+ * decoded `&quot;` for the end of the value. So the reference is decoded only for the JavaScript.
  */
 function shouldDecode(text: string, region: Region, { from, to }: Range): boolean {
   return regionsAround(region).some(({ host, hostStart }) => {
@@ -67,7 +74,11 @@ function referencesIn(text: string, region: Region): Swap[] {
   );
 }
 
-/** Returns the range that the view covers: the region's ranges, the gaps between them, and any hole at either end. */
+/**
+ * Returns the range that the view covers. A region's `ranges` are the pieces of embedded text, and its `extent` is one
+ * range that also covers the gaps between them and at both ends. The view covers the extent, without a margin at either
+ * end.
+ */
 function viewRangeOf(text: string, { ranges, extent }: Region): Range {
   const [{ from }, { to }] = [ranges[0], ranges.at(-1)!];
   return {
@@ -77,10 +88,10 @@ function viewRangeOf(text: string, { ranges, extent }: Region): Range {
 }
 
 /** Returns the swaps that drop the margins, replace each hole by `filling`, and decode the character references. */
-function swapsIn(text: string, region: Region, span: Range, filling: string): Swap[] {
-  const starts = [span.from, ...region.ranges.map(({ to }) => to)];
+function swapsIn(text: string, region: Region, viewRange: Range, filling: string): Swap[] {
+  const starts = [viewRange.from, ...region.ranges.map(({ to }) => to)];
   const gaps = starts
-    .map((from, i) => ({ from, to: region.ranges[i]?.from ?? span.to }))
+    .map((from, i) => ({ from, to: region.ranges[i]?.from ?? viewRange.to }))
     .filter(({ from, to }) => from < to)
     .map((gap) => ({ ...gap, insert: isMargin(text, gap) ? "" : filling, isGap: true }));
   return [...gaps, ...referencesIn(text, region)].sort((a, b) => a.from - b.from);
@@ -121,8 +132,8 @@ export class EmbeddedView extends View {
     private readonly options: HoleOptions = {},
   ) {
     const { text } = base;
-    const span = viewRangeOf(text, region);
-    super(base, swapsIn(text, region, span, options.filling ?? ""), span);
+    const viewRange = viewRangeOf(text, region);
+    super(base, swapsIn(text, region, viewRange, options.filling ?? ""), viewRange);
     const gaps = this.swaps.filter(({ isGap }) => isGap);
     const holes = gaps.filter((gap) => !isMargin(text, gap));
     this.holes = holes.map(({ at, insert }) => ({ from: at, to: at + insert.length }));
@@ -130,17 +141,23 @@ export class EmbeddedView extends View {
       .filter((gap) => isMargin(text, gap))
       .reduce(
         (longest, gap) => (gap.to - gap.from > longest.length ? text.slice(gap.from, gap.to) : longest),
-        firstMarginOf(text, span.from),
+        firstMarginOf(text, viewRange.from),
       );
-    this.endingCharacters = endingCharactersOf(text, span, region);
-    // Holes inside the text may choose between branches that each open a bracket, as `{% else %}` does.
-    const hasInnerHole = holes.some(({ from, to }) => span.from < from && to < span.to);
+    this.endingCharacters = endingCharactersOf(text, viewRange, region);
+    // Holes inside the text may choose between branches, as in `{% if x %} f( {% else %} g( {% endif %} 1)`. The parser
+    // reads both branches, so it sees two opening brackets and one closing bracket, and fails at the end of the text.
+    const hasInnerHole = holes.some(({ from, to }) => viewRange.from < from && to < viewRange.to);
+    // Raw text has no delimiters of the host around it, like HTML in Markdown. It may be only a piece of a larger
+    // whole.
     this.mayContinueInHost = region.isRawText || hasInnerHole;
   }
 
   /**
-   * Whether an error between two offsets should not be reported. A hole may hold what is missing beside it, and the `>`
-   * for a `<div` may come later in the host.
+   * Whether an error between two offsets should not be reported. There are three reasons:
+   * - The error is at the end of the text, and the host may supply the rest. For example, Markdown embeds HTML in
+   *   pieces, so a piece may end in an unfinished `<div`.
+   * - The error touches a hole, which may hold what is missing.
+   * - The error disappears if the holes are filled with other text.
    */
   override excuses(from: number, to: number, isAtEnd: boolean): boolean {
     return (

@@ -1,5 +1,10 @@
-// Finds the errors of one parser in one text. It parses up to the first error, describes that error, applies the best
-// repair and continues to the next error. A valid text costs just one strict parse.
+// Finds the syntax errors in one text, with one parser. A document that embeds other languages needs several such
+// searches, and document.ts combines them.
+//
+// The search parses up to the first error, describes that error, applies the best repair and continues to the next
+// error. A valid text costs just one strict parse. A `Reading` is that parse, with the text as repaired so far. A
+// `Site` holds all that is known about one error. A function that returns `Work` is a generator, so that an editor can
+// pause it.
 
 import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
@@ -52,6 +57,7 @@ function hasErrorNode(tree: Tree): boolean {
  * already.
  */
 function* wasAcceptedByForce(parser: LRParser, text: string, built: Tree | null): Work<boolean> {
+  // A parser with wrappers, such as `parseMixed` for embedded languages, is not checked. We build no tree for it.
   if (parser.hasWrappers()) return false;
   const tree = built ?? (yield* new Reading(parser, text).advance(Infinity, true)).tree;
   return !!tree && hasErrorNode(tree);
@@ -62,6 +68,8 @@ function* wasAcceptedByForce(parser: LRParser, text: string, built: Tree | null)
  * reported.
  */
 function isExcused({ reading: { view, text }, previousEnd, found }: Site): boolean {
+  // The range runs from the end of the last valid token to the end of the bad token. `toBase` maps an offset in the
+  // repaired text to the view's text. Its `true` says that the offset ends a token, and so stays before an edit there.
   return !!view.excuses?.(text.toBase(previousEnd, true), text.toBase(found.to, true), !found.text);
 }
 
@@ -89,8 +97,8 @@ function* collectErrors(
     if (isExcused(site)) continue;
     if (diagnostics.length >= maxErrors) return { diagnostics, truncated: true };
     const last = diagnostics.at(-1);
-    // We give up on a text that seems to be in another language, unless the caller has asked for another number of
-    // errors.
+    // If many errors have no good repair, the text is probably not in this parser's language at all, and we give up.
+    // But a caller that has changed `maxErrors` from its default gets as many errors as it has asked for.
     if (last && errors.looksLikeAnotherLanguage && maxErrors === DEFAULT_MAX_ERRORS) {
       last.hint = [last.hint ?? [], phrasebookAt(site).say("giving-up")].flat().join(" ");
       return { diagnostics, truncated: true };
@@ -113,8 +121,8 @@ export function* errorsIn(parser: LRParser, view: View, options: ErrorSearchOpti
     return yield* collectErrors(parser, reading, firstParse, options);
   } catch (error) {
     if (!(error instanceof EndlessParse)) throw error;
-    // A later parse reads a repaired text, whose offsets mean nothing to the writer. So we name the first error
-    // instead.
+    // If the first parse has ended, the endless parse came later, while we tried repairs or looked for more errors.
+    // Such a parse reads a repaired text, whose offsets mean nothing to the writer. So we name the first error instead.
     const { line, column } = options.lines.positionOf(view.toDocument(firstParse?.pos ?? error.offset));
     const where = firstParse ? "was looking past the syntax error" : "stopped";
     error.message += `\nThe parser ${where} at line ${line}, column ${column}.`;

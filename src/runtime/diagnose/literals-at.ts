@@ -1,5 +1,8 @@
-// Finds the keywords and punctuation that can come at an offset, for completion in an editor and in the REPL. It parses
-// up to the offset, repairs any errors on the way, and then asks what the parser expects there.
+// Finds the literals that can come at an offset, for completion in an editor and in the REPL. Here a *literal* is a
+// token with a fixed text: a keyword or punctuation, and not a number or a string. We parse up to the offset, repair
+// any errors on the way, and then ask what the parser expects there.
+//
+// A function that returns `Work` is a generator, so that an editor can pause it.
 
 import { skipsAt } from "../../core/automaton/interpreter.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
@@ -13,7 +16,8 @@ import { startsAsWord } from "../../core/text/characters.js";
 
 /**
  * Repairs the errors before `offset`, of which the first is at `firstError`. Returns false if there are too many
- * errors, or if `offset` lies inside a blamed token or an unclosed string or comment.
+ * errors, or if `offset` lies inside an unclosed string or comment, or inside a bad token (one at which the parser has
+ * failed).
  */
 function* repairErrorsBefore(
   reading: Reading,
@@ -29,20 +33,24 @@ function* repairErrorsBefore(
     const isInUnclosedToken =
       malformed?.kind === "unclosed" &&
       malformed.candidateEdits?.some(({ from }) => text.toBase(from) >= offset);
-    const isInBlamedToken = text.toBase(site.found.to, true) > offset;
-    if (isInUnclosedToken || isInBlamedToken || ++count > DEFAULT_MAX_ERRORS) return false;
+    const isInBadToken = text.toBase(site.found.to, true) > offset;
+    if (isInUnclosedToken || isInBadToken || ++count > DEFAULT_MAX_ERRORS) return false;
   }
   return true;
 }
 
-/** Whether the site lies in ordinary code, and not inside a string or a comment. */
+/**
+ * Whether the site lies in ordinary code, and not inside a string or a comment. The sign of ordinary code is that the
+ * parser skips white space there. A grammar that skips nothing gives no such sign, so all of its text counts as code.
+ */
 function isInCode(site: Site): boolean {
   const { automaton } = site.lexicon;
   const { rows } = automaton;
   if (skipsAt(automaton, site.stacks[0])) return true;
   const grammarSkipsNothing = !rows.some(({ skips }) => skips.size);
   if (grammarSkipsNothing) return true;
-  // A rule may also ask for white space explicitly, as after `<?php`.
+  // A rule that skips nothing may still be code, if it expects a token that is skipped elsewhere. For example, PHP's
+  // top rule lists the white space and comments after `<?php` as ordinary tokens.
   return rows.some(({ skips }) => site.expected.some((token) => skips.has(token)));
 }
 
@@ -51,8 +59,8 @@ function isInCode(site: Site): boolean {
  * There are none inside a string, a comment or any other token.
  */
 export function* literalsAt(lexicon: Lexicon, text: string, offset: number, memo?: Memo): Work<string[]> {
-  // We make sure that a word stands at the offset. A comment that ends there then takes the word in, which shows that
-  // the offset lies inside the comment.
+  // If no word starts at the offset, we insert the dummy word `x`. Without it, an offset at the end of `// a` would
+  // seem to lie between tokens. With it, the comment continues past the offset, and `isBetweenTokens` below is false.
   const padded = startsAsWord(text.charAt(offset)) ? text : `${text.slice(0, offset)}x ${text.slice(offset)}`;
   const reading = new Reading(lexicon.parser, padded, memo);
   const parse = yield* reading.advance(offset);
@@ -61,6 +69,7 @@ export function* literalsAt(lexicon: Lexicon, text: string, offset: number, memo
 
   const repairedOffset = offset + reading.text.length - padded.length;
   if (reading.text.lastEditEnd > repairedOffset || reading.tooDeepAt !== undefined) return [];
+  // A site usually describes an error. Here it only gives the parser's stacks and the expected tokens at the offset.
   const site = new Site(reading, lexicon, repairedOffset);
   const isBetweenTokens = reading.snapshotAt(repairedOffset).pos === repairedOffset;
   if (!isInCode(site) || !isBetweenTokens) return [];

@@ -1,5 +1,8 @@
 // Checks whether an error comes from a malformed token, such as an unclosed string or a stray character. Each kind has
 // a small detector, and the first detector that finds something wins.
+//
+// A detector gets the facts of the error site. There, `found` is the blamed token, at which the parser has failed, and
+// `previous` holds the tokens before it, the nearest first.
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import { hasLineBreak, isBlank, startsAsWord, startsWithLetter } from "../../core/text/characters.js";
@@ -9,28 +12,29 @@ import type { SiteFacts } from "./site-facts.js";
 import type { MalformedToken } from "./malformed-token.js";
 import { acceptedUnclosedString, unclosedRule, unfinishedToken } from "./strings-and-comments.js";
 
-/** Matches seven times `<`, `|`, `=` or `>`, if white space or the end of the text follows. */
+/** Matches `<<<<<<<`, `|||||||`, `=======` or `>>>>>>>`, if white space or the end of the text follows. */
 const CONFLICT_MARKER = /^([<|=>])\1{6}(?!\S)/;
 const MARKER_LENGTH = 7;
 
 /**
- * Detects a marker that Git has left after a merge conflict. The parser may read the marker, and a little more, as
- * code, so we also look at the tokens before the error, and take the earliest marker.
+ * Detects a marker that Git has left after a merge conflict. The parser may accept a marker as a row of operators such
+ * as `<<`, and fail only inside it or a few tokens later. So we also look at the tokens before the error.
  */
-function conflictMarker({ reading: { text }, found, previous }: SiteFacts): MalformedToken | undefined {
+function mergeConflictMarker({ reading: { text }, found, previous }: SiteFacts): MalformedToken | undefined {
   const startsLine = (offset: number): boolean => offset === 0 || text.read(offset - 1, offset) === "\n";
   const startsMarker = (offset: number): boolean =>
     offset >= text.lastEditEnd &&
     startsLine(offset) &&
     CONFLICT_MARKER.test(text.read(offset, offset + MARKER_LENGTH + 1));
+  // The list runs backwards through the text, so its last match is the earliest marker.
   const from = [found, ...previous].findLast((token) => startsMarker(token.from))?.from;
   if (from === undefined) return undefined;
   const rest = text.chunk(from);
   const opens = rest[0] === "<";
-  const lastSkippedLine = opens ? 0 : rest.search(/^>{7}/m);
-  // If no `>>>>>>>` follows, a row of `=` is not a part of a conflict.
-  if (lastSkippedLine < 0) return undefined;
-  const skip = { from, to: from + lineEnd(rest, lastSkippedLine), insert: "" };
+  const lastSkippedLineStart = opens ? 0 : rest.search(/^>{7}/m);
+  // If no `>>>>>>>` follows, a row of `=` is not a part of a merge conflict.
+  if (lastSkippedLineStart < 0) return undefined;
+  const skip = { from, to: from + lineEnd(rest, lastSkippedLineStart), insert: "" };
   return { kind: "conflict", skip, opens, fitsIfWhole: true, start: from < found.from ? from : undefined };
 }
 
@@ -49,6 +53,7 @@ function keywordAsName({ lexicon, found, expected }: SiteFacts): MalformedToken 
  */
 function mayBeExternalToken({ lexicon, found: { text } }: SiteFacts): boolean {
   const isWhiteSpace = /^([ \t\n]|\r\n)/.test(text);
+  // The tables have no scanner for an external tokenizer, so the list has null in its place.
   const hasExternalTokenizer = lexicon.automaton.tokenizers.includes(null);
   return startsAsWord(text) || isWhiteSpace || (isQuote(text[0]) && hasExternalTokenizer);
 }
@@ -67,9 +72,12 @@ function wrongIndentation({ reading, found }: SiteFacts): MalformedToken | undef
 
 export function findMalformedToken(site: SiteFacts): MalformedToken | undefined {
   return (
-    conflictMarker(site) ??
+    mergeConflictMarker(site) ??
+    // A string or comment that is a rule of several tokens, inside which the parser is stuck.
     unclosedRule(site) ??
+    // A string, comment or the like that is one token, which the tokenizer cannot finish.
     unfinishedToken(site) ??
+    // A string that the grammar accepts without its closing quote, so that the parser fails only after it.
     acceptedUnclosedString(site) ??
     wrongIndentation(site) ??
     keywordAsName(site) ??

@@ -1,15 +1,22 @@
-// A malformed token is a mistake in how one token is written, such as an unclosed string or a stray character. A list
-// of expected tokens would explain such a mistake badly, so each kind has a message of its own. find-malformed-token.ts
-// detects them.
+// A malformed token is a mistake in the characters of the text, rather than in the order of its tokens. Most are in one
+// token, such as an unclosed string or a stray character. We also count wrong indentation, a keyword that is used as a
+// name, and the marker of a Git merge conflict.
+//
+// A list of expected tokens would explain such a mistake badly, so each kind has a message of its own.
+// find-malformed-token.ts detects them.
 
 import type { Change } from "../../core/text/change.js";
 
 export type MalformedToken = {
-  /** The offset at which the string, comment or conflict marker starts. It may be absent if that is at the error. */
+  /**
+   * The offset at which the string, comment or merge conflict marker starts. If it is absent, the malformed token
+   * starts where the parser has failed.
+   */
   readonly start?: number;
   /**
-   * Whether the token would be right here if it were well formed. A written message for the error state would then be
-   * false, so it is not used.
+   * Whether to ignore the message that the author has written for the error state. This is set if the token would be
+   * right here if it were well formed, because a message that asks for that token would be false. It is also set for a
+   * merge conflict marker, which is never right, but which that message would not explain.
    */
   readonly fitsIfWhole?: boolean;
   /** Edits that may fix the token, the simplest first. The real parser has not confirmed them yet. */
@@ -20,7 +27,7 @@ export type MalformedToken = {
   | {
       /** The token is never closed. */
       readonly kind: "unclosed";
-      /** The noun for the token, such as "string" or "comment". */
+      /** What the mistake lies within, as a noun for the message, such as "string" or "comment". */
       readonly within: string;
       /** The text that would close the token, if it is known. */
       readonly closer?: string;
@@ -28,13 +35,13 @@ export type MalformedToken = {
   | {
       /** The token holds a character or an escape that is not allowed in it. */
       readonly kind: "forbidden";
-      /** The noun for the token, such as "string" or "comment". */
+      /** What the mistake lies within, as a noun for the message, such as "string" or "comment". */
       readonly within: string;
       /** The character or the escape. */
       readonly text: string;
     }
   | {
-      /** The text has a marker of a Git merge conflict. */
+      /** The text has a marker of a Git merge conflict. This has nothing to do with the conflicts of a grammar. */
       readonly kind: "conflict";
       /**
        * The deletion that lets the parse continue. For `<<<<<<<` it deletes the marker's line. For a later marker it

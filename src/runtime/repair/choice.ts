@@ -1,5 +1,10 @@
 // Chooses which of the confirmed edits a diagnostic shows. Many edits make a text parse, but few are what the writer
-// meant. One good repair helps more than three, and no repair is better than a silly one.
+// meant. One good repair helps more than three, and it is better to show nothing than to show a silly repair.
+//
+// Edits are compared by two things. The `reach` of an edit is the offset at which the parser fails again, or Infinity
+// if no failure was seen. Its `cost` is lower the likelier the edit is, and is a sum of named features such as
+// "misspelt word". weights.ts lists and explains the features. `cost.has(a, b)` asks whether the edit has at least one
+// of them.
 
 import { describeText } from "../reading/description.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
@@ -13,14 +18,16 @@ import { MARGINS, MAX_COST } from "./weights.js";
 
 const MAX_REPAIRS = 3;
 
-/** A confirmed edit that is good enough to show, with the description that its label is made from. */
+/** A confirmed edit that is good enough to show. */
 export interface ChosenRepair extends ConfirmedEdit {
+  /** What the edit does, as data from which a label such as "Insert `,`" is made. */
   readonly effect: RepairEffect;
 }
 
 /**
- * Whether a reader would see two repairs as the same. Either they have the same description, or their results differ
- * only in white space, in the kind of quotes or in the value that they make up.
+ * Whether a reader would see two repairs as the same. Either they have the same `effect`, or their results differ only
+ * in white space, in the kind of quotes or in a placeholder. A placeholder is a value that an edit has to invent, such
+ * as a name or a number where an expression is missing.
  */
 function areEquivalent(surroundings: ErrorSurroundings, a: ChosenRepair, b: ChosenRepair): boolean {
   if (JSON.stringify(a.effect) === JSON.stringify(b.effect)) return true;
@@ -106,6 +113,7 @@ export function chooseRepairs(
     ...edit,
     effect: effectOf(surroundings, edit),
   });
+  // An alternative must get as far as the best edit, and may cost at most `MARGINS.offered` more.
   const isCloseToBest = ({ reach, cost }: ConfirmedEdit): boolean =>
     reach >= best.reach && cost.total <= best.cost.total + MARGINS.offered;
   const alternatives = others.filter(
@@ -125,7 +133,10 @@ export function chooseRepairs(
   return chosen.slice(0, MAX_REPAIRS);
 }
 
-/** The features of repairs that a reader can judge at a glance: the repair plainly is, or is not, what they meant. */
+/**
+ * The features of repairs that a reader can judge at a glance, such as `retrun` → `return`. If such a repair is wrong,
+ * the reader sees that at once.
+ */
 const SELF_EVIDENT_FEATURES: Feature[] = [
   "misspelt word",
   "single or double character",
