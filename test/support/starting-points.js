@@ -15,7 +15,7 @@ import { itemsInProgress } from "#src/messages/warnings/in-progress.js";
 import { describeExpected } from "#src/runtime/wording/automatic.js";
 import { shifts } from "#src/core/automaton/interpreter.js";
 import { push } from "#src/core/automaton/stack.js";
-import { startingPoint, trueEverywhere } from "#tools/web/starting-point.js";
+import { templateFrom, withoutFalseClaims } from "#tools/web/starting-point.js";
 
 /** The starts of valid texts, by random walks through the tables. */
 function randomStems({ automaton, tops: [top] }, walks) {
@@ -57,11 +57,14 @@ function startingPointsOf({ project, parser: base, messages: compiled }, walks) 
     const { top, text } = examples.get(state);
     const site = siteOf(top, text);
     const [{ message }] = diagnose(base.configure({ top }), text, { messages, maxErrors: 1 }).diagnostics;
-    const draft = startingPoint(message, {
+    const draft = templateFrom(message, {
       cells: [site.cellText(site.closed[0], 0)],
       found: `\`${site.found.text}\``,
     });
-    const template = trueEverywhere(project, sentence, { template: draft, offers: describeExpected(site) });
+    const template = withoutFalseClaims(project, sentence, {
+      template: draft,
+      offers: describeExpected(site),
+    });
     const others = sites.filter(({ closed }) => closed.length === 1 && closed[0].state === state);
     return { template, site, others };
   });

@@ -19,7 +19,7 @@ import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 import type { PlaceSummary, RowId, StateDetail } from "./api.js";
 import { requireEntry, isNarrow } from "./row-ids.js";
-import { startingPoint, trueEverywhere } from "./starting-point.js";
+import { templateFrom, withoutFalseClaims } from "./starting-point.js";
 import type { Workspace } from "./workspace.js";
 
 /** The fields of a row for which the real parser has confirmed no example. */
@@ -112,7 +112,12 @@ export async function detailOf(workspace: Workspace, id: RowId): Promise<StateDe
     isAlwaysOneKind(witnesses, state, i, claim) ? (confirmed?.cells[i] ?? `‹$${i}›`) : null,
   );
   const exampleFields = confirmed
-    ? { ...confirmed, template: startingPoint(confirmed.automatic, confirmed) }
+    ? { ...confirmed, template: templateFrom(confirmed.automatic, confirmed) }
     : { ...WITHOUT_EXAMPLE, expected };
-  return { ...facts, ...exampleFields, template: trueEverywhere(project, sentence, exampleFields), cells };
+  return {
+    ...facts,
+    ...exampleFields,
+    template: withoutFalseClaims(project, sentence, exampleFields),
+    cells,
+  };
 }

@@ -27,7 +27,7 @@ import type { StateDetail } from "./api.js";
 const escapeDollars = (text: string): string => text.replaceAll("$", () => "$$");
 
 /** Turns an automatic message into a template, with `$found` and `$0` in place of the example's own text. */
-export function startingPoint(
+export function templateFrom(
   automatic: string,
   { cells, found }: Pick<StateDetail, "cells" | "found">,
 ): string {
@@ -100,10 +100,10 @@ function generalMessage({ analysis }: Project): string {
 }
 
 /**
- * Returns as much of `template`, a `startingPoint`, as is true for every text that gets the entry of `sentence`.
- * `offers` is the text of `$expected` in the example.
+ * Returns as much of `template`, which is from `templateFrom`, as is true for every text that would get a message
+ * written for `sentence`. `offers` is the text of `$expected` in the example.
  */
-export function trueEverywhere(
+export function withoutFalseClaims(
   project: Project,
   sentence: Sentence & Partial<WrittenSentence>,
   { template, offers }: Pick<StateDetail, "template" | "offers">,

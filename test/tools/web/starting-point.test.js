@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { startingPoint, trueEverywhere } from "#tools/web/starting-point.js";
+import { templateFrom, withoutFalseClaims } from "#tools/web/starting-point.js";
 import { folder } from "../../support/cli.js";
 import { projectOf } from "../../support/grammars.js";
 import { languageAt, languageOf } from "../../support/languages.js";
@@ -22,7 +22,7 @@ describe("the starting point of a message", () => {
     ["Did not expect `)` here.", [], "Did not expect $found here."],
   ])
     it(`makes ${template} of ${automatic}`, () =>
-      assert.equal(startingPoint(automatic, { cells, found: "`)`" }), template));
+      assert.equal(templateFrom(automatic, { cells, found: "`)`" }), template));
 });
 
 describe("a starting point that is true everywhere", () => {
@@ -55,7 +55,7 @@ describe("a starting point that is true everywhere", () => {
     };
     let project;
     before(async () => (project = await projectOf(SMALL)));
-    const wordsFor = (own, line) => trueEverywhere(own, own.readSentence(line), example);
+    const wordsFor = (own, line) => withoutFalseClaims(own, own.readSentence(line), example);
 
     it("names the statement only in an entry for that place", () => {
       assert.equal(wordsFor(project, BLOCK), "Expected `}` in the block, but found $found.");
