@@ -5,6 +5,8 @@ import { copyOf, peers, shell } from "./install.js";
 /** The tests whose outcome can depend on Lezer's version. */
 const PATTERNS = [
   "compat/format-*.test.js",
+  "tools/generator/workers.slow.js",
+  "src/grammar/tables/growth.slow.js",
   ...[
     "src/core/automaton",
     "src/runtime/reading",
