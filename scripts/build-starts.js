@@ -4,7 +4,6 @@ import { build } from "esbuild";
 
 const STARTS = [
   "cli/start",
-  "cli/start-generate",
   "cli/watch-run",
   "generator/worker",
   "generator/check-run",
@@ -13,11 +12,11 @@ const STARTS = [
   "code/sandbox-worker",
 ];
 
-/** A bundle's imports all load at once. These are required instead, when the module that wants them first runs. */
-const onDemand = {
+/** A bundle's imports all load at once. Those that match `filter` are required only when their module first runs. */
+const onDemand = (filter) => ({
   name: "on-demand",
   setup(bundler) {
-    bundler.onResolve({ filter: /^(node:|esbuild$|diff$)/ }, ({ path }) => ({
+    bundler.onResolve({ filter }, ({ path }) => ({
       path,
       namespace: "on-demand",
     }));
@@ -25,11 +24,11 @@ const onDemand = {
       contents: `module.exports = requireOnDemand(${JSON.stringify(path)});`,
     }));
   },
-};
+});
 
-export function buildStarts() {
+function bundle(starts, lazyImports) {
   return build({
-    entryPoints: STARTS.map((name) => `tools/${name}.ts`),
+    entryPoints: starts.map((name) => `tools/${name}.ts`),
     outbase: ".",
     outdir: "dist",
     bundle: true,
@@ -38,9 +37,18 @@ export function buildStarts() {
     format: "esm",
     target: "es2023",
     sourcemap: "external",
-    plugins: [onDemand],
+    plugins: [onDemand(lazyImports)],
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module";\nconst requireOnDemand = requireFrom(import.meta.url);',
     },
   });
+}
+
+export function buildStarts() {
+  return Promise.all([
+    bundle(STARTS, /^(node:|esbuild$|diff$)/),
+    // `generate` runs no parser, so it need not load Lezer's modules either. The other bundles must import them, to
+    // share their classes with a grammar's code.
+    bundle(["cli/start-generate"], /^(node:|esbuild$|diff$|@lezer\/)/),
+  ]);
 }
