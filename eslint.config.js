@@ -7,6 +7,7 @@ import ts from "typescript-eslint";
 export const LAYERS = [
   ["src/core/text"],
   ["src/core/automaton"],
+  ["src/runtime/engine"],
   ["src/runtime/reading"],
   ["src/runtime/repair"],
   ["src/runtime/wording"],

@@ -2,27 +2,10 @@
 
 import type { LRParser } from "@lezer/lr";
 import type { Action, Reduce, Row, Rule, Scanner, ScannerState, State, Tables, Token } from "../tables.js";
+import { ACCEPTING, DEPTH_SHIFT, END, GOTO, IN_SKIP_RULE, NEXT, OTHER } from "./encoding.js";
+import { REDUCE, ROW_SIZE, STAY, VALUE } from "./encoding.js";
 import { rawParser } from "./internals.js";
 import type { RawParser } from "./internals.js";
-
-// `states` has six numbers a state: flags, where its actions and its skip actions start in `data`,
-// its tokenizer mask, its default reduction, and a reduction that only error recovery uses.
-const ROW_SIZE = 6;
-const IN_SKIP_RULE = 1;
-const ACCEPTING = 2;
-
-// An action list holds triples: a token, and an action in two halves. After END comes DONE,
-// NEXT (the address of more triples) or OTHER (the action for all other tokens).
-const END = 0xffff;
-const NEXT = 1;
-const OTHER = 2;
-
-// An action holds a state or a rule in its low 16 bits, three flags, and a reduction's depth on top.
-const VALUE = 0xffff;
-const REDUCE = 1 << 16;
-const GOTO = 1 << 17;
-const STAY = 1 << 18;
-const DEPTH_SHIFT = 19;
 
 export function decodeReduce(code: number): Reduce {
   return { kind: "reduce", rule: code & VALUE, depth: code >> DEPTH_SHIFT, resume: (code & STAY) > 0, code };
@@ -76,8 +59,6 @@ function decodeRows({ states, data }: RawParser, gotos: Map<Rule, State>[]): Row
   });
 }
 
-// `goto` starts with a count and an address for each term, 1 if it has no gotos. There follow groups:
-// twice the number of source states (plus one in the last group), the target, and the sources.
 function decodeGotos({ goto, states }: RawParser): [Map<Rule, State>[], Map<Rule, State>] {
   const gotos = Array.from({ length: states.length / ROW_SIZE }, () => new Map<Rule, State>());
   const loose = new Map<Rule, State>();
@@ -92,8 +73,6 @@ function decodeGotos({ goto, states }: RawParser): [Map<Rule, State>[], Map<Rule
   return [gotos, loose];
 }
 
-// A scanner state is its group mask, the address of its edges and their number, then pairs of
-// an accepted token and its groups, then the edges as triples: from, to, target address.
 function decodeScanner(data: Uint16Array): Scanner {
   const indexes = new Map([[0, 0]]);
   const scanner: ScannerState[] = [];

@@ -1,7 +1,17 @@
-// What we rely on inside @lezer/lr, written out. Only this folder may use these types.
+// What we rely on inside @lezer/lr, written out. Only this folder and `runtime/engine` may use these
+// types. encoding.ts has the layout of the tables.
 
-import type { Input, PartialParse, TreeFragment } from "@lezer/common";
+import type {
+  Input,
+  NodeSet,
+  ParseWrapper,
+  PartialParse,
+  Tree,
+  TreeBuffer,
+  TreeFragment,
+} from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
+import type { Range } from "../../text/change.js";
 
 const SUPPORTED = "1.4.0 and later 1.x versions";
 
@@ -10,7 +20,21 @@ export interface RawTokenizer {
   id?: number;
   /** Absent for external tokenizers. */
   data?: Uint16Array;
+  /** For `@local tokens`: the address of their precedence list in `data`, and their `@else` token. */
+  precTable?: number;
   elseToken?: number;
+  contextual?: boolean;
+  fallback?: boolean;
+  extend?: boolean;
+  token(stream: RawStream, stack: object): void;
+}
+
+/** A context tracker. Its operations also get the stream, and the offset that they must move it to before they use it. */
+export interface RawTracker {
+  strict: boolean;
+  hash(context: unknown): number;
+  shift(context: unknown, term: number, stack: object, stream: RawStream, start: number): unknown;
+  reduce(context: unknown, term: number, stack: object, stream: RawStream, start: number): unknown;
 }
 
 export interface RawParser {
@@ -21,18 +45,24 @@ export interface RawParser {
   topRules: Record<string, [state: number, term: number]>;
   top: [state: number, term: number];
   dialects: Record<string, number>;
-  dialect: { flags: readonly boolean[]; allows(term: number): boolean };
+  dialect: { source?: string; flags: readonly boolean[]; allows(term: number): boolean };
   specialized: Uint16Array;
   specializers: ((text: string, stack: { canShift(term: number): boolean }) => number)[];
+  specializerSpecs: { external?: unknown }[];
+  /** The address in `data` of the precedence list of `@tokens`. */
+  tokenPrecTable: number;
+  dynamicPrecedences: Record<number, number> | null;
+  context?: RawTracker;
   termNames: Record<number, string> | null;
+  nodeSet: NodeSet;
+  /** Terms below `minRepeatTerm` make named nodes, and those from there to `maxNode` make the nodes of repeats. */
+  minRepeatTerm: number;
   maxNode: number;
-  wrappers: ((parse: PartialParse) => PartialParse)[];
+  maxTerm: number;
+  bufferLength: number;
+  wrappers: ParseWrapper[];
   getGoto(state: number, rule: number, loose?: boolean): number;
-  createParse(
-    input: Input,
-    fragments: readonly TreeFragment[],
-    ranges: readonly { from: number; to: number }[],
-  ): PartialParse;
+  createParse(input: Input, fragments: readonly TreeFragment[], ranges: readonly Range[]): PartialParse;
 }
 
 export interface RawStack {
@@ -46,10 +76,13 @@ export interface RawStack {
   /** The furthest offset that a tokenizer has looked at, if that was well past its token. */
   lookAhead: number;
   score: number;
-  /** The syntax nodes so far. */
+  /** The syntax nodes since this stack was split off. `bufferBase` numbers come before them, and `parent` has those. */
   buffer: number[];
-  curContext: { context: unknown; hash: number } | null;
+  bufferBase: number;
+  parent: Pick<RawStack, "buffer" | "bufferBase" | "parent"> | null;
+  curContext: { tracker?: RawTracker; context: unknown; hash: number } | null;
   split(): RawStack;
+  canShift(term: number): boolean;
 }
 
 export interface RawToken {
@@ -57,17 +90,53 @@ export interface RawToken {
   end: number;
   value: number;
   extended: number;
+  /** The offset after the last character that the tokenizer looked at. */
+  lookAhead: number;
+  /** The state's tokenizer mask and the context's hash, when the token was read. */
+  mask: number;
+  context: number;
+}
+
+/** What the tokenizers read. */
+export interface RawStream {
+  pos: number;
+  /** The code unit at `pos`, or -1 at `end`. */
+  next: number;
+  end: number;
+  /** The best match so far. */
+  token: RawToken;
+  /** The range that holds `pos`. */
+  range: Range;
+  /** Some text of that range, its offset in the input, and the index of `pos` in it. */
+  chunk: string;
+  chunkPos: number;
+  chunkOff: number;
+  reset(pos: number, token?: RawToken): RawStream;
+  /** Moves an offset from a gap between two ranges to the start of the second range. */
+  clipPos(pos: number): number;
+  read(from: number, to: number): string;
 }
 
 export interface RawParse extends PartialParse {
   parser: RawParser;
   input: Input;
-  /** What the tokenizers read. `next` is the next code unit, or -1 at `end`, and `token` is the best match so far. */
-  stream: { next: number; end: number; token: RawToken };
+  ranges: readonly Range[];
+  stream: RawStream;
   stacks: RawStack[];
   minStackPos: number;
+  /** Above zero while the parse recovers from an error. */
+  recovering: number;
+  /** Lezer counts long reductions that have the same start, to break up long chains of operators. */
+  lastBigReductionStart: number;
   lastBigReductionSize: number;
+  bigReductionCount: number;
+  /** No old node can be reused before `nextStart`, except a repeat that starts at `lastRepeatPos`. */
+  fragments: { nextStart: number; lastRepeatPos: number } | null;
+  /** The finished nodes that the stacks' buffers refer to by index. */
+  reused: (Tree | TreeBuffer)[];
   tokens: {
+    /** The last token of each tokenizer. */
+    tokens: RawToken[];
     /** The token that `getActions` found last. */
     mainToken: RawToken | null;
     /** Three numbers for each action: the action, its token and that token's end. */

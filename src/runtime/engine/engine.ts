@@ -1,0 +1,96 @@
+// The engine takes turns with Lezer on one of Lezer's own parses. It borrows the stacks while the text is plainly valid,
+// and hands them back for everything else: error recovery, the reuse of old nodes, `stopAt`, and Lezer's limits. Whoever
+// takes a step, the stacks are the same afterwards, so the turns never show in the result.
+
+import type { Tree } from "@lezer/common";
+import type { RawParse, RawStack, RawTracker } from "../../core/automaton/lezer/internals.js";
+import { cached } from "./cache.js";
+import { denseTablesOf } from "./dense-tables.js";
+import type { DenseTables } from "./dense-tables.js";
+import type { FastStack, StackHost } from "./fast-stack.js";
+import { HandOver } from "./hand-over.js";
+import { Stacks } from "./stacks.js";
+import { packRecords } from "./tree-buffers.js";
+import type { TreeBufferClass } from "./tree-buffers.js";
+
+const identities = new WeakMap<object, boolean>();
+
+/** Returns the tracker if it has the operation. Lezer fills in a function like `x => x` for one that is missing. */
+function trackerWith(tracker: RawTracker | undefined, name: "shift" | "reduce"): RawTracker | null {
+  const operation = tracker?.[name];
+  const isIdentity = (): boolean => /^\(?([\w$]+)\)? ?=> ?\1$/.test(`${operation}`);
+  return operation && !cached(identities, operation, isIdentity) ? tracker : null;
+}
+
+export class Engine implements StackHost {
+  readonly tables: DenseTables;
+  readonly shiftTracker: RawTracker | null;
+  readonly reduceTracker: RawTracker | null;
+  readonly hashes = [0];
+  /** Whether the engine has the stacks. Those in `parse` are then out of date. */
+  hasStacks = false;
+  private readonly stacks: Stacks;
+  private readonly handOver: HandOver;
+  private readonly buildByLezer: RawParse["stackToTree"];
+
+  /** From now on the engine builds the tree of `parse`, whoever takes the last step. */
+  constructor(
+    readonly parse: RawParse,
+    private readonly Buffer: TreeBufferClass,
+  ) {
+    this.tables = denseTablesOf(parse.parser);
+    this.shiftTracker = trackerWith(parse.parser.context, "shift");
+    this.reduceTracker = trackerWith(parse.parser.context, "reduce");
+    this.stacks = new Stacks(this);
+    this.handOver = new HandOver(parse, this.stacks.trunk, this.hashes);
+    this.buildByLezer = parse.stackToTree;
+    parse.stackToTree = (stack) => {
+      this.handOver.fromLezer(stack);
+      return this.buildTree();
+    };
+  }
+
+  /**
+   * Takes steps until the parse has reached the offset `pauseAt`, and returns whether it has accepted the text before
+   * that. If `hasStacks` is false afterwards, Lezer must take the next step.
+   */
+  run(pauseAt: number): boolean {
+    const { parse, stacks } = this;
+    if (!this.hasStacks) {
+      if (parse.recovering || parse.stacks.length > 1) return false;
+      this.handOver.fromLezer(parse.stacks[0]);
+      stacks.pos = parse.minStackPos;
+      stacks.lexer.distrustCache();
+      this.hasStacks = true;
+    }
+    const end = stacks.run(pauseAt);
+    parse.minStackPos = stacks.pos;
+    if (end === "limit" || end === "within-step") this.handBack(end === "within-step");
+    return end === "accepted";
+  }
+
+  /** Gives the stacks to Lezer, unless it has them already. */
+  handBack(isWithinStep = false): void {
+    if (!this.hasStacks) return;
+    const { sharedLength } = this.stacks;
+    this.handOver.toLezer(this.stacks.takeAll(), sharedLength, isWithinStep);
+    this.hasStacks = false;
+  }
+
+  toLezerStack(stack: FastStack): RawStack {
+    return this.handOver.lezerStackFor(stack);
+  }
+
+  /** Builds the tree of the accepted text. The engine cannot be used afterwards. */
+  buildTree(): Tree {
+    const { trunk } = this.stacks;
+    trunk.close();
+    const closed = this.toLezerStack(trunk);
+    closed.buffer = packRecords(trunk.records, trunk.length, this.hashes, this.parse, this.Buffer);
+    // These would make Lezer close the stack again.
+    closed.curContext = null;
+    closed.lookAhead = 0;
+    this.stacks.release();
+    return this.buildByLezer.call(this.parse, closed) as Tree;
+  }
+}

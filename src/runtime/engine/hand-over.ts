@@ -1,0 +1,135 @@
+// Moves the stacks of a parse between the engine and Lezer, in both directions.
+//
+// The records that no action can change any more stay in the engine's trunk, so the cost does not grow with the text.
+// Lezer still compares the lengths of its buffers, so those records have zeros in their place.
+
+import { CONTEXT_CHANGE, RECORD } from "../../core/automaton/lezer/encoding.js";
+import type { RawParse, RawStack, RawToken } from "../../core/automaton/lezer/internals.js";
+import { withRoom } from "./arrays.js";
+import { CELL } from "./fast-stack.js";
+import type { FastStack } from "./fast-stack.js";
+
+export class HandOver {
+  /** How many numbers at the start of the trunk's records are final. */
+  private settledLength = 0;
+  /** The last stack that came from Lezer. Its buffer is used again, so that the zeros are written only once. */
+  private taken: RawStack;
+
+  constructor(
+    private readonly parse: RawParse,
+    private readonly trunk: FastStack,
+    private readonly hashes: number[],
+  ) {
+    [this.taken] = parse.stacks;
+  }
+
+  /** Makes the trunk a copy of one of Lezer's stacks. */
+  fromLezer(source: RawStack): void {
+    const { trunk } = this;
+    const { stack: cells, curContext } = source;
+    this.taken = source;
+    trunk.state = source.state;
+    trunk.pos = source.pos;
+    trunk.reducePos = source.reducePos;
+    trunk.score = source.score;
+    trunk.lookAhead = source.lookAhead;
+    trunk.context = curContext && curContext.context;
+    trunk.hash = curContext ? curContext.hash : 0;
+    trunk.stuckAt = undefined;
+    trunk.top = CELL + cells.length;
+    trunk.cells = withRoom(trunk.cells, trunk.top);
+    trunk.cells.set([this.parse.parser.states.length / 6, this.parse.ranges[0].from, 0]);
+    trunk.cells.set(cells, CELL);
+    trunk.ownStart = source.bufferBase;
+    trunk.length = source.bufferBase + source.buffer.length;
+    const records = (trunk.records = withRoom(trunk.records, trunk.length));
+    let at = trunk.length;
+    for (let part: RawStack["parent"] = source; part; part = part.parent) {
+      const { buffer, bufferBase } = part;
+      while (at > Math.max(bufferBase, this.settledLength)) {
+        at -= RECORD;
+        for (let i = at; i < at + RECORD; i++) records[i] = buffer[i - bufferBase];
+        const first = buffer[at - bufferBase];
+        if (records[at + 3] === CONTEXT_CHANGE) records[at] = first == 0 ? 0 : this.hashes.push(first) - 1;
+      }
+    }
+  }
+
+  /**
+   * Gives Lezer copies of `stacks`. The first `sharedLength` numbers of their records are in the trunk, if there are
+   * several. `isWithinStep` says that Lezer's next step must only finish the step that the engine has begun.
+   */
+  toLezer(stacks: readonly FastStack[], sharedLength: number, isWithinStep: boolean): void {
+    const { parse, trunk } = this;
+    this.settledLength = sharedLength < 0 ? trunk.unsettledStart() : sharedLength;
+    parse.stacks = stacks.map((stack) => {
+      const copy = this.lezerStackFor(stack);
+      const ownStart = (copy.bufferBase = stack.offset + stack.ownStart);
+      const canReuse = stack === trunk && ownStart === this.taken.bufferBase;
+      copy.buffer = this.writeRecords(stack, canReuse ? this.taken.buffer : [], ownStart, stack.length);
+      const bufferBase = this.settledLength;
+      if (ownStart > bufferBase)
+        copy.parent = {
+          buffer: this.writeRecords(stack, [], bufferBase, stack.ownStart),
+          bufferBase,
+          parent: null,
+        };
+      return copy;
+    });
+    if (isWithinStep) this.resumeStep(stacks);
+  }
+
+  /** Returns a stack of Lezer's with the states and the context of `stack`, and with no records. */
+  lezerStackFor(stack: FastStack): RawStack {
+    const { state, pos, reducePos, score, lookAhead, context, hash } = stack;
+    const tracker = this.parse.parser.context;
+    const curContext = tracker ? { tracker, context, hash } : null;
+    const LezerStack = this.taken.constructor as new (...fields: unknown[]) => RawStack;
+    return new LezerStack(
+      this.parse,
+      stack.stack,
+      state,
+      reducePos,
+      pos,
+      score,
+      [],
+      0,
+      curContext,
+      lookAhead,
+      null,
+    );
+  }
+
+  /** Fills a buffer of Lezer's that starts at number `base`, up to the index `end` of the stack's records. */
+  private writeRecords(stack: FastStack, buffer: number[], base: number, end: number): number[] {
+    const { records, offset } = stack;
+    // Lezer reads the last settled record too, to see that it is settled.
+    const from = Math.max(base, this.settledLength - RECORD);
+    if (buffer.length > from - base) buffer.length = from - base;
+    while (buffer.length < from - base) buffer.push(0);
+    for (let at = from - offset; at < end; at += RECORD) {
+      const first = records[at + 3] === CONTEXT_CHANGE ? this.hashes[records[at]] : records[at];
+      buffer.push(first, records[at + 1], records[at + 2], records[at + 3]);
+    }
+    return buffer;
+  }
+
+  /**
+   * Keeps Lezer from repeating what the engine has done in this step. Lezer must not ask the tokenizers again for a stack
+   * that is stuck, and must not check its limit on long chains, which it does at the start of a step.
+   */
+  private resumeStep(stacks: readonly FastStack[]): void {
+    const { parse } = this;
+    const { advanceStack, bigReductionCount } = parse;
+    const stuckTokens = stacks.map(({ stuckAt }) => stuckAt).filter((token) => token !== undefined);
+    parse.bigReductionCount = 0;
+    parse.advanceStack = (stack, ahead, split) => {
+      const token = stuckTokens.shift();
+      parse.bigReductionCount = bigReductionCount;
+      if (!stuckTokens.length) parse.advanceStack = advanceStack;
+      if (token === undefined) return parse.advanceStack(stack, ahead, split);
+      parse.tokens.mainToken = token as RawToken | null;
+      return false;
+    };
+  }
+}

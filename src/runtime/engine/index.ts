@@ -1,0 +1,3 @@
+// The public API of `lezer-workbench/fast`.
+
+export { fastParser } from "./fast-parser.js";
