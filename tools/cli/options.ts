@@ -76,7 +76,7 @@ export function grammarArgs(yargs: Argv): Argv<GrammarArgs> {
     })
     .option("plain", {
       type: "boolean",
-      describe: "Have @lezer/generator build the tables itself, as LEZER_WORKBENCH_PLAIN=1 does",
+      describe: "Use Lezer's generator and parser without our faster code, as LEZER_WORKBENCH_PLAIN=1 does",
     }) as Argv<GrammarArgs>;
 }
 

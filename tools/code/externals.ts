@@ -4,9 +4,11 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { LRParser } from "@lezer/lr";
 import type { Plugin } from "esbuild";
+import { plainParser } from "../../src/runtime/engine/fast-parser.js";
 import { reasonOf, UserError } from "../user-error.js";
 import { bundleBeside, folderOf, isNodeProp, listModule } from "./bundle.js";
 import { moduleLocations } from "./module-location.js";
+import { isPlain } from "../generator/table-builder.js";
 import type { External } from "../generator/parser-source.js";
 import type { LoadedGrammar } from "../generator/grammar.js";
 
@@ -112,7 +114,9 @@ export async function loadParser(
   loaded: LoadedGrammar,
   warn: (message: string) => void,
 ): Promise<LoadedParser> {
-  const { source } = loaded;
+  const { source, settings } = loaded;
+  const parserWith = (code: Parameters<typeof source.parser>[0]): LRParser =>
+    isPlain(settings.plain) ? plainParser(source.parser(code)) : source.parser(code);
   const needed = await importAll(
     loaded,
     source.externals.filter((external) => !isNodeProp(external)),
@@ -120,9 +124,9 @@ export async function loadParser(
   );
   try {
     const props = await importAll(loaded, source.externals.filter(isNodeProp), warn);
-    return { parser: source.parser(new Map([...needed, ...props])), hasProps: true };
+    return { parser: parserWith(new Map([...needed, ...props])), hasProps: true };
   } catch (error) {
     warn(`Highlighting and other node props are left out, which does not affect errors. ${reasonOf(error)}`);
-    return { parser: source.parser(new Map(needed)), hasProps: false };
+    return { parser: parserWith(new Map(needed)), hasProps: false };
   }
 }

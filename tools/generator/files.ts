@@ -3,7 +3,7 @@
 import type { FileOptions, ParserFiles } from "../../src/grammar/tables/generator.js";
 import { tell, warn } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
-import { chooseEngine } from "./engine.js";
+import { chooseTableBuilder } from "./table-builder.js";
 import { showGeneratorProgress } from "./progress.js";
 import { warningAsGiven } from "./grammar-error.js";
 import { watchMemory } from "./memory.js";
@@ -31,7 +31,7 @@ async function filesOf(path: string, text: string, result: BuildResult): Promise
 
 export function buildFiles(path: string, options: FileOptions, plain?: boolean): Promise<ParserFiles> {
   const text = textAt(path);
-  const { name, source, explain } = chooseEngine(plain);
+  const { name, source, explain } = chooseTableBuilder(plain);
   explain(warn);
   return filesOf(
     path,
@@ -46,7 +46,7 @@ export async function verifyFiles(
   options: FileOptions,
 ): Promise<ParserFiles | { difference: string }> {
   const text = textAt(path);
-  const { source } = chooseEngine();
+  const { source } = chooseTableBuilder();
   if (!source.known)
     throw new UserError(
       `There is nothing to verify: the fast builder does not know ${source.path}. ` +

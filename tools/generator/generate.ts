@@ -4,7 +4,7 @@ import { withLineFeeds } from "../../src/core/text/lines.js";
 import { readText } from "../files/read.js";
 import { packageVersion } from "../package-root.js";
 import { hashOf, readCache, writeCache } from "./cache.js";
-import { chooseEngine } from "./engine.js";
+import { chooseTableBuilder } from "./table-builder.js";
 import type { BuildFailure } from "./failure.js";
 import { describeWarning } from "./grammar-error.js";
 import type { RunOptions } from "./run.js";
@@ -36,18 +36,18 @@ export async function tryGenerating(
 ): Promise<Generated | BuildFailure> {
   const { cache = true, warn } = options;
   const text = withLineFeeds(source);
-  const engine = chooseEngine(options.plain);
+  const builder = chooseTableBuilder(options.plain);
   // Whoever asks for the plain generator must not get what the fast one has made.
-  const key = hashOf(CACHE_FORMAT, packageVersion(), engine.source.hash, engine.name, text);
+  const key = hashOf(CACHE_FORMAT, packageVersion(), builder.source.hash, builder.name, text);
   const cached = cache ? readCache<Generated>(key) : undefined;
   if (cached) {
     for (const warning of cached.warnings) hear(warning);
     return cached;
   }
-  engine.explain(warn);
+  builder.explain(warn);
   const { runGenerator } = await import("./run.js");
-  const job = { ...options, path, isPlain: engine.name === "plain", warn: hear };
-  const result = await runGenerator(job, "build", engine.name, text);
+  const job = { ...options, path, isPlain: builder.name === "plain", warn: hear };
+  const result = await runGenerator(job, "build", builder.name, text);
   const warning = cache && !("failure" in result) && writeCache(key, result);
   if (warning) warn(warning);
   return result;

@@ -15,7 +15,7 @@ export interface GrammarOptions {
   /** The messages file, if not the default one. */
   messages?: string;
   cache?: boolean;
-  /** Has the generator build the tables itself. */
+  /** Uses Lezer's generator and parser without our faster code. */
   plain?: boolean;
   warn?: (message: string) => void;
   /** Stops the generator. */

@@ -9,7 +9,7 @@ import { fastBuilder, GrammarRefusal } from "../../src/grammar/tables/build.js";
 import type { ParserFiles } from "../../src/grammar/tables/generator.js";
 import { builtTool } from "../package-root.js";
 import type * as CheckRun from "./check-run.js";
-import type { EngineName } from "./engine.js";
+import type { TableBuilderName } from "./table-builder.js";
 import type { BuildFailure } from "./failure.js";
 import { watchMemory } from "./memory.js";
 import { ParserSource } from "./parser-source.js";
@@ -55,13 +55,13 @@ const plainWithRules: RunnerWithRules = (text, options) => {
 let fast: RunnerWithRules | undefined;
 
 export type GeneratorTasks = {
-  build(engine: EngineName, text: string): Generated | BuildFailure;
+  build(builder: TableBuilderName, text: string): Generated | BuildFailure;
   check(task: CheckRun.CheckTask): Promise<ReturnType<typeof CheckRun.runCheck>>;
 };
 
 export const generatorTasks = (listener: GeneratorListener): GeneratorTasks => ({
-  build(engine, text) {
-    const run = engine === "fast" ? (fast ??= fastWithRules()) : plainWithRules;
+  build(builder, text) {
+    const run = builder === "fast" ? (fast ??= fastWithRules()) : plainWithRules;
     return run(text, { ...listener, includeNames: true, isShortOfMemory: watchMemory() });
   },
   async check(task) {

@@ -6,7 +6,7 @@
 
 import type { LRParser } from "@lezer/lr";
 import { withDialects } from "../../core/automaton/automaton.js";
-import { LiveParse, strictParser } from "../../core/automaton/lezer/live.js";
+import { LiveParse, strictParser } from "../../runtime/engine/live-parse.js";
 import { sampleTokens } from "../../core/automaton/scanner.js";
 import type { Sentence } from "../../core/automaton/sentence.js";
 import type { State, Token, Top } from "../../core/automaton/tables.js";

@@ -1,7 +1,7 @@
 // Makes random one-token mistakes in valid text, from a fixed seed. They stand in for the mistakes that people really
 // make.
 
-import type { SeenToken } from "../../core/automaton/lezer/live.js";
+import type { SeenToken } from "../../runtime/engine/live-parse.js";
 import type { Change } from "../../core/text/change.js";
 
 /** Returns a function that gives a whole number below its argument. The same seed gives the same series. */

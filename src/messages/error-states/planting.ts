@@ -1,7 +1,7 @@
 // Makes a known mistake (a `@mistake`) on purpose in valid text, which we call planting it. A random edit would seldom
 // make that mistake, because random edits use only the language's own words.
 
-import type { SeenToken } from "../../core/automaton/lezer/live.js";
+import type { SeenToken } from "../../runtime/engine/live-parse.js";
 import type { KnownMistake } from "../../runtime/reading/lexicon.js";
 import { wouldFormOneWord } from "../../runtime/reading/known-mistakes.js";
 import type { Change } from "../../core/text/change.js";

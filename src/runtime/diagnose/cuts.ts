@@ -8,6 +8,7 @@
 import { IterMode } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { isLRParser } from "../../core/automaton/lezer/internals.js";
+import { plainParser } from "../engine/fast-parser.js";
 import { Reading } from "../reading/reading.js";
 import type { Work } from "../reading/work.js";
 import { groupBy } from "../../core/text/groups.js";
@@ -58,21 +59,22 @@ function joinRegions(pieces: readonly Region[]): Region {
  * Returns how many pieces at the start of `run` are one text. Pieces belong together if their parser can read what lies
  * between them. For example, it cannot read the `}} and {{` between two expressions, so those stay apart.
  */
-function* countJoined(view: View, run: readonly Region[]): Work<number> {
+function* countJoined(view: View, run: readonly Region[], plain?: boolean): Work<number> {
   const joinedView = new EmbeddedView(view, joinRegions(run));
-  const { status, pos } = yield* new Reading(run[0].parser as LRParser, joinedView).advance();
+  const parser = run[0].parser as LRParser;
+  const { status, pos } = yield* new Reading(plain ? plainParser(parser) : parser, joinedView).advance();
   if (status !== "stuck") return run.length;
   const stuckAt = joinedView.toDocument(pos);
   return run.filter(({ ranges }, i) => i === 0 || view.toDocument(ranges[0].from) <= stuckAt).length;
 }
 
 /** Returns `regions` with the pieces of each cut text joined, and without the regions that a cut left incomplete. */
-export function* withCutsJoined(view: View, regions: readonly Region[]): Work<Region[]> {
+export function* withCutsJoined(view: View, regions: readonly Region[], plain?: boolean): Work<Region[]> {
   const joinedByPiece = new Map<Region, Region>();
   for (const [layer, inside] of groupBy(regions, ({ outer }) => outer))
     for (const run of runsIn(layer, inside))
       while (run.length > 1) {
-        const pieces = run.splice(0, yield* countJoined(view, run));
+        const pieces = run.splice(0, yield* countJoined(view, run, plain));
         const whole = joinRegions(pieces);
         for (const piece of pieces) joinedByPiece.set(piece, whole);
       }

@@ -31,6 +31,8 @@ export interface DiagnoseOptions {
   excludeNested?: readonly Exclusion[];
   /** Placeholders that your application fills in later, such as `$step`, each with the text to parse in its place. */
   placeholders?: readonly Placeholder[];
+  /** Whether to parse with `@lezer/lr` alone, and not with the fast engine. The result is the same. The default is false. */
+  plain?: boolean;
 }
 
 /** The result of `diagnose`. */
@@ -56,7 +58,7 @@ export function* diagnosing(
   options: ForEachParser<DiagnoseOptions>,
   memo?: Memo,
 ): Work<Diagnosis> {
-  const { messages, nested, excludeNested, placeholders, maxErrors, excerptLength } = options;
+  const { messages, nested, excludeNested, placeholders, maxErrors, excerptLength, plain } = options;
   if (typeof text !== "string") throw new TypeError("diagnose takes the text as a string.");
   checkPlaceholders(placeholders);
   checkExclusions(excludeNested);
@@ -69,7 +71,7 @@ export function* diagnosing(
   };
 
   const view = new FilledView(text, placeholders);
-  const mixedTree = nested ? yield* wholeTree(parser, view.text) : undefined;
+  const mixedTree = nested ? yield* wholeTree(parser, view.text, plain) : undefined;
   const memoOf = (each: LRParser): Memo | undefined => (each === parser ? memo : undefined);
   const errors = yield* errorsInDocument(parser, view, {
     maxErrors,
@@ -78,12 +80,13 @@ export function* diagnosing(
     memoOf,
     tree: mixedTree,
     excludeNested,
+    plain,
   });
   // A tree of the text with its placeholders filled in would have the wrong offsets, so it cannot be returned.
   let tree = view.text === text ? (mixedTree ?? errors.tree) : undefined;
   return {
     get tree() {
-      return (tree ??= finish(wholeTree(parser, text)));
+      return (tree ??= finish(wholeTree(parser, text, plain)));
     },
     diagnostics: errors.diagnostics,
     truncated: errors.truncated,

@@ -5,6 +5,7 @@ import type { Parser, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { isLRParser } from "../../core/automaton/lezer/internals.js";
 import { startWatchedParse } from "../../core/automaton/lezer/watchdog.js";
+import { fastParser, plainParser } from "../engine/fast-parser.js";
 import type { Memo } from "../reading/memo.js";
 import type { Work } from "../reading/work.js";
 import type { Range } from "../../core/text/change.js";
@@ -32,6 +33,8 @@ export interface DocumentOptions {
   /** The tree of the view's text. With it, embedded code is checked too, and the outer parser may be of any kind. */
   readonly tree?: Tree;
   readonly excludeNested?: readonly Exclusion[];
+  /** Whether to leave all parsing to Lezer, without the engine. */
+  readonly plain?: boolean;
 }
 
 /**
@@ -41,8 +44,10 @@ export interface DocumentOptions {
 const HOLE_FILLINGS = ["x", "\n"];
 
 /** Runs Lezer's ordinary parse, which recovers from errors and mounts the trees of embedded languages. */
-export function* wholeTree(parser: Parser, text: string): Work<Tree> {
-  const parse = startWatchedParse(isLRParser(parser) ? parser.configure({ strict: false }) : parser, text);
+export function* wholeTree(parser: Parser, text: string, plain?: boolean): Work<Tree> {
+  const withEngine = plain ? plainParser : fastParser;
+  const recovering = isLRParser(parser) ? withEngine(parser).configure({ strict: false }) : parser;
+  const parse = startWatchedParse(recovering, text);
   for (; ; yield) {
     const tree = parse.advance();
     if (tree) return tree;
@@ -87,7 +92,7 @@ function* errorsInRegion(
 export function* errorsInDocument(outer: Parser, view: View, options: DocumentOptions): Work<FoundErrors> {
   const { maxErrors = DEFAULT_MAX_ERRORS, excerptLength, messagesOf, memoOf, tree, excludeNested } = options;
   if (!(maxErrors >= 1)) throw new RangeError("maxErrors must be 1 or more.");
-  const common = { maxErrors, excerptLength, lines: new Lines(view.document) };
+  const common = { maxErrors, excerptLength, plain: options.plain, lines: new Lines(view.document) };
   const optionsFor = (parser: LRParser): ErrorSearchOptions => ({
     ...common,
     messages: messagesOf(parser),
@@ -97,7 +102,7 @@ export function* errorsInDocument(outer: Parser, view: View, options: DocumentOp
 
   const results = isLRParser(outer) ? [yield* errorsIn(outer, view, optionsFor(outer))] : [];
   const wanted = regionsOf(tree).filter((region) => !isExcluded(region, excludeNested));
-  for (const region of yield* withCutsJoined(view, wanted)) {
+  for (const region of yield* withCutsJoined(view, wanted, options.plain)) {
     const { parser, ranges } = region;
     const start = view.toDocument(ranges[0].from);
     const earlierErrors = results.flatMap(({ diagnostics }) =>

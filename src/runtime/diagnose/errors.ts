@@ -9,7 +9,8 @@
 import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { EndlessParse } from "../../core/automaton/lezer/endless.js";
-import type { LiveParse } from "../../core/automaton/lezer/live.js";
+import { plainParser } from "../engine/fast-parser.js";
+import type { LiveParse } from "../engine/live-parse.js";
 import { lexiconOf } from "../reading/lexicon.js";
 import type { Memo } from "../reading/memo.js";
 import { Reading } from "../reading/reading.js";
@@ -36,6 +37,8 @@ export interface ErrorSearchOptions {
    * The diagnostics are the same as without a cache.
    */
   readonly memo?: Memo;
+  /** Whether to leave all parsing to Lezer, without the engine. */
+  readonly plain?: boolean;
 }
 
 export interface FoundErrors {
@@ -112,7 +115,8 @@ function* collectErrors(
  * Finds the errors in the text of `view`. If the grammar makes a parse run for ever, this throws an `EndlessParse`
  * whose message gives a position in the document.
  */
-export function* errorsIn(parser: LRParser, view: View, options: ErrorSearchOptions): Work<FoundErrors> {
+export function* errorsIn(given: LRParser, view: View, options: ErrorSearchOptions): Work<FoundErrors> {
+  const parser = options.plain ? plainParser(given) : given;
   const reading = new Reading(parser, view, options.memo);
   let firstParse: LiveParse | undefined;
   try {

@@ -80,7 +80,7 @@ export function* literalsAt(lexicon: Lexicon, text: string, offset: number, memo
 /** Whether `text` is a word such as `if`. Punctuation or a single letter is not worth completing. */
 const isKeyword = (text: string): boolean => /^[^\W\d]\w+$/.test(text);
 
-/** Returns the keywords that can start at `offset`. */
+/** Returns the keywords that can start at `offset`. To turn the engine off, pass the lexicon of a `plainParser`. */
 export function* keywordsAt(lexicon: Lexicon, text: string, offset: number, memo?: Memo): Work<string[]> {
   return (yield* literalsAt(lexicon, text, offset, memo)).filter(isKeyword);
 }

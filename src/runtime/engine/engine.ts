@@ -7,9 +7,10 @@ import type { RawParse, RawStack, RawTracker } from "../../core/automaton/lezer/
 import { cached } from "./cache.js";
 import { denseTablesOf } from "./dense-tables.js";
 import type { DenseTables } from "./dense-tables.js";
+import { CELL } from "./fast-stack.js";
 import type { FastStack, StackHost } from "./fast-stack.js";
 import { HandOver } from "./hand-over.js";
-import { Stacks } from "./stacks.js";
+import { MAX_ENGINE_DEPTH, Stacks } from "./stacks.js";
 import { packRecords } from "./tree-buffers.js";
 import type { TreeBufferClass } from "./tree-buffers.js";
 
@@ -31,9 +32,8 @@ export class Engine implements StackHost {
   hasStacks = false;
   private readonly stacks: Stacks;
   private readonly handOver: HandOver;
-  private readonly buildByLezer: RawParse["stackToTree"];
 
-  /** From now on the engine builds the tree of `parse`, whoever takes the last step. */
+  /** Once the engine has run, it alone has all the records. So it must build the tree, whoever takes the last step. */
   constructor(
     readonly parse: RawParse,
     private readonly Buffer: TreeBufferClass,
@@ -43,11 +43,6 @@ export class Engine implements StackHost {
     this.reduceTracker = trackerWith(parse.parser.context, "reduce");
     this.stacks = new Stacks(this);
     this.handOver = new HandOver(parse, this.stacks.trunk, this.hashes);
-    this.buildByLezer = parse.stackToTree;
-    parse.stackToTree = (stack) => {
-      this.handOver.fromLezer(stack);
-      return this.buildTree();
-    };
   }
 
   /**
@@ -57,8 +52,9 @@ export class Engine implements StackHost {
   run(pauseAt: number): boolean {
     const { parse, stacks } = this;
     if (!this.hasStacks) {
-      if (parse.recovering || parse.stacks.length > 1) return false;
-      this.handOver.fromLezer(parse.stacks[0]);
+      const [stack, second] = parse.stacks;
+      if (parse.recovering || second || stack.stack.length >= MAX_ENGINE_DEPTH * CELL) return false;
+      this.handOver.fromLezer(stack);
       stacks.pos = parse.minStackPos;
       stacks.lexer.distrustCache();
       this.hasStacks = true;
@@ -81,8 +77,9 @@ export class Engine implements StackHost {
     return this.handOver.lezerStackFor(stack);
   }
 
-  /** Builds the tree of the accepted text. The engine cannot be used afterwards. */
-  buildTree(): Tree {
+  /** Builds the tree from the stack with which Lezer has finished, or else from the trunk. This ends the engine's work. */
+  buildTree(finished?: RawStack): Tree {
+    if (finished) this.handOver.fromLezer(finished);
     const { trunk } = this.stacks;
     trunk.close();
     const closed = this.toLezerStack(trunk);
@@ -91,6 +88,7 @@ export class Engine implements StackHost {
     closed.curContext = null;
     closed.lookAhead = 0;
     this.stacks.release();
-    return this.buildByLezer.call(this.parse, closed) as Tree;
+    this.hasStacks = false;
+    return (Object.getPrototypeOf(this.parse) as RawParse).stackToTree.call(this.parse, closed) as Tree;
   }
 }

@@ -8,14 +8,15 @@ import type { TreeBufferClass } from "./tree-buffers.js";
 /** One call of `advance` covers about this many characters, which takes far less time than a frame of the display. */
 const SLICE_LENGTH = 2000;
 /** In an incremental parse, the engine takes only stretches of new text that are at least this long. */
-export const MIN_NEW_TEXT = 500;
+const MIN_NEW_TEXT = 500;
 
 export class FastParse implements PartialParse {
   private engine: Engine | null = null;
   private tree: Tree | null = null;
 
   constructor(
-    private readonly parse: RawParse,
+    /** Lezer's own parse. The watchdog finds it by this name. */
+    readonly parse: RawParse,
     private readonly Buffer: TreeBufferClass,
   ) {}
 
@@ -40,12 +41,18 @@ export class FastParse implements PartialParse {
     const pos = parse.minStackPos;
     const limit = this.engineLimit();
     if (pos < limit) {
-      const engine = (this.engine ??= new Engine(parse, this.Buffer));
+      const engine = (this.engine ??= this.startEngine());
       if (engine.run(Math.min(limit, pos + SLICE_LENGTH))) return engine.buildTree();
       if (engine.hasStacks) return null;
     }
     this.engine?.handBack();
     return parse.advance();
+  }
+
+  private startEngine(): Engine {
+    const engine = new Engine(this.parse, this.Buffer);
+    this.parse.stackToTree = (stack) => engine.buildTree(stack);
+    return engine;
   }
 
   /** Returns the offset from which Lezer must take the steps, because it may reuse an old node or must stop. */

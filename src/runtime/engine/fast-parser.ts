@@ -1,25 +1,26 @@
-// `fastParser`, which puts the engine into a copy of a parser.
+// Puts the engine into a copy of a parser, or keeps it out. The choice is the copy's own `createParse` method.
+// `configure` copies a parser's own properties, so every further copy keeps that choice.
 
-import type { Input, PartialParse, TreeFragment } from "@lezer/common";
+import type { PartialParse } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { rawParser } from "../../core/automaton/lezer/internals.js";
 import type { RawParser } from "../../core/automaton/lezer/internals.js";
-import type { Range } from "../../core/text/change.js";
+import { cached } from "./cache.js";
 import { FastParse } from "./fast-parse.js";
 import { lezerClassesOf } from "./probe.js";
+import type { LezerClasses } from "./probe.js";
 
-const lezerMethodsOf = (parser: object): RawParser => Object.getPrototypeOf(parser) as RawParser;
+type ParseArguments = Parameters<RawParser["createParse"]>;
 
-function createParse(
-  this: RawParser,
-  input: Input,
-  fragments: readonly TreeFragment[],
-  ranges: readonly Range[],
-): PartialParse {
+function createPlainParse(this: RawParser, ...args: ParseArguments): PartialParse {
+  return (Object.getPrototypeOf(this) as RawParser).createParse.apply(this, args);
+}
+
+function createFastParse(this: RawParser, ...args: ParseArguments): PartialParse {
   const classes = lezerClassesOf(this);
-  if (!classes) return lezerMethodsOf(this).createParse.call(this, input, fragments, ranges);
-  const parse = new FastParse(new classes.Parse(this, input, fragments, ranges), classes.Buffer);
-  return this.wrappers.reduce<PartialParse>((inner, wrap) => wrap(inner, input, fragments, ranges), parse);
+  if (!classes) return createPlainParse.apply(this, args);
+  const parse = new FastParse(new classes.Parse(this, ...args), classes.Buffer);
+  return this.wrappers.reduce<PartialParse>((inner, wrap) => wrap(inner, ...args), parse);
 }
 
 /**
@@ -27,10 +28,34 @@ function createParse(
  * `parser` stood, and `configure` keeps it fast. `parser` itself stays as it is.
  */
 export function fastParser(parser: LRParser): LRParser {
-  const own = rawParser(parser).createParse;
+  const { createParse } = rawParser(parser);
   const copy = parser.configure({});
-  // A parser with a method of its own is fast already, or does something that we know nothing about.
-  if (own !== lezerMethodsOf(copy).createParse) return parser;
-  // `configure` copies a parser's own properties, so every further copy has this method too.
-  return Object.assign(copy, { createParse });
+  // If the parser has another method than Lezer's, then it is fast already, or plain, or someone has extended it.
+  if (createParse !== (Object.getPrototypeOf(copy) as RawParser).createParse) return parser;
+  return Object.assign(copy, { createParse: createFastParse, isFast: true });
+}
+
+const plainCopies = new WeakMap<LRParser, LRParser>();
+
+/** Returns a parser with which nothing uses the engine. It is always the same copy, so caches by parser keep working. */
+export function plainParser(parser: LRParser): LRParser {
+  return cached(plainCopies, parser, () => {
+    const copy = parser.configure({});
+    if (allowsEngine(rawParser(copy))) Object.assign(copy, { createParse: createPlainParse, isFast: false });
+    return copy;
+  });
+}
+
+/** A fast parser has a mark, because its method may come from another copy of this package. */
+function allowsEngine(parser: RawParser & { isFast?: boolean }): boolean {
+  return parser.isFast || !Object.hasOwn(parser, "createParse");
+}
+
+/** Starts Lezer's own parse, for a parser without wrappers. `classes` is null if the engine must not take part in it. */
+export function startLezerParse(
+  parser: RawParser,
+  ...args: ParseArguments
+): { parse: PartialParse; classes: LezerClasses | null } {
+  if (!allowsEngine(parser)) return { parse: parser.createParse(...args), classes: null };
+  return { parse: createPlainParse.apply(parser, args), classes: lezerClassesOf(parser) };
 }

@@ -6,7 +6,7 @@
 // The first stack, the trunk, holds all records since the start of the text. A stack that is split off holds a copy of
 // only those since the parse last had a single stack. When a single stack is left again, it is copied into the trunk.
 
-import { ACCEPTING, MAX_DEPTH, REDUCE, ROW_SIZE } from "../../core/automaton/lezer/encoding.js";
+import { ACCEPTING, REDUCE, ROW_SIZE } from "../../core/automaton/lezer/encoding.js";
 import type { RawParse } from "../../core/automaton/lezer/internals.js";
 import { releaseArray } from "./arrays.js";
 import { CELL, FastStack } from "./fast-stack.js";
@@ -18,8 +18,12 @@ const MAX_LONG_REDUCTIONS = 300;
 /** Lezer keeps at most this many stacks, and at most one of those that have this many numbers in their own records. */
 const MAX_STACKS = 12;
 const MAX_RIVAL_LENGTH = 500;
-/** A step with more actions than this may never end, and only Lezer's parse can have a watchdog. */
-const MAX_ACTIONS_IN_STEP = 10_000;
+/**
+ * Lezer takes over a step of more actions than this, and a stack of more cells. Such a step may never end, and a watchdog
+ * sees only Lezer's steps. It needs to see a stack grow for a while before the stack reaches Lezer's limit of depth.
+ */
+const MAX_ACTIONS_IN_STEP = 500;
+export const MAX_ENGINE_DEPTH = 1000;
 /** Each split copies the records since the ambiguity began. Past this many numbers, Lezer's way is faster. */
 const MAX_AMBIGUOUS_LENGTH = 8192;
 
@@ -126,9 +130,9 @@ export class Stacks {
     return "paused";
   }
 
-  /** Whether a stack is at Lezer's limit of depth, or a faulty tokenizer has moved it backwards. */
+  /** Whether a stack is very deep, or a faulty tokenizer has moved it backwards. */
   private needsLezer(stack: FastStack): boolean {
-    return stack.top > MAX_DEPTH * CELL || !(stack.pos >= this.pos);
+    return stack.top > MAX_ENGINE_DEPTH * CELL || !(stack.pos >= this.pos);
   }
 
   /** Takes the waiting stacks until they are ahead or stuck. Returns false if Lezer must do the rest. */

@@ -6,7 +6,7 @@
 
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { applyDefaultReductions, shifts } from "../../core/automaton/interpreter.js";
-import type { SeenToken } from "../../core/automaton/lezer/live.js";
+import type { SeenToken } from "../engine/live-parse.js";
 import { distinctStacks } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Token } from "../../core/automaton/tables.js";

@@ -5,8 +5,8 @@
 // in one list. So this file replays that list on the interpreter, to find one sequence of tokens that belong together.
 
 import { close, feed, applyDefaultReductions, stepAt } from "../../core/automaton/interpreter.js";
-import { LiveParse, strictParser } from "../../core/automaton/lezer/live.js";
-import type { SeenToken } from "../../core/automaton/lezer/live.js";
+import { LiveParse, strictParser } from "../engine/live-parse.js";
+import type { SeenToken } from "../engine/live-parse.js";
 import type { Sentence } from "../../core/automaton/sentence.js";
 import { distinctStacks, push } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";

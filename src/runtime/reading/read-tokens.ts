@@ -1,8 +1,8 @@
 // Turns a text into the tokens that the real parser reads in it.
 
 import type { LRParser } from "@lezer/lr";
-import { LiveParse, strictParser } from "../../core/automaton/lezer/live.js";
-import type { SeenToken } from "../../core/automaton/lezer/live.js";
+import { LiveParse, strictParser } from "../engine/live-parse.js";
+import type { SeenToken } from "../engine/live-parse.js";
 import { EditedText } from "./edited-text.js";
 
 /** Returns the tokens that the real parser shifts, up to the first error. `stop` is that error's offset, or null. */

@@ -4,9 +4,9 @@
 // before it, trying an edit, continuing after a repair) starts at a snapshot nearby, and not at the start of the text.
 
 import type { LRParser } from "@lezer/lr";
-import { LiveParse, MAX_DEPTH, strictParser } from "../../core/automaton/lezer/live.js";
-import type { SeenToken } from "../../core/automaton/lezer/live.js";
-import { LOOK_MARGIN } from "../../core/automaton/lezer/snapshot.js";
+import { LiveParse, strictParser } from "../engine/live-parse.js";
+import type { SeenToken } from "../engine/live-parse.js";
+import { LOOK_MARGIN, MAX_DEPTH } from "../../core/automaton/lezer/encoding.js";
 import type { Snapshot } from "../../core/automaton/lezer/snapshot.js";
 import { applyChanges } from "../../core/text/change.js";
 import type { Change } from "../../core/text/change.js";

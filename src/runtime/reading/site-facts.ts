@@ -3,7 +3,7 @@
 // conclusions.
 
 import { close, stepAt } from "../../core/automaton/interpreter.js";
-import type { SeenToken } from "../../core/automaton/lezer/live.js";
+import type { SeenToken } from "../engine/live-parse.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Token } from "../../core/automaton/tables.js";
 import { expectationsAt } from "./expected.js";

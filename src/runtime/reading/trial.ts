@@ -1,6 +1,6 @@
 // A trial runs the real parser on the text as one candidate edit would leave it, to see how far the parser then gets.
 
-import type { LiveParse } from "../../core/automaton/lezer/live.js";
+import type { LiveParse } from "../engine/live-parse.js";
 import type { EditedText } from "./edited-text.js";
 
 /** The offsets of `reach` and `runTo` count in the text without the edit, so that different trials can be compared. */

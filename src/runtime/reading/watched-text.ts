@@ -2,7 +2,7 @@
 // cached part of a parse depends on.
 
 import type { Input } from "@lezer/common";
-import { LOOK_MARGIN } from "../../core/automaton/lezer/snapshot.js";
+import { LOOK_MARGIN } from "../../core/automaton/lezer/encoding.js";
 import type { Range } from "../../core/text/change.js";
 import type { EditedText } from "./edited-text.js";
 

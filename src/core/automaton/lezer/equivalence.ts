@@ -4,7 +4,8 @@
 // Only the editor's memo needs these functions. They are not methods of `Snapshot`, because every bundle would then
 // have to include them.
 
-import { LOOK_MARGIN, PASSED, Snapshot } from "./snapshot.js";
+import { LOOK_MARGIN } from "./encoding.js";
+import { PASSED, Snapshot } from "./snapshot.js";
 import type { SavedStack } from "./snapshot.js";
 
 function mapOffsets(saved: SavedStack, map: (offset: number) => number): SavedStack {

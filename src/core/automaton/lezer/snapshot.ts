@@ -3,17 +3,11 @@
 
 import { push } from "../stack.js";
 import type { Stack } from "../stack.js";
+import { RECORD } from "./encoding.js";
 import type { RawParse, RawStack } from "./internals.js";
 
-/**
- * Lezer records that a tokenizer has looked past its token only if it looked at least about this many characters
- * further.
- */
-export const LOOK_MARGIN = 25;
-
-// A stack's buffer has four numbers for each node: its term, start, end and size. Its length matters even without
-// a tree, since Lezer drops the shorter of two stacks once both have over 500 numbers. Twice that is long enough.
-const RECORD = 4;
+// The length of a stack's buffer matters even without a tree, since Lezer drops the shorter of two stacks once both have
+// over 500 numbers. Twice that is long enough.
 const LONG_BUFFER = 1024;
 /** Dummy records that give a restored buffer its original length. */
 const FILLER = Array.from({ length: LONG_BUFFER / RECORD }, () => [1, 0, 0, RECORD]).flat();

@@ -215,7 +215,9 @@ function watchAny(parse: PartialParse): PartialParse {
   if (watched.has(parse)) return parse;
   watched.add(parse);
   const mixed = parse as Partial<RawMixedParse>;
-  if ("advanceStack" in parse) watchParse(rawParse(parse));
+  // The parse of a fast parser holds one of Lezer's, to which it leaves every step that may not end.
+  const own = (parse as { parse?: PartialParse }).parse ?? parse;
+  if ("advanceStack" in own) watchParse(rawParse(own));
   else if (mixed.baseParse && Array.isArray(mixed.inner)) {
     watchAny(mixed.baseParse);
     // An inner parse can be added and advanced within one call, so it must be caught as it is added.

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { parser as cpp } from "@lezer/cpp";
 import { parser as javascript } from "@lezer/javascript";
-import { LiveParse, strictParser } from "#src/core/automaton/lezer/live.js";
+import { LiveParse, strictParser } from "#src/runtime/engine/live-parse.js";
 import { shapeOf } from "#src/core/automaton/lezer/equivalence.js";
 import { EditedText } from "#src/runtime/reading/edited-text.js";
 import { lezerCorpus } from "#tools/bench/corpus.js";

@@ -1,17 +1,21 @@
-// Runs Lezer's own strict parse, one step at a time. A snapshot of the parse can be continued on another text.
+// A strict parse that its caller can run one step at a time, or up to an offset. A snapshot of the parse can be continued
+// on another text. The engine takes the long runs, and Lezer takes the single steps.
 
 import type { Input, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import type { Token } from "../tables.js";
-import { decodeAction, isInSkipRule } from "./decode.js";
-import { rawParse, rawParser } from "./internals.js";
-import type { RawParse, RawParser } from "./internals.js";
-import { Snapshot } from "./snapshot.js";
-import { watchParse } from "./watchdog.js";
-import type { Watchdog } from "./watchdog.js";
+import type { Token } from "../../core/automaton/tables.js";
+import { decodeAction, isInSkipRule } from "../../core/automaton/lezer/decode.js";
+import { rawParse, rawParser } from "../../core/automaton/lezer/internals.js";
+import type { RawParse, RawParser, RawStack } from "../../core/automaton/lezer/internals.js";
+import { Snapshot } from "../../core/automaton/lezer/snapshot.js";
+import { watchParse } from "../../core/automaton/lezer/watchdog.js";
+import type { Watchdog } from "../../core/automaton/lezer/watchdog.js";
+import { Engine } from "./engine.js";
+import { startLezerParse } from "./fast-parser.js";
+import type { LezerClasses } from "./probe.js";
 
-/** At this many stack cells Lezer gives up on the innermost constructs, even in strict mode. */
-export const MAX_DEPTH = 2800;
+/** Handing the stacks to the engine and back costs about as much as Lezer needs for this many characters. */
+const MIN_ENGINE_RUN = 30;
 
 /** A token that the tokenizers gave to the parser, and what the parser did with it. */
 export interface SeenToken {
@@ -37,25 +41,27 @@ export class LiveParse {
   private readonly raw: RawParse;
   private readonly parser: RawParser;
   private readonly watchdog: Watchdog;
+  /** Null if the engine must not be used. */
+  private classes: LezerClasses | null;
+  private engine: Engine | undefined;
 
   /** `from` is a snapshot to continue from, or the offset of a fresh start. `parser` must be strict. */
-  constructor(parser: LRParser, input: Input, from: Snapshot | number, buildTree = false) {
+  constructor(
+    parser: LRParser,
+    input: Input,
+    from: Snapshot | number,
+    private readonly buildsTree = false,
+  ) {
     this.parser = parser as unknown as RawParser;
-    const raw = (this.raw = rawParse(this.parser.createParse(input, [], [{ from: 0, to: input.length }])));
+    const { parse, classes } = startLezerParse(this.parser, input, [], [{ from: 0, to: input.length }]);
+    const raw = (this.raw = rawParse(parse));
+    this.classes = classes;
     this.watchdog = watchParse(raw);
     // Lezer breaks up long operator chains with error nodes. It counts only reductions larger than this, so a huge
     // value turns that off.
     raw.lastBigReductionSize = 0x3fffffff;
     const toTree = raw.stackToTree.bind(raw);
-    raw.stackToTree = (stack) => {
-      try {
-        return !buildTree || toTree(stack);
-      } catch (error) {
-        // Building a very deep tree can overflow the call stack. The text is valid all the same.
-        if (error instanceof RangeError) return true;
-        throw error;
-      }
-    };
+    raw.stackToTree = (stack) => this.accept(() => this.engine?.buildTree(stack) ?? (toTree(stack) as Tree));
     if (typeof from === "number") raw.minStackPos = raw.stacks[0].pos = raw.stacks[0].reducePos = from;
     else from.loadInto(raw);
   }
@@ -65,7 +71,7 @@ export class LiveParse {
   }
 
   get isInComment(): boolean {
-    return isInSkipRule(this.parser, this.raw.stacks[0].state);
+    return isInSkipRule(this.parser, this.stacks()[0].state);
   }
 
   /**
@@ -73,7 +79,7 @@ export class LiveParse {
    * `length` is the length of this parse's text.
    */
   signature(length: number): string {
-    return this.raw.stacks
+    return this.stacks()
       .map((s) => `${length - s.pos} ${s.curContext?.hash} ${s.state} ${s.stack.filter((_, i) => !(i % 3))}`)
       .join();
   }
@@ -88,12 +94,11 @@ export class LiveParse {
     this.watchdog.maxDepth = depth;
     try {
       for (let left = steps; left > 0 && raw.minStackPos < offset; left--) {
-        const result = raw.advance();
-        if (result) {
-          this.tree = typeof result === "object" ? result : null;
-          this.status = "accepted";
-          return false;
-        }
+        const engine = steps === Infinity ? this.engineFor(offset) : undefined;
+        if (engine?.run(offset)) return !this.accept(() => engine.buildTree());
+        if (engine?.hasStacks) break;
+        this.engine?.handBack();
+        if (raw.advance()) return false;
         if (raw.stacks[0].stack.length >= depth * 3) break;
       }
       return true;
@@ -104,12 +109,38 @@ export class LiveParse {
     }
   }
 
+  /** Returns the engine, if a run to `offset` is long enough for it. */
+  private engineFor(offset: number): Engine | undefined {
+    const { raw, classes } = this;
+    if (!classes || Math.min(offset, raw.stream.end) - raw.minStackPos < MIN_ENGINE_RUN) return undefined;
+    return (this.engine ??= new Engine(raw, classes.Buffer));
+  }
+
+  private accept(buildTree: () => Tree): true {
+    this.status = "accepted";
+    try {
+      if (this.buildsTree) this.tree = buildTree();
+    } catch (error) {
+      // Building a very deep tree can overflow the call stack. The text is valid all the same.
+      if (!(error instanceof RangeError)) throw error;
+    }
+    return true;
+  }
+
+  private stacks(): RawStack[] {
+    this.engine?.handBack();
+    return this.raw.stacks;
+  }
+
   snapshot(): Snapshot {
+    this.engine?.handBack();
     return Snapshot.of(this.raw);
   }
 
   /** Returns a list that grows with each token that the parse meets from now on. */
   watch(): SeenToken[] {
+    // The engine does not call `getActions`.
+    this.classes = null;
     const { tokens } = this.raw;
     const getActions = tokens.getActions.bind(tokens);
     const seen: SeenToken[] = [];

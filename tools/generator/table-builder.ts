@@ -3,10 +3,10 @@
 import { readGenerator } from "./seam.js";
 import type { GeneratorSource } from "./seam.js";
 
-export type EngineName = "fast" | "plain";
+export type TableBuilderName = "fast" | "plain";
 
-export interface Engine {
-  readonly name: EngineName;
+export interface TableBuilder {
+  readonly name: TableBuilderName;
   readonly source: GeneratorSource;
   /** Warns, once in a process, if the plain generator is used only because its release is unknown. */
   explain(warn: (message: string) => void): void;
@@ -15,8 +15,13 @@ export interface Engine {
 const OFF = ["", "0", "false"];
 let explained = false;
 
-/** `plain` is the flag or option, which overrides the environment. */
-export function chooseEngine(plain = !OFF.includes(process.env.LEZER_WORKBENCH_PLAIN ?? "")): Engine {
+/** Whether to use Lezer's generator and parser as they are. `flag` is the flag or option, which overrides the environment. */
+export function isPlain(flag: boolean | undefined): boolean {
+  return flag ?? !OFF.includes(process.env.LEZER_WORKBENCH_PLAIN ?? "");
+}
+
+export function chooseTableBuilder(flag?: boolean): TableBuilder {
+  const plain = isPlain(flag);
   const source = readGenerator();
   return {
     name: plain || !source.known ? "plain" : "fast",
