@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { build } from "esbuild";
+import { buildModules } from "./build-modules.js";
 import { buildPage } from "./build-page.js";
 import { buildStarts } from "./build-starts.js";
 
@@ -16,14 +16,7 @@ const sources = (dir) =>
     .filter((file) => /(?<!\.d)\.ts$/.test(file) && !file.startsWith(join("tools", "web", "page")));
 
 rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: ["src", "tools", "grammars"].flatMap(sources),
-  outbase: ".",
-  outdir: "dist",
-  format: "esm",
-  target: "es2023",
-  sourcemap: "external",
-});
+await buildModules(["src", "tools", "grammars"].flatMap(sources), "dist");
 await buildStarts();
 for (const binary of Object.values(JSON.parse(readFileSync("package.json", "utf8")).bin))
   chmodSync(binary, 0o755);

@@ -1,27 +1,33 @@
-// Reads the tokens of one token group straight from a string, with one array lookup for each character.
+// Reads the tokens of one token group straight from bytes, with one array lookup for each character.
 //
 // At each character, Lezer's tokenizer checks the group, the dialect and the precedence of tokens, and searches a list
 // of edges. Here a state is a pair of Lezer's state and the best token so far, so all that is decided once, when the
 // state is first visited. The scanner leaves the rare cases, such as the end of the text, to Lezer's tokenizer.
 
-import { END } from "../../core/automaton/lezer/encoding.js";
+import { ListCode } from "../../core/automaton/lezer/encoding.js";
 import type { RawParser, RawToken, RawTokenizer } from "../../core/automaton/lezer/internals.js";
 import { withRoom } from "./arrays.js";
 import { cached } from "./cache.js";
+import { WindowByte } from "./text-window.js";
+import type { TextWindow } from "./text-window.js";
 
-// A state is the offset of its row in `rows`. The offset is odd if a token ends in that state, so the scanning loop
-// needs no further lookup. A row has the next state for each ASCII character, then the best token, then Lezer's state.
-const ASCII = 128;
-const BEST = ASCII;
-const SOURCE = ASCII + 1;
-const ROW_LENGTH = ASCII + 4;
-/** These two entries of a row are no states. */
-const UNKNOWN = 0;
-const STOP = -1;
+/**
+ * A state is the offset of its row in `rows`. The offset is odd if a token ends in that state, so the scanning loop needs
+ * no further lookup. A row has the next state for each byte, then the best token, then Lezer's state.
+ */
+const enum Row {
+  Best = 129,
+  Source = 130,
+  Size = 132,
+  /** These two entries are no states. The entry for `WindowByte.Other` is always unknown. */
+  Unknown = 0,
+  Stop = -1,
+}
+
 const NO_TOKEN = -1;
 
 export class DenseScanner {
-  private rows: Int32Array = new Int32Array(32 * ROW_LENGTH);
+  private rows: Int32Array = new Int32Array(32 * Row.Size);
   /** The states, by Lezer's state and the best token before it. */
   private readonly states = new Map<number, number>();
   private readonly first: number;
@@ -40,67 +46,67 @@ export class DenseScanner {
     this.elseToken = elseToken ?? NO_TOKEN;
     const ranking =
       precTable === undefined ? parser.data.subarray(parser.tokenPrecTable) : data!.subarray(precTable);
-    this.ranking = ranking.subarray(0, ranking.indexOf(END));
+    this.ranking = ranking.subarray(0, ranking.indexOf(ListCode.End));
     this.first = this.stateFor(0, NO_TOKEN);
   }
 
   /**
-   * Reads the token at offset `pos` into `token`, as Lezer's tokenizer would. `text` is the input from offset `textStart`
-   * on. Returns false, and leaves `token` undefined, if Lezer's tokenizer must decide.
+   * Reads the token at offset `pos` into `token`, as Lezer's tokenizer would. Returns false if the token reaches the end
+   * of a range, so that Lezer's tokenizer must decide.
    */
-  scan(text: string, textStart: number, pos: number, token: RawToken): boolean {
-    token.start = pos;
-    token.extended = NO_TOKEN;
-    if (!this.match(text, textStart, pos, token)) return false;
-    return (
-      token.value !== NO_TOKEN || this.elseToken === NO_TOKEN || this.scanElse(text, textStart, pos, token)
-    );
-  }
-
-  private match(text: string, textStart: number, pos: number, token: RawToken): boolean {
-    let { rows, first: state } = this;
-    let at = pos - textStart;
+  scan(window: TextWindow, pos: number, token: RawToken): boolean {
+    const { bytes, start } = window;
+    let { rows } = this;
+    let state = this.first;
+    // The `@else` token reaches to the next place where another token matches. `from` moves to that place.
+    let from = pos - start;
+    let at = from;
     let end = at;
     for (;;) {
-      if (at >= text.length) return false;
-      const unit = text.charCodeAt(at);
-      let next = unit < ASCII ? rows[state + unit] : UNKNOWN;
-      if (next === UNKNOWN) {
-        // Lezer's edge for `@eof` uses the highest code unit.
-        if (unit === END) return false;
-        next = unit < ASCII ? this.fillRow(state)[state + unit] : this.follow(state, unit);
-        rows = this.rows;
+      let next = rows[state + bytes[at]];
+      if (next > 0) {
+        state = next;
+        at++;
+        // Most characters lead to the same state again. In a loop of their own, they do not wait for each other.
+        while ((next = rows[state + bytes[at]]) === state) at++;
+        if (state & 1) end = at;
+        if (next > 0) continue;
       }
-      if (next === STOP) break;
-      state = next;
-      at++;
-      if (state & 1) end = at;
+      if (next === Row.Unknown) {
+        const unit = start + at < window.end ? window.text.charCodeAt(at) : -1;
+        if (unit < 0) return window.extend(pos) && this.scan(window, pos, token);
+        // Lezer's edge for `@eof` uses the highest code unit.
+        if (unit === ListCode.End) return false;
+        next = unit < WindowByte.Other ? this.fillRow(state)[state + unit] : this.follow(state, unit);
+        rows = this.rows;
+        if (next > 0) {
+          state = next;
+          at++;
+          if (state & 1) end = at;
+          continue;
+        }
+      }
+      if (this.elseToken < 0 || rows[state + Row.Best] >= 0) break;
+      state = this.first;
+      at = ++from;
     }
-    token.value = rows[state + BEST];
-    token.end = textStart + end;
-    token.lookAhead = textStart + at + 1;
-    return true;
-  }
-
-  /** Reads the `@else` token, which reaches to the next place where another token of the group matches. */
-  private scanElse(text: string, textStart: number, pos: number, token: RawToken): boolean {
-    let end = pos;
-    do if (!this.match(text, textStart, ++end, token)) return false;
-    while (token.value === NO_TOKEN);
-    token.value = this.elseToken;
-    token.end = end;
-    token.lookAhead = pos + 1;
+    const isElse = start + from > pos;
+    token.start = pos;
+    token.extended = -1;
+    token.value = isElse ? this.elseToken : rows[state + Row.Best];
+    token.end = start + (isElse ? from : end);
+    token.lookAhead = (isElse ? pos : start + at) + 1;
     return true;
   }
 
   /** Returns the state for entering Lezer's state `source`, when `best` is the best token so far. */
   private stateFor(source: number, best: number): number {
-    return cached(this.states, source + (best + 1) * (END + 1), () => {
+    return cached(this.states, source + (best + 1) * (ListCode.End + 1), () => {
       const accepted = this.acceptedIn(source, best);
-      const state = (this.states.size + 1) * ROW_LENGTH + (accepted === NO_TOKEN ? 0 : 1);
-      this.rows = withRoom(this.rows, state + ROW_LENGTH);
-      this.rows[state + BEST] = accepted === NO_TOKEN ? best : accepted;
-      this.rows[state + SOURCE] = source;
+      const state = (this.states.size + 1) * Row.Size + (accepted === NO_TOKEN ? 0 : 1);
+      this.rows = withRoom(this.rows, state + Row.Size);
+      this.rows[state + Row.Best] = accepted === NO_TOKEN ? best : accepted;
+      this.rows[state + Row.Source] = source;
       return state;
     });
   }
@@ -124,13 +130,17 @@ export class DenseScanner {
 
   private fillRow(state: number): Int32Array {
     const { data } = this;
-    const source = this.rows[state + SOURCE];
+    const source = this.rows[state + Row.Source];
     const firstEdge = data[source + 1];
     const edgesEnd = firstEdge + 3 * this.edgeCount(source);
-    this.rows.fill(STOP, state, state + ASCII);
-    for (let edge = firstEdge; edge < edgesEnd && data[edge] < ASCII; edge += 3) {
-      const next = this.stateFor(data[edge + 2], this.rows[state + BEST]);
-      this.rows.fill(next, state + data[edge], state + Math.min(ASCII, data[edge + 1] || ASCII));
+    this.rows.fill(Row.Stop, state, state + WindowByte.Other);
+    for (let edge = firstEdge; edge < edgesEnd && data[edge] < WindowByte.Other; edge += 3) {
+      const next = this.stateFor(data[edge + 2], this.rows[state + Row.Best]);
+      this.rows.fill(
+        next,
+        state + data[edge],
+        state + Math.min(WindowByte.Other, data[edge + 1] || WindowByte.Other),
+      );
     }
     return this.rows;
   }
@@ -138,12 +148,12 @@ export class DenseScanner {
   /** Returns the next state for a code unit that the rows do not cover. The edges are sorted. */
   private follow(state: number, unit: number): number {
     const { data, rows } = this;
-    const source = rows[state + SOURCE];
+    const source = rows[state + Row.Source];
     let edge = data[source + 1];
     let count = this.edgeCount(source);
     for (let half; (half = count >> 1); count -= half) if (data[edge + 3 * half] <= unit) edge += 3 * half;
-    const matches = count > 0 && data[edge] <= unit && unit < (data[edge + 1] || END);
-    return matches ? this.stateFor(data[edge + 2], rows[state + BEST]) : STOP;
+    const matches = count > 0 && data[edge] <= unit && unit < (data[edge + 1] || ListCode.End);
+    return matches ? this.stateFor(data[edge + 2], rows[state + Row.Best]) : Row.Stop;
   }
 }
 

@@ -3,11 +3,11 @@
 // takes a step, the stacks are the same afterwards, so the turns never show in the result.
 
 import type { Tree } from "@lezer/common";
+import { StackCell } from "../../core/automaton/lezer/encoding.js";
 import type { RawParse, RawStack, RawTracker } from "../../core/automaton/lezer/internals.js";
 import { cached } from "./cache.js";
 import { denseTablesOf } from "./dense-tables.js";
 import type { DenseTables } from "./dense-tables.js";
-import { CELL } from "./fast-stack.js";
 import type { FastStack, StackHost } from "./fast-stack.js";
 import { HandOver } from "./hand-over.js";
 import { MAX_ENGINE_DEPTH, Stacks } from "./stacks.js";
@@ -53,7 +53,7 @@ export class Engine implements StackHost {
     const { parse, stacks } = this;
     if (!this.hasStacks) {
       const [stack, second] = parse.stacks;
-      if (parse.recovering || second || stack.stack.length >= MAX_ENGINE_DEPTH * CELL) return false;
+      if (parse.recovering || second || stack.stack.length >= MAX_ENGINE_DEPTH * StackCell.Size) return false;
       this.handOver.fromLezer(stack);
       stacks.pos = parse.minStackPos;
       stacks.lexer.distrustCache();

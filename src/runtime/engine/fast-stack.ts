@@ -4,19 +4,27 @@
 // tree, and in what a later incremental parse reuses. External tokenizers and context trackers get this object in place
 // of Lezer's `Stack`, so it has the same public members: `pos`, `context`, `parser`, `canShift` and `dialectEnabled`.
 
-import { CONTEXT_CHANGE, DEPTH_SHIFT, GOTO, IN_SKIP_RULE } from "../../core/automaton/lezer/encoding.js";
-import { LOOK_MARGIN, LOOKED_AHEAD, RECORD, REDUCE } from "../../core/automaton/lezer/encoding.js";
-import { ROW_SIZE, STAY, VALUE } from "../../core/automaton/lezer/encoding.js";
-import type { RawParse, RawParser, RawStack, RawTracker } from "../../core/automaton/lezer/internals.js";
+import {
+  ActionCode,
+  StackCell,
+  LezerLimit,
+  NodeRecord,
+  StateFlag,
+} from "../../core/automaton/lezer/encoding.js";
+import type {
+  RawParse,
+  RawParser,
+  RawStack,
+  RawStream,
+  RawTracker,
+} from "../../core/automaton/lezer/internals.js";
 import { takeArray, withRoom } from "./arrays.js";
 import type { DenseTables } from "./dense-tables.js";
 
-/** A cell is three numbers: a state, the offset at which the next symbol starts, and the number of records before it. */
-export const CELL = 3;
-/** Lezer counts reductions of at least this many characters, to find long chains of operators. */
-const LONG_REDUCTION = 2000;
 /** After this many reductions, `canShift` asks Lezer, whose endless loops the watchdog can stop. */
 const MAX_SIMULATED = 10_000;
+
+const depthOf = (reduction: number): number => (reduction & ~ActionCode.Unusual) >> ActionCode.DepthShift;
 
 /** What all stacks of one parse share. */
 export interface StackHost {
@@ -44,7 +52,7 @@ export class FastStack {
   /** The cells below `state`. An extra cell at the bottom saves a test for an empty stack in each reduction. */
   cells = takeArray();
   /** How many numbers of `cells` are in use. */
-  top = CELL;
+  top = StackCell.Size;
   /** The records of the syntax nodes. `offset` numbers come before them, and the engine's first stack has those. */
   records = takeArray();
   offset = 0;
@@ -56,13 +64,20 @@ export class FastStack {
   stuckAt: { value: number; end: number } | null | undefined = undefined;
   /** Lezer's built-in tokenizers find the parser through this name. */
   readonly p: RawParse;
+  // The following fields repeat what `host` has, to save a step in the hottest code.
   private readonly tables: DenseTables;
+  private readonly stream: RawStream;
+  private readonly shiftTracker: RawTracker | null;
+  private readonly reduceTracker: RawTracker | null;
   private readonly minRepeatTerm: number;
   private readonly maxNode: number;
 
   constructor(private readonly host: StackHost) {
     this.p = host.parse;
     this.tables = host.tables;
+    this.stream = host.parse.stream;
+    this.shiftTracker = host.shiftTracker;
+    this.reduceTracker = host.reduceTracker;
     this.minRepeatTerm = this.p.parser.minRepeatTerm;
     this.maxNode = this.p.parser.maxNode;
   }
@@ -74,7 +89,7 @@ export class FastStack {
   /** The cells in Lezer's format. Some published tokenizers read them, although they are not public. */
   get stack(): number[] {
     const cells = [];
-    for (let i = CELL; i < this.top; i++) cells.push(this.cells[i]);
+    for (let i = StackCell.Size; i < this.top; i++) cells.push(this.cells[i]);
     return cells;
   }
 
@@ -88,58 +103,84 @@ export class FastStack {
     let { state, top } = this;
     // Lezer's simulation adds the cell of an empty rule after all cells, even if it has already popped some.
     let end = top;
-    for (let left = MAX_SIMULATED; left > 0 && top >= CELL; left--) {
-      let action = tables.states[state * ROW_SIZE + 4] || tables.action(state, term);
-      if (action < 0) action = Math.abs(tables.lists[~action][0] ?? 0);
-      if (!(action & REDUCE)) return action !== 0;
-      const depth = action >> DEPTH_SHIFT;
+    for (let left = MAX_SIMULATED; left > 0 && top >= StackCell.Size; left--) {
+      let action = tables.heads[state] || tables.unpackState(state);
+      if (action < 0) action = tables.entry(~action, term);
+      if (action < 0) action = Math.abs(tables.lists[~action][0]);
+      if (!(action & ActionCode.Reduce)) return action !== 0;
+      const depth = depthOf(action);
       if (depth === 0) {
-        this.cells = withRoom(this.cells, end + CELL);
+        this.cells = withRoom(this.cells, end + StackCell.Size);
         this.cells[end] = state;
-        end += CELL;
+        end += StackCell.Size;
       }
-      top -= (depth - 1) * CELL;
-      if (top >= CELL) state = tables.goto(this.cells[top - CELL], action & VALUE);
+      top -= (depth - 1) * StackCell.Size;
+      if (top >= StackCell.Size)
+        state = tables.goto(this.cells[top - StackCell.Size], action & ActionCode.Value);
     }
     return this.host.toLezerStack(this).canShift(term);
   }
 
   /** Takes an action that is no reduction, for the token `term` between the offsets `start` and `end`. */
   shift(action: number, term: number, start: number, end: number): void {
-    const target = action & VALUE;
-    if (action & GOTO) return this.push(target, this.pos);
+    const target = action & ActionCode.Value;
+    if (action & ActionCode.Goto) return this.push(target, this.pos);
     const isNode = term <= this.maxNode;
-    const isSkipped = (action & STAY) !== 0 || (this.tables.states[target * ROW_SIZE] & IN_SKIP_RULE) !== 0;
+    // The remaining unusual shifts are those within a skipped rule.
+    const isSkipped = action & (ActionCode.Stay | ActionCode.Unusual);
     this.pos = end;
     if (!isSkipped && (end > start || isNode)) this.reducePos = end;
-    const tracker = this.host.shiftTracker;
-    if (tracker !== null) this.setContext(tracker.shift(this.context, term, this, this.p.stream, start));
-    if (!(action & STAY)) this.push(target, isSkipped || start < this.reducePos ? start : this.reducePos);
-    if (isNode) this.append(term, start, end, RECORD);
+    const tracker = this.shiftTracker;
+    if (tracker !== null) {
+      const context = tracker.shift(this.context, term, this, this.stream, start);
+      if (context !== this.context) this.setContext(context);
+    }
+    if (!(action & ActionCode.Stay))
+      this.push(target, isSkipped || start < this.reducePos ? start : this.reducePos);
+    if (isNode) this.append(term, start, end, NodeRecord.Size);
   }
 
+  /** This is `reduceFully` for the usual case, which is short enough for the compiler to put into the engine's loop. */
   reduce(action: number): void {
-    const { tables } = this;
-    const rule = action & VALUE;
-    const depth = action >> DEPTH_SHIFT;
+    const { cells, pos, reducePos } = this;
+    if (action & ActionCode.Unusual) return this.reduceFully(action);
+    const top = this.top - StackCell.Size * ((action >> ActionCode.DepthShift) - 1);
+    const start = cells[top - 2];
+    const isAfterSkipped =
+      pos !== reducePos &&
+      (start === reducePos ||
+        (this.length > 0 && this.records[this.length - 2] > reducePos) ||
+        pos - reducePos > LezerLimit.LookMargin);
+    if (isAfterSkipped || reducePos - start >= LezerLimit.LongReductionLength)
+      return this.reduceFully(action);
+    const rule = action & ActionCode.Value;
+    if (rule < this.minRepeatTerm || action & ActionCode.Repeat)
+      this.append(rule, start, reducePos, this.offset + this.length - cells[top - 1] + NodeRecord.Size);
+    this.state = this.tables.goto(cells[top - StackCell.Size], rule);
+    this.top = top;
+    if (this.reduceTracker !== null) this.trackReduction(rule, start);
+  }
+
+  private reduceFully(action: number): void {
+    const { tables, cells } = this;
+    const rule = action & ActionCode.Value;
+    const depth = depthOf(action);
     const isNode = rule < this.minRepeatTerm;
     // After a long run of skipped text, the reduction depends on a token that is far away.
-    const hasNoted = this.pos - this.reducePos > LOOK_MARGIN && this.noteLookAhead(this.pos);
-    this.score += tables.precedences[rule];
+    const hasNoted = this.pos - this.reducePos > LezerLimit.LookMargin && this.noteLookAhead(this.pos);
+    if (action & ActionCode.Unusual) this.score += this.p.parser.dynamicPrecedences?.[rule] ?? 0;
     if (depth === 0) return this.reduceEmpty(rule, isNode, hasNoted);
 
-    const { cells } = this;
     // A skipped rule also pops the cell that was pushed to enter it, and returns to the state in that cell.
-    const top = this.top - CELL * (action & STAY ? depth + 1 : depth - 1);
+    const top = this.top - StackCell.Size * (action & ActionCode.Stay ? depth + 1 : depth - 1);
     const start = cells[top - 2];
     if (isNode && start === this.reducePos && start < this.pos) this.reducePos = this.pos;
-    if (this.reducePos - start >= LONG_REDUCTION) this.countLongReduction(rule, start);
-    if (isNode || action & GOTO) {
-      const isSkipped = tables.states[this.state * ROW_SIZE] & IN_SKIP_RULE;
-      const size = this.offset + this.length - cells[top - 1] + RECORD;
-      this.insert(rule, start, isSkipped ? this.pos : this.reducePos, size);
+    if (this.reducePos - start >= LezerLimit.LongReductionLength) this.countLongReduction(rule, start);
+    if (isNode || action & ActionCode.Repeat) {
+      const end = tables.hasFlag(this.state, StateFlag.InSkipRule) ? this.pos : this.reducePos;
+      this.insert(rule, start, end, this.offset + this.length - cells[top - 1] + NodeRecord.Size);
     }
-    this.state = action & STAY ? cells[top] : tables.goto(cells[top - CELL], rule);
+    this.state = action & ActionCode.Stay ? cells[top] : tables.goto(cells[top - StackCell.Size], rule);
     this.top = top;
     this.trackReduction(rule, start);
   }
@@ -149,12 +190,14 @@ export class FastStack {
     const { reducePos } = this;
     this.trackReduction(rule, reducePos);
     this.push(this.tables.goto(this.state, rule), reducePos);
-    if (isNode) this.insert(rule, reducePos, reducePos, hasNoted ? 2 * RECORD : RECORD);
+    if (isNode) this.insert(rule, reducePos, reducePos, hasNoted ? 2 * NodeRecord.Size : NodeRecord.Size);
   }
 
   private trackReduction(rule: number, start: number): void {
-    const tracker = this.host.reduceTracker;
-    if (tracker !== null) this.setContext(tracker.reduce(this.context, rule, this, this.p.stream, start));
+    const tracker = this.reduceTracker;
+    if (tracker === null) return;
+    const context = tracker.reduce(this.context, rule, this, this.stream, start);
+    if (context !== this.context) this.setContext(context);
   }
 
   /** Keeps Lezer's count of long reductions that have the same start. */
@@ -171,24 +214,25 @@ export class FastStack {
 
   private push(state: number, start: number): void {
     const { top } = this;
-    if (top + CELL > this.cells.length) this.cells = withRoom(this.cells, top + CELL);
+    if (top + StackCell.Size > this.cells.length) this.cells = withRoom(this.cells, top + StackCell.Size);
     const { cells } = this;
     cells[top] = this.state;
     cells[top + 1] = start;
     cells[top + 2] = this.offset + this.length;
-    this.top = top + CELL;
+    this.top = top + StackCell.Size;
     this.state = state;
   }
 
   private append(term: number, start: number, end: number, size: number): void {
     const { length } = this;
-    if (length + RECORD > this.records.length) this.records = withRoom(this.records, length + RECORD);
+    if (length + NodeRecord.Size > this.records.length)
+      this.records = withRoom(this.records, length + NodeRecord.Size);
     const { records } = this;
     records[length] = term;
     records[length + 1] = start;
     records[length + 2] = end;
     records[length + 3] = size;
-    this.length = length + RECORD;
+    this.length = length + NodeRecord.Size;
   }
 
   /** Adds a record before the skipped nodes, such as comments, that end after it. */
@@ -204,17 +248,18 @@ export class FastStack {
     const { records } = this;
     let at = length;
     let passesNode = false;
-    for (; at > this.ownStart && records[at - 2] > end; at -= RECORD) passesNode ||= records[at - 1] >= 0;
+    for (; at > this.ownStart && records[at - 2] > end; at -= NodeRecord.Size)
+      passesNode ||= records[at - 1] >= 0;
     if (!passesNode) return;
-    for (let i = length - 1; i >= at; i--) records[i + RECORD] = records[i];
+    for (let i = length - 1; i >= at; i--) records[i + NodeRecord.Size] = records[i];
     records[at] = term;
     records[at + 1] = start;
     records[at + 2] = end;
-    records[at + 3] = size > RECORD ? Math.max(RECORD, size - (length - at)) : size;
+    records[at + 3] = size > NodeRecord.Size ? Math.max(NodeRecord.Size, size - (length - at)) : size;
   }
 
   private endsWithError(): boolean {
-    return this.lastSize() > 0 && this.records[this.length - RECORD] === 0;
+    return this.lastSize() > 0 && this.records[this.length - NodeRecord.Size] === 0;
   }
 
   /** Returns the size of the stack's last own record, or 0 if it has none. */
@@ -226,8 +271,8 @@ export class FastStack {
   unsettledStart(): number {
     const { records, ownStart } = this;
     let at = this.length;
-    if (at > ownStart && records[at - RECORD] === 0) at -= RECORD;
-    while (at > ownStart && records[at - 2] > this.reducePos) at -= RECORD;
+    if (at > ownStart && records[at - NodeRecord.Size] === 0) at -= NodeRecord.Size;
+    while (at > ownStart && records[at - 2] > this.reducePos) at -= NodeRecord.Size;
     return at;
   }
 
@@ -241,21 +286,22 @@ export class FastStack {
 
   /** A tree is built from its end, so this record and the next tell what held for the text before them. */
   private recordLookAhead(): void {
-    if (this.lastSize() !== LOOKED_AHEAD) this.append(this.lookAhead, this.pos, this.pos, LOOKED_AHEAD);
+    if (this.lastSize() !== NodeRecord.LookedAhead)
+      this.append(this.lookAhead, this.pos, this.pos, NodeRecord.LookedAhead);
   }
 
   private recordContext(): void {
-    if (this.lastSize() === CONTEXT_CHANGE) return;
+    if (this.lastSize() === NodeRecord.ContextChange) return;
     const index = this.hash == 0 ? 0 : this.host.hashes.push(this.hash) - 1;
     // Lezer takes a record of the hash 0 for an empty error node, and drops it after another error node of the symbol.
-    const hasRecords = this.top === CELL || this.cells[this.top - 1] < this.offset + this.length;
+    const hasRecords = this.top === StackCell.Size || this.cells[this.top - 1] < this.offset + this.length;
     if (index === 0 && hasRecords && this.endsWithError()) return;
-    this.insert(index, this.reducePos, this.reducePos, CONTEXT_CHANGE);
+    this.insert(index, this.reducePos, this.reducePos, NodeRecord.ContextChange);
   }
 
   /** Lezer compares contexts and hashes loosely, so `0` and `false` are the same context. */
   private setContext(context: unknown): void {
-    if (context === this.context || context == this.context) return;
+    if (context == this.context) return;
     const tracker = this.p.parser.context!;
     const hash = tracker.strict ? tracker.hash(context) : 0;
     if (hash != this.hash) this.recordContext();
@@ -272,7 +318,8 @@ export class FastStack {
   /** Whether both stacks have the same states, and so will accept the same texts. */
   hasStatesOf(other: FastStack): boolean {
     if (this.state !== other.state || this.top !== other.top) return false;
-    for (let at = this.top - CELL; at > 0; at -= CELL) if (this.cells[at] !== other.cells[at]) return false;
+    for (let at = this.top - StackCell.Size; at > 0; at -= StackCell.Size)
+      if (this.cells[at] !== other.cells[at]) return false;
     return true;
   }
 

@@ -3,10 +3,9 @@
 // The records that no action can change any more stay in the engine's trunk, so the cost does not grow with the text.
 // Lezer still compares the lengths of its buffers, so those records have zeros in their place.
 
-import { CONTEXT_CHANGE, RECORD } from "../../core/automaton/lezer/encoding.js";
+import { StackCell, NodeRecord } from "../../core/automaton/lezer/encoding.js";
 import type { RawParse, RawStack, RawToken } from "../../core/automaton/lezer/internals.js";
 import { withRoom } from "./arrays.js";
-import { CELL } from "./fast-stack.js";
 import type { FastStack } from "./fast-stack.js";
 
 export class HandOver {
@@ -36,10 +35,10 @@ export class HandOver {
     trunk.context = curContext && curContext.context;
     trunk.hash = curContext ? curContext.hash : 0;
     trunk.stuckAt = undefined;
-    trunk.top = CELL + cells.length;
+    trunk.top = StackCell.Size + cells.length;
     trunk.cells = withRoom(trunk.cells, trunk.top);
     trunk.cells.set([this.parse.parser.states.length / 6, this.parse.ranges[0].from, 0]);
-    trunk.cells.set(cells, CELL);
+    trunk.cells.set(cells, StackCell.Size);
     trunk.ownStart = source.bufferBase;
     trunk.length = source.bufferBase + source.buffer.length;
     const records = (trunk.records = withRoom(trunk.records, trunk.length));
@@ -47,10 +46,11 @@ export class HandOver {
     for (let part: RawStack["parent"] = source; part; part = part.parent) {
       const { buffer, bufferBase } = part;
       while (at > Math.max(bufferBase, this.settledLength)) {
-        at -= RECORD;
-        for (let i = at; i < at + RECORD; i++) records[i] = buffer[i - bufferBase];
+        at -= NodeRecord.Size;
+        for (let i = at; i < at + NodeRecord.Size; i++) records[i] = buffer[i - bufferBase];
         const first = buffer[at - bufferBase];
-        if (records[at + 3] === CONTEXT_CHANGE) records[at] = first == 0 ? 0 : this.hashes.push(first) - 1;
+        if (records[at + 3] === NodeRecord.ContextChange)
+          records[at] = first == 0 ? 0 : this.hashes.push(first) - 1;
       }
     }
   }
@@ -104,11 +104,11 @@ export class HandOver {
   private writeRecords(stack: FastStack, buffer: number[], base: number, end: number): number[] {
     const { records, offset } = stack;
     // Lezer reads the last settled record too, to see that it is settled.
-    const from = Math.max(base, this.settledLength - RECORD);
+    const from = Math.max(base, this.settledLength - NodeRecord.Size);
     if (buffer.length > from - base) buffer.length = from - base;
     while (buffer.length < from - base) buffer.push(0);
-    for (let at = from - offset; at < end; at += RECORD) {
-      const first = records[at + 3] === CONTEXT_CHANGE ? this.hashes[records[at]] : records[at];
+    for (let at = from - offset; at < end; at += NodeRecord.Size) {
+      const first = records[at + 3] === NodeRecord.ContextChange ? this.hashes[records[at]] : records[at];
       buffer.push(first, records[at + 1], records[at + 2], records[at + 3]);
     }
     return buffer;

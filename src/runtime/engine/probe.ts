@@ -79,10 +79,15 @@ function probe(Parser: typeof LRParser): LezerClasses | null {
   return { Parse: plain.constructor as LezerClasses["Parse"], Buffer: Buffer! };
 }
 
+/** The engine reads a mask of tokenizers as a positive integer, and its tables take about a byte for each unit of size. */
+const MAX_TOKENIZERS = 31;
+const MAX_TABLE_SIZE = 2 ** 29;
+
 const byParserClass = new WeakMap<object, LezerClasses | null>();
 
-/** Returns the classes of the parser's copy of Lezer, or null if the engine must not be used with that copy. */
-export function lezerClassesOf({ constructor }: RawParser): LezerClasses | null {
+/** Returns the classes of the parser's copy of Lezer, or null if the engine must not be used for it. */
+export function lezerClassesOf({ constructor, tokenizers, states, maxTerm }: RawParser): LezerClasses | null {
+  if (tokenizers.length > MAX_TOKENIZERS || states.length * maxTerm > MAX_TABLE_SIZE) return null;
   return cached(byParserClass, constructor, () => {
     // With `LOG=parse`, Lezer prints each of its steps, and the engine would hide them.
     if (/\bparse\b/.test(globalThis.process?.env?.LOG ?? "")) return null;

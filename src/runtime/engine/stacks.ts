@@ -6,24 +6,20 @@
 // The first stack, the trunk, holds all records since the start of the text. A stack that is split off holds a copy of
 // only those since the parse last had a single stack. When a single stack is left again, it is copied into the trunk.
 
-import { ACCEPTING, REDUCE, ROW_SIZE } from "../../core/automaton/lezer/encoding.js";
+import { ActionCode, StackCell, LezerLimit, StateFlag } from "../../core/automaton/lezer/encoding.js";
 import type { RawParse } from "../../core/automaton/lezer/internals.js";
 import { releaseArray } from "./arrays.js";
-import { CELL, FastStack } from "./fast-stack.js";
+import type { DenseTables } from "./dense-tables.js";
+import { FastStack } from "./fast-stack.js";
 import type { StackHost } from "./fast-stack.js";
 import { Lexer } from "./lexer.js";
 
-/** Lezer breaks up a chain of operators after this many long reductions. */
-const MAX_LONG_REDUCTIONS = 300;
-/** Lezer keeps at most this many stacks, and at most one of those that have this many numbers in their own records. */
-const MAX_STACKS = 12;
-const MAX_RIVAL_LENGTH = 500;
 /**
  * Lezer takes over a step of more actions than this, and a stack of more cells. Such a step may never end, and a watchdog
  * sees only Lezer's steps. It needs to see a stack grow for a while before the stack reaches Lezer's limit of depth.
  */
-const MAX_ACTIONS_IN_STEP = 500;
-export const MAX_ENGINE_DEPTH = 1000;
+const MAX_ACTIONS_IN_STEP = 200;
+export const MAX_ENGINE_DEPTH = 800;
 /** Each split copies the records since the ambiguity began. Past this many numbers, Lezer's way is faster. */
 const MAX_AMBIGUOUS_LENGTH = 8192;
 
@@ -37,6 +33,13 @@ class StackList {
 
   add(stack: FastStack): void {
     this.items[this.count++] = stack;
+  }
+
+  addFirst(stack: FastStack): void {
+    const { items } = this;
+    this.add(stack);
+    for (let i = this.count - 1; i > 0; i--) items[i] = items[i - 1];
+    items[0] = stack;
   }
 
   remove(index: number): FastStack {
@@ -65,11 +68,13 @@ export class Stacks {
   private readonly stuck = new StackList();
   private readonly spare = new StackList();
   private readonly parse: RawParse;
-  private readonly states: Uint32Array;
+  private readonly tables: DenseTables;
+  /** How many more actions the step may have. */
+  private actionsLeft = 0;
 
   constructor(private readonly host: StackHost) {
     this.parse = host.parse;
-    this.states = host.tables.states;
+    this.tables = host.tables;
     this.trunk = new FastStack(host);
     this.lexer = new Lexer(host.parse, host.tables);
   }
@@ -85,89 +90,103 @@ export class Stacks {
 
   /** Leaves the arrays to later parses. No stack may be used afterwards. */
   release(): void {
+    this.lexer.window.release();
     for (const { records, cells } of [...this.spare.toArray(), this.trunk])
       [records, cells].forEach(releaseArray);
   }
 
   /** Takes steps until all stacks have reached the offset `pauseAt`. If the text is accepted, the trunk has its nodes. */
   run(pauseAt: number): RunEnd {
-    this.lexer.pauseAt = pauseAt;
+    const { trunk, parse } = this;
+    this.lexer.window.pauseAt = pauseAt;
+    // `advance` compares with a small integer, so that the compiler can keep it in a register.
+    const limit = Math.min(pauseAt, parse.stream.end + 1) | 0;
     while (this.pos < pauseAt) {
+      this.actionsLeft = MAX_ACTIONS_IN_STEP;
       if (this.waiting.count === 0) {
-        const end = this.runTrunk(pauseAt);
-        if (end) return end;
+        if (parse.bigReductionCount > LezerLimit.LongReductions) return "limit";
+        if (trunk.top > MAX_ENGINE_DEPTH * StackCell.Size) return "limit";
+        this.advance(trunk, limit);
+        if (trunk.pos > this.pos && this.sharedLength < 0) {
+          this.pos = trunk.pos;
+          continue;
+        }
+        this.waiting.addFirst(trunk);
       }
-      if (!this.step()) return "within-step";
+      if (!this.finishStep()) return "within-step";
       if (this.ahead.count === 0) return this.accept() ? "accepted" : "within-step";
       this.prepareNextStep();
     }
     return "paused";
   }
 
-  /** Runs a single stack. It returns null within a step that needs the lists, because the stack splits or has no action. */
-  private runTrunk(pauseAt: number): RunEnd | null {
-    const { trunk, lexer, states, parse } = this;
-    const { found } = lexer;
-    for (; this.pos < pauseAt; this.pos = trunk.pos) {
-      if (parse.bigReductionCount > MAX_LONG_REDUCTIONS) return "limit";
-      for (let left = MAX_ACTIONS_IN_STEP; trunk.pos <= this.pos; left--) {
-        if (left === 0 || this.needsLezer(trunk)) return "within-step";
-        const row = trunk.state * ROW_SIZE;
-        let action = states[row + 4] | 0;
-        if (action === 0) {
-          const count = lexer.findActions(trunk, states[row + 3] | 0);
-          if (count !== 3) {
-            this.waiting.add(trunk);
-            this.takeActions(trunk, count);
-            return null;
-          }
-          action = found[0];
-        }
-        if (action & REDUCE) trunk.reduce(action);
-        else trunk.shift(action, found[1], lexer.mainToken?.start ?? trunk.pos, found[2]);
+  /**
+   * Takes a stack's actions until it reaches the offset `limit`. It returns early if the stack splits, is stuck, or is near
+   * a limit. If the stack is the only one, each token that it passes is a step, and moves `pos`.
+   */
+  private advance(stack: FastStack, limit: number): void {
+    const { lexer, tables, parse } = this;
+    const { heads } = tables;
+    let { pos, actionsLeft } = this;
+    while (actionsLeft-- > 0) {
+      let action = heads[stack.state] || tables.unpackState(stack.state);
+      if (action < 0) action = lexer.findAction(stack, ~action);
+      if (action & ActionCode.Reduce) {
+        stack.reduce(action);
+        continue;
       }
+      if (action !== 0) stack.shift(action, lexer.term, lexer.start, lexer.end);
+      else if (!this.takeFound(stack, pos)) break;
+      if (stack.pos === pos) continue;
+      const isNearLimit =
+        stack.top > MAX_ENGINE_DEPTH * StackCell.Size || parse.bigReductionCount > LezerLimit.LongReductions;
+      if (!(stack.pos > pos && stack.pos < limit) || isNearLimit) break;
+      pos = stack.pos;
+      actionsLeft = MAX_ACTIONS_IN_STEP;
     }
-    return "paused";
-  }
-
-  /** Whether a stack is very deep, or a faulty tokenizer has moved it backwards. */
-  private needsLezer(stack: FastStack): boolean {
-    return stack.top > MAX_ENGINE_DEPTH * CELL || !(stack.pos >= this.pos);
+    this.pos = pos;
+    this.actionsLeft = actionsLeft;
   }
 
   /** Takes the waiting stacks until they are ahead or stuck. Returns false if Lezer must do the rest. */
-  private step(): boolean {
-    const { waiting, lexer, states, pos } = this;
-    for (let left = MAX_ACTIONS_IN_STEP; waiting.count > 0; left--) {
+  private finishStep(): boolean {
+    const { waiting, pos } = this;
+    while (waiting.count > 0) {
       const stack = waiting.items[0];
       if (stack.pos > pos) this.ahead.add(waiting.remove(0));
       else if (stack.stuckAt !== undefined) this.stuck.add(waiting.remove(0));
-      else if (left <= 0 || this.needsLezer(stack) || this.ambiguousLength(stack) > MAX_AMBIGUOUS_LENGTH)
-        return false;
-      else {
-        const row = stack.state * ROW_SIZE;
-        const always = states[row + 4] | 0;
-        if (always !== 0) stack.reduce(always);
-        else this.takeActions(stack, lexer.findActions(stack, states[row + 3] | 0));
-      }
+      else if (this.needsLezer(stack)) return false;
+      else this.advance(stack, pos + 1);
     }
     return true;
   }
 
-  private ambiguousLength(stack: FastStack): number {
-    return this.sharedLength < 0 ? 0 : stack.offset + stack.length - this.sharedLength;
+  /** Whether the step or the stack is at one of the engine's limits, or a faulty tokenizer has moved the stack back. */
+  private needsLezer(stack: FastStack): boolean {
+    const isTooLong =
+      this.sharedLength >= 0 && stack.offset + stack.length - this.sharedLength > MAX_AMBIGUOUS_LENGTH;
+    return (
+      this.actionsLeft <= 0 ||
+      isTooLong ||
+      stack.top > MAX_ENGINE_DEPTH * StackCell.Size ||
+      stack.pos !== this.pos
+    );
   }
 
-  /** Takes the actions that the lexer has found. The stack takes the last, and a copy of it takes each of the others. */
-  private takeActions(stack: FastStack, count: number): void {
-    const { found, mainToken } = this.lexer;
-    if (count === 0) stack.stuckAt = mainToken && { value: mainToken.value, end: mainToken.end };
-    for (let i = 0; i < count; i += 3) {
-      const taker = i + 3 < count ? this.split(stack) : stack;
-      if (found[i] & REDUCE) taker.reduce(found[i]);
-      else taker.shift(found[i], found[i + 1], mainToken?.start ?? taker.pos, found[i + 2]);
-      if (taker !== stack) (taker.pos > this.pos ? this.ahead : this.waiting).add(taker);
+  /**
+   * Takes the actions in the lexer's list, in the step at offset `pos`. The stack takes the last, and a copy of it takes
+   * each of the others. Returns whether there was exactly one.
+   */
+  private takeFound(stack: FastStack, pos: number): boolean {
+    const { found, foundLength, start, refused } = this.lexer;
+    if (foundLength === 0) stack.stuckAt = refused;
+    for (let i = 0; i < foundLength; i += 3) {
+      const taker = i + 3 < foundLength ? this.split(stack) : stack;
+      if (found[i] & ActionCode.Reduce) taker.reduce(found[i]);
+      else taker.shift(found[i], found[i + 1], start, found[i + 2]);
+      if (taker !== stack) (taker.pos > pos ? this.ahead : this.waiting).add(taker);
     }
+    return foundLength === 3;
   }
 
   private split(stack: FastStack): FastStack {
@@ -210,7 +229,7 @@ export class Stacks {
       const firstLength = items[i].length - items[i].ownStart;
       const secondLength = items[j].length - items[j].ownStart;
       const areRivals =
-        Math.min(firstLength, secondLength) > MAX_RIVAL_LENGTH || items[i].hasStatesOf(items[j]);
+        Math.min(firstLength, secondLength) > LezerLimit.RivalLength || items[i].hasStatesOf(items[j]);
       if (!areRivals) j++;
       else if ((items[i].score - items[j].score || firstLength - secondLength) > 0)
         this.discard(ahead.remove(j));
@@ -220,11 +239,11 @@ export class Stacks {
       }
       if (j >= ahead.count) j = ++i + 1;
     }
-    if (ahead.count <= MAX_STACKS) return;
+    if (ahead.count <= LezerLimit.Stacks) return;
     const byScore = ahead.toArray().sort((a, b) => b.score - a.score);
     ahead.count = 0;
     for (const stack of byScore)
-      if (ahead.count < MAX_STACKS) ahead.add(stack);
+      if (ahead.count < LezerLimit.Stacks) ahead.add(stack);
       else this.discard(stack);
   }
 
@@ -232,7 +251,8 @@ export class Stacks {
   private accept(): boolean {
     let best: FastStack | undefined;
     for (const stack of this.stuck.toArray()) {
-      const accepts = stack.pos === this.parse.stream.end && this.states[stack.state * ROW_SIZE] & ACCEPTING;
+      const accepts =
+        stack.pos === this.parse.stream.end && this.tables.hasFlag(stack.state, StateFlag.Accepting);
       if (accepts && (!best || stack.score > best.score)) best = stack;
     }
     if (best && best !== this.trunk) this.trunk.copy(best, this.sharedLength);

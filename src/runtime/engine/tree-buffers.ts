@@ -5,7 +5,7 @@
 // the few large nodes, balances the repeats, and sets the props.
 
 import type { NodeSet, TreeBuffer } from "@lezer/common";
-import { CONTEXT_CHANGE, LOOKED_AHEAD, RECORD, REUSED } from "../../core/automaton/lezer/encoding.js";
+import { NodeRecord } from "../../core/automaton/lezer/encoding.js";
 import type { RawParse } from "../../core/automaton/lezer/internals.js";
 
 export type TreeBufferClass = new (buffer: Uint16Array, length: number, set: NodeSet) => TreeBuffer;
@@ -40,7 +40,7 @@ class Packer {
   keep(at: number): void {
     const { records } = this;
     const size = records[at - 1];
-    const first = size === CONTEXT_CHANGE ? this.hashes[records[at - 4]] : records[at - 4];
+    const first = size === NodeRecord.ContextChange ? this.hashes[records[at - 4]] : records[at - 4];
     this.output.push(size, records[at - 2], records[at - 3], first);
   }
 
@@ -56,11 +56,11 @@ class Packer {
       // The inner records of a repeat only mark where its items end.
       if (size < 0 || term === repeat) {
         this.keep(at);
-        at -= RECORD;
+        at -= NodeRecord.Size;
         continue;
       }
       const runFrom = this.findRun(from, at, repeat);
-      if (at - runFrom > RECORD) {
+      if (at - runFrom > NodeRecord.Size) {
         if (!this.packRun(runFrom, at)) return false;
         at = runFrom;
         continue;
@@ -69,7 +69,7 @@ class Packer {
       const sizeIndex = output.length;
       this.keep(at);
       const ownRepeat = term >= this.minRepeatTerm ? term : NO_REPEAT;
-      if (!this.packSiblings(at - size, at - RECORD, ownRepeat, depth + 1)) return false;
+      if (!this.packSiblings(at - size, at - NodeRecord.Size, ownRepeat, depth + 1)) return false;
       output[sizeIndex] = output.length - sizeIndex;
       at -= size;
     }
@@ -90,7 +90,7 @@ class Packer {
         runFrom = at;
         this.runStart = start;
       }
-      if (isMark) at -= RECORD;
+      if (isMark) at -= NodeRecord.Size;
       else if (size <= 0 || at - size < from || records[at - 3] < earliestStart) return runFrom;
       else if (this.hasReused && this.holdsReused(at - size, at)) return runFrom;
       else {
@@ -101,7 +101,8 @@ class Packer {
   }
 
   private holdsReused(from: number, to: number): boolean {
-    for (let at = to; at > from; at -= RECORD) if (this.records[at - 1] === REUSED) return true;
+    for (let at = to; at > from; at -= NodeRecord.Size)
+      if (this.records[at - 1] === NodeRecord.Reused) return true;
     return false;
   }
 
@@ -111,12 +112,12 @@ class Packer {
     let index = to - from;
     let firstContext = 0;
     let firstLookAhead = 0;
-    for (let at = to; at > from; at -= RECORD) {
+    for (let at = to; at > from; at -= NodeRecord.Size) {
       const size = records[at - 1];
       if (size >= 0 && records[at - 4] < minRepeatTerm) continue;
-      index -= RECORD;
-      if (size === CONTEXT_CHANGE) firstContext = at;
-      if (size === LOOKED_AHEAD) firstLookAhead = at;
+      index -= NodeRecord.Size;
+      if (size === NodeRecord.ContextChange) firstContext = at;
+      if (size === NodeRecord.LookedAhead) firstLookAhead = at;
     }
     const buffer = new Uint16Array(index);
     let openCount = 0;
@@ -126,7 +127,7 @@ class Packer {
       const size = records[at - 1];
       const term = records[at - 4];
       if (size >= 0 && term < minRepeatTerm) {
-        if (size > RECORD) {
+        if (size > NodeRecord.Size) {
           open[openCount] = at;
           open[openCount + 1] = index;
           open[openCount + 2] = openFrom;
@@ -137,10 +138,10 @@ class Packer {
           buffer[index - 2] = records[at - 2] - runStart;
           buffer[index - 3] = records[at - 3] - runStart;
           buffer[index - 4] = term;
-          index -= RECORD;
+          index -= NodeRecord.Size;
         }
       }
-      at -= RECORD;
+      at -= NodeRecord.Size;
       while (at <= openFrom) {
         openCount -= 3;
         const node = open[openCount];
@@ -148,13 +149,13 @@ class Packer {
         buffer[index - 2] = records[node - 2] - runStart;
         buffer[index - 3] = records[node - 3] - runStart;
         buffer[index - 4] = records[node - 4];
-        index -= RECORD;
+        index -= NodeRecord.Size;
         openFrom = open[openCount + 2];
       }
     }
     const end = records[to - 2];
     const reusedIndex = parse.reused.push(new this.Buffer(buffer, end - runStart, parse.parser.nodeSet)) - 1;
-    this.output.push(REUSED, end, runStart, reusedIndex);
+    this.output.push(NodeRecord.Reused, end, runStart, reusedIndex);
     // The earliest special records of the run hold for the nodes before it.
     if (firstContext) this.keep(firstContext);
     if (firstLookAhead) this.keep(firstLookAhead);
@@ -176,7 +177,7 @@ export function packRecords(
   const packer = new Packer(records, hashes, parse, Buffer);
   if (!packer.packSiblings(0, length, NO_REPEAT, 0)) {
     packer.output.length = 0;
-    for (let at = length; at > 0; at -= RECORD) packer.keep(at);
+    for (let at = length; at > 0; at -= NodeRecord.Size) packer.keep(at);
   }
   return packer.output.reverse();
 }

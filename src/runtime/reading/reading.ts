@@ -6,7 +6,7 @@
 import type { LRParser } from "@lezer/lr";
 import { LiveParse, strictParser } from "../engine/live-parse.js";
 import type { SeenToken } from "../engine/live-parse.js";
-import { LOOK_MARGIN, MAX_DEPTH } from "../../core/automaton/lezer/encoding.js";
+import { LezerLimit } from "../../core/automaton/lezer/encoding.js";
 import type { Snapshot } from "../../core/automaton/lezer/snapshot.js";
 import { applyChanges } from "../../core/text/change.js";
 import type { Change } from "../../core/text/change.js";
@@ -27,7 +27,7 @@ export const REVISIT_LENGTH = 300;
  */
 type LookaheadCare = "quick" | "sure";
 /** We assume that every tokenizer looks this many characters past its token. */
-const ASSUMED_LOOKAHEAD: Record<LookaheadCare, number> = { quick: 3, sure: LOOK_MARGIN };
+const ASSUMED_LOOKAHEAD: Record<LookaheadCare, number> = { quick: 3, sure: LezerLimit.LookMargin };
 /** If Lezer has recorded that a tokenizer looked as far as the edit, we go back at most this many characters for it. */
 const MAX_REWIND: Record<LookaheadCare, number> = { quick: 100, sure: Infinity };
 
@@ -67,7 +67,7 @@ export class Reading {
     // Each turn of the loop covers one stretch of text, and then pauses.
     for (let start = parse.snapshot(); ; yield) {
       this.snapshots.push(start);
-      if (start.depth >= MAX_DEPTH) this.tooDeepAt ??= start.pos;
+      if (start.depth >= LezerLimit.Depth) this.tooDeepAt ??= start.pos;
       const isTooDeep = this.tooDeepAt !== undefined;
       const goal = Math.min(limit, stretchEnd(text, start));
       const memo = isTooDeep ? undefined : this.memo;
@@ -79,7 +79,7 @@ export class Reading {
       const watched = this.memo?.watch(text, start);
       if (watched) parse = new LiveParse(parser, watched, start);
       // The parse also stops when it first reaches Lezer's limit of depth, so that the next turn can note the offset.
-      const isRunning = parse.run(Infinity, goal, isTooDeep ? Infinity : MAX_DEPTH);
+      const isRunning = parse.run(Infinity, goal, isTooDeep ? Infinity : LezerLimit.Depth);
       if (!isRunning || parse.pos >= limit) return parse;
       const end = parse.snapshot();
       memo?.remember(watched!, start, goal, end);

@@ -2,7 +2,7 @@
 // cached part of a parse depends on.
 
 import type { Input } from "@lezer/common";
-import { LOOK_MARGIN } from "../../core/automaton/lezer/encoding.js";
+import { LezerLimit } from "../../core/automaton/lezer/encoding.js";
 import type { Range } from "../../core/text/change.js";
 import type { EditedText } from "./edited-text.js";
 
@@ -25,7 +25,7 @@ export class WatchedText implements Input {
     start: number,
   ) {
     this.length = text.length;
-    this.ranges = [{ from: start - LOOK_MARGIN, to: start }];
+    this.ranges = [{ from: start - LezerLimit.LookMargin, to: start }];
   }
 
   chunk(from: number): string {
@@ -52,13 +52,13 @@ export class WatchedText implements Input {
    */
   rangesRead(): { near: Range; far: Range[] } {
     const [first, ...others] = this.ranges;
-    const far = others.filter(({ to }) => to < first.from - LOOK_MARGIN);
+    const far = others.filter(({ to }) => to < first.from - LezerLimit.LookMargin);
     const near = this.ranges.filter((range) => !far.includes(range));
     const from = near.reduce((least, range) => Math.min(least, range.from), Infinity);
     const to = near.reduce((most, range) => Math.max(most, range.to), 0);
     // When a tokenizer looks past an end of the text, Lezer reads nothing. The margins make the range cover such an
     // end.
-    return { near: { from: from - LOOK_MARGIN, to: to + LOOK_MARGIN }, far };
+    return { near: { from: from - LezerLimit.LookMargin, to: to + LezerLimit.LookMargin }, far };
   }
 
   /** Returns the recorded range that holds or touches `offset`. If there is none, it starts a new range there. */

@@ -2,22 +2,29 @@
 
 import type { LRParser } from "@lezer/lr";
 import type { Action, Reduce, Row, Rule, Scanner, ScannerState, State, Tables, Token } from "../tables.js";
-import { ACCEPTING, DEPTH_SHIFT, END, GOTO, IN_SKIP_RULE, NEXT, OTHER } from "./encoding.js";
-import { REDUCE, ROW_SIZE, STAY, VALUE } from "./encoding.js";
+import { ActionCode, ListCode, StateFlag, StateRow } from "./encoding.js";
 import { rawParser } from "./internals.js";
 import type { RawParser } from "./internals.js";
 
 export function decodeReduce(code: number): Reduce {
-  return { kind: "reduce", rule: code & VALUE, depth: code >> DEPTH_SHIFT, resume: (code & STAY) > 0, code };
+  return {
+    kind: "reduce",
+    rule: code & ActionCode.Value,
+    depth: code >> ActionCode.DepthShift,
+    resume: (code & ActionCode.Stay) > 0,
+    code,
+  };
 }
 
 export function decodeAction(code: number): Action {
-  if (code & REDUCE) return decodeReduce(code);
-  return code & STAY ? { kind: "skip" } : { kind: code & GOTO ? "enter" : "shift", target: code & VALUE };
+  if (code & ActionCode.Reduce) return decodeReduce(code);
+  return code & ActionCode.Stay
+    ? { kind: "skip" }
+    : { kind: code & ActionCode.Goto ? "enter" : "shift", target: code & ActionCode.Value };
 }
 
 export function isInSkipRule({ states }: RawParser, state: State): boolean {
-  return (states[state * ROW_SIZE] & IN_SKIP_RULE) > 0;
+  return (states[state * StateRow.Size] & StateFlag.InSkipRule) > 0;
 }
 
 function decodeRows({ states, data }: RawParser, gotos: Map<Rule, State>[]): Row[] {
@@ -35,32 +42,32 @@ function decodeRows({ states, data }: RawParser, gotos: Map<Rule, State>[]): Row
     const actions = new Map<Token, Action[]>();
     let at = start;
     for (; ; at += 3) {
-      while (data[at] === END && data[at + 1] === NEXT) at = pair(at + 2);
-      if (data[at] === END) break;
+      while (data[at] === ListCode.End && data[at + 1] === ListCode.Next) at = pair(at + 2);
+      if (data[at] === ListCode.End) break;
       const action = single(pair(at + 1));
       actions.set(data[at], actions.get(data[at])?.concat(action) ?? action);
     }
-    const otherwise = data[at + 1] === OTHER ? (single(pair(at + 2))[0] as Reduce) : null;
+    const otherwise = data[at + 1] === ListCode.Other ? (single(pair(at + 2))[0] as Reduce) : null;
     lists.set(start, { actions, otherwise });
     return { actions, otherwise };
   };
 
   return gotos.map((stateGotos, state) => {
-    const [flags, actions, skips, tokenizers, always] = states.subarray(state * ROW_SIZE);
+    const [flags, actions, skips, tokenizers, always] = states.subarray(state * StateRow.Size);
     return {
       always: always ? (single(always)[0] as Reduce) : null,
       ...list(actions),
       skips: list(skips).actions,
       gotos: stateGotos,
-      accepting: (flags & ACCEPTING) > 0,
-      inSkipRule: (flags & IN_SKIP_RULE) > 0,
+      accepting: (flags & StateFlag.Accepting) > 0,
+      inSkipRule: (flags & StateFlag.InSkipRule) > 0,
       tokenizers,
     };
   });
 }
 
 function decodeGotos({ goto, states }: RawParser): [Map<Rule, State>[], Map<Rule, State>] {
-  const gotos = Array.from({ length: states.length / ROW_SIZE }, () => new Map<Rule, State>());
+  const gotos = Array.from({ length: states.length / StateRow.Size }, () => new Map<Rule, State>());
   const loose = new Map<Rule, State>();
   for (let rule = 0; rule < goto[0]; rule++) {
     for (let at = goto[rule + 1], last = at === 1; !last;) {
@@ -108,7 +115,7 @@ export function decodeTables(parser: LRParser): Tables {
     dialects: new Map(
       Object.entries(raw.dialects).map(([name, at]) => [
         name,
-        [...raw.data.subarray(at, raw.data.indexOf(END, at))],
+        [...raw.data.subarray(at, raw.data.indexOf(ListCode.End, at))],
       ]),
     ),
     tokenizers: raw.tokenizers.map(({ data, id = 0 }) =>

@@ -4,7 +4,7 @@
 // Only the editor's memo needs these functions. They are not methods of `Snapshot`, because every bundle would then
 // have to include them.
 
-import { LOOK_MARGIN } from "./encoding.js";
+import { LezerLimit } from "./encoding.js";
 import { PASSED, Snapshot } from "./snapshot.js";
 import type { SavedStack } from "./snapshot.js";
 
@@ -24,8 +24,8 @@ export function shapeOf(snapshot: Snapshot): string {
   // For an offset far behind, Lezer asks only whether it equals another offset. So such offsets are simply numbered.
   const distant = new Map<number, number>();
   const relative = (offset: number): number => {
-    if (offset >= snapshot.pos - LOOK_MARGIN) return offset - snapshot.pos;
-    if (!distant.has(offset)) distant.set(offset, -LOOK_MARGIN - 1 - distant.size);
+    if (offset >= snapshot.pos - LezerLimit.LookMargin) return offset - snapshot.pos;
+    if (!distant.has(offset)) distant.set(offset, -LezerLimit.LookMargin - 1 - distant.size);
     return distant.get(offset)!;
   };
   const parts = snapshot.saved.map((saved) => {

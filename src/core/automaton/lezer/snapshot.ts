@@ -3,14 +3,14 @@
 
 import { push } from "../stack.js";
 import type { Stack } from "../stack.js";
-import { RECORD } from "./encoding.js";
+import { LezerLimit, NodeRecord } from "./encoding.js";
 import type { RawParse, RawStack } from "./internals.js";
 
 // The length of a stack's buffer matters even without a tree, since Lezer drops the shorter of two stacks once both have
 // over 500 numbers. Twice that is long enough.
 const LONG_BUFFER = 1024;
 /** Dummy records that give a restored buffer its original length. */
-const FILLER = Array.from({ length: LONG_BUFFER / RECORD }, () => [1, 0, 0, RECORD]).flat();
+const FILLER = Array.from({ length: LONG_BUFFER / NodeRecord.Size }, () => [1, 0, 0, NodeRecord.Size]).flat();
 /** Replaces a `lookAhead` offset that the parse has already passed. It then only matters that there was a lookahead. */
 export const PASSED = 1;
 
@@ -35,11 +35,16 @@ export interface SavedStack extends Pick<
  */
 function tailOf({ buffer, reducePos }: RawStack): number[] {
   const first = Math.max(0, buffer.length - LONG_BUFFER);
-  let from = Math.max(first, buffer.length - 2 * RECORD);
-  while (from > first && buffer[from - 2] > reducePos) from -= RECORD;
+  let from = Math.max(first, buffer.length - 2 * NodeRecord.Size);
+  while (from > first && buffer[from - 2] > reducePos) from -= NodeRecord.Size;
   const tail = [];
-  for (let at = from; at < buffer.length; at += RECORD)
-    tail.push(+(buffer[at] !== 0), 0, +(buffer[at + 2] > reducePos), Math.min(buffer[at + 3], RECORD));
+  for (let at = from; at < buffer.length; at += NodeRecord.Size)
+    tail.push(
+      +(buffer[at] !== 0),
+      0,
+      +(buffer[at + 2] > reducePos),
+      Math.min(buffer[at + 3], NodeRecord.Size),
+    );
   return tail;
 }
 
@@ -58,7 +63,7 @@ function restore(saved: SavedStack, blank: RawStack): RawStack {
   const { state, pos, reducePos, lookAhead, score, curContext, cells, bufferLength, tail } = saved;
   const buffer = FILLER.slice(0, bufferLength);
   tail.forEach(
-    (value, i) => (buffer[bufferLength - tail.length + i] = i % RECORD === 2 ? value * pos : value),
+    (value, i) => (buffer[bufferLength - tail.length + i] = i % NodeRecord.Size === 2 ? value * pos : value),
   );
   const stack = cells.slice();
   return Object.assign(blank.split(), { state, pos, reducePos, lookAhead, score, curContext, stack, buffer });
@@ -87,7 +92,7 @@ export class Snapshot {
     return Math.max(...this.saved.map(({ pos }) => pos));
   }
 
-  /** How far a tokenizer has looked, give or take `LOOK_MARGIN`. */
+  /** How far a tokenizer has looked, give or take `LezerLimit.LookMargin`. */
   get lookAhead(): number {
     return Math.max(this.pos, ...this.saved.map(({ lookAhead }) => lookAhead));
   }

@@ -1,0 +1,83 @@
+// The part of the input that the engine is reading, as a string and as one byte for each code unit. Bytes are faster to
+// read than a string, and four of them can be read at once.
+//
+// The window lies within one range of the input. It reaches little further than the engine will run before it pauses,
+// so a parse that stops early reads no more of a large document than it needs.
+
+import type { RawParse } from "../../core/automaton/lezer/internals.js";
+
+/** This byte stands for any code unit that is not ASCII. It also follows the last code unit of the window. */
+export const enum WindowByte {
+  Other = 128,
+}
+
+const MARGIN = 64;
+const USUAL_LENGTH = 4096;
+/** A reader may read this many bytes past the end. */
+const PADDING = 16;
+
+// Some test environments have no `TextEncoder`.
+const encoder = typeof TextEncoder === "function" ? new TextEncoder() : null;
+/** The bytes of the last parse that has ended. */
+let spare: Uint8Array | null = null;
+
+export class TextWindow {
+  /** The offsets of the window in the input. */
+  start = 0;
+  end = 0;
+  text = "";
+  bytes = spare ?? new Uint8Array(MARGIN);
+  view = new DataView(this.bytes.buffer);
+  /** The offset at which the engine will pause. */
+  pauseAt = 0;
+  private endsRange = false;
+
+  constructor(private readonly parse: RawParse) {
+    spare = null;
+  }
+
+  release(): void {
+    if (this.bytes.length <= 4 * USUAL_LENGTH) spare = this.bytes;
+  }
+
+  /** Moves the window to the first code unit at or after `pos` that is in a range. Returns that offset. */
+  moveTo(pos: number): number {
+    const start = this.parse.stream.clipPos(pos);
+    const isAtEnd = start === this.end && this.endsRange;
+    if (!isAtEnd) this.load(start, Math.min(Math.max(0, this.pauseAt - start) + MARGIN, USUAL_LENGTH));
+    return start;
+  }
+
+  /** Doubles the text that the window has after `pos`, for a token that is longer. Returns whether there is more text. */
+  extend(pos: number): boolean {
+    const { end } = this;
+    if (!this.endsRange) this.load(pos, 2 * (end - pos) + MARGIN);
+    return this.end > end;
+  }
+
+  private load(start: number, wantedLength: number): void {
+    const { stream, input } = this.parse;
+    stream.reset(start);
+    const end = Math.min(start + wantedLength, stream.range.to);
+    // An editor gives one line at a time. Lezer's stream gets the larger chunk too, which helps external tokenizers.
+    if (stream.chunkPos + stream.chunk.length < end) {
+      stream.chunk = input.read(start, end);
+      stream.chunkPos = start;
+      stream.chunkOff = 0;
+    }
+    const text = (this.text = stream.chunk.slice(start - stream.chunkPos, end - stream.chunkPos));
+    const { length } = text;
+    this.endsRange = end === stream.range.to;
+    this.start = start;
+    this.end = start + length;
+    if (this.bytes.length < length + PADDING) {
+      this.bytes = new Uint8Array(2 * length + PADDING);
+      this.view = new DataView(this.bytes.buffer);
+    }
+    const { bytes } = this;
+    const encoded = encoder?.encodeInto(text, bytes);
+    const isAscii = encoded?.read === length && encoded.written === length;
+    if (!isAscii) for (let i = 0; i < length; i++) bytes[i] = Math.min(text.charCodeAt(i), WindowByte.Other);
+    bytes[length] = WindowByte.Other;
+  }
+}
