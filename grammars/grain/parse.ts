@@ -4,7 +4,8 @@ import { diagnose } from "../../src/index.js";
 import type { Diagnostic } from "../../src/index.js";
 import { Lines } from "../../src/core/text/lines.js";
 import type { Program } from "./ast/index.js";
-import { buildProgram, MAX_TREE_DEPTH } from "./build/program.js";
+import { buildProgram } from "./build/program.js";
+import { MAX_TREE_DEPTH } from "./build/walk.js";
 import { messages } from "./generated/messages.js";
 import { parser } from "./generated/parser.js";
 

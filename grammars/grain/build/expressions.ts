@@ -45,13 +45,10 @@ export const expressionBuilders: AstBuilders = {
   }),
   ShortField: ([name]: [ast.Name], from, to): ast.Field => ({ kind: "Field", from, to, name, value: null }),
   Block: (statements: ast.Statement[], from, to): ast.Block => ({ kind: "Block", from, to, statements }),
-  Call: (parts: Expression[], from, to): ast.Call => ({
-    kind: "Call",
-    from,
-    to,
-    callee: parts[0],
-    arguments: parts.slice(1),
-  }),
+  Call(parts: Expression[], from, to): ast.Call {
+    const callee = parts.shift()!;
+    return { kind: "Call", from, to, callee, arguments: parts };
+  },
   FieldAccess: ([record, field]: [Expression, ast.Name], from, to): ast.FieldAccess => ({
     kind: "FieldAccess",
     from,
@@ -118,13 +115,10 @@ export const expressionBuilders: AstBuilders = {
     step: rest.length > 1 ? rest[0] : null,
     body: rest.at(-1) as ast.Block,
   }),
-  Match: ([value, ...branches]: [Expression, ...ast.Branch[]], from, to): ast.Match => ({
-    kind: "Match",
-    from,
-    to,
-    value,
-    branches,
-  }),
+  Match(parts: (Expression | ast.Branch)[], from, to): ast.Match {
+    const value = parts.shift() as Expression;
+    return { kind: "Match", from, to, value, branches: parts as ast.Branch[] };
+  },
   Branch(
     parts: [ast.Pattern, Expression] | [ast.Pattern, GroupPart<Expression>, Expression],
     from,

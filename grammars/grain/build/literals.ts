@@ -27,8 +27,14 @@ function unquote(from: number, to: number, source: string): string {
   return text.includes("\\") ? text.replace(ESCAPE, decodeEscape) : text;
 }
 
+/** Whether an integer has no prefix such as `0x`, no leading zero and no underscore. */
+function isPlainDecimal(digits: string): boolean {
+  return digits.length === 1 || (digits[0] !== "0" && !digits.includes("_"));
+}
+
 function integer(from: number, to: number, digits: string, suffix: string | null): ast.IntegerLiteral {
-  const exact = BigInt(digits.replaceAll("_", "")).toString();
+  // Most integers are already written as `exact` must be, and `BigInt` is slow.
+  const exact = isPlainDecimal(digits) ? digits : BigInt(digits.replaceAll("_", "")).toString();
   return {
     kind: "IntegerLiteral",
     from,

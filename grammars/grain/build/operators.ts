@@ -20,16 +20,28 @@ const LEVEL_OF = new Map(
   LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, level])),
 );
 
-/** Builds the tree for a chain in which operands and operators alternate. */
-export function groupOperators(chain: readonly (Expression | TextPart)[]): Expression {
+/** Operands and operators in turn. */
+type Chain = readonly (Expression | TextPart)[];
+
+function operatorAt(chain: Chain, index: number): BinaryOperator {
+  return (chain[index] as TextPart).text as BinaryOperator;
+}
+
+function binary(left: Expression, operator: BinaryOperator, right: Expression): Expression {
+  return { kind: "Binary", from: left.from, to: right.to, operator, left, right };
+}
+
+export function groupOperators(chain: Chain): Expression {
+  // Most chains have only one operator, and need no stack.
+  if (chain.length === 3) return binary(chain[0] as Expression, operatorAt(chain, 1), chain[2] as Expression);
   const waiting: { left: Expression; operator: BinaryOperator; level: number }[] = [];
   let right = chain[0] as Expression;
   for (let i = 1; ; i += 2) {
-    const next = i < chain.length ? ((chain[i] as TextPart).text as BinaryOperator) : null;
+    const next = i < chain.length ? operatorAt(chain, i) : null;
     const level = next ? LEVEL_OF.get(next)! : -1;
     while (waiting.length && waiting.at(-1)!.level >= level) {
       const { left, operator } = waiting.pop()!;
-      right = { kind: "Binary", from: left.from, to: right.to, operator, left, right };
+      right = binary(left, operator, right);
     }
     if (!next) return right;
     waiting.push({ left: right, operator: next, level });

@@ -18,6 +18,7 @@ export type AstPart = ast.Node<string>;
 
 /**
  * The grammar decides which parts a node has. `parts` has the type `never` so that each builder can declare its own.
+ * The array is new, so the builder may change it and keep it. The builders of common nodes do so, to save a copy.
  */
 export type AstBuilder = (parts: never, from: number, to: number, source: string) => AstPart;
 

@@ -25,11 +25,10 @@ export const patternBuilders: AstBuilders = {
     numerator,
     denominator,
   }),
-  ConstructorPattern: (
-    [name, ...patterns]: [ast.Name, ...ast.Pattern[]],
-    from,
-    to,
-  ): ast.ConstructorPattern => ({ kind: "ConstructorPattern", from, to, name, arguments: patterns }),
+  ConstructorPattern(parts: (ast.Name | ast.Pattern)[], from, to): ast.ConstructorPattern {
+    const name = parts.shift() as ast.Name;
+    return { kind: "ConstructorPattern", from, to, name, arguments: parts as ast.Pattern[] };
+  },
   ParenthesizedPattern: ([pattern]: [ast.Pattern], from, to): ast.ParenthesizedPattern => ({
     kind: "ParenthesizedPattern",
     from,
@@ -82,13 +81,10 @@ export const typeBuilders: AstBuilders = {
     to,
     name,
   }),
-  NamedType: ([name, ...types]: [ast.Name, ...ast.Type[]], from, to): ast.NamedType => ({
-    kind: "NamedType",
-    from,
-    to,
-    name,
-    arguments: types,
-  }),
+  NamedType(parts: (ast.Name | ast.Type)[], from, to): ast.NamedType {
+    const name = parts.shift() as ast.Name;
+    return { kind: "NamedType", from, to, name, arguments: parts as ast.Type[] };
+  },
   FunctionType: ([head, result]: [ast.Type | GroupPart<ast.Type>, ast.Type], from, to): ast.FunctionType => ({
     kind: "FunctionType",
     from,

@@ -1,26 +1,16 @@
-// Turns the Lezer tree of a valid text into Grain's AST, by calling the builder of each node after those of its children
-// (see parts.ts). It keeps its own stack, so a deep tree cannot overflow the call stack.
+// Turns the Lezer tree of a valid text into Grain's AST. It joins the builders (see parts.ts) into one table, which
+// walk.ts applies to the tree.
 
-import { IterMode } from "@lezer/common";
 import type { Tree } from "@lezer/common";
 import type * as ast from "../ast/index.js";
 import { parser } from "../generated/parser.js";
-import { BlockComment, LineComment } from "../generated/parser.terms.js";
 import { expressionBuilders } from "./expressions.js";
 import { literalBuilders } from "./literals.js";
-import type { AstBuilder, AstPart } from "./parts.js";
+import type { AstBuilder } from "./parts.js";
 import { patternBuilders, typeBuilders } from "./patterns.js";
 import { statementBuilders } from "./statements.js";
-
-/**
- * Deeper than this, Lezer's `Tree.build` keeps only the tokens, and gives no sign that it has dropped their structure.
- */
-export const MAX_TREE_DEPTH = 2500;
-
-export interface TooDeep {
-  kind: "TooDeep";
-  at: number;
-}
+import { walkTree } from "./walk.js";
+import type { TooDeep } from "./walk.js";
 
 const BY_NAME = new Map(
   [literalBuilders, expressionBuilders, patternBuilders, typeBuilders, statementBuilders].flatMap(
@@ -28,7 +18,6 @@ const BY_NAME = new Map(
   ),
 );
 const BY_ID = parser.nodeSet.types.map(({ name }) => BY_NAME.get(name));
-const NO_PARTS: readonly AstPart[] = Object.freeze([]);
 
 function comment(from: number, to: number, source: string): ast.Comment {
   if (source[from + 1] === "*") {
@@ -52,37 +41,13 @@ function comment(from: number, to: number, source: string): ast.Comment {
 }
 
 export function buildProgram(tree: Tree, source: string): ast.Program | TooDeep {
-  const comments: ast.Comment[] = [];
-  const parts: AstPart[] = [];
-  /** For each node that the cursor is inside, the index in `parts` at which the parts of its children begin. */
-  const starts: number[] = [];
-  // The anonymous nodes of repeats are visited too, because they count towards Lezer's depth. They have no builder, so
-  // their parts pass on to their parent.
-  const cursor = tree.cursor(IterMode.IncludeAnonymous);
-  for (;;) {
-    while (cursor.firstChild())
-      if (starts.push(parts.length) > MAX_TREE_DEPTH) return { kind: "TooDeep", at: cursor.from };
-    const { id } = cursor.type;
-    // If a valid text's tree overflows the call stack, `diagnose` gives Lezer's own tree, which cuts long chains.
-    if (cursor.type.isError) return { kind: "TooDeep", at: cursor.from };
-    const leaf = BY_ID[id];
-    if (leaf) parts.push(leaf(NO_PARTS as never, cursor.from, cursor.to, source));
-    else if (id === LineComment || id === BlockComment)
-      comments.push(comment(cursor.from, cursor.to, source));
-
-    while (!cursor.nextSibling()) {
-      if (!cursor.parent())
-        return {
-          kind: "Program",
-          from: 0,
-          to: source.length,
-          statements: parts as ast.TopStatement[],
-          comments,
-        };
-      if (cursor.type.isError) return { kind: "TooDeep", at: cursor.from };
-      const start = starts.pop()!;
-      const build = BY_ID[cursor.type.id];
-      if (build) parts.push(build(parts.splice(start) as never, cursor.from, cursor.to, source));
-    }
-  }
+  const walked = walkTree(tree, source, BY_ID);
+  if (walked.kind === "TooDeep") return walked;
+  return {
+    kind: "Program",
+    from: 0,
+    to: source.length,
+    statements: walked.parts as ast.TopStatement[],
+    comments: walked.comments.map(({ from, to }) => comment(from, to, source)),
+  };
 }
