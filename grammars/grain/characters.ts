@@ -15,9 +15,11 @@ export function isBlank(character: number): boolean {
   return character === SPACE || character === TAB;
 }
 
-/** Returns the length of the line break at `offset` from the stream's position, or 0 if there is none. */
-export function breakLength(input: InputStream, offset: number): number {
-  const character = input.peek(offset);
+/**
+ * Returns the length of the line break at `offset` from the stream's position, or 0 if there is none. The caller passes
+ * the `character` at that offset, so that it is not read twice.
+ */
+export function breakLength(input: InputStream, offset: number, character: number): number {
   return character === LF ? 1 : character === CR && input.peek(offset + 1) === LF ? 2 : 0;
 }
 
@@ -37,18 +39,18 @@ export function afterBlanks(input: InputStream, offset: number): number {
 }
 
 export function afterWhiteSpace(input: InputStream, offset: number): number {
-  for (;;) {
-    offset = afterBlanks(input, offset);
-    const length = breakLength(input, offset);
-    if (!length) return offset;
-    offset += length;
+  for (; ; offset++) {
+    const character = input.peek(offset);
+    if (!isBlank(character) && !breakLength(input, offset, character)) return offset;
   }
 }
 
 export function afterLineComment(input: InputStream, offset: number): number {
-  if (startsLineComment(input, offset))
-    while (input.peek(offset) !== END && !breakLength(input, offset)) offset++;
-  return offset;
+  if (!startsLineComment(input, offset)) return offset;
+  for (; ; offset++) {
+    const character = input.peek(offset);
+    if (character === END || breakLength(input, offset, character)) return offset;
+  }
 }
 
 export function afterBlockComment(input: InputStream, offset: number): number {

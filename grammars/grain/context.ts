@@ -47,15 +47,18 @@ const IGNORE_BREAKS = [
 /** The nodes that end in a token of `IGNORE_BREAKS`. The empty name is for repeats, which end in a separator. */
 const OPEN_ENDED = ["", "Guard", "ForStart", "ForTest"];
 
-// The tracker runs for every token. So it looks the token up in an array, and allocates nothing outside guards.
-const EFFECTS: (Breaks | "skipped" | undefined)[] = [];
-for (const term of SKIPPED) EFFECTS[term] = "skipped";
-for (const term of IGNORE_BREAKS) EFFECTS[term] = "ignored";
-EFFECTS[terms.comma] = "afterComma";
-
 const COUNT: LayoutContext = { breaks: "count", guard: null };
 const IGNORED: LayoutContext = { breaks: "ignored", guard: null };
 const AFTER_COMMA: LayoutContext = { breaks: "afterComma", guard: null };
+
+/**
+ * The context after each token outside a guard. It is null for a skipped token, and missing where it is `COUNT`. The
+ * tracker runs for every token, so it looks the answer up here, and allocates nothing outside guards.
+ */
+const AFTER_TOKEN: (LayoutContext | null | undefined)[] = [];
+for (const term of SKIPPED) AFTER_TOKEN[term] = null;
+for (const term of IGNORE_BREAKS) AFTER_TOKEN[term] = IGNORED;
+AFTER_TOKEN[terms.comma] = AFTER_COMMA;
 
 function contextOf(breaks: Breaks, guard: OpenGuard | null): LayoutContext {
   if (guard) return { breaks, guard };
@@ -66,19 +69,22 @@ function guardAfter(guard: OpenGuard | null, term: number): OpenGuard | null {
   if (term === terms.when) return { brackets: 0, outer: guard };
   if (!guard) return null;
   const change = OPENERS.includes(term) ? 1 : CLOSERS.includes(term) ? -1 : 0;
-  return change ? { ...guard, brackets: guard.brackets + change } : guard;
+  return change ? { brackets: guard.brackets + change, outer: guard.outer } : guard;
 }
 
 /** Whether a `=>` here ends a guard, and so does not belong to a function. */
 export function endsGuard({ guard }: LayoutContext): boolean {
-  return guard?.brackets === 0;
+  return guard !== null && guard.brackets === 0;
 }
 
 export const layoutContext = new ContextTracker<LayoutContext>({
   start: IGNORED,
   shift(context, term) {
-    const effect = EFFECTS[term] ?? "count";
-    return effect === "skipped" ? context : contextOf(effect, guardAfter(context.guard, term));
+    const listed = AFTER_TOKEN[term];
+    if (listed === null) return context;
+    const next = listed ?? COUNT;
+    if (context.guard === null && term !== terms.when) return next;
+    return contextOf(next.breaks, guardAfter(context.guard, term));
   },
   reduce: (context, term) =>
     term === terms.Guard ? contextOf(context.breaks, context.guard?.outer ?? null) : context,
@@ -88,5 +94,5 @@ export const layoutContext = new ContextTracker<LayoutContext>({
   },
   // Lezer reuses a node only where the hash is the same. The hash leaves out `breaks`, because the parse of a node does
   // not depend on whether a line break counts before it.
-  hash: (context) => +endsGuard(context),
+  hash: (context) => (endsGuard(context) ? 1 : 0),
 });

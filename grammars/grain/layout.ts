@@ -3,7 +3,7 @@
 
 import { ExternalTokenizer } from "@lezer/lr";
 import type { InputStream, Stack } from "@lezer/lr";
-import { afterBlanks, afterComment, afterLineComment, afterWhiteSpace, breakLength } from "./characters.js";
+import { afterComment, afterLineComment, afterWhiteSpace, breakLength, isBlank } from "./characters.js";
 import { APOSTROPHE, BACKSLASH, END, HASH, LOWER_E, SLASH, SPACE, startsLineComment } from "./characters.js";
 import type { LayoutContext } from "./context.js";
 import { _else, charText, ignoredBreak, lineBreak, space } from "./generated/parser.terms.js";
@@ -35,8 +35,11 @@ export const layout = new ExternalTokenizer((input, stack) => {
       input.acceptToken(lineBreak, afterLineComment(input, 0));
     return;
   }
-  const blanks = afterBlanks(input, 0);
-  const length = breakLength(input, blanks);
+  // This runs for every space in the text, so it reads each character only once.
+  let blanks = 0;
+  let character = input.peek(0);
+  while (isBlank(character)) character = input.peek(++blanks);
+  const length = breakLength(input, blanks, character);
   if (!length) {
     if (blanks) input.acceptToken(space, blanks);
   } else if (breakCounts(stack) && !elseFollows(input, stack, blanks))
@@ -50,7 +53,10 @@ export const layout = new ExternalTokenizer((input, stack) => {
  */
 export const charContent = new ExternalTokenizer((input) => {
   const start = input.pos;
-  while (![END, APOSTROPHE, BACKSLASH].includes(input.next) && !breakLength(input, 0)) input.advance();
+  let { next } = input;
+  while (next !== END && next !== APOSTROPHE && next !== BACKSLASH && !breakLength(input, 0, next))
+    next = input.advance();
+  const length = breakLength(input, 0, next);
   if (input.pos > start) input.acceptToken(charText);
-  else if (breakLength(input, 0)) input.acceptToken(lineBreak, breakLength(input, 0));
+  else if (length) input.acceptToken(lineBreak, length);
 });
