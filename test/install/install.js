@@ -17,6 +17,7 @@ const PROGRAM = `
 import { LRParser } from "@lezer/lr";
 import { diagnose, formatDiagnostic, type Diagnostic } from "lezer-workbench";
 import { syntaxCompletion, syntaxLinter } from "lezer-workbench/codemirror";
+import * as lazy from "lezer-workbench/codemirror/lazy";
 import { parseGrain, parser as grain } from "lezer-workbench/grain";
 import { expand, parseRelax } from "lezer-workbench/relax";
 import { lezer } from "lezer-workbench/rollup";
@@ -32,6 +33,7 @@ console.log(JSON.stringify([
   parseGrain("let x = 1").program !== null,
   expand(parseRelax("A|B", "main").tree!),
   [syntaxLinter({ messages }), syntaxCompletion()].length,
+  [lazy.syntaxLinter({ messages: async () => messages }), lazy.syntaxCompletion({ messages })].length,
   lezer().name,
 ]));`;
 
@@ -73,6 +75,7 @@ export async function assertWorksFrom(source) {
     true,
     true,
     [["A"], ["B"]],
+    2,
     2,
     "lezer-workbench",
   ]);

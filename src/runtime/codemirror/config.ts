@@ -1,10 +1,11 @@
-// The options that the linter and the completion share, and the choice of compiled messages for a parser.
+// The options of the linter and the completion, and the choice of compiled messages for a parser.
 
 import type { EditorState } from "@codemirror/state";
 import { logException } from "@codemirror/view";
 import type { LRParser } from "@lezer/lr";
 import { chooseMessages } from "../diagnose/compiled.js";
 import type { CompiledMessages, ForEachParser } from "../diagnose/compiled.js";
+import type { Exclusion } from "../diagnose/excluded.js";
 import type { Placeholder } from "../diagnose/placeholders.js";
 
 export interface SyntaxConfig {
@@ -12,7 +13,25 @@ export interface SyntaxConfig {
   messages?: CompiledMessages;
   /** Placeholders that the host application allows in the text, each with what the parser should read in its place. */
   placeholders?: readonly Placeholder[];
+  /** Whether to parse with `@lezer/lr` alone, and not with the fast engine. The results are the same. */
+  plain?: boolean;
 }
+
+export interface SyntaxLinterConfig extends SyntaxConfig {
+  /** How many errors to mark at most. The default is 20. */
+  maxErrors?: number;
+  /** Milliseconds between the last change and the check. The default is CodeMirror's. */
+  delay?: number;
+  /** Also checks the languages that `parseMixed` embeds. */
+  nested?: boolean;
+  /** The embedded code that `nested` leaves out: languages, parsers, or the names of the nodes that hold it. */
+  excludeNested?: readonly Exclusion[];
+  /** Says nothing about a document that holds only white space. */
+  ignoreEmpty?: boolean;
+}
+
+/** The options that the linter needs before it has found an error. */
+export type LinterSettings = Omit<SyntaxLinterConfig, "messages">;
 
 const warnedAbout = new WeakSet<LRParser>();
 

@@ -3,8 +3,6 @@
 // The extensions run their own strict parse, because the editor's syntax tree cannot show reliably where the errors
 // are. Lezer can recover without leaving an error node, and an incremental tree can differ from a fresh one.
 
-import { syntaxTree, syntaxTreeAvailable } from "@codemirror/language";
-import { StateField } from "@codemirror/state";
 import type { EditorState } from "@codemirror/state";
 import type { Parser, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
@@ -12,15 +10,8 @@ import { wholeTree } from "../diagnose/document.js";
 import { Memo } from "../reading/memo.js";
 import type { Work } from "../reading/work.js";
 import type { View } from "../../core/text/view.js";
-
-/**
- * Holds a memo, which is a cache of parsed stretches of text, for each parser. All states of an editor share one map.
- * That is safe because a memo checks that the text is the same before it reuses a result.
- */
-export const memos = StateField.define<WeakMap<LRParser, Memo>>({
-  create: () => new WeakMap(),
-  update: (value) => value,
-});
+import { editorTreeFor } from "./editor-state.js";
+import { memos } from "./extensions.js";
 
 export function memoFor(state: EditorState, parser: LRParser): Memo {
   const byParser = state.field(memos, false);
@@ -37,9 +28,7 @@ export function* treeFor(
   state: EditorState,
   parser: Parser,
   view: View,
-  upto = state.doc.length,
+  { upto, plain }: { upto?: number; plain?: boolean },
 ): Work<Tree> {
-  const isUsable = view.text === view.document && syntaxTreeAvailable(state, upto);
-  const editorTree = syntaxTree(state);
-  return isUsable && editorTree.length >= upto ? editorTree : yield* wholeTree(parser, view.text);
+  return editorTreeFor(state, view, upto) ?? (yield* wholeTree(parser, view.text, plain));
 }
