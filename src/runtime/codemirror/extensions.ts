@@ -10,8 +10,8 @@ import { EditorState, StateField } from "@codemirror/state";
 import type { Extension } from "@codemirror/state";
 import type { ViewUpdate } from "@codemirror/view";
 import type { LRParser } from "@lezer/lr";
+import { checkExclusions, checkPlaceholders } from "../diagnose/check-options.js";
 import type { Memo } from "../reading/memo.js";
-import { checkExclusions, checkPlaceholders } from "./check-options.js";
 import type { LinterSettings, SyntaxConfig } from "./config.js";
 
 /**

@@ -6,10 +6,9 @@
 
 import type { PartialParse } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import { MAX_DEPTH } from "../../core/automaton/lezer/encoding.js";
+import { LezerLimit, StackCell } from "../../core/automaton/lezer/encoding.js";
 import { rawParse, rawParser } from "../../core/automaton/lezer/internals.js";
 import { fastParser, plainParser } from "../engine/fast-parser.js";
-import { CELL } from "../engine/fast-stack.js";
 import type { Work } from "../reading/work.js";
 
 /** An offset at which there may be an error, or undefined if the text is certainly valid. */
@@ -29,7 +28,7 @@ export function* doubtInText(parser: LRParser, text: string, plain?: boolean): W
   let actions = 0;
   raw.lastBigReductionSize = 0x3fffffff;
   raw.advanceStack = (stack, ahead, split) => {
-    if (++actions > MAX_ACTIONS || stack.stack.length >= MAX_DEPTH * CELL) throw new RangeError();
+    if (++actions > MAX_ACTIONS || stack.stack.length >= LezerLimit.Depth * StackCell.Size) throw new RangeError();
     return advanceStack.call(raw, stack, ahead, split);
   };
   try {

@@ -6,13 +6,13 @@ import { isLRParser, NEEDS_LR_PARSER } from "../../core/automaton/lezer/internal
 import type { Memo } from "../reading/memo.js";
 import { finish } from "../reading/work.js";
 import type { Work } from "../reading/work.js";
+import { checkExclusions, checkPlaceholders } from "./check-options.js";
 import { chooseMessages } from "./compiled.js";
 import type { CompiledMessages, ForEachParser } from "./compiled.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { errorsInDocument, wholeTree } from "./document.js";
-import { checkExclusions } from "./excluded.js";
 import type { Exclusion } from "./excluded.js";
-import { checkPlaceholders, FilledView } from "./placeholders.js";
+import { FilledView } from "./placeholders.js";
 import type { Placeholder } from "./placeholders.js";
 
 export interface DiagnoseOptions {

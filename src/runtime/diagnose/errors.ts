@@ -121,7 +121,8 @@ export function* errorsIn(given: LRParser, view: View, options: ErrorSearchOptio
   let firstParse: LiveParse | undefined;
   try {
     const buildTree = !options.memo && !parser.hasWrappers();
-    firstParse = yield* reading.advance(Infinity, buildTree);
+    if (!options.memo) firstParse = yield* reading.acceptAtOnce(buildTree);
+    firstParse ??= yield* reading.advance(Infinity, buildTree);
     return yield* collectErrors(parser, reading, firstParse, options);
   } catch (error) {
     if (!(error instanceof EndlessParse)) throw error;

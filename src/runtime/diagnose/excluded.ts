@@ -3,6 +3,7 @@
 import type { Parser } from "@lezer/common";
 import { tablesKey } from "../../core/automaton/lezer/decode.js";
 import { isLRParser } from "../../core/automaton/lezer/internals.js";
+import { parserOf } from "./check-options.js";
 import { regionsAround } from "./regions.js";
 import type { Region } from "./regions.js";
 
@@ -11,21 +12,6 @@ import type { Region } from "./regions.js";
  * the outer language's node that holds the code.
  */
 export type Exclusion = Parser | { readonly parser: Parser } | string;
-
-const parserOf = (language: Exclude<Exclusion, string>): Parser =>
-  "parser" in language ? language.parser : language;
-
-const isExclusion = (value: Exclusion): boolean =>
-  typeof value === "string" ||
-  (!!value && typeof value === "object" && typeof parserOf(value)?.startParse === "function");
-
-/** Throws a `TypeError` if the option is not a list of exclusions. */
-export function checkExclusions(exclusions: readonly Exclusion[] = []): void {
-  if (!Array.isArray(exclusions) || !exclusions.every(isExclusion))
-    throw new TypeError(
-      'excludeNested takes a list of parsers, languages or node names, such as [cssLanguage, "ScriptText"].',
-    );
-}
 
 /**
  * Returns a value that is the same for all copies of a parser. An outer language embeds its own copy, made with

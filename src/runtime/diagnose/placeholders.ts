@@ -16,15 +16,6 @@ export interface Placeholder {
   as: string | ((text: string) => string);
 }
 
-const isPlaceholder = (value: Placeholder | undefined): boolean =>
-  typeof value?.match?.source === "string" && ["string", "function"].includes(typeof value.as);
-
-/** Throws a `TypeError` if the option is not a list of placeholders. */
-export function checkPlaceholders(placeholders: readonly Placeholder[] = []): void {
-  if (!Array.isArray(placeholders) || !placeholders.every(isPlaceholder))
-    throw new TypeError('placeholders takes a list such as [{ match: /\\$\\w+/, as: "5m" }].');
-}
-
 /**
  * Returns the changes that replace each placeholder by its stand-in. If two matches overlap, the match that starts
  * first wins. If they start together, the earlier placeholder in the list wins.

@@ -30,7 +30,7 @@ export class Engine implements StackHost {
   readonly hashes = [0];
   /** Whether the engine has the stacks. Those in `parse` are then out of date. */
   hasStacks = false;
-  private readonly stacks: Stacks;
+  readonly stacks: Stacks;
   private readonly handOver: HandOver;
 
   /** Once the engine has run, it alone has all the records. So it must build the tree, whoever takes the last step. */

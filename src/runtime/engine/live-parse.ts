@@ -5,6 +5,7 @@ import type { Input, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import type { Token } from "../../core/automaton/tables.js";
 import { decodeAction, isInSkipRule } from "../../core/automaton/lezer/decode.js";
+import { LezerLimit, StackCell } from "../../core/automaton/lezer/encoding.js";
 import { rawParse, rawParser } from "../../core/automaton/lezer/internals.js";
 import type { RawParse, RawParser, RawStack } from "../../core/automaton/lezer/internals.js";
 import { Snapshot } from "../../core/automaton/lezer/snapshot.js";
@@ -70,6 +71,15 @@ export class LiveParse {
     return this.raw.minStackPos;
   }
 
+  get mayUseEngine(): boolean {
+    return this.classes !== null;
+  }
+
+  /** Whether the first stack has reached Lezer's limit of depth. The engine never has such a stack. */
+  get isTooDeep(): boolean {
+    return !this.engine?.hasStacks && this.raw.stacks[0].stack.length >= LezerLimit.Depth * StackCell.Size;
+  }
+
   get isInComment(): boolean {
     return isInSkipRule(this.parser, this.stacks()[0].state);
   }
@@ -99,7 +109,7 @@ export class LiveParse {
         if (engine?.hasStacks) break;
         this.engine?.handBack();
         if (raw.advance()) return false;
-        if (raw.stacks[0].stack.length >= depth * 3) break;
+        if (raw.stacks[0].stack.length >= depth * StackCell.Size) break;
       }
       return true;
     } catch (error) {
@@ -133,8 +143,12 @@ export class LiveParse {
   }
 
   snapshot(): Snapshot {
-    this.engine?.handBack();
-    return Snapshot.of(this.raw);
+    const { engine } = this;
+    if (!engine?.hasStacks || engine.stacks.sharedLength >= 0) return Snapshot.of(this.pos, this.stacks());
+    // A snapshot reads only the last few records, so a view of the engine's records saves copying them all to Lezer.
+    const { trunk } = engine.stacks;
+    const buffer = trunk.records.subarray(trunk.ownStart, trunk.length);
+    return Snapshot.of(this.pos, [{ ...engine.toLezerStack(trunk), buffer }]);
   }
 
   /** Returns a list that grows with each token that the parse meets from now on. */

@@ -21,6 +21,9 @@ import type { Work } from "./work.js";
 /** This many characters before an error are parsed again, with a snapshot after each token. */
 export const REVISIT_LENGTH = 300;
 
+/** A parse without snapshots pauses after this many characters. */
+const PAUSE_LENGTH = 4000;
+
 /**
  * A tokenizer may look past its token, so an edit can change tokens that lie before it. This type says how carefully we
  * choose the snapshot from which an edited text is parsed. A `quick` choice may miss such a change.
@@ -55,6 +58,17 @@ export class Reading {
     this.view = source instanceof View ? source : new View(source);
     this.original = this.view.text;
     this.text = new EditedText(this.original);
+  }
+
+  /**
+   * Parses the whole text without taking snapshots, and returns the parse if the text is valid and not too deep. With
+   * the engine, snapshots would be a large part of the time for a valid text, and a second parse of a broken text is cheap.
+   */
+  *acceptAtOnce(buildTree: boolean): Work<LiveParse | undefined> {
+    const parse = new LiveParse(this.parser, this.text, 0, buildTree);
+    if (!parse.mayUseEngine) return undefined;
+    for (; parse.run(Infinity, parse.pos + PAUSE_LENGTH, LezerLimit.Depth); yield) if (parse.isTooDeep) return undefined;
+    return parse.status === "accepted" ? parse : undefined;
   }
 
   /**

@@ -14,6 +14,8 @@ const FILLER = Array.from({ length: LONG_BUFFER / NodeRecord.Size }, () => [1, 0
 /** Replaces a `lookAhead` offset that the parse has already passed. It then only matters that there was a lookahead. */
 export const PASSED = 1;
 
+type StackToSave = Omit<RawStack, "buffer" | "split" | "canShift"> & { buffer: ArrayLike<number> };
+
 /** A copy of one of Lezer's stacks, without what only a tree needs. */
 export interface SavedStack extends Pick<
   RawStack,
@@ -33,7 +35,7 @@ export interface SavedStack extends Pick<
  * Returns the records that Lezer may still read from a buffer: the last two, and those of trailing comments, which
  * Lezer copies when it splits a stack.
  */
-function tailOf({ buffer, reducePos }: RawStack): number[] {
+function tailOf({ buffer, reducePos }: StackToSave): number[] {
   const first = Math.max(0, buffer.length - LONG_BUFFER);
   let from = Math.max(first, buffer.length - 2 * NodeRecord.Size);
   while (from > first && buffer[from - 2] > reducePos) from -= NodeRecord.Size;
@@ -48,7 +50,7 @@ function tailOf({ buffer, reducePos }: RawStack): number[] {
   return tail;
 }
 
-function save(raw: RawStack): SavedStack {
+function save(raw: StackToSave): SavedStack {
   const { state, pos, reducePos, score, curContext } = raw;
   const lookAhead = raw.lookAhead < pos ? Math.min(raw.lookAhead, PASSED) : raw.lookAhead;
   const cells = raw.stack.slice();
@@ -76,8 +78,8 @@ export class Snapshot {
     readonly saved: readonly SavedStack[],
   ) {}
 
-  static of(parse: RawParse): Snapshot {
-    return new Snapshot(parse.minStackPos, parse.stacks.map(save));
+  static of(pos: number, stacks: readonly StackToSave[]): Snapshot {
+    return new Snapshot(pos, stacks.map(save));
   }
 
   /** Gives the snapshot's stacks to `parse`, which must be new. */

@@ -2,8 +2,8 @@
 // because the lazy entry point must refuse a bad option before it has fetched that code.
 
 import type { Parser } from "@lezer/common";
-import type { Exclusion } from "../diagnose/excluded.js";
-import type { Placeholder } from "../diagnose/placeholders.js";
+import type { Exclusion } from "./excluded.js";
+import type { Placeholder } from "./placeholders.js";
 
 const isPlaceholder = (value: Placeholder | undefined): boolean =>
   typeof value?.match?.source === "string" && ["string", "function"].includes(typeof value.as);
@@ -14,7 +14,7 @@ export function checkPlaceholders(placeholders: readonly Placeholder[] = []): vo
     throw new TypeError('placeholders takes a list such as [{ match: /\\$\\w+/, as: "5m" }].');
 }
 
-const parserOf = (language: Exclude<Exclusion, string>): Parser =>
+export const parserOf = (language: Exclude<Exclusion, string>): Parser =>
   "parser" in language ? language.parser : language;
 
 const isExclusion = (value: Exclusion): boolean =>
