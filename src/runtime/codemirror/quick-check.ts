@@ -28,7 +28,8 @@ export function* doubtInText(parser: LRParser, text: string, plain?: boolean): W
   let actions = 0;
   raw.lastBigReductionSize = 0x3fffffff;
   raw.advanceStack = (stack, ahead, split) => {
-    if (++actions > MAX_ACTIONS || stack.stack.length >= LezerLimit.Depth * StackCell.Size) throw new RangeError();
+    if (++actions > MAX_ACTIONS || stack.stack.length >= LezerLimit.Depth * StackCell.Size)
+      throw new RangeError();
     return advanceStack.call(raw, stack, ahead, split);
   };
   try {

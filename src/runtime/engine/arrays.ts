@@ -1,7 +1,8 @@
 // Typed arrays for the engine's stacks. A new typed array costs about as much as parsing a line of text, so a parse that
 // has ended leaves its arrays to later parses. An array has one owner at a time, so parses can nest and take turns.
 
-const FIRST_LENGTH = 512;
+/** Every array has room for the cells of the deepest stack, so those never have to move. */
+const FIRST_LENGTH = 4096;
 /** These limits keep the memory that stays in use after a parse to a few megabytes. */
 const MAX_SPARE_COUNT = 16;
 const MAX_SPARE_LENGTH = 1 << 18;

@@ -8,36 +8,24 @@ import { ListCode } from "../../core/automaton/lezer/encoding.js";
 import type { RawParser, RawToken, RawTokenizer } from "../../core/automaton/lezer/internals.js";
 import { withRoom } from "./arrays.js";
 import { cached } from "./cache.js";
-import { WindowByte } from "./text-window.js";
+import { ScannerRow } from "./encoding.js";
 import type { TextWindow } from "./text-window.js";
 
-/**
- * A state is the offset of its row in `rows`. The offset is odd if a token ends in that state, so the scanning loop needs
- * no further lookup. A row has the next state for each byte, then the best token, then Lezer's state.
- */
-const enum Row {
-  Best = 129,
-  Source = 130,
-  Size = 132,
-  /** These two entries are no states. The entry for `WindowByte.Other` is always unknown. */
-  Unknown = 0,
-  Stop = -1,
-}
-
-const NO_TOKEN = -1;
+/** No token has the term 0. */
+const NO_TOKEN = 0;
 
 export class DenseScanner {
-  private rows: Int32Array = new Int32Array(32 * Row.Size);
+  rows: Int32Array = new Int32Array(32 * ScannerRow.Size);
   /** The states, by Lezer's state and the best token before it. */
   private readonly states = new Map<number, number>();
-  private readonly first: number;
+  readonly first: number;
   private readonly data: Uint16Array;
   private readonly groupMask: number;
   /** The tokens that have a precedence, the highest first. */
   private readonly ranking: Uint16Array;
   private readonly dialect: RawParser["dialect"];
   /** The `@else` token of a local group. */
-  private readonly elseToken: number;
+  readonly elseToken: number;
 
   constructor({ data, id = 0, precTable, elseToken }: RawTokenizer, parser: RawParser) {
     this.data = data!;
@@ -52,48 +40,40 @@ export class DenseScanner {
 
   /**
    * Reads the token at offset `pos` into `token`, as Lezer's tokenizer would. Returns false if the token reaches the end
-   * of a range, so that Lezer's tokenizer must decide.
+   * of the text, so that Lezer's tokenizer must decide.
    */
   scan(window: TextWindow, pos: number, token: RawToken): boolean {
-    const { bytes, start } = window;
-    let { rows } = this;
-    let state = this.first;
+    const { bytes, start, text } = window;
+    let { rows, first: state } = this;
     // The `@else` token reaches to the next place where another token matches. `from` moves to that place.
     let from = pos - start;
     let at = from;
     let end = at;
     for (;;) {
       let next = rows[state + bytes[at]];
+      if (next === ScannerRow.Unknown) {
+        if (at >= text.length) return window.extend(pos) && this.scan(window, pos, token);
+        const unit = text.charCodeAt(at);
+        // Lezer's edge for `@eof` uses the highest code unit.
+        if (unit === ListCode.End) return false;
+        next = unit < ScannerRow.OtherByte ? this.fillRow(state)[state + unit] : this.follow(state, unit);
+        rows = this.rows;
+      }
       if (next > 0) {
         state = next;
         at++;
-        // Most characters lead to the same state again. In a loop of their own, they do not wait for each other.
-        while ((next = rows[state + bytes[at]]) === state) at++;
         if (state & 1) end = at;
-        if (next > 0) continue;
+      } else if (this.elseToken === NO_TOKEN || rows[state + ScannerRow.Best] !== NO_TOKEN) break;
+      else {
+        state = this.first;
+        do at = ++from;
+        while (rows[state + bytes[at]] === ScannerRow.Stop);
       }
-      if (next === Row.Unknown) {
-        const unit = start + at < window.end ? window.text.charCodeAt(at) : -1;
-        if (unit < 0) return window.extend(pos) && this.scan(window, pos, token);
-        // Lezer's edge for `@eof` uses the highest code unit.
-        if (unit === ListCode.End) return false;
-        next = unit < WindowByte.Other ? this.fillRow(state)[state + unit] : this.follow(state, unit);
-        rows = this.rows;
-        if (next > 0) {
-          state = next;
-          at++;
-          if (state & 1) end = at;
-          continue;
-        }
-      }
-      if (this.elseToken < 0 || rows[state + Row.Best] >= 0) break;
-      state = this.first;
-      at = ++from;
     }
     const isElse = start + from > pos;
     token.start = pos;
     token.extended = -1;
-    token.value = isElse ? this.elseToken : rows[state + Row.Best];
+    token.value = isElse ? this.elseToken : rows[state + ScannerRow.Best] || -1;
     token.end = start + (isElse ? from : end);
     token.lookAhead = (isElse ? pos : start + at) + 1;
     return true;
@@ -101,12 +81,12 @@ export class DenseScanner {
 
   /** Returns the state for entering Lezer's state `source`, when `best` is the best token so far. */
   private stateFor(source: number, best: number): number {
-    return cached(this.states, source + (best + 1) * (ListCode.End + 1), () => {
+    return cached(this.states, source + best * (ListCode.End + 1), () => {
       const accepted = this.acceptedIn(source, best);
-      const state = (this.states.size + 1) * Row.Size + (accepted === NO_TOKEN ? 0 : 1);
-      this.rows = withRoom(this.rows, state + Row.Size);
-      this.rows[state + Row.Best] = accepted === NO_TOKEN ? best : accepted;
-      this.rows[state + Row.Source] = source;
+      const state = (this.states.size + 1) * ScannerRow.Size + (accepted === NO_TOKEN ? 0 : 1);
+      this.rows = withRoom(this.rows, state + ScannerRow.Size);
+      this.rows[state + ScannerRow.Best] = accepted === NO_TOKEN ? best : accepted;
+      this.rows[state + ScannerRow.Source] = source;
       return state;
     });
   }
@@ -130,16 +110,16 @@ export class DenseScanner {
 
   private fillRow(state: number): Int32Array {
     const { data } = this;
-    const source = this.rows[state + Row.Source];
+    const source = this.rows[state + ScannerRow.Source];
     const firstEdge = data[source + 1];
     const edgesEnd = firstEdge + 3 * this.edgeCount(source);
-    this.rows.fill(Row.Stop, state, state + WindowByte.Other);
-    for (let edge = firstEdge; edge < edgesEnd && data[edge] < WindowByte.Other; edge += 3) {
-      const next = this.stateFor(data[edge + 2], this.rows[state + Row.Best]);
+    this.rows.fill(ScannerRow.Stop, state, state + ScannerRow.OtherByte);
+    for (let edge = firstEdge; edge < edgesEnd && data[edge] < ScannerRow.OtherByte; edge += 3) {
+      const next = this.stateFor(data[edge + 2], this.rows[state + ScannerRow.Best]);
       this.rows.fill(
         next,
         state + data[edge],
-        state + Math.min(WindowByte.Other, data[edge + 1] || WindowByte.Other),
+        state + Math.min(ScannerRow.OtherByte, data[edge + 1] || ScannerRow.OtherByte),
       );
     }
     return this.rows;
@@ -148,12 +128,17 @@ export class DenseScanner {
   /** Returns the next state for a code unit that the rows do not cover. The edges are sorted. */
   private follow(state: number, unit: number): number {
     const { data, rows } = this;
-    const source = rows[state + Row.Source];
+    if (unit >= rows[state + ScannerRow.WideFrom] && unit < rows[state + ScannerRow.WideTo])
+      return rows[state + ScannerRow.WideNext];
+    const source = rows[state + ScannerRow.Source];
     let edge = data[source + 1];
     let count = this.edgeCount(source);
     for (let half; (half = count >> 1); count -= half) if (data[edge + 3 * half] <= unit) edge += 3 * half;
-    const matches = count > 0 && data[edge] <= unit && unit < (data[edge + 1] || ListCode.End);
-    return matches ? this.stateFor(data[edge + 2], rows[state + Row.Best]) : Row.Stop;
+    const to = data[edge + 1] || ListCode.End;
+    if (!(count > 0 && data[edge] <= unit && unit < to)) return ScannerRow.Stop;
+    const next = this.stateFor(data[edge + 2], rows[state + ScannerRow.Best]);
+    this.rows.set([data[edge], to, next], state + ScannerRow.WideFrom);
+    return next;
   }
 }
 

@@ -14,8 +14,8 @@ export class DenseTables {
   readonly stateCount: number;
   /** One more than the last term. It also stands for any number that is no term. */
   readonly termCount: number;
-  /** For each term, 1 if any `@specialize` or `@extend` applies to it. */
-  readonly isSpecialized: Uint8Array;
+  /** For each term: 0 if no specializer applies to it, -1 if several do, or else the index of its specializer plus 1. */
+  readonly keywordTables: Int32Array;
   /** For each state, its default reduction, or else `~row` for its row in `actions`. It is 0 until `unpackState`. */
   readonly heads: Int32Array;
   /**
@@ -42,8 +42,10 @@ export class DenseTables {
     this.heads = new Int32Array(this.stateCount);
     this.actions = new Int32Array(this.stateCount * (this.termCount + parser.tokenizers.length + 3));
     this.gotos = new Uint16Array(this.termCount * (this.stateCount + 1));
-    this.isSpecialized = new Uint8Array(this.termCount);
-    for (const term of parser.specialized) this.isSpecialized[term] = 1;
+    this.keywordTables = new Int32Array(this.termCount);
+    parser.specialized.forEach(
+      (term, i) => (this.keywordTables[term] = this.keywordTables[term] ? -1 : i + 1),
+    );
   }
 
   hasFlag(state: number, flag: StateFlag): boolean {
@@ -107,7 +109,8 @@ export class DenseTables {
           this.hasFlag(state, StateFlag.InSkipRule)
         : action & ActionCode.Goto ||
           (!(action & ActionCode.Stay) && this.hasFlag(value, StateFlag.InSkipRule));
-    return isUnusual ? action | ActionCode.Unusual : action;
+    // A shift into state 0 is the number 0, which would mean that there is no action.
+    return isUnusual || !action ? action | ActionCode.Unusual : action;
   }
 
   private unpackGotos(rule: number): Uint16Array {

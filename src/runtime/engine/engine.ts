@@ -9,8 +9,9 @@ import { cached } from "./cache.js";
 import { denseTablesOf } from "./dense-tables.js";
 import type { DenseTables } from "./dense-tables.js";
 import type { FastStack, StackHost } from "./fast-stack.js";
+import { EngineLimit } from "./encoding.js";
 import { HandOver } from "./hand-over.js";
-import { MAX_ENGINE_DEPTH, Stacks } from "./stacks.js";
+import { Stacks } from "./stacks.js";
 import { packRecords } from "./tree-buffers.js";
 import type { TreeBufferClass } from "./tree-buffers.js";
 
@@ -53,10 +54,10 @@ export class Engine implements StackHost {
     const { parse, stacks } = this;
     if (!this.hasStacks) {
       const [stack, second] = parse.stacks;
-      if (parse.recovering || second || stack.stack.length >= MAX_ENGINE_DEPTH * StackCell.Size) return false;
+      if (parse.recovering || second || stack.stack.length >= EngineLimit.Depth * StackCell.Size)
+        return false;
       this.handOver.fromLezer(stack);
-      stacks.pos = parse.minStackPos;
-      stacks.lexer.distrustCache();
+      stacks.pos = stack.pos;
       this.hasStacks = true;
     }
     const end = stacks.run(pauseAt);

@@ -17,7 +17,8 @@ function createPlainParse(this: RawParser, ...args: ParseArguments): PartialPars
 }
 
 function createFastParse(this: RawParser, ...args: ParseArguments): PartialParse {
-  const classes = lezerClassesOf(this);
+  // Between several ranges, what Lezer's stream reads depends on all its earlier moves, and the engine makes fewer.
+  const classes = args[2].length === 1 && lezerClassesOf(this);
   if (!classes) return createPlainParse.apply(this, args);
   const parse = new FastParse(new classes.Parse(this, ...args), classes.Buffer);
   return this.wrappers.reduce<PartialParse>((inner, wrap) => wrap(inner, ...args), parse);
@@ -32,7 +33,11 @@ export function fastParser(parser: LRParser): LRParser {
   const copy = parser.configure({});
   // If the parser has another method than Lezer's, then it is fast already, or plain, or someone has extended it.
   if (createParse !== (Object.getPrototypeOf(copy) as RawParser).createParse) return parser;
-  return Object.assign(copy, { createParse: createFastParse, isFast: true });
+  // V8 keeps the result of `configure` as a dictionary, which slows Lezer's own steps. An object literal is faster.
+  return Object.setPrototypeOf(
+    { ...copy, createParse: createFastParse, isFast: true },
+    Object.getPrototypeOf(copy),
+  );
 }
 
 const plainCopies = new WeakMap<LRParser, LRParser>();

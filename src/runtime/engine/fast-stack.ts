@@ -50,7 +50,7 @@ export class FastStack {
   context: unknown = null;
   hash = 0;
   /** The cells below `state`. An extra cell at the bottom saves a test for an empty stack in each reduction. */
-  cells = takeArray();
+  readonly cells = takeArray();
   /** How many numbers of `cells` are in use. */
   top = StackCell.Size;
   /** The records of the syntax nodes. `offset` numbers come before them, and the engine's first stack has those. */
@@ -65,12 +65,12 @@ export class FastStack {
   /** Lezer's built-in tokenizers find the parser through this name. */
   readonly p: RawParse;
   // The following fields repeat what `host` has, to save a step in the hottest code.
-  private readonly tables: DenseTables;
-  private readonly stream: RawStream;
-  private readonly shiftTracker: RawTracker | null;
-  private readonly reduceTracker: RawTracker | null;
-  private readonly minRepeatTerm: number;
-  private readonly maxNode: number;
+  readonly tables: DenseTables;
+  readonly stream: RawStream;
+  readonly shiftTracker: RawTracker | null;
+  readonly reduceTracker: RawTracker | null;
+  readonly minRepeatTerm: number;
+  readonly maxNode: number;
 
   constructor(private readonly host: StackHost) {
     this.p = host.parse;
@@ -107,10 +107,10 @@ export class FastStack {
       let action = tables.heads[state] || tables.unpackState(state);
       if (action < 0) action = tables.entry(~action, term);
       if (action < 0) action = Math.abs(tables.lists[~action][0]);
-      if (!(action & ActionCode.Reduce)) return action !== 0;
+      if (!(action & ActionCode.Reduce)) return (action & ~ActionCode.Unusual) !== 0;
       const depth = depthOf(action);
       if (depth === 0) {
-        this.cells = withRoom(this.cells, end + StackCell.Size);
+        if (end >= this.cells.length) break;
         this.cells[end] = state;
         end += StackCell.Size;
       }
@@ -121,47 +121,24 @@ export class FastStack {
     return this.host.toLezerStack(this).canShift(term);
   }
 
-  /** Takes an action that is no reduction, for the token `term` between the offsets `start` and `end`. */
-  shift(action: number, term: number, start: number, end: number): void {
+  /** Takes an action for the token `term`, which ends at the offset `end`. */
+  take(action: number, term: number, end: number): void {
+    if (action & ActionCode.Reduce) return this.reduce(action);
+    const start = this.pos;
     const target = action & ActionCode.Value;
-    if (action & ActionCode.Goto) return this.push(target, this.pos);
+    if (action & ActionCode.Goto) return this.push(target, start);
     const isNode = term <= this.maxNode;
-    // The remaining unusual shifts are those within a skipped rule.
-    const isSkipped = action & (ActionCode.Stay | ActionCode.Unusual);
+    const isSkipped = action & ActionCode.Stay || this.tables.hasFlag(target, StateFlag.InSkipRule);
     this.pos = end;
     if (!isSkipped && (end > start || isNode)) this.reducePos = end;
     const tracker = this.shiftTracker;
-    if (tracker !== null) {
-      const context = tracker.shift(this.context, term, this, this.stream, start);
-      if (context !== this.context) this.setContext(context);
-    }
+    if (tracker) this.setContext(tracker.shift(this.context, term, this, this.stream, start));
     if (!(action & ActionCode.Stay))
       this.push(target, isSkipped || start < this.reducePos ? start : this.reducePos);
     if (isNode) this.append(term, start, end, NodeRecord.Size);
   }
 
-  /** This is `reduceFully` for the usual case, which is short enough for the compiler to put into the engine's loop. */
-  reduce(action: number): void {
-    const { cells, pos, reducePos } = this;
-    if (action & ActionCode.Unusual) return this.reduceFully(action);
-    const top = this.top - StackCell.Size * ((action >> ActionCode.DepthShift) - 1);
-    const start = cells[top - 2];
-    const isAfterSkipped =
-      pos !== reducePos &&
-      (start === reducePos ||
-        (this.length > 0 && this.records[this.length - 2] > reducePos) ||
-        pos - reducePos > LezerLimit.LookMargin);
-    if (isAfterSkipped || reducePos - start >= LezerLimit.LongReductionLength)
-      return this.reduceFully(action);
-    const rule = action & ActionCode.Value;
-    if (rule < this.minRepeatTerm || action & ActionCode.Repeat)
-      this.append(rule, start, reducePos, this.offset + this.length - cells[top - 1] + NodeRecord.Size);
-    this.state = this.tables.goto(cells[top - StackCell.Size], rule);
-    this.top = top;
-    if (this.reduceTracker !== null) this.trackReduction(rule, start);
-  }
-
-  private reduceFully(action: number): void {
+  private reduce(action: number): void {
     const { tables, cells } = this;
     const rule = action & ActionCode.Value;
     const depth = depthOf(action);
@@ -195,9 +172,7 @@ export class FastStack {
 
   private trackReduction(rule: number, start: number): void {
     const tracker = this.reduceTracker;
-    if (tracker === null) return;
-    const context = tracker.reduce(this.context, rule, this, this.stream, start);
-    if (context !== this.context) this.setContext(context);
+    if (tracker) this.setContext(tracker.reduce(this.context, rule, this, this.stream, start));
   }
 
   /** Keeps Lezer's count of long reductions that have the same start. */
@@ -214,7 +189,6 @@ export class FastStack {
 
   private push(state: number, start: number): void {
     const { top } = this;
-    if (top + StackCell.Size > this.cells.length) this.cells = withRoom(this.cells, top + StackCell.Size);
     const { cells } = this;
     cells[top] = this.state;
     cells[top + 1] = start;
@@ -290,9 +264,14 @@ export class FastStack {
       this.append(this.lookAhead, this.pos, this.pos, NodeRecord.LookedAhead);
   }
 
+  /** Returns the number that stands for a hash in a record. Lezer treats a hash of 0 or `false` in a special way. */
+  indexOfHash(hash: number): number {
+    return hash || hash != 0 ? this.host.hashes.push(hash) - 1 : 0;
+  }
+
   private recordContext(): void {
     if (this.lastSize() === NodeRecord.ContextChange) return;
-    const index = this.hash == 0 ? 0 : this.host.hashes.push(this.hash) - 1;
+    const index = this.indexOfHash(this.hash);
     // Lezer takes a record of the hash 0 for an empty error node, and drops it after another error node of the symbol.
     const hasRecords = this.top === StackCell.Size || this.cells[this.top - 1] < this.offset + this.length;
     if (index === 0 && hasRecords && this.endsWithError()) return;
@@ -300,7 +279,7 @@ export class FastStack {
   }
 
   /** Lezer compares contexts and hashes loosely, so `0` and `false` are the same context. */
-  private setContext(context: unknown): void {
+  setContext(context: unknown): void {
     if (context == this.context) return;
     const tracker = this.p.parser.context!;
     const hash = tracker.strict ? tracker.hash(context) : 0;
@@ -334,7 +313,7 @@ export class FastStack {
     this.hash = source.hash;
     this.stuckAt = undefined;
     const top = (this.top = source.top);
-    const cells = (this.cells = withRoom(this.cells, top));
+    const { cells } = this;
     const sourceCells = source.cells;
     for (let i = 0; i < top; i++) cells[i] = sourceCells[i];
     const shift = source.offset - this.offset;

@@ -1,32 +1,38 @@
 // Moves the stacks of a parse between the engine and Lezer, in both directions.
 //
 // The records that no action can change any more stay in the engine's trunk, so the cost does not grow with the text.
-// Lezer still compares the lengths of its buffers, so those records have zeros in their place.
+// Lezer still compares the lengths of its buffers, so it gets a filling of the same length in their place.
 
 import { StackCell, NodeRecord } from "../../core/automaton/lezer/encoding.js";
 import type { RawParse, RawStack, RawToken } from "../../core/automaton/lezer/internals.js";
 import { withRoom } from "./arrays.js";
 import type { FastStack } from "./fast-stack.js";
 
+/**
+ * Lezer only asks which of two buffers is longer, and soon drops one of two long ones. This is more than one stack can
+ * gain on another until then, even when it reduces all that Lezer's limit of depth allows.
+ */
+const MAX_FILLING = 1 << 15;
+
 export class HandOver {
   /** How many numbers at the start of the trunk's records are final. */
   private settledLength = 0;
-  /** The last stack that came from Lezer. Its buffer is used again, so that the zeros are written only once. */
-  private taken: RawStack;
+  /** The buffer that Lezer gets for the trunk. It is used again, so that its filling is written only once. */
+  private readonly trunkBuffer: number[] = [];
+  private readonly LezerStack: new (...fields: unknown[]) => RawStack;
 
   constructor(
     private readonly parse: RawParse,
     private readonly trunk: FastStack,
     private readonly hashes: number[],
   ) {
-    [this.taken] = parse.stacks;
+    this.LezerStack = parse.stacks[0].constructor as typeof this.LezerStack;
   }
 
   /** Makes the trunk a copy of one of Lezer's stacks. */
   fromLezer(source: RawStack): void {
     const { trunk } = this;
     const { stack: cells, curContext } = source;
-    this.taken = source;
     trunk.state = source.state;
     trunk.pos = source.pos;
     trunk.reducePos = source.reducePos;
@@ -36,9 +42,9 @@ export class HandOver {
     trunk.hash = curContext ? curContext.hash : 0;
     trunk.stuckAt = undefined;
     trunk.top = StackCell.Size + cells.length;
-    trunk.cells = withRoom(trunk.cells, trunk.top);
     trunk.cells.set([this.parse.parser.states.length / 6, this.parse.ranges[0].from, 0]);
-    trunk.cells.set(cells, StackCell.Size);
+    // A deeper stack comes here only to have its tree built, which needs no cells.
+    if (trunk.top < trunk.cells.length) trunk.cells.set(cells, StackCell.Size);
     trunk.ownStart = source.bufferBase;
     trunk.length = source.bufferBase + source.buffer.length;
     const records = (trunk.records = withRoom(trunk.records, trunk.length));
@@ -49,8 +55,7 @@ export class HandOver {
         at -= NodeRecord.Size;
         for (let i = at; i < at + NodeRecord.Size; i++) records[i] = buffer[i - bufferBase];
         const first = buffer[at - bufferBase];
-        if (records[at + 3] === NodeRecord.ContextChange)
-          records[at] = first == 0 ? 0 : this.hashes.push(first) - 1;
+        if (records[at + 3] === NodeRecord.ContextChange) records[at] = trunk.indexOfHash(first);
       }
     }
   }
@@ -64,9 +69,9 @@ export class HandOver {
     this.settledLength = sharedLength < 0 ? trunk.unsettledStart() : sharedLength;
     parse.stacks = stacks.map((stack) => {
       const copy = this.lezerStackFor(stack);
-      const ownStart = (copy.bufferBase = stack.offset + stack.ownStart);
-      const canReuse = stack === trunk && ownStart === this.taken.bufferBase;
-      copy.buffer = this.writeRecords(stack, canReuse ? this.taken.buffer : [], ownStart, stack.length);
+      const ownStart = Math.max(stack.offset + stack.ownStart, this.settledLength - MAX_FILLING);
+      copy.bufferBase = ownStart;
+      copy.buffer = this.writeRecords(stack, stack === trunk ? this.trunkBuffer : [], ownStart, stack.length);
       const bufferBase = this.settledLength;
       if (ownStart > bufferBase)
         copy.parent = {
@@ -84,8 +89,7 @@ export class HandOver {
     const { state, pos, reducePos, score, lookAhead, context, hash } = stack;
     const tracker = this.parse.parser.context;
     const curContext = tracker ? { tracker, context, hash } : null;
-    const LezerStack = this.taken.constructor as new (...fields: unknown[]) => RawStack;
-    return new LezerStack(
+    return new this.LezerStack(
       this.parse,
       stack.stack,
       state,

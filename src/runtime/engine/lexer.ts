@@ -21,22 +21,20 @@ interface TokenSource {
   readonly isContextual: boolean;
   readonly isFallback: boolean;
   readonly extends: boolean;
-  /** The offset of `token`, if the token depends only on the text and so holds for any state and context. */
-  pureAt: number;
+  /** The last token that the main loop has scanned, if it depends only on the text. The term is -1 for any other token. */
+  scannedAt: number;
+  scannedTerm: number;
+  scannedEnd: number;
 }
 
 export class Lexer {
   readonly window: TextWindow;
-  /** The token of the action that `findAction` has returned. */
-  term = 0;
-  start = 0;
-  end = 0;
-  /** If `findAction` has returned 0: three numbers for each action, which are the action, its token and the token's end. */
+  /** What `findActions` has found: three numbers for each action, which are the action, its token and the token's end. */
   readonly found = [0, 0, 0];
   foundLength = 0;
   /** If there is no action: the token that error recovery would delete, or null if none has matched. */
   refused: Pick<RawToken, "value" | "end"> | null = null;
-  private readonly sources: TokenSource[];
+  readonly sources: TokenSource[];
   private readonly keywordCaches: (KeywordCache | null)[];
   private readonly stream: RawStream;
 
@@ -55,89 +53,76 @@ export class Lexer {
       isContextual: !!tokenizer.contextual,
       isFallback: !!tokenizer.fallback,
       extends: !!tokenizer.extend,
-      pureAt: -1,
+      scannedAt: -1,
+      scannedTerm: 0,
+      scannedEnd: 0,
     }));
   }
 
-  /** Must be called when Lezer may have put its own tokens in the cache. */
-  distrustCache(): void {
-    for (const source of this.sources) source.pureAt = -1;
-  }
-
   /**
-   * Returns the stack's action in the usual case, in which the first token that matches has one action. Otherwise it
-   * returns 0, and leaves the actions in `found`. `row` is the row of the stack's state in the tables.
-   *
-   * This is the engine's hottest code after the scanner, so it runs the tokenizers itself, without a call in between.
+   * Finds the stack's actions. `row` is the row of its state in the tables. The search starts with the tokenizer that is
+   * listed at `first`, because those before it have not matched. `hasRun` says that this tokenizer must not run again.
    */
-  findAction(stack: FastStack, row: number): number {
-    const { window, tables } = this;
-    const { actions } = tables;
+  findActions(stack: FastStack, row: number, first: number, hasRun: boolean): void {
+    const { window, stream } = this;
+    const { actions } = this.tables;
     const { pos } = stack;
-    const start = pos < window.end && pos >= window.start ? pos : window.moveTo(pos);
+    const mask = actions[row - 1];
+    window.moveTo(pos);
     let main: RawToken | null = null;
     let count = 0;
     let lookAhead = 0;
-    for (let at = row - 2, index; (index = actions[at]) >= 0; at--) {
-      const source = this.sources[index];
-      if (main !== null && source.isFallback === false) continue;
-      const { token, scanner } = source;
-      if (source.pureAt !== pos) {
-        const mask = actions[row - 1];
-        if (
-          token.start !== pos ||
-          source.isContextual === true ||
-          token.mask !== mask ||
-          token.context != stack.hash
-        ) {
-          if (scanner !== null && scanner.scan(window, start, token)) source.pureAt = pos;
-          else source.tokenizer.token(this.stream.reset(start, token), stack);
-          token.mask = mask;
-          token.context = stack.hash;
-          if (!(token.value >= 0)) {
-            token.value = 0;
-            token.end = start + 1 < window.end ? start + 1 : this.stream.clipPos(start + 1);
-          } else if (tables.isSpecialized[token.value] === 1) this.specialize(source, stack);
-        }
+    for (let at = first; actions[at] >= 0; at--) {
+      const source = this.sources[actions[at]];
+      if (main && !source.isFallback) continue;
+      const { token } = source;
+      const isStale =
+        token.start !== pos || source.isContextual || token.mask !== mask || token.context != stack.hash;
+      if (isStale && !(hasRun && at === first)) {
+        if (!source.scanner?.scan(window, pos, token))
+          source.tokenizer.token(stream.reset(pos, token), stack);
+        this.finishToken(source, stack, mask);
       }
-      const { value, end } = token;
-      if (token.lookAhead > end + LezerLimit.LookMargin) lookAhead = Math.max(lookAhead, token.lookAhead);
-      if (value === 0) continue;
-      const entry = tables.entry(row, value);
-      if (entry > 0 && (count | lookAhead) === 0 && token.extended < 0 && source.extends === false) {
-        this.term = value;
-        this.start = token.start;
-        this.end = end;
-        return entry;
-      }
+      if (token.lookAhead > token.end + LezerLimit.LookMargin)
+        lookAhead = Math.max(lookAhead, token.lookAhead);
+      if (token.value === 0) continue;
       const countBefore = count;
-      if (token.extended >= 0) count = this.addActions(row, token.extended, end, count);
-      if (entry !== 0) count = this.addActions(row, value, end, count);
+      if (token.extended >= 0) count = this.addActions(row, token.extended, token.end, count);
+      count = this.addActions(row, token.value, token.end, count);
       if (source.extends) continue;
       main = token;
       if (count > countBefore) break;
     }
-    return this.finishSearch(stack, row, main, count, lookAhead);
+    stack.noteLookAhead(lookAhead);
+    if (!main && pos === stream.end) {
+      main = { value: this.parse.parser.maxNode + 1, end: pos } as RawToken;
+      count = this.addActions(row, main.value, pos, count);
+    }
+    this.refused = main && count === 0 ? { value: main.value, end: main.end } : null;
+    this.foundLength = count;
   }
 
-  private finishSearch(
-    stack: FastStack,
-    row: number,
-    main: RawToken | null,
-    count: number,
-    lookAhead: number,
-  ): 0 {
-    const { pos } = stack;
-    stack.noteLookAhead(lookAhead);
-    let refused = main && { value: main.value, end: main.end };
-    if (!main && pos === this.stream.end) {
-      refused = { value: this.parse.parser.maxNode + 1, end: pos };
-      count = this.addActions(row, refused.value, pos, count);
-    }
-    this.refused = refused;
-    this.start = main ? main.start : pos;
-    this.foundLength = count;
-    return 0;
+  /** Completes a tokenizer's entry in the cache, after it has run in a state with the tokenizer mask `mask`. */
+  finishToken({ token }: TokenSource, stack: FastStack, mask: number): void {
+    token.mask = mask;
+    token.context = stack.hash;
+    if (token.value >= 0) return this.specialize(token, stack);
+    token.value = 0;
+    token.end = Math.min(token.start + 1, this.stream.end);
+  }
+
+  /**
+   * Returns the term that `@specialize` makes of a token in the window. Returns -1 for a token that needs `findActions`,
+   * because it has two terms or an external specializer.
+   */
+  keywordOrName(term: number, start: number, end: number): number {
+    const { window } = this;
+    const index = this.tables.keywordTables[term];
+    const cache = index > 0 ? this.keywordCaches[index - 1] : null;
+    if (cache === null) return -1;
+    const answer = cache.lookUp(window, start - window.start, end - start);
+    if (answer < 0 || !this.parse.parser.dialect.allows(answer >> 1)) return term;
+    return answer & 1 ? -1 : answer >> 1;
   }
 
   private addActions(row: number, term: number, end: number, count: number): number {
@@ -159,15 +144,14 @@ export class Lexer {
   }
 
   /** Applies `@specialize` and `@extend`. An answer is twice the new term, plus one if it extends the token. */
-  private specialize(source: TokenSource, stack: FastStack): void {
+  private specialize(token: RawToken, stack: FastStack): void {
+    if (this.tables.keywordTables[token.value] === 0) return;
     const { specialized, specializers, dialect } = this.parse.parser;
-    const { token } = source;
     const { start, end } = token;
     const { window, keywordCaches } = this;
     for (let i = 0; i < keywordCaches.length; i++) {
       if (specialized[i] !== token.value) continue;
       const cache = keywordCaches[i];
-      if (cache === null) source.pureAt = -1;
       const answer =
         cache !== null && end <= window.end && start >= window.start
           ? cache.lookUp(window, start - window.start, end - start)

@@ -6,22 +6,16 @@
 // The first stack, the trunk, holds all records since the start of the text. A stack that is split off holds a copy of
 // only those since the parse last had a single stack. When a single stack is left again, it is copied into the trunk.
 
-import { ActionCode, StackCell, LezerLimit, StateFlag } from "../../core/automaton/lezer/encoding.js";
+import { StackCell, LezerLimit, StateFlag } from "../../core/automaton/lezer/encoding.js";
 import type { RawParse } from "../../core/automaton/lezer/internals.js";
 import { releaseArray } from "./arrays.js";
 import type { DenseTables } from "./dense-tables.js";
+import { EngineLimit } from "./encoding.js";
 import { FastStack } from "./fast-stack.js";
 import type { StackHost } from "./fast-stack.js";
 import { Lexer } from "./lexer.js";
-
-/**
- * Lezer takes over a step of more actions than this, and a stack of more cells. Such a step may never end, and a watchdog
- * sees only Lezer's steps. It needs to see a stack grow for a while before the stack reaches Lezer's limit of depth.
- */
-const MAX_ACTIONS_IN_STEP = 200;
-export const MAX_ENGINE_DEPTH = 800;
-/** Each split copies the records since the ambiguity began. Past this many numbers, Lezer's way is faster. */
-const MAX_AMBIGUOUS_LENGTH = 8192;
+import { runStack } from "./main-loop.js";
+import type { StepProgress } from "./main-loop.js";
 
 /** Why a run has ended. After `"within-step"`, Lezer must finish the step, and after `"limit"` it must take the next. */
 export type RunEnd = "paused" | "accepted" | "limit" | "within-step";
@@ -55,7 +49,7 @@ class StackList {
   }
 }
 
-export class Stacks {
+export class Stacks implements StepProgress {
   readonly trunk: FastStack;
   readonly lexer: Lexer;
   /** The lowest offset of any stack. */
@@ -70,7 +64,7 @@ export class Stacks {
   private readonly parse: RawParse;
   private readonly tables: DenseTables;
   /** How many more actions the step may have. */
-  private actionsLeft = 0;
+  actionsLeft = 0;
 
   constructor(private readonly host: StackHost) {
     this.parse = host.parse;
@@ -81,7 +75,7 @@ export class Stacks {
 
   /** Returns the stacks in the order in which Lezer must get them, and goes back to having only the trunk. */
   takeAll(): FastStack[] {
-    const all = [this.ahead, this.stuck, this.waiting].flatMap((list) => list.toArray());
+    const all = this.ahead.toArray().concat(this.stuck.toArray(), this.waiting.toArray());
     for (const stack of all) this.discard(stack);
     this.waiting.count = this.ahead.count = this.stuck.count = 0;
     this.sharedLength = -1;
@@ -99,14 +93,16 @@ export class Stacks {
   run(pauseAt: number): RunEnd {
     const { trunk, parse } = this;
     this.lexer.window.pauseAt = pauseAt;
-    // `advance` compares with a small integer, so that the compiler can keep it in a register.
+    // The main loop compares with a small integer, so that the compiler can keep it in a register.
     const limit = Math.min(pauseAt, parse.stream.end + 1) | 0;
     while (this.pos < pauseAt) {
-      this.actionsLeft = MAX_ACTIONS_IN_STEP;
+      // Only a faulty tokenizer can end a token after the text.
+      if (this.pos >= limit) return "limit";
+      this.actionsLeft = EngineLimit.ActionsInStep;
       if (this.waiting.count === 0) {
         if (parse.bigReductionCount > LezerLimit.LongReductions) return "limit";
-        if (trunk.top > MAX_ENGINE_DEPTH * StackCell.Size) return "limit";
-        this.advance(trunk, limit);
+        if (trunk.top > EngineLimit.Depth * StackCell.Size) return "limit";
+        runStack(trunk, this.lexer, this, limit);
         if (trunk.pos > this.pos && this.sharedLength < 0) {
           this.pos = trunk.pos;
           continue;
@@ -120,34 +116,6 @@ export class Stacks {
     return "paused";
   }
 
-  /**
-   * Takes a stack's actions until it reaches the offset `limit`. It returns early if the stack splits, is stuck, or is near
-   * a limit. If the stack is the only one, each token that it passes is a step, and moves `pos`.
-   */
-  private advance(stack: FastStack, limit: number): void {
-    const { lexer, tables, parse } = this;
-    const { heads } = tables;
-    let { pos, actionsLeft } = this;
-    while (actionsLeft-- > 0) {
-      let action = heads[stack.state] || tables.unpackState(stack.state);
-      if (action < 0) action = lexer.findAction(stack, ~action);
-      if (action & ActionCode.Reduce) {
-        stack.reduce(action);
-        continue;
-      }
-      if (action !== 0) stack.shift(action, lexer.term, lexer.start, lexer.end);
-      else if (!this.takeFound(stack, pos)) break;
-      if (stack.pos === pos) continue;
-      const isNearLimit =
-        stack.top > MAX_ENGINE_DEPTH * StackCell.Size || parse.bigReductionCount > LezerLimit.LongReductions;
-      if (!(stack.pos > pos && stack.pos < limit) || isNearLimit) break;
-      pos = stack.pos;
-      actionsLeft = MAX_ACTIONS_IN_STEP;
-    }
-    this.pos = pos;
-    this.actionsLeft = actionsLeft;
-  }
-
   /** Takes the waiting stacks until they are ahead or stuck. Returns false if Lezer must do the rest. */
   private finishStep(): boolean {
     const { waiting, pos } = this;
@@ -156,7 +124,7 @@ export class Stacks {
       if (stack.pos > pos) this.ahead.add(waiting.remove(0));
       else if (stack.stuckAt !== undefined) this.stuck.add(waiting.remove(0));
       else if (this.needsLezer(stack)) return false;
-      else this.advance(stack, pos + 1);
+      else runStack(stack, this.lexer, this, pos + 1);
     }
     return true;
   }
@@ -164,27 +132,26 @@ export class Stacks {
   /** Whether the step or the stack is at one of the engine's limits, or a faulty tokenizer has moved the stack back. */
   private needsLezer(stack: FastStack): boolean {
     const isTooLong =
-      this.sharedLength >= 0 && stack.offset + stack.length - this.sharedLength > MAX_AMBIGUOUS_LENGTH;
+      this.sharedLength >= 0 && stack.offset + stack.length - this.sharedLength > EngineLimit.AmbiguousLength;
     return (
       this.actionsLeft <= 0 ||
       isTooLong ||
-      stack.top > MAX_ENGINE_DEPTH * StackCell.Size ||
+      stack.top > EngineLimit.Depth * StackCell.Size ||
       stack.pos !== this.pos
     );
   }
 
   /**
-   * Takes the actions in the lexer's list, in the step at offset `pos`. The stack takes the last, and a copy of it takes
+   * Takes the actions in the lexer's list. The stack takes the last, and a copy of it takes
    * each of the others. Returns whether there was exactly one.
    */
-  private takeFound(stack: FastStack, pos: number): boolean {
-    const { found, foundLength, start, refused } = this.lexer;
+  takeFound(stack: FastStack): boolean {
+    const { found, foundLength, refused } = this.lexer;
     if (foundLength === 0) stack.stuckAt = refused;
     for (let i = 0; i < foundLength; i += 3) {
       const taker = i + 3 < foundLength ? this.split(stack) : stack;
-      if (found[i] & ActionCode.Reduce) taker.reduce(found[i]);
-      else taker.shift(found[i], found[i + 1], start, found[i + 2]);
-      if (taker !== stack) (taker.pos > pos ? this.ahead : this.waiting).add(taker);
+      taker.take(found[i], found[i + 1], found[i + 2]);
+      if (taker !== stack) (taker.pos > this.pos ? this.ahead : this.waiting).add(taker);
     }
     return foundLength === 3;
   }

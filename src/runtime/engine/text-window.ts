@@ -1,15 +1,11 @@
 // The part of the input that the engine is reading, as a string and as one byte for each code unit. Bytes are faster to
 // read than a string, and four of them can be read at once.
 //
-// The window lies within one range of the input. It reaches little further than the engine will run before it pauses,
+// The window reaches little further than the engine will run before it pauses,
 // so a parse that stops early reads no more of a large document than it needs.
 
 import type { RawParse } from "../../core/automaton/lezer/internals.js";
-
-/** This byte stands for any code unit that is not ASCII. It also follows the last code unit of the window. */
-export const enum WindowByte {
-  Other = 128,
-}
+import { ScannerRow } from "./encoding.js";
 
 const MARGIN = 64;
 const USUAL_LENGTH = 4096;
@@ -23,14 +19,13 @@ let spare: Uint8Array | null = null;
 
 export class TextWindow {
   /** The offsets of the window in the input. */
-  start = 0;
-  end = 0;
+  start = -1;
+  end = -1;
   text = "";
   bytes = spare ?? new Uint8Array(MARGIN);
   view = new DataView(this.bytes.buffer);
   /** The offset at which the engine will pause. */
   pauseAt = 0;
-  private endsRange = false;
 
   constructor(private readonly parse: RawParse) {
     spare = null;
@@ -40,25 +35,23 @@ export class TextWindow {
     if (this.bytes.length <= 4 * USUAL_LENGTH) spare = this.bytes;
   }
 
-  /** Moves the window to the first code unit at or after `pos` that is in a range. Returns that offset. */
-  moveTo(pos: number): number {
-    const start = this.parse.stream.clipPos(pos);
-    const isAtEnd = start === this.end && this.endsRange;
-    if (!isAtEnd) this.load(start, Math.min(Math.max(0, this.pauseAt - start) + MARGIN, USUAL_LENGTH));
-    return start;
+  /** Makes sure that the window holds the offset `pos`, or ends there with the text. */
+  moveTo(pos: number): void {
+    if (pos < this.start || (pos >= this.end && this.end < this.parse.stream.end)) this.load(pos, 0);
   }
 
   /** Doubles the text that the window has after `pos`, for a token that is longer. Returns whether there is more text. */
   extend(pos: number): boolean {
     const { end } = this;
-    if (!this.endsRange) this.load(pos, 2 * (end - pos) + MARGIN);
+    if (end < this.parse.stream.end) this.load(pos, 2 * (end - pos));
     return this.end > end;
   }
 
-  private load(start: number, wantedLength: number): void {
+  private load(start: number, leastLength: number): void {
     const { stream, input } = this.parse;
+    const wantedLength = Math.max(leastLength, Math.min(this.pauseAt - start, USUAL_LENGTH)) + MARGIN;
+    const end = Math.min(start + wantedLength, stream.end);
     stream.reset(start);
-    const end = Math.min(start + wantedLength, stream.range.to);
     // An editor gives one line at a time. Lezer's stream gets the larger chunk too, which helps external tokenizers.
     if (stream.chunkPos + stream.chunk.length < end) {
       stream.chunk = input.read(start, end);
@@ -67,7 +60,6 @@ export class TextWindow {
     }
     const text = (this.text = stream.chunk.slice(start - stream.chunkPos, end - stream.chunkPos));
     const { length } = text;
-    this.endsRange = end === stream.range.to;
     this.start = start;
     this.end = start + length;
     if (this.bytes.length < length + PADDING) {
@@ -77,7 +69,8 @@ export class TextWindow {
     const { bytes } = this;
     const encoded = encoder?.encodeInto(text, bytes);
     const isAscii = encoded?.read === length && encoded.written === length;
-    if (!isAscii) for (let i = 0; i < length; i++) bytes[i] = Math.min(text.charCodeAt(i), WindowByte.Other);
-    bytes[length] = WindowByte.Other;
+    if (!isAscii)
+      for (let i = 0; i < length; i++) bytes[i] = Math.min(text.charCodeAt(i), ScannerRow.OtherByte);
+    bytes[length] = ScannerRow.OtherByte;
   }
 }

@@ -67,7 +67,8 @@ export class Reading {
   *acceptAtOnce(buildTree: boolean): Work<LiveParse | undefined> {
     const parse = new LiveParse(this.parser, this.text, 0, buildTree);
     if (!parse.mayUseEngine) return undefined;
-    for (; parse.run(Infinity, parse.pos + PAUSE_LENGTH, LezerLimit.Depth); yield) if (parse.isTooDeep) return undefined;
+    for (; parse.run(Infinity, parse.pos + PAUSE_LENGTH, LezerLimit.Depth); yield)
+      if (parse.isTooDeep) return undefined;
     return parse.status === "accepted" ? parse : undefined;
   }
 

@@ -105,15 +105,11 @@ export interface RawStream {
   end: number;
   /** The best match so far. */
   token: RawToken;
-  /** The range that holds `pos`. */
-  range: Range;
-  /** Some text of that range, its offset in the input, and the index of `pos` in it. */
+  /** Some of the text, its offset in the input, and the index of `pos` in it. */
   chunk: string;
   chunkPos: number;
   chunkOff: number;
   reset(pos: number, token?: RawToken): RawStream;
-  /** Moves an offset from a gap between two ranges to the start of the second range. */
-  clipPos(pos: number): number;
   read(from: number, to: number): string;
 }
 

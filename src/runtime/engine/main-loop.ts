@@ -1,0 +1,197 @@
+// The engine's main loop, which reads tokens and takes actions on one stack for as long as both are of the usual kind.
+//
+// lexer.ts and fast-stack.ts can do all of this too, and they are the easier way to learn what happens. This loop repeats
+// their most common cases in one function, with the stack in local variables, because calls and fields cost about as
+// much as the work itself. It writes the variables back before any other code looks at the stack.
+
+import { ActionCode, LezerLimit, NodeRecord, StackCell } from "../../core/automaton/lezer/encoding.js";
+import { EngineLimit, ScannerRow } from "./encoding.js";
+import type { FastStack } from "./fast-stack.js";
+import type { Lexer } from "./lexer.js";
+
+/** The step that the stacks are taking. */
+export interface StepProgress {
+  /** The offset at which the step has started. */
+  pos: number;
+  /** How many more actions the step may have. */
+  actionsLeft: number;
+  /** Takes the actions that the lexer has found for a stack. Returns whether there was exactly one. */
+  takeFound(stack: FastStack): boolean;
+}
+
+/**
+ * Takes actions until the stack has reached the offset `limit`. It returns early if the stack splits, is stuck, or is near
+ * a limit. Each token that ends before `limit` starts a new step.
+ */
+export function runStack(stack: FastStack, lexer: Lexer, step: StepProgress, limit: number): void {
+  const { tables, stream, shiftTracker, reduceTracker, minRepeatTerm, maxNode, cells, offset } = stack;
+  const { heads, actions, keywordTables } = tables;
+  const { window, sources } = lexer;
+  let { state, pos, reducePos, top, records, length } = stack;
+  let { actionsLeft } = step;
+  while (actionsLeft-- > 0) {
+    let action = heads[state] || tables.unpackState(state);
+    const row = ~action;
+    // If the lexer must continue the search for a token, it starts at this tokenizer, which may have run already.
+    let at = row - 2;
+    let hasRun = false;
+    let term = 0;
+    let end = pos;
+
+    // Find the token.
+    if (action < 0 && pos < window.end && pos >= window.start) {
+      for (; actions[at] >= 0; at--) {
+        const source = sources[actions[at]];
+        const { scanner } = source;
+        if (scanner === null) {
+          const { token } = source;
+          const mask = actions[row - 1];
+          if (
+            token.start !== pos ||
+            source.isContextual === true ||
+            token.mask !== mask ||
+            token.context != stack.hash
+          ) {
+            stack.state = state;
+            stack.pos = pos;
+            stack.top = top;
+            source.tokenizer.token(stream.reset(pos, token), stack);
+            lexer.finishToken(source, stack, mask);
+          }
+          term = token.value;
+          end = token.end;
+          if (term === 0 && token.lookAhead <= end + LezerLimit.LookMargin) continue;
+          hasRun = true;
+          const isUsual = token.lookAhead <= end + LezerLimit.LookMargin && token.extended < 0 && end >= pos;
+          if (!(isUsual && source.extends === false && term < tables.termCount)) term = -1;
+          break;
+        }
+        if (source.scannedAt !== pos) {
+          const { bytes, start } = window;
+          const { rows } = scanner;
+          let scanState = scanner.first;
+          let index = pos - start;
+          let next = rows[scanState + bytes[index]];
+          end = pos;
+          while (next > 0) {
+            scanState = next;
+            // Most characters lead to the same state again. In a loop of their own, they do not wait for each other.
+            do next = rows[scanState + bytes[++index]];
+            while (next === scanState);
+            if (scanState & 1) end = start + index;
+          }
+          term = rows[scanState + ScannerRow.Best];
+          if (next === ScannerRow.Unknown || start + index - end >= LezerLimit.LookMargin) term = -1;
+          else if (term === 0) term = scanner.elseToken > 0 ? -1 : 0;
+          else if (keywordTables[term] !== 0) term = lexer.keywordOrName(term, pos, end);
+          source.scannedAt = pos;
+          source.scannedTerm = term;
+          source.scannedEnd = end;
+        }
+        term = source.scannedTerm;
+        end = source.scannedEnd;
+        if (term !== 0) break;
+      }
+      if (term > 0) action = actions[row + term];
+    }
+
+    // Take its action, if that is a usual one.
+    if (action > 0 && action < ActionCode.Unusual) {
+      const value = action & ActionCode.Value;
+      if (action & ActionCode.Reduce) {
+        const base = top - StackCell.Size * ((action >> ActionCode.DepthShift) - 1);
+        const start = cells[base - 2];
+        const isAfterSkipped =
+          pos !== reducePos &&
+          (start === reducePos ||
+            pos - reducePos > LezerLimit.LookMargin ||
+            (length > 0 && records[length - 2] > reducePos));
+        if (
+          !isAfterSkipped &&
+          reducePos - start < LezerLimit.LongReductionLength &&
+          length < records.length
+        ) {
+          if (value < minRepeatTerm || action & ActionCode.Repeat) {
+            records[length] = value;
+            records[length + 1] = start;
+            records[length + 2] = reducePos;
+            length += NodeRecord.Size;
+            records[length - 1] = offset + length - cells[base - 1];
+          }
+          state = tables.goto(cells[base - StackCell.Size], value);
+          top = base;
+          if (reduceTracker === null) continue;
+          stack.state = state;
+          stack.pos = pos;
+          stack.top = top;
+          const context = reduceTracker.reduce(stack.context, value, stack, stream, start);
+          if (context === stack.context) continue;
+          stack.reducePos = reducePos;
+          stack.length = length;
+          stack.setContext(context);
+          ({ records, length } = stack);
+          continue;
+        }
+      } else if (length + NodeRecord.Size < records.length) {
+        const start = pos;
+        const isSkipped = action & ActionCode.Stay;
+        pos = end;
+        if (!isSkipped && (end > start || term <= maxNode)) reducePos = end;
+        if (shiftTracker !== null) {
+          stack.state = state;
+          stack.pos = pos;
+          stack.top = top;
+          const context = shiftTracker.shift(stack.context, term, stack, stream, start);
+          if (context !== stack.context) {
+            stack.reducePos = reducePos;
+            stack.length = length;
+            stack.setContext(context);
+            length = stack.length;
+          }
+        }
+        if (!isSkipped) {
+          cells[top] = state;
+          cells[top + 1] = start < reducePos ? start : reducePos;
+          cells[top + 2] = offset + length;
+          top += StackCell.Size;
+          state = value;
+        }
+        if (term <= maxNode) {
+          records[length] = term;
+          records[length + 1] = start;
+          records[length + 2] = end;
+          records[length + 3] = NodeRecord.Size;
+          length += NodeRecord.Size;
+        }
+        if (end === start) continue;
+        if (end >= limit || top > EngineLimit.Depth * StackCell.Size) break;
+        step.pos = end;
+        actionsLeft = EngineLimit.ActionsInStep;
+        continue;
+      }
+    }
+
+    // Leave anything else to the general code.
+    stack.state = state;
+    stack.pos = pos;
+    stack.reducePos = reducePos;
+    stack.top = top;
+    stack.length = length;
+    let isOnlyAction = true;
+    if (action > 0) stack.take(action, term, end);
+    else {
+      lexer.findActions(stack, row, at, hasRun);
+      isOnlyAction = step.takeFound(stack);
+    }
+    const hasMoved = stack.pos !== pos;
+    ({ state, pos, reducePos, top, records, length } = stack);
+    if (!isOnlyAction || hasMoved) break;
+    if (stack.p.bigReductionCount > LezerLimit.LongReductions) limit = 0;
+  }
+  stack.state = state;
+  stack.pos = pos;
+  stack.reducePos = reducePos;
+  stack.top = top;
+  stack.length = length;
+  step.actionsLeft = actionsLeft;
+}
