@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { milliseconds } from "./measure.js";
 import type { Figure } from "./measure.js";
+import { withOwnPeak } from "./processes.js";
 
 const WORK = {
   text: "1 MB of JavaScript with one error / 100 KB",
@@ -20,7 +21,7 @@ export function* scalingFigures(): Generator<Figure> {
     const [usual, tenfold] = [1, 10].map(
       (factor) =>
         JSON.parse(
-          execFileSync(process.execPath, [script, dimension, `${factor}`], { encoding: "utf8" }),
+          execFileSync(process.execPath, withOwnPeak([script, dimension, `${factor}`]), { encoding: "utf8" }),
         ) as { time: number; memory: number },
     );
     const [time, memory] = [tenfold.time / usual.time, tenfold.memory / usual.memory];
