@@ -60,12 +60,18 @@ interface Timing {
   readonly waits: readonly number[];
 }
 
-async function timeEditor(browser: Browser, text: string, ours: boolean): Promise<Map<string, Timing>> {
+/** Opens a page that has run `script`, bundled with its imports, and that has `text` as a global variable. */
+export async function openEditorPage(browser: Browser, script: string, text: string): Promise<Page> {
   const page = await browser.newPage();
-  const stdin = { contents: editorScript(ours), resolveDir: PACKAGE_ROOT };
+  const stdin = { contents: script, resolveDir: PACKAGE_ROOT };
   await page.setContent("<style>.cm-editor { height: 600px }</style>");
   await page.addScriptTag({ content: buildSync({ stdin, bundle: true, write: false }).outputFiles[0].text });
   await page.evaluate(`window.text = ${JSON.stringify(text)}; 0`);
+  return page;
+}
+
+async function timeEditor(browser: Browser, text: string, ours: boolean): Promise<Map<string, Timing>> {
+  const page = await openEditorPage(browser, editorScript(ours), text);
   const timings = new Map<string, Timing>();
   const record = async (work: string, waits: readonly number[]): Promise<unknown> =>
     timings.set(work, {

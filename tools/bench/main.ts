@@ -10,6 +10,10 @@ import { UserError } from "../user-error.js";
 import { authoringFigures } from "./authoring.js";
 import { conflictFigures, cureFigures } from "./conflicts.js";
 import { editorFigures } from "./editor.js";
+import { browserFigures } from "./engine/in-browser.js";
+import { coldFigures, memoryFigures } from "./engine/first-parse.js";
+import { editFigures } from "./engine/edits.js";
+import { warmFigures } from "./engine/warm.js";
 import { grainFigures } from "./grain.js";
 import { historyFigures } from "./history.js";
 import { lspFigures } from "./lsp.js";
@@ -27,6 +31,11 @@ const PARTS = {
   cures: cureFigures,
   conflicts: conflictFigures,
   authoring: authoringFigures,
+  engine: warmFigures,
+  "engine-cold": coldFigures,
+  "engine-edits": editFigures,
+  "engine-memory": memoryFigures,
+  "engine-browser": browserFigures,
   runtime: runtimeFigures,
   editor: editorFigures,
   size: sizeFigures,

@@ -10,7 +10,9 @@ import { finish } from "../../src/runtime/reading/work.js";
 import { diagnose } from "../../src/index.js";
 import { breaker, brokenSamples, dependencyPath, isValid, longText } from "./corpus.js";
 import type { Sample } from "./corpus.js";
-import { median, milliseconds, ratioFigure, timeSideBySide } from "./measure.js";
+import type { Language } from "./engine/languages.js";
+import { race } from "./engine/race.js";
+import { median, milliseconds, ratioFigure, speedup, textSize, timeSideBySide } from "./measure.js";
 import type { Figure } from "./measure.js";
 import { REAL_LANGUAGES, realFiles } from "./real-files.js";
 
@@ -18,43 +20,49 @@ const SIZE = 100_000;
 const MISTAKES = 10;
 const LINTED_LINES = 5000;
 
-function samples(): Record<string, Sample> {
+function samples(): [Language, Sample][] {
   const script = readFileSync(dependencyPath("@lezer/generator/dist/index.js"), "utf8");
   const statement = javascript.parse(script).topNode.childBefore(SIZE)!;
-  return {
-    Grain: { parser: grain, text: readFileSync(dependencyPath("@grain/stdlib/regex.gr"), "utf8") },
-    Python: longText(realFiles("Python"), ({ length }) => length >= SIZE),
-    JavaScript: { parser: javascript, text: script.slice(0, statement.to) },
+  return [
+    ["Grain", { parser: grain, text: readFileSync(dependencyPath("@grain/stdlib/regex.gr"), "utf8") }],
+    ["Python", longText(realFiles("Python"), ({ length }) => length >= SIZE)],
+    ["JavaScript", { parser: javascript, text: script.slice(0, statement.to) }],
+  ];
+}
+
+async function* diagnoseFigures(language: Language, sample: Sample): AsyncGenerator<Figure> {
+  const texts = [sample.text];
+  const broken = brokenSamples([sample], MISTAKES, 1).map(({ text }) => text);
+  const [strict, valid, errors] = await race(
+    [
+      { language, contender: "Lezer, strict", texts },
+      { language, contender: "diagnose", texts },
+      { language, contender: "diagnose", texts: broken },
+    ],
+    9,
+  );
+  const size = textSize(sample.text.length);
+  yield {
+    work: `${language}, ${size}: diagnose on valid text, against Lezer's strict parse`,
+    result: speedup(valid.total, strict.total),
+  };
+  yield {
+    work: `${language}, ${size}: diagnose with one error and its repairs, against that parse`,
+    result:
+      `${speedup(median(errors.each), strict.total)}; ` +
+      `the slowest of ${MISTAKES} is ${speedup(Math.max(...errors.each), strict.total)}`,
   };
 }
 
-function* diagnoseFigures(name: string, sample: Sample): Generator<Figure> {
-  const { parser, text } = sample;
-  const strict = parser.configure({ strict: true });
-  const [plain, valid] = timeSideBySide([() => strict.parse(text), () => diagnose(parser, text)], 81, 20);
-  yield ratioFigure(`${name}: diagnose on valid text / the strict parse`, valid, plain);
-  const broken = brokenSamples([sample], MISTAKES, 1);
-  const [again, ...times] = timeSideBySide(
-    [() => strict.parse(text), ...broken.map((each) => () => diagnose(parser, each.text))],
-    7,
-    3,
-  );
-  yield ratioFigure(
-    `${name}: the slowest of ${MISTAKES} errors in ${Math.round(text.length / 1000)} KB / that parse`,
-    Math.max(...times),
-    again,
-  );
-}
-
-function* lintFigures(): Generator<Figure> {
+async function* lintFigures(): AsyncGenerator<Figure> {
   const sample = longText(realFiles("Python"), (text) => text.split("\n").length > LINTED_LINES);
-  const { parser, text } = sample;
+  const { text } = sample;
   const breakToken = breaker([sample], 1);
   const mistakes = Array.from({ length: 3 * MISTAKES }, () => breakToken(sample) ?? [])
     .flat()
     .slice(0, MISTAKES);
   const harmless = mistakes.map(({ from }) => ({ from: text.indexOf("\n", from), insert: " " }));
-  const [plain] = timeSideBySide([() => parser.parse(text)], 7, 3);
+  const [{ total: plain }] = await race([{ language: "Python", contender: "Lezer", texts: [text] }], 7);
   for (const [kind, changes] of Object.entries({ valid: harmless, broken: mistakes })) {
     const opened = EditorState.create({ doc: text, extensions: [pythonLanguage, syntaxLinter()] });
     finish(lintState(opened));
@@ -95,8 +103,8 @@ function wrongLanguageFigure(): Figure {
   };
 }
 
-export function* runtimeFigures(): Generator<Figure> {
-  for (const [name, sample] of Object.entries(samples())) yield* diagnoseFigures(name, sample);
+export async function* runtimeFigures(): AsyncGenerator<Figure> {
+  for (const [language, sample] of samples()) yield* diagnoseFigures(language, sample);
   yield* lintFigures();
   yield wrongLanguageFigure();
 }
