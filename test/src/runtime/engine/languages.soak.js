@@ -1,0 +1,4 @@
+// Runs languages.slow.js at its full size.
+
+import "../../../support/full-size.js";
+import "./languages.slow.js";
