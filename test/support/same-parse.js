@@ -133,15 +133,31 @@ function run(parser, text, { chunks, fragments, ranges, stopAt }) {
 
 class TooManySteps extends Error {}
 
+/** How often Lezer may look at its table of states in one call of `advance`. Real grammars need a few dozen looks. */
+const MOST_LOOKS = 6000;
+
 /**
- * Returns a parser that throws when it has looked at too many states, or at a state that does not exist. Lezer never
- * ends on some random grammars. `startWatchedParse` proves that, but takes too long for thousands of cases.
+ * Returns a parser that throws when one step takes too long, or reaches a state that does not exist. Lezer never ends on
+ * some random grammars. `startWatchedParse` proves that, but takes too long for thousands of cases.
  */
-function withStepLimit(parser, steps) {
-  return Object.assign(parser.configure({}), {
+function withStepLimit(parser) {
+  let looks = 0;
+  const wrap = (parse) => ({
+    stopAt: (pos) => parse.stopAt(pos),
+    advance() {
+      looks = 0;
+      return parse.advance();
+    },
+  });
+  return Object.assign(parser.configure({ wrap }), {
     stateSlot(state, slot) {
-      if (--steps < 0 || !(state >= 0 && state * 6 < parser.states.length)) throw new TooManySteps();
+      if (++looks > MOST_LOOKS || !(state >= 0 && state * 6 < parser.states.length)) throw new TooManySteps();
       return parser.stateSlot(state, slot);
+    },
+    // A reduction that pops more cells than the stack has never returns, unless `canShift` only simulates it.
+    getGoto(state, term, loose) {
+      if (state === undefined && !new Error().stack.includes("canShift")) throw new TooManySteps();
+      return parser.getGoto(state, term, loose);
     },
   });
 }
@@ -152,14 +168,14 @@ function compare(base, text, options) {
   const recording = calls ? recordCalls(base) : null;
   const parser = recording?.parser ?? base;
   const plain = parser.configure(config);
-  const reference = mayLoop ? withStepLimit(plain, 20_000 + 500 * text.length) : plain;
+  const reference = mayLoop ? withStepLimit(plain) : plain;
   const theirs = outcomeOf(() => run(reference, text, options));
   if (theirs.error instanceof TooManySteps) return null;
   recording?.expectSameCalls();
   const ours = outcomeOf(() => run(fast(parser).configure(config), text, options));
   const oldNodes = new Set([...new Set(fragments.map(({ tree }) => tree))].flatMap(nodesOf));
-  const difference = recording?.difference() ?? outcomeDifference(ours, theirs, oldNodes);
-  return { ...theirs, ourTree: ours.tree, difference };
+  const differences = [recording?.difference(), outcomeDifference(ours, theirs, oldNodes)];
+  return { ...theirs, ourTree: ours.tree, difference: differences.filter(Boolean).join("\n") };
 }
 
 /** Deletes ever smaller pieces of a text while `fails` holds, until it has tried a few million characters. */
@@ -191,7 +207,7 @@ export function assertSameParse(parser, text, options = {}) {
   const { label = "", fragments, ...shown } = options;
   const differenceIn = (other) => compare(parser, other, { ...options, mayLoop: true })?.difference;
   const shortest = fragments || options.ranges ? text : shrink(text, differenceIn);
-  const difference = differenceIn(shortest) ?? result.difference;
+  const difference = differenceIn(shortest) || result.difference;
   assert.fail(`${difference}\ntext: ${show(shortest)}\noptions: ${JSON.stringify(shown)}\n${label}`);
 }
 

@@ -284,14 +284,6 @@ describe("the input of a fast parser", () => {
     }
   });
 
-  it("can have empty ranges", () => {
-    const ranges = [1, 3, 5].map((from) => ({ from, to: from === 3 ? 4 : from }));
-    for (const text of ["?\n({\n(?", "?? 1 ??"])
-      for (const parser of [json, python])
-        for (const some of [ranges, [...ranges, { from: 7, to: 7 }], ranges.toSpliced(1, 1), ranges.slice(2)])
-          assertSameParse(parser, text, { ranges: some, calls: true });
-  });
-
   it("can have a gap at any place, also inside a token", () => {
     const text = 'if a:\n  b = "c d"  # e\nprint(12)\n';
     for (let cut = 0; cut <= text.length; cut++) {

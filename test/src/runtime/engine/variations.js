@@ -53,7 +53,7 @@ export function topsAndDialects(parser) {
   return Object.keys(parser.topRules).flatMap((top) => dialects.map((dialect) => ({ top, dialect })));
 }
 
-/** Returns a text with junk put into it, and the ranges that leave the junk out. Some ranges may touch. */
+/** Returns a text with junk put into it, and the ranges that leave the junk out. Ranges may be empty or touch. */
 export function withGaps({ below, pick, some }, text) {
   const cuts = some(4, () => below(text.length + 1)).sort((a, b) => a - b);
   const junk = () => pick(["", "?", "\n(", '"'.repeat(40)]);
@@ -65,8 +65,7 @@ export function withGaps({ below, pick, some }, text) {
     whole += junk();
     return { from, to };
   });
-  const filled = ranges.filter(({ from, to }) => from < to);
-  return { text: whole, ranges: filled.length ? filled : [ranges[0]] };
+  return { text: whole, ranges };
 }
 
 /** Compares one parse of a text, with a random choice of ranges, chunks and a place to stop. */
