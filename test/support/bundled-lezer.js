@@ -8,6 +8,7 @@ import { build } from "esbuild";
 import { fastParser } from "#src/runtime/engine/index.js";
 import { folder, ROOT } from "./cli.js";
 import { dice } from "./dice.js";
+import { assertSameAfterChange, randomPaste } from "./parse-variations.js";
 import { assertSameParse, usesEngine } from "./same-parse.js";
 
 const ENTRY = `
@@ -54,6 +55,11 @@ export function assertSameInBundle(bundle, seeds) {
       for (const variant of [text.repeat(3), `${text}? ${text}`, text.slice(0, -9)])
         for (const config of [{ strict: true }, { bufferLength: 4 }])
           assertSameParse(bundle[name], variant, { fast, config, calls: !config.strict, label: name });
+  }
+  for (const [name, text] of Object.entries(TEXTS)) {
+    const long = text.repeat(30);
+    const options = { fast: bundle.fastParser, config: { bufferLength: 200 }, label: name };
+    assertSameAfterChange(bundle[name], long, randomPaste(dice(1), long), options);
   }
   for (let seed = 0; seed < seeds; seed++) {
     const grammar = bundle.runnableGrammar(seed);

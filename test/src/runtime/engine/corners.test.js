@@ -1,8 +1,10 @@
 // Small cases for the rare corners of Lezer's behaviour, which random tests reach only at their full size.
 
+import assert from "node:assert/strict";
 import { buildParser } from "@lezer/generator";
 import { parser as json } from "@lezer/json";
 import { ContextTracker, ExternalTokenizer } from "@lezer/lr";
+import { parser as python } from "@lezer/python";
 import { dice } from "../../../support/dice.js";
 import { assertSameParse } from "../../../support/same-parse.js";
 
@@ -47,4 +49,71 @@ describe("the fast engine agrees with Lezer", () => {
         assertSameInRanges(parser, random.some(4, () => `${piece()}«${piece()}»`).join(""));
     }
   });
+});
+
+describe("the fast engine agrees with Lezer on careless code", () => {
+  const GRAMMAR = `@top T { (A | Mark | Word | Key)* } A { "(" (Mark | mark | Word)* ")" } @skip { " " | Comment }
+    @external tokens marks from "x" { Mark, mark } @external specialize { Word } keys from "x" { Key }
+    @tokens { Word { $[a-z]+ } Comment { "#" } }`;
+  const TEXTS = ["!", "a !", "(a # !bc) key ! d", "key (! # !) !!"];
+
+  function assertSameWith({ accept = () => {}, answer = -1 }) {
+    const parser = buildParser(GRAMMAR, {
+      externalTokenizer: (_, terms) =>
+        new ExternalTokenizer((input) => input.next === 33 && accept(input, terms)),
+      externalSpecializer: () => (word) => (word === "key" ? answer : -1),
+    });
+    const results = TEXTS.flatMap((text) =>
+      [true, false].map((strict) =>
+        assertSameParse(parser, text, { config: { strict }, calls: true, mayLoop: true }),
+      ),
+    );
+    assert.ok(results.some(Boolean), "Lezer ends on none of the texts.");
+  }
+
+  const TOKENIZERS = {
+    "the error term": (input) => input.acceptToken(0, 1),
+    "a term that does not exist": (input) => input.acceptToken(5000, 1),
+    "a term that is undefined": (input) => input.acceptToken(undefined, 1),
+    "the term of a rule": (input, { A }) => input.acceptToken(A, 1),
+    "a token that ends before its start": (input, { Mark }) => input.acceptToken(Mark, -1),
+    "a token that reaches past the text": (input, { Mark }) => input.acceptToken(Mark, 3),
+    "a token that ends at an offset past the text": (input, { Mark }) =>
+      input.acceptTokenTo(Mark, input.pos + 3),
+  };
+  for (const [name, accept] of Object.entries(TOKENIZERS))
+    it(`when a tokenizer accepts ${name}`, () => assertSameWith({ accept }));
+
+  for (const answer of [null, 0, 5000, NaN, "Key"])
+    it(`when a specializer returns ${answer}`, () => assertSameWith({ answer }));
+
+  const TEXT = `if a:\n  if b:  # c\n    d${" ".repeat(30)}\n  ? e\n  f\n# g\nh\n`;
+  const HASHES = {
+    NaN: () => NaN,
+    undefined: () => undefined,
+    null: () => null,
+    "-0": () => -0,
+    "a string": String,
+    "a boolean": Boolean,
+  };
+  for (const [name, convert] of Object.entries(HASHES))
+    it(`when a hash is ${name}`, () => {
+      const hash = ({ indent }) => (indent === 2 ? 7 : convert(indent));
+      const contextTracker = Object.assign(Object.create(python.context), { hash });
+      for (const bufferLength of [1, 1024])
+        assertSameParse(python.configure({ contextTracker }), TEXT, {
+          config: { bufferLength },
+          calls: true,
+        });
+    });
+
+  for (const bufferLength of [0, -1, 2.5, Infinity])
+    it(`when the buffer length is ${bufferLength}`, () => {
+      assertSameParse(python, TEXT.repeat(3), { config: { bufferLength } });
+    });
+
+  for (const stopAt of [-1, 7.5, Infinity])
+    it(`when the parse must stop at ${stopAt}`, () => {
+      assertSameParse(python, TEXT, { stopAt });
+    });
 });

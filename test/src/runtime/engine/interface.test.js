@@ -25,15 +25,22 @@ import {
   usesEngine,
 } from "../../../support/same-parse.js";
 import { sized } from "../../../support/sizes.js";
-import { assertSameAfterChange, damage, fragmentsAfter, withGaps } from "./variations.js";
+import {
+  assertSameAfterChange,
+  assertSameWhenContinued,
+  damage,
+  fragmentsAfter,
+  withGaps,
+} from "../../../support/parse-variations.js";
 
 const numbered = (count, write) => Array.from({ length: count }, (_, i) => write(i)).join("");
+/** Each of these two texts is long enough for several calls of the engine's `advance`. */
 const SCRIPT = numbered(
-  120,
+  80,
   (i) => `function f${i}(a, b) {\n  // é ${i}\n  return (a) => \`x\${b}\` / ${i}\n}\nlet [v${i}] = /r/g\n`,
 );
 const PYTHON = numbered(
-  150,
+  100,
   (i) => `def f${i}(a):\n    if a:  # é\n        return f"{a}" + ${i}\n\n    print(a)\n`,
 );
 const SAMPLES = [
@@ -230,7 +237,7 @@ describe("configuring a fast parser", () => {
 
 describe("a fast parser in a mixed language", () => {
   const page = numbered(
-    40,
+    25,
     (i) =>
       `<p id=a${i}>b</p><script>let a = ${i} +${i % 9 ? " 1" : ""}</script><style>p { top: ${i}px }</style>\n`,
   );
@@ -313,7 +320,7 @@ describe("a running parse by a fast parser", () => {
         ours,
         ours.toSorted((a, b) => a - b),
       );
-      assert.ok([...ours, text.length].every((pos, i) => pos - (ours[i - 1] ?? 0) < 10_000));
+      assert.ok([...ours, text.length].every((pos, i) => pos - (ours[i - 1] ?? 0) < 5000));
       assert.equal(fastParser(parser).startParse(text).parsedPos, 0);
     }
   });
@@ -426,20 +433,16 @@ describe("a fast parser with fragments", () => {
 
   it("continues a partial tree, as CodeMirror does", () => {
     for (const [parser, text] of SAMPLES) {
-      let fragments = [];
-      for (const stopAt of [1500, 1600, 7000, undefined]) {
-        const { tree } = assertSameParse(parser, text, { fragments, stopAt, chunks: "lines", calls: true });
-        fragments = TreeFragment.addTree(tree, fragments, true);
-      }
+      assertSameWhenContinued(parser, text, [1500, 1600, 4000], { calls: true });
       const start = assertSameParse(parser, text, { stopAt: 1500 }).tree;
-      assertMostlyEngine(parser, text.repeat(3), TreeFragment.addTree(start, [], true));
+      assertMostlyEngine(parser, text.repeat(2), TreeFragment.addTree(start, [], true));
     }
   });
 
   it("runs the engine on a large paste", () => {
     for (const [parser, text] of SAMPLES) {
       const from = text.indexOf("f60(") - text.indexOf("f0(");
-      const change = { from, to: from, insert: text.repeat(3) };
+      const change = { from, to: from, insert: text.repeat(2) };
       const { oldTree } = assertSameAfterChange(parser, text, change, { calls: true });
       assertMostlyEngine(
         parser,

@@ -8,11 +8,13 @@ import { LANGUAGES } from "./languages.js";
 import {
   assertSameAfterChange,
   assertSameInPieces,
+  assertSameWhenContinued,
   BUFFER_LENGTHS,
   damage,
   randomChange,
+  randomPaste,
   topsAndDialects,
-} from "./variations.js";
+} from "../../../support/parse-variations.js";
 
 const BROKEN_TEXTS = sized({ small: 150, full: 10_000 });
 const LONG_TEXTS = sized({ small: 1, full: 20 });
@@ -113,14 +115,11 @@ for (const { name, parser, cases, files } of LANGUAGES)
       const random = dice(4);
       for (let round = 0; round < LONG_TEXTS; round++) {
         const valid = longText(random);
+        assertSameWhenContinued(parser, valid, [random.below(valid.length)], optionsFor(random, {}, false));
         for (const errors of [0, 3, 60]) {
           const text = damage(random, valid, texts, errors);
-          assertSameAfterChange(
-            parser,
-            text,
-            randomChange(random, text, texts),
-            optionsFor(random, {}, false),
-          );
+          const change = random.chance(50) ? randomChange(random, text, texts) : randomPaste(random, valid);
+          assertSameAfterChange(parser, text, change, optionsFor(random, {}, false));
           assertSameInPieces(random, parser, text, optionsFor(random, {}, false));
         }
       }

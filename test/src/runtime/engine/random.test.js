@@ -9,11 +9,13 @@ import { sized } from "../../../support/sizes.js";
 import {
   assertSameAfterChange,
   assertSameInPieces,
+  assertSameWhenContinued,
   BUFFER_LENGTHS,
   damage,
   randomChange,
+  randomPaste,
   topsAndDialects,
-} from "./variations.js";
+} from "../../../support/parse-variations.js";
 
 const GRAMMARS = sized({ small: 60, full: 5000 });
 const FIRST_SEED = Number(process.env.FIRST_GRAMMAR ?? process.env.FUZZ_SEED ?? 0);
@@ -51,13 +53,15 @@ function compareOn({ parser, write, text: grammar }, seed) {
   const { chance, pick } = random;
   const events = new Set();
 
+  const optionsFor = (setting, strict) => ({
+    config: { ...setting, strict, bufferLength: pick(BUFFER_LENGTHS) },
+    calls: chance(50),
+    mayLoop: true,
+    label: `The grammar with the seed ${seed}:\n${grammar}`,
+  });
+
   function compareText(text, setting) {
-    const options = (strict) => ({
-      config: { ...setting, strict, bufferLength: pick(BUFFER_LENGTHS) },
-      calls: chance(50),
-      mayLoop: true,
-      label: `The grammar with the seed ${seed}:\n${grammar}`,
-    });
+    const options = (strict) => optionsFor(setting, strict);
     const result = assertSameParse(parser, text, options(true));
     for (const event of eventsIn(parser.configure(setting), text, result)) events.add(event);
     if (!result) return null;
@@ -68,18 +72,29 @@ function compareOn({ parser, write, text: grammar }, seed) {
     return result;
   }
 
-  let longest = { text: "" };
+  const settings = topsAndDialects(parser);
+  const usual = pick(settings);
+  const valid = [];
   for (const size of [1, 1, 2, 2, 3, 3, 5, 12]) {
-    const setting = pick(topsAndDialects(parser));
+    const setting = chance(60) ? usual : pick(settings);
     const text = write(random, setting.top, size).slice(0, 1000);
     const result = compareText(text, setting);
     // If Lezer loops on one text, it is likely to loop on the others too, and each such text takes long.
     if (!result) return events;
-    if (result.tree && text.length > longest.text.length) longest = { text, setting };
+    if (result.tree && text && setting === usual) valid.push(text);
   }
-  // Most top rules are lists, so a valid text stays valid when it is repeated.
-  if (longest.text && chance(sized({ small: 15, full: 40 })))
-    compareText(longest.text.repeat(Math.ceil(pick(LONG_SIZES) / longest.text.length)), longest.setting);
+  if (!valid.length || !chance(sized({ small: 20, full: 50 }))) return events;
+  // Most top rules are lists, so valid texts stay valid when they are joined.
+  let text = "";
+  for (const length = pick(LONG_SIZES); text.length < length;) text += pick(valid);
+  if (!compareText(text, usual)) return events;
+  assertSameAfterChange(
+    parser,
+    damage(random, text, valid, pick([0, 20])),
+    randomPaste(random, text),
+    optionsFor(usual, false),
+  );
+  assertSameWhenContinued(parser, text, [random.below(text.length)], optionsFor(usual, false));
   return events;
 }
 
@@ -94,7 +109,6 @@ describe("the fast engine and Lezer", () => {
       for (const name of [...events, ...(events.has("accepted") ? grammar.features : [])])
         counts[name] = (counts[name] ?? 0) + 1;
     }
-    if (process.env.WHY) console.log(counts);
     // The comparison shows little unless these shares of the grammars reach each part of the engine.
     const shares = {
       accepted: 0.85,

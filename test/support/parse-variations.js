@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { TreeFragment } from "@lezer/common";
-import { assertSameParse, outcomeDifference, outcomeOf } from "../../../support/same-parse.js";
+import { assertSameParse, outcomeDifference, outcomeOf } from "./same-parse.js";
 
 /** Characters at the edges of the tokenizer's tables, and runs on both sides of Lezer's lookahead margin of 25. */
 const ODD_TEXTS = [
@@ -22,7 +22,7 @@ const ODD_TEXTS = [
     "\r\n",
     "\t",
   ],
-  ...["\n", '"', "'", "\\", "(", ")", "{", "}", "/*", "//", "#"],
+  ...["\n", '"', "'", "\\", "(", ")", "{", "}", "/*", "//", "#", " constructor ", " __proto__ "],
   ...[" ", "\n", "x", "7"].flatMap((char) => [25, 26, 90].map((length) => char.repeat(length))),
 ];
 
@@ -39,6 +39,12 @@ export function randomChange({ below, pick }, text, others) {
 }
 
 const apply = (text, { from, to, insert }) => text.slice(0, from) + insert + text.slice(to);
+
+/** Returns a change that pastes a long piece of a text into that text. The engine takes only long pieces of new text. */
+export function randomPaste({ below }, text) {
+  const [from, start] = [below(text.length + 1), below(text.length >> 1 || 1)];
+  return { from, to: from, insert: text.slice(start, start + 600 + below(3000)) };
+}
 
 /** Returns a text with `count` random changes. */
 export function damage(random, text, others, count = 1 + random.below(3)) {
@@ -106,4 +112,13 @@ export function assertSameAfterChange(parser, text, change, options) {
   );
   assert.equal(outcomeDifference(fromOurs, fromTheirs), null, `${JSON.stringify(text)}${label}`);
   return { ...second, oldTree: first.tree };
+}
+
+/** Parses a text up to each of `stops` in turn, and then to its end. Each parse reuses the trees before it. */
+export function assertSameWhenContinued(parser, text, stops, options) {
+  let fragments = [];
+  for (const stopAt of [...stops, undefined]) {
+    const tree = assertSameParse(parser, text, { ...options, fragments, stopAt, chunks: "lines" })?.tree;
+    if (tree) fragments = TreeFragment.addTree(tree, fragments, true);
+  }
 }
