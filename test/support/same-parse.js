@@ -6,7 +6,9 @@ import { inspect } from "node:util";
 import { fastParser } from "#src/runtime/engine/index.js";
 import { recordCalls } from "./recorded-calls.js";
 
-const show = (value) => inspect(value, { depth: 1, breakLength: Infinity, maxStringLength: 2000 });
+/** Quotes a text for a failure, and shortens each long run of one character. */
+const show = (text) =>
+  JSON.stringify(text.replace(/(.)\1{99,}/gs, (run, char) => `‹${run.length} × ${char}›`));
 const isMount = (prop) => prop?.tree !== undefined;
 
 /** Describes the first index at which two lists differ, or returns null. */

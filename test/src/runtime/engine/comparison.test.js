@@ -88,6 +88,6 @@ describe("the comparison of two parses", () => {
 
   it("shrinks the text of a failure", () => {
     const fast = (parser) => parser.configure({ strict: true });
-    assert.throws(() => assertSameParse(python, `${TEXT}?${TEXT}`, { fast }), /text: '.{0,3}'\n/);
+    assert.throws(() => assertSameParse(python, `${TEXT}?${TEXT}`, { fast }), /text: ".{0,3}"\n/);
   });
 });

@@ -27,6 +27,11 @@ describe("the fast engine agrees with Lezer", () => {
     for (const text of ["x", "xz", "xyz"]) assertSameParse(parser, text, { config: { top: "B" } });
   });
 
+  it("on a split at the first token of a range that does not start at offset 0", () => {
+    const parser = buildParser('@top T { A "x" "a" | B "x" "b" } A { ~any } B { ~any }');
+    for (const text of ["xa", "xb", "x", ""]) assertSameInRanges(parser, `???«${text}»?`);
+  });
+
   it("on several empty ranges", () => {
     assertSameInRanges(json, `?«»\n(«»${'"'.repeat(40)}«{»?«»\n(«»`);
   });
