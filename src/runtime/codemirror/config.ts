@@ -5,7 +5,7 @@ import { logException } from "@codemirror/view";
 import type { LRParser } from "@lezer/lr";
 import { chooseMessages } from "../diagnose/compiled.js";
 import type { CompiledMessages, ForEachParser } from "../diagnose/compiled.js";
-import type { Exclusion } from "../diagnose/excluded.js";
+import type { Exclusion } from "../diagnose/check-options.js";
 import type { Placeholder } from "../diagnose/placeholders.js";
 
 export interface SyntaxConfig {

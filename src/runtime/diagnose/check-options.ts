@@ -2,8 +2,13 @@
 // because the lazy entry point must refuse a bad option before it has fetched that code.
 
 import type { Parser } from "@lezer/common";
-import type { Exclusion } from "./excluded.js";
 import type { Placeholder } from "./placeholders.js";
+
+/**
+ * Embedded code that should not be checked. Give its parser, a CodeMirror `Language` with that parser, or the name of
+ * the outer language's node that holds the code.
+ */
+export type Exclusion = Parser | { readonly parser: Parser } | string;
 
 const isPlaceholder = (value: Placeholder | undefined): boolean =>
   typeof value?.match?.source === "string" && ["string", "function"].includes(typeof value.as);

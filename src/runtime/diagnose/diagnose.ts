@@ -11,7 +11,7 @@ import { chooseMessages } from "./compiled.js";
 import type { CompiledMessages, ForEachParser } from "./compiled.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { errorsInDocument, wholeTree } from "./document.js";
-import type { Exclusion } from "./excluded.js";
+import type { Exclusion } from "./check-options.js";
 import { FilledView } from "./placeholders.js";
 import type { Placeholder } from "./placeholders.js";
 

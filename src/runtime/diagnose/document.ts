@@ -19,7 +19,7 @@ import { EmbeddedView } from "./embedded.js";
 import { errorsIn } from "./errors.js";
 import type { ErrorSearchOptions, FoundErrors } from "./errors.js";
 import { isExcluded } from "./excluded.js";
-import type { Exclusion } from "./excluded.js";
+import type { Exclusion } from "./check-options.js";
 import { regionsOf } from "./regions.js";
 import type { Region } from "./regions.js";
 

@@ -4,14 +4,9 @@ import type { Parser } from "@lezer/common";
 import { tablesKey } from "../../core/automaton/lezer/decode.js";
 import { isLRParser } from "../../core/automaton/lezer/internals.js";
 import { parserOf } from "./check-options.js";
+import type { Exclusion } from "./check-options.js";
 import { regionsAround } from "./regions.js";
 import type { Region } from "./regions.js";
-
-/**
- * Embedded code that should not be checked. Give its parser, a CodeMirror `Language` with that parser, or the name of
- * the outer language's node that holds the code.
- */
-export type Exclusion = Parser | { readonly parser: Parser } | string;
 
 /**
  * Returns a value that is the same for all copies of a parser. An outer language embeds its own copy, made with

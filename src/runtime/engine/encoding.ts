@@ -15,7 +15,8 @@ export const enum ScannerRow {
   WideFrom,
   WideTo,
   WideNext,
-  Size,
+  /** The size is even, and leaves room for a row that starts at an odd offset. */
+  Size = 136,
   /** These two entries are no states. */
   Unknown = 0,
   Stop = -1,

@@ -39,20 +39,24 @@ const TABLES = {
   dynamicPrecedences: { 3: 1 },
   tokenPrec: 0,
 };
-const MARK = 9;
+const MARK = 10;
+const LAST_NODE = 6;
 const OPENING_PARENTHESIS = 40;
-/** The text has comments to move, a gap that is long enough to record a lookahead, and an error to recover from. */
-const TEXT = `x # (x#) x${" ".repeat(26)}#x x) x`;
+/**
+ * The text has comments to move, and gaps that are long enough to record a lookahead. Its tree shows each change that a
+ * release of Lezer 1.4 has made to the parse of valid text.
+ */
+const TEXT = "  x_(# x)_x_x#(x)x_( ##xx)#".replaceAll("_", " ".repeat(26));
 /** With this buffer length, the tree has both buffers and separate nodes. */
-const BUFFER_LENGTH = 32;
+const BUFFER_LENGTH = 60;
 /** A Lezer whose parses or stacks have more fields than these keeps some state that the engine would lose. */
 const FIELD_COUNTS = "16,11";
 
 function probe(Parser: typeof LRParser): LezerClasses | null {
   let calls: unknown[] = [];
-  const track = (_: number, term: number, stack: RawStack, __: unknown, start: number): number => {
+  const track = (context: number, term: number, stack: RawStack, _: unknown, start: number): number => {
     calls.push(term, stack.state, stack.pos, start);
-    return term % 3;
+    return term > LAST_NODE ? context : term % 3;
   };
   const token = (input: InputStream, stack: RawStack): void => {
     calls.push(input.pos, stack.canShift(MARK));
