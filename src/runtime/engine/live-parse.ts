@@ -7,8 +7,9 @@ import type { Token } from "../../core/automaton/tables.js";
 import { decodeAction, isInSkipRule } from "../../core/automaton/lezer/decode.js";
 import { LezerLimit, StackCell } from "../../core/automaton/lezer/encoding.js";
 import { rawParse, rawParser } from "../../core/automaton/lezer/internals.js";
-import type { RawParse, RawParser, RawStack } from "../../core/automaton/lezer/internals.js";
+import type { RawParse, RawParser } from "../../core/automaton/lezer/internals.js";
 import { Snapshot } from "../../core/automaton/lezer/snapshot.js";
+import type { StackToSave } from "../../core/automaton/lezer/snapshot.js";
 import { watchParse } from "../../core/automaton/lezer/watchdog.js";
 import type { Watchdog } from "../../core/automaton/lezer/watchdog.js";
 import { Engine } from "./engine.js";
@@ -27,13 +28,19 @@ export interface SeenToken {
   readonly use: "shifted" | "skipped" | "refused";
 }
 
-/** A strict copy of a parser, without the nested parsers that would hide its stacks. */
+/**
+ * Returns the copy of a parser that a `LiveParse` needs. It lacks the nested parsers that would hide its stacks. Lezer's
+ * own strict mode is off, because the exception that it throws costs more than a short parse.
+ */
 export function strictParser(parser: LRParser): LRParser {
   rawParser(parser);
-  const strict = parser.configure({ strict: true });
-  rawParser(strict).wrappers = [];
-  return strict;
+  const copy = parser.configure({ strict: false });
+  // V8 keeps the fields of a configured parser in a hash table. Those of a spread copy are faster to read.
+  return { __proto__: Object.getPrototypeOf(copy) as object, ...copy, wrappers: [] } as unknown as LRParser;
 }
+
+/** Replaces Lezer's error recovery. Lezer takes the result for a finished stack, and calls `stackToTree` at once. */
+const giveUp = (): object => ({ forceAll() {} });
 
 export class LiveParse {
   status: "running" | "accepted" | "stuck" = "running";
@@ -46,7 +53,7 @@ export class LiveParse {
   private classes: LezerClasses | null;
   private engine: Engine | undefined;
 
-  /** `from` is a snapshot to continue from, or the offset of a fresh start. `parser` must be strict. */
+  /** `from` is a snapshot to continue from, or the offset of a fresh start. `parser` must come from `strictParser`. */
   constructor(
     parser: LRParser,
     input: Input,
@@ -62,7 +69,8 @@ export class LiveParse {
     // value turns that off.
     raw.lastBigReductionSize = 0x3fffffff;
     const toTree = raw.stackToTree.bind(raw);
-    raw.stackToTree = (stack) => this.accept(() => this.engine?.buildTree(stack) ?? (toTree(stack) as Tree));
+    (raw as { runRecovery?: unknown }).runRecovery = giveUp;
+    raw.stackToTree = (stack) => this.end(() => this.engine?.buildTree(stack) ?? (toTree(stack) as Tree));
     if (typeof from === "number") raw.minStackPos = raw.stacks[0].pos = raw.stacks[0].reducePos = from;
     else from.loadInto(raw);
   }
@@ -102,53 +110,59 @@ export class LiveParse {
     const { raw } = this;
     if (this.status !== "running") return false;
     this.watchdog.maxDepth = depth;
-    try {
-      for (let left = steps; left > 0 && raw.minStackPos < offset; left--) {
-        const engine = steps === Infinity ? this.engineFor(offset) : undefined;
-        if (engine?.run(offset)) return !this.accept(() => engine.buildTree());
-        if (engine?.hasStacks) break;
-        this.engine?.handBack();
-        if (raw.advance()) return false;
-        if (raw.stacks[0].stack.length >= depth * StackCell.Size) break;
-      }
-      return true;
-    } catch (error) {
-      if (!(error instanceof SyntaxError && error.message.startsWith("No parse at"))) throw error;
-      this.status = "stuck";
-      return false;
-    }
-  }
-
-  /** Returns the engine, if a run to `offset` is long enough for it. */
-  private engineFor(offset: number): Engine | undefined {
-    const { raw, classes } = this;
-    if (!classes || Math.min(offset, raw.stream.end) - raw.minStackPos < MIN_ENGINE_RUN) return undefined;
-    return (this.engine ??= new Engine(raw, classes.Buffer));
-  }
-
-  private accept(buildTree: () => Tree): true {
-    this.status = "accepted";
-    try {
-      if (this.buildsTree) this.tree = buildTree();
-    } catch (error) {
-      // Building a very deep tree can overflow the call stack. The text is valid all the same.
-      if (!(error instanceof RangeError)) throw error;
+    this.watchdog.resume();
+    for (let left = steps; left > 0 && raw.minStackPos < offset; left--) {
+      const engine = steps === Infinity ? this.engineFor(offset) : undefined;
+      if (engine?.run(offset)) return !this.end(() => engine.buildTree());
+      if (engine?.hasStacks) break;
+      this.engine?.handBack();
+      if (raw.advance()) return false;
+      if (raw.stacks[0].stack.length >= depth * StackCell.Size) break;
     }
     return true;
   }
 
-  private stacks(): RawStack[] {
-    this.engine?.handBack();
-    return this.raw.stacks;
+  /** Leaves the engine's memory to later parses. The parse must not run again. */
+  release(): void {
+    this.engine?.stacks.release();
+    this.engine = undefined;
+  }
+
+  /** Returns the engine, if it has the stacks already, or if a run to `offset` is long enough for it. */
+  private engineFor(offset: number): Engine | undefined {
+    const { raw, classes } = this;
+    const isShort = Math.min(offset, raw.stream.end) - raw.minStackPos < MIN_ENGINE_RUN;
+    if (!classes || (isShort && !this.engine?.hasStacks)) return undefined;
+    return (this.engine ??= new Engine(raw, classes.Buffer));
+  }
+
+  private end(buildTree: () => Tree): true {
+    this.status = this.raw.recovering ? "stuck" : "accepted";
+    try {
+      if (this.buildsTree && this.status === "accepted") this.tree = buildTree();
+      else this.release();
+    } catch (error) {
+      // Building a very deep tree can overflow the call stack. The text is valid all the same.
+      if (!(error instanceof RangeError)) throw error;
+    }
+    // The engine releases its memory itself when it builds a tree.
+    this.engine = undefined;
+    return true;
+  }
+
+  /** Returns the stacks, only to be read. The engine keeps a single stack, which saves copying its records to Lezer. */
+  private stacks(): StackToSave[] {
+    const { engine } = this;
+    if (!engine?.hasStacks || engine.stacks.sharedLength >= 0) {
+      engine?.handBack();
+      return this.raw.stacks;
+    }
+    const { trunk } = engine.stacks;
+    return [{ ...engine.toLezerStack(trunk), buffer: trunk.records.subarray(trunk.ownStart, trunk.length) }];
   }
 
   snapshot(): Snapshot {
-    const { engine } = this;
-    if (!engine?.hasStacks || engine.stacks.sharedLength >= 0) return Snapshot.of(this.pos, this.stacks());
-    // A snapshot reads only the last few records, so a view of the engine's records saves copying them all to Lezer.
-    const { trunk } = engine.stacks;
-    const buffer = trunk.records.subarray(trunk.ownStart, trunk.length);
-    return Snapshot.of(this.pos, [{ ...engine.toLezerStack(trunk), buffer }]);
+    return Snapshot.of(this.pos, this.stacks());
   }
 
   /** Returns a list that grows with each token that the parse meets from now on. */

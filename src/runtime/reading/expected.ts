@@ -50,16 +50,18 @@ export function nextTokens(
   isWanted: (token: Token) => boolean = () => true,
 ): Map<Token, TokenShift> {
   const next = new Map<Token, TokenShift>();
+  const allTokens = [...automaton.tokens.keys(), automaton.eof];
   let current = stacks;
   for (let emptyCount = 0; emptyCount <= MAX_EMPTY_TOKENS && current.length; emptyCount++) {
     const stepsOverEmpty = [];
     const rows = current.map((stack) => automaton.rows[applyDefaultReductions(automaton, stack).state]);
-    for (const token of [...automaton.tokens.keys(), automaton.eof]) {
-      const mayHaveAction = rows.some((row) => row.actions.has(token) || row.otherwise || row.accepting);
-      if (!mayHaveAction) continue;
+    const takesAnyToken = rows.some((row) => row.otherwise || row.accepting);
+    for (const token of allTokens) {
+      if (!takesAnyToken && !rows.some((row) => row.actions.has(token))) continue;
       const canBeEmpty = mayBeEmpty(token);
       if (!canBeEmpty && (next.has(token) || !isWanted(token))) continue;
-      const steps = current.flatMap((stack) => shifts(automaton, stack, token));
+      const steps = [];
+      for (const stack of current) steps.push(...shifts(automaton, stack, token));
       if (steps.length && !next.has(token))
         next.set(token, { stacks: steps.map(({ stack }) => stack), isDirect: emptyCount === 0 });
       if (canBeEmpty) stepsOverEmpty.push(...steps);

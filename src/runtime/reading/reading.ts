@@ -154,8 +154,13 @@ export class Reading {
    */
   attempt(change: Change, care: LookaheadCare = "quick"): Trial {
     const text = new EditedText(this.text).replace(change);
-    const start = this.snapshots[this.lastUnaffectedIndex(change.from, care)];
+    const start = this.snapshotBefore(change, care);
     return new Trial(new LiveParse(this.parser, text, start), text, text.length - this.text.length);
+  }
+
+  /** Returns the snapshot from which `attempt` starts. */
+  snapshotBefore(change: Change, care: LookaheadCare): Snapshot {
+    return this.snapshots[this.lastUnaffectedIndex(change.from, care)];
   }
 
   /** Applies a repair to the text, and drops the snapshots that it affects, so that `advance` can continue. */

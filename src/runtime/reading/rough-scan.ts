@@ -72,11 +72,14 @@ export function commentOpenings({ automaton, texts }: Lexicon): string[] {
 export type RoughScanner = (source: string, offset: number) => RoughToken[];
 
 const MATCH_NOTHING = "[]";
+/** The search for repairs scans the same few words again for each candidate, so a scanner remembers their kinds. */
+const MAX_CACHED_KINDS = 1000;
 
 function createRoughScanner(lexicon: Lexicon): RoughScanner {
   const anyComment = commentOpenings(lexicon).map(commentPattern).join("|") || MATCH_NOTHING;
   // `STRING` has two groups, so a comment is group 3.
   const pattern = new RegExp(`${STRING.source}|(${anyComment})|${OTHER_TOKEN.source}`, "gu");
+  const kindCache = new Map<string, string>();
   const kindOf = (text: string): string => {
     const isLoneQuote = isQuote(text);
     if (isLoneQuote || keywordsOf(lexicon.parser, text).length) return text;
@@ -85,11 +88,14 @@ function createRoughScanner(lexicon: Lexicon): RoughScanner {
 
   return (source, offset) => {
     const tokens: RoughToken[] = [];
-    const kindCache = new Map<string, string>();
+    if (kindCache.size > MAX_CACHED_KINDS) kindCache.clear();
     let end = 0;
     // This is set at each line break, and used up by the next token. The start of the whole text starts a line too.
     let indentation = offset === 0 ? 0 : undefined;
-    for (const { 0: text, 3: comment, index } of source.matchAll(pattern)) {
+    // `matchAll` would copy the pattern, which takes longer than a scan of a few tokens.
+    pattern.lastIndex = 0;
+    for (let match; (match = pattern.exec(source));) {
+      const { 0: text, 3: comment, index } = match;
       const gap = source.slice(end, index);
       const lineBreak = gap ? gap.lastIndexOf("\n") : -1;
       if (lineBreak >= 0) indentation = gap.slice(lineBreak + 1).replaceAll("\t", TAB_AS_SPACES).length;

@@ -22,6 +22,13 @@ export function lineStartOf(text: EditedText, offset: number): number {
 
 const leadingBlanks = (text: string): string => /^[ \t]*/.exec(text)![0];
 
+/** A regular expression would try every run of blanks in the text, and indented code has many. */
+function withoutTrailingBlanks(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === " " || text[end - 1] === "\t") end--;
+  return text.slice(0, end);
+}
+
 /** Returns the blanks at the start of the line that contains `offset`. */
 export function indentationAt(text: EditedText, offset: number): string {
   const start = lineStartOf(text, offset);
@@ -65,7 +72,7 @@ export function changeWithBlanks(
   // The text around the range is read as: codeBefore, blanksBefore, the range, blanksAfter, codeAfter.
   const textBefore = text.read(from - CONTEXT, from);
   const textAfter = text.read(to, to + CONTEXT);
-  const codeBefore = textBefore.replace(/[ \t]+$/, "");
+  const codeBefore = withoutTrailingBlanks(textBefore);
   const startsLine = isAtLineEnd(codeBefore.slice(-1));
   const blanksBefore = startsLine ? "" : textBefore.slice(codeBefore.length);
   const blanksAfter = leadingBlanks(textAfter);

@@ -72,6 +72,7 @@ export class EditTester {
     }
     for (const signature of signatures) this.#reachBySignature.set(signature, reach);
     this.#charactersLeft -= parse.pos - start;
+    parse.release();
     return reach;
   }
 
@@ -81,10 +82,9 @@ export class EditTester {
    */
   *confirms(change: Change, goal: number): Work<boolean> {
     const { reading } = this.#site;
+    const start = reading.snapshotBefore(change, "sure").pos;
+    if (start === reading.snapshotBefore(change, "quick").pos) return true;
     const trial = reading.attempt(change, "sure");
-    const start = trial.parse.pos;
-    const quickTrialStart = reading.attempt(change).parse.pos;
-    if (start === quickTrialStart) return true;
     // The start may be far back, so the parse pauses on its way.
     let offset = start;
     while (offset < goal && trial.parse.status === "running") {
@@ -93,6 +93,7 @@ export class EditTester {
       yield;
     }
     this.#charactersLeft -= trial.parse.pos - start;
+    trial.parse.release();
     return trial.reach >= goal;
   }
 

@@ -36,16 +36,14 @@ const NUMBER_WITH_WRONG_ZEROS = /^(\.\d+|\d+\.(?![\w.])|0\d+)/;
  * This finds keywords whose text cannot be read from the tables or from the token's name.
  */
 function keywordsOneTypoFrom({ parser }: Lexicon, word: string): string[] {
-  const variants = [...word, ""].flatMap((char, i) => {
+  const variants: string[] = [];
+  [...word, ""].forEach((char, i) => {
     const head = word.slice(0, i);
     const tail = word.slice(i + 1);
     const deleted = head + tail;
     const swapped = head + tail.slice(0, 1) + char + tail.slice(1);
-    const replacedOrInserted = LETTERS.flatMap((letter) => [
-      head + letter + tail,
-      head + letter + char + tail,
-    ]);
-    return [deleted, swapped, ...replacedOrInserted];
+    variants.push(deleted, swapped);
+    for (const letter of LETTERS) variants.push(head + letter + tail, head + letter + char + tail);
   });
   return variants.filter((variant) => keywordsOf(parser, variant).length);
 }

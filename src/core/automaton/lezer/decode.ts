@@ -157,15 +157,16 @@ export interface Keyword {
 export function specialize(parser: LRParser, text: string, canShift: (token: Token) => boolean): Keyword[] {
   const { specialized, specializers, dialect } = rawParser(parser);
   const stack = { parser, canShift, dialectEnabled: (id: number) => dialect.flags[id] };
-  return specializers.flatMap((specializer, i) => {
+  const keywords: Keyword[] = [];
+  specializers.forEach((specializer, i) => {
     try {
       const code = specializer(text, stack);
-      return code > 1 ? { token: code >> 1, base: specialized[i], contextual: (code & 1) > 0 } : [];
+      if (code > 1) keywords.push({ token: code >> 1, base: specialized[i], contextual: (code & 1) > 0 });
     } catch {
       // An external specializer that needs more of a live stack reveals nothing here.
-      return [];
     }
   });
+  return keywords;
 }
 
 /** Returns the keywords that `text` can be, in a state where only `wanted` can be shifted. */

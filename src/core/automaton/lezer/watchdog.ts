@@ -77,7 +77,15 @@ export class Watchdog {
 
   constructor(private readonly parse: RawParse) {
     this.advanceStack = parse.advanceStack;
-    this.getGoto = parse.parser.getGoto;
+    const parser: RawParser & Partial<Watched> = parse.parser;
+    this.getGoto = (parser.watchdog ?? parser).getGoto;
+    parser.getGoto = getGoto;
+    this.resume();
+  }
+
+  /** Makes the parser report its reductions to this watchdog. Parses that share a parser call this at each turn. */
+  resume(): void {
+    (this.parse.parser as RawParser & Watched).watchdog = this;
   }
 
   /** Counts a step as idle if it is on the same stack, at the same position, and the stack has not shrunk. */
@@ -196,14 +204,11 @@ function eofRepeatersOf(parser: LRParser): readonly Term[] {
   return eofRepeaters.get(key)!;
 }
 
-/** Installs a watchdog in `parse`, which must be new. */
+/** Installs a watchdog in `parse`, which must be new. This changes the parse's parser, so that must be a private copy. */
 export function watchParse(parse: RawParse): Watchdog {
-  const parser = parse.parser as unknown as LRParser;
   const watchdog = new Watchdog(parse);
-  // The parse gets its own copy of the parser, so the caller's parser stays as it is.
-  parse.parser = Object.assign(rawParser(parser.configure({})), { watchdog, getGoto });
   Object.assign(parse, { watchdog, advanceStack });
-  const repeaters = eofRepeatersOf(parser);
+  const repeaters = eofRepeatersOf(parse.parser as unknown as LRParser);
   if (repeaters.length) watchdog.watchEndOfText(repeaters);
   return watchdog;
 }
@@ -217,8 +222,11 @@ function watchAny(parse: PartialParse): PartialParse {
   const mixed = parse as Partial<RawMixedParse>;
   // The parse of a fast parser holds one of Lezer's, to which it leaves every step that may not end.
   const own = (parse as { parse?: PartialParse }).parse ?? parse;
-  if ("advanceStack" in own) watchParse(rawParse(own));
-  else if (mixed.baseParse && Array.isArray(mixed.inner)) {
+  if ("advanceStack" in own) {
+    const raw = rawParse(own);
+    raw.parser = rawParser((raw.parser as unknown as LRParser).configure({}));
+    watchParse(raw);
+  } else if (mixed.baseParse && Array.isArray(mixed.inner)) {
     watchAny(mixed.baseParse);
     // An inner parse can be added and advanced within one call, so it must be caught as it is added.
     mixed.inner = new Proxy(mixed.inner, {
