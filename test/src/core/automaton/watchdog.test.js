@@ -7,6 +7,7 @@ import { ContextTracker, ExternalTokenizer } from "@lezer/lr";
 import { parseCode, parser as markdown } from "@lezer/markdown";
 import { lintState } from "#src/runtime/codemirror/lint.js";
 import { diagnose } from "#src/index.js";
+import { fastParser } from "#src/runtime/engine/index.js";
 import { finish } from "#src/runtime/reading/work.js";
 import { folder } from "../../../support/cli.js";
 import { servers } from "../../../support/lsp.js";
@@ -95,6 +96,35 @@ describe("a parse that would never end", () => {
     assert.throws(() => diagnose(host, "a").tree, /the token `end`/);
     const fenced = markdown.configure(parseCode({ codeParser: () => inner }));
     assert.throws(() => diagnose(fenced, "```x\na\n```", { nested: true }), /the token `end`/);
+  });
+
+  // The texts below are long enough for the engine to take over.
+  const LINES = "abc\n".repeat(300);
+
+  it("is stopped in a fast parser", () => {
+    const parser = fastParser(build(EOF));
+    assert.throws(() => diagnose(parser, `${LINES}b`), /the token `end`[^]*line 301, column 2/);
+    const diagnosis = diagnose(parser, "?a?a\n".repeat(200) + LINES, { maxErrors: 1 });
+    assert.throws(() => diagnosis.tree, /the token `end`/);
+  });
+
+  it("is stopped inside a tokenizer's `canShift` in a fast parser", () => {
+    const parser = build(
+      '@precedence { p } @top T { "-"* A End } A { B | "x" } B { A !p } @external tokens t from "./t.js" { End }',
+      (input, stack, { End }) => stack.canShift(End) && input.acceptToken(End),
+    );
+    assert.throws(() => diagnose(fastParser(parser), `${"-".repeat(1000)}x`), /the rules `A` and `B`/);
+  });
+
+  it("is stopped in a fast parser inside `parseMixed`", () => {
+    const inner = fastParser(build(EOF));
+    const host = buildParser("@top Host { Code } @tokens { Code { _+ } }").configure({
+      wrap: parseMixed(({ name }) => (name === "Code" ? { parser: inner } : null)),
+    });
+    for (const outer of [host, fastParser(host)])
+      assert.throws(() => diagnose(outer, LINES).tree, /the token `end`/);
+    const fenced = markdown.configure(parseCode({ codeParser: () => inner }));
+    assert.throws(() => diagnose(fenced, `~~~x\n${LINES}~~~`, { nested: true }), /the token `end`/);
   });
 
   it("is stopped in the editor's linter", () => {
