@@ -3,7 +3,7 @@
 
 import { push } from "../stack.js";
 import type { Stack } from "../stack.js";
-import { LezerLimit, NodeRecord } from "./encoding.js";
+import { NodeRecord } from "./encoding.js";
 import type { RawParse, RawStack } from "./internals.js";
 
 // The length of a stack's buffer matters even without a tree, since Lezer drops the shorter of two stacks once both have
