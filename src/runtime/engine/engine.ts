@@ -11,6 +11,7 @@ import type { DenseTables } from "./dense-tables.js";
 import type { FastStack, StackHost } from "./fast-stack.js";
 import { EngineLimit } from "./encoding.js";
 import { HandOver } from "./hand-over.js";
+import { runStack } from "./main-loop.js";
 import { Stacks } from "./stacks.js";
 import { packRecords } from "./tree-buffers.js";
 import type { TreeBufferClass } from "./tree-buffers.js";
@@ -38,11 +39,12 @@ export class Engine implements StackHost {
   constructor(
     readonly parse: RawParse,
     private readonly Buffer: TreeBufferClass,
+    runner = runStack,
   ) {
     this.tables = denseTablesOf(parse.parser);
     this.shiftTracker = trackerWith(parse.parser.context, "shift");
     this.reduceTracker = trackerWith(parse.parser.context, "reduce");
-    this.stacks = new Stacks(this);
+    this.stacks = new Stacks(this, runner);
     this.handOver = new HandOver(parse, this.stacks.trunk, this.hashes);
   }
 

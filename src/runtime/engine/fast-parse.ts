@@ -3,6 +3,7 @@
 import type { PartialParse, Tree } from "@lezer/common";
 import type { RawParse } from "../../core/automaton/lezer/internals.js";
 import { Engine } from "./engine.js";
+import type { StackRunner } from "./main-loop.js";
 import type { TreeBufferClass } from "./tree-buffers.js";
 
 /** One call of `advance` covers about this many characters, which takes far less time than a frame of the display. */
@@ -18,6 +19,7 @@ export class FastParse implements PartialParse {
     /** Lezer's own parse. The watchdog finds it by this name. */
     readonly parse: RawParse,
     private readonly Buffer: TreeBufferClass,
+    private readonly runner?: StackRunner,
   ) {}
 
   get parsedPos(): number {
@@ -50,7 +52,7 @@ export class FastParse implements PartialParse {
   }
 
   private startEngine(): Engine {
-    const engine = new Engine(this.parse, this.Buffer);
+    const engine = new Engine(this.parse, this.Buffer, this.runner);
     this.parse.stackToTree = (stack) => engine.buildTree(stack);
     return engine;
   }

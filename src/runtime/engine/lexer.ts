@@ -81,7 +81,13 @@ export class Lexer {
       if (isStale && !(hasRun && at === first)) {
         if (!source.scanner?.scan(window, pos, token))
           source.tokenizer.token(stream.reset(pos, token), stack);
-        this.finishToken(source, stack, mask);
+        token.mask = mask;
+        token.context = stack.hash;
+        if (token.value >= 0) this.specialize(token, stack);
+        else {
+          token.value = 0;
+          token.end = Math.min(pos + 1, stream.end);
+        }
       }
       if (token.lookAhead > token.end + LezerLimit.LookMargin)
         lookAhead = Math.max(lookAhead, token.lookAhead);
@@ -100,15 +106,6 @@ export class Lexer {
     }
     this.refused = main && count === 0 ? { value: main.value, end: main.end } : null;
     this.foundLength = count;
-  }
-
-  /** Completes a tokenizer's entry in the cache, after it has run in a state with the tokenizer mask `mask`. */
-  finishToken({ token }: TokenSource, stack: FastStack, mask: number): void {
-    token.mask = mask;
-    token.context = stack.hash;
-    if (token.value >= 0) return this.specialize(token, stack);
-    token.value = 0;
-    token.end = Math.min(token.start + 1, this.stream.end);
   }
 
   /**
@@ -144,7 +141,7 @@ export class Lexer {
   }
 
   /** Applies `@specialize` and `@extend`. An answer is twice the new term, plus one if it extends the token. */
-  private specialize(token: RawToken, stack: FastStack): void {
+  specialize(token: RawToken, stack: FastStack): void {
     if (this.tables.keywordTables[token.value] === 0) return;
     const { specialized, specializers, dialect } = this.parse.parser;
     const { start, end } = token;

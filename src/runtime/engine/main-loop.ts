@@ -19,6 +19,17 @@ export interface StepProgress {
   takeFound(stack: FastStack): boolean;
 }
 
+export type StackRunner = typeof runStack;
+
+/** Takes the next action of a stack without the main loop. It can stand in for `runStack`, which may also return early. */
+export function takeOneAction(stack: FastStack, lexer: Lexer, step: StepProgress): void {
+  const head = stack.tables.heads[stack.state] || stack.tables.unpackState(stack.state);
+  step.actionsLeft--;
+  if (head > 0) return stack.take(head, 0, 0);
+  lexer.findActions(stack, ~head, ~head - 2, false);
+  step.takeFound(stack);
+}
+
 /**
  * Takes actions until the stack has reached the offset `limit`. It returns early if the stack splits, is stuck, or is near
  * a limit. Each token that ends before `limit` starts a new step.
@@ -55,8 +66,20 @@ export function runStack(stack: FastStack, lexer: Lexer, step: StepProgress, lim
             stack.state = state;
             stack.pos = pos;
             stack.top = top;
-            source.tokenizer.token(stream.reset(pos, token), stack);
-            lexer.finishToken(source, stack, mask);
+            // This is `stream.reset(pos, token)`, with a shorter way to the next character.
+            token.start = pos;
+            token.lookAhead = pos + 1;
+            token.value = token.extended = -1;
+            if (stream.pos !== pos) window.moveStream(pos);
+            stream.token = token;
+            source.tokenizer.token(stream, stack);
+            token.mask = mask;
+            token.context = stack.hash;
+            if (token.value >= 0) lexer.specialize(token, stack);
+            else {
+              token.value = 0;
+              token.end = pos + 1;
+            }
           }
           term = token.value;
           end = token.end;

@@ -7,6 +7,7 @@ import type { InputStream, LRParser } from "@lezer/lr";
 import type { RawParse, RawParser, RawStack } from "../../core/automaton/lezer/internals.js";
 import { cached } from "./cache.js";
 import { FastParse } from "./fast-parse.js";
+import { takeOneAction } from "./main-loop.js";
 import type { TreeBufferClass } from "./tree-buffers.js";
 
 /** The classes that the engine needs from a copy of Lezer. It imports none, because a program can have several copies. */
@@ -79,7 +80,8 @@ function probe(Parser: typeof LRParser): LezerClasses | null {
   };
   const plain = start();
   if (`${[plain, plain.stacks[0]].map((each) => Object.keys(each).length)}` !== FIELD_COUNTS) return null;
-  if (describe(plain) !== describe(new FastParse(start(), Buffer!))) return null;
+  // The main loop stays out of this. V8 inlines a grammar's code there only if the loop has seen no other grammar.
+  if (describe(plain) !== describe(new FastParse(start(), Buffer!, takeOneAction))) return null;
   return { Parse: plain.constructor as LezerClasses["Parse"], Buffer: Buffer! };
 }
 

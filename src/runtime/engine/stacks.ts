@@ -14,8 +14,7 @@ import { EngineLimit } from "./encoding.js";
 import { FastStack } from "./fast-stack.js";
 import type { StackHost } from "./fast-stack.js";
 import { Lexer } from "./lexer.js";
-import { runStack } from "./main-loop.js";
-import type { StepProgress } from "./main-loop.js";
+import type { StackRunner, StepProgress } from "./main-loop.js";
 
 /** Why a run has ended. After `"within-step"`, Lezer must finish the step, and after `"limit"` it must take the next. */
 export type RunEnd = "paused" | "accepted" | "limit" | "within-step";
@@ -66,7 +65,10 @@ export class Stacks implements StepProgress {
   /** How many more actions the step may have. */
   actionsLeft = 0;
 
-  constructor(private readonly host: StackHost) {
+  constructor(
+    private readonly host: StackHost,
+    private readonly runStack: StackRunner,
+  ) {
     this.parse = host.parse;
     this.tables = host.tables;
     this.trunk = new FastStack(host);
@@ -102,7 +104,7 @@ export class Stacks implements StepProgress {
       if (this.waiting.count === 0) {
         if (parse.bigReductionCount > LezerLimit.LongReductions) return "limit";
         if (trunk.top > EngineLimit.Depth * StackCell.Size) return "limit";
-        runStack(trunk, this.lexer, this, limit);
+        this.runStack(trunk, this.lexer, this, limit);
         if (trunk.pos > this.pos && this.sharedLength < 0) {
           this.pos = trunk.pos;
           continue;
@@ -124,7 +126,7 @@ export class Stacks implements StepProgress {
       if (stack.pos > pos) this.ahead.add(waiting.remove(0));
       else if (stack.stuckAt !== undefined) this.stuck.add(waiting.remove(0));
       else if (this.needsLezer(stack)) return false;
-      else runStack(stack, this.lexer, this, pos + 1);
+      else this.runStack(stack, this.lexer, this, pos + 1);
     }
     return true;
   }

@@ -47,6 +47,19 @@ export class TextWindow {
     return this.end > end;
   }
 
+  /** Moves Lezer's stream to an offset in the window. */
+  moveStream(pos: number): void {
+    const { stream } = this.parse;
+    const index = pos - stream.chunkPos;
+    const next = this.bytes[pos - this.start];
+    if (index < 0 || index >= stream.chunk.length || next === ScannerRow.OtherByte) stream.reset(pos);
+    else {
+      stream.pos = pos;
+      stream.chunkOff = index;
+      stream.next = next;
+    }
+  }
+
   private load(start: number, leastLength: number): void {
     const { stream, input } = this.parse;
     const wantedLength = Math.max(leastLength, Math.min(this.pauseAt - start, USUAL_LENGTH)) + MARGIN;
