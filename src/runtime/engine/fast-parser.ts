@@ -1,14 +1,16 @@
 // Puts the engine into a copy of a parser, or keeps it out. The choice is the copy's own `createParse` method.
 // `configure` copies a parser's own properties, so every further copy keeps that choice.
+//
+// The build bundles the engine into this module, so that it loads quickly. Other folders must reach it through this file.
 
 import type { PartialParse } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import { rawParser } from "../../core/automaton/lezer/internals.js";
-import type { RawParser } from "../../core/automaton/lezer/internals.js";
+import { rawParse, rawParser } from "../../core/automaton/lezer/internals.js";
+import type { RawParse, RawParser } from "../../core/automaton/lezer/internals.js";
 import { cached } from "./cache.js";
+import { Engine } from "./engine.js";
 import { FastParse } from "./fast-parse.js";
 import { lezerClassesOf } from "./probe.js";
-import type { LezerClasses } from "./probe.js";
 
 type ParseArguments = Parameters<RawParser["createParse"]>;
 
@@ -56,11 +58,13 @@ function allowsEngine(parser: RawParser & { isFast?: boolean }): boolean {
   return parser.isFast || !Object.hasOwn(parser, "createParse");
 }
 
-/** Starts Lezer's own parse, for a parser without wrappers. `classes` is null if the engine must not take part in it. */
+/** Starts Lezer's own parse, for a parser without wrappers. `startEngine` is null if the engine must not take part. */
 export function startLezerParse(
   parser: RawParser,
   ...args: ParseArguments
-): { parse: PartialParse; classes: LezerClasses | null } {
-  if (!allowsEngine(parser)) return { parse: parser.createParse(...args), classes: null };
-  return { parse: createPlainParse.apply(parser, args), classes: lezerClassesOf(parser) };
+): { parse: RawParse; startEngine: (() => Engine) | null } {
+  const isAllowed = allowsEngine(parser);
+  const parse = rawParse(isAllowed ? createPlainParse.apply(parser, args) : parser.createParse(...args));
+  const classes = isAllowed ? lezerClassesOf(parser) : null;
+  return { parse, startEngine: classes && (() => new Engine(parse, classes.Buffer)) };
 }

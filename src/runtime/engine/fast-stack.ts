@@ -281,7 +281,7 @@ export class FastStack {
   /** Lezer compares contexts and hashes loosely, so `0` and `false` are the same context. */
   setContext(context: unknown): void {
     if (context == this.context) return;
-    const tracker = this.p.parser.context!;
+    const tracker = (this.shiftTracker ?? this.reduceTracker)!;
     const hash = tracker.strict ? tracker.hash(context) : 0;
     if (hash != this.hash) this.recordContext();
     this.context = context;

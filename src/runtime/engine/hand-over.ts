@@ -42,7 +42,7 @@ export class HandOver {
     trunk.hash = curContext ? curContext.hash : 0;
     trunk.stuckAt = undefined;
     trunk.top = StackCell.Size + cells.length;
-    trunk.cells.set([this.parse.parser.states.length / 6, this.parse.ranges[0].from, 0]);
+    trunk.cells.set([trunk.tables.stateCount, this.parse.ranges[0].from, 0]);
     // A deeper stack comes here only to have its tree built, which needs no cells.
     if (trunk.top < trunk.cells.length) trunk.cells.set(cells, StackCell.Size);
     trunk.ownStart = source.bufferBase;

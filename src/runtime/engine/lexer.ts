@@ -4,7 +4,13 @@
 // own stream. It also keeps the tokens in Lezer's own cache, so Lezer can continue the parse at any time.
 
 import { LezerLimit } from "../../core/automaton/lezer/encoding.js";
-import type { RawParse, RawStream, RawToken, RawTokenizer } from "../../core/automaton/lezer/internals.js";
+import type {
+  RawParse,
+  RawParser,
+  RawStream,
+  RawToken,
+  RawTokenizer,
+} from "../../core/automaton/lezer/internals.js";
 import { denseScannerOf } from "./dense-scanner.js";
 import type { DenseScanner } from "./dense-scanner.js";
 import type { DenseTables } from "./dense-tables.js";
@@ -36,14 +42,21 @@ export class Lexer {
   refused: Pick<RawToken, "value" | "end"> | null = null;
   readonly sources: TokenSource[];
   private readonly keywordCaches: (KeywordCache | null)[];
+  // A configured parser is a hash table in V8, so its fields are slow to read.
+  private readonly specialized: RawParser["specialized"];
+  private readonly specializers: RawParser["specializers"];
+  private readonly dialect: RawParser["dialect"];
   private readonly stream: RawStream;
 
   constructor(
-    private readonly parse: RawParse,
+    parse: RawParse,
     private readonly tables: DenseTables,
   ) {
     const { parser, tokens } = parse;
     this.window = new TextWindow(parse);
+    this.specialized = parser.specialized;
+    this.specializers = parser.specializers;
+    this.dialect = parser.dialect;
     this.stream = parse.stream;
     this.keywordCaches = keywordCachesOf(parser);
     this.sources = parser.tokenizers.map((tokenizer, i) => ({
@@ -78,7 +91,12 @@ export class Lexer {
       const { token } = source;
       const isStale =
         token.start !== pos || source.isContextual || token.mask !== mask || token.context != stack.hash;
-      if (isStale && !(hasRun && at === first)) {
+      if (source.scannedAt === pos && source.scannedTerm >= 0) {
+        token.start = token.lookAhead = pos;
+        token.value = source.scannedTerm;
+        token.end = source.scannedEnd;
+        token.extended = -1;
+      } else if (isStale && !(hasRun && at === first)) {
         if (!source.scanner?.scan(window, pos, token))
           source.tokenizer.token(stream.reset(pos, token), stack);
         token.mask = mask;
@@ -101,7 +119,7 @@ export class Lexer {
     }
     stack.noteLookAhead(lookAhead);
     if (!main && pos === stream.end) {
-      main = { value: this.parse.parser.maxNode + 1, end: pos } as RawToken;
+      main = { value: stack.maxNode + 1, end: pos } as RawToken;
       count = this.addActions(row, main.value, pos, count);
     }
     this.refused = main && count === 0 ? { value: main.value, end: main.end } : null;
@@ -118,7 +136,7 @@ export class Lexer {
     const cache = index > 0 ? this.keywordCaches[index - 1] : null;
     if (cache === null) return -1;
     const answer = cache.lookUp(window, start - window.start, end - start);
-    if (answer < 0 || !this.parse.parser.dialect.allows(answer >> 1)) return term;
+    if (answer < 0 || !this.dialect.allows(answer >> 1)) return term;
     return answer & 1 ? -1 : answer >> 1;
   }
 
@@ -143,9 +161,8 @@ export class Lexer {
   /** Applies `@specialize` and `@extend`. An answer is twice the new term, plus one if it extends the token. */
   specialize(token: RawToken, stack: FastStack): void {
     if (this.tables.keywordTables[token.value] === 0) return;
-    const { specialized, specializers, dialect } = this.parse.parser;
+    const { specialized, specializers, dialect, window, keywordCaches } = this;
     const { start, end } = token;
-    const { window, keywordCaches } = this;
     for (let i = 0; i < keywordCaches.length; i++) {
       if (specialized[i] !== token.value) continue;
       const cache = keywordCaches[i];

@@ -6,15 +6,14 @@ import type { LRParser } from "@lezer/lr";
 import type { Token } from "../../core/automaton/tables.js";
 import { decodeAction, isInSkipRule } from "../../core/automaton/lezer/decode.js";
 import { LezerLimit, StackCell } from "../../core/automaton/lezer/encoding.js";
-import { rawParse, rawParser } from "../../core/automaton/lezer/internals.js";
+import { rawParser } from "../../core/automaton/lezer/internals.js";
 import type { RawParse, RawParser } from "../../core/automaton/lezer/internals.js";
 import { Snapshot } from "../../core/automaton/lezer/snapshot.js";
 import type { StackToSave } from "../../core/automaton/lezer/snapshot.js";
 import { watchParse } from "../../core/automaton/lezer/watchdog.js";
 import type { Watchdog } from "../../core/automaton/lezer/watchdog.js";
-import { Engine } from "./engine.js";
+import type { Engine } from "./engine.js";
 import { startLezerParse } from "./fast-parser.js";
-import type { LezerClasses } from "./probe.js";
 
 /** Handing the stacks to the engine and back costs about as much as Lezer needs for this many characters. */
 const MIN_ENGINE_RUN = 30;
@@ -40,7 +39,7 @@ export function strictParser(parser: LRParser): LRParser {
 }
 
 /** Replaces Lezer's error recovery. Lezer takes the result for a finished stack, and calls `stackToTree` at once. */
-const giveUp = (): object => ({ forceAll() {} });
+const giveUp = (): { forceAll(): void } => ({ forceAll() {} });
 
 export class LiveParse {
   status: "running" | "accepted" | "stuck" = "running";
@@ -50,7 +49,7 @@ export class LiveParse {
   private readonly parser: RawParser;
   private readonly watchdog: Watchdog;
   /** Null if the engine must not be used. */
-  private classes: LezerClasses | null;
+  private startEngine: (() => Engine) | null;
   private engine: Engine | undefined;
 
   /** `from` is a snapshot to continue from, or the offset of a fresh start. `parser` must come from `strictParser`. */
@@ -61,15 +60,20 @@ export class LiveParse {
     private readonly buildsTree = false,
   ) {
     this.parser = parser as unknown as RawParser;
-    const { parse, classes } = startLezerParse(this.parser, input, [], [{ from: 0, to: input.length }]);
-    const raw = (this.raw = rawParse(parse));
-    this.classes = classes;
+    const { parse: raw, startEngine } = startLezerParse(
+      this.parser,
+      input,
+      [],
+      [{ from: 0, to: input.length }],
+    );
+    this.raw = raw;
+    this.startEngine = startEngine;
     this.watchdog = watchParse(raw);
     // Lezer breaks up long operator chains with error nodes. It counts only reductions larger than this, so a huge
     // value turns that off.
     raw.lastBigReductionSize = 0x3fffffff;
     const toTree = raw.stackToTree.bind(raw);
-    (raw as { runRecovery?: unknown }).runRecovery = giveUp;
+    raw.runRecovery = giveUp;
     raw.stackToTree = (stack) => this.end(() => this.engine?.buildTree(stack) ?? (toTree(stack) as Tree));
     if (typeof from === "number") raw.minStackPos = raw.stacks[0].pos = raw.stacks[0].reducePos = from;
     else from.loadInto(raw);
@@ -80,7 +84,7 @@ export class LiveParse {
   }
 
   get mayUseEngine(): boolean {
-    return this.classes !== null;
+    return this.startEngine !== null;
   }
 
   /** Whether the first stack has reached Lezer's limit of depth. The engine never has such a stack. */
@@ -130,10 +134,10 @@ export class LiveParse {
 
   /** Returns the engine, if it has the stacks already, or if a run to `offset` is long enough for it. */
   private engineFor(offset: number): Engine | undefined {
-    const { raw, classes } = this;
+    const { raw, startEngine } = this;
     const isShort = Math.min(offset, raw.stream.end) - raw.minStackPos < MIN_ENGINE_RUN;
-    if (!classes || (isShort && !this.engine?.hasStacks)) return undefined;
-    return (this.engine ??= new Engine(raw, classes.Buffer));
+    if (!startEngine || (isShort && !this.engine?.hasStacks)) return undefined;
+    return (this.engine ??= startEngine());
   }
 
   private end(buildTree: () => Tree): true {
@@ -168,7 +172,7 @@ export class LiveParse {
   /** Returns a list that grows with each token that the parse meets from now on. */
   watch(): SeenToken[] {
     // The engine does not call `getActions`.
-    this.classes = null;
+    this.startEngine = null;
     const { tokens } = this.raw;
     const getActions = tokens.getActions.bind(tokens);
     const seen: SeenToken[] = [];

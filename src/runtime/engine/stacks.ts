@@ -7,9 +7,7 @@
 // only those since the parse last had a single stack. When a single stack is left again, it is copied into the trunk.
 
 import { StackCell, LezerLimit, StateFlag } from "../../core/automaton/lezer/encoding.js";
-import type { RawParse } from "../../core/automaton/lezer/internals.js";
 import { releaseArray } from "./arrays.js";
-import type { DenseTables } from "./dense-tables.js";
 import { EngineLimit } from "./encoding.js";
 import { FastStack } from "./fast-stack.js";
 import type { StackHost } from "./fast-stack.js";
@@ -60,8 +58,6 @@ export class Stacks implements StepProgress {
   private ahead = new StackList();
   private readonly stuck = new StackList();
   private readonly spare = new StackList();
-  private readonly parse: RawParse;
-  private readonly tables: DenseTables;
   /** How many more actions the step may have. */
   actionsLeft = 0;
 
@@ -69,8 +65,6 @@ export class Stacks implements StepProgress {
     private readonly host: StackHost,
     private readonly runStack: StackRunner,
   ) {
-    this.parse = host.parse;
-    this.tables = host.tables;
     this.trunk = new FastStack(host);
     this.lexer = new Lexer(host.parse, host.tables);
   }
@@ -93,7 +87,8 @@ export class Stacks implements StepProgress {
 
   /** Takes steps until all stacks have reached the offset `pauseAt`. If the text is accepted, the trunk has its nodes. */
   run(pauseAt: number): RunEnd {
-    const { trunk, parse } = this;
+    const { trunk } = this;
+    const { parse } = this.host;
     this.lexer.window.pauseAt = pauseAt;
     // The main loop compares with a small integer, so that the compiler can keep it in a register.
     const limit = Math.min(pauseAt, parse.stream.end + 1) | 0;
@@ -144,8 +139,8 @@ export class Stacks implements StepProgress {
   }
 
   /**
-   * Takes the actions in the lexer's list. The stack takes the last, and a copy of it takes
-   * each of the others. Returns whether there was exactly one.
+   * Takes the actions in the lexer's list. The stack takes the last, and a copy of it takes each of the others.
+   * Returns whether there was exactly one.
    */
   takeFound(stack: FastStack): boolean {
     const { found, foundLength, refused } = this.lexer;
@@ -221,7 +216,7 @@ export class Stacks implements StepProgress {
     let best: FastStack | undefined;
     for (const stack of this.stuck.toArray()) {
       const accepts =
-        stack.pos === this.parse.stream.end && this.tables.hasFlag(stack.state, StateFlag.Accepting);
+        stack.pos === stack.stream.end && stack.tables.hasFlag(stack.state, StateFlag.Accepting);
       if (accepts && (!best || stack.score > best.score)) best = stack;
     }
     if (best && best !== this.trunk) this.trunk.copy(best, this.sharedLength);

@@ -143,6 +143,8 @@ export interface RawParse extends PartialParse {
    * `split`.
    */
   advanceStack(stack: RawStack, ahead: RawStack[] | null, split: RawStack[] | null): unknown;
+  /** Runs when stacks are stuck and the parser is not strict. It may return a stack with which the parse ends. */
+  runRecovery(): { forceAll(): unknown } | null;
   stackToTree(stack: RawStack): unknown;
 }
 
@@ -182,9 +184,9 @@ export function rawParse(parse: PartialParse): RawParse {
     Array.isArray(raw.stacks?.[0]?.stack) &&
       typeof raw.minStackPos === "number" &&
       typeof raw.lastBigReductionSize === "number" &&
-      typeof raw.tokens?.getActions === "function" &&
-      typeof raw.advanceStack === "function" &&
-      typeof raw.stackToTree === "function",
+      [raw.tokens?.getActions, raw.advanceStack, raw.runRecovery, raw.stackToTree].every(
+        (method) => typeof method === "function",
+      ),
   );
   return raw as RawParse;
 }
