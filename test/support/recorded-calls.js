@@ -4,6 +4,8 @@
 /** What is recorded for each call. The log is one flat list, because a large file makes millions of entries. */
 const FIELDS = ["function", "argument", "position", "result", "stack.pos", "stack.context", "canShift"];
 
+const ENDLESS = new Error("The simulation does not end.");
+
 const copyWith = (object, fields) =>
   Object.assign(Object.create(Object.getPrototypeOf(object)), object, fields);
 
@@ -21,6 +23,23 @@ export function recordCalls(base) {
     if (!objects.has(value)) objects.set(value, `object ${objects.size}`);
     return objects.get(value);
   }
+  // On some stacks from error recovery, `canShift` never ends for a term that the grammar's code would not ask about.
+  let reductionsLeft = Infinity;
+  function getGoto(state, term, loose) {
+    if (--reductionsLeft < 0) throw ENDLESS;
+    return base.getGoto(state, term, loose);
+  }
+  function canShift(stack, term) {
+    reductionsLeft = 20_000;
+    try {
+      return stack.canShift(term);
+    } catch (error) {
+      if (error === ENDLESS) return "endless";
+      throw error;
+    } finally {
+      reductionsLeft = Infinity;
+    }
+  }
   /** Each call also asks `canShift` about another term, which shows whether the states on the stack are right. */
   function record(name, argument, position, result, stack) {
     const term = 1 + ((log.length / FIELDS.length) % base.maxTerm);
@@ -31,7 +50,7 @@ export function recordCalls(base) {
       nameOf(result),
       stack.pos,
       nameOf(stack.context),
-      stack.canShift(term),
+      canShift(stack, term),
     );
     return result;
   }
@@ -64,7 +83,7 @@ export function recordCalls(base) {
     copyWith(tracker, { shift: tracked("shift"), reduce: tracked("reduce"), reuse: tracked("reuse") });
 
   return {
-    parser: base.configure({ tokenizers, specializers, contextTracker }),
+    parser: Object.assign(base.configure({ tokenizers, specializers, contextTracker }), { getGoto }),
     expectSameCalls() {
       [expected, log, objects] = [log, [], new Map()];
     },
