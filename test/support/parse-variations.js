@@ -40,7 +40,7 @@ export function randomChange({ below, pick }, text, others) {
 
 const apply = (text, { from, to, insert }) => text.slice(0, from) + insert + text.slice(to);
 
-/** Returns a change that pastes a long piece of a text into that text. The engine takes only long pieces of new text. */
+/** Returns a change that pastes a long piece of a text into that text. The engine takes only long new pieces. */
 export function randomPaste({ below }, text) {
   const [from, start] = [below(text.length + 1), below(text.length >> 1 || 1)];
   return { from, to: from, insert: text.slice(start, start + 600 + below(3000)) };

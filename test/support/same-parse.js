@@ -139,8 +139,8 @@ class TooManySteps extends Error {}
 const MOST_LOOKS = 6000;
 
 /**
- * Returns a parser that throws when one step takes too long, or reaches a state that does not exist. Lezer never ends on
- * some random grammars. `startWatchedParse` proves that, but takes too long for thousands of cases.
+ * Returns a parser that throws when one step takes too long, or reaches a state that does not exist. Lezer never ends
+ * on some random grammars. `startWatchedParse` proves that, but takes too long for thousands of cases.
  */
 function withStepLimit(parser) {
   let looks = 0;

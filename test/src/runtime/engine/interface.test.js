@@ -69,7 +69,8 @@ function assertMostlyEngine(parser, ...args) {
 }
 
 const WORDS = `@top T { (Word | Key | Quote)* } @skip { " " } @tokens { Word { $[a-z]+ } }
-  @external specialize { Word } keys from "x" { Key } @external tokens quotes from "x" { Quote } @context count from "x"`;
+  @external specialize { Word } keys from "x" { Key } @external tokens quotes from "x" { Quote }
+  @context count from "x"`;
 
 /** A language of words and `'`, whose tokenizer, specializer and context tracker each call `onCall` first. */
 function wordsCalling(onCall) {

@@ -92,7 +92,7 @@ const packages = Object.keys({ ...dependencies, ...devDependencies }).filter(
   (name) => name.includes("lezer") && !name.includes("generator"),
 );
 
-/** Each language has a `name`, a `parser`, `cases` and perhaps `files()`. A case or a file is a `text` with its `config`. */
+/** Each has a `name`, a `parser`, `cases` and perhaps `files()`. A case or a file is a `text` with its `config`. */
 export const LANGUAGES = [
   ...(await Promise.all(packages.map(publishedLanguage))).flat(),
   { name: "Liquid", parser: liquidLanguage.parser, cases: samplesOf(WRITTEN.liquid) },

@@ -1,9 +1,12 @@
-// Compares the engine with Lezer around each of Lezer's limits. Each test also shows that its texts reach the limit.
+// Compares the engine with Lezer around each of Lezer's limits, and around those of the engine. A test of one of
+// Lezer's limits also shows that its texts reach the limit.
 
 import assert from "node:assert/strict";
 import { TreeBuffer } from "@lezer/common";
 import { buildParser } from "@lezer/generator";
 import { parser as json } from "@lezer/json";
+import { parser as javascript } from "@lezer/javascript";
+import { parser as python } from "@lezer/python";
 import { ContextTracker, ExternalTokenizer } from "@lezer/lr";
 import { assertSameParse, nodesOf } from "../../../support/same-parse.js";
 import { sized } from "../../../support/sizes.js";
@@ -179,5 +182,66 @@ describe("the fast engine at the limits of 16-bit numbers", () => {
     ])
       for (const bufferLength of [1024, 200_000])
         assert.equal(assertSameParse(parser, text, { config: { bufferLength } }).tree.length, text.length);
+  });
+});
+
+// The engine's limits must not show in any result, so these tests try whole ranges of sizes around them.
+describe("the fast engine at its own limits", () => {
+  const sweep = (from, to, step) => range(from, to).filter((n) => n % sized({ small: step, full: 1 }) === 0);
+  const contextTracker = new ContextTracker({
+    start: 0,
+    reduce: (count, term) => (count + term) % 3,
+    hash: (count) => count,
+  });
+  const lists = build(
+    `@top T { (List ";" | Left "<" | Right ">")* } List { Name List | "." } @context count from "x"
+    Left { "?" ~two List } Right { "?" ~two Other } Other { Name Other | "." }`,
+    { contextTracker },
+  );
+
+  it("hands over within a step that has many reductions, with one stack and with two", () => {
+    for (const length of sweep(60, 260, 7)) {
+      const list = `${"a ".repeat(length)}. #b#`;
+      for (const text of [`${list};.;`, `?${list}>.;`, `${list}>.;`]) compare(lists, text);
+    }
+  });
+
+  it("hands over a deep stack, and takes it back", () => {
+    for (const depth of sweep(780, 820, 5)) {
+      const deep = `${"[".repeat(depth)}[1], [[2]], 3${"]".repeat(depth)}`;
+      assert.ok(!hasError(compare(json, `[${deep}, ${"4, ".repeat(100)}${deep}]`)));
+    }
+  });
+
+  it("hands over an ambiguity that has made many nodes on one of its stacks", () => {
+    const parser = build(`@top T { (A | B)* } A { StartA Dash* "." } B { StartB dashes "!" } Dash { "-" ~any }
+      StartA { "(" ~any } StartB { "(" ~any } dashes { dashes "-" | "" }`);
+    for (const length of sweep(1000, 1050, 10))
+      for (const end of ".!") assert.ok(!hasError(compare(parser, `(-.(${"-".repeat(length)}${end}(-!`)));
+  });
+
+  it("reads the same tokens wherever a slice or its window of text ends", () => {
+    const samples = [
+      [javascript, "/*", "*/ function é(a) { return `b😀${a}cd` + /e/g.test('f\\n') >>>= 1.5e3 } // g\nh\n"],
+      [python, "#", '\nif a:\n    b = f"é{c!r}d" + """e\n"""  # f\n\n    lambda: 0x1f\ng\n'],
+    ];
+    for (const [parser, comment, rest] of samples)
+      for (const length of sweep(1900, 2070, 3))
+        for (const chunks of [undefined, "lines"])
+          assertSameParse(parser, comment + "x".repeat(length) + rest, { chunks, calls: true });
+  });
+
+  it("tells apart keywords and names that differ in any one character", () => {
+    const keywords = range(1, 20).flatMap((length) => ["k".repeat(length), `${"k".repeat(length - 1)}é`]);
+    const rules = keywords.map((word, i) => `@specialize[@name=K${i}]<Word, "${word}">`);
+    const parser = buildParser(
+      `@top T { (Word | ${rules.join(" | ")})* } @skip { " " } @tokens { Word { ![ ]+ } }`,
+    );
+    const words = keywords.flatMap((word) =>
+      range(0, word.length).flatMap((at) =>
+        [..."kéèǩ\0\x80"].map((char) => word.slice(0, at) + char + word.slice(at + 1)),
+      ),
+    );
+    assert.equal(namesIn(compare(parser, [...words, ...words].join(" "))).size, keywords.length + 1);
   });
 });

@@ -83,7 +83,7 @@ function compareOn({ parser, write, text: grammar }, seed) {
     if (!result) return events;
     if (result.tree && text && setting === usual) valid.push(text);
   }
-  if (!valid.length || !chance(sized({ small: 20, full: 50 }))) return events;
+  if (!valid.length || !chance(50)) return events;
   // Most top rules are lists, so valid texts stay valid when they are joined.
   let text = "";
   for (const length = pick(LONG_SIZES); text.length < length;) text += pick(valid);
