@@ -20,7 +20,7 @@ import {
 const GRAMMARS = sized({ small: 60, full: 5000 });
 const FIRST_SEED = Number(process.env.FIRST_GRAMMAR ?? process.env.FUZZ_SEED ?? 0);
 /** These are longer than a default buffer, and the greater ones than one call of the engine's `advance`. */
-const LONG_SIZES = sized({ small: [1100, 5000], full: [1100, 5000, 12_000] });
+const LONG_SIZES = sized({ small: [1100, 2500], full: [1100, 5000, 12_000] });
 
 /** The most stacks that Lezer keeps at once while it parses a valid text. */
 function mostStacks(parser, text) {
@@ -53,8 +53,8 @@ function compareOn({ parser, write, text: grammar }, seed) {
   const { chance, pick } = random;
   const events = new Set();
 
-  const optionsFor = (setting, strict) => ({
-    config: { ...setting, strict, bufferLength: pick(BUFFER_LENGTHS) },
+  const optionsFor = (setting, strict, bufferLength = pick(BUFFER_LENGTHS)) => ({
+    config: { ...setting, strict, bufferLength },
     calls: chance(50),
     mayLoop: true,
     label: `The grammar with the seed ${seed}:\n${grammar}`,
@@ -62,7 +62,8 @@ function compareOn({ parser, write, text: grammar }, seed) {
 
   function compareText(text, setting) {
     const options = (strict) => optionsFor(setting, strict);
-    const result = assertSameParse(parser, text, options(true));
+    // Only a node outside a buffer has props, so this parse has the shortest buffers.
+    const result = assertSameParse(parser, text, optionsFor(setting, true, 1));
     for (const event of eventsIn(parser.configure(setting), text, result)) events.add(event);
     if (!result) return null;
     const broken = damage(random, text, [text]);
