@@ -14,7 +14,11 @@ import { validForTreeSitter } from "./rivals.js";
 const ROUNDS = 11;
 
 async function rivalJobs({ language, texts }: Corpus, hasNative: boolean): Promise<Job[]> {
-  const jobs: Job[] = [{ language, contender: "Lezer", texts }];
+  // Lezer is slower with any parser that `configure` has made, such as a strict one or that of a CodeMirror language.
+  const jobs: Job[] = [
+    { language, contender: "Lezer", texts },
+    { language, contender: "Lezer, strict", texts },
+  ];
   // The benchmark has no tree-sitter grammar for Grain.
   if (language !== "Grain") {
     const valid = await validForTreeSitter(language, texts);
