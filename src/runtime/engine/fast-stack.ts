@@ -86,11 +86,21 @@ export class FastStack {
     return this.p.parser;
   }
 
-  /** The cells in Lezer's format. Some published tokenizers read them, although they are not public. */
+  // The next three are private members of Lezer's stack, in its format. A grammar's code may read them all the same.
+
   get stack(): number[] {
     const cells = [];
     for (let i = StackCell.Size; i < this.top; i++) cells.push(this.cells[i]);
     return cells;
+  }
+
+  get buffer(): Int32Array {
+    return this.records.subarray(this.ownStart, this.length);
+  }
+
+  get curContext(): RawStack["curContext"] {
+    const tracker = this.p.parser.context;
+    return tracker ? { tracker, context: this.context, hash: this.hash } : null;
   }
 
   dialectEnabled(dialect: number): boolean {

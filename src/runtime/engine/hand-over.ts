@@ -86,9 +86,7 @@ export class HandOver {
 
   /** Returns a stack of Lezer's with the states and the context of `stack`, and with no records. */
   lezerStackFor(stack: FastStack): RawStack {
-    const { state, pos, reducePos, score, lookAhead, context, hash } = stack;
-    const tracker = this.parse.parser.context;
-    const curContext = tracker ? { tracker, context, hash } : null;
+    const { state, pos, reducePos, score, lookAhead, curContext } = stack;
     return new this.LezerStack(
       this.parse,
       stack.stack,

@@ -161,8 +161,7 @@ export class LiveParse {
       engine?.handBack();
       return this.raw.stacks;
     }
-    const { trunk } = engine.stacks;
-    return [{ ...engine.toLezerStack(trunk), buffer: trunk.records.subarray(trunk.ownStart, trunk.length) }];
+    return [engine.stacks.trunk];
   }
 
   snapshot(): Snapshot {

@@ -40,8 +40,10 @@ export function runStack(stack: FastStack, lexer: Lexer, step: StepProgress, lim
   const { window, sources } = lexer;
   let { state, pos, reducePos, top, records, length } = stack;
   let { actionsLeft } = step;
+  let windowEnd = pos < window.start ? 0 : window.end;
   while (actionsLeft-- > 0) {
-    let action = heads[state] || tables.unpackState(state);
+    // `| 0` tells V8 that a result is an integer, so that the variable can stay in a register.
+    let action = heads[state] || tables.unpackState(state) | 0;
     const row = ~action;
     // If the lexer must continue the search for a token, it starts at this tokenizer, which may have run already.
     let at = row - 2;
@@ -50,22 +52,24 @@ export function runStack(stack: FastStack, lexer: Lexer, step: StepProgress, lim
     let end = pos;
 
     // Find the token.
-    if (action < 0 && pos < window.end && pos >= window.start) {
-      for (; actions[at] >= 0; at--) {
-        const source = sources[actions[at]];
+    if (action < 0 && pos < windowEnd) {
+      stack.state = state;
+      stack.top = top;
+      stack.length = length;
+      const mask = actions[row - 1];
+      for (let next; (next = actions[at]) >= 0; at--) {
+        const source = sources[next];
         const { scanner } = source;
         if (scanner === null) {
           const { token } = source;
-          const mask = actions[row - 1];
           if (
             token.start !== pos ||
             source.isContextual === true ||
             token.mask !== mask ||
             token.context != stack.hash
           ) {
-            stack.state = state;
-            stack.pos = pos;
-            stack.top = top;
+            token.mask = mask;
+            token.context = stack.hash;
             // This is `stream.reset(pos, token)`, with a shorter way to the next character.
             token.start = pos;
             token.lookAhead = pos + 1;
@@ -73,20 +77,21 @@ export function runStack(stack: FastStack, lexer: Lexer, step: StepProgress, lim
             if (stream.pos !== pos) window.moveStream(pos);
             stream.token = token;
             source.tokenizer.token(stream, stack);
-            token.mask = mask;
-            token.context = stack.hash;
             if (token.value >= 0) lexer.specialize(token, stack);
             else {
               token.value = 0;
               token.end = pos + 1;
+              if (token.lookAhead <= pos + LezerLimit.LookMargin) continue;
             }
           }
-          term = token.value;
-          end = token.end;
-          if (term === 0 && token.lookAhead <= end + LezerLimit.LookMargin) continue;
+          const looksFar = token.lookAhead > token.end + LezerLimit.LookMargin;
+          if (token.value === 0 && !looksFar) continue;
           hasRun = true;
-          const isUsual = token.lookAhead <= end + LezerLimit.LookMargin && token.extended < 0 && end >= pos;
-          if (!(isUsual && source.extends === false && term < tables.termCount)) term = -1;
+          const isUsual = !looksFar && token.extended < 0 && source.extends === false && token.end >= pos;
+          if (isUsual && token.value < tables.termCount) {
+            term = token.value | 0;
+            end = token.end | 0;
+          }
           break;
         }
         if (source.scannedAt !== pos) {
@@ -106,7 +111,7 @@ export function runStack(stack: FastStack, lexer: Lexer, step: StepProgress, lim
           term = rows[scanState + ScannerRow.Best];
           if (next === ScannerRow.Unknown || start + index - end >= LezerLimit.LookMargin) term = -1;
           else if (term === 0) term = scanner.elseToken > 0 ? -1 : 0;
-          else if (keywordTables[term] !== 0) term = lexer.keywordOrName(term, pos, end);
+          else if (keywordTables[term] !== 0) term = lexer.keywordOrName(term, pos, end) | 0;
           source.scannedAt = pos;
           source.scannedTerm = term;
           source.scannedEnd = end;
@@ -141,16 +146,14 @@ export function runStack(stack: FastStack, lexer: Lexer, step: StepProgress, lim
             length += NodeRecord.Size;
             records[length - 1] = offset + length - cells[base - 1];
           }
-          state = tables.goto(cells[base - StackCell.Size], value);
+          state = tables.goto(cells[base - StackCell.Size], value) | 0;
           top = base;
           if (reduceTracker === null) continue;
           stack.state = state;
-          stack.pos = pos;
           stack.top = top;
+          stack.length = length;
           const context = reduceTracker.reduce(stack.context, value, stack, stream, start);
           if (context === stack.context) continue;
-          stack.reducePos = reducePos;
-          stack.length = length;
           stack.setContext(context);
           ({ records, length } = stack);
           continue;
@@ -160,14 +163,11 @@ export function runStack(stack: FastStack, lexer: Lexer, step: StepProgress, lim
         const isSkipped = action & ActionCode.Stay;
         pos = end;
         if (!isSkipped && (end > start || term <= maxNode)) reducePos = end;
+        stack.pos = pos;
+        stack.reducePos = reducePos;
         if (shiftTracker !== null) {
-          stack.state = state;
-          stack.pos = pos;
-          stack.top = top;
           const context = shiftTracker.shift(stack.context, term, stack, stream, start);
           if (context !== stack.context) {
-            stack.reducePos = reducePos;
-            stack.length = length;
             stack.setContext(context);
             length = stack.length;
           }
@@ -196,8 +196,6 @@ export function runStack(stack: FastStack, lexer: Lexer, step: StepProgress, lim
 
     // Leave anything else to the general code.
     stack.state = state;
-    stack.pos = pos;
-    stack.reducePos = reducePos;
     stack.top = top;
     stack.length = length;
     let isOnlyAction = true;
@@ -208,12 +206,11 @@ export function runStack(stack: FastStack, lexer: Lexer, step: StepProgress, lim
     }
     const hasMoved = stack.pos !== pos;
     ({ state, pos, reducePos, top, records, length } = stack);
+    windowEnd = pos < window.start ? 0 : window.end;
     if (!isOnlyAction || hasMoved) break;
     if (stack.p.bigReductionCount > LezerLimit.LongReductions) limit = 0;
   }
   stack.state = state;
-  stack.pos = pos;
-  stack.reducePos = reducePos;
   stack.top = top;
   stack.length = length;
   step.actionsLeft = actionsLeft;

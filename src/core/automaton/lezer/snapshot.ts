@@ -14,7 +14,10 @@ const FILLER = Array.from({ length: LONG_BUFFER / NodeRecord.Size }, () => [1, 0
 /** Replaces a `lookAhead` offset that the parse has already passed. It then only matters that there was a lookahead. */
 export const PASSED = 1;
 
-export type StackToSave = Omit<RawStack, "buffer" | "split" | "canShift"> & { buffer: ArrayLike<number> };
+export type StackToSave = Pick<
+  RawStack,
+  "state" | "pos" | "reducePos" | "lookAhead" | "score" | "curContext" | "stack"
+> & { buffer: ArrayLike<number> };
 
 /** A copy of one of Lezer's stacks, without what only a tree needs. */
 export interface SavedStack extends Pick<

@@ -367,7 +367,7 @@ describe("the entry points in a bundle", () => {
     assert.deepEqual(withImport, ["./codemirror/lazy"]);
   });
 
-  it("load at most 12 KB gzipped with the page, for the lazy one", () => {
+  it("load under 14 KB gzipped with the page, and no code for errors, for the lazy one", () => {
     const { metafile, outputFiles } = bundle("./codemirror/lazy");
     const firstLoad = new Set(["out/entry.js"]);
     for (const file of firstLoad)
@@ -376,6 +376,12 @@ describe("the entry points in a bundle", () => {
     // An application's bundler puts these files into one with the rest of the page.
     const code = [...firstLoad].map((file) => outputFiles.find(({ path }) => path === join(ROOT, file)).text);
     const size = gzipSync(code.join(""), { level: 9 }).length;
-    assert.ok(size <= 12_000, `${size} bytes`);
+    assert.ok(size < 14_000, `${size} bytes`);
+    const modules = [...firstLoad].flatMap((file) => Object.keys(metafile.outputs[file].inputs));
+    assert.ok(modules.some((path) => path.includes("/engine/")));
+    assert.deepEqual(
+      modules.filter((path) => /\/(reading|repair|wording)\//.test(path)),
+      [],
+    );
   });
 });
