@@ -18,6 +18,7 @@ import { LRParser } from "@lezer/lr";
 import { diagnose, formatDiagnostic, type Diagnostic } from "lezer-workbench";
 import { syntaxCompletion, syntaxLinter } from "lezer-workbench/codemirror";
 import * as lazy from "lezer-workbench/codemirror/lazy";
+import { fastParser } from "lezer-workbench/fast";
 import { parseGrain, parser as grain } from "lezer-workbench/grain";
 import { expand, parseRelax } from "lezer-workbench/relax";
 import { lezer } from "lezer-workbench/rollup";
@@ -35,6 +36,7 @@ console.log(JSON.stringify([
   [syntaxLinter({ messages }), syntaxCompletion()].length,
   [lazy.syntaxLinter({ messages: async () => messages }), lazy.syntaxCompletion({ messages })].length,
   lezer().name,
+  fastParser(parser).parse("[1, 2]").toString() === parser.parse("[1, 2]").toString(),
 ]));`;
 
 /** Runs a command that must succeed, and returns its output. npm may need the certificates that setup.js took away. */
@@ -78,6 +80,7 @@ export async function assertWorksFrom(source) {
     2,
     2,
     "lezer-workbench",
+    true,
   ]);
   assert.equal(sh("npm ls @lezer/lr --all --parseable").trim().split("\n").length, 1);
 
