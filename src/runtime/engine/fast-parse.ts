@@ -19,6 +19,7 @@ export class FastParse implements PartialParse {
     /** Lezer's own parse. The watchdog finds it by this name. */
     readonly parse: RawParse,
     private readonly Buffer: TreeBufferClass,
+    /** Only the probe passes this. */
     private readonly runner?: StackRunner,
   ) {}
 

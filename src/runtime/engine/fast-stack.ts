@@ -6,9 +6,9 @@
 
 import {
   ActionCode,
-  StackCell,
   LezerLimit,
   NodeRecord,
+  StackCell,
   StateFlag,
 } from "../../core/automaton/lezer/encoding.js";
 import type {
@@ -18,8 +18,9 @@ import type {
   RawStream,
   RawTracker,
 } from "../../core/automaton/lezer/internals.js";
-import { takeArray, withRoom } from "./arrays.js";
+import { takeArray } from "./arrays.js";
 import type { DenseTables } from "./dense-tables.js";
+import { NodeRecords } from "./node-records.js";
 
 /** After this many reductions, `canShift` asks Lezer, whose endless loops the watchdog can stop. */
 const MAX_SIMULATED = 10_000;
@@ -38,7 +39,7 @@ export interface StackHost {
   toLezerStack(stack: FastStack): RawStack;
 }
 
-export class FastStack {
+export class FastStack extends NodeRecords {
   state = 0;
   pos = 0;
   /** Where the last token that was not skipped ends. */
@@ -53,13 +54,6 @@ export class FastStack {
   readonly cells = takeArray();
   /** How many numbers of `cells` are in use. */
   top = StackCell.Size;
-  /** The records of the syntax nodes. `offset` numbers come before them, and the engine's first stack has those. */
-  records = takeArray();
-  offset = 0;
-  /** How many numbers of `records` are in use. */
-  length = 0;
-  /** The index in `records` from which this stack has written on its own, since it was split off. */
-  ownStart = 0;
   /** If the stack has no action: the token that Lezer's error recovery would delete, or null if no token matched. */
   stuckAt: { value: number; end: number } | null | undefined = undefined;
   /** Lezer's built-in tokenizers find the parser through this name. */
@@ -73,6 +67,7 @@ export class FastStack {
   readonly maxNode: number;
 
   constructor(private readonly host: StackHost) {
+    super();
     this.p = host.parse;
     this.tables = host.tables;
     this.stream = host.parse.stream;
@@ -86,16 +81,12 @@ export class FastStack {
     return this.p.parser;
   }
 
-  // The next three are private members of Lezer's stack, in its format. A grammar's code may read them all the same.
+  // The next two, like `buffer`, are private members of Lezer's stack, in its format. A grammar's code may read them all the same.
 
   get stack(): number[] {
     const cells = [];
     for (let i = StackCell.Size; i < this.top; i++) cells.push(this.cells[i]);
     return cells;
-  }
-
-  get buffer(): Int32Array {
-    return this.records.subarray(this.ownStart, this.length);
   }
 
   get curContext(): RawStack["curContext"] {
@@ -198,8 +189,7 @@ export class FastStack {
   }
 
   private push(state: number, start: number): void {
-    const { top } = this;
-    const { cells } = this;
+    const { top, cells } = this;
     cells[top] = this.state;
     cells[top + 1] = start;
     cells[top + 2] = this.offset + this.length;
@@ -207,57 +197,10 @@ export class FastStack {
     this.state = state;
   }
 
-  private append(term: number, start: number, end: number, size: number): void {
-    const { length } = this;
-    if (length + NodeRecord.Size > this.records.length)
-      this.records = withRoom(this.records, length + NodeRecord.Size);
-    const { records } = this;
-    records[length] = term;
-    records[length + 1] = start;
-    records[length + 2] = end;
-    records[length + 3] = size;
-    this.length = length + NodeRecord.Size;
-  }
-
-  /** Adds a record before the skipped nodes, such as comments, that end after it. */
+  /** Adds a record. If skipped text follows its end, it goes before the nodes of that text. */
   private insert(term: number, start: number, end: number, size: number): void {
-    const mayPass = end !== this.pos && this.length > this.ownStart && this.records[this.length - 2] > end;
-    if (mayPass && !this.endsWithError()) this.insertBeforeSkipped(term, start, end, size);
-    else this.append(term, start, end, size);
-  }
-
-  private insertBeforeSkipped(term: number, start: number, end: number, size: number): void {
-    const { length } = this;
-    this.append(term, start, end, size);
-    const { records } = this;
-    let at = length;
-    let passesNode = false;
-    for (; at > this.ownStart && records[at - 2] > end; at -= NodeRecord.Size)
-      passesNode ||= records[at - 1] >= 0;
-    if (!passesNode) return;
-    for (let i = length - 1; i >= at; i--) records[i + NodeRecord.Size] = records[i];
-    records[at] = term;
-    records[at + 1] = start;
-    records[at + 2] = end;
-    records[at + 3] = size > NodeRecord.Size ? Math.max(NodeRecord.Size, size - (length - at)) : size;
-  }
-
-  private endsWithError(): boolean {
-    return this.lastSize() > 0 && this.records[this.length - NodeRecord.Size] === 0;
-  }
-
-  /** Returns the size of the stack's last own record, or 0 if it has none. */
-  private lastSize(): number {
-    return this.length > this.ownStart ? this.records[this.length - 1] : 0;
-  }
-
-  /** Returns the index in `records` from which later actions may still move or change records. */
-  unsettledStart(): number {
-    const { records, ownStart } = this;
-    let at = this.length;
-    if (at > ownStart && records[at - NodeRecord.Size] === 0) at -= NodeRecord.Size;
-    while (at > ownStart && records[at - 2] > this.reducePos) at -= NodeRecord.Size;
-    return at;
+    if (end === this.pos) this.append(term, start, end, size);
+    else this.insertBeforeSkipped(term, start, end, size);
   }
 
   /** Notes that the parse has looked as far as offset `lookAhead`. Returns whether that is further than before. */
@@ -326,11 +269,6 @@ export class FastStack {
     const { cells } = this;
     const sourceCells = source.cells;
     for (let i = 0; i < top; i++) cells[i] = sourceCells[i];
-    const shift = source.offset - this.offset;
-    const length = (this.length = source.length + shift);
-    const records = (this.records = withRoom(this.records, length));
-    const sourceRecords = source.records;
-    for (let i = from - this.offset; i < length; i++) records[i] = sourceRecords[i - shift];
-    this.ownStart = source.ownStart + shift;
+    this.copyRecords(source, from);
   }
 }

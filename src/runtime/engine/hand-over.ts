@@ -3,7 +3,7 @@
 // The records that no action can change any more stay in the engine's trunk, so the cost does not grow with the text.
 // Lezer still compares the lengths of its buffers, so it gets a filling of the same length in their place.
 
-import { StackCell, NodeRecord } from "../../core/automaton/lezer/encoding.js";
+import { NodeRecord, StackCell } from "../../core/automaton/lezer/encoding.js";
 import type { RawParse, RawStack, RawToken } from "../../core/automaton/lezer/internals.js";
 import { withRoom } from "./arrays.js";
 import type { FastStack } from "./fast-stack.js";
@@ -66,7 +66,7 @@ export class HandOver {
    */
   toLezer(stacks: readonly FastStack[], sharedLength: number, isWithinStep: boolean): void {
     const { parse, trunk } = this;
-    this.settledLength = sharedLength < 0 ? trunk.unsettledStart() : sharedLength;
+    this.settledLength = sharedLength < 0 ? trunk.unsettledStart(trunk.reducePos) : sharedLength;
     parse.stacks = stacks.map((stack) => {
       const copy = this.lezerStackFor(stack);
       const ownStart = Math.max(stack.offset + stack.ownStart, this.settledLength - MAX_FILLING);

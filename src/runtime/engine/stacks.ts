@@ -155,7 +155,7 @@ export class Stacks implements StepProgress {
 
   private split(stack: FastStack): FastStack {
     const { spare } = this;
-    const ownStart = stack.offset + stack.unsettledStart();
+    const ownStart = stack.offset + stack.unsettledStart(stack.reducePos);
     if (this.sharedLength < 0) this.sharedLength = ownStart;
     const copy = spare.count > 0 ? spare.items[--spare.count] : new FastStack(this.host);
     copy.offset = this.sharedLength;

@@ -1,13 +1,15 @@
 // The part of the input that the engine is reading, as a string and as one byte for each code unit. Bytes are faster to
 // read than a string, and four of them can be read at once.
 //
-// The window reaches little further than the engine will run before it pauses,
-// so a parse that stops early reads no more of a large document than it needs.
+// The window reaches little further than the engine will run before it pauses. So a parse that stops early reads no more
+// of a large document than it needs.
 
 import type { RawParse } from "../../core/automaton/lezer/internals.js";
 import { ScannerRow } from "./encoding.js";
 
+/** The window reaches this far past the pause, so that it usually holds the last token whole. */
 const MARGIN = 64;
+/** Only a longer token makes the window longer than this. */
 const USUAL_LENGTH = 4096;
 /** A reader may read this many bytes past the end. */
 const PADDING = 16;
