@@ -5,7 +5,7 @@
 
 import type { PartialParse } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import { rawParse, rawParser } from "../../core/automaton/lezer/internals.js";
+import { isLRParser, rawParse, rawParser } from "../../core/automaton/lezer/internals.js";
 import type { RawParse, RawParser } from "../../core/automaton/lezer/internals.js";
 import { cached } from "./cache.js";
 import { Engine } from "./engine.js";
@@ -31,6 +31,8 @@ function createFastParse(this: RawParser, ...args: ParseArguments): PartialParse
  * `parser` stood, and `configure` keeps it fast. `parser` itself stays as it is.
  */
 export function fastParser(parser: LRParser): LRParser {
+  if (isLRParser((parser as { parser?: unknown } | undefined)?.parser))
+    throw new TypeError("fastParser takes a parser, and not a language. Pass `language.parser`.");
   const { createParse } = rawParser(parser);
   const copy = parser.configure({});
   // If the parser has another method than Lezer's, then it is fast already, or plain, or someone has extended it.

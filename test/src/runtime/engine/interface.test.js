@@ -453,3 +453,15 @@ describe("a fast parser with fragments", () => {
     }
   });
 });
+
+describe("a wrong argument of fastParser", () => {
+  it("says what to pass instead of a language", () => {
+    const language = LRLanguage.define({ parser: json });
+    assert.throws(() => fastParser(language), { name: "TypeError", message: /Pass `language\.parser`/ });
+  });
+
+  it("says that anything else is no LRParser", () => {
+    for (const value of [undefined, null, "json", {}])
+      assert.throws(() => fastParser(value), { name: "TypeError", message: /needs an LRParser/ });
+  });
+});
