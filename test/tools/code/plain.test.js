@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { folder } from "../../support/cli.js";
+import { IS_PINNED_LEZER } from "../../support/lezer-version.js";
 
 // The tokenizer can tell who calls it, because only Lezer's own stack is an instance of `Stack`.
 const FILES = {
@@ -15,12 +16,14 @@ const FILES = {
   "text.txt": "x".repeat(100),
 };
 
+const BY_DEFAULT = IS_PINNED_LEZER ? "ByEngine" : "ByLezer";
+
 describe("the choice of the engine in a command", () => {
   for (const [flags, variable, node] of [
-    [[], "", "ByEngine"],
+    [[], "", BY_DEFAULT],
     [["--plain"], "", "ByLezer"],
     [[], "1", "ByLezer"],
-    [["--no-plain"], "1", "ByEngine"],
+    [["--no-plain"], "1", BY_DEFAULT],
   ])
     it(`gives ${node} for the flags [${flags}] and LEZER_WORKBENCH_PLAIN=${variable}`, () => {
       const { stdout, stderr } = folder(FILES).run(["parse", "x.grammar", "text.txt", "--tree", ...flags], {

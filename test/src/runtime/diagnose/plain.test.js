@@ -12,6 +12,7 @@ import { diagnose } from "#src/index.js";
 import { fastParser } from "#src/runtime/engine/index.js";
 import { brokenSamples, isValid, lezerCorpus, longText } from "#tools/bench/corpus.js";
 import { fenced, markdownWith } from "../../../support/hosts.js";
+import { IS_PINNED_LEZER } from "../../../support/lezer-version.js";
 import { sized } from "../../../support/sizes.js";
 
 const { seed } = fc.readConfigureGlobal();
@@ -86,7 +87,7 @@ describe("diagnose's option `plain`", () => {
           usesEngine(() => broken.tree),
         );
       }
-      assert.deepEqual(uses, Array(6).fill(!plain));
+      assert.deepEqual(uses, Array(6).fill(!plain && IS_PINNED_LEZER));
     });
 
     it(`${verb} embedded code`, () => {
@@ -94,7 +95,7 @@ describe("diagnose's option `plain`", () => {
         wrap: parseMixed(({ name }) => (name === "Code" ? { parser: tracked } : null)),
       });
       const check = () => diagnose(host, `${valid}]`, { nested: true, plain });
-      assert.equal(usesEngine(check), !plain);
+      assert.equal(usesEngine(check), !plain && IS_PINNED_LEZER);
     });
   }
 });
