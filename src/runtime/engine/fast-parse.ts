@@ -19,7 +19,7 @@ export class FastParse implements PartialParse {
     /** Lezer's own parse. The watchdog finds it by this name. */
     readonly parse: RawParse,
     private readonly Buffer: TreeBufferClass,
-    /** Only the probe passes this. */
+    /** Replaces the function that runs a stack. Only the probe passes this argument. */
     private readonly runner?: StackRunner,
   ) {}
 

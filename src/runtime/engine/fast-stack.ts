@@ -81,7 +81,8 @@ export class FastStack extends NodeRecords {
     return this.p.parser;
   }
 
-  // The next two, like `buffer`, are private members of Lezer's stack, in its format. A grammar's code may read them all the same.
+  // `stack`, `curContext` and the inherited `buffer` are private members of Lezer's stack. They are provided in Lezer's
+  // format, because some published tokenizers read private members.
 
   get stack(): number[] {
     const cells = [];
@@ -197,7 +198,7 @@ export class FastStack extends NodeRecords {
     this.state = state;
   }
 
-  /** Adds a record. If skipped text follows its end, it goes before the nodes of that text. */
+  /** Adds a record. If skipped text follows the node, the record goes before the records of that text. */
   private insert(term: number, start: number, end: number, size: number): void {
     if (end === this.pos) this.append(term, start, end, size);
     else this.insertBeforeSkipped(term, start, end, size);

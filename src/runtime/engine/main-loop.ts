@@ -2,7 +2,7 @@
 //
 // lexer.ts and fast-stack.ts can do all of this too, and they are the easier way to learn what happens. This loop repeats
 // their most common cases in one function, with the stack in local variables, because calls and fields cost about as
-// much as the work itself. The fields are kept up to date, or written back, before any other code looks at the stack.
+// much as the work itself. The loop updates the stack's fields before any other code looks at the stack.
 
 import { ActionCode, LezerLimit, NodeRecord, StackCell } from "../../core/automaton/lezer/encoding.js";
 import { EngineLimit, ScannerRow } from "./encoding.js";
@@ -57,8 +57,8 @@ export function runStack(stack: FastStack, lexer: Lexer, step: StepProgress, lim
       stack.top = top;
       stack.length = length;
       const mask = actions[row - 1];
-      for (let next; (next = actions[at]) >= 0; at--) {
-        const source = sources[next];
+      for (let sourceIndex; (sourceIndex = actions[at]) >= 0; at--) {
+        const source = sources[sourceIndex];
         const { scanner } = source;
         if (scanner === null) {
           const { token } = source;

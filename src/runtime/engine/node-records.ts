@@ -1,13 +1,13 @@
-// The syntax nodes of one stack, as a list of records in a typed array. encoding.ts in `automaton/lezer` has their format.
+// Holds the syntax nodes of one stack as records in a typed array. `automaton/lezer/encoding.ts` describes their format.
 //
-// Lezer's stacks share the records from before a split. So a stack may look at and move only its own records, and this
-// list keeps that rule although it holds a copy of the others.
+// Lezer's stacks share the records from before a split, so a stack may read and move only its own records. This list
+// follows the same rule, although it holds a copy of some shared records.
 
 import { NodeRecord } from "../../core/automaton/lezer/encoding.js";
 import { takeArray, withRoom } from "./arrays.js";
 
 export class NodeRecords {
-  /** The records of the syntax nodes. `offset` numbers come before them, and the engine's first stack has those. */
+  /** The records of the syntax nodes. The first `offset` numbers of the whole list are in the engine's first stack. */
   records = takeArray();
   offset = 0;
   /** How many numbers of `records` are in use. */
@@ -69,7 +69,7 @@ export class NodeRecords {
     return at;
   }
 
-  /** Copies the records of `source`, from number `from` of the whole list on. */
+  /** Copies the records of `source`, starting at index `from` of the whole list. */
   protected copyRecords(source: NodeRecords, from: number): void {
     const shift = source.offset - this.offset;
     const length = (this.length = source.length + shift);

@@ -44,8 +44,8 @@ const MARK = 10;
 const LAST_NODE = 6;
 const OPENING_PARENTHESIS = 40;
 /**
- * The text has comments to move, and gaps that are long enough to record a lookahead. It shows most changes that Lezer 1.4
- * has made to the parse of valid text, even if one is made alone.
+ * The text has comments to move, and gaps that are long enough to record a lookahead. It detects most of the changes that
+ * the 1.4 releases of Lezer have made to the parse of valid text, and detects each of those changes separately.
  */
 const TEXT = "  x_(# x)_x_x#(x)x_( ##xx)#".replaceAll("_", " ".repeat(26));
 /** With this buffer length, the tree has both buffers and separate nodes. */

@@ -7,9 +7,9 @@
 import type { RawParse } from "../../core/automaton/lezer/internals.js";
 import { ScannerRow } from "./encoding.js";
 
-/** The window reaches this far past the pause, so that it usually holds the last token whole. */
+/** The window reaches this many code units past the pause, so that it usually holds the whole last token. */
 const MARGIN = 64;
-/** Only a longer token makes the window longer than this. */
+/** Apart from its margin, the window exceeds this length only to hold a longer token. */
 const USUAL_LENGTH = 4096;
 /** A reader may read this many bytes past the end. */
 const PADDING = 16;
