@@ -10,6 +10,7 @@ import { rawParser } from "../../core/automaton/lezer/internals.js";
 import type { RawParse, RawParser } from "../../core/automaton/lezer/internals.js";
 import { Snapshot } from "../../core/automaton/lezer/snapshot.js";
 import type { StackToSave } from "../../core/automaton/lezer/snapshot.js";
+import { stopAtFirstError } from "../../core/automaton/lezer/strict.js";
 import { watchParse } from "../../core/automaton/lezer/watchdog.js";
 import type { Watchdog } from "../../core/automaton/lezer/watchdog.js";
 import type { Engine } from "./engine.js";
@@ -37,9 +38,6 @@ export function strictParser(parser: LRParser): LRParser {
   // V8 keeps the fields of a configured parser in a hash table. Those of a spread copy are faster to read.
   return { __proto__: Object.getPrototypeOf(copy) as object, ...copy, wrappers: [] } as unknown as LRParser;
 }
-
-/** Replaces Lezer's error recovery. Lezer takes the result for a finished stack, and calls `stackToTree` at once. */
-const giveUp = (): { forceAll(): void } => ({ forceAll() {} });
 
 export class LiveParse {
   status: "running" | "accepted" | "stuck" = "running";
@@ -69,12 +67,10 @@ export class LiveParse {
     this.raw = raw;
     this.startEngine = startEngine;
     this.watchdog = watchParse(raw);
-    // Lezer breaks up long operator chains with error nodes. It counts only reductions larger than this, so a huge
-    // value turns that off.
-    raw.lastBigReductionSize = 0x3fffffff;
     const toTree = raw.stackToTree.bind(raw);
-    raw.runRecovery = giveUp;
-    raw.stackToTree = (stack) => this.end(() => this.engine?.buildTree(stack) ?? (toTree(stack) as Tree));
+    stopAtFirstError(raw, (stack) =>
+      this.end(() => this.engine?.buildTree(stack!) ?? (toTree(stack!) as Tree)),
+    );
     if (typeof from === "number") raw.minStackPos = raw.stacks[0].pos = raw.stacks[0].reducePos = from;
     else from.loadInto(raw);
   }

@@ -1,0 +1,20 @@
+// Loads a grammar and its code for `test` and `sample`.
+
+import type { TestedGrammar } from "../../src/grammar/testing/tested-grammar.js";
+import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
+import { loadLanguage } from "../project/language.js";
+import type { Language } from "../project/language.js";
+import type { Project } from "../project/project.js";
+import { warn as warnOnStderr } from "../terminal/output.js";
+
+export interface TestedProject extends TestedGrammar {
+  readonly project: Project;
+  readonly language: Language;
+}
+
+export async function loadTested(project: Project, warn = warnOnStderr): Promise<TestedProject> {
+  const language = await loadLanguage(project, warn);
+  const { parser, messages } = language;
+  const { grammarPath: path, grammar } = project.loaded;
+  return { path, grammar, parser, lexicon: lexiconOf(parser, messages), project, language };
+}
