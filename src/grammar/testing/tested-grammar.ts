@@ -19,9 +19,11 @@ export interface TestedGrammar {
   readonly lexicon: Lexicon;
 }
 
-/** A text that the tested parser accepts, from a file or a tree case. */
+/** A text that the grammar accepts, from a file or a tree case. */
 export interface ValidText {
   readonly text: string;
+  /** The parser that accepts the text. It is the tested parser, unless a case chooses another dialect or top rule. */
+  readonly parser: LRParser;
   readonly file: string;
   /** The line of the file on which the text starts. */
   readonly line: number;
