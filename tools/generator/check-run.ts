@@ -21,6 +21,8 @@ export interface CheckTask {
   readonly messages: string;
   /** Also applies the first cure of each problem: only the safe cures, or all. */
   readonly fix?: "safe" | "all";
+  /** The labels of cures that `fix` must pass over. */
+  readonly rejected?: readonly string[];
 }
 
 let generators: Generators | undefined;
@@ -42,7 +44,7 @@ function examplesIn(messages: string): Map<string, string> {
 }
 
 export function runCheck(
-  { text, messages, fix }: CheckTask,
+  { text, messages, fix, rejected }: CheckTask,
   listener: GeneratorListener,
 ): GrammarCheckReport | BuildFailure {
   generators ??= generatorsOf(readGenerator());
@@ -50,6 +52,7 @@ export function runCheck(
     return checkGrammarText(generators, text, {
       ...listener,
       fix,
+      rejected,
       examples: examplesIn(messages),
       isShortOfMemory: watchMemory(),
     });

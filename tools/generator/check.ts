@@ -14,6 +14,7 @@ export interface CheckOptions extends RunOptions {
   /** The messages file, if not the default one. */
   messages?: string;
   fix?: CheckTask["fix"];
+  rejected?: CheckTask["rejected"];
   /** Receives the generator's warnings unchanged. */
   warn?(warning: string): void;
 }
@@ -28,7 +29,8 @@ export async function checkText(
   options: CheckOptions,
 ): Promise<GrammarCheckReport | BuildFailure | null> {
   if (!readGenerator().known) return null;
-  const task = { text, messages: textOf(options.messages ?? locateMessages(path)), fix: options.fix };
+  const { fix, rejected } = options;
+  const task = { text, messages: textOf(options.messages ?? locateMessages(path)), fix, rejected };
   return runGenerator({ ...options, path, warn: (warning) => options.warn?.(warning) }, "check", task);
 }
 

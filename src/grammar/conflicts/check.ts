@@ -36,6 +36,8 @@ export interface GrammarCheckOptions extends DraftOptions {
   readonly examples?: ReadonlyMap<string, string>;
   /** If set, the check also applies the first cure of each problem: only the safe cures, or all of them. */
   readonly fix?: "safe" | "all";
+  /** The labels of cures that `fix` must pass over. It takes the problem's next cure instead. */
+  readonly rejected?: readonly string[];
 }
 
 /** One problem of the report, with the faults that it stands for. */
@@ -163,7 +165,7 @@ export function checkGrammarText(
   text: string,
   options: GrammarCheckOptions = {},
 ): GrammarCheckReport {
-  const { examples = new Map(), isShortOfMemory, fix } = options;
+  const { examples = new Map(), isShortOfMemory, fix, rejected = [] } = options;
   const analysis = new GrammarAnalysis(draft(text, options), examples);
   const faults = [...errorsOf(analysis), ...warningsOf(analysis)];
   const taken = new Set(precedencesOf(analysis.draft).map(({ id }) => id.name));
@@ -182,7 +184,10 @@ export function checkGrammarText(
   );
   const all = withCures(cases, trials, extra, !!fix);
   const errors = all.filter((problemCase) => !isWarning(problemCase));
-  const fixables = errors.flatMap(({ faults, confirmedCures: [first] }) => (first ? { faults, first } : []));
+  const fixables = errors.flatMap(({ faults, confirmedCures }) => {
+    const first = confirmedCures.find(({ cure }) => !rejected.includes(cure.label));
+    return first ? { faults, first } : [];
+  });
   return {
     problems: errors.map(({ problem }) => problem),
     warnings: all.filter(isWarning).map(({ problem }) => problem),

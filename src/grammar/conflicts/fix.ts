@@ -11,7 +11,7 @@ import type { GrammarFix } from "./problem.js";
 import type { GrammarAnalysis } from "./analysis.js";
 import type { ConfirmedCure, CureTrials } from "./trials.js";
 
-/** The faults of one problem, and the cure that is listed first for that problem. */
+/** The faults of one problem, and the first of its listed cures that has not been rejected. */
 export interface FixableProblem {
   readonly faults: readonly GrammarFault[];
   readonly first: ConfirmedCure;
