@@ -2,10 +2,12 @@
 
 import type { TestedGrammar } from "../../src/grammar/testing/tested-grammar.js";
 import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
+import { readGrammar } from "../generator/read-grammar.js";
 import { loadLanguage } from "../project/language.js";
 import type { Language } from "../project/language.js";
 import type { Project } from "../project/project.js";
 import { warn as warnOnStderr } from "../terminal/output.js";
+import { sourceMapOf } from "./source.js";
 
 export interface TestedProject extends TestedGrammar {
   readonly project: Project;
@@ -16,5 +18,6 @@ export async function loadTested(project: Project, warn = warnOnStderr): Promise
   const language = await loadLanguage(project, warn);
   const { parser, messages } = language;
   const { grammarPath: path, grammar } = project.loaded;
-  return { path, grammar, parser, lexicon: lexiconOf(parser, messages), project, language };
+  const source = sourceMapOf(readGrammar(path).text, grammar);
+  return { path, grammar, parser, lexicon: lexiconOf(parser, messages), source, project, language };
 }

@@ -6,12 +6,12 @@ import { buildWithinLimits, GrammarRefusal } from "../tables/build.js";
 import type { BuildOptions } from "../tables/build.js";
 import { Canonical } from "../tables/canonical.js";
 import { Contexts } from "../tables/contexts.js";
-import { Outline, watchFrontEnd } from "../tables/front-end.js";
+import { Outline } from "../tables/front-end.js";
 import type { GeneratorTerm, Pos } from "../tables/generator.js";
 import { Numbering } from "../tables/numbering.js";
-import type { GrammarExpression, WideBuilder, WideSeam } from "./source/generator.js";
+import type { WideBuilder, WideSeam } from "./source/generator.js";
 import { Origins } from "./source/origins.js";
-import { watchSpans } from "./source/spans.js";
+import { watchOrigins } from "./source/watch.js";
 import { TokenStage } from "./tokens/stage.js";
 
 export class DraftGrammar {
@@ -57,39 +57,10 @@ function trailTo({ parent, entryTerm, rules, starts }: Canonical, state: number)
 export function drafter(seam: WideSeam): Drafter {
   let draft: DraftGrammar;
   let options: DraftOptions;
-  const frontEnd = watchFrontEnd(seam.stages, () => draft.outline);
-  /**
-   * The expression that was expanded last. The generator defines a rule right after it has expanded the rule's body.
-   */
-  let expanded: GrammarExpression;
-
-  const Plain = frontEnd.Builder as new (text: string, options: BuildOptions) => WideBuilder;
-  class Watched extends Plain {
-    override normalizeExpr(expression: GrammarExpression): ReturnType<WideBuilder["normalizeExpr"]> {
-      const choices = super.normalizeExpr(expression);
-      const token = !expression.exprs && !expression.kind && choices[0].terms[0];
-      const { tokenUses } = draft.origins;
-      if (token && token.terminal && !tokenUses.get(token)?.push(expression))
-        tokenUses.set(token, [expression]);
-      expanded = expression;
-      return choices;
-    }
-
-    override defineRule(rule: GeneratorTerm, choices: readonly unknown[]): void {
-      if (choices.length) draft.origins.bodies.set(rule, expanded);
-      super.defineRule(rule, choices);
-    }
-  }
+  const { Watched, stages } = watchOrigins(seam.stages, () => draft.origins);
 
   seam.replace({
-    ...seam.stages,
-    ...watchSpans(seam.stages, () => draft.origins.spans),
-    Rule: frontEnd.Rule,
-    mergeRules(productions) {
-      const merged = seam.stages.mergeRules(productions);
-      draft.origins.noteMerging(productions, merged);
-      return merged;
-    },
+    ...stages,
     buildFullAutomaton(terms, starts, first) {
       const automaton = (draft.automaton = new Canonical(new Numbering(terms, first), terms.eof, true));
       buildWithinLimits(automaton, starts, draft.outline, options);

@@ -9,6 +9,7 @@ import type { ParseTrace } from "../../core/automaton/lezer/trace.js";
 import { LiveParse, strictParser } from "../../runtime/engine/live-parse.js";
 import { EditedText } from "../../runtime/reading/edited-text.js";
 import type { Lexicon } from "../../runtime/reading/lexicon.js";
+import type { SourceMap } from "./source-map.js";
 
 export interface TestedGrammar {
   /** The grammar's file, as findings name it. */
@@ -17,6 +18,7 @@ export interface TestedGrammar {
   /** The real parser with the grammar's code, set to the top rule and the dialects that are tested. */
   readonly parser: LRParser;
   readonly lexicon: Lexicon;
+  readonly source: SourceMap;
 }
 
 /** A text that the grammar accepts, from a file or a tree case. */

@@ -22,6 +22,11 @@ export interface GrammarExpression extends Syntax {
   /** A character set has `ranges`. It is `inverted` if it is written as `![…]`. */
   readonly ranges?: readonly (readonly [from: number, to: number])[];
   readonly inverted?: boolean;
+  /** A rule that is defined where it is used, as in `Name { … }`, has `rule`. */
+  readonly rule?: Definition;
+  /** A `@specialize` or an `@extend` has `token` and `content`. The content is a string, or a choice of strings. */
+  readonly token?: GrammarExpression;
+  readonly content?: GrammarExpression;
 }
 
 export interface Identifier extends Syntax {
@@ -39,9 +44,16 @@ export interface Precedence {
   readonly type: "left" | "right" | "cut" | null;
 }
 
+/** An `@external` block that declares tokens. */
+export interface ExternalDeclaration {
+  readonly tokens: readonly { readonly id: Identifier }[];
+}
+
 export interface WideGrammarSyntax extends Syntax, Tables.GrammarSyntax {
   /** The grammar's `@precedence` block. Its first item has the highest precedence. */
   readonly precedences: (Syntax & { readonly items: readonly Precedence[] }) | null;
+  readonly externalTokens: readonly ExternalDeclaration[];
+  readonly externalSpecializers: readonly ExternalDeclaration[];
 }
 
 /** Two tokens that overlap. */

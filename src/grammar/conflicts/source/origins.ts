@@ -28,14 +28,14 @@ export class Origins {
   /** The expressions that use each token, in the order in which the generator expanded them. */
   readonly tokenUses = new Map<GeneratorTerm, GrammarExpression[]>();
   /** Maps each rule that was merged into an equal rule to that other rule. */
-  private readonly mergedInto = new Map<GeneratorTerm, GeneratorTerm>();
+  readonly mergedInto = new Map<GeneratorTerm, GeneratorTerm>();
   private readonly known = new Map<GeneratorProduction, WrittenProduction[]>();
   /** By rule, the productions before inlining and merging. */
   private original?: Map<GeneratorTerm, GeneratorProduction[]>;
 
   constructor(
     readonly text: string,
-    private readonly outline: Outline,
+    readonly outline: Outline,
   ) {}
 
   /** Records which rules the generator has merged, by comparing the productions before and after that step. */
