@@ -1,7 +1,9 @@
+import { resolve } from "node:path";
 import { DEFAULT_MAX_ERRORS } from "../../src/runtime/diagnose/diagnostic.js";
 import { formatDiagnostic } from "../../src/runtime/diagnose/format.js";
 import type { Diagnostic } from "../../src/index.js";
 import { heading, stopWithPosition } from "../../src/runtime/wording/headings.js";
+import { excludedBy, filesOf, isExclusion, nothingLeftError } from "../files/find-files.js";
 import { readStdin, readText } from "../files/read.js";
 import { Project } from "../project/project.js";
 import { Annotations } from "../terminal/github.js";
@@ -31,6 +33,30 @@ function pathsIn({ files = [], _: words = [] }: { files?: string[]; _?: (string 
   return paths.length ? paths.filter((path, i) => path !== "-" || paths.indexOf(path) === i) : ["-"];
 }
 
+/**
+ * Replaces each folder and glob by its files, and keeps the order of the command line. A path that finds nothing is
+ * replaced by its error, so that the other files are still parsed.
+ */
+function filesToParse(patterns: readonly string[]): (string | UserError)[] {
+  const isExcluded = excludedBy(patterns);
+  const listed = new Set<string>();
+  const files = patterns.flatMap((pattern): (string | UserError)[] => {
+    if (pattern === "-") return [pattern];
+    if (isExclusion(pattern)) return [];
+    try {
+      // Folders and globs may overlap. Only a file that is itself named twice is parsed twice.
+      const isNew = (path: string): boolean => path === pattern || !listed.has(resolve(path));
+      const found = filesOf(pattern).filter((path) => isNew(path) && !isExcluded(path));
+      for (const path of found) listed.add(resolve(path));
+      return found.map((path) => (path === "-" ? "./-" : path));
+    } catch (error) {
+      if (error instanceof UserError) return [error];
+      throw error;
+    }
+  });
+  return files.length ? files : [nothingLeftError(patterns)];
+}
+
 export const parse = command(
   "parse <grammar> [files..]",
   "Report the syntax errors in source files",
@@ -39,7 +65,7 @@ export const parse = command(
       .positional("files", {
         type: "string",
         array: true,
-        describe: "Source files. Without any, or for -, standard input is read",
+        describe: "Source files, folders or globs. Without any, or for -, standard input is read",
       })
       .option("format", formatOption("text", "json", "github"))
       .option(
@@ -59,10 +85,14 @@ export const parse = command(
     const { isLarge, parseLarge } = await import("./parse-large.js");
     const { parseText } = await import("./parse-text.js");
     const language = await loadLanguage(await Project.open(args));
-    const paths = pathsIn(args);
+    const paths = filesToParse(pathsIn(args));
     const results = [];
     const annotations = new Annotations();
     for (const path of paths) {
+      if (path instanceof UserError) {
+        fail(path);
+        continue;
+      }
       if (path === "-" && process.stdin.isTTY) tell("Reading standard input. Ctrl-D ends it.");
       let file;
       try {
