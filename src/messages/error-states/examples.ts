@@ -171,7 +171,7 @@ function tokenPrefixes({ automaton }: Lexicon): string[] {
  * Returns a token's weight in the search for sentences. Names and numbers are light, because they make the most
  * readable examples. External tokens are heavy, because we may fail to produce them.
  */
-function weightOf({ automaton, texts }: Lexicon, token: Token): number {
+export function weightOf({ automaton, texts }: Lexicon, token: Token): number {
   const [{ kind }, text = ""] = [automaton.tokens.get(token)!, texts.get(token)];
   if (kind === "external") return 6;
   if (kind === "pattern") return /^[a-z]/i.test(text) ? 2 : /^\d/.test(text) ? 3 : 5;
