@@ -46,17 +46,21 @@ export function splitGlob(pattern: string): { base: string; glob: string } {
 }
 
 /**
- * Lists the files that match a glob, as paths from `folder`, in no particular order. `node_modules` is searched only if
- * the glob names it. A folder that cannot be read is listed like a file, so that it will be reported.
+ * Lists the files that match a glob, as paths from `folder`, in no particular order. Hidden entries and
+ * `node_modules` are searched only if the glob names them. A folder that cannot be read is listed like a file, so that
+ * it will be reported.
  */
 export function searchGlob(folder: string, glob: string): string[] {
   const { globSync } = load("tinyglobby") as typeof Tinyglobby;
+  const namesHidden = /(^|[/(|])\./.test(glob);
+  const isSearched = (name: string): boolean =>
+    name === "node_modules" ? glob.includes(name) : namesHidden || !name.startsWith(".");
   const unreadable: string[] = [];
   // By itself, tinyglobby would drop broken links and unreadable folders without a word.
   const readdirSync = (path: string): object[] => {
     try {
       return entriesOf(path)
-        .filter(({ name }) => name !== "node_modules" || glob.includes(name))
+        .filter(({ name }) => isSearched(name))
         .map(({ name, isFolder }) => ({
           name,
           isFile: () => !isFolder,
