@@ -142,6 +142,12 @@ export function dialectOf(parser: LRParser): (token: Token) => boolean {
   return (token) => dialect.allows(token);
 }
 
+/** Returns the names of the parser's current dialects. */
+export function dialectNamesOf(parser: LRParser): string[] {
+  const { dialects, dialect } = rawParser(parser);
+  return Object.keys(dialects).filter((_, id) => dialect.flags[id]);
+}
+
 export interface Keyword {
   token: Token;
   /** The token that the keyword specializes, which is usually the token for names. */

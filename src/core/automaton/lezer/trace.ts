@@ -4,6 +4,7 @@
 import type { Input } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import type { Derivation } from "../derivation.js";
+import type { State } from "../tables.js";
 import { ActionCode } from "./encoding.js";
 import { rawParse, rawParser } from "./internals.js";
 import type { RawParser, RawStack } from "./internals.js";
@@ -17,7 +18,12 @@ import { watchParse } from "./watchdog.js";
 export interface ParseTrace {
   readonly root: Derivation;
   /** The tokens and rules that were skipped, such as white space and comments, in the order in which they end. */
-  readonly skipped: readonly Derivation[];
+  readonly skipped: readonly SkippedDerivation[];
+}
+
+export interface SkippedDerivation extends Derivation {
+  /** For a token, the state in which it was skipped. That shows its skip set, since several sets can have one token. */
+  readonly state?: State;
 }
 
 /** A list that the copies of a stack can share. Its first value is the newest. */
@@ -26,7 +32,7 @@ type SharedList<T> = { readonly value: T; readonly rest: SharedList<T> } | null;
 interface TracedStack extends RawStack {
   /** The derivation of each cell. The cell for the start of a skip rule holds where the last token before it ends. */
   cells: SharedList<Derivation | number>;
-  skipped: SharedList<Derivation>;
+  skipped: SharedList<SkippedDerivation>;
   tokenEnd: number;
   shift(action: number, term: number, from: number, to: number): void;
   reduce(action: number): void;
@@ -42,7 +48,7 @@ function recordShift(stack: TracedStack, action: number, term: number, from: num
   if (action & ActionCode.Goto) {
     stack.cells = { value: stack.tokenEnd, rest: stack.cells };
   } else if (action & ActionCode.Stay) {
-    stack.skipped = { value: { term, children: null, from, to }, rest: stack.skipped };
+    stack.skipped = { value: { term, children: null, from, to, state: stack.state }, rest: stack.skipped };
   } else {
     if (from < to) stack.tokenEnd = to;
     else from = to = stack.tokenEnd;
