@@ -4,6 +4,7 @@
 
 import type { Derivation } from "../../../core/automaton/derivation.js";
 import type { ParseTrace } from "../../../core/automaton/lezer/trace.js";
+import type { Token } from "../../../core/automaton/tables.js";
 import { termsOf } from "../../../core/automaton/terms.js";
 import type { Range } from "../../../core/text/change.js";
 import { UserError } from "../../../core/text/user-error.js";
@@ -107,7 +108,7 @@ export class AlternativeExamples {
   private pieceFor({ production, parts }: UsedProduction): string | null {
     const known = this.pieces.get(productionKey(production));
     if (known !== undefined) return known;
-    return parts.length === 1 && !parts[0].use ? this.sampler.tokenText(parts[0].term) : null;
+    return parts.length === 1 && !parts[0].use ? this.sampler.tokenText(parts[0].term as Token) : null;
   }
 
   /** If the alternative is one of the texts of a keyword in the production, tries that text in the keyword's place. */

@@ -29,7 +29,7 @@ interface RuleStart {
 
 /** The actions of a state, for the tokens that it can read. */
 interface ReadableActions {
-  readonly shifts: Map<Token, State>;
+  readonly shifts: Map<Term, State>;
   readonly reductions: Map<Reduce, LookaheadBits>;
 }
 
@@ -98,9 +98,11 @@ export class ProductionWalk {
     for (const part of parts) {
       steps?.push([state, ahead]);
       const isRule = this.firsts.has(part);
-      const next = isRule ? gotoOf(this.automaton, state, part) : this.actionsOf(state).shifts.get(part);
+      const next = isRule
+        ? gotoOf(this.automaton, state, part as Rule)
+        : this.actionsOf(state).shifts.get(part);
       if (next === undefined) return 0n;
-      if (isRule) ahead = this.afterRule(part, state, ahead, dependant);
+      if (isRule) ahead = this.afterRule(part as Rule, state, ahead, dependant);
       else ahead = ahead & this.bits[part] ? ANY_TOKEN : 0n;
       if (!ahead) return 0n;
       state = next;

@@ -83,7 +83,7 @@ export class RuleUse {
 
 export class RuleUses {
   /** The uses of the top rules and of the skip sets, by rule. */
-  readonly roots = new Map<Rule, RuleUse>();
+  readonly roots = new Map<Term, RuleUse>();
   private readonly alternatives: WrittenAlternatives;
   private readonly known = new Map<string, RuleUse>();
   /** By rule, the productions before inlining and merging. */
