@@ -4,6 +4,7 @@
 import type { Derivation } from "../../../core/automaton/derivation.js";
 import type { ParseTrace } from "../../../core/automaton/lezer/trace.js";
 import type { Token } from "../../../core/automaton/tables.js";
+import { overlaps } from "../../../core/text/change.js";
 import type { Change, Range } from "../../../core/text/change.js";
 import { joinsRounds, roundsOf } from "../derivations.js";
 import type { Cut } from "./edited-base.js";
@@ -129,7 +130,7 @@ function* spaceCuts(text: string, { from, to }: Range): Generator<Cut> {
  * A cut never changes the parts that come before its own part, so a caller can continue at the same index after a cut.
  */
 export function* cutsByPart({ root, skipped }: ParseTrace, context: CutContext): Generator<Iterable<Cut>> {
-  const { text, shortTexts } = context;
+  const { text, focus, shortTexts } = context;
   yield [[deletion(0, root.from), deletion(root.to, text.length)].filter(hasText)];
   const pending = [root];
   for (let next; (next = pending.pop());) {
@@ -141,6 +142,16 @@ export function* cutsByPart({ root, skipped }: ParseTrace, context: CutContext):
     yield [[deletion(comment.from, comment.to)]];
     yield characterDeletions(text, comment);
   }
-  for (const { 0: space, index } of text.matchAll(/\s+/g))
-    yield spaceCuts(text, { from: index, to: index + space.length });
+  for (const { 0: space, index } of text.matchAll(/\s+/g)) {
+    const [from, to] = [index, index + space.length];
+    // A run of white space can reach into the focus, and then only its ends can go.
+    const ends =
+      focus && overlaps({ from, to }, focus)
+        ? [
+            { from, to: focus.from },
+            { from: focus.to, to },
+          ]
+        : [];
+    for (const run of [{ from, to }, ...ends.filter(hasText)]) yield spaceCuts(text, run);
+  }
 }

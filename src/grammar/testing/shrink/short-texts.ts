@@ -1,8 +1,10 @@
 // Finds short texts for a rule or a token, such as `x` for any expression. The shrinker puts them in place of long ones.
 
 import type { Derivation } from "../../../core/automaton/derivation.js";
+import { unitAncestorsOf } from "../../../core/automaton/item-ranking.js";
 import type { Term, Token } from "../../../core/automaton/tables.js";
 import { termsOf } from "../../../core/automaton/terms.js";
+import { startsWithLetter } from "../../../core/text/characters.js";
 import { needsNoSpace } from "../../../core/text/spacing.js";
 import { leavesOf } from "../derivations.js";
 import type { TestedGrammar } from "../tested-grammar.js";
@@ -37,7 +39,12 @@ export class ShortTexts {
 
   private write(term: Term): string[] {
     const { grammar, lexicon } = this.tested;
-    const tokens = termsOf(grammar).shortest([term]);
+    // A name fits where the language is stricter than its grammar, as it is on the left of an assignment.
+    const name = [...lexicon.texts].find(
+      ([token, text]) =>
+        startsWithLetter(text) && this.varies(token) && unitAncestorsOf(grammar, token).has(term),
+    );
+    const tokens = name ? [name[0]] : termsOf(grammar).shortest([term]);
     const words = tokens.map((token) => lexicon.texts.get(token) ?? this.seen.get(token));
     if (words.includes(undefined)) return [];
     const join = (text: string, word: string): string => text + (needsNoSpace(text, word) ? "" : " ") + word;

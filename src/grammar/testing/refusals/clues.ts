@@ -1,0 +1,157 @@
+// One fault of a grammar can show in many error states, and one error state can have several faults. So the error state
+// alone does not give the cause of a refusal. This file collects *clues*: facts that refusals with one cause share.
+// Most clues come from an experiment, in which the real parser reads the text with a small edit.
+
+import type { Token } from "../../../core/automaton/tables.js";
+import { rankItems } from "../../../core/automaton/item-ranking.js";
+import type { Grammar } from "../../../core/automaton/grammar.js";
+import type { Change, Range } from "../../../core/text/change.js";
+import { hasLineBreak, hasWordCharacter, startsWithLetter } from "../../../core/text/characters.js";
+import { excerpt } from "../../../core/text/printable.js";
+import { contains, isCloser, isSeparatorOrTerminator } from "../../../core/text/punctuation.js";
+import type { Site } from "../../../runtime/reading/site.js";
+import { code } from "../../conflicts/phrases.js";
+import { getsPast, sampleWords, varies } from "./refusal.js";
+
+export interface Clue {
+  /** Two refusals share a clue if they have the same key. */
+  readonly key: string;
+  /** A vague clue fits refusals with different causes too, so it is used only if no other clue fits nearly as many. */
+  readonly isVague?: boolean;
+  /** Whether the fault is in how the text is cut into tokens. The rules that were being matched then matter less. */
+  readonly isLexical?: boolean;
+  /** The edit that got the parser past the error, and a sentence about that. */
+  readonly experiment?: { readonly change: Change; readonly says: string };
+  /** The token whose definition the author should look at. */
+  readonly token?: Token;
+}
+
+/** A fault in reading the tokens can show this many tokens later. */
+const TOKENS_BACK = 3;
+/** What most languages read as one number or one word. */
+const NUMBER_OR_WORD = /^(?:\.?\d(?:[eEpP][+-]|[\w.])*|[\p{L}_][\p{L}\p{N}_]*)/u;
+const MAX_WORD_LENGTH = 100;
+
+const quoted = (text: string): string => code(excerpt(text));
+
+/** Returns the token that the parser's own tokenizer found at the error. The site may blame a longer one. */
+function refusedToken({ seen, found }: Site): Token | undefined {
+  return seen.find(({ from, use }) => from === found.from && use === "refused")?.token ?? found.tokens[0];
+}
+
+/** Returns the blamed token and the last tokens before it, the nearest first. */
+function recentTokens(site: Site): (Range & { readonly token?: Token })[] {
+  return [{ ...site.found, token: refusedToken(site) }, ...site.previous.slice(0, TOKENS_BACK)];
+}
+
+/** The text is valid with plain white space in place of a comment, or of unusual white space. */
+function gapClue(site: Site): Clue | undefined {
+  const tokens = recentTokens(site);
+  for (const [index, { from: to }] of tokens.entries()) {
+    const from = tokens[index + 1]?.to ?? to;
+    const gap = site.reading.text.read(from, to);
+    const insert = hasLineBreak(gap) ? `\n${/[ \t]*$/.exec(gap.slice(-MAX_WORD_LENGTH))![0]}` : " ";
+    const change = { from, to, insert };
+    if (!gap || gap === insert || !getsPast(site, change)) continue;
+    const what = gap.trim() ? `the comment ${quoted(gap)}` : "the extra white space";
+    const says = `The parser gets past the error without ${what} before it.`;
+    return { key: `gap ${!!gap.trim()}`, isLexical: true, experiment: { change, says } };
+  }
+  return undefined;
+}
+
+/** A word or a number was cut in two, and the text is valid with one token in its place. */
+function splitClue(site: Site): Clue | undefined {
+  const { text } = site.reading;
+  const { names } = site.lexicon;
+  for (const { from, to, token } of recentTokens(site).reverse()) {
+    const word = NUMBER_OR_WORD.exec(text.read(from, from + MAX_WORD_LENGTH))?.[0] ?? "";
+    const [start, rest] = [word.slice(0, to - from), word.slice(to - from)];
+    if (!rest || token === undefined) continue;
+    const edits = [start, ...sampleWords(site)].map((insert) => ({ from, to: from + word.length, insert }));
+    const change = edits.find((edit) => edit.insert && getsPast(site, edit));
+    if (!change) continue;
+    const says = `${quoted(word)} is not one token, because ${names[token]} ends after ${quoted(start)}.`;
+    const next = rest[0].replace(/\p{L}/u, "a").replace(/\d/, "0");
+    return { key: `split ${token} ${next}`, isLexical: true, experiment: { change, says }, token };
+  }
+  return undefined;
+}
+
+/** Separators and closing brackets fit in so many places that they say nothing about a cause. */
+const isStructural = (text: string): boolean =>
+  !text.trim() || contains(text, (char) => isCloser(char) || isSeparatorOrTerminator(char));
+
+function experimentWith(site: Site, change: Change): Clue["experiment"] {
+  const old = site.reading.text.read(change.from, change.to);
+  const place = old ? `in place of ${quoted(old)}` : "before it";
+  return { change, says: `The parser gets past the error with ${quoted(change.insert)} ${place}.` };
+}
+
+/** The text is valid with a name or a literal in place of an earlier token, so the fault may lie in that token. */
+function* earlierTokenClues(site: Site): Generator<Clue> {
+  for (const { from, to, token } of site.previous.slice(0, TOKENS_BACK)) {
+    const text = site.reading.text.read(from, to);
+    if (!hasWordCharacter(text)) continue;
+    const edits = sampleWords(site).map((insert) => ({ from, to, insert }));
+    const change = edits.find((edit) => getsPast(site, edit));
+    if (change) yield { key: `earlier ${token}`, experiment: experimentWith(site, change) };
+  }
+}
+
+/** The text is valid with another token in place of the blamed one, or with one more token before it. */
+function* editClues(site: Site, state: string): Generator<Clue> {
+  const { found, expected, texts, previousEnd } = site;
+  const refused = refusedToken(site);
+  for (const token of expected) {
+    const text = texts.get(token);
+    if (!text?.trim()) continue;
+    const replacement = { from: found.from, to: found.to, insert: text };
+    if (!isStructural(found.text) && !isStructural(text) && getsPast(site, replacement)) {
+      const isVague = varies(site, refused) && !varies(site, token);
+      const key = `replace ${refused ?? `text ${found.text}`} ${token}`;
+      yield { key, isVague, experiment: experimentWith(site, replacement) };
+    }
+    const insertion = { from: previousEnd, to: previousEnd, insert: ` ${text} ` };
+    if (getsPast(site, insertion)) {
+      const key = `insert ${state} ${token}`;
+      yield { key, isVague: isStructural(text), experiment: experimentWith(site, insertion) };
+    }
+  }
+}
+
+/** A word that the grammar takes for a name may be a keyword that the grammar lacks. */
+function* wordClues(site: Site): Generator<Clue> {
+  const { found, previous, reading } = site;
+  const [last] = previous;
+  if (!last) return;
+  const lastText = reading.text.read(last.from, last.to);
+  if (startsWithLetter(found.text) && varies(site, found.tokens[0]))
+    yield { key: `word ${last.token} ${found.text}` };
+  if (startsWithLetter(lastText) && varies(site, last.token))
+    yield { key: `after word ${lastText} ${found.tokens[0]}` };
+}
+
+/** Identifies an error state by its items, since the generator may have made several states with the same items. */
+export function stateKeyOf(grammar: Grammar, { closed }: Site): string {
+  const items = grammar.items.of(closed[0].state);
+  return items.map(({ rule, parts, dot }) => `${rule}:${parts}:${dot}`).join(" ");
+}
+
+/** Returns the clues of a refusal. Where several fit equally many refusals, the first is the best. */
+export function cluesOf(grammar: Grammar, site: Site): Clue[] {
+  const lexical = gapClue(site) ?? splitClue(site);
+  if (lexical) return [lexical];
+  const { tokens, text } = site.found;
+  const state = stateKeyOf(grammar, site);
+  const found = tokens[0] ?? `text ${text}`;
+  const isVague = varies(site, tokens[0]);
+  const rule = rankItems(grammar, site.closed[0].state).item?.rule;
+  return [
+    { key: `state ${state} ${found}`, isVague },
+    ...wordClues(site),
+    ...editClues(site, state),
+    ...earlierTokenClues(site),
+    { key: `rule ${rule} ${found}`, isVague: true },
+  ];
+}

@@ -1,0 +1,43 @@
+// A refusal is the first error in a text that should be valid. This file finds it, and tries small edits at it.
+
+import type { Token } from "../../../core/automaton/tables.js";
+import type { Change, Range } from "../../../core/text/change.js";
+import { Reading } from "../../../runtime/reading/reading.js";
+import { Site } from "../../../runtime/reading/site.js";
+import { finish } from "../../../runtime/reading/work.js";
+import type { TestedGrammar } from "../tested-grammar.js";
+
+/** An edit gets past an error if the parser then reads this many tokens after both the edit and the blamed token. */
+const TOKENS_TO_PASS = 3;
+
+/** Returns the site of the first error in a text, or null if the text is valid. */
+export function firstErrorIn({ parser, lexicon }: TestedGrammar, text: string): Site | null {
+  const reading = new Reading(parser, text);
+  const parse = finish(reading.advance());
+  return parse.status === "stuck" ? new Site(reading, lexicon, parse.pos) : null;
+}
+
+/** Whether the parser gets past the error after an edit. */
+export function getsPast(site: Site, change: Change): boolean {
+  const { parse } = site.reading.attempt(change, "sure");
+  const growth = change.insert.length - (change.to - change.from);
+  const end = Math.max(change.to, site.found.to) + growth;
+  // Most edits fail at once, and the parse is quicker while its tokens are not watched.
+  parse.run(Infinity, end);
+  const seen = parse.watch();
+  const starts = new Set<number>();
+  for (let checked = 0; starts.size < TOKENS_TO_PASS && parse.run(1); checked = seen.length)
+    for (const { use, from, to } of seen.slice(checked))
+      if (use === "shifted" && from >= end && from < to) starts.add(from);
+  return parse.status !== "stuck";
+}
+
+/** Returns a text for each kind of token that has many texts, such as a name, a number and a string. */
+export function sampleWords(site: Site): string[] {
+  return [...site.lexicon.texts].flatMap(([token, text]) => (text.trim() && varies(site, token) ? text : []));
+}
+
+/** Whether a token has many texts, as a name has. */
+export function varies(site: Site, token: Token | undefined): boolean {
+  return token !== undefined && token !== site.lexicon.automaton.eof && !site.lexicon.isLiteral(token);
+}
