@@ -60,9 +60,8 @@ export async function runCases(
       const { failure, parser } = outcomeOf(treeCase);
       results[failure ? "failed" : "passed"]++;
       if (failure) results.findings.push(caseFinding(file, treeCase, failure));
-      const { text, from } = treeCase.input;
-      if (parser)
-        results.validTexts.push({ text, parser, file: path, line: file.lines.positionOf(from).line });
+      const { input, inputLine } = treeCase;
+      if (parser) results.validTexts.push({ text: input.text, parser, file: path, line: inputLine });
     }
     results.findings.push(...formatFindings(file));
   }

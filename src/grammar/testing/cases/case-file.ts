@@ -24,6 +24,8 @@ export interface TreeCase {
   readonly options: CasePart | null;
   /** The text to parse. */
   readonly input: CasePart;
+  /** The line of the file on which that text starts. */
+  readonly inputLine: number;
   /** The expected tree, which may be empty. It is null if the case has no `==>`. */
   readonly expected: CasePart | null;
 }
@@ -71,7 +73,7 @@ function nextHeader(text: string, from: number): number {
 }
 
 /** Reads the case whose `#` is at `from`. Its text reaches to the next arrow, even across lines that start with `#`. */
-function readCase(text: string, from: number): TreeCase {
+function readCase(text: string, from: number): Omit<TreeCase, "inputLine"> {
   const head = readHeader(text, from);
   const start = head.header.to;
   const arrow = text.indexOf(ARROW, start);
@@ -102,7 +104,7 @@ export function readCases(path: string, text: string): CaseFile {
     const treeCase = readCase(text, from);
     if (/[\u2028\u2029]/.test(treeCase.header.text))
       return stopAt(from, "Lezer cannot read a case whose name has a Unicode line separator. Remove it.");
-    cases.push(treeCase);
+    cases.push({ ...treeCase, inputLine: file.lines.positionOf(treeCase.input.from).line });
     from = treeCase.expected ? nextHeader(text, treeCase.expected.to) : text.length;
   }
   return { ...file, problem: null };

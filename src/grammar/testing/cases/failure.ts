@@ -5,7 +5,6 @@ import { EndlessParse } from "../../../core/automaton/lezer/endless.js";
 import type { Range } from "../../../core/text/change.js";
 import { withLineFeeds } from "../../../core/text/lines.js";
 import { oneLine } from "../../../core/text/printable.js";
-import { diagnose } from "../../../runtime/diagnose/diagnose.js";
 import { actualNodes } from "./actual-tree.js";
 import { ARROW } from "./case-file.js";
 import type { TreeCase } from "./case-file.js";
@@ -13,8 +12,9 @@ import { MalformedTree, readExpected } from "./expected-tree.js";
 import { allowsErrors, casePasses, parseCase } from "./judge.js";
 import type { CaseJudge } from "./judge.js";
 import { suspectedHeader } from "./missing-arrows.js";
-import { BadOptions, describeIgnoredOptions, parserFor } from "./options.js";
+import { BadOptions, describeIgnoredOptions } from "./options.js";
 import { revise } from "./revise.js";
+import { syntaxErrorNotes } from "./syntax-error.js";
 import { diffTrees } from "./tree-diff.js";
 
 export interface CaseNote {
@@ -32,18 +32,6 @@ export interface CaseFailure {
 export const DIFF_LEGEND = "The case expects the lines with `-`, and the parser gives the lines with `+`.";
 
 const pointAt = (offset: number): Range => ({ from: offset, to: offset });
-
-/** Describes the first syntax error of a case's text, if it has one. */
-export function syntaxErrorNotes({ parser, messages }: CaseJudge, treeCase: TreeCase): CaseNote[] {
-  const { text, from: start } = treeCase.input;
-  const [error] = diagnose(parserFor(parser, treeCase, false), text, { messages, maxErrors: 1 }).diagnostics;
-  if (!error) return [];
-  const first = { ...error, message: [error.message, error.hint].filter(Boolean).join(" ") };
-  return [first, ...error.related].map(({ message, from, to }) => ({
-    message,
-    range: { from: start + from, to: start + to },
-  }));
-}
 
 /** Describes what was thrown while a case was parsed, or while its tree was read. */
 export function failureFrom(error: unknown, { options, input, expected }: TreeCase): CaseFailure {

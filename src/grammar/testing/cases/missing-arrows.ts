@@ -2,6 +2,7 @@
 // `# name` in its text. In many languages that line could also be a comment, so it takes evidence to tell.
 
 import type { Range } from "../../../core/text/change.js";
+import { Lines } from "../../../core/text/lines.js";
 import { accepts, stopOf } from "../tested-grammar.js";
 import { readHeader, trimmedPart } from "./case-file.js";
 import type { CasePart, TreeCase } from "./case-file.js";
@@ -20,13 +21,16 @@ function piecesOf(treeCase: TreeCase): TreeCase[] {
   if (!starts.length) return [treeCase];
 
   const first = { ...treeCase, input: inFile(trimmedPart(text, 0, starts[0])), expected: null };
+  const lines = new Lines(text);
   const others = starts.map((from, i) => {
     const { name, header, options } = readHeader(text, from);
+    const input = trimmedPart(text, header.to, starts[i + 1] ?? text.length);
     return {
       name,
       header: inFile(header),
       options: options && inFile(options),
-      input: inFile(trimmedPart(text, header.to, starts[i + 1] ?? text.length)),
+      input: inFile(input),
+      inputLine: treeCase.inputLine + lines.positionOf(input.from).line - 1,
       expected: i === starts.length - 1 ? treeCase.expected : null,
     };
   });

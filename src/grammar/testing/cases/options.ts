@@ -28,11 +28,8 @@ function describeUnknown(kind: string, name: string, known: readonly string[]): 
   return `The grammar has no ${kind} \`${excerpt(name)}\`.${didYouMean(name, known) || choices}`;
 }
 
-function describeRefusal(parser: LRParser, { top, dialect }: ParserConfig, error: unknown): string {
-  const tops = Object.keys(rawParser(parser).topRules);
-  if (typeof top === "string" && top && !tops.includes(top)) return describeUnknown("top rule", top, tops);
+function describeRefusal(parser: LRParser, { dialect }: ParserConfig, error: unknown): string {
   if (dialect && typeof dialect !== "string") return 'Give the dialects as one string, as in `"one two"`.';
-
   const dialects = Object.keys(rawParser(parser).dialects);
   const unknown = (dialect ? dialect.split(" ") : []).find((name) => !dialects.includes(name));
   if (unknown !== undefined) return describeUnknown("dialect", unknown, dialects);
@@ -42,11 +39,13 @@ function describeRefusal(parser: LRParser, { top, dialect }: ParserConfig, error
 /** Returns the parser with a case's options. `strict` applies unless the options say otherwise. */
 export function parserFor(parser: LRParser, treeCase: TreeCase, strict: boolean): LRParser {
   const options = optionsOf(treeCase);
+  const { topRules } = rawParser(parser);
   try {
-    return parser.configure({ strict, ...options });
+    if (!options.top || Object.hasOwn(topRules, options.top)) return parser.configure({ strict, ...options });
   } catch (error) {
     throw new BadOptions(describeRefusal(parser, options, error));
   }
+  throw new BadOptions(describeUnknown("top rule", `${options.top}`, Object.keys(topRules)));
 }
 
 /** Describes the options that Lezer ignores without a word, since they may be why a case fails. */

@@ -6,13 +6,14 @@ import { ARROW, lineBreakOf } from "./case-file.js";
 import type { TreeCase } from "./case-file.js";
 import { MalformedTree, readExpected } from "./expected-tree.js";
 import type { ExpectedNode } from "./expected-tree.js";
-import { DIFF_LEGEND, failureFrom, syntaxErrorNotes, treeOfCase } from "./failure.js";
+import { DIFF_LEGEND, failureFrom, treeOfCase } from "./failure.js";
 import type { CaseFailure } from "./failure.js";
 import { casePasses } from "./judge.js";
 import type { CaseJudge } from "./judge.js";
 import { suspectedHeader } from "./missing-arrows.js";
 import { printTree } from "./print-tree.js";
 import { revise } from "./revise.js";
+import { syntaxErrorNotes } from "./syntax-error.js";
 import { diffTrees } from "./tree-diff.js";
 
 export type Recording =

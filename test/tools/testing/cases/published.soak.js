@@ -1,0 +1,4 @@
+// Runs published.slow.js at its full size.
+
+import "../../../support/full-size.js";
+import "./published.slow.js";
