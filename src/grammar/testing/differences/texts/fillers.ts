@@ -1,0 +1,108 @@
+// What a mutation puts into a text: a token, or a short text of some rule. A forgotten alternative is usually something
+// that the grammar has in a similar place, so the terms that are used like the place's own terms come first.
+
+import type { Term, Token } from "../../../../core/automaton/tables.js";
+import { termsOf } from "../../../../core/automaton/terms.js";
+import { groupBy } from "../../../../core/text/groups.js";
+import { joinsOfRepeat } from "./places.js";
+import type { Corpus } from "./corpus.js";
+import { rotated, shuffled } from "./streams.js";
+import type { Random } from "./streams.js";
+
+/** Operators that many languages have. The grammar may lack one altogether. */
+const COMMON_OPERATORS = "+ - * / % ^ ** ! ~ & | && || < > <= >= == != << >> = += . , ; : ? @ # $ \\".split(
+  " ",
+);
+const SEPARATORS = [",", ";"];
+/** A longer piece makes the mutant hard to read, and rarely fits anywhere. */
+const MAX_FILLER = 60;
+
+/** A part of a production with its neighbours. An end of the production is undefined. */
+interface Neighbourhood {
+  readonly before: Term | undefined;
+  readonly part: Term;
+  readonly after: Term | undefined;
+  /** Parts with the same key are alternatives of each other, like `"+"` and `"-"` in `a ("+" | "-") b`. */
+  readonly key: string;
+}
+
+export class Fillers {
+  /** The texts of all tokens, and common operators. */
+  readonly tokens: readonly string[];
+  /** Those, and a short text of each rule and of each production. */
+  readonly all: readonly string[];
+  /** The separators that the language has. */
+  readonly separators: readonly string[];
+  /** The texts of tokens that are defined but that no rule uses. They may be left over from a lost alternative. */
+  private readonly unused: readonly string[];
+  private readonly byPart: Map<Term, Neighbourhood[]>;
+  private readonly byKey: Map<string, Neighbourhood[]>;
+
+  constructor(
+    private readonly corpus: Corpus,
+    private readonly random: Random,
+  ) {
+    const { grammar } = corpus.tested;
+    const neighbourhoods = grammar.items.productions
+      .filter((production) => !joinsOfRepeat(production))
+      .flatMap(({ rule, parts }) =>
+        parts.map((part, at) => {
+          const [before, after] = [parts[at - 1], parts[at + 1]];
+          return { before, part, after, key: `${rule} ${before} ${after}` };
+        }),
+      );
+    this.byPart = groupBy(neighbourhoods, ({ part }) => part);
+    this.byKey = groupBy(neighbourhoods, ({ key }) => key);
+
+    const tokens = [...grammar.automaton.tokens.keys()];
+    const tokenTexts = this.textsOf(tokens);
+    const ruleTexts = this.textsOf(termsOf(grammar).rules);
+    const others = shuffled(corpus.pieces.values(), random).filter(({ length }) => length <= MAX_FILLER);
+    this.separators = SEPARATORS.filter((separator) => tokenTexts.includes(separator));
+    this.unused = this.textsOf(tokens.filter((token) => !this.byPart.has(token) && !corpus.uses.has(token)));
+    this.tokens = shuffled(new Set([...tokenTexts, ...COMMON_OPERATORS]), random);
+    this.main = shuffled(new Set([...this.tokens, ...ruleTexts]), random);
+    this.all = [...new Set([...this.main, ...others])];
+  }
+
+  /** The texts of all tokens and rules. */
+  private readonly main: readonly string[];
+
+  /** Returns a short text for each term that has one, in random order. */
+  private textsOf(terms: Iterable<Term | undefined>): string[] {
+    const { pieces, tested } = this.corpus;
+    const texts = [...new Set(terms)].map(
+      (term) => pieces.get(term!) ?? tested.lexicon.texts.get(term as Token),
+    );
+    return shuffled(new Set(texts), this.random).filter(
+      (text): text is string => !!text && text.length <= MAX_FILLER,
+    );
+  }
+
+  /** Yields the terms and rules first, and then the other productions of those rules. */
+  private *rest(): Generator<string> {
+    yield* rotated(this.main, this.random);
+    yield* rotated(this.all.slice(this.main.length), this.random);
+  }
+
+  /** Yields what might be an alternative to one of `terms`, the likeliest first. */
+  *insteadOf(terms: readonly Term[], onlyTokens: boolean): Generator<string> {
+    const keys = new Set(terms.flatMap((term) => this.byPart.get(term) ?? []).map(({ key }) => key));
+    const similar = [...keys].flatMap((key) => this.byKey.get(key)!.map(({ part }) => part));
+    yield* this.unused;
+    yield* this.textsOf(similar.filter((term) => !terms.includes(term)));
+    if (onlyTokens) yield* rotated(this.tokens, this.random);
+    yield* this.rest();
+  }
+
+  /** Yields what might be a forgotten optional part between two parts, the likeliest first. */
+  *between(before: Term | undefined, after: Term | undefined): Generator<string> {
+    const followers = (this.byPart.get(before!) ?? []).map((each) => each.after);
+    const leaders = (this.byPart.get(after!) ?? []).map((each) => each.before);
+    yield* this.separators;
+    yield* this.textsOf([...followers, ...leaders]);
+    yield* this.unused;
+    yield "\n";
+    yield* this.rest();
+  }
+}

@@ -1,0 +1,65 @@
+// Small helpers for grouping and wording differences.
+
+import type { Range } from "../../../core/text/change.js";
+import { placeIn } from "../finding.js";
+import type { FilePlace, Finding, FindingNote } from "../finding.js";
+import type { TestedGrammar } from "../tested-grammar.js";
+
+/** Sorts texts by length, and texts of the same length by their characters, so that the order is the same everywhere. */
+export const shortestFirst = (texts: Iterable<string>): string[] =>
+  [...texts].sort((a, b) => a.length - b.length || (a < b ? -1 : +(a > b)));
+
+/**
+ * Returns an error message without the numbers and quotations that change from text to text. For example,
+ * `line 3: no label 'x'` and `line 1: no label 'y'` have the same gist.
+ */
+export function gistOf(message: string): string {
+  return message.replace(/(?<!\w)(['"`]).*?\1(?!\w)/g, "…").replace(/\d+/g, "0");
+}
+
+/** Returns the place of a range in a grammar, or the grammar's first line if the range is not known. */
+export function placeInGrammar({ path, source }: TestedGrammar, range?: Range): FilePlace {
+  return range ? placeIn(path, source.text, range) : { file: path, line: 1 };
+}
+
+/** A note lists this many of a group's other examples. */
+const MAX_OTHER_EXAMPLES = 3;
+
+/** Returns a note for each further example of a group. `comment` may add a sentence about the example. */
+export function otherExamples(
+  examples: readonly string[],
+  comment: (example: string) => string = () => "",
+): FindingNote[] {
+  return examples.slice(1, 1 + MAX_OTHER_EXAMPLES).map((text) => ({
+    message: `This text probably has the same cause. ${comment(text)}`.trim(),
+    block: { kind: "text", text },
+  }));
+}
+
+/** Returns the finding for the texts that no group explains, if there are any. `what` says how they differ. */
+export function leftOverFindings(
+  tested: TestedGrammar,
+  texts: readonly string[],
+  { kind, severity, what }: Pick<Finding, "kind" | "severity"> & { readonly what: string },
+): Finding[] {
+  if (!texts.length) return [];
+  const message = `There are further texts ${what}, which are in none of the groups.`;
+  const note =
+    "They may have many causes. This is the shortest, and it was not shrunk. Correct the other groups first.";
+  const place = placeInGrammar(tested);
+  return [
+    { kind, severity, place, message, example: texts[0], count: texts.length, notes: [{ message: note }] },
+  ];
+}
+
+/** A comparison without any texts must not pass as a success. */
+export function nothingCompared(tested: TestedGrammar): Finding {
+  return {
+    kind: "reference",
+    severity: "problem",
+    place: placeInGrammar(tested),
+    message: "Nothing was compared, because no valid text of the grammar could be generated.",
+    count: 1,
+    notes: [{ message: "Give some valid files with `--valid`. The comparison then starts from those." }],
+  };
+}
