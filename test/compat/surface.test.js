@@ -109,6 +109,7 @@ describe("the public surface", () => {
       ["check-errors", "calc", "--messages", "false-offer"],
       ...["ambiguous", "lookahead", "unused", "hidden"].map((name) => ["check-grammar", `${name}.grammar`]),
       ["parse", "calc", "bad", "power", "--tree"],
+      ["sample", "calc", "--count", "1"],
       ["diy7", "-safe", "Rfe", "-relax", "Fre", "-reject", "Coe"],
       ["diy7", "-safe", "Rfe", "-cumul", "false"],
       ["diy7", "-safe", "Rfe", "-cumul", "ISB"],

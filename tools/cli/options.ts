@@ -109,6 +109,23 @@ export function countOption(
   return { type: "string", requiresArg: true, coerce, describe };
 }
 
+const DEFAULT_SEED = 1;
+/** The random generator keeps 32 bits of its seed, so a larger seed would repeat a smaller one. */
+const MAX_SEED = 2 ** 32 - 1;
+
+export const seedOption = {
+  type: "string",
+  requiresArg: true,
+  default: String(DEFAULT_SEED),
+  defaultDescription: String(DEFAULT_SEED),
+  describe: "Chooses the random texts. The same seed gives the same texts",
+  coerce: (value: string | string[]): number => {
+    if (!/^\d+$/.test(last(value)) || +last(value) > MAX_SEED)
+      throw new UserError(`--seed takes a whole number from 0 to ${MAX_SEED}, not "${last(value)}".`);
+    return +last(value);
+  },
+} as const;
+
 export const corpusOption = {
   type: "string",
   array: true,

@@ -3,13 +3,14 @@
 
 import type { LRParser } from "@lezer/lr";
 import type { ParseTrace } from "../../../core/automaton/lezer/trace.js";
-import type { State, Token, Top } from "../../../core/automaton/tables.js";
+import type { Rule, State, Token, Top } from "../../../core/automaton/tables.js";
 import { UserError } from "../../../core/text/user-error.js";
 import { strictParser } from "../../../runtime/engine/live-parse.js";
 import { traceOf } from "../tested-grammar.js";
 import type { TestedGrammar } from "../tested-grammar.js";
 import { Difficulty } from "./difficulty.js";
-import { countTokensInPlace, layOut } from "./layout.js";
+import { closingQuoteOf } from "./guesses.js";
+import { countTokensInPlace, isInside, layOut } from "./layout.js";
 import type { TokenSpelling, WrittenToken } from "./layout.js";
 import { oneIn, pick, shuffled } from "./random.js";
 import type { RandomSource } from "./random.js";
@@ -116,18 +117,23 @@ export class Composer {
 
   private walk(route: Route, { random, usage }: SampleStyle): Walk {
     const { automaton } = this.tested.lexicon;
-    return new Walk({ automaton, graph: this.graph, weights: this.difficulty.weights, random, usage }, route);
+    const { graph, difficulty } = this;
+    const runsTogether = (token: Token): boolean => difficulty.runsTogether(token);
+    return new Walk({ automaton, graph, weights: difficulty.weights, random, runsTogether, usage }, route);
   }
 
   private spell(tokens: readonly ChosenToken[], style: SampleStyle): WrittenToken[] {
-    return tokens.map((chosen, i) => {
-      const usual = this.spellings.usual(chosen.token, openerOf(tokens, i));
-      return {
-        ...chosen,
-        spelling: this.vary(chosen.token, usual, style),
-        space: this.skips.spaceIn(chosen.state),
-      };
+    const written: WrittenToken[] = [];
+    tokens.forEach((chosen, i) => {
+      const { token, construct, state } = chosen;
+      const isLast = !isInside(tokens[i + 1]?.construct ?? null, construct);
+      const opening = isLast && this.spellings.isReadByCode(token) ? written[construct.start] : undefined;
+      const quote = opening && closingQuoteOf(opening.spelling.text);
+      const usual = this.spellings.usual(token, openerOf(tokens, i), quote);
+      const spelling = quote ? usual : this.vary(token, usual, style);
+      written.push({ ...chosen, spelling, space: this.skips.spaceIn(state) });
     });
+    return written;
   }
 
   /** Returns another spelling for a token, or else the usual one. */
@@ -139,8 +145,8 @@ export class Composer {
     const text = this.texts.vary(token, variety);
     if (text !== undefined) return { text };
     const known = this.spellings.of(token);
-    if (variety === "plain" || known.length < 2 || !oneIn(3, random)) return usual;
-    return { ...usual, text: pick(known, random).text };
+    if (variety === "plain" || known.length < 2 || !usual.text || oneIn(2, random)) return usual;
+    return { ...usual, text: pick(known, random).text || usual.text };
   }
 
   /** Puts skipped text before the token at `index`. Returns null if the parser then reads other tokens. */
@@ -182,7 +188,7 @@ export class Composer {
   }
 
   /** Returns a text for a skip rule, or null if `state` does not skip that rule. */
-  private skipRuleText(rule: number, route: Route, state: State, style: SampleStyle): string | null {
+  private skipRuleText(rule: Rule, route: Route, state: State, style: SampleStyle): string | null {
     const chosen = this.walk(route, style).run(rule, state, null, style.budget >> 2);
     return chosen && layOut(this.spell(chosen, style).map((each) => ({ ...each, space: "" }))).text;
   }

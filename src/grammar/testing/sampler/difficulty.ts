@@ -6,6 +6,7 @@ import { weightOf } from "../../../messages/error-states/examples.js";
 import type { Lexicon } from "../../../runtime/reading/lexicon.js";
 import type { RuleGraph } from "./rule-graph.js";
 import { HARD_TOKEN_WEIGHT, Weights } from "./weights.js";
+import { mayRunTogether } from "./writer.js";
 import type { WritingResult } from "./writer.js";
 
 /** A token is hard once it has failed this often, and in more than a third of its uses. */
@@ -15,6 +16,9 @@ export class Difficulty {
   private readonly successes = new Map<Token, number>();
   private readonly failures = new Map<Token, number>();
   private readonly hard = new Set<Token>();
+  /** The tokens that have been read right before a second token of their kind, and how often the others were not. */
+  private readonly repeatable = new Set<Token>();
+  private readonly failedRepeats = new Map<Token, number>();
   private current: Weights | null = null;
 
   constructor(
@@ -39,11 +43,19 @@ export class Difficulty {
     return tokens.sort((a, b) => this.failures.get(b)! - this.failures.get(a)!);
   }
 
+  /** Whether two of these tokens in a row have always become one, as two pieces of a string's text do. */
+  runsTogether(token: Token): boolean {
+    return (this.failedRepeats.get(token) ?? 0) >= MIN_FAILURES && !this.repeatable.has(token);
+  }
+
   note({ tokens, read }: WritingResult): void {
     // The last token is the end of the input, which has no weight.
     for (let i = 0; i <= read && i < tokens.length - 1; i++) {
       const { token } = tokens[i];
-      const counts = i < read ? this.successes : this.failures;
+      const isRepeated = mayRunTogether(tokens, i);
+      if (isRepeated && i < read) this.repeatable.add(token);
+      const failures = isRepeated && !this.repeatable.has(token) ? this.failedRepeats : this.failures;
+      const counts = i < read ? this.successes : failures;
       counts.set(token, (counts.get(token) ?? 0) + 1);
       if (this.failures.has(token)) this.judge(token);
     }

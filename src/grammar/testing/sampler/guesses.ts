@@ -2,7 +2,7 @@
 // languages, and the real parser says which of them is right.
 
 import type { Token } from "../../../core/automaton/tables.js";
-import { closerOf, isOpener, isQuote } from "../../../core/text/punctuation.js";
+import { closerOf, consistsOf, isOpener, isQuote } from "../../../core/text/punctuation.js";
 import { PROBE_TEXTS } from "../../../runtime/reading/expected.js";
 import { guessKeywordTexts } from "../../../runtime/reading/keywords.js";
 import type { Lexicon } from "../../../runtime/reading/lexicon.js";
@@ -19,12 +19,13 @@ function formsOf(mark: string): string[] {
   return [doubled, mark + WORD + closer, doubled + WORD + closer.repeat(2)];
 }
 
-const COMMON_FORMS = [
-  "",
-  ...PROBE_TEXTS,
-  ...COMBINING_MARKS.flatMap((first) => COMBINING_MARKS.map((second) => first + second)),
-  ...MARKS.flatMap(formsOf),
-];
+/** The texts of one or two such marks. */
+export const COMBINED_MARKS = COMBINING_MARKS.flatMap((first) =>
+  ["", ...COMBINING_MARKS].map((second) => first + second),
+);
+
+/** A word comes early, because it is the best text for a token that takes nearly anything. */
+const COMMON_FORMS = ["", "x", ...PROBE_TEXTS, ...COMBINED_MARKS, ...MARKS.flatMap(formsOf)];
 
 /** Returns the words in a token's name. A token is often named after its text, or after a word that follows it. */
 export function wordsInName({ automaton, names }: Lexicon, token: Token): string[] {
@@ -35,4 +36,10 @@ export function wordsInName({ automaton, names }: Lexicon, token: Token): string
 export function guessTexts(lexicon: Lexicon, token: Token): string[] {
   const nodeName = lexicon.automaton.nodeNames[token] ?? "";
   return [...new Set([...COMMON_FORMS, nodeName, ...wordsInName(lexicon, token)])];
+}
+
+/** If a text opens a string, returns the quotes that would close it. They lack a prefix such as the `r` of `r"`. */
+export function closingQuoteOf(opening: string): { text: string } | undefined {
+  const text = opening.replace(/^\w+/, "");
+  return consistsOf(text, isQuote) ? { text } : undefined;
 }

@@ -1,7 +1,7 @@
 // Puts the texts of tokens together, with spaces and indentation, and checks that the real parser reads them back.
 
 import type { LRParser } from "@lezer/lr";
-import { hasLineBreak, hasNonSpace, isBlank } from "../../../core/text/characters.js";
+import { hasLineBreak, hasNonSpace, isBlank, startsAsWord } from "../../../core/text/characters.js";
 import type { Range } from "../../../core/text/change.js";
 import { needsNoSpace } from "../../../core/text/spacing.js";
 import { LiveParse } from "../../../runtime/engine/live-parse.js";
@@ -33,7 +33,7 @@ export interface LaidOutText {
   readonly ranges: readonly Range[];
 }
 
-function isInside(inner: Construct | null, outer: Construct): boolean {
+export function isInside(inner: Construct | null, outer: Construct): boolean {
   while (inner && inner !== outer) inner = inner.outer;
   return inner !== null;
 }
@@ -56,12 +56,15 @@ export function layOut(tokens: readonly WrittenToken[]): LaidOutText {
   let previous = "";
   let after: string | undefined;
   let next: string | undefined;
+  let followsRequestedText = false;
   for (const { spelling, construct, space, filler } of tokens) {
     while (levels.length && !isInside(construct, levels.at(-1)!.construct)) levels.pop();
     const indentation = levels.at(-1)?.indentation ?? "";
     let word = next ?? spelling.text;
     let gap = filler ?? spelling.before ?? after;
     if (after && hasLineBreak(after) && filler === undefined) gap = after;
+    // A tokenizer that looks ahead at a word may look one character further, as for the `>` of a closing tag.
+    if (followsRequestedText && !startsAsWord(word)) gap ??= "";
     gap ??= word && needsSpace(previous, word) ? space : "";
 
     const startsLine = (gap || previous).endsWith("\n");
@@ -76,6 +79,7 @@ export function layOut(tokens: readonly WrittenToken[]): LaidOutText {
     text += word;
     previous = word || gap || previous;
     after = indents ? "" : spelling.after;
+    followsRequestedText = next !== undefined;
     next = spelling.next;
   }
   return { text, ranges };

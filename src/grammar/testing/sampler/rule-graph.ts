@@ -5,7 +5,7 @@ import type { Automaton } from "../../../core/automaton/automaton.js";
 import type { Derivation } from "../../../core/automaton/derivation.js";
 import type { Production } from "../../../core/automaton/items.js";
 import { reductionsOf } from "../../../core/automaton/tables.js";
-import type { Rule, Term } from "../../../core/automaton/tables.js";
+import type { Rule, Term, Token } from "../../../core/automaton/tables.js";
 import { closureOf } from "../../../core/automaton/terms.js";
 import { groupBy } from "../../../core/text/groups.js";
 
@@ -33,7 +33,14 @@ export class RuleGraph {
   private readonly choices = new Map<Term, NumberedProduction[]>();
 
   constructor(automaton: Automaton, productions: readonly Production[]) {
+    const reductions = automaton.rows.filter(({ inSkipRule }) => inSkipRule).flatMap(reductionsOf);
+    this.skipRules = [...new Set(reductions.filter(({ resume }) => resume).map(({ rule }) => rule))];
+    const skipTables = [...new Set(automaton.rows.map(({ skips }) => skips))];
+    const isSkippedAlone = (term: Term): boolean =>
+      skipTables.some((skips) => skips.get(term as Token)?.some(({ kind }) => kind === "skip"));
     for (const { rule, parts } of productions) {
+      // The parser skips a single token without a reduction, so it never uses a production such as `@skip -> space`.
+      if (this.skipRules.includes(rule) && parts.length === 1 && isSkippedAlone(parts[0])) continue;
       const numbered = { rule, parts, id: this.productions.length };
       if (this.byKey.has(keyOf(numbered))) continue;
       this.byKey.set(keyOf(numbered), numbered);
@@ -44,8 +51,6 @@ export class RuleGraph {
       production.parts.map((_, at) => ({ production, at })),
     );
     this.byPart = groupBy(parts, ({ production, at }) => production.parts[at]);
-    const reductions = automaton.rows.filter(({ inSkipRule }) => inSkipRule).flatMap(reductionsOf);
-    this.skipRules = [...new Set(reductions.filter(({ resume }) => resume).map(({ rule }) => rule))];
   }
 
   find(production: Production): NumberedProduction | undefined {

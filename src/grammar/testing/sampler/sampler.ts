@@ -22,8 +22,14 @@ import { Usage } from "./usage.js";
 const MAX_TRIES = 200;
 /** A small language has few texts, so `next` repeats a text once it has made this many that are not new. */
 const MAX_REPEATS = 5;
+/** To avoid repeats, at most this many texts are remembered. */
+const MAX_REMEMBERED = 1_000_000;
 /** `using` gives up after this many tries. */
-const MAX_TRIES_FOR_PRODUCTION = 24;
+const MAX_TRIES_FOR_PRODUCTION = 40;
+/** If the lightest text for a production is refused, `using` compares up to this many others. */
+const CANDIDATES_FOR_PRODUCTION = 8;
+/** `tokenText` looks for an unknown text in this many of the productions that have the token. */
+const MAX_USES_FOR_TOKEN = 2;
 /** A route leaves the lightest way to its goal for up to this many steps, so that the goal is met in other places. */
 const MAX_DETOURS = 4;
 /** Spellings are learnt from at most this many characters of valid text, the shortest texts first. */
@@ -81,6 +87,7 @@ export class Sampler {
       if (!sample) continue;
       this.usage.noteTrace(sample.trace);
       if (!this.given.has(sample.text)) {
+        if (this.given.size >= MAX_REMEMBERED) this.given.clear();
         this.given.add(sample.text);
         return sample.text;
       }
@@ -95,12 +102,17 @@ export class Sampler {
     const { graph, difficulty } = this.composer;
     const wanted = graph.find(production);
     if (!wanted || !difficulty.weights.isUsable(wanted)) return null;
-    // The text should not depend on the seed, so that a report names the same example each time.
+    // The search has a random source of its own, so that the example in a report does not change with the seed.
     const random = seededRandom(wanted.id);
-    for (let tries = 0; tries < MAX_TRIES_FOR_PRODUCTION; tries++) {
-      const detours = tries < 2 ? 0 : random(MAX_DETOURS + 1);
+    const found: string[] = [];
+    for (
+      let tries = 0;
+      tries < MAX_TRIES_FOR_PRODUCTION && found.length < CANDIDATES_FOR_PRODUCTION;
+      tries++
+    ) {
+      const detours = tries ? random(MAX_DETOURS) : 0;
       const route = difficulty.weights.completeRoute(routeTo(wanted), detours, random);
-      const budget = random(1 + 2 * tries);
+      const budget = tries && oneIn(2, random) ? random(2 + tries) : 0;
       const sample = this.composer.compose(route, {
         random,
         usage: null,
@@ -108,9 +120,12 @@ export class Sampler {
         variety: "plain",
         fillers: 0,
       });
-      if (sample && this.uses(sample, wanted)) return sample.text;
+      if (!sample || !this.uses(sample, wanted)) continue;
+      // The first try is the lightest text. The later tries are random, so the shortest of several is taken.
+      if (!tries) return sample.text;
+      found.push(sample.text);
     }
-    return null;
+    return found.sort((a, b) => a.length - b.length)[0] ?? null;
   }
 
   /** Returns a text for a token, or null if none is known. A token with many texts gets a readable one at random. */
@@ -119,10 +134,9 @@ export class Sampler {
     if (!this.tested.lexicon.automaton.allows(token)) return null;
     if (!spellings.of(token).length && !this.searched.has(token)) {
       this.searched.add(token);
-      graph
-        .usesOf(token)
-        .slice(0, 2)
-        .some(({ production }) => this.using(production) !== null);
+      // Writing a text with the token finds its spelling.
+      for (const { production } of graph.usesOf(token).slice(0, MAX_USES_FOR_TOKEN))
+        if (this.using(production) !== null) break;
     }
     const [usual] = spellings.of(token);
     return usual ? this.composer.vary(token, usual, { variety: "readable", random: this.random }).text : null;

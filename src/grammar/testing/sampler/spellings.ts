@@ -14,6 +14,9 @@ const MAX_SPELLINGS = 16;
 /** A longer text, such as a whole paragraph in a string, would make a sample hard to read. It is used only if no other is. */
 const MAX_TEXT_LENGTH = 24;
 
+/** Texts for an `@else` token, which usually reads the inside of a string or a comment. */
+const FREE_TEXTS = ["a b", "1", "-", "é"];
+
 const isSame = (a: TokenSpelling, b: TokenSpelling): boolean =>
   a.text === b.text && a.before === b.before && a.after === b.after && a.next === b.next;
 
@@ -21,18 +24,23 @@ const isLong = ({ text }: TokenSpelling): boolean => text.length > MAX_TEXT_LENG
 
 export class Spellings {
   private readonly known = new Map<Token, TokenSpelling[]>();
-  /** The spelling that last worked for a token, by the first token of its construct. A closing quote depends on that. */
+  /** The spelling that last worked for a token, by the first token of its construct.  */
   private readonly preferred = new Map<string, TokenSpelling>();
+
+  /** The words that have come right after each token in the valid texts. */
+  private readonly followers = new Map<Token, Set<string>>();
 
   constructor(private readonly lexicon: Lexicon) {
     for (const [token, text] of lexicon.texts) this.known.set(token, [{ text }]);
     this.known.set(lexicon.automaton.eof, [{ text: "" }]);
+    for (const token of lexicon.automaton.fallbacks) for (const text of FREE_TEXTS) this.add(token, { text });
   }
 
-  /** Whether only the grammar's code knows which texts a token has. */
+  /** Whether the tables do not say which texts a token has. That also holds for `@else`, which takes what is left. */
   isReadByCode(token: Token): boolean {
     const { automaton, texts } = this.lexicon;
     const info = automaton.tokens.get(token);
+    if (automaton.fallbacks.includes(token)) return true;
     if (!info || info.sample !== undefined) return false;
     return !texts.has(token) || !this.lexicon.isLiteral(token) || !startsAsWord(texts.get(token)!.slice(-1));
   }
@@ -42,9 +50,12 @@ export class Spellings {
     return this.known.get(token) ?? [];
   }
 
-  /** Returns the spelling to try first. `opener` is the first token of the token's construct. */
-  usual(token: Token, opener: Token): TokenSpelling {
-    return this.preferred.get(`${token} ${opener}`) ?? this.of(token)[0] ?? { text: "" };
+  /**
+   * Returns the spelling to try first. `opener` is the first token of the token's construct, and `guess` is a spelling
+   * that the token's place suggests.
+   */
+  usual(token: Token, opener: Token, guess?: TokenSpelling): TokenSpelling {
+    return this.preferred.get(`${token} ${opener}`) ?? guess ?? this.of(token)[0] ?? { text: "" };
   }
 
   /** Records a spelling that worked where the usual one did not. */
@@ -82,8 +93,6 @@ export class Spellings {
         }
       });
   }
-
-  private readonly followers = new Map<Token, Set<string>>();
 
   private addFollower(token: Token, word: string): void {
     const words = this.followers.get(token) ?? new Set();

@@ -15,7 +15,12 @@ const READABLE_CHOICES = 5;
 /** A walk takes up to this many steps beyond those that it needs. */
 const MAX_EXTRA_STEPS = 4;
 
+/** A token often excludes these characters. One that is allowed by mistake lies in the middle of a range. */
+const OFTEN_EXCLUDED = [..."\n\r\t \"'\\"];
+
 const isReadable = (text: string): boolean => /^[ -~]*$/.test(text);
+/** Ranks a move as printable ASCII, other ASCII, or the rest. */
+const oddness = ({ char }: ScannerMove): number => (isReadable(char) ? 0 : char < "\x80" ? 1 : 2);
 export const hasLoneSurrogate = (text: string): boolean => /\p{Cs}/u.test(text);
 
 /** An edge of the automaton, with one character of its range. */
@@ -25,8 +30,8 @@ interface ScannerMove {
   readonly target: number;
 }
 
-/** Returns the moves of each state: for each edge its most readable characters, and then the ends of its range. */
-function movesOf(scanner: Scanner): { readable: ScannerMove[]; ends: ScannerMove[] }[] {
+/** Returns the moves of each state: for each edge its most readable characters, and the characters that test its range. */
+function movesOf(scanner: Scanner): { readable: ScannerMove[]; tests: ScannerMove[] }[] {
   return scanner.map(({ edges }, source) => {
     const real = edges.filter(({ from }) => from <= LAST_UNIT);
     const moves = (charsOf: (from: number, to: number) => string[]): ScannerMove[] =>
@@ -35,7 +40,11 @@ function movesOf(scanner: Scanner): { readable: ScannerMove[]; ends: ScannerMove
       );
     return {
       readable: moves((from, to) => charsIn(from, to, READABLE_CHOICES)),
-      ends: moves((from, to) => [String.fromCharCode(from), String.fromCharCode(to - 1)]),
+      tests: moves((from, to) => [
+        String.fromCharCode(from),
+        String.fromCharCode(to - 1),
+        ...OFTEN_EXCLUDED.filter((char) => char.charCodeAt(0) >= from && char.charCodeAt(0) < to),
+      ]),
     };
   });
 }
@@ -77,9 +86,9 @@ class TokenPaths {
         onward.filter(({ char }) => isReadable(char)),
       );
     }
-    const ends = [...this.starts.keys()].flatMap((state) => moves[state].ends.filter(leadsToToken));
+    const tests = [...this.starts.keys()].flatMap((state) => moves[state].tests.filter(leadsToToken));
     // Moves with a readable character come first, since most texts can take only those.
-    const order = shuffled(ends, random).sort((a, b) => +isReadable(b.char) - +isReadable(a.char));
+    const order = shuffled(tests, random).sort((a, b) => oddness(a) - oddness(b));
     this.unused = new Set(order);
     this.moveCount = order.length;
   }
@@ -94,7 +103,7 @@ class TokenPaths {
     for (let step = 0; move && step <= MAX_EXTRA_STEPS; step++) {
       this.unused.delete(move);
       [text, state] = [text + move.char, move.target];
-      move = this.moves[state].ends.find(isAllowed);
+      move = this.moves[state].tests.find(isAllowed);
     }
     return text + this.endings.get(state);
   }

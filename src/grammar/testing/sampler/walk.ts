@@ -11,6 +11,7 @@ import { pick } from "./random.js";
 import type { RandomSource } from "./random.js";
 import type { NumberedProduction, ProductionPart, RuleGraph } from "./rule-graph.js";
 import type { Usage } from "./usage.js";
+import { HARD_TOKEN_WEIGHT } from "./weights.js";
 import type { Route, Weights } from "./weights.js";
 
 /** No sample has more tokens than this. A limit is needed because each rule can double the length of the shortest text. */
@@ -67,6 +68,8 @@ export interface WalkSetting {
   readonly graph: RuleGraph;
   readonly weights: Weights;
   readonly random: RandomSource;
+  /** Whether a token cannot be written twice in a row. */
+  readonly runsTogether: (token: Token) => boolean;
   /** Null if the walk should not look for what is new. Without a budget, it then always gives the same tokens. */
   readonly usage: Usage | null;
 }
@@ -84,6 +87,8 @@ export class Walk {
    * `end` is the token that must follow them, if any.
    */
   run(rule: Term, start: State, end: Token | null, budget: number): ChosenToken[] | null {
+    // No token weighs more than a hard one, so a heavier rule has too many tokens, or no text at all.
+    if (this.setting.weights.ofTerm(rule) > MAX_TOKENS * HARD_TOKEN_WEIGHT) return null;
     const free = {
       parent: null,
       construct: { start: 0, outer: null },
@@ -115,6 +120,7 @@ export class Walk {
   private shift({ pending, stacks, tokenCount, spare }: Position): Position | null {
     const { automaton } = this.setting;
     const token = pending!.term as Token;
+    if (this.tokens.at(-1)?.token === token && this.setting.runsTogether(token)) return null;
     const steps = stacks.flatMap((stack) => feed(automaton, stepAt(stack), token));
     if (!steps.length) return null;
     this.tokens.push({ token, state: stacks[0].state, construct: pending!.construct });

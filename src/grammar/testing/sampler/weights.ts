@@ -2,7 +2,7 @@
 // is the sum of the weights of its tokens, so a light text is short and easy to read.
 
 import type { Rule, Term, Token } from "../../../core/automaton/tables.js";
-import { pick } from "./random.js";
+import { oneIn, pick } from "./random.js";
 import type { RandomSource } from "./random.js";
 import type { NumberedProduction, ProductionPart, RuleGraph } from "./rule-graph.js";
 
@@ -99,18 +99,21 @@ export class Weights {
   }
 
   /**
-   * Extends a route outwards, to the top rule or to a skip rule. The first `detours` steps are random, and the others
+   * Extends a route outwards, to the top rule or to a skip rule. Up to `detours` steps are random, and the others
    * take the lightest way.
    */
   completeRoute(inner: Route, detours: number, random: RandomSource): Route {
     const reversed = inner.toReversed();
-    for (let step = 0; ; step++) {
+    for (let detoursLeft = detours; ;) {
       const { rule } = reversed.at(-1)!.production;
       const { weight, use } = this.outer.get(rule)!;
       if (!use) return reversed.reverse();
       const limit = weight + this.ofTerm(rule) + HARD_TOKEN_WEIGHT / 2;
       const isLight = ({ production }: ProductionPart): boolean => this.wholeWeight(production) <= limit;
-      reversed.push(step < detours ? pick(this.graph.usesOf(rule).filter(isLight), random) : use);
+      const isDetour = detoursLeft > 0 && oneIn(2, random);
+      const chosen = isDetour ? pick(this.graph.usesOf(rule).filter(isLight), random) : use;
+      if (isDetour && this.graph.usesOf(rule).length > 1) detoursLeft--;
+      reversed.push(chosen);
     }
   }
 }

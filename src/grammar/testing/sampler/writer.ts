@@ -3,12 +3,13 @@
 
 import type { Token } from "../../../core/automaton/tables.js";
 import type { Lexicon } from "../../../runtime/reading/lexicon.js";
-import { guessTexts, wordsInName } from "./guesses.js";
+import { COMBINED_MARKS, guessTexts, wordsInName } from "./guesses.js";
 import type { TokenSpelling, WrittenToken } from "./layout.js";
 import type { Spellings } from "./spellings.js";
+import type { ChosenToken } from "./walk.js";
 
 /** The search through all guesses takes hundreds of parses. It stops for a token when it has failed this many times. */
-const MAX_FAILED_SEARCHES = 3;
+const MAX_FAILED_SEARCHES = 5;
 /** A closing tag repeats the name of an opening tag. This many of the latest texts of a token are tried again. */
 const MAX_ECHOES = 4;
 
@@ -35,10 +36,16 @@ export interface WritingResult {
   readonly read: number;
 }
 
-export const openerOf = (
-  tokens: readonly { token: Token; construct: { start: number } }[],
-  index: number,
-): Token => tokens[tokens[index].construct.start].token;
+/** Returns the first token of the construct that the token at `index` lies in. */
+export function openerOf(tokens: readonly ChosenToken[], index: number): Token {
+  return tokens[tokens[index].construct.start].token;
+}
+
+/** Whether the token at `index` has a text, and is followed by a second token of its kind where nothing is skipped. */
+export function mayRunTogether(tokens: readonly WrittenToken[], index: number): boolean {
+  const [{ token, spelling }, next] = [tokens[index], tokens.at(index + 1)];
+  return next?.token === token && !next.space && spelling.text !== "";
+}
 
 export class SampleWriter {
   private readonly failedSearches = new Map<Token, number>();
@@ -74,13 +81,10 @@ export class SampleWriter {
 
   private *likelyChanges({ tokens, read: stuck }: WritingResult): Generator<Respelling> {
     const { spellings } = this;
-    const { token, spelling, construct } = tokens[stuck];
+    const { token, spelling } = tokens[stuck];
     for (const known of spellings.of(token)) if (known !== spelling) yield [stuck, known];
     for (const spacing of SPACINGS) yield [stuck, { text: spelling.text, ...spacing }];
     if (spellings.isReadByCode(token)) {
-      // A closing quote repeats the opening quote, without a prefix such as the `r` of a raw string.
-      if (construct.start < stuck)
-        yield [stuck, { text: tokens[construct.start].spelling.text.replace(/^\w+/, "") }];
       for (const next of this.nextTexts(tokens, stuck))
         yield [stuck, { text: spelling.text, after: "", next }];
     }
@@ -112,6 +116,7 @@ export class SampleWriter {
   private search(result: WritingResult): WritingResult | null {
     const { token } = result.tokens[result.read];
     const failures = this.failedSearches.get(token) ?? 0;
+    if (mayRunTogether(result.tokens, result.read)) return null;
     if (!this.spellings.isReadByCode(token) || failures >= MAX_FAILED_SEARCHES) return null;
     const better = this.tryEach(result, this.guessedChanges(result));
     if (!better) this.failedSearches.set(token, failures + 1);
@@ -120,9 +125,9 @@ export class SampleWriter {
 
   private *guessedChanges({ tokens, read: stuck }: WritingResult): Generator<Respelling> {
     const texts = guessTexts(this.lexicon, tokens[stuck].token);
-    for (const spacing of [{}, TIGHT]) for (const text of texts) yield [stuck, { text, ...spacing }];
-    const marks = texts.filter((text) => /^[<>/=-]{1,2}$/.test(text));
+    for (const spacing of [{}, TIGHT, { before: "\n" }])
+      for (const text of texts) yield [stuck, { text, ...spacing }];
     for (const next of this.nextTexts(tokens, stuck))
-      for (const text of marks) yield [stuck, { text, after: "", next }];
+      for (const text of COMBINED_MARKS) yield [stuck, { text, after: "", next }];
   }
 }
