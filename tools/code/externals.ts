@@ -62,13 +62,14 @@ function guarded(value: object, codeName: string): unknown {
 async function bundleToRun(
   loaded: LoadedGrammar,
   externals: readonly External[],
+  plugins: readonly Plugin[],
 ): Promise<{ code: string; warning?: string }> {
   const folder = folderOf(loaded.grammarPath);
   const url = JSON.stringify(pathToFileURL(join(folder, basename(loaded.grammarPath))));
   const locations = moduleLocations(folder);
   const { code, warning } = await bundleBeside(loaded, listModule(externals), {
     platform: "node",
-    plugins: [sharedLezer, locations.plugin],
+    plugins: [...plugins, sharedLezer, locations.plugin],
     banner: {
       js: `import {createRequire as __require0} from "node:module"; import {pathToFileURL as __url0} from "node:url";
         const require = __require0(${url});`,
@@ -78,14 +79,16 @@ async function bundleToRun(
   return { code: locations.finish(code, `{ url: ${url}, resolve: ${resolve} }`), warning };
 }
 
-async function importAll(
+/** Returns the value of each external. `plugins` come before the usual ones, so they can replace any module. */
+export async function importAll(
   loaded: LoadedGrammar,
   externals: readonly External[],
   warn: (message: string) => void,
+  plugins: readonly Plugin[] = [],
 ): Promise<[External, unknown][]> {
   if (!externals.length) return [];
   const { grammarPath } = loaded;
-  const bundle = await bundleToRun(loaded, externals);
+  const bundle = await bundleToRun(loaded, externals, plugins);
   if (bundle.warning && !externals.every(isNodeProp)) warn(bundle.warning);
   const { default: values } = await import(`data:text/javascript,${encodeURIComponent(bundle.code)}`).catch(
     (error) => {

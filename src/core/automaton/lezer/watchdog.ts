@@ -4,7 +4,7 @@
 // It counts and does not look for a repeated stack, because a tokenizer may rightly give one token many times to the
 // same stack, as it does for dedents. Steps that read text or shrink the stack are progress, and are never counted.
 
-import type { Input, Parser, PartialParse } from "@lezer/common";
+import type { Input, Parser, PartialParse, TreeFragment } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { tokensRepeatingEof } from "../scanner.js";
 import type { Term } from "../tables.js";
@@ -240,10 +240,10 @@ function watchAny(parse: PartialParse): PartialParse {
 }
 
 /** Like `parser.startParse`, but `advance` throws an `EndlessParse` where it would never return. */
-export function startWatchedParse(parser: Parser, input: Input | string): PartialParse {
-  if (!isLRParser(parser)) return watchAny(parser.startParse(input));
+export function startWatchedParse(parser: Parser, input: Input | string, fragments?: readonly TreeFragment[]): PartialParse {
+  if (!isLRParser(parser)) return watchAny(parser.startParse(input, fragments));
   const copy = parser.configure({});
   // Any wrapper may hide the parse that it wraps.
   rawParser(copy).wrappers = [watchAny, ...rawParser(parser).wrappers.flatMap((wrap) => [wrap, watchAny])];
-  return copy.startParse(input);
+  return copy.startParse(input, fragments);
 }
