@@ -1,0 +1,80 @@
+// Checks that an incremental parse gives the same tree as a fresh one. It searches for edits after which the trees
+// differ, groups those edits by their cause, and shrinks one edit of each group.
+
+import { groupBy } from "../../../core/text/groups.js";
+import { UserError } from "../../../core/text/user-error.js";
+import { seededRandom } from "../../../messages/error-states/mutate.js";
+import type { Finding } from "../finding.js";
+import { shrinkEdit } from "../shrink/shrink.js";
+import type { TestedGrammar, ValidText } from "../tested-grammar.js";
+import { findCause } from "./causes.js";
+import { hasError, reusingParser } from "./reparse.js";
+import { blamesTracker, crashFinding, reparseFinding } from "./report.js";
+import type { WrongReparse } from "./report.js";
+import { editOf, EditSearch } from "./search.js";
+import type { EditTrial } from "./search.js";
+
+/** This many edits take about a second. */
+export const DEFAULT_EDIT_COUNT = 600;
+
+export interface IncrementalOptions {
+  readonly seed: number;
+  /** How many edits are made. Each edit is also undone. */
+  readonly count?: number;
+}
+
+/** What went wrong in a trial. Trials with the same `group` are reported together. */
+interface TrialFault {
+  readonly trial: EditTrial;
+  readonly group: string;
+  /** A string is the reason why a parse failed. */
+  readonly wrong: WrongReparse | string;
+}
+
+function faultOf(trial: EditTrial): TrialFault | null {
+  const { parser } = trial;
+  const edit = editOf(trial);
+  try {
+    const found = findCause(reusingParser(parser), edit);
+    if (!found) return null;
+    const { cause } = found;
+    const code = "code" in cause && !blamesTracker(cause) ? cause.code : null;
+    return { trial, group: JSON.stringify([cause.kind, code, hasError(found.trees.old)]), wrong: { parser, edit, ...found } };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { trial, group: "crash", wrong: error.message };
+  }
+}
+
+async function shrinkFault(tested: TestedGrammar, fault: TrialFault): Promise<TrialFault> {
+  const { trial, group } = fault;
+  let smallest = fault;
+  await shrinkEdit({ ...tested, parser: trial.parser }, trial, (candidate) => {
+    const other = faultOf({ ...trial, ...candidate });
+    if (other?.group === group) smallest = other;
+    return smallest === other;
+  });
+  return smallest;
+}
+
+/** Returns a warning for each cause of wrong incremental trees, with the most frequent cause first. */
+export async function checkIncremental(
+  tested: TestedGrammar,
+  validTexts: readonly ValidText[],
+  { seed, count = DEFAULT_EDIT_COUNT }: IncrementalOptions,
+): Promise<Finding[]> {
+  const search = new EditSearch(tested, seededRandom(seed));
+  search.run(validTexts, count);
+  const faults = search.suspects.flatMap((trial) => faultOf(trial) ?? []);
+  const findings: Finding[] = [];
+  for (const group of groupBy(faults, (fault) => fault.group).values()) {
+    const [shortest] = group.toSorted((a, b) => a.trial.base.length - b.trial.base.length);
+    const { trial, wrong } = await shrinkFault(tested, shortest);
+    findings.push(
+      typeof wrong === "string"
+        ? crashFinding(tested, trial.parser, editOf(trial), wrong)
+        : { ...reparseFinding(tested, wrong, group.length), dbg: shortest.group } as Finding,
+    );
+  }
+  return findings.sort((a, b) => b.count - a.count);
+}
