@@ -25,8 +25,9 @@ export interface CodeCall {
   /** Where the token starts. */
   readonly pos: number;
   readonly answers: readonly CodeAnswer[];
-  /** The token and its length, as a text that can be compared. */
-  readonly result: string;
+  /** The token that the code returned, or -1. */
+  readonly term: number;
+  readonly length: number;
 }
 
 /** A context is described by at most this many of its values, since it could refer to anything. */
@@ -99,8 +100,8 @@ export function recordingCalls(parser: LRParser, calls: CodeCall[]): LRParser {
       const { pos, token: found } = stream as unknown as RawStream;
       const answers: CodeAnswer[] = [];
       from.token(observedStream(stream, answers) as unknown as RawStream, observedStack(stack, answers));
-      const result = found.value < 0 ? "none" : `${found.value} ${found.end - pos}`;
-      calls.push({ code: { kind: "tokenizer", index }, pos, answers, result });
+      const length = found.value < 0 ? 0 : found.end - pos;
+      calls.push({ code: { kind: "tokenizer", index }, pos, answers, term: found.value, length });
     }
     return { from: from as unknown as ExternalTokenizer, to: new ExternalTokenizer(token, from) };
   });
@@ -109,7 +110,7 @@ export function recordingCalls(parser: LRParser, calls: CodeCall[]): LRParser {
     const to: Specializer = (text, stack) => {
       const answers: CodeAnswer[] = [{ about: "text", value: text, offset: 0 }];
       const term = from(text, observedStack(stack, answers));
-      calls.push({ code: { kind: "specializer", index }, pos: stack.pos, answers, result: `${term}` });
+      calls.push({ code: { kind: "specializer", index }, pos: stack.pos, answers, term, length: text.length });
       return term;
     };
     return { from, to };

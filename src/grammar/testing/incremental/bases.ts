@@ -5,6 +5,7 @@ import type { LRParser } from "@lezer/lr";
 import type { Derivation } from "../../../core/automaton/derivation.js";
 import { applyChanges, overlaps } from "../../../core/text/change.js";
 import type { Change, Range } from "../../../core/text/change.js";
+import { UserError } from "../../../core/text/user-error.js";
 import { eachDerivation, joinsRounds, leavesOf, roundsOf } from "../derivations.js";
 import { traceOf } from "../tested-grammar.js";
 import { PartsByTerm, pickOne } from "./parts.js";
@@ -26,9 +27,15 @@ export interface TracedText {
   readonly root: Derivation;
 }
 
+/** Returns null for a text that is not valid, which includes a text on which the grammar's code fails. */
 export function tracedText(parser: LRParser, text: string): TracedText | null {
-  const trace = traceOf(parser, text);
-  return trace && { text, root: trace.root };
+  try {
+    const trace = traceOf(parser, text);
+    return trace && { text, root: trace.root };
+  } catch (error) {
+    if (error instanceof UserError) return null;
+    throw error;
+  }
 }
 
 /** Returns the white space that follows an offset. */

@@ -4,101 +4,108 @@
 
 import type { LRParser } from "@lezer/lr";
 import { recordingCalls } from "../../../core/automaton/lezer/code-calls.js";
-import type { CodeAnswer, CodeCall, CodeId } from "../../../core/automaton/lezer/code-calls.js";
-import { hasStrictContext, withExactHash, withExactReuse } from "../../../core/automaton/lezer/context-variants.js";
-import { groupBy } from "../../../core/text/groups.js";
-import { isWrong, parseIncrementally, parseWhole, reparse, reusedNodes, textAfter } from "./reparse.js";
+import type { CodeId } from "../../../core/automaton/lezer/code-calls.js";
+import { hasContext, hasStrictContext, withExactHash, withExactReuse } from "../../../core/automaton/lezer/context-variants.js";
+import { splitOffsets } from "../../../core/automaton/lezer/splits.js";
+import type { Term } from "../../../core/automaton/tables.js";
+import type { Range } from "../../../core/text/change.js";
+import { differentAnswers, firstDisagreement, missedEmptyToken, reusedCalls } from "./disagreement.js";
+import type { CallDisagreement, ReparseCalls } from "./disagreement.js";
+import { hasError, isWrong, parseIncrementally, parseWhole, reparse, reusedNodes, textAfter } from "./reparse.js";
 import type { Reparse, TextEdit } from "./reparse.js";
 
 export type ReparseCause =
-  /** An experiment has confirmed these four faults of the context tracker. `code` is what read the context. */
-  | { readonly kind: "no hash" | "weak hash" | "not strict" | "reuse"; readonly code: CodeId }
-  /** The code saw another context, and neither experiment helps. */
+  /** An experiment has confirmed these faults of the context tracker. `code` is what read the context. */
+  | { readonly kind: "reuse" }
+  | { readonly kind: "no hash" | "weak hash" | "not strict"; readonly code: CodeId }
+  /** The code saw another context, and no experiment helps. */
   | { readonly kind: "context"; readonly code: CodeId }
   | { readonly kind: "looks back" | "looks ahead"; readonly code: CodeId; readonly distance: number }
   | { readonly kind: "unseen text" | "stack" | "own state"; readonly code: CodeId }
-  /** The grammar's code gave the same tokens both times. */
-  | { readonly kind: "tables" };
+  /** Lezer reused a node without first asking the tokenizer, which would have given the token `term`. */
+  | { readonly kind: "empty token"; readonly code: CodeId; readonly term: Term }
+  /** The grammar's code gave the same tokens both times. `term` is the node in which the parse splits. */
+  | { readonly kind: "ambiguity"; readonly term: Term };
 
-/** Two calls at the same place with different results. `isReused` says that the stale call was in the old parse. */
-interface Disagreement {
-  readonly fresh: CodeCall;
-  readonly stale: CodeCall;
-  readonly isReused: boolean;
-}
+class CauseFinder {
+  private readonly reused: readonly Range[];
 
-const keyOf = ({ code, pos }: CodeCall): string => `${pos} ${code.kind} ${code.index}`;
-
-/** Moves the calls of the old parse to their places in the edited text, and keeps those inside reused nodes. */
-function reusedCalls(calls: readonly CodeCall[], { change }: TextEdit, trees: Reparse): CodeCall[] {
-  const growth = change.insert.length - (change.to - change.from);
-  const reused = reusedNodes(trees);
-  return calls
-    .filter(({ pos }) => pos < change.from || pos >= change.to)
-    .map((call) => (call.pos < change.from ? call : { ...call, pos: call.pos + growth }))
-    .filter(({ pos }) => reused.some(({ from, to }) => from <= pos && pos <= to));
-}
-
-function firstDisagreement(fresh: CodeCall[], reused: CodeCall[], repeated: CodeCall[]): Disagreement | null {
-  const earlier = [reused, repeated].map((calls) => groupBy(calls, keyOf));
-  const missingFrom = (calls: CodeCall[]) => (call: CodeCall) => calls.every(({ result }) => result !== call.result);
-  for (const [key, calls] of groupBy(fresh, keyOf)) {
-    const [inReused = [], inRepeated = []] = earlier.map((byKey) => byKey.get(key));
-    // One place has several calls if the parser reduces or splits there.
-    const others = [...inReused, ...inRepeated];
-    const [onlyFresh, onlyStale] = [calls.find(missingFrom(others)), others.find(missingFrom(calls))];
-    if (!others.length || (!onlyFresh && !onlyStale)) continue;
-    const stale = onlyStale ?? others[0];
-    return { fresh: onlyFresh ?? calls[0], stale, isReused: inReused.includes(stale) };
+  constructor(
+    private readonly parser: LRParser,
+    private readonly edit: TextEdit,
+    private readonly trees: Reparse,
+    private readonly calls: ReparseCalls,
+  ) {
+    this.reused = reusedNodes(trees);
   }
-  return null;
-}
 
-/** Returns the answers that differ, for as long as both calls asked the same questions. */
-function differentAnswers({ fresh, stale }: Disagreement): CodeAnswer[] {
-  const different: CodeAnswer[] = [];
-  for (const [i, answer] of fresh.answers.entries()) {
-    const other = stale.answers[i];
-    if (other?.about !== answer.about) break;
-    if (other.value !== answer.value) different.push(answer);
-    if (other.offset !== answer.offset) break;
+  find(): ReparseCause | null {
+    const { parser, edit, calls, reused } = this;
+    // This experiment prevents no reuse, so it cannot hide another cause. It can come first.
+    if (hasContext(parser) && this.isCuredBy(this.withExactReuse(parser))) return { kind: "reuse" };
+    const disagreement = firstDisagreement(calls.fresh, reusedCalls(calls.old, edit, reused), calls.repeated);
+    // One of two dedents shows only in the number of calls. That is a weak sign, since reductions repeat calls too.
+    const missed = missedEmptyToken(calls, reused, !disagreement);
+    if (missed && missed.pos <= (disagreement?.fresh.pos ?? Infinity))
+      return this.hashFault(missed.code) ?? { kind: "empty token", code: missed.code, term: missed.term };
+    return disagreement ? this.causeOf(disagreement) : this.ambiguity();
   }
-  return different;
+
+  private isCuredBy(variant: LRParser): boolean {
+    return !isWrong(reparse(variant, this.edit));
+  }
+
+  private withExactReuse(parser: LRParser): LRParser {
+    return withExactReuse(parser, (recording) => void parseWhole(recording, textAfter(this.edit)));
+  }
+
+  private hashFault(code: CodeId): ReparseCause | null {
+    if (!hasContext(this.parser)) return null;
+    const ownHashes = new Set<number>();
+    const exact = withExactHash(this.parser, ownHashes);
+    if (!this.isCuredBy(exact) && !this.isCuredBy(this.withExactReuse(exact))) return null;
+    if (!hasStrictContext(this.parser)) return { kind: "not strict", code };
+    // Lezer gives a tracker without `hash` a function that returns zero.
+    return { kind: [...ownHashes].every((hash) => hash === 0) ? "no hash" : "weak hash", code };
+  }
+
+  private causeOf(disagreement: CallDisagreement): ReparseCause {
+    const { code, answers } = disagreement.fresh;
+    const different = differentAnswers(disagreement);
+    const offset = different.find(({ about }) => about === "text")?.offset;
+    if (offset !== undefined) return { kind: offset < 0 ? "looks back" : "looks ahead", code, distance: Math.abs(offset) };
+    const sawOtherContext = different.some(({ about }) => about === "context");
+    const hashFault = sawOtherContext && this.hashFault(code);
+    if (hashFault) return hashFault;
+    if (different.some(({ about }) => about === "stack")) return { kind: "stack", code };
+    if (sawOtherContext) return { kind: "context", code };
+    return { kind: answers.some(({ about }) => about === "unseen") ? "unseen text" : "own state", code };
+  }
+
+  /** Blames an ambiguity if a fresh parse has several stacks somewhere in the reused text. */
+  private ambiguity(): ReparseCause | null {
+    const splits = splitOffsets(this.parser, textAfter(this.edit));
+    const at = splits.find((pos) => this.reused.some(({ from, to }) => from <= pos && pos <= to));
+    if (at === undefined) return null;
+    const around = this.trees.fresh.resolve(at, -1);
+    return { kind: "ambiguity", term: (around.firstChild ? around : (around.parent ?? around)).type.id };
+  }
 }
 
-function trackerFault(parser: LRParser, edit: TextEdit, isReused: boolean): ReparseCause["kind"] | null {
-  const isCuredBy = (variant: LRParser): boolean => !isWrong(reparse(variant, edit));
-  const exactReuse = (base: LRParser): LRParser =>
-    withExactReuse(base, (recording) => void parseWhole(recording, textAfter(edit)));
-  if (!isReused && isCuredBy(exactReuse(parser))) return "reuse";
-  const ownHashes = new Set<number>();
-  const exactHash = withExactHash(parser, ownHashes);
-  if (!isCuredBy(exactHash) && !isCuredBy(exactReuse(exactHash))) return null;
-  if (!hasStrictContext(parser)) return "not strict";
-  // Lezer gives a tracker without `hash` a function that returns zero.
-  return [...ownHashes].every((hash) => hash === 0) ? "no hash" : "weak hash";
-}
+/** After error recovery, a node can stand in any state and context, so these causes can arise with any grammar. */
+const CAUSES_IN_RECOVERY: readonly ReparseCause["kind"][] = ["context", "stack", "empty token", "ambiguity"];
 
-function causeOfDisagreement(parser: LRParser, edit: TextEdit, disagreement: Disagreement): ReparseCause {
-  const { code, answers } = disagreement.fresh;
-  const different = differentAnswers(disagreement);
-  const text = different.find(({ about }) => about === "text");
-  if (text) return { kind: text.offset! < 0 ? "looks back" : "looks ahead", code, distance: Math.abs(text.offset!) };
-  const sawOtherContext = different.some(({ about }) => about === "context");
-  const fault = sawOtherContext && trackerFault(parser, edit, disagreement.isReused);
-  if (fault) return { kind: fault, code } as ReparseCause;
-  if (different.some(({ about }) => about === "stack")) return { kind: "stack", code };
-  if (sawOtherContext) return { kind: "context", code };
-  return { kind: answers.some(({ about }) => about === "unseen") ? "unseen text" : "own state", code };
-}
-
-/** Parses both texts anew, and returns the trees with the cause, or null if the incremental tree is right. */
+/**
+ * Parses both texts anew, and returns the trees with the cause. Returns null if the incremental tree is right, or if
+ * neither the grammar's code nor an ambiguity is at fault. Lezer itself is sometimes wrong with a sound grammar. For
+ * example, it reuses a finished list when an item is added after a comment of a certain length.
+ */
 export function findCause(parser: LRParser, edit: TextEdit): { cause: ReparseCause; trees: Reparse } | null {
-  const [oldCalls, repeatedCalls, freshCalls]: CodeCall[][] = [[], [], []];
-  const old = parseWhole(recordingCalls(parser, oldCalls), edit.before);
-  const incremental = parseIncrementally(recordingCalls(parser, repeatedCalls), edit, old);
-  const trees = { old, incremental, fresh: parseWhole(recordingCalls(parser, freshCalls), textAfter(edit)) };
-  if (!isWrong(trees)) return null;
-  const disagreement = firstDisagreement(freshCalls, reusedCalls(oldCalls, edit, trees), repeatedCalls);
-  return { cause: disagreement ? causeOfDisagreement(parser, edit, disagreement) : { kind: "tables" }, trees };
+  const calls: ReparseCalls = { old: [], repeated: [], fresh: [] };
+  const old = parseWhole(recordingCalls(parser, calls.old), edit.before);
+  const incremental = parseIncrementally(recordingCalls(parser, calls.repeated), edit, old);
+  const trees = { old, incremental, fresh: parseWhole(recordingCalls(parser, calls.fresh), textAfter(edit)) };
+  const cause = isWrong(trees) && new CauseFinder(parser, edit, trees, calls).find();
+  if (!cause || (hasError(old) && CAUSES_IN_RECOVERY.includes(cause.kind))) return null;
+  return { cause, trees };
 }

@@ -1,21 +1,22 @@
 // Checks that an incremental parse gives the same tree as a fresh one. It searches for edits after which the trees
 // differ, groups those edits by their cause, and shrinks one edit of each group.
 
-import { groupBy } from "../../../core/text/groups.js";
+import { groupBy, preferring } from "../../../core/text/groups.js";
 import { UserError } from "../../../core/text/user-error.js";
 import { seededRandom } from "../../../messages/error-states/mutate.js";
 import type { Finding } from "../finding.js";
 import { shrinkEdit } from "../shrink/shrink.js";
 import type { TestedGrammar, ValidText } from "../tested-grammar.js";
+import { blamesTracker } from "./cause-words.js";
 import { findCause } from "./causes.js";
-import { hasError, reusingParser } from "./reparse.js";
-import { blamesTracker, crashFinding, reparseFinding } from "./report.js";
+import { reusingParser } from "./reparse.js";
+import { crashFinding, reparseFinding } from "./report.js";
 import type { WrongReparse } from "./report.js";
 import { editOf, EditSearch } from "./search.js";
 import type { EditTrial } from "./search.js";
 
-/** This many edits take about a second. */
-export const DEFAULT_EDIT_COUNT = 600;
+/** This many edits take one or two seconds. */
+export const DEFAULT_EDIT_COUNT = 1000;
 
 export interface IncrementalOptions {
   readonly seed: number;
@@ -39,7 +40,7 @@ function faultOf(trial: EditTrial): TrialFault | null {
     if (!found) return null;
     const { cause } = found;
     const code = "code" in cause && !blamesTracker(cause) ? cause.code : null;
-    return { trial, group: JSON.stringify([cause.kind, code, hasError(found.trees.old)]), wrong: { parser, edit, ...found } };
+    return { trial, group: JSON.stringify([cause.kind, code]), wrong: { parser, edit, ...found } };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return { trial, group: "crash", wrong: error.message };
@@ -68,12 +69,14 @@ export async function checkIncremental(
   const faults = search.suspects.flatMap((trial) => faultOf(trial) ?? []);
   const findings: Finding[] = [];
   for (const group of groupBy(faults, (fault) => fault.group).values()) {
-    const [shortest] = group.toSorted((a, b) => a.trial.base.length - b.trial.base.length);
+    // The text before an undone edit may be broken, which makes a worse example.
+    const plainest = preferring(group, ({ trial }) => !trial.isUndone);
+    const [shortest] = plainest.toSorted((a, b) => a.trial.base.length - b.trial.base.length);
     const { trial, wrong } = await shrinkFault(tested, shortest);
     findings.push(
       typeof wrong === "string"
         ? crashFinding(tested, trial.parser, editOf(trial), wrong)
-        : { ...reparseFinding(tested, wrong, group.length), dbg: shortest.group } as Finding,
+        : reparseFinding(tested, wrong, group.length),
     );
   }
   return findings.sort((a, b) => b.count - a.count);

@@ -9,6 +9,14 @@ import type { PartTexts, RandomBelow } from "./parts.js";
 
 const WHITE_SPACE = ["", " ", "  ", "\n"];
 
+/** Leaves out the start and the end of a change where they change nothing. */
+function narrowed(text: string, { from, to, insert }: Change): Change {
+  let [start, end] = [0, insert.length];
+  for (; from < to && start < end && text[from] === insert[start]; from++) start++;
+  for (; from < to && start < end && text[to - 1] === insert[end - 1]; to--) end--;
+  return { from, to, insert: insert.slice(start, end) };
+}
+
 /** Returns a function that gives one random edit of `base` at each call. */
 export function randomEdits({ text, root }: TracedText, parts: PartTexts, random: RandomBelow): () => Change {
   const all = new PartsByTerm(root);
@@ -56,5 +64,5 @@ export function randomEdits({ text, root }: TracedText, parts: PartTexts, random
     changeSpace,
     typeCharacter,
   ];
-  return () => pickOne(kinds, random)() ?? typeCharacter();
+  return () => narrowed(text, pickOne(kinds, random)() ?? typeCharacter());
 }

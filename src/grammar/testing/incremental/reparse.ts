@@ -71,16 +71,22 @@ export function hasError(tree: Tree): boolean {
 
 function sameNodes(a: Tree, b: Tree): boolean {
   const [left, right] = [a.cursor(), b.cursor()];
-  while (left.type.id === right.type.id && left.from === right.from && left.to === right.to) {
+  while (left.name === right.name && left.from === right.from && left.to === right.to) {
     const [leftGoesOn, rightGoesOn] = [left.next(), right.next()];
     if (!leftGoesOn || !rightGoesOn) return leftGoesOn === rightGoesOn;
   }
   return false;
 }
 
-/** Error recovery depends on what was reused, so the trees of a broken text may differ as long as both have an error. */
-export function isWrong({ incremental, fresh }: Reparse): boolean {
-  return hasError(fresh) ? !hasError(incremental) : !sameNodes(incremental, fresh);
+/**
+ * Whether the incremental tree is wrong in a way that the grammar's author can prevent. Error recovery depends on what
+ * was reused, so the trees of a broken text may differ as long as both have an error. Lezer also reuses nodes that have
+ * an error inside, which can keep an error alive with any grammar.
+ */
+export function isWrong(trees: Reparse): boolean {
+  const { incremental, fresh } = trees;
+  const differs = hasError(fresh) ? !hasError(incremental) : !sameNodes(incremental, fresh);
+  return differs && !reusedNodes(trees).some(({ tree }) => hasError(tree));
 }
 
 /** Visits the parts of a tree that can be reused. If `visit` returns false, the parts inside are left out. */

@@ -4,13 +4,11 @@ import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { configurationOf } from "../../../core/automaton/lezer/configuration.js";
 import type { Change } from "../../../core/text/change.js";
-import { codeDeclarations } from "../declarations.js";
-import type { CodeDeclaration } from "../declarations.js";
-import { placeIn } from "../finding.js";
 import type { Finding, FindingNote } from "../finding.js";
 import type { TestedGrammar } from "../tested-grammar.js";
+import { describeCause } from "./cause-words.js";
 import type { ReparseCause } from "./causes.js";
-import { BUFFER_LENGTH, hasError, MIN_GAP, SAFE_MARGIN } from "./reparse.js";
+import { BUFFER_LENGTH, hasError, MIN_GAP } from "./reparse.js";
 import type { Reparse, TextEdit } from "./reparse.js";
 
 /** How many unchanged lines come before a difference, and how many lines of each tree are shown. */
@@ -66,7 +64,7 @@ function reproduction(parser: LRParser, { before, change: { from, to, insert } }
 function editNotes(parser: LRParser, edit: TextEdit): FindingNote[] {
   const message = "This code reproduces it. The small buffer length makes Lezer reuse nodes, as it does in a long text.";
   return [
-    { message: `The edit of the example: ${describeChange(edit.before, edit.change)}` },
+    { message: `The edit: ${describeChange(edit.before, edit.change)}` },
     { message, block: { kind: "text", text: reproduction(parser, edit) } },
   ];
 }
@@ -77,41 +75,6 @@ function describeSymptom({ fresh, incremental }: Reparse): string {
   return "After an edit, the incremental tree differs from a fresh one.";
 }
 
-/** Returns what is wrong, and what to do about it. `code` and `context` are the words for the grammar's code. */
-function explain(cause: ReparseCause, code: string, context: string): [fault: string, advice: string] {
-  const useContext = "Keep what it needs to know in a `@context` that has a `hash`.";
-  const confirmed = "With a hash that tells all contexts apart, the trees agree.";
-  const staleNodes = "so Lezer reuses nodes that were read in another context.";
-  switch (cause.kind) {
-    case "no hash":
-      return [`The ${context} has no \`hash\`, ${staleNodes}`, `${confirmed} Add a \`hash\` that covers what the ${code} reads.`];
-    case "weak hash":
-      return [`The \`hash\` of the ${context} is the same for different contexts, ${staleNodes}`, `${confirmed} Make the \`hash\` cover all that the ${code} reads.`];
-    case "not strict":
-      return [`The ${context} has \`strict: false\`, ${staleNodes}`, `${confirmed} Remove \`strict: false\`, and give it a \`hash\` that covers what the ${code} reads.`];
-    case "reuse":
-      return [`The ${context} is wrong after a reused node, because its \`reuse\` is missing or incomplete.`, "When a reused node leaves the same context as parsing it does, the trees agree. Lezer calls `reuse` for such a node, in the place of `shift` and `reduce` for its parts."];
-    case "context":
-      return [`The ${code} sees another value of the ${context} than in a fresh parse.`, "An exact `hash` and `reuse` do not help. Check that the tracker never changes a context in place, and keeps no state outside it."];
-    case "looks back":
-      return [`The ${code} looks ${cause.distance} characters back, and Lezer allows for only ${SAFE_MARGIN}.`, useContext];
-    case "looks ahead":
-      return [`The ${code} depends on text ${cause.distance} characters ahead, and Lezer has not recorded that.`, "Lezer records what `peek` and `advance` reach inside the text. It does not record `read`, or a `peek` past the end."];
-    case "unseen text":
-      return [`The ${code} reads the text through private fields of its input, so Lezer does not know what it depends on.`, "Read the text with `next`, `peek` and `advance`."];
-    case "stack":
-      return [`The ${code} asks the stack, as with \`canShift\`, and the answer depends on text outside a reused node.`, useContext];
-    case "own state":
-      return [`The ${code} gives different tokens for the same text and context, so it probably keeps state of its own.`, `Lezer does not call it for the text of a reused node. ${useContext}`];
-    case "tables":
-      return ["tables", "tables"];
-  }
-}
-
-const TRACKER_FAULTS: readonly ReparseCause["kind"][] = ["no hash", "weak hash", "not strict", "reuse", "context"];
-
-export const blamesTracker = ({ kind }: ReparseCause): boolean => TRACKER_FAULTS.includes(kind);
-
 export interface WrongReparse {
   readonly parser: LRParser;
   readonly edit: TextEdit;
@@ -119,15 +82,9 @@ export interface WrongReparse {
   readonly cause: ReparseCause;
 }
 
-export function reparseFinding({ path, source }: TestedGrammar, wrong: WrongReparse, count: number): Finding {
+export function reparseFinding(tested: TestedGrammar, wrong: WrongReparse, count: number): Finding {
   const { parser, edit, trees, cause } = wrong;
-  const named = (kind: string, declaration?: CodeDeclaration): string =>
-    declaration ? `${kind} \`${declaration.name}\`` : kind;
-  const [context] = codeDeclarations(source.text, "context");
-  const id = "code" in cause ? cause.code : null;
-  const code = id ? codeDeclarations(source.text, id.kind)[id.index] : undefined;
-  const [fault, advice] = explain(cause, named(id?.kind ?? "", code), named("context", context));
-  const range = (blamesTracker(cause) ? context : code) ?? { from: 0, to: 0 };
+  const { place, fault, advice } = describeCause(tested, cause);
   const [change, reproduce] = editNotes(parser, edit);
   const difference: FindingNote = {
     message: "The fresh tree (-) and the incremental tree (+):",
@@ -136,7 +93,7 @@ export function reparseFinding({ path, source }: TestedGrammar, wrong: WrongRepa
   return {
     kind: "incremental",
     severity: "warning",
-    place: placeIn(path, source.text, range),
+    place,
     message: `${describeSymptom(trees)} ${fault}`,
     example: edit.before,
     count,

@@ -18,6 +18,8 @@ const EDITS_PER_BASE = 12;
 const SOURCE_LENGTH_PER_EDIT = 200;
 /** A parse that never ends is slow to detect, so the search stops after this many parses have failed. */
 const MAX_CRASHES = 10;
+/** Finding a cause takes several slow parses, so the search stops after this many wrong trees too. */
+const MAX_SUSPECTS = 60;
 
 /** An edit of a valid text. If `isUndone` is set, it is the parse back from the edited text that is tested. */
 export interface EditTrial extends BaseAndChange {
@@ -60,18 +62,22 @@ export class EditSearch {
     this.parts = new PartTexts(tested);
   }
 
+  private get hasEnough(): boolean {
+    return this.crashes >= MAX_CRASHES || this.suspects.length >= MAX_SUSPECTS;
+  }
+
   run(validTexts: readonly ValidText[], count: number): void {
     const sources = pickSources(validTexts, count, this.random).flatMap(({ parser, text }) => {
-      const traced = this.attempt(() => tracedText(parser, text));
+      const traced = tracedText(parser, text);
       return traced ? { parser, traced } : [];
     });
     for (const { traced } of sources) this.parts.learn(traced.text, traced.root);
     let editsLeft = sources.length ? count : 0;
-    for (let turn = 0; editsLeft > 0 && this.crashes < MAX_CRASHES; turn++) {
+    for (let turn = 0; editsLeft > 0 && !this.hasEnough; turn++) {
       const { parser, traced } = sources[turn % sources.length];
-      const base = this.attempt(() => baseFrom(parser, traced, this.parts, this.random)) ?? traced;
+      const base = baseFrom(parser, traced, this.parts, this.random);
       const edits = Math.ceil(Math.min(EDITS_PER_BASE, editsLeft) / costOfEdit(base));
-      this.attempt(() => this.editBase(parser, base, edits));
+      this.editBase(parser, base, edits);
       // Cutting a long text down takes time too.
       editsLeft -= edits * costOfEdit(base) + Math.floor(traced.text.length / SOURCE_LENGTH_PER_EDIT / EDITS_PER_BASE);
     }
@@ -79,12 +85,13 @@ export class EditSearch {
 
   private editBase(parser: LRParser, base: TracedText, edits: number): void {
     const small = reusingParser(parser);
-    const baseTree = parseWhole(small, base.text);
+    const baseTree = this.attempt(() => parseWhole(small, base.text));
     const nextChange = randomEdits(base, this.parts, this.random);
-    for (let i = 0; i < edits && this.crashes < MAX_CRASHES; i++) {
+    for (let i = 0; i < edits && !this.hasEnough; i++) {
       const forward = { parser, base: base.text, change: nextChange(), isUndone: false };
+      if (forward.change.from === forward.change.to && !forward.change.insert) continue;
       const editedTree = this.attempt(() => parseWhole(small, textAfter(editOf(forward))));
-      if (!editedTree) {
+      if (!baseTree || !editedTree) {
         this.suspects.push(forward);
         continue;
       }
