@@ -34,7 +34,10 @@ function recordingLezer(files: Set<string>): Plugin {
   return {
     name: "recording Lezer",
     setup(bundler) {
-      bundler.onResolve({ filter: /^@lezer\/(common|highlight)$/ }, ({ path }) => ({ path, namespace: NAMESPACE }));
+      bundler.onResolve({ filter: /^@lezer\/(common|highlight)$/ }, ({ path }) => ({
+        path,
+        namespace: NAMESPACE,
+      }));
       bundler.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => ({
         contents: RECORDERS[path](JSON.stringify(ownModule(path))),
         resolveDir: dirname(ownModule(path)),

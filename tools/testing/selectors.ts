@@ -22,7 +22,8 @@ const scriptAt = (path: string): ScriptFile => ({ file: shortPath(path), text: t
 
 async function setsOfPropSources({ project, path, source }: TestedProject): Promise<SelectorSet[]> {
   const { sources, files } = await recordPropSources(project.loaded);
-  const isDependency = (file: string): boolean => relative(folderOf(path), file).split(sep).includes("node_modules");
+  const isDependency = (file: string): boolean =>
+    relative(folderOf(path), file).split(sep).includes("node_modules");
   const scripts = files.filter((file) => !isDependency(file)).map(scriptAt);
   const declarations = codeDeclarations(source.text, "propSource");
   return sources.map((recorded) => {

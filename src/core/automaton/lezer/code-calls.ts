@@ -43,7 +43,8 @@ export function describeContext(context: unknown): string {
     if (typeof value !== "object" || value === null) words.push(`${typeof value} ${String(value)}`);
     else if (indexes.has(value)) words.push(`same as ${indexes.get(value)}`);
     else {
-      const fields = value instanceof Map || value instanceof Set ? [...value.entries()] : Object.entries(value);
+      const fields =
+        value instanceof Map || value instanceof Set ? [...value.entries()] : Object.entries(value);
       indexes.set(value, i);
       words.push(`${fields.length} fields`);
       for (const [key, field] of fields) values.push(key, field);
@@ -53,7 +54,10 @@ export function describeContext(context: unknown): string {
 }
 
 /** Returns a stand-in for `target`, which reports each field that is read and each method that is called. */
-function observed<T extends object>(target: T, report: (name: string, value: unknown, args: unknown[]) => void): T {
+function observed<T extends object>(
+  target: T,
+  report: (name: string, value: unknown, args: unknown[]) => void,
+): T {
   return new Proxy(target, {
     get(_, key) {
       const field: unknown = Reflect.get(target, key);
@@ -105,12 +109,20 @@ export function recordingCalls(parser: LRParser, calls: CodeCall[]): LRParser {
     }
     return { from: from as unknown as ExternalTokenizer, to: new ExternalTokenizer(token, from) };
   });
-  const externalSpecializers = raw.specializerSpecs.flatMap(({ external }) => (external as Specializer) ?? []);
+  const externalSpecializers = raw.specializerSpecs.flatMap(
+    ({ external }) => (external as Specializer) ?? [],
+  );
   const specializers = externalSpecializers.map((from, index) => {
     const to: Specializer = (text, stack) => {
       const answers: CodeAnswer[] = [{ about: "text", value: text, offset: 0 }];
       const term = from(text, observedStack(stack, answers));
-      calls.push({ code: { kind: "specializer", index }, pos: stack.pos, answers, term, length: text.length });
+      calls.push({
+        code: { kind: "specializer", index },
+        pos: stack.pos,
+        answers,
+        term,
+        length: text.length,
+      });
       return term;
     };
     return { from, to };

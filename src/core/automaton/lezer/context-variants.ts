@@ -16,7 +16,10 @@ interface TrackerChanges extends Partial<RawTracker> {
 }
 
 function withTracker(parser: LRParser, changes: TrackerChanges): LRParser {
-  const contextTracker: ContextTracker<unknown> = Object.assign(Object.create(rawParser(parser).context!), changes);
+  const contextTracker: ContextTracker<unknown> = Object.assign(
+    Object.create(rawParser(parser).context!),
+    changes,
+  );
   return parser.configure({ contextTracker });
 }
 

@@ -240,7 +240,11 @@ function watchAny(parse: PartialParse): PartialParse {
 }
 
 /** Like `parser.startParse`, but `advance` throws an `EndlessParse` where it would never return. */
-export function startWatchedParse(parser: Parser, input: Input | string, fragments?: readonly TreeFragment[]): PartialParse {
+export function startWatchedParse(
+  parser: Parser,
+  input: Input | string,
+  fragments?: readonly TreeFragment[],
+): PartialParse {
   if (!isLRParser(parser)) return watchAny(parser.startParse(input, fragments));
   const copy = parser.configure({});
   // Any wrapper may hide the parse that it wraps.

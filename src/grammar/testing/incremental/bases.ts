@@ -58,7 +58,9 @@ function lengthen(parser: LRParser, start: TracedText, parts: PartTexts, random:
     let change: Change;
     if (round && random(PADDING_RARITY)) {
       change = addRound(base.text, round, parts, random);
-      change.insert = change.insert.repeat(1 + random(Math.ceil((2 * SAFE_MARGIN) / (change.insert.length + 1))));
+      change.insert = change.insert.repeat(
+        1 + random(Math.ceil((2 * SAFE_MARGIN) / (change.insert.length + 1))),
+      );
     } else {
       const { to } = pickOne([...leavesOf(base.root), base.root], random);
       change = { from: to, to, insert: " ".repeat(SAFE_MARGIN + 1) };
@@ -96,10 +98,16 @@ function shorten(parser: LRParser, long: TracedText, random: RandomBelow): Trace
 }
 
 /** Returns a valid text that is like `source`, with a good length for edits if that can be reached. */
-export function baseFrom(parser: LRParser, source: TracedText, parts: PartTexts, random: RandomBelow): TracedText {
+export function baseFrom(
+  parser: LRParser,
+  source: TracedText,
+  parts: PartTexts,
+  random: RandomBelow,
+): TracedText {
   const short = source.text.length > MOST_LENGTH ? shorten(parser, source, random) : source;
   return lengthen(parser, short, parts, random);
 }
 
 /** An edit of a text that could not be cut down takes longer, so it counts as several edits. */
-export const costOfEdit = ({ text }: TracedText): number => Math.max(1, Math.floor(text.length / MOST_LENGTH));
+export const costOfEdit = ({ text }: TracedText): number =>
+  Math.max(1, Math.floor(text.length / MOST_LENGTH));

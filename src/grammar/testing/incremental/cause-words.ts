@@ -56,7 +56,8 @@ const WORDS: Readonly<Record<ReparseCause["kind"], (subjects: Subjects) => Cause
   }),
   "looks ahead": ({ code, distance }) => ({
     fault: `The ${code} looks ${distance} characters ahead, and Lezer has not recorded that.`,
-    advice: "Lezer records what `peek` and `advance` reach. It does not record `read`, or a `peek` past the end.",
+    advice:
+      "Lezer records what `peek` and `advance` reach. It does not record `read`, or a `peek` past the end.",
   }),
   "unseen text": ({ code }) => ({
     fault: `The ${code} reads the text through private fields of its input, so Lezer does not know what it depends on.`,
@@ -84,14 +85,23 @@ const WORDS: Readonly<Record<ReparseCause["kind"], (subjects: Subjects) => Cause
   }),
 };
 
-const TRACKER_FAULTS: readonly ReparseCause["kind"][] = ["no hash", "weak hash", "not strict", "reuse", "context"];
+const TRACKER_FAULTS: readonly ReparseCause["kind"][] = [
+  "no hash",
+  "weak hash",
+  "not strict",
+  "reuse",
+  "context",
+];
 
 export const blamesTracker = ({ kind }: ReparseCause): boolean => TRACKER_FAULTS.includes(kind);
 
 const named = (kind: string, declaration?: CodeDeclaration): string =>
   declaration ? `${kind} \`${declaration.name}\`` : kind;
 
-export function describeCause({ path, source, grammar }: TestedGrammar, cause: ReparseCause): CauseWords & { place: FilePlace } {
+export function describeCause(
+  { path, source, grammar }: TestedGrammar,
+  cause: ReparseCause,
+): CauseWords & { place: FilePlace } {
   const [context] = codeDeclarations(source.text, "context");
   const code = "code" in cause ? codeDeclarations(source.text, cause.code.kind)[cause.code.index] : undefined;
   const words = WORDS[cause.kind]({

@@ -5,13 +5,27 @@
 import type { LRParser } from "@lezer/lr";
 import { recordingCalls } from "../../../core/automaton/lezer/code-calls.js";
 import type { CodeId } from "../../../core/automaton/lezer/code-calls.js";
-import { hasContext, hasStrictContext, withExactHash, withExactReuse } from "../../../core/automaton/lezer/context-variants.js";
+import {
+  hasContext,
+  hasStrictContext,
+  withExactHash,
+  withExactReuse,
+} from "../../../core/automaton/lezer/context-variants.js";
 import { splitOffsets } from "../../../core/automaton/lezer/splits.js";
 import type { Term } from "../../../core/automaton/tables.js";
 import type { Range } from "../../../core/text/change.js";
 import { differentAnswers, firstDisagreement, missedEmptyToken, reusedCalls } from "./disagreement.js";
 import type { CallDisagreement, ReparseCalls } from "./disagreement.js";
-import { hasError, isWrong, parseIncrementally, parseWhole, reparse, reusedNodes, textAfter } from "./reparse.js";
+import {
+  firstDifference,
+  hasError,
+  isWrong,
+  parseIncrementally,
+  parseWhole,
+  reparse,
+  reusedNodes,
+  textAfter,
+} from "./reparse.js";
 import type { Reparse, TextEdit } from "./reparse.js";
 
 export type ReparseCause =
@@ -24,7 +38,7 @@ export type ReparseCause =
   | { readonly kind: "unseen text" | "stack" | "own state"; readonly code: CodeId }
   /** Lezer reused a node without first asking the tokenizer, which would have given the token `term`. */
   | { readonly kind: "empty token"; readonly code: CodeId; readonly term: Term }
-  /** The grammar's code gave the same tokens both times. `term` is the node in which the parse splits. */
+  /** The grammar's code gave the same tokens both times. `term` is the first node that differs. */
   | { readonly kind: "ambiguity"; readonly term: Term };
 
 class CauseFinder {
@@ -73,7 +87,8 @@ class CauseFinder {
     const { code, answers } = disagreement.fresh;
     const different = differentAnswers(disagreement);
     const offset = different.find(({ about }) => about === "text")?.offset;
-    if (offset !== undefined) return { kind: offset < 0 ? "looks back" : "looks ahead", code, distance: Math.abs(offset) };
+    if (offset !== undefined)
+      return { kind: offset < 0 ? "looks back" : "looks ahead", code, distance: Math.abs(offset) };
     const sawOtherContext = different.some(({ about }) => about === "context");
     const hashFault = sawOtherContext && this.hashFault(code);
     if (hashFault) return hashFault;
@@ -85,10 +100,10 @@ class CauseFinder {
   /** Blames an ambiguity if a fresh parse has several stacks somewhere in the reused text. */
   private ambiguity(): ReparseCause | null {
     const splits = splitOffsets(this.parser, textAfter(this.edit));
-    const at = splits.find((pos) => this.reused.some(({ from, to }) => from <= pos && pos <= to));
-    if (at === undefined) return null;
-    const around = this.trees.fresh.resolve(at, -1);
-    return { kind: "ambiguity", term: (around.firstChild ? around : (around.parent ?? around)).type.id };
+    if (!splits.some((pos) => this.reused.some(({ from, to }) => from <= pos && pos <= to))) return null;
+    const node = firstDifference(this.trees) ?? this.trees.fresh.topNode;
+    const rule = node.firstChild ? node : (node.parent ?? node);
+    return { kind: "ambiguity", term: rule.type.id };
   }
 }
 

@@ -24,7 +24,11 @@ const keyOf = ({ code, pos }: CodeCall): string => `${pos} ${code.kind} ${code.i
 const sameResult = (a: CodeCall, b: CodeCall): boolean => a.term === b.term && a.length === b.length;
 
 /** Moves the calls of the old parse to their places in the edited text, and keeps those inside reused nodes. */
-export function reusedCalls(calls: readonly CodeCall[], { change }: TextEdit, reused: readonly Range[]): CodeCall[] {
+export function reusedCalls(
+  calls: readonly CodeCall[],
+  { change }: TextEdit,
+  reused: readonly Range[],
+): CodeCall[] {
   const growth = change.insert.length - (change.to - change.from);
   return calls
     .filter(({ pos }) => pos < change.from || pos >= change.to)
@@ -32,9 +36,14 @@ export function reusedCalls(calls: readonly CodeCall[], { change }: TextEdit, re
     .filter(({ pos }) => reused.some(({ from, to }) => from <= pos && pos <= to));
 }
 
-export function firstDisagreement(fresh: CodeCall[], reused: CodeCall[], repeated: CodeCall[]): CallDisagreement | null {
+export function firstDisagreement(
+  fresh: CodeCall[],
+  reused: CodeCall[],
+  repeated: CodeCall[],
+): CallDisagreement | null {
   const stale = groupBy([...reused, ...repeated], keyOf);
-  const missingFrom = (calls: CodeCall[]) => (call: CodeCall) => !calls.some((other) => sameResult(call, other));
+  const missingFrom = (calls: CodeCall[]) => (call: CodeCall) =>
+    !calls.some((other) => sameResult(call, other));
   for (const [key, calls] of groupBy(fresh, keyOf)) {
     // One place has several calls if the parser reduces or splits there.
     const others = stale.get(key) ?? [];
@@ -50,14 +59,21 @@ export function differentAnswers({ fresh, stale }: CallDisagreement): CodeAnswer
   const different: CodeAnswer[] = [];
   for (const [i, answer] of fresh.answers.entries()) {
     const other = stale.answers[i];
-    if (other?.about !== answer.about || other.offset !== answer.offset) break;
+    if (other?.about !== answer.about) break;
+    // If nothing else explains that the calls look at different offsets, they look at a fixed place, such as the start.
+    const looksElsewhere = other.offset !== answer.offset;
+    if (looksElsewhere && different.length) break;
     if (other.value !== answer.value) different.push(answer);
   }
   return different;
 }
 
 /** Finds the fresh parse's first token without text at the start of a reused node, if the incremental parse missed it. */
-export function missedEmptyToken({ fresh, repeated }: ReparseCalls, reused: readonly Range[], countsCalls: boolean): CodeCall | undefined {
+export function missedEmptyToken(
+  { fresh, repeated }: ReparseCalls,
+  reused: readonly Range[],
+  countsCalls: boolean,
+): CodeCall | undefined {
   const starts = new Set(reused.map(({ from }) => from));
   return fresh.find((call) => {
     if (call.term < 0 || call.length || !starts.has(call.pos)) return false;
@@ -66,4 +82,3 @@ export function missedEmptyToken({ fresh, repeated }: ReparseCalls, reused: read
     return timesIn(repeated) < (countsCalls ? timesIn(fresh) : 1);
   });
 }
-

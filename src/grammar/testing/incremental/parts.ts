@@ -47,7 +47,8 @@ export class PartTexts {
     );
     for (const group of groupBy(gaps, ({ around }) => around).values()) {
       const terms = group.map(({ term }) => term);
-      for (const term of terms) if (terms.length > (this.rivals.get(term)?.length ?? 1)) this.rivals.set(term, terms);
+      for (const term of terms)
+        if (terms.length > (this.rivals.get(term)?.length ?? 1)) this.rivals.set(term, terms);
     }
     for (const { rule, parts } of productions)
       if (parts.length === 2 && parts.every((part) => part === rule)) this.repeats.add(rule);
@@ -77,6 +78,7 @@ export class PartTexts {
 
   /** Returns the text of a term that the grammar allows in the place of this one, such as `-` for `+`. */
   rivalText(term: Term, random: RandomBelow): string {
-    return this.textOf(pickOne(this.rivals.get(term) ?? [term], random), random);
+    const others = this.rivals.get(term)?.filter((rival) => rival !== term) ?? [];
+    return this.textOf(others.length ? pickOne(others, random) : term, random);
   }
 }

@@ -2,6 +2,7 @@
 // whether the incremental tree is wrong.
 
 import { Tree, TreeFragment } from "@lezer/common";
+import type { SyntaxNode } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { startWatchedParse } from "../../../core/automaton/lezer/watchdog.js";
 import { applyChanges } from "../../../core/text/change.js";
@@ -35,7 +36,10 @@ export const textAfter = ({ before, change }: TextEdit): string => applyChanges(
 /** Returns the edit that takes the text back to what it was. */
 export function undoOf(edit: TextEdit): TextEdit {
   const { from, to, insert } = edit.change;
-  return { before: textAfter(edit), change: { from, to: from + insert.length, insert: edit.before.slice(from, to) } };
+  return {
+    before: textAfter(edit),
+    change: { from, to: from + insert.length, insert: edit.before.slice(from, to) },
+  };
 }
 
 export function reusingParser(parser: LRParser): LRParser {
@@ -53,7 +57,11 @@ export function parseWhole(parser: LRParser, text: string, fragments?: readonly 
 export function parseIncrementally(parser: LRParser, edit: TextEdit, old: Tree): Tree {
   const { from, to, insert } = edit.change;
   const changed = { fromA: from, toA: to, fromB: from, toB: from + insert.length };
-  return parseWhole(parser, textAfter(edit), TreeFragment.applyChanges(TreeFragment.addTree(old), [changed], MIN_GAP));
+  return parseWhole(
+    parser,
+    textAfter(edit),
+    TreeFragment.applyChanges(TreeFragment.addTree(old), [changed], MIN_GAP),
+  );
 }
 
 export function reparse(parser: LRParser, edit: TextEdit): Reparse {
@@ -69,13 +77,14 @@ export function hasError(tree: Tree): boolean {
   return false;
 }
 
-function sameNodes(a: Tree, b: Tree): boolean {
-  const [left, right] = [a.cursor(), b.cursor()];
+/** Returns the first node of the fresh tree at which the trees differ, or null if they have the same nodes. */
+export function firstDifference({ fresh, incremental }: Reparse): SyntaxNode | null {
+  const [left, right] = [fresh.cursor(), incremental.cursor()];
   while (left.name === right.name && left.from === right.from && left.to === right.to) {
     const [leftGoesOn, rightGoesOn] = [left.next(), right.next()];
-    if (!leftGoesOn || !rightGoesOn) return leftGoesOn === rightGoesOn;
+    if (!leftGoesOn || !rightGoesOn) return leftGoesOn === rightGoesOn ? null : left.node;
   }
-  return false;
+  return left.node;
 }
 
 /**
@@ -85,7 +94,7 @@ function sameNodes(a: Tree, b: Tree): boolean {
  */
 export function isWrong(trees: Reparse): boolean {
   const { incremental, fresh } = trees;
-  const differs = hasError(fresh) ? !hasError(incremental) : !sameNodes(incremental, fresh);
+  const differs = hasError(fresh) ? !hasError(incremental) : firstDifference(trees) !== null;
   return differs && !reusedNodes(trees).some(({ tree }) => hasError(tree));
 }
 

@@ -18,11 +18,10 @@ const MAX_CHANGED_LINES = 6;
 function linesOf(tree: Tree): string[] {
   const lines: string[] = [];
   const cursor = tree.cursor();
-  for (let depth = 0; ; ) {
+  for (let depth = 0; ;) {
     lines.push(`${"  ".repeat(depth)}${cursor.name} ${cursor.from}..${cursor.to}`);
     if (cursor.firstChild()) depth++;
-    else
-      for (; !cursor.nextSibling(); depth--) if (!cursor.parent()) return lines;
+    else for (; !cursor.nextSibling(); depth--) if (!cursor.parent()) return lines;
   }
 }
 
@@ -44,7 +43,9 @@ function treeDifference({ fresh, incremental }: Reparse): string {
 function describeChange(text: string, { from, to, insert }: Change): string {
   const [removed, added] = [text.slice(from, to), insert].map((each) => JSON.stringify(each));
   if (from === to) return `Insert ${added} at offset ${from}.`;
-  return insert ? `Replace ${removed} at offset ${from} with ${added}.` : `Delete ${removed} at offset ${from}.`;
+  return insert
+    ? `Replace ${removed} at offset ${from} with ${added}.`
+    : `Delete ${removed} at offset ${from}.`;
 }
 
 /** Returns code that needs only `parser`, and `TreeFragment` from @lezer/common. */
@@ -62,7 +63,8 @@ function reproduction(parser: LRParser, { before, change: { from, to, insert } }
 }
 
 function editNotes(parser: LRParser, edit: TextEdit): FindingNote[] {
-  const message = "This code reproduces it. The small buffer length makes Lezer reuse nodes, as it does in a long text.";
+  const message =
+    "This code reproduces it. The small buffer length makes Lezer reuse nodes, as it does in a long text.";
   return [
     { message: `The edit: ${describeChange(edit.before, edit.change)}` },
     { message, block: { kind: "text", text: reproduction(parser, edit) } },
@@ -71,7 +73,8 @@ function editNotes(parser: LRParser, edit: TextEdit): FindingNote[] {
 
 function describeSymptom({ fresh, incremental }: Reparse): string {
   if (hasError(fresh)) return "After an edit, the incremental tree lacks an error that a fresh parse finds.";
-  if (hasError(incremental)) return "After an edit, the incremental tree has an error, though the text is valid.";
+  if (hasError(incremental))
+    return "After an edit, the incremental tree has an error, though the text is valid.";
   return "After an edit, the incremental tree differs from a fresh one.";
 }
 
@@ -102,7 +105,12 @@ export function reparseFinding(tested: TestedGrammar, wrong: WrongReparse, count
 }
 
 /** Returns the finding for an edit after which the grammar's code throws, or the parse never ends. */
-export function crashFinding({ path }: TestedGrammar, parser: LRParser, edit: TextEdit, reason: string): Finding {
+export function crashFinding(
+  { path }: TestedGrammar,
+  parser: LRParser,
+  edit: TextEdit,
+  reason: string,
+): Finding {
   return {
     kind: "crash",
     severity: "warning",

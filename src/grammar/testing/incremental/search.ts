@@ -79,7 +79,8 @@ export class EditSearch {
       const edits = Math.ceil(Math.min(EDITS_PER_BASE, editsLeft) / costOfEdit(base));
       this.editBase(parser, base, edits);
       // Cutting a long text down takes time too.
-      editsLeft -= edits * costOfEdit(base) + Math.floor(traced.text.length / SOURCE_LENGTH_PER_EDIT / EDITS_PER_BASE);
+      editsLeft -=
+        edits * costOfEdit(base) + Math.floor(traced.text.length / SOURCE_LENGTH_PER_EDIT / EDITS_PER_BASE);
     }
   }
 

@@ -30,14 +30,23 @@ function checkSet({ grammar }: TestedGrammar, nesting: NodeNesting, set: Selecto
 }
 
 /** Finds the prop that has the name in its value. A template can compute the value, and then its node must do. */
-function placeOfDelimiter({ path, source }: TestedGrammar, prop: string, name: string, owner: number): FilePlace {
+function placeOfDelimiter(
+  { path, source }: TestedGrammar,
+  prop: string,
+  name: string,
+  owner: number,
+): FilePlace {
   const node = source.ofTerm(owner) ?? { from: 0, to: 0 };
   const hasName = (written: string): boolean => written.split(/[\s"']|(?<=^\w+)=/).includes(name);
   const ranges = propRanges(source.text, prop).filter(({ from, to }) => hasName(source.text.slice(from, to)));
   return placeIn(path, source.text, ranges[0] ?? node);
 }
 
-function checkDelimiters(tested: TestedGrammar, nesting: NodeNesting, prop: "closedBy" | "openedBy"): Finding[] {
+function checkDelimiters(
+  tested: TestedGrammar,
+  nesting: NodeNesting,
+  prop: "closedBy" | "openedBy",
+): Finding[] {
   const names = new Set(nesting.types.map(({ name }) => name));
   const findings = new Map<string, Finding>();
   for (const type of nesting.types)

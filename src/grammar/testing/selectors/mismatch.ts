@@ -74,7 +74,8 @@ export class SelectorJudge {
     const child = writeSelector({ path: selector.path.slice(index + 1), ending: "" }, this.syntax);
     if (!this.nesting.parentsOf(children).length) return `No rule has ${code(child)} as a child.`;
     const between = this.nesting.namesBetween(parent!, children);
-    const longer = between && between.length <= MAX_MISSING_STEPS && selector.path.toSpliced(index + 1, 0, ...between);
+    const longer =
+      between && between.length <= MAX_MISSING_STEPS && selector.path.toSpliced(index + 1, 0, ...between);
     const suggestion = this.suggestName(selector, index) || (longer ? this.suggest(selector, longer) : "");
     return `${code(parent!)} is never the direct parent of ${code(child)}.${this.realParents(children)}${suggestion}`;
   }

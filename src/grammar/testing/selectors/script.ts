@@ -51,7 +51,12 @@ export function scriptTokens(script: string): ScriptToken[] {
     const from = at;
     if (read(SKIPPED)) continue;
     if (read(STRING)) {
-      tokens.push({ kind: "string", from: from + 1, to: at - 1, text: valueOf(script.slice(from + 1, at - 1)) });
+      tokens.push({
+        kind: "string",
+        from: from + 1,
+        to: at - 1,
+        text: valueOf(script.slice(from + 1, at - 1)),
+      });
       continue;
     }
     const isWord = read(WORD) || (!endsValue(tokens.at(-1)) && read(REGULAR_EXPRESSION));
@@ -86,7 +91,8 @@ export function objectLiterals(tokens: readonly ScriptToken[]): ObjectLiteral[] 
       objects.push({ keys: [], calls, isArgument: isOneOf(before, "(") });
       open.push({ calls, object: objects.at(-1) });
     } else if (isOneOf(token, ")]}")) open.pop();
-    else if (token.kind !== "other" && isOneOf(before, "{,") && isOneOf(after, ":(,}")) object?.keys.push(token);
+    else if (token.kind !== "other" && isOneOf(before, "{,") && isOneOf(after, ":(,}"))
+      object?.keys.push(token);
   });
   return objects;
 }
@@ -99,6 +105,9 @@ export function parserImports(tokens: readonly ScriptToken[]): { local: string; 
     while (tokens[end]?.kind === "word" || isOneOf(tokens[end], ",")) end++;
     const [brace, from, module] = tokens.slice(end, end + 3);
     if (!isOneOf(brace, "}") || from?.text !== "from" || module?.kind !== "string") return [];
-    return { local: tokens[index + 1].text === "as" ? tokens[index + 2].text : token.text, module: module.text };
+    return {
+      local: tokens[index + 1].text === "as" ? tokens[index + 2].text : token.text,
+      module: module.text,
+    };
   });
 }

@@ -35,7 +35,11 @@ function rangeIn(text: string, key: ScriptToken, selector: string): Range {
   return offset < 0 ? key : { from: key.from + offset, to: key.from + offset + selector.length };
 }
 
-function placeAmong({ file, text }: ScriptFile, tokens: readonly ScriptToken[], selector: string): FilePlace | null {
+function placeAmong(
+  { file, text }: ScriptFile,
+  tokens: readonly ScriptToken[],
+  selector: string,
+): FilePlace | null {
   const token = tokens.find((each) => selectorsIn(each.text).includes(selector));
   return token ? placeIn(file, text, rangeIn(text, token, selector)) : null;
 }
@@ -59,7 +63,11 @@ export function configuredSets(script: ScriptFile, isOwnParser: (module: string)
  * Adds places to keys that were recorded by running `scripts`. Several objects can have the same key, so a selector is
  * looked for in the most similar object first, and then in any string. `fallback` is for a selector that is computed.
  */
-export function locatedSet(recorded: SelectorKeys, scripts: readonly ScriptFile[], fallback: FilePlace): SelectorSet {
+export function locatedSet(
+  recorded: SelectorKeys,
+  scripts: readonly ScriptFile[],
+  fallback: FilePlace,
+): SelectorSet {
   const keys = new Set(recorded.keys);
   const similarity = (object: ObjectLiteral): number => {
     const shared = object.keys.filter(({ text }) => keys.has(text)).length;

@@ -68,17 +68,28 @@ describe("checkIncremental", () => {
 
   it("cuts down a long text, and keeps its rare parts", async () => {
     const rows = "[a b]\n".repeat(1500);
-    assertFinding(await check(MODE, MODE_CODE, [`+\n${rows}[a ? b]\n${rows}`], { count: 300 }), /no `hash`/, 4);
+    assertFinding(
+      await check(MODE, MODE_CODE, [`+\n${rows}[a ? b]\n${rows}`], { count: 300 }),
+      /no `hash`/,
+      4,
+    );
   });
 
   it("tells a weak hash from a context that is not strict", async () => {
-    assertFinding(await check(MODE, withOptions("hash: () => 7"), [ROWS]), /is the same for different contexts/, 4);
+    assertFinding(
+      await check(MODE, withOptions("hash: () => 7"), [ROWS]),
+      /is the same for different contexts/,
+      4,
+    );
     const lax = withOptions("hash: (on) => +on, strict: false");
     assertFinding(await check(MODE, lax, [ROWS]), /has `strict: false`/, 4);
   });
 
   it("finds a context that lacks `reuse`", async () => {
-    const grammar = MODE.replace("Mode Row*", "Header Row*").replace("Mode {", 'Header { "(" Mode Word* ")" } Mode {');
+    const grammar = MODE.replace("Mode Row*", "Header Row*").replace(
+      "Mode {",
+      'Header { "(" Mode Word* ")" } Mode {',
+    );
     const { tested, findings } = await check(grammar, MODE_CODE, [`(+ a b c) ${"[? b] ".repeat(8)}`]);
     const aboutReuse = findings.filter(({ message }) => message.includes("`reuse`"));
     assertFinding({ tested, findings: aboutReuse }, /though the text is valid.*`reuse` is missing/, 4);
@@ -121,13 +132,16 @@ describe("checkIncremental", () => {
       @skip { " " | "\\n" }
       @tokens { Name { $[A-Z]+ } Word { $[a-z]+ } Mark { "!" } }`;
     const result = await check(grammar, "", ["F (a ! b c d e f g h i j k l m n o p q r s t u v w); G(a);"]);
-    assertFinding(result, /an ambiguity in `\w+`/, 6);
+    assertFinding(result, /an ambiguity in `Call`/, 3);
   });
 
   it("reports a tokenizer that throws on an edited text", async () => {
     const code = tokenizer("true", 'if (input.next == 91) throw new Error("nested")');
     const { findings } = await check(NO_CONTEXT, code, [ROWS]);
-    assert.deepEqual(findings.map(({ kind }) => kind), ["crash"]);
+    assert.deepEqual(
+      findings.map(({ kind }) => kind),
+      ["crash"],
+    );
     assert.match(findings[0].message, /extras from \.\/mode\.js threw an error: nested/);
   });
 
