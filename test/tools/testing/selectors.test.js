@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { basename } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { NodeProp } from "@lezer/common";
 import { checkSelectors } from "#tools/testing/selectors.js";
@@ -40,9 +41,14 @@ function assertMatches(actual, patterns) {
 
 describe("checkSelectors", () => {
   it("finds the two wrong selectors of a Lua grammar", async () => {
-    assert.deepEqual(await warningsOf(await testedAt(LUA)), [
-      "highlight.ts:6 No node matches `BlockComment`. The grammar has no node of that name. Did you mean `LongComment`?",
-      "highlight.ts:7 No node matches `Member/Nmae`. The grammar has no node called `Nmae`. Did you mean `Member/Name`?",
+    assert.deepEqual(await warningsOf(await testedAt(LUA)), []);
+    const [grammar, tokens, highlight] = ["lua.grammar", "tokens.ts", "highlight.ts"].map((name) =>
+      readFileSync(join(dirname(LUA), name), "utf8"),
+    );
+    const wrong = highlight.replace("LongComment", "BlockComment").replace("Member/Name", "Member/Nmae");
+    assert.deepEqual(await warnings(grammar, { "tokens.ts": tokens, "highlight.ts": wrong }), [
+      "highlight.ts:11 No node matches `BlockComment`. The grammar has no node of that name. Did you mean `LongComment`?",
+      "highlight.ts:13 No node matches `Member/Nmae`. The grammar has no node called `Nmae`. Did you mean `Member/Name`?",
     ]);
   });
 

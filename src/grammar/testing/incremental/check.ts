@@ -6,6 +6,7 @@ import { UserError } from "../../../core/text/user-error.js";
 import { seededRandom } from "../../../messages/error-states/mutate.js";
 import type { Finding } from "../finding.js";
 import { shrinkEdit } from "../shrink/shrink.js";
+import { shrinkText } from "../shrink/shrink-text.js";
 import type { TestedGrammar, ValidText } from "../tested-grammar.js";
 import { blamesTracker } from "./cause-words.js";
 import { findCause } from "./causes.js";
@@ -47,14 +48,19 @@ function faultOf(trial: EditTrial): TrialFault | null {
   }
 }
 
+/** Shrinks the text around the edit, and then the inserted text. A shorter insertion may allow a shorter text again. */
 async function shrinkFault(tested: TestedGrammar, fault: TrialFault): Promise<TrialFault> {
-  const { trial, group } = fault;
   let smallest = fault;
-  await shrinkEdit({ ...tested, parser: trial.parser }, trial, (candidate) => {
-    const other = faultOf({ ...trial, ...candidate });
-    if (other?.group === group) smallest = other;
+  function keeps(candidate: Partial<EditTrial>): boolean {
+    const other = faultOf({ ...smallest.trial, ...candidate });
+    if (other?.group === fault.group) smallest = other;
     return smallest === other;
-  });
+  }
+  const withOwnParser = { ...tested, parser: fault.trial.parser };
+  await shrinkEdit(withOwnParser, fault.trial, keeps);
+  const { change } = smallest.trial;
+  await shrinkText(change.insert, (insert) => keeps({ change: { ...change, insert } }));
+  if (smallest.trial.change !== change) await shrinkEdit(withOwnParser, smallest.trial, keeps);
   return smallest;
 }
 
