@@ -5,7 +5,7 @@ import type { TreeCase } from "../../../src/grammar/testing/cases/case-file.js";
 import { judgeCase } from "../../../src/grammar/testing/cases/failure.js";
 import type { CaseFailure } from "../../../src/grammar/testing/cases/failure.js";
 import { caseFinding, formatFindings } from "../../../src/grammar/testing/cases/findings.js";
-import { ValidCases } from "../../../src/grammar/testing/cases/valid-cases.js";
+import { acceptingParser } from "../../../src/grammar/testing/cases/valid-cases.js";
 import type { Finding } from "../../../src/grammar/testing/finding.js";
 import type { ValidText } from "../../../src/grammar/testing/tested-grammar.js";
 import type { TestedProject } from "../load.js";
@@ -40,10 +40,9 @@ export async function runCases(
 ): Promise<CaseResults> {
   const isChosen = caseFilter(grep);
   const judge = await loadJudge({ parser: tested.parser, messages: tested.language.messages });
-  const validCases = new ValidCases(tested.parser);
   const outcomeOf = (treeCase: TreeCase): CaseOutcome =>
     withinTimeLimit(
-      () => ({ failure: judgeCase(judge, treeCase), parser: validCases.acceptingParser(treeCase) }),
+      () => ({ failure: judgeCase(judge, treeCase), parser: acceptingParser(tested.parser, treeCase) }),
       (failure): CaseOutcome => ({ failure, parser: null }),
       timeLimit,
     );

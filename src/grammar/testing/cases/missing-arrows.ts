@@ -8,7 +8,7 @@ import { readHeader, trimmedPart } from "./case-file.js";
 import type { CasePart, TreeCase } from "./case-file.js";
 import { casePasses } from "./judge.js";
 import type { CaseJudge } from "./judge.js";
-import { parserFor } from "./options.js";
+import { sharedParserFor } from "./options.js";
 
 /** A line in a text that looks like a header. Unlike `#include`, it has a space after the `#`. */
 const HEADER = /(?<=[\r\n])#[ \t]+\S/g;
@@ -39,7 +39,7 @@ function piecesOf(treeCase: TreeCase): TreeCase[] {
 
 /** Whether the grammar accepts the first piece, and the whole text only up to the header of the second piece. */
 function stopsAtHeader({ parser }: CaseJudge, whole: TreeCase, [first, second]: TreeCase[]): boolean {
-  const configured = parserFor(parser, whole, false);
+  const configured = sharedParserFor(parser, whole);
   const stop = stopOf(configured, whole.input.text);
   if (stop === null || !accepts(configured, first.input.text)) return false;
   const offset = whole.input.from + stop;

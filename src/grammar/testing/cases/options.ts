@@ -48,6 +48,23 @@ export function parserFor(parser: LRParser, treeCase: TreeCase, strict: boolean)
   throw new BadOptions(describeUnknown("top rule", `${options.top}`, Object.keys(topRules)));
 }
 
+const settingsOf = (parser: LRParser): string => `${parser.topNode.name} ${rawParser(parser).dialect.flags}`;
+const sharedCopies = new WeakMap<LRParser, Map<string, LRParser>>();
+
+/**
+ * Returns the parser with only a case's top rule and dialects. Cases with the same settings get the same object, because
+ * diagnostics and the other checks keep costly caches for each parser.
+ */
+export function sharedParserFor(parser: LRParser, treeCase: TreeCase): LRParser {
+  if (!treeCase.options) return parser;
+  if (!sharedCopies.has(parser)) sharedCopies.set(parser, new Map([[settingsOf(parser), parser]]));
+  const copies = sharedCopies.get(parser)!;
+  const settings = settingsOf(parserFor(parser, treeCase, false));
+  const { top, dialect } = optionsOf(treeCase);
+  if (!copies.has(settings)) copies.set(settings, parser.configure({ top, dialect }));
+  return copies.get(settings)!;
+}
+
 /** Describes the options that Lezer ignores without a word, since they may be why a case fails. */
 export function describeIgnoredOptions(treeCase: TreeCase): string[] {
   if (/\{\s*".*\}\s+$/.test(treeCase.header.text))

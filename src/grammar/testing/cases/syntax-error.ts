@@ -4,7 +4,7 @@ import type { Range } from "../../../core/text/change.js";
 import { diagnose } from "../../../runtime/diagnose/diagnose.js";
 import type { TreeCase } from "./case-file.js";
 import type { CaseJudge } from "./judge.js";
-import { parserFor } from "./options.js";
+import { sharedParserFor } from "./options.js";
 
 interface ErrorNote {
   readonly message: string;
@@ -14,7 +14,7 @@ interface ErrorNote {
 /** Diagnoses the text as if `blankLines` empty lines came before it. */
 function notesAfter({ parser, messages }: CaseJudge, treeCase: TreeCase, blankLines: number): ErrorNote[] {
   const text = "\n".repeat(blankLines) + treeCase.input.text;
-  const [error] = diagnose(parserFor(parser, treeCase, false), text, { messages, maxErrors: 1 }).diagnostics;
+  const [error] = diagnose(sharedParserFor(parser, treeCase), text, { messages, maxErrors: 1 }).diagnostics;
   if (!error) return [];
   const start = treeCase.input.from - blankLines;
   const first = { ...error, message: [error.message, error.hint].filter(Boolean).join(" ") };
