@@ -8,7 +8,7 @@ import type { Grammar } from "../../../core/automaton/grammar.js";
 import type { Change, Range } from "../../../core/text/change.js";
 import { hasLineBreak, hasWordCharacter, startsWithLetter } from "../../../core/text/characters.js";
 import { excerpt } from "../../../core/text/printable.js";
-import { contains, isCloser, isSeparatorOrTerminator } from "../../../core/text/punctuation.js";
+import { contains, isCloser, isQuote, isSeparatorOrTerminator } from "../../../core/text/punctuation.js";
 import type { Site } from "../../../runtime/reading/site.js";
 import { code } from "../../conflicts/phrases.js";
 import { getsPast, sampleWords, varies } from "./refusal.js";
@@ -18,8 +18,8 @@ export interface Clue {
   readonly key: string;
   /** A vague clue fits refusals with different causes too, so it is used only if no other clue fits nearly as many. */
   readonly isVague?: boolean;
-  /** Whether the fault is in how the text is cut into tokens. The rules that were being matched then matter less. */
-  readonly isLexical?: boolean;
+  /** Set if the fault lies in one token or in a gap between tokens. The rules that were being matched then matter less. */
+  readonly liesIn?: "token" | "gap";
   /** The edit that got the parser past the error, and a sentence about that. */
   readonly experiment?: { readonly change: Change; readonly says: string };
   /** The token whose definition the author should look at. */
@@ -55,7 +55,7 @@ function gapClue(site: Site): Clue | undefined {
     if (!gap || gap === insert || !getsPast(site, change)) continue;
     const what = gap.trim() ? `the comment ${quoted(gap)}` : "the extra white space";
     const says = `The parser gets past the error without ${what} before it.`;
-    return { key: `gap ${!!gap.trim()}`, isLexical: true, experiment: { change, says } };
+    return { key: `gap ${!!gap.trim()}`, liesIn: "gap", experiment: { change, says } };
   }
   return undefined;
 }
@@ -73,7 +73,7 @@ function splitClue(site: Site): Clue | undefined {
     if (!change) continue;
     const says = `${quoted(word)} is not one token, because ${names[token]} ends after ${quoted(start)}.`;
     const next = rest[0].replace(/\p{L}/u, "a").replace(/\d/, "0");
-    return { key: `split ${token} ${next}`, isLexical: true, experiment: { change, says }, token };
+    return { key: `split ${token} ${next}`, liesIn: "token", experiment: { change, says }, token };
   }
   return undefined;
 }
@@ -95,7 +95,7 @@ function* earlierTokenClues(site: Site): Generator<Clue> {
     if (!hasWordCharacter(text)) continue;
     const edits = sampleWords(site).map((insert) => ({ from, to, insert }));
     const change = edits.find((edit) => getsPast(site, edit));
-    if (change) yield { key: `earlier ${token}`, experiment: experimentWith(site, change) };
+    if (change) yield { key: `earlier ${token}`, experiment: experimentWith(site, change), token };
   }
 }
 
@@ -105,7 +105,8 @@ function* editClues(site: Site, state: string): Generator<Clue> {
   const refused = refusedToken(site);
   for (const token of expected) {
     const text = texts.get(token);
-    if (!text?.trim()) continue;
+    // A lone quote would turn the rest of the line into a string.
+    if (!text?.trim() || isQuote(text)) continue;
     const replacement = { from: found.from, to: found.to, insert: text };
     if (!isStructural(found.text) && !isStructural(text) && getsPast(site, replacement)) {
       const isVague = varies(site, refused) && !varies(site, token);

@@ -1,13 +1,17 @@
 // A refusal is the first error in a text that should be valid. This file finds it, and tries small edits at it.
 
 import type { Token } from "../../../core/automaton/tables.js";
-import type { Change, Range } from "../../../core/text/change.js";
+import type { Change } from "../../../core/text/change.js";
+import { hasLineBreak } from "../../../core/text/characters.js";
 import { Reading } from "../../../runtime/reading/reading.js";
 import { Site } from "../../../runtime/reading/site.js";
 import { finish } from "../../../runtime/reading/work.js";
 import type { TestedGrammar } from "../tested-grammar.js";
 
-/** An edit gets past an error if the parser then reads this many tokens after both the edit and the blamed token. */
+/**
+ * An edit gets past an error if the parser then reads this many tokens after both the edit and the blamed token. One
+ * token is enough if the parser gets to a later line, because the same fault often comes again there.
+ */
 const TOKENS_TO_PASS = 3;
 
 /** Returns the site of the first error in a text, or null if the text is valid. */
@@ -19,7 +23,7 @@ export function firstErrorIn({ parser, lexicon }: TestedGrammar, text: string): 
 
 /** Whether the parser gets past the error after an edit. */
 export function getsPast(site: Site, change: Change): boolean {
-  const { parse } = site.reading.attempt(change, "sure");
+  const { parse, text } = site.reading.attempt(change, "sure");
   const growth = change.insert.length - (change.to - change.from);
   const end = Math.max(change.to, site.found.to) + growth;
   // Most edits fail at once, and the parse is quicker while its tokens are not watched.
@@ -29,12 +33,13 @@ export function getsPast(site: Site, change: Change): boolean {
   for (let checked = 0; starts.size < TOKENS_TO_PASS && parse.run(1); checked = seen.length)
     for (const { use, from, to } of seen.slice(checked))
       if (use === "shifted" && from >= end && from < to) starts.add(from);
-  return parse.status !== "stuck";
+  return parse.status !== "stuck" || (starts.size > 0 && hasLineBreak(text.read(end, parse.pos)));
 }
 
-/** Returns a text for each kind of token that has many texts, such as a name, a number and a string. */
+/** Returns a text for each kind of name and number. */
 export function sampleWords(site: Site): string[] {
-  return [...site.lexicon.texts].flatMap(([token, text]) => (text.trim() && varies(site, token) ? text : []));
+  const words = [...site.lexicon.texts].filter(([token, text]) => /^\w+$/.test(text) && varies(site, token));
+  return [...new Set(words.map(([, text]) => text))];
 }
 
 /** Whether a token has many texts, as a name has. */

@@ -65,9 +65,12 @@ function* removals({ parser }: TestedGrammar, site: Site, text: string): Generat
 
 /** Yields the edits that may fix an error. The small ones come first, because the shrinker cannot cut inside an edit. */
 function* fixesFor(tested: TestedGrammar, site: Site, text: string): Generator<Change[]> {
-  for (const { experiment } of cluesOf(tested.grammar, site)) if (experiment) yield [experiment.change];
+  const clues = cluesOf(tested.grammar, site);
+  // A clue that blames a token keeps the structure of the text best. The repairs of `diagnose` are the next most likely.
+  for (const { experiment, token } of clues) if (experiment && token !== undefined) yield [experiment.change];
   for (const { repairs } of diagnose(tested.parser, text, { maxErrors: 1 }).diagnostics)
     yield* repairs.map(({ changes }) => changes);
+  for (const { experiment, token } of clues) if (experiment && token === undefined) yield [experiment.change];
   yield* removals(tested, site, text);
 }
 

@@ -15,9 +15,12 @@ const MAX_HOISTED_PARTS = 24;
 /** A production loses at most this many neighbouring parts in one cut, such as the three of `else if x`. */
 const MAX_DELETED_PARTS = 4;
 
-/** The text that is being shrunk. `focus` is the range that must stay, if there is one. */
+/** The text that is being shrunk. */
 export interface CutContext {
   readonly text: string;
+  /** The ranges that must stay. */
+  readonly required: readonly Range[];
+  /** The smallest range that holds all of `required`, if there are any. */
   readonly focus: Range | undefined;
   readonly shortTexts: ShortTexts;
 }
@@ -117,12 +120,18 @@ function* characterDeletions(text: string, { from, to }: Range): Generator<Cut> 
 }
 
 /** Shortens a run of white space. One space stays between two tokens, so that the text is easy to read. */
-function* spaceCuts(text: string, { from, to }: Range): Generator<Cut> {
+function* spaceCuts({ text, required }: CutContext, run: Range): Generator<Cut> {
+  const { from, to } = run;
+  const inside = required.filter((range) => overlaps(range, run));
+  if (inside.length) {
+    yield [deletion(from, Math.min(...inside.map((range) => range.from)))].filter(hasText);
+    yield [deletion(Math.max(...inside.map((range) => range.to)), to)].filter(hasText);
+    return;
+  }
   const space = text.slice(from, to);
-  const lastLine = space.slice(Math.max(0, space.lastIndexOf("\n")));
-  const shorter = space.includes("\n") ? [" ", "\n", "\n ", lastLine] : [" "];
-  for (const insert of from === 0 || to === text.length ? ["", ...shorter] : shorter)
-    yield [{ from, to, insert }];
+  const shorter = space.includes("\n") ? [" ", "\n", "\n ", space.slice(space.lastIndexOf("\n"))] : [" "];
+  const isAtEdge = from === 0 || to === text.length;
+  for (const insert of isAtEdge ? ["", ...shorter] : shorter) yield [{ from, to, insert }];
 }
 
 /**
@@ -130,7 +139,7 @@ function* spaceCuts(text: string, { from, to }: Range): Generator<Cut> {
  * A cut never changes the parts that come before its own part, so a caller can continue at the same index after a cut.
  */
 export function* cutsByPart({ root, skipped }: ParseTrace, context: CutContext): Generator<Iterable<Cut>> {
-  const { text, focus, shortTexts } = context;
+  const { text, shortTexts } = context;
   yield [[deletion(0, root.from), deletion(root.to, text.length)].filter(hasText)];
   const pending = [root];
   for (let next; (next = pending.pop());) {
@@ -142,16 +151,6 @@ export function* cutsByPart({ root, skipped }: ParseTrace, context: CutContext):
     yield [[deletion(comment.from, comment.to)]];
     yield characterDeletions(text, comment);
   }
-  for (const { 0: space, index } of text.matchAll(/\s+/g)) {
-    const [from, to] = [index, index + space.length];
-    // A run of white space can reach into the focus, and then only its ends can go.
-    const ends =
-      focus && overlaps({ from, to }, focus)
-        ? [
-            { from, to: focus.from },
-            { from: focus.to, to },
-          ]
-        : [];
-    for (const run of [{ from, to }, ...ends.filter(hasText)]) yield spaceCuts(text, run);
-  }
+  for (const { 0: space, index } of text.matchAll(/\s+/g))
+    yield spaceCuts(context, { from: index, to: index + space.length });
 }

@@ -64,7 +64,7 @@ class Shrinker {
     if (!trace) return null;
     const shortTexts = (this.shortTexts ??= new ShortTexts(this.tested, text, trace.root));
     let index = -1;
-    for (const cuts of cutsByPart(trace, { text, focus: rangeAround(required), shortTexts })) {
+    for (const cuts of cutsByPart(trace, { text, required, focus: rangeAround(required), shortTexts })) {
       if (++index < start) continue;
       for (const cut of cuts) {
         if (this.testsLeft <= 0 || this.charactersLeft <= 0) return null;
