@@ -5,15 +5,17 @@ import { Project } from "../project/project.js";
 import { Annotations } from "../terminal/github.js";
 import { counted, paint, print, printJson, tell } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
-import { UserError } from "../user-error.js";
-import { command, corpusOption, formatOption, projectArgs, textOption, watchOption } from "./options.js";
+import {
+  command,
+  corpusOption,
+  formatOption,
+  projectArgs,
+  readPercent,
+  textOption,
+  watchOption,
+} from "./options.js";
 import { describeRanking, rankGaps } from "./ranking.js";
 import { describeCoverage, describeProblem, describeWarning } from "./problems.js";
-
-function readPercent(text = "100"): number {
-  if (/^\d+(\.\d+)?%?$/.test(text) && parseFloat(text) <= 100) return parseFloat(text);
-  throw new UserError(`--min-coverage takes a percentage from 0 to 100, not "${text}".`);
-}
 
 function annotate(file: string, problems: readonly (Problem | Warning)[], level: "error" | "warning"): void {
   const annotations = new Annotations(level);

@@ -4,6 +4,7 @@ import type { Command } from "./options.js";
 
 export const COMMANDS = new Map<string, () => Promise<Command>>([
   ["check-grammar", async () => (await import("./check-grammar.js")).checkGrammar],
+  ["test", async () => (await import("./test.js")).test],
   ["sample", async () => (await import("./sample.js")).sample],
   ["list-errors", async () => (await import("./list-errors.js")).listErrors],
   ["check-errors", async () => (await import("./check-errors.js")).checkErrors],

@@ -126,6 +126,11 @@ export const seedOption = {
   },
 } as const;
 
+export function readPercent(text = "100"): number {
+  if (/^\d+(\.\d+)?%?$/.test(text) && parseFloat(text) <= 100) return parseFloat(text);
+  throw new UserError(`--min-coverage takes a percentage from 0 to 100, not "${text}".`);
+}
+
 export const corpusOption = {
   type: "string",
   array: true,

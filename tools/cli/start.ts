@@ -5,7 +5,7 @@ import { run } from "./run.js";
 import { expectShortRun } from "./short-run.js";
 
 /** These spend their time in the real parser, on any amount of text. */
-const LONG_RUNS = ["parse", "sample", "interpret", "lsp"];
+const LONG_RUNS = ["test", "parse", "sample", "interpret", "lsp"];
 
 await runProgram(async () => {
   const words = process.argv.slice(2);

@@ -16,7 +16,7 @@ const tasks: WatchTasks = {
   async run({ command, args }) {
     process.exitCode = 0;
     const { handler } = await COMMANDS.get(command)!();
-    await handler({ ...args, watch: false, onLoad }).catch(fail);
+    await handler({ ...args, watch: false, onLoad, follow: reportProgress }).catch(fail);
     return process.exitCode;
   },
 };

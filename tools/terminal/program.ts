@@ -5,7 +5,7 @@ import { paint, tell } from "./output.js";
 import { explainMissingPeer } from "./peers.js";
 
 export const FINDINGS = 1;
-const COULD_NOT_RUN = 2;
+export const COULD_NOT_RUN = 2;
 
 export function describeError(error: unknown): string {
   if (error instanceof UserError) return error.message;

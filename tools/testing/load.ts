@@ -14,10 +14,13 @@ export interface TestedProject extends TestedGrammar {
   readonly language: Language;
 }
 
-export async function loadTested(project: Project, warn = warnOnStderr): Promise<TestedProject> {
-  const language = await loadLanguage(project, warn);
+export function testedProjectOf(project: Project, language: Language): TestedProject {
   const { parser, messages } = language;
   const { grammarPath: path, grammar } = project.loaded;
   const source = sourceMapOf(readGrammar(path).text, grammar);
   return { path, grammar, parser, lexicon: lexiconOf(parser, messages), source, project, language };
+}
+
+export async function loadTested(project: Project, warn = warnOnStderr): Promise<TestedProject> {
+  return testedProjectOf(project, await loadLanguage(project, warn));
 }

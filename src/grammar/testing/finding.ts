@@ -43,6 +43,8 @@ export interface Finding {
   readonly example?: string;
   /** The number of files or texts that have this cause. */
   readonly count: number;
+  /** The files of a group, if it has any. */
+  readonly files?: readonly string[];
   readonly notes: readonly FindingNote[];
 }
 

@@ -31,6 +31,8 @@ const TOKENS_BACK = 3;
 /** What most languages read as one number or one word. */
 const NUMBER_OR_WORD = /^(?:\.?\d(?:[eEpP][+-]|[\w.])*|[\p{L}_][\p{L}\p{N}_]*)/u;
 const MAX_WORD_LENGTH = 100;
+/** Numbers come in rows, as in `f(1., 2.)`. So an edit of a split word needs to get the parser only this many tokens further. */
+const TOKENS_AFTER_SPLIT = 1;
 
 const quoted = (text: string): string => code(excerpt(text));
 
@@ -69,7 +71,7 @@ function splitClue(site: Site): Clue | undefined {
     const [start, rest] = [word.slice(0, to - from), word.slice(to - from)];
     if (!rest || token === undefined) continue;
     const edits = [start, ...sampleWords(site)].map((insert) => ({ from, to: from + word.length, insert }));
-    const change = edits.find((edit) => edit.insert && getsPast(site, edit));
+    const change = edits.find((edit) => edit.insert && getsPast(site, edit, TOKENS_AFTER_SPLIT));
     if (!change) continue;
     const says = `${quoted(word)} is not one token, because ${names[token]} ends after ${quoted(start)}.`;
     const next = rest[0].replace(/\p{L}/u, "a").replace(/\d/, "0");

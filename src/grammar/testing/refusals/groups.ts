@@ -102,6 +102,7 @@ function findingFor(
     message: `The grammar refuses ${describeCount(group.members)}. ${describeError(site)}`,
     example,
     count,
+    files: group.members.flatMap((member) => member.file ?? []),
     notes,
   };
 }

@@ -22,7 +22,7 @@ export function firstErrorIn({ parser, lexicon }: TestedGrammar, text: string): 
 }
 
 /** Whether the parser gets past the error after an edit. */
-export function getsPast(site: Site, change: Change): boolean {
+export function getsPast(site: Site, change: Change, tokens = TOKENS_TO_PASS): boolean {
   const { parse, text } = site.reading.attempt(change, "sure");
   const growth = change.insert.length - (change.to - change.from);
   const end = Math.max(change.to, site.found.to) + growth;
@@ -30,7 +30,7 @@ export function getsPast(site: Site, change: Change): boolean {
   parse.run(Infinity, end);
   const seen = parse.watch();
   const starts = new Set<number>();
-  for (let checked = 0; starts.size < TOKENS_TO_PASS && parse.run(1); checked = seen.length)
+  for (let checked = 0; starts.size < tokens && parse.run(1); checked = seen.length)
     for (const { use, from, to } of seen.slice(checked))
       if (use === "shifted" && from >= end && from < to) starts.add(from);
   return parse.status !== "stuck" || (starts.size > 0 && hasLineBreak(text.read(end, parse.pos)));

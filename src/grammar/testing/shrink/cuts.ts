@@ -119,6 +119,15 @@ function* characterDeletions(text: string, { from, to }: Range): Generator<Cut> 
   }
 }
 
+/** Shortens a comment. The two characters at each end stay, since they are most likely the comment's marks. */
+function* commentCuts(text: string, { from, to }: Range): Generator<Cut> {
+  const [, start, inside] = /^([^]{2})([^]+)[^]{2}$/u.exec(text.slice(from, to)) ?? [];
+  if (!inside) return;
+  const range = { from: from + start.length, to: from + start.length + inside.length };
+  yield [deletion(range.from, range.to)];
+  yield* characterDeletions(text, range);
+}
+
 /** Shortens a run of white space. One space stays between two tokens, so that the text is easy to read. */
 function* spaceCuts({ text, required }: CutContext, run: Range): Generator<Cut> {
   const { from, to } = run;
@@ -149,7 +158,7 @@ export function* cutsByPart({ root, skipped }: ParseTrace, context: CutContext):
   }
   for (const comment of skipped.filter(({ from, to }) => text.slice(from, to).trim())) {
     yield [[deletion(comment.from, comment.to)]];
-    yield characterDeletions(text, comment);
+    yield commentCuts(text, comment);
   }
   for (const { 0: space, index } of text.matchAll(/\s+/g))
     yield spaceCuts(context, { from: index, to: index + space.length });
