@@ -55,6 +55,8 @@ class CauseFinder {
   private readonly inDiffering = new Map<Trait, number>();
   private readonly unexplained = new Map<string, Set<Trait>>();
   private readonly byPlace = new Map<string, DifferenceCause>();
+  private readonly members = new Map<DifferenceCause, string[]>();
+  /** The agreed texts whose traits have been counted. */
   private readonly counted: Set<string>;
   private tests = 0;
 
@@ -82,8 +84,6 @@ class CauseFinder {
     ];
     return { causes: causes.slice(0, MAX_CAUSES), leftOver: shortestFirst(leftOver) };
   }
-
-  private readonly members = new Map<DifferenceCause, string[]>();
 
   private count(counts: Map<Trait, number>, traits: Iterable<Trait>, step: number): void {
     for (const trait of traits) counts.set(trait, (counts.get(trait) ?? 0) + step);

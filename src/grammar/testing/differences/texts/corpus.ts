@@ -29,7 +29,8 @@ function mayMerge(before: string, after: string): boolean {
 }
 
 export class Corpus {
-  readonly texts: string[] = [];
+  /** Each text, with the derivation of its top rule. */
+  readonly texts: TermUse[] = [];
   /** The use of each production, and of each term, in the shortest text. */
   readonly uses = new Map<Production | Term, TermUse>();
   /** The shortest text, apart from the empty one, that each production and each term has matched. */
@@ -39,7 +40,7 @@ export class Corpus {
   constructor(readonly tested: TestedGrammar) {}
 
   add(text: string, { root, skipped }: ParseTrace): void {
-    this.texts.push(text);
+    this.texts.push({ text, node: root });
     this.skipsSpaces ||= skipped.some(({ from }) => text[from] === " ");
     for (const top of [root, ...skipped])
       eachDerivation(top, (node) => {

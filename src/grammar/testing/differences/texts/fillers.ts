@@ -2,17 +2,17 @@
 // that the grammar has in a similar place, so the terms that are used like the place's own terms come first.
 
 import type { Term, Token } from "../../../../core/automaton/tables.js";
+import { unquote } from "../../../../core/automaton/names.js";
 import { termsOf } from "../../../../core/automaton/terms.js";
+import { isSymbols } from "../../../../core/text/characters.js";
 import { groupBy } from "../../../../core/text/groups.js";
+import { wordsOf } from "../versions/definitions.js";
 import { joinsOfRepeat } from "./places.js";
+import { COMMON_OPERATORS, COMMON_VALUES } from "./common-texts.js";
 import type { Corpus } from "./corpus.js";
 import { rotated, shuffled } from "./streams.js";
 import type { Random } from "./streams.js";
 
-/** Operators that many languages have. The grammar may lack one altogether. */
-const COMMON_OPERATORS = "+ - * / % ^ ** ! ~ & | && || < > <= >= == != << >> = += . , ; : ? @ # $ \\".split(
-  " ",
-);
 const SEPARATORS = [",", ";"];
 /** A longer piece makes the mutant hard to read, and rarely fits anywhere. */
 const MAX_FILLER = 60;
@@ -29,12 +29,16 @@ interface Neighbourhood {
 export class Fillers {
   /** The texts of all tokens, and common operators. */
   readonly tokens: readonly string[];
-  /** Those, and a short text of each rule and of each production. */
+  /** The tokens, and a short text of each rule. */
+  private readonly main: readonly string[];
+  /** The main fillers, and then a short text of each production. */
   readonly all: readonly string[];
   /** The separators that the language has. */
   readonly separators: readonly string[];
   /** The texts of tokens that are defined but that no rule uses. They may be left over from a lost alternative. */
   private readonly unused: readonly string[];
+  /** The tokens that are punctuation, and common operators. */
+  private readonly operators: readonly string[];
   private readonly byPart: Map<Term, Neighbourhood[]>;
   private readonly byKey: Map<string, Neighbourhood[]>;
 
@@ -60,13 +64,13 @@ export class Fillers {
     const others = shuffled(corpus.pieces.values(), random).filter(({ length }) => length <= MAX_FILLER);
     this.separators = SEPARATORS.filter((separator) => tokenTexts.includes(separator));
     this.unused = this.textsOf(tokens.filter((token) => !this.byPart.has(token) && !corpus.uses.has(token)));
-    this.tokens = shuffled(new Set([...tokenTexts, ...COMMON_OPERATORS]), random);
-    this.main = shuffled(new Set([...this.tokens, ...ruleTexts]), random);
+    // The generator leaves out a token that no rule uses, but its string is still in the grammar's text.
+    const strings = wordsOf(corpus.tested.source.text).flatMap(({ text }) => unquote(text) || []);
+    this.tokens = shuffled(new Set([...tokenTexts, ...strings, ...COMMON_OPERATORS]), random);
+    this.operators = this.tokens.filter(isSymbols);
+    this.main = shuffled(new Set([...this.tokens, ...ruleTexts, ...COMMON_VALUES]), random);
     this.all = [...new Set([...this.main, ...others])];
   }
-
-  /** The texts of all tokens and rules. */
-  private readonly main: readonly string[];
 
   /** Returns a short text for each term that has one, in random order. */
   private textsOf(terms: Iterable<Term | undefined>): string[] {
@@ -91,6 +95,8 @@ export class Fillers {
     const similar = [...keys].flatMap((key) => this.byKey.get(key)!.map(({ part }) => part));
     yield* this.unused;
     yield* this.textsOf(similar.filter((term) => !terms.includes(term)));
+    const isOperator = terms.some((term) => COMMON_OPERATORS.includes(this.corpus.pieces.get(term)!));
+    if (onlyTokens && isOperator) yield* rotated(this.operators, this.random);
     if (onlyTokens) yield* rotated(this.tokens, this.random);
     yield* this.rest();
   }

@@ -15,7 +15,7 @@ import { Fillers } from "./fillers.js";
 import { productionUses } from "./places.js";
 import { changedRuns, extraParts, nestings, otherAlternatives, otherParts } from "./rule-mutations.js";
 import type { MutationTools } from "./rule-mutations.js";
-import { drawn, inTurns, pickFrom, shuffled, unseen } from "./streams.js";
+import { drawn, inTurns, pickFrom, shuffled, unseen, withTurns } from "./streams.js";
 import type { Random } from "./streams.js";
 import { isWritable, randomCharacter, tokenMutations } from "./token-mutations.js";
 
@@ -86,7 +86,7 @@ export class Mutator {
     return inTurns([
       ...this.ruleMutants(tools, focus),
       ...this.ruleMutants(tools, this.tested.grammar.items.productions),
-      ...new Array<Iterator<string>>(TOKEN_TURNS).fill(tokens),
+      ...withTurns(tokens, TOKEN_TURNS),
       plain,
     ]);
   }
@@ -99,7 +99,7 @@ export class Mutator {
   private ruleMutants(tools: MutationTools, productions: readonly Production[]): Iterator<string>[] {
     const uses = productionUses(this.corpus, productions, this.random);
     return RULE_MUTATIONS.flatMap(({ mutation, turns }) =>
-      new Array<Iterator<string>>(turns).fill(this.fresh(inTurns(mutation(tools, uses)))),
+      withTurns(this.fresh(inTurns(mutation(tools, uses))), turns),
     );
   }
 
@@ -131,11 +131,9 @@ export class Mutator {
   /** Makes one random mistake in a random text. This reaches what the aimed mutations do not, such as external tokens. */
   private plainMutant({ corpus, fillers, random }: MutationTools): string | null {
     if (!corpus.texts.length) return null;
-    const text = pickFrom(corpus.texts, random);
+    const { text, node: root } = pickFrom(corpus.texts, random);
     const nodes: Derivation[] = [];
-    const trace = safeTraceOf(this.tested, text);
-    if (!trace) return null;
-    eachDerivation(trace.root, (node) => void (node.children?.length === 1 || nodes.push(node)));
+    eachDerivation(root, (node) => void (node.children?.length === 1 || nodes.push(node)));
     const [node, other] = [pickFrom(nodes, random), pickFrom(nodes, random)];
     const [piece, filler] = [text.slice(node.from, node.to), pickFrom(fillers.all, random)];
     const at = random(text.length + 1);

@@ -5,11 +5,12 @@ import type { Production } from "../../../../core/automaton/items.js";
 import type { Term } from "../../../../core/automaton/tables.js";
 import { closureOf, termsOf } from "../../../../core/automaton/terms.js";
 import type { Range } from "../../../../core/text/change.js";
+import { groupBy } from "../../../../core/text/groups.js";
 import type { Corpus } from "./corpus.js";
 import type { Fillers } from "./fillers.js";
 import { onePerKey, partUses } from "./places.js";
 import type { PartUse, ProductionUse } from "./places.js";
-import { shuffled } from "./streams.js";
+import { shuffled, withTurns } from "./streams.js";
 import type { Random } from "./streams.js";
 
 export interface MutationTools {
@@ -55,14 +56,21 @@ export const changedRuns: RuleMutation = ({ corpus, fillers, random }, uses) =>
     }
   });
 
+/** A choice that already has many alternatives is the likeliest to lack one, so it gets up to this many turns. */
+const MAX_TURNS_OF_CHOICE = 8;
+
+const asChoice = (stream: Iterator<string>, alternatives: number): Iterator<string>[] =>
+  withTurns(stream, Math.min(alternatives, MAX_TURNS_OF_CHOICE));
+
 /** A forgotten alternative of a rule: replaces the whole rule with what the grammar has elsewhere. */
 export const otherAlternatives: RuleMutation = ({ corpus, fillers }, uses) => {
   const terms = termsOf(corpus.tested.grammar);
-  return onePerKey(uses, ({ production }) => production.rule).map(({ text, node }) => {
+  return onePerKey(uses, ({ production }) => production.rule).flatMap(({ text, node }) => {
     const alternatives = terms
       .productionsOf(node.term)
       .flatMap(({ parts }) => (parts.length === 1 ? parts : []));
-    return filled(corpus, text, node, fillers.insteadOf([node.term, ...alternatives], false));
+    const stream = filled(corpus, text, node, fillers.insteadOf([node.term, ...alternatives], false));
+    return asChoice(stream, Math.max(1, alternatives.length));
   });
 };
 
@@ -76,9 +84,12 @@ export const otherParts: RuleMutation = ({ corpus, fillers }, uses) => {
     const { term, children } = use.parts[use.index];
     return children ? `${use.production.rule} ${term} ${use.index}` : neighboursOf(use);
   };
-  return onePerKey(inLongerRules, keyOf).map(({ text, parts, index }) =>
-    filled(corpus, text, parts[index], fillers.insteadOf([parts[index].term], !parts[index].children)),
-  );
+  const byKey = groupBy(inLongerRules, keyOf);
+  return onePerKey(inLongerRules, keyOf).flatMap((use) => {
+    const part = use.parts[use.index];
+    const terms = [...new Set(byKey.get(keyOf(use))!.map(({ parts, index }) => parts[index].term))];
+    return asChoice(filled(corpus, use.text, part, fillers.insteadOf(terms, !part.children)), terms.length);
+  });
 };
 
 /** A forgotten optional part, such as a trailing comma: inserts something before or after each part. */

@@ -34,6 +34,10 @@ export function* inTurns<T>(streams: readonly Iterator<T>[]): Generator<T> {
   }
 }
 
+/** Lists a stream so that `inTurns` gives it several turns. */
+export const withTurns = <T>(stream: Iterator<T>, turns: number): Iterator<T>[] =>
+  new Array<Iterator<T>>(turns).fill(stream);
+
 /** A small language runs out of texts. A random stream is given up after this many repeats in a row. */
 const MAX_REPEATS = 2000;
 

@@ -5,6 +5,7 @@ import { charsIn } from "../../../../core/automaton/scanner.js";
 import type { Scanner, ScannerState, Token } from "../../../../core/automaton/tables.js";
 import { startsAsWord } from "../../../../core/text/characters.js";
 import type { TestedGrammar } from "../../tested-grammar.js";
+import { COMMON_ESCAPES, COMMON_NUMBERS } from "./common-texts.js";
 import type { Corpus, TermUse } from "./corpus.js";
 import { inTurns, rotated, shuffled } from "./streams.js";
 import type { Random } from "./streams.js";
@@ -94,6 +95,8 @@ function* spellingsAt(
     ...rotated(alphabet, random),
   ]);
   yield prefix;
+  if (!prefix && edgeFor("1")) yield* COMMON_NUMBERS;
+  if (edgeFor("\\")) yield* COMMON_ESCAPES.map((escape) => prefix + escape + (prefix && endings.get(state)));
   for (const char of chars) {
     const edge = edgeFor(char);
     for (const ending of edge ? [endings.get(edge.target)!] : [...afterWrong].slice(0, 3))

@@ -13,7 +13,8 @@ const WORD =
   /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[$!]\[(?:\\.|[^\]\\])*\]|@?[\p{L}\p{N}_-]+|\S/gu;
 const OPENERS: Readonly<Record<string, string>> = { "]": "[", ">": "<" };
 
-function wordsOf(text: string): GrammarWord[] {
+/** Returns the words of a grammar's text, without its comments. */
+export function wordsOf(text: string): GrammarWord[] {
   return [...text.matchAll(WORD)]
     .filter(([word]) => !/^\/[/*]/.test(word))
     .map(({ 0: word, index }) => ({ text: word, from: index, to: index + word.length }));
