@@ -15,7 +15,6 @@ import type { TestedGrammar, ValidText } from "../tested-grammar.js";
 import type { AlternativeKind, WrittenAlternative } from "./alternatives.js";
 import { AlternativeExamples } from "./examples.js";
 import { possibleAlternativesOf } from "./rule-uses.js";
-import type { UsedProduction } from "./rule-uses.js";
 import { TraceReader } from "./trace-reader.js";
 import { usableProductions } from "./usable.js";
 import type { UsableProductions } from "./usable.js";
@@ -98,8 +97,7 @@ export class GrammarCoverage {
     const usable = [...this.settings.values()].flatMap((each) => [...this.usableWith(each).productions]);
     const counted = new Set([...this.covered, ...usable.flatMap(possibleAlternativesOf)]);
     const missing = [...counted].filter((each) => !this.covered.has(each)).sort(inTextOrder);
-    const written = new Set(this.allProductions().flatMap(possibleAlternativesOf));
-    const unusable = [...written].filter((each) => !counted.has(each)).sort(inTextOrder);
+    const unusable = [...this.allAlternatives()].filter((each) => !counted.has(each)).sort(inTextOrder);
     const examples = this.examplesFor(missing, seed);
     return {
       total: counted.size,
@@ -120,11 +118,15 @@ export class GrammarCoverage {
     return (inUse.usable ??= usableProductions(this.tested.grammar, this.reader, inUse.parser));
   }
 
-  private allProductions(): UsedProduction[] {
-    const uses = closureOf(this.reader?.roots.values() ?? [], ({ productions }) =>
-      productions.flatMap(({ parts }) => parts.flatMap(({ use }) => use ?? [])),
-    );
-    return [...uses].flatMap(({ productions }) => productions);
+  /** Returns the alternatives of every rule that a top rule or a skip set refers to, directly or not. */
+  private allAlternatives(): Set<WrittenAlternative> {
+    const found = new Set<WrittenAlternative>();
+    closureOf(this.reader?.roots.values() ?? [], (use) => {
+      const productions = use.expand();
+      for (const alternative of productions.flatMap(possibleAlternativesOf)) found.add(alternative);
+      return productions.flatMap(({ parts }) => parts.flatMap((part) => part.use ?? []));
+    });
+    return found;
   }
 
   private examplesFor(

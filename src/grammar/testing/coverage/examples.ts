@@ -4,7 +4,7 @@
 
 import type { Derivation } from "../../../core/automaton/derivation.js";
 import type { ParseTrace } from "../../../core/automaton/lezer/trace.js";
-import type { Token } from "../../../core/automaton/tables.js";
+import type { Term, Token } from "../../../core/automaton/tables.js";
 import { termsOf } from "../../../core/automaton/terms.js";
 import type { Range } from "../../../core/text/change.js";
 import { UserError } from "../../../core/text/user-error.js";
@@ -21,6 +21,7 @@ import type { UsableProductions } from "./usable.js";
 /** A rule with many `?` has hundreds of productions for one alternative. If a few of them fail, the rest do too. */
 const PRODUCTIONS_TRIED = 6;
 const PARENTS_TRIED = 4;
+const SIBLINGS_TRIED = 4;
 /** How many rules up the search for the right place goes. This also keeps the recursion shallow. */
 const MAX_LEVELS = 12;
 /** What to put around a moved text: its neighbours may join with it, and a line comment needs a line break. */
@@ -39,10 +40,13 @@ interface ProductionOccurrence {
 }
 
 export class AlternativeExamples {
-  /** These three maps hold the shortest of all the texts that have been read so far. */
+  /** These four maps hold the shortest of all the texts that have been read so far. */
   private readonly examples = new Map<WrittenAlternative, string>();
   private readonly occurrences = new Map<UsedProduction, ProductionOccurrence>();
+  /** The text of a production alone, by the production's key. */
   private readonly pieces = new Map<string, string>();
+  private readonly ruleTexts = new Map<Term, string>();
+
   private readonly searched = new Set<UsedProduction>();
   private readonly productions = new Map<WrittenAlternative, UsedProduction[]>();
 
@@ -64,7 +68,8 @@ export class AlternativeExamples {
 
   search(alternative: WrittenAlternative): void {
     for (const used of this.shortestFirst(this.productions.get(alternative) ?? [], PRODUCTIONS_TRIED)) {
-      const occurrence = this.occurrenceOf(used, 0);
+      if (!this.occurrenceOf(used, 0)) this.rewriteSibling(used);
+      const occurrence = this.occurrences.get(used);
       if (occurrence) this.tryKeyword(alternative, used, occurrence);
       if (this.examples.has(alternative)) return;
     }
@@ -87,8 +92,8 @@ export class AlternativeExamples {
   }
 
   private moveIntoParent(used: UsedProduction, level: number): void {
-    const piece = this.pieceFor(used);
     const parents = this.usable.parents.get(used.use);
+    const piece = this.pieces.get(productionKey(used.production)) ?? this.assemble(used, []);
     if (piece === null || !parents) return;
     // The first parent is the nearest to the top rule, so the search cannot go only in circles.
     const [nearest, ...others] = parents.keys();
@@ -104,11 +109,32 @@ export class AlternativeExamples {
     }
   }
 
-  /** Returns a text for a production alone, without what is around it. */
-  private pieceFor({ production, parts }: UsedProduction): string | null {
-    const known = this.pieces.get(productionKey(production));
-    if (known !== undefined) return known;
-    return parts.length === 1 && !parts[0].use ? this.sampler.tokenText(parts[0].term as Token) : null;
+  /**
+   * Rewrites the text of another production of the same rule use. This helps in an ambiguous grammar, where the other
+   * text has what makes the parser choose this rule. In Go, `x(y,)` is a call, but `[]x(y)` leads to `[]x(y,)`.
+   */
+  private rewriteSibling(used: UsedProduction): void {
+    const siblings = used.use.productions.filter(
+      (each) => each !== used && this.usable.productions.has(each),
+    );
+    for (const sibling of this.shortestFirst(siblings, SIBLINGS_TRIED)) {
+      const other = this.occurrenceOf(sibling, 0);
+      if (!other) continue;
+      const texts = other.parts.map(({ term, from, to }) => [term, other.text.slice(from, to)] as const);
+      const piece = this.assemble(used, texts);
+      if (piece !== null) this.tryReplacing(other.text, other.whole, piece, () => this.occurrences.has(used));
+      if (this.occurrences.has(used)) return;
+    }
+  }
+
+  /** Joins a text for each part of a production. `preferred` has the texts to use for some terms. */
+  private assemble({ parts }: UsedProduction, preferred: Iterable<readonly [Term, string]>): string | null {
+    const given = new Map(preferred);
+    const texts = parts.map(
+      ({ term, use }) =>
+        given.get(term) ?? (use ? this.ruleTexts.get(term) : this.sampler.tokenText(term as Token)) ?? null,
+    );
+    return texts.includes(null) ? null : texts.join(" ");
   }
 
   /** If the alternative is one of the texts of a keyword in the production, tries that text in the keyword's place. */
@@ -141,6 +167,7 @@ export class AlternativeExamples {
       const key = productionKey(used.production);
       const piece = text.slice(whole.from, whole.to);
       if (isShorter(piece, this.pieces.get(key))) this.pieces.set(key, piece);
+      if (isShorter(piece, this.ruleTexts.get(whole.term))) this.ruleTexts.set(whole.term, piece);
     });
   }
 

@@ -6,6 +6,7 @@
 
 import type { Automaton } from "../../../core/automaton/automaton.js";
 import type { Grammar } from "../../../core/automaton/grammar.js";
+import { actionsOn } from "../../../core/automaton/interpreter.js";
 import type { Production } from "../../../core/automaton/items.js";
 import { gotoOf } from "../../../core/automaton/tables.js";
 import type { Reduce, Rule, State, Term, Token } from "../../../core/automaton/tables.js";
@@ -124,8 +125,9 @@ export class ProductionWalk {
 
   private finishingTokens(state: State, rule: Rule, length: number): LookaheadBits {
     const { rows, tops, eof } = this.automaton;
-    // Lezer never reduces a top rule. It stops in an accepting state.
-    if (rows[state].accepting && tops.some((top) => top.rule === rule)) return this.bits[eof];
+    // Lezer never reduces a top rule. It stops in an accepting state, unless that state has an action to take.
+    if (rows[state].accepting && tops.some((top) => top.rule === rule))
+      return actionsOn(this.automaton, state, eof).length ? 0n : this.bits[eof];
     let tokens = 0n;
     for (const [reduce, lookahead] of this.actionsOf(state).reductions)
       if (reduce.rule === rule && reduce.depth === length) tokens |= lookahead;

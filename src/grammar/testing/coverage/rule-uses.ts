@@ -25,7 +25,7 @@ export interface UsedPart {
   readonly keywords?: ReadonlyMap<string, WrittenAlternative>;
 }
 
-interface UsedParts {
+export interface UsedParts {
   /** The alternatives that the production stands for, including those of inlined rules. */
   readonly alternatives: readonly WrittenAlternative[];
   readonly parts: readonly UsedPart[];
@@ -54,7 +54,8 @@ export class RuleUse {
 
   constructor(
     readonly rule: Rule,
-    private readonly expand: () => readonly UsedParts[],
+    /** Returns the productions as they are written, including those with the same parts. */
+    readonly expand: () => readonly UsedParts[],
   ) {}
 
   /** The parser cannot tell productions with the same parts apart, as in `a? a?`. Only the first of them is listed. */
@@ -170,6 +171,6 @@ function joined(first: UsedParts, second: UsedParts): UsedParts {
 }
 
 /** Returns the alternatives that a production can stand for, with any of the texts of its keywords. */
-export function possibleAlternativesOf({ alternatives, parts }: UsedProduction): WrittenAlternative[] {
+export function possibleAlternativesOf({ alternatives, parts }: UsedParts): WrittenAlternative[] {
   return [...alternatives, ...parts.flatMap(({ keywords }) => [...(keywords?.values() ?? [])])];
 }
