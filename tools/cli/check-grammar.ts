@@ -8,6 +8,7 @@ import { fixHint, GrammarReport } from "../terminal/grammar-report.js";
 import { counted, paint, print, printJson, tell, warn } from "../terminal/output.js";
 import { FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
+import type { CheckedGrammar } from "./fix-grammar.js";
 import { command, formatOption, messagesArgs, watchOption } from "./options.js";
 
 function asJson(text: string, { problems, warnings }: GrammarCheckReport): object {
@@ -41,10 +42,17 @@ export const checkGrammar = command(
   (yargs) =>
     messagesArgs(yargs)
       .option("format", formatOption("text", "json", "github"))
-      .option("fix", { type: "boolean", describe: "Apply the first cure of each problem, and show the diff" })
+      .option("fix", {
+        type: "boolean",
+        describe: "Apply the first cure of each problem that breaks no test, and show the diff",
+      })
       .option("unsafe", {
         type: "boolean",
         describe: "With --fix, also apply cures that make a valid text invalid or split a word",
+      })
+      .option("allow-failures", {
+        type: "boolean",
+        describe: "With --fix, apply the best cures even if the grammar's tests still fail or cannot be run",
       })
       .option("strict", { type: "boolean", describe: "Fail on warnings too" })
       .option("watch", watchOption),
@@ -54,20 +62,18 @@ export const checkGrammar = command(
         "With --watch, --fix would rewrite the grammar while you edit it. Leave one of them out.",
       );
     if (args.unsafe && !args.fix) throw new UserError("--unsafe only changes what --fix applies. Add --fix.");
+    if (args.allowFailures && !args.fix)
+      throw new UserError("--allow-failures only changes what --fix applies. Add --fix.");
     if (args.watch)
       return (await import("./watch.js")).watch({ command: "check-grammar", args, readsMessages: true });
     const path = locateGrammar(args.grammar);
-    const check = (text: string, fixes = false): Promise<GrammarCheckReport> =>
-      reportOn(path, text, { ...args, fix: fixes ? (args.unsafe ? "all" : "safe") : undefined });
-    const read = async (): Promise<{ text: string; report: GrammarCheckReport }> => {
+    const read = async (): Promise<CheckedGrammar> => {
       const { text, fault } = readGrammar(path);
       if (fault) warn(fault);
-      return { text, report: await check(text) };
+      return { text, report: await reportOn(path, text, { ...args, fix: undefined }) };
     };
-    const { text, report } = args.fix
-      ? await (
-          await import("./fix-grammar.js")
-        ).fixGrammar(path, check, args.format === "json" ? tell : print)
+    const { text, report, isStopped } = args.fix
+      ? await (await import("./fix-grammar.js")).fixGrammar(path, args, args.format === "json" ? tell : print)
       : await read();
 
     const { problems, warnings } = report;
@@ -85,6 +91,6 @@ export const checkGrammar = command(
     const counts = [problems.length ? counted(problems.length, "problem") : "no problems"];
     if (warnings.length) counts.push(counted(warnings.length, "warning"));
     const summary = paint(fails ? "red" : "green", `${path} has ${counts.join(" and ")}.`);
-    print([summary, fixHint(problems)].filter(Boolean).join(" "));
+    print([summary, !isStopped && fixHint(problems)].filter(Boolean).join(" "));
   },
 );
