@@ -16,6 +16,12 @@ import { countMistakes } from "../../src/messages/error-states/frequency.js";
 import { diagnose } from "../../src/index.js";
 import type { CompiledMessages } from "../../src/index.js";
 import { slotOf } from "../../src/runtime/diagnose/compiled.js";
+import type { NewCase } from "../../src/grammar/testing/cases/append.js";
+import { readCases } from "../../src/grammar/testing/cases/case-file.js";
+import type { TreeCase } from "../../src/grammar/testing/cases/case-file.js";
+import { judgeCase } from "../../src/grammar/testing/cases/failure.js";
+import type { CaseJudge } from "../../src/grammar/testing/cases/judge.js";
+import { saveTextAsCase } from "../../src/grammar/testing/cases/save-text.js";
 import { fromData } from "../generator/grammar.js";
 import { answerTasks } from "../threads/protocol.js";
 import { firstDiagnostic } from "./attribution.js";
@@ -40,6 +46,12 @@ const memo = new Memo();
 
 const parserFor = ({ top, dialect }: ParserChoice): LRParser => base.configure({ top, dialect });
 
+async function judgeFor(messages: CompiledMessages, choice: ParserChoice): Promise<CaseJudge> {
+  // This import is lazy, because most sandboxes never see a tree case.
+  const { testTree } = await import("@lezer/generator/test");
+  return { parser: parserFor(choice), messages, testTree };
+}
+
 const tasks = {
   /** Loads the grammar's code, and returns the warnings. `lint` and `keywords` need the `setup`. */
   async load(setup?: LanguageSetup) {
@@ -60,6 +72,18 @@ const tasks = {
 
   text: (messages: CompiledMessages, request: TextToParse) =>
     viewText(parserFor(request), messages, request.text),
+
+  /** In this task and the next, `choice` applies where a case's options do not say otherwise. */
+  judgeCase: async (messages: CompiledMessages, choice: ParserChoice, treeCase: TreeCase) =>
+    judgeCase(await judgeFor(messages, choice), treeCase),
+
+  /** Returns the text of a case file with one more case. It writes nothing. */
+  saveTextAsCase: async (
+    messages: CompiledMessages,
+    choice: ParserChoice,
+    file: { path: string; text: string },
+    newCase: NewCase,
+  ) => saveTextAsCase(await judgeFor(messages, choice), readCases(file.path, file.text), newCase),
 
   firstDiagnostics: (messages: CompiledMessages, texts: readonly TextToParse[]) =>
     texts.map(firstDiagnostic(base, messages)),

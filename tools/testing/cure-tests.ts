@@ -7,7 +7,7 @@ import type { CaseFile, TreeCase } from "../../src/grammar/testing/cases/case-fi
 import { judgeCase } from "../../src/grammar/testing/cases/failure.js";
 import { caseFinding, formatFindings } from "../../src/grammar/testing/cases/findings.js";
 import type { CaseJudge } from "../../src/grammar/testing/cases/judge.js";
-import { ValidCases } from "../../src/grammar/testing/cases/valid-cases.js";
+import { acceptingParser } from "../../src/grammar/testing/cases/valid-cases.js";
 import type { CureTestRun, TestFailure } from "../../src/grammar/testing/cures/choose.js";
 import type { Finding } from "../../src/grammar/testing/finding.js";
 import { stopOf } from "../../src/grammar/testing/tested-grammar.js";
@@ -39,7 +39,7 @@ function caseTest(file: CaseFile, treeCase: TreeCase): CureTest {
   const place = `${file.path}:${file.lines.positionOf(treeCase.header.from).line}`;
   const run: CureTest["run"] = (judge) => {
     // `test --update` cannot write a tree until the grammar builds. So a case without a tree only has to be valid.
-    if (!treeCase.expected?.text && new ValidCases(judge.parser).acceptingParser(treeCase)) return null;
+    if (!treeCase.expected?.text && acceptingParser(judge.parser, treeCase)) return null;
     const failure = judgeCase(judge, treeCase);
     if (!failure) return null;
     const { message, notes } = caseFinding(file, treeCase, failure);

@@ -48,10 +48,13 @@ function caseFilesIn(folder: string): string[] {
   }
 }
 
+/** Lists the paths where the grammar's test folder may be. The first is beside the grammar. */
+export function testFolderCandidates(grammarPath: string): string[] {
+  return projectFolders(grammarPath).map((folder) => join(folder, "test"));
+}
+
 export function findSuite(grammarPath: string): TestSuite {
-  const nearest = projectFolders(grammarPath)
-    .map((folder) => join(folder, "test"))
-    .find(isFolder);
+  const nearest = testFolderCandidates(grammarPath).find(isFolder);
   if (!nearest) return { folder: null, caseFiles: [], valid: [], invalid: [] };
   const folder = shortPath(nearest) || ".";
   const filesIn = (name: string): string[] =>

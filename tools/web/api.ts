@@ -2,6 +2,7 @@
 
 import type { StateView } from "../../src/core/automaton/state-view.js";
 import type { GrammarCheckReport } from "../../src/grammar/conflicts/problem.js";
+import type { FindingNote } from "../../src/grammar/testing/finding.js";
 import type { TextToParse } from "../code/attribution.js";
 import type { TextResult } from "../code/text-view.js";
 
@@ -185,6 +186,38 @@ export interface Neighbourhood extends StateView {
   readonly titles: Readonly<Record<number, string>>;
 }
 
+/** A tree case that fails, or a case file that cannot be read. */
+export interface FailedCase {
+  readonly file: string;
+  readonly line: number;
+  /** Names the case, and says how it fails. */
+  readonly message: string;
+  readonly notes: readonly FindingNote[];
+  /** The case's text, with its top rule and dialects. A file that cannot be read has none. */
+  readonly input?: TextToParse;
+}
+
+/** The results of the tree cases in the grammar's test folder. While the cases run again, it has the last results. */
+export interface CaseReport {
+  readonly passed: number;
+  readonly failures: readonly FailedCase[];
+  /** Why some or all of the cases were not run. */
+  readonly obstacle?: string;
+  /** The files that a new case can go into. One of them may not exist yet. */
+  readonly files: readonly string[];
+  /** Why no case can be saved, if none can. */
+  readonly readOnly?: string;
+}
+
+export interface SaveCaseRequest extends TextToParse {
+  readonly fingerprint: string;
+  readonly name: string;
+  /** One of `CaseReport.files`. */
+  readonly file: string;
+  /** The tree with an error node that the author has seen and agreed to. */
+  readonly confirmed?: string;
+}
+
 /** Each property is a route, `POST /api/NAME`. An edit is refused if its `fingerprint` is that of another grammar. */
 export interface Api {
   overview: [request: object, response: Overview];
@@ -200,6 +233,9 @@ export interface Api {
   line: [request: LineRequest, response: { source?: RowId }];
   /** Adds the text to an entry as a `@test` line. */
   pin: [request: TextToParse & { fingerprint: string; source: RowId }, response: object];
+  cases: [request: object, response: CaseReport];
+  /** Adds a tree case, and returns its line. If its tree has an error node that was not confirmed, it returns the tree. */
+  saveCase: [request: SaveCaseRequest, response: { line: number } | { unconfirmed: string }];
   /** Says what `prune` would delete, and changes nothing. */
   removal: [request: object, response: RemovalPreview];
   /** Prunes the file if that deletes exactly what was `shown`. Otherwise it deletes nothing, and returns the new removal. */

@@ -7,6 +7,7 @@ import { withLineFeeds } from "../../src/core/text/lines.js";
 import { readText } from "../files/read.js";
 import { UserError } from "../user-error.js";
 import type { Api } from "./api.js";
+import { saveCase } from "./cases/save.js";
 import { detailOf, requireErrorState } from "./detail.js";
 import {
   acceptEntry,
@@ -18,8 +19,8 @@ import {
   saveMessage,
   tidyFile,
 } from "./edits.js";
-import { expectWithinLimit } from "./limits.js";
 import { overviewOf } from "./overview.js";
+import { requireTextToParse } from "./text-request.js";
 import type { Workspace } from "./workspace.js";
 
 type Handlers = {
@@ -31,17 +32,9 @@ export const HANDLERS: Handlers = {
 
   grammar: ({ grammarPath }) => ({ text: withLineFeeds(readText(grammarPath).text) }),
 
-  async text(workspace, { text, top, dialect }) {
+  async text(workspace, sent) {
     const { project } = workspace.requireCurrent();
-    const { tops, dialects } = project.automaton;
-    const isKnown =
-      tops.some(({ name }) => name === top) &&
-      typeof dialect === "string" &&
-      dialect.split(" ").every((name) => !name || dialects.has(name));
-    if (!isKnown || typeof text !== "string")
-      throw new UserError("Choose one of the grammar's top rules and dialects.");
-    expectWithinLimit(text);
-    const request = { text, top, dialect };
+    const request = requireTextToParse(project, sent);
     const result = await workspace.sandbox.run("text", project.compiled, request);
     const source = result.diagnostics[0]?.source;
     return { ...result, isPinned: source !== undefined && isPinned(project, source, request) };
@@ -70,6 +63,9 @@ export const HANDLERS: Handlers = {
     ]);
     return { state, ...viewState(grammar, automaton, state), edges, titles: Object.fromEntries(titles) };
   },
+
+  cases: ({ cases }) => cases.report,
+  saveCase,
 
   save: saveMessage,
   line: saveLine,

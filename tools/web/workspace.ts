@@ -24,6 +24,7 @@ import { Latest } from "../threads/latest.js";
 import type { Signals } from "../threads/latest.js";
 import { UserError } from "../user-error.js";
 import type { ExplainedError } from "./api.js";
+import { LiveCases } from "./cases/live-cases.js";
 import { EntryWarnings } from "./entry-warnings.js";
 import { findFailedTests } from "./failed-tests.js";
 import { carriedKeys, keysOf } from "./row-keys.js";
@@ -69,6 +70,7 @@ export class Workspace extends EventEmitter {
   failedTests: readonly Problem[] = [];
   isTesting = false;
   readonly entryWarnings = new EntryWarnings();
+  readonly cases: LiveCases;
 
   private isLoadingCode = false;
   /** Resolves when the code of the latest tables has loaded, or has failed to load. */
@@ -87,6 +89,7 @@ export class Workspace extends EventEmitter {
     this.grammarPath = locateGrammar(options.grammar);
     this.messagesPath = options.messages ?? locateMessages(this.grammarPath);
     this.corpus = readCorpus(corpusPaths);
+    this.cases = new LiveCases(this.grammarPath, () => this.announce());
     this.live = new LiveProject({
       grammarPath: this.grammarPath,
       build: (signals) => this.generate(signals),
@@ -111,6 +114,7 @@ export class Workspace extends EventEmitter {
     const warned = once(this, "warning").then(() => sleep(WAIT_AFTER_WARNING_MS));
     const reloaded = once(this, "reloaded");
     this.live.start([this.messagesPath]);
+    this.cases.start();
     await Promise.race([warned, reloaded]);
   }
 
@@ -200,6 +204,7 @@ export class Workspace extends EventEmitter {
     const hasNewTables = loaded !== live.current?.loaded;
     const hasNewCode = paths.some((path) => path !== this.messagesPath);
     this.isLoadingCode = hasNewTables || hasNewCode;
+    this.cases.pause();
     if (hasNewTables) {
       // The last good code is of no use with other tables, so requests wait for the new code.
       const sandbox = live.sandboxFor(loaded, sleep(HEAD_START_MS));
@@ -216,6 +221,10 @@ export class Workspace extends EventEmitter {
     if (hasNewTables) this.announce();
     await this.loading;
     this.isLoadingCode = false;
+    // If the messages file is broken, the shown project may still have the older tables.
+    const project = this.current?.project;
+    const canParse = project?.loaded === loaded && !this.errors.has("code");
+    this.cases.use(canParse ? { project, sandbox: this.sandbox } : null);
     this.announce();
     this.emit("reloaded");
   }

@@ -1,13 +1,16 @@
-// The Try view. The author types a text, and sees its syntax errors, its tree and the parser's steps.
+// The Try view. The author types a text, and sees its syntax errors, its tree and the parser's steps. The text
+// can be saved as a tree case, and the text of a failing case can be loaded.
 
 import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Overview, TextToParse } from "../api.js";
+import { CasesPanel } from "./cases-panel.js";
 import { call, useAnswer } from "./client.js";
 import { DiagnosticsPanel } from "./diagnostics-panel.js";
 import { applyRepair, createEditor, select, showFocus, showResult } from "./editor.js";
 import { ErrorBox } from "./parts.js";
+import { SaveCaseForm } from "./save-case-form.js";
 import { StepsPanel } from "./steps-panel.js";
 import { rowAround, TreePanel } from "./tree-panel.js";
 
@@ -17,6 +20,8 @@ interface Props {
   /** A text that another view has sent here with "Try it". */
   textToTry: TextToParse | null;
 }
+
+const PANELS = ["Tree", "Steps", "Cases"] as const;
 
 type TopAndDialects = Overview["chosen"];
 
@@ -38,7 +43,8 @@ export function TryView({ overview, shown, textToTry }: Props): JSX.Element {
     (sessionStorage.getItem(overview.grammarPath) ?? overview.sample).replace(/\r\n?/g, "\n"),
   );
   const [choice, setChoice] = useChoice(overview);
-  const [panel, setPanel] = useState<"Tree" | "Steps">("Tree");
+  const [panel, setPanel] = useState<(typeof PANELS)[number]>("Tree");
+  const [isSaving, setSaving] = useState(false);
   const [selection, setSelection] = useState({ from: 0, to: 0, row: -1 });
   const [step, setStep] = useState(0);
   const host = useRef<HTMLDivElement>(null);
@@ -52,6 +58,7 @@ export function TryView({ overview, shown, textToTry }: Props): JSX.Element {
     value: result,
     error,
   } = useAnswer("text", { text, top, dialect: dialects.join(" ") }, overview.version);
+  const cases = useAnswer("cases", {}, overview.version).value;
   const row =
     selection.row >= 0 ? selection.row : rowAround(result?.tree ?? [], selection.from, selection.to);
   const stepIndex = Math.min(step, (result?.steps.length ?? 1) - 1);
@@ -66,13 +73,13 @@ export function TryView({ overview, shown, textToTry }: Props): JSX.Element {
   useEffect(() => sessionStorage.setItem(overview.grammarPath, text.slice(0, 2 ** 20)), [text]);
   useEffect(() => request && showResult(editor.current!, request.text, result), [request, result]);
   useLayoutEffect(() => void (shown && editor.current!.focus()), [shown]);
-  useLayoutEffect(() => {
-    if (!textToTry) return;
-    setChoice({ top: textToTry.top, dialects: textToTry.dialect.split(" ") });
+  const load = (input: TextToParse): void => {
+    setChoice({ top: input.top, dialects: input.dialect.split(" ") });
     editor.current!.dispatch({
-      changes: { from: 0, to: editor.current!.state.doc.length, insert: textToTry.text },
+      changes: { from: 0, to: editor.current!.state.doc.length, insert: input.text },
     });
-  }, [textToTry]);
+  };
+  useLayoutEffect(() => void (textToTry && load(textToTry)), [textToTry]);
   useEffect(() => {
     const node = selection.row >= 0 ? result?.tree[row] : undefined;
     if (panel === "Steps") showFocus(editor.current!, 0, result?.steps[stepIndex].offset ?? 0);
@@ -134,12 +141,26 @@ export function TryView({ overview, shown, textToTry }: Props): JSX.Element {
       </div>
       <div class="pane">
         <div class="toolbar head tabs">
-          {(["Tree", "Steps"] as const).map((name) => (
+          {PANELS.map((name) => (
             <button aria-pressed={panel === name} onClick={() => setPanel(name)}>
               {name}
+              {name === "Cases" && !!cases?.failures.length && (
+                <b class="bad"> {cases.failures.length} failing</b>
+              )}
             </button>
           ))}
+          <button class="new-case" aria-expanded={isSaving} onClick={() => setSaving(!isSaving)}>
+            New case
+          </button>
         </div>
+        {cases && isSaving && (
+          <SaveCaseForm
+            cases={cases}
+            input={{ text, top, dialect: dialects.join(" ") }}
+            fingerprint={overview.fingerprint}
+          />
+        )}
+        {cases && panel === "Cases" && <CasesPanel cases={cases} onLoad={load} />}
         {result && panel === "Tree" && (
           <TreePanel rows={result.tree} text={request!.text} selected={row} onSelect={selectRow} />
         )}
