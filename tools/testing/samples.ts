@@ -12,7 +12,9 @@ import { runCases } from "./cases/run.js";
 import type { TestedProject } from "./load.js";
 import { findSuite } from "./suite.js";
 
-/** Reads the files that the grammar accepts. One warning covers all the others, since `test` is there to explain them. */
+/**
+ * Reads the files that the grammar accepts. One warning covers all the others, since `test` is there to explain them.
+ */
 function readValidFiles({ parser }: TestedProject, paths: readonly string[]): ValidText[] {
   const texts: ValidText[] = [];
   const reasons: string[] = [];

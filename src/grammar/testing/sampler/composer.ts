@@ -25,7 +25,10 @@ import type { ChosenToken } from "./walk.js";
 import type { Route } from "./weights.js";
 import { openerOf, SampleWriter } from "./writer.js";
 
-/** The text of a skip rule is tried before this many tokens. It may be allowed only in some places, such as on a new line. */
+/**
+ * The text of a skip rule is tried before this many tokens. It may be allowed only in some places, such as on a new
+ * line.
+ */
 const MAX_FILLER_PLACES = 6;
 
 export interface SampleStyle {
@@ -76,7 +79,9 @@ export class Composer {
     this.writer = new SampleWriter(lexicon, this.spellings, (tokens) => this.countRead(tokens));
   }
 
-  /** Returns a valid text, or null. The text is meant to follow the route, but the parser may read it in another way. */
+  /**
+   * Returns a valid text, or null. The text is meant to follow the route, but the parser may read it in another way.
+   */
   compose(route: Route, style: SampleStyle): TracedSample | null {
     const isSkipped = route[0].production.rule !== this.top.rule;
     const { eof } = this.tested.lexicon.automaton;

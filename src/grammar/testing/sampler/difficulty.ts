@@ -1,5 +1,5 @@
-// Finds the tokens that we often fail to write, such as an external token that only the end of the input gives. They get
-// a large weight, so that a sample has them only when its goal needs them.
+// Finds the tokens that we often fail to write, such as an external token that only the end of the input gives. They
+// get a large weight, so that a sample has them only when its goal needs them.
 
 import type { Rule, Token } from "../../../core/automaton/tables.js";
 import { weightOf } from "../../../messages/error-states/examples.js";

@@ -9,7 +9,9 @@ import type { SeenToken } from "../../../runtime/engine/live-parse.js";
 import { EditedText } from "../../../runtime/reading/edited-text.js";
 import type { ChosenToken, Construct } from "./walk.js";
 
-/** A way to write a token. An external tokenizer may look at the text around its token, so that text belongs here too. */
+/**
+ * A way to write a token. An external tokenizer may look at the text around its token, so that text belongs here too.
+ */
 export interface TokenSpelling {
   readonly text: string;
   /** The white space that the token needs on each side. Where it is absent, the usual spacing is used. */

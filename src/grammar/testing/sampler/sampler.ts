@@ -1,6 +1,6 @@
-// Generates valid texts of a grammar. Each text is built around a goal (goals.ts), such as a production that no text has
-// used. A walk over the tables chooses its tokens (walk.ts), and a writer finds a text that the real parser reads back
-// as those tokens (writer.ts). Only texts that the real parser accepts are given out.
+// Generates valid texts of a grammar. Each text is built around a goal (goals.ts), such as a production that no text
+// has used. A walk over the tables chooses its tokens (walk.ts), and a writer finds a text that the real parser reads
+// back as those tokens (writer.ts). Only texts that the real parser accepts are given out.
 
 import type { Production } from "../../../core/automaton/items.js";
 import type { Token } from "../../../core/automaton/tables.js";
@@ -20,6 +20,8 @@ import { Usage } from "./usage.js";
 
 /** `next` gives up after this many tries. */
 const MAX_TRIES = 200;
+/** `next` aims at a smaller text after each run of this many failed tries. */
+const FAILURES_PER_SHRINK = 10;
 /** A small language has few texts, so `next` repeats a text once it has made this many that are not new. */
 const MAX_REPEATS = 5;
 /** To avoid repeats, at most this many texts are remembered. */
@@ -65,7 +67,9 @@ export class Sampler {
     this.learnFrom(validTexts);
   }
 
-  /** The first text on which the parse would never end, or on which the grammar's code threw. Such a text is left out. */
+  /**
+   * The first text on which the parse would never end, or on which the grammar's code threw. Such a text is left out.
+   */
   get firstCrash(): SampleCrash | null {
     return this.composer.firstCrash;
   }
@@ -83,7 +87,7 @@ export class Sampler {
       if (!goal) break;
       const detours = goal.tries || oneIn(3, this.random) ? 1 + this.random(MAX_DETOURS) : 0;
       const route = this.composer.difficulty.weights.completeRoute(goal.route, detours, this.random);
-      const sample = this.composer.compose(route, this.styleFor(goal));
+      const sample = this.composer.compose(route, this.styleFor(goal, tries));
       if (!sample) continue;
       this.usage.noteTrace(sample.trace);
       if (!this.given.has(sample.text)) {
@@ -97,7 +101,9 @@ export class Sampler {
     return repeated;
   }
 
-  /** Returns a short and plain valid text whose derivation uses a production, or null if a bounded search finds none. */
+  /**
+   * Returns a short and plain valid text whose derivation uses a production, or null if a bounded search finds none.
+   */
   using(production: Production): string | null {
     const { graph, difficulty } = this.composer;
     const wanted = graph.find(production);
@@ -142,15 +148,17 @@ export class Sampler {
     return usual ? this.composer.vary(token, usual, { variety: "readable", random: this.random }).text : null;
   }
 
-  private styleFor({ token, tries }: SampleGoal): SampleStyle {
+  /** `failures` counts the tries that this call of `next` has already made. */
+  private styleFor({ token, tries }: SampleGoal, failures: number): SampleStyle {
     const { random, usage } = this;
     const limit = oneIn(50, random)
       ? BUDGETS.oneInFifty
       : oneIn(10, random)
         ? BUDGETS.oneInTen
         : BUDGETS.usual;
-    // What surrounds a goal can spoil it, so a goal that was missed gets a smaller sample.
-    const budget = Math.floor((limit / 4 + random((3 * limit) / 4)) / (1 + tries) ** 2);
+    // Each token can spoil a sample. So a goal that was missed gets a smaller sample, and so does a run of failures.
+    const divisor = (1 + tries + Math.floor(failures / FAILURES_PER_SHRINK)) ** 2;
+    const budget = Math.floor((limit / 4 + random((3 * limit) / 4)) / divisor);
     const isUnusual = oneIn(token === undefined ? 12 : 2, random);
     const fillers = oneIn(3, random) ? 1 + random(4) : 0;
     return { random, usage, budget, variety: isUnusual ? "any" : "readable", fillers };

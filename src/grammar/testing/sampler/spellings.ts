@@ -1,5 +1,5 @@
-// Knows how each token can be written. The tables give the texts of most tokens. Those that the grammar's code reads are
-// learnt from valid texts, from `@example`, and from guesses that the real parser has confirmed.
+// Knows how each token can be written. The tables give the texts of most tokens. Those that the grammar's code reads
+// are learnt from valid texts, from `@example`, and from guesses that the real parser has confirmed.
 
 import type { Token } from "../../../core/automaton/tables.js";
 import { hasLineBreak, hasNonSpace, startsAsWord } from "../../../core/text/characters.js";
@@ -11,7 +11,10 @@ import { hasLoneSurrogate } from "./token-texts.js";
 
 /** At most this many spellings of a token are kept, because all of them may be tried where the token is not read. */
 const MAX_SPELLINGS = 16;
-/** A longer text, such as a whole paragraph in a string, would make a sample hard to read. It is used only if no other is. */
+/**
+ * A longer text, such as a whole paragraph in a string, would make a sample hard to read. It is used only if no other
+ * is.
+ */
 const MAX_TEXT_LENGTH = 24;
 
 /** Texts for an `@else` token, which usually reads the inside of a string or a comment. */

@@ -30,7 +30,9 @@ interface ScannerMove {
   readonly target: number;
 }
 
-/** Returns the moves of each state: for each edge its most readable characters, and the characters that test its range. */
+/**
+ * Returns the moves of each state: for each edge its most readable characters, and the characters that test its range.
+ */
 function movesOf(scanner: Scanner): { readable: ScannerMove[]; tests: ScannerMove[] }[] {
   return scanner.map(({ edges }, source) => {
     const real = edges.filter(({ from }) => from <= LAST_UNIT);

@@ -14,7 +14,9 @@ import type { Usage } from "./usage.js";
 import { HARD_TOKEN_WEIGHT } from "./weights.js";
 import type { Route, Weights } from "./weights.js";
 
-/** No sample has more tokens than this. A limit is needed because each rule can double the length of the shortest text. */
+/**
+ * No sample has more tokens than this. A limit is needed because each rule can double the length of the shortest text.
+ */
 const MAX_TOKENS = 2000;
 /** A walk gives up when the tables have refused a token this many times. */
 const MAX_REFUSALS = 8;

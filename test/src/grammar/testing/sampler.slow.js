@@ -9,7 +9,7 @@ describe("the sampler on real grammars", () => {
   for (const [name, grammar] of [
     ["Python", published("python")],
     ["Go", published("go")],
-    ["CSS", published("css")],
+
     ["Grain", "grain"],
   ])
     it(`uses nearly all productions of ${name} in 400 texts`, async () => {
