@@ -10,6 +10,7 @@ import { GENERATED_SHARE, MAX_GENERATED_TEXTS, SEED_SHARE } from "./options.js";
 import type { DifferenceOptions, DifferenceResults } from "./options.js";
 import { attempt, Crashes } from "./parses.js";
 import { acceptedFindings } from "./reference/accepted.js";
+import { afterPreamble, findPreamble } from "./reference/preamble.js";
 import { RecordedReference } from "./reference/recorded.js";
 import { Mutator } from "./texts/mutator.js";
 import { take } from "./texts/streams.js";
@@ -21,6 +22,8 @@ const BATCH = { first: 16, later: 250 };
 const GARBAGE = [`)]} '" \\ @#$ ([{`, "} 1 ] ) = = \u0001 <"];
 /** A reference that gives the same verdict on fewer texts than this may simply be right. */
 const MIN_SAME_VERDICTS = 10;
+/** If the reference refuses more than this share of the first valid texts, they may lack a preamble. */
+const MOSTLY_REFUSED = 0.75;
 /** Shrinking may ask the reference about this share of the samples, or about this many texts if that is more. */
 const SHRINKING = { share: 0.5, least: 300 };
 
@@ -126,8 +129,19 @@ export async function compareWithReference(
   const { accepted, crashes } = comparison;
   const mutator = new Mutator(tested, validTexts, seed);
 
-  await comparison.compare(mutator.seeds(), samples * SEED_SHARE);
-  await comparison.compare(mutator.generated(), Math.min(samples * GENERATED_SHARE, MAX_GENERATED_TEXTS));
+  const seeds = mutator.seeds();
+  await comparison.compare(seeds, Math.min(BATCH.first, samples * SEED_SHARE));
+  const isMostlyRefused = accepted.byGrammar.length > MOSTLY_REFUSED * comparison.compared;
+  const preamble = (isMostlyRefused && (await findPreamble(tested, reference, validTexts))) || "";
+  const complete = (texts: Generator<string>): Generator<string> =>
+    preamble ? mutator.fresh(afterPreamble(tested, preamble, texts)) : texts;
+  const retried = preamble ? [preamble, ...afterPreamble(tested, preamble, accepted.byGrammar)] : [];
+  await comparison.compare(mutator.fresh(retried));
+  await comparison.compare(complete(seeds), samples * SEED_SHARE);
+  await comparison.compare(
+    complete(mutator.generated()),
+    Math.min(samples * GENERATED_SHARE, MAX_GENERATED_TEXTS),
+  );
   for (const text of accepted.byBoth) mutator.agree(text);
   await comparison.compare(mutator.mutants());
   crashes.addFrom(mutator.firstCrash);

@@ -59,11 +59,20 @@ describe("compareWithReference", () => {
   });
 
   it("cuts short texts out of a long valid file", async () => {
-    const text = "abc = [1, 22 * (b), 3];".replace(/[()]/g, "").repeat(200);
+    const text = "abc = [1, 22 * b, 3];".repeat(200);
     const reference = grammarAsReference(right);
     await compare(right, reference, 100, [{ text, parser: right.parser, file: "long", line: 1 }]);
     assert.ok(reference.asked.some((each) => each.includes("abc")));
     assert.ok(reference.asked.every(({ length }) => length < 400));
+  });
+
+  it("learns a preamble that the reference needs from a valid file", async () => {
+    const faulty = await sumsWith([' ","?', ""]);
+    const reference = referenceOf((text) => text.startsWith("go=1;") && accepts(right.parser, text));
+    const valid = [{ text: "go=1; a = 2 + 3;", parser: faulty.parser, file: "a", line: 1 }];
+    const { findings } = await compare(faulty, reference, 400, valid);
+    assert.equal(findings[0].kind, "refused");
+    assert.match(findings[0].example, /^go=1;.*, ?\]/);
   });
 
   it("stops early if the reference only fails, and reports a problem", async () => {

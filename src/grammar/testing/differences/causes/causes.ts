@@ -1,12 +1,15 @@
-// Groups the texts that a grammar accepts, but on which the other side disagrees. This is spectrum-based fault
-// localisation: each trait is scored by the share of its texts that differ. Shrinking is the costly step, so a text is
-// shrunk only if no group explains it yet.
+// Groups the texts that a grammar accepts, but on which the other side disagrees. A text is shrunk, its likeliest trait
+// is taken for the cause, and all texts with that cause join the group. So only a few texts need the costly shrinking.
 
 import { groupBy } from "../../../../core/text/groups.js";
+import { leavesOf } from "../../derivations.js";
 import { shrinkValid } from "../../shrink/shrink.js";
 import type { TestedGrammar } from "../../tested-grammar.js";
+import { safeTraceOf, surelyAccepts } from "../parses.js";
 import { shortestFirst } from "../wording.js";
-import { TRAIT_KINDS, Traits } from "./traits.js";
+import { TraitScores } from "./suspects.js";
+import type { Suspect } from "./suspects.js";
+import { Traits } from "./traits.js";
 import type { Trait } from "./traits.js";
 
 export interface Disagreement {
@@ -21,15 +24,9 @@ export interface Disagreement {
   readonly maxTests: number;
 }
 
-export interface Suspect {
-  readonly trait: Trait;
-  /** Between 0 and 1. */
-  readonly score: number;
-}
-
 export interface DifferenceCause {
   /** The shrunk texts, the shortest first. */
-  readonly examples: string[];
+  examples: string[];
   /** The traits of the first text that was shrunk, the likeliest cause first. */
   readonly suspects: readonly Suspect[];
   /** Whether no agreed text has the first suspect. If some have, the cause also depends on the surrounding text. */
@@ -47,14 +44,18 @@ export interface DifferenceCauses {
 /** No author reads more groups than this before correcting the grammar and testing again. */
 const MAX_CAUSES = 25;
 const MAX_SHRINKINGS = 200;
+/** Whole files are slow to trace, and their excerpts are among the agreed texts anyway. */
+const MAX_AGREED_LENGTH = 2000;
+
+/** Examples that differ only in their quotes, or in the spaces inside them, show one cause. */
+const lookOf = (text: string): string => text.replaceAll("'", '"').replace(/(?<=\S) +(?=\S)/g, "");
 
 class CauseFinder {
   private readonly traits: Traits;
-  private readonly inAgreed = new Map<Trait, number>();
-  /** For each trait, how many of the differing texts that no group explains have it. */
-  private readonly inDiffering = new Map<Trait, number>();
+  private readonly scores = new TraitScores();
   private readonly unexplained = new Map<string, Set<Trait>>();
   private readonly byPlace = new Map<string, DifferenceCause>();
+  private readonly byLook = new Map<string, DifferenceCause>();
   private readonly members = new Map<DifferenceCause, string[]>();
   /** The agreed texts whose traits have been counted. */
   private readonly counted: Set<string>;
@@ -65,11 +66,11 @@ class CauseFinder {
     private readonly disagreement: Disagreement,
   ) {
     this.traits = new Traits(tested);
-    this.counted = new Set(disagreement.agreed);
-    for (const text of this.counted) this.count(this.inAgreed, this.traits.of(text), 1);
+    this.counted = new Set(disagreement.agreed.filter(({ length }) => length <= MAX_AGREED_LENGTH));
+    for (const text of this.counted) this.scores.addAgreed(this.traits.of(text));
     for (const text of shortestFirst(disagreement.differing)) {
       this.unexplained.set(text, this.traits.of(text));
-      this.count(this.inDiffering, this.unexplained.get(text)!, 1);
+      this.scores.addDiffering(this.unexplained.get(text)!);
     }
   }
 
@@ -85,33 +86,10 @@ class CauseFinder {
     return { causes: causes.slice(0, MAX_CAUSES), leftOver: shortestFirst(leftOver) };
   }
 
-  private count(counts: Map<Trait, number>, traits: Iterable<Trait>, step: number): void {
-    for (const trait of traits) counts.set(trait, (counts.get(trait) ?? 0) + step);
-  }
-
-  /** The added 1 makes a trait of many differing texts a better suspect than a trait of only one. */
-  private scoreOf(trait: Trait): number {
-    const differing = Math.max(1, this.inDiffering.get(trait) ?? 0);
-    return differing / (differing + (this.inAgreed.get(trait) ?? 0) + 1);
-  }
-
-  /** Among equal suspects, the most general comes first, and then the innermost. */
-  private suspectsIn(traits: Iterable<Trait>): Suspect[] {
-    const rankOf = ({ trait }: Suspect): number => TRAIT_KINDS.indexOf(trait.kind);
-    return [...traits]
-      .reverse()
-      .map((trait) => ({ trait, score: this.scoreOf(trait) }))
-      .sort((a, b) => b.score - a.score || rankOf(a) - rankOf(b));
-  }
-
   /** Returns the shortest text with the trait that explains the most, so that the large groups are found first. */
   private nextText(): string {
-    let best: { trait?: Trait; gain: number } = { gain: 0 };
-    for (const [trait, count] of this.inDiffering) {
-      const gain = count * this.scoreOf(trait) ** 3;
-      if (gain > best.gain) best = { trait, gain };
-    }
-    for (const [text, traits] of this.unexplained) if (traits.has(best.trait!)) return text;
+    const trait = this.scores.mostPromising();
+    for (const [text, traits] of this.unexplained) if (trait && traits.has(trait)) return text;
     return this.unexplained.keys().next().value!;
   }
 
@@ -121,23 +99,41 @@ class CauseFinder {
     const differs = await this.disagreement.differs(text);
     if (differs === false && !this.counted.has(text)) {
       this.counted.add(text);
-      this.count(this.inAgreed, this.traits.of(text), 1);
+      this.scores.addAgreed(this.traits.of(text));
     }
     return differs === true;
+  }
+
+  /**
+   * Whether a text is agreed once its tokens are one space apart. Most pairs of tokens are rare, so without this test a
+   * gap would often look guilty by chance.
+   */
+  private async spacesCure(text: string): Promise<boolean> {
+    const trace = safeTraceOf(this.tested, text);
+    if (!trace) return false;
+    const tokens = leavesOf(trace.root).map(({ from, to }) => text.slice(from, to));
+    const spaced = tokens.filter(Boolean).join(" ");
+    return surelyAccepts(this.tested, spaced) && !(await this.stillDiffers(spaced));
   }
 
   /** Shrinks a text, and moves it into a group together with all other texts that have the same cause. */
   private async explain(text: string): Promise<void> {
     const { reasonFor } = this.disagreement;
     const example = await shrinkValid(this.tested, text, (each) => this.stillDiffers(each));
-    const suspects = this.suspectsIn(this.traits.of(example));
+    const mayBeGap = await this.spacesCure(example);
+    const suspects = this.scores
+      .rank(this.traits.of(example))
+      .filter(({ trait }) => mayBeGap || trait.kind !== "gap");
     const trait: Trait | undefined = suspects[0]?.trait;
-    const isCertain = !this.inAgreed.has(trait);
+    const isCertain = !this.scores.isInAgreedText(trait);
 
     const place = trait?.place ?? "";
-    const cause = this.byPlace.get(place) ?? { examples: [], suspects, isCertain, count: 0 };
-    this.byPlace.set(place, cause);
-    cause.examples.splice(0, Infinity, ...shortestFirst(new Set([...cause.examples, example])));
+    const look = lookOf(example);
+    const known = this.byLook.get(look) ?? this.byPlace.get(place);
+    const cause = known ?? { examples: [], suspects, isCertain, count: 0 };
+    if (!known) this.byPlace.set(place, cause);
+    if (!this.byLook.has(look)) cause.examples = shortestFirst([...cause.examples, example]);
+    this.byLook.set(look, cause);
 
     const reason = reasonFor?.(example);
     const hasSameCause = ([other, traits]: [string, Set<Trait>]): boolean => {
@@ -145,14 +141,14 @@ class CauseFinder {
       if (!traits.has(trait)) return false;
       if (isCertain) return true;
       return reason === undefined
-        ? this.suspectsIn(traits)[0].trait.place === place
+        ? this.scores.rank(traits)[0].trait.place === place
         : reasonFor!(other) === reason;
     };
     const members = this.members.get(cause) ?? [];
     this.members.set(cause, members);
     for (const [other, traits] of [...this.unexplained].filter(hasSameCause)) {
       this.unexplained.delete(other);
-      this.count(this.inDiffering, traits, -1);
+      this.scores.removeDiffering(traits);
       members.push(other);
     }
     cause.count = members.length;

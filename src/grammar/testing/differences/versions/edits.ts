@@ -5,7 +5,7 @@ import type { Token } from "../../../../core/automaton/tables.js";
 import { closureOf } from "../../../../core/automaton/terms.js";
 import type { Range } from "../../../../core/text/change.js";
 import type { TestedGrammar } from "../../tested-grammar.js";
-import type { Suspect } from "../causes/causes.js";
+import type { Suspect } from "../causes/suspects.js";
 import type { Trait } from "../causes/traits.js";
 import { definitionsOf } from "./definitions.js";
 import type { GrammarWord } from "./definitions.js";

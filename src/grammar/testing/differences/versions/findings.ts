@@ -78,7 +78,7 @@ async function findingsOfKind(
     const notes = kind === "tree" ? [bothTrees(judge, examples[0])] : [];
     if (edit)
       notes.push({
-        message: "The old version has this here.",
+        message: "This is the same place in the old version.",
         place: placeInGrammar(versions.old, edit.ranges.old),
       });
     return {
