@@ -13,7 +13,6 @@ import {
 } from "../../../core/automaton/lezer/context-variants.js";
 import { splitOffsets } from "../../../core/automaton/lezer/splits.js";
 import type { Term } from "../../../core/automaton/tables.js";
-import type { Range } from "../../../core/text/change.js";
 import { differentAnswers, firstDisagreement, missedEmptyToken, reusedCalls } from "./disagreement.js";
 import type { CallDisagreement, ReparseCalls } from "./disagreement.js";
 import {
@@ -26,7 +25,7 @@ import {
   reusedNodes,
   textAfter,
 } from "./reparse.js";
-import type { Reparse, TextEdit } from "./reparse.js";
+import type { Reparse, ReusedNode, TextEdit } from "./reparse.js";
 
 export type ReparseCause =
   /** An experiment has confirmed these faults of the context tracker. `code` is what read the context. */
@@ -42,7 +41,7 @@ export type ReparseCause =
   | { readonly kind: "ambiguity"; readonly term: Term };
 
 class CauseFinder {
-  private readonly reused: readonly Range[];
+  private readonly reused: readonly ReusedNode[];
 
   constructor(
     private readonly parser: LRParser,
@@ -83,18 +82,30 @@ class CauseFinder {
     return { kind: [...ownHashes].every((hash) => hash === 0) ? "no hash" : "weak hash", code };
   }
 
-  private causeOf(disagreement: CallDisagreement): ReparseCause {
+  private causeOf(disagreement: CallDisagreement): ReparseCause | null {
     const { code, answers } = disagreement.fresh;
     const different = differentAnswers(disagreement);
     const offset = different.find(({ about }) => about === "text")?.offset;
     if (offset !== undefined)
       return { kind: offset < 0 ? "looks back" : "looks ahead", code, distance: Math.abs(offset) };
+    // Once a wrong node has been reused, the context and the stack differ as a consequence.
+    if (different.length && this.followsWrongNode(disagreement.fresh.pos)) return this.ambiguity();
     const sawOtherContext = different.some(({ about }) => about === "context");
     const hashFault = sawOtherContext && this.hashFault(code);
     if (hashFault) return hashFault;
     if (different.some(({ about }) => about === "stack")) return { kind: "stack", code };
     if (sawOtherContext) return { kind: "context", code };
     return { kind: answers.some(({ about }) => about === "unseen") ? "unseen text" : "own state", code };
+  }
+
+  /** Whether a reused node that the fresh tree does not have ends before this offset. */
+  private followsWrongNode(pos: number): boolean {
+    const freshNodes = new Set<string>();
+    this.trees.fresh.iterate({ enter: ({ name, from, to }) => void freshNodes.add(`${name} ${from} ${to}`) });
+    return this.reused.some(
+      ({ tree: { type }, from, to }) =>
+        to < pos && !type.isAnonymous && !freshNodes.has(`${type.name} ${from} ${to}`),
+    );
   }
 
   /** Blames an ambiguity if a fresh parse has several stacks somewhere in the reused text. */

@@ -108,11 +108,15 @@ function eachSubtree(root: Tree, visit: (tree: Tree, from: number) => boolean): 
       });
 }
 
-/** Returns the nodes that the incremental parse took from the old tree, with their ranges in the edited text. */
-export function reusedNodes({ old, incremental }: Reparse): (Range & { tree: Tree })[] {
+/** A node that the incremental parse took from the old tree, with its range in the edited text. */
+export interface ReusedNode extends Range {
+  readonly tree: Tree;
+}
+
+export function reusedNodes({ old, incremental }: Reparse): ReusedNode[] {
   const oldNodes = new Set<Tree>();
   eachSubtree(old, (tree) => Boolean(oldNodes.add(tree)));
-  const reused: (Range & { tree: Tree })[] = [];
+  const reused: ReusedNode[] = [];
   eachSubtree(incremental, (tree, from) => {
     if (oldNodes.has(tree)) reused.push({ tree, from, to: from + tree.length });
     return !oldNodes.has(tree);
