@@ -59,7 +59,9 @@ async function shrinkFault(tested: TestedGrammar, fault: TrialFault): Promise<Tr
   const withOwnParser = { ...tested, parser: fault.trial.parser };
   await shrinkEdit(withOwnParser, fault.trial, keeps);
   const { change } = smallest.trial;
-  await shrinkText(change.insert, (insert) => keeps({ change: { ...change, insert } }));
+  // A fault may show without any change, but such an example would puzzle its reader.
+  const isEdit = (insert: string): boolean => insert !== smallest.trial.base.slice(change.from, change.to);
+  await shrinkText(change.insert, (insert) => isEdit(insert) && keeps({ change: { ...change, insert } }));
   if (smallest.trial.change !== change) await shrinkEdit(withOwnParser, smallest.trial, keeps);
   return smallest;
 }
