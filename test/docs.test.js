@@ -15,6 +15,9 @@ const PAGES = [
 ];
 const BLOCK = /(?:^<!-- (file|append): (.*) -->\n\n)?^```(\w*)\n([^]*?)^```$/gm;
 
+/** The last line of `test` has a time and a speed, which differ in every run. */
+const withoutTimes = (text) => text.replace(/(?<=^The run took )[\d.]+|(?<= of valid files at )[\d.]+ [KM]B/gm, "…");
+
 function transcript(work, block) {
   const env = { ...process.env, PATH: `${work.path("node_modules/.bin")}:${process.env.PATH}` };
   const commands = block.match(/^\$ .*/gm);
@@ -42,7 +45,7 @@ describe("the docs", () => {
           return language === "console" ? `\`\`\`console\n${transcript(work, body)}\`\`\`` : whole;
         });
         if (UPDATING) writeFileSync(join(ROOT, page), real);
-        else assert.equal(text.replace(/\n\n\$ /g, "\n$ "), real);
+        else assert.equal(withoutTimes(text.replace(/\n\n\$ /g, "\n$ ")), withoutTimes(real));
       });
   }
 

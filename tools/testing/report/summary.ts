@@ -51,9 +51,13 @@ export function summaryOf({ cases, valid, invalid, comparison, coverage }: TestR
   ].flatMap((line) => line || []);
 }
 
+function describeSize(bytes: number): string {
+  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
 export function describeSpeed({ speed: { bytes, milliseconds } }: TestRun, seconds: number): string {
   const total = `The run took ${seconds.toFixed(1)} s.`;
   if (!bytes) return total;
-  const size = bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} KB` : `${(bytes / 1e6).toFixed(1)} MB`;
-  return `${total} The parser read ${size} of valid files at ${(bytes / 1e3 / milliseconds).toFixed(1)} MB/s.`;
+  const rate = describeSize((bytes * 1000) / milliseconds);
+  return `${total} The parser read ${describeSize(bytes)} of valid files at ${rate}/s.`;
 }

@@ -113,7 +113,9 @@ function* editClues(site: Site, state: string): Generator<Clue> {
     if (!isStructural(found.text) && !isStructural(text) && getsPast(site, replacement)) {
       const isVague = varies(site, refused) && !varies(site, token);
       const key = `replace ${refused ?? `text ${found.text}`} ${token}`;
-      yield { key, isVague, experiment: experimentWith(site, replacement) };
+      // If a name or a number would do, then the blamed word was probably read as the wrong token.
+      const blamed = varies(site, token) && hasWordCharacter(found.text) ? refused : undefined;
+      yield { key, isVague, experiment: experimentWith(site, replacement), token: blamed };
     }
     const insertion = { from: previousEnd, to: previousEnd, insert: ` ${text} ` };
     if (getsPast(site, insertion)) {

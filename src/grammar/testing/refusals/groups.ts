@@ -3,7 +3,7 @@
 // Each refusal has several clues. The clue that the most refusals share makes the first group, the clue that the most of
 // the others share makes the second, and so on. Only the first error of each text counts.
 
-import type { Finding, FindingNote } from "../finding.js";
+import type { Finding } from "../finding.js";
 import { placeIn } from "../finding.js";
 import type { Reference } from "../reference.js";
 import type { TestedGrammar } from "../tested-grammar.js";
@@ -91,8 +91,10 @@ function findingFor(
 ): Finding {
   const { file, text, example = file ? undefined : text } = shown;
   const site = firstErrorIn(tested, file ? text : example!)!;
-  const clue = cluesOf(tested.grammar, site).find(({ key }) => key === group.key)!;
-  const notes: FindingNote[] = notesOn(tested, site, clue);
+  const clues = cluesOf(tested.grammar, site);
+  const shared = clues.find(({ key }) => key === group.key)!;
+  const clue = shared.experiment ? shared : (clues.find(({ token }) => token !== undefined) ?? shared);
+  const notes = notesOn(tested, site, clue);
   const inGrammar = notes.find(({ place }) => place)?.place;
   const count = group.members.length;
   return {

@@ -79,7 +79,10 @@ function bestFix(tested: TestedGrammar, site: Site, text: string): Change[] | un
   let best: { fix: Change[]; reach: number } | undefined;
   for (const fix of fixesFor(tested, site, text)) {
     const fixed = applyChanges(text, fix);
-    const reach = (stopOf(tested.parser, fixed) ?? Infinity) - (fixed.length - text.length);
+    const stop = stopOf(tested.parser, fixed) ?? Infinity;
+    // A fix that opens a string or a bracket only moves the error to the end of the text.
+    if (stop === fixed.length) continue;
+    const reach = stop - (fixed.length - text.length);
     const end = Math.max(site.found.from, ...fix.map(({ to }) => to));
     if (reach > lineEnd(text, end)) return fix;
     if (reach > (best?.reach ?? end)) best = { fix, reach };
@@ -101,15 +104,20 @@ function validStart({ parser }: TestedGrammar, text: string, { from, to }: Range
  */
 export function validBaseOf(tested: TestedGrammar, text: string): EditedBase | null {
   let edited: EditedBase = { base: text, required: [], optional: [] };
+  /** The text must not end before this offset, which is where the error that was fixed last ends. */
+  let errorEnd = 0;
   for (let fixes = 0; fixes <= MAX_FIXES; fixes++) {
     const { base, optional } = edited;
     const site = firstErrorIn(tested, base);
     if (!site) return edited;
-    const start = fixes && validStart(tested, base, { from: optional.at(-1)!.to, to: site.found.from });
+    const start =
+      fixes &&
+      validStart(tested, base, { from: Math.max(errorEnd, optional.at(-1)!.to), to: site.found.from });
     if (start) return { ...edited, base: start };
     const fix = bestFix(tested, site, base);
     if (!fix) return null;
     edited = fix.toSorted((a, b) => b.from - a.from).reduce(withFix, edited);
+    errorEnd = site.found.to + edited.base.length - base.length;
   }
   return null;
 }
