@@ -7,6 +7,7 @@ import type { Plugin } from "esbuild";
 import { plainParser } from "../../src/runtime/engine/fast-parser.js";
 import { reasonOf, UserError } from "../user-error.js";
 import { bundleBeside, folderOf, isNodeProp, listModule } from "./bundle.js";
+import { stoppingAtEnd } from "./end-of-text.js";
 import { moduleLocations } from "./module-location.js";
 import { isPlain } from "../generator/table-builder.js";
 import type { External } from "../generator/parser-source.js";
@@ -103,7 +104,8 @@ export async function importAll(
     const [method, words] = SHAPES[external.role];
     if (typeof (method ? values[i]?.[method] : values[i]) !== "function")
       throw new UserError(`${codeName} must be ${words}.`);
-    return [external, isNodeProp(external) ? values[i] : guarded(values[i], codeName)];
+    const value = external.role === "tokenizer" ? stoppingAtEnd(values[i]) : values[i];
+    return [external, isNodeProp(external) ? value : guarded(value, codeName)];
   });
 }
 

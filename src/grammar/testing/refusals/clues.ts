@@ -125,16 +125,14 @@ function* editClues(site: Site, state: string): Generator<Clue> {
   }
 }
 
-/** A word that the grammar takes for a name may be a keyword that the grammar lacks. */
+/** A word that the grammar takes for a name may be a keyword that the grammar lacks, as `goto` is in `goto end`. */
 function* wordClues(site: Site): Generator<Clue> {
   const { found, previous, reading } = site;
   const [last] = previous;
-  if (!last) return;
+  if (!last || !startsWithLetter(found.text)) return;
+  if (varies(site, found.tokens[0])) yield { key: `word ${last.token} ${found.text}` };
   const lastText = reading.text.read(last.from, last.to);
-  if (startsWithLetter(found.text) && varies(site, found.tokens[0]))
-    yield { key: `word ${last.token} ${found.text}` };
-  if (startsWithLetter(lastText) && varies(site, last.token))
-    yield { key: `after word ${lastText} ${found.tokens[0]}` };
+  if (startsWithLetter(lastText) && varies(site, last.token)) yield { key: `after word ${lastText}` };
 }
 
 /** Identifies an error state by its items, since the generator may have made several states with the same items. */

@@ -37,7 +37,7 @@ export const testedFaulty = () =>
           if (input.next === 33) input.acceptToken(Empty);
           if (input.next === 63) throw new SyntaxError("no questions");
           if (input.next !== 34) return;
-          while (input.advance() !== 34);
+          for (input.advance(); input.next !== 34; ) if (input.next >= 0) input.advance();
           input.acceptToken(Quoted, 1);
         });`,
     },

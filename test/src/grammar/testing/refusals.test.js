@@ -1,0 +1,88 @@
+import assert from "node:assert/strict";
+import { groupRefusals } from "#src/grammar/testing/refusals/groups.js";
+import { accepts } from "#src/grammar/testing/tested-grammar.js";
+import { SCRIPT } from "../../../support/script.js";
+import { testedOf } from "../../../support/tested.js";
+
+const PADDING = "if (a < 1) { b = f(2); } else { while (c) { d = d + 1; } }\n";
+
+/** Puts each statement into a larger file. */
+const filesWith = (...statements) =>
+  statements.map((statement, i) => ({
+    file: `${i}.txt`,
+    text: `${PADDING.repeat(3)}while (go) {\n  first = 1;\n  ${statement}\n  last = 2;\n}\n${PADDING}`,
+  }));
+
+const lineOf = (text, part) => text.split("\n").findIndex((line) => line.includes(part)) + 1;
+
+describe("the groups of refused texts", () => {
+  let tested;
+  before(async () => (tested = await testedOf(SCRIPT)));
+
+  it("join one cause in different error states, and keep other causes apart", async () => {
+    const files = filesWith(
+      "f(a, b);",
+      "x = a % b;",
+      "if (a % 2) { }",
+      "g(c % d);",
+      "x = a ^ b;",
+      "h(1, 2);",
+    );
+    const groups = await groupRefusals(tested, files);
+    assert.deepEqual(
+      groups.map(({ count, files }) => [count, files]),
+      [
+        [3, ["1.txt", "2.txt", "3.txt"]],
+        [2, ["0.txt", "5.txt"]],
+        [1, ["4.txt"]],
+      ],
+    );
+    assert.deepEqual(
+      groups.map(({ example }) => example),
+      ["g(c % d);", "f(a, b);", "x = a ^ b;"],
+    );
+  });
+
+  it("give a real place, and the line of the grammar that was being matched", async () => {
+    const [{ place, message, notes }] = await groupRefusals(tested, filesWith("f(a, b);"));
+    assert.deepEqual([place.file, place.line, place.column], ["0.txt", 6, 6]);
+    assert.match(message, /^The grammar refuses 1 valid file\. It expected `\)`.*, but found `,`\.$/);
+    assert.deepEqual(
+      notes.flatMap((note) => note.place?.line ?? []),
+      [lineOf(SCRIPT, "Call {")],
+    );
+  });
+
+  it("blame a token that ends too early, wherever the error then shows", async () => {
+    const [group, ...others] = await groupRefusals(
+      tested,
+      filesWith("x = 1.5;", "f(2.25 + 3);", "if (0.5) { }"),
+    );
+    assert.deepEqual(others, []);
+    assert.match(group.notes[0].message, /is not one token, because Number ends after/);
+    assert.equal(group.notes[0].place.line, lineOf(SCRIPT, "Number { @digit"));
+  });
+
+  it("shrink a file that has many more errors", async () => {
+    const text = `${PADDING}while (a) {\n${"  f(a, b);\n  x = [1];\n".repeat(5)}}\n${"g(a, b);\n".repeat(100)}`;
+    const [{ example }] = await groupRefusals(tested, [{ file: "a.txt", text }]);
+    assert.equal(example, "f(a, b);");
+  });
+
+  it("keep the example valid for the reference", async () => {
+    const wider = await testedOf(
+      SCRIPT.replace('"(" expression? ")"', '"(" (expression ("," expression)*)? ")"'),
+    );
+    const isValid = (text) => accepts(wider.parser, text) && text.includes("while");
+    const reference = { judge: async (text) => ({ kind: isValid(text) ? "valid" : "invalid" }) };
+    const [{ example }] = await groupRefusals(tested, filesWith("f(long + 100, b, c);"), reference);
+    assert.ok(isValid(example) && !accepts(tested.parser, example) && example.length < 30, example);
+  });
+
+  it("place a generated text in the grammar", async () => {
+    const [{ place, message, example }] = await groupRefusals(tested, [{ text: "f(a, b);" }]);
+    assert.deepEqual(place, { file: tested.path, line: lineOf(SCRIPT, "Call {") });
+    assert.match(message, /^The grammar refuses 1 generated text\./);
+    assert.equal(example, "f(a, b);");
+  });
+});
