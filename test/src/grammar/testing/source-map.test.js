@@ -3,7 +3,7 @@ import { fastBuilder } from "#src/grammar/tables/build.js";
 import { fromData } from "#tools/generator/grammar.js";
 import { openSeam, readGenerator } from "#tools/generator/seam.js";
 import { sourceMapOf } from "#tools/testing/source.js";
-import { testedOf } from "../../support/tested.js";
+import { testedOf } from "../../../support/tested.js";
 
 const GRAMMAR = `@top Program { statement+ }
 statement {

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { accepts } from "#src/grammar/testing/tested-grammar.js";
-import { coverageOf, examplesIn } from "../../../support/coverage.js";
-import { published } from "../../../support/grammars.js";
-import { LETTERS, randomGrammars, textsUpTo } from "../../../support/random-grammar.js";
-import { sized } from "../../../support/sizes.js";
-import { testedAt, testedOf } from "../../../support/tested.js";
+import { coverageOf, examplesIn } from "../../../../support/coverage.js";
+import { published } from "../../../../support/grammars.js";
+import { LETTERS, randomGrammars, textsUpTo } from "../../../../support/random-grammar.js";
+import { sized } from "../../../../support/sizes.js";
+import { testedAt, testedOf } from "../../../../support/tested.js";
 
 /** The rest need a text that the sampler cannot find, such as one with an unusual external token. */
 const SHARE_WITH_EXAMPLE = 0.97;

@@ -1,4 +1,4 @@
 // Runs coverage.slow.js at its full size.
 
-import "../../../support/full-size.js";
+import "../../../../support/full-size.js";
 import "./coverage.slow.js";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { GrammarCoverage } from "#src/grammar/testing/coverage/coverage.js";
 import { SourceMap } from "#src/grammar/testing/source-map.js";
-import { coverageOf, examplesIn } from "../../../support/coverage.js";
-import { testedAt, testedOf } from "../../../support/tested.js";
+import { coverageOf, examplesIn } from "../../../../support/coverage.js";
+import { testedAt, testedOf } from "../../../../support/tested.js";
 
 const listed = (alternatives) => alternatives.map(({ line, alternative }) => `${line}: ${alternative}`);
 const placeOf = ({ place, kind }) => `${place.line}:${place.column} ${kind}`;
