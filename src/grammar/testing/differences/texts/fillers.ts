@@ -19,6 +19,7 @@ const MAX_FILLER = 60;
 
 /** A part of a production with its neighbours. An end of the production is undefined. */
 interface Neighbourhood {
+  readonly rule: Term;
   readonly before: Term | undefined;
   readonly part: Term;
   readonly after: Term | undefined;
@@ -52,7 +53,7 @@ export class Fillers {
       .flatMap(({ rule, parts }) =>
         parts.map((part, at) => {
           const [before, after] = [parts[at - 1], parts[at + 1]];
-          return { before, part, after, key: `${rule} ${before} ${after}` };
+          return { rule, before, part, after, key: `${rule} ${before} ${after}` };
         }),
       );
     this.byPart = groupBy(neighbourhoods, ({ part }) => part);
@@ -83,6 +84,17 @@ export class Fillers {
     );
   }
 
+  private neighbourhoodsOf(terms: readonly Term[]): Neighbourhood[] {
+    return terms.flatMap((term) => this.byPart.get(term) ?? []);
+  }
+
+  /** Returns the other terms that the grammar allows in some place of one of `terms`. */
+  private alternativesOf(terms: readonly Term[]): Term[] {
+    const keys = new Set(this.neighbourhoodsOf(terms).map(({ key }) => key));
+    const parts = [...keys].flatMap((key) => this.byKey.get(key)!.map(({ part }) => part));
+    return parts.filter((part) => !terms.includes(part));
+  }
+
   /** Yields the terms and rules first, and then the other productions of those rules. */
   private *rest(): Generator<string> {
     yield* rotated(this.main, this.random);
@@ -91,10 +103,11 @@ export class Fillers {
 
   /** Yields what might be an alternative to one of `terms`, the likeliest first. */
   *insteadOf(terms: readonly Term[], onlyTokens: boolean): Generator<string> {
-    const keys = new Set(terms.flatMap((term) => this.byPart.get(term) ?? []).map(({ key }) => key));
-    const similar = [...keys].flatMap((key) => this.byKey.get(key)!.map(({ part }) => part));
     yield* this.unused;
-    yield* this.textsOf(similar.filter((term) => !terms.includes(term)));
+    yield* this.textsOf(this.alternativesOf(terms));
+    // If `number { Integer }` is an alternative of `Negative` somewhere, then `Integer` may be one here.
+    const wholeParts = this.neighbourhoodsOf(terms).filter(({ before, after }) => !before && !after);
+    if (!onlyTokens) yield* this.textsOf(this.alternativesOf(wholeParts.map(({ rule }) => rule)));
     const isOperator = terms.some((term) => COMMON_OPERATORS.includes(this.corpus.pieces.get(term)!));
     if (onlyTokens && isOperator) yield* rotated(this.operators, this.random);
     if (onlyTokens) yield* rotated(this.tokens, this.random);

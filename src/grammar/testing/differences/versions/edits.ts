@@ -85,12 +85,11 @@ export class SourceEdits {
     // A new keyword or operator also changes texts that do not use its rule.
     const addsTokenOfExample = ({ words }: SourceEdit): boolean =>
       words.some((word) => /^["'].+/.test(word) && example.includes(word.slice(1, -1)));
-    return (
-      best.edit ?? this.all.find(addsTokenOfExample) ?? (this.all.length === 1 ? this.all[0] : undefined)
-    );
+    const isOneDefinition = this.all.every(({ names }) => names[0] === this.all[0].names[0]);
+    return best.edit ?? this.all.find(addsTokenOfExample) ?? (isOneDefinition ? this.all[0] : undefined);
   }
 
-  /** Returns the range of the first word with this text among the edits, or else in the new version. */
+  /** Returns where the new version has a name: in its definition, or else in an edit, or else anywhere. */
   findName(name: string): Range | undefined {
     const words = [...this.definitions.new.values()].flat();
     const uses = words.filter(({ text }) => text === name || text.slice(1, -1) === name);
