@@ -2,7 +2,10 @@
 
 import { groupBy } from "../../../src/core/text/groups.js";
 import { excerpt, oneLine } from "../../../src/core/text/printable.js";
-import type { MissingAlternative } from "../../../src/grammar/testing/coverage/coverage.js";
+import type {
+  AlternativesReport,
+  MissingAlternative,
+} from "../../../src/grammar/testing/coverage/coverage.js";
 import type { Finding } from "../../../src/grammar/testing/finding.js";
 import { Annotations } from "../../terminal/github.js";
 import { counted, paint, print, printJson, render } from "../../terminal/output.js";
@@ -45,7 +48,7 @@ function findingAsJson({ kind, place, message, example, count, files, notes }: F
 }
 
 function printAsJson({ cases, findings, coverage, valid, invalid, comparison }: TestRun): void {
-  const { total = 0, covered = 0, missing = [] } = coverage ?? {};
+  const { total = 0, covered = 0, missing = [], unusable = [] } = coverage ?? {};
   printJson({
     cases,
     problems: findings.filter(isProblem).map(findingAsJson),
@@ -59,6 +62,7 @@ function printAsJson({ cases, findings, coverage, valid, invalid, comparison }: 
         example,
         ...setting,
       })),
+      unusable: unusable.map(({ line, alternative }) => ({ line, alternative })),
     },
     valid,
     invalid,
@@ -84,14 +88,19 @@ function printFindings(findings: readonly Finding[], limit: number): void {
   }
 }
 
-function describeMissing({ place, alternative, example, setting }: MissingAlternative): string {
+function describeMissing({ place, alternative, kind, example, setting }: MissingAlternative): string {
+  const what = excerpt(alternative, 40) + (kind === "optional" ? ", where it is present" : "");
   const options = setting ? ` ${JSON.stringify(setting)}` : "";
-  const text = example === null ? "No text was found for it." : `Example${options}: ${oneLine(example)}`;
-  return `  ${paint("cyan", `${describePlace(place)}:`)} ${excerpt(alternative, 40)}\n    ${text}`;
+  const text =
+    example === null
+      ? "No text was found for it."
+      : `Example${options}: ${oneLine(example) || "(an empty text)"}`;
+  return `  ${paint("cyan", `${describePlace(place)}:`)} ${what}\n    ${text}`;
 }
 
-function printMissing(missing: readonly MissingAlternative[], limit: number): void {
-  if (!missing.length) return;
+/** Without any valid text, the list would only repeat the whole grammar. */
+function printMissing({ covered, missing }: AlternativesReport, limit: number): void {
+  if (!covered || !missing.length) return;
   print(`No case or valid file uses ${missing.length === 1 ? "this alternative" : "these alternatives"}:`);
   for (const alternative of missing.slice(0, limit)) print(describeMissing(alternative));
   print(missing.length > limit ? `Pass --all to see ${missing.length - limit} more.\n` : "");
@@ -109,7 +118,7 @@ export function printReport(run: TestRun, { format, strict, all }: ReportOptions
     printFindings(problems, limit);
     printFindings(warnings, limit);
   }
-  printMissing(run.coverage?.missing ?? [], limit);
+  if (run.coverage) printMissing(run.coverage, limit);
   for (const line of summaryOf(run)) print(line);
   const verdict = `${counted(problems.length, "problem")}, ${counted(warnings.length, "warning")}.`;
   print(paint(hasFailed(run, strict) ? "red" : "green", verdict));

@@ -33,8 +33,10 @@ function describeInvalid(counts: FileCounts): string {
   return `Invalid files: ${listCounts([[counts.refused, "refused"], [counts.accepted, "accepted"], ...otherFates(counts)])}.`;
 }
 
-function describeCoverage({ covered, total }: AlternativesReport): string {
-  return `Coverage: ${covered} of ${counted(total, "alternative")} (${percentOf(covered, total)}%).`;
+function describeCoverage({ covered, total, unusable }: AlternativesReport): string {
+  const share = `Coverage: ${covered} of ${counted(total, "alternative")} (${percentOf(covered, total)}%).`;
+  if (!unusable.length) return share;
+  return `${share} No text can use ${unusable.length} more with the tested top rules and dialects.`;
 }
 
 export function summaryOf({ cases, valid, invalid, comparison, coverage }: TestRun): string[] {

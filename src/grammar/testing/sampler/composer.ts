@@ -2,6 +2,7 @@
 // them. It also learns from each try how tokens are written, and which are hard to write.
 
 import type { LRParser } from "@lezer/lr";
+import { EndlessParse } from "../../../core/automaton/lezer/endless.js";
 import type { ParseTrace } from "../../../core/automaton/lezer/trace.js";
 import type { Rule, State, Token, Top } from "../../../core/automaton/tables.js";
 import { UserError } from "../../../core/text/user-error.js";
@@ -30,6 +31,8 @@ import { openerOf, SampleWriter } from "./writer.js";
  * line.
  */
 const MAX_FILLER_PLACES = 6;
+/** The watchdog needs a while to stop an endless parse. After this many, no further texts are tried. */
+const MAX_ENDLESS_PARSES = 20;
 
 export interface SampleStyle {
   readonly random: RandomSource;
@@ -60,6 +63,7 @@ export class Composer {
   readonly difficulty: Difficulty;
   readonly top: Top;
   firstCrash: SampleCrash | null = null;
+  private endlessParses = 0;
   private readonly skips: Skips;
   private readonly writer: SampleWriter;
   private readonly strict: LRParser;
@@ -106,10 +110,12 @@ export class Composer {
 
   /** Returns the result of a parse, or null if the parse crashes. */
   private guarded<T>(text: string, parse: () => T): T | null {
+    if (this.endlessParses >= MAX_ENDLESS_PARSES) return null;
     try {
       return parse();
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
+      if (error instanceof EndlessParse) this.endlessParses++;
       this.firstCrash ??= { text, error };
       return null;
     }
