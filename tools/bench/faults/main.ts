@@ -11,17 +11,23 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import yargs from "yargs";
+import { tell } from "../../terminal/output.js";
 import { fail } from "../../terminal/program.js";
 import { UserError } from "../../user-error.js";
 import { faultLanguages, PENLIGHT, prepareWorkspace } from "./languages.js";
 import { faultOutcomes, unchangedTrials } from "./measure-language.js";
 import type { FaultOutcome, UnchangedTrial } from "./measure-language.js";
-import { faultReport } from "./report.js";
+import { faultReport, progressLine } from "./report.js";
 
 async function measureFaults(args: readonly string[]): Promise<void> {
-  const { seed, language, lua } = yargs(args)
+  const { seed, full, language, lua } = yargs(args)
     .options({
       seed: { type: "number", default: 1, describe: "Chooses the faults, and is passed to `test`" },
+      full: {
+        type: "boolean",
+        default: false,
+        describe: "Skip the short runs, and always run `test` in full",
+      },
       language: { choices: ["JSON", "calc", "Lua", "Grain"], describe: "Measure this language only" },
       lua: { type: "string", default: PENLIGHT, describe: "A folder of valid Lua files" },
     })
@@ -36,13 +42,12 @@ async function measureFaults(args: readonly string[]): Promise<void> {
   try {
     for (const each of languages) {
       const workspace = await prepareWorkspace(each, join(scratch, each.name));
-      process.stderr.write(`${each.name}, with ${each.validTexts.length} valid files `);
-      for (const outcome of faultOutcomes(each, workspace, seed)) {
+      tell(`${each.name} has ${each.validTexts.length} valid files.`);
+      for (const outcome of faultOutcomes(each, workspace, { seed, isFull: full })) {
         outcomes.push(outcome);
-        process.stderr.write(".");
+        tell(progressLine(outcome));
       }
       unchanged.push(...unchangedTrials(each, workspace, seed));
-      process.stderr.write("\n");
     }
   } finally {
     rmSync(scratch, { recursive: true });

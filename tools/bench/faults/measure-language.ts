@@ -13,8 +13,21 @@ const FAULTS_PER_LANGUAGE = 25;
 /** The unchanged grammar is tested with this many seeds, in each of the two modes that have a reference. */
 const UNCHANGED_SEEDS = 3;
 
+/**
+ * A default run compares tens of thousands of texts, and most faults need far fewer. To save time, each fault first gets
+ * a short run with this many texts. It gets the default run only if the short run finds nothing.
+ */
+export const SHORT_RUN_SAMPLES = 1000;
+
+export interface FaultSettings {
+  readonly seed: number;
+  /** Whether every fault gets the default run, and no short run. */
+  readonly isFull: boolean;
+}
+
 export interface FaultTrial extends TrialResult {
   readonly isFound: boolean;
+  readonly isFoundByShortRun: boolean;
   /** Whether the place of a difference is the planted line. */
   readonly isAtLine: boolean;
   /** Whether the place of a difference, or of one of its notes, is the planted line. */
@@ -39,14 +52,18 @@ function faultTrial(
   workspace: FaultWorkspace,
   { line }: PlantedFault,
   mode: TestMode,
-  seed: number,
+  { seed, isFull }: FaultSettings,
 ): FaultTrial {
-  const result = runTrial(workspace, mode, seed);
+  const hasShortRun = !isFull && mode !== "valid files alone";
+  const shortRun = hasShortRun ? runTrial(workspace, mode, seed, SHORT_RUN_SAMPLES) : null;
+  const isFoundByShortRun = shortRun !== null && differencesIn(shortRun).length > 0;
+  const result = isFoundByShortRun ? shortRun : runTrial(workspace, mode, seed);
   const differences = differencesIn(result);
   const notes = differences.flatMap((difference) => difference.notes ?? []);
   return {
     ...result,
     isFound: differences.length > 0,
+    isFoundByShortRun,
     isAtLine: differences.some((place) => pointsTo(place, workspace, line)),
     namesLine: [...differences, ...notes].some((place) => pointsTo(place, workspace, line)),
   };
@@ -55,8 +72,9 @@ function faultTrial(
 export function* faultOutcomes(
   { name, grammarPath }: FaultLanguage,
   workspace: FaultWorkspace,
-  seed: number,
+  settings: FaultSettings,
 ): Generator<FaultOutcome> {
+  const { seed } = settings;
   const generate = fastRunner(readGenerator());
   const parserOf = (text: string): string | null => {
     const result = generate(text, { warn() {} });
@@ -67,7 +85,7 @@ export function* faultOutcomes(
   const builds = (text: string): boolean => parserOf(text) !== null;
   for (const fault of plantFaults(original, { seed, count: FAULTS_PER_LANGUAGE }, builds)) {
     writeFileSync(workspace.faulty, fault.text);
-    const trials = TEST_MODES.map((mode) => [mode, faultTrial(workspace, fault, mode, seed)]);
+    const trials = TEST_MODES.map((mode) => [mode, faultTrial(workspace, fault, mode, settings)]);
     const hasSameTables = parserOf(fault.text) === originalParser;
     yield { language: name, fault, hasSameTables, trials: Object.fromEntries(trials) };
   }

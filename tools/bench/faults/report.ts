@@ -1,7 +1,7 @@
 // Words the results of the planted faults as Markdown.
 
 import { groupBy } from "../../../src/core/text/groups.js";
-import { median, milliseconds } from "../measure.js";
+import { SHORT_RUN_SAMPLES } from "./measure-language.js";
 import type { FaultOutcome, FaultTrial, UnchangedTrial } from "./measure-language.js";
 import { TEST_MODES } from "./trial.js";
 import type { TestMode, TrialResult } from "./trial.js";
@@ -37,21 +37,18 @@ function modeTable(outcomes: readonly FaultOutcome[]): string[] {
     [
       "Mode",
       "Found",
+      `Found with ${SHORT_RUN_SAMPLES} samples`,
       "A finding is at the planted line",
       "A finding or a note is",
-      "Median run",
-      "Longest run",
     ],
     TEST_MODES.map((mode) => {
       const found = foundIn(outcomes, mode);
-      const times = outcomes.map(({ trials }) => trials[mode].milliseconds);
       return [
         mode,
         found.length,
+        found.filter(({ isFoundByShortRun }) => isFoundByShortRun).length,
         found.filter(({ isAtLine }) => isAtLine).length,
         found.filter(({ namesLine }) => namesLine).length,
-        milliseconds(median(times)),
-        milliseconds(Math.max(...times)),
       ];
     }),
   );
@@ -66,6 +63,13 @@ const list = (title: string, items: readonly string[]): string[] => [
 
 const faultLine = ({ language, fault }: FaultOutcome): string =>
   `${language}:${fault.line} \`${fault.diff}\``;
+
+/** Says in which modes a fault was found, while the measurement runs. */
+export function progressLine(outcome: FaultOutcome): string {
+  const modes = TEST_MODES.filter((mode) => outcome.trials[mode].isFound);
+  const verdict = modes.join(", ") || (outcome.hasSameTables ? "same tables" : "not found");
+  return `${faultLine(outcome)}: ${verdict}`;
+}
 
 function missLines(outcomes: readonly FaultOutcome[]): string[] {
   return withOtherTables(outcomes).flatMap((outcome) => {

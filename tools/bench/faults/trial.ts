@@ -12,7 +12,7 @@ export type TestMode = (typeof TEST_MODES)[number];
 /** The kinds of finding that say that the grammar differs from its language. */
 const DIFFERENCES = ["refused", "accepted", "tree"];
 /** A run takes seconds. One that takes this many milliseconds is stopped, and has found nothing. */
-const TIME_LIMIT = 120_000;
+const TIME_LIMIT = 600_000;
 
 interface ReportedPlace {
   readonly file: string;
@@ -31,18 +31,22 @@ export interface TrialResult {
   readonly findings: readonly ReportedFinding[];
   /** Why the command gave no report, if it gave none. */
   readonly failure?: string;
-  readonly milliseconds: number;
 }
 
-/** Tests the workspace's faulty grammar. */
-export function runTrial(workspace: FaultWorkspace, mode: TestMode, seed: number): TrialResult {
+/** Tests the workspace's faulty grammar. Without `samples`, the command compares its default number of texts. */
+export function runTrial(
+  workspace: FaultWorkspace,
+  mode: TestMode,
+  seed: number,
+  samples?: number,
+): TrialResult {
   const reference: Record<TestMode, string[]> = {
     "--against": ["--against", workspace.original],
     "--reference-module": ["--reference-module", workspace.referenceModule],
     "valid files alone": [],
   };
   const options = ["--valid", workspace.validFolder, ...reference[mode], "--seed", `${seed}`];
-  const start = performance.now();
+  if (samples !== undefined) options.push("--samples", `${samples}`);
   const { status, stdout, stderr, error } = spawnSync(
     process.execPath,
     [WORKBENCH, "test", workspace.faulty, ...options, "--format", "json"],
@@ -54,11 +58,10 @@ export function runTrial(workspace: FaultWorkspace, mode: TestMode, seed: number
       env: { ...process.env, LEZER_WORKBENCH_CACHE: workspace.cacheFolder },
     },
   );
-  const milliseconds = performance.now() - start;
   if ((status !== 0 && status !== 1) || !stdout)
-    return { findings: [], failure: error?.message ?? stderr.trim().replace(/\s+/g, " "), milliseconds };
+    return { findings: [], failure: error?.message ?? stderr.trim().replace(/\s+/g, " ") };
   const { problems, warnings } = JSON.parse(stdout) as Record<"problems" | "warnings", ReportedFinding[]>;
-  return { findings: [...problems, ...warnings], milliseconds };
+  return { findings: [...problems, ...warnings] };
 }
 
 export const differencesIn = ({ findings }: TrialResult): ReportedFinding[] =>
