@@ -17,11 +17,8 @@ import { diagnose } from "../../src/index.js";
 import type { CompiledMessages } from "../../src/index.js";
 import { slotOf } from "../../src/runtime/diagnose/compiled.js";
 import type { NewCase } from "../../src/grammar/testing/cases/append.js";
-import { readCases } from "../../src/grammar/testing/cases/case-file.js";
 import type { TreeCase } from "../../src/grammar/testing/cases/case-file.js";
-import { judgeCase } from "../../src/grammar/testing/cases/failure.js";
 import type { CaseJudge } from "../../src/grammar/testing/cases/judge.js";
-import { saveTextAsCase } from "../../src/grammar/testing/cases/save-text.js";
 import { fromData } from "../generator/grammar.js";
 import { answerTasks } from "../threads/protocol.js";
 import { firstDiagnostic } from "./attribution.js";
@@ -46,8 +43,8 @@ const memo = new Memo();
 
 const parserFor = ({ top, dialect }: ParserChoice): LRParser => base.configure({ top, dialect });
 
+// The code for tree cases is imported on demand, because most sandboxes never see a case.
 async function judgeFor(messages: CompiledMessages, choice: ParserChoice): Promise<CaseJudge> {
-  // This import is lazy, because most sandboxes never see a tree case.
   const { testTree } = await import("@lezer/generator/test");
   return { parser: parserFor(choice), messages, testTree };
 }
@@ -74,16 +71,23 @@ const tasks = {
     viewText(parserFor(request), messages, request.text),
 
   /** In this task and the next, `choice` applies where a case's options do not say otherwise. */
-  judgeCase: async (messages: CompiledMessages, choice: ParserChoice, treeCase: TreeCase) =>
-    judgeCase(await judgeFor(messages, choice), treeCase),
+  async judgeCase(messages: CompiledMessages, choice: ParserChoice, treeCase: TreeCase) {
+    const { judgeCase } = await import("../../src/grammar/testing/cases/failure.js");
+    return judgeCase(await judgeFor(messages, choice), treeCase);
+  },
 
   /** Returns the text of a case file with one more case. It writes nothing. */
-  saveTextAsCase: async (
+  async saveTextAsCase(
     messages: CompiledMessages,
     choice: ParserChoice,
-    file: { path: string; text: string },
+    path: string,
+    text: string,
     newCase: NewCase,
-  ) => saveTextAsCase(await judgeFor(messages, choice), readCases(file.path, file.text), newCase),
+  ) {
+    const { readCases } = await import("../../src/grammar/testing/cases/case-file.js");
+    const { saveTextAsCase } = await import("../../src/grammar/testing/cases/save-text.js");
+    return saveTextAsCase(await judgeFor(messages, choice), readCases(path, text), newCase);
+  },
 
   firstDiagnostics: (messages: CompiledMessages, texts: readonly TextToParse[]) =>
     texts.map(firstDiagnostic(base, messages)),

@@ -55,7 +55,8 @@ export async function saveCase(workspace: Workspace, request: SaveCaseRequest): 
     "saveTextAsCase",
     project.compiled,
     caseDefaults(project),
-    { path, text: old?.text ?? "" },
+    path,
+    old?.text ?? "",
     { name: typeof name === "string" ? name : "", text: input.text, options: caseOptionsFor(project, input) },
   );
   if (!survivesEncoding(path, text, old?.encoding ?? UTF8))
