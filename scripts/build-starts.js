@@ -3,7 +3,7 @@
 import { build } from "esbuild";
 
 const STARTS = [
-  "cli/start",
+  "cli/start-testing",
   "cli/watch-run",
   "generator/worker",
   "generator/check-run",
@@ -11,6 +11,8 @@ const STARTS = [
   "lsp/project-worker",
   "code/sandbox-worker",
 ];
+
+const ON_DEMAND = /^(node:|esbuild$|diff$)/;
 
 /** A bundle's imports all load at once. Those that match `filter` are required only when their module first runs. */
 const onDemand = (filter) => ({
@@ -26,7 +28,17 @@ const onDemand = (filter) => ({
   },
 });
 
-function bundle(starts, lazyImports) {
+/** Leaves the code of `test` and `sample` out of a bundle. It is large enough to slow the start of other commands. */
+const withoutTesting = {
+  name: "without testing",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/(test-run|testing\/\w+)\.js$/ }, ({ path, kind }) =>
+      kind === "dynamic-import" ? { path, external: true } : undefined,
+    );
+  },
+};
+
+function bundle(starts, lazyImports, plugins = []) {
   return build({
     entryPoints: starts.map((name) => `tools/${name}.ts`),
     outbase: ".",
@@ -37,7 +49,7 @@ function bundle(starts, lazyImports) {
     format: "esm",
     target: "es2023",
     sourcemap: "external",
-    plugins: [onDemand(lazyImports)],
+    plugins: [onDemand(lazyImports), ...plugins],
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module";\nconst requireOnDemand = requireFrom(import.meta.url);',
     },
@@ -46,7 +58,8 @@ function bundle(starts, lazyImports) {
 
 export function buildStarts() {
   return Promise.all([
-    bundle(STARTS, /^(node:|esbuild$|diff$)/),
+    bundle(STARTS, ON_DEMAND),
+    bundle(["cli/start"], ON_DEMAND, [withoutTesting]),
     // `generate` runs no parser, so it need not load Lezer's modules either. The other bundles must import them, to
     // share their classes with a grammar's code.
     bundle(["cli/start-generate"], /^(node:|esbuild$|diff$|@lezer\/)/),

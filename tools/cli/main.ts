@@ -1,9 +1,11 @@
 #!/usr/bin/env node
-// Both starts are bundles. `generate` has a small one of its own, so that it costs no more than the tool it replaces.
+// The starts are bundles. `generate` has a small one of its own, so that it costs no more than the tool it replaces.
+// `test` and `sample` have a large one, so that the other commands do not load their code.
 
 try {
   const started = process.argv[2] === "generate" && (await import("./start-generate.js")).started;
-  if (!started) await import("./start.js");
+  const mayTest = process.argv.includes("test") || process.argv.includes("sample");
+  if (!started) await (mayTest ? import("./start-testing.js") : import("./start.js"));
 } catch (error) {
   // Such as a missing peer dependency.
   (await import("../terminal/program.js")).fail(error);
