@@ -45,6 +45,8 @@ export interface Finding {
   readonly count: number;
   /** The files of a group, if it has any. */
   readonly files?: readonly string[];
+  /** For a group of refused texts, the key of the clue that they share. */
+  readonly cause?: string;
   readonly notes: readonly FindingNote[];
 }
 

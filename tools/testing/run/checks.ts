@@ -5,6 +5,7 @@ import { GrammarCoverage } from "../../../src/grammar/testing/coverage/coverage.
 import type { AlternativesReport } from "../../../src/grammar/testing/coverage/coverage.js";
 import type { Finding } from "../../../src/grammar/testing/finding.js";
 import { checkIncremental } from "../../../src/grammar/testing/incremental/check.js";
+import { mergeRefusals } from "../../../src/grammar/testing/refusals/groups.js";
 import { Sampler } from "../../../src/grammar/testing/sampler/sampler.js";
 import type { ValidText } from "../../../src/grammar/testing/tested-grammar.js";
 import { runCases } from "../cases/run.js";
@@ -77,6 +78,14 @@ export async function runChecks(
     const toEdit = validTexts.length ? validTexts : standInTexts(tested, seed);
     const incremental = await checkIncremental(tested, toEdit, { seed });
     const selectors = await checkSelectors(tested);
+    const findings = [
+      cases.findings,
+      valid.findings,
+      invalid.findings,
+      differences?.findings ?? [],
+      incremental,
+      selectors,
+    ];
     return {
       cases: { passed: cases.passed, failed: cases.failed },
       valid: valid.counts,
@@ -84,14 +93,7 @@ export async function runChecks(
       speed: valid.speed,
       comparison: differences ? { name: differences.name, compared: differences.compared } : null,
       coverage: measureCoverage(tested, validTexts, seed, onProgress),
-      findings: [
-        cases.findings,
-        valid.findings,
-        invalid.findings,
-        differences?.findings ?? [],
-        incremental,
-        selectors,
-      ].flat(),
+      findings: mergeRefusals(tested, findings.flat()),
     };
   } finally {
     comparison?.reference?.close();

@@ -90,7 +90,7 @@ export async function checkValidFiles(
     tested,
     refused.filter((each) => !answers?.invalid.has(each)),
     answers?.hasFailed ? undefined : reference,
-    (done, total) => onProgress(`shrinking example ${done + 1} of ${total}`),
+    (done, total) => onProgress(`shrunk ${done} of ${counted(total, "example")}`),
   );
   const findings = [
     ...groups,

@@ -9,48 +9,92 @@ import { editedText } from "../shrink/edited-base.js";
 import type { EditedBase } from "../shrink/edited-base.js";
 import { shrinkText } from "../shrink/shrink-text.js";
 import { shrinkBase } from "../shrink/shrink.js";
+import type { ShrinkTest } from "../shrink/shrink.js";
 import type { TestedGrammar } from "../tested-grammar.js";
 import { cluesOf, stateKeyOf } from "./clues.js";
 import { withProtectedWords } from "./protect.js";
 import { firstErrorIn } from "./refusal.js";
 import { validBaseOf } from "./valid-base.js";
 
-/** With a reference, an example that is still longer than this is also shrunk without regard to its derivation. */
-const SHORT_ENOUGH = 30;
+/** An example is short enough if it fits on a line of this length. */
+const LINE_LENGTH = 80;
+/** The shortest texts of a group are shrunk in turn, until one gives an example that is short enough. */
+const MAX_SHRUNK_TEXTS = 3;
 
-/** Returns the example, or null if the text could not be shrunk. `key` is the key of the clue that names the cause. */
-export async function exampleOf(
+/** Returns a test of whether a candidate is refused for the cause that `key` names, and is valid for the reference. */
+function causeTest(tested: TestedGrammar, key: string, reference?: Reference): ShrinkTest<string> {
+  return async (candidate) => {
+    const site = firstErrorIn(tested, candidate);
+    if (!site || !cluesOf(tested.grammar, site).some((clue) => clue.key === key)) return false;
+    return !reference || (await reference.judge(candidate)).kind === "valid";
+  };
+}
+
+/** Cuts subtrees out of a refused text. Returns null if the text has no valid base. */
+async function shrinkRefused(
+  tested: TestedGrammar,
+  text: string,
+  keeps: ShrinkTest<string>,
+  protect: (edited: EditedBase) => EditedBase = (edited) => edited,
+): Promise<string | null> {
+  const fixed = validBaseOf(tested, text);
+  if (!fixed) return null;
+  const [first, ...optional] = fixed.optional;
+  const start = protect({ base: fixed.base, required: [first], optional });
+  const example = editedText(await shrinkBase(tested, start, (edited) => keeps(editedText(edited))));
+  return (await keeps(example)) ? example : null;
+}
+
+async function exampleWithoutReference(
+  tested: TestedGrammar,
+  text: string,
+  key: string,
+): Promise<string | null> {
+  const { grammar } = tested;
+  const site = firstErrorIn(tested, text)!;
+  const showsCause = causeTest(tested, key);
+  const { liesIn } = cluesOf(grammar, site).find((clue) => clue.key === key)!;
+  if (liesIn) return shrinkRefused(tested, text, showsCause);
+  const errorOf = (each: Site | null): string | null =>
+    each && `${stateKeyOf(grammar, each)} ${each.found.tokens[0]}`;
+  const keeps: ShrinkTest<string> = (candidate) =>
+    errorOf(firstErrorIn(tested, candidate)) === errorOf(site) && showsCause(candidate);
+  return shrinkRefused(tested, text, keeps, (edited) => withProtectedWords(edited, site.found.from));
+}
+
+async function shrinkAlongDerivation(
   tested: TestedGrammar,
   text: string,
   key: string,
   reference?: Reference,
 ): Promise<string | null> {
-  const { grammar } = tested;
-  const site = firstErrorIn(tested, text)!;
-  const { liesIn } = cluesOf(grammar, site).find((clue) => clue.key === key)!;
-  const isCareful = !reference && !liesIn;
-  const errorOf = (each: Site): string => `${stateKeyOf(grammar, each)} ${each.found.tokens[0]}`;
+  const unconfirmed = await exampleWithoutReference(tested, text, key);
+  if (!reference) return unconfirmed;
+  // Each question to the reference is slow, so the shrinker starts from the short text if the reference accepts it.
+  const keeps = causeTest(tested, key, reference);
+  const start = unconfirmed !== null && (await keeps(unconfirmed)) ? unconfirmed : text;
+  return shrinkRefused(tested, start, keeps);
+}
 
-  async function showsCause(candidate: string): Promise<boolean> {
-    const other = firstErrorIn(tested, candidate);
-    if (!other || (isCareful && errorOf(other) !== errorOf(site))) return false;
-    if (!cluesOf(grammar, other).some((clue) => clue.key === key)) return false;
-    return !reference || (await reference.judge(candidate)).kind === "valid";
+/**
+ * Returns an example for a group of texts, with the index of the text that it comes from. Returns null if none of the
+ * first texts could be shrunk. `key` is the key of the clue that names the group's cause.
+ */
+export async function exampleOf(
+  tested: TestedGrammar,
+  texts: readonly string[],
+  key: string,
+  reference?: Reference,
+): Promise<{ example: string; index: number } | null> {
+  let best: { example: string; index: number } | null = null;
+  for (const [index, text] of texts.slice(0, MAX_SHRUNK_TEXTS).entries()) {
+    const example = await shrinkAlongDerivation(tested, text, key, reference);
+    if (example === null) continue;
+    if (example.length < LINE_LENGTH) return { example, index };
+    if (!best || example.length < best.example.length) best = { example, index };
   }
-
-  let example: string | null = null;
-  const fixed = validBaseOf(tested, text);
-  if (fixed) {
-    const [first, ...optional] = fixed.optional;
-    const start = { base: fixed.base, required: [first], optional };
-    const keeps = (edited: EditedBase): Promise<boolean> => showsCause(editedText(edited));
-    const shrunk = await shrinkBase(
-      tested,
-      isCareful ? withProtectedWords(start, site.found.from) : start,
-      keeps,
-    );
-    if (await keeps(shrunk)) example = editedText(shrunk);
-  }
-  if (!reference || (example !== null && example.length <= SHORT_ENOUGH)) return example;
-  return shrinkText(example ?? text, showsCause);
+  if (!reference) return best;
+  // A reference keeps any cut honest, so the last resort is to delete lines and words blindly.
+  const { example, index } = best ?? { example: texts[0], index: 0 };
+  return { example: await shrinkText(example, causeTest(tested, key, reference)), index };
 }

@@ -26,9 +26,6 @@ interface RefusalGroup {
 
 /** A refusal counts this much towards a vague clue. */
 const VAGUE_WEIGHT = 0.5;
-/** The shortest texts of a group are shrunk in turn, until one gives an example that fits on a line. */
-const MAX_SHRUNK_TEXTS = 3;
-const LINE_LENGTH = 80;
 /** Shrinking is the slow part, so only this many groups get an example. */
 const MAX_EXAMPLES = 100;
 
@@ -56,29 +53,15 @@ function groupByClues(clues: ReadonlyMap<RefusedText, readonly Clue[]>): Refusal
   return groups.sort((a, b) => b.members.length - a.members.length);
 }
 
-/** Returns the text that stands for a group, with its example if there is one. A real file is better than a generated text. */
-async function representativeOf(
-  tested: TestedGrammar,
-  { key, members }: RefusalGroup,
-  textsToShrink: number,
-  reference?: Reference,
-): Promise<RefusedText & { example?: string }> {
-  const sorted = members.toSorted((a, b) => +!a.file - +!b.file || a.text.length - b.text.length);
-  let best: RefusedText & { example?: string } = sorted[0];
-  for (const refused of sorted.slice(0, textsToShrink)) {
-    const example = await exampleOf(tested, refused.text, key, reference);
-    if (example !== null && example.length < (best.example?.length ?? Infinity))
-      best = { ...refused, example };
-    if (best.example !== undefined && best.example.length < LINE_LENGTH) break;
-  }
-  return best;
+/** Puts the shortest texts first. A real file comes before any generated text. */
+function bestFirst(members: readonly RefusedText[]): RefusedText[] {
+  return members.toSorted((a, b) => +!a.file - +!b.file || a.text.length - b.text.length);
 }
 
-function describeCount(members: readonly RefusedText[]): string {
-  const files = members.filter(({ file }) => file).length;
+function describeCount(files: number, texts: number): string {
   const counts = [
     [files, "valid file"],
-    [members.length - files, "generated text"],
+    [texts, "generated text"],
   ] as const;
   const parts = counts.flatMap(([count, noun]) => (count ? `${count} ${noun}${count === 1 ? "" : "s"}` : []));
   return parts.join(" and ");
@@ -97,14 +80,16 @@ function findingFor(
   const notes = notesOn(tested, site, clue);
   const inGrammar = notes.find(({ place }) => place)?.place;
   const count = group.members.length;
+  const files = group.members.flatMap((member) => member.file ?? []);
   return {
     kind: "refused",
     severity: "problem",
     place: file ? placeIn(file, text, site.found) : { file: tested.path, line: inGrammar?.line ?? 1 },
-    message: `The grammar refuses ${describeCount(group.members)}. ${describeError(site)}`,
+    message: `The grammar refuses ${describeCount(files.length, count - files.length)}. ${describeError(site)}`,
     example,
     count,
-    files: group.members.flatMap((member) => member.file ?? []),
+    files,
+    cause: group.key,
     notes,
   };
 }
@@ -120,11 +105,34 @@ export async function groupRefusals(
     refused.map((each) => [each, cluesOf(tested.grammar, firstErrorIn(tested, each.text)!)]),
   );
   const groups = groupByClues(clues);
-  const findings = [];
-  for (const [index, group] of groups.entries()) {
-    onProgress?.(index, groups.length);
-    const textsToShrink = index < MAX_EXAMPLES ? MAX_SHRUNK_TEXTS : 0;
-    findings.push(findingFor(tested, group, await representativeOf(tested, group, textsToShrink, reference)));
-  }
-  return findings;
+  let done = 0;
+  // The groups are shrunk side by side, so that a reference can judge several texts at a time.
+  return Promise.all(
+    groups.map(async (group, index) => {
+      const members = bestFirst(group.members);
+      const texts = members.map(({ text }) => text);
+      const shrunk = index < MAX_EXAMPLES ? await exampleOf(tested, texts, group.key, reference) : null;
+      onProgress?.(++done, groups.length);
+      return findingFor(tested, group, { ...members[shrunk?.index ?? 0], example: shrunk?.example });
+    }),
+  );
+}
+
+/** Removes each group of generated texts whose cause a group of files has too, and notes it in that group. */
+export function mergeRefusals(tested: TestedGrammar, findings: readonly Finding[]): Finding[] {
+  const ofFiles = findings.filter(({ cause, files }) => cause !== undefined && files?.length);
+  const generated = new Map<Finding, number>();
+  const rest = findings.filter(({ cause, files, example, count }) => {
+    if (cause === undefined || files?.length) return true;
+    const keys = cluesOf(tested.grammar, firstErrorIn(tested, example!)!).map(({ key }) => key);
+    const same = ofFiles.find((group) => keys.includes(group.cause!));
+    if (same) generated.set(same, (generated.get(same) ?? 0) + count);
+    return !same;
+  });
+  return rest.map((finding) => {
+    const count = generated.get(finding);
+    if (!count) return finding;
+    const message = `The grammar also refuses ${describeCount(0, count)} for this cause.`;
+    return { ...finding, notes: [...finding.notes, { message }] };
+  });
 }

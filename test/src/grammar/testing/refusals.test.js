@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { groupRefusals } from "#src/grammar/testing/refusals/groups.js";
+import { groupRefusals, mergeRefusals } from "#src/grammar/testing/refusals/groups.js";
 import { accepts } from "#src/grammar/testing/tested-grammar.js";
 import { SCRIPT } from "../../../support/script.js";
 import { testedOf } from "../../../support/tested.js";
@@ -77,6 +77,14 @@ describe("the groups of refused texts", () => {
     const reference = { judge: async (text) => ({ kind: isValid(text) ? "valid" : "invalid" }) };
     const [{ example }] = await groupRefusals(tested, filesWith("f(long + 100, b, c);"), reference);
     assert.ok(isValid(example) && !accepts(tested.parser, example) && example.length < 30, example);
+  });
+
+  it("list a cause once if both files and generated texts show it", async () => {
+    const real = await groupRefusals(tested, filesWith("f(a, b);"));
+    const generated = await groupRefusals(tested, [{ text: "x(1, 1);" }, { text: "x = 1.5;" }]);
+    const [merged, other, ...rest] = mergeRefusals(tested, [...real, ...generated]);
+    assert.deepEqual([merged.count, other.example.includes("1.5"), rest], [1, true, []]);
+    assert.equal(merged.notes.at(-1).message, "The grammar also refuses 1 generated text for this cause.");
   });
 
   it("place a generated text in the grammar", async () => {
