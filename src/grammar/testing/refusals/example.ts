@@ -20,6 +20,8 @@ import { validBaseOf } from "./valid-base.js";
 const LINE_LENGTH = 80;
 /** The shortest texts of a group are shrunk in turn, until one gives an example that is short enough. */
 const MAX_SHRUNK_TEXTS = 3;
+/** A reference can confirm any cut. With one, an example that is longer than this also loses single lines and words. */
+const MAX_UNTOUCHED_LENGTH = 30;
 
 /** Returns a test of whether a candidate is refused for the cause that `key` names, and is valid for the reference. */
 function causeTest(tested: TestedGrammar, key: string, reference?: Reference): ShrinkTest<string> {
@@ -90,11 +92,10 @@ export async function exampleOf(
   for (const [index, text] of texts.slice(0, MAX_SHRUNK_TEXTS).entries()) {
     const example = await shrinkAlongDerivation(tested, text, key, reference);
     if (example === null) continue;
-    if (example.length < LINE_LENGTH) return { example, index };
     if (!best || example.length < best.example.length) best = { example, index };
+    if (example.length < LINE_LENGTH) break;
   }
-  if (!reference) return best;
-  // A reference keeps any cut honest, so the last resort is to delete lines and words blindly.
+  if (!reference || (best && best.example.length <= MAX_UNTOUCHED_LENGTH)) return best;
   const { example, index } = best ?? { example: texts[0], index: 0 };
   return { example: await shrinkText(example, causeTest(tested, key, reference)), index };
 }
