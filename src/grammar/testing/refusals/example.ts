@@ -47,21 +47,37 @@ async function shrinkRefused(
   return (await keeps(example)) ? example : null;
 }
 
-async function exampleWithoutReference(
-  tested: TestedGrammar,
-  text: string,
-  key: string,
-): Promise<string | null> {
+/** Shrinks a text without a reference. Returns the text after each cut, or no texts if the text has no valid base. */
+async function shrinkCarefully(tested: TestedGrammar, text: string, key: string): Promise<string[]> {
   const { grammar } = tested;
   const site = firstErrorIn(tested, text)!;
-  const showsCause = causeTest(tested, key);
   const { liesIn } = cluesOf(grammar, site).find((clue) => clue.key === key)!;
-  if (liesIn) return shrinkRefused(tested, text, showsCause);
   const errorOf = (each: Site | null): string | null =>
     each && `${stateKeyOf(grammar, each)} ${each.found.tokens[0]}`;
-  const keeps: ShrinkTest<string> = (candidate) =>
-    errorOf(firstErrorIn(tested, candidate)) === errorOf(site) && showsCause(candidate);
-  return shrinkRefused(tested, text, keeps, (edited) => withProtectedWords(edited, site.found.from));
+  const showsCause = causeTest(tested, key);
+  const steps: string[] = [];
+  async function keeps(candidate: string): Promise<boolean> {
+    if (!liesIn && errorOf(firstErrorIn(tested, candidate)) !== errorOf(site)) return false;
+    const isKept = await showsCause(candidate);
+    if (isKept) steps.push(candidate);
+    return isKept;
+  }
+  await shrinkRefused(
+    tested,
+    text,
+    keeps,
+    liesIn ? undefined : (edited) => withProtectedWords(edited, site.found.from),
+  );
+  return steps;
+}
+
+/** Returns a late step that passes a test, by bisection. The last step is tried first, because it usually passes. */
+async function lateStep(steps: readonly string[], test: ShrinkTest<string>): Promise<string | undefined> {
+  let [passing, failing] = [-1, steps.length];
+  for (let next = failing - 1; next > passing; next = (passing + failing) >> 1)
+    if (await test(steps[next])) passing = next;
+    else failing = next;
+  return steps[passing];
 }
 
 async function shrinkAlongDerivation(
@@ -70,12 +86,11 @@ async function shrinkAlongDerivation(
   key: string,
   reference?: Reference,
 ): Promise<string | null> {
-  const unconfirmed = await exampleWithoutReference(tested, text, key);
-  if (!reference) return unconfirmed;
-  // Each question to the reference is slow, so the shrinker starts from the short text if the reference accepts it.
+  const steps = await shrinkCarefully(tested, text, key);
+  if (!reference || !steps.length) return steps.at(-1) ?? null;
+  // Each question to the reference is slow, so the shrinker goes on from a short text that the reference accepts.
   const keeps = causeTest(tested, key, reference);
-  const start = unconfirmed !== null && (await keeps(unconfirmed)) ? unconfirmed : text;
-  return shrinkRefused(tested, start, keeps);
+  return shrinkRefused(tested, (await lateStep(steps, keeps)) ?? text, keeps);
 }
 
 /**
