@@ -107,8 +107,8 @@ function* editClues(site: Site, state: string): Generator<Clue> {
   const refused = refusedToken(site);
   for (const token of expected) {
     const text = texts.get(token);
-    // A lone quote would turn the rest of the line into a string.
-    if (!text?.trim() || isQuote(text)) continue;
+    // A quote may turn what follows into a string, which gets past any error.
+    if (!text?.trim() || contains(text, isQuote)) continue;
     const replacement = { from: found.from, to: found.to, insert: text };
     if (!isStructural(found.text) && !isStructural(text) && getsPast(site, replacement)) {
       const isVague = varies(site, refused) && !varies(site, token);

@@ -4,6 +4,7 @@
 import { applyChanges } from "../../../core/text/change.js";
 import type { Change, Range } from "../../../core/text/change.js";
 import { lineEnd } from "../../../core/text/lines.js";
+import { contains, isQuote } from "../../../core/text/punctuation.js";
 import { diagnose } from "../../../runtime/diagnose/diagnose.js";
 import type { Site } from "../../../runtime/reading/site.js";
 import type { EditedBase } from "../shrink/edited-base.js";
@@ -78,9 +79,11 @@ function* fixesFor(tested: TestedGrammar, site: Site, text: string): Generator<C
 function bestFix(tested: TestedGrammar, site: Site, text: string): Change[] | undefined {
   let best: { fix: Change[]; reach: number } | undefined;
   for (const fix of fixesFor(tested, site, text)) {
+    // A new quote may turn code into a string, and the shrinker then sees no structure in that code.
+    if (fix.some(({ insert }) => contains(insert, isQuote))) continue;
     const fixed = applyChanges(text, fix);
     const stop = stopOf(tested.parser, fixed) ?? Infinity;
-    // A fix that opens a string or a bracket only moves the error to the end of the text.
+    // A fix that opens a bracket only moves the error to the end of the text.
     if (stop === fixed.length) continue;
     const reach = stop - (fixed.length - text.length);
     const end = Math.max(site.found.from, ...fix.map(({ to }) => to));
