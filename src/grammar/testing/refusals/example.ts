@@ -1,7 +1,8 @@
 // Shrinks a refused text to a short example that is refused for the same cause.
 //
-// The example should belong to the language, and only a reference parser can confirm that. Without a reference, the
-// shrinker is therefore more careful: the error state must stay the same, and the tokens around the error stay as they are.
+// The example should belong to the language, and only a reference parser can confirm that. So the shrinker first works
+// carefully: the error state must stay the same, and the words around the error stay as they are. If there is a
+// reference, the shrinker then goes on more freely. It asks the reference late, because each question is slow.
 
 import type { Site } from "../../../runtime/reading/site.js";
 import type { Reference } from "../reference.js";
@@ -15,13 +16,21 @@ import { cluesOf, stateKeyOf } from "./clues.js";
 import { withProtectedWords } from "./protect.js";
 import { firstErrorIn } from "./refusal.js";
 import { validBaseOf } from "./valid-base.js";
+import type { FixStyle } from "./valid-base.js";
 
-/** An example is short enough if it fits on a line of this length. */
-const LINE_LENGTH = 80;
-/** The shortest texts of a group are shrunk in turn, until one gives an example that is short enough. */
+/** The first texts of a group are shrunk in turn, until one gives an example that fits on a line. */
 const MAX_SHRUNK_TEXTS = 3;
-/** A reference can confirm any cut. With one, an example that is longer than this also loses single lines and words. */
+const LINE_LENGTH = 80;
+/** With a reference, an example that is longer than this also loses single lines and words. */
 const MAX_UNTOUCHED_LENGTH = 30;
+
+/** One careful shrinking of one text of a group. */
+interface CarefulShrinking {
+  readonly index: number;
+  readonly style: FixStyle;
+  /** The text after each cut. */
+  readonly steps: readonly string[];
+}
 
 /** Returns a test of whether a candidate is refused for the cause that `key` names, and is valid for the reference. */
 function causeTest(tested: TestedGrammar, key: string, reference?: Reference): ShrinkTest<string> {
@@ -32,43 +41,53 @@ function causeTest(tested: TestedGrammar, key: string, reference?: Reference): S
   };
 }
 
-/** Cuts subtrees out of a refused text. Returns null if the text has no valid base. */
-async function shrinkRefused(
+/** Cuts subtrees out of a refused text, and returns the text after each cut. It returns none without a valid base. */
+async function stepsOfShrinking(
   tested: TestedGrammar,
-  text: string,
+  fixed: EditedBase | null,
   keeps: ShrinkTest<string>,
-  protect: (edited: EditedBase) => EditedBase = (edited) => edited,
-): Promise<string | null> {
-  const fixed = validBaseOf(tested, text);
-  if (!fixed) return null;
-  const [first, ...optional] = fixed.optional;
-  const start = protect({ base: fixed.base, required: [first], optional });
-  const example = editedText(await shrinkBase(tested, start, (edited) => keeps(editedText(edited))));
-  return (await keeps(example)) ? example : null;
-}
-
-/** Shrinks a text without a reference. Returns the text after each cut, or no texts if the text has no valid base. */
-async function shrinkCarefully(tested: TestedGrammar, text: string, key: string): Promise<string[]> {
-  const { grammar } = tested;
-  const site = firstErrorIn(tested, text)!;
-  const { liesIn } = cluesOf(grammar, site).find((clue) => clue.key === key)!;
-  const errorOf = (each: Site | null): string | null =>
-    each && `${stateKeyOf(grammar, each)} ${each.found.tokens[0]}`;
-  const showsCause = causeTest(tested, key);
+): Promise<string[]> {
   const steps: string[] = [];
-  async function keeps(candidate: string): Promise<boolean> {
-    if (!liesIn && errorOf(firstErrorIn(tested, candidate)) !== errorOf(site)) return false;
-    const isKept = await showsCause(candidate);
+  async function keepsAndNotes(edited: EditedBase): Promise<boolean> {
+    const candidate = editedText(edited);
+    const isKept = await keeps(candidate);
     if (isKept) steps.push(candidate);
     return isKept;
   }
-  await shrinkRefused(
-    tested,
-    text,
-    keeps,
-    liesIn ? undefined : (edited) => withProtectedWords(edited, site.found.from),
-  );
+  if (fixed) await keepsAndNotes(await shrinkBase(tested, fixed, keepsAndNotes));
   return steps;
+}
+
+function carefulSteps(tested: TestedGrammar, text: string, key: string, style: FixStyle): Promise<string[]> {
+  const { grammar } = tested;
+  const site = firstErrorIn(tested, text)!;
+  const fixed = validBaseOf(tested, text, style);
+  const showsCause = causeTest(tested, key);
+  const { liesIn } = cluesOf(grammar, site).find((clue) => clue.key === key)!;
+  if (liesIn) return stepsOfShrinking(tested, fixed, showsCause);
+  const errorOf = (each: Site | null): string | null =>
+    each && `${stateKeyOf(grammar, each)} ${each.found.tokens[0]}`;
+  return stepsOfShrinking(
+    tested,
+    fixed && withProtectedWords(fixed, site.found.from),
+    (candidate) => errorOf(firstErrorIn(tested, candidate)) === errorOf(site) && showsCause(candidate),
+  );
+}
+
+async function bestCarefulShrinking(
+  tested: TestedGrammar,
+  texts: readonly string[],
+  key: string,
+): Promise<CarefulShrinking> {
+  const lengthOf = ({ steps }: CarefulShrinking): number => steps.at(-1)?.length ?? Infinity;
+  let best: CarefulShrinking = { index: 0, style: "repair", steps: [] };
+  for (const style of ["repair", "removal"] as const)
+    for (const [index, text] of texts.slice(0, MAX_SHRUNK_TEXTS).entries()) {
+      const shrinking = { index, style, steps: await carefulSteps(tested, text, key, style) };
+      if (lengthOf(shrinking) < lengthOf(best)) best = shrinking;
+      if (lengthOf(best) < LINE_LENGTH) return best;
+    }
+  return best;
 }
 
 /** Returns a late step that passes a test, by bisection. The last step is tried first, because it usually passes. */
@@ -80,37 +99,23 @@ async function lateStep(steps: readonly string[], test: ShrinkTest<string>): Pro
   return steps[passing];
 }
 
-async function shrinkAlongDerivation(
-  tested: TestedGrammar,
-  text: string,
-  key: string,
-  reference?: Reference,
-): Promise<string | null> {
-  const steps = await shrinkCarefully(tested, text, key);
-  if (!reference || !steps.length) return steps.at(-1) ?? null;
-  // Each question to the reference is slow, so the shrinker goes on from a short text that the reference accepts.
-  const keeps = causeTest(tested, key, reference);
-  return shrinkRefused(tested, (await lateStep(steps, keeps)) ?? text, keeps);
-}
-
 /**
- * Returns an example for a group of texts, with the index of the text that it comes from. Returns null if none of the
- * first texts could be shrunk. `key` is the key of the clue that names the group's cause.
+ * Returns an example for a group of texts, if there is one, and the index of the text that it comes from. `key` is the
+ * key of the clue that names the group's cause.
  */
 export async function exampleOf(
   tested: TestedGrammar,
   texts: readonly string[],
   key: string,
   reference?: Reference,
-): Promise<{ example: string; index: number } | null> {
-  let best: { example: string; index: number } | null = null;
-  for (const [index, text] of texts.slice(0, MAX_SHRUNK_TEXTS).entries()) {
-    const example = await shrinkAlongDerivation(tested, text, key, reference);
-    if (example === null) continue;
-    if (!best || example.length < best.example.length) best = { example, index };
-    if (example.length < LINE_LENGTH) break;
-  }
-  if (!reference || (best && best.example.length <= MAX_UNTOUCHED_LENGTH)) return best;
-  const { example, index } = best ?? { example: texts[0], index: 0 };
-  return { example: await shrinkText(example, causeTest(tested, key, reference)), index };
+): Promise<{ example: string | undefined; index: number }> {
+  const { index, style, steps } = await bestCarefulShrinking(tested, texts, key);
+  if (!reference) return { example: steps.at(-1), index };
+  const keeps = causeTest(tested, key, reference);
+  const start = (await lateStep(steps, keeps)) ?? texts[index];
+  const example = (await stepsOfShrinking(tested, validBaseOf(tested, start, style), keeps)).at(-1) ?? start;
+  return {
+    example: example.length <= MAX_UNTOUCHED_LENGTH ? example : await shrinkText(example, keeps),
+    index,
+  };
 }

@@ -11,7 +11,8 @@ const PROTECTED_WORDS = 10;
 /** The word before a change starts at most this many characters before it. */
 const LOOK_BACK = 200;
 
-function wordsIn(text: string, from: number, to: number): Range[] {
+/** Returns the words and the single symbols between two offsets. */
+export function wordsIn(text: string, from: number, to: number): Range[] {
   const start = Math.max(0, from);
   return Array.from(text.slice(start, to).matchAll(/[\p{L}\p{N}_]+|\S/gu), ({ 0: word, index }) => ({
     from: start + index,

@@ -11,9 +11,18 @@ import type { EditedBase } from "../shrink/edited-base.js";
 import { accepts, stopOf } from "../tested-grammar.js";
 import type { TestedGrammar } from "../tested-grammar.js";
 import { cluesOf } from "./clues.js";
+import { wordsIn } from "./protect.js";
 import { firstErrorIn, sampleWords } from "./refusal.js";
 
+/**
+ * A `repair` changes a token or two, which leaves the most to the shrinker. But a wrong repair can lead to further
+ * errors. A `removal` takes out the words, the node or the lines of the error, and so is safer.
+ */
+export type FixStyle = "repair" | "removal";
+
 const MAX_FIXES = 40;
+/** A removal takes out up to this many words from the error on, before it tries whole nodes and lines. */
+const MAX_REMOVED_WORDS = 8;
 /** The search for a place at which the text can end tries this many lines. */
 const MAX_ENDS = 20;
 
@@ -57,8 +66,10 @@ function linesAround(text: string, offset: number): Range[] {
 
 /** Yields edits that remove ever larger parts around an error, or put a single token in their place. */
 function* removals({ parser }: TestedGrammar, site: Site, text: string): Generator<Change[]> {
-  const ranges = linesAround(text, site.found.from);
-  const recovered = diagnose(parser, text, { maxErrors: 1 }).tree.resolveInner(site.found.from, 1);
+  const { from } = site.found;
+  const nextWords = wordsIn(text, from, lineEnd(text, from)).slice(0, MAX_REMOVED_WORDS);
+  const ranges = [...nextWords.map(({ to }) => ({ from, to })), ...linesAround(text, from)];
+  const recovered = diagnose(parser, text, { maxErrors: 1 }).tree.resolveInner(from, 1);
   for (let node = recovered; node.parent; node = node.parent) ranges.push({ from: node.from, to: node.to });
   for (const range of ranges.sort((a, b) => a.to - a.from - (b.to - b.from)))
     for (const insert of ["", ...sampleWords(site)]) yield [{ ...range, insert }];
@@ -76,9 +87,9 @@ function* fixesFor(tested: TestedGrammar, site: Site, text: string): Generator<C
 }
 
 /** Returns the first fix with which the parser gets to the end of the error's line, or else the fix that gets furthest. */
-function bestFix(tested: TestedGrammar, site: Site, text: string): Change[] | undefined {
+function bestFix(tested: TestedGrammar, site: Site, text: string, style: FixStyle): Change[] | undefined {
   let best: { fix: Change[]; reach: number } | undefined;
-  for (const fix of fixesFor(tested, site, text)) {
+  for (const fix of (style === "repair" ? fixesFor : removals)(tested, site, text)) {
     // A new quote may turn code into a string, and the shrinker then sees no structure in that code.
     if (fix.some(({ insert }) => contains(insert, isQuote))) continue;
     const fixed = applyChanges(text, fix);
@@ -101,23 +112,28 @@ function validStart({ parser }: TestedGrammar, text: string, { from, to }: Range
   return starts.find((start) => accepts(parser, start));
 }
 
+/** The first change brings back the error that the shrunk text must still have. */
+function withFirstRequired({ base, optional }: EditedBase): EditedBase {
+  return { base, required: optional.slice(0, 1), optional: optional.slice(1) };
+}
+
 /**
  * Returns a valid base with the changes that give back the refused text, in the order of the text. The text may have lost
  * its end, if that has further errors. Returns null if some error could not be fixed.
  */
-export function validBaseOf(tested: TestedGrammar, text: string): EditedBase | null {
+export function validBaseOf(tested: TestedGrammar, text: string, style: FixStyle): EditedBase | null {
   let edited: EditedBase = { base: text, required: [], optional: [] };
   /** The text must not end before this offset, which is where the error that was fixed last ends. */
   let errorEnd = 0;
   for (let fixes = 0; fixes <= MAX_FIXES; fixes++) {
     const { base, optional } = edited;
     const site = firstErrorIn(tested, base);
-    if (!site) return edited;
+    if (!site) return withFirstRequired(edited);
     const start =
       fixes &&
       validStart(tested, base, { from: Math.max(errorEnd, optional.at(-1)!.to), to: site.found.from });
-    if (start) return { ...edited, base: start };
-    const fix = bestFix(tested, site, base);
+    if (start) return withFirstRequired({ ...edited, base: start });
+    const fix = bestFix(tested, site, base, style);
     if (!fix) return null;
     edited = fix.toSorted((a, b) => b.from - a.from).reduce(withFix, edited);
     errorEnd = site.found.to + edited.base.length - base.length;
