@@ -103,11 +103,10 @@ export class Reading {
   }
 
   /**
-   * Parses the last `REVISIT_LENGTH` characters before `offset` again, and takes a snapshot after each token. Returns
-   * the tokens that the parser meets, including those at `offset`.
+   * Parses the text between `from` and `offset` again, and takes a snapshot after each token. Returns the tokens that
+   * the parser meets, including those at `offset`.
    */
-  revisit(offset: number): SeenToken[] {
-    const from = offset - REVISIT_LENGTH;
+  revisit(offset: number, from = offset - REVISIT_LENGTH): SeenToken[] {
     const startIndex = this.snapshotIndexAt(from);
     const parse = new LiveParse(this.parser, this.text, this.snapshots[startIndex]);
     const lastDropped = this.snapshots.splice(startIndex + 1).at(-1);

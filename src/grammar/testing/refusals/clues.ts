@@ -5,6 +5,7 @@
 import type { Token } from "../../../core/automaton/tables.js";
 import { rankItems } from "../../../core/automaton/item-ranking.js";
 import type { Grammar } from "../../../core/automaton/grammar.js";
+import { applyChanges } from "../../../core/text/change.js";
 import type { Change, Range } from "../../../core/text/change.js";
 import { hasLineBreak, hasWordCharacter, startsWithLetter } from "../../../core/text/characters.js";
 import { excerpt } from "../../../core/text/printable.js";
@@ -46,18 +47,29 @@ function recentTokens(site: Site): (Range & { readonly token?: Token })[] {
   return [{ ...site.found, token: refusedToken(site) }, ...site.previous.slice(0, TOKENS_BACK)];
 }
 
-/** The text is valid with plain white space in place of a comment, or of unusual white space. */
-function gapClue(site: Site): Clue | undefined {
-  const tokens = recentTokens(site);
-  for (const [index, { from: to }] of tokens.entries()) {
+/** Returns an edit for each recent gap with a comment or with unusual white space, which makes that gap plain. */
+function plainGaps(site: Site): Change[] {
+  return recentTokens(site).flatMap(({ from: to }, index, tokens) => {
     const from = tokens[index + 1]?.to ?? to;
     const gap = site.reading.text.read(from, to);
     const insert = hasLineBreak(gap) ? `\n${/[ \t]*$/.exec(gap.slice(-MAX_WORD_LENGTH))![0]}` : " ";
+    return gap && gap !== insert ? { from, to, insert } : [];
+  });
+}
+
+/** The text is valid with plain white space in one of the recent gaps, or else in all of them. */
+function gapClue(site: Site): Clue | undefined {
+  const { text } = site.reading;
+  const gaps = plainGaps(site);
+  for (const edits of [...gaps.map((gap) => [gap]), ...(gaps.length > 1 ? [gaps] : [])]) {
+    const [{ to }, { from }] = [edits[0], edits.at(-1)!];
+    const insert = applyChanges(text.read(0, to), edits).slice(from);
     const change = { from, to, insert };
-    if (!gap || gap === insert || !getsPast(site, change)) continue;
-    const what = gap.trim() ? `the comment ${quoted(gap)}` : "the extra white space";
-    const says = `The parser gets past the error without ${what} before it.`;
-    return { key: `gap ${!!gap.trim()}`, liesIn: "gap", experiment: { change, says } };
+    if (!getsPast(site, change)) continue;
+    const comment = edits.map((edit) => text.read(edit.from, edit.to)).find((gap) => gap.trim());
+    const comments = comment && (edits.length > 1 ? "the comments" : `the comment ${quoted(comment)}`);
+    const says = `The parser gets past the error without ${comments ?? "the extra white space"} before it.`;
+    return { key: `gap ${!!comment}`, liesIn: "gap", experiment: { change, says } };
   }
   return undefined;
 }

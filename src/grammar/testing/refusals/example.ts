@@ -4,6 +4,8 @@
 // carefully: the error state must stay the same, and the words around the error stay as they are. If there is a
 // reference, the shrinker then goes on more freely. It asks the reference late, because each question is slow.
 
+import { isCloser, isOpener } from "../../../core/text/punctuation.js";
+import { roughScannerOf } from "../../../runtime/reading/rough-scan.js";
 import type { Site } from "../../../runtime/reading/site.js";
 import type { Reference } from "../reference.js";
 import { editedText } from "../shrink/edited-base.js";
@@ -58,18 +60,28 @@ async function stepsOfShrinking(
   return steps;
 }
 
+/** Returns by how much the numbers of opening and closing brackets differ, outside strings and comments. */
+function bracketSurplus({ lexicon }: TestedGrammar, text: string): number {
+  const tokens = roughScannerOf(lexicon)(text, 0);
+  return Math.abs(tokens.reduce((sum, token) => sum + +isOpener(token.text) - +isCloser(token.text), 0));
+}
+
 function carefulSteps(tested: TestedGrammar, text: string, key: string, style: FixStyle): Promise<string[]> {
   const { grammar } = tested;
   const site = firstErrorIn(tested, text)!;
   const fixed = validBaseOf(tested, text, style);
-  const showsCause = causeTest(tested, key);
+  const hasCause = causeTest(tested, key);
+  // A fix may have removed a bracket from the base. A cut could then take its partner, and the example would be invalid.
+  const surplus = bracketSurplus(tested, text);
+  const showsCause: ShrinkTest<string> = (candidate) =>
+    bracketSurplus(tested, candidate) <= surplus && hasCause(candidate);
   const { liesIn } = cluesOf(grammar, site).find((clue) => clue.key === key)!;
   if (liesIn) return stepsOfShrinking(tested, fixed, showsCause);
   const errorOf = (each: Site | null): string | null =>
     each && `${stateKeyOf(grammar, each)} ${each.found.tokens[0]}`;
   return stepsOfShrinking(
     tested,
-    fixed && withProtectedWords(fixed, site.found.from),
+    fixed && withProtectedWords(tested, fixed, site.found.from),
     (candidate) => errorOf(firstErrorIn(tested, candidate)) === errorOf(site) && showsCause(candidate),
   );
 }

@@ -5,6 +5,8 @@ import { overlaps } from "../../../core/text/change.js";
 import type { Change, Range } from "../../../core/text/change.js";
 import { lineEnd } from "../../../core/text/lines.js";
 import type { EditedBase } from "../shrink/edited-base.js";
+import { traceOf } from "../tested-grammar.js";
+import type { TestedGrammar } from "../tested-grammar.js";
 
 /** This many words and symbols stay from the error on, unless its line ends first. */
 const PROTECTED_WORDS = 10;
@@ -20,6 +22,13 @@ export function wordsIn(text: string, from: number, to: number): Range[] {
   }));
 }
 
+/** Returns a text with spaces in place of its comments. The text must be valid. */
+function withoutComments({ parser }: TestedGrammar, text: string): string {
+  const characters = text.split("");
+  for (const { from, to } of traceOf(parser, text)?.skipped ?? []) characters.fill(" ", from, to);
+  return characters.join("");
+}
+
 /** Returns a change that also holds the words next to it on its line. They then stay or go together. */
 function widened(base: string, change: Change): Change {
   const lineStart = change.from && base.lastIndexOf("\n", change.from - 1) + 1;
@@ -30,19 +39,21 @@ function widened(base: string, change: Change): Change {
 
 /**
  * Protects the words from just before the first change to the end of the error's line, and the line break before the
- * error. `errorAt` is the offset of the error in the refused text.
+ * error. Comments are not protected. `errorAt` is the offset of the error in the refused text.
  */
-export function withProtectedWords({ base, required, optional }: EditedBase, errorAt: number): EditedBase {
+export function withProtectedWords(tested: TestedGrammar, edited: EditedBase, errorAt: number): EditedBase {
+  const { base, required, optional } = edited;
+  const code = withoutComments(tested, base);
   const [first] = required;
   const error = first.to + Math.max(0, errorAt - first.from - first.insert.length);
-  const start = wordsIn(base, first.from - LOOK_BACK, first.from).at(-1)?.from ?? first.from;
-  const end = wordsIn(base, error, lineEnd(base, error)).slice(0, PROTECTED_WORDS).at(-1)?.to ?? error;
+  const start = wordsIn(code, first.from - LOOK_BACK, first.from).at(-1)?.from ?? first.from;
+  const end = wordsIn(code, error, lineEnd(base, error)).slice(0, PROTECTED_WORDS).at(-1)?.to ?? error;
   const isNear = ({ from, to }: Range): boolean => from <= end && start <= to;
 
   const changes = [first, ...optional.filter(isNear)];
   const lineBreak = base.lastIndexOf("\n", error - 1);
   const kept = [
-    ...wordsIn(base, start, end),
+    ...wordsIn(code, start, end),
     ...(lineBreak >= start ? [{ from: lineBreak, to: lineBreak + 1 }] : []),
   ]
     .filter((range) => !changes.some((change) => overlaps(change, range)))

@@ -3,7 +3,8 @@
 import type { Token } from "../../../core/automaton/tables.js";
 import type { Change } from "../../../core/text/change.js";
 import { hasLineBreak } from "../../../core/text/characters.js";
-import { Reading } from "../../../runtime/reading/reading.js";
+import type { SeenToken } from "../../../runtime/engine/live-parse.js";
+import { Reading, REVISIT_LENGTH } from "../../../runtime/reading/reading.js";
 import { Site } from "../../../runtime/reading/site.js";
 import { finish } from "../../../runtime/reading/work.js";
 import type { TestedGrammar } from "../tested-grammar.js";
@@ -14,9 +15,16 @@ import type { TestedGrammar } from "../tested-grammar.js";
  */
 const TOKENS_TO_PASS = 3;
 
+/** The cause of a refusal may lie in the tokens before a long comment, so this reading always goes back to those tokens. */
+class ThoroughReading extends Reading {
+  override revisit(offset: number): SeenToken[] {
+    return super.revisit(offset, this.tokenEndBefore(offset) - REVISIT_LENGTH);
+  }
+}
+
 /** Returns the site of the first error in a text, or null if the text is valid. */
 export function firstErrorIn({ parser, lexicon }: TestedGrammar, text: string): Site | null {
-  const reading = new Reading(parser, text);
+  const reading = new ThoroughReading(parser, text);
   const parse = finish(reading.advance());
   return parse.status === "stuck" ? new Site(reading, lexicon, parse.pos) : null;
 }

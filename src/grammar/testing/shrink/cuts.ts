@@ -6,6 +6,7 @@ import type { ParseTrace } from "../../../core/automaton/lezer/trace.js";
 import type { Token } from "../../../core/automaton/tables.js";
 import { overlaps } from "../../../core/text/change.js";
 import type { Change, Range } from "../../../core/text/change.js";
+import { hasWordCharacter } from "../../../core/text/characters.js";
 import { joinsRounds, roundsOf } from "../derivations.js";
 import type { Cut } from "./edited-base.js";
 import type { ShortTexts } from "./short-texts.js";
@@ -107,6 +108,18 @@ function* cutsOf(derivation: Derivation, { text, focus, shortTexts }: CutContext
   if (!joinsRounds(derivation)) yield* partDeletions(parts);
 }
 
+/** Adds a space wherever a cut would join two words, as deleting `: f()` from `try: f() finally` would. */
+function* keepingWordsApart(text: string, cuts: Iterable<Cut>): Generator<Cut> {
+  const joins = (left = "", right = ""): boolean => hasWordCharacter(left) && hasWordCharacter(right);
+  const gap = (at: number, left?: string, right?: string): string =>
+    joins(left, right) && !joins(text[at - 1], text[at]) ? " " : "";
+  for (const cut of cuts)
+    yield cut.map(({ from, to, insert }) => {
+      const before = gap(from, text[from - 1], insert[0] ?? text[to]);
+      return { from, to, insert: before + insert + gap(to, insert.at(-1), text[to]) };
+    });
+}
+
 /** Deletes the characters of a token, by halves, quarters and so on. */
 function* characterDeletions(text: string, { from, to }: Range): Generator<Cut> {
   const characters: Range[] = [];
@@ -152,7 +165,7 @@ export function* cutsByPart({ root, skipped }: ParseTrace, context: CutContext):
   yield [[deletion(0, root.from), deletion(root.to, text.length)].filter(hasText)];
   const pending = [root];
   for (let next; (next = pending.pop());) {
-    yield cutsOf(next, context);
+    yield keepingWordsApart(text, cutsOf(next, context));
     if (!next.children && shortTexts.varies(next.term as Token)) yield characterDeletions(text, next);
     for (const part of partsOf(next).reverse()) pending.push(part);
   }

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { groupRefusals, mergeRefusals } from "#src/grammar/testing/refusals/groups.js";
 import { accepts } from "#src/grammar/testing/tested-grammar.js";
+import { published } from "../../../support/grammars.js";
 import { SCRIPT } from "../../../support/script.js";
-import { testedOf } from "../../../support/tested.js";
+import { testedAt, testedOf } from "../../../support/tested.js";
 
 const PADDING = "if (a < 1) { b = f(2); } else { while (c) { d = d + 1; } }\n";
 
@@ -69,6 +70,11 @@ describe("the groups of refused texts", () => {
     assert.equal(example, "f(a, b);");
   });
 
+  it("leave the comments near the error out of the example", async () => {
+    const [{ example }] = await groupRefusals(tested, filesWith("f(a // the first one\n, b);"));
+    assert.doesNotMatch(example, /first|\/\//);
+  });
+
   it("keep the example valid for the reference", async () => {
     const wider = await testedOf(
       SCRIPT.replace('"(" expression? ")"', '"(" (expression ("," expression)*)? ")"'),
@@ -92,5 +98,39 @@ describe("the groups of refused texts", () => {
     assert.deepEqual(place, { file: tested.path, line: lineOf(SCRIPT, "Call {") });
     assert.match(message, /^The grammar refuses 1 generated text\./);
     assert.equal(example, "f(a, b);");
+  });
+});
+
+describe("the groups of files that @lezer/go refuses", () => {
+  let go;
+  before(async () => (go = await testedAt(published("go"))));
+
+  const groupsOf = (...texts) =>
+    groupRefusals(
+      go,
+      texts.map((text, i) => ({ file: `${i}.go`, text: `package p\n\n${text}\n` })),
+    );
+
+  it("find a cause that lies before a long comment", async () => {
+    const comment = "// This is one line of a long comment.\n".repeat(60);
+    const groups = await groupsOf(
+      "const a = true\nvar b int",
+      `const a = true\n${comment}func f(x int) {\n}`,
+    );
+    assert.deepEqual(
+      groups.map(({ count }) => count),
+      [2],
+    );
+  });
+
+  it("find a cause that lies in two comments", async () => {
+    const groups = await groupsOf(
+      "var a int /* one */\nvar b int",
+      "const (\nA /* one */\nB /* two */\nC\n)",
+    );
+    assert.deepEqual(
+      groups.map(({ count }) => count),
+      [2],
+    );
   });
 });
