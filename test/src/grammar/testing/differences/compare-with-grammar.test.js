@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { compareWithGrammar } from "#src/grammar/testing/differences/compare-with-grammar.js";
-import { lineOf, summaryOf, sumsWith } from "../../../support/differences.js";
+import { lineOf, summaryOf, sumsWith } from "../../../../support/differences.js";
 
 async function afterEdits(...edits) {
   const [tested, old] = [await sumsWith(...edits), await sumsWith()];

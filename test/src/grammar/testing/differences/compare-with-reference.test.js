@@ -7,8 +7,8 @@ import {
   referenceOf,
   summaryOf,
   sumsWith,
-} from "../../../support/differences.js";
-import { testedOf } from "../../../support/tested.js";
+} from "../../../../support/differences.js";
+import { testedOf } from "../../../../support/tested.js";
 
 const compare = (tested, reference, samples = 300, valid = []) =>
   compareWithReference(tested, reference, valid, { seed: 1, samples });
