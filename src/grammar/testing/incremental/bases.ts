@@ -7,9 +7,11 @@ import { applyChanges, overlaps } from "../../../core/text/change.js";
 import type { Change, Range } from "../../../core/text/change.js";
 import { UserError } from "../../../core/text/user-error.js";
 import { eachDerivation, joinsRounds, leavesOf, roundsOf } from "../derivations.js";
+import { pick } from "../random.js";
+import type { RandomSource } from "../random.js";
 import { traceOf } from "../tested-grammar.js";
-import { PartsByTerm, pickOne } from "./parts.js";
-import type { PartTexts, RandomBelow } from "./parts.js";
+import { PartsByTerm } from "./parts.js";
+import type { PartTexts } from "./parts.js";
 import { SAFE_MARGIN } from "./reparse.js";
 
 /** A text is lengthened until it has about this many characters, and is cut down if it has more than the most. */
@@ -42,16 +44,16 @@ export function tracedText(parser: LRParser, text: string): TracedText | null {
 const spaceAfter = (text: string, offset: number): string => /^\s*/.exec(text.slice(offset))![0];
 
 /** Returns an edit that adds a round to a repeat. The new round is a copy, or it comes from another text. */
-export function addRound(text: string, round: Derivation, parts: PartTexts, random: RandomBelow): Change {
+export function addRound(text: string, round: Derivation, parts: PartTexts, random: RandomSource): Change {
   const added = random(2) ? text.slice(round.from, round.to) : parts.textOf(round.term, random);
   const lineStart = text.lastIndexOf("\n", round.from - 1) + 1;
   const indentation = text.slice(lineStart, round.from).replace(/\S[^]*/, "");
   const newLine = added.endsWith("\n") ? indentation : `\n${indentation}`;
-  const separator = pickOne([spaceAfter(text, round.to), newLine, " "], random);
+  const separator = pick([spaceAfter(text, round.to), newLine, " "], random);
   return { from: round.from, to: round.from, insert: added + separator };
 }
 
-function lengthen(parser: LRParser, start: TracedText, parts: PartTexts, random: RandomBelow): TracedText {
+function lengthen(parser: LRParser, start: TracedText, parts: PartTexts, random: RandomSource): TracedText {
   let base = start;
   for (let tries = 0; tries < LENGTHENING_TRIES && base.text.length < WANTED_LENGTH; tries++) {
     const round = new PartsByTerm(base.root, ({ term }) => parts.repeats.has(term)).pick(random);
@@ -62,7 +64,7 @@ function lengthen(parser: LRParser, start: TracedText, parts: PartTexts, random:
         1 + random(Math.ceil((2 * SAFE_MARGIN) / (change.insert.length + 1))),
       );
     } else {
-      const { to } = pickOne([...leavesOf(base.root), base.root], random);
+      const { to } = pick([...leavesOf(base.root), base.root], random);
       change = { from: to, to, insert: " ".repeat(SAFE_MARGIN + 1) };
     }
     base = tracedText(parser, applyChanges(base.text, [change])) ?? base;
@@ -88,7 +90,7 @@ function textAround({ text, root }: TracedText, kept: readonly Range[]): string 
   return pieces.join("") + text.slice(removed.at(-1)?.to ?? 0);
 }
 
-function shorten(parser: LRParser, long: TracedText, random: RandomBelow): TracedText {
+function shorten(parser: LRParser, long: TracedText, random: RandomSource): TracedText {
   const candidates = new PartsByTerm(long.root);
   const kept = Array.from({ length: KEPT_STRETCHES }, () => {
     const middle = candidates.pick(random)?.from ?? 0;
@@ -102,7 +104,7 @@ export function baseFrom(
   parser: LRParser,
   source: TracedText,
   parts: PartTexts,
-  random: RandomBelow,
+  random: RandomSource,
 ): TracedText {
   const short = source.text.length > MOST_LENGTH ? shorten(parser, source, random) : source;
   return lengthen(parser, short, parts, random);

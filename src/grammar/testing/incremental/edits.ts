@@ -2,10 +2,12 @@
 // can be compared. The others are what a user does while typing.
 
 import type { Change } from "../../../core/text/change.js";
+import { pick } from "../random.js";
+import type { RandomSource } from "../random.js";
 import { addRound } from "./bases.js";
 import type { TracedText } from "./bases.js";
-import { PartsByTerm, pickOne } from "./parts.js";
-import type { PartTexts, RandomBelow } from "./parts.js";
+import { PartsByTerm } from "./parts.js";
+import type { PartTexts } from "./parts.js";
 
 const WHITE_SPACE = ["", " ", "  ", "\n"];
 
@@ -18,7 +20,11 @@ function narrowed(text: string, { from, to, insert }: Change): Change {
 }
 
 /** Returns a function that gives one random edit of `base` at each call. */
-export function randomEdits({ text, root }: TracedText, parts: PartTexts, random: RandomBelow): () => Change {
+export function randomEdits(
+  { text, root }: TracedText,
+  parts: PartTexts,
+  random: RandomSource,
+): () => Change {
   const all = new PartsByTerm(root);
   const tokens = new PartsByTerm(root, ({ children }) => !children);
   const rounds = new PartsByTerm(root, ({ term }) => parts.repeats.has(term));
@@ -36,14 +42,14 @@ export function randomEdits({ text, root }: TracedText, parts: PartTexts, random
   function insertWord(): Change | undefined {
     const token = tokens.pick(random);
     if (!token || !parts.words.length) return undefined;
-    return { from: token.from, to: token.from, insert: `${pickOne(parts.words, random)} ` };
+    return { from: token.from, to: token.from, insert: `${pick(parts.words, random)} ` };
   }
 
   function changeSpace(): Change | undefined {
     const to = tokens.pick(random)?.from;
     if (to === undefined) return undefined;
     const from = /\s/.test(text.charAt(to - 1)) ? to - 1 : to;
-    return { from, to, insert: pickOne(WHITE_SPACE, random) };
+    return { from, to, insert: pick(WHITE_SPACE, random) };
   }
 
   /** Deletes a character, or types one that the text has elsewhere. This reaches into comments and strings too. */
@@ -64,5 +70,5 @@ export function randomEdits({ text, root }: TracedText, parts: PartTexts, random
     changeSpace,
     typeCharacter,
   ];
-  return () => narrowed(text, pickOne(kinds, random)() ?? typeCharacter());
+  return () => narrowed(text, pick(kinds, random)() ?? typeCharacter());
 }

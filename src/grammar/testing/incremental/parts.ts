@@ -5,11 +5,9 @@ import type { Term, Token } from "../../../core/automaton/tables.js";
 import { termsOf } from "../../../core/automaton/terms.js";
 import { groupBy } from "../../../core/text/groups.js";
 import { eachDerivation, joinsRounds } from "../derivations.js";
+import { pick } from "../random.js";
+import type { RandomSource } from "../random.js";
 import type { TestedGrammar } from "../tested-grammar.js";
-
-export type RandomBelow = (below: number) => number;
-
-export const pickOne = <T>(values: readonly T[], random: RandomBelow): T => values[random(values.length)];
 
 const MAX_TEXTS_PER_TERM = 24;
 const MAX_PART_LENGTH = 120;
@@ -27,8 +25,8 @@ export class PartsByTerm {
   }
 
   /** Picks a term first, so that the one directive at the top of a file is as likely as any of its hundred names. */
-  pick(random: RandomBelow): Derivation | undefined {
-    return this.groups.length ? pickOne(pickOne(this.groups, random), random) : undefined;
+  pick(random: RandomSource): Derivation | undefined {
+    return this.groups.length ? pick(pick(this.groups, random), random) : undefined;
   }
 }
 
@@ -64,9 +62,9 @@ export class PartTexts {
   }
 
   /** Returns a text of the term. A term that no valid text has is written with its shortest tokens. */
-  textOf(term: Term, random: RandomBelow): string {
+  textOf(term: Term, random: RandomSource): string {
     const known = [...(this.texts.get(term) ?? [])];
-    if (known.length) return pickOne(known, random);
+    if (known.length) return pick(known, random);
     const { grammar, lexicon } = this.tested;
     const spell = (token: Token): string =>
       this.texts.get(token)?.values().next().value ??
@@ -77,8 +75,8 @@ export class PartTexts {
   }
 
   /** Returns the text of a term that the grammar allows in the place of this one, such as `-` for `+`. */
-  rivalText(term: Term, random: RandomBelow): string {
+  rivalText(term: Term, random: RandomSource): string {
     const others = this.rivals.get(term)?.filter((rival) => rival !== term) ?? [];
-    return this.textOf(others.length ? pickOne(others, random) : term, random);
+    return this.textOf(others.length ? pick(others, random) : term, random);
   }
 }

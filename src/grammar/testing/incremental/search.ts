@@ -3,13 +3,13 @@
 import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { UserError } from "../../../core/text/user-error.js";
+import type { RandomSource } from "../random.js";
 import type { BaseAndChange } from "../shrink/shrink.js";
 import type { TestedGrammar, ValidText } from "../tested-grammar.js";
 import { baseFrom, costOfEdit, tracedText } from "./bases.js";
 import type { TracedText } from "./bases.js";
 import { randomEdits } from "./edits.js";
 import { PartTexts } from "./parts.js";
-import type { RandomBelow } from "./parts.js";
 import { isWrong, parseIncrementally, parseWhole, reusingParser, textAfter, undoOf } from "./reparse.js";
 import type { TextEdit } from "./reparse.js";
 
@@ -32,7 +32,7 @@ export function editOf({ base, change, isUndone }: EditTrial): TextEdit {
 }
 
 /** Picks texts in a random order, until there are enough. If every text is too long, it picks the shortest. */
-function pickSources(validTexts: readonly ValidText[], count: number, random: RandomBelow): ValidText[] {
+function pickSources(validTexts: readonly ValidText[], count: number, random: RandomSource): ValidText[] {
   const left = validTexts.filter(({ text }) => text);
   const shortest = left.toSorted((a, b) => a.text.length - b.text.length).slice(0, 1);
   const picked: ValidText[] = [];
@@ -57,7 +57,7 @@ export class EditSearch {
 
   constructor(
     tested: TestedGrammar,
-    private readonly random: RandomBelow,
+    private readonly random: RandomSource,
   ) {
     this.parts = new PartTexts(tested);
   }

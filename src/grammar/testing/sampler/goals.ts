@@ -2,8 +2,8 @@
 // grammar, so every sample is built around one thing that no earlier sample has.
 
 import type { Token } from "../../../core/automaton/tables.js";
-import { pick, shuffled } from "./random.js";
-import type { RandomSource } from "./random.js";
+import { pick, shuffled } from "../random.js";
+import type { RandomSource } from "../random.js";
 import type { NumberedProduction, ProductionPart, RuleGraph } from "./rule-graph.js";
 import type { TokenTexts } from "./token-texts.js";
 import type { Usage } from "./usage.js";

@@ -7,14 +7,14 @@ import type { Token } from "../../../core/automaton/tables.js";
 import { UserError } from "../../../core/text/user-error.js";
 import { seededRandom } from "../../../messages/error-states/mutate.js";
 import { eachDerivation } from "../derivations.js";
+import { oneIn } from "../random.js";
+import type { RandomSource } from "../random.js";
 import { traceOf } from "../tested-grammar.js";
 import type { TestedGrammar, ValidText } from "../tested-grammar.js";
 import { Composer } from "./composer.js";
 import type { SampleCrash, SampleStyle, TracedSample } from "./composer.js";
 import { Goals, routeTo } from "./goals.js";
 import type { SampleGoal } from "./goals.js";
-import { oneIn } from "./random.js";
-import type { RandomSource } from "./random.js";
 import type { NumberedProduction } from "./rule-graph.js";
 import { Usage } from "./usage.js";
 

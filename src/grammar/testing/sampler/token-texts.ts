@@ -5,8 +5,8 @@ import type { Automaton } from "../../../core/automaton/automaton.js";
 import { charsIn } from "../../../core/automaton/scanner.js";
 import type { Scanner, Token } from "../../../core/automaton/tables.js";
 import { groupBy } from "../../../core/text/groups.js";
-import { oneIn, pick, shuffled } from "./random.js";
-import type { RandomSource } from "./random.js";
+import { oneIn, pick, shuffled } from "../random.js";
+import type { RandomSource } from "../random.js";
 
 /** Lezer uses the last code unit for `@eof`, so it is never a character of a token. */
 const LAST_UNIT = 0xfffe;

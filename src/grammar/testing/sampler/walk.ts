@@ -7,8 +7,8 @@ import { applyDefaultReductions, feed, stepAt } from "../../../core/automaton/in
 import { distinctStacks, push } from "../../../core/automaton/stack.js";
 import type { Stack } from "../../../core/automaton/stack.js";
 import type { State, Term, Token } from "../../../core/automaton/tables.js";
-import { pick } from "./random.js";
-import type { RandomSource } from "./random.js";
+import { pick } from "../random.js";
+import type { RandomSource } from "../random.js";
 import type { NumberedProduction, ProductionPart, RuleGraph } from "./rule-graph.js";
 import type { Usage } from "./usage.js";
 import { HARD_TOKEN_WEIGHT } from "./weights.js";

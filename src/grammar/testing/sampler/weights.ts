@@ -2,8 +2,8 @@
 // is the sum of the weights of its tokens, so a light text is short and easy to read.
 
 import type { Rule, Term, Token } from "../../../core/automaton/tables.js";
-import { oneIn, pick } from "./random.js";
-import type { RandomSource } from "./random.js";
+import { oneIn, pick } from "../random.js";
+import type { RandomSource } from "../random.js";
 import type { NumberedProduction, ProductionPart, RuleGraph } from "./rule-graph.js";
 
 /** The weight of a token that we often fail to write. It is more than any sample may spend by choice. */

@@ -5,12 +5,12 @@ import type { Derivation } from "../../../../core/automaton/derivation.js";
 import type { Production } from "../../../../core/automaton/items.js";
 import { hasNonSpace } from "../../../../core/text/characters.js";
 import { eachDerivation } from "../../derivations.js";
+import { shuffled } from "../../random.js";
+import type { RandomSource } from "../../random.js";
 import type { TestedGrammar, ValidText } from "../../tested-grammar.js";
 import { safeTraceOf, surelyAccepts } from "../parses.js";
 import { productionOf } from "../productions.js";
 import { Corpus } from "./corpus.js";
-import { shuffled } from "./streams.js";
-import type { Random } from "./streams.js";
 
 /** How many characters of the files are searched. More text adds few productions, and tracing it is slow. */
 const MAX_SEARCHED = 600_000;
@@ -74,7 +74,7 @@ function cutOut(corpus: Corpus, text: string, path: readonly Derivation[]): stri
 export function* excerptsOf(
   tested: TestedGrammar,
   validTexts: readonly ValidText[],
-  random: Random,
+  random: RandomSource,
 ): Generator<string> {
   const corpus = new Corpus(tested);
   const tries = new Map<Production | undefined, number>();

@@ -6,12 +6,13 @@ import { unquote } from "../../../../core/automaton/names.js";
 import { termsOf } from "../../../../core/automaton/terms.js";
 import { isSymbols } from "../../../../core/text/characters.js";
 import { groupBy } from "../../../../core/text/groups.js";
+import { shuffled } from "../../random.js";
+import type { RandomSource } from "../../random.js";
 import { wordsOf } from "../versions/definitions.js";
 import { joinsOfRepeat } from "./places.js";
 import { COMMON_OPERATORS, COMMON_VALUES } from "./common-texts.js";
 import type { Corpus } from "./corpus.js";
-import { rotated, shuffled } from "./streams.js";
-import type { Random } from "./streams.js";
+import { rotated } from "./streams.js";
 
 const SEPARATORS = [",", ";"];
 /** A longer piece makes the mutant hard to read, and rarely fits anywhere. */
@@ -45,7 +46,7 @@ export class Fillers {
 
   constructor(
     private readonly corpus: Corpus,
-    private readonly random: Random,
+    private readonly random: RandomSource,
   ) {
     const { grammar } = corpus.tested;
     const neighbourhoods = grammar.items.productions

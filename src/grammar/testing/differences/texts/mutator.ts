@@ -5,6 +5,8 @@ import type { Production } from "../../../../core/automaton/items.js";
 import { seededRandom } from "../../../../messages/error-states/mutate.js";
 import { eachDerivation, leavesOf } from "../../derivations.js";
 import type { Derivation } from "../../../../core/automaton/derivation.js";
+import { pick, shuffled } from "../../random.js";
+import type { RandomSource } from "../../random.js";
 import type { SampleCrash } from "../../sampler/composer.js";
 import { Sampler } from "../../sampler/sampler.js";
 import type { TestedGrammar, ValidText } from "../../tested-grammar.js";
@@ -15,8 +17,7 @@ import { Fillers } from "./fillers.js";
 import { productionUses } from "./places.js";
 import { changedRuns, extraParts, nestings, otherAlternatives, otherParts } from "./rule-mutations.js";
 import type { MutationTools } from "./rule-mutations.js";
-import { drawn, inTurns, pickFrom, shuffled, unseen, withTurns } from "./streams.js";
-import type { Random } from "./streams.js";
+import { drawn, inTurns, unseen, withTurns } from "./streams.js";
 import { isWritable, randomCharacter, tokenMutations } from "./token-mutations.js";
 
 /** How many turns each kind of mutation gets. A kind that has tried everything leaves its turns to the others. */
@@ -36,7 +37,7 @@ const MAX_GENERATED = 300;
 export class Mutator {
   readonly corpus: Corpus;
   private readonly sampler: Sampler;
-  private readonly random: Random;
+  private readonly random: RandomSource;
 
   /** `seen` has the texts that were already judged. The mutators of two versions share it. */
   constructor(
@@ -131,11 +132,11 @@ export class Mutator {
   /** Makes one random mistake in a random text. This reaches what the aimed mutations do not, such as external tokens. */
   private plainMutant({ corpus, fillers, random }: MutationTools): string | null {
     if (!corpus.texts.length) return null;
-    const { text, node: root } = pickFrom(corpus.texts, random);
+    const { text, node: root } = pick(corpus.texts, random);
     const nodes: Derivation[] = [];
     eachDerivation(root, (node) => void (node.children?.length === 1 || nodes.push(node)));
-    const [node, other] = [pickFrom(nodes, random), pickFrom(nodes, random)];
-    const [piece, filler] = [text.slice(node.from, node.to), pickFrom(fillers.all, random)];
+    const [node, other] = [pick(nodes, random), pick(nodes, random)];
+    const [piece, filler] = [text.slice(node.from, node.to), pick(fillers.all, random)];
     const at = random(text.length + 1);
     const editCharacters = (removed: number, insert: string): string =>
       text.slice(0, at) + insert + text.slice(at + removed);
@@ -144,13 +145,13 @@ export class Mutator {
       () => corpus.splice(text, node, piece, piece),
       () => corpus.splice(text, node, filler),
       () => corpus.splice(text, node, filler, piece),
-      () => corpus.splice(text, node, piece, pickFrom(fillers.tokens, random), filler),
+      () => corpus.splice(text, node, piece, pick(fillers.tokens, random), filler),
       () => corpus.splice(text, node, text.slice(other.from, other.to)),
       () => editCharacters(1, ""),
-      () => editCharacters(0, pickFrom([" ", "\n", text.charAt(at)], random)),
+      () => editCharacters(0, pick([" ", "\n", text.charAt(at)], random)),
       () => editCharacters(random(2), randomCharacter(random)),
     ];
-    const mutant = pickFrom(mistakes, random)();
+    const mutant = pick(mistakes, random)();
     return isWritable(mutant) ? mutant : null;
   }
 }

@@ -3,9 +3,9 @@
 import type { Derivation } from "../../../../core/automaton/derivation.js";
 import type { Production } from "../../../../core/automaton/items.js";
 import { groupBy } from "../../../../core/text/groups.js";
+import { shuffled } from "../../random.js";
+import type { RandomSource } from "../../random.js";
 import type { Corpus, TermUse } from "./corpus.js";
-import { shuffled } from "./streams.js";
-import type { Random } from "./streams.js";
 
 export interface ProductionUse extends TermUse {
   readonly production: Production;
@@ -26,7 +26,7 @@ export const joinsOfRepeat = ({ rule, parts }: Production): boolean =>
 export function productionUses(
   corpus: Corpus,
   productions: Iterable<Production>,
-  random: Random,
+  random: RandomSource,
 ): ProductionUse[] {
   return shuffled(productions, random).flatMap((production) => {
     const use = corpus.uses.get(production);

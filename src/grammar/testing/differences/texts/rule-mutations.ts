@@ -6,17 +6,18 @@ import type { Term } from "../../../../core/automaton/tables.js";
 import { closureOf, termsOf } from "../../../../core/automaton/terms.js";
 import type { Range } from "../../../../core/text/change.js";
 import { groupBy } from "../../../../core/text/groups.js";
+import { shuffled } from "../../random.js";
+import type { RandomSource } from "../../random.js";
 import type { Corpus } from "./corpus.js";
 import type { Fillers } from "./fillers.js";
 import { onePerKey, partUses } from "./places.js";
 import type { PartUse, ProductionUse } from "./places.js";
-import { shuffled, withTurns } from "./streams.js";
-import type { Random } from "./streams.js";
+import { withTurns } from "./streams.js";
 
 export interface MutationTools {
   readonly corpus: Corpus;
   readonly fillers: Fillers;
-  readonly random: Random;
+  readonly random: RandomSource;
 }
 
 type RuleMutation = (tools: MutationTools, uses: readonly ProductionUse[]) => Iterator<string>[];

@@ -1,21 +1,10 @@
 // Mixes streams of candidate texts. There are usually far more candidates than samples, so the streams are lazy, and they
 // take turns: every place of the grammar gets its likeliest candidate before any place gets a second one.
 
-export type Random = (below: number) => number;
-
-export const pickFrom = <T>(values: readonly T[], random: Random): T => values[random(values.length)];
-
-export function shuffled<T>(values: Iterable<T>, random: Random): T[] {
-  const result = [...values];
-  for (let i = result.length - 1; i > 0; i--) {
-    const other = random(i + 1);
-    [result[i], result[other]] = [result[other], result[i]];
-  }
-  return result;
-}
+import type { RandomSource } from "../../random.js";
 
 /** Yields all values once, from a random one onwards. This is cheaper than a shuffle where many places share one list. */
-export function* rotated<T>(values: readonly T[], random: Random): Generator<T> {
+export function* rotated<T>(values: readonly T[], random: RandomSource): Generator<T> {
   const start = values.length && random(values.length);
   for (let i = 0; i < values.length; i++) yield values[(start + i) % values.length];
 }

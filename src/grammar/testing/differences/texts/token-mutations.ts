@@ -4,11 +4,12 @@
 import { charsIn } from "../../../../core/automaton/scanner.js";
 import type { Scanner, ScannerState, Token } from "../../../../core/automaton/tables.js";
 import { startsAsWord } from "../../../../core/text/characters.js";
+import { pick, shuffled } from "../../random.js";
+import type { RandomSource } from "../../random.js";
 import type { TestedGrammar } from "../../tested-grammar.js";
 import { COMMON_ESCAPES, COMMON_NUMBERS } from "./common-texts.js";
 import type { Corpus, TermUse } from "./corpus.js";
-import { inTurns, rotated, shuffled } from "./streams.js";
-import type { Random } from "./streams.js";
+import { inTurns, rotated } from "./streams.js";
 
 const PRINTABLE = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
 /** Printable ASCII, the usual control characters, and a letter, a space and a symbol from beyond ASCII. */
@@ -73,7 +74,7 @@ function* spellingsAt(
   { state, prefix }: { state: number; prefix: string },
   endings: ReadonlyMap<number, string>,
   alphabet: readonly string[],
-  random: Random,
+  random: RandomSource,
 ): Generator<string> {
   const edgesIn = (from: number): ScannerState["edges"] =>
     scanner[from].edges.filter(({ target }) => endings.has(target));
@@ -112,7 +113,7 @@ export function* respelled({ text, node }: TermUse, spellings: Iterable<string>)
 }
 
 /** Returns one stream for each state of each token that has many texts, and one for all other tokens together. */
-export function tokenMutations(corpus: Corpus, random: Random): Iterator<string>[] {
+export function tokenMutations(corpus: Corpus, random: RandomSource): Iterator<string>[] {
   const { tokens } = corpus.tested.grammar.automaton;
   const [ofPatterns, ofLiterals]: Iterator<string>[][] = [[], []];
   for (const scanner of scannersOf(corpus.tested)) {
@@ -131,4 +132,4 @@ export function tokenMutations(corpus: Corpus, random: Random): Iterator<string>
 }
 
 /** Returns a random character, for mutations that know nothing about the token. */
-export const randomCharacter = (random: Random): string => ALPHABET[random(ALPHABET.length)];
+export const randomCharacter = (random: RandomSource): string => pick(ALPHABET, random);

@@ -1,4 +1,4 @@
-// Random choices from a seeded source.
+// Makes random choices from a seeded source, so that a seed always gives the same results.
 
 /** Gives a whole number below its argument, as the result of `seededRandom` does. */
 export type RandomSource = (below: number) => number;
@@ -8,7 +8,7 @@ export const pick = <T>(values: readonly T[], random: RandomSource): T => values
 
 export const oneIn = (count: number, random: RandomSource): boolean => random(count) === 0;
 
-export function shuffled<T>(values: readonly T[], random: RandomSource): T[] {
+export function shuffled<T>(values: Iterable<T>, random: RandomSource): T[] {
   const result = [...values];
   for (let i = result.length - 1; i > 0; i--) {
     const other = random(i + 1);
