@@ -1,4 +1,4 @@
-export { UserError } from "../src/core/text/user-error.js";
+export { catchUserError, UserError } from "../src/core/text/user-error.js";
 
 const SYSTEM_REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder. Check the path",

@@ -6,6 +6,7 @@ import type { LRParser } from "@lezer/lr";
 import type { Grammar } from "../../core/automaton/grammar.js";
 import { traceParse } from "../../core/automaton/lezer/trace.js";
 import type { ParseTrace } from "../../core/automaton/lezer/trace.js";
+import { catchUserError, UserError } from "../../core/text/user-error.js";
 import { LiveParse, strictParser } from "../../runtime/engine/live-parse.js";
 import { EditedText } from "../../runtime/reading/edited-text.js";
 import type { Lexicon } from "../../runtime/reading/lexicon.js";
@@ -44,7 +45,7 @@ function parseStrictly(parser: LRParser, text: string, buildsTree: boolean): Liv
   return parse;
 }
 
-// These functions throw a `UserError` if the parse would never end, or if the grammar's code throws.
+// The next four functions throw a `UserError` if the parse would never end, or if the grammar's code throws.
 
 /** Returns the offset of the first error, or null if the text is valid. */
 export function stopOf(parser: LRParser, text: string): number | null {
@@ -62,4 +63,10 @@ export function treeOf(parser: LRParser, text: string): Tree | null {
 /** Returns the derivation of a valid text, or else null. This is several times slower than `stopOf`. */
 export function traceOf(parser: LRParser, text: string): ParseTrace | null {
   return traceParse(strictCopyOf(parser), new EditedText(text));
+}
+
+/** This is like `traceOf`, but it also returns null if the parse would never end, or if the grammar's code throws. */
+export function safeTraceOf(parser: LRParser, text: string): ParseTrace | null {
+  const trace = catchUserError(() => traceOf(parser, text));
+  return trace instanceof UserError ? null : trace;
 }

@@ -7,7 +7,7 @@ import { readTextIfPresent } from "../../files/read.js";
 import { replaceText } from "../../files/write.js";
 import type { Project } from "../../project/project.js";
 import { findSuite } from "../../testing/suite.js";
-import { UserError } from "../../user-error.js";
+import { catchUserError, UserError } from "../../user-error.js";
 import type { Api, SaveCaseRequest, TextToParse } from "../api.js";
 import { requireTextToParse } from "../text-request.js";
 import type { Workspace } from "../workspace.js";
@@ -34,12 +34,7 @@ function caseOptionsFor(project: Project, { top, dialect }: TextToParse): NewCas
 
 /** A lone surrogate has no encoding, and many null characters make a file look like UTF-16. */
 function survivesEncoding(path: string, text: string, encoding: Encoding): boolean {
-  try {
-    return decode(encode(text, encoding), path).text === text;
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
+  return catchUserError(() => decode(encode(text, encoding), path).text) === text;
 }
 
 export async function saveCase(workspace: Workspace, request: SaveCaseRequest): Promise<Api["saveCase"][1]> {

@@ -1,6 +1,6 @@
 // Decides what `--update` does with one case of a file, which may turn out to be several cases without arrows.
 
-import { UserError } from "../../../core/text/user-error.js";
+import { catchUserError, UserError } from "../../../core/text/user-error.js";
 import type { TreeCase } from "./case-file.js";
 import { casePasses } from "./judge.js";
 import type { CaseJudge } from "./judge.js";
@@ -14,13 +14,9 @@ export interface PlannedTree {
 }
 
 function casesIn(judge: CaseJudge, treeCase: TreeCase): TreeCase[] {
-  try {
-    return separateCases(judge, treeCase) ?? [treeCase];
-  } catch (error) {
-    // Recording the whole case meets the same error, and reports it.
-    if (error instanceof UserError) return [treeCase];
-    throw error;
-  }
+  const cases = catchUserError(() => separateCases(judge, treeCase));
+  // After an error, the case stays whole. Recording it meets the same error, and reports it.
+  return !cases || cases instanceof UserError ? [treeCase] : cases;
 }
 
 /**

@@ -3,14 +3,12 @@
 // part of that text is moved into a text that has the right place. Every result is parsed, and checked.
 
 import type { Derivation } from "../../../core/automaton/derivation.js";
-import type { ParseTrace } from "../../../core/automaton/lezer/trace.js";
 import type { Term, Token } from "../../../core/automaton/tables.js";
 import { termsOf } from "../../../core/automaton/terms.js";
 import type { Range } from "../../../core/text/change.js";
-import { UserError } from "../../../core/text/user-error.js";
 import type { Sampler } from "../sampler/sampler.js";
 import { productionKey } from "../source-map.js";
-import { traceOf } from "../tested-grammar.js";
+import { safeTraceOf } from "../tested-grammar.js";
 import type { TestedGrammar } from "../tested-grammar.js";
 import type { WrittenAlternative } from "./alternatives.js";
 import { possibleAlternativesOf } from "./rule-uses.js";
@@ -155,7 +153,7 @@ export class AlternativeExamples {
 
   /** Parses a text, and notes all that it is an example of. */
   private read(text: string): void {
-    const trace = this.traceIfValid(text);
+    const trace = safeTraceOf(this.tested.parser, text);
     if (!trace) return;
     const isShorter = (piece: string, known: string | undefined): boolean =>
       known === undefined || piece.length < known.length;
@@ -169,15 +167,5 @@ export class AlternativeExamples {
       if (isShorter(piece, this.pieces.get(key))) this.pieces.set(key, piece);
       if (isShorter(piece, this.ruleTexts.get(whole.term))) this.ruleTexts.set(whole.term, piece);
     });
-  }
-
-  private traceIfValid(text: string): ParseTrace | null {
-    try {
-      return traceOf(this.tested.parser, text);
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      // The parse was endless, or the grammar's code threw. Either way, the text is no example.
-      return null;
-    }
   }
 }

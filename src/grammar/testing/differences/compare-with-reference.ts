@@ -1,6 +1,6 @@
 // Compares a grammar with a reference parser, on generated texts and their mutants.
 
-import { UserError } from "../../../core/text/user-error.js";
+import { catchUserError, UserError } from "../../../core/text/user-error.js";
 import type { Finding } from "../finding.js";
 import type { Reference } from "../reference.js";
 import { groupRefusals } from "../refusals/groups.js";
@@ -8,7 +8,7 @@ import { accepts } from "../tested-grammar.js";
 import type { TestedGrammar, ValidText } from "../tested-grammar.js";
 import { GENERATED_SHARE, MAX_GENERATED_TEXTS, SEED_SHARE } from "./options.js";
 import type { DifferenceOptions, DifferenceResults } from "./options.js";
-import { attempt, Crashes } from "./parses.js";
+import { Crashes } from "./parses.js";
 import { acceptedFindings } from "./reference/accepted.js";
 import { afterPreamble, findPreamble } from "./reference/preamble.js";
 import { RecordedReference } from "./reference/recorded.js";
@@ -55,7 +55,7 @@ class ReferenceComparison {
       const verdicts = await Promise.all(batch.map((text) => this.reference.judge(text)));
       batch.forEach((text, index) => {
         const { kind } = verdicts[index];
-        const isValid = attempt(() => accepts(this.tested.parser, text));
+        const isValid = catchUserError(() => accepts(this.tested.parser, text));
         if (isValid instanceof UserError) this.crashes.add(text, isValid);
         else if (kind !== "failure") this.record(text, isValid, kind === "valid");
       });

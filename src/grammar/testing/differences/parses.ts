@@ -1,32 +1,16 @@
 // Parses of made-up texts. Such a text may make the grammar's code throw, or a parse never end. The comparison reports
 // that once, with `Crashes`. All other parses treat the text as one that they cannot use.
 
-import type { ParseTrace } from "../../../core/automaton/lezer/trace.js";
 import { groupBy } from "../../../core/text/groups.js";
-import { UserError } from "../../../core/text/user-error.js";
+import { catchUserError, UserError } from "../../../core/text/user-error.js";
 import type { Finding } from "../finding.js";
 import { shrinkText } from "../shrink/shrink-text.js";
-import { accepts, traceOf } from "../tested-grammar.js";
+import { accepts } from "../tested-grammar.js";
 import type { TestedGrammar } from "../tested-grammar.js";
 import { gistOf, shortestFirst } from "./wording.js";
 
-/** Returns what a parse returns, or the `UserError` that it throws. */
-export function attempt<T>(parse: () => T): T | UserError {
-  try {
-    return parse();
-  } catch (error) {
-    if (error instanceof UserError) return error;
-    throw error;
-  }
-}
-
 export const surelyAccepts = ({ parser }: TestedGrammar, text: string): boolean =>
-  attempt(() => accepts(parser, text)) === true;
-
-export function safeTraceOf({ parser }: TestedGrammar, text: string): ParseTrace | null {
-  const trace = attempt(() => traceOf(parser, text));
-  return trace instanceof UserError ? null : trace;
-}
+  catchUserError(() => accepts(parser, text)) === true;
 
 /** Errors whose messages quote the text may all look different. Further groups would say nothing new. */
 const MAX_CRASH_GROUPS = 5;
@@ -48,7 +32,7 @@ export class Crashes {
   }
 
   private errorOf(text: string): UserError | undefined {
-    const result = attempt(() => accepts(this.tested.parser, text));
+    const result = catchUserError(() => accepts(this.tested.parser, text));
     return result instanceof UserError ? result : undefined;
   }
 

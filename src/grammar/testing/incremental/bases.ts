@@ -5,11 +5,10 @@ import type { LRParser } from "@lezer/lr";
 import type { Derivation } from "../../../core/automaton/derivation.js";
 import { applyChanges, overlaps } from "../../../core/text/change.js";
 import type { Change, Range } from "../../../core/text/change.js";
-import { UserError } from "../../../core/text/user-error.js";
 import { eachDerivation, joinsRounds, leavesOf, roundsOf } from "../derivations.js";
 import { pick } from "../random.js";
 import type { RandomSource } from "../random.js";
-import { traceOf } from "../tested-grammar.js";
+import { safeTraceOf } from "../tested-grammar.js";
 import { PartsByTerm } from "./parts.js";
 import type { PartTexts } from "./parts.js";
 import { SAFE_MARGIN } from "./reparse.js";
@@ -31,13 +30,8 @@ export interface TracedText {
 
 /** Returns null for a text that is not valid, which includes a text on which the grammar's code fails. */
 export function tracedText(parser: LRParser, text: string): TracedText | null {
-  try {
-    const trace = traceOf(parser, text);
-    return trace && { text, root: trace.root };
-  } catch (error) {
-    if (error instanceof UserError) return null;
-    throw error;
-  }
+  const trace = safeTraceOf(parser, text);
+  return trace && { text, root: trace.root };
 }
 
 /** Returns the white space that follows an offset. */

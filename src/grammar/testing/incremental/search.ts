@@ -2,7 +2,7 @@
 
 import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import { UserError } from "../../../core/text/user-error.js";
+import { catchUserError, UserError } from "../../../core/text/user-error.js";
 import type { RandomSource } from "../random.js";
 import type { BaseAndChange } from "../shrink/shrink.js";
 import type { TestedGrammar, ValidText } from "../tested-grammar.js";
@@ -108,12 +108,9 @@ export class EditSearch {
 
   /** Returns null if the grammar's code throws, or if a parse would never end. */
   private attempt<T>(run: () => T): T | null {
-    try {
-      return run();
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      this.crashes++;
-      return null;
-    }
+    const result = catchUserError(run);
+    if (!(result instanceof UserError)) return result;
+    this.crashes++;
+    return null;
   }
 }

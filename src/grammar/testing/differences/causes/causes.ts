@@ -4,8 +4,9 @@
 import { groupBy } from "../../../../core/text/groups.js";
 import { leavesOf } from "../../derivations.js";
 import { shrinkValid } from "../../shrink/shrink.js";
+import { safeTraceOf } from "../../tested-grammar.js";
 import type { TestedGrammar } from "../../tested-grammar.js";
-import { safeTraceOf, surelyAccepts } from "../parses.js";
+import { surelyAccepts } from "../parses.js";
 import { shortestFirst } from "../wording.js";
 import { TraitScores } from "./suspects.js";
 import type { Suspect } from "./suspects.js";
@@ -109,7 +110,7 @@ class CauseFinder {
    * gap would often look guilty by chance.
    */
   private async spacesCure(text: string): Promise<boolean> {
-    const trace = safeTraceOf(this.tested, text);
+    const trace = safeTraceOf(this.tested.parser, text);
     if (!trace) return false;
     const tokens = leavesOf(trace.root).map(({ from, to }) => text.slice(from, to));
     const spaced = tokens.filter(Boolean).join(" ");

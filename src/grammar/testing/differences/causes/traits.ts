@@ -8,8 +8,8 @@ import { sampleTokens } from "../../../../core/automaton/scanner.js";
 import type { Range } from "../../../../core/text/change.js";
 import { hasLineBreak } from "../../../../core/text/characters.js";
 import { eachDerivation, leavesOf } from "../../derivations.js";
+import { safeTraceOf } from "../../tested-grammar.js";
 import type { TestedGrammar } from "../../tested-grammar.js";
-import { safeTraceOf } from "../parses.js";
 import { productionOf } from "../productions.js";
 import { scannersOf } from "../texts/token-mutations.js";
 
@@ -66,7 +66,7 @@ export class Traits {
   /** Returns the traits of a text, the outer ones first. An invalid text has none. */
   of(text: string): Set<Trait> {
     const traits = new Set<Trait>();
-    const trace = safeTraceOf(this.tested, text);
+    const trace = safeTraceOf(this.tested.parser, text);
     if (!trace) return traits;
     for (const root of [trace.root, ...trace.skipped]) this.addRules(root, traits);
     const leaves = [trace.root, ...trace.skipped].flatMap(leavesOf).filter(({ from, to }) => from < to);

@@ -7,8 +7,9 @@ import { hasNonSpace } from "../../../../core/text/characters.js";
 import { eachDerivation } from "../../derivations.js";
 import { shuffled } from "../../random.js";
 import type { RandomSource } from "../../random.js";
+import { safeTraceOf } from "../../tested-grammar.js";
 import type { TestedGrammar, ValidText } from "../../tested-grammar.js";
-import { safeTraceOf, surelyAccepts } from "../parses.js";
+import { surelyAccepts } from "../parses.js";
 import { productionOf } from "../productions.js";
 import { Corpus } from "./corpus.js";
 
@@ -82,7 +83,7 @@ export function* excerptsOf(
   for (const { text } of shuffled(validTexts, random)) {
     if (searched > MAX_SEARCHED) return;
     searched += text.length;
-    const trace = safeTraceOf(tested, text);
+    const trace = safeTraceOf(tested.parser, text);
     if (!trace) continue;
     corpus.add(text, trace);
     if (text.length <= SHORT_TEXT) yield text;

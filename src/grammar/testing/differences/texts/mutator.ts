@@ -9,8 +9,9 @@ import { pick, shuffled } from "../../random.js";
 import type { RandomSource } from "../../random.js";
 import type { SampleCrash } from "../../sampler/composer.js";
 import { Sampler } from "../../sampler/sampler.js";
+import { safeTraceOf } from "../../tested-grammar.js";
 import type { TestedGrammar, ValidText } from "../../tested-grammar.js";
-import { safeTraceOf, surelyAccepts } from "../parses.js";
+import { surelyAccepts } from "../parses.js";
 import { Corpus } from "./corpus.js";
 import { excerptsOf } from "./excerpts.js";
 import { Fillers } from "./fillers.js";
@@ -74,7 +75,7 @@ export class Mutator {
 
   /** Adds a text that both sides accept to the corpus. */
   agree(text: string): void {
-    const trace = safeTraceOf(this.tested, text);
+    const trace = safeTraceOf(this.tested.parser, text);
     if (trace) this.corpus.add(text, trace);
   }
 
@@ -118,7 +119,7 @@ export class Mutator {
     let base = "";
     for (base of this.textsUsing(items.productions)) if (base.trim()) break;
     const [first] = leavesOf(
-      safeTraceOf(this.tested, base)?.root ?? { term: 0, children: [], from: 0, to: 0 },
+      safeTraceOf(this.tested.parser, base)?.root ?? { term: 0, children: [], from: 0, to: 0 },
     );
     for (const token of skipped) {
       const piece = this.tested.lexicon.texts.get(token);

@@ -1,9 +1,9 @@
 // Parses texts with two versions of a grammar, and sorts them by how the results differ.
 
-import { UserError } from "../../../../core/text/user-error.js";
+import { catchUserError, UserError } from "../../../../core/text/user-error.js";
 import { treeOf } from "../../tested-grammar.js";
 import type { TestedGrammar } from "../../tested-grammar.js";
-import { attempt, Crashes } from "../parses.js";
+import { Crashes } from "../parses.js";
 import type { GrammarVersion } from "./edits.js";
 import { flatNodesOf, treeComparer } from "./trees.js";
 import type { FlatNode, Renaming, TreeComparer } from "./trees.js";
@@ -45,9 +45,9 @@ export class VersionJudge {
   }
 
   compare(text: string): VersionVerdict {
-    const before = attempt(() => this.nodesOf("old", text));
+    const before = catchUserError(() => this.nodesOf("old", text));
     if (before instanceof UserError) return { outcome: "other", renamings: [] };
-    const after = attempt(() => this.nodesOf("new", text));
+    const after = catchUserError(() => this.nodesOf("new", text));
     if (after instanceof UserError) return { outcome: "other", renamings: [], newError: after };
     if (!before || !after)
       return { outcome: before ? "refused" : after ? "accepted" : "other", renamings: [] };
