@@ -22,7 +22,7 @@ const REASONS: Readonly<Record<GrammarFix["withheld"][number]["reason"], string>
 };
 const REASONS_AFTER_STOP = { ...REASONS, clash: "This cure does not work together with the other cures." };
 
-const indented = (text: string): string => text.replace(/^/gm, "  ");
+const indentAllLines = (text: string): string => text.replace(/^/gm, "  ");
 
 function describeWithheld({ withheld }: CuredGrammar, reasons: typeof REASONS): string[] {
   return withheld.map(
@@ -37,15 +37,17 @@ export function describeCures(cured: CuredGrammar): string[] {
 
 function describeFailures(failures: readonly TestFailure[]): string[] {
   const shown = failures.slice(0, MAX_FAILURES_SHOWN);
-  const lines = shown.flatMap(({ message, details }) => (details ? [message, indented(details)] : [message]));
+  const lines = shown.flatMap(({ message, details }) =>
+    details ? [message, indentAllLines(details)] : [message],
+  );
   const hidden = failures.length - shown.length;
   if (hidden) lines.push(`${counted(hidden, "more test fails", "more tests fail")}.`);
-  return lines.map(indented);
+  return lines.map(indentAllLines);
 }
 
 function describeRejection({ label, broken, obstacle }: RejectedCure): string {
   const heading = `${paint("yellow", "rejected:")} ${label}`;
-  if (obstacle) return `${heading}\n  With this cure, the tests cannot be run.\n${indented(obstacle)}`;
+  if (obstacle) return `${heading}\n  With this cure, the tests cannot be run.\n${indentAllLines(obstacle)}`;
   if (!broken.length) return `${heading}\n  ${REASONS.unsafe}`;
   const count = `  This cure breaks ${counted(broken.length, "test")}:`;
   return [heading, count, ...describeFailures(broken)].join("\n");
@@ -55,7 +57,7 @@ function describeTests(
   { best: { failures, obstacle } }: CureVerdict,
   { folder, count }: SuiteSummary,
 ): string[] {
-  if (obstacle) return [`With these cures, the tests in ${folder} cannot be run:`, indented(obstacle)];
+  if (obstacle) return [`With these cures, the tests in ${folder} cannot be run:`, indentAllLines(obstacle)];
   const all = `${counted(count, "test")} in ${folder}`;
   if (!failures.length) return [`With these cures, the ${all} ${count === 1 ? "passes" : "pass"}.`];
   const fail = failures.length === 1 ? "fails" : "fail";
@@ -79,7 +81,9 @@ function adviceOn(verdict: CureVerdict): string[] {
   const override = "pass --allow-failures to apply these cures anyway.";
   if (best.report.problems.length) return [`Mend what is left and run --fix again, or ${override}`];
   if (unsafe) {
-    const needed = unsafe.applied.filter(({ cure }) => cure.unsafe).map(({ cure }) => indented(cure.label));
+    const needed = unsafe.applied
+      .filter(({ cure }) => cure.unsafe)
+      .map(({ cure }) => indentAllLines(cure.label));
     return ["The tests pass only with an unsafe cure:", ...needed, "Pass --unsafe to apply it."];
   }
   if (best.obstacle) return [`Mend that error and run --fix again, or ${override}`];

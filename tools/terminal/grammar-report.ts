@@ -10,10 +10,8 @@ import { editedLines } from "../../src/core/text/edited-lines.js";
 import { codeFrame } from "../../src/core/text/frame.js";
 import { Lines } from "../../src/core/text/lines.js";
 import { oneLine } from "../../src/core/text/printable.js";
-import { paint, paintFrame } from "./output.js";
+import { indented, paint, paintFrame } from "./output.js";
 import { drawTree } from "./tree.js";
-
-const indented = (text: string): string => text.replace(/^(?=.)/gm, "  ");
 
 /** Some of the generator's messages have no position, and get an empty span at the start. */
 export const hasPlace = ({ to }: GrammarSpan): boolean => to > 0;

@@ -75,3 +75,6 @@ export function warn(text: string): void {
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
+
+/** Indents every line that is not empty. */
+export const indented = (text: string): string => text.replace(/^(?=.)/gm, "  ");

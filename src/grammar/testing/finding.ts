@@ -3,6 +3,7 @@
 import type { Range } from "../../core/text/change.js";
 import { codeFrame } from "../../core/text/frame.js";
 import { Lines } from "../../core/text/lines.js";
+import type { TestedGrammar } from "./tested-grammar.js";
 
 /** docs/commands.md says what each kind means. */
 export type FindingKind =
@@ -50,8 +51,13 @@ export interface Finding {
   readonly notes: readonly FindingNote[];
 }
 
-/** Returns the place of a range in a file's text. */
-export function placeIn(file: string, text: string, { from, to }: Range): FilePlace {
-  const position = new Lines(text).positionOf(from);
+/** Returns the place of a range in a file's text. A caller with many ranges can pass the text's `lines`. */
+export function placeIn(file: string, text: string, { from, to }: Range, lines = new Lines(text)): FilePlace {
+  const position = lines.positionOf(from);
   return { file, ...position, frame: codeFrame(text, { from, to, ...position }) };
+}
+
+/** Returns the place of a range in a grammar, or the grammar's first line if the range is not known. */
+export function placeInGrammar({ path, source }: TestedGrammar, range?: Range): FilePlace {
+  return range ? placeIn(path, source.text, range) : { file: path, line: 1 };
 }

@@ -7,6 +7,7 @@ import type { Grammar } from "../../core/automaton/grammar.js";
 import { traceParse } from "../../core/automaton/lezer/trace.js";
 import type { ParseTrace } from "../../core/automaton/lezer/trace.js";
 import { catchUserError, UserError } from "../../core/text/user-error.js";
+import { cached } from "../../runtime/engine/cache.js";
 import { LiveParse, strictParser } from "../../runtime/engine/live-parse.js";
 import { EditedText } from "../../runtime/reading/edited-text.js";
 import type { Lexicon } from "../../runtime/reading/lexicon.js";
@@ -35,8 +36,7 @@ export interface ValidText {
 const strictCopies = new WeakMap<LRParser, LRParser>();
 
 function strictCopyOf(parser: LRParser): LRParser {
-  if (!strictCopies.has(parser)) strictCopies.set(parser, strictParser(parser));
-  return strictCopies.get(parser)!;
+  return cached(strictCopies, parser, () => strictParser(parser));
 }
 
 function parseStrictly(parser: LRParser, text: string, buildsTree: boolean): LiveParse {

@@ -25,7 +25,7 @@ export interface CaseUpdates {
   readonly declined: Finding[];
 }
 
-/** Is like `applyChanges` for changes that are in order, but copies the text only once. */
+/** This function is like `applyChanges` for changes that are in order, but copies the text only once. */
 function applyInOrder(text: string, changes: readonly Change[]): string {
   const parts = changes.map(({ from, insert }, i) => text.slice(changes[i - 1]?.to ?? 0, from) + insert);
   return parts.join("") + text.slice(changes.at(-1)?.to ?? 0);

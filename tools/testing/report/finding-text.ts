@@ -2,12 +2,10 @@
 
 import { printableSource } from "../../../src/core/text/printable.js";
 import type { FilePlace, Finding, FindingNote } from "../../../src/grammar/testing/finding.js";
-import { counted, paint } from "../../terminal/output.js";
+import { counted, indented, paint } from "../../terminal/output.js";
 
 /** An example that could not be shrunk is cut to this many lines. The JSON format has all of it. */
 const MAX_EXAMPLE_LINES = 12;
-
-const indent = (text: string): string => text.replace(/^(?=.)/gm, "  ");
 
 export const describePlace = ({ file, line, column }: FilePlace): string =>
   [file, line, column ?? []].flat().join(":");
@@ -34,7 +32,7 @@ function noteLines({ message, place, block }: FindingNote): string[] {
   return [
     place ? `${paint("cyan", `${describePlace(place)}:`)} ${message}` : message,
     ...(place?.frame ? [place.frame] : []),
-    ...(blockLines ?? []).map(indent),
+    ...(blockLines ?? []).map(indented),
   ];
 }
 
@@ -49,5 +47,5 @@ export function describeFinding(finding: Finding): string {
   const { kind, severity, place, message } = finding;
   const label = severity === "problem" ? paint("red", `${kind}:`) : paint("yellow", `warning (${kind}):`);
   const heading = `${paint("bold", `${describePlace(place)}:`)} ${label} ${message}`;
-  return [heading, indent(detailsOf(finding))].filter(Boolean).join("\n");
+  return [heading, indented(detailsOf(finding))].filter(Boolean).join("\n");
 }

@@ -1,8 +1,8 @@
 // Turns the failure of a case, or a problem of its file, into a finding.
 
 import type { Range } from "../../../core/text/change.js";
-import { codeFrame } from "../../../core/text/frame.js";
 import { oneLine } from "../../../core/text/printable.js";
+import { placeIn } from "../finding.js";
 import type { FilePlace, Finding, FindingNote } from "../finding.js";
 import type { CaseFile, TreeCase } from "./case-file.js";
 import type { CaseFailure, CaseNote } from "./failure.js";
@@ -10,16 +10,13 @@ import type { CaseFailure, CaseNote } from "./failure.js";
 /** A longer text is not repeated in a finding, which points to it in the file. */
 const MAX_EXAMPLE_LENGTH = 200;
 
-/** Is like `placeIn`, but finds the lines of a file only once for all its cases. */
-function placeOf({ path, text, lines }: CaseFile, { from, to }: Range): FilePlace {
-  const position = lines.positionOf(from);
-  return { file: path, ...position, frame: codeFrame(text, { from, to, ...position }) };
-}
+const placeInCaseFile = ({ path, text, lines }: CaseFile, range: Range): FilePlace =>
+  placeIn(path, text, range, lines);
 
 function noteOf(file: CaseFile, { message, range, diff }: CaseNote): FindingNote {
   return {
     message,
-    ...(range && { place: placeOf(file, range) }),
+    ...(range && { place: placeInCaseFile(file, range) }),
     ...(diff && { block: { kind: "diff", text: diff } }),
   };
 }
@@ -44,5 +41,5 @@ export function fileFinding(place: FilePlace, message: string): Finding {
 
 /** Returns the finding for a malformed file, or no finding. */
 export function formatFindings(file: CaseFile): Finding[] {
-  return file.problem ? [fileFinding(placeOf(file, file.problem), file.problem.message)] : [];
+  return file.problem ? [fileFinding(placeInCaseFile(file, file.problem), file.problem.message)] : [];
 }

@@ -5,6 +5,7 @@ import { rawParser } from "../../../core/automaton/lezer/internals.js";
 import { excerpt } from "../../../core/text/printable.js";
 import { didYouMean } from "../../../core/text/suggest.js";
 import { UserError } from "../../../core/text/user-error.js";
+import { cached } from "../../../runtime/engine/cache.js";
 import type { TreeCase } from "./case-file.js";
 
 /** The options of `LRParser.configure` whose values JSON can hold. */
@@ -57,12 +58,10 @@ const sharedCopies = new WeakMap<LRParser, Map<string, LRParser>>();
  */
 export function sharedParserFor(parser: LRParser, treeCase: TreeCase): LRParser {
   if (!treeCase.options) return parser;
-  if (!sharedCopies.has(parser)) sharedCopies.set(parser, new Map([[settingsOf(parser), parser]]));
-  const copies = sharedCopies.get(parser)!;
+  const copies = cached(sharedCopies, parser, () => new Map([[settingsOf(parser), parser]]));
   const settings = settingsOf(parserFor(parser, treeCase, false));
   const { top, dialect } = optionsOf(treeCase);
-  if (!copies.has(settings)) copies.set(settings, parser.configure({ top, dialect }));
-  return copies.get(settings)!;
+  return cached(copies, settings, () => parser.configure({ top, dialect }));
 }
 
 /** Describes the options that Lezer ignores without a word, since they may be why a case fails. */

@@ -1,6 +1,7 @@
 // Compares a grammar with a reference parser, on generated texts and their mutants.
 
 import { catchUserError, UserError } from "../../../core/text/user-error.js";
+import { placeInGrammar } from "../finding.js";
 import type { Finding } from "../finding.js";
 import type { Reference } from "../reference.js";
 import { groupRefusals } from "../refusals/groups.js";
@@ -14,7 +15,7 @@ import { afterPreamble, findPreamble } from "./reference/preamble.js";
 import { RecordedReference } from "./reference/recorded.js";
 import { Mutator } from "./texts/mutator.js";
 import { take } from "./texts/streams.js";
-import { nothingCompared, placeInGrammar, shortestFirst } from "./wording.js";
+import { nothingCompared, shortestFirst } from "./wording.js";
 
 /** The reference gets this many texts at once. The first batch is small, so that a broken reference is noticed early. */
 const BATCH = { first: 16, later: 250 };

@@ -3,6 +3,7 @@
 
 import { groupBy } from "../../../core/text/groups.js";
 import { catchUserError, UserError } from "../../../core/text/user-error.js";
+import { placeInGrammar } from "../finding.js";
 import type { Finding } from "../finding.js";
 import { shrinkText } from "../shrink/shrink-text.js";
 import { accepts } from "../tested-grammar.js";
@@ -47,7 +48,7 @@ export class Crashes {
       findings.push({
         kind: "crash",
         severity: "problem",
-        place: { file: this.tested.path, line: 1 },
+        place: placeInGrammar(this.tested),
         message: `The parser fails on a generated text: ${this.errorOf(example)?.message ?? gist}`,
         example,
         count: crashes.length,

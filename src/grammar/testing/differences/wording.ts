@@ -1,8 +1,7 @@
 // Small helpers for grouping and wording differences.
 
-import type { Range } from "../../../core/text/change.js";
-import { placeIn } from "../finding.js";
-import type { FilePlace, Finding, FindingNote } from "../finding.js";
+import { placeInGrammar } from "../finding.js";
+import type { Finding, FindingNote } from "../finding.js";
 import type { TestedGrammar } from "../tested-grammar.js";
 
 /** Sorts texts by length, and texts of the same length by their characters, so that the order is the same everywhere. */
@@ -15,11 +14,6 @@ export const shortestFirst = (texts: Iterable<string>): string[] =>
  */
 export function gistOf(message: string): string {
   return message.replace(/(?<!\w)(['"`]).*?\1(?!\w)/g, "…").replace(/\d+/g, "0");
-}
-
-/** Returns the place of a range in a grammar, or the grammar's first line if the range is not known. */
-export function placeInGrammar({ path, source }: TestedGrammar, range?: Range): FilePlace {
-  return range ? placeIn(path, source.text, range) : { file: path, line: 1 };
 }
 
 /** A note lists this many of a group's other examples. */

@@ -2,7 +2,7 @@
 
 import { codeDeclarations } from "../declarations.js";
 import type { CodeDeclaration } from "../declarations.js";
-import { placeIn } from "../finding.js";
+import { placeInGrammar } from "../finding.js";
 import type { FilePlace } from "../finding.js";
 import type { TestedGrammar } from "../tested-grammar.js";
 import type { ReparseCause } from "./causes.js";
@@ -98,10 +98,8 @@ export const blamesTracker = ({ kind }: ReparseCause): boolean => TRACKER_FAULTS
 const named = (kind: string, declaration?: CodeDeclaration): string =>
   declaration ? `${kind} \`${declaration.name}\`` : kind;
 
-export function describeCause(
-  { path, source, grammar }: TestedGrammar,
-  cause: ReparseCause,
-): CauseWords & { place: FilePlace } {
+export function describeCause(tested: TestedGrammar, cause: ReparseCause): CauseWords & { place: FilePlace } {
+  const { source, grammar } = tested;
   const [context] = codeDeclarations(source.text, "context");
   const code = "code" in cause ? codeDeclarations(source.text, cause.code.kind)[cause.code.index] : undefined;
   const words = WORDS[cause.kind]({
@@ -112,5 +110,5 @@ export function describeCause(
   });
   const declaration = blamesTracker(cause) ? context : code;
   const range = cause.kind === "ambiguity" ? source.ofTerm(cause.term) : declaration;
-  return { ...words, place: range ? placeIn(path, source.text, range) : { file: path, line: 1 } };
+  return { ...words, place: placeInGrammar(tested, range) };
 }

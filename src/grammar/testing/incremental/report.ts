@@ -4,6 +4,7 @@ import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { configurationOf } from "../../../core/automaton/lezer/configuration.js";
 import type { Change } from "../../../core/text/change.js";
+import { placeInGrammar } from "../finding.js";
 import type { Finding, FindingNote } from "../finding.js";
 import type { TestedGrammar } from "../tested-grammar.js";
 import { describeCause } from "./cause-words.js";
@@ -106,7 +107,7 @@ export function reparseFinding(tested: TestedGrammar, wrong: WrongReparse, count
 
 /** Returns the finding for an edit after which the grammar's code throws, or the parse never ends. */
 export function crashFinding(
-  { path }: TestedGrammar,
+  tested: TestedGrammar,
   parser: LRParser,
   edit: TextEdit,
   reason: string,
@@ -114,7 +115,7 @@ export function crashFinding(
   return {
     kind: "crash",
     severity: "warning",
-    place: { file: path, line: 1 },
+    place: placeInGrammar(tested),
     message: `A parse fails after an edit. ${reason}`,
     example: edit.before,
     count: 1,

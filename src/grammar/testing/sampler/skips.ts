@@ -4,6 +4,7 @@
 import type { Automaton } from "../../../core/automaton/automaton.js";
 import { scan } from "../../../core/automaton/scanner.js";
 import type { ActionMap, State, Token } from "../../../core/automaton/tables.js";
+import { cached } from "../../../runtime/engine/cache.js";
 
 /** The white space to put between two words, the best first. */
 const SPACES = [" ", "\n", "\t"];
@@ -25,8 +26,7 @@ export class Skips {
   /** Returns the white space that a state skips, or "" if it skips none. */
   spaceIn(state: State): string {
     const { skips } = this.automaton.rows[state];
-    if (!this.spaces.has(skips)) this.spaces.set(skips, this.findSpace(skips));
-    return this.spaces.get(skips)!;
+    return cached(this.spaces, skips, () => this.findSpace(skips));
   }
 
   private findSpace(skips: ActionMap): string {

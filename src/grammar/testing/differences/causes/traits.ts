@@ -7,6 +7,7 @@ import type { Scanner, Term, Token } from "../../../../core/automaton/tables.js"
 import { sampleTokens } from "../../../../core/automaton/scanner.js";
 import type { Range } from "../../../../core/text/change.js";
 import { hasLineBreak } from "../../../../core/text/characters.js";
+import { cached } from "../../../../runtime/engine/cache.js";
 import { eachDerivation, leavesOf } from "../../derivations.js";
 import { safeTraceOf } from "../../tested-grammar.js";
 import type { TestedGrammar } from "../../tested-grammar.js";
@@ -45,11 +46,6 @@ interface Holder {
 
 /** A longer token is no keyword or number that could be special as a whole. */
 const MAX_WORD = 12;
-
-function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key)!;
-}
 
 /** Finds the traits of texts. Equal traits are the same object. */
 export class Traits {

@@ -1,12 +1,13 @@
 // Reports the texts that the grammar accepts and the reference refuses. These are warnings, because a grammar for an
 // editor is often lenient on purpose.
 
+import { placeInGrammar } from "../../finding.js";
 import type { Finding, FindingNote } from "../../finding.js";
 import type { TestedGrammar } from "../../tested-grammar.js";
 import { findCauses, mergeCauses } from "../causes/causes.js";
 import type { DifferenceCause } from "../causes/causes.js";
 import type { Trait } from "../causes/traits.js";
-import { gistOf, leftOverFindings, otherExamples, placeInGrammar } from "../wording.js";
+import { gistOf, leftOverFindings, otherExamples } from "../wording.js";
 import type { RecordedReference } from "./recorded.js";
 
 function suspicionOf({ grammar }: TestedGrammar, { kind, term }: Trait): string {

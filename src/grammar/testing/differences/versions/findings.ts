@@ -1,9 +1,10 @@
 // Groups and words the differences between two versions of a grammar. Each finding is placed at the edit that causes it.
 
+import { placeInGrammar } from "../../finding.js";
 import type { Finding, FindingNote } from "../../finding.js";
 import { shrinkValid } from "../../shrink/shrink.js";
 import { findCauses, mergeCauses } from "../causes/causes.js";
-import { leftOverFindings, otherExamples, placeInGrammar, shortestFirst } from "../wording.js";
+import { leftOverFindings, otherExamples, shortestFirst } from "../wording.js";
 import { SourceEdits } from "./edits.js";
 import type { GrammarVersion } from "./edits.js";
 import type { VersionJudge, VersionOutcome } from "./judge.js";
