@@ -6,7 +6,7 @@ import type { CureVerdict, RejectedCure, TestFailure } from "../../src/grammar/t
 import { counted, paint } from "../terminal/output.js";
 
 /** The test folder, and the number of its cases and files. */
-export interface SuiteSummary {
+interface SuiteSummary {
   readonly folder: string;
   readonly count: number;
 }

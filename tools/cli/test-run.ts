@@ -23,7 +23,7 @@ import { updateTrees } from "./update-trees.js";
 /** `--watch` polls its files, so it follows at most this many valid and invalid files. */
 const MAX_FOLLOWED_FILES = 500;
 
-export interface TestArguments extends ProjectOptions, PlanOptions, TestRunOptions, ReportOptions {
+interface TestArguments extends ProjectOptions, PlanOptions, TestRunOptions, ReportOptions {
   readonly update?: boolean;
   readonly yes?: boolean;
   readonly minCoverage?: number;

@@ -6,7 +6,7 @@ import { reasonOf, UserError } from "../user-error.js";
 import { expandBraces, globMatcher, hasGlobSyntax, searchGlob, splitGlob, withSlashes } from "./glob.js";
 import { filesUnder } from "./walk.js";
 
-export interface FileSearchOptions {
+interface FileSearchOptions {
   /** Takes only the files with this extension from a folder. Files that are named or match a glob are always taken. */
   readonly extension?: string;
 }

@@ -47,7 +47,7 @@ function recordingLezer(files: Set<string>): Plugin {
   };
 }
 
-export interface RecordedSources {
+interface RecordedSources {
   /** `name` is the name that the grammar imports. */
   readonly sources: readonly (SelectorKeys & { readonly name: string })[];
   /** The modules that were loaded for the sources. */

@@ -6,7 +6,7 @@ import { Lines } from "../../core/text/lines.js";
 import type { TestedGrammar } from "./tested-grammar.js";
 
 /** docs/commands.md says what each kind means. */
-export type FindingKind =
+type FindingKind =
   | "tree"
   | "refused"
   | "accepted"

@@ -18,7 +18,7 @@ export const FAULT_KINDS = [
 export type FaultKind = (typeof FAULT_KINDS)[number];
 
 /** The edits that can be made at one place, such as the two other marks that a `?` can become, or no mark. */
-export type EditChoices = readonly Change[];
+type EditChoices = readonly Change[];
 
 const PRINTABLE_ASCII = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i));
 

@@ -19,7 +19,7 @@ const UNCHANGED_SEEDS = 3;
  */
 export const SHORT_RUN_SAMPLES = 1000;
 
-export interface FaultSettings {
+interface FaultSettings {
   readonly seed: number;
   /** Whether every fault gets the default run, and no short run. */
   readonly isFull: boolean;

@@ -19,7 +19,7 @@ interface ReportedPlace {
   readonly line: number;
 }
 
-export interface ReportedFinding extends ReportedPlace {
+interface ReportedFinding extends ReportedPlace {
   readonly kind: string;
   readonly message: string;
   readonly example: string | null;

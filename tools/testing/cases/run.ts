@@ -19,7 +19,7 @@ export interface CaseOptions {
   readonly timeLimit?: number;
 }
 
-export interface CaseResults {
+interface CaseResults {
   passed: number;
   failed: number;
   /** One finding for each failing case, and one for each file that is unreadable or malformed. */

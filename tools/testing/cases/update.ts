@@ -13,12 +13,12 @@ import { caseFilter, findingFromError, loadJudge, openCases } from "./open.js";
 import type { CaseOptions } from "./run.js";
 import { withinTimeLimit } from "./time-limit.js";
 
-export interface UpdateCaseOptions extends CaseOptions {
+interface UpdateCaseOptions extends CaseOptions {
   /** Asks whether to write a tree that has a new error node, or the tree of what may be more than one case. */
   readonly confirm: (question: Finding) => Promise<boolean>;
 }
 
-export interface CaseUpdates {
+interface CaseUpdates {
   /** The files that were changed, each with the number of its new trees. */
   readonly written: { file: string; count: number }[];
   /** The cases and files that were left alone, because the author said no or because they cannot be updated. */

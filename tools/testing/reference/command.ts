@@ -17,7 +17,7 @@ import { usefulLine } from "./output-line.js";
 import { runProgramOn } from "./run-program.js";
 import type { ProgramEnd } from "./run-program.js";
 
-export interface CommandReferenceOptions {
+interface CommandReferenceOptions {
   /** The extension of the temporary files, with or without its dot. */
   readonly extension?: string;
   /** In seconds, for each text. */

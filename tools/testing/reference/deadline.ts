@@ -5,7 +5,7 @@ const MAX_MILLISECONDS = 2 ** 31 - 1;
 /** The limit is counted in this many steps. */
 const STEPS = 10;
 
-export interface Deadline {
+interface Deadline {
   restart(): void;
   cancel(): void;
 }

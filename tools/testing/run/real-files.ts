@@ -25,7 +25,7 @@ export interface FileCounts {
   readonly unreadable: number;
 }
 
-export interface FileResults {
+interface FileResults {
   readonly counts: FileCounts;
   readonly findings: readonly Finding[];
 }

@@ -23,14 +23,14 @@ export interface ComparisonOptions {
   readonly jobs?: number;
 }
 
-export interface ComparisonResults {
+interface ComparisonResults {
   /** What the grammar was compared with. */
   readonly name: string;
   readonly compared: number;
   readonly findings: readonly Finding[];
 }
 
-export interface OpenComparison {
+interface OpenComparison {
   /** The reference parser. An older grammar is none, because the language may have changed on purpose. */
   readonly reference?: Reference;
   run(validTexts: readonly ValidText[], onProgress: (detail: string) => void): Promise<ComparisonResults>;

@@ -21,7 +21,7 @@ export interface ParseTrace {
   readonly skipped: readonly SkippedDerivation[];
 }
 
-export interface SkippedDerivation extends Derivation {
+interface SkippedDerivation extends Derivation {
   /** For a token, the state in which it was skipped. That shows its skip set, since several sets can have one token. */
   readonly state?: State;
 }

@@ -6,7 +6,7 @@ const LINE_WIDTH = 80;
 /** Deeper nodes get no further indentation, so that the text of a long chain does not grow with its square. */
 const MAX_INDENTED_DEPTH = 40;
 
-export interface OutlineRow {
+interface OutlineRow {
   readonly node: ExpectedNode;
   readonly depth: number;
 }

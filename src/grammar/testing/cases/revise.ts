@@ -14,9 +14,9 @@ export const MAX_DIFFERENCES = 1000;
  * For a `diff`, a part that fits stays as it is, even if it leaves out error nodes. A `record` shows every error node.
  * A `full` tree shows all punctuation too.
  */
-export type RevisionStyle = "diff" | "record" | "full";
+type RevisionStyle = "diff" | "record" | "full";
 
-export interface Revision {
+interface Revision {
   readonly nodes: ExpectedNode[];
   /** The offset of the first error node that the revised tree has and the expected tree lacks. */
   readonly newError: number | null;

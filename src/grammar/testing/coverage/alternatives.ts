@@ -21,7 +21,7 @@ export interface WrittenAlternative extends Range {
 }
 
 /** One of the productions that an expression is multiplied out to. */
-export interface Expansion {
+interface Expansion {
   /** The alternatives that were chosen to get this production. */
   readonly alternatives: readonly WrittenAlternative[];
   /** The expression for each part of the production. */

@@ -20,13 +20,13 @@ import { usableProductions } from "./usable.js";
 import type { UsableProductions } from "./usable.js";
 
 /** A top rule and dialects, as the options of a tree case give them. */
-export interface ParserSetting {
+interface ParserSetting {
   readonly top: string;
   /** The names of the dialects, with spaces between them. */
   readonly dialect: string;
 }
 
-export interface ListedAlternative {
+interface ListedAlternative {
   readonly line: number;
   readonly place: FilePlace;
   /** The alternative's text in the grammar, on one line. */

@@ -17,7 +17,7 @@ import type { WrittenAlternative } from "./alternatives.js";
 import { bodyFor, keywordTextOf, NO_PARAMETERS, placesKey, resolved } from "./scopes.js";
 import type { ScopedExpression } from "./scopes.js";
 
-export interface UsedPart {
+interface UsedPart {
   readonly term: Term;
   /** This is absent for a token. */
   readonly use?: RuleUse;
@@ -25,7 +25,7 @@ export interface UsedPart {
   readonly keywords?: ReadonlyMap<string, WrittenAlternative>;
 }
 
-export interface UsedParts {
+interface UsedParts {
   /** The alternatives that the production stands for, including those of inlined rules. */
   readonly alternatives: readonly WrittenAlternative[];
   readonly parts: readonly UsedPart[];

@@ -2,7 +2,7 @@
 
 import type { GrammarCheckReport, GrammarCure, GrammarFix } from "../../conflicts/problem.js";
 
-export interface AppliedCure {
+interface AppliedCure {
   readonly cure: GrammarCure;
   /** The cure that is listed next for the same problem, if there is one. */
   readonly next?: GrammarCure;
@@ -17,7 +17,7 @@ export interface CuredGrammar {
 }
 
 /** Checks a text of the grammar. With `fixes`, the report has a `fix`. */
-export type CheckWithFix = (text: string, fixes: boolean) => Promise<GrammarCheckReport>;
+type CheckWithFix = (text: string, fixes: boolean) => Promise<GrammarCheckReport>;
 
 function findCure({ problems }: GrammarCheckReport, label: string): AppliedCure {
   const { cures } = problems.find(({ cures }) => cures.some((cure) => cure.label === label))!;

@@ -29,7 +29,7 @@ export interface CureChoice extends CuredGrammar, CureTestRun {
   readonly rejected: readonly string[];
 }
 
-export interface CureTester {
+interface CureTester {
   /** Whether the author allows unsafe cures. If not, they are still tried, so that the author can be told of them. */
   readonly allowsUnsafe: boolean;
   /** Applies the first cure of each problem that is not `rejected`, and runs the tests. */

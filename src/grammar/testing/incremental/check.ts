@@ -17,9 +17,9 @@ import { editOf, EditSearch } from "./search.js";
 import type { EditTrial } from "./search.js";
 
 /** This many edits take one or two seconds. */
-export const DEFAULT_EDIT_COUNT = 1000;
+const DEFAULT_EDIT_COUNT = 1000;
 
-export interface IncrementalOptions {
+interface IncrementalOptions {
   readonly seed: number;
   /** How many edits are made. Each edit is also undone. */
   readonly count?: number;

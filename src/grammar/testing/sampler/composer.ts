@@ -23,7 +23,7 @@ import type { TextVariety } from "./token-texts.js";
 import type { Usage } from "./usage.js";
 import { Walk } from "./walk.js";
 import type { ChosenToken } from "./walk.js";
-import type { Route } from "./weights.js";
+import type { ProductionRoute } from "./weights.js";
 import { openerOf, SampleWriter } from "./writer.js";
 
 /**
@@ -86,7 +86,7 @@ export class Composer {
   /**
    * Returns a valid text, or null. The text is meant to follow the route, but the parser may read it in another way.
    */
-  compose(route: Route, style: SampleStyle): TracedSample | null {
+  compose(route: ProductionRoute, style: SampleStyle): TracedSample | null {
     const isSkipped = route[0].production.rule !== this.top.rule;
     const { eof } = this.tested.lexicon.automaton;
     const chosen = this.walk(isSkipped ? [] : route, style).run(
@@ -126,7 +126,7 @@ export class Composer {
     return this.guarded(laidOut.text, () => countTokensInPlace(this.strict, tokens, laidOut)) ?? 0;
   }
 
-  private walk(route: Route, { random, usage }: SampleStyle): Walk {
+  private walk(route: ProductionRoute, { random, usage }: SampleStyle): Walk {
     const { automaton } = this.tested.lexicon;
     const { graph, difficulty } = this;
     const runsTogether = (token: Token): boolean => difficulty.runsTogether(token);
@@ -187,7 +187,7 @@ export class Composer {
 
   private withSkipRule(
     tokens: readonly WrittenToken[],
-    route: Route,
+    route: ProductionRoute,
     style: SampleStyle,
   ): readonly WrittenToken[] {
     for (const index of shuffled([...tokens.keys()], style.random).slice(0, MAX_FILLER_PLACES)) {
@@ -199,7 +199,7 @@ export class Composer {
   }
 
   /** Returns a text for a skip rule, or null if `state` does not skip that rule. */
-  private skipRuleText(rule: Rule, route: Route, state: State, style: SampleStyle): string | null {
+  private skipRuleText(rule: Rule, route: ProductionRoute, state: State, style: SampleStyle): string | null {
     const chosen = this.walk(route, style).run(rule, state, null, style.budget >> 2);
     return chosen && layOut(this.spell(chosen, style).map((each) => ({ ...each, space: "" }))).text;
   }

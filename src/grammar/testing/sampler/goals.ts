@@ -8,7 +8,7 @@ import type { NumberedProduction, ProductionPart, RuleGraph } from "./rule-graph
 import type { TokenTexts } from "./token-texts.js";
 import type { Usage } from "./usage.js";
 import { NO_PART } from "./weights.js";
-import type { Route, Weights } from "./weights.js";
+import type { ProductionRoute, Weights } from "./weights.js";
 
 /** A goal that is still not reached after this many tries is probably impossible. */
 const MAX_TRIES = 4;
@@ -17,7 +17,7 @@ const PAIR_DRAWS = 8;
 
 export interface SampleGoal {
   /** The productions to use, one inside the other. The route does not yet start at the top rule. */
-  readonly route: Route;
+  readonly route: ProductionRoute;
   /** A token that should get a text of a new form. */
   readonly token?: Token;
   /** How often this goal has been tried before. */
@@ -45,7 +45,7 @@ class GoalQueue {
   }
 }
 
-export const routeTo = (production: NumberedProduction): Route => [{ production, at: NO_PART }];
+export const routeTo = (production: NumberedProduction): ProductionRoute => [{ production, at: NO_PART }];
 
 export class Goals {
   private readonly usable: readonly NumberedProduction[];

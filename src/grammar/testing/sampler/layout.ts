@@ -29,7 +29,7 @@ export interface WrittenToken extends ChosenToken {
   readonly filler?: string;
 }
 
-export interface LaidOutText {
+interface LaidOutText {
   readonly text: string;
   /** Where each token is. */
   readonly ranges: readonly Range[];

@@ -39,7 +39,7 @@ const MAX_LEARNT_LENGTH = 200_000;
 /** The largest budget of a sample, by how rare such samples are. A token weighs about 4. */
 const BUDGETS = { usual: 80, oneInTen: 240, oneInFifty: 800 };
 
-export interface SamplerOptions {
+interface SamplerOptions {
   readonly seed: number;
   /** Texts from which to learn the tokens that the grammar's code reads. */
   readonly validTexts?: readonly ValidText[];

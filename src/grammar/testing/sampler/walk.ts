@@ -12,7 +12,7 @@ import type { RandomSource } from "../random.js";
 import type { NumberedProduction, ProductionPart, RuleGraph } from "./rule-graph.js";
 import type { Usage } from "./usage.js";
 import { HARD_TOKEN_WEIGHT } from "./weights.js";
-import type { Route, Weights } from "./weights.js";
+import type { ProductionRoute, Weights } from "./weights.js";
 
 /**
  * No sample has more tokens than this. A limit is needed because each rule can double the length of the shortest text.
@@ -65,7 +65,7 @@ interface Position {
   readonly spare: number;
 }
 
-export interface WalkSetting {
+interface WalkSetting {
   readonly automaton: Automaton;
   readonly graph: RuleGraph;
   readonly weights: Weights;
@@ -81,7 +81,7 @@ export class Walk {
 
   constructor(
     private readonly setting: WalkSetting,
-    private readonly route: Route,
+    private readonly route: ProductionRoute,
   ) {}
 
   /**

@@ -15,7 +15,7 @@ const SKIP_RULE_WEIGHT = 1e9;
  * The productions that a sample must use, the outermost first. Each lies in the part `at` of the production before it.
  * The `at` of the last production is `NO_PART`.
  */
-export type Route = readonly ProductionPart[];
+export type ProductionRoute = readonly ProductionPart[];
 export const NO_PART = -1;
 
 export class Weights {
@@ -102,7 +102,7 @@ export class Weights {
    * Extends a route outwards, to the top rule or to a skip rule. Up to `detours` steps are random, and the others
    * take the lightest way.
    */
-  completeRoute(inner: Route, detours: number, random: RandomSource): Route {
+  completeRoute(inner: ProductionRoute, detours: number, random: RandomSource): ProductionRoute {
     const reversed = inner.toReversed();
     for (let detoursLeft = detours; ;) {
       const { rule } = reversed.at(-1)!.production;

@@ -13,7 +13,7 @@ import type { Suspect } from "./suspects.js";
 import { Traits } from "./traits.js";
 import type { Trait } from "./traits.js";
 
-export interface Disagreement {
+interface Disagreement {
   /** Texts that the grammar accepts, and on which both sides agree. */
   readonly agreed: readonly string[];
   readonly differing: readonly string[];
@@ -35,7 +35,7 @@ export interface DifferenceCause {
   count: number;
 }
 
-export interface DifferenceCauses {
+interface DifferenceCauses {
   /** The largest group comes first. */
   readonly causes: DifferenceCause[];
   /** The texts that no group explains, and for which no shrinking was left. The shortest comes first. */

@@ -28,7 +28,7 @@ function mayMerge(before: string, after: string): boolean {
   return isOperatorCharacter(end.at(-1)) && isOperatorCharacter(after[0]);
 }
 
-export class Corpus {
+export class MutationCorpus {
   /** Each text, with the derivation of its top rule. */
   readonly texts: TermUse[] = [];
   /** The use of each production, and of each term, in the shortest text. */

@@ -11,7 +11,7 @@ import { safeTraceOf } from "../../tested-grammar.js";
 import type { TestedGrammar, ValidText } from "../../tested-grammar.js";
 import { surelyAccepts } from "../parses.js";
 import { productionOf } from "../productions.js";
-import { Corpus } from "./corpus.js";
+import { MutationCorpus } from "./corpus.js";
 
 /** How many characters of the files are searched. More text adds few productions, and tracing it is slow. */
 const MAX_SEARCHED = 600_000;
@@ -42,7 +42,7 @@ function withoutRecursion(path: readonly Derivation[], onlyDirect: boolean): [De
 
 /** Writes the rules of a path from the root, with `write` for every part that is not on the path. */
 function writePath(
-  corpus: Corpus,
+  corpus: MutationCorpus,
   text: string,
   steps: readonly [Derivation, Derivation?][],
   write: (part: Derivation) => string,
@@ -59,7 +59,7 @@ function writePath(
 }
 
 /** Returns a short valid text that has the last rule of `path`. The first way is the shortest, and the last the safest. */
-function cutOut(corpus: Corpus, text: string, path: readonly Derivation[]): string | undefined {
+function cutOut(corpus: MutationCorpus, text: string, path: readonly Derivation[]): string | undefined {
   const original = ({ from, to }: Derivation): string =>
     text.slice(from, Math.min(to, from + MAX_EXCERPT + 1));
   const shortest = (part: Derivation): string => (part.from < part.to ? corpus.pieces.get(part.term)! : "");
@@ -77,7 +77,7 @@ export function* excerptsOf(
   validTexts: readonly ValidText[],
   random: RandomSource,
 ): Generator<string> {
-  const corpus = new Corpus(tested);
+  const corpus = new MutationCorpus(tested);
   const tries = new Map<Production | undefined, number>();
   let searched = 0;
   for (const { text } of shuffled(validTexts, random)) {

@@ -11,7 +11,7 @@ import type { RandomSource } from "../../random.js";
 import { wordsOf } from "../versions/definitions.js";
 import { joinsOfRepeat } from "./places.js";
 import { COMMON_OPERATORS, COMMON_VALUES } from "./common-texts.js";
-import type { Corpus } from "./corpus.js";
+import type { MutationCorpus } from "./corpus.js";
 import { rotated } from "./streams.js";
 
 const SEPARATORS = [",", ";"];
@@ -45,7 +45,7 @@ export class Fillers {
   private readonly byKey: Map<string, Neighbourhood[]>;
 
   constructor(
-    private readonly corpus: Corpus,
+    private readonly corpus: MutationCorpus,
     private readonly random: RandomSource,
   ) {
     const { grammar } = corpus.tested;

@@ -12,7 +12,7 @@ import { Sampler } from "../../sampler/sampler.js";
 import { safeTraceOf } from "../../tested-grammar.js";
 import type { TestedGrammar, ValidText } from "../../tested-grammar.js";
 import { surelyAccepts } from "../parses.js";
-import { Corpus } from "./corpus.js";
+import { MutationCorpus } from "./corpus.js";
 import { excerptsOf } from "./excerpts.js";
 import { Fillers } from "./fillers.js";
 import { productionUses } from "./places.js";
@@ -36,7 +36,7 @@ const MAX_SAMPLER_REPEATS = 50;
 const MAX_GENERATED = 300;
 
 export class Mutator {
-  readonly corpus: Corpus;
+  readonly corpus: MutationCorpus;
   private readonly sampler: Sampler;
   private readonly random: RandomSource;
 
@@ -47,7 +47,7 @@ export class Mutator {
     seed: number,
     private readonly seen = new Set<string>(),
   ) {
-    this.corpus = new Corpus(tested);
+    this.corpus = new MutationCorpus(tested);
     this.sampler = new Sampler(tested, { seed, validTexts });
     this.random = seededRandom(seed);
   }

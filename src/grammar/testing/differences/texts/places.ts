@@ -5,7 +5,7 @@ import type { Production } from "../../../../core/automaton/items.js";
 import { groupBy } from "../../../../core/text/groups.js";
 import { shuffled } from "../../random.js";
 import type { RandomSource } from "../../random.js";
-import type { Corpus, TermUse } from "./corpus.js";
+import type { MutationCorpus, TermUse } from "./corpus.js";
 
 export interface ProductionUse extends TermUse {
   readonly production: Production;
@@ -24,7 +24,7 @@ export const joinsOfRepeat = ({ rule, parts }: Production): boolean =>
 
 /** Returns a use of each production that the corpus has, in random order. */
 export function productionUses(
-  corpus: Corpus,
+  corpus: MutationCorpus,
   productions: Iterable<Production>,
   random: RandomSource,
 ): ProductionUse[] {

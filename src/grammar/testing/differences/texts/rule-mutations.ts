@@ -8,21 +8,26 @@ import type { Range } from "../../../../core/text/change.js";
 import { groupBy } from "../../../../core/text/groups.js";
 import { shuffled } from "../../random.js";
 import type { RandomSource } from "../../random.js";
-import type { Corpus } from "./corpus.js";
+import type { MutationCorpus } from "./corpus.js";
 import type { Fillers } from "./fillers.js";
 import { onePerKey, partUses } from "./places.js";
 import type { PartUse, ProductionUse } from "./places.js";
 import { withTurns } from "./streams.js";
 
 export interface MutationTools {
-  readonly corpus: Corpus;
+  readonly corpus: MutationCorpus;
   readonly fillers: Fillers;
   readonly random: RandomSource;
 }
 
 type RuleMutation = (tools: MutationTools, uses: readonly ProductionUse[]) => Iterator<string>[];
 
-function* filled(corpus: Corpus, text: string, range: Range, fillers: Iterable<string>): Generator<string> {
+function* filled(
+  corpus: MutationCorpus,
+  text: string,
+  range: Range,
+  fillers: Iterable<string>,
+): Generator<string> {
   for (const filler of fillers) yield corpus.splice(text, range, filler);
 }
 
@@ -109,7 +114,7 @@ export const extraParts: RuleMutation = ({ corpus, fillers }, uses) => {
 };
 
 /** Returns the productions that a term can consist of, also by way of rules like `expression { Call }`. */
-function productionsWithin(corpus: Corpus, term: Term): Production[] {
+function productionsWithin(corpus: MutationCorpus, term: Term): Production[] {
   const terms = termsOf(corpus.tested.grammar);
   const same = closureOf([term], (each) =>
     terms.productionsOf(each).flatMap(({ parts }) => (parts.length === 1 ? parts : [])),

@@ -8,7 +8,7 @@ import { pick, shuffled } from "../../random.js";
 import type { RandomSource } from "../../random.js";
 import type { TestedGrammar } from "../../tested-grammar.js";
 import { COMMON_ESCAPES, COMMON_NUMBERS } from "./common-texts.js";
-import type { Corpus, TermUse } from "./corpus.js";
+import type { MutationCorpus, TermUse } from "./corpus.js";
 import { inTurns, rotated } from "./streams.js";
 
 const PRINTABLE = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
@@ -113,7 +113,7 @@ export function* respelled({ text, node }: TermUse, spellings: Iterable<string>)
 }
 
 /** Returns one stream for each state of each token that has many texts, and one for all other tokens together. */
-export function tokenMutations(corpus: Corpus, random: RandomSource): Iterator<string>[] {
+export function tokenMutations(corpus: MutationCorpus, random: RandomSource): Iterator<string>[] {
   const { tokens } = corpus.tested.grammar.automaton;
   const [ofPatterns, ofLiterals]: Iterator<string>[][] = [[], []];
   for (const scanner of scannersOf(corpus.tested)) {

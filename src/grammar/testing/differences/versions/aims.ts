@@ -7,7 +7,7 @@ import { charsIn } from "../../../../core/automaton/scanner.js";
 import { edgesOf } from "../../../../core/automaton/tables.js";
 import type { Row, Scanner, State, Token } from "../../../../core/automaton/tables.js";
 import { productionKey } from "../../source-map.js";
-import type { Corpus } from "../texts/corpus.js";
+import type { MutationCorpus } from "../texts/corpus.js";
 import { inTurns } from "../texts/streams.js";
 import { endingsOf, respelled, scannersOf } from "../texts/token-mutations.js";
 
@@ -69,7 +69,7 @@ interface TokenAutomaton {
   readonly endings: ReadonlyMap<number, string>;
 }
 
-function automatonOf(corpus: Corpus, token: Token | undefined): TokenAutomaton | undefined {
+function automatonOf(corpus: MutationCorpus, token: Token | undefined): TokenAutomaton | undefined {
   if (token === undefined) return undefined;
   const all = scannersOf(corpus.tested).map((scanner) => ({ scanner, endings: endingsOf(scanner, token) }));
   return all.find(({ endings }) => endings.has(0));
@@ -100,7 +100,7 @@ function* spellingsOnlyOf(token: TokenAutomaton, other: TokenAutomaton): Generat
 }
 
 /** Yields texts of `corpus` in which a token has a spelling that the token of the same name in `other` lacks. */
-export function changedSpellings(corpus: Corpus, other: Corpus): Generator<string> {
+export function changedSpellings(corpus: MutationCorpus, other: MutationCorpus): Generator<string> {
   const { automaton, names } = corpus.tested.grammar;
   const streams = [...automaton.tokens.keys()].flatMap((token) => {
     const use = corpus.uses.get(token);

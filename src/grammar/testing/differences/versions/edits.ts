@@ -12,7 +12,7 @@ import type { GrammarWord } from "./definitions.js";
 
 export type GrammarVersion = "old" | "new";
 
-export interface SourceEdit {
+interface SourceEdit {
   /** The words that were removed and added. If there are none, the range is the word next to them. */
   readonly ranges: Readonly<Record<GrammarVersion, Range>>;
   /** The names whose meaning the edit changes: its definition's name, or the precedences that it moves. */

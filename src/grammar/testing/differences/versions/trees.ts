@@ -27,7 +27,7 @@ export interface Renaming {
   readonly newName: string;
 }
 
-export interface TreeComparison {
+interface TreeComparison {
   /** The nodes that have another name, where one of the two names exists in only one version. */
   readonly renamings: readonly Renaming[];
   /** Whether the trees differ in any other way. */
