@@ -1,10 +1,13 @@
 // Small helpers for grouping and wording differences.
 
+import { hasLineBreak } from "../../../core/text/characters.js";
 import { placeInGrammar } from "../finding.js";
 import type { Finding, FindingNote } from "../finding.js";
 import type { TestedGrammar } from "../tested-grammar.js";
 
-/** Sorts texts by length, and texts of the same length by their characters, so that the order is the same everywhere. */
+/**
+ * Sorts texts by length, and texts of the same length by their characters, so that the order is the same everywhere.
+ */
 export const shortestFirst = (texts: Iterable<string>): string[] =>
   [...texts].sort((a, b) => a.length - b.length || (a < b ? -1 : +(a > b)));
 
@@ -19,15 +22,29 @@ export function gistOf(message: string): string {
 /** A note lists this many of a group's other examples. */
 const MAX_OTHER_EXAMPLES = 3;
 
-/** Returns a note for each further example of a group. `comment` may add a sentence about the example. */
+/** Quotes a text that would not be one visible line, so that a reader sees where each text of a list ends. */
+const asListItem = (text: string): string =>
+  hasLineBreak(text) || !text || text !== text.trim() ? JSON.stringify(text) : text;
+
+/**
+ * Returns one note that lists the further examples of a group, or no note if there are none. `comment` may give a
+ * sentence about an example, which is indented below the example.
+ */
 export function otherExamples(
   examples: readonly string[],
   comment: (example: string) => string = () => "",
 ): FindingNote[] {
-  return examples.slice(1, 1 + MAX_OTHER_EXAMPLES).map((text) => ({
-    message: `This text probably has the same cause. ${comment(text)}`.trim(),
-    block: { kind: "text", text },
-  }));
+  const others = examples.slice(1, 1 + MAX_OTHER_EXAMPLES);
+  if (!others.length) return [];
+  const lines = others.flatMap((text) => {
+    const sentence = comment(text);
+    return sentence ? [asListItem(text), `  ${sentence}`] : [asListItem(text)];
+  });
+  const message =
+    others.length === 1
+      ? "This text probably has the same cause."
+      : "These texts probably have the same cause.";
+  return [{ message, block: { kind: "text", text: lines.join("\n") } }];
 }
 
 /** Returns the finding for the texts that no group explains, if there are any. `what` says how they differ. */
