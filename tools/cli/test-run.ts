@@ -1,4 +1,5 @@
-// What the `test` command does: it finds its files, updates the cases if asked, runs the checks, and sets the exit status.
+// What the `test` command does: it finds its files, updates the cases if asked, runs the checks, and sets the exit
+// status.
 
 import { dirname, join } from "node:path";
 import type { Finding } from "../../src/grammar/testing/finding.js";

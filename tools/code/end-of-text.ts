@@ -1,5 +1,5 @@
-// Stops an external tokenizer that keeps reading at the end of the text. A loop that waits for a closing quote does so if
-// it forgets that the text can end first. The texts that `test` makes up often end in such places.
+// Stops an external tokenizer that keeps reading at the end of the text. A loop that waits for a closing quote does so
+// if it forgets that the text can end first. The texts that `test` makes up often end in such places.
 
 import type { InputStream } from "@lezer/lr";
 

@@ -102,7 +102,9 @@ export interface CureTestOptions extends GeneratorSettings {
   readonly messages?: string;
 }
 
-/** The grammar's warnings are shown by the check, and those about its messages or its highlighting do not matter here. */
+/**
+ * The grammar's warnings are shown by the check, and those about its messages or its highlighting do not matter here.
+ */
 const ignoreWarning = (): void => {};
 
 async function judgeFor(path: string, text: string, options: CureTestOptions): Promise<CaseJudge> {

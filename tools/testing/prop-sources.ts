@@ -1,5 +1,6 @@
-// Finds out which selectors a grammar's `@external propSource`s were made from. A prop source is a function that does not
-// tell, so the code is loaded once more, with private copies of Lezer's modules that note the selectors on each source.
+// Finds out which selectors a grammar's `@external propSource`s were made from. A prop source is a function that does
+// not tell, so the code is loaded once more, with private copies of Lezer's modules that note the selectors on each
+// source.
 
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";

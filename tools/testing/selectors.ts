@@ -1,5 +1,5 @@
-// Gathers the selectors of a grammar's node props, and checks them. They come from the grammar's `@external propSource`s,
-// and from the modules beside the grammar that import its parser and configure it.
+// Gathers the selectors of a grammar's node props, and checks them. They come from the grammar's
+// `@external propSource`s, and from the modules beside the grammar that import its parser and configure it.
 
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";

@@ -29,7 +29,9 @@ export interface ReviewDetails {
   readonly now: readonly string[];
 }
 
-/** A row of the list: an error state, a sentence with `@only` or `@in`, a known mistake, or an entry that is not in use. */
+/**
+ * A row of the list: an error state, a sentence with `@only` or `@in`, a known mistake, or an entry that is not in use.
+ */
 export interface ListRow {
   /** Null for a known mistake or an unused entry. */
   readonly state: number | null;
@@ -234,11 +236,16 @@ export interface Api {
   /** Adds the text to an entry as a `@test` line. */
   pin: [request: TextToParse & { fingerprint: string; source: RowId }, response: object];
   cases: [request: object, response: CaseReport];
-  /** Adds a tree case, and returns its line. If its tree has an error node that was not confirmed, it returns the tree. */
+  /**
+   * Adds a tree case, and returns its line. If its tree has an error node that was not confirmed, it returns the tree.
+   */
   saveCase: [request: SaveCaseRequest, response: { line: number } | { unconfirmed: string }];
   /** Says what `prune` would delete, and changes nothing. */
   removal: [request: object, response: RemovalPreview];
-  /** Prunes the file if that deletes exactly what was `shown`. Otherwise it deletes nothing, and returns the new removal. */
+  /**
+   * Prunes the file if that deletes exactly what was `shown`. Otherwise it deletes nothing, and returns the new
+   * removal.
+   */
   prune: [request: { shown: RemovalPreview }, response: TidyReport | { changed: RemovalPreview }];
   tidy: [request: { sort?: boolean; prune?: boolean }, response: TidyReport];
   /** Marks an entry's message as reviewed. */

@@ -79,7 +79,9 @@ export class SourceMap {
     return this.find(production)?.alternative;
   }
 
-  /** Returns the name in a term's definition. A string or a keyword gives its first use, and a repeat its expression. */
+  /**
+   * Returns the name in a term's definition. A string or a keyword gives its first use, and a repeat its expression.
+   */
   ofTerm(id: Term): Range | undefined {
     const term = this.index?.terms.get(id);
     if (!term) return undefined;

@@ -14,8 +14,8 @@ const FAULTS_PER_LANGUAGE = 25;
 const UNCHANGED_SEEDS = 3;
 
 /**
- * A default run compares tens of thousands of texts, and most faults need far fewer. To save time, each fault first gets
- * a short run with this many texts. It gets the default run only if the short run finds nothing.
+ * A default run compares tens of thousands of texts, and most faults need far fewer. To save time, each fault first
+ * gets a short run with this many texts. It gets the default run only if the short run finds nothing.
  */
 export const SHORT_RUN_SAMPLES = 1000;
 

@@ -1,5 +1,5 @@
-// Stops the work on a case if the grammar's own code never returns. The watchdog counts the parser's steps, so it cannot
-// see a loop inside a tokenizer, such as one that looks for a closing quote beyond the end of the text.
+// Stops the work on a case if the grammar's own code never returns. The watchdog counts the parser's steps, so it
+// cannot see a loop inside a tokenizer, such as one that looks for a closing quote beyond the end of the text.
 
 import { createContext, Script } from "node:vm";
 import type { CaseFailure } from "../../../src/grammar/testing/cases/failure.js";

@@ -1,7 +1,8 @@
 // Loads the other version of a grammar for `test --against`.
 //
-// An old version is often a single file, such as the output of `git show`. It then runs with the current version's code.
-// That code must get the old version's term ids, so it is bundled as if the old version stood in the current one's place.
+// An old version is often a single file, such as the output of `git show`. It then runs with the current version's
+// code. That code must get the old version's term ids, so it is bundled as if the old version stood in the current
+// one's place.
 
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";

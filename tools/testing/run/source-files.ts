@@ -1,5 +1,5 @@
-// Parses the files that must be valid, or must be invalid. A file that cannot be read or parsed gives a finding, and the
-// run goes on.
+// Parses the files that must be valid, or must be invalid. A file that cannot be read or parsed gives a finding, and
+// the run goes on.
 
 import { EndlessParse } from "../../../src/core/automaton/lezer/endless.js";
 import { placeIn } from "../../../src/grammar/testing/finding.js";

@@ -1,5 +1,5 @@
-// Makes copies of a parser in which one part of the context tracker is replaced by a version that cannot be wrong. If an
-// incremental parse is right with such a copy, then that part of the tracker was at fault.
+// Makes copies of a parser in which one part of the context tracker is replaced by a version that cannot be wrong. If
+// an incremental parse is right with such a copy, then that part of the tracker was at fault.
 
 import type { Tree } from "@lezer/common";
 import type { ContextTracker, LRParser } from "@lezer/lr";

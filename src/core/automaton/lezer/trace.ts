@@ -1,5 +1,6 @@
 // Records which productions the real parser uses for a text. A syntax tree cannot show that, because lower-case rules
-// and most tokens make no nodes. The record is kept on Lezer's own stacks, so it follows their splits and their pruning.
+// and most tokens make no nodes. The record is kept on Lezer's own stacks, so it follows their splits and their
+// pruning.
 
 import type { Input } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";

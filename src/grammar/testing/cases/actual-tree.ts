@@ -40,7 +40,9 @@ function fitsLabel({ name, props }: ExpectedNode, { type }: ActualNode): boolean
   return name === type.name && props.every((prop) => hasProp(type, prop));
 }
 
-/** Whether a node fits with all its children. As in Lezer, an expected child takes the first node that has its label. */
+/**
+ * Whether a node fits with all its children. As in Lezer, an expected child takes the first node that has its label.
+ */
 export function fits(expectedRoot: ExpectedNode, actualRoot: ActualNode): boolean {
   if (!fitsLabel(expectedRoot, actualRoot)) return false;
   const pending: [ExpectedNode, ActualNode][] = [[expectedRoot, actualRoot]];

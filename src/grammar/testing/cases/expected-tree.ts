@@ -1,5 +1,6 @@
-// Reads the tree that a case expects, such as `Call(Name, "(", Arguments(...), ⚠)`. Lezer does not export its own reader.
-// This one serves the diff and `--update`, and says where a tree is malformed. It never decides whether a case passes.
+// Reads the tree that a case expects, such as `Call(Name, "(", Arguments(...), ⚠)`. Lezer does not export its own
+// reader. This one serves the diff and `--update`, and says where a tree is malformed. It never decides whether a case
+// passes.
 
 import { NodeProp } from "@lezer/common";
 import { excerpt } from "../../../core/text/printable.js";

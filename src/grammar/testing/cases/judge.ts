@@ -1,5 +1,5 @@
-// Decides whether a case passes, as the `run` of Lezer's `fileTests` does. Lezer's own `testTree` compares the trees. The
-// only difference is that a parse which would never end is stopped.
+// Decides whether a case passes, as the `run` of Lezer's `fileTests` does. Lezer's own `testTree` compares the trees.
+// The only difference is that a parse which would never end is stopped.
 
 import type { Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
@@ -13,7 +13,9 @@ export interface CaseJudge {
   readonly parser: LRParser;
   /** They word the syntax errors in a case. */
   readonly messages?: CompiledMessages;
-  /** The function of this name in `@lezer/generator/test`, which `src/` may not import. It throws if the trees differ. */
+  /**
+   * The function of this name in `@lezer/generator/test`, which `src/` may not import. It throws if the trees differ.
+   */
   readonly testTree: (tree: Tree, expected: string) => void;
 }
 

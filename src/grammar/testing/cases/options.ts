@@ -53,8 +53,8 @@ const settingsOf = (parser: LRParser): string => `${parser.topNode.name} ${rawPa
 const sharedCopies = new WeakMap<LRParser, Map<string, LRParser>>();
 
 /**
- * Returns the parser with only a case's top rule and dialects. Cases with the same settings get the same object, because
- * diagnostics and the other checks keep costly caches for each parser.
+ * Returns the parser with only a case's top rule and dialects. Cases with the same settings get the same object,
+ * because diagnostics and the other checks keep costly caches for each parser.
  */
 export function sharedParserFor(parser: LRParser, treeCase: TreeCase): LRParser {
   if (!treeCase.options) return parser;

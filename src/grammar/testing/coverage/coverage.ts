@@ -153,7 +153,8 @@ export class GrammarCoverage {
 
   /**
    * Returns the tested parser with each further dialect. An external tokenizer can give a token only in one dialect,
-   * and the tables do not show that. So the alternatives with that token are counted, but their examples need the dialect.
+   * and the tables do not show that. So the alternatives with that token are counted, but their examples need the
+   * dialect.
    */
   private withFurtherDialects(): SettingInUse[] {
     const { grammar, parser } = this.tested;

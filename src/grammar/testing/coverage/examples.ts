@@ -1,6 +1,6 @@
-// Finds a text that uses an alternative. The sampler gives a text for a production of the tables, but one production can
-// stand for alternatives in several places of the grammar. If the sampler's text uses the wrong place, the production's
-// part of that text is moved into a text that has the right place. Every result is parsed, and checked.
+// Finds a text that uses an alternative. The sampler gives a text for a production of the tables, but one production
+// can stand for alternatives in several places of the grammar. If the sampler's text uses the wrong place, the
+// production's part of that text is moved into a text that has the right place. Every result is parsed, and checked.
 
 import type { Derivation } from "../../../core/automaton/derivation.js";
 import type { Term, Token } from "../../../core/automaton/tables.js";

@@ -1,6 +1,6 @@
 // Says which written alternatives a production stands for. The production alone does not show that, because the
-// generator makes one rule of equal repeats, of equal uses of a template, and of equal rules without nodes. For example,
-// a text with `b` in one `(a | b)*` has not used the `b` of another `(a | b)*`.
+// generator makes one rule of equal repeats, of equal uses of a template, and of equal rules without nodes. For
+// example, a text with `b` in one `(a | b)*` has not used the `b` of another `(a | b)*`.
 //
 // So a derivation is read from the top down. A *rule use* is a rule of the tables, together with the place in the
 // grammar that it stands for there. Each production of a rule use gives the rule uses of its parts.

@@ -113,7 +113,9 @@ class CureSearch {
     return this.choices.get(key)!;
   }
 
-  /** Puts each rejected cure back in turn, to see what it breaks. A cure that does no harm is not rejected after all. */
+  /**
+   * Puts each rejected cure back in turn, to see what it breaks. A cure that does no harm is not rejected after all.
+   */
   private async explainRejections(): Promise<RejectedCure[]> {
     const rejections: RejectedCure[] = [];
     for (let i = 0; i < this.best.rejected.length; i++) {

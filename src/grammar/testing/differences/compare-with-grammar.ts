@@ -1,4 +1,5 @@
-// Compares a grammar with an older version of itself, on the valid texts, and on generated texts of both and their mutants.
+// Compares a grammar with an older version of itself, on the valid texts, and on generated texts of both and their
+// mutants.
 
 import type { TestedGrammar, ValidText } from "../tested-grammar.js";
 import { GENERATED_SHARE, MAX_GENERATED_TEXTS, SEED_SHARE } from "./options.js";
@@ -15,7 +16,9 @@ const PROGRESS_STEP = 500;
 /** At most this share of the samples are spellings that only one version's token has. */
 const SPELLING_SHARE = 0.1;
 
-/** Finds texts that only one version accepts, or whose trees differ. The valid texts are compared besides the samples. */
+/**
+ * Finds texts that only one version accepts, or whose trees differ. The valid texts are compared besides the samples.
+ */
 export async function compareWithGrammar(
   tested: TestedGrammar,
   old: TestedGrammar,

@@ -17,7 +17,9 @@ import { Mutator } from "./texts/mutator.js";
 import { take } from "./texts/streams.js";
 import { nothingCompared, shortestFirst } from "./wording.js";
 
-/** The reference gets this many texts at once. The first batch is small, so that a broken reference is noticed early. */
+/**
+ * The reference gets this many texts at once. The first batch is small, so that a broken reference is noticed early.
+ */
 const BATCH = { first: 16, later: 250 };
 /** Texts that belong to hardly any language. A reference that accepts these and all others does not read its input. */
 const GARBAGE = [`)]} '" \\ @#$ ([{`, "} 1 ] ) = = \u0001 <"];
@@ -71,7 +73,9 @@ class ReferenceComparison {
     else if (byReference) this.accepted.byReference.push(text);
   }
 
-  /** A reference that always gives one verdict is set up wrongly. Its differences would say nothing about the grammar. */
+  /**
+   * A reference that always gives one verdict is set up wrongly. Its differences would say nothing about the grammar.
+   */
   async oneSidedReference(): Promise<Finding | undefined> {
     const { reference, accepted } = this;
     const finding = (message: string, advice: string, example: string, count: number): Finding => {

@@ -3,8 +3,9 @@
 import type { Finding } from "../finding.js";
 
 /**
- * How many texts are compared unless the user chooses. Starting a command takes 2 to 30 ms for each text. A module or an
- * older grammar takes about as long as our own parse. An older grammar needs fewer texts, since its edits guide the search.
+ * How many texts are compared unless the user chooses. Starting a command takes 2 to 30 ms for each text. A module or
+ * an older grammar takes about as long as our own parse. An older grammar needs fewer texts, since its edits guide the
+ * search.
  */
 export const DEFAULT_SAMPLES = { command: 3000, module: 50_000, grammar: 20_000 } as const;
 

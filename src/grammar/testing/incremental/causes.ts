@@ -1,6 +1,6 @@
-// Finds out why an incremental tree is wrong. It looks for the first place where the grammar's code gave the fresh parse
-// another token than it gave the incremental tree, and compares what the code saw in the two calls. If the code saw
-// another context, an experiment shows which part of the context tracker is at fault.
+// Finds out why an incremental tree is wrong. It looks for the first place where the grammar's code gave the fresh
+// parse another token than it gave the incremental tree, and compares what the code saw in the two calls. If the code
+// saw another context, an experiment shows which part of the context tracker is at fault.
 
 import type { LRParser } from "@lezer/lr";
 import { recordingCalls } from "../../../core/automaton/lezer/code-calls.js";

@@ -68,7 +68,9 @@ export function differentAnswers({ fresh, stale }: CallDisagreement): CodeAnswer
   return different;
 }
 
-/** Finds the fresh parse's first token without text at the start of a reused node, if the incremental parse missed it. */
+/**
+ * Finds the fresh parse's first token without text at the start of a reused node, if the incremental parse missed it.
+ */
 export function missedEmptyToken(
   { fresh, repeated }: ReparseCalls,
   reused: readonly Range[],

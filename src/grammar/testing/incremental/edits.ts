@@ -1,5 +1,5 @@
-// Makes random edits of a valid text. Most follow the derivation, so that the text often stays valid and the whole trees
-// can be compared. The others are what a user does while typing.
+// Makes random edits of a valid text. Most follow the derivation, so that the text often stays valid and the whole
+// trees can be compared. The others are what a user does while typing.
 
 import type { Change } from "../../../core/text/change.js";
 import { pick } from "../random.js";

@@ -1,5 +1,5 @@
-// Warns of each selector that no tree can match. Lezer ignores such a selector silently, so the node just has no colour,
-// or does not fold.
+// Warns of each selector that no tree can match. Lezer ignores such a selector silently, so the node just has no
+// colour, or does not fold.
 
 import { NodeProp } from "@lezer/common";
 import { oneLine } from "../../../core/text/printable.js";

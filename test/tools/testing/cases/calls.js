@@ -23,7 +23,9 @@ Größe { "|" Number "|" }
 
 export const testedCalls = (options) => testedOf(GRAMMAR, {}, options);
 
-/** The token `Empty` repeats for ever before `!`. The tokenizer throws at `?`, and never returns after an open quote. */
+/**
+ * The token `Empty` repeats for ever before `!`. The tokenizer throws at `?`, and never returns after an open quote.
+ */
 export const testedFaulty = () =>
   testedOf(
     `@top Program { (Name | Empty | Quoted)* }

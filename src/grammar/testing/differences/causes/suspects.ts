@@ -45,7 +45,9 @@ export class TraitScores {
       .sort((a, b) => b.score - a.score || generalityOf(a) - generalityOf(b));
   }
 
-  /** Returns the trait that promises the largest group. The score is cubed, since nearly every text has the top rule. */
+  /**
+   * Returns the trait that promises the largest group. The score is cubed, since nearly every text has the top rule.
+   */
   mostPromising(): Trait | undefined {
     let best: { trait?: Trait; gain: number } = { gain: 0 };
     for (const [trait, texts] of this.inDiffering) {

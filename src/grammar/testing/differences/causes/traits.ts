@@ -1,5 +1,6 @@
 // The traits of a valid text are the parts of the grammar that it needs: its productions, what stands in each part of
-// those, and the steps of its tokens. A trait that differing texts have, and that agreed texts lack, is the likely cause.
+// those, and the steps of its tokens. A trait that differing texts have, and that agreed texts lack, is the likely
+// cause.
 
 import type { Derivation } from "../../../../core/automaton/derivation.js";
 import type { Production } from "../../../../core/automaton/items.js";

@@ -1,5 +1,6 @@
-// The valid texts that mutations start from. For each production and token, the corpus knows the shortest text that uses
-// it, which is where a mutation is made, and the shortest piece of text that it matched, which is what a mutation inserts.
+// The valid texts that mutations start from. For each production and token, the corpus knows the shortest text that
+// uses it, which is where a mutation is made, and the shortest piece of text that it matched, which is what a mutation
+// inserts.
 
 import type { Derivation } from "../../../../core/automaton/derivation.js";
 import type { Production } from "../../../../core/automaton/items.js";

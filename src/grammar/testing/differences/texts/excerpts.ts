@@ -1,5 +1,5 @@
-// Cuts short valid texts out of the author's files, one for each production that the files use. Real code reaches places
-// that generated texts miss, such as those behind an external tokenizer, but a whole file is too slow to mutate.
+// Cuts short valid texts out of the author's files, one for each production that the files use. Real code reaches
+// places that generated texts miss, such as those behind an external tokenizer, but a whole file is too slow to mutate.
 
 import type { Derivation } from "../../../../core/automaton/derivation.js";
 import type { Production } from "../../../../core/automaton/items.js";
@@ -58,7 +58,9 @@ function writePath(
   }, "");
 }
 
-/** Returns a short valid text that has the last rule of `path`. The first way is the shortest, and the last the safest. */
+/**
+ * Returns a short valid text that has the last rule of `path`. The first way is the shortest, and the last the safest.
+ */
 function cutOut(corpus: MutationCorpus, text: string, path: readonly Derivation[]): string | undefined {
   const original = ({ from, to }: Derivation): string =>
     text.slice(from, Math.min(to, from + MAX_EXCERPT + 1));

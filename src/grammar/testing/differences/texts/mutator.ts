@@ -130,7 +130,9 @@ export class Mutator {
     }
   }
 
-  /** Makes one random mistake in a random text. This reaches what the aimed mutations do not, such as external tokens. */
+  /**
+   * Makes one random mistake in a random text. This reaches what the aimed mutations do not, such as external tokens.
+   */
   private plainMutant({ corpus, fillers, random }: MutationTools): string | null {
     if (!corpus.texts.length) return null;
     const { text, node: root } = pick(corpus.texts, random);

@@ -1,5 +1,5 @@
-// Mutations that look for faults in the rules. Each function aims at one mistake that authors make, and returns a stream
-// of texts for every place where that mistake is possible.
+// Mutations that look for faults in the rules. Each function aims at one mistake that authors make, and returns a
+// stream of texts for every place where that mistake is possible.
 
 import type { Production } from "../../../../core/automaton/items.js";
 import type { Term } from "../../../../core/automaton/tables.js";

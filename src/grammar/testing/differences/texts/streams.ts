@@ -1,9 +1,11 @@
-// Mixes streams of candidate texts. There are usually far more candidates than samples, so the streams are lazy, and they
-// take turns: every place of the grammar gets its likeliest candidate before any place gets a second one.
+// Mixes streams of candidate texts. There are usually far more candidates than samples, so the streams are lazy, and
+// they take turns: every place of the grammar gets its likeliest candidate before any place gets a second one.
 
 import type { RandomSource } from "../../random.js";
 
-/** Yields all values once, from a random one onwards. This is cheaper than a shuffle where many places share one list. */
+/**
+ * Yields all values once, from a random one onwards. This is cheaper than a shuffle where many places share one list.
+ */
 export function* rotated<T>(values: readonly T[], random: RandomSource): Generator<T> {
   const start = values.length && random(values.length);
   for (let i = 0; i < values.length; i++) yield values[(start + i) % values.length];

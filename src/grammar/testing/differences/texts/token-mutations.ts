@@ -1,5 +1,5 @@
-// Mutations that look for a token that is too narrow or too wide. They walk the token's automaton, and try characters in
-// each of its states: first those at the borders of the state's ranges, where such mistakes usually are.
+// Mutations that look for a token that is too narrow or too wide. They walk the token's automaton, and try characters
+// in each of its states: first those at the borders of the state's ranges, where such mistakes usually are.
 
 import { charsIn } from "../../../../core/automaton/scanner.js";
 import type { Scanner, ScannerState, Token } from "../../../../core/automaton/tables.js";

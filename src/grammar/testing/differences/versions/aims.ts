@@ -80,7 +80,9 @@ function step({ scanner, endings }: TokenAutomaton, state: number, unit: number)
   return target !== undefined && endings.has(target) ? target : undefined;
 }
 
-/** Yields texts that `token` matches and `other` does not, the shortest first. It walks the product of their automata. */
+/**
+ * Yields texts that `token` matches and `other` does not, the shortest first. It walks the product of their automata.
+ */
 function* spellingsOnlyOf(token: TokenAutomaton, other: TokenAutomaton): Generator<string> {
   const pairs = new Map([["0 0", { state: 0, twin: 0, prefix: "" }]]);
   for (const { state, twin, prefix } of pairs.values()) {

@@ -38,8 +38,8 @@ function holdsDefinitions(words: readonly GrammarWord[], name: number): boolean 
 }
 
 /**
- * Returns the words of each rule and token, by its name. All `@precedence` blocks count as one definition, and so do all
- * `@skip` sets. The remaining words have the empty name.
+ * Returns the words of each rule and token, by its name. All `@precedence` blocks count as one definition, and so do
+ * all `@skip` sets. The remaining words have the empty name.
  */
 export function definitionsOf(text: string): Map<string, GrammarWord[]> {
   const words = wordsOf(text);

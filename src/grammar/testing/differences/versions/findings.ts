@@ -1,4 +1,5 @@
-// Groups and words the differences between two versions of a grammar. Each finding is placed at the edit that causes it.
+// Groups and words the differences between two versions of a grammar. Each finding is placed at the edit that causes
+// it.
 
 import { placeInGrammar } from "../../finding.js";
 import type { Finding, FindingNote } from "../../finding.js";

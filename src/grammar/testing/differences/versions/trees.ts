@@ -1,4 +1,5 @@
-// Compares the trees that two versions of a grammar build for a text, by the names, the shape and the ranges of their nodes.
+// Compares the trees that two versions of a grammar build for a text, by the names, the shape and the ranges of their
+// nodes.
 
 import type { Tree } from "@lezer/common";
 import type { FindingNote } from "../../finding.js";
