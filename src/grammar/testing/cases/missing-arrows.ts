@@ -50,10 +50,21 @@ function stopsAtHeader({ parser }: CaseJudge, whole: TreeCase, [first, second]: 
 const treeFitsLastPiece = (judge: CaseJudge, pieces: TreeCase[]): boolean =>
   casePasses(judge, pieces.at(-1)!);
 
+/** Whether a piece has a text, and a blank line before its header. That is how people set cases apart. */
+function isSetApart({ input }: TreeCase, before: TreeCase, piece: TreeCase): boolean {
+  const gap = input.text.slice(before.input.to - input.from, piece.header.from - input.from);
+  return piece.input.text !== "" && gap.split(/\r\n?|\n/).length > 2;
+}
+
 /** Returns the first line in a failing case that may well be the header of another case. */
 export function suspectedHeader(judge: CaseJudge, treeCase: TreeCase): Range | null {
   const pieces = piecesOf(treeCase);
   if (pieces.length === 1) return null;
+  // A case whose tree is still empty gives no other evidence than its layout.
+  if (treeCase.expected?.text === "") {
+    const apart = pieces.slice(1).find((piece, i) => isSetApart(treeCase, pieces[i], piece));
+    if (apart) return apart.header;
+  }
   const isSuspect =
     !treeCase.expected || treeFitsLastPiece(judge, pieces) || stopsAtHeader(judge, treeCase, pieces);
   return isSuspect ? pieces[1].header : null;
@@ -65,13 +76,8 @@ export function suspectedHeader(judge: CaseJudge, treeCase: TreeCase): Range | n
  */
 export function separateCases(judge: CaseJudge, treeCase: TreeCase): TreeCase[] | null {
   const pieces = piecesOf(treeCase);
-  const { text, from: start } = treeCase.input;
-  const isSetApart = (piece: TreeCase, i: number): boolean => {
-    if (i === 0) return true;
-    const gap = text.slice(pieces[i - 1].input.to - start, piece.header.from - start);
-    return piece.input.text !== "" && gap.split(/\r\n?|\n/).length > 2;
-  };
-  if (pieces.length === 1 || !pieces.every(isSetApart)) return null;
+  const areApart = pieces.slice(1).every((piece, i) => isSetApart(treeCase, pieces[i], piece));
+  if (pieces.length === 1 || !areApart) return null;
   if (treeCase.expected?.text && !treeFitsLastPiece(judge, pieces)) return null;
   return stopsAtHeader(judge, treeCase, pieces) ? pieces : null;
 }

@@ -1,6 +1,6 @@
 // Works out the tree to write for a case, and the edit that writes it. Every tree is first shown to pass the judge.
 
-import type { Change } from "../../../core/text/change.js";
+import type { Change, Range } from "../../../core/text/change.js";
 import { actualNodes } from "./actual-tree.js";
 import { ARROW, lineBreakOf } from "./case-file.js";
 import type { TreeCase } from "./case-file.js";
@@ -36,21 +36,38 @@ function oldNodesOf({ expected }: TreeCase): ExpectedNode[] {
   }
 }
 
-/** Returns the offset of what may be another case, or the rest of the text, in the place of the tree. */
-function strayTextIn({ expected }: TreeCase): number | null {
-  const withoutQuoted = expected?.text.replace(/"(?:\\.|[^"\\\r\n])*"/g, (name) => "_".repeat(name.length));
-  const index = withoutQuoted?.search(/==>|(?<!\S)#[ \t]/) ?? -1;
-  return index < 0 ? null : expected!.from + index;
+/**
+ * Returns where the words after the first whole tree start, or -1. A `,` or `)` there is only a mistake in the tree.
+ */
+function indexAfterTree(text: string): number {
+  let depth = 0;
+  for (const { 0: part, index } of text.matchAll(/[([]|[)\]]|[^\s()[\]]+/g)) {
+    if ("([".includes(part)) depth++;
+    else if (")]".includes(part)) depth--;
+    else if (depth <= 0 && index > 0) return part.startsWith(",") ? -1 : index;
+  }
+  return -1;
+}
+
+/** Finds what may be another case, the rest of the text or a remark in the place of the tree. It must not be lost. */
+function strayTextIn({ expected }: TreeCase): CaseFailure["notes"][number] | null {
+  if (!expected) return null;
+  const text = expected.text.replace(/"(?:\\.|[^"\\\r\n])*"/g, (name) => "_".repeat(name.length));
+  const at = (index: number): Range => ({ from: expected.from + index, to: expected.from + index });
+  const marker = text.search(/==>|(?<!\S)#[ \t]/);
+  if (marker >= 0) {
+    const message = `A text ends at its first \`${ARROW}\`, and a new case needs \`#\` at the very start of a line.`;
+    return { message, range: at(marker) };
+  }
+  const words = indexAfterTree(text);
+  return words < 0
+    ? null
+    : { message: "Lezer reads this as a part of the tree. Remove it.", range: at(words) };
 }
 
 function record(judge: CaseJudge, treeCase: TreeCase): Recording {
   const stray = strayTextIn(treeCase);
-  if (stray !== null) {
-    const message = `A text ends at its first \`${ARROW}\`, and a new case needs \`#\` at the very start of a line.`;
-    return refuse(`has more than a tree after its \`${ARROW}\``, [
-      { message, range: { from: stray, to: stray } },
-    ]);
-  }
+  if (stray) return refuse(`has more than a tree after its \`${ARROW}\``, [stray]);
   if (!treeCase.expected && !treeCase.input.text)
     return refuse(`has no text and no \`${ARROW}\``, [{ message: "Complete the case, or remove it." }]);
   const parsed = treeOfCase(judge, treeCase, false);

@@ -11,13 +11,16 @@ interface ErrorNote {
   readonly range: Range;
 }
 
+const CARRIAGE_RETURN_HINT = 'This line ends with a carriage return, "\\r", which the grammar may not allow.';
+
 /** Diagnoses the text as if `blankLines` empty lines came before it. */
 function notesAfter({ parser, messages }: CaseJudge, treeCase: TreeCase, blankLines: number): ErrorNote[] {
   const text = "\n".repeat(blankLines) + treeCase.input.text;
   const [error] = diagnose(sharedParserFor(parser, treeCase), text, { messages, maxErrors: 1 }).diagnostics;
   if (!error) return [];
   const start = treeCase.input.from - blankLines;
-  const first = { ...error, message: [error.message, error.hint].filter(Boolean).join(" ") };
+  const hint = text[error.from] === "\r" ? CARRIAGE_RETURN_HINT : error.hint;
+  const first = { ...error, message: [error.message, hint].filter(Boolean).join(" ") };
   return [first, ...error.related].map(({ message, from, to }) => ({
     message,
     range: { from: start + from, to: start + to },

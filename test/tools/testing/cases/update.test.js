@@ -113,19 +113,24 @@ describe("updating tree cases", () => {
 
   it("asks if a comment could be the header of another case", async () => {
     const start = '# a {"dialect": "hash"}\n1\n\n# b\nb\n';
-    for (const end of ["", "==> Program(Name)"]) {
+    for (const end of ["", "==>\n", "==> Program(Name)"]) {
       const { text, questions } = await update(start + end);
       assert.deepEqual(
         [text, questions[0].message],
         [start + end, 'The case "a" may be more than one case.'],
       );
     }
-    await assertUpdated(`${start}==>\n`, `${start}==>\n\nProgram(Number, Comment, Name)\n`);
+    const confirmed = await update(`${start}==>\n`, { answer: true });
+    assert.equal(confirmed.text, `${start}==>\n\nProgram(Number, Comment, Name)\n`);
+    const close = '# a {"dialect": "hash"}\n1\n# b\nb\n==>\n';
+    await assertUpdated(close, `${close}\nProgram(Number, Comment, Name)\n`);
   });
 
   for (const [what, content, message] of [
     ["a text with an arrow in it", "# x\n1 ==> 2\n==> Program", /more than a tree/],
     ["an indented header", "# x\n1\n==> Program(Number)\n\n # y\n2\n", /more than a tree/],
+    ["a remark after a tree", "# x\n1\n==> Program(Number)\n\nTODO check this\n", /more than a tree/],
+    ["a remark before a tree", "# x\n1\n==> TODO\nProgram(Number)\n", /more than a tree/],
     ["a header alone", "# x\n1\n==> Program(Number)\n# The end\n", /has no text/],
     ["bad options", '# x {"top": "No"}\n1\n==>', /bad options/],
     ["an error in a case that must be strict", '# x {"strict": true}\n%\n==>', /is strict/],
