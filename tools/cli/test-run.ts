@@ -13,6 +13,7 @@ import { planFiles, usualExtension } from "../testing/run/plan.js";
 import type { PlanOptions } from "../testing/run/plan.js";
 import { runChecks } from "../testing/run/checks.js";
 import type { TestRun, TestRunOptions } from "../testing/run/checks.js";
+import { findSuite } from "../testing/suite.js";
 import type { TestSuite } from "../testing/suite.js";
 import { locateGrammar } from "../files/locate.js";
 import { counted, paint, tell } from "../terminal/output.js";
@@ -69,9 +70,20 @@ function checkSomethingRan(run: TestRun, { folder }: TestSuite, { grep, grammar 
   );
 }
 
+function hintAtSkippedCases(grammarPath: string, { caseFiles }: TestSuite): void {
+  if (caseFiles.length) return;
+  const { folder, caseFiles: skipped } = findSuite(grammarPath);
+  if (skipped.length)
+    tell(
+      `The cases in ${folder} are not run, because other files are named. To run them too, name their files.`,
+    );
+}
+
+/** The accepted files show which extension the language has. */
 function hintAtExtension({ findings }: TestRun, { valid }: TestSuite): void {
-  const usual = usualExtension(valid);
-  const others = findings.flatMap(({ files = [] }) => files).filter((file) => !file.endsWith(usual));
+  const refused = new Set(findings.flatMap(({ kind, files = [] }) => (kind === "refused" ? files : [])));
+  const usual = usualExtension(valid.filter((file) => !refused.has(file)));
+  const others = [...refused].filter((file) => !file.endsWith(usual));
   if (others.length)
     tell(
       `${counted(others.length, "refused file")} without the extension ${usual} may be in another language. --extension ${usual} leaves such files out.`,
@@ -86,6 +98,7 @@ export async function testGrammar(args: TestArguments): Promise<void> {
     ...pathsToFollow(grammarPath, files),
     ...[args.against ?? [], args.referenceModule ?? []].flat(),
   ]);
+  hintAtSkippedCases(grammarPath, files);
   const tested = await loadTested(await Project.open(args));
   if (args.update) await updateTrees(tested, files.caseFiles, args);
 

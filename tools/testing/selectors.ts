@@ -4,7 +4,7 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { codeDeclarations } from "../../src/grammar/testing/declarations.js";
-import { placeIn } from "../../src/grammar/testing/finding.js";
+import { placeIn, placeInGrammar } from "../../src/grammar/testing/finding.js";
 import type { Finding } from "../../src/grammar/testing/finding.js";
 import { findSelectorFaults } from "../../src/grammar/testing/selectors/check.js";
 import { configuredSets, locatedSet } from "../../src/grammar/testing/selectors/selector-sets.js";
@@ -49,8 +49,22 @@ function setsOfNeighbours(grammarPath: string): SelectorSet[] {
     .flatMap((script) => configuredSets(script, isOwnParser));
 }
 
+/** Loading the grammar has printed the reason. This finding makes the failure count in the report. */
+function unloadedProps(tested: TestedProject): Finding {
+  const [declaration] = codeDeclarations(tested.source.text, "propSource");
+  return {
+    kind: "selector",
+    severity: "warning",
+    place: placeInGrammar(tested, declaration),
+    message: "The grammar's node props could not be loaded, so their selectors were not checked.",
+    count: 1,
+    notes: [],
+  };
+}
+
 export async function checkSelectors(tested: TestedProject): Promise<Finding[]> {
-  // If the props could not be loaded, the user has been warned of that already.
-  const imported = tested.language.hasProps ? await setsOfPropSources(tested) : [];
-  return findSelectorFaults(tested, [...imported, ...setsOfNeighbours(tested.path)]);
+  const { hasProps } = tested.language;
+  const imported = hasProps ? await setsOfPropSources(tested) : [];
+  const faults = findSelectorFaults(tested, [...imported, ...setsOfNeighbours(tested.path)]);
+  return hasProps ? faults : [unloadedProps(tested), ...faults];
 }

@@ -76,6 +76,19 @@ describe("test", () => {
     assert.match(work.read("test/a.txt"), /⚠/);
   });
 
+  it("says that named files replace the test folder, and suggests the extension of the accepted files", () => {
+    const work = project({ "test/a.txt": CASES, "ok/1.list": "1", "ok/1.json": "{}", "ok/2.json": "[]" });
+    const { stderr } = work.run(["test", "g.grammar", "--valid", "ok"]);
+    assert.match(stderr, /The cases in test are not run/);
+    assert.match(stderr, /2 refused files without the extension \.list/);
+  });
+
+  it("names a carriage return that the grammar does not allow", () => {
+    const work = project({ "test/a.txt": "# Two\r\n1\r\n2\r\n==> List(Number, Number)", "a.list": "1\r2" });
+    assert.match(work.run(["test", "g.grammar"]).stdout, /ends with a carriage return/);
+    assert.match(report(work, "--valid", "a.list").problems[0].message, /but found a carriage return/);
+  });
+
   it("does not pass with nothing to test", () => {
     const { status, stderr } = project().run(["test", "g.grammar"]);
     assert.equal(status, 2);

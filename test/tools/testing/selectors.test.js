@@ -131,7 +131,9 @@ describe("checkSelectors", () => {
     ]);
   });
 
-  it("gives no warning for props that cannot be loaded", async () => {
-    assert.deepEqual(await ofSource(styled(["Call//Name"])), []);
+  it("warns that it cannot check props that do not load", async () => {
+    const [warning, ...others] = await ofSource(styled(["Call//Name"]));
+    assert.match(JSON.stringify(warning), /could not be loaded, so their selectors were not checked/);
+    assert.deepEqual(others, []);
   });
 });

@@ -7,9 +7,20 @@ import { rankItems } from "../../../core/automaton/item-ranking.js";
 import type { Grammar } from "../../../core/automaton/grammar.js";
 import { applyChanges } from "../../../core/text/change.js";
 import type { Change, Range } from "../../../core/text/change.js";
-import { hasLineBreak, hasWordCharacter, startsWithLetter } from "../../../core/text/characters.js";
+import {
+  hasLineBreak,
+  hasWordCharacter,
+  isSymbols,
+  startsWithLetter,
+} from "../../../core/text/characters.js";
 import { excerpt } from "../../../core/text/printable.js";
-import { contains, isCloser, isQuote, isSeparatorOrTerminator } from "../../../core/text/punctuation.js";
+import {
+  contains,
+  isCloser,
+  isQuote,
+  isSeparatorOrTerminator,
+  isSign,
+} from "../../../core/text/punctuation.js";
 import type { Site } from "../../../runtime/reading/site.js";
 import { code } from "../../conflicts/phrases.js";
 import { getsPast, sampleWords, varies } from "./refusal.js";
@@ -19,7 +30,9 @@ export interface Clue {
   readonly key: string;
   /** A vague clue fits refusals with different causes too, so it is used only if no other clue fits nearly as many. */
   readonly isVague?: boolean;
-  /** Set if the fault lies in one token or in a gap between tokens. The rules that were being matched then matter less. */
+  /**
+   * Set if the fault lies in one token or in a gap between tokens. The rules that were being matched then matter less.
+   */
   readonly liesIn?: "token" | "gap";
   /** The edit that got the parser past the error, and a sentence about that. */
   readonly experiment?: { readonly change: Change; readonly says: string };
@@ -30,9 +43,12 @@ export interface Clue {
 /** A fault in reading the tokens can show this many tokens later. */
 const TOKENS_BACK = 3;
 /** What most languages read as one number or one word. */
-const NUMBER_OR_WORD = /^(?:\.?\d(?:[eEpP][+-]|[\w.])*|[\p{L}_][\p{L}\p{N}_]*)/u;
+const NUMBER_OR_WORD = /^(?:[-+]?\.?\d(?:[eEpP][+-]|[\w.])*|[\p{L}_][\p{L}\p{N}_]*)/u;
 const MAX_WORD_LENGTH = 100;
-/** Numbers come in rows, as in `f(1., 2.)`. So an edit of a split word needs to get the parser only this many tokens further. */
+/**
+ * Numbers come in rows, as in `f(1., 2.)`. So an edit of a split word needs to get the parser only this many tokens
+ * further.
+ */
 const TOKENS_AFTER_SPLIT = 1;
 
 const quoted = (text: string): string => code(excerpt(text));
@@ -81,13 +97,28 @@ function splitClue(site: Site): Clue | undefined {
   for (const { from, to, token } of recentTokens(site).reverse()) {
     const word = NUMBER_OR_WORD.exec(text.read(from, from + MAX_WORD_LENGTH))?.[0] ?? "";
     const [start, rest] = [word.slice(0, to - from), word.slice(to - from)];
-    if (!rest || token === undefined) continue;
+    if (!rest || token === undefined || isSign(start)) continue;
     const edits = [start, ...sampleWords(site)].map((insert) => ({ from, to: from + word.length, insert }));
     const change = edits.find((edit) => edit.insert && getsPast(site, edit, TOKENS_AFTER_SPLIT));
     if (!change) continue;
     const says = `${quoted(word)} is not one token, because ${names[token]} ends after ${quoted(start)}.`;
     const next = rest[0].replace(/\p{L}/u, "a").replace(/\d/, "0");
     return { key: `split ${token} ${next}`, liesIn: "token", experiment: { change, says }, token };
+  }
+  return undefined;
+}
+
+/** Two symbols were read as one longer token, as the `>>` of `List<List<T>>` may be. */
+function joinClue(site: Site): Clue | undefined {
+  for (const { from, to, token } of recentTokens(site)) {
+    const text = site.reading.text.read(from, to);
+    if (token === undefined || varies(site, token) || !isSymbols(text)) continue;
+    for (let at = 1; at < text.length; at++) {
+      const change = { from, to, insert: `${text.slice(0, at)} ${text.slice(at)}` };
+      if (!getsPast(site, change)) continue;
+      const says = `${quoted(text)} is read as one token. The parser gets past the error with ${quoted(change.insert)}.`;
+      return { key: `join ${token}`, liesIn: "token", experiment: { change, says }, token };
+    }
   }
   return undefined;
 }
@@ -155,7 +186,7 @@ export function stateKeyOf(grammar: Grammar, { closed }: Site): string {
 
 /** Returns the clues of a refusal. Where several fit equally many refusals, the first is the best. */
 export function cluesOf(grammar: Grammar, site: Site): Clue[] {
-  const lexical = gapClue(site) ?? splitClue(site);
+  const lexical = gapClue(site) ?? splitClue(site) ?? joinClue(site);
   if (lexical) return [lexical];
   const { tokens, text } = site.found;
   const state = stateKeyOf(grammar, site);

@@ -8,7 +8,7 @@ import { preferring } from "../../../core/text/groups.js";
 import type { Site } from "../../../runtime/reading/site.js";
 import { describeExpected, describeFound } from "../../../runtime/wording/automatic.js";
 import { code } from "../../conflicts/phrases.js";
-import { placeIn } from "../finding.js";
+import { placeInGrammar } from "../finding.js";
 import type { FilePlace, FindingNote } from "../finding.js";
 import type { TestedGrammar } from "../tested-grammar.js";
 import type { Clue } from "./clues.js";
@@ -16,9 +16,8 @@ import type { Clue } from "./clues.js";
 /** A finding shows at most this many lines of the grammar. */
 const MAX_LINES = 3;
 
-function placeInGrammar({ path, source }: TestedGrammar, range: Range | undefined): FilePlace | undefined {
-  return range && placeIn(path, source.text, range);
-}
+const knownPlace = (tested: TestedGrammar, range: Range | undefined): FilePlace | undefined =>
+  range && placeInGrammar(tested, range);
 
 const isComplete = ({ parts, dot }: Item): boolean => dot === parts.length;
 
@@ -37,7 +36,7 @@ function noteForItem(tested: TestedGrammar, item: Item): FindingNote {
   const where = /^[\p{L}\p{N}_$-]+$/u.test(name) ? `In ${code(name)}, the` : "The";
   return {
     message: `${where} parser ${isComplete(item) ? "had just read" : "was waiting for"} this part.`,
-    place: placeInGrammar(tested, tested.source.ofItem(item)),
+    place: knownPlace(tested, tested.source.ofItem(item)),
   };
 }
 
@@ -56,11 +55,13 @@ function matchedLines(tested: TestedGrammar, site: Site): FindingNote[] {
 
 /** Says what the parser expected and what it found. */
 export function describeError(site: Site): string {
-  return `It expected ${describeExpected(site)}, but found ${describeFound(site)}.`;
+  // The usual words for a carriage return are "the end of the line", which may be just what the grammar expects.
+  const found = site.found.text.startsWith("\r") ? "a carriage return" : describeFound(site);
+  return `It expected ${describeExpected(site)}, but found ${found}.`;
 }
 
 /** Returns the notes for a refusal: what an experiment showed, and the lines of the grammar that were being matched. */
 export function notesOn(tested: TestedGrammar, site: Site, { experiment, token }: Clue): FindingNote[] {
-  const place = token === undefined ? undefined : placeInGrammar(tested, tested.source.ofTerm(token));
+  const place = token === undefined ? undefined : knownPlace(tested, tested.source.ofTerm(token));
   return [...(experiment ? [{ message: experiment.says, place }] : []), ...matchedLines(tested, site)];
 }

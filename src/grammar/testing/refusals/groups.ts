@@ -1,7 +1,7 @@
 // Groups the valid texts that a grammar refuses by their cause, and gives each group a short example.
 //
-// Each refusal has several clues. The clue that the most refusals share makes the first group, the clue that the most of
-// the others share makes the second, and so on. Only the first error of each text counts.
+// Each refusal has several clues. The clue that the most refusals share makes the first group, the clue that the most
+// of the others share makes the second, and so on. Only the first error of each text counts.
 
 import type { Finding } from "../finding.js";
 import { placeIn } from "../finding.js";

@@ -15,7 +15,9 @@ import type { TestedGrammar } from "../tested-grammar.js";
  */
 const TOKENS_TO_PASS = 3;
 
-/** The cause of a refusal may lie in the tokens before a long comment, so this reading always goes back to those tokens. */
+/**
+ * The cause of a refusal may lie in the tokens before a long comment, so this reading always goes back to those tokens.
+ */
 class ThoroughReading extends Reading {
   override revisit(offset: number): SeenToken[] {
     return super.revisit(offset, this.tokenEndBefore(offset) - REVISIT_LENGTH);

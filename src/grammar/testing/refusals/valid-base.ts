@@ -1,5 +1,5 @@
-// Turns a refused text into a valid base, by fixing one error after another. The changes of the result undo those fixes,
-// so the shrinker can cut whole subtrees out of a text that does not parse.
+// Turns a refused text into a valid base, by fixing one error after another. The changes of the result undo those
+// fixes, so the shrinker can cut whole subtrees out of a text that does not parse.
 
 import { applyChanges } from "../../../core/text/change.js";
 import type { Change, Range } from "../../../core/text/change.js";
@@ -52,7 +52,9 @@ function withFix({ base, optional }: EditedBase, fix: Change): EditedBase {
   };
 }
 
-/** Returns the line of an offset, and then that line with the lines that are indented under it and their closing line. */
+/**
+ * Returns the line of an offset, and then that line with the lines that are indented under it and their closing line.
+ */
 function linesAround(text: string, offset: number): Range[] {
   const start = offset && text.lastIndexOf("\n", offset - 1) + 1;
   const indentation = /^[ \t]*/.exec(text.slice(start, offset))![0];
@@ -75,10 +77,13 @@ function* removals({ parser }: TestedGrammar, site: Site, text: string): Generat
     for (const insert of ["", ...sampleWords(site)]) yield [{ ...range, insert }];
 }
 
-/** Yields the edits that may fix an error. The small ones come first, because the shrinker cannot cut inside an edit. */
+/**
+ * Yields the edits that may fix an error. The small ones come first, because the shrinker cannot cut inside an edit.
+ */
 function* fixesFor(tested: TestedGrammar, site: Site, text: string): Generator<Change[]> {
   const clues = cluesOf(tested.grammar, site);
-  // A clue that blames a token keeps the structure of the text best. The repairs of `diagnose` are the next most likely.
+  // A clue that blames a token keeps the structure of the text best. The repairs of `diagnose` are the next most
+  // likely.
   for (const { experiment, token } of clues) if (experiment && token !== undefined) yield [experiment.change];
   for (const { repairs } of diagnose(tested.parser, text, { maxErrors: 1 }).diagnostics)
     yield* repairs.map(({ changes }) => changes);
@@ -86,7 +91,9 @@ function* fixesFor(tested: TestedGrammar, site: Site, text: string): Generator<C
   yield* removals(tested, site, text);
 }
 
-/** Returns the first fix with which the parser gets to the end of the error's line, or else the fix that gets furthest. */
+/**
+ * Returns the first fix with which the parser gets to the end of the error's line, or else the fix that gets furthest.
+ */
 function bestFix(tested: TestedGrammar, site: Site, text: string, style: FixStyle): Change[] | undefined {
   let best: { fix: Change[]; reach: number } | undefined;
   for (const fix of (style === "repair" ? fixesFor : removals)(tested, site, text)) {
@@ -104,7 +111,10 @@ function bestFix(tested: TestedGrammar, site: Site, text: string, style: FixStyl
   return best?.fix;
 }
 
-/** Returns a valid start of the text that ends between two offsets. It most likely ends before a line that is not indented. */
+/**
+ * Returns a valid start of the text that ends between two offsets. It most likely ends before a line that is not
+ * indented.
+ */
 function validStart({ parser }: TestedGrammar, text: string, { from, to }: Range): string | undefined {
   const endsBefore = (lineStart: RegExp): number[] =>
     Array.from(text.slice(from, to).matchAll(lineStart), ({ index }) => from + index + 1).slice(0, MAX_ENDS);
@@ -118,8 +128,8 @@ function withFirstRequired({ base, optional }: EditedBase): EditedBase {
 }
 
 /**
- * Returns a valid base with the changes that give back the refused text, in the order of the text. The text may have lost
- * its end, if that has further errors. Returns null if some error could not be fixed.
+ * Returns a valid base with the changes that give back the refused text, in the order of the text. The text may have
+ * lost its end, if that has further errors. Returns null if some error could not be fixed.
  */
 export function validBaseOf(tested: TestedGrammar, text: string, style: FixStyle): EditedBase | null {
   let edited: EditedBase = { base: text, required: [], optional: [] };

@@ -17,7 +17,7 @@ const MAX_HOISTED_PARTS = 24;
 const MAX_DELETED_PARTS = 4;
 
 /** The text that is being shrunk. */
-export interface CutContext {
+interface CutContext {
   readonly text: string;
   /** The ranges that must stay. */
   readonly required: readonly Range[];
@@ -64,7 +64,9 @@ function* partDeletions(parts: readonly Derivation[]): Generator<Cut> {
     for (let start = 0; start + size <= parts.length; start++) yield* deletionsOf(parts, start, start + size);
 }
 
-/** Returns the parts at any depth that could stand for a whole rule. With a focus inside, these are the parts around it. */
+/**
+ * Returns the parts at any depth that could stand for a whole rule. With a focus inside, these are the parts around it.
+ */
 function innerParts(whole: Derivation, focus: Range | undefined): Derivation[] {
   const aroundFocus = focus && holds(whole, focus);
   const found: Derivation[] = [];
@@ -157,8 +159,9 @@ function* spaceCuts({ text, required }: CutContext, run: Range): Generator<Cut> 
 }
 
 /**
- * Yields the cuts for each part of a text in turn: the rules from the outside in, then the comments, then the white space.
- * A cut never changes the parts that come before its own part, so a caller can continue at the same index after a cut.
+ * Yields the cuts for each part of a text in turn: the rules from the outside in, then the comments, then the white
+ * space. A cut never changes the parts that come before its own part, so a caller can continue at the same index after
+ * a cut.
  */
 export function* cutsByPart({ root, skipped }: ParseTrace, context: CutContext): Generator<Iterable<Cut>> {
   const { text, shortTexts } = context;

@@ -1,5 +1,6 @@
-// The shrinker needs a derivation, and only a valid text has one. So any other text is shrunk as a valid *base* together
-// with the changes that turn the base into that text. This file moves those changes along while the base gets shorter.
+// The shrinker needs a derivation, and only a valid text has one. So any other text is shrunk as a valid *base*
+// together with the changes that turn the base into that text. This file moves those changes along while the base gets
+// shorter.
 
 import { applyChanges } from "../../../core/text/change.js";
 import type { Change, Range } from "../../../core/text/change.js";

@@ -1,4 +1,5 @@
-// Finds short texts for a rule or a token, such as `x` for any expression. The shrinker puts them in place of long ones.
+// Finds short texts for a rule or a token, such as `x` for any expression. The shrinker puts them in place of long
+// ones.
 
 import type { Derivation } from "../../../core/automaton/derivation.js";
 import { unitAncestorsOf } from "../../../core/automaton/item-ranking.js";

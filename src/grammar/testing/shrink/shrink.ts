@@ -57,7 +57,9 @@ class Shrinker {
     return this.best;
   }
 
-  /** Makes the first cut that works, from the part with the index `start` on. Returns that cut's part, if there is one. */
+  /**
+   * Makes the first cut that works, from the part with the index `start` on. Returns that cut's part, if there is one.
+   */
   private async cutFrom(start: number): Promise<number | null> {
     const { base: text, required } = this.best;
     const trace = traceOf(this.tested.parser, text);

@@ -64,6 +64,16 @@ describe("the groups of refused texts", () => {
     assert.equal(group.notes[0].place.line, lineOf(SCRIPT, "Number { @digit"));
   });
 
+  it("blame a token that joins two symbols", async () => {
+    const grammar = SCRIPT.replace("statement { If", 'Empty { "((" "!" }\nstatement { Empty | If');
+    const files = filesWith("x = f((1));", "if ((1)) { }");
+    const withGroups = grammar.replace("expression { Name", 'expression { "(" expression ")" | Name');
+    const [group, ...others] = await groupRefusals(await testedOf(withGroups), files);
+    assert.deepEqual(others, []);
+    assert.match(group.notes[0].message, /^`\(\(` is read as one token/);
+    assert.equal(group.notes[0].place.line, lineOf(withGroups, "Empty {"));
+  });
+
   it("shrink a file that has many more errors", async () => {
     const text = `${PADDING}while (a) {\n${"  f(a, b);\n  x = [1];\n".repeat(5)}}\n${"g(a, b);\n".repeat(100)}`;
     const [{ example }] = await groupRefusals(tested, [{ file: "a.txt", text }]);
