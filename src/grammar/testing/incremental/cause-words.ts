@@ -47,8 +47,8 @@ const WORDS: Readonly<Record<ReparseCause["kind"], (subjects: Subjects) => Cause
   context: ({ code, context }) => ({
     fault: `The ${code} sees another value of the ${context} than in a fresh parse.`,
     advice:
-      "An exact `hash` and `reuse` do not help. " +
-      "Check that the tracker never changes a context in place, and keeps no state outside it.",
+      "An exact `hash` and `reuse` do not help, so the cause is not certain. " +
+      "The tracker may read text outside its token, change a context in place, or keep state outside the context.",
   }),
   "looks back": ({ code, distance }) => ({
     fault: `The ${code} looks ${distance} characters back, to text that Lezer does not know it depends on.`,

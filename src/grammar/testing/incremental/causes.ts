@@ -56,12 +56,21 @@ class CauseFinder {
     const { parser, edit, calls, reused } = this;
     // This experiment prevents no reuse, so it cannot hide another cause. It can come first.
     if (hasContext(parser) && this.isCuredBy(this.withExactReuse(parser))) return { kind: "reuse" };
-    const disagreement = firstDisagreement(calls.fresh, reusedCalls(calls.old, edit, reused), calls.repeated);
+    const stale = reusedCalls(calls.old, edit, reused);
+    const disagreementFrom = (start: number): CallDisagreement | null =>
+      firstDisagreement(
+        calls.fresh.filter(({ pos }) => pos >= start),
+        stale,
+        calls.repeated,
+      );
+    // A disagreement before the first wrong node is often harmless, because the parser has read that token again.
+    const disagreement = disagreementFrom(firstDifference(this.trees)?.from ?? 0);
     // One of two dedents shows only in the number of calls. That is a weak sign, since reductions repeat calls too.
     const missed = missedEmptyToken(calls, reused, !disagreement);
     if (missed && missed.pos <= (disagreement?.fresh.pos ?? Infinity))
       return this.hashFault(missed.code) ?? { kind: "empty token", code: missed.code, term: missed.term };
-    return disagreement ? this.causeOf(disagreement) : this.ambiguity();
+    const suspect = disagreement ?? disagreementFrom(0);
+    return suspect ? this.causeOf(suspect) : this.ambiguity();
   }
 
   private isCuredBy(variant: LRParser): boolean {
@@ -83,13 +92,13 @@ class CauseFinder {
   }
 
   private causeOf(disagreement: CallDisagreement): ReparseCause | null {
-    const { code, answers } = disagreement.fresh;
+    const { code, answers, pos } = disagreement.fresh;
     const different = differentAnswers(disagreement);
     const offset = different.find(({ about }) => about === "text")?.offset;
     if (offset !== undefined)
       return { kind: offset < 0 ? "looks back" : "looks ahead", code, distance: Math.abs(offset) };
     // Once a wrong node has been reused, the context and the stack differ as a consequence.
-    if (different.length && this.followsWrongNode(disagreement.fresh.pos)) return this.ambiguity();
+    if (different.length && this.followsWrongNode(pos)) return this.ambiguity();
     const sawOtherContext = different.some(({ about }) => about === "context");
     const hashFault = sawOtherContext && this.hashFault(code);
     if (hashFault) return hashFault;

@@ -29,16 +29,17 @@ function linesOf(tree: Tree): string[] {
 function treeDifference({ fresh, incremental }: Reparse): string {
   const [right, wrong] = [linesOf(fresh), linesOf(incremental)];
   const shorter = Math.min(right.length, wrong.length);
-  let [start, end] = [0, 0];
+  let start = 0;
   while (start < shorter && right[start] === wrong[start]) start++;
-  while (start + end < shorter && right.at(-1 - end) === wrong.at(-1 - end)) end++;
-  function changed(lines: readonly string[], sign: string): string[] {
-    const all = lines.slice(start, lines.length - end);
+  function changed(lines: readonly string[], others: ReadonlySet<string>, sign: string): string[] {
+    const all = lines.slice(start).filter((line) => !others.has(line));
     const shown = all.length > MAX_CHANGED_LINES ? [...all.slice(0, MAX_CHANGED_LINES), "…"] : all;
     return shown.map((line) => `${sign} ${line}`);
   }
   const context = right.slice(Math.max(0, start - CONTEXT_LINES), start).map((line) => `  ${line}`);
-  return [...context, ...changed(right, "-"), ...changed(wrong, "+")].join("\n");
+  return [...context, ...changed(right, new Set(wrong), "-"), ...changed(wrong, new Set(right), "+")].join(
+    "\n",
+  );
 }
 
 function describeChange(text: string, { from, to, insert }: Change): string {
