@@ -58,10 +58,16 @@ function coverageProblems(grammarPath: string, { coverage }: TestRun, minimum = 
   ];
 }
 
-/** A run that had nothing to judge must not pass in CI. */
-function checkSomethingRan(run: TestRun, { folder }: TestSuite, { grep, grammar }: TestArguments): void {
+/** A file of cases that cannot be read may hold the wanted case, so the report is printed if there is a problem. */
+function checkGrepMatched(run: TestRun, grep: string | undefined): void {
   const cases = run.cases.passed + run.cases.failed;
-  if (!cases && grep !== undefined) throw new UserError(`No case has a name that matches ${grep}.`);
+  if (!cases && grep !== undefined && !hasFailed(run))
+    throw new UserError(`No case has a name that matches ${grep}.`);
+}
+
+/** A run that had nothing to judge must not pass in CI. */
+function checkSomethingRan(run: TestRun, { folder }: TestSuite, { grammar }: TestArguments): void {
+  const cases = run.cases.passed + run.cases.failed;
   if (cases || run.valid.total || run.invalid.total || run.comparison || hasFailed(run)) return;
   const where = folder ? `the folder ${folder}` : `a folder named test beside ${grammar}`;
   throw new UserError(
@@ -90,6 +96,12 @@ function hintAtExtension({ findings }: TestRun, { valid }: TestSuite): void {
     );
 }
 
+function hintAtUnconfirmedExamples({ findings }: TestRun, args: TestArguments): void {
+  const hasExamples = findings.some(({ cause, example }) => cause !== undefined && example !== undefined);
+  if (hasExamples && !args.reference && !args.referenceModule && args.format === "text")
+    tell("Without a reference parser, nothing confirms that a shrunk example is in the language.");
+}
+
 export async function testGrammar(args: TestArguments): Promise<void> {
   const start = performance.now();
   const grammarPath = locateGrammar(args.grammar);
@@ -106,9 +118,11 @@ export async function testGrammar(args: TestArguments): Promise<void> {
   const checked = await runChecks(tested, files, args, progress.update).finally(progress.done);
   const findings = [...checked.findings, ...coverageProblems(tested.path, checked, args.minCoverage)];
   const run = { ...checked, findings };
+  checkGrepMatched(run, args.grep);
   printReport(run, args);
   checkSomethingRan(run, files, args);
   hintAtExtension(run, files);
+  hintAtUnconfirmedExamples(run, args);
   // The times go to standard error, so that the same seed gives the same report.
   if (args.format !== "json") tell(paint("dim", describeSpeed(run, (performance.now() - start) / 1000)));
   const isReferenceBroken = findings.some(

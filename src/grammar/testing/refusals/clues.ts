@@ -112,7 +112,7 @@ function splitClue(site: Site): Clue | undefined {
 function joinClue(site: Site): Clue | undefined {
   for (const { from, to, token } of recentTokens(site)) {
     const text = site.reading.text.read(from, to);
-    if (token === undefined || varies(site, token) || !isSymbols(text)) continue;
+    if (token === undefined || !isSymbols(text) || contains(text, isQuote)) continue;
     for (let at = 1; at < text.length; at++) {
       const change = { from, to, insert: `${text.slice(0, at)} ${text.slice(at)}` };
       if (!getsPast(site, change)) continue;

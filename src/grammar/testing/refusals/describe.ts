@@ -32,8 +32,9 @@ function itemsBeingMatched({ grammar }: TestedGrammar, stack: Stack): Item[] {
 
 function noteForItem(tested: TestedGrammar, item: Item): FindingNote {
   const name = tested.grammar.names[item.rule];
-  // The name of a repeat or of a template's instance is its whole expression, which the frame shows anyway.
-  const where = /^[\p{L}\p{N}_$-]+$/u.test(name) ? `In ${code(name)}, the` : "The";
+  // The name of a repeat or of a template's instance is its whole expression, which the frame shows anyway. The
+  // generator calls a rule without a name `_anon`.
+  const where = /^(?!_anon)[\p{L}\p{N}_$-]+$/u.test(name) ? `In ${code(name)}, the` : "The";
   return {
     message: `${where} parser ${isComplete(item) ? "had just read" : "was waiting for"} this part.`,
     place: knownPlace(tested, tested.source.ofItem(item)),

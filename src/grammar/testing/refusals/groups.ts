@@ -59,12 +59,9 @@ function bestFirst(members: readonly RefusedText[]): RefusedText[] {
 }
 
 function describeCount(files: number, texts: number): string {
-  const counts = [
-    [files, "valid file"],
-    [texts, "generated text"],
-  ] as const;
-  const parts = counts.flatMap(([count, noun]) => (count ? `${count} ${noun}${count === 1 ? "" : "s"}` : []));
-  return parts.join(" and ");
+  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+  const generated = `${counted(texts, "generated text")} that the reference accepts`;
+  return [files ? counted(files, "valid file") : [], texts ? generated : []].flat().join(" and ");
 }
 
 function findingFor(
@@ -90,7 +87,7 @@ function findingFor(
     count,
     files,
     cause: group.key,
-    notes,
+    notes: example === undefined ? [...notes, { message: "No short example was found." }] : notes,
   };
 }
 
@@ -132,7 +129,7 @@ export function mergeRefusals(tested: TestedGrammar, findings: readonly Finding[
   return rest.map((finding) => {
     const count = generated.get(finding);
     if (!count) return finding;
-    const message = `The grammar also refuses ${describeCount(0, count)} for this cause.`;
+    const message = `For this cause, the grammar also refuses ${describeCount(0, count)}.`;
     return { ...finding, notes: [...finding.notes, { message }] };
   });
 }

@@ -39,7 +39,8 @@ function widened(base: string, change: Change): Change {
 
 /**
  * Protects the words from just before the first change to the end of the error's line, and the line break before the
- * error. Comments are not protected. `errorAt` is the offset of the error in the refused text.
+ * error. One space stays between two words, and comments are not protected. `errorAt` is the offset of the error in the
+ * refused text.
  */
 export function withProtectedWords(tested: TestedGrammar, edited: EditedBase, errorAt: number): EditedBase {
   const { base, required, optional } = edited;
@@ -52,8 +53,10 @@ export function withProtectedWords(tested: TestedGrammar, edited: EditedBase, er
 
   const changes = [first, ...optional.filter(isNear)];
   const lineBreak = base.lastIndexOf("\n", error - 1);
+  const words = wordsIn(code, start, end);
   const kept = [
-    ...wordsIn(code, start, end),
+    ...words,
+    ...words.slice(0, -1).flatMap(({ to }) => (base[to] === " " ? { from: to, to: to + 1 } : [])),
     ...(lineBreak >= start ? [{ from: lineBreak, to: lineBreak + 1 }] : []),
   ]
     .filter((range) => !changes.some((change) => overlaps(change, range)))

@@ -64,14 +64,15 @@ describe("the groups of refused texts", () => {
     assert.equal(group.notes[0].place.line, lineOf(SCRIPT, "Number { @digit"));
   });
 
-  it("blame a token that joins two symbols", async () => {
-    const grammar = SCRIPT.replace("statement { If", 'Empty { "((" "!" }\nstatement { Empty | If');
+  it("blame a token that joins two symbols, even if the token has other texts too", async () => {
+    const withToken = SCRIPT.replace("  Name {", '  Twice { "((" | "%%" }\n  Name {');
+    const grammar = withToken.replace("statement { If", 'statement { Twice "!" | If');
     const files = filesWith("x = f((1));", "if ((1)) { }");
     const withGroups = grammar.replace("expression { Name", 'expression { "(" expression ")" | Name');
     const [group, ...others] = await groupRefusals(await testedOf(withGroups), files);
     assert.deepEqual(others, []);
     assert.match(group.notes[0].message, /^`\(\(` is read as one token/);
-    assert.equal(group.notes[0].place.line, lineOf(withGroups, "Empty {"));
+    assert.equal(group.notes[0].place.line, lineOf(withGroups, "Twice {"));
   });
 
   it("shrink a file that has many more errors", async () => {
@@ -100,13 +101,16 @@ describe("the groups of refused texts", () => {
     const generated = await groupRefusals(tested, [{ text: "x(1, 1);" }, { text: "x = 1.5;" }]);
     const [merged, other, ...rest] = mergeRefusals(tested, [...real, ...generated]);
     assert.deepEqual([merged.count, other.example.includes("1.5"), rest], [1, true, []]);
-    assert.equal(merged.notes.at(-1).message, "The grammar also refuses 1 generated text for this cause.");
+    assert.equal(
+      merged.notes.at(-1).message,
+      "For this cause, the grammar also refuses 1 generated text that the reference accepts.",
+    );
   });
 
   it("place a generated text in the grammar", async () => {
     const [{ place, message, example }] = await groupRefusals(tested, [{ text: "f(a, b);" }]);
     assert.deepEqual(place, { file: tested.path, line: lineOf(SCRIPT, "Call {") });
-    assert.match(message, /^The grammar refuses 1 generated text\./);
+    assert.match(message, /^The grammar refuses 1 generated text that the reference accepts\./);
     assert.equal(example, "f(a, b);");
   });
 });

@@ -49,7 +49,9 @@ function editsOf(name: string, before: readonly GrammarWord[], after: readonly G
   let [oldFrom, oldTo, from, to] = [0, 0, 0, 0];
   for (const { added, removed, value } of [...parts, { added: false, removed: false, value: [] }]) {
     const isShared = !added && !removed;
-    if (isShared && (oldFrom < oldTo || from < to)) edits.push(edit(oldFrom, oldTo, from, to));
+    // A precedence that has moved is both removed and added. Its new place comes first, since a finding can show it.
+    if (isShared && from < to && name === "@precedence") edits.unshift(edit(oldFrom, oldTo, from, to));
+    else if (isShared && (oldFrom < oldTo || from < to)) edits.push(edit(oldFrom, oldTo, from, to));
     if (!added) oldTo += value.length;
     if (!removed) to += value.length;
     if (isShared) [oldFrom, from] = [oldTo, to];

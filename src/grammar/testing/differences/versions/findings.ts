@@ -50,6 +50,13 @@ function bothTrees(judge: VersionJudge, text: string): FindingNote {
   return treesNote(judge.nodesOf("old", text)!, judge.nodesOf("new", text)!);
 }
 
+function describeMissingEdit({ all }: SourceEdits, version: GrammarVersion): string {
+  const reason = all.length
+    ? "No single edit was found to cause this."
+    : "No rule was edited, so the cause is probably in the grammar's code.";
+  return `${reason} The place above is where the ${version} version matches the text.`;
+}
+
 async function findingsOfKind(
   judge: VersionJudge,
   edits: SourceEdits,
@@ -83,6 +90,7 @@ async function findingsOfKind(
         message: "This is the same place in the old version.",
         place: placeInGrammar(versions.old, edit.ranges.old),
       });
+    else notes.push({ message: describeMissingEdit(edits, version) });
     return {
       kind,
       severity,

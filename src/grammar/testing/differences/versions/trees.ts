@@ -72,7 +72,7 @@ function printed(nodes: readonly FlatNode[], withRanges: boolean): string {
 export function treesNote(before: readonly FlatNode[], after: readonly FlatNode[]): FindingNote {
   const withRanges = printed(before, false) === printed(after, false);
   return {
-    message: `The old tree has \`-\`, and the new tree has \`+\`.${withRanges ? " Only the ranges of their nodes differ." : ""}`,
+    message: `These are the old tree (-) and the new tree (+).${withRanges ? " Only the ranges of their nodes differ." : ""}`,
     block: { kind: "diff", text: `- ${printed(before, withRanges)}\n+ ${printed(after, withRanges)}` },
   };
 }

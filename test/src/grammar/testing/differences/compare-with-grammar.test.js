@@ -29,6 +29,16 @@ describe("compareWithGrammar", () => {
     assert.match(accepted.example, /€/);
   });
 
+  it("places a moved precedence on its new line", async () => {
+    const ranking = (order) => sumsWith(["times @left, plus @left", `first @left,\n${order},\nlast @left`]);
+    const [tested, old] = [
+      await ranking("plus @left,\ntimes @left"),
+      await ranking("times @left,\nplus @left"),
+    ];
+    const [{ place }] = (await compareWithGrammar(tested, old, [], { seed: 1, samples: 300 })).findings;
+    assert.match(tested.source.text.split("\n")[place.line - 1], /plus|times/);
+  });
+
   it("gives a renamed node one group, which hides no other difference", async () => {
     const results = await afterEdits(["Program", "Script"], ["times @left", "times @right"]);
     assert.deepEqual(summaryOf(results), [
