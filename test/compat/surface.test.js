@@ -110,6 +110,7 @@ describe("the public surface", () => {
       ...["ambiguous", "lookahead", "unused", "hidden"].map((name) => ["check-grammar", `${name}.grammar`]),
       ["parse", "calc", "bad", "power", "--tree"],
       ["sample", "calc", "--count", "1"],
+      ["test", "calc", "--valid", "good", "bad", "--invalid", "good"],
       ["diy7", "-safe", "Rfe", "-relax", "Fre", "-reject", "Coe"],
       ["diy7", "-safe", "Rfe", "-cumul", "false"],
       ["diy7", "-safe", "Rfe", "-cumul", "ISB"],

@@ -108,8 +108,11 @@ function splitClue(site: Site): Clue | undefined {
   return undefined;
 }
 
-/** Two symbols were read as one longer token, as the `>>` of `List<List<T>>` may be. */
-function joinClue(site: Site): Clue | undefined {
+/**
+ * Two symbols may have been read as one longer token, like the `>>` of `List<List<T>>`. This can be a coincidence, as
+ * when `<-x` becomes `< -x`, so the other clues still count.
+ */
+function* joinClues(site: Site): Generator<Clue> {
   for (const { from, to, token } of recentTokens(site)) {
     const text = site.reading.text.read(from, to);
     if (token === undefined || !isSymbols(text) || contains(text, isQuote)) continue;
@@ -117,10 +120,10 @@ function joinClue(site: Site): Clue | undefined {
       const change = { from, to, insert: `${text.slice(0, at)} ${text.slice(at)}` };
       if (!getsPast(site, change)) continue;
       const says = `${quoted(text)} is read as one token. The parser gets past the error with ${quoted(change.insert)}.`;
-      return { key: `join ${token}`, liesIn: "token", experiment: { change, says }, token };
+      yield { key: `join ${token}`, liesIn: "token", experiment: { change, says }, token };
+      return;
     }
   }
-  return undefined;
 }
 
 /** Separators and closing brackets fit in so many places that they say nothing about a cause. */
@@ -186,7 +189,7 @@ export function stateKeyOf(grammar: Grammar, { closed }: Site): string {
 
 /** Returns the clues of a refusal. Where several fit equally many refusals, the first is the best. */
 export function cluesOf(grammar: Grammar, site: Site): Clue[] {
-  const lexical = gapClue(site) ?? splitClue(site) ?? joinClue(site);
+  const lexical = gapClue(site) ?? splitClue(site);
   if (lexical) return [lexical];
   const { tokens, text } = site.found;
   const state = stateKeyOf(grammar, site);
@@ -194,6 +197,7 @@ export function cluesOf(grammar: Grammar, site: Site): Clue[] {
   const isVague = varies(site, tokens[0]);
   const rule = rankItems(grammar, site.closed[0].state).item?.rule;
   return [
+    ...joinClues(site),
     { key: `state ${state} ${found}`, isVague },
     ...wordClues(site),
     ...editClues(site, state),

@@ -137,6 +137,15 @@ describe("the groups of files that @lezer/go refuses", () => {
     );
   });
 
+  it("do not blame an operator that happens to work as two", async () => {
+    const inFunction = (next) => `func f() {\nc <- true\n${next}\n}`;
+    const groups = await groupsOf(inFunction("var b int"), inFunction("<-done"));
+    assert.deepEqual(
+      groups.map(({ count }) => count),
+      [2],
+    );
+  });
+
   it("find a cause that lies in two comments", async () => {
     const groups = await groupsOf(
       "var a int /* one */\nvar b int",
