@@ -10,21 +10,28 @@ interface Tokenizer {
   token(input: InputStream, stack: unknown): void;
 }
 
-const looksAtEnd = new WeakMap<InputStream, { count: number }>();
+const LOOKS = Symbol("looks at the end");
 
-function counterOf(input: InputStream): { count: number } {
-  let looks = looksAtEnd.get(input);
-  if (looks) return looks;
-  looksAtEnd.set(input, (looks = { count: 0 }));
+/**
+ * Makes an input count its looks at the end, once. The input may be a proxy that is new for each token, so the count is
+ * kept on the input itself, and the plain methods come from its class.
+ */
+function counterOf(input: InputStream & { [LOOKS]?: { count: number } }): { count: number } {
+  if (input[LOOKS]) return input[LOOKS];
+  const looks = (input[LOOKS] = { count: 0 });
   const counted = (unit: number): number => {
     if (unit >= 0 || ++looks.count <= MAX_LOOKS) return unit;
     throw new Error(
       "It keeps reading at the end of the text. Make its loop stop when the next character is -1.",
     );
   };
-  const { advance, peek } = input;
-  input.advance = (count) => counted(advance.call(input, count));
-  input.peek = (offset) => counted(peek.call(input, offset));
+  const { advance, peek } = Object.getPrototypeOf(input) as InputStream;
+  input.advance = function (count) {
+    return counted(advance.call(this, count));
+  };
+  input.peek = function (offset) {
+    return counted(peek.call(this, offset));
+  };
   return looks;
 }
 
