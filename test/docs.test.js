@@ -16,7 +16,8 @@ const PAGES = [
 const BLOCK = /(?:^<!-- (file|append): (.*) -->\n\n)?^```(\w*)\n([^]*?)^```$/gm;
 
 /** The last line of `test` has a time and a speed, which differ in every run. */
-const withoutTimes = (text) => text.replace(/(?<=^The run took )[\d.]+|(?<= of valid files at )[\d.]+ [KM]B/gm, "…");
+const withoutTimes = (text) =>
+  text.replace(/(?<=^The run took )[\d.]+|(?<= of valid files at )[\d.]+ [KM]B/gm, "…");
 
 function transcript(work, block) {
   const env = { ...process.env, PATH: `${work.path("node_modules/.bin")}:${process.env.PATH}` };
