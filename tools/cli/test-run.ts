@@ -1,5 +1,4 @@
-// What the `test` command does: it finds its files, updates the cases if asked, runs the checks, and sets the exit
-// status.
+// Runs the `test` command. It finds the files, updates the cases if asked, runs the checks, and sets the exit status.
 
 import { dirname, join } from "node:path";
 import type { Finding } from "../../src/grammar/testing/finding.js";
@@ -9,17 +8,17 @@ import { loadTested } from "../testing/load.js";
 import { printReport, hasFailed } from "../testing/report/report.js";
 import type { ReportOptions } from "../testing/report/report.js";
 import { describeSpeed, percentOf } from "../testing/report/summary.js";
-import { planFiles, usualExtension } from "../testing/run/plan.js";
+import { planFiles } from "../testing/run/plan.js";
 import type { PlanOptions } from "../testing/run/plan.js";
 import { runChecks } from "../testing/run/checks.js";
 import type { TestRun, TestRunOptions } from "../testing/run/checks.js";
-import { findSuite } from "../testing/suite.js";
 import type { TestSuite } from "../testing/suite.js";
 import { locateGrammar } from "../files/locate.js";
-import { counted, paint, tell } from "../terminal/output.js";
+import { paint, tell } from "../terminal/output.js";
 import { COULD_NOT_RUN, FINDINGS } from "../terminal/program.js";
 import { showProgress } from "../terminal/progress.js";
 import { UserError } from "../user-error.js";
+import { hintAtExtension, hintAtSkippedCases, hintAtUnconfirmedExamples } from "./test-hints.js";
 import { updateTrees } from "./update-trees.js";
 
 /** `--watch` polls its files, so it follows at most this many valid and invalid files. */
@@ -74,32 +73,6 @@ function checkSomethingRan(run: TestRun, { folder }: TestSuite, { grammar }: Tes
     `There are no tests. Put files of tree cases (*.txt) in ${where}, and whole files in its valid and invalid ` +
       "folders. Or name files with --valid.",
   );
-}
-
-function hintAtSkippedCases(grammarPath: string, { caseFiles }: TestSuite): void {
-  if (caseFiles.length) return;
-  const { folder, caseFiles: skipped } = findSuite(grammarPath);
-  if (skipped.length)
-    tell(
-      `The cases in ${folder} are not run, because other files are named. To run them too, name their files.`,
-    );
-}
-
-/** The accepted files show which extension the language has. */
-function hintAtExtension({ findings }: TestRun, { valid }: TestSuite): void {
-  const refused = new Set(findings.flatMap(({ kind, files = [] }) => (kind === "refused" ? files : [])));
-  const usual = usualExtension(valid.filter((file) => !refused.has(file)));
-  const others = [...refused].filter((file) => !file.endsWith(usual));
-  if (others.length)
-    tell(
-      `${counted(others.length, "refused file")} without the extension ${usual} may be in another language. --extension ${usual} leaves such files out.`,
-    );
-}
-
-function hintAtUnconfirmedExamples({ findings }: TestRun, args: TestArguments): void {
-  const hasExamples = findings.some(({ cause, example }) => cause !== undefined && example !== undefined);
-  if (hasExamples && !args.reference && !args.referenceModule && args.format === "text")
-    tell("Without a reference parser, nothing confirms that a shrunk example is in the language.");
 }
 
 export async function testGrammar(args: TestArguments): Promise<void> {

@@ -72,9 +72,7 @@ export function warn(text: string): void {
   tell(`${paint("yellow", "warning:")} ${text}`);
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
-}
+export { counted } from "../../src/core/text/counted.js";
 
 /** Indents every line that is not empty. */
 export const indented = (text: string): string => text.replace(/^(?=.)/gm, "  ");

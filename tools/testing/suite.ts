@@ -37,7 +37,7 @@ function isRepository(folder: string): boolean {
   return existsSync(join(folder, ".git"));
 }
 
-function caseFilesIn(folder: string): string[] {
+export function caseFilesIn(folder: string): string[] {
   try {
     return entriesOf(folder)
       .filter(({ name, isFolder }) => !isFolder && name.endsWith(".txt") && !name.startsWith("."))
@@ -53,10 +53,15 @@ export function testFolderCandidates(grammarPath: string): string[] {
   return projectFolders(grammarPath).map((folder) => join(folder, "test"));
 }
 
-export function findSuite(grammarPath: string): TestSuite {
+/** Returns the nearest test folder, or null if the grammar has none. */
+export function findTestFolder(grammarPath: string): string | null {
   const nearest = testFolderCandidates(grammarPath).find(isFolder);
-  if (!nearest) return { folder: null, caseFiles: [], valid: [], invalid: [] };
-  const folder = shortPath(nearest) || ".";
+  return nearest ? shortPath(nearest) || "." : null;
+}
+
+export function findSuite(grammarPath: string): TestSuite {
+  const folder = findTestFolder(grammarPath);
+  if (!folder) return { folder, caseFiles: [], valid: [], invalid: [] };
   const filesIn = (name: string): string[] =>
     isFolder(join(folder, name)) ? filesInFolder(join(folder, name)) : [];
   return { folder, caseFiles: caseFilesIn(folder), valid: filesIn("valid"), invalid: filesIn("invalid") };

@@ -63,7 +63,7 @@ function recentTokens(site: Site): (Range & { readonly token?: Token })[] {
   return [{ ...site.found, token: refusedToken(site) }, ...site.previous.slice(0, TOKENS_BACK)];
 }
 
-/** Returns an edit for each recent gap with a comment or with unusual white space, which makes that gap plain. */
+/** Returns edits that put a space or a line break in place of each recent comment or unusual white space. */
 function plainGaps(site: Site): Change[] {
   return recentTokens(site).flatMap(({ from: to }, index, tokens) => {
     const from = tokens[index + 1]?.to ?? to;
@@ -73,14 +73,19 @@ function plainGaps(site: Site): Change[] {
   });
 }
 
+/** Returns one change that does the work of several edits. The edits must come in reverse order of the text. */
+function asOneChange({ reading }: Site, edits: readonly Change[]): Change {
+  const [{ to }, { from }] = [edits[0], edits.at(-1)!];
+  const moved = edits.map((edit) => ({ ...edit, from: edit.from - from, to: edit.to - from }));
+  return { from, to, insert: applyChanges(reading.text.read(from, to), moved) };
+}
+
 /** The text is valid with plain white space in one of the recent gaps, or else in all of them. */
 function gapClue(site: Site): Clue | undefined {
   const { text } = site.reading;
   const gaps = plainGaps(site);
   for (const edits of [...gaps.map((gap) => [gap]), ...(gaps.length > 1 ? [gaps] : [])]) {
-    const [{ to }, { from }] = [edits[0], edits.at(-1)!];
-    const insert = applyChanges(text.read(0, to), edits).slice(from);
-    const change = { from, to, insert };
+    const change = asOneChange(site, edits);
     if (!getsPast(site, change)) continue;
     const comment = edits.map((edit) => text.read(edit.from, edit.to)).find((gap) => gap.trim());
     const comments = comment && (edits.length > 1 ? "the comments" : `the comment ${quoted(comment)}`);

@@ -3,6 +3,7 @@
 // Each refusal has several clues. The clue that the most refusals share makes the first group, the clue that the most
 // of the others share makes the second, and so on. Only the first error of each text counts.
 
+import { counted } from "../../../core/text/counted.js";
 import type { Finding } from "../finding.js";
 import { placeIn } from "../finding.js";
 import type { Reference } from "../reference.js";
@@ -59,7 +60,6 @@ function bestFirst(members: readonly RefusedText[]): RefusedText[] {
 }
 
 function describeCount(files: number, texts: number): string {
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
   const generated = `${counted(texts, "generated text")} that the reference accepts`;
   return [files ? counted(files, "valid file") : [], texts ? generated : []].flat().join(" and ");
 }
