@@ -13,8 +13,9 @@ interface Tokenizer {
 const LOOKS = Symbol("looks at the end");
 
 /**
- * Makes an input count its looks at the end, once. The input may be a proxy that is new for each token, so the count is
- * kept on the input itself, and the plain methods come from its class.
+ * Returns a counter of the reads past the end of an input, and wraps the input's methods on the first call. The input
+ * may be a new proxy for each token, so the counter is stored on the input, and the original methods come from its
+ * class.
  */
 function counterOf(input: InputStream & { [LOOKS]?: { count: number } }): { count: number } {
   if (input[LOOKS]) return input[LOOKS];

@@ -49,7 +49,7 @@ function setsOfNeighbours(grammarPath: string): SelectorSet[] {
     .flatMap((script) => configuredSets(script, isOwnParser));
 }
 
-/** Loading the grammar has printed the reason. This finding makes the failure count in the report. */
+/** Reports that the node props did not load, so that `--strict` fails. The loader has already printed the reason. */
 function unloadedProps(tested: TestedProject): Finding {
   const [declaration] = codeDeclarations(tested.source.text, "propSource");
   return {

@@ -50,7 +50,7 @@ function stopsAtHeader({ parser }: CaseJudge, whole: TreeCase, [first, second]: 
 const treeFitsLastPiece = (judge: CaseJudge, pieces: TreeCase[]): boolean =>
   casePasses(judge, pieces.at(-1)!);
 
-/** Whether a piece has a text, and a blank line before its header. That is how people set cases apart. */
+/** Whether a piece has a text and follows a blank line, as a separate case usually does. */
 function isSetApart({ input }: TreeCase, before: TreeCase, piece: TreeCase): boolean {
   const gap = input.text.slice(before.input.to - input.from, piece.header.from - input.from);
   return piece.input.text !== "" && gap.split(/\r\n?|\n/).length > 2;
@@ -60,7 +60,7 @@ function isSetApart({ input }: TreeCase, before: TreeCase, piece: TreeCase): boo
 export function suspectedHeader(judge: CaseJudge, treeCase: TreeCase): Range | null {
   const pieces = piecesOf(treeCase);
   if (pieces.length === 1) return null;
-  // A case whose tree is still empty gives no other evidence than its layout.
+  // If the expected tree is still empty, only the blank lines can show where another case starts.
   if (treeCase.expected?.text === "") {
     const apart = pieces.slice(1).find((piece, i) => isSetApart(treeCase, pieces[i], piece));
     if (apart) return apart.header;

@@ -37,7 +37,8 @@ function oldNodesOf({ expected }: TreeCase): ExpectedNode[] {
 }
 
 /**
- * Returns where the words after the first whole tree start, or -1. A `,` or `)` there is only a mistake in the tree.
+ * Returns the offset of the first word after a complete tree, or -1 if there is none. An extra `,` or `)` does not
+ * count, because it is only a typo in the tree.
  */
 function indexAfterTree(text: string): number {
   let depth = 0;
@@ -49,7 +50,7 @@ function indexAfterTree(text: string): number {
   return -1;
 }
 
-/** Finds what may be another case, the rest of the text or a remark in the place of the tree. It must not be lost. */
+/** Finds text after the arrow that is not a tree, such as a remark or another case. An update would overwrite it. */
 function strayTextIn({ expected }: TreeCase): CaseFailure["notes"][number] | null {
   if (!expected) return null;
   const text = expected.text.replace(/"(?:\\.|[^"\\\r\n])*"/g, (name) => "_".repeat(name.length));

@@ -71,8 +71,8 @@ function carefulSteps(tested: TestedGrammar, text: string, key: string, style: F
   const site = firstErrorIn(tested, text)!;
   const fixed = validBaseOf(tested, text, style);
   const hasCause = causeTest(tested, key);
-  // A fix may have removed a bracket from the base. A cut could then take its partner, and the example would be
-  // invalid.
+  // A fix may have removed one bracket of a pair. If a cut then removed the other bracket, the example would be
+  // unbalanced.
   const surplus = bracketSurplus(tested, text);
   const showsCause: ShrinkTest<string> = (candidate) =>
     bracketSurplus(tested, candidate) <= surplus && hasCause(candidate);
