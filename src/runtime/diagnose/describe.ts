@@ -7,22 +7,21 @@
 import { overlaps } from "../../core/text/change.js";
 import type { Change, Range } from "../../core/text/change.js";
 import type { Lines } from "../../core/text/lines.js";
-import { excerpt } from "../../core/text/printable.js";
 import type { MistakeMatch } from "../reading/known-mistakes.js";
 import type { Site } from "../reading/site.js";
 import type { ChosenRepair } from "../repair/choice.js";
 import type { RepairResult } from "../repair/find-repairs.js";
-import { automaticMessage, describeExpected, describeFound } from "../wording/automatic.js";
+import { automaticMessage } from "../wording/automatic.js";
 import { headingsAmong } from "../wording/headings.js";
 import { repairLabel, repairSuggestion } from "../wording/labels.js";
 import { notesAt } from "../wording/notes.js";
 import { malformedTokenMessage } from "../wording/malformed-token-message.js";
-import { fillMessage, fillPhrase } from "../wording/template.js";
+import { fillPhrase } from "../wording/template.js";
 import { phrasesAt, phrasebookAt } from "../wording/phrasebook.js";
 import { causeOf } from "./cause.js";
 import type { CompiledMessages } from "./compiled.js";
 import type { Diagnostic, Span } from "./diagnostic.js";
-import { writtenMessage } from "./written.js";
+import { fillWrittenMessage, writtenMessage } from "./written.js";
 import type { WrittenMessage } from "./written.js";
 
 /** Converts a range of the repaired text to a span of the document. */
@@ -72,23 +71,6 @@ function blamedRange({ found }: Site, match: MistakeMatch | undefined): Range {
 function causeRange(site: Site, result: RepairResult, match: MistakeMatch | undefined): Range | undefined {
   if (!match?.mistake.text) return causeOf(site, result);
   return match.from < site.found.from ? match : undefined;
-}
-
-/** Replaces the variables of a written message, such as `$0` and `$found`. */
-function fillWrittenMessage(
-  site: Site,
-  written: WrittenMessage,
-  template: string,
-  excerptLength?: number,
-): string {
-  const match = written.mistakeMatch;
-  const mistakeText = match && site.reading.textToQuote(match.from, match.to);
-  return fillMessage(template, {
-    cell: (index) => excerpt(site.cellText(written.stack, index), excerptLength),
-    found: () => describeFound(site, excerptLength, mistakeText || undefined),
-    expected: () => describeExpected(site),
-    cure: match?.mistake.cure,
-  });
 }
 
 /** Returns the automatic message about a malformed token, as a hint if the written `message` does not explain it. */
@@ -145,7 +127,7 @@ export function describeSite(
   const result = withOfferableRepairs(site, searchResult, match);
   const bestRepair = result.repairs.at(0);
   const message = written
-    ? fillWrittenMessage(site, written, messages.texts[written.index], excerptLength)
+    ? fillWrittenMessage(site, written, messages.texts[written.index], lines, excerptLength)
     : automaticMessage(site, result.malformedToken, excerptLength);
 
   const blamed = spanOf(blamedRange(site, match));

@@ -7,12 +7,15 @@
 
 import type { Stack } from "../../core/automaton/stack.js";
 import { INVALID } from "../../core/automaton/tables.js";
+import type { Lines } from "../../core/text/lines.js";
+import { excerpt } from "../../core/text/printable.js";
 import { nodesToPlace } from "../reading/place.js";
 import { matchWithoutCureAt } from "../reading/known-mistakes.js";
 import type { MistakeMatch } from "../reading/known-mistakes.js";
 import type { Site } from "../reading/site.js";
 import type { RepairResult } from "../repair/find-repairs.js";
-import { variablesIn } from "../wording/template.js";
+import { describeExpected, describeFound } from "../wording/automatic.js";
+import { fillMessage, variablesIn } from "../wording/template.js";
 import { slotOf, slotsFor } from "./compiled.js";
 import type { CompiledMessages, CompiledMistake } from "./compiled.js";
 
@@ -74,4 +77,22 @@ export function writtenMessage(
 
   // If the right token is there and is only malformed, a message that asks for that token would be false.
   return malformed?.fitsIfWhole ? undefined : forState;
+}
+
+/** Replaces the variables of a written message, such as `$0` and `$found`. `lines` are the lines of the document. */
+export function fillWrittenMessage(
+  site: Site,
+  written: WrittenMessage,
+  template: string,
+  lines: Lines,
+  excerptLength?: number,
+): string {
+  const match = written.mistakeMatch;
+  const mistakeText = match && site.reading.textToQuote(match.from, match.to);
+  return fillMessage(template, {
+    cell: (index) => excerpt(site.cellText(written.stack, index), excerptLength),
+    found: () => describeFound(site, excerptLength, mistakeText || undefined),
+    expected: () => describeExpected(site),
+    cure: match?.mistake.cure,
+  });
 }
