@@ -95,14 +95,20 @@ export function breaker(
   };
 }
 
+/** A text with a seeded mistake. */
+export interface BrokenSample extends Sample {
+  /** The valid text in which the mistake was made. */
+  readonly original: string;
+}
+
 /** Returns `count` invalid copies of random samples. In each copy, one token is deleted, inserted or replaced. */
-export function brokenSamples(samples: readonly Sample[], count: number, seed: number): Sample[] {
+export function brokenSamples(samples: readonly Sample[], count: number, seed: number): BrokenSample[] {
   const [random, breakToken] = [seededRandom(seed + 1), breaker(samples, seed)];
   const broken = [];
   while (broken.length < count) {
     const sample = samples[random(samples.length)];
     const change = breakToken(sample);
-    if (change) broken.push({ ...sample, text: applyChanges(sample.text, [change]) });
+    if (change) broken.push({ ...sample, text: applyChanges(sample.text, [change]), original: sample.text });
   }
   return broken;
 }
@@ -119,14 +125,36 @@ function statementsOf({ parser, text }: Sample): SyntaxNode[] {
   return parts.length === 1 && /^[[{]/.test(text) ? partsOf(parts[0]) : parts;
 }
 
-/** Returns copies of samples with a mistake in each of three statements. Each mistake alone makes the text invalid. */
-export function thriceBrokenSamples(samples: readonly Sample[], count: number, seed: number): Sample[] {
+/**
+ * Returns the children of the outermost node that has three children of several tokens. It is for languages in which
+ * one node wraps the whole file, as the root element does in XML. Of several nodes on one level, the longest is used.
+ */
+export function outermostParts({ parser, text }: Sample): SyntaxNode[] {
+  for (let node = parser.parse(text).topNode; ;) {
+    const parts = [];
+    for (let child = node.firstChild; child; child = child.nextSibling)
+      if (!child.type.isSkipped && child.firstChild) parts.push(child);
+    if (parts.length >= 3 || !parts.length) return parts;
+    node = parts.reduce((a, b) => (b.to - b.from > a.to - a.from ? b : a));
+  }
+}
+
+/**
+ * Returns copies of samples with a mistake in each of three statements. Each mistake alone makes the text invalid. The
+ * list is empty if no sample has three statements.
+ */
+export function thriceBrokenSamples(
+  samples: readonly Sample[],
+  count: number,
+  seed: number,
+  partsOf = statementsOf,
+): Sample[] {
   const [random, breakToken] = [seededRandom(seed + 1), breaker(samples, seed)];
   const long = samples
-    .map((sample) => ({ sample, statements: statementsOf(sample) }))
+    .map((sample) => ({ sample, statements: partsOf(sample) }))
     .filter(({ statements }) => statements.length >= 3);
   const broken = [];
-  while (broken.length < count) {
+  while (long.length && broken.length < count) {
     const { sample, statements } = long[random(long.length)];
     const rest = [...statements];
     const changes = [0, 1, 2].flatMap(() => {

@@ -51,7 +51,7 @@ function dropsKeptWord({ broken, fixed }: MistakeCase, tokens: ComparedToken[], 
   });
 }
 
-const blamedLine = ({ cause, line }: Diagnostic): number => cause?.line ?? line;
+export const blamedLine = ({ cause, line }: Diagnostic): number => cause?.line ?? line;
 
 /**
  * Returns undefined for a case that cannot be scored: the parser accepts the broken text or refuses the fixed text, or
