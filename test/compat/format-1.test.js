@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { diagnose } from "lezer-workbench";
 import { faultsOf } from "#src/messages/file/check.js";
-import { languageAt } from "../support/languages.js";
+import { readRepo } from "../support/cli.js";
+import { languageAt, languageOf } from "../support/languages.js";
 import { messages } from "./fixtures/format-1/messages.js";
 import { parser } from "./fixtures/format-1/parser.js";
 
@@ -30,5 +31,17 @@ describe("format 1", () => {
     );
     assert.deepEqual(faultsOf(language.project.analysis), []);
     assertMessages(language.parser, language.messages);
+    assert.equal(language.messages.format, 1);
+  });
+
+  it("keeps the words of a file that only look like format 3", async () => {
+    const { project, first, messages } = await languageOf(
+      readRepo("test/compat/fixtures/format-1/list.grammar"),
+      {
+        "x.messages": 'List: "[" "["\n\n@node List\n@mistake Number\n$0.line\n',
+      },
+    );
+    assert.deepEqual([project.faults(), messages.format], [[], 1]);
+    assert.equal(first("[,").message, "@node List\n@mistake Number\n[.line");
   });
 });

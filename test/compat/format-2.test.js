@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { diagnose, formatDiagnostic } from "lezer-workbench";
 import { runTests } from "#tools/project/tests.js";
-import { languageAt } from "../support/languages.js";
+import { readRepo } from "../support/cli.js";
+import { languageAt, languageOf } from "../support/languages.js";
 import { messages } from "./fixtures/format-2/messages.js";
 import { parser } from "./fixtures/format-2/parser.js";
 
@@ -35,5 +36,24 @@ describe("format 2", () => {
     );
     assert.deepEqual([language.project.faults(), await runTests(language.project)], [[], []]);
     assertMessages(language.parser, language.messages);
+    assert.equal(language.messages.format, 2);
+  });
+
+  it("keeps the words of a file that only look like format 3", async () => {
+    const words = "$0.line, $$line0\n@node Point\n@mistake Number";
+    const { project, first, messages } = await languageOf(
+      readRepo("test/compat/fixtures/format-2/pairs.grammar"),
+      {
+        "x.messages": `@phrase on-line "Zeile $line0"\n\nProgram: "point" "(" ")"\n@code P\n\n${words}\n`,
+      },
+    );
+    assert.deepEqual([project.faults(), messages.format], [[], 2]);
+    assert.equal(first("point (").message, "(.line, $line0\n@node Point\n@mistake Number");
+  });
+
+  it("keeps $line9 as text in compiled messages, which a file with that problem could give", () => {
+    const texts = messages.texts.map(() => "$line0 $line9 $0.line");
+    const [{ message }] = diagnose(parser, "point (", { messages: { ...messages, texts } }).diagnostics;
+    assert.equal(message, "$line0 $line9 (.line");
   });
 });

@@ -1,7 +1,6 @@
 // `check-errors --corpus`: ranks the states without a message by how often mistakes in the corpus reach them.
 
 import type { MistakeCount } from "../../src/messages/error-states/frequency.js";
-import { printMistake } from "../../src/messages/file/tags.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 
@@ -35,7 +34,7 @@ export async function rankGaps(project: Project, paths: readonly string[]): Prom
     }));
   const known = project.analysis.mistakes
     .filter((each) => each.written)
-    .map((each, i) => ({ line: each.line.number, mistake: printMistake(each.known), ...byMistake[i] }))
+    .map((each, i) => ({ line: each.line.number, mistake: each.key, ...byMistake[i] }))
     .sort((a, b) => b.count - a.count || b.applied - a.applied);
   return { mistakes, written, gaps: gaps.sort((a, b) => b.count - a.count), known };
 }

@@ -8,6 +8,7 @@ import type { ErrorExample } from "../../src/messages/error-states/examples.js";
 import type { Analysis } from "../../src/messages/file/analysis.js";
 import type { CompiledMessages } from "../../src/runtime/diagnose/compiled.js";
 import { entriesOf, isWritten } from "../../src/messages/file/file.js";
+import { statelessLinesOf } from "../../src/messages/file/tags.js";
 import { counted, warn as warnOnStderr } from "../terminal/output.js";
 import type { LoadedParser } from "../code/externals.js";
 import type { Project } from "./project.js";
@@ -23,9 +24,11 @@ function configured(parser: LRParser, { tops, dialects }: Pick<Project, "tops" |
 }
 
 /** Says which messages are lost to a file's problems, such as "so 2 of its 5 messages are left out". */
-function describeLoss({ file, owners, mistakes }: Analysis): string {
-  const written = entriesOf(file).filter(isWritten);
-  const used = new Set([...owners.values(), ...mistakes].map(({ entry }) => entry));
+function describeLoss(analysis: Analysis): string {
+  const written = entriesOf(analysis.file).filter(isWritten);
+  const used = new Set(
+    [...analysis.owners.values(), ...statelessLinesOf(analysis)].map(({ entry }) => entry),
+  );
   const lost = written.filter((entry) => !used.has(entry)).length;
   const all = counted(written.length, "message");
   if (!lost) return written.length ? `so a message may be missing in some states` : "and no message";

@@ -12,7 +12,7 @@ export type { Explanation, TextToParse };
 export type { ParseEnding as Ending, ShownDiagnostic, TextResult, TreeRow } from "../code/text-view.js";
 
 /**
- * Identifies a row of the page's list, and the row's entry. It is a slot such as `12`, a `@mistake` line, or `unused`
+ * Identifies a row of the page's list, and the row's entry. It is a slot such as `12`, a `@mistake` or `@node` line, or `unused`
  * with a sentence. An edit of the grammar can change it.
  */
 export type RowId = string;
@@ -147,6 +147,8 @@ export interface StateDetail {
   readonly found: string;
   readonly offers: string;
   readonly cure?: string;
+  /** Whether the row's entry has a `@node`, so that `$found` is its only variable. */
+  readonly isNode?: boolean;
 }
 
 export interface SaveRequest {

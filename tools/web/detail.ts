@@ -1,14 +1,14 @@
 // Collects what the page shows about the selected row: its items, places, example and automatic message.
 
 import { slotOf, readSlot } from "../../src/runtime/diagnose/compiled.js";
+import { isTokenMistake } from "../../src/runtime/reading/known-mistakes.js";
 import { stemOf } from "../../src/core/automaton/sentence.js";
 import { rankItems } from "../../src/core/automaton/item-ranking.js";
 import type { State } from "../../src/core/automaton/tables.js";
 import type { ErrorState } from "../../src/messages/error-states/enumerate.js";
 import { writeOutSentence } from "../../src/messages/error-states/write-out.js";
 import { printWrittenSentence } from "../../src/messages/file/analysis.js";
-import { minimumStackDepths } from "../../src/messages/file/variables.js";
-import { printMistake } from "../../src/messages/file/tags.js";
+import { contextsOf, minimumStackDepths } from "../../src/messages/file/variables.js";
 import { tokenNames } from "../../src/messages/file/sentence-text.js";
 import type { WrittenSentence } from "../../src/messages/file/sentence-text.js";
 import { isAlwaysOneKind } from "../../src/messages/warnings/variable-kinds.js";
@@ -18,7 +18,7 @@ import type { TextToParse } from "../code/attribution.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 import type { PlaceSummary, RowId, StateDetail } from "./api.js";
-import { requireEntry, isNarrow } from "./row-ids.js";
+import { entriesById, requireEntry, isNarrow } from "./row-ids.js";
 import { templateFrom, withoutFalseClaims } from "./starting-point.js";
 import type { Workspace } from "./workspace.js";
 
@@ -83,13 +83,23 @@ function placesOf(project: Project, state: State): PlaceSummary[] {
   });
 }
 
+/** Returns the detail of a `@mistake`, a `@node` or an unused entry. */
+function detailWithoutState({ analysis }: Project, id: RowId): StateDetail {
+  const known = analysis.mistakes.find(({ key }) => key === id)?.known;
+  const text = known && !isTokenMistake(known) && known.text;
+  const entry = entriesById(analysis).get(id);
+  const isNode = entry && contextsOf(analysis).get(entry)?.isNode;
+  return {
+    ...WITHOUT_STATE,
+    ...(text && { found: `\`${text.trim()}\`` }),
+    ...(isNode ? { isNode } : { cure: known?.cure }),
+  };
+}
+
 export async function detailOf(workspace: Workspace, id: RowId): Promise<StateDetail> {
   const { project } = workspace.requireCurrent();
   const { grammar, analysis } = project;
-  if (!isSlot(id)) {
-    const { text, cure } = analysis.mistakes.find(({ known }) => printMistake(known) === id)?.known ?? {};
-    return { ...WITHOUT_STATE, ...(text && { found: `\`${text.trim()}\`` }), cure };
-  }
+  if (!isSlot(id)) return detailWithoutState(project, id);
   const { state, token } = readSlot(id);
   const { sentence, example } = sampleFor(workspace, id);
   const { leading: items, folded } = rankItems(grammar, state);

@@ -110,14 +110,16 @@ export function saveMessage(workspace: Workspace, request: SaveRequest): Api["sa
   return { conflict: false, stored: messageAt(saveFile(workspace, current, file), rowId) };
 }
 
-/** Parses a line that the author typed. With `needsSubject`, it must be a sentence or a `@mistake`. */
+/** Parses a line that the author typed. With `needsSubject`, it must be a sentence, `@mistake` or `@node`. */
 function readLine(text: unknown, needsSubject: boolean): Line {
   const line = typeof text === "string" ? readHeadLine(text) : undefined;
   if (line && (isSubject(line) || !needsSubject)) {
     expectWithinLimit(line.text);
     return line;
   }
-  const others = needsSubject ? "or a @mistake" : "a @mistake, a @test, a @code or a # comment";
+  const others = needsSubject
+    ? "a @node or a @mistake"
+    : "a @node, a @mistake, a @test, a @code or a # comment";
   throw new UserError(`Write one line: a sentence, which starts with a top rule and a colon, ${others}.`);
 }
 

@@ -5,6 +5,7 @@ import { pendingReview } from "../../src/messages/carry-over/review-warnings.js"
 import { rankItems } from "../../src/core/automaton/item-ranking.js";
 import type { Entry } from "../../src/messages/file/file.js";
 import { canComeLine } from "../../src/messages/file/can-come.js";
+import { statelessLinesOf } from "../../src/messages/file/tags.js";
 import type { Project } from "../project/project.js";
 import type { ReviewDetails } from "./api.js";
 
@@ -49,7 +50,8 @@ export function reviewsOf({ carrying, analysis, grammar }: Project): Map<Entry, 
           ...canComeLine(analysis, state),
         ]),
       );
-      const isInUse = claims.length > 0 || analysis.mistakes.some(({ entry }) => entry === carried.before);
+      const isInUse =
+        claims.length > 0 || statelessLinesOf(analysis).some(({ entry }) => entry === carried.before);
       return review && isInUse ? [[carried.before, { ...review, now: [...new Set(now)] }] as const] : [];
     }),
   );

@@ -7,7 +7,6 @@ import { editableLines } from "../../src/messages/file/edit-lines.js";
 import { isSubject, isWritten, messageOf } from "../../src/messages/file/file.js";
 import type { Entry } from "../../src/messages/file/file.js";
 import { constructOf } from "../../src/messages/file/sort.js";
-import { printMistake } from "../../src/messages/file/tags.js";
 import type { Problem } from "../../src/messages/file/problem.js";
 import { readTextIfPresent } from "../files/read.js";
 import { bundledLanguages, locateGrammar } from "../files/locate.js";
@@ -62,7 +61,7 @@ function stateRows(workspace: Workspace, { project, keys }: ShownProject, checks
   });
 }
 
-/** Returns the rows that are not whole error states: `@only` and `@in` sentences, known mistakes and unused entries. */
+/** Returns the rows that are not whole error states: `@only`, `@in`, `@mistake` and `@node` lines, and unused entries. */
 function narrowRows({ project, keys }: ShownProject, checks: EntryChecks): ListRow[] {
   const { grammar, analysis, survey } = project;
   const sentences = [...analysis.owners].flatMap(([source, claim]): ListRow | [] => {
@@ -91,13 +90,14 @@ function narrowRows({ project, keys }: ShownProject, checks: EntryChecks): ListR
   ): ListRow => ({
     ...entryFields(entry, checks),
     ...{ state: null, source, key: keys.get(source) ?? source, sentence, rule, tag },
-    example: sentence.replace(/^@mistake /, ""),
+    example: sentence.replace(/^@(mistake|node) /, ""),
   });
   return [
     ...sentences,
-    ...analysis.mistakes.map(({ known, entry }) =>
-      rowWithoutState(printMistake(known), entry, printMistake(known), "Known mistakes", "@mistake"),
+    ...analysis.mistakes.map(({ key, entry }) =>
+      rowWithoutState(key, entry, key, "Known mistakes", "@mistake"),
     ),
+    ...analysis.nodes.map(({ key, entry }) => rowWithoutState(key, entry, key, "Error nodes", "@node")),
     ...[...unusedEntries(analysis)].map(([source, entry]) =>
       rowWithoutState(source, entry, entry.lines.find(isSubject)!.text, "Not in use", "unused"),
     ),

@@ -4,7 +4,7 @@ import { readSlot, slotOf } from "../../src/runtime/diagnose/compiled.js";
 import type { Analysis } from "../../src/messages/file/analysis.js";
 import { entriesOf, isSubject } from "../../src/messages/file/file.js";
 import type { Entry } from "../../src/messages/file/file.js";
-import { printMistake } from "../../src/messages/file/tags.js";
+import { statelessLinesOf } from "../../src/messages/file/tags.js";
 import { isSlot } from "../code/attribution.js";
 import type { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
@@ -14,10 +14,12 @@ import type { RowId } from "./api.js";
 export const isNarrow = (slot: string): boolean => slot !== slotOf(readSlot(slot).state);
 
 /** Returns the entries that no error reaches, because each of their lines is stale, repeated or unreadable. */
-export function unusedEntries({ file, owners, mistakes }: Analysis): Map<RowId, Entry> {
-  const used = new Set([...owners.values(), ...mistakes].map(({ entry }) => entry));
+export function unusedEntries(analysis: Analysis): Map<RowId, Entry> {
+  const used = new Set(
+    [...analysis.owners.values(), ...statelessLinesOf(analysis)].map(({ entry }) => entry),
+  );
   const unused = new Map<RowId, Entry>();
-  for (const entry of entriesOf(file).filter((each) => !used.has(each))) {
+  for (const entry of entriesOf(analysis.file).filter((each) => !used.has(each))) {
     let id = `unused ${entry.lines.find(isSubject)!.text.trim()}`;
     while (unused.has(id)) id += "'";
     unused.set(id, entry);
@@ -28,7 +30,7 @@ export function unusedEntries({ file, owners, mistakes }: Analysis): Map<RowId, 
 export function entriesById(analysis: Analysis): Map<RowId, Entry> {
   return new Map([
     ...[...analysis.owners].map(([slot, { entry }]) => [slot, entry] as const),
-    ...analysis.mistakes.map(({ known, entry }) => [printMistake(known), entry] as const),
+    ...statelessLinesOf(analysis).map(({ key, entry }) => [key, entry] as const),
     ...unusedEntries(analysis),
   ]);
 }

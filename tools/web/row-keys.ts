@@ -6,7 +6,7 @@ import { printWrittenSentence, slotsOf } from "../../src/messages/file/analysis.
 import { newEntry } from "../../src/messages/file/blocks.js";
 import { messageOf, newLine } from "../../src/messages/file/file.js";
 import type { Entry, Line } from "../../src/messages/file/file.js";
-import { printMistake } from "../../src/messages/file/tags.js";
+import { statelessLinesOf } from "../../src/messages/file/tags.js";
 import { commentRegenerator } from "../../src/messages/file/update.js";
 import type { Project } from "../project/project.js";
 import { isNarrow } from "./row-ids.js";
@@ -14,7 +14,7 @@ import { isNarrow } from "./row-ids.js";
 /** Maps the id of a row to its key, which is the sentence that the row had when it was first seen. */
 export type RowKeys = ReadonlyMap<string, string>;
 
-/** Returns, for the id of each row, a sentence or a `@mistake` line that stands for the row. */
+/** Returns, for the id of each row, a sentence, `@mistake` or `@node` line that stands for the row. */
 function rowLinesOf(project: Project): Map<string, Line> {
   const { grammar, analysis, errorStates } = project;
   const lines = new Map<string, Line>();
@@ -22,8 +22,7 @@ function rowLinesOf(project: Project): Map<string, Line> {
     lines.set(slotOf(state), newLine("sentence", project.printSentence(sentence)));
   for (const [slot, { sentence }] of analysis.owners)
     if (isNarrow(slot)) lines.set(slot, newLine("sentence", printWrittenSentence(grammar, sentence)));
-  for (const { known } of analysis.mistakes)
-    lines.set(printMistake(known), newLine("mistake", printMistake(known)));
+  for (const { key } of statelessLinesOf(analysis)) lines.set(key, newLine("mistake", key));
   return lines;
 }
 
@@ -43,7 +42,7 @@ export function carriedKeys(project: Project, earlier: Project, keys: RowKeys): 
   // In an ambiguous grammar, one sentence can stand for several rows. Each of its entries takes one of them.
   const destinations = [
     ...analysis.claims.map((claim) => ({ entry: claim.entry, ids: slotsOf(claim) })),
-    ...analysis.mistakes.map(({ entry, known }) => ({ entry, ids: [printMistake(known)] })),
+    ...statelessLinesOf(analysis).map(({ entry, key }) => ({ entry, ids: [key] })),
   ];
   for (const { entry, ids } of destinations.toSorted((a, b) => a.ids.length - b.ids.length)) {
     const id = ids.find((each) => !carried.has(each));

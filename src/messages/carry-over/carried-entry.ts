@@ -2,7 +2,7 @@
 // sentences. It also lists what has changed, for the report, and collects the reasons why the author should review the
 // entry.
 
-import { renumbered, variablesIn } from "../../runtime/wording/template.js";
+import { cellOfVariable, renumbered, variablesIn } from "../../runtime/wording/template.js";
 import { generatedLine } from "../file/comments.js";
 import { isWritten, newLine } from "../file/file.js";
 import type { Entry, Line } from "../file/file.js";
@@ -14,6 +14,7 @@ import { isCarried, isRewritten, printCarried, printWithHold } from "./carried-s
 import type { CarriedSentence } from "./carried-sentence.js";
 import type { SentenceDecision } from "./decisions.js";
 import { changedSpellings, respell, rewriteTestOrMistake } from "./directives-and-tests.js";
+import { renameMistake } from "./named-mistakes.js";
 import { hasRecordedItems, NOT_CARRIED } from "./old-sentences.js";
 import type { OldSentence } from "./old-sentences.js";
 import { commentsUnder, commentText, printRecordedState } from "./recorded-state.js";
@@ -29,7 +30,10 @@ export interface CarriedEntry {
   readonly before: Entry;
   /** The rewritten entry. It still has the old `##` comments, and does not yet have the comments for `review`. */
   readonly after: Entry;
-  /** The sentences whose text has changed. `isRenamed` is true if renames and a new prefix explain the whole change. */
+  /**
+   * The sentences whose text has changed, and the `@node` and `@mistake` lines whose name has changed. `isRenamed` is
+   * true if renames and a new prefix explain the whole change.
+   */
   readonly rewritten: readonly { line: Line; now: string; isRenamed: boolean }[];
   /** The sentences that are added because the state of `line` has split into several states. */
   readonly added: readonly { line: Line; now: string }[];
@@ -37,7 +41,7 @@ export interface CarriedEntry {
   readonly notCarried: readonly { line: Line; reason: string }[];
   /** The sentences that are removed because another sentence of the entry now has their state. */
   readonly removed: readonly Line[];
-  /** Maps the old number of each renumbered `$n` variable to its new number. */
+  /** Maps the old number of each renumbered `$n` or `$lineN` variable to its new number. */
   readonly numbers: ReadonlyMap<number, number>;
   /** Why the author should review the entry, if this carry-over has found any reason. */
   readonly review?: Review;
@@ -73,6 +77,7 @@ export function carryEntry(
     isCarried(result) && !result.withdrawn ? [result, ...copies] : [],
   );
   const variables = renumberVariables(translator, renumberer, entry, inUse);
+  const renamedMistakes = entry.lines.flatMap((line) => renameMistake(translator.nameMap, line) ?? []);
 
   const toReview = (isWritten(entry) ? inUse : [])
     .map((sentence) => ({ sentence, reasons: reasonsToReview(translator, sentence) }))
@@ -80,6 +85,7 @@ export function carryEntry(
   const reasons = [
     ...toReview.flatMap((each) => each.reasons),
     ...variables.reasons,
+    ...(isWritten(entry) ? renamedMistakes.flatMap(({ reason }) => reason ?? []) : []),
     ...reasonsAboutSpelling(translator, entry),
   ];
   // The review shows the old items of the sentences that caused it, or of all sentences if no single one did.
@@ -93,13 +99,18 @@ export function carryEntry(
     if (decision) return linesForSentence(translator, decision);
     if (line.kind === "message") return { ...line, text: renumbered(line.text, variables.numbers) };
     // `linesForSentence` has already placed the comments of the sentences.
-    return sentenceComments.has(line) ? [] : rewriteTestOrMistake(translator, line, defaultTop);
+    if (sentenceComments.has(line)) return [];
+    const renamed = renamedMistakes.find((each) => each.line === line);
+    return rewriteTestOrMistake(translator, renamed ? { ...line, text: renamed.now } : line, defaultTop);
   });
 
   return {
     before: entry,
     after: { kind: "entry", lines },
-    rewritten: decisions.flatMap((decision) => reportRewritten(translator, decision)),
+    rewritten: [
+      ...decisions.flatMap((decision) => reportRewritten(translator, decision)),
+      ...renamedMistakes.map(({ line, now }) => ({ line, now: now.trim(), isRenamed: true })),
+    ],
     added: decisions.flatMap(({ old, copies }) =>
       copies.map((copy) => ({ line: old.line, now: printCarried(translator, copy) })),
     ),
@@ -114,8 +125,8 @@ export function carryEntry(
 }
 
 /**
- * Finds the new number of each `$n` in the message. If the sentences do not all give one number, that is a reason for a
- * review.
+ * Finds the new number of each `$n` and `$lineN` in the message. If the sentences do not all give one number, that is a
+ * reason for a review.
  */
 function renumberVariables(
   { witnesses }: SentenceTranslator,
@@ -128,7 +139,7 @@ function renumberVariables(
   if (!renumberer) return { numbers, reasons };
   const variables = entry.lines.flatMap(({ kind, text }) => (kind === "message" ? variablesIn(text) : []));
   const withComments = sentences.filter(({ old }) => hasRecordedItems(old));
-  for (const n of new Set(variables.map(Number).filter(Number.isInteger))) {
+  for (const n of new Set(variables.flatMap((name) => cellOfVariable(name) ?? []))) {
     const answers = withComments.map(({ old, stem }) =>
       renumberer.renumber(old.recorded, witnesses.for(stem), n),
     );

@@ -21,7 +21,7 @@
 //    d. Decide which message stays where several states have become one (competing-sentences.ts and
 //       partly-merged-states.ts).
 // 5. Rewrite each entry (carried-entry.ts), with its `$n` variables (renumber-variables.ts), and rewrite the
-//    directives, tests and known mistakes (directives-and-tests.ts).
+//    directives, tests and known mistakes (directives-and-tests.ts and named-mistakes.ts).
 // 6. Mark the entries that the author should review (review-reasons.ts and next-token-changes.ts).
 //
 // Callers use two more files on the result. review-warnings.ts turns it into warnings, and keep-untouched.ts undoes

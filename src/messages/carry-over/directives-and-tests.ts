@@ -9,6 +9,7 @@ import { wouldFormOneWord } from "../../runtime/reading/known-mistakes.js";
 import { writeOutSentence, tokenText } from "../error-states/write-out.js";
 import type { Line } from "../file/file.js";
 import { wordsOf } from "../file/sentence-text.js";
+import { TOKEN_NAME } from "../file/tags.js";
 import type { NameMap } from "./name-map.js";
 import type { SentenceTranslator } from "./sentence-translator.js";
 
@@ -101,7 +102,7 @@ function withPrefix({ prefixes, witnesses }: SentenceTranslator, top: Top, text:
 }
 
 const UP_TO_TEST_TEXT = new RegExp(`^\\s*@test\\s+(${QUOTED})`);
-const UP_TO_CURE = new RegExp(`^\\s*@mistake\\s+(${QUOTED})\\s*->\\s*(${QUOTED})`);
+const UP_TO_CURE = new RegExp(`^\\s*@mistake\\s+(${QUOTED}|${TOKEN_NAME})\\s*->\\s*(${QUOTED})`, "u");
 
 /**
  * Replaces the last quoted string that `pattern` captures. `change` gets the contents of the last and of the first

@@ -2,7 +2,8 @@
 // reasons: the file already has `## REVIEW` comments for it, or the next update would add some because the grammar has
 // changed.
 
-import { isSubject } from "../file/file.js";
+import { cellOfVariable, renumbered, variablesIn } from "../../runtime/wording/template.js";
+import { isSubject, messageOf } from "../file/file.js";
 import type { Entry } from "../file/file.js";
 import type { Warning } from "../file/problem.js";
 import { isReviewLine, joinReviews, reviewOf } from "../file/review.js";
@@ -15,8 +16,9 @@ export function pendingReview({ before, review }: CarriedEntry): Review | undefi
 }
 
 /** Describes how the variables of the message are renumbered, as in "$2 is now $1". */
-export function describeRenumbering({ numbers }: CarriedEntry): string {
-  return [...numbers].map(([oldNumber, newNumber]) => `$${oldNumber} is now $${newNumber}`).join(", ");
+export function describeRenumbering({ before, numbers }: CarriedEntry): string {
+  const changed = variablesIn(messageOf(before)).filter((name) => numbers.has(cellOfVariable(name) ?? -1));
+  return [...new Set(changed)].map((name) => `$${name} is now ${renumbered(`$${name}`, numbers)}`).join(", ");
 }
 
 /** A warning points at the entry's first review comment, or else at its first sentence or known mistake. */
@@ -40,7 +42,8 @@ export function reviewWarnings(carried: CarriedEntry, isStale: boolean): Warning
   if (isStale) return warnings;
   const line = warningLineOf(carried.before);
   const warn = (kind: Warning["kind"], message: string): void => void warnings.push({ kind, line, message });
-  const [firstRewritten] = carried.rewritten;
+  // A `@node` or `@mistake` with an old name is already reported as a problem.
+  const firstRewritten = carried.rewritten.find(({ line }) => line.kind === "sentence");
   const [firstNotCarried] = carried.notCarried;
   if (firstRewritten)
     warn(

@@ -3,19 +3,16 @@
 
 import type { SeenToken } from "../../runtime/engine/live-parse.js";
 import type { KnownMistake } from "../../runtime/reading/lexicon.js";
-import { wouldFormOneWord } from "../../runtime/reading/known-mistakes.js";
+import { isTokenMistake, wouldFormOneWord } from "../../runtime/reading/known-mistakes.js";
 import type { Change } from "../../core/text/change.js";
 
 /**
  * Returns an edit for each occurrence of the mistake's cure as whole tokens. The edit replaces the cure with the
- * mistake's text, such as `and` with `&&`. A mistake without a cure gives no edits.
+ * mistake's text, such as `and` with `&&`. A mistake without a cure or without a text gives no edits.
  */
-export function plantingsIn(
-  text: string,
-  tokens: readonly SeenToken[],
-  { text: wrong, cure }: KnownMistake,
-): Change[] {
-  if (!cure) return [];
+export function plantingsIn(text: string, tokens: readonly SeenToken[], mistake: KnownMistake): Change[] {
+  const { text: wrong, cure } = mistake;
+  if (!cure || isTokenMistake(mistake)) return [];
   const ends = new Set(tokens.map(({ to }) => to));
   const gap = (left: string, right: string): string => (wouldFormOneWord(left, right) ? " " : "");
   return tokens.flatMap(({ from }) => {

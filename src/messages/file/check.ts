@@ -7,7 +7,7 @@ import type { Analysis, SlotClaim } from "./analysis.js";
 import { slotOf } from "../../runtime/diagnose/compiled.js";
 import { isCovered, placesWithoutSentence } from "./coverage.js";
 import { linesOf } from "./file.js";
-import { printMistake } from "./tags.js";
+import { statelessLinesOf } from "./tags.js";
 import type { Problem } from "./problem.js";
 import { variableProblems } from "./variables.js";
 import { variantsOf } from "./variants.js";
@@ -72,7 +72,7 @@ function describeGap(
 
 /** Checks the file against the error states of `survey`. */
 export function checkMessages(analysis: Analysis, survey: Survey): MessagesReport {
-  const { grammar, owners, claims, mistakes, file } = analysis;
+  const { grammar, owners, claims, file } = analysis;
   const lastLine = linesOf(file).length || 1;
   const gaps: Problem[] = [];
   // The sentences to report for having only the placeholder. A general sentence counts only if its state is not
@@ -91,8 +91,8 @@ export function checkMessages(analysis: Analysis, survey: Survey): MessagesRepor
     ...[...unwritten].map(
       ({ line, sentence }) => [line, printWrittenSentence(grammar, { ...sentence, only: false })] as const,
     ),
-    ...mistakes.flatMap(({ line, known, written }) =>
-      written ? [] : [[line, printMistake(known)] as const],
+    ...statelessLinesOf(analysis).flatMap(({ line, key, written }) =>
+      written ? [] : [[line, key] as const],
     ),
   ]);
   const placeholders = [...placeholderLines].map(([line, subject]): Problem => {

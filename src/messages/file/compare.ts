@@ -4,9 +4,9 @@
 import { slotsOf } from "./analysis.js";
 import type { Analysis } from "./analysis.js";
 import { hasEveryPlace } from "./coverage.js";
-import { isWritten, messageOf } from "./file.js";
+import { isNodeLine, isWritten, messageOf } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
-import { printMistake } from "./tags.js";
+import { statelessLinesOf } from "./tags.js";
 import type { Problem, ProblemWithoutLine } from "./problem.js";
 import { PHRASES } from "./rewording.js";
 import { wordsOf } from "./sentence-text.js";
@@ -25,14 +25,14 @@ interface Counterparts {
 }
 
 function counterpartsOf(left: Analysis, right: Analysis): Counterparts[] {
-  const mistakes = new Map(right.mistakes.map((mistake) => [printMistake(mistake.known), [mistake]]));
+  const rightByKey = new Map(statelessLinesOf(right).map((other) => [other.key, [other]]));
   return [
     ...left.claims.map((own) => {
       const slots = slotsOf(own).filter((slot) => left.owners.get(slot) === own);
       const isMissing = slots.some((slot) => !right.owners.has(slot) && !hasEveryPlace(right, slot));
       return { own, others: isMissing ? undefined : slots.flatMap((slot) => right.owners.get(slot) ?? []) };
     }),
-    ...left.mistakes.map((own) => ({ own, others: mistakes.get(printMistake(own.known)) })),
+    ...statelessLinesOf(left).map((own) => ({ own, others: rightByKey.get(own.key) })),
   ];
 }
 
@@ -51,7 +51,7 @@ function compare(
     if (!others) {
       const missing =
         own.line.kind === "mistake"
-          ? `No entry in ${rightName} has this mistake.`
+          ? `No entry in ${rightName} has this ${isNodeLine(own.line) ? "node" : "mistake"}.`
           : `No sentence in ${rightName} reaches this error state.`;
       return [{ kind: "gap", line, message: `${missing} Add this one there.` }];
     }

@@ -2,15 +2,23 @@
 // that data.
 
 import { fingerprintOf } from "../../core/automaton/lezer/fingerprint.js";
-import { MESSAGES_FORMAT } from "../../runtime/diagnose/compiled.js";
 import type { CompiledMessages } from "../../runtime/diagnose/compiled.js";
+import { isTokenMistake } from "../../runtime/reading/known-mistakes.js";
+import { isLineVariable, variablesIn } from "../../runtime/wording/template.js";
 import { wholeSurvey } from "../error-states/enumerate.js";
 import type { Analysis } from "./analysis.js";
 import { messageOf } from "./file.js";
 import type { Entry } from "./file.js";
 
-/** Compiled messages that use none of the later fields are marked with this format number. */
-const FIRST_FORMAT = 1;
+/** Returns the oldest format that has all that the messages use. `hasLaterFields` is about the fields after format 1. */
+function formatOf(
+  { texts, mistakes = [], nodes = {} }: Pick<CompiledMessages, "texts" | "mistakes" | "nodes">,
+  hasLaterFields: boolean,
+): number {
+  const usesLines = texts.some((text) => variablesIn(text).some(isLineVariable));
+  if (usesLines || Object.keys(nodes).length || mistakes.some(isTokenMistake)) return 3;
+  return hasLaterFields ? 2 : 1;
+}
 
 /**
  * Returns the level of each state whose place the runtime must find. The level is the number of nodes between the error
@@ -45,9 +53,13 @@ export function compileMessages(analysis: Analysis): CompiledMessages {
   const mistakes = analysis.mistakes.flatMap(({ written, known, entry }) =>
     written ? { ...known, message: indexOf(entry) } : [],
   );
+  const nodes = Object.fromEntries(
+    analysis.nodes.flatMap(({ written, name, entry }) => (written ? [[name, indexOf(entry)]] : [])),
+  );
   // The first format lacks these fields. Each is written only if it is not empty.
   const laterFields = Object.entries({
     mistakes,
+    nodes,
     levels: levelsOf(analysis),
     codes,
     link: (Object.keys(codes).length && link) || "",
@@ -55,7 +67,7 @@ export function compileMessages(analysis: Analysis): CompiledMessages {
     nouns: Object.fromEntries(nouns),
   }).filter(([, value]) => Object.keys(value).length);
   return {
-    format: laterFields.length ? MESSAGES_FORMAT : FIRST_FORMAT,
+    format: formatOf({ texts, mistakes, nodes }, laterFields.length > 0),
     fingerprint: grammar.fingerprint,
     meaning: fingerprintOf(automaton),
     closing: automaton.closing.map((reduce) => reduce?.code ?? 0),

@@ -82,6 +82,7 @@ export function readDirectives(grammar: Grammar, file: MessagesFile): DirectiveS
         ...DIRECTIVE_USAGE.keys(),
         ...REWORDING_USAGE.keys(),
         "@mistake",
+        "@node",
       ]);
     } else if (takesText ? args.length !== 2 || text === undefined : !args.length) {
       report("directive", `Write this as ${DIRECTIVE_USAGE.get(directive)}.`);

@@ -7,7 +7,10 @@
 /** Stands for a message that the author has not written yet. */
 export const PLACEHOLDER = "<YOUR SYNTAX ERROR MESSAGE HERE>";
 
-/** The kinds of `@` line that belong to an entry: `@mistake`, `@test` and `@code`. */
+/**
+ * The kinds of `@` line that belong to an entry: `@mistake`, `@test` and `@code`. A `@node` line has the kind `mistake`
+ * too, since it also names something that is wrong in any error state.
+ */
 type Tag = "mistake" | "test" | "code";
 
 export interface Line {
@@ -42,16 +45,22 @@ const SENTENCE = /^(?:@only\s+)?([^\s:"@]+)\s*:/;
  * name.
  */
 const FORMAT_1_DIRECTIVE = /^@(label|example|close|keep|dialect)\s/;
-const TAG = /^@(mistake|test|code)(?!\S)/;
+const TAG = /^@(mistake|node|test|code)(?!\S)/;
 /** A `@` line that format 2 added, with enough of its arguments that it is unlikely to be a line of a message. */
 const FORMAT_2_LINE = /^@((mistake|test|link|noun)\s+"|phrase\s+\S+\s+"|code\s+\S+$)/;
+/** The same for the lines that format 3 added: `@node NAME` and `@mistake NAME`. */
+const FORMAT_3_LINE = /^@(node\s+\S+|mistake\s+[^\s"]\S*)(\s+(->|@in\s|#).*)?$/;
 const GIT_CONFLICT_MARKER = /^(<{7}|>{7}|\|{7})( |$)|^={7}$/;
 
 export function newLine(kind: Line["kind"], text = ""): Line {
   return { kind, text, number: 0 };
 }
 
-const tagOf = (text: string): Tag | undefined => TAG.exec(text.trim())?.[1] as Tag | undefined;
+const tagOf = (text: string): Tag | undefined =>
+  TAG.exec(text.trim())?.[1].replace("node", "mistake") as Tag | undefined;
+
+/** Whether a line is a `@node` line, and not one of the other known mistakes. */
+export const isNodeLine = ({ kind, text }: Line): boolean => kind === "mistake" && /^\s*@node/.test(text);
 
 /** Whether a line says what its entry is for, which a sentence and a known mistake do. */
 export const isSubject = ({ kind }: Line): boolean => kind === "sentence" || kind === "mistake";
@@ -81,7 +90,10 @@ function takeLeadingLines(file: (Entry | Line)[]): Line[] {
  * entry before it: if a `@` line was read as that entry's message, the real message is left standing alone.
  */
 function strayLineError(number: number, last: readonly Line[], top = "Top"): MessagesSyntaxError {
-  const swallowed = last.find(({ kind, text }) => kind === "message" && FORMAT_2_LINE.test(text.trim()));
+  const swallowed = last.find(
+    ({ kind, text }) =>
+      kind === "message" && [FORMAT_2_LINE, FORMAT_3_LINE].some((line) => line.test(text.trim())),
+  );
   return new MessagesSyntaxError(
     swallowed?.number ?? number,
     swallowed
@@ -111,7 +123,7 @@ export function parseMessages(text: string, tops: readonly string[] = []): Messa
   const noMessageError = (): MessagesSyntaxError =>
     new MessagesSyntaxError(
       lines.findLast(isSubject)!.number,
-      `This ${lines.findLast(isSubject)!.kind} has no message. After it, put a blank line and then a message or ${PLACEHOLDER}.`,
+      `This ${isNodeLine(lines.findLast(isSubject)!) ? "node" : lines.findLast(isSubject)!.kind} has no message. After it, put a blank line and then a message or ${PLACEHOLDER}.`,
     );
 
   texts.forEach((text, index) => {
@@ -121,9 +133,16 @@ export function parseMessages(text: string, tops: readonly string[] = []): Messa
     const top = SENTENCE.exec(trimmed)?.[1];
     const tag = tagOf(trimmed);
     // A line of format 2 is recognized only in an entry that has a tag, which shows that the file uses that format.
+    // Likewise, a line of format 3 is recognized only in an entry that has another such line.
     const isOfFormat2 = FORMAT_2_LINE.test(trimmed) && lines.some((line) => line.kind === tagOf(line.text));
+    const isOfFormat3 =
+      FORMAT_3_LINE.test(trimmed) &&
+      lines.some((line) => line.kind === "mistake" && FORMAT_3_LINE.test(line.text.trim()));
     const startsBlock =
-      (top !== undefined && tops.includes(top)) || FORMAT_1_DIRECTIVE.test(trimmed) || isOfFormat2;
+      (top !== undefined && tops.includes(top)) ||
+      FORMAT_1_DIRECTIVE.test(trimmed) ||
+      isOfFormat2 ||
+      isOfFormat3;
     const followsSentence = within === "sentences" && lines.findLast(isSubject)?.kind === "sentence";
 
     if (!trimmed) {

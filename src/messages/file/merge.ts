@@ -8,8 +8,8 @@ import type { Analysis, SlotClaim } from "./analysis.js";
 import { appendBlocks, asComments, mapEntries, withHeadLines } from "./blocks.js";
 import { entriesOf, isWritten, linesOf, messageOf, newLine } from "./file.js";
 import type { Entry, Line, MessagesFile } from "./file.js";
-import { printMistake } from "./tags.js";
-import type { MistakeLine } from "./tags.js";
+import { statelessLinesOf } from "./tags.js";
+import type { StatelessLine } from "./tags.js";
 import { endComment, wordsOf } from "./sentence-text.js";
 import { updateMessages } from "./update.js";
 import { withoutVariants } from "./variants.js";
@@ -74,7 +74,7 @@ class EntryMerger {
   /**
    * Drops the right file's placeholder for a known mistake, and gives its comments and tests to the left file's entry.
    */
-  dropRightPlaceholder(placeholder: MistakeLine, receiver: Entry): void {
+  dropRightPlaceholder(placeholder: StatelessLine, receiver: Entry): void {
     this.dropped.push({ line: placeholder.line, variant: 0 });
     this.keepEndComment(placeholder.line, receiver);
     if (!withoutVariants(placeholder.entry, this.dropped))
@@ -168,9 +168,9 @@ export function mergeMessages(grammar: Grammar, leftFile: MessagesFile, rightFil
     if (others.every((other): other is SlotClaim => !!other && (other.written || !claim.written)))
       merger.dropLeftLine(claim, others[0].entry);
   }
-  const rightMistakes = new Map(right.mistakes.map((mistake) => [printMistake(mistake.known), mistake]));
-  for (const mistake of left.mistakes) {
-    const counterpart = rightMistakes.get(printMistake(mistake.known));
+  const rightMistakes = new Map(statelessLinesOf(right).map((mistake) => [mistake.key, mistake]));
+  for (const mistake of statelessLinesOf(left)) {
+    const counterpart = rightMistakes.get(mistake.key);
     if (counterpart && (counterpart.written || !mistake.written))
       merger.dropLeftLine({ ...mistake, variant: 0 }, counterpart.entry);
     else if (counterpart) merger.dropRightPlaceholder(counterpart, mistake.entry);

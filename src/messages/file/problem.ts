@@ -8,7 +8,7 @@ export interface Problem {
    * - `stale`: a sentence does not fail on its last token, or not in the place that its `@in` names.
    * - `duplicate`: a sentence or known mistake repeats another, or a sentence is on hold.
    * - `unknown`: a name is not known, such as that of a token or a variable.
-   * - `depth`: a `$n` variable may be deeper than the parse stack.
+   * - `depth`: a `$n` or `$lineN` variable may be deeper than the parse stack.
    * - `directive`: a line that starts with `@` is malformed, or disagrees with another.
    * - `test`: a `@test` fails.
    * - `different`: two compared files have different messages, or a translation has the same message.

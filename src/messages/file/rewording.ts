@@ -9,7 +9,7 @@ import { isCapitalised, isWebAddress } from "../../core/text/characters.js";
 import { didYouMean } from "../../core/text/suggest.js";
 import { ENGLISH } from "../../runtime/wording/english.js";
 import type { Phrase } from "../../runtime/wording/english.js";
-import { variablesIn } from "../../runtime/wording/template.js";
+import { variablesInPhrase } from "../../runtime/wording/template.js";
 import { INVISIBLE_NOUNS, withArticle } from "../../runtime/wording/phrasebook.js";
 import type { MessagesFile } from "./file.js";
 import type { Problem, ProblemWithoutLine } from "./problem.js";
@@ -48,15 +48,15 @@ function phraseFault(key: string, words: string): ProblemWithoutLine | undefined
       kind: "unknown",
       message: `Unknown phrase ${key}.${didYouMean(key, PHRASES) || " list-phrases lists them."}`,
     };
-  const known = variablesIn(ENGLISH[key as Phrase]);
-  const unknownVariable = variablesIn(words).find((name) => !known.includes(name));
+  const known = variablesInPhrase(ENGLISH[key as Phrase]);
+  const unknownVariable = variablesInPhrase(words).find((name) => !known.includes(name));
   const offered = known.map((name) => `$${name}`).join(", ") || "none";
   const message = `Unknown variable $${unknownVariable}. This phrase has ${offered}. Write $$ for a dollar sign.`;
   return unknownVariable === undefined ? undefined : { kind: "unknown", message };
 }
 
 function linkFault(link: string): ProblemWithoutLine | undefined {
-  if (isWebAddress(link) && `${[...new Set(variablesIn(link))]}` === "code") return undefined;
+  if (isWebAddress(link) && `${[...new Set(variablesInPhrase(link))]}` === "code") return undefined;
   const message =
     "A link starts with https:// or http://, has no blanks, and has $code as its only variable.";
   return { kind: "directive", message: `${message} Write this as ${REWORDING_USAGE.get("@link")}.` };

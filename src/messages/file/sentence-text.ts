@@ -117,7 +117,10 @@ export function readSentence(
   return { top, tokens, words, only, ...(name && { place: unquote(name) ?? name }) };
 }
 
+/** Prints the name of a node as one word. A name such as `#` needs quotes for that. */
+export const printName = (name: string): string => (/^[^\s"#]+$/.test(name) ? name : JSON.stringify(name));
+
 /** Prints the ` @in` part of a line, or nothing if there is no place. */
 export function printPlace(place: string | undefined): string {
-  return place === undefined ? "" : ` @in ${/^[^\s"#]+$/.test(place) ? place : JSON.stringify(place)}`;
+  return place === undefined ? "" : ` @in ${printName(place)}`;
 }

@@ -1,11 +1,11 @@
-// Checks the variables in messages: `$found`, `$expected`, `$cure`, and `$0`, `$1`, …, which stand for the text of a
-// cell of the parse stack.
+// Checks the variables in messages: `$found`, `$expected`, `$cure`, and those for a cell of the parse stack. `$0`, `$1`,
+// … stand for the text of a cell, and `$line0`, `$line1`, … for the line on which it starts.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { eachEdge } from "../../core/automaton/tables.js";
 import type { State } from "../../core/automaton/tables.js";
 import { didYouMean } from "../../core/text/suggest.js";
-import { variablesIn } from "../../runtime/wording/template.js";
+import { cellOfVariable, isLineVariable, variablesIn } from "../../runtime/wording/template.js";
 import type { Analysis } from "./analysis.js";
 import type { Entry } from "./file.js";
 import type { Problem, ProblemWithoutLine } from "./problem.js";
@@ -28,38 +28,55 @@ export function minimumStackDepths({ rows, tops }: Automaton): Map<State, number
 export interface VariableContext {
   /** The least number of cells on the stack, in all error states of the entry. */
   readonly depth: number;
-  /** Whether the entry has a `@mistake`, which can be in any state. */
+  /** Whether the entry has a `@mistake` or a `@node`, which can be in any state. */
   readonly isMistake?: boolean;
   /** Whether the entry has only `@mistake` lines, each with a cure, so that `$cure` always has a value. */
   readonly hasCure?: boolean;
+  /** Whether the entry has a `@node`. The parser has accepted such a node, so only `$found` has a value. */
+  readonly isNode?: boolean;
 }
 
 /** Returns a problem if the variable cannot be used in this context. `name` is without its `$`. */
 export function variableFault(
   name: string,
-  { depth, isMistake, hasCure }: VariableContext,
+  { depth, isMistake, hasCure, isNode }: VariableContext,
 ): ProblemWithoutLine | undefined {
-  if (/\d/.test(name)) {
+  const cell = cellOfVariable(name);
+  if (isNode && (cell !== undefined || name === "expected" || name === "cure"))
+    return {
+      kind: cell === undefined ? "unknown" : "depth",
+      message: `The parser accepts a @node, so $${name} has no meaning. Use $found for the node's text.`,
+    };
+  if (cell !== undefined) {
     if (isMistake)
       return {
         kind: "depth",
         message: `A known mistake can be in any state, so $${name} has no meaning. Use $found.`,
       };
-    const range = depth > 1 ? `Use $0 to $${depth - 1}.` : depth ? "Only $0 can be used." : "Remove it.";
+    const start = isLineVariable(name) ? "$line" : "$";
+    const range =
+      depth > 1
+        ? `Use ${start}0 to ${start}${depth - 1}.`
+        : depth
+          ? `Only ${start}0 can be used.`
+          : "Remove it.";
     const message = `$${name} is deeper than the stack is sure to be in this error state. ${range}`;
-    return +name < depth ? undefined : { kind: "depth", message };
+    return cell < depth ? undefined : { kind: "depth", message };
   }
   if (name === "found" || name === "expected" || (name === "cure" && hasCure)) return undefined;
-  const advice =
-    name === "cure"
-      ? " Only an entry that has nothing but @mistake lines with a cure has it."
-      : didYouMean(`$${name}`, ["$found", "$expected", ...(hasCure ? ["$cure"] : [])]) ||
-        " Write $$ for a dollar sign.";
-  return { kind: "unknown", message: `Unknown variable $${name}.${advice}` };
+  const unknown = (advice: string): ProblemWithoutLine => ({
+    kind: "unknown",
+    message: `Unknown variable $${name}.${advice}`,
+  });
+  if (name === "cure")
+    return unknown(" Only an entry that has nothing but @mistake lines with a cure has it.");
+  if (name === "line" && depth) return unknown(" Add the number of a part, as in $line0 for the line of $0.");
+  const known = ["$found", ...(isNode ? [] : ["$expected"]), ...(hasCure ? ["$cure"] : [])];
+  return unknown(didYouMean(`$${name}`, known) || " Write $$ for a dollar sign.");
 }
 
-/** Returns the context of each entry that has a known mistake, or a sentence that is not stale. */
-export function contextsOf({ automaton, claims, mistakes }: Analysis): Map<Entry, VariableContext> {
+/** Returns the context of each entry that has a known mistake, a node, or a sentence that is not stale. */
+export function contextsOf({ automaton, claims, mistakes, nodes }: Analysis): Map<Entry, VariableContext> {
   const depths = minimumStackDepths(automaton);
   const contexts = new Map<Entry, VariableContext>();
   for (const { entry, closed } of claims)
@@ -71,6 +88,7 @@ export function contextsOf({ automaton, claims, mistakes }: Analysis): Map<Entry
     const hasCure = known.cure !== undefined && (!contexts.has(entry) || contexts.get(entry)!.hasCure);
     contexts.set(entry, { depth: 0, isMistake: true, hasCure });
   }
+  for (const { entry } of nodes) contexts.set(entry, { depth: 0, isMistake: true, isNode: true });
   return contexts;
 }
 

@@ -6,6 +6,7 @@ import { actionsOn } from "../../core/automaton/interpreter.js";
 import { finishScan, scan } from "../../core/automaton/scanner.js";
 import type { Rule, State, Token } from "../../core/automaton/tables.js";
 import { closureOf, termsOf } from "../../core/automaton/terms.js";
+import { isTokenMistake } from "../../runtime/reading/known-mistakes.js";
 import type { MistakeLine } from "../file/tags.js";
 import type { Warning } from "../file/problem.js";
 import { isOperator } from "../../runtime/reading/nouns.js";
@@ -113,7 +114,8 @@ export function cureWarnings(vocabulary: GrammarVocabulary, mistakes: readonly M
     const [wrongText, cure] = [known.text.trim(), (known.cure ?? "").trim()];
     if (!cure) return undefined;
     // A plain name can occur in the language, but it cannot be the cure for an operator or for another name.
-    const needsKeyword = isOperator(wrongText) || vocabulary.onlyLooksLikeKeyword(wrongText);
+    const needsKeyword =
+      !isTokenMistake(known) && (isOperator(wrongText) || vocabulary.onlyLooksLikeKeyword(wrongText));
     if (needsKeyword && vocabulary.onlyLooksLikeKeyword(cure))
       return `The grammar has no keyword ${quote(cure)}, and reads it as a name`;
     reader ??= new FragmentReader(vocabulary);

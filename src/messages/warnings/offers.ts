@@ -16,7 +16,7 @@ import type { WitnessCase } from "./witnesses.js";
 
 /** Whether a quotation is blank or stands for other text, as `$0`, `<name>` and `…` do. It cannot be checked. */
 export const isPlaceholder = (quoted: string): boolean =>
-  /\$(\d|found|cure|expected)|^<[\w -]+>$|^…|^\s*$/.test(quoted);
+  /\$((line)?\d|found|cure|expected)|^<[\w -]+>$|^…|^\s*$/.test(quoted);
 
 /** Returns the part of a quotation that is meant literally, which ends at an ellipsis. For `{...}` that is `{`. */
 const literalStartOf = (quoted: string): string =>

@@ -18,9 +18,11 @@ import { variableWarnings } from "./variable-kinds.js";
 import { claimsInMessage } from "./claims.js";
 import { ConstructChecker } from "./constructs.js";
 import { cureWarnings } from "./cures.js";
+import { lineVariableWarnings } from "./line-variables.js";
 import { offerWarnings } from "./offers.js";
 import { positionWarnings } from "./positions.js";
 import { shadowedSentenceWarnings, unreachableMistakeWarnings } from "./shadowed.js";
+import { unreachableTermWarnings } from "./unreachable-terms.js";
 import { GrammarVocabulary } from "./vocabulary.js";
 import { Witnesses } from "./witnesses.js";
 import type { WitnessCase } from "./witnesses.js";
@@ -68,8 +70,8 @@ export class MessageChecker {
   private readonly witnesses: Witnesses;
   /** The witnesses from all top rules and dialects. A sentence is shadowed only if it is shadowed in all of them. */
   private readonly allWitnesses: Witnesses;
-  /** The warnings about the cures of all the file's known mistakes. */
-  private readonly allCureWarnings: Warning[];
+  /** The warnings about all the file's `@mistake` and `@node` lines that are found for the whole file at once. */
+  private readonly allMistakeWarnings: Warning[];
   /** Each entry's sentences, without those that duplicate another sentence. */
   private readonly sentencesByEntry: Map<Entry, SlotClaim[]>;
 
@@ -85,7 +87,10 @@ export class MessageChecker {
     this.allWitnesses = whole === survey ? this.witnesses : new Witnesses(analysis, whole);
     const inUse = analysis.claims.filter((errorSentence) => !originalOfDuplicate(analysis, errorSentence));
     this.sentencesByEntry = groupBy(inUse, ({ entry }) => entry);
-    this.allCureWarnings = cureWarnings(this.vocabulary, analysis.mistakes);
+    this.allMistakeWarnings = [
+      ...cureWarnings(this.vocabulary, analysis.mistakes),
+      ...unreachableTermWarnings(analysis),
+    ];
   }
 
   /**
@@ -114,9 +119,12 @@ export class MessageChecker {
     const warnings = applyAllowComments(entry, [
       ...this.falseClaimWarnings(entry, getCases),
       ...variableWarnings(witnesses, entry, errorSentences),
+      ...lineVariableWarnings(this.vocabulary, witnesses, entry, errorSentences),
       ...shadowedSentenceWarnings(allWitnesses, errorSentences),
       ...unreachableMistakeWarnings(allWitnesses.survey, mistakes),
-      ...this.allCureWarnings.filter(({ line }) => mistakes.some((mistake) => mistake.line.number === line)),
+      ...this.allMistakeWarnings.filter(({ line }) =>
+        entry.lines.some(({ kind, number }) => kind === "mistake" && number === line),
+      ),
       ...otherWarnings,
     ]);
     // A line with a choice of last tokens, such as `"a" | "b"`, is several sentences. They can all get the same

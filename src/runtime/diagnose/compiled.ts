@@ -8,8 +8,8 @@ import { fingerprintOf, packedFingerprint } from "../../core/automaton/lezer/fin
 import type { State, Token } from "../../core/automaton/tables.js";
 import type { KnownMistake, TermFacts } from "../reading/lexicon.js";
 
-/** The newest format. Messages that use none of its additions are written in format 1, which every release can read. */
-export const MESSAGES_FORMAT = 2;
+/** The newest format. Messages are written in the oldest format that has what they use, so that more releases read them. */
+export const MESSAGES_FORMAT = 3;
 
 export interface CompiledMistake extends KnownMistake {
   /** The index of the mistake's message in `texts`. */

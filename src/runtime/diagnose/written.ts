@@ -2,7 +2,7 @@
 //
 // 1. A known mistake whose cure the parser has confirmed.
 // 2. An entry for this error state and this bad token (`@only`).
-// 3. A known mistake without a cure.
+// 3. A known mistake without a cure, for a text or else for a kind of token.
 // 4. An entry for this error state.
 
 import type { Stack } from "../../core/automaton/stack.js";
@@ -15,7 +15,8 @@ import type { MistakeMatch } from "../reading/known-mistakes.js";
 import type { Site } from "../reading/site.js";
 import type { RepairResult } from "../repair/find-repairs.js";
 import { describeExpected, describeFound } from "../wording/automatic.js";
-import { fillMessage, variablesIn } from "../wording/template.js";
+import { cellOfVariable, fillMessage, isLineVariable, variablesIn } from "../wording/template.js";
+import { lineOfCell } from "./cell-line.js";
 import { slotOf, slotsFor } from "./compiled.js";
 import type { CompiledMessages, CompiledMistake } from "./compiled.js";
 
@@ -29,7 +30,12 @@ export interface WrittenMessage {
   readonly isForFoundText: boolean;
   /** Where the known mistake stands, if the message is for one. */
   readonly mistakeMatch?: MistakeMatch;
+  /** Whether `$line0`, `$line1` and so on are variables in the message. A known mistake has no stack to use them on. */
+  readonly hasLineVariables?: boolean;
 }
+
+/** In compiled messages of an earlier format, `$line2` is plain text. */
+const FIRST_FORMAT_WITH_LINES = 3;
 
 function messageForMistake(match: MistakeMatch, stack: Stack): WrittenMessage {
   const index = (match.mistake as CompiledMistake).message;
@@ -49,12 +55,15 @@ function messageForState(
     stack,
   }));
   const badTokens = found.tokens.length ? found.tokens : [INVALID];
+  const hasLineVariables = messages.format >= FIRST_FORMAT_WITH_LINES;
   for (const { state, token, place, stack } of slotsFor(errorStates, badTokens)) {
     const index = messages.slots[slotOf(state, token, place)];
     if (index === undefined) continue;
-    // A `$n` that refers to a cell below the bottom of the stack would leave a gap in the message.
-    const needsDeeperStack = variablesIn(messages.texts[index]).some((name) => +name >= stack.depth);
-    if (!needsDeeperStack) return { index, stack, isForFoundText: token !== undefined };
+    // A variable that refers to a cell below the bottom of the stack would leave a gap in the message.
+    const needsDeeperStack = variablesIn(messages.texts[index])
+      .filter((name) => hasLineVariables || !isLineVariable(name))
+      .some((name) => (cellOfVariable(name) ?? -1) >= stack.depth);
+    if (!needsDeeperStack) return { index, stack, isForFoundText: token !== undefined, hasLineVariables };
   }
   return undefined;
 }
@@ -91,6 +100,9 @@ export function fillWrittenMessage(
   const mistakeText = match && site.reading.textToQuote(match.from, match.to);
   return fillMessage(template, {
     cell: (index) => excerpt(site.cellText(written.stack, index), excerptLength),
+    line: written.hasLineVariables
+      ? (index) => `${lineOfCell(site, written.stack, index, lines)}`
+      : undefined,
     found: () => describeFound(site, excerptLength, mistakeText || undefined),
     expected: () => describeExpected(site),
     cure: match?.mistake.cure,

@@ -1,10 +1,21 @@
 // Finds the text of a known mistake at an error, or a little before it. A known mistake is a `@mistake` line of the
-// messages file, such as `@mistake "&&" -> "and"`. The text after the arrow, which is optional, is its cure.
+// messages file, such as `@mistake "&&" -> "and"`. The text after the arrow, which is optional, is its cure. A line
+// such as `@mistake BadNumber` names a kind of token instead of a text, and matches only the blamed token.
 
+import { keywordsOf } from "../../core/automaton/lezer/decode.js";
+import type { Token } from "../../core/automaton/tables.js";
 import { hasLineBreak } from "../../core/text/characters.js";
+import { scanWithCodeGroups } from "./lexeme.js";
 import type { KnownMistake } from "./lexicon.js";
 import { nodesToPlace } from "./place.js";
 import type { SiteFacts } from "./site-facts.js";
+
+/** A known mistake that is a kind of token. Its `text` is the name of that token. */
+export interface TokenMistake extends KnownMistake {
+  readonly token: Token;
+}
+
+export const isTokenMistake = (mistake: KnownMistake): mistake is TokenMistake => "token" in mistake;
 
 /** A range of the text that matches the text of a known mistake. */
 export interface MistakeMatch {
@@ -38,12 +49,13 @@ function patternOf(text: string): RegExp {
 
 const patternCache = new WeakMap<KnownMistake, RegExp>();
 
-/** Matches `mistake` at `from`. A match may not end inside a word or a token, so `=` is not found in `==`. */
+/** Matches a mistake's text at `from`. A match may not end inside a word or a token, so `=` is not found in `==`. */
 export function matchMistakeAt(
   { reading, found, previous }: SiteFacts,
   mistake: KnownMistake,
   from: number,
 ): MistakeMatch | undefined {
+  if (isTokenMistake(mistake)) return undefined;
   if (!patternCache.has(mistake)) patternCache.set(mistake, patternOf(mistake.text));
   const rest = reading.text.read(from, from + mistake.text.length + MAX_EXTRA_WHITE_SPACE);
   const matched = patternCache.get(mistake)!.exec(rest)?.[0];
@@ -54,10 +66,36 @@ export function matchMistakeAt(
   return endsInsideWord || endsInsideToken ? undefined : { mistake, from, to };
 }
 
-/** Sorts a mistake with `@in` first, then the mistake with the longer text, and then the match nearer to the error. */
+/**
+ * Returns the kinds that the blamed token has. `found.tokens` is not enough, because it lists every token that matches
+ * the text. If `Number` has precedence over `BadNumber` and both match `12`, then `12` is only a `Number`. Likewise, a
+ * reserved word is not a name.
+ */
+function kindsOfBlamedToken({ lexicon: { automaton, parser }, found, seen }: SiteFacts): Token[] {
+  const refused = seen.filter(
+    ({ from, to, use }) => use === "refused" && from === found.from && to === found.to,
+  );
+  if (refused.length) return refused.map(({ token }) => token);
+  // A scan lists the tokens of one group in the order of their precedence.
+  const scanned = scanWithCodeGroups(automaton, found.text).flatMap(({ tokens, end }) =>
+    end === found.text.length ? (tokens.find(automaton.allows) ?? []) : [],
+  );
+  return scanned.flatMap((token) => {
+    const keyword = keywordsOf(parser, found.text).find(({ base }) => base === token);
+    if (!keyword) return token;
+    return keyword.contextual ? [keyword.token, token] : keyword.token;
+  });
+}
+
+/**
+ * Sorts a mistake with `@in` first, then the mistake with the longer text, and then the match nearer to the error. A
+ * kind of token is less specific than any text.
+ */
 function byPriority(a: MistakeMatch, b: MistakeMatch): number {
   const placeRank = ({ mistake }: MistakeMatch): number => (mistake.place ? 1 : 0);
-  return placeRank(b) - placeRank(a) || b.mistake.text.length - a.mistake.text.length || b.from - a.from;
+  const textRank = ({ mistake }: MistakeMatch): number =>
+    isTokenMistake(mistake) ? -1 : mistake.text.length;
+  return placeRank(b) - placeRank(a) || textRank(b) - textRank(a) || b.from - a.from;
 }
 
 /**
@@ -72,9 +110,12 @@ export function mistakeMatchesAt(site: SiteFacts): MistakeMatch[] {
   const tokenStarts = [found, ...previous]
     .map(({ from }) => from)
     .filter((from) => from >= reading.text.lastEditEnd);
+  const blamedKinds = mistakes.some(isTokenMistake) ? kindsOfBlamedToken(site) : [];
   return mistakes
     .filter(({ place }) => !place || enclosingNames.includes(place))
-    .flatMap((mistake) => {
+    .flatMap((mistake): MistakeMatch[] => {
+      if (isTokenMistake(mistake))
+        return blamedKinds.includes(mistake.token) ? [{ mistake, from: found.from, to: found.to }] : [];
       // A mistake without text stands for something that is missing after the last token.
       const starts = mistake.text ? tokenStarts : [previousEnd];
       return starts.flatMap((from) => matchMistakeAt(site, mistake, from) ?? []);

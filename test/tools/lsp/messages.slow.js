@@ -94,9 +94,12 @@ describe("the author's server, in a messages file", () => {
       ['Program: "let" ")" ")" ‸', []],
       ["Program: Nothing ‸", []],
       ['Program: "let" # a ‸', []],
-      ['Program: "let" ")"\n@‸\n\nText.', ["@code", "@mistake", "@test", "Program:"]],
+      ['Program: "let" ")"\n@‸\n\nText.', ["@code", "@mistake", "@node", "@test", "Program:"]],
       ['Program: "let" ")"\n@test "let;" @top ‸\n\nText.', ["Program"]],
-      ['Program: "let" Identifier ")"\n\nAfter $‸', ["$0", "$1", "$expected", "$found"]],
+      ['Program: "let" Identifier ")"\n\nAfter $‸', ["$0", "$1", "$expected", "$found", "$line0", "$line1"]],
+      ["@node Group\n\nNot $‸", ["$found"]],
+      ['@mistake Number -> "1"\n\nWrite $‸', ["$cure", "$expected", "$found"]],
+      ["@mistake Number ‸", ["@in"]],
       ['@mistake "var" -> "let"\n\nWrite $c‸', ["$cure", "$expected", "$found"]],
       ['Program: "let" ")"\n\nIt costs $$‸', []],
       ['Program: "let" ")"\n\nPlain ‸', []],
@@ -113,6 +116,8 @@ describe("the author's server, in a messages file", () => {
     await has("@l‸", ["@label", "@link", "@example"], ["@test"]);
     await has("@label ‸", ["expression", "list", "Number"], ["statement+"]);
     await has("@example ‸", ["Number"], ["expression"]);
+    await has("@node ‸", ["Group", "Number"], ["expression", "Program", "⚠"]);
+    await has("@mistake ‸", ["Number"], ["Group", '"("']);
     await has("@phrase ‸", ["end-of-input"], []);
     await has('Program: "let" ")" | "(" | ‸', ['";"', "@eof"], ["Identifier", '")"', '"("']);
   });
@@ -173,6 +178,14 @@ describe("the author's server, in a messages file", () => {
         "Number enumMember",
       ],
       ...['"(" string', "@only keyword", "## b comment", "$found parameter", `${PLACEHOLDER} macro`],
+    ]);
+  });
+
+  it("colours the names after @node and @mistake, and a line variable as one word", async () => {
+    const server = await opened("@node Group\n@mistake Number\n\n$line12 $1.line\n");
+    assert.deepEqual(await server.colours(M), [
+      ...["@node keyword", "Group type", "@mistake keyword", "Number enumMember"],
+      ...["$line12 parameter", "$1 parameter"],
     ]);
   });
 

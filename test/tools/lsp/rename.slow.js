@@ -53,6 +53,23 @@ describe("a rename", () => {
       assert.deepEqual(items(server.work.read(M)), items(renamed));
     });
 
+  it("reaches the names after @node and @mistake, which also lead to their definitions", async () => {
+    const entry = (node, token) =>
+      `@node ${node}\n@mistake ${token} -> "Number"\n@mistake "Number"\n\nGroup\n`;
+    const server = await start({ [G]: CALC, [M]: entry("Group", "Number") });
+    server.open(G);
+    server.open(M);
+    for (const [at, name, newName] of [
+      ["@node G‸", "Group", "Pair"],
+      ["@mistake N‸", "Number", "Digits"],
+    ]) {
+      const [{ range }] = await server.at("definition", M, at);
+      assert.equal(server.textOf(G, range), name);
+      server.apply(await server.at("rename", M, at, { newName }));
+    }
+    assert.equal(server.textOf(M), entry("Pair", "Digits"));
+  });
+
   it("starts in either file, reaches translations, and leaves prose and other scopes alone", async () => {
     const entry = (name) =>
       `@noun "${name.toLowerCase()}" "x"\r\n\r\n# Group\r\nProgram: "(" ")" @in ${name} # Group\r\n## ${name} -> "(" · "Group"\r\n## In ${name}: Group …\r\n## Example: Group\r\n@mistake "Group" @in ${name}\r\n\r\nGroup\r\n`;

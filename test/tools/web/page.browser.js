@@ -68,7 +68,12 @@ describe("the workbench page in Chromium", () => {
     await see(".variables code", "$0");
     await page.fill("textarea", "After $2");
     await see(".preview", "$2 is not always the same kind of thing");
-    assert.deepEqual(await page.locator(".variables code").allInnerTexts(), ["$0", "$found", "$expected"]);
+    assert.deepEqual(await page.locator(".variables code").allInnerTexts(), [
+      "$0",
+      "$line0",
+      "$found",
+      "$expected",
+    ]);
   });
 
   it("leads with the cause, and can show where the parser stops", async () => {
@@ -333,6 +338,34 @@ describe("the workbench page in Chromium", () => {
       /^Program: "while" "\(" \w+ \S+ @in WhileStatement\n@code E1\n@test "while \(a { }"\n\nLoop\.\n\nProgram: "while" "\(" \w+ "=" \| ";" @in WhileStatement @only\n\nNot \$found\.\n$/,
     );
     assert.equal(work.run(["check-errors", "x.grammar", "--min-coverage", "0"]).status, 0);
+  });
+
+  it("adds an error node and a kind of token, and links a node's diagnostic to its entry", async () => {
+    const work = await open({ "x.grammar": SCRIPT });
+    await see(".tree");
+    await keys("Alt+2");
+    await page.click("text=New error node");
+    await page.keyboard.type("Nott");
+    await keys("Enter");
+    await see(".file-tools .failure", "Did you mean Not?");
+    await keys("Backspace", "Enter");
+    await see("h2 .rule", "Error nodes");
+    await write("Avoid $found.");
+    assert.deepEqual(await page.locator(".variables code").allInnerTexts(), ["$found"]);
+
+    await page.click("text=New known mistake");
+    await page.keyboard.type("Number");
+    await page.check('[name="token"]');
+    await page.click("text=Add the mistake");
+    await see("h2 .rule", "Known mistakes");
+    await write("No number.");
+    assert.equal(bare(work), "@node Not\n\nAvoid $found.\n\n@mistake Number\n\nNo number.\n");
+
+    await keys("Alt+1");
+    await page.fill(".cm-content", "not a;");
+    await see(".diagnostics .message", "Avoid not a.");
+    await page.click("text=Edit the message of this error node");
+    await see("h2 .rule", "Error nodes");
   });
 
   it("adds, tests, changes and removes a known mistake, and refuses a wrong line", async () => {

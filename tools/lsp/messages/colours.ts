@@ -3,12 +3,12 @@
 import { PLACEHOLDER } from "../../../src/messages/file/file.js";
 import type { Line } from "../../../src/messages/file/file.js";
 import { OR, TOP_RULE, wordsOf } from "../../../src/messages/file/sentence-text.js";
-import { VARIABLE } from "../../../src/runtime/wording/template.js";
+import { MESSAGE_VARIABLE } from "../../../src/runtime/wording/template.js";
 import type { Colour } from "../colours.js";
 import { termColour } from "../grammar/colours.js";
 import type { GrammarNames } from "../grammar/names.js";
 
-const IN_MESSAGE = new RegExp(`${PLACEHOLDER}|${VARIABLE.source}`, "g");
+const IN_MESSAGE = new RegExp(`${PLACEHOLDER}|${MESSAGE_VARIABLE.source}`, "g");
 
 function wordColour(names: GrammarNames | undefined, word: string): Colour["type"] {
   if (word.startsWith("@")) return "keyword";

@@ -4,14 +4,24 @@
 import { withDialects } from "../../../src/core/automaton/automaton.js";
 import type { Automaton } from "../../../src/core/automaton/automaton.js";
 import type { Grammar } from "../../../src/core/automaton/grammar.js";
+import { QUOTED } from "../../../src/core/automaton/names.js";
 import { allClosedSteps, failsOnLastToken, runSentence } from "../../../src/core/automaton/sentence.js";
 import type { State } from "../../../src/core/automaton/tables.js";
 import { tokensAfter } from "../../../src/core/automaton/tokens-after.js";
 import { readDirectives, DIRECTIVE_USAGE } from "../../../src/messages/file/directives.js";
+import { isNodeLine } from "../../../src/messages/file/file.js";
 import type { Line } from "../../../src/messages/file/file.js";
 import { PHRASES, REWORDING_USAGE } from "../../../src/messages/file/rewording.js";
-import { OR, readSentence, tokenNames, TOP_RULE, wordsOf } from "../../../src/messages/file/sentence-text.js";
+import {
+  OR,
+  printName,
+  readSentence,
+  tokenNames,
+  TOP_RULE,
+  wordsOf,
+} from "../../../src/messages/file/sentence-text.js";
 import type { LineWord } from "../../../src/messages/file/sentence-text.js";
+import { namedTokensOf, nodeNamesOf, TOKEN_NAME } from "../../../src/messages/file/tags.js";
 import { minimumStackDepths } from "../../../src/messages/file/variables.js";
 import { variantsOf } from "../../../src/messages/file/variants.js";
 import { isCapitalised } from "../../../src/core/text/characters.js";
@@ -33,9 +43,12 @@ export interface CompletionsAtCursor {
   readonly placesOf?: string;
 }
 
-const MISTAKE = ["@mistake", '@mistake "text" -> "cure"'] as const;
-const IN_FILE = [...DIRECTIVE_USAGE, ...REWORDING_USAGE, MISTAKE];
-const IN_ENTRY = [MISTAKE, ["@test", '@test "text"'], ["@code", "@code E012"]] as const;
+const MISTAKE = ["@mistake", '@mistake "text" -> "cure", or @mistake TOKEN'] as const;
+const NODE = ["@node", "@node NAME"] as const;
+const IN_FILE = [...DIRECTIVE_USAGE, ...REWORDING_USAGE, MISTAKE, NODE];
+const IN_ENTRY = [MISTAKE, NODE, ["@test", '@test "text"'], ["@code", "@code E012"]] as const;
+/** Matches a `@mistake` line that has a cure. */
+const CURE = new RegExp(String.raw`^\s*@mistake\s+(${QUOTED}|${TOKEN_NAME})\s*->\s*"`, "u");
 const AFTER_TOKENS = [
   ["@only", "for its last token alone"],
   ["@in", "in one place alone"],
@@ -156,7 +169,10 @@ export class Completer {
     if (last === "@label") return [...optionsOf("rule", this.rules), ...tokens];
     if (last === "@example") return tokens;
     if (last === "@phrase") return optionsOf("variable", PHRASES);
-    if (!last.startsWith('"')) return [];
+    if (last === "@node") return optionsOf("rule", nodeNamesOf(grammar).map(printName));
+    if (last === "@mistake") return optionsOf("token", namedTokensOf(grammar));
+    const followsTokenName = directive === "@mistake" && before.length === 2;
+    if (!last.startsWith('"') && !followsTokenName) return [];
     return optionsOf(
       "keyword",
       directive === "@test" ? ["@top", "@dialect"] : directive === "@mistake" ? ["@in"] : [],
@@ -168,6 +184,7 @@ export class Completer {
     const lines = this.unfinished.file.flatMap((block) =>
       block.kind === "entry" && block.lines.some(({ number }) => number === line + 1) ? block.lines : [],
     );
+    if (lines.some(isNodeLine)) return explained("variable", [["$found", "the text of the node"]]);
     const textsOf = (wanted: Line["kind"]): string[] =>
       lines.flatMap(({ kind, text }) => (kind === wanted ? text : []));
     const states = textsOf("sentence")
@@ -176,8 +193,7 @@ export class Completer {
     const [mistakes, depths] = [textsOf("mistake"), minimumStackDepths(this.automaton)];
     const depth =
       mistakes.length || !states.length ? 0 : Math.min(...states.map((state) => depths.get(state) ?? 0));
-    const hasCure =
-      !states.length && mistakes.length > 0 && mistakes.every((text) => /"\s*->\s*"/.test(text));
+    const hasCure = !states.length && mistakes.length > 0 && mistakes.every((text) => CURE.test(text));
     return explained("variable", [
       ["$found", "the bad token"],
       ["$expected", "what the automatic message would offer"],
@@ -186,6 +202,7 @@ export class Completer {
         { length: depth },
         (_, i) => [`$${i}`, `the text of part ${i + 1} before the dot`] as const,
       ),
+      ...Array.from({ length: depth }, (_, i) => [`$line${i}`, `the line on which $${i} starts`] as const),
     ]);
   }
 }

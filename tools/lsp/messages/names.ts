@@ -41,6 +41,8 @@ function rangesWithNames(text: string, kind: Line["kind"] | undefined): Range[] 
   const words = wordsOf(text);
   const isName = (i: number): boolean => {
     if (kind === "sentence") return true;
+    // After `@mistake`, a word in quotes is a text that people write, and not a literal of the grammar.
+    if (kind === "mistake" && i === 1) return !words[i].text.startsWith('"');
     if (kind !== "directive") return /^@(in|top)$/.test(words[i - 1]?.text);
     return /^@(close|keep)$/.test(words[0].text) || (i === 1 && /^@(label|example)$/.test(words[0].text));
   };

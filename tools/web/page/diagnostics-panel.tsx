@@ -28,6 +28,7 @@ function PositionButton({ span, onShow }: { span: Span } & Pick<Props, "onShow">
 
 function linkLabel({ source = "", written, state, token }: ShownDiagnostic): string {
   if (source.startsWith("@mistake")) return "Edit the message of this known mistake";
+  if (source.startsWith("@node")) return "Edit the message of this error node";
   const [, place] = source.split("@");
   return `${written ? "Edit" : "Write"} the ${token === undefined ? "" : "@only "}message of state ${state}${place ? ` in ${place}` : ""}`;
 }

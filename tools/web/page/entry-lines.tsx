@@ -37,7 +37,7 @@ const KINDS: Record<string, { placeholder: string; line(text: string): string }>
   Test: { placeholder: "A text that must get this message", line: (text) => `@test ${JSON.stringify(text)}` },
   Code: { placeholder: "E012", line: (text) => `@code ${text}` },
   Comment: { placeholder: "A note for yourself", line: (text) => `# ${text}` },
-  Line: { placeholder: "A sentence or a @mistake, as in the file", line: (text) => text },
+  Line: { placeholder: "A sentence, @mistake or @node, as in the file", line: (text) => text },
 };
 
 interface Props {

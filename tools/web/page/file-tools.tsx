@@ -1,15 +1,21 @@
-// The buttons that act on the whole messages file: add a known mistake, sort, carry over, and remove stale sentences.
+// The buttons that act on the whole messages file: add a known mistake or an error node, sort, carry over, and remove
+// stale sentences.
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { printMistake } from "../../../src/messages/file/tags.js";
+import { printMistakeLine, printNode } from "../../../src/messages/file/tags.js";
 import type { Overview, RemovalPreview, TidyReport } from "../api.js";
 import { call } from "./client.js";
 import { ConfirmRemoval } from "./confirm-removal.js";
 import type { LineEditor } from "./line-editor.js";
 import { ErrorBox } from "./parts.js";
 
-function MistakeForm({ editor, onDone }: { editor: LineEditor; onDone(): void }): JSX.Element {
+interface FormProps {
+  editor: LineEditor;
+  onDone(): void;
+}
+
+function MistakeForm({ editor, onDone }: FormProps): JSX.Element {
   const first = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => first.current!.focus(), []);
   async function add(event: SubmitEvent): Promise<void> {
@@ -17,11 +23,16 @@ function MistakeForm({ editor, onDone }: { editor: LineEditor; onDone(): void })
     const data = new FormData(event.currentTarget as HTMLFormElement);
     const [text, cure, place] = ["text", "cure", "place"].map((name) => data.get(name) as string);
     const known = {
-      text,
       cure: data.has("deletes") ? "" : cure || undefined,
       place: place.trim() || undefined,
     };
-    if (await editor.addEntry("file", printMistake(known))) onDone();
+    if (
+      await editor.addEntry(
+        "file",
+        printMistakeLine(data.has("token") ? text.trim() : JSON.stringify(text), known),
+      )
+    )
+      onDone();
   }
   return (
     <form class="mistake-form" onSubmit={add}>
@@ -29,9 +40,33 @@ function MistakeForm({ editor, onDone }: { editor: LineEditor; onDone(): void })
       <input name="cure" aria-label="Its cure" placeholder="Its cure, if it has one" />
       <input name="place" aria-label="Only in this rule" placeholder="Only in this rule, if need be" />
       <label>
+        <input name="token" type="checkbox" /> It is the name of a token, and not a text
+      </label>
+      <label>
         <input name="deletes" type="checkbox" /> The cure is to delete it
       </label>
       <button class="primary">Add the mistake</button>
+      <ErrorBox text={editor.errorOf("file")} />
+    </form>
+  );
+}
+
+function NodeForm({ editor, onDone }: FormProps): JSX.Element {
+  const field = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => field.current!.focus(), []);
+  async function add(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (await editor.addEntry("file", printNode(field.current!.value.trim()))) onDone();
+  }
+  return (
+    <form class="mistake-form" onSubmit={add}>
+      <input
+        aria-label="The node's name"
+        placeholder="The name of a node that is an error"
+        required
+        ref={field}
+      />
+      <button class="primary">Add the node</button>
       <ErrorBox text={editor.errorOf("file")} />
     </form>
   );
@@ -81,15 +116,19 @@ async function remove(shown: RemovalPreview): Promise<ToolReport> {
 }
 
 export function FileTools({ overview, editor, onCarried }: Props): JSX.Element {
-  const [isAdding, setAdding] = useState(false);
+  const [adding, setAdding] = useState<"mistake" | "node">();
+  const toggle = (form: typeof adding): void => setAdding(adding === form ? undefined : form);
   const [{ notice, error, removal }, setReport] = useState<ToolReport>({});
   const show = (report: Promise<ToolReport>): Promise<void> =>
     report.then(setReport, ({ message }: Error) => setReport({ error: message }));
   return (
     <div class="file-tools">
       <div class="toolbar">
-        <button aria-expanded={isAdding} onClick={() => setAdding(!isAdding)}>
+        <button aria-expanded={adding === "mistake"} onClick={() => toggle("mistake")}>
           New known mistake
+        </button>
+        <button aria-expanded={adding === "node"} onClick={() => toggle("node")}>
+          New error node
         </button>
         <button onClick={() => show(sortFile())}>Sort the file</button>
         {overview.movable > 0 && (
@@ -106,7 +145,8 @@ export function FileTools({ overview, editor, onCarried }: Props): JSX.Element {
           The list shows the messages as they will be carried over. Any save writes them all.
         </p>
       )}
-      {isAdding && <MistakeForm editor={editor} onDone={() => setAdding(false)} />}
+      {adding === "mistake" && <MistakeForm editor={editor} onDone={() => setAdding(undefined)} />}
+      {adding === "node" && <NodeForm editor={editor} onDone={() => setAdding(undefined)} />}
       {notice && <pre class="tidied">{notice}</pre>}
       <ErrorBox text={error} />
       {removal && (

@@ -2,7 +2,7 @@
 // closes.
 
 import { useLayoutEffect, useState } from "preact/hooks";
-import { variablesIn } from "../../../src/runtime/wording/template.js";
+import { cellOfVariable, variablesIn } from "../../../src/runtime/wording/template.js";
 import type { ListRow } from "../api.js";
 import { useWindowEvent } from "./window-event.js";
 
@@ -28,7 +28,7 @@ export function conflictOf(
 export function hasOldNumbers(draft: MessageDraft, fingerprint: string): boolean {
   return (
     (draft.fingerprint ?? fingerprint) !== fingerprint &&
-    variablesIn(draft.text).some((name) => /^\d/.test(name))
+    variablesIn(draft.text).some((name) => cellOfVariable(name) !== undefined)
   );
 }
 

@@ -26,18 +26,20 @@ interface Props {
 
 export function MessageForm(props: Props): JSX.Element {
   const { field, draft, detail, stateCount, conflict, error, children, onInput, onSave, onDiscard } = props;
-  const { cells = [], found = "", offers = "", cure } = detail ?? {};
+  const { cells = [], found = "", offers = "", cure, isNode } = detail ?? {};
   const preview = fillMessage(draft.text, {
     cell: (i) =>
       cells[i] ?? (i < cells.length ? `‹$${i} is not always the same kind of thing›` : `‹no $${i} here›`),
+    line: (i) => (i < cells.length ? `‹line of $${i}›` : `‹no $line${i} here›`),
     found: () => found,
-    expected: () => offers,
+    expected: () => (isNode ? "‹no $expected here›" : offers),
     cure,
   });
   const variables = [
     ...cells.flatMap((text, i) => (text === null ? [] : [[`$${i}`, text]])),
+    ...(cells.length ? [["$line0", cells.length > 1 ? "the line of $0, and so on" : "the line of $0"]] : []),
     ["$found", found],
-    ["$expected", offers],
+    ...(isNode ? [] : [["$expected", offers]]),
     ...(cure === undefined ? [] : [["$cure", cure]]),
   ];
   return (

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { formatDiagnostic } from "#src/index.js";
 import { printRewording } from "#src/messages/file/rewording.js";
 import { ENGLISH } from "#src/runtime/wording/english.js";
-import { variablesIn } from "#src/runtime/wording/template.js";
+import { variablesInPhrase } from "#src/runtime/wording/template.js";
 import { randomMistake, seededRandom, visibleTokens } from "#src/messages/error-states/mutate.js";
 import { readTokens } from "#src/runtime/reading/read-tokens.js";
 import { applyChanges } from "#src/core/text/change.js";
@@ -19,7 +19,7 @@ async function wordless(grammar) {
       .replace(
         /^(@phrase (\S+)) .*/,
         (_, start, key) =>
-          `${start} "§ ${variablesIn(ENGLISH[key])
+          `${start} "§ ${variablesInPhrase(ENGLISH[key])
             .map((name) => `$${name}`)
             .join(" ")}"`,
       )
