@@ -20,7 +20,6 @@ import { searchForEdits } from "#src/runtime/repair/search.js";
 import { MARGINS, WEIGHTS } from "#src/runtime/repair/weights.js";
 import { percentage } from "#tools/bench/measure.js";
 import { readMistakeSet } from "#tools/bench/mistake-sets.js";
-import { comparedTokens, tokenDistance } from "#tools/bench/mistake-tokens.js";
 import { scoreMistake } from "#tools/bench/mistakes.js";
 import { fail } from "#tools/terminal/program.js";
 import { UserError } from "#tools/user-error.js";
@@ -123,10 +122,6 @@ function casesOf(set) {
   }));
 }
 
-/** Whether the writer inserted, deleted or replaced exactly one token. */
-const changesOneToken = ({ set, mistake }) =>
-  tokenDistance(comparedTokens(set, mistake.broken), comparedTokens(set, mistake.fixed)) === 1;
-
 /** Scores a case as the benchmark does, but with `diagnose` using `weights`. */
 function scoreWith(weights, { set, mistake }) {
   const byFeature = Object.fromEntries(FEATURES.map((feature, index) => [feature, weights[index]]));
@@ -140,17 +135,34 @@ function printChangedWeights(cases) {
   });
 }
 
+/** The columns of the cross-validation, each with its field in a case's score. */
+const COLUMNS = {
+  "First repair": "firstIsRight",
+  "Reported once": "isReportedOnce",
+  "Drops a word": "dropsWord",
+};
+
+const printRow = (cells) => console.log(`| ${cells.join(" | ")} |`);
+
+function sharesOf(scores) {
+  return Object.values(COLUMNS).map((field) =>
+    scores.length ? percentage(scores.filter((score) => score[field]).length / scores.length) : "no case",
+  );
+}
+
 function printCrossValidation(sets, cases) {
-  console.log("\n| Prior | Mistakes of one token | First repair, cross-validated |\n| --- | --- | --- |");
-  const tested = cases.filter(changesOneToken);
+  const headings = ["Prior", "Language", "Mistakes", ...Object.keys(COLUMNS)];
+  console.log("\nCross-validated shares of the cases:\n");
+  printRow(headings);
+  printRow(headings.map(() => "---"));
   for (const [label, prior] of Object.entries({ Zero: ZERO, "The shipped weights": SHIPPED })) {
     const weightsByFold = fitFolds(cases, prior);
     for (const set of sets) {
-      const own = tested.filter((each) => each.set === set);
-      const scores = own.flatMap((each) => scoreWith(weightsByFold[each.fold], each) ?? []);
-      const right = scores.filter(({ firstIsRight }) => firstIsRight);
-      const result = scores.length ? percentage(right.length / scores.length) : "no case can be scored";
-      console.log(`| ${label} | ${set.packageName} (${scores.length}) | ${result} |`);
+      const own = cases.filter((each) => each.set === set);
+      const all = own.flatMap((each) => scoreWith(weightsByFold[each.fold], each) ?? []);
+      const groups = { "one token": all.filter(({ changedTokens }) => changedTokens === 1), all };
+      for (const [group, scores] of Object.entries(groups))
+        printRow([label, set.packageName, `${group} (${scores.length})`, ...sharesOf(scores)]);
     }
   }
 }

@@ -3,6 +3,7 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { NodeProp } from "@lezer/common";
 import type { SyntaxNode } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { readTokens } from "../../src/runtime/reading/read-tokens.js";
@@ -128,12 +129,15 @@ function statementsOf({ parser, text }: Sample): SyntaxNode[] {
 /**
  * Returns the children of the outermost node that has three children of several tokens. It is for languages in which
  * one node wraps the whole file, as the root element does in XML. Of several nodes on one level, the longest is used.
+ * The opening and closing tags of a node do not count as its children.
  */
 export function outermostParts({ parser, text }: Sample): SyntaxNode[] {
+  const isDelimiter = ({ type }: SyntaxNode): boolean =>
+    !!(type.prop(NodeProp.closedBy) ?? type.prop(NodeProp.openedBy));
   for (let node = parser.parse(text).topNode; ;) {
     const parts = [];
     for (let child = node.firstChild; child; child = child.nextSibling)
-      if (!child.type.isSkipped && child.firstChild) parts.push(child);
+      if (!child.type.isSkipped && child.firstChild && !isDelimiter(child)) parts.push(child);
     if (parts.length >= 3 || !parts.length) return parts;
     node = parts.reduce((a, b) => (b.to - b.from > a.to - a.from ? b : a));
   }

@@ -27,7 +27,9 @@ function wholeNumber(option: string, value: string, least: number): number {
   throw new UserError(`--${option} needs a whole number of at least ${least}, but found ${value}.`);
 }
 
-function splitArguments(args: string[]) {
+function splitArguments(
+  args: string[],
+): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
   try {
     return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch {
