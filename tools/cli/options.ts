@@ -139,6 +139,8 @@ export const corpusOption = {
     "Valid source files. Ranks the missing messages by how often one-token mistakes in them reach each",
 } as const;
 
+export const checksOption = textOption("A module whose default export is a list of your own checks");
+
 export const watchOption = {
   type: "boolean",
   describe: "Run again whenever a file that it reads changes",

@@ -14,6 +14,7 @@ import type { ErrorExplainer } from "../testing/explain.js";
 
 export interface ParseOptions {
   readonly format: string;
+  readonly checks?: string;
   readonly tree?: boolean;
   readonly explain?: boolean;
   readonly maxErrors?: number;
@@ -38,7 +39,7 @@ export interface ParsingLanguage extends Language {
 
 export async function loadForParsing(options: ProjectOptions & ParseOptions): Promise<ParsingLanguage> {
   const project = await Project.open(options);
-  const language = await loadLanguage(project, options.warn);
+  const language = await loadLanguage(project, options.warn, options.checks);
   if (!options.explain) return language;
   const { errorExplainerOf } = await import("../testing/explain.js");
   return { ...language, explain: errorExplainerOf(project, language) };

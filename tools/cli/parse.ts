@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { Explanation } from "../../src/grammar/testing/explain/explanation.js";
+import { isFailedCheck } from "../../src/runtime/diagnose/checks.js";
 import { DEFAULT_MAX_ERRORS } from "../../src/runtime/diagnose/diagnostic.js";
 import { formatDiagnostic } from "../../src/runtime/diagnose/format.js";
 import type { Diagnostic } from "../../src/index.js";
@@ -11,10 +12,10 @@ import type { TextFile } from "../files/read.js";
 import { Annotations } from "../terminal/github.js";
 import type { Annotation } from "../terminal/github.js";
 import { asMessage, counted, paintFrame, print, printJson, render, tell, warn } from "../terminal/output.js";
-import { fail, FINDINGS } from "../terminal/program.js";
+import { COULD_NOT_RUN, fail, FINDINGS } from "../terminal/program.js";
 import { describeExplanation, describeNotes } from "../testing/report/finding-text.js";
 import { UserError } from "../user-error.js";
-import { command, countOption, formatOption, projectArgs } from "./options.js";
+import { checksOption, command, countOption, formatOption, projectArgs } from "./options.js";
 
 function annotationOf(file: string, diagnostic: Diagnostic, explanation: Explanation): Annotation {
   const { cause, message, code, url, hint, repairs } = diagnostic;
@@ -92,6 +93,7 @@ export const parse = command(
         "max-errors",
         countOption("max-errors", `How many errors to report in each file (default ${DEFAULT_MAX_ERRORS})`),
       )
+      .option("checks", checksOption)
       .option("tree", { type: "boolean", describe: "Print the syntax tree too" })
       .option("explain", {
         type: "boolean",
@@ -132,6 +134,7 @@ export const parse = command(
         const asJson = diagnostics.map((diagnostic, i) => diagnosticAsJson(diagnostic, explanations?.[i]));
         results.push({ file: file.path, ...parsed, diagnostics: asJson });
         if (diagnostics.length) process.exitCode ||= FINDINGS;
+        if (diagnostics.some(isFailedCheck)) process.exitCode = COULD_NOT_RUN;
         if (args.format === "json") continue;
         for (const [i, diagnostic] of diagnostics.entries()) {
           const explanation = explanations?.[i] ?? [];
@@ -153,6 +156,8 @@ export const parse = command(
     annotations.finish(isCut ? "There are others past --max-errors." : undefined);
     const errors = results.reduce((sum, { diagnostics }) => sum + diagnostics.length, 0);
     if (process.stderr.isTTY && results.length)
-      tell(`${counted(errors, "syntax error")} in ${counted(results.length, "file")}.`);
+      tell(
+        `${counted(errors, args.checks ? "error" : "syntax error")} in ${counted(results.length, "file")}.`,
+      );
   },
 );

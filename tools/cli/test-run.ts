@@ -25,6 +25,7 @@ import { updateTrees } from "./update-trees.js";
 const MAX_FOLLOWED_FILES = 500;
 
 interface TestArguments extends ProjectOptions, PlanOptions, TestRunOptions, ReportOptions {
+  readonly checks?: string;
   readonly update?: boolean;
   readonly yes?: boolean;
   readonly minCoverage?: number;
@@ -81,10 +82,10 @@ export async function testGrammar(args: TestArguments): Promise<void> {
   const files = planFiles(grammarPath, args);
   args.follow?.([
     ...pathsToFollow(grammarPath, files),
-    ...[args.against ?? [], args.referenceModule ?? []].flat(),
+    ...[args.against ?? [], args.referenceModule ?? [], args.checks ?? []].flat(),
   ]);
   hintAtSkippedCases(grammarPath, files);
-  const tested = await loadTested(await Project.open(args));
+  const tested = await loadTested(await Project.open(args), undefined, args.checks);
   if (args.update) await updateTrees(tested, files.caseFiles, args);
 
   const progress = showProgress("Testing");

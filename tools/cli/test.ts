@@ -2,7 +2,7 @@
 
 import type { Options } from "yargs";
 import { UserError } from "../user-error.js";
-import { command, countOption, formatOption, projectArgs, readPercent } from "./options.js";
+import { checksOption, command, countOption, formatOption, projectArgs, readPercent } from "./options.js";
 import { seedOption, textOption, watchOption } from "./options.js";
 
 function pathsOption(describe: string): Options & { type: "string"; array: true } {
@@ -33,6 +33,7 @@ export const test = command(
       })
       .option("valid", pathsOption("Files, folders or globs that must parse"))
       .option("invalid", pathsOption("Files, folders or globs that must not parse"))
+      .option("checks", checksOption)
       .option("extension", textOption("Take only the files with this extension from a folder"))
       .option("grep", textOption("Run only the cases whose name matches this regular expression"))
       .option("update", { type: "boolean", describe: "Write the missing and wrong trees of the cases" })

@@ -7,15 +7,16 @@ import { COMMANDS } from "./commands.js";
 import type { WatchTasks } from "./watch.js";
 
 /** Reports the files of the grammar's code before that code runs, since it may never return. */
-async function onLoad(loaded: LoadedGrammar): Promise<void> {
+async function reportFiles(loaded: LoadedGrammar, checksFile?: string): Promise<void> {
   const { moduleFiles } = await import("../code/module-files.js");
-  reportProgress(await moduleFiles(loaded));
+  reportProgress(await moduleFiles(loaded, checksFile));
 }
 
 const tasks: WatchTasks = {
   async run({ command, args }) {
     process.exitCode = 0;
     const { handler } = await COMMANDS.get(command)!();
+    const onLoad = (loaded: LoadedGrammar): Promise<void> => reportFiles(loaded, args.checks);
     await handler({ ...args, watch: false, onLoad, follow: reportProgress }).catch(fail);
     return process.exitCode;
   },

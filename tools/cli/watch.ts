@@ -18,6 +18,7 @@ export interface WatchJob {
   readonly args: {
     readonly grammar: string;
     readonly messages?: string;
+    readonly checks?: string;
     readonly corpus?: readonly string[];
   };
   readonly readsMessages: boolean;

@@ -1,17 +1,17 @@
-// Finds the sentence or known mistake that a diagnostic's message came from. A diagnostic does not record this, so each
+// Finds the sentence, known mistake or `@node` line that a diagnostic's message came from. A diagnostic does not record this, so each
 // message is tagged with its source before the parse, and the tag is taken off afterwards.
 
 import type { LRParser } from "@lezer/lr";
 import { diagnose } from "../../src/index.js";
 import type { CompiledMessages, Diagnostic } from "../../src/index.js";
 import type { Analysis, SlotClaim } from "../../src/messages/file/analysis.js";
-import { printMistake } from "../../src/messages/file/tags.js";
-import type { MistakeLine } from "../../src/messages/file/tags.js";
+import { printMistake, printNode, statelessLinesOf } from "../../src/messages/file/tags.js";
+import type { MistakeLine, NodeLine } from "../../src/messages/file/tags.js";
 
 const END_OF_TAG = "\0";
 
 export interface Attributed extends Diagnostic {
-  /** The source of a written message: the key of its slot, or the text of its `@mistake` line. */
+  /** The source of a written message: the key of its slot, or the text of its `@mistake` or `@node` line. */
   readonly source?: string;
 }
 
@@ -44,6 +44,11 @@ export function tagSources(messages: CompiledMessages): CompiledMessages {
       ...each,
       message: tag(printMistake(each), each.message),
     })),
+    nodes:
+      messages.nodes &&
+      Object.fromEntries(
+        Object.entries(messages.nodes).map(([name, index]) => [name, tag(printNode(name), index)]),
+      ),
     texts,
     codes,
   };
@@ -70,8 +75,8 @@ export function firstDiagnostic(
 }
 
 export function ownerOfSource(
-  { owners, mistakes }: Analysis,
+  analysis: Analysis,
   source: string | undefined,
-): SlotClaim | MistakeLine | undefined {
-  return owners.get(source ?? "") ?? mistakes.find(({ known }) => printMistake(known) === source);
+): SlotClaim | MistakeLine | NodeLine | undefined {
+  return analysis.owners.get(source ?? "") ?? statelessLinesOf(analysis).find(({ key }) => key === source);
 }

@@ -24,6 +24,11 @@ export function listModule(externals: readonly External[]): string {
   return `${importLines(externals)}export default [${externals.map(({ local }) => local)}]`;
 }
 
+/** Returns the code of a module with the default export of a file. That is undefined if the file has no such export. */
+export function defaultExportModule(file: string): string {
+  return `import * as all from ${JSON.stringify(resolve(file))}\nexport default {...all}.default`;
+}
+
 export function isNodeProp({ role }: External): boolean {
   return role === "prop" || role === "propSource";
 }

@@ -2,7 +2,7 @@
 
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { LRParser } from "@lezer/lr";
+import type { ExternalTokenizer, LRParser } from "@lezer/lr";
 import type { Plugin } from "esbuild";
 import { plainParser } from "../../src/runtime/engine/fast-parser.js";
 import { reasonOf, UserError } from "../user-error.js";
@@ -65,13 +65,13 @@ function guarded(value: object, codeName: string, { originOf }: TraceableBundle)
  */
 async function bundleToRun(
   loaded: LoadedGrammar,
-  externals: readonly External[],
+  entry: string,
   plugins: readonly Plugin[],
 ): Promise<TraceableBundle & { warning?: string }> {
   const folder = folderOf(loaded.grammarPath);
   const url = JSON.stringify(pathToFileURL(join(folder, basename(loaded.grammarPath))));
   const locations = moduleLocations(folder);
-  const { code, warning } = await bundleBeside(loaded, listModule(externals), {
+  const { code, warning } = await bundleBeside(loaded, entry, {
     platform: "node",
     sourcemap: "inline",
     sourcesContent: false,
@@ -86,6 +86,32 @@ async function bundleToRun(
   return { ...traceable(code, folder, (mapped) => locations.finish(mapped, meta)), warning };
 }
 
+interface ImportOptions {
+  /** What an error calls the code. */
+  readonly name: string;
+  /** Receives the warning that the code may have outdated term ids. */
+  readonly warn?: (message: string) => void;
+  readonly plugins?: readonly Plugin[];
+}
+
+/** Bundles and runs the module whose code is `entry`, and returns its default export. */
+export async function importBundled(
+  loaded: LoadedGrammar,
+  entry: string,
+  { name, warn, plugins = [] }: ImportOptions,
+): Promise<{ value: unknown; bundle: TraceableBundle }> {
+  const bundle = await bundleToRun(loaded, entry, plugins);
+  if (bundle.warning) warn?.(bundle.warning);
+  const { default: value } = await import(`data:text/javascript,${encodeURIComponent(bundle.code)}`).catch(
+    (error) => {
+      throw new UserError(
+        `${loaded.grammarPath}: Loading ${name} threw an error: ${reasonOf(error).replace(/data:\S+/g, "it")}${bundle.originOf(error)}`,
+      );
+    },
+  );
+  return { value, bundle };
+}
+
 /** Returns the value of each external. `plugins` come before the usual ones, so they can replace any module. */
 export async function importAll(
   loaded: LoadedGrammar,
@@ -95,16 +121,12 @@ export async function importAll(
 ): Promise<[External, unknown][]> {
   if (!externals.length) return [];
   const { grammarPath } = loaded;
-  const bundle = await bundleToRun(loaded, externals, plugins);
-  if (bundle.warning && !externals.every(isNodeProp)) warn(bundle.warning);
-  const { default: values } = await import(`data:text/javascript,${encodeURIComponent(bundle.code)}`).catch(
-    (error) => {
-      const modules = [...new Set(externals.map(({ module }) => module))].join(", ");
-      throw new UserError(
-        `${grammarPath}: Loading ${modules} threw an error: ${reasonOf(error).replace(/data:\S+/g, "it")}${bundle.originOf(error)}`,
-      );
-    },
-  );
+  const { value: list, bundle } = await importBundled(loaded, listModule(externals), {
+    name: [...new Set(externals.map(({ module }) => module))].join(", "),
+    warn: externals.every(isNodeProp) ? undefined : warn,
+    plugins,
+  });
+  const values = list as (Record<string, unknown> & ExternalTokenizer)[];
   return externals.map((external, i) => {
     const codeName = `${grammarPath}: ${external.name} from ${external.module}`;
     const [method, words] = SHAPES[external.role];

@@ -1,8 +1,8 @@
-// Finds the files that a grammar's code depends on, without running it, and even if it is broken.
+// Finds the files that a grammar's code and its checks depend on, without running it, and even if it is broken.
 
 import { dirname, join, resolve, sep } from "node:path";
 import type { Plugin } from "esbuild";
-import { bundleBeside, listModule } from "./bundle.js";
+import { bundleBeside, defaultExportModule, listModule } from "./bundle.js";
 import type { LoadedGrammar } from "../generator/grammar.js";
 import { isPath, filesForImport } from "./terms-imports.js";
 
@@ -20,9 +20,12 @@ function candidateFiles(source: string, folder: string): string[] {
 }
 
 /** Returns the files to watch. These include the paths at which a module that is missing now may appear. */
-export async function moduleFiles(loaded: LoadedGrammar): Promise<string[]> {
+export async function moduleFiles(loaded: LoadedGrammar, checksFile?: string): Promise<string[]> {
   const { externals } = loaded.source;
-  if (!externals.length) return [];
+  const entries = [
+    ...(externals.length ? [listModule(externals)] : []),
+    ...(checksFile ? [defaultExportModule(checksFile)] : []),
+  ];
   const files = new Set<string>();
   const recorder: Plugin = {
     name: "recorder",
@@ -35,11 +38,11 @@ export async function moduleFiles(loaded: LoadedGrammar): Promise<string[]> {
       bundler.onLoad({ filter: /./, namespace: "file" }, ({ path }) => void files.add(path));
     },
   };
-  const entry = listModule(externals);
   const external = ["@lezer/lr", "@lezer/common", "@lezer/highlight"];
   // Errors are ignored here, since they are reported when the code is loaded.
-  await bundleBeside(loaded, entry, { platform: "node", external, plugins: [recorder] }, files).catch(
-    () => {},
-  );
+  for (const entry of entries)
+    await bundleBeside(loaded, entry, { platform: "node", external, plugins: [recorder] }, files).catch(
+      () => {},
+    );
   return [...files];
 }

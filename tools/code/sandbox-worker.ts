@@ -23,7 +23,9 @@ import { fromData } from "../generator/grammar.js";
 import { answerTasks } from "../threads/protocol.js";
 import { firstDiagnostic } from "./attribution.js";
 import type { TextToParse } from "./attribution.js";
+import { loadChecks } from "./checks.js";
 import { diagnoseFile } from "./diagnose-file.js";
+import type { FileLanguage } from "./diagnose-file.js";
 import { loadParser } from "./externals.js";
 import { viewText } from "./text-view.js";
 
@@ -32,13 +34,14 @@ type ParserChoice = Omit<TextToParse, "text">;
 /** How a language server reads the documents of its language. */
 export interface LanguageSetup extends ParserChoice {
   readonly messages: CompiledMessages;
+  readonly checksFile?: string;
 }
 
 /** A leading byte order mark is ignored, though most editors remove it before they send a text. */
 const BYTE_ORDER_MARK = { match: /^\ufeff/, as: "" };
 
 let base: LRParser;
-let language: { parser: LRParser; messages: CompiledMessages };
+let language: FileLanguage;
 const memo = new Memo();
 
 const parserFor = ({ top, dialect }: ParserChoice): LRParser => base.configure({ top, dialect });
@@ -53,8 +56,12 @@ const tasks = {
   /** Loads the grammar's code, and returns the warnings. `lint` and `keywords` need the `setup`. */
   async load(setup?: LanguageSetup) {
     const warnings: string[] = [];
-    base = (await loadParser(fromData(workerData), (warning) => warnings.push(warning))).parser;
-    if (setup) language = { parser: parserFor(setup), messages: setup.messages };
+    const warn = (warning: string): void => void warnings.push(warning);
+    const loaded = fromData(workerData);
+    base = (await loadParser(loaded, warn)).parser;
+    const checks =
+      setup?.checksFile === undefined ? undefined : await loadChecks(loaded, setup.checksFile, warn);
+    if (setup) language = { parser: parserFor(setup), messages: setup.messages, checks };
     return warnings;
   },
 
@@ -97,7 +104,7 @@ const tasks = {
    * come from filling a message that holds only variables. Returns null if the text misses the state or `token`.
    */
   example(compiled: CompiledMessages, request: TextToParse, state: number, depth: number, token?: number) {
-    const messages = { ...compiled, slots: {}, mistakes: [] };
+    const messages = { ...compiled, slots: {}, mistakes: [], nodes: undefined };
     const parser = parserFor(request);
     const variables = ["$found", "$expected", ...Array.from({ length: depth }, (_, i) => `$${i}`)].join("\0");
     const { text } = request;

@@ -16,11 +16,15 @@ const LOAD_SECONDS = 20;
 /** A task took too long or ended its worker, and has no result. */
 export class TaskStopped extends UserError {}
 
+/** A grammar, with the file of `--checks` if its sandbox runs checks. */
+type SandboxedCode = GrammarData & { readonly checksFile?: string };
+
 /** Says what can make a parse too slow. It names only code that the grammar has, and that runs during a parse. */
-function adviceOnSlowParse({ generated }: GrammarData): string {
+function adviceOnSlowParse({ generated, checksFile }: SandboxedCode): string {
   const suspects = new ParserSource(generated.parser).externals
     .filter(({ role }) => role === "tokenizer" || role === "specializer" || role === "context")
     .map(({ name, module }) => `${name} from ${module}`);
+  if (checksFile) suspects.push(`the checks of ${checksFile}`);
   const advice = "The text may be too long or too ambiguous. Try a shorter text, or use the parse command.";
   if (!suspects.length) return advice;
   return `${advice} If a short text is stopped too, look for an endless loop in ${suspects.join(", ")}.`;
@@ -31,7 +35,7 @@ export class Sandbox<Tasks extends TaskSet = SandboxTasks> extends Thread<Tasks>
 
   /** `seconds` is the default time limit of a task. Another `script` must have a task named `load` too. */
   constructor(
-    private readonly grammar: GrammarData,
+    private readonly grammar: SandboxedCode,
     private readonly seconds: number,
     before?: () => Promise<unknown>,
     script = "code/sandbox-worker.js",

@@ -14,6 +14,7 @@ import { readSlot } from "../../src/runtime/diagnose/compiled.js";
 import { lexiconOf } from "../../src/runtime/reading/lexicon.js";
 import type { Lexicon } from "../../src/runtime/reading/lexicon.js";
 import { readSentenceOf } from "../../src/runtime/reading/read-sentence.js";
+import { isFromTree } from "../../src/runtime/diagnose/diagnostic.js";
 import { diagnose } from "../../src/index.js";
 import type { CompiledMessages } from "../../src/index.js";
 import { isSlot, tagSources, readSourceTag } from "./attribution.js";
@@ -132,7 +133,8 @@ export function viewText(parser: LRParser, compiled: CompiledMessages, text: str
   const messages = tagSources(compiled);
   const { tree, diagnostics, truncated } = diagnose(parser, text, { messages });
   const rows = rowsOf(tree);
-  const { steps, cells, ending } = stepsOf(lexiconOf(parser, messages), text, diagnostics[0]?.state);
+  const syntaxError = diagnostics.find((each) => !isFromTree(each));
+  const { steps, cells, ending } = stepsOf(lexiconOf(parser, messages), text, syntaxError?.state);
   return {
     diagnostics: diagnostics.map(readSourceTag).map(withToken),
     highlights: highlightsOf(tree, rows),

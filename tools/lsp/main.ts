@@ -1,7 +1,7 @@
 // Starts one of the two language servers on standard input and output.
 
 import type { GeneratorSettings } from "../generator/generate.js";
-import type { ProjectOptions } from "../project/project.js";
+import type { LanguageOptions } from "./language/followed.js";
 import { AuthorServer } from "./author/server.js";
 import { Client, POLL_MS } from "./client.js";
 import { LanguageServer } from "./language/server.js";
@@ -23,7 +23,7 @@ export function serveAuthor(settings: GeneratorSettings): void {
   new AuthorServer(new Client(), settings).listen();
 }
 
-export function serveLanguage(options: ProjectOptions): void {
+export function serveLanguage(options: LanguageOptions): void {
   followFolder();
   new LanguageServer(new Client(), options).listen();
 }

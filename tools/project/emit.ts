@@ -1,6 +1,7 @@
 // Generates the text of the modules that `build` writes: the parser, its terms, the messages and their types.
 
 import type { CompiledMessages } from "../../src/runtime/diagnose/compiled.js";
+import { marksNodes } from "../../src/runtime/diagnose/marked-nodes.js";
 import { realFolder } from "../files/folders.js";
 import { bundleBeside, importLines, isNodeProp } from "../code/bundle.js";
 import { shortPath } from "../files/locate.js";
@@ -41,6 +42,9 @@ export function messagesModule(messages: CompiledMessages, style: ModuleStyle = 
   return `${BANNER}${STYLES[style].exporting}messages = /* @__PURE__ */ JSON.parse(${json});\n`;
 }
 
+/** The code that tells the lazy linter that a parser's messages use `@node`. It follows the parser's declaration. */
+export const NODE_MESSAGES_MARK = "\n;parser.hasNodeMessages = true\n";
+
 /** Bundles the parser with the grammar's own modules, so that it works from any folder. Packages stay imports. */
 async function parserModule(project: Project, target: EmitTarget, configuration: object): Promise<string> {
   const { out, style, withProps, warn } = target;
@@ -56,7 +60,8 @@ async function parserModule(project: Project, target: EmitTarget, configuration:
     importLines(externals.filter((external) => !missing.includes(external))) +
     standIns.join("") +
     body.trimEnd() +
-    configure;
+    configure +
+    (marksNodes(project.compiled) ? NODE_MESSAGES_MARK : "");
   const locations = moduleLocations(realFolder(out));
   const { code } = await bundleBeside(project.loaded, contents, {
     format: style,

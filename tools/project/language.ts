@@ -7,6 +7,7 @@ import { findExamples } from "../../src/messages/error-states/examples.js";
 import type { ErrorExample } from "../../src/messages/error-states/examples.js";
 import type { Analysis } from "../../src/messages/file/analysis.js";
 import type { CompiledMessages } from "../../src/runtime/diagnose/compiled.js";
+import type { Check } from "../../src/runtime/diagnose/checks.js";
 import { entriesOf, isWritten } from "../../src/messages/file/file.js";
 import { statelessLinesOf } from "../../src/messages/file/tags.js";
 import { counted, warn as warnOnStderr } from "../terminal/output.js";
@@ -17,6 +18,8 @@ export interface Language extends LoadedParser {
   /** The parser before a top rule or dialect was chosen. */
   readonly base: LRParser;
   readonly messages: CompiledMessages;
+  /** The checks of `--checks`. */
+  readonly checks?: readonly Check[];
 }
 
 function configured(parser: LRParser, { tops, dialects }: Pick<Project, "tops" | "dialects">): LRParser {
@@ -47,7 +50,11 @@ export function compileProject(project: Project, warn = warnOnStderr): CompiledM
   return project.compiled;
 }
 
-export async function loadLanguage(project: Project, warn = warnOnStderr): Promise<Language> {
+export async function loadLanguage(
+  project: Project,
+  warn = warnOnStderr,
+  checksFile?: string,
+): Promise<Language> {
   // This import is lazy, so that a command which needs only the tables does not load esbuild.
   const { loadParser } = await import("../code/externals.js");
   const loaded = await loadParser(project.loaded, warn);
@@ -56,6 +63,9 @@ export async function loadLanguage(project: Project, warn = warnOnStderr): Promi
     base: loaded.parser,
     parser: configured(loaded.parser, project),
     messages: compileProject(project, warn),
+    ...(checksFile !== undefined && {
+      checks: await (await import("../code/checks.js")).loadChecks(project.loaded, checksFile, warn),
+    }),
   };
 }
 

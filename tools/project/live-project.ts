@@ -9,6 +9,7 @@ import { EventEmitter } from "node:events";
 import { moduleFiles } from "../code/module-files.js";
 import { PARSE_SECONDS, Sandbox } from "../code/sandbox.js";
 import { Watcher } from "../files/watch.js";
+import { dataOf } from "../generator/grammar.js";
 import type { LoadedGrammar } from "../generator/grammar.js";
 import { Latest } from "../threads/latest.js";
 import type { Signals } from "../threads/latest.js";
@@ -80,11 +81,11 @@ export class LiveProject<Version extends ProjectVersion = ProjectVersion> extend
   }
 
   /** Makes a sandbox that loads the code at its first task, but not before `ready`. */
-  sandboxFor(loaded: LoadedGrammar, ready?: Promise<unknown>): Sandbox {
-    return new Sandbox(loaded, PARSE_SECONDS, async () => {
+  sandboxFor(loaded: LoadedGrammar, ready?: Promise<unknown>, checksFile?: string): Sandbox {
+    return new Sandbox({ ...dataOf(loaded), checksFile }, PARSE_SECONDS, async () => {
       await ready;
       // The code's files are watched before the code runs, since it may throw or never return.
-      this.follow(await moduleFiles(loaded));
+      this.follow(await moduleFiles(loaded, checksFile));
     });
   }
 

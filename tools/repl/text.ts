@@ -7,8 +7,9 @@ import type { SentenceOfText } from "../../src/runtime/reading/read-sentence.js"
 import { readTokens } from "../../src/runtime/reading/read-tokens.js";
 import { finish } from "../../src/runtime/reading/work.js";
 import { diagnose, formatDiagnostic } from "../../src/index.js";
-import type { Diagnosis } from "../../src/index.js";
+import type { Diagnosis, Diagnostic } from "../../src/index.js";
 import { literalsAt } from "../../src/runtime/diagnose/literals-at.js";
+import { isFromTree } from "../../src/runtime/diagnose/diagnostic.js";
 import { messageOnOneLine } from "../../src/core/text/printable.js";
 import type { Language } from "../project/language.js";
 import type { Project } from "../project/project.js";
@@ -23,6 +24,10 @@ export interface JudgedText {
   readonly diagnosis: Diagnosis;
 }
 
+/** Returns words such as " in error state 12". A node that `@node` marks has no error state. */
+const inState = (diagnostic: Diagnostic): string =>
+  isFromTree(diagnostic) ? "" : ` in error state ${diagnostic.state}`;
+
 export function judgeText({ parser, messages }: Language, line: string, maxErrors?: number): JudgedText {
   // Some languages need the line break that ended the line.
   const text =
@@ -31,19 +36,26 @@ export function judgeText({ parser, messages }: Language, line: string, maxError
       : line;
   const diagnosis = diagnose(parser, text, { messages, maxErrors });
   const [first] = diagnosis.diagnostics;
-  return { verdict: !first ? "ACCEPT" : first.from < text.length ? "REJECT" : "OVERSHOOT", text, diagnosis };
+  return {
+    verdict: !first ? "ACCEPT" : first.from < text.length || isFromTree(first) ? "REJECT" : "OVERSHOOT",
+    text,
+    diagnosis,
+  };
 }
 
 export function textVerdictLine(language: Language, line: string): string {
   const { verdict, diagnosis } = judgeText(language, line, 1);
   const [first] = diagnosis.diagnostics;
   return first
-    ? `${verdict} at column ${first.column}, in error state ${first.state}: ${asMessage(messageOnOneLine(first.message))}`
+    ? `${verdict} at column ${first.column}${isFromTree(first) ? "" : ","}${inState(first)}: ${asMessage(messageOnOneLine(first.message))}`
     : verdict;
 }
 
 export function sentenceOf({ parser, messages }: Language, text: string): SentenceOfText {
-  const [first] = diagnose(parser, text, { messages, maxErrors: 1 }).diagnostics;
+  const [first] = diagnose(parser, text, {
+    messages: { ...messages, nodes: undefined },
+    maxErrors: 1,
+  }).diagnostics;
   return readSentenceOf(lexiconOf(parser, messages), text, Infinity, first?.state);
 }
 
@@ -71,8 +83,8 @@ export function showText(
       .filter(Boolean)
       .join("\n");
   return [
-    `${paint("red", "REJECT")} in error state ${first.state}`,
-    showFields([read, ["expected", [first.expected.join(" ")]]]),
+    `${paint("red", "REJECT")}${inState(first)}`,
+    showFields(isFromTree(first) ? [read] : [read, ["expected", [first.expected.join(" ")]]]),
     ...diagnosis.diagnostics.flatMap((diagnostic, i) => [
       asMessage(formatDiagnostic(text, diagnostic, { paint: paintFrame })),
       ...describeExplanation(explanations[i]),

@@ -1,8 +1,10 @@
 // A Rollup and Vite plugin that turns imported .grammar and .messages files into modules.
 
+import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { messagesModule } from "../project/emit.js";
+import { messagesModule, NODE_MESSAGES_MARK } from "../project/emit.js";
 import { grammarOf } from "../files/find-grammar.js";
+import { locateMessages } from "../files/locate.js";
 import { generate } from "../generator/generate.js";
 import type { Generated } from "../generator/tasks.js";
 import { compileProject } from "../project/language.js";
@@ -40,6 +42,18 @@ export interface LezerPlugin {
   ): Promise<string | null>;
 }
 
+/**
+ * Whether a messages file of the grammar seems to use `@node`. The files are not parsed, because their faults must not
+ * stop the import of the grammar. A wrong yes only makes the lazy linter fetch its code early.
+ */
+function hasNodeMessages(grammarPath: string, grammars: Readonly<Record<string, string>>): boolean {
+  const paired = Object.keys(grammars).filter((messages) => resolve(grammars[messages]) === grammarPath);
+  return [locateMessages(grammarPath), ...paired].some(
+    (path) =>
+      statSync(path, { throwIfNoEntry: false })?.isFile() && /^\s*@node\s/m.test(readFileSync(path, "utf8")),
+  );
+}
+
 export function lezer({
   exportName = "parser",
   grammars = {},
@@ -74,10 +88,12 @@ export function lezer({
         for (const file of new Set([path, grammarPath])) this.addWatchFile(file);
         const result = await generateOnce(grammarPath, warn);
         if (terms) return result.terms;
-        if (path.endsWith(".grammar"))
+        if (path.endsWith(".grammar")) {
+          const parser = result.parser + (hasNodeMessages(grammarPath, grammars) ? NODE_MESSAGES_MARK : "");
           return !exportName || exportName === "parser"
-            ? result.parser
-            : `${result.parser}export { parser as ${exportName} }\n`;
+            ? parser
+            : `${parser}export { parser as ${exportName} }\n`;
+        }
         const project = Project.of(fromData({ grammarPath, generated: result, settings: {} }), {
           messages: path,
         });

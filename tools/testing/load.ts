@@ -20,6 +20,10 @@ export function testedProjectOf(project: Project, language: Language): TestedPro
   return { path, grammar, parser, lexicon: lexiconOf(parser, messages), source, project, language };
 }
 
-export async function loadTested(project: Project, warn = warnOnStderr): Promise<TestedProject> {
-  return testedProjectOf(project, await loadLanguage(project, warn));
+export async function loadTested(
+  project: Project,
+  warn = warnOnStderr,
+  checksFile?: string,
+): Promise<TestedProject> {
+  return testedProjectOf(project, await loadLanguage(project, warn, checksFile));
 }

@@ -6,6 +6,7 @@ import type { LRParser } from "@lezer/lr";
 import { chooseMessages } from "../diagnose/compiled.js";
 import type { CompiledMessages, ForEachParser } from "../diagnose/compiled.js";
 import type { Exclusion } from "../diagnose/check-options.js";
+import type { Check } from "../diagnose/checks.js";
 import type { Placeholder } from "../diagnose/placeholders.js";
 
 export interface SyntaxConfig {
@@ -26,6 +27,8 @@ export interface SyntaxLinterConfig extends SyntaxConfig {
   nested?: boolean;
   /** The embedded code that `nested` leaves out: languages, parsers, or the names of the nodes that hold it. */
   excludeNested?: readonly Exclusion[];
+  /** Your own rules, such as that `break` must be in a loop. They run only if the document has no other error. */
+  checks?: readonly Check[];
   /** Says nothing about a document that holds only white space. */
   ignoreEmpty?: boolean;
 }

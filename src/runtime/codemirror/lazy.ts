@@ -5,9 +5,10 @@
 import type { Diagnostic as LintDiagnostic } from "@codemirror/lint";
 import type { EditorState, Extension } from "@codemirror/state";
 import { logException } from "@codemirror/view";
+import type { Parser } from "@lezer/common";
 import { isLRParser } from "../../core/automaton/lezer/internals.js";
-import type { ForEachParser } from "../diagnose/compiled.js";
-import type { LinterSettings, SyntaxConfig, SyntaxLinterConfig } from "./config.js";
+import type { CompiledMessages, ForEachParser } from "../diagnose/compiled.js";
+import type { SyntaxConfig, SyntaxLinterConfig } from "./config.js";
 import { documentToCheck, wordToComplete } from "./editor-state.js";
 import { completionExtension, linterExtension } from "./extensions.js";
 import { doubtInText } from "./quick-check.js";
@@ -23,54 +24,61 @@ type WithLazyMessages<Options> = Omit<Options, "messages"> & {
   messages?: Messages | (() => Messages | Promise<Messages>);
 };
 
-/** A value that is fetched once. After a failure, the next request fetches it again. */
-class Fetched<T> {
-  /** The value, once it has arrived. */
-  value: T | undefined;
-  private request: Promise<T | undefined> | undefined;
+/** Returns a value that is fetched on demand. If the fetch fails, this logs the error in the editor and returns undefined. */
+type Fetched<T> = (state: EditorState) => Promise<T | undefined>;
 
-  constructor(private readonly fetch: () => Promise<T>) {}
-
-  /** Returns the value. If the fetch fails, this logs the error in the editor and returns undefined. */
-  get(state: EditorState): Promise<T | undefined> {
-    return (this.request ??= this.fetch().then(
-      (value) => (this.value = value),
-      (error) => {
-        logException(state, error, "lezer-workbench");
-        return (this.request = undefined);
-      },
-    ));
-  }
+/** Fetches a value once. After a failure, the next request fetches it again. */
+function fetchedOnce<T>(fetch: () => Promise<T>): Fetched<T> {
+  let request: Promise<T | undefined> | undefined;
+  return (state) =>
+    (request ??= fetch().catch((error) => {
+      logException(state, error, "lezer-workbench");
+      return (request = undefined);
+    }));
 }
 
+let hasFullCode = false;
+
 /* eslint-disable no-restricted-syntax -- These are the only dynamic imports of the library. */
-const fullCode = new Fetched(async () => {
+const fullCode = fetchedOnce(async () => {
+  const code = await import("./full.js");
   // Vite turns a failed import into undefined if the page cancels `vite:preloadError`. This line then throws as well.
-  const { completeKeywords, lintState } = await import("./full.js");
-  return { completeKeywords, lintState };
+  hasFullCode = !!code.lintState;
+  return code;
 });
-const checkOfViews = new Fetched(async () => (await import("./quick-check-views.js")).doubtInViews);
+const checkOfViews = fetchedOnce(async () => (await import("./quick-check-views.js")).doubtInViews);
 /* eslint-enable no-restricted-syntax */
+
+/**
+ * Messages that a function imports are not fetched for a valid text, so they cannot say that they use `@node`. `build`
+ * and the plugin therefore mark the parser. `configure` copies the mark.
+ */
+interface ParserMark {
+  readonly hasNodeMessages?: boolean;
+}
+
+const hasNodes = (messages: unknown): unknown => (messages as CompiledMessages | undefined)?.nodes;
 
 /** Returns an offset in the document from which the full linter is needed, or undefined if it is not needed. */
 async function quickCheck(
   state: EditorState,
-  config: LinterSettings,
+  config: WithLazyMessages<SyntaxLinterConfig>,
   isOutdated: () => boolean,
 ): Promise<Doubt> {
-  const { nested, placeholders, plain, maxErrors = 1 } = config;
+  const { nested, placeholders, plain, checks, messages, maxErrors = 1 } = config;
   const checked = documentToCheck(state, config);
   if (!checked) return undefined;
-  // The full linter refuses such a value even if the document is valid.
-  if (!(maxErrors >= 1)) return 0;
-  if (isLRParser(checked.parser) && !nested && !placeholders?.length)
-    return inSlices(doubtInText(checked.parser, checked.text, plain), isOutdated);
-  const doubtInViews = await checkOfViews.get(state);
+  const parser: Parser & ParserMark = checked.parser;
+  // Checks and `@node` find errors in a text that parses, and a bad `maxErrors` is refused even for a valid text.
+  if (checks || parser.hasNodeMessages || [messages].flat().some(hasNodes) || !(maxErrors >= 1)) return 0;
+  if (isLRParser(parser) && !nested && !placeholders?.length)
+    return inSlices(doubtInText(parser, checked.text, plain), isOutdated);
+  const doubtInViews = await checkOfViews(state);
   return doubtInViews ? inSlices(doubtInViews(state, checked, config), isOutdated) : 0;
 }
 
 function messagesOf({ messages }: WithLazyMessages<SyntaxConfig>): Fetched<Messages> {
-  return new Fetched(async () => (typeof messages === "function" ? messages() : messages));
+  return fetchedOnce(async () => (typeof messages === "function" ? messages() : messages));
 }
 
 /** Stands in for the diagnostics while the full code cannot be fetched, so that the text does not look valid. */
@@ -88,9 +96,9 @@ export function syntaxLinter(config: WithLazyMessages<SyntaxLinterConfig> = {}):
   const compiled = messagesOf(config);
   return linterExtension(config, async (state, isOutdated) => {
     // The full linter parses only what has changed, so the quick check is of no use once that linter is here.
-    const doubt = fullCode.value ? 0 : await quickCheck(state, config, isOutdated);
+    const doubt = hasFullCode ? 0 : await quickCheck(state, config, isOutdated);
     if (doubt === undefined) return [];
-    const [code, messages] = await Promise.all([fullCode.get(state), compiled.get(state)]);
+    const [code, messages] = await Promise.all([fullCode(state), compiled(state)]);
     if (code) return inSlices(code.lintState(state, { ...config, messages }), isOutdated);
     // As in `inSlices`, an outdated check never answers.
     return isOutdated() ? new Promise(() => {}) : [notChecked(doubt)];
@@ -104,7 +112,7 @@ export function syntaxCompletion(config: WithLazyMessages<SyntaxConfig> = {}): E
   const compiled = messagesOf(config);
   return completionExtension(config, async (context) => {
     if (!wordToComplete(context)) return null;
-    const [code, messages] = await Promise.all([fullCode.get(context.state), compiled.get(context.state)]);
+    const [code, messages] = await Promise.all([fullCode(context.state), compiled(context.state)]);
     // A rejected promise would make CodeMirror close the list, with the completions of all other sources.
     if (!code) return null;
     return inSlices(code.completeKeywords(context, { ...config, messages }), () => context.aborted);

@@ -3,6 +3,7 @@
 
 import type { Diagnostic as LintDiagnostic } from "@codemirror/lint";
 import type { EditorState, Extension } from "@codemirror/state";
+import { requireChecks } from "../diagnose/checks.js";
 import type { ForEachParser } from "../diagnose/compiled.js";
 import { errorsInDocument } from "../diagnose/document.js";
 import { FilledView } from "../diagnose/placeholders.js";
@@ -21,7 +22,7 @@ export function* lintState(
   state: EditorState,
   config: ForEachParser<SyntaxLinterConfig> = {},
 ): Work<LintDiagnostic[]> {
-  const { nested, excludeNested, maxErrors, plain } = config;
+  const { nested, excludeNested, maxErrors, checks, plain } = config;
   const checked = documentToCheck(state, config);
   if (!checked) return [];
   const { parser, text } = checked;
@@ -29,10 +30,12 @@ export function* lintState(
   const { diagnostics, truncated } = yield* errorsInDocument(parser, view, {
     maxErrors,
     excludeNested,
+    checks,
     plain,
     messagesOf: (each) => messagesFor(state, each, config, nested),
     memoOf: (each) => memoFor(state, each),
     tree: nested ? yield* treeFor(state, parser, view, { plain }) : undefined,
+    isTreeIncremental: true,
   });
   const shown = diagnostics.map((diagnostic) => toLintDiagnostic(text, diagnostic));
   // The notice about more errors goes on the last underline in the text. That need not belong to the last error,
@@ -46,5 +49,6 @@ export function* lintState(
 export function syntaxLinter(config: ForEachParser<SyntaxLinterConfig>): Extension;
 export function syntaxLinter(config?: SyntaxLinterConfig): Extension;
 export function syntaxLinter(config: ForEachParser<SyntaxLinterConfig> = {}): Extension {
+  requireChecks(config.checks);
   return linterExtension(config, (state, isOutdated) => inSlices(lintState(state, config), isOutdated));
 }

@@ -6,7 +6,7 @@
 import type { EditorState } from "@codemirror/state";
 import type { Parser, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
-import { wholeTree } from "../diagnose/document.js";
+import { wholeTree } from "../diagnose/trees.js";
 import { Memo } from "../reading/memo.js";
 import type { Work } from "../reading/work.js";
 import type { View } from "../../core/text/view.js";

@@ -30,7 +30,7 @@ const mayHaveReference = (text: string): boolean => /&#?\w+;/.test(text);
 const mayBeJoined = (a: Region, b: Region): boolean =>
   a !== b && a.isWholeNode && b.isWholeNode && a.host.type === b.host.type;
 
-/** Does what `wholeTree` of diagnose/document.ts does, but without the watchdog, whose code is too large for this check. */
+/** Does what `wholeTree` of diagnose/trees.ts does, but without the watchdog, whose code is too large for this check. */
 function* mixedTree(parser: Parser, text: string, plain?: boolean): Work<Tree> {
   const withEngine = plain ? plainParser : fastParser;
   const parse = (isLRParser(parser) ? withEngine(parser).configure({ strict: false }) : parser).startParse(

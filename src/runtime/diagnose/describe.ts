@@ -98,9 +98,9 @@ function messageGivesFix(result: RepairResult, written: WrittenMessage | undefin
 }
 
 /** Returns the fields that come from the entry's `@code` and the file's `@link`. */
-function codeAndUrl(
+export function codeAndUrl(
   { codes, link }: CompiledMessages,
-  { index }: WrittenMessage,
+  { index }: Pick<WrittenMessage, "index">,
 ): Pick<Diagnostic, "code" | "url"> {
   const code = codes?.[index];
   if (!code) return {};

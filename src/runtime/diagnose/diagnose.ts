@@ -7,13 +7,15 @@ import type { Memo } from "../reading/memo.js";
 import { finish } from "../reading/work.js";
 import type { Work } from "../reading/work.js";
 import { checkExclusions, checkPlaceholders } from "./check-options.js";
+import type { Check } from "./checks.js";
 import { chooseMessages } from "./compiled.js";
 import type { CompiledMessages, ForEachParser } from "./compiled.js";
 import type { Diagnostic } from "./diagnostic.js";
-import { errorsInDocument, wholeTree } from "./document.js";
+import { errorsInDocument } from "./document.js";
 import type { Exclusion } from "./check-options.js";
 import { FilledView } from "./placeholders.js";
 import type { Placeholder } from "./placeholders.js";
+import { wholeTree } from "./trees.js";
 
 export interface DiagnoseOptions {
   /** The messages from `lezer-workbench build` or the Rollup plugin. Without them, every message is automatic. */
@@ -31,6 +33,8 @@ export interface DiagnoseOptions {
   excludeNested?: readonly Exclusion[];
   /** Placeholders that your application fills in later, such as `$step`, each with the text to parse in its place. */
   placeholders?: readonly Placeholder[];
+  /** Your own rules, such as that `break` must be in a loop. They run only if the text has no other error. */
+  checks?: readonly Check[];
   /** Whether to parse with `@lezer/lr` alone, and not with the fast engine. The result is the same. The default is false. */
   plain?: boolean;
 }
@@ -42,7 +46,7 @@ export interface Diagnosis {
    * parse when you first read it.
    */
   readonly tree: Tree;
-  /** The syntax errors, in the order of the text. The list is empty if the text is valid. */
+  /** The errors, in the order of the text. The list is empty if the text is valid. */
   readonly diagnostics: Diagnostic[];
   /**
    * Whether the text has more errors than `diagnostics` lists. The search stops at `maxErrors`, and when the text seems
@@ -58,7 +62,7 @@ export function* diagnosing(
   options: ForEachParser<DiagnoseOptions>,
   memo?: Memo,
 ): Work<Diagnosis> {
-  const { messages, nested, excludeNested, placeholders, maxErrors, excerptLength, plain } = options;
+  const { messages, nested, excludeNested, placeholders, maxErrors, excerptLength, checks, plain } = options;
   if (typeof text !== "string") throw new TypeError("diagnose takes the text as a string.");
   checkPlaceholders(placeholders);
   checkExclusions(excludeNested);
@@ -80,10 +84,13 @@ export function* diagnosing(
     memoOf,
     tree: mixedTree,
     excludeNested,
+    checks,
     plain,
   });
-  // A tree of the text with its placeholders filled in would have the wrong offsets, so it cannot be returned.
-  let tree = view.text === text ? (mixedTree ?? errors.tree) : undefined;
+  // A tree of the text with its placeholders filled in would have the wrong offsets, so it cannot be returned. Nor can
+  // a tree that lacks the embedded languages.
+  const wholeTreeSoFar = mixedTree ?? ((parser as LRParser).hasWrappers() ? undefined : errors.tree);
+  let tree = view.text === text ? wholeTreeSoFar : undefined;
   return {
     get tree() {
       return (tree ??= finish(wholeTree(parser, text, plain)));

@@ -1,17 +1,19 @@
 // Finds the errors of a whole document: those of its outer language, and those of each region in which it embeds
-// another language. errors.ts does the search for one parser, and this file merges the results.
+// another language. errors.ts does the search for one parser, and this file merges the results. If there is no
+// error, the author's checks run on the document's tree.
 
 import type { Parser, Tree } from "@lezer/common";
 import type { LRParser } from "@lezer/lr";
 import { isLRParser } from "../../core/automaton/lezer/internals.js";
-import { startWatchedParse } from "../../core/automaton/lezer/watchdog.js";
-import { fastParser, plainParser } from "../engine/fast-parser.js";
 import type { Memo } from "../reading/memo.js";
 import type { Work } from "../reading/work.js";
 import type { Range } from "../../core/text/change.js";
 import { hasNonSpace } from "../../core/text/characters.js";
 import { Lines } from "../../core/text/lines.js";
 import type { View } from "../../core/text/view.js";
+import { headingsAmong } from "../wording/headings.js";
+import { requireChecks, runChecks } from "./checks.js";
+import type { Check } from "./checks.js";
 import type { CompiledMessages } from "./compiled.js";
 import { withCutsJoined } from "./cuts.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
@@ -22,6 +24,7 @@ import { isExcluded } from "./excluded.js";
 import type { Exclusion } from "./check-options.js";
 import { regionsOf } from "./regions.js";
 import type { Region } from "./regions.js";
+import { strictTree, tooDeepForTree, wholeTree } from "./trees.js";
 
 export interface DocumentOptions {
   readonly maxErrors?: number;
@@ -32,7 +35,10 @@ export interface DocumentOptions {
   readonly memoOf?: (parser: LRParser) => Memo | undefined;
   /** The tree of the view's text. With it, embedded code is checked too, and the outer parser may be of any kind. */
   readonly tree?: Tree;
+  /** Whether `tree` may come from an incremental parse. Such a tree can be wrong, so the checks get a new one. */
+  readonly isTreeIncremental?: boolean;
   readonly excludeNested?: readonly Exclusion[];
+  readonly checks?: readonly Check[];
   /** Whether to leave all parsing to Lezer, without the engine. */
   readonly plain?: boolean;
 }
@@ -42,17 +48,6 @@ export interface DocumentOptions {
  * in nearly every language. A line break keeps the words on both sides of the hole apart.
  */
 const HOLE_FILLINGS = ["x", "\n"];
-
-/** Runs Lezer's ordinary parse, which recovers from errors and mounts the trees of embedded languages. */
-export function* wholeTree(parser: Parser, text: string, plain?: boolean): Work<Tree> {
-  const withEngine = plain ? plainParser : fastParser;
-  const recovering = isLRParser(parser) ? withEngine(parser).configure({ strict: false }) : parser;
-  const parse = startWatchedParse(recovering, text);
-  for (; ; yield) {
-    const tree = parse.advance();
-    if (tree) return tree;
-  }
-}
 
 /**
  * Finds the errors in one embedded region.
@@ -89,7 +84,7 @@ function* errorsInRegion(
 }
 
 /** Returns the errors of all the document's languages, in the order of the text. `maxErrors` counts them together. */
-export function* errorsInDocument(outer: Parser, view: View, options: DocumentOptions): Work<FoundErrors> {
+function* syntaxErrorsIn(outer: Parser, view: View, options: DocumentOptions): Work<FoundErrors> {
   const { maxErrors = DEFAULT_MAX_ERRORS, excerptLength, messagesOf, memoOf, tree, excludeNested } = options;
   if (!(maxErrors >= 1)) throw new RangeError("maxErrors must be 1 or more.");
   const common = { maxErrors, excerptLength, plain: options.plain, lines: new Lines(view.document) };
@@ -117,4 +112,23 @@ export function* errorsInDocument(outer: Parser, view: View, options: DocumentOp
   const all = results.flatMap(({ diagnostics }) => diagnostics).sort((a, b) => a.from - b.from);
   const truncated = all.length > maxErrors || results.some((errors) => errors.truncated);
   return { diagnostics: all.slice(0, maxErrors), truncated };
+}
+
+/** Returns the errors of all the document's languages or, if there are none, the findings of the checks. */
+export function* errorsInDocument(outer: Parser, view: View, options: DocumentOptions): Work<FoundErrors> {
+  const { maxErrors = DEFAULT_MAX_ERRORS, checks, plain } = options;
+  requireChecks(checks);
+  const errors = yield* syntaxErrorsIn(outer, view, options);
+  if (!checks?.length || errors.diagnostics.length) return errors;
+
+  // Embedded code that has not been checked may be invalid. So the checks get its trees only if it has been checked.
+  let tree: Tree | null;
+  if (!options.tree) tree = errors.tree ?? (yield* strictTree(outer as LRParser, view.text, plain));
+  else tree = options.isTreeIncremental ? yield* wholeTree(outer, view.text, plain) : options.tree;
+  const lines = new Lines(view.document);
+  const messages = isLRParser(outer) ? options.messagesOf(outer) : undefined;
+  const all = tree ? yield* runChecks(checks, tree, view, lines) : [tooDeepForTree(view, lines, messages)];
+  const headings = headingsAmong(messages?.phrases);
+  const diagnostics = all.slice(0, maxErrors).map((diagnostic) => ({ ...diagnostic, ...headings }));
+  return { diagnostics, truncated: all.length > maxErrors, tree };
 }

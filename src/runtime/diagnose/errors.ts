@@ -24,6 +24,9 @@ import type { CompiledMessages } from "./compiled.js";
 import { describeNestingLimit, describeSite } from "./describe.js";
 import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
 import type { Diagnostic } from "./diagnostic.js";
+import { describeNodes, markedNodesIn, marksNodes } from "./marked-nodes.js";
+import { withMarkedNodes } from "./nodes-among-errors.js";
+import { strictTree, tooDeepForTree } from "./trees.js";
 
 export interface ErrorSearchOptions {
   /** The messages must have been compiled for the parser. */
@@ -34,7 +37,7 @@ export interface ErrorSearchOptions {
   readonly lines: Lines;
   /**
    * A cache of earlier parses. With a cache, the parse skips the text that it has parsed before, and builds no tree.
-   * The diagnostics are the same as without a cache.
+   * Messages with `@node` then cost a second parse. The diagnostics are the same as without a cache.
    */
   readonly memo?: Memo;
   /** Whether to leave all parsing to Lezer, without the engine. */
@@ -45,7 +48,7 @@ export interface FoundErrors {
   readonly diagnostics: Diagnostic[];
   /** Whether the text has more errors than `diagnostics` lists. */
   readonly truncated: boolean;
-  /** The tree of the view's text, if the parser has accepted that text and has built a tree. */
+  /** The tree of the view's text without embedded languages, if the parser has accepted that text and built a tree. */
   readonly tree?: Tree | null;
 }
 
@@ -111,6 +114,30 @@ function* collectErrors(
   return { diagnostics, truncated: false };
 }
 
+/** Adds the nodes that the messages mark with `@node` to the syntax errors that `reading` has found. */
+function* addMarkedNodes(
+  parser: LRParser,
+  reading: Reading,
+  isAccepted: boolean,
+  errors: FoundErrors,
+  options: ErrorSearchOptions & { messages: CompiledMessages },
+): Work<FoundErrors> {
+  const { messages, maxErrors, lines } = options;
+  const { view } = reading;
+  let { tree, diagnostics: all } = errors;
+  if (!isAccepted) all = yield* withMarkedNodes(all, reading, lexiconOf(parser, messages), options);
+  else if (!all.length) {
+    tree ??= yield* strictTree(parser, view.text);
+    if (!tree) return { diagnostics: [tooDeepForTree(view, lines, messages)], truncated: false };
+    all = describeNodes(markedNodesIn(tree, messages), view, options);
+  }
+  return {
+    diagnostics: all.slice(0, maxErrors),
+    truncated: errors.truncated || all.length > maxErrors,
+    tree,
+  };
+}
+
 /**
  * Finds the errors in the text of `view`. If the grammar makes a parse run for ever, this throws an `EndlessParse`
  * whose message gives a position in the document.
@@ -123,7 +150,11 @@ export function* errorsIn(given: LRParser, view: View, options: ErrorSearchOptio
     const buildTree = !options.memo && !parser.hasWrappers();
     if (!options.memo) firstParse = yield* reading.acceptAtOnce(buildTree);
     firstParse ??= yield* reading.advance(Infinity, buildTree);
-    return yield* collectErrors(parser, reading, firstParse, options);
+    const errors = yield* collectErrors(parser, reading, firstParse, options);
+    const { messages } = options;
+    if (!marksNodes(messages)) return errors;
+    const isAccepted = firstParse.status !== "stuck";
+    return yield* addMarkedNodes(parser, reading, isAccepted, errors, { ...options, messages });
   } catch (error) {
     if (!(error instanceof EndlessParse)) throw error;
     // If the first parse has ended, the endless parse came later, while we tried repairs or looked for more errors.

@@ -3,8 +3,10 @@
 import { hasNonSpace } from "../../core/text/characters.js";
 import { codeFrame } from "../../core/text/frame.js";
 import type { Paint } from "../../core/text/frame.js";
+import { Lines } from "../../core/text/lines.js";
 import { printable, printableMessage } from "../../core/text/printable.js";
-import type { Diagnostic, Span } from "./diagnostic.js";
+import { faultOfFinding } from "./checks.js";
+import type { Diagnostic, Finding, Span } from "./diagnostic.js";
 import type { Heading } from "../wording/english.js";
 import { heading } from "../wording/headings.js";
 
@@ -23,6 +25,17 @@ function isOnEmptyLine(text: string, { from, to, column }: Span): boolean {
   return from === to && !hasNonSpace(text.slice(from - column + 1, to));
 }
 
+/** Adds the line and the column to a plain finding. Throws a `TypeError` if the finding does not fit the text. */
+function withPosition(
+  text: string,
+  given: Finding & Partial<Diagnostic>,
+): Finding & Span & Partial<Diagnostic> {
+  if (given?.line !== undefined && given.column !== undefined) return given as Diagnostic;
+  const fault = faultOfFinding(given, text.length);
+  if (fault) throw new TypeError(`formatDiagnostic was given ${fault}`);
+  return { ...given, ...new Lines(text).positionOf(given.from) };
+}
+
 /**
  * Formats a diagnostic as a compiler would print it, with the lines of `text` that it points at. If the diagnostic has
  * a `cause`, the output shows that position first.
@@ -30,9 +43,21 @@ function isOnEmptyLine(text: string, { from, to, column }: Span): boolean {
  * The result holds none of the control characters or bidirectional formatting characters of `text`. The words of the
  * messages file keep their bidirectional isolates, if those are balanced.
  */
-export function formatDiagnostic(text: string, diagnostic: Diagnostic, options: FormatOptions = {}): string {
+export function formatDiagnostic(text: string, diagnostic: Diagnostic, options?: FormatOptions): string;
+/** Formats a plain `{ from, to, message }`, such as a finding of your own type checker, in the same way. */
+export function formatDiagnostic(
+  text: string,
+  finding: Finding & Partial<Diagnostic>,
+  options?: FormatOptions,
+): string;
+export function formatDiagnostic(
+  text: string,
+  given: Finding & Partial<Diagnostic>,
+  options: FormatOptions = {},
+): string {
+  const diagnostic = withPosition(text, given);
   const { file, paint = (_, plain) => plain } = options;
-  const { cause, message, code, url, hint, related, repairs } = diagnostic;
+  const { cause, message, code, url, hint, related = [], repairs = [] } = diagnostic;
   const say = (key: Heading): string => printableMessage(heading(diagnostic, key));
   const lead = cause ?? diagnostic;
   const position = printable(`${file === undefined ? "" : `${file}:`}${lead.line}:${lead.column}:`);

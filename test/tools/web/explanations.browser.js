@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { chosenTokenOf, explanationsOf, TRAPS } from "../../support/explanations.js";
+import { LOOPS } from "../../support/loops.js";
 import { holdBack, keys, open, page, see, seeNo, useBrowser } from "../../support/page.js";
 
 const GRAMMAR = "kwprefix.grammar";
@@ -41,6 +42,14 @@ describe("explanations on the page", () => {
     assert.equal(explanations.length, 2);
     for (const [i, explanation] of explanations.entries())
       assert.deepEqual(await shownIn(`.diagnostics > li:nth-child(${i + 1})`), statementsOf(explanation));
+  });
+
+  it("explains a syntax error, and not the marked node before it", async () => {
+    await open({ "x.grammar": LOOPS, "x.messages": "@node BadNumber\n\n$found is bad.\n" }, ["x.grammar"]);
+    await page.fill(".cm-content", "a = 01; b = ;");
+    await see(".diagnostics > li:nth-child(1) .message", "01 is bad.");
+    await see(".diagnostics > li:nth-child(2) .explanation");
+    assert.deepEqual(await shownIn(".diagnostics > li:nth-child(1)"), []);
   });
 
   it("says why a token was chosen, for a click, the cursor and the tree", async () => {

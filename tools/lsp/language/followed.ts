@@ -1,4 +1,4 @@
-// Keeps the language server's parser up to date with the grammar, messages and code on disk, whenever all three work.
+// Keeps the language server's parser up to date with the grammar, messages, code and checks on disk, while all work.
 
 import { once } from "node:events";
 import { MessageType } from "vscode-languageserver/node";
@@ -10,6 +10,11 @@ import type { Signals } from "../../threads/latest.js";
 import { POLL_MS, errorText } from "../client.js";
 import type { Client } from "../client.js";
 import { projectThread } from "../project-thread.js";
+
+export interface LanguageOptions extends ProjectOptions {
+  /** The file of `--checks`. */
+  readonly checks?: string;
+}
 
 export class FollowedLanguage {
   /** `live` also emits `change` when there is a new `failure`. */
@@ -24,7 +29,7 @@ export class FollowedLanguage {
 
   constructor(
     private readonly client: Client,
-    private readonly options: ProjectOptions,
+    private readonly options: LanguageOptions,
   ) {
     this.live = new LiveProject({
       grammarPath: options.grammar,
@@ -56,8 +61,10 @@ export class FollowedLanguage {
     const loaded = live.tables!;
     if (loaded !== live.current?.loaded) await projects.ask(signals, "load", dataOf(loaded));
     const { setup, warnings } = await projects.ask(signals, "languageSetup", this.options);
-    const sandbox = live.sandboxFor(loaded);
-    for (const warning of await sandbox.ask(signals, "load", setup)) this.client.log(warning);
+    const checksFile = this.options.checks;
+    const sandbox = live.sandboxFor(loaded, undefined, checksFile);
+    for (const warning of await sandbox.ask(signals, "load", { ...setup, checksFile }))
+      this.client.log(warning);
     live.useVersion({ loaded, sandbox });
     this.showNewMessages(warnings, MessageType.Warning);
   }

@@ -4,7 +4,6 @@ import { basename, extname } from "node:path";
 import { CompletionItemKind, DiagnosticSeverity } from "vscode-languageserver/node";
 import type { CodeActionParams, CompletionItem, CompletionParams } from "vscode-languageserver/node";
 import { PARSE_SECONDS } from "../../code/sandbox.js";
-import type { ProjectOptions } from "../../project/project.js";
 import { UserError } from "../../user-error.js";
 import { NAME, request, errorText } from "../client.js";
 import type { Client } from "../client.js";
@@ -13,6 +12,7 @@ import { Latest, within } from "../../threads/latest.js";
 import type { Signals } from "../../threads/latest.js";
 import { rangesTouch, Source } from "../source.js";
 import { FollowedLanguage } from "./followed.js";
+import type { LanguageOptions } from "./followed.js";
 import { presentDiagnosis } from "./present.js";
 import type { DiagnosticWithFixes } from "./present.js";
 
@@ -38,7 +38,7 @@ export class LanguageServer {
 
   constructor(
     private readonly client: Client,
-    options: ProjectOptions,
+    options: LanguageOptions,
   ) {
     this.name = basename(options.grammar, extname(options.grammar));
     this.language = new FollowedLanguage(client, options);

@@ -6,10 +6,12 @@ import type { Finding } from "../../../src/grammar/testing/finding.js";
 import type { Reference } from "../../../src/grammar/testing/reference.js";
 import { groupRefusals } from "../../../src/grammar/testing/refusals/groups.js";
 import type { RefusedText } from "../../../src/grammar/testing/refusals/groups.js";
-import type { TestedGrammar, ValidText } from "../../../src/grammar/testing/tested-grammar.js";
+import type { ValidText } from "../../../src/grammar/testing/tested-grammar.js";
 import { counted } from "../../terminal/output.js";
+import type { TestedProject } from "../load.js";
 import { parseFiles } from "./source-files.js";
 import type { ParsedFiles } from "./source-files.js";
+import { treeErrorFindings } from "./tree-errors.js";
 
 /** The text of a wrongly accepted file is its example, unless the text is longer than this. */
 const MAX_EXAMPLE_LENGTH = 200;
@@ -35,7 +37,9 @@ export interface ValidFileResults extends FileResults {
   readonly speed: ParsedFiles["speed"];
 }
 
-function countsOf({ accepted, refused, crashes, unreadable }: ParsedFiles, refusedByBoth = 0): FileCounts {
+function countsOf(parsed: ParsedFiles, refusedByBoth = 0): FileCounts {
+  const { accepted, crashes, unreadable } = parsed;
+  const refused = [...parsed.refused, ...parsed.withErrors];
   return {
     total: accepted.length + refused.length + crashes.length + unreadable.length,
     accepted: accepted.length,
@@ -53,7 +57,10 @@ function groupCrashes(crashes: readonly Finding[]): Finding[] {
     ...group[0],
     count: group.length,
     files: group.map(({ place }) => place.file),
-    notes: group.length > 1 ? [{ message: `This happens in ${group.length} files.` }] : [],
+    notes: [
+      ...group[0].notes,
+      ...(group.length > 1 ? [{ message: `This happens in ${group.length} files.` }] : []),
+    ],
   }));
 }
 
@@ -76,16 +83,17 @@ async function askReference(
 }
 
 export async function checkValidFiles(
-  tested: TestedGrammar,
+  tested: TestedProject,
   files: readonly string[],
   reference: Reference | undefined,
   onProgress: (detail: string) => void,
 ): Promise<ValidFileResults> {
   const parsed = parseFiles(tested, files, onProgress);
-  const { refused, needingLineFeeds } = parsed;
+  const { refused, withErrors, needingLineFeeds } = parsed;
   onProgress(`looking at ${counted(refused.length, "refused file")}`);
   const answers = reference && (await askReference(refused, reference));
-  const invalid = [...(answers?.invalid ?? [])].map(({ file }) => file!);
+  const invalidTrees = reference && (await askReference(withErrors, reference)).invalid;
+  const invalid = [...(answers?.invalid ?? []), ...(invalidTrees ?? [])].map(({ file }) => file!);
   const groups = await groupRefusals(
     tested,
     refused.filter((each) => !answers?.invalid.has(each)),
@@ -94,6 +102,7 @@ export async function checkValidFiles(
   );
   const findings = [
     ...groups,
+    ...treeErrorFindings(withErrors.filter((each) => !invalidTrees?.has(each))),
     ...groupCrashes(parsed.crashes),
     ...parsed.unreadable,
     ...warningAbout(
@@ -116,7 +125,7 @@ export async function checkValidFiles(
 }
 
 export function checkInvalidFiles(
-  tested: TestedGrammar,
+  tested: TestedProject,
   files: readonly string[],
   onProgress: (detail: string) => void,
 ): FileResults {

@@ -6,36 +6,47 @@ import { placeIn } from "../../../src/grammar/testing/finding.js";
 import type { Finding } from "../../../src/grammar/testing/finding.js";
 import type { RefusedText } from "../../../src/grammar/testing/refusals/groups.js";
 import { accepts } from "../../../src/grammar/testing/tested-grammar.js";
-import type { TestedGrammar, ValidText } from "../../../src/grammar/testing/tested-grammar.js";
+import type { ValidText } from "../../../src/grammar/testing/tested-grammar.js";
 import { readText } from "../../files/read.js";
 import { counted } from "../../terminal/output.js";
 import { UserError } from "../../user-error.js";
 import { findingFromError } from "../cases/open.js";
 import { withinTimeLimit } from "../cases/time-limit.js";
+import type { TestedProject } from "../load.js";
+import { errorsInTree } from "./tree-errors.js";
+import type { FileWithErrors } from "./tree-errors.js";
 
 /** A parse may take this many milliseconds. Even a slow grammar on a busy machine stays far below that. */
 const TIME_LIMIT = { base: 10_000, perCharacter: 0.02 };
 
+/** The finding for a failed check shows this many errors that the other checks have found in its file. */
+const MAX_NOTES_OF_CRASH = 3;
+
 export interface ParsedFiles {
   readonly accepted: ValidText[];
   readonly refused: RefusedText[];
+  /** The files that the grammar accepts, but in which `@node` or a check finds an error. They are not in `accepted`. */
+  readonly withErrors: FileWithErrors[];
   /** The files that were accepted only with line feeds in place of their CRLF line ends. */
   readonly needingLineFeeds: string[];
   /** One finding for each file that cannot be read. */
   readonly unreadable: Finding[];
-  /** One finding for each file on which the grammar's code throws, or the parse never ends. */
+  /** One finding for each file on which the grammar's code throws, a check fails, or the parse never ends. */
   readonly crashes: Finding[];
   /** The size of the accepted files, and the time that the parser took for them. */
   readonly speed: { bytes: number; milliseconds: number };
 }
 
-function acceptsInTime({ parser }: TestedGrammar, text: string): boolean {
+const timeLimitFor = (text: string): number =>
+  Math.round(TIME_LIMIT.base + TIME_LIMIT.perCharacter * text.length);
+
+function acceptsInTime({ parser }: TestedProject, text: string): boolean {
   return withinTimeLimit(
     () => accepts(parser, text),
     ({ summary, notes }) => {
       throw new UserError(`The parse ${summary}. ${notes[0].message}`);
     },
-    Math.round(TIME_LIMIT.base + TIME_LIMIT.perCharacter * text.length),
+    timeLimitFor(text),
   );
 }
 
@@ -48,7 +59,32 @@ function crashFinding(file: string, text: string, error: unknown): Finding {
   return { kind: "crash", severity: "problem", place, message: error.message, count: 1, notes: [] };
 }
 
-function parseFile(tested: TestedGrammar, file: string, results: ParsedFiles): void {
+/** Adds a file that the grammar accepts to the list that `@node` and the checks decide on. */
+function judgeTree(
+  { language, parser }: TestedProject,
+  file: string,
+  text: string,
+  results: ParsedFiles,
+): void {
+  const { errors, failures } = withinTimeLimit(
+    () => errorsInTree(language, text),
+    ({ summary }) => {
+      throw new UserError(`The run of the checks ${summary}. Look for an endless loop in them.`);
+    },
+    timeLimitFor(text),
+  );
+  // A failed check says nothing about the file, so the file counts neither as accepted nor as refused.
+  if (failures.length) {
+    const notes = [...failures.slice(1), ...errors.slice(0, MAX_NOTES_OF_CRASH)].map((each) => ({
+      message: each.message,
+      ...(errors.includes(each) && { place: placeIn(file, text, each) }),
+    }));
+    results.crashes.push({ ...crashFinding(file, text, new UserError(failures[0].message)), notes });
+  } else if (errors.length) results.withErrors.push({ file, text, errors });
+  else results.accepted.push({ text, parser, file, line: 1 });
+}
+
+function parseFile(tested: TestedProject, file: string, results: ParsedFiles): void {
   let source;
   try {
     source = readText(file);
@@ -62,27 +98,27 @@ function parseFile(tested: TestedGrammar, file: string, results: ParsedFiles): v
     const start = performance.now();
     try {
       if (!acceptsInTime(tested, text)) continue;
+      results.speed.milliseconds += performance.now() - start;
+      results.speed.bytes += source.bytes.length;
+      if (text !== source.text) results.needingLineFeeds.push(file);
+      judgeTree(tested, file, text, results);
     } catch (error) {
       results.crashes.push(crashFinding(file, text, error));
-      return;
     }
-    results.speed.milliseconds += performance.now() - start;
-    results.speed.bytes += source.bytes.length;
-    results.accepted.push({ text, parser: tested.parser, file, line: 1 });
-    if (text !== source.text) results.needingLineFeeds.push(file);
     return;
   }
   results.refused.push({ text: [...versions].at(-1)!, file });
 }
 
 export function parseFiles(
-  tested: TestedGrammar,
+  tested: TestedProject,
   files: readonly string[],
   onProgress: (detail: string) => void,
 ): ParsedFiles {
   const results: ParsedFiles = {
     accepted: [],
     refused: [],
+    withErrors: [],
     needingLineFeeds: [],
     unreadable: [],
     crashes: [],

@@ -4,6 +4,7 @@
 import type { EditorView } from "@codemirror/view";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { isFromTree } from "../../../src/runtime/diagnose/diagnostic.js";
 import type { Overview, TextToParse } from "../api.js";
 import { CasesPanel } from "./cases-panel.js";
 import { call, useAnswer } from "./client.js";
@@ -64,7 +65,9 @@ export function TryView({ overview, shown, textToTry }: Props): JSX.Element {
     request?.text === text &&
     request.top === top &&
     request.dialect === input.dialect;
-  const errorOffsets = isCurrent ? result.diagnostics.map(({ from }) => from) : [];
+  // The grammar does not refuse a node that `@node` marks, so such a diagnostic has no explanation.
+  const refusals = isCurrent ? result.diagnostics.filter((each) => !isFromTree(each)) : [];
+  const errorOffsets = refusals.map(({ from }) => from);
   const explained = useExplanation(
     "explainErrors",
     errorOffsets.length ? { ...toExplain, errorOffsets } : null,
@@ -144,7 +147,9 @@ export function TryView({ overview, shown, textToTry }: Props): JSX.Element {
           {result && (
             <DiagnosticsPanel
               diagnostics={result.diagnostics}
-              explanations={explained.value?.explanations}
+              explanations={result.diagnostics.map(
+                (each) => explained.value?.explanations[refusals.indexOf(each)] ?? [],
+              )}
               pin={{ isDone: result.isPinned, onPin }}
               onShow={({ from, to }) => (select(editor.current!, from, to), editor.current!.focus())}
               onRepair={({ changes }) => request!.text === text && applyRepair(editor.current!, changes)}

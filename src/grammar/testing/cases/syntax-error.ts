@@ -16,7 +16,9 @@ const CARRIAGE_RETURN_HINT = 'This line ends with a carriage return, "\\r", whic
 /** Diagnoses the text as if `blankLines` empty lines came before it. */
 function notesAfter({ parser, messages }: CaseJudge, treeCase: TreeCase, blankLines: number): ErrorNote[] {
   const text = "\n".repeat(blankLines) + treeCase.input.text;
-  const [error] = diagnose(sharedParserFor(parser, treeCase), text, { messages, maxErrors: 1 }).diagnostics;
+  // A case is about the tree, so a node that `@node` marks is no fault in it.
+  const options = { messages: messages && { ...messages, nodes: undefined }, maxErrors: 1 };
+  const [error] = diagnose(sharedParserFor(parser, treeCase), text, options).diagnostics;
   if (!error) return [];
   const start = treeCase.input.from - blankLines;
   const hint = text[error.from] === "\r" ? CARRIAGE_RETURN_HINT : error.hint;

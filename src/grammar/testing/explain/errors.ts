@@ -3,6 +3,7 @@
 // This file finds the errors of a text, and reasons.ts explains each error.
 
 import { catchUserError, UserError } from "../../../core/text/user-error.js";
+import { isFromTree } from "../../../runtime/diagnose/diagnostic.js";
 import type { Diagnostic } from "../../../runtime/diagnose/diagnostic.js";
 import { Reading } from "../../../runtime/reading/reading.js";
 import { Site } from "../../../runtime/reading/site.js";
@@ -15,6 +16,8 @@ import type { Explanation } from "./explanation.js";
 import { Inquiry } from "./inquiry.js";
 import { reasonsFor } from "./reasons.js";
 import { Subject } from "./subject.js";
+
+export type ErrorToExplain = Pick<Diagnostic, "from"> & Partial<Pick<Diagnostic, "state">>;
 
 /** Explains one error. The site's reading must not have continued past it. */
 export function explainSite(tested: TestedGrammar, site: Site): Explanation {
@@ -38,12 +41,13 @@ function* sitesIn({ parser, lexicon }: TestedGrammar, text: string): Generator<S
 
 /**
  * Returns an explanation for each diagnostic that `diagnose` has given for a text. As in `diagnose`, the parser gets to
- * a later error by repairing the earlier ones.
+ * a later error by repairing the earlier ones. A diagnostic from `@node` or from a check gets an empty explanation,
+ * because the grammar refuses nothing there.
  */
 export function explainErrors(
   tested: TestedGrammar,
   text: string,
-  diagnostics: readonly Pick<Diagnostic, "from">[],
+  diagnostics: readonly ErrorToExplain[],
 ): Explanation[] {
   const sites = sitesIn(tested, text);
   const offsetOf = ({ reading, found }: Site): number => reading.text.toBase(found.from);
@@ -62,8 +66,9 @@ export function explainErrors(
       "The parser got here by repairing an earlier error, and this error may be a result of that repair.";
     return [...explanation, { message, place: { file: tested.path, line: explanation[0].place.line } }];
   }
-  return diagnostics.map(({ from }) => {
-    const result = catchUserError(() => explainAt(from));
+  return diagnostics.map((diagnostic) => {
+    if (isFromTree(diagnostic)) return [];
+    const result = catchUserError(() => explainAt(diagnostic.from));
     return result instanceof UserError
       ? explanationOf(tested, [{ message: result.message, range: undefined }])
       : result;

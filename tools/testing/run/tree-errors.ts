@@ -1,0 +1,58 @@
+// The errors that `test` finds in a file that the grammar accepts: the nodes that `@node` marks, and the findings of
+// the author's checks.
+
+import { groupBy } from "../../../src/core/text/groups.js";
+import { gistOf } from "../../../src/grammar/testing/differences/wording.js";
+import { placeIn } from "../../../src/grammar/testing/finding.js";
+import type { Finding } from "../../../src/grammar/testing/finding.js";
+import { isFailedCheck } from "../../../src/runtime/diagnose/checks.js";
+import { diagnose } from "../../../src/runtime/diagnose/diagnose.js";
+import { isFromTree } from "../../../src/runtime/diagnose/diagnostic.js";
+import type { Diagnostic } from "../../../src/runtime/diagnose/diagnostic.js";
+import { marksNodes } from "../../../src/runtime/diagnose/marked-nodes.js";
+import type { Language } from "../../project/language.js";
+import { counted } from "../../terminal/output.js";
+
+/** A file that the grammar accepts, but whose tree has errors. There is at least one error. */
+export interface FileWithErrors {
+  readonly file: string;
+  readonly text: string;
+  readonly errors: readonly Diagnostic[];
+}
+
+/** Returns the errors in the tree of an accepted text, and the diagnostics of the checks that have failed. */
+export function errorsInTree(
+  { parser, messages, checks }: Language,
+  text: string,
+): { errors: Diagnostic[]; failures: Diagnostic[] } {
+  const hasWork = !!checks?.length || marksNodes(messages);
+  const all = hasWork ? diagnose(parser, text, { messages, checks, maxErrors: Infinity }).diagnostics : [];
+  return {
+    errors: all.filter((each) => isFromTree(each) && !isFailedCheck(each)),
+    failures: all.filter(isFailedCheck),
+  };
+}
+
+/** Makes one finding of the errors whose messages differ only in the text that they quote. The most files come first. */
+export function treeErrorFindings(filesWithErrors: readonly FileWithErrors[]): Finding[] {
+  const all = filesWithErrors.flatMap(({ file, text, errors }) =>
+    errors.map((error) => ({ file, text, error })),
+  );
+  const findings = [...groupBy(all, ({ error }) => gistOf(error.message)).values()].map((group): Finding => {
+    const [{ file, text, error }] = group;
+    const files = [...new Set(group.map((each) => each.file))];
+    const source = error.written ? "`@node` in the messages file" : "a check";
+    const times =
+      group.length > 1 ? ` It does so ${group.length} times, in ${counted(files.length, "file")}.` : "";
+    return {
+      kind: "refused",
+      severity: "problem",
+      place: placeIn(file, text, error),
+      message: error.message,
+      count: files.length,
+      files,
+      notes: [{ message: `The grammar accepts this text, but ${source} reports an error.${times}` }],
+    };
+  });
+  return findings.sort((a, b) => b.count - a.count);
+}
