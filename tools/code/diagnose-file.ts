@@ -57,8 +57,10 @@ export function diagnoseFile(
   const toFileOffset = (offset: number): number => offset + lastWhere(lineEnds, (at) => at < offset) + 1;
   const plainText = text.replaceAll("\r\n", "\n");
   const plain = diagnose(plainText);
-  const stop = toFileOffset(firstGrammarError(plain)?.from ?? Infinity);
-  if (stop === first.from) return resultOf(text, diagnosis);
+  const firstInPlain = firstGrammarError(plain);
+  const needsCrlf = isFromTree(first) && !!firstInPlain && !isFromTree(firstInPlain);
+  if (needsCrlf || toFileOffset(firstInPlain?.from ?? Infinity) === first.from)
+    return resultOf(text, diagnosis);
 
   // The result copies the starts of the errors now, because the loop below changes them to offsets in the file.
   const result = resultOf(plainText, plain);

@@ -145,6 +145,25 @@ describe("a node that @node marks", () => {
     );
   });
 
+  it("makes `parse` and `test` read CRLF as line feeds only if the carriage return is that node", () => {
+    const withLineEnd = (end) =>
+      folder({
+        "x.grammar": `@top T { (Word | Junk | ${end})* } @tokens { Word { $[a-z]+ } Junk { $[?${end === '"\\n"' ? "\\r" : ""}] } }`,
+        "x.messages": "@node Junk\n\nJunk.\n",
+        "good.x": "a\r\nb",
+        "bad.x": "a\r\n?",
+      });
+    for (const args of [
+      ["parse", "x.grammar", "good.x"],
+      ["test", "x.grammar", "--valid", "good.x"],
+    ]) {
+      const { status, stdout, stderr } = withLineEnd('"\\n"').run(args);
+      assert.deepEqual([status, /read as line feeds/.test(stdout + stderr)], [0, true]);
+    }
+    const { stdout, stderr } = withLineEnd('"\\r\\n"').run(["parse", "x.grammar", "bad.x"]);
+    assert.deepEqual([stdout.split("\n")[0], stderr], ["bad.x:2:1: error: Junk.", ""]);
+  });
+
   it("satisfies a @test of its entry", () => {
     const failedTests = (text) => {
       const messages = MESSAGES.replace("@code", `@test "${text}"\n@code`);

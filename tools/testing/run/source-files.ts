@@ -66,13 +66,14 @@ function judgeTree(
   text: string,
   results: ParsedFiles,
 ): void {
-  const { errors, failures } = withinTimeLimit(
+  const { judged, errors, failures } = withinTimeLimit(
     () => errorsInTree(language, text),
     ({ summary }) => {
       throw new UserError(`The run of the checks ${summary}. Look for an endless loop in them.`);
     },
     timeLimitFor(text),
   );
+  if (judged !== text) results.needingLineFeeds.push(file);
   // A failed check says nothing about the file, so the file counts neither as accepted nor as refused.
   if (failures.length) {
     const notes = [...failures.slice(1), ...errors.slice(0, MAX_NOTES_OF_CRASH)].map((each) => ({
@@ -81,7 +82,7 @@ function judgeTree(
     }));
     results.crashes.push({ ...crashFinding(file, text, new UserError(failures[0].message)), notes });
   } else if (errors.length) results.withErrors.push({ file, text, errors });
-  else results.accepted.push({ text, parser, file, line: 1 });
+  else results.accepted.push({ text: judged, parser, file, line: 1 });
 }
 
 function parseFile(tested: TestedProject, file: string, results: ParsedFiles): void {

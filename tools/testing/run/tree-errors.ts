@@ -6,10 +6,10 @@ import { gistOf } from "../../../src/grammar/testing/differences/wording.js";
 import { placeIn } from "../../../src/grammar/testing/finding.js";
 import type { Finding } from "../../../src/grammar/testing/finding.js";
 import { isFailedCheck } from "../../../src/runtime/diagnose/checks.js";
-import { diagnose } from "../../../src/runtime/diagnose/diagnose.js";
 import { isFromTree } from "../../../src/runtime/diagnose/diagnostic.js";
 import type { Diagnostic } from "../../../src/runtime/diagnose/diagnostic.js";
 import { marksNodes } from "../../../src/runtime/diagnose/marked-nodes.js";
+import { diagnoseFile } from "../../code/diagnose-file.js";
 import type { Language } from "../../project/language.js";
 import { counted } from "../../terminal/output.js";
 
@@ -20,14 +20,23 @@ export interface FileWithErrors {
   readonly errors: readonly Diagnostic[];
 }
 
-/** Returns the errors in the tree of an accepted text, and the diagnostics of the checks that have failed. */
-export function errorsInTree(
-  { parser, messages, checks }: Language,
-  text: string,
-): { errors: Diagnostic[]; failures: Diagnostic[] } {
-  const hasWork = !!checks?.length || marksNodes(messages);
-  const all = hasWork ? diagnose(parser, text, { messages, checks, maxErrors: Infinity }).diagnostics : [];
+interface TreeErrors {
+  /** The text that was judged. As in `parse`, it has line feeds if a carriage return would be a marked node. */
+  readonly judged: string;
+  /** Their offsets count in the given text. */
+  readonly errors: Diagnostic[];
+  /** The diagnostics of the checks that have failed. */
+  readonly failures: Diagnostic[];
+}
+
+/** Finds the errors in the tree of a text that the grammar accepts. */
+export function errorsInTree(language: Language, text: string): TreeErrors {
+  if (!language.checks?.length && !marksNodes(language.messages))
+    return { judged: text, errors: [], failures: [] };
+  const { text: judged, diagnosis } = diagnoseFile(language, text, { maxErrors: Infinity });
+  const all = diagnosis.diagnostics;
   return {
+    judged,
     errors: all.filter((each) => isFromTree(each) && !isFailedCheck(each)),
     failures: all.filter(isFailedCheck),
   };
