@@ -154,7 +154,7 @@ function describeUnknownToken(grammar: Grammar, name: string): string {
   if (grammar.findRules(name).length) return `${name} is a rule, not a token. ${asText}`;
   const advice =
     didYouMean(name, namedTokensOf(grammar)) ||
-    ` ${asText} For a token that no rule uses, add \`@skip { ${name} } {}\` to the grammar.`;
+    ` Correct it, or remove it. ${asText} For a token that no rule uses, add \`@skip { ${name} } {}\` to the grammar.`;
   return `Unknown token ${name}.${advice}`;
 }
 
