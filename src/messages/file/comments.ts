@@ -5,10 +5,12 @@
 import type { Grammar } from "../../core/automaton/grammar.js";
 import { trailOf } from "../../core/automaton/interpreter.js";
 import type { Step } from "../../core/automaton/interpreter.js";
-import type { Rule, State, Term, Token } from "../../core/automaton/tables.js";
-import { unitParentsOf, rankItems } from "../../core/automaton/item-ranking.js";
+import type { State } from "../../core/automaton/tables.js";
+import { rankItems } from "../../core/automaton/item-ranking.js";
 import type { Survey } from "../error-states/enumerate.js";
 import { writeOutFailingSentence, writeOutSentence } from "../error-states/write-out.js";
+import { isCapitalised } from "../../core/text/characters.js";
+import { slotOf } from "../../runtime/diagnose/compiled.js";
 import { oneLine } from "../../core/text/printable.js";
 import type { Analysis, SlotClaim } from "./analysis.js";
 import { newLine } from "./file.js";
@@ -20,10 +22,8 @@ export const OTHER_STATE = "Or, as the grammar is ambiguous here:";
 /** Stands for the example of a sentence whose text is empty. */
 export const NO_TEXT = "(no text at all)";
 
-/** Up to this many places always get a line each. */
-const FEW_PLACES = 3;
-/** If a state has more places than this, only the first `FEW_PLACES` get a line, and the rest are just named. */
-const MAX_PLACE_LINES = 5;
+/** Up to this many places get a line each. */
+const FEW_PLACES = 5;
 /** The length, in characters, at which a list of names is cut off. */
 const MAX_LIST_LENGTH = 90;
 
@@ -59,68 +59,32 @@ export function itemLines(grammar: Grammar, state: State): readonly string[] {
   return linesByState[state];
 }
 
-interface TermUses {
-  /** The terms that some production has after its first part. */
-  readonly laterParts: Set<Term>;
-  /** The rules that have a rule as a part. */
-  readonly madeOfRules: Set<Rule>;
+/**
+ * Whether only its places tell which construct a state is in. That is so if its items are all of helper rules, such as
+ * `("," expression)+`, and different nodes use those rules. An item of a node, such as `WhileStatement`, names the
+ * construct itself, and the places then only say where that construct can stand.
+ */
+function isConstructUnnamed(grammar: Grammar, survey: Survey, state: State): boolean {
+  const { item } = rankItems(grammar, state);
+  const isNode = item && isCapitalised(grammar.automaton.nodeNames[item.rule] ?? "");
+  return !isNode && survey.waysTo(state).size > 1 && !survey.sharedNodes(state).length;
 }
 
-const termUseCache = new WeakMap<Grammar, TermUses>();
-
-function termUsesOf(grammar: Grammar): TermUses {
-  if (!termUseCache.has(grammar)) {
-    const uses: TermUses = { laterParts: new Set(), madeOfRules: new Set() };
-    for (const { rule, parts } of grammar.items.productions)
-      parts.forEach((part, i) => {
-        if (i) uses.laterParts.add(part);
-        if (!grammar.automaton.tokens.has(part as Token)) uses.madeOfRules.add(rule);
-      });
-    termUseCache.set(grammar, uses);
+/**
+ * Lists the places of a state, which are the nodes that can enclose it, if the author needs them to word a message.
+ * Each place gets an example, unless there are many or the sentence has `@only`.
+ */
+function placeLines(analysis: Analysis, survey: Survey, state: State, isOnly: boolean): string[] {
+  const { grammar, examples, owners, placed } = analysis;
+  const ways = survey.waysTo(state);
+  // If some of a few places have sentences with `@in`, the general sentence names the places that are left for it.
+  if (placed.has(state) && !isOnly && ways.size <= FEW_PLACES) {
+    const isLeft = (rule: string): boolean => !owners.has(slotOf(state, undefined, rule));
+    return namesLine("Places", [...ways.keys()].filter(isLeft));
   }
-  return termUseCache.get(grammar)!;
-}
-
-/**
- * Whether the state is in a construct that is only one alternative of a more general rule. For example, a call can
- * stand wherever an expression can. Its many places say little, and each new construct of the grammar would add one. A
- * construct that some rule names as a later part, such as a condition, has places that are worth listing. The exception
- * is a literal, such as a string, which is the same wherever it stands.
- */
-function hasUninformativePlaces(grammar: Grammar, survey: Survey, state: State): boolean {
-  const outermost = survey.sharedNodes(state).at(-1);
-  const rules = outermost
-    ? grammar.findRules(outermost)
-    : [rankItems(grammar, state).item?.rule ?? []].flat();
-  const { laterParts, madeOfRules } = termUsesOf(grammar);
-  const isLiteral = (rule: Rule): boolean => !madeOfRules.has(rule);
-  return rules.some(
-    (rule) => unitParentsOf(grammar, rule).length && (isLiteral(rule) || !laterParts.has(rule)),
-  );
-}
-
-/**
- * Lists the places of a state, which are the nodes that can enclose it, each with an example. An `@only` sentence gets
- * just their names, because the state's general sentence has the examples.
- */
-function placeLines(
-  { grammar, examples }: Analysis,
-  survey: Survey,
-  state: State,
-  isOnly: boolean,
-): string[] {
-  const ways = [...survey.waysTo(state)];
-  if (ways.length < 2 || (ways.length > FEW_PLACES && hasUninformativePlaces(grammar, survey, state)))
-    return [];
-  const usualCount = ways.length > MAX_PLACE_LINES ? FEW_PLACES : ways.length;
-  const count = isOnly ? 0 : usualCount;
-  return [
-    ...ways.slice(0, count).map(([rule, way]) => `In ${rule}: ${writeOutSentence(grammar, examples, way)} …`),
-    ...namesLine(
-      isOnly ? "Places" : "More places",
-      ways.slice(count).map(([rule]) => rule),
-    ),
-  ];
+  if (!isConstructUnnamed(grammar, survey, state)) return [];
+  if (isOnly || ways.size > FEW_PLACES) return namesLine("Places", [...ways.keys()]);
+  return [...ways].map(([rule, way]) => `In ${rule}: ${writeOutSentence(grammar, examples, way)} …`);
 }
 
 /**

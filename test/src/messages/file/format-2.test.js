@@ -32,11 +32,12 @@ describe("messages files of format 2", () => {
     );
   });
 
-  it("name the places in their comments", () => {
-    assert.match(
-      update(grammar, entries([IF, "No."])),
-      /^## In IfStatement: if \(\w+ …\n## In WhileStatement: while \(\w+ …$/m,
-    );
+  it("name the places that remain, in the comments of the general sentence", () => {
+    const general = entries([IF, "No."]);
+    const split = `${general}\n${entries([`${WHILE} @in WhileStatement`, "Loop."])}`;
+    const firstHead = (text) => update(grammar, text).split("\n\n")[0];
+    assert.doesNotMatch(firstHead(general), /IfStatement/);
+    assert.match(firstHead(split), /^## Places: IfStatement$/m);
   });
 
   it("take a node that encloses the state everywhere as no limit", () => {
