@@ -15,7 +15,7 @@ import { itemsInProgress } from "#src/messages/warnings/in-progress.js";
 import { describeExpected } from "#src/runtime/wording/automatic.js";
 import { shifts } from "#src/core/automaton/interpreter.js";
 import { push } from "#src/core/automaton/stack.js";
-import { templateFrom, withoutFalseClaims } from "#tools/web/starting-point.js";
+import { templateFrom, withoutFalseClaims } from "#tools/project/starting-point.js";
 
 /** The starts of valid texts, by random walks through the tables. */
 function randomStems({ automaton, tops: [top] }, walks) {

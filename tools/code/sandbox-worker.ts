@@ -5,17 +5,10 @@ import type { LRParser } from "@lezer/lr";
 import { keywordsAt } from "../../src/runtime/diagnose/literals-at.js";
 import { Lexicon, lexiconOf } from "../../src/runtime/reading/lexicon.js";
 import { Memo } from "../../src/runtime/reading/memo.js";
-import { describeSite } from "../../src/runtime/diagnose/describe.js";
-import { Reading } from "../../src/runtime/reading/reading.js";
-import { Site } from "../../src/runtime/reading/site.js";
 import { finish } from "../../src/runtime/reading/work.js";
-import { withoutRepairs } from "../../src/runtime/repair/find-repairs.js";
-import { Lines } from "../../src/core/text/lines.js";
 import { findExamples } from "../../src/messages/error-states/examples.js";
 import { countMistakes } from "../../src/messages/error-states/frequency.js";
-import { diagnose } from "../../src/index.js";
 import type { CompiledMessages } from "../../src/index.js";
-import { slotOf } from "../../src/runtime/diagnose/compiled.js";
 import type { NewCase } from "../../src/grammar/testing/cases/append.js";
 import type { TreeCase } from "../../src/grammar/testing/cases/case-file.js";
 import type { CaseJudge } from "../../src/grammar/testing/cases/judge.js";
@@ -26,6 +19,7 @@ import type { TextToParse } from "./attribution.js";
 import { loadChecks } from "./checks.js";
 import { diagnoseFile } from "./diagnose-file.js";
 import type { FileLanguage } from "./diagnose-file.js";
+import { wordsAtExample } from "./example-words.js";
 import { loadParser } from "./externals.js";
 import { viewText } from "./text-view.js";
 
@@ -99,32 +93,8 @@ const tasks = {
   firstDiagnostics: (messages: CompiledMessages, texts: readonly TextToParse[]) =>
     texts.map(firstDiagnostic(base, messages)),
 
-  /**
-   * Returns the automatic message for an example of an error state, and the value of each variable there. The values
-   * come from filling a message that holds only variables. Returns null if the text misses the state or `token`.
-   */
-  example(compiled: CompiledMessages, request: TextToParse, state: number, depth: number, token?: number) {
-    const messages = { ...compiled, slots: {}, mistakes: [], nodes: undefined };
-    const parser = parserFor(request);
-    const variables = ["$found", "$expected", ...Array.from({ length: depth }, (_, i) => `$${i}`)].join("\0");
-    const { text } = request;
-    const [plain] = diagnose(parser, text, { messages, maxErrors: 1 }).diagnostics;
-    // A repair could choose the stack of another state in an ambiguous parse, so the site is described without repairs.
-    const reading = new Reading(parser, text);
-    const site = new Site(reading, new Lexicon(parser, messages), finish(reading.advance()).pos);
-    const only = { ...messages, slots: { [slotOf(state, token)]: 0 }, texts: [variables] };
-    const filled = plain && describeSite(site, withoutRepairs(site), new Lines(text), { messages: only });
-    if (!filled?.written) return null;
-    const [found = "", offers = "", ...cells] = filled.message.split("\0");
-    return {
-      expected: plain.expected,
-      example: { ...request, from: plain.from, to: plain.to },
-      automatic: plain.message,
-      cells,
-      found,
-      offers,
-    };
-  },
+  example: (compiled: CompiledMessages, request: TextToParse, state: number, depth: number, token?: number) =>
+    wordsAtExample(parserFor(request), compiled, request, { state, depth, token }),
 
   examples(messages: CompiledMessages, tops: readonly string[], dialects: readonly string[]) {
     const lexicon = new Lexicon(base, messages);

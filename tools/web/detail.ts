@@ -16,10 +16,10 @@ import { Witnesses } from "../../src/messages/warnings/witnesses.js";
 import { isSlot } from "../code/attribution.js";
 import type { TextToParse } from "../code/attribution.js";
 import type { Project } from "../project/project.js";
+import { templateFrom, withoutFalseClaims } from "../project/starting-point.js";
 import { UserError } from "../user-error.js";
 import type { PlaceSummary, RowId, StateDetail } from "./api.js";
 import { entriesById, requireEntry, isNarrow } from "./row-ids.js";
-import { templateFrom, withoutFalseClaims } from "./starting-point.js";
 import type { Workspace } from "./workspace.js";
 
 /** The fields of a row for which the real parser has confirmed no example. */

@@ -1,6 +1,6 @@
 // Reads and writes the `## REVIEW` and `## WAS` comments, which ask the author to check an entry's message after the
-// grammar has changed. They stand above the entry's sentences, where comments are not regenerated. So they last until
-// the author accepts the entry, and every release keeps them.
+// grammar has changed, or after `update-errors --fill` has written it. They stand above the entry's sentences, where
+// comments are not regenerated. So they last until the author accepts the entry, and every release keeps them.
 
 import { oneLine } from "../../core/text/printable.js";
 import { isSubject, newLine } from "./file.js";
@@ -12,6 +12,16 @@ export interface Review {
   /** The items that the entry was written for, and what could come there. Each is one `## WAS` line. */
   readonly was: readonly string[];
 }
+
+/** The review of a message that `update-errors --fill` has written. */
+export const FILLED: Review = {
+  reasons: ["This is an automatic message, from update-errors --fill."],
+  was: [],
+};
+
+/** Whether a review has no other reason than that its message was filled in. */
+export const isOnlyFilled = (review: Review | undefined): boolean =>
+  !!review?.reasons.every((reason) => FILLED.reasons.includes(reason));
 
 const REVIEW_COMMENT = /^\s*## (REVIEW|WAS): (.*)/;
 

@@ -66,7 +66,7 @@ function kindOf(analysis: Analysis, term: Term): TermKind {
 }
 
 /** Whether every text of a term is exactly one token. */
-function isAlwaysOneToken({ grammar }: Analysis, term: Term): boolean {
+export function isAlwaysOneToken({ grammar }: Analysis, term: Term): boolean {
   const terms = termsOf(grammar);
   return [...terms.within([term])].every((inner) =>
     terms.productionsOf(inner).every(({ parts }) => parts.length === 1),

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { templateFrom, withoutFalseClaims } from "#tools/web/starting-point.js";
+import { templateFrom, withoutFalseClaims } from "#tools/project/starting-point.js";
 import { folder } from "../../support/cli.js";
 import { projectOf } from "../../support/grammars.js";
 import { languageAt, languageOf } from "../../support/languages.js";

@@ -1,12 +1,15 @@
-// Makes the template from which an author starts a message (Alt+A). It comes from the automatic message for one
-// example. The saved message will apply to every text that reaches the error state, so claims that are true only of
-// the example are removed.
+// Makes the template from which an author starts a message, with Alt+A on the page or with `update-errors --fill`. It
+// comes from the automatic message for one example. The saved message will apply to every text that reaches the error
+// state, so claims that are true only of the example are removed.
 
 import { enclosingNodes } from "../../src/core/automaton/enclosing.js";
 import type { Step } from "../../src/core/automaton/interpreter.js";
+import { rankItems } from "../../src/core/automaton/item-ranking.js";
 import type { Sentence } from "../../src/core/automaton/sentence.js";
 import type { Term } from "../../src/core/automaton/tables.js";
 import { termsOf } from "../../src/core/automaton/terms.js";
+import { isLiteral } from "../../src/core/automaton/tokens.js";
+import { tokenText } from "../../src/messages/error-states/write-out.js";
 import { printWrittenSentence } from "../../src/messages/file/analysis.js";
 import type { Analysis } from "../../src/messages/file/analysis.js";
 import { newEntry } from "../../src/messages/file/blocks.js";
@@ -15,25 +18,25 @@ import type { Entry } from "../../src/messages/file/file.js";
 import type { WrittenSentence } from "../../src/messages/file/sentence-text.js";
 import { plainWords } from "../../src/runtime/reading/nouns.js";
 import { itemsInProgress } from "../../src/messages/warnings/in-progress.js";
+import { isAlwaysOneToken } from "../../src/messages/warnings/variable-kinds.js";
 import { MessageChecker } from "../../src/messages/warnings/warnings.js";
 import { Witnesses } from "../../src/messages/warnings/witnesses.js";
 import type { WitnessCase } from "../../src/messages/warnings/witnesses.js";
 import { ENGLISH } from "../../src/runtime/wording/english.js";
 import type { Phrase } from "../../src/runtime/wording/english.js";
 import { Phrasebook } from "../../src/runtime/wording/phrasebook.js";
-import type { Project } from "../project/project.js";
-import type { StateDetail } from "./api.js";
+import type { Project } from "./project.js";
 
 const escapeDollars = (text: string): string => text.replaceAll("$", () => "$$");
 
 /** Turns an automatic message into a template, with `$found` and `$0` in place of the example's own text. */
 export function templateFrom(
   automatic: string,
-  { cells, found }: Pick<StateDetail, "cells" | "found">,
+  { cells, found }: { cells: readonly (string | null)[]; found: string },
 ): string {
   const [, expected, last] = /(Expected .*?)(?: after `([^`]*)`)?(?:, but found |\.$)/s.exec(automatic) ?? [];
   if (!expected) return escapeDollars(automatic).replace(escapeDollars(found), () => "$found");
-  return `${escapeDollars(expected)}${last && cells[0]?.endsWith(last) ? " after `$0`" : ""}, but found $found.`;
+  return `${escapeDollars(expected)}${last && cells[0]?.endsWith(last) ? AFTER_LAST_PART : ""}, but found $found.`;
 }
 
 /** The phrases that an automatic message is made of. */
@@ -52,6 +55,7 @@ const MESSAGE_PHRASES: readonly Phrase[] = [
 ];
 /** Matches the part of a message that says where the error is, such as " to finish the call" or " in the block". */
 const PURPOSE = /^ (to finish|in) the (.*)$/s;
+const AFTER_LAST_PART = " after `$0`";
 const UNCLOSED = /^This (.+?) is never closed\.(?: End it with (`.+?`)\.)?/;
 const ENDING = ", but found $found.";
 /** A template is checked on texts that vary each of this many entries at the top of the parser's stack, in turn. */
@@ -91,12 +95,61 @@ function confirmedPurpose(purpose: string, isAlwaysIn: (noun: string) => boolean
   return isAlwaysIn(whole) ? purpose : ` ${preposition} the ${part}`;
 }
 
-/** Returns "Expected $expected, but found $found.", as the file's `@phrase` lines word it. It is true of any error. */
-function generalMessage({ analysis }: Project): string {
+/**
+ * Whether the same tokens can continue the error state in all cases. They differ if the state's construct may be
+ * complete. For example, what can come after a call statement depends on the block around it, so a list that was made
+ * at the top level would lack `end`.
+ */
+function haveSameNextTokens({ automaton }: Analysis, cases: readonly WitnessCase[]): boolean {
+  return [...automaton.tokens.keys()].every(
+    (token) => new Set(cases.map(({ witness }) => witness.canShift(token, witness.closed))).size <= 1,
+  );
+}
+
+/**
+ * Returns what to say in place of " after `$0`". The automatic message quotes the last token, but `$0` is the whole
+ * last part, which may be a block of many lines or have no text at all. So the phrase stays only for a single visible
+ * token, and a token that is always the same is spelled out. Otherwise the unfinished construct gets named, if it has a
+ * noun.
+ */
+function afterLastPart(analysis: Analysis, cases: readonly WitnessCase[]): string {
+  const { grammar, automaton, examples } = analysis;
+  const stacks = cases.flatMap(({ witness, errorSentence }) =>
+    witness.closed.flatMap(({ stack: { state } }, i) =>
+      errorSentence.closed.has(state) ? { state, lastPart: witness.values[i][0]?.term } : [],
+    ),
+  );
+  const lastParts = [...new Set(stacks.map(({ lastPart }) => lastPart))];
+  const isOneToken = (term: Term | undefined): term is Term =>
+    term !== undefined && isAlwaysOneToken(analysis, term);
+  const tokens = lastParts.every(isOneToken)
+    ? lastParts.flatMap((term) => termsOf(grammar).first([term]))
+    : [];
+  const texts = [...new Set(tokens)].map((token) => tokenText(grammar, examples, token));
+  // If only one token is possible, the example has shown that it is visible, even if the tables know no text for it.
+  if (texts.length === 1 || (texts.length && texts.every((text) => text?.trim()))) {
+    const text = texts.length === 1 && isLiteral(automaton.tokens.get(tokens[0])) ? texts[0] : undefined;
+    return text && /^[^`\s]+$/.test(text) ? ` after \`${escapeDollars(text)}\`` : AFTER_LAST_PART;
+  }
+  const rule = rankItems(grammar, stacks[0].state).item?.rule;
+  const isConstruct = rule !== undefined && !automaton.tops.some(({ name }) => name === grammar.names[rule]);
+  const noun = isConstruct ? nounOf(analysis, rule) : "";
+  // A rule called `If` is named after its keyword, which is quoted as code.
+  return noun && ` in the ${grammar.keywordsOf(noun).length ? `\`${noun}\`` : noun}`;
+}
+
+/**
+ * Returns a message that is true of any error, as the file's `@phrase` lines word it. In English, the two messages are
+ * "Expected $expected, but found $found." and "Did not expect $found here."
+ */
+export function generalMessage(
+  { analysis }: Project,
+  phrase: "expected-but-found" | "unexpected" = "expected-but-found",
+): string {
   const phrasebook = new Phrasebook({ phrases: Object.fromEntries(analysis.phrases) });
   // A NUL stands for the `$` of each variable, so that only the dollars of the phrase itself are escaped.
   const values = { expected: "\0expected", purpose: "", found: "\0found" };
-  return escapeDollars(phrasebook.say("expected-but-found", values)).replaceAll("\0", "$");
+  return escapeDollars(phrasebook.say(phrase, values)).replaceAll("\0", "$");
 }
 
 /**
@@ -106,7 +159,7 @@ function generalMessage({ analysis }: Project): string {
 export function withoutFalseClaims(
   project: Project,
   sentence: Sentence & Partial<WrittenSentence>,
-  { template, offers }: Pick<StateDetail, "template" | "offers">,
+  { template, offers }: { template: string | null; offers: string },
 ): string | null {
   if (template === null) return null;
   const { phrases, nouns } = project.analysis;
@@ -138,9 +191,14 @@ export function withoutFalseClaims(
           `Expected the rest of the ${within}`,
         ]
       : [];
-  const purpose = template.startsWith(expectedOffers)
-    ? confirmedPurpose(template.slice(expectedOffers.length, -ENDING.length), isAlwaysIn)
+  const purposeInExample = template.startsWith(expectedOffers)
+    ? template.slice(expectedOffers.length, -ENDING.length)
     : "";
-  const expected = isTrue(expectedOffers) ? expectedOffers : "Expected $expected";
+  const purpose = confirmedPurpose(
+    purposeInExample === AFTER_LAST_PART ? afterLastPart(analysis, cases) : purposeInExample,
+    isAlwaysIn,
+  );
+  const areOffersFixed = isTrue(expectedOffers) && haveSameNextTokens(analysis, cases);
+  const expected = areOffersFixed ? expectedOffers : "Expected $expected";
   return ([...unclosedMessages, expected + purpose].find(isTrue) ?? expected) + ENDING;
 }
