@@ -4,6 +4,7 @@
 /** Whether a text starts with an ASCII letter, a digit or `_`. Two such characters in a row would form one token. */
 export const startsAsWord = (text: string): boolean => /^\w/.test(text);
 export const hasWordCharacter = (text: string): boolean => /\w/.test(text);
+export const hasLetter = (text: string): boolean => /\p{L}/u.test(text);
 export const startsWithLetter = (text: string): boolean => /^\p{L}/u.test(text);
 /** Whether a name starts with a capital letter, as the names of Lezer's nodes do. */
 export const isCapitalised = (name: string): boolean => /^\p{Lu}/u.test(name);

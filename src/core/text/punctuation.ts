@@ -47,6 +47,11 @@ export function closerOf(opener: string): string {
   return CLOSERS[OPENERS.indexOf(opener)];
 }
 
+/** Returns the mirror image of some opening punctuation: `-}` for `{-`, and `>` for `<`. */
+export function mirrored(opening: string): string {
+  return [...opening].reduce((text, char) => (char === "<" ? ">" : (closerOf(char) ?? char)) + text, "");
+}
+
 /** Whether `text` is not empty and all its characters pass the test. For example, `"""` consists of quotes. */
 export function consistsOf(text: string, test: (char: string) => boolean): boolean {
   return text !== "" && [...text].every(test);

@@ -14,7 +14,7 @@ export interface Bracket {
   readonly from: number;
   /** The bracket, with any punctuation that belongs to it, such as `(` or `${`. */
   readonly text: string;
-  /** The character that closes the bracket. */
+  /** The text that closes the bracket. */
   readonly closer: string;
 }
 

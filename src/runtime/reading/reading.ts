@@ -141,9 +141,14 @@ export class Reading {
     return isRepaired ? current : this.originalText(from, to);
   }
 
+  /** Starts another parse of the text, from the last snapshot at or before `offset`. */
+  parseFrom(offset: number): LiveParse {
+    return new LiveParse(this.parser, this.text, this.snapshotAt(offset));
+  }
+
   /** Returns where the last token before `offset` ends. Skipped tokens, such as comments, do not count. */
   tokenEndBefore(offset: number): number {
-    const parse = new LiveParse(this.parser, this.text, this.snapshotAt(offset));
+    const parse = this.parseFrom(offset);
     return parse.run(Infinity, offset) ? Math.min(offset, parse.snapshot().tokenEnd) : offset;
   }
 

@@ -6,7 +6,7 @@
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import { hasNonSpace, startsWithLetter } from "../../core/text/characters.js";
-import { closerOf, contains, isOpener, isQuote } from "../../core/text/punctuation.js";
+import { contains, isOpener, isQuote, mirrored } from "../../core/text/punctuation.js";
 import type { Lexicon } from "./lexicon.js";
 import { nounForText } from "./nouns.js";
 
@@ -30,8 +30,9 @@ export const isValue = (token?: RoughToken): boolean => token?.kind[1] === "…"
 export const isRoughKeyword = (token?: RoughToken): boolean =>
   !isValue(token) && startsWithLetter(token?.kind ?? "");
 
-/** In indentation, a tab counts as four columns. */
-const TAB_AS_SPACES = "    ";
+/** Returns how many columns some indentation takes. A tab counts as four. */
+export const columnsOf = (blanks: string): number => blanks.replaceAll("\t", "    ").length;
+
 /** Matches a string in three quotes or in backticks, which may span lines, or an ordinary string on one line. */
 const STRING = /("""|'''|`)[^]*?\1|(["'])(?:\\.|(?!\2)[^\\\n])*\2/;
 /** Matches a number, a word, a run of operator characters, or any other character that is not white space. */
@@ -47,8 +48,7 @@ const escapeForRegExp = (text: string): string => text.replace(/[$(-+./?[-^{-}]/
  */
 export function commentClosing(opening: string): string {
   const isBlockComment = contains(opening, (char) => char === "*" || isOpener(char));
-  if (!isBlockComment) return "";
-  return [...opening].reduce((mirrored, char) => (closerOf(char) ?? char) + mirrored, "");
+  return isBlockComment ? mirrored(opening) : "";
 }
 
 function commentPattern(opening: string): string {
@@ -98,7 +98,7 @@ function createRoughScanner(lexicon: Lexicon): RoughScanner {
       const { 0: text, 3: comment, index } = match;
       const gap = source.slice(end, index);
       const lineBreak = gap ? gap.lastIndexOf("\n") : -1;
-      if (lineBreak >= 0) indentation = gap.slice(lineBreak + 1).replaceAll("\t", TAB_AS_SPACES).length;
+      if (lineBreak >= 0) indentation = columnsOf(gap.slice(lineBreak + 1));
       end = index + text.length;
       if (comment) continue;
       if (!kindCache.has(text)) kindCache.set(text, kindOf(text));

@@ -6,6 +6,8 @@ import { close, stepAt } from "../../core/automaton/interpreter.js";
 import type { SeenToken } from "../engine/live-parse.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Token } from "../../core/automaton/tables.js";
+import { openBlocks } from "./blocks.js";
+import type { Block } from "./blocks.js";
 import { expectationsAt } from "./expected.js";
 import type { Expectations } from "./expected.js";
 import { lexemeAt } from "./lexeme.js";
@@ -52,6 +54,8 @@ export class SiteFacts {
   readonly previous: readonly SeenToken[];
   /** The offset at which the last token before the error ends, not counting skipped tokens. */
   readonly previousEnd: number;
+  /** The blocks that are open at the error, such as an `if` that needs its `end`, the innermost first. */
+  readonly blocks: readonly Block[];
 
   private cachedExpectations?: Expectations;
 
@@ -67,6 +71,7 @@ export class SiteFacts {
     this.found = this.blamedLexemeAt(offset);
     this.stacks = this.stacksAfterLastToken(offset);
     this.closed = this.stacks.map((stack) => close(lexicon.automaton, stepAt(stack), this.previousEnd).stack);
+    this.blocks = openBlocks(lexicon, reading.text, this.closed[0], this.previousEnd);
   }
 
   /** The tokens that could have come, in order of id, except those that have no text. */

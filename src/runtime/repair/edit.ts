@@ -3,6 +3,7 @@
 // error, the candidate becomes a `ConfirmedEdit`.
 
 import type { Change } from "../../core/text/change.js";
+import type { Bracket } from "../reading/brackets.js";
 import type { Cost } from "./cost.js";
 import type { ErrorSurroundings } from "./surroundings.js";
 import { MARGINS } from "./weights.js";
@@ -21,6 +22,8 @@ export interface CandidateEdit {
   readonly cost: Cost;
   /** If the edit makes up a value that only the writer can know, this is the kind of value, such as "name". */
   readonly placeholder?: string;
+  /** The opening word or tag of the block that the edit closes, if it closes one. */
+  readonly opener?: Bracket;
 }
 
 /** An edit with which the real parser gets past the error. */
@@ -35,6 +38,12 @@ export interface ConfirmedEdit extends CandidateEdit {
   readonly failsAtLeadingCloser?: boolean;
 }
 
+/** Makes a candidate of an edit that needs no further scoring. */
+export const finishedCandidate = (edit: CandidateEdit): LazyCandidate => ({
+  minCost: edit.cost.total,
+  expand: () => edit,
+});
+
 /** Makes a candidate whose cost is final: `baseCost`, plus the evidence of the surrounding text. */
 export function scoredCandidate(
   surroundings: ErrorSurroundings,
@@ -42,8 +51,7 @@ export function scoredCandidate(
   change: Change,
   placeholder?: string,
 ): LazyCandidate {
-  const cost = surroundings.evidence.addTo(baseCost, change);
-  return { minCost: cost.total, expand: () => ({ change, cost, placeholder }) };
+  return finishedCandidate({ change, cost: surroundings.evidence.addTo(baseCost, change), placeholder });
 }
 
 /**

@@ -143,7 +143,7 @@ function resultWith(surroundings: ErrorSurroundings, repairs: readonly ChosenRep
     best,
     repairs,
     closed: stacksThatFitRepair(surroundings.site, best.change),
-    opener: openerClosedBy(surroundings, best.change),
+    opener: best.opener ?? openerClosedBy(surroundings, best.change),
   };
 }
 

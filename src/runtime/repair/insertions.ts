@@ -139,6 +139,8 @@ export function insertions(
       const { category, text, placeholder } = token;
       if ((isInsideWord && category !== "operator") || isStandaloneBeforeBracket(token, neighbours))
         return [];
+      // `block-edits.ts` closes a block at the error, and lays the closer out.
+      if (tokensBack === 0 && text === surroundings.site.blocks[0]?.closer) return [];
       // Inserting a copy of the anchor after it gives the same text, and the next anchor proposes that edit.
       if (tokensBack > 0 && text === anchor.text) return [];
       const isOffered = offeredTexts.has(text);

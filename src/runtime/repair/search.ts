@@ -10,6 +10,7 @@ import { hasLineBreak } from "../../core/text/characters.js";
 import { isCloser } from "../../core/text/punctuation.js";
 import { lastWhere } from "../../core/text/sorted.js";
 import { isFirstOnLine } from "./blanks.js";
+import { blockEdits } from "./block-edits.js";
 import { candidatesFor } from "./candidates.js";
 import type { CandidateEdit, ConfirmedEdit, LazyCandidate } from "./edit.js";
 import { withoutMergedMistakes, wronglyExtendsString } from "./merged-mistakes.js";
@@ -90,6 +91,7 @@ export function* searchForEdits(surroundings: ErrorSurroundings): Work<Confirmed
   const canContinue = (): boolean =>
     effortLeft > 0 && !tester.isOutOfBudget && queue.length > 0 && queue.at(-1)!.minCost <= costLimit;
 
+  enqueue(yield* blockEdits(surroundings));
   enqueue(candidatesFor(surroundings));
   // The loop yields after each step, so that an editor can pause the search.
   for (; canContinue(); yield) {

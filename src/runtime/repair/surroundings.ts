@@ -21,7 +21,7 @@ import type { IndentationState } from "./indentation.js";
 import { MARGINS } from "./weights.js";
 
 /** How many characters are scanned around the error. Only a wrong bracket is looked for up to `maxBefore` back. */
-const SCAN = { before: 3000, after: 1500, maxBefore: 200_000 };
+export const SCAN = { before: 3000, after: 1500, maxBefore: 200_000 };
 /** How many rough tokens after the error are used to check whether an edit fits the indentation. */
 const INDENTATION_LOOKAHEAD = 100;
 /** The length of `nextLexemes`: the blamed token and the three after it. */

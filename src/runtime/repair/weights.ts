@@ -156,6 +156,11 @@ export const WEIGHTS = {
   "distance of misindented line": 0.2, // It counts once for each doubling of the tokens in between.
   "opener suggested by indentation": -4.5, // The edit adds `{` to the line that a `}` is aligned with.
 
+  // The edit concerns a block that is enclosed by words or tags. See `block-edits.ts`.
+  "missing closer of block": 1.5, // `if a then b` → `if a then b end`
+  "wrong closing tag": -1, // `<em>a</me>` → `<em>a</em>`
+  "misindented blocks": 5, // It counts once for each doubling of such blocks.
+
   // How well the result fits the rest of the text.
   "misindented lines": 4.2, // It counts once for each doubling of such lines. See `indentation.ts`.
   "unusual in this text": 0.2, // It is multiplied by how much rarer the new sequence of tokens is than the old one.

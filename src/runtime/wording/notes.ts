@@ -21,8 +21,9 @@ export interface Note {
  */
 export function bracketLeftOpen(site: Site, { repairs, opener }: RepairResult): RepairResult["opener"] {
   if (repairs.length) return opener;
-  const { reading, lexicon, found, closed, previousEnd, offers } = site;
-  const [bracket] = openBrackets(lexicon.automaton, reading.text, closed[0], previousEnd);
+  const { reading, lexicon, found, closed, previousEnd, offers, blocks } = site;
+  const [inBrackets] = openBrackets(lexicon.automaton, reading.text, closed[0], previousEnd);
+  const bracket = blocks[0]?.from > (inBrackets?.from ?? -1) ? blocks[0] : inBrackets;
   if (!bracket) return undefined;
   const isOffered = offers.some((offer) => isCode(offer, (code) => code === bracket.closer));
   const isMismatched = isCloserOrEnd(found.text) && found.text !== bracket.closer;

@@ -1,0 +1,102 @@
+// Works out from the tables which constructs are closed by a word, as `if … end` and `{% if %} … {% endif %}` are. Such
+// a construct has a body, and every way to finish it ends with the same word, or with a few tokens around that word.
+
+import { kernelsOf } from "../../core/automaton/kernels.js";
+import { edgesOf } from "../../core/automaton/tables.js";
+import type { Rule, State, Token } from "../../core/automaton/tables.js";
+import { hasLetter } from "../../core/text/characters.js";
+import type { Lexicon } from "./lexicon.js";
+
+/** The last tokens of one way to finish a rule. */
+interface Ending {
+  readonly tokens: readonly Token[];
+  /** Whether another rule, such as a list of statements, comes before these tokens. */
+  readonly followsBody: boolean;
+}
+
+/** The closing word may be this many rules deep, as it is in `Function { "function" body } body { block "end" }`. */
+const MAX_RULE_DEPTH = 3;
+
+const keyOf = ({ tokens, followsBody }: Ending): string => `${followsBody} ${tokens.join()}`;
+
+/** Finds the closing tokens for the states of one parser, each on first use. */
+export class ClosingWords {
+  readonly #endings = new Map<string, Ending[] | undefined>();
+  readonly #closers = new Map<State, readonly Token[] | undefined>();
+  #exist?: boolean;
+
+  constructor(private readonly lexicon: Lexicon) {}
+
+  /** Returns the tokens that must close whatever `state` is in the middle of, if they include a word. */
+  closerAt(state: State): readonly Token[] | undefined {
+    if (!this.#closers.has(state)) this.#closers.set(state, this.#findCloser(state));
+    return this.#closers.get(state);
+  }
+
+  /** Whether any construct of the grammar is closed by a word. */
+  get existInGrammar(): boolean {
+    const { entries } = kernelsOf(this.lexicon.automaton);
+    return (this.#exist ??= entries.some(
+      ([term], state) => this.isWord(term as Token) && this.closerAt(state),
+    ));
+  }
+
+  isWord = (token: Token): boolean =>
+    this.lexicon.isLiteral(token) && hasLetter(this.lexicon.texts.get(token) ?? "");
+
+  #findCloser(state: State): readonly Token[] | undefined {
+    const endings: Ending[] = [];
+    for (const { rule, dot } of kernelsOf(this.lexicon.automaton).items[state]) {
+      const ofItem = this.#endingsOf(state, rule, dot, 0);
+      if (!ofItem) return undefined;
+      endings.push(...ofItem);
+    }
+    if (!endings.some(({ followsBody }) => followsBody)) return undefined;
+    // An empty body leaves a longer ending, such as `then end`, so the shortest ending is the closer.
+    const [{ tokens }] = endings.sort((a, b) => a.tokens.length - b.tokens.length);
+    const word = tokens.find(this.isWord);
+    return word !== undefined && endings.every((ending) => ending.tokens.includes(word)) ? tokens : undefined;
+  }
+
+  /**
+   * Lists the endings of `rule` from `state`, in which `dot` of its parts have been read. Returns undefined as soon as
+   * one ending has no word after its body, which is soon for nearly all rules.
+   */
+  #endingsOf(state: State, rule: Rule, dot: number, depth: number): Ending[] | undefined {
+    const key = `${state} ${rule} ${dot} ${depth}`;
+    if (!this.#endings.has(key)) this.#endings.set(key, this.#findEndings(state, rule, dot, depth));
+    return this.#endings.get(key);
+  }
+
+  #findEndings(state: State, rule: Rule, dot: number, depth: number): Ending[] | undefined {
+    const { automaton } = this.lexicon;
+    const { items } = kernelsOf(automaton);
+    const endings: Ending[] = [];
+    if (items[state].some((item) => item.rule === rule && item.dot === dot && !item.left))
+      endings.push({ tokens: [], followsBody: false });
+    for (const [term, target] of edgesOf(automaton.rows[state])) {
+      if (!items[target].some((item) => item.rule === rule && item.dot === dot + 1)) continue;
+      const rests = this.#endingsOf(target, rule, dot + 1, depth);
+      if (!rests) return undefined;
+      for (const { tokens, followsBody } of rests) {
+        if (followsBody) endings.push({ tokens, followsBody });
+        else if (automaton.tokens.has(term as Token))
+          endings.push({ tokens: [term as Token, ...tokens], followsBody });
+        else if (tokens.some(this.isWord)) endings.push({ tokens, followsBody: true });
+        else {
+          const ofPart = depth < MAX_RULE_DEPTH && this.#endingsOf(state, term as Rule, 0, depth + 1);
+          if (!ofPart) return undefined;
+          endings.push(...ofPart.map((ending) => ({ ...ending, tokens: [...ending.tokens, ...tokens] })));
+        }
+      }
+    }
+    return [...new Map(endings.map((ending) => [keyOf(ending), ending])).values()];
+  }
+}
+
+const cache = new WeakMap<Lexicon, ClosingWords>();
+
+export function closingWordsOf(lexicon: Lexicon): ClosingWords {
+  if (!cache.has(lexicon)) cache.set(lexicon, new ClosingWords(lexicon));
+  return cache.get(lexicon)!;
+}

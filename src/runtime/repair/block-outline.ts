@@ -1,0 +1,199 @@
+// Compares the indentation of a text with its blocks, such as `if … end`, to show where a closer is missing or extra.
+// `indentation.ts` does that for brackets, with a rough scan. But only the parser knows whether a word opens a block: the
+// `for` of a comprehension does not. So this file parses the text before the error again, and reads each line's stack.
+
+import { close, stepAt } from "../../core/automaton/interpreter.js";
+import { keywordsOf } from "../../core/automaton/lezer/decode.js";
+import type { Stack } from "../../core/automaton/stack.js";
+import { startsWithLetter } from "../../core/text/characters.js";
+import { isCloser } from "../../core/text/punctuation.js";
+import { lastWhere } from "../../core/text/sorted.js";
+import { openBlocks } from "../reading/blocks.js";
+import type { Block } from "../reading/blocks.js";
+import { columnsOf } from "../reading/rough-scan.js";
+import type { Site } from "../reading/site.js";
+import type { Work } from "../reading/work.js";
+import { indentationAt, lineStartOf } from "./blanks.js";
+
+/** A line that starts with a token. Empty lines, comments and the inner lines of a string are not in an outline. */
+export interface OutlineLine {
+  /** The offset of the line's first token. */
+  readonly from: number;
+  /** The start of the line's code. It is empty for the line that stands for the end of the text. */
+  readonly text: string;
+  /** The indentation in columns. */
+  readonly indentation: number;
+  /** The end of the last token before the line. */
+  readonly previousEnd: number;
+  /** The parser's stack before the line, after its closing reductions. */
+  readonly stack: Stack;
+  /** The blocks that are open before the line, the innermost first. */
+  readonly open: readonly Block[];
+}
+
+/** An edit of the outline. It adds a closer before the line at `index`, or deletes the closer that starts that line. */
+export interface OutlineEdit {
+  readonly index: number;
+  readonly kind: "add" | "delete";
+}
+
+/** How many characters of each line are kept. */
+const LINE_SAMPLE = 40;
+/** The outline pauses after this many lines. */
+const LINES_PER_PAUSE = 100;
+/**
+ * How much a block counts if its indentation is only unusual, and not wrong. Some people do not indent the body of a
+ * module at all, and some align a closer with its opener in the middle of a line.
+ */
+const UNUSUAL = 0.5;
+
+/** Parses the text from `start` up to the error, and returns its lines. The last one stands for the error itself. */
+export function* outlineLines(site: Site, start: number): Work<OutlineLine[]> {
+  const { reading, lexicon, found } = site;
+  const { text } = reading;
+  const lines: OutlineLine[] = [];
+  const add = (from: number, indentation: number, stack: Stack, previousEnd: number): void => {
+    const open = openBlocks(lexicon, text, stack, previousEnd);
+    lines.push({ from, text: text.read(from, from + LINE_SAMPLE), indentation, previousEnd, stack, open });
+  };
+
+  const parse = reading.parseFrom(start);
+  const matches = text.read(start, found.from).matchAll(/^[ \t]*(?=\S)/gm);
+  for (const { 0: blanks, index } of matches) {
+    const from = start + index + blanks.length;
+    if (!parse.run(Infinity, from)) break;
+    if (parse.pos > from || parse.isInComment) continue;
+    const snapshot = parse.snapshot();
+    const { tokenEnd } = snapshot;
+    // If no token was read since the previous line began, that line was a comment.
+    if (lines.length && tokenEnd <= lines.at(-1)!.from) lines.pop();
+    add(from, columnsOf(blanks), close(lexicon.automaton, stepAt(snapshot.stacks()[0]), tokenEnd).stack, tokenEnd);
+    if (lines.length % LINES_PER_PAUSE === 0) yield;
+  }
+  parse.release();
+
+  if (lines.length && site.previousEnd <= lines.at(-1)!.from) lines.pop();
+  const blanks = indentationAt(text, found.from);
+  const startsLine = !!found.text && lineStartOf(text, found.from) + blanks.length === found.from;
+  // An error in the middle of a line, or at the end of the text, has no indentation that could be wrong.
+  add(found.from, startsLine ? columnsOf(blanks) : NaN, site.closed[0], site.previousEnd);
+  return lines;
+}
+
+/** A block as the count of misindented blocks sees it. */
+interface ScoredBlock {
+  readonly block: Block;
+  readonly indentation: number;
+  /** Whether a line of its body has been seen. */
+  hasBody?: boolean;
+  /** Whether the first line of its body is not indented. The later lines then need not be indented either. */
+  isFlush?: boolean;
+  /** How wrong its indentation is, from 0 to 1. */
+  fault: number;
+}
+
+export class Outline {
+  /** For each line, how many blocks end on it, and the blocks that start on it and stay open, the outermost first. */
+  readonly #changes: { closes: number; opens: Block[] }[];
+  readonly #openerIndentation = new Map<number, string>();
+
+  constructor(
+    private readonly site: Site,
+    readonly lines: readonly OutlineLine[],
+  ) {
+    this.#changes = lines.map(({ from, open }, i) => {
+      const next = lines[i + 1]?.open ?? open;
+      const opens = next.filter((block) => block.from >= from).reverse();
+      return { closes: Math.max(0, open.length - (next.length - opens.length)), opens };
+    });
+  }
+
+  /**
+   * Returns the blanks that indent the statement in which a block opens. In `f(a,⏎  b) do`, that statement starts on the
+   * line of `f`, because the cell before the block's opener starts there.
+   */
+  indentationOf({ from, firstCell }: Block): string {
+    const { text } = this.site.reading;
+    if (!this.#openerIndentation.has(from)) {
+      const codeStart = this.lines[lastWhere(this.lines, (line) => line.from <= firstCell.start)]?.from ?? Infinity;
+      let cell = firstCell;
+      while (cell.start > codeStart && cell.below?.below) cell = cell.below;
+      this.#openerIndentation.set(from, indentationAt(text, cell.start));
+    }
+    return this.#openerIndentation.get(from)!;
+  }
+
+  /** Whether a line starts with the closer of a block. */
+  startsWithCloser(index: number): boolean {
+    const { text, open } = this.lines[index];
+    const isLast = index === this.lines.length - 1;
+    return (isLast || this.#changes[index].closes > 0) && !!open[0] && startsLike(text, open[0].closer);
+  }
+
+  /**
+   * Whether a line starts a further part of its block, as `else` does. Such a line starts with a keyword that cannot
+   * start a text. A tag's keyword does not show that, so a tag counts if it opens no block and yet indents the next line.
+   */
+  #startsClause(index: number, { closer }: Block): boolean {
+    const { text, indentation } = this.lines[index];
+    if (!startsWithLetter(closer)) {
+      const indentsNextLine = this.lines[index + 1]?.indentation > indentation;
+      return text[0] === closer[0] && indentsNextLine && !this.#changes[index].opens.length;
+    }
+    const { parser, automaton } = this.site.lexicon;
+    const startsText = (token: number): boolean =>
+      automaton.tops.some(({ start }) => automaton.rows[start].actions.has(token));
+    const keywords = keywordsOf(parser, /^\w*/.exec(text)![0]);
+    return keywords.length > 0 && !keywords.some(({ token, contextual }) => contextual || startsText(token));
+  }
+
+  /**
+   * Counts the misindented blocks, as the text is or after an edit. `faultyLines` gets the index of each line that makes
+   * a block misindented.
+   */
+  misindentedBlocks(edit?: OutlineEdit, faultyLines: number[] = []): number {
+    const scored = (block: Block): ScoredBlock => ({
+      block,
+      indentation: columnsOf(this.indentationOf(block)),
+      fault: 0,
+    });
+    const stack = this.lines[0].open.map((block) => ({ ...scored(block), hasBody: true, isFlush: true }) as ScoredBlock).reverse();
+    let total = 0;
+    this.lines.forEach(({ indentation }, index) => {
+      const editHere = edit?.index === index ? edit.kind : undefined;
+      if (editHere === "add") stack.pop();
+      const top = stack.at(-1);
+      if (top && !Number.isNaN(indentation) && editHere !== "delete") {
+        const fault = this.#faultOf(index, top);
+        if (fault > top.fault) {
+          total += fault - top.fault;
+          top.fault = fault;
+          faultyLines.push(index);
+        }
+      }
+      const { closes, opens } = this.#changes[index];
+      stack.length = Math.max(0, stack.length - closes + (editHere === "delete" ? 1 : 0));
+      stack.push(...opens.map(scored));
+    });
+    return total;
+  }
+
+  /** Returns how wrong the indentation of a line is in its innermost block, and notes the block's first line. */
+  #faultOf(index: number, top: ScoredBlock): number {
+    const depth = this.lines[index].indentation - top.indentation;
+    if (this.startsWithCloser(index) || this.#startsClause(index, top.block))
+      return depth < 0 ? 1 : depth > 0 ? UNUSUAL : 0;
+    // A closing bracket belongs to an earlier line, such as the head of a function with one parameter on each line.
+    if (depth === 0 && isCloser(this.lines[index].text[0])) return 0;
+    if (!top.hasBody) top.isFlush = depth === 0;
+    top.hasBody = true;
+    if (depth > 0) return 0;
+    return depth === 0 && top.isFlush ? UNUSUAL : 1;
+  }
+}
+
+/** Whether `text` starts with a closer like `closer`. Only the first word of the closer counts, or the start of a tag. */
+function startsLike(text: string, closer: string): boolean {
+  const [start] = /^(\w+|\S+? \w+|\W+)/.exec(closer)!;
+  return text.startsWith(start) && !(/\w$/.test(start) && /\w/.test(text.charAt(start.length)));
+}
