@@ -9,6 +9,7 @@ import type { Change, Range } from "../../core/text/change.js";
 import type { Lines } from "../../core/text/lines.js";
 import type { MistakeMatch } from "../reading/known-mistakes.js";
 import type { Site } from "../reading/site.js";
+import { isLikely } from "../repair/choice.js";
 import type { ChosenRepair } from "../repair/choice.js";
 import type { RepairResult } from "../repair/find-repairs.js";
 import { automaticMessage } from "../wording/automatic.js";
@@ -117,9 +118,9 @@ export function describeSite(
   const phrasebook = phrasebookAt(site);
   const spanOf = (range: Range): Span => spanInDocument(site, lines, range);
   /** Returns the line of a repair, unless that is the line of `shown`, which the reader is looking at anyway. */
-  const lineToMention = ({ change }: ChosenRepair, shown: Span): number | undefined => {
+  const lineToMention = ({ change, effect }: ChosenRepair, shown: Span): number | undefined => {
     const { line } = spanOf(change);
-    return line === shown.line ? undefined : line;
+    return line === shown.line && effect.kind !== "insert-line" ? undefined : line;
   };
 
   const written = messages && writtenMessage(site, searchResult, messages);
@@ -136,12 +137,16 @@ export function describeSite(
   const notes = match && !bestRepair ? [] : notesAt(site, result);
   const causeHasNote = notes.some(({ from }) => from === causeInText?.from);
 
-  // The best repair is suggested if it is very likely. It is also suggested if the cause is on another line and has no
-  // note, because a reader who is sent to another line must be told why.
+  // The best repair is suggested if it is very likely. A repair on another line need only be likely, if the cause has no
+  // note, because a reader who is sent to another line should be told why.
   const causeIsUnexplained = !!cause && cause.line !== blamed.line && !causeHasNote;
   let suggestion: string | undefined;
-  if (bestRepair && (result.isClear || causeIsUnexplained) && !messageGivesFix(result, written)) {
-    const line = causeHasNote ? undefined : lineToMention(bestRepair, blamed);
+  const isWorthAsking = result.isClear || (causeIsUnexplained && !!bestRepair && isLikely(bestRepair));
+  if (bestRepair && isWorthAsking && !messageGivesFix(result, written)) {
+    const line =
+      causeHasNote && bestRepair.effect.kind !== "insert-line"
+        ? undefined
+        : lineToMention(bestRepair, blamed);
     suggestion = repairSuggestion(phrasebook, bestRepair.effect, site.offers, line);
   }
   const malformedHint = written && malformedTokenHint(site, result, written, message);

@@ -131,6 +131,30 @@ function onlyExtendsOperand(lexicon: Lexicon, continuation: Continuation): boole
 }
 
 /**
+ * Whether the construct can stand alone in a list of statements, although its first operand cannot. In Lua, `f` is no
+ * statement, but the call `f(a)` is.
+ */
+function makesStatement(lexicon: Lexicon, continuation: Continuation): boolean {
+  const { automaton } = lexicon;
+  const { base, item } = continuation;
+  if (item?.left !== 1 || !onlyExtendsOperand(lexicon, continuation)) return false;
+  const below = base.below!;
+  const standsAlone = (state: State): boolean =>
+    [...statesByUnitReductions(automaton, below, state)].some((reached) =>
+      kernelsOf(automaton).items[reached].some(({ rule, left }) => !left && isRepeat(automaton, rule)),
+    );
+  return standsAlone(automaton.rows[below.state].gotos.get(item.rule)!) && !standsAlone(base.state);
+}
+
+/**
+ * Whether the construct began before the top cell of `closedStack`. It then adds nothing to that cell, but is another way
+ * to go on: after `for i`, the closing reductions choose the loop with `in`, although `=` can come too.
+ */
+function beganBelow({ base, item }: Continuation, closedStack: Stack): boolean {
+  return !!item && base.depth === closedStack.depth && item.dot > 1;
+}
+
+/**
  * Whether the token would make the last operand the start of a new construct, as `=>` would after `a`. A token that
  * just ends a statement, as `;` does after `a`, does not count.
  */
@@ -192,7 +216,9 @@ function continuationsByRole(site: SiteFacts): ContinuationsByRole {
         // A token that is shifted before the closing reductions are over only adds to something complete.
         const isOptional = !followsSeparator && !passesThrough(shift, closedStack);
         const needed = continuations.filter(
-          (continuation) => !isOptional && (isTerminator(text) || !onlyExtendsOperand(lexicon, continuation)),
+          (continuation) =>
+            (!isOptional || beganBelow(continuation, closedStack)) &&
+            (isTerminator(text) || !onlyExtendsOperand(lexicon, continuation)),
         );
 
         if (text === "") {
@@ -257,7 +283,14 @@ export function continuationsAt(site: SiteFacts): Continuation[] {
     // Inside brackets an optional `;` matters too. `{ f(a)` can be a list of values that lacks its `}`, or a block
     // that lacks a `;`.
     const isInBrackets = chosen.some(({ token }) => isCloser(texts.get(token)));
-    return [...chosen, ...commasInLists(site, commas, chosen), ...(isInBrackets ? optionalTerminators : [])];
+    const calls =
+      chosen.length && !inCurrentConstruct.length ? all.filter((each) => makesStatement(lexicon, each)) : [];
+    return [
+      ...chosen,
+      ...calls,
+      ...commasInLists(site, commas, chosen),
+      ...(isInBrackets ? optionalTerminators : []),
+    ];
   }
   const punctuation = [...commas, ...optionalTerminators];
   return punctuation.length ? punctuation : all;

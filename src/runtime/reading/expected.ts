@@ -141,8 +141,10 @@ export function expectationsAt(
   /** Returns the tokens that the real parser shifts for `probeText`, and adds their texts to `texts`. */
   const probe = (probeText: string): Token[] => {
     const { shifted, text, isAccepted } = runProbe(reading, offset, probeText);
+    // A token that began before the probe, such as the content of a comment, has no text that could be inserted.
     for (const { token, from, to } of shifted)
-      if (hasUnknownText(token)) texts.set(token, text.read(from, to));
+      if (hasUnknownText(token) && !hasNonSpace(text.read(from, offset)))
+        texts.set(token, text.read(from, to));
     return !probeText && isAccepted ? [automaton.eof] : shifted.map(({ token }) => token);
   };
   const isConfirmedByProbe = (token: Token): boolean => {

@@ -5,9 +5,17 @@
 // `previous` holds the tokens before it, the nearest first.
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
-import { hasLineBreak, isBlank, startsAsWord, startsWithLetter } from "../../core/text/characters.js";
+import {
+  hasLineBreak,
+  hasNonSpace,
+  isBlank,
+  startsAsWord,
+  startsWithLetter,
+} from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
 import { isQuote } from "../../core/text/punctuation.js";
+import type { Lexicon } from "./lexicon.js";
+import { commentAt } from "./rough-scan.js";
 import type { SiteFacts } from "./site-facts.js";
 import type { MalformedToken } from "./malformed-token.js";
 import { acceptedUnclosedString, unclosedRule, unfinishedToken } from "./strings-and-comments.js";
@@ -60,8 +68,25 @@ function mayBeExternalToken({ lexicon, found: { text } }: SiteFacts): boolean {
 
 /** Detects a character that matches no token, such as the `§` of `a § b`. */
 function strayCharacter(site: SiteFacts): MalformedToken | undefined {
-  const mayBeToken = site.found.tokens.length > 0 || mayBeExternalToken(site);
+  const mayBeToken = site.foundIsToken || mayBeExternalToken(site);
   return mayBeToken ? undefined : { kind: "stray character" };
+}
+
+/** Whether the grammar surely has no comments. It skips only white space, and no node is named like a comment. */
+function hasNoComments({ automaton, texts }: Lexicon): boolean {
+  const skipMaps = new Set(automaton.rows.map(({ skips }) => skips));
+  const skipped = [...skipMaps].flatMap((skips) => [...skips.keys()]);
+  const skipsOnlySpace = skipped.every((token) => !hasNonSpace(texts.get(token) ?? "?"));
+  return skipsOnlySpace && !automaton.nodeNames.some((name) => /comment/i.test(name));
+}
+
+/** Detects a comment in a language that has none. */
+function unsupportedComment({ reading, lexicon, found: { from } }: SiteFacts): MalformedToken | undefined {
+  const comment = commentAt(reading.text, from);
+  const followsWord =
+    startsAsWord(reading.text.read(from - 1, from)) || reading.text.read(from - 1, from) === ":";
+  if (!comment || followsWord || !hasNoComments(lexicon)) return undefined;
+  return { kind: "comment", candidateEdits: [{ from, to: comment.to, insert: "" }], isGuess: true };
 }
 
 /** Detects that the blamed token is the white space at the start of a line. */
@@ -79,6 +104,7 @@ export function findMalformedToken(site: SiteFacts): MalformedToken | undefined 
     unfinishedToken(site) ??
     // A string that the grammar accepts without its closing quote, so that the parser fails only after it.
     acceptedUnclosedString(site) ??
+    unsupportedComment(site) ??
     wrongIndentation(site) ??
     keywordAsName(site) ??
     strayCharacter(site)

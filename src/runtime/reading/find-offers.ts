@@ -12,6 +12,7 @@ import { continuationsAt } from "./continuations.js";
 import type { Continuation } from "./continuations.js";
 import {
   describeLabel,
+  describeText,
   END_OF_INPUT,
   isCode,
   isNoun,
@@ -129,6 +130,8 @@ function describePart(site: SiteFacts, continuations: readonly Continuation[], d
 
   const label = sharedLabel(lexicon, continuations, depth);
   if (label) return [describeLabel(label)];
+  const [block] = site.blocks;
+  if (block?.closedBy?.includes(lexicon.automaton.nodeNames[part])) return [describeText(block.closer)];
   if (firstTokens.length && firstTokens.every(opensString)) return [noun("string")];
   if (firstTokens.length && areFewEnoughToList(firstTokens)) return firstTokens;
 
@@ -189,7 +192,11 @@ function allOffers(site: SiteFacts): Offer[] {
 
 /** Returns the offers at an error, in the order in which a message lists them. */
 export function findOffers(site: SiteFacts): Offer[] {
-  const offers = shortlist(site.lexicon, allOffers(site));
+  const all = allOffers(site);
+  // At the end of the text or of an outer element, more content would not help. Only the closing tag does.
+  const closingTag = all.find((offer) => site.blocks[0]?.closedBy && offer.text === site.blocks[0].closer);
+  if (closingTag && (!site.found.text || site.foundCloser)) return [{ ...closingTag, finishes: true }];
+  const offers = shortlist(site.lexicon, all);
   // Where the text could also just end, a list of nothing but punctuation and keywords would mislead. So we add the
   // end.
   const canEndHere = site.expected.includes(site.lexicon.automaton.eof);

@@ -3,9 +3,11 @@
 // match.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
+import { applyDefaultReductions } from "../../core/automaton/interpreter.js";
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import { scan } from "../../core/automaton/scanner.js";
 import type { Scan } from "../../core/automaton/scanner.js";
+import type { Stack } from "../../core/automaton/stack.js";
 import type { Scanner, Token } from "../../core/automaton/tables.js";
 import type { EditedText } from "./edited-text.js";
 import type { Lexicon } from "./lexicon.js";
@@ -40,6 +42,17 @@ function matchesFreeText({ scanner, group }: TokenGroup): boolean {
 /** Returns the token groups of the tokenizers whose bits are set in `mask`. An external tokenizer has no group. */
 function groupsIn({ tokenizers }: Automaton, mask: number): TokenGroup[] {
   return tokenizers.flatMap((group, i) => (group && mask & (1 << i) ? group : []));
+}
+
+/** Whether the next token on `stack` can be one that matches nearly anything. */
+export function readsFreeText(automaton: Automaton, stack: Stack): boolean {
+  const { tokenizers, actions } = automaton.rows[applyDefaultReductions(automaton, stack).state];
+  return groupsIn(automaton, tokenizers).some(({ scanner, group }) =>
+    SEVERAL_TOKENS.some((text) => {
+      const { end, tokens } = scan(scanner, group, text, 0);
+      return end >= text.length && tokens.some((token) => actions.has(token));
+    }),
+  );
 }
 
 const ALL_TOKENIZERS = -1;

@@ -6,6 +6,7 @@ import { automatonOf } from "../../core/automaton/automaton.js";
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { decodeReduce, dialectOf, termNamesOf } from "../../core/automaton/lezer/decode.js";
 import { keywordText, displayNamesOf } from "../../core/automaton/names.js";
+import { sampleTokens } from "../../core/automaton/scanner.js";
 import type { Term, Token } from "../../core/automaton/tables.js";
 import { isLiteral } from "../../core/automaton/tokens.js";
 import { isBlank, isCapitalised, isSymbols } from "../../core/text/characters.js";
@@ -48,6 +49,8 @@ export interface TermFacts {
   /** For each error state that `@in` needs it for, its level: how many nodes lie between the error and its place. */
   readonly levels?: Readonly<Record<string, number>>;
 }
+
+const FEW_TEXTS = 2;
 
 export class Lexicon {
   /** The parser's automaton, with its dialect and the closing reductions that the messages were written for. */
@@ -128,7 +131,18 @@ export class Lexicon {
     // An external token for punctuation, such as `<`, has no other text. But a quote may be the start of many texts.
     if (asPunctuation && isExternal && nounByText !== "string") return asPunctuation;
     const name = this.nodeNoun(token) ?? nounInName(this.names[token] ?? "") ?? nounByText;
-    return name ? noun(name) : asPunctuation;
+    if (name) return noun(name);
+    return asPunctuation ?? (text && this.#hasFewTexts(token) ? describeText(text) : undefined);
+  }
+
+  /** Whether a token has only a few spellings, as `<![CDATA[` has in upper and lower case. */
+  #hasFewTexts(token: Token): boolean {
+    const scanners = new Set(
+      this.automaton.tokenizers.flatMap((tokenizer) => (tokenizer?.scanner ? [tokenizer.scanner] : [])),
+    );
+    return [...scanners].some(
+      (scanner) => sampleTokens(scanner, FEW_TEXTS + 1).get(token)?.length! <= FEW_TEXTS,
+    );
   }
 }
 

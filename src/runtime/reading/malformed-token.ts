@@ -1,6 +1,6 @@
 // A malformed token is a mistake in the characters of the text, rather than in the order of its tokens. Most are in one
 // token, such as an unclosed string or a stray character. We also count wrong indentation, a keyword that is used as a
-// name, and the marker of a Git merge conflict.
+// name, a comment in a language that has none, and the marker of a Git merge conflict.
 //
 // A list of expected tokens would explain such a mistake badly, so each kind has a message of its own.
 // find-malformed-token.ts detects them.
@@ -51,5 +51,5 @@ export type MalformedToken = {
       /** Whether the marker is `<<<<<<<`, which opens the conflict. */
       readonly opens: boolean;
     }
-  | { readonly kind: "keyword as name" | "stray character" | "indentation" }
+  | { readonly kind: "keyword as name" | "stray character" | "indentation" | "comment" }
 );

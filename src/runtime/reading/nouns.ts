@@ -12,7 +12,8 @@ const PLAIN_WORDS = new Map(
     "fn:function paren:parenthesized var:variable const:constant int:integer str:string num:number " +
     "char:character elem:element attr:attribute prop:property ref:reference spec:specification " +
     "assign:assignment bool:boolean newline:line_break eol:line_break lit:literal arith:arithmetic " +
-    "compare:comparison cond:condition val:value obj:object pat:pattern impl:implementation"
+    "compare:comparison cond:condition val:value obj:object pat:pattern impl:implementation " +
+    "inst:instruction"
   )
     .split(" ")
     .map((pair) => pair.replace("_", " ").split(":") as [string, string]),
@@ -32,7 +33,7 @@ const isAllCapitals = (word: string): boolean => /^\p{Lu}{2,}$/u.test(word);
 
 /** Matches a word that tells the reader nothing: "string (literal)", "call (body)", "(binary) expression". */
 const NEEDLESS_WORD =
-  / (literal|descriptor|token|node)$|(?<=call) body$|^(binary|unary|expression) (?=expression|statement)/;
+  /(?<!ed) (literal|descriptor|token|node)$|(?<=call) body$|^(binary|unary|expression) (?=expression|statement)/;
 /** Matches a first word of two letters that is not an English word, such as the "ms" of `MsCallModifier`. */
 const CRYPTIC_PREFIX = /^(?!a[st]|by|[dgnt]o|i[fns]|o[fnr]|up)[a-z]{2} /;
 

@@ -7,6 +7,7 @@
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import { hasNonSpace, startsWithLetter } from "../../core/text/characters.js";
 import { contains, isOpener, isQuote, mirrored } from "../../core/text/punctuation.js";
+import type { EditedText } from "./edited-text.js";
 import type { Lexicon } from "./lexicon.js";
 import { nounForText } from "./nouns.js";
 
@@ -66,6 +67,17 @@ export function commentOpenings({ automaton, texts }: Lexicon): string[] {
     .filter(hasNonSpace)
     .map((text) => text.trim().slice(0, COMMENT_OPENING_LENGTH));
   return [...new Set(openings)];
+}
+
+/** Matches a comment in one of the common syntaxes, and captures its words in group 1 or 2. */
+const ANY_COMMENT = /^(?:(?:# +|\/\/ *|-- +)(.*\S)|\/\*+\s*([^]*?)\s*\*\/)/;
+/** How many characters of such a comment are read. */
+const LONGEST_COMMENT = 2000;
+
+/** Returns the words and the end of what would be a comment at `from` in many languages. */
+export function commentAt(source: EditedText, from: number): { words: string; to: number } | undefined {
+  const match = ANY_COMMENT.exec(source.read(from, from + LONGEST_COMMENT));
+  return match ? { words: match[1] ?? match[2], to: from + match[0].length } : undefined;
 }
 
 /** Splits `source` into rough tokens, and leaves out comments. `offset` is where `source` starts in the whole text. */

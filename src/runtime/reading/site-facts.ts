@@ -6,6 +6,7 @@ import { close, stepAt } from "../../core/automaton/interpreter.js";
 import type { SeenToken } from "../engine/live-parse.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import type { Token } from "../../core/automaton/tables.js";
+import { hasNonSpace, isSymbols, startsAsWord } from "../../core/text/characters.js";
 import { openBlocks } from "./blocks.js";
 import type { Block } from "./blocks.js";
 import { expectationsAt } from "./expected.js";
@@ -82,6 +83,32 @@ export class SiteFacts {
   /** The lexicon's text for each token, and the texts that external tokens were seen to have at this error. */
   get texts(): ReadonlyMap<Token, string> {
     return this.expectations().texts;
+  }
+
+  /**
+   * Whether the blamed text is known to be a token of the language. The tables do not know the text of an external token,
+   * such as the `<` of a tag. But the parser may have read the same punctuation as a token before.
+   */
+  get foundIsToken(): boolean {
+    const { found, previous, blocks, reading } = this;
+    const isExternal = ({ token }: SeenToken): boolean =>
+      this.lexicon.automaton.tokens.get(token)?.kind === "external";
+    const earlierTexts = previous.filter(isExternal).map(({ from, to }) => reading.text.read(from, to));
+    const wasRead = isSymbols(found.text) && hasNonSpace(found.text) && earlierTexts.includes(found.text);
+    return (
+      found.tokens.length > 0 ||
+      wasRead ||
+      blocks.some(({ text }) => !startsAsWord(text) && text[0] === found.text)
+    );
+  }
+
+  /** If the closer of an open block stands at the error, this is its whole text. The blamed token may be only its `<`. */
+  get foundCloser(): string | undefined {
+    const { from } = this.found;
+    return this.blocks.find(
+      ({ closer }) =>
+        closer.startsWith(this.found.text) && this.reading.text.read(from, from + closer.length) === closer,
+    )?.closer;
   }
 
   /** Returns what the writer typed for a cell of `stack`. The top cell has the index 0, as `$0` has in a message. */

@@ -16,6 +16,7 @@ import { isSureQuote, trailsValue } from "../../core/text/punctuation.js";
 import { openBrackets } from "./brackets.js";
 import { scanWithCodeGroups } from "./lexeme.js";
 import { nounForText } from "./nouns.js";
+import { commentClosing } from "./rough-scan.js";
 import type { SiteFacts } from "./site-facts.js";
 import type { MalformedToken } from "./malformed-token.js";
 
@@ -117,7 +118,7 @@ function trailingPunctuationStart(line: string): number {
  *
  * 1. Close the string before the punctuation at the end of its line, which was probably meant to follow the string.
  * 2. Close it inside or after that punctuation.
- * 3. Close it before an earlier comma or closing bracket.
+ * 3. Close it before an earlier comma or closing bracket, or before the colon after its first word.
  * 4. Close it at the end of the line, and add what else the line lacks.
  * 5. Join it with the next line.
  */
@@ -129,7 +130,7 @@ function editsToCloseString(site: SiteFacts, stringStart: number, closer: string
     { length: line.length - trailingStart + 1 },
     (_, i) => trailingStart + i,
   );
-  const earlierIndices = [...line.slice(0, trailingStart).matchAll(/[,)\]}>]/g)]
+  const earlierIndices = [...line.slice(0, trailingStart).matchAll(/[,)\]}>]|(?<=^.\w+):/g)]
     .slice(0, MAX_TRAILING)
     .map(({ index }) => index);
   const endOfLine = stringStart + line.length;
@@ -220,9 +221,12 @@ const openingQuoteOf = (opening: string): string | undefined => /^\w*((["'])(\2\
 /** Returns the text that closes the string or comment which the parser is in, and which starts with `opening`. */
 function closerFor({ lexicon, expected, texts }: SiteFacts, opening: string): string | undefined {
   const literals = expected.flatMap((token) => (lexicon.isLiteral(token) && texts.get(token)?.trim()) || []);
-  // A quote is closed by the same quote.
-  const sameAsOpening = literals.find((text) => opening.includes(text));
-  if (sameAsOpening) return sameAsOpening;
+  // A comment is closed by the mirror image of its opening, and a quote by the same quote. The opening of a comment may be
+  // expected too, if comments can be nested.
+  const byOpening =
+    literals.find((text) => text === commentClosing(opening.slice(0, text.length))) ??
+    literals.find((text) => opening.includes(text));
+  if (byOpening) return byOpening;
   // If an external tokenizer reads the closer, its text may be unknown. The opening quote is then the best guess.
   return literals.length === 1 ? literals[0] : openingQuoteOf(opening);
 }

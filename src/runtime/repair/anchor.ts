@@ -3,6 +3,7 @@
 
 import { skipsAt } from "../../core/automaton/interpreter.js";
 import type { Stack } from "../../core/automaton/stack.js";
+import { readsFreeText } from "../reading/lexeme.js";
 import type { Site } from "../reading/site.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
 import type { ErrorSurroundings } from "./surroundings.js";
@@ -59,9 +60,12 @@ export function isInCode({ lexicon }: Site, { stacks }: ParsePoint): boolean {
 }
 
 /**
- * Whether this point is in free text, such as the content of a string or the text between the tags of a template. Free
- * text is recognised by the parser skipping nothing there, so a grammar that never skips anything has no free text.
+ * Whether this point is in free text, such as the content of a string or the text between the tags of a template. The
+ * parser skips nothing there. In a grammar that never skips anything, a token that matches nearly anything must be able
+ * to come.
  */
 export function isInFreeText(site: Site, point: ParsePoint): boolean {
-  return !isInCode(site, point) && site.lexicon.automaton.rows.some(({ skips }) => skips.size);
+  const { automaton } = site.lexicon;
+  if (isInCode(site, point)) return false;
+  return automaton.rows.some(({ skips }) => skips.size) || readsFreeText(automaton, point.stacks[0]);
 }

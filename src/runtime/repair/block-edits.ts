@@ -77,7 +77,9 @@ function closing(
 ): Change {
   const { text } = surroundings.site.reading;
   const isMidLine = !!line.text && !isFirstOnLine(text, line.from);
-  const bodyEnd = isMidLine ? line.previousEnd : endOfBody(surroundings, line, outline.indentationOf(blocks[0]));
+  const bodyEnd = isMidLine
+    ? line.previousEnd
+    : endOfBody(surroundings, line, outline.indentationOf(blocks[0]));
   const spansLines = (block: Block): boolean => !isMidLine && hasLineBreak(text.read(block.from, bodyEnd));
   const parts = blocks.map((block) => {
     if (spansLines(block)) return lineBreakNear(text, bodyEnd) + outline.indentationOf(block) + block.closer;
@@ -109,16 +111,23 @@ function insertionsOfCloser(
   const [opener] = line.open;
   return suffixesAfter(surroundings, opener).map((suffix) => {
     const change = closing(surroundings, outline, line, [opener], suffix);
-    const cost = baseCost.plus("missing closer of block").plus("less likely choice", Math.sign(suffix.length));
+    const cost = baseCost
+      .plus("missing closer of block")
+      .plus("less likely choice", Math.sign(suffix.length));
     // An edit that closes brackets too competes with the edits of brackets, so it gets the same evidence.
     const closesBracket = contains(suffix, isCloser);
-    return finishedCandidate({ change, opener, cost: closesBracket ? surroundings.evidence.addTo(cost, change) : cost });
+    return finishedCandidate({
+      change,
+      opener,
+      cost: closesBracket ? surroundings.evidence.addTo(cost, change) : cost,
+    });
   });
 }
 
 /** Whether nothing but the head of the innermost block stands before `line`, as `module A` or `<a>` does. */
 function hasEmptyBody({ site }: ErrorSurroundings, { stack, open, previousEnd }: OutlineLine): boolean {
-  const isFirstOrSecondPart = stack.depth <= open[0].firstCell.depth + (startsWithLetter(open[0].closer) ? 1 : 0);
+  const isFirstOrSecondPart =
+    stack.depth <= open[0].firstCell.depth + (startsWithLetter(open[0].closer) ? 1 : 0);
   return isFirstOrSecondPart || !hasNonSpace(site.reading.text.read(stack.start, previousEnd));
 }
 
@@ -128,10 +137,15 @@ function* editsByIndentation(surroundings: ErrorSurroundings, outline: Outline):
   const faultyLines: number[] = [];
   const faults = outline.misindentedBlocks(undefined, faultyLines);
   const scored: (OutlineEdit & { gain: number })[] = [];
-  for (const index of new Set([...faultyLines.slice(0, EXAMINED_LINES), ...faultyLines.slice(-EXAMINED_LINES)])) {
+  for (const index of new Set([
+    ...faultyLines.slice(0, EXAMINED_LINES),
+    ...faultyLines.slice(-EXAMINED_LINES),
+  ])) {
     const isBeforeError = index < lines.length - 1;
-    const kinds = isBeforeError && outline.startsWithCloser(index) ? (["add", "delete"] as const) : (["add"] as const);
-    for (const kind of kinds) scored.push({ index, kind, gain: faults - outline.misindentedBlocks({ index, kind }) });
+    const kinds =
+      isBeforeError && outline.startsWithCloser(index) ? (["add", "delete"] as const) : (["add"] as const);
+    for (const kind of kinds)
+      scored.push({ index, kind, gain: faults - outline.misindentedBlocks({ index, kind }) });
     yield;
   }
   // Of two edits that are equally good, the one nearer to the error is likelier.
@@ -147,7 +161,9 @@ function* editsByIndentation(surroundings: ErrorSurroundings, outline: Outline):
     }
     const { closer } = line.open[0];
     const change = changeInCode(surroundings, line.from, line.from + closer.length, []);
-    return line.text.startsWith(closer) ? finishedCandidate({ change, cost: cost.plus("extra block closer") }) : [];
+    return line.text.startsWith(closer)
+      ? finishedCandidate({ change, cost: cost.plus("extra block closer") })
+      : [];
   });
 }
 
@@ -191,7 +207,9 @@ function correctedTags({ site }: ErrorSurroundings): LazyCandidate[] {
     const ahead = reading.text.read(from, from + SCAN.after);
     const length = ahead.indexOf(inner.closer.at(-1)!) + 1;
     const tag = ahead.slice(0, length + (inner.closer.at(-2) === inner.closer.at(-1) ? 1 : 0));
-    return tag.startsWith(tagStart) && /^\W+[\w:.-]+\W+$/.test(tag) ? tag : undefined;
+    const hasSameName = tag[0] === tagStart[0] && tag.replace(/\W/g, "") === inner.closer.replace(/\W/g, "");
+    const mayClose = tag.startsWith(tagStart) || (hasSameName && tag.length === inner.closer.length);
+    return mayClose && tag !== inner.closer && /^\W+[\w:.-]+\W+$/.test(tag) ? tag : undefined;
   };
   const isOutsideInnerBlocks = (from: number): boolean => {
     const snapshot = reading.snapshotAt(from + 1 + tagStart.length);

@@ -67,7 +67,12 @@ export function* outlineLines(site: Site, start: number): Work<OutlineLine[]> {
     const { tokenEnd } = snapshot;
     // If no token was read since the previous line began, that line was a comment.
     if (lines.length && tokenEnd <= lines.at(-1)!.from) lines.pop();
-    add(from, columnsOf(blanks), close(lexicon.automaton, stepAt(snapshot.stacks()[0]), tokenEnd).stack, tokenEnd);
+    add(
+      from,
+      columnsOf(blanks),
+      close(lexicon.automaton, stepAt(snapshot.stacks()[0]), tokenEnd).stack,
+      tokenEnd,
+    );
     if (lines.length % LINES_PER_PAUSE === 0) yield;
   }
   parse.release();
@@ -115,7 +120,8 @@ export class Outline {
   indentationOf({ from, firstCell }: Block): string {
     const { text } = this.site.reading;
     if (!this.#openerIndentation.has(from)) {
-      const codeStart = this.lines[lastWhere(this.lines, (line) => line.from <= firstCell.start)]?.from ?? Infinity;
+      const codeStart =
+        this.lines[lastWhere(this.lines, (line) => line.from <= firstCell.start)]?.from ?? Infinity;
       let cell = firstCell;
       while (cell.start > codeStart && cell.below?.below) cell = cell.below;
       this.#openerIndentation.set(from, indentationAt(text, cell.start));
@@ -157,7 +163,9 @@ export class Outline {
       indentation: columnsOf(this.indentationOf(block)),
       fault: 0,
     });
-    const stack = this.lines[0].open.map((block) => ({ ...scored(block), hasBody: true, isFlush: true }) as ScoredBlock).reverse();
+    const stack = this.lines[0].open
+      .map((block) => ({ ...scored(block), hasBody: true, isFlush: true }) as ScoredBlock)
+      .reverse();
     let total = 0;
     this.lines.forEach(({ indentation }, index) => {
       const editHere = edit?.index === index ? edit.kind : undefined;

@@ -1,13 +1,14 @@
 // Proposes two kinds of bracket edit that `token-edits.ts` cannot find. The first kind adds or deletes a bracket at a
-// misindented line, however far before the error that line is. The second kind adds a whole pair of parentheses.
+// misindented line, however far before the error that line is. The second kind adds, changes or deletes a whole pair.
 //
 // Both work on rough tokens, which a simple scan finds without a parse. `blamedIndex` is where the parser failed.
 
-import { isRoughKeyword } from "../reading/rough-scan.js";
+import { isName, isRoughKeyword, isValue } from "../reading/rough-scan.js";
 import type { RoughToken } from "../reading/rough-scan.js";
 import { startsWithLetter } from "../../core/text/characters.js";
 import { closerOf, isCloser, isOpener, isSeparator, isTerminator } from "../../core/text/punctuation.js";
 import { NO_COST } from "./cost.js";
+import type { Cost } from "./cost.js";
 import { candidateWithDistance, scoredCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
 import { changeInCode } from "./formatting.js";
@@ -101,7 +102,7 @@ const endsGroup = (token?: RoughToken): boolean =>
  * Proposes parentheses around the group of rough tokens that starts at index `first`, if the group reaches the error.
  */
 function parenthesesFrom(surroundings: ErrorSurroundings, first: number): LazyCandidate[] {
-  const { roughTokens, indentationStates, blamedIndex } = surroundings;
+  const { roughTokens, indentationStates, blamedIndex, site } = surroundings;
   if (endsGroup(roughTokens[first])) return [];
   // The group cannot end inside a bracket that opens within the group.
   const length = indentationStates
@@ -114,8 +115,15 @@ function parenthesesFrom(surroundings: ErrorSurroundings, first: number): LazyCa
   const { from } = roughTokens[first];
   const { to } = roughTokens[first + length - 1];
   const opening = changeInCode(surroundings, from, from, ["("]);
+  const before = roughTokens[first - 1];
+  const offersCall = site.offers.some(({ continuations }) =>
+    continuations.some(({ token }) => site.texts.get(token) === "("),
+  );
+  const followsCallee =
+    first === blamedIndex && isName(before) && before.indentation !== undefined && offersCall;
   const cost = NO_COST.plus("missing parentheses")
-    .plus("parentheses after keyword", isRoughKeyword(roughTokens[first - 1]) || first < blamedIndex)
+    .plus("parentheses after keyword", isRoughKeyword(before) || first < blamedIndex || followsCallee)
+    .plus("listed in the message", followsCallee)
     .plus("parentheses around assignment", roughTokens[first + 1]?.text === "=");
   const insert = `${opening.insert}${surroundings.read(opening.to, to)})`;
   return [candidateWithDistance(surroundings, cost, { from: opening.from, to, insert })];
@@ -133,4 +141,30 @@ export function missingParentheses(surroundings: ErrorSurroundings): LazyCandida
     second && first?.to < second.from && startsWithLetter(first.text) && /^[\w"']/.test(second.text);
   const groupStarts = new Set([blamedIndex, startsWithWordAndValue ? lineStart + 1 : blamedIndex]);
   return [...groupStarts].flatMap((index) => parenthesesFrom(surroundings, index));
+}
+
+/**
+ * Changes both brackets of the pair at the error (`{1, 2}` → `[1, 2]`), or deletes the parentheses after a keyword
+ * (`for (a; b; c) {` → `for a; b; c {`).
+ */
+export function wrongBracketPair(surroundings: ErrorSurroundings): LazyCandidate[] {
+  const { roughTokens, indentationStates: states, blamedIndex } = surroundings;
+  const { opener } = states[isOpener(roughTokens[blamedIndex]?.text) ? blamedIndex + 1 : blamedIndex].block;
+  const closer = roughTokens.find(
+    ({ text }, i) => i >= blamedIndex && states[i]?.block.opener === opener && isCloser(text),
+  );
+  if (!opener || closer?.text !== closerOf(opener.text)) return [];
+  const content = surroundings.read(opener.to, closer.from);
+  const replacePair = (cost: Cost, insert: string): LazyCandidate =>
+    candidateWithDistance(surroundings, cost, { from: opener.from, to: closer.to, insert });
+  const { before } = surroundings.neighboursOf(opener.from, opener.to);
+  if (opener.text === "(" && isRoughKeyword(before))
+    return [
+      replacePair(NO_COST.plus("extra parentheses"), (before!.to === opener.from ? " " : "") + content),
+    ];
+  // Brackets after a value are a call or an index, and other brackets would mean something else.
+  if (isValue(before) || isCloser(before?.text)) return [];
+  return [..."[{("]
+    .filter((other) => other !== opener.text)
+    .map((other) => replacePair(NO_COST.plus("other pair of brackets"), other + content + closerOf(other)));
 }

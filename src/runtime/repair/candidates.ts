@@ -3,51 +3,38 @@
 //
 // The "blamed" token is the token at which the parser failed. Rough tokens are found by a simple scan, without a parse.
 
+import { isOperator } from "../reading/nouns.js";
 import { isRoughKeyword, isValue } from "../reading/rough-scan.js";
 import { hasLineBreak, isBlank } from "../../core/text/characters.js";
 import { closerOf, isCloser, isOpener } from "../../core/text/punctuation.js";
 import { isInFreeText } from "./anchor.js";
-import { indentationAt, lineStartOf } from "./blanks.js";
-import { editsSuggestedByIndentation, missingParentheses } from "./bracket-edits.js";
+import { editsSuggestedByIndentation, missingParentheses, wrongBracketPair } from "./bracket-edits.js";
 import { NO_COST } from "./cost.js";
 import { deferredCandidate, scoredCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
 import { changeInCode } from "./formatting.js";
+import { habitEdits } from "./habit-edits.js";
+import { layoutEdits } from "./layout-edits.js";
 import { quoteEdits } from "./quote-edits.js";
 import type { ErrorSurroundings } from "./surroundings.js";
 import { tokenEdits } from "./token-edits.js";
+import { withDeletionFeatures } from "./token-features.js";
 import { typoEdits } from "./typo-edits.js";
 
-/** How many lines may have their indentation changed: the line of the error, and the line before it. */
-const REINDENTED_LINES = 2;
 /**
  * The limits of a run of rough tokens that is deleted in one edit: how far before the error it starts, and its length.
  */
 const DELETED_RUN = { maxTokensBack: 2, maxLength: 3 };
-
-/** Gives a line the indentation of a nearby line, or no indentation. */
-function indentationEdits(surroundings: ErrorSurroundings): LazyCandidate[] {
-  const { site } = surroundings;
-  const { text } = site.reading;
-  const lineStarts = [...new Set([site.found, ...site.previous].map(({ from }) => lineStartOf(text, from)))];
-  const indentations = [...new Set([...lineStarts.map((start) => indentationAt(text, start)), ""])];
-  return lineStarts.slice(0, REINDENTED_LINES).flatMap((from, linesBack) => {
-    const current = indentationAt(text, from);
-    const cost = NO_COST.plus("changed indentation")
-      .plus("malformed token fix", site.malformedToken?.kind === "indentation")
-      .plus("less likely choice", linesBack);
-    return indentations
-      .filter((insert) => insert !== current)
-      .map((insert) => scoredCandidate(surroundings, cost, { from, to: from + current.length, insert }));
-  });
-}
 
 /** Makes candidates of the fixes that `reading/` suggests for a malformed token, such as an unclosed string. */
 function malformedTokenFixes(surroundings: ErrorSurroundings): LazyCandidate[] {
   const fixes = surroundings.site.malformedToken?.candidateEdits ?? [];
   return fixes.map((change, rank) => {
     const cost = NO_COST.plus("malformed token fix").plus("less likely choice", Math.log2(1 + rank));
-    return deferredCandidate(surroundings, cost, () => change);
+    const { from, to, insert } = change;
+    return deferredCandidate(surroundings, cost, () =>
+      insert ? change : changeInCode(surroundings, from, to, []),
+    );
   });
 }
 
@@ -81,6 +68,16 @@ function runDeletions(surroundings: ErrorSurroundings): LazyCandidate[] {
   return candidates;
 }
 
+/** Deletes an operator of another language that the parser reads as several tokens, such as `->`. */
+function operatorDeletions(surroundings: ErrorSurroundings): LazyCandidate[] {
+  const { found } = surroundings.site;
+  const operator = surroundings.roughTokenAt(found.from);
+  if (!operator || !isOperator(operator.text) || operator.text.length <= found.text.length) return [];
+  const { from, to } = operator;
+  const cost = withDeletionFeatures(surroundings, NO_COST.plus("less likely choice"), from, to);
+  return [deferredCandidate(surroundings, cost, () => changeInCode(surroundings, from, to, []))];
+}
+
 /**
  * Puts a comma on both sides of the blamed value: `[1 2 3]` → `[1, 2, 3]`. An edit with only the first comma would fail
  * at the `3`. It would lose to `[1, 3]`, which parses but drops one of the writer's values.
@@ -100,11 +97,14 @@ const CANDIDATE_SOURCES = [
   tokenEdits,
   typoEdits,
   quoteEdits,
+  habitEdits,
   editsSuggestedByIndentation,
   missingParentheses,
+  wrongBracketPair,
   runDeletions,
+  operatorDeletions,
   twoMissingSeparators,
-  indentationEdits,
+  layoutEdits,
 ];
 
 export function candidatesFor(surroundings: ErrorSurroundings): LazyCandidate[] {

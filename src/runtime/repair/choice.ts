@@ -13,6 +13,7 @@ import type { Feature } from "./cost.js";
 import type { ConfirmedEdit } from "./edit.js";
 import { effectOf } from "./effect.js";
 import type { RepairEffect } from "./effect.js";
+import { losesMuchText } from "./harm.js";
 import type { ErrorSurroundings } from "./surroundings.js";
 import { MARGINS, MAX_COST } from "./weights.js";
 
@@ -76,14 +77,15 @@ function isGoodEnough(edit: ConfirmedEdit): boolean {
   const { change, reach, cost, failsOnSameLine } = edit;
   if (cost.has("hides mistake in free text")) return false;
   // If the parser fails again on the same line, only a very likely repair is shown.
-  if (failsOnSameLine) return cost.total <= MAX_COST.likely && !isWeak(edit);
+  if (failsOnSameLine) return cost.total <= MAX_COST.likely && !isWeak(edit) && !guessesKeyword(edit);
   // An edit that only inserts punctuation, and leaves no further error, does no harm even if it is unlikely.
   const isHarmless = reach === Infinity && change.from === change.to && !hasWordCharacter(change.insert);
   return isHarmless || cost.total <= MAX_COST.shown;
 }
 
 const guessesKeyword = ({ cost }: ConfirmedEdit): boolean =>
-  cost.has("keyword replaces keyword", "keyword replaces value");
+  cost.has("keyword replaces keyword", "keyword replaces value") ||
+  (cost.has("missing keyword") && cost.has("keyword starts line"));
 
 /**
  * Whether an edit picks one of several equally good keywords: `function` → `if`, where `while` and `with` also work.
@@ -96,6 +98,17 @@ function isBlindGuess(edit: ConfirmedEdit, allEdits: readonly ConfirmedEdit[]): 
   return guessesKeyword(edit) && allEdits.filter(isEquallyGood).length >= MAX_REPAIRS;
 }
 
+/** Whether an edit makes up a value, although the rest of what it inserts would do: `x =` where `=` is enough. */
+function hasNeedlessPlaceholder(
+  { placeholder, change, reach }: ConfirmedEdit,
+  allEdits: readonly ConfirmedEdit[],
+): boolean {
+  const rest = change.insert.trim().replace(/^\S+\s*/, "");
+  const doesWithout = (other: ConfirmedEdit): boolean =>
+    other.reach >= reach && other.change.to === change.to && other.change.insert.trim() === rest;
+  return !!placeholder && rest !== "" && allEdits.some(doesWithout);
+}
+
 /**
  * Returns the repairs to show, best first. `edits` must be in that order too. If the best is too poor, none is shown.
  */
@@ -104,7 +117,11 @@ export function chooseRepairs(
   edits: readonly ConfirmedEdit[],
 ): ChosenRepair[] {
   const [best, ...others] = edits.filter(
-    (edit) => !edit.cost.has("placeholder replaces word") && !isBlindGuess(edit, edits),
+    (edit) =>
+      !edit.cost.has("placeholder replaces word") &&
+      !isBlindGuess(edit, edits) &&
+      !hasNeedlessPlaceholder(edit, edits) &&
+      (edit.cost.has("malformed token fix") || !losesMuchText(surroundings.site, edit.change)),
   );
   // If the search's winner was just filtered out, the next edit may take its place only if it gets as far.
   if (!best || best.reach < edits[0].reach || !isGoodEnough(best)) return [];
@@ -147,14 +164,23 @@ const SELF_EVIDENT_FEATURES: Feature[] = [
   "forced token",
 ];
 
-/** Matches the features of edits that concern a bracket, or that delete a separator, a terminator or a duplicate. */
-const STRUCTURAL_FEATURE = /opener|closer|extra (separator|terminator)|duplicate token/;
+/** Matches the features of edits that concern a bracket or a dot, or that delete a separator, a terminator or a duplicate. */
+const STRUCTURAL_FEATURE = /opener|closer|missing dot|extra (separator|terminator)|duplicate token/;
+
+/** Whether a repair is more than a guess. It must not be costly or weak, make up a value, or delete a word. */
+export function isLikely(repair: ChosenRepair): boolean {
+  const { cost, placeholder, failsImmediately } = repair;
+  const deletesWord =
+    repair.effect.kind === "delete" && cost.has("extra value") && !cost.has("duplicate token");
+  return (
+    cost.total <= MAX_COST.likely && !placeholder && !failsImmediately && !deletesWord && !isWeak(repair)
+  );
+}
 
 /** Whether the first of the chosen repairs is certain enough for the message to name it, as in "Did you mean `==`?". */
 export function isWorthNaming([best, second]: readonly ChosenRepair[]): boolean {
-  const { cost, effect, placeholder } = best;
-  if (placeholder || cost.total > MAX_COST.likely) return false;
-  if (cost.has("renamed keyword", "unrelated replacement")) return false;
+  const { cost, effect } = best;
+  if (!isLikely(best) || cost.has("renamed keyword")) return false;
   if (cost.has(...SELF_EVIDENT_FEATURES) && !cost.has("misspelt word is a keyword")) return true;
   // A structural edit or a replacement is usually right if no other repair comes close.
   const isStructural = cost.some((feature) => STRUCTURAL_FEATURE.test(feature));

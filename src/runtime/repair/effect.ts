@@ -3,7 +3,7 @@
 
 import { describeText } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
-import { hasNonSpace } from "../../core/text/characters.js";
+import { hasLineBreak, hasNonSpace } from "../../core/text/characters.js";
 import type { CandidateEdit } from "./edit.js";
 import type { ErrorSurroundings } from "./surroundings.js";
 
@@ -14,18 +14,22 @@ export type RepairEffect = {
   // `before` is what follows the inserted text. It is given only if the insertion is not next to the blamed token.
   (
     | { readonly kind: "insert"; readonly inserted: Description; readonly before?: Description }
+    // The closer of a block is inserted on a line of its own.
+    | { readonly kind: "insert-line"; readonly inserted: Description }
     // `earlier` says whether the removed text stands before the blamed token.
     | { readonly kind: "delete"; readonly removed: Description; readonly earlier: boolean }
     | {
         readonly kind: "replace";
         readonly removed: Description;
         readonly earlier: boolean;
+        /** Whether the removed text is just the blamed token, so that a message need not name it again. */
+        readonly isBlamed: boolean;
         readonly inserted: Description;
       }
     // The same text is inserted on both sides of `around`.
     | { readonly kind: "surround"; readonly inserted: Description; readonly around: Description }
     // "indent" inserts only blanks, and "reindent" replaces the indentation of a line.
-    | { readonly kind: "indent" | "reindent" }
+    | { readonly kind: "indent" | "reindent" | "delete-space" }
   );
 
 /** A long text is shortened to this many characters at each end. */
@@ -46,7 +50,7 @@ function describeWhatFollows(surroundings: ErrorSurroundings, offset: number): D
 
 export function effectOf(
   surroundings: ErrorSurroundings,
-  { change, placeholder, cost }: CandidateEdit,
+  { change, placeholder, cost, opener }: CandidateEdit,
 ): RepairEffect {
   if (cost.has("changed indentation")) return { kind: "reindent" };
   const { found, previousEnd, reading } = surroundings.site;
@@ -63,9 +67,18 @@ export function effectOf(
     const onlyDeletes = !insert || (inserted.kind === "blank" && !cost.has("look-alike character"));
     return onlyDeletes
       ? { kind: "delete", removed, earlier }
-      : { kind: "replace", removed, earlier, inserted, placeholder };
+      : {
+          kind: "replace",
+          removed,
+          earlier,
+          isBlamed: oldText.trim() === reading.textToQuote(found.from, found.to).trim(),
+          inserted,
+          placeholder,
+        };
   }
 
+  if (oldText && !insert) return { kind: "delete-space" };
+  if (opener && hasLineBreak(insert[0])) return { kind: "insert-line", inserted };
   if (inserted.kind === "blank") return { kind: "indent" };
   const textUpToError = surroundings.read(Math.min(to, previousEnd), previousEnd);
   const textFromError = surroundings.read(found.from, to);

@@ -5,6 +5,7 @@ import { applyDefaultReductions, skipsAt } from "../../core/automaton/interprete
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import type { Row } from "../../core/automaton/tables.js";
 import type { Stack } from "../../core/automaton/stack.js";
+import { describeText } from "../reading/description.js";
 import { mayBeEmptyTest, nextTokens } from "../reading/expected.js";
 import { nounForText } from "../reading/nouns.js";
 import type { Site } from "../reading/site.js";
@@ -60,7 +61,8 @@ function plausibleTokens(
   const plausible: InsertableToken[] = [];
   for (const [token, { stacks }] of shiftable) {
     const sampleText = texts.get(token);
-    if (!sampleText) continue;
+    // A reader could not see such a repair, and no writer means to type a character such as a byte-order mark.
+    if (!sampleText || describeText(sampleText).kind === "invisible") continue;
     // An opening quote would "repair" any mistake, by making it a part of a string.
     const opensString =
       isQuote(sampleText.at(-1)) &&
@@ -80,7 +82,8 @@ function plausibleTokens(
     for (const text of fixedTexts.get(token) ?? [sampleText]) {
       const category = categoryOf(text, !placeholder);
       // One text is enough for a closing bracket: `-%}` is only another way to write `%}`.
-      if (text !== sampleText && category.endsWith("closer")) continue;
+      if (text !== sampleText && (category.endsWith("closer") || describeText(text).kind === "invisible"))
+        continue;
       const isStandalone = category === "keyword" && !!automaton.rows[stacks[0].state].always;
       plausible.push({ text, category, placeholder, alternatives, isStandalone, stacks });
     }

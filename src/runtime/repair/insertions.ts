@@ -5,7 +5,7 @@
 import { isValue } from "../reading/rough-scan.js";
 import { hasLineBreak, isBlank } from "../../core/text/characters.js";
 import { isSureQuote } from "../../core/text/punctuation.js";
-import { isInCode, isInFreeText } from "./anchor.js";
+import { isInFreeText } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
 import type { Cost, Feature } from "./cost.js";
 import { deferredCandidate } from "./edit.js";
@@ -63,11 +63,12 @@ function hidesMistakeInFreeText(
   const { site } = surroundings;
   if (!isInFreeText(site, token)) return false;
   // In markup, a token such as `<!--` would swallow the text after it.
-  if (!isInCode(site, anchor)) return !!anchor.text && token.text[0] === "<";
+  if (isInFreeText(site, anchor)) return !!anchor.text && token.text[0] === "<";
   // The token ends a tag. That hides the mistake if the tag's real end comes later, or if a stray character follows.
   const [restOfTag] = /^[^{<\n]*/.exec(surroundings.read(offset, offset + LONGEST_TAG))!;
   return (
-    restOfTag.includes(token.text) || categoryInText(site, anchor.from, anchor.text) === "stray character"
+    restOfTag.includes(token.text.at(-1)!) ||
+    categoryInText(site, anchor.from, anchor.text) === "stray character"
   );
 }
 

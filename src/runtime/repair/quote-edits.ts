@@ -1,14 +1,15 @@
-// Proposes edits of strings and comments: they add, change or escape quotes, or rewrite a comment in this language's
-// syntax. These edits keep the writer's words, where the edits of single tokens could only delete them.
+// Proposes edits of strings: they add, change, remove or escape quotes.
+// These edits keep the writer's words, where the edits of single tokens could only delete them.
 
-import { commentClosing, commentOpenings, isRoughKeyword, VALUE_KINDS } from "../reading/rough-scan.js";
+import { isRoughKeyword, VALUE_KINDS } from "../reading/rough-scan.js";
 import type { RoughToken } from "../reading/rough-scan.js";
-import { hasLineBreak, startsAsWord } from "../../core/text/characters.js";
+import { hasLineBreak, hasWordCharacter, startsAsWord } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
 import { isSureQuote, trailsValue } from "../../core/text/punctuation.js";
+import { lineStartOf } from "./blanks.js";
 import { NO_COST } from "./cost.js";
 import type { Cost } from "./cost.js";
-import { candidateWithDistance } from "./edit.js";
+import { candidateWithDistance, deferredCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
 import type { ErrorSurroundings } from "./surroundings.js";
 
@@ -22,9 +23,13 @@ const QUOTED_TEXT = /^(?:(['"`])(.*?)\1|['"`´„\p{Pi}\p{Pf}](.*?)['"`´\p{Pi}\
 /** Matches text without quotes, and then one quote. */
 const TEXT_BEFORE_QUOTE = /^((?:\\.|[^"'`\\])+)(["'`])/;
 /** Each matches words up to a separator, bracket or quote. A key also ends at a colon, but a value may contain one. */
-const UNQUOTED = { key: /^[^,;:()[\]{}"']+/, value: /^[^,;()[\]{}"']+/ };
-/** Matches a line comment in one of the common syntaxes, and captures its words. */
-const ANY_LINE_COMMENT = /^(?:#|\/\/|--) +(.*\S)/;
+const WORDS = { key: /^[^,;:()[\]{}"']+/, value: /^[^,;()[\]{}"']+/ };
+/** Each matches a value without spaces, if what follows can end it: in a tag, after a key, or in a list. */
+const UNQUOTED = {
+  attribute: /^[^\s;()[\]{}"'<>=]+?(?=\s*\/?>| +[\w-]+=)/,
+  field: /^[^\s,;()[\]{}"']+(?=\s*([,\]}]|$))/,
+  listed: /^[^\s,;:()[\]{}"']+(?=\s*([,:\]}]|$))/,
+};
 /** How many rough tokens before the error a string may start. */
 const MAX_TOKENS_BACK = 3;
 /** How many characters of a line are read. */
@@ -85,9 +90,11 @@ function missingQuotes(start: StringStart): LazyCandidate[] {
   if (startsStatement || isAcceptedNumber || isPastedMarkup(line)) return [];
 
   const expectsOnlyString = offers.length === 1 && offers[0].text === "string";
-  return [UNQUOTED.key, UNQUOTED.value].flatMap((pattern, rank) => {
+  return [WORDS.key, WORDS.value].flatMap((pattern, rank) => {
     const words = pattern.exec(line)?.[0].trimEnd();
     if (!words || QUOTED_TEXT.test(line) || words.includes("</")) return [];
+    const isStatement = startsLine && (line[words.length] === ";" || /\s\S*=/.test(words));
+    if (isStatement) return [];
     const cost = NO_COST.plus("quoted words")
       .plus("quoted code", looksLikeCode(words) || isRoughKeyword(token))
       .plus("less likely choice", rank)
@@ -127,17 +134,42 @@ function wrongQuotes(start: StringStart): LazyCandidate[] {
     .plus("escaped quote before space or delimiter", rest[0] === " " || trailsValue(rest[0]));
   const escaped = laterQuotes.flatMap(({ index }, rank) => {
     const cost = escapeCost.plus("less likely choice", rank);
-    return replaceWithString(start, line.slice(0, index + 1), line.slice(1, index), cost, [quote]);
+    const whole = line.slice(0, index + 1);
+    const inner = line.slice(1, index);
+    // Some languages escape a quote by doubling it. In others, that would give two strings.
+    const { from } = start.token;
+    const doubled = {
+      from,
+      to: from + whole.length,
+      insert: quote + inner.replaceAll(quote, quote + quote) + quote,
+    };
+    return [
+      ...replaceWithString(start, whole, inner, cost, [quote]),
+      candidateWithDistance(start.surroundings, cost.plus("doubled quote"), doubled),
+    ];
   });
   return [...requoted, ...escaped];
+}
+
+/** Changes a quote of the other kind that was meant to close the string: `"a' b="c"` → `"a" b="c"`. */
+function wrongClosingQuote({ surroundings, token: { from }, line }: StringStart): LazyCandidate[] {
+  const [oldText, quote, content] = /^(["'])([^"']+)(?!\1)["'](?![\p{L}\w])/u.exec(line) ?? [];
+  if (!oldText) return [];
+  const change = { from, to: from + oldText.length, insert: quote + content + quote };
+  return [deferredCandidate(surroundings, NO_COST.plus("other closing quote"), () => change)];
 }
 
 /**
  * Closes a string before some punctuation inside it: `["a, "b"]` → `["a", "b"]`. A string without its closing quote
  * seems to end at the opening quote of the next string.
  */
-function missingClosingQuote({ surroundings, token: { from, text, kind } }: StringStart): LazyCandidate[] {
-  if (kind !== VALUE_KINDS.string || hasLineBreak(text)) return [];
+function missingClosingQuote({
+  surroundings,
+  token: { from, to, text, kind },
+}: StringStart): LazyCandidate[] {
+  // If the parser fails inside the string, it reads code there, and a new quote would open another string.
+  const holdsError = from < surroundings.site.found.from && surroundings.site.found.from < to;
+  if (kind !== VALUE_KINDS.string || hasLineBreak(text) || holdsError) return [];
   const possibleEnds = [...text.slice(0, LONGEST_LINE).matchAll(/ *[,;:)\]}+]/g)];
   return possibleEnds.map(({ index }, rank) => {
     const cost = NO_COST.plus("missing closing quote").plus("less likely choice", Math.log2(1 + rank));
@@ -172,27 +204,52 @@ function unclosedMultiLineString({ surroundings, token: { from, text } }: String
   });
 }
 
-/** Rewrites a comment from another language in each comment syntax of this language: `# a` → `// a`. */
-function foreignComment(surroundings: ErrorSurroundings): LazyCandidate[] {
-  const { lexicon, found } = surroundings.site;
-  const { from } = found;
-  const [oldText, words] = ANY_LINE_COMMENT.exec(surroundings.read(from, from + LONGEST_LINE)) ?? [];
-  if (!oldText) return [];
-  return commentOpenings(lexicon).map((opening) => {
-    const closing = commentClosing(opening);
-    const isBlockComment = closing !== "";
-    const cost = NO_COST.plus("other comment syntax").plus("less likely choice", isBlockComment);
-    const insert = `${opening} ${words} ${closing}`.trimEnd();
-    return candidateWithDistance(surroundings, cost, { from, to: from + oldText.length, insert });
-  });
+/** Removes the quotes around a name: `"color": blue` → `color: blue`. */
+function extraQuotes({ surroundings, token: { from, to, text } }: StringStart): LazyCandidate[] {
+  const [, , name] = /^(["'])([\p{L}_][\p{L}\w-]*)\1$/u.exec(text) ?? [];
+  const isBlamed = from === surroundings.site.found.from;
+  const { before, after } = surroundings.neighboursOf(from, to);
+  if (
+    !name ||
+    !isBlamed ||
+    (before?.to === from && startsAsWord(before.text)) ||
+    (after?.from === to && startsAsWord(after.text))
+  )
+    return [];
+  return [candidateWithDistance(surroundings, NO_COST.plus("extra quotes"), { from, to, insert: name })];
+}
+
+/**
+ * Quotes a whole value that the parser reads as several tokens: `2.4.1`, `30s` or `max-size`. The value has no spaces, and
+ * has punctuation on both sides. After `=`, the end of a tag also ends it.
+ */
+function unquotedValue(surroundings: ErrorSurroundings): LazyCandidate[] {
+  const { found, reading } = surroundings.site;
+  const lineStart = lineStartOf(reading.text, found.from);
+  const [, mark, head] =
+    /([:=,[{]|^) *([^\s:=,;()[\]{}"']*)$/.exec(surroundings.read(lineStart, found.from)) ?? [];
+  if (head === undefined) return [];
+  const from = found.from - head.length;
+  const token = surroundings.roughTokenAt(from);
+  const start = token?.from === from && stringStartAt(surroundings, token);
+  const pattern = mark === "=" ? UNQUOTED.attribute : mark === ":" ? UNQUOTED.field : UNQUOTED.listed;
+  const value = start && pattern.exec(start.line)?.[0];
+  if (!value || from + value.length <= found.from || !hasWordCharacter(value) || isPastedMarkup(value))
+    return [];
+  // Only a key can start a line. Anything else there is a statement.
+  if (!mark && start.line[value.length] !== ":") return [];
+  if (!head && mark !== "=" && value === token.text) return [];
+  return replaceWithString(start, value, value, NO_COST.plus("quoted value"));
 }
 
 const STRING_EDITS = [
   wrongQuotes,
+  wrongClosingQuote,
   missingClosingQuote,
   unclosedMultiLineString,
   missingOpeningQuote,
   missingQuotes,
+  extraQuotes,
 ];
 
 export function quoteEdits(surroundings: ErrorSurroundings): LazyCandidate[] {
@@ -201,5 +258,9 @@ export function quoteEdits(surroundings: ErrorSurroundings): LazyCandidate[] {
     .slice(Math.max(0, blamedIndex - MAX_TOKENS_BACK), blamedIndex + 1)
     .map((token) => stringStartAt(surroundings, token));
   const stringEdits = starts.flatMap((start) => STRING_EDITS.flatMap((propose) => propose(start)));
-  return [...stringEdits, ...foreignComment(surroundings)];
+  // The parser may have read far into a string that is never closed.
+  const unclosedStart = surroundings.site.malformedToken?.start;
+  const unclosed = unclosedStart === undefined ? undefined : surroundings.roughTokenAt(unclosedStart);
+  if (unclosed) stringEdits.push(...wrongClosingQuote(stringStartAt(surroundings, unclosed)));
+  return [...stringEdits, ...unquotedValue(surroundings)];
 }

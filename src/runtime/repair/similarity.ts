@@ -8,8 +8,27 @@ import type { Cost, Feature } from "./cost.js";
 
 /** Pairs of characters that look alike, share a key, or do the same job in different languages. */
 const CONFUSABLE_PAIRS = [";:", ",.", ",:", ":=", "-="];
-/** Operators that mean the same in different languages. Either may be typed for the other. */
-const SYNONYMS = new Map(Object.entries({ "&&": "and", "||": "or", "!": "not", "<>": "!=" }));
+/** Groups of operators or words that mean the same in different languages. Each may be typed for another in its group. */
+const SYNONYMS = [
+  "&& and",
+  "|| or",
+  "! not",
+  "!= <> ~=",
+  "** ^",
+  "-> .",
+  "in of",
+  "null nil None",
+  "function def func fn",
+  "catch except rescue",
+  "throw raise",
+].map((group) => group.split(" "));
+
+export function synonymsOf(text: string): string[] {
+  // A dot is right in nearly every language, so it is never typed for anything else.
+  const group = text === "." ? undefined : SYNONYMS.find((each) => each.includes(text));
+  return group?.filter((other) => other !== text) ?? [];
+}
+
 /** A longer word is never treated as a keyword or as a typo for one. */
 export const LONGEST_KEYWORD = 40;
 /** A shorter prefix would be the start of too many words. */
@@ -92,7 +111,7 @@ function characterSimilarity(typed: string, meant: string): Feature | undefined 
 /** Adds to `cost` the features of typing `typed` for `meant`. Returns undefined if the two are equal or not similar. */
 export function withSimilarity(cost: Cost, typed: string, meant: string): Cost | undefined {
   if (typed === meant) return undefined;
-  if (SYNONYMS.get(typed) === meant || SYNONYMS.get(meant) === typed) return cost.plus("synonym");
+  if (synonymsOf(typed).includes(meant)) return cost.plus("synonym");
   if (startsWithLetter(typed) && startsWithLetter(meant)) return withWordSimilarity(cost, typed, meant);
   if (hasWordCharacter(typed) || hasWordCharacter(meant)) return undefined;
   const feature =

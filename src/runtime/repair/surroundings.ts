@@ -8,7 +8,7 @@ import { openBrackets } from "../reading/brackets.js";
 import { lexemeAt } from "../reading/lexeme.js";
 import type { Lexeme } from "../reading/lexeme.js";
 import type { Site } from "../reading/site.js";
-import { roughScannerOf } from "../reading/rough-scan.js";
+import { isRoughKeyword, roughScannerOf } from "../reading/rough-scan.js";
 import type { RoughToken } from "../reading/rough-scan.js";
 import { hasLineBreak } from "../../core/text/characters.js";
 import { isCloser } from "../../core/text/punctuation.js";
@@ -123,6 +123,11 @@ export class ErrorSurroundings implements ScannedText {
   /** Returns the rough token that contains `offset`, or else the next one. */
   roughTokenAt(offset: number): RoughToken | undefined {
     return this.roughTokens[this.indexAt(offset)];
+  }
+
+  /** Whether `word` is a keyword of the language. */
+  isKeyword(word: string): boolean {
+    return isRoughKeyword(roughScannerOf(this.site.lexicon)(word, 0)[0]);
   }
 
   /** Returns the innermost bracket that is open at `offset`. */

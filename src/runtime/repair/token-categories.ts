@@ -50,7 +50,7 @@ export function isReservedWord({ lexicon }: Site, word: string): boolean {
 /** Returns the category of a token that the writer typed at offset `from`. */
 export function categoryInText(site: Site, from: number, text: string): TokenCategory {
   const category = categoryOf(text, isReservedWord(site, text));
-  const matchesNoToken = from === site.found.from && !site.found.tokens.length;
+  const matchesNoToken = from === site.found.from && !site.foundIsToken;
   return matchesNoToken && category === "operator" ? "stray character" : category;
 }
 

@@ -5,7 +5,7 @@
 import { isRoughKeyword, isValue } from "../reading/rough-scan.js";
 import { hasNonSpace, startsAsWord } from "../../core/text/characters.js";
 import { isCloser, isQuote } from "../../core/text/punctuation.js";
-import { anchorAt, isInCode, isInFreeText } from "./anchor.js";
+import { anchorAt, isInFreeText } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
 import { NO_COST } from "./cost.js";
 import type { Cost } from "./cost.js";
@@ -46,9 +46,9 @@ function tokensToTry(surroundings: ErrorSurroundings, anchor: Anchor): Insertabl
   };
   // Before the error, a token that switches from code to free text, such as `>` in markup, would turn the mistake into
   // text. A closing bracket is allowed, because it only returns to the string that contains the code.
-  const mustStayInCode = tokensBack > 0 && isInCode(site, anchor);
+  const mustStayInCode = tokensBack > 0 && !isInFreeText(site, anchor);
   return insertableTokens(site, stacks, isWorthTrying).filter(
-    (token) => !mustStayInCode || isInCode(site, token) || isCloser(token.text),
+    (token) => !mustStayInCode || !isInFreeText(site, token) || isCloser(token.text),
   );
 }
 

@@ -1,13 +1,14 @@
 // Works out the features of inserting or deleting one token. Each `with…` function returns the given cost with more
 // features added. `weights.ts` explains each feature.
 
-import { isRoughKeyword, isName, isValue } from "../reading/rough-scan.js";
+import { isRoughKeyword, isName, isValue, VALUE_KINDS } from "../reading/rough-scan.js";
 import type { RoughToken } from "../reading/rough-scan.js";
 import { startsAsWord } from "../../core/text/characters.js";
 import { isCloser, isOpener } from "../../core/text/punctuation.js";
 import type { Cost } from "./cost.js";
 import type { InsertableToken } from "./insertable.js";
 import type { Neighbours, ErrorSurroundings } from "./surroundings.js";
+import { synonymsOf } from "./similarity.js";
 import { categoryInText, isDelimiter } from "./token-categories.js";
 import type { TokenCategory } from "./token-categories.js";
 
@@ -63,6 +64,7 @@ export function withPositionFeatures(cost: Cost, category: TokenCategory, neighb
     .plus("closer before keyword", closes && isRoughKeyword(nextOnLine))
     .plus("closer before opener", closes && isOpener(nextOnLine?.text) && nextOnLine?.text !== "{")
     .plus("equals after first name", category === "equals" && isNameAtLineStart(before))
+    .plus("equals before number", category === "equals" && nextOnLine?.kind === VALUE_KINDS.number)
     .plus("delimiter after first name", delimits && isNameAtLineStart(before));
 }
 
@@ -85,17 +87,20 @@ export function withDeletionFeatures(
   const { startsLine, endsLine, before, after } = surroundings.neighboursOf(from, to);
   const isWord = startsAsWord(text);
   const deletesValue = category === "value";
+  const repeatsNeighbour = before?.text === text || after?.text === text;
+  // An operator from another language, such as `**`, does not mean the same as its half.
+  const isHalfOfOperator = repeatsNeighbour && synonymsOf(text + text).length > 0;
   const isDuplicate =
     (!isWord && endsInDoubledCharacter(surroundings.roughTokenAt(from), to)) ||
-    before?.text === text ||
-    after?.text === text;
+    (repeatsNeighbour && !isHalfOfOperator);
   const isBeforeLastName = !endsLine && isName(after) && surroundings.neighboursOf(to, after!.to).endsLine;
   const isValueBeforeAssignment =
-    deletesValue && isName(after) && surroundings.roughTokenAt(after!.to)?.text === "=";
+    deletesValue && !endsLine && isName(after) && surroundings.roughTokenAt(after!.to)?.text === "=";
   const leavesLoneName = startsLine ? isBeforeLastName : endsLine && isNameAtLineStart(before);
   return cost
     .plus(`extra ${category}`)
     .plus("duplicate token", isDuplicate)
+    .plus("less likely choice", isHalfOfOperator)
     .plus(isWord ? "extra word ends line" : "extra punctuation ends line", endsLine && !isOpener(text))
     .plus("extra word starts line", isWord && startsLine && !endsLine)
     .plus("extra word before last name", deletesValue && !startsLine && isBeforeLastName)

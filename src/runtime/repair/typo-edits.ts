@@ -3,6 +3,8 @@
 // tokens the parser expects. It goes by the text alone, and the search finds out which edits work.
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
+import { EditedText } from "../reading/edited-text.js";
+import { lexemeAt } from "../reading/lexeme.js";
 import type { Lexicon } from "../reading/lexicon.js";
 import { isRoughKeyword, isName } from "../reading/rough-scan.js";
 import type { RoughToken } from "../reading/rough-scan.js";
@@ -166,7 +168,10 @@ function renamedKeywords(surroundings: ErrorSurroundings): LazyCandidate[] {
     const isBlamedInsideLine = index === blamedIndex && indentation === undefined;
     if (!isOperand && !isBlamedInsideLine) return [];
     const cost = NO_COST.plus("renamed keyword").plus("renamed keyword is operand", isOperand);
-    return candidateWithDistance(surroundings, cost, { from, to, insert: `${text}_` });
+    // Not every language allows `_` in a name.
+    const { lexicon } = surroundings.site;
+    const insert = lexemeAt(lexicon, new EditedText(`${text}_`), 0).text === text ? `my${text}` : `${text}_`;
+    return candidateWithDistance(surroundings, cost, { from, to, insert });
   });
 }
 

@@ -53,6 +53,7 @@ export const WEIGHTS = {
   "keyword starts line": -1.8,
   "keyword after keyword": -3, // `else (a) {` → `else if (a) {`
   "equals after first name": -1, // `a b` → `a = b`
+  "equals before number": -1, // `for i 1, 9` → `for i = 1, 9`
   "separator or operator after literal": -2.9, // `"a" b` → `"a", b`
   "dot beside a space": 3, // `a b` → `a.b`
   "closer beside a space": 1.4, // `(a + b` → `(a) + b`
@@ -115,6 +116,10 @@ export const WEIGHTS = {
   "look-alike character": 0, // `–` → `-`
   "wrong zeros in number": 0, // `.5` → `0.5`
   "swapped punctuation": 3.2, // `;)` → `);`
+  "swapped words": 0.5, // `def async` → `async def`
+  "swapped word is a name": 5.5, // Only one of the two words is a keyword.
+  "other pair of brackets": 5, // `{1, 2}` → `[1, 2]`
+  "extra parentheses": 5, // `for (a; b; c) {` → `for a; b; c {`
   "typo alternatives": 0, // It counts once for each doubling of the tokens that could stand there.
   "typo fix listed in the message": -1.8, // The message names the new token as expected.
   "completes stray character": -4, // `}` → `}}`, where `}` alone is no token
@@ -138,6 +143,11 @@ export const WEIGHTS = {
   "quoted stray character": -1.4, // `\n` → `"\n"`
   "quoted code": 4.4, // `a + b` → `"a + b"`
   "quoted before the error": 7.6, // The parser had already accepted the first of the quoted words.
+  "quoted value": 4.5, // `2.4.1` → `"2.4.1"`
+  "extra quotes": 5, // `"a": 1` → `a: 1`
+  "other closing quote": -1.5, // `"a'` → `"a"`
+  "doubled quote": 3.5, // The quote is escaped as in `'it''s'`.
+  "escaped markup": 1, // `&` → `&amp;`
   "escaped quote": -2.5, // `'it's'` → `'it\'s'`
   "escaped quote before non-word": 2, // No word follows the quote, so the string may really end there.
   "escaped quote before space or delimiter": 5, // The quote is followed by what often follows a whole string.
@@ -158,7 +168,7 @@ export const WEIGHTS = {
 
   // The edit concerns a block that is enclosed by words or tags. See `block-edits.ts`.
   "missing closer of block": 1.5, // `if a then b` → `if a then b end`
-  "wrong closing tag": -1, // `<em>a</me>` → `<em>a</em>`
+  "wrong closing tag": -5, // `<em>a</me>` → `<em>a</em>`
   "misindented blocks": 5, // It counts once for each doubling of such blocks.
 
   // How well the result fits the rest of the text.
@@ -166,6 +176,8 @@ export const WEIGHTS = {
   "unusual in this text": 0.2, // It is multiplied by how much rarer the new sequence of tokens is than the old one.
   "unusual in the corpus": 0.15, // The same, by the statistics that `build --corpus` collects.
   "token pair occurs elsewhere": -1.4, // The edit makes a pair, such as `self.`, that the text already has.
+  "destroyed token": 5, // It counts for each token that becomes a part of some free text. See `harm.ts`.
+  "repeated mistake": 1.5, // The text parses only if the same edit is made again further on.
   "fails again soon": 2.4, // It is divided by the number of tokens that the parser reads before it fails again.
 };
 

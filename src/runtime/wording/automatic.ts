@@ -40,7 +40,7 @@ export function automaticMessage(
   const { offers } = site;
   const phrasebook = phrasebookAt(site);
   const values = {
-    found: describeFound(site, excerptLength),
+    found: describeFound(site, excerptLength, site.foundCloser),
     expected: phrasebook.list(offers),
     purpose: purposeOf(site),
   };

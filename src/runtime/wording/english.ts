@@ -45,6 +45,7 @@ export const ENGLISH = {
   surround: "Insert $text before and after $old",
   delete: "Delete $old",
   replace: "Replace $old with $text",
+  "delete-space": "Delete the space",
   indent: "Indent the line",
   "indent-line": "Indent line $line",
   reindent: "Change the indentation",
@@ -56,6 +57,7 @@ export const ENGLISH = {
   "the-one-on-line": "the $text on line $line",
   before: "before $text",
   "on-line": "on line $line",
+  "after-line": "after line $line",
   "at-line-end": "at the end of the line",
   "at-end-of-line": "at the end of line $line",
 
@@ -69,6 +71,7 @@ export const ENGLISH = {
   "keyword-as-name": "$text is a keyword, so it cannot be used as a name.",
   "stray-character": "The character $text cannot be used here.",
   "stray-invisible": "$what cannot be used here.",
+  "no-comments": "This language has no comments.",
   "wrong-indentation": "The indentation of this line does not fit here.",
   "too-deep": "The text is nested too deeply: it is past Lezer's nesting limit. Split it into smaller parts.",
   "too-deep-here": "The limit is reached here.",

@@ -1,6 +1,6 @@
 // Puts a repair into words in two ways: as a label ("Replace `=` with `==`"), and as a question that a message can add
 // ("Did you mean `==`?"). The `line` parameter is given only if the edit is on another line than the reader is looking
-// at.
+// at, or if it inserts a line.
 
 import { sameDescription, LINE_BREAK } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
@@ -37,6 +37,10 @@ function describeAction(phrasebook: Phrasebook, effect: RepairEffect, line?: num
   switch (effect.kind) {
     case "insert":
       return phrasebook.say("insert", { text, where: describePosition(phrasebook, effect.before, line) });
+    case "insert-line":
+      return phrasebook.say("insert", { text, where: phrasebook.say("after-line", { line: line! }) });
+    case "delete-space":
+      return phrasebook.say(effect.kind);
     case "surround":
       return phrasebook.say("surround", { text, old: phrasebook.describe(effect.around) });
     case "delete":
@@ -76,17 +80,21 @@ export function repairSuggestion(
   line?: number,
 ): string | undefined {
   if (effect.kind === "replace") {
-    const { inserted, removed, earlier } = effect;
+    const { inserted, removed, earlier, isBlamed } = effect;
     if (inserted.kind !== "code") return undefined;
     const values = {
       text: phrasebook.describe(inserted),
       old: phrasebook.describe(removed),
       where: describePosition(phrasebook, undefined, line),
     };
-    return phrasebook.say(earlier ? "did-you-mean-instead" : "did-you-mean", values);
+    return phrasebook.say(earlier || !isBlamed ? "did-you-mean-instead" : "did-you-mean", values);
   }
   if (effect.kind === "delete" && effect.earlier)
     return phrasebook.say("one-too-many", { old: describeRemoved(phrasebook, effect.removed, true, line) });
+  if (effect.kind === "insert-line") {
+    const where = phrasebook.say("after-line", { line: line! });
+    return phrasebook.say("is-missing", { text: phrasebook.describe(effect.inserted), where });
+  }
   if (effect.kind !== "insert") return undefined;
   const { inserted, before } = effect;
   const isOffered = offers.some(({ kind, text }) => kind === inserted.kind && inserted.text.startsWith(text));

@@ -35,6 +35,8 @@ export function malformedTokenMessage(site: Site, malformed: MalformedToken): st
       });
     case "stray character":
       return strayCharacterMessage(phrasebook, [...found.text][0]);
+    case "comment":
+      return phrasebook.say("no-comments");
     case "indentation":
       return phrasebook.say("wrong-indentation");
   }

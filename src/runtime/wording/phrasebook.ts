@@ -17,7 +17,7 @@ const isPlural = (noun: string): boolean => /[^su]s$/.test(noun);
 const startsWithVowelSound = (noun: string): boolean => /^(?!un[ia]|us|one)[aeiou]/i.test(noun);
 
 export function withArticle(noun: string): string {
-  return isPlural(noun) ? noun : `${startsWithVowelSound(noun) ? "an" : "a"} ${noun}`;
+  return isPlural(noun) || noun === "text" ? noun : `${startsWithVowelSound(noun) ? "an" : "a"} ${noun}`;
 }
 
 /**
