@@ -32,10 +32,13 @@ function spanInDocument({ reading: { text, view } }: Site, lines: Lines, range: 
   return { from, to: Math.max(from, to), ...lines.positionOf(from) };
 }
 
-/** Converts a repair to a change of the document. Returns undefined if no such change has the same effect. */
-function changeInDocument({ reading: { text, view } }: Site, { change }: ChosenRepair): Change | undefined {
-  const from = text.toBase(change.from);
-  return view.changeInDocument({ from, to: from + change.to - change.from, insert: change.insert });
+/** Converts a repair to changes of the document. Returns undefined if no such changes have the same effect. */
+function changesInDocument({ reading: { text, view } }: Site, repair: ChosenRepair): Change[] | undefined {
+  const changes = [repair.change, ...(repair.repeats ?? [])].map((change) => {
+    const from = text.toBase(change.from);
+    return view.changeInDocument({ from, to: from + change.to - change.from, insert: change.insert });
+  });
+  return changes.every((change) => change !== undefined) ? changes : undefined;
 }
 
 /**
@@ -50,7 +53,7 @@ function withOfferableRepairs(
   const agreesWithMessage = ({ change }: ChosenRepair): boolean =>
     !match || !!result.curedMistake || overlaps(change, match);
   const repairs = result.repairs.filter(
-    (repair) => agreesWithMessage(repair) && changeInDocument(site, repair),
+    (repair) => agreesWithMessage(repair) && changesInDocument(site, repair),
   );
   if (repairs[0] === result.repairs[0]) return { ...result, repairs };
   // These two fields were about the best repair, which is now gone.
@@ -164,8 +167,8 @@ export function describeSite(
     expected: site.expected.map((token) => site.lexicon.names[token]!),
     related: notes.map((note) => ({ ...spanOf(note), message: note.message })),
     repairs: result.repairs.map((repair) => ({
-      label: repairLabel(phrasebook, repair.effect, lineToMention(repair, cause ?? blamed)),
-      changes: [changeInDocument(site, repair)!],
+      label: repairLabel(phrasebook, repair, lineToMention(repair, cause ?? blamed)),
+      changes: changesInDocument(site, repair)!,
     })),
     ...headingsAmong(phrasesAt(site)),
   };

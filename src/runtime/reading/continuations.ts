@@ -212,7 +212,7 @@ function continuationsByRole(site: SiteFacts): ContinuationsByRole {
           shift.previous!.stack,
           token,
           shift.stack.state,
-        );
+        ).filter(({ path }) => !path.some((term) => lexicon.isError(term)));
         // A token that is shifted before the closing reductions are over only adds to something complete.
         const isOptional = !followsSeparator && !passesThrough(shift, closedStack);
         const needed = continuations.filter(

@@ -159,6 +159,6 @@ export function expectationsAt(
   // A token that needs an empty token before it can come only if the tokenizer really produces that empty token.
   const possible = nextTokens(automaton, stacks, mayBeEmptyTest(automaton, texts));
   const confirmed = [...possible].filter(([token, { isDirect }]) => isDirect || isConfirmedByProbe(token));
-  const tokens = confirmed.map(([token]) => token).filter((token) => texts.get(token) !== "");
+  const tokens = confirmed.map(([token]) => token).filter((token) => texts.get(token) !== "" && !lexicon.isError(token));
   return { tokens: tokens.sort((a, b) => a - b), texts };
 }

@@ -46,6 +46,8 @@ export interface TermFacts {
   readonly nouns?: Readonly<Record<string, string>>;
   /** The known mistakes, in the order of the messages file. */
   readonly mistakes?: readonly KnownMistake[];
+  /** For each node that `@node` makes an error, the index of its message. The key is the node's name. */
+  readonly nodes?: Readonly<Record<string, number>>;
   /** For each error state that `@in` needs it for, its level: how many nodes lie between the error and its place. */
   readonly levels?: Readonly<Record<string, number>>;
 }
@@ -100,6 +102,11 @@ export class Lexicon {
   /** Whether the token is a keyword, or punctuation that has only one text. */
   isLiteral(token: Token): boolean {
     return this.#confirmedKeywords.has(token) || isLiteral(this.automaton.tokens.get(token));
+  }
+
+  /** Whether `@node` makes this token or rule an error. Such a term is never offered, and no repair inserts it. */
+  isError(term: Term): boolean {
+    return Object.hasOwn(this.facts?.nodes ?? {}, this.automaton.nodeNames[term] ?? "");
   }
 
   /** Returns the words that the messages file gives to `term` with `@label`. */

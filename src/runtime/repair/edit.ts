@@ -28,6 +28,8 @@ export interface CandidateEdit {
 
 /** An edit with which the real parser gets past the error. */
 export interface ConfirmedEdit extends CandidateEdit {
+  /** The same change at each later place where the writer has made the same mistake. These belong to the edit. */
+  readonly repeats?: readonly Change[];
   /** The offset at which the parser fails again, in the text without the edit. Infinity if no failure was seen. */
   readonly reach: number;
   /** Whether the parser fails again on the line of the error. */

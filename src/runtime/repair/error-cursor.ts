@@ -131,7 +131,8 @@ export class ErrorCursor {
       return true;
     }
     if (best) {
-      reading.commit(best.change);
+      // Later changes come first, so that the offsets of the earlier ones stay right.
+      for (const change of [best.change, ...(best.repeats ?? [])].reverse()) reading.commit(change);
       return true;
     }
     this.#hasSkippedText = yield* restartOnLaterLine(site);

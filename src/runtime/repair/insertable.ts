@@ -62,7 +62,7 @@ function plausibleTokens(
   for (const [token, { stacks }] of shiftable) {
     const sampleText = texts.get(token);
     // A reader could not see such a repair, and no writer means to type a character such as a byte-order mark.
-    if (!sampleText || describeText(sampleText).kind === "invisible") continue;
+    if (!sampleText || describeText(sampleText).kind === "invisible" || lexicon.isError(token)) continue;
     // An opening quote would "repair" any mistake, by making it a part of a string.
     const opensString =
       isQuote(sampleText.at(-1)) &&

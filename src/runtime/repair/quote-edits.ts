@@ -28,7 +28,7 @@ const WORDS = { key: /^[^,;:()[\]{}"']+/, value: /^[^,;()[\]{}"']+/ };
 const UNQUOTED = {
   attribute: /^[^\s;()[\]{}"'<>=]+?(?=\s*\/?>| +[\w-]+=)/,
   field: /^[^\s,;()[\]{}"']+(?=\s*([,\]}]|$))/,
-  listed: /^[^\s,;:()[\]{}"']+(?=\s*([,:\]}]|$))/,
+  listed: /^[^\s\\,;:()[\]{}"']+(?=\s*([,:\]}]|$))/,
 };
 /** How many rough tokens before the error a string may start. */
 const MAX_TOKENS_BACK = 3;

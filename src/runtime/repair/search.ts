@@ -5,11 +5,9 @@
 // edit after which the parser fails sooner than after a rival gets a penalty, which is the cost of one more mistake.
 // Otherwise a cheap edit that fails a little later would win, and its failure would be reported as a second error.
 
-import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
-import type { Change } from "../../core/text/change.js";
-import { hasLineBreak, hasNonSpace } from "../../core/text/characters.js";
-import { isCloser, isSeparatorOrTerminator } from "../../core/text/punctuation.js";
+import { hasLineBreak } from "../../core/text/characters.js";
+import { isCloser } from "../../core/text/punctuation.js";
 import { lastWhere } from "../../core/text/sorted.js";
 import { isFirstOnLine } from "./blanks.js";
 import { blockEdits } from "./block-edits.js";
@@ -18,6 +16,7 @@ import type { CandidateEdit, ConfirmedEdit, LazyCandidate } from "./edit.js";
 import { withoutMergedMistakes, wronglyExtendsString } from "./merged-mistakes.js";
 import { EditTester } from "./edit-tester.js";
 import { cutsWord, destroyedTokens } from "./harm.js";
+import { withRepeats } from "./repeats.js";
 import type { ErrorSurroundings } from "./surroundings.js";
 import { EARLIER_FAILURE_PENALTY, MARGINS, MAX_COST } from "./weights.js";
 
@@ -27,8 +26,6 @@ import { EARLIER_FAILURE_PENALTY, MARGINS, MAX_COST } from "./weights.js";
 const EFFORT_BUDGET = 6000;
 /** The work of each step: to score one candidate, to try one on the parser, and to list a group of candidates. */
 const EFFORT = { scoring: 1, trial: 3, listing: 30 };
-/** How many further occurrences of a wrong separator are followed. */
-const MAX_REPEATS = 30;
 /** An edit that turns more tokens than this into free text is no repair, however far the parser then gets. */
 const MAX_DESTROYED_TOKENS = 2;
 
@@ -44,35 +41,6 @@ function advantageOver(edit: ConfirmedEdit, rival: ConfirmedEdit): number {
 
 const beats = (edit: ConfirmedEdit, rival: ConfirmedEdit): boolean =>
   edit.cost.total - advantageOver(edit, rival) < rival.cost.total - advantageOver(rival, edit);
-
-/**
- * Returns how far the parser gets if the writer has made the same mistake several times, as with `{a: 1; b: 2; c: 3}`. That
- * is so if a change replaces or deletes a wrong separator, and the parser then fails at the same separator again. Each of
- * those errors still gets its own diagnostic.
- */
-function* reachIfRepeated(site: Site, tester: EditTester, change: Change, firstReach: number): Work<number> {
-  const { found, reading } = site;
-  const mayRepeat = isSeparatorOrTerminator(found.text) || /^[:= ]$/.test(found.text);
-  const removed = reading.text.read(change.from, change.to);
-  const replacesBlamed =
-    change.from <= found.from && change.to >= found.to && removed.trim() === found.text.trim();
-  if (!mayRepeat || !replacesBlamed) return firstReach;
-  let reach = firstReach;
-  let all = change;
-  for (
-    let count = 0;
-    count < MAX_REPEATS && reach >= all.to && reading.text.read(reach, reach + 1) === found.text;
-    count++
-  ) {
-    const insert = all.insert + reading.text.read(all.to, reach) + change.insert.trim();
-    all = { from: all.from, to: reach + 1, insert };
-    const further = yield* tester.reachOf(all);
-    // As for the first edit, the parser must accept some of the writer's text after this one.
-    if (further < Infinity && !hasNonSpace(reading.text.read(all.to, further))) break;
-    reach = further;
-  }
-  return reach;
-}
 
 /** Runs the real parser on the edited text. Returns undefined if the edit does not get the parser past the error. */
 function* tryEdit(
@@ -92,22 +60,22 @@ function* tryEdit(
   const firstReach = yield* tester.reachOf(change);
   // The parser must accept a token of the writer's at or after the error. Merely deleting the bad token proves nothing.
   const firstKeptToken = nextLexemes.find(({ from }) => from >= change.to)?.from ?? change.to;
-  const reach = yield* reachIfRepeated(site, tester, change, firstReach);
+  const { repeats, reach } = yield* withRepeats(site, tester, change, firstReach);
   if (reach <= firstKeptToken || wronglyExtendsString(surroundings, change, reach)) return undefined;
   const lastLexeme = nextLexemes.at(-1)!;
   const goal = Math.min(firstReach, Math.max(lastLexeme.to, change.to) + 1);
   if (!(yield* tester.confirms(change, goal))) return undefined;
   const destroyed = destroyedTokens(site, change);
   if (destroyed > MAX_DESTROYED_TOKENS) return undefined;
-  const baseCost = edit.cost.plus("repeated mistake", reach > firstReach).plus("destroyed token", destroyed);
-  if (reach === Infinity) return { ...edit, reach, cost: baseCost };
+  const baseCost = edit.cost.plus("repeated mistake", repeats.length > 0).plus("destroyed token", destroyed);
+  if (reach === Infinity) return { ...edit, repeats, reach, cost: baseCost };
 
   const tokensRead = surroundings.indexAt(reach) - surroundings.indexAt(Math.max(change.to, site.found.from));
   const failsOnSameLine = !hasLineBreak(surroundings.read(site.found.from, reach));
   const failsImmediately = failsOnSameLine && reach <= lastLexeme.from;
   const failsAtLeadingCloser = isCloser(surroundings.read(reach, reach + 1)) && isFirstOnLine(text, reach);
   const cost = baseCost.plus("fails again soon", 1 / Math.max(1, tokensRead));
-  return { ...edit, reach, failsOnSameLine, failsImmediately, failsAtLeadingCloser, cost };
+  return { ...edit, repeats, reach, failsOnSameLine, failsImmediately, failsAtLeadingCloser, cost };
 }
 
 /** Returns the edits that the parser confirmed: the best edit first, and then the others in order of cost. */

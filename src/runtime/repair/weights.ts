@@ -177,7 +177,7 @@ export const WEIGHTS = {
   "unusual in the corpus": 0.15, // The same, by the statistics that `build --corpus` collects.
   "token pair occurs elsewhere": -1.4, // The edit makes a pair, such as `self.`, that the text already has.
   "destroyed token": 5, // It counts for each token that becomes a part of some free text. See `harm.ts`.
-  "repeated mistake": 1.5, // The text parses only if the same edit is made again further on.
+  "repeated mistake": 1.5, // The edit is also made further on: `{a: 1; b: 2; c: 3}`. See `repeats.ts`.
   "fails again soon": 2.4, // It is divided by the number of tokens that the parser reads before it fails again.
 };
 

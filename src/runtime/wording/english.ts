@@ -30,6 +30,7 @@ export const ENGLISH = {
 
   // Notes
   "still-open": "This $text is still open.",
+  "same-mistake": "The same mistake is here.",
   "starts-here": "It starts here.",
   "missing-at-line-end": "$text may be missing at the end of this line.",
 
@@ -50,6 +51,7 @@ export const ENGLISH = {
   "indent-line": "Indent line $line",
   reindent: "Change the indentation",
   "reindent-line": "Change the indentation of line $line",
+  repeated: "$repair ($count times)",
   placeholder: "$repair (a placeholder $what)",
 
   // The parts of `$old` and `$where`

@@ -4,6 +4,7 @@
 
 import { sameDescription, LINE_BREAK } from "../reading/description.js";
 import type { Description } from "../reading/description.js";
+import type { ChosenRepair } from "../repair/choice.js";
 import type { RepairEffect } from "../repair/effect.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
 import type { Phrasebook } from "./phrasebook.js";
@@ -62,8 +63,9 @@ function describeAction(phrasebook: Phrasebook, effect: RepairEffect, line?: num
 }
 
 /** Returns the label of a repair, such as "Insert `)`". */
-export function repairLabel(phrasebook: Phrasebook, effect: RepairEffect, line?: number): string {
+export function repairLabel(phrasebook: Phrasebook, { effect, repeats }: ChosenRepair, line?: number): string {
   const repair = describeAction(phrasebook, effect, line);
+  if (repeats?.length) return phrasebook.say("repeated", { repair, count: repeats.length + 1 });
   return effect.placeholder
     ? phrasebook.say("placeholder", { repair, what: phrasebook.noun(effect.placeholder) })
     : repair;

@@ -8,6 +8,9 @@ import { hasLineBreak } from "../../core/text/characters.js";
 import { consistsOf, endsLine, isCloserOrEnd } from "../../core/text/punctuation.js";
 import { phrasebookAt } from "./phrasebook.js";
 
+/** How many repeats of a mistake get a note. The label of the repair gives their full number. */
+const MAX_REPEAT_NOTES = 3;
+
 export interface Note {
   readonly from: number;
   readonly to: number;
@@ -52,7 +55,11 @@ export function notesAt(site: Site, result: RepairResult): Note[] {
     return [{ from: malformed.start, to: malformed.start + 1, message: phrasebook.say("starts-here") }];
   // If a token is malformed, an open bracket is mentioned only if the repair closes it.
   const bracket = (!malformed || result.opener) && bracketLeftOpen(site, result);
-  const notes = unfinishedLineNotes(site, result);
+  const repeats = result.repairs[0]?.repeats?.slice(0, MAX_REPEAT_NOTES) ?? [];
+  const notes = [
+    ...unfinishedLineNotes(site, result),
+    ...repeats.map(({ from, to }) => ({ from, to, message: phrasebook.say("same-mistake") })),
+  ];
   if (!bracket) return notes;
   const { from, text } = bracket;
   return [
