@@ -32,8 +32,6 @@ export interface CompiledMessages extends TermFacts {
   /** For each slot that has a message, the index of that message in `texts`. The keys come from `slotOf`. */
   readonly slots: Readonly<Record<string, number>>;
   readonly mistakes?: readonly CompiledMistake[];
-  /** For each node that `@node` makes an error, by the node's name, the index of its message in `texts`. */
-  readonly nodes?: Readonly<Record<string, number>>;
   /** The `@code` of each message that has one, by the message's index in `texts`. */
   readonly codes?: Readonly<Record<string, string>>;
   /** The address from `@link`, in which `$code` stands for a message's code. */

@@ -9,7 +9,7 @@ import type { Change, Range } from "../../core/text/change.js";
 import type { Lines } from "../../core/text/lines.js";
 import type { MistakeMatch } from "../reading/known-mistakes.js";
 import type { Site } from "../reading/site.js";
-import { isLikely } from "../repair/choice.js";
+import { standsOut } from "../repair/choice.js";
 import type { ChosenRepair } from "../repair/choice.js";
 import type { RepairResult } from "../repair/find-repairs.js";
 import { automaticMessage } from "../wording/automatic.js";
@@ -140,11 +140,11 @@ export function describeSite(
   const notes = match && !bestRepair ? [] : notesAt(site, result);
   const causeHasNote = notes.some(({ from }) => from === causeInText?.from);
 
-  // The best repair is suggested if it is very likely. A repair on another line need only be likely, if the cause has no
+  // The best repair is suggested if it is very likely. A repair on another line need only stand out, if the cause has no
   // note, because a reader who is sent to another line should be told why.
   const causeIsUnexplained = !!cause && cause.line !== blamed.line && !causeHasNote;
   let suggestion: string | undefined;
-  const isWorthAsking = result.isClear || (causeIsUnexplained && !!bestRepair && isLikely(bestRepair));
+  const isWorthAsking = result.isClear || (causeIsUnexplained && !!bestRepair && standsOut(result.repairs));
   if (bestRepair && isWorthAsking && !messageGivesFix(result, written)) {
     const line =
       causeHasNote && bestRepair.effect.kind !== "insert-line"

@@ -94,7 +94,9 @@ function blockAt(lexicon: Lexicon, source: EditedText, cell: Stack, end: number)
   const isPair = closer && (startsWithLetter(closer) ? startsWithLetter(opening) : closer[0] === opening[0]);
   if (!isPair) return undefined;
   const text = startsWithLetter(opening) ? /^[\p{L}\w]+/u.exec(opening)![0] : opening;
-  return { from, text, closer, firstCell, closedBy };
+  // Where keywords can be written in any case, the closer follows the opener.
+  const isInCapitals = /^\p{Lu}{2,}$/u.test(text);
+  return { from, text, closer: isInCapitals ? closer.toUpperCase() : closer, firstCell, closedBy };
 }
 
 /**

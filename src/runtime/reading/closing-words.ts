@@ -45,13 +45,17 @@ export class ClosingWords {
     this.lexicon.isLiteral(token) && hasLetter(this.lexicon.texts.get(token) ?? "");
 
   #findCloser(state: State): readonly Token[] | undefined {
+    const { automaton } = this.lexicon;
+    const { items, entries } = kernelsOf(automaton);
     const endings: Ending[] = [];
-    for (const { rule, dot } of kernelsOf(this.lexicon.automaton).items[state]) {
+    for (const { rule, dot } of items[state]) {
       const ofItem = this.#endingsOf(state, rule, dot, 0);
       if (!ofItem) return undefined;
       endings.push(...ofItem);
     }
-    if (!endings.some(({ followsBody }) => followsBody)) return undefined;
+    const [lastPart] = entries[state];
+    const hasReadBody = !automaton.tokens.has(lastPart as Token) && items[state].every(({ dot }) => dot > 1);
+    if (!endings.some(({ followsBody }) => followsBody || hasReadBody)) return undefined;
     // An empty body leaves a longer ending, such as `then end`, so the shortest ending is the closer.
     const [{ tokens }] = endings.sort((a, b) => a.tokens.length - b.tokens.length);
     const word = tokens.find(this.isWord);

@@ -130,6 +130,7 @@ export function expectationsAt(
   offset: number,
   stacks: readonly Stack[],
   seen: readonly SeenToken[],
+  isInElement: boolean,
 ): Expectations {
   const { automaton } = lexicon;
   const texts = new Map(lexicon.texts);
@@ -153,12 +154,17 @@ export function expectationsAt(
     return !!text && probe(text).includes(token);
   };
 
+  // The tokens of markup need more than their first character.
+  const tagProbes = isInElement ? ["<x", "</", "</x"] : [];
   const directTokens = [...nextTokens(automaton, stacks, () => false).keys()];
-  for (const probeText of PROBE_TEXTS) if (directTokens.some(hasUnknownText)) probe(probeText);
+  for (const probeText of [...PROBE_TEXTS, ...tagProbes])
+    if (directTokens.some(hasUnknownText)) probe(probeText);
 
   // A token that needs an empty token before it can come only if the tokenizer really produces that empty token.
   const possible = nextTokens(automaton, stacks, mayBeEmptyTest(automaton, texts));
   const confirmed = [...possible].filter(([token, { isDirect }]) => isDirect || isConfirmedByProbe(token));
-  const tokens = confirmed.map(([token]) => token).filter((token) => texts.get(token) !== "" && !lexicon.isError(token));
+  const tokens = confirmed
+    .map(([token]) => token)
+    .filter((token) => texts.get(token) !== "" && !lexicon.isError(token));
   return { tokens: tokens.sort((a, b) => a - b), texts };
 }

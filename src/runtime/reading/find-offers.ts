@@ -123,6 +123,8 @@ function areFewEnoughToList(tokens: readonly Description[]): boolean {
 function describePart(site: SiteFacts, continuations: readonly Continuation[], depth: number): Description[] {
   const { lexicon } = site;
   const part: Term = continuations[0].path[depth];
+  const [block] = site.blocks;
+  if (block?.closedBy?.includes(lexicon.automaton.nodeNames[part])) return [describeText(block.closer)];
   const tokens = distinctTokens(continuations);
   const firstTokens = describeTokens(site, tokens);
   const isToken = part === tokens[0];
@@ -130,8 +132,6 @@ function describePart(site: SiteFacts, continuations: readonly Continuation[], d
 
   const label = sharedLabel(lexicon, continuations, depth);
   if (label) return [describeLabel(label)];
-  const [block] = site.blocks;
-  if (block?.closedBy?.includes(lexicon.automaton.nodeNames[part])) return [describeText(block.closer)];
   if (firstTokens.length && firstTokens.every(opensString)) return [noun("string")];
   if (firstTokens.length && areFewEnoughToList(firstTokens)) return firstTokens;
 
@@ -194,9 +194,14 @@ function allOffers(site: SiteFacts): Offer[] {
 export function findOffers(site: SiteFacts): Offer[] {
   const all = allOffers(site);
   // At the end of the text or of an outer element, more content would not help. Only the closing tag does.
-  const closingTag = all.find((offer) => site.blocks[0]?.closedBy && offer.text === site.blocks[0].closer);
+  const closingTag = all.find((offer) => site.isInElement && offer.text === site.blocks[0].closer);
   if (closingTag && (!site.found.text || site.foundCloser)) return [{ ...closingTag, finishes: true }];
-  const offers = shortlist(site.lexicon, all);
+  const startsClosingTag = (offer: Offer): boolean =>
+    offer !== closingTag && isCode(offer, (text) => text.length > 1 && !!closingTag?.text.startsWith(text));
+  const offers = shortlist(
+    site.lexicon,
+    all.filter((offer) => !startsClosingTag(offer)),
+  );
   // Where the text could also just end, a list of nothing but punctuation and keywords would mislead. So we add the
   // end.
   const canEndHere = site.expected.includes(site.lexicon.automaton.eof);

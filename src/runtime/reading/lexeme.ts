@@ -34,9 +34,12 @@ export interface GroupScan extends Scan, TokenGroup {}
 /** In ordinary code, each of these texts is several tokens. */
 const SEVERAL_TOKENS = ["a) b", "a; b", "a} b"];
 
-/** Whether a group has a token that matches nearly anything, such as the content of a string. */
-function matchesFreeText({ scanner, group }: TokenGroup): boolean {
-  return SEVERAL_TOKENS.some((text) => scan(scanner, group, text, 0).end >= text.length);
+/** Returns the tokens of a group that match nearly anything, such as the content of a string. */
+export function freeTextTokens({ scanner, group }: TokenGroup): Token[] {
+  return SEVERAL_TOKENS.flatMap((text) => {
+    const { end, tokens } = scan(scanner, group, text, 0);
+    return end >= text.length ? tokens : [];
+  });
 }
 
 /** Returns the token groups of the tokenizers whose bits are set in `mask`. An external tokenizer has no group. */
@@ -47,12 +50,9 @@ function groupsIn({ tokenizers }: Automaton, mask: number): TokenGroup[] {
 /** Whether the next token on `stack` can be one that matches nearly anything. */
 export function readsFreeText(automaton: Automaton, stack: Stack): boolean {
   const { tokenizers, actions } = automaton.rows[applyDefaultReductions(automaton, stack).state];
-  return groupsIn(automaton, tokenizers).some(({ scanner, group }) =>
-    SEVERAL_TOKENS.some((text) => {
-      const { end, tokens } = scan(scanner, group, text, 0);
-      return end >= text.length && tokens.some((token) => actions.has(token));
-    }),
-  );
+  return groupsIn(automaton, tokenizers)
+    .flatMap(freeTextTokens)
+    .some((token) => actions.has(token));
 }
 
 const ALL_TOKENIZERS = -1;
@@ -66,7 +66,7 @@ function codeGroupsOf(automaton: Automaton): TokenGroup[] {
     const groups = groupsIn(automaton, inSkippingStates || ALL_TOKENIZERS);
     codeGroupCache.set(
       rows,
-      groups.filter((group) => !matchesFreeText(group)),
+      groups.filter((group) => !freeTextTokens(group).length),
     );
   }
   return codeGroupCache.get(rows)!;

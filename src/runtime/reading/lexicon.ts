@@ -13,6 +13,7 @@ import { isBlank, isCapitalised, isSymbols } from "../../core/text/characters.js
 import { describeLabel, describeText, END_OF_INPUT, INDENTED_LINE, noun } from "./description.js";
 import type { Description } from "./description.js";
 import { confirmKeywordTexts, guessKeywordTexts, isKeywordFor } from "./keywords.js";
+import { freeTextTokens } from "./lexeme.js";
 import { nounForText, nounInName, plainWords } from "./nouns.js";
 
 /** How often each sequence of four token kinds occurs in the author's corpus. A key is the kinds, joined by spaces. */
@@ -46,12 +47,13 @@ export interface TermFacts {
   readonly nouns?: Readonly<Record<string, string>>;
   /** The known mistakes, in the order of the messages file. */
   readonly mistakes?: readonly KnownMistake[];
-  /** For each node that `@node` makes an error, the index of its message. The key is the node's name. */
+  /** For each node that `@node` makes an error, the index of its message in `texts`. The key is the node's name. */
   readonly nodes?: Readonly<Record<string, number>>;
   /** For each error state that `@in` needs it for, its level: how many nodes lie between the error and its place. */
   readonly levels?: Readonly<Record<string, number>>;
 }
 
+/** A token without a name is shown as its own text, if it has at most this many. */
 const FEW_TEXTS = 2;
 
 export class Lexicon {
@@ -137,18 +139,27 @@ export class Lexicon {
     const asPunctuation = text && isSymbols(text) ? describeText(text) : undefined;
     // An external token for punctuation, such as `<`, has no other text. But a quote may be the start of many texts.
     if (asPunctuation && isExternal && nounByText !== "string") return asPunctuation;
-    const name = this.nodeNoun(token) ?? nounInName(this.names[token] ?? "") ?? nounByText;
+    const name =
+      this.nodeNoun(token) ??
+      nounInName(this.names[token] ?? "") ??
+      (nounByText === "name" && this.#isFreeText(token) ? "text" : nounByText);
     if (name) return noun(name);
     return asPunctuation ?? (text && this.#hasFewTexts(token) ? describeText(text) : undefined);
   }
 
   /** Whether a token has only a few spellings, as `<![CDATA[` has in upper and lower case. */
   #hasFewTexts(token: Token): boolean {
-    const scanners = new Set(
-      this.automaton.tokenizers.flatMap((tokenizer) => (tokenizer?.scanner ? [tokenizer.scanner] : [])),
+    const scanners = new Set(this.automaton.tokenizers.map((tokenizer) => tokenizer?.scanner));
+    const samples = [...scanners].flatMap(
+      (scanner) => (scanner && sampleTokens(scanner, FEW_TEXTS + 1).get(token)) ?? [],
     );
-    return [...scanners].some(
-      (scanner) => sampleTokens(scanner, FEW_TEXTS + 1).get(token)?.length! <= FEW_TEXTS,
+    return samples.length > 0 && samples.length <= FEW_TEXTS;
+  }
+
+  /** Whether a token matches nearly anything, as the content of a string does. */
+  #isFreeText(token: Token): boolean {
+    return this.automaton.tokenizers.some(
+      (tokenizer) => tokenizer && freeTextTokens(tokenizer).includes(token),
     );
   }
 }

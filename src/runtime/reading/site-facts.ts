@@ -102,6 +102,11 @@ export class SiteFacts {
     );
   }
 
+  /** Whether the innermost open block is an element of markup, whose closing tag repeats its name. */
+  get isInElement(): boolean {
+    return !!this.blocks[0]?.closedBy;
+  }
+
   /** If the closer of an open block stands at the error, this is its whole text. The blamed token may be only its `<`. */
   get foundCloser(): string | undefined {
     const { from } = this.found;
@@ -133,7 +138,14 @@ export class SiteFacts {
   /** Finding the expected tokens can take many runs of the parser, so it waits until they are first needed. */
   private expectations(): Expectations {
     const { reading, lexicon, found, stacks, seen } = this;
-    return (this.cachedExpectations ??= expectationsAt(reading, lexicon, found.from, stacks, seen));
+    return (this.cachedExpectations ??= expectationsAt(
+      reading,
+      lexicon,
+      found.from,
+      stacks,
+      seen,
+      this.isInElement,
+    ));
   }
 
   /**

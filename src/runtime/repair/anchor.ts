@@ -59,6 +59,9 @@ export function isInCode({ lexicon }: Site, { stacks }: ParsePoint): boolean {
   return skipsAt(lexicon.automaton, stacks[0]);
 }
 
+export const skipsAnything = ({ lexicon }: Site): boolean =>
+  lexicon.automaton.rows.some(({ skips }) => skips.size);
+
 /**
  * Whether this point is in free text, such as the content of a string or the text between the tags of a template. The
  * parser skips nothing there. In a grammar that never skips anything, a token that matches nearly anything must be able
@@ -67,5 +70,5 @@ export function isInCode({ lexicon }: Site, { stacks }: ParsePoint): boolean {
 export function isInFreeText(site: Site, point: ParsePoint): boolean {
   const { automaton } = site.lexicon;
   if (isInCode(site, point)) return false;
-  return automaton.rows.some(({ skips }) => skips.size) || readsFreeText(automaton, point.stacks[0]);
+  return skipsAnything(site) || readsFreeText(automaton, point.stacks[0]);
 }

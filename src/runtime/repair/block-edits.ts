@@ -1,12 +1,11 @@
 // Proposes edits of blocks that are enclosed by words or tags, such as `if … end` and `<a> … </a>`. An edit inserts a
-// missing closer, deletes an extra one, or corrects a closing tag. The parser notices such a mistake very late, often at
-// the end of the text, so the indentation has to show where it is.
+// missing closer, or deletes an extra one. The parser notices such a mistake very late, often at the end of the text, so
+// the indentation has to show where it is.
 
 import type { Change } from "../../core/text/change.js";
 import { hasLineBreak, hasNonSpace, startsWithLetter } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
-import { contains, isCloser } from "../../core/text/punctuation.js";
-import { openBlocks } from "../reading/blocks.js";
+import { contains, isCloser, isTerminator } from "../../core/text/punctuation.js";
 import type { Block } from "../reading/blocks.js";
 import { openBrackets } from "../reading/brackets.js";
 import { closingWordsOf } from "../reading/closing-words.js";
@@ -67,41 +66,51 @@ function endOfBody({ site }: ErrorSurroundings, line: OutlineLine, indentation: 
   return codeEnd + end;
 }
 
-/** Returns the change that puts `closers` before `line`. A block that spans lines gets its closer on a new line. */
-function closing(
+/**
+ * Lists the changes that close `blocks` before `line`, the likeliest first. A block that spans lines gets its closer on a
+ * new line. A block on one line is closed on that line, unless the language needs a line break before the closer.
+ */
+function closings(
   surroundings: ErrorSurroundings,
   outline: Outline,
   line: OutlineLine,
   blocks: readonly Block[],
-  suffix = "",
-): Change {
+): Change[] {
   const { text } = surroundings.site.reading;
-  const isMidLine = !!line.text && !isFirstOnLine(text, line.from);
-  const bodyEnd = isMidLine
-    ? line.previousEnd
-    : endOfBody(surroundings, line, outline.indentationOf(blocks[0]));
-  const spansLines = (block: Block): boolean => !isMidLine && hasLineBreak(text.read(block.from, bodyEnd));
-  const parts = blocks.map((block) => {
-    if (spansLines(block)) return lineBreakNear(text, bodyEnd) + outline.indentationOf(block) + block.closer;
-    return (startsWithLetter(block.closer) ? " " : "") + block.closer;
-  });
-  // On one line, a closer goes before a comment.
-  const from = spansLines(blocks[0]) ? bodyEnd : Math.min(bodyEnd, line.previousEnd);
-  return { from, to: from, insert: parts.join("") + suffix };
+  const insertion = (from: number, parts: string[]): Change => ({ from, to: from, insert: parts.join("") });
+  const onSameLine = ({ closer }: Block): string => (startsWithLetter(closer) ? ` ${closer}` : closer);
+  if (line.text && !isFirstOnLine(text, line.from))
+    return [insertion(line.previousEnd, blocks.map(onSameLine))];
+
+  const bodyEnd = endOfBody(surroundings, line, outline.indentationOf(blocks[0]));
+  const onNewLine = (block: Block): string =>
+    lineBreakNear(text, bodyEnd) + outline.indentationOf(block) + block.closer;
+  const spansLines = (block: Block): boolean => hasLineBreak(text.read(block.from, bodyEnd));
+  const onNewLines = insertion(bodyEnd, blocks.map(onNewLine));
+  if (spansLines(blocks[0])) return [onNewLines];
+  const parts = blocks.map((block) => (spansLines(block) ? onNewLine(block) : onSameLine(block)));
+  // On the same line, a closer goes before a comment.
+  return [insertion(Math.min(bodyEnd, line.previousEnd), parts), onNewLines];
 }
 
-/** Lists what may be missing together with a closer: nothing, a comma, or the brackets around the block, as in `end),`. */
+/**
+ * Lists what may be missing together with a closer: nothing, the end of a statement, or the brackets that were opened on
+ * the block's first line, each with or without a comma, as in `end),`.
+ */
 function suffixesAfter({ site }: ErrorSurroundings, { firstCell }: Block): string[] {
   const { text } = site.reading;
   const suffixes = [""];
+  let closers = "";
   for (const bracket of openBrackets(site.lexicon.automaton, text, firstCell.below!, firstCell.start)) {
-    suffixes.push(`${suffixes.at(-2) ?? ""},`);
+    suffixes.push(`${closers},`);
     if (hasLineBreak(text.read(bracket.from, firstCell.start))) break;
-    suffixes.splice(-1, 0, (suffixes.at(-3) ?? "") + bracket.closer);
+    closers += bracket.closer;
+    suffixes.push(closers, `${closers};`);
   }
-  return suffixes;
+  return [...suffixes, ";", ...(site.found.text ? [] : ["."])];
 }
 
+/** Proposes to close the innermost block before `line`. */
 function insertionsOfCloser(
   surroundings: ErrorSurroundings,
   outline: Outline,
@@ -109,19 +118,18 @@ function insertionsOfCloser(
   baseCost: Cost,
 ): LazyCandidate[] {
   const [opener] = line.open;
-  return suffixesAfter(surroundings, opener).map((suffix) => {
-    const change = closing(surroundings, outline, line, [opener], suffix);
-    const cost = baseCost
-      .plus("missing closer of block")
-      .plus("less likely choice", Math.sign(suffix.length));
-    // An edit that closes brackets too competes with the edits of brackets, so it gets the same evidence.
-    const closesBracket = contains(suffix, isCloser);
-    return finishedCandidate({
-      change,
-      opener,
-      cost: closesBracket ? surroundings.evidence.addTo(cost, change) : cost,
-    });
-  });
+  const suffixes = startsWithLetter(opener.closer) ? suffixesAfter(surroundings, opener) : [""];
+  return closings(surroundings, outline, line, [opener]).flatMap((closing, rank) =>
+    suffixes.map((suffix) => {
+      const change = { ...closing, insert: closing.insert + suffix };
+      const cost = baseCost
+        .plus("missing closer of block")
+        .plus("less likely choice", rank + Math.sign(suffix.length));
+      // An edit that closes brackets too competes with the edits of brackets, so it gets the same evidence.
+      const withEvidence = contains(suffix, isCloser) ? surroundings.evidence.addTo(cost, change) : cost;
+      return finishedCandidate({ change, opener, cost: withEvidence });
+    }),
+  );
 }
 
 /** Whether nothing but the head of the innermost block stands before `line`, as `module A` or `<a>` does. */
@@ -131,21 +139,24 @@ function hasEmptyBody({ site }: ErrorSurroundings, { stack, open, previousEnd }:
   return isFirstOrSecondPart || !hasNonSpace(site.reading.text.read(stack.start, previousEnd));
 }
 
+/** `gain` says how many fewer blocks are misindented after the edit. */
+type ScoredEdit = OutlineEdit & { readonly gain: number };
+
 /** Proposes the edits after which the fewest blocks are misindented. */
 function* editsByIndentation(surroundings: ErrorSurroundings, outline: Outline): Work<LazyCandidate[]> {
   const { lines } = outline;
   const faultyLines: number[] = [];
   const faults = outline.misindentedBlocks(undefined, faultyLines);
-  const scored: (OutlineEdit & { gain: number })[] = [];
-  for (const index of new Set([
-    ...faultyLines.slice(0, EXAMINED_LINES),
-    ...faultyLines.slice(-EXAMINED_LINES),
-  ])) {
-    const isBeforeError = index < lines.length - 1;
-    const kinds =
-      isBeforeError && outline.startsWithCloser(index) ? (["add", "delete"] as const) : (["add"] as const);
-    for (const kind of kinds)
-      scored.push({ index, kind, gain: faults - outline.misindentedBlocks({ index, kind }) });
+  const scored: ScoredEdit[] = [];
+  const examined = new Set([...faultyLines.slice(0, EXAMINED_LINES), ...faultyLines.slice(-EXAMINED_LINES)]);
+  const score = (edit: OutlineEdit): ScoredEdit => ({
+    ...edit,
+    gain: faults - outline.misindentedBlocks(edit),
+  });
+  for (const index of examined) {
+    scored.push(score({ index, kind: "add" }));
+    if (index < lines.length - 1 && outline.startsWithCloser(index))
+      scored.push(score({ index, kind: "delete" }));
     yield;
   }
   // Of two edits that are equally good, the one nearer to the error is likelier.
@@ -160,10 +171,10 @@ function* editsByIndentation(surroundings: ErrorSurroundings, outline: Outline):
       return insertionsOfCloser(surroundings, outline, line, cost.plus("empty brackets", isEmpty));
     }
     const { closer } = line.open[0];
-    const change = changeInCode(surroundings, line.from, line.from + closer.length, []);
-    return line.text.startsWith(closer)
-      ? finishedCandidate({ change, cost: cost.plus("extra block closer") })
-      : [];
+    if (!line.text.toLowerCase().startsWith(closer.toLowerCase())) return [];
+    const end = line.from + closer.length + (isTerminator(line.text[closer.length]) ? 1 : 0);
+    const change = changeInCode(surroundings, line.from, end, []);
+    return finishedCandidate({ change, cost: cost.plus("extra block closer") });
   });
 }
 
@@ -176,7 +187,7 @@ function closersAtError(surroundings: ErrorSurroundings, outline: Outline): Lazy
   const mayCloseSeveral = outline.misindentedBlocks() < 1;
   const several = blocks.slice(1).map((_, i) =>
     finishedCandidate({
-      change: closing(surroundings, outline, line, blocks.slice(0, i + 2)),
+      change: closings(surroundings, outline, line, blocks.slice(0, i + 2))[0],
       cost: NO_COST.plus("missing closer of block").plus("less likely choice", i + 1),
       opener: blocks[0],
     }),
@@ -184,52 +195,10 @@ function closersAtError(surroundings: ErrorSurroundings, outline: Outline): Lazy
   return [...insertionsOfCloser(surroundings, outline, line, NO_COST), ...(mayCloseSeveral ? several : [])];
 }
 
-/** Corrects a tag that was meant to close the block: `<em>a</me>` and `<em>a<em>` both become `<em>a</em>`. */
-function correctedTags({ site }: ErrorSurroundings): LazyCandidate[] {
-  const { reading, found, blocks, lexicon } = site;
-  const [inner, outer] = blocks;
-  if (!inner || startsWithLetter(inner.closer)) return [];
-  const replacement = (from: number, tag: string, opener: Block): LazyCandidate =>
-    finishedCandidate({
-      change: { from, to: from + tag.length, insert: opener.closer },
-      cost: NO_COST.plus("wrong closing tag"),
-      opener,
-    });
-  const bodyStart = inner.from + inner.text.length;
-  const isEmpty = !hasNonSpace(reading.text.read(bodyStart, found.from));
-  const lacksOnlySlash = inner.text === outer?.closer.replace("/", "");
-  if (lacksOnlySlash && (isEmpty || !isFirstOnLine(reading.text, inner.from)))
-    return [replacement(inner.from, inner.text, outer)];
-
-  // The wrong closing tag is the one at the error, or one that the grammar has accepted although it closes nothing.
-  const [tagStart] = /^\W+?(?=\s*\w)/.exec(inner.closer) ?? [inner.closer];
-  const tagAt = (from: number): string | undefined => {
-    const ahead = reading.text.read(from, from + SCAN.after);
-    const length = ahead.indexOf(inner.closer.at(-1)!) + 1;
-    const tag = ahead.slice(0, length + (inner.closer.at(-2) === inner.closer.at(-1) ? 1 : 0));
-    const hasSameName = tag[0] === tagStart[0] && tag.replace(/\W/g, "") === inner.closer.replace(/\W/g, "");
-    const mayClose = tag.startsWith(tagStart) || (hasSameName && tag.length === inner.closer.length);
-    return mayClose && tag !== inner.closer && /^\W+[\w:.-]+\W+$/.test(tag) ? tag : undefined;
-  };
-  const isOutsideInnerBlocks = (from: number): boolean => {
-    const snapshot = reading.snapshotAt(from + 1 + tagStart.length);
-    return openBlocks(lexicon, reading.text, snapshot.stacks()[0], from)[0]?.from === inner.from;
-  };
-  return [found, ...site.previous].flatMap(({ from }) => {
-    const tag = from >= bodyStart && tagAt(from);
-    const closesOuterBlock = from === found.from && blocks.some(({ closer }) => closer === tag);
-    return tag && !closesOuterBlock && isOutsideInnerBlocks(from) ? replacement(from, tag, inner) : [];
-  });
-}
-
 export function* blockEdits(surroundings: ErrorSurroundings): Work<LazyCandidate[]> {
   const { site } = surroundings;
   const start = outlineStart(surroundings);
   if (start === undefined) return [];
   const outline = new Outline(site, yield* outlineLines(site, start));
-  return [
-    ...correctedTags(surroundings),
-    ...(yield* editsByIndentation(surroundings, outline)),
-    ...closersAtError(surroundings, outline),
-  ];
+  return [...(yield* editsByIndentation(surroundings, outline)), ...closersAtError(surroundings, outline)];
 }

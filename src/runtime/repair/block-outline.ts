@@ -133,7 +133,11 @@ export class Outline {
   startsWithCloser(index: number): boolean {
     const { text, open } = this.lines[index];
     const isLast = index === this.lines.length - 1;
-    return (isLast || this.#changes[index].closes > 0) && !!open[0] && startsLike(text, open[0].closer);
+    return (
+      (isLast || this.#changes[index].closes > 0) &&
+      !!open[0] &&
+      startsLike(text.toLowerCase(), open[0].closer.toLowerCase())
+    );
   }
 
   /**

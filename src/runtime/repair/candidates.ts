@@ -1,4 +1,4 @@
-// Collects all the candidate edits for one error. The larger families of edits have their own files, and the four small
+// Collects all the candidate edits for one error. The larger families of edits have their own files, and the small
 // ones are here. A candidate need not work: `search.ts` tries it on the real parser.
 //
 // The "blamed" token is the token at which the parser failed. Rough tokens are found by a simple scan, without a parse.
@@ -17,8 +17,10 @@ import { habitEdits } from "./habit-edits.js";
 import { layoutEdits } from "./layout-edits.js";
 import { quoteEdits } from "./quote-edits.js";
 import type { ErrorSurroundings } from "./surroundings.js";
+import { tagEdits } from "./tag-edits.js";
 import { tokenEdits } from "./token-edits.js";
 import { withDeletionFeatures } from "./token-features.js";
+import { fixedTextsOf } from "./token-texts.js";
 import { typoEdits } from "./typo-edits.js";
 
 /**
@@ -52,12 +54,12 @@ function runDeletions(surroundings: ErrorSurroundings): LazyCandidate[] {
       if (hasLineBreak(text)) break;
       // The writer's words are never deleted, except for one word that is attached to a stray character.
       const wordCount = run.filter((token) => isValue(token) || isRoughKeyword(token)).length;
-      const startsWithStray = first === blamedIndex && !site.found.tokens.length && !isOpener(text[0]);
+      const startsWithStray = first === blamedIndex && !site.foundIsToken && !isOpener(text[0]);
       const maxWords = startsWithStray && !text.includes(" ") ? 1 : 0;
       if (wordCount > maxWords) break;
       // A closing bracket that the parser accepted, like the `)` of `f(a)]`, is right. Deleting it could only make up
-      // for another mistake further on.
-      if (first < blamedIndex && isCloser(text[0])) break;
+      // for another mistake further on. In markup, the same holds for the `<` and `>` of a tag.
+      if (first < blamedIndex && (isCloser(text[0]) || (site.isInElement && /^[<>]/.test(text)))) break;
       const runCost = NO_COST.plus("run is empty brackets", closerOf(text[0]) === text.slice(1))
         .plus("run starts with stray character", startsWithStray)
         .plus("word in deleted run", wordCount)
@@ -70,10 +72,11 @@ function runDeletions(surroundings: ErrorSurroundings): LazyCandidate[] {
 
 /** Deletes an operator of another language that the parser reads as several tokens, such as `->`. */
 function operatorDeletions(surroundings: ErrorSurroundings): LazyCandidate[] {
-  const { found } = surroundings.site;
+  const { found, lexicon } = surroundings.site;
   const operator = surroundings.roughTokenAt(found.from);
   if (!operator || !isOperator(operator.text) || operator.text.length <= found.text.length) return [];
-  const { from, to } = operator;
+  const { from, to, text } = operator;
+  if ([...fixedTextsOf(lexicon).values()].some((texts) => texts.includes(text))) return [];
   const cost = withDeletionFeatures(surroundings, NO_COST.plus("less likely choice"), from, to);
   return [deferredCandidate(surroundings, cost, () => changeInCode(surroundings, from, to, []))];
 }
@@ -98,6 +101,7 @@ const CANDIDATE_SOURCES = [
   typoEdits,
   quoteEdits,
   habitEdits,
+  tagEdits,
   editsSuggestedByIndentation,
   missingParentheses,
   wrongBracketPair,

@@ -42,12 +42,16 @@ function areEquivalent(surroundings: ErrorSurroundings, a: ChosenRepair, b: Chos
   return normalizedResult(a) === normalizedResult(b);
 }
 
-/** Whether a repair is a simpler one plus a separator or terminator, such as `);` when `)` is enough. */
-function onlyAddsSeparator({ change }: ChosenRepair, { change: simpler }: ChosenRepair): boolean {
+/**
+ * Whether a repair is a simpler one plus a separator, a terminator or the closer of another block. Examples are `);` when
+ * `)` is enough, and `</b></a>` when `</b>` is enough.
+ */
+function onlyAddsEnding({ change, opener }: ChosenRepair, { change: simpler }: ChosenRepair): boolean {
   const hasSameRange = change.from === simpler.from && change.to === simpler.to;
   const addsSeparator =
     change.insert.slice(0, -1) === simpler.insert && isSeparatorOrTerminator(change.insert.at(-1));
-  return hasSameRange && addsSeparator && simpler.insert !== "";
+  const addsCloser = !!opener && change.insert.startsWith(simpler.insert);
+  return hasSameRange && (addsSeparator || addsCloser) && simpler.insert !== "";
 }
 
 /**
@@ -143,7 +147,7 @@ export function chooseRepairs(
   const chosen = [withEffect(best)];
   for (const repair of alternatives.map(withEffect)) {
     const isRedundant = chosen.some(
-      (better) => areEquivalent(surroundings, better, repair) || onlyAddsSeparator(repair, better),
+      (better) => areEquivalent(surroundings, better, repair) || onlyAddsEnding(repair, better),
     );
     if (!isRedundant) chosen.push(repair);
   }
@@ -168,7 +172,7 @@ const SELF_EVIDENT_FEATURES: Feature[] = [
 const STRUCTURAL_FEATURE = /opener|closer|missing dot|extra (separator|terminator)|duplicate token/;
 
 /** Whether a repair is more than a guess. It must not be costly or weak, make up a value, or delete a word. */
-export function isLikely(repair: ChosenRepair): boolean {
+function isLikely(repair: ChosenRepair): boolean {
   const { cost, placeholder, failsImmediately } = repair;
   const deletesWord =
     repair.effect.kind === "delete" && cost.has("extra value") && !cost.has("duplicate token");
@@ -177,13 +181,17 @@ export function isLikely(repair: ChosenRepair): boolean {
   );
 }
 
+/** Whether the first of the chosen repairs is likely, and no other repair comes close. */
+export const standsOut = ([best, second]: readonly ChosenRepair[]): boolean =>
+  isLikely(best) && (!second || second.cost.total - best.cost.total >= MARGINS.clearLead);
+
 /** Whether the first of the chosen repairs is certain enough for the message to name it, as in "Did you mean `==`?". */
-export function isWorthNaming([best, second]: readonly ChosenRepair[]): boolean {
+export function isWorthNaming(repairs: readonly ChosenRepair[]): boolean {
+  const [best] = repairs;
   const { cost, effect } = best;
   if (!isLikely(best) || cost.has("renamed keyword")) return false;
   if (cost.has(...SELF_EVIDENT_FEATURES) && !cost.has("misspelt word is a keyword")) return true;
   // A structural edit or a replacement is usually right if no other repair comes close.
   const isStructural = cost.some((feature) => STRUCTURAL_FEATURE.test(feature));
-  const hasClearLead = !second || second.cost.total - cost.total >= MARGINS.clearLead;
-  return hasClearLead && (isStructural || effect.kind === "replace");
+  return standsOut(repairs) && (isStructural || effect.kind === "replace");
 }

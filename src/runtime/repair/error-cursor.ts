@@ -95,7 +95,11 @@ export class ErrorCursor {
       this.#inMergeConflict = malformed.opens;
     } else if (!(yield* this.#repairOrSkip(site))) return undefined;
     const parse = yield* reading.advance(this.limit + text.length - original.length);
-    const madeProgress = parse.pos >= text.lastEditEnd && text.length - parse.pos < charactersLeft;
+    // An error can stay where it is, if the repair has closed only one of the blocks that are open there.
+    const closedBlock =
+      !!this.#currentResult?.best?.opener && this.#currentResult.best.reach === site.found.from;
+    const madeProgress =
+      parse.pos >= text.lastEditEnd && (text.length - parse.pos < charactersLeft || closedBlock);
     return parse.status === "stuck" && reading.tooDeepAt === undefined && madeProgress
       ? parse.pos
       : undefined;

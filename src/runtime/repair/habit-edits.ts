@@ -10,7 +10,6 @@ import {
   isRoughKeyword,
   isValue,
 } from "../reading/rough-scan.js";
-import { isInFreeText } from "./anchor.js";
 import { NO_COST } from "./cost.js";
 import { candidateWithDistance } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
@@ -20,8 +19,6 @@ import type { ErrorSurroundings } from "./surroundings.js";
 
 /** How many rough tokens before the error a swapped pair, a synonym or a comment may start. */
 const MAX_TOKENS_BACK = { swap: 2, synonym: 2, comment: 1 };
-/** How markup writes the characters that would otherwise start a tag or a reference. */
-const MARKUP_ESCAPES = new Map(Object.entries({ "&": "&amp;", "<": "&lt;" }));
 
 /** Swaps a keyword with the word beside it (`def async`), or with punctuation that touches it (`important!`). */
 function swappedWords(surroundings: ErrorSurroundings): LazyCandidate[] {
@@ -79,17 +76,6 @@ function foreignComment(surroundings: ErrorSurroundings): LazyCandidate[] {
   });
 }
 
-/** Escapes a character that stands alone in the text of markup: `tea & milk` → `tea &amp; milk`. */
-function escapedMarkup(surroundings: ErrorSurroundings): LazyCandidate[] {
-  const { site } = surroundings;
-  const { from } = site.found;
-  const insert = MARKUP_ESCAPES.get(surroundings.read(from, from + 1));
-  if (!insert || !isInFreeText(site, site) || /^<\S/.test(surroundings.read(from, from + 2))) return [];
-  return [
-    candidateWithDistance(surroundings, NO_COST.plus("escaped markup"), { from, to: from + 1, insert }),
-  ];
-}
-
 export function habitEdits(surroundings: ErrorSurroundings): LazyCandidate[] {
-  return [swappedWords, synonyms, foreignComment, escapedMarkup].flatMap((propose) => propose(surroundings));
+  return [swappedWords, synonyms, foreignComment].flatMap((propose) => propose(surroundings));
 }

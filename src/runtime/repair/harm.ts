@@ -2,14 +2,17 @@
 // to parse, because without its `<` a tag is only text. So it is not enough that the parser accepts an edit.
 
 import type { Change } from "../../core/text/change.js";
-import { hasLineBreak, hasNonSpace } from "../../core/text/characters.js";
-import { contains, isQuote } from "../../core/text/punctuation.js";
+import { hasLineBreak } from "../../core/text/characters.js";
+import { isQuote } from "../../core/text/punctuation.js";
 import type { Site } from "../reading/site.js";
+import type { CandidateEdit } from "./edit.js";
 
 /** An edit may remove this many characters more than it inserts. That is enough for any one name or short string. */
 const MAX_LOST_CHARACTERS = 40;
 /** How many characters of a token that runs on past the error are read to count its lines. */
 const LONGEST_COUNTED = 2000;
+/** Such a token may start this many characters after the error, as the content of `<?` does. */
+const LOOKAHEAD = 3;
 
 /** Whether a change starts or ends between two letters. The parser may read `printer` as two tokens, but no reader does. */
 export function cutsWord({ reading: { text } }: Site, { from, to }: Change): boolean {
@@ -26,37 +29,45 @@ export function losesMuchText({ reading: { text } }: Site, { from, to, insert }:
   return lost > MAX_LOST_CHARACTERS || (hasLineBreak(removed) && lost > removed.length / 2);
 }
 
+/** Whether a change makes one word of two, by deleting the space between them. */
+export function joinsWords({ reading: { text } }: Site, { from, to, insert }: Change): boolean {
+  return !insert && /^\w\s+\w$/.test(text.read(from - 1, to + 1));
+}
+
+/** Matches the features of the edits that are meant to move text into a string, or out of one. */
+const STRING_FEATURE = /quote|string|malformed token fix/;
+/** Matches the start of a line that is more likely code than prose, as a line with a tag is. */
+const LINE_OF_CODE = /\n\s*[^\s\p{L}\p{N}]/gu;
+
 /**
- * Counts the tokens that a change destroys without touching them, because they become a part of a longer token. Each
- * would have been a node, or a part of one. The tokens after the error are not known, so a token that now runs on past the
- * error counts once for each line that it takes in. Edits of quotes are not counted, since they are meant to move text
- * into a string.
+ * Counts the tokens that an edit destroys without touching them, because they become a part of a longer token. Each would
+ * have been a node, or a part of one. The tokens after the error are not known. So if a token now runs on from the edit or
+ * the error, each line of code that it takes in counts as one.
  */
-export function destroyedTokens(site: Site, change: Change): number {
+export function destroyedTokens(site: Site, { change, cost }: CandidateEdit): number {
+  if (cost.some((feature) => STRING_FEATURE.test(feature))) return 0;
   const { reading, previous, found } = site;
   const { from, to, insert } = change;
-  const changedText = reading.text.read(from, to) + insert;
-  const mayDestroy = from < site.previousEnd || hasNonSpace(reading.text.read(from, to));
-  if (!mayDestroy || !hasNonSpace(changedText) || contains(changedText, isQuote)) return 0;
-
   const growth = insert.length - (to - from);
   const errorOffset = Math.max(to, found.from) + growth;
   const { parse, text } = reading.attempt(change);
   const seen = parse.watch();
-  parse.run(Infinity, errorOffset + 1);
-  const newTokens = seen.filter(({ use }) => use !== "refused");
-  const untouched = previous.filter((token) => token.to <= from || token.from >= to);
-  const swallowed = untouched.filter((token) => {
+  parse.run(Infinity, errorOffset + LOOKAHEAD);
+  const newTokens = seen.filter(({ use }) => use === "shifted");
+
+  // The words after the missing end of a tag were meant as text.
+  const mayBecomeText = cost.has("missing closer") ? /^[\p{L}\w\s]*$/u : /^\s*$/;
+  const swallowed = previous.filter((token) => {
+    const isTouched = token.to > from && token.from < to;
+    if (isTouched || mayBecomeText.test(reading.text.read(token.from, token.to))) return false;
     const shift = token.from >= to ? growth : 0;
-    const start = token.from + shift;
-    const end = token.to + shift;
-    const around = newTokens.filter((each) => each.from <= start && each.to >= end);
-    const isSwallowed = around.length > 0 && !around.some((each) => each.from === start && each.to === end);
-    return isSwallowed && hasNonSpace(reading.text.read(token.from, token.to));
+    const around = newTokens.filter((each) => each.from <= token.from + shift && each.to >= token.to + shift);
+    return around.length > 0 && around.every((each) => each.to - each.from > token.to - token.from);
   });
-  const runsOnTo =
-    newTokens.find((token) => token.from < errorOffset && token.to > errorOffset)?.to ?? errorOffset;
-  const laterLines =
-    text.read(errorOffset, Math.min(runsOnTo, errorOffset + LONGEST_COUNTED)).match(/\n\s*\S/g) ?? [];
-  return swallowed.length + laterLines.length;
+  // A string that the writer has opened may well span lines.
+  const runOn = newTokens.find(
+    (token) => token.to > errorOffset + LOOKAHEAD && !isQuote(text.read(token.from, token.from + 1)),
+  );
+  const takenIn = runOn ? text.read(errorOffset, Math.min(runOn.to, errorOffset + LONGEST_COUNTED)) : "";
+  return swallowed.length + (takenIn.match(LINE_OF_CODE)?.length ?? 0);
 }

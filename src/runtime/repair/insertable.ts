@@ -1,6 +1,7 @@
 // Lists the tokens that are worth inserting at a point in a parse. It starts from all tokens that the parser can shift
 // there, and leaves out those that would make a silly repair.
 
+import { NodeProp } from "@lezer/common";
 import { applyDefaultReductions, skipsAt } from "../../core/automaton/interpreter.js";
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import type { Row } from "../../core/automaton/tables.js";
@@ -80,7 +81,10 @@ function plausibleTokens(
     const placeholder = noun === "operator" ? undefined : noun;
     const alternatives = shiftCountOf(automaton.rows[stacks[0].below!.state]);
     for (const text of fixedTexts.get(token) ?? [sampleText]) {
-      const category = categoryOf(text, !placeholder);
+      // The `>` of a tag looks like an operator, but the grammar says that it is the second of a pair.
+      const byText = categoryOf(text, !placeholder);
+      const category =
+        byText === "operator" && parser.nodeSet.types[token]?.prop(NodeProp.openedBy) ? "closer" : byText;
       // One text is enough for a closing bracket: `-%}` is only another way to write `%}`.
       if (text !== sampleText && (category.endsWith("closer") || describeText(text).kind === "invisible"))
         continue;

@@ -4,8 +4,8 @@
 
 import { isValue } from "../reading/rough-scan.js";
 import { hasLineBreak, isBlank } from "../../core/text/characters.js";
-import { isSureQuote } from "../../core/text/punctuation.js";
-import { isInFreeText } from "./anchor.js";
+import { isQuote, isSureQuote } from "../../core/text/punctuation.js";
+import { isInFreeText, skipsAnything } from "./anchor.js";
 import type { Anchor } from "./anchor.js";
 import type { Cost, Feature } from "./cost.js";
 import { deferredCandidate } from "./edit.js";
@@ -99,7 +99,13 @@ function candidatesInserting(
     () => changeAtAnchor(surroundings, anchor, offset, offset, tokens),
     tokens.find(({ placeholder }) => placeholder)?.placeholder,
   );
-  if (!mayAddMore || tokens.length === MAX_INSERTED_TOKENS) return [exactInsertion];
+  // An edit may insert an empty string, but may not leave a string open, because that would take in the text after it.
+  const opensString =
+    !isInFreeText(surroundings.site, anchor) &&
+    tokens.filter(({ text }) => isQuote(text)).length % 2 === 1 &&
+    isInFreeText(surroundings.site, last);
+  const exact = opensString ? [] : [exactInsertion];
+  if (!mayAddMore || tokens.length === MAX_INSERTED_TOKENS) return exact;
 
   const likelyNextFeature = last.alternatives > MAX_FORCED_CHOICES ? "additional token" : "forced token";
   const longerInsertions: LazyCandidate = {
@@ -112,7 +118,7 @@ function candidatesInserting(
       });
     },
   };
-  return [exactInsertion, longerInsertions];
+  return [...exact, longerInsertions];
 }
 
 /** Proposes to insert each of `tokens` before the anchor. */
@@ -122,7 +128,15 @@ export function insertions(
   tokens: readonly InsertableToken[],
   baseCost: Cost,
 ): LazyCandidate[] {
-  const { from, previousEnd, tokensBack, offeredTexts } = anchor;
+  const { from, tokensBack, offeredTexts } = anchor;
+  // In a grammar that skips nothing, the white space before the anchor is a token. It is treated as a gap all the same.
+  const last = surroundings.site.previous[tokensBack];
+  const followsSpace =
+    last?.to === from &&
+    !skipsAnything(surroundings.site) &&
+    !isInFreeText(surroundings.site, anchor) &&
+    /^\s+$/.test(surroundings.read(last.from, from));
+  const previousEnd = followsSpace ? last.from : anchor.previousEnd;
   const gap = surroundings.read(previousEnd, from);
   // The parser may read what looks like one word, such as `2x`, as two tokens. Only an operator may go between them.
   const isInsideWord =
@@ -147,6 +161,10 @@ export function insertions(
       const isOffered = offeredTexts.has(text);
       const cost = withGuessFeatures(baseCost.plus(`missing ${category}`), token)
         .plus("listed in the message", isOffered)
+        .plus(
+          "keyword ends accepted line",
+          category === "keyword" && !token.isStandalone && tokensBack > 0 && neighbours.endsLine,
+        )
         .plus("dot beside a space", category === "dot" && gap !== "")
         .plus("closer beside a space", category === "closer" && isBlank(gap))
         .plus("needless placeholder", !!placeholder && allowsStandaloneKeyword && neighbours.endsLine);

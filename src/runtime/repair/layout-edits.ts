@@ -1,7 +1,7 @@
 // Proposes edits for languages in which the layout of a line matters. They change the indentation, remove a space, or add
 // the punctuation that a tokenizer looks for further along the line.
 
-import { hasWordCharacter, isBlank, startsAsWord } from "../../core/text/characters.js";
+import { hasLineBreak, hasWordCharacter, isBlank, startsAsWord } from "../../core/text/characters.js";
 import { isValue } from "../reading/rough-scan.js";
 import { indentationAt, lineStartOf } from "./blanks.js";
 import { NO_COST } from "./cost.js";
@@ -9,7 +9,7 @@ import { scoredCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
 import { withSimilarity } from "./similarity.js";
 import type { ErrorSurroundings } from "./surroundings.js";
-import { categoryInText, categoryOf } from "./token-categories.js";
+import { categoryInText } from "./token-categories.js";
 
 /** How many lines may have their indentation changed: the line of the error, and the line before it. */
 const REINDENTED_LINES = 2;
@@ -58,33 +58,38 @@ function extraSpace(surroundings: ErrorSurroundings): LazyCandidate[] {
   ];
 }
 
+/** Matches a key, the blanks after it, and the next character on its line. */
+const KEY = /^((?:[\p{L}\w]|[-./](?=\w))+|\S+)([ \t]*)(.?)/u;
+
+/** Proposes to put `mark` after the key at `from`, to write it in place of a similar character, or to add a space. */
+function markAfterKey(surroundings: ErrorSurroundings, from: number, mark: string): LazyCandidate {
+  const [, key, gap, next] = KEY.exec(surroundings.site.reading.text.chunk(from))!;
+  const end = from + key.length;
+  const ofNext = { from: end + gap.length, to: end + gap.length + next.length };
+  let change = { from: end, to: end, insert: mark };
+  if (next === mark) change = { ...ofNext, insert: `${mark} ` };
+  else if (next && withSimilarity(NO_COST, next, mark)) change = { ...ofNext, insert: mark };
+  return scoredCandidate(surroundings, NO_COST.plus("key without punctuation"), change);
+}
+
 /**
- * Puts an expected `:` or `=` after the blamed word: `port 80` → `port: 80`. An external tokenizer may read a word as a
- * key only if it sees that character later on the line, so the parser fails at the word and not after it.
+ * Puts a `:` or `=` after a key that lacks it: `port 80` → `port: 80`. An external tokenizer may read a word as a key only
+ * if it sees that character later on the line. Without it, the parser fails at the key itself. Or it reads the key as the
+ * start of a text of several lines, and fails at the punctuation of the next key.
  */
 function punctuationAfterKey(surroundings: ErrorSurroundings): LazyCandidate[] {
   const { site, roughTokens, blamedIndex } = surroundings;
-  const key = roughTokens[blamedIndex];
-  const hasExternalTokenizer = site.lexicon.automaton.tokenizers.includes(null);
-  if (!hasExternalTokenizer || !isValue(key) || key.indentation === undefined) return [];
-  const [, word, gap, next] = /^((?:[\p{L}\w]|[-./](?=\w))+|\S+)([ \t]*)(.?)/u.exec(
-    site.reading.text.chunk(key.from),
-  )!;
-  const end = key.from + word.length;
-  const nextEnd = end + gap.length + next.length;
-  const expectedTexts = new Set(site.expected.map((token) => site.texts.get(token)));
-  return ([":", "="] as const).flatMap((mark) => {
-    if (!expectedTexts.has(mark)) return [];
-    const baseCost = NO_COST.plus("listed in the message");
-    if (next === mark) {
-      const change = { from: nextEnd - 1, to: nextEnd, insert: `${mark} ` };
-      return scoredCandidate(surroundings, baseCost.plus("missing or extra space"), change);
-    }
-    const typoCost = next && withSimilarity(baseCost, next, mark);
-    if (typoCost)
-      return scoredCandidate(surroundings, typoCost, { from: nextEnd - 1, to: nextEnd, insert: mark });
-    const cost = baseCost.plus(`missing ${categoryOf(mark, false)}`);
-    return scoredCandidate(surroundings, cost, { from: end, to: end, insert: mark });
+  const { lexicon, found, previous, expected, texts } = site;
+  if (!lexicon.automaton.tokenizers.includes(null)) return [];
+  const blamed = roughTokens[blamedIndex];
+  const startsWithKey = isValue(blamed) && blamed.indentation !== undefined;
+  const lastText = previous.length ? surroundings.read(previous[0].from, previous[0].to) : "";
+  const followsLongText =
+    startsAsWord(lastText) && hasLineBreak(lastText) && previous[0].from >= site.reading.text.lastEditEnd;
+  return [":", "="].flatMap((mark) => {
+    if (startsWithKey && expected.some((token) => texts.get(token) === mark))
+      return markAfterKey(surroundings, blamed.from, mark);
+    return followsLongText && found.text === mark ? markAfterKey(surroundings, previous[0].from, mark) : [];
   });
 }
 

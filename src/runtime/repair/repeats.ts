@@ -44,7 +44,9 @@ export function* withRepeats(
   while (result.repeats.length < MAX_REPEATS) {
     const from = result.reach;
     if (from < all.to || from > all.to + MAX_GAP) break;
-    const wrong = [insert ? typed : removed, typed].find((each) => text.read(from, from + each.length) === each);
+    const wrong = [insert ? typed : removed, typed].find(
+      (each) => text.read(from, from + each.length) === each,
+    );
     if (!wrong) break;
     const repeat = { from, to: from + wrong.length, insert };
     all = { from: all.from, to: repeat.to, insert: all.insert + text.read(all.to, from) + insert };

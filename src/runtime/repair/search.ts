@@ -5,6 +5,7 @@
 // edit after which the parser fails sooner than after a rival gets a penalty, which is the cost of one more mistake.
 // Otherwise a cheap edit that fails a little later would win, and its failure would be reported as a second error.
 
+import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
 import { hasLineBreak } from "../../core/text/characters.js";
 import { isCloser } from "../../core/text/punctuation.js";
@@ -15,7 +16,7 @@ import { candidatesFor } from "./candidates.js";
 import type { CandidateEdit, ConfirmedEdit, LazyCandidate } from "./edit.js";
 import { withoutMergedMistakes, wronglyExtendsString } from "./merged-mistakes.js";
 import { EditTester } from "./edit-tester.js";
-import { cutsWord, destroyedTokens } from "./harm.js";
+import { cutsWord, destroyedTokens, joinsWords } from "./harm.js";
 import { withRepeats } from "./repeats.js";
 import type { ErrorSurroundings } from "./surroundings.js";
 import { EARLIER_FAILURE_PENALTY, MARGINS, MAX_COST } from "./weights.js";
@@ -42,6 +43,13 @@ function advantageOver(edit: ConfirmedEdit, rival: ConfirmedEdit): number {
 const beats = (edit: ConfirmedEdit, rival: ConfirmedEdit): boolean =>
   edit.cost.total - advantageOver(edit, rival) < rival.cost.total - advantageOver(rival, edit);
 
+/**
+ * Whether an edit closes a block where the indentation says that it ends, while further blocks are open at the end of the
+ * text. The parser then fails there again, but the edit is right all the same, and the next diagnostic closes the next block.
+ */
+const closesOneOfSeveralBlocks = ({ found, blocks }: Site, { opener, cost }: CandidateEdit): boolean =>
+  !found.text && blocks.length > 1 && !!opener && cost.has("misindented blocks") && cost.total < 0;
+
 /** Runs the real parser on the edited text. Returns undefined if the edit does not get the parser past the error. */
 function* tryEdit(
   surroundings: ErrorSurroundings,
@@ -55,17 +63,18 @@ function* tryEdit(
   // it.
   if (!text.isUntouched(change)) return undefined;
   if (change.from < text.lastEditEnd && !edit.cost.has("suggested by indentation")) return undefined;
-  if (cutsWord(site, change)) return undefined;
+  if (cutsWord(site, change) || joinsWords(site, change)) return undefined;
 
   const firstReach = yield* tester.reachOf(change);
   // The parser must accept a token of the writer's at or after the error. Merely deleting the bad token proves nothing.
   const firstKeptToken = nextLexemes.find(({ from }) => from >= change.to)?.from ?? change.to;
   const { repeats, reach } = yield* withRepeats(site, tester, change, firstReach);
+  if (reach === site.found.from && closesOneOfSeveralBlocks(site, edit)) return { ...edit, reach };
   if (reach <= firstKeptToken || wronglyExtendsString(surroundings, change, reach)) return undefined;
   const lastLexeme = nextLexemes.at(-1)!;
   const goal = Math.min(firstReach, Math.max(lastLexeme.to, change.to) + 1);
   if (!(yield* tester.confirms(change, goal))) return undefined;
-  const destroyed = destroyedTokens(site, change);
+  const destroyed = destroyedTokens(site, edit);
   if (destroyed > MAX_DESTROYED_TOKENS) return undefined;
   const baseCost = edit.cost.plus("repeated mistake", repeats.length > 0).plus("destroyed token", destroyed);
   if (reach === Infinity) return { ...edit, repeats, reach, cost: baseCost };

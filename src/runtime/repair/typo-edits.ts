@@ -15,7 +15,7 @@ import {
   startsAsWord,
   startsWithLetter,
 } from "../../core/text/characters.js";
-import { isInlineOpener } from "../../core/text/punctuation.js";
+import { isInlineOpener, isQuote } from "../../core/text/punctuation.js";
 import { NO_COST } from "./cost.js";
 import type { Cost } from "./cost.js";
 import { candidateWithDistance } from "./edit.js";
@@ -114,6 +114,7 @@ function mistypedPairs(surroundings: ErrorSurroundings, fixedTexts: readonly str
     const maySwap =
       !hasWordCharacter(joined) &&
       !isInlineOpener(first) &&
+      !isQuote(first) &&
       first !== second &&
       !fixedTexts.includes(second + first);
     return maySwap

@@ -50,6 +50,7 @@ export const WEIGHTS = {
   "delimiter after first name": 1.8, // It follows the name that starts the line: `a b` → `a: b`
   "separator ends line": 2.3,
   "other token ends line": 0.4, // The token is neither a delimiter nor white space.
+  "keyword ends accepted line": 3, // The parser had read past the line, and the new keyword needs more after it.
   "keyword starts line": -1.8,
   "keyword after keyword": -3, // `else (a) {` → `else if (a) {`
   "equals after first name": -1, // `a b` → `a = b`
@@ -147,13 +148,14 @@ export const WEIGHTS = {
   "extra quotes": 5, // `"a": 1` → `a: 1`
   "other closing quote": -1.5, // `"a'` → `"a"`
   "doubled quote": 3.5, // The quote is escaped as in `'it''s'`.
-  "escaped markup": 1, // `&` → `&amp;`
+  "escaped markup": -2, // `&` → `&amp;`
   "escaped quote": -2.5, // `'it's'` → `'it\'s'`
   "escaped quote before non-word": 2, // No word follows the quote, so the string may really end there.
   "escaped quote before space or delimiter": 5, // The quote is followed by what often follows a whole string.
   "renamed keyword": 4.3, // `class` → `class_`
   "renamed keyword is operand": -0.1, // `class = 1` → `class_ = 1`
   "malformed token fix": -1.3, // `reading/` proposed the edit, for example to close a string.
+  "key without punctuation": 0.5, // `port 80` → `port: 80`. See `layout-edits.ts`.
   "changed indentation": 2.5,
 
   // How far before the error the edit is.

@@ -63,7 +63,11 @@ function describeAction(phrasebook: Phrasebook, effect: RepairEffect, line?: num
 }
 
 /** Returns the label of a repair, such as "Insert `)`". */
-export function repairLabel(phrasebook: Phrasebook, { effect, repeats }: ChosenRepair, line?: number): string {
+export function repairLabel(
+  phrasebook: Phrasebook,
+  { effect, repeats }: ChosenRepair,
+  line?: number,
+): string {
   const repair = describeAction(phrasebook, effect, line);
   if (repeats?.length) return phrasebook.say("repeated", { repair, count: repeats.length + 1 });
   return effect.placeholder

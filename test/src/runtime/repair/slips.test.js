@@ -1,5 +1,5 @@
 // Each line of fixtures/slips.jsonl is a small mistake. `parser` is a package, a bundled language or a grammar file.
-// `fixed` is the text after the first repairs, white space aside. The first message, with its hint, holds `says` and
+// `fixed` is the text after the first repairs, white space aside unless it matters. The first message, with its hint, holds `says` and
 // not `never`. `line` is that of its cause.
 
 import assert from "node:assert/strict";
@@ -18,7 +18,10 @@ async function languageOf(name) {
   return { parser: parser ?? liquidLanguage.parser };
 }
 
-const squeezed = (text) => text.replace(/\s/g, "");
+/** In these languages, white space is a part of the syntax. */
+const LAYOUT_MATTERS = ["@lezer/yaml"];
+
+const squeezed = (name, text) => (LAYOUT_MATTERS.includes(name) ? text : text.replace(/\s/g, ""));
 
 for (const name of new Set(CASES.map(({ parser }) => parser)))
   describe(`slips in ${name}`, () => {
@@ -38,7 +41,7 @@ for (const name of new Set(CASES.map(({ parser }) => parser)))
         if (!fixed) return;
         const changes = diagnostics.flatMap(({ repairs }) => repairs[0]?.changes ?? []);
         const mended = applyChanges(text, changes);
-        assert.equal(squeezed(mended), squeezed(fixed));
+        assert.equal(squeezed(name, mended), squeezed(name, fixed));
         assert.deepEqual(diagnose(parser, mended).diagnostics, []);
       });
   });

@@ -119,15 +119,31 @@ describe("what is offered", () => {
   });
 
   for (const [why, parser, text] of [
-    ["would make text of a tag", html, "<div><span>x</div>"],
-    ["would end a tag early", liquidLanguage.parser, "{% if a && b %}x{% endif %}"],
-    ["is one keyword among equals", python, "function f(x):\n    return x\n"],
+    ["would end a tag early", liquidLanguage.parser, "{% if a &&& b c d %}x{% endif %}"],
+    ["is one keyword among equals", python, "procedure f(x):\n    return x\n"],
     ["would fill an empty text", json, ""],
   ])
     it(`is nothing that ${why}`, () => assert.deepEqual(labels(parser, text), []));
 
+  for (const [other, parser, text, label] of [
+    ["would make text of a tag", html, "<div><span>x</div>", "Insert `</span>`"],
+    [
+      "would end a tag early",
+      liquidLanguage.parser,
+      "{% if a && b %}x{% endif %}",
+      "Replace `&&` with `and`",
+    ],
+    [
+      "is one keyword among equals",
+      python,
+      "function f(x):\n    return x\n",
+      "Replace `function` with `def`",
+    ],
+  ])
+    it(`is the right repair, and none that ${other}`, () => assert.deepEqual(labels(parser, text), [label]));
+
   it("is no closer that strands the writer's own, nor a made-up word for the writer's", () => {
-    const counts = all(go, 'var (\n  "hi" = 0\n  one = 1\n)\n').map(({ repairs }) => repairs.length);
+    const counts = all(go, 'var (\n  "hi!" = 0\n  one = 1\n)\n').map(({ repairs }) => repairs.length);
     assert.deepEqual(counts, [0]);
   });
 
