@@ -3,14 +3,14 @@
 // match.
 
 import type { Automaton } from "../../core/automaton/automaton.js";
-import { applyDefaultReductions } from "../../core/automaton/interpreter.js";
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import { scan } from "../../core/automaton/scanner.js";
 import type { Scan } from "../../core/automaton/scanner.js";
-import type { Stack } from "../../core/automaton/stack.js";
-import type { Scanner, Token } from "../../core/automaton/tables.js";
+import type { Token } from "../../core/automaton/tables.js";
 import type { EditedText } from "./edited-text.js";
 import type { Lexicon } from "./lexicon.js";
+import { freeTextTokens, groupsIn } from "./token-groups.js";
+import type { TokenGroup } from "./token-groups.js";
 
 /** A piece of the text that is, or could be, one token. */
 export interface Lexeme {
@@ -22,38 +22,8 @@ export interface Lexeme {
   readonly tokens: readonly Token[];
 }
 
-/** A set of tokens that one tokenizer looks for. `group` is the bit that stands for the set in `scanner`. */
-interface TokenGroup {
-  readonly scanner: Scanner;
-  readonly group: number;
-}
-
 /** The result of a scan, with the token group that gave it. */
 export interface GroupScan extends Scan, TokenGroup {}
-
-/** In ordinary code, each of these texts is several tokens. */
-const SEVERAL_TOKENS = ["a) b", "a; b", "a} b"];
-
-/** Returns the tokens of a group that match nearly anything, such as the content of a string. */
-export function freeTextTokens({ scanner, group }: TokenGroup): Token[] {
-  return SEVERAL_TOKENS.flatMap((text) => {
-    const { end, tokens } = scan(scanner, group, text, 0);
-    return end >= text.length ? tokens : [];
-  });
-}
-
-/** Returns the token groups of the tokenizers whose bits are set in `mask`. An external tokenizer has no group. */
-function groupsIn({ tokenizers }: Automaton, mask: number): TokenGroup[] {
-  return tokenizers.flatMap((group, i) => (group && mask & (1 << i) ? group : []));
-}
-
-/** Whether the next token on `stack` can be one that matches nearly anything. */
-export function readsFreeText(automaton: Automaton, stack: Stack): boolean {
-  const { tokenizers, actions } = automaton.rows[applyDefaultReductions(automaton, stack).state];
-  return groupsIn(automaton, tokenizers)
-    .flatMap(freeTextTokens)
-    .some((token) => actions.has(token));
-}
 
 const ALL_TOKENIZERS = -1;
 const codeGroupCache = new WeakMap<object, TokenGroup[]>();

@@ -13,8 +13,8 @@ import { isBlank, isCapitalised, isSymbols } from "../../core/text/characters.js
 import { describeLabel, describeText, END_OF_INPUT, INDENTED_LINE, noun } from "./description.js";
 import type { Description } from "./description.js";
 import { confirmKeywordTexts, guessKeywordTexts, isKeywordFor } from "./keywords.js";
-import { freeTextTokens } from "./lexeme.js";
 import { nounForText, nounInName, plainWords } from "./nouns.js";
+import { freeTextTokens } from "./token-groups.js";
 
 /** How often each sequence of four token kinds occurs in the author's corpus. A key is the kinds, joined by spaces. */
 export type CorpusStatistics = Readonly<Record<string, number>>;

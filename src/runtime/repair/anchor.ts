@@ -3,7 +3,7 @@
 
 import { skipsAt } from "../../core/automaton/interpreter.js";
 import type { Stack } from "../../core/automaton/stack.js";
-import { readsFreeText } from "../reading/lexeme.js";
+import { readsFreeText } from "../reading/token-groups.js";
 import type { Site } from "../reading/site.js";
 import { hasWordCharacter } from "../../core/text/characters.js";
 import type { ErrorSurroundings } from "./surroundings.js";
