@@ -67,12 +67,8 @@ export function* outlineLines(site: Site, start: number): Work<OutlineLine[]> {
     const { tokenEnd } = snapshot;
     // If no token was read since the previous line began, that line was a comment.
     if (lines.length && tokenEnd <= lines.at(-1)!.from) lines.pop();
-    add(
-      from,
-      columnsOf(blanks),
-      close(lexicon.automaton, stepAt(snapshot.stacks()[0]), tokenEnd).stack,
-      tokenEnd,
-    );
+    const { stack } = close(lexicon.automaton, stepAt(snapshot.stacks()[0]), tokenEnd);
+    add(from, columnsOf(blanks), stack, tokenEnd);
     if (lines.length % LINES_PER_PAUSE === 0) yield;
   }
   parse.release();
@@ -167,9 +163,10 @@ export class Outline {
       indentation: columnsOf(this.indentationOf(block)),
       fault: 0,
     });
-    const stack = this.lines[0].open
-      .map((block) => ({ ...scored(block), hasBody: true, isFlush: true }) as ScoredBlock)
-      .reverse();
+    // The first lines of these blocks are not in the outline, so it is unknown whether their bodies are indented.
+    const stack: ScoredBlock[] = this.lines[0].open
+      .toReversed()
+      .map((block) => ({ ...scored(block), hasBody: true, isFlush: true }));
     let total = 0;
     this.lines.forEach(({ indentation }, index) => {
       const editHere = edit?.index === index ? edit.kind : undefined;

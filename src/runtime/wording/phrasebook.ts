@@ -42,13 +42,23 @@ const UNKNOWN_CHARACTER = "unknown character";
 /** Every noun that may name an invisible character. */
 export const INVISIBLE_NOUNS = [...INVISIBLES.map(([, name]) => name), UNKNOWN_CHARACTER];
 
+/**
+ * If a translation lacks one of these phrases, its words for a similar phrase are used. Otherwise a part of a translated
+ * sentence would be in English.
+ */
+const SUBSTITUTES: Partial<Record<Phrase, Phrase>> = { "after-line": "at-end-of-line" };
+
 export class Phrasebook {
   /** `reworded` holds the phrases and nouns that replace the English ones. */
   constructor(private readonly reworded: Pick<TermFacts, "phrases" | "nouns"> = {}) {}
 
   /** Returns the phrase with this key, with its variables filled in. */
   say(phrase: Phrase, values?: PhraseValues): string {
-    return fillPhrase(this.reworded.phrases?.[phrase] ?? ENGLISH[phrase], values);
+    const { phrases } = this.reworded;
+    return fillPhrase(
+      phrases?.[phrase] ?? phrases?.[SUBSTITUTES[phrase] ?? phrase] ?? ENGLISH[phrase],
+      values,
+    );
   }
 
   /** Returns a noun for a phrase that has its own article, so none is added. A reworded noun is returned unchanged. */

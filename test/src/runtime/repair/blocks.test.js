@@ -11,7 +11,7 @@ import { parser as julia } from "@plutojl/lezer-julia";
 import { diagnose } from "#src/index.js";
 import { applyChanges } from "#src/core/text/change.js";
 import { ROOT } from "../../../support/cli.js";
-import { languageAt } from "../../../support/languages.js";
+import { languageAt, languageOf } from "../../../support/languages.js";
 
 const parsers = { html, php, xml, julia, liquid: liquidLanguage.parser };
 before(async () => {
@@ -140,6 +140,14 @@ describe("a missing closer", () => {
     assert.match(message, /Is `end` missing after line 3\?$/);
     assert.equal(cause.line, 3);
     assert.equal(related[0].message, "This `if` is still open.");
+  });
+
+  it("is labelled in the words of a translation that has no phrase for a new line", async () => {
+    const grammar = `@top Text { Block* } Block { "do" Block* "end" } @skip { space } @tokens { space { @whitespace+ } }`;
+    const messages =
+      '@phrase insert "$text $where einfügen"\n@phrase at-end-of-line "am Ende von Zeile $line"\n';
+    const { first } = await languageOf(grammar, { "x.messages": messages });
+    assert.equal(first("do\n  do end\n").repairs[0].label, "`end` am Ende von Zeile 2 einfügen");
   });
 
   it("stays on the line of a block that has only one", () =>
