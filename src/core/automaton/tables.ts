@@ -81,6 +81,9 @@ export interface Tables {
   readonly nodeNames: readonly string[];
 }
 
+/** Whether `term` is a rule that the generator has made for a `*` or a `+`. Such a rule has an empty node name. */
+export const isRepeat = ({ nodeNames }: Tables, term: Term): boolean => nodeNames[term] === "";
+
 export function gotoOf(tables: Tables, state: State, rule: Rule): State | undefined {
   return tables.rows[state].gotos.get(rule) ?? tables.looseGotos.get(rule);
 }

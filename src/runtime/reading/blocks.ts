@@ -12,7 +12,7 @@ import { lineEnd } from "../../core/text/lines.js";
 import { mirrored } from "../../core/text/punctuation.js";
 import { needsNoSpace } from "../../core/text/spacing.js";
 import type { Bracket } from "./brackets.js";
-import { closingWordsOf } from "./closing-words.js";
+import { closingWordsOf, constructItems } from "./closing-words.js";
 import type { EditedText } from "./edited-text.js";
 import type { Lexicon } from "./lexicon.js";
 
@@ -74,8 +74,7 @@ function afterStartedRule({ automaton }: Lexicon, cell: Stack): Stack | undefine
 /** Returns the block whose closer `cell` waits for, if there is one. The text of the cell ends at `end`. */
 function blockAt(lexicon: Lexicon, source: EditedText, cell: Stack, end: number): Block | undefined {
   const { automaton, parser } = lexicon;
-  const { entries, items } = kernelsOf(automaton);
-  const [term]: Iterable<Term> = entries[cell.state];
+  const [term]: Iterable<Term> = kernelsOf(automaton).entries[cell.state];
   const closingWords = closingWordsOf(lexicon);
   const closingTokens = closingWords.closerAt(cell.state);
   // A token with `closedBy`, such as the `<` of a tag, is a bracket and opens no block.
@@ -83,7 +82,7 @@ function blockAt(lexicon: Lexicon, source: EditedText, cell: Stack, end: number)
   const closedBy = isRule ? parser.nodeSet.types[term]?.prop(NodeProp.closedBy) : undefined;
   if (!closingTokens && !closedBy) return undefined;
 
-  const dot = Math.min(...items[cell.state].map((item) => item.dot), cell.depth);
+  const dot = Math.min(...constructItems(automaton, cell.state).map((item) => item.dot), cell.depth);
   const firstCell = pop(cell, dot - 1)!;
   // The opener of `local function` is its second word, because `local` alone needs no closer.
   const from = closingWords.isWord(term as Token) ? cell.start : firstCell.start;

@@ -1,8 +1,10 @@
 // Works out from the tables which constructs are closed by a word, as `if … end` and `{% if %} … {% endif %}` are. Such
 // a construct has a body, and every way to finish it ends with the same word, or with a few tokens around that word.
 
+import type { Automaton } from "../../core/automaton/automaton.js";
 import { kernelsOf } from "../../core/automaton/kernels.js";
-import { edgesOf } from "../../core/automaton/tables.js";
+import type { Kernel } from "../../core/automaton/kernels.js";
+import { edgesOf, isRepeat } from "../../core/automaton/tables.js";
 import type { Rule, State, Token } from "../../core/automaton/tables.js";
 import { hasLetter } from "../../core/text/characters.js";
 import type { Lexicon } from "./lexicon.js";
@@ -18,6 +20,10 @@ interface Ending {
 const MAX_RULE_DEPTH = 3;
 
 const keyOf = ({ tokens, followsBody }: Ending): string => `${followsBody} ${tokens.join()}`;
+
+/** Returns the items of a state, without those of a repeat. One more element of a list does not change what closes it. */
+export const constructItems = (automaton: Automaton, state: State): Kernel[] =>
+  kernelsOf(automaton).items[state].filter(({ rule }) => !isRepeat(automaton, rule));
 
 /** Finds the closing tokens for the states of one parser, each on first use. */
 export class ClosingWords {
@@ -46,15 +52,15 @@ export class ClosingWords {
 
   #findCloser(state: State): readonly Token[] | undefined {
     const { automaton } = this.lexicon;
-    const { items, entries } = kernelsOf(automaton);
+    const items = constructItems(automaton, state);
     const endings: Ending[] = [];
-    for (const { rule, dot } of items[state]) {
+    for (const { rule, dot } of items) {
       const ofItem = this.#endingsOf(state, rule, dot, 0);
       if (!ofItem) return undefined;
       endings.push(...ofItem);
     }
-    const [lastPart] = entries[state];
-    const hasReadBody = !automaton.tokens.has(lastPart as Token) && items[state].every(({ dot }) => dot > 1);
+    const [lastPart] = kernelsOf(automaton).entries[state];
+    const hasReadBody = !automaton.tokens.has(lastPart as Token) && items.every(({ dot }) => dot > 1);
     if (!endings.some(({ followsBody }) => followsBody || hasReadBody)) return undefined;
     // An empty body leaves a longer ending, such as `then end`, so the shortest ending is the closer.
     const [{ tokens }] = endings.sort((a, b) => a.tokens.length - b.tokens.length);
@@ -82,6 +88,8 @@ export class ClosingWords {
       if (!items[target].some((item) => item.rule === rule && item.dot === dot + 1)) continue;
       const rests = this.#endingsOf(target, rule, dot + 1, depth);
       if (!rests) return undefined;
+      // A part that has its own opening word is a block by itself, as `begin … end` is at the end of a procedure.
+      if (dot === 0 && this.isWord(term as Token) && rests.some(({ followsBody }) => followsBody)) continue;
       for (const { tokens, followsBody } of rests) {
         if (followsBody) endings.push({ tokens, followsBody });
         else if (automaton.tokens.has(term as Token))

@@ -11,6 +11,7 @@ import { kernelsOf } from "../../core/automaton/kernels.js";
 import type { Kernel } from "../../core/automaton/kernels.js";
 import { pop, sameStates } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
+import { isRepeat } from "../../core/automaton/tables.js";
 import type { Rule, State, Term, Token } from "../../core/automaton/tables.js";
 import { hasNonSpace, hasWordCharacter } from "../../core/text/characters.js";
 import {
@@ -41,9 +42,6 @@ export interface Continuation {
   /** Whether the token can be the last token of the construct. */
   readonly canBeLast: boolean;
 }
-
-/** Whether `term` is a rule that the generator has made for a `*` or a `+`. Such a rule has an empty node name. */
-export const isRepeat = ({ nodeNames }: Automaton, term: Term): boolean => nodeNames[term] === "";
 
 /**
  * Returns the items of `state` that are possible when that state is on top of `below`. Lezer merges states, so a state

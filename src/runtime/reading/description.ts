@@ -49,6 +49,7 @@ export function describeText(text: string, excerptLength?: number): Description 
   if (isBlank(text)) return { kind: "blank", text: "" };
   if (isInvisible(text)) return { kind: "invisible", text };
   // A message shows code between backticks, so a backtick itself needs a name.
+  if (text === "```") return noun("three backticks");
   return text === "`" ? noun("backtick") : { kind: "code", text: excerpt(text, excerptLength) };
 }
 

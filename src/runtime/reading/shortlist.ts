@@ -2,6 +2,7 @@
 // is a rule of thumb, and all aim to keep what the unfinished construct needs. `shortlist`, at the end, applies them in
 // order.
 
+import { isRepeat } from "../../core/automaton/tables.js";
 import { startsAsWord } from "../../core/text/characters.js";
 import {
   closesList,
@@ -11,7 +12,6 @@ import {
   isSeparator,
   isTerminator,
 } from "../../core/text/punctuation.js";
-import { isRepeat } from "./continuations.js";
 import { INDENTED_LINE, isCode, isNoun, sameDescription, LINE_BREAK, noun } from "./description.js";
 import type { Description } from "./description.js";
 import type { Lexicon } from "./lexicon.js";

@@ -105,6 +105,18 @@ const MISSING_LINES = [
   ["mixed", "`done`", "+while a", "do", "  b", "-done", "c"],
   ["mixed", "`end if;`", "if a then", "+  if b then", "    c", "-  end if;", "else", "  d", "end if;"],
   ["mixed", "`end;`", "begin", "+  begin", "    a", "-  end;", "  b", "end;"],
+  [
+    "mixed",
+    "the `end;` of a procedure",
+    "procedure p;",
+    "+begin",
+    "  a",
+    "-end;",
+    "procedure q;",
+    "begin",
+    "  b",
+    "end;",
+  ],
   ["mixed", "a tag that repeats a name", "+\\begin{list}", "  a", "-\\end{list}", "b"],
 ];
 
