@@ -31,7 +31,8 @@ export const LAYERS = [
   ["tools/code"],
   ["tools/project"],
   ["tools/testing"],
-  ["tools/repl", "tools/web", "tools/lsp", "tools/rollup"],
+  ["tools/repl", "tools/web", "tools/lsp", "tools/rollup", "tools/bundle"],
+  ["tools/init"],
   ["tools/cli", "tools/diy-relax"],
   ["tools/bench"],
 ];
@@ -73,7 +74,7 @@ const IMPURE = {
 const INDEX = { regex: "\\.\\./index\\.js$", message: "The index is for users. Import the file itself." };
 
 export default ts.config(
-  { ignores: ["dist", "grammars/*/generated"] },
+  { ignores: ["dist", "grammars/*/generated", "templates"] },
   js.configs.recommended,
   ts.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },

@@ -30,14 +30,14 @@ const onDemand = (filter) => ({
 });
 
 /**
- * Leaves the code of `test`, `sample`, `parse --explain` and the REPL out of a bundle. It is large enough to slow the
+ * Leaves the code of `init`, `test`, `sample`, `parse --explain` and the REPL out of a bundle. It is large enough to slow the
  * start of other commands. tools/cli/main.ts chooses a bundle that has this code whenever it may be needed.
  */
 const withoutTesting = {
   name: "without testing",
   setup(bundler) {
     bundler.onResolve(
-      { filter: /\/(test-run|testing\/\w+|repl\/(session|terminal))\.js$/ },
+      { filter: /\/(test-run|init-run|testing\/\w+|repl\/(session|terminal))\.js$/ },
       ({ path, kind }) => (kind === "dynamic-import" ? { path, external: true } : undefined),
     );
   },

@@ -1,9 +1,14 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** This file runs from dist/tools or, as a part of a bundle, from a folder in it. */
 export const PACKAGE_ROOT: string = fileURLToPath(import.meta.url.replace(/^(.*\/)dist\/tools\/.*/, "$1"));
+
+export const PACKAGE_NAME = "lezer-workbench";
+
+/** Whether an absolute path is that of a built module or declaration of this package. */
+export const isOwnBuiltFile = (path: string): boolean => path.startsWith(join(PACKAGE_ROOT, "dist", sep));
 
 export function packageVersion(): string {
   return (JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")) as { version: string })

@@ -3,6 +3,7 @@
 import type { Command } from "./options.js";
 
 export const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["init", async () => (await import("./init.js")).init],
   ["check-grammar", async () => (await import("./check-grammar.js")).checkGrammar],
   ["test", async () => (await import("./test.js")).test],
   ["sample", async () => (await import("./sample.js")).sample],
@@ -18,6 +19,7 @@ export const COMMANDS = new Map<string, () => Promise<Command>>([
   ["parse", async () => (await import("./parse.js")).parse],
   ["generate", async () => (await import("./generate.js")).generate],
   ["build", async () => (await import("./build.js")).build],
+  ["bundle", async () => (await import("./bundle.js")).bundle],
   ["serve", async () => (await import("./serve.js")).serve],
   ["lsp", async () => (await import("./lsp.js")).lsp],
 ]);

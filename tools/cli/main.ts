@@ -1,12 +1,13 @@
 #!/usr/bin/env node
 // The starts are bundles. `generate` has a small one of its own, so that it costs no more than the tool it replaces.
-// `test`, `sample`, `parse --explain` and the REPL have a large one, so that the other commands do not load their code.
+// `init`, `test`, `sample`, `parse --explain` and the REPL have a large one, so that the other commands do not load their code.
 
 /** This may be true too often, as for a file named `test`. That only costs a little time. */
 function needsLargeStart(words: readonly string[]): boolean {
   const mayBeRepl = words.includes("interpret") && process.stdin.isTTY;
   return (
-    mayBeRepl || words.some((word) => word === "test" || word === "sample" || word.startsWith("--explain"))
+    mayBeRepl ||
+    words.some((word) => ["init", "test", "sample"].includes(word) || word.startsWith("--explain"))
   );
 }
 

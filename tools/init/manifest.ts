@@ -1,0 +1,151 @@
+// Works out the package.json: a new one, or an existing one with the fields that it lacks.
+
+import { join } from "node:path";
+import { DEPENDENCY_FIELDS, readManifest, specIn } from "../files/manifest.js";
+import type { Manifest } from "../files/manifest.js";
+import { textOf } from "../files/read.js";
+import { PACKAGE_NAME, PACKAGE_ROOT } from "../package-root.js";
+import { withMember, withoutMember } from "./json-text.js";
+import { CHECKS, EDITOR_ENTRY, GENERATED, MAIN_ENTRY, ownFiles, TYPES } from "./layout.js";
+import type { Layout } from "./layout.js";
+import { ownSource } from "./own-source.js";
+
+export interface ManifestPlan {
+  readonly text: string;
+  /** A phrase for each change to the old text, such as "added exports, files". */
+  readonly changes: readonly string[];
+  /** What the author must still do. */
+  readonly notes: readonly string[];
+}
+
+/** The script that `npm init` writes. It only says that there is no test, so it counts as missing. */
+const NO_TEST = 'echo "Error: no test specified" && exit 1';
+
+/** Returns what a language package depends on. The versions are those that the workbench itself asks for. */
+export function wantedDependencies(): Record<"dependencies" | "devDependencies", Record<string, string>> {
+  const own = readManifest(join(PACKAGE_ROOT, "package.json"))!.fields;
+  const { "@lezer/generator": generator, ...dependencies } = own.peerDependencies!;
+  return {
+    dependencies,
+    devDependencies: {
+      "@lezer/generator": generator,
+      codemirror: "^6.0.0",
+      esbuild: own.dependencies!.esbuild,
+      typescript: `^${own.devDependencies!.typescript}`,
+    },
+  };
+}
+
+function wantedScripts(layout: Layout, old: Manifest, hasPackageTest: boolean): Record<string, string> {
+  const { out, isStarter, hasOwnBuild } = layout;
+  const grammar = layout.grammar.includes(" ") ? `"${layout.grammar}"` : layout.grammar;
+  // The other scripts call these two, so they get other names if the package uses the usual names for something else.
+  const isTaken = old.scripts?.generate && !old.scripts.generate.includes(`${PACKAGE_NAME} build`);
+  const generate = isTaken ? "generate:language" : "generate";
+  const build = hasOwnBuild ? "build:language" : "build";
+  const tests = ["test:grammar", "test:messages", ...(hasPackageTest ? ["test:package"] : [])];
+  // Filled messages are warnings until they are reviewed, and an existing grammar may have other warnings too.
+  const strict = isStarter ? " --strict" : "";
+  return {
+    [generate]: `${PACKAGE_NAME} build ${grammar} --out ${GENERATED} --no-cjs`,
+    [build]: `npm run ${generate} && ${PACKAGE_NAME} bundle ${MAIN_ENTRY} ${EDITOR_ENTRY} --out ${out}`,
+    test: [build, ...tests].map((script) => `npm run ${script}`).join(" && "),
+    "test:grammar": `${PACKAGE_NAME} test ${grammar} --checks ${CHECKS}${strict}`,
+    "test:messages": `${PACKAGE_NAME} check-errors ${grammar}${strict}`,
+    ...(hasPackageTest && { "test:package": "node --test test/*.test.mjs" }),
+    messages: `${PACKAGE_NAME} update-errors ${grammar}`,
+    workbench: `${PACKAGE_NAME} serve ${grammar}`,
+    demo: `npm run ${build} && esbuild demo/main.js --bundle --format=esm --outdir=demo/built --servedir=demo --serve=127.0.0.1:8000`,
+    ...(!hasOwnBuild && { prepack: `npm run ${build}` }),
+  };
+}
+
+function wantedFields({ name, stem, out, hasOwnBuild }: Layout): Record<string, unknown> {
+  if (hasOwnBuild) return { name };
+  const entry = (file: string): object => ({
+    types: `./${out}/${file}.d.ts`,
+    default: `./${out}/${file}.js`,
+  });
+  // The type would change how Node reads these files.
+  const hasCommonJs = ownFiles(".js").some(isCommonJs);
+  return {
+    name,
+    version: "0.1.0",
+    description: `A parser and CodeMirror language for ${stem}`,
+    ...(!hasCommonJs && { type: "module" }),
+    exports: { ".": entry("index"), "./codemirror": entry("codemirror") },
+    files: [out],
+    sideEffects: false,
+  };
+}
+
+const isCommonJs = (path: string): boolean =>
+  !/^(?:import|export)\b/m.test(textOf(path)) && /\brequire\(|\bexports\b|\b__dirname\b/.test(textOf(path));
+
+function notesOn(layout: Layout, old: Manifest, fields: Manifest, test: string): string[] {
+  const notes = [];
+  if (!/\btest:grammar\b/.test(fields.scripts!.test))
+    notes.push(`Your "test" script was kept. To run the new tests too, add this to it: ${test}`);
+  if (layout.hasOwnBuild)
+    notes.push(
+      `Your package has a build or entries of its own, which were kept. "npm run build:language" writes the new entries to ` +
+        `${layout.out}. To publish them, add that script to your build, and that folder to "exports" and "files".`,
+    );
+  else if (old.main === "index.js")
+    notes.push(
+      '"main" in package.json names index.js, which does not exist. Remove it, since "exports" takes its place.',
+    );
+  if (fields.dependencies?.[PACKAGE_NAME])
+    notes.push(`Move ${PACKAGE_NAME} to "devDependencies" once your published code no longer imports it.`);
+  return notes;
+}
+
+/** `oldText` is null if there is no package.json yet. */
+export function planManifest(layout: Layout, oldText: string | null, hasPackageTest: boolean): ManifestPlan {
+  let text = oldText ?? "{}\n";
+  const fields = (): Manifest => JSON.parse(text) as Manifest;
+  const old = fields();
+  const changes: string[] = [];
+
+  /** The dependencies stay at the end of the file, where readers expect them. */
+  function addField(key: string, value: unknown): void {
+    text = withMember(text, [], key, value, key === "devDependencies" ? [] : DEPENDENCY_FIELDS);
+  }
+
+  function addMissing(field: string | null, wanted: object, isPresent: (key: string) => boolean): void {
+    const missing = Object.entries(wanted).filter(([key]) => !isPresent(key));
+    if (!missing.length) return;
+    if (field && !fields()[field]) addField(field, {});
+    for (const [key, value] of missing)
+      if (field) text = withMember(text, [field], key, value);
+      else addField(key, value);
+    changes.push(`added ${field ?? "fields"}: ${missing.map(([key]) => key).join(", ")}`);
+  }
+
+  addMissing(null, wantedFields(layout), (key) => key in old);
+  const scripts = wantedScripts(layout, old, hasPackageTest);
+  addMissing("scripts", scripts, (key) => old.scripts?.[key] !== undefined);
+  if (old.scripts?.test === NO_TEST) {
+    text = withMember(text, ["scripts"], "test", scripts.test);
+    changes.push('replaced the placeholder that npm init wrote as the "test" script');
+  }
+
+  const { dependencies, devDependencies } = wantedDependencies();
+  // The published code needs these packages, so it is not enough that they are dev dependencies.
+  addMissing("dependencies", atOldVersions(dependencies, old), (key) => isPublished(old, key));
+  const source = specIn(old, PACKAGE_NAME) ?? ownSource();
+  addMissing("devDependencies", { ...devDependencies, [PACKAGE_NAME]: source }, (key) => !!specIn(old, key));
+  if (old.dependencies?.[PACKAGE_NAME] && !layout.hasOwnBuild) {
+    text = withoutMember(text, ["dependencies"], PACKAGE_NAME);
+    if (!fields().devDependencies) addField("devDependencies", {});
+    text = withMember(text, ["devDependencies"], PACKAGE_NAME, source);
+    changes.push(`moved ${PACKAGE_NAME} to devDependencies`);
+  }
+  return { text, changes, notes: notesOn(layout, old, fields(), scripts.test) };
+}
+
+const isPublished = (manifest: Manifest, name: string): boolean =>
+  !!specIn({ ...manifest, devDependencies: {} }, name);
+
+const atOldVersions = (wanted: Record<string, string>, old: Manifest): Record<string, string> =>
+  Object.fromEntries(Object.entries(wanted).map(([name, range]) => [name, specIn(old, name) ?? range]));
