@@ -22,6 +22,7 @@ export const LAYERS = [
   ["src/grammar/tables"],
   ["src/grammar/conflicts"],
   ["src/grammar/testing"],
+  ["src/grammar/types"],
   ["grammars"],
   ["tools"],
   ["tools/files"],

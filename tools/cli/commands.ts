@@ -19,6 +19,7 @@ export const COMMANDS = new Map<string, () => Promise<Command>>([
   ["parse", async () => (await import("./parse.js")).parse],
   ["generate", async () => (await import("./generate.js")).generate],
   ["build", async () => (await import("./build.js")).build],
+  ["types", async () => (await import("./types.js")).types],
   ["bundle", async () => (await import("./bundle.js")).bundle],
   ["serve", async () => (await import("./serve.js")).serve],
   ["lsp", async () => (await import("./lsp.js")).lsp],
