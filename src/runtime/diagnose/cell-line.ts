@@ -24,9 +24,22 @@ function firstTokenStart({ reading, lexicon, found }: Site, { start, state }: St
   return found.from;
 }
 
-/** Returns the line of a cell of `stack`. The top cell has the index 0. `lines` are the lines of the document. */
-export function lineOfCell(site: Site, stack: Stack, index: number, lines: Lines): number {
+/**
+ * Returns the line of a cell of `stack`. The top cell has the index 0. `lines` are the lines of the document.
+ *
+ * An inner `if` without its `end` takes that of the outer `if`, so the stack holds the wrong one. If the cell is the opener
+ * that the parser holds open, and the best repair closes another opener with the same text (`closed`), that one counts.
+ */
+export function lineOfCell(
+  site: Site,
+  stack: Stack,
+  index: number,
+  lines: Lines,
+  closed?: { from: number; text: string },
+): number {
   const { text, view } = site.reading;
-  const cell = pop(stack, index)!;
-  return lines.positionOf(view.toDocument(text.toBase(firstTokenStart(site, cell)))).line;
+  let start = firstTokenStart(site, pop(stack, index)!);
+  if (closed && closed.from > start && text.read(start, start + closed.text.length) === closed.text)
+    start = closed.from;
+  return lines.positionOf(view.toDocument(text.toBase(start))).line;
 }

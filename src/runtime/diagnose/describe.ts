@@ -131,7 +131,7 @@ export function describeSite(
   const result = withOfferableRepairs(site, searchResult, match);
   const bestRepair = result.repairs.at(0);
   const message = written
-    ? fillWrittenMessage(site, written, messages.texts[written.index], lines, excerptLength)
+    ? fillWrittenMessage(site, written, result, messages.texts[written.index], lines, excerptLength)
     : automaticMessage(site, result.malformedToken, excerptLength);
 
   const blamed = spanOf(blamedRange(site, match));

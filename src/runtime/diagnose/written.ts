@@ -92,6 +92,7 @@ export function writtenMessage(
 export function fillWrittenMessage(
   site: Site,
   written: WrittenMessage,
+  { opener }: RepairResult,
   template: string,
   lines: Lines,
   excerptLength?: number,
@@ -101,7 +102,7 @@ export function fillWrittenMessage(
   return fillMessage(template, {
     cell: (index) => excerpt(site.cellText(written.stack, index), excerptLength),
     line: written.hasLineVariables
-      ? (index) => `${lineOfCell(site, written.stack, index, lines)}`
+      ? (index) => `${lineOfCell(site, written.stack, index, lines, opener)}`
       : undefined,
     found: () => describeFound(site, excerptLength, mistakeText || undefined),
     expected: () => describeExpected(site),

@@ -22,6 +22,8 @@ export interface Block extends Bracket {
   readonly firstCell: Stack;
   /** The names of the nodes that close the block, if it has them from `closedBy`. */
   readonly closedBy?: readonly string[];
+  /** Whether a value must follow the closer, as a condition must follow `until`. */
+  readonly needsValue?: boolean;
 }
 
 /** How many characters of an opening tag are read. */
@@ -29,22 +31,31 @@ const LONGEST_TAG = 200;
 /** Matches the punctuation that opens a tag, and the tag's name: `<` and `a`, or `{{` and `each` in `{{#each`. */
 const TAG_START = /^([<[{]+)[#:@]?\s*([\p{L}_][\p{L}\w:.-]*)/u;
 /** Matches the name in a tag such as `\begin{list}`, which is its second word. */
-const NAME_IN_TAG = /^\W*\w+\W+(\w+)/;
+const NAME_IN_TAG = /^\W*\w+\W+([\w*]+)/;
 
 /** Writes the closing tokens as a text. Returns undefined if that takes a value that the opener does not give. */
 function closerText(lexicon: Lexicon, tokens: readonly Token[], opening: string): string | undefined {
   const { texts, automaton } = lexicon;
   const isTag = !startsWithLetter(opening);
-  const parts = tokens.map((token) => {
+  const wordIndex = tokens.findIndex(closingWordsOf(lexicon).isWord);
+  const parts = tokens.map((token, i) => {
     const text = texts.get(token);
-    const isValue = automaton.tokens.get(token)!.kind === "pattern" && startsWithLetter(text ?? "");
-    if (isValue && !lexicon.isLiteral(token)) return isTag ? NAME_IN_TAG.exec(opening)?.[1] : undefined;
-    return text ?? "";
+    // In a tag, a further word repeats the name of the opening tag.
+    if (isTag && i > wordIndex && i < tokens.length - 1 && startsWithLetter(text ?? "x"))
+      return NAME_IN_TAG.exec(opening)?.[1];
+    const isValue =
+      automaton.tokens.get(token)!.kind === "pattern" &&
+      !lexicon.isLiteral(token) &&
+      startsWithLetter(text ?? "");
+    return isValue ? undefined : (text ?? "");
   });
   if (parts.includes(undefined) || parts.some((part) => /^["'\d]/.test(part!))) return undefined;
   // A closing tag is spaced as its opening tag is.
   const isTight = isTag && !/^\S+ /.test(opening.replace(/(?<=\w).*/, ""));
   const words = parts.map((part) => part!.trim()).filter(Boolean);
+  const name = NAME_IN_TAG.exec(opening)?.[1];
+  // A grammar may allow a tag without its name, but the writer has given one.
+  if (isTag && name && words.at(-2) === "{") words.splice(-1, 0, name);
   return words.reduce((text, word) => {
     const joinsWords = /\w$/.test(text) && /^\w/.test(word);
     return (isTight && !joinsWords) || needsNoSpace(text, word) ? text + word : `${text} ${word}`;
@@ -76,7 +87,10 @@ function blockAt(lexicon: Lexicon, source: EditedText, cell: Stack, end: number)
   const { automaton, parser } = lexicon;
   const [term]: Iterable<Term> = kernelsOf(automaton).entries[cell.state];
   const closingWords = closingWordsOf(lexicon);
-  const closingTokens = closingWords.closerAt(cell.state);
+  const wholeCloser = closingWords.closerAt(cell.state);
+  const wordBeforeValue = wholeCloser ? undefined : closingWords.wordBeforeValueAt(cell.state);
+  const needsValue = wordBeforeValue !== undefined;
+  const closingTokens = needsValue ? [wordBeforeValue] : wholeCloser;
   // A token with `closedBy`, such as the `<` of a tag, is a bracket and opens no block.
   const isRule = !automaton.tokens.has(term as Token);
   const closedBy = isRule ? parser.nodeSet.types[term]?.prop(NodeProp.closedBy) : undefined;
@@ -95,7 +109,25 @@ function blockAt(lexicon: Lexicon, source: EditedText, cell: Stack, end: number)
   const text = startsWithLetter(opening) ? /^[\p{L}\w]+/u.exec(opening)![0] : opening;
   // Where keywords can be written in any case, the closer follows the opener.
   const isInCapitals = /^\p{Lu}{2,}$/u.test(text);
-  return { from, text, closer: isInCapitals ? closer.toUpperCase() : closer, firstCell, closedBy };
+  return {
+    from,
+    text,
+    closer: isInCapitals ? closer.toUpperCase() : closer,
+    firstCell,
+    closedBy,
+    needsValue,
+  };
+}
+
+/** Whether the construct that starts with the cell `first` has got past its body and the word after it. */
+function hasReadCloser(lexicon: Lexicon, stack: Stack, first: Stack): boolean {
+  const word = closingWordsOf(lexicon).wordBeforeValueAt(first.state)!;
+  const { entries } = kernelsOf(lexicon.automaton);
+  // The word is the second or the third part, since the body can be empty.
+  return [1, 2].some(
+    (n) =>
+      stack.depth >= first.depth + n && entries[pop(stack, stack.depth - first.depth - n)!.state].has(word),
+  );
 }
 
 /**
@@ -108,7 +140,8 @@ export function openBlocks(lexicon: Lexicon, source: EditedText, stack: Stack, e
     const later = afterStartedRule(lexicon, cell);
     for (const each of later ? [cell, later] : [cell]) {
       const block = blockAt(lexicon, source, each, end);
-      if (!block) continue;
+      // If the word before a value has been read, only the value is unfinished.
+      if (!block || (block.needsValue && hasReadCloser(lexicon, stack, cell))) continue;
       // Both `while` and `do` wait for the same `end`. The earlier word is the opener.
       if (blocks.at(-1)?.firstCell.depth === block.firstCell.depth) blocks.pop();
       blocks.push(block);

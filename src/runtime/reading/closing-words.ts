@@ -5,7 +5,7 @@ import type { Automaton } from "../../core/automaton/automaton.js";
 import { kernelsOf } from "../../core/automaton/kernels.js";
 import type { Kernel } from "../../core/automaton/kernels.js";
 import { edgesOf, isRepeat } from "../../core/automaton/tables.js";
-import type { Rule, State, Token } from "../../core/automaton/tables.js";
+import type { Rule, State, Term, Token } from "../../core/automaton/tables.js";
 import { hasLetter } from "../../core/text/characters.js";
 import type { Lexicon } from "./lexicon.js";
 
@@ -14,6 +14,12 @@ interface Ending {
   readonly tokens: readonly Token[];
   /** Whether another rule, such as a list of statements, comes before these tokens. */
   readonly followsBody: boolean;
+}
+
+interface PairedWords {
+  readonly openers: ReadonlySet<string>;
+  /** These are in lower case and without punctuation. */
+  readonly closers: ReadonlySet<string>;
 }
 
 /** The closing word may be this many rules deep, as it is in `Function { "function" body } body { block "end" }`. */
@@ -29,7 +35,7 @@ export const constructItems = (automaton: Automaton, state: State): Kernel[] =>
 export class ClosingWords {
   readonly #endings = new Map<string, Ending[] | undefined>();
   readonly #closers = new Map<State, readonly Token[] | undefined>();
-  #exist?: boolean;
+  #pairs?: PairedWords;
 
   constructor(private readonly lexicon: Lexicon) {}
 
@@ -39,16 +45,57 @@ export class ClosingWords {
     return this.#closers.get(state);
   }
 
-  /** Whether any construct of the grammar is closed by a word. */
-  get existInGrammar(): boolean {
-    const { entries } = kernelsOf(this.lexicon.automaton);
-    return (this.#exist ??= entries.some(
-      ([term], state) => this.isWord(term as Token) && this.closerAt(state),
-    ));
+  /** All the words that open a block, and all that close one. */
+  get pairs(): PairedWords {
+    return (this.#pairs ??= this.#findPairs());
+  }
+
+  /**
+   * Returns the word that ends the body which starts in `state`, if a value must follow that word, as in
+   * `repeat … until a`. To tell a body from an operand such as that of `for a in b`, the construct must be able to nest there.
+   */
+  wordBeforeValueAt(state: State): Token | undefined {
+    const { automaton } = this.lexicon;
+    const { entries, items } = kernelsOf(automaton);
+    const [opener] = entries[state] as Set<Token>;
+    const [item, ...others] = items[state];
+    const canNest = this.isWord(opener) && automaton.rows[state].actions.has(opener);
+    if (!canNest || item?.dot !== 1 || others.length || item.left < 2) return undefined;
+    const nextParts = (from: State, dot: number): [Term, State][] =>
+      edgesOf(automaton.rows[from]).filter(([, to]) =>
+        items[to].some((each) => each.rule === item.rule && each.dot === dot),
+      );
+    const afterBody = nextParts(state, 2).filter(([term]) => !automaton.tokens.has(term as Token));
+    const words = new Set(afterBody.flatMap(([, to]) => nextParts(to, 3).map(([term]) => term as Token)));
+    const [word] = words;
+    // A body is a list, or a rule that can be empty. The condition of an `if` expression is neither.
+    const canBeEmpty = automaton.rows[state].actions.has(word);
+    return words.size === 1 && this.isWord(word) && canBeEmpty ? word : undefined;
   }
 
   isWord = (token: Token): boolean =>
     this.lexicon.isLiteral(token) && hasLetter(this.lexicon.texts.get(token) ?? "");
+
+  #findPairs(): PairedWords {
+    const { automaton, texts } = this.lexicon;
+    const { entries, items } = kernelsOf(automaton);
+    const closers = new Set<string>();
+    const openingTerms = new Set<Term>();
+    entries.forEach(([term], state) => {
+      const word = this.closerAt(state)?.find(this.isWord);
+      if (word === undefined) return;
+      closers.add(texts.get(word)!.replace(/\W/g, "").toLowerCase());
+      openingTerms.add(term);
+    });
+    // An opening word may be wrapped in a rule of its own.
+    const openers = entries.flatMap(([term], state) => {
+      const opens =
+        openingTerms.has(term) ||
+        items[state].some(({ rule, dot, left }) => dot === 1 && !left && openingTerms.has(rule));
+      return opens && this.isWord(term as Token) ? texts.get(term as Token)! : [];
+    });
+    return { openers: new Set(openers), closers };
+  }
 
   #findCloser(state: State): readonly Token[] | undefined {
     const { automaton } = this.lexicon;

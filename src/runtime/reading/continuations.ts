@@ -190,7 +190,8 @@ function continuationsByRole(site: SiteFacts): ContinuationsByRole {
   const { lexicon, reading, found, stacks, closed, previousEnd, expected, texts } = site;
   const { automaton } = lexicon;
   const roles: ContinuationsByRole = { all: [], commas: [], optionalTerminators: [], needed: [] };
-  const followsSeparator = isSeparatorOrTerminator(reading.text.read(previousEnd - 1, previousEnd));
+  const lastCharacter = reading.text.read(previousEnd - 1, previousEnd);
+  const followsSeparator = isSeparatorOrTerminator(lastCharacter) || lastCharacter === "\n";
   const isAtEndOfInput = !found.text;
   const tokensWithText = expected.filter((token) => token !== automaton.eof);
   const emptyTokens = [...texts].flatMap(([token, text]) => (text ? [] : token));

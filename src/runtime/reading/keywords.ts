@@ -21,6 +21,7 @@ export function guessKeywordTexts(name = ""): string[] {
     snakeCase.toUpperCase(),
     lastWordsJoined,
     `@${name}`,
+    `\\${name.toLowerCase()}`,
     ...words,
   ];
 }

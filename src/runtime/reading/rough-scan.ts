@@ -6,7 +6,7 @@
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import { hasNonSpace, startsWithLetter } from "../../core/text/characters.js";
-import { contains, isOpener, isQuote, mirrored } from "../../core/text/punctuation.js";
+import { closerOf, contains, isOpener, isQuote, mirrored } from "../../core/text/punctuation.js";
 import type { EditedText } from "./edited-text.js";
 import type { Lexicon } from "./lexicon.js";
 import { nounForText } from "./nouns.js";
@@ -65,12 +65,14 @@ export function commentOpenings({ automaton, texts }: Lexicon): string[] {
   );
   const openings = skippedTexts
     .filter(hasNonSpace)
-    .map((text) => text.trim().slice(0, COMMENT_OPENING_LENGTH));
+    .map((text) => text.trim().slice(0, COMMENT_OPENING_LENGTH))
+    // The shortest comment between braces is `{}`, and only its first character opens it.
+    .map((text) => (closerOf(text[0]) === text[1] ? text[0] : text));
   return [...new Set(openings)];
 }
 
 /** Matches a comment in one of the common syntaxes, and captures its words in group 1 or 2. */
-const ANY_COMMENT = /^(?:(?:# +|\/\/ *|-- +)(.*\S)|\/\*+\s*([^]*?)\s*\*\/)/;
+const ANY_COMMENT = /^(?:(?:# +|\/\/ *|-- +)(.*\S)|[/(]\*+\s*([^]*?)\s*\*[/)])/;
 /** How many characters of such a comment are read. */
 const LONGEST_COMMENT = 2000;
 

@@ -16,6 +16,8 @@ const WORDS = { key: /^[^,;:()[\]{}"']+/, value: /^[^,;()[\]{}"']+/ };
 const UNQUOTED = {
   attribute: /^[^\s;()[\]{}"'<>=]+?(?=\s*\/?>| +[\w-]+=)/,
   field: /^[^\s,;()[\]{}"']+(?=\s*([,\]}]|$))/,
+  // A version or a date at the end of a line is no code anywhere.
+  version: /^\d+([.:-]\d+){2,}(?=;?\s*$)/,
   listed: /^[^\s\\,;:()[\]{}"']+(?=\s*([,:\]}]|$))/,
 };
 
@@ -46,6 +48,7 @@ export function missingQuotes(start: StringStart): LazyCandidate[] {
     if (isStatement) return [];
     const cost = NO_COST.plus("quoted words")
       .plus("quoted code", looksLikeCode(words) || isRoughKeyword(token))
+      .plus("quoted expression", /\w [-+*/=] \w/.test(words))
       .plus("less likely choice", rank)
       .plus("quoted before the error", isBeforeError && !expectsOnlyString)
       .plus("quoted stray character", !isBeforeError && !found.tokens.length);
@@ -82,7 +85,7 @@ export function unquotedValue(surroundings: ErrorSurroundings): LazyCandidate[] 
   const token = surroundings.roughTokenAt(from);
   const start = token?.from === from && stringStartAt(surroundings, token);
   const pattern = mark === "=" ? UNQUOTED.attribute : mark === ":" ? UNQUOTED.field : UNQUOTED.listed;
-  const value = start && pattern.exec(start.line)?.[0];
+  const value = start && (pattern.exec(start.line) ?? UNQUOTED.version.exec(start.line))?.[0];
   if (!value || from + value.length <= found.from || !hasWordCharacter(value) || isPastedMarkup(value))
     return [];
   // Only a key can start a line. Anything else there is a statement.

@@ -9,7 +9,8 @@ import { contains, isCloser, isTerminator } from "../../core/text/punctuation.js
 import type { Block } from "../reading/blocks.js";
 import { openBrackets } from "../reading/brackets.js";
 import { closingWordsOf } from "../reading/closing-words.js";
-import { columnsOf, isRoughKeyword } from "../reading/rough-scan.js";
+import type { EditedText } from "../reading/edited-text.js";
+import { columnsOf } from "../reading/rough-scan.js";
 import type { Work } from "../reading/work.js";
 import { indentationAt, isFirstOnLine, lineBreakNear, lineStartOf } from "./blanks.js";
 import { Outline, outlineLines } from "./block-outline.js";
@@ -30,34 +31,45 @@ const LONGEST_OUTLINE = 1_000_000;
 /** How many blocks one edit may close at the error. */
 const MAX_CLOSED_BLOCKS = 4;
 
+/** Returns the first word of the line that starts at `from`, in lower case. */
+const firstWordAt = (text: EditedText, from: number): string =>
+  /^[^\w\n]*(\w*)/.exec(text.read(from, from + SCAN.after))![1].toLowerCase();
+
 /** Returns where the outline starts, or undefined if a block cannot be the cause of the error. */
-function outlineStart({ site, roughTokens, blamedIndex }: ErrorSurroundings): number | undefined {
+function outlineStart({ site }: ErrorSurroundings): number | undefined {
   const { reading, lexicon, found, closed, previousEnd, blocks } = site;
   const { text } = reading;
-  if (!blocks.length && !closingWordsOf(lexicon).existInGrammar) return undefined;
-  const startsLine = !found.text || isFirstOnLine(text, found.from);
-  const [bracket] = openBrackets(lexicon.automaton, text, closed[0], previousEnd);
-  let start = Math.max(blocks[0]?.from ?? -1, bracket?.from ?? -1);
-  // The closer of a long block, or the line after it, is a likely place for the parser to fail. Its middle is not.
-  if (!startsLine && start < found.from - SCAN.before) return undefined;
-  if (start < 0) start = found.from;
+  const { closers } = closingWordsOf(lexicon).pairs;
+  if (!blocks.length && !closers.size) return undefined;
+  const lineStart = lineStartOf(text, found.from);
+  const brackets = [...openBrackets(lexicon.automaton, text, closed[0], previousEnd)];
+  const starts = [blocks[0], brackets.find(({ from }) => from < lineStart)].flatMap(
+    (opener) => opener?.from ?? [],
+  );
+  let start = starts.length ? Math.max(...starts) : found.from;
+  // A block's closer, or the line after it, is a likely place for the parser to fail. The middle of a long block is not.
+  const isNearLineStart = [found, ...site.previous.slice(0, 2)].some(({ from }) => isFirstOnLine(text, from));
+  if (found.text && !isNearLineStart && start < found.from - SCAN.before) return undefined;
   // An extra closer has ended a block early. That block began on a line that is indented no more than the error's line.
-  if (startsLine && isRoughKeyword(roughTokens[blamedIndex])) {
-    const before = text.read(found.from - SCAN.maxBefore, lineStartOf(text, found.from));
-    const pattern = new RegExp(`^[ \\t]{0,${indentationAt(text, found.from).length}}\\w`, "gm");
+  if (closers.has(firstWordAt(text, lineStart))) {
+    const before = text.read(lineStart - SCAN.maxBefore, lineStart);
+    const pattern = new RegExp(`^[ \\t]{0,${indentationAt(text, lineStart).length}}\\S`, "gm");
     const index = [...before.matchAll(pattern)].at(-1)?.index ?? before.length;
-    start = Math.min(start, lineStartOf(text, found.from) - before.length + index);
+    start = Math.min(start, lineStart - before.length + index);
   }
   return lineStartOf(text, Math.max(start, found.from - LONGEST_OUTLINE));
 }
 
+/** Returns where the code before `line` ends. A line break or free text may be a token, and its white space is no code. */
+function endOfCode(surroundings: ErrorSurroundings, { previousEnd }: OutlineLine): number {
+  const before = surroundings.read(previousEnd - SCAN.after, previousEnd);
+  return previousEnd - (before.length - before.trimEnd().length);
+}
+
 /** Returns where the body of a block ends before `line`. Comments that are indented as the body belong to it. */
-function endOfBody({ site }: ErrorSurroundings, line: OutlineLine, indentation: string): number {
-  const { text } = site.reading;
-  // A line break or free text may be a token, so the last token can end with white space.
-  const lastToken = text.read(line.previousEnd - SCAN.after, line.previousEnd);
-  const codeEnd = line.previousEnd - (lastToken.length - lastToken.trimEnd().length);
-  const gap = text.read(codeEnd, line.from);
+function endOfBody(surroundings: ErrorSurroundings, line: OutlineLine, indentation: string): number {
+  const codeEnd = endOfCode(surroundings, line);
+  const gap = surroundings.read(codeEnd, line.from);
   let end = lineEnd(gap, 0);
   for (const { 0: comment, 1: blanks, index } of gap.matchAll(/(?<=\n)([ \t]*)\S.*/g)) {
     if (columnsOf(blanks) <= columnsOf(indentation)) break;
@@ -118,16 +130,38 @@ function insertionsOfCloser(
   baseCost: Cost,
 ): LazyCandidate[] {
   const [opener] = line.open;
-  const suffixes = startsWithLetter(opener.closer) ? suffixesAfter(surroundings, opener) : [""];
+  const placeholder = opener.needsValue ? "name" : undefined;
+  const suffixes = (startsWithLetter(opener.closer) ? suffixesAfter(surroundings, opener) : [""]).map(
+    (suffix) => (placeholder ? ` x${suffix}` : suffix),
+  );
   return closings(surroundings, outline, line, [opener]).flatMap((closing, rank) =>
-    suffixes.map((suffix) => {
+    suffixes.map((suffix, suffixRank) => {
       const change = { ...closing, insert: closing.insert + suffix };
       const cost = baseCost
         .plus("missing closer of block")
-        .plus("less likely choice", rank + Math.sign(suffix.length));
+        .plus("less likely choice", rank + Math.sign(suffixRank));
       // An edit that closes brackets too competes with the edits of brackets, so it gets the same evidence.
       const withEvidence = contains(suffix, isCloser) ? surroundings.evidence.addTo(cost, change) : cost;
-      return finishedCandidate({ change, opener, cost: withEvidence });
+      return finishedCandidate({ change, opener, placeholder, cost: withEvidence });
+    }),
+  );
+}
+
+/** If the closer at line `index` ends an indented body, this proposes each opening word at the end of that body's head. */
+function insertionsOfOpener(
+  surroundings: ErrorSurroundings,
+  outline: Outline,
+  index: number,
+  baseCost: Cost,
+): LazyCandidate[] {
+  const head = outline.headBefore(index);
+  if (head === undefined) return [];
+  const end = endOfCode(surroundings, outline.lines[head + 1]);
+  const cost = baseCost.plus("missing opener of block");
+  return [...closingWordsOf(surroundings.site.lexicon).pairs.openers].map((word) =>
+    finishedCandidate({
+      change: surroundings.inWritersCase({ from: end, to: end, insert: ` ${word}` }),
+      cost,
     }),
   );
 }
@@ -155,8 +189,7 @@ function* editsByIndentation(surroundings: ErrorSurroundings, outline: Outline):
   });
   for (const index of examined) {
     scored.push(score({ index, kind: "add" }));
-    if (index < lines.length - 1 && outline.startsWithCloser(index))
-      scored.push(score({ index, kind: "delete" }));
+    if (outline.startsWithCloser(index)) scored.push(score({ index, kind: "delete" }));
     yield;
   }
   // Of two edits that are equally good, the one nearer to the error is likelier.
@@ -174,7 +207,9 @@ function* editsByIndentation(surroundings: ErrorSurroundings, outline: Outline):
     if (!line.text.toLowerCase().startsWith(closer.toLowerCase())) return [];
     const end = line.from + closer.length + (isTerminator(line.text[closer.length]) ? 1 : 0);
     const change = changeInCode(surroundings, line.from, end, []);
-    return finishedCandidate({ change, cost: cost.plus("extra block closer") });
+    const openers = insertionsOfOpener(surroundings, outline, index, cost);
+    const deletionCost = cost.plus("extra closer of block").plus("less likely choice", openers.length > 0);
+    return [...openers, finishedCandidate({ change, cost: deletionCost })];
   });
 }
 
@@ -200,5 +235,17 @@ export function* blockEdits(surroundings: ErrorSurroundings): Work<LazyCandidate
   const start = outlineStart(surroundings);
   if (start === undefined) return [];
   const outline = new Outline(site, yield* outlineLines(site, start));
-  return [...(yield* editsByIndentation(surroundings, outline)), ...closersAtError(surroundings, outline)];
+  // The closer on the error's line may lack its opener.
+  const { text } = site.reading;
+  const lineStart = lineStartOf(text, site.found.from);
+  const errorLine = outline.lines.findIndex(({ from }) => from >= lineStart);
+  const failsAtCloser = closingWordsOf(site.lexicon).pairs.closers.has(firstWordAt(text, lineStart));
+  const openers = failsAtCloser
+    ? insertionsOfOpener(surroundings, outline, errorLine, NO_COST.plus("suggested by indentation"))
+    : [];
+  return [
+    ...(yield* editsByIndentation(surroundings, outline)),
+    ...closersAtError(surroundings, outline),
+    ...openers,
+  ];
 }

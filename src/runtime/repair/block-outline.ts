@@ -2,9 +2,10 @@
 // `indentation.ts` does that for brackets, with a rough scan. But only the parser knows whether a word opens a block: the
 // `for` of a comprehension does not. So this file parses the text before the error again, and reads each line's stack.
 
-import { close, stepAt } from "../../core/automaton/interpreter.js";
+import { close, skipsAt, stepAt } from "../../core/automaton/interpreter.js";
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
 import type { Stack } from "../../core/automaton/stack.js";
+import type { Token } from "../../core/automaton/tables.js";
 import { startsWithLetter } from "../../core/text/characters.js";
 import { isCloser } from "../../core/text/punctuation.js";
 import { lastWhere } from "../../core/text/sorted.js";
@@ -15,7 +16,7 @@ import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
 import { indentationAt, lineStartOf } from "./blanks.js";
 
-/** A line that starts with a token. Empty lines, comments and the inner lines of a string are not in an outline. */
+/** A line of code, or of a template's text. Empty lines, comments and the inner lines of a string are not in an outline. */
 export interface OutlineLine {
   /** The offset of the line's first token. */
   readonly from: number;
@@ -62,8 +63,16 @@ export function* outlineLines(site: Site, start: number): Work<OutlineLine[]> {
   for (const { 0: blanks, index } of matches) {
     const from = start + index + blanks.length;
     if (!parse.run(Infinity, from)) break;
-    if (parse.pos > from || parse.isInComment) continue;
+    if (parse.isInComment) continue;
     const snapshot = parse.snapshot();
+    if (parse.pos > from) {
+      // The line starts inside a token. That counts only for the text of a template, which is indented as its tags are.
+      const [inText] = snapshot.stacks();
+      const [block] = skipsAt(lexicon.automaton, inText) ? [] : openBlocks(lexicon, text, inText, parse.pos);
+      if (block && !block.closedBy && !startsWithLetter(block.closer))
+        add(from, columnsOf(blanks), inText, from);
+      continue;
+    }
     const { tokenEnd } = snapshot;
     // If no token was read since the previous line began, that line was a comment.
     if (lines.length && tokenEnd <= lines.at(-1)!.from) lines.pop();
@@ -93,10 +102,14 @@ interface ScoredBlock {
   fault: number;
 }
 
+const firstWordOf = (text: string): string => /^\w*/.exec(text)![0];
+
 export class Outline {
   /** For each line, how many blocks end on it, and the blocks that start on it and stay open, the outermost first. */
   readonly #changes: { closes: number; opens: Block[] }[];
   readonly #openerIndentation = new Map<number, string>();
+  /** The first words of the lines that are indented more than their block. */
+  readonly #bodyWords = new Set<string>();
 
   constructor(
     private readonly site: Site,
@@ -107,6 +120,9 @@ export class Outline {
       const opens = next.filter((block) => block.from >= from).reverse();
       return { closes: Math.max(0, open.length - (next.length - opens.length)), opens };
     });
+    for (const { text, indentation, open } of lines)
+      if (open.length && indentation > columnsOf(this.indentationOf(open[0])))
+        this.#bodyWords.add(firstWordOf(text));
   }
 
   /**
@@ -125,32 +141,47 @@ export class Outline {
     return this.#openerIndentation.get(from)!;
   }
 
-  /** Whether a line starts with the closer of a block. */
+  /** Whether a line starts with the closer that ends its innermost block. */
   startsWithCloser(index: number): boolean {
     const { text, open } = this.lines[index];
-    const isLast = index === this.lines.length - 1;
-    return (
-      (isLast || this.#changes[index].closes > 0) &&
-      !!open[0] &&
-      startsLike(text.toLowerCase(), open[0].closer.toLowerCase())
-    );
+    return this.#changes[index].closes > 0 && startsLike(text, open[0].closer);
   }
 
   /**
-   * Whether a line starts a further part of its block, as `else` does. Such a line starts with a keyword that cannot
-   * start a text. A tag's keyword does not show that, so a tag counts if it opens no block and yet indents the next line.
+   * Returns the index of the line that heads the body before line `index`: the nearest earlier line that is indented as
+   * that line is. The result is undefined unless all lines in between, and at least one, are indented more.
    */
-  #startsClause(index: number, { closer }: Block): boolean {
+  headBefore(index: number): number | undefined {
+    const { indentation } = this.lines[index];
+    let head = index - 1;
+    while (this.lines[head]?.indentation > indentation) head--;
+    return head < index - 1 && this.lines[head]?.indentation === indentation ? head : undefined;
+  }
+
+  /**
+   * Whether a line starts a further part of its block, as `else` does. Such a line opens no block, and starts with a
+   * keyword that starts neither a statement nor an indented line of a body. A tag's keyword does not show that, so a tag counts
+   * if it indents the next line.
+   */
+  #startsClause(index: number, { closer, firstCell }: Block): boolean {
     const { text, indentation } = this.lines[index];
+    if (this.#changes[index].opens.length) return false;
     if (!startsWithLetter(closer)) {
       const indentsNextLine = this.lines[index + 1]?.indentation > indentation;
-      return text[0] === closer[0] && indentsNextLine && !this.#changes[index].opens.length;
+      return text[0] === closer[0] && indentsNextLine;
     }
     const { parser, automaton } = this.site.lexicon;
-    const startsText = (token: number): boolean =>
-      automaton.tops.some(({ start }) => automaton.rows[start].actions.has(token));
-    const keywords = keywordsOf(parser, /^\w*/.exec(text)![0]);
-    return keywords.length > 0 && !keywords.some(({ token, contextual }) => contextual || startsText(token));
+    // A statement can start a text, or else both the block's body and what stands in the block's place.
+    const startsStatement = (token: Token): boolean =>
+      automaton.tops.some(({ start }) => automaton.rows[start].actions.has(token)) ||
+      [firstCell, firstCell.below!].every(
+        ({ state }) => automaton.rows[state].actions.get(token)?.[0].kind === "shift",
+      );
+    const word = firstWordOf(text);
+    const keywords = this.#bodyWords.has(word) ? [] : keywordsOf(parser, word);
+    return (
+      keywords.length > 0 && !keywords.some(({ token, contextual }) => contextual || startsStatement(token))
+    );
   }
 
   /**
@@ -190,7 +221,7 @@ export class Outline {
   /** Returns how wrong the indentation of a line is in its innermost block, and notes the block's first line. */
   #faultOf(index: number, top: ScoredBlock): number {
     const depth = this.lines[index].indentation - top.indentation;
-    if (this.startsWithCloser(index) || this.#startsClause(index, top.block))
+    if (startsLike(this.lines[index].text, top.block.closer) || this.#startsClause(index, top.block))
       return depth < 0 ? 1 : depth > 0 ? UNUSUAL : 0;
     // A closing bracket belongs to an earlier line, such as the head of a function with one parameter on each line.
     if (depth === 0 && isCloser(this.lines[index].text[0])) return 0;
@@ -203,6 +234,6 @@ export class Outline {
 
 /** Whether `text` starts with a closer like `closer`. Only the first word of the closer counts, or the start of a tag. */
 function startsLike(text: string, closer: string): boolean {
-  const [start] = /^(\w+|\S+? \w+|\W+)/.exec(closer)!;
-  return text.startsWith(start) && !(/\w$/.test(start) && /\w/.test(text.charAt(start.length)));
+  const [start] = /^(\w+|\S+? \w+|\\\w+|\W+)/.exec(closer.toLowerCase())!;
+  return text.toLowerCase().startsWith(start) && !(/\w$/.test(start) && /\w/.test(text.charAt(start.length)));
 }

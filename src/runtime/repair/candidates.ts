@@ -9,6 +9,7 @@ import { hasLineBreak, isBlank } from "../../core/text/characters.js";
 import { closerOf, isCloser, isOpener } from "../../core/text/punctuation.js";
 import { isInFreeText } from "./anchor.js";
 import { editsSuggestedByIndentation, missingParentheses, wrongBracketPair } from "./bracket-edits.js";
+import { closerLineEdits } from "./closer-lines.js";
 import { NO_COST } from "./cost.js";
 import { deferredCandidate, scoredCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
@@ -102,6 +103,7 @@ const CANDIDATE_SOURCES = [
   quoteEdits,
   habitEdits,
   tagEdits,
+  closerLineEdits,
   editsSuggestedByIndentation,
   missingParentheses,
   wrongBracketPair,

@@ -79,9 +79,10 @@ function isWeak({ cost }: ConfirmedEdit): boolean {
 
 function isGoodEnough(edit: ConfirmedEdit): boolean {
   const { change, reach, cost, failsOnSameLine } = edit;
-  if (cost.has("hides mistake in free text")) return false;
+  if (cost.has("hides mistake in free text", "quoted expression")) return false;
   // If the parser fails again on the same line, only a very likely repair is shown.
-  if (failsOnSameLine) return cost.total <= MAX_COST.likely && !isWeak(edit) && !guessesKeyword(edit);
+  if (failsOnSameLine)
+    return cost.total <= MAX_COST.likely && !isWeak(edit) && !guessesKeyword(edit) && !edit.opener;
   // An edit that only inserts punctuation, and leaves no further error, does no harm even if it is unlikely.
   const isHarmless = reach === Infinity && change.from === change.to && !hasWordCharacter(change.insert);
   return isHarmless || cost.total <= MAX_COST.shown;

@@ -53,7 +53,11 @@ export function scoredCandidate(
   change: Change,
   placeholder?: string,
 ): LazyCandidate {
-  return finishedCandidate({ change, cost: surroundings.evidence.addTo(baseCost, change), placeholder });
+  return finishedCandidate({
+    change: surroundings.inWritersCase(change),
+    cost: surroundings.evidence.addTo(baseCost, change),
+    placeholder,
+  });
 }
 
 /**

@@ -78,7 +78,7 @@ export function effectOf(
   }
 
   if (oldText && !insert) return { kind: "delete-space" };
-  if (opener && hasLineBreak(insert[0])) return { kind: "insert-line", inserted };
+  if (opener && hasLineBreak(insert[0])) return { kind: "insert-line", inserted, placeholder };
   if (inserted.kind === "blank") return { kind: "indent" };
   const textUpToError = surroundings.read(Math.min(to, previousEnd), previousEnd);
   const textFromError = surroundings.read(found.from, to);

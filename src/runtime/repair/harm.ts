@@ -4,6 +4,8 @@
 import type { Change } from "../../core/text/change.js";
 import { hasLineBreak } from "../../core/text/characters.js";
 import { isQuote } from "../../core/text/punctuation.js";
+import type { SeenToken } from "../engine/live-parse.js";
+import { isOperator } from "../reading/nouns.js";
 import type { Site } from "../reading/site.js";
 import type { CandidateEdit } from "./edit.js";
 
@@ -62,7 +64,10 @@ export function destroyedTokens(site: Site, { change, cost }: CandidateEdit): nu
     if (isTouched || mayBecomeText.test(reading.text.read(token.from, token.to))) return false;
     const shift = token.from >= to ? growth : 0;
     const around = newTokens.filter((each) => each.from <= token.from + shift && each.to >= token.to + shift);
-    return around.length > 0 && around.every((each) => each.to - each.from > token.to - token.from);
+    // A longer operator, such as the `-=` that takes in a `-`, is no free text.
+    const isLongerText = (each: SeenToken): boolean =>
+      each.to - each.from > token.to - token.from && !isOperator(text.read(each.from, each.to));
+    return around.length > 0 && around.every(isLongerText);
   });
   // A string that the writer has opened may well span lines.
   const runOn = newTokens.find(

@@ -2,7 +2,7 @@
 // Before the error, an edit inserts one token. At the error it may insert several that finish a construct, such as
 // `));`.
 
-import { isValue } from "../reading/rough-scan.js";
+import { isRoughKeyword, isValue } from "../reading/rough-scan.js";
 import { hasLineBreak, isBlank } from "../../core/text/characters.js";
 import { isQuote, isSureQuote } from "../../core/text/punctuation.js";
 import { isInFreeText, skipsAnything } from "./anchor.js";
@@ -129,6 +129,7 @@ export function insertions(
   baseCost: Cost,
 ): LazyCandidate[] {
   const { from, tokensBack, offeredTexts } = anchor;
+  const { blocks } = surroundings.site;
   // In a grammar that skips nothing, the white space before the anchor is a token. It is treated as a gap all the same.
   const last = surroundings.site.previous[tokensBack];
   const followsSpace =
@@ -155,7 +156,7 @@ export function insertions(
       if ((isInsideWord && category !== "operator") || isStandaloneBeforeBracket(token, neighbours))
         return [];
       // `block-edits.ts` closes a block at the error, and lays the closer out.
-      if (tokensBack === 0 && text === surroundings.site.blocks[0]?.closer) return [];
+      if (tokensBack === 0 && text === blocks[0]?.closer.toLowerCase() && !blocks[0].needsValue) return [];
       // Inserting a copy of the anchor after it gives the same text, and the next anchor proposes that edit.
       if (tokensBack > 0 && text === anchor.text) return [];
       const isOffered = offeredTexts.has(text);
@@ -166,6 +167,7 @@ export function insertions(
           category === "keyword" && !token.isStandalone && tokensBack > 0 && neighbours.endsLine,
         )
         .plus("dot beside a space", category === "dot" && gap !== "")
+        .plus("dot ends line", category === "dot" && neighbours.endsLine && isRoughKeyword(neighbours.after))
         .plus("closer beside a space", category === "closer" && isBlank(gap))
         .plus("needless placeholder", !!placeholder && allowsStandaloneKeyword && neighbours.endsLine);
       const mayAddMore =

@@ -4,7 +4,7 @@
 import { hasLineBreak, startsAsWord } from "../../core/text/characters.js";
 import { lineEnd } from "../../core/text/lines.js";
 import { isSureQuote, trailsValue } from "../../core/text/punctuation.js";
-import { VALUE_KINDS } from "../reading/rough-scan.js";
+import { isRoughKeyword, VALUE_KINDS } from "../reading/rough-scan.js";
 import { extraQuotes, missingQuotes, unquotedValue } from "./bare-values.js";
 import { NO_COST } from "./cost.js";
 import { candidateWithDistance, deferredCandidate } from "./edit.js";
@@ -21,7 +21,8 @@ const MAX_TOKENS_BACK = 3;
 /** Adds the opening quote of a string that has only a closing quote: `f(a b")` → `f("a b")`. */
 function missingOpeningQuote(start: StringStart): LazyCandidate[] {
   const [oldText, content, quote] = TEXT_BEFORE_QUOTE.exec(start.line) ?? [];
-  return oldText
+  const startsStatement = isRoughKeyword(start.token) && start.token.indentation !== undefined;
+  return oldText && !startsStatement
     ? replaceWithString(start, oldText, content, NO_COST.plus("missing opening quote"), [quote])
     : [];
 }

@@ -2,6 +2,7 @@
 // a string there.
 
 import { lineEnd } from "../../core/text/lines.js";
+import { commentOpenings } from "../reading/rough-scan.js";
 import type { RoughToken } from "../reading/rough-scan.js";
 import type { Cost } from "./cost.js";
 import { candidateWithDistance } from "./edit.js";
@@ -45,10 +46,18 @@ export function replaceWithString(
   cost: Cost,
   quotes: readonly string[] = QUOTES,
 ): LazyCandidate[] {
-  return quotes.flatMap((quote, rank) => {
-    const change = { from, to: from + oldText.length, insert: quote + escapeQuotes(content, quote) + quote };
-    const reachesError = change.to >= surroundings.site.previousEnd;
-    if (!reachesError || change.insert === oldText) return [];
-    return candidateWithDistance(surroundings, cost.plus("less likely choice", rank), change);
-  });
+  // In some languages a quote starts a comment.
+  const comments = commentOpenings(surroundings.site.lexicon);
+  return quotes
+    .filter((quote) => !comments.some((opening) => opening[0] === quote))
+    .flatMap((quote, rank) => {
+      const change = {
+        from,
+        to: from + oldText.length,
+        insert: quote + escapeQuotes(content, quote) + quote,
+      };
+      const reachesError = change.to >= surroundings.site.previousEnd;
+      if (!reachesError || change.insert === oldText) return [];
+      return candidateWithDistance(surroundings, cost.plus("less likely choice", rank), change);
+    });
 }

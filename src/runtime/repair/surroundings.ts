@@ -11,7 +11,8 @@ import type { Site } from "../reading/site.js";
 import { isRoughKeyword, roughScannerOf } from "../reading/rough-scan.js";
 import type { RoughToken } from "../reading/rough-scan.js";
 import { hasLineBreak } from "../../core/text/characters.js";
-import { isCloser } from "../../core/text/punctuation.js";
+import type { Change } from "../../core/text/change.js";
+import { contains, isCloser, isQuote } from "../../core/text/punctuation.js";
 import { lastWhere } from "../../core/text/sorted.js";
 import type { Cost } from "./cost.js";
 import { Evidence } from "./evidence.js";
@@ -89,6 +90,7 @@ export class ErrorSurroundings implements ScannedText {
   readonly evidence: Evidence;
   /** How much cheaper the edit of a bracket may become by fixing misindented lines. It is 0 if there are none. */
   readonly maxBracketGain: number;
+  #writesCapitals?: boolean;
 
   constructor(
     readonly site: Site,
@@ -128,6 +130,17 @@ export class ErrorSurroundings implements ScannedText {
   /** Whether `word` is a keyword of the language. */
   isKeyword(word: string): boolean {
     return isRoughKeyword(roughScannerOf(this.site.lexicon)(word, 0)[0]);
+  }
+
+  /** Writes the keywords that a change inserts in capitals, if the language allows that and the writer does so. */
+  inWritersCase(change: Change): Change {
+    this.#writesCapitals ??=
+      this.roughTokens.some(isRoughKeyword) &&
+      this.roughTokens.every((token) => !isRoughKeyword(token) || !/\p{Ll}/u.test(token.text));
+    if (!this.#writesCapitals || contains(change.insert, isQuote)) return change;
+    const inCase = (word: string): string =>
+      this.isKeyword(word) && this.isKeyword(word.toUpperCase()) ? word.toUpperCase() : word;
+    return { ...change, insert: change.insert.replace(/\w+/g, inCase) };
   }
 
   /** Returns the innermost bracket that is open at `offset`. */

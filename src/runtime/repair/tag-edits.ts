@@ -26,7 +26,7 @@ const MAX_TOKENS_BACK = 5;
 
 function replaceWithCloser(from: number, tag: string, opener: Block): LazyCandidate {
   const change = { from, to: from + tag.length, insert: opener.closer };
-  return finishedCandidate({ change, cost: NO_COST.plus("wrong closing tag"), opener });
+  return finishedCandidate({ change, cost: NO_COST.plus("wrong closer"), opener });
 }
 
 /** Corrects a closing tag that lacks its slash, and so has opened a second element: `<em>a<em>` → `<em>a</em>`. */

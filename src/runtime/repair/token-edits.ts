@@ -46,17 +46,14 @@ function tokensToTry(surroundings: ErrorSurroundings, anchor: Anchor): Insertabl
   };
   // Before the error, a token that switches from code to free text, such as `>` in markup, would turn the mistake into
   // text. A closing bracket is allowed, because it only returns to the string that contains the code. So is the end of a
-  // tag, if the parser has failed at the start of the next tag.
+  // tag shortly before the error. `insertions.ts` checks that the tag has no later end.
   const mustStayInCode = tokensBack > 0 && !isInFreeText(site, anchor);
   return insertableTokens(site, stacks, isWorthTrying).filter(
     (token) =>
       !mustStayInCode ||
       !isInFreeText(site, token) ||
       isCloser(token.text) ||
-      (token.category === "closer" &&
-        tokensBack <= NEAR_TOKENS_BACK &&
-        site.foundIsToken &&
-        !site.found.tokens.length),
+      (token.category === "closer" && tokensBack <= NEAR_TOKENS_BACK),
   );
 }
 

@@ -57,6 +57,7 @@ export const WEIGHTS = {
   "equals before number": -1, // `for i 1, 9` → `for i = 1, 9`
   "separator or operator after literal": -2.9, // `"a" b` → `"a", b`
   "dot beside a space": 3, // `a b` → `a.b`
+  "dot ends line": 3, // The next line starts with a keyword, which the dot would turn into the name of a field.
   "closer beside a space": 1.4, // `(a + b` → `(a) + b`
   "closer after closer": -1, // `f(g(a)` → `f(g(a))`
   "closer before keyword": -0.9, // `[f(a for` → `[f(a) for`
@@ -142,7 +143,8 @@ export const WEIGHTS = {
   "other comment syntax": 2, // `# a` → `// a`
   "quoted words": 4.4, // `a` → `"a"`
   "quoted stray character": -1.4, // `\n` → `"\n"`
-  "quoted code": 4.4, // `a + b` → `"a + b"`
+  "quoted code": 4.4, // `a=1` → `"a=1"`
+  "quoted expression": 2, // `a + b` → `"a + b"`. The check may continue with such an edit, but the edit is never shown.
   "quoted before the error": 7.6, // The parser had already accepted the first of the quoted words.
   "quoted value": 4.5, // `2.4.1` → `"2.4.1"`
   "extra quotes": 5, // `"a": 1` → `a: 1`
@@ -170,7 +172,9 @@ export const WEIGHTS = {
 
   // The edit concerns a block that is enclosed by words or tags. See `block-edits.ts`.
   "missing closer of block": 1.5, // `if a then b` → `if a then b end`
-  "wrong closing tag": -5, // `<em>a</me>` → `<em>a</em>`
+  "missing opener of block": -0.5, // `def f(a)` → `def f(a) do`
+  "extra closer of block": 2.5,
+  "wrong closer": -5, // `<em>a</me>` → `<em>a</em>`, and `ENDIF` → `END IF`
   "misindented blocks": 5, // It counts once for each doubling of such blocks.
 
   // How well the result fits the rest of the text.

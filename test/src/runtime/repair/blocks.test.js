@@ -162,6 +162,14 @@ describe("a missing closer", () => {
     assert.equal(first("do\n  do end\n").repairs[0].label, "`end` am Ende von Zeile 2 einfügen");
   });
 
+  it("decides which opener's line a written message gives", async () => {
+    const grammar = `@top Text { Block* } Block { "do" body "end" } body { (Block | "x")* } @skip { space } @tokens { space { @whitespace+ } }`;
+    const { first } = await languageOf(grammar, {
+      "x.messages": 'Text: "do" "x" @eof\n\nThe `do` on line $line1 needs its `end`.\n',
+    });
+    assert.equal(first("do\n  do\n    x\n  x\nend\n").message, "The `do` on line 2 needs its `end`.");
+  });
+
   it("stays on the line of a block that has only one", () =>
     assert.equal(
       repaired("lua", "do\n  if a then b() -- c\n  d()\nend\n"),

@@ -81,6 +81,11 @@ describe("a repair", () => {
       [],
     ));
 
+  it("never turns code into a comment or an expression into a string", async () => {
+    const basic = await fixture("basic");
+    for (const text of ["x = 1 PRINT y\n", "x = 3x + 4y\n"]) assert.deepEqual(labels(basic, text), [[]]);
+  });
+
   it("never deletes a long text", () => {
     const text = `{"a": 1} "${"word ".repeat(20)}"`;
     assert.deepEqual(labels(json, text), [[]]);
@@ -144,9 +149,9 @@ describe("the words of a diagnostic", () => {
   it("ask no question about one of several equal guesses on another line", async () => {
     const [{ message, cause, repairs }] = all(
       await parserAt("messages/carry-over/fixtures/lua/lua.grammar"),
-      "repeat\n  a()\nb()\n",
+      "function f()\n  a()\n    b()\n  end\nend\n",
     );
-    assert.deepEqual([cause.line, repairs.length], [3, 2]);
+    assert.deepEqual([cause.line, repairs.length], [2, 3]);
     assert.doesNotMatch(message, /\?/);
   });
 
