@@ -221,14 +221,15 @@ export class Outline {
   /** Returns how wrong the indentation of a line is in its innermost block, and notes the block's first line. */
   #faultOf(index: number, top: ScoredBlock): number {
     const depth = this.lines[index].indentation - top.indentation;
-    if (startsLike(this.lines[index].text, top.block.closer) || this.#startsClause(index, top.block))
-      return depth < 0 ? 1 : depth > 0 ? UNUSUAL : 0;
+    if (depth < 0) return 1;
+    if (startsLike(this.lines[index].text, top.block.closer)) return depth > 0 ? UNUSUAL : 0;
+    if (depth === 0 && this.#startsClause(index, top.block)) return 0;
     // A closing bracket belongs to an earlier line, such as the head of a function with one parameter on each line.
     if (depth === 0 && isCloser(this.lines[index].text[0])) return 0;
     if (!top.hasBody) top.isFlush = depth === 0;
     top.hasBody = true;
     if (depth > 0) return 0;
-    return depth === 0 && top.isFlush ? UNUSUAL : 1;
+    return top.isFlush ? UNUSUAL : 1;
   }
 }
 
