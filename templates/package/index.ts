@@ -9,6 +9,7 @@ import { parser as generatedParser } from "./generated/parser.js";
 
 export { formatDiagnostic } from "lezer-workbench";
 export type { Diagnosis, Diagnostic } from "lezer-workbench";
+export * from "./generated/tree.js";
 
 /** The Lezer parser. It gives a tree for any text, with error nodes where the text is wrong. */
 export const parser = fastParser(generatedParser);

@@ -1,6 +1,7 @@
 // Rules that the grammar cannot express. Each check gets a text without syntax errors, and returns its mistakes.
 
 import type { Tree } from "@lezer/common";
+import { validView, walk } from "./generated/tree.js";
 
 interface Finding {
   from: number;
@@ -10,12 +11,11 @@ interface Finding {
 
 function noDivisionByZero(tree: Tree, text: string): Finding[] {
   const findings: Finding[] = [];
-  tree.iterate({
-    enter({ name, from, to, node }) {
-      const operator = node.parent?.getChild("Operator");
-      const isDivisor = operator && operator.to <= from && text[operator.from] === "/";
-      if (name === "Number" && isDivisor && Number(text.slice(from, to)) === 0)
-        findings.push({ from, to, message: "This divides by zero." });
+  walk(validView(tree)!, {
+    BinaryExpression({ operator, secondExpression: divisor }) {
+      const isZero = divisor.name === "Number" && Number(divisor.text(text)) === 0;
+      if (isZero && operator.name === "/")
+        findings.push({ from: divisor.from, to: divisor.to, message: "This divides by zero." });
     },
   });
   return findings;

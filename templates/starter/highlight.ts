@@ -5,10 +5,10 @@ import { styleTags, tags } from "@lezer/highlight";
 export const highlighting = styleTags({
   let: tags.definitionKeyword,
   print: tags.keyword,
-  Name: tags.variableName,
-  "Call/Name": tags.function(tags.variableName),
+  Identifier: tags.variableName,
+  "Call/Identifier": tags.function(tags.variableName),
   Number: tags.number,
-  Operator: tags.arithmeticOperator,
+  '+ - "*" "/"': tags.arithmeticOperator,
   Comment: tags.lineComment,
   "( )": tags.paren,
   "{ }": tags.brace,

@@ -1,8 +1,8 @@
-// What the install tests share. They are in three files so that they can run side by side.
+// What the install tests share. They are in several files so that they can run side by side.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync } from "node:fs";
+import { cpSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { folder, readRepo, ROOT } from "../support/cli.js";
 import { LIST } from "../support/grammars.js";
@@ -104,4 +104,14 @@ export function copyOf(names) {
   for (const name of names)
     cpSync(join(ROOT, name), work.path(name), { recursive: true, verbatimSymlinks: true, filter });
   return work;
+}
+
+/** Packs the repository, and returns the path of the tarball. */
+export function packWorkbench() {
+  // npm 10 builds again while it packs, even with --ignore-scripts. That must not replace the dist/ of other tests.
+  const copy = copyOf(readdirSync(ROOT).filter((name) => ![".git", "node_modules"].includes(name)));
+  symlinkSync(join(ROOT, "node_modules"), copy.path("node_modules"));
+  const work = folder();
+  const packed = shell(copy.dir, `npm pack --ignore-scripts --silent --pack-destination "${work.dir}"`);
+  return work.path(packed.trim().split("\n").at(-1));
 }

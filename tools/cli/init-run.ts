@@ -8,6 +8,7 @@ import type { InitPlan } from "../init/plan.js";
 import { remainingWork } from "../init/remaining.js";
 import { indented, paint, print, warn } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
+import { typesModuleOf } from "./types-run.js";
 
 function printList(heading: string, lines: readonly string[]): void {
   if (lines.length) print(`${paint("bold", heading)}\n${indented(lines.join("\n"))}`);
@@ -20,8 +21,10 @@ function apply({ created, oldManifest, manifest }: InitPlan): void {
 }
 
 export async function initialise(name: string, grammar: string | undefined): Promise<void> {
-  const progress = showProgress("Reading the grammar");
-  const plan = await planInit(name, grammar, { warn, progress: progress.update }).finally(progress.done);
+  const progress = showProgress("Making the files");
+  const plan = await planInit(name, grammar, { warn, progress: progress.update, typesModuleOf }).finally(
+    progress.done,
+  );
   const { layout, created, kept, oldManifest, manifest } = plan;
   apply(plan);
 

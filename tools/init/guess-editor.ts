@@ -2,7 +2,7 @@
 
 import { groupBy } from "../../src/core/text/groups.js";
 import type { LoadedGrammar } from "../generator/grammar.js";
-import { namedNodes } from "./guess-tags.js";
+import { literalTextOf, namedNodes } from "./guess-tags.js";
 import { keyOf, template } from "./templates.js";
 
 /** A node that encloses other nodes, and always ends with the same text. */
@@ -32,13 +32,10 @@ function foldUpTo(closer: string) {
 `;
 
 function blocksOf(loaded: LoadedGrammar): Block[] {
-  const { automaton, items } = loaded.grammar;
+  const { items } = loaded.grammar;
   const nodes = namedNodes(loaded);
   const isNode = (term: number): boolean => nodes.some(({ id }) => id === term);
-  const textOf = (term: number): string => {
-    const token = automaton.tokens.get(term);
-    return (token?.kind !== "pattern" && token?.sample) || "";
-  };
+  const textOf = (term: number): string => literalTextOf(loaded, term);
   // Props select nodes by name, so all the rules with one name must agree.
   return [...groupBy(nodes, ({ name }) => name)].flatMap(([name, types]) => {
     const productions = items.productions.filter(({ rule }) => types.some(({ id }) => id === rule));

@@ -1,7 +1,7 @@
 // Guesses a highlighting tag for each node of a grammar, from the node's name and from the text of its token.
 
 import type { NodeType } from "@lezer/common";
-import type { Token } from "../../src/core/automaton/tables.js";
+import { unquote } from "../../src/core/automaton/names.js";
 import { groupBy } from "../../src/core/text/groups.js";
 import type { LoadedGrammar } from "../generator/grammar.js";
 import { keyOf, selectorOf } from "./templates.js";
@@ -11,7 +11,7 @@ type TagRules = readonly (readonly [pattern: RegExp, tag: string])[];
 
 /** These kinds of nodes are often rules. A `StringExpression` is not one of them, because its name goes on. */
 const BY_NAME: TagRules = [
-  [/(^|[a-z])(Line|Single)Comment$|^LineComment$/, "lineComment"],
+  [/(?<!Multi)(Line|Single)Comment$/, "lineComment"],
   [/(Block|Multi[lL]ine)Comment$/, "blockComment"],
   [/Comment$/, "comment"],
   [/Escape(Sequence)?$/, "escape"],
@@ -52,18 +52,25 @@ export function namedNodes({ source }: LoadedGrammar): NodeType[] {
   return source.parser().nodeSet.types.filter(({ name, isTop, isError }) => name && !isTop && !isError);
 }
 
-function guessTag({ grammar }: LoadedGrammar, { id, name }: NodeType): string | undefined {
-  const { tokens } = grammar.automaton;
-  const token = tokens.get(id);
-  const productions = grammar.items.productions.filter(({ rule }) => rule === id);
-  const isOneToken = productions.every(({ parts }) => parts.length === 1 && tokens.has(parts[0] as Token));
-  const hasOneText = token?.kind === "fixed" || token?.kind === "keyword";
+/** Returns the text of a keyword or of punctuation. Returns an empty text for any other term. */
+export function literalTextOf({ grammar }: LoadedGrammar, term: number): string {
+  const token = grammar.automaton.tokens.get(term);
+  if (token?.kind === "fixed") return token.sample ?? "";
+  // A keyword's name is its quoted text, perhaps after the token that it specializes, as in `Name/"if"`.
+  return (token?.kind === "keyword" && unquote(grammar.names[term].replace(/^[^"]*\//, ""))) || "";
+}
+
+function guessTag(loaded: LoadedGrammar, { id, name }: NodeType): string | undefined {
+  const { automaton, items } = loaded.grammar;
+  const isToken = (term: number): boolean => automaton.tokens.has(term);
+  // A token of an external tokenizer or specializer has no known text, but a keyword is usually named after its text.
+  const text = literalTextOf(loaded, id) || (isToken(id) && /^\P{Lu}/u.test(name) ? name : "");
   // A keyword such as `String` has the name of its own text, and is not a string.
-  if (hasOneText && token.sample === name) return tagIn(BY_TEXT, name);
-  // An external tokenizer or specializer usually names a keyword after its text.
-  const text = hasOneText ? (token.sample ?? name) : token && /^\P{Lu}/u.test(name) ? name : "";
+  if (text === name) return tagIn(BY_TEXT, text);
+  const productions = items.productions.filter(({ rule }) => rule === id);
+  const isOneToken = productions.every(({ parts }) => parts.length === 1 && isToken(parts[0]));
   return (
-    tagIn(BY_NAME, name) ?? tagIn(BY_TEXT, text) ?? (isOneToken ? tagIn(BY_NAME_OF_TOKEN, name) : undefined)
+    tagIn(BY_NAME, name) ?? (isOneToken ? tagIn(BY_NAME_OF_TOKEN, name) : undefined) ?? tagIn(BY_TEXT, text)
   );
 }
 

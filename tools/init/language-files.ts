@@ -1,6 +1,7 @@
 // The files that depend on the language: those of the starter, or those that are made to fit an existing grammar.
 
 import { join, posix } from "node:path";
+import { preferring } from "../../src/core/text/groups.js";
 import { appendCase } from "../../src/grammar/testing/cases/append.js";
 import { readCases } from "../../src/grammar/testing/cases/case-file.js";
 import { printMessages } from "../../src/messages/file/file.js";
@@ -109,12 +110,13 @@ async function filledMessages(project: Project, progress: FittingHooks["progress
   return printMessages((await fillPlaceholders(withPlaceholders, progress)).file);
 }
 
-/** Returns some different valid texts, with the shortest first. */
+/** Returns some different valid texts, with the shortest first. Texts with unusual characters are a last resort. */
 async function samplesOf(tested: TestedProject): Promise<string[]> {
   const sampler = await openSampler(tested, 1, []);
   const texts = new Set<string>();
   for (let i = 0, text; i < SAMPLES_TO_CHOOSE_FROM && (text = sampler.next()) !== null; i++) texts.add(text);
-  return [...texts].sort((a, b) => a.length - b.length);
+  const readable = preferring([...texts], (text) => /^[ -~\n\t]*$/.test(text));
+  return readable.toSorted((a, b) => a.length - b.length);
 }
 
 /** Records the trees that the grammar gives now. A text that the format of cases cannot hold is passed over. */

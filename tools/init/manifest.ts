@@ -18,17 +18,20 @@ export interface ManifestPlan {
   readonly notes: readonly string[];
 }
 
+const GENERATOR = "@lezer/generator";
+
 /** The script that `npm init` writes. It only says that there is no test, so it counts as missing. */
 const NO_TEST = 'echo "Error: no test specified" && exit 1';
 
 /** Returns what a language package depends on. The versions are those that the workbench itself asks for. */
 export function wantedDependencies(): Record<"dependencies" | "devDependencies", Record<string, string>> {
   const own = readManifest(join(PACKAGE_ROOT, "package.json"))!.fields;
-  const { "@lezer/generator": generator, ...dependencies } = own.peerDependencies!;
+  const peers = Object.entries(own.peerDependencies!);
   return {
-    dependencies,
+    dependencies: Object.fromEntries(peers.filter(([name]) => name !== GENERATOR)),
     devDependencies: {
-      "@lezer/generator": generator,
+      // `types` needs a release of the generator that it knows, so this version is exact.
+      [GENERATOR]: own.devDependencies![GENERATOR],
       codemirror: "^6.0.0",
       esbuild: own.dependencies!.esbuild,
       typescript: `^${own.devDependencies!.typescript}`,
@@ -47,7 +50,7 @@ function wantedScripts(layout: Layout, old: Manifest, hasPackageTest: boolean): 
   // Filled messages are warnings until they are reviewed, and an existing grammar may have other warnings too.
   const strict = isStarter ? " --strict" : "";
   return {
-    [generate]: `${PACKAGE_NAME} build ${grammar} --out ${GENERATED} --no-cjs`,
+    [generate]: `${PACKAGE_NAME} build ${grammar} --out ${GENERATED} --no-cjs && ${PACKAGE_NAME} types ${grammar} -o ${TYPES}`,
     [build]: `npm run ${generate} && ${PACKAGE_NAME} bundle ${MAIN_ENTRY} ${EDITOR_ENTRY} --out ${out}`,
     test: [build, ...tests].map((script) => `npm run ${script}`).join(" && "),
     "test:grammar": `${PACKAGE_NAME} test ${grammar} --checks ${CHECKS}${strict}`,

@@ -4,9 +4,10 @@ import { readManifest } from "../files/manifest.js";
 import { textOf } from "../files/read.js";
 import type { TextFile } from "../files/read.js";
 import { PACKAGE_NAME } from "../package-root.js";
+import { catchUserError, UserError } from "../user-error.js";
 import { fittingFiles, starterFiles } from "./language-files.js";
 import type { FittingHooks } from "./language-files.js";
-import { CHECKS, chooseLayout, EDITOR_ENTRY, GENERATED, MAIN_ENTRY } from "./layout.js";
+import { CHECKS, chooseLayout, EDITOR_ENTRY, GENERATED, MAIN_ENTRY, TYPES } from "./layout.js";
 import type { Layout } from "./layout.js";
 import { planManifest, wantedDependencies } from "./manifest.js";
 import type { ManifestPlan } from "./manifest.js";
@@ -24,6 +25,11 @@ export interface InitPlan {
   readonly manifest: ManifestPlan;
   /** What the author must still do because a file was kept. */
   readonly notes: readonly string[];
+}
+
+interface InitHooks extends FittingHooks {
+  /** Returns what the `types` command writes for the text of a grammar. */
+  typesModuleOf(grammarText: string): string;
 }
 
 const PACKAGE_TEST = "test/package.test.mjs";
@@ -77,7 +83,7 @@ function hasUsualEntries(): boolean {
 export async function planInit(
   name: string,
   grammar: string | undefined,
-  hooks: FittingHooks,
+  hooks: InitHooks,
 ): Promise<InitPlan> {
   const dependencies = Object.values(wantedDependencies()).flatMap(Object.keys);
   const names = readName(name, [PACKAGE_NAME, ...dependencies]);
@@ -89,11 +95,15 @@ export async function planInit(
   const language = layout.isStarter ? await starterFiles(layout) : await fittingFiles(layout, hooks);
   const packageName = typeof old?.fields.name === "string" ? old.fields.name : name;
   const files = new Map([...language.files, ...packageFiles(layout, packageName, language.example)]);
+  const types = catchUserError(() => hooks.typesModuleOf(language.loaded.generated.text));
+  if (typeof types === "string") files.set(TYPES, types);
   if (!hasPackageTest) files.delete(PACKAGE_TEST);
 
   const paths = [...files.keys()].sort();
   const kept = paths.filter(isTaken);
   const created = new Map(paths.flatMap((path) => (kept.includes(path) ? [] : [[path, files.get(path)!]])));
   const notes = [...manifest.notes, ...notesOnKept(kept, layout)];
+  if (types instanceof UserError)
+    notes.push(`${TYPES} could not be written, and the build needs it. ${types.message}`);
   return { layout, created, kept, oldManifest: old?.file ?? null, manifest, notes };
 }

@@ -1,5 +1,6 @@
 // Runs the checks of the package's `npm test` that need no installation, and says what the author must still do.
 
+import { pendingReview } from "../../src/messages/carry-over/review-warnings.js";
 import { isMissingMessage } from "../../src/messages/file/check.js";
 import { Project } from "../project/project.js";
 import { runTests } from "../project/tests.js";
@@ -19,19 +20,19 @@ async function notesOnMessages(project: Project, isStrict: boolean): Promise<str
   ];
   const missing = problems.filter(isMissingMessage).length;
   const others = problems.length - missing;
-  const warnings = project.allWarnings();
-  const reviews = warnings.filter(({ kind }) => kind === "review").length;
+  const hasReviews = project.carrying.entries.some(pendingReview);
+  // The search for false messages is slow, and its warnings make only a strict check fail.
+  const warnings = isStrict ? project.allWarnings().filter(({ kind }) => kind !== "review").length : 0;
   const untilThen = isStrict ? " Until then, npm test fails." : "";
   return [
     missing > 0 &&
       `${path} lacks ${counted(missing, "message")}, so npm test fails. "npm run messages -- --fill" adds automatic messages.`,
     others > 0 &&
       `${path} has ${counted(others, "problem")}, so npm test fails. See "npm run test:messages".`,
-    reviews > 0 &&
+    hasReviews &&
       `Review the messages marked ## REVIEW in ${path}, and then run "npm run messages -- --accept all".${untilThen}`,
-    isStrict &&
-      warnings.length > reviews &&
-      `${path} has ${counted(warnings.length - reviews, "warning")}, so npm test fails. See "npm run test:messages".`,
+    warnings > 0 &&
+      `${path} has ${counted(warnings, "warning")}, so npm test fails. See "npm run test:messages".`,
   ].filter((note) => note !== false);
 }
 
