@@ -2,19 +2,18 @@
 // missing closer, or deletes an extra one. The parser notices such a mistake very late, often at the end of the text, so
 // the indentation has to show where it is.
 
-import type { Change } from "../../core/text/change.js";
-import { hasLineBreak, hasNonSpace, startsWithLetter } from "../../core/text/characters.js";
-import { lineEnd } from "../../core/text/lines.js";
+import { hasNonSpace, startsWithLetter } from "../../core/text/characters.js";
 import { contains, isCloser, isTerminator } from "../../core/text/punctuation.js";
-import type { Block } from "../reading/blocks.js";
 import { openBrackets } from "../reading/brackets.js";
 import { closingWordsOf } from "../reading/closing-words.js";
 import type { EditedText } from "../reading/edited-text.js";
-import { columnsOf } from "../reading/rough-scan.js";
 import type { Work } from "../reading/work.js";
-import { indentationAt, isFirstOnLine, lineBreakNear, lineStartOf } from "./blanks.js";
-import { Outline, outlineLines } from "./block-outline.js";
-import type { OutlineEdit, OutlineLine } from "./block-outline.js";
+import { indentationAt, isFirstOnLine, lineStartOf } from "./blanks.js";
+import { Outline } from "./block-outline.js";
+import type { OutlineEdit } from "./block-outline.js";
+import { outlineLines } from "./outline-lines.js";
+import type { OutlineLine } from "./outline-lines.js";
+import { closings, endOfCode, suffixesAfter } from "./closer-layout.js";
 import { NO_COST } from "./cost.js";
 import type { Cost } from "./cost.js";
 import { finishedCandidate } from "./edit.js";
@@ -58,68 +57,6 @@ function outlineStart({ site }: ErrorSurroundings): number | undefined {
     start = Math.min(start, lineStart - before.length + index);
   }
   return lineStartOf(text, Math.max(start, found.from - LONGEST_OUTLINE));
-}
-
-/** Returns where the code before `line` ends. A line break or free text may be a token, and its white space is no code. */
-function endOfCode(surroundings: ErrorSurroundings, { previousEnd }: OutlineLine): number {
-  const before = surroundings.read(previousEnd - SCAN.after, previousEnd);
-  return previousEnd - (before.length - before.trimEnd().length);
-}
-
-/** Returns where the body of a block ends before `line`. Comments that are indented as the body belong to it. */
-function endOfBody(surroundings: ErrorSurroundings, line: OutlineLine, indentation: string): number {
-  const codeEnd = endOfCode(surroundings, line);
-  const gap = surroundings.read(codeEnd, line.from);
-  let end = lineEnd(gap, 0);
-  for (const { 0: comment, 1: blanks, index } of gap.matchAll(/(?<=\n)([ \t]*)\S.*/g)) {
-    if (columnsOf(blanks) <= columnsOf(indentation)) break;
-    end = index + comment.length;
-  }
-  return codeEnd + end;
-}
-
-/**
- * Lists the changes that close `blocks` before `line`, the likeliest first. A block that spans lines gets its closer on a
- * new line. A block on one line is closed on that line, unless the language needs a line break before the closer.
- */
-function closings(
-  surroundings: ErrorSurroundings,
-  outline: Outline,
-  line: OutlineLine,
-  blocks: readonly Block[],
-): Change[] {
-  const { text } = surroundings.site.reading;
-  const insertion = (from: number, parts: string[]): Change => ({ from, to: from, insert: parts.join("") });
-  const onSameLine = ({ closer }: Block): string => (startsWithLetter(closer) ? ` ${closer}` : closer);
-  if (line.text && !isFirstOnLine(text, line.from))
-    return [insertion(line.previousEnd, blocks.map(onSameLine))];
-
-  const bodyEnd = endOfBody(surroundings, line, outline.indentationOf(blocks[0]));
-  const onNewLine = (block: Block): string =>
-    lineBreakNear(text, bodyEnd) + outline.indentationOf(block) + block.closer;
-  const spansLines = (block: Block): boolean => hasLineBreak(text.read(block.from, bodyEnd));
-  const onNewLines = insertion(bodyEnd, blocks.map(onNewLine));
-  if (spansLines(blocks[0])) return [onNewLines];
-  const parts = blocks.map((block) => (spansLines(block) ? onNewLine(block) : onSameLine(block)));
-  // On the same line, a closer goes before a comment.
-  return [insertion(Math.min(bodyEnd, line.previousEnd), parts), onNewLines];
-}
-
-/**
- * Lists what may be missing together with a closer: nothing, the end of a statement, or the brackets that were opened on
- * the block's first line, each with or without a comma, as in `end),`.
- */
-function suffixesAfter({ site }: ErrorSurroundings, { firstCell }: Block): string[] {
-  const { text } = site.reading;
-  const suffixes = [""];
-  let closers = "";
-  for (const bracket of openBrackets(site.lexicon.automaton, text, firstCell.below!, firstCell.start)) {
-    suffixes.push(`${closers},`);
-    if (hasLineBreak(text.read(bracket.from, firstCell.start))) break;
-    closers += bracket.closer;
-    suffixes.push(closers, `${closers};`);
-  }
-  return [...suffixes, ";", ...(site.found.text ? [] : ["."])];
 }
 
 /** Proposes to close the innermost block before `line`. */
@@ -213,6 +150,26 @@ function* editsByIndentation(surroundings: ErrorSurroundings, outline: Outline):
   });
 }
 
+/** Joins two keywords that have opened a block by mistake, and so have taken a closer: `else if` → `elseif`. */
+function joinedKeywords(surroundings: ErrorSurroundings, { lines }: Outline): LazyCandidate[] {
+  const keywords = [...surroundings.site.lexicon.texts.values()].filter((text) =>
+    surroundings.isKeyword(text),
+  );
+  const candidates = lines.flatMap(({ from, text }, i) => {
+    const [typed, first, second] = /^(\w+) +(\w+)/.exec(text) ?? [];
+    if (!typed || lines[i + 1]?.open[0]?.from !== from + typed.length - second.length) return [];
+    const isJoined = (keyword: string): boolean =>
+      keyword !== second &&
+      keyword.endsWith(second.toLowerCase()) &&
+      first.toLowerCase().startsWith(keyword.slice(0, -second.length));
+    return keywords.filter(isJoined).map((insert) => {
+      const change = surroundings.inWritersCase({ from, to: from + typed.length, insert });
+      return finishedCandidate({ change, cost: NO_COST.plus("missing or extra space") });
+    });
+  });
+  return candidates.slice(-PROPOSED_EDITS);
+}
+
 /** Closes one or more blocks at the error itself. */
 function closersAtError(surroundings: ErrorSurroundings, outline: Outline): LazyCandidate[] {
   const line = outline.lines.at(-1)!;
@@ -247,5 +204,6 @@ export function* blockEdits(surroundings: ErrorSurroundings): Work<LazyCandidate
     ...(yield* editsByIndentation(surroundings, outline)),
     ...closersAtError(surroundings, outline),
     ...openers,
+    ...joinedKeywords(surroundings, outline),
   ];
 }

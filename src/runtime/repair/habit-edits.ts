@@ -64,7 +64,9 @@ function foreignComment(surroundings: ErrorSurroundings): LazyCandidate[] {
   const starts = earlier
     .map(({ from }) => from)
     .filter((from) => !hasLineBreak(surroundings.read(from, site.found.from)));
-  return [site.found.from, ...starts].flatMap((from) => {
+  // Where plain text is valid, the whole comment may be the start of the previous token.
+  const lastTokenStart = site.previous.slice(0, 1).map(({ from }) => from);
+  return [...new Set([site.found.from, ...starts, ...lastTokenStart])].flatMap((from) => {
     const comment = commentAt(site.reading.text, from);
     if (!comment || (from < site.found.from && !/^\p{L}+( [\p{L}',.]+)+$/u.test(comment.words))) return [];
     return commentOpenings(site.lexicon).map((opening) => {

@@ -55,7 +55,7 @@ export function destroyedTokens(site: Site, { change, cost }: CandidateEdit): nu
   const { parse, text } = reading.attempt(change);
   const seen = parse.watch();
   parse.run(Infinity, errorOffset + LOOKAHEAD);
-  const newTokens = seen.filter(({ use }) => use === "shifted");
+  const newTokens = seen.filter(({ use }) => use !== "refused");
 
   // The words after the missing end of a tag were meant as text.
   const mayBecomeText = cost.has("missing closer") ? /^[\p{L}\w\s]*$/u : /^\s*$/;

@@ -3,7 +3,7 @@
 
 import { hasLineBreak, hasWordCharacter, isBlank, startsAsWord } from "../../core/text/characters.js";
 import { isValue } from "../reading/rough-scan.js";
-import { indentationAt, lineStartOf } from "./blanks.js";
+import { indentationAt, isFirstOnLine, lineStartOf } from "./blanks.js";
 import { NO_COST } from "./cost.js";
 import { scoredCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
@@ -58,6 +58,20 @@ function extraSpace(surroundings: ErrorSurroundings): LazyCandidate[] {
   ];
 }
 
+/** Puts a space after the marker of a list item: `-a` → `- a`. */
+function spaceAfterMarker(surroundings: ErrorSurroundings): LazyCandidate[] {
+  const { found, reading } = surroundings.site;
+  const { from } = found;
+  if (!/^-\p{L}/u.test(surroundings.read(from, from + 2)) || !isFirstOnLine(reading.text, from)) return [];
+  return [
+    scoredCandidate(surroundings, NO_COST.plus("missing or extra space"), {
+      from,
+      to: from + 1,
+      insert: "- ",
+    }),
+  ];
+}
+
 /** Matches a key, the blanks after it, and the next character on its line. */
 const KEY = /^((?:[\p{L}\w]|[-./](?=\w))+|\S+)([ \t]*)(.?)/u;
 
@@ -94,5 +108,7 @@ function punctuationAfterKey(surroundings: ErrorSurroundings): LazyCandidate[] {
 }
 
 export function layoutEdits(surroundings: ErrorSurroundings): LazyCandidate[] {
-  return [indentationEdits, extraSpace, punctuationAfterKey].flatMap((propose) => propose(surroundings));
+  return [indentationEdits, extraSpace, spaceAfterMarker, punctuationAfterKey].flatMap((propose) =>
+    propose(surroundings),
+  );
 }

@@ -19,8 +19,11 @@ const BARE_TAG = /^([^\p{L}\w\s]{1,3} ?)([\p{L}\w][\p{L}\w:.-]*) ?(?:>|\]|[%}]?\
 const LONGEST_TAG = 100;
 /** How markup writes the characters that would otherwise start a reference or a tag. */
 const ESCAPES = new Map(Object.entries({ "&": "&amp;", "<": "&lt;" }));
-/** Matches one of those characters, if what follows shows that it stands for itself, as in `a & b` and `a < 1`. */
-const LITERAL_CHARACTER = /^(&|<(?=[\s\d=<]))/;
+/**
+ * Matches one of those characters, if what follows shows that it stands for itself, as in `a & b` and `a < 1`. It also
+ * matches an escape without its `;`.
+ */
+const LITERAL_CHARACTER = /^(&(amp|lt|gt|quot)\b(?!;)|&(?!#?\w+;)|<(?=[\s\d=]|<\/))/;
 /** How many tokens before the error such a character, or an unclosed value, may be. */
 const MAX_TOKENS_BACK = 5;
 
@@ -72,9 +75,9 @@ function misspeltClosingTags({
 function escapedCharacters(surroundings: ErrorSurroundings): LazyCandidate[] {
   const { site } = surroundings;
   return [site.found, ...site.previous.slice(0, MAX_TOKENS_BACK)].flatMap(({ from }, tokensBack) => {
-    const [char] = LITERAL_CHARACTER.exec(surroundings.read(from, from + 2)) ?? [];
-    if (!char || !isInFreeText(site, anchorAt(surroundings, tokensBack))) return [];
-    const change = { from, to: from + 1, insert: ESCAPES.get(char)! };
+    const [typed] = LITERAL_CHARACTER.exec(surroundings.read(from, from + LONGEST_TAG)) ?? [];
+    if (!typed || !isInFreeText(site, anchorAt(surroundings, tokensBack))) return [];
+    const change = { from, to: from + typed.length, insert: ESCAPES.get(typed) ?? `${typed};` };
     return candidateWithDistance(surroundings, NO_COST.plus("escaped markup"), change);
   });
 }

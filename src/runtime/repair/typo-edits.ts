@@ -3,6 +3,8 @@
 // tokens the parser expects. It goes by the text alone, and the search finds out which edits work.
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
+import { editDistance } from "../../core/text/suggest.js";
+import { isCode } from "../reading/description.js";
 import { EditedText } from "../reading/edited-text.js";
 import { lexemeAt } from "../reading/lexeme.js";
 import type { Lexicon } from "../reading/lexicon.js";
@@ -18,7 +20,7 @@ import {
 import { isInlineOpener, isQuote } from "../../core/text/punctuation.js";
 import { NO_COST } from "./cost.js";
 import type { Cost } from "./cost.js";
-import { candidateWithDistance } from "./edit.js";
+import { candidateWithDistance, finishedCandidate } from "./edit.js";
 import type { LazyCandidate } from "./edit.js";
 import type { ErrorSurroundings } from "./surroundings.js";
 import { LONGEST_KEYWORD, withoutLookAlikes, withSimilarity } from "./similarity.js";
@@ -29,6 +31,8 @@ import { fixedTextsOf } from "./token-texts.js";
  * in `whlie (a < b) {`, the parser fails only at the `{`.
  */
 const MAX_TOKENS_BACK = { keyword: 24, other: 2 };
+/** How many characters of an unclosed comment are searched for its closer. */
+const LONGEST_CONTENT = 2000;
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz_"];
 /** Matches a number with a zero too few or too many, such as `.5`, `1.` or `007`. */
 const NUMBER_WITH_WRONG_ZEROS = /^(\.\d+|\d+\.(?![\w.])|0\d+)/;
@@ -176,6 +180,25 @@ function renamedKeywords(surroundings: ErrorSurroundings): LazyCandidate[] {
   });
 }
 
+/**
+ * Fixes the closer of a comment or the like that has run on to the end of the text, because the closer has one character too
+ * few or too many: `<!-- a ->` → `<!-- a -->`.
+ */
+function mistypedCloser(surroundings: ErrorSurroundings): LazyCandidate[] {
+  const { found, previous, offers } = surroundings.site;
+  const closer = offers.find((offer) => offer.finishes && isCode(offer, (text) => text.length > 1))?.text;
+  if (found.text || !closer || !previous.length) return [];
+  const { from, to } = previous[0];
+  const content = surroundings.read(from, Math.min(to, from + LONGEST_CONTENT));
+  for (const { 0: punctuation, index } of content.matchAll(/[^\w\s"']+/g)) {
+    const typed = punctuation.slice(0, punctuation.indexOf(closer.at(-1)!) + 1);
+    if (!typed || editDistance(typed, closer) !== 1) continue;
+    const change = { from: from + index, to: from + index + typed.length, insert: closer };
+    return [finishedCandidate({ change, cost: NO_COST.plus("wrong closer") })];
+  }
+  return [];
+}
+
 export function typoEdits(surroundings: ErrorSurroundings): LazyCandidate[] {
   // These are all the keywords and all the punctuation of the language.
   const fixedTexts = [...new Set([...fixedTextsOf(surroundings.site.lexicon).values()].flat())];
@@ -184,5 +207,6 @@ export function typoEdits(surroundings: ErrorSurroundings): LazyCandidate[] {
     ...mistypedPairs(surroundings, fixedTexts),
     ...mistypedToken(surroundings),
     ...renamedKeywords(surroundings),
+    ...mistypedCloser(surroundings),
   ];
 }

@@ -29,7 +29,9 @@ export function bracketLeftOpen(site: Site, { repairs, opener }: RepairResult): 
   const bracket = blocks[0]?.from > (inBrackets?.from ?? -1) ? blocks[0] : inBrackets;
   if (!bracket) return undefined;
   const isOffered = offers.some((offer) => isCode(offer, (code) => code === bracket.closer));
-  const isMismatched = isCloserOrEnd(found.text) && found.text !== bracket.closer;
+  // At the end of the text, something inside a block may be what is unfinished, such as a comment.
+  const blamesInnerPart = bracket === blocks[0] && offers.some((offer) => offer.finishes);
+  const isMismatched = isCloserOrEnd(found.text) && found.text !== bracket.closer && !blamesInnerPart;
   return isOffered || isMismatched ? bracket : undefined;
 }
 

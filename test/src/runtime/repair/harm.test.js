@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { parser as javascript } from "@lezer/javascript";
 import { parser as json } from "@lezer/json";
+import { parser as php } from "@lezer/php";
 import { parser as rust } from "@lezer/rust";
 import { parser as xml } from "@lezer/xml";
 import { parser as yaml } from "@lezer/yaml";
@@ -49,6 +50,12 @@ describe("a repair", () => {
     });
     assert.ok(checked > 20, `Only ${checked} repairs were checked.`);
   });
+
+  it("never leaves the code of a template, which would make text of the rest", () =>
+    assert.deepEqual(
+      results(php, "<?php\nforeach ($a from $b) {\n  f($b);\n}\n").filter((result) => result.includes("?>")),
+      [],
+    ));
 
   it("never inserts an invisible character", () => {
     let checked = 0;
