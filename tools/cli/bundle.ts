@@ -22,18 +22,19 @@ function checkEntries(entries: readonly string[]): void {
 }
 
 export const bundle = command(
-  "bundle <entries..>",
+  "bundle <entry> [others..]",
   "Build a package's modules and types so that they do not depend on the workbench",
   (yargs) =>
     yargs
-      .positional("entries", {
+      .positional("entry", {
         type: "string",
-        array: true,
         demandOption: true,
-        describe: "The TypeScript modules that the package exports",
+        describe: "A TypeScript module that the package exports",
       })
+      .positional("others", { type: "string", array: true, describe: "More entries, in the same folder" })
       .option("out", { ...textOption("The folder to replace"), demandOption: true }),
-  async ({ entries, out }) => {
+  async ({ entry, others = [], out }) => {
+    const entries = [entry, ...others];
     const { checkOutput, replaceOutput } = await import("../bundle/output.js");
     const { compileDeclarations } = await import("../bundle/typescript.js");
     const { gatherDeclarations } = await import("../bundle/declarations.js");

@@ -39,7 +39,11 @@ export async function run(args: readonly string[], commands: readonly Command[])
     .exitProcess(false)
     .fail((message, error) => {
       if (error && error.name !== "YError") throw error;
-      const missing = "An argument is missing. The grammar comes first, before any --corpus.";
+      const usage = commands.find(({ command }) => command.split(" ")[0] === args[0])?.command;
+      const missing =
+        usage && !usage.includes("grammar")
+          ? `An argument is missing. Write: lezer-workbench ${usage}`
+          : "An argument is missing. The grammar comes first, before any --corpus.";
       const reason = (message ?? error.message).replace(/^Not enough non-option.*/, missing);
       throw new UserError(`${reason}\nRun lezer-workbench --help, or add --help to a command.`);
     })

@@ -40,7 +40,7 @@ describe("reading a command line without yargs", () => {
         maxLength: 3,
       });
       const required = command.command.match(/<\w+>/g)?.map(() => "a") ?? [];
-      if (name === "build") required.push("--out", "dir");
+      if (["build", "bundle"].includes(name)) required.push("--out", "dir");
       let read = 0;
       await fc.assert(
         fc.asyncProperty(options, fc.boolean(), async (chosen, areFirst) => {

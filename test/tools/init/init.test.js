@@ -59,6 +59,7 @@ describe("init", () => {
   });
 
   const REFUSALS = [
+    ["a missing name", {}, [], /Write: lezer-workbench init <name>/],
     ["capital letters", {}, ["My Lang"], /Did you mean my-lang\?/],
     ["a path as the name", {}, ["../a"], /It is not a path/],
     ["a scope without a name", {}, ["@me"], /@scope\/my-language/],
