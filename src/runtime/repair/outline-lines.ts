@@ -3,8 +3,10 @@
 // again, and reads the stack at the start of each line.
 
 import { close, skipsAt, stepAt } from "../../core/automaton/interpreter.js";
+import { kernelsOf } from "../../core/automaton/kernels.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import { startsWithLetter } from "../../core/text/characters.js";
+import type { LiveParse } from "../engine/live-parse.js";
 import { openBlocks } from "../reading/blocks.js";
 import type { Block } from "../reading/blocks.js";
 import { columnsOf } from "../reading/rough-scan.js";
@@ -32,6 +34,15 @@ export interface OutlineLine {
 const LINE_SAMPLE = 40;
 /** The outline pauses after this many lines. */
 const LINES_PER_PAUSE = 100;
+
+/** Reads one token, and returns whether it starts a comment. In markup, a comment is a node and is not skipped. */
+function startsCommentNode({ lexicon: { automaton } }: Site, parse: LiveParse): boolean {
+  if (!parse.run(1)) return false;
+  const { entries, items } = kernelsOf(automaton);
+  const [{ state }] = parse.snapshot().stacks();
+  const terms = [...entries[state], ...items[state].map(({ rule }) => rule)];
+  return terms.some((term) => /comment/i.test(automaton.nodeNames[term] ?? ""));
+}
 
 /** Parses the text from `start` up to the error, and returns its lines. The last one stands for the error itself. */
 export function* outlineLines(site: Site, start: number): Work<OutlineLine[]> {
@@ -63,6 +74,7 @@ export function* outlineLines(site: Site, start: number): Work<OutlineLine[]> {
     if (lines.length && tokenEnd <= lines.at(-1)!.from) lines.pop();
     const { stack } = close(lexicon.automaton, stepAt(snapshot.stacks()[0]), tokenEnd);
     add(from, columnsOf(blanks), stack, tokenEnd);
+    if (lines.at(-1)!.open[0]?.closedBy && startsCommentNode(site, parse)) lines.pop();
     if (lines.length % LINES_PER_PAUSE === 0) yield;
   }
   parse.release();

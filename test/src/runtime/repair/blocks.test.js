@@ -102,6 +102,7 @@ const MISSING_LINES = [
     "</main>",
   ],
   ["xml", "the root's tag", "+<list>", "  <row>x</row>", "-</list>"],
+  ["xml", "a tag after a comment that is not indented", "+<a>", "  <b/>", "<!-- c -->", "  <d/>", "-</a>"],
   ["mixed", "`done`", "+while a", "do", "  b", "-done", "c"],
   ["mixed", "`end if;`", "if a then", "+  if b then", "    c", "-  end if;", "else", "  d", "end if;"],
   ["mixed", "`end;`", "begin", "+  begin", "    a", "-  end;", "  b", "end;"],
