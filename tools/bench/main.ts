@@ -31,6 +31,7 @@ import { runtimeFigures } from "./runtime.js";
 import { scalingFigures } from "./scaling.js";
 import { sizeFigures } from "./size.js";
 import { tableFigures } from "./tables.js";
+import { viewFigures } from "./views.js";
 
 /** What the command line gives to the parts. */
 interface Inputs {
@@ -48,6 +49,7 @@ const PARTS = {
   "engine-edits": editFigures,
   "engine-memory": memoryFigures,
   "engine-browser": browserFigures,
+  views: viewFigures,
   runtime: runtimeFigures,
   editor: editorFigures,
   size: sizeFigures,

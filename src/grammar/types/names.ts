@@ -14,7 +14,7 @@ const VIEW_MEMBERS =
 
 /** The types that the fixed part of a module declares or uses. */
 const FIXED_TYPES =
-  `AnyNode Broken ErrorNode Found Function GrammarNode IterMode Kind Leaf Map Missing Mode ModeOf Move NodeName
+  `AnyNode Broken ErrorNode Found Function GrammarNode Handler IterMode Kind Leaf M Map Missing Mode ModeOf Move NodeName
   NodeProp Nodes NodeType NodeView Object Record Set Shape SkippedNode Stray SyntaxNode Table TopNode Tree Unions View
   Visitor`.split(/\s+/);
 

@@ -1,6 +1,7 @@
 // Gives each child in a pattern its *slot*: its source, and the position of that source in the rule as it is written.
 // In `expression? ":" expression?`, the child after the colon is in the second slot even if the first slot is empty.
 // Every alternative of a choice counts from the same position, so `a "+" a | a "*" a` has two slots for `a`.
+// A shorter alternative counts from the end if it resembles a longer one more at its end, as `":" a` does `a ":" a`.
 
 import { isEmpty } from "./patterns.js";
 import type { Pattern, Source } from "./patterns.js";
@@ -91,6 +92,38 @@ function layOut(parts: readonly Pattern[]): { starts: Widths[]; total: Widths } 
   return { starts, total };
 }
 
+/** Whether two patterns are written alike. The pattern of a rule or a token is always the same object. */
+function isAlike(a: Pattern, b: Pattern): boolean {
+  if (a === b) return true;
+  if (a.kind === "repeat" && b.kind === "repeat") return isAlike(a.part, b.part);
+  if (a.kind === "source" && b.kind === "source") return keyOf(a.source) === keyOf(b.source);
+  if (!("parts" in a && "parts" in b) || a.kind !== b.kind || a.parts.length !== b.parts.length) return false;
+  return a.parts.every((part, i) => isAlike(part, b.parts[i]));
+}
+
+function commonStart(a: readonly Pattern[], b: readonly Pattern[]): number {
+  const difference = a.findIndex((part, i) => i >= b.length || !isAlike(part, b[i]));
+  return difference < 0 ? a.length : difference;
+}
+
+/** Returns how many positions of each source an alternative leaves free before it. */
+function shiftOf(alternative: Pattern, all: readonly Pattern[]): Widths {
+  const partsOf = (pattern: Pattern): readonly Pattern[] =>
+    pattern.kind === "sequence" ? pattern.parts : [pattern];
+  const own = partsOf(alternative);
+  const shift = new Map<string, number>();
+  for (const [key, width] of widthsOf(alternative)) {
+    const widthIn = (pattern: Pattern): number => widthsOf(pattern).get(key) ?? 0;
+    const most = Math.max(...all.map(widthIn));
+    if (width === most) continue;
+    const longest = all.filter((other) => widthIn(other) === most).map(partsOf);
+    const atStart = Math.max(...longest.map((other) => commonStart(own, other)));
+    const atEnd = Math.max(...longest.map((other) => commonStart(own.toReversed(), other.toReversed())));
+    if (atEnd > atStart) shift.set(key, most - width);
+  }
+  return shift;
+}
+
 /** Returns null if the automaton would have more than `maxMoves` moves. */
 export function movesOf(whole: Pattern, maxMoves: number): Moves | null {
   const moves: Moves = [[], []];
@@ -121,7 +154,8 @@ export function movesOf(whole: Pattern, maxMoves: number): Moves | null {
       moves[last].push({ step: null, to: first }, { step: null, to });
       add(pattern.part, first, last, start, slotKey);
     } else if (pattern.kind === "choice") {
-      for (const part of pattern.parts) add(part, from, to, start, slotKey);
+      for (const part of pattern.parts)
+        add(part, from, to, sum([start, shiftOf(part, pattern.parts)]), slotKey);
     } else {
       const { starts } = layOut(pattern.parts);
       let at = from;
