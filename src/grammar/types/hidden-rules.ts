@@ -3,7 +3,6 @@
 // `expression { Number | Call }`. Any other hidden rule, such as `commaSep<x>`, counts as if its body stood in its place.
 
 import type { GeneratorTerm } from "../tables/generator.js";
-import { isIdentifier } from "./names.js";
 import type { Body, Rule, Rules } from "./rules.js";
 
 /** How many nodes something yields. `MANY` stands for two or more. */
@@ -13,6 +12,9 @@ export interface Count {
 }
 
 export const MANY = 2;
+
+/** Whether a name is a word, as opposed to punctuation. */
+export const isWord = (name: string): boolean => /[\p{L}_]/u.test(name);
 
 export const partsOf = (body: Body): readonly Body[] =>
   body.kind === "term" ? [] : body.kind === "repeat" ? [body.part] : body.parts;
@@ -74,7 +76,7 @@ export class HiddenRules {
   punctuationIn(body: Body): readonly Body[] {
     if (body.kind !== "sequence") return [];
     const visible = body.parts.filter((part) => this.namesIn(part).length);
-    return visible.length > 1 ? visible.filter((part) => !this.namesIn(part).some(isIdentifier)) : [];
+    return visible.length > 1 ? visible.filter((part) => !this.namesIn(part).some(isWord)) : [];
   }
 
   /** Counts the nodes that a body yields, without its punctuation. */

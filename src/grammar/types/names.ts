@@ -1,6 +1,7 @@
 // Chooses the names of the accessors and types in a generated module. docs/types.md states these rules for users, whose
 // code depends on them.
 
+import { isWord } from "./hidden-rules.js";
 import type { Source } from "./patterns.js";
 import type { Slot } from "./slots.js";
 
@@ -30,9 +31,6 @@ const PLAIN_WORDS = new RegExp(`[${LETTERS}\\d]+`, "g");
 
 /** Whether a name can be written without quotes. */
 export const isPlain = (name: string): boolean => PLAIN_IDENTIFIER.test(name);
-
-/** Whether a name is a word, as opposed to punctuation. */
-export const isIdentifier = (name: string): boolean => /[\p{L}_]/u.test(name);
 
 const isCapitalized = (name: string): boolean => /^\p{Lu}/u.test(name);
 const capitalize = (name: string): string => name.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
@@ -67,7 +65,7 @@ function joined(words: readonly string[]): string {
 }
 
 function numbered(name: string, index: number): string {
-  if (!isIdentifier(name) || index >= ORDINALS.length) return `${name}${index + 1}`;
+  if (!isWord(name) || index >= ORDINALS.length) return `${name}${index + 1}`;
   return ORDINALS[index] + capitalize(name);
 }
 

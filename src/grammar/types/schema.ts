@@ -2,10 +2,10 @@
 
 import { UserError } from "../../core/text/user-error.js";
 import type { GeneratorTerm } from "../tables/generator.js";
-import { HiddenRules } from "./hidden-rules.js";
+import { HiddenRules, isWord } from "./hidden-rules.js";
 import { confusableSlots, countIn, machineOf, stepsOf, withSkipped } from "./machine.js";
 import type { Machine } from "./machine.js";
-import { accessorNames, ERROR_NAME, isIdentifier, isKeyword } from "./names.js";
+import { accessorNames, ERROR_NAME, isKeyword } from "./names.js";
 import { choice, EMPTY, Patterns } from "./patterns.js";
 import type { Pattern } from "./patterns.js";
 import type { Rules } from "./rules.js";
@@ -60,10 +60,10 @@ function joinOperators(
   machine: Machine,
   groups: readonly Slot[][],
 ): { groups: Slot[][]; operators?: Slot[] } {
-  const isMark = ({ source }: Slot): boolean => !!source && (isKeyword(source) || !isIdentifier(source.name));
+  const isMark = ({ source }: Slot): boolean => !!source && (isKeyword(source) || !isWord(source.name));
   const marks = groups.filter((slots) => slots.every(isMark));
   const operators = marks.flat();
-  const hasPunctuation = operators.some(({ source }) => !isIdentifier(source!.name));
+  const hasPunctuation = operators.some(({ source }) => !isWord(source!.name));
   if (marks.length < 2 || !hasPunctuation || countIn(machine, operators).max > 1)
     return { groups: [...groups] };
   const joined = groups.flatMap((slots) =>
