@@ -1,5 +1,5 @@
 // The carry-over: after a grammar has changed, it moves each entry of the messages file to the error state that the
-// entry was written for. This file is the entry point. docs/changes.md describes the result for users.
+// entry was written for. This file is the entry point. docs/carry-over.md describes the result for users.
 //
 // The old grammar is not available. All that is known of it is in the `##` comments under each sentence, which list the
 // items of the sentence's old error state. These comments are called the recorded state. The recorded items say what an
