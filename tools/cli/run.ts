@@ -1,8 +1,10 @@
 // Reads a command line with yargs, which also gives help, completion and errors. quick.ts is the fast path.
 
 import { packageVersion } from "../package-root.js";
+import { printFile } from "../terminal/output.js";
 import { UserError } from "../user-error.js";
 import { completion } from "./completion.js";
+import { withCommandGroups } from "./help.js";
 import type { Command } from "./options.js";
 
 /** yargs drops a lone `-` from a list of positional arguments, so it reads this word instead. No argument has a NUL. */
@@ -19,12 +21,15 @@ function restoreDashes(args: Record<string, unknown>): void {
 
 export async function run(args: readonly string[], commands: readonly Command[]): Promise<void> {
   const { default: yargs } = await import("yargs");
-  const program = yargs(hideDashes(args));
+  const program = yargs();
   await program
     .middleware(restoreDashes, true)
     .scriptName("lezer-workbench")
-    .usage("Precise syntax error messages for Lezer grammars.\n\nUsage: $0 <command> <grammar> [options]")
+    .usage(
+      "A faster parser, a tested grammar and precise errors, for any Lezer grammar.\n\nUsage: $0 <command> <grammar> [options]",
+    )
     .command([...commands, completion(program)])
+    .example("$0 init tiny", "Start a language in this folder")
     .example("$0 update-errors my.grammar", "Create my.messages")
     .example("$0 interpret calc", "Explore a bundled language")
     .epilogue("Exit status: 0 fine, 1 findings, 2 could not run.")
@@ -47,5 +52,8 @@ export async function run(args: readonly string[], commands: readonly Command[])
       const reason = (message ?? error.message).replace(/^Not enough non-option.*/, missing);
       throw new UserError(`${reason}\nRun lezer-workbench --help, or add --help to a command.`);
     })
-    .parseAsync();
+    // With a callback, yargs hands over its output, such as the help, instead of printing it.
+    .parseAsync(hideDashes(args), {}, (_error, _args, output) => {
+      if (output) printFile(`${withCommandGroups(output)}\n`);
+    });
 }
