@@ -1,5 +1,5 @@
 // Fits the weights of src/runtime/repair/weights.ts to people's own mistakes, and cross-validates the fit. It prints
-// the weights that would change, and writes no file. docs/accuracy.md describes the data and reports the results.
+// the weights that would change, and writes no file. docs/figures.md describes the data and reports the results.
 //
 //   npm run build && node scripts/fit-weights.js @lezer/python=python.jsonl @lezer/cpp=c.jsonl
 //

@@ -1,4 +1,4 @@
-// The benchmark. It prints its figures as Markdown tables, and docs/performance.md lists its parts.
+// The benchmark. It prints its figures as Markdown tables, and docs/figures.md has a section for each part.
 //
 //   npm run bench                                            runs every part
 //   npm run bench -- runtime size                            runs the named parts

@@ -1,7 +1,7 @@
 // Reads a data set of people's own mistakes, for the benchmark and for scripts/fit-weights.js.
 //
 // The data is not in this repository, so the user names it with an argument such as `@lezer/python=python.jsonl`. Each
-// line of the file is a JSON object with the strings `broken` and `fixed`. docs/accuracy.md describes the format.
+// line of the file is a JSON object with the strings `broken` and `fixed`. docs/development.md describes the format.
 
 import { resolve } from "node:path";
 import { LRParser } from "@lezer/lr";

@@ -1,4 +1,4 @@
-// Scores diagnostics against what people did to fix their own mistakes. docs/accuracy.md explains each figure.
+// Scores diagnostics against what people did to fix their own mistakes. docs/figures.md explains each figure.
 
 import { applyChanges } from "../../src/core/text/change.js";
 import { Lines } from "../../src/core/text/lines.js";

@@ -3,7 +3,7 @@
 //
 // A cost stands for the negative logarithm of a probability: that the repaired text is what the writer meant, and that
 // the writer typed the broken text instead. So an edit that costs 1 more is about a third as likely.
-// docs/accuracy.md says which data the weights were fitted to.
+// docs/figures.md says which data the weights were fitted to.
 //
 // No feature may depend on a particular language. An example shows what was typed, and after an arrow what the edit
 // makes of it. An opener is an opening bracket, and a closer is a closing bracket.

@@ -1,4 +1,4 @@
-// Judges what `diagnose` says about a file that has lost a closing line. docs/accuracy.md explains each measure.
+// Judges what `diagnose` says about a file that has lost a closing line. docs/figures.md explains each measure.
 
 import type { Diagnostic } from "../../../src/index.js";
 import { blamedLine } from "../mistakes.js";

@@ -25,7 +25,7 @@ const CONSTRUCTS = {
   primitive: '"primitive"',
 };
 
-/** Prints the figure of docs/accuracy.md. */
+/** Prints the figure of docs/figures.md. */
 function assertMost(found, count) {
   console.log(`${found} of ${count}`);
   assert.ok(count >= 10 && found >= count * 0.9);
