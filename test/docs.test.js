@@ -1,12 +1,10 @@
-// Runs the `console` blocks of the docs, and compares their output. A block after `<!-- file: NAME -->`
-// is written to that file first, or added to it after `<!-- append: NAME -->`. UPDATE_GOLDEN=1 refreshes the output.
+// Checks the commands and the links of the docs. UPDATE_GOLDEN=1 refreshes the output of the commands.
 
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { appendFileSync, existsSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readRepo, ROOT } from "./support/cli.js";
-import { UPDATING } from "./support/golden.js";
+import { BLOCK, followPage } from "./support/docs.js";
 import { installedFolder } from "./support/installed.js";
 
 const PAGES = [
@@ -15,42 +13,11 @@ const PAGES = [
     name.endsWith(".md") ? `docs/${name}` : [],
   ),
 ];
-const BLOCK = /(?:^<!-- (file|append): (.*) -->\n\n)?^```(\w*)\n([^]*?)^```$/gm;
-
-/** The last line of `test` has a time and a speed, which differ in every run. */
-const withoutTimes = (text) =>
-  text.replace(/(?<=^The run took )[\d.]+|(?<= of valid files at )[\d.]+ [KM]B/gm, "…");
-
-function transcript(work, block) {
-  const env = { ...process.env, PATH: `${work.path("node_modules/.bin")}:${process.env.PATH}` };
-  const commands = block.match(/^\$ .*/gm);
-  return commands
-    .map((line) => {
-      const { stdout } = spawnSync("bash", ["-c", `exec 2>&1; ${line.slice(2).replaceAll("npx ", "")}`], {
-        cwd: work.dir,
-        env,
-        encoding: "utf8",
-      });
-      return `${line}\n${stdout.replace(/\n+$/, "\n")}`;
-    })
-    .join("");
-}
 
 describe("the docs", () => {
-  for (const page of PAGES) {
-    const text = readRepo(page);
-    if (text.includes("```console"))
-      it(`show what the commands of ${page} really print`, () => {
-        const work = installedFolder();
-        const real = text.replace(BLOCK, (whole, action, name, language, body) => {
-          if (action === "file") work.write(name, body);
-          if (action === "append") appendFileSync(work.path(name), `\n${body}`);
-          return language === "console" ? `\`\`\`console\n${transcript(work, body)}\`\`\`` : whole;
-        });
-        if (UPDATING) writeFileSync(join(ROOT, page), real);
-        else assert.equal(withoutTimes(text.replace(/\n\n\$ /g, "\n$ ")), withoutTimes(real));
-      });
-  }
+  for (const page of PAGES)
+    if (readRepo(page).includes("```console"))
+      it(`show what the commands of ${page} really print`, () => followPage(page, installedFolder()));
 
   it("link only to files and headings that exist", () => {
     const prose = (page) => readRepo(page).replace(BLOCK, "");
