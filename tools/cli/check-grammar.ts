@@ -9,7 +9,7 @@ import { counted, paint, print, printJson, tell, warn } from "../terminal/output
 import { FINDINGS } from "../terminal/program.js";
 import { UserError } from "../user-error.js";
 import type { CheckedGrammar } from "./fix-grammar.js";
-import { command, formatOption, messagesArgs, watchOption } from "./options.js";
+import { checksOption, command, formatOption, messagesArgs, watchOption } from "./options.js";
 
 function asJson(text: string, { problems, warnings }: GrammarCheckReport): object {
   const lines = new Lines(text);
@@ -55,6 +55,10 @@ export const checkGrammar = command(
         type: "boolean",
         describe: "With --fix, apply the best cures even if the grammar's tests still fail or cannot be run",
       })
+      .option("checks", {
+        ...checksOption,
+        describe: "With --fix, your own checks, which may refuse an invalid test file",
+      })
       .option("strict", { type: "boolean", describe: "Fail on warnings too" })
       .option("watch", watchOption),
   async (args) => {
@@ -65,6 +69,8 @@ export const checkGrammar = command(
     if (args.unsafe && !args.fix) throw new UserError("--unsafe only changes what --fix applies. Add --fix.");
     if (args.allowFailures && !args.fix)
       throw new UserError("--allow-failures only changes what --fix applies. Add --fix.");
+    if (args.checks !== undefined && !args.fix)
+      throw new UserError("--checks only changes how --fix tests its cures. Add --fix.");
     if (args.watch)
       return (await import("./watch.js")).watch({ command: "check-grammar", args, readsMessages: true });
     const path = locateGrammar(args.grammar);

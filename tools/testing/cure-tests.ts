@@ -1,7 +1,6 @@
 // Runs a grammar's test folder on a cured text of the grammar, for `check-grammar --fix`. The text is only in memory.
 // The grammar's code is bundled anew for each text, so that it imports the term ids of that text.
 
-import type { LRParser } from "@lezer/lr";
 import { Lines } from "../../src/core/text/lines.js";
 import type { CaseFile, TreeCase } from "../../src/grammar/testing/cases/case-file.js";
 import { judgeCase } from "../../src/grammar/testing/cases/failure.js";
@@ -16,17 +15,19 @@ import { generate } from "../generator/generate.js";
 import type { GeneratorSettings } from "../generator/generate.js";
 import { fromData } from "../generator/grammar.js";
 import { loadLanguage } from "../project/language.js";
+import type { Language } from "../project/language.js";
 import { Project } from "../project/project.js";
 import { UserError } from "../user-error.js";
 import { findingFromError, loadJudge, openCases } from "./cases/open.js";
 import { withinTimeLimit } from "./cases/time-limit.js";
+import { errorsInTree } from "./run/tree-errors.js";
 import type { TestSuite } from "./suite.js";
 
 /** A case, a valid file or an invalid file. */
 interface CureTest {
   /** The file, and for a case also its line. */
   readonly place: string;
-  run(judge: CaseJudge): Omit<TestFailure, "test"> | null;
+  run(judge: CaseJudge, language: Language): Omit<TestFailure, "test"> | null;
 }
 
 export interface CureTests {
@@ -49,23 +50,31 @@ function caseTest(file: CaseFile, treeCase: TreeCase): CureTest {
   return { place, run };
 }
 
-function describeRefusal(parser: LRParser, path: string, text: string): string | null {
+type FileFailure = Omit<TestFailure, "test"> | null;
+
+function describeRefusal({ parser }: Language, path: string, text: string): FileFailure {
   const stop = stopOf(parser, text);
   if (stop === null) return null;
   const { line, column } = new Lines(text).positionOf(stop);
-  return `${path}:${line}:${column}: This valid file is refused.`;
+  return { message: `${path}:${line}:${column}: This valid file is refused.` };
 }
 
-function describeAcceptance(parser: LRParser, path: string, text: string): string | null {
-  return stopOf(parser, text) === null ? `${path}: This invalid file is accepted.` : null;
+/** As in `test`, a file also counts as refused if `@node` or one of the author's checks finds an error in its tree. */
+function describeAcceptance(language: Language, path: string, text: string): FileFailure {
+  if (stopOf(language.parser, text) !== null) return null;
+  const { errors, failures } = errorsInTree(language, text);
+  if (errors.length) return null;
+  const details = language.checks
+    ? failures[0]?.message
+    : "If only one of your own checks refuses it, add --checks FILE.";
+  return { message: `${path}: This invalid file is accepted.`, details };
 }
 
 function fileTest(path: string, describeFailure: typeof describeRefusal): CureTest {
   const { text } = readText(path);
-  const run: CureTest["run"] = ({ parser }) => {
+  const run: CureTest["run"] = (_, language) => {
     try {
-      const message = describeFailure(parser, path, text);
-      return message === null ? null : { message };
+      return describeFailure(language, path, text);
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       return { message: `${path}: This file cannot be parsed.`, details: error.message };
@@ -100,6 +109,8 @@ export function readCureTests({ caseFiles, valid, invalid }: TestSuite): CureTes
 export interface CureTestOptions extends GeneratorSettings {
   /** The messages file, if not the default one. As in `test`, it may turn on dialects. */
   readonly messages?: string;
+  /** The module with the author's own checks. */
+  readonly checks?: string;
 }
 
 /**
@@ -107,11 +118,11 @@ export interface CureTestOptions extends GeneratorSettings {
  */
 const ignoreWarning = (): void => {};
 
-async function judgeFor(path: string, text: string, options: CureTestOptions): Promise<CaseJudge> {
-  const { cache, plain, messages } = options;
+async function languageOf(path: string, text: string, options: CureTestOptions): Promise<Language> {
+  const { cache, plain, messages, checks } = options;
   const generated = await generate(path, { text, cache, plain, warn: ignoreWarning });
   const loaded = fromData({ grammarPath: path, generated, settings: { cache, plain } });
-  return loadJudge(await loadLanguage(Project.of(loaded, { messages }), ignoreWarning));
+  return loadLanguage(Project.of(loaded, { messages }), ignoreWarning, checks);
 }
 
 /** Runs the tests as if the grammar at `path` had this text. */
@@ -122,10 +133,11 @@ export async function runCureTests(
   options: CureTestOptions,
 ): Promise<CureTestRun> {
   try {
-    const judge = await judgeFor(path, text, options);
+    const language = await languageOf(path, text, options);
+    const judge = await loadJudge(language);
     const failures = tests.flatMap(({ place, run }) => {
       const failure = withinTimeLimit(
-        () => run(judge),
+        () => run(judge, language),
         // A loop in the grammar's code would cost each later test the whole time limit as well.
         ({ summary, notes }) => {
           throw new UserError(`${place}: This test ${summary}. ${notes[0].message}`);

@@ -34,6 +34,17 @@ describe("check-grammar --fix with a test folder", () => {
     for (const { fixed } of [valid, invalid]) assert.match(fixed, /@precedence { A, B }/);
   });
 
+  it("counts an invalid file as refused if one of the author's checks refuses it", () => {
+    const checks =
+      'export default [(tree, text) => (text === "0" ? [{ from: 0, to: 1, message: "No zero." }] : [])];';
+    const files = { "test/invalid/zero": "0", "checks.js": checks };
+    const without = fix(ASSIGN, files);
+    assert.deepEqual([without.status, without.fixed], [1, ASSIGN]);
+    assert.match(without.stdout, /add --checks FILE/);
+    const { status, fixed } = fix(ASSIGN, files, "--checks", "checks.js");
+    assert.deepEqual([status, fixed], [0, fix(ASSIGN, {}).fixed]);
+  });
+
   it("stops if a test fails with every cure, and takes the best cure with --allow-failures", () => {
     const files = { "test/a.txt": LEFT, "test/valid/other": "1+2" };
     const stopped = fix(ASSIGN, files);
