@@ -30,9 +30,12 @@ const DESCENT = { steps: 300, rate: 0.15, pull: 2 };
 /** With these margins the search also finds edits that cost far more than the best one. The fit learns from them. */
 const WIDE_MARGINS = { offered: 10, hope: 6 };
 
+/** This weight says how bad a wrong repair is, and not how likely. The fit leaves it out, and the scoring includes it. */
+const UNFITTED = "dropped word";
+
 /** For speed, the fit holds weights in an array, in the order of these names. */
-const FEATURES = Object.keys(WEIGHTS);
-const SHIPPED = Float64Array.from(Object.values(WEIGHTS));
+const FEATURES = Object.keys(WEIGHTS).filter((feature) => feature !== UNFITTED);
+const SHIPPED = Float64Array.from(FEATURES, (feature) => WEIGHTS[feature]);
 const ZERO = new Float64Array(FEATURES.length);
 
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
@@ -54,6 +57,7 @@ function withValues(settings, values, task) {
  */
 function featuresOf(cost) {
   if (!cost.feature) return [];
+  if (cost.feature === UNFITTED) return featuresOf(cost.rest);
   return [{ index: FEATURES.indexOf(cost.feature), amount: cost.amount }, ...featuresOf(cost.rest)];
 }
 

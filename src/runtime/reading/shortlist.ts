@@ -45,7 +45,7 @@ export function summarizeAlternatives(alternatives: Description[]): Description[
   if (alternatives.length > ALWAYS_SHORT_ENOUGH && hasNoun("statement")) return [noun("statement")];
   if (alternatives.length <= MAX_OFFERS) return alternatives;
   // A long list with numbers and strings is a list of values, such as the seven kinds of value in JSON.
-  if (hasNoun("number") && hasNoun("string")) return [noun("value")];
+  if (["number", "integer", "float"].some(hasNoun) && hasNoun("string")) return [noun("value")];
   if (alternatives.some(isFamiliarNoun)) return alternatives.filter(isFamiliarNoun);
   return alternatives.some(isNoun) ? alternatives.filter(isNoun) : alternatives;
 }

@@ -64,6 +64,7 @@ function runDeletions(surroundings: ErrorSurroundings): LazyCandidate[] {
       const runCost = NO_COST.plus("run is empty brackets", closerOf(text[0]) === text.slice(1))
         .plus("run starts with stray character", startsWithStray)
         .plus("word in deleted run", wordCount)
+        .plus("dropped word", wordCount)
         .plus("punctuation in deleted run", run.length - wordCount);
       const cost = surroundings.withDistance(runCost, from);
       candidates.push(deferredCandidate(surroundings, cost, () => changeInCode(surroundings, from, to, [])));

@@ -49,6 +49,8 @@ function featureForAdding(
   if (next.placeholder)
     return inserted.some(({ placeholder }) => placeholder) ? undefined : "additional placeholder";
   const closes = next.category.endsWith("closer");
+  // An empty statement may be valid, but `;;` is never what is missing.
+  if (next.category === "terminator" && next.text === last.text) return undefined;
   const hasFewChoices = choices <= MAX_FORCED_CHOICES && next.category !== "white space";
   if (hasFewChoices && (!closes || last.category === "keyword")) return "forced token";
   const isOtherDelimiter = isDelimiter(next.category) && next.text !== last.text;

@@ -47,7 +47,10 @@ export function replacements(
 
   /** The cost of half an insertion and half a deletion. */
   const exchangeCostOf = ({ category }: InsertableToken): Cost => {
-    const halves = baseCost.plus(`missing ${category}`, HALF).plus(`extra ${typedCategory}`, HALF);
+    const halves = baseCost
+      .plus(`missing ${category}`, HALF)
+      .plus(`extra ${typedCategory}`, HALF)
+      .plus("dropped word", replacesWord && HALF);
     return withPositionFeatures(halves, category, neighbours);
   };
 

@@ -99,6 +99,7 @@ export function withDeletionFeatures(
   const leavesLoneName = startsLine ? isBeforeLastName : endsLine && isNameAtLineStart(before);
   return cost
     .plus(`extra ${category}`)
+    .plus("dropped word", deletesValue || category === "keyword")
     .plus("duplicate token", isDuplicate)
     .plus("less likely choice", isHalfOfOperator)
     .plus(isWord ? "extra word ends line" : "extra punctuation ends line", endsLine && !isOpener(text))

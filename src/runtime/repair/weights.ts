@@ -75,10 +75,14 @@ export const WEIGHTS = {
   "extra opener": 6.5,
   "extra closer": 3.1,
   "extra operator": 3.1,
-  "extra keyword": 5.9,
-  "extra value": 7.4,
+  "extra keyword": 3.9,
+  "extra value": 5.4,
   "extra white space": 7.6,
   "extra stray character": 5.6,
+
+  // This weight is no probability, so it is never fitted. A wrong repair that adds something is easy to see and to undo, but
+  // one that drops a word loses what the writer meant. So such an edit must be clearly likelier than the others.
+  "dropped word": 2,
 
   // Where the deleted token stood.
   "duplicate token": -2.6, // It repeats its neighbour: `,,` → `,`, and `!==` → `!=`
@@ -92,7 +96,7 @@ export const WEIGHTS = {
 
   // The edit deletes a run of two or three tokens.
   "punctuation in deleted run": 3.4, // It counts for each token that is not a word or a literal.
-  "word in deleted run": 4.4, // It counts for a word that is attached to a stray character, like the `n` of `\n`.
+  "word in deleted run": 2.4, // It counts for a word that is attached to a stray character, like the `n` of `\n`.
   "run starts with stray character": -2.3,
   "run is empty brackets": -2.7, // The run is a pair such as `[]`.
 

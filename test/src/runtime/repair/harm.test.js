@@ -93,6 +93,14 @@ describe("a repair", () => {
     for (const text of ["x = 1 PRINT y\n", "x = 3x + 4y\n"]) assert.deepEqual(labels(basic, text), [[]]);
   });
 
+  it("never doubles a terminator, although empty statements are valid", async () => {
+    const grammar = `@top File { "{" (Entry { Name "=" Name ";" } | ";")* "}" } @skip { " " } @tokens { Name { $[a-z]+ } }`;
+    assert.deepEqual(
+      labels((await languageOf(grammar)).parser, "{ a = b }")[0].filter((label) => label.includes(";")),
+      ["Insert `;`"],
+    );
+  });
+
   it("never deletes a long text", () => {
     const text = `{"a": 1} "${"word ".repeat(20)}"`;
     assert.deepEqual(labels(json, text), [[]]);

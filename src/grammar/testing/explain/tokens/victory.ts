@@ -40,7 +40,7 @@ function byKeyword({ subject, choice, winner, loser }: Duel): Victory {
     by: "keyword",
     message: `${maker} makes ${word} a keyword, so it is never read as ${subject.name(loser.token)}.`,
     range,
-    advice: `To allow both, use ${code(specializer ? "@external extend" : "@extend")} ${where}.`,
+    advice: `To allow both, use ${code(specializer ? "@external extend" : "@extend")} ${where}. If a text can then be read both ways, prefer the keyword's rule with ${code("[@dynamicPrecedence=1]")}.`,
     also: subject.isOnOtherLine(declared, range)
       ? { message: "The keyword is made here.", range: declared }
       : undefined,
