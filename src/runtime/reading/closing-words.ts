@@ -4,7 +4,7 @@
 import type { Automaton } from "../../core/automaton/automaton.js";
 import { kernelsOf } from "../../core/automaton/kernels.js";
 import type { Kernel } from "../../core/automaton/kernels.js";
-import { edgesOf, isRepeat } from "../../core/automaton/tables.js";
+import { eachEdge, isRepeat } from "../../core/automaton/tables.js";
 import type { Rule, State, Term, Token } from "../../core/automaton/tables.js";
 import { hasLetter } from "../../core/text/characters.js";
 import type { Lexicon } from "./lexicon.js";
@@ -61,12 +61,12 @@ export class ClosingWords {
     const [item, ...others] = items[state];
     const canNest = this.isWord(opener) && automaton.rows[state].actions.has(opener);
     if (!canNest || item?.dot !== 1 || others.length || item.left < 2) return undefined;
-    const nextParts = (from: State, dot: number): [Term, State][] =>
-      edgesOf(automaton.rows[from]).filter(([, to]) =>
-        items[to].some((each) => each.rule === item.rule && each.dot === dot),
-      );
-    const afterBody = nextParts(state, 2).filter(([term]) => !automaton.tokens.has(term as Token));
-    const words = new Set(afterBody.flatMap(([, to]) => nextParts(to, 3).map(([term]) => term as Token)));
+    const afterBody = this.#nextParts(state, item.rule, 1).filter(
+      ([term]) => !automaton.tokens.has(term as Token),
+    );
+    const words = new Set(
+      afterBody.flatMap(([, to]) => this.#nextParts(to, item.rule, 2).map(([term]) => term as Token)),
+    );
     const [word] = words;
     // A body is a list, or a rule that can be empty. The condition of an `if` expression is neither.
     const canBeEmpty = automaton.rows[state].actions.has(word);
@@ -76,14 +76,33 @@ export class ClosingWords {
   isWord = (token: Token): boolean =>
     this.lexicon.isLiteral(token) && hasLetter(this.lexicon.texts.get(token) ?? "");
 
+  /** Lists the terms that can be the next part of `rule` in `state`, each with the state that it leads to. */
+  #nextParts(state: State, rule: Rule, dot: number): [Term, State][] {
+    const { automaton } = this.lexicon;
+    const { items } = kernelsOf(automaton);
+    const parts: [Term, State][] = [];
+    eachEdge(automaton.rows[state], (term, target) => {
+      if (items[target].some((item) => item.rule === rule && item.dot === dot + 1))
+        parts.push([term, target]);
+    });
+    return parts;
+  }
+
   #findPairs(): PairedWords {
     const { automaton, texts } = this.lexicon;
     const { entries, items } = kernelsOf(automaton);
     const closers = new Set<string>();
     const openingTerms = new Set<Term>();
     entries.forEach(([term], state) => {
-      const word = this.closerAt(state)?.find(this.isWord);
-      if (word === undefined) return;
+      const tokens = this.closerAt(state) ?? [];
+      const word = tokens.find(this.isWord);
+      // A word that can start a text, or that a name must follow, has another job. Examples are `self` and `as a`.
+      const startsText = automaton.tops.some(({ start }) => automaton.rows[start].actions.has(word!));
+      const needsName =
+        tokens[0] === word &&
+        automaton.tokens.get(tokens[1])?.kind === "pattern" &&
+        hasLetter(texts.get(tokens[1]) ?? "");
+      if (word === undefined || startsText || needsName) return;
       closers.add(texts.get(word)!.replace(/\W/g, "").toLowerCase());
       openingTerms.add(term);
     });
@@ -100,6 +119,8 @@ export class ClosingWords {
   #findCloser(state: State): readonly Token[] | undefined {
     const { automaton } = this.lexicon;
     const items = constructItems(automaton, state);
+    // Most states can end a rule at once, and then need no closer.
+    if (items.some(({ left }) => !left)) return undefined;
     const endings: Ending[] = [];
     for (const { rule, dot } of items) {
       const ofItem = this.#endingsOf(state, rule, dot, 0);
@@ -131,8 +152,7 @@ export class ClosingWords {
     const endings: Ending[] = [];
     if (items[state].some((item) => item.rule === rule && item.dot === dot && !item.left))
       endings.push({ tokens: [], followsBody: false });
-    for (const [term, target] of edgesOf(automaton.rows[state])) {
-      if (!items[target].some((item) => item.rule === rule && item.dot === dot + 1)) continue;
+    for (const [term, target] of this.#nextParts(state, rule, dot)) {
       const rests = this.#endingsOf(target, rule, dot + 1, depth);
       if (!rests) return undefined;
       // A part that has its own opening word is a block by itself, as `begin … end` is at the end of a procedure.

@@ -60,14 +60,9 @@ export function missingQuotes(start: StringStart): LazyCandidate[] {
 export function extraQuotes({ surroundings, token: { from, to, text } }: StringStart): LazyCandidate[] {
   const [, , name] = /^(["'])([\p{L}_][\p{L}\w-]*)\1$/u.exec(text) ?? [];
   const isBlamed = from === surroundings.site.found.from;
-  const { before, after } = surroundings.neighboursOf(from, to);
-  if (
-    !name ||
-    !isBlamed ||
-    (before?.to === from && startsAsWord(before.text)) ||
-    (after?.from === to && startsAsWord(after.text))
-  )
-    return [];
+  const touchesWord =
+    startsAsWord(surroundings.read(from - 1, from)) || startsAsWord(surroundings.read(to, to + 1));
+  if (!name || !isBlamed || touchesWord) return [];
   return [candidateWithDistance(surroundings, NO_COST.plus("extra quotes"), { from, to, insert: name })];
 }
 
@@ -90,6 +85,7 @@ export function unquotedValue(surroundings: ErrorSurroundings): LazyCandidate[] 
     return [];
   // Only a key can start a line. Anything else there is a statement.
   if (!mark && start.line[value.length] !== ":") return [];
+  // `missingQuotes` handles a value of one token, except in a tag.
   if (!head && mark !== "=" && value === token.text) return [];
   return replaceWithString(start, value, value, NO_COST.plus("quoted value"));
 }

@@ -1,6 +1,6 @@
 // Proposes edits of blocks that are enclosed by words or tags, such as `if … end` and `<a> … </a>`. An edit inserts a
-// missing closer, or deletes an extra one. The parser notices such a mistake very late, often at the end of the text, so
-// the indentation has to show where it is.
+// missing closer or opener, or deletes an extra closer. The parser notices such a mistake very late, often at the end of the
+// text, so the indentation has to show where it is.
 
 import { hasNonSpace, startsWithLetter } from "../../core/text/characters.js";
 import { contains, isCloser, isTerminator } from "../../core/text/punctuation.js";

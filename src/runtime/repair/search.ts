@@ -48,7 +48,11 @@ const beats = (edit: ConfirmedEdit, rival: ConfirmedEdit): boolean =>
  * text. The parser then fails there again, but the edit is right all the same, and the next diagnostic closes the next block.
  */
 const closesOneOfSeveralBlocks = ({ found, blocks }: Site, { opener, cost }: CandidateEdit): boolean =>
-  !found.text && blocks.length > 1 && !!opener && cost.has("misindented blocks") && cost.total < 0;
+  !found.text &&
+  blocks.length > 1 &&
+  !!opener &&
+  cost.has("misindented blocks") &&
+  cost.total <= MAX_COST.unconfirmed;
 
 /** Runs the real parser on the edited text. Returns undefined if the edit does not get the parser past the error. */
 function* tryEdit(

@@ -220,6 +220,8 @@ export const MARGINS = {
 
 /** The highest cost at which an edit still gets each treatment. */
 export const MAX_COST = {
+  /** The closer of a block is inserted, although another open block makes the parser fail at the same place again. */
+  unconfirmed: 0,
   /** The repair is so obvious that it is no sign of a cascade of errors. */
   obvious: 3,
   /** The repair is likely enough for a message to name it. */
