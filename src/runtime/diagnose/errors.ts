@@ -26,7 +26,7 @@ import { DEFAULT_MAX_ERRORS } from "./diagnostic.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { describeNodes, markedNodesIn, marksNodes } from "./marked-nodes.js";
 import { withMarkedNodes } from "./nodes-among-errors.js";
-import { strictTree, tooDeepForTree } from "./trees.js";
+import { strictTree, tooDeepForTree, hasErrorNode } from "./trees.js";
 
 export interface ErrorSearchOptions {
   /** The messages must have been compiled for the parser. */
@@ -50,11 +50,6 @@ export interface FoundErrors {
   readonly truncated: boolean;
   /** The tree of the view's text without embedded languages, if the parser has accepted that text and built a tree. */
   readonly tree?: Tree | null;
-}
-
-function hasErrorNode(tree: Tree): boolean {
-  for (const cursor = tree.cursor(); cursor.next();) if (cursor.type.isError) return true;
-  return false;
 }
 
 /**

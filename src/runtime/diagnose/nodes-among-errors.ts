@@ -17,13 +17,9 @@ import type { Work } from "../reading/work.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { describeNodes, markedNodesIn } from "./marked-nodes.js";
 import type { NodeOptions } from "./marked-nodes.js";
-import { wholeTree } from "./trees.js";
+import { hasErrorNode, wholeTree } from "./trees.js";
 
-function holdsError(node: SyntaxNode): boolean {
-  let found = false;
-  node.cursor().iterate(({ type }) => !(found ||= type.isError));
-  return found;
-}
+const holdsError = (node: SyntaxNode): boolean => node.type.isError || hasErrorNode(node.toTree());
 
 /**
  * Whether a node lies in a construct whose first part is broken, and whose last part is missing. The node may then be

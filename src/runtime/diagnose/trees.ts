@@ -32,6 +32,11 @@ export function* strictTree(parser: LRParser, text: string, plain?: boolean): Wo
   return parse.tree;
 }
 
+export function hasErrorNode(tree: Tree): boolean {
+  for (const cursor = tree.cursor(); cursor.next();) if (cursor.type.isError) return true;
+  return false;
+}
+
 /** Returns the diagnostic for a valid text whose tree is needed, but overflows the call stack while it is built. */
 export function tooDeepForTree(view: View, lines: Lines, messages?: CompiledMessages): Diagnostic {
   return diagnosticAt(view, lines, { from: 0, to: 0, message: new Phrasebook(messages).say("too-deep") });
