@@ -84,6 +84,11 @@ export interface Tables {
 /** Whether `term` is a rule that the generator has made for a `*` or a `+`. Such a rule has an empty node name. */
 export const isRepeat = ({ nodeNames }: Tables, term: Term): boolean => nodeNames[term] === "";
 
+/** Lists the tokens that any state skips, such as white space and comments. */
+export function skippedTokens({ rows }: Tables): Token[] {
+  return [...new Set(rows.map(({ skips }) => skips))].flatMap((skips) => [...skips.keys()]);
+}
+
 export function gotoOf(tables: Tables, state: State, rule: Rule): State | undefined {
   return tables.rows[state].gotos.get(rule) ?? tables.looseGotos.get(rule);
 }

@@ -37,12 +37,12 @@ const NAME_IN_TAG = /^\W*\w+\W+([\w*]+)/;
 function closerText(lexicon: Lexicon, tokens: readonly Token[], opening: string): string | undefined {
   const { texts, automaton } = lexicon;
   const isTag = !startsWithLetter(opening);
+  const name = NAME_IN_TAG.exec(opening)?.[1];
   const wordIndex = tokens.findIndex(closingWordsOf(lexicon).isWord);
   const parts = tokens.map((token, i) => {
     const text = texts.get(token);
     // In a tag, a further word repeats the name of the opening tag.
-    if (isTag && i > wordIndex && i < tokens.length - 1 && startsWithLetter(text ?? "x"))
-      return NAME_IN_TAG.exec(opening)?.[1];
+    if (isTag && i > wordIndex && i < tokens.length - 1 && startsWithLetter(text ?? "x")) return name;
     const isValue =
       automaton.tokens.get(token)!.kind === "pattern" &&
       !lexicon.isLiteral(token) &&
@@ -53,7 +53,6 @@ function closerText(lexicon: Lexicon, tokens: readonly Token[], opening: string)
   // A closing tag is spaced as its opening tag is.
   const isTight = isTag && !/^\S+ /.test(opening.replace(/(?<=\w).*/, ""));
   const words = parts.map((part) => part!.trim()).filter(Boolean);
-  const name = NAME_IN_TAG.exec(opening)?.[1];
   // A grammar may allow a tag without its name, but the writer has given one.
   if (isTag && name && words.at(-2) === "{") words.splice(-1, 0, name);
   return words.reduce((text, word) => {

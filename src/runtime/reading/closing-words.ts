@@ -18,7 +18,7 @@ interface Ending {
 
 interface PairedWords {
   readonly openers: ReadonlySet<string>;
-  /** These are in lower case and without punctuation. */
+  /** The closing words are in lower case, and have no punctuation. */
   readonly closers: ReadonlySet<string>;
 }
 
@@ -52,7 +52,7 @@ export class ClosingWords {
 
   /**
    * Returns the word that ends the body which starts in `state`, if a value must follow that word, as in
-   * `repeat … until a`. To tell a body from an operand such as that of `for a in b`, the construct must be able to nest there.
+   * `repeat … until a`. The construct must be able to start its own body. That rules out `for a in b`, where `a` is no body.
    */
   wordBeforeValueAt(state: State): Token | undefined {
     const { automaton } = this.lexicon;
@@ -68,7 +68,7 @@ export class ClosingWords {
       afterBody.flatMap(([, to]) => this.#nextParts(to, item.rule, 2).map(([term]) => term as Token)),
     );
     const [word] = words;
-    // A body is a list, or a rule that can be empty. The condition of an `if` expression is neither.
+    // A body can be empty, and the condition of an `if` expression cannot.
     const canBeEmpty = automaton.rows[state].actions.has(word);
     return words.size === 1 && this.isWord(word) && canBeEmpty ? word : undefined;
   }
@@ -96,13 +96,14 @@ export class ClosingWords {
     entries.forEach(([term], state) => {
       const tokens = this.closerAt(state) ?? [];
       const word = tokens.find(this.isWord);
+      if (word === undefined) return;
       // A word that can start a text, or that a name must follow, has another job. Examples are `self` and `as a`.
-      const startsText = automaton.tops.some(({ start }) => automaton.rows[start].actions.has(word!));
+      const startsText = automaton.tops.some(({ start }) => automaton.rows[start].actions.has(word));
       const needsName =
         tokens[0] === word &&
         automaton.tokens.get(tokens[1])?.kind === "pattern" &&
         hasLetter(texts.get(tokens[1]) ?? "");
-      if (word === undefined || startsText || needsName) return;
+      if (startsText || needsName) return;
       closers.add(texts.get(word)!.replace(/\W/g, "").toLowerCase());
       openingTerms.add(term);
     });

@@ -5,6 +5,7 @@
 // `previous` holds the tokens before it, the nearest first.
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
+import { skippedTokens } from "../../core/automaton/tables.js";
 import {
   hasLineBreak,
   hasNonSpace,
@@ -15,6 +16,7 @@ import {
 import { lineEnd } from "../../core/text/lines.js";
 import { isQuote } from "../../core/text/punctuation.js";
 import type { Lexicon } from "./lexicon.js";
+import { isCommentName } from "./nouns.js";
 import { commentAt } from "./rough-scan.js";
 import type { SiteFacts } from "./site-facts.js";
 import type { MalformedToken } from "./malformed-token.js";
@@ -74,17 +76,16 @@ function strayCharacter(site: SiteFacts): MalformedToken | undefined {
 
 /** Whether the grammar surely has no comments. It skips only white space, and no node is named like a comment. */
 function hasNoComments({ automaton, texts }: Lexicon): boolean {
-  const skipMaps = new Set(automaton.rows.map(({ skips }) => skips));
-  const skipped = [...skipMaps].flatMap((skips) => [...skips.keys()]);
-  const skipsOnlySpace = skipped.every((token) => !hasNonSpace(texts.get(token) ?? "?"));
-  return skipsOnlySpace && !automaton.nodeNames.some((name) => /comment/i.test(name));
+  const skipsOnlySpace = skippedTokens(automaton).every((token) => !hasNonSpace(texts.get(token) ?? "?"));
+  return skipsOnlySpace && !automaton.nodeNames.some(isCommentName);
 }
 
 /** Detects a comment in a language that has none. */
 function unsupportedComment({ reading, lexicon, found: { from } }: SiteFacts): MalformedToken | undefined {
   const comment = commentAt(reading.text, from);
-  const followsWord =
-    startsAsWord(reading.text.read(from - 1, from)) || reading.text.read(from - 1, from) === ":";
+  // The `//` of `http://` starts no comment.
+  const before = reading.text.read(from - 1, from);
+  const followsWord = startsAsWord(before) || before === ":";
   if (!comment || followsWord || !hasNoComments(lexicon)) return undefined;
   return { kind: "comment", candidateEdits: [{ from, to: comment.to, insert: "" }], isGuess: true };
 }

@@ -66,6 +66,9 @@ export function nounInName(name: string): string | undefined {
   return isAuthorsName(name) ? COMMON_NOUN.exec(plainWords(name))?.[0] : undefined;
 }
 
+/** Whether the name of a node says that it is a comment, as `LineComment` does. */
+export const isCommentName = (name = ""): boolean => /comment/i.test(name);
+
 /** Whether `text` starts with a quote, perhaps after a short prefix as in `rb"a"`. */
 const startsAsString = (text: string): boolean => isQuote(text.replace(/^\w{0,3}/, "").charAt(0));
 /** Whether `text` starts like `1` or `.5`. */

@@ -5,6 +5,7 @@
 // which the real parser then has to confirm.
 
 import { keywordsOf } from "../../core/automaton/lezer/decode.js";
+import { skippedTokens } from "../../core/automaton/tables.js";
 import { hasNonSpace, startsWithLetter } from "../../core/text/characters.js";
 import { closerOf, contains, isOpener, isQuote, mirrored } from "../../core/text/punctuation.js";
 import type { EditedText } from "./edited-text.js";
@@ -59,11 +60,8 @@ function commentPattern(opening: string): string {
 
 /** Returns the texts that open the grammar's comments, such as `//` and `/*`. They come from its skipped tokens. */
 export function commentOpenings({ automaton, texts }: Lexicon): string[] {
-  const skipMaps = new Set(automaton.rows.map((row) => row.skips));
-  const skippedTexts = [...skipMaps].flatMap((skips) =>
-    [...skips.keys()].map((token) => texts.get(token) ?? ""),
-  );
-  const openings = skippedTexts
+  const openings = skippedTokens(automaton)
+    .map((token) => texts.get(token) ?? "")
     .filter(hasNonSpace)
     .map((text) => text.trim().slice(0, COMMENT_OPENING_LENGTH))
     // The shortest comment between braces is `{}`, and only its first character opens it.

@@ -9,6 +9,7 @@ import { startsWithLetter } from "../../core/text/characters.js";
 import type { LiveParse } from "../engine/live-parse.js";
 import { openBlocks } from "../reading/blocks.js";
 import type { Block } from "../reading/blocks.js";
+import { isCommentName } from "../reading/nouns.js";
 import { columnsOf } from "../reading/rough-scan.js";
 import type { Site } from "../reading/site.js";
 import type { Work } from "../reading/work.js";
@@ -41,7 +42,7 @@ function startsCommentNode({ lexicon: { automaton } }: Site, parse: LiveParse): 
   const { entries, items } = kernelsOf(automaton);
   const [{ state }] = parse.snapshot().stacks();
   const terms = [...entries[state], ...items[state].map(({ rule }) => rule)];
-  return terms.some((term) => /comment/i.test(automaton.nodeNames[term] ?? ""));
+  return terms.some((term) => isCommentName(automaton.nodeNames[term]));
 }
 
 /** Parses the text from `start` up to the error, and returns its lines. The last one stands for the error itself. */
