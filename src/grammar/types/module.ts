@@ -1,6 +1,10 @@
 // Writes a schema as a TypeScript module: first the types, then the tables that the views read, then the fixed part.
 
-import { FIXED_CODE, FIXED_TYPES, IMPORTS } from "./fixed-part.js";
+import { FIXED_ACCESSORS } from "./fixed-accessors.js";
+import { FIXED_AUTOMATON } from "./fixed-automaton.js";
+import { FIXED_FUNCTIONS } from "./fixed-functions.js";
+import { FIXED_TYPES, IMPORTS } from "./fixed-types.js";
+import { FIXED_VIEWS } from "./fixed-views.js";
 import { stepsOf } from "./machine.js";
 import { ERROR_NAME, isPlain, TypeNames } from "./names.js";
 import type { Accessor, NodeSchema, Schema, Union } from "./schema.js";
@@ -114,7 +118,10 @@ class ModuleWriter {
         ),
       ),
       this.tables(),
-      FIXED_CODE,
+      FIXED_VIEWS,
+      FIXED_AUTOMATON,
+      FIXED_ACCESSORS,
+      FIXED_FUNCTIONS,
     ];
     return `${sections.join("\n\n")}\n`;
   }

@@ -8,16 +8,16 @@ import type { Slot } from "./slots.js";
 export const ERROR_NAME = "⚠";
 
 /** The members that every view has, including those of `Object`. */
-const VIEW_MEMBERS =
-  `name node from to parent children firstChild nextSibling mounted treeIsValid text _kind _found
+const VIEW_MEMBERS = `name node from to parent children firstChild nextSibling mounted treeIsValid text
+  _kind _piece _index _parent _node _found
   constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf toJSON __proto__
   __defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__`.split(/\s+/);
 
 /** The types that the fixed part of a module declares or uses. */
 const FIXED_TYPES =
-  `AnyNode Broken ErrorNode Found Function GrammarNode Handler IterMode Kind Leaf M Map Missing Mode ModeOf Move NodeName
-  NodeProp Nodes NodeType NodeView Object Record Set Shape SkippedNode Stray SyntaxNode Table TopNode Tree Unions View
-  Visitor`.split(/\s+/);
+  `AnyNode Broken Child ErrorNode Found Function GrammarNode Handler IterMode Kind Leaf M Map Missing Mode ModeOf Move
+  NodeName NodeProp Nodes NodeSet NodeType NodeView Object Pick Piece Reader Record Set Shape SkippedNode States Stray
+  SyntaxNode Table TopNode Transition Tree TreeBuffer Uint16Array Unions View Visitor WeakMap`.split(/\s+/);
 
 const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
 /** An accessor for more sources than this is named after the first source only. */

@@ -9,7 +9,7 @@ const blockOf = (language) =>
 /** Each name is given to a rule, a token, a lower-case rule's group, or all of them. */
 const ODD_NAMES = [
   ...`+ +1 +2 class Class CLASS constructor Constructor __proto__ toString hasOwnProperty NodeName Nodes Syntax Any Top Error
-    Object Map Array Function Promise M Name name Children node NameNode Url URL url default 1 $ _ _kind then Ünï 名前 😀 */ \${x} \\ " '`.split(
+    Object Map Array Function Promise M Name name Children node NameNode Url URL url default 1 $ _ _kind _node _parent then Ünï 名前 😀 */ \${x} \\ " '`.split(
     /\s+/,
   ),
   "`",
