@@ -102,6 +102,24 @@ describe("undefined names", () => {
   });
 });
 
+describe("a prop that the generator refuses without a position", () => {
+  for (const [marked, advice] of [
+    ['@top T { kw<"a"> } kw<w> { @extend[@name={w},‸@dynamicPrecedence=1]<W, w> }', /is a token/],
+    ["@top T[‸@dynamicPrecedence=1] { A } A[@dynamicPrecedence=1] { W }", /is a top rule/],
+    ["@top T { A } A[‸@dynamicPrecedence=11] { W }", /write `@dynamicPrecedence=1`/],
+    ["@top T { a B[‸@inline] { W } } a[@inline] { W }", /inside another rule/],
+    ['@top T { a X } a[@isGroup=G] { W } @external tokens x from "x" { X[‸@isGroup=H] }', /is a token/],
+  ])
+    it(`is found in ${marked}`, () => {
+      const { problems } = explain(`${marked.replace("‸", "")} @tokens { W { @asciiLetter+ } }`);
+      assert.deepEqual(
+        problems.map(({ from }) => from),
+        [marked.indexOf("‸")],
+      );
+      assert.match(problems[0].message, advice);
+    });
+});
+
 describe("a character set from another tool", () => {
   it("gets its Lezer form, which builds", () => {
     const sets = {
