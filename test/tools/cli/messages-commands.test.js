@@ -6,6 +6,12 @@ import { LIST } from "../../support/grammars.js";
 const entry = (sentence, message) => `List: ${sentence}\n\n${message}\n\n`;
 
 describe("the commands on messages files", () => {
+  it("lists the error states of a grammar whose tables have a goto to no state", () => {
+    const work = folder({ "x.grammar": '@top T { "x" | A* b? } A { b "y" } b { A }' });
+    assert.match(work.run(["update-errors", "x.grammar"]).stdout, /^Created x.messages/);
+    assert.match(work.run(["check-errors", "x.grammar"]).stdout, /placeholder: `T: "x" "x"`/);
+  });
+
   it("goes from no file to a green check", () => {
     const work = folder({ "x.grammar": LIST });
     assert.equal(work.run(["check-errors", "x.grammar"]).status, 1);
