@@ -66,10 +66,20 @@ export class Session {
     return (this.walk = { sentence, run, moves, index: moves.length - 1 });
   }
 
+  /** Returns null if the interpreter cannot follow the text to its end. */
+  private readText(language: Language, text: string): SteppedSentence | null {
+    this.lastText = text;
+    const { sentence, cut } = sentenceOf(language, text);
+    if (!cut) return this.run(sentence);
+    this.stepping = false;
+    return (this.walk = null);
+  }
+
   read(line: string): SteppedSentence {
     if (this.language) {
-      this.lastText = line;
-      return this.run(sentenceOf(this.language, line).sentence);
+      const walk = this.readText(this.language, line);
+      if (!walk) throw new UserError("This text has too many readings to step through. Try a shorter text.");
+      return walk;
     }
     const sentence = this.project.readSentence(line);
     if (!("fault" in sentence)) return this.run(sentence);
@@ -127,7 +137,7 @@ export class Session {
       this.pending = `${typed}\n`;
       return "";
     }
-    this.read(judged.text);
+    this.readText(language, judged.text);
     const explanations = explainErrors(this.testedWith(language), judged.text, judged.diagnosis.diagnostics);
     return showText(this.project, language, judged, explanations);
   }

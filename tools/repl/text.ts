@@ -67,7 +67,7 @@ export function showText(
   explanations: readonly Explanation[],
 ): string {
   const { names } = project.grammar;
-  const { sentence, ends } = sentenceOf(language, text);
+  const { sentence, ends, cut } = sentenceOf(language, text);
   const [first] = diagnosis.diagnostics;
   const read = [
     "tokens",
@@ -75,7 +75,7 @@ export function showText(
       sentence.tokens
         .slice(0, ends.length)
         .map((token) => names[token])
-        .join(" "),
+        .join(" ") + (cut ? " …" : ""),
     ],
   ] as const;
   if (!first)

@@ -8,7 +8,7 @@ import { close, feed, applyDefaultReductions, stepAt } from "../../core/automato
 import { LiveParse, strictParser } from "../engine/live-parse.js";
 import type { SeenToken } from "../engine/live-parse.js";
 import type { Sentence } from "../../core/automaton/sentence.js";
-import { distinctStacks, push } from "../../core/automaton/stack.js";
+import { distinctStacks, push, sameStates } from "../../core/automaton/stack.js";
 import type { Stack } from "../../core/automaton/stack.js";
 import { INVALID } from "../../core/automaton/tables.js";
 import type { State, Token } from "../../core/automaton/tables.js";
@@ -16,8 +16,8 @@ import { EditedText } from "./edited-text.js";
 import { lexemeAt } from "./lexeme.js";
 import type { Lexicon } from "./lexicon.js";
 
-/** We follow at most this many paths at a time. Lezer itself keeps only twelve stacks. */
-const MAX_PATHS = 64;
+/** We follow at most this many paths at a time. Lezer keeps only twelve stacks, but they can be any of the paths. */
+const MAX_PATHS = 256;
 
 /** A sequence of tokens, as a linked list that starts at the last token. */
 interface TokenPath {
@@ -30,7 +30,10 @@ interface TokenPath {
 
 const endOf = ({ lastToken }: TokenPath): number => lastToken?.to ?? 0;
 
-/** Finds the sequences of `tokens` that `start` can read without leaving out text. The longest come first. */
+/**
+ * Finds the sequences of `tokens` that `start` can read without leaving out text. The longest come first. In a very
+ * ambiguous text, all the paths that we follow may end early. The result then has only the paths up to that point.
+ */
 function pathsThrough({ automaton }: Lexicon, start: Stack, tokens: readonly SeenToken[]): TokenPath[] {
   let paths: TokenPath[] = [{ stack: start, lastToken: null, before: null }];
   // This is where the last token starts that the parser has left behind. A path that ends there has missed text.
@@ -39,6 +42,7 @@ function pathsThrough({ automaton }: Lexicon, start: Stack, tokens: readonly See
     const previous = tokens[i - 1];
     const hasPassedPrevious = previous && previous.from < previous.to && previous.to <= seen.from;
     if (hasPassedPrevious) passedOffset = previous.from;
+    if (paths.every((path) => endOf(path) <= passedOffset)) break;
     paths = paths.filter((path) => endOf(path) > passedOffset);
     const extended = paths
       .filter((path) => endOf(path) <= seen.from)
@@ -46,7 +50,10 @@ function pathsThrough({ automaton }: Lexicon, start: Stack, tokens: readonly See
         const steps = feed(automaton, stepAt(before.stack), seen.token);
         return steps.map(({ stack }) => ({ stack, lastToken: seen, before }));
       });
-    paths = [...distinctStacks(extended), ...paths].slice(0, MAX_PATHS);
+    // Several stacks report the same token, and the copies of one path must not push the other paths out.
+    const isNew = (path: TokenPath): boolean =>
+      !paths.some((old) => endOf(old) === endOf(path) && sameStates(old.stack, path.stack));
+    paths = [...distinctStacks(extended).filter(isNew), ...paths].slice(0, MAX_PATHS);
   }
   return paths.sort((a, b) => endOf(b) - endOf(a));
 }
@@ -98,7 +105,7 @@ export interface SentenceOfText {
   readonly sentence: Sentence;
   /** The offset at which each token ends, except for the refused token. */
   readonly ends: readonly number[];
-  /** Whether the sentence was cut short, because the text has more than `maxTokens` tokens. */
+  /** Whether the sentence was cut short, because the text has more than `maxTokens` tokens or too many readings. */
   readonly cut: boolean;
 }
 
@@ -112,7 +119,6 @@ export function readSentenceOf(
   const { automaton, parser } = lexicon;
   const source = new EditedText(text);
   const { parse, shifted, skippedAtEnd, lastStep } = logTokens(lexicon, source, maxTokens);
-  const isStuck = parse.status === "stuck";
   const canRead = ({ stack }: TokenPath, token: Token): boolean =>
     feed(automaton, stepAt(stack), token).length > 0;
   const isInSkipRule = ({ stack }: TokenPath): boolean =>
@@ -126,13 +132,18 @@ export function readSentenceOf(
       ? paths.find((path) => canRead(path, automaton.eof))
       : longestPaths.find(({ stack }) => close(automaton, stepAt(stack)).stack.state === errorState);
   const path = preferredPath ?? paths[0];
+  const hasLostParser =
+    parse.status === "accepted"
+      ? !preferredPath
+      : shifted.some(({ from, to }) => endOf(path) <= from && from < to);
+  const hasError = parse.status === "stuck" && !hasLostParser;
 
-  const [skippedPath] = pathsThrough(lexicon, path.stack, isStuck ? skippedAtEnd : []);
+  const [skippedPath] = pathsThrough(lexicon, path.stack, hasError ? skippedAtEnd : []);
   const inOpenSkipRule = tokensOf(skippedPath, isInSkipRule);
   const tokensRead = [...tokensOf(path), ...inOpenSkipRule];
 
   const tokens = tokensRead.map(({ token }) => token);
-  if (isStuck) {
+  if (hasError) {
     const refused = lastStep.flatMap(({ token, from, to, use }) =>
       use === "refused" && from < to ? token : [],
     );
@@ -142,5 +153,6 @@ export function readSentenceOf(
     const wouldBeAccepted = stuckPaths.some((stuckPath) => canRead(stuckPath, badToken));
     tokens.push(wouldBeAccepted ? INVALID : badToken);
   }
-  return { sentence: { top, tokens }, ends: tokensRead.map(({ to }) => to), cut: parse.status === "running" };
+  const cut = parse.status === "running" || hasLostParser;
+  return { sentence: { top, tokens }, ends: tokensRead.map(({ to }) => to), cut };
 }

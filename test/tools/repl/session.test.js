@@ -36,6 +36,18 @@ describe("the REPL", () => {
     assert.match(text, /expected +Identifier$/);
   });
 
+  it("gives the verdict on a text that has too many readings to step through", async () => {
+    const work = folder({
+      "x.grammar": `@top T { list } list { A list "a" | B list "b" | ";" }
+        A { "n" ~both } B[@dynamicPrecedence=1] { "n" ~both }`,
+    });
+    const { say } = await start(work.path("x.grammar"));
+    await say(":text");
+    const text = `${"n".repeat(12)};${"b".repeat(12)}`;
+    assert.match(await say(text), /^ACCEPT\n.* …\n/);
+    await assert.rejects(say(`:step ${text}`), /too many readings/);
+  });
+
   it("steps forwards and back, and shows the stack and the state", async () => {
     const { say, session } = await start("calc");
     assert.match(await say(':step Number ";"'), /start/);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { parser as cpp } from "@lezer/cpp";
 import { closedSteps, runSentence } from "#src/core/automaton/sentence.js";
 import { diagnose } from "#src/index.js";
 import { Lexicon } from "#src/runtime/reading/lexicon.js";
@@ -23,6 +24,14 @@ describe("a text as a sentence", () => {
       for (const file of brokenSamples(files, 40, 1))
         assert.deepEqual(outcome(file), ["reject", 1], file.text);
     });
+
+  it("is whole for an ambiguous text, and is marked as cut if the text has too many readings", () => {
+    const lexicon = new Lexicon(cpp);
+    const read = (depth, end) => readSentenceOf(lexicon, `void f(){if(a${"<b".repeat(depth)}${end}`);
+    const verdictOf = ({ cut, sentence }) => (cut ? "cut" : runSentence(lexicon.automaton, sentence).verdict);
+    assert.deepEqual([read(4, "){}}"), read(4, "){]")].map(verdictOf), ["accept", "reject"]);
+    assert.deepEqual([read(12, "){}}"), read(12, "){]")].map(verdictOf), ["cut", "cut"]);
+  });
 
   it("fails in the state of the text's diagnostic, inside a skip rule too", async () => {
     const { loaded, grammar } = await projectOf(`
