@@ -3,13 +3,23 @@
 import {
 {{languageImports}}
 } from "@codemirror/language";
-{{helperImports}}
+import type { TreeIndentContext } from "@codemirror/language";
+import type { EditorState } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
 import { syntaxCompletion, syntaxLinter } from "lezer-workbench/codemirror";
 import { fastParser } from "lezer-workbench/fast";
 import checks from "./checks.js";
 import { messages } from "./generated/messages.js";
 import { parser } from "./generated/parser.js";
+import type { NodeName } from "./generated/tree.js";
 {{highlightImport}}
+
+/** Each key is the name of one node, so a typo is a compile error. Names that every object has cannot be keys. */
+type ByNode<Value> = { [Name in Exclude<NodeName, keyof Object>]?: Value };
+
+const indentation: ByNode<(context: TreeIndentContext) => number | null> = {{indentation}};
+
+const folding: ByNode<(node: SyntaxNode, state: EditorState) => { from: number; to: number } | null> = {{folding}};
 
 {{helpers}}
 /** The language alone: parsing, highlighting, indentation and folding. */
@@ -17,9 +27,7 @@ export const language = LRLanguage.define({
   name: "{{stem}}",
   parser: fastParser(
     parser.configure({
-      props: [
-{{props}}
-      ],
+      props: [{{highlighting}}indentNodeProp.add(indentation), foldNodeProp.add(folding)],
     }),
   ),
   languageData: {

@@ -93,7 +93,8 @@ describe("a package from init", () => {
   before("the starter passes its tests", () => {
     workbench = packWorkbench();
     shell(tiny.dir, `${INSTALL} --prefix . "${workbench}" && npx lezer-workbench init tiny`);
-    shell(tiny.dir, `${INSTALL} && npm test`);
+    const output = shell(tiny.dir, `${INSTALL} && npm test 2>&1`);
+    assert.equal(output.match(/^Wrote parser\.js/gm).length, 1);
     tarball = pack(tiny);
   });
 
@@ -166,6 +167,22 @@ describe("a package from init", () => {
       "Script(Say(say,Shout))",
       "This loop never runs.",
     ]);
+  });
+
+  it("builds before the package's test, and fails on a misspelled node in the folding or the indentation", () => {
+    const entry = tiny.read("src/codemirror.ts");
+    tiny.write(
+      "src/codemirror.ts",
+      entry.replace("Block: fold", "Blok: fold").replace("Group: del", "Grop: del"),
+    );
+    const { status, stdout } = spawnSync("npm run test:package", {
+      cwd: tiny.dir,
+      shell: true,
+      encoding: "utf8",
+    });
+    tiny.write("src/codemirror.ts", entry);
+    assert.equal(status, 1);
+    assert.match(stdout, /codemirror\.ts.*error TS.*'Grop'.*\n.*codemirror\.ts.*error TS.*'Blok'/);
   });
 
   describe("bundle", () => {

@@ -38,7 +38,8 @@ export async function initialise(name: string, grammar: string | undefined): Pro
 
   // The starter passes its tests, unless some of its files were already there.
   const { scripts } = JSON.parse(manifest.text) as Manifest;
-  const remaining = layout.isStarter && !kept.length ? [] : await remainingWork(layout, scripts!);
+  const remaining =
+    layout.isStarter && !kept.length ? [] : await remainingWork(layout, scripts!, plan.hasCurrentTypes);
   printList(
     "Left to do:",
     [...plan.notes, ...remaining].map((note) => `- ${note}`),

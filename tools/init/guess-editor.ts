@@ -2,6 +2,7 @@
 
 import { groupBy } from "../../src/core/text/groups.js";
 import type { LoadedGrammar } from "../generator/grammar.js";
+import type { BlockComment } from "./guess-block-comment.js";
 import { literalTextOf, namedNodes } from "./guess-tags.js";
 import { keyOf, template } from "./templates.js";
 
@@ -40,7 +41,8 @@ function blocksOf(loaded: LoadedGrammar): Block[] {
   return [...groupBy(nodes, ({ name }) => name)].flatMap(([name, types]) => {
     const productions = items.productions.filter(({ rule }) => types.some(({ id }) => id === rule));
     const all = productions.map(({ parts }) => parts);
-    if (!all.some((parts) => parts.length > 2) || /\s/.test(name)) return [];
+    const canBeKey = !/\s/.test(name) && !(name in Object.prototype);
+    if (!canBeKey || !all.some((parts) => parts.length > 2)) return [];
     const closer = textOf(all[0].at(-1)!);
     const opener = OPENERS.get(closer);
     const isOpened = (parts: readonly number[]): boolean =>
@@ -59,11 +61,18 @@ function lineCommentOf(loaded: LoadedGrammar): string | undefined {
   return LINE_COMMENTS.find((start) => samples.includes(start));
 }
 
-function propLines(prop: string, blocks: readonly Block[], valueOf: (block: Block) => string): string[] {
-  const entries = [...groupBy(blocks, valueOf)].map(
-    ([value, group]) => `  ${keyOf(group.map(({ name }) => name).join(" "))}: ${value},`,
-  );
-  return entries.length ? [`${prop}.add({`, ...entries, "}),"] : [`${prop}.add({}),`];
+function commentTokensOf(line: string | undefined, block: BlockComment | undefined): string {
+  const fields = [
+    line && `line: "${line}"`,
+    block && `block: { open: "${block.open}", close: "${block.close}" }`,
+  ].filter(Boolean);
+  return fields.length ? `commentTokens: { ${fields.join(", ")} },` : "";
+}
+
+/** Writes an object literal with a key for each block. */
+function byNode(blocks: readonly Block[], valueOf: (block: Block) => string): string {
+  const entries = blocks.map((block) => `  ${keyOf(block.name)}: ${valueOf(block)},\n`);
+  return entries.length ? `{\n${entries.join("")}}` : "{}";
 }
 
 const indentationOf = ({ closer, hasBracketNodes }: Block): string =>
@@ -72,11 +81,19 @@ const indentationOf = ({ closer, hasBracketNodes }: Block): string =>
 const foldingOf = ({ closer, hasBracketNodes }: Block): string =>
   hasBracketNodes ? "foldInside" : `foldUpTo("${closer}")`;
 
-/** `addsHighlighting` is true if the grammar does not import `src/highlight.ts` itself. */
-export function editorModule(loaded: LoadedGrammar, stem: string, addsHighlighting: boolean): string {
+interface EditorOptions {
+  /** Whether the entry must add `src/highlight.ts`, because the grammar does not import it. */
+  readonly addsHighlighting?: boolean;
+  readonly blockComment?: BlockComment;
+}
+
+export function editorModule(
+  loaded: LoadedGrammar,
+  stem: string,
+  { addsHighlighting, blockComment }: EditorOptions = {},
+): string {
   const blocks = blocksOf(loaded);
   const needsHelper = blocks.some(({ hasBracketNodes }) => !hasBracketNodes);
-  const comment = lineCommentOf(loaded);
   const closers = new Set(blocks.map(({ closer }) => (OPENERS.has(closer) ? `\\${closer}` : closer)));
   const lines = (indent: number, all: readonly (string | false | undefined)[]): string =>
     all.flatMap((line) => (line ? " ".repeat(indent) + line : [])).join("\n");
@@ -87,19 +104,13 @@ export function editorModule(loaded: LoadedGrammar, stem: string, addsHighlighti
       blocks.some(({ hasBracketNodes }) => hasBracketNodes) && "foldInside,",
       ...["foldNodeProp,", "indentNodeProp,", "LanguageSupport,", "LRLanguage,"],
     ]),
-    helperImports: lines(0, [
-      needsHelper && 'import type { EditorState } from "@codemirror/state";',
-      needsHelper && 'import type { SyntaxNode } from "@lezer/common";',
-    ]),
     highlightImport: addsHighlighting ? 'import { highlighting } from "./highlight.js";' : "",
     helpers: needsHelper ? FOLD_HELPER : "",
-    props: lines(8, [
-      addsHighlighting && "highlighting,",
-      ...propLines("indentNodeProp", blocks, indentationOf),
-      ...propLines("foldNodeProp", blocks, foldingOf),
-    ]),
+    highlighting: addsHighlighting ? "highlighting, " : "",
+    indentation: byNode(blocks, indentationOf),
+    folding: byNode(blocks, foldingOf),
     languageData: lines(4, [
-      comment && `commentTokens: { line: "${comment}" },`,
+      commentTokensOf(lineCommentOf(loaded), blockComment),
       closers.size > 0 && `indentOnInput: /^\\s*(?:${[...closers].join("|")})$/,`,
     ]),
   });

@@ -81,9 +81,14 @@ export function highlightModule(loaded: LoadedGrammar, exportName: string): stri
     const selectors = new Set(nodes.map(({ name }) => selectorOf(name)));
     return tag ? `  ${keyOf([...selectors].join(" "))}: tags.${tag},\n` : [];
   });
+  const value = `styleTags({\n${lines.join("")}})`;
+  // These names cannot be declared in the module, but it can export them.
+  const needsAlias = ["tags", "styleTags", "default"].includes(exportName);
   return (
     "// The highlighting tags of the grammar's nodes. They were guessed from the nodes' names, so edit them freely.\n\n" +
     'import { styleTags, tags } from "@lezer/highlight";\n\n' +
-    `export const ${exportName} = styleTags({\n${lines.join("")}});\n`
+    (needsAlias
+      ? `const highlighting = ${value};\n\nexport { highlighting as ${exportName} };\n`
+      : `export const ${exportName} = ${value};\n`)
   );
 }

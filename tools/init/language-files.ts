@@ -22,6 +22,7 @@ import { recordPropSources } from "../testing/prop-sources.js";
 import { openSampler } from "../testing/samples.js";
 import { caseFilesIn } from "../testing/suite.js";
 import { UserError } from "../user-error.js";
+import { blockCommentOf } from "./guess-block-comment.js";
 import { editorModule } from "./guess-editor.js";
 import { highlightModule } from "./guess-tags.js";
 import { CHECKS, EDITOR_ENTRY } from "./layout.js";
@@ -59,7 +60,7 @@ export async function starterFiles({ stem, grammar, messages, tests }: Layout): 
     [messages, starter("language.messages")],
     [HIGHLIGHT, starter("highlight.ts")],
     [CHECKS, starter("checks.ts")],
-    [EDITOR_ENTRY, editorModule(loaded, stem, false)],
+    [EDITOR_ENTRY, editorModule(loaded, stem)],
     [`${tests}/cases.txt`, starter("test/cases.txt")],
     [`${tests}/valid/example.${stem}`, example],
     ...invalid.map((name) => [`${tests}/invalid/${name}.${stem}`, starter(`test/invalid/${name}`)] as const),
@@ -81,28 +82,24 @@ function missingHighlighting({
   return undefined;
 }
 
-async function highlightingFiles(
-  { project, language }: TestedProject,
-  stem: string,
-): Promise<[string, string][]> {
+/** Returns the module of tags to write, if one is needed, and whether the editor's entry must add the tags. */
+async function planHighlighting({
+  project,
+  language,
+}: TestedProject): Promise<{ file?: [path: string, text: string]; addsHighlighting?: boolean }> {
   const { loaded } = project;
   const missing = missingHighlighting(loaded);
-  const editor = (addsHighlighting: boolean): [string, string] => [
-    EDITOR_ENTRY,
-    editorModule(loaded, stem, addsHighlighting),
-  ];
-  if (missing) return [[missing.path, highlightModule(loaded, missing.name)], editor(false)];
+  if (missing) return { file: [missing.path, highlightModule(loaded, missing.name)] };
   const hasSources = loaded.source.externals.some(({ role }) => role === "propSource");
   const hasTags = language.hasProps
     ? (await recordPropSources(loaded)).sources.some(({ syntax }) => syntax === "styleTags")
     : hasSources;
-  if (hasTags) return [editor(false)];
+  if (hasTags || isTaken(EDITOR_ENTRY)) return {};
   // A module of the author's own is used only if it has the export that the entry would import.
   const own = filesForImport(withoutEnding(HIGHLIGHT)).find(isFile);
-  if (own) return [editor(own === HIGHLIGHT && /\bexport const highlighting\b/.test(textOf(own)))];
-  return isTaken(EDITOR_ENTRY)
-    ? [editor(false)]
-    : [[HIGHLIGHT, highlightModule(loaded, "highlighting")], editor(true)];
+  if (own)
+    return { addsHighlighting: own === HIGHLIGHT && /\bexport const highlighting\b/.test(textOf(own)) };
+  return { file: [HIGHLIGHT, highlightModule(loaded, "highlighting")], addsHighlighting: true };
 }
 
 async function filledMessages(project: Project, progress: FittingHooks["progress"]): Promise<string> {
@@ -148,7 +145,8 @@ export async function fittingFiles(layout: Layout, { warn, progress }: FittingHo
   const project = Project.of(loaded, { messages, create: true });
   const tested = await loadTested(project, missingHighlighting(loaded) ? () => {} : warn);
 
-  const files = new Map(await highlightingFiles(tested, stem));
+  const { file: highlighting, addsHighlighting } = await planHighlighting(tested);
+  const files = new Map(highlighting ? [highlighting] : []);
   files.set(CHECKS, template("package/checks.ts"));
   files.set(messages, isTaken(messages) ? "" : await filledMessages(project, progress));
 
@@ -157,9 +155,13 @@ export async function fittingFiles(layout: Layout, { warn, progress }: FittingHo
   const valid = filesIn("valid");
   const hasTests = isFolder(tests) && caseFilesIn(tests).length + valid.length > 0;
   const ownExample = valid.map(textOf).find((text) => text.length <= MAX_EXAMPLE_LENGTH);
-  const needsSamples = !hasTests || (ownExample === undefined && !isTaken("demo/main.js"));
+  const needsExample = !isTaken("demo/main.js") || !isTaken(EDITOR_ENTRY);
+  const needsSamples = !hasTests || (ownExample === undefined && needsExample);
   const samples = needsSamples ? await samplesOf(tested) : [];
   const cases = hasTests ? "" : await casesOf(tested, `${tests}/cases.txt`, samples);
   if (cases) files.set(`${tests}/cases.txt`, cases);
-  return { loaded, files, example: ownExample ?? samples[samples.length >> 1] ?? "" };
+  const example = ownExample ?? samples[samples.length >> 1] ?? "";
+  const blockComment = blockCommentOf(tested.parser, [example]);
+  files.set(EDITOR_ENTRY, editorModule(loaded, stem, { addsHighlighting, blockComment }));
+  return { loaded, files, example };
 }

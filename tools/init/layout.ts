@@ -60,7 +60,7 @@ function findGrammar(stem: string): string | undefined {
 function checkedGrammarPath(path: string): string {
   if (/^\.\.\/|^\/|^\w:/.test(path))
     throw new UserError(`${path} is outside this folder. Copy the grammar here, or run init in its package.`);
-  if (!/^(?!-)[\p{L}\p{N} ./_+@-]+$/u.test(path))
+  if (!/^(?!-)[\p{L}\p{M}\p{N} ./_+@-]+$/u.test(path))
     throw new UserError(
       `${oneLine(path)}: A script cannot hold this path. Use only letters, digits and hyphens in it.`,
     );
@@ -69,15 +69,25 @@ function checkedGrammarPath(path: string): string {
 
 /** Returns the folder that the package's scripts already give to `bundle`, if they call it. */
 function bundledTo({ scripts = {} }: Manifest): string | undefined {
-  return /lezer-workbench bundle .*--out ([\w./-]+)/.exec(Object.values(scripts).join("\n"))?.[1];
+  return /lezer-workbench bundle [^&|;\n]*--out[ =]([\w./-]+)/.exec(Object.values(scripts).join("\n"))?.[1];
 }
 
+/** Lists the scripts that a script starts with `npm run`. */
+export const scriptsCalledBy = (script = ""): string[] =>
+  [...script.matchAll(/\bnpm run (?:-\S+ )*([\w:.-]+)/g)].map(([, name]) => name);
+
+/** Each of these fields says that the package already publishes something. */
+const ENTRY_FIELDS = ["exports", "files", "bin", "module", "browser", "types", "typings"];
+
 function hasOwnBuild(manifest: Manifest): boolean {
-  const { scripts = {}, main, exports, files } = manifest;
-  if (scripts.build) return !scripts.build.includes("lezer-workbench bundle");
-  // `npm init` writes a `main` even if there is no such file.
-  const hasMain = typeof main === "string" && (main !== "index.js" || existsSync(main));
-  return hasMain || exports !== undefined || files !== undefined;
+  const { scripts = {}, main = "index.js" } = manifest;
+  if (scripts.build !== undefined) {
+    const steps = [scripts.build, ...scriptsCalledBy(scripts.build).map((name) => scripts[name])];
+    return !steps.join("\n").includes("lezer-workbench bundle");
+  }
+  // index.js is the entry of a package without `main`. `npm init` names it even if there is no such file.
+  const hasMain = main !== "index.js" || existsSync(main);
+  return hasMain || ENTRY_FIELDS.some((field) => field in manifest) || existsSync(".npmignore");
 }
 
 export function chooseLayout(name: LanguageName, manifest: Manifest, chosenGrammar?: string): Layout {

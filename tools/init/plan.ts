@@ -1,5 +1,6 @@
 // Works out everything that `init` will write. Nothing is written here, so an error leaves the folder as it was.
 
+import { withLineFeeds } from "../../src/core/text/lines.js";
 import { readManifest } from "../files/manifest.js";
 import { textOf } from "../files/read.js";
 import type { TextFile } from "../files/read.js";
@@ -25,6 +26,8 @@ export interface InitPlan {
   readonly manifest: ManifestPlan;
   /** What the author must still do because a file was kept. */
   readonly notes: readonly string[];
+  /** Whether the types that the checks may import are those of the grammar as it is now. */
+  readonly hasCurrentTypes: boolean;
 }
 
 interface InitHooks extends FittingHooks {
@@ -105,5 +108,6 @@ export async function planInit(
   const notes = [...manifest.notes, ...notesOnKept(kept, layout)];
   if (types instanceof UserError)
     notes.push(`${TYPES} could not be written, and the build needs it. ${types.message}`);
-  return { layout, created, kept, oldManifest: old?.file ?? null, manifest, notes };
+  const hasCurrentTypes = created.has(TYPES) || withLineFeeds(textOf(TYPES)) === types;
+  return { layout, created, kept, oldManifest: old?.file ?? null, manifest, notes, hasCurrentTypes };
 }

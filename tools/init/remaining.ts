@@ -9,7 +9,7 @@ import { loadTested } from "../testing/load.js";
 import { runChecks } from "../testing/run/checks.js";
 import { findSuite } from "../testing/suite.js";
 import { UserError } from "../user-error.js";
-import { CHECKS } from "./layout.js";
+import { CHECKS, TYPES } from "./layout.js";
 import type { Layout } from "./layout.js";
 
 async function notesOnMessages(project: Project, isStrict: boolean): Promise<string[]> {
@@ -64,6 +64,7 @@ async function notesOnTests(
 export async function remainingWork(
   layout: Layout,
   scripts: Readonly<Record<string, string>>,
+  hasCurrentTypes: boolean,
 ): Promise<string[]> {
   const isStrict = (script: string): boolean => scripts[script].includes("--strict");
   const notes: string[] = [];
@@ -72,7 +73,11 @@ export async function remainingWork(
   try {
     const project = await Project.open({ grammar: layout.grammar, warn() {} });
     notes.push(...(await notesOnMessages(project, isStrict("test:messages"))));
-    notes.push(...(await notesOnTests(project, layout, isStrict("test:grammar"))));
+    if (hasCurrentTypes) notes.push(...(await notesOnTests(project, layout, isStrict("test:grammar"))));
+    else
+      notes.push(
+        `${TYPES} does not match the grammar, so the grammar's tests were not run. Run "npm run test:grammar".`,
+      );
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     notes.push(`The tests cannot run yet. ${error.message}`);

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { rmSync, symlinkSync } from "node:fs";
+import { buildParser } from "@lezer/generator";
+import { blockCommentOf } from "#tools/init/guess-block-comment.js";
 import { SHOUTING } from "../../support/shouting.js";
 import { folder } from "../../support/warm-cli.js";
 import { contentsOf, manifestOf, succeed, TINY } from "./folders.js";
@@ -27,7 +29,7 @@ describe("init in a folder that has files", () => {
     const work = folder({
       "a.grammar": `@top T { ("*" | "/" | "!=" | "...")+ }
         @tokens { "*" "/" "!=" "..." }
-        @external propSource tagged from "./styles"`,
+        @external propSource tags from "./styles"`,
     });
     succeed(work, "init", "a");
     assert.ok(work.read("styles.ts").includes(`'"*" "/" "!="': tags.operator`));
@@ -50,10 +52,53 @@ describe("init in a folder that has files", () => {
     assert.match(succeed(work, "init", "a"), /Your "test" script was kept[^]*build:language/);
     const now = manifestOf(work);
     assert.deepEqual({ ...now.scripts, ...scripts }, now.scripts);
-    assert.match(now.scripts["build:language"], /^npm run generate:language && .* --out bundle$/);
+    assert.equal(now.scripts["build:language"], "npm run generate:language && npm run bundle");
+    assert.match(now.scripts.bundle, / --out bundle$/);
     assert.deepEqual([now.type, now.exports, now.files, now.scripts.prepack], Array(4).fill(undefined));
     assert.equal(now.dependencies["lezer-workbench"], "file:w.tgz");
     assert.match(succeed(work, "init", "a"), /nothing was changed/);
+  });
+
+  for (const [what, fields, files] of [
+    ["a command", { bin: "cli.js" }, {}],
+    ["an index.js without a main field", {}, { "index.js": "" }],
+    ["an .npmignore", {}, { ".npmignore": "test\n" }],
+  ])
+    it(`does not change what a package with ${what} publishes`, () => {
+      const work = folder({ "package.json": JSON.stringify(fields), "a.grammar": TINY, ...files });
+      succeed(work, "init", "a");
+      const now = manifestOf(work);
+      assert.deepEqual([now.type, now.exports, now.files, now.sideEffects], Array(4).fill(undefined));
+    });
+
+  it("keeps the author's scripts, versions and CommonJS files working", () => {
+    const scripts = {
+      generate: "lezer-workbench build a.grammar --out lib",
+      bundle: "webpack",
+      "test:grammar": "mocha",
+      prepack: "make",
+    };
+    const old = JSON.stringify({ scripts, devDependencies: { typescript: "" } });
+    const work = folder({ "package.json": old, "a.grammar": TINY, ".eslintrc.js": "module.exports = {};" });
+    assert.match(succeed(work, "init", "a"), /Your "prepack" script was kept/);
+    const now = manifestOf(work);
+    assert.deepEqual({ ...now.scripts, ...scripts }, now.scripts);
+    assert.equal(now.scripts.build, "npm run generate:language && npm run bundle:language");
+    assert.match(now.scripts.test, /^npm run generate:language && npm run test:grammar && /);
+    assert.deepEqual([now.type, now.devDependencies.typescript], [undefined, ""]);
+
+    work.write("a.grammar", '@top T { A+ } A { "a" }');
+    assert.match(succeed(work, "init", "a"), /nothing was changed[^]*tree\.ts does not match the grammar/);
+  });
+
+  it("gives the editor the block comments of a grammar that needs more than comments", () => {
+    const work = folder({
+      "a.grammar": `@top T { "a"+ } @skip { Comment } @tokens { Comment { "(*" ![*]* "*)" } }`,
+    });
+    succeed(work, "init", "a");
+    assert.ok(
+      work.read("src/codemirror.ts").includes('commentTokens: { block: { open: "(*", close: "*)" } },'),
+    );
   });
 
   it("chooses among grammars by the name or by --grammar, and ignores those of another package", () => {
@@ -76,4 +121,18 @@ describe("init in a folder that has files", () => {
     rmSync(work.path("README.md"));
     assert.ok(!contentsOf(work).has("elsewhere.md"));
   });
+});
+
+describe("the guess of block comments", () => {
+  for (const [what, name, token, expected] of [
+    ["finds the comments of C", "Comment", '"/*" ![*]* "*/"', { open: "/*", close: "*/" }],
+    ["takes the shortest pair", "Comment", '"{" ![}]* "}"', { open: "{", close: "}" }],
+    ["is not misled by a line comment", "Comment", '"--" ![\\n]*', undefined],
+    ["refuses a comment that runs past its closer", "Comment", '"/*" _* "*/"', undefined],
+    ["refuses a skipped node that is no comment", "Pragma", '"/*" ![*]* "*/"', undefined],
+  ])
+    it(what, () => {
+      const parser = buildParser(`@top T { "a"* } @skip { ${name} } @tokens { ${name} { ${token} } }`);
+      assert.deepEqual(blockCommentOf(parser, []), expected);
+    });
 });

@@ -73,6 +73,8 @@ describe("init", () => {
     ],
     ["a grammar outside the folder", {}, ["c", "--grammar", "calc"], /outside this folder/],
     ["a path that a shell would expand", { "$a.grammar": TINY }, ["a"], /A script cannot hold this path/],
+    ["a path with a quote", { "a'b.grammar": TINY }, ["a"], /A script cannot hold this path/],
+    ["a path with an ampersand", { "a&b/c.grammar": TINY }, ["a"], /A script cannot hold this path/],
     ["a broken grammar", { "a.grammar": "@top T { b }" }, ["a"], /a\.grammar:1/],
     ["a missing tokenizer", { "a.grammar": SHOUTING["shout.grammar"] }, ["a"], /tokens\.js/],
     ["a broken package.json", { "package.json": "{,}" }, ["a"], /package\.json is not valid JSON/],
