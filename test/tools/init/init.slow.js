@@ -65,7 +65,7 @@ describe("init in a folder that has files", () => {
     ["an .npmignore", {}, { ".npmignore": "test\n" }],
   ])
     it(`does not change what a package with ${what} publishes`, () => {
-      const work = folder({ "package.json": JSON.stringify(fields), "a.grammar": TINY, ...files });
+      const work = folder({ "package.json": JSON.stringify(fields), ...files });
       succeed(work, "init", "a");
       const now = manifestOf(work);
       assert.deepEqual([now.type, now.exports, now.files, now.sideEffects], Array(4).fill(undefined));
