@@ -5,6 +5,7 @@
 
 import { conflictFaultsOf } from "./conflicts.js";
 import { deadRulesOf } from "./dead-rules.js";
+import { earlyEndsOf } from "./early-ends.js";
 import { actionConflictsOf } from "./action-conflicts.js";
 import type { GrammarFault } from "./fault.js";
 import { inGeneratorWords, withoutPosition } from "./generator-words.js";
@@ -64,10 +65,11 @@ export function warningsOf(analysis: GrammarAnalysis): GrammarFault[] {
     ...curedAfterErrors(analysis, [...splitWarningsOf(analysis), ...escapeWarningsOf(analysis)]),
     ...skippedLocalTokensOf(analysis),
     ...deadRulesOf(analysis),
+    ...earlyEndsOf(analysis, () => errorKeysOf(analysis).length > 0),
   ];
 }
 
-/** Returns the keys of the faults that `warningsOf` finds. Splits and escapes have no keys, so they are not looked for. */
+/** Returns the keys of the faults that `warningsOf` finds. It skips the checks whose faults have no keys. */
 export function warningKeysOf(analysis: GrammarAnalysis): string[] {
   return faultKeysOf([
     ...generatorWarningsOf(analysis),

@@ -45,6 +45,7 @@ export interface GrammarProblem extends GrammarSpan {
     | "unreachable"
     | "unfinished"
     | "cycle"
+    | "accepted"
     | "generator";
   readonly message: string;
   readonly example: string | null;
