@@ -147,6 +147,20 @@ export class ClosingWords {
     return this.#endings.get(key);
   }
 
+  /**
+   * If `rule` can end with empty parentheses that start with `term`, this returns that ending. It stands for all the
+   * endings with something in the parentheses, which is not a body: `endif(a)` closes a block as `endif()` does.
+   */
+  #emptyParentheses(term: Term, target: State, rule: Rule, dot: number): Ending | undefined {
+    const { automaton, texts } = this.lexicon;
+    if (texts.get(term as Token) !== "(") return undefined;
+    const [closer, last] =
+      this.#nextParts(target, rule, dot + 1).find(([part]) => texts.get(part as Token) === ")") ?? [];
+    const endsRule = (item: Kernel): boolean => item.rule !== rule || item.dot !== dot + 2 || !item.left;
+    if (last === undefined || !kernelsOf(automaton).items[last].every(endsRule)) return undefined;
+    return { tokens: [term as Token, closer as Token], followsBody: false };
+  }
+
   #findEndings(state: State, rule: Rule, dot: number, depth: number): Ending[] | undefined {
     const { automaton } = this.lexicon;
     const { items } = kernelsOf(automaton);
@@ -154,6 +168,11 @@ export class ClosingWords {
     if (items[state].some((item) => item.rule === rule && item.dot === dot && !item.left))
       endings.push({ tokens: [], followsBody: false });
     for (const [term, target] of this.#nextParts(state, rule, dot)) {
+      const parentheses = this.#emptyParentheses(term, target, rule, dot);
+      if (parentheses) {
+        endings.push(parentheses);
+        continue;
+      }
       const rests = this.#endingsOf(target, rule, dot + 1, depth);
       if (!rests) return undefined;
       // A part that has its own opening word is a block by itself, as `begin … end` is at the end of a procedure.

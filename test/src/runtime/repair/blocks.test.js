@@ -118,6 +118,17 @@ const MISSING_LINES = [
     "  b",
     "end;",
   ],
+  ["mixed", "a word with a rule for its arguments", "+each(a)", "  b", "-endeach()", "c"],
+  [
+    "mixed",
+    "a word with its own parentheses",
+    "macro(a)",
+    "+  macro(b)",
+    "    c",
+    "-  endmacro()",
+    "  d",
+    "endmacro(a)",
+  ],
   ["mixed", "a tag that repeats a name", "+\\begin{list}", "  a", "-\\end{list}", "b"],
 ];
 
