@@ -228,4 +228,17 @@ class NodeView {
     const { from, to } = this;
     return typeof source === "string" ? source.slice(from, to) : source.sliceString(from, to);
   }
+
+  toString(): string {
+    return String(this.node);
+  }
+
+  toJSON(): object {
+    return { name: this.name, from: this.from, to: this.to };
+  }
+
+  /** Node's \`console.log\` shows this, and not the view's private fields. */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return this.toJSON();
+  }
 }`;

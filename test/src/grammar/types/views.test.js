@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { inspect } from "node:util";
 import { parseMixed, Tree } from "@lezer/common";
 import { ExternalTokenizer } from "@lezer/lr";
 import { fastParser } from "#src/runtime/engine/index.js";
@@ -230,6 +231,14 @@ describe("the views", () => {
       [true, true, false, false],
     );
     assert.equal(word.text({ sliceString: (from, to) => `${from}-${to}` }), "1-2");
+  });
+
+  it("print without their private fields", () => {
+    const { parser, validView } = grammarOf("Group", NESTED);
+    const { group } = validView(parser.parse(" [a]"));
+    assert.equal(String(group), 'Group("[",Word,"]")');
+    assert.equal(JSON.stringify(group), '{"name":"Group","from":1,"to":4}');
+    assert.equal(inspect(group), "{ name: 'Group', from: 1, to: 4 }");
   });
 
   it("refuse a tree of another grammar", () => {
