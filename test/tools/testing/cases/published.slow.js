@@ -72,6 +72,11 @@ function corrupted(text, name) {
   return cases.map(print).join("");
 }
 
+function hasExtraCloser({ expected }) {
+  const tree = expected.replace(/"(?:\\.|[^"\\\n])*"/g, "");
+  return tree.split(")").length > tree.split("(").length;
+}
+
 /** Runs the package's runner in a copy of the package that has `files` as its cases. */
 function runOwnRunner(root, files) {
   const runner = readdirSync(join(root, "test")).find((name) =>
@@ -138,7 +143,12 @@ describe("the cases of published grammars", () => {
 
         const update = () => updateCases(tested, paths, { confirm: async () => true });
         const { declined } = await update();
-        for (const { message } of declined) assert.match(message, /has bad options|is strict, and has/);
+        // A tree that has lost a `(` can look like a tree with a remark after it, and an update must not delete a remark.
+        const closedEarly = changed.flatMap(([name, text]) => fileTests(text, name).filter(hasExtraCloser));
+        const mayBeRemarks = closedEarly.map(({ name }) => `The case "${name.trim()}" has more than a tree`);
+        for (const { message } of declined)
+          if (!mayBeRemarks.some((start) => message.startsWith(start)))
+            assert.match(message, /has bad options|is strict, and has/);
         const updated = files.map(([name], i) => [name, readFileSync(paths[i], "utf8")]);
         assert.deepEqual(
           runOwnRunner(root, updated).failing.sort(),
