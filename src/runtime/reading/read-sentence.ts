@@ -17,7 +17,7 @@ import { lexemeAt } from "./lexeme.js";
 import type { Lexicon } from "./lexicon.js";
 
 /** We follow at most this many paths at a time. Lezer keeps only twelve stacks, but they can be any of the paths. */
-const MAX_PATHS = 256;
+const MAX_PATHS = 64;
 
 /** A sequence of tokens, as a linked list that starts at the last token. */
 interface TokenPath {
