@@ -111,7 +111,8 @@ export function earlyEndsOf(analysis: GrammarAnalysis, hasErrors: () => boolean)
     const path = analysis.finder().pathTo([state]);
     if (!path || !final.followsToEnd(path)) continue;
     const top = final.acceptedTopIn(state)!;
-    const { text } = renderer.render(analysis.machine(), path.states[0], path.actions);
+    const { text, isPossible } = renderer.render(analysis.machine(), path.states[0], path.actions);
+    if (!isPossible) continue;
     const message =
       `Lezer's parser accepts the text ${JSON.stringify(text)}, which ends in the middle of a rule. The generator has ` +
       `merged that state with one in which ${code(origins.nameOf(top))} is complete. To keep them apart, move the ` +
