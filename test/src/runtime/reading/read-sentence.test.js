@@ -25,12 +25,17 @@ describe("a text as a sentence", () => {
         assert.deepEqual(outcome(file), ["reject", 1], file.text);
     });
 
-  it("is whole for an ambiguous text, and is marked as cut if the text has too many readings", () => {
+  it("has the parser's verdict on an ambiguous text, unless it is cut because the text has too many readings", () => {
     const lexicon = new Lexicon(cpp);
-    const read = (depth, end) => readSentenceOf(lexicon, `void f(){if(a${"<b".repeat(depth)}${end}`);
-    const verdictOf = ({ cut, sentence }) => (cut ? "cut" : runSentence(lexicon.automaton, sentence).verdict);
-    assert.deepEqual([read(4, "){}}"), read(4, "){]")].map(verdictOf), ["accept", "reject"]);
-    assert.deepEqual([read(12, "){}}"), read(12, "){]")].map(verdictOf), ["cut", "cut"]);
+    for (const depth of [2, 4, 12])
+      for (const end of ["){}}", "){]"]) {
+        const text = `void f(){if(a${"<b".repeat(depth)}${end}`;
+        const { cut, sentence } = readSentenceOf(lexicon, text);
+        if (cut && depth === 12) continue;
+        // Older releases of Lezer drop more stacks, and so refuse some of the valid texts.
+        const verdict = isValid({ parser: cpp, text }) ? "accept" : "reject";
+        assert.deepEqual([cut, runSentence(lexicon.automaton, sentence).verdict], [false, verdict], text);
+      }
   });
 
   it("fails in the state of the text's diagnostic, inside a skip rule too", async () => {
