@@ -10,6 +10,7 @@ import { actionConflictsOf } from "./action-conflicts.js";
 import type { GrammarFault } from "./fault.js";
 import { inGeneratorWords, withoutPosition } from "./generator-words.js";
 import { skipClashesOf } from "./skips.js";
+import { once } from "./analysis.js";
 import type { GrammarAnalysis } from "./analysis.js";
 import { escapeWarningsOf } from "./tokens/escape-warnings.js";
 import { hiddenTokensOf } from "./tokens/hidden-warnings.js";
@@ -37,14 +38,12 @@ export function errorKeysOf(analysis: GrammarAnalysis): string[] {
  * Lets these warnings propose cures only if the grammar has no errors. The number of rebuilds is limited, and many
  * warnings would otherwise use up the rebuilds that the errors need.
  */
-function curedAfterErrors(analysis: GrammarAnalysis, warnings: readonly GrammarFault[]): GrammarFault[] {
-  let hasErrors: boolean | undefined;
+function curedAfterErrors(warnings: readonly GrammarFault[], hasErrors: () => boolean): GrammarFault[] {
   return warnings.map((warning) => ({
     ...warning,
     explain(taken) {
       const explained = warning.explain(taken);
-      hasErrors ??= errorKeysOf(analysis).length > 0;
-      return hasErrors ? { problem: explained.problem, candidates: [] } : explained;
+      return hasErrors() ? { problem: explained.problem, candidates: [] } : explained;
     },
   }));
 }
@@ -59,13 +58,14 @@ function generatorWarningsOf({ draft: { text, warnings } }: GrammarAnalysis): Gr
 }
 
 export function warningsOf(analysis: GrammarAnalysis): GrammarFault[] {
+  const hasErrors = once(() => errorKeysOf(analysis).length > 0);
   return [
     ...generatorWarningsOf(analysis),
     ...hiddenTokensOf(analysis),
-    ...curedAfterErrors(analysis, [...splitWarningsOf(analysis), ...escapeWarningsOf(analysis)]),
+    ...curedAfterErrors([...splitWarningsOf(analysis), ...escapeWarningsOf(analysis)], hasErrors),
     ...skippedLocalTokensOf(analysis),
     ...deadRulesOf(analysis),
-    ...earlyEndsOf(analysis, () => errorKeysOf(analysis).length > 0),
+    ...earlyEndsOf(analysis, hasErrors),
   ];
 }
 

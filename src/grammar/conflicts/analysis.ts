@@ -18,7 +18,7 @@ import { TokenSamples } from "./tokens/samples.js";
  */
 const LENGTH = { name: 20, number: 21, literal: 22, other: 23, inDialect: 30, withoutText: 70 };
 
-function once<T>(make: () => T): () => T {
+export function once<T>(make: () => T): () => T {
   let value: T | undefined;
   return () => (value ??= make());
 }

@@ -1,7 +1,7 @@
 // The text of the class of all views. A view reads Lezer's trees and buffers directly, and makes its `SyntaxNode` only on
 // demand. A wrapper around a `SyntaxNode` would allocate two objects at every step of a walk.
 
-export const FIXED_VIEWS = `/** All the nodes with one name. */
+export const FIXED_VIEWS = `/** A kind stands for all the nodes that have one name. */
 interface Kind {
   readonly name: NodeName;
   readonly index: number;
@@ -10,7 +10,7 @@ interface Kind {
   reader: Reader | null;
 }
 
-/** A \`Tree\` or a \`TreeBuffer\`, with its position in the whole tree. */
+/** A piece is a \`Tree\` or a \`TreeBuffer\`, with its position in the whole tree. */
 interface Piece {
   readonly content: Tree | TreeBuffer;
   readonly start: number;
@@ -27,7 +27,7 @@ interface Piece {
 const ADVICE = "Was the tree made with another grammar? If the grammar has changed, run \`lezer-workbench types\`.";
 const NOT_IN_BUFFER = -1;
 const NO_NUMBERS = new Uint16Array(0);
-const NO_KINDS: readonly (Kind | undefined)[] = [undefined];
+const NO_KINDS: readonly (Kind | undefined)[] = [];
 
 // Nodes are known by their names, so any parser for the grammar will do.
 const KINDS = new Map<string, Kind>();

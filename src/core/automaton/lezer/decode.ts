@@ -72,7 +72,8 @@ function decodeGotos({ goto, states }: RawParser): [Map<Rule, State>[], Map<Rule
   for (let rule = 0; rule < goto[0]; rule++) {
     for (let at = goto[rule + 1], last = at === 1; !last;) {
       const [tag, target] = [goto[at++], goto[at++]];
-      const sources = goto.subarray(at, (at += tag >> 1));
+      const sources = goto.subarray(at, at + (tag >> 1));
+      at += sources.length;
       last = (tag & 1) > 0;
       // When the generator merges states, it does not renumber the gotos of a state with a default reduction. So a goto
       // for a rule that can never finish may lead to a state that does not exist.
